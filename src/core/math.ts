@@ -1,0 +1,24 @@
+/** A point or direction, in metres with y up. A three.js `Vector3` is one. */
+export interface Vec3 {
+  x: number;
+  y: number;
+  z: number;
+}
+
+/** A rotation. A three.js `Quaternion` is one. */
+export interface Quat extends Vec3 {
+  w: number;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function lerp(from: number, to: number, share: number): number {
+  return from + (to - from) * share;
+}
+
+/** Eases `value` toward `target` at `ratePerSecond`, with the same result at any frame rate. */
+export function damp(value: number, target: number, ratePerSecond: number, seconds: number): number {
+  return lerp(target, value, Math.exp(-ratePerSecond * seconds));
+}

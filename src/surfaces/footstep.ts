@@ -1,0 +1,22 @@
+import type { Vec3 } from '../core/math.js';
+
+export const STEP_KINDS = ['walk', 'run', 'sneak', 'jump', 'land', 'scuff'] as const;
+
+export type StepKind = (typeof STEP_KINDS)[number];
+
+/** Which rule named a surface, from the strongest to the weakest. */
+export type SurfaceSource = 'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'default';
+
+/** A foot meeting a surface: what the simulation tells the ears. Listeners may keep it. */
+export interface Footstep {
+  kind: StepKind;
+  foot: 'left' | 'right' | 'both';
+  surface: string;
+  source: SurfaceSource;
+  /** Where the foot landed. */
+  position: Vec3;
+  /** World time in seconds. */
+  time: number;
+  /** How hard the foot came down, 0 to 1: the gain to play its kind at. */
+  intensity: number;
+}
