@@ -1,0 +1,37 @@
+import type { Object3D, Texture } from 'three';
+
+/** Godot's import hints. GLTFLoader may have dropped the dot before Blender's copy number. */
+const GODOT_SUFFIX = /[-_$](col|convcol|colonly|convcolonly|noimp)(\.?\d+)?$/i;
+
+/** An object's name as its author wrote it: GLTFLoader rewrites `name` and keeps the original aside. */
+export function authoredName(object: Object3D): string {
+  const original: unknown = object.userData.name;
+  return typeof original === 'string' ? original : object.name;
+}
+
+/**
+ * The name that speaks for a mesh, less any Godot suffix. A nameless mesh borrows its parent's, as does
+ * each primitive of a glTF node. Names further up describe a place, not its floors.
+ */
+export function meshName(mesh: Object3D): string {
+  const { parent } = mesh;
+  const isPrimitive = mesh.userData.name === undefined && parent?.userData.name !== undefined;
+  const borrows = parent && parent.type !== 'Scene' && (isPrimitive || !mesh.name);
+  return authoredName(borrows ? parent : mesh)
+    .trim()
+    .replace(GODOT_SUFFIX, '');
+}
+
+/** The names a texture goes by, without folders: `textures/stone/rug.png` says nothing of stone. */
+export function textureNames(texture: Texture): string[] {
+  const image = texture.image as { src?: unknown } | null;
+  return [texture.userData.uri, image?.src, texture.name]
+    .filter((path): path is string => typeof path === 'string' && !/^(data|blob):/.test(path))
+    .map(
+      (path) =>
+        path
+          .replace(/\?.*/, '')
+          .split(/[/\\]|%2f/i)
+          .at(-1) ?? '',
+    );
+}
