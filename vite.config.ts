@@ -1,6 +1,19 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
+import { contentPlugin } from './src/serve/content-plugin.js';
 
-export default defineConfig({
+const site: ViteUserConfig = {
+  // Relative addresses let the site live under any sub-path.
+  base: './',
+  // A missing file is a 404, not the start page.
+  appType: 'mpa',
+  publicDir: false,
+  server: { host: '127.0.0.1' },
+  preview: { host: '127.0.0.1' },
+  optimizeDeps: { entries: ['index.html'] },
+  plugins: [contentPlugin()],
+  // Rapier's chunk carries its WebAssembly, and loads behind the start screen.
+  build: { chunkSizeWarningLimit: 5000, reportCompressedSize: false },
   test: {
     projects: [
       {
@@ -11,6 +24,35 @@ export default defineConfig({
           testTimeout: 120_000,
         },
       },
+      {
+        test: {
+          name: 'browser',
+          include: ['test/browser/**/*.test.ts'],
+          globalSetup: 'test/browser/support/setup.ts',
+          // Software rendering takes every core, so browsers run one at a time, after the unit tests.
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
+        },
+      },
     ],
   },
-});
+};
+
+const packages = Object.keys(manifest.dependencies);
+
+const library: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'lib',
+    minify: false,
+    lib: {
+      entry: { index: 'src/index.ts', audio: 'src/audio/index.ts', xr: 'src/session/index.ts' },
+      formats: ['es'],
+    },
+    rolldownOptions: { external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)) },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === 'lib' ? library : site));

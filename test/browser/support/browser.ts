@@ -1,0 +1,79 @@
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { chromium } from 'playwright-core';
+import { buildForProduction } from './host.js';
+
+const ARGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-quic',
+  // Audio stays locked until a gesture, as it does for users.
+  '--autoplay-policy=document-user-activation-required',
+];
+
+function emulatorScript(overrides) {
+  return `${readFileSync('node_modules/iwer/build/iwer.min.js', 'utf8')};
+    window.headset = new IWER.XRDevice({ ...IWER.metaQuest2, ...${JSON.stringify(overrides)} }, { stereoEnabled: true });
+    window.headset.installRuntime({ forceInstall: true });`;
+}
+
+/**
+ * Chromium, for the site that `startHost` serves. Every page records its audio output, and notes
+ * uncaught errors and requests to other origins in `faults`.
+ */
+export async function launch(host) {
+  const browser = await chromium.launch({ executablePath: host.executablePath, args: ARGS });
+  const faults: string[] = [];
+
+  /** `headset` is true or overrides of the emulated Quest 2, which the page has as `window.headset`. */
+  async function open(url, { headset = undefined, init = undefined, ...options } = {}) {
+    const context = await browser.newContext({ viewport: { width: 400, height: 300 }, ...options });
+    context.setDefaultTimeout(90_000);
+    await context.addInitScript({ path: 'test/browser/support/recorder-in-page.js' });
+    if (headset) await context.addInitScript(emulatorScript(headset === true ? {} : headset));
+    if (init) await context.addInitScript(init);
+    const page = await context.newPage();
+    page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+    page.on('request', (request) => {
+      const { protocol, hostname } = new URL(request.url());
+      if (protocol.startsWith('http') && hostname !== '127.0.0.1') faults.push(`Requested ${request.url()}`);
+    });
+    await page.goto(new URL(url, host.origin).href);
+    return page;
+  }
+
+  const bundles = new Map();
+  async function bundle(entry) {
+    const outDir = mkdtempSync(join(host.scratch, 'bare-'));
+    const lib = { entry: resolve(entry), formats: ['es'], fileName: () => 'lib.js' };
+    await buildForProduction({ configFile: false, publicDir: false, build: { outDir, lib, minify: false } });
+    const script = `import * as lib from './lib.js'; window.lib = lib;`;
+    writeFileSync(
+      join(outDir, 'index.html'),
+      `<button>Gesture</button><script type="module">${script}</script>`,
+    );
+    return `/scratch/${basename(outDir)}/`;
+  }
+
+  return {
+    host,
+    faults,
+    open,
+    /** The built site, as `/site/<query>`. */
+    openSite: (query = '', options = {}) => open(`/site/${query}`, options),
+    /** A page with one button, and the exports of the module at `entry` as `window.lib`. */
+    async openBare(entry, options = {}) {
+      if (!bundles.has(entry)) bundles.set(entry, await bundle(entry));
+      const page = await open(bundles.get(entry), options);
+      await page.waitForFunction(() => window.lib);
+      return page;
+    },
+    /** Serves a file of the test's own, and returns its URL. */
+    serve(name, content) {
+      writeFileSync(join(host.scratch, name), content);
+      return `${host.origin}/scratch/${name}`;
+    },
+    closePages: () => Promise.all(browser.contexts().map((context) => context.close())),
+    close: () => browser.close(),
+  };
+}

@@ -1,0 +1,7 @@
+import { startHost } from './host.js';
+
+export default async function setup(project) {
+  const { host, stop } = await startHost();
+  project.provide('host', host);
+  return stop;
+}
