@@ -22,3 +22,9 @@ export function lerp(from: number, to: number, share: number): number {
 export function damp(value: number, target: number, ratePerSecond: number, seconds: number): number {
   return lerp(target, value, Math.exp(-ratePerSecond * seconds));
 }
+
+/** Returns `value` if it is a finite number above zero, and otherwise throws an error that names it. */
+export function requirePositive(name: string, value: number): number {
+  if (Number.isFinite(value) && value > 0) return value;
+  throw new RangeError(`${name} must be a finite number above zero, but is ${value}.`);
+}
