@@ -1,0 +1,118 @@
+import {
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from 'jsonc-parser';
+import { type core, safeParse } from 'zod/mini';
+import { explainIssue } from './explain-issue.js';
+import { FileError } from './file-error.js';
+import { definitionOf, findName, isObject, Mismatch, type Path, respell } from './respell.js';
+import { decodeText, isHtml } from './text.js';
+
+const MOST_NESTING = 64;
+
+/**
+ * Reads JSON as people save it, checked against a `zod/mini` schema whose `version` is a literal.
+ * Keys and enum values may be in any letter case. An unknown key is an error unless its object is
+ * loose; `$schema`, which is for editors, is dropped. Every failure is a `FileError`.
+ *
+ * @example
+ * const schema = z.object({ version: z.literal(1), name: z.string() });
+ * const { name } = readJson(bytes, 'yard.json', schema);
+ */
+export function readJson<Schema extends core.$ZodType>(
+  bytes: Uint8Array,
+  fileName: string,
+  schema: Schema,
+): core.output<Schema> {
+  if (isHtml(bytes)) throw new FileError(fileName, 'this is a web page (HTML), not JSON.');
+  const text = decodeText(bytes);
+  const tree = parse(text, fileName);
+  const value: unknown = getNodeValue(tree);
+  try {
+    if (isObject(value)) {
+      delete value.$schema;
+      checkVersion(value, schema);
+    }
+    // An empty message marks the issues for which the schema has no words of its own.
+    const result = safeParse(schema, respell(value, schema), { reportInput: true, error: () => '' });
+    if (result.success) return result.data;
+    throw explainIssue(result.error.issues[0]);
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error;
+    const key = error.path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
+    const line = lineAt(text, locate(tree, error.path).offset);
+    throw new FileError(fileName, error.message, { line, key: key.join('').replace(/^\./, '') });
+  }
+}
+
+function parse(text: string, fileName: string): Node {
+  if (text.includes('\0')) throw new FileError(fileName, 'this is binary data, not JSON.');
+  checkStructure(text, fileName);
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors.length > 0) {
+    const { error, offset } = errors[0];
+    const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
+    const cause = offset >= text.trimEnd().length ? 'the file ends too soon' : words.toLowerCase();
+    throw new FileError(fileName, `not valid JSON: ${cause}.`, { line: lineAt(text, offset) });
+  }
+  if (!tree) throw new FileError(fileName, 'the file is empty.');
+  return tree;
+}
+
+/** Refuses nesting that would overflow the stack, and a repeated key, which would lose its first value. */
+function checkStructure(text: string, fileName: string): void {
+  const open: Set<string>[] = [];
+  const begin = (offset: number): void => {
+    if (open.push(new Set()) <= MOST_NESTING) return;
+    throw new FileError(fileName, `nested more than ${MOST_NESTING} deep.`, { line: lineAt(text, offset) });
+  };
+  const end = (): void => void open.pop();
+  visit(text, {
+    onObjectBegin: begin,
+    onArrayBegin: begin,
+    onObjectEnd: end,
+    onArrayEnd: end,
+    onObjectProperty(key, offset): void {
+      const keys = open[open.length - 1];
+      if (keys.has(key))
+        throw new FileError(fileName, `"${key}" is given twice.`, { line: lineAt(text, offset) });
+      keys.add(key);
+    },
+  });
+}
+
+/** Comes first, because a newer file's unknown keys are not typing mistakes. */
+function checkVersion(value: Record<string, unknown>, schema: core.$ZodType): void {
+  const definition = definitionOf(schema);
+  if (definition.type === 'pipe') checkVersion(value, definition.in);
+  if (definition.type !== 'object') return;
+  const known = [...(definition.shape.version?._zod.values ?? [])].filter((item) => typeof item === 'number');
+  const version = value[findName('version', Object.keys(value)) ?? 'version'];
+  const newest = Math.max(...known);
+  if (known.length === 0 || typeof version !== 'number' || version <= newest) return;
+  throw new Mismatch(
+    ['version'],
+    `format version ${version} is newer than this Footfall reads (${newest}). Update Footfall.`,
+  );
+}
+
+/** The node at `path`, or the nearest ancestor that the file has. */
+function locate(node: Node, [part, ...rest]: Path): Node {
+  let child: Node | undefined;
+  if (node.type === 'array' && typeof part === 'number') child = node.children?.[part];
+  if (node.type === 'object' && typeof part === 'string') {
+    const properties = node.children ?? [];
+    const keys = properties.map((property): string => property.children?.[0].value);
+    child = properties[keys.indexOf(findName(part, keys) ?? part)]?.children?.[1];
+  }
+  return child ? locate(child, rest) : node;
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}
