@@ -1,0 +1,96 @@
+import { describe, expect, test } from 'vitest';
+import { createInput } from '../../src/input/intent.js';
+import { createKeyboard } from '../../src/input/keyboard.js';
+import { createMouse } from '../../src/input/mouse.js';
+import { createXrSticks } from '../../src/input/xr-sticks.js';
+
+function setUp({ locked = true } = {}) {
+  const target = new EventTarget();
+  const sticks = { left: [0, 0, 0, 0], right: [0, 0, 0, 0] };
+  const sources = [
+    { handedness: 'none' },
+    { handedness: 'left', gamepad: { axes: [] } },
+    ...Object.entries(sticks).map(([handedness, axes]) => ({ handedness, gamepad: { axes } })),
+  ];
+  const input = createInput([
+    createKeyboard(target),
+    createMouse(target, () => locked),
+    createXrSticks(() => sources),
+  ]);
+  const send = (type, fields = {}) => target.dispatchEvent(Object.assign(new Event(type), fields));
+  const read = () => {
+    input.read(1 / 60);
+    return { ...input.intent };
+  };
+  return { input, sticks, send, read };
+}
+
+describe('keyboard', () => {
+  test('a diagonal is no faster than straight ahead', () => {
+    const { send, read } = setUp();
+    send('keydown', { code: 'KeyW' });
+    expect(read().forward).toBe(1);
+    send('keydown', { code: 'KeyA' });
+    expect(read()).toMatchObject({
+      forward: expect.closeTo(Math.SQRT1_2),
+      right: expect.closeTo(-Math.SQRT1_2),
+    });
+  });
+
+  test.each([
+    ['keyup', { code: 'KeyW' }],
+    ['blur', {}],
+    ['keydown', { code: 'MetaLeft', metaKey: true }],
+  ])('%s lets go of a key', (type, fields) => {
+    const { send, read } = setUp();
+    send('keydown', { code: 'KeyW' });
+    send(type, fields);
+    expect(read().forward).toBe(0);
+  });
+
+  test('a tap between frames jumps once', () => {
+    const { send, read } = setUp();
+    send('keydown', { code: 'Space' });
+    send('keyup', { code: 'Space' });
+    expect([read().jump, read().jump]).toEqual([true, false]);
+  });
+});
+
+describe('mouse', () => {
+  test('moving right turns right, and a spike is dropped', () => {
+    const { send, read } = setUp();
+    send('mousemove', { movementX: 100, movementY: 0, buttons: 0 });
+    send('mousemove', { movementX: -900, movementY: 0, buttons: 0 });
+    expect(read().yaw).toBeCloseTo(-0.22);
+  });
+
+  test('without pointer lock only dragging looks', () => {
+    const { send, read } = setUp({ locked: false });
+    send('mousemove', { movementX: 0, movementY: 100, buttons: 0 });
+    expect(read().pitch).toBe(0);
+    send('mousemove', { movementX: 0, movementY: 100, buttons: 1 });
+    expect(read().pitch).toBeCloseTo(-0.22);
+  });
+});
+
+describe('XR sticks', () => {
+  test('drift is ignored, and a full push is full speed', () => {
+    const { sticks, read } = setUp();
+    sticks.left[3] = -0.14;
+    expect(read().forward).toBe(0);
+    sticks.left[3] = -1;
+    expect(read().forward).toBe(1);
+  });
+
+  test('one flick is one turn, and a stick held through a pause is none', () => {
+    const { input, sticks, read } = setUp();
+    const turns = (...pushes) =>
+      pushes.map((x) => {
+        sticks.right[2] = x;
+        return Math.round((read().yaw * 180) / Math.PI);
+      });
+    expect(turns(0, 1, 1, 0.5, 1, 0, -1, 0)).toEqual([0, -30, 0, 0, 0, 0, 30, 0]);
+    input.reset();
+    expect(turns(1, 0, 1)).toEqual([0, 0, -30]);
+  });
+});
