@@ -1,0 +1,64 @@
+import { clamp } from '../core/math.js';
+
+const WINDOW_FRAMES = 30;
+/** Intervals further than this share from the median are dropped frames or stalls. */
+const OUTLIER_SHARE = 0.45;
+/** Rates closer than this share are the same rate. */
+const SAME_RATE_SHARE = 0.04;
+const COMMON_HERTZ = [60, 72, 80, 90, 120, 144];
+/** Physics at the pace of a struggling renderer would be too coarse to walk on. */
+const LOWEST_HERTZ = 30;
+const HIGHEST_HERTZ = 240;
+
+export interface RateEstimator {
+  /** Takes a frame's time, and returns the estimate in hertz once there is one. */
+  frame(nowSeconds: number): number | undefined;
+  /** Forgets the frames so far, but not the estimate. Call it when frames stop being typical. */
+  interrupt(): void;
+}
+
+function same(a: number, b: number | undefined): boolean {
+  return b !== undefined && Math.abs(a - b) <= b * SAME_RATE_SHARE;
+}
+
+/** The rate of a window of intervals, which it sorts. */
+function measure(intervals: Float64Array): number {
+  const median = intervals.sort()[intervals.length >> 1];
+  let count = 0;
+  let seconds = 0;
+  for (const interval of intervals) {
+    if (Math.abs(interval - median) > median * OUTLIER_SHARE) continue;
+    count++;
+    seconds += interval;
+  }
+  const hertz = clamp(count / seconds, LOWEST_HERTZ, HIGHEST_HERTZ);
+  for (const common of COMMON_HERTZ) if (same(hertz, common)) return common;
+  return Math.round(hertz);
+}
+
+/** Estimates a display's rate from its frame times. Two windows in a row must agree, so it does not flutter. */
+export function createRateEstimator(): RateEstimator {
+  const intervals = new Float64Array(WINDOW_FRAMES);
+  let count = 0;
+  let previousSeconds = Number.NaN;
+  let candidate: number | undefined;
+  let estimate: number | undefined;
+  return {
+    frame(nowSeconds) {
+      if (nowSeconds > previousSeconds) intervals[count++] = nowSeconds - previousSeconds;
+      previousSeconds = nowSeconds;
+      if (count === WINDOW_FRAMES) {
+        count = 0;
+        const hertz = measure(intervals);
+        if (same(hertz, candidate) && !same(hertz, estimate)) estimate = hertz;
+        candidate = hertz;
+      }
+      return estimate;
+    },
+    interrupt() {
+      count = 0;
+      previousSeconds = Number.NaN;
+      candidate = undefined;
+    },
+  };
+}

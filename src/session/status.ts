@@ -1,0 +1,108 @@
+import { createEmitter, type Listenable } from '../core/events.js';
+import { type Input, isPaused, type SessionState, transition } from './machine.js';
+import type { SessionProblem } from './problems.js';
+
+export interface SessionEvents {
+  /** A support check finished: whether VR can be entered. */
+  support: boolean;
+  request: undefined;
+  failure: SessionProblem;
+  start: undefined;
+  focusgained: undefined;
+  focuslost: undefined;
+  hidden: undefined;
+  /** The origin moved. The transform is the new origin in the old space, where the browser knows it. */
+  recentre: XRRigidTransform | null;
+  end: undefined;
+  /** The new value of `paused`. */
+  pause: boolean;
+  /** The new value of `rate`, in hertz. */
+  rate: number;
+}
+
+export interface Status extends Listenable<SessionEvents> {
+  readonly state: SessionState;
+  readonly paused: boolean;
+  readonly rate: number;
+  readonly problem: SessionProblem | null;
+  /** Feeds the machine, and returns whether the input meant anything in its state. */
+  send(input: Input, detail?: { problem?: SessionProblem; transform?: XRRigidTransform }): boolean;
+  setFlatFocus(focused: boolean): void;
+  setRate(hertz: number): void;
+  clear(): void;
+}
+
+/**
+ * Runs the machine and tells listeners. Values change at once while events queue, so a listener may
+ * call back in, and the other listeners still hear everything in order.
+ */
+export function createStatus(flatRate: number): Status {
+  const events = createEmitter<SessionEvents>();
+  const queue: [keyof SessionEvents, SessionEvents[keyof SessionEvents]][] = [];
+  let flatFocused = true;
+  let flushing = false;
+
+  function flush(): void {
+    if (flushing) return;
+    flushing = true;
+    for (let next = queue.shift(); next; next = queue.shift()) events.emit(...next);
+    flushing = false;
+  }
+
+  function queuePause(): void {
+    if (status.paused === isPaused(status.state, flatFocused)) return;
+    status.paused = !status.paused;
+    queue.push(['pause', status.paused]);
+  }
+
+  function queueRate(hertz: number): void {
+    if (status.rate === hertz) return;
+    status.rate = hertz;
+    queue.push(['rate', hertz]);
+  }
+
+  const status: { -readonly [Key in keyof Status]: Status[Key] } = {
+    state: 'unchecked',
+    paused: false,
+    rate: flatRate,
+    problem: null,
+    send(input, { problem, transform } = {}) {
+      const found = transition(status.state, input);
+      if (!found) return false;
+      const [state, ...announcements] = found;
+      status.state = state;
+      if (problem) status.problem = problem;
+      else if (input === 'supported' || state === 'requesting') status.problem = null;
+      if (state === 'ready') queueRate(flatRate);
+      queuePause();
+      const payloads: Partial<SessionEvents> = {
+        support: state === 'ready',
+        failure: status.problem ?? undefined,
+        recentre: transform ?? null,
+      };
+      for (const name of announcements) queue.push([name, payloads[name]]);
+      flush();
+      return true;
+    },
+    setFlatFocus(focused) {
+      flatFocused = focused;
+      queuePause();
+      flush();
+    },
+    setRate(hertz) {
+      queueRate(hertz);
+      flush();
+    },
+    on: (name, listener) =>
+      events.on(name, (payload) => {
+        // One listener's fault must not strand a user in a half-started session.
+        try {
+          listener(payload);
+        } catch (error) {
+          console.error(`A listener to the session's "${name}" event threw.`, error);
+        }
+      }),
+    clear: events.clear,
+  };
+  return status;
+}

@@ -1,0 +1,156 @@
+import type { Input } from './machine.js';
+import type { SessionSettings } from './options.js';
+import { describeProblem, describeRejection, type SessionProblem } from './problems.js';
+import { chooseRate, isRate } from './rate-choice.js';
+import { createRateEstimator } from './rate-estimator.js';
+import type { Status } from './status.js';
+
+const VISIBILITY_INPUTS: Record<XRVisibilityState, Input> = {
+  visible: 'focus',
+  'visible-blurred': 'blur',
+  hidden: 'hide',
+};
+
+export interface Visit {
+  readonly session: XRSession | null;
+  readonly spaceType: XRReferenceSpaceType | null;
+  readonly closed: boolean;
+  /** Requests the session and sets it up. Never rejects: the outcome goes to the status. */
+  open(xr: XRSystem): Promise<void>;
+  /** Ends the session, now or as soon as it is granted. */
+  leave(problem: SessionProblem): void;
+  askForRate(): Promise<void>;
+  frame(nowSeconds: number): void;
+}
+
+async function firstSpace(
+  session: XRSession,
+  [type, ...rest]: readonly XRReferenceSpaceType[],
+): Promise<[XRReferenceSpace, XRReferenceSpaceType]> {
+  try {
+    return [await session.requestReferenceSpace(type), type];
+  } catch (error) {
+    if (rest.length === 0) throw error;
+    return firstSpace(session, rest);
+  }
+}
+
+/**
+ * One session, from request to end, translated into the machine's inputs. Once closed it says nothing
+ * more, so a promise that settles late cannot disturb the session after it.
+ */
+export function createVisit(settings: SessionSettings, status: Status): Visit {
+  const estimator = createRateEstimator();
+  // Held for as long as it is listened to: a collected space sends no `reset`.
+  let space: XRReferenceSpace | undefined;
+  let leaving: SessionProblem | undefined;
+  let started = false;
+
+  function close(problem?: SessionProblem): void {
+    if (visit.closed) return;
+    visit.session?.removeEventListener('end', onEnd);
+    visit.session?.removeEventListener('visibilitychange', onVisibility);
+    visit.session?.removeEventListener('frameratechange', readRate);
+    space?.removeEventListener('reset', onReset);
+    Object.assign(visit, { closed: true, session: null, spaceType: null });
+    status.send('close', { problem });
+  }
+
+  function onEnd(): void {
+    close(started ? undefined : (leaving ?? describeProblem('interrupted')));
+  }
+
+  function onVisibility(): void {
+    estimator.interrupt();
+    if (visit.session) status.send(VISIBILITY_INPUTS[visit.session.visibilityState] ?? 'focus');
+  }
+
+  function onReset(event: XRReferenceSpaceEvent): void {
+    status.send('reset', { transform: event.transform });
+  }
+
+  function readRate(): void {
+    const hertz = visit.session?.frameRate;
+    if (isRate(hertz)) status.setRate(hertz);
+  }
+
+  async function end(): Promise<void> {
+    const { session } = visit;
+    if (!session) return;
+    try {
+      // The `end` event closes the visit. It follows the promise, and the renderer lets go on it.
+      await session.end();
+    } catch {
+      // Only a session that is over already rejects.
+      onEnd();
+    }
+  }
+
+  async function setUp(session: XRSession): Promise<void> {
+    const [found, type] = await firstSpace(session, settings.referenceSpaces);
+    if (visit.closed || leaving) return;
+    space = found;
+    visit.spaceType = type;
+    await settings.attach(session, type);
+    if (visit.closed) return;
+    // Goes behind the renderer's own listener, so that ours find it back on the flat screen.
+    session.removeEventListener('end', onEnd);
+    session.addEventListener('end', onEnd);
+    readRate();
+    if (visit.closed || leaving) return;
+    started = true;
+    session.addEventListener('visibilitychange', onVisibility);
+    session.addEventListener('frameratechange', readRate);
+    space.addEventListener('reset', onReset);
+    onVisibility();
+    void visit.askForRate();
+  }
+
+  const visit: { -readonly [Key in keyof Visit]: Visit[Key] } = {
+    session: null,
+    spaceType: null,
+    closed: false,
+    async open(xr) {
+      try {
+        visit.session = await xr.requestSession(settings.mode, {
+          requiredFeatures: [...settings.requiredFeatures],
+          optionalFeatures: [...new Set([...settings.optionalFeatures, ...settings.referenceSpaces])],
+        });
+      } catch (error) {
+        return close(leaving ?? describeRejection(error));
+      }
+      const { session } = visit;
+      session.addEventListener('end', onEnd);
+      if (leaving) return end();
+      status.send('grant');
+      await setUp(session).catch((error) => {
+        // Set-up also fails when the user has left meanwhile, which is no fault of its own.
+        if (!visit.closed) visit.leave(describeProblem('setup-failed', error));
+      });
+    },
+    leave(problem) {
+      if (leaving || visit.closed) return;
+      leaving = problem;
+      status.send('exit');
+      void end();
+    },
+    async askForRate() {
+      const wanted = chooseRate(visit.session?.supportedFrameRates, settings.maxRate);
+      if (wanted === undefined || !started || leaving) return;
+      try {
+        await visit.session?.updateTargetFrameRate?.(wanted);
+      } catch {
+        // The request is only a hint: what counts is the rate read back.
+      }
+      readRate();
+    },
+    frame(nowSeconds) {
+      // Frames without focus may be throttled, and say nothing of the display.
+      if (status.state !== 'focused') return;
+      const reported = visit.session?.frameRate;
+      const hertz = isRate(reported) ? reported : estimator.frame(nowSeconds);
+      if (hertz !== undefined) status.setRate(hertz);
+    },
+  };
+  return visit;
+}
