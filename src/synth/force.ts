@@ -1,0 +1,89 @@
+import { between, type Random } from '../core/random.js';
+import { nextWait, scatter } from './chance.js';
+import type { Action, Contact } from './foot.js';
+import { SAMPLE_RATE, toSamples } from './signal.js';
+
+/** How a sole meets a solid. */
+export interface Blow {
+  /** How long the sole is squeezed: the shorter, the brighter. */
+  contactMs: number;
+  /** The tread's separate touches, as a share of the blow. */
+  roughness: number;
+}
+
+const TREAD_TOUCHES = 12;
+const TREAD_SECONDS = 0.004;
+
+/** The force of one strike over time: a Hertzian pulse, and the tread's smaller ones as it flattens. */
+export function strikeForce(contact: Contact, blow: Blow, random: Random): Float32Array {
+  const seconds = (blow.contactMs / 1000) * contact.softness;
+  const span = 5 * TREAD_SECONDS * contact.softness;
+  const force = new Float32Array(toSamples(span + seconds) + 4);
+  addPulse(force, 0, seconds, contact.strike);
+  for (let touch = 0; touch < TREAD_TOUCHES; touch++) {
+    const share = random() ** 2;
+    const impulse = contact.strike * blow.roughness * random() * Math.exp(-3 * share);
+    addPulse(force, share * span, seconds * between(random, 0.1, 0.6), impulse);
+  }
+  return force;
+}
+
+function addPulse(force: Float32Array, at: number, seconds: number, impulse: number): void {
+  const length = Math.max(2, toSamples(seconds));
+  const start = toSamples(at);
+  for (let i = 0; i < length; i++) {
+    force[start + i] += ((1.8 * impulse) / length) * Math.sin((Math.PI * (i + 0.5)) / length) ** 1.5;
+  }
+}
+
+/** How loose ground answers one of the foot's actions over time. */
+export interface Yielding {
+  action: Action;
+  /** How long the ground takes to give way. */
+  riseMs: number;
+  /** How long it takes to come to rest. */
+  settleMs: number;
+  /** How long after the action it starts, as spray needs time to fall. Default 0. */
+  delayMs?: number;
+}
+
+/** Ground gives way in fits and starts about this long. */
+const FIT_SECONDS = 0.014;
+const FIT_OCTAVES = 0.5;
+
+/** The rate at which the foot works on the ground, for each sample. Its peak is near 1. */
+export function workRate(
+  step: readonly Contact[],
+  ground: Yielding,
+  length: number,
+  random: Random,
+): Float32Array {
+  const work = new Float32Array(length);
+  for (const contact of step) {
+    const amount = contact[ground.action];
+    if (amount === 0) continue;
+    const start = toSamples(contact.seconds + (ground.delayMs ?? 0) / 1000);
+    const rise = toSamples(ground.riseMs / 1000) * scatter(random, 0.25);
+    const settle = toSamples(ground.settleMs / 1000) * scatter(random, 0.25);
+    for (let i = 0; start + i < length; i++) {
+      work[start + i] += amount * (i < rise ? i / rise : Math.exp((rise - i) / settle));
+    }
+  }
+  const fit = toSamples(FIT_SECONDS);
+  let from = 1;
+  let to = 1;
+  return work.map((value, i) => {
+    if (i % fit === 0) [from, to] = [to, scatter(random, FIT_OCTAVES)];
+    return value * (from + ((to - from) * (i % fit)) / fit);
+  });
+}
+
+/** The samples at which chance events fall, `perSecond` of them at a work rate of 1. */
+export function eventTimes(work: Float32Array, perSecond: number, random: Random): number[] {
+  const times: number[] = [];
+  let due = nextWait(random);
+  work.forEach((rate, i) => {
+    for (due -= (rate * perSecond) / SAMPLE_RATE; due < 0; due += nextWait(random)) times.push(i);
+  });
+  return times;
+}

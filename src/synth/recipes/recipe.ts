@@ -1,0 +1,18 @@
+import type { Bubbles } from '../models/bubbles.js';
+import type { Grains } from '../models/grains.js';
+import type { Plate } from '../models/plate.js';
+import type { StickSlip } from '../models/stick-slip.js';
+import type { Thud } from '../models/thud.js';
+
+/** One ground model, and its energy beside the recipe's other layers. */
+export type Layer = (Plate | Thud | Grains | Bubbles | StickSlip) & { decibels: number };
+
+/** What a surface is made of. It knows nothing of gait. */
+export interface Recipe {
+  /** A walking step's level as `loudnessOf` measures it, in decibels below full scale. */
+  loudness: number;
+  /** How long the ground may sound after the foot's last contact. */
+  tailSeconds: number;
+  /** The names are for the reader, and give each layer its own random stream. */
+  layers: Record<string, Layer>;
+}

@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
+import { encodeMp3 } from './encode-mp3.js';
+import { GAITS, type Gait } from './foot.js';
+import { RECIPES } from './recipes/index.js';
+import { renderStep } from './render-step.js';
+
+export interface BankOptions {
+  seed: string;
+  /** The folder to write into. */
+  out: string;
+  /** The surfaces to render. Clips of the others are left as they are. */
+  surfaces: readonly BuiltInSurface[];
+}
+
+export const BANK_DEFAULTS: BankOptions = { seed: 'footfall', out: 'sounds', surfaces: SURFACES };
+
+/** Renders the clips, writes `bank.json` beside them, and returns each new clip's size in bytes. */
+export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<number[]> {
+  const sizes: number[] = [];
+  for (const surface of surfaces) {
+    await mkdir(join(out, surface), { recursive: true });
+    for (const [kind, gait] of Object.entries(GAITS)) {
+      for (const path of clipPaths(surface, kind, gait)) {
+        const mp3 = await encodeMp3(renderStep(RECIPES[surface], gait, `${seed}/${path}`));
+        await writeFile(join(out, path), mp3);
+        sizes.push(mp3.length);
+      }
+    }
+  }
+  await writeFile(join(out, 'bank.json'), `${JSON.stringify(describeBank(out), null, 2)}\n`);
+  return sizes;
+}
+
+function clipPaths(surface: string, kind: string, gait: Gait): string[] {
+  return Array.from(
+    { length: gait.takes },
+    (_, i) => `${surface}/${kind}-${`${i + 1}`.padStart(2, '0')}.mp3`,
+  );
+}
+
+/** Lists what is in the folder, so that a run for some surfaces neither drops nor invents the others. */
+function describeBank(out: string): object {
+  const surfaces: Record<string, Record<string, { variants: string[] }>> = {};
+  for (const surface of SURFACES) {
+    for (const [kind, gait] of Object.entries(GAITS)) {
+      const variants = clipPaths(surface, kind, gait).filter((path) => existsSync(join(out, path)));
+      if (variants.length > 0) surfaces[surface] = { ...surfaces[surface], [kind]: { variants } };
+    }
+  }
+  const fallback = DEFAULT_SURFACE in surfaces ? DEFAULT_SURFACE : Object.keys(surfaces)[0];
+  return { version: 1, default: fallback, surfaces };
+}
