@@ -1,0 +1,146 @@
+// The only file that touches Howler. It relies on private parts of the pinned version, which
+// test/browser/audio.test.ts exercises.
+import type { Howl } from 'howler';
+import { FileError } from '../files/index.js';
+import { leadingSilence } from './onset.js';
+
+/** Howler's record of one playing sound. It connects the source to `_node` and sets that node's gain. */
+interface HowlerSound {
+  _id: number;
+  _node: GainNode & { bufferSource?: AudioBufferSourceNode | null };
+  _sprite: string;
+  _rate: number;
+  _volume: number;
+  _seek: number;
+  _paused: boolean;
+  _ended: boolean;
+}
+
+interface OpenHowl extends Howl {
+  _sounds: HowlerSound[];
+  _sprite: Record<string, [offsetMs: number, durationMs: number]>;
+  _refreshBuffer(sound: HowlerSound): void;
+  _clearTimer(id: number): void;
+  play(id?: string | number, skipEvents?: boolean): number;
+}
+
+/** A decoded sound, less its leading silence. */
+export interface Clip {
+  readonly seconds: number;
+  readonly howl: OpenHowl;
+}
+
+/** Plays one clip at a time into a gain node. */
+export interface Player {
+  /** Starts `clip` at once. The context must be running, and the last clip over or stopped. */
+  play(clip: Clip, rate: number, gain: number): void;
+  /** Stops at `time` on the audio clock. */
+  stop(time: number): void;
+}
+
+export interface Backend {
+  readonly context: AudioContext;
+  /** Howler's master gain, which leads to the speakers. */
+  readonly output: AudioNode;
+  decode(bytes: Uint8Array<ArrayBuffer>, fileName: string): Promise<Clip>;
+  createPlayer(into: GainNode): Player;
+  /** Frees every clip. The context is Howler's, and stays for its other users. */
+  dispose(): void;
+}
+
+const SPRITE = 'clip';
+/** Howler ends a sound by a timer, which runs ahead of the audio clock and would clip the tail. */
+const END_MARGIN_MS = 250;
+
+/**
+ * Opens Howler, which loads and plays every sound. Left alone it would build nodes for each play and
+ * never cap them, so each of our players owns one sound record and lends it to the clip it plays.
+ */
+export async function openBackend(): Promise<Backend> {
+  // Importing Howler sets globals, so it waits until sound is wanted.
+  const { Howl, Howler } = await import('howler');
+  const howler = Howler as typeof Howler & { state: string; _counter: number };
+  // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
+  howler.autoUnlock = false;
+  howler.autoSuspend = false;
+  // Reading the volume is what creates the context.
+  howler.volume();
+  if (!howler.usingWebAudio) throw new Error('There is no sound, because Web Audio is not available here.');
+  const howls = new Set<Howl>();
+  let isDisposed = false;
+
+  return {
+    context: howler.ctx,
+    output: howler.masterGain,
+    async decode(bytes, fileName) {
+      // From a data URL Howler makes no request, and cannot fall back to an unroutable <audio> element.
+      const src = await toDataUrl(bytes);
+      const howl = await new Promise<OpenHowl>((resolve, reject) => {
+        const loading: Howl = new Howl({
+          src,
+          // This only passes Howler's check of the extension. The decoder goes by the content.
+          format: ['wav'],
+          onload: () => resolve(loading as OpenHowl),
+          onloaderror: () => {
+            reject(new FileError(fileName, 'this browser cannot decode it. It is damaged, or not a sound.'));
+            for (const sound of (loading as OpenHowl)._sounds) sound._node.disconnect();
+            loading.unload();
+          },
+        });
+      });
+      const clip = toClip(howl);
+      if (isDisposed) howl.unload();
+      else howls.add(howl);
+      return clip;
+    },
+    createPlayer(into) {
+      const sound = { _id: ++howler._counter, _node: into, _sprite: SPRITE, _seek: 0 } as HowlerSound;
+      let holder: OpenHowl | undefined;
+      let source: AudioBufferSourceNode | null | undefined;
+      return {
+        play({ howl }, rate, gain) {
+          holder?._clearTimer(sound._id);
+          holder?._sounds.splice(holder._sounds.indexOf(sound), 1);
+          holder = howl;
+          howl._sounds.push(sound);
+          sound._rate = rate;
+          sound._volume = gain;
+          sound._seek = 0;
+          sound._paused = true;
+          // Howler tracks only the resumes it asked for, and queues a play when it believes otherwise.
+          howler.state = 'running';
+          howl.play(sound._id, true);
+          source = sound._node.bufferSource;
+        },
+        stop: (time) => source?.stop(time),
+      };
+    },
+    dispose() {
+      isDisposed = true;
+      for (const howl of howls) howl.unload();
+      howls.clear();
+    },
+  };
+}
+
+function toClip(howl: OpenHowl): Clip {
+  // Howler shows its decoded buffer only by attaching it to a sound: the one every Howl is born with.
+  const [sound] = howl._sounds.splice(0);
+  howl._refreshBuffer(sound);
+  const buffer = sound._node.bufferSource?.buffer as AudioBuffer;
+  sound._node.disconnect();
+  const channels = Array.from({ length: buffer.numberOfChannels }, (_, i) => buffer.getChannelData(i));
+  const start = leadingSilence(channels, buffer.sampleRate);
+  const seconds = buffer.duration - start;
+  howl._sprite[SPRITE] = [start * 1000, seconds * 1000 + END_MARGIN_MS];
+  return { howl, seconds };
+}
+
+function toDataUrl(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([bytes], { type: 'audio/wav' }));
+  });
+}

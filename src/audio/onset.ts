@@ -1,0 +1,16 @@
+/** Of the clip's peak: -34 dB, above the ripple that MP3 spreads ahead of an attack. */
+const ONSET_SHARE = 0.02;
+/** Kept before the onset, so that the attack is whole. */
+const LEAD_IN_SECONDS = 0.001;
+
+/** The seconds of encoder padding and silence at the start of a clip. */
+export function leadingSilence(channels: readonly Float32Array[], sampleRate: number): number {
+  let peak = 0;
+  for (const samples of channels) {
+    for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
+  }
+  const onsets = channels
+    .map((samples) => samples.findIndex((sample) => Math.abs(sample) >= peak * ONSET_SHARE))
+    .filter((index) => index >= 0);
+  return onsets.length > 0 ? Math.max(0, Math.min(...onsets) / sampleRate - LEAD_IN_SECONDS) : 0;
+}

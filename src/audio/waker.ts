@@ -1,0 +1,30 @@
+/** Between them, these count as a user's gesture in every browser. */
+const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'click', 'keydown'];
+
+export interface Waker {
+  /** Asks a stopped context to run. From a user's gesture this always works. */
+  unlock(): void;
+  /** As `unlock`, but not while an earlier request waits, so it may be called on every dropped sound. */
+  nudge(): void;
+}
+
+/** Wakes a locked, suspended or interrupted context on any gesture in `page`, until `signal` aborts. */
+export function createWaker(context: AudioContext, page: EventTarget, signal: AbortSignal): Waker {
+  let isWaiting = false;
+  const settle = (): void => {
+    isWaiting = false;
+  };
+  function unlock(): void {
+    if (context.state === 'running' || signal.aborted) return;
+    isWaiting = true;
+    // A refusal needs no report: the next gesture or sound asks again.
+    context.resume().then(settle, settle);
+  }
+  for (const gesture of GESTURES) page.addEventListener(gesture, unlock, { capture: true, signal });
+  return {
+    unlock,
+    nudge() {
+      if (!isWaiting) unlock();
+    },
+  };
+}
