@@ -78,7 +78,7 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
     const { session } = visit;
     if (!session) return;
     try {
-      // The `end` event closes the visit. It follows the promise, and the renderer lets go on it.
+      // The `end` event closes the visit, not this promise: the renderer lets go on the event.
       await session.end();
     } catch {
       // Only a session that is over already rejects.
@@ -123,10 +123,7 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
       session.addEventListener('end', onEnd);
       if (leaving) return end();
       status.send('grant');
-      await setUp(session).catch((error) => {
-        // Set-up also fails when the user has left meanwhile, which is no fault of its own.
-        if (!visit.closed) visit.leave(describeProblem('setup-failed', error));
-      });
+      await setUp(session).catch((error) => visit.leave(describeProblem('setup-failed', error)));
     },
     leave(problem) {
       if (leaving || visit.closed) return;
