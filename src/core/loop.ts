@@ -16,7 +16,7 @@ export const LOOP_DEFAULTS: Required<LoopOptions> = { tickRate: 60, maxCatchUpSe
 export interface Loop {
   /** While true only `always` systems run, and `alpha` holds still so that the world does too. */
   paused: boolean;
-  /** Ticks a second. A change counts from the next frame. */
+  /** Ticks a second. */
   tickRate: number;
   /** Starts a system, and returns the function that removes and disposes of it. */
   add(system: System): () => void;
@@ -45,22 +45,26 @@ export function createLoop(options: LoopOptions = {}): Loop {
   const pauseClock = createTickClock();
   const previous = { seconds: Number.NaN };
   let paused = false;
+  // Kept outside `frame`, where the engine would box each anew for every system it is passed to.
+  let tickSeconds = 1 / tickRate;
+  let seconds = 0;
+  let alpha = 0;
 
   function frame(nowSeconds: number): void {
-    const tickSeconds = 1 / tickRate;
     const elapsed = nowSeconds - previous.seconds;
     const limit = Math.max(maxCatchUpSeconds, tickSeconds);
-    const seconds = Number.isFinite(elapsed) ? clamp(elapsed, 0, limit) : 0;
+    seconds = Number.isFinite(elapsed) ? clamp(elapsed, 0, limit) : 0;
     previous.seconds = nowSeconds;
     // A pause takes hold at once; a resume waits for the next frame, as this one's time was paused time.
     const beganPaused = paused;
     const ticks = (beganPaused ? pauseClock : worldClock).advance(seconds * tickRate);
+    alpha = worldClock.alpha;
     const { entries } = systems;
     for (let tick = 0; tick < ticks; tick++) {
       for (const entry of entries) if (runs(entry, beganPaused || paused)) entry.system.tick?.(tickSeconds);
     }
     for (const entry of entries) {
-      if (runs(entry, beganPaused || paused)) entry.system.frame?.(seconds, worldClock.alpha);
+      if (runs(entry, beganPaused || paused)) entry.system.frame?.(seconds, alpha);
     }
   }
 
@@ -78,6 +82,7 @@ export function createLoop(options: LoopOptions = {}): Loop {
     },
     set tickRate(hertz) {
       tickRate = requirePositive('tickRate', hertz);
+      tickSeconds = 1 / tickRate;
     },
     add: systems.add,
     group: systems.group,
