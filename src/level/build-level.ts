@@ -1,0 +1,64 @@
+import { Group, MathUtils, type Object3D } from 'three';
+import { DEFAULT_SKY, type Sky } from '../core/sky.js';
+import { SURFACES } from '../surfaces/names.js';
+import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
+import { normalise, readTags } from '../surfaces/tags.js';
+import { buildSolids } from './build-solids.js';
+import { disposeTree } from './dispose.js';
+import { placeSolids } from './placements.js';
+import type { LevelFile } from './schema.js';
+import { findOpenSpawn, findTaggedSpawn, type Spawn } from './spawn.js';
+
+export interface Level {
+  name: string;
+  /** The tagged scene. */
+  root: Object3D;
+  /** Null when the level names no spawn and has no floor to stand on. */
+  spawn: Spawn | null;
+  surfaces: SurfaceOptions;
+  sky: Sky;
+  /** What was wrong but did not stop the load, each naming its file. */
+  warnings: string[];
+  dispose(): void;
+}
+
+/**
+ * Builds the scene of a parsed level file. Needs no DOM.
+ *
+ * @param model the file's glTF model, already loaded; the level takes it over
+ */
+export function buildLevel(file: LevelFile, fileName: string, model?: Object3D): Level {
+  const { layers, ...rules } = file.rules ?? {};
+  const surfaces = { parents: file.surfaces, rules, layers, defaultSurface: file.defaultSurface };
+  const table = createSurfaceTable(surfaces);
+  const root = new Group().add(buildSolids(placeSolids(file, fileName), table));
+  if (model) root.add(model);
+  root.updateMatrixWorld(true);
+  return {
+    name: file.name ?? fileName.replace(/\.\w+$/, ''),
+    root,
+    spawn: statedSpawn(file) ?? findTaggedSpawn(root) ?? findOpenSpawn(root),
+    surfaces,
+    sky: { ...DEFAULT_SKY, ...file.sky },
+    warnings: unknownSurfaces(file, root, table).map(
+      (name) => `${fileName}: "${name}" is not a known surface; give it a built-in parent under "surfaces"`,
+    ),
+    dispose: () => disposeTree(root),
+  };
+}
+
+function statedSpawn({ spawn }: LevelFile): Spawn | undefined {
+  if (!spawn) return undefined;
+  const [x, y, z] = spawn.position;
+  return { position: { x, y, z }, yaw: MathUtils.degToRad(spawn.yaw ?? 0) };
+}
+
+/** The surfaces that the level mentions and that lead to no built-in one. Most are slips of the keys. */
+function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): string[] {
+  const mappings = [file.surfaces, ...Object.values(file.rules ?? {})];
+  const names = new Set([file.defaultSurface, ...mappings.flatMap((mapping) => Object.values(mapping ?? {}))]);
+  root.traverse((object) => names.add(readTags(object).surface));
+  return [...names]
+    .flatMap((name) => (name ? [normalise(name)] : []))
+    .filter((name) => !SURFACES.some((surface) => table.lineage(name).includes(surface)));
+}

@@ -1,0 +1,49 @@
+import { type BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { markLook } from '../surfaces/look.js';
+import type { SurfaceTable } from '../surfaces/table.js';
+import type { PlacedSolid } from './placements.js';
+import type { Solid } from './schema.js';
+import { bakeColours, projectUvs } from './shading.js';
+import { createShape } from './shapes.js';
+
+/**
+ * Turns placed solids into tagged meshes. Fixed, nameless solids that are alike in tags and look share
+ * one mesh, which saves draw calls and never lets a mesh span two surfaces.
+ */
+export function buildSolids(placed: PlacedSolid[], table: SurfaceTable): Group {
+  const group = new Group();
+  const batches = new Map<string, { solid: Solid; parts: BufferGeometry[] }>();
+  for (const { solid, matrix } of placed) {
+    const geometry = createShape(solid);
+    bakeColours(geometry, solid);
+    projectUvs(geometry, new Vector3().setFromMatrixPosition(matrix));
+    if (solid.name || solid.area || solid.body === 'moving' || solid.body === 'dynamic') {
+      const mesh = createMesh(solid, geometry, table);
+      mesh.applyMatrix4(matrix);
+      group.add(mesh);
+      continue;
+    }
+    const key = JSON.stringify([tagsOf(solid), !solid.color, solid.visible ?? true]);
+    const batch = batches.get(key) ?? { solid, parts: [] };
+    batch.parts.push(geometry.applyMatrix4(matrix));
+    batches.set(key, batch);
+  }
+  for (const { solid, parts } of batches.values()) group.add(createMesh(solid, mergeGeometries(parts), table));
+  return group;
+}
+
+function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable): Mesh {
+  const material = new MeshLambertMaterial({ vertexColors: true, visible: solid.visible ?? true });
+  const mesh = new Mesh(geometry, material);
+  mesh.name = solid.name ?? '';
+  mesh.userData = tagsOf(solid);
+  const { surface } = table.resolve(mesh, material);
+  markLook(material, { surface: solid.color ? undefined : table.lineage(surface).at(-1) });
+  return mesh;
+}
+
+function tagsOf({ surface, body, layer, area, reverb, bus }: Solid): Record<string, unknown> {
+  const tags = Object.entries({ surface, body, layer, area, reverb, bus });
+  return Object.fromEntries(tags.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,47 @@
+import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
+import { FileError } from '../files/file-error.js';
+import type { LevelFile, Placement, Solid } from './schema.js';
+
+/** Repeats and prefabs multiply, so a short file could otherwise ask for more than memory holds. */
+const MOST_SOLIDS = 20_000;
+
+export interface PlacedSolid {
+  solid: Solid;
+  matrix: Matrix4;
+}
+
+/** Every solid of a level where it stands, with repeats and prefabs written out. */
+export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
+  const placed: PlacedSolid[] = [];
+
+  function place(solids: Solid[], frame: Matrix4): void {
+    for (const solid of solids) {
+      for (const matrix of matricesOf(solid)) placed.push({ solid, matrix: matrix.premultiply(frame) });
+      if (placed.length > MOST_SOLIDS) {
+        throw new FileError(fileName, `has more than ${MOST_SOLIDS} primitives, counting repeats and props`);
+      }
+    }
+  }
+
+  const areas = (file.areas ?? []).map((area): Solid => ({ visible: false, ...area, area: true }));
+  place([...(file.primitives ?? []), ...areas], new Matrix4());
+  const prefabs = new Map(Object.entries(file.prefabs ?? {}));
+  file.props?.forEach((prop, index) => {
+    const solids = prefabs.get(prop.prefab);
+    if (!solids) {
+      const known = [...prefabs.keys()].join(', ') || 'none';
+      throw new FileError(fileName, `props[${index}].prefab: "${prop.prefab}" is not among the prefabs (${known})`);
+    }
+    for (const frame of matricesOf(prop)) place(solids, frame);
+  });
+  return placed;
+}
+
+function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: Placement): Matrix4[] {
+  const [x, y, z] = (typeof rotation === 'number' ? [0, rotation, 0] : rotation).map(MathUtils.degToRad);
+  const turn = new Quaternion().setFromEuler(new Euler(x, y, z, 'YXZ'));
+  const step = new Vector3().fromArray(repeat?.step ?? [0, 0, 0]);
+  return Array.from({ length: repeat?.count ?? 1 }, (_, index) =>
+    new Matrix4().compose(new Vector3(...position).addScaledVector(step, index), turn, new Vector3().setScalar(scale)),
+  );
+}

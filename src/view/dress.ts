@@ -1,0 +1,81 @@
+import {
+  type Material,
+  type Mesh,
+  MeshLambertMaterial,
+  MeshPhongMaterial,
+  type MeshStandardMaterial,
+  MixOperation,
+  type Object3D,
+  type Texture,
+} from 'three';
+import { readLook } from '../surfaces/look.js';
+import type { BuiltInSurface } from '../surfaces/names.js';
+import { readTags } from '../surfaces/tags.js';
+import { BUILT_FINISHES } from './built-finishes.js';
+import { GROUND_FINISHES } from './ground-finishes.js';
+import type { Finish } from './painter.js';
+import { createFinishTexture } from './textures.js';
+
+export const FINISHES: Record<BuiltInSurface, Finish> = { ...BUILT_FINISHES, ...GROUND_FINISHES };
+
+/** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
+const MATT_REFLECTION = 0.15;
+const METAL_REFLECTION = 0.7;
+
+/**
+ * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without
+ * which metal is black. Returns the function that undoes it and frees what it made.
+ */
+export function dress(root: Object3D, reflection: Texture, anisotropy: number): () => void {
+  const made = new Map<string | undefined, MeshLambertMaterial | MeshPhongMaterial>();
+  const undo: (() => void)[] = [];
+
+  function createMaterial(surface: string | undefined): MeshLambertMaterial | MeshPhongMaterial {
+    if (!surface || !Object.hasOwn(FINISHES, surface)) return new MeshLambertMaterial({ vertexColors: true });
+    const finish = FINISHES[surface as BuiltInSurface];
+    const map = createFinishTexture(surface, finish);
+    map.anisotropy = anisotropy;
+    const matt = { map, vertexColors: true, transparent: finish.transparent ?? false };
+    if (!finish.gloss) return new MeshLambertMaterial(matt);
+    const mirror = { envMap: reflection, combine: MixOperation, reflectivity: finish.gloss };
+    return new MeshPhongMaterial({ ...matt, ...mirror, shininess: 80, specular: 0x333333 });
+  }
+
+  function wear(mesh: Mesh, standIn: Material, surface: string | undefined): void {
+    const material = made.get(surface) ?? createMaterial(surface);
+    made.set(surface, material);
+    // The material's name and tags play no part in a primitive's surface, so the swap cannot change it.
+    mesh.material = material;
+    mesh.receiveShadow = true;
+    // Shadows are drawn once, so whatever moves would leave its own behind.
+    mesh.castShadow = !material.transparent && ['static', 'none'].includes(readTags(mesh).body);
+    undo.push(() => {
+      mesh.material = standIn;
+    });
+  }
+
+  function reflect(material: MeshStandardMaterial): void {
+    if (!material.isMeshStandardMaterial || material.envMap) return;
+    material.envMap = reflection;
+    material.envMapIntensity = material.metalness > 0.5 && !material.metalnessMap ? METAL_REFLECTION : MATT_REFLECTION;
+    undo.push(() => {
+      material.envMap = null;
+    });
+  }
+
+  root.traverse((object) => {
+    for (const material of [(object as Partial<Mesh>).material ?? []].flat()) {
+      const look = readLook(material);
+      if (!look) reflect(material as MeshStandardMaterial);
+      else if (material.visible) wear(object as Mesh, material, look.surface);
+    }
+  });
+
+  return () => {
+    for (const step of undo) step();
+    for (const material of made.values()) {
+      material.map?.dispose();
+      material.dispose();
+    }
+  };
+}

@@ -1,0 +1,86 @@
+import { Group, NeutralToneMapping, type Object3D, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import { DEFAULT_SKY, type Sky } from '../core/sky.js';
+import { createDaylight } from './daylight.js';
+import { dress } from './dress.js';
+
+const FIELD_OF_VIEW_DEGREES = 70;
+const NEAR_METRES = 0.1;
+/** Denser screens cost more than they show. */
+const MOST_PIXEL_RATIO = 2;
+/** Floors are seen at a glancing angle, where plain mipmaps blur them. */
+const ANISOTROPY = 4;
+
+export interface Stage {
+  renderer: WebGLRenderer;
+  scene: Scene;
+  camera: PerspectiveCamera;
+  /** Holds the camera. In a headset it is the origin of the play space. */
+  rig: Group;
+  /** Replaces the shown level. The one before is taken off the stage, and is its owner's to dispose. */
+  show(root: Object3D, sky?: Sky): void;
+  /** Matches the drawing buffer to the canvas's size on the page. */
+  resize(): void;
+  render(): void;
+}
+
+/**
+ * The renderer, the camera and the light that a level is seen in. Throws where there is no WebGL 2.
+ *
+ * @example
+ * const stage = createStage(canvas);
+ * stage.show(level.root, level.sky);
+ * stage.renderer.setAnimationLoop(stage.render);
+ */
+export function createStage(canvas: HTMLCanvasElement): Stage {
+  const renderer = createRenderer(canvas);
+  const camera = new PerspectiveCamera(FIELD_OF_VIEW_DEGREES, 1, NEAR_METRES);
+  const rig = new Group().add(camera);
+  const scene = new Scene().add(rig);
+  let shown: { root: Object3D; sky: Sky; clear(): void } | undefined;
+
+  function show(root: Object3D, sky = DEFAULT_SKY): void {
+    shown?.clear();
+    const daylight = createDaylight(scene, sky);
+    const undress = dress(root, daylight.reflection, ANISOTROPY);
+    daylight.shade(root);
+    scene.add(root);
+    camera.far = sky.fog[1] + NEAR_METRES;
+    camera.updateProjectionMatrix();
+    const clear = (): void => {
+      scene.remove(root);
+      undress();
+      daylight.dispose();
+    };
+    shown = { root, sky, clear };
+  }
+
+  function resize(): void {
+    const { clientWidth: width, clientHeight: height } = canvas;
+    // A headset sets its own size.
+    if (renderer.xr.isPresenting || !width || !height) return;
+    const ratio = Math.min(canvas.ownerDocument.defaultView?.devicePixelRatio ?? 1, MOST_PIXEL_RATIO);
+    renderer.setDrawingBufferSize(width, height, ratio);
+    camera.aspect = width / height;
+    // three leaves the headset's field of view on the camera when a session ends.
+    camera.fov = FIELD_OF_VIEW_DEGREES;
+    camera.updateProjectionMatrix();
+  }
+
+  // The shadows and the sky are drawn once, and a lost context takes them with it.
+  canvas.addEventListener('webglcontextrestored', () => shown && show(shown.root, shown.sky));
+  resize();
+  return { renderer, scene, camera, rig, show, resize, render: () => renderer.render(scene, camera) };
+}
+
+function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {
+  // Making a context XR-compatible later can lose it, just as the player enters VR.
+  const context = canvas.getContext('webgl2', { xrCompatible: true, antialias: true, alpha: false });
+  if (!context) {
+    throw new Error('Footfall needs WebGL 2, which this browser lacks or has turned off. Try turning on hardware acceleration.');
+  }
+  const renderer = new WebGLRenderer({ canvas, context });
+  renderer.xr.enabled = true;
+  renderer.toneMapping = NeutralToneMapping;
+  renderer.shadowMap.enabled = true;
+  return renderer;
+}
