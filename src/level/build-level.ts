@@ -1,5 +1,6 @@
 import { Group, MathUtils, type Object3D } from 'three';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
+import { suggest } from '../files/index.js';
 import { SURFACES } from '../surfaces/names.js';
 import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
 import { normalise, readTags } from '../surfaces/tags.js';
@@ -41,7 +42,7 @@ export function buildLevel(file: LevelFile, fileName: string, model?: Object3D):
     surfaces,
     sky: { ...DEFAULT_SKY, ...file.sky },
     warnings: unknownSurfaces(file, root, table).map(
-      (name) => `${fileName}: "${name}" is not a known surface; give it a built-in parent under "surfaces"`,
+      (name) => `${fileName}: unknown surface "${name}". ${suggest(name, SURFACES)}`,
     ),
     dispose: () => disposeTree(root),
   };
@@ -56,7 +57,10 @@ function statedSpawn({ spawn }: LevelFile): Spawn | undefined {
 /** The surfaces that the level mentions and that lead to no built-in one. Most are slips of the keys. */
 function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): string[] {
   const mappings = [file.surfaces, ...Object.values(file.rules ?? {})];
-  const names = new Set([file.defaultSurface, ...mappings.flatMap((mapping) => Object.values(mapping ?? {}))]);
+  const names = new Set([
+    file.defaultSurface,
+    ...mappings.flatMap((mapping) => Object.values(mapping ?? {})),
+  ]);
   root.traverse((object) => names.add(readTags(object).surface));
   return [...names]
     .flatMap((name) => (name ? [normalise(name)] : []))

@@ -29,7 +29,8 @@ export function buildSolids(placed: PlacedSolid[], table: SurfaceTable): Group {
     batch.parts.push(geometry.applyMatrix4(matrix));
     batches.set(key, batch);
   }
-  for (const { solid, parts } of batches.values()) group.add(createMesh(solid, mergeGeometries(parts), table));
+  for (const { solid, parts } of batches.values())
+    group.add(createMesh(solid, mergeGeometries(parts), table));
   return group;
 }
 

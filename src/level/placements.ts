@@ -1,5 +1,5 @@
 import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
-import { FileError } from '../files/file-error.js';
+import { FileError, suggest } from '../files/index.js';
 import type { LevelFile, Placement, Solid } from './schema.js';
 
 /** Repeats and prefabs multiply, so a short file could otherwise ask for more than memory holds. */
@@ -18,7 +18,7 @@ export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
     for (const solid of solids) {
       for (const matrix of matricesOf(solid)) placed.push({ solid, matrix: matrix.premultiply(frame) });
       if (placed.length > MOST_SOLIDS) {
-        throw new FileError(fileName, `has more than ${MOST_SOLIDS} primitives, counting repeats and props`);
+        throw new FileError(fileName, `has more than ${MOST_SOLIDS} primitives, counting repeats and props.`);
       }
     }
   }
@@ -29,8 +29,10 @@ export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
   file.props?.forEach((prop, index) => {
     const solids = prefabs.get(prop.prefab);
     if (!solids) {
-      const known = [...prefabs.keys()].join(', ') || 'none';
-      throw new FileError(fileName, `props[${index}].prefab: "${prop.prefab}" is not among the prefabs (${known})`);
+      const hint = prefabs.size > 0 ? suggest(prop.prefab, [...prefabs.keys()]) : 'Add it under "prefabs".';
+      throw new FileError(fileName, `unknown prefab "${prop.prefab}". ${hint}`, {
+        key: `props[${index}].prefab`,
+      });
     }
     for (const frame of matricesOf(prop)) place(solids, frame);
   });
@@ -42,6 +44,10 @@ function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: P
   const turn = new Quaternion().setFromEuler(new Euler(x, y, z, 'YXZ'));
   const step = new Vector3().fromArray(repeat?.step ?? [0, 0, 0]);
   return Array.from({ length: repeat?.count ?? 1 }, (_, index) =>
-    new Matrix4().compose(new Vector3(...position).addScaledVector(step, index), turn, new Vector3().setScalar(scale)),
+    new Matrix4().compose(
+      new Vector3(...position).addScaledVector(step, index),
+      turn,
+      new Vector3().setScalar(scale),
+    ),
   );
 }

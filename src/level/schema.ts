@@ -68,7 +68,9 @@ export const levelSchema = z.strictObject({
   props: z.optional(z.array(prop)),
   surfaces: surfaceByName,
   defaultSurface: z.optional(text),
-  rules: z.optional(z.strictObject({ materials: surfaceByName, objects: surfaceByName, layers: surfaceByName })),
+  rules: z.optional(
+    z.strictObject({ materials: surfaceByName, objects: surfaceByName, layers: surfaceByName }),
+  ),
 });
 
 export type LevelFile = z.infer<typeof levelSchema>;

@@ -50,7 +50,10 @@ const UNIT_SHAPES: Record<Solid['shape'], (solid: Solid) => BufferGeometry> = {
     return fromPlan(
       Array.from({ length: PATCH_CORNERS }, (_, index) => {
         const angle = (2 * Math.PI * index) / PATCH_CORNERS;
-        const dent = waves.reduce((sum, { lobes, phase }) => sum + (1 + Math.sin(lobes * angle + phase)) / lobes, 0);
+        const dent = waves.reduce(
+          (sum, { lobes, phase }) => sum + (1 + Math.sin(lobes * angle + phase)) / lobes,
+          0,
+        );
         return polar(angle, 0.5 - 0.06 * dent);
       }),
     );

@@ -72,7 +72,8 @@ function detailedRegion(scan: TriangleScan): Box3 {
 /** Of the large floors the lowest comes first, as a roof is as wide as the room under it. */
 function rankFloors(floors: Spot[][]): Spot[][] {
   floors.sort((first, second) => second.length - first.length);
-  const height = (floor: Spot[]): number => floor.reduce((sum, { position }) => sum + position.y, 0) / floor.length;
+  const height = (floor: Spot[]): number =>
+    floor.reduce((sum, { position }) => sum + position.y, 0) / floor.length;
   const large = floors.filter((floor) => floor.length >= 0.4 * floors[0].length);
   return [...large.sort((first, second) => height(first) - height(second)), ...floors.slice(large.length)];
 }

@@ -10,7 +10,10 @@ function courses(painter: Painter, across: number, down: number, shade: number, 
     tones[Math.floor(v * down) * across + wrap(Math.floor(along(u, v)), across)];
   painter.wash(shade, (u, v) => 0.5 * tone(u, v));
   painter.wash(0xffffff, (_, v) => 0.14 * lines(v * down - 0.009 * down, 0.007 * down));
-  painter.wash(joint, (u, v) => 0.85 * Math.max(lines(v * down, 0.006 * down), lines(along(u, v), 0.005 * across)));
+  painter.wash(
+    joint,
+    (u, v) => 0.85 * Math.max(lines(v * down, 0.006 * down), lines(along(u, v), 0.005 * across)),
+  );
 }
 
 /** The floors that people make. */
@@ -84,7 +87,9 @@ export const BUILT_FINISHES = {
       const pile = painter.noise(96);
       painter.wash(0xa82f38);
       painter.wash(0x28365e, (u, v) => Number(diamond(u, v) < 0.26));
-      painter.wash(0xe6bc72, (u, v) => Math.max(lines(diamond(u, v) - 0.4, 0.035), lines(diamond(u, v), 0.11)));
+      painter.wash(0xe6bc72, (u, v) =>
+        Math.max(lines(diamond(u, v) - 0.4, 0.035), lines(diamond(u, v), 0.11)),
+      );
       painter.wash(0x3a1014, (u, v) => 0.9 * (pile(u, v) - 0.3));
     },
   },

@@ -51,7 +51,13 @@ export function createDaylight(scene: Scene, sky: Sky): Daylight {
       sun.position.copy(new Vector3(...sky.sunDirection).setLength(2 * radius).add(bounds.center));
       sun.castShadow = true;
       const { shadow } = sun;
-      Object.assign(shadow.camera, { left: -radius, right: radius, bottom: -radius, top: radius, far: 4 * radius });
+      Object.assign(shadow.camera, {
+        left: -radius,
+        right: radius,
+        bottom: -radius,
+        top: radius,
+        far: 4 * radius,
+      });
       shadow.mapSize.setScalar(SHADOW_PIXELS);
       shadow.normalBias = (3 * radius) / SHADOW_PIXELS;
       shadow.autoUpdate = false;

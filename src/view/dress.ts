@@ -57,7 +57,8 @@ export function dress(root: Object3D, reflection: Texture, anisotropy: number): 
   function reflect(material: MeshStandardMaterial): void {
     if (!material.isMeshStandardMaterial || material.envMap) return;
     material.envMap = reflection;
-    material.envMapIntensity = material.metalness > 0.5 && !material.metalnessMap ? METAL_REFLECTION : MATT_REFLECTION;
+    material.envMapIntensity =
+      material.metalness > 0.5 && !material.metalnessMap ? METAL_REFLECTION : MATT_REFLECTION;
     undo.push(() => {
       material.envMap = null;
     });

@@ -2,7 +2,14 @@ import { between } from '../core/random.js';
 import { type Finish, lines, type Painter } from './painter.js';
 
 /** Strews rounded pieces of about `length`, `aspect` times as wide as they are long. */
-function strew(painter: Painter, count: number, length: number, aspect: number, colours: number[], dome = 0): void {
+function strew(
+  painter: Painter,
+  count: number,
+  length: number,
+  aspect: number,
+  colours: number[],
+  dome = 0,
+): void {
   painter.scatter(count, () => {
     const own = length * between(painter.random, 0.6, 1.3);
     return { length: own, width: own * aspect, colour: painter.pick(colours), dome };
@@ -51,7 +58,11 @@ export const GROUND_FINISHES = {
     metres: 2,
     paint(painter) {
       const drift = painter.noise(3);
-      painter.blend(0xd9bc80, 0xefd9a3, (u, v) => 0.5 + 0.5 * Math.sin(2 * Math.PI * (v * 9 + drift(u, v) * 2.2)));
+      painter.blend(
+        0xd9bc80,
+        0xefd9a3,
+        (u, v) => 0.5 + 0.5 * Math.sin(2 * Math.PI * (v * 9 + drift(u, v) * 2.2)),
+      );
       strew(painter, 2500, 0.007, 1, [0xcdb078, 0xf6e6ba]);
     },
   },

@@ -76,7 +76,9 @@ function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {
   // Making a context XR-compatible later can lose it, just as the player enters VR.
   const context = canvas.getContext('webgl2', { xrCompatible: true, antialias: true, alpha: false });
   if (!context) {
-    throw new Error('Footfall needs WebGL 2, which this browser lacks or has turned off. Try turning on hardware acceleration.');
+    throw new Error(
+      'Footfall needs WebGL 2, which this browser lacks or has turned off. Try turning on hardware acceleration.',
+    );
   }
   const renderer = new WebGLRenderer({ canvas, context });
   renderer.xr.enabled = true;

@@ -41,9 +41,13 @@ export function createSkyTexture(sky: Sky, below: string, height: number): DataT
     for (let x = 0; x < width; x++) {
       if (up > 0) {
         const azimuth = (2 * Math.PI * x) / width;
-        const density = billows(distance * Math.cos(azimuth), distance * Math.sin(azimuth)) + 0.7 * sky.clouds;
+        const density =
+          billows(distance * Math.cos(azimuth), distance * Math.sin(azimuth)) + 0.7 * sky.clouds;
         colour.lerpColors(horizon, top, 1 - (1 - up) ** 4);
-        colour.lerp(cloud, 0.85 * MathUtils.smoothstep(density, 0.85, 1.05) * MathUtils.smoothstep(up, 0.03, 0.25));
+        colour.lerp(
+          cloud,
+          0.85 * MathUtils.smoothstep(density, 0.85, 1.05) * MathUtils.smoothstep(up, 0.03, 0.25),
+        );
       } else colour.lerpColors(horizon, ground, MathUtils.smoothstep(-up, 0, 0.4));
       view.setUint32((y * width + x) * 4, colour.getHex() * 256 + 255);
     }

@@ -1,0 +1,84 @@
+import { type FetchOptions, fetchBytes, readJson } from '../files/index.js';
+import { buildLevel, type Level } from './build-level.js';
+import { disposeTree } from './dispose.js';
+import { isGltf } from './gltf-bytes.js';
+import type { Model } from './load-model.js';
+import { type LevelFile, levelSchema } from './schema.js';
+
+export type { Level };
+
+export interface LoadLevelOptions {
+  /** Cancels the load, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Hears the share done, rising from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /** Reads the level and every file that it names. Default `fetchBytes`. */
+  read?: (url: string, options: FetchOptions) => Promise<Uint8Array<ArrayBuffer>>;
+}
+
+/** Nobody knows how many files are to come, so each fills this share of what is left of the bar. */
+const SHARE_PER_FILE = 0.6;
+
+/**
+ * Loads a level file, or a .glb or .gltf as if a level file named it as its model.
+ * A file that cannot be used rejects with a `FileError`.
+ *
+ * @example
+ * const level = await loadLevel('levels/garden.json', { onProgress: (share) => (bar.value = share) });
+ */
+export async function loadLevel(url: string | URL, options: LoadLevelOptions = {}): Promise<Level> {
+  const { signal, onProgress, read = fetchBytes } = options;
+  let done = 0;
+
+  function readFile(address: URL): Promise<Uint8Array<ArrayBuffer>> {
+    const start = done;
+    const report = (loaded: number, total = Number.POSITIVE_INFINITY): void => {
+      done = Math.max(done, start + (1 - start) * SHARE_PER_FILE * (loaded / total));
+      onProgress?.(done);
+    };
+    return read(address.href, { signal, onProgress: report });
+  }
+
+  async function readModel(address: URL, bytes?: Uint8Array): Promise<Model> {
+    const [{ loadModel }, content] = await Promise.all([
+      import('./load-model.js'),
+      bytes ?? readFile(address),
+    ]);
+    return loadModel(content, fileNameOf(address), (uri) => readFile(resolve(uri, address)));
+  }
+
+  const address = new URL(url, globalThis.location?.href);
+  const fileName = fileNameOf(address);
+  let model: Model | undefined;
+  try {
+    const bytes = await readFile(address);
+    let file: LevelFile = { version: 1 };
+    if (isGltf(bytes, fileName)) model = await readModel(address, bytes);
+    else file = readJson(bytes, fileName, levelSchema);
+    if (file.model) model = await readModel(resolve(file.model, address));
+    signal?.throwIfAborted();
+    const level = buildLevel(file, fileName, model?.scene);
+    level.warnings.push(...(model?.warnings ?? []));
+    onProgress?.(1);
+    return level;
+  } catch (error) {
+    if (model) disposeTree(model.scene);
+    signal?.throwIfAborted();
+    throw error;
+  }
+}
+
+/** Some exporters escape the slashes of a relative path, or write them as Windows does. */
+function resolve(uri: string, base: URL): URL {
+  return URL.canParse(uri) ? new URL(uri) : new URL(uri.replace(/%2f|%5c|\\/gi, '/'), base);
+}
+
+function fileNameOf(address: URL): string {
+  if (address.protocol === 'data:') return 'data URL';
+  const name = address.pathname.split('/').at(-1) || address.href;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
