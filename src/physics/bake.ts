@@ -1,0 +1,131 @@
+import { type BatchedMesh, type InstancedMesh, type Material, Matrix4, type Mesh, Vector3 } from 'three';
+
+/** Indexed triangles: three numbers to a vertex, three indices to a triangle. */
+export interface Triangles {
+  positions: Float32Array;
+  indices: Uint32Array;
+}
+
+/** A run of a geometry's triangle corners. */
+interface Range {
+  start: number;
+  count: number;
+}
+
+/** One appearance of a geometry, or of a part of it: a plain mesh has one, an instanced mesh many. */
+interface Placement extends Range {
+  matrix: Matrix4;
+  vertexStart: number;
+  vertexCount: number;
+}
+
+/** Vertices or triangle corners handled between pauses; a multiple of three. */
+const BATCH = 30_000;
+const point = new Vector3();
+
+/** How many triangles `mesh` draws, counting each instance. */
+export function countTriangles(mesh: Mesh): number {
+  return placementsOf(mesh).reduce((sum, { count }) => sum + count / 3, 0);
+}
+
+/**
+ * Reads a mesh into plain triangles for each material, moved by `transform`. Instances are laid
+ * out, quantised attributes decoded, and triangles with no area or a broken vertex left out.
+ */
+export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
+  const placements = placementsOf(mesh);
+  const { index, attributes } = mesh.geometry;
+  const positions = new Float32Array(3 * placements.reduce((sum, each) => sum + each.vertexCount, 0));
+  const matrix = new Matrix4();
+  let written = 0;
+  for (const placement of placements) {
+    matrix.multiplyMatrices(transform, placement.matrix);
+    for (let vertex = 0; vertex < placement.vertexCount; vertex++) {
+      point.fromBufferAttribute(attributes.position, placement.vertexStart + vertex);
+      point.applyMatrix4(matrix).toArray(positions, 3 * written);
+      if (++written % BATCH === 0) yield;
+    }
+  }
+
+  const baked = new Map<Material, Triangles>();
+  for (const [material, ranges] of rangesByMaterial(mesh)) {
+    let corners = 0;
+    for (const placement of placements) for (const range of ranges) corners += overlap(placement, range).count;
+    const indices = new Uint32Array(corners);
+    let kept = 0;
+    let seen = 0;
+    let base = 0;
+    for (const placement of placements) {
+      const offset = base - placement.vertexStart;
+      base += placement.vertexCount;
+      for (const range of ranges) {
+        const { start, count } = overlap(placement, range);
+        for (let corner = start; corner + 2 < start + count; corner += 3) {
+          for (let k = 0; k < 3; k++) indices[kept + k] = offset + (index ? index.getX(corner + k) : corner + k);
+          if (hasArea(positions, 3 * indices[kept], 3 * indices[kept + 1], 3 * indices[kept + 2])) kept += 3;
+          seen += 3;
+          if (seen % BATCH === 0) yield;
+        }
+      }
+    }
+    if (kept > 0) baked.set(material, { positions, indices: indices.subarray(0, kept) });
+  }
+  return baked;
+}
+
+function placementsOf(mesh: Mesh): Placement[] {
+  const { index, attributes, drawRange } = mesh.geometry;
+  const vertexCount = attributes.position?.count ?? 0;
+  if (vertexCount === 0) return [];
+  if ('isBatchedMesh' in mesh) return batchedPlacements(mesh as BatchedMesh);
+  const whole = { ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange), vertexStart: 0, vertexCount };
+  if (!('isInstancedMesh' in mesh)) return [{ ...whole, matrix: new Matrix4() }];
+  const { count, instanceMatrix } = mesh as InstancedMesh;
+  return Array.from({ length: count }, (_, id) => ({
+    ...whole,
+    matrix: new Matrix4().fromArray(instanceMatrix.array, 16 * id),
+  }));
+}
+
+function batchedPlacements(mesh: BatchedMesh): Placement[] {
+  const placements: Placement[] = [];
+  for (let id = 0; id < mesh.maxInstanceCount && placements.length < mesh.instanceCount; id++) {
+    try {
+      const range = mesh.getGeometryRangeAt(mesh.getGeometryIdAt(id));
+      if (range) placements.push({ ...range, matrix: mesh.getMatrixAt(id, new Matrix4()) });
+    } catch {
+      // three has no way to list live instances; it throws for a deleted one.
+    }
+  }
+  return placements;
+}
+
+function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Range[]> {
+  const everything = [{ start: 0, count: Infinity }];
+  if (!Array.isArray(material)) return new Map([[material, everything]]);
+  if (geometry.groups.length === 0) return new Map([[material[0], everything]]);
+  const ranges = new Map<Material, Range[]>();
+  for (const group of geometry.groups) {
+    const own = material[group.materialIndex ?? 0] ?? material[0];
+    if (!ranges.has(own)) ranges.set(own, []);
+    ranges.get(own)?.push(group);
+  }
+  return ranges;
+}
+
+function overlap(a: Range, b: Range): Range {
+  const start = Math.max(a.start, b.start);
+  return { start, count: Math.max(0, Math.min(a.start + a.count, b.start + b.count) - start) };
+}
+
+/** `a`, `b` and `c` are offsets into `p`. One past its end reads as NaN, and fails too. */
+function hasArea(p: Float32Array, a: number, b: number, c: number): boolean {
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  const size = Math.abs(uy * vz - uz * vy) + Math.abs(uz * vx - ux * vz) + Math.abs(ux * vy - uy * vx);
+  return size > 1e-12 && size < Infinity;
+}

@@ -1,0 +1,90 @@
+import { ColliderDesc } from '@dimforge/rapier3d-compat';
+import { Matrix4, type Mesh, type Object3D } from 'three';
+import { readTags, type Tags } from '../surfaces/tags.js';
+import { bake, countTriangles, type Triangles } from './bake.js';
+import { chunks, compact } from './chunks.js';
+import { createMover, type Mover } from './movers.js';
+import type { Part } from './part.js';
+import type { Physics } from './physics.js';
+import type { Work } from './slices.js';
+
+/** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
+const PROP_DENSITY = 60;
+
+/** Fills `physics` with the colliders and areas of every mesh under `root`, visible or not. */
+export function* addScene(physics: Physics, root: Object3D): Work {
+  root.updateWorldMatrix(true, true);
+  const objects: Object3D[] = [];
+  root.traverse((object) => objects.push(object));
+  const meshes: { mesh: Mesh; tags: Tags }[] = [];
+  let total = 1;
+  for (const object of objects) {
+    if (!('isMesh' in object)) continue;
+    const tags = readTags(object);
+    if (tags.body === 'none' && !tags.area) continue;
+    meshes.push({ mesh: object as Mesh, tags });
+    total += countTriangles(object as Mesh);
+    yield 0;
+  }
+
+  const movers = new Map<Object3D, Mover>();
+  function moverOf(mesh: Mesh, { body, area }: Tags): Mover | undefined {
+    if (area || body === 'static') return undefined;
+    // Instances share one transform, so they cannot tumble apart: they stay with their object.
+    const dynamic = body === 'dynamic' && !('isInstancedMesh' in mesh || 'isBatchedMesh' in mesh);
+    const owner = dynamic ? propOf(mesh) : mesh;
+    let mover = movers.get(owner);
+    if (!mover) {
+      mover = createMover(physics.world, owner, dynamic);
+      movers.set(owner, mover);
+      physics.movers.push(mover);
+    }
+    return mover;
+  }
+
+  let done = 0;
+  for (const { mesh, tags } of meshes) {
+    // The scene may be animated between slices, so a body and its mesh are read at the same moment.
+    mesh.updateWorldMatrix(true, false);
+    if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
+    const mover = moverOf(mesh, tags);
+    const toFrame = mover ? mover.pose.clone().invert() : new Matrix4();
+    const baking = bake(mesh, toFrame.multiply(mesh.matrixWorld));
+    let baked = baking.next();
+    for (; !baked.done; baked = baking.next()) yield done / total;
+
+    for (const [material, triangles] of baked.value) {
+      const part: Part = { object: mesh, material, mover };
+      if (tags.area) physics.areas.add(part, triangles, tags.body === 'moving' || tags.body === 'dynamic');
+      else {
+        for (const piece of mover?.dynamic ? [compact(triangles.positions, triangles.indices)] : chunks(triangles)) {
+          if (piece) addCollider(physics, part, piece);
+          done += (piece?.indices.length ?? 0) / 3;
+          yield done / total;
+        }
+      }
+    }
+  }
+}
+
+/** A prop is the object that bears the `body` tag, with everything under it. */
+function propOf(mesh: Mesh): Object3D {
+  for (let object: Object3D | null = mesh; object; object = object.parent) {
+    if (Object.keys(object.userData).some((key) => key.trim().toLowerCase() === 'body')) return object;
+  }
+  return mesh;
+}
+
+function addCollider(physics: Physics, part: Part, { positions, indices }: Triangles): void {
+  const { mover } = part;
+  const description = mover?.dynamic
+    ? ColliderDesc.convexHull(positions)?.setDensity(PROP_DENSITY)
+    : ColliderDesc.trimesh(positions, indices);
+  if (!description) return;
+  physics.parts.set(physics.world.createCollider(description, mover?.body).handle, part);
+  for (let i = 0; i < positions.length; i += 3) {
+    if (mover) mover.radius = Math.max(mover.radius, Math.hypot(positions[i], positions[i + 1], positions[i + 2]));
+    else physics.lowest = Math.min(physics.lowest, positions[i + 1]);
+  }
+  if (mover) physics.lowest = Math.min(physics.lowest, mover.pose.elements[13] - mover.radius);
+}

@@ -1,0 +1,73 @@
+import { type ColliderHandle, init, World } from '@dimforge/rapier3d-compat';
+import type { Object3D } from 'three';
+import type { Vec3 } from '../core/math.js';
+import { type Areas, createAreas } from './areas.js';
+import { addScene } from './colliders.js';
+import type { Mover } from './movers.js';
+import type { Part } from './part.js';
+import { runInSlices, type SliceOptions } from './slices.js';
+
+/** Metres a second squared. */
+export const GRAVITY = 9.81;
+
+/** A Rapier world, and what ties it to a three.js scene. */
+export interface Physics {
+  readonly world: World;
+  /** Each collider's user data. Rapier keeps such data on bodies only. */
+  readonly parts: Map<ColliderHandle, Part>;
+  readonly movers: Mover[];
+  readonly areas: Areas;
+  /** The height of the lowest solid point at load, or Infinity if there is none. */
+  lowest: number;
+  step(seconds: number): void;
+  /** Whether a platform or prop may lie within `metres` of `point`. If not, answers there stay true. */
+  moverNear(point: Vec3, metres: number): boolean;
+  dispose(): void;
+}
+
+/** Long enough for Rapier to index new colliders, too short for anything to fall. */
+const INDEXING_SECONDS = 1e-6;
+
+let rapierReady: Promise<void> | undefined;
+
+/** Builds the physics of `root` in slices. It answers queries as soon as it resolves. */
+export async function createPhysics(root: Object3D, options: SliceOptions): Promise<Physics> {
+  // A second `init` in flight would replace the memory under the first world.
+  rapierReady ??= init();
+  await rapierReady;
+  const world = new World({ x: 0, y: -GRAVITY, z: 0 });
+  const movers: Mover[] = [];
+  const physics: Physics = {
+    world,
+    parts: new Map(),
+    movers,
+    areas: createAreas(),
+    lowest: Infinity,
+    step(seconds) {
+      let needed = false;
+      for (const mover of movers) needed = mover.prepare() || needed;
+      if (!needed) return;
+      world.timestep = seconds;
+      world.step();
+      for (const mover of movers) mover.finish();
+    },
+    moverNear(point, metres) {
+      for (const mover of movers) if (mover.isNear(point, metres)) return true;
+      return false;
+    },
+    dispose() {
+      world.free();
+      physics.parts.clear();
+      movers.length = 0;
+    },
+  };
+  try {
+    await runInSlices(addScene(physics, root), options);
+    world.timestep = INDEXING_SECONDS;
+    world.step();
+  } catch (error) {
+    physics.dispose();
+    throw error;
+  }
+  return physics;
+}

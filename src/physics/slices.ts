@@ -1,0 +1,43 @@
+/** Long work as a generator. It yields wherever it may pause, with the share done so far. */
+export type Work = Generator<number, void>;
+
+export interface SliceOptions {
+  /** Called with the share done, rising from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /** Cancels the work: the promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+const SLICE_MILLISECONDS = 12;
+
+/** Runs `work` to its end, handing the thread back between slices so that the page stays alive. */
+export async function runInSlices(
+  work: Work,
+  { onProgress, signal }: SliceOptions,
+  now: () => number = () => performance.now(),
+): Promise<void> {
+  signal?.throwIfAborted();
+  onProgress?.(0);
+  let began = now();
+  for (const share of work) {
+    if (now() - began < SLICE_MILLISECONDS) continue;
+    onProgress?.(share);
+    await nextTask();
+    signal?.throwIfAborted();
+    began = now();
+  }
+  onProgress?.(1);
+  signal?.throwIfAborted();
+}
+
+/** A message, because timers are slowed to one a second in a background tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

@@ -1,0 +1,216 @@
+import { Vector3 } from 'three';
+import { clamp, damp, type Vec3 } from '../core/math.js';
+import { createCapsuleProbe, type SweepHit } from '../physics/capsule.js';
+import type { RayHit } from '../physics/down-ray.js';
+import type { Mover } from '../physics/movers.js';
+import { GRAVITY, type Physics } from '../physics/physics.js';
+import { type FindGround, gradeOf, isWalkable, STEP_METRES } from './ground.js';
+import { advance, NEGLIGIBLE_METRES, slide } from './slide.js';
+
+export interface BodyOptions {
+  /** How fast the walker takes up the wanted velocity, as a smoothing rate per second. Default 12. */
+  acceleration: number;
+  /** The same when slowing down. Default 14. */
+  deceleration: number;
+  /** Upward speed at take-off, in metres a second. Default 4. */
+  jumpSpeed: number;
+}
+
+export const BODY_DEFAULTS: BodyOptions = { acceleration: 12, deceleration: 14, jumpSpeed: 4 };
+
+/** What the body is asked to do. `jump` is cleared by the tick that reads it. */
+export interface Controls {
+  velocity: Vector3;
+  crouch: boolean;
+  jump: boolean;
+}
+
+/** Movement alone: a capsule that floats a step above the ground, and knows nothing of footsteps. */
+export interface Body {
+  readonly position: Vector3;
+  /** What the last tick really achieved, apart from being carried. */
+  readonly velocity: Vector3;
+  /** How far a platform or prop moved the body in the last tick. */
+  readonly carried: Vector3;
+  grounded: boolean;
+  crouching: boolean;
+  height: number;
+  place(position: Vec3): void;
+  step(controls: Controls, seconds: number): void;
+}
+
+const RADIUS_METRES = 0.25;
+const STANDING_METRES = 1.75;
+const CROUCHING_METRES = 1;
+/** A fast tick is cut into moves no longer than this, so that the ray sees every stair. */
+const MOVE_METRES = 0.12;
+const MAX_MOVES = 16;
+const TERMINAL_METRES_PER_SECOND = 55;
+const REST_METRES_PER_SECOND = 0.01;
+/** The share of the smoothing rates that is left in the air. */
+const AIR_CONTROL = 0.25;
+/** A fall that gets no lower for this long is wedged, and counts as standing so that one can jump out. */
+const WEDGED_SECONDS = 0.25;
+const PUSH_NEWTONS = 600;
+
+const start = new Vector3();
+const before = new Vector3();
+const motion = new Vector3();
+const vertical = new Vector3();
+const downhill = new Vector3();
+const impulse = new Vector3();
+
+export function createBody(physics: Physics, findGround: FindGround, options: BodyOptions): Body {
+  const capsule = createCapsuleProbe(physics, RADIUS_METRES);
+  const position = new Vector3();
+  /** The velocity it would have with nothing in the way. */
+  const drive = new Vector3();
+  let supported = false;
+  let platform: Mover | undefined;
+  let lowestInFall = Infinity;
+  let stuckSeconds = 0;
+  let moveSeconds = 0;
+
+  function setCrouching(crouching: boolean): void {
+    body.crouching = crouching;
+    body.height = crouching ? CROUCHING_METRES : STANDING_METRES;
+    capsule.setSpan(STEP_METRES, body.height);
+  }
+
+  function hasHeadroom(): boolean {
+    return !capsule.sweep(position, vertical.set(0, STANDING_METRES - CROUCHING_METRES, 0));
+  }
+
+  function standOn(ground: RayHit | undefined): void {
+    supported = ground !== undefined;
+    platform = ground?.part.mover;
+    lowestInFall = Infinity;
+    stuckSeconds = 0;
+    if (ground) drive.y = 0;
+  }
+
+  function push({ part, normal }: SweepHit): void {
+    if (!part?.mover?.dynamic || part.mover === platform) return;
+    const prop = part.mover.body;
+    prop.linvel(impulse);
+    const closing = impulse.sub(drive).setY(0).dot(normal);
+    const strength = clamp(closing * prop.mass(), 0, PUSH_NEWTONS * moveSeconds);
+    prop.applyImpulse(impulse.copy(normal).setY(0).multiplyScalar(-strength), true);
+  }
+
+  /** Removes from `vector` whatever would climb `slope`, and leaves the way down in `downhill`. */
+  function dropUphill(vector: Vector3, slope: RayHit): void {
+    downhill.copy(slope.normal).setY(0).normalize();
+    vector.addScaledVector(downhill, Math.max(0, -vector.dot(downhill)));
+  }
+
+  function walk(): void {
+    before.copy(position);
+    motion.set(drive.x * moveSeconds, 0, drive.z * moveSeconds);
+    // The second try goes along the steep slope that stopped the first.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      slide(capsule, position, motion, push);
+      const ground = findGround(position, STEP_METRES, position.distanceTo(before));
+      const rise = ground ? ground.point.y - position.y : 0;
+      if (ground && isWalkable(ground)) {
+        const blocked = advance(capsule, position, vertical.set(0, rise, 0));
+        if (blocked && rise > 0) position.copy(before);
+        else standOn(blocked && position.y - ground.point.y > STEP_METRES / 4 ? undefined : ground);
+        return;
+      }
+      if (!ground || rise <= 0) {
+        standOn(undefined);
+        return;
+      }
+      position.copy(before);
+      dropUphill(motion, ground);
+    }
+  }
+
+  function fly(): void {
+    before.copy(position);
+    slide(capsule, position, motion.set(drive.x * moveSeconds, 0, drive.z * moveSeconds), push);
+    const speed = drive.y;
+    drive.y = Math.max(speed - GRAVITY * moveSeconds, -TERMINAL_METRES_PER_SECOND);
+    vertical.set(0, ((speed + drive.y) / 2) * moveSeconds, 0);
+    if (vertical.y <= 0) slide(capsule, position, vertical);
+    else if (advance(capsule, position, vertical)) drive.y = 0;
+
+    const ground = findGround(position, 0, 0);
+    if (ground) {
+      advance(capsule, position, vertical.set(0, ground.point.y - position.y, 0));
+      if (!isWalkable(ground)) {
+        // Too steep to stand on: the fall turns into a slide.
+        dropUphill(drive, ground);
+        drive.addScaledVector(downhill, Math.max(0, -drive.y / gradeOf(ground) - drive.dot(downhill)));
+      } else if (drive.y <= 0) {
+        standOn(ground);
+        return;
+      }
+    }
+    const falling = drive.y > 0 || position.y < lowestInFall - NEGLIGIBLE_METRES;
+    lowestInFall = drive.y > 0 ? Infinity : Math.min(lowestInFall, position.y);
+    stuckSeconds = falling ? 0 : stuckSeconds + moveSeconds;
+    if (stuckSeconds > WEDGED_SECONDS) drive.y = Math.max(drive.y, -1);
+  }
+
+  function steer(wanted: Vector3, seconds: number): void {
+    const slowing = wanted.lengthSq() < drive.x ** 2 + drive.z ** 2;
+    const rate = (slowing ? options.deceleration : options.acceleration) * (body.grounded ? 1 : AIR_CONTROL);
+    drive.x = damp(drive.x, wanted.x, rate, seconds);
+    drive.z = damp(drive.z, wanted.z, rate, seconds);
+    if (slowing && drive.x ** 2 + drive.z ** 2 < REST_METRES_PER_SECOND ** 2) drive.x = drive.z = 0;
+  }
+
+  const body: Body = {
+    position,
+    velocity: new Vector3(),
+    carried: new Vector3(),
+    grounded: false,
+    crouching: false,
+    height: STANDING_METRES,
+    place(target) {
+      position.copy(target);
+      drive.set(0, 0, 0);
+      body.velocity.set(0, 0, 0);
+      // Arrive low and stand up if there is room, so a crawl space does not push us through its floor.
+      const wasCrouching = body.crouching;
+      setCrouching(true);
+      capsule.pushOut(position);
+      const ground = findGround(position, STEP_METRES, 0);
+      standOn(ground && isWalkable(ground) ? ground : undefined);
+      if (ground && supported) advance(capsule, position, vertical.set(0, ground.point.y - position.y, 0));
+      if (!wasCrouching && hasHeadroom()) setCrouching(false);
+      body.grounded = supported;
+    },
+    step(controls, seconds) {
+      start.copy(position);
+      // The platform and all that moves with it have already gone ahead, so only static things can block.
+      if (platform?.moved) {
+        advance(capsule, position, motion.copy(position).applyMatrix4(platform.motion).sub(position), true);
+      }
+      const disturbed = physics.moverNear(position, STANDING_METRES);
+      if (disturbed) capsule.pushOut(position);
+      body.carried.subVectors(position, start);
+      start.copy(position);
+
+      if (controls.crouch !== body.crouching && (controls.crouch || hasHeadroom())) setCrouching(controls.crouch);
+      steer(controls.velocity, seconds);
+      if (controls.jump && body.grounded) {
+        standOn(undefined);
+        drive.y = options.jumpSpeed;
+      }
+      controls.jump = false;
+
+      const moves = clamp(Math.ceil((drive.length() * seconds) / MOVE_METRES), disturbed || !supported ? 1 : 0, MAX_MOVES);
+      moveSeconds = seconds / Math.max(moves, 1);
+      for (let move = 0; move < moves; move++) {
+        if (supported) walk();
+        else fly();
+      }
+      body.grounded = supported || stuckSeconds > WEDGED_SECONDS;
+      body.velocity.subVectors(position, start).divideScalar(seconds);
+    },
+  };
+  return body;
+}

@@ -1,0 +1,13 @@
+import type { Vec3 } from '../core/math.js';
+
+/** One NaN would spread through a walker for good, so it is refused where it enters. */
+export function checkNumber(value: number, what: string, least = -Infinity): void {
+  if (Number.isFinite(value) && value >= least) return;
+  const range = least > -Infinity ? ` of at least ${least}` : '';
+  throw new RangeError(`${what} must be a finite number${range}, not ${value}.`);
+}
+
+export function checkPoint(point: Vec3, what: string): void {
+  if (Number.isFinite(point?.x) && Number.isFinite(point.y) && Number.isFinite(point.z)) return;
+  throw new RangeError(`${what} needs finite x, y and z, not (${point?.x}, ${point?.y}, ${point?.z}).`);
+}

@@ -1,0 +1,122 @@
+import { Vector3 } from 'three';
+import { createEmitter, type Listenable } from '../core/events.js';
+import type { Vec3 } from '../core/math.js';
+import type { Physics } from '../physics/physics.js';
+import type { Footstep } from '../surfaces/footstep.js';
+import { BODY_DEFAULTS, type BodyOptions, type Controls, createBody } from './body.js';
+import { checkNumber, checkPoint } from './checks.js';
+import type { Footing } from './footing.js';
+import { createGait } from './gait.js';
+import type { FindGround } from './ground.js';
+
+export interface WalkerOptions extends Partial<BodyOptions> {
+  /** Where the feet start, and return to after a fall out of the level. Default: the origin. */
+  position?: Vec3;
+}
+
+export interface WalkerEvents {
+  footstep: Footstep;
+  /** The feet are now here and did not walk: `teleport` was called, or they fell out of the level. */
+  teleport: Vec3;
+}
+
+export interface Walker extends Listenable<WalkerEvents> {
+  /** The feet, as of the last tick. Each read is a value to keep. */
+  readonly position: Readonly<Vec3>;
+  /** What the last tick really achieved, in metres a second, apart from any ride on a platform. */
+  readonly velocity: Readonly<Vec3>;
+  readonly grounded: boolean;
+  /** From the feet to the top of the head. It stays low under a low ceiling. */
+  readonly height: number;
+  /** Sets the wanted ground velocity in world axes, which holds until changed. */
+  move(velocity: { x: number; z: number }): void;
+  /** Jumps on the next tick, if on the ground. */
+  jump(): void;
+  crouch(on: boolean): void;
+  /** Puts the feet at `position` without a sound, on the ground if that is within a step. */
+  teleport(position: Vec3): void;
+  /** Takes the walker out of its world. */
+  dispose(): void;
+}
+
+/** What a world lends its walkers. */
+export interface WalkerHost {
+  physics: Physics;
+  findGround: FindGround;
+  footing: Footing;
+  /** The ticks that the world runs, each with its walker. */
+  walkers: Map<Walker, (seconds: number, time: number) => void>;
+}
+
+/** A walker this far below everything solid has left the level. */
+const FALL_OUT_METRES = 20;
+
+/** Joins a body, a gait and the footing into a walker, and enters it in `host.walkers`. */
+export function addWalker({ physics, findGround, footing, walkers }: WalkerHost, options: WalkerOptions): Walker {
+  const { position = { x: 0, y: 0, z: 0 } } = options;
+  checkPoint(position, "A walker's position");
+  const tuning = { ...BODY_DEFAULTS };
+  for (const key of Object.keys(tuning) as (keyof BodyOptions)[]) {
+    tuning[key] = options[key] ?? tuning[key];
+    checkNumber(tuning[key], `A walker's ${key}`, 0);
+  }
+  const spawn = copyOf(position);
+  const outOfLevel = Math.min(physics.lowest, spawn.y) - FALL_OUT_METRES;
+  const events = createEmitter<WalkerEvents>();
+  const controls: Controls = { velocity: new Vector3(), crouch: false, jump: false };
+  const body = createBody(physics, findGround, tuning);
+  const gait = createGait();
+
+  const walker: Walker = {
+    on: events.on,
+    get position() {
+      return copyOf(body.position);
+    },
+    get velocity() {
+      return copyOf(body.velocity);
+    },
+    get grounded() {
+      return body.grounded;
+    },
+    get height() {
+      return body.height;
+    },
+    move({ x, z }) {
+      checkNumber(x, 'The x of walker.move');
+      checkNumber(z, 'The z of walker.move');
+      controls.velocity.set(x, 0, z);
+    },
+    jump() {
+      controls.jump = true;
+    },
+    crouch(on) {
+      controls.crouch = Boolean(on);
+    },
+    teleport(target) {
+      checkPoint(target, 'walker.teleport');
+      if (!walkers.has(walker)) throw new Error('This walker, or its world, has been disposed of.');
+      body.place(target);
+      gait.reset(body);
+      events.emit('teleport', walker.position);
+    },
+    dispose() {
+      walkers.delete(walker);
+      events.clear();
+    },
+  };
+
+  walkers.set(walker, (seconds, time) => {
+    body.step(controls, seconds);
+    if (body.position.y < outOfLevel && !body.grounded) return walker.teleport(spawn);
+    gait.shift(body.carried);
+    const footfall = gait.update(body, seconds);
+    const footstep = footfall && footing.footstep(footfall, time);
+    if (footstep) events.emit('footstep', footstep);
+  });
+  walker.teleport(spawn);
+  return walker;
+}
+
+function copyOf({ x, y, z }: Vec3): Vec3 {
+  return { x, y, z };
+}

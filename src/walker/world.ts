@@ -1,0 +1,95 @@
+import type { Object3D } from 'three';
+import type { Vec3 } from '../core/math.js';
+import { createDownRay } from '../physics/down-ray.js';
+import type { NamedSurface } from '../physics/part.js';
+import { createPhysics } from '../physics/physics.js';
+import type { SliceOptions } from '../physics/slices.js';
+import { createSurfaceTable, type SurfaceOptions } from '../surfaces/table.js';
+import { checkNumber, checkPoint } from './checks.js';
+import { createFooting } from './footing.js';
+import { createGroundFinder } from './ground.js';
+import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker.js';
+
+export interface WorldOptions extends SliceOptions {
+  /** The rules that name surfaces, beyond the scene's own tags and names. Default: none. */
+  surfaces?: SurfaceOptions;
+}
+
+export interface World {
+  /** The sum of all steps, in seconds. */
+  readonly time: number;
+  addWalker(options?: WalkerOptions): Walker;
+  /** Runs one physics tick. Footsteps are emitted during it. */
+  step(seconds: number): void;
+  /** The ground at `point` or up to two metres below it. */
+  surfaceAt(point: Vec3): NamedSurface | null;
+  /** Replaces the rules that name surfaces, from the next footstep on. */
+  setSurfaces(surfaces: SurfaceOptions): void;
+  /** Frees the physics and every walker. The scene is left as it is. */
+  dispose(): void;
+}
+
+/** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
+const LONGEST_TICK_SECONDS = 1 / 30;
+
+/**
+ * Makes a three.js scene walkable. Every mesh is solid, visible or not, unless its tags say otherwise.
+ *
+ * @example
+ * const world = await createWorld(scene);
+ * const walker = world.addWalker({ position: { x: 0, y: 0, z: 0 } });
+ * walker.on('footstep', (step) => console.log(step.surface));
+ * walker.move({ x: 1.4, z: 0 });
+ * world.step(1 / 90);
+ */
+export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
+  if (!root?.isObject3D) throw new TypeError('createWorld needs a three.js Object3D, such as `gltf.scene`.');
+  let table = createSurfaceTable(options.surfaces ?? {});
+  const physics = await createPhysics(root, options);
+  const castDown = createDownRay(physics);
+  const findGround = createGroundFinder(castDown);
+  const footing = createFooting(physics.areas, castDown, findGround, (part) => table.resolve(part.object, part.material));
+  const host: WalkerHost = { physics, findGround, footing, walkers: new Map() };
+  let time = 0;
+  let disposed = false;
+
+  function checkAlive(): void {
+    if (disposed) throw new Error('This world has been disposed of.');
+  }
+
+  return {
+    get time() {
+      return time;
+    },
+    addWalker(walkerOptions = {}) {
+      checkAlive();
+      return addWalker(host, walkerOptions);
+    },
+    step(seconds) {
+      checkAlive();
+      checkNumber(seconds, 'The seconds of world.step', 0);
+      const ticks = Math.ceil(seconds / LONGEST_TICK_SECONDS);
+      // A listener may dispose of the world part-way through.
+      for (let done = 0; done < ticks && !disposed; done++) {
+        time += seconds / ticks;
+        physics.step(seconds / ticks);
+        for (const tick of host.walkers.values()) tick(seconds / ticks, time);
+      }
+    },
+    surfaceAt(point) {
+      checkAlive();
+      checkPoint(point, 'world.surfaceAt');
+      return footing.surfaceAt(point);
+    },
+    setSurfaces(surfaces) {
+      // Surfaces are resolved when a foot lands, so no collider needs rebuilding.
+      table = createSurfaceTable(surfaces);
+    },
+    dispose() {
+      if (disposed) return;
+      disposed = true;
+      for (const walker of host.walkers.keys()) walker.dispose();
+      physics.dispose();
+    },
+  };
+}
