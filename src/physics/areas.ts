@@ -32,7 +32,8 @@ export function createAreas(): Areas {
   return {
     add(part, triangles, follows) {
       const bounds = new Box3();
-      for (const vertex of triangles.indices) bounds.expandByPoint(a.fromArray(triangles.positions, 3 * vertex));
+      for (const vertex of triangles.indices)
+        bounds.expandByPoint(a.fromArray(triangles.positions, 3 * vertex));
       bounds.expandByVector(a.set(0, MARGIN_METRES, 0)).getSize(a);
       const volume = a.x * a.y * a.z;
       const rest = follows ? part.object.matrixWorld.clone() : undefined;

@@ -50,7 +50,8 @@ export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Mater
   const baked = new Map<Material, Triangles>();
   for (const [material, ranges] of rangesByMaterial(mesh)) {
     let corners = 0;
-    for (const placement of placements) for (const range of ranges) corners += overlap(placement, range).count;
+    for (const placement of placements)
+      for (const range of ranges) corners += overlap(placement, range).count;
     const indices = new Uint32Array(corners);
     let kept = 0;
     let seen = 0;
@@ -61,7 +62,8 @@ export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Mater
       for (const range of ranges) {
         const { start, count } = overlap(placement, range);
         for (let corner = start; corner + 2 < start + count; corner += 3) {
-          for (let k = 0; k < 3; k++) indices[kept + k] = offset + (index ? index.getX(corner + k) : corner + k);
+          for (let k = 0; k < 3; k++)
+            indices[kept + k] = offset + (index ? index.getX(corner + k) : corner + k);
           if (hasArea(positions, 3 * indices[kept], 3 * indices[kept + 1], 3 * indices[kept + 2])) kept += 3;
           seen += 3;
           if (seen % BATCH === 0) yield;
@@ -78,7 +80,11 @@ function placementsOf(mesh: Mesh): Placement[] {
   const vertexCount = attributes.position?.count ?? 0;
   if (vertexCount === 0) return [];
   if ('isBatchedMesh' in mesh) return batchedPlacements(mesh as BatchedMesh);
-  const whole = { ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange), vertexStart: 0, vertexCount };
+  const whole = {
+    ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange),
+    vertexStart: 0,
+    vertexCount,
+  };
   if (!('isInstancedMesh' in mesh)) return [{ ...whole, matrix: new Matrix4() }];
   const { count, instanceMatrix } = mesh as InstancedMesh;
   return Array.from({ length: count }, (_, id) => ({

@@ -1,4 +1,9 @@
-import { Capsule, type Collider, type ColliderShapeCastHit, QueryFilterFlags } from '@dimforge/rapier3d-compat';
+import {
+  Capsule,
+  type Collider,
+  type ColliderShapeCastHit,
+  QueryFilterFlags,
+} from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import type { Part } from './part.js';
@@ -114,7 +119,10 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
         for (const collider of touching) {
           const contact = collider.contactShape(shape, centre, UPRIGHT, 0);
           if (!contact || !Number.isFinite(contact.normal1.x + contact.distance)) continue;
-          position.addScaledVector(contact.normal1, Math.min(radius / 2, PUSH_OUT_GAP_METRES - contact.distance));
+          position.addScaledVector(
+            contact.normal1,
+            Math.min(radius / 2, PUSH_OUT_GAP_METRES - contact.distance),
+          );
           place(position);
         }
       }

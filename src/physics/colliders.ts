@@ -1,6 +1,6 @@
 import { ColliderDesc } from '@dimforge/rapier3d-compat';
 import { Matrix4, type Mesh, type Object3D } from 'three';
-import { readTags, type Tags } from '../surfaces/tags.js';
+import { inherit, ownTag, readTags, type Tags } from '../surfaces/tags.js';
 import { bake, countTriangles, type Triangles } from './bake.js';
 import { chunks, compact } from './chunks.js';
 import { createMover, type Mover } from './movers.js';
@@ -57,7 +57,9 @@ export function* addScene(physics: Physics, root: Object3D): Work {
       const part: Part = { object: mesh, material, mover };
       if (tags.area) physics.areas.add(part, triangles, tags.body === 'moving' || tags.body === 'dynamic');
       else {
-        for (const piece of mover?.dynamic ? [compact(triangles.positions, triangles.indices)] : chunks(triangles)) {
+        for (const piece of mover?.dynamic
+          ? [compact(triangles.positions, triangles.indices)]
+          : chunks(triangles)) {
           if (piece) addCollider(physics, part, piece);
           done += (piece?.indices.length ?? 0) / 3;
           yield done / total;
@@ -69,10 +71,7 @@ export function* addScene(physics: Physics, root: Object3D): Work {
 
 /** A prop is the object that bears the `body` tag, with everything under it. */
 function propOf(mesh: Mesh): Object3D {
-  for (let object: Object3D | null = mesh; object; object = object.parent) {
-    if (Object.keys(object.userData).some((key) => key.trim().toLowerCase() === 'body')) return object;
-  }
-  return mesh;
+  return inherit(mesh, (object) => (ownTag(object, 'body') ? object : undefined)) ?? mesh;
 }
 
 function addCollider(physics: Physics, part: Part, { positions, indices }: Triangles): void {
@@ -83,7 +82,8 @@ function addCollider(physics: Physics, part: Part, { positions, indices }: Trian
   if (!description) return;
   physics.parts.set(physics.world.createCollider(description, mover?.body).handle, part);
   for (let i = 0; i < positions.length; i += 3) {
-    if (mover) mover.radius = Math.max(mover.radius, Math.hypot(positions[i], positions[i + 1], positions[i + 2]));
+    if (mover)
+      mover.radius = Math.max(mover.radius, Math.hypot(positions[i], positions[i + 1], positions[i + 2]));
     else physics.lowest = Math.min(physics.lowest, positions[i + 1]);
   }
   if (mover) physics.lowest = Math.min(physics.lowest, mover.pose.elements[13] - mover.radius);

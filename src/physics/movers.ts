@@ -33,7 +33,9 @@ export function createMover(world: World, object: Object3D, dynamic: boolean): M
   const scale = new Vector3();
   object.matrixWorld.decompose(position, rotation, scale);
   rotation.normalize();
-  const description = dynamic ? RigidBodyDesc.dynamic().setCcdEnabled(true) : RigidBodyDesc.kinematicPositionBased();
+  const description = dynamic
+    ? RigidBodyDesc.dynamic().setCcdEnabled(true)
+    : RigidBodyDesc.kinematicPositionBased();
   const body = world.createRigidBody(
     description.setTranslation(position.x, position.y, position.z).setRotation(rotation),
   );

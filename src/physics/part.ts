@@ -1,12 +1,6 @@
 import type { Material, Mesh } from 'three';
-import type { SurfaceSource } from '../surfaces/footstep.js';
+import { createSurfaceTable, type ResolvedSurface, type SurfaceOptions } from '../surfaces/table.js';
 import type { Mover } from './movers.js';
-
-/** A surface, and the rule that named it. */
-export interface NamedSurface {
-  surface: string;
-  source: SurfaceSource;
-}
 
 /**
  * A collider's user data: one material of one mesh, and so one surface under any rules.
@@ -17,4 +11,15 @@ export interface Part {
   material: Material;
   /** The body that it moves with, unless it is static. */
   mover?: Mover;
+}
+
+/** Names parts under one set of rules, each once and only when it is first asked for. */
+export function createPartResolver(options?: SurfaceOptions): (part: Part) => ResolvedSurface {
+  const table = createSurfaceTable(options);
+  const known = new WeakMap<Part, ResolvedSurface>();
+  return (part) => {
+    const resolved = known.get(part) ?? table.resolve(part.object, part.material);
+    known.set(part, resolved);
+    return resolved;
+  };
 }

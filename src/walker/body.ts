@@ -194,7 +194,8 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       body.carried.subVectors(position, start);
       start.copy(position);
 
-      if (controls.crouch !== body.crouching && (controls.crouch || hasHeadroom())) setCrouching(controls.crouch);
+      if (controls.crouch !== body.crouching && (controls.crouch || hasHeadroom()))
+        setCrouching(controls.crouch);
       steer(controls.velocity, seconds);
       if (controls.jump && body.grounded) {
         standOn(undefined);
@@ -202,7 +203,11 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       }
       controls.jump = false;
 
-      const moves = clamp(Math.ceil((drive.length() * seconds) / MOVE_METRES), disturbed || !supported ? 1 : 0, MAX_MOVES);
+      const moves = clamp(
+        Math.ceil((drive.length() * seconds) / MOVE_METRES),
+        disturbed || !supported ? 1 : 0,
+        MAX_MOVES,
+      );
       moveSeconds = seconds / Math.max(moves, 1);
       for (let move = 0; move < moves; move++) {
         if (supported) walk();

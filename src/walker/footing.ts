@@ -1,14 +1,15 @@
 import type { Vec3 } from '../core/math.js';
 import type { Areas } from '../physics/areas.js';
 import type { DownRay, RayHit } from '../physics/down-ray.js';
-import type { NamedSurface, Part } from '../physics/part.js';
+import type { Part } from '../physics/part.js';
 import type { Footstep } from '../surfaces/footstep.js';
+import type { ResolvedSurface } from '../surfaces/table.js';
 import type { Footfall } from './gait.js';
 import { type FindGround, heightAt, isWalkable, STEP_METRES } from './ground.js';
 
 /** Names what is underfoot. It needs positions only, so it serves any gait. */
 export interface Footing {
-  surfaceAt(point: Vec3): NamedSurface | null;
+  surfaceAt(point: Vec3): ResolvedSurface | null;
   /** The event for `footfall`, unless there is nothing under it. */
   footstep(footfall: Footfall, time: number): Footstep | undefined;
 }
@@ -23,15 +24,15 @@ export function createFooting(
   areas: Areas,
   castDown: DownRay,
   findGround: FindGround,
-  resolve: (part: Part) => NamedSurface,
+  resolve: (part: Part) => ResolvedSurface,
 ): Footing {
-  function nameArea(part: Part): NamedSurface | undefined {
+  function nameArea(part: Part): ResolvedSurface | undefined {
     const { surface, source } = resolve(part);
     // An area that only sets a reverb must not take a surface from a guess at its name.
     return source === 'tag' || source === 'rule' ? { surface, source: 'area' } : undefined;
   }
 
-  function name({ point, part }: RayHit): NamedSurface {
+  function name({ point, part }: RayHit): ResolvedSurface {
     const { surface, source } = areas.find(point, nameArea) ?? resolve(part);
     return { surface, source };
   }

@@ -89,7 +89,11 @@ export function createGait(): Gait {
     climbSpeed = damp(climbSpeed, velocity.y, MEMORY_RATE, seconds);
     const speed = velocity.setY(0).length();
     const recentSpeed = recent.lerp(velocity, damp(0, 1, MEMORY_RATE, seconds)).length();
-    if (striding && recentSpeed > SPEED.scuff && (speed < SCUFF_SHARE * recentSpeed || velocity.dot(recent) < 0)) {
+    if (
+      striding &&
+      recentSpeed > SPEED.scuff &&
+      (speed < SCUFF_SHARE * recentSpeed || velocity.dot(recent) < 0)
+    ) {
       recent.set(0, 0, 0);
       rest();
       return put('scuff', nextFoot, (crouching ? 0.2 : 0.4) + (0.6 * recentSpeed) / SPEED.sprint, position);

@@ -19,7 +19,8 @@ export function advance(
 ): SweepHit | undefined {
   if (motion.lengthSq() < NEGLIGIBLE_METRES ** 2) return undefined;
   const hit = capsule.sweep(position, motion, staticOnly);
-  if (hit) hit.share = Math.max(0, hit.share - SKIN_METRES / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
+  if (hit)
+    hit.share = Math.max(0, hit.share - SKIN_METRES / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
   position.addScaledVector(motion, hit ? hit.share : 1);
   return hit;
 }

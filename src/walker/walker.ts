@@ -52,7 +52,10 @@ export interface WalkerHost {
 const FALL_OUT_METRES = 20;
 
 /** Joins a body, a gait and the footing into a walker, and enters it in `host.walkers`. */
-export function addWalker({ physics, findGround, footing, walkers }: WalkerHost, options: WalkerOptions): Walker {
+export function addWalker(
+  { physics, findGround, footing, walkers }: WalkerHost,
+  options: WalkerOptions,
+): Walker {
   const { position = { x: 0, y: 0, z: 0 } } = options;
   checkPoint(position, "A walker's position");
   const tuning = { ...BODY_DEFAULTS };

@@ -1,10 +1,10 @@
 import type { Object3D } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { createDownRay } from '../physics/down-ray.js';
-import type { NamedSurface } from '../physics/part.js';
+import { createPartResolver } from '../physics/part.js';
 import { createPhysics } from '../physics/physics.js';
 import type { SliceOptions } from '../physics/slices.js';
-import { createSurfaceTable, type SurfaceOptions } from '../surfaces/table.js';
+import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import { checkNumber, checkPoint } from './checks.js';
 import { createFooting } from './footing.js';
 import { createGroundFinder } from './ground.js';
@@ -22,7 +22,7 @@ export interface World {
   /** Runs one physics tick. Footsteps are emitted during it. */
   step(seconds: number): void;
   /** The ground at `point` or up to two metres below it. */
-  surfaceAt(point: Vec3): NamedSurface | null;
+  surfaceAt(point: Vec3): ResolvedSurface | null;
   /** Replaces the rules that name surfaces, from the next footstep on. */
   setSurfaces(surfaces: SurfaceOptions): void;
   /** Frees the physics and every walker. The scene is left as it is. */
@@ -44,11 +44,11 @@ const LONGEST_TICK_SECONDS = 1 / 30;
  */
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   if (!root?.isObject3D) throw new TypeError('createWorld needs a three.js Object3D, such as `gltf.scene`.');
-  let table = createSurfaceTable(options.surfaces ?? {});
+  let resolve = createPartResolver(options.surfaces);
   const physics = await createPhysics(root, options);
   const castDown = createDownRay(physics);
   const findGround = createGroundFinder(castDown);
-  const footing = createFooting(physics.areas, castDown, findGround, (part) => table.resolve(part.object, part.material));
+  const footing = createFooting(physics.areas, castDown, findGround, (part) => resolve(part));
   const host: WalkerHost = { physics, findGround, footing, walkers: new Map() };
   let time = 0;
   let disposed = false;
@@ -83,7 +83,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     },
     setSurfaces(surfaces) {
       // Surfaces are resolved when a foot lands, so no collider needs rebuilding.
-      table = createSurfaceTable(surfaces);
+      resolve = createPartResolver(surfaces);
     },
     dispose() {
       if (disposed) return;
