@@ -1,0 +1,211 @@
+import { expect, test } from 'vitest';
+import { createRandom } from '../../src/core/random.js';
+import { listenFor, onsets, peak, record, rms } from './support/recording.js';
+import { useBrowser } from './support/use-browser.js';
+
+const browser = useBrowser();
+const RATE = 22_050;
+
+/** A WAV file of steady noise after `silence` seconds. */
+function noise(seconds, silence = 0) {
+  const random = createRandom(1);
+  const samples = Int16Array.from({ length: (seconds + silence) * RATE }, (_, i) =>
+    i < silence * RATE ? 0 : (random() - 0.5) * 16_000,
+  );
+  const header = Buffer.from(`RIFF....WAVEfmt ${'.'.repeat(20)}data....`);
+  const fields = { 4: 36 + samples.byteLength, 16: 16, 20: 0x10001, 24: RATE, 28: RATE * 2, 32: 0x100002 };
+  for (const [offset, value] of Object.entries({ ...fields, 40: samples.byteLength })) {
+    header.writeUInt32LE(value, Number(offset));
+  }
+  return Buffer.concat([header, Buffer.from(samples.buffer)]);
+}
+
+function serveBank() {
+  browser.serve('tap.wav', noise(0.03));
+  browser.serve('ring.wav', noise(1));
+  browser.serve('drone.wav', noise(20));
+  browser.serve('padded.wav', noise(0.03, 0.2));
+  browser.serve('broken.wav', 'not a sound');
+  const walk = (...variants) => ({ walk: { variants, pitch: [1, 1], volume: [1, 1] } });
+  const surfaces = {
+    stone: walk('tap.wav', 'gone.wav'),
+    metal: walk('ring.wav'),
+    glass: walk('drone.wav'),
+    wood: walk('padded.wav', 'broken.wav'),
+  };
+  return browser.serve('test-bank.json', JSON.stringify({ version: 1, surfaces }));
+}
+
+/** A page with `audio`, `step(surface, x, y, z)`, and lists of what was `played` and of `warnings`. */
+async function openAudio({ bank = serveBank(), init = undefined } = {}) {
+  const page = await browser.openBare('src/audio/index.ts', { init });
+  await page.evaluate(async (bank) => {
+    const audio = await lib.createAudio({ bank });
+    Object.assign(window, { audio, played: [], warnings: [] });
+    audio.on('step', ({ clip }) => played.push({ clip, time: recorder.context.currentTime }));
+    audio.on('warning', (message) => warnings.push(message));
+    window.step = (surface, x = 0, y = 0, z = -1) =>
+      audio.playStep({ kind: 'walk', surface, position: { x, y, z }, intensity: 1 });
+    await audio.preload();
+  }, bank);
+  await page.click('button');
+  await listenFor(page, 0.3);
+  return page;
+}
+
+/** Records `script` running in the page, and `seconds` more. */
+function hear(page, seconds, script, argument = undefined) {
+  return record(page, async () => {
+    await listenFor(page, 0.03);
+    await page.evaluate(script, argument);
+    await listenFor(page, seconds);
+  });
+}
+
+const leftOverRightDb = ({ left, right }) => 20 * Math.log10(rms(left) / rms(right));
+const secondsLoud = ({ mono, rate }) => {
+  const isLoud = (sample) => Math.abs(sample) > 0.01;
+  return (mono.findLastIndex(isLoud) - mono.findIndex(isLoud)) / rate;
+};
+
+test('a step is on its own side from its first play, even on a voice last used for the other', async () => {
+  const page = await openAudio();
+  for (const x of [-1, 1, -1, 1]) {
+    const take = await hear(page, 0.15, (x) => step('stone', x, 0, 0), x);
+    expect(leftOverRightDb(take) * -x).toBeGreaterThan(5);
+  }
+  // Every voice has now played on the right.
+  await hear(page, 0.2, () => Array.from({ length: 64 }, () => step('stone', 1, 0, 0)));
+  expect(leftOverRightDb(await hear(page, 0.15, () => step('stone', -1, 0, 0)))).toBeGreaterThan(5);
+});
+
+test('your own foot is a little to its side, not in one ear', async () => {
+  const page = await openAudio();
+  const balance = leftOverRightDb(await hear(page, 0.15, () => step('stone', -0.12, -1.6, 0)));
+  expect(balance).toBeGreaterThan(0.2);
+  expect(balance).toBeLessThan(4);
+});
+
+test('the head is followed at once, by new sounds and ringing ones', async () => {
+  const page = await openAudio();
+  const moved = await hear(page, 0.15, () => {
+    audio.setListener({ x: 100, y: 0, z: 0 }, { x: 0, y: 1, z: 0, w: 0 });
+    step('stone', 99, 0, 0);
+  });
+  expect(leftOverRightDb(moved)).toBeLessThan(-5);
+  expect(peak(moved.right)).toBeGreaterThan(0.1);
+  await hear(page, 0.1, () => step('glass', 99, 0, 0));
+  await hear(page, 0.1, () => audio.setListener({ x: 100, y: 0, z: 0 }, { x: 0, y: 0, z: 0, w: 1 }));
+  expect(leftOverRightDb(await hear(page, 0.1, () => {}))).toBeGreaterThan(5);
+});
+
+test('a step rings to its end through steps on other surfaces', async () => {
+  const page = await openAudio();
+  const take = await hear(page, 1.2, () =>
+    ['metal', 'stone', 'wood', 'stone'].map((surface) => step(surface)),
+  );
+  expect(secondsLoud(take)).toBeCloseTo(1, 1);
+});
+
+test('leading silence is skipped, and a bad clip is named once while its siblings play', async () => {
+  const page = await openAudio();
+  const take = await hear(page, 0.4, () => [step('stone'), step('wood'), step('wood')]);
+  expect(secondsLoud(take)).toBeLessThan(0.15);
+  expect(await page.evaluate(() => played.map(({ clip }) => clip))).toEqual([
+    'tap.wav',
+    'padded.wav',
+    'padded.wav',
+  ]);
+  expect(await page.evaluate(() => warnings)).toEqual([
+    expect.stringMatching(/gone\.wav: not found/),
+    expect.stringMatching(/broken\.wav: this browser cannot decode/),
+  ]);
+});
+
+test('the bundled MP3s speak without their encoder padding', async () => {
+  const page = await openAudio({ bank: '/sounds/bank.json' });
+  const take = await hear(page, 0.2, () => step('stone'));
+  const [{ time }] = await page.evaluate(() => played);
+  const [first] = onsets(take.mono, take.rate, { threshold: peak(take.mono) / 20 });
+  // The padding alone is 25 ms. Both times are on the audio clock, which load does not stretch.
+  expect(take.start + first / take.rate - time).toBeLessThan(0.022);
+  expect(await page.evaluate(() => warnings)).toEqual([]);
+});
+
+test('pausing silences everything, and resuming brings none of it back', async () => {
+  const page = await openAudio();
+  expect(peak((await hear(page, 0.1, () => step('glass'))).mono)).toBeGreaterThan(0.05);
+  await hear(page, 0.1, () => {
+    audio.paused = true;
+  });
+  const take = await hear(page, 0.2, () => {
+    step('glass');
+    audio.paused = false;
+  });
+  expect(peak(take.mono)).toBeLessThan(1e-4);
+  expect(secondsLoud(await hear(page, 1.2, () => step('metal')))).toBeCloseTo(1, 1);
+});
+
+test('locked audio drops steps, and a gesture brings no backlog', async () => {
+  // A script that the test runs counts as a gesture, so the lock is the page's own.
+  const init = () => {
+    const { resume } = AudioContext.prototype;
+    AudioContext.prototype.resume = function () {
+      return window.isLocked ? new Promise(() => {}) : resume.call(this);
+    };
+  };
+  const page = await openAudio({ init });
+  await page.evaluate(async () => {
+    step('glass');
+    window.isLocked = true;
+    await recorder.context.suspend();
+    for (let i = 0; i < 10; i++) step('glass');
+    window.isLocked = false;
+  });
+  await page.click('button');
+  await listenFor(page, 0.1);
+  expect(peak((await hear(page, 0.2, () => {})).mono)).toBeLessThan(1e-4);
+  expect(await page.evaluate(() => played.length)).toBe(1);
+  expect(peak((await hear(page, 0.15, () => step('stone'))).mono)).toBeGreaterThan(0.05);
+});
+
+test('a suspension from outside heals at the next step, and Howler never suspends by itself', async () => {
+  const page = await openAudio();
+  await page.evaluate(() => recorder.context.suspend().then(() => step('stone')));
+  expect(peak((await hear(page, 0.15, () => step('stone'))).mono)).toBeGreaterThan(0.05);
+  expect(await page.evaluate(() => [Howler.autoSuspend, Howler.ctx === recorder.context])).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test('10,000 steps leave as many voices and connected nodes as 100, and dispose frees the clips', async () => {
+  const init = () => {
+    const { connect, disconnect } = AudioNode.prototype;
+    window.connected = new Set();
+    AudioNode.prototype.connect = function (...args) {
+      // A source frees itself when it ends.
+      if (!(this instanceof AudioBufferSourceNode)) connected.add(this);
+      return connect.apply(this, args);
+    };
+    AudioNode.prototype.disconnect = function (...args) {
+      connected.delete(this);
+      return disconnect.apply(this, args);
+    };
+  };
+  const page = await openAudio({ init });
+  const countAfter = (steps) =>
+    page.evaluate(async (steps) => {
+      for (let i = 1; i <= steps; i++) {
+        step(i % 2 ? 'metal' : 'stone', Math.sin(i / 300), 0, Math.cos(i / 300));
+        if (i % 100 === 0) await new Promise((resolve) => setTimeout(resolve));
+      }
+      return { nodes: connected.size, voices: Howler._howls.flatMap((howl) => howl._sounds).length };
+    }, steps);
+  const early = await countAfter(100);
+  expect(await countAfter(9900)).toEqual(early);
+  expect(await page.evaluate(() => played.length)).toBe(10_000);
+  await hear(page, 0.1, () => audio.dispose());
+  expect(peak((await hear(page, 0.1, () => step('metal'))).mono)).toBeLessThan(1e-4);
+  expect(await page.evaluate(() => Howler._howls.length)).toBe(0);
+});
