@@ -11,6 +11,8 @@ export interface System {
   readonly pause?: PauseMode;
   /** Called once, as the system is added. */
   start?(): void;
+  /** Once a frame, before the ticks: where input is read, so that it acts in the frame it arrived in. */
+  begin?(seconds: number): void;
   /** One fixed step of `seconds`. */
   tick?(seconds: number): void;
   /** Once a frame, after the ticks. Draw `alpha` of the way from the previous tick's state to the last's. */

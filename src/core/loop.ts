@@ -60,6 +60,7 @@ export function createLoop(options: LoopOptions = {}): Loop {
     const ticks = (beganPaused ? pauseClock : worldClock).advance(seconds * tickRate);
     alpha = worldClock.alpha;
     const { entries } = systems;
+    for (const entry of entries) if (runs(entry, beganPaused || paused)) entry.system.begin?.(seconds);
     for (let tick = 0; tick < ticks; tick++) {
       for (const entry of entries) if (runs(entry, beganPaused || paused)) entry.system.tick?.(tickSeconds);
     }

@@ -1,0 +1,29 @@
+import type { Loop } from '../core/loop.js';
+import type { Input } from '../input/intent.js';
+import type { SessionManager } from '../session/index.js';
+import type { Notices } from '../ui/notices.js';
+import type { StartScreen } from '../ui/start-screen.js';
+import type { Stage } from '../view/stage.js';
+import type { Places } from './places.js';
+
+/** The parts that last as long as the page, which every feature is wired to. */
+export interface Sandbox {
+  loop: Loop;
+  session: SessionManager;
+  stage: Stage;
+  input: Input;
+  places: Places;
+  screen: StartScreen;
+  notices: Notices;
+}
+
+/** The order of the loop's systems, within each of its phases: begin, tick and frame. */
+export const ORDER = {
+  input: 10,
+  player: 20,
+  world: 30,
+  /** Places the rig and the camera. Whatever follows can read the head's world pose. */
+  head: 40,
+  sound: 50,
+  render: 100,
+} as const;

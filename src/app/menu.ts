@@ -1,0 +1,27 @@
+import { showUnderfoot } from '../ui/underfoot.js';
+import type { Sandbox } from './context.js';
+
+/** Keeps the start screen and the notices in step with the session and the level. */
+export function wireMenu({ session, screen, places, notices }: Sandbox): void {
+  function showSession(): void {
+    screen.setVr(session.state === 'ready', session.message);
+    screen.setVisible(session.paused && !session.presenting);
+  }
+
+  for (const name of ['support', 'request', 'failure', 'start', 'end', 'pause'] as const) {
+    session.on(name, showSession);
+  }
+  session.on('failure', ({ message }) => notices.error(message));
+  screen.on('enterVr', () => void session.enter());
+  void session.checkSupport();
+
+  places.on('progress', (share) => {
+    if (share === null) screen.hideProgress();
+    else screen.showProgress('Loading the level…', share);
+  });
+  places.on('enter', ({ level, walker }) => {
+    for (const warning of level.warnings) notices.warn(warning);
+    walker.on('footstep', ({ surface }) => showUnderfoot(surface));
+    screen.setWalkable();
+  });
+}

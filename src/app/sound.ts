@@ -1,0 +1,35 @@
+import { Quaternion, Vector3 } from 'three';
+import { createAudio, type FootstepAudio } from '../audio/index.js';
+import { ORDER, type Sandbox } from './context.js';
+
+/** Sounds the player's steps, and keeps the ears on the head. */
+export function wireSound({ loop, session, stage, places, notices }: Sandbox): void {
+  const position = new Vector3();
+  const orientation = new Quaternion();
+  let audio: FootstepAudio | undefined;
+
+  function connect(created: FootstepAudio): Promise<void> {
+    audio = created;
+    created.paused = session.paused;
+    created.on('warning', notices.warn);
+    session.on('pause', (paused) => {
+      created.paused = paused;
+    });
+    session.on('start', () => session.session?.addEventListener('select', created.unlock));
+    return created.preload();
+  }
+
+  createAudio({ bank: 'sounds/bank.json' }).then(connect).catch(notices.error);
+  places.on('enter', ({ walker }) => walker.on('footstep', (step) => audio?.playStep(step)));
+  loop.add({
+    name: 'ears',
+    priority: ORDER.sound,
+    pause: 'always',
+    frame() {
+      audio?.setListener(
+        stage.camera.getWorldPosition(position),
+        stage.camera.getWorldQuaternion(orientation),
+      );
+    },
+  });
+}

@@ -1,0 +1,58 @@
+import { createEmitter, type Listenable } from '../core/events.js';
+import { byId } from './dom.js';
+
+export interface StartScreen extends Listenable<{ start: undefined; enterVr: undefined }> {
+  /** Shows a progress bar. `share` runs from 0 to 1. */
+  showProgress(label: string, share: number): void;
+  hideProgress(): void;
+  /** Both buttons wait for a level to walk in. */
+  setWalkable(): void;
+  /** `note` says why VR is unavailable, or why the last try failed. */
+  setVr(available: boolean, note: string): void;
+  setVisible(visible: boolean): void;
+}
+
+/** The start screen, which is also the pause menu. Its markup is in index.html, so it shows at once. */
+export function createStartScreen(): StartScreen {
+  const events = createEmitter<{ start: undefined; enterVr: undefined }>();
+  const start = byId<HTMLButtonElement>('start');
+  const enterVr = byId<HTMLButtonElement>('enter-vr');
+  let walkable = false;
+  let vrAvailable = false;
+
+  function enableButtons(): void {
+    start.disabled = !walkable;
+    enterVr.disabled = !walkable || !vrAvailable;
+  }
+
+  start.addEventListener('click', () => events.emit('start', undefined));
+  enterVr.addEventListener('click', () => events.emit('enterVr', undefined));
+  return {
+    on: events.on,
+    showProgress(label, share) {
+      byId('loading').hidden = false;
+      byId('progress-label').textContent = label;
+      byId<HTMLProgressElement>('progress').value = share;
+    },
+    hideProgress() {
+      byId('loading').hidden = true;
+    },
+    setWalkable() {
+      walkable = true;
+      enableButtons();
+    },
+    setVr(available, note) {
+      vrAvailable = available;
+      byId('vr-note').textContent = note;
+      enableButtons();
+    },
+    setVisible(visible) {
+      const menu = byId('menu');
+      const opens = visible && menu.hidden;
+      menu.hidden = !visible;
+      if (opens) start.focus({ preventScroll: true });
+      // A hidden button that kept the focus would take the space bar.
+      else if (!visible && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    },
+  };
+}
