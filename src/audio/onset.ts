@@ -1,7 +1,7 @@
-/** Of the clip's peak: -34 dB, above the ripple that MP3 spreads ahead of an attack. */
-const ONSET_SHARE = 0.02;
+/** Of the clip's peak: -22 dB, above the ripple that MP3 spreads ahead of an attack. */
+const ONSET_SHARE = 0.08;
 /** Kept before the onset, so that the attack is whole. */
-const LEAD_IN_SECONDS = 0.001;
+const LEAD_IN_SECONDS = 0.002;
 
 /** The seconds of encoder padding and silence at the start of a clip. */
 export function leadingSilence(channels: readonly Float32Array[], sampleRate: number): number {

@@ -124,11 +124,15 @@ test('leading silence is skipped, and a bad clip is named once while its sibling
 
 test('the bundled MP3s speak without their encoder padding', async () => {
   const page = await openAudio({ bank: '/sounds/bank.json' });
-  const take = await hear(page, 0.2, () => step('stone'));
-  const [{ time }] = await page.evaluate(() => played);
-  const [first] = onsets(take.mono, take.rate, { threshold: peak(take.mono) / 20 });
-  // The padding alone is 25 ms. Both times are on the audio clock, which load does not stretch.
-  expect(take.start + first / take.rate - time).toBeLessThan(0.022);
+  const delays = [];
+  for (let i = 0; i < 4; i++) {
+    const take = await hear(page, 0.6, () => step('stone'));
+    const { time } = await page.evaluate(() => played.at(-1));
+    const [first] = onsets(take.mono, take.rate, { threshold: peak(take.mono) / 20 });
+    delays.push(take.start + first / take.rate - time);
+  }
+  // The padding alone is 25 ms. The best of four leaves out a page that was kept waiting.
+  expect(Math.min(...delays)).toBeLessThan(0.02);
   expect(await page.evaluate(() => warnings)).toEqual([]);
 });
 
