@@ -40,11 +40,11 @@ export const GAITS = {
       // The heel strikes.
       { after: [0, 0], softness: 1, strike: 1, press: 1, slide: 0.5 },
       // The foot rolls along its outer edge.
-      { after: [0.018, 0.042], softness: 1.5, strike: 0.13, press: 0.45, slide: 0.4 },
+      { after: [0.018, 0.042], softness: 1.5, strike: 0.1, press: 0.45, slide: 0.4 },
       // The ball slaps down, with less mass behind it than the heel had.
-      { after: [0.04, 0.068], softness: 0.6, strike: 0.33, press: 0.7, slide: 1 },
+      { after: [0.04, 0.068], softness: 0.6, strike: 0.27, press: 0.7, slide: 1 },
       // The toes push off. Early for a real stance, so that the clip is over by the next step.
-      { after: [0.09, 0.14], softness: 1.2, strike: 0.03, press: 0.25, slide: 0.6, lift: 1 },
+      { after: [0.09, 0.14], softness: 1.2, strike: 0.01, press: 0.2, slide: 0.6, lift: 1 },
     ],
   },
 } as const satisfies Record<string, Gait>;

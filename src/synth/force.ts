@@ -29,11 +29,18 @@ export function strikeForce(contact: Contact, blow: Blow, random: Random): Float
 }
 
 function addPulse(force: Float32Array, at: number, seconds: number, impulse: number): void {
-  const length = Math.max(2, toSamples(seconds));
   const start = toSamples(at);
-  for (let i = 0; i < length; i++) {
-    force[start + i] += ((1.8 * impulse) / length) * Math.sin((Math.PI * (i + 0.5)) / length) ** 1.5;
-  }
+  tap(seconds).forEach((value, i) => {
+    force[start + i] += impulse * value;
+  });
+}
+
+/** The force between two elastic bodies that touch for this long (Hertz's law), with an impulse of 1. */
+export function tap(seconds: number): Float32Array {
+  const length = Math.max(1, toSamples(seconds));
+  const pulse = new Float32Array(length).map((_, i) => Math.sin((Math.PI * (i + 0.5)) / length) ** 1.5);
+  const impulse = pulse.reduce((sum, value) => sum + value, 0);
+  return pulse.map((value) => value / impulse);
 }
 
 /** How loose ground answers one of the foot's actions over time. */
@@ -49,7 +56,10 @@ export interface Yielding {
 
 /** Ground gives way in fits and starts about this long. */
 const FIT_SECONDS = 0.014;
-const FIT_OCTAVES = 0.5;
+const FIT_OCTAVES = 0.4;
+/** Under a standing load some of it goes on creeping, this many times slower than it settled. */
+const CREEP_SHARE = 0.1;
+const CREEP_SLOWNESS = 2.5;
 
 /** The rate at which the foot works on the ground, for each sample. Its peak is near 1. */
 export function workRate(
@@ -66,7 +76,9 @@ export function workRate(
     const rise = toSamples(ground.riseMs / 1000) * scatter(random, 0.25);
     const settle = toSamples(ground.settleMs / 1000) * scatter(random, 0.25);
     for (let i = 0; start + i < length; i++) {
-      work[start + i] += amount * (i < rise ? i / rise : Math.exp((rise - i) / settle));
+      const since = (i - rise) / settle;
+      const settling = (1 - CREEP_SHARE) * Math.exp(-since) + CREEP_SHARE * Math.exp(-since / CREEP_SLOWNESS);
+      work[start + i] += amount * (i < rise ? i / rise : settling);
     }
   }
   const fit = toSamples(FIT_SECONDS);
@@ -78,12 +90,21 @@ export function workRate(
   });
 }
 
+/** The share of a fall in work that makes events rarer. The rest makes them weaker. */
+const RARER_SHARE = 0.4;
+
+/** The amplitude of an event, such that the sound's power follows the square of the work rate. */
+export function eventStrength(rate: number): number {
+  return rate ** (1 - RARER_SHARE / 2);
+}
+
 /** The samples at which chance events fall, `perSecond` of them at a work rate of 1. */
 export function eventTimes(work: Float32Array, perSecond: number, random: Random): number[] {
   const times: number[] = [];
   let due = nextWait(random);
   work.forEach((rate, i) => {
-    for (due -= (rate * perSecond) / SAMPLE_RATE; due < 0; due += nextWait(random)) times.push(i);
+    for (due -= (rate ** RARER_SHARE * perSecond) / SAMPLE_RATE; due < 0; due += nextWait(random))
+      times.push(i);
   });
   return times;
 }

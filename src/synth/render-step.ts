@@ -8,6 +8,7 @@ import { renderPlate } from './models/plate.js';
 import { renderStickSlip } from './models/stick-slip.js';
 import { renderThud } from './models/thud.js';
 import type { Layer, Recipe } from './recipes/recipe.js';
+import { addScattering } from './scattering.js';
 import { energyOf, fromDecibels, toSamples } from './signal.js';
 
 /** No two spots of a floor have quite the same mix. */
@@ -28,7 +29,7 @@ export function renderStep(recipe: Recipe, gait: Gait, seed: string): Float32Arr
     const gain = (drive * fromDecibels(layer.decibels) * scatter(random, LAYER_OCTAVES)) / Math.sqrt(energy);
     for (let i = 0; i < mix.length; i++) mix[i] += gain * sound[i];
   }
-  return finishClip(mix, recipe.loudness + gait.decibels);
+  return finishClip(addScattering(mix, createRandom(`${seed}:scattering`)), recipe.loudness + gait.decibels);
 }
 
 type Model<Ground> = (out: Float32Array, step: readonly Contact[], ground: Ground, random: Random) => void;

@@ -47,9 +47,6 @@ export interface Mode {
 /** Nine time constants are 78 dB: the rest of a ring cannot be heard. */
 export const AUDIBLE_DECAYS = 9;
 
-/** A single instant of force. */
-export const IMPULSE = Float32Array.of(1);
-
 /** Adds to `out`, from sample `start`, the ringing of a mode driven by `force`. */
 export function ring(out: Float32Array, start: number, force: Float32Array, mode: Mode): void {
   if (mode.hertz > TOP_HZ) return;

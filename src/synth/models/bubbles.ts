@@ -1,7 +1,7 @@
 import { between, type Random } from '../../core/random.js';
 import { crackleSize, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
-import { eventTimes, workRate, type Yielding } from '../force.js';
+import { eventStrength, eventTimes, workRate, type Yielding } from '../force.js';
 import { AUDIBLE_DECAYS, radiansPerSample, SAMPLE_RATE, TOP_HZ } from '../signal.js';
 
 /** Air trapped in a liquid, each pocket ringing at the pitch of its size. */
@@ -20,7 +20,7 @@ export interface Bubbles extends Yielding {
 const MINNAERT_HZ_MM = 3260;
 const RANGE_DB = 20;
 /** The most that pitch climbs in one decay time, as a bubble nears the surface. */
-const MAX_RISE = 0.14;
+const MAX_RISE = 0.09;
 
 export function renderBubbles(
   out: Float32Array,
@@ -34,7 +34,7 @@ export function renderBubbles(
     const hertz = MINNAERT_HZ_MM / (bubbles.radiusMm * size);
     // Heat loss, then radiation: van den Doel's fit, per second.
     const damping = bubbles.viscosity * (0.043 * hertz + 0.0014 * hertz ** 1.5);
-    const gain = (crackleSize(random, RANGE_DB) * Math.sqrt(work[start])) / size ** 0.3;
+    const gain = (crackleSize(random, RANGE_DB) * eventStrength(work[start])) / size ** 0.3;
     const rise = between(random, 0, MAX_RISE);
     const length = Math.min(out.length - start, (AUDIBLE_DECAYS * SAMPLE_RATE) / damping);
     if (hertz * (1 + rise * AUDIBLE_DECAYS) > TOP_HZ) continue;

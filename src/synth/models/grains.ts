@@ -1,8 +1,8 @@
 import { between, type Random } from '../../core/random.js';
 import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
-import { eventTimes, workRate, type Yielding } from '../force.js';
-import { IMPULSE, ring, toSamples } from '../signal.js';
+import { eventStrength, eventTimes, tap, workRate, type Yielding } from '../force.js';
+import { ring, toSamples } from '../signal.js';
 
 /** Many small bodies that collide or break: stones, grit, blades, crystals, drops. */
 export interface Grains extends Yielding {
@@ -24,6 +24,8 @@ export interface Grains extends Yielding {
 /** The mean time from one failure in an avalanche to the next, and the share of strength passed on. */
 const AVALANCHE_SECONDS = 0.0012;
 const AVALANCHE_FADE = 0.85;
+/** A bigger grain stays in contact for longer: about this share of its own cycle. */
+const CONTACT_CYCLES = 0.4;
 
 /** Events come as fast as the foot works the ground, and each rings a grain of its own size. */
 export function renderGrains(
@@ -35,7 +37,7 @@ export function renderGrains(
   const work = workRate(step, grains, out.length, random);
   const spreads = 1 - 1 / (1 + (grains.avalanche ?? 0));
   for (const time of eventTimes(work, grains.perSecond, random)) {
-    let strength = crackleSize(random, grains.rangeDb) * Math.sqrt(work[time]);
+    let strength = crackleSize(random, grains.rangeDb) * eventStrength(work[time]);
     let at = time;
     do {
       ringGrain(out, at, strength, grains, random);
@@ -49,8 +51,9 @@ function ringGrain(out: Float32Array, at: number, strength: number, grains: Grai
   let hertz = grains.hertz * scatter(random, grains.octaves);
   // Small grains ring for less time; this leaves every size the same share of the energy.
   let gain = strength * eitherSign(random) * Math.sqrt(hertz / grains.hertz);
+  const force = tap(CONTACT_CYCLES / hertz);
   for (let partial = 0; partial < 2; partial++) {
-    ring(out, at, IMPULSE, { hertz, decaySeconds: grains.quality / (Math.PI * hertz), gain });
+    ring(out, at, force, { hertz, decaySeconds: grains.quality / (Math.PI * hertz), gain });
     // An irregular body has no harmonic series.
     hertz *= between(random, 1.3, 2.2);
     gain *= between(random, -0.8, 0.8);

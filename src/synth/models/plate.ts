@@ -22,6 +22,8 @@ export interface Plate extends Blow {
 const PANEL_OCTAVES = 0.1;
 /** Fixings and flaws pull each mode off the ideal plate's. */
 const MODE_OCTAVES = 0.04;
+/** The foot stays on the plate and damps every mode, so that even steel does not ring like a gong. */
+const FOOT_DAMPING_PER_SECOND = 12;
 
 /** Each contact lands on its own spot, and drives each mode by how much that mode moves there. */
 export function renderPlate(out: Float32Array, step: readonly Contact[], plate: Plate, random: Random): void {
@@ -51,7 +53,8 @@ function plateModes(plate: Plate, random: Random): PlateMode[] {
   for (let across = 1; idealHz(1, across) < TOP_HZ; across++) {
     for (let along = 1; idealHz(along, across) < TOP_HZ; along++) {
       const hertz = idealHz(along, across) * scatter(random, MODE_OCTAVES);
-      const decaySeconds = (plate.decayMs / 1000) * (1000 / hertz) ** plate.damping * scatter(random, 0.3);
+      const freeSeconds = (plate.decayMs / 1000) * (1000 / hertz) ** plate.damping * scatter(random, 0.3);
+      const decaySeconds = 1 / (1 / freeSeconds + FOOT_DAMPING_PER_SECOND);
       // The listener is off the plate's axis, so each mode arrives with its own strength and sign.
       const gain = between(random, -1, 1) / Math.hypot(1, plate.radiatesHz / hertz);
       modes.push({ along, across, hertz, decaySeconds, gain });

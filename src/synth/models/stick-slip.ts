@@ -1,8 +1,8 @@
 import type { Random } from '../../core/random.js';
 import { scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
-import { workRate, type Yielding } from '../force.js';
-import { IMPULSE, ring, SAMPLE_RATE } from '../signal.js';
+import { tap, workRate, type Yielding } from '../force.js';
+import { ring, SAMPLE_RATE } from '../signal.js';
 
 /**
  * A bond that holds, lets go and holds again: snow squeaking as it packs, a board creaking, or
@@ -22,6 +22,8 @@ export interface StickSlip extends Yielding {
 }
 
 const RESONANCE_RATIOS = [1, 1.9, 3.3];
+/** A slip lasts about this share of a cycle of the lowest resonance. */
+const RELEASE_CYCLES = 0.25;
 
 export function renderStickSlip(
   out: Float32Array,
@@ -32,6 +34,7 @@ export function renderStickSlip(
   const work = workRate(step, bond, out.length, random);
   const total = work.reduce((sum, rate) => sum + rate, 0);
   const ratios = RESONANCE_RATIOS.map((ratio) => ratio * scatter(random, 0.2));
+  const force = tap(RELEASE_CYCLES / bond.hertz);
   let done = 0;
   let strain = 0;
   let holds = 1;
@@ -41,8 +44,8 @@ export function renderStickSlip(
     if (strain < holds) return;
     for (const ratio of ratios) {
       const hertz = bond.hertz * ratio * 2 ** ((bond.glide * done) / total);
-      const gain = strain * Math.sqrt(rate / ratio);
-      ring(out, i, IMPULSE, { hertz, decaySeconds: bond.quality / (Math.PI * hertz), gain });
+      const gain = strain * rate;
+      ring(out, i, force, { hertz, decaySeconds: bond.quality / (Math.PI * hertz), gain });
     }
     strain = 0;
     holds = scatter(random, bond.unevenness);
