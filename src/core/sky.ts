@@ -17,7 +17,7 @@ export interface Sky {
 export const DEFAULT_SKY: Sky = {
   top: '#3f86d6',
   horizon: '#d3e6f0',
-  ground: '#8f8a74',
+  ground: '#b4b0a2',
   sun: '#fff0d6',
   sunDirection: [0.55, 0.75, 0.4],
   fog: [40, 400],

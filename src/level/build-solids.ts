@@ -1,4 +1,4 @@
-import { type BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
+import { BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { markLook } from '../surfaces/look.js';
 import type { SurfaceTable } from '../surfaces/table.js';
@@ -14,9 +14,11 @@ import { createShape } from './shapes.js';
 export function buildSolids(placed: PlacedSolid[], table: SurfaceTable): Group {
   const group = new Group();
   const batches = new Map<string, { solid: Solid; parts: BufferGeometry[] }>();
+  const shapes = new Map<Solid, BufferGeometry>();
   for (const { solid, matrix } of placed) {
-    const geometry = createShape(solid);
-    bakeColours(geometry, solid);
+    const shape = shapes.get(solid) ?? bakeColours(createShape(solid), solid);
+    shapes.set(solid, shape);
+    const geometry = new BufferGeometry().copy(shape);
     projectUvs(geometry, new Vector3().setFromMatrixPosition(matrix));
     if (solid.name || solid.area || solid.body === 'moving' || solid.body === 'dynamic') {
       const mesh = createMesh(solid, geometry, table);

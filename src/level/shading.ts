@@ -3,7 +3,7 @@ import { lerp } from '../core/math.js';
 import type { Solid } from './schema.js';
 
 /** How much light the foot of a wall keeps: a baked stand-in for ambient occlusion. */
-const FOOT_BRIGHTNESS = 0.68;
+const FOOT_BRIGHTNESS = 0.75;
 
 /**
  * Gives unindexed triangles UVs in metres, projected along the axis that each faces. `offset` is the
@@ -27,7 +27,7 @@ export function projectUvs(geometry: BufferGeometry, offset: Vector3): void {
 }
 
 /** Bakes a solid's colour or tint into its vertices, so that solids of any colour can share a mesh. */
-export function bakeColours(geometry: BufferGeometry, solid: Solid): void {
+export function bakeColours(geometry: BufferGeometry, solid: Solid): BufferGeometry {
   const positions = geometry.getAttribute('position');
   const colours = new BufferAttribute(new Float32Array(positions.count * 3), 3);
   const { r, g, b } = new Color(solid.color ?? solid.tint ?? '#ffffff');
@@ -35,5 +35,5 @@ export function bakeColours(geometry: BufferGeometry, solid: Solid): void {
     const light = lerp(FOOT_BRIGHTNESS, 1, positions.getY(index) / solid.size[1]);
     colours.setXYZ(index, r * light, g * light, b * light);
   }
-  geometry.setAttribute('color', colours);
+  return geometry.setAttribute('color', colours);
 }

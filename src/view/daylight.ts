@@ -12,6 +12,7 @@ import {
   Vector3,
 } from 'three';
 import type { Sky } from '../core/sky.js';
+import { createSkyDome } from './sky-dome.js';
 import { createSkyTexture } from './textures.js';
 
 const SHADOW_PIXELS = 2048;
@@ -28,15 +29,14 @@ export interface Daylight {
 
 /** Puts a sky, its fog and its light into a scene. */
 export function createDaylight(scene: Scene, sky: Sky): Daylight {
-  const backdrop = createSkyTexture(sky, sky.horizon, 384);
+  const dome = createSkyDome(sky);
   // Light as blue as the sky looks would stain everything in shade.
   const skyLight = new Color(sky.top).lerp(new Color(1, 1, 1), 0.65);
   const reflection = createSkyTexture({ ...sky, top: `#${skyLight.getHexString()}` }, sky.ground, 32);
-  const sun = new DirectionalLight(sky.sun, 2.1);
+  const sun = new DirectionalLight(sky.sun, 1.9);
   sun.position.fromArray(sky.sunDirection).normalize();
-  const lights = new Group().add(new HemisphereLight(skyLight, sky.ground, 1.7), sun, sun.target);
-  scene.add(lights);
-  scene.background = backdrop;
+  const lights = new Group().add(new HemisphereLight(skyLight, sky.ground, 2.1), sun, sun.target);
+  scene.add(lights, dome.mesh);
   scene.fog = new Fog(sky.horizon, ...sky.fog);
 
   return {
@@ -64,8 +64,8 @@ export function createDaylight(scene: Scene, sky: Sky): Daylight {
       shadow.needsUpdate = true;
     },
     dispose() {
-      scene.remove(lights);
-      for (const resource of [backdrop, reflection, sun]) resource.dispose();
+      scene.remove(lights, dome.mesh);
+      for (const resource of [dome, reflection, sun]) resource.dispose();
     },
   };
 }

@@ -20,7 +20,7 @@ export const FINISHES: Record<BuiltInSurface, Finish> = { ...BUILT_FINISHES, ...
 
 /** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
 const MATT_REFLECTION = 0.15;
-const METAL_REFLECTION = 0.7;
+const METAL_REFLECTION = 0.4;
 
 /**
  * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without

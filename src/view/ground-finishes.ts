@@ -71,7 +71,7 @@ export const GROUND_FINISHES = {
     gloss: 0.04,
     paint(painter) {
       const wet = painter.noise(6);
-      painter.blend(0x3a2818, 0x634830, painter.noise(14));
+      painter.blend(0x4d3927, 0x70563c, painter.noise(14));
       painter.wash(0x2a1c11, (u, v) => 0.7 * lines(wet(u, v) - 0.58, 0.04));
       painter.wash(0x6f6254, (u, v) => Math.min(0.8, (wet(u, v) - 0.6) * 25));
     },
@@ -96,12 +96,12 @@ export const GROUND_FINISHES = {
   },
   water: {
     metres: 3,
-    gloss: 0.25,
+    gloss: 0.1,
     transparent: true,
     paint(painter) {
-      painter.blend(0x15709c, 0x2fa0b8, painter.noise(4));
+      painter.blend(0x1a6fa8, 0x2f9fc0, painter.noise(4));
       veins(painter, 6, 0.08, 0xc8f1f5, 0.35);
-      painter.cut(() => 0.8);
+      painter.cut(() => 0.86);
     },
   },
 } satisfies Record<string, Finish>;

@@ -66,7 +66,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     camera.updateProjectionMatrix();
   }
 
-  // The shadows and the sky are drawn once, and a lost context takes them with it.
+  // Shadows and reflections are drawn once, and a lost context takes them with it.
   canvas.addEventListener('webglcontextrestored', () => shown && show(shown.root, shown.sky));
   resize();
   return { renderer, scene, camera, rig, show, resize, render: () => renderer.render(scene, camera) };

@@ -1,0 +1,20 @@
+import { readFile } from 'node:fs/promises';
+import { pathToFileURL } from 'node:url';
+import { Raycaster, Vector3 } from 'three';
+import { buildLevel } from '../../src/level/build-level.js';
+import { loadLevel } from '../../src/level/load-level.js';
+
+export const build = (file) => buildLevel({ version: 1, ...file }, 'test.json');
+
+export const box = (position, size, more = {}) => ({ shape: 'box', position, size, ...more });
+
+export const loadFromDisk = (path) =>
+  loadLevel(pathToFileURL(path), { read: async (url) => new Uint8Array(await readFile(new URL(url))) });
+
+/** The first front face under a point. */
+export const hitBelow = (root, x, y, z) =>
+  new Raycaster(new Vector3(x, y, z), new Vector3(0, -1, 0)).intersectObject(root)[0];
+
+export function meshesOf(root) {
+  return root.getObjectsByProperty('isMesh', true);
+}

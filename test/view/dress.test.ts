@@ -1,0 +1,45 @@
+import { Mesh, MeshStandardMaterial, Texture } from 'three';
+import { expect, test, vi } from 'vitest';
+import { SURFACES } from '../../src/surfaces/names.js';
+import { dress, FINISHES } from '../../src/view/dress.js';
+import { TEXTURE_PIXELS } from '../../src/view/painter.js';
+import { createFinishTexture } from '../../src/view/textures.js';
+import { box, build, meshesOf } from '../level/helpers.js';
+
+test.each(SURFACES)('the texture of %s has a pattern and no seam', (surface) => {
+  const { data } = createFinishTexture(surface, FINISHES[surface]).image;
+  const size = TEXTURE_PIXELS;
+  const red = (x, y) => data[((y % size) * size + (x % size)) * 4];
+  const along = Array.from({ length: size }, (_, index) => index);
+  for (const read of [red, (x, y) => red(y, x)]) {
+    const jumps = along.map((x) => along.reduce((sum, y) => sum + Math.abs(read(x + 1, y) - read(x, y)), 0));
+    const across = jumps.pop();
+    expect(Math.max(...jumps)).toBeGreaterThan(size / 4);
+    expect(across).toBeLessThan(1.25 * Math.max(...jumps));
+  }
+});
+
+test('marked meshes share a textured material, which undressing frees', () => {
+  const solid = (more) => box([0, 0, 0], [1, 1, 1], { surface: 'snow', ...more });
+  const { root } = build({
+    primitives: [solid({ name: 'A' }), solid({ body: 'moving' }), solid({ color: '#ff0000' })],
+  });
+  const [fixed, moving, painted] = meshesOf(root);
+  const standIn = fixed.material;
+  const undress = dress(root, new Texture(), 1);
+  expect(moving.material).toBe(fixed.material);
+  expect(painted.material.map).toBeNull();
+  expect([fixed.castShadow, moving.castShadow]).toEqual([true, false]);
+  const freed = vi.fn();
+  fixed.material.map.addEventListener('dispose', freed);
+  undress();
+  expect(freed).toHaveBeenCalledOnce();
+  expect(fixed.material).toBe(standIn);
+});
+
+test("a model's metal gets a sky to reflect", () => {
+  const mesh = new Mesh(undefined, new MeshStandardMaterial({ metalness: 1 }));
+  const sky = new Texture();
+  dress(mesh, sky, 1);
+  expect(mesh.material.envMap).toBe(sky);
+});
