@@ -1,4 +1,4 @@
-import { Ray, type RayColliderIntersection } from '@dimforge/rapier3d-compat';
+import { RayColliderIntersection, VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
@@ -13,36 +13,41 @@ export interface RayHit {
 /** The first solid from height `top` down to `bottom`. The next cast overwrites the hit. */
 export type DownRay = (x: number, z: number, top: number, bottom: number) => RayHit | undefined;
 
+/** Rapier's typings demand a predicate that its code treats as optional. */
+const NO_FILTER = undefined as never;
+
 export function createDownRay({ world, parts }: Physics): DownRay {
-  const ray = new Ray({ x: 0, y: 0, z: 0 }, { x: 0, y: -1, z: 0 });
+  // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the ray.
+  const origin = VectorOps.intoRaw({ x: 0, y: 0, z: 0 });
+  const down = VectorOps.intoRaw({ x: 0, y: -1, z: 0 });
   let found: RayColliderIntersection | undefined;
   let hit: RayHit | undefined;
   return (x, z, top, bottom) => {
-    ray.origin.x = x;
-    ray.origin.y = top;
-    ray.origin.z = z;
-    // Only the broad phase's own method can write into a result that we keep.
-    const cast = world.broadPhase.castRayAndGetNormal(
-      world.narrowPhase,
-      world.bodies,
-      world.colliders,
-      ray,
+    origin.x = x;
+    origin.y = top;
+    origin.z = z;
+    const raw = world.broadPhase.raw.castRayAndGetNormal(
+      world.narrowPhase.raw,
+      world.bodies.raw,
+      world.colliders.raw,
+      origin,
+      down,
       top - bottom,
       false,
+      0,
       undefined,
       undefined,
       undefined,
-      undefined,
-      undefined,
-      found,
+      NO_FILTER,
     );
-    const part = cast && parts.get(cast.collider.handle);
+    if (!raw) return undefined;
+    found = RayColliderIntersection.fromBuffer(world.colliders, raw, found);
+    const part = parts.get(found.collider.handle);
     if (!part) return undefined;
-    found = cast;
     hit ??= { point: new Vector3(), normal: new Vector3(), part };
     hit.part = part;
-    hit.point.set(x, top - cast.timeOfImpact, z);
-    hit.normal.copy(cast.normal);
+    hit.point.set(x, top - found.timeOfImpact, z);
+    hit.normal.copy(found.normal);
     if (hit.normal.y < 0) hit.normal.negate();
     return hit;
   };

@@ -25,6 +25,9 @@ export interface Physics {
   dispose(): void;
 }
 
+/** Whatever is this far below everything solid has left the level. */
+export const FALL_OUT_METRES = 20;
+
 /** Long enough for Rapier to index new colliders, too short for anything to fall. */
 const INDEXING_SECONDS = 1e-6;
 
@@ -49,7 +52,11 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
       if (!needed) return;
       world.timestep = seconds;
       world.step();
-      for (const mover of movers) mover.finish();
+      for (const mover of movers) {
+        mover.finish();
+        // A prop that fell for ever would keep Rapier stepping for ever.
+        if (mover.dynamic && mover.pose.elements[13] < physics.lowest - FALL_OUT_METRES) mover.body.sleep();
+      }
     },
     moverNear(point, metres) {
       for (const mover of movers) if (mover.isNear(point, metres)) return true;

@@ -46,6 +46,8 @@ const CROUCHING_METRES = 1;
 const MOVE_METRES = 0.12;
 const MAX_MOVES = 16;
 const TERMINAL_METRES_PER_SECOND = 55;
+/** A platform that is reset to its start must not fling its rider. */
+const RIDE_METRES_PER_SECOND = 15;
 const REST_METRES_PER_SECOND = 0.01;
 /** The share of the smoothing rates that is left in the air. */
 const AIR_CONTROL = 0.25;
@@ -65,6 +67,8 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   const position = new Vector3();
   /** The velocity it would have with nothing in the way. */
   const drive = new Vector3();
+  /** The velocity of the last platform stood on, which a jump or fall keeps. */
+  const ride = new Vector3();
   let supported = false;
   let platform: Mover | undefined;
   let lowestInFall = Infinity;
@@ -128,8 +132,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   }
 
   function fly(): void {
-    before.copy(position);
-    slide(capsule, position, motion.set(drive.x * moveSeconds, 0, drive.z * moveSeconds), push);
+    slide(capsule, position, motion.addVectors(drive, ride).setY(0).multiplyScalar(moveSeconds), push);
     const speed = drive.y;
     drive.y = Math.max(speed - GRAVITY * moveSeconds, -TERMINAL_METRES_PER_SECOND);
     vertical.set(0, ((speed + drive.y) / 2) * moveSeconds, 0);
@@ -172,6 +175,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
     place(target) {
       position.copy(target);
       drive.set(0, 0, 0);
+      ride.set(0, 0, 0);
       body.velocity.set(0, 0, 0);
       // Arrive low and stand up if there is room, so a crawl space does not push us through its floor.
       const wasCrouching = body.crouching;
@@ -189,6 +193,8 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       if (platform?.moved) {
         advance(capsule, position, motion.copy(position).applyMatrix4(platform.motion).sub(position), true);
       }
+      if (supported)
+        ride.subVectors(position, start).divideScalar(seconds).clampLength(0, RIDE_METRES_PER_SECOND);
       const disturbed = physics.moverNear(position, STANDING_METRES);
       if (disturbed) capsule.pushOut(position);
       body.carried.subVectors(position, start);
@@ -199,7 +205,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       steer(controls.velocity, seconds);
       if (controls.jump && body.grounded) {
         standOn(undefined);
-        drive.y = options.jumpSpeed;
+        drive.y = options.jumpSpeed + Math.max(0, ride.y);
       }
       controls.jump = false;
 

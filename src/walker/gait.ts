@@ -52,6 +52,7 @@ export function createGait(): Gait {
   const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole };
   let nextFoot: 'left' | 'right' = 'right';
   let wasGrounded = true;
+  let jumped = false;
   let fallSpeed = 0;
   let climbSpeed = 0;
   /** The share of the present stride that has been covered. */
@@ -128,6 +129,7 @@ export function createGait(): Gait {
       last.copy(position);
       recent.set(0, 0, 0);
       wasGrounded = grounded;
+      jumped = false;
       fallSpeed = climbSpeed = 0;
       rest();
     },
@@ -139,11 +141,14 @@ export function createGait(): Gait {
       sinceStepSeconds += seconds;
       let result: Footfall | undefined;
       if (pose.grounded) {
-        result = fallSpeed > SPEED.land ? land(pose) : stride(pose, seconds);
+        // A jump always lands aloud, even on a rising lift or a ledge at the top of its arc.
+        result = jumped || fallSpeed > SPEED.land ? land(pose) : stride(pose, seconds);
+        jumped = false;
         fallSpeed = 0;
       } else {
         if (wasGrounded && velocity.y > SPEED.jump) result = put('jump', 'both', 0.8, last);
-        fallSpeed = -velocity.y;
+        jumped ||= result !== undefined;
+        fallSpeed = Math.max(0, -velocity.y);
       }
       wasGrounded = pose.grounded;
       last.copy(pose.position);

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
-import type { Physics } from '../physics/physics.js';
+import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { BODY_DEFAULTS, type BodyOptions, type Controls, createBody } from './body.js';
 import { checkNumber, checkPoint } from './checks.js';
@@ -47,9 +47,6 @@ export interface WalkerHost {
   /** The ticks that the world runs, each with its walker. */
   walkers: Map<Walker, (seconds: number, time: number) => void>;
 }
-
-/** A walker this far below everything solid has left the level. */
-const FALL_OUT_METRES = 20;
 
 /** Joins a body, a gait and the footing into a walker, and enters it in `host.walkers`. */
 export function addWalker(

@@ -132,6 +132,18 @@ describe.each(RATES)('at %i Hz', (rate) => {
     expect(steps).toEqual([]);
   });
 
+  test('a jump on a travelling lift comes down on the same spot', async () => {
+    const lift = box([-1, 1], [-0.2, 0], [-1, 1], { body: 'moving' });
+    const { walker, run, kinds } = await walkerIn([lift], rate);
+    const travel = () => lift.position.addScaledVector({ x: 3, y: 2, z: 0 }, 1 / rate);
+    run(1, travel);
+    walker.jump();
+    run(2, travel);
+    expect(walker.position.x).toBeCloseTo(lift.position.x, 0);
+    expect(walker.position.y).toBeCloseTo(lift.position.y + 0.1, 2);
+    expect(kinds()).toEqual(['jump', 'land']);
+  });
+
   test('is shoved aside by a moving wall, without steps', async () => {
     const wall = box([-2, -1], [0, 3], [-3, 3], { body: 'moving' });
     const { walker, run, steps } = await walkerIn([floor(), wall], rate);
