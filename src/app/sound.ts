@@ -1,11 +1,13 @@
 import { Quaternion, Vector3 } from 'three';
 import { createAudio, type FootstepAudio } from '../audio/index.js';
+import { createSurfaceTable } from '../surfaces/table.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Sounds the player's steps, and keeps the ears on the head. */
 export function wireSound({ loop, session, stage, places, notices }: Sandbox): void {
   const position = new Vector3();
   const orientation = new Quaternion();
+  let table = createSurfaceTable();
   let audio: FootstepAudio | undefined;
 
   function connect(created: FootstepAudio): Promise<void> {
@@ -19,8 +21,12 @@ export function wireSound({ loop, session, stage, places, notices }: Sandbox): v
     return created.preload();
   }
 
-  createAudio({ bank: 'sounds/bank.json' }).then(connect).catch(notices.error);
-  places.on('enter', ({ walker }) => walker.on('footstep', (step) => audio?.playStep(step)));
+  const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
+  createAudio({ bank: 'sounds/bank.json', parentOf }).then(connect).catch(notices.error);
+  places.on('enter', ({ level, walker }) => {
+    table = createSurfaceTable(level.surfaces);
+    walker.on('footstep', (step) => audio?.playStep(step));
+  });
   loop.add({
     name: 'ears',
     priority: ORDER.sound,

@@ -27,11 +27,11 @@ export function createNotices(): Notices {
 }
 
 function notice(message: string): HTMLElement {
-  const dismiss = element(
+  const dismiss: HTMLElement = element(
     'button',
     { type: 'button', ariaLabel: 'Dismiss', onclick: () => box.remove() },
     '×',
   );
-  const box = element('div', { className: 'notice' }, element('span', {}, message), dismiss);
+  const box: HTMLElement = element('div', { className: 'notice' }, element('span', {}, message), dismiss);
   return box;
 }

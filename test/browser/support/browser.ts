@@ -28,7 +28,7 @@ export async function launch(host) {
   /** `headset` is true or overrides of the emulated Quest 2, which the page has as `window.headset`. */
   async function open(url, { headset = undefined, init = undefined, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 400, height: 300 }, ...options });
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(60_000);
     await context.addInitScript({ path: 'test/browser/support/recorder-in-page.js' });
     if (headset) await context.addInitScript(emulatorScript(headset === true ? {} : headset));
     if (init) await context.addInitScript(init);
