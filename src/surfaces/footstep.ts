@@ -19,4 +19,8 @@ export interface Footstep {
   time: number;
   /** How hard the foot came down, 0 to 1: the gain to play its kind at. */
   intensity: number;
+  /** On painted terrain, the weight of each surface at the foot. The weights sum to 1. */
+  blend?: Record<string, number>;
+  /** What the foot still carries from water or mud. `amount` fades from under 1 towards 0. */
+  wet?: { surface: 'water' | 'mud'; amount: number };
 }

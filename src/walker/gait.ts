@@ -21,6 +21,8 @@ export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity'> 
 
 /** Turns a stream of positions into footfalls. It knows no physics, so anything that moves can have one. */
 export interface Gait {
+  /** Steps counted continuously: whole at each footfall, even for the left foot. */
+  readonly stride: number;
   /** Starts again from `pose`, as after a teleport. */
   reset(pose: Pose): void;
   /** Discounts motion that was not walked, such as a ride on a platform. */
@@ -51,6 +53,7 @@ export function createGait(): Gait {
   const sole = new Vector3();
   const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole };
   let nextFoot: 'left' | 'right' = 'right';
+  let steps = 0;
   let wasGrounded = true;
   let jumped = false;
   let fallSpeed = 0;
@@ -118,6 +121,7 @@ export function createGait(): Gait {
     phase %= 1;
     striding = true;
     sinceStepSeconds = 0;
+    steps++;
     const foot = nextFoot;
     nextFoot = foot === 'left' ? 'right' : 'left';
     const kind = crouching ? 'sneak' : speed > SPEED.run ? 'run' : 'walk';
@@ -125,6 +129,9 @@ export function createGait(): Gait {
   }
 
   return {
+    get stride() {
+      return steps + (sinceStepSeconds === 0 ? 0 : Math.min(phase, 0.999));
+    },
     reset({ position, grounded }) {
       last.copy(position);
       recent.set(0, 0, 0);

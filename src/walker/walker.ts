@@ -28,6 +28,11 @@ export interface Walker extends Listenable<WalkerEvents> {
   readonly grounded: boolean;
   /** From the feet to the top of the head. It stays low under a low ceiling. */
   readonly height: number;
+  /**
+   * Steps counted continuously, to drive a head bob or legs: a whole number at each footfall, even
+   * for the left foot and odd for the right, rising smoothly between. It holds while the feet do.
+   */
+  readonly stride: number;
   /** Sets the wanted ground velocity in world axes, which holds until changed. */
   move(velocity: { x: number; z: number }): void;
   /** Jumps on the next tick, if on the ground. */
@@ -80,6 +85,9 @@ export function addWalker(
     },
     get height() {
       return body.height;
+    },
+    get stride() {
+      return gait.stride;
     },
     move({ x, z }) {
       checkNumber(x, 'The x of walker.move');
