@@ -1,5 +1,6 @@
 export type { Vec3 } from './core/math.js';
 export type { Footstep } from './surfaces/footstep.js';
 export type { SurfaceOptions } from './surfaces/table.js';
+export { PRESETS, type Preset, type PresetName } from './walker/presets.js';
 export type { Walker, WalkerOptions } from './walker/walker.js';
 export { createWorld, type World, type WorldOptions } from './walker/world.js';

@@ -5,18 +5,10 @@ import type { RayHit } from '../physics/down-ray.js';
 import type { Mover } from '../physics/movers.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
 import { type FindGround, gradeOf, isWalkable, STEP_METRES } from './ground.js';
+import type { Preset } from './presets.js';
 import { advance, NEGLIGIBLE_METRES, slide } from './slide.js';
 
-export interface BodyOptions {
-  /** How fast the walker takes up the wanted velocity, as a smoothing rate per second. Default 12. */
-  acceleration: number;
-  /** The same when slowing down. Default 14. */
-  deceleration: number;
-  /** Upward speed at take-off, in metres a second. Default 4. */
-  jumpSpeed: number;
-}
-
-export const BODY_DEFAULTS: BodyOptions = { acceleration: 12, deceleration: 14, jumpSpeed: 4 };
+export type BodyOptions = Record<keyof Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>, number>;
 
 /** What the body is asked to do. `jump` is cleared by the tick that reads it. */
 export interface Controls {
@@ -32,6 +24,8 @@ export interface Body {
   readonly velocity: Vector3;
   /** How far a platform or prop moved the body in the last tick. */
   readonly carried: Vector3;
+  /** Radians that platforms have turned the body about y, in total. */
+  carriedYaw: number;
   grounded: boolean;
   crouching: boolean;
   height: number;
@@ -169,6 +163,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
     position,
     velocity: new Vector3(),
     carried: new Vector3(),
+    carriedYaw: 0,
     grounded: false,
     crouching: false,
     height: STANDING_METRES,
@@ -192,6 +187,8 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       // The platform and all that moves with it have already gone ahead, so only static things can block.
       if (platform?.moved) {
         advance(capsule, position, motion.copy(position).applyMatrix4(platform.motion).sub(position), true);
+        const turn = platform.motion.elements;
+        body.carriedYaw += Math.atan2(turn[8] - turn[2], turn[0] + turn[10]);
       }
       if (supported)
         ride.subVectors(position, start).divideScalar(seconds).clampLength(0, RIDE_METRES_PER_SECOND);

@@ -3,15 +3,18 @@ import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
-import { BODY_DEFAULTS, type BodyOptions, type Controls, createBody } from './body.js';
+import { type BodyOptions, type Controls, createBody } from './body.js';
 import { checkNumber, checkPoint } from './checks.js';
 import type { Footing } from './footing.js';
 import { createGait } from './gait.js';
 import type { FindGround } from './ground.js';
+import { type PresetName, presetNamed } from './presets.js';
 
 export interface WalkerOptions extends Partial<BodyOptions> {
   /** Where the feet start, and return to after a fall out of the level. Default: the origin. */
   position?: Vec3;
+  /** Gives the rates and the jump, except those set beside it. Default `natural`. */
+  preset?: PresetName;
 }
 
 export interface WalkerEvents {
@@ -33,6 +36,10 @@ export interface Walker extends Listenable<WalkerEvents> {
    * for the left foot and odd for the right, rising smoothly between. It holds while the feet do.
    */
   readonly stride: number;
+  /** Radians that platforms have turned the walker about y, in total. Add its change to the view's yaw. */
+  readonly carriedYaw: number;
+  /** May be changed at any time. */
+  preset: PresetName;
   /** Sets the wanted ground velocity in world axes, which holds until changed. */
   move(velocity: { x: number; z: number }): void;
   /** Jumps on the next tick, if on the ground. */
@@ -60,11 +67,8 @@ export function addWalker(
 ): Walker {
   const { position = { x: 0, y: 0, z: 0 } } = options;
   checkPoint(position, "A walker's position");
-  const tuning = { ...BODY_DEFAULTS };
-  for (const key of Object.keys(tuning) as (keyof BodyOptions)[]) {
-    tuning[key] = options[key] ?? tuning[key];
-    checkNumber(tuning[key], `A walker's ${key}`, 0);
-  }
+  let { preset = 'natural' } = options;
+  const tuning = tuningOf(preset, options);
   const spawn = copyOf(position);
   const outOfLevel = Math.min(physics.lowest, spawn.y) - FALL_OUT_METRES;
   const events = createEmitter<WalkerEvents>();
@@ -88,6 +92,16 @@ export function addWalker(
     },
     get stride() {
       return gait.stride;
+    },
+    get carriedYaw() {
+      return body.carriedYaw;
+    },
+    get preset() {
+      return preset;
+    },
+    set preset(name) {
+      Object.assign(tuning, tuningOf(name, options));
+      preset = name;
     },
     move({ x, z }) {
       checkNumber(x, 'The x of walker.move');
@@ -123,6 +137,16 @@ export function addWalker(
   });
   walker.teleport(spawn);
   return walker;
+}
+
+function tuningOf(name: PresetName, overrides: Partial<BodyOptions>): BodyOptions {
+  const { acceleration, deceleration, jumpSpeed } = presetNamed(name);
+  const tuning = { acceleration, deceleration, jumpSpeed };
+  for (const key of Object.keys(tuning) as (keyof BodyOptions)[]) {
+    tuning[key] = overrides[key] ?? tuning[key];
+    checkNumber(tuning[key], `A walker's ${key}`, 0);
+  }
+  return tuning;
 }
 
 function copyOf({ x, y, z }: Vec3): Vec3 {
