@@ -1,0 +1,144 @@
+// The whole tick (move, probe, gait, world step) beside @iwsdk/locomotor's engine.
+import { readFile } from 'node:fs/promises';
+import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
+import { Vector3 } from 'three';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { createRandom } from '../../src/core/random.js';
+import { createWorld } from '../../src/index.js';
+import { findOpenSpawn } from '../../src/level/spawn.js';
+import { corpus } from '../support/corpus.js';
+import { median, printTable, printTarget, sum } from './support/report.js';
+import { heightAt, rollingTerrain } from './support/terrain.js';
+
+const RATE = 90;
+/** Metres a second: the fastest that the peer walks. */
+const SPEED = 3;
+/** A leg is a second of walking in one direction. Every round walks every leg. */
+const LEGS = 60;
+const WARM_UP_ROUNDS = 2;
+const ROUNDS = 7;
+/** How far above the ground the peer keeps its own position, in metres. */
+const PEER_FLOAT = 0.01;
+
+async function ours(root) {
+  const world = await createWorld(root);
+  const walker = world.addWalker();
+  let steps = 0;
+  walker.on('footstep', () => steps++);
+  return {
+    place: (point) => walker.teleport(point),
+    position: () => new Vector3().copy(walker.position),
+    steps: () => steps,
+    tick(velocity) {
+      walker.move(velocity);
+      world.step(1 / RATE);
+    },
+  };
+}
+
+function peer(root) {
+  const engine = new LocomotionEngine(new Vector3());
+  root.updateMatrixWorld(true);
+  root.traverse(({ isMesh, id, geometry, matrixWorld }) => {
+    if (!isMesh) return;
+    const { index, attributes } = geometry.clone().applyMatrix4(matrixWorld);
+    engine.addEnvironment(id, attributes.position.array, Uint32Array.from(index.array));
+  });
+  return {
+    place: (point) => engine.teleport(point.clone().setY(point.y + PEER_FLOAT)),
+    position: () => engine.playerPosition.clone(),
+    tick(velocity) {
+      engine.slide(velocity);
+      engine.update(1 / RATE);
+    },
+  };
+}
+
+const heading = (radians) => new Vector3(Math.cos(radians), 0, Math.sin(radians)).multiplyScalar(SPEED);
+
+function walkLeg(engine, { from, velocity }) {
+  engine.place(from);
+  const began = performance.now();
+  for (let tick = 0; tick < RATE; tick++) engine.tick(velocity);
+  const microseconds = ((performance.now() - began) * 1000) / RATE;
+  return { microseconds, metres: engine.position().sub(from).setY(0).length() };
+}
+
+/** Once round a circle of 30 m radius. */
+function terrainLegs() {
+  return Array.from({ length: LEGS }, (_, leg) => {
+    const angle = (2 * Math.PI * leg) / LEGS;
+    const [x, z] = [30 * Math.cos(angle), 30 * Math.sin(angle)];
+    return { from: new Vector3(x, heightAt(x, z), z), velocity: heading(angle + Math.PI / 2) };
+  });
+}
+
+/** The legs of a seeded wander that begin against a wall and slide a metre or more along it. */
+function wallLegs(engine, spawn) {
+  const random = createRandom('walls');
+  const legs = [];
+  let from = spawn;
+  while (legs.length < LEGS) {
+    const velocity = heading(random() * 2 * Math.PI);
+    for (let second = 0; second < 5; second++) {
+      engine.place(from);
+      for (let tick = 0; tick < RATE / 6; tick++) engine.tick(velocity);
+      const deflected = engine.position().sub(from).setY(0).angleTo(velocity) > 0.2;
+      const { metres } = walkLeg(engine, { from, velocity });
+      if (deflected && metres > 1) legs.push({ from, velocity });
+      from = engine.position();
+    }
+  }
+  return legs.slice(0, LEGS);
+}
+
+const scenes = [];
+for (const [name, triangles] of [
+  ['10k', 1e4],
+  ['100k', 1e5],
+  ['1M', 1e6],
+]) {
+  const root = rollingTerrain(triangles);
+  scenes.push({
+    name: `terrain, ${name} triangles`,
+    engines: [await ours(root), peer(root)],
+    legs: terrainLegs(),
+  });
+}
+if (corpus) {
+  const bytes = await readFile(`${corpus}/levels/zdm2/zdm2.glb`);
+  const { scene } = await new GLTFLoader().parseAsync(new Uint8Array(bytes).buffer, '');
+  const engines = [await ours(scene), peer(scene)];
+  const legs = wallLegs(engines[0], new Vector3().copy(findOpenSpawn(scene).position));
+  scenes.push({ name: 'zdm2, along walls', engines, legs });
+} else console.log('zdm2 is skipped: FOOTFALL_CORPUS is not set.\n');
+
+// Scenes and engines take turns leg by leg, so that the machine's noise falls on all alike.
+const results = scenes.map(({ engines }) => engines.map(() => Array.from({ length: LEGS }, () => [])));
+for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+  for (let leg = 0; leg < LEGS; leg++) {
+    scenes.forEach(({ engines, legs }, scene) => {
+      for (const engine of round % 2 ? [0, 1] : [1, 0]) {
+        const walked = walkLeg(engines[engine], legs[leg]);
+        if (round >= 0) results[scene][engine][leg].push(walked);
+      }
+    });
+  }
+}
+
+/** The mean over the legs of each leg's median round. */
+const typical = (legs, key) => sum(legs.map((rounds) => median(rounds.map((walked) => walked[key])))) / LEGS;
+const times = results.map((engines) => engines.map((legs) => typical(legs, 'microseconds')));
+printTable(
+  scenes.map(({ name, engines }, scene) => ({
+    Scene: name,
+    'Footfall, µs a tick': times[scene][0],
+    'locomotor, µs a tick': times[scene][1],
+    Ratio: times[scene][0] / times[scene][1],
+    'Metres a leg': results[scene].map((legs) => typical(legs, 'metres').toFixed(1)).join(' and '),
+    Footsteps: engines[0].steps(),
+  })),
+);
+printTarget('Ratio at 100k', times[1][0] / times[1][1], 0.6);
+printTarget('Ratio at 1M', times[2][0] / times[2][1], 0.35);
+printTarget('Our 1M over our 10k', times[2][0] / times[0][0], 1.5);
