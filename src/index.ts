@@ -1,4 +1,6 @@
 export type { Vec3 } from './core/math.js';
+export type { Probe, ProbeOptions } from './physics/probe.js';
+export type { ProbeHit } from './physics/probe-hit.js';
 export type { Footstep } from './surfaces/footstep.js';
 export type { SurfaceOptions } from './surfaces/table.js';
 export { PRESETS, type Preset, type PresetName } from './walker/presets.js';

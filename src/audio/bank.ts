@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import { FileError, foldName, readJson, suggest } from '../files/index.js';
+import { foldName } from '../core/fold-name.js';
+import { FileError, readJson, suggest } from '../files/index.js';
 import { STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
 import { DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
 import type { Range } from './randomizer.js';

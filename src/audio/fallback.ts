@@ -1,4 +1,4 @@
-import { foldName } from '../files/index.js';
+import { foldName } from '../core/fold-name.js';
 import type { StepKind } from '../surfaces/footstep.js';
 import type { Bank, SoundSet } from './bank.js';
 

@@ -1,11 +1,7 @@
 import { distance } from 'fastest-levenshtein';
+import { foldName } from '../core/fold-name.js';
 
 const MOST_NAMES_LISTED = 20;
-
-/** The form in which names are compared: no letter case, no stray spaces, accents composed. */
-export function foldName(name: string): string {
-  return name.trim().normalize('NFC').toLowerCase();
-}
 
 /** What to tell someone who wrote `name` where one of `known` belongs: the likely one, or the list. */
 export function suggest(name: string, known: readonly string[]): string {

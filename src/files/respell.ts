@@ -1,5 +1,6 @@
 import { type core, safeParse } from 'zod/mini';
-import { foldName, suggest } from './names.js';
+import { foldName } from '../core/fold-name.js';
+import { suggest } from './names.js';
 
 export type Path = readonly PropertyKey[];
 

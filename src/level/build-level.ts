@@ -1,9 +1,10 @@
 import { Group, MathUtils, type Object3D } from 'three';
+import { foldName } from '../core/fold-name.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
 import { suggest } from '../files/index.js';
 import { SURFACES } from '../surfaces/names.js';
 import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
-import { normalise, readTags } from '../surfaces/tags.js';
+import { readTags } from '../surfaces/tags.js';
 import { buildSolids } from './build-solids.js';
 import { disposeTree } from './dispose.js';
 import { placeSolids } from './placements.js';
@@ -30,7 +31,8 @@ export interface Level {
  */
 export function buildLevel(file: LevelFile, fileName: string, model?: Object3D): Level {
   const { layers, ...rules } = file.rules ?? {};
-  const surfaces = { parents: file.surfaces, rules, layers, defaultSurface: file.defaultSurface };
+  const { defaultSurface, keepLastSurface } = file;
+  const surfaces = { parents: file.surfaces, rules, layers, defaultSurface, keepLastSurface };
   const table = createSurfaceTable(surfaces);
   const root = new Group().add(buildSolids(placeSolids(file, fileName), table));
   if (model) root.add(model);
@@ -63,6 +65,6 @@ function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): 
   ]);
   root.traverse((object) => names.add(readTags(object).surface));
   return [...names]
-    .flatMap((name) => (name ? [normalise(name)] : []))
+    .flatMap((name) => (name ? [foldName(name)] : []))
     .filter((name) => !SURFACES.some((surface) => table.lineage(name).includes(surface)));
 }

@@ -68,6 +68,7 @@ export const levelSchema = z.strictObject({
   props: z.optional(z.array(prop)),
   surfaces: surfaceByName,
   defaultSurface: z.optional(text),
+  keepLastSurface: z.optional(z.boolean()),
   rules: z.optional(
     z.strictObject({ materials: surfaceByName, objects: surfaceByName, layers: surfaceByName }),
   ),

@@ -1,73 +1,77 @@
-import { Box3, Matrix4, Ray, Vector3 } from 'three';
+import { type Material, Matrix4, type Mesh } from 'three';
 import type { Vec3 } from '../core/math.js';
-import type { Triangles } from './bake.js';
-import type { Part } from './part.js';
+import { dropPlumb } from '../geometry/plumb.js';
+import { addPiece, createShape, type Shape, volumeOf } from '../geometry/shape.js';
+import { splitByCopy, type Triangles } from '../geometry/triangles.js';
+import type { Tags } from '../surfaces/tags.js';
+import { DEFAULT_LAYER, type Part } from './part.js';
 
 /** Volumes that do not block. They stay out of Rapier, so no query has to skip them. */
 export interface Areas {
-  /** `triangles` are in world space. An area that `follows` keeps up with its object. */
-  add(part: Part, triangles: Triangles, follows: boolean): void;
-  /** The first answer that `ask` gives for the areas that hold `point`, from the smallest up. */
+  readonly all: readonly Area[];
+  /** Makes an area of each instance of `mesh`. `baked` is in world space, as the mesh stands now. */
+  add(mesh: Mesh, tags: Tags, baked: Map<Material, Triangles>): void;
+  /** The answer of the smallest area that holds `point` and for which `ask` has one. */
   find<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
 }
 
-interface Area extends Triangles {
+interface Area {
   part: Part;
-  bounds: Box3;
+  /** Cubic metres, at load. */
   volume: number;
-  /** Where a following area's object stood when its triangles were read. */
-  rest?: Matrix4;
 }
 
-/** Feet this near above or below count as inside, so a flat rug or puddle holds the floor it lies on. */
-const MARGIN_METRES = 0.05;
-
-const local = new Vector3();
-const inverse = new Matrix4();
-const plumb = new Ray(new Vector3(), new Vector3(0, -1, 0));
-const [a, b, c, crossing] = Array.from({ length: 4 }, () => new Vector3());
+/** A foot has height, so a rug or puddle drawn just clear of the floor still holds it. */
+const FOOT_METRES = 0.05;
+/** Only rounding is forgiven below the sole: a plank across a puddle is dry. */
+const UNDER_SOLE_METRES = 0.005;
+const SHEET_METRES = 0.002;
 
 export function createAreas(): Areas {
-  const areas: Area[] = [];
+  const all: Area[] = [];
   return {
-    add(part, triangles, follows) {
-      const bounds = new Box3();
-      for (const vertex of triangles.indices)
-        bounds.expandByPoint(a.fromArray(triangles.positions, 3 * vertex));
-      bounds.expandByVector(a.set(0, MARGIN_METRES, 0)).getSize(a);
-      const volume = a.x * a.y * a.z;
-      const rest = follows ? part.object.matrixWorld.clone() : undefined;
-      const place = areas.findLastIndex((other) => other.volume <= volume) + 1;
-      areas.splice(place, 0, { ...triangles, part, bounds, volume, rest });
-    },
-    find(point, ask) {
-      for (const area of areas) {
-        const answer = holds(area, point) ? ask(area.part) : undefined;
-        if (answer !== undefined) return answer;
+    all,
+    add(object, { body, layer = DEFAULT_LAYER }, baked) {
+      const pose = body === 'moving' || body === 'dynamic' ? follow(object) : undefined;
+      const parts = new Map<number, Part>();
+      for (const [material, triangles] of baked) {
+        for (const [copy, own] of splitByCopy(triangles)) {
+          const part = parts.get(copy) ?? { object, material, shape: createShape(pose), layer, area: true };
+          parts.set(copy, part);
+          addPiece(part.shape, own, { part, collider: null });
+        }
       }
-      return undefined;
+      for (const part of parts.values()) all.push({ part, volume: volumeOf(part.shape, SHEET_METRES) });
+    },
+    find<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined) {
+      let best: Answer | undefined;
+      let least = Infinity;
+      for (const { part, volume } of all) {
+        const size = volume * Math.abs(part.shape.pose?.().determinant() ?? 1);
+        const answer = size < least && holds(part.shape, point) ? ask(part) : undefined;
+        if (answer === undefined) continue;
+        best = answer;
+        least = size;
+      }
+      return best;
     },
   };
 }
 
-/** Inside means some of the mesh is above and some below, which suits concave and open meshes alike. */
-function holds({ part, rest, bounds, positions, indices }: Area, point: Vec3): boolean {
-  local.copy(point);
-  if (rest) {
-    part.object.updateWorldMatrix(true, false);
-    local.applyMatrix4(inverse.copy(part.object.matrixWorld).invert()).applyMatrix4(rest);
-  }
-  if (!bounds.containsPoint(local)) return false;
-  plumb.origin.set(local.x, bounds.max.y, local.z);
-  let above = false;
-  let below = false;
-  for (let corner = 0; corner < indices.length && !(above && below); corner += 3) {
-    a.fromArray(positions, 3 * indices[corner]);
-    b.fromArray(positions, 3 * indices[corner + 1]);
-    c.fromArray(positions, 3 * indices[corner + 2]);
-    if (!plumb.intersectTriangle(a, b, c, false, crossing)) continue;
-    above ||= crossing.y >= local.y - MARGIN_METRES;
-    below ||= crossing.y <= local.y + MARGIN_METRES;
-  }
-  return above && below;
+/** How `mesh` has moved since now. */
+function follow(mesh: Mesh): () => Matrix4 {
+  const fromRest = mesh.matrixWorld.clone().invert();
+  const pose = new Matrix4();
+  return () => {
+    mesh.updateWorldMatrix(true, false);
+    return pose.multiplyMatrices(mesh.matrixWorld, fromRest);
+  };
+}
+
+/** Faces may look either way: nobody sees an area, so nobody checks its normals. */
+function holds(shape: Shape, point: Vec3): boolean {
+  const plumb = dropPlumb(shape, point, FOOT_METRES);
+  if (!plumb) return false;
+  const { above, below, gapAbove, gapBelow } = plumb;
+  return (above !== 0 && below !== 0) || gapAbove <= FOOT_METRES || gapBelow <= UNDER_SOLE_METRES;
 }

@@ -1,10 +1,12 @@
 import { ColliderDesc } from '@dimforge/rapier3d-compat';
 import { Matrix4, type Mesh, type Object3D } from 'three';
+import { bake, countTriangles } from '../geometry/bake.js';
+import { chunks } from '../geometry/chunks.js';
+import { addPiece, createShape } from '../geometry/shape.js';
+import { everyTriangle, pickTriangles, type Triangles } from '../geometry/triangles.js';
 import { inherit, ownTag, readTags, type Tags } from '../surfaces/tags.js';
-import { bake, countTriangles, type Triangles } from './bake.js';
-import { chunks, compact } from './chunks.js';
 import { createMover, type Mover } from './movers.js';
-import type { Part } from './part.js';
+import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
 import type { Work } from './slices.js';
 
@@ -53,17 +55,21 @@ export function* addScene(physics: Physics, root: Object3D): Work {
     let baked = baking.next();
     for (; !baked.done; baked = baking.next()) yield done / total;
 
+    if (tags.area) {
+      physics.areas.add(mesh, tags, baked.value);
+      continue;
+    }
+    const shape = createShape<PieceOwner>(mover && (() => mover.pose));
+    const layer = tags.layer ?? DEFAULT_LAYER;
     for (const [material, triangles] of baked.value) {
-      const part: Part = { object: mesh, material, mover };
-      if (tags.area) physics.areas.add(part, triangles, tags.body === 'moving' || tags.body === 'dynamic');
-      else {
-        for (const piece of mover?.dynamic
-          ? [compact(triangles.positions, triangles.indices)]
-          : chunks(triangles)) {
-          if (piece) addCollider(physics, part, piece);
-          done += (piece?.indices.length ?? 0) / 3;
-          yield done / total;
-        }
+      const part: Part = { object: mesh, material, shape, layer, area: false, mover };
+      const pieces = mover?.dynamic
+        ? [pickTriangles(triangles, everyTriangle(triangles))]
+        : chunks(triangles);
+      for (const piece of pieces) {
+        if (piece) addCollider(physics, part, piece);
+        done += piece?.corners.length ?? 0;
+        yield done / total;
       }
     }
   }
@@ -74,13 +80,16 @@ function propOf(mesh: Mesh): Object3D {
   return inherit(mesh, (object) => (ownTag(object, 'body') ? object : undefined)) ?? mesh;
 }
 
-function addCollider(physics: Physics, part: Part, { positions, indices }: Triangles): void {
+function addCollider(physics: Physics, part: Part, triangles: Triangles): void {
+  const { positions, indices } = triangles;
   const { mover } = part;
   const description = mover?.dynamic
     ? ColliderDesc.convexHull(positions)?.setDensity(PROP_DENSITY)
     : ColliderDesc.trimesh(positions, indices);
   if (!description) return;
-  physics.parts.set(physics.world.createCollider(description, mover?.body).handle, part);
+  const collider = physics.world.createCollider(description, mover?.body);
+  physics.parts.set(collider.handle, part);
+  addPiece(part.shape, triangles, { part, collider });
   for (let i = 0; i < positions.length; i += 3) {
     if (mover)
       mover.radius = Math.max(mover.radius, Math.hypot(positions[i], positions[i + 1], positions[i + 2]));

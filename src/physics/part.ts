@@ -1,25 +1,41 @@
+import type { Collider } from '@dimforge/rapier3d-compat';
 import type { Material, Mesh } from 'three';
-import { createSurfaceTable, type ResolvedSurface, type SurfaceOptions } from '../surfaces/table.js';
+import type { Vec3 } from '../core/math.js';
+import { type Face, nearestFace } from '../geometry/nearest-face.js';
+import type { Shape } from '../geometry/shape.js';
 import type { Mover } from './movers.js';
 
 /**
- * A collider's user data: one material of one mesh, and so one surface under any rules.
+ * A collider's user data: one material of one mesh, and so one surface unless it is painted.
  * The chunks of a big mesh share their part.
  */
 export interface Part {
   object: Mesh;
   material: Material;
+  /** The whole mesh, with every material; of an area, one instance. */
+  shape: Shape<PieceOwner>;
+  layer: string;
+  area: boolean;
   /** The body that it moves with, unless it is static. */
   mover?: Mover;
 }
 
-/** Names parts under one set of rules, each once and only when it is first asked for. */
-export function createPartResolver(options?: SurfaceOptions): (part: Part) => ResolvedSurface {
-  const table = createSurfaceTable(options);
-  const known = new WeakMap<Part, ResolvedSurface>();
-  return (part) => {
-    const resolved = known.get(part) ?? table.resolve(part.object, part.material);
-    known.set(part, resolved);
-    return resolved;
-  };
+export interface PieceOwner {
+  part: Part;
+  /** Null in an area. */
+  collider: Collider | null;
+}
+
+/** The layer of a mesh with no `layer` tag. */
+export const DEFAULT_LAYER = 'default';
+
+let sought: Part | undefined;
+const isSought = ({ part }: PieceOwner): boolean => part === sought;
+
+/** The place on `part` nearest to `point`. The next call overwrites the result. */
+export function faceAt(part: Part, point: Vec3): Face | undefined {
+  sought = part;
+  const face = nearestFace(part.shape, point, isSought);
+  sought = undefined;
+  return face;
 }

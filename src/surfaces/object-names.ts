@@ -5,7 +5,7 @@ const GODOT_SUFFIX = /[-_$](col|convcol|colonly|convcolonly|noimp)(\.?\d+)?$/i;
 
 /** An object's name as its author wrote it: GLTFLoader rewrites `name` and keeps the original aside. */
 export function authoredName(object: Object3D): string {
-  const original: unknown = object.userData.name;
+  const original: unknown = object.userData?.name;
   return typeof original === 'string' ? original : object.name;
 }
 
@@ -15,7 +15,7 @@ export function authoredName(object: Object3D): string {
  */
 export function meshName(mesh: Object3D): string {
   const { parent } = mesh;
-  const isPrimitive = mesh.userData.name === undefined && parent?.userData.name !== undefined;
+  const isPrimitive = mesh.userData?.name === undefined && parent?.userData?.name !== undefined;
   const borrows = parent && parent.type !== 'Scene' && (isPrimitive || !mesh.name);
   return authoredName(borrows ? parent : mesh)
     .trim()

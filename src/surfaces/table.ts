@@ -1,8 +1,10 @@
-import type { Material, Object3D, Texture } from 'three';
+import type { Material, Mesh, Object3D, Texture } from 'three';
+import { foldName } from '../core/fold-name.js';
 import type { SurfaceSource } from './footstep.js';
 import { DEFAULT_SURFACE } from './names.js';
 import { authoredName, meshName, textureNames } from './object-names.js';
-import { inherit, normalise, ownSurfaceTag, readTags } from './tags.js';
+import { type Paint, readPaint } from './paint.js';
+import { inherit, ownSurfaceTag, ownTag, readTags } from './tags.js';
 import { createVocabulary } from './vocabulary.js';
 import { splitWords } from './words.js';
 
@@ -15,32 +17,43 @@ export interface SurfaceOptions {
   layers?: Record<string, string>;
   /** The surface of whatever nothing else names. Default `stone`. */
   defaultSurface?: string;
+  /** Whether a walker on ground that nothing names keeps its last known surface. Default false. */
+  keepLastSurface?: boolean;
 }
 
 export interface ResolvedSurface {
   surface: string;
   source: SurfaceSource;
+  /** On painted terrain, the weight of each surface. The weights sum to 1. */
+  blend?: Record<string, number>;
 }
 
 export interface SurfaceTable {
   /** Names the surface of the part of `object` drawn with `material`. Meant for load time, not for ticks. */
   resolve(object: Object3D, material?: Material | null): ResolvedSurface;
+  /** The same for an area. The source is `area` if it gives feet a surface, and otherwise `default`. */
+  resolveArea(object: Object3D, material?: Material | null): ResolvedSurface;
+  paint(mesh: Mesh, material?: Material): Paint | undefined;
   /** A surface, then its parent, and so on: the order in which to look for its sound or its look. */
   lineage(surface: string): string[];
 }
 
 /**
- * The rules that are decided per mesh and material. Areas and paint depend on where the foot is.
+ * The rules that are decided per mesh and material. Which area or paint counts depends on where the foot is.
  *
  * @example
  * createSurfaceTable({}).resolve(mesh, mesh.material); // { surface: 'grass', source: 'material' }
  */
 export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
-  const parents = normalisedMap(options.parents);
-  const materialRules = normalisedMap(options.rules?.materials);
-  const objectRules = normalisedMap(options.rules?.objects);
-  const layers = normalisedMap(options.layers);
+  const parents = foldedMap(options.parents);
+  const materialRules = foldedMap(options.rules?.materials);
+  const objectRules = foldedMap(options.rules?.objects);
+  const layers = foldedMap(options.layers);
   const vocabulary = createVocabulary([...parents.keys()]);
+  const fallback: ResolvedSurface = {
+    surface: canonical(foldName(options.defaultSurface ?? '') || DEFAULT_SURFACE),
+    source: 'default',
+  };
 
   /** A stated `concrete` is stone. An unknown name is kept, since a bank may have sounds for it. */
   function canonical(name: string): string {
@@ -53,7 +66,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   }
 
   function objectRule(object: Object3D): string | undefined {
-    return objectRules.get(normalise(authoredName(object))) ?? objectRules.get(normalise(object.name));
+    return objectRules.get(foldName(authoredName(object))) ?? objectRules.get(foldName(object.name));
   }
 
   function findInMaterial(material: Material & { map?: Texture | null }): string | undefined {
@@ -61,26 +74,42 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     return names.map(vocabulary.find).find(Boolean);
   }
 
+  function resolve(object: Object3D, material?: Material | null): ResolvedSurface {
+    const tags = readTags(object);
+    const name = meshName(object);
+    return (
+      stated('rule', inherit(object, objectRule)) ??
+      stated('rule', material ? materialRules.get(foldName(material.name)) : undefined) ??
+      stated('tag', (material && ownSurfaceTag(material)) ?? tags.surface) ??
+      stated('layer', tags.layer && layers.get(tags.layer)) ??
+      stated('name', vocabulary.findAtEnd(name)) ??
+      stated('material', material ? findInMaterial(material) : undefined) ??
+      stated('name', vocabulary.find(name)) ??
+      fallback
+    );
+  }
+
+  /** What an area says itself, up to the object that makes it one: not what the house around it is made of. */
+  function ownAreaSurface(object: Object3D, material?: Material | null): string | undefined {
+    const bearer = inherit(object, (holder) => (ownTag(holder, 'area') ? holder : undefined));
+    const within = (read: (holder: Object3D) => string | undefined): string | undefined =>
+      inherit(object, (holder) => read(holder) ?? (holder === bearer ? '' : undefined));
+    return within(objectRule) || (material && ownSurfaceTag(material)) || within(ownSurfaceTag);
+  }
+
   return {
-    resolve(object, material) {
-      const tags = readTags(object);
-      const name = meshName(object);
-      return (
-        stated('rule', inherit(object, objectRule)) ??
-        stated('rule', material ? materialRules.get(normalise(material.name)) : undefined) ??
-        stated('tag', (material && ownSurfaceTag(material)) ?? tags.surface) ??
-        stated('layer', tags.layer && layers.get(tags.layer)) ??
-        stated('name', vocabulary.findAtEnd(name)) ??
-        stated('material', material ? findInMaterial(material) : undefined) ??
-        stated('name', vocabulary.find(name)) ?? {
-          surface: canonical(normalise(options.defaultSurface ?? DEFAULT_SURFACE)),
-          source: 'default',
-        }
-      );
+    resolve,
+    resolveArea(object, material) {
+      const { reverb, bus } = readTags(object);
+      // An area that is there for its acoustics must not hide the floor by a guess at its name.
+      if (reverb || bus) return stated('area', ownAreaSurface(object, material)) ?? fallback;
+      const { surface, source } = resolve(object, material);
+      return source === 'default' ? fallback : { surface, source: 'area' };
     },
+    paint: (mesh, material) => readPaint(mesh, material, canonical),
     lineage(surface) {
       const line: string[] = [];
-      let name: string | undefined = normalise(surface);
+      let name: string | undefined = foldName(surface);
       // Stopping at a repeat keeps a circle of parents from hanging the page.
       while (name && !line.includes(canonical(name))) {
         line.push(canonical(name));
@@ -91,6 +120,6 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   };
 }
 
-function normalisedMap(record: Record<string, string> = {}): Map<string, string> {
-  return new Map(Object.entries(record).map(([key, value]) => [normalise(key), normalise(value)]));
+function foldedMap(record: Record<string, string> = {}): Map<string, string> {
+  return new Map(Object.entries(record).map(([key, value]) => [foldName(key), foldName(value)]));
 }

@@ -1,4 +1,5 @@
 import type { Object3D } from 'three';
+import { foldName } from '../core/fold-name.js';
 
 export const BODY_KINDS = ['static', 'moving', 'dynamic', 'none'] as const;
 
@@ -15,23 +16,21 @@ export interface Tags {
   bus?: string;
 }
 
-interface Tagged {
+export interface Tagged {
   userData: Record<string, unknown>;
 }
 
-/** The form in which names and tags are compared, whatever their case, padding or accent encoding. */
-export function normalise(text: string): string {
-  return text.normalize('NFC').trim().toLowerCase();
+/** The values of `key` on an object or material itself. Keys that differ in case give several. */
+export function ownValues({ userData }: Tagged, key: string): unknown[] {
+  return Object.entries(userData ?? {}).flatMap(([name, value]) => (foldName(name) === key ? [value] : []));
 }
 
 /** One tag on an object or material itself, as text. A blank value is no tag. */
 export function ownTag(holder: Tagged, key: string): string | undefined {
-  for (const [name, value] of Object.entries(holder.userData)) {
-    if (normalise(name) !== key || !['string', 'number', 'boolean'].includes(typeof value)) continue;
-    const text = normalise(String(value));
-    if (text) return text;
-  }
-  return undefined;
+  return ownValues(holder, key)
+    .filter((value) => ['string', 'number', 'boolean'].includes(typeof value))
+    .map((value) => foldName(String(value)))
+    .find(Boolean);
 }
 
 export function ownSurfaceTag(holder: Tagged): string | undefined {

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
+import { checkNumber, checkPoint } from '../core/checks.js';
 import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { type BodyOptions, type Controls, createBody } from './body.js';
-import { checkNumber, checkPoint } from './checks.js';
 import type { Footing } from './footing.js';
 import { createGait } from './gait.js';
 import type { FindGround } from './ground.js';
@@ -132,7 +132,7 @@ export function addWalker(
     if (body.position.y < outOfLevel && !body.grounded) return walker.teleport(spawn);
     gait.shift(body.carried);
     const footfall = gait.update(body, seconds);
-    const footstep = footfall && footing.footstep(footfall, time);
+    const footstep = footfall && footing.footstep(footfall, time, walker);
     if (footstep) events.emit('footstep', footstep);
   });
   walker.teleport(spawn);

@@ -1,11 +1,13 @@
 import type { Object3D } from 'three';
+import { checkNumber, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import { createDownRay } from '../physics/down-ray.js';
-import { createPartResolver } from '../physics/part.js';
+import { createLineCast } from '../physics/line-cast.js';
+import { createNamer } from '../physics/namer.js';
 import { createPhysics } from '../physics/physics.js';
+import { createProbe, type Probe, type ProbeOptions } from '../physics/probe.js';
 import type { SliceOptions } from '../physics/slices.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
-import { checkNumber, checkPoint } from './checks.js';
 import { createFooting } from './footing.js';
 import { createGroundFinder } from './ground.js';
 import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker.js';
@@ -23,6 +25,8 @@ export interface World {
   step(seconds: number): void;
   /** The ground at `point` or up to two metres below it. */
   surfaceAt(point: Vec3): ResolvedSurface | null;
+  /** A reusable ray, which tells what it hits and what that is made of. */
+  createProbe(options?: ProbeOptions): Probe;
   /** Replaces the rules that name surfaces, from the next footstep on. */
   setSurfaces(surfaces: SurfaceOptions): void;
   /** Frees the physics and every walker. The scene is left as it is. */
@@ -44,17 +48,23 @@ const LONGEST_TICK_SECONDS = 1 / 30;
  */
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   if (!root?.isObject3D) throw new TypeError('createWorld needs a three.js Object3D, such as `gltf.scene`.');
-  let resolve = createPartResolver(options.surfaces);
   const physics = await createPhysics(root, options);
   const castDown = createDownRay(physics);
   const findGround = createGroundFinder(castDown);
-  const footing = createFooting(physics.areas, castDown, findGround, (part) => resolve(part));
+  const namer = createNamer(physics.areas, options.surfaces);
+  const castLine = createLineCast(physics);
+  const footing = createFooting(namer, castDown, findGround);
   const host: WalkerHost = { physics, findGround, footing, walkers: new Map() };
   let time = 0;
   let disposed = false;
 
   function checkAlive(): void {
     if (disposed) throw new Error('This world has been disposed of.');
+  }
+
+  function now(): number {
+    checkAlive();
+    return time;
   }
 
   return {
@@ -81,10 +91,11 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       checkPoint(point, 'world.surfaceAt');
       return footing.surfaceAt(point);
     },
-    setSurfaces(surfaces) {
-      // Surfaces are resolved when a foot lands, so no collider needs rebuilding.
-      resolve = createPartResolver(surfaces);
+    createProbe(probeOptions) {
+      checkAlive();
+      return createProbe({ castLine, namer, now }, probeOptions);
     },
+    setSurfaces: namer.setOptions,
     dispose() {
       if (disposed) return;
       disposed = true;

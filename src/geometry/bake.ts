@@ -1,10 +1,5 @@
 import { type BatchedMesh, type InstancedMesh, type Material, Matrix4, type Mesh, Vector3 } from 'three';
-
-/** Indexed triangles: three numbers to a vertex, three indices to a triangle. */
-export interface Triangles {
-  positions: Float32Array;
-  indices: Uint32Array;
-}
+import type { Copy, Triangles } from './triangles.js';
 
 /** A run of a geometry's triangle corners. */
 interface Range {
@@ -15,12 +10,15 @@ interface Range {
 /** One appearance of a geometry, or of a part of it: a plain mesh has one, an instanced mesh many. */
 interface Placement extends Range {
   matrix: Matrix4;
+  instance?: number;
   vertexStart: number;
   vertexCount: number;
 }
 
 /** Vertices or triangle corners handled between pauses; a multiple of three. */
 const BATCH = 30_000;
+const PLAIN_ORDER = [0, 1, 2];
+const MIRRORED_ORDER = [0, 2, 1];
 const point = new Vector3();
 
 /** How many triangles `mesh` draws, counting each instance. */
@@ -30,16 +28,18 @@ export function countTriangles(mesh: Mesh): number {
 
 /**
  * Reads a mesh into plain triangles for each material, moved by `transform`. Instances are laid
- * out, quantised attributes decoded, and triangles with no area or a broken vertex left out.
+ * out, quantised attributes decoded, mirrored faces turned back, and triangles with no area or a broken vertex left out.
  */
 export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
   const placements = placementsOf(mesh);
   const { index, attributes } = mesh.geometry;
   const positions = new Float32Array(3 * placements.reduce((sum, each) => sum + each.vertexCount, 0));
   const matrix = new Matrix4();
+  const copies: Copy[] = [];
   let written = 0;
   for (const placement of placements) {
     matrix.multiplyMatrices(transform, placement.matrix);
+    copies.push({ instance: placement.instance, mirrored: matrix.determinant() < 0 });
     for (let vertex = 0; vertex < placement.vertexCount; vertex++) {
       point.fromBufferAttribute(attributes.position, placement.vertexStart + vertex);
       point.applyMatrix4(matrix).toArray(positions, 3 * written);
@@ -49,28 +49,41 @@ export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Mater
 
   const baked = new Map<Material, Triangles>();
   for (const [material, ranges] of rangesByMaterial(mesh)) {
-    let corners = 0;
+    let most = 0;
     for (const placement of placements)
-      for (const range of ranges) corners += overlap(placement, range).count;
-    const indices = new Uint32Array(corners);
+      for (const range of ranges) most += Math.floor(overlap(placement, range).count / 3);
+    const indices = new Uint32Array(3 * most);
+    const corners = new Uint32Array(most);
+    const copyOf = new Uint32Array(most);
     let kept = 0;
     let seen = 0;
     let base = 0;
-    for (const placement of placements) {
+    for (const [copy, placement] of placements.entries()) {
       const offset = base - placement.vertexStart;
+      const order = copies[copy].mirrored ? MIRRORED_ORDER : PLAIN_ORDER;
       base += placement.vertexCount;
       for (const range of ranges) {
         const { start, count } = overlap(placement, range);
         for (let corner = start; corner + 2 < start + count; corner += 3) {
+          const at = 3 * kept;
           for (let k = 0; k < 3; k++)
-            indices[kept + k] = offset + (index ? index.getX(corner + k) : corner + k);
-          if (hasArea(positions, 3 * indices[kept], 3 * indices[kept + 1], 3 * indices[kept + 2])) kept += 3;
+            indices[at + order[k]] = offset + (index ? index.getX(corner + k) : corner + k);
+          corners[kept] = corner;
+          copyOf[kept] = copy;
+          if (hasArea(positions, 3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2])) kept++;
           seen += 3;
           if (seen % BATCH === 0) yield;
         }
       }
     }
-    if (kept > 0) baked.set(material, { positions, indices: indices.subarray(0, kept) });
+    if (kept === 0) continue;
+    baked.set(material, {
+      positions,
+      indices: indices.subarray(0, 3 * kept),
+      corners: corners.subarray(0, kept),
+      copyOf: copyOf.subarray(0, kept),
+      copies,
+    });
   }
   return baked;
 }
@@ -89,6 +102,7 @@ function placementsOf(mesh: Mesh): Placement[] {
   const { count, instanceMatrix } = mesh as InstancedMesh;
   return Array.from({ length: count }, (_, id) => ({
     ...whole,
+    instance: id,
     matrix: new Matrix4().fromArray(instanceMatrix.array, 16 * id),
   }));
 }
@@ -98,7 +112,7 @@ function batchedPlacements(mesh: BatchedMesh): Placement[] {
   for (let id = 0; id < mesh.maxInstanceCount && placements.length < mesh.instanceCount; id++) {
     try {
       const range = mesh.getGeometryRangeAt(mesh.getGeometryIdAt(id));
-      if (range) placements.push({ ...range, matrix: mesh.getMatrixAt(id, new Matrix4()) });
+      if (range) placements.push({ ...range, instance: id, matrix: mesh.getMatrixAt(id, new Matrix4()) });
     } catch {
       // three has no way to list live instances; it throws for a deleted one.
     }

@@ -1,6 +1,6 @@
-import type { Vec3 } from '../core/math.js';
+import type { Vec3 } from './math.js';
 
-/** One NaN would spread through a walker for good, so it is refused where it enters. */
+/** One NaN would spread through the world for good, so it is refused where it enters. */
 export function checkNumber(value: number, what: string, least = -Infinity): void {
   if (Number.isFinite(value) && value >= least) return;
   const range = least > -Infinity ? ` of at least ${least}` : '';

@@ -1,0 +1,57 @@
+import { Box3, type Triangle, Vector3 } from 'three';
+import type { Vec3 } from '../core/math.js';
+import { type Piece, type Shape, toShapeSpace, visitTriangles } from './shape.js';
+
+/** A place on a triangle, in the terms of the mesh that it came from. */
+export interface Face {
+  /** Where the triangle starts in the geometry's index, or in its vertices if it has none. */
+  corner: number;
+  /** The id of the instance, in an instanced or batched mesh. */
+  instance?: number;
+  /** The share of each of the three corners in the place. */
+  weights: Vector3;
+}
+
+/** Most points are on the mesh, and a tight search skips nearly every triangle. */
+const REACHES_METRES = [0.005, 0.5, Infinity];
+
+const face: Face = { corner: 0, instance: undefined, weights: new Vector3() };
+const local = new Vector3();
+const closest = new Vector3();
+const around = new Box3();
+const search = { metres: 0 };
+
+/**
+ * The place nearest to the world's `point` on the pieces that `wanted` accepts, since Rapier does not
+ * say which triangle a ray met. The next call overwrites the result.
+ */
+export function nearestFace<Owner>(
+  shape: Shape<Owner>,
+  point: Vec3,
+  wanted: (owner: Owner) => boolean,
+): Face | undefined {
+  toShapeSpace(shape, point, local);
+  for (const reach of REACHES_METRES) {
+    narrow(reach);
+    for (const piece of shape.pieces) if (wanted(piece.owner)) visitTriangles(piece, around, measure);
+    if (search.metres < reach) return face;
+  }
+  return undefined;
+}
+
+function narrow(metres: number): void {
+  search.metres = metres;
+  around.set(local, local).expandByScalar(metres);
+}
+
+function measure(triangle: Triangle, piece: Piece<unknown>, number: number): void {
+  const metres = triangle.closestPointToPoint(local, closest).distanceTo(local);
+  if (!(metres < search.metres)) return;
+  narrow(metres);
+  const { instance, mirrored } = piece.copies[piece.copyOf[number]];
+  const { weights } = face;
+  face.corner = piece.corners[number];
+  face.instance = instance;
+  if (!triangle.getBarycoord(closest, weights)) weights.set(1, 0, 0);
+  if (mirrored) weights.set(weights.x, weights.z, weights.y);
+}

@@ -1,0 +1,67 @@
+import type { Vec3 } from '../core/math.js';
+import { blendAt, type Paint } from '../surfaces/paint.js';
+import { createSurfaceTable, type ResolvedSurface, type SurfaceOptions } from '../surfaces/table.js';
+import type { Areas } from './areas.js';
+import { faceAt, type Part } from './part.js';
+
+/** Applies all the surface rules to a place. Its answers are shared: copy them before handing them on. */
+export interface Namer {
+  readonly options: SurfaceOptions;
+  /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
+  setOptions(options: SurfaceOptions): void;
+  /** The surface at `point` on `part`. */
+  name(part: Part, point: Vec3): ResolvedSurface;
+  /** The same, as if there were no areas around it. */
+  nameGround(part: Part, point: Vec3): ResolvedSurface;
+}
+
+interface Known {
+  resolved: ResolvedSurface;
+  paint?: Paint;
+}
+
+export function createNamer(areas: Areas, options: SurfaceOptions = {}): Namer {
+  let table = createSurfaceTable(options);
+  let known = new WeakMap<Part, Known>();
+
+  function learn(part: Part): Known {
+    const { object, material, area } = part;
+    const resolved = area ? table.resolveArea(object, material) : table.resolve(object, material);
+    const learnt = {
+      resolved,
+      paint: area || resolved.source === 'rule' ? undefined : table.paint(object, material),
+    };
+    known.set(part, learnt);
+    return learnt;
+  }
+
+  function nameArea(part: Part): ResolvedSurface | undefined {
+    const { resolved } = known.get(part) ?? learn(part);
+    return resolved.source === 'area' ? resolved : undefined;
+  }
+
+  function nameGround(part: Part, point: Vec3): ResolvedSurface {
+    const { resolved, paint } = known.get(part) ?? learn(part);
+    const face = paint && faceAt(part, point);
+    const blend = face && blendAt(paint, face.corner, face.weights);
+    return blend ? { surface: strongest(blend), source: 'paint', blend } : resolved;
+  }
+
+  return {
+    get options() {
+      return options;
+    },
+    setOptions(next = {}) {
+      table = createSurfaceTable(next);
+      known = new WeakMap();
+      options = next;
+    },
+    name: (part, point) =>
+      (part.area ? nameArea(part) : undefined) ?? areas.find(point, nameArea) ?? nameGround(part, point),
+    nameGround,
+  };
+}
+
+function strongest(blend: Record<string, number>): string {
+  return Object.keys(blend).reduce((best, surface) => (blend[surface] > blend[best] ? surface : best));
+}
