@@ -1,11 +1,12 @@
 import { createEmitter, type Listenable } from '../core/events.js';
-import { clamp, type Quat, type Vec3 } from '../core/math.js';
+import type { Quat, Vec3 } from '../core/math.js';
 import type { Random } from '../core/random.js';
 import { fetchBytes } from '../files/index.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { clipUrl, readBank } from './bank.js';
 import { openBackend } from './howler-backend.js';
 import { createMixer } from './mixer.js';
+import { layersOf } from './step-layers.js';
 import { createStepSounds } from './step-sounds.js';
 import { createWaker } from './waker.js';
 
@@ -93,11 +94,9 @@ export async function createAudio({ bank: address, parentOf, random }: AudioOpti
     playStep(step) {
       if (isPaused || signal.aborted) return;
       if (backend.context.state !== 'running') return waker.nudge();
-      const take = sounds.choose(step.surface, step.kind);
-      if (!take) return;
-      const intensity = Number.isFinite(step.intensity) ? clamp(step.intensity, 0, 1) : 1;
-      mixer.play(take.clip, { position: step.position, rate: take.pitch, gain: take.volume * intensity });
-      events.emit('step', { step, clip: take.variant });
+      const layers = layersOf(step, sounds);
+      for (const { clip, rate, gain } of layers) mixer.play(clip, { position: step.position, rate, gain });
+      if (layers.length > 0) events.emit('step', { step, clip: layers[0].variant });
     },
     async preload(surfaces = bank.surfaces.keys()) {
       for (const surface of surfaces) await sounds.load(surface);

@@ -14,12 +14,13 @@ const KIND_ORDER: Record<StepKind, readonly StepKind[]> = {
 
 export type ParentOf = (surface: string) => string | undefined;
 
-/** The sets that may sound a step, best first: the surface's own, its ancestors', the default's. */
+/** The sets that may sound a step, best first: the surface's own, its ancestors', `standIn`'s. */
 export function* setsFor(
   bank: Bank,
   surface: string,
   kind: StepKind,
   parentOf?: ParentOf,
+  standIn = bank.default,
 ): Generator<SoundSet> {
   const lineage = new Set([foldName(surface)]);
   // The loop visits what it adds, and a circle of parents adds nothing new.
@@ -27,7 +28,7 @@ export function* setsFor(
     const parent = bank.surfaces.get(name)?.parent ?? parentOf?.(name);
     if (parent) lineage.add(foldName(parent));
   }
-  for (const name of lineage.add(bank.default)) {
+  for (const name of lineage.add(standIn)) {
     for (const other of KIND_ORDER[kind] ?? KIND_ORDER.walk) {
       const set = bank.surfaces.get(name)?.[other];
       if (set) yield set;

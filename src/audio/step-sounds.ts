@@ -14,8 +14,11 @@ export interface StepSoundsOptions<Clip> {
 }
 
 export interface StepSounds<Clip> {
-  /** The best take that can play right now. Starts to load a better one, if the bank has it. */
-  choose(surface: string, kind: StepKind): (Take<string> & { clip: Clip }) | undefined;
+  /**
+   * The best take that can play right now, at worst one of `standIn` (default the bank's default).
+   * Starts to load a better one, if the bank has it.
+   */
+  choose(surface: string, kind: StepKind, standIn?: string): (Take<string> & { clip: Clip }) | undefined;
   /** Loads what these kinds of step (default all) on `surface` will play. Never rejects. */
   load(surface: string, kinds?: readonly StepKind[]): Promise<void>;
 }
@@ -51,8 +54,8 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
   }
 
   return {
-    choose(surface, kind) {
-      for (const set of setsFor(bank, surface, kind, parentOf)) {
+    choose(surface, kind, standIn) {
+      for (const set of setsFor(bank, surface, kind, parentOf, standIn)) {
         const take = open(set).randomizer.next(isLoaded);
         if (take) return { ...take, clip: clips.get(take.variant) as Clip };
       }

@@ -1,6 +1,6 @@
 import { lerp } from '../core/math.js';
 
-export const MAX_STEPS_PER_SECOND = 4.4;
+const MAX_STEPS_PER_SECOND = 4.25;
 
 /** People take both longer and quicker steps as they speed up. Metres a second, steps a second. */
 const CADENCES = [

@@ -1,7 +1,8 @@
 import { Vector3 } from 'three';
-import { clamp, damp, type Vec3 } from '../core/math.js';
+import { clamp, type Vec3 } from '../core/math.js';
 import type { Footstep, StepKind } from '../surfaces/footstep.js';
-import { cadenceAt, MAX_STEPS_PER_SECOND } from './cadence.js';
+import { createBraking } from './braking.js';
+import { createPace } from './pace.js';
 
 /** All that the gait needs to know of whoever is walking. */
 export interface Pose {
@@ -31,40 +32,37 @@ export interface Gait {
   update(pose: Pose, seconds: number): Footfall | undefined;
 }
 
-/** Speeds in metres a second. */
-const SPEED = { still: 0.05, scuff: 0.7, run: 2.4, sprint: 5, jump: 0.5, land: 1.5, hardestLand: 9 };
+/** Speeds in metres a second. A run begins above `run` and lasts down to `jog`, so the two do not flicker. */
+const SPEED = { jog: 2.2, run: 2.4, sprint: 5, jump: 0.5, land: 1.5, hardLand: 5 };
 const FOOT_SIDE_METRES = 0.1;
-/** The first foot is down after this distance, or after this time for someone who creeps. */
-const FIRST_STEP_METRES = 0.15;
-const FIRST_STEP_SECONDS = 0.28;
-/** After standing this long, the next move is a new start. */
-const REST_SECONDS = 0.2;
-/** How fast the remembered velocity and grade follow the real ones, per second. */
-const MEMORY_RATE = 4;
-/** Falling below this share of the remembered speed is a sudden stop or a reversal. */
-const SCUFF_SHARE = 0.25;
+/** No step or scuff follows another sound sooner, which keeps every pair under 4.6 a second. */
+const GAP_SECONDS = 0.22;
 
 export function createGait(): Gait {
+  const pace = createPace();
+  const braking = createBraking();
   const last = new Vector3();
   const velocity = new Vector3();
-  const recent = new Vector3();
   const heading = new Vector3(0, 0, -1);
+  /** Where the feet last touched the ground. */
+  const foothold = new Vector3();
   const centre = new Vector3();
   const sole = new Vector3();
   const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole };
-  let nextFoot: 'left' | 'right' = 'right';
   let steps = 0;
-  let wasGrounded = true;
+  /** The fraction of `stride`, and the progress that it last followed. */
+  let swing = 0;
+  let swungTo = 0;
+  let running = false;
+  /** The speed lost in a stop whose scuff has yet to sound. */
+  let scuffSpeed = 0;
+  let quietSeconds = Infinity;
+  let airTicks = 0;
+  let climbing = false;
   let jumped = false;
   let fallSpeed = 0;
-  let climbSpeed = 0;
-  /** The share of the present stride that has been covered. */
-  let phase = 0;
-  let striding = false;
-  let startMetres = 0;
-  let startSeconds = 0;
-  let stillSeconds = 0;
-  let sinceStepSeconds = Infinity;
+
+  const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
   function put(kind: StepKind, foot: Footstep['foot'], intensity: number, at: Vec3): Footfall {
     const side = foot === 'both' ? 0 : foot === 'right' ? FOOT_SIDE_METRES : -FOOT_SIDE_METRES;
@@ -73,92 +71,91 @@ export function createGait(): Gait {
     footfall.intensity = clamp(intensity, 0, 1);
     centre.copy(at);
     sole.set(at.x - heading.z * side, at.y, at.z + heading.x * side);
+    quietSeconds = scuffSpeed = swungTo = 0;
     return footfall;
   }
 
-  function rest(): void {
-    striding = false;
-    phase = startMetres = startSeconds = 0;
+  function fly(): Footfall | undefined {
+    airTicks++;
+    fallSpeed = Math.max(0, -velocity.y);
+    // Running off the top of a ramp also rises in its first tick, so a climber's jump shows in the second.
+    if (velocity.y <= SPEED.jump || airTicks !== (climbing ? 2 : 1)) return undefined;
+    jumped = true;
+    return put('jump', 'both', 0.8, foothold);
   }
 
   function land({ position }: Pose): Footfall {
-    // A landing stands in for a step, so the next is a whole stride away.
-    striding = true;
-    phase = sinceStepSeconds = 0;
-    recent.set(0, 0, 0);
-    return put('land', 'both', 0.35 + (0.65 * fallSpeed) / SPEED.hardestLand, position);
+    // A landing stands in for a step, unless it is on the spot.
+    pace.rest();
+    if (velocity.setY(0).length() > SPEED.jump) pace.plant();
+    braking.reset();
+    return put('land', 'both', 1 - 0.8 * Math.exp(-fallSpeed / SPEED.hardLand), position);
   }
 
-  function stride({ position, crouching }: Pose, seconds: number): Footfall | undefined {
-    climbSpeed = damp(climbSpeed, velocity.y, MEMORY_RATE, seconds);
+  /** Spreads what is left of the swing over what is left of the step, so `stride` never jumps or goes back. */
+  function swingTo(progress: number): void {
+    if (progress > swungTo) swing += ((1 - swing) * (progress - swungTo)) / (1 - swungTo);
+    swing = Math.min(swing, 0.999);
+    swungTo = progress;
+  }
+
+  function walk({ position, crouching }: Pose, seconds: number): Footfall | undefined {
+    const climb = velocity.y;
     const speed = velocity.setY(0).length();
-    const recentSpeed = recent.lerp(velocity, damp(0, 1, MEMORY_RATE, seconds)).length();
-    if (
-      striding &&
-      recentSpeed > SPEED.scuff &&
-      (speed < SCUFF_SHARE * recentSpeed || velocity.dot(recent) < 0)
-    ) {
-      recent.set(0, 0, 0);
-      rest();
-      return put('scuff', nextFoot, (crouching ? 0.2 : 0.4) + (0.6 * recentSpeed) / SPEED.sprint, position);
+    const lostSpeed = braking.update(velocity, seconds);
+    if (lostSpeed > 0 && pace.striding) {
+      scuffSpeed = lostSpeed;
+      pace.rest();
     }
-    if (speed < SPEED.still) {
-      stillSeconds += seconds;
-      if (stillSeconds > REST_SECONDS) rest();
+    pace.advance(velocity, climb, seconds);
+    if (scuffSpeed > 0) {
+      if (quietSeconds < GAP_SECONDS) return undefined;
+      return put('scuff', nextFoot(), (crouching ? 0.2 : 0.4) + (0.6 * scuffSpeed) / SPEED.sprint, position);
+    }
+    const progress = Math.min(pace.progress, quietSeconds / GAP_SECONDS);
+    // Rounding leaves a rider with a trace of speed, in no particular direction.
+    if (speed > 1e-3) heading.copy(velocity).divideScalar(speed);
+    if (progress < 1) {
+      swingTo(progress);
       return undefined;
     }
-    stillSeconds = 0;
-    heading.copy(velocity).divideScalar(speed);
-
-    // Distance over stride length, where a stride is speed over cadence.
-    if (striding) phase += seconds * cadenceAt(speed, Math.abs(climbSpeed) / Math.max(speed, recentSpeed));
-    else {
-      startMetres += speed * seconds;
-      startSeconds += seconds;
-      if (startMetres >= FIRST_STEP_METRES || startSeconds >= FIRST_STEP_SECONDS) phase = 1;
-    }
-    if (phase < 1 || sinceStepSeconds + seconds / 2 < 1 / (MAX_STEPS_PER_SECOND + 0.05)) return undefined;
-    phase %= 1;
-    striding = true;
-    sinceStepSeconds = 0;
+    const foot = nextFoot();
+    pace.plant();
     steps++;
-    const foot = nextFoot;
-    nextFoot = foot === 'left' ? 'right' : 'left';
-    const kind = crouching ? 'sneak' : speed > SPEED.run ? 'run' : 'walk';
+    swing = 0;
+    running = speed > (running ? SPEED.jog : SPEED.run);
+    const kind = crouching ? 'sneak' : running ? 'run' : 'walk';
     return put(kind, foot, 0.6 + (0.4 * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run), position);
   }
 
   return {
     get stride() {
-      return steps + (sinceStepSeconds === 0 ? 0 : Math.min(phase, 0.999));
+      return steps + swing;
     },
     reset({ position, grounded }) {
-      last.copy(position);
-      recent.set(0, 0, 0);
-      wasGrounded = grounded;
-      jumped = false;
-      fallSpeed = climbSpeed = 0;
-      rest();
+      foothold.copy(last.copy(position));
+      pace.rest();
+      braking.reset();
+      airTicks = grounded ? 0 : Infinity;
+      jumped = climbing = running = false;
+      fallSpeed = scuffSpeed = 0;
     },
     shift(offset) {
       last.add(offset);
+      foothold.add(offset);
     },
     update(pose, seconds) {
       velocity.subVectors(pose.position, last).divideScalar(seconds);
-      sinceStepSeconds += seconds;
-      let result: Footfall | undefined;
-      if (pose.grounded) {
-        // A jump always lands aloud, even on a rising lift or a ledge at the top of its arc.
-        result = jumped || fallSpeed > SPEED.land ? land(pose) : stride(pose, seconds);
-        jumped = false;
-        fallSpeed = 0;
-      } else {
-        if (wasGrounded && velocity.y > SPEED.jump) result = put('jump', 'both', 0.8, last);
-        jumped ||= result !== undefined;
-        fallSpeed = Math.max(0, -velocity.y);
-      }
-      wasGrounded = pose.grounded;
       last.copy(pose.position);
+      quietSeconds += seconds;
+      if (!pose.grounded) return fly();
+      // A jump always lands aloud, even on a rising lift or a ledge at the top of its arc.
+      const landed = jumped || fallSpeed > SPEED.land;
+      climbing = !landed && velocity.y > SPEED.jump;
+      const result = landed ? land(pose) : walk(pose, seconds);
+      foothold.copy(last);
+      jumped = false;
+      airTicks = fallSpeed = 0;
       return result;
     },
   };

@@ -9,6 +9,7 @@ import type { Footing } from './footing.js';
 import { createGait } from './gait.js';
 import type { FindGround } from './ground.js';
 import { type PresetName, presetNamed } from './presets.js';
+import { createWetFeet } from './wet-feet.js';
 
 export interface WalkerOptions extends Partial<BodyOptions> {
   /** Where the feet start, and return to after a fall out of the level. Default: the origin. */
@@ -75,6 +76,7 @@ export function addWalker(
   const controls: Controls = { velocity: new Vector3(), crouch: false, jump: false };
   const body = createBody(physics, findGround, tuning);
   const gait = createGait();
+  const wetFeet = createWetFeet();
 
   const walker: Walker = {
     on: events.on,
@@ -119,6 +121,7 @@ export function addWalker(
       if (!walkers.has(walker)) throw new Error('This walker, or its world, has been disposed of.');
       body.place(target);
       gait.reset(body);
+      wetFeet.dry();
       events.emit('teleport', walker.position);
     },
     dispose() {
@@ -133,7 +136,9 @@ export function addWalker(
     gait.shift(body.carried);
     const footfall = gait.update(body, seconds);
     const footstep = footfall && footing.footstep(footfall, time, walker);
-    if (footstep) events.emit('footstep', footstep);
+    if (!footstep) return;
+    wetFeet.track(footstep);
+    events.emit('footstep', footstep);
   });
   walker.teleport(spawn);
   return walker;

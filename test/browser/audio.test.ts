@@ -30,6 +30,7 @@ function serveBank() {
   const surfaces = {
     stone: walk('tap.wav', 'gone.wav'),
     metal: walk('ring.wav'),
+    water: walk('ring.wav'),
     glass: walk('drone.wav'),
     wood: walk('padded.wav', 'broken.wav'),
   };
@@ -77,6 +78,20 @@ test('a step is on its own side from its first play, even on a voice last used f
   // Every voice has now played on the right.
   await hear(page, 0.2, () => Array.from({ length: 64 }, () => step('stone', 1, 0, 0)));
   expect(leftOverRightDb(await hear(page, 0.15, () => step('stone', -1, 0, 0)))).toBeGreaterThan(5);
+});
+
+test('a wet foot is heard after its step, and fades with its amount', async () => {
+  const page = await openAudio();
+  const tails = [];
+  for (const amount of [0, 0.3, 0.6]) {
+    const position = { x: 0, y: 0, z: -1 };
+    const step = { kind: 'walk', surface: 'stone', position, wet: { surface: 'water', amount } };
+    const { mono, rate } = await hear(page, 1.2, (step) => audio.playStep(step), step);
+    const start = mono.findIndex((sample) => Math.abs(sample) > 0.01);
+    tails.push(rms(mono.slice(start + 0.2 * rate, start + 0.8 * rate)));
+  }
+  expect(tails[0]).toBeLessThan(tails[1] / 100);
+  expect(tails[2] / tails[1]).toBeCloseTo(2, 1);
 });
 
 test('your own foot is a little to its side, not in one ear', async () => {
