@@ -13,6 +13,8 @@ export interface Namer {
   name(part: Part, point: Vec3): ResolvedSurface;
   /** The same, as if there were no areas around it. */
   nameGround(part: Part, point: Vec3): ResolvedSurface;
+  /** A surface, then its parent, and so on. */
+  lineage(surface: string): string[];
 }
 
 interface Known {
@@ -59,6 +61,7 @@ export function createNamer(areas: Areas, options: SurfaceOptions = {}): Namer {
     name: (part, point) =>
       (part.area ? nameArea(part) : undefined) ?? areas.find(point, nameArea) ?? nameGround(part, point),
     nameGround,
+    lineage: (surface) => table.lineage(surface),
   };
 }
 

@@ -11,6 +11,7 @@ export interface Footing {
   surfaceAt(point: Vec3): ResolvedSurface | null;
   /** The event for a `footfall` of `walker`, unless there is nothing under it. */
   footstep(footfall: Footfall, time: number, walker: object): Footstep | undefined;
+  lineage: Namer['lineage'];
 }
 
 /** `surfaceAt` forgives a point a little under the ground, and reaches it from head height. */
@@ -41,6 +42,7 @@ export function createFooting(namer: Namer, castDown: DownRay, findGround: FindG
   }
 
   return {
+    lineage: namer.lineage,
     surfaceAt({ x, y, z }) {
       const hit = castDown(x, z, y + LOOK_UP_METRES, y - LOOK_DOWN_METRES);
       return hit ? { ...namer.name(hit.part, hit.point) } : null;

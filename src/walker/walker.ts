@@ -76,7 +76,7 @@ export function addWalker(
   const controls: Controls = { velocity: new Vector3(), crouch: false, jump: false };
   const body = createBody(physics, findGround, tuning);
   const gait = createGait();
-  const wetFeet = createWetFeet();
+  const wetFeet = createWetFeet(footing.lineage);
 
   const walker: Walker = {
     on: events.on,

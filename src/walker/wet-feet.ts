@@ -15,12 +15,14 @@ const DRY_AMOUNT = 0.2;
 /** Feet also dry by themselves, with this time constant. */
 const DRYING_SECONDS = 30;
 
-export function createWetFeet(): WetFeet {
+/** `lineage` lists a surface and its ancestors, so that a swamp whose parent is mud clings as mud. */
+export function createWetFeet(lineage: (surface: string) => string[]): WetFeet {
   const soaked = new Map<Footstep['foot'], Wet & { time: number }>();
 
   function press(foot: 'left' | 'right', step: Footstep): void {
-    const { surface, time } = step;
-    if (surface === 'water' || surface === 'mud') {
+    const { time } = step;
+    const surface = lineage(step.surface).find((name) => name === 'water' || name === 'mud');
+    if (surface) {
       soaked.set(foot, { surface, amount: 1, time });
       return;
     }

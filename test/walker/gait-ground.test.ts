@@ -164,6 +164,16 @@ describe.each(['water', 'mud'])('after %s', (surface) => {
       for (const i of [2, 3, 4, 5]) expect(dry[i].wet.amount).toBeLessThan(0.7 * dry[i - 2].wet.amount);
     }));
 
+  test('a surface that descends from it clings too', () =>
+    atEveryRate(
+      () => [floor(), box([-1, 2], [0, 0.02], [-9, 9], { surface: 'swamp' })],
+      ({ world, go, steps }) => {
+        world.setSurfaces({ parents: { swamp: surface } });
+        go(1.4, 0, 6);
+        expect(wet(steps).map((step) => step.wet.surface)).toEqual(Array(6).fill(surface));
+      },
+    ));
+
   test('only the foot that went in is wet', () =>
     atEveryRate(puddle([-9, 0]), ({ go, steps }) => {
       go(1.4, 0, 6);
