@@ -1,8 +1,10 @@
 import type { Loop } from '../core/loop.js';
 import type { Input } from '../input/intent.js';
 import type { SessionManager } from '../session/index.js';
+import type { Settings } from '../settings/settings.js';
 import type { Notices } from '../ui/notices.js';
 import type { StartScreen } from '../ui/start-screen.js';
+import type { TouchControls } from '../ui/touch-controls.js';
 import type { Stage } from '../view/stage.js';
 import type { Places } from './places.js';
 
@@ -13,16 +15,20 @@ export interface Sandbox {
   stage: Stage;
   input: Input;
   places: Places;
+  settings: Settings;
   screen: StartScreen;
+  touch: TouchControls;
   notices: Notices;
 }
 
 /** The order of the loop's systems, within each of its phases: begin, tick and frame. */
 export const ORDER = {
   input: 10,
-  player: 20,
+  focus: 12,
+  rig: 15,
+  movement: 20,
   world: 30,
-  /** Places the rig and the camera. Whatever follows can read the head's world pose. */
+  /** Places the camera within the rig. Whatever follows can read the head's world pose. */
   head: 40,
   sound: 50,
   render: 100,

@@ -1,15 +1,16 @@
-import type { Sandbox } from './context.js';
+import { ORDER, type Sandbox } from './context.js';
 
-/** Play on the flat screen runs from Start until Esc, a lost pointer lock or a hidden tab. */
-export function wireFlatFocus({ session, screen, stage }: Sandbox): void {
+/** Play on the flat screen runs from Start until Esc, a pause button, a lost pointer lock or a hidden tab. */
+export function wireFlatFocus({ loop, input, session, screen, stage, touch }: Sandbox): void {
   const canvas = stage.renderer.domElement;
 
   async function lockPointer(): Promise<void> {
+    if (touch.inUse) return;
     try {
       await canvas.requestPointerLock();
     } catch {
-      // Phones have no lock, and Chrome refuses one for a second after Esc. Dragging looks around
-      // meanwhile, and the next click tries again.
+      // Chrome refuses a lock for a second after Esc. Dragging looks around meanwhile, and the next
+      // click tries again.
     }
   }
 
@@ -31,6 +32,17 @@ export function wireFlatFocus({ session, screen, stage }: Sandbox): void {
   });
   document.addEventListener('visibilitychange', () => document.hidden && pause());
   window.addEventListener('keydown', ({ code }) => code === 'Escape' && pause());
+  loop.add({
+    name: 'focus',
+    priority: ORDER.focus,
+    pause: 'always',
+    begin() {
+      const { menu, accept } = input.intent;
+      if (session.presenting) return;
+      if (session.paused && (menu || accept)) screen.pressStart();
+      else if (menu) pause();
+    },
+  });
   // Leaving VR comes back to the menu.
   session.on('start', pause);
   pause();

@@ -26,7 +26,8 @@ export function wireFrames({ loop, session, stage, input, places }: Sandbox): vo
     stale = true;
   });
 
-  loop.add({ name: 'input', priority: ORDER.input, begin: input.read });
+  // Devices are read through a pause too, so that a gamepad can end it.
+  loop.add({ name: 'input', priority: ORDER.input, pause: 'always', begin: input.read });
   loop.add({ name: 'world', priority: ORDER.world, tick: (seconds) => places.current?.world.step(seconds) });
   loop.add({
     name: 'render',

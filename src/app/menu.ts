@@ -1,13 +1,16 @@
+import { showSettings } from '../ui/settings-form.js';
 import { showUnderfoot } from '../ui/underfoot.js';
 import type { Sandbox } from './context.js';
 
-/** Keeps the start screen and the notices in step with the session and the level. */
-export function wireMenu({ session, screen, places, notices }: Sandbox): void {
+/** Keeps the start screen, the touch controls and the notices in step with the session and the level. */
+export function wireMenu({ session, screen, touch, places, settings, notices }: Sandbox): void {
   function showSession(): void {
     screen.setVr(session.state === 'ready', session.message);
     screen.setVisible(session.paused && !session.presenting);
+    touch.setPlaying(!session.paused && !session.presenting);
   }
 
+  showSettings(settings);
   for (const name of ['support', 'request', 'failure', 'start', 'end', 'pause'] as const) {
     session.on(name, showSession);
   }

@@ -1,20 +1,27 @@
 import { createLoop } from '../core/loop.js';
+import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
 import { createMouse } from '../input/mouse.js';
+import { createTouch } from '../input/touch.js';
 import { createXrSticks } from '../input/xr-sticks.js';
 import { createSessionManager } from '../session/index.js';
+import { createSettings } from '../settings/settings.js';
 import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
 import type { StartScreen } from '../ui/start-screen.js';
+import { createTouchControls } from '../ui/touch-controls.js';
 import { createStage } from '../view/stage.js';
 import type { Sandbox } from './context.js';
 import { wireFlatFocus } from './flat-focus.js';
+import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
 import { wireMenu } from './menu.js';
+import { wireMovement } from './movement.js';
 import { createPlaces } from './places.js';
-import { wirePlayer } from './player.js';
+import { wireRig } from './rig.js';
 import { wireSound } from './sound.js';
+import { wireVrHead } from './vr-head.js';
 
 /** Makes the parts and wires each feature to them. */
 export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
@@ -28,18 +35,36 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
       return stage.renderer.xr.setSession(granted);
     },
   });
-  const input = createInput([
+  const settings = createSettings(() => localStorage);
+  const touch = createTouchControls();
+  const devices = [
     createKeyboard(window),
     createMouse(canvas, () => document.pointerLockElement === canvas),
+    createGamepad(() => navigator.getGamepads()),
+    createTouch(touch),
     createXrSticks(() => session.session?.inputSources),
-  ]);
+  ];
+  const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
-  const sandbox: Sandbox = { loop, session, stage, input, places: createPlaces(), screen, notices };
+  const sandbox: Sandbox = {
+    loop,
+    session,
+    stage,
+    input,
+    places: createPlaces(),
+    settings,
+    screen,
+    touch,
+    notices,
+  };
 
   wireFlatFocus(sandbox);
   wireFrames(sandbox);
   wireMenu(sandbox);
-  wirePlayer(sandbox);
+  wireMovement(sandbox);
+  wireRig(sandbox);
+  wireFlatHead(sandbox);
+  wireVrHead(sandbox);
   wireSound(sandbox);
   return sandbox;
 }

@@ -4,7 +4,7 @@ import { createSurfaceTable } from '../surfaces/table.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Sounds the player's steps, and keeps the ears on the head. */
-export function wireSound({ loop, session, stage, places, notices }: Sandbox): void {
+export function wireSound({ loop, session, stage, places, screen, notices }: Sandbox): void {
   const position = new Vector3();
   const orientation = new Quaternion();
   let table = createSurfaceTable();
@@ -17,6 +17,8 @@ export function wireSound({ loop, session, stage, places, notices }: Sandbox): v
     session.on('pause', (paused) => {
       created.paused = paused;
     });
+    // A start from a gamepad comes with no DOM event to unlock on.
+    screen.on('start', created.unlock);
     session.on('start', () => session.session?.addEventListener('select', created.unlock));
     return created.preload();
   }

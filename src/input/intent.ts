@@ -6,11 +6,26 @@ export interface Intent {
   /** Radians to turn left, and to look up, in this frame. */
   yaw: number;
   pitch: number;
+  /** Radians to turn left at a stroke. Look sensitivity does not scale them. */
+  snap: number;
   sprint: boolean;
   crouch: boolean;
   /** True for one frame per press. */
   jump: boolean;
+  /** Likewise: open or close the menu, and take its main action. */
+  menu: boolean;
+  accept: boolean;
 }
+
+/** Read at every frame, so a live object changes them at once. */
+export interface LookOptions {
+  /** Scales `yaw` and `pitch`. Default 1. */
+  lookSensitivity: number;
+  /** Swaps up and down. Default false. */
+  invertLook: boolean;
+}
+
+const LOOK_DEFAULTS: LookOptions = { lookSensitivity: 1, invertLook: false };
 
 /** One device. */
 export interface InputSource {
@@ -34,22 +49,36 @@ const IDLE: Readonly<Intent> = {
   forward: 0,
   yaw: 0,
   pitch: 0,
+  snap: 0,
   sprint: false,
   crouch: false,
   jump: false,
+  menu: false,
+  accept: false,
 };
 
 /** Merges devices into one intent. Two devices at once are no faster than one. */
-export function createInput(sources: readonly InputSource[]): Input {
+export function createInput(
+  sources: readonly InputSource[],
+  look: Readonly<LookOptions> = LOOK_DEFAULTS,
+): Input {
   const intent: Intent = { ...IDLE };
   return {
     intent,
     read(seconds) {
       Object.assign(intent, IDLE);
-      for (const source of sources) source.read(intent, seconds);
-      const length = Math.max(1, Math.hypot(intent.right, intent.forward));
-      intent.right /= length;
-      intent.forward /= length;
+      let strongest = 0;
+      for (const source of sources) {
+        const { right, forward } = intent;
+        source.read(intent, seconds);
+        strongest = Math.max(strongest, Math.hypot(intent.right - right, intent.forward - forward));
+      }
+      const length = Math.hypot(intent.right, intent.forward);
+      const scale = length > 0 ? Math.min(1, strongest, length) / length : 0;
+      intent.right *= scale;
+      intent.forward *= scale;
+      intent.yaw *= look.lookSensitivity;
+      intent.pitch *= look.invertLook ? -look.lookSensitivity : look.lookSensitivity;
     },
     reset() {
       Object.assign(intent, IDLE);

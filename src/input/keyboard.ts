@@ -1,17 +1,11 @@
+import { KEY_BINDINGS, type KeyBindings } from './bindings.js';
 import type { InputSource } from './intent.js';
 
-/** Physical key positions, so AZERTY works. Ctrl is never bound: with W it closes the tab. */
-const BINDINGS = {
-  forward: ['KeyW', 'ArrowUp'],
-  back: ['KeyS', 'ArrowDown'],
-  left: ['KeyA', 'ArrowLeft'],
-  right: ['KeyD', 'ArrowRight'],
-  sprint: ['ShiftLeft', 'ShiftRight'],
-  crouch: ['KeyC'],
-  jump: ['Space'],
-};
-
-export function createKeyboard(window: EventTarget): InputSource {
+/** `bindings` is read at each use, so a change to it takes hold at once. */
+export function createKeyboard(
+  window: EventTarget,
+  bindings: Readonly<KeyBindings> = KEY_BINDINGS,
+): InputSource {
   const held = new Set<string>();
   const isHeld = (code: string): boolean => held.has(code);
   let jumped = false;
@@ -26,7 +20,7 @@ export function createKeyboard(window: EventTarget): InputSource {
     // No key-up arrives for keys released under Meta.
     if (metaKey) reset();
     else held.add(code);
-    if (!metaKey && !repeat && BINDINGS.jump.includes(code)) jumped = true;
+    if (!metaKey && !repeat && bindings.jump.includes(code)) jumped = true;
   }
 
   const listening = new AbortController();
@@ -37,10 +31,10 @@ export function createKeyboard(window: EventTarget): InputSource {
 
   return {
     read(intent) {
-      intent.forward += Number(BINDINGS.forward.some(isHeld)) - Number(BINDINGS.back.some(isHeld));
-      intent.right += Number(BINDINGS.right.some(isHeld)) - Number(BINDINGS.left.some(isHeld));
-      intent.sprint ||= BINDINGS.sprint.some(isHeld);
-      intent.crouch ||= BINDINGS.crouch.some(isHeld);
+      intent.forward += Number(bindings.forward.some(isHeld)) - Number(bindings.back.some(isHeld));
+      intent.right += Number(bindings.right.some(isHeld)) - Number(bindings.left.some(isHeld));
+      intent.sprint ||= bindings.sprint.some(isHeld);
+      intent.crouch ||= bindings.crouch.some(isHeld);
       intent.jump ||= jumped;
       jumped = false;
     },

@@ -27,7 +27,7 @@ export function createXrSticks(getSources: () => Iterable<XRInputSource> | undef
           if (Math.abs(x) < SNAP_REARM) armed = true;
           else if (armed && Math.abs(x) > SNAP_FIRE) {
             armed = false;
-            intent.yaw -= Math.sign(x) * SNAP_RADIANS;
+            intent.snap -= Math.sign(x) * SNAP_RADIANS;
           }
         }
       }

@@ -10,6 +10,8 @@ export interface StartScreen extends Listenable<{ start: undefined; enterVr: und
   /** `note` says why VR is unavailable, or why the last try failed. */
   setVr(available: boolean, note: string): void;
   setVisible(visible: boolean): void;
+  /** As a click on Start, for devices that cannot click. */
+  pressStart(): void;
 }
 
 /** The start screen, which is also the pause menu. Its markup is in index.html, so it shows at once. */
@@ -29,6 +31,7 @@ export function createStartScreen(): StartScreen {
   enterVr.addEventListener('click', () => events.emit('enterVr', undefined));
   return {
     on: events.on,
+    pressStart: () => start.click(),
     showProgress(label, share) {
       byId('loading').hidden = false;
       byId('progress-label').textContent = label;

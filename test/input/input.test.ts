@@ -87,7 +87,7 @@ describe('XR sticks', () => {
     const turns = (...pushes) =>
       pushes.map((x) => {
         sticks.right[2] = x;
-        return Math.round((read().yaw * 180) / Math.PI);
+        return Math.round((read().snap * 180) / Math.PI);
       });
     expect(turns(0, 1, 1, 0.5, 1, 0, -1, 0)).toEqual([0, -30, 0, 0, 0, 0, 30, 0]);
     input.reset();

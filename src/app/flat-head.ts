@@ -1,0 +1,37 @@
+import { createFlatCamera } from '../view/flat-camera.js';
+import { ORDER, type Sandbox } from './context.js';
+
+/** Outside VR, poses the camera within the rig from the flat camera. */
+export function wireFlatHead({ loop, input, places, stage, session, settings }: Sandbox): void {
+  const eyes = createFlatCamera();
+  const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+
+  places.on('enter', ({ walker }) => {
+    eyes.reset(walker, 0);
+    walker.on('teleport', () => eyes.reset(walker));
+  });
+  session.on('end', () => places.current && eyes.reset(places.current.walker, 0));
+  loop.add({
+    name: 'flat camera',
+    priority: ORDER.head,
+    begin: () => eyes.look(input.intent.yaw, input.intent.pitch),
+    tick(seconds) {
+      if (places.current) eyes.tick(places.current.walker, stage.rig.rotation.y, seconds);
+    },
+  });
+  loop.add({
+    name: 'flat head',
+    priority: ORDER.head,
+    pause: 'always',
+    frame(_seconds, alpha) {
+      if (session.presenting) return;
+      const { height, pitch, roll } = eyes.pose(
+        alpha,
+        reducedMotion.matches ? 0 : settings.values.cameraMotion,
+      );
+      stage.camera.position.set(0, height, 0);
+      stage.camera.rotation.set(pitch, 0, roll);
+      stage.rig.updateMatrixWorld(true);
+    },
+  });
+}

@@ -1,0 +1,25 @@
+export type KeyAction = 'forward' | 'back' | 'left' | 'right' | 'sprint' | 'crouch' | 'jump';
+export type KeyBindings = Record<KeyAction, readonly string[]>;
+
+/** Physical key positions, so AZERTY works. Ctrl is never bound: with W it closes the tab. */
+export const KEY_BINDINGS: Readonly<KeyBindings> = {
+  forward: ['KeyW', 'ArrowUp'],
+  back: ['KeyS', 'ArrowDown'],
+  left: ['KeyA', 'ArrowLeft'],
+  right: ['KeyD', 'ArrowRight'],
+  sprint: ['ShiftLeft', 'ShiftRight'],
+  crouch: ['KeyC'],
+  jump: ['Space'],
+};
+
+export type GamepadAction = 'jump' | 'crouch' | 'sprint' | 'menu' | 'accept';
+export type GamepadBindings = Record<GamepadAction, readonly number[]>;
+
+/** Buttons of the standard mapping: 0 and 1 are A and B, 4 the left bumper, 9 Menu and 10 the left stick. */
+export const GAMEPAD_BINDINGS: Readonly<GamepadBindings> = {
+  jump: [0],
+  crouch: [1],
+  sprint: [10, 4],
+  menu: [9],
+  accept: [0],
+};

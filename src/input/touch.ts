@@ -1,0 +1,127 @@
+import { deadZoneScale } from './dead-zone.js';
+import type { InputSource } from './intent.js';
+
+const RADIANS_PER_PIXEL = 0.005;
+/** The share of the stick's radius that is a full push. The rest is room for the thumb. */
+const THROW_SHARE = 0.6;
+
+/** The stick's push, within the unit circle and with y down the screen, and the two toggles. */
+export interface TouchState {
+  x: number;
+  y: number;
+  crouch: boolean;
+  sprint: boolean;
+}
+
+/** What fingers can touch. */
+export interface TouchLayout {
+  /** Dragging here looks around. */
+  view: EventTarget;
+  stick: EventTarget & Pick<Element, 'getBoundingClientRect'>;
+  buttons: Record<'jump' | 'crouch' | 'sprint' | 'menu', EventTarget>;
+  /** Called after each change. */
+  show(state: Readonly<TouchState>): void;
+}
+
+/** An on-screen stick, a look drag and buttons, each under a finger of its own. */
+export function createTouch({ view, stick, buttons, show }: TouchLayout): InputSource {
+  const state: TouchState = { x: 0, y: 0, crouch: false, sprint: false };
+  const pending = { yaw: 0, pitch: 0, jump: false, menu: false };
+  const fingers = new Map<EventTarget, PointerEvent>();
+  const listening = new AbortController();
+
+  function listen(target: EventTarget, type: string, listener: (event: PointerEvent) => void): void {
+    target.addEventListener(type, listener as EventListener, { signal: listening.signal });
+  }
+
+  /** Follows the latest finger to land on `target`, which keeps its events wherever it slides. */
+  function follow(
+    target: EventTarget,
+    move: (to: PointerEvent, from: PointerEvent) => void,
+    lift?: () => void,
+  ): void {
+    listen(target, 'pointerdown', (event) => {
+      if (event.pointerType === 'mouse') return;
+      fingers.set(target, event);
+      move(event, event);
+    });
+    for (const type of ['pointermove', 'pointerup', 'pointercancel']) {
+      listen(target, type, (event) => {
+        const last = fingers.get(target);
+        if (last?.pointerId !== event.pointerId) return;
+        if (type === 'pointermove') {
+          fingers.set(target, event);
+          move(event, last);
+        } else {
+          fingers.delete(target);
+          lift?.();
+        }
+      });
+    }
+  }
+
+  function push(x: number, y: number): void {
+    const length = Math.max(1, Math.hypot(x, y));
+    state.x = x / length;
+    state.y = y / length;
+    show(state);
+  }
+
+  function forgetPending(): void {
+    pending.yaw = pending.pitch = 0;
+    pending.jump = pending.menu = false;
+  }
+
+  follow(view, (to, from) => {
+    pending.yaw -= (to.clientX - from.clientX) * RADIANS_PER_PIXEL;
+    pending.pitch -= (to.clientY - from.clientY) * RADIANS_PER_PIXEL;
+  });
+  follow(
+    stick,
+    ({ clientX, clientY }) => {
+      const { left, top, width } = stick.getBoundingClientRect();
+      const radius = width / 2;
+      const reach = radius * THROW_SHARE;
+      push((clientX - left - radius) / reach, (clientY - top - radius) / reach);
+    },
+    () => push(0, 0),
+  );
+  // Buttons listen for pointers, because a second finger makes no click.
+  for (const toggle of ['crouch', 'sprint'] as const) {
+    listen(buttons[toggle], 'pointerdown', () => {
+      const on = !state[toggle];
+      state.crouch = state.sprint = false;
+      state[toggle] = on;
+      show(state);
+    });
+  }
+  listen(buttons.jump, 'pointerdown', () => {
+    pending.jump = true;
+  });
+  // On lifting, or the menu would open under the finger.
+  listen(buttons.menu, 'pointerup', () => {
+    pending.menu = true;
+  });
+
+  return {
+    read(intent) {
+      const scale = deadZoneScale(state.x, state.y);
+      intent.right += state.x * scale;
+      intent.forward -= state.y * scale;
+      intent.yaw += pending.yaw;
+      intent.pitch += pending.pitch;
+      intent.crouch ||= state.crouch;
+      intent.sprint ||= state.sprint;
+      intent.jump ||= pending.jump;
+      intent.menu ||= pending.menu;
+      forgetPending();
+    },
+    reset() {
+      fingers.clear();
+      forgetPending();
+      state.crouch = state.sprint = false;
+      push(0, 0);
+    },
+    dispose: () => listening.abort(),
+  };
+}

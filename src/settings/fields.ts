@@ -1,0 +1,71 @@
+interface Labelled {
+  label: string;
+  /** The heading it is listed under. */
+  group: string;
+  /** One line that says what the label cannot. */
+  hint?: string;
+}
+
+/** One setting: all that storage needs to check it, and all that a menu needs to show it. */
+export type Field = Labelled &
+  (
+    | { type: 'toggle'; default: boolean }
+    // A factor, shown as a percentage.
+    | { type: 'range'; min: number; max: number; step: number; default: number }
+    // `choices` maps each value to its label.
+    | { type: 'choice'; choices: Record<string, string>; default: string }
+  );
+
+/** Every setting by its key, in the order of the menus. Adding a setting is adding a row. */
+export const FIELDS = {
+  preset: {
+    label: 'Pace',
+    group: 'Movement',
+    type: 'choice',
+    choices: { natural: 'Natural', arcade: 'Arcade' },
+    default: 'natural',
+  },
+  lookSensitivity: {
+    label: 'Look sensitivity',
+    group: 'Camera',
+    type: 'range',
+    min: 0.2,
+    max: 3,
+    step: 0.1,
+    default: 1,
+  },
+  invertLook: { label: 'Invert look', group: 'Camera', type: 'toggle', default: false },
+  cameraMotion: {
+    label: 'Camera motion',
+    group: 'Camera',
+    hint: 'Bob, tilt and dip. Always off in VR, and when your system asks for reduced motion.',
+    type: 'range',
+    min: 0,
+    max: 1,
+    step: 0.1,
+    default: 1,
+  },
+} as const satisfies Record<string, Field>;
+
+export type SettingKey = keyof typeof FIELDS;
+
+type ValueOf<Row> = Row extends { choices: infer Choices }
+  ? keyof Choices
+  : Row extends { type: 'range' }
+    ? number
+    : boolean;
+
+export type SettingValues = { -readonly [Key in SettingKey]: ValueOf<(typeof FIELDS)[Key]> };
+
+export const FIELD_ROWS = Object.entries(FIELDS) as [SettingKey, Field][];
+
+export function accepts(field: Field, value: unknown): boolean {
+  switch (field.type) {
+    case 'toggle':
+      return typeof value === 'boolean';
+    case 'range':
+      return typeof value === 'number' && value >= field.min && value <= field.max;
+    case 'choice':
+      return typeof value === 'string' && Object.hasOwn(field.choices, value);
+  }
+}
