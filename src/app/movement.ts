@@ -11,6 +11,7 @@ export function wireMovement({ loop, input, places, stage, session, settings }: 
   const ears = new Vector3();
   let moving = false;
   let crouching = false;
+  let standingMetres = 0;
 
   function applyPreset(): void {
     if (places.current) places.current.walker.preset = settings.values.preset;
@@ -24,7 +25,8 @@ export function wireMovement({ loop, input, places, stage, session, settings }: 
   }
 
   settings.on('preset', applyPreset);
-  places.on('enter', () => {
+  places.on('enter', ({ walker }) => {
+    standingMetres = walker.height;
     crouching = false;
     applyPreset();
   });
@@ -36,7 +38,8 @@ export function wireMovement({ loop, input, places, stage, session, settings }: 
       if (!walker) return;
       const { walkSpeed, sprintSpeed, crouchSpeed } = PRESETS[walker.preset];
       // A low ceiling keeps the walker down, and so at a crouching pace, after the key is let go.
-      const speed = intent.crouch || walker.crouching ? crouchSpeed : intent.sprint ? sprintSpeed : walkSpeed;
+      const low = intent.crouch || walker.height < standingMetres;
+      const speed = low ? crouchSpeed : intent.sprint ? sprintSpeed : walkSpeed;
       wanted.set(intent.right, 0, -intent.forward).applyAxisAngle(UP, heading()).multiplyScalar(speed);
       // Idle devices say nothing, so that `footfall.walker` can be driven from the console.
       if (moving || wanted.lengthSq() > 0) walker.move(wanted);

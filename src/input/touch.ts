@@ -28,10 +28,11 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
   const state: TouchState = { x: 0, y: 0, crouch: false, sprint: false };
   const pending = { yaw: 0, pitch: 0, jump: false, menu: false };
   const fingers = new Map<EventTarget, PointerEvent>();
-  const listening = new AbortController();
+  const removals: (() => void)[] = [];
 
   function listen(target: EventTarget, type: string, listener: (event: PointerEvent) => void): void {
-    target.addEventListener(type, listener as EventListener, { signal: listening.signal });
+    target.addEventListener(type, listener as EventListener);
+    removals.push(() => target.removeEventListener(type, listener as EventListener));
   }
 
   /** Follows the latest finger to land on `target`, which keeps its events wherever it slides. */
@@ -122,6 +123,8 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       state.crouch = state.sprint = false;
       push(0, 0);
     },
-    dispose: () => listening.abort(),
+    dispose() {
+      for (const remove of removals) remove();
+    },
   };
 }

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { KEY_BINDINGS } from '../../src/input/bindings.js';
 import { createInput } from '../../src/input/intent.js';
 import { createKeyboard } from '../../src/input/keyboard.js';
 import { createMouse } from '../../src/input/mouse.js';
 import { createXrSticks } from '../../src/input/xr-sticks.js';
 
-function setUp({ locked = true } = {}) {
+function setUp({ locked = true, bindings = KEY_BINDINGS } = {}) {
   const target = new EventTarget();
   const sticks = { left: [0, 0, 0, 0], right: [0, 0, 0, 0] };
   const sources = [
@@ -13,7 +14,7 @@ function setUp({ locked = true } = {}) {
     ...Object.entries(sticks).map(([handedness, axes]) => ({ handedness, gamepad: { axes } })),
   ];
   const input = createInput([
-    createKeyboard(target),
+    createKeyboard(target, bindings),
     createMouse(target, () => locked),
     createXrSticks(() => sources),
   ]);
@@ -46,6 +47,16 @@ describe('keyboard', () => {
     send('keydown', { code: 'KeyW' });
     send(type, fields);
     expect(read().forward).toBe(0);
+  });
+
+  test('a key can be rebound during play', () => {
+    const bindings = { ...KEY_BINDINGS };
+    const { send, read } = setUp({ bindings });
+    bindings.forward = ['KeyI'];
+    send('keydown', { code: 'KeyW' });
+    expect(read().forward).toBe(0);
+    send('keydown', { code: 'KeyI' });
+    expect(read().forward).toBe(1);
   });
 
   test('a tap between frames jumps once', () => {
