@@ -30,7 +30,7 @@ async function film(seconds, direct, { tickRate = 60, frameRate = tickRate, moti
     frame(_elapsed, alpha) {
       const pose = camera.pose(alpha, motion);
       const feet = lerp(before, walker.position.y, alpha);
-      frames.push({ ...pose, feet, y: feet + pose.height });
+      frames.push({ ...pose, feet, y: feet + pose.height, ticks: world.time * tickRate + alpha });
     },
   });
   for (let frame = 0; frame <= seconds * frameRate; frame++) loop.frame(frame / frameRate);
@@ -100,10 +100,10 @@ describe.each(RATES)('at %i Hz', (tickRate) => {
 test.each([30, 90, 240])('%i frames a second show what 60 do', async (frameRate) => {
   const usual = await film(3, obstacleCourse, { turn: 1 });
   const other = await film(3, obstacleCourse, { turn: 1, frameRate });
-  for (let tenth = 1; tenth < 30; tenth++) {
-    const { y, roll } = other.frames[(tenth * frameRate) / 10];
-    expect(Math.abs(y - usual.frames[tenth * 6].y)).toBeLessThan(1e-3);
-    expect(Math.abs(roll - usual.frames[tenth * 6].roll)).toBeLessThan(0.05 * DEGREE);
+  for (const { ticks, y, roll } of other.frames.slice(0, -10)) {
+    const [from, to] = usual.frames.slice(Math.floor(ticks));
+    expect(y).toBeCloseTo(lerp(from.y, to.y, ticks % 1), 6);
+    expect(Math.abs(roll - lerp(from.roll, to.roll, ticks % 1))).toBeLessThan(0.05 * DEGREE);
   }
 });
 
