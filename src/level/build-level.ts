@@ -1,10 +1,10 @@
-import { Group, MathUtils, type Object3D } from 'three';
+import { Group, MathUtils, type Mesh, type Object3D } from 'three';
 import { foldName } from '../core/fold-name.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
 import { suggest } from '../files/index.js';
 import { SURFACES } from '../surfaces/names.js';
 import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
-import { readTags } from '../surfaces/tags.js';
+import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
 import { buildSolids } from './build-solids.js';
 import { disposeTree } from './dispose.js';
 import { placeSolids } from './placements.js';
@@ -63,7 +63,15 @@ function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): 
     file.defaultSurface,
     ...mappings.flatMap((mapping) => Object.values(mapping ?? {})),
   ]);
-  root.traverse((object) => names.add(readTags(object).surface));
+  root.traverse((object) => {
+    names.add(readTags(object).surface);
+    if (!('isMesh' in object)) return;
+    const mesh = object as Mesh;
+    for (const material of [mesh.material].flat()) {
+      names.add(ownSurfaceTag(material));
+      for (const surface of table.paint(mesh, material)?.channels ?? []) names.add(surface);
+    }
+  });
   return [...names]
     .flatMap((name) => (name ? [foldName(name)] : []))
     .filter((name) => !SURFACES.some((surface) => table.lineage(name).includes(surface)));

@@ -1,4 +1,4 @@
-import { type Material, Matrix4, type Mesh } from 'three';
+import { type Material, Matrix4, type Mesh, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { dropPlumb } from '../geometry/plumb.js';
 import { addPiece, createShape, type Shape, volumeOf } from '../geometry/shape.js';
@@ -19,6 +19,8 @@ interface Area {
   part: Part;
   /** Cubic metres, at load. */
   volume: number;
+  /** Whether it has a bulk to be under, as a dome has and a stair runner has not. */
+  bulky: boolean;
 }
 
 /** A foot has height, so a rug or puddle drawn just clear of the floor still holds it. */
@@ -26,6 +28,8 @@ const FOOT_METRES = 0.05;
 /** Only rounding is forgiven below the sole: a plank across a puddle is dry. */
 const UNDER_SOLE_METRES = 0.005;
 const SHEET_METRES = 0.002;
+/** Of its bounding box. A cone without a base fills a little more. */
+const BULKY_SHARE = 0.1;
 
 export function createAreas(): Areas {
   const all: Area[] = [];
@@ -41,14 +45,18 @@ export function createAreas(): Areas {
           addPiece(part.shape, own, { part, collider: null });
         }
       }
-      for (const part of parts.values()) all.push({ part, volume: volumeOf(part.shape, SHEET_METRES) });
+      for (const part of parts.values()) {
+        const volume = volumeOf(part.shape, SHEET_METRES);
+        const { x, y, z } = part.shape.bounds.getSize(new Vector3());
+        all.push({ part, volume, bulky: volume > BULKY_SHARE * x * y * z });
+      }
     },
     find<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined) {
       let best: Answer | undefined;
       let least = Infinity;
-      for (const { part, volume } of all) {
+      for (const { part, volume, bulky } of all) {
         const size = volume * Math.abs(part.shape.pose?.().determinant() ?? 1);
-        const answer = size < least && holds(part.shape, point) ? ask(part) : undefined;
+        const answer = size < least && holds(part.shape, bulky, point) ? ask(part) : undefined;
         if (answer === undefined) continue;
         best = answer;
         least = size;
@@ -69,9 +77,9 @@ function follow(mesh: Mesh): () => Matrix4 {
 }
 
 /** Faces may look either way: nobody sees an area, so nobody checks its normals. */
-function holds(shape: Shape, point: Vec3): boolean {
+function holds(shape: Shape, bulky: boolean, point: Vec3): boolean {
   const plumb = dropPlumb(shape, point, FOOT_METRES);
   if (!plumb) return false;
   const { above, below, gapAbove, gapBelow } = plumb;
-  return (above !== 0 && below !== 0) || gapAbove <= FOOT_METRES || gapBelow <= UNDER_SOLE_METRES;
+  return (above !== 0 && (bulky || below !== 0)) || gapAbove <= FOOT_METRES || gapBelow <= UNDER_SOLE_METRES;
 }

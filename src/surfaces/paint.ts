@@ -94,7 +94,8 @@ function entriesOf(value: unknown): string[] {
   if (Array.isArray(value)) return value.map(text);
   if (value && typeof value === 'object')
     return Object.entries(value).map(([key, item]) => `${key}:${text(item)}`);
-  return text(value)
+  const list = text(value)
     .replace(/[[\]{}"']/g, '')
-    .split(/[,;]/);
+    .trim();
+  return list.split(/[,;:=]/.test(list) ? /[,;]/ : /\s+/);
 }

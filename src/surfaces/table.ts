@@ -101,8 +101,9 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     resolve,
     resolveArea(object, material) {
       const { reverb, bus } = readTags(object);
+      const own = stated('area', ownAreaSurface(object, material));
       // An area that is there for its acoustics must not hide the floor by a guess at its name.
-      if (reverb || bus) return stated('area', ownAreaSurface(object, material)) ?? fallback;
+      if (own || reverb || bus) return own ?? fallback;
       const { surface, source } = resolve(object, material);
       return source === 'default' ? fallback : { surface, source: 'area' };
     },

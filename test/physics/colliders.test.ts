@@ -1,19 +1,7 @@
-import {
-  BatchedMesh,
-  BoxGeometry,
-  InstancedMesh,
-  Matrix4,
-  Mesh,
-  MeshBasicMaterial,
-  PlaneGeometry,
-  RingGeometry,
-} from 'three';
+import { BatchedMesh, BoxGeometry, InstancedMesh, Matrix4, Mesh } from 'three';
 import { expect, test } from 'vitest';
-import { box, floor, walkerIn, worldOf } from '../walker/scenes.js';
-
-const material = (name) => new MeshBasicMaterial({ name });
-const at = (world, x, y = 0, z = 0) => world.surfaceAt({ x, y, z })?.surface;
-const plane = (size, cuts = 1) => new PlaneGeometry(size, size, cuts, cuts).rotateX(-Math.PI / 2);
+import { box, walkerIn, worldOf } from '../walker/scenes.js';
+import { at, material, plane } from './meshes.js';
 
 test.each([true, false])('each material of a mesh is its own surface (indexed: %s)', async (indexed) => {
   const geometry = indexed ? plane(4, 2) : plane(4, 2).toNonIndexed();
@@ -78,26 +66,4 @@ test('a build can be cancelled part-way', async () => {
   await expect(
     worldOf([new Mesh(plane(100, 200))], { onProgress, signal: controller.signal }),
   ).rejects.toThrow('superseded');
-});
-
-test('the smallest area with a surface wins, and none blocks', async () => {
-  const { world, walker, go } = await walkerIn([
-    floor({ surface: 'tile' }),
-    box([2, 3], [0, 1], [-1, 1], { area: true, surface: 'mud' }),
-    box([1, 5], [0, 2], [-2, 2], { area: true, surface: 'water' }),
-    box([3.5, 4.5], [0, 1], [-1, 1], { area: true, reverb: 'cave' }),
-  ]);
-  expect([0, 1.5, 2.5, 4].map((x) => at(world, x))).toEqual(['tile', 'water', 'mud', 'water']);
-  expect(world.surfaceAt({ x: 2.5, y: 0, z: 0 }).source).toBe('area');
-  go(2, 0, 3);
-  expect(walker.position.x).toBeGreaterThan(5.5);
-});
-
-test('an area may be flat, concave and moving', async () => {
-  const rug = new Mesh(new RingGeometry(1, 2).rotateX(-Math.PI / 2).translate(0, 0.01, 0));
-  rug.userData = { area: true, surface: 'carpet', body: 'moving' };
-  const world = await worldOf([floor(), rug]);
-  expect([at(world, 0), at(world, 1.5)]).toEqual(['stone', 'carpet']);
-  rug.position.x = 1.5;
-  expect([at(world, 0), at(world, 1.5)]).toEqual(['carpet', 'stone']);
 });
