@@ -1,82 +1,84 @@
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { Box3, Ray, Vector3 } from 'three';
-import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { expect, test, vi } from 'vitest';
+import { join } from 'node:path';
+import { Vector3 } from 'three';
+import { expect, test } from 'vitest';
 import { between, createRandom } from '../../src/core/random.js';
 import { collectTriangles } from '../../src/level/triangles.js';
 import { corpus } from '../support/corpus.js';
-import { worldOf } from './scenes.js';
+import { loadGeometry } from '../support/load-geometry.js';
+import { createOracle } from './oracle.js';
+import { RATES, worldOf } from './scenes.js';
 
-/** Geometry only: Node can decode no textures, and Draco needs a worker. */
-async function loadGeometry(path) {
-  vi.stubGlobal('ProgressEvent', Event);
-  const loader = new GLTFLoader().register((parser) => {
-    parser.loadTexture = parser.assignTexture = async () => null;
-    return { name: 'no_textures' };
-  });
-  const bytes = readFileSync(path);
-  if (path.endsWith('.glb')) return (await loader.parseAsync(new Uint8Array(bytes).buffer, '')).scene;
-  const json = JSON.parse(bytes.toString());
-  for (const buffer of json.buffers.filter(({ uri }) => !uri.startsWith('data:'))) {
-    buffer.uri = `data:application/octet-stream;base64,${readFileSync(join(dirname(path), buffer.uri), 'base64')}`;
+/** Walks in each level. Set FOOTFALL_WALKS for a longer search. */
+const WALKS = Number(process.env.FOOTFALL_WALKS ?? 10);
+const LEGS = 16;
+const LEG_SECONDS = 0.75;
+
+/** Whether some way, crouching or jumping, leads away from where the walker is. */
+function canLeave(world, walker, rate) {
+  const start = new Vector3().copy(walker.position);
+  for (let way = 0; way < 32; way++) {
+    walker.crouch(way % 2 === 0);
+    walker.move({ x: 3 * Math.cos(way * 2.4), z: 3 * Math.sin(way * 2.4) });
+    for (let tick = 0; tick < rate; tick++) {
+      if (way > 7) walker.jump();
+      world.step(1 / rate);
+      if (start.distanceTo(walker.position) > 0.5) return true;
+    }
   }
-  return (await loader.parseAsync(JSON.stringify(json), '')).scene;
+  return false;
 }
 
-/** Checks a path against every triangle near it, with none of the walker's own code. */
-function crossing(triangles, path) {
-  const bounds = new Box3().setFromPoints(path);
-  const near = triangles.filter((triangle) => bounds.intersectsTriangle(triangle));
-  const ray = new Ray();
-  const point = new Vector3();
-  return path.slice(1).find((to, i) => {
-    ray.origin.copy(path[i]);
-    ray.lookAt(to);
-    const length = to.distanceTo(path[i]);
-    return near.some(
-      ({ a, b, c }) => ray.intersectTriangle(a, b, c, false, point) && point.distanceTo(ray.origin) < length,
-    );
+/** Returns the first fault of one random walk, if it has one. */
+function wander(world, walker, oracle, random, rate) {
+  let before = walker.position;
+  walker.on('teleport', (position) => {
+    before = position;
   });
+  for (let leg = 0; leg < LEGS; leg++) {
+    const [speed, angle] = [[0.9, 1.6, 4, 11][Math.floor(random() * 4)], between(random, 0, 2 * Math.PI)];
+    walker.move({ x: speed * Math.cos(angle), z: speed * Math.sin(angle) });
+    walker.crouch(random() < 0.2);
+    if (random() < 0.25) walker.jump();
+    for (let tick = 0; tick < LEG_SECONDS * rate; tick++) {
+      world.step(1 / rate);
+      const fault = oracle.fault(before, walker);
+      if (fault) return `${fault} in leg ${leg}, from ${JSON.stringify(before)}`;
+      before = walker.position;
+    }
+  }
+  return canLeave(world, walker, rate) ? undefined : `stuck at ${JSON.stringify(before)}`;
 }
 
 test
   .skipIf(!corpus)
   .each([
+    'ecctrl-testmap/testMap.glb',
     'living-room/living_room.glb',
     'zdm2/zdm2.glb',
     'xr-tools-pool/pool.glb',
     'webxr-camp/camp.gltf',
     'truck-town/town_model.gltf',
-  ])('random walks through %s cross no floor or wall', async (file) => {
+  ])('random walks through %s cross nothing and stick nowhere', { timeout: WALKS * 6000 }, async (file) => {
   const scene = await loadGeometry(join(corpus, 'levels', file));
   const triangles = [];
   collectTriangles(scene)((triangle) => void triangles.push(triangle.clone()));
-  const floors = triangles.filter(
-    (triangle) => triangle.getNormal(new Vector3()).y > 0.9 && triangle.getArea() > 0.1,
-  );
+  const oracle = createOracle(triangles);
+  const starts = triangles
+    .filter((triangle) => triangle.getNormal(new Vector3()).y > 0.9 && triangle.getArea() > 0.05)
+    .map((triangle) => triangle.getMidpoint(new Vector3()))
+    .filter((feet) => oracle.clearance(feet, 1.75) > 0.4);
   const world = await worldOf([scene]);
-  const walker = world.addWalker();
-  const random = createRandom(file);
-  let path = [];
+  const faults = [];
   let steps = 0;
-  walker.on('footstep', () => steps++);
-  walker.on('teleport', () => {
-    path = [];
-  });
-  for (let leg = 0; leg < 120; leg++) {
-    if (leg % 15 === 0)
-      walker.teleport(floors[Math.floor(random() * floors.length)].getMidpoint(new Vector3()));
-    walker.move({ x: between(random, -8, 8), z: between(random, -8, 8) });
-    walker.crouch(random() < 0.2);
-    if (random() < 0.25) walker.jump();
-    for (let tick = 0; tick < 45; tick++) {
-      world.step(1 / 60);
-      path.push(new Vector3(0, 0.7, 0).add(walker.position));
-    }
-    expect(path.every((point) => Number.isFinite(point.length()))).toBe(true);
-    expect(crossing(triangles, path), `seed "${file}", leg ${leg}`).toBeUndefined();
-    path = path.slice(-1);
+  for (let seed = 0; seed < WALKS; seed++) {
+    const random = createRandom(`${file} ${seed}`);
+    const position = starts[Math.floor(random() * starts.length)];
+    const walker = world.addWalker({ position, preset: seed % 2 ? 'arcade' : 'natural' });
+    walker.on('footstep', () => steps++);
+    const fault = wander(world, walker, oracle, random, RATES[seed % RATES.length]);
+    if (fault) faults.push(`seed ${seed}: ${fault}`);
+    walker.dispose();
   }
-  expect(steps).toBeGreaterThan(40);
+  expect(faults).toEqual([]);
+  expect(steps).toBeGreaterThan(4 * WALKS);
 });
