@@ -6,6 +6,7 @@ import {
 } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
+import { createNearby } from './nearby.js';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
 
@@ -14,6 +15,7 @@ export interface SweepHit {
   share: number;
   /** Points from the obstacle toward the capsule. */
   normal: Vector3;
+  /** What was hit, if it is a platform or a prop. */
   part?: Part;
 }
 
@@ -22,7 +24,8 @@ export interface CapsuleProbe {
   /** Sets its ends, as heights above the positions that the queries take. */
   setSpan(bottom: number, top: number): void;
   /** What it first meets moving by `motion`. The next sweep overwrites the hit. */
-  sweep(from: Vec3, motion: Vec3, staticOnly?: boolean): SweepHit | undefined;
+  sweep(from: Vec3, motion: Vector3, staticOnly?: boolean): SweepHit | undefined;
+  overlaps(position: Vec3): boolean;
   /** Moves `position` out of whatever the capsule overlaps there. */
   pushOut(position: Vector3): void;
 }
@@ -40,6 +43,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
   const { world } = physics;
   const shape = new Capsule(0, radius);
   const fat = new Capsule(0, radius + CLEARANCE_METRES);
+  const nearby = createNearby(world, shape);
   const centre = new Vector3();
   const end = new Vector3();
   const clearAt = new Vector3(Infinity, 0, 0);
@@ -67,6 +71,34 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     return !blocked;
   }
 
+  /** Rapier's sweep, for whatever comes before `hit.share`. */
+  function cast(motion: Vector3, flags: QueryFilterFlags): boolean {
+    const first = world.broadPhase.castShape(
+      world.narrowPhase,
+      world.bodies,
+      world.colliders,
+      centre,
+      UPRIGHT,
+      motion,
+      shape,
+      0,
+      hit.share,
+      false,
+      flags,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      found,
+    );
+    if (!first) return false;
+    found = first;
+    hit.share = first.time_of_impact;
+    hit.normal.copy(first.normal1);
+    hit.part = physics.parts.get(first.collider.handle);
+    return true;
+  }
+
   function collect(collider: Collider): boolean {
     touching.push(collider);
     return true;
@@ -77,36 +109,22 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
       lift = (bottom + top) / 2;
       shape.halfHeight = fat.halfHeight = (top - bottom) / 2 - radius;
       clearAt.x = Infinity;
+      nearby.forget();
     },
     sweep(from, motion, staticOnly = false) {
       place(from);
       end.addVectors(centre, motion);
-      const reach = shape.halfHeight + radius + CLEARANCE_METRES;
-      if ((staticOnly || !physics.moverNear(centre, reach)) && isOpen()) return undefined;
-      const cast = world.broadPhase.castShape(
-        world.narrowPhase,
-        world.bodies,
-        world.colliders,
-        centre,
-        UPRIGHT,
-        motion,
-        shape,
-        0,
-        1,
-        false,
-        staticOnly ? STATIC_ONLY : undefined,
-        undefined,
-        undefined,
-        undefined,
-        undefined,
-        found,
-      );
-      if (!cast) return undefined;
-      found = cast;
-      hit.share = cast.time_of_impact;
-      hit.normal.copy(cast.normal1);
-      hit.part = physics.parts.get(cast.collider.handle);
-      return hit;
+      hit.share = 1;
+      hit.part = undefined;
+      const met =
+        !isOpen() &&
+        (nearby.cover(centre, end) ? nearby.sweep(centre, motion, hit) : cast(motion, STATIC_ONLY));
+      const movers = !staticOnly && physics.moverNear(centre, shape.halfHeight + radius + motion.length());
+      return (movers && cast(motion, QueryFilterFlags.EXCLUDE_FIXED)) || met ? hit : undefined;
+    },
+    overlaps(position) {
+      place(position);
+      return world.intersectionWithShape(centre, UPRIGHT, shape) !== null;
     },
     pushOut(position) {
       for (let round = 0; round < PUSH_OUT_ROUNDS; round++) {

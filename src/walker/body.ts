@@ -4,6 +4,7 @@ import { createCapsuleProbe, type SweepHit } from '../physics/capsule.js';
 import type { RayHit } from '../physics/down-ray.js';
 import type { Mover } from '../physics/movers.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
+import { findFreeSpot } from './free-spot.js';
 import { type FindGround, gradeOf, isWalkable, STEP_METRES } from './ground.js';
 import type { Preset } from './presets.js';
 import { advance, NEGLIGIBLE_METRES, slide } from './slide.js';
@@ -151,6 +152,15 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
     if (stuckSeconds > WEDGED_SECONDS) drive.y = Math.max(drive.y, -1);
   }
 
+  /** Leaves whatever has moved into the body, but never through the ground or a static wall. */
+  function giveWay(): void {
+    capsule.pushOut(motion.copy(position));
+    motion.sub(position);
+    const ground = motion.y < 0 && findGround(position, -motion.y, 0);
+    if (ground) motion.y = Math.min(0, ground.point.y - position.y);
+    slide(capsule, position, motion, undefined, true);
+  }
+
   function steer(wanted: Vector3, seconds: number): void {
     const slowing = wanted.lengthSq() < drive.x ** 2 + drive.z ** 2;
     const rate = (slowing ? options.deceleration : options.acceleration) * (body.grounded ? 1 : AIR_CONTROL);
@@ -175,7 +185,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       // Arrive low and stand up if there is room, so a crawl space does not push us through its floor.
       const wasCrouching = body.crouching;
       setCrouching(true);
-      capsule.pushOut(position);
+      findFreeSpot(physics, capsule, findGround, position);
       const ground = findGround(position, STEP_METRES, 0);
       standOn(ground && isWalkable(ground) ? ground : undefined);
       if (ground && supported) advance(capsule, position, vertical.set(0, ground.point.y - position.y, 0));
@@ -186,14 +196,15 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       start.copy(position);
       // The platform and all that moves with it have already gone ahead, so only static things can block.
       if (platform?.moved) {
-        advance(capsule, position, motion.copy(position).applyMatrix4(platform.motion).sub(position), true);
+        motion.copy(position).applyMatrix4(platform.motion).sub(position);
+        slide(capsule, position, motion, undefined, true);
         const turn = platform.motion.elements;
         body.carriedYaw += Math.atan2(turn[8] - turn[2], turn[0] + turn[10]);
       }
       if (supported)
         ride.subVectors(position, start).divideScalar(seconds).clampLength(0, RIDE_METRES_PER_SECOND);
       const disturbed = physics.moverNear(position, STANDING_METRES);
-      if (disturbed) capsule.pushOut(position);
+      if (disturbed) giveWay();
       body.carried.subVectors(position, start);
       start.copy(position);
 

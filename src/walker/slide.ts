@@ -34,11 +34,12 @@ export function slide(
   position: Vector3,
   motion: Vector3,
   onHit?: (hit: SweepHit) => void,
+  staticOnly = false,
 ): void {
   const level = motion.y === 0;
   rest.copy(motion);
   for (let turn = 0; turn < MAX_DEFLECTIONS; turn++) {
-    const hit = advance(capsule, position, rest);
+    const hit = advance(capsule, position, rest, staticOnly);
     if (!hit) return;
     onHit?.(hit);
     wall.copy(hit.normal);

@@ -22,7 +22,11 @@ const dracoLoader = {
     const mesh = new draco.Mesh();
     decoder.DecodeArrayToMesh(new Int8Array(buffer), buffer.byteLength, mesh);
     const values = new draco.DracoFloat32Array();
-    decoder.GetAttributeFloatForAllPoints(mesh, decoder.GetAttributeByUniqueId(mesh, attributeIds.position), values);
+    decoder.GetAttributeFloatForAllPoints(
+      mesh,
+      decoder.GetAttributeByUniqueId(mesh, attributeIds.position),
+      values,
+    );
     const positions = Float32Array.from({ length: values.size() }, (_, i) => values.GetValue(i));
     const face = new draco.DracoInt32Array();
     const indices = [];
@@ -30,7 +34,9 @@ const dracoLoader = {
       decoder.GetFaceFromMesh(mesh, i, face);
       indices.push(face.GetValue(0), face.GetValue(1), face.GetValue(2));
     }
-    onLoad(new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3)).setIndex(indices));
+    onLoad(
+      new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3)).setIndex(indices),
+    );
   },
 };
 

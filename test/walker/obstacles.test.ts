@@ -12,15 +12,18 @@ function turned(degrees, ...objects) {
 }
 
 describe.each(RATES)('at %i Hz', (rate) => {
-  test.each([0.2, 0.35, 0.38, 0.4, 0.5, 0.7])('a step of %f m is the same at any speed and angle', async (rise) => {
-    const { walker, go } = await walkerIn([floor(), box([0.5, 150], [0, rise], WIDE)], rate);
-    for (const speed of [0.3, 1.6, 4, 11])
-      for (const angle of [0, 30, 60, 80].map(radians)) {
-        walker.teleport({ x: 0, y: 0, z: 0 });
-        go(speed * Math.cos(angle), speed * Math.sin(angle), 0.2 + 1 / (speed * Math.cos(angle)));
-        expect(walker.position.y, `${speed} m/s, ${angle} rad`).toBeCloseTo(rise > 0.35 ? 0 : rise, 3);
-      }
-  });
+  test.each([0.2, 0.35, 0.38, 0.4, 0.5, 0.7])(
+    'a step of %f m is the same at any speed and angle',
+    async (rise) => {
+      const { walker, go } = await walkerIn([floor(), box([0.5, 150], [0, rise], WIDE)], rate);
+      for (const speed of [0.3, 1.6, 4, 11])
+        for (const angle of [0, 30, 60, 80].map(radians)) {
+          walker.teleport({ x: 0, y: 0, z: 0 });
+          go(speed * Math.cos(angle), speed * Math.sin(angle), 0.2 + 1 / (speed * Math.cos(angle)));
+          expect(walker.position.y, `${speed} m/s, ${angle} rad`).toBeCloseTo(rise > 0.35 ? 0 : rise, 3);
+        }
+    },
+  );
 
   test.each([
     [0.18, 0.25],
@@ -69,7 +72,9 @@ describe.each(RATES)('at %i Hz', (rate) => {
     const { walker, go, run } = await walkerIn([floor(), ramp(40)], rate);
     go(11, 0, 0.3);
     walker.jump();
-    run(0.9, () => expect(walker.position.y).toBeGreaterThan((walker.position.x - 1) * Math.tan(radians(40)) - 0.05));
+    run(0.9, () =>
+      expect(walker.position.y).toBeGreaterThan((walker.position.x - 1) * Math.tan(radians(40)) - 0.05),
+    );
     expect(walker.grounded).toBe(true);
     expect(walker.position.x).toBeGreaterThan(9);
   });
@@ -106,7 +111,9 @@ describe.each(RATES)('at %i Hz', (rate) => {
   });
 
   test.each([11, 40, 300])('a single plane holds from either side at %i m/s', async (speed) => {
-    const planes = [-3, 3].map((x) => new Mesh(new PlaneGeometry(900, 20).rotateY(Math.PI / 2)).translateX(x));
+    const planes = [-3, 3].map((x) =>
+      new Mesh(new PlaneGeometry(900, 20).rotateY(Math.PI / 2)).translateX(x),
+    );
     const { walker, go } = await walkerIn([floor(), ...planes], rate);
     for (const side of [1, -1, 1, -1]) {
       go(side * speed, side, 1.5, () => expect(Math.abs(walker.position.x)).toBeLessThan(2.76));
@@ -115,18 +122,27 @@ describe.each(RATES)('at %i Hz', (rate) => {
     }
   });
 
-  test.each([0.2, 0.4, 0.5])('a thin barrier %f m high is stepped over only if it is a step', async (height) => {
-    const { walker, go } = await walkerIn([floor(), box([1, 1.02], [0, height])], rate);
-    for (const speed of [1, 11]) {
-      walker.teleport({ x: 0, y: 0, z: 0 });
-      go(speed, 0, 3);
-      expect(walker.position.x > 1).toBe(height < 0.35);
-    }
-  });
+  test.each([0.2, 0.4, 0.5])(
+    'a thin barrier %f m high is stepped over only if it is a step',
+    async (height) => {
+      const { walker, go } = await walkerIn([floor(), box([1, 1.02], [0, height])], rate);
+      for (const speed of [1, 11]) {
+        walker.teleport({ x: 0, y: 0, z: 0 });
+        go(speed, 0, 3);
+        expect(walker.position.x > 1).toBe(height < 0.35);
+      }
+    },
+  );
 
   test('passes a 70 cm doorway with a sill at a sprint and at a slant', async () => {
-    const frame = [[-9, -0.35], [0.35, 9]].map((z) => box([2, 2.2], [0, 3], z));
-    const { walker, go } = await walkerIn([floor(), ...frame, box([2, 2.2], [2, 3]), box([2, 2.2], [0, 0.1])], rate);
+    const frame = [
+      [-9, -0.35],
+      [0.35, 9],
+    ].map((z) => box([2, 2.2], [0, 3], z));
+    const { walker, go } = await walkerIn(
+      [floor(), ...frame, box([2, 2.2], [2, 3]), box([2, 2.2], [0, 0.1])],
+      rate,
+    );
     for (const speed of [1.6, 11])
       for (const slant of [0, 0.3, -0.6]) {
         walker.teleport({ x: 0, y: 0, z: -2 * slant });
@@ -136,9 +152,15 @@ describe.each(RATES)('at %i Hz', (rate) => {
   });
 
   test.each([0.02, 0.1, 0.2])('walks across and along gaps of %f m over a drop', async (gap) => {
-    const planks = Array.from({ length: 40 }, (_, i) => box([gap / 2, gap / 2 + 0.15], [-0.04, 0]).translateX((i - 3) * (gap + 0.15)));
+    const planks = Array.from({ length: 40 }, (_, i) =>
+      box([gap / 2, gap / 2 + 0.15], [-0.04, 0]).translateX((i - 3) * (gap + 0.15)),
+    );
     const { walker, go } = await walkerIn(planks, rate);
-    for (const [x, z] of [[0, 1], [1, 0], [4, 4]]) {
+    for (const [x, z] of [
+      [0, 1],
+      [1, 0],
+      [4, 4],
+    ]) {
       walker.teleport({ x: 0, y: 0, z: 0 });
       go(x, z, 1.2, () => expect(walker.grounded && Math.abs(walker.position.y) < 1e-3).toBe(true));
     }

@@ -5,7 +5,8 @@ import { PRESETS } from '../../src/index.js';
 import { box, floor, RATES, stairs, walkerIn } from './scenes.js';
 
 const MOVING = { body: 'moving' };
-const crateAt = (x, size) => box([x - size / 2, x + size / 2], [0, size], [-size / 2, size / 2], { body: 'dynamic' });
+const crateAt = (x, size) =>
+  box([x - size / 2, x + size / 2], [0, size], [-size / 2, size / 2], { body: 'dynamic' });
 
 describe.each(RATES)('at %i Hz', (rate) => {
   test.each([0.5, 3, -3, -8])('stays on a lift at %f m/s, standing or walking', async (speed) => {
@@ -67,7 +68,11 @@ describe.each(RATES)('at %i Hz', (rate) => {
 
   test('a wall wipes a rider off a platform', async () => {
     const platform = box([-1, 1], [0, 0.5], [-1, 1], MOVING);
-    const { walker, run } = await walkerIn([floor(), box([2, 2.02], [0.6, 3]), platform], rate, { x: 0, y: 0.5, z: 0 });
+    const { walker, run } = await walkerIn([floor(), box([2, 2.02], [0.6, 3]), platform], rate, {
+      x: 0,
+      y: 0.5,
+      z: 0,
+    });
     run(4, () => platform.translateX(2 / rate));
     expect(walker.position.x).toBeLessThan(1.8);
     expect(walker.position.y).toBeCloseTo(0, 3);
@@ -83,7 +88,11 @@ describe.each(RATES)('at %i Hz', (rate) => {
 
   test('stands still on a crate, and cannot push one through a wall', async () => {
     const crate = crateAt(0, 0.8);
-    const { walker, go, run, steps } = await walkerIn([floor(), crate, box([1, 1.05], [0, 3])], rate, { x: 0.2, y: 0.8, z: 0 });
+    const { walker, go, run, steps } = await walkerIn([floor(), crate, box([1, 1.05], [0, 3])], rate, {
+      x: 0.2,
+      y: 0.8,
+      z: 0,
+    });
     run(3);
     expect(new Vector3(0.2, 0.8, 0).distanceTo(walker.position)).toBeLessThan(0.02);
     expect(steps).toEqual([]);

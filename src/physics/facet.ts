@@ -1,0 +1,83 @@
+import { Line3, Triangle, Vector3 } from 'three';
+
+/** A triangle near an upright capsule, with a plane known to lie between the two. */
+export interface Facet {
+  readonly triangle: Triangle;
+  /** Points from the triangle toward the capsule, as last measured. */
+  readonly normal: Vector3;
+  /** With the capsule's centre at p, the gap is at least `offset + normal · p`. */
+  offset: number;
+}
+
+export interface CapsuleSize {
+  halfHeight: number;
+  radius: number;
+}
+
+const TOUCH_METRES = 1e-5;
+/** Motion that closes in by less than this runs alongside. */
+const PARALLEL_METRES = 1e-9;
+const MAX_ROUNDS = 12;
+
+const spine = new Line3();
+const edge = new Line3();
+const onSpine = new Vector3();
+const onTriangle = new Vector3();
+const at = new Vector3();
+
+export function createFacet(): Facet {
+  return { triangle: new Triangle(), normal: new Vector3(), offset: 0 };
+}
+
+function keepIfNearer(nearest: Vector3, from: Vector3): void {
+  if (from.distanceToSquared(onTriangle) < nearest.lengthSq()) nearest.subVectors(from, onTriangle);
+}
+
+function tryEdge(nearest: Vector3, a: Vector3, b: Vector3): void {
+  spine.distanceSqToLine3(edge.set(a, b), onSpine, onTriangle);
+  keepIfNearer(nearest, onSpine);
+}
+
+/** Puts the facet's plane where it touches the triangle's nearest point to a capsule at `centre`. */
+function measure(facet: Facet, size: CapsuleSize, centre: Vector3): void {
+  const { triangle, normal } = facet;
+  spine.set(centre, centre);
+  spine.start.y -= size.halfHeight;
+  spine.end.y += size.halfHeight;
+  normal.subVectors(spine.start, triangle.closestPointToPoint(spine.start, onTriangle));
+  triangle.closestPointToPoint(spine.end, onTriangle);
+  keepIfNearer(normal, spine.end);
+  tryEdge(normal, triangle.a, triangle.b);
+  tryEdge(normal, triangle.b, triangle.c);
+  tryEdge(normal, triangle.c, triangle.a);
+  const gap = normal.length() - size.radius;
+  facet.offset = gap - normal.normalize().dot(centre);
+}
+
+/**
+ * Whether a capsule moving from `centre` by `motion` meets the facet before `hit.share`, which it
+ * then lowers. Distance between convex shapes is convex in time, so moving up to the plane and
+ * measuring again never overshoots. Most facets are dismissed by the plane that they already have.
+ */
+export function sweepFacet(
+  facet: Facet,
+  size: CapsuleSize,
+  centre: Vector3,
+  motion: Vector3,
+  hit: { share: number },
+): boolean {
+  const { normal } = facet;
+  if (facet.offset + normal.dot(centre) + Math.min(0, hit.share * normal.dot(motion)) > 0) return false;
+  let share = 0;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    measure(facet, size, at.copy(centre).addScaledVector(motion, share));
+    const gap = facet.offset + normal.dot(at);
+    const closing = -normal.dot(motion);
+    if (closing < PARALLEL_METRES) return false;
+    if (gap < TOUCH_METRES) break;
+    share += gap / closing;
+    if (share >= hit.share) return false;
+  }
+  hit.share = share;
+  return true;
+}
