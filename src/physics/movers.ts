@@ -1,6 +1,7 @@
 import { type RigidBody, RigidBodyDesc, type World } from '@dimforge/rapier3d-compat';
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
+import { Instance } from './instance.js';
 
 /** A rigid body tied to an object. A platform follows its object; a prop leads it. */
 export interface Mover {
@@ -71,6 +72,7 @@ export function createMover(world: World, object: Object3D, dynamic: boolean): M
     if (object.parent) object.matrix.premultiply(parentInverse.copy(object.parent.matrixWorld).invert());
     object.matrix.decompose(object.position, object.quaternion, object.scale);
     object.matrixWorldNeedsUpdate = true;
+    if (object instanceof Instance) object.writeBack();
   }
 
   const mover: Mover = {
