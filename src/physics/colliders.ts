@@ -5,6 +5,7 @@ import { chunks } from '../geometry/chunks.js';
 import { addPiece, createShape } from '../geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../geometry/triangles.js';
 import { inherit, ownTag, readTags, type Tags } from '../surfaces/tags.js';
+import { instancesOf, sourceOf } from './instance.js';
 import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
@@ -24,7 +25,8 @@ export function* addScene(physics: Physics, root: Object3D): Work {
     if (!('isMesh' in object)) continue;
     const tags = readTags(object);
     if (tags.body === 'none' && !tags.area) continue;
-    meshes.push({ mesh: object as Mesh, tags });
+    const loose = tags.body === 'dynamic' && !tags.area && propOf(object as Mesh) === object;
+    for (const mesh of loose ? instancesOf(object as Mesh) : [object as Mesh]) meshes.push({ mesh, tags });
     total += countTriangles(object as Mesh);
     yield 0;
   }
@@ -32,8 +34,8 @@ export function* addScene(physics: Physics, root: Object3D): Work {
   const movers = new Map<Object3D, Mover>();
   function moverOf(mesh: Mesh, { body, area }: Tags): Mover | undefined {
     if (area || body === 'static') return undefined;
-    // Instances share one transform, so they cannot tumble apart: they stay with their object.
-    const dynamic = body === 'dynamic' && !('isInstancedMesh' in mesh || 'isBatchedMesh' in mesh);
+    // One hull round a whole batch would be no prop, so a batch follows its object instead.
+    const dynamic = body === 'dynamic' && !('isBatchedMesh' in mesh);
     const owner = dynamic ? propOf(mesh) : mesh;
     let mover = movers.get(owner);
     if (!mover) {
@@ -62,7 +64,7 @@ export function* addScene(physics: Physics, root: Object3D): Work {
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     const layer = tags.layer ?? DEFAULT_LAYER;
     for (const [material, triangles] of baked.value) {
-      const part: Part = { object: mesh, material, shape, layer, area: false, mover };
+      const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
       const pieces = mover?.dynamic
         ? [pickTriangles(triangles, everyTriangle(triangles))]
         : chunks(triangles);
