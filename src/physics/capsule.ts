@@ -43,7 +43,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
   const { world } = physics;
   const shape = new Capsule(0, radius);
   const fat = new Capsule(0, radius + CLEARANCE_METRES);
-  const nearby = createNearby(world, shape);
+  const nearby = createNearby(physics, shape);
   const centre = new Vector3();
   const end = new Vector3();
   const clearAt = new Vector3(Infinity, 0, 0);

@@ -1,14 +1,13 @@
 import { Ray, type RayIntersection } from '@dimforge/rapier3d-compat';
 import { FrontSide } from 'three';
 import type { Vec3 } from '../core/math.js';
+import { BACK_FACE } from './line-cast.js';
 import type { Physics } from './physics.js';
 
 /** A closed mesh with more room than this inside may be meant as a room, however it is wound. */
 const ROOM_WIDTH_METRES = 4;
 const ROOM_HEADROOM_METRES = 1.1;
 const LOOK_METRES = 1000;
-/** The `featureId` of a triangle mesh's back face. */
-const BACK_FACE = 1;
 const UP = { x: 0, y: 1, z: 0 };
 
 /** Whether `point` is inside a solid. Colliders are hollow, so only the back faces around it tell. */

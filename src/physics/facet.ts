@@ -26,7 +26,7 @@ const onTriangle = new Vector3();
 const at = new Vector3();
 
 export function createFacet(): Facet {
-  return { triangle: new Triangle(), normal: new Vector3(), offset: 0 };
+  return { triangle: new Triangle(), normal: new Vector3(), offset: -Infinity };
 }
 
 function keepIfNearer(nearest: Vector3, from: Vector3): void {

@@ -29,7 +29,7 @@ export interface LineHit extends PieceOwner {
 export type LineCast = (line: Line) => LineHit | undefined;
 
 /** Rapier's `featureId` for the back of a triangle. */
-const BACK_FACE = 1;
+export const BACK_FACE = 1;
 const ZERO = new Vector3();
 
 export function createLineCast({ world, parts, areas }: Physics): LineCast {

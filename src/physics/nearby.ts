@@ -1,6 +1,8 @@
-import type { Collider, TriMesh, World } from '@dimforge/rapier3d-compat';
-import { Box3, Vector3 } from 'three';
+import type { Collider } from '@dimforge/rapier3d-compat';
+import { Box3, type Triangle, Vector3 } from 'three';
+import { type Piece, visitTriangles } from '../geometry/shape.js';
 import { type CapsuleSize, createFacet, type Facet, sweepFacet } from './facet.js';
+import type { Physics } from './physics.js';
 
 /**
  * The static triangles around a capsule, swept in double precision. Rapier's single-precision sweep
@@ -21,60 +23,45 @@ const MAX_FACETS = 400;
 /** Triangles that are neighbours in a mesh's list mostly are in space, so runs of them share a box. */
 const RUN_CORNERS = 3 * 32;
 
-const runBoxes = new WeakMap<TriMesh, Box3[]>();
+const runsByCollider = new WeakMap<Collider, Piece<unknown>[]>();
 const corner = new Vector3();
 const middle = new Vector3();
 const half = new Vector3();
 const reach = new Box3();
-/** The corners of `reach` as six numbers, for looking up by axis. */
-const limits = new Float64Array(6);
 
-function runsOf(mesh: TriMesh): Box3[] {
-  let boxes = runBoxes.get(mesh);
-  if (boxes) return boxes;
-  boxes = [];
-  for (let i = 0; i < mesh.indices.length; i++) {
-    if (i % RUN_CORNERS === 0) boxes.push(new Box3());
-    boxes[boxes.length - 1].expandByPoint(corner.fromArray(mesh.vertices, 3 * mesh.indices[i]));
-  }
-  runBoxes.set(mesh, boxes);
-  return boxes;
+function cutIntoRuns(piece: Piece<unknown>): Piece<unknown>[] {
+  return Array.from({ length: Math.ceil(piece.indices.length / RUN_CORNERS) }, (_, run) => {
+    const indices = piece.indices.subarray(run * RUN_CORNERS, (run + 1) * RUN_CORNERS);
+    const bounds = new Box3();
+    for (const vertex of indices) bounds.expandByPoint(corner.fromArray(piece.positions, 3 * vertex));
+    return { ...piece, indices, bounds };
+  });
 }
 
-/** Whether the triangle at `first` lies wholly to one side of `reach` along `axis`. */
-function isBeside({ vertices, indices }: TriMesh, first: number, axis: 0 | 1 | 2): boolean {
-  const a = vertices[3 * indices[first] + axis];
-  const b = vertices[3 * indices[first + 1] + axis];
-  const c = vertices[3 * indices[first + 2] + axis];
-  return Math.max(a, b, c) < limits[axis] || Math.min(a, b, c) > limits[axis + 3];
-}
-
-export function createNearby(world: World, size: CapsuleSize): Nearby {
+export function createNearby({ world, parts }: Physics, size: CapsuleSize): Nearby {
   const centres = new Box3();
   const facets: Facet[] = [];
   let count = 0;
 
-  /** Static colliders are triangle meshes in world space, with no body. */
+  function add(triangle: Triangle): void {
+    facets[count] ??= createFacet();
+    facets[count].triangle.copy(triangle);
+    facets[count++].offset = -Infinity;
+  }
+
+  function runsOf(collider: Collider): Piece<unknown>[] {
+    const part = parts.get(collider.handle);
+    const piece = !part?.mover && part?.shape.pieces.find(({ owner }) => owner.collider === collider);
+    const runs = piece ? cutIntoRuns(piece) : [];
+    runsByCollider.set(collider, runs);
+    return runs;
+  }
+
   function gather(collider: Collider): boolean {
-    if (collider.parent()) return true;
-    const mesh = collider.shape as TriMesh;
-    const { vertices, indices } = mesh;
-    const runs = runsOf(mesh);
-    for (let run = 0; run < runs.length; run++) {
-      if (!runs[run].intersectsBox(reach)) continue;
-      const end = Math.min(indices.length, (run + 1) * RUN_CORNERS);
-      for (let i = run * RUN_CORNERS; i < end; i += 3) {
-        if (isBeside(mesh, i, 0) || isBeside(mesh, i, 2) || isBeside(mesh, i, 1)) continue;
-        if (count >= MAX_FACETS) return false;
-        facets[count] ??= createFacet();
-        const facet = facets[count++];
-        facet.triangle.a.fromArray(vertices, 3 * indices[i]);
-        facet.triangle.b.fromArray(vertices, 3 * indices[i + 1]);
-        facet.triangle.c.fromArray(vertices, 3 * indices[i + 2]);
-        facet.offset = -Infinity;
-      }
+    for (const run of runsByCollider.get(collider) ?? runsOf(collider)) {
+      if (count < MAX_FACETS) visitTriangles(run, reach, add);
     }
-    return true;
+    return count < MAX_FACETS;
   }
 
   return {
@@ -82,14 +69,14 @@ export function createNearby(world: World, size: CapsuleSize): Nearby {
       if (!centres.containsPoint(from) || !centres.containsPoint(to)) {
         centres.set(from, from).expandByPoint(to).expandByScalar(MARGIN_METRES);
         reach.copy(centres).expandByVector(half.set(size.radius, size.radius + size.halfHeight, size.radius));
-        reach.min.toArray(limits);
-        reach.max.toArray(limits, 3);
         count = 0;
         world.collidersWithAabbIntersectingAabb(
           reach.getCenter(middle),
           reach.getSize(half).divideScalar(2),
           gather,
         );
+        // One very long move must not write off all the ground that it spans.
+        if (count >= MAX_FACETS) centres.set(to, to).expandByScalar(MARGIN_METRES);
       }
       return count < MAX_FACETS;
     },

@@ -36,6 +36,16 @@ export function heightAt({ point, normal }: RayHit, x: number, z: number): numbe
   return point.y - (normal.x * (x - point.x) + normal.z * (z - point.z)) / normal.y;
 }
 
+const crease = new Vector3();
+
+/** With a foot on each of two steep faces, as in a gully, `ground` is only as steep as their crease. */
+function straddle(ground: RayHit, { normal }: RayHit): void {
+  if (ground.normal.x * normal.x + ground.normal.z * normal.z >= 0) return;
+  crease.crossVectors(ground.normal, normal).normalize();
+  if (1 - crease.y ** 2 >= WALKABLE_NORMAL_Y ** 2)
+    ground.normal.set(0, 1, 0).projectOnPlane(crease).normalize();
+}
+
 /**
  * One ray serves on even ground. Where it finds a drop or a steep face, a ring of rays looks for
  * something better, which bridges gaps, holds on at ledges and steps over bevels.
@@ -60,6 +70,7 @@ export function createGroundFinder(castDown: DownRay): FindGround {
     let nearest = Infinity;
     for (const offset of STANCE) {
       const hit = castDown(x + offset.x, z + offset.z, y + STEP_METRES, y - drop);
+      if (hit && best && !isWalkable(hit) && !isWalkable(best)) straddle(best, hit);
       if (!hit || !isWalkable(hit)) continue;
       const height = heightAt(hit, x, z);
       if (height < floor || height > y + STEP_METRES || Math.abs(height - y) >= nearest) continue;

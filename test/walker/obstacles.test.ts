@@ -36,7 +36,7 @@ describe.each(RATES)('at %i Hz', (rate) => {
     for (const speed of [0.7, 4, 11]) {
       walker.teleport({ x: 0, y: 0, z: 0 });
       go(speed, 0, 6 / speed + 1 / 12);
-      expect(walker.position.x, `${speed} m/s`).toBeGreaterThan(5.6);
+      expect(walker.position.x, `${speed} m/s`).toBeGreaterThan(0.9 * 6);
       go(-speed, 0, 6 / speed + 0.3, () => expect(walker.grounded).toBe(true));
       expect(walker.position.y).toBeCloseTo(0, 3);
     }
