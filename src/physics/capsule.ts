@@ -32,7 +32,7 @@ export interface CapsuleProbe {
 
 /** One test with a capsule this much fatter spares every sweep until we have moved that far. */
 const CLEARANCE_METRES = 0.15;
-/** Sweeps to wait before trying again where the fat capsule did not fit. */
+/** Sweeps to wait before trying again where the fat capsule did not fit among dense triangles. */
 const CLEARANCE_RETRY = 12;
 const PUSH_OUT_ROUNDS = 4;
 const PUSH_OUT_GAP_METRES = 0.002;
@@ -64,7 +64,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
   /** Whether the way from `centre` to `end` is certainly free of static geometry. */
   function isOpen(): boolean {
     if (isCleared(centre) && isCleared(end)) return true;
-    if (centre.distanceTo(end) > CLEARANCE_METRES / 2 || retryIn-- > 0) return false;
+    if (centre.distanceToSquared(end) > (CLEARANCE_METRES / 2) ** 2 || retryIn-- > 0) return false;
     const blocked = world.intersectionWithShape(end, UPRIGHT, fat, STATIC_ONLY) !== null;
     if (blocked) retryIn = CLEARANCE_RETRY;
     else clearAt.copy(end);
@@ -99,6 +99,15 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     return true;
   }
 
+  /** Takes the cheapest way that can answer. */
+  function sweepStatic(motion: Vector3): boolean {
+    if (nearby.covers(centre, end)) return nearby.sweep(centre, motion, hit);
+    if (isOpen()) return false;
+    if (!nearby.cover(centre, end)) return cast(motion, STATIC_ONLY);
+    retryIn = 0;
+    return nearby.sweep(centre, motion, hit);
+  }
+
   function collect(collider: Collider): boolean {
     touching.push(collider);
     return true;
@@ -116,10 +125,11 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
       end.addVectors(centre, motion);
       hit.share = 1;
       hit.part = undefined;
-      const met =
-        !isOpen() &&
-        (nearby.cover(centre, end) ? nearby.sweep(centre, motion, hit) : cast(motion, STATIC_ONLY));
-      const movers = !staticOnly && physics.moverNear(centre, shape.halfHeight + radius + motion.length());
+      const met = sweepStatic(motion);
+      const movers =
+        !staticOnly &&
+        physics.movers.length > 0 &&
+        physics.moverNear(centre, shape.halfHeight + radius + motion.length());
       return (movers && cast(motion, QueryFilterFlags.EXCLUDE_FIXED)) || met ? hit : undefined;
     },
     overlaps(position) {

@@ -1,4 +1,4 @@
-import { RayColliderIntersection, VectorOps } from '@dimforge/rapier3d-compat';
+import { VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
@@ -20,9 +20,12 @@ export function createDownRay({ world, parts }: Physics): DownRay {
   // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the ray.
   const origin = VectorOps.intoRaw({ x: 0, y: 0, z: 0 });
   const down = VectorOps.intoRaw({ x: 0, y: -1, z: 0 });
-  let found: RayColliderIntersection | undefined;
+  const normal = new Float32Array(3);
+  const span = { x: 0, z: 0, top: 0, bottom: 0 };
   let hit: RayHit | undefined;
-  return (x, z, top, bottom) => {
+
+  function cast(): RayHit | undefined {
+    const { x, z, top, bottom } = span;
     origin.x = x;
     origin.y = top;
     origin.z = z;
@@ -41,14 +44,25 @@ export function createDownRay({ world, parts }: Physics): DownRay {
       NO_FILTER,
     );
     if (!raw) return undefined;
-    found = RayColliderIntersection.fromBuffer(world.colliders, raw, found);
-    const part = parts.get(found.collider.handle);
+    const part = parts.get(raw.colliderHandle());
+    const depth = raw.time_of_impact();
+    raw.normal(normal);
+    raw.free();
     if (!part) return undefined;
     hit ??= { point: new Vector3(), normal: new Vector3(), part };
     hit.part = part;
-    hit.point.set(x, top - found.timeOfImpact, z);
-    hit.normal.copy(found.normal);
+    hit.point.set(x, top - depth, z);
+    hit.normal.fromArray(normal);
     if (hit.normal.y < 0) hit.normal.negate();
     return hit;
+  }
+
+  // Small enough to be inlined, so that the four numbers are not boxed on their way in.
+  return (x, z, top, bottom) => {
+    span.x = x;
+    span.z = z;
+    span.top = top;
+    span.bottom = bottom;
+    return cast();
   };
 }

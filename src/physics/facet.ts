@@ -29,13 +29,21 @@ export function createFacet(): Facet {
   return { triangle: new Triangle(), normal: new Vector3(), offset: -Infinity };
 }
 
-function keepIfNearer(nearest: Vector3, from: Vector3): void {
-  if (from.distanceToSquared(onTriangle) < nearest.lengthSq()) nearest.subVectors(from, onTriangle);
-}
-
 function tryEdge(nearest: Vector3, a: Vector3, b: Vector3): void {
   spine.distanceSqToLine3(edge.set(a, b), onSpine, onTriangle);
-  keepIfNearer(nearest, onSpine);
+  if (onSpine.sub(onTriangle).lengthSq() < nearest.lengthSq()) nearest.copy(onSpine);
+}
+
+/** Sets `nearest` to the shortest way from the triangle to the spine. */
+function findNearest(triangle: Triangle, nearest: Vector3): void {
+  // An end is the nearest point if moving along the spine from it leads no closer.
+  nearest.subVectors(spine.start, triangle.closestPointToPoint(spine.start, onTriangle));
+  if (nearest.y > -PARALLEL_METRES) return;
+  nearest.subVectors(spine.end, triangle.closestPointToPoint(spine.end, onTriangle));
+  if (nearest.y < PARALLEL_METRES) return;
+  tryEdge(nearest, triangle.a, triangle.b);
+  tryEdge(nearest, triangle.b, triangle.c);
+  tryEdge(nearest, triangle.c, triangle.a);
 }
 
 /** Puts the facet's plane where it touches the triangle's nearest point to a capsule at `centre`. */
@@ -44,12 +52,7 @@ function measure(facet: Facet, size: CapsuleSize, centre: Vector3): void {
   spine.set(centre, centre);
   spine.start.y -= size.halfHeight;
   spine.end.y += size.halfHeight;
-  normal.subVectors(spine.start, triangle.closestPointToPoint(spine.start, onTriangle));
-  triangle.closestPointToPoint(spine.end, onTriangle);
-  keepIfNearer(normal, spine.end);
-  tryEdge(normal, triangle.a, triangle.b);
-  tryEdge(normal, triangle.b, triangle.c);
-  tryEdge(normal, triangle.c, triangle.a);
+  findNearest(triangle, normal);
   const gap = normal.length() - size.radius;
   facet.offset = gap - normal.normalize().dot(centre);
 }

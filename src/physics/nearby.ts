@@ -9,7 +9,9 @@ import type { Physics } from './physics.js';
  * can miss a very large triangle, and walks its tree anew for every centimetre along a wall.
  */
 export interface Nearby {
-  /** Makes the set serve every centre from `from` to `to`. False where there are too many triangles. */
+  /** Whether the set as it is serves every centre from `from` to `to`. */
+  covers(from: Vector3, to: Vector3): boolean;
+  /** Makes it so. False where there are too many triangles. */
   cover(from: Vector3, to: Vector3): boolean;
   /** Lowers `hit.share` to the first triangle met, if there is one. */
   sweep(centre: Vector3, motion: Vector3, hit: { share: number; normal: Vector3 }): boolean;
@@ -43,6 +45,10 @@ export function createNearby({ world, parts }: Physics, size: CapsuleSize): Near
   const facets: Facet[] = [];
   let count = 0;
 
+  function spans(from: Vector3, to: Vector3): boolean {
+    return centres.containsPoint(from) && centres.containsPoint(to);
+  }
+
   function add(triangle: Triangle): void {
     facets[count] ??= createFacet();
     facets[count].triangle.copy(triangle);
@@ -65,8 +71,9 @@ export function createNearby({ world, parts }: Physics, size: CapsuleSize): Near
   }
 
   return {
+    covers: (from, to) => count < MAX_FACETS && spans(from, to),
     cover(from, to) {
-      if (!centres.containsPoint(from) || !centres.containsPoint(to)) {
+      if (!spans(from, to)) {
         centres.set(from, from).expandByPoint(to).expandByScalar(MARGIN_METRES);
         reach.copy(centres).expandByVector(half.set(size.radius, size.radius + size.halfHeight, size.radius));
         count = 0;

@@ -7,6 +7,7 @@ import { GRAVITY, type Physics } from '../physics/physics.js';
 import { findFreeSpot } from './free-spot.js';
 import { type FindGround, gradeOf, isWalkable, STEP_METRES } from './ground.js';
 import type { Preset } from './presets.js';
+import { pushProp } from './push-prop.js';
 import { advance, NEGLIGIBLE_METRES, slide } from './slide.js';
 
 export type BodyOptions = Record<keyof Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>, number>;
@@ -48,14 +49,12 @@ const REST_METRES_PER_SECOND = 0.01;
 const AIR_CONTROL = 0.25;
 /** A fall that gets no lower for this long is wedged, and counts as standing so that one can jump out. */
 const WEDGED_SECONDS = 0.25;
-const PUSH_NEWTONS = 600;
 
 const start = new Vector3();
 const before = new Vector3();
 const motion = new Vector3();
 const vertical = new Vector3();
 const downhill = new Vector3();
-const impulse = new Vector3();
 
 export function createBody(physics: Physics, findGround: FindGround, options: BodyOptions): Body {
   const capsule = createCapsuleProbe(physics, RADIUS_METRES);
@@ -66,9 +65,8 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   const ride = new Vector3();
   let supported = false;
   let platform: Mover | undefined;
-  let lowestInFall = Infinity;
-  let stuckSeconds = 0;
-  let moveSeconds = 0;
+  // Fields, because each write of a fraction to a closure's variable allocates.
+  const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0 };
 
   function setCrouching(crouching: boolean): void {
     body.crouching = crouching;
@@ -83,18 +81,14 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   function standOn(ground: RayHit | undefined): void {
     supported = ground !== undefined;
     platform = ground?.part.mover;
-    lowestInFall = Infinity;
-    stuckSeconds = 0;
+    now.lowestInFall = Infinity;
+    now.stuckSeconds = 0;
     if (ground) drive.y = 0;
   }
 
   function push({ part, normal }: SweepHit): void {
-    if (!part?.mover?.dynamic || part.mover === platform) return;
-    const prop = part.mover.body;
-    prop.linvel(impulse);
-    const closing = impulse.sub(drive).setY(0).dot(normal);
-    const strength = clamp(closing * prop.mass(), 0, PUSH_NEWTONS * moveSeconds);
-    prop.applyImpulse(impulse.copy(normal).setY(0).multiplyScalar(-strength), true);
+    if (part?.mover?.dynamic && part.mover !== platform)
+      pushProp(part.mover.body, normal, drive, now.moveSeconds);
   }
 
   /** Removes from `vector` whatever would climb `slope`, and leaves the way down in `downhill`. */
@@ -105,7 +99,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
 
   function walk(): void {
     before.copy(position);
-    motion.set(drive.x * moveSeconds, 0, drive.z * moveSeconds);
+    motion.set(drive.x * now.moveSeconds, 0, drive.z * now.moveSeconds);
     // The second try goes along the steep slope that stopped the first.
     for (let attempt = 0; attempt < 2; attempt++) {
       slide(capsule, position, motion, push);
@@ -127,10 +121,10 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   }
 
   function fly(): void {
-    slide(capsule, position, motion.addVectors(drive, ride).setY(0).multiplyScalar(moveSeconds), push);
+    slide(capsule, position, motion.addVectors(drive, ride).setY(0).multiplyScalar(now.moveSeconds), push);
     const speed = drive.y;
-    drive.y = Math.max(speed - GRAVITY * moveSeconds, -TERMINAL_METRES_PER_SECOND);
-    vertical.set(0, ((speed + drive.y) / 2) * moveSeconds, 0);
+    drive.y = Math.max(speed - GRAVITY * now.moveSeconds, -TERMINAL_METRES_PER_SECOND);
+    vertical.set(0, ((speed + drive.y) / 2) * now.moveSeconds, 0);
     if (vertical.y <= 0) slide(capsule, position, vertical);
     else if (advance(capsule, position, vertical)) drive.y = 0;
 
@@ -146,10 +140,10 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
         return;
       }
     }
-    const falling = drive.y > 0 || position.y < lowestInFall - NEGLIGIBLE_METRES;
-    lowestInFall = drive.y > 0 ? Infinity : Math.min(lowestInFall, position.y);
-    stuckSeconds = falling ? 0 : stuckSeconds + moveSeconds;
-    if (stuckSeconds > WEDGED_SECONDS) drive.y = Math.max(drive.y, -1);
+    const falling = drive.y > 0 || position.y < now.lowestInFall - NEGLIGIBLE_METRES;
+    now.lowestInFall = drive.y > 0 ? Infinity : Math.min(now.lowestInFall, position.y);
+    now.stuckSeconds = falling ? 0 : now.stuckSeconds + now.moveSeconds;
+    if (now.stuckSeconds > WEDGED_SECONDS) drive.y = Math.max(drive.y, -1);
   }
 
   /** Leaves whatever has moved into the body, but never through the ground or a static wall. */
@@ -222,12 +216,12 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
         disturbed || !supported ? 1 : 0,
         MAX_MOVES,
       );
-      moveSeconds = seconds / Math.max(moves, 1);
+      now.moveSeconds = seconds / Math.max(moves, 1);
       for (let move = 0; move < moves; move++) {
         if (supported) walk();
         else fly();
       }
-      body.grounded = supported || stuckSeconds > WEDGED_SECONDS;
+      body.grounded = supported || now.stuckSeconds > WEDGED_SECONDS;
       body.velocity.subVectors(position, start).divideScalar(seconds);
     },
   };

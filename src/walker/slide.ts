@@ -3,6 +3,8 @@ import type { CapsuleProbe, SweepHit } from '../physics/capsule.js';
 
 /** The gap kept from obstacles, so that a sweep along a wall does not touch it. */
 const SKIN_METRES = 0.005;
+/** Thinner, or a short tick would not reach a prop that is being pushed. */
+const PROP_SKIN_METRES = 0.0005;
 const MAX_DEFLECTIONS = 4;
 export const NEGLIGIBLE_METRES = 1e-6;
 
@@ -19,8 +21,10 @@ export function advance(
 ): SweepHit | undefined {
   if (motion.lengthSq() < NEGLIGIBLE_METRES ** 2) return undefined;
   const hit = capsule.sweep(position, motion, staticOnly);
-  if (hit)
-    hit.share = Math.max(0, hit.share - SKIN_METRES / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
+  if (hit) {
+    const skin = hit.part?.mover?.dynamic ? PROP_SKIN_METRES : SKIN_METRES;
+    hit.share = Math.max(0, hit.share - skin / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
+  }
   position.addScaledVector(motion, hit ? hit.share : 1);
   return hit;
 }

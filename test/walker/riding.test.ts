@@ -82,7 +82,7 @@ describe.each(RATES)('at %i Hz', (rate) => {
     const crate = crateAt(1.5, size);
     const { go } = await walkerIn([floor(), crate], rate);
     go(1.4, 0, 4);
-    expect(crate.position.x).toBeGreaterThan(2.5);
+    expect(crate.position.x).toBeGreaterThan(5);
     expect(crate.position.length()).toBeLessThan(8);
   });
 
