@@ -12,7 +12,7 @@ export const EVERYDAY_WORDS: Record<BuiltInSurface, string> = {
   metal: 'metallic steel iron aluminium aluminum copper brass bronze chrome tin titanium rust treadplate',
   grate: 'grating grille grill catwalk',
   glass: 'plexiglass perspex crystal',
-  carpet: 'carpeted carpeting rug doormat fabric cloth textile wool felt velvet tatami',
+  carpet: 'carpeted carpeting rug doormat fabric cloth wool felt velvet tatami',
   grass: 'grassy grassland lawn turf meadow moss sod',
   leaves: 'leaf leafy foliage mulch hay straw undergrowth',
   dirt: 'soil earth loam clay',

@@ -37,7 +37,6 @@ test.each([
   ['PBRGravel02', 'gravel'],
   ['WOOD_FLOOR', 'wood'],
   ['Planks', 'wood'],
-  ['Textile', 'carpet'],
   ['MetalGrate', 'grate'],
   ['Metal_Plank', 'metal'],
   ['Dirt Road', 'dirt'],
@@ -46,9 +45,12 @@ test.each([
   expect(answer({ material })).toBe(`${surface} by material`);
 });
 
-test.each(['Office', 'Sandwich', 'Reptile', 'constructor', '', '123'])('"%s" names nothing', (word) => {
-  expect(answer({ material: word, name: word })).toBe('stone by default');
-});
+test.each(['Textile', 'Office', 'Sandwich', 'Reptile', 'constructor', '', '123'])(
+  '"%s" names nothing',
+  (word) => {
+    expect(answer({ material: word, name: word })).toBe('stone by default');
+  },
+);
 
 test('a word means one surface only', () => {
   const lists = [...Object.values(EVERYDAY_WORDS), ...Object.values(HINT_WORDS)];
