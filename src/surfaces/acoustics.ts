@@ -1,0 +1,43 @@
+import type { Vec3 } from '../core/math.js';
+
+export const REVERB_PRESETS = ['room', 'hall', 'cave', 'tunnel'] as const;
+
+export type ReverbPreset = (typeof REVERB_PRESETS)[number];
+
+/** The buses that an area or an emitter can name. */
+export const BUS_NAMES = ['master', 'steps', 'effects', 'ambience'] as const;
+
+export type BusName = (typeof BUS_NAMES)[number];
+
+/** What an area does to the sounds inside it. */
+export interface Room {
+  /** Undefined for an area that only diverts, or is dry. */
+  readonly reverb: ReverbPreset | undefined;
+  /** The gain of the send to the reverb, 0 to 1. */
+  readonly amount: number;
+  /** At 0 the reverb fades with distance as its source does. At 1 it is equally loud all over the room. */
+  readonly uniformity: number;
+  /** Where its sounds go instead of their own bus, if anywhere. */
+  readonly bus: BusName | undefined;
+}
+
+export interface RoomShare extends Room {
+  /** How much of the point is in this room: above 0, and 1 when it is well inside. */
+  readonly weight: number;
+}
+
+/** The rooms at a point are `rooms[0]` to `rooms[count - 1]`, smallest first. The next query overwrites them. */
+export interface RoomMix {
+  readonly count: number;
+  readonly rooms: readonly RoomShare[];
+}
+
+/** What a mixer asks of a world. The answers are reused objects, so it may ask every frame. */
+export interface Acoustics {
+  /** Every reverb that the world's rooms use, so that they can be made before they are needed. */
+  readonly reverbs: readonly ReverbPreset[];
+  /** The rooms that hold `point`. Their weights add up to 1 at most, and the rest is open air. */
+  roomsAt(point: Vec3): RoomMix;
+  /** From 0, in plain view, to 1, wholly behind a wall. It casts several rays. */
+  occlusion(source: Vec3, listener: Vec3): number;
+}
