@@ -79,7 +79,7 @@ export async function createAudio({ bank: address, parentOf, random }: AudioOpti
       events.emit('warning', message);
     },
   });
-  await sounds.load(bank.default, ['walk']);
+  await sounds.whenAudible();
 
   return {
     on(name, listener) {
@@ -98,9 +98,7 @@ export async function createAudio({ bank: address, parentOf, random }: AudioOpti
       for (const { clip, rate, gain } of layers) mixer.play(clip, { position: step.position, rate, gain });
       if (layers.length > 0) events.emit('step', { step, clip: layers[0].variant });
     },
-    async preload(surfaces = bank.surfaces.keys()) {
-      for (const surface of surfaces) await sounds.load(surface);
-    },
+    preload: sounds.preload,
     setListener: mixer.setListener,
     get paused() {
       return isPaused;
@@ -114,6 +112,7 @@ export async function createAudio({ bank: address, parentOf, random }: AudioOpti
     unlock: waker.unlock,
     dispose() {
       events.clear();
+      sounds.dispose();
       lifetime.abort();
       mixer.dispose();
       backend.dispose();

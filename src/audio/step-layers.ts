@@ -9,6 +9,8 @@ export interface StepLayer<Clip> {
   variant: string;
   rate: number;
   gain: number;
+  /** Seconds after the footfall. */
+  delay: number;
 }
 
 /** A soaked sole is still far quieter than the puddle it came from. */
@@ -21,8 +23,9 @@ export function layersOf<Clip>(step: Footstep, sounds: StepSounds<Clip>): StepLa
 
   function add(surface: string, gain: number, standIn?: string): void {
     const take = sounds.choose(surface, step.kind, standIn);
-    if (take)
-      layers.push({ clip: take.clip, variant: take.variant, rate: take.pitch, gain: take.volume * gain });
+    for (const { clip, variant, pitch, volume, delay } of take?.layers ?? []) {
+      layers.push({ clip, variant, rate: pitch, gain: volume * gain, delay });
+    }
   }
 
   add(step.surface, intensity);

@@ -1,68 +1,152 @@
 import type { Random } from '../core/random.js';
-import { STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
-import type { Bank, SoundSet } from './bank.js';
-import { type ParentOf, setsFor } from './fallback.js';
-import { createRandomizer, type Randomizer, type Take } from './randomizer.js';
+import { type Bank, SOUND_KINDS, type SoundKind } from './bank-schema.js';
+import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
+import { type Cue, type Cues, createCues, drawTake, type Take } from './cues.js';
+import { cuesFor, cuesNamed, type ParentOf } from './fallback.js';
+import { loadOrder } from './load-order.js';
 
-export interface StepSoundsOptions<Clip> {
-  /** Loads one clip, from wherever the bank's files are. It is called once for each path. */
-  load(path: string): Promise<Clip>;
-  /** Told once of each clip that fails. */
-  onError(error: unknown): void;
+export interface StepSoundsOptions<Clip> extends ClipSource<Clip> {
   parentOf?: ParentOf;
+  /** Default `Math.random`. */
   random?: Random;
 }
 
+/** No promise here rejects: a clip that fails goes to `onError`. */
 export interface StepSounds<Clip> {
+  /** The bank in use, as it was given. */
+  readonly bank: Bank;
   /**
-   * The best take that can play right now, at worst one of `standIn` (default the bank's default).
-   * Starts to load a better one, if the bank has it.
+   * The best take that can play right now, at worst one of `standIn` (default any surface, the bank's
+   * default first). If the bank has a better one, its clips jump the queue.
    */
-  choose(surface: string, kind: StepKind, standIn?: string): (Take<string> & { clip: Clip }) | undefined;
-  /** Loads what these kinds of step (default all) on `surface` will play. Never rejects. */
-  load(surface: string, kinds?: readonly StepKind[]): Promise<void>;
+  choose(surface: string, kind: SoundKind, standIn?: string): Take<Clip> | undefined;
+  /** Whether `name` is one of the bank's `sounds`, or a surface's kind such as `wood/impact`. */
+  has(name: string): boolean;
+  /** As `choose`, by name. Nothing stands in for one of the bank's `sounds`: see `whenPlayable`. */
+  chooseNamed(name: string): Take<Clip> | undefined;
+  /** Loads `name` ahead of the queue. True once it can play, with its layers; false if it never will. */
+  whenPlayable(name: string): Promise<boolean>;
+  /** Resolves once any step can sound, which takes one clip, or when every clip has failed. */
+  whenAudible(): Promise<void>;
+  /**
+   * Loads these surfaces, ahead of those of earlier calls. With no argument it loads the whole bank,
+   * its named sounds last.
+   */
+  preload(surfacesNearestFirst?: Iterable<string>): Promise<void>;
+  /**
+   * Changes to another checked bank as soon as that can sound a step; until then the old one plays.
+   * Without a new `load`, clips are kept by path, so a retuned bank takes over within the call.
+   */
+  replace(bank: Bank, load?: ClipSource<Clip>['load']): Promise<void>;
+  /** Stops loading and releases every clip. */
+  dispose(): void;
 }
 
-/** A bank in use: which clips have arrived, and which one sounds each step. */
+interface OpenBank<Clip> {
+  bank: Bank;
+  cues: Cues;
+  store: ClipStore<Clip>;
+}
+
+/** A bank in use: which clips have arrived, and which of them sound each step. */
 export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Clip>): StepSounds<Clip> {
-  const { load, onError, parentOf, random } = options;
-  const clips = new Map<string, Clip>();
-  const requests = new Map<string, Promise<unknown>>();
-  const opened = new Map<SoundSet, { randomizer: Randomizer<string>; settled: Promise<unknown> }>();
-  const isLoaded = (path: string): boolean => clips.has(path);
+  const { parentOf, random = Math.random } = options;
+  let current: OpenBank<Clip> = { bank, cues: createCues(bank, random), store: createClipStore(options) };
+  /** The bank of the latest `replace`, which is `current` once it can sound. */
+  let latest = current;
+  let isDisposed = false;
 
-  function request(path: string): Promise<unknown> {
-    const pending = requests.get(path) ?? load(path).then((clip) => clips.set(path, clip), onError);
-    requests.set(path, pending);
-    return pending;
-  }
+  const isInUse = (open: OpenBank<Clip>): boolean => !isDisposed && (open === current || open === latest);
+  const canPlay = ({ store }: OpenBank<Clip>, cue: Cue): boolean =>
+    cue.main.variants.some((path) => store.clips.has(path));
+  const anyStep = ({ cues }: OpenBank<Clip>): Iterable<Cue> => cuesFor(cues, cues.default, 'walk', parentOf);
 
-  function open(set: SoundSet): { randomizer: Randomizer<string>; settled: Promise<unknown> } {
-    const entry = opened.get(set) ?? {
-      randomizer: createRandomizer(set.variants, { ...set, random }),
-      settled: Promise.all(set.variants.map(request)),
-    };
-    opened.set(set, entry);
-    return entry;
-  }
-
-  async function loadKind(surface: string, kind: StepKind): Promise<void> {
-    for (const set of setsFor(bank, surface, kind, parentOf)) {
-      await open(set).settled;
-      if (set.variants.some(isLoaded)) return;
+  /** Goes down `chain` until one main clip has arrived, and gives its cue. */
+  async function loadFirst(open: OpenBank<Clip>, chain: Iterable<Cue>): Promise<Cue | undefined> {
+    for (const cue of chain) {
+      while (isInUse(open) && !canPlay(open, cue)) {
+        const pending = cue.main.variants.filter((path) => !open.store.isSettled(path));
+        if (pending.length === 0) break;
+        await Promise.race(open.store.request(pending, 'now'));
+      }
+      if (canPlay(open, cue)) return cue;
     }
+    return undefined;
+  }
+
+  function chooseFrom(chain: Iterable<Cue>): Take<Clip> | undefined {
+    if (isDisposed) return undefined;
+    const { store } = current;
+    let best: Cue | undefined;
+    for (const cue of chain) {
+      if (!best && !cue.main.variants.every(store.hasFailed)) {
+        best = cue;
+        if (!cue.paths.every(store.isSettled)) store.request(cue.paths, 'now');
+      }
+      const take = drawTake(cue, store.clips, random);
+      if (take) return take;
+    }
+    return undefined;
+  }
+
+  async function whenPlayable(name: string): Promise<boolean> {
+    const open = current;
+    const cue = await loadFirst(open, cuesNamed(open.cues, name, parentOf) ?? []);
+    // A loop is drawn once, and would go without a late layer for as long as it played.
+    if (cue?.layers.length && isInUse(open)) await Promise.all(open.store.request(cue.paths, 'now'));
+    return open === current ? cue !== undefined : whenPlayable(name);
+  }
+
+  /** Drops what neither the playing bank nor the coming one needs from the store of `old`. */
+  function close(old: OpenBank<Clip>): void {
+    const users = [current, latest].filter((open) => isInUse(open) && open.store === old.store);
+    const kept = users.flatMap(({ cues }) => [
+      ...cues.sounds.values(),
+      ...[...cues.surfaces.values()].flatMap(({ kinds }) => [...kinds.values()]),
+    ]);
+    old.store.keepOnly(new Set(kept.flatMap(({ paths }) => paths)));
   }
 
   return {
-    choose(surface, kind, standIn) {
-      for (const set of setsFor(bank, surface, kind, parentOf, standIn)) {
-        const take = open(set).randomizer.next(isLoaded);
-        if (take) return { ...take, clip: clips.get(take.variant) as Clip };
-      }
-      return undefined;
+    get bank() {
+      return current.bank;
     },
-    async load(surface, kinds = STEP_KINDS) {
-      await Promise.all(kinds.map((kind) => loadKind(surface, kind)));
+    choose: (surface, kind, standIn) => chooseFrom(cuesFor(current.cues, surface, kind, parentOf, standIn)),
+    has: (name) => cuesNamed(current.cues, name) !== undefined,
+    chooseNamed: (name) => chooseFrom(cuesNamed(current.cues, name, parentOf) ?? []),
+    whenPlayable,
+    async whenAudible() {
+      await loadFirst(current, anyStep(current));
+    },
+    async preload(surfacesNearestFirst) {
+      if (isDisposed) return;
+      const open = latest;
+      const { cues, store } = open;
+      const surfaces = [...(surfacesNearestFirst ?? [cues.default, ...cues.surfaces.keys()])];
+      const sounds = surfacesNearestFirst ? [] : cues.sounds.values();
+      await Promise.all(store.request(loadOrder(cues, surfaces, sounds, parentOf), 'later'));
+      // Where every clip of a kind failed, its fallback is needed after all.
+      const chains = surfaces.flatMap((name) =>
+        SOUND_KINDS.map((kind) => cuesFor(cues, name, kind, parentOf)),
+      );
+      await Promise.all(chains.map((chain) => loadFirst(open, chain)));
+    },
+    async replace(bank, load) {
+      const overtaken = latest;
+      const store = load ? createClipStore({ ...options, load }) : latest.store;
+      const next = { bank, cues: createCues(bank, random), store };
+      latest = next;
+      close(overtaken);
+      if (![...anyStep(next)].some((cue) => canPlay(next, cue))) await loadFirst(next, anyStep(next));
+      if (latest !== next) return;
+      const old = current;
+      current = next;
+      close(old);
+    },
+    dispose() {
+      isDisposed = true;
+      close(current);
+      close(latest);
     },
   };
 }

@@ -1,5 +1,5 @@
 export { type FetchOptions, fetchBytes } from './fetch-bytes.js';
 export { FileError } from './file-error.js';
 export { suggest } from './names.js';
-export { readJson } from './read-json.js';
+export { checkJson, readJson } from './read-json.js';
 export { decodeText } from './text.js';

@@ -17,7 +17,7 @@ const MOST_NESTING = 64;
 /**
  * Reads JSON as people save it, checked against a `zod/mini` schema whose `version` is a literal.
  * Keys and enum values may be in any letter case. An unknown key is an error unless its object is
- * loose; `$schema`, which is for editors, is dropped. Every failure is a `FileError`.
+ * loose, so a format declares `$schema` for editors. Every failure is a `FileError`.
  *
  * @example
  * const schema = z.object({ version: z.literal(1), name: z.string() });
@@ -31,12 +31,26 @@ export function readJson<Schema extends core.$ZodType>(
   if (isHtml(bytes)) throw new FileError(fileName, 'this is a web page (HTML), not JSON.');
   const text = decodeText(bytes);
   const tree = parse(text, fileName);
-  const value: unknown = getNodeValue(tree);
+  return check(getNodeValue(tree), fileName, schema, (path) => lineAt(text, locate(tree, path).offset));
+}
+
+/** As `readJson`, for a value that is already parsed. Gives a copy and leaves `value` as it is. */
+export function checkJson<Schema extends core.$ZodType>(
+  value: unknown,
+  name: string,
+  schema: Schema,
+): core.output<Schema> {
+  return check(value, name, schema);
+}
+
+function check<Schema extends core.$ZodType>(
+  value: unknown,
+  fileName: string,
+  schema: Schema,
+  lineOf?: (path: Path) => number,
+): core.output<Schema> {
   try {
-    if (isObject(value)) {
-      delete value.$schema;
-      checkVersion(value, schema);
-    }
+    if (isObject(value)) checkVersion(value, schema);
     // An empty message marks the issues for which the schema has no words of its own.
     const result = safeParse(schema, respell(value, schema), { reportInput: true, error: () => '' });
     if (result.success) return result.data;
@@ -44,8 +58,8 @@ export function readJson<Schema extends core.$ZodType>(
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     const key = error.path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
-    const line = lineAt(text, locate(tree, error.path).offset);
-    throw new FileError(fileName, error.message, { line, key: key.join('').replace(/^\./, '') });
+    const where = { line: lineOf?.(error.path), key: key.join('').replace(/^\./, '') };
+    throw new FileError(fileName, error.message, where);
   }
 }
 

@@ -4,9 +4,9 @@ import { createStepSounds } from '../../src/audio/step-sounds.js';
 
 async function layers(wet) {
   const entry = (name) => [name, { walk: { variants: [name], volume: [1, 1] } }];
-  const bank = { default: 'stone', surfaces: new Map(['stone', 'wood', 'water'].map(entry)) };
+  const bank = { default: 'stone', surfaces: Object.fromEntries(['stone', 'wood', 'water'].map(entry)) };
   const sounds = createStepSounds(bank, { load: async (path) => path, onError() {} });
-  for (const surface of bank.surfaces.keys()) await sounds.load(surface);
+  await sounds.preload();
   const step = { kind: 'walk', surface: 'wood', intensity: 0.8, wet };
   return layersOf(step, sounds).map(({ clip, gain }) => `${clip} ${gain}`);
 }

@@ -4,6 +4,7 @@ import * as z from 'zod/mini';
 import { FileError, readJson } from '../../src/files/index.js';
 
 const schema = z.object({
+  $schema: z.optional(z.string()),
   version: z.literal(1),
   name: z.optional(z.string()),
   skyColor: z._default(z.enum(['blue', 'grey']), 'blue'),
@@ -33,7 +34,6 @@ test.each([
   ['Windows-1252', Buffer.from(clean, 'latin1')],
   ['CRLF, comments and trailing commas', `// yard\r\n${clean.replace('}]}', ',},/* end */],\r\n}')}`],
   ['other letter case', clean.replace(/version|skyColor|grey|wood|shape|box|width/g, (s) => s.toUpperCase())],
-  ['a $schema', clean.replace('{', '{"$schema":"x",')],
 ])('%s reads as clean JSON does', (_, content) => {
   expect(read(content)).toEqual(JSON.parse(clean));
 });
