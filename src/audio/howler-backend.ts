@@ -2,6 +2,7 @@
 // test/browser/audio.test.ts exercises.
 import type { Howl } from 'howler';
 import { FileError } from '../files/index.js';
+import { closeLoop, isMp3 } from './loop-seam.js';
 import { leadingSilence } from './onset.js';
 
 /** Howler's record of one playing sound. It connects the source to `_node` and sets that node's gain. */
@@ -14,11 +15,14 @@ interface HowlerSound {
   _seek: number;
   _paused: boolean;
   _ended: boolean;
+  _loop: boolean;
+  /** Ours: when to start on the audio clock, 0 for at once. */
+  when: number;
 }
 
 interface OpenHowl extends Howl {
   _sounds: HowlerSound[];
-  _sprite: Record<string, [offsetMs: number, durationMs: number]>;
+  _sprite: Record<string, [offsetMs: number, durationMs: number, loop?: boolean]>;
   _refreshBuffer(sound: HowlerSound): void;
   _clearTimer(id: number): void;
   play(id?: string | number, skipEvents?: boolean): number;
@@ -28,12 +32,20 @@ interface OpenHowl extends Howl {
 export interface Clip {
   readonly seconds: number;
   readonly howl: OpenHowl;
+  readonly sprite: 'once' | 'loop';
+  /** The same sound, repeating without a seam. */
+  looped(): Clip;
 }
 
 /** Plays one clip at a time into a gain node. */
 export interface Player {
-  /** Starts `clip` at once. The context must be running, and the last clip over or stopped. */
-  play(clip: Clip, rate: number, gain: number): void;
+  /**
+   * Starts `offset` seconds into `clip`, after `delay` seconds. The context must be running, and the last
+   * clip over or stopped.
+   */
+  play(clip: Clip, rate: number, gain: number, offset: number, delay: number): void;
+  /** Glides to another rate, with the time constant `glide`. */
+  bend(rate: number, now: number, glide: number): void;
   /** Stops at `time` on the audio clock. */
   stop(time: number): void;
 }
@@ -43,14 +55,15 @@ export interface Backend {
   /** Howler's master gain, which leads to the speakers. */
   readonly output: AudioNode;
   decode(bytes: Uint8Array<ArrayBuffer>, fileName: string): Promise<Clip>;
+  /** Frees a clip, and stops it if it is playing. */
+  release(clip: Clip): void;
   createPlayer(into: GainNode): Player;
   /** Frees every clip. The context is Howler's, and stays for its other users. */
   dispose(): void;
 }
 
-const SPRITE = 'clip';
-/** Howler ends a sound by a timer, which runs ahead of the audio clock and would clip the tail. */
-const END_MARGIN_MS = 250;
+/** Howler shares one buffer among equal addresses, and a loop's seam is mended in place. */
+let decodes = 0;
 
 /**
  * Opens Howler, which loads and plays every sound. Left alone it would build nodes for each play and
@@ -74,7 +87,7 @@ export async function openBackend(): Promise<Backend> {
     output: howler.masterGain,
     async decode(bytes, fileName) {
       // From a data URL Howler makes no request, and cannot fall back to an unroutable <audio> element.
-      const src = await toDataUrl(bytes);
+      const src = await toDataUrl(bytes, `audio/clip-${++decodes}`);
       const howl = await new Promise<OpenHowl>((resolve, reject) => {
         const loading: Howl = new Howl({
           src,
@@ -88,30 +101,40 @@ export async function openBackend(): Promise<Backend> {
           },
         });
       });
-      const clip = toClip(howl);
+      const clip = toClip(howl, isMp3(bytes));
       if (isDisposed) howl.unload();
       else howls.add(howl);
       return clip;
     },
+    release({ howl }) {
+      if (howls.delete(howl)) howl.unload();
+    },
     createPlayer(into) {
-      const sound = { _id: ++howler._counter, _node: into, _sprite: SPRITE, _seek: 0 } as HowlerSound;
+      const sound = { _id: ++howler._counter } as HowlerSound;
       let holder: OpenHowl | undefined;
       let source: AudioBufferSourceNode | null | undefined;
       return {
-        play({ howl }, rate, gain) {
-          holder?._clearTimer(sound._id);
+        play({ howl, sprite }, rate, gain, offset, delay) {
           holder?._sounds.splice(holder._sounds.indexOf(sound), 1);
           holder = howl;
           howl._sounds.push(sound);
+          // Unloading a clip takes the node from whichever record it holds.
+          sound._node = into;
+          sound._sprite = sprite;
           sound._rate = rate;
           sound._volume = gain;
-          sound._seek = 0;
+          sound._seek = howl._sprite[sprite][0] / 1000 + offset;
+          sound._loop = false;
           sound._paused = true;
+          sound.when = delay > 0 ? howler.ctx.currentTime + delay : 0;
           // Howler tracks only the resumes it asked for, and queues a play when it believes otherwise.
           howler.state = 'running';
           howl.play(sound._id, true);
+          // Howler would end the sound by a timer, which knows nothing of delay, Doppler or the audio clock.
+          howl._clearTimer(sound._id);
           source = sound._node.bufferSource;
         },
+        bend: (rate, now, glide) => source?.playbackRate.setTargetAtTime(rate, now, glide),
         stop: (time) => source?.stop(time),
       };
     },
@@ -123,7 +146,7 @@ export async function openBackend(): Promise<Backend> {
   };
 }
 
-function toClip(howl: OpenHowl): Clip {
+function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   // Howler shows its decoded buffer only by attaching it to a sound: the one every Howl is born with.
   const [sound] = howl._sounds.splice(0);
   howl._refreshBuffer(sound);
@@ -132,15 +155,38 @@ function toClip(howl: OpenHowl): Clip {
   const channels = Array.from({ length: buffer.numberOfChannels }, (_, i) => buffer.getChannelData(i));
   const start = leadingSilence(channels, buffer.sampleRate);
   const seconds = buffer.duration - start;
-  howl._sprite[SPRITE] = [start * 1000, seconds * 1000 + END_MARGIN_MS];
-  return { howl, seconds };
+  howl._sprite.once = [start * 1000, seconds * 1000];
+  allowDelay(howl);
+  let loop: Clip | undefined;
+
+  function looped(): Clip {
+    if (loop) return loop;
+    const [from, to] = isPadded ? closeLoop(channels, buffer.sampleRate) : [0, buffer.length];
+    const seconds = (to - from) / buffer.sampleRate;
+    howl._sprite.loop = [(from / buffer.sampleRate) * 1000, seconds * 1000, true];
+    loop = { howl, seconds, sprite: 'loop', looped };
+    return loop;
+  }
+  return { howl, seconds, sprite: 'once', looped };
 }
 
-function toDataUrl(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+/** Howler starts every source at once. A layer's delay has to be kept on the audio clock. */
+function allowDelay(howl: OpenHowl): void {
+  const refresh = howl._refreshBuffer.bind(howl);
+  howl._refreshBuffer = (sound) => {
+    refresh(sound);
+    const source = sound._node.bufferSource;
+    if (!source || !sound.when) return;
+    const start = source.start.bind(source, sound.when);
+    source.start = (_, offset, seconds) => start(offset, seconds);
+  };
+}
+
+function toDataUrl(bytes: Uint8Array<ArrayBuffer>, type: string): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
     reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(new Blob([bytes], { type: 'audio/wav' }));
+    reader.readAsDataURL(new Blob([bytes], { type }));
   });
 }

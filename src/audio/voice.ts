@@ -1,82 +1,144 @@
-import type { Vec3 } from '../core/math.js';
-import { copyVector, type Head, hearFrom } from './head-space.js';
-import type { Backend, Clip } from './howler-backend.js';
+import { lerp, type Vec3 } from '../core/math.js';
+import type { Head } from './head-space.js';
+import type { Backend } from './howler-backend.js';
+import { createKnob, FADE_GLIDE, FADE_SECONDS } from './knob.js';
+import { dopplerShift, type Motion } from './motion.js';
+import { createPlacer } from './placer.js';
+import type { Claim } from './priority.js';
+import type { Router } from './routing.js';
+import { createSends } from './sends.js';
+import { type Layer, nearness, RANK, type Rank, type Source } from './sound.js';
 
-/** Nearer sounds play at full level, so your own steps are as loud standing as crouching. */
-const FULL_LEVEL_METRES = 2;
-const FADE_SECONDS = 0.02;
-/** Time constants in a fade: it is 52 dB down when the source stops. */
-const FADE_DEPTH = 6;
-/**
- * The cosine of 12 degrees. An HRTF panner glides from the direction it last played, for longer than
- * a heel strike lasts, so it is reused only for a sound this close to that direction.
- */
-const SAME_DIRECTION = 0.978;
+/** What a wall leaves of a sound wholly behind it. */
+const OCCLUDED = { hertz: 700, gain: 0.5 };
+/** In decibels, as a low-pass takes it: no resonance. */
+const FLAT_Q = -3;
+/** The time constant in seconds with which rooms and walls take hold of a playing sound. */
+const ROUTE_GLIDE = 0.06;
+const DOPPLER_GLIDE = 0.03;
+/** Two cents. A smaller change of rate is not worth a call. */
+const LEAST_BEND = 0.001;
 
-/** One positioned sound at a time: Howler's source, a gain, an HRTF panner. Times are on the audio clock. */
-export interface Voice {
-  readonly endsAt: number;
-  /** Grows with each play in the mixer. Infinity once the voice is fading. */
-  readonly order: number;
-  /** The cosine of the turn from where the panner points to `direction`. An unused one just suits any. */
+/** What all voices share. */
+export interface Stage {
+  readonly backend: Backend;
+  readonly router: Router;
+  readonly head: Head;
+  readonly ears: Motion;
+  /** The seconds by which motion is timed. */
+  clock(): number;
+}
+
+/** One clip at a time: Howler's source, a gain, a low-pass, a placer and sends. Times are on the audio clock. */
+export interface Voice extends Claim {
+  readonly source: Source | undefined;
+  readonly layer: Layer | undefined;
   fit(direction: Vec3): number;
-  play(clip: Clip, sound: Sound, order: number, now: number): void;
-  /** Points the panner at the sound again, after the head has moved. */
-  aim(): void;
+  /** Starts at once, `offset` seconds into the clip. */
+  play(source: Source, layer: Layer, offset: number, order: number, now: number): void;
+  /** Follows a change of the source's or the head's place. */
+  aim(now: number): void;
+  /** Follows a change of the source's volume. */
+  relevel(now: number): void;
+  /** Asks again about rooms and walls. */
+  reroute(now: number): void;
   fadeOut(now: number): void;
   cut(): void;
 }
 
-export interface Sound {
-  position: Vec3;
-  rate: number;
-  gain: number;
-}
-
-export function createVoice(backend: Backend, head: Head, output: AudioNode): Voice {
+export function createVoice({ backend, router, head, ears, clock }: Stage): Voice {
   const { context } = backend;
+  const openHertz = context.sampleRate / 2;
   const level = new GainNode(context);
+  const muffler = new BiquadFilterNode(context, { frequency: openHertz, Q: FLAT_Q });
+  const output = new GainNode(context);
+  level.connect(muffler);
   const player = backend.createPlayer(level);
-  const position = { x: 0, y: 0, z: 0 };
-  const heard = { x: 0, y: 0, z: -1 };
-  const wanted = { x: 0, y: 0, z: -1 };
-  let panner = createPanner();
-  let isUsed = false;
+  const placer = createPlacer(muffler, output, head);
+  const [placed, unplaced] = [createSends(output), createSends(muffler)];
+  const cutoff = createKnob(muffler.frequency);
+  let source: Source;
+  let layer: Layer;
+  let occlusion = 0;
+  let gain = 0;
+  let rate = 1;
+  let startsAt = 0;
+  let loudness = 0;
 
-  function createPanner(): PannerNode {
-    const node = new PannerNode(context, { panningModel: 'HRTF', refDistance: FULL_LEVEL_METRES });
-    level.connect(node).connect(output);
-    return node;
+  const wantedGain = (): number => source.volume * layer.gain * lerp(1, OCCLUDED.gain, occlusion);
+
+  function wantedRate(): number {
+    const { position, motion, rank } = source;
+    if (!position || rank === RANK.ownStep) return layer.rate;
+    const seconds = clock();
+    return layer.rate * dopplerShift(ears, seconds, position, motion?.velocityAt(seconds));
+  }
+
+  function route(now: number, glide: number): void {
+    occlusion = router.route(source, placed, unplaced);
+    placed.commit(now, glide);
+    unplaced.commit(now, glide);
+    cutoff.turn(openHertz * (OCCLUDED.hertz / openHertz) ** occlusion, now, glide);
+  }
+
+  function glideGain(now: number, glide: number): void {
+    if (voice.isFading || gain === wantedGain()) return;
+    gain = wantedGain();
+    level.gain.setTargetAtTime(gain, now, glide);
   }
 
   const voice = {
+    source: undefined as Source | undefined,
+    layer: undefined as Layer | undefined,
     endsAt: 0,
+    isFading: false,
+    rank: RANK.effect as Rank,
     order: 0,
-    fit: ({ x, y, z }: Vec3): number => (isUsed ? x * heard.x + y * heard.y + z * heard.z : SAME_DIRECTION),
-    play(clip: Clip, sound: Sound, order: number, now: number): void {
+    fit: placer.fit,
+    // A step dies away, and its tail should not keep out a fresh one.
+    loudnessAt: (now: number): number =>
+      loudness * Math.min(1, (voice.endsAt - now) / (voice.endsAt - startsAt)),
+    play(nextSource: Source, nextLayer: Layer, offset: number, order: number, now: number): void {
       if (voice.endsAt > now) voice.cut();
-      copyVector(sound.position, position);
-      hearFrom(head, position, wanted);
-      if (voice.fit(wanted) < SAME_DIRECTION) {
-        level.disconnect();
-        panner.disconnect();
-        panner = createPanner();
-      }
-      isUsed = true;
-      voice.aim();
-      player.play(clip, sound.rate, sound.gain);
-      voice.endsAt = now + clip.seconds / sound.rate;
+      voice.source = source = nextSource;
+      voice.layer = layer = nextLayer;
+      const isLoop = source.rank === RANK.loop;
+      placer.place(source);
+      route(now, 0);
+      rate = wantedRate();
+      // A loop may come in anywhere in its wave, so it fades in.
+      gain = isLoop ? 0 : wantedGain();
+      const delay = isLoop ? 0 : (layer.delay ?? 0);
+      player.play(layer.clip, rate, gain, offset, delay);
+      startsAt = now + delay;
+      loudness = source.volume * nearness(source, head.position);
+      voice.endsAt = isLoop ? Infinity : startsAt + layer.clip.seconds / rate;
+      voice.isFading = false;
+      voice.rank = source.rank;
       voice.order = order;
+      if (isLoop) glideGain(context.currentTime, FADE_GLIDE);
     },
-    aim(): void {
-      const metres = hearFrom(head, position, heard);
-      panner.setPosition(heard.x * metres, heard.y * metres, heard.z * metres);
+    aim(now: number): void {
+      if (!source.position) return;
+      placer.aim(source.position);
+      const next = wantedRate();
+      if (voice.isFading || Math.abs(next / rate - 1) < LEAST_BEND) return;
+      const from = Math.max(now, startsAt);
+      voice.endsAt = from + ((voice.endsAt - from) * rate) / next;
+      rate = next;
+      player.bend(rate, now, DOPPLER_GLIDE);
+    },
+    relevel: (now: number): void => glideGain(now, FADE_GLIDE),
+    reroute(now: number): void {
+      if (voice.isFading || !source.position) return;
+      route(now, ROUTE_GLIDE);
+      glideGain(now, ROUTE_GLIDE);
     },
     fadeOut(now: number): void {
-      if (voice.endsAt <= now || voice.order === Infinity) return;
-      voice.order = Infinity;
+      if (voice.endsAt <= now || voice.isFading) return;
+      voice.isFading = true;
       voice.endsAt = now + FADE_SECONDS;
-      level.gain.setTargetAtTime(0, now, FADE_SECONDS / FADE_DEPTH);
+      level.gain.setTargetAtTime(0, now, FADE_GLIDE);
       player.stop(voice.endsAt);
     },
     cut(): void {

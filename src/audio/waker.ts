@@ -1,5 +1,7 @@
 /** Between them, these count as a user's gesture in every browser. */
 const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'click', 'keydown'];
+/** After a call or standby, a context that was once unlocked may be resumed with no gesture. */
+const RETURNS = ['visibilitychange', 'pageshow', 'focus'];
 
 export interface Waker {
   /** Asks a stopped context to run. From a user's gesture this always works. */
@@ -8,7 +10,7 @@ export interface Waker {
   nudge(): void;
 }
 
-/** Wakes a locked, suspended or interrupted context on any gesture in `page`, until `signal` aborts. */
+/** Wakes a stopped context on any gesture in `page`, or when it is shown again, until `signal` aborts. */
 export function createWaker(context: AudioContext, page: EventTarget, signal: AbortSignal): Waker {
   let isWaiting = false;
   const settle = (): void => {
@@ -20,7 +22,8 @@ export function createWaker(context: AudioContext, page: EventTarget, signal: Ab
     // A refusal needs no report: the next gesture or sound asks again.
     context.resume().then(settle, settle);
   }
-  for (const gesture of GESTURES) page.addEventListener(gesture, unlock, { capture: true, signal });
+  for (const name of [...GESTURES, ...RETURNS])
+    page.addEventListener(name, unlock, { capture: true, signal });
   return {
     unlock,
     nudge() {

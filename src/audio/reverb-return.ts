@@ -1,0 +1,61 @@
+import type { ReverbPreset } from '../surfaces/acoustics.js';
+import { FADE_GLIDE, FADE_SECONDS } from './knob.js';
+import { createReverb, type Reverb } from './reverb/reverb.js';
+
+/** One reverb on one bus. */
+export interface ReverbReturn {
+  /** The node to send to, which is the same for good. */
+  use(): AudioNode;
+  ready(): Promise<void>;
+  /** Fades out the tail, never to come back. */
+  silence(): void;
+  dispose(): void;
+}
+
+/** Long enough for a fade to have been rendered. */
+const RETIRE_MS = FADE_SECONDS * 5000;
+
+export function createReverbReturn(
+  context: AudioContext,
+  preset: ReverbPreset,
+  bus: AudioNode,
+): ReverbReturn {
+  const input = new GainNode(context);
+  let current = open();
+  let isUsed = false;
+
+  function open(): { reverb: Reverb; gate: GainNode } {
+    const reverb = createReverb(context, preset);
+    const gate = new GainNode(context);
+    input.connect(reverb.input);
+    reverb.output.connect(gate).connect(bus);
+    return { reverb, gate };
+  }
+
+  function close({ reverb, gate }: typeof current): void {
+    reverb.dispose();
+    gate.disconnect();
+  }
+
+  return {
+    use() {
+      isUsed = true;
+      return input;
+    },
+    ready: () => current.reverb.ready,
+    silence() {
+      if (!isUsed) return;
+      isUsed = false;
+      // A convolver cannot be told to forget, so a fresh one takes its place.
+      input.disconnect();
+      current.gate.gain.setTargetAtTime(0, context.currentTime, FADE_GLIDE);
+      if (context.state === 'running') setTimeout(close, RETIRE_MS, current);
+      else close(current);
+      current = open();
+    },
+    dispose() {
+      input.disconnect();
+      close(current);
+    },
+  };
+}
