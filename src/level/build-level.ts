@@ -7,7 +7,9 @@ import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../s
 import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
 import { buildSolids } from './build-solids.js';
 import { disposeTree } from './dispose.js';
+import { type Emitter, readEmitters } from './emitters.js';
 import { placeSolids } from './placements.js';
+import { roomWarnings } from './room-warnings.js';
 import type { LevelFile } from './schema.js';
 import { findOpenSpawn, findTaggedSpawn, type Spawn } from './spawn.js';
 
@@ -19,6 +21,7 @@ export interface Level {
   spawn: Spawn | null;
   surfaces: SurfaceOptions;
   sky: Sky;
+  emitters: Emitter[];
   /** What was wrong but did not stop the load, each naming its file. */
   warnings: string[];
   dispose(): void;
@@ -28,8 +31,14 @@ export interface Level {
  * Builds the scene of a parsed level file. Needs no DOM.
  *
  * @param model the file's glTF model, already loaded; the level takes it over
+ * @param locate resolves an address in the file
  */
-export function buildLevel(file: LevelFile, fileName: string, model?: Object3D): Level {
+export function buildLevel(
+  file: LevelFile,
+  fileName: string,
+  model?: Object3D,
+  locate = (uri: string): string => uri,
+): Level {
   const { layers, ...rules } = file.rules ?? {};
   const { defaultSurface, keepLastSurface } = file;
   const surfaces = { parents: file.surfaces, rules, layers, defaultSurface, keepLastSurface };
@@ -43,9 +52,13 @@ export function buildLevel(file: LevelFile, fileName: string, model?: Object3D):
     spawn: statedSpawn(file) ?? findTaggedSpawn(root) ?? findOpenSpawn(root),
     surfaces,
     sky: { ...DEFAULT_SKY, ...file.sky },
-    warnings: unknownSurfaces(file, root, table).map(
-      (name) => `${fileName}: unknown surface "${name}". ${suggest(name, SURFACES)}`,
-    ),
+    emitters: readEmitters(file, fileName, locate),
+    warnings: [
+      ...unknownSurfaces(file, root, table).map(
+        (name) => `unknown surface "${name}". ${suggest(name, SURFACES)}`,
+      ),
+      ...roomWarnings(root),
+    ].map((warning) => `${fileName}: ${warning}`),
     dispose: () => disposeTree(root),
   };
 }

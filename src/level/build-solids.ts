@@ -46,7 +46,16 @@ function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable)
   return mesh;
 }
 
-function tagsOf({ surface, body, layer, area, reverb, bus }: Solid): Record<string, unknown> {
-  const tags = Object.entries({ surface, body, layer, area, reverb, bus });
+function tagsOf({
+  surface,
+  body,
+  layer,
+  area,
+  reverb,
+  bus,
+  amount,
+  uniformity,
+}: Solid): Record<string, unknown> {
+  const tags = Object.entries({ surface, body, layer, area, reverb, bus, amount, uniformity });
   return Object.fromEntries(tags.filter(([, value]) => value !== undefined));
 }

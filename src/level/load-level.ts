@@ -57,7 +57,7 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     else file = readJson(bytes, fileName, levelSchema);
     if (file.model) model = await readModel(resolve(file.model, address));
     signal?.throwIfAborted();
-    const level = buildLevel(file, fileName, model?.scene);
+    const level = buildLevel(file, fileName, model?.scene, (uri) => resolve(uri, address).href);
     level.warnings.push(...(model?.warnings ?? []));
     onProgress?.(1);
     return level;

@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
+import { BUS_NAMES } from '../surfaces/acoustics.js';
 import { BODY_KINDS } from '../surfaces/tags.js';
+import { PATH_MODES } from './path.js';
 
 const positive = z.number().check(z.positive());
 const text = z.string().check(z.trim(), z.minLength(1));
@@ -37,8 +39,30 @@ const solid = {
 };
 
 const primitive = z.strictObject({ ...solid, body: z.optional(z.enum(BODY_KINDS)), layer: z.optional(text) });
-const area = z.strictObject({ ...solid, reverb: z.optional(text), bus: z.optional(text) });
+const area = z.strictObject({
+  ...solid,
+  reverb: z.optional(text),
+  bus: z.optional(text),
+  amount: z.optional(share),
+  uniformity: z.optional(share),
+});
 const prop = z.strictObject({ ...placement, prefab: text, scale: z.optional(positive) });
+
+const path = z.strictObject({
+  points: z.array(vector).check(z.minLength(2)),
+  speed: positive,
+  mode: z.optional(z.enum(PATH_MODES)),
+});
+
+const emitter = z
+  .strictObject({
+    sound: text,
+    volume: z.optional(share),
+    bus: z.optional(z.enum(BUS_NAMES)),
+    position: z.optional(vector),
+    path: z.optional(path),
+  })
+  .check(z.refine(({ position, path }) => !(position && path), 'takes a position or a path, not both'));
 
 const sky = z.partial(
   z.strictObject({
@@ -66,6 +90,7 @@ export const levelSchema = z.strictObject({
   areas: z.optional(z.array(area)),
   prefabs: z.optional(z.record(z.string(), z.array(primitive))),
   props: z.optional(z.array(prop)),
+  emitters: z.optional(z.array(emitter)),
   surfaces: surfaceByName,
   defaultSurface: z.optional(text),
   keepLastSurface: z.optional(z.boolean()),

@@ -1,7 +1,7 @@
 import { type Material, Matrix4, type Mesh, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { dropPlumb } from '../geometry/plumb.js';
-import { addPiece, createShape, type Shape, volumeOf } from '../geometry/shape.js';
+import { addPiece, createShape, volumeOf } from '../geometry/shape.js';
 import { splitByCopy, type Triangles } from '../geometry/triangles.js';
 import type { Tags } from '../surfaces/tags.js';
 import { DEFAULT_LAYER, type Part } from './part.js';
@@ -15,7 +15,7 @@ export interface Areas {
   find<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
 }
 
-interface Area {
+export interface Area {
   part: Part;
   /** Cubic metres, at load. */
   volume: number;
@@ -24,7 +24,7 @@ interface Area {
 }
 
 /** A foot has height, so a rug or puddle drawn just clear of the floor still holds it. */
-const FOOT_METRES = 0.05;
+export const FOOT_METRES = 0.05;
 /** Only rounding is forgiven below the sole: a plank across a puddle is dry. */
 const UNDER_SOLE_METRES = 0.005;
 const SHEET_METRES = 0.002;
@@ -54,9 +54,10 @@ export function createAreas(): Areas {
     find<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined) {
       let best: Answer | undefined;
       let least = Infinity;
-      for (const { part, volume, bulky } of all) {
+      for (const area of all) {
+        const { part, volume } = area;
         const size = volume * Math.abs(part.shape.pose?.().determinant() ?? 1);
-        const answer = size < least && holds(part.shape, bulky, point) ? ask(part) : undefined;
+        const answer = size < least && holds(area, point) ? ask(part) : undefined;
         if (answer === undefined) continue;
         best = answer;
         least = size;
@@ -77,8 +78,8 @@ function follow(mesh: Mesh): () => Matrix4 {
 }
 
 /** Faces may look either way: nobody sees an area, so nobody checks its normals. */
-function holds(shape: Shape, bulky: boolean, point: Vec3): boolean {
-  const plumb = dropPlumb(shape, point, FOOT_METRES);
+export function holds({ part, bulky }: Area, point: Vec3): boolean {
+  const plumb = dropPlumb(part.shape, point, FOOT_METRES);
   if (!plumb) return false;
   const { above, below, gapAbove, gapBelow } = plumb;
   return (above !== 0 && (bulky || below !== 0)) || gapAbove <= FOOT_METRES || gapBelow <= UNDER_SOLE_METRES;

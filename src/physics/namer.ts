@@ -13,6 +13,8 @@ export interface Namer {
   name(part: Part, point: Vec3): ResolvedSurface;
   /** The same, as if there were no areas around it. */
   nameGround(part: Part, point: Vec3): ResolvedSurface;
+  /** Whether sound passes through `part`, as it does through a grate. */
+  isSeeThrough(part: Part): boolean;
   /** A surface, then its parent, and so on. */
   lineage(surface: string): string[];
 }
@@ -20,6 +22,7 @@ export interface Namer {
 interface Known {
   resolved: ResolvedSurface;
   paint?: Paint;
+  seeThrough: boolean;
 }
 
 export function createNamer(areas: Areas, options: SurfaceOptions = {}): Namer {
@@ -31,6 +34,7 @@ export function createNamer(areas: Areas, options: SurfaceOptions = {}): Namer {
     const resolved = area ? table.resolveArea(object, material) : table.resolve(object, material);
     const learnt = {
       resolved,
+      seeThrough: table.lineage(resolved.surface).includes('grate'),
       paint: area || resolved.source === 'rule' ? undefined : table.paint(object, material),
     };
     known.set(part, learnt);
@@ -61,6 +65,7 @@ export function createNamer(areas: Areas, options: SurfaceOptions = {}): Namer {
     name: (part, point) =>
       (part.area ? nameArea(part) : undefined) ?? areas.find(point, nameArea) ?? nameGround(part, point),
     nameGround,
+    isSeeThrough: (part) => (known.get(part) ?? learn(part)).seeThrough,
     lineage: (surface) => table.lineage(surface),
   };
 }

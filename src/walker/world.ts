@@ -4,9 +4,12 @@ import type { Vec3 } from '../core/math.js';
 import { createDownRay } from '../physics/down-ray.js';
 import { createLineCast } from '../physics/line-cast.js';
 import { createNamer } from '../physics/namer.js';
+import { createOcclusion } from '../physics/occlusion.js';
 import { createPhysics } from '../physics/physics.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/probe.js';
+import { createRooms } from '../physics/rooms.js';
 import type { SliceOptions } from '../physics/slices.js';
+import type { Acoustics } from '../surfaces/acoustics.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import { createFooting } from './footing.js';
 import { createGroundFinder } from './ground.js';
@@ -20,6 +23,8 @@ export interface WorldOptions extends SliceOptions {
 export interface World {
   /** The sum of all steps, in seconds. */
   readonly time: number;
+  /** Its rooms and walls, for a mixer: `audio.acoustics = world.acoustics`. */
+  readonly acoustics: Acoustics;
   addWalker(options?: WalkerOptions): Walker;
   /** Runs one physics tick. Footsteps are emitted during it. */
   step(seconds: number): void;
@@ -55,6 +60,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   const castLine = createLineCast(physics);
   const footing = createFooting(namer, castDown, findGround);
   const host: WalkerHost = { physics, findGround, footing, walkers: new Map() };
+  const occlusion = createOcclusion(castLine, namer);
   let time = 0;
   let disposed = false;
 
@@ -70,6 +76,11 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   return {
     get time() {
       return time;
+    },
+    acoustics: {
+      ...createRooms(physics.areas),
+      // A sound may outlast its world, and then has no walls.
+      occlusion: (source, listener) => (disposed ? 0 : occlusion(source, listener)),
     },
     addWalker(walkerOptions = {}) {
       checkAlive();
