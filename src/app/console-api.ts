@@ -18,6 +18,9 @@ export function exposeToConsole(created: Promise<Sandbox>, ready: Promise<void>)
     get walker() {
       return sandbox?.places.current?.walker;
     },
+    get audio() {
+      return sandbox?.sound.audio;
+    },
     get renderer() {
       return sandbox?.stage.renderer;
     },

@@ -1,3 +1,4 @@
+import type { FootstepAudio } from '../audio/index.js';
 import type { Loop } from '../core/loop.js';
 import type { Input } from '../input/intent.js';
 import type { SessionManager } from '../session/index.js';
@@ -16,6 +17,8 @@ export interface Sandbox {
   input: Input;
   places: Places;
   settings: Settings;
+  /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */
+  sound: { audio?: FootstepAudio };
   screen: StartScreen;
   touch: TouchControls;
   notices: Notices;
@@ -30,6 +33,7 @@ export const ORDER = {
   world: 30,
   /** Places the camera within the rig. Whatever follows can read the head's world pose. */
   head: 40,
+  emitters: 45,
   sound: 50,
   render: 100,
 } as const;

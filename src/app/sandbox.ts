@@ -13,6 +13,7 @@ import type { StartScreen } from '../ui/start-screen.js';
 import { createTouchControls } from '../ui/touch-controls.js';
 import { createStage } from '../view/stage.js';
 import type { Sandbox } from './context.js';
+import { wireEars } from './ears.js';
 import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
@@ -53,6 +54,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
     input,
     places: createPlaces(),
     settings,
+    sound: {},
     screen,
     touch,
     notices,
@@ -66,5 +68,6 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireFlatHead(sandbox);
   wireVrHead(sandbox);
   wireSound(sandbox);
+  wireEars(sandbox);
   return sandbox;
 }

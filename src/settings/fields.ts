@@ -16,6 +16,14 @@ export type Field = Labelled &
     | { type: 'choice'; choices: Record<string, string>; default: string }
   );
 
+function volume(label: string): Field & { type: 'range' } {
+  return { label, group: 'Sound', type: 'range', min: 0, max: 1, step: 0.05, default: 1 };
+}
+
+function mute(label: string): Field & { type: 'toggle' } {
+  return { label, group: 'Sound', type: 'toggle', default: false };
+}
+
 /** Every setting by its key, in the order of the menus. Adding a setting is adding a row. */
 export const FIELDS = {
   preset: {
@@ -45,6 +53,14 @@ export const FIELDS = {
     step: 0.1,
     default: 1,
   },
+  masterVolume: volume('Master volume'),
+  masterMuted: mute('Mute all'),
+  stepsVolume: volume('Steps volume'),
+  stepsMuted: mute('Mute steps'),
+  effectsVolume: volume('Effects volume'),
+  effectsMuted: mute('Mute effects'),
+  ambienceVolume: volume('Ambience volume'),
+  ambienceMuted: mute('Mute ambience'),
 } as const satisfies Record<string, Field>;
 
 export type SettingKey = keyof typeof FIELDS;

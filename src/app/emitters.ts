@@ -1,0 +1,29 @@
+import type { FootstepAudio } from '../audio/index.js';
+import type { Loop } from '../core/loop.js';
+import { createPathFollower } from '../level/path.js';
+import { ORDER } from './context.js';
+import type { Place } from './places.js';
+
+/** Sounds a place's emitters and moves them along their paths. Returns the function that stops them. */
+export function startEmitters({ level, world }: Place, audio: FootstepAudio, loop: Loop): () => void {
+  const playing = level.emitters.map(({ sound, volume, bus, position, path }) => {
+    const follower = path && createPathFollower(path);
+    follower?.seek(world.time);
+    const place = { position: follower?.position ?? position, velocity: follower?.velocity };
+    return { follower, handle: audio.play(sound, { loop: true, volume, bus, ...place }) };
+  });
+  return loop.add({
+    name: 'emitters',
+    priority: ORDER.emitters,
+    frame() {
+      for (const { follower, handle } of playing) {
+        if (!follower) continue;
+        follower.seek(world.time);
+        handle.setPosition(follower.position, follower.velocity);
+      }
+    },
+    dispose() {
+      for (const { handle } of playing) handle.stop();
+    },
+  });
+}
