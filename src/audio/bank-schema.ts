@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { nameText, optional } from '../files/index.js';
 import { STEP_KINDS } from '../surfaces/footstep.js';
 import { MODES, type RandomizerOptions, type Range } from './randomizer.js';
 
@@ -44,10 +45,6 @@ export interface Bank extends Tuning {
   sounds?: Record<string, SoundSet & Playback>;
 }
 
-function optional<Schema extends z.ZodMiniType>(schema: Schema, text: string): z.ZodMiniOptional<Schema> {
-  return z.optional(schema).check(z.describe(text));
-}
-
 function range(least: number, most: number): z.ZodMiniType<Range> {
   const bound = z.number().check(z.gte(least), z.lte(most));
   const isOrdered = z.refine<[number, number]>(
@@ -59,7 +56,7 @@ function range(least: number, most: number): z.ZodMiniType<Range> {
 
 /** Built on demand, so that an app that imports only the randomizer does not bundle zod. */
 export function bankSchema(): z.ZodMiniType<Bank> {
-  const name = z.string().check(z.trim(), z.regex(/\S/, 'expected a name, found blank text.'));
+  const name = nameText();
   const tuning = {
     mode: optional(z.enum(MODES), 'How variants are drawn. Default "no-repeat".'),
     avoidLast: optional(z.int().check(z.gte(0)), 'How many recent variants "no-repeat" avoids. Default 1.'),
@@ -78,7 +75,10 @@ export function bankSchema(): z.ZodMiniType<Bank> {
     chance: optional(z.number().check(z.gte(0), z.lte(1)), 'How often the layer sounds. Default 1.'),
   });
   const set = { variants, ...tuning, layers: optional(z.array(layer), 'More clips, played with the first.') };
-  const kind = optional(z.strictObject(set), 'The sounds of this kind. Without them another kind sounds.');
+  const kind = optional(
+    z.strictObject(set).check(z.meta({ id: 'kind' })),
+    'The sounds of this kind. Without them another kind sounds.',
+  );
   const surface = z.strictObject({
     parent: optional(name, 'The surface to fall back on.'),
     ...tuning,

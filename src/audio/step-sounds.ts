@@ -36,8 +36,9 @@ export interface StepSounds<Clip> {
   /**
    * Changes to another checked bank as soon as that can sound a step; until then the old one plays.
    * Without a new `load`, clips are kept by path, so a retuned bank takes over within the call.
+   * False if a later call overtook it, or if all its clips failed, which leaves the old bank in use.
    */
-  replace(bank: Bank, load?: ClipSource<Clip>['load']): Promise<void>;
+  replace(bank: Bank, load?: ClipSource<Clip>['load']): Promise<boolean>;
   /** Stops loading and releases every clip. */
   dispose(): void;
 }
@@ -137,11 +138,13 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
       const next = { bank, cues: createCues(bank, random), store };
       latest = next;
       close(overtaken);
-      if (![...anyStep(next)].some((cue) => canPlay(next, cue))) await loadFirst(next, anyStep(next));
-      if (latest !== next) return;
-      const old = current;
-      current = next;
-      close(old);
+      const cue =
+        [...anyStep(next)].find((cue) => canPlay(next, cue)) ?? (await loadFirst(next, anyStep(next)));
+      if (latest !== next) return false;
+      const [kept, dropped] = cue ? [next, current] : [current, next];
+      current = latest = kept;
+      close(dropped);
+      return kept === next;
     },
     dispose() {
       isDisposed = true;

@@ -12,6 +12,8 @@ const TYPE_WORDS: Record<string, string> = {
   record: 'an object',
 };
 const COUNTED: Record<string, string> = { array: ' item(s)', string: ' character(s)' };
+const QUOTED_VALUE = /"(-?[\d.]+|true|false)"$/;
+const WANTS_BARE_VALUE = /number|true or false|^\d/;
 const LONGEST_QUOTE = 40;
 
 /** Puts a validation issue into plain words. A message that the schema gives wins. */
@@ -24,7 +26,10 @@ export function explainIssue(issue: core.$ZodIssue, parent: Path = []): Mismatch
     if (meant) return explainIssue(meant[0], path);
   }
   const found = issue.input === undefined ? 'but it is missing' : `found ${quote(issue.input)}`;
-  return new Mismatch(path, `expected ${expectation(issue)}, ${found}.`);
+  const expected = expectation(issue);
+  const isQuoted = QUOTED_VALUE.test(found) && WANTS_BARE_VALUE.test(expected);
+  const hint = isQuoted ? ' Remove the quotes.' : '';
+  return new Mismatch(path, `expected ${expected}, ${found}.${hint}`);
 }
 
 function expectation(issue: core.$ZodIssue): string {
@@ -48,6 +53,6 @@ function expectation(issue: core.$ZodIssue): string {
 }
 
 function quote(value: unknown): string {
-  const text = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  const text = ['object', 'string'].includes(typeof value) ? JSON.stringify(value) : String(value);
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }

@@ -5,7 +5,7 @@ const MOST_NAMES_LISTED = 20;
 
 /** What to tell someone who wrote `name` where one of `known` belongs: the likely one, or the list. */
 export function suggest(name: string, known: readonly string[]): string {
-  const folded = foldName(name);
+  const folded = foldName(name.normalize('NFKC'));
   let best: string | undefined;
   // Two edits cover a swapped pair of letters; long names may be further off.
   let bestEdits = Math.max(2, Math.floor(folded.length / 3)) + 1;

@@ -1,16 +1,10 @@
-import {
-  getNodeValue,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-  visit,
-} from 'jsonc-parser';
+import { getNodeValue, type Node, type ParseError, parseTree, visit } from 'jsonc-parser';
 import { type core, safeParse } from 'zod/mini';
 import { explainIssue } from './explain-issue.js';
+import { explainSyntax } from './explain-syntax.js';
 import { FileError } from './file-error.js';
 import { definitionOf, findName, isObject, Mismatch, type Path, respell } from './respell.js';
-import { decodeText, isHtml } from './text.js';
+import { decodeText, isHtml, lineAt } from './text.js';
 
 const MOST_NESTING = 64;
 
@@ -29,7 +23,7 @@ export function readJson<Schema extends core.$ZodType>(
   schema: Schema,
 ): core.output<Schema> {
   if (isHtml(bytes)) throw new FileError(fileName, 'this is a web page (HTML), not JSON.');
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, fileName);
   const tree = parse(text, fileName);
   return check(getNodeValue(tree), fileName, schema, (path) => lineAt(text, locate(tree, path).offset));
 }
@@ -69,10 +63,8 @@ function parse(text: string, fileName: string): Node {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length > 0) {
-    const { error, offset } = errors[0];
-    const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
-    const cause = offset >= text.trimEnd().length ? 'the file ends too soon' : words.toLowerCase();
-    throw new FileError(fileName, `not valid JSON: ${cause}.`, { line: lineAt(text, offset) });
+    const line = lineAt(text, errors[0].offset);
+    throw new FileError(fileName, `not valid JSON: ${explainSyntax(errors[0], text)}`, { line });
   }
   if (!tree) throw new FileError(fileName, 'the file is empty.');
   return tree;
@@ -125,8 +117,4 @@ function locate(node: Node, [part, ...rest]: Path): Node {
     child = properties[keys.indexOf(findName(part, keys) ?? part)]?.children?.[1];
   }
   return child ? locate(child, rest) : node;
-}
-
-function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length;
 }

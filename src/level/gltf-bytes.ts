@@ -8,13 +8,15 @@ function isGlb(bytes: Uint8Array): boolean {
 
 /** Whether a file is glTF, going by its content before its name. */
 export function isGltf(bytes: Uint8Array, fileName: string): boolean {
-  return isGlb(bytes) || /\.gl(b|tf)$/i.test(fileName) || /"asset"\s*:\s*\{/.test(decodeText(bytes));
+  return (
+    isGlb(bytes) || /\.gl(b|tf)$/i.test(fileName) || /"asset"\s*:\s*\{/.test(decodeText(bytes, fileName))
+  );
 }
 
 /** What GLTFLoader parses, after the checks for which its own errors say nothing useful. */
 export function checkGltf(bytes: Uint8Array, fileName: string): ArrayBuffer | string {
   if (!isGlb(bytes)) {
-    const text = decodeText(bytes);
+    const text = decodeText(bytes, fileName);
     if (!/^\s*\{/.test(text)) throw new FileError(fileName, 'this is not a glTF file.');
     return text;
   }

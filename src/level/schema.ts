@@ -1,66 +1,71 @@
 import * as z from 'zod/mini';
+import { nameText, optional } from '../files/index.js';
 import { BUS_NAMES } from '../surfaces/acoustics.js';
 import { BODY_KINDS } from '../surfaces/tags.js';
 import { PATH_MODES } from './path.js';
 
 const positive = z.number().check(z.positive());
-const text = z.string().check(z.trim(), z.minLength(1));
+const text = nameText();
 const vector = z.tuple([z.number(), z.number(), z.number()]);
-const colour = z.string().check(z.regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#88aa44"'));
+const colour = z.string().check(z.regex(/^#[0-9a-fA-F]{6}$/, 'expected a colour such as "#88aa44"'));
 const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
 const share = z.number().check(z.minimum(0), z.maximum(1));
-const surfaceByName = z.optional(z.record(z.string(), text));
+const surfaceByName = z.record(z.string(), text);
 
 const placement = {
-  position: z.optional(vector),
-  /** Degrees: a yaw, or turns about x, y and z. */
-  rotation: z.optional(z.union([z.number(), vector])),
-  repeat: z.optional(z.strictObject({ count: count(1000), step: vector })),
+  position: optional(vector, 'The centre of its base, in metres. Default [0, 0, 0].'),
+  rotation: optional(z.union([z.number(), vector]), 'Degrees: a yaw, or turns about x, y and z.'),
+  repeat: optional(z.strictObject({ count: count(1000), step: vector }), 'Makes a row of copies.'),
 };
 
 const solid = {
   ...placement,
   shape: z.enum(['box', 'cylinder', 'cone', 'sphere', 'rock', 'ramp', 'stairs', 'roof', 'arc', 'patch']),
-  size: z.tuple([positive, positive, positive]),
-  name: z.optional(text),
-  surface: z.optional(text),
-  tint: z.optional(colour),
-  color: z.optional(colour),
-  visible: z.optional(z.boolean()),
-  steps: z.optional(count(500)),
-  sides: z.optional(z.int().check(z.minimum(3), z.maximum(128))),
-  angles: z.optional(
+  size: z.tuple([positive, positive, positive]).check(z.describe('Width, height and depth, in metres.')),
+  name: optional(text, 'For rules.objects and getObjectByName.'),
+  surface: optional(text, 'How it sounds and which texture it wears.'),
+  tint: optional(colour, 'Multiplies the texture.'),
+  color: optional(colour, 'A plain colour in place of the texture.'),
+  visible: optional(z.boolean(), 'Default true, but false for areas.'),
+  steps: optional(count(500), 'Of stairs. Default: risers of about 17 cm.'),
+  sides: optional(z.int().check(z.minimum(3), z.maximum(128)), 'Of a cylinder or cone. Default 24.'),
+  angles: optional(
     z
       .tuple([z.number(), z.number()])
       .check(z.refine(([from, to]) => to > from && to - from <= 360, 'must rise, by at most 360 degrees')),
+    'Of an arc: from and to, in degrees.',
   ),
-  width: z.optional(positive),
-  seed: z.optional(z.int()),
+  width: optional(positive, 'Of an arc. Default 1.'),
+  seed: optional(z.int(), 'Varies a rock or patch.'),
 };
 
-const primitive = z.strictObject({ ...solid, body: z.optional(z.enum(BODY_KINDS)), layer: z.optional(text) });
+const primitive = z.strictObject({
+  ...solid,
+  body: optional(z.enum(BODY_KINDS), 'How it collides. Default "static".'),
+  layer: optional(text, 'For rules.layers.'),
+});
 const area = z.strictObject({
   ...solid,
-  reverb: z.optional(text),
-  bus: z.optional(text),
-  amount: z.optional(share),
-  uniformity: z.optional(share),
+  reverb: optional(text, 'The reverb of sounds inside it.'),
+  bus: optional(text, 'The bus that sounds inside it are diverted to.'),
+  amount: optional(share, 'How much of a sound goes to the reverb.'),
+  uniformity: optional(share, 'How evenly the reverb fills the area.'),
 });
-const prop = z.strictObject({ ...placement, prefab: text, scale: z.optional(positive) });
+const prop = z.strictObject({ ...placement, prefab: text, scale: optional(positive, 'Default 1.') });
 
 const path = z.strictObject({
   points: z.array(vector).check(z.minLength(2)),
   speed: positive,
-  mode: z.optional(z.enum(PATH_MODES)),
+  mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
 });
 
 const emitter = z
   .strictObject({
     sound: text,
-    volume: z.optional(share),
-    bus: z.optional(z.enum(BUS_NAMES)),
-    position: z.optional(vector),
-    path: z.optional(path),
+    volume: optional(share, 'Its gain.'),
+    bus: optional(z.enum(BUS_NAMES), 'The bus it plays on.'),
+    position: optional(vector, 'Where it stands, if it has no path.'),
+    path: optional(path, 'Points that it travels along, and its speed in metres a second.'),
   })
   .check(z.refine(({ position, path }) => !(position && path), 'takes a position or a path, not both'));
 
@@ -80,22 +85,30 @@ const sky = z.partial(
 
 /** The level file, as docs/level-format.md describes it. */
 export const levelSchema = z.strictObject({
-  $schema: z.optional(z.string()),
+  $schema: optional(z.string(), 'Where editors find this schema.'),
   version: z.literal(1),
-  name: z.optional(text),
-  spawn: z.optional(z.strictObject({ position: vector, yaw: z.optional(z.number()) })),
-  sky: z.optional(sky),
-  model: z.optional(text),
-  primitives: z.optional(z.array(primitive)),
-  areas: z.optional(z.array(area)),
-  prefabs: z.optional(z.record(z.string(), z.array(primitive))),
-  props: z.optional(z.array(prop)),
-  emitters: z.optional(z.array(emitter)),
-  surfaces: surfaceByName,
-  defaultSurface: z.optional(text),
-  keepLastSurface: z.optional(z.boolean()),
-  rules: z.optional(
-    z.strictObject({ materials: surfaceByName, objects: surfaceByName, layers: surfaceByName }),
+  name: optional(text, 'The title. Default: the name of the file.'),
+  spawn: optional(
+    z.strictObject({ position: vector, yaw: optional(z.number(), 'Degrees: 0 faces -z, 90 faces -x.') }),
+    'Where the feet start.',
+  ),
+  sky: optional(sky, 'Colours, sun, fog and clouds.'),
+  model: optional(text, 'A glTF file, relative to the level file.'),
+  primitives: optional(z.array(primitive), 'Solid shapes.'),
+  areas: optional(z.array(area), 'Shapes that do not block. Feet inside one take its surface.'),
+  prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),
+  props: optional(z.array(prop), 'Placed prefabs.'),
+  emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
+  surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
+  defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
+  keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),
+  rules: optional(
+    z.strictObject({
+      materials: optional(surfaceByName, 'By material name.'),
+      objects: optional(surfaceByName, 'By object name.'),
+      layers: optional(surfaceByName, 'By collision layer.'),
+    }),
+    'Maps from exact names to surfaces.',
   ),
 });
 

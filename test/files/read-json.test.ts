@@ -45,6 +45,15 @@ test.each([
   ['{"version":1\r\n"name":"a"}', 'yard.json, line 2: not valid JSON: comma expected.'],
   ['{"version":1,"parts":[', 'ends too soon'],
   ['['.repeat(100_000), 'nested more than 64'],
+  ['```json\n{"version":1}\n```', 'Remove the ``` lines'],
+  ['{"version":NaN}', 'unexpected NaN. A number must be finite.'],
+  ["{'version':1}", 'straight double quotes'],
+  ['{“version”:1}', 'straight double quotes'],
+  ['{version:1}', 'Put keys and text in double quotes.'],
+  ['{"version":1,"size":.5}', 'Write a 0 before the point.'],
+  ['{"version":1,"name":"a\\walk.wav"}', 'In a path, write / for \\.'],
+  ['{"version":"1"}', 'expected 1, found "1". Remove the quotes.'],
+  ['{"version":1,"skyColor":"ｇｒｅｙ"}', 'Did you mean "grey"?'],
   ['[]', 'expected an object, found []'],
   ['{}', 'version: expected 1, but it is missing'],
   ['{"portals":1,"Version":2}', 'format version 2 is newer'],
@@ -81,4 +90,21 @@ test('a damaged file gives a result or a FileError', () => {
     }),
     { numRuns: 1000 },
   );
+});
+
+const named = (hex) =>
+  Buffer.concat([Buffer.from('{"version":1,\n"name":"'), Buffer.from(hex, 'hex'), Buffer.from('"}')]);
+
+test.each([
+  ['Windows-1251', 'd1e0e4'],
+  ['GBK', 'bba8d4b0'],
+  ['Shift JIS', '835c8374'],
+  ['UTF-8 with a stray byte', '436166c3a920e9'],
+])('%s is refused, not misread', (_, hex) => {
+  expect(() => read(named(hex))).toThrow(/^yard.json, line 2: .* Save the file as UTF-8/);
+});
+
+test('Windows-1252 keeps its pairs of accents and its punctuation, and UTF-8 its replacement sign', () => {
+  expect(read(named('61e7e36f2096209c7566')).name).toBe('ação – œuf');
+  expect(read(named('efbfbd')).name).toBe('\ufffd');
 });
