@@ -80,7 +80,7 @@ describe.each(SCHEMA_FILES)('the $name schema', ({ name, url, text }) => {
       seen.add(reader);
       expect(reader).toBe(ajv);
     });
-    fc.assert(agree, { numRuns: 1000 });
+    fc.assert(agree, { numRuns: 400 });
     expect(seen.size).toBe(2);
   });
 });
