@@ -10,8 +10,10 @@ export interface Reverb {
   dispose(): void;
 }
 
+const responses = new WeakMap<BaseAudioContext, { [Preset in ReverbPreset]?: Promise<AudioBuffer> }>();
+
 /**
- * One convolver, to be shared by every sound in rooms of this kind. Its response is computed over
+ * One convolver, to be shared by every sound in rooms of this kind. Its response is computed once, over
  * several short tasks. Browsers rest it once its input has been silent for the length of its tail.
  *
  * @example
@@ -28,17 +30,10 @@ export function createReverb(context: BaseAudioContext, preset: ReverbPreset): R
   let isDisposed = false;
 
   async function fill(): Promise<void> {
-    const { sampleRate } = context;
-    const work = impulseResponse(preset, sampleRate);
-    let slice: ReturnType<typeof work.next>;
-    do {
-      await new Promise((resolve) => setTimeout(resolve));
-      if (isDisposed) return;
-      slice = work.next();
-    } while (!slice.done);
-    const buffer = new AudioBuffer({ length: slice.value[0].length, numberOfChannels: 2, sampleRate });
-    for (const [channel, samples] of slice.value.entries()) buffer.copyToChannel(samples, channel);
-    node.buffer = buffer;
+    const buffer = await responseFor(context, preset);
+    // Taking a response is the dearest step, so each convolver does it in a task of its own.
+    await nextTask();
+    if (!isDisposed) node.buffer = buffer;
   }
 
   return {
@@ -51,4 +46,27 @@ export function createReverb(context: BaseAudioContext, preset: ReverbPreset): R
       node.buffer = null;
     },
   };
+}
+
+function responseFor(context: BaseAudioContext, preset: ReverbPreset): Promise<AudioBuffer> {
+  const made = responses.get(context) ?? {};
+  responses.set(context, made);
+  made[preset] ??= compute(preset, context.sampleRate);
+  return made[preset];
+}
+
+async function compute(preset: ReverbPreset, sampleRate: number): Promise<AudioBuffer> {
+  const work = impulseResponse(preset, sampleRate);
+  let slice: ReturnType<typeof work.next>;
+  do {
+    await nextTask();
+    slice = work.next();
+  } while (!slice.done);
+  const buffer = new AudioBuffer({ length: slice.value[0].length, numberOfChannels: 2, sampleRate });
+  for (const [channel, samples] of slice.value.entries()) buffer.copyToChannel(samples, channel);
+  return buffer;
+}
+
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
 }
