@@ -1,73 +1,8 @@
 import { expect, test } from 'vitest';
-import { createRandom } from '../../src/core/random.js';
-import { listenFor, onsets, peak, record, rms } from './support/recording.js';
-import { useBrowser } from './support/use-browser.js';
+import { hear, leftOverRightDb, secondsLoud, useAudioPages } from './support/audio-page.js';
+import { listenFor, onsets, peak, rms } from './support/recording.js';
 
-const browser = useBrowser();
-const RATE = 22_050;
-
-/** A WAV file of steady noise after `silence` seconds. */
-function noise(seconds, silence = 0) {
-  const random = createRandom(1);
-  const samples = Int16Array.from({ length: (seconds + silence) * RATE }, (_, i) =>
-    i < silence * RATE ? 0 : (random() - 0.5) * 16_000,
-  );
-  const header = Buffer.from(`RIFF....WAVEfmt ${'.'.repeat(20)}data....`);
-  const fields = { 4: 36 + samples.byteLength, 16: 16, 20: 0x10001, 24: RATE, 28: RATE * 2, 32: 0x100002 };
-  for (const [offset, value] of Object.entries({ ...fields, 40: samples.byteLength })) {
-    header.writeUInt32LE(value, Number(offset));
-  }
-  return Buffer.concat([header, Buffer.from(samples.buffer)]);
-}
-
-function serveBank() {
-  browser.serve('tap.wav', noise(0.03));
-  browser.serve('ring.wav', noise(1));
-  browser.serve('drone.wav', noise(20));
-  browser.serve('padded.wav', noise(0.03, 0.2));
-  browser.serve('broken.wav', 'not a sound');
-  const walk = (...variants) => ({ walk: { variants, pitch: [1, 1], volume: [1, 1] } });
-  const surfaces = {
-    stone: walk('tap.wav', 'gone.wav'),
-    metal: walk('ring.wav'),
-    water: walk('ring.wav'),
-    glass: walk('drone.wav'),
-    wood: walk('padded.wav', 'broken.wav'),
-  };
-  return browser.serve('test-bank.json', JSON.stringify({ version: 1, surfaces }));
-}
-
-/** A page with `audio`, `step(surface, x, y, z)`, and lists of what was `played` and of `warnings`. */
-async function openAudio({ bank = serveBank(), init = undefined } = {}) {
-  const page = await browser.openBare('src/audio/index.ts', { init });
-  await page.evaluate(async (bank) => {
-    const audio = await lib.createAudio({ bank });
-    Object.assign(window, { audio, played: [], warnings: [] });
-    audio.on('step', ({ clip }) => played.push({ clip, time: recorder.context.currentTime }));
-    audio.on('warning', (message) => warnings.push(message));
-    window.step = (surface, x = 0, y = 0, z = -1) =>
-      audio.playStep({ kind: 'walk', surface, position: { x, y, z }, intensity: 1 });
-    await audio.preload();
-  }, bank);
-  await page.click('button');
-  await listenFor(page, 0.3);
-  return page;
-}
-
-/** Records `script` running in the page, and `seconds` more. */
-function hear(page, seconds, script, argument = undefined) {
-  return record(page, async () => {
-    await listenFor(page, 0.03);
-    await page.evaluate(script, argument);
-    await listenFor(page, seconds);
-  });
-}
-
-const leftOverRightDb = ({ left, right }) => 20 * Math.log10(rms(left) / rms(right));
-const secondsLoud = ({ mono, rate }) => {
-  const isLoud = (sample) => Math.abs(sample) > 0.01;
-  return (mono.findLastIndex(isLoud) - mono.findIndex(isLoud)) / rate;
-};
+const openAudio = useAudioPages();
 
 test('a step is on its own side from its first play, even on a voice last used for the other', async () => {
   const page = await openAudio();
@@ -131,10 +66,26 @@ test('leading silence is skipped, and a bad clip is named once while its sibling
     'padded.wav',
     'padded.wav',
   ]);
-  expect(await page.evaluate(() => warnings)).toEqual([
-    expect.stringMatching(/gone\.wav: not found/),
+  expect(await page.evaluate(() => warnings.sort())).toEqual([
     expect.stringMatching(/broken\.wav: this browser cannot decode/),
+    expect.stringMatching(/gone\.wav: not found/),
   ]);
+});
+
+test('a step is handed to Web Audio within the call', async () => {
+  const page = await openAudio();
+  const starts = await page.evaluate(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    const times = [];
+    AudioBufferSourceNode.prototype.start = function (...args) {
+      times.push(args[0]);
+      start.apply(this, args);
+    };
+    step('stone');
+    AudioBufferSourceNode.prototype.start = start;
+    return times;
+  });
+  expect(starts).toEqual([0]);
 });
 
 test('the bundled MP3s speak without their encoder padding', async () => {
@@ -213,6 +164,10 @@ test('10,000 steps leave as many voices and connected nodes as 100, and dispose 
     };
   };
   const page = await openAudio({ init });
+  await page.evaluate(() => {
+    const rooms = [{ reverb: 'room', amount: 0.5, uniformity: 0.5, weight: 1 }];
+    audio.acoustics = { reverbs: ['room'], roomsAt: () => ({ count: 1, rooms }), occlusion: () => 0 };
+  });
   const countAfter = (steps) =>
     page.evaluate(async (steps) => {
       for (let i = 1; i <= steps; i++) {
