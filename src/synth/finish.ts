@@ -9,9 +9,9 @@ const HEARING_HZ = 120;
 const HEARING_SECONDS = 0.1;
 
 /** Below the peak: where a clip starts, and where it is over. */
-const ONSET_DB = -26;
+const ONSET_DB = -16;
 const SILENCE_DB = -58;
-const FADE_IN_SECONDS = 0.0003;
+const FADE_IN_SECONDS = 0.001;
 const FADE_OUT_SECONDS = 0.06;
 
 /** The level of a clip's loudest tenth of a second, bass discounted, in decibels below full scale. */
@@ -29,7 +29,7 @@ export function loudnessOf(clip: Float32Array): number {
 
 /** Makes a raw mix a clip: no DC, no silence or click at either end, and at `loudness` if its peak allows. */
 export function finishClip(mix: Float32Array, loudness: number): Float32Array {
-  const clip = fadeEnds(trimSilence(highPass(mix, RUMBLE_HZ)));
+  const clip = removeOffset(fadeEnds(trimSilence(highPass(mix, RUMBLE_HZ))));
   const gain = Math.min(fromDecibels(loudness - loudnessOf(clip)), fromDecibels(CEILING_DB) / peakOf(clip));
   return clip.map((value) => value * gain);
 }
@@ -54,4 +54,11 @@ function fadeEnds(signal: Float32Array): Float32Array {
   return signal.map(
     (value, i) => value * ease(i, FADE_IN_SECONDS) * ease(signal.length - 1 - i, FADE_OUT_SECONDS),
   );
+}
+
+/** Trimming into a low swing leaves an offset. It is taken out in an arch, so that the ends stay at rest. */
+function removeOffset(signal: Float32Array): Float32Array {
+  const last = signal.length - 1;
+  const mean = signal.reduce((sum, value) => sum + value) / last;
+  return signal.map((value, i) => value - 6 * mean * (i / last) * (1 - i / last));
 }

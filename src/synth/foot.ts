@@ -1,7 +1,8 @@
 import { between, type Random } from '../core/random.js';
 import { scatter } from './chance.js';
+import type { Layer } from './recipes/recipe.js';
 
-/** What a part of the foot does to the ground. Each is relative to a walking step's strongest. */
+/** What a part of the foot does to the ground. About 1 is a full effort. */
 export interface Actions {
   /** Hits it. */
   strike: number;
@@ -9,6 +10,10 @@ export interface Actions {
   press: number;
   /** Rubs along it. */
   slide: number;
+  /** Skids over it. */
+  drag: number;
+  /** Throws pieces of it into the air. */
+  fling: number;
   /** Pulls out of it. */
   lift: number;
 }
@@ -18,42 +23,39 @@ export type Action = keyof Actions;
 /** One part of the foot arriving or leaving. */
 export interface Contact extends Actions {
   seconds: number;
+  /** How long it keeps working the ground, in seconds. 0 for a single push. */
+  hold: number;
   /** Scales how long a strike lasts: under 1 is a sharper blow. */
   softness: number;
 }
 
-/** A way of moving, as the phases that every step of it goes through. */
+interface Phase extends Partial<Actions>, Partial<Pick<Contact, 'hold'>> {
+  /** It starts after the phase before by a time in this range of seconds. */
+  after: readonly [number, number];
+  softness: number;
+  /** A strike by the ball alone, which some floors answer more than others. */
+  slap?: number;
+}
+
+/** A way of meeting the ground, as the phases that every step of it goes through. */
 export interface Gait {
   takes: number;
   /** Loudness beside a walk. */
   decibels: number;
-  /** Each starts `after` the one before, by a time in this range of seconds. */
-  phases: readonly (Partial<Actions> & { after: readonly [number, number]; softness: number })[];
+  /** How fast loose ground is made to give way, beside a walk. */
+  pace: number;
+  /** The mass behind a strike, beside a walking foot's. */
+  mass: number;
+  phases: readonly Phase[];
+  /** What sounds the same on every surface. */
+  layers?: Record<string, Layer>;
 }
-
-/** A row here is a kind of clip in the bank. */
-export const GAITS = {
-  walk: {
-    takes: 8,
-    decibels: 0,
-    phases: [
-      // The heel strikes.
-      { after: [0, 0], softness: 1, strike: 1, press: 1, slide: 0.5 },
-      // The foot rolls along its outer edge.
-      { after: [0.018, 0.042], softness: 1.5, strike: 0.1, press: 0.45, slide: 0.4 },
-      // The ball slaps down, with less mass behind it than the heel had.
-      { after: [0.04, 0.068], softness: 0.6, strike: 0.27, press: 0.7, slide: 1 },
-      // The toes push off. Early for a real stance, so that the clip is over by the next step.
-      { after: [0.09, 0.14], softness: 1.2, strike: 0.01, press: 0.2, slide: 0.6, lift: 1 },
-    ],
-  },
-} as const satisfies Record<string, Gait>;
 
 /** How much each force differs from step to step, in octaves. */
 const FORCE_SCATTER = 0.3;
 
 /** One step of a gait: no two have the same timing, forces or sharpness. */
-export function takeStep(gait: Gait, random: Random): Contact[] {
+export function takeStep(gait: Gait, random: Random, slapGain = 1): Contact[] {
   const vary = (value = 0): number => value * scatter(random, FORCE_SCATTER);
   let seconds = 0;
   return gait.phases.map((phase) => {
@@ -61,10 +63,13 @@ export function takeStep(gait: Gait, random: Random): Contact[] {
     return {
       seconds,
       softness: vary(phase.softness),
-      strike: vary(phase.strike),
+      strike: vary(phase.slap ? phase.slap * slapGain : phase.strike),
       press: vary(phase.press),
       slide: vary(phase.slide),
       lift: vary(phase.lift),
+      drag: vary(phase.drag),
+      fling: vary(phase.fling),
+      hold: (phase.hold ?? 0) * between(random, 0.8, 1.2),
     };
   });
 }

@@ -28,7 +28,8 @@ export function strikeForce(contact: Contact, blow: Blow, random: Random): Float
   return force;
 }
 
-function addPulse(force: Float32Array, at: number, seconds: number, impulse: number): void {
+/** Adds to `force` a tap that starts `at` a time in seconds. */
+export function addPulse(force: Float32Array, at: number, seconds: number, impulse: number): void {
   const start = toSamples(at);
   tap(seconds).forEach((value, i) => {
     force[start + i] += impulse * value;
@@ -60,6 +61,8 @@ const FIT_OCTAVES = 0.4;
 /** Under a standing load some of it goes on creeping, this many times slower than it settled. */
 const CREEP_SHARE = 0.1;
 const CREEP_SLOWNESS = 2.5;
+/** The share of a held effort that is spent by its end. */
+const HOLD_FALL = 0.75;
 
 /** The rate at which the foot works on the ground, for each sample. Its peak is near 1. */
 export function workRate(
@@ -75,10 +78,13 @@ export function workRate(
     const start = toSamples(contact.seconds + (ground.delayMs ?? 0) / 1000);
     const rise = toSamples(ground.riseMs / 1000) * scatter(random, 0.25);
     const settle = toSamples(ground.settleMs / 1000) * scatter(random, 0.25);
+    const hold = toSamples(contact.hold);
     for (let i = 0; start + i < length; i++) {
-      const since = (i - rise) / settle;
+      const held = Math.min(hold, Math.max(0, i - rise));
+      const since = (i - rise - held) / settle;
+      const braking = hold > 0 ? 1 - HOLD_FALL * (held / hold) ** 1.5 : 1;
       const settling = (1 - CREEP_SHARE) * Math.exp(-since) + CREEP_SHARE * Math.exp(-since / CREEP_SLOWNESS);
-      work[start + i] += amount * (i < rise ? i / rise : settling);
+      work[start + i] += amount * braking * (i < rise ? i / rise : settling);
     }
   }
   const fit = toSamples(FIT_SECONDS);

@@ -16,11 +16,15 @@ export function radiansPerSample(hertz: number): number {
 }
 
 export function energyOf(signal: Float32Array): number {
-  return signal.reduce((sum, value) => sum + value * value, 0);
+  let energy = 0;
+  for (let i = 0; i < signal.length; i++) energy += signal[i] * signal[i];
+  return energy;
 }
 
 export function peakOf(signal: Float32Array): number {
-  return signal.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
+  let peak = 0;
+  for (let i = 0; i < signal.length; i++) peak = Math.max(peak, Math.abs(signal[i]));
+  return peak;
 }
 
 /** A second-order Butterworth high-pass. */

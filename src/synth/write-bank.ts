@@ -3,7 +3,8 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
 import { encodeMp3 } from './encode-mp3.js';
-import { GAITS, type Gait } from './foot.js';
+import { GAITS, KINDS, type Kind } from './gaits.js';
+import { BANK_PLAYBACK, describeKind } from './playback.js';
 import { RECIPES } from './recipes/index.js';
 import { renderStep } from './render-step.js';
 
@@ -22,9 +23,9 @@ export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<n
   const sizes: number[] = [];
   for (const surface of surfaces) {
     await mkdir(join(out, surface), { recursive: true });
-    for (const [kind, gait] of Object.entries(GAITS)) {
-      for (const path of clipPaths(surface, kind, gait)) {
-        const mp3 = await encodeMp3(renderStep(RECIPES[surface], gait, `${seed}/${path}`));
+    for (const kind of KINDS) {
+      for (const path of clipPaths(surface, kind)) {
+        const mp3 = await encodeMp3(renderStep(RECIPES[surface], GAITS[kind], `${seed}/${path}`));
         await writeFile(join(out, path), mp3);
         sizes.push(mp3.length);
       }
@@ -34,22 +35,24 @@ export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<n
   return sizes;
 }
 
-function clipPaths(surface: string, kind: string, gait: Gait): string[] {
+function clipPaths(surface: string, kind: Kind): string[] {
   return Array.from(
-    { length: gait.takes },
+    { length: GAITS[kind].takes },
     (_, i) => `${surface}/${kind}-${`${i + 1}`.padStart(2, '0')}.mp3`,
   );
 }
 
 /** Lists what is in the folder, so that a run for some surfaces neither drops nor invents the others. */
 function describeBank(out: string): object {
-  const surfaces: Record<string, Record<string, { variants: string[] }>> = {};
+  const surfaces: Record<string, Record<string, object>> = {};
   for (const surface of SURFACES) {
-    for (const [kind, gait] of Object.entries(GAITS)) {
-      const variants = clipPaths(surface, kind, gait).filter((path) => existsSync(join(out, path)));
-      if (variants.length > 0) surfaces[surface] = { ...surfaces[surface], [kind]: { variants } };
+    const clipsOf = (kind: Kind): string[] =>
+      clipPaths(surface, kind).filter((path) => existsSync(join(out, path)));
+    for (const kind of KINDS) {
+      if (clipsOf(kind).length > 0)
+        surfaces[surface] = { ...surfaces[surface], [kind]: describeKind(kind, clipsOf) };
     }
   }
   const fallback = DEFAULT_SURFACE in surfaces ? DEFAULT_SURFACE : Object.keys(surfaces)[0];
-  return { version: 1, default: fallback, surfaces };
+  return { version: 1, default: fallback, ...BANK_PLAYBACK, surfaces };
 }

@@ -1,4 +1,4 @@
-import { energyOf, radiansPerSample, toSamples } from '../../src/synth/signal.js';
+import { energyOf, highPass, radiansPerSample, SAMPLE_RATE, toSamples } from '../../src/synth/signal.js';
 
 export const slice = (signal, from, to) => signal.subarray(toSamples(from), to && toSamples(to));
 
@@ -20,6 +20,19 @@ export function strongestHz(signal) {
 
 /** 1 for the same waveform, near 0 for unrelated ones. */
 export function correlation(a, b) {
-  const product = a.reduce((sum, value, i) => sum + value * (b[i] ?? 0), 0);
+  let product = 0;
+  for (let i = Math.min(a.length, b.length) - 1; i >= 0; i--) product += a[i] * b[i];
   return product / Math.sqrt(energyOf(a) * energyOf(b));
 }
+
+/** The seconds by which a share of a signal's energy has passed. */
+export function secondsToShare(signal, share) {
+  let left = share * energyOf(signal);
+  const index = signal.findIndex((value) => {
+    left -= value ** 2;
+    return left <= 0;
+  });
+  return index / SAMPLE_RATE;
+}
+
+export const shareAbove = (signal, hertz) => energyOf(highPass(signal, hertz)) / energyOf(signal);

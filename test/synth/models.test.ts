@@ -1,26 +1,39 @@
 import { describe, expect, it } from 'vitest';
 import { createRandom } from '../../src/core/random.js';
-import { GAITS, takeStep } from '../../src/synth/foot.js';
+import { takeStep } from '../../src/synth/foot.js';
 import { eventTimes, tap } from '../../src/synth/force.js';
+import { GAITS } from '../../src/synth/gaits.js';
 import { renderBubbles } from '../../src/synth/models/bubbles.js';
+import { renderFriction } from '../../src/synth/models/friction.js';
 import { renderGrains } from '../../src/synth/models/grains.js';
 import { renderPlate } from '../../src/synth/models/plate.js';
 import { renderStickSlip } from '../../src/synth/models/stick-slip.js';
 import { renderThud } from '../../src/synth/models/thud.js';
-import { energyOf, highPass, ring, toSamples } from '../../src/synth/signal.js';
-import { energyBetween, slice, strongestHz } from './measure.js';
+import { energyOf, ring, toSamples } from '../../src/synth/signal.js';
+import { energyBetween, shareAbove, slice, strongestHz } from './measure.js';
 
-const CONTACT = { seconds: 0.05, softness: 1, strike: 1, press: 1, slide: 0, lift: 0 };
+const CONTACT = {
+  seconds: 0.05,
+  softness: 1,
+  strike: 1,
+  press: 1,
+  slide: 0,
+  lift: 0,
+  drag: 0,
+  fling: 0,
+  hold: 0,
+};
 const PLATE = { lowestHz: 200, aspect: 1.5, radiatesHz: 100, decayMs: 20, damping: 0.5 };
 const BLOW = { contactMs: 1, roughness: 0 };
 const LOAD = { action: 'press', riseMs: 10, settleMs: 40, perSecond: 400 };
 const GRAINS = { ...LOAD, hertz: 2000, octaves: 0, quality: 20, rangeDb: 10 };
 const BUBBLES = { ...LOAD, radiusMm: 3, octaves: 0, viscosity: 1 };
+const TEXTURE = { ...LOAD, textureMm: 0.2, rangeDb: 10, hertz: 2000, octaves: 2, quality: 4 };
 const BOND = { ...LOAD, unevenness: 0.5, hertz: 500, glide: 0, quality: 20 };
 
-function render(model, ground) {
+function render(model, ground, contact = CONTACT) {
   const out = new Float32Array(toSamples(0.3));
-  model(out, [CONTACT], ground, createRandom('models'));
+  model(out, [contact], ground, createRandom('models'));
   return out;
 }
 
@@ -59,6 +72,7 @@ describe('the ground', () => {
     ['thud', renderThud, { ...BLOW, hertz: 100, quality: 3 }],
     ['grains', renderGrains, GRAINS],
     ['bubbles', renderBubbles, BUBBLES],
+    ['friction', renderFriction, TEXTURE],
     ['stick-slip', renderStickSlip, BOND],
   ])('%s is silent until the foot arrives, then sounds and dies away', (_, model, ground) => {
     const out = render(model, ground);
@@ -71,11 +85,16 @@ describe('the ground', () => {
   });
 
   it('is brighter under a shorter blow', () => {
-    const treble = (contactMs) => {
-      const out = render(renderPlate, { ...PLATE, ...BLOW, contactMs });
-      return energyOf(highPass(out, 3000)) / energyOf(out);
-    };
+    const treble = (contactMs) => shareAbove(render(renderPlate, { ...PLATE, ...BLOW, contactMs }), 3000);
     expect(treble(0.2)).toBeGreaterThan(10 * treble(2));
+  });
+
+  it('scrapes for as long as the sole slides, and grows duller as it slows', () => {
+    const out = render(renderFriction, { ...TEXTURE, settleMs: 10 }, { ...CONTACT, hold: 0.2 });
+    const treble = (from, to) => shareAbove(slice(out, from, to), 4000);
+    const unheld = render(renderFriction, { ...TEXTURE, settleMs: 10 });
+    expect(energyBetween(out, 0.15, 0.2)).toBeGreaterThan(100 * energyBetween(unheld, 0.15, 0.2));
+    expect(treble(0.06, 0.12)).toBeGreaterThan(1.5 * treble(0.24, 0.3));
   });
 
   it('crushes more with avalanches', () => {

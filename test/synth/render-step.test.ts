@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { SURFACES } from '../../src/surfaces/names.js';
 import { CEILING_DB, loudnessOf } from '../../src/synth/finish.js';
-import { GAITS } from '../../src/synth/foot.js';
+import { GAITS } from '../../src/synth/gaits.js';
 import { RECIPES } from '../../src/synth/recipes/index.js';
 import { renderStep } from '../../src/synth/render-step.js';
 import { fromDecibels, peakOf } from '../../src/synth/signal.js';
@@ -18,6 +18,6 @@ it('gives up loudness rather than clip', () => {
 });
 
 it('renders a gait that leaves some layers undriven', () => {
-  const drag = { takes: 1, decibels: -6, phases: [{ after: [0, 0], softness: 1, slide: 1 }] };
+  const drag = { ...GAITS.walk, decibels: -6, phases: [{ after: [0, 0], softness: 1, slide: 1 }] };
   expect(loudnessOf(renderStep(RECIPES.stone, drag, 'drag'))).toBeCloseTo(RECIPES.stone.loudness - 6, 1);
 });

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it } from 'vitest';
 import { parseOptions } from '../../src/synth/parse-options.js';
 import { writeBank } from '../../src/synth/write-bank.js';
 
@@ -13,21 +13,27 @@ async function generate(folder, ...args) {
   return (path) => readFileSync(join(root, folder, path));
 }
 
-it('writes the same bytes for a seed, whatever else is rendered, and others for another', async () => {
-  const alone = await generate('alone', '--surface', 'wood');
-  const second = await generate('second', '--surface', 'tile,wood');
-  const reseeded = await generate('reseeded', '--surface', 'wood', '--seed', '7');
-  for (const path of JSON.parse(alone('bank.json')).surfaces.wood.walk.variants) {
-    expect(second(path).equals(alone(path)), path).toBe(true);
-    expect(reseeded(path).equals(alone(path)), path).toBe(false);
-  }
-});
+let tile: (path: string) => Buffer;
+let grown: typeof tile;
+beforeAll(async () => {
+  tile = await generate('tile', '--surface', 'tile');
+  await generate('grown', '--surface', 'stone');
+  grown = await generate('grown', '--surface', 'tile');
+}, 120_000);
 
-it('lists exactly the surfaces in the folder, with a default among them', async () => {
-  const bankAfter = async (surface) =>
-    JSON.parse((await generate('grown', '--surface', surface))('bank.json'));
-  expect((await bankAfter('tile')).default).toBe('tile');
-  const bank = await bankAfter('stone');
+it('writes the same bytes for a seed, whatever was rendered before, and others for another', async () => {
+  const reseeded = await generate('reseeded', '--surface', 'tile', '--seed', '7');
+  const paths = Object.values(JSON.parse(tile('bank.json')).surfaces.tile).flatMap((kind) => kind.variants);
+  expect(paths).toHaveLength(29);
+  for (const path of paths) {
+    expect(grown(path).equals(tile(path)), path).toBe(true);
+    expect(reseeded(path).equals(tile(path)), path).toBe(false);
+  }
+}, 60_000);
+
+it('lists exactly the surfaces in the folder, with a default among them', () => {
+  expect(JSON.parse(tile('bank.json')).default).toBe('tile');
+  const bank = JSON.parse(grown('bank.json'));
   expect(bank.default).toBe('stone');
   expect(Object.keys(bank.surfaces)).toEqual(['stone', 'tile']);
 });

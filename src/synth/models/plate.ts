@@ -7,6 +7,8 @@ import { type Mode, ring, TOP_HZ, toSamples } from '../signal.js';
 /** A struck plate held at its edges: a board, a sheet, a slab, or the sole itself. */
 export interface Plate extends Blow {
   model: 'plate';
+  /** It is the sole, or whatever else strikes, and not the floor. Default false. */
+  striker?: boolean;
   lowestHz: number;
   /** Length over width. */
   aspect: number;

@@ -1,9 +1,10 @@
 import type { Recipe } from './recipe.js';
+import { debris, skid } from './shared-layers.js';
 
 /** Ground of loose grains, which collide, flow and are crushed. */
 export const LOOSE = {
   dirt: {
-    loudness: -29,
+    loudness: -30,
     tailSeconds: 0.17,
     layers: {
       earth: { model: 'thud', decibels: -8, hertz: 125, quality: 2, contactMs: 4, roughness: 0.3 },
@@ -24,12 +25,12 @@ export const LOOSE = {
         decibels: -1,
         action: 'press',
         riseMs: 4,
-        settleMs: 50,
+        settleMs: 60,
         perSecond: 2800,
         hertz: 1150,
         octaves: 0.7,
         quality: 3.5,
-        rangeDb: 24,
+        rangeDb: 20,
         avalanche: 1,
       },
       grit: {
@@ -44,10 +45,12 @@ export const LOOSE = {
         quality: 3,
         rangeDb: 26,
       },
+      skid: skid({ textureMm: 0.5, rangeDb: 22, hertz: 1400, quality: 2.5 }),
+      debris: debris(-13, { perSecond: 320, hertz: 2000, quality: 3 }),
     },
   },
   gravel: {
-    loudness: -26,
+    loudness: -27,
     tailSeconds: 0.19,
     layers: {
       bed: { model: 'thud', decibels: -15, hertz: 130, quality: 2, contactMs: 3, roughness: 0.4 },
@@ -89,10 +92,11 @@ export const LOOSE = {
         quality: 3,
         rangeDb: 16,
       },
+      debris: debris(-9, { perSecond: 170, hertz: 2400, quality: 11 }),
     },
   },
   sand: {
-    loudness: -31,
+    loudness: -32,
     tailSeconds: 0.16,
     layers: {
       bed: { model: 'thud', decibels: -26, hertz: 110, quality: 1.5, contactMs: 5, roughness: 0.3 },
@@ -120,10 +124,11 @@ export const LOOSE = {
         quality: 2,
         rangeDb: 12,
       },
+      debris: debris(-13, { perSecond: 3500, hertz: 4500, quality: 2 }),
     },
   },
   snow: {
-    loudness: -28,
+    loudness: -29,
     tailSeconds: 0.15,
     layers: {
       pack: { model: 'thud', decibels: -9, hertz: 105, quality: 2, contactMs: 6, roughness: 0.3 },
@@ -142,7 +147,7 @@ export const LOOSE = {
       },
       crust: {
         model: 'grains',
-        decibels: -11,
+        decibels: -10,
         action: 'press',
         riseMs: 12,
         settleMs: 48,
@@ -150,7 +155,7 @@ export const LOOSE = {
         hertz: 2500,
         octaves: 1.2,
         quality: 2.5,
-        rangeDb: 26,
+        rangeDb: 20,
         avalanche: 3,
       },
       squeak: {
@@ -165,6 +170,7 @@ export const LOOSE = {
         glide: 0.5,
         quality: 7,
       },
+      debris: debris(-18, { perSecond: 600, hertz: 2200, quality: 2 }),
     },
   },
 } satisfies Record<string, Recipe>;

@@ -1,40 +1,46 @@
 import type { Recipe } from './recipe.js';
+import { debris, skid } from './shared-layers.js';
 
 /** Stiff, heavy floors: a short knock, much of it from the shoe, and grit under the sole. */
 export const MINERAL = {
   stone: {
-    loudness: -28,
+    loudness: -29,
     tailSeconds: 0.12,
+    slap: 0.65,
     layers: {
-      heel: { model: 'thud', decibels: 0, hertz: 225, quality: 2.2, contactMs: 1.5, roughness: 0.06 },
+      heel: { model: 'thud', decibels: -1, hertz: 220, quality: 2.2, contactMs: 1.5, roughness: 0.06 },
       sole: {
         model: 'plate',
+        striker: true,
         decibels: 0,
         lowestHz: 350,
         aspect: 1.2,
         radiatesHz: 100,
         decayMs: 1.4,
         damping: 0.7,
-        contactMs: 1.1,
-        roughness: 0.12,
+        contactMs: 1,
+        roughness: 0.2,
       },
       grit: {
         model: 'grains',
-        decibels: -22,
+        decibels: -23,
         action: 'slide',
         riseMs: 8,
-        settleMs: 24,
-        perSecond: 4500,
+        settleMs: 30,
+        perSecond: 7000,
         hertz: 2600,
         octaves: 1.2,
         quality: 2.5,
-        rangeDb: 28,
+        rangeDb: 26,
       },
+      skid: skid({ textureMm: 0.25, rangeDb: 22, hertz: 2000, quality: 4 }),
+      debris: debris(-23, { perSecond: 280, hertz: 4200, quality: 6 }),
     },
   },
   tile: {
-    loudness: -28,
+    loudness: -30,
     tailSeconds: 0.1,
+    slap: 1.3,
     layers: {
       heel: { model: 'thud', decibels: -14, hertz: 170, quality: 2, contactMs: 1.2, roughness: 0.1 },
       slab: {
@@ -50,13 +56,14 @@ export const MINERAL = {
       },
       click: {
         model: 'plate',
+        striker: true,
         decibels: -8,
         lowestHz: 420,
         aspect: 1.3,
         radiatesHz: 900,
         decayMs: 1.1,
         damping: 0.3,
-        contactMs: 0.12,
+        contactMs: 0.15,
         roughness: 0.1,
       },
       grit: {
@@ -64,17 +71,19 @@ export const MINERAL = {
         decibels: -28,
         action: 'slide',
         riseMs: 8,
-        settleMs: 22,
+        settleMs: 32,
         perSecond: 5000,
         hertz: 3400,
         octaves: 1.1,
         quality: 2,
         rangeDb: 14,
       },
+      skid: skid({ textureMm: 0.1, rangeDb: 12, hertz: 2600, quality: 6 }),
+      debris: debris(-31, { perSecond: 70, hertz: 5200, quality: 7 }),
     },
   },
   glass: {
-    loudness: -28,
+    loudness: -30,
     tailSeconds: 0.16,
     layers: {
       frame: { model: 'thud', decibels: -6, hertz: 140, quality: 3, contactMs: 2, roughness: 0.1 },
@@ -84,13 +93,14 @@ export const MINERAL = {
         lowestHz: 410,
         aspect: 1.4,
         radiatesHz: 2600,
-        decayMs: 24,
+        decayMs: 15,
         damping: 0.5,
-        contactMs: 0.22,
+        contactMs: 0.3,
         roughness: 0.2,
       },
       sole: {
         model: 'plate',
+        striker: true,
         decibels: -3,
         lowestHz: 420,
         aspect: 1.3,
@@ -112,10 +122,11 @@ export const MINERAL = {
         glide: 0.2,
         quality: 14,
       },
+      skid: skid({ textureMm: 0.08, rangeDb: 8, hertz: 2800, quality: 22 }),
     },
   },
   ice: {
-    loudness: -28,
+    loudness: -30,
     tailSeconds: 0.14,
     layers: {
       heel: { model: 'thud', decibels: -4, hertz: 150, quality: 3, contactMs: 1.6, roughness: 0.15 },
@@ -143,7 +154,7 @@ export const MINERAL = {
         rangeDb: 26,
         avalanche: 3,
       },
-      skid: {
+      frost: {
         model: 'grains',
         decibels: -12,
         action: 'slide',
@@ -155,6 +166,8 @@ export const MINERAL = {
         quality: 3,
         rangeDb: 10,
       },
+      skid: skid({ textureMm: 0.15, rangeDb: 18, hertz: 4000, quality: 5 }),
+      debris: debris(-18, { perSecond: 150, hertz: 5200, quality: 12 }),
     },
   },
 } satisfies Record<string, Recipe>;

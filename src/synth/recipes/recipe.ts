@@ -1,11 +1,12 @@
 import type { Bubbles } from '../models/bubbles.js';
+import type { Friction } from '../models/friction.js';
 import type { Grains } from '../models/grains.js';
 import type { Plate } from '../models/plate.js';
 import type { StickSlip } from '../models/stick-slip.js';
 import type { Thud } from '../models/thud.js';
 
 /** One ground model, and its energy beside the recipe's other layers. */
-export type Layer = (Plate | Thud | Grains | Bubbles | StickSlip) & { decibels: number };
+export type Layer = (Plate | Thud | Grains | Bubbles | StickSlip | Friction) & { decibels: number };
 
 /** What a surface is made of. It knows nothing of gait. */
 export interface Recipe {
@@ -13,6 +14,8 @@ export interface Recipe {
   loudness: number;
   /** How long the ground may sound after the foot's last contact. */
   tailSeconds: number;
+  /** How loud the ball's slap is on this floor, as a gain. Default 1. */
+  slap?: number;
   /** The names are for the reader, and give each layer its own random stream. */
   layers: Record<string, Layer>;
 }
