@@ -18,13 +18,14 @@ interface HowlerSound {
   _loop: boolean;
   /** Ours: when to start on the audio clock, 0 for at once. */
   when: number;
+  /** Ours: the rate to start at. */
+  rate: number;
 }
 
 interface OpenHowl extends Howl {
   _sounds: HowlerSound[];
   _sprite: Record<string, [offsetMs: number, durationMs: number, loop?: boolean]>;
   _refreshBuffer(sound: HowlerSound): void;
-  _clearTimer(id: number): void;
   play(id?: string | number, skipEvents?: boolean): number;
 }
 
@@ -121,7 +122,9 @@ export async function openBackend(): Promise<Backend> {
           // Unloading a clip takes the node from whichever record it holds.
           sound._node = into;
           sound._sprite = sprite;
-          sound._rate = rate;
+          sound.rate = rate;
+          // At this rate Howler sets no timer to end the sound. It would know nothing of delay or Doppler.
+          sound._rate = 0;
           sound._volume = gain;
           sound._seek = howl._sprite[sprite][0] / 1000 + offset;
           sound._loop = false;
@@ -130,8 +133,6 @@ export async function openBackend(): Promise<Backend> {
           // Howler tracks only the resumes it asked for, and queues a play when it believes otherwise.
           howler.state = 'running';
           howl.play(sound._id, true);
-          // Howler would end the sound by a timer, which knows nothing of delay, Doppler or the audio clock.
-          howl._clearTimer(sound._id);
           source = sound._node.bufferSource;
         },
         bend: (rate, now, glide) => source?.playbackRate.setTargetAtTime(rate, now, glide),
@@ -156,7 +157,7 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   const start = leadingSilence(channels, buffer.sampleRate);
   const seconds = buffer.duration - start;
   howl._sprite.once = [start * 1000, seconds * 1000];
-  allowDelay(howl);
+  takeOverTiming(howl);
   let loop: Clip | undefined;
 
   function looped(): Clip {
@@ -170,10 +171,11 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   return { howl, seconds, sprite: 'once', looped };
 }
 
-/** Howler starts every source at once. A layer's delay has to be kept on the audio clock. */
-function allowDelay(howl: OpenHowl): void {
+/** Gives each source its true rate, and its delay on the audio clock: Howler starts every one at once. */
+function takeOverTiming(howl: OpenHowl): void {
   const refresh = howl._refreshBuffer.bind(howl);
   howl._refreshBuffer = (sound) => {
+    sound._rate = sound.rate;
     refresh(sound);
     const source = sound._node.bufferSource;
     if (!source || !sound.when) return;

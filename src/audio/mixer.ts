@@ -4,6 +4,7 @@ import { type BusControls, createBuses } from './buses.js';
 import { copyVector, type Head, hearFrom } from './head-space.js';
 import type { Backend } from './howler-backend.js';
 import { createMotion } from './motion.js';
+import { SAME_DIRECTION } from './placer.js';
 import { MOST_SOUNDS, makeWay } from './priority.js';
 import { createRouter } from './routing.js';
 import { type Layer, nearness, RANK, type Source } from './sound.js';
@@ -56,7 +57,10 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     return makeWay(voices, source.rank, loudness, now);
   }
 
-  /** The idle voice whose panner suits best, or else the one furthest into its fade. */
+  /**
+   * The idle voice whose panner suits best. Failing that, the one idle for longest, whose direction will be
+   * missed least, or the one furthest into its fade.
+   */
   function takeVoice({ position }: Source, now: number): Voice {
     if (position) hearFrom(head, position, direction);
     let best = voices[0];
@@ -64,7 +68,8 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     for (const voice of voices) {
       const isIdle = voice.endsAt <= now;
       if (!isIdle && !voice.isFading) continue;
-      const score = isIdle ? voice.fit(direction) : -1 - voice.endsAt;
+      const fit = isIdle ? voice.fit(direction) : 0;
+      const score = fit >= SAME_DIRECTION ? fit : -voice.endsAt;
       if (score <= bestScore) continue;
       best = voice;
       bestScore = score;

@@ -6,7 +6,9 @@ import { FULL_LEVEL_METRES, type Source } from './sound.js';
  * The cosine of 12 degrees. An HRTF panner glides from the direction it last played, for longer than
  * a heel strike lasts, so it is reused only for a sound this close to that direction.
  */
-const SAME_DIRECTION = 0.978;
+export const SAME_DIRECTION = 0.978;
+/** A playing sound is aimed again when it is off by 1.5 degrees (as a cosine), or by this share of its distance. */
+const ON_TARGET = { direction: 0.99966, distance: 0.02 };
 
 /** The part of a voice that puts it somewhere: an HRTF panner, a stereo panner or a plain wire. */
 export interface Placer {
@@ -28,6 +30,7 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head): P
   let panner = createPanner();
   let through: AudioNode = panner;
   let isUsed = false;
+  let heardMetres = 0;
   input.connect(panner).connect(output);
 
   function wire(node: AudioNode): void {
@@ -44,6 +47,10 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head): P
   }
 
   function point(metres: number): void {
+    const isAsFar = Math.abs(metres - heardMetres) <= metres * ON_TARGET.distance;
+    if (isAsFar && fit(wanted) >= ON_TARGET.direction) return;
+    isUsed = true;
+    heardMetres = metres;
     copyVector(wanted, heard);
     panner.setPosition(heard.x * metres, heard.y * metres, heard.z * metres);
   }
@@ -54,7 +61,6 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head): P
       if (!position) return wire(pan === undefined ? output : new StereoPannerNode(context, { pan }));
       const metres = hearFrom(head, position, wanted);
       if (fit(wanted) < SAME_DIRECTION) panner = createPanner();
-      isUsed = true;
       point(metres);
       wire(panner);
     },

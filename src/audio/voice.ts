@@ -18,6 +18,8 @@ const ROUTE_GLIDE = 0.06;
 const DOPPLER_GLIDE = 0.03;
 /** Two cents. A smaller change of rate is not worth a call. */
 const LEAST_BEND = 0.001;
+/** Voices are wired for this beforehand, which spares their first step the work. */
+const USUAL: Source = { rank: RANK.ownStep, bus: 'steps', volume: 1 };
 
 /** What all voices share. */
 export interface Stage {
@@ -57,7 +59,7 @@ export function createVoice({ backend, router, head, ears, clock }: Stage): Voic
   const placer = createPlacer(muffler, output, head);
   const [placed, unplaced] = [createSends(output), createSends(muffler)];
   const cutoff = createKnob(muffler.frequency);
-  let source: Source;
+  let source = USUAL;
   let layer: Layer;
   let occlusion = 0;
   let gain = 0;
@@ -146,5 +148,6 @@ export function createVoice({ backend, router, head, ears, clock }: Stage): Voic
       voice.endsAt = 0;
     },
   };
+  route(0, 0);
   return voice;
 }

@@ -88,7 +88,7 @@ export async function walk({ world, audio }, seconds) {
   return costs;
 }
 
-/** Mean microseconds of audio a frame, among `count` walkers spread over 80 m who step twice a second. */
+/** Mean microseconds of audio a frame, among `count` walkers spread over 80 m who step twice a second. The listener walks. */
 export async function crowd({ audio }, count, seconds) {
   const places = Array.from({ length: count }, () => ({
     x: 80 * random() - 40,
@@ -101,6 +101,7 @@ export async function crowd({ audio }, count, seconds) {
   ];
   let [total, steps] = [0, 0];
   await run(seconds, (now) => {
+    head.x = 1.4 * now;
     total += time(() => {
       audio.setListener(head, ahead);
       for (; steps < now * count * 2; steps++) {
