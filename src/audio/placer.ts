@@ -28,15 +28,15 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head): P
     new PannerNode(context, { panningModel: 'HRTF', refDistance: FULL_LEVEL_METRES });
   // Made up front: the first panner starts the browser loading its HRTF tables, and is mute until then.
   let panner = createPanner();
-  let through: AudioNode = panner;
+  // Left unwired until its first sound: fed even zeros, it would settle straight ahead and glide from there.
+  let through: AudioNode | undefined;
   let isUsed = false;
   let heardMetres = 0;
-  input.connect(panner).connect(output);
 
   function wire(node: AudioNode): void {
     if (node === through) return;
-    input.disconnect(through);
-    if (through !== output) through.disconnect();
+    if (through) input.disconnect(through);
+    if (through !== output) through?.disconnect();
     through = node;
     input.connect(node);
     if (node !== output) node.connect(output);

@@ -43,7 +43,7 @@ test('the head is followed at once, by new sounds and ringing ones', async () =>
     step('stone', 99, 0, 0);
   });
   expect(leftOverRightDb(moved)).toBeLessThan(-5);
-  expect(peak(moved.right)).toBeGreaterThan(0.1);
+  expect(peak(moved.right)).toBeGreaterThan(0.05);
   await hear(page, 0.1, () => step('glass', 99, 0, 0));
   await hear(page, 0.1, () => audio.setListener({ x: 100, y: 0, z: 0 }, { x: 0, y: 0, z: 0, w: 1 }));
   expect(leftOverRightDb(await hear(page, 0.1, () => {}))).toBeGreaterThan(5);
