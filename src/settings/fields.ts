@@ -4,14 +4,16 @@ interface Labelled {
   group: string;
   /** One line that says what the label cannot. */
   hint?: string;
+  /** It does nothing in a headset, so the panel there leaves it out. */
+  flatOnly?: boolean;
 }
 
 /** One setting: all that storage needs to check it, and all that a menu needs to show it. */
 export type Field = Labelled &
   (
     | { type: 'toggle'; default: boolean }
-    // A factor, shown as a percentage.
-    | { type: 'range'; min: number; max: number; step: number; default: number }
+    // `unit` follows the number ('m', '°', '°/s', 'Hz'). With none it is a factor, shown as a percentage.
+    | { type: 'range'; min: number; max: number; step: number; default: number; unit?: string }
     // `choices` maps each value to its label.
     | { type: 'choice'; choices: Record<string, string>; default: string }
   );
@@ -36,16 +38,18 @@ export const FIELDS = {
   lookSensitivity: {
     label: 'Look sensitivity',
     group: 'Camera',
+    flatOnly: true,
     type: 'range',
     min: 0.2,
     max: 3,
     step: 0.1,
     default: 1,
   },
-  invertLook: { label: 'Invert look', group: 'Camera', type: 'toggle', default: false },
+  invertLook: { label: 'Invert look', group: 'Camera', flatOnly: true, type: 'toggle', default: false },
   cameraMotion: {
     label: 'Camera motion',
     group: 'Camera',
+    flatOnly: true,
     hint: 'Bob, tilt and dip. Always off in VR, and when your system asks for reduced motion.',
     type: 'range',
     min: 0,
@@ -84,4 +88,10 @@ export function accepts(field: Field, value: unknown): boolean {
     case 'choice':
       return typeof value === 'string' && Object.hasOwn(field.choices, value);
   }
+}
+
+/** A range's value as every menu spells it. */
+export function spell({ unit }: { unit?: string }, value: number): string {
+  if (!unit) return `${Math.round(value * 100)}%`;
+  return `${Number(value.toFixed(2))}${unit.startsWith('°') ? '' : ' '}${unit}`;
 }

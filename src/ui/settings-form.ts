@@ -1,4 +1,4 @@
-import { FIELD_ROWS, type Field, type SettingKey, type SettingValues } from '../settings/fields.js';
+import { FIELD_ROWS, type Field, type SettingKey, type SettingValues, spell } from '../settings/fields.js';
 import type { Settings } from '../settings/settings.js';
 import { byId, element } from './dom.js';
 
@@ -47,7 +47,7 @@ function createControl(field: Field, set: (value: Value) => void): Control {
       input.oninput = () => set(input.valueAsNumber);
       const show = (value: Value): void => {
         input.value = `${value}`;
-        readout.textContent = input.ariaValueText = `${Math.round(Number(value) * 100)}%`;
+        readout.textContent = input.ariaValueText = spell(field, Number(value));
       };
       return { input, readout, show };
     }
