@@ -1,6 +1,7 @@
 import type { FootstepAudio } from '../audio/index.js';
 import type { Loop } from '../core/loop.js';
 import type { Input } from '../input/intent.js';
+import type { XrSources } from '../input/xr-sources.js';
 import type { SessionManager } from '../session/index.js';
 import type { Settings } from '../settings/settings.js';
 import type { Notices } from '../ui/notices.js';
@@ -15,6 +16,8 @@ export interface Sandbox {
   session: SessionManager;
   stage: Stage;
   input: Input;
+  /** The controllers, hands and gazes of the XR session. */
+  sources: XrSources;
   places: Places;
   settings: Settings;
   /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */
@@ -26,6 +29,7 @@ export interface Sandbox {
 
 /** The order of the loop's systems, within each of its phases: begin, tick and frame. */
 export const ORDER = {
+  sources: 5,
   input: 10,
   focus: 12,
   rig: 15,

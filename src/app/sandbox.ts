@@ -4,6 +4,7 @@ import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
 import { createMouse } from '../input/mouse.js';
 import { createTouch } from '../input/touch.js';
+import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
 import { createSessionManager } from '../session/index.js';
 import { createSettings } from '../settings/settings.js';
@@ -22,6 +23,7 @@ import { wireMovement } from './movement.js';
 import { createPlaces } from './places.js';
 import { wireRig } from './rig.js';
 import { wireSound } from './sound.js';
+import { wireSources } from './sources.js';
 import { wireVrHead } from './vr-head.js';
 
 /** Makes the parts and wires each feature to them. */
@@ -31,12 +33,14 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   const session = createSessionManager({
     xr: navigator.xr,
     secureContext: isSecureContext,
+    optionalFeatures: ['hand-tracking'],
     attach(granted, referenceSpaceType) {
       stage.renderer.xr.setReferenceSpaceType(referenceSpaceType);
       return stage.renderer.xr.setSession(granted);
     },
   });
   const settings = createSettings(() => localStorage);
+  const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
   const touch = createTouchControls();
   const devices = [
     createKeyboard(window),
@@ -52,6 +56,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
     session,
     stage,
     input,
+    sources,
     places: createPlaces(),
     settings,
     sound: {},
@@ -62,6 +67,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
 
   wireFlatFocus(sandbox);
   wireFrames(sandbox);
+  wireSources(sandbox);
   wireMenu(sandbox);
   wireMovement(sandbox);
   wireRig(sandbox);

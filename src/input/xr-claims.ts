@@ -1,0 +1,51 @@
+import type { XrSource } from './xr-source.js';
+
+export type XrAction = 'select' | 'squeeze';
+
+/** Who is offered an action first. Lower goes first, and equals go in the order registered. */
+export const CLAIM_ORDER = { panel: 10, tools: 20, teleport: 30 } as const;
+
+/** Something that wants an action for itself, so that one pinch never both presses a button and teleports. */
+export interface Consumer {
+  priority: number;
+  /** Returns true to claim the action. Nobody later is then offered it. */
+  start(source: XrSource): boolean;
+  /** The claimed action was completed. */
+  end?(source: XrSource): void;
+  /** The claimed action was abandoned, its source left, or the focus was lost. */
+  cancel?(source: XrSource): void;
+}
+
+export interface Claims {
+  /** Returns the function that withdraws the consumer, which cancels whatever it holds. */
+  add(consumer: Consumer): () => void;
+  offer(source: XrSource): void;
+  release(source: XrSource, how: 'end' | 'cancel'): void;
+}
+
+/** The consumers of one kind of action, and which of them holds each source's. */
+export function createClaims(): Claims {
+  let consumers: readonly Consumer[] = [];
+  const holders = new Map<XrSource, Consumer>();
+
+  function release(source: XrSource, how: 'end' | 'cancel'): void {
+    const holder = holders.get(source);
+    holders.delete(source);
+    holder?.[how]?.(source);
+  }
+
+  return {
+    add(consumer) {
+      consumers = [...consumers, consumer].sort((a, b) => a.priority - b.priority);
+      return () => {
+        consumers = consumers.filter((other) => other !== consumer);
+        for (const [source, holder] of holders) if (holder === consumer) release(source, 'cancel');
+      };
+    },
+    offer(source) {
+      const holder = consumers.find((consumer) => consumer.start(source));
+      if (holder) holders.set(source, holder);
+    },
+    release,
+  };
+}

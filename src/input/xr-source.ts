@@ -1,0 +1,91 @@
+import { Group, type Object3D } from 'three';
+
+/** `transient` lasts for one action only: a Vision Pro's gaze and pinch, or a tap on a screen. */
+export type SourceKind = 'controller' | 'hand' | 'gaze' | 'transient';
+
+/** One thing the user points with. */
+export interface XrSource {
+  readonly handedness: XRHandedness;
+  readonly kind: SourceKind;
+  readonly hasStick: boolean;
+  readonly gamepad: Gamepad | undefined;
+  /** False without a pose or without the focus. `ray` and `grip` are then hidden where they last were. */
+  readonly tracked: boolean;
+  /** A child of the rig that points along its -z. */
+  readonly ray: Object3D;
+  /** A child of the rig in the middle of the fist, with -z along a held rod. Without a grip, it is on the ray. */
+  readonly grip: Object3D;
+  readonly selecting: boolean;
+  readonly squeezing: boolean;
+  /** The browser's own object. */
+  readonly native: XRInputSource;
+  /** Vibrates at a `strength` from 0 to 1, where the device can. Never throws. */
+  pulse(strength: number, seconds: number): void;
+}
+
+/** A source as the list that owns it sees it. */
+export type OwnedSource = { -readonly [Key in keyof XrSource]: XrSource[Key] };
+
+/** In the `xr-standard` mapping a touchpad has the first two axes, and the thumbstick the next two. */
+const AXES_WITH_STICK = 4;
+
+export function createXrSource(native: XRInputSource): OwnedSource {
+  const source: OwnedSource = {
+    handedness: native.handedness,
+    kind: kindOf(native),
+    get hasStick() {
+      return source.kind === 'controller' && (native.gamepad?.axes.length ?? 0) >= AXES_WITH_STICK;
+    },
+    get gamepad() {
+      return native.gamepad ?? undefined;
+    },
+    tracked: false,
+    ray: new Group(),
+    grip: new Group(),
+    selecting: false,
+    squeezing: false,
+    native,
+    pulse(strength, seconds) {
+      if (!(strength > 0 && seconds > 0)) return;
+      // A vibration that fails is nothing the user could act on.
+      vibrate(native.gamepad, Math.min(strength, 1), seconds * 1000).catch(() => {});
+    },
+  };
+  setTracked(source, false);
+  return source;
+}
+
+export function setTracked(source: OwnedSource, tracked: boolean): void {
+  source.tracked = source.ray.visible = source.grip.visible = tracked;
+}
+
+/** Poses the ray and the grip, and brings their world matrices up to date. */
+export function poseSource(source: OwnedSource, frame: XRFrame, space: XRReferenceSpace): void {
+  const { targetRaySpace, gripSpace } = source.native;
+  const ray = frame.getPose(targetRaySpace, space);
+  setTracked(source, Boolean(ray));
+  if (!ray) return;
+  place(source.ray, ray);
+  place(source.grip, (gripSpace && frame.getPose(gripSpace, space)) ?? ray);
+}
+
+function place(object: Object3D, { transform }: XRPose): void {
+  object.position.copy(transform.position);
+  object.quaternion.copy(transform.orientation);
+  object.updateWorldMatrix(true, false);
+}
+
+function kindOf({ hand, targetRayMode }: XRInputSource): SourceKind {
+  if (hand) return 'hand';
+  if (targetRayMode === 'tracked-pointer') return 'controller';
+  return targetRayMode === 'gaze' ? 'gaze' : 'transient';
+}
+
+async function vibrate(gamepad: Gamepad | undefined, strength: number, milliseconds: number): Promise<void> {
+  const actuator = gamepad?.hapticActuators?.[0];
+  if (actuator?.pulse) await actuator.pulse(strength, milliseconds);
+  else {
+    const effect = { duration: milliseconds, strongMagnitude: strength, weakMagnitude: strength };
+    await gamepad?.vibrationActuator?.playEffect('dual-rumble', effect);
+  }
+}
