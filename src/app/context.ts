@@ -9,6 +9,7 @@ import type { StartScreen } from '../ui/start-screen.js';
 import type { TouchControls } from '../ui/touch-controls.js';
 import type { Stage } from '../view/stage.js';
 import type { Places } from './places.js';
+import type { Player } from './player.js';
 
 /** The parts that last as long as the page, which every feature is wired to. */
 export interface Sandbox {
@@ -19,6 +20,7 @@ export interface Sandbox {
   /** The controllers, hands and gazes of the XR session. */
   sources: XrSources;
   places: Places;
+  player: Player;
   settings: Settings;
   /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */
   sound: { audio?: FootstepAudio };

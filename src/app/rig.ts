@@ -4,7 +4,7 @@ import type { Walker } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */
-export function wireRig({ loop, input, places, stage: { rig } }: Sandbox): void {
+export function wireRig({ loop, input, places, player, stage: { rig } }: Sandbox): void {
   const before = { position: new Vector3(), carriedYaw: 0 };
   let shownCarriedYaw = 0;
 
@@ -23,7 +23,7 @@ export function wireRig({ loop, input, places, stage: { rig } }: Sandbox): void 
     name: 'turn',
     priority: ORDER.rig,
     begin() {
-      rig.rotation.y += input.intent.yaw + input.intent.snap;
+      player.turn(input.intent.yaw + input.intent.snap);
     },
     tick() {
       if (places.current) remember(places.current.walker);

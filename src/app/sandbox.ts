@@ -21,6 +21,7 @@ import { wireFrames } from './frames.js';
 import { wireMenu } from './menu.js';
 import { wireMovement } from './movement.js';
 import { createPlaces } from './places.js';
+import { createPlayer } from './player.js';
 import { wireRig } from './rig.js';
 import { wireSound } from './sound.js';
 import { wireSources } from './sources.js';
@@ -51,13 +52,15 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   ];
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
+  const places = createPlaces();
   const sandbox: Sandbox = {
     loop,
     session,
     stage,
     input,
     sources,
-    places: createPlaces(),
+    places,
+    player: createPlayer(stage, places),
     settings,
     sound: {},
     screen,

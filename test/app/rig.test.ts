@@ -2,6 +2,7 @@ import { Group } from 'three';
 import { expect, test } from 'vitest';
 import { ORDER } from '../../src/app/context.js';
 import { wireMovement } from '../../src/app/movement.js';
+import { createPlayer } from '../../src/app/player.js';
 import { wireRig } from '../../src/app/rig.js';
 import { createEmitter } from '../../src/core/events.js';
 import { createLoop } from '../../src/core/loop.js';
@@ -17,6 +18,7 @@ async function playIn(objects, animate = () => {}) {
   const [loop, rig] = [createLoop(), new Group()];
   const settings = createSettings(() => undefined);
   const sandbox = { loop, places, settings, input: { intent }, stage: { rig }, session: {} };
+  sandbox.player = createPlayer(sandbox.stage, places);
   wireRig(sandbox);
   wireMovement(sandbox);
   places.emit('enter', places.current);
