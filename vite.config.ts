@@ -1,3 +1,5 @@
+import basicSsl from '@vitejs/plugin-basic-ssl';
+import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { contentPlugin } from './src/serve/content-plugin.js';
@@ -8,12 +10,14 @@ const site: ViteUserConfig = {
   // A missing file is a 404, not the start page.
   appType: 'mpa',
   publicDir: false,
+  // The emulator's controls ask for a three of their own.
+  resolve: { dedupe: ['three'] },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
   plugins: [contentPlugin()],
   // Rapier's chunk carries its WebAssembly, and loads behind the start screen.
-  build: { chunkSizeWarningLimit: 5000, reportCompressedSize: false },
+  build: { chunkSizeWarningLimit: 5500, reportCompressedSize: false },
   test: {
     projects: [
       {
@@ -40,6 +44,13 @@ const site: ViteUserConfig = {
   },
 };
 
+// WebXR needs HTTPS anywhere but on loopback. Only the built site is served, never the checkout.
+const headset: ViteUserConfig = {
+  ...site,
+  preview: { host: '0.0.0.0' },
+  plugins: [basicSsl({ name: 'footfall' }), qrcode()],
+};
+
 const packages = Object.keys(manifest.dependencies);
 
 const library: ViteUserConfig = {
@@ -55,4 +66,6 @@ const library: ViteUserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'lib' ? library : site));
+const byMode: Record<string, ViteUserConfig> = { lib: library, headset };
+
+export default defineConfig(({ mode }) => byMode[mode] ?? site);

@@ -2,14 +2,26 @@
 import { createNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
+import type { Sandbox } from './context.js';
 import { levelUrl } from './level-url.js';
 
 const screen = createStartScreen();
 const notices = createNotices();
 
-const created = import('./sandbox.js').then(({ createSandbox }) => createSandbox(screen, notices));
+const parameters = new URLSearchParams(location.search);
+
+async function load(): Promise<Sandbox> {
+  const [engine, emulator] = await Promise.all([
+    import('./sandbox.js'),
+    parameters.has('emulate') ? import('./emulate.js') : undefined,
+  ]);
+  emulator?.installEmulator();
+  return engine.createSandbox(screen, notices);
+}
+
+const created = load();
 const ready = created.then(async ({ places }) => {
-  await places.open(levelUrl(new URLSearchParams(location.search).get('level')));
+  await places.open(levelUrl(parameters.get('level')));
 });
 ready.catch((error) => {
   screen.hideProgress();
