@@ -7,6 +7,7 @@ import type { Settings } from '../settings/settings.js';
 import type { Notices } from '../ui/notices.js';
 import type { StartScreen } from '../ui/start-screen.js';
 import type { TouchControls } from '../ui/touch-controls.js';
+import type { Hands } from '../view/hands/hands.js';
 import type { Stage } from '../view/stage.js';
 import type { Places } from './places.js';
 import type { Player } from './player.js';
@@ -19,6 +20,8 @@ export interface Sandbox {
   input: Input;
   /** The controllers, hands and gazes of the XR session. */
   sources: XrSources;
+  /** Draws the sources, and holds objects in them. */
+  hands: Hands;
   places: Places;
   player: Player;
   settings: Settings;
@@ -39,6 +42,7 @@ export const ORDER = {
   world: 30,
   /** Places the camera within the rig. Whatever follows can read the head's world pose. */
   head: 40,
+  hands: 41,
   emitters: 45,
   sound: 50,
   render: 100,

@@ -12,12 +12,14 @@ import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
 import type { StartScreen } from '../ui/start-screen.js';
 import { createTouchControls } from '../ui/touch-controls.js';
+import { createHands } from '../view/hands/hands.js';
 import { createStage } from '../view/stage.js';
 import type { Sandbox } from './context.js';
 import { wireEars } from './ears.js';
 import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
+import { wireHands } from './hands.js';
 import { wireMenu } from './menu.js';
 import { wireMovement } from './movement.js';
 import { createPlaces } from './places.js';
@@ -59,6 +61,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
     stage,
     input,
     sources,
+    hands: createHands(stage.rig),
     places,
     player: createPlayer(stage, places),
     settings,
@@ -76,6 +79,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireRig(sandbox);
   wireFlatHead(sandbox);
   wireVrHead(sandbox);
+  wireHands(sandbox);
   wireSound(sandbox);
   wireEars(sandbox);
   return sandbox;

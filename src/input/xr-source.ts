@@ -15,6 +15,8 @@ export interface XrSource {
   readonly ray: Object3D;
   /** A child of the rig in the middle of the fist, with -z along a held rod. Without a grip, it is on the ray. */
   readonly grip: Object3D;
+  /** A hand's 25 joint matrices in the rig's space and WebXR's order, while all of them are tracked. */
+  readonly joints: Float32Array | undefined;
   readonly selecting: boolean;
   readonly squeezing: boolean;
   /** The browser's own object. */
@@ -24,12 +26,20 @@ export interface XrSource {
 }
 
 /** A source as the list that owns it sees it. */
-export type OwnedSource = { -readonly [Key in keyof XrSource]: XrSource[Key] };
+export type OwnedSource = { -readonly [Key in keyof XrSource]: XrSource[Key] } & {
+  skeleton: { spaces: XRJointSpace[]; matrices: Float32Array } | undefined;
+};
+
+/** `@types/webxr` lacks this part of the hand input module, which poses every joint with no garbage. */
+interface JointFrame extends XRFrame {
+  fillPoses?(spaces: XRSpace[], baseSpace: XRSpace, matrices: Float32Array): boolean;
+}
 
 /** In the `xr-standard` mapping a touchpad has the first two axes, and the thumbstick the next two. */
 const AXES_WITH_STICK = 4;
 
 export function createXrSource(native: XRInputSource): OwnedSource {
+  const spaces = native.hand && [...native.hand.values()];
   const source: OwnedSource = {
     handedness: native.handedness,
     kind: kindOf(native),
@@ -42,6 +52,8 @@ export function createXrSource(native: XRInputSource): OwnedSource {
     tracked: false,
     ray: new Group(),
     grip: new Group(),
+    joints: undefined,
+    skeleton: spaces ? { spaces, matrices: new Float32Array(spaces.length * 16) } : undefined,
     selecting: false,
     squeezing: false,
     native,
@@ -57,16 +69,22 @@ export function createXrSource(native: XRInputSource): OwnedSource {
 
 export function setTracked(source: OwnedSource, tracked: boolean): void {
   source.tracked = source.ray.visible = source.grip.visible = tracked;
+  if (!tracked) source.joints = undefined;
 }
 
-/** Poses the ray and the grip, and brings their world matrices up to date. */
-export function poseSource(source: OwnedSource, frame: XRFrame, space: XRReferenceSpace): void {
+/** Poses the ray, the grip and any joints, and brings the world matrices up to date. */
+export function poseSource(source: OwnedSource, frame: JointFrame, space: XRReferenceSpace): void {
   const { targetRaySpace, gripSpace } = source.native;
   const ray = frame.getPose(targetRaySpace, space);
   setTracked(source, Boolean(ray));
   if (!ray) return;
   place(source.ray, ray);
   place(source.grip, (gripSpace && frame.getPose(gripSpace, space)) ?? ray);
+  const { skeleton } = source;
+  if (skeleton)
+    source.joints = frame.fillPoses?.(skeleton.spaces, space, skeleton.matrices)
+      ? skeleton.matrices
+      : undefined;
 }
 
 function place(object: Object3D, { transform }: XRPose): void {

@@ -1,0 +1,20 @@
+import { pulseStep } from '../input/step-pulse.js';
+import { createSurfaceTable } from '../surfaces/table.js';
+import { ORDER, type Sandbox } from './context.js';
+
+/** Draws the controllers and hands, and lets them feel each step. */
+export function wireHands({ loop, sources, hands, places, settings }: Sandbox): void {
+  loop.add({
+    name: 'hands',
+    priority: ORDER.hands,
+    pause: 'always',
+    frame: () => hands.update(sources.list),
+  });
+  places.on('enter', ({ level, walker }) => {
+    const table = createSurfaceTable(level.surfaces);
+    walker.on('footstep', (step) => {
+      const amount = settings.values.stepVibration;
+      if (amount > 0) pulseStep(sources.list, step, table.lineage(step.surface), amount);
+    });
+  });
+}

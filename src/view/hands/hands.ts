@@ -1,0 +1,94 @@
+import { Group, MeshStandardMaterial, type Object3D } from 'three';
+import { type ControllerModel, createControllerModel, createControllerShape } from './controller-model.js';
+import { createHandModel, type HandModel } from './hand-model.js';
+import { createHandShape } from './hand-shape.js';
+import { mirror, type Side } from './skin.js';
+
+/** What drawing needs to know of an XR source. Its poses are in the rig's space. */
+export interface DrawnSource {
+  readonly handedness: XRHandedness;
+  readonly kind: string;
+  readonly tracked: boolean;
+  readonly grip: Object3D;
+  readonly gamepad: Gamepad | undefined;
+  readonly joints: Float32Array | undefined;
+}
+
+export interface Hands {
+  /**
+   * Puts `object` in a hand, in grip space and in place of the controller, until the returned function is
+   * called. It shows while that hand is tracked, through changes of source and of session.
+   */
+  hold(side: Side, object: Object3D): () => void;
+  /** Draws these sources, at most one a side. Call it each frame. */
+  update(sources: readonly DrawnSource[]): void;
+}
+
+interface Arm {
+  side: Side;
+  hand: HandModel;
+  controller: ControllerModel;
+  grip: Group;
+}
+
+const SIDES = ['left', 'right'] as const;
+
+/** The user's controllers or hands, as children of `rig`: one draw call each, and one set for every session. */
+export function createHands(rig: Object3D): Hands {
+  const holders = { left: new Group(), right: new Group() };
+  let arms: Arm[] | undefined;
+
+  function createArms(): Arm[] {
+    // The glow keeps them in sight in a dark level.
+    const material = new MeshStandardMaterial({ vertexColors: true, roughness: 0.55, emissive: '#16181b' });
+    const [handShape, controllerShape] = [createHandShape(), createControllerShape()];
+    return SIDES.map((side) => {
+      const left = side === 'left';
+      const hand = createHandModel(left ? mirror(handShape) : handShape, material, side);
+      const controller = createControllerModel(
+        left ? mirror(controllerShape) : controllerShape,
+        material,
+        side,
+      );
+      const grip = new Group().add(controller.mesh, holders[side]);
+      hand.mesh.name = `${side} hand`;
+      controller.mesh.name = `${side} controller`;
+      rig.add(hand.mesh, grip);
+      return { side, hand, controller, grip };
+    });
+  }
+
+  return {
+    hold(side, object) {
+      holders[side].add(object);
+      return () => void holders[side].remove(object);
+    },
+    update(sources) {
+      // Someone who never enters VR never pays for the shapes.
+      if (!arms && sources.length === 0) return;
+      arms ??= createArms();
+      for (const { side, hand, controller, grip } of arms) {
+        const source = sourceOn(side, sources);
+        grip.visible = Boolean(source);
+        hand.mesh.visible = Boolean(source?.joints);
+        controller.mesh.visible = source?.kind === 'controller' && holders[side].children.length === 0;
+        if (!source) continue;
+        grip.position.copy(source.grip.position);
+        grip.quaternion.copy(source.grip.quaternion);
+        if (source.joints) hand.pose(source.joints);
+        else controller.pose(source.gamepad);
+      }
+    },
+  };
+}
+
+/** A controller that belongs to neither hand stands in for a missing right one. */
+function sourceOn(side: Side, sources: readonly DrawnSource[]): DrawnSource | undefined {
+  let spare: DrawnSource | undefined;
+  for (const source of sources) {
+    if (!source.tracked || (source.kind !== 'controller' && source.kind !== 'hand')) continue;
+    if (source.handedness === side) return source;
+    if (source.handedness === 'none' && side === 'right') spare ??= source;
+  }
+  return spare;
+}
