@@ -3,7 +3,8 @@ import { createSurfaceTable } from '../surfaces/table.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Draws the controllers and hands, and lets them feel each step. */
-export function wireHands({ loop, sources, hands, places, settings }: Sandbox): void {
+export function wireHands({ loop, session, sources, hands, places, settings }: Sandbox): void {
+  session.on('request', hands.prepare);
   loop.add({
     name: 'hands',
     priority: ORDER.hands,

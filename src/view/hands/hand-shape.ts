@@ -27,7 +27,7 @@ export function createHandShape(): BufferGeometry {
     let fingers = Number.POSITIVE_INFINITY;
     for (const { part, distance } of rods) {
       if (part === 'palm') palm = smoothUnion(palm, distance(point), 0.012);
-      else fingers = Math.min(fingers, distance(point));
+      else fingers = smoothUnion(fingers, distance(point), 0.003);
     }
     return smoothUnion(palm, fingers, 0.003);
   }

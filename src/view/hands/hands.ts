@@ -20,6 +20,8 @@ export interface Hands {
    * called. It shows while that hand is tracked, through changes of source and of session.
    */
   hold(side: Side, object: Object3D): () => void;
+  /** Makes the meshes, which would otherwise stall the first frame that has a source. */
+  prepare(): void;
   /** Draws these sources, at most one a side. Call it each frame. */
   update(sources: readonly DrawnSource[]): void;
 }
@@ -62,6 +64,9 @@ export function createHands(rig: Object3D): Hands {
     hold(side, object) {
       holders[side].add(object);
       return () => void holders[side].remove(object);
+    },
+    prepare() {
+      arms ??= createArms();
     },
     update(sources) {
       // Someone who never enters VR never pays for the shapes.
