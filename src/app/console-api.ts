@@ -21,6 +21,9 @@ export function exposeToConsole(created: Promise<Sandbox>, ready: Promise<void>)
     get audio() {
       return sandbox?.sound.audio;
     },
+    get session() {
+      return sandbox?.session;
+    },
     get renderer() {
       return sandbox?.stage.renderer;
     },

@@ -31,7 +31,13 @@ export function wireFlatFocus({ loop, input, session, screen, stage, touch }: Sa
     if (!document.pointerLockElement || session.paused) pause();
   });
   document.addEventListener('visibilitychange', () => document.hidden && pause());
-  window.addEventListener('keydown', ({ code }) => code === 'Escape' && pause());
+  canvas.addEventListener('webglcontextlost', pause);
+  window.addEventListener('keydown', ({ code }) => {
+    if (code !== 'Escape') return;
+    pause();
+    // The way out of an inline session, and of one whose headset has gone without a word.
+    void session.exit();
+  });
   loop.add({
     name: 'focus',
     priority: ORDER.focus,

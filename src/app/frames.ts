@@ -1,9 +1,10 @@
 import { ORDER, type Sandbox } from './context.js';
 
 /** Drives the loop from the display's frames, at the session's rate and only while it has the focus. */
-export function wireFrames({ loop, session, stage, input, places }: Sandbox): void {
+export function wireFrames({ loop, session, stage, input, places, notices }: Sandbox): void {
   // Nothing moves behind the flat menu, so the picture is drawn only when it has changed.
   let stale = true;
+  let loading = false;
 
   function resize(): void {
     stage.resize();
@@ -19,8 +20,18 @@ export function wireFrames({ loop, session, stage, input, places }: Sandbox): vo
     loop.tickRate = hertz;
   });
   session.on('end', resize);
+  // A set-up that fails half way leaves the canvas at the headset's size, or at none.
+  session.on('failure', resize);
   window.addEventListener('resize', resize);
   stage.renderer.domElement.addEventListener('webglcontextrestored', resize);
+  stage.renderer.domElement.addEventListener('webglcontextlost', () => {
+    // Nobody should be left walking blind, least of all in a headset.
+    void session.exit();
+    notices.warn('The browser reset the graphics. If the picture does not come back, reload the page.');
+  });
+  places.on('progress', (share) => {
+    loading = share !== null;
+  });
   places.on('enter', ({ level }) => {
     stage.show(level.root, level.sky);
     stale = true;
@@ -39,7 +50,7 @@ export function wireFrames({ loop, session, stage, input, places }: Sandbox): vo
     },
   });
   stage.renderer.setAnimationLoop((milliseconds) => {
-    session.frame(milliseconds / 1000);
+    session.frame(milliseconds / 1000, loading);
     loop.frame(milliseconds / 1000);
   });
 }

@@ -5,6 +5,8 @@ import { createWorld, type World } from '../walker/world.js';
 
 /** A level that is being walked. */
 export interface Place {
+  /** What `open` was given. */
+  url: string;
   level: Level;
   world: World;
   /** The player's walker. */
@@ -44,7 +46,7 @@ export function createPlaces(): Places {
         signal,
         onProgress: (share) => report(READING_SHARE + share * (1 - READING_SHARE)),
       });
-      return { level, world, walker: world.addWalker({ position: level.spawn?.position }) };
+      return { url, level, world, walker: world.addWalker({ position: level.spawn?.position }) };
     } catch (error) {
       level.dispose();
       throw error;

@@ -6,7 +6,6 @@ import { createMouse } from '../input/mouse.js';
 import { createTouch } from '../input/touch.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
-import { createSessionManager } from '../session/index.js';
 import { createSettings } from '../settings/settings.js';
 import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
@@ -14,6 +13,8 @@ import type { StartScreen } from '../ui/start-screen.js';
 import { createTouchControls } from '../ui/touch-controls.js';
 import { createHands } from '../view/hands/hands.js';
 import { createStage } from '../view/stage.js';
+import { wireAr } from './ar.js';
+import { wireBounds } from './bounds.js';
 import type { Sandbox } from './context.js';
 import { wireEars } from './ears.js';
 import { wireFlatFocus } from './flat-focus.js';
@@ -25,6 +26,7 @@ import { wireMovement } from './movement.js';
 import { createPlaces } from './places.js';
 import { createPlayer } from './player.js';
 import { wireRig } from './rig.js';
+import { createPageSession } from './session.js';
 import { wireSound } from './sound.js';
 import { wireSources } from './sources.js';
 import { wireVrHead } from './vr-head.js';
@@ -33,16 +35,8 @@ import { wireVrHead } from './vr-head.js';
 export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   const canvas = byId<HTMLCanvasElement>('view');
   const stage = createStage(canvas);
-  const session = createSessionManager({
-    xr: navigator.xr,
-    secureContext: isSecureContext,
-    optionalFeatures: ['hand-tracking'],
-    attach(granted, referenceSpaceType) {
-      stage.renderer.xr.setReferenceSpaceType(referenceSpaceType);
-      return stage.renderer.xr.setSession(granted);
-    },
-  });
   const settings = createSettings(() => localStorage);
+  const session = createPageSession(stage, settings, notices);
   const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
   const touch = createTouchControls();
   const devices = [
@@ -80,6 +74,8 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireFlatHead(sandbox);
   wireVrHead(sandbox);
   wireHands(sandbox);
+  wireBounds(sandbox);
+  wireAr(sandbox);
   wireSound(sandbox);
   wireEars(sandbox);
   return sandbox;

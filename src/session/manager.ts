@@ -3,6 +3,7 @@ import { requirePositive } from '../core/math.js';
 import { isPresenting, type SessionState, transition } from './machine.js';
 import { resolveOptions, type SessionOptions } from './options.js';
 import { describeProblem, type SessionProblem, type SessionReason } from './problems.js';
+import { resolveRequest, type SessionRequest } from './request.js';
 import { createStatus, type SessionEvents } from './status.js';
 import { createVisit, type Visit } from './visit.js';
 
@@ -10,6 +11,8 @@ export interface SessionManager extends Listenable<SessionEvents> {
   readonly state: SessionState;
   /** The browser's session, from the grant to the end. */
   readonly session: XRSession | null;
+  /** The mode of that session. */
+  readonly mode: XRSessionMode | null;
   /** Which of the `referenceSpaces` the session has. */
   readonly referenceSpaceType: XRReferenceSpaceType | null;
   /** True from `start` to `end`. */
@@ -26,12 +29,17 @@ export interface SessionManager extends Listenable<SessionEvents> {
   maxRate: number;
   /** Resolves to whether VR can be entered. Never rejects. */
   checkSupport(): Promise<boolean>;
-  /** Call it from a click. Resolves to whether the session started. Never rejects. */
-  enter(): Promise<boolean>;
+  /** Resolves to whether the browser offers a mode, and changes no state. Never rejects. */
+  supports(mode: XRSessionMode): Promise<boolean>;
+  /** Call it from a click. Resolves to whether the session started. Rejects only a malformed `request`. */
+  enter(request?: SessionRequest): Promise<boolean>;
   /** Ends the session or cancels the request, and resolves when back on the flat screen. */
   exit(): Promise<void>;
-  /** Call it each animation frame, so that a rate the headset does not report can be estimated. */
-  frame(nowSeconds: number): void;
+  /**
+   * Call it each animation frame, to estimate a rate that the headset does not report and to step down
+   * from one that is not held. Frames missed while `loading` are not held against the rate.
+   */
+  frame(nowSeconds: number, loading?: boolean): void;
   /** Says whether the flat screen has the user: false for a hidden tab or lost pointer lock. Starts true. */
   setFlatFocus(focused: boolean): void;
   /** Ends any session and drops every listener. */
@@ -60,10 +68,11 @@ export function createSessionManager(options: SessionOptions): SessionManager {
   let visit: Visit | undefined;
   let latestCheck = 0;
   let disposed = false;
+  let owesCheck = false;
 
-  async function askSupport(system: XRSystem): Promise<SessionProblem | undefined> {
+  async function askSupport(system: XRSystem, mode: XRSessionMode): Promise<SessionProblem | undefined> {
     try {
-      return (await system.isSessionSupported(settings.mode)) ? undefined : describeProblem('no-headset');
+      return (await system.isSessionSupported(mode)) ? undefined : describeProblem('no-headset');
     } catch (error) {
       return describeProblem('check-failed', error);
     }
@@ -75,7 +84,7 @@ export function createSessionManager(options: SessionOptions): SessionManager {
     status.send('check');
     // HTTPS is named first because browsers hide WebXR from insecure pages.
     const missing = settings.secureContext ? 'no-webxr' : 'not-https';
-    const problem = xr ? await askSupport(xr) : describeProblem(missing);
+    const problem = xr ? await askSupport(xr, settings.mode) : describeProblem(missing);
     if (check === latestCheck) status.send(problem ? 'unsupported' : 'supported', { problem });
     return !problem;
   }
@@ -92,13 +101,19 @@ export function createSessionManager(options: SessionOptions): SessionManager {
   }
 
   // Nothing is awaited before the request, which must be made within the user's gesture.
-  async function enter(): Promise<boolean> {
+  async function enter(wanted: SessionRequest = {}): Promise<boolean> {
+    const request = resolveRequest(wanted, settings);
     if (disposed) return false;
     if (isPresenting(status.state)) return status.state !== 'ending';
     if (!xr && status.state === 'unchecked') void checkSupport();
+    // The check speaks for one mode only: a phone has AR and no VR. It is made again afterwards.
+    if (xr && request.mode !== settings.mode && ['unavailable', 'checking'].includes(status.state)) {
+      owesCheck = true;
+      status.send('check');
+    }
     const started = outcome('start');
     const opens = xr && transition(status.state, 'request')?.[0] === 'requesting';
-    const fresh = opens ? createVisit(settings, status) : undefined;
+    const fresh = opens ? createVisit(settings, request, status) : undefined;
     visit = fresh ?? visit;
     status.send('request');
     if (xr) void fresh?.open(xr);
@@ -112,6 +127,14 @@ export function createSessionManager(options: SessionOptions): SessionManager {
     await ended;
   }
 
+  function repayCheck(): void {
+    if (!owesCheck) return;
+    owesCheck = false;
+    void checkSupport();
+  }
+
+  status.on('end', repayCheck);
+  status.on('failure', repayCheck);
   xr?.addEventListener('devicechange', checkSupport);
 
   return {
@@ -120,6 +143,9 @@ export function createSessionManager(options: SessionOptions): SessionManager {
     },
     get session() {
       return visit?.session ?? null;
+    },
+    get mode() {
+      return visit?.session ? visit.mode : null;
     },
     get referenceSpaceType() {
       return visit?.spaceType ?? null;
@@ -144,12 +170,13 @@ export function createSessionManager(options: SessionOptions): SessionManager {
     },
     set maxRate(hertz) {
       settings.maxRate = requirePositive('maxRate', hertz);
-      void visit?.askForRate();
+      void visit?.askForRate(hertz);
     },
     checkSupport,
+    supports: async (mode) => !!xr && !(await askSupport(xr, mode)),
     enter,
     exit,
-    frame: (nowSeconds) => visit?.frame(nowSeconds),
+    frame: (nowSeconds, loading = false) => visit?.frame(nowSeconds, loading),
     setFlatFocus: status.setFlatFocus,
     on: (name, listener) =>
       status.on(name, (payload) => {

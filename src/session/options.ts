@@ -1,20 +1,13 @@
 import { requirePositive } from '../core/math.js';
+import { REQUEST_DEFAULTS, resolveRequest, type SessionRequest } from './request.js';
 
-export interface SessionOptions {
+export interface SessionOptions extends SessionRequest {
   /** `navigator.xr`, which a browser without WebXR leaves undefined. */
   xr: XRSystem | null | undefined;
   /** Sets the renderer up for a granted session. If it rejects, the session ends and `failure` is emitted. */
   attach(session: XRSession, referenceSpaceType: XRReferenceSpaceType): Promise<void> | void;
   /** `window.isSecureContext`. Default true. */
   secureContext?: boolean;
-  /** Default `immersive-vr`. */
-  mode?: XRSessionMode;
-  /** Features without which the request fails. Default none. */
-  requiredFeatures?: readonly string[];
-  /** Features to use where they exist. Default none; the reference spaces are added. */
-  optionalFeatures?: readonly string[];
-  /** Reference spaces, best first. Default `local-floor`, `local`, `viewer`. */
-  referenceSpaces?: readonly XRReferenceSpaceType[];
   /** The highest refresh rate to ask for, in hertz. Default 90. */
   maxRate?: number;
   /** The rate outside a session, in hertz. Default 60. */
@@ -25,10 +18,7 @@ export type SessionSettings = Required<SessionOptions>;
 
 export const SESSION_DEFAULTS: Omit<SessionSettings, 'xr' | 'attach'> = {
   secureContext: true,
-  mode: 'immersive-vr',
-  requiredFeatures: [],
-  optionalFeatures: [],
-  referenceSpaces: ['local-floor', 'local', 'viewer'],
+  ...REQUEST_DEFAULTS,
   maxRate: 90,
   flatRate: 60,
 };
@@ -40,6 +30,5 @@ export function resolveOptions(options: SessionOptions): SessionSettings {
   requirePositive('maxRate', settings.maxRate);
   requirePositive('flatRate', settings.flatRate);
   if (typeof settings.attach !== 'function') throw new TypeError('attach must be a function.');
-  if (settings.referenceSpaces.length === 0) throw new RangeError('referenceSpaces must name at least one.');
-  return settings;
+  return { ...settings, ...resolveRequest(settings) };
 }

@@ -26,6 +26,13 @@ export function describeProblem(reason: SessionReason, cause?: unknown): Session
   return { reason, message: MESSAGES[reason] + detail, cause };
 }
 
+/** The messages speak of VR, which would puzzle someone who asked for AR. */
+export function wordFor(mode: XRSessionMode, problem: SessionProblem): SessionProblem {
+  return mode === 'immersive-ar'
+    ? { ...problem, message: problem.message.replace(/\bVR\b/g, 'AR') }
+    : problem;
+}
+
 /** Reads a rejection of `requestSession`. A user's "no" and a missing feature arrive as the same error. */
 export function describeRejection(cause: unknown): SessionProblem {
   const busy = cause instanceof Error && cause.name === 'InvalidStateError';

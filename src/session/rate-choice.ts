@@ -13,3 +13,8 @@ export function chooseRate(
   const rates = [...(supported ?? [])].filter(isRate).sort((a, b) => a - b);
   return rates.findLast((rate) => rate <= maxRate + SLACK_HERTZ) ?? rates[0];
 }
+
+/** The next supported rate under `hertz`, or the lowest if there is none. */
+export function rateBelow(supported: Iterable<number> | null | undefined, hertz: number): number | undefined {
+  return chooseRate(supported, hertz - 2 * SLACK_HERTZ);
+}

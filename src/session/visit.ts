@@ -1,8 +1,10 @@
 import type { Input } from './machine.js';
 import type { SessionSettings } from './options.js';
-import { describeProblem, describeRejection, type SessionProblem } from './problems.js';
-import { chooseRate, isRate } from './rate-choice.js';
+import { describeProblem, describeRejection, type SessionProblem, wordFor } from './problems.js';
+import { chooseRate, isRate, rateBelow } from './rate-choice.js';
 import { createRateEstimator } from './rate-estimator.js';
+import { createRateGovernor } from './rate-governor.js';
+import type { SessionRequest } from './request.js';
 import type { Status } from './status.js';
 
 const VISIBILITY_INPUTS: Record<XRVisibilityState, Input> = {
@@ -11,7 +13,11 @@ const VISIBILITY_INPUTS: Record<XRVisibilityState, Input> = {
   hidden: 'hide',
 };
 
+/** How long a browser gets to send `end` once asked to end a session. */
+const END_PATIENCE_MILLISECONDS = 3000;
+
 export interface Visit {
+  readonly mode: XRSessionMode;
   readonly session: XRSession | null;
   readonly spaceType: XRReferenceSpaceType | null;
   readonly closed: boolean;
@@ -19,8 +25,8 @@ export interface Visit {
   open(xr: XRSystem): Promise<void>;
   /** Ends the session, now or as soon as it is granted. */
   leave(problem: SessionProblem): void;
-  askForRate(): Promise<void>;
-  frame(nowSeconds: number): void;
+  askForRate(maxRate: number): Promise<void>;
+  frame(nowSeconds: number, loading: boolean): void;
 }
 
 async function firstSpace(
@@ -39,8 +45,14 @@ async function firstSpace(
  * One session, from request to end, translated into the machine's inputs. Once closed it says nothing
  * more, so a promise that settles late cannot disturb the session after it.
  */
-export function createVisit(settings: SessionSettings, status: Status): Visit {
+export function createVisit(
+  settings: SessionSettings,
+  request: Required<SessionRequest>,
+  status: Status,
+): Visit {
   const estimator = createRateEstimator();
+  const governor = createRateGovernor();
+  let endTimer: ReturnType<typeof setTimeout> | undefined;
   // Held for as long as it is listened to: a collected space sends no `reset`.
   let space: XRReferenceSpace | undefined;
   let leaving: SessionProblem | undefined;
@@ -48,12 +60,13 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
 
   function close(problem?: SessionProblem): void {
     if (visit.closed) return;
+    clearTimeout(endTimer);
     visit.session?.removeEventListener('end', onEnd);
     visit.session?.removeEventListener('visibilitychange', onVisibility);
     visit.session?.removeEventListener('frameratechange', readRate);
     space?.removeEventListener('reset', onReset);
     Object.assign(visit, { closed: true, session: null, spaceType: null });
-    status.send('close', { problem });
+    status.send('close', { problem: problem && wordFor(request.mode, problem) });
   }
 
   function onEnd(): void {
@@ -62,6 +75,7 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
 
   function onVisibility(): void {
     estimator.interrupt();
+    governor.interrupt();
     if (visit.session) status.send(VISIBILITY_INPUTS[visit.session.visibilityState] ?? 'focus');
   }
 
@@ -74,20 +88,31 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
     if (isRate(hertz)) status.setRate(hertz);
   }
 
+  /** Sends the `end` that the browser owes, because the renderer too lets go only on that event. */
+  function forceEnd(): void {
+    visit.session?.dispatchEvent(new Event('end'));
+  }
+
   async function end(): Promise<void> {
     const { session } = visit;
     if (!session) return;
+    endTimer = setTimeout(forceEnd, END_PATIENCE_MILLISECONDS);
     try {
       // The `end` event closes the visit, not this promise: the renderer lets go on the event.
       await session.end();
     } catch {
       // Only a session that is over already rejects.
-      onEnd();
+      forceEnd();
     }
   }
 
+  function stepDown(hertz: number): void {
+    const lower = rateBelow(visit.session?.supportedFrameRates, Math.min(hertz, settings.maxRate + 1));
+    if (lower !== undefined && lower < hertz) void visit.askForRate(lower);
+  }
+
   async function setUp(session: XRSession): Promise<void> {
-    const [found, type] = await firstSpace(session, settings.referenceSpaces);
+    const [found, type] = await firstSpace(session, request.referenceSpaces);
     if (visit.closed || leaving) return;
     space = found;
     visit.spaceType = type;
@@ -103,18 +128,19 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
     session.addEventListener('frameratechange', readRate);
     space.addEventListener('reset', onReset);
     onVisibility();
-    void visit.askForRate();
+    void visit.askForRate(settings.maxRate);
   }
 
   const visit: { -readonly [Key in keyof Visit]: Visit[Key] } = {
+    mode: request.mode,
     session: null,
     spaceType: null,
     closed: false,
     async open(xr) {
       try {
-        visit.session = await xr.requestSession(settings.mode, {
-          requiredFeatures: [...settings.requiredFeatures],
-          optionalFeatures: [...new Set([...settings.optionalFeatures, ...settings.referenceSpaces])],
+        visit.session = await xr.requestSession(request.mode, {
+          requiredFeatures: [...request.requiredFeatures],
+          optionalFeatures: [...new Set([...request.optionalFeatures, ...request.referenceSpaces])],
         });
       } catch (error) {
         return close(leaving ?? describeRejection(error));
@@ -131,8 +157,8 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
       status.send('exit');
       void end();
     },
-    async askForRate() {
-      const wanted = chooseRate(visit.session?.supportedFrameRates, settings.maxRate);
+    async askForRate(maxRate) {
+      const wanted = chooseRate(visit.session?.supportedFrameRates, maxRate);
       if (wanted === undefined || !started || leaving) return;
       try {
         await visit.session?.updateTargetFrameRate?.(wanted);
@@ -141,12 +167,15 @@ export function createVisit(settings: SessionSettings, status: Status): Visit {
       }
       readRate();
     },
-    frame(nowSeconds) {
+    frame(nowSeconds, loading) {
       // Frames without focus may be throttled, and say nothing of the display.
       if (status.state !== 'focused') return;
       const reported = visit.session?.frameRate;
       const hertz = isRate(reported) ? reported : estimator.frame(nowSeconds);
       if (hertz !== undefined) status.setRate(hertz);
+      // An estimated rate follows the frames, so against it none are ever missed.
+      if (loading || !isRate(reported)) governor.interrupt();
+      else if (governor.frame(nowSeconds, reported)) stepDown(reported);
     },
   };
   return visit;

@@ -1,14 +1,17 @@
 import { createEmitter, type Listenable } from '../core/events.js';
 import { byId } from './dom.js';
 
-export interface StartScreen extends Listenable<{ start: undefined; enterVr: undefined }> {
+export interface StartScreen
+  extends Listenable<{ start: undefined; enterVr: undefined; enterAr: undefined }> {
   /** Shows a progress bar. `share` runs from 0 to 1. */
   showProgress(label: string, share: number): void;
   hideProgress(): void;
-  /** Both buttons wait for a level to walk in. */
+  /** The buttons wait for a level to walk in. */
   setWalkable(): void;
   /** `note` says why VR is unavailable, or why the last try failed. */
   setVr(available: boolean, note: string): void;
+  /** The AR button shows only where there is AR. */
+  setAr(available: boolean): void;
   setVisible(visible: boolean): void;
   /** As a click on Start, for devices that cannot click. */
   pressStart(): void;
@@ -16,19 +19,22 @@ export interface StartScreen extends Listenable<{ start: undefined; enterVr: und
 
 /** The start screen, which is also the pause menu. Its markup is in index.html, so it shows at once. */
 export function createStartScreen(): StartScreen {
-  const events = createEmitter<{ start: undefined; enterVr: undefined }>();
+  const events = createEmitter<{ start: undefined; enterVr: undefined; enterAr: undefined }>();
   const start = byId<HTMLButtonElement>('start');
   const enterVr = byId<HTMLButtonElement>('enter-vr');
+  const enterAr = byId<HTMLButtonElement>('enter-ar');
   let walkable = false;
   let vrAvailable = false;
 
   function enableButtons(): void {
     start.disabled = !walkable;
+    enterAr.disabled = !walkable;
     enterVr.disabled = !walkable || !vrAvailable;
   }
 
   start.addEventListener('click', () => events.emit('start', undefined));
   enterVr.addEventListener('click', () => events.emit('enterVr', undefined));
+  enterAr.addEventListener('click', () => events.emit('enterAr', undefined));
   return {
     on: events.on,
     pressStart: () => start.click(),
@@ -48,6 +54,9 @@ export function createStartScreen(): StartScreen {
       vrAvailable = available;
       byId('vr-note').textContent = note;
       enableButtons();
+    },
+    setAr(available) {
+      enterAr.hidden = !available;
     },
     setVisible(visible) {
       const menu = byId('menu');

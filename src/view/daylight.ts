@@ -22,6 +22,8 @@ const SHADOW_RADIUS_METRES = 36;
 export interface Daylight {
   /** A small panorama for glossy and metal materials. */
   reflection: Texture;
+  /** The visible sky. */
+  dome: Object3D;
   /** Fits the sun's shadow around the meshes that cast one, and has it drawn once. */
   shade(root: Object3D): void;
   dispose(): void;
@@ -41,6 +43,7 @@ export function createDaylight(scene: Scene, sky: Sky): Daylight {
 
   return {
     reflection,
+    dome: dome.mesh,
     shade(root) {
       const casters = new Box3();
       root.traverse((object) => object.castShadow && casters.expandByObject(object));

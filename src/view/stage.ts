@@ -18,6 +18,10 @@ export interface Stage {
   rig: Group;
   /** Replaces the shown level. The one before is taken off the stage, and is its owner's to dispose. */
   show(root: Object3D, sky?: Sky): void;
+  /** Hands the picture to an XR session, until that ends. */
+  present(session: XRSession, referenceSpaceType: XRReferenceSpaceType): Promise<void>;
+  /** Leaves the sky out, so that the real room shows there. */
+  setPassthrough(on: boolean): void;
   /** Matches the drawing buffer to the canvas's size on the page. */
   resize(): void;
   render(): void;
@@ -36,7 +40,8 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   const camera = new PerspectiveCamera(FIELD_OF_VIEW_DEGREES, 1, NEAR_METRES);
   const rig = new Group().add(camera);
   const scene = new Scene().add(rig);
-  let shown: { root: Object3D; sky: Sky; clear(): void } | undefined;
+  let shown: { root: Object3D; sky: Sky; dome: Object3D; clear(): void } | undefined;
+  let passthrough = false;
 
   function show(root: Object3D, sky = DEFAULT_SKY): void {
     shown?.clear();
@@ -51,7 +56,24 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
       undress();
       daylight.dispose();
     };
-    shown = { root, sky, clear };
+    shown = { root, sky, dome: daylight.dome, clear };
+    setPassthrough(passthrough);
+  }
+
+  function setPassthrough(on: boolean): void {
+    passthrough = on;
+    if (shown) shown.dome.visible = !on;
+  }
+
+  async function present(session: XRSession, referenceSpaceType: XRReferenceSpaceType): Promise<void> {
+    const { xr } = renderer;
+    if (renderer.getContext().isContextLost()) throw new Error('The graphics are being reset.');
+    xr.setReferenceSpaceType(referenceSpaceType);
+    await xr.setSession(session);
+    if (xr.getSession()) return;
+    // The session ended meanwhile, yet three went on to stop the page's frames and wait for the headset's.
+    xr.isPresenting = false;
+    xr.dispatchEvent({ type: 'sessionend' });
   }
 
   function resize(): void {
@@ -69,18 +91,30 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
   // Shadows and reflections are drawn once, and a lost context takes them with it.
   canvas.addEventListener('webglcontextrestored', () => shown && show(shown.root, shown.sky));
   resize();
-  return { renderer, scene, camera, rig, show, resize, render: () => renderer.render(scene, camera) };
+  return {
+    renderer,
+    scene,
+    camera,
+    rig,
+    show,
+    present,
+    setPassthrough,
+    resize,
+    render: () => renderer.render(scene, camera),
+  };
 }
 
 function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {
   // Making a context XR-compatible later can lose it, just as the player enters VR.
-  const context = canvas.getContext('webgl2', { xrCompatible: true, antialias: true, alpha: false });
+  const context = canvas.getContext('webgl2', { xrCompatible: true, antialias: true, alpha: true });
   if (!context) {
     throw new Error(
       'Footfall needs WebGL 2, which this browser lacks or has turned off. Try turning on hardware acceleration.',
     );
   }
   const renderer = new WebGLRenderer({ canvas, context });
+  // The canvas has alpha for AR that is drawn on it, where three clears to nothing by itself.
+  renderer.setClearAlpha(1);
   renderer.xr.enabled = true;
   renderer.toneMapping = NeutralToneMapping;
   renderer.shadowMap.enabled = true;
