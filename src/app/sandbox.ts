@@ -1,4 +1,5 @@
 import { createLoop } from '../core/loop.js';
+import { KEY_BINDINGS } from '../input/bindings.js';
 import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
@@ -40,7 +41,8 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
   const touch = createTouchControls();
   const devices = [
-    createKeyboard(window),
+    // The emulator takes the pointer when it maps the keys to its own sticks.
+    createKeyboard(window, KEY_BINDINGS, () => (document.pointerLockElement ?? canvas) !== canvas),
     createMouse(canvas, () => document.pointerLockElement === canvas),
     createGamepad(() => navigator.getGamepads()),
     createTouch(touch),

@@ -1,10 +1,14 @@
 import { KEY_BINDINGS, type KeyBindings } from './bindings.js';
 import type { InputSource } from './intent.js';
 
-/** `bindings` is read at each use, so a change to it takes hold at once. */
+/**
+ * @param bindings read at each use, so a change to it takes hold at once
+ * @param isTaken whether something else has the keys for now
+ */
 export function createKeyboard(
   window: EventTarget,
   bindings: Readonly<KeyBindings> = KEY_BINDINGS,
+  isTaken: () => boolean = () => false,
 ): InputSource {
   const held = new Set<string>();
   const isHeld = (code: string): boolean => held.has(code);
@@ -16,6 +20,7 @@ export function createKeyboard(
   }
 
   function onKeyDown(event: Event): void {
+    if (isTaken()) return;
     const { code, metaKey, repeat } = event as KeyboardEvent;
     // No key-up arrives for keys released under Meta.
     if (metaKey) reset();
