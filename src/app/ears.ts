@@ -1,23 +1,16 @@
-import { Quaternion, Vector3 } from 'three';
+import { Vector3 } from 'three';
+import { damp } from '../core/math.js';
 import { ORDER, type Sandbox } from './context.js';
 
-/** Evens out the jolt of a stair and of an uneven frame, either of which would be heard as a warble. */
+/** Evens out the jolt of a stair, which would be heard as a warble. */
 const SMOOTHING_PER_SECOND = 15;
 
-/**
- * Keeps the listener on the head. Its velocity is the rig's, which walks and rides but is not moved by
- * a snap turn, a recentring or the camera's bob.
- */
-export function wireEars({ loop, places, stage: { camera, rig }, sound }: Sandbox): void {
-  const position = new Vector3();
-  const orientation = new Quaternion();
+/** Keeps the listener on the head. */
+export function wireEars({ loop, places, player, sound }: Sandbox): void {
   const velocity = new Vector3();
-  const before = new Vector3();
-  const moved = new Vector3();
-  let hasJumped = true;
 
   function forget(): void {
-    hasJumped = true;
+    velocity.setScalar(0);
   }
 
   places.on('enter', ({ walker }) => {
@@ -29,15 +22,9 @@ export function wireEars({ loop, places, stage: { camera, rig }, sound }: Sandbo
     priority: ORDER.sound,
     pause: 'always',
     frame(seconds) {
-      if (hasJumped) velocity.setScalar(0);
-      else if (seconds > 0) {
-        moved.subVectors(rig.position, before).divideScalar(seconds);
-        velocity.lerp(moved, 1 - Math.exp(-SMOOTHING_PER_SECOND * seconds));
-      }
-      hasJumped = false;
-      before.copy(rig.position);
-      camera.getWorldPosition(position);
-      sound.audio?.setListener(position, camera.getWorldQuaternion(orientation), velocity);
+      if (loop.paused) forget();
+      else velocity.lerp(player.velocity, damp(0, 1, SMOOTHING_PER_SECOND, seconds));
+      sound.audio?.setListener(player.head.position, player.head.quaternion, velocity);
     },
   });
 }

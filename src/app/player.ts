@@ -8,6 +8,8 @@ import type { Places } from './places.js';
 export interface Player extends Listenable<{ recentre: undefined }> {
   /** The eyes in the world, kept up to date for every system after `ORDER.head`. Read only. */
   readonly head: { readonly position: Vector3; readonly quaternion: Quaternion };
+  /** Metres a second by stick, fall or ride. Turning, recentring and real walking are no part of it. */
+  readonly velocity: Vector3;
   /** Turns left about the head. */
   turn(radians: number): void;
   /** Puts the feet at `point` and the head over them, without a sound. */
@@ -24,6 +26,7 @@ export function createPlayer({ rig }: Stage, places: Places): Player {
   return {
     on: events.on,
     head,
+    velocity: new Vector3(),
     turn(radians) {
       rig.rotation.y += radians;
       rig.position.sub(head.position).applyAxisAngle(UP, radians).add(head.position);

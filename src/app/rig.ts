@@ -4,13 +4,16 @@ import type { Walker } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */
-export function wireRig({ loop, input, places, player, stage: { rig } }: Sandbox): void {
+export function wireRig({ loop, input, places, player, stage: { rig, camera } }: Sandbox): void {
   const before = { position: new Vector3(), carriedYaw: 0 };
+  /** Only this is interpolated: what the body does between ticks, to follow a head, has no delay. */
+  const lastTick = new Vector3();
   let shownCarriedYaw = 0;
 
   function remember(walker: Walker): void {
     before.position.copy(walker.position);
     before.carriedYaw = walker.carriedYaw;
+    lastTick.set(0, 0, 0);
   }
 
   places.on('enter', ({ level, walker }) => {
@@ -30,16 +33,33 @@ export function wireRig({ loop, input, places, player, stage: { rig } }: Sandbox
     },
   });
   loop.add({
+    name: 'travel',
+    priority: ORDER.world + 1,
+    tick(seconds) {
+      if (places.current) lastTick.subVectors(places.current.walker.position, before.position);
+      player.velocity.copy(lastTick).divideScalar(seconds);
+    },
+  });
+  loop.add({
     name: 'rig',
     priority: ORDER.rig,
     pause: 'always',
     frame(_seconds, alpha) {
       const walker = places.current?.walker;
       if (!walker) return;
-      rig.position.copy(before.position).lerp(walker.position, alpha);
+      rig.position.copy(walker.position).addScaledVector(lastTick, alpha - 1);
       const carriedYaw = lerp(before.carriedYaw, walker.carriedYaw, alpha);
       rig.rotation.y += carriedYaw - shownCarriedYaw;
       shownCarriedYaw = carriedYaw;
+    },
+  });
+  loop.add({
+    name: 'head in the world',
+    priority: ORDER.head + 1,
+    pause: 'always',
+    frame() {
+      camera.getWorldPosition(player.head.position);
+      camera.getWorldQuaternion(player.head.quaternion);
     },
   });
 }

@@ -17,6 +17,10 @@ export interface Controls {
   velocity: Vector3;
   crouch: boolean;
   jump: boolean;
+  /** Whether a tracked person is crouching for real. */
+  stooping: boolean;
+  /** The height of a tracked person's head, which need clear no more than that. */
+  crown: number;
 }
 
 /** Movement alone: a capsule that floats a step above the ground, and knows nothing of footsteps. */
@@ -32,12 +36,20 @@ export interface Body {
   crouching: boolean;
   height: number;
   place(position: Vec3): void;
+  /** Moves level by `offset` at once, as far as is free. If `leaning`, not onto a stair or off a ledge. */
+  follow(offset: Vec3, controls: Controls, leaning: boolean): void;
   step(controls: Controls, seconds: number): void;
 }
 
 const RADIUS_METRES = 0.25;
 const STANDING_METRES = 1.75;
-const CROUCHING_METRES = 1;
+export const CROUCHING_METRES = 1;
+/** The capsule follows a tracked head in steps this large, because each change drops its caches. */
+const CROWN_STEP_METRES = 0.05;
+/** Less is a head that trembles, and not worth a query. */
+const FOLLOW_METRES = 0.002;
+/** A leaning body stays behind at a change of level larger than this, beyond any slope. */
+const KERB_METRES = 0.05;
 /** A fast tick is cut into moves no longer than this, so that the ray sees every stair. */
 const MOVE_METRES = 0.12;
 const MAX_MOVES = 16;
@@ -55,6 +67,7 @@ const before = new Vector3();
 const motion = new Vector3();
 const vertical = new Vector3();
 const downhill = new Vector3();
+const stride = new Vector3();
 
 export function createBody(physics: Physics, findGround: FindGround, options: BodyOptions): Body {
   const capsule = createCapsuleProbe(physics, RADIUS_METRES);
@@ -66,16 +79,25 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   let supported = false;
   let platform: Mover | undefined;
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0 };
+  const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0, top: 0 };
+
+  function setTop(top: number): void {
+    now.top = top;
+    capsule.setSpan(STEP_METRES, top);
+  }
 
   function setCrouching(crouching: boolean): void {
     body.crouching = crouching;
     body.height = crouching ? CROUCHING_METRES : STANDING_METRES;
-    capsule.setSpan(STEP_METRES, body.height);
   }
 
-  function hasHeadroom(): boolean {
-    return !capsule.sweep(position, vertical.set(0, STANDING_METRES - CROUCHING_METRES, 0));
+  /** Takes the height that is asked for, unless there is no room to rise to it. */
+  function fit(crouching: boolean, crown: number): void {
+    const upright = Math.ceil(crown / CROWN_STEP_METRES) * CROWN_STEP_METRES;
+    const top = crouching ? CROUCHING_METRES : clamp(upright, CROUCHING_METRES, STANDING_METRES);
+    if (top > now.top && capsule.sweep(position, vertical.set(0, top - now.top, 0))) return;
+    if (top !== now.top) setTop(top);
+    setCrouching(crouching);
   }
 
   function standOn(ground: RayHit | undefined): void {
@@ -97,12 +119,12 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
     vector.addScaledVector(downhill, Math.max(0, -vector.dot(downhill)));
   }
 
-  function walk(): void {
+  /** Goes over the ground by `motion`. */
+  function walk(onHit?: typeof push): void {
     before.copy(position);
-    motion.set(drive.x * now.moveSeconds, 0, drive.z * now.moveSeconds);
     // The second try goes along the steep slope that stopped the first.
     for (let attempt = 0; attempt < 2; attempt++) {
-      slide(capsule, position, motion, push);
+      slide(capsule, position, motion, onHit);
       const ground = findGround(position, STEP_METRES, position.distanceTo(before));
       const rise = ground ? ground.point.y - position.y : 0;
       if (ground && isWalkable(ground)) {
@@ -179,12 +201,36 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       // Arrive low and stand up if there is room, so a crawl space does not push us through its floor.
       const wasCrouching = body.crouching;
       setCrouching(true);
+      setTop(CROUCHING_METRES);
       findFreeSpot(physics, capsule, findGround, position);
       const ground = findGround(position, STEP_METRES, 0);
       standOn(ground && isWalkable(ground) ? ground : undefined);
       if (ground && supported) advance(capsule, position, vertical.set(0, ground.point.y - position.y, 0));
-      if (!wasCrouching && hasHeadroom()) setCrouching(false);
+      fit(wasCrouching, STANDING_METRES);
       body.grounded = supported;
+    },
+    follow(offset, controls, leaning) {
+      fit(controls.crouch || controls.stooping, controls.crown);
+      const metres = stride.copy(offset).setY(0).length();
+      if (metres < FOLLOW_METRES) return;
+      const moves = Math.ceil(metres / MOVE_METRES);
+      stride.divideScalar(moves);
+      for (let move = 0; move < Math.min(moves, MAX_MOVES); move++) {
+        motion.copy(stride);
+        if (!supported) {
+          slide(capsule, position, motion);
+          continue;
+        }
+        const stoodOn = platform;
+        walk();
+        if (position.distanceToSquared(before) < NEGLIGIBLE_METRES ** 2) return;
+        if (leaning && (!supported || Math.abs(position.y - before.y) > KERB_METRES + metres / moves / 2)) {
+          position.copy(before);
+          supported = true;
+          platform = stoodOn;
+          return;
+        }
+      }
     },
     step(controls, seconds) {
       start.copy(position);
@@ -202,8 +248,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       body.carried.subVectors(position, start);
       start.copy(position);
 
-      if (controls.crouch !== body.crouching && (controls.crouch || hasHeadroom()))
-        setCrouching(controls.crouch);
+      fit(controls.crouch || controls.stooping, controls.crown);
       steer(controls.velocity, seconds);
       if (controls.jump && body.grounded) {
         standOn(undefined);
@@ -218,7 +263,8 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       );
       now.moveSeconds = seconds / Math.max(moves, 1);
       for (let move = 0; move < moves; move++) {
-        if (supported) walk();
+        motion.set(drive.x * now.moveSeconds, 0, drive.z * now.moveSeconds);
+        if (supported) walk(push);
         else fly();
       }
       body.grounded = supported || now.stuckSeconds > WEDGED_SECONDS;

@@ -12,6 +12,14 @@ export interface Pose {
   crouching: boolean;
 }
 
+/** Walking done with real legs, which is no part of the pose's motion. */
+export interface Stroll {
+  /** In world axes. */
+  velocity: Vector3;
+  /** A real foot has come down. The tick that reads it clears it. */
+  due: boolean;
+}
+
 /** A footfall whose surface is not known yet. */
 export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity'> {
   /** Where the body stands. */
@@ -38,7 +46,12 @@ const FOOT_SIDE_METRES = 0.1;
 /** No step or scuff follows another sound sooner, which keeps every pair under 4.6 a second. */
 const GAP_SECONDS = 0.22;
 
-export function createGait(): Gait {
+/** Speeds in metres a second: real legs time the steps below `driven`, and cancel a stick to within `net`. */
+const STROLL = { driven: 0.15, net: 0.35 };
+/** A real step this soon after a sound that the stick made is the same step. */
+const HANDOVER_SECONDS = 0.35;
+
+export function createGait(stroll: Stroll = { velocity: new Vector3(), due: false }): Gait {
   const pace = createPace();
   const braking = createBraking();
   const last = new Vector3();
@@ -61,6 +74,8 @@ export function createGait(): Gait {
   let climbing = false;
   let jumped = false;
   let fallSpeed = 0;
+  /** Whether the last sound was a real foot's. */
+  let strolled = false;
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
@@ -72,6 +87,7 @@ export function createGait(): Gait {
     centre.copy(at);
     sole.set(at.x - heading.z * side, at.y, at.z + heading.x * side);
     quietSeconds = scuffSpeed = swungTo = 0;
+    strolled = false;
     return footfall;
   }
 
@@ -99,9 +115,28 @@ export function createGait(): Gait {
     swungTo = progress;
   }
 
-  function walk({ position, crouching }: Pose, seconds: number): Footfall | undefined {
+  /** On real legs alone. The pace keeps count, so that a stick can take over in mid-step. */
+  function followLegs(pose: Pose, seconds: number): Footfall | undefined {
+    braking.reset();
+    pace.advance(velocity.copy(stroll.velocity), 0, seconds);
+    if (!stroll.due || (!strolled && quietSeconds < HANDOVER_SECONDS)) return undefined;
+    const speed = velocity.length();
+    if (speed > 0) heading.copy(velocity).divideScalar(speed);
+    pace.rest();
+    const result = step(pose, speed);
+    strolled = true;
+    return result;
+  }
+
+  function walk(pose: Pose, seconds: number): Footfall | undefined {
+    const { position, crouching } = pose;
     const climb = velocity.y;
-    const speed = velocity.setY(0).length();
+    velocity.setY(0);
+    if (stroll.due || stroll.velocity.lengthSq() > 0) {
+      if (velocity.length() < STROLL.driven) return followLegs(pose, seconds);
+      if (velocity.add(stroll.velocity).length() < STROLL.net) velocity.set(0, 0, 0);
+    }
+    const speed = velocity.length();
     const lostSpeed = braking.update(velocity, seconds);
     if (lostSpeed > 0 && pace.striding) {
       scuffSpeed = lostSpeed;
@@ -119,6 +154,10 @@ export function createGait(): Gait {
       swingTo(progress);
       return undefined;
     }
+    return step(pose, speed);
+  }
+
+  function step({ position, crouching }: Pose, speed: number): Footfall {
     const foot = nextFoot();
     pace.plant();
     steps++;

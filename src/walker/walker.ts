@@ -4,9 +4,9 @@ import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
-import { type BodyOptions, type Controls, createBody } from './body.js';
+import { type Body, type BodyOptions, type Controls, createBody } from './body.js';
 import type { Footing } from './footing.js';
-import { createGait } from './gait.js';
+import { createGait, type Gait, type Stroll } from './gait.js';
 import type { FindGround } from './ground.js';
 import { type PresetName, presetNamed } from './presets.js';
 import { createWetFeet } from './wet-feet.js';
@@ -61,6 +61,23 @@ export interface WalkerHost {
   walkers: Map<Walker, (seconds: number, time: number) => void>;
 }
 
+/** What room scale works on. It is kept off the walker, whose members are public. */
+interface WalkerParts {
+  physics: Physics;
+  body: Body;
+  controls: Controls;
+  gait: Gait;
+  stroll: Stroll;
+}
+
+const parts = new WeakMap<Walker, WalkerParts>();
+
+export function partsOf(walker: Walker): WalkerParts {
+  const found = parts.get(walker);
+  if (!found) throw new TypeError('This walker was not made by `world.addWalker`.');
+  return found;
+}
+
 /** Joins a body, a gait and the footing into a walker, and enters it in `host.walkers`. */
 export function addWalker(
   { physics, findGround, footing, walkers }: WalkerHost,
@@ -73,9 +90,16 @@ export function addWalker(
   const spawn = copyOf(position);
   const outOfLevel = Math.min(physics.lowest, spawn.y) - FALL_OUT_METRES;
   const events = createEmitter<WalkerEvents>();
-  const controls: Controls = { velocity: new Vector3(), crouch: false, jump: false };
+  const controls: Controls = {
+    velocity: new Vector3(),
+    crouch: false,
+    jump: false,
+    stooping: false,
+    crown: Infinity,
+  };
+  const stroll: Stroll = { velocity: new Vector3(), due: false };
   const body = createBody(physics, findGround, tuning);
-  const gait = createGait();
+  const gait = createGait(stroll);
   const wetFeet = createWetFeet(footing.lineage);
 
   const walker: Walker = {
@@ -135,11 +159,13 @@ export function addWalker(
     if (body.position.y < outOfLevel && !body.grounded) return walker.teleport(spawn);
     gait.shift(body.carried);
     const footfall = gait.update(body, seconds);
+    stroll.due = false;
     const footstep = footfall && footing.footstep(footfall, time, walker);
     if (!footstep) return;
     wetFeet.track(footstep);
     events.emit('footstep', footstep);
   });
+  parts.set(walker, { physics, body, controls, gait, stroll });
   walker.teleport(spawn);
   return walker;
 }
