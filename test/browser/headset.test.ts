@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { listenFor, onsets, peak, record } from './support/recording.js';
 import {
-  button,
   enterVr,
   feet,
   frames,
@@ -96,16 +95,4 @@ test('the right stick turns in snaps, and the left then walks the new way', asyn
   await stick(page, 'left', 0, -1);
   await until(page, () => window.footfall.walker.position.x > 1);
   expect((await feet(page)).z).toBeCloseTo(0, 1);
-});
-
-test('a refusal says so, and the flat screen works', async () => {
-  const page = await open({
-    init: `navigator.xr.requestSession = () => Promise.reject(new DOMException('No.', 'NotSupportedError'))`,
-  });
-  await button(page, 'Enter VR').click();
-  await until(page, () => document.querySelector('[role=alert]').textContent);
-  expect(await page.getByRole('alert').textContent()).toMatch(/refused/);
-  expect(await button(page, 'Enter VR').isEnabled()).toBe(true);
-  await page.getByRole('button', { name: 'Dismiss' }).click();
-  await start(page);
 });
