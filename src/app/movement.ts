@@ -1,14 +1,14 @@
 import { Vector3 } from 'three';
+import { headingOf } from '../core/heading.js';
 import { PRESETS } from '../walker/presets.js';
 import { ORDER, type Sandbox } from './context.js';
 
 const UP = new Vector3(0, 1, 0);
 
 /** Turns the intent into the walker's movement, at the pace chosen in the settings. */
-export function wireMovement({ loop, input, places, stage, session, settings }: Sandbox): void {
+export function wireMovement({ loop, input, places, player, stage, session, settings }: Sandbox): void {
   const { intent } = input;
   const wanted = new Vector3();
-  const ears = new Vector3();
   let moving = false;
   let crouching = false;
   let standingMetres = 0;
@@ -19,9 +19,9 @@ export function wireMovement({ loop, input, places, stage, session, settings }: 
 
   function heading(): number {
     if (!session.presenting) return stage.rig.rotation.y;
-    // The ear-to-ear axis stays level however far the head looks up or down.
-    ears.set(1, 0, 0).applyQuaternion(stage.camera.quaternion);
-    return stage.rig.rotation.y + Math.atan2(-ears.z, ears.x);
+    const hand =
+      settings.values.moveToward === 'hand' && intent.steer?.tracked ? intent.steer.ray : undefined;
+    return stage.rig.rotation.y + headingOf((hand ?? stage.camera).quaternion);
   }
 
   settings.on('preset', applyPreset);
@@ -36,6 +36,7 @@ export function wireMovement({ loop, input, places, stage, session, settings }: 
     begin() {
       const walker = places.current?.walker;
       if (!walker) return;
+      if (intent.turn) player.turn(intent.turn);
       const { walkSpeed, sprintSpeed, crouchSpeed } = PRESETS[walker.preset];
       // A low ceiling keeps the walker down, and so at a crouching pace, after the key is let go.
       const low = intent.crouch || walker.height < standingMetres;

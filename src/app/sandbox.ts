@@ -4,6 +4,7 @@ import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
 import { createMouse } from '../input/mouse.js';
+import { createSelectMoves } from '../input/select-moves.js';
 import { createTouch } from '../input/touch.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
@@ -22,6 +23,7 @@ import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
 import { wireHands } from './hands.js';
+import { wireLocomotion } from './locomotion.js';
 import { wireMenu } from './menu.js';
 import { wireMovement } from './movement.js';
 import { createPlaces } from './places.js';
@@ -40,13 +42,15 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   const session = createPageSession(stage, settings, notices);
   const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
   const touch = createTouchControls();
+  const selectMoves = createSelectMoves(sources, stage.camera.position, settings.values);
   const devices = [
     // The emulator takes the pointer when it maps the keys to its own sticks.
     createKeyboard(window, KEY_BINDINGS, () => (document.pointerLockElement ?? canvas) !== canvas),
     createMouse(canvas, () => document.pointerLockElement === canvas),
     createGamepad(() => navigator.getGamepads()),
     createTouch(touch),
-    createXrSticks(() => session.session?.inputSources),
+    createXrSticks(() => sources.list, settings.values),
+    selectMoves,
   ];
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
@@ -72,6 +76,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireSources(sandbox);
   wireMenu(sandbox);
   wireMovement(sandbox);
+  wireLocomotion(sandbox, selectMoves.arrows);
   wireRig(sandbox);
   wireFlatHead(sandbox);
   wireVrHead(sandbox);

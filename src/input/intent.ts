@@ -1,3 +1,5 @@
+import type { XrSource } from './xr-source.js';
+
 /** What the player asks for in one frame, from all devices together. */
 export interface Intent {
   /** Ground movement relative to the facing. Together at most 1 long. */
@@ -8,6 +10,14 @@ export interface Intent {
   pitch: number;
   /** Radians to turn left at a stroke. Look sensitivity does not scale them. */
   snap: number;
+  /** Radians to turn left smoothly in a headset, in this frame. Nor does it scale these. */
+  turn: number;
+  /** The controller whose stick is moving the player. */
+  steer: XrSource | undefined;
+  /** The source that is aiming a teleport. */
+  aim: XrSource | undefined;
+  /** True for one frame, as an aim is let go. */
+  teleport: boolean;
   sprint: boolean;
   crouch: boolean;
   /** True for one frame per press. */
@@ -50,6 +60,10 @@ const IDLE: Readonly<Intent> = {
   yaw: 0,
   pitch: 0,
   snap: 0,
+  turn: 0,
+  steer: undefined,
+  aim: undefined,
+  teleport: false,
   sprint: false,
   crouch: false,
   jump: false,

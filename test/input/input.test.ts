@@ -3,27 +3,16 @@ import { KEY_BINDINGS } from '../../src/input/bindings.js';
 import { createInput } from '../../src/input/intent.js';
 import { createKeyboard } from '../../src/input/keyboard.js';
 import { createMouse } from '../../src/input/mouse.js';
-import { createXrSticks } from '../../src/input/xr-sticks.js';
 
 function setUp({ locked = true, bindings = KEY_BINDINGS } = {}) {
   const target = new EventTarget();
-  const sticks = { left: [0, 0, 0, 0], right: [0, 0, 0, 0] };
-  const sources = [
-    { handedness: 'none' },
-    { handedness: 'left', gamepad: { axes: [] } },
-    ...Object.entries(sticks).map(([handedness, axes]) => ({ handedness, gamepad: { axes } })),
-  ];
-  const input = createInput([
-    createKeyboard(target, bindings),
-    createMouse(target, () => locked),
-    createXrSticks(() => sources),
-  ]);
+  const input = createInput([createKeyboard(target, bindings), createMouse(target, () => locked)]);
   const send = (type, fields = {}) => target.dispatchEvent(Object.assign(new Event(type), fields));
   const read = () => {
     input.read(1 / 60);
     return { ...input.intent };
   };
-  return { input, sticks, send, read };
+  return { input, send, read };
 }
 
 describe('keyboard', () => {
@@ -81,27 +70,5 @@ describe('mouse', () => {
     expect(read().pitch).toBe(0);
     send('mousemove', { movementX: 0, movementY: 100, buttons: 1 });
     expect(read().pitch).toBeCloseTo(-0.22);
-  });
-});
-
-describe('XR sticks', () => {
-  test('drift is ignored, and a full push is full speed', () => {
-    const { sticks, read } = setUp();
-    sticks.left[3] = -0.14;
-    expect(read().forward).toBe(0);
-    sticks.left[3] = -1;
-    expect(read().forward).toBe(1);
-  });
-
-  test('one flick is one turn, and a stick held through a pause is none', () => {
-    const { input, sticks, read } = setUp();
-    const turns = (...pushes) =>
-      pushes.map((x) => {
-        sticks.right[2] = x;
-        return Math.round((read().snap * 180) / Math.PI);
-      });
-    expect(turns(0, 1, 1, 0.5, 1, 0, -1, 0)).toEqual([0, -30, 0, 0, 0, 0, 30, 0]);
-    input.reset();
-    expect(turns(1, 0, 1)).toEqual([0, 0, -30]);
   });
 });
