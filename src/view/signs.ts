@@ -22,7 +22,7 @@ const bar = (length: number, grow: number): BufferGeometry =>
   new PlaneGeometry(length + 2 * grow, 0.3 + 2 * grow);
 
 const SHAPES = {
-  ring: (grow) => [new RingGeometry(0.76 - grow, 1 + grow, 40), new CircleGeometry(0.2 + grow, 20)],
+  ring: (grow) => [new RingGeometry(0.58 - grow, 1 + grow, 40), new CircleGeometry(0.15 + grow, 20)],
   cross: (grow) => [1, -1].map((way) => bar(2, grow).rotateZ((way * Math.PI) / 4)),
   leftArrow: (grow) => [
     bar(1.6, grow).translate(0.15, 0, 0),

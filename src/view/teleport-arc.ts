@@ -20,7 +20,7 @@ const PIECES_PER_SEGMENT = 3;
 const DASH_SHARE = 0.45;
 /** The line and the marker grow with distance, or a headset's pixels would lose them. */
 const LINE = { radiusMetres: 0.004, perMetre: 0.0025 };
-const MARKER = { radiusMetres: 0.2, perMetre: 0.035 };
+const MARKER = { radiusMetres: 0.2, perMetre: 0.05 };
 const FACING = new Vector3(0, 0, 1);
 
 export function createTeleportArc(): TeleportArc {

@@ -1,5 +1,6 @@
 import { type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
+import type { RayHit } from '../physics/down-ray.js';
 import { GRAVITY } from '../physics/physics.js';
 import type { Probe } from '../physics/probe.js';
 import type { ProbeHit } from '../physics/probe-hit.js';
@@ -40,6 +41,8 @@ const DROP_METRES = 6;
 const WIDTH_METRES = 0.5;
 /** Keeps a ray off the floor it starts on, and under the ceiling it ends at. */
 const GAP_METRES = 0.05;
+/** How far behind a riser its tread is looked for. */
+const TREAD_METRES = 0.1;
 const ACROSS = [0, 1, 2, 3].map((i) => new Vector3().setFromCylindricalCoords(1, (i * Math.PI) / 4, 0));
 
 /** Finds where a teleport would go, and whether `walker` may go there. */
@@ -48,6 +51,7 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
   const from = new Vector3();
   const to = new Vector3();
   const onFloor = new Vector3();
+  const slope = { normal: new Vector3() } as RayHit;
   let floor: Object3D | undefined;
 
   function fly({ origin, direction, straight }: Thrower): ProbeHit | null {
@@ -58,15 +62,37 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
       if (!straight) point.y -= (GRAVITY * seconds ** 2) / 2;
       aim.count = i + 1;
       const hit = probe.cast(points[i - 1], point.add(origin));
-      if (!hit) continue;
-      point.copy(hit.point);
-      return hit;
+      if (hit) return hit;
     }
     return null;
   }
 
   function above(point: Vec3, metres: number, result: Vector3): Vector3 {
     return result.copy(point).setY(point.y + metres);
+  }
+
+  /** Ends the path on `hit`. */
+  function endOn(hit: ProbeHit): void {
+    floor = hit.object;
+    floor.worldToLocal(onFloor.copy(hit.point));
+    points[aim.count - 1].copy(hit.point);
+    aim.normal.copy(hit.normal);
+  }
+
+  function bears({ normal }: ProbeHit): boolean {
+    slope.normal.copy(normal);
+    return isWalkable(slope);
+  }
+
+  /** Returns whether the path ends on walkable ground. An aim at a stair's riser means the tread above it. */
+  function settle(hit: ProbeHit): boolean {
+    endOn(hit);
+    if (bears(hit)) return true;
+    to.copy(hit.normal).setY(0).setLength(-TREAD_METRES).add(hit.point);
+    const tread = probe.cast(above(to, STEP_METRES, from), to);
+    if (!tread || !bears(tread)) return false;
+    endOn(tread);
+    return true;
   }
 
   function freeMetres(way: Vector3, metres: number): number {
@@ -104,12 +130,8 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
     verdict: 'far',
     trace(thrower) {
       const hit = fly(thrower);
-      floor = hit?.object;
-      if (hit) {
-        aim.normal.copy(hit.normal);
-        hit.object.worldToLocal(onFloor.copy(hit.point));
-      } else aim.normal.copy(thrower.direction).negate();
-      aim.verdict = hit ? judge(thrower, isWalkable(hit), points[aim.count - 1]) : 'far';
+      if (!hit) aim.normal.copy(thrower.direction).negate();
+      aim.verdict = hit ? judge(thrower, settle(hit), points[aim.count - 1]) : 'far';
     },
     landing: () => (aim.verdict === 'valid' ? floor?.localToWorld(to.copy(onFloor)) : undefined),
   };

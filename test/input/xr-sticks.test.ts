@@ -14,7 +14,7 @@ function setUp(options = {}, hands = ['left', 'right']) {
   const sources = [{ handedness: 'none', hasStick: false }, ...hands.map(controller)];
   const defaults = { locomotion: 'smooth', turning: 'snap', snapDegrees: 30, turnDegreesPerSecond: 90 };
   const input = createInput([createXrSticks(() => sources, { leftHanded: false, ...defaults, ...options })]);
-  const padOf = (hand) => sources.find(({ handedness }) => handedness === hand).gamepad;
+  const padOf = (hand) => sources.findLast(({ handedness }) => handedness === hand).gamepad;
   function read() {
     input.read(0.1);
     return { ...input.intent };
