@@ -5,7 +5,11 @@ export interface SessionOptions extends SessionRequest {
   /** `navigator.xr`, which a browser without WebXR leaves undefined. */
   xr: XRSystem | null | undefined;
   /** Sets the renderer up for a granted session. If it rejects, the session ends and `failure` is emitted. */
-  attach(session: XRSession, referenceSpaceType: XRReferenceSpaceType): Promise<void> | void;
+  attach(
+    session: XRSession,
+    referenceSpaceType: XRReferenceSpaceType,
+    mode: XRSessionMode,
+  ): Promise<void> | void;
   /** `window.isSecureContext`. Default true. */
   secureContext?: boolean;
   /** The highest refresh rate to ask for, in hertz. Default 90. */

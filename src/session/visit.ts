@@ -116,7 +116,7 @@ export function createVisit(
     if (visit.closed || leaving) return;
     space = found;
     visit.spaceType = type;
-    await settings.attach(session, type);
+    await settings.attach(session, type, request.mode);
     if (visit.closed) return;
     // Goes behind the renderer's own listener, so that ours find it back on the flat screen.
     session.removeEventListener('end', onEnd);

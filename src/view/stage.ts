@@ -2,6 +2,7 @@ import { Group, NeutralToneMapping, type Object3D, PerspectiveCamera, Scene, Web
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
 import { createDaylight } from './daylight.js';
 import { dress } from './dress.js';
+import { setInlineSession } from './inline-session.js';
 
 const FIELD_OF_VIEW_DEGREES = 70;
 const NEAR_METRES = 0.1;
@@ -19,7 +20,7 @@ export interface Stage {
   /** Replaces the shown level. The one before is taken off the stage, and is its owner's to dispose. */
   show(root: Object3D, sky?: Sky): void;
   /** Hands the picture to an XR session, until that ends. */
-  present(session: XRSession, referenceSpaceType: XRReferenceSpaceType): Promise<void>;
+  present(session: XRSession, referenceSpaceType: XRReferenceSpaceType, mode: XRSessionMode): Promise<void>;
   /** Leaves the sky out, so that the real room shows there. */
   setPassthrough(on: boolean): void;
   /** Matches the drawing buffer to the canvas's size on the page. */
@@ -65,11 +66,15 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     if (shown) shown.dome.visible = !on;
   }
 
-  async function present(session: XRSession, referenceSpaceType: XRReferenceSpaceType): Promise<void> {
+  async function present(
+    session: XRSession,
+    referenceSpaceType: XRReferenceSpaceType,
+    mode: XRSessionMode,
+  ): Promise<void> {
     const { xr } = renderer;
     if (renderer.getContext().isContextLost()) throw new Error('The graphics are being reset.');
     xr.setReferenceSpaceType(referenceSpaceType);
-    await xr.setSession(session);
+    await (mode === 'inline' ? setInlineSession(renderer, session) : xr.setSession(session));
     if (xr.getSession()) return;
     // The session ended meanwhile, yet three went on to stop the page's frames and wait for the headset's.
     xr.isPresenting = false;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { listenFor, onsets, peak, record } from './support/recording.js';
 import {
+  button,
   enterVr,
   feet,
   frames,
@@ -95,4 +96,16 @@ test('the right stick turns in snaps, and the left then walks the new way', asyn
   await stick(page, 'left', 0, -1);
   await until(page, () => window.footfall.walker.position.x > 1);
   expect((await feet(page)).z).toBeCloseTo(0, 1);
+});
+
+test('`?mode=inline` runs on the browser’s own WebXR, with no headset', async () => {
+  const level = browser.serve('inline.json', stripLevel(['wood'], 60));
+  const page = await browser.openSite(`?mode=inline&level=${level}`);
+  await button(page, 'Enter VR').click();
+  await until(page, () => window.footfall.session.state === 'focused');
+  expect(await page.evaluate(() => window.footfall.session.referenceSpaceType)).toBe('viewer');
+  await page.keyboard.down('KeyW');
+  await until(page, () => window.footfall.walker.position.z < -0.5);
+  await page.keyboard.press('Escape');
+  await start(page);
 });
