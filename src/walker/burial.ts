@@ -7,7 +7,7 @@ import type { Physics } from '../physics/physics.js';
 export type Burial = (feet: Vec3, offset: Vec3) => number;
 
 /** The head is buried `depth` after it touches, just before the camera's near plane cuts the wall. */
-const HEAD_METRES = { radius: 0.15, depth: 0.05 };
+const HEAD_METRES = { radius: 0.17, depth: 0.04 };
 /** A height that is inside the body even when it crouches. */
 const HIP_METRES = 0.65;
 /** Nobody leans this far: they have walked on through a table or a rail. */

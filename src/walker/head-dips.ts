@@ -25,21 +25,21 @@ const NOD_SINE = 0.12;
 
 export function createHeadDips(): HeadDips {
   /** `speed` is downward, and `fastest` is its peak in this fall. */
-  const now = { height: 0, top: 0, low: 0, speed: 0, fastest: 0, pitchAtTop: 0, risingSeconds: 0 };
+  const now = { height: 0, top: 0, low: 0, speed: 0, fastest: 0, pitchAtTop: 0, nod: 0, risingSeconds: 0 };
   let rising = false;
 
-  function rise(pitch: number, seconds: number): DipEvent {
+  function rise(seconds: number): DipEvent {
     now.risingSeconds += seconds;
     if (now.height < now.low) {
       now.low = now.height;
       now.risingSeconds = 0;
     }
-    const late = now.risingSeconds > REBOUND_SECONDS;
+    const late = now.risingSeconds - seconds > REBOUND_SECONDS;
     if (!late && now.height - now.low < DIP_METRES.rise) return undefined;
     const sprang = !late && now.top - now.low < DIP_METRES.deepest;
     rising = false;
     now.top = now.height;
-    return sprang && Math.abs(pitch - now.pitchAtTop) < NOD_SINE ? 'rebound' : undefined;
+    return sprang && now.nod < NOD_SINE ? 'rebound' : undefined;
   }
 
   const dips = {
@@ -49,10 +49,14 @@ export function createHeadDips(): HeadDips {
       now.height = damp(before, height, SMOOTHING_RATE, seconds);
       now.speed = damp(now.speed, (before - now.height) / seconds, SMOOTHING_RATE, seconds);
       now.fastest = dips.sinking ? Math.max(now.fastest, now.speed) : now.speed;
-      if (rising) return rise(pitch, seconds);
+      now.nod = Math.max(now.nod, Math.abs(pitch - now.pitchAtTop));
+      if (rising) return rise(seconds);
       if (!dips.sinking) {
         now.top = Math.max(now.height, now.top - SAG_METRES_PER_SECOND * seconds);
-        if (now.top === now.height) now.pitchAtTop = pitch;
+        if (now.top === now.height) {
+          now.pitchAtTop = pitch;
+          now.nod = 0;
+        }
         now.low = now.height;
         dips.sinking = now.top - now.height > DIP_METRES.fall;
         return undefined;

@@ -26,13 +26,15 @@ const SHUFFLE = { metres: 0.18, metresPerSecond: 0.2 };
 const SWAY_METRES = 0.08;
 /** A head that stays this near one place for this long has stopped. */
 const STOP = { metres: 0.1, seconds: 0.5 };
+/** A head that turns back, by `back`, after less than `least` is rocking over planted feet. */
+const LAP_METRES = { least: 0.95, back: 0.1 };
 /** No head outruns its own recent speed by more than this. Tracking that is regained does. */
 const LEAP = { metres: 0.2, metresPerSecond: 1.5 };
 const FASTEST_METRES_PER_SECOND = 5;
 /** In steps: a dip sooner after a step by distance is that step, and one later than `overdue` is missing. */
 const DIP_STEPS = { same: 0.45, overdue: 1.6 };
-/** Slower frames sample a dip too seldom to show it. */
-const DIP_FRAME_SECONDS = 0.15;
+/** Frames longer than this, or than this share of a step, sample a dip too seldom to show it. */
+const DIP_FRAME = { seconds: 0.18, steps: 0.28 };
 const GAP_SECONDS = 0.22;
 /** Rates are per second. `stance` is how fast the feet are taken to have crept under a head that rests. */
 const RATES = { velocity: 8, pace: 3, frame: 2, stance: 0.05 };
@@ -47,21 +49,26 @@ export function createHeadSteps(): HeadSteps {
   const stance = new Vector3();
   /** Dragged behind the neck, so that it follows the path without the sway. */
   const trail = new Vector3();
+  /** Where the walk began or last turned back, and the furthest it has been from there. */
+  const lap = { from: new Vector3(), to: new Vector3() };
   const restingAt = new Vector3();
   const scratch = new Vector3();
   /** `owed` is in steps. `beyond` is how far out the neck was on leaving its reach. */
   const now = { pace: 0, frame: 0, resting: 0, quiet: 0, owed: 0, beyond: 0, stride: 0 };
   let known = false;
   let byDips = false;
+  /** The last walk was so short and level that it may be a wide lean, which will come back. */
+  let doubtful = false;
 
   function stand(): void {
-    steps.walking = false;
+    steps.walking = doubtful = false;
     steps.velocity.set(0, 0, 0);
     stance.copy(neck);
     now.beyond = 0;
   }
 
   function plant(onDip: boolean, owed: number): true {
+    if (!steps.walking) lap.to.copy(lap.from.copy(stance));
     steps.walking = true;
     byDips = onDip;
     now.owed = owed;
@@ -71,6 +78,10 @@ export function createHeadSteps(): HeadSteps {
 
   /** Over planted feet: whether this is the first step of a walk. */
   function setOff(dip: DipEvent, seconds: number): boolean {
+    if (doubtful && neck.distanceTo(lap.from) < stance.distanceTo(lap.from) - LAP_METRES.back) {
+      stance.lerp(lap.from, 0.5);
+      doubtful = false;
+    }
     const lower = stance.y - neck.y;
     stance.lerp(neck, damp(0, 1, RATES.stance, seconds));
     if (lower < 0) stance.y = damp(stance.y, neck.y, RATES.pace, seconds);
@@ -87,9 +98,27 @@ export function createHeadSteps(): HeadSteps {
     return false;
   }
 
+  /** Ends the walk if it has stopped, or was only a rocking. */
+  function checkLap(): void {
+    const furthest = scratch.subVectors(lap.to, lap.from).setY(0).length();
+    const out = scratch.subVectors(neck, lap.from).setY(0).length();
+    if (out > furthest) lap.to.copy(neck);
+    if (now.resting > STOP.seconds) {
+      stand();
+      doubtful = !byDips && furthest > REACH_METRES.upright && furthest < LAP_METRES.least;
+      return;
+    }
+    if (out > furthest - LAP_METRES.back) return;
+    if (furthest < LAP_METRES.least) {
+      stand();
+      stance.lerpVectors(lap.from, lap.to, 0.5);
+    }
+    lap.from.copy(lap.to);
+  }
+
   function walkOn(dip: DipEvent, travel: number): boolean {
     now.owed += travel / now.stride;
-    if (now.resting > STOP.seconds) stand();
+    checkLap();
     if (!steps.walking) return false;
     if (dip === 'bottom' && recent.length() > SHUFFLE.metresPerSecond / 2) {
       const isNew = byDips ? now.quiet > GAP_SECONDS : now.owed > DIP_STEPS.same;
@@ -136,8 +165,11 @@ export function createHeadSteps(): HeadSteps {
         return false;
       }
       now.quiet += seconds;
-      now.frame = damp(now.frame, Math.min(seconds, 2 * DIP_FRAME_SECONDS), RATES.frame, seconds);
-      if (now.frame > DIP_FRAME_SECONDS) dips.reset(neck.y);
+      now.frame = damp(now.frame, Math.min(seconds, 2 * DIP_FRAME.seconds), RATES.frame, seconds);
+      if (now.frame > DIP_FRAME.seconds || now.frame * now.pace > DIP_FRAME.steps * now.stride) {
+        dips.reset(neck.y);
+        byDips = false;
+      }
       const dip = dips.update(neck.y, scratch.set(0, 0, -1).applyQuaternion(orientation).y, seconds);
       const travel = trace(standingMetres, seconds);
       const stepped = steps.walking ? walkOn(dip, travel) : setOff(dip, seconds);

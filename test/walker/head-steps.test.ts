@@ -47,6 +47,11 @@ describe.each([
     }
   });
 
+  test('rocking wide from side to side is silent after its first swing', () => {
+    const trace = { seconds: 60, at: (time) => head(0.35 * Math.cos(time), 1.6, 0) };
+    expect(stepTimes(trace, 1.6, options).filter((time) => time > 3.5)).toEqual([]);
+  });
+
   test.each([0.3, 0.6, 1, 3])('tracking that leaps %f m and back gives none', (metres) => {
     const trace = { seconds: 12, at: (time) => head(time % 4 < 2 ? 0 : metres, 1.6, 0) };
     expect(stepTimes(trace, 1.6, options)).toEqual([]);
@@ -59,7 +64,7 @@ test.each([72, 90, 120])('at %i Hz steps fall on the dips, whatever their length
     const times = stepTimes(trace, 1.63, { rate });
     expect(times).toHaveLength(trace.steps);
     for (const time of times.slice(1))
-      expect.soft(Math.abs((time % trace.stepSeconds) - trace.stepSeconds / 2)).toBeLessThan(0.08);
+      expect.soft(Math.abs((time % trace.stepSeconds) - trace.stepSeconds / 2)).toBeLessThan(0.06);
   }
 });
 
