@@ -4,7 +4,9 @@ import type { Input } from '../input/intent.js';
 import type { XrSources } from '../input/xr-sources.js';
 import type { SessionManager } from '../session/index.js';
 import type { Settings } from '../settings/settings.js';
+import type { LevelChoice } from '../ui/level-select.js';
 import type { Notices } from '../ui/notices.js';
+import type { PanelModel } from '../ui/panel/model.js';
 import type { StartScreen } from '../ui/start-screen.js';
 import type { TouchControls } from '../ui/touch-controls.js';
 import type { Hands } from '../view/hands/hands.js';
@@ -30,6 +32,9 @@ export interface Sandbox {
   screen: StartScreen;
   touch: TouchControls;
   notices: Notices;
+  levels: LevelChoice;
+  /** The panel in the headset. A feature adds its page here. */
+  panel: PanelModel;
 }
 
 /** The order of the loop's systems, within each of its phases: begin, tick and frame. */
@@ -45,5 +50,6 @@ export const ORDER = {
   hands: 41,
   emitters: 45,
   sound: 50,
+  panel: 90,
   render: 100,
 } as const;

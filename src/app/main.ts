@@ -1,27 +1,26 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
-import { createNotices } from '../ui/notices.js';
+import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
 import type { Sandbox } from './context.js';
-import { levelUrl } from './level-url.js';
+import { askedLevel } from './level-url.js';
 
 const screen = createStartScreen();
 const notices = createNotices();
-
-const parameters = new URLSearchParams(location.search);
+showNotices(notices);
 
 async function load(): Promise<Sandbox> {
   const [engine, emulator] = await Promise.all([
     import('./sandbox.js'),
-    parameters.has('emulate') ? import('./emulate.js') : undefined,
+    new URLSearchParams(location.search).has('emulate') ? import('./emulate.js') : undefined,
   ]);
   emulator?.installEmulator();
   return engine.createSandbox(screen, notices);
 }
 
 const created = load();
-const ready = created.then(async ({ places }) => {
-  await places.open(levelUrl(parameters.get('level')));
+const ready = created.then(async ({ levels }) => {
+  await levels.open(askedLevel(location.search));
 });
 ready.catch((error) => {
   screen.hideProgress();

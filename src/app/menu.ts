@@ -1,16 +1,34 @@
+import { levelsPage, showLevels } from '../ui/level-select.js';
 import { showSettings } from '../ui/settings-form.js';
 import { showUnderfoot } from '../ui/underfoot.js';
 import type { Sandbox } from './context.js';
 
 /** Keeps the start screen, the touch controls and the notices in step with the session and the level. */
-export function wireMenu({ session, screen, touch, places, settings, notices }: Sandbox): void {
+export function wireMenu({
+  session,
+  screen,
+  touch,
+  places,
+  settings,
+  notices,
+  levels,
+  panel,
+}: Sandbox): void {
   function showSession(): void {
     screen.setVr(session.state === 'ready', session.message);
     screen.setVisible(session.paused && !session.presenting);
     touch.setPlaying(!session.paused && !session.presenting);
   }
 
+  function choose(level: string): void {
+    notices.clear();
+    levels.open(level).catch(notices.error);
+  }
+
   showSettings(settings);
+  showLevels(levels, choose);
+  panel.add(levelsPage(levels, choose));
+  levels.on('change', panel.refresh);
   for (const name of ['support', 'request', 'failure', 'start', 'end', 'pause'] as const) {
     session.on(name, showSession);
   }

@@ -11,6 +11,7 @@ import { createXrSticks } from '../input/xr-sticks.js';
 import { createSettings } from '../settings/settings.js';
 import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
+import { createPanelModel } from '../ui/panel/model.js';
 import type { StartScreen } from '../ui/start-screen.js';
 import { createTouchControls } from '../ui/touch-controls.js';
 import { createHands } from '../view/hands/hands.js';
@@ -24,8 +25,10 @@ import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
 import { wireHands } from './hands.js';
 import { wireLocomotion } from './locomotion.js';
+import { createLevelChoice } from './level-choice.js';
 import { wireMenu } from './menu.js';
 import { wireMovement } from './movement.js';
+import { wirePanel } from './panel.js';
 import { createPlaces } from './places.js';
 import { createPlayer } from './player.js';
 import { wireRig } from './rig.js';
@@ -69,12 +72,15 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
     screen,
     touch,
     notices,
+    levels: createLevelChoice(places, window),
+    panel: createPanelModel(),
   };
 
   wireFlatFocus(sandbox);
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
+  wirePanel(sandbox);
   wireMovement(sandbox);
   wireLocomotion(sandbox, selectMoves.arrows);
   wireRig(sandbox);

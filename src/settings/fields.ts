@@ -1,3 +1,5 @@
+import { clamp } from '../core/math.js';
+
 interface Labelled {
   label: string;
   /** The heading it is listed under. */
@@ -185,6 +187,12 @@ export function accepts(field: Field, value: unknown): boolean {
     case 'choice':
       return typeof value === 'string' && Object.hasOwn(field.choices, value);
   }
+}
+
+/** The step of a range that is nearest to `share` of the way along it. */
+export function valueAt({ min, max, step }: Field & { type: 'range' }, share: number): number {
+  const value = min + Math.round((share * (max - min)) / step) * step;
+  return clamp(Number(value.toFixed(6)), min, max);
 }
 
 /** A range's value as every menu spells it. */

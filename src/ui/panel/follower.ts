@@ -1,0 +1,48 @@
+import { type Object3D, Vector3 } from 'three';
+import { damp } from '../../core/math.js';
+
+/** Where something floats, seen from the head. */
+export interface Berth {
+  metres: number;
+  /** Below the horizon. */
+  dipRadians: number;
+  /** It stays put until the head has turned this far from it, so that it holds still to be aimed at. */
+  slackRadians: number;
+}
+
+export interface Follower {
+  update(berth: Berth, seconds: number): void;
+  /** The next update puts it straight ahead at once. */
+  reset(): void;
+}
+
+const SLACK_METRES = 0.35;
+const GLIDE_PER_SECOND = 6;
+const ears = new Vector3();
+
+/** Keeps `object` before `head`. Both are children of the rig, so a teleport or a turn takes it along. */
+export function createFollower(object: Object3D, head: Object3D): Follower {
+  const goal = { eye: new Vector3(), yaw: 0 };
+  const eye = new Vector3();
+  let placed = false;
+  return {
+    reset() {
+      placed = false;
+    },
+    update({ metres, dipRadians, slackRadians }, seconds) {
+      // The ear-to-ear axis stays level however far the head looks up or down.
+      ears.set(1, 0, 0).applyQuaternion(head.quaternion);
+      const away = Math.atan2(-ears.z, ears.x) - goal.yaw;
+      const turn = Math.atan2(Math.sin(away), Math.cos(away));
+      if (!placed || Math.abs(turn) > slackRadians || goal.eye.distanceTo(head.position) > SLACK_METRES) {
+        goal.eye.copy(head.position);
+        goal.yaw += turn;
+      }
+      const share = placed ? damp(0, 1, GLIDE_PER_SECOND, seconds) : 1;
+      placed = true;
+      const { x, y } = object.rotation;
+      object.rotation.set(x - (dipRadians + x) * share, y + (goal.yaw - y) * share, 0, 'YXZ');
+      object.position.set(0, 0, -metres).applyQuaternion(object.quaternion).add(eye.lerp(goal.eye, share));
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import type { Page } from './pages.js';
+
+/** What the panel in the headset shows. It needs no renderer, and is there before the panel is loaded. */
+export interface PanelModel {
+  open: boolean;
+  /** The surface underfoot. */
+  surface: string;
+  /** The share loaded of a level on its way, or null. */
+  progress: number | null;
+  /** Rises whenever the tabs or rows must be built again. */
+  readonly revision: number;
+  /** The pages that have rows, in the order added. */
+  readonly pages: readonly Page[];
+  readonly page: Page | undefined;
+  /** Which screenful of a long page is shown, from 0. */
+  readonly sheet: number;
+  add(...pages: Page[]): void;
+  turnTo(page: Page, sheet?: number): void;
+  /** Call it when a page has other rows. A changed value needs no call. */
+  refresh(): void;
+}
+
+export function createPanelModel(): PanelModel {
+  const all: Page[] = [];
+  const model = {
+    open: false,
+    surface: '',
+    progress: null,
+    revision: 0,
+    pages: [] as Page[],
+    page: undefined as Page | undefined,
+    sheet: 0,
+    add(...pages: Page[]): void {
+      all.push(...pages);
+      model.refresh();
+    },
+    turnTo(page: Page, sheet = 0): void {
+      Object.assign(model, { page, sheet });
+      model.refresh();
+    },
+    refresh(): void {
+      model.pages = all.filter((page) => page.rows().length > 0);
+      if (!model.page || !model.pages.includes(model.page))
+        Object.assign(model, { page: model.pages[0], sheet: 0 });
+      model.revision++;
+    },
+  };
+  return model;
+}
