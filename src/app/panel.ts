@@ -1,4 +1,3 @@
-import type { XrSource } from '../input/xr-source.js';
 import { noticesPage, settingsPages } from '../ui/panel/pages.js';
 import type { Panel } from '../ui/panel/panel.js';
 import { ORDER, type Sandbox } from './context.js';
@@ -32,22 +31,18 @@ export function wirePanel(sandbox: Sandbox): void {
   }
 
   function menuButton(): GamepadButton | undefined {
-    for (const source of sources.list) {
-      if (source.kind === 'controller' && isOffHand(source))
-        return source.gamepad?.buttons[UPPER_FACE_BUTTON];
+    for (const { kind, handedness, gamepad } of sources.list) {
+      const offHand = handedness !== 'none' && handedness !== settings.values.mainHand;
+      if (kind === 'controller' && offHand) return gamepad?.buttons[UPPER_FACE_BUTTON];
     }
     return undefined;
-  }
-
-  function isOffHand({ handedness }: XrSource): boolean {
-    return handedness === (settings.values.leftHanded ? 'right' : 'left');
   }
 
   function message(hasButton: boolean): string | null {
     if (messageSeconds <= 0) return hasButton ? null : '';
     if (news) return news;
     if (!hasButton) return 'Select this for levels and settings. It waits below your view.';
-    return settings.values.leftHanded
+    return settings.values.mainHand === 'left'
       ? 'Press B for levels and settings.'
       : 'Press Y for levels and settings.';
   }

@@ -1,7 +1,7 @@
-import { InstancedMesh, MeshBasicMaterial, Object3D, SphereGeometry, Vector3 } from 'three';
+import { Color, InstancedMesh, MeshBasicMaterial, Object3D, SphereGeometry, Vector3 } from 'three';
 import type { XrSource } from '../../input/xr-source.js';
 import type { Pointing } from './pointing.js';
-import { RENDER_ORDER } from './theme.js';
+import { COLOURS, RENDER_ORDER } from './theme.js';
 
 export interface Beams {
   /** Belongs in the rig. */
@@ -16,6 +16,10 @@ const MISS_METRES = 0.5;
 const CURSOR_RADIUS_METRES = { idle: 0.007, selecting: 0.005 };
 /** A beam stops short of its cursor, so as not to cover what it points at. */
 const BEAM_SHARE = 0.85;
+/** A dark rim keeps the cursor visible on a lit button. */
+const RIM_METRES = 0.003;
+const LIGHT = new Color(COLOURS.ink);
+const DARK = new Color(COLOURS.panel);
 
 /** Every ray and cursor in one draw call: a cursor is a ball, and a ray is the same ball drawn out. */
 export function createBeams(pointing: Pointing): Beams {
@@ -26,17 +30,27 @@ export function createBeams(pointing: Pointing): Beams {
     toneMapped: false,
     fog: false,
   });
-  const mesh = new InstancedMesh(new SphereGeometry(1, 12, 8), material, MOST_SOURCES * 2);
+  const mesh = new InstancedMesh(new SphereGeometry(1, 12, 8), material, MOST_SOURCES * 3);
   Object.assign(mesh, { name: 'pointers', renderOrder: RENDER_ORDER + 1, frustumCulled: false });
   const part = new Object3D();
   const point = new Vector3();
 
-  function put({ ray }: XrSource, metresAlong: number, radius: number, halfLength: number): void {
+  // The colours are sized by `count` when first set.
+  mesh.setColorAt(0, LIGHT);
+
+  function put(
+    { ray }: XrSource,
+    metresAlong: number,
+    radius: number,
+    halfLength: number,
+    colour = LIGHT,
+  ): void {
     if (mesh.count === mesh.instanceMatrix.count) return;
     part.position.copy(ray.position);
     part.quaternion.copy(ray.quaternion);
     part.translateZ(-metresAlong).scale.set(radius, radius, halfLength);
     part.updateMatrix();
+    mesh.setColorAt(mesh.count, colour);
     mesh.setMatrixAt(mesh.count++, part.matrix);
   }
 
@@ -48,7 +62,10 @@ export function createBeams(pointing: Pointing): Beams {
         const hit = pointing.hits(source, point);
         const metres = hit ? source.ray.worldToLocal(point).length() : MISS_METRES;
         const radius = CURSOR_RADIUS_METRES[source.selecting ? 'selecting' : 'idle'];
-        if (hit) put(source, metres, radius, radius);
+        if (hit) {
+          put(source, metres, radius + RIM_METRES, radius, DARK);
+          put(source, metres, radius, radius);
+        }
         // A ray from between the eyes would only be a smear.
         const handHeld = source.kind === 'controller' || source.kind === 'hand';
         const half = (metres * BEAM_SHARE) / 2;
@@ -56,6 +73,7 @@ export function createBeams(pointing: Pointing): Beams {
       }
       mesh.visible = mesh.count > 0;
       mesh.instanceMatrix.needsUpdate = mesh.visible;
+      if (mesh.instanceColor) mesh.instanceColor.needsUpdate = mesh.visible;
     },
   };
 }

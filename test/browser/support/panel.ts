@@ -10,7 +10,9 @@ export async function watchPanel(page) {
       render.call(renderer, scene, camera);
     };
     window.part = (name) => {
-      const face = ['panel', 'panel opener'].map((id) => window.scene?.getObjectByName(id)).find((it) => it?.visible);
+      const face = ['panel', 'panel opener']
+        .map((id) => window.scene?.getObjectByName(id))
+        .find((it) => it?.visible);
       const found = face?.getObjectByName(name);
       // Text has no size until the font has arrived.
       const lettered = face?.children.some((child) => child.geometry.attributes.instanceUVOffset);
@@ -28,7 +30,12 @@ export async function aim(page, name, { across = 0.5, device = 'controllers', ha
       const vector = (x, y, z) => window.rig.position.clone().set(x, y, z);
       const point = window.rig.worldToLocal(window.part(name).localToWorld(vector(across - 0.5, 0, 0)));
       const way = point.sub(position).normalize();
-      quaternion.set(...window.rig.quaternion.clone().setFromUnitVectors(vector(0, 0, -1), way).toArray());
+      quaternion.set(
+        ...window.rig.quaternion
+          .clone()
+          .setFromUnitVectors(vector(0, 0, -1), way)
+          .toArray(),
+      );
     },
     [name, across, device, hand],
   );
@@ -36,7 +43,10 @@ export async function aim(page, name, { across = 0.5, device = 'controllers', ha
 }
 
 export async function setButton(page, hand, id, value) {
-  await page.evaluate(([hand, id, value]) => window.headset.controllers[hand].updateButtonValue(id, value), [hand, id, value]);
+  await page.evaluate(
+    ([hand, id, value]) => window.headset.controllers[hand].updateButtonValue(id, value),
+    [hand, id, value],
+  );
   await frames(page, 2);
 }
 
