@@ -32,7 +32,7 @@ export function wirePanel(sandbox: Sandbox): void {
 
   function menuButton(): GamepadButton | undefined {
     for (const { kind, handedness, gamepad } of sources.list) {
-      const offHand = handedness !== 'none' && handedness !== settings.values.mainHand;
+      const offHand = handedness === (settings.values.leftHanded ? 'right' : 'left');
       if (kind === 'controller' && offHand) return gamepad?.buttons[UPPER_FACE_BUTTON];
     }
     return undefined;
@@ -42,7 +42,7 @@ export function wirePanel(sandbox: Sandbox): void {
     if (messageSeconds <= 0) return hasButton ? null : '';
     if (news) return news;
     if (!hasButton) return 'Select this for levels and settings. It waits below your view.';
-    return settings.values.mainHand === 'left'
+    return settings.values.leftHanded
       ? 'Press B for levels and settings.'
       : 'Press Y for levels and settings.';
   }

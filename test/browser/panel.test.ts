@@ -34,11 +34,7 @@ test('the panel is worked by pointing, with controllers and with a bare hand', a
   await tap(page, 'left', 'y-button');
   expect(await isOpen(page)).toBe(false);
   expect(openCalls - (await drawCalls(page))).toBeLessThanOrEqual(8);
-  await page.evaluate(() => {
-    const select = document.getElementById('setting-mainHand');
-    select.value = 'left';
-    select.dispatchEvent(new Event('change'));
-  });
+  await page.getByLabel('Left-handed').dispatchEvent('click');
   await tap(page, 'left', 'y-button');
   expect(await isOpen(page)).toBe(false);
   await tap(page, 'right', 'b-button');

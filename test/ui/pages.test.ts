@@ -48,6 +48,7 @@ test('notices have a tab only while there are some, with the latest error first'
 
 test('any text is dealt onto sheets that hold it, in order and in letters of the font', () => {
   expect(printable('“Café” – 床…')).toBe('"Cafe" - ?...');
+  expect(printable('https://example.org/some/more/levels/garden.json')).toMatch(/ \S*garden\.json$/);
   const texts = fc.array(fc.string({ unit: 'binary', maxLength: 900, size: 'max' }), { maxLength: 12 });
   fc.assert(
     fc.property(texts, (texts) => {
