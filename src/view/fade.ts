@@ -7,7 +7,7 @@ export interface Fade {
   set(amount: number): void;
 }
 
-/** After the level, and before the menu, the hands and the teleport arc, which are the ways out. */
+/** After the level and its sky. What must show in the dark has to be transparent, with a higher order. */
 const RENDER_ORDER = 2;
 
 /** Darkens the whole of each eye's view, whatever its shape. */
