@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, inject, test } from 'vitest';
 import { launch } from './support/browser.js';
+import { tap, watchPanel } from './support/panel.js';
 import { button, feet, frames, openLevel, stripLevel, until } from './support/site.js';
 
 // One page suffers every fault in turn, and must work after each. `window.tamper(session)` spoils the
@@ -257,6 +258,21 @@ test('the WebGL context is lost in VR, and restored', async () => {
   await exit();
 });
 
+test('the refresh rate and foveation settings reach a running session', async () => {
+  await enter();
+  const rate = page.locator('#setting-maxRate');
+  await rate.selectOption('120', { force: true });
+  await until(page, () => window.footfall.tickRate === 120);
+  await rate.selectOption('90', { force: true });
+  const foveation = await page.locator('#setting-foveation').evaluate((input) => {
+    input.value = '0.25';
+    input.dispatchEvent(new Event('input'));
+    return window.footfall.renderer.xr.getFoveation();
+  });
+  expect(foveation).toBe(0.25);
+  await exit();
+});
+
 test('an inline session falls back to the space it can have', async () => {
   await page.evaluate(() =>
     window.footfall.session.enter({ mode: 'inline', referenceSpaces: ['unbounded', 'viewer'] }),
@@ -310,16 +326,35 @@ test('50 visits leave no listeners or GPU objects behind', { timeout: 240_000 },
     page.evaluate(async (count) => {
       const { session, renderer } = window.footfall;
       const drawn = () => new Promise((resolve) => session.session.requestAnimationFrame(resolve));
+      const { left, right } = window.headset.controllers;
+      // In turn: the panel, the teleport arc and the hands.
+      const uses = [
+        (amount) => left.updateButtonValue('y-button', amount),
+        (amount) => right.updateAxes('thumbstick', 0, -amount),
+        (amount) => Object.assign(window.headset, { primaryInputMode: amount ? 'hand' : 'controller' }),
+      ];
       for (let i = 0; i < count; i++) {
         if (!(await session.enter())) throw new Error(session.message);
         await drawn();
+        uses[i % 3](1);
         await drawn();
+        await drawn();
+        if (i % 3 === 0 && !window.scene.getObjectByName('panel').visible) throw new Error('No panel.');
         await session.exit();
+        uses[i % 3](0);
       }
       const listeners = Object.values(renderer.xr._listeners).flat().length;
       return { ...window.census(), listeners };
     }, count);
-  const before = await visit(3);
+  // What is made once, on first use, is not growth.
+  await watchPanel(page);
+  await enter();
+  await until(page, () => window.scene?.getObjectByName('panel'));
+  await frames(page, 2);
+  await tap(page, 'left', 'y-button');
+  await until(page, () => window.part('Exit VR') !== undefined);
+  await exit();
+  const before = await visit(5);
   expect(before.Buffer).toBeGreaterThan(0);
   expect(await visit(50)).toEqual(before);
 });
