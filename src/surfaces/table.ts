@@ -4,6 +4,7 @@ import type { SurfaceSource } from './footstep.js';
 import { DEFAULT_SURFACE } from './names.js';
 import { authoredName, meshName, textureNames } from './object-names.js';
 import { type Paint, readPaint } from './paint.js';
+import { ruleKey } from './rule-keys.js';
 import { inherit, ownSurfaceTag, ownTag, readTags } from './tags.js';
 import { createVocabulary } from './vocabulary.js';
 import { splitWords } from './words.js';
@@ -11,7 +12,7 @@ import { splitWords } from './words.js';
 export interface SurfaceOptions {
   /** Your own surfaces, each with the parent to fall back on: `{ moss: 'grass' }`. Default none. */
   parents?: Record<string, string>;
-  /** Surfaces by exact material or object name. These beat every tag. Default none. */
+  /** Surfaces by exact material or object name, or by `name#2` among namesakes. These beat every tag. Default none. */
   rules?: { materials?: Record<string, string>; objects?: Record<string, string> };
   /** Surfaces by `layer` tag. Default none. */
   layers?: Record<string, string>;
@@ -33,6 +34,8 @@ export interface SurfaceTable {
   resolve(object: Object3D, material?: Material | null): ResolvedSurface;
   /** The same for an area. The source is `area` if it gives feet a surface, and otherwise `default`. */
   resolveArea(object: Object3D, material?: Material | null): ResolvedSurface;
+  /** Whether `rules.objects` names it or an ancestor, so that no rule for its material counts. */
+  hasObjectRule(object: Object3D): boolean;
   paint(mesh: Mesh, material?: Material): Paint | undefined;
   /** A surface, then its parent, and so on: the order in which to look for its sound or its look. */
   lineage(surface: string): string[];
@@ -66,7 +69,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   }
 
   function objectRule(object: Object3D): string | undefined {
-    return objectRules.get(foldName(authoredName(object))) ?? objectRules.get(foldName(object.name));
+    return firstRule(objectRules, ruleKey(object), authoredName(object), object.name);
   }
 
   function findInMaterial(material: Material & { map?: Texture | null }): string | undefined {
@@ -79,7 +82,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     const name = meshName(object);
     return (
       stated('rule', inherit(object, objectRule)) ??
-      stated('rule', material ? materialRules.get(foldName(material.name)) : undefined) ??
+      stated('rule', material ? firstRule(materialRules, ruleKey(material), material.name) : undefined) ??
       stated('tag', (material && ownSurfaceTag(material)) ?? tags.surface) ??
       stated('layer', tags.layer && layers.get(tags.layer)) ??
       stated('name', vocabulary.findAtEnd(name)) ??
@@ -107,6 +110,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
       const { surface, source } = resolve(object, material);
       return source === 'default' ? fallback : { surface, source: 'area' };
     },
+    hasObjectRule: (object) => inherit(object, objectRule) !== undefined,
     paint: (mesh, material) => readPaint(mesh, material, canonical),
     lineage(surface) {
       const line: string[] = [];
@@ -119,6 +123,10 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
       return line;
     },
   };
+}
+
+function firstRule(rules: Map<string, string>, ...names: (string | undefined)[]): string | undefined {
+  return names.map((name) => name && rules.get(foldName(name))).find(Boolean);
 }
 
 function foldedMap(record: Record<string, string> = {}): Map<string, string> {

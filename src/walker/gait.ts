@@ -42,7 +42,7 @@ export interface Gait {
 
 /** Speeds in metres a second. A run begins above `run` and lasts down to `jog`, so the two do not flicker. */
 const SPEED = { jog: 2.2, run: 2.4, sprint: 5, jump: 0.5, land: 1.5, hardLand: 5 };
-const FOOT_SIDE_METRES = 0.1;
+export const FOOT_SIDE_METRES = 0.1;
 /** No step or scuff follows another sound sooner, which keeps every pair under 4.6 a second. */
 const GAP_SECONDS = 0.22;
 

@@ -5,13 +5,13 @@ import type { DownRay, RayHit } from '../physics/down-ray.js';
 /** The highest step is 35 cm; the rest absorbs rounding. */
 export const STEP_METRES = 0.36;
 /** The cosine of the steepest walkable slope, 45 degrees, with the same allowance. */
-const WALKABLE_NORMAL_Y = Math.cos((45.3 * Math.PI) / 180);
+export const WALKABLE_NORMAL_Y = Math.cos((45.3 * Math.PI) / 180);
 /** How far from the body's middle a sole still bears weight. */
 const STANCE_METRES = 0.15;
 /** Ground this near to where it was expected is the same ground. */
 const LEVEL_METRES = 0.02;
 /** Five points, turned off the axes, so that no straight gap or grid of gaps swallows them all. */
-const STANCE = Array.from({ length: 5 }, (_, i) => {
+export const STANCE = Array.from({ length: 5 }, (_, i) => {
   const angle = 0.2 + (i * 2 * Math.PI) / 5;
   return { x: STANCE_METRES * Math.cos(angle), z: STANCE_METRES * Math.sin(angle) };
 });

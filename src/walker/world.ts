@@ -3,13 +3,14 @@ import { checkNumber, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import { createDownRay } from '../physics/down-ray.js';
 import { createLineCast } from '../physics/line-cast.js';
-import { createNamer } from '../physics/namer.js';
+import { createNamer, type Namer } from '../physics/namer.js';
 import { createOcclusion } from '../physics/occlusion.js';
-import { createPhysics } from '../physics/physics.js';
+import { createPhysics, type Physics } from '../physics/physics.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/probe.js';
 import { createRooms } from '../physics/rooms.js';
 import type { SliceOptions } from '../physics/slices.js';
 import type { Acoustics } from '../surfaces/acoustics.js';
+import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import { createFooting } from './footing.js';
 import { createGroundFinder } from './ground.js';
@@ -38,6 +39,18 @@ export interface World {
   dispose(): void;
 }
 
+/** What a world is made of, for the inspector. It is no part of the library. */
+export interface WorldInsides {
+  physics: Physics;
+  namer: Namer;
+}
+
+const insides = new WeakMap<World, WorldInsides>();
+
+export function insidesOf(world: World): WorldInsides {
+  return insides.get(world) as WorldInsides;
+}
+
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
 
@@ -53,6 +66,7 @@ const LONGEST_TICK_SECONDS = 1 / 30;
  */
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   if (!root?.isObject3D) throw new TypeError('createWorld needs a three.js Object3D, such as `gltf.scene`.');
+  numberScene(root);
   const physics = await createPhysics(root, options);
   const castDown = createDownRay(physics);
   const findGround = createGroundFinder(castDown);
@@ -73,7 +87,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     return time;
   }
 
-  return {
+  const world: World = {
     get time() {
       return time;
     },
@@ -114,4 +128,6 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       physics.dispose();
     },
   };
+  insides.set(world, { physics, namer });
+  return world;
 }

@@ -17,7 +17,13 @@ export interface ActionRow {
   tone?: 'current' | 'error';
 }
 
-export type Row = FieldRow | ActionRow;
+/** A label, and up to two lines that are read afresh on every frame. */
+export interface ReadoutRow {
+  label: string;
+  read(): string;
+}
+
+export type Row = FieldRow | ActionRow | ReadoutRow;
 
 /** One tab of the panel. A page with no rows has no tab. */
 export interface Page {

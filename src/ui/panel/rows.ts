@@ -1,7 +1,7 @@
 import type { Container } from '@pmndrs/uikit';
 import { type Field, spell, valueAt } from '../../settings/fields.js';
 import { box, fill, type Kit, line, text } from './kit.js';
-import type { ActionRow, FieldRow, Row } from './pages.js';
+import type { ActionRow, FieldRow, ReadoutRow, Row } from './pages.js';
 import { printable, slotsOf } from './sheets.js';
 import { COLOURS, SMALL_FONT } from './theme.js';
 
@@ -9,6 +9,8 @@ import { COLOURS, SMALL_FONT } from './theme.js';
 export const SLOT_HEIGHT = 58;
 const CONTROL_WIDTH = 400;
 const TRACK_WIDTH = 270;
+const LABEL_WIDTH = 170;
+const MOST_READOUT_LETTERS = 76;
 const KNOB = 30;
 /** Choices with more letters than this between them do not fit side by side. */
 const MOST_CHOICE_LETTERS = 24;
@@ -16,6 +18,7 @@ const MOST_CHOICES = 4;
 
 export function buildRow(kit: Kit, row: Row): Container {
   const shape = line({ height: SLOT_HEIGHT * slotsOf(row), paddingX: 14, borderRadius: 12 });
+  if ('read' in row) return shape.add(text(row.label, { width: LABEL_WIDTH }), readout(kit, row));
   if (!('field' in row)) return shape.add(...action(kit, row));
   const { field } = row;
   shape.add(text(field.label, { flexGrow: 1, flexBasis: 0, lineHeight: '28px' }));
@@ -39,6 +42,13 @@ function action(kit: Kit, row: ActionRow): ReturnType<typeof text | typeof box>[
     text(row.text, { flexGrow: 1, flexBasis: 0, ...(color && { color }), ...small }),
     kit.button(row.button, row.run, { style: { minWidth: 140 } }),
   ];
+}
+
+function readout(kit: Kit, { read }: ReadoutRow): ReturnType<typeof text> {
+  const style = { flexGrow: 1, flexBasis: 0, fontSize: SMALL_FONT, color: COLOURS.accent };
+  const shown = text('', { ...style, lineHeight: '28px' });
+  kit.watch(read, (words) => shown.setProperties({ text: printable(words, MOST_READOUT_LETTERS) }));
+  return shown;
 }
 
 function knob(): Container {

@@ -24,7 +24,7 @@ export function printable(text: string, most = MOST_LETTERS): string {
 }
 
 export function slotsOf(row: Row): number {
-  if ('field' in row) return 1;
+  if (!('text' in row)) return 1;
   return Math.max(1, Math.ceil(printable(row.text).length / LETTERS_PER_LINE / LINES_PER_SLOT));
 }
 
