@@ -16,6 +16,8 @@ const site: ViteUserConfig = {
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
   plugins: [contentPlugin()],
+  // Lets a task import what only it needs when it runs.
+  worker: { format: 'es' },
   // Rapier's chunk carries its WebAssembly, and loads behind the start screen.
   build: { chunkSizeWarningLimit: 5500, reportCompressedSize: false },
   test: {

@@ -1,5 +1,6 @@
 import { ColliderDesc } from '@dimforge/rapier3d-compat';
 import { Matrix4, type Mesh, type Object3D } from 'three';
+import type { Work } from '../core/slices.js';
 import { bake, countTriangles } from '../geometry/bake.js';
 import { chunks } from '../geometry/chunks.js';
 import { addPiece, createShape } from '../geometry/shape.js';
@@ -9,7 +10,6 @@ import { instancesOf, sourceOf } from './instance.js';
 import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
-import type { Work } from './slices.js';
 
 /** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
 const PROP_DENSITY = 60;

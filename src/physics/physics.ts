@@ -1,11 +1,11 @@
 import { type ColliderHandle, init, World } from '@dimforge/rapier3d-compat';
 import type { Object3D } from 'three';
 import type { Vec3 } from '../core/math.js';
+import { runInSlices, type SliceOptions } from '../core/slices.js';
 import { type Areas, createAreas } from './areas.js';
 import { addScene } from './colliders.js';
 import type { Mover } from './movers.js';
 import type { Part } from './part.js';
-import { runInSlices, type SliceOptions } from './slices.js';
 
 /** Metres a second squared. */
 export const GRAVITY = 9.81;

@@ -1,6 +1,7 @@
 import type { Object3D } from 'three';
 import { checkNumber, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
+import type { SliceOptions } from '../core/slices.js';
 import { createDownRay } from '../physics/down-ray.js';
 import { createLineCast } from '../physics/line-cast.js';
 import { createNamer, type Namer } from '../physics/namer.js';
@@ -8,7 +9,6 @@ import { createOcclusion } from '../physics/occlusion.js';
 import { createPhysics, type Physics } from '../physics/physics.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/probe.js';
 import { createRooms } from '../physics/rooms.js';
-import type { SliceOptions } from '../physics/slices.js';
 import type { Acoustics } from '../surfaces/acoustics.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';

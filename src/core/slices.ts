@@ -31,7 +31,7 @@ export async function runInSlices(
 }
 
 /** A message, because timers are slowed to one a second in a background tab. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = (): void => {

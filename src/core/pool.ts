@@ -1,0 +1,141 @@
+import { createLocalRunner, type Job, type PoolWorker, type Runner, startWorkerRunner } from './runners.js';
+import type { Task } from './task.js';
+
+export interface PoolOptions {
+  /** Makes a worker that calls `serveTasks`. Without it, or if workers do not start, tasks run in place. */
+  createWorker?: () => PoolWorker;
+  /** The most workers at once. Default 2. */
+  size?: number;
+}
+
+export interface RunOptions {
+  /** Of the waiting tasks the highest goes first, and of equals the oldest. Default 0. */
+  priority?: number;
+  /** Rejects with the signal's reason at once, and drops or stops the work. */
+  signal?: AbortSignal;
+  /** The share done, 0 to 1. */
+  onProgress?: (share: number) => void;
+}
+
+export interface Pool {
+  /** `transfer` names buffers of the input to be moved rather than copied. An error keeps its name and message. */
+  run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    options?: RunOptions & { transfer?: ArrayBufferLike[] },
+  ): Promise<Output>;
+  /** Runs a task on each input and gives the outputs in order. The first failure cancels the rest. */
+  runGroup<Input, Output>(
+    task: Task<Input, Output>,
+    inputs: readonly Input[],
+    options?: RunOptions & { transfer?: (input: Input) => ArrayBufferLike[] },
+  ): Promise<Output[]>;
+}
+
+interface Entry extends Job {
+  priority: number;
+  runner?: Runner;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** Runs tasks on workers, which are made when there is work for them. See `Task` for an example. */
+export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
+  const waiting: Entry[] = [];
+  const busy = new Set<Runner>();
+  let idle: Runner[] = [];
+  let starting = 0;
+
+  async function addRunner(): Promise<void> {
+    starting++;
+    try {
+      const runner = createWorker ? await startWorkerRunner(createWorker()) : createLocalRunner();
+      idle.push(runner);
+    } catch (error) {
+      console.warn('A worker did not start, so its tasks run on the main thread.', error);
+      createWorker = undefined;
+    }
+    starting--;
+    queueMicrotask(dispatch);
+  }
+
+  function dispatch(): void {
+    idle = idle.filter((runner) => !runner.stopped);
+    while (idle.length > 0 && waiting.length > 0) begin(waiting.shift() as Entry, idle.pop() as Runner);
+    const room = (createWorker ? size : 1) - busy.size - idle.length;
+    for (let wanted = Math.min(room, waiting.length) - starting; wanted > 0; wanted--) addRunner();
+  }
+
+  function begin(entry: Entry, runner: Runner): void {
+    entry.runner = runner;
+    busy.add(runner);
+    runner
+      .run(entry)
+      .finally(() => {
+        entry.runner = undefined;
+        if (busy.delete(runner)) idle.push(runner);
+        queueMicrotask(dispatch);
+      })
+      .then(entry.resolve, entry.reject);
+  }
+
+  function cancel(entry: Entry, reason: unknown): void {
+    if (waiting.includes(entry)) waiting.splice(waiting.indexOf(entry), 1);
+    if (entry.runner && busy.delete(entry.runner)) entry.runner.stop();
+    entry.reject(reason);
+    // Other tasks may be about to hear the same signal.
+    queueMicrotask(dispatch);
+  }
+
+  const run: Pool['run'] = async (task, input, { priority = 0, signal, onProgress, transfer = [] } = {}) => {
+    signal?.throwIfAborted();
+    const progress = (share: number): void => {
+      if (!signal?.aborted) onProgress?.(share);
+    };
+    let abort = (): void => {};
+    const output = await new Promise((resolve, reject) => {
+      const entry: Entry = { task, input, transfer, priority, progress, resolve, reject };
+      abort = () => cancel(entry, signal?.reason);
+      signal?.addEventListener('abort', abort);
+      waiting.splice(waiting.findLastIndex((other) => other.priority >= priority) + 1, 0, entry);
+      dispatch();
+    }).finally(() => signal?.removeEventListener('abort', abort));
+    progress(1);
+    return output as never;
+  };
+
+  return {
+    run,
+    async runGroup(task, inputs, { priority, signal, onProgress, transfer } = {}) {
+      signal?.throwIfAborted();
+      // A signal to each, because Node warns of many listeners on one.
+      const members = inputs.map((input) => ({ input, share: 0, life: new AbortController() }));
+      const abort = (): void => {
+        for (const { life } of members) life.abort(signal?.reason);
+      };
+      signal?.addEventListener('abort', abort);
+      let done = 0;
+      const outputs = members.map((member) =>
+        run(task, member.input, {
+          priority,
+          signal: member.life.signal,
+          transfer: transfer?.(member.input),
+          onProgress(share) {
+            done += share - member.share;
+            member.share = share;
+            onProgress?.(Math.min(1, done / members.length));
+          },
+        }),
+      );
+      try {
+        return await Promise.all(outputs);
+      } finally {
+        signal?.removeEventListener('abort', abort);
+        abort();
+      }
+    },
+  };
+}
+
+/** Runs tasks in place. The default wherever a pool is optional. */
+export const LOCAL_POOL: Pool = /* @__PURE__ */ createPool();
