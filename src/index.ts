@@ -1,4 +1,5 @@
 export type { Vec3 } from './core/math.js';
+export { levelSurfaces } from './level/level-surfaces.js';
 export type { Probe, ProbeOptions } from './physics/probe.js';
 export type { ProbeHit } from './physics/probe-hit.js';
 export type { Footstep } from './surfaces/footstep.js';

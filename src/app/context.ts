@@ -2,6 +2,7 @@ import type { FootstepAudio } from '../audio/index.js';
 import type { Loop } from '../core/loop.js';
 import type { Input } from '../input/intent.js';
 import type { XrSources } from '../input/xr-sources.js';
+import type { Project } from '../project/project.js';
 import type { SessionManager } from '../session/index.js';
 import type { Settings } from '../settings/settings.js';
 import type { LevelChoice } from '../ui/level-select.js';
@@ -25,6 +26,8 @@ export interface Sandbox {
   /** Draws the sources, and holds objects in them. */
   hands: Hands;
   places: Places;
+  /** The user's work: the level file and the bank, as data to edit. */
+  project: Project;
   player: Player;
   settings: Settings;
   /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */

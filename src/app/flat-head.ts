@@ -6,8 +6,8 @@ export function wireFlatHead({ loop, input, places, stage, session, settings }: 
   const eyes = createFlatCamera();
   const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
-  places.on('enter', ({ walker }) => {
-    eyes.reset(walker, 0);
+  places.on('enter', ({ walker, stayed }) => {
+    eyes.reset(walker, stayed ? undefined : 0);
     walker.on('teleport', () => eyes.reset(walker));
   });
   session.on('end', () => places.current && eyes.reset(places.current.walker, 0));

@@ -1,5 +1,9 @@
 import { createEmitter, type Listenable } from '../core/events.js';
+import type { FetchOptions } from '../files/index.js';
 import { type Level, loadLevel } from '../level/load-level.js';
+import type { LevelFile } from '../level/schema.js';
+import { type LevelDocument, readEdited } from '../project/level-document.js';
+import type { LevelStore } from '../project/level-store.js';
 import type { Walker } from '../walker/walker.js';
 import { createWorld, type World } from '../walker/world.js';
 
@@ -7,6 +11,9 @@ import { createWorld, type World } from '../walker/world.js';
 export interface Place {
   /** What `open` was given. */
   url: string;
+  document: LevelDocument;
+  /** Whether the player stands and faces as in the place before, of which this is a new build. */
+  stayed: boolean;
   level: Level;
   world: World;
   /** The player's walker. */
@@ -24,32 +31,73 @@ export interface Places extends Listenable<PlaceEvents> {
   readonly current: Place | undefined;
   /** Goes to a level. A newer call cancels an older one, and a failure leaves the current place as it is. */
   open(url: string): Promise<void>;
+  /**
+   * Builds the current level again, with the player where they are unless `respawn` is set. It reads the
+   * level file again and applies the user's edits, unless `file` is given in its place.
+   */
+  reload(options?: { file?: LevelFile; respawn?: boolean }): Promise<void>;
 }
 
 /** Of the progress bar, reading the files takes this much, and building the colliders the rest. */
 const READING_SHARE = 0.6;
 
-export function createPlaces(): Places {
+type Source = (options: FetchOptions) => Promise<LevelDocument>;
+
+/** The level's first file, which may be the whole model, takes this much of the reading. */
+const FIRST_FILE_SHARE = 0.5;
+
+export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
   const events = createEmitter<PlaceEvents>();
   let current: Place | undefined;
   let loading: AbortController | undefined;
 
-  async function prepare(url: string, signal: AbortSignal): Promise<Place> {
+  async function prepare(url: string, source: Source, stayed: boolean, signal: AbortSignal): Promise<Place> {
     const report = (share: number): void => {
       if (!signal.aborted) events.emit('progress', share);
     };
     report(0);
-    const level = await loadLevel(url, { signal, onProgress: (share) => report(share * READING_SHARE) });
+    let first = 0;
+    const document = await source({
+      signal,
+      onProgress(loaded, total = Number.POSITIVE_INFINITY) {
+        first = Math.max(first, (loaded / total) * FIRST_FILE_SHARE);
+        report(first * READING_SHARE);
+      },
+    });
+    const level = await loadLevel(document.address, {
+      signal,
+      read: readEdited(document),
+      onProgress: (share) => report((first + share * (1 - first)) * READING_SHARE),
+    });
     try {
       const world = await createWorld(level.root, {
         surfaces: level.surfaces,
         signal,
         onProgress: (share) => report(READING_SHARE + share * (1 - READING_SHARE)),
       });
-      return { url, level, world, walker: world.addWalker({ position: level.spawn?.position }) };
+      const position = stayed ? current?.walker.position : level.spawn?.position;
+      return { url, document, stayed, level, world, walker: world.addWalker({ position }) };
     } catch (error) {
       level.dispose();
       throw error;
+    }
+  }
+
+  async function go(url: string, source: Source, stayed: boolean): Promise<void> {
+    loading?.abort();
+    loading = new AbortController();
+    const { signal } = loading;
+    try {
+      const place = await prepare(url, source, stayed, signal);
+      if (signal.aborted) return free(place);
+      const previous = current;
+      current = place;
+      events.emit('enter', place);
+      if (previous) free(previous);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      if (!signal.aborted) events.emit('progress', null);
     }
   }
 
@@ -58,22 +106,11 @@ export function createPlaces(): Places {
     get current() {
       return current;
     },
-    async open(url) {
-      loading?.abort();
-      loading = new AbortController();
-      const { signal } = loading;
-      try {
-        const place = await prepare(url, signal);
-        if (signal.aborted) return free(place);
-        const previous = current;
-        current = place;
-        events.emit('enter', place);
-        if (previous) free(previous);
-      } catch (error) {
-        if (!signal.aborted) throw error;
-      } finally {
-        if (!signal.aborted) events.emit('progress', null);
-      }
+    open: (url) => go(url, (options) => store.open(url, options), false),
+    async reload({ file, respawn } = {}) {
+      if (!current) return;
+      const { url, document } = current;
+      await go(url, async (options) => (file ? { ...document, file } : store.open(url, options)), !respawn);
     },
   };
 }

@@ -16,8 +16,8 @@ export function wireRig({ loop, input, places, player, stage: { rig, camera } }:
     lastTick.set(0, 0, 0);
   }
 
-  places.on('enter', ({ level, walker }) => {
-    rig.rotation.y = level.spawn?.yaw ?? 0;
+  places.on('enter', ({ level, walker, stayed }) => {
+    if (!stayed) rig.rotation.y = level.spawn?.yaw ?? 0;
     shownCarriedYaw = walker.carriedYaw;
     remember(walker);
     walker.on('teleport', () => remember(walker));

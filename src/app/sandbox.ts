@@ -1,4 +1,5 @@
 import { createLoop } from '../core/loop.js';
+import { fetchBytes } from '../files/index.js';
 import { KEY_BINDINGS } from '../input/bindings.js';
 import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
@@ -8,6 +9,11 @@ import { createSelectMoves } from '../input/select-moves.js';
 import { createTouch } from '../input/touch.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
+import { openBankStore } from '../project/bank-store.js';
+import { browserStorage } from '../project/browser-storage.js';
+import { createLevelStore } from '../project/level-store.js';
+import { createProject } from '../project/project.js';
+import { createShelf } from '../project/shelf.js';
 import { createSettings } from '../settings/settings.js';
 import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
@@ -57,7 +63,10 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   ];
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
-  const places = createPlaces();
+  const shelf = createShelf(browserStorage(), notices.warn);
+  const levelStore = createLevelStore(shelf, document.baseURI);
+  const banks = openBankStore(shelf, new URL('sounds/bank.json', document.baseURI), fetchBytes);
+  const places = createPlaces(levelStore);
   const sandbox: Sandbox = {
     loop,
     session,
@@ -66,6 +75,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
     sources,
     hands: createHands(stage.rig),
     places,
+    project: createProject(places, levelStore, banks),
     player: createPlayer(stage, places),
     settings,
     sound: {},

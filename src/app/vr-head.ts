@@ -73,8 +73,9 @@ export function wireVrHead({ loop, session, places, player, settings, stage }: S
   }
 
   stage.scene.add(fade.object);
-  places.on('enter', ({ walker }) => {
+  places.on('enter', ({ walker, stayed }) => {
     room = createRoomScale(walker, stature);
+    if (stayed) return;
     now.facing = 0;
     pending.facing = true;
   });

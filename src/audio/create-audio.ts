@@ -1,8 +1,9 @@
 import { createEmitter } from '../core/events.js';
 import type { Random } from '../core/random.js';
-import { fetchBytes } from '../files/index.js';
+import { type FetchOptions, fetchBytes } from '../files/index.js';
 import type { Acoustics } from '../surfaces/acoustics.js';
 import { clipUrl, readBank } from './bank.js';
+import type { Bank } from './bank-schema.js';
 import { createCatalogue } from './catalogue.js';
 import type { ClipSource } from './clip-store.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
@@ -26,6 +27,23 @@ export interface AudioOptions {
   random?: Random;
 }
 
+/** A checked bank, and where its clips come from. */
+export interface BankSource {
+  readonly bank: Bank;
+  readClip(path: string, options: FetchOptions): Promise<Uint8Array<ArrayBuffer>>;
+  /** What warnings call a clip. Default its path. */
+  nameClip?(path: string): string;
+}
+
+/** The mixer, with what only the sandbox may do to it. */
+export interface OpenAudio {
+  audio: FootstepAudio;
+  /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
+  has(name: string): boolean;
+  /** Changes to the source's present bank. `reread` drops the decoded clips, for when one has new bytes. */
+  refresh(reread: boolean): Promise<boolean>;
+}
+
 /** How often playing sounds ask again about rooms and walls, and loops about voices. */
 const UPKEEP_MS = 100;
 
@@ -39,11 +57,26 @@ const UPKEEP_MS = 100;
  * walker.on('footstep', audio.playStep);
  */
 export async function createAudio(options: AudioOptions): Promise<FootstepAudio> {
+  const { audio } = await openAudio(async () => {
+    const bankUrl = new URL(options.bank, document.baseURI);
+    return {
+      bank: readBank(await fetchBytes(bankUrl), bankUrl.href),
+      readClip: (path, fetching) => fetchBytes(clipUrl(path, bankUrl), fetching),
+      nameClip: (path) => clipUrl(path, bankUrl).href,
+    };
+  }, options);
+  return audio;
+}
+
+/** As `createAudio`, for a bank that may be in memory and may change. */
+export async function openAudio(
+  openSource: () => Promise<BankSource>,
+  options: Omit<AudioOptions, 'bank'>,
+): Promise<OpenAudio> {
   const { parentOf, random } = options;
   const backend = await openBackend();
   const { context } = backend;
-  const bankUrl = new URL(options.bank, document.baseURI);
-  const bank = readBank(await fetchBytes(bankUrl), bankUrl.href);
+  const bankSource = await openSource();
 
   const events = createEmitter<AudioEvents>();
   const lifetime = new AbortController();
@@ -53,11 +86,13 @@ export async function createAudio(options: AudioOptions): Promise<FootstepAudio>
   let isPaused = false;
   let wasLive = false;
 
-  function filesAt(urlOf: (path: string) => URL): ClipSource<Clip> {
+  function filesFrom(
+    read: BankSource['readClip'],
+    nameOf = (path: string): string => path,
+  ): ClipSource<Clip> {
     return {
       async load(path) {
-        const url = urlOf(path);
-        return backend.decode(await fetchBytes(url, { signal }), url.href);
+        return backend.decode(await read(path, { signal }), nameOf(path));
       },
       release: backend.release,
       onError(error) {
@@ -72,8 +107,10 @@ export async function createAudio(options: AudioOptions): Promise<FootstepAudio>
   const waker = createWaker(context, window, signal);
   const mixer = createMixer(backend, clock);
   const loops = createLoops(mixer, context);
-  const sounds = createStepSounds(bank, { ...filesAt((path) => clipUrl(path, bankUrl)), parentOf, random });
-  const addresses = filesAt((address) => new URL(address, document.baseURI));
+  const clips = filesFrom(bankSource.readClip, bankSource.nameClip);
+  const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
+  const inFull = (address: string): string => new URL(address, document.baseURI).href;
+  const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
   const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
 
   /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
@@ -103,7 +140,7 @@ export async function createAudio(options: AudioOptions): Promise<FootstepAudio>
   mixer.acoustics = options.acoustics;
   await sounds.whenAudible();
 
-  return {
+  const audio: FootstepAudio = {
     on(name, listener) {
       const off = events.on(name, listener);
       if (name === 'warning') {
@@ -157,5 +194,10 @@ export async function createAudio(options: AudioOptions): Promise<FootstepAudio>
       mixer.dispose();
       backend.dispose();
     },
+  };
+  return {
+    audio,
+    has: sounds.has,
+    refresh: (reread) => sounds.replace(bankSource.bank, reread ? clips.load : undefined),
   };
 }

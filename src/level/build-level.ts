@@ -8,6 +8,7 @@ import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
 import { buildSolids } from './build-solids.js';
 import { disposeTree } from './dispose.js';
 import { type Emitter, readEmitters } from './emitters.js';
+import { levelSurfaces } from './level-surfaces.js';
 import { placeSolids } from './placements.js';
 import { roomWarnings } from './room-warnings.js';
 import type { LevelFile } from './schema.js';
@@ -39,9 +40,7 @@ export function buildLevel(
   model?: Object3D,
   locate = (uri: string): string => uri,
 ): Level {
-  const { layers, ...rules } = file.rules ?? {};
-  const { defaultSurface, keepLastSurface } = file;
-  const surfaces = { parents: file.surfaces, rules, layers, defaultSurface, keepLastSurface };
+  const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
   const root = new Group().add(buildSolids(placeSolids(file, fileName), table));
   if (model) root.add(model);

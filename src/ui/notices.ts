@@ -1,9 +1,16 @@
 import { createEmitter, type Listenable } from '../core/events.js';
 import { byId, element } from './dom.js';
 
+/** A button on a notice, such as Undo. Pressing it also dismisses the notice. */
+export interface NoticeAction {
+  label: string;
+  run(): unknown;
+}
+
 export interface Notice {
   readonly kind: 'error' | 'warning';
   readonly message: string;
+  readonly action?: NoticeAction;
   dismiss(): void;
 }
 
@@ -13,7 +20,7 @@ export interface Notices extends Listenable<{ added: Notice; change: undefined }
   /** Shows what went wrong, in place of the previous error. */
   error(cause: unknown): void;
   /** Shows something the user should know that stopped nothing. A repeat is shown once. */
-  warn(message: string): void;
+  warn(message: string, action?: NoticeAction): Notice;
   clear(): void;
 }
 
@@ -27,14 +34,30 @@ export function createNotices(): Notices {
     events.emit('change', undefined);
   }
 
-  function add(kind: Notice['kind'], message: string): void {
+  function add(kind: Notice['kind'], message: string, action?: NoticeAction): Notice {
     const notice: Notice = {
       kind,
       message,
+      action: action && {
+        label: action.label,
+        async run() {
+          notice.dismiss();
+          try {
+            await action.run();
+          } catch (cause) {
+            error(cause);
+          }
+        },
+      },
       dismiss: () => replace(list.filter((other) => other !== notice)),
     };
     replace(kind === 'error' ? [notice, ...list.filter((other) => other.kind !== kind)] : [...list, notice]);
     events.emit('added', notice);
+    return notice;
+  }
+
+  function error(cause: unknown): void {
+    add('error', cause instanceof Error ? cause.message : String(cause));
   }
 
   return {
@@ -42,9 +65,13 @@ export function createNotices(): Notices {
     get list() {
       return list;
     },
-    error: (cause) => add('error', cause instanceof Error ? cause.message : String(cause)),
-    warn(message) {
-      if (!list.some((notice) => notice.message === message)) add('warning', message);
+    error,
+    warn(message, action) {
+      const shown = list.find((notice) => notice.message === message);
+      if (shown && !action) return shown;
+      // The older notice's action would undo something else.
+      shown?.dismiss();
+      return add('warning', message, action);
     },
     clear: () => replace([]),
   };
@@ -56,6 +83,8 @@ export function showNotices(notices: Notices): void {
   notices.on('added', (notice) => {
     const dismiss = element('button', { type: 'button', ariaLabel: 'Dismiss', onclick: notice.dismiss }, '×');
     const box = element('div', { className: 'notice' }, element('span', {}, notice.message), dismiss);
+    const { action } = notice;
+    if (action) dismiss.before(element('button', { type: 'button', onclick: action.run }, action.label));
     boxes.set(notice, box);
     byId(notice.kind === 'error' ? 'alert' : 'warnings').append(box);
   });

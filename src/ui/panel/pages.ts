@@ -51,10 +51,10 @@ export function noticesPage(notices: Notices): Page {
   return {
     title: 'Notices',
     rows: () =>
-      notices.list.map(({ kind, message, dismiss }) => ({
+      notices.list.map(({ kind, message, action, dismiss }) => ({
         text: message,
-        button: 'Dismiss',
-        run: dismiss,
+        button: action?.label ?? 'Dismiss',
+        run: action?.run ?? dismiss,
         tone: kind === 'error' ? 'error' : undefined,
       })),
   };

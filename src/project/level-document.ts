@@ -1,0 +1,58 @@
+import { type Bytes, baseName, decodePath, type FileSet } from '../files/file-set.js';
+import { type FetchOptions, readJson } from '../files/index.js';
+import { sniff } from '../files/sniff.js';
+import { type LevelFile, levelSchema } from '../level/schema.js';
+
+export type Read = (address: string, options?: FetchOptions) => Promise<Bytes>;
+
+/** A level as data, and where the files that it names come from. */
+export interface LevelDocument {
+  /** Of the level file. For a bare glTF it is made up, beside the model. */
+  address: string;
+  /** As it was read. A bare glTF gets a level file that names it. */
+  original: LevelFile;
+  /** With the user's edits. */
+  file: LevelFile;
+  isBareModel: boolean;
+  read: Read;
+  /** Set when the level lives in memory, and so may fetch nothing. */
+  files?: FileSet;
+}
+
+export function nameAt(address: string): string {
+  if (address.startsWith('data:')) return 'data URL';
+  return baseName(decodePath(new URL(address).pathname)) || address;
+}
+
+/** Makes a document of the level file or glTF whose `bytes` came from `address`. */
+export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocument {
+  const name = nameAt(address);
+  if (sniff(bytes, name) !== 'model') {
+    const file = readJson(bytes, name, levelSchema);
+    return { address, original: file, file, isBareModel: false, read };
+  }
+  const { pathname, search, protocol } = new URL(address);
+  const stem = name.replace(/\.\w+$/, '') || 'model';
+  const isInFolder = URL.canParse('.', address) && protocol !== 'blob:' && !pathname.endsWith('/');
+  const model = isInFolder ? baseName(pathname).replaceAll(':', '%3A') + search : address;
+  const file: LevelFile = { version: 1, name: stem, model };
+  let unread: Bytes | undefined = bytes;
+  return {
+    address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : 'held://files/').href,
+    original: file,
+    file,
+    isBareModel: true,
+    async read(wanted, options) {
+      // The download that showed it to be a model serves the first build, and is then let go.
+      const first = wanted === address ? unread : undefined;
+      if (first) unread = undefined;
+      return first ?? read(wanted, options);
+    },
+  };
+}
+
+/** Reads a document's files, with its edits in place of the level file. */
+export function readEdited({ address, file, read }: LevelDocument): Read {
+  return async (wanted, options) =>
+    wanted === address ? new TextEncoder().encode(JSON.stringify(file)) : read(wanted, options);
+}

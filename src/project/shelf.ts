@@ -1,0 +1,73 @@
+/** Keeps values between visits, as IndexedDB does. Any call may fail or never end. */
+export interface Storage {
+  get(key: string): Promise<unknown>;
+  set(key: string, value: unknown): Promise<void>;
+  del(key: string): Promise<void>;
+  keys(): Promise<unknown[]>;
+}
+
+/** Storage that never fails: a fault is a warning, and what was put stays for as long as the page does. */
+export interface Shelf {
+  /** `check` throws for a damaged value, which then counts as missing. */
+  get<Value>(key: string, check: (value: unknown) => Value): Promise<Value | undefined>;
+  /** Undefined removes the key. */
+  put(key: string, value: unknown): Promise<void>;
+  keys(): Promise<string[]>;
+}
+
+const VERSION = 1;
+/** A database that another tab blocks never answers, and must not hold up the first level. */
+const PATIENCE_MS = 10_000;
+
+export function createShelf(storage: Storage, warn: (message: string) => void): Shelf {
+  /** What storage has not taken, or not yet. */
+  const unsaved = new Map<string, unknown>();
+  let opened: Promise<boolean> | undefined;
+
+  function isOpen(): Promise<boolean> {
+    opened ??= new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE_MS, false);
+      Promise.resolve()
+        .then(() => storage.keys())
+        .then(Boolean, () => false)
+        .then(resolve)
+        .then(() => clearTimeout(timer));
+    });
+    return opened;
+  }
+
+  return {
+    async get(key, check) {
+      try {
+        if (unsaved.has(key)) return unsaved.get(key) === undefined ? undefined : check(unsaved.get(key));
+        if (!(await isOpen())) return undefined;
+        const record = (await storage.get(key)) as { version: number; value: unknown } | undefined;
+        if (record === undefined) return undefined;
+        if (record.version > VERSION) throw new Error('A newer Footfall saved it.');
+        return check(record.value);
+      } catch (error) {
+        warn(`Saved work (${key}) could not be read, and is left out. ${(error as Error).message}`);
+        return undefined;
+      }
+    },
+    async put(key, value) {
+      unsaved.set(key, value);
+      try {
+        if (!(await isOpen())) throw new Error('blocked');
+        await (value === undefined ? storage.del(key) : storage.set(key, { version: VERSION, value }));
+        if (unsaved.get(key) === value) unsaved.delete(key);
+      } catch (error) {
+        const state = (error as Error | null)?.name === 'QuotaExceededError' ? 'full' : 'blocked';
+        if (value === undefined) return;
+        warn(
+          `This browser's storage is ${state}, so your work will not survive a reload. Export it to keep it.`,
+        );
+      }
+    },
+    async keys() {
+      const stored = (await isOpen()) ? await storage.keys().catch(() => []) : [];
+      const all = new Set([...stored.map(String), ...unsaved.keys()]);
+      return [...all].filter((key) => !unsaved.has(key) || unsaved.get(key) !== undefined);
+    },
+  };
+}
