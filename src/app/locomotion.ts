@@ -76,7 +76,9 @@ function wireComfort({ loop, session, settings, stage }: Sandbox, blink: { secon
     pause: 'always',
     frame(seconds) {
       const closed = motion.update(stage.rig, stage.camera.position, seconds) * settings.values.vignette;
-      if (session.presenting && !loop.paused) vignette.show(closed, blink.seconds / BLINK_SECONDS);
+      // Nothing may hide the real room.
+      if (session.presenting && session.mode !== 'immersive-ar' && !loop.paused)
+        vignette.show(closed, blink.seconds / BLINK_SECONDS);
       else vignette.show(0, 0);
       blink.seconds = Math.max(0, blink.seconds - seconds);
     },

@@ -7,6 +7,7 @@ import {
   ShaderMaterial,
   Vector3,
 } from 'three';
+import { DRAW_ORDER } from '../core/draw-order.js';
 import type { Vec3 } from '../core/math.js';
 
 /** An arm's length: in the middle of a two-metre play area nothing shows. */
@@ -59,7 +60,7 @@ export function createBoundsFence(): BoundsFence {
     new ShaderMaterial({ uniforms, vertexShader, fragmentShader, ...look }),
   );
   // Last of all: no fade or panel may hide it.
-  Object.assign(mesh, { name: 'play area', visible: false, renderOrder: Number.MAX_SAFE_INTEGER });
+  Object.assign(mesh, { name: 'play area', visible: false, renderOrder: DRAW_ORDER.bounds });
   const nearest = new Vector3();
   let edges: Line3[] = [];
 

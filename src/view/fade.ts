@@ -1,4 +1,5 @@
 import { Mesh, PlaneGeometry, ShaderMaterial } from 'three';
+import { DRAW_ORDER } from '../core/draw-order.js';
 
 export interface Fade {
   /** Add it anywhere in the scene. */
@@ -6,9 +7,6 @@ export interface Fade {
   /** From 0, which is clear and costs nothing, to 1, which is black. */
   set(amount: number): void;
 }
-
-/** After the level and its sky. What must show in the dark has to be transparent, with a higher order. */
-const RENDER_ORDER = 2;
 
 /** Darkens the whole of each eye's view, whatever its shape. */
 export function createFade(): Fade {
@@ -22,7 +20,7 @@ export function createFade(): Fade {
     depthWrite: false,
   });
   const object = new Mesh(new PlaneGeometry(2, 2), material);
-  Object.assign(object, { name: 'fade', renderOrder: RENDER_ORDER, frustumCulled: false, visible: false });
+  Object.assign(object, { name: 'fade', renderOrder: DRAW_ORDER.fade, frustumCulled: false, visible: false });
   return {
     object,
     set(amount) {

@@ -9,6 +9,7 @@ import {
   RingGeometry,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { DRAW_ORDER } from '../core/draw-order.js';
 
 export const GO_COLOUR = 0x5ff2ff;
 export const STOP_COLOUR = 0xff6a3d;
@@ -47,7 +48,7 @@ export function createSign(shape: keyof typeof SHAPES, colour: number): Mesh {
   });
   const sign = new Mesh(mergeGeometries(parts), material);
   sign.name = shape;
-  sign.renderOrder = 5;
+  sign.renderOrder = DRAW_ORDER.signs;
   return sign;
 }
 

@@ -1,4 +1,5 @@
 import { BackSide, Mesh, NoColorSpace, ShaderMaterial, SphereGeometry } from 'three';
+import { DRAW_ORDER } from '../core/draw-order.js';
 import type { Sky } from '../core/sky.js';
 import { createSkyTexture } from './textures.js';
 
@@ -37,7 +38,7 @@ export function createSkyDome(sky: Sky): { mesh: Mesh; dispose(): void } {
   });
   const mesh = new Mesh(geometry, material);
   mesh.frustumCulled = false;
-  mesh.renderOrder = 1;
+  mesh.renderOrder = DRAW_ORDER.sky;
   return {
     mesh,
     dispose() {

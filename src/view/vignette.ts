@@ -1,4 +1,5 @@
 import { BufferGeometry, Float32BufferAttribute, Mesh, ShaderMaterial } from 'three';
+import { DRAW_ORDER } from '../core/draw-order.js';
 import { lerp } from '../core/math.js';
 
 export interface Vignette {
@@ -45,7 +46,7 @@ export function createVignette(): Vignette {
   const mesh = new Mesh(new BufferGeometry().setAttribute('position', corners), material);
   mesh.name = 'vignette';
   mesh.frustumCulled = mesh.visible = false;
-  mesh.renderOrder = 900;
+  mesh.renderOrder = DRAW_ORDER.vignette;
   return {
     mesh,
     show(closed, blink) {

@@ -17,7 +17,14 @@ async function playIn(objects, animate = () => {}) {
   const { intent } = createInput([]);
   const [loop, rig] = [createLoop(), new Group()];
   const settings = createSettings(() => undefined);
-  const sandbox = { loop, places, settings, input: { intent }, stage: { rig, camera: new Group() }, session: {} };
+  const sandbox = {
+    loop,
+    places,
+    settings,
+    input: { intent },
+    stage: { rig, camera: new Group() },
+    session: {},
+  };
   sandbox.player = createPlayer(sandbox.stage, places);
   wireRig(sandbox);
   wireMovement(sandbox);

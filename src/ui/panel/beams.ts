@@ -1,7 +1,8 @@
 import { Color, InstancedMesh, MeshBasicMaterial, Object3D, SphereGeometry, Vector3 } from 'three';
+import { DRAW_ORDER } from '../../core/draw-order.js';
 import type { XrSource } from '../../input/xr-source.js';
 import type { Pointing } from './pointing.js';
-import { COLOURS, RENDER_ORDER } from './theme.js';
+import { COLOURS } from './theme.js';
 
 export interface Beams {
   /** Belongs in the rig. */
@@ -31,7 +32,7 @@ export function createBeams(pointing: Pointing): Beams {
     fog: false,
   });
   const mesh = new InstancedMesh(new SphereGeometry(1, 12, 8), material, MOST_SOURCES * 3);
-  Object.assign(mesh, { name: 'pointers', renderOrder: RENDER_ORDER + 1, frustumCulled: false });
+  Object.assign(mesh, { name: 'pointers', renderOrder: DRAW_ORDER.pointers, frustumCulled: false });
   const part = new Object3D();
   const point = new Vector3();
 

@@ -1,3 +1,4 @@
+import { DRAW_ORDER } from '../../core/draw-order.js';
 /** The flat menu's colours, with more contrast between neighbours for a headset's lenses. */
 export const COLOURS = {
   ink: '#f4f1e8',
@@ -12,14 +13,11 @@ export const COLOURS = {
   error: '#ff9d8b',
 } as const;
 
-/** After the level, the fade and the vignette. With no depth test either, nothing can hide the panel. */
-export const RENDER_ORDER = 10_000;
-
 /** Inherited by all that is on a face. Each further font weight would cost a draw call an eye. */
 export const FACE_STYLE = {
   depthTest: false,
   depthWrite: false,
-  renderOrder: RENDER_ORDER,
+  renderOrder: DRAW_ORDER.panel,
   fontWeight: 'semi-bold',
   fontSize: 27,
   color: COLOURS.ink,

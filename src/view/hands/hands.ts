@@ -43,6 +43,8 @@ export function createHands(rig: Object3D): Hands {
   function createArms(): Arm[] {
     // The glow keeps them in sight in a dark level.
     const material = new MeshStandardMaterial({ vertexColors: true, roughness: 0.55, emissive: '#16181b' });
+    // Solid all the same: this only sorts the hands after the panel.
+    material.transparent = true;
     const [handShape, controllerShape] = [createHandShape(), createControllerShape()];
     return SIDES.map((side) => {
       const left = side === 'left';

@@ -11,6 +11,7 @@ import {
   Uint8BufferAttribute,
   Vector3,
 } from 'three';
+import { DRAW_ORDER } from '../../core/draw-order.js';
 
 export type Side = 'left' | 'right';
 
@@ -55,6 +56,7 @@ export function createSkin(geometry: BufferGeometry, material: Material, bones: 
   mesh.bind(new Skeleton(bones, inverses), new Matrix4());
   // Bounds would change with each pose. Given none, three skins every vertex to find some to sort by.
   mesh.frustumCulled = false;
+  mesh.renderOrder = DRAW_ORDER.hands;
   mesh.boundingSphere = new Sphere(new Vector3(), 0);
   return mesh;
 }

@@ -1,0 +1,15 @@
+/** three's `renderOrder` for what is drawn after the level. All but the sky are transparent, so they sort together. */
+export const DRAW_ORDER = {
+  sky: 1,
+  /** Darkens the level when the head is in a wall. What follows shows in the dark. */
+  fade: 2,
+  signs: 5,
+  vignette: 900,
+  /** With no depth test either, nothing in the level can hide the panel. */
+  panel: 10_000,
+  pointers: 10_001,
+  /** Hands are nearer than the panel, and the eyes would fight a panel that covered them. */
+  hands: 10_002,
+  /** The real walls matter most. */
+  bounds: 10_003,
+} as const;
