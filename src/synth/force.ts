@@ -1,7 +1,7 @@
 import { between, type Random } from '../core/random.js';
+import { SAMPLE_RATE, toSamples } from '../core/signal.js';
 import { nextWait, scatter } from './chance.js';
 import type { Action, Contact } from './foot.js';
-import { SAMPLE_RATE, toSamples } from './signal.js';
 
 /** How a sole meets a solid. */
 export interface Blow {

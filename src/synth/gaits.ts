@@ -1,11 +1,12 @@
 import type { StepKind } from '../surfaces/footstep.js';
+import { KIND_DECIBELS } from '../surfaces/loudness.js';
 import type { Gait } from './foot.js';
 
 /** A row here is a kind of clip in the bank. */
 export const GAITS = {
   walk: {
     takes: 8,
-    decibels: 0,
+    decibels: KIND_DECIBELS.walk,
     pace: 1,
     mass: 1,
     phases: [
@@ -21,7 +22,7 @@ export const GAITS = {
   },
   run: {
     takes: 6,
-    decibels: 3,
+    decibels: KIND_DECIBELS.run,
     pace: 1.5,
     mass: 1.2,
     phases: [
@@ -44,7 +45,7 @@ export const GAITS = {
   },
   sneak: {
     takes: 3,
-    decibels: -8,
+    decibels: KIND_DECIBELS.sneak,
     pace: 0.8,
     mass: 0.9,
     phases: [
@@ -59,7 +60,7 @@ export const GAITS = {
   },
   jump: {
     takes: 3,
-    decibels: 1,
+    decibels: KIND_DECIBELS.jump,
     pace: 1.4,
     mass: 1.2,
     phases: [
@@ -73,7 +74,7 @@ export const GAITS = {
   },
   land: {
     takes: 3,
-    decibels: 6.5,
+    decibels: KIND_DECIBELS.land,
     pace: 1.1,
     mass: 2,
     phases: [
@@ -112,7 +113,7 @@ export const GAITS = {
   },
   scuff: {
     takes: 3,
-    decibels: -4,
+    decibels: KIND_DECIBELS.scuff,
     pace: 1.2,
     mass: 0.9,
     phases: [
@@ -125,7 +126,7 @@ export const GAITS = {
   },
   impact: {
     takes: 3,
-    decibels: -1,
+    decibels: KIND_DECIBELS.impact,
     pace: 2.6,
     mass: 0.15,
     // One blow and no rebound: a bullet or a knife has none, and a prop's are impacts of their own.

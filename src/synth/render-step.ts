@@ -1,7 +1,8 @@
+import { finishClip } from '../core/finish-clip.js';
 import { createRandom, type Random } from '../core/random.js';
+import { energyOf, fromDecibels, toSamples } from '../core/signal.js';
 import { adaptLayer } from './adapt-layer.js';
 import { scatter } from './chance.js';
-import { finishClip } from './finish.js';
 import { type Contact, type Gait, strengthOf, takeStep } from './foot.js';
 import { renderBubbles } from './models/bubbles.js';
 import { renderFriction } from './models/friction.js';
@@ -11,7 +12,6 @@ import { renderStickSlip } from './models/stick-slip.js';
 import { renderThud } from './models/thud.js';
 import type { Layer, Recipe } from './recipes/recipe.js';
 import { addScattering } from './scattering.js';
-import { energyOf, fromDecibels, toSamples } from './signal.js';
 
 /** No two spots of a floor have quite the same mix. */
 const LAYER_OCTAVES = 0.15;

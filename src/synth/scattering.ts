@@ -1,6 +1,6 @@
 import type { Random } from '../core/random.js';
+import { energyOf, fromDecibels, radiansPerSample, toSamples } from '../core/signal.js';
 import { eitherSign } from './chance.js';
-import { energyOf, fromDecibels, radiansPerSample, toSamples } from './signal.js';
 
 /** The echoes' energy beside the direct sound's, and how they die. Far too brief to be heard as a room. */
 const ECHOES_DB = -13;

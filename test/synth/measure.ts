@@ -1,4 +1,4 @@
-import { energyOf, highPass, radiansPerSample, SAMPLE_RATE, toSamples } from '../../src/synth/signal.js';
+import { energyOf, highPass, radiansPerSample, SAMPLE_RATE, toSamples } from '../../src/core/signal.js';
 
 export const slice = (signal, from, to) => signal.subarray(toSamples(from), to && toSamples(to));
 

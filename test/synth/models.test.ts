@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createRandom } from '../../src/core/random.js';
+import { energyOf, toSamples } from '../../src/core/signal.js';
 import { takeStep } from '../../src/synth/foot.js';
 import { eventTimes, tap } from '../../src/synth/force.js';
 import { GAITS } from '../../src/synth/gaits.js';
@@ -9,7 +10,7 @@ import { renderGrains } from '../../src/synth/models/grains.js';
 import { renderPlate } from '../../src/synth/models/plate.js';
 import { renderStickSlip } from '../../src/synth/models/stick-slip.js';
 import { renderThud } from '../../src/synth/models/thud.js';
-import { energyOf, ring, toSamples } from '../../src/synth/signal.js';
+import { ring } from '../../src/synth/ring.js';
 import { energyBetween, shareAbove, slice, strongestHz } from './measure.js';
 
 const CONTACT = {

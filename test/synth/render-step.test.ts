@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
+import { CEILING_DB, loudnessOf } from '../../src/core/finish-clip.js';
+import { fromDecibels, peakOf } from '../../src/core/signal.js';
 import { SURFACES } from '../../src/surfaces/names.js';
-import { CEILING_DB, loudnessOf } from '../../src/synth/finish.js';
 import { GAITS } from '../../src/synth/gaits.js';
 import { RECIPES } from '../../src/synth/recipes/index.js';
 import { renderStep } from '../../src/synth/render-step.js';
-import { fromDecibels, peakOf } from '../../src/synth/signal.js';
 
 it.each(SURFACES)('renders %s at its loudness from another seed, with both ends at rest', (surface) => {
   const clip = renderStep(RECIPES[surface], GAITS.walk, `another/${surface}`);

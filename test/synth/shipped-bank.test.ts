@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { loudnessOf } from '../../src/core/finish-clip.js';
+import { peakOf, SAMPLE_RATE } from '../../src/core/signal.js';
 import { SURFACES } from '../../src/surfaces/names.js';
 import { encodeMp3 } from '../../src/synth/encode-mp3.js';
-import { loudnessOf } from '../../src/synth/finish.js';
 import { GAITS } from '../../src/synth/gaits.js';
 import { RECIPES } from '../../src/synth/recipes/index.js';
 import { renderStep } from '../../src/synth/render-step.js';
-import { peakOf, SAMPLE_RATE } from '../../src/synth/signal.js';
 import { BANK_DEFAULTS } from '../../src/synth/write-bank.js';
 import { correlation, secondsToShare, shareAbove, slice } from './measure.js';
 

@@ -1,8 +1,9 @@
 import { between, type Random } from '../../core/random.js';
+import { radiansPerSample, SAMPLE_RATE } from '../../core/signal.js';
 import { crackleSize, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { eventStrength, eventTimes, workRate, type Yielding } from '../force.js';
-import { AUDIBLE_DECAYS, radiansPerSample, SAMPLE_RATE, TOP_HZ } from '../signal.js';
+import { AUDIBLE_DECAYS, TOP_HZ } from '../ring.js';
 
 /** Air trapped in a liquid, each pocket ringing at the pitch of its size. */
 export interface Bubbles extends Yielding {

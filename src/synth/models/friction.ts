@@ -1,8 +1,9 @@
 import { between, type Random } from '../../core/random.js';
+import { SAMPLE_RATE } from '../../core/signal.js';
 import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { addPulse, workRate, type Yielding } from '../force.js';
-import { ring, SAMPLE_RATE } from '../signal.js';
+import { ring } from '../ring.js';
 
 /** A sole sliding over a firm ground's texture. */
 export interface Friction extends Yielding {

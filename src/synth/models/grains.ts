@@ -1,8 +1,9 @@
 import { between, type Random } from '../../core/random.js';
+import { toSamples } from '../../core/signal.js';
 import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { eventStrength, eventTimes, tap, workRate, type Yielding } from '../force.js';
-import { ring, toSamples } from '../signal.js';
+import { ring } from '../ring.js';
 
 /** Many small bodies that collide or break: stones, grit, blades, crystals, drops. */
 export interface Grains extends Yielding {

@@ -1,8 +1,9 @@
 import { between, type Random } from '../../core/random.js';
+import { toSamples } from '../../core/signal.js';
 import { scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { type Blow, strikeForce } from '../force.js';
-import { type Mode, ring, TOP_HZ, toSamples } from '../signal.js';
+import { type Mode, ring, TOP_HZ } from '../ring.js';
 
 /** A struck plate held at its edges: a board, a sheet, a slab, or the sole itself. */
 export interface Plate extends Blow {

@@ -1,8 +1,9 @@
 import type { Random } from '../../core/random.js';
+import { SAMPLE_RATE } from '../../core/signal.js';
 import { scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { tap, workRate, type Yielding } from '../force.js';
-import { ring, SAMPLE_RATE } from '../signal.js';
+import { ring } from '../ring.js';
 
 /**
  * A bond that holds, lets go and holds again: snow squeaking as it packs, a board creaking, or

@@ -1,8 +1,9 @@
 import type { Random } from '../../core/random.js';
+import { toSamples } from '../../core/signal.js';
 import { scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { type Blow, strikeForce } from '../force.js';
-import { ring, toSamples } from '../signal.js';
+import { ring } from '../ring.js';
 
 /** The foot's mass bouncing on soft ground, which soaks up everything but a few low, brief modes. */
 export interface Thud extends Blow {

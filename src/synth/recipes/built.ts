@@ -1,10 +1,11 @@
+import { WALK_LOUDNESS } from '../../surfaces/loudness.js';
 import type { Recipe } from './recipe.js';
 import { debris, skid } from './shared-layers.js';
 
 /** Floors laid over a frame, which ring or boom with it. */
 export const BUILT = {
   wood: {
-    loudness: -28,
+    loudness: WALK_LOUDNESS.wood,
     tailSeconds: 0.16,
     slap: 0.55,
     layers: {
@@ -49,7 +50,7 @@ export const BUILT = {
     },
   },
   metal: {
-    loudness: -26,
+    loudness: WALK_LOUDNESS.metal,
     tailSeconds: 0.24,
     slap: 1.6,
     layers: {
@@ -94,7 +95,7 @@ export const BUILT = {
     },
   },
   grate: {
-    loudness: -26,
+    loudness: WALK_LOUDNESS.grate,
     tailSeconds: 0.22,
     layers: {
       frame: { model: 'thud', decibels: -8, hertz: 120, quality: 4, contactMs: 2.5, roughness: 0.1 },
@@ -138,7 +139,7 @@ export const BUILT = {
     },
   },
   carpet: {
-    loudness: -34,
+    loudness: WALK_LOUDNESS.carpet,
     tailSeconds: 0.12,
     layers: {
       underlay: { model: 'thud', decibels: 0, hertz: 105, quality: 3, contactMs: 5.5, roughness: 0.15 },

@@ -1,10 +1,11 @@
+import { WALK_LOUDNESS } from '../../surfaces/loudness.js';
 import type { Recipe } from './recipe.js';
 import { debris, skid } from './shared-layers.js';
 
 /** Ground of loose grains, which collide, flow and are crushed. */
 export const LOOSE = {
   dirt: {
-    loudness: -30,
+    loudness: WALK_LOUDNESS.dirt,
     tailSeconds: 0.17,
     layers: {
       earth: { model: 'thud', decibels: -8, hertz: 125, quality: 2, contactMs: 4, roughness: 0.3 },
@@ -50,7 +51,7 @@ export const LOOSE = {
     },
   },
   gravel: {
-    loudness: -27,
+    loudness: WALK_LOUDNESS.gravel,
     tailSeconds: 0.19,
     layers: {
       bed: { model: 'thud', decibels: -15, hertz: 130, quality: 2, contactMs: 3, roughness: 0.4 },
@@ -96,7 +97,7 @@ export const LOOSE = {
     },
   },
   sand: {
-    loudness: -32,
+    loudness: WALK_LOUDNESS.sand,
     tailSeconds: 0.16,
     layers: {
       bed: { model: 'thud', decibels: -26, hertz: 110, quality: 1.5, contactMs: 5, roughness: 0.3 },
@@ -128,7 +129,7 @@ export const LOOSE = {
     },
   },
   snow: {
-    loudness: -29,
+    loudness: WALK_LOUDNESS.snow,
     tailSeconds: 0.15,
     layers: {
       pack: { model: 'thud', decibels: -9, hertz: 105, quality: 2, contactMs: 6, roughness: 0.3 },

@@ -1,10 +1,11 @@
+import { WALK_LOUDNESS } from '../../surfaces/loudness.js';
 import type { Recipe } from './recipe.js';
 import { debris, skid } from './shared-layers.js';
 
 /** Stiff, heavy floors: a short knock, much of it from the shoe, and grit under the sole. */
 export const MINERAL = {
   stone: {
-    loudness: -29,
+    loudness: WALK_LOUDNESS.stone,
     tailSeconds: 0.12,
     slap: 0.65,
     layers: {
@@ -38,7 +39,7 @@ export const MINERAL = {
     },
   },
   tile: {
-    loudness: -30,
+    loudness: WALK_LOUDNESS.tile,
     tailSeconds: 0.1,
     slap: 1.3,
     layers: {
@@ -83,7 +84,7 @@ export const MINERAL = {
     },
   },
   glass: {
-    loudness: -30,
+    loudness: WALK_LOUDNESS.glass,
     tailSeconds: 0.16,
     layers: {
       frame: { model: 'thud', decibels: -6, hertz: 140, quality: 3, contactMs: 2, roughness: 0.1 },
@@ -126,7 +127,7 @@ export const MINERAL = {
     },
   },
   ice: {
-    loudness: -30,
+    loudness: WALK_LOUDNESS.ice,
     tailSeconds: 0.14,
     layers: {
       heel: { model: 'thud', decibels: -4, hertz: 150, quality: 3, contactMs: 1.6, roughness: 0.15 },

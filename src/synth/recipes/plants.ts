@@ -1,10 +1,11 @@
+import { WALK_LOUDNESS } from '../../surfaces/loudness.js';
 import type { Recipe } from './recipe.js';
 import { debris, skid } from './shared-layers.js';
 
 /** Blades and leaves, which brush the shoe and buckle under it. */
 export const PLANTS = {
   grass: {
-    loudness: -32,
+    loudness: WALK_LOUDNESS.grass,
     tailSeconds: 0.15,
     layers: {
       turf: { model: 'thud', decibels: 0, hertz: 108, quality: 3, contactMs: 4.5, roughness: 0.2 },
@@ -50,7 +51,7 @@ export const PLANTS = {
     },
   },
   leaves: {
-    loudness: -30,
+    loudness: WALK_LOUDNESS.leaves,
     tailSeconds: 0.24,
     layers: {
       soil: { model: 'thud', decibels: -36, hertz: 110, quality: 2, contactMs: 5, roughness: 0.3 },

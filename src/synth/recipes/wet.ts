@@ -1,10 +1,11 @@
+import { WALK_LOUDNESS } from '../../surfaces/loudness.js';
 import type { Recipe } from './recipe.js';
 import { debris } from './shared-layers.js';
 
 /** Liquid ground: a slap, trapped air, and what follows the foot out. */
 export const WET = {
   mud: {
-    loudness: -31,
+    loudness: WALK_LOUDNESS.mud,
     tailSeconds: 0.15,
     layers: {
       bed: { model: 'thud', decibels: -16, hertz: 90, quality: 2, contactMs: 5, roughness: 0.2 },
@@ -71,7 +72,7 @@ export const WET = {
     },
   },
   water: {
-    loudness: -27,
+    loudness: WALK_LOUDNESS.water,
     tailSeconds: 0.34,
     layers: {
       slap: {

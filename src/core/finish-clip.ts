@@ -27,9 +27,14 @@ export function loudnessOf(clip: Float32Array): number {
   return 10 * Math.log10(most / window);
 }
 
-/** Makes a raw mix a clip: no DC, no silence or click at either end, and at `loudness` if its peak allows. */
+/** Makes a raw mix a clip: no DC, and no silence or click at either end. */
+export function shapeClip(mix: Float32Array, fadeOutSeconds = FADE_OUT_SECONDS): Float32Array {
+  return removeOffset(fadeEnds(trimSilence(highPass(mix, RUMBLE_HZ)), fadeOutSeconds));
+}
+
+/** As `shapeClip`, and at `loudness` if its peak allows. */
 export function finishClip(mix: Float32Array, loudness: number): Float32Array {
-  const clip = removeOffset(fadeEnds(trimSilence(highPass(mix, RUMBLE_HZ))));
+  const clip = shapeClip(mix);
   const gain = Math.min(fromDecibels(loudness - loudnessOf(clip)), fromDecibels(CEILING_DB) / peakOf(clip));
   return clip.map((value) => value * gain);
 }
@@ -48,11 +53,11 @@ function trimSilence(signal: Float32Array): Float32Array {
   return trimmed;
 }
 
-function fadeEnds(signal: Float32Array): Float32Array {
+function fadeEnds(signal: Float32Array, fadeOutSeconds: number): Float32Array {
   const ease = (samples: number, seconds: number): number =>
     Math.sin((Math.PI / 2) * Math.min(1, samples / toSamples(seconds))) ** 2;
   return signal.map(
-    (value, i) => value * ease(i, FADE_IN_SECONDS) * ease(signal.length - 1 - i, FADE_OUT_SECONDS),
+    (value, i) => value * ease(i, FADE_IN_SECONDS) * ease(signal.length - 1 - i, fadeOutSeconds),
   );
 }
 
