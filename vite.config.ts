@@ -3,6 +3,7 @@ import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { contentPlugin } from './src/serve/content-plugin.js';
+import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
 
 const site: ViteUserConfig = {
   // Relative addresses let the site live under any sub-path.
@@ -12,10 +13,11 @@ const site: ViteUserConfig = {
   publicDir: false,
   // The emulator's controls ask for a three of their own.
   resolve: { dedupe: ['three'] },
-  server: { host: '127.0.0.1' },
+  // Exporters write a model in pieces, and a half-written one is no use.
+  server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [contentPlugin()],
+  plugins: [contentPlugin(), savedFilesPlugin()],
   // Lets a task import what only it needs when it runs.
   worker: { format: 'es' },
   // Rapier's chunk carries its WebAssembly, and loads behind the start screen.

@@ -30,6 +30,7 @@ import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
 import { wireHands } from './hands.js';
+import { wireHotReload } from './hot-reload.js';
 import { createLevelChoice } from './level-choice.js';
 import { wireLocomotion } from './locomotion.js';
 import { wireMenu } from './menu.js';
@@ -101,5 +102,6 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireAr(sandbox);
   wireSound(sandbox);
   wireEars(sandbox);
+  wireHotReload(sandbox);
   return sandbox;
 }

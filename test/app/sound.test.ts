@@ -1,4 +1,4 @@
-import { Group, PerspectiveCamera } from 'three';
+import { Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
 import { wireEars } from '../../src/app/ears.js';
 import { startEmitters } from '../../src/app/emitters.js';
@@ -6,29 +6,24 @@ import { createEmitter } from '../../src/core/events.js';
 import { createLoop } from '../../src/core/loop.js';
 import { build } from '../level/helpers.js';
 
-test('the ears move at the pace of the rig, and not with a teleport or a snap turn', () => {
+test("the ears take up the player's velocity, and drop it at a teleport or a pause", () => {
   const [loop, places, walker] = [createLoop({ tickRate: 60 }), createEmitter(), createEmitter()];
-  const [rig, camera] = [new Group(), new PerspectiveCamera()];
-  rig.add(camera);
-  camera.position.set(1, 1.6, 0);
+  const player = { head: {}, velocity: new Vector3() };
   const speeds = [];
   const audio = { setListener: (_position, _orientation, velocity) => speeds.push(velocity.length()) };
-  wireEars({ loop, places, stage: { rig, camera }, sound: { audio } });
+  wireEars({ loop, places, player, sound: { audio } });
   places.emit('enter', { walker });
-  const frame = () => loop.frame(speeds.length / 60);
-  frame();
-  rig.rotation.y += 1;
-  frame();
-  rig.position.x += 0.5;
+  const speedAfter = (frames, metresPerSecond) => {
+    player.velocity.z = metresPerSecond;
+    for (let i = 0; i < frames; i++) loop.frame(speeds.length / 60);
+    return speeds.at(-1);
+  };
+  expect(speedAfter(60, 3)).toBeCloseTo(3);
   walker.emit('teleport');
-  frame();
-  frame();
-  expect(speeds).toEqual([0, 0, 0, 0]);
-  for (let i = 0; i < 60; i++) {
-    rig.position.z += 3 / 60;
-    frame();
-  }
-  expect(speeds.at(-1)).toBeCloseTo(3);
+  expect(speedAfter(1, 0)).toBe(0);
+  expect(speedAfter(60, 3)).toBeCloseTo(3);
+  loop.paused = true;
+  expect(speedAfter(1, 3)).toBe(0);
 });
 
 test("emitters loop, travel by the world's clock, and stop when told", () => {

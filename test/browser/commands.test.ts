@@ -1,7 +1,8 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { startCommand } from './support/command.js';
-import { enterVr, openLevel, stripLevel } from './support/site.js';
+import { enterVr, feet, openLevel, stripLevel, until } from './support/site.js';
 import { useBrowser } from './support/use-browser.js';
 
 const browser = useBrowser();
@@ -35,4 +36,28 @@ test('?emulate brings a headset to a browser without one, and only then is the e
   expect(await fetched(page)).toBe(true);
   await enterVr(page);
   expect(await page.evaluate(() => window.footfall.renderer.xr.getSession().inputSources.length)).toBe(2);
+});
+
+test('npm start serves on loopback, and saving a level reloads it in place', async () => {
+  const folder = mkdtempSync('levels/.saved-');
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const save = (text) => writeFileSync(`${folder}/level.json`, text);
+  save(stripLevel(['wood'], 30));
+  const output = await startCommand('npm start', /Local: .*\//);
+  const page = await browser.open(
+    `${output.match(/http:\/\/127\.0\.0\.1:\d+/)[0]}/?level=${folder}/level.json`,
+  );
+  await page.evaluate(async () => {
+    await window.footfall.ready;
+    window.footfall.walker.teleport({ x: 2, y: 0, z: -5 });
+    window.underfoot = () => window.footfall.world.surfaceAt(window.footfall.walker.position).surface;
+  });
+
+  save(stripLevel(['snow'], 30));
+  await until(page, () => window.underfoot() === 'snow');
+  expect(await feet(page)).toMatchObject({ x: expect.closeTo(2), z: expect.closeTo(-5) });
+
+  save('{ "version": 1,\n "primitives": [ }');
+  await until(page, () => document.querySelector('[role=alert]').textContent.includes('level.json'));
+  expect(await page.evaluate(() => window.underfoot())).toBe('snow');
 });

@@ -1,8 +1,8 @@
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { createRandom } from '../../../src/core/random.js';
-import { encodeMp3 } from '../../../src/synth/encode-mp3.js';
 import { SAMPLE_RATE as RATE } from '../../../src/core/signal.js';
+import { encodeMp3 } from '../../../src/synth/encode-mp3.js';
 import { launch } from './browser.js';
 import { listenFor, record, rms } from './recording.js';
 
