@@ -40,7 +40,7 @@ async function playIn(objects, animate = () => {}) {
       loop.frame(frame++ / 144);
       return rig.rotation.y;
     });
-  return { walker, intent, play };
+  return { walker, intent, play, player: sandbox.player };
 }
 
 test('the view turns evenly with a turning platform', async () => {
@@ -57,4 +57,17 @@ test('a low ceiling keeps the crouching pace', async () => {
   Object.assign(intent, { crouch: false, sprint: true });
   play(1);
   expect(walker.velocity.x).toBeCloseTo(0.9);
+});
+
+test("the player's velocity is that of walking, and a teleport or a turn adds nothing", async () => {
+  const { intent, play, player } = await playIn([floor()]);
+  player.teleport({ x: 3, y: 0, z: 0 });
+  player.turn(1);
+  for (let frame = 0; frame < 10; frame++) {
+    play(1 / 144);
+    expect(player.velocity.length()).toBeLessThan(1e-3);
+  }
+  intent.forward = 1;
+  play(1);
+  expect(player.velocity.length()).toBeCloseTo(1.6, 1);
 });
