@@ -3,6 +3,7 @@ import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { contentPlugin } from './src/serve/content-plugin.js';
+import { dracoPlugin } from './src/serve/draco-plugin.js';
 import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
 
 const site: ViteUserConfig = {
@@ -17,7 +18,7 @@ const site: ViteUserConfig = {
   server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [contentPlugin(), savedFilesPlugin()],
+  plugins: [contentPlugin(), dracoPlugin(), savedFilesPlugin()],
   // Lets a task import what only it needs when it runs.
   worker: { format: 'es' },
   // Rapier's chunk carries its WebAssembly, and loads behind the start screen.

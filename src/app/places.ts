@@ -6,6 +6,7 @@ import { type LevelDocument, readEdited } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
 import type { Walker } from '../walker/walker.js';
 import { createWorld, type World } from '../walker/world.js';
+import { pool } from './pool.js';
 
 /** A level that is being walked. */
 export interface Place {
@@ -66,6 +67,7 @@ export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
     });
     const level = await loadLevel(document.address, {
       signal,
+      pool,
       read: readEdited(document),
       onProgress: (share) => report((first + share * (1 - first)) * READING_SHARE),
     });

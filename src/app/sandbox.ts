@@ -38,6 +38,7 @@ import { wireMovement } from './movement.js';
 import { wirePanel } from './panel.js';
 import { createPlaces } from './places.js';
 import { createPlayer } from './player.js';
+import { wireRescale } from './rescale.js';
 import { wireRig } from './rig.js';
 import { createPageSession } from './session.js';
 import { wireSound } from './sound.js';
@@ -91,6 +92,7 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
+  wireRescale(sandbox);
   wirePanel(sandbox);
   wireMovement(sandbox);
   wireLocomotion(sandbox, selectMoves.arrows);

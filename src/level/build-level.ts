@@ -12,14 +12,17 @@ import { levelSurfaces } from './level-surfaces.js';
 import { placeSolids } from './placements.js';
 import { roomWarnings } from './room-warnings.js';
 import type { LevelFile } from './schema.js';
-import { findOpenSpawn, findTaggedSpawn, type Spawn } from './spawn.js';
+import { findTaggedSpawn, type Spawn } from './spawn.js';
+import type { Unit } from './units.js';
 
 export interface Level {
   name: string;
   /** The tagged scene. */
   root: Object3D;
-  /** Null when the level names no spawn and has no floor to stand on. */
+  /** Null when the level names none. `loadLevel` then finds one. */
   spawn: Spawn | null;
+  /** Set when the model was taken to be in another unit than metres, and rescaled. */
+  guessedUnit?: Unit;
   surfaces: SurfaceOptions;
   sky: Sky;
   emitters: Emitter[];
@@ -42,13 +45,14 @@ export function buildLevel(
 ): Level {
   const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
-  const root = new Group().add(buildSolids(placeSolids(file, fileName), table));
+  const root = new Group().add(buildSolids(placeSolids(file, fileName), table, fileName));
+  model?.scale.multiplyScalar(file.scale ?? 1);
   if (model) root.add(model);
   root.updateMatrixWorld(true);
   return {
     name: file.name ?? fileName.replace(/\.\w+$/, ''),
     root,
-    spawn: statedSpawn(file) ?? findTaggedSpawn(root) ?? findOpenSpawn(root),
+    spawn: statedSpawn(file) ?? findTaggedSpawn(root),
     surfaces,
     sky: { ...DEFAULT_SKY, ...file.sky },
     emitters: readEmitters(file, fileName, locate),

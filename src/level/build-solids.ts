@@ -1,7 +1,9 @@
 import { BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { FileError } from '../files/index.js';
 import { markLook } from '../surfaces/look.js';
 import type { SurfaceTable } from '../surfaces/table.js';
+import { LIMITS, overLimit } from './limits.js';
 import type { PlacedSolid } from './placements.js';
 import type { Solid } from './schema.js';
 import { bakeColours, projectUvs } from './shading.js';
@@ -11,14 +13,12 @@ import { createShape } from './shapes.js';
  * Turns placed solids into tagged meshes. Fixed, nameless solids that are alike in tags and look share
  * one mesh, which saves draw calls and never lets a mesh span two surfaces.
  */
-export function buildSolids(placed: PlacedSolid[], table: SurfaceTable): Group {
+export function buildSolids(placed: PlacedSolid[], table: SurfaceTable, fileName: string): Group {
   const group = new Group();
   const batches = new Map<string, { solid: Solid; parts: BufferGeometry[] }>();
-  const shapes = new Map<Solid, BufferGeometry>();
+  const shapes = createShapes(placed, fileName);
   for (const { solid, matrix } of placed) {
-    const shape = shapes.get(solid) ?? bakeColours(createShape(solid), solid);
-    shapes.set(solid, shape);
-    const geometry = new BufferGeometry().copy(shape);
+    const geometry = new BufferGeometry().copy(shapes.get(solid) as BufferGeometry);
     projectUvs(geometry, new Vector3().setFromMatrixPosition(matrix));
     if (solid.name || solid.area || solid.body === 'moving' || solid.body === 'dynamic') {
       const mesh = createMesh(solid, geometry, table);
@@ -34,6 +34,21 @@ export function buildSolids(placed: PlacedSolid[], table: SurfaceTable): Group {
   for (const { solid, parts } of batches.values())
     group.add(createMesh(solid, mergeGeometries(parts), table));
   return group;
+}
+
+/** Each solid's shape, made once. Their copies are counted before any is made. */
+function createShapes(placed: PlacedSolid[], fileName: string): Map<Solid, BufferGeometry> {
+  const shapes = new Map<Solid, BufferGeometry>();
+  let triangles = 0;
+  for (const { solid } of placed) {
+    const shape = shapes.get(solid) ?? bakeColours(createShape(solid), solid);
+    shapes.set(solid, shape);
+    triangles += shape.getAttribute('position').count / 3;
+    if (triangles > LIMITS.primitiveTriangles) {
+      throw new FileError(fileName, overLimit(LIMITS.primitiveTriangles, 'triangles in its primitives'));
+    }
+  }
+  return shapes;
 }
 
 function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable): Mesh {

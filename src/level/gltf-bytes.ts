@@ -1,10 +1,22 @@
 import { decodeText, FileError } from '../files/index.js';
+import { isHtml } from '../files/text.js';
+import type { GltfJson } from './gltf-checks.js';
 
-const GLB_HEADER_BYTES = 12;
+/** The file's header, and that of its JSON chunk. */
+const GLB_HEADER_BYTES = 20;
+/** How files that get mistaken for glTF begin. */
+const IMPOSTORS: [RegExp, string][] = [
+  [/^PK/, 'a zip archive'],
+  [/^Kaydara FBX|^; FBX/, 'an FBX file. Export it as glTF'],
+  [/^BLENDER/, 'a Blender file. Export it as glTF'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Fetch the real file with "git lfs pull"'],
+  [/^.PNG|^\xff\xd8\xff/, 'an image'],
+];
 
-function isGlb(bytes: Uint8Array): boolean {
-  return String.fromCharCode(...bytes.subarray(0, 4)) === 'glTF';
-}
+export const headOf = (bytes: Uint8Array, length: number): string =>
+  String.fromCharCode(...bytes.subarray(0, length));
+
+const isGlb = (bytes: Uint8Array): boolean => headOf(bytes, 4) === 'glTF';
 
 /** Whether a file is glTF, going by its content before its name. */
 export function isGltf(bytes: Uint8Array, fileName: string): boolean {
@@ -13,16 +25,38 @@ export function isGltf(bytes: Uint8Array, fileName: string): boolean {
   );
 }
 
-/** What GLTFLoader parses, after the checks for which its own errors say nothing useful. */
-export function checkGltf(bytes: Uint8Array, fileName: string): ArrayBuffer | string {
-  if (!isGlb(bytes)) {
-    const text = decodeText(bytes, fileName);
+/** A file's JSON, and a .glb's whole buffer, after the checks for which GLTFLoader says nothing useful. */
+export function openGltf(bytes: Uint8Array, fileName: string): { json: GltfJson; glb?: ArrayBuffer } {
+  function parse(part: Uint8Array): GltfJson {
+    const text = decodeText(part, fileName);
     if (!/^\s*\{/.test(text)) throw new FileError(fileName, 'this is not a glTF file.');
-    return text;
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      throw new FileError(fileName, `its JSON is damaged or cut short: ${(error as Error).message}`);
+    }
   }
-  const { buffer } = new Uint8Array(bytes);
-  if (bytes.length < GLB_HEADER_BYTES || bytes.length < new DataView(buffer).getUint32(8, true)) {
+
+  if (bytes.length === 0) throw new FileError(fileName, 'the file is empty.');
+  if (!isGlb(bytes)) {
+    const kind = isHtml(bytes)
+      ? 'a web page (HTML)'
+      : IMPOSTORS.find(([start]) => start.test(headOf(bytes, 32)))?.[1];
+    if (kind) throw new FileError(fileName, `this is not a glTF file, but ${kind}.`);
+    return { json: parse(bytes) };
+  }
+  const glb = bufferOf(bytes);
+  const word = (at: number): number => new DataView(glb).getUint32(at, true);
+  if (bytes.length >= GLB_HEADER_BYTES && word(4) !== 2) {
+    throw new FileError(fileName, `this is glTF ${word(4)}, and only glTF 2 is read.`);
+  }
+  if (bytes.length < GLB_HEADER_BYTES || bytes.length < Math.max(word(8), GLB_HEADER_BYTES + word(12))) {
     throw new FileError(fileName, `the file is cut short, after ${bytes.length} bytes.`);
   }
-  return buffer;
+  return { json: parse(bytes.subarray(GLB_HEADER_BYTES, GLB_HEADER_BYTES + word(12))), glb };
+}
+
+/** A buffer of just these bytes, copied only when they are part of a larger one. */
+export function bufferOf(bytes: Uint8Array): ArrayBuffer {
+  return (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
 }

@@ -1,5 +1,7 @@
 import { Texture } from 'three';
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import type { Decoders } from './decoders.js';
+import { bufferOf, headOf } from './gltf-bytes.js';
 
 /** Reads a file by the URI that a model gives for it. */
 export type ReadSideFile = (uri: string) => Promise<Uint8Array<ArrayBuffer>>;
@@ -11,35 +13,40 @@ export type ReadSideFile = (uri: string) => Promise<Uint8Array<ArrayBuffer>>;
 export function routeResources(
   parser: GLTFParser,
   read: ReadSideFile,
+  decoders: Decoders,
   warn: (cause: string) => void,
 ): GLTFLoaderPlugin {
   const loadEmbeddedBuffer = parser.loadBuffer.bind(parser);
   parser.loadBuffer = async (index) => {
     const { uri, byteLength } = parser.json.buffers[index];
-    if (uri === undefined) return loadEmbeddedBuffer(index);
-    const bytes = await read(uri);
+    const bytes = uri === undefined ? new Uint8Array(await loadEmbeddedBuffer(index)) : await read(uri);
     if (bytes.length < byteLength) {
       throw new Error(`${label(uri, 'a buffer')} is cut short: ${bytes.length} of ${byteLength} bytes`);
     }
-    return bytes.slice().buffer;
+    return bufferOf(bytes);
   };
+
+  async function decode(bytes: Uint8Array<ArrayBuffer>, type?: string): Promise<Texture> {
+    // Node decodes no images, but a texture's name still helps to name a surface.
+    if (!globalThis.createImageBitmap) return new Texture();
+    if (headOf(bytes, 7) === '\xabKTX 20') return decoders.decodeKtx2(bytes.slice().buffer);
+    const options = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
+    return new Texture(await createImageBitmap(new Blob([bytes], { type }), options));
+  }
 
   async function loadImage(index: number): Promise<Texture> {
     const { uri, bufferView, mimeType } = parser.json.images[index];
     try {
       const bytes =
-        uri === undefined ? await parser.getDependency('bufferView', bufferView) : await read(uri);
-      // Node decodes no images, but a texture's name still helps to name a surface.
-      const image = await globalThis.createImageBitmap?.(new Blob([bytes], { type: mimeType }), {
-        premultiplyAlpha: 'none',
-        colorSpaceConversion: 'none',
-      });
-      const texture = new Texture(image);
+        uri === undefined
+          ? new Uint8Array(await parser.getDependency('bufferView', bufferView))
+          : await read(uri);
+      const texture = await decode(bytes, mimeType);
       texture.userData.uri = label(uri, '');
       texture.needsUpdate = true;
       return texture;
     } catch (error) {
-      warn(`the texture ${label(uri, `number ${index}`)} is left out. ${(error as Error).message}`);
+      warn(`the texture ${label(uri, `number ${index}`)} is left out. ${(error as Error).message ?? error}`);
       throw error;
     }
   }

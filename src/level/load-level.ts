@@ -1,9 +1,11 @@
+import { LOCAL_POOL, type Pool } from '../core/pool.js';
 import { type FetchOptions, fetchBytes, readJson } from '../files/index.js';
 import { buildLevel, type Level } from './build-level.js';
 import { disposeTree } from './dispose.js';
 import { isGltf } from './gltf-bytes.js';
 import type { Model } from './load-model.js';
 import { type LevelFile, levelSchema } from './schema.js';
+import { settleLevel } from './settle-level.js';
 
 export type { Level };
 
@@ -12,6 +14,8 @@ export interface LoadLevelOptions {
   signal?: AbortSignal;
   /** Hears the share done, rising from 0 to 1. */
   onProgress?: (share: number) => void;
+  /** Where the search for a spawn runs. Default: on this thread. */
+  pool?: Pool;
   /** Reads the level and every file that it names. Default `fetchBytes`. */
   read?: (url: string, options: FetchOptions) => Promise<Uint8Array<ArrayBuffer>>;
 }
@@ -27,7 +31,7 @@ const SHARE_PER_FILE = 0.6;
  * const level = await loadLevel('levels/garden.json', { onProgress: (share) => (bar.value = share) });
  */
 export async function loadLevel(url: string | URL, options: LoadLevelOptions = {}): Promise<Level> {
-  const { signal, onProgress, read = fetchBytes } = options;
+  const { signal, onProgress, read = fetchBytes, pool = LOCAL_POOL } = options;
   let done = 0;
 
   function readFile(address: URL): Promise<Uint8Array<ArrayBuffer>> {
@@ -59,6 +63,8 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     signal?.throwIfAborted();
     const level = buildLevel(file, fileName, model?.scene, (uri) => resolve(uri, address).href);
     level.warnings.push(...(model?.warnings ?? []));
+    const name = file.model ? fileNameOf(resolve(file.model, address)) : fileName;
+    await settleLevel(level, file, name, model?.scene, { pool, signal });
     onProgress?.(1);
     return level;
   } catch (error) {

@@ -1,10 +1,11 @@
 import type { Light, Object3D } from 'three';
-import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
-import { DRACO_GLTF_CONFIG, DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { FileError } from '../files/index.js';
-import { checkGltf } from './gltf-bytes.js';
+import { createDecoders } from './decoders.js';
+import { openGltf } from './gltf-bytes.js';
+import { checkGltf } from './gltf-checks.js';
 import { type ReadSideFile, routeResources } from './gltf-resources.js';
+import { applyGodotSuffixes } from './godot-suffixes.js';
 
 export interface Model {
   scene: Object3D;
@@ -13,25 +14,29 @@ export interface Model {
 
 /** Parses a .glb or .gltf. Every failure is a `FileError`. */
 export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadSideFile): Promise<Model> {
-  const warnings: string[] = [];
-  const draco = new DRACOLoader().setDecoderPath(DRACO_GLTF_CONFIG);
-  const loader = new GLTFLoader()
-    .setDRACOLoader(draco)
-    .setMeshoptDecoder(MeshoptDecoder)
-    .register((parser) => routeResources(parser, read, (cause) => warnings.push(`${fileName}: ${cause}`)));
+  const decoders = createDecoders();
   try {
-    const { scene } = await loader.parseAsync(checkGltf(bytes, fileName), '');
+    const { json, glb } = openGltf(bytes, fileName);
+    const warnings = checkGltf(json, fileName);
+    const warn = (cause: string): void => void warnings.push(`${fileName}: ${cause}`);
+    const loader = new GLTFLoader().register((parser) => routeResources(parser, read, decoders, warn));
+    await decoders.equip(loader, json.extensionsUsed ?? []);
+    // The loader also takes parsed JSON, which its types leave out.
+    const { scene } = await loader.parseAsync(glb ?? (json as string), '');
     if (!scene) throw new FileError(fileName, 'the file holds no scene.');
     scene.traverse((object) => {
       // Exporters disagree on the units of light by a factor of hundreds, and the sky lights every level.
       if ((object as Light).isLight) object.layers.disableAll();
     });
+    applyGodotSuffixes(scene);
     return { scene, warnings };
   } catch (error) {
     if (error instanceof FileError) throw error;
-    const cause = String((error as Error).message).replace('THREE.GLTFLoader: ', '');
-    throw new FileError(fileName, `could not be read as glTF: ${cause}`);
+    // Draco's worker rejects with a record of its own.
+    const { message, error: cause = message ?? error } = error as { message?: string; error?: string };
+    const plain = String(cause).replace(/THREE\.\w+: /, '');
+    throw new FileError(fileName, `could not be read as glTF: ${plain}`);
   } finally {
-    draco.dispose();
+    decoders.dispose();
   }
 }

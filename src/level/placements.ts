@@ -1,9 +1,7 @@
 import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
 import { FileError, suggest } from '../files/index.js';
+import { LIMITS, overLimit } from './limits.js';
 import type { LevelFile, Placement, Solid } from './schema.js';
-
-/** Repeats and prefabs multiply, so a short file could otherwise ask for more than memory holds. */
-const MOST_SOLIDS = 20_000;
 
 export interface PlacedSolid {
   solid: Solid;
@@ -17,8 +15,8 @@ export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
   function place(solids: Solid[], frame: Matrix4): void {
     for (const solid of solids) {
       for (const matrix of matricesOf(solid)) placed.push({ solid, matrix: matrix.premultiply(frame) });
-      if (placed.length > MOST_SOLIDS) {
-        throw new FileError(fileName, `has more than ${MOST_SOLIDS} primitives, counting repeats and props.`);
+      if (placed.length > LIMITS.primitives) {
+        throw new FileError(fileName, overLimit(LIMITS.primitives, 'primitives, counting repeats and props'));
       }
     }
   }
@@ -34,6 +32,7 @@ export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
         key: `props[${index}].prefab`,
       });
     }
+    if (solids.length === 0) return;
     for (const frame of matricesOf(prop)) place(solids, frame);
   });
   return placed;

@@ -1,25 +1,44 @@
-import { type Mesh, type Object3D, Triangle } from 'three';
-import { bake } from '../geometry/bake.js';
-import { readTriangle, type Triangles } from '../geometry/triangles.js';
+import type { Mesh, Object3D } from 'three';
+import { bake, countTriangles } from '../geometry/bake.js';
 import { readTags } from '../surfaces/tags.js';
+import type { Soup } from './soup.js';
 
-/** Visits triangles until `visit` returns true, and says whether it did. The triangle is reused. */
-export type TriangleScan = (visit: (triangle: Triangle) => unknown) => boolean;
+/** Triangle corners copied between pauses. */
+const BATCH = 60_000;
 
-/** Copies out the triangles that block a walker, in world space, for repeated scans. */
-export function collectTriangles(root: Object3D): TriangleScan {
-  const solids: Triangles[] = [];
+export interface Solids {
+  soup: Soup;
+  /** How tall each mesh is. */
+  heights: number[];
+}
+
+/** Copies out the triangles that block a walker, pausing often. Broken ones are left out. */
+export function* collectSolids(root: Object3D): Generator<void, Solids> {
   root.updateMatrixWorld(true);
-  root.traverse((object) => {
-    if (!('isMesh' in object)) return;
-    const tags = readTags(object);
-    if (tags.area || tags.body === 'none') return;
-    const baking = bake(object as Mesh, object.matrixWorld);
-    let baked = baking.next();
-    while (!baked.done) baked = baking.next();
-    solids.push(...baked.value.values());
-  });
-  const triangle = new Triangle();
-  return (visit) =>
-    solids.some((solid) => solid.corners.some((_, number) => visit(readTriangle(solid, number, triangle))));
+  const meshes: Mesh[] = [];
+  let most = 0;
+  for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
+    const { area, body } = readTags(mesh);
+    if (area || body === 'none') continue;
+    meshes.push(mesh);
+    most += Math.ceil(countTriangles(mesh));
+    yield;
+  }
+  const soup = new Float32Array(9 * most);
+  const heights: number[] = [];
+  let written = 0;
+  for (const mesh of meshes) {
+    for (const { positions, indices } of (yield* bake(mesh, mesh.matrixWorld)).values()) {
+      let [low, high] = [Infinity, -Infinity];
+      for (let corner = 0; corner < indices.length; corner++) {
+        const from = 3 * indices[corner];
+        for (let axis = 0; axis < 3; axis++) soup[written++] = positions[from + axis];
+        low = Math.min(low, positions[from + 1]);
+        high = Math.max(high, positions[from + 1]);
+        if (corner % BATCH === 0) yield;
+      }
+      heights.push(high - low);
+    }
+  }
+  return { soup: soup.subarray(0, written), heights };
 }

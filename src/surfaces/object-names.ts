@@ -1,7 +1,7 @@
 import type { Object3D, Texture } from 'three';
 
 /** Godot's import hints. GLTFLoader may have dropped the dot before Blender's copy number. */
-const GODOT_SUFFIX = /[-_$](col|convcol|colonly|convcolonly|noimp)(\.?\d+)?$/i;
+export const GODOT_SUFFIX = /[-_$](col|convcol|colonly|convcolonly|noimp)(\.?\d+)?$/i;
 
 /** An object's name as its author wrote it: GLTFLoader rewrites `name` and keeps the original aside. */
 export function authoredName(object: Object3D): string {

@@ -21,6 +21,8 @@ export const FINISHES: Record<BuiltInSurface, Finish> = { ...BUILT_FINISHES, ...
 /** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
 const MATT_REFLECTION = 0.15;
 const METAL_REFLECTION = 0.4;
+/** The most light that an untextured material gives back. */
+const BRIGHTEST_PAINT = 0.6;
 
 /**
  * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without
@@ -56,11 +58,20 @@ export function dress(root: Object3D, reflection: Texture, anisotropy: number): 
 
   function reflect(material: MeshStandardMaterial): void {
     if (!material.isMeshStandardMaterial || material.envMap) return;
+    const { metalness, color } = material;
+    const colour = color.clone();
+    // glTF's defaults make fully rough metal, which is what a file gets by saying nothing, and is never meant.
+    if (metalness === 1 && material.roughness === 1 && !material.metalnessMap) material.metalness = 0;
+    // Bare white burns out in the sun, and its shapes run together.
+    const brightest = Math.max(color.r, color.g, color.b);
+    if (!material.map && !material.vertexColors && brightest > BRIGHTEST_PAINT) {
+      color.multiplyScalar(BRIGHTEST_PAINT / brightest);
+    }
     material.envMap = reflection;
     material.envMapIntensity =
       material.metalness > 0.5 && !material.metalnessMap ? METAL_REFLECTION : MATT_REFLECTION;
     undo.push(() => {
-      material.envMap = null;
+      Object.assign(material, { envMap: null, metalness, color: colour });
     });
   }
 

@@ -78,7 +78,7 @@ test('too many primitives are refused before they are built', () => {
     prefabs: { row: [box([0, 0, 0], [1, 1, 1], { repeat })] },
     props: [{ prefab: 'row', repeat }],
   };
-  expect(() => build(file)).toThrow(/test\.json: has more than 20000/);
+  expect(() => build(file)).toThrow(/test\.json: has more than 20,000/);
 });
 
 test('an own surface looks like its parent, and an unknown one is a warning', () => {

@@ -6,6 +6,12 @@ import { loadLevel } from '../../src/level/load-level.js';
 
 export const build = (file) => buildLevel({ version: 1, ...file }, 'test.json');
 
+export const loadBytes = (name, bytes) => loadLevel(`memory:/${name}`, { read: async () => bytes });
+
+/** As `build`, with all that a load works out. */
+export const settle = (file) =>
+  loadBytes('test.json', new TextEncoder().encode(JSON.stringify({ version: 1, ...file })));
+
 export const box = (position, size, more = {}) => ({ shape: 'box', position, size, ...more });
 
 export const loadFromDisk = (path) =>

@@ -7,7 +7,8 @@ import { box, build, loadFromDisk } from './helpers.js';
 
 const load = (file) =>
   loadLevel('file:///maps/a.json', {
-    read: async () => new TextEncoder().encode(JSON.stringify({ version: 1, ...file })),
+    read: async () =>
+      new TextEncoder().encode(JSON.stringify({ version: 1, spawn: { position: [0, 0, 0] }, ...file })),
   });
 
 test('an emitter is a bank sound, or a file beside the level', async () => {

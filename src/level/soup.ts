@@ -1,0 +1,46 @@
+import { type Box3, Triangle, type Vector3 } from 'three';
+
+/** Triangles in world space, nine numbers to each: a form that a worker can be handed without a copy. */
+export type Soup = Float32Array;
+
+/** Visits every triangle, or an even sample of at most `most`. The triangle is reused. */
+export function scan(soup: Soup, visit: (triangle: Triangle) => void, most = Infinity): void {
+  const triangle = new Triangle();
+  const count = soup.length / 9;
+  const stride = Math.max(1, count / most);
+  for (let number = 0; number < count; number += stride) visit(read(soup, 9 * Math.floor(number), triangle));
+}
+
+/** Visits the triangles that reach between two heights. Most do not, and cost three comparisons. */
+export function scanBetween(
+  soup: Soup,
+  low: number,
+  high: number,
+  visit: (triangle: Triangle) => void,
+): void {
+  const triangle = new Triangle();
+  for (let at = 1; at < soup.length; at += 9) {
+    if (soup[at] < low && soup[at + 3] < low && soup[at + 6] < low) continue;
+    if (soup[at] > high && soup[at + 3] > high && soup[at + 6] > high) continue;
+    visit(read(soup, at - 1, triangle));
+  }
+}
+
+function read(soup: Soup, at: number, triangle: Triangle): Triangle {
+  triangle.a.fromArray(soup, at);
+  triangle.b.fromArray(soup, at + 3);
+  triangle.c.fromArray(soup, at + 6);
+  return triangle;
+}
+
+export function boundTriangle({ a, b, c }: Triangle, target: Box3): Box3 {
+  return target.set(a, a).expandByPoint(b).expandByPoint(c);
+}
+
+export const distanceAcross = (from: Vector3, to: Vector3): number =>
+  Math.hypot(to.x - from.x, to.z - from.z);
+
+/** The value that `share` of the list is below. NaN for an empty list. */
+export function quantile(values: number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? Number.NaN;
+}

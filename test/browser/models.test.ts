@@ -1,0 +1,102 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { room, toDocument, toGlb } from '../level/scenes.js';
+import { corpus } from '../support/corpus.js';
+import { encodedModels } from './support/encoded-models.js';
+import { peak, record } from './support/recording.js';
+import { button, feet, frames, openLevel, start, stripLevel, until } from './support/site.js';
+import { useBrowser } from './support/use-browser.js';
+
+const browser = useBrowser();
+const SMALL = { viewport: { width: 320, height: 200 } };
+
+const openStrip = () => openLevel(browser, browser.serve('model.json', stripLevel(['stone'])), SMALL);
+
+/** Does something that leads to a new level, and waits for that. */
+async function replaceLevel(page, action) {
+  await page.evaluate(() => {
+    window.before = window.footfall.world;
+  });
+  await action();
+  const alert = () => document.querySelector('[role=alert]').textContent;
+  await until(page, `window.footfall.world !== window.before || (${alert})()`);
+  expect(await page.evaluate(alert)).toBe('');
+}
+
+/** Points the page's level file at a model, and chooses that level again. */
+function show(page, model) {
+  browser.serve('model.json', JSON.stringify({ version: 1, model }));
+  const choice = page.locator('select', { hasText: 'model' }).first();
+  return replaceLevel(page, () => choice.dispatchEvent('change'));
+}
+
+const warnings = (page) => page.locator('#warnings').textContent();
+
+/** The colour at the bottom of the picture, read straight after the page has drawn it. */
+const colourUnderfoot = (page) =>
+  page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    const gl = window.footfall.renderer.getContext();
+    const pixel = new Uint8Array(4);
+    gl.readPixels(gl.drawingBufferWidth / 2, 1, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+    return [...pixel];
+  });
+
+test('every encoding is drawn and stood on, and fetches only its own decoder', async () => {
+  const page = await openStrip();
+  await start(page);
+  const webp = await page.evaluate(async () => {
+    const context = new OffscreenCanvas(4, 4).getContext('2d');
+    context.fillStyle = '#0f0';
+    context.fillRect(0, 0, 4, 4);
+    const blob = await context.canvas.convertToBlob({ type: 'image/webp' });
+    return [...new Uint8Array(await blob.arrayBuffer())];
+  });
+  const decoders = new Set();
+  page.on('request', (request) => decoders.add(/assets\/(draco|meshopt|basis)/i.exec(request.url())?.[1]));
+  for (const [name, glb] of await encodedModels(Uint8Array.from(webp))) {
+    decoders.clear();
+    await show(page, browser.serve('encoded.glb', glb));
+    await frames(page, 2);
+    const [red, green, blue] = await colourUnderfoot(page);
+    expect(green - Math.max(red, blue), name).toBeGreaterThan(80);
+    expect((await feet(page)).y, name).toBeCloseTo(2, 1);
+    expect(await warnings(page), name).toBe('');
+    const fetched = new Set([...decoders].filter(Boolean).map((decoder) => decoder.toLowerCase()));
+    expect([...fetched].join(), name).toBe({ draco: 'draco', meshopt: 'meshopt', ktx2: 'basis' }[name] ?? '');
+  }
+  expect(readdirSync(`${browser.host.site}/assets`).filter((file) => /^draco_/.test(file))).toHaveLength(2);
+});
+
+test('a room in centimetres is rescaled, until that is undone', async () => {
+  const glb = await toGlb(toDocument(room(), { perMetre: 100, at: [0, 100, 0] }));
+  const page = await openLevel(browser, browser.serve('room.glb', glb), SMALL);
+  expect(await warnings(page)).toContain('room seems to be in centimetres');
+  expect((await feet(page)).y).toBeCloseTo(1, 1);
+  await replaceLevel(page, () => button(page, 'Undo').click());
+  expect((await feet(page)).y).toBeCloseTo(100, 1);
+  expect(await warnings(page)).toBe('');
+});
+
+test.skipIf(!corpus)("other authors' scenes load whole, and steps sound in each", async () => {
+  const scenes = readdirSync(`${corpus}/levels`, { recursive: true }).filter((path) =>
+    /\.gl(b|tf)$/.test(path),
+  );
+  expect(scenes.length).toBeGreaterThanOrEqual(6);
+  const page = await openStrip();
+  await start(page);
+  for (const scene of scenes) {
+    await show(page, `/corpus/levels/${scene}`);
+    expect(await warnings(page), scene).toBe('');
+    const take = await record(page, async () => {
+      await page.evaluate(() => {
+        window.steps = [];
+        window.footfall.walker.on('footstep', (step) => window.steps.push(step));
+      });
+      await page.keyboard.down('KeyW');
+      await until(page, () => window.steps.filter(({ kind }) => kind === 'walk').length >= 2);
+      await page.keyboard.up('KeyW');
+    });
+    expect(peak(take.mono), scene).toBeGreaterThan(0.01);
+  }
+});
