@@ -23,7 +23,7 @@ export interface RandomizerOptions {
   random?: Random;
 }
 
-const RANDOMIZER_DEFAULTS = {
+export const RANDOMIZER_DEFAULTS = {
   mode: 'no-repeat',
   avoidLast: 1,
   pitch: [0.95, 1.05],

@@ -70,6 +70,6 @@ export function createNamer(areas: Areas, options: SurfaceOptions = {}): Namer {
   };
 }
 
-function strongest(blend: Record<string, number>): string {
+export function strongest(blend: Record<string, number>): string {
   return Object.keys(blend).reduce((best, surface) => (blend[surface] > blend[best] ? surface : best));
 }
