@@ -53,6 +53,7 @@ export const ORDER = {
   hands: 41,
   emitters: 45,
   sound: 50,
+  inspector: 80,
   panel: 90,
   render: 100,
 } as const;

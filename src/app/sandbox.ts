@@ -31,6 +31,7 @@ import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
 import { wireHands } from './hands.js';
 import { wireHotReload } from './hot-reload.js';
+import { wireInspector } from './inspector.js';
 import { createLevelChoice } from './level-choice.js';
 import { wireLocomotion } from './locomotion.js';
 import { wireMenu } from './menu.js';
@@ -105,5 +106,6 @@ export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
   wireSound(sandbox);
   wireEars(sandbox);
   wireHotReload(sandbox);
+  wireInspector(sandbox);
   return sandbox;
 }

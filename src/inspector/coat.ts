@@ -9,10 +9,10 @@ import {
   type Object3D,
   Sphere,
 } from 'three';
+import type { Work } from '../core/slices.js';
 import type { Piece } from '../geometry/shape.js';
 import type { PieceOwner } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
-import type { Work } from '../physics/slices.js';
 import type { SurfaceTable } from '../surfaces/table.js';
 import { createInk, type InkOptions } from './ink.js';
 import { certaintyOf, createSplitter, nameOf, piecesOf } from './naming.js';

@@ -6,7 +6,7 @@ export interface InkOptions {
   certainty?: Certainty;
   /** Default 1. */
   opacity?: number;
-  /** Whether faces darken as they steepen, which keeps shapes readable. Not for lines. Default false. */
+  /** Whether walls and ceilings are greyed, so that floors stand out. Not for lines. Default false. */
   shaded?: boolean;
   /** Inks of a higher layer win where they coincide. Default 1. */
   layer?: number;
@@ -28,18 +28,20 @@ const fragmentShader = /* glsl */ `
   void main() {
     vec3 shown = colour;
     #ifdef SHADED
-      vec3 facing = abs(normalize(cross(dFdx(place), dFdy(place))));
+      // This normal faces the eye, so a ceiling's points down however it is wound.
+      vec3 facing = normalize(cross(dFdx(place), dFdy(place)));
       float isFloor = step(0.7, facing.y);
       #if defined(STRIPED)
-        float along = (place.x + place.z) * 1.5;
+        float along = (place.x + place.z) * 2.0;
         float blur = fwidth(along);
-        shown *= mix(1.0, 0.03, smoothstep(0.25 - blur, 0.25 + blur, abs(fract(along) - 0.5)) * isFloor);
+        shown *= mix(1.0, 0.12, smoothstep(0.25 - blur, 0.25 + blur, abs(fract(along) - 0.5)) * isFloor);
       #elif defined(DOTTED)
         float blur = length(fwidth(place.xz * 3.0));
         float spot = 1.0 - smoothstep(0.14 - blur, 0.14 + blur, length(fract(place.xz * 3.0) - 0.5));
         shown *= 1.0 - 0.85 * spot * isFloor * max(0.0, 1.0 - 2.0 * blur);
       #endif
-      shown *= mix(0.2 + 0.15 * facing.x, facing.y, isFloor);
+      vec3 wall = mix(vec3(0.4), colour, 0.12) * (0.4 + 0.2 * abs(facing.x) + 0.2 * facing.y);
+      shown = mix(wall, shown * facing.y, isFloor);
     #endif
     gl_FragColor = vec4(shown, opacity);
     #include <colorspace_fragment>

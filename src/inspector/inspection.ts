@@ -1,8 +1,8 @@
 import { Group, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
+import { runInSlices, type Work } from '../core/slices.js';
 import type { Part } from '../physics/part.js';
 import type { ProbeHit } from '../physics/probe-hit.js';
-import { runInSlices, type Work } from '../physics/slices.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { createSurfaceTable, type ResolvedSurface, type SurfaceOptions } from '../surfaces/table.js';
 import { FOOT_SIDE_METRES } from '../walker/gait.js';
@@ -170,7 +170,9 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
       else strip(toggle);
     },
     point(origin: Vector3 | undefined, direction: Vec3, colour: string, withBeam: boolean): void {
-      const hit = origin ? probe.cast(origin, point.copy(origin).addScaledVector(direction, REACH_METRES)) : null;
+      const hit = origin
+        ? probe.cast(origin, point.copy(origin).addScaledVector(direction, REACH_METRES))
+        : null;
       aimAt(hit);
       marks.point(hit, colour, withBeam ? origin : undefined);
     },

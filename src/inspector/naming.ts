@@ -1,9 +1,9 @@
+import type { Piece } from '../geometry/shape.js';
+import { strongest } from '../physics/namer.js';
 import type { Part, PieceOwner } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
-import type { Piece } from '../geometry/shape.js';
 import type { SurfaceSource } from '../surfaces/footstep.js';
 import { blendAt } from '../surfaces/paint.js';
-import { strongest } from '../physics/namer.js';
 import type { ResolvedSurface, SurfaceTable } from '../surfaces/table.js';
 
 /** How far a surface can be trusted: somebody said so, a name suggested it, or nothing did. */

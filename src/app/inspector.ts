@@ -1,0 +1,45 @@
+import { byId } from '../ui/dom.js';
+import { toggleRow } from '../ui/inspector/toggle-row.js';
+import type { Sandbox } from './context.js';
+import type { RunningInspector } from './inspector-run.js';
+
+/** The ways to open the inspector, which is not even fetched until one of them is taken. */
+export function wireInspector(sandbox: Sandbox): void {
+  const { panel, notices } = sandbox;
+  const opener = byId<HTMLButtonElement>('inspect');
+  let loading: Promise<RunningInspector> | undefined;
+  let running: RunningInspector | undefined;
+  let isOpen = false;
+
+  async function setOpen(open: boolean): Promise<void> {
+    isOpen = open;
+    try {
+      loading ??= import('./inspector-run.js').then(({ runInspector }) =>
+        runInspector(sandbox, () => void setOpen(false)),
+      );
+      running = await loading;
+    } catch {
+      loading = undefined;
+      isOpen = false;
+      notices.error('The inspector could not be loaded. Check the connection and reload the page.');
+    }
+    running?.setOpen(isOpen);
+    opener.ariaExpanded = `${isOpen}`;
+    panel.refresh();
+  }
+
+  const hint = 'Shows what is underfoot and why, and lets you change it.';
+  const switchRow = toggleRow('Inspect this level', hint, () => isOpen, setOpen);
+  panel.add({ title: 'Inspector', rows: () => [switchRow, ...((isOpen && running?.rows()) || [])] });
+  opener.disabled = false;
+  opener.addEventListener('click', () => void setOpen(!isOpen));
+  window.addEventListener('keydown', (event) => {
+    const { code, target, repeat, ctrlKey, metaKey, altKey } = event;
+    const isTyping = target instanceof Element && target.matches(TAKES_LETTERS);
+    if (isTyping || repeat || ctrlKey || metaKey || altKey) return;
+    if (code === 'KeyI') void setOpen(!isOpen);
+    else if (isOpen) running?.press(code);
+  });
+}
+
+const TAKES_LETTERS = 'select, textarea, input:not([type=checkbox], [type=range])';

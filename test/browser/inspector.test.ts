@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { press, tap, watchPanel } from './support/panel.js';
+import { listenFor, peak, record } from './support/recording.js';
+import { button, enterVr, frames, openLevel, start, stripLevel, until } from './support/site.js';
+import { useBrowser } from './support/use-browser.js';
+
+const browser = useBrowser();
+const NAME = '<img src=x>';
+const underfoot = (page) => page.evaluate(() => footfall.world.surfaceAt(footfall.walker.position).surface);
+const geometries = (page) => page.evaluate(() => footfall.renderer.info.memory.geometries);
+
+test('while paused it draws, sounds, tunes and reassigns, and the next step follows', async () => {
+  const primitives = [
+    { shape: 'box', name: NAME, size: [40, 0.2, 40], position: [0, -0.2, 0] },
+    { shape: 'box', name: 'Wall', size: [40, 3, 1], position: [0, 0, -15] },
+  ];
+  const level = browser.serve(
+    'inspect.json',
+    JSON.stringify({ version: 1, spawn: { position: [0, 0, 0] }, primitives }),
+  );
+  const page = await openLevel(browser, level, { viewport: { width: 800, height: 400 } });
+  const panel = page.getByRole('region', { name: 'Inspector' });
+  await until(page, () => footfall.audio && footfall.renderer.info.render.frame > 0);
+  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  expect(fetched.filter((name) => name.includes('inspector'))).toEqual([]);
+  const before = await geometries(page);
+
+  await button(page, 'Inspector').click();
+  await panel.getByText('100% untagged').waitFor();
+  expect(await panel.locator('.materials tbody th').allTextContents()).toEqual([
+    `${NAME}default`,
+    'Walldefault',
+  ]);
+  const opened = await geometries(page);
+  await page.getByLabel('Tint by surface').check();
+  await until(page, (count) => footfall.renderer.info.memory.geometries > count, opened);
+
+  await panel.getByText('Sound board').click();
+  const hear = async (action) => {
+    const take = await record(page, async () => {
+      await action();
+      await until(page, () => !footfall.audio.paused);
+      await listenFor(page, 1);
+    });
+    return peak(take.mono);
+  };
+  const loud = await hear(() => button(page, 'Play wood walk').click());
+  const quiet = await hear(() => panel.getByLabel('Volume', { exact: true }).fill('-26'));
+  expect(loud).toBeGreaterThan(0.02);
+  expect(quiet).toBeLessThan(loud / 4);
+  expect(quiet).toBeGreaterThan(0);
+  await page.keyboard.press('u');
+  await until(page, () => document.getElementById('inspector-volume').valueAsNumber > -3);
+
+  await page.getByLabel(`Surface of ${NAME}`).selectOption('snow');
+  await start(page);
+  await page.keyboard.down('w');
+  await panel
+    .getByText(/^snow\/walk/)
+    .first()
+    .waitFor();
+  await page.keyboard.up('w');
+  expect(await page.evaluate(() => steps[0])).toMatchObject({ surface: 'snow', source: 'rule' });
+  expect(await page.evaluate(() => footfall.audio.buses.ambience.muted)).toBe(false);
+  await page.keyboard.press(']');
+  await page.keyboard.press('p');
+  await panel.getByText('Wall: metal (rule)').waitFor();
+  await page.keyboard.press('u');
+  await page.keyboard.press('u');
+  expect(await underfoot(page)).toBe('stone');
+  await page.keyboard.press('i');
+  await panel.waitFor({ state: 'detached' });
+  expect(await geometries(page)).toBe(before);
+});
+
+test('in VR the ray reassigns a floor, and the panel undoes it', async () => {
+  const page = await openLevel(browser, browser.serve('strip.json', stripLevel(['snow'], 20)), {
+    headset: true,
+  });
+  await watchPanel(page);
+  await enterVr(page);
+  await tap(page, 'left', 'y-button');
+  for (const name of ['Inspector', 'Inspect this level', 'Point and assign']) await press(page, name);
+  await page.evaluate(() => headset.controllers.right.quaternion.set(-0.6, 0, 0, 0.8));
+  await frames(page, 2);
+  await tap(page, 'right', 'trigger');
+  expect(await underfoot(page)).toBe('wood');
+  await press(page, 'Undo');
+  expect(await underfoot(page)).toBe('snow');
+});
