@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 import { buildForProduction } from './host.js';
 
-const ARGS = [
+export const ARGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--disable-quic',
