@@ -4,6 +4,7 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { contentPlugin } from './src/serve/content-plugin.js';
 import { dracoPlugin } from './src/serve/draco-plugin.js';
+import { RAPIER_ALIAS, rapierPlugin } from './src/serve/rapier-plugin.js';
 import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
 
 const site: ViteUserConfig = {
@@ -13,16 +14,29 @@ const site: ViteUserConfig = {
   appType: 'mpa',
   publicDir: false,
   // The emulator's controls ask for a three of their own.
-  resolve: { dedupe: ['three'] },
+  resolve: { dedupe: ['three'], alias: [RAPIER_ALIAS] },
   // Exporters write a model in pieces, and a half-written one is no use.
   server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [contentPlugin(), dracoPlugin(), savedFilesPlugin()],
+  plugins: [contentPlugin(), dracoPlugin(), rapierPlugin(), savedFilesPlugin()],
   // Lets a task import what only it needs when it runs.
-  worker: { format: 'es' },
-  // Rapier's chunk carries its WebAssembly, and loads behind the start screen.
-  build: { chunkSizeWarningLimit: 5500, reportCompressedSize: false },
+  worker: { format: 'es', plugins: () => [rapierPlugin()] },
+  build: {
+    chunkSizeWarningLimit: 1500,
+    reportCompressedSize: false,
+    // Chunks of their own stay cached when the site changes.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'rapier', test: /rapier3d-compat.dist.rapier\.mjs/ },
+            { name: 'three', test: /node_modules.three.build/ },
+          ],
+        },
+      },
+    },
+  },
   test: {
     projects: [
       {

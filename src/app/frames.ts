@@ -33,7 +33,7 @@ export function wireFrames({ loop, session, stage, input, places, notices }: San
     loading = share !== null;
   });
   places.on('enter', ({ level }) => {
-    stage.show(level.root, level.sky);
+    stage.show(level.root, level.sky).catch(notices.error);
     stale = true;
   });
 
@@ -45,6 +45,8 @@ export function wireFrames({ loop, session, stage, input, places, notices }: San
     priority: ORDER.render,
     pause: 'always',
     frame() {
+      // A headset must be given a picture every frame, while a screen keeps its last.
+      if (stage.preparing && !session.presenting) return;
       if (stale || !loop.paused || session.presenting) stage.render();
       stale = false;
     },

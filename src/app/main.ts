@@ -3,6 +3,7 @@ import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
 import type { Sandbox } from './context.js';
+import { loadEngine } from './engine.js';
 import { askedLevel } from './level-url.js';
 
 const screen = createStartScreen();
@@ -10,12 +11,13 @@ const notices = createNotices();
 showNotices(notices);
 
 async function load(): Promise<Sandbox> {
-  const [engine, emulator] = await Promise.all([
+  const engine = loadEngine();
+  const [sandbox, emulator] = await Promise.all([
     import('./sandbox.js'),
     new URLSearchParams(location.search).has('emulate') ? import('./emulate.js') : undefined,
   ]);
   emulator?.installEmulator();
-  return engine.createSandbox(screen, notices);
+  return sandbox.createSandbox(screen, notices, engine);
 }
 
 const created = load();

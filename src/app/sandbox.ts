@@ -9,6 +9,7 @@ import { createSelectMoves } from '../input/select-moves.js';
 import { createTouch } from '../input/touch.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
+import { type Engine, setEngine } from '../physics/engine.js';
 import { openBankStore } from '../project/bank-store.js';
 import { browserStorage } from '../project/browser-storage.js';
 import { createLevelStore } from '../project/level-store.js';
@@ -39,6 +40,7 @@ import { wireMovement } from './movement.js';
 import { wirePanel } from './panel.js';
 import { createPlaces } from './places.js';
 import { createPlayer } from './player.js';
+import { pool } from './pool.js';
 import { wireRescale } from './rescale.js';
 import { wireRig } from './rig.js';
 import { createPageSession } from './session.js';
@@ -47,9 +49,10 @@ import { wireSources } from './sources.js';
 import { wireVrHead } from './vr-head.js';
 
 /** Makes the parts and wires each feature to them. */
-export function createSandbox(screen: StartScreen, notices: Notices): Sandbox {
+export function createSandbox(screen: StartScreen, notices: Notices, engine: Engine): Sandbox {
+  setEngine(engine);
   const canvas = byId<HTMLCanvasElement>('view');
-  const stage = createStage(canvas);
+  const stage = createStage(canvas, pool);
   const settings = createSettings(() => localStorage);
   const session = createPageSession(stage, settings, notices);
   const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());

@@ -1,5 +1,5 @@
-/** Long work as a generator. It yields wherever it may pause, with the share done so far. */
-export type Work = Generator<number, void>;
+/** Long work as a generator. It yields wherever it may pause, with the share done so far or a promise to wait for. */
+export type Work = Generator<number | Promise<unknown>, void>;
 
 export interface SliceOptions {
   /** Called with the share done, rising from 0 to 1. */
@@ -20,8 +20,9 @@ export async function runInSlices(
   onProgress?.(0);
   let began = now();
   for (const share of work) {
-    if (now() - began < SLICE_MILLISECONDS) continue;
-    onProgress?.(share);
+    if (typeof share !== 'number') await share;
+    else if (now() - began < SLICE_MILLISECONDS) continue;
+    else onProgress?.(share);
     await nextTask();
     signal?.throwIfAborted();
     began = now();

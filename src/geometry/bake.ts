@@ -1,54 +1,48 @@
-import { type BatchedMesh, type InstancedMesh, type Material, Matrix4, type Mesh, Vector3 } from 'three';
+import { type Material, Matrix4, type Mesh, Vector3 } from 'three';
+import { type MeshData, overlap, readMesh } from './mesh-data.js';
 import type { Copy, Triangles } from './triangles.js';
-
-/** A run of a geometry's triangle corners. */
-interface Range {
-  start: number;
-  count: number;
-}
-
-/** One appearance of a geometry, or of a part of it: a plain mesh has one, an instanced mesh many. */
-interface Placement extends Range {
-  matrix: Matrix4;
-  instance?: number;
-  vertexStart: number;
-  vertexCount: number;
-}
 
 /** Vertices or triangle corners handled between pauses; a multiple of three. */
 const BATCH = 30_000;
 const PLAIN_ORDER = [0, 1, 2];
 const MIRRORED_ORDER = [0, 2, 1];
+const own = new Matrix4();
 const point = new Vector3();
 
 /** How many triangles `mesh` draws, counting each instance. */
 export function countTriangles(mesh: Mesh): number {
-  return placementsOf(mesh).reduce((sum, { count }) => sum + count / 3, 0);
+  return readMesh(mesh).placements.reduce((sum, { count }) => sum + count / 3, 0);
 }
 
 /**
  * Reads a mesh into plain triangles for each material, moved by `transform`. Instances are laid
  * out, quantised attributes decoded, mirrored faces turned back, and triangles with no area or a broken vertex left out.
  */
-export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
-  const placements = placementsOf(mesh);
-  const { index, attributes } = mesh.geometry;
+export function bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
+  return bakeData(readMesh(mesh), transform);
+}
+
+export function* bakeData<Key>(
+  data: MeshData<Key>,
+  transform: Pick<Matrix4, 'elements'>,
+): Generator<void, Map<Key, Triangles>> {
+  const { position, index, placements } = data;
   const positions = new Float32Array(3 * placements.reduce((sum, each) => sum + each.vertexCount, 0));
   const matrix = new Matrix4();
   const copies: Copy[] = [];
   let written = 0;
   for (const placement of placements) {
-    matrix.multiplyMatrices(transform, placement.matrix);
+    matrix.fromArray(transform.elements).multiply(own.fromArray(placement.matrix.elements));
     copies.push({ instance: placement.instance, mirrored: matrix.determinant() < 0 });
     for (let vertex = 0; vertex < placement.vertexCount; vertex++) {
-      point.fromBufferAttribute(attributes.position, placement.vertexStart + vertex);
+      point.fromBufferAttribute(position, placement.vertexStart + vertex);
       point.applyMatrix4(matrix).toArray(positions, 3 * written);
       if (++written % BATCH === 0) yield;
     }
   }
 
-  const baked = new Map<Material, Triangles>();
-  for (const [material, ranges] of rangesByMaterial(mesh)) {
+  const baked = new Map<Key, Triangles>();
+  for (const [material, ranges] of data.ranges) {
     let most = 0;
     for (const placement of placements)
       for (const range of ranges) most += Math.floor(overlap(placement, range).count / 3);
@@ -86,56 +80,6 @@ export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Mater
     });
   }
   return baked;
-}
-
-function placementsOf(mesh: Mesh): Placement[] {
-  const { index, attributes, drawRange } = mesh.geometry;
-  const vertexCount = attributes.position?.count ?? 0;
-  if (vertexCount === 0) return [];
-  if ('isBatchedMesh' in mesh) return batchedPlacements(mesh as BatchedMesh);
-  const whole = {
-    ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange),
-    vertexStart: 0,
-    vertexCount,
-  };
-  if (!('isInstancedMesh' in mesh)) return [{ ...whole, matrix: new Matrix4() }];
-  const { count, instanceMatrix } = mesh as InstancedMesh;
-  return Array.from({ length: count }, (_, id) => ({
-    ...whole,
-    instance: id,
-    matrix: new Matrix4().fromArray(instanceMatrix.array, 16 * id),
-  }));
-}
-
-function batchedPlacements(mesh: BatchedMesh): Placement[] {
-  const placements: Placement[] = [];
-  for (let id = 0; id < mesh.maxInstanceCount && placements.length < mesh.instanceCount; id++) {
-    try {
-      const range = mesh.getGeometryRangeAt(mesh.getGeometryIdAt(id));
-      if (range) placements.push({ ...range, instance: id, matrix: mesh.getMatrixAt(id, new Matrix4()) });
-    } catch {
-      // three has no way to list live instances; it throws for a deleted one.
-    }
-  }
-  return placements;
-}
-
-function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Range[]> {
-  const everything = [{ start: 0, count: Infinity }];
-  if (!Array.isArray(material)) return new Map([[material, everything]]);
-  if (geometry.groups.length === 0) return new Map([[material[0], everything]]);
-  const ranges = new Map<Material, Range[]>();
-  for (const group of geometry.groups) {
-    const own = material[group.materialIndex ?? 0] ?? material[0];
-    if (!ranges.has(own)) ranges.set(own, []);
-    ranges.get(own)?.push(group);
-  }
-  return ranges;
-}
-
-function overlap(a: Range, b: Range): Range {
-  const start = Math.max(a.start, b.start);
-  return { start, count: Math.max(0, Math.min(a.start + a.count, b.start + b.count) - start) };
 }
 
 /** `a`, `b` and `c` are offsets into `p`. One past its end reads as NaN, and fails too. */

@@ -1,8 +1,10 @@
 import { ColliderDesc } from '@dimforge/rapier3d-compat';
-import { Matrix4, type Mesh, type Object3D } from 'three';
+import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
+import type { Pool } from '../core/pool.js';
 import type { Work } from '../core/slices.js';
 import { bake, countTriangles } from '../geometry/bake.js';
 import { chunks } from '../geometry/chunks.js';
+import { cutUp } from '../geometry/cut-up.js';
 import { addPiece, createShape } from '../geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../geometry/triangles.js';
 import { inherit, ownTag, readTags, type Tags } from '../surfaces/tags.js';
@@ -11,11 +13,14 @@ import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
 
+/** A mesh's pieces by material. A gap among them is a chance to pause. */
+type Cut = Map<Material, Iterable<Triangles | undefined>>;
+
 /** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
 const PROP_DENSITY = 60;
 
 /** Fills `physics` with the colliders and areas of every mesh under `root`, visible or not. */
-export function* addScene(physics: Physics, root: Object3D): Work {
+export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?: AbortSignal): Work {
   root.updateWorldMatrix(true, true);
   const objects: Object3D[] = [];
   root.traverse((object) => objects.push(object));
@@ -47,27 +52,10 @@ export function* addScene(physics: Physics, root: Object3D): Work {
   }
 
   let done = 0;
-  for (const { mesh, tags } of meshes) {
-    // The scene may be animated between slices, so a body and its mesh are read at the same moment.
-    mesh.updateWorldMatrix(true, false);
-    if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
-    const mover = moverOf(mesh, tags);
-    const toFrame = mover ? mover.pose.clone().invert() : new Matrix4();
-    const baking = bake(mesh, toFrame.multiply(mesh.matrixWorld));
-    let baked = baking.next();
-    for (; !baked.done; baked = baking.next()) yield done / total;
-
-    if (tags.area) {
-      physics.areas.add(mesh, tags, baked.value);
-      continue;
-    }
+  function* addPieces(mesh: Mesh, { layer = DEFAULT_LAYER }: Tags, mover: Mover | undefined, cut: Cut): Work {
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
-    const layer = tags.layer ?? DEFAULT_LAYER;
-    for (const [material, triangles] of baked.value) {
+    for (const [material, pieces] of cut) {
       const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
-      const pieces = mover?.dynamic
-        ? [pickTriangles(triangles, everyTriangle(triangles))]
-        : chunks(triangles);
       for (const piece of pieces) {
         if (piece) addCollider(physics, part, piece);
         done += piece?.corners.length ?? 0;
@@ -75,6 +63,48 @@ export function* addScene(physics: Physics, root: Object3D): Work {
       }
     }
   }
+
+  function* addWhenCut(mesh: Mesh, tags: Tags, mover: Mover | undefined, sent: Promise<Cut>): Work {
+    let cut: Cut = new Map();
+    yield sent.then((answer) => {
+      cut = answer;
+    });
+    yield* addPieces(mesh, tags, mover, cut);
+  }
+
+  // Large meshes go to the pool and are added last, so that it works while the small ones are done here.
+  const later: Work[] = [];
+  for (const { mesh, tags } of meshes) {
+    // The scene may be animated between slices, so a body and its mesh are read at the same moment.
+    mesh.updateWorldMatrix(true, false);
+    if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
+    const mover = moverOf(mesh, tags);
+    const toFrame = (mover ? mover.pose.clone().invert() : new Matrix4()).multiply(mesh.matrixWorld);
+    const sent = pool && !tags.area && !mover?.dynamic && cutUp(pool, mesh, toFrame, signal);
+    if (sent) {
+      // A failure is heard when its turn comes, unless an earlier one has ended the work.
+      sent.catch(() => {});
+      later.push(addWhenCut(mesh, tags, mover, sent));
+      yield done / total;
+      continue;
+    }
+    const baking = bake(mesh, toFrame);
+    let baked = baking.next();
+    for (; !baked.done; baked = baking.next()) yield done / total;
+
+    if (tags.area) {
+      physics.areas.add(mesh, tags, baked.value);
+      continue;
+    }
+    const cut: Cut = new Map();
+    for (const [material, triangles] of baked.value)
+      cut.set(
+        material,
+        mover?.dynamic ? [pickTriangles(triangles, everyTriangle(triangles))] : chunks(triangles),
+      );
+    yield* addPieces(mesh, tags, mover, cut);
+  }
+  for (const work of later) yield* work;
 }
 
 /** A prop is the object that bears the `body` tag, with everything under it. */

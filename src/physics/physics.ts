@@ -1,9 +1,10 @@
-import { type ColliderHandle, init, World } from '@dimforge/rapier3d-compat';
+import { type ColliderHandle, World } from '@dimforge/rapier3d-compat';
 import type { Object3D } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { runInSlices, type SliceOptions } from '../core/slices.js';
 import { type Areas, createAreas } from './areas.js';
 import { addScene } from './colliders.js';
+import { startEngine } from './engine.js';
 import type { Mover } from './movers.js';
 import type { Part } from './part.js';
 
@@ -31,13 +32,9 @@ export const FALL_OUT_METRES = 20;
 /** Long enough for Rapier to index new colliders, too short for anything to fall. */
 const INDEXING_SECONDS = 1e-6;
 
-let rapierReady: Promise<void> | undefined;
-
 /** Builds the physics of `root` in slices. It answers queries as soon as it resolves. */
 export async function createPhysics(root: Object3D, options: SliceOptions): Promise<Physics> {
-  // A second `init` in flight would replace the memory under the first world.
-  rapierReady ??= init();
-  await rapierReady;
+  const { pool, warm } = await startEngine();
   const world = new World({ x: 0, y: -GRAVITY, z: 0 });
   const movers: Mover[] = [];
   const physics: Physics = {
@@ -69,7 +66,9 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
     },
   };
   try {
-    await runInSlices(addScene(physics, root), options);
+    await runInSlices(addScene(physics, root, pool, options.signal), options);
+    await warm;
+    options.signal?.throwIfAborted();
     world.timestep = INDEXING_SECONDS;
     world.step();
   } catch (error) {

@@ -13,7 +13,7 @@ import {
 } from 'three';
 import type { Sky } from '../core/sky.js';
 import { createSkyDome } from './sky-dome.js';
-import { createSkyTexture } from './textures.js';
+import { createSkyTexture, type Easel } from './textures.js';
 
 const SHADOW_PIXELS = 2048;
 /** Past this, one shadow map is too coarse: farther things go without. */
@@ -30,8 +30,8 @@ export interface Daylight {
 }
 
 /** Puts a sky, its fog and its light into a scene. */
-export function createDaylight(scene: Scene, sky: Sky): Daylight {
-  const dome = createSkyDome(sky);
+export function createDaylight(scene: Scene, sky: Sky, easel: Easel): Daylight {
+  const dome = createSkyDome(sky, easel);
   // Light as blue as the sky looks would stain everything in shade.
   const skyLight = new Color(sky.top).lerp(new Color(1, 1, 1), 0.65);
   const reflection = createSkyTexture({ ...sky, top: `#${skyLight.getHexString()}` }, sky.ground, 32);

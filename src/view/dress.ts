@@ -11,12 +11,8 @@ import {
 import { readLook } from '../surfaces/look.js';
 import type { BuiltInSurface } from '../surfaces/names.js';
 import { readTags } from '../surfaces/tags.js';
-import { BUILT_FINISHES } from './built-finishes.js';
-import { GROUND_FINISHES } from './ground-finishes.js';
-import type { Finish } from './painter.js';
-import { createFinishTexture } from './textures.js';
-
-export const FINISHES: Record<BuiltInSurface, Finish> = { ...BUILT_FINISHES, ...GROUND_FINISHES };
+import { FINISHES } from './paint-tasks.js';
+import type { Easel } from './textures.js';
 
 /** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
 const MATT_REFLECTION = 0.15;
@@ -28,15 +24,14 @@ const BRIGHTEST_PAINT = 0.6;
  * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without
  * which metal is black. Returns the function that undoes it and frees what it made.
  */
-export function dress(root: Object3D, reflection: Texture, anisotropy: number): () => void {
+export function dress(root: Object3D, reflection: Texture, easel: Easel): () => void {
   const made = new Map<string | undefined, MeshLambertMaterial | MeshPhongMaterial>();
   const undo: (() => void)[] = [];
 
   function createMaterial(surface: string | undefined): MeshLambertMaterial | MeshPhongMaterial {
     if (!surface || !Object.hasOwn(FINISHES, surface)) return new MeshLambertMaterial({ vertexColors: true });
     const finish = FINISHES[surface as BuiltInSurface];
-    const map = createFinishTexture(surface, finish);
-    map.anisotropy = anisotropy;
+    const map = easel.finish(surface as BuiltInSurface);
     const matt = { map, vertexColors: true, transparent: finish.transparent ?? false };
     if (!finish.gloss) return new MeshLambertMaterial(matt);
     const mirror = { envMap: reflection, combine: MixOperation, reflectivity: finish.gloss };

@@ -1,15 +1,16 @@
 import { Group, NeutralToneMapping, type Object3D, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import { LOCAL_POOL, type Pool } from '../core/pool.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
+import { nextTask } from '../core/slices.js';
 import { createDaylight } from './daylight.js';
 import { dress } from './dress.js';
 import { setInlineSession } from './inline-session.js';
+import { createEasel } from './textures.js';
 
 const FIELD_OF_VIEW_DEGREES = 70;
 const NEAR_METRES = 0.1;
 /** Denser screens cost more than they show. */
 const MOST_PIXEL_RATIO = 2;
-/** Floors are seen at a glancing angle, where plain mipmaps blur them. */
-const ANISOTROPY = 4;
 
 export interface Stage {
   renderer: WebGLRenderer;
@@ -18,7 +19,9 @@ export interface Stage {
   /** Holds the camera. In a headset it is the origin of the play space. */
   rig: Group;
   /** Replaces the shown level. The one before is taken off the stage, and is its owner's to dispose. */
-  show(root: Object3D, sky?: Sky): void;
+  show(root: Object3D, sky?: Sky): Promise<void>;
+  /** Whether the shown level's textures or shaders are still being made. To draw it now would stall. */
+  readonly preparing: boolean;
   /** Hands the picture to an XR session, until that ends. */
   present(session: XRSession, referenceSpaceType: XRReferenceSpaceType, mode: XRSessionMode): Promise<void>;
   /** Leaves the sky out, so that the real room shows there. */
@@ -33,21 +36,23 @@ export interface Stage {
  *
  * @example
  * const stage = createStage(canvas);
- * stage.show(level.root, level.sky);
+ * await stage.show(level.root, level.sky);
  * stage.renderer.setAnimationLoop(stage.render);
  */
-export function createStage(canvas: HTMLCanvasElement): Stage {
+export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL): Stage {
   const renderer = createRenderer(canvas);
   const camera = new PerspectiveCamera(FIELD_OF_VIEW_DEGREES, 1, NEAR_METRES);
   const rig = new Group().add(camera);
   const scene = new Scene().add(rig);
   let shown: { root: Object3D; sky: Sky; dome: Object3D; clear(): void } | undefined;
   let passthrough = false;
+  let preparing = 0;
+  const easel = createEasel(pool);
 
-  function show(root: Object3D, sky = DEFAULT_SKY): void {
+  async function show(root: Object3D, sky = DEFAULT_SKY): Promise<void> {
     shown?.clear();
-    const daylight = createDaylight(scene, sky);
-    const undress = dress(root, daylight.reflection, ANISOTROPY);
+    const daylight = createDaylight(scene, sky, easel);
+    const undress = dress(root, daylight.reflection, easel);
     daylight.shade(root);
     scene.add(root);
     camera.far = sky.fog[1] + NEAR_METRES;
@@ -59,6 +64,14 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     };
     shown = { root, sky, dome: daylight.dome, clear };
     setPassthrough(passthrough);
+    preparing++;
+    await Promise.all([easel.painted(), compile(root, daylight.dome)]).finally(() => preparing--);
+  }
+
+  async function compile(...objects: Object3D[]): Promise<void> {
+    await nextTask();
+    if (shown?.root !== objects[0]) return;
+    await Promise.all(objects.map((object) => renderer.compileAsync(object, camera, scene)));
   }
 
   function setPassthrough(on: boolean): void {
@@ -102,6 +115,9 @@ export function createStage(canvas: HTMLCanvasElement): Stage {
     camera,
     rig,
     show,
+    get preparing() {
+      return preparing > 0;
+    },
     present,
     setPassthrough,
     resize,

@@ -1,58 +1,80 @@
 import {
-  Color,
   DataTexture,
   EquirectangularReflectionMapping,
   LinearFilter,
   LinearMipmapLinearFilter,
-  MathUtils,
   RepeatWrapping,
   SRGBColorSpace,
 } from 'three';
+import type { Pool } from '../core/pool.js';
 import type { Sky } from '../core/sky.js';
-import { createNoise } from './noise.js';
-import { createPainter, type Finish, TEXTURE_PIXELS } from './painter.js';
+import type { BuiltInSurface } from '../surfaces/names.js';
+import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './paint-tasks.js';
+import { TEXTURE_PIXELS } from './painter.js';
 
-/** A surface's tiling texture, scaled for UVs in metres. */
-export function createFinishTexture(surface: string, finish: Finish): DataTexture {
-  const painter = createPainter(surface);
-  finish.paint(painter);
-  const texture = colourTexture(new Uint8Array(painter.pixels.buffer), TEXTURE_PIXELS, TEXTURE_PIXELS);
-  texture.wrapS = texture.wrapT = RepeatWrapping;
-  texture.repeat.setScalar(1 / finish.metres);
-  texture.minFilter = LinearMipmapLinearFilter;
-  texture.generateMipmaps = true;
-  return texture;
+/** Hands out textures at once, and has them painted on the pool. Until then they are grey. */
+export interface Easel {
+  /** A surface's tiling texture, scaled for UVs in metres. */
+  finish(surface: BuiltInSurface): DataTexture;
+  /** A panorama of the sky, `height` pixels tall. */
+  sky(sky: Sky, height: number): DataTexture;
+  /** Settles when every texture handed out since the last call has its pixels. */
+  painted(): Promise<unknown>;
 }
 
-/** A panorama of the sky, `height` pixels tall, that fades to `below` under the horizon. */
-export function createSkyTexture(sky: Sky, below: string, height: number): DataTexture {
-  const width = height * 2;
-  const pixels = new Uint8Array(width * height * 4);
-  const view = new DataView(pixels.buffer);
-  const [top, horizon, ground, cloud] = [sky.top, sky.horizon, below, sky.sun].map((hex) => new Color(hex));
-  cloud.lerp(new Color(1, 1, 1), 0.6);
-  const billows = createNoise('clouds', 12, 12, 4);
-  const colour = new Color();
-  for (let y = 0; y < height; y++) {
-    const elevation = ((y + 0.5) / height - 0.5) * Math.PI;
-    const up = Math.sin(elevation);
-    // Clouds lie on a ceiling, so they crowd together toward the horizon.
-    const distance = (0.2 * Math.cos(elevation)) / (Math.abs(up) + 0.22);
-    for (let x = 0; x < width; x++) {
-      if (up > 0) {
-        const azimuth = (2 * Math.PI * x) / width;
-        const density =
-          billows(distance * Math.cos(azimuth), distance * Math.sin(azimuth)) + 0.7 * sky.clouds;
-        colour.lerpColors(horizon, top, 1 - (1 - up) ** 4);
-        colour.lerp(
-          cloud,
-          0.85 * MathUtils.smoothstep(density, 0.85, 1.05) * MathUtils.smoothstep(up, 0.03, 0.25),
-        );
-      } else colour.lerpColors(horizon, ground, MathUtils.smoothstep(-up, 0, 0.4));
-      view.setUint32((y * width + x) * 4, colour.getHex() * 256 + 255);
-    }
+/** Floors are seen at a glancing angle, where plain mipmaps blur them. */
+const ANISOTROPY = 4;
+const GREY = 160;
+
+export function createEasel(pool: Pool): Easel {
+  // A level that is being edited is shown again and again, so every finish and the last sky are kept.
+  const kept = new Map<string, { key: string; pixels: Promise<Uint8Array> }>();
+  const pending: Promise<void>[] = [];
+
+  function fill(
+    slot: string,
+    key: string,
+    width: number,
+    height: number,
+    paint: () => Promise<Uint8Array>,
+  ): DataTexture {
+    const texture = colourTexture(new Uint8Array(width * height * 4).fill(GREY), width, height);
+    const known = kept.get(slot);
+    const pixels = known?.key === key ? known.pixels : paint();
+    kept.set(slot, { key, pixels });
+    pixels.catch(() => kept.delete(slot));
+    pending.push(
+      pixels.then((data) => {
+        texture.image.data = data;
+        texture.needsUpdate = true;
+      }),
+    );
+    return texture;
   }
-  const texture = colourTexture(pixels, width, height);
+
+  return {
+    finish(surface) {
+      const texture = fill(surface, '', TEXTURE_PIXELS, TEXTURE_PIXELS, () =>
+        pool.run(paintFinishTask, surface),
+      );
+      texture.wrapS = texture.wrapT = RepeatWrapping;
+      texture.repeat.setScalar(1 / FINISHES[surface].metres);
+      texture.minFilter = LinearMipmapLinearFilter;
+      texture.generateMipmaps = true;
+      texture.anisotropy = ANISOTROPY;
+      return texture;
+    },
+    sky(sky, height) {
+      const input = { sky, height };
+      return fill('sky', JSON.stringify(input), 2 * height, height, () => pool.run(paintSkyTask, input));
+    },
+    painted: () => Promise.all(pending.splice(0)),
+  };
+}
+
+/** A small panorama to reflect, painted at once because three reads it only once. */
+export function createSkyTexture(sky: Sky, below: string, height: number): DataTexture {
+  const texture = colourTexture(paintSky(sky, below, height), 2 * height, height);
   texture.mapping = EquirectangularReflectionMapping;
   return texture;
 }

@@ -25,7 +25,9 @@ function terrainGlb(triangles) {
     .setAttribute('NORMAL', accessor('VEC3', attributes.normal))
     .setIndices(accessor('SCALAR', index))
     .setMaterial(document.createMaterial('grass').setMetallicFactor(0));
-  document.createScene().addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
+  document
+    .createScene()
+    .addChild(document.createNode().setMesh(document.createMesh().addPrimitive(primitive)));
   return new NodeIO().writeBinary(document);
 }
 
@@ -36,7 +38,9 @@ async function measure(query) {
     const page = await browser.newPage({ viewport: { width: 400, height: 300 } });
     await browser.startTracing(page, { categories: TRACE_CATEGORIES });
     await page.goto(`${host.origin}/site/${query}`);
-    const walkable = await page.evaluate(() => footfall.ready.then(() => performance.mark('walkable').startTime));
+    const walkable = await page.evaluate(() =>
+      footfall.ready.then(() => performance.mark('walkable').startTime),
+    );
     const drawn = await until(page, () => footfall.renderer.info.render.triangles > 0 && performance.now());
     const { pid, tasks } = readMainThread(await browser.stopTracing(), 'walkable');
     await page.requestGC();
@@ -98,7 +102,10 @@ try {
   );
   if (longTasks.length > 0) printTable(longTasks);
 
-  for (const [name, read] of Object.entries({ 'Load time': (run) => run.drawn, Memory: (run) => run.megabytes })) {
+  for (const [name, read] of Object.entries({
+    'Load time': (run) => run.drawn,
+    Memory: (run) => run.megabytes,
+  })) {
     const [tiny, small, large] = ['tiny', '100k', '1M'].map((level) => least(level, read));
     printTarget(`${name}, 1M over 100k`, large / small, 12);
     console.log(`  beyond the tiny level's: ${Math.round(large - tiny)} and ${Math.round(small - tiny)}`);

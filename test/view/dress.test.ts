@@ -1,13 +1,18 @@
 import { Mesh, MeshStandardMaterial, Texture } from 'three';
 import { expect, test, vi } from 'vitest';
+import { LOCAL_POOL } from '../../src/core/pool.js';
 import { SURFACES } from '../../src/surfaces/names.js';
-import { dress, FINISHES } from '../../src/view/dress.js';
+import { dress } from '../../src/view/dress.js';
 import { TEXTURE_PIXELS } from '../../src/view/painter.js';
-import { createFinishTexture } from '../../src/view/textures.js';
+import { createEasel } from '../../src/view/textures.js';
 import { box, build, meshesOf } from '../level/helpers.js';
 
-test.each(SURFACES)('the texture of %s has a pattern and no seam', (surface) => {
-  const { data } = createFinishTexture(surface, FINISHES[surface]).image;
+const easel = createEasel(LOCAL_POOL);
+
+test.each(SURFACES)('the texture of %s has a pattern and no seam', async (surface) => {
+  const { image } = easel.finish(surface);
+  await easel.painted();
+  const { data } = image;
   const size = TEXTURE_PIXELS;
   const red = (x, y) => data[((y % size) * size + (x % size)) * 4];
   const along = Array.from({ length: size }, (_, index) => index);
@@ -26,7 +31,7 @@ test('marked meshes share a textured material, which undressing frees', () => {
   });
   const [fixed, moving, painted] = meshesOf(root);
   const standIn = fixed.material;
-  const undress = dress(root, new Texture(), 1);
+  const undress = dress(root, new Texture(), easel);
   expect(moving.material).toBe(fixed.material);
   expect(painted.material.map).toBeNull();
   expect([fixed.castShadow, moving.castShadow]).toEqual([true, false]);
@@ -40,6 +45,6 @@ test('marked meshes share a textured material, which undressing frees', () => {
 test("a model's metal gets a sky to reflect", () => {
   const mesh = new Mesh(undefined, new MeshStandardMaterial({ metalness: 1 }));
   const sky = new Texture();
-  dress(mesh, sky, 1);
+  dress(mesh, sky, easel);
   expect(mesh.material.envMap).toBe(sky);
 });

@@ -31,7 +31,8 @@ export function readMainThread(trace, mark) {
   for (const { name, id, args } of own) {
     if (name !== 'ProfileChunk' || id !== profile.id) continue;
     const { cpuProfile = {}, timeDeltas } = args.data;
-    for (const node of cpuProfile.nodes ?? []) nodes.set(node.id, { ...node, parent: nodes.get(node.parent) });
+    for (const node of cpuProfile.nodes ?? [])
+      nodes.set(node.id, { ...node, parent: nodes.get(node.parent) });
     for (const [at, node] of (cpuProfile.samples ?? []).entries()) {
       time += timeDeltas[at];
       samples.push({ time, node: nodes.get(node) });

@@ -1,0 +1,91 @@
+import {
+  type BatchedMesh,
+  type BufferAttribute,
+  type InstancedMesh,
+  type InterleavedBufferAttribute,
+  type Material,
+  Matrix4,
+  type Mesh,
+} from 'three';
+
+/** A run of a geometry's triangle corners. */
+export interface Range {
+  start: number;
+  count: number;
+}
+
+/** One appearance of a geometry, or of a part of it: a plain mesh has one, an instanced mesh many. */
+export interface Placement extends Range {
+  matrix: Pick<Matrix4, 'elements'>;
+  instance?: number;
+  vertexStart: number;
+  vertexCount: number;
+}
+
+/** What baking reads of a mesh. `Key` tells its materials apart. */
+export interface MeshData<Key> {
+  position: BufferAttribute | InterleavedBufferAttribute;
+  index: BufferAttribute | null;
+  placements: Placement[];
+  ranges: Map<Key, Range[]>;
+}
+
+export function readMesh(mesh: Mesh): MeshData<Material> {
+  const { index, attributes } = mesh.geometry;
+  return {
+    position: attributes.position,
+    index,
+    placements: placementsOf(mesh),
+    ranges: rangesByMaterial(mesh),
+  };
+}
+
+function placementsOf(mesh: Mesh): Placement[] {
+  const { index, attributes, drawRange } = mesh.geometry;
+  const vertexCount = attributes.position?.count ?? 0;
+  if (vertexCount === 0) return [];
+  if ('isBatchedMesh' in mesh) return batchedPlacements(mesh as BatchedMesh);
+  const whole = {
+    ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange),
+    vertexStart: 0,
+    vertexCount,
+  };
+  if (!('isInstancedMesh' in mesh)) return [{ ...whole, matrix: new Matrix4() }];
+  const { count, instanceMatrix } = mesh as InstancedMesh;
+  return Array.from({ length: count }, (_, id) => ({
+    ...whole,
+    instance: id,
+    matrix: new Matrix4().fromArray(instanceMatrix.array, 16 * id),
+  }));
+}
+
+function batchedPlacements(mesh: BatchedMesh): Placement[] {
+  const placements: Placement[] = [];
+  for (let id = 0; id < mesh.maxInstanceCount && placements.length < mesh.instanceCount; id++) {
+    try {
+      const range = mesh.getGeometryRangeAt(mesh.getGeometryIdAt(id));
+      if (range) placements.push({ ...range, instance: id, matrix: mesh.getMatrixAt(id, new Matrix4()) });
+    } catch {
+      // three has no way to list live instances; it throws for a deleted one.
+    }
+  }
+  return placements;
+}
+
+function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Range[]> {
+  const everything = [{ start: 0, count: Infinity }];
+  if (!Array.isArray(material)) return new Map([[material, everything]]);
+  if (geometry.groups.length === 0) return new Map([[material[0], everything]]);
+  const ranges = new Map<Material, Range[]>();
+  for (const group of geometry.groups) {
+    const own = material[group.materialIndex ?? 0] ?? material[0];
+    if (!ranges.has(own)) ranges.set(own, []);
+    ranges.get(own)?.push(group);
+  }
+  return ranges;
+}
+
+export function overlap(a: Range, b: Range): Range {
+  const start = Math.max(a.start, b.start);
+  return { start, count: Math.max(0, Math.min(a.start + a.count, b.start + b.count) - start) };
+}
