@@ -1,4 +1,5 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
+import { nextTask } from '../core/slices.js';
 import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
@@ -17,6 +18,8 @@ async function load(): Promise<Sandbox> {
     new URLSearchParams(location.search).has('emulate') ? import('./emulate.js') : undefined,
   ]);
   emulator?.installEmulator();
+  // Running the modules and making the renderer are each long enough for a task.
+  await nextTask();
   return sandbox.createSandbox(screen, notices, engine);
 }
 

@@ -49,7 +49,8 @@ export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
   async function addRunner(): Promise<void> {
     starting++;
     try {
-      const runner = createWorker ? await startWorkerRunner(createWorker()) : createLocalRunner();
+      // Awaited either way, so that tasks given together are all ranked before the first begins.
+      const runner = await (createWorker ? startWorkerRunner(createWorker()) : createLocalRunner());
       idle.push(runner);
     } catch (error) {
       console.warn('A worker did not start, so its tasks run on the main thread.', error);
