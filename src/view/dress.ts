@@ -22,9 +22,15 @@ const BRIGHTEST_PAINT = 0.6;
 
 /**
  * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without
- * which metal is black. Returns the function that undoes it and frees what it made.
+ * which metal is black. `blurred` gives that sky prefiltered.
+ * Returns the function that undoes it and frees what it made.
  */
-export function dress(root: Object3D, reflection: Texture, easel: Easel): () => void {
+export function dress(
+  root: Object3D,
+  reflection: Texture,
+  easel: Easel,
+  blurred = (): Texture => reflection,
+): () => void {
   const made = new Map<string | undefined, MeshLambertMaterial | MeshPhongMaterial>();
   const undo: (() => void)[] = [];
 
@@ -62,7 +68,7 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
     if (!material.map && !material.vertexColors && brightest > BRIGHTEST_PAINT) {
       color.multiplyScalar(BRIGHTEST_PAINT / brightest);
     }
-    material.envMap = reflection;
+    material.envMap = blurred();
     material.envMapIntensity =
       material.metalness > 0.5 && !material.metalnessMap ? METAL_REFLECTION : MATT_REFLECTION;
     undo.push(() => {

@@ -1,10 +1,20 @@
-import { Group, NeutralToneMapping, type Object3D, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import {
+  Group,
+  NeutralToneMapping,
+  type Object3D,
+  PerspectiveCamera,
+  Scene,
+  WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three';
 import { LOCAL_POOL, type Pool } from '../core/pool.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
 import { nextTask } from '../core/slices.js';
 import { createDaylight } from './daylight.js';
 import { dress } from './dress.js';
+import { gpuIdle } from './gpu-idle.js';
 import { setInlineSession } from './inline-session.js';
+import { createPrefilter } from './prefilter.js';
 import { createEasel } from './textures.js';
 
 const FIELD_OF_VIEW_DEGREES = 70;
@@ -47,12 +57,17 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   let shown: { root: Object3D; sky: Sky; dome: Object3D; clear(): void } | undefined;
   let passthrough = false;
   let preparing = 0;
+  const prefilter = createPrefilter(renderer);
   const easel = createEasel(pool);
 
   async function show(root: Object3D, sky = DEFAULT_SKY): Promise<void> {
     shown?.clear();
     const daylight = createDaylight(scene, sky, easel);
-    const undress = dress(root, daylight.reflection, easel);
+    let blurred: WebGLRenderTarget | undefined;
+    const undress = dress(root, daylight.reflection, easel, () => {
+      blurred ??= prefilter.fromEquirectangular(daylight.reflection);
+      return blurred.texture;
+    });
     daylight.shade(root);
     scene.add(root);
     camera.far = sky.fog[1] + NEAR_METRES;
@@ -60,6 +75,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     const clear = (): void => {
       scene.remove(root);
       undress();
+      blurred?.dispose();
       daylight.dispose();
     };
     shown = { root, sky, dome: daylight.dome, clear };
@@ -68,10 +84,13 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     await Promise.all([easel.painted(), compile(root, daylight.dome)]).finally(() => preparing--);
   }
 
-  async function compile(...objects: Object3D[]): Promise<void> {
+  async function compile(root: Object3D, dome: Object3D): Promise<void> {
     await nextTask();
-    if (shown?.root !== objects[0]) return;
-    await Promise.all(objects.map((object) => renderer.compileAsync(object, camera, scene)));
+    if (shown?.dome !== dome) return;
+    // Without the extension `compileAsync` does no more than `compile`, and warns.
+    const start = renderer.extensions.has('KHR_parallel_shader_compile') ? 'compileAsync' : 'compile';
+    await Promise.all([root, dome].map((object) => renderer[start](object, camera, scene)));
+    await gpuIdle(renderer.getContext() as WebGL2RenderingContext);
   }
 
   function setPassthrough(on: boolean): void {

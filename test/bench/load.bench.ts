@@ -100,6 +100,10 @@ try {
         calls: top(calls),
       })),
   );
+  console.log('Tasks over 100 ms. Time beyond the CPU time is spent waiting: for the GPU driver, the audio');
+  console.log(
+    'device or a free core. The profiler charges most such waits to the script that made the call.\n',
+  );
   if (longTasks.length > 0) printTable(longTasks);
 
   for (const [name, read] of Object.entries({
