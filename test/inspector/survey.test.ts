@@ -56,7 +56,7 @@ test('every floor has a row, largest first, whatever it is called', async () => 
     ['Material #1', 7, 'default'],
     ['Cube#1', 6, 'default'],
     ['Cube#2', 5, 'default'],
-    ['Mesh #1', 4, 'default'],
+    ['Mesh #4', 4, 'default'],
     ['Shapes tagged snow', 3, 'tag'],
     ['Oak planks', 2, 'material'],
     ['__proto__', 1, 'default'],
