@@ -2,6 +2,7 @@ import type { FootstepAudio } from '../audio/index.js';
 import type { Loop } from '../core/loop.js';
 import type { Input } from '../input/intent.js';
 import type { XrSources } from '../input/xr-sources.js';
+import type { KeptLevels } from '../project/kept-levels.js';
 import type { Project } from '../project/project.js';
 import type { SessionManager } from '../session/index.js';
 import type { Settings } from '../settings/settings.js';
@@ -28,6 +29,7 @@ export interface Sandbox {
   places: Places;
   /** The user's work: the level file and the bank, as data to edit. */
   project: Project;
+  kept: KeptLevels;
   player: Player;
   settings: Settings;
   /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */

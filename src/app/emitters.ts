@@ -5,7 +5,11 @@ import { ORDER } from './context.js';
 import type { Place } from './places.js';
 
 /** Sounds a place's emitters and moves them along their paths. Returns the function that stops them. */
-export function startEmitters({ level, world }: Place, audio: FootstepAudio, loop: Loop): () => void {
+export function startEmitters(
+  { level, world }: { level: Pick<Place['level'], 'emitters'>; world: Place['world'] },
+  audio: FootstepAudio,
+  loop: Loop,
+): () => void {
   const playing = level.emitters.map(({ sound, volume, bus, position, path }) => {
     const follower = path && createPathFollower(path);
     follower?.seek(world.time);

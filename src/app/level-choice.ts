@@ -3,25 +3,34 @@ import type { LevelChoice } from '../ui/level-select.js';
 import { askedLevel, BUNDLED_LEVELS, levelLabel, levelUrl } from './level-url.js';
 import type { Places } from './places.js';
 
-/** Offers the bundled levels and the one that the page was opened with, and keeps `?level=` in step. */
+/** Offers the bundled levels, the dropped ones and the one that the page was opened with, and keeps `?level=` in step. */
 export function createLevelChoice(
   places: Pick<Places, 'open'>,
   { location, history }: Pick<Window, 'location' | 'history'>,
 ): LevelChoice {
   const events = createEmitter<{ change: undefined }>();
   const levels = [...BUNDLED_LEVELS, askedLevel(location.search)];
+  const options = new Map(levels.map((level) => [level, levelLabel(level)]));
   let current: string | undefined;
   let latest = 0;
   return {
     on: events.on,
-    options: new Map(levels.map((level) => [level, levelLabel(level)])),
+    options,
+    offer(added) {
+      for (const level of added) options.set(level, levelLabel(level));
+      if (added.length > 0) events.emit('change', undefined);
+    },
+    withdraw(level) {
+      options.delete(level);
+      events.emit('change', undefined);
+    },
     get current() {
       return current;
     },
-    async open(level) {
+    async open(level, contents) {
       const turn = ++latest;
       try {
-        await places.open(levelUrl(level));
+        await places.open(levelUrl(level), contents);
         // An overtaken load resolves too, having changed nothing.
         if (turn !== latest) return;
         current = level;

@@ -1,3 +1,5 @@
+import { droppedPath } from '../project/dropped-url.js';
+
 export const DEFAULT_LEVEL = 'garden';
 
 /** The bundled levels' names, the default first. Asking for the keys alone keeps the files out of the bundle. */
@@ -21,9 +23,11 @@ export function levelLabel(level: string): string {
   if (BARE_NAME.test(level)) return level[0].toUpperCase() + level.slice(1).replace(/[-_]/g, ' ');
   if (level.startsWith('data:')) return 'Linked level';
   return (
+    droppedPath(level) ||
     level
       .replace(/[?#].*/, '')
       .split('/')
-      .at(-1) || level
+      .at(-1) ||
+    level
   );
 }

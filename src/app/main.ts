@@ -1,9 +1,11 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
 import { nextTask } from '../core/slices.js';
+import { watchFiles } from '../ui/file-drop.js';
 import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
 import type { Sandbox } from './context.js';
+import type { TakeFiles } from './drops.js';
 import { loadEngine } from './engine.js';
 import { askedLevel } from './level-url.js';
 
@@ -32,3 +34,12 @@ ready.catch((error) => {
   notices.error(error);
 });
 exposeToConsole(created, ready);
+
+// Files may arrive before the engine does, and most visits bring none.
+let drops: Promise<TakeFiles> | undefined;
+watchFiles((picked) => {
+  drops ??= Promise.all([import('./drops.js'), created]).then(([{ createDrops }, sandbox]) =>
+    createDrops(sandbox),
+  );
+  drops.then((take) => take(picked)).catch(notices.error);
+});

@@ -2,6 +2,7 @@ import { createEmitter, type Listenable } from '../core/events.js';
 import type { FetchOptions } from '../files/index.js';
 import { type Level, loadLevel } from '../level/load-level.js';
 import type { LevelFile } from '../level/schema.js';
+import type { Contents } from '../project/contents.js';
 import { type LevelDocument, readEdited } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
 import type { Walker } from '../walker/walker.js';
@@ -22,6 +23,8 @@ export interface Place {
 }
 
 export interface PlaceEvents {
+  /** `open` was called. */
+  open: undefined;
   /** The share loaded of the latest `open`, or null once it has ended either way. */
   progress: number | null;
   /** A place became current. The one before it is freed straight after. */
@@ -30,8 +33,12 @@ export interface PlaceEvents {
 
 export interface Places extends Listenable<PlaceEvents> {
   readonly current: Place | undefined;
-  /** Goes to a level. A newer call cancels an older one, and a failure leaves the current place as it is. */
-  open(url: string): Promise<void>;
+  readonly isLoading: boolean;
+  /**
+   * Goes to a level, whose files are `contents` if it has just been dropped. A newer call cancels an older
+   * one, and a failure leaves the current place as it is.
+   */
+  open(url: string, contents?: Contents): Promise<void>;
   /**
    * Builds the current level again, with the player where they are unless `respawn` is set. It reads the
    * level file again and applies the user's edits, unless `file` is given in its place.
@@ -99,7 +106,10 @@ export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {
-      if (!signal.aborted) events.emit('progress', null);
+      if (!signal.aborted) {
+        loading = undefined;
+        events.emit('progress', null);
+      }
     }
   }
 
@@ -108,7 +118,13 @@ export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
     get current() {
       return current;
     },
-    open: (url) => go(url, (options) => store.open(url, options), false),
+    get isLoading() {
+      return loading !== undefined;
+    },
+    open(url, contents) {
+      events.emit('open', undefined);
+      return go(url, (options) => store.open(url, { ...options, contents }), false);
+    },
     async reload({ file, respawn } = {}) {
       if (!current) return;
       const { url, document } = current;

@@ -12,6 +12,7 @@ import { createXrSticks } from '../input/xr-sticks.js';
 import { type Engine, setEngine } from '../physics/engine.js';
 import { openBankStore } from '../project/bank-store.js';
 import { browserStorage } from '../project/browser-storage.js';
+import { createKeptLevels } from '../project/kept-levels.js';
 import { createLevelStore } from '../project/level-store.js';
 import { createProject } from '../project/project.js';
 import { createShelf } from '../project/shelf.js';
@@ -43,6 +44,7 @@ import { createPlayer } from './player.js';
 import { pool } from './pool.js';
 import { wireRescale } from './rescale.js';
 import { wireRig } from './rig.js';
+import { wireSavedWork } from './saved-work.js';
 import { createPageSession } from './session.js';
 import { wireSound } from './sound.js';
 import { wireSources } from './sources.js';
@@ -70,7 +72,8 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
   const shelf = createShelf(browserStorage(), notices.warn);
-  const levelStore = createLevelStore(shelf, document.baseURI);
+  const kept = createKeptLevels(shelf);
+  const levelStore = createLevelStore(shelf, kept, document.baseURI);
   const banks = openBankStore(shelf, new URL('sounds/bank.json', document.baseURI), fetchBytes);
   const places = createPlaces(levelStore);
   const sandbox: Sandbox = {
@@ -81,6 +84,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
     sources,
     hands: createHands(stage.rig),
     places,
+    kept,
     project: createProject(places, levelStore, banks),
     player: createPlayer(stage, places),
     settings,
@@ -107,6 +111,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireBounds(sandbox);
   wireAr(sandbox);
   wireSound(sandbox);
+  wireSavedWork(sandbox);
   wireEars(sandbox);
   wireHotReload(sandbox);
   wireInspector(sandbox);

@@ -1,7 +1,8 @@
-import { clipPaths } from '../audio/bank-clips.js';
-import { type OpenAudio, openAudio } from '../audio/create-audio.js';
+import { type BankSource, type OpenAudio, openAudio } from '../audio/create-audio.js';
 import type { FootstepAudio } from '../audio/index.js';
 import { nearestSurfaces } from '../level/nearest-surfaces.js';
+import { followBank } from '../project/follow-bank.js';
+import { holdEmitters } from '../project/held-emitters.js';
 import { createSurfaceTable } from '../surfaces/table.js';
 import type { Sandbox } from './context.js';
 import { startEmitters } from './emitters.js';
@@ -20,10 +21,11 @@ export function wireSound({
   sound,
 }: Sandbox): void {
   let table = createSurfaceTable();
+  let refreshed: Promise<boolean> | undefined;
   let stopEmitters: (() => void) | undefined;
 
-  async function connect({ audio, refresh }: OpenAudio): Promise<void> {
-    const store = await project.banks;
+  function connect(opened: OpenAudio, nextSource: () => BankSource): void {
+    const { audio, change } = opened;
     sound.audio = audio;
     audio.paused = session.paused;
     audio.on('warning', notices.warn);
@@ -36,21 +38,19 @@ export function wireSound({
     const unlockOnSelect = (): void => session.session?.addEventListener('select', audio.unlock);
     unlockOnSelect();
     session.on('start', unlockOnSelect);
-    if (places.current) enter(places.current, audio);
-    places.on('enter', (place) => enter(place, audio));
 
-    let { bank, clips } = store;
     async function follow(what: 'level' | 'bank'): Promise<void> {
       if (what === 'bank') {
-        const hasNewBytes = clipPaths(bank).some((path) => clips.get(path) !== store.clips.get(path));
-        ({ bank, clips } = store);
-        await refresh(hasNewBytes);
+        refreshed = change(nextSource());
+        await refreshed;
       }
       await preload(audio);
     }
     project.on('change', (what) => void follow(what).catch(notices.error));
     // The bank may have been edited while the first clip loaded.
-    await follow('bank');
+    follow('bank').catch(notices.error);
+    places.on('enter', (place) => void enter(place, opened).catch(notices.error));
+    if (places.current) enter(places.current, opened).catch(notices.error);
   }
 
   async function preload(audio: FootstepAudio): Promise<void> {
@@ -60,16 +60,28 @@ export function wireSound({
     await audio.preload(nearestSurfaces(level, walker.position));
   }
 
-  function enter(place: Place, audio: FootstepAudio): void {
-    const { world, walker } = place;
+  async function enter(place: Place, { audio, has }: OpenAudio): Promise<void> {
+    const { document, level, world, walker } = place;
     audio.acoustics = world.acoustics;
     walker.on('footstep', (step) => audio.playStep(step));
     stopEmitters?.();
-    stopEmitters = startEmitters(place, audio, loop);
+    stopEmitters = undefined;
+    // An emitter may name a sound in the level's own bank.
+    await project.settled();
+    await refreshed;
+    if (places.current !== place) return;
+    const held = document.files && holdEmitters(level.emitters, document.files, has);
+    for (const warning of held?.warnings ?? []) notices.warn(warning);
+    const stop = startEmitters({ world, level: held ?? level }, audio, loop);
+    stopEmitters = (): void => {
+      stop();
+      held?.release();
+    };
   }
 
   const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
-  openAudio(() => project.banks, { parentOf })
-    .then(connect)
+  project.banks
+    .then(followBank)
+    .then(async (nextSource) => connect(await openAudio(async () => nextSource(), { parentOf }), nextSource))
     .catch(notices.error);
 }

@@ -40,8 +40,8 @@ export interface OpenAudio {
   audio: FootstepAudio;
   /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
   has(name: string): boolean;
-  /** Changes to the source's present bank. `reread` drops the decoded clips, for when one has new bytes. */
-  refresh(reread: boolean): Promise<boolean>;
+  /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
+  change(source: BankSource): Promise<boolean>;
 }
 
 /** How often playing sounds ask again about rooms and walls, and loops about voices. */
@@ -76,7 +76,7 @@ export async function openAudio(
   const { parentOf, random } = options;
   const backend = await openBackend();
   const { context } = backend;
-  const bankSource = await openSource();
+  let bankSource = await openSource();
 
   const events = createEmitter<AudioEvents>();
   const lifetime = new AbortController();
@@ -198,6 +198,13 @@ export async function openAudio(
   return {
     audio,
     has: sounds.has,
-    refresh: (reread) => sounds.replace(bankSource.bank, reread ? clips.load : undefined),
+    change(source) {
+      const isSame = source.readClip === bankSource.readClip;
+      bankSource = source;
+      return sounds.replace(
+        source.bank,
+        isSame ? undefined : filesFrom(source.readClip, source.nameClip).load,
+      );
+    },
   };
 }

@@ -26,6 +26,11 @@ export function heldAddress(path: string): string {
   return ROOT + encodePath(path);
 }
 
+/** An address as its author wrote it, for a message. */
+export function heldName(address: string): string {
+  return decodePath(address.replace(ROOT, ''));
+}
+
 export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
 }
@@ -91,7 +96,7 @@ export function createFileSet(list: readonly HeldFile[]): FileSet {
       const cause = address.startsWith(ROOT)
         ? 'not among the files. Add it to the drop or the zip, or drop the whole folder.'
         : 'not among the files, and nothing is fetched for dropped or zipped files.';
-      throw new FileError(decodePath(address.replace(ROOT, '')), cause);
+      throw new FileError(heldName(address), cause);
     },
   };
 }

@@ -16,7 +16,9 @@ export interface Emitter {
 }
 
 /** A file has an extension or a scheme, and a sound in the bank has neither. */
-const ADDRESS = /[.:]/;
+export function namesFile(sound: string): boolean {
+  return /[.:]/.test(sound);
+}
 
 /** @param locate turns an address in the level file into one that works from anywhere */
 export function readEmitters(file: LevelFile, fileName: string, locate: (uri: string) => string): Emitter[] {
@@ -31,7 +33,7 @@ export function readEmitters(file: LevelFile, fileName: string, locate: (uri: st
   }
 
   return (file.emitters ?? []).map(({ sound, volume = 1, bus = 'ambience', position, path }, index) => ({
-    sound: ADDRESS.test(sound) ? addressOf(sound, index) : sound,
+    sound: namesFile(sound) ? addressOf(sound, index) : sound,
     volume,
     bus,
     position: position && new Vector3(...position),

@@ -1,5 +1,6 @@
 import { LOCAL_POOL, type Pool } from '../core/pool.js';
 import { type FetchOptions, fetchBytes, readJson } from '../files/index.js';
+import { resolve } from '../files/resolve.js';
 import { buildLevel, type Level } from './build-level.js';
 import { disposeTree } from './dispose.js';
 import { isGltf } from './gltf-bytes.js';
@@ -72,11 +73,6 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     signal?.throwIfAborted();
     throw error;
   }
-}
-
-/** Some exporters escape the slashes of a relative path, or write them as Windows does. */
-function resolve(uri: string, base: URL): URL {
-  return URL.canParse(uri) ? new URL(uri) : new URL(uri.replace(/%2f|%5c|\\/gi, '/'), base);
 }
 
 function fileNameOf(address: URL): string {

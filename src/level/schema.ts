@@ -95,6 +95,7 @@ export const levelSchema = z.strictObject({
   sky: optional(sky, 'Colours, sun, fog and clouds.'),
   model: optional(text, 'A glTF file, relative to the level file.'),
   scale: optional(positive, 'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.'),
+  bank: optional(text, 'A bank file, relative to the level file. Default: the sounds of the sandbox.'),
   primitives: optional(z.array(primitive), 'Solid shapes.'),
   areas: optional(z.array(area), 'Shapes that do not block. Feet inside one take its surface.'),
   prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),

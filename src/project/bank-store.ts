@@ -2,68 +2,115 @@ import { checkBank, clipUrl, readBank } from '../audio/bank.js';
 import { clipPaths } from '../audio/bank-clips.js';
 import type { Bank } from '../audio/bank-schema.js';
 import type { Bytes } from '../files/file-set.js';
-import type { Read } from './level-document.js';
-import { applyChange, type Change, diff, isEmpty } from './patch.js';
+import type { BankOrigin, Read } from './level-document.js';
+import { applyChange, applyPatch, type Change, diff, isEmpty } from './patch.js';
 import type { Shelf } from './shelf.js';
 
 export type Clips = ReadonlyMap<string, Uint8Array>;
 
-/** The bank in use: the site's own, or what the user has made of it. One bank serves every level. */
+export type BankSnapshot = Omit<BankOrigin, 'key'>;
+
+/** The bank in use, with the user's edits. Levels that bring no bank share the site's, and its edits. */
 export interface BankStore {
   readonly bank: Bank;
-  readonly shipped: Bank;
-  /** The user's clips by their path in the bank. Any other path is one of the site's. */
+  /** The bank as it was read. */
+  readonly origin: BankOrigin;
+  /** The user's clips by their path in the bank. Any other path is one of the origin's. */
   readonly clips: Clips;
-  readClip: Read;
+  readonly isEdited: boolean;
   /** Throws a `FileError`, and changes nothing, if the result is no valid bank. */
   edit(change: Change<Bank>, newClips?: Clips): void;
+  /** Puts a checked bank, or else the origin, in place of all edits. Gives the function that undoes it. */
+  replace(bank?: Bank, clips?: Clips): () => void;
+  /** The bank and its clips as they are now, whatever is edited or opened later. */
+  snapshot(): BankSnapshot;
+  /** Changes to a level's own bank, or back to the site's. False if that one was in use already. */
+  use(origin?: BankOrigin): Promise<boolean>;
+}
+
+interface State {
+  origin: BankOrigin;
+  bank: Bank;
+  clips: Clips;
 }
 
 export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Promise<BankStore> {
-  const [shipped, saved] = await Promise.all([
-    read(bankUrl.href).then((bytes) => readBank(bytes, bankUrl.href)),
-    shelf.get('bank', checkSaved),
-  ]);
-  let { bank, clips } = saved ?? { bank: shipped, clips: new Map() as Clips };
-  let isSaving = false;
+  const shipped: BankOrigin = {
+    key: bankUrl.href,
+    bank: readBank(await read(bankUrl.href), bankUrl.href),
+    readClip: (path, options) => read(clipUrl(path, bankUrl).href, options),
+  };
+  const restore = async (origin: BankOrigin): Promise<State> =>
+    (await shelf.get(`bank ${origin.key}`, (saved) => checkSaved(saved, origin))) ?? {
+      origin,
+      bank: origin.bank,
+      clips: new Map(),
+    };
+  let state = await restore(shipped);
+  let wanted = shipped;
 
-  /** One write at a time: a slider makes edits faster than a disk takes megabytes of clips. */
-  async function save(): Promise<void> {
-    if (isSaving) return;
-    isSaving = true;
-    for (let written: Bank | undefined; written !== bank; ) {
-      written = bank;
-      // Unused clips stay in memory, for an undo.
-      const paths = new Set(clipPaths(bank));
-      const used = new Map([...clips].filter(([path]) => paths.has(path)));
-      const isShipped = used.size === 0 && isEmpty(diff(shipped, bank));
-      await shelf.put('bank', isShipped ? undefined : { bank, clips: used });
-    }
-    isSaving = false;
+  function set(next: State): void {
+    if (next.origin.key === state.origin.key) state = next;
+    const { origin, bank } = next;
+    const clips = usedClips(next);
+    void shelf.put(`bank ${origin.key}`, isEdited(next) ? { base: origin.bank, bank, clips } : undefined);
   }
 
   return {
-    shipped,
+    get origin() {
+      return state.origin;
+    },
     get bank() {
-      return bank;
+      return state.bank;
     },
     get clips() {
-      return clips;
+      return state.clips;
     },
-    readClip: async (path, options) =>
-      (clips.get(path) as Bytes | undefined)?.slice() ?? read(clipUrl(path, bankUrl).href, options),
-    edit(change, newClips) {
-      bank = checkBank(applyChange(bank, change), 'The edited bank');
-      if (newClips) clips = new Map([...clips, ...newClips]);
-      void save();
+    get isEdited() {
+      return isEdited(state);
+    },
+    edit(change, newClips = new Map()) {
+      const bank = checkBank(applyChange(state.bank, change), 'The edited bank');
+      // Unused clips stay in memory, for an undo.
+      set({ origin: state.origin, bank, clips: new Map([...state.clips, ...newClips]) });
+    },
+    snapshot: () => ({ bank: state.bank, readClip: readerOf(state) }),
+    replace(bank = state.origin.bank, clips = new Map()) {
+      const before = state;
+      set({ origin: state.origin, bank, clips });
+      return () => set(before);
+    },
+    async use(origin = shipped) {
+      wanted = origin;
+      if (origin === state.origin) return false;
+      const next = await restore(origin);
+      if (wanted === origin) state = next;
+      return wanted === origin;
     },
   };
 }
 
-function checkSaved(value: unknown): { bank: Bank; clips: Clips } {
-  const { bank, clips } = value as { bank: unknown; clips: unknown };
+/** Gives copies, because decoding takes the bytes away. */
+function readerOf({ origin, clips }: State): Read {
+  return async (path, options) =>
+    (clips.get(path) as Bytes | undefined)?.slice() ?? origin.readClip(path, options);
+}
+
+function usedClips({ bank, clips }: State): Clips {
+  const paths = new Set(clipPaths(bank));
+  return new Map([...clips].filter(([path]) => paths.has(path)));
+}
+
+function isEdited(state: State): boolean {
+  return !isEmpty(diff(state.origin.bank, state.bank)) || usedClips(state).size > 0;
+}
+
+function checkSaved(saved: unknown, origin: BankOrigin): State {
+  const { base, bank, clips } = saved as { base: Bank; bank: Bank; clips: unknown };
   if (!(clips instanceof Map) || ![...clips.values()].every((bytes) => bytes instanceof Uint8Array)) {
     throw new Error('Its clips are damaged.');
   }
-  return { bank: checkBank(bank), clips };
+  // Where the bank beneath has changed since, only what the user changed is carried over.
+  const edited = isEmpty(diff(base, origin.bank)) ? bank : applyPatch(origin.bank, diff(base, bank));
+  return { origin, bank: checkBank(edited), clips };
 }

@@ -1,9 +1,24 @@
-import { type Bytes, baseName, decodePath, type FileSet } from '../files/file-set.js';
+import type { Bank } from '../audio/bank-schema.js';
+import {
+  type Bytes,
+  baseName,
+  decodePath,
+  type FileSet,
+  type HeldFile,
+  heldAddress,
+} from '../files/file-set.js';
 import { type FetchOptions, readJson } from '../files/index.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/schema.js';
 
 export type Read = (address: string, options?: FetchOptions) => Promise<Bytes>;
+
+/** A bank as it was read. Edits to it are kept under `key`. */
+export interface BankOrigin {
+  key: string;
+  bank: Bank;
+  readClip: Read;
+}
 
 /** A level as data, and where the files that it names come from. */
 export interface LevelDocument {
@@ -13,10 +28,14 @@ export interface LevelDocument {
   original: LevelFile;
   /** With the user's edits. */
   file: LevelFile;
-  isBareModel: boolean;
   read: Read;
   /** Set when the level lives in memory, and so may fetch nothing. */
   files?: FileSet;
+  /** The bank that it names, or that came with it. */
+  ownBank?: BankOrigin;
+  /** Recordings that came in the same zip. */
+  looseSounds?: HeldFile[];
+  warnings: string[];
 }
 
 export function nameAt(address: string): string {
@@ -29,7 +48,7 @@ export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocu
   const name = nameAt(address);
   if (sniff(bytes, name) !== 'model') {
     const file = readJson(bytes, name, levelSchema);
-    return { address, original: file, file, isBareModel: false, read };
+    return { address, original: file, file, read, warnings: [] };
   }
   const { pathname, search, protocol } = new URL(address);
   const stem = name.replace(/\.\w+$/, '') || 'model';
@@ -38,10 +57,10 @@ export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocu
   const file: LevelFile = { version: 1, name: stem, model };
   let unread: Bytes | undefined = bytes;
   return {
-    address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : 'held://files/').href,
+    address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : heldAddress('')).href,
     original: file,
     file,
-    isBareModel: true,
+    warnings: [],
     async read(wanted, options) {
       // The download that showed it to be a model serves the first build, and is then let go.
       const first = wanted === address ? unread : undefined;

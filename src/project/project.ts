@@ -34,6 +34,11 @@ export interface Project extends Listenable<ProjectEvents> {
   editLevel(change: Change<LevelFile>): Promise<void>;
   /** As `editLevel`. `newClips` holds sound files by the paths that the changed bank gives them. */
   editBank(change: Change<Bank>, newClips?: Clips): Promise<void>;
+  /** Puts another bank, or else the unedited one, in place of all edits. Gives the function that undoes it. */
+  replaceBank(bank?: Bank, clips?: Clips): Promise<() => void>;
+  isEdited(what: 'level' | 'bank'): boolean;
+  /** Resolves once `bank` is that of the current level, or has failed to load. */
+  settled(): Promise<void>;
   /** Hands recordings to whoever listens for `sounds`. */
   offerSounds(files: HeldFile[]): void;
 }
@@ -57,6 +62,8 @@ const RESPAWN_KEYS = ['scale', 'model', 'spawn'];
 export function createProject(host: LevelHost, levels: LevelStore, banks: Promise<BankStore>): Project {
   const events = createEmitter<ProjectEvents>();
   let bankStore: BankStore | undefined;
+  /** The change to the bank of a level that has just been entered. */
+  let changing: Promise<void> | undefined;
   /** The edit that is being built, which the next one starts from. */
   let building: { url: string; file: LevelFile } | undefined;
 
@@ -68,7 +75,21 @@ export function createProject(host: LevelHost, levels: LevelStore, banks: Promis
     // Whoever awaits `banks` reports it.
     () => {},
   );
-  host.on('enter', () => events.emit('change', 'level'));
+  host.on('enter', () => {
+    const change = banks
+      .then((store) => store.use(host.current?.document.ownBank))
+      .catch(() => false)
+      .then((hasChanged) => {
+        if (changing === change) changing = undefined;
+        if (hasChanged) events.emit('change', 'bank');
+      });
+    changing = change;
+    events.emit('change', 'level');
+  });
+
+  async function settled(): Promise<void> {
+    while (changing) await changing;
+  }
 
   return {
     on: events.on,
@@ -103,9 +124,25 @@ export function createProject(host: LevelHost, levels: LevelStore, banks: Promis
       if (host.current?.document.file === file) await levels.saveEdits(url, host.current.document);
     },
     async editBank(change, newClips) {
+      if (changing) await settled();
       (bankStore ?? (await banks)).edit(change, newClips);
       events.emit('change', 'bank');
     },
+    async replaceBank(bank, clips) {
+      await settled();
+      const undo = (await banks).replace(bank, clips);
+      events.emit('change', 'bank');
+      return () => {
+        undo();
+        events.emit('change', 'bank');
+      };
+    },
+    isEdited(what) {
+      if (what === 'bank') return bankStore?.isEdited ?? false;
+      const document = host.current?.document;
+      return document !== undefined && !isEmpty(diff(document.original, document.file));
+    },
+    settled,
     offerSounds: (files) => events.emit('sounds', files),
   };
 }

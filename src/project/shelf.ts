@@ -22,6 +22,7 @@ const PATIENCE_MS = 10_000;
 export function createShelf(storage: Storage, warn: (message: string) => void): Shelf {
   /** What storage has not taken, or not yet. */
   const unsaved = new Map<string, unknown>();
+  const writing = new Map<string, Promise<void>>();
   let opened: Promise<boolean> | undefined;
 
   function isOpen(): Promise<boolean> {
@@ -34,6 +35,26 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
         .then(() => clearTimeout(timer));
     });
     return opened;
+  }
+
+  /** One write of a key at a time: a slider makes edits faster than a disk takes megabytes of clips. */
+  async function write(key: string): Promise<void> {
+    try {
+      if (!(await isOpen())) throw new Error('blocked');
+      while (unsaved.has(key)) {
+        const value = unsaved.get(key);
+        await (value === undefined ? storage.del(key) : storage.set(key, { version: VERSION, value }));
+        if (unsaved.get(key) === value) unsaved.delete(key);
+      }
+    } catch (error) {
+      const state = (error as Error | null)?.name === 'QuotaExceededError' ? 'full' : 'blocked';
+      if (unsaved.get(key) === undefined) return;
+      warn(
+        `This browser's storage is ${state}, so your work will not survive a reload. Export it to keep it.`,
+      );
+    } finally {
+      writing.delete(key);
+    }
   }
 
   return {
@@ -50,19 +71,10 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
         return undefined;
       }
     },
-    async put(key, value) {
+    put(key, value) {
       unsaved.set(key, value);
-      try {
-        if (!(await isOpen())) throw new Error('blocked');
-        await (value === undefined ? storage.del(key) : storage.set(key, { version: VERSION, value }));
-        if (unsaved.get(key) === value) unsaved.delete(key);
-      } catch (error) {
-        const state = (error as Error | null)?.name === 'QuotaExceededError' ? 'full' : 'blocked';
-        if (value === undefined) return;
-        warn(
-          `This browser's storage is ${state}, so your work will not survive a reload. Export it to keep it.`,
-        );
-      }
+      if (!writing.has(key)) writing.set(key, write(key));
+      return writing.get(key) as Promise<void>;
     },
     async keys() {
       const stored = (await isOpen()) ? await storage.keys().catch(() => []) : [];

@@ -1,4 +1,5 @@
 import type { Listenable } from '../core/events.js';
+import type { Contents } from '../project/contents.js';
 import { byId, element } from './dom.js';
 import type { Page } from './panel/pages.js';
 
@@ -9,15 +10,19 @@ export interface LevelChoice extends Listenable<{ change: undefined }> {
   /** The level being walked, if one has loaded. */
   readonly current: string | undefined;
   /** Goes there and updates the address. A failure rejects, and leaves the level and the address alone. */
-  open(level: string): Promise<void>;
+  open(level: string, contents?: Contents): Promise<void>;
+  offer(levels: readonly string[]): void;
+  withdraw(level: string): void;
 }
 
 /** Fills the flat menu's list of levels, and keeps it on the level being walked. */
 export function showLevels(levels: LevelChoice, choose: (level: string) => void): void {
   const select = byId<HTMLSelectElement>('level');
-  select.append(...[...levels.options].map(([value, label]) => element('option', { value }, label)));
   select.onchange = () => choose(select.value);
   levels.on('change', () => {
+    select.replaceChildren(
+      ...[...levels.options].map(([value, label]) => element('option', { value }, label)),
+    );
     select.value = levels.current ?? '';
     byId('level-row').hidden = false;
   });

@@ -62,6 +62,8 @@ export function createStartScreen(): StartScreen {
       const menu = byId('menu');
       const opens = visible && menu.hidden;
       menu.hidden = !visible;
+      // A file may be dropped during play, and its progress must not hide with the menu.
+      (visible ? (start.parentElement ?? start) : menu).before(byId('loading'));
       if (opens) start.focus({ preventScroll: true });
       // A hidden button that kept the focus would take the space bar.
       else if (!visible && document.activeElement instanceof HTMLElement) document.activeElement.blur();

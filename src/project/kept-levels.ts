@@ -1,0 +1,58 @@
+import type { HeldFile } from '../files/file-set.js';
+import type { Shelf } from './shelf.js';
+
+/** Dropped levels, kept for later visits. The levels of one drop share one copy of its files. */
+export interface KeptLevels {
+  list(): Promise<string[]>;
+  /** None, if the level is not kept. */
+  filesOf(url: string): Promise<HeldFile[]>;
+  keep(urls: readonly string[], files: readonly HeldFile[]): Promise<void>;
+  /** Removes a level with its edits, and its files unless another level uses them. */
+  forget(url: string): Promise<void>;
+}
+
+export function createKeptLevels(shelf: Shelf): KeptLevels {
+  const dropOf = (url: string): Promise<string | undefined> => shelf.get(`level ${url}`, String);
+
+  async function named(prefix: string): Promise<string[]> {
+    return (await shelf.keys())
+      .filter((key) => key.startsWith(prefix))
+      .map((key) => key.slice(prefix.length));
+  }
+
+  async function releaseUnused(drops: (string | undefined)[]): Promise<void> {
+    const used = await Promise.all((await named('level ')).map(dropOf));
+    for (const drop of new Set(drops)) {
+      if (drop && !used.includes(drop)) await shelf.put(`files ${drop}`, undefined);
+    }
+  }
+
+  return {
+    list: () => named('level '),
+    async filesOf(url) {
+      const drop = await dropOf(url);
+      return (drop && (await shelf.get(`files ${drop}`, checkFiles))) || [];
+    },
+    async keep(urls, files) {
+      const replaced = await Promise.all(urls.map(dropOf));
+      const drop = urls.join('\n');
+      await Promise.all([
+        shelf.put(`files ${drop}`, files),
+        ...urls.map((url) => shelf.put(`level ${url}`, drop)),
+      ]);
+      await releaseUnused(replaced);
+    },
+    async forget(url) {
+      const drop = await dropOf(url);
+      await Promise.all(['level', 'edits', 'bank'].map((kind) => shelf.put(`${kind} ${url}`, undefined)));
+      await releaseUnused([drop]);
+    },
+  };
+}
+
+function checkFiles(value: unknown): HeldFile[] {
+  const isFile = (file?: HeldFile): boolean =>
+    typeof file?.path === 'string' && file.bytes instanceof Uint8Array;
+  if (Array.isArray(value) && value.every(isFile)) return value;
+  throw new Error('Its files are damaged.');
+}

@@ -1,0 +1,100 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { bankOf, FLOOR_BIN, floorModel, held } from '../project/fixtures.js';
+import { button, openLevel, start, stripLevel, until } from './support/site.js';
+import { useBrowser } from './support/use-browser.js';
+
+const browser = useBrowser();
+
+function writeFolder(name, files) {
+  const folder = join(browser.host.scratch, name);
+  for (const { path, bytes } of held(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytes);
+  }
+  return folder;
+}
+
+/** Drags files from the disk, as a file manager does. */
+async function drag(page, ...files) {
+  const devtools = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await devtools.send('Input.dispatchDragEvent', { type, x: 200, y: 280, data });
+  }
+}
+
+const untilUnderfoot = (page, surface) =>
+  until(page, (name) => window.footfall.world?.surfaceAt({ x: 0, y: 0, z: 0 })?.surface === name, surface);
+
+/** Walks until a step sounds one of `clips`. */
+async function hear(page, clips) {
+  await until(page, () => window.footfall.audio);
+  await page.evaluate(() => {
+    window.footfall.audio.on('step', ({ clip }) => Object.assign(window, { clip }));
+  });
+  await page.keyboard.down('KeyW');
+  await until(page, (wanted) => wanted.includes(window.clip), clips);
+  await page.keyboard.up('KeyW');
+}
+
+test('a dropped folder is walked and heard without a request, kept, exported and loaded again', async () => {
+  const bait = `${browser.host.origin}/scratch/bait`;
+  const [clip] = JSON.parse(readFileSync('sounds/bank.json', 'utf8')).surfaces.wood.walk.variants;
+  const sound = readFileSync(join('sounds', clip));
+  const folder = writeFolder('Yard', {
+    'yard.json': {
+      version: 1,
+      model: 'Models\\floor.gltf',
+      rules: { materials: { Deck: 'snow' } },
+      emitters: [{ sound: `${bait}.mp3` }, { sound: 'scratch/bait' }, { sound: 'hum.mp3' }],
+    },
+    'models/floor.gltf': floorModel('floor.bin', `${bait}.png`),
+    'floor.bin': FLOOR_BIN,
+    'bank.json': bankOf('mine.mp3', `${bait}.wav`),
+    'mine.mp3': sound,
+    'hum.mp3': sound,
+  });
+  const page = await openLevel(browser, browser.serve('strip.json', stripLevel(['tile'])));
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await start(page);
+  await drag(page, folder);
+  await untilUnderfoot(page, 'snow');
+  await hear(page, ['mine.mp3']);
+  await page.getByText('The emitter "scratch/bait"').waitFor();
+  expect(requests.filter((url) => url.includes('bait'))).toEqual([]);
+
+  await page.setInputFiles('#pick-files', { name: '<b>.glb', mimeType: '', buffer: Buffer.from('glTF') });
+  await page.getByRole('alert').getByText('<b>.glb').waitFor();
+  await untilUnderfoot(page, 'snow');
+
+  await page.reload();
+  await untilUnderfoot(page, 'snow');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Export').press('Enter'),
+  ]);
+  const exported = unzipSync(readFileSync(await download.path()));
+  expect(Object.keys(exported)).toEqual([
+    'emitters/hum.mp3',
+    'level.json',
+    'model/floor.bin',
+    'model/floor.gltf',
+    'sounds/bank.json',
+    'sounds/mine.mp3',
+  ]);
+
+  await page.setInputFiles('#pick-folder', writeFolder('unzipped', exported));
+  await until(page, () => location.search.includes('unzipped'));
+  await page.setInputFiles('#pick-files', [join(folder, 'bank.json'), join(folder, 'hum.mp3')]);
+  await button(page, 'Undo').waitFor();
+  await page.close();
+
+  const hosted = await openLevel(browser, `${browser.host.origin}/scratch/unzipped/level.json`);
+  await untilUnderfoot(hosted, 'snow');
+  await button(hosted, 'Start').press('Enter');
+  await hear(hosted, ['mine.mp3']);
+});
