@@ -1,0 +1,56 @@
+import { foldName } from '../core/fold-name.js';
+import { SAMPLE_RATE } from '../core/signal.js';
+import type { HeldFile } from '../files/file-set.js';
+import { cutStepsTask } from '../recordings/cut-steps.js';
+import { createLibrary } from '../recordings/library.js';
+import { createAudition, decodeSound } from '../recordings/web-audio.js';
+import { SURFACES } from '../surfaces/names.js';
+import { createSurfaceTable } from '../surfaces/table.js';
+import { byId, element } from '../ui/dom.js';
+import { showRecordings } from '../ui/recordings.js';
+import type { Sandbox } from './context.js';
+import { pool } from './pool.js';
+
+/** Adds the menu's "Recordings" section, and gives the function that imports files into it. */
+export async function openImporter(sandbox: Sandbox): Promise<(files: HeldFile[]) => Promise<void>> {
+  const { project, places, notices, session } = sandbox;
+  const store = await project.banks;
+  const builtIn = new Set<string>(SURFACES);
+  const ownSurfaces = (): string[] => {
+    const names = Object.keys({ ...places.current?.level.surfaces.parents, ...store.bank.surfaces });
+    return [...new Set(names.map(foldName))].filter((name) => !builtIn.has(name));
+  };
+  const library = createLibrary({
+    decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
+    cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),
+    shipped: store.shipped,
+    bank: () => store.bank,
+    editBank: project.editBank,
+    ownSurfaces,
+    lineage: (surface) => createSurfaceTable(places.current?.level.surfaces).lineage(surface),
+  });
+
+  const section = element(
+    'details',
+    { id: 'recordings', name: 'menu' },
+    element('summary', {}, 'Recordings'),
+  );
+  byId('settings').before(section);
+  const audition = createAudition(() => new AudioContext());
+  const draw = showRecordings(section, library, {
+    bank: () => store.bank,
+    surfaces: () => [...builtIn, ...ownSurfaces()],
+    audition: ({ steps }) => audition.play(steps),
+    onError: notices.error,
+  });
+  project.on('change', draw);
+  session.on('pause', audition.stop);
+
+  return async (files) => {
+    section.open = true;
+    section.scrollIntoView();
+    await library.add(files);
+    if (session.paused) section.scrollIntoView();
+    else notices.warn('Your recordings were read. The menu lists where each went.');
+  };
+}
