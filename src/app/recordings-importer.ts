@@ -37,13 +37,13 @@ export async function openImporter(sandbox: Sandbox): Promise<(files: HeldFile[]
   );
   byId('settings').before(section);
   const audition = createAudition(() => new AudioContext());
-  const draw = showRecordings(section, library, {
+  showRecordings(section, library, {
     bank: () => store.bank,
     surfaces: () => [...builtIn, ...ownSurfaces()],
     audition: ({ steps }) => audition.play(steps),
     onError: notices.error,
   });
-  project.on('change', draw);
+  project.on('change', library.refresh);
   session.on('pause', audition.stop);
 
   return async (files) => {

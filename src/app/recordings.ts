@@ -15,6 +15,6 @@ export function wireRecordings(sandbox: Sandbox): void {
   });
   project.on('change', () => {
     if (opening) return;
-    project.banks.then(({ clips }) => clips.size > 0 && open()).catch(notices.error);
+    project.banks.then(({ clips }) => (clips.size > 0 ? open() : undefined)).catch(notices.error);
   });
 }

@@ -43,6 +43,7 @@ import { createPlaces } from './places.js';
 import { createPlayer } from './player.js';
 import { pool } from './pool.js';
 import { wireRescale } from './rescale.js';
+import { wireRecordings } from './recordings.js';
 import { wireRig } from './rig.js';
 import { wireSavedWork } from './saved-work.js';
 import { createPageSession } from './session.js';
@@ -100,6 +101,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
+  wireRecordings(sandbox);
   wireRescale(sandbox);
   wirePanel(sandbox);
   wireMovement(sandbox);

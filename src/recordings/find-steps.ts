@@ -83,6 +83,7 @@ function findBursts(levels: Float32Array, least: number): Burst[] {
   });
   return bursts
     .filter(({ decibels }) => decibels >= least)
+    .filter((burst, i) => i === 0 || !isSwell(levels, burst))
     .map((burst) => {
       const above = burst.lull > 0 ? levels[burst.lull] + 2 * FLOOR_DB : -Infinity;
       const threshold = Math.max(above, least - PROMINENCE_DB / 2, burst.decibels - 2 * PROMINENCE_DB);
@@ -90,6 +91,12 @@ function findBursts(levels: Float32Array, least: number): Burst[] {
       while (onset > burst.lull && levels[onset - 1] > threshold) onset--;
       return { ...burst, onset };
     });
+}
+
+/** A step strikes, or comes out of quiet. What climbs slowly from a shallow lull is the same splash surging. */
+function isSwell(levels: Float32Array, { lull, peak, decibels }: Burst): boolean {
+  const lastLow = levels.subarray(lull, peak).findLastIndex((level) => level < levels[lull] + FLOOR_DB);
+  return peak - lull - lastLow > TOE && decibels - levels[lull] < ALIKE_DB + FLOOR_DB;
 }
 
 function joinToes(bursts: Burst[]): Burst[] {

@@ -43,6 +43,8 @@ export interface Library
   /** Takes every imported clip out of a surface, those of earlier visits too. */
   restore(surface: string): Promise<void>;
   undo(): Promise<void>;
+  /** Follows a change made elsewhere, such as another bank being opened. */
+  refresh(): Promise<void>;
 }
 
 type Moves = Map<Recording, Slot | undefined>;
@@ -146,6 +148,15 @@ export function createLibrary(options: LibraryOptions): Library {
           importedClips(options.bank()).flatMap((set) => (set.surface === surface ? set.paths : [])),
         ),
       ),
+    refresh: () =>
+      inTurn(async () => {
+        const held = new Set(importedClips(options.bank()).flatMap(({ paths }) => paths));
+        for (const one of recordings) {
+          if (!one.slot || pathsOf(one, one.slot).some((path) => held.has(path))) continue;
+          one.slot = undefined;
+          history.length = 0;
+        }
+      }),
     undo: () =>
       inTurn(async () => {
         const last = history.pop();

@@ -15,12 +15,8 @@ const count = (amount: number, noun: string): string => `${amount} ${noun}${amou
 const button = (text: string, onclick: () => void, ariaLabel: string | null = null): HTMLButtonElement =>
   element('button', { type: 'button', onclick, ariaLabel }, text);
 
-/** Fills `section` with what went where, and the means to change it. Returns a function that redraws it. */
-export function showRecordings(
-  section: HTMLElement,
-  library: Library,
-  options: RecordingsOptions,
-): () => void {
+/** Fills `section` with what went where, and the means to change it. */
+export function showRecordings(section: HTMLElement, library: Library, options: RecordingsOptions): void {
   const chosen = new Set<Recording>();
   const opened = new Set<string>();
   const run = (action: Promise<void>): void => {
@@ -109,6 +105,7 @@ export function showRecordings(
         [...new Set(sets.map((set) => set.surface))].map((name) => surfaceGroup(name, summaryOf(name))),
       ),
     );
+    section.hidden = sets.length + recordings.length + problems.length === 0 && !library.canUndo;
     status.textContent =
       recordings.length + problems.length === 0
         ? 'Your recordings from earlier.'
@@ -126,9 +123,9 @@ export function showRecordings(
   }
 
   library.on('progress', ({ done, total }) => {
+    section.hidden = false;
     status.textContent = `Reading ${done + 1} of ${count(total, 'file')}…`;
   });
   library.on('change', draw);
   draw();
-  return draw;
 }

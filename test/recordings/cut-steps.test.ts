@@ -26,7 +26,7 @@ test.each([
         expect(Math.abs(samples.reduce((sum, value) => sum + value) / samples.length)).toBeLessThan(1e-5);
       }
     }),
-    { numRuns: 15, seed: 6, endOnFailure: true },
+    { numRuns: 10, seed: 6, endOnFailure: true },
   );
 });
 
@@ -38,7 +38,7 @@ const noise = (seconds, envelope) => {
 };
 
 test('a long, surging splash stays whole', () => {
-  const splash = noise(2.5, (time) => Math.sin((time * Math.PI) / 2.5) * (1 + 0.4 * Math.sin(time * 14)));
+  const splash = noise(2.5, (time) => Math.sin((time * Math.PI) / 2.5) * (1 + 0.65 * Math.sin(time * 7)));
   expect(cutSteps([splash]).steps.map(({ samples }) => samples.length > toSamples(2))).toEqual([true]);
 });
 

@@ -74,6 +74,16 @@ test('a wrong guess is moved, and a surface is restored on a later visit', async
   expect(later.state.bank).toEqual(shipped);
 });
 
+test('files whose clips left the bank another way are listed as unassigned', async () => {
+  const { state, library } = open();
+  await library.add([file('wood.wav')]);
+  await library.refresh();
+  expect(library.canUndo).toBe(true);
+  state.bank = shipped;
+  await library.refresh();
+  expect([library.recordings[0].slot, library.canUndo]).toEqual([undefined, false]);
+});
+
 test('each bad file is named with its cause, and the rest go on', async () => {
   const { library } = open();
   const { bytes } = file('x');

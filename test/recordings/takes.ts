@@ -12,8 +12,9 @@ export function makeTake(
   );
   function strike(seconds, level) {
     const first = toSamples(seconds);
-    for (let i = 0; i < toSamples(1) && first + i < take.length; i++) {
-      const decay = Math.exp(-i / toSamples(0.015)) + 0.1 * Math.exp(-i / toSamples(reverb));
+    const [fast, slow, length] = [0.015, reverb, 5 * reverb].map(toSamples);
+    for (let i = 0; i < length && first + i < take.length; i++) {
+      const decay = Math.exp(-i / fast) + 0.1 * Math.exp(-i / slow);
       take[first + i] += level * decay * between(random, -1, 1);
     }
   }

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { SAMPLE_RATE } from '../../src/core/signal.js';
+import { encodeWav } from '../../src/recordings/encode-wav.js';
+import { brightnessHz, listenFor, peak, record } from './support/recording.js';
+import { button, openLevel, soundOf, start, steps, stripLevel, until } from './support/site.js';
+import { useBrowser } from './support/use-browser.js';
+
+const browser = useBrowser();
+const TONE_HZ = 3000;
+
+/** Three pings, which no built-in clip resembles. */
+const pings = Float32Array.from({ length: 2 * SAMPLE_RATE }, (_, i) => {
+  const time = i / SAMPLE_RATE;
+  return time < 0.2
+    ? 0
+    : 0.5 * Math.sin(2 * Math.PI * TONE_HZ * time) * Math.exp(-((time - 0.2) % 0.6) / 0.03);
+});
+const file = (name, bytes = encodeWav(pings)) => ({
+  name,
+  mimeType: 'audio/wav',
+  buffer: Buffer.from(bytes),
+});
+
+test('a dropped take is split and heard from the next step, and other files are listed', async () => {
+  const page = await openLevel(browser, browser.serve('strips.json', stripLevel(['wood'], 60)));
+  const section = page.locator('#recordings');
+  const odd = '<b>take.wav';
+  await page.setInputFiles('#pick-files', [
+    file('woodstep.wav'),
+    file(odd),
+    file('mud.wav', encodeWav(pings).slice(0, 900)),
+  ]);
+  await section.getByText('1 file assigned, 1 to assign, 1 not used.').waitFor();
+  expect(await section.textContent()).toMatch(/mud\.wav: the WAV data is cut short.*wood 3 walk/);
+
+  await section.getByRole('checkbox', { name: odd }).check();
+  await section.getByLabel('Surface to assign').selectOption('snow');
+  await section.getByLabel('Kind to assign').selectOption('run');
+  await button(page, 'Assign').click();
+  await section.getByText('snow 3 run').waitFor();
+  await button(page, 'Undo').click();
+  await section.getByRole('checkbox', { name: odd }).waitFor();
+
+  await start(page);
+  const take = await record(page, async () => {
+    await page.keyboard.down('KeyW');
+    await until(page, () => window.steps.length >= 2);
+    await page.keyboard.down('ShiftLeft');
+    await until(page, () => window.steps.some((step) => step.kind === 'run'));
+    await listenFor(page, 0.5);
+  });
+  const all = await steps(page);
+  for (const step of [all[0], all.find(({ kind }) => kind === 'run')]) {
+    const sound = soundOf(step, take);
+    expect(peak(sound)).toBeGreaterThan(0.005);
+    expect(Math.abs(brightnessHz(sound, take.rate) / TONE_HZ - 1)).toBeLessThan(0.06);
+  }
+});
