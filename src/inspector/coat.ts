@@ -30,7 +30,7 @@ export interface Coat {
   dispose(): void;
 }
 
-const COLLIDER_COLOURS = { fixed: '#39ff9c', moving: '#ffb02e' };
+const COLLIDER_COLOURS = { fixed: '#2450ff', moving: '#ffb02e' };
 /** Of an area that gives no surface, such as a room. */
 const ROOM_COLOUR = '#c9a7ff';
 
