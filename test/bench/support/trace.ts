@@ -4,6 +4,9 @@ export const TRACE_CATEGORIES = [
   'blink.user_timing',
 ];
 
+/** Shorter tasks come by the thousand, and are never reported. */
+const SPLIT_MICROSECONDS = 50_000;
+
 /** Calls that wait for the GPU's process, or copy to it. */
 const WEBGL_CALL =
   /^(getContext|getExtension|getSupportedExtensions|getParameter|get(Program|Shader|Active|Uniform)\w+|\w+Shader|linkProgram|buffer(Sub)?Data|tex(Sub)?(Image|Storage)\w+|draw(Arrays|Elements)\w*)$/;
@@ -41,7 +44,8 @@ export function readMainThread(trace, mark) {
   const tasks = own
     .filter((event) => event.name === 'RunTask' && event.tid === tid && event.dur > 0)
     .map(({ ts, dur, tdur = 0 }) => {
-      const inside = samples.filter((sample) => sample.time >= ts && sample.time < ts + dur);
+      const inside =
+        dur > SPLIT_MICROSECONDS ? samples.filter(({ time }) => time >= ts && time < ts + dur) : [];
       const [owners, calls] = [{}, {}];
       for (const { node } of inside) {
         const [owner, call] = [ownerOf(node), node.callFrame.functionName];
