@@ -26,7 +26,7 @@ async function replaceLevel(page, action) {
 /** Points the page's level file at a model, and chooses that level again. */
 function show(page, model) {
   browser.serve('model.json', JSON.stringify({ version: 1, model }));
-  const choice = page.locator('select', { hasText: 'model' }).first();
+  const choice = page.locator('#level');
   return replaceLevel(page, () => choice.dispatchEvent('change'));
 }
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { FileError } from '../../src/files/index.js';
 import { loadLevel } from '../../src/level/load-level.js';
 import { createSurfaceTable } from '../../src/surfaces/table.js';
+import { createWorld } from '../../src/walker/world.js';
 import { hitBelow, loadFromDisk, meshesOf } from './helpers.js';
 
 const BASE = 'memory:/';
@@ -106,6 +107,23 @@ describe.skipIf(!process.env.FOOTFALL_CORPUS)("other authors' scenes", () => {
     }
     expect(underfoot.length).toBeGreaterThan(4);
     for (const found of underfoot) expect(found).toEqual({ surface: 'grass', source: 'material' });
+  });
+
+  test('the town keeps its size and its textures, and its grass is told from its cement', async () => {
+    const level = await loadScene('truck-town/town_model.gltf');
+    expect(level.guessedUnit).toBeUndefined();
+    const world = await createWorld(level.root, { surfaces: level.surfaces });
+    const found = new Set();
+    for (let x = -50; x < 50; x += 4) {
+      const { object, point } = hitBelow(level.root, x, 50, 0);
+      if (object.material.map) found.add(`${object.material.name} ${world.surfaceAt(point).surface}`);
+    }
+    world.dispose();
+    expect([...found].sort()).toEqual(['CementMaterial stone', 'GrassMaterial grass']);
+  });
+
+  test("the pool's spawn is on its deck", async () => {
+    expect((await loadScene('xr-tools-pool/pool.glb')).spawn.position.y).toBeCloseTo(0);
   });
 
   test.each([
