@@ -23,7 +23,7 @@ export async function openImporter(sandbox: Sandbox): Promise<(files: HeldFile[]
   const library = createLibrary({
     decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
     cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),
-    shipped: store.shipped,
+    shipped: () => store.origin.bank,
     bank: () => store.bank,
     editBank: project.editBank,
     ownSurfaces,

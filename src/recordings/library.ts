@@ -21,7 +21,7 @@ export interface Recording {
 }
 
 export interface LibraryOptions extends RecordingTools {
-  shipped: Bank;
+  shipped(): Bank;
   bank(): Bank;
   editBank(change: (bank: Bank) => void, newClips: Map<string, Uint8Array>): Promise<void>;
   /** The level's and the bank's own surfaces. */
@@ -69,7 +69,7 @@ export function createLibrary(options: LibraryOptions): Library {
   }
 
   async function apply(moves: Moves, placing: Placing, clips = new Map<string, Uint8Array>()): Promise<void> {
-    await options.editBank((bank) => placeClips(bank, options.shipped, placing), clips);
+    await options.editBank((bank) => placeClips(bank, options.shipped(), placing), clips);
     for (const [recording, slot] of moves) recording.slot = slot;
   }
 

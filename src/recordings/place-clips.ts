@@ -51,7 +51,7 @@ export function importedClips(bank: Bank): (Slot & { paths: string[] })[] {
 
 /** Edits `bank`: added clips displace those of `shipped` and join the user's, and `shipped` fills what empties. */
 export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing): void {
-  const builtIn = new Set(clipPaths(shipped));
+  const builtIn = new Set(clipPaths(shipped).filter((path) => !importedAs(path)));
   const keyOf = (surface: string): string =>
     Object.keys(bank.surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
   const losing = importedClips(bank).filter(({ paths }) => paths.some((path) => remove.has(path)));

@@ -17,7 +17,7 @@ const file = (path, count = 1) => ({ path, bytes: encodeWav(makeTake(path, { cou
 function open(bank = shipped) {
   const state = { bank, clips: new Map() };
   const library = createLibrary({
-    shipped,
+    shipped: () => shipped,
     bank: () => state.bank,
     async editBank(change, clips) {
       state.bank = checkBank(applyChange(state.bank, change));
