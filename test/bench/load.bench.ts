@@ -11,8 +11,10 @@ import { printTable, printTarget, sum } from './support/report.js';
 import { rollingTerrain } from './support/terrain.js';
 import { readMainThread, TRACE_CATEGORIES } from './support/trace.js';
 
-const RUNS = Number(process.env.RUNS ?? 3);
+const RUNS = Number(process.env.RUNS ?? 1);
 const LONG_TASK_MS = 100;
+/** Tasks near the limit are listed too. */
+const LISTED_CPU_MS = 60;
 
 function terrainGlb(triangles) {
   const { attributes, index } = rollingTerrain(triangles).geometry;
@@ -56,7 +58,8 @@ function served(name, content) {
   return `?level=/scratch/${name}`;
 }
 
-const { host, stop } = await startHost();
+// Unminified, so that the profiler knows the functions' names.
+const { host, stop } = await startHost({ minify: false });
 try {
   const queries = {
     tiny: served('tiny.json', stripLevel(['wood'])),
@@ -91,16 +94,19 @@ try {
   const longTasks = Object.entries(runs).flatMap(([level, all]) =>
     all
       .find((run) => longest(run) === least(level, longest))
-      .tasks.filter((task) => task.wall > LONG_TASK_MS)
-      .map(({ wall, cpu, owners, calls }) => ({
+      .tasks.filter((task) => task.cpu > LISTED_CPU_MS)
+      .map(({ wall, cpu, owners, steps, calls }) => ({
         level,
         'task, ms': wall,
         'CPU ms': cpu,
         whose: top(owners),
+        what: top(steps),
         calls: top(calls),
       })),
   );
-  console.log('Tasks over 100 ms. Time beyond the CPU time is spent waiting: for the GPU driver, the audio');
+  console.log(
+    `Tasks over ${LISTED_CPU_MS} ms of CPU. Time beyond that is spent waiting: for the GPU driver, the audio`,
+  );
   console.log(
     'device or a free core. The profiler charges most such waits to the script that made the call.\n',
   );

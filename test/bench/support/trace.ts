@@ -6,6 +6,8 @@ export const TRACE_CATEGORIES = [
 
 /** Shorter tasks come by the thousand, and are never reported. */
 const SPLIT_MICROSECONDS = 50_000;
+/** Enough callers to tell what a task was. */
+const STEP_DEPTH = 4;
 
 /** Calls that wait for the GPU's process, or copy to it. */
 const WEBGL_CALL =
@@ -19,9 +21,17 @@ function ownerOf({ callFrame: { url = '', functionName }, parent }) {
   return parent ? ownerOf(parent) : 'browser';
 }
 
+/** The named functions of our scripts that led to a sample, outermost first. */
+function pathOf(node) {
+  if (!node) return [];
+  const { url, functionName } = node.callFrame;
+  const isStep = url && functionName && ownerOf(node) === 'ours';
+  return [...pathOf(node.parent), ...(isStep ? [functionName] : [])];
+}
+
 /**
  * The tasks of the thread that set the performance mark `mark`, in milliseconds. `wall` is split
- * among `owners` and `calls` by the profiler's samples; `cpu` leaves out all waiting.
+ * among `owners`, `steps` and `calls` by the profiler's samples; `cpu` leaves out all waiting.
  */
 export function readMainThread(trace, mark) {
   const events = JSON.parse(trace).traceEvents.sort((a, b) => a.ts - b.ts);
@@ -46,13 +56,16 @@ export function readMainThread(trace, mark) {
     .map(({ ts, dur, tdur = 0 }) => {
       const inside =
         dur > SPLIT_MICROSECONDS ? samples.filter(({ time }) => time >= ts && time < ts + dur) : [];
-      const [owners, calls] = [{}, {}];
+      const [owners, steps, calls] = [{}, {}, {}];
+      const charge = (shares, name) => {
+        shares[name] = (shares[name] ?? 0) + dur / 1000 / inside.length;
+      };
       for (const { node } of inside) {
-        const [owner, call] = [ownerOf(node), node.callFrame.functionName];
-        owners[owner] = (owners[owner] ?? 0) + dur / 1000 / inside.length;
-        calls[call] = (calls[call] ?? 0) + dur / 1000 / inside.length;
+        charge(owners, ownerOf(node));
+        charge(steps, pathOf(node).slice(0, STEP_DEPTH).join(' > ') || node.callFrame.functionName);
+        charge(calls, node.callFrame.functionName);
       }
-      return { wall: dur / 1000, cpu: tdur / 1000, owners, calls };
+      return { wall: dur / 1000, cpu: tdur / 1000, owners, steps, calls };
     });
   return { pid, tasks };
 }

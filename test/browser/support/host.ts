@@ -43,13 +43,13 @@ export async function buildForProduction(config) {
  * Builds the site and serves it under a sub-path, `/site/`. Beside it are `/corpus/`, `/sounds/` and
  * `/scratch/`, a folder where tests put their own files.
  */
-export async function startHost() {
+export async function startHost(buildOptions = {}) {
   const executablePath = findChromium();
   mkdirSync('.cache', { recursive: true });
   const folder = mkdtempSync(resolve('.cache/host-'));
   const [site, scratch] = [join(folder, 'site'), join(folder, 'scratch')];
   mkdirSync(scratch);
-  await buildForProduction({ build: { outDir: site } });
+  await buildForProduction({ build: { ...buildOptions, outDir: site } });
   const server = await serveFolders({
     '/site/': site,
     '/scratch/': scratch,
