@@ -56,7 +56,9 @@ const pixel = (x, y) =>
         const { renderer } = window.footfall;
         const { render } = renderer;
         renderer.render = (scene, camera) => {
+          window.drawing = true;
           Object.assign(renderer, { render }).render(scene, camera);
+          window.drawing = false;
           const gl = renderer.getContext();
           const rgba = new Uint8Array(4);
           gl.readPixels(
@@ -75,7 +77,7 @@ const pixel = (x, y) =>
   );
 
 beforeAll(async () => {
-  browser = await launch(inject('host'));
+  browser = await launch(inject('host'), { drawn: false });
   const level = browser.serve('faults.json', stripLevel(['wood'], 60));
   page = await openLevel(browser, level, { headset: true, init: INIT, viewport: VIEWPORT });
 });

@@ -44,6 +44,7 @@ const colourUnderfoot = (page) =>
 
 test('every encoding is drawn and stood on, and fetches only its own decoder', async () => {
   const page = await openStrip();
+  await page.evaluate('window.drawing = true');
   await start(page);
   const webp = await page.evaluate(async () => {
     const context = new OffscreenCanvas(4, 4).getContext('2d');

@@ -19,9 +19,9 @@ function emulatorScript(overrides) {
 
 /**
  * Chromium, for the site that `startHost` serves. Every page records its audio output, and notes
- * uncaught errors and requests to other origins in `faults`.
+ * uncaught errors, broken shaders and requests to other origins in `faults`.
  */
-export async function launch(host) {
+export async function launch(host, { drawn = true } = {}) {
   const browser = await chromium.launch({ executablePath: host.executablePath, args: ARGS });
   const faults: string[] = [];
 
@@ -30,10 +30,12 @@ export async function launch(host) {
     const context = await browser.newContext({ viewport: { width: 400, height: 300 }, ...options });
     context.setDefaultTimeout(60_000);
     await context.addInitScript({ path: 'test/browser/support/recorder-in-page.js' });
+    if (!drawn) await context.addInitScript({ path: 'test/browser/support/undrawn-in-page.js' });
     if (headset) await context.addInitScript(emulatorScript(headset === true ? {} : headset));
     if (init) await context.addInitScript(init);
     const page = await context.newPage();
     page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+    page.on('console', (message) => /Shader Error/.test(message.text()) && faults.push(message.text()));
     page.on('request', (request) => {
       const { protocol, hostname } = new URL(request.url());
       if (protocol.startsWith('http') && hostname !== '127.0.0.1') faults.push(`Requested ${request.url()}`);

@@ -5,7 +5,7 @@ import { launch } from './browser.js';
 export function useBrowser() {
   const browser = {} as Awaited<ReturnType<typeof launch>>;
   beforeAll(async () => {
-    Object.assign(browser, await launch(inject('host')));
+    Object.assign(browser, await launch(inject('host'), { drawn: false }));
   });
   afterEach(async () => {
     await browser.closePages();
