@@ -1,3 +1,4 @@
+import { createCopier } from '../core/copier.js';
 import { FileError } from './file-error.js';
 import { isHtml } from './text.js';
 
@@ -25,7 +26,7 @@ export async function fetchBytes(
     const cause = response.status === 404 ? 'not found' : 'the server refused it';
     throw new FileError(name, `${cause} (HTTP ${response.status}).`);
   }
-  const bytes = await readBody(response, onProgress).catch(explain('the download broke off.'));
+  const bytes = await readBody(response, { signal, onProgress }).catch(explain('the download broke off.'));
   if (isHtml(bytes)) {
     throw new FileError(name, 'not found: the server sent a web page (HTML) instead. Check the address.');
   }
@@ -34,7 +35,7 @@ export async function fetchBytes(
 
 async function readBody(
   response: Response,
-  onProgress: FetchOptions['onProgress'],
+  { signal, onProgress }: FetchOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (!onProgress || !response.body) return new Uint8Array(await response.arrayBuffer());
   // A compressed answer's length counts other bytes than the ones that arrive here.
@@ -42,12 +43,12 @@ async function readBody(
     ? 0
     : Number(response.headers.get('content-length'));
   let loaded = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller): void {
-      loaded += chunk.length;
-      onProgress(loaded, loaded <= length ? length : undefined);
-      controller.enqueue(chunk);
-    },
-  });
-  return new Uint8Array(await new Response(response.body.pipeThrough(counter)).arrayBuffer());
+  const chunks: Uint8Array[] = [];
+  const reader = response.body.getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    chunks.push(next.value);
+    loaded += next.value.length;
+    onProgress(loaded, loaded <= length ? length : undefined);
+  }
+  return new Uint8Array(await createCopier(signal)(chunks));
 }

@@ -7,6 +7,7 @@ import {
   type Mesh,
   type TypedArray,
 } from 'three';
+import { type Copier, createCopier } from '../core/copier.js';
 import type { Pool } from '../core/pool.js';
 import type { Task } from '../core/task.js';
 import { bakeData } from './bake.js';
@@ -55,7 +56,7 @@ export const cutUpTask: Task<PackedMesh, Map<number, Triangles[]>> = {
 };
 
 /**
- * Bakes a mesh as it stands now and cuts it into chunks, on `pool`. Gives undefined for a mesh that
+ * Bakes a mesh and cuts it into chunks, on `pool`. Gives undefined for a mesh that
  * is better done in place.
  */
 export function cutUp(
@@ -65,25 +66,43 @@ export function cutUp(
   signal?: AbortSignal,
 ): Promise<Map<Material, Triangles[]>> | undefined {
   const data = readMesh(mesh);
-  if (!isWorthSending(data)) return undefined;
+  return isWorthSending(data) ? send(pool, data, transform.clone(), signal) : undefined;
+}
+
+async function send(
+  pool: Pool,
+  data: MeshData<Material>,
+  transform: Matrix4,
+  signal?: AbortSignal,
+): Promise<Map<Material, Triangles[]>> {
   const { position, index, placements, ranges } = data;
   const { stride, offset } =
     'data' in position
       ? { stride: position.data.stride, offset: position.offset }
       : { stride: position.itemSize, offset: 0 };
   // Copies, as the mesh is still drawn, and a view would take its whole file along.
+  const copy = createCopier(signal);
   const packed: PackedMesh = {
-    position: { array: position.array.slice(), stride, offset, normalized: position.normalized },
-    index: index?.array.slice(),
+    position: {
+      array: await copyArray(position.array, copy),
+      stride,
+      offset,
+      normalized: position.normalized,
+    },
+    index: index ? await copyArray(index.array, copy) : undefined,
     placements,
     ranges: new Map([...ranges.values()].entries()),
     transform,
   };
   const transfer = [packed.position.array.buffer, ...(packed.index ? [packed.index.buffer] : [])];
   const materials = [...ranges.keys()];
-  return pool
-    .run(cutUpTask, packed, { signal, transfer })
-    .then((cut) => new Map([...cut].map(([number, pieces]) => [materials[number], pieces])));
+  const cut = await pool.run(cutUpTask, packed, { signal, transfer });
+  return new Map([...cut].map(([number, pieces]) => [materials[number], pieces]));
+}
+
+async function copyArray(array: TypedArray, copy: Copier): Promise<TypedArray> {
+  const Kind = array.constructor as new (buffer: ArrayBuffer) => TypedArray;
+  return new Kind(await copy([array]));
 }
 
 function isWorthSending({ position, placements }: MeshData<Material>): boolean {

@@ -4,6 +4,8 @@ import type { GltfJson } from './gltf-checks.js';
 
 /** The file's header, and that of its JSON chunk. */
 const GLB_HEADER_BYTES = 20;
+const CHUNK_HEADER_BYTES = 8;
+const BINARY_CHUNK = 0x004e4942;
 /** How files that get mistaken for glTF begin. */
 const IMPOSTORS: [RegExp, string][] = [
   [/^PK/, 'a zip archive'],
@@ -25,8 +27,8 @@ export function isGltf(bytes: Uint8Array, fileName: string): boolean {
   );
 }
 
-/** A file's JSON, and a .glb's whole buffer, after the checks for which GLTFLoader says nothing useful. */
-export function openGltf(bytes: Uint8Array, fileName: string): { json: GltfJson; glb?: ArrayBuffer } {
+/** A file's JSON, and a view of a .glb's binary chunk, after the checks for which GLTFLoader says nothing useful. */
+export function openGltf(bytes: Uint8Array, fileName: string): { json: GltfJson; binary?: Uint8Array } {
   function parse(part: Uint8Array): GltfJson {
     const text = decodeText(part, fileName);
     if (!/^\s*\{/.test(text)) throw new FileError(fileName, 'this is not a glTF file.');
@@ -45,18 +47,19 @@ export function openGltf(bytes: Uint8Array, fileName: string): { json: GltfJson;
     if (kind) throw new FileError(fileName, `this is not a glTF file, but ${kind}.`);
     return { json: parse(bytes) };
   }
-  const glb = bufferOf(bytes);
-  const word = (at: number): number => new DataView(glb).getUint32(at, true);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const word = (at: number): number => view.getUint32(at, true);
   if (bytes.length >= GLB_HEADER_BYTES && word(4) !== 2) {
     throw new FileError(fileName, `this is glTF ${word(4)}, and only glTF 2 is read.`);
   }
   if (bytes.length < GLB_HEADER_BYTES || bytes.length < Math.max(word(8), GLB_HEADER_BYTES + word(12))) {
     throw new FileError(fileName, `the file is cut short, after ${bytes.length} bytes.`);
   }
-  return { json: parse(bytes.subarray(GLB_HEADER_BYTES, GLB_HEADER_BYTES + word(12))), glb };
-}
-
-/** A buffer of just these bytes, copied only when they are part of a larger one. */
-export function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  return (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
+  const jsonEnd = GLB_HEADER_BYTES + word(12);
+  const json = parse(bytes.subarray(GLB_HEADER_BYTES, jsonEnd));
+  for (let at = jsonEnd; at + CHUNK_HEADER_BYTES <= word(8); at += CHUNK_HEADER_BYTES + word(at)) {
+    const start = at + CHUNK_HEADER_BYTES;
+    if (word(at + 4) === BINARY_CHUNK) return { json, binary: bytes.subarray(start, start + word(at)) };
+  }
+  return { json };
 }

@@ -16,13 +16,15 @@ export interface Model {
 export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadSideFile): Promise<Model> {
   const decoders = createDecoders();
   try {
-    const { json, glb } = openGltf(bytes, fileName);
+    const { json, binary } = openGltf(bytes, fileName);
     const warnings = checkGltf(json, fileName);
     const warn = (cause: string): void => void warnings.push(`${fileName}: ${cause}`);
-    const loader = new GLTFLoader().register((parser) => routeResources(parser, read, decoders, warn));
+    const loader = new GLTFLoader().register((parser) =>
+      routeResources(parser, binary, read, decoders, warn),
+    );
     await decoders.equip(loader, json.extensionsUsed ?? []);
     // The loader also takes parsed JSON, which its types leave out.
-    const { scene } = await loader.parseAsync(glb ?? (json as string), '');
+    const { scene } = await loader.parseAsync(json as string, '');
     if (!scene) throw new FileError(fileName, 'the file holds no scene.');
     scene.traverse((object) => {
       // Exporters disagree on the units of light by a factor of hundreds, and the sky lights every level.
