@@ -1,5 +1,4 @@
 import { type BankSource, type OpenAudio, openAudio } from '../audio/create-audio.js';
-import type { FootstepAudio } from '../audio/index.js';
 import { nearestSurfaces } from '../level/nearest-surfaces.js';
 import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
@@ -8,6 +7,9 @@ import type { Sandbox } from './context.js';
 import { startEmitters } from './emitters.js';
 import type { Place } from './places.js';
 import { followVolumes } from './volumes.js';
+
+/** What is loaded before anyone has walked: two walk clips of every surface, and the nearest ones' others. */
+const CLIPS_BEFORE_FIRST_STEP = 60;
 
 /** Opens the mixer, and gives it each level's steps, rooms and emitters. Either may be ready first. */
 export function wireSound({
@@ -21,6 +23,7 @@ export function wireSound({
   sound,
 }: Sandbox): void {
   let table = createSurfaceTable();
+  let hasStepped = false;
   let refreshed: Promise<boolean> | undefined;
   let stopEmitters: (() => void) | undefined;
 
@@ -44,8 +47,13 @@ export function wireSound({
         refreshed = change(nextSource());
         await refreshed;
       }
-      await preload(audio);
+      await preload(opened);
     }
+    const stopWaiting = audio.on('step', () => {
+      stopWaiting();
+      hasStepped = true;
+      preload(opened).catch(notices.error);
+    });
     project.on('change', (what) => void follow(what).catch(notices.error));
     // The bank may have been edited while the first clip loaded.
     follow('bank').catch(notices.error);
@@ -53,11 +61,12 @@ export function wireSound({
     if (places.current) enter(places.current, opened).catch(notices.error);
   }
 
-  async function preload(audio: FootstepAudio): Promise<void> {
+  async function preload({ audio, preloadFirst }: OpenAudio): Promise<void> {
     if (!places.current) return;
     const { level, walker } = places.current;
     table = createSurfaceTable(level.surfaces);
-    await audio.preload(nearestSurfaces(level, walker.position));
+    const surfaces = nearestSurfaces(level, walker.position);
+    await (hasStepped ? audio.preload(surfaces) : preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP));
   }
 
   async function enter(place: Place, { audio, has }: OpenAudio): Promise<void> {

@@ -38,6 +38,8 @@ export interface BankSource {
 /** The mixer, with what only the sandbox may do to it. */
 export interface OpenAudio {
   audio: FootstepAudio;
+  /** As `audio.preload`, but only its first `count` clips. */
+  preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
   /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
   has(name: string): boolean;
   /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
@@ -198,6 +200,9 @@ export async function openAudio(
   return {
     audio,
     has: sounds.has,
+    async preloadFirst(surfaces, count) {
+      await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);
+    },
     change(source) {
       const isSame = source.readClip === bankSource.readClip;
       bankSource = source;

@@ -33,6 +33,8 @@ export interface StepSounds<Clip> {
    * its named sounds last.
    */
   preload(surfacesNearestFirst?: Iterable<string>): Promise<void>;
+  /** Loads only the first `count` clips that `preload` would. */
+  preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
   /**
    * Changes to another checked bank as soon as that can sound a step; until then the old one plays.
    * Without a new `load`, clips are kept by path, so a retuned bank takes over within the call.
@@ -131,6 +133,11 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
         SOUND_KINDS.map((kind) => cuesFor(cues, name, kind, parentOf)),
       );
       await Promise.all(chains.map((chain) => loadFirst(open, chain)));
+    },
+    async preloadFirst(surfaces, count) {
+      if (isDisposed) return;
+      const { cues, store } = latest;
+      await Promise.all(store.request(loadOrder(cues, surfaces, [], parentOf).slice(0, count), 'later'));
     },
     async replace(bank, load) {
       const overtaken = latest;
