@@ -1,5 +1,6 @@
 import { createEmitter } from '../core/events.js';
 import type { Random } from '../core/random.js';
+import { nextTask } from '../core/slices.js';
 import { type FetchOptions, fetchBytes } from '../files/index.js';
 import type { Acoustics } from '../surfaces/acoustics.js';
 import { clipUrl, readBank } from './bank.js';
@@ -79,6 +80,8 @@ export async function openAudio(
   const backend = await openBackend();
   const { context } = backend;
   let bankSource = await openSource();
+  // Starting the device and making the first panner are each slow, so they do not share a task.
+  await nextTask();
 
   const events = createEmitter<AudioEvents>();
   const lifetime = new AbortController();

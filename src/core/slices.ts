@@ -31,6 +31,19 @@ export async function runInSlices(
   signal?.throwIfAborted();
 }
 
+/** Like `runInSlices`, for work that has a result and reports no progress. */
+export async function finishInSlices<Result>(
+  steps: Generator<void, Result>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  let step: IteratorResult<void, Result> | undefined;
+  function* work(): Work {
+    for (step = steps.next(); !step.done; step = steps.next()) yield 0;
+  }
+  await runInSlices(work(), { signal });
+  return step?.value as Result;
+}
+
 /** A message, because timers are slowed to one a second in a background tab. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {

@@ -32,20 +32,20 @@ export interface Level {
 }
 
 /**
- * Builds the scene of a parsed level file. Needs no DOM.
+ * Builds the scene of a parsed level file, pausing often. Needs no DOM.
  *
  * @param model the file's glTF model, already loaded; the level takes it over
  * @param locate resolves an address in the file
  */
-export function buildLevel(
+export function* buildLevel(
   file: LevelFile,
   fileName: string,
   model?: Object3D,
   locate = (uri: string): string => uri,
-): Level {
+): Generator<void, Level> {
   const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
-  const root = new Group().add(buildSolids(placeSolids(file, fileName), table, fileName));
+  const root = new Group().add(yield* buildSolids(placeSolids(file, fileName), table, fileName));
   model?.scale.multiplyScalar(file.scale ?? 1);
   if (model) root.add(model);
   root.updateMatrixWorld(true);

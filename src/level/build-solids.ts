@@ -13,11 +13,16 @@ import { createShape } from './shapes.js';
  * Turns placed solids into tagged meshes. Fixed, nameless solids that are alike in tags and look share
  * one mesh, which saves draw calls and never lets a mesh span two surfaces.
  */
-export function buildSolids(placed: PlacedSolid[], table: SurfaceTable, fileName: string): Group {
+export function* buildSolids(
+  placed: PlacedSolid[],
+  table: SurfaceTable,
+  fileName: string,
+): Generator<void, Group> {
   const group = new Group();
   const batches = new Map<string, { solid: Solid; parts: BufferGeometry[] }>();
-  const shapes = createShapes(placed, fileName);
+  const shapes = yield* createShapes(placed, fileName);
   for (const { solid, matrix } of placed) {
+    yield;
     const geometry = new BufferGeometry().copy(shapes.get(solid) as BufferGeometry);
     projectUvs(geometry, new Vector3().setFromMatrixPosition(matrix));
     if (solid.name || solid.area || solid.body === 'moving' || solid.body === 'dynamic') {
@@ -31,16 +36,19 @@ export function buildSolids(placed: PlacedSolid[], table: SurfaceTable, fileName
     batch.parts.push(geometry.applyMatrix4(matrix));
     batches.set(key, batch);
   }
-  for (const { solid, parts } of batches.values())
+  for (const { solid, parts } of batches.values()) {
+    yield;
     group.add(createMesh(solid, mergeGeometries(parts), table));
+  }
   return group;
 }
 
 /** Each solid's shape, made once. Their copies are counted before any is made. */
-function createShapes(placed: PlacedSolid[], fileName: string): Map<Solid, BufferGeometry> {
+function* createShapes(placed: PlacedSolid[], fileName: string): Generator<void, Map<Solid, BufferGeometry>> {
   const shapes = new Map<Solid, BufferGeometry>();
   let triangles = 0;
   for (const { solid } of placed) {
+    yield;
     const shape = shapes.get(solid) ?? bakeColours(createShape(solid), solid);
     shapes.set(solid, shape);
     triangles += shape.getAttribute('position').count / 3;

@@ -1,4 +1,5 @@
 import { LOCAL_POOL, type Pool } from '../core/pool.js';
+import { finishInSlices } from '../core/slices.js';
 import { type FetchOptions, fetchBytes, readJson } from '../files/index.js';
 import { resolve } from '../files/resolve.js';
 import { buildLevel, type Level } from './build-level.js';
@@ -61,8 +62,8 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     if (isGltf(bytes, fileName)) model = await readModel(address, bytes);
     else file = readJson(bytes, fileName, levelSchema);
     if (file.model) model = await readModel(resolve(file.model, address));
-    signal?.throwIfAborted();
-    const level = buildLevel(file, fileName, model?.scene, (uri) => resolve(uri, address).href);
+    const building = buildLevel(file, fileName, model?.scene, (uri) => resolve(uri, address).href);
+    const level = await finishInSlices(building, signal);
     level.warnings.push(...(model?.warnings ?? []));
     const name = file.model ? fileNameOf(resolve(file.model, address)) : fileName;
     await settleLevel(level, file, name, model?.scene, { pool, signal });

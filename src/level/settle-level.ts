@@ -1,13 +1,13 @@
 import { MathUtils, type Object3D, Vector3 } from 'three';
 import type { Pool } from '../core/pool.js';
-import { runInSlices } from '../core/slices.js';
+import { finishInSlices } from '../core/slices.js';
 import { FileError } from '../files/index.js';
 import type { Level } from './build-level.js';
 import { measureModel } from './extent.js';
 import type { LevelFile } from './schema.js';
 import { findTaggedSpawn } from './spawn.js';
 import { type Survey, surveyTask } from './survey.js';
-import { collectSolids, type Solids } from './triangles.js';
+import { collectSolids } from './triangles.js';
 import { UNITS } from './units.js';
 
 /** Past this, in the model's units, single precision begins to shake the picture and the walker. */
@@ -48,7 +48,7 @@ export async function settleLevel(
   const wantsSpawn = !level.spawn;
   let found: Survey = { spawn: null };
   if (wantsUnit || wantsSpawn) {
-    const solids = await collect(level.root, options.signal);
+    const solids = await finishInSlices(collectSolids(level.root), options.signal);
     const transfer = [solids.soup.buffer];
     const { pool, signal } = options;
     found = await pool.run(surveyTask, { ...solids, wantsUnit, wantsSpawn }, { signal, transfer });
@@ -71,14 +71,4 @@ export async function settleLevel(
     const reach = MathUtils.clamp(2 * across, far, FARTHEST_FOG_METRES);
     level.sky.fog = [(near * reach) / far, reach];
   }
-}
-
-async function collect(root: Object3D, signal?: AbortSignal): Promise<Solids> {
-  const collecting = collectSolids(root);
-  let step = collecting.next();
-  function* work(): Generator<number, void> {
-    for (; !step.done; step = collecting.next()) yield 0;
-  }
-  await runInSlices(work(), { signal });
-  return step.value as Solids;
 }

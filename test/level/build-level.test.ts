@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { Box3, BoxGeometry, Mesh, Triangle, Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
-import { buildLevel } from '../../src/level/build-level.js';
 import { readLook } from '../../src/surfaces/look.js';
 import { readTags } from '../../src/surfaces/tags.js';
 import { box, build, hitBelow, meshesOf } from './helpers.js';
@@ -102,7 +101,7 @@ test('a slip in a material’s tag or a paint list is a warning', () => {
   model.geometry.setAttribute('color', model.geometry.attributes.normal);
   model.userData.paint = 'grass, drit';
   model.material.userData.surface = 'wod';
-  expect(buildLevel({ version: 1, spawn }, 'hill.glb', model).warnings).toEqual([
+  expect(build({ spawn }, 'hill.glb', model).warnings).toEqual([
     'hill.glb: unknown surface "wod". Did you mean "wood"?',
     'hill.glb: unknown surface "drit". Did you mean "dirt"?',
   ]);

@@ -4,7 +4,12 @@ import { Raycaster, Vector3 } from 'three';
 import { buildLevel } from '../../src/level/build-level.js';
 import { loadLevel } from '../../src/level/load-level.js';
 
-export const build = (file) => buildLevel({ version: 1, ...file }, 'test.json');
+export function build(file, fileName = 'test.json', model = undefined) {
+  const building = buildLevel({ version: 1, ...file }, fileName, model);
+  let step = building.next();
+  while (!step.done) step = building.next();
+  return step.value;
+}
 
 export const loadBytes = (name, bytes) => loadLevel(`memory:/${name}`, { read: async () => bytes });
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { buildLevel } from '../../src/level/build-level.js';
 import { createPatchLevel } from '../../src/level/patch-level.js';
 import { levelSchema } from '../../src/level/schema.js';
 import { SURFACES } from '../../src/surfaces/names.js';
 import { createWorld } from '../../src/walker/world.js';
+import { build } from './helpers.js';
 
 test('every surface is underfoot within a two-metre square, and there is floor beyond', async () => {
-  const world = await createWorld(buildLevel(levelSchema.parse(createPatchLevel()), 'patches').root);
+  const world = await createWorld(build(levelSchema.parse(createPatchLevel()), 'patches').root);
   const offsets = [-0.75, -0.25, 0.25, 0.75];
   expect(offsets.flatMap((z) => offsets.map((x) => world.surfaceAt({ x, y: 0, z }).surface))).toEqual(
     SURFACES,
