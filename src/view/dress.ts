@@ -22,15 +22,10 @@ const BRIGHTEST_PAINT = 0.6;
 
 /**
  * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without
- * which metal is black. `blurred` gives that sky prefiltered.
+ * which metal is black.
  * Returns the function that undoes it and frees what it made.
  */
-export function dress(
-  root: Object3D,
-  reflection: Texture,
-  easel: Easel,
-  blurred = (): Texture => reflection,
-): () => void {
+export function dress(root: Object3D, reflection: Texture, easel: Easel): () => void {
   const made = new Map<string | undefined, MeshLambertMaterial | MeshPhongMaterial>();
   const undo: (() => void)[] = [];
 
@@ -68,7 +63,7 @@ export function dress(
     if (!material.map && !material.vertexColors && brightest > BRIGHTEST_PAINT) {
       color.multiplyScalar(BRIGHTEST_PAINT / brightest);
     }
-    material.envMap = blurred();
+    material.envMap = reflection;
     material.envMapIntensity =
       material.metalness > 0.5 && !material.metalnessMap ? METAL_REFLECTION : MATT_REFLECTION;
     undo.push(() => {

@@ -14,7 +14,7 @@ import { createDaylight } from './daylight.js';
 import { dress } from './dress.js';
 import { gpuIdle } from './gpu-idle.js';
 import { setInlineSession } from './inline-session.js';
-import { createPrefilter } from './prefilter.js';
+import { blurReflections, createPrefilter } from './prefilter.js';
 import { createEasel } from './textures.js';
 
 const FIELD_OF_VIEW_DEGREES = 70;
@@ -64,10 +64,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     shown?.clear();
     const daylight = createDaylight(scene, sky, easel);
     let blurred: WebGLRenderTarget | undefined;
-    const undress = dress(root, daylight.reflection, easel, () => {
-      blurred ??= prefilter.fromEquirectangular(daylight.reflection);
-      return blurred.texture;
-    });
+    const undress = dress(root, daylight.reflection, easel);
     daylight.shade(root);
     scene.add(root);
     camera.far = sky.fog[1] + NEAR_METRES;
@@ -80,8 +77,16 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     };
     shown = { root, sky, dome: daylight.dome, clear };
     setPassthrough(passthrough);
+
+    // Each step is slow the first time, so each has a task of its own.
+    async function prepare(): Promise<void> {
+      await nextTask();
+      if (shown?.clear !== clear) return;
+      blurred = blurReflections(root, daylight.reflection, prefilter);
+      await compile(root, daylight.dome);
+    }
     preparing++;
-    await Promise.all([easel.painted(), compile(root, daylight.dome)]).finally(() => preparing--);
+    await Promise.all([easel.painted(), prepare()]).finally(() => preparing--);
   }
 
   async function compile(root: Object3D, dome: Object3D): Promise<void> {

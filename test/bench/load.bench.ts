@@ -73,7 +73,7 @@ try {
   }
   const least = (level, read) => Math.min(...runs[level].map(read));
   const longest = ({ tasks }) => Math.max(...tasks.map((task) => task.cpu));
-  console.log(`The least of ${RUNS} runs, with the profiler on. Memory is the page's whole process.\n`);
+  console.log(`The least of RUNS=${RUNS}, with the profiler on. Memory is the page's whole process.\n`);
   printTable(
     Object.keys(runs).map((level) => ({
       level,
