@@ -5,6 +5,8 @@ import type { LevelFile } from '../level/schema.js';
 import type { Contents } from '../project/contents.js';
 import { type LevelDocument, readEdited } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
+import type { Footstep } from '../surfaces/footstep.js';
+import { type Crowd, createCrowd } from '../walker/crowd.js';
 import type { Walker } from '../walker/walker.js';
 import { createWorld, type World } from '../walker/world.js';
 import { pool } from './pool.js';
@@ -20,6 +22,8 @@ export interface Place {
   world: World;
   /** The player's walker. */
   walker: Walker;
+  /** The other walkers. */
+  crowd: Crowd;
 }
 
 export interface PlaceEvents {
@@ -29,6 +33,8 @@ export interface PlaceEvents {
   progress: number | null;
   /** A place became current. The one before it is freed straight after. */
   enter: Place;
+  /** Any walker of the current place took a step. `own` is true for the player's. */
+  footstep: { step: Footstep; walker: Walker; own: boolean };
 }
 
 export interface Places extends Listenable<PlaceEvents> {
@@ -85,7 +91,12 @@ export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
         onProgress: (share) => report(READING_SHARE + share * (1 - READING_SHARE)),
       });
       const position = stayed ? current?.walker.position : level.spawn?.position;
-      return { url, document, stayed, level, world, walker: world.addWalker({ position }) };
+      const walker = world.addWalker({ position });
+      const crowd = createCrowd(world, level.routes, walker);
+      for (const one of [walker, ...crowd.patrols.map((patrol) => patrol.walker)]) {
+        one.on('footstep', (step) => events.emit('footstep', { step, walker: one, own: one === walker }));
+      }
+      return { url, document, stayed, level, world, walker, crowd };
     } catch (error) {
       level.dispose();
       throw error;

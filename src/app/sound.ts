@@ -10,6 +10,7 @@ import { followVolumes } from './volumes.js';
 
 /** What is loaded before anyone has walked: two walk clips of every surface, and the nearest ones' others. */
 const CLIPS_BEFORE_FIRST_STEP = 60;
+const NOT_OWN = { own: false };
 
 /** Opens the mixer, and gives it each level's steps, rooms and emitters. Either may be ready first. */
 export function wireSound({
@@ -70,9 +71,10 @@ export function wireSound({
   }
 
   async function enter(place: Place, { audio, has }: OpenAudio): Promise<void> {
-    const { document, level, world, walker } = place;
+    const { document, level, world, walker, crowd } = place;
     audio.acoustics = world.acoustics;
     walker.on('footstep', (step) => audio.playStep(step));
+    for (const other of crowd.patrols) other.walker.on('footstep', (step) => audio.playStep(step, NOT_OWN));
     stopEmitters?.();
     stopEmitters = undefined;
     // An emitter may name a sound in the level's own bank.

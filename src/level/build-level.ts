@@ -1,5 +1,6 @@
 import { Group, MathUtils, type Mesh, type Object3D } from 'three';
 import { foldName } from '../core/fold-name.js';
+import type { Route } from '../core/route.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
 import { suggest } from '../files/index.js';
 import { SURFACES } from '../surfaces/names.js';
@@ -11,6 +12,7 @@ import { type Emitter, readEmitters } from './emitters.js';
 import { levelSurfaces } from './level-surfaces.js';
 import { placeSolids } from './placements.js';
 import { roomWarnings } from './room-warnings.js';
+import { readRoutes } from './routes.js';
 import type { LevelFile } from './schema.js';
 import { findTaggedSpawn, type Spawn } from './spawn.js';
 import type { Unit } from './units.js';
@@ -26,6 +28,8 @@ export interface Level {
   surfaces: SurfaceOptions;
   sky: Sky;
   emitters: Emitter[];
+  /** Of the other walkers. */
+  routes: Route[];
   /** What was wrong but did not stop the load, each naming its file. */
   warnings: string[];
   dispose(): void;
@@ -56,6 +60,7 @@ export function* buildLevel(
     surfaces,
     sky: { ...DEFAULT_SKY, ...file.sky },
     emitters: readEmitters(file, fileName, locate),
+    routes: readRoutes(file),
     warnings: [
       ...unknownSurfaces(file, root, table).map(
         (name) => `unknown surface "${name}". ${suggest(name, SURFACES)}`,

@@ -20,14 +20,19 @@ export interface PathFollower {
   seek(seconds: number): void;
 }
 
+/** The stops of one whole lap, after which the first comes again. */
+export function lapOf<Stop>(stops: readonly Stop[], mode: Path['mode'] = 'loop'): readonly Stop[] {
+  return mode === 'loop' ? stops : [...stops, ...stops.slice(1, -1).reverse()];
+}
+
 /**
  * @example
  * const lift = createPathFollower({ points: [bottom, top], speed: 1, mode: 'pingpong' });
  * lift.seek(world.time);
  * mesh.position.copy(lift.position);
  */
-export function createPathFollower({ points, speed, mode = 'loop' }: Path): PathFollower {
-  const stops = mode === 'loop' ? points : [...points, ...points.slice(1, -1).reverse()];
+export function createPathFollower({ points, speed, mode }: Path): PathFollower {
+  const stops = lapOf(points, mode);
   const legs = stops
     .map((from, index) => {
       const span = new Vector3().copy(stops[(index + 1) % stops.length]).sub(from);

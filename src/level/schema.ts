@@ -69,6 +69,22 @@ const emitter = z
   })
   .check(z.refine(({ position, path }) => !(position && path), 'takes a position or a path, not both'));
 
+const pause = z.number().check(z.minimum(0));
+const walker = z
+  .strictObject({
+    points: z.array(vector).check(z.minLength(2), z.describe('Where its feet go. It starts at the first.')),
+    speed: optional(z.number().check(z.minimum(0.2), z.maximum(6)), 'Metres a second. Default 1.2.'),
+    mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
+    wait: optional(z.union([pause, z.array(pause)]), 'Seconds it stands at every point, or at each.'),
+    color: optional(colour, 'Of its coat.'),
+  })
+  .check(
+    z.refine(
+      ({ points, wait }) => !Array.isArray(wait) || wait.length === points.length,
+      'needs one wait for each point, or a single number',
+    ),
+  );
+
 const sky = z.partial(
   z.strictObject({
     top: colour,
@@ -101,6 +117,7 @@ export const levelSchema = z.strictObject({
   prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),
   props: optional(z.array(prop), 'Placed prefabs.'),
   emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
+  walkers: optional(z.array(walker).check(z.maxLength(500)), 'Figures on patrol.'),
   surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
   defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
   keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),

@@ -35,7 +35,9 @@ export async function settleLevel(
 ): Promise<void> {
   const extent = model && measureModel(model);
   // Whatever the file places is placed against the model as it is.
-  const placed = [file.primitives, file.areas, file.props, file.emitters].some((list) => list?.length);
+  const placed = [file.primitives, file.areas, file.props, file.emitters, file.walkers].some(
+    (list) => list?.length,
+  );
   const isFree = !placed && !file.spawn;
   const size = extent?.ground.getSize(new Vector3()) ?? new Vector3();
   if (model && extent && isFree) {
