@@ -1,0 +1,49 @@
+import { BufferAttribute, Color, MathUtils, Mesh, MeshLambertMaterial, PlaneGeometry } from 'three';
+import { markLook } from '../surfaces/look.js';
+import type { SurfaceTable } from '../surfaces/table.js';
+import { createTerrainField } from './terrain-field.js';
+import { cellsOf, channelsOf, type Terrain } from './terrain-schema.js';
+
+/** Broad patches of warm and cool hide the repeat of the textures. */
+const MOTTLE_METRES = 16;
+const WARM = new Color(1.15, 1, 0.85);
+const COOL = new Color(0.74, 0.82, 0.88);
+/** Takes the brown out of earth, so that steep faces read as rock. */
+const CLIFF = new Color(0.6, 0.85, 1.5);
+const CLIFF_DEGREES = [35, 55] as const;
+
+/** One mesh, whose `paint` attribute decides both how it sounds and how it looks. Pauses after each row. */
+export function* buildTerrain(terrain: Terrain, table: SurfaceTable): Generator<void, Mesh> {
+  const field = createTerrainField(terrain);
+  const [across, down] = cellsOf(terrain);
+  const geometry = new PlaneGeometry(...terrain.size, across, down).rotateX(-Math.PI / 2);
+  const { position, normal, uv } = geometry.attributes;
+  for (let vertex = 0; vertex < position.count; vertex++) {
+    if (vertex % across === 0) yield;
+    const [x, z] = [position.getX(vertex), position.getZ(vertex)];
+    position.setY(vertex, field.heightAt(x, z));
+    uv.setXY(vertex, x, z);
+  }
+  geometry.computeVertexNormals();
+
+  const paint = new BufferAttribute(new Float32Array(position.count * 4), 4);
+  const tints = new BufferAttribute(new Float32Array(position.count * 3), 3);
+  const tint = new Color();
+  for (let vertex = 0; vertex < position.count; vertex++) {
+    if (vertex % across === 0) yield;
+    const [x, z] = [position.getX(vertex), position.getZ(vertex)];
+    const slope = MathUtils.radToDeg(Math.acos(Math.min(1, normal.getY(vertex))));
+    paint.set(field.paintAt(x, position.getY(vertex), z, slope), vertex * 4);
+    tint.lerpColors(COOL, WARM, 0.5 + 0.5 * field.noiseAt(z, x, MOTTLE_METRES));
+    tint.lerp(CLIFF, MathUtils.smoothstep(slope, ...CLIFF_DEGREES)).toArray(tints.array, vertex * 3);
+  }
+  geometry.setAttribute('paint', paint).setAttribute('color', tints);
+
+  const channels = channelsOf(terrain);
+  const material = new MeshLambertMaterial({ vertexColors: true });
+  markLook(material, { blend: channels.map((surface) => table.lineage(surface).at(-1) ?? surface) });
+  const mesh = new Mesh(geometry, material);
+  mesh.name = 'terrain';
+  mesh.userData = { paint: channels, paintAttribute: 'paint' };
+  return mesh;
+}
