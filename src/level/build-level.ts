@@ -7,6 +7,7 @@ import { SURFACES } from '../surfaces/names.js';
 import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
 import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
 import { buildSolids } from './build-solids.js';
+import { buildTerrain } from './build-terrain.js';
 import { disposeTree } from './dispose.js';
 import { type Emitter, readEmitters } from './emitters.js';
 import { levelSurfaces } from './level-surfaces.js';
@@ -50,6 +51,7 @@ export function* buildLevel(
   const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
   const root = new Group().add(yield* buildSolids(placeSolids(file, fileName), table, fileName));
+  if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   model?.scale.multiplyScalar(file.scale ?? 1);
   if (model) root.add(model);
   root.updateMatrixWorld(true);

@@ -9,6 +9,7 @@ export const LIMITS = {
   /** Of a level file. Repeats and prefabs multiply, so a short one could ask for more than memory holds. */
   primitives: 20_000,
   primitiveTriangles: 500_000,
+  terrainCells: 250_000,
 };
 
 /** @example overLimit(LIMITS.nodes, 'nodes'); // 'has more than 50,000 nodes, which is the limit.' */

@@ -1,7 +1,8 @@
 import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
 import { FileError, suggest } from '../files/index.js';
 import { LIMITS, overLimit } from './limits.js';
-import type { LevelFile, Placement, Solid } from './schema.js';
+import type { LevelFile, Placement, Prop, Solid } from './schema.js';
+import { scatterProps } from './terrain-scatter.js';
 
 export interface PlacedSolid {
   solid: Solid;
@@ -24,17 +25,21 @@ export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
   const areas = (file.areas ?? []).map((area): Solid => ({ visible: false, ...area, area: true }));
   place([...(file.primitives ?? []), ...areas], new Matrix4());
   const prefabs = new Map(Object.entries(file.prefabs ?? {}));
-  file.props?.forEach((prop, index) => {
+
+  function placeProp(prop: Prop, key: string): void {
     const solids = prefabs.get(prop.prefab);
     if (!solids) {
       const hint = prefabs.size > 0 ? suggest(prop.prefab, [...prefabs.keys()]) : 'Add it under "prefabs".';
-      throw new FileError(fileName, `unknown prefab "${prop.prefab}". ${hint}`, {
-        key: `props[${index}].prefab`,
-      });
+      throw new FileError(fileName, `unknown prefab "${prop.prefab}". ${hint}`, { key: `${key}.prefab` });
     }
     if (solids.length === 0) return;
     for (const frame of matricesOf(prop)) place(solids, frame);
-  });
+  }
+
+  for (const [index, prop] of (file.props ?? []).entries()) placeProp(prop, `props[${index}]`);
+  for (const [index, props] of (file.terrain ? scatterProps(file.terrain) : []).entries()) {
+    for (const prop of props) placeProp(prop, `terrain.scatter[${index}]`);
+  }
   return placed;
 }
 

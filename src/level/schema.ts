@@ -3,6 +3,7 @@ import { nameText, optional } from '../files/index.js';
 import { BUS_NAMES } from '../surfaces/acoustics.js';
 import { BODY_KINDS } from '../surfaces/tags.js';
 import { PATH_MODES } from './path.js';
+import { terrainSchema } from './terrain-schema.js';
 
 const positive = z.number().check(z.positive());
 const text = nameText();
@@ -112,6 +113,7 @@ export const levelSchema = z.strictObject({
   model: optional(text, 'A glTF file, relative to the level file.'),
   scale: optional(positive, 'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.'),
   bank: optional(text, 'A bank file, relative to the level file. Default: the sounds of the sandbox.'),
+  terrain: optional(terrainSchema, 'Ground that blends up to four surfaces.'),
   primitives: optional(z.array(primitive), 'Solid shapes.'),
   areas: optional(z.array(area), 'Shapes that do not block. Feet inside one take its surface.'),
   prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),
@@ -132,6 +134,7 @@ export const levelSchema = z.strictObject({
 });
 
 export type LevelFile = z.infer<typeof levelSchema>;
-export type Placement = Pick<z.infer<typeof prop>, keyof typeof placement | 'scale'>;
+export type Prop = z.infer<typeof prop>;
+export type Placement = Pick<Prop, keyof typeof placement | 'scale'>;
 /** A primitive or an area. */
 export type Solid = z.infer<typeof primitive> & z.infer<typeof area> & { area?: boolean };

@@ -38,7 +38,7 @@ export async function settleLevel(
   const placed = [file.primitives, file.areas, file.props, file.emitters, file.walkers].some(
     (list) => list?.length,
   );
-  const isFree = !placed && !file.spawn;
+  const isFree = !placed && !file.spawn && !file.terrain;
   const size = extent?.ground.getSize(new Vector3()) ?? new Vector3();
   if (model && extent && isFree) {
     const centre = extent.ground.getCenter(new Vector3());

@@ -1,10 +1,8 @@
 import { lerp } from '../core/math.js';
 import { between, createRandom } from '../core/random.js';
-import type { LevelFile } from './schema.js';
+import type { Prop } from './schema.js';
 import { createTerrainField, nearestOn } from './terrain-field.js';
 import type { Terrain } from './terrain-schema.js';
-
-type Prop = NonNullable<LevelFile['props']>[number];
 
 /** The props of each entry of a terrain's `scatter`, on the ground and turned at random. */
 export function scatterProps(terrain: Terrain): Prop[][] {

@@ -4,6 +4,8 @@ import type { Material } from 'three';
 export interface Look {
   /** The surface whose texture to wear. Without one, the vertex colours show alone. */
   surface?: string;
+  /** In place of `surface`: those whose textures the mesh's `paint` attribute blends. */
+  blend?: string[];
 }
 
 const looks = new WeakMap<Material, Look>();

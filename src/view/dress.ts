@@ -12,6 +12,7 @@ import { readLook } from '../surfaces/look.js';
 import type { BuiltInSurface } from '../surfaces/names.js';
 import { readTags } from '../surfaces/tags.js';
 import { FINISHES } from './paint-tasks.js';
+import { createTerrainMaterial } from './terrain-material.js';
 import type { Easel } from './textures.js';
 
 /** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
@@ -52,6 +53,15 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
     });
   }
 
+  function blend(mesh: Mesh, standIn: Material, surfaces: string[]): void {
+    const material = createTerrainMaterial(surfaces, easel);
+    Object.assign(mesh, { material, receiveShadow: true });
+    undo.push(() => {
+      mesh.material = standIn;
+      material.dispose();
+    });
+  }
+
   function reflect(material: MeshStandardMaterial): void {
     if (!material.isMeshStandardMaterial || material.envMap) return;
     const { metalness, color } = material;
@@ -75,6 +85,7 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
     for (const material of [(object as Partial<Mesh>).material ?? []].flat()) {
       const look = readLook(material);
       if (!look) reflect(material as MeshStandardMaterial);
+      else if (look.blend) blend(object as Mesh, material, look.blend);
       else if (material.visible) wear(object as Mesh, material, look.surface);
     }
   });
