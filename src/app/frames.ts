@@ -44,7 +44,17 @@ export function wireFrames({ loop, session, stage, input, places, notices }: San
     priority: ORDER.movement,
     tick: (seconds) => places.current?.crowd.steer(seconds),
   });
-  loop.add({ name: 'world', priority: ORDER.world, tick: (seconds) => places.current?.world.step(seconds) });
+  loop.add({
+    name: 'world',
+    priority: ORDER.world,
+    tick(seconds) {
+      if (!places.current) return;
+      const { level, world } = places.current;
+      level.motion.tick(world.time + seconds);
+      world.step(seconds);
+    },
+    frame: (_seconds, alpha) => places.current?.level.motion.draw(alpha),
+  });
   loop.add({
     name: 'render',
     priority: ORDER.render,

@@ -6,6 +6,8 @@ import { suggest } from '../files/index.js';
 import { SURFACES } from '../surfaces/names.js';
 import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
 import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
+import { buildBodies } from './build-bodies.js';
+import { createMotion, type Motion } from './motion.js';
 import { buildSolids } from './build-solids.js';
 import { buildTerrain } from './build-terrain.js';
 import { disposeTree } from './dispose.js';
@@ -14,7 +16,7 @@ import { levelSurfaces } from './level-surfaces.js';
 import { placeSolids } from './placements.js';
 import { roomWarnings } from './room-warnings.js';
 import { readRoutes } from './routes.js';
-import type { LevelFile } from './schema.js';
+import type { LevelFile, RoutePoint } from './schema.js';
 import { findTaggedSpawn, type Spawn } from './spawn.js';
 import type { Unit } from './units.js';
 
@@ -31,6 +33,9 @@ export interface Level {
   emitters: Emitter[];
   /** Of the other walkers. */
   routes: Route[];
+  motion: Motion;
+  /** A tour from the spawn. Empty if the level has none. */
+  route: RoutePoint[];
   /** What was wrong but did not stop the load, each naming its file. */
   warnings: string[];
   dispose(): void;
@@ -50,7 +55,9 @@ export function* buildLevel(
 ): Generator<void, Level> {
   const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
-  const root = new Group().add(yield* buildSolids(placeSolids(file, fileName), table, fileName));
+  const { fixed, models } = placeSolids(file, fileName);
+  const root = new Group().add(yield* buildSolids(fixed, table, fileName));
+  const motion = createMotion(yield* buildBodies(models, root, table, fileName));
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   model?.scale.multiplyScalar(file.scale ?? 1);
   if (model) root.add(model);
@@ -63,6 +70,8 @@ export function* buildLevel(
     sky: { ...DEFAULT_SKY, ...file.sky },
     emitters: readEmitters(file, fileName, locate),
     routes: readRoutes(file),
+    motion,
+    route: file.route ?? [],
     warnings: [
       ...unknownSurfaces(file, root, table).map(
         (name) => `unknown surface "${name}". ${suggest(name, SURFACES)}`,

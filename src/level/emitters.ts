@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { FileError } from '../files/index.js';
 import type { BusName } from '../surfaces/acoustics.js';
-import type { Path } from './path.js';
+import { type Path, readPath } from './path.js';
 import type { LevelFile } from './schema.js';
 
 /** A sound that loops for as long as its level is open. With no position or path it is heard plain. */
@@ -37,6 +37,6 @@ export function readEmitters(file: LevelFile, fileName: string, locate: (uri: st
     volume,
     bus,
     position: position && new Vector3(...position),
-    path: path && { ...path, points: path.points.map((point) => new Vector3(...point)) },
+    path: path && readPath(path),
   }));
 }

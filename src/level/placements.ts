@@ -9,19 +9,47 @@ export interface PlacedSolid {
   matrix: Matrix4;
 }
 
-/** Every solid of a level where it stands, with repeats and prefabs written out. */
-export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
-  const placed: PlacedSolid[] = [];
+/** A shape that moves as one, and each place where the level uses it. */
+export interface BodyModel {
+  /** In the body's own frame. */
+  parts: PlacedSolid[];
+  copies: { source: Placement; matrix: Matrix4 }[];
+}
+
+/** Everything in a level where it stands, with repeats and prefabs written out. */
+export function placeSolids(file: LevelFile, fileName: string): { fixed: PlacedSolid[]; models: BodyModel[] } {
+  const fixed: PlacedSolid[] = [];
+  const models = new Map<Solid | Solid[], BodyModel>();
+  let total = 0;
+
+  function count(solids: number): void {
+    total += solids;
+    if (total > LIMITS.primitives) {
+      throw new FileError(fileName, overLimit(LIMITS.primitives, 'primitives, counting repeats and props'));
+    }
+  }
+
+  function addCopy(shape: Solid | Solid[], source: Placement, matrix: Matrix4): void {
+    const model = models.get(shape) ?? { parts: partsOf(shape), copies: [] };
+    models.set(shape, model);
+    model.copies.push({ source, matrix });
+    count(model.parts.length);
+  }
 
   function place(solids: Solid[], frame: Matrix4): void {
     for (const solid of solids) {
-      for (const matrix of matricesOf(solid)) placed.push({ solid, matrix: matrix.premultiply(frame) });
-      if (placed.length > LIMITS.primitives) {
-        throw new FileError(fileName, overLimit(LIMITS.primitives, 'primitives, counting repeats and props'));
+      for (const matrix of matricesOf(solid)) {
+        matrix.premultiply(frame);
+        if (moves(solid)) addCopy(solid, solid, matrix);
+        else {
+          fixed.push({ solid, matrix });
+          count(1);
+        }
       }
     }
   }
 
+  checkMotion(file, fileName);
   const areas = (file.areas ?? []).map((area): Solid => ({ visible: false, ...area, area: true }));
   place([...(file.primitives ?? []), ...areas], new Matrix4());
   const prefabs = new Map(Object.entries(file.prefabs ?? {}));
@@ -33,14 +61,40 @@ export function placeSolids(file: LevelFile, fileName: string): PlacedSolid[] {
       throw new FileError(fileName, `unknown prefab "${prop.prefab}". ${hint}`, { key: `${key}.prefab` });
     }
     if (solids.length === 0) return;
-    for (const frame of matricesOf(prop)) place(solids, frame);
+    const parts = prop.body === 'none' ? solids.map((solid): Solid => ({ ...solid, body: 'none' })) : solids;
+    for (const frame of matricesOf(prop)) {
+      if (moves(prop) || prop.body === 'moving') addCopy(solids, prop, frame);
+      else place(parts, frame);
+    }
   }
 
   for (const [index, prop] of (file.props ?? []).entries()) placeProp(prop, `props[${index}]`);
   for (const [index, props] of (file.terrain ? scatterProps(file.terrain) : []).entries()) {
     for (const prop of props) placeProp(prop, `terrain.scatter[${index}]`);
   }
-  return placed;
+  return { fixed, models: [...models.values()] };
+}
+
+function moves({ body, path, spin }: Placement): boolean {
+  return body === 'dynamic' || Boolean(path || spin);
+}
+
+/** The parts of a prefab, or a primitive as its own only part. */
+function partsOf(shape: Solid | Solid[]): PlacedSolid[] {
+  if (!Array.isArray(shape)) return [{ solid: shape, matrix: new Matrix4() }];
+  return shape.flatMap((solid) => matricesOf(solid).map((matrix) => ({ solid, matrix })));
+}
+
+function checkMotion(file: LevelFile, fileName: string): void {
+  for (const list of ['primitives', 'props'] as const) {
+    file[list]?.forEach(({ body, mass, path, spin }, index) => {
+      const key = `${list}[${index}].body`;
+      if ((path || spin) && (body === 'static' || body === 'dynamic')) {
+        throw new FileError(fileName, `with a path or a spin it must be "moving" or "none".`, { key });
+      }
+      if (mass && body !== 'dynamic') throw new FileError(fileName, 'with a mass it must be "dynamic".', { key });
+    });
+  }
 }
 
 function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: Placement): Matrix4[] {

@@ -13,6 +13,33 @@ const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
 const share = z.number().check(z.minimum(0), z.maximum(1));
 const surfaceByName = z.record(z.string(), text);
 
+const path = z.strictObject({
+  points: z.array(vector).check(z.minLength(2)),
+  speed: positive,
+  mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
+  wait: optional(z.number().check(z.minimum(0)), 'Seconds of rest at each point, which it then leaves and reaches gently.'),
+});
+
+const motion = {
+  mass: optional(positive, 'Kilograms, of a dynamic body. Default: by its size and surface.'),
+  path: optional(path, 'Points that it travels along, measured from its position.'),
+  spin: optional(z.number(), 'Degrees a second about its own y axis.'),
+};
+
+const routePoint = z.tuple([
+  z.number(),
+  z.number(),
+  z.number(),
+  optional(
+    z.strictObject({
+      surface: optional(text, 'A surface that is heard on the way here.'),
+      ride: optional(z.boolean(), 'Stand still until a platform has brought the feet here.'),
+      board: optional(z.boolean(), 'The point is on a platform: wait for it to arrive.'),
+    }),
+    'Notes on this point.',
+  ),
+]);
+
 const placement = {
   position: optional(vector, 'The centre of its base, in metres. Default [0, 0, 0].'),
   rotation: optional(z.union([z.number(), vector]), 'Degrees: a yaw, or turns about x, y and z.'),
@@ -52,13 +79,11 @@ const area = z.strictObject({
   amount: optional(share, 'How much of a sound goes to the reverb.'),
   uniformity: optional(share, 'How evenly the reverb fills the area.'),
 });
-const prop = z.strictObject({ ...placement, prefab: text, scale: optional(positive, 'Default 1.') });
-
-const path = z.strictObject({
-  points: z.array(vector).check(z.minLength(2)),
-  speed: positive,
-  mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
-});
+const prop = z.strictObject({
+ ...placement, ...motion, prefab: text,
+ name: optional(text, 'Of a prop that moves: for emitters and getObjectByName.'),
+ body: optional(z.enum(BODY_KINDS), 'How the whole of it collides. Default "static".'),
+ scale: optional(positive, 'Default 1.') });
 
 const emitter = z
   .strictObject({
@@ -114,12 +139,13 @@ export const levelSchema = z.strictObject({
   scale: optional(positive, 'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.'),
   bank: optional(text, 'A bank file, relative to the level file. Default: the sounds of the sandbox.'),
   terrain: optional(terrainSchema, 'Ground that blends up to four surfaces.'),
-  primitives: optional(z.array(primitive), 'Solid shapes.'),
+  primitives: optional(z.array(z.extend(primitive, motion)), 'Solid shapes.'),
   areas: optional(z.array(area), 'Shapes that do not block. Feet inside one take its surface.'),
   prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),
   props: optional(z.array(prop), 'Placed prefabs.'),
   emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
   walkers: optional(z.array(walker).check(z.maxLength(500)), 'Figures on patrol.'),
+  route: optional(z.array(routePoint), 'A tour of the level from the spawn, as places of the feet.'),
   surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
   defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
   keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),
@@ -135,6 +161,7 @@ export const levelSchema = z.strictObject({
 
 export type LevelFile = z.infer<typeof levelSchema>;
 export type Prop = z.infer<typeof prop>;
-export type Placement = Pick<Prop, keyof typeof placement | 'scale'>;
+export type Placement = Omit<z.infer<typeof prop>, 'prefab'>;
+export type RoutePoint = z.infer<typeof routePoint>;
 /** A primitive or an area. */
 export type Solid = z.infer<typeof primitive> & z.infer<typeof area> & { area?: boolean };

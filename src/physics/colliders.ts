@@ -1,4 +1,4 @@
-import { ColliderDesc } from '@dimforge/rapier3d-compat';
+import { ColliderDesc, type RigidBody } from '@dimforge/rapier3d-compat';
 import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
 import type { Pool } from '../core/pool.js';
 import type { Work } from '../core/slices.js';
@@ -105,6 +105,16 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     yield* addPieces(mesh, tags, mover, cut);
   }
   for (const work of later) yield* work;
+  for (const [owner, { body, dynamic }] of movers) if (dynamic) weigh(body, Number(ownTag(owner, 'mass')));
+}
+
+/** Spreads `kilograms` evenly through a prop, if that is a mass at all. */
+function weigh(body: RigidBody, kilograms: number): void {
+  if (!(kilograms > 0 && Number.isFinite(kilograms))) return;
+  const colliders = Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));
+  const volume = colliders.reduce((sum, collider) => sum + collider.volume(), 0);
+  if (volume > 0) for (const collider of colliders) collider.setDensity(kilograms / volume);
+  body.recomputeMassPropertiesFromColliders();
 }
 
 /** A prop is the object that bears the `body` tag, with everything under it. */
