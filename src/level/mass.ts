@@ -16,7 +16,9 @@ const OTHER_DENSITY = 50;
 /** The kilograms of a prop that states none. */
 export function massOf(parts: PlacedSolid[], table: SurfaceTable): number {
   return parts.reduce((sum, { solid: { size, surface = 'stone' } }) => {
-    const density = table.lineage(surface).reduce<number | undefined>((found, name) => found ?? DENSITIES.get(name), undefined);
+    const density = table
+      .lineage(surface)
+      .reduce<number | undefined>((found, name) => found ?? DENSITIES.get(name), undefined);
     return sum + size[0] * size[1] * size[2] * (density ?? OTHER_DENSITY);
   }, 0);
 }

@@ -1,6 +1,6 @@
 import { type InstancedMesh, MathUtils, Matrix4, type Object3D, Quaternion, Sphere, Vector3 } from 'three';
-import type { Placement } from './schema.js';
 import { createPathFollower, readPath } from './path.js';
+import type { Placement } from './schema.js';
 
 /** One thing that moves: the object that collides, and its instance in each of the meshes that show it. */
 export interface Body extends Pick<Placement, 'path' | 'spin'> {

@@ -17,7 +17,10 @@ export interface BodyModel {
 }
 
 /** Everything in a level where it stands, with repeats and prefabs written out. */
-export function placeSolids(file: LevelFile, fileName: string): { fixed: PlacedSolid[]; models: BodyModel[] } {
+export function placeSolids(
+  file: LevelFile,
+  fileName: string,
+): { fixed: PlacedSolid[]; models: BodyModel[] } {
   const fixed: PlacedSolid[] = [];
   const models = new Map<Solid | Solid[], BodyModel>();
   let total = 0;
@@ -92,7 +95,8 @@ function checkMotion(file: LevelFile, fileName: string): void {
       if ((path || spin) && (body === 'static' || body === 'dynamic')) {
         throw new FileError(fileName, `with a path or a spin it must be "moving" or "none".`, { key });
       }
-      if (mass && body !== 'dynamic') throw new FileError(fileName, 'with a mass it must be "dynamic".', { key });
+      if (mass && body !== 'dynamic')
+        throw new FileError(fileName, 'with a mass it must be "dynamic".', { key });
     });
   }
 }

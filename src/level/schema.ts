@@ -17,7 +17,10 @@ const path = z.strictObject({
   points: z.array(vector).check(z.minLength(2)),
   speed: positive,
   mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
-  wait: optional(z.number().check(z.minimum(0)), 'Seconds of rest at each point, which it then leaves and reaches gently.'),
+  wait: optional(
+    z.number().check(z.minimum(0)),
+    'Seconds of rest at each point, which it then leaves and reaches gently.',
+  ),
 });
 
 const motion = {
@@ -80,10 +83,13 @@ const area = z.strictObject({
   uniformity: optional(share, 'How evenly the reverb fills the area.'),
 });
 const prop = z.strictObject({
- ...placement, ...motion, prefab: text,
- name: optional(text, 'Of a prop that moves: for emitters and getObjectByName.'),
- body: optional(z.enum(BODY_KINDS), 'How the whole of it collides. Default "static".'),
- scale: optional(positive, 'Default 1.') });
+  ...placement,
+  ...motion,
+  prefab: text,
+  name: optional(text, 'Of a prop that moves: for emitters and getObjectByName.'),
+  body: optional(z.enum(BODY_KINDS), 'How the whole of it collides. Default "static".'),
+  scale: optional(positive, 'Default 1.'),
+});
 
 const emitter = z
   .strictObject({

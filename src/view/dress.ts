@@ -47,7 +47,10 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
     mesh.material = material;
     mesh.receiveShadow = true;
     // Shadows are drawn once, so whatever moves would leave its own behind.
-    mesh.castShadow = !material.transparent && !('isInstancedMesh' in mesh) && ['static', 'none'].includes(readTags(mesh).body);
+    mesh.castShadow =
+      !material.transparent &&
+      !('isInstancedMesh' in mesh) &&
+      ['static', 'none'].includes(readTags(mesh).body);
     undo.push(() => {
       mesh.material = standIn;
     });

@@ -66,11 +66,20 @@ test('a mass is stated, or comes from size and surface', async () => {
       ...more,
     })),
   });
-  expect(insidesOf(world).physics.movers.map(({ body }) => Math.round(body.mass()))).toEqual([150, 50, 7, 400]);
+  expect(insidesOf(world).physics.movers.map(({ body }) => Math.round(body.mass()))).toEqual([
+    150, 50, 7, 400,
+  ]);
 });
 
 test('a platform is drawn under its rider at every moment between ticks', async () => {
-  const path = { points: [[0, 0, 0], [6, 3, 0]], speed: 2, wait: 0.5 };
+  const path = {
+    points: [
+      [0, 0, 0],
+      [6, 3, 0],
+    ],
+    speed: 2,
+    wait: 0.5,
+  };
   const { level, walker, run } = await open({ primitives: [box([0, -0.2, 0], [2, 0.2, 2], { path })] });
   let farthest = 0;
   for (let tick = 0; tick < 400; tick++) {
@@ -85,21 +94,29 @@ test('a platform is drawn under its rider at every moment between ticks', async 
 });
 
 test('a spinning floor turns its rider', async () => {
-  const { walker, run } = await open({ primitives: [box([0, -1, 0], [6, 1, 6], { spin: 45 })] }, { x: 2, y: 0, z: 0 });
+  const { walker, run } = await open(
+    { primitives: [box([0, -1, 0], [6, 1, 6], { spin: 45 })] },
+    { x: 2, y: 0, z: 0 },
+  );
   run(2);
   expect(walker.carriedYaw).toBeCloseTo(Math.PI / 2, 1);
   expect(walker.position.z).toBeCloseTo(-2, 1);
 });
 
 test('motion that contradicts the body is refused', () => {
-  expect(() => build({ primitives: [{ ...floor, body: 'dynamic', spin: 5 }] })).toThrow(/test\.json.*"moving"/);
+  expect(() => build({ primitives: [{ ...floor, body: 'dynamic', spin: 5 }] })).toThrow(
+    /test\.json.*"moving"/,
+  );
   expect(() => build({ primitives: [{ ...floor, mass: 5 }] })).toThrow(/test\.json.*"dynamic"/);
 });
 
 test('a route is followed under a low beam, reports a false claim, and fails at a wall', async () => {
   const primitives = [floor, box([0, 1.3, -3], [9, 1, 2]), box([0, 0, -8], [9, 3, 1])];
   const { world, walker, run } = await open({ primitives });
-  const tour = followRoute(world, walker, [[0, 0, -6, { surface: 'snow' }], [0, 0, -10]]);
+  const tour = followRoute(world, walker, [
+    [0, 0, -6, { surface: 'snow' }],
+    [0, 0, -10],
+  ]);
   expect(() => {
     while (tour.steer()) run(TICK);
   }).toThrow(/Stuck.*route\[1\]/);

@@ -11,7 +11,7 @@ export function followRoute(world, walker, route, { speed = 1.6, crouchSpeed = 0
   const PATIENCE_SECONDS = { walking: 5, waiting: 60 };
   const standing = walker.height;
   const probe = world.createProbe();
-  let leg;
+  let leg = null;
   // Methods, because the compiler wraps named functions in a helper that the page does not have.
   const tour = {
     /** The index of the point that it is making for. */
@@ -42,10 +42,11 @@ export function followRoute(world, walker, route, { speed = 1.6, crouchSpeed = 0
       // A low ceiling keeps the walker down, so one that has got under it can let go.
       if (!leg.waiting && stalled > STALL_SECONDS) leg.crouchUntil = world.time + 1;
       walker.crouch(world.time < (leg.crouchUntil ?? 0));
-      const pace = leg.waiting || arrived ? 0 : (walker.height < standing ? crouchSpeed : speed) / Math.max(left, 0.01);
+      const pace =
+        leg.waiting || arrived ? 0 : (walker.height < standing ? crouchSpeed : speed) / Math.max(left, 0.01);
       walker.move({ x: (x - feet.x) * pace, z: (z - feet.z) * pace });
       if (!arrived) return true;
-      leg = undefined;
+      leg = null;
       if (++tour.index === route.length) stopListening();
       return tour.steer();
     },
