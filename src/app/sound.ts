@@ -1,4 +1,5 @@
 import { type BankSource, type OpenAudio, openAudio } from '../audio/create-audio.js';
+import { namesFile } from '../level/emitters.js';
 import { nearestSurfaces } from '../level/nearest-surfaces.js';
 import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
@@ -10,6 +11,8 @@ import { followVolumes } from './volumes.js';
 
 /** What is loaded before anyone has walked: two walk clips of every surface, and the nearest ones' others. */
 const CLIPS_BEFORE_FIRST_STEP = 60;
+/** The bank's ambience is fetched after the first step, or once the player has stood this long. */
+const AMBIENCE_WAIT_SECONDS = 1.5;
 const NOT_OWN = { own: false };
 
 /** Opens the mixer, and gives it each level's steps, rooms and emitters. Either may be ready first. */
@@ -70,7 +73,23 @@ export function wireSound({
     await (hasStepped ? audio.preload(surfaces) : preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP));
   }
 
-  async function enter(place: Place, { audio, has }: OpenAudio): Promise<void> {
+  /** Resolves when a download can no longer hold up the first step. */
+  async function stepsFirst({ preloadFirst }: OpenAudio, { level, walker }: Place): Promise<void> {
+    await preloadFirst(nearestSurfaces(level, walker.position), CLIPS_BEFORE_FIRST_STEP);
+    await new Promise<void>((resolve) => {
+      const remove = loop.add({
+        name: 'ambience wait',
+        tick() {
+          if (!hasStepped && (places.current?.world.time ?? 0) < AMBIENCE_WAIT_SECONDS) return;
+          remove();
+          resolve();
+        },
+      });
+    });
+  }
+
+  async function enter(place: Place, opened: OpenAudio): Promise<void> {
+    const { audio, has } = opened;
     const { document, level, world, walker, crowd } = place;
     audio.acoustics = world.acoustics;
     walker.on('footstep', (step) => audio.playStep(step));
@@ -80,6 +99,8 @@ export function wireSound({
     // An emitter may name a sound in the level's own bank.
     await project.settled();
     await refreshed;
+    const usesBank = level.emitters.some((emitter) => !namesFile(emitter.sound));
+    if (usesBank && !hasStepped && places.current === place) await stepsFirst(opened, place);
     if (places.current !== place) return;
     const held = document.files && holdEmitters(level.emitters, document.files, has);
     for (const warning of held?.warnings ?? []) notices.warn(warning);

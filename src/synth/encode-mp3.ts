@@ -5,13 +5,16 @@ import { SAMPLE_RATE } from '../core/signal.js';
 const KILOBITS_PER_SECOND = 96;
 
 /** Encodes mono samples. Each clip has a fresh encoder, so that its bytes depend on no other clip. */
-export async function encodeMp3(samples: Float32Array): Promise<Uint8Array> {
+export async function encodeMp3(
+  samples: Float32Array,
+  bitrate: number = KILOBITS_PER_SECOND,
+): Promise<Uint8Array> {
   const encoder = await createMp3Encoder();
   encoder.configure({
     channels: 1,
     sampleRate: SAMPLE_RATE,
     outputSampleRate: SAMPLE_RATE,
-    bitrate: KILOBITS_PER_SECOND,
+    bitrate: bitrate as typeof KILOBITS_PER_SECOND,
   });
   // The encoder reuses the memory it returns.
   const body = encoder.encode([samples]).slice();

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
 import { encodeMp3 } from './encode-mp3.js';
 import { GAITS, KINDS, type Kind } from './gaits.js';
+import { NAMED_SOUNDS, renderNamed } from './named-sounds.js';
 import { BANK_PLAYBACK, describeKind } from './playback.js';
 import { RECIPES } from './recipes/index.js';
 import { renderStep } from './render-step.js';
@@ -12,11 +13,13 @@ export interface BankOptions {
   seed: string;
   /** The folder to write into. */
   out: string;
-  /** The surfaces to render. Clips of the others are left as they are. */
+  /** The surfaces to render. Clips of the others are left as they are. Named sounds come only with all. */
   surfaces: readonly BuiltInSurface[];
 }
 
 export const BANK_DEFAULTS: BankOptions = { seed: 'footfall', out: 'sounds', surfaces: SURFACES };
+
+const NAMED_FOLDER = 'named';
 
 /** Renders the clips, writes `bank.json` beside them, and returns each new clip's size in bytes. */
 export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<number[]> {
@@ -31,8 +34,34 @@ export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<n
       }
     }
   }
+  if (surfaces.length === SURFACES.length) sizes.push(...(await writeNamed(seed, out)));
   await writeFile(join(out, 'bank.json'), `${JSON.stringify(describeBank(out), null, 2)}\n`);
   return sizes;
+}
+
+async function writeNamed(seed: string, out: string): Promise<number[]> {
+  const sizes: number[] = [];
+  await mkdir(join(out, NAMED_FOLDER), { recursive: true });
+  for (const [name, sound] of Object.entries(NAMED_SOUNDS)) {
+    const mp3 = await encodeMp3(renderNamed(sound, `${seed}/${namedPath(name)}`), sound.kilobitsPerSecond);
+    await writeFile(join(out, namedPath(name)), mp3);
+    sizes.push(mp3.length);
+  }
+  return sizes;
+}
+
+function namedPath(name: string): string {
+  return `${NAMED_FOLDER}/${name}.mp3`;
+}
+
+/** A loop keeps its pitch and level, whatever the bank does to steps. */
+const LOOP_PLAYBACK = { bus: 'ambience', pitch: 1, volume: 1 };
+
+function describeNamed(out: string): object {
+  const entries = Object.entries(NAMED_SOUNDS)
+    .filter(([name]) => existsSync(join(out, namedPath(name))))
+    .map(([name, { loop }]) => [name, { loop, ...(loop && LOOP_PLAYBACK), variants: [namedPath(name)] }]);
+  return entries.length > 0 ? { sounds: Object.fromEntries(entries) } : {};
 }
 
 function clipPaths(surface: string, kind: Kind): string[] {
@@ -54,5 +83,5 @@ function describeBank(out: string): object {
     }
   }
   const fallback = DEFAULT_SURFACE in surfaces ? DEFAULT_SURFACE : Object.keys(surfaces)[0];
-  return { version: 1, default: fallback, ...BANK_PLAYBACK, surfaces };
+  return { version: 1, default: fallback, ...BANK_PLAYBACK, surfaces, ...describeNamed(out) };
 }
