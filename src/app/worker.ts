@@ -1,9 +1,19 @@
 // The entry of the page's workers. Every task that the page gives to its pool is listed here.
+
 import { serveTasks } from '../core/task.js';
 import { cutUpTask } from '../geometry/cut-up.js';
 import { surveyTask } from '../level/survey.js';
 import { warmUpTask } from '../physics/warm-up.js';
 import { cutStepsTask } from '../recordings/cut-steps.js';
+import { bakeLightTask } from '../view/bake-light.js';
 import { paintFinishTask, paintSkyTask } from '../view/paint-tasks.js';
 
-serveTasks(self, [cutStepsTask, warmUpTask, surveyTask, cutUpTask, paintFinishTask, paintSkyTask]);
+serveTasks(self, [
+  cutStepsTask,
+  warmUpTask,
+  surveyTask,
+  cutUpTask,
+  paintFinishTask,
+  bakeLightTask,
+  paintSkyTask,
+]);

@@ -3,6 +3,7 @@ import { foldName } from '../core/fold-name.js';
 import type { Route } from '../core/route.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
 import { suggest } from '../files/index.js';
+import { markFittings } from '../surfaces/look.js';
 import { SURFACES } from '../surfaces/names.js';
 import { createSurfaceTable, type SurfaceOptions, type SurfaceTable } from '../surfaces/table.js';
 import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
@@ -11,6 +12,7 @@ import { buildSolids } from './build-solids.js';
 import { buildTerrain } from './build-terrain.js';
 import { disposeTree } from './dispose.js';
 import { type Emitter, readEmitters } from './emitters.js';
+import { placeSigns, readFittings } from './fittings.js';
 import { levelSurfaces } from './level-surfaces.js';
 import { createMotion, type Motion } from './motion.js';
 import { placeSolids } from './placements.js';
@@ -56,11 +58,12 @@ export function* buildLevel(
   const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
   const { fixed, models } = placeSolids(file, fileName);
-  const root = new Group().add(yield* buildSolids(fixed, table, fileName));
+  const root = new Group().add(yield* buildSolids([...fixed, ...placeSigns(file)], table, fileName));
   const motion = createMotion(yield* buildBodies(models, root, table, fileName));
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   model?.scale.multiplyScalar(file.scale ?? 1);
   if (model) root.add(model);
+  markFittings(root, readFittings(file));
   root.updateMatrixWorld(true);
   return {
     name: file.name ?? fileName.replace(/\.\w+$/, ''),

@@ -31,7 +31,7 @@ export function* buildSolids(
       group.add(mesh);
       continue;
     }
-    const key = JSON.stringify([tagsOf(solid), !solid.color, solid.visible ?? true]);
+    const key = JSON.stringify([tagsOf(solid), !solid.color, solid.glow, solid.visible ?? true]);
     const batch = batches.get(key) ?? { solid, parts: [] };
     batch.parts.push(geometry.applyMatrix4(matrix));
     batches.set(key, batch);
@@ -65,7 +65,7 @@ function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable)
   mesh.name = solid.name ?? '';
   mesh.userData = tagsOf(solid);
   const { surface } = table.resolve(mesh, material);
-  markLook(material, { surface: solid.color ? undefined : table.lineage(surface).at(-1) });
+  markLook(material, { surface: solid.color ? undefined : table.lineage(surface).at(-1), glow: solid.glow });
   return mesh;
 }
 

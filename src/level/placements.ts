@@ -101,7 +101,7 @@ function checkMotion(file: LevelFile, fileName: string): void {
   }
 }
 
-function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: Placement): Matrix4[] {
+export function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: Placement): Matrix4[] {
   const [x, y, z] = (typeof rotation === 'number' ? [0, rotation, 0] : rotation).map(MathUtils.degToRad);
   const turn = new Quaternion().setFromEuler(new Euler(x, y, z, 'YXZ'));
   const step = new Vector3().fromArray(repeat?.step ?? [0, 0, 0]);

@@ -57,6 +57,10 @@ const solid = {
   surface: optional(text, 'How it sounds and which texture it wears.'),
   tint: optional(colour, 'Multiplies the texture.'),
   color: optional(colour, 'A plain colour in place of the texture.'),
+  glow: optional(
+    z.number().check(z.minimum(0)),
+    'How much of its own colour it gives off: 1 shows it in full in the dark.',
+  ),
   visible: optional(z.boolean(), 'Default true, but false for areas.'),
   steps: optional(count(500), 'Of stairs. Default: risers of about 17 cm.'),
   sides: optional(z.int().check(z.minimum(3), z.maximum(128)), 'Of a cylinder or cone. Default 24.'),
@@ -117,6 +121,26 @@ const walker = z
     ),
   );
 
+const lamp = z.strictObject({
+  position: vector,
+  repeat: optional(z.strictObject({ count: count(50), step: vector }), 'Makes a row of copies.'),
+  color: optional(colour, 'Default: warm white.'),
+  intensity: optional(positive, 'Default 1, which is about daylight next to the lamp.'),
+  range: optional(positive.check(z.maximum(30)), 'Metres at which its light ends. Default 6.'),
+});
+
+const wording = z.string().check(z.minLength(1), z.maxLength(200));
+const sign = z.strictObject({
+  text: wording,
+  back: optional(wording, 'The text on its other side.'),
+  position: placement.position,
+  rotation: placement.rotation,
+  size: optional(z.tuple([positive, positive]), 'Width and height of the board. Default [1.2, 0.45].'),
+  post: optional(positive, 'The length of a post under the board.'),
+  color: optional(colour, 'Of the board.'),
+  textColor: optional(colour, 'Of the text.'),
+});
+
 const sky = z.partial(
   z.strictObject({
     top: colour,
@@ -149,6 +173,8 @@ export const levelSchema = z.strictObject({
   areas: optional(z.array(area), 'Shapes that do not block. Feet inside one take its surface.'),
   prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),
   props: optional(z.array(prop), 'Placed prefabs.'),
+  lamps: optional(z.array(lamp).check(z.maxLength(200)), 'Coloured lights, baked when the level loads.'),
+  signs: optional(z.array(sign).check(z.maxLength(40)), 'Boards with text, which face +z.'),
   emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
   walkers: optional(z.array(walker).check(z.maxLength(500)), 'Figures on patrol.'),
   route: optional(z.array(routePoint), 'A tour of the level from the spawn, as places of the feet.'),

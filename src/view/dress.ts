@@ -1,17 +1,11 @@
-import {
-  type Material,
-  type Mesh,
-  MeshLambertMaterial,
-  MeshPhongMaterial,
-  type MeshStandardMaterial,
-  MixOperation,
-  type Object3D,
-  type Texture,
-} from 'three';
-import { readLook } from '../surfaces/look.js';
-import type { BuiltInSurface } from '../surfaces/names.js';
+import type { Material, Mesh, MeshStandardMaterial, Object3D, Texture } from 'three';
+import { fittingsOf, type Look, readLook } from '../surfaces/look.js';
+import { SURFACES } from '../surfaces/names.js';
 import { readTags } from '../surfaces/tags.js';
-import { FINISHES } from './paint-tasks.js';
+import { createBakedLighting } from './baked-light.js';
+import { createFinishMaterial, finishOf, writeFinish } from './finish-material.js';
+import { createLettering } from './lettering.js';
+import { mergeDrawn } from './merge-drawn.js';
 import { createTerrainMaterial } from './terrain-material.js';
 import type { Easel } from './textures.js';
 
@@ -22,35 +16,35 @@ const METAL_REFLECTION = 0.4;
 const BRIGHTEST_PAINT = 0.6;
 
 /**
- * Gives marked meshes the look of their surface, and a model's own materials a sky to reflect, without
+ * Gives marked meshes the look of their surface and the level's baked light, letters its signs, and gives
+ * a model's own materials a sky to reflect, without
  * which metal is black.
  * Returns the function that undoes it and frees what it made.
  */
 export function dress(root: Object3D, reflection: Texture, easel: Easel): () => void {
-  const made = new Map<string | undefined, MeshLambertMaterial | MeshPhongMaterial>();
   const undo: (() => void)[] = [];
+  const lighting = createBakedLighting(easel);
+  const surfaces = new Set<unknown>();
+  root.traverse((object) => surfaces.add(readLook((object as Mesh).material as Material)?.surface));
+  const finishes = easel.finishes(SURFACES.filter((surface) => surfaces.has(surface)));
+  const [solid, clear] = [false, true].map((transparent) => createFinishMaterial(finishes, transparent));
+  for (const material of [solid, clear]) lighting.apply(material);
+  const fixed: Mesh[] = [];
+  const blockers: Mesh[] = [];
 
-  function createMaterial(surface: string | undefined): MeshLambertMaterial | MeshPhongMaterial {
-    if (!surface || !Object.hasOwn(FINISHES, surface)) return new MeshLambertMaterial({ vertexColors: true });
-    const finish = FINISHES[surface as BuiltInSurface];
-    const map = easel.finish(surface as BuiltInSurface);
-    const matt = { map, vertexColors: true, transparent: finish.transparent ?? false };
-    if (!finish.gloss) return new MeshLambertMaterial(matt);
-    const mirror = { envMap: reflection, combine: MixOperation, reflectivity: finish.gloss };
-    return new MeshPhongMaterial({ ...matt, ...mirror, shininess: 80, specular: 0x333333 });
-  }
-
-  function wear(mesh: Mesh, standIn: Material, surface: string | undefined): void {
-    const material = made.get(surface) ?? createMaterial(surface);
-    made.set(surface, material);
+  function wear(mesh: Mesh, standIn: Material, look: Look): void {
+    const material = finishOf(look)?.transparent ? clear : solid;
+    const { body, area } = readTags(mesh);
+    const isFixed = !('isInstancedMesh' in mesh) && ['static', 'none'].includes(body);
+    writeFinish(mesh.geometry, look);
     // The material's name and tags play no part in a primitive's surface, so the swap cannot change it.
     mesh.material = material;
     mesh.receiveShadow = true;
     // Shadows are drawn once, so whatever moves would leave its own behind.
-    mesh.castShadow =
-      !material.transparent &&
-      !('isInstancedMesh' in mesh) &&
-      ['static', 'none'].includes(readTags(mesh).body);
+    mesh.castShadow = isFixed && material === solid;
+    // A script may move or hide what it can find by name.
+    if (isFixed && !mesh.name) fixed.push(mesh);
+    if (mesh.castShadow && body === 'static' && !area && !look.glow) blockers.push(mesh);
     undo.push(() => {
       mesh.material = standIn;
     });
@@ -58,6 +52,8 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
 
   function blend(mesh: Mesh, standIn: Material, surfaces: string[]): void {
     const material = createTerrainMaterial(surfaces, easel);
+    lighting.apply(material);
+    blockers.push(mesh);
     Object.assign(mesh, { material, receiveShadow: true });
     undo.push(() => {
       mesh.material = standIn;
@@ -89,15 +85,24 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
       const look = readLook(material);
       if (!look) reflect(material as MeshStandardMaterial);
       else if (look.blend) blend(object as Mesh, material, look.blend);
-      else if (material.visible) wear(object as Mesh, material, look.surface);
+      else if (material.visible) wear(object as Mesh, material, look);
     }
   });
 
+  const { lamps, inscriptions } = fittingsOf(root);
+  lighting.bake(blockers, lamps);
+  undo.push(mergeDrawn(fixed));
+  if (inscriptions.length > 0) {
+    const lettering = createLettering(inscriptions, new OffscreenCanvas(1, 1));
+    root.add(lettering);
+    undo.push(() => {
+      const { geometry, material } = lettering.removeFromParent();
+      for (const resource of [geometry, material, material.map]) resource?.dispose();
+    });
+  }
+
   return () => {
     for (const step of undo) step();
-    for (const material of made.values()) {
-      material.map?.dispose();
-      material.dispose();
-    }
+    for (const resource of [solid, clear, finishes, lighting]) resource.dispose();
   };
 }

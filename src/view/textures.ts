@@ -1,4 +1,5 @@
 import {
+  DataArrayTexture,
   DataTexture,
   EquirectangularReflectionMapping,
   LinearFilter,
@@ -8,7 +9,9 @@ import {
 } from 'three';
 import type { Pool } from '../core/pool.js';
 import type { Sky } from '../core/sky.js';
-import type { BuiltInSurface } from '../surfaces/names.js';
+import type { Lamp } from '../surfaces/look.js';
+import { type BuiltInSurface, SURFACES } from '../surfaces/names.js';
+import { type BakedLight, bakeLightTask } from './bake-light.js';
 import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './paint-tasks.js';
 import { TEXTURE_PIXELS } from './painter.js';
 
@@ -16,6 +19,10 @@ import { TEXTURE_PIXELS } from './painter.js';
 export interface Easel {
   /** A surface's tiling texture, scaled for UVs in metres. */
   finish(surface: BuiltInSurface): DataTexture;
+  /** A layer for each of `SURFACES`, of which only `surfaces` are painted. */
+  finishes(surfaces: BuiltInSurface[]): DataArrayTexture;
+  /** Bakes the light among triangles, and hands it to `use`. */
+  light(soup: Float32Array, lamps: Lamp[], use: (light: BakedLight) => void): void;
   /** A panorama of the sky, `height` pixels tall. */
   sky(sky: Sky, height: number): DataTexture;
   /** Settles when every texture handed out since the last call has its pixels. */
@@ -24,7 +31,18 @@ export interface Easel {
 
 /** Floors are seen at a glancing angle, where plain mipmaps blur them. */
 const ANISOTROPY = 4;
-const GREY = 160;
+const TILING = {
+  colorSpace: SRGBColorSpace,
+  wrapS: RepeatWrapping,
+  wrapT: RepeatWrapping,
+  magFilter: LinearFilter,
+  minFilter: LinearMipmapLinearFilter,
+  generateMipmaps: true,
+  anisotropy: ANISOTROPY,
+  needsUpdate: true,
+};
+
+const grey = (pixels: number): Uint8Array => new Uint8Array(4 * pixels).fill(160);
 
 export function createEasel(pool: Pool): Easel {
   // A level that is being edited is shown again and again, so every finish and the last sky are kept.
@@ -32,41 +50,55 @@ export function createEasel(pool: Pool): Easel {
   const pending: Promise<void>[] = [];
 
   function fill(
+    texture: DataTexture | DataArrayTexture,
+    layer: number,
     slot: string,
     key: string,
-    width: number,
-    height: number,
     paint: () => Promise<Uint8Array>,
-  ): DataTexture {
-    const texture = colourTexture(new Uint8Array(width * height * 4).fill(GREY), width, height);
+  ): void {
     const known = kept.get(slot);
     const pixels = known?.key === key ? known.pixels : paint();
     kept.set(slot, { key, pixels });
     pixels.catch(() => kept.delete(slot));
     pending.push(
       pixels.then((data) => {
-        texture.image.data = data;
+        texture.image.data?.set(data, layer * data.length);
         texture.needsUpdate = true;
       }),
     );
-    return texture;
+  }
+
+  function fillFinish(texture: DataTexture | DataArrayTexture, layer: number, surface: BuiltInSurface): void {
+    fill(texture, layer, surface, '', () => pool.run(paintFinishTask, surface));
   }
 
   return {
     finish(surface) {
-      const texture = fill(surface, '', TEXTURE_PIXELS, TEXTURE_PIXELS, () =>
-        pool.run(paintFinishTask, surface),
+      const texture = Object.assign(
+        new DataTexture(grey(TEXTURE_PIXELS ** 2), TEXTURE_PIXELS, TEXTURE_PIXELS),
+        TILING,
       );
-      texture.wrapS = texture.wrapT = RepeatWrapping;
       texture.repeat.setScalar(1 / FINISHES[surface].metres);
-      texture.minFilter = LinearMipmapLinearFilter;
-      texture.generateMipmaps = true;
-      texture.anisotropy = ANISOTROPY;
+      fillFinish(texture, 0, surface);
       return texture;
+    },
+    finishes(surfaces) {
+      const pixels = grey(TEXTURE_PIXELS ** 2 * SURFACES.length);
+      const texture = Object.assign(
+        new DataArrayTexture(pixels, TEXTURE_PIXELS, TEXTURE_PIXELS, SURFACES.length),
+        TILING,
+      );
+      for (const surface of surfaces) fillFinish(texture, SURFACES.indexOf(surface), surface);
+      return texture;
+    },
+    light(soup, lamps, use) {
+      pending.push(pool.run(bakeLightTask, { soup, lamps }, { transfer: [soup.buffer] }).then(use));
     },
     sky(sky, height) {
       const input = { sky, height };
-      return fill('sky', JSON.stringify(input), 2 * height, height, () => pool.run(paintSkyTask, input));
+      const texture = colourTexture(grey(2 * height * height), 2 * height, height);
+      fill(texture, 0, 'sky', JSON.stringify(input), () => pool.run(paintSkyTask, input));
+      return texture;
     },
     painted: () => Promise.all(pending.splice(0)),
   };

@@ -33,10 +33,11 @@ test('marked meshes share a textured material, which undressing frees', () => {
   const standIn = fixed.material;
   const undress = dress(root, new Texture(), easel);
   expect(moving.material).toBe(fixed.material);
-  expect(painted.material.map).toBeNull();
+  expect(painted.geometry.attributes.finish.getX(0)).toBe(-1);
+  expect(fixed.geometry.attributes.finish.getX(0)).toBe(SURFACES.indexOf('snow'));
   expect([fixed.castShadow, moving.castShadow]).toEqual([true, false]);
   const freed = vi.fn();
-  fixed.material.map.addEventListener('dispose', freed);
+  fixed.material.addEventListener('dispose', freed);
   undress();
   expect(freed).toHaveBeenCalledOnce();
   expect(fixed.material).toBe(standIn);
