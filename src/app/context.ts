@@ -12,6 +12,7 @@ import type { PanelModel } from '../ui/panel/model.js';
 import type { StartScreen } from '../ui/start-screen.js';
 import type { TouchControls } from '../ui/touch-controls.js';
 import type { Hands } from '../view/hands/hands.js';
+import type { Marks } from '../view/marks.js';
 import type { Stage } from '../view/stage.js';
 import type { Places } from './places.js';
 import type { Player } from './player.js';
@@ -26,6 +27,8 @@ export interface Sandbox {
   sources: XrSources;
   /** Draws the sources, and holds objects in them. */
   hands: Hands;
+  /** Footprints, ripples and whatever else is left on a surface. */
+  marks: Marks;
   places: Places;
   /** The user's work: the level file and the bank, as data to edit. */
   project: Project;
@@ -53,8 +56,10 @@ export const ORDER = {
   /** Places the camera within the rig. Whatever follows can read the head's world pose. */
   head: 40,
   hands: 41,
+  flashlight: 42,
   emitters: 45,
   sound: 50,
+  marks: 70,
   inspector: 80,
   panel: 90,
   render: 100,

@@ -23,11 +23,13 @@ import { createPanelModel } from '../ui/panel/model.js';
 import type { StartScreen } from '../ui/start-screen.js';
 import { createTouchControls } from '../ui/touch-controls.js';
 import { createHands } from '../view/hands/hands.js';
+import { createMarks } from '../view/marks.js';
 import { createStage } from '../view/stage.js';
 import { wireAr } from './ar.js';
 import { wireBounds } from './bounds.js';
 import type { Sandbox } from './context.js';
 import { wireEars } from './ears.js';
+import { wireFlashlight } from './flashlight.js';
 import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
@@ -36,6 +38,7 @@ import { wireHotReload } from './hot-reload.js';
 import { wireInspector } from './inspector.js';
 import { createLevelChoice } from './level-choice.js';
 import { wireLocomotion } from './locomotion.js';
+import { wireMarks } from './marks.js';
 import { wireMenu } from './menu.js';
 import { wireMovement } from './movement.js';
 import { wirePanel } from './panel.js';
@@ -84,6 +87,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
     input,
     sources,
     hands: createHands(stage.rig),
+    marks: createMarks(),
     places,
     kept,
     project: createProject(places, levelStore, banks),
@@ -110,6 +114,8 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireFlatHead(sandbox);
   wireVrHead(sandbox);
   wireHands(sandbox);
+  wireFlashlight(sandbox);
+  wireMarks(sandbox);
   wireBounds(sandbox);
   wireAr(sandbox);
   wireSound(sandbox);

@@ -1,6 +1,8 @@
 /** three's `renderOrder` for what is drawn after the level. All but the sky are transparent, so they sort together. */
 export const DRAW_ORDER = {
   sky: 1,
+  /** Over water, which is transparent too. */
+  marks: 1.5,
   /** Darkens the level when the head is in a wall. What follows shows in the dark. */
   fade: 2,
   signs: 5,

@@ -19,7 +19,7 @@ export function createGamepad(
   getPads: () => Pads,
   bindings: Readonly<GamepadBindings> = GAMEPAD_BINDINGS,
 ): InputSource {
-  const down = { jump: false, crouch: false, sprint: false, menu: false, accept: false };
+  const down = { jump: false, crouch: false, sprint: false, menu: false, accept: false, flashlight: false };
   const stick = { x: 0, y: 0 };
   let pads = NO_PADS;
   let crouching = false;
@@ -88,6 +88,7 @@ export function createGamepad(
       if (pressed('jump')) intent.jump = true;
       if (pressed('menu')) intent.menu = true;
       if (pressed('accept')) intent.accept = true;
+      if (pressed('flashlight')) intent.flashlight = true;
     },
     reset,
   };

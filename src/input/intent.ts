@@ -25,6 +25,8 @@ export interface Intent {
   /** Likewise: open or close the menu, and take its main action. */
   menu: boolean;
   accept: boolean;
+  /** Likewise: switch the flashlight. */
+  flashlight: boolean;
 }
 
 /** Read at every frame, so a live object changes them at once. */
@@ -69,6 +71,7 @@ const IDLE: Readonly<Intent> = {
   jump: false,
   menu: false,
   accept: false,
+  flashlight: false,
 };
 
 /** Merges devices into one intent. Two devices at once are no faster than one. */

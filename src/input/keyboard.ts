@@ -13,19 +13,22 @@ export function createKeyboard(
   const held = new Set<string>();
   const isHeld = (code: string): boolean => held.has(code);
   let jumped = false;
+  let switched = false;
 
   function reset(): void {
     held.clear();
-    jumped = false;
+    jumped = switched = false;
   }
 
   function onKeyDown(event: Event): void {
     if (isTaken()) return;
-    const { code, metaKey, repeat } = event as KeyboardEvent;
+    const { code, ctrlKey, metaKey, repeat } = event as KeyboardEvent;
     // No key-up arrives for keys released under Meta.
     if (metaKey) reset();
     else held.add(code);
     if (!metaKey && !repeat && bindings.jump.includes(code)) jumped = true;
+    // With Ctrl, F is the browser's search.
+    if (!metaKey && !ctrlKey && !repeat && bindings.flashlight.includes(code)) switched = true;
   }
 
   const listening = new AbortController();
@@ -41,7 +44,8 @@ export function createKeyboard(
       intent.sprint ||= bindings.sprint.some(isHeld);
       intent.crouch ||= bindings.crouch.some(isHeld);
       intent.jump ||= jumped;
-      jumped = false;
+      intent.flashlight ||= switched;
+      jumped = switched = false;
     },
     reset,
     dispose: () => listening.abort(),

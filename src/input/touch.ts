@@ -18,7 +18,7 @@ export interface TouchLayout {
   /** Dragging here looks around. */
   view: EventTarget;
   stick: EventTarget & Pick<Element, 'getBoundingClientRect'>;
-  buttons: Record<'jump' | 'crouch' | 'sprint' | 'menu', EventTarget>;
+  buttons: Record<'jump' | 'crouch' | 'sprint' | 'menu' | 'flashlight', EventTarget>;
   /** Called after each change. */
   show(state: Readonly<TouchState>): void;
 }
@@ -26,7 +26,7 @@ export interface TouchLayout {
 /** An on-screen stick, a look drag and buttons, each under a finger of its own. */
 export function createTouch({ view, stick, buttons, show }: TouchLayout): InputSource {
   const state: TouchState = { x: 0, y: 0, crouch: false, sprint: false };
-  const pending = { yaw: 0, pitch: 0, jump: false, menu: false };
+  const pending = { yaw: 0, pitch: 0, jump: false, menu: false, flashlight: false };
   const fingers = new Map<EventTarget, PointerEvent>();
   const removals: (() => void)[] = [];
 
@@ -70,7 +70,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
 
   function forgetPending(): void {
     pending.yaw = pending.pitch = 0;
-    pending.jump = pending.menu = false;
+    pending.jump = pending.menu = pending.flashlight = false;
   }
 
   follow(view, (to, from) => {
@@ -96,9 +96,11 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       show(state);
     });
   }
-  listen(buttons.jump, 'pointerdown', () => {
-    pending.jump = true;
-  });
+  for (const action of ['jump', 'flashlight'] as const) {
+    listen(buttons[action], 'pointerdown', () => {
+      pending[action] = true;
+    });
+  }
   // On lifting, or the menu would open under the finger.
   listen(buttons.menu, 'pointerup', () => {
     pending.menu = true;
@@ -114,6 +116,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       intent.crouch ||= state.crouch;
       intent.sprint ||= state.sprint;
       intent.jump ||= pending.jump;
+      intent.flashlight ||= pending.flashlight;
       intent.menu ||= pending.menu;
       forgetPending();
     },

@@ -86,6 +86,7 @@ export function createXrSticks(
       if (main.lower === 'held') lowerSeconds += seconds;
       if (lowerSeconds >= CROUCH_HOLD_SECONDS) crouching = !crouching;
     }
+    if (off?.lower === 'pressed') intent.flashlight = true;
     if (main.click === 'pressed' || off?.click === 'pressed') {
       sprinting = true;
       crouching = false;

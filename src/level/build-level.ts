@@ -21,6 +21,7 @@ import { readRoutes } from './routes.js';
 import type { LevelFile, RoutePoint } from './schema.js';
 import { findTaggedSpawn, type Spawn } from './spawn.js';
 import type { Unit } from './units.js';
+import { readGroups } from './visibility-groups.js';
 
 export interface Level {
   name: string;
@@ -57,8 +58,10 @@ export function* buildLevel(
 ): Generator<void, Level> {
   const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
-  const { fixed, models } = placeSolids(file, fileName);
-  const root = new Group().add(yield* buildSolids([...fixed, ...placeSigns(file)], table, fileName));
+  const groups = readGroups(file, fileName);
+  const { fixed, models } = placeSolids(file, fileName, groups);
+  const solids = yield* buildSolids([...fixed, ...placeSigns(file)], table, fileName);
+  const root = new Group().add(groups.gather(solids));
   const motion = createMotion(yield* buildBodies(models, root, table, fileName));
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   model?.scale.multiplyScalar(file.scale ?? 1);

@@ -78,7 +78,8 @@ function tagsOf({
   bus,
   amount,
   uniformity,
+  group,
 }: Solid): Record<string, unknown> {
-  const tags = Object.entries({ surface, body, layer, area, reverb, bus, amount, uniformity });
+  const tags = Object.entries({ surface, body, layer, area, reverb, bus, amount, uniformity, group });
   return Object.fromEntries(tags.filter(([, value]) => value !== undefined));
 }

@@ -3,6 +3,7 @@ import { FileError, suggest } from '../files/index.js';
 import { LIMITS, overLimit } from './limits.js';
 import type { LevelFile, Placement, Prop, Solid } from './schema.js';
 import { scatterProps } from './terrain-scatter.js';
+import type { VisibilityGroups } from './visibility-groups.js';
 
 export interface PlacedSolid {
   solid: Solid;
@@ -20,6 +21,7 @@ export interface BodyModel {
 export function placeSolids(
   file: LevelFile,
   fileName: string,
+  { join }: VisibilityGroups,
 ): { fixed: PlacedSolid[]; models: BodyModel[] } {
   const fixed: PlacedSolid[] = [];
   const models = new Map<Solid | Solid[], BodyModel>();
@@ -54,7 +56,10 @@ export function placeSolids(
 
   checkMotion(file, fileName);
   const areas = (file.areas ?? []).map((area): Solid => ({ visible: false, ...area, area: true }));
-  place([...(file.primitives ?? []), ...areas], new Matrix4());
+  const primitives = (file.primitives ?? []).map((solid, index) =>
+    join(solid, solid.group, `primitives[${index}].group`),
+  );
+  place([...primitives, ...areas], new Matrix4());
   const prefabs = new Map(Object.entries(file.prefabs ?? {}));
 
   function placeProp(prop: Prop, key: string): void {
@@ -64,7 +69,11 @@ export function placeSolids(
       throw new FileError(fileName, `unknown prefab "${prop.prefab}". ${hint}`, { key: `${key}.prefab` });
     }
     if (solids.length === 0) return;
-    const parts = prop.body === 'none' ? solids.map((solid): Solid => ({ ...solid, body: 'none' })) : solids;
+    const parts = solids.map((solid, index) => {
+      const part: Solid = prop.body === 'none' ? { ...solid, body: 'none' } : solid;
+      const owner = prop.group ? key : `prefabs.${prop.prefab}[${index}]`;
+      return join(part, prop.group ?? solid.group, `${owner}.group`);
+    });
     for (const frame of matricesOf(prop)) {
       if (moves(prop) || prop.body === 'moving') addCopy(solids, prop, frame);
       else place(parts, frame);
@@ -90,7 +99,10 @@ function partsOf(shape: Solid | Solid[]): PlacedSolid[] {
 
 function checkMotion(file: LevelFile, fileName: string): void {
   for (const list of ['primitives', 'props'] as const) {
-    file[list]?.forEach(({ body, mass, path, spin }, index) => {
+    file[list]?.forEach(({ body, mass, path, spin, group }, index) => {
+      if (group && (path || spin || body === 'dynamic')) {
+        throw new FileError(fileName, 'what moves cannot join a group.', { key: `${list}[${index}].group` });
+      }
       const key = `${list}[${index}].body`;
       if ((path || spin) && (body === 'static' || body === 'dynamic')) {
         throw new FileError(fileName, `with a path or a spin it must be "moving" or "none".`, { key });

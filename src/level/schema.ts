@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { FADE_MODES } from '../core/visibility.js';
 import { nameText, optional } from '../files/index.js';
 import { BUS_NAMES } from '../surfaces/acoustics.js';
 import { BODY_KINDS } from '../surfaces/tags.js';
@@ -74,8 +75,23 @@ const solid = {
   seed: optional(z.int(), 'Varies a rock or patch.'),
 };
 
+const metres = z.number().check(z.minimum(0));
+const membership = { group: optional(text, 'The one of "groups" that it is drawn with.') };
+const group = z
+  .strictObject({
+    begin: optional(metres, 'Hidden when nearer than this. Default 0.'),
+    end: optional(metres, 'Hidden when farther than this. Default 0: never.'),
+    beginMargin: optional(metres, 'Fade or hysteresis to each side of begin.'),
+    endMargin: optional(metres, 'Fade or hysteresis to each side of end.'),
+    fade: optional(z.enum(FADE_MODES), 'What fades in the margins. Default "none".'),
+    parent: optional(text, 'The group that stands in for this one from its own begin on.'),
+    visible: optional(z.boolean(), 'Default true.'),
+  })
+  .check(z.refine(({ begin = 0, end }) => !end || end > begin, 'must end farther away than it begins'));
+
 const primitive = z.strictObject({
   ...solid,
+  ...membership,
   body: optional(z.enum(BODY_KINDS), 'How it collides. Default "static".'),
   layer: optional(text, 'For rules.layers.'),
 });
@@ -87,6 +103,7 @@ const area = z.strictObject({
   uniformity: optional(share, 'How evenly the reverb fills the area.'),
 });
 const prop = z.strictObject({
+  ...membership,
   ...placement,
   ...motion,
   prefab: text,
@@ -175,6 +192,10 @@ export const levelSchema = z.strictObject({
   props: optional(z.array(prop), 'Placed prefabs.'),
   lamps: optional(z.array(lamp).check(z.maxLength(200)), 'Coloured lights, baked when the level loads.'),
   signs: optional(z.array(sign).check(z.maxLength(40)), 'Boards with text, which face +z.'),
+  groups: optional(
+    z.record(z.string(), group),
+    'Visibility ranges, which primitives and props join by name.',
+  ),
   emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
   walkers: optional(z.array(walker).check(z.maxLength(500)), 'Figures on patrol.'),
   route: optional(z.array(routePoint), 'A tour of the level from the spawn, as places of the feet.'),

@@ -8,7 +8,7 @@ import type { Terrain } from './terrain-schema.js';
 export function scatterProps(terrain: Terrain): Prop[][] {
   const { scatter = [], pads = [], seed = 0 } = terrain;
   const field = createTerrainField(terrain);
-  return scatter.map(({ prefab, points, count, radius = 0, scale: [least, most] = [1, 1] }) => {
+  return scatter.map(({ prefab, group, points, count, radius = 0, scale: [least, most] = [1, 1] }) => {
     // Seeded by the entry itself, so that editing one leaves the others where they were.
     const random = createRandom(`${seed}/${prefab}/${points[0]}`);
     const props: Prop[] = [];
@@ -20,7 +20,7 @@ export function scatterProps(terrain: Terrain): Prop[][] {
       const z = lerp(from[1], to[1], along % 1) + reach * Math.cos(angle);
       const pose = { rotation: between(random, 0, 360), scale: between(random, least, most) };
       if (count && pads.some((pad) => nearestOn(pad.points, x, z).distance < pad.radius)) continue;
-      props.push({ prefab, position: [x, field.heightAt(x, z), z], ...pose });
+      props.push({ prefab, ...(group && { group }), position: [x, field.heightAt(x, z), z], ...pose });
     }
     return props;
   });

@@ -35,6 +35,7 @@ const coat = z.strictObject({
 });
 const scatter = z.strictObject({
   prefab: nameText(),
+  group: optional(nameText(), 'The one of "groups" that they are drawn with.'),
   points,
   count: optional(z.int().check(z.minimum(1), z.maximum(1000)), 'Default: one at each point.'),
   radius: optional(length, 'How far from the line they may stand.'),

@@ -15,6 +15,7 @@ export function createTouchControls(): TouchControls {
     jump: byId('touch-jump'),
     crouch: byId('touch-crouch'),
     sprint: byId('touch-sprint'),
+    flashlight: byId('touch-flashlight'),
     menu: byId('touch-menu'),
   };
   let inUse = matchMedia('(pointer: coarse)').matches;

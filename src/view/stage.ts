@@ -4,6 +4,7 @@ import {
   type Object3D,
   PerspectiveCamera,
   Scene,
+  Vector3,
   WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
@@ -16,6 +17,7 @@ import { gpuIdle } from './gpu-idle.js';
 import { setInlineSession } from './inline-session.js';
 import { blurReflections, createPrefilter } from './prefilter.js';
 import { createEasel } from './textures.js';
+import { createVisibilityRanges, type VisibilityRanges } from './visibility-ranges.js';
 
 const FIELD_OF_VIEW_DEGREES = 70;
 const NEAR_METRES = 0.1;
@@ -55,6 +57,9 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   const rig = new Group().add(camera);
   const scene = new Scene().add(rig);
   let shown: { root: Object3D; sky: Sky; dome: Object3D; clear(): void } | undefined;
+  let ranges: VisibilityRanges | undefined;
+  let shadowsDue = false;
+  const head = new Vector3();
   let passthrough = false;
   let preparing = 0;
   const prefilter = createPrefilter(renderer);
@@ -65,12 +70,15 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     const daylight = createDaylight(scene, sky, easel);
     let blurred: WebGLRenderTarget | undefined;
     const undress = dress(root, daylight.reflection, easel);
+    ranges = createVisibilityRanges(root);
+    shadowsDue = true;
     daylight.shade(root);
     scene.add(root);
     camera.far = sky.fog[1] + NEAR_METRES;
     camera.updateProjectionMatrix();
     const clear = (): void => {
       scene.remove(root);
+      ranges?.dispose();
       undress();
       blurred?.dispose();
       daylight.dispose();
@@ -118,6 +126,14 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     xr.dispatchEvent({ type: 'sessionend' });
   }
 
+  function render(): void {
+    // Shadows are drawn once, and must include what is out of range just now.
+    if (shadowsDue && ranges?.showDetail()) renderer.render(scene, camera);
+    shadowsDue = false;
+    ranges?.update(camera.getWorldPosition(head));
+    renderer.render(scene, camera);
+  }
+
   function resize(): void {
     const { clientWidth: width, clientHeight: height } = canvas;
     // A headset sets its own size.
@@ -145,7 +161,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     present,
     setPassthrough,
     resize,
-    render: () => renderer.render(scene, camera),
+    render,
   };
 }
 

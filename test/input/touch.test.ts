@@ -3,9 +3,12 @@ import { createInput } from '../../src/input/intent.js';
 import { createTouch } from '../../src/input/touch.js';
 
 function setUp() {
-  const [view, stick, jump, crouch, sprint, menu] = Array.from({ length: 6 }, () => new EventTarget());
+  const [view, stick, jump, crouch, sprint, menu, flashlight] = Array.from(
+    { length: 7 },
+    () => new EventTarget(),
+  );
   stick.getBoundingClientRect = () => ({ left: 0, top: 100, width: 100 });
-  const buttons = { jump, crouch, sprint, menu };
+  const buttons = { jump, crouch, sprint, menu, flashlight };
   const input = createInput([createTouch({ view, stick, buttons, show() {} })]);
   const send = (target, type, pointerId = 1, clientX = 0, clientY = 0, pointerType = 'touch') => {
     const event = Object.assign(new Event(`pointer${type}`), { pointerId, clientX, clientY, pointerType });
@@ -17,6 +20,12 @@ function setUp() {
   };
   return { view, stick, ...buttons, input, send, read };
 }
+
+test('the light button switches once a press', () => {
+  const { flashlight, send, read } = setUp();
+  send(flashlight, 'down');
+  expect([read().flashlight, read().flashlight]).toEqual([true, false]);
+});
 
 test('three fingers move, look and jump at once', () => {
   const { view, stick, jump, send, read } = setUp();

@@ -1,0 +1,20 @@
+import { createSurfaceTable } from '../surfaces/table.js';
+import { createStepMarks } from '../view/step-marks.js';
+import { ORDER, type Sandbox } from './context.js';
+
+/** Shows the pool of marks, and has every walker's steps leave theirs. */
+export function wireMarks({ loop, stage, places, marks }: Sandbox): void {
+  let leave: ReturnType<typeof createStepMarks> | undefined;
+  // It is in the scene even when empty, so its shader is ready before the first step.
+  stage.scene.add(marks.mesh);
+  places.on('enter', ({ level, world }) => {
+    marks.clear();
+    leave = createStepMarks(marks, world, createSurfaceTable(level.surfaces));
+  });
+  places.on('footstep', ({ step, walker }) => leave?.(step, walker));
+  loop.add({
+    name: 'marks',
+    priority: ORDER.marks,
+    frame: () => marks.update(places.current?.world.time ?? 0),
+  });
+}
