@@ -12,7 +12,7 @@ const POST_METRES = 0.08;
 /** The boards and posts of a level's signs, which are drawn with its other solids. */
 export function placeSigns({ signs = [] }: LevelFile): PlacedSolid[] {
   return signs.flatMap((sign) => {
-    const { size = BOARD_METRES, color = '#27413f', post = 0 } = sign;
+    const { size = BOARD_METRES, color = '#3f6660', post = 0 } = sign;
     const board: Solid = { shape: 'box', size: [...size, THICKNESS_METRES], color, body: 'none' };
     const pole: Solid = { ...board, size: [POST_METRES, post, POST_METRES], color: '#8a6a48' };
     const placed = [{ solid: board, matrix: frameOf(sign, 0, 0) }];

@@ -27,8 +27,8 @@ export const GROUND_FINISHES = {
   grass: {
     metres: 1.8,
     paint(painter) {
-      painter.blend(0x4c8033, 0x6c9e42, painter.noise(5));
-      strew(painter, 5000, 0.04, 0.2, [0x497d30, 0x5f963c, 0x6fa545, 0x80b04f, 0x578c38]);
+      painter.blend(0x648f48, 0x86ac59, painter.noise(5));
+      strew(painter, 5000, 0.04, 0.2, [0x638e48, 0x74a052, 0x80aa58, 0x91b563, 0x6d984d]);
       strew(painter, 5, 0.013, 1, [0xf4f2dc, 0xf1d95c]);
     },
   },

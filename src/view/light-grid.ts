@@ -5,6 +5,8 @@ const REACH_METRES = [56, 20, 56];
 /** A triangle longer than this is ground or backdrop, which blocks light but does not stretch the grid. */
 const BACKDROP_METRES = 30;
 const MARGIN_METRES = 2;
+/** A closed space smaller than this is no room. */
+const POCKET_CUBIC_METRES = 12;
 
 /** Cubic cells, x fastest and z slowest. */
 export interface Grid {
@@ -32,7 +34,29 @@ export function createGrid(soup: Float32Array): Grid {
     for (let index = 0; index < 9; index++) corners[index] = (soup[first + index] - origin[index % 3]) / cell;
     mark(grid, corners);
   }
+  fillPockets(grid);
   return grid;
+}
+
+/** Fills the insides of blocks, whose darkness would otherwise seep out around them. */
+function fillPockets({ solid, strides, cell }: Grid): void {
+  const seen = solid.slice();
+  const queue = new Int32Array(solid.length);
+  const neighbours = strides.flatMap((stride) => [stride, -stride]);
+  for (let start = seen.indexOf(0); start >= 0; start = seen.indexOf(0, start)) {
+    let size = 1;
+    queue[0] = start;
+    seen[start] = 1;
+    for (let head = 0; head < size; head++) {
+      for (let index = 0; index < neighbours.length; index++) {
+        const next = queue[head] + neighbours[index];
+        if (seen[next] !== 0) continue;
+        seen[next] = 1;
+        queue[size++] = next;
+      }
+    }
+    if (size * cell ** 3 < POCKET_CUBIC_METRES) for (const index of queue.subarray(0, size)) solid[index] = 1;
+  }
 }
 
 function edge(corners: Float32Array, from: number, to: number): number {

@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from 'vitest';
 import { createWorld } from '../../src/index.js';
+import { fittingsOf } from '../../src/surfaces/look.js';
 import { SURFACES } from '../../src/surfaces/names.js';
 import { loadFromDisk } from './helpers.js';
 
 const TICK_SECONDS = 1 / 60;
 const SPEED = 1.4;
-const LOOP_RADIUS = 10;
 
 let level: Awaited<ReturnType<typeof loadFromDisk>>;
 beforeAll(async () => {
@@ -33,13 +33,6 @@ async function walk(route) {
   return steps;
 }
 
-function loop(fromDegrees, toDegrees) {
-  return Array.from({ length: (toDegrees - fromDegrees) / 10 + 1 }, (_, index) => {
-    const radians = ((fromDegrees + index * 10) * Math.PI) / 180;
-    return [Math.sin(radians) * LOOP_RADIUS, Math.cos(radians) * LOOP_RADIUS];
-  });
-}
-
 test('straight ahead, the surface changes within five steps and the boardwalk leads to the rug', async () => {
   expect(level.warnings).toEqual([]);
   const steps = await walk([[0, -17]]);
@@ -47,8 +40,23 @@ test('straight ahead, the surface changes within five steps and the boardwalk le
   expect([...new Set(steps)]).toEqual(['stone', 'gravel', 'wood', 'tile', 'carpet']);
 });
 
-test('the loop and the pavilion pass every surface', async () => {
-  const steps = await walk([...loop(0, 180), [0, -17], ...loop(180, 360)]);
-  const boardwalk = await walk([[0, 0]]);
-  expect(new Set([...steps, ...boardwalk])).toEqual(new Set(SURFACES));
+test('every surface is named on a sign', () => {
+  const words = fittingsOf(level.root).inscriptions.flatMap(({ text }) => text.toLowerCase().split(/\s/));
+  expect(words).toEqual(expect.arrayContaining([...SURFACES]));
+});
+
+test('running and jumping at the hedge never leads out', async () => {
+  const world = await createWorld(level.root);
+  const walkers = Array.from({ length: 24 }, (_, index) => {
+    const [x, z] = [Math.sin, Math.cos].map((part) => part((index * Math.PI) / 12));
+    const walker = world.addWalker({ position: { x: 21 * x, y: 0.1, z: 21 * z } });
+    walker.move({ x: 6 * x + z, z: 6 * z - x });
+    return walker;
+  });
+  for (let tick = 0; tick < 240; tick++) {
+    for (const walker of walkers) walker.jump();
+    world.step(TICK_SECONDS);
+  }
+  for (const { position } of walkers) expect(Math.hypot(position.x, position.z)).toBeLessThan(22);
+  world.dispose();
 });

@@ -49,3 +49,16 @@ test("a model's metal gets a sky to reflect", () => {
   dress(mesh, sky, easel);
   expect(mesh.material.envMap).toBe(sky);
 });
+
+test('fixed solids of every surface are drawn as two meshes that do not collide', () => {
+  const { root } = build({
+    primitives: SURFACES.map((surface, x) => box([x, 0, 0], [1, 1, 1], { surface })),
+  });
+  const drawn = () => meshesOf(root).filter(({ layers }) => layers.isEnabled(0));
+  const undress = dress(root, new Texture(), easel);
+  expect(drawn().map(({ userData }) => userData)).toEqual([{ body: 'none' }, { body: 'none' }]);
+  expect(drawn().reduce((sum, { geometry }) => sum + geometry.attributes.position.count, 0)).toBe(16 * 36);
+  expect(meshesOf(root).flatMap(({ userData }) => userData.surface ?? [])).toEqual(SURFACES);
+  undress();
+  expect([drawn().length, meshesOf(root).length]).toEqual([16, 16]);
+});
