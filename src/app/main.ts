@@ -26,8 +26,9 @@ async function load(): Promise<Sandbox> {
 }
 
 const created = load();
-const ready = created.then(async ({ levels }) => {
+const ready = created.then(async ({ levels, stage }) => {
   await levels.open(askedLevel(location.search));
+  await stage.prepared();
 });
 ready.catch((error) => {
   screen.hideProgress();

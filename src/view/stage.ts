@@ -34,6 +34,8 @@ export interface Stage {
   show(root: Object3D, sky?: Sky): Promise<void>;
   /** Whether the shown level's textures or shaders are still being made. To draw it now would stall. */
   readonly preparing: boolean;
+  /** Resolves once the level shown last is no longer `preparing`. */
+  prepared(): Promise<unknown>;
   /** Hands the picture to an XR session, until that ends. */
   present(session: XRSession, referenceSpaceType: XRReferenceSpaceType, mode: XRSessionMode): Promise<void>;
   /** Leaves the sky out, so that the real room shows there. */
@@ -62,6 +64,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   const head = new Vector3();
   let passthrough = false;
   let preparing = 0;
+  let preparation: Promise<unknown> | undefined;
   const prefilter = createPrefilter(renderer);
   const easel = createEasel(pool);
 
@@ -94,7 +97,8 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
       await compile(root, daylight.dome);
     }
     preparing++;
-    await Promise.all([easel.painted(), prepare()]).finally(() => preparing--);
+    preparation = Promise.all([easel.painted(), prepare()]).finally(() => preparing--);
+    await preparation;
   }
 
   async function compile(root: Object3D, dome: Object3D): Promise<void> {
@@ -155,6 +159,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     camera,
     rig,
     show,
+    prepared: () => Promise.allSettled([preparation]),
     get preparing() {
       return preparing > 0;
     },

@@ -20,7 +20,7 @@ test('while paused it draws, sounds, tunes and reassigns, and the next step foll
   );
   const page = await openLevel(browser, level, { viewport: { width: 800, height: 400 } });
   const panel = page.getByRole('region', { name: 'Inspector' });
-  await until(page, () => footfall.audio && footfall.renderer.info.render.frame > 0);
+  await until(page, () => footfall.audio && footfall.renderer.info.memory.geometries > 0);
   const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
   expect(fetched.filter((name) => name.includes('inspector'))).toEqual([]);
   const before = await geometries(page);
