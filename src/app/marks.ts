@@ -11,7 +11,11 @@ export function wireMarks({ loop, stage, places, marks }: Sandbox): void {
     marks.clear();
     leave = createStepMarks(marks, world, createSurfaceTable(level.surfaces));
   });
-  places.on('footstep', ({ step, walker }) => leave?.(step, walker));
+  places.on('footstep', ({ step, walker }) => {
+    // Many ticks may have run since the last frame.
+    marks.update(step.time);
+    leave?.(step, walker);
+  });
   loop.add({
     name: 'marks',
     priority: ORDER.marks,
