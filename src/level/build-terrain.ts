@@ -6,11 +6,8 @@ import { cellsOf, channelsOf, type Terrain } from './terrain-schema.js';
 
 /** Broad patches of warm and cool hide the repeat of the textures. */
 const MOTTLE_METRES = 16;
-const WARM = new Color(1.15, 1, 0.85);
-const COOL = new Color(0.74, 0.82, 0.88);
-/** Takes the brown out of earth, so that steep faces read as rock. */
-const CLIFF = new Color(0.6, 0.85, 1.5);
-const CLIFF_DEGREES = [35, 55] as const;
+const WARM = new Color(1.2, 1.08, 0.98);
+const COOL = new Color(0.76, 0.84, 0.9);
 
 /** One mesh, whose `paint` attribute decides both how it sounds and how it looks. Pauses after each row. */
 export function* buildTerrain(terrain: Terrain, table: SurfaceTable): Generator<void, Mesh> {
@@ -29,13 +26,14 @@ export function* buildTerrain(terrain: Terrain, table: SurfaceTable): Generator<
   const paint = new BufferAttribute(new Float32Array(position.count * 4), 4);
   const tints = new BufferAttribute(new Float32Array(position.count * 3), 3);
   const tint = new Color();
+  const mottle = new Color();
   for (let vertex = 0; vertex < position.count; vertex++) {
     if (vertex % across === 0) yield;
     const [x, z] = [position.getX(vertex), position.getZ(vertex)];
     const slope = MathUtils.radToDeg(Math.acos(Math.min(1, normal.getY(vertex))));
-    paint.set(field.paintAt(x, position.getY(vertex), z, slope), vertex * 4);
-    tint.lerpColors(COOL, WARM, 0.5 + 0.5 * field.noiseAt(z, x, MOTTLE_METRES));
-    tint.lerp(CLIFF, MathUtils.smoothstep(slope, ...CLIFF_DEGREES)).toArray(tints.array, vertex * 3);
+    paint.set(field.paintAt(x, position.getY(vertex), z, slope, tint), vertex * 4);
+    mottle.lerpColors(COOL, WARM, 0.5 + 0.5 * field.noiseAt(z, x, MOTTLE_METRES));
+    tint.multiply(mottle).toArray(tints.array, vertex * 3);
   }
   geometry.setAttribute('paint', paint).setAttribute('color', tints);
 

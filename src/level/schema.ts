@@ -3,13 +3,13 @@ import { FADE_MODES } from '../core/visibility.js';
 import { nameText, optional } from '../files/index.js';
 import { BUS_NAMES } from '../surfaces/acoustics.js';
 import { BODY_KINDS } from '../surfaces/tags.js';
+import { colour } from './colour-schema.js';
 import { PATH_MODES } from './path.js';
 import { terrainSchema } from './terrain-schema.js';
 
 const positive = z.number().check(z.positive());
 const text = nameText();
 const vector = z.tuple([z.number(), z.number(), z.number()]);
-const colour = z.string().check(z.regex(/^#[0-9a-fA-F]{6}$/, 'expected a colour such as "#88aa44"'));
 const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
 const share = z.number().check(z.minimum(0), z.maximum(1));
 const surfaceByName = z.record(z.string(), text);

@@ -1,4 +1,4 @@
-import { MathUtils } from 'three';
+import { Color, MathUtils } from 'three';
 import { SimplexNoise } from 'three/addons/math/SimplexNoise.js';
 import { lerp } from '../core/math.js';
 import { createRandom } from '../core/random.js';
@@ -8,12 +8,13 @@ const { clamp, smoothstep } = MathUtils;
 const SLOPE_FADE_DEGREES = 10;
 /** Paint wanders from its line in bends of about this length. */
 const WANDER_METRES = 7;
+const NO_WASH = '#808080';
 
 /** A terrain's description, read at any place. */
 export interface TerrainField {
   heightAt(x: number, z: number): number;
-  /** The share of each channel, which sum to 1. */
-  paintAt(x: number, y: number, z: number, slopeDegrees: number): number[];
+  /** The share of each channel, which sum to 1. Writes what multiplies their textures to `tint`. */
+  paintAt(x: number, y: number, z: number, slopeDegrees: number, tint: Color): number[];
   /** From -1 to 1, in bumps of about `wavelength` with finer ones on them. */
   noiseAt(x: number, z: number, wavelength: number): number;
 }
@@ -22,6 +23,9 @@ export function createTerrainField(terrain: Terrain): TerrainField {
   const { relief, hills = [], pads = [], paint = [], seed = 0 } = terrain;
   const simplex = new SimplexNoise({ random: createRandom(seed) });
   const channels = channelsOf(terrain);
+  const [baseTint, ...tints] = [terrain, ...paint].map(({ wash = NO_WASH }) =>
+    new Color(wash).multiplyScalar(1 / new Color(NO_WASH).r),
+  );
 
   function noiseAt(x: number, z: number, wavelength: number): number {
     const [u, v] = [x / wavelength, z / wavelength];
@@ -43,15 +47,21 @@ export function createTerrainField(terrain: Terrain): TerrainField {
       }
       return y;
     },
-    paintAt(x, y, z, slopeDegrees) {
+    paintAt(x, y, z, slopeDegrees, tint) {
+      tint.copy(baseTint);
       let shares = [1, 0, 0, 0];
       const wander = 0.4 * noiseAt(x, z, WANDER_METRES);
       const edge = (inside: number, fade: number): number => smoothstep(inside / fade + wander, -0.5, 0.5);
-      for (const { surface, points, radius = 1, above, below, steeper, fade = 2 } of paint) {
+      for (const [
+        coat,
+        { surface, points, radius = 1, above, below, steeper, fade = 2 },
+      ] of paint.entries()) {
         let cover = points ? edge(radius - nearestOn(points, x, z).distance, fade) : 1;
         if (above !== undefined) cover *= edge(y - above, fade);
         if (below !== undefined) cover *= edge(below - y, fade);
         if (steeper !== undefined) cover *= edge(slopeDegrees - steeper, SLOPE_FADE_DEGREES);
+        // The wash leads its coat, or the one beneath would stain the coat's edge.
+        tint.lerp(tints[coat], 1 - (1 - cover) ** 4);
         shares = shares.map((share, channel) => lerp(share, channels[channel] === surface ? 1 : 0, cover));
       }
       return shares;

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { nameText, optional } from '../files/index.js';
+import { colour } from './colour-schema.js';
 import { LIMITS, overLimit } from './limits.js';
 
 const MOST_STROKES = 100;
@@ -12,6 +13,7 @@ const line = <Point extends z.ZodMiniType>(point: Point) =>
 const list = <Item extends z.ZodMiniType>(item: Item, description: string) =>
   optional(z.array(item).check(z.maxLength(MOST_STROKES)), description);
 const points = line(z.tuple([metres, metres]));
+const wash = optional(colour, 'Recolours the texture, which "#808080" leaves as it is.');
 
 const hill = z.strictObject({
   points,
@@ -26,6 +28,7 @@ const pad = z.strictObject({
 });
 const coat = z.strictObject({
   surface: nameText(),
+  wash,
   points: optional(points, 'Paints only along this line of [x, z].'),
   radius: optional(length, 'Of the brush. Default 1.'),
   above: optional(metres, 'Paints only above this height.'),
@@ -47,6 +50,7 @@ const fields = z.strictObject({
   cell: optional(length, 'Metres between vertices. Default 1.'),
   seed: optional(z.int(), 'Varies the relief, the edges of paint and the scatter.'),
   surface: optional(nameText(), 'What lies under all paint. Default "grass".'),
+  wash,
   relief: optional(z.strictObject({ height: length, wavelength: length }), 'Rolling ground.'),
   hills: list(hill, 'Raise the ground along lines of [x, z], or with a negative height lower it.'),
   pads: list(pad, 'Level the ground to lines of [x, y, z].'),

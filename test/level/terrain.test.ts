@@ -62,6 +62,16 @@ test('paint goes by stroke, height and slope, and steps across an edge carry bot
   expect(steps.some(({ blend }) => blend?.grass > 0.2 && blend?.sand > 0.2)).toBe(true);
 });
 
+test('a wash brightens or darkens by channel, and mid grey changes nothing', () => {
+  const tintOf = (wash) =>
+    build({ terrain: { size: [2, 2], wash } }).root.getObjectByName('terrain').geometry.attributes.color
+      .array;
+  const [plain, washed] = [undefined, '#ff8040'].map(tintOf);
+  expect(washed[0]).toBeGreaterThan(plain[0]);
+  expect(washed[1]).toBeCloseTo(plain[1]);
+  expect(washed[2]).toBeLessThan(plain[2]);
+});
+
 test('scattered prefabs stand on the ground, and keep off pads', () => {
   const pads = [{ points: [[0, 0, 0]], radius: 6 }];
   const scatter = [{ prefab: 'post', points: [[0, 0]], radius: 15, count: 40 }];
