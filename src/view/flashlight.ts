@@ -60,7 +60,7 @@ export function createFlashlight(scene: Object3D): Flashlight {
 /** three works out the cone at every pixel even for a light of no intensity. A branch on its uniform spares that. */
 function skipDarkSpotLights(): void {
   ShaderChunk.lights_pars_begin = ShaderChunk.lights_pars_begin.replace(
-    /(void getSpotLightInfo\(.*\{)\n/,
+    /(void getSpotLightInfo\([^{]*\{)\n/,
     `$1 if ( spotLight.color == vec3( 0.0 ) ) {
       light.color = vec3( 0.0 ); light.direction = vec3( 0.0, 0.0, 1.0 ); light.visible = false; return;
     }\n`,
