@@ -102,6 +102,8 @@ function encode({ solid, strides: [x, y, z] }: Grid, light: Float32Array): Uint8
       const next = cell + neighbours[index];
       if (solid[next] === 0 && (from === cell || light[4 * next + 3] < light[4 * from + 3])) from = next;
     }
+    // The cell below comes last: under a floor it is dark, but under a ceiling there is no other.
+    if (solid[from] && solid[cell - y] === 0) from = cell - y;
     for (let channel = 0; channel < 3; channel++) {
       pixels[4 * cell + channel] = 255 * Math.sqrt(light[4 * from + channel] / BRIGHTEST_LAMP);
     }
