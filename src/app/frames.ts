@@ -40,11 +40,6 @@ export function wireFrames({ loop, session, stage, input, places, notices }: San
   // Devices are read through a pause too, so that a gamepad can end it.
   loop.add({ name: 'input', priority: ORDER.input, pause: 'always', begin: input.read });
   loop.add({
-    name: 'crowd',
-    priority: ORDER.movement,
-    tick: (seconds) => places.current?.crowd.steer(seconds),
-  });
-  loop.add({
     name: 'world',
     priority: ORDER.world,
     tick(seconds) {

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { lerp } from '../core/math.js';
-import type { Walker } from '../walker/walker.js';
+import { feetOf, type Walker } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */
@@ -11,7 +11,7 @@ export function wireRig({ loop, input, places, player, stage: { rig, camera } }:
   let shownCarriedYaw = 0;
 
   function remember(walker: Walker): void {
-    before.position.copy(walker.position);
+    before.position.copy(feetOf(walker));
     before.carriedYaw = walker.carriedYaw;
     lastTick.set(0, 0, 0);
   }
@@ -36,7 +36,7 @@ export function wireRig({ loop, input, places, player, stage: { rig, camera } }:
     name: 'travel',
     priority: ORDER.world + 1,
     tick(seconds) {
-      if (places.current) lastTick.subVectors(places.current.walker.position, before.position);
+      if (places.current) lastTick.subVectors(feetOf(places.current.walker), before.position);
       player.velocity.copy(lastTick).divideScalar(seconds);
     },
   });
@@ -47,7 +47,7 @@ export function wireRig({ loop, input, places, player, stage: { rig, camera } }:
     frame(_seconds, alpha) {
       const walker = places.current?.walker;
       if (!walker) return;
-      rig.position.copy(walker.position).addScaledVector(lastTick, alpha - 1);
+      rig.position.copy(feetOf(walker)).addScaledVector(lastTick, alpha - 1);
       const carriedYaw = lerp(before.carriedYaw, walker.carriedYaw, alpha);
       rig.rotation.y += carriedYaw - shownCarriedYaw;
       shownCarriedYaw = carriedYaw;

@@ -30,6 +30,7 @@ import { wireBounds } from './bounds.js';
 import type { Sandbox } from './context.js';
 import { wireEars } from './ears.js';
 import { wireFlashlight } from './flashlight.js';
+import { wireFigures } from './figures.js';
 import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
@@ -118,6 +119,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireMarks(sandbox);
   wireBounds(sandbox);
   wireAr(sandbox);
+  wireFigures(sandbox);
   wireSound(sandbox);
   wireSavedWork(sandbox);
   wireEars(sandbox);

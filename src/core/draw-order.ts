@@ -3,6 +3,8 @@ export const DRAW_ORDER = {
   sky: 1,
   /** Over water, which is transparent too. */
   marks: 1.5,
+  /** After marks on the ground, which their shadows would hide. */
+  figures: 1.8,
   /** Darkens the level when the head is in a wall. What follows shows in the dark. */
   fade: 2,
   signs: 5,

@@ -30,6 +30,8 @@ export interface Body {
   readonly velocity: Vector3;
   /** How far a platform or prop moved the body in the last tick. */
   readonly carried: Vector3;
+  /** The normal of the ground last stood on. */
+  readonly slope: Vector3;
   /** Radians that platforms have turned the body about y, in total. */
   carriedYaw: number;
   grounded: boolean;
@@ -105,7 +107,9 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
     platform = ground?.part.mover;
     now.lowestInFall = Infinity;
     now.stuckSeconds = 0;
-    if (ground) drive.y = 0;
+    if (!ground) return;
+    drive.y = 0;
+    body.slope.copy(ground.normal);
   }
 
   function push({ part, normal }: SweepHit): void {
@@ -189,6 +193,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
     position,
     velocity: new Vector3(),
     carried: new Vector3(),
+    slope: new Vector3(0, 1, 0),
     carriedYaw: 0,
     grounded: false,
     crouching: false,

@@ -1,6 +1,6 @@
 import type { Route } from '../core/route.js';
 import { createPatrol, type Patrol, SPACE_METRES } from './patrol.js';
-import { partsOf, type Walker } from './walker.js';
+import { feetOf, type Walker } from './walker.js';
 import type { World } from './world.js';
 
 /** The other walkers of a world, which frees them. */
@@ -15,7 +15,7 @@ export function createCrowd(world: World, routes: readonly Route[], player: Walk
   const patrols = routes.map((route) =>
     createPatrol(world.addWalker({ position: route.stops[0].position }), route),
   );
-  const playerFeet = partsOf(player).body.position;
+  const playerFeet = feetOf(player);
   /** Kept in order of x, so that each need look only at the next few. */
   const row = [...patrols];
 

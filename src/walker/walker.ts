@@ -78,6 +78,11 @@ export function partsOf(walker: Walker): WalkerParts {
   return found;
 }
 
+/** The feet, changing in place: for whoever reads them every frame, as `walker.position` makes a copy. */
+export function feetOf(walker: Walker): Vector3 {
+  return partsOf(walker).body.position;
+}
+
 /** Joins a body, a gait and the footing into a walker, and enters it in `host.walkers`. */
 export function addWalker(
   { physics, findGround, footing, walkers }: WalkerHost,

@@ -4,18 +4,18 @@ import { createAudio } from '../../../src/audio/index.js';
 import { createRandom } from '../../../src/core/random.js';
 import { createWorld } from '../../../src/index.js';
 
-const TICK = 1 / 90;
+export const TICK = 1 / 90;
 const EYE_METRES = 1.6;
 const random = createRandom(4);
 
-function time(action) {
+export function time(action) {
   const start = performance.now();
   action();
   return (performance.now() - start) * 1000;
 }
 
 /** Calls `tick` 90 times a second, in real time. */
-async function run(seconds, tick) {
+export async function run(seconds, tick) {
   const start = performance.now();
   for (let i = 0; i < seconds / TICK; i++) {
     await new Promise((resolve) => setTimeout(resolve, start + i * TICK * 1000 - performance.now()));

@@ -1,0 +1,28 @@
+import { Vector3 } from 'three';
+
+/** Where a figure is, in world space: all that drawing it takes. */
+export interface FigurePose {
+  hips: Vector3;
+  /** The soles. */
+  left: Vector3;
+  right: Vector3;
+  /** Level, and of unit length. */
+  facing: Vector3;
+  /** The point under the hips, and the ground's normal there. */
+  ground: Vector3;
+  up: Vector3;
+}
+
+export function createFigurePose(): FigurePose {
+  const [hips, left, right, ground] = Array.from({ length: 4 }, () => new Vector3());
+  return { hips, left, right, ground, facing: new Vector3(0, 0, -1), up: new Vector3(0, 1, 0) };
+}
+
+export function blendPoses(out: FigurePose, from: FigurePose, to: FigurePose, share: number): void {
+  out.hips.lerpVectors(from.hips, to.hips, share);
+  out.left.lerpVectors(from.left, to.left, share);
+  out.right.lerpVectors(from.right, to.right, share);
+  out.facing.lerpVectors(from.facing, to.facing, share);
+  out.ground.lerpVectors(from.ground, to.ground, share);
+  out.up.lerpVectors(from.up, to.up, share);
+}
