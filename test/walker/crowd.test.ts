@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createFigures } from '../../src/view/figures.js';
 import { createCrowd } from '../../src/walker/crowd.js';
 import { createFigure } from '../../src/walker/figure.js';
-import { build } from '../level/helpers.js';
+import { build, settle } from '../level/helpers.js';
 import { box, floor, stairs, worldOf } from './scenes.js';
 
 const line = (from, to, more = {}) => ({
@@ -48,8 +48,10 @@ test('goes back and forth, and waits where told', async () => {
   expect(Math.min(...places.slice(400).map(({ x }) => x))).toBeLessThan(0.3);
 });
 
-test('refuses a list of waits of the wrong length', () => {
-  expect(() => build({ walkers: [line(0, 1, { wait: [1] })] })).toThrow(/walkers\[0\].*one wait for each/);
+test('refuses a list of waits of the wrong length', async () => {
+  await expect(settle({ walkers: [line(0, 1, { wait: [1] })] })).rejects.toThrow(
+    /walkers\[0\].*one wait for each/,
+  );
 });
 
 test.each([0.5, 1.2, 4])('at %d m/s passes a player who stands in the way', async (speed) => {
