@@ -31,7 +31,12 @@ function tally({ callFrame: { url }, selfSize, children }, bytes, caller = 'othe
 
 async function allocation(browser, walkers) {
   const file = JSON.parse(stripLevel(['stone'], 40));
-  file.walkers = Array.from({ length: walkers }, (_, i) => ({ points: [[i - 16, 0, -3], [i - 16, 0, -38]] }));
+  file.walkers = Array.from({ length: walkers }, (_, i) => ({
+    points: [
+      [i - 16, 0, -3],
+      [i - 16, 0, -38],
+    ],
+  }));
   const page = await openLevel(browser, browser.serve(`crowd-${walkers}.json`, JSON.stringify(file)));
   await start(page);
   await frames(page, 360);
@@ -48,7 +53,11 @@ async function allocation(browser, walkers) {
   const { profile } = await cdp.send('HeapProfiler.stopSampling');
   await page.close();
   const bytes = Object.entries(tally(profile.head, { ours: 0, three: 0, rapier: 0, other: 0 }));
-  return { walkers, frames: count, ...Object.fromEntries(bytes.map(([owner, all]) => [`${owner}, B a frame`, all / count])) };
+  return {
+    walkers,
+    frames: count,
+    ...Object.fromEntries(bytes.map(([owner, all]) => [`${owner}, B a frame`, all / count])),
+  };
 }
 
 await withBrowser(async (browser) => {

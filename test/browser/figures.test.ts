@@ -12,7 +12,14 @@ test('a figure is heard on its own side, and duller behind a wall', async () => 
     version: 1,
     spawn: { position: [4, 0, 0] },
     primitives: [box([0, -1, 0], [40, 1, 40], { surface: 'gravel' }), box([-2, 0, 0], [0.3, 4, 20])],
-    walkers: [{ points: [[0, 0, -1.5], [0, 0, 1.5]] }],
+    walkers: [
+      {
+        points: [
+          [0, 0, -1.5],
+          [0, 0, 1.5],
+        ],
+      },
+    ],
   };
   const page = await openLevel(browser, browser.serve('figure.json', JSON.stringify(file)));
   await start(page);

@@ -38,6 +38,12 @@ export function worstFrame(page, route) {
   }, route);
 }
 
+/** A step ends by itself, so only a loop could be left sounding. */
+export const loopsSounding = (page) =>
+  page.evaluate(
+    () => window.Howler._howls.flatMap((howl) => howl._sounds).filter((it) => it._loop && !it._ended).length,
+  );
+
 /** What the page holds on to: GPU resources, Howler's voices and the JavaScript heap after collection. */
 export async function holdings(page) {
   const devtools = await page.context().newCDPSession(page);
@@ -47,7 +53,11 @@ export async function holdings(page) {
   const counts = await page.evaluate(() => ({
     ...window.footfall.renderer.info.memory,
     programs: window.footfall.renderer.info.programs.length,
-    voices: window.Howler._howls.flatMap((howl) => howl._sounds).length,
+    pooledVoices: window.Howler._howls.flatMap((howl) => howl._sounds).length,
   }));
-  return { counts, heapMB: usedSize / 1e6, buffersMB: backingStorageSize / 1e6 };
+  return {
+    counts: { ...counts, voices: await loopsSounding(page) },
+    heapMB: usedSize / 1e6,
+    buffersMB: backingStorageSize / 1e6,
+  };
 }
