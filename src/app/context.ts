@@ -6,6 +6,7 @@ import type { KeptLevels } from '../project/kept-levels.js';
 import type { Project } from '../project/project.js';
 import type { SessionManager } from '../session/index.js';
 import type { Settings } from '../settings/settings.js';
+import type { Tools } from '../tools/tools.js';
 import type { LevelChoice } from '../ui/level-select.js';
 import type { Notices } from '../ui/notices.js';
 import type { PanelModel } from '../ui/panel/model.js';
@@ -34,6 +35,8 @@ export interface Sandbox {
   project: Project;
   kept: KeptLevels;
   player: Player;
+  /** Empty hands, knife, pistol and rifle. */
+  tools: Tools;
   settings: Settings;
   /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */
   sound: { audio?: FootstepAudio };
@@ -53,6 +56,7 @@ export const ORDER = {
   rig: 15,
   movement: 20,
   world: 30,
+  tools: 32,
   /** Places the camera within the rig. Whatever follows can read the head's world pose. */
   head: 40,
   hands: 41,

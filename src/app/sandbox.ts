@@ -17,6 +17,7 @@ import { createLevelStore } from '../project/level-store.js';
 import { createProject } from '../project/project.js';
 import { createShelf } from '../project/shelf.js';
 import { createSettings } from '../settings/settings.js';
+import { createTools } from '../tools/tools.js';
 import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
 import { createPanelModel } from '../ui/panel/model.js';
@@ -53,6 +54,7 @@ import { wireSavedWork } from './saved-work.js';
 import { createPageSession } from './session.js';
 import { wireSound } from './sound.js';
 import { wireSources } from './sources.js';
+import { wireTools } from './tools.js';
 import { wireVrHead } from './vr-head.js';
 
 /** Makes the parts and wires each feature to them. */
@@ -93,6 +95,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
     kept,
     project: createProject(places, levelStore, banks),
     player: createPlayer(stage, places),
+    tools: createTools(),
     settings,
     sound: {},
     screen,
@@ -116,6 +119,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireVrHead(sandbox);
   wireHands(sandbox);
   wireFlashlight(sandbox);
+  wireTools(sandbox);
   wireMarks(sandbox);
   wireBounds(sandbox);
   wireAr(sandbox);
