@@ -1,9 +1,11 @@
 import { finishClip, loudnessOf } from '../core/finish-clip.js';
 import { createRandom, type Random } from '../core/random.js';
 import { fromDecibels, toSamples } from '../core/signal.js';
+import { WALK_LOUDNESS } from '../surfaces/loudness.js';
 import { breeze, wind } from './ambience/air.js';
 import { birds, drips, stream } from './ambience/calls.js';
 import { click, hum, motor } from './ambience/machines.js';
+import * as tools from './tool-sounds.js';
 
 export interface NamedSound {
   fill(out: Float32Array, random: Random): void;
@@ -12,6 +14,20 @@ export interface NamedSound {
   loudness: number;
   kilobitsPerSecond: number;
   loop: boolean;
+  /** How many variants it has. Default 1. */
+  takes?: number;
+}
+
+/** A tool's sound, whose level is set in decibels above a walking step on stone. */
+function toolSound(fill: NamedSound['fill'], seconds: number, decibels: number, takes = 1): NamedSound {
+  return {
+    fill,
+    seconds,
+    loudness: WALK_LOUDNESS.stone + decibels,
+    kilobitsPerSecond: 96,
+    loop: false,
+    takes,
+  };
 }
 
 /** The bank's `sounds`. */
@@ -24,6 +40,16 @@ export const NAMED_SOUNDS: Record<string, NamedSound> = {
   hum: { fill: hum, seconds: 4, loudness: -46, kilobitsPerSecond: 32, loop: true },
   motor: { fill: motor, seconds: 3, loudness: -40, kilobitsPerSecond: 48, loop: true },
   click: { fill: click, seconds: 0.12, loudness: -38, kilobitsPerSecond: 96, loop: false },
+  pistol: toolSound(tools.pistolShot, 0.45, 7, 3),
+  rifle: toolSound(tools.rifleShot, 0.3, 4, 4),
+  knife: toolSound(tools.swish, 0.3, -3, 3),
+  dry: toolSound(tools.dryClick, 0.12, -5),
+  'magazine-out': toolSound(tools.magazineOut, 0.25, -5),
+  'magazine-in': toolSound(tools.magazineIn, 0.25, -2),
+  rack: toolSound(tools.rack, 0.3, -2),
+  equip: toolSound(tools.equip, 0.3, -6),
+  refill: toolSound(tools.refill, 0.6, 0),
+  break: toolSound(tools.shatter, 0.8, 5, 2),
 };
 
 export function renderNamed({ fill, seconds, loudness, loop }: NamedSound, seed: string): Float32Array {

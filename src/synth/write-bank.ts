@@ -43,15 +43,19 @@ async function writeNamed(seed: string, out: string): Promise<number[]> {
   const sizes: number[] = [];
   await mkdir(join(out, NAMED_FOLDER), { recursive: true });
   for (const [name, sound] of Object.entries(NAMED_SOUNDS)) {
-    const mp3 = await encodeMp3(renderNamed(sound, `${seed}/${namedPath(name)}`), sound.kilobitsPerSecond);
-    await writeFile(join(out, namedPath(name)), mp3);
-    sizes.push(mp3.length);
+    for (const path of namedPaths(name)) {
+      const mp3 = await encodeMp3(renderNamed(sound, `${seed}/${path}`), sound.kilobitsPerSecond);
+      await writeFile(join(out, path), mp3);
+      sizes.push(mp3.length);
+    }
   }
   return sizes;
 }
 
-function namedPath(name: string): string {
-  return `${NAMED_FOLDER}/${name}.mp3`;
+function namedPaths(name: string): string[] {
+  const { takes } = NAMED_SOUNDS[name];
+  const stem = `${NAMED_FOLDER}/${name}`;
+  return takes && takes > 1 ? numbered(stem, takes) : [`${stem}.mp3`];
 }
 
 /** A loop keeps its pitch and level, whatever the bank does to steps. */
@@ -59,16 +63,17 @@ const LOOP_PLAYBACK = { bus: 'ambience', pitch: 1, volume: 1 };
 
 function describeNamed(out: string): object {
   const entries = Object.entries(NAMED_SOUNDS)
-    .filter(([name]) => existsSync(join(out, namedPath(name))))
-    .map(([name, { loop }]) => [name, { loop, ...(loop && LOOP_PLAYBACK), variants: [namedPath(name)] }]);
+    .filter(([name]) => namedPaths(name).every((path) => existsSync(join(out, path))))
+    .map(([name, { loop }]) => [name, { loop, ...(loop && LOOP_PLAYBACK), variants: namedPaths(name) }]);
   return entries.length > 0 ? { sounds: Object.fromEntries(entries) } : {};
 }
 
 function clipPaths(surface: string, kind: Kind): string[] {
-  return Array.from(
-    { length: GAITS[kind].takes },
-    (_, i) => `${surface}/${kind}-${`${i + 1}`.padStart(2, '0')}.mp3`,
-  );
+  return numbered(`${surface}/${kind}`, GAITS[kind].takes);
+}
+
+function numbered(stem: string, length: number): string[] {
+  return Array.from({ length }, (_, i) => `${stem}-${`${i + 1}`.padStart(2, '0')}.mp3`);
 }
 
 /** Lists what is in the folder, so that a run for some surfaces neither drops nor invents the others. */

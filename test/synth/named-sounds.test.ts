@@ -35,6 +35,20 @@ it.each(Object.entries(NAMED_SOUNDS))(
   },
 );
 
-it('fits in 360 kB', () => {
-  expect(Object.keys(sounds).reduce((sum, name) => sum + bytesOf(name).length, 0)).toBeLessThan(360e3);
+it('fits its loops in 360 kB, and the rest in 150 kB', () => {
+  const bytes = (loop) =>
+    Object.keys(sounds)
+      .flatMap((name) => (sounds[name].loop === loop ? sounds[name].variants : []))
+      .reduce((sum, path) => sum + readFileSync(`sounds/${path}`).length, 0);
+  expect(bytes(true)).toBeLessThan(360e3);
+  expect(bytes(false)).toBeLessThan(150e3);
+});
+
+it.each(['pistol', 'rifle', 'break'])('keeps %s near a step in level, and soon out of its way', (name) => {
+  const [first, second] = sounds[name].variants.map((path) =>
+    renderNamed(NAMED_SOUNDS[name], `footfall/${path}`),
+  );
+  expect(loudnessOf(first)).toBeLessThan(WALK_LOUDNESS.stone + 8);
+  expect(loudnessOf(first.subarray(0.15 * SAMPLE_RATE))).toBeLessThan(WALK_LOUDNESS.stone);
+  expect(Math.abs(correlation(first, second))).toBeLessThan(0.9);
 });
