@@ -5,10 +5,12 @@ import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
 import { createMouse } from '../input/mouse.js';
+import { createMouseTools } from '../input/mouse-tools.js';
 import { createSelectMoves } from '../input/select-moves.js';
 import { createTouch } from '../input/touch.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
+import { createXrTrigger } from '../input/xr-trigger.js';
 import { type Engine, setEngine } from '../physics/engine.js';
 import { openBankStore } from '../project/bank-store.js';
 import { browserStorage } from '../project/browser-storage.js';
@@ -67,13 +69,20 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
   const touch = createTouchControls();
   const selectMoves = createSelectMoves(sources, stage.camera.position, settings.values);
+  const tools = createTools();
+  const isLocked = (): boolean => document.pointerLockElement === canvas;
   const devices = [
     // The emulator takes the pointer when it maps the keys to its own sticks.
     createKeyboard(window, KEY_BINDINGS, () => (document.pointerLockElement ?? canvas) !== canvas),
-    createMouse(canvas, () => document.pointerLockElement === canvas),
+    createMouse(canvas, isLocked),
+    createMouseTools(canvas, isLocked),
     createGamepad(() => navigator.getGamepads()),
     createTouch(touch),
     createXrSticks(() => sources.list, settings.values),
+    createXrTrigger(sources, settings.values, {
+      aim: tools.aim,
+      isArmed: () => Boolean(tools.chosen.attack),
+    }),
     selectMoves,
   ];
   const input = createInput(devices, settings.values);
@@ -95,7 +104,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
     kept,
     project: createProject(places, levelStore, banks),
     player: createPlayer(stage, places),
-    tools: createTools(),
+    tools,
     settings,
     sound: {},
     screen,

@@ -19,7 +19,7 @@ export function createGamepad(
   getPads: () => Pads,
   bindings: Readonly<GamepadBindings> = GAMEPAD_BINDINGS,
 ): InputSource {
-  const down = { jump: false, crouch: false, sprint: false, menu: false, accept: false, flashlight: false };
+  const down: Partial<Record<GamepadAction, boolean>> = {};
   const stick = { x: 0, y: 0 };
   let pads = NO_PADS;
   let crouching = false;
@@ -82,13 +82,17 @@ export function createGamepad(
 
       if (pressed('crouch')) crouching = !crouching;
       if (pressed('sprint')) crouching = false;
-      sprinting = down.sprint || (sprinting && moving && !crouching);
+      sprinting = down.sprint === true || (sprinting && moving && !crouching);
       intent.crouch ||= crouching;
       intent.sprint ||= sprinting;
       if (pressed('jump')) intent.jump = true;
       if (pressed('menu')) intent.menu = true;
       if (pressed('accept')) intent.accept = true;
       if (pressed('flashlight')) intent.flashlight = true;
+      if (pressed('trigger')) intent.pull = true;
+      if (down.trigger) intent.trigger = true;
+      if (pressed('reload')) intent.reload = true;
+      intent.cycle += Number(pressed('nextTool')) - Number(pressed('previousTool'));
     },
     reset,
   };

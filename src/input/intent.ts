@@ -27,6 +27,15 @@ export interface Intent {
   accept: boolean;
   /** Likewise: switch the flashlight. */
   flashlight: boolean;
+  /** Likewise: pull the tool's trigger, and reload it. */
+  pull: boolean;
+  reload: boolean;
+  /** True while a trigger is down. */
+  trigger: boolean;
+  /** The tool asked for, counted from 0. */
+  slot: number | undefined;
+  /** How many tools to go on by, or back if negative. */
+  cycle: number;
 }
 
 /** Read at every frame, so a live object changes them at once. */
@@ -72,6 +81,11 @@ const IDLE: Readonly<Intent> = {
   menu: false,
   accept: false,
   flashlight: false,
+  pull: false,
+  reload: false,
+  trigger: false,
+  slot: undefined,
+  cycle: 0,
 };
 
 /** Merges devices into one intent. Two devices at once are no faster than one. */

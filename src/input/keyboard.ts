@@ -14,9 +14,13 @@ export function createKeyboard(
   const isHeld = (code: string): boolean => held.has(code);
   let jumped = false;
   let switched = false;
+  let reloaded = false;
+  let slot: number | undefined;
 
   function reset(): void {
     held.clear();
+    reloaded = false;
+    slot = undefined;
     jumped = switched = false;
   }
 
@@ -29,6 +33,10 @@ export function createKeyboard(
     if (!metaKey && !repeat && bindings.jump.includes(code)) jumped = true;
     // With Ctrl, F is the browser's search.
     if (!metaKey && !ctrlKey && !repeat && bindings.flashlight.includes(code)) switched = true;
+    // And R reloads the page, and a digit picks a tab.
+    if (metaKey || ctrlKey || repeat) return;
+    if (bindings.reload.includes(code)) reloaded = true;
+    if (bindings.slots.includes(code)) slot = bindings.slots.indexOf(code);
   }
 
   const listening = new AbortController();
@@ -45,6 +53,10 @@ export function createKeyboard(
       intent.crouch ||= bindings.crouch.some(isHeld);
       intent.jump ||= jumped;
       intent.flashlight ||= switched;
+      intent.reload ||= reloaded;
+      intent.slot ??= slot;
+      reloaded = false;
+      slot = undefined;
       jumped = switched = false;
     },
     reset,

@@ -18,7 +18,10 @@ export interface TouchLayout {
   /** Dragging here looks around. */
   view: EventTarget;
   stick: EventTarget & Pick<Element, 'getBoundingClientRect'>;
-  buttons: Record<'jump' | 'crouch' | 'sprint' | 'menu' | 'flashlight', EventTarget>;
+  buttons: Record<
+    'jump' | 'crouch' | 'sprint' | 'menu' | 'flashlight' | 'tool' | 'pull' | 'reload',
+    EventTarget
+  >;
   /** Called after each change. */
   show(state: Readonly<TouchState>): void;
 }
@@ -26,7 +29,16 @@ export interface TouchLayout {
 /** An on-screen stick, a look drag and buttons, each under a finger of its own. */
 export function createTouch({ view, stick, buttons, show }: TouchLayout): InputSource {
   const state: TouchState = { x: 0, y: 0, crouch: false, sprint: false };
-  const pending = { yaw: 0, pitch: 0, jump: false, menu: false, flashlight: false };
+  const pending = {
+    yaw: 0,
+    pitch: 0,
+    jump: false,
+    menu: false,
+    flashlight: false,
+    tool: false,
+    pull: false,
+    reload: false,
+  };
   const fingers = new Map<EventTarget, PointerEvent>();
   const removals: (() => void)[] = [];
 
@@ -70,13 +82,18 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
 
   function forgetPending(): void {
     pending.yaw = pending.pitch = 0;
+    pending.tool = pending.pull = pending.reload = false;
     pending.jump = pending.menu = pending.flashlight = false;
   }
 
-  follow(view, (to, from) => {
+  function look(to: PointerEvent, from: PointerEvent): void {
     pending.yaw -= (to.clientX - from.clientX) * RADIANS_PER_PIXEL;
     pending.pitch -= (to.clientY - from.clientY) * RADIANS_PER_PIXEL;
-  });
+  }
+
+  follow(view, look);
+  // The thumb that fires is the one that aims.
+  follow(buttons.pull, look);
   follow(
     stick,
     ({ clientX, clientY }) => {
@@ -96,7 +113,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       show(state);
     });
   }
-  for (const action of ['jump', 'flashlight'] as const) {
+  for (const action of ['tool', 'pull', 'reload', 'jump', 'flashlight'] as const) {
     listen(buttons[action], 'pointerdown', () => {
       pending[action] = true;
     });
@@ -117,6 +134,10 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       intent.sprint ||= state.sprint;
       intent.jump ||= pending.jump;
       intent.flashlight ||= pending.flashlight;
+      intent.pull ||= pending.pull;
+      intent.trigger ||= fingers.has(buttons.pull);
+      intent.reload ||= pending.reload;
+      intent.cycle += Number(pending.tool);
       intent.menu ||= pending.menu;
       forgetPending();
     },

@@ -14,14 +14,15 @@ export interface StickOptions {
   turnDegreesPerSecond: number;
 }
 
-/** A snap or an aim begins past this push. */
+/** A snap, an aim or a reload begins past this push. */
 const FIRE = 0.7;
 /** Where one button must do both, a press this long crouches and a shorter one jumps. */
 const CROUCH_HOLD_SECONDS = 0.4;
 
 /**
- * The off hand's stick moves. The main hand's turns, and aims a teleport when pushed forward. A lone
- * controller walks forward and back, and turns. Sources without a stick are passed over.
+ * The off hand's stick moves. The main hand's turns, aims a teleport when pushed forward and reloads when
+ * pulled back. A lone controller walks forward and back, and turns. Sources without a stick are
+ * passed over.
  */
 export function createXrSticks(
   getSources: () => readonly XrSource[],
@@ -29,7 +30,7 @@ export function createXrSticks(
 ): InputSource {
   let sticks = new WeakMap<XrSource, XrStick>();
   /** What each stick has been doing since it left its middle. It does one thing to a push. */
-  let gestures = new WeakMap<XrStick, 'turn' | 'aim'>();
+  let gestures = new WeakMap<XrStick, 'turn' | 'aim' | 'reload'>();
   let sprinting = false;
   let crouching = false;
   let lowerSeconds = 0;
@@ -54,6 +55,9 @@ export function createXrSticks(
     } else if (gesture === 'aim' || (!gesture && !walks && forward > Math.max(FIRE, sideways))) {
       gestures.set(stick, 'aim');
       intent.aim = stick.source;
+    } else if (gesture === 'reload' || (!gesture && !walks && -forward > Math.max(FIRE, sideways))) {
+      gestures.set(stick, 'reload');
+      intent.reload ||= !gesture;
     } else if (options.turning === 'smooth') {
       if (sideways < RELEASED || !(gesture || walks || sideways > Math.abs(forward))) return;
       gestures.set(stick, 'turn');

@@ -6,6 +6,8 @@ export interface TouchControls extends TouchLayout {
   readonly inUse: boolean;
   /** They show only during play, and only while in use. */
   setPlaying(playing: boolean): void;
+  /** Shows only the buttons that the tool in hand has a use for. */
+  setTool(attacks: boolean, reloads: boolean): void;
 }
 
 /** The on-screen stick and buttons, whose markup is in index.html. */
@@ -16,6 +18,9 @@ export function createTouchControls(): TouchControls {
     crouch: byId('touch-crouch'),
     sprint: byId('touch-sprint'),
     flashlight: byId('touch-flashlight'),
+    tool: byId('touch-tool'),
+    pull: byId('touch-use'),
+    reload: byId('touch-reload'),
     menu: byId('touch-menu'),
   };
   let inUse = matchMedia('(pointer: coarse)').matches;
@@ -43,6 +48,10 @@ export function createTouchControls(): TouchControls {
     },
     get inUse() {
       return inUse;
+    },
+    setTool(attacks, reloads) {
+      buttons.pull.hidden = !attacks;
+      buttons.reload.hidden = !reloads;
     },
     setPlaying(value) {
       playing = value;

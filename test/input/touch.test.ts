@@ -3,12 +3,12 @@ import { createInput } from '../../src/input/intent.js';
 import { createTouch } from '../../src/input/touch.js';
 
 function setUp() {
-  const [view, stick, jump, crouch, sprint, menu, flashlight] = Array.from(
-    { length: 7 },
+  const [view, stick, jump, crouch, sprint, menu, flashlight, tool, pull, reload] = Array.from(
+    { length: 10 },
     () => new EventTarget(),
   );
   stick.getBoundingClientRect = () => ({ left: 0, top: 100, width: 100 });
-  const buttons = { jump, crouch, sprint, menu, flashlight };
+  const buttons = { jump, crouch, sprint, menu, flashlight, tool, pull, reload };
   const input = createInput([createTouch({ view, stick, buttons, show() {} })]);
   const send = (target, type, pointerId = 1, clientX = 0, clientY = 0, pointerType = 'touch') => {
     const event = Object.assign(new Event(`pointer${type}`), { pointerId, clientX, clientY, pointerType });
@@ -25,6 +25,16 @@ test('the light button switches once a press', () => {
   const { flashlight, send, read } = setUp();
   send(flashlight, 'down');
   expect([read().flashlight, read().flashlight]).toEqual([true, false]);
+});
+
+test('the thumb on Use fires and aims until it lifts', () => {
+  const { tool, pull, reload, send, read } = setUp();
+  for (const button of [tool, pull, reload]) send(button, 'down');
+  expect(read()).toMatchObject({ cycle: 1, pull: true, trigger: true, reload: true });
+  send(pull, 'move', 1, 100);
+  expect(read()).toMatchObject({ cycle: 0, pull: false, trigger: true, reload: false, yaw: -0.5 });
+  send(pull, 'cancel');
+  expect(read().trigger).toBe(false);
 });
 
 test('three fingers move, look and jump at once', () => {

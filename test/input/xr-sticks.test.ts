@@ -31,6 +31,17 @@ function setUp(options = {}, hands = ['left', 'right']) {
   return { input, sources, read, push, press };
 }
 
+test('pulling the main stick back reloads once, unless that stick walks', () => {
+  const { push } = setUp();
+  expect([-1, -1, 0, -1].map((forward) => push('right', 0, forward).reload)).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
+  expect(setUp({}, ['right']).push('right', 0, -1).reload).toBe(false);
+});
+
 test('drift is ignored, and a full push is full speed', () => {
   const { push } = setUp();
   expect(push('left', 0, 0.14).forward).toBe(0);
