@@ -45,7 +45,8 @@ export function* buildBodies(
   return bodies;
 }
 
-function instance(built: Object3D, count: number): InstancedMesh[] {
+/** The visible meshes of `built`, each as `count` instances that do not collide. */
+export function instance(built: Object3D, count: number): InstancedMesh[] {
   built.updateMatrixWorld(true);
   return (built.getObjectsByProperty('isMesh', true) as Mesh[])
     .filter(({ material }) => [material].flat()[0].visible)

@@ -13,6 +13,7 @@ import { buildTerrain } from './build-terrain.js';
 import { disposeTree } from './dispose.js';
 import { type Emitter, readEmitters } from './emitters.js';
 import { placeSigns, readFittings } from './fittings.js';
+import { buildFixtures, type Fixtures, placeFixtures } from './fixtures.js';
 import { levelSurfaces } from './level-surfaces.js';
 import { createMotion, type Motion } from './motion.js';
 import { placeSolids } from './placements.js';
@@ -37,6 +38,7 @@ export interface Level {
   /** Of the other walkers. */
   routes: Route[];
   motion: Motion;
+  fixtures: Fixtures;
   /** A tour from the spawn. Empty if the level has none. */
   route: RoutePoint[];
   /** What was wrong but did not stop the load, each naming its file. */
@@ -60,9 +62,11 @@ export function* buildLevel(
   const table = createSurfaceTable(surfaces);
   const groups = readGroups(file, fileName);
   const { fixed, models } = placeSolids(file, fileName, groups);
-  const solids = yield* buildSolids([...fixed, ...placeSigns(file)], table, fileName);
+  const furniture = placeFixtures(file);
+  const solids = yield* buildSolids([...fixed, ...furniture.fixed, ...placeSigns(file)], table, fileName);
   const root = new Group().add(groups.gather(solids));
-  const motion = createMotion(yield* buildBodies(models, root, table, fileName));
+  const motion = createMotion(yield* buildBodies([...models, ...furniture.models], root, table, fileName));
+  const fixtures = yield* buildFixtures(file, root, table, fileName);
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   model?.scale.multiplyScalar(file.scale ?? 1);
   if (model) root.add(model);
@@ -77,6 +81,7 @@ export function* buildLevel(
     emitters: readEmitters(file, fileName, locate),
     routes: readRoutes(file),
     motion,
+    fixtures,
     route: file.route ?? [],
     warnings: [
       ...unknownSurfaces(file, root, table).map(

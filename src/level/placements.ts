@@ -92,7 +92,7 @@ function moves({ body, path, spin }: Placement): boolean {
 }
 
 /** The parts of a prefab, or a primitive as its own only part. */
-function partsOf(shape: Solid | Solid[]): PlacedSolid[] {
+export function partsOf(shape: Solid | Solid[]): PlacedSolid[] {
   if (!Array.isArray(shape)) return [{ solid: shape, matrix: new Matrix4() }];
   return shape.flatMap((solid) => matricesOf(solid).map((matrix) => ({ solid, matrix })));
 }

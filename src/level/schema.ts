@@ -138,6 +138,14 @@ const walker = z
     ),
   );
 
+const target = z.strictObject({
+  ...placement,
+  repeat: optional(z.strictObject({ count: count(10), step: vector }), 'Makes a row of copies.'),
+  health: optional(positive, 'The damage that breaks it. Default 60.'),
+  respawn: optional(positive, 'Seconds until it comes back. Default 6.'),
+  surface: optional(text, 'How its board sounds. Default "wood".'),
+});
+
 const lamp = z.strictObject({
   position: vector,
   repeat: optional(z.strictObject({ count: count(50), step: vector }), 'Makes a row of copies.'),
@@ -198,6 +206,11 @@ export const levelSchema = z.strictObject({
   ),
   emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
   walkers: optional(z.array(walker).check(z.maxLength(500)), 'Figures on patrol.'),
+  targets: optional(z.array(target).check(z.maxLength(50)), 'Boards that break and come back. They face +z.'),
+  refills: optional(
+    z.array(z.strictObject({ position: vector })).check(z.maxLength(50)),
+    'Pads that refill the tools of a player who walks onto them.',
+  ),
   route: optional(z.array(routePoint), 'A tour of the level from the spawn, as places of the feet.'),
   surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
   defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),

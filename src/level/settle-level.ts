@@ -16,6 +16,8 @@ const FAR_FROM_ORIGIN = 5000;
 const LEAST_TALL = 190;
 const FARTHEST_FOG_METRES = 20_000;
 
+const PLACED_KEYS = ['primitives', 'areas', 'props', 'emitters', 'walkers', 'targets', 'refills'] as const;
+
 export interface SettleOptions {
   pool: Pool;
   signal?: AbortSignal;
@@ -35,9 +37,7 @@ export async function settleLevel(
 ): Promise<void> {
   const extent = model && measureModel(model);
   // Whatever the file places is placed against the model as it is.
-  const placed = [file.primitives, file.areas, file.props, file.emitters, file.walkers].some(
-    (list) => list?.length,
-  );
+  const placed = PLACED_KEYS.some((key) => file[key]?.length);
   const isFree = !placed && !file.spawn && !file.terrain;
   const size = extent?.ground.getSize(new Vector3()) ?? new Vector3();
   if (model && extent && isFree) {

@@ -1,5 +1,7 @@
 import { CustomBlending, DstColorFactor, OneFactor, ShaderMaterial, SrcColorFactor, ZeroFactor } from 'three';
 
+const LATE_FADE = '(1.0 - smoothstep(0.8, 1.0, age))';
+
 /**
  * Each kind of mark, as the body of a GLSL function that returns how much lighter (up to 1) or darker (down
  * to -1) it makes what it lies on. `p` runs from -1 to 1 across the mark, with +y ahead, and `age` from 0 to 1.
@@ -19,6 +21,34 @@ const SHADES = {
     float behind = mix(0.15, 1.0, 1.0 - (1.0 - age) * (1.0 - age)) - length(p);
     float train = smoothstep(0.0, 0.05, behind) * (1.0 - smoothstep(0.1, 0.6, behind));
     return (sin(behind * 34.0) + 0.3) * train * (1.0 - age);`,
+  /** Dark, in a ring of pale splinters. */
+  hole: `
+    float turn = atan(p.y, p.x);
+    float ragged = length(p) * (1.25 + 0.14 * sin(turn * 7.0) + 0.1 * sin(turn * 12.0 + 1.0));
+    float torn = 0.6 * (1.0 - smoothstep(0.55, 1.0, ragged));
+    return mix(-1.0, torn, smoothstep(0.3, 0.42, length(p))) * ${LATE_FADE};`,
+  /** A bowl with a bright lip. */
+  dent: `
+    float r = length(p);
+    float bowl = (1.0 - smoothstep(0.35, 0.62, r)) * (0.8 + 0.5 * p.y);
+    float lip = smoothstep(0.45, 0.65, r) * (1.0 - smoothstep(0.65, 1.0, r));
+    return (lip * (0.6 + 0.3 * p.y) - bowl) * ${LATE_FADE};`,
+  /** A chip, and crooked lines that run out from it. */
+  crack: `
+    float r = length(p);
+    float turn = atan(p.y, p.x);
+    float side = sin(turn * 4.0 + 1.3 * sin(turn * 3.0) + 0.3 * sin(r * 17.0 + turn * 2.0)) * r;
+    float reach = 1.0 - smoothstep(0.45, 1.0, r * (1.25 + 0.25 * sin(turn * 5.0)));
+    float line = 1.0 - smoothstep(0.03, 0.12, abs(side));
+    float glint = 1.0 - smoothstep(0.03, 0.12, abs(side - 0.17));
+    return mix(-1.0, (0.8 * glint - line) * reach, smoothstep(0.13, 0.22, r)) * ${LATE_FADE};`,
+  /** A cut that tapers to both ends, pale along one edge. */
+  slash: `
+    float taper = 1.0 - p.y * p.y;
+    float across = (p.x + 0.5 * taper - 0.3) / max(taper, 0.01);
+    float cut = 1.0 - smoothstep(0.12, 0.3, abs(across));
+    float edge = 1.0 - smoothstep(0.1, 0.3, abs(across - 0.45));
+    return (0.7 * edge - cut) * ${LATE_FADE};`,
 };
 
 export type MarkKind = keyof typeof SHADES;

@@ -34,6 +34,8 @@ export interface Marks {
   add(style: MarkStyle, spot: MarkSpot, ahead: Vec3, mirrored?: boolean): void;
   /** Ages the marks to `seconds`, which dates new ones too, and moves them with their objects. */
   update(seconds: number): void;
+  /** Removes the marks that move with `object`. */
+  removeFrom(object: Object3D): void;
   /** Removes every mark, and starts the clock again. */
   clear(): void;
 }
@@ -104,6 +106,15 @@ export function createMarks(capacity = CAPACITY): Marks {
         object.updateWorldMatrix(true, false);
         matrix.multiplyMatrices(object.matrixWorld, local);
         put(i);
+      }
+    },
+    removeFrom(object) {
+      for (const [index, slot] of slots.entries()) {
+        if (slot.object !== object) continue;
+        Object.assign(slot, { ends: 0, object: undefined });
+        // The shader hides what is older than its life.
+        life.setX(index, -life.getY(index));
+        life.needsUpdate = true;
       }
     },
     clear() {
