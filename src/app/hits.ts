@@ -1,3 +1,4 @@
+import { shove } from '../physics/shove.js';
 import { createSurfaceTable } from '../surfaces/table.js';
 import { soundOfHit } from '../tools/hit-sound.js';
 import { createRefillPoints } from '../tools/refill-points.js';
@@ -29,7 +30,7 @@ export function wireHits({ loop, places, tools, marks, sound }: Sandbox): void {
         // Many ticks may have run since the last frame.
         marks.update(world.time);
         hitMarks.leave(hit, tools.tool.attack?.delivery.kind === 'volume', mover);
-        if (mover?.dynamic) mover.body.applyImpulseAtPoint(hit.direction.clone().multiplyScalar(hit.impulse), hit.point, true);
+        shove(hit.collider, hit.point, hit.direction, hit.impulse);
         if (!mover || !targets.hit(mover, hit.damage, world.time)) return;
         hitMarks.wipe(mover);
         sound.audio?.play('break', options);
@@ -42,7 +43,12 @@ export function wireHits({ loop, places, tools, marks, sound }: Sandbox): void {
           visitPads(walker.position);
         },
       }),
-      loop.add({ name: 'boards', priority: ORDER.marks, pause: 'always', frame: () => drawBoards?.(world.time) }),
+      loop.add({
+        name: 'boards',
+        priority: ORDER.marks,
+        pause: 'always',
+        frame: () => drawBoards?.(world.time),
+      }),
     ];
   }
 

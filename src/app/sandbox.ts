@@ -38,6 +38,7 @@ import { wireFlatFocus } from './flat-focus.js';
 import { wireFlatHead } from './flat-head.js';
 import { wireFrames } from './frames.js';
 import { wireHands } from './hands.js';
+import { wireHits } from './hits.js';
 import { wireHotReload } from './hot-reload.js';
 import { wireInspector } from './inspector.js';
 import { createLevelChoice } from './level-choice.js';
@@ -129,6 +130,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireHands(sandbox);
   wireFlashlight(sandbox);
   wireTools(sandbox);
+  wireHits(sandbox);
   wireMarks(sandbox);
   wireBounds(sandbox);
   wireAr(sandbox);

@@ -57,7 +57,14 @@ const CARTRIDGES: Solid[] = [
   { ...IN_A_ROW, shape: 'cylinder', position: [-0.15, 0.8, 0], size: [0.13, 0.025, 0.13], color: GOLD },
   { ...IN_A_ROW, shape: 'cylinder', position: [-0.15, 0.82, 0], size: [0.11, 0.26, 0.11], color: GOLD },
   { ...IN_A_ROW, shape: 'cone', position: [-0.15, 1.08, 0], size: [0.1, 0.15, 0.1], color: '#c8642d' },
-  { ...IN_A_ROW, shape: 'box', position: [0, 0.9, 0], size: [0.45, 0.07, 0.12], color: GREEN, repeat: undefined },
+  {
+    ...IN_A_ROW,
+    shape: 'box',
+    position: [0, 0.9, 0],
+    size: [0.45, 0.07, 0.12],
+    color: GREEN,
+    repeat: undefined,
+  },
 ];
 
 function placeAt(frames: Matrix4[], solids: Solid[]): PlacedSolid[] {
@@ -98,7 +105,10 @@ export function* buildFixtures(
   }
   const refills = (file.refills ?? []).map(({ position }) => new Vector3(...position));
   if (targets.length === 0) return { targets, refills };
-  const [shards] = instance(yield* buildSolids(partsOf(SHARD), table, fileName), targets.length * TARGET.shards);
+  const [shards] = instance(
+    yield* buildSolids(partsOf(SHARD), table, fileName),
+    targets.length * TARGET.shards,
+  );
   shards.instanceMatrix.array.fill(0);
   // Shards fly, and their bounds would have to be found again every frame.
   shards.frustumCulled = false;

@@ -13,7 +13,8 @@ export function createRefillPoints(pads: readonly Vec3[], onEnter: () => void): 
   return (feet) => {
     let isOn = false;
     for (const { x, y, z } of pads) {
-      isOn ||= Math.abs(feet.y - y) < REACH_METRES && Math.hypot(feet.x - x, feet.z - z) < REFILL_RADIUS_METRES;
+      isOn ||=
+        Math.abs(feet.y - y) < REACH_METRES && Math.hypot(feet.x - x, feet.z - z) < REFILL_RADIUS_METRES;
     }
     if (isOn && !wasOn) onEnter();
     wasOn = isOn;

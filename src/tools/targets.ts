@@ -45,7 +45,8 @@ export function createTargets(spots: readonly TargetSpot[], { parts }: Pick<Phys
     tick(time, player) {
       for (const target of all) {
         const { spot, health, hitAt } = target;
-        if (health > 0 || time < hitAt + spot.respawnSeconds || standsIn(player, spot.object.position)) continue;
+        if (health > 0 || time < hitAt + spot.respawnSeconds || standsIn(player, spot.object.position))
+          continue;
         target.health = spot.health;
         target.returnedAt = time;
         setSolid(target.mover, true);

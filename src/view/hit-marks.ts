@@ -1,5 +1,5 @@
-import { Object3D, Vector3 } from 'three';
 import type { Matrix4 } from 'three';
+import { Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { between, type Random } from '../core/random.js';
 import type { SurfaceTable } from '../surfaces/table.js';
@@ -66,7 +66,8 @@ export function createHitMarks(
 
   return {
     leave({ point, normal, surface }, blade, carrier) {
-      const shot = SHOT_STYLES.get(table.lineage(surface).find((name) => SHOT_STYLES.has(name)) ?? '') ?? HOLE;
+      const shot =
+        SHOT_STYLES.get(table.lineage(surface).find((name) => SHOT_STYLES.has(name)) ?? '') ?? HOLE;
       const style = blade && shot !== RIPPLE ? SLASH : shot;
       const longest = LONGEST_SHARE * (carrier?.radius ?? Infinity);
       const scale = Math.min(between(random, 0.85, 1.15), longest / style.length);

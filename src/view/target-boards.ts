@@ -21,7 +21,13 @@ export function createTargetBoards(
   const random = createRandom('shards');
   const quirks = Array.from({ length: shards.count }, random);
   const toMiddle = new Matrix4().makeTranslation(0, MIDDLE_METRES, 0);
-  const [at, size, tilt, turn, matrix] = [new Vector3(), new Vector3(), new Euler(), new Quaternion(), new Matrix4()];
+  const [at, size, tilt, turn, matrix] = [
+    new Vector3(),
+    new Vector3(),
+    new Euler(),
+    new Quaternion(),
+    new Matrix4(),
+  ];
   const shownAt = targets.map(() => -Infinity);
 
   function pose({ spot, health, hitAt, returnedAt }: TargetState, index: number, time: number): void {
