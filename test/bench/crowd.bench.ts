@@ -1,5 +1,5 @@
 // What other walkers cost a frame, and what a steady frame of the built page allocates.
-import { frames, openLevel, start, stripLevel } from '../browser/support/site.js';
+import { SAMPLED_FRAMES, sampleAllocation, WARM_FRAMES } from './support/allocation.js';
 import { withBrowser } from './support/browser.js';
 import { median, printTable, printTarget, sum } from './support/report.js';
 
@@ -21,48 +21,24 @@ async function timeCrowds(browser) {
   printTarget('320 walkers over 32', rows[1]['mean ms'] / rows[0]['mean ms'], 12);
 }
 
-/** Adds up a heap profile by chunk. A built-in's bytes are its caller's, and an inlined function's too. */
-function tally({ callFrame: { url }, selfSize, children }, bytes, caller = 'other') {
-  const owner = url ? (/\/(three|rapier)-[^/]*$/.exec(url)?.[1] ?? 'ours') : caller;
-  bytes[owner] += selfSize;
-  for (const child of children) tally(child, bytes, owner);
-  return bytes;
+async function reportAllocation(browser) {
+  console.log(
+    `\nBytes a frame at one tick a frame, unminified, over ${SAMPLED_FRAMES} frames after ${WARM_FRAMES}:\n`,
+  );
+  for (const walkers of [0, 32]) {
+    const sites = await sampleAllocation(browser, walkers);
+    const totals = { ours: 0, three: 0, rapier: 0, other: 0 };
+    for (const { owner, bytes } of sites) totals[owner] += bytes;
+    printTable([{ walkers, ...totals }]);
+    printTable(sites.filter(({ owner }) => owner !== 'other').slice(0, 15));
+  }
 }
 
-async function allocation(browser, walkers) {
-  const file = JSON.parse(stripLevel(['stone'], 40));
-  file.walkers = Array.from({ length: walkers }, (_, i) => ({
-    points: [
-      [i - 16, 0, -3],
-      [i - 16, 0, -38],
-    ],
-  }));
-  const page = await openLevel(browser, browser.serve(`crowd-${walkers}.json`, JSON.stringify(file)));
-  await start(page);
-  await frames(page, 360);
-  const cdp = await page.context().newCDPSession(page);
-  const drawn = () => page.evaluate(() => window.footfall.renderer.info.render.frame);
-  await cdp.send('HeapProfiler.startSampling', {
-    samplingInterval: 512,
-    includeObjectsCollectedByMajorGC: true,
-    includeObjectsCollectedByMinorGC: true,
-  });
-  const first = await drawn();
-  await new Promise((resolve) => setTimeout(resolve, 3000));
-  const count = (await drawn()) - first;
-  const { profile } = await cdp.send('HeapProfiler.stopSampling');
-  await page.close();
-  const bytes = Object.entries(tally(profile.head, { ours: 0, three: 0, rapier: 0, other: 0 }));
-  return {
-    walkers,
-    frames: count,
-    ...Object.fromEntries(bytes.map(([owner, all]) => [`${owner}, B a frame`, all / count])),
-  };
-}
-
-await withBrowser(async (browser) => {
-  await timeCrowds(browser);
-  console.log();
-  printTable([await allocation(browser, 0), await allocation(browser, 32)]);
-  if (browser.faults.length > 0) throw new Error(browser.faults.join('\n'));
-});
+await withBrowser(
+  async (browser) => {
+    await timeCrowds(browser);
+    await reportAllocation(browser);
+    if (browser.faults.length > 0) throw new Error(browser.faults.join('\n'));
+  },
+  { minify: false },
+);
