@@ -21,7 +21,9 @@ export interface Buses {
   wet(bus: string, preset: ReverbPreset): AudioNode;
   /** Makes these reverbs before they are needed, and resolves when they can sound. */
   prepare(presets: readonly ReverbPreset[]): Promise<unknown>;
+  /** Shuts the reverbs until `reopenReverbs`. */
   silenceTails(): void;
+  reopenReverbs(): void;
   dispose(): void;
 }
 
@@ -63,6 +65,9 @@ export function createBuses(context: AudioContext, output: AudioNode): Buses {
     },
     silenceTails() {
       for (const { returns } of strips.values()) for (const each of returns.values()) each.silence();
+    },
+    reopenReverbs() {
+      for (const { returns } of strips.values()) for (const each of returns.values()) each.reopen();
     },
     dispose() {
       for (const { fader, returns } of strips.values()) {

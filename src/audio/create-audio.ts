@@ -123,7 +123,8 @@ export async function openAudio(
     const isLive = !isPaused && !signal.aborted && context.state === 'running';
     if (isLive === wasLive) return isLive;
     wasLive = isLive;
-    if (!isLive) mixer.silence();
+    if (isLive) mixer.resume();
+    else mixer.silence();
     players.setLive(isLive);
     loops.setLive(isLive);
     return isLive;

@@ -33,6 +33,8 @@ export interface Mixer {
   setListener(position: Vec3, orientation: Quat, velocity?: Vec3): void;
   /** Ends every sound and every reverb's tail. */
   silence(): void;
+  /** Readies the reverbs for new sounds after `silence`. */
+  resume(): void;
   dispose(): void;
 }
 
@@ -122,6 +124,7 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
       else for (const voice of voices) voice.cut();
       buses.silenceTails();
     },
+    resume: buses.reopenReverbs,
     dispose() {
       router.acoustics = undefined;
       for (const voice of voices) voice.cut();

@@ -1,5 +1,6 @@
 import type { ReverbPreset } from '../surfaces/acoustics.js';
 import { FADE_GLIDE, FADE_SECONDS } from './knob.js';
+import { tailSeconds } from './reverb/impulse.js';
 import { createReverb, type Reverb } from './reverb/reverb.js';
 
 /** One reverb on one bus. */
@@ -9,6 +10,8 @@ export interface ReverbReturn {
   ready(): Promise<void>;
   /** Fades out the tail, never to come back. */
   silence(): void;
+  /** Lets new sound through after `silence`. */
+  reopen(): void;
   dispose(): void;
 }
 
@@ -23,6 +26,8 @@ export function createReverbReturn(
   const input = new GainNode(context);
   let current = open();
   let isUsed = false;
+  /** While silenced: the context's time by which the tail has rung out behind the shut gate. */
+  let emptyAt: number | undefined;
 
   function open(): { reverb: Reverb; gate: GainNode } {
     const reverb = createReverb(context, preset);
@@ -37,6 +42,14 @@ export function createReverbReturn(
     gate.disconnect();
   }
 
+  /** A convolver cannot be told to forget, so a fresh one takes its place. That is a long task. */
+  function replace(): void {
+    input.disconnect();
+    if (context.state === 'running') setTimeout(close, RETIRE_MS, current);
+    else close(current);
+    current = open();
+  }
+
   return {
     use() {
       isUsed = true;
@@ -46,12 +59,16 @@ export function createReverbReturn(
     silence() {
       if (!isUsed) return;
       isUsed = false;
-      // A convolver cannot be told to forget, so a fresh one takes its place.
-      input.disconnect();
       current.gate.gain.setTargetAtTime(0, context.currentTime, FADE_GLIDE);
-      if (context.state === 'running') setTimeout(close, RETIRE_MS, current);
-      else close(current);
-      current = open();
+      // In a stopped context nothing rings out.
+      if (context.state === 'running') emptyAt = context.currentTime + RETIRE_MS / 1000 + tailSeconds(preset);
+      else replace();
+    },
+    reopen() {
+      if (emptyAt === undefined) return;
+      if (context.currentTime < emptyAt) replace();
+      else current.gate.gain.setValueAtTime(1, context.currentTime);
+      emptyAt = undefined;
     },
     dispose() {
       input.disconnect();

@@ -154,6 +154,22 @@ test("the hall's tail is longer than the open air's, and mute and pause both rea
   expect(peak(after.mono)).toBeLessThan(SILENT);
 });
 
+test('a pause that outlasts the tail keeps the convolver, which then sounds again', async () => {
+  const page = await openRoom({ reverb: 'hall', amount: 1 });
+  await hear(page, 0.2, () => step('metal', 1));
+  await hear(page, 2, () => {
+    window.made = 0;
+    window.ConvolverNode = class extends ConvolverNode {
+      serial = ++window.made;
+    };
+    audio.paused = true;
+  });
+  const after = await hear(page, 0.2, () => void Object.assign(audio, { paused: false }));
+  expect(peak(after.mono)).toBeLessThan(SILENT);
+  expect(secondsLoud(await hear(page, 0.8, () => step('stone', 1)), 3e-4)).toBeGreaterThan(0.5);
+  expect(await page.evaluate(() => window.made)).toBe(0);
+});
+
 test('an area diverts a loop to its bus, fading across as the loop moves in', async () => {
   const page = await openRoom({ bus: 'cellar' });
   await hear(page, 0.1, () => {

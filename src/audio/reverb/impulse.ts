@@ -18,13 +18,19 @@ const SLICE_SAMPLES = 16384;
 const UNIT_ENERGY_HERTZ = 48000;
 const LN_1000 = Math.log(1000);
 
+/** How long a preset rings after its input has ended. */
+export function tailSeconds(preset: ReverbPreset): number {
+  const { delay, decay } = SPACES[preset];
+  return delay + Math.max(...decay) * KEPT_SHARE;
+}
+
 /**
  * Computes a preset's impulse response, left and right, and yields between slices of the work. Every
  * preset has the same energy, so `amount` means the same in all of them.
  */
 export function* impulseResponse(preset: ReverbPreset, rate: number): Generator<void, Samples[]> {
   const space = SPACES[preset];
-  const length = Math.ceil((space.delay + Math.max(...space.decay) * KEPT_SHARE) * rate);
+  const length = Math.ceil(tailSeconds(preset) * rate);
   const energy = UNIT_ENERGY_HERTZ / rate;
   const flutterShare = space.flutter?.share ?? 0;
   const channels: Samples[] = [];
