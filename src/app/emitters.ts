@@ -20,7 +20,8 @@ export function startEmitters(
     name: 'emitters',
     priority: ORDER.emitters,
     frame() {
-      for (const { follower, handle } of playing) {
+      for (let i = 0; i < playing.length; i++) {
+        const { follower, handle } = playing[i];
         if (!follower) continue;
         follower.seek(world.time);
         handle.setPosition(follower.position, follower.velocity);

@@ -1,9 +1,13 @@
+import { Vector3 } from 'three';
 import { createFlatCamera } from '../view/flat-camera.js';
+import { partsOf } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Outside VR, poses the camera within the rig from the flat camera. */
 export function wireFlatHead({ loop, input, places, stage, session, settings }: Sandbox): void {
   const eyes = createFlatCamera();
+  /** Stands in for the walker, whose `velocity` is a new copy at each read. */
+  const carrier = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };
   const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
   places.on('enter', ({ walker, stayed }) => {
@@ -16,7 +20,13 @@ export function wireFlatHead({ loop, input, places, stage, session, settings }: 
     priority: ORDER.head,
     begin: () => eyes.look(input.intent.yaw, input.intent.pitch),
     tick(seconds) {
-      if (places.current) eyes.tick(places.current.walker, stage.rig.rotation.y, seconds);
+      if (!places.current) return;
+      const { body, gait } = partsOf(places.current.walker);
+      carrier.velocity.copy(body.velocity);
+      carrier.grounded = body.grounded;
+      carrier.height = body.height;
+      carrier.stride = gait.stride;
+      eyes.tick(carrier, stage.rig.rotation.y, seconds);
     },
   });
   loop.add({

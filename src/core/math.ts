@@ -18,6 +18,11 @@ export function lerp(from: number, to: number, share: number): number {
   return from + (to - from) * share;
 }
 
+/** The length of a vector in a plane. `Math.hypot` allocates on every call. */
+export function lengthOf(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}
+
 /** Eases `value` toward `target` at `ratePerSecond`, with the same result at any frame rate. */
 export function damp(value: number, target: number, ratePerSecond: number, seconds: number): number {
   return lerp(target, value, Math.exp(-ratePerSecond * seconds));

@@ -40,7 +40,8 @@ export function createMotion(bodies: Body[]): Motion {
   }));
 
   function tick(time: number): void {
-    for (const { object, follower, spin, unspun, before } of states) {
+    for (let i = 0; i < states.length; i++) {
+      const { object, follower, spin, unspun, before } = states[i];
       before.position.copy(object.position);
       before.quaternion.copy(object.quaternion);
       if (follower) {
@@ -52,7 +53,8 @@ export function createMotion(bodies: Body[]): Motion {
   }
 
   function draw(alpha: number): void {
-    for (const state of states) {
+    for (let i = 0; i < states.length; i++) {
+      const state = states[i];
       const { object, before, shown } = state;
       position.lerpVectors(before.position, object.position, alpha);
       turn.slerpQuaternions(before.quaternion, object.quaternion, alpha);

@@ -6,6 +6,7 @@ import {
 } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
+import { createClearance } from './clearance.js';
 import { createNearby } from './nearby.js';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
@@ -42,7 +43,7 @@ const STATIC_ONLY = QueryFilterFlags.ONLY_FIXED;
 export function createCapsuleProbe(physics: Physics, radius: number): CapsuleProbe {
   const { world } = physics;
   const shape = new Capsule(0, radius);
-  const fat = new Capsule(0, radius + CLEARANCE_METRES);
+  const clearance = createClearance(physics, radius + CLEARANCE_METRES);
   const nearby = createNearby(physics, shape);
   const centre = new Vector3();
   const end = new Vector3();
@@ -65,7 +66,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
   function isOpen(): boolean {
     if (isCleared(centre) && isCleared(end)) return true;
     if (centre.distanceToSquared(end) > (CLEARANCE_METRES / 2) ** 2 || retryIn-- > 0) return false;
-    const blocked = world.intersectionWithShape(end, UPRIGHT, fat, STATIC_ONLY) !== null;
+    const blocked = clearance.isBlocked(end);
     if (blocked) retryIn = CLEARANCE_RETRY;
     else clearAt.copy(end);
     return !blocked;
@@ -116,7 +117,8 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
   return {
     setSpan(bottom, top) {
       lift = (bottom + top) / 2;
-      shape.halfHeight = fat.halfHeight = (top - bottom) / 2 - radius;
+      shape.halfHeight = (top - bottom) / 2 - radius;
+      clearance.setHalfHeight(shape.halfHeight);
       clearAt.x = Infinity;
       nearby.forget();
     },

@@ -14,7 +14,7 @@ export interface RayHit {
 export type DownRay = (x: number, z: number, top: number, bottom: number) => RayHit | undefined;
 
 /** Rapier's typings demand a predicate that its code treats as optional. */
-const NO_FILTER = undefined as never;
+export const NO_FILTER = undefined as never;
 
 export function createDownRay({ world, parts }: Physics): DownRay {
   // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the ray.

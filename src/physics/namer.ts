@@ -16,7 +16,7 @@ export interface Namer {
   /** Whether sound passes through `part`, as it does through a grate. */
   isSeeThrough(part: Part): boolean;
   /** A surface, then its parent, and so on. */
-  lineage(surface: string): string[];
+  lineage(surface: string): readonly string[];
 }
 
 interface Known {

@@ -27,7 +27,7 @@ export interface LibraryOptions extends RecordingTools {
   /** The level's and the bank's own surfaces. */
   ownSurfaces(): string[];
   /** A surface, then its ancestors. */
-  lineage(surface: string): string[];
+  lineage(surface: string): readonly string[];
 }
 
 /** The recordings dropped since the page opened, and where each went. */

@@ -38,7 +38,7 @@ export interface SurfaceTable {
   hasObjectRule(object: Object3D): boolean;
   paint(mesh: Mesh, material?: Material): Paint | undefined;
   /** A surface, then its parent, and so on: the order in which to look for its sound or its look. */
-  lineage(surface: string): string[];
+  lineage(surface: string): readonly string[];
 }
 
 /**
@@ -53,6 +53,8 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   const objectRules = foldedMap(options.rules?.objects);
   const layers = foldedMap(options.layers);
   const vocabulary = createVocabulary([...parents.keys()]);
+  /** Remembered, because every footstep asks. */
+  const lineages = new Map<string, readonly string[]>();
   const fallback: ResolvedSurface = {
     surface: canonical(foldName(options.defaultSurface ?? '') || DEFAULT_SURFACE),
     source: 'default',
@@ -100,6 +102,18 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     return within(objectRule) || (material && ownSurfaceTag(material)) || within(ownSurfaceTag);
   }
 
+  function trace(surface: string): string[] {
+    const line: string[] = [];
+    let name: string | undefined = foldName(surface);
+    // Stopping at a repeat keeps a circle of parents from hanging the page.
+    while (name && !line.includes(canonical(name))) {
+      line.push(canonical(name));
+      name = parents.get(name);
+    }
+    lineages.set(surface, line);
+    return line;
+  }
+
   return {
     resolve,
     resolveArea(object, material) {
@@ -112,16 +126,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     },
     hasObjectRule: (object) => inherit(object, objectRule) !== undefined,
     paint: (mesh, material) => readPaint(mesh, material, canonical),
-    lineage(surface) {
-      const line: string[] = [];
-      let name: string | undefined = foldName(surface);
-      // Stopping at a repeat keeps a circle of parents from hanging the page.
-      while (name && !line.includes(canonical(name))) {
-        line.push(canonical(name));
-        name = parents.get(name);
-      }
-      return line;
-    },
+    lineage: (surface) => lineages.get(surface) ?? trace(surface),
   };
 }
 

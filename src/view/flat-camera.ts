@@ -1,4 +1,4 @@
-import { clamp, lerp, type Vec3 } from '../core/math.js';
+import { clamp, lengthOf, lerp, type Vec3 } from '../core/math.js';
 import { createSpring } from './spring.js';
 
 /** What the camera needs to know of whoever carries it. A walker is one. */
@@ -92,10 +92,13 @@ export function createFlatCamera(): FlatCamera {
       pose.pitch = clamp(pose.pitch + pitch, -MOST_PITCH_RADIANS, MOST_PITCH_RADIANS);
     },
     tick({ velocity, grounded, height, stride }, heading, seconds) {
-      Object.assign(before, now);
+      before.height = now.height;
+      before.lag = now.lag;
+      before.sink = now.sink;
+      before.roll = now.roll;
       if (grounded && !wasGrounded) dip.kick(Math.min(fallSpeed * DIP.metresPerFallSpeed, DIP.mostMetres));
       followBody(height, grounded && wasGrounded ? velocity.y * seconds : 0, seconds);
-      bob(stride, grounded ? Math.hypot(velocity.x, velocity.z) : 0, seconds);
+      bob(stride, grounded ? lengthOf(velocity.x, velocity.z) : 0, seconds);
       const leftSpeed = velocity.z * Math.sin(heading) - velocity.x * Math.cos(heading);
       // Limited only afterwards, because a slow frame hands its whole turn to one tick.
       tilt.advance(leftSpeed * TILT.perStrafeSpeed + (turned / seconds) * TILT.perTurnSpeed, seconds);

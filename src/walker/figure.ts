@@ -23,7 +23,7 @@ const RATES = { settle: 12, pace: 9, turn: 8 };
 const home = new Vector3();
 
 export function createFigure(walker: Walker): Figure {
-  const { body, controls } = partsOf(walker);
+  const { body, controls, gait } = partsOf(walker);
   const [before, pose] = [createFigurePose(), createFigurePose()];
   /** The soles, before the swinging one is lifted. */
   const soles = { left: new Vector3(), right: new Vector3() };
@@ -58,7 +58,7 @@ export function createFigure(walker: Walker): Figure {
 
     carry(soles.left);
     carry(soles.right);
-    const { stride } = walker;
+    const { stride } = gait;
     const swing = stride % 1;
     const swung = swing * swing * (3 - 2 * swing);
     const swinging = Math.floor(stride) % 2 === 0 ? soles.right : soles.left;

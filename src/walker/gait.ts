@@ -63,19 +63,22 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
   const sole = new Vector3();
   const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole };
   let steps = 0;
-  /** The fraction of `stride`, and the progress that it last followed. */
-  let swing = 0;
-  let swungTo = 0;
   let running = false;
   /** The speed lost in a stop whose scuff has yet to sound. */
   let scuffSpeed = 0;
-  let quietSeconds = Infinity;
   let airTicks = 0;
   let climbing = false;
   let jumped = false;
-  let fallSpeed = 0;
   /** Whether the last sound was a real foot's. */
   let strolled = false;
+  // Fields, because each write of a fraction to a closure's variable allocates.
+  const now = {
+    /** The fraction of `stride`, and the progress that it last followed. */
+    swing: 0,
+    swungTo: 0,
+    quietSeconds: Infinity,
+    fallSpeed: 0,
+  };
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
@@ -86,14 +89,14 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     footfall.intensity = clamp(intensity, 0, 1);
     centre.copy(at);
     sole.set(at.x - heading.z * side, at.y, at.z + heading.x * side);
-    quietSeconds = scuffSpeed = swungTo = 0;
+    now.quietSeconds = scuffSpeed = now.swungTo = 0;
     strolled = false;
     return footfall;
   }
 
   function fly(): Footfall | undefined {
     airTicks++;
-    fallSpeed = Math.max(0, -velocity.y);
+    now.fallSpeed = Math.max(0, -velocity.y);
     // Running off the top of a ramp also rises in its first tick, so a climber's jump shows in the second.
     if (velocity.y <= SPEED.jump || airTicks !== (climbing ? 2 : 1)) return undefined;
     jumped = true;
@@ -105,21 +108,21 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     pace.rest();
     if (velocity.setY(0).length() > SPEED.jump) pace.plant();
     braking.reset();
-    return put('land', 'both', 1 - 0.8 * Math.exp(-fallSpeed / SPEED.hardLand), position);
+    return put('land', 'both', 1 - 0.8 * Math.exp(-now.fallSpeed / SPEED.hardLand), position);
   }
 
   /** Spreads what is left of the swing over what is left of the step, so `stride` never jumps or goes back. */
   function swingTo(progress: number): void {
-    if (progress > swungTo) swing += ((1 - swing) * (progress - swungTo)) / (1 - swungTo);
-    swing = Math.min(swing, 0.999);
-    swungTo = progress;
+    if (progress > now.swungTo) now.swing += ((1 - now.swing) * (progress - now.swungTo)) / (1 - now.swungTo);
+    now.swing = Math.min(now.swing, 0.999);
+    now.swungTo = progress;
   }
 
   /** On real legs alone. The pace keeps count, so that a stick can take over in mid-step. */
   function followLegs(pose: Pose, seconds: number): Footfall | undefined {
     braking.reset();
     pace.advance(velocity.copy(stroll.velocity), 0, seconds);
-    if (!stroll.due || (!strolled && quietSeconds < HANDOVER_SECONDS)) return undefined;
+    if (!stroll.due || (!strolled && now.quietSeconds < HANDOVER_SECONDS)) return undefined;
     const speed = velocity.length();
     if (speed > 0) heading.copy(velocity).divideScalar(speed);
     pace.rest();
@@ -144,10 +147,10 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     }
     pace.advance(velocity, climb, seconds);
     if (scuffSpeed > 0) {
-      if (quietSeconds < GAP_SECONDS) return undefined;
+      if (now.quietSeconds < GAP_SECONDS) return undefined;
       return put('scuff', nextFoot(), (crouching ? 0.2 : 0.4) + (0.6 * scuffSpeed) / SPEED.sprint, position);
     }
-    const progress = Math.min(pace.progress, quietSeconds / GAP_SECONDS);
+    const progress = Math.min(pace.progress, now.quietSeconds / GAP_SECONDS);
     // Rounding leaves a rider with a trace of speed, in no particular direction.
     if (speed > 1e-3) heading.copy(velocity).divideScalar(speed);
     if (progress < 1) {
@@ -161,23 +164,21 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     const foot = nextFoot();
     pace.plant();
     steps++;
-    swing = 0;
+    now.swing = 0;
     running = speed > (running ? SPEED.jog : SPEED.run);
     const kind = crouching ? 'sneak' : running ? 'run' : 'walk';
     return put(kind, foot, 0.6 + (0.4 * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run), position);
   }
 
-  return {
-    get stride() {
-      return steps + swing;
-    },
+  const gait: Gait & { stride: number } = {
+    stride: 0,
     reset({ position, grounded }) {
       foothold.copy(last.copy(position));
       pace.rest();
       braking.reset();
       airTicks = grounded ? 0 : Infinity;
       jumped = climbing = running = false;
-      fallSpeed = scuffSpeed = 0;
+      now.fallSpeed = scuffSpeed = 0;
     },
     shift(offset) {
       last.add(offset);
@@ -186,16 +187,18 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     update(pose, seconds) {
       velocity.subVectors(pose.position, last).divideScalar(seconds);
       last.copy(pose.position);
-      quietSeconds += seconds;
+      now.quietSeconds += seconds;
       if (!pose.grounded) return fly();
       // A jump always lands aloud, even on a rising lift or a ledge at the top of its arc.
-      const landed = jumped || fallSpeed > SPEED.land;
+      const landed = jumped || now.fallSpeed > SPEED.land;
       climbing = !landed && velocity.y > SPEED.jump;
       const result = landed ? land(pose) : walk(pose, seconds);
       foothold.copy(last);
       jumped = false;
-      airTicks = fallSpeed = 0;
+      airTicks = now.fallSpeed = 0;
+      gait.stride = steps + now.swing;
       return result;
     },
   };
+  return gait;
 }

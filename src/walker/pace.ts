@@ -35,20 +35,23 @@ export function createPace(): Pace {
   const sway = new Vector3();
   /** From where the feet last stood. It outlasts pauses, so that many small nudges add up to a step. */
   const drift = new Vector3();
-  let climbSpeed = 0;
-  let groundSpeed = 0;
-  let stepSpeed = 0;
-  let movingSeconds = 0;
-  let steadySeconds = 0;
-  let slowSeconds = 0;
+  // Fields, because each write of a fraction to a closure's variable allocates.
+  const now = {
+    climbSpeed: 0,
+    groundSpeed: 0,
+    stepSpeed: 0,
+    movingSeconds: 0,
+    steadySeconds: 0,
+    slowSeconds: 0,
+  };
 
   function setOff(velocity: Vec3, speed: number, seconds: number): number {
-    if (previous.dot(velocity) < 0) steadySeconds = 0;
+    if (previous.dot(velocity) < 0) now.steadySeconds = 0;
     drift.addScaledVector(velocity, seconds);
-    const walked = Math.min(drift.length() / FIRST_STEP.metres, movingSeconds / FIRST_STEP.seconds);
+    const walked = Math.min(drift.length() / FIRST_STEP.metres, now.movingSeconds / FIRST_STEP.seconds);
     // The dying glide after a nudge is slower than its own average, and a creep is not.
-    const pressing = speed / Math.max(CREEP.metresPerSecond, groundSpeed);
-    const crept = Math.min(pressing, steadySeconds / CREEP.seconds);
+    const pressing = speed / Math.max(CREEP.metresPerSecond, now.groundSpeed);
+    const crept = Math.min(pressing, now.steadySeconds / CREEP.seconds);
     return Math.min(1, Math.max(walked, crept));
   }
 
@@ -57,21 +60,22 @@ export function createPace(): Pace {
     striding: false,
     advance(velocity: Vec3, climb: number, seconds: number): void {
       const speed = Math.sqrt(velocity.x ** 2 + velocity.z ** 2);
-      climbSpeed = damp(climbSpeed, climb, GRADE_RATE, seconds);
-      groundSpeed = damp(groundSpeed, speed, GRADE_RATE, seconds);
-      stepSpeed = damp(stepSpeed, speed, LENGTH_RATE, seconds);
-      slowSeconds = speed < REST.metresPerSecond ? slowSeconds + seconds : 0;
-      const resting = slowSeconds > REST.seconds;
+      now.climbSpeed = damp(now.climbSpeed, climb, GRADE_RATE, seconds);
+      now.groundSpeed = damp(now.groundSpeed, speed, GRADE_RATE, seconds);
+      now.stepSpeed = damp(now.stepSpeed, speed, LENGTH_RATE, seconds);
+      now.slowSeconds = speed < REST.metresPerSecond ? now.slowSeconds + seconds : 0;
+      const resting = now.slowSeconds > REST.seconds;
       if (resting && pace.striding) pace.rest();
       const still = speed < STILL_METRES_PER_SECOND;
-      movingSeconds = still && resting ? 0 : movingSeconds + seconds;
-      steadySeconds = Math.min(steadySeconds + seconds, movingSeconds);
+      now.movingSeconds = still && resting ? 0 : now.movingSeconds + seconds;
+      now.steadySeconds = Math.min(now.steadySeconds + seconds, now.movingSeconds);
       if (still) return;
       const travel = Math.max(0, sway.addScaledVector(velocity, seconds).length() - SWAY_METRES);
       sway.clampLength(0, SWAY_METRES);
       // Distance over step length, where a step's length is speed over cadence.
       if (pace.striding)
-        pace.progress += (travel / stepSpeed) * cadenceAt(stepSpeed, Math.abs(climbSpeed) / groundSpeed);
+        pace.progress +=
+          (travel / now.stepSpeed) * cadenceAt(now.stepSpeed, Math.abs(now.climbSpeed) / now.groundSpeed);
       else pace.progress = setOff(velocity, speed, seconds);
       previous.copy(velocity);
     },
@@ -82,7 +86,7 @@ export function createPace(): Pace {
     },
     rest(): void {
       pace.striding = false;
-      pace.progress = movingSeconds = steadySeconds = climbSpeed = groundSpeed = 0;
+      pace.progress = now.movingSeconds = now.steadySeconds = now.climbSpeed = now.groundSpeed = 0;
       drift.set(0, 0, 0);
       sway.set(0, 0, 0);
     },

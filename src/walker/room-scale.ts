@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { damp, type Quat, type Vec3 } from '../core/math.js';
+import { damp, lengthOf, type Quat, type Vec3 } from '../core/math.js';
 import { CROUCHING_METRES } from './body.js';
 import { createBurial } from './burial.js';
 import { createHeadSteps } from './head-steps.js';
@@ -94,14 +94,14 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
       offset.y = Math.max(eyes - eased.duck, Math.min(eyes, CROUCHING_METRES / 2)) - eased.stair;
     },
     follow() {
-      const leaning = !steps.walking && Math.hypot(offset.x, offset.z) < LEAN_METRES;
+      const leaning = !steps.walking && lengthOf(offset.x, offset.z) < LEAN_METRES;
       moved.copy(body.position);
       body.follow(offset, controls, leaning);
       moved.subVectors(body.position, moved);
       offset.sub(moved);
       eased.stair += moved.y;
       gait.shift(moved);
-      if (Math.hypot(offset.x, offset.z) > BLOCKED_METRES) stroll.velocity.set(0, 0, 0);
+      if (lengthOf(offset.x, offset.z) > BLOCKED_METRES) stroll.velocity.set(0, 0, 0);
       else stroll.due ||= stepped;
       stepped = false;
     },

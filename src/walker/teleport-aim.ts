@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import type { Vec3 } from '../core/math.js';
+import { lengthOf, type Vec3 } from '../core/math.js';
 import type { RayHit } from '../physics/down-ray.js';
 import { GRAVITY } from '../physics/physics.js';
 import type { Probe } from '../physics/probe.js';
@@ -112,7 +112,7 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
     // A real head or hand goes through walls that the body cannot.
     above(feet, Math.min(Math.max(eyes.y - feet.y, STEP_METRES), walker.height - GAP_METRES), from);
     if (probe.cast(from, eyes) || probe.cast(eyes, origin)) return 'walled';
-    if (Math.hypot(spot.x - feet.x, spot.z - feet.z) > RANGE_METRES || feet.y - spot.y > DROP_METRES)
+    if (lengthOf(spot.x - feet.x, spot.z - feet.z) > RANGE_METRES || feet.y - spot.y > DROP_METRES)
       return 'far';
     if (!walkable) return 'steep';
     if (!fits(spot)) return 'cramped';

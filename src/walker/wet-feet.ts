@@ -16,7 +16,7 @@ const DRY_AMOUNT = 0.2;
 const DRYING_SECONDS = 30;
 
 /** `lineage` lists a surface and its ancestors, so that a swamp whose parent is mud clings as mud. */
-export function createWetFeet(lineage: (surface: string) => string[]): WetFeet {
+export function createWetFeet(lineage: (surface: string) => readonly string[]): WetFeet {
   const soaked = new Map<Footstep['foot'], Wet & { time: number }>();
 
   function press(foot: 'left' | 'right', step: Footstep): void {

@@ -76,6 +76,8 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   const host: WalkerHost = { physics, findGround, footing, walkers: new Map() };
   const occlusion = createOcclusion(castLine, namer);
   let time = 0;
+  // Kept outside `step`, where the engine would box it anew for every walker.
+  let tickSeconds = 0;
   let disposed = false;
 
   function checkAlive(): void {
@@ -106,9 +108,10 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       const ticks = Math.ceil(seconds / LONGEST_TICK_SECONDS);
       // A listener may dispose of the world part-way through.
       for (let done = 0; done < ticks && !disposed; done++) {
-        time += seconds / ticks;
-        physics.step(seconds / ticks);
-        for (const tick of host.walkers.values()) tick(seconds / ticks, time);
+        tickSeconds = seconds / ticks;
+        time += tickSeconds;
+        physics.step(tickSeconds);
+        for (const tick of host.walkers.values()) tick(tickSeconds, time);
       }
     },
     surfaceAt(point) {
