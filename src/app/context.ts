@@ -61,6 +61,7 @@ export const ORDER = {
   head: 40,
   hands: 41,
   flashlight: 42,
+  toolView: 44,
   emitters: 45,
   sound: 50,
   marks: 70,

@@ -57,6 +57,7 @@ import { wireSavedWork } from './saved-work.js';
 import { createPageSession } from './session.js';
 import { wireSound } from './sound.js';
 import { wireSources } from './sources.js';
+import { wireToolView } from './tool-view.js';
 import { wireTools } from './tools.js';
 import { wireVrHead } from './vr-head.js';
 
@@ -131,6 +132,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireFlashlight(sandbox);
   wireTools(sandbox);
   wireHits(sandbox);
+  wireToolView(sandbox);
   wireMarks(sandbox);
   wireBounds(sandbox);
   wireAr(sandbox);

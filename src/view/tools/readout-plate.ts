@@ -1,0 +1,33 @@
+import { CanvasTexture, Mesh, MeshBasicMaterial, PlaneGeometry, SRGBColorSpace } from 'three';
+
+const [WIDTH, HEIGHT] = [192, 64];
+const METRES_PER_PIXEL = 0.0003;
+
+export interface ReadoutPlate {
+  readonly mesh: Mesh;
+  write(text: string): void;
+}
+
+/** A small lit display that leans back toward the eye. */
+export function createReadoutPlate(canvas: OffscreenCanvas): ReadoutPlate {
+  Object.assign(canvas, { width: WIDTH, height: HEIGHT });
+  const pen = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  Object.assign(pen, { font: 'bold 46px sans-serif', textAlign: 'center', textBaseline: 'middle' });
+  const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace, anisotropy: 4 });
+  const face = new PlaneGeometry(WIDTH * METRES_PER_PIXEL, HEIGHT * METRES_PER_PIXEL).rotateX(-0.5);
+  const mesh = new Mesh(
+    face,
+    new MeshBasicMaterial({ map, transparent: true, toneMapped: false, fog: false }),
+  );
+  mesh.name = 'tool readout';
+  return {
+    mesh,
+    write(text) {
+      pen.fillStyle = '#101418';
+      pen.fillRect(0, 0, WIDTH, HEIGHT);
+      pen.fillStyle = '#ffd98a';
+      pen.fillText(text, WIDTH / 2, 0.54 * HEIGHT, 0.92 * WIDTH);
+      map.needsUpdate = true;
+    },
+  };
+}
