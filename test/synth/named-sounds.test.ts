@@ -24,6 +24,7 @@ it.each(Object.entries(NAMED_SOUNDS))(
       correlation(fresh, clip.subarray(PADDING_SAMPLES, PADDING_SAMPLES + fresh.length)),
     ).toBeGreaterThan(0.9);
     expect(sounds[name].loop).toBe(sound.loop);
+    expect(Math.abs(loudnessOf(clip) - sound.loudness)).toBeLessThan(1.5);
     if (!sound.loop) return;
     expect(loudnessOf(clip)).toBeLessThan(Math.min(...Object.values(WALK_LOUDNESS)) - 3);
 

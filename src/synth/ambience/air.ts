@@ -26,7 +26,7 @@ export function addBand(out: Float32Array, random: Random, q: number, hertz: Cur
   let [band, low, warped, level] = [0, 0, 0, 0];
   const warmUp = toSamples(WARM_UP_SECONDS);
   for (let count = 0; count < warmUp + out.length; count++) {
-    const i = (count - warmUp + out.length) % out.length;
+    const i = (((count - warmUp) % out.length) + out.length) % out.length;
     if (count % CURVE_SAMPLES === 0) {
       warped = Math.tan(radiansPerSample(hertz(i / out.length)) / 2);
       // Makes up for the band's width, so that `gain` alone sets the level.
