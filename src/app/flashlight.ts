@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
-import type { XrSource } from '../input/xr-source.js';
 import { createFlashlight } from '../view/flashlight.js';
 import { createTrail } from '../view/trail.js';
 import { ORDER, type Sandbox } from './context.js';
+import { trackedHand } from './tracked-hand.js';
 
 const FIELD = { label: 'Flashlight', group: 'Light', type: 'toggle', default: false } as const;
 
@@ -18,18 +18,10 @@ export function wireFlashlight(sandbox: Sandbox): void {
   let release: (() => void) | undefined;
   let compiled = false;
 
-  function offHand(side: string): XrSource | undefined {
-    for (const source of sources.list) {
-      const isHand = source.kind === 'controller' || source.kind === 'hand';
-      if (isHand && source.tracked && source.handedness === side) return source;
-    }
-    return undefined;
-  }
-
   function carry(seconds: number): void {
     const { leftHanded, flashlightLag, flashlightOffset } = settings.values;
     const side = leftHanded ? 'right' : 'left';
-    const source = flashlight.on ? offHand(side) : undefined;
+    const source = flashlight.on ? trackedHand(sources.list, side) : undefined;
     if (heldBy !== (source && side)) {
       release?.();
       heldBy = source && side;

@@ -1,5 +1,6 @@
 import { type BufferGeometry, Group, Mesh, type Object3D, Quaternion, type Vector3 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { DRAW_ORDER } from '../../core/draw-order.js';
 import { DESIGNS, type Design } from './designs.js';
 import { poseAt, REST } from './pose.js';
 import { createToolMaterial } from './tool-material.js';
@@ -38,6 +39,7 @@ export function createToolModel(readout: Object3D): ToolModel {
   const { uniforms } = material;
   const mesh = new Mesh(shapes.get(design), material).add(readout);
   Object.assign(mesh, { name: 'tool', frustumCulled: false });
+  mesh.renderOrder = readout.renderOrder = DRAW_ORDER.hands;
   const root = new Group().add(mesh);
   const pose = { ...REST };
   const inverse = new Quaternion();
