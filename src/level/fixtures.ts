@@ -48,7 +48,7 @@ const STAND: Solid[] = [
 ];
 
 const PAD: Solid[] = [
-  { shape: 'cylinder', size: disc(2 * REFILL_RADIUS_METRES - 0.2), color: '#1c3a32', body: 'none' },
+  { shape: 'cylinder', size: disc(2 * REFILL_RADIUS_METRES - 0.2), color: '#5f8f7c', body: 'none' },
   { shape: 'arc', size: disc(2 * REFILL_RADIUS_METRES), width: 0.1, color: GREEN, glow: 1, body: 'none' },
 ];
 
