@@ -30,7 +30,7 @@ test('no chain of walkable slopes and short jumps leads from the spawn to the ed
 test('a walker pushes a stone block along', async () => {
   const world = await createWorld(level.root);
   const blocks = [];
-  level.root.traverse((object) => object.userData.body === 'dynamic' && blocks.push(object));
+  level.root.traverse((object) => object.userData.mass === 25 && blocks.push(object));
   const before = blocks[0].getWorldPosition(new Vector3());
   const walker = world.addWalker({ position: { x: before.x, y: 0.55, z: before.z - 1.5 } });
   walker.move({ x: 0, z: 1.4 });
