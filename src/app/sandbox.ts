@@ -8,6 +8,7 @@ import { createMouse } from '../input/mouse.js';
 import { createMouseTools } from '../input/mouse-tools.js';
 import { createSelectMoves } from '../input/select-moves.js';
 import { createTouch } from '../input/touch.js';
+import { watchPads } from '../input/watch-pads.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
 import { createXrTrigger } from '../input/xr-trigger.js';
@@ -78,7 +79,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
     createKeyboard(window, KEY_BINDINGS, () => (document.pointerLockElement ?? canvas) !== canvas),
     createMouse(canvas, isLocked),
     createMouseTools(canvas, isLocked),
-    createGamepad(() => navigator.getGamepads()),
+    createGamepad(watchPads(window, () => navigator.getGamepads())),
     createTouch(touch),
     createXrSticks(() => sources.list, settings.values),
     createXrTrigger(sources, settings.values, {

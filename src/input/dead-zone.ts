@@ -1,3 +1,5 @@
+import { lengthOf } from '../core/math.js';
+
 const DEAD_ZONE = 0.15;
 
 /**
@@ -5,6 +7,6 @@ const DEAD_ZONE = 0.15;
  * from zero at its edge, and is at most 1 long.
  */
 export function deadZoneScale(x: number, y: number): number {
-  const length = Math.hypot(x, y);
+  const length = lengthOf(x, y);
   return length > DEAD_ZONE ? (Math.min(1, length) - DEAD_ZONE) / (1 - DEAD_ZONE) / length : 0;
 }

@@ -1,3 +1,4 @@
+import { lengthOf } from '../core/math.js';
 import { GAMEPAD_BINDINGS, type GamepadAction, type GamepadBindings } from './bindings.js';
 import { deadZoneScale } from './dead-zone.js';
 import type { InputSource } from './intent.js';
@@ -8,8 +9,8 @@ const PITCH_RADIANS_PER_SECOND = 2;
 const MOVE_AXIS = 0;
 const LOOK_AXIS = 2;
 
-type Pads = readonly (Gamepad | null)[];
-const NO_PADS: Pads = [];
+export type Pads = readonly (Gamepad | null)[];
+export const NO_PADS: Pads = [];
 
 /**
  * Every standard gamepad, as one. They are polled, so they may come and go at any time. A thumb cannot
@@ -43,7 +44,7 @@ export function createGamepad(
       const x = pad.axes[axis] ?? 0;
       const y = pad.axes[axis + 1] ?? 0;
       const scale = deadZoneScale(x, y);
-      const length = Math.hypot(x, y) * scale;
+      const length = lengthOf(x, y) * scale;
       if (length > furthest) {
         furthest = length;
         stick.x = x * scale;

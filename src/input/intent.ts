@@ -1,3 +1,4 @@
+import { lengthOf } from '../core/math.js';
 import type { XrSource } from './xr-source.js';
 
 /** What the player asks for in one frame, from all devices together. */
@@ -102,9 +103,9 @@ export function createInput(
       for (const source of sources) {
         const { right, forward } = intent;
         source.read(intent, seconds);
-        strongest = Math.max(strongest, Math.hypot(intent.right - right, intent.forward - forward));
+        strongest = Math.max(strongest, lengthOf(intent.right - right, intent.forward - forward));
       }
-      const length = Math.hypot(intent.right, intent.forward);
+      const length = lengthOf(intent.right, intent.forward);
       const scale = length > 0 ? Math.min(1, strongest, length) / length : 0;
       intent.right *= scale;
       intent.forward *= scale;

@@ -1,3 +1,4 @@
+import { lengthOf } from '../core/math.js';
 import { deadZoneScale } from './dead-zone.js';
 import type { XrSource } from './xr-source.js';
 
@@ -46,7 +47,7 @@ export function createXrStick(source: XrSource): XrStick {
       const { gamepad } = source;
       const x = gamepad?.axes[STICK_X] || 0;
       const y = gamepad?.axes[STICK_Y] || 0;
-      live ||= Math.hypot(x, y) < RELEASED;
+      live ||= lengthOf(x, y) < RELEASED;
       stick.right = live ? x : 0;
       stick.forward = live ? -y : 0;
       stick.scale = deadZoneScale(stick.right, stick.forward);

@@ -1,4 +1,5 @@
 import { MathUtils } from 'three';
+import { lengthOf } from '../core/math.js';
 import type { InputSource, Intent } from './intent.js';
 import type { XrSource } from './xr-source.js';
 import { createXrStick, RELEASED, type XrStick } from './xr-stick.js';
@@ -49,7 +50,7 @@ export function createXrSticks(
     const { right, forward } = stick;
     const sideways = Math.abs(right);
     const gesture = gestures.get(stick);
-    if ((walks && gesture !== 'aim' ? sideways : Math.hypot(right, forward)) < RELEASED) {
+    if ((walks && gesture !== 'aim' ? sideways : lengthOf(right, forward)) < RELEASED) {
       if (gesture === 'aim') intent.teleport = true;
       gestures.delete(stick);
     } else if (gesture === 'aim' || (!gesture && !walks && forward > Math.max(FIRE, sideways))) {
@@ -101,7 +102,9 @@ export function createXrSticks(
     read(intent, seconds) {
       let main: XrStick | undefined;
       let off: XrStick | undefined;
-      for (const source of getSources()) {
+      const sources = getSources();
+      for (let i = 0; i < sources.length; i++) {
+        const source = sources[i];
         if (!source.hasStick) continue;
         if (!main || source.handedness === (options.leftHanded ? 'left' : 'right')) {
           off = main;

@@ -1,0 +1,18 @@
+import { NO_PADS, type Pads } from './gamepad.js';
+
+/** With no pad, one call in this many still looks, in case one came unannounced. */
+const LOOK_EVERY = 30;
+
+/** Wraps `getPads`, which makes a new list each time, so that it is seldom asked while there is no pad. */
+export function watchPads(page: EventTarget, getPads: () => Pads): () => Pads {
+  let skips = 0;
+  page.addEventListener('gamepadconnected', () => {
+    skips = 0;
+  });
+  return () => {
+    if (skips-- > 0) return NO_PADS;
+    const pads = getPads();
+    skips = pads.some(Boolean) ? 0 : LOOK_EVERY - 1;
+    return pads;
+  };
+}
