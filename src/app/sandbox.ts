@@ -51,6 +51,7 @@ import { wirePanel } from './panel.js';
 import { createPlaces } from './places.js';
 import { createPlayer } from './player.js';
 import { pool } from './pool.js';
+import { wireProps } from './props.js';
 import { wireRecordings } from './recordings.js';
 import { wireRescale } from './rescale.js';
 import { wireRig } from './rig.js';
@@ -134,6 +135,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireTools(sandbox);
   wireHits(sandbox);
   wireToolView(sandbox);
+  wireProps(sandbox);
   wireMarks(sandbox);
   wireBounds(sandbox);
   wireAr(sandbox);

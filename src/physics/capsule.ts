@@ -8,6 +8,7 @@ import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { createClearance } from './clearance.js';
 import { createNearby } from './nearby.js';
+import { SKIP_HELD } from './held.js';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
 
@@ -86,7 +87,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
       hit.share,
       false,
       flags,
-      undefined,
+      SKIP_HELD,
       undefined,
       undefined,
       undefined,
@@ -136,13 +137,13 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     },
     overlaps(position) {
       place(position);
-      return world.intersectionWithShape(centre, UPRIGHT, shape) !== null;
+      return world.intersectionWithShape(centre, UPRIGHT, shape, undefined, SKIP_HELD) !== null;
     },
     pushOut(position) {
       for (let round = 0; round < PUSH_OUT_ROUNDS; round++) {
         place(position);
         touching.length = 0;
-        world.intersectionsWithShape(centre, UPRIGHT, shape, collect);
+        world.intersectionsWithShape(centre, UPRIGHT, shape, collect, undefined, SKIP_HELD);
         if (touching.length === 0) return;
         // Static geometry has the last word, so a platform cannot press anyone through a wall.
         touching.sort((a, b) => Number(!a.parent()) - Number(!b.parent()));

@@ -1,5 +1,6 @@
 import { VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
+import { SKIP_HELD } from './held.js';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
 
@@ -38,7 +39,7 @@ export function createDownRay({ world, parts }: Physics): DownRay {
       top - bottom,
       false,
       0,
-      undefined,
+      SKIP_HELD,
       undefined,
       undefined,
       NO_FILTER,

@@ -3,6 +3,7 @@ import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { castShape } from '../geometry/cast-shape.js';
 import { dropPlumb } from '../geometry/plumb.js';
+import { SKIP_HELD } from './held.js';
 import type { Part, PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
 
@@ -102,7 +103,7 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
         Math.min(1, best.share),
         true,
         0,
-        undefined,
+        SKIP_HELD,
         undefined,
         undefined,
         // Calls back from WebAssembly are dear, and the predicate is optional despite its typing.

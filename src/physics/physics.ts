@@ -20,6 +20,8 @@ export interface Physics {
   readonly areas: Areas;
   /** The height of the lowest solid point at load, or Infinity if there is none. */
   lowest: number;
+  /** Whether the last step had anything to move. */
+  stepped: boolean;
   step(seconds: number): void;
   /** Whether a platform or prop may lie within `metres` of `point`. If not, answers there stay true. */
   moverNear(point: Vec3, metres: number): boolean;
@@ -43,9 +45,11 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
     movers,
     areas: createAreas(),
     lowest: Infinity,
+    stepped: false,
     step(seconds) {
       let needed = false;
       for (const mover of movers) needed = mover.prepare() || needed;
+      physics.stepped = needed;
       if (!needed) return;
       world.timestep = seconds;
       world.step();

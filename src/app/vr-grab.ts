@@ -1,0 +1,81 @@
+import { Quaternion, Vector3 } from 'three';
+import { CLAIM_ORDER, type Consumer } from '../input/xr-claims.js';
+import type { XrSource } from '../input/xr-source.js';
+import type { Grabs } from '../tools/grabs.js';
+import type { Grip } from '../tools/hold.js';
+import { createSwing, type Swing } from '../tools/swing.js';
+import type { Sandbox } from './context.js';
+
+/** Strength and seconds. */
+const TAKEN_PULSE = [0.4, 0.03] as const;
+const TOO_HEAVY_PULSE = [0.8, 0.15] as const;
+
+interface Hand extends Grip {
+  /** In the rig's space, so that a turn or a teleport is no part of a throw. */
+  swing: Swing;
+}
+
+/** Holds a prop for as long as a hand squeezes. Returns what to call each frame. */
+export function createVrGrab(
+  { session, sources, stage: { rig } }: Sandbox,
+  getGrabs: () => Grabs | undefined,
+  onTake: () => void,
+): (seconds: number) => void {
+  const hands = new WeakMap<XrSource, Hand>();
+  const velocity = new Vector3();
+  const spin = new Vector3();
+  const ahead = new Vector3();
+
+  function pose(source: XrSource, hand: Hand): Hand {
+    source.grip.getWorldPosition(hand.position);
+    // The ray's, so that a prop drawn from afar comes to rest where the hand points.
+    source.ray.getWorldQuaternion(hand.quaternion);
+    return hand;
+  }
+
+  function start(source: XrSource, mayPoint: boolean): boolean {
+    const grabs = getGrabs();
+    if (!grabs || !source.tracked) return false;
+    const kept = hands.get(source);
+    if (kept && grabs.holds(kept)) return true;
+    const hand = pose(source, { position: new Vector3(), quaternion: new Quaternion(), swing: createSwing() });
+    const near = grabs.reach.near(hand.position);
+    source.ray.getWorldDirection(ahead).negate();
+    const prop = near ?? (mayPoint && grabs.reach.pointed(source.ray.getWorldPosition(new Vector3()), ahead));
+    if (!prop) return false;
+    const taken = grabs.take(hand, prop, near ? undefined : prop.radius);
+    const [strength, seconds] = taken ? TAKEN_PULSE : TOO_HEAVY_PULSE;
+    source.pulse(strength, seconds);
+    if (!taken) return false;
+    hands.set(source, hand);
+    onTake();
+    return true;
+  }
+
+  function letGo(source: XrSource, thrown: boolean): void {
+    const hand = hands.get(source);
+    if (!hand) return;
+    hands.delete(source);
+    if (!thrown) return getGrabs()?.release(hand);
+    hand.swing.read(velocity, spin);
+    getGrabs()?.release(hand, velocity.applyQuaternion(rig.quaternion), spin.applyQuaternion(rig.quaternion));
+  }
+
+  const ending: Omit<Consumer, 'start'> = {
+    priority: CLAIM_ORDER.tools - 1,
+    end: (source) => letGo(source, true),
+    // A pause cancels the squeeze, but the prop stays in the hand until the next one ends.
+    cancel: (source) => void (session.paused || letGo(source, false)),
+  };
+  sources.consume('squeeze', { ...ending, start: (source) => start(source, true) });
+  // A bare hand has no squeeze, and its pinch from afar is a teleport.
+  sources.consume('select', { ...ending, start: (source) => source.kind === 'hand' && start(source, false) });
+  sources.on('removed', (source) => letGo(source, false));
+
+  return (seconds) => {
+    for (const source of sources.list) {
+      const hand = hands.get(source);
+      if (hand) pose(source, hand).swing.add(source.grip.position, source.grip.quaternion, seconds);
+    }
+  };
+}
