@@ -38,7 +38,11 @@ export function createVrGrab(
     if (!grabs || !source.tracked) return false;
     const kept = hands.get(source);
     if (kept && grabs.holds(kept)) return true;
-    const hand = pose(source, { position: new Vector3(), quaternion: new Quaternion(), swing: createSwing() });
+    const hand = pose(source, {
+      position: new Vector3(),
+      quaternion: new Quaternion(),
+      swing: createSwing(),
+    });
     const near = grabs.reach.near(hand.position);
     source.ray.getWorldDirection(ahead).negate();
     const prop = near ?? (mayPoint && grabs.reach.pointed(source.ray.getWorldPosition(new Vector3()), ahead));
@@ -56,8 +60,9 @@ export function createVrGrab(
     const hand = hands.get(source);
     if (!hand) return;
     hands.delete(source);
-    if (!thrown) return getGrabs()?.release(hand);
-    hand.swing.read(velocity, spin);
+    velocity.set(0, 0, 0);
+    spin.set(0, 0, 0);
+    if (thrown) hand.swing.read(velocity, spin);
     getGrabs()?.release(hand, velocity.applyQuaternion(rig.quaternion), spin.applyQuaternion(rig.quaternion));
   }
 

@@ -1,5 +1,15 @@
 export type KeyAction =
-  'forward' | 'back' | 'left' | 'right' | 'sprint' | 'crouch' | 'jump' | 'flashlight' | 'reload' | 'slots';
+  | 'forward'
+  | 'back'
+  | 'left'
+  | 'right'
+  | 'sprint'
+  | 'crouch'
+  | 'jump'
+  | 'flashlight'
+  | 'grab'
+  | 'reload'
+  | 'slots';
 export type KeyBindings = Record<KeyAction, readonly string[]>;
 
 /** Physical key positions, so AZERTY works. Ctrl is never bound: with W it closes the tab. */
@@ -12,6 +22,7 @@ export const KEY_BINDINGS: Readonly<KeyBindings> = {
   crouch: ['KeyC'],
   jump: ['Space'],
   flashlight: ['KeyF'],
+  grab: ['KeyE'],
   reload: ['KeyR'],
   /** One key to each tool, in order. */
   slots: ['Digit1', 'Digit2', 'Digit3', 'Digit4'],
@@ -24,6 +35,7 @@ export type GamepadAction =
   | 'menu'
   | 'accept'
   | 'flashlight'
+  | 'grab'
   | 'trigger'
   | 'reload'
   | 'nextTool'
@@ -38,6 +50,8 @@ export const GAMEPAD_BINDINGS: Readonly<GamepadBindings> = {
   menu: [9],
   accept: [0],
   flashlight: [2],
+  /** The left trigger. */
+  grab: [6],
   /** The right trigger, and Y. */
   trigger: [7],
   reload: [3],

@@ -90,6 +90,7 @@ export function createGamepad(
       if (pressed('menu')) intent.menu = true;
       if (pressed('accept')) intent.accept = true;
       if (pressed('flashlight')) intent.flashlight = true;
+      if (pressed('grab')) intent.grab = true;
       if (pressed('trigger')) intent.pull = true;
       if (down.trigger) intent.trigger = true;
       if (pressed('reload')) intent.reload = true;

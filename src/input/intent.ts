@@ -28,6 +28,8 @@ export interface Intent {
   accept: boolean;
   /** Likewise: switch the flashlight. */
   flashlight: boolean;
+  /** Likewise: pick up a prop, or throw it. */
+  grab: boolean;
   /** Likewise: pull the tool's trigger, and reload it. */
   pull: boolean;
   reload: boolean;
@@ -82,6 +84,7 @@ const IDLE: Readonly<Intent> = {
   menu: false,
   accept: false,
   flashlight: false,
+  grab: false,
   pull: false,
   reload: false,
   trigger: false,

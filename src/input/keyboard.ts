@@ -15,11 +15,12 @@ export function createKeyboard(
   let jumped = false;
   let switched = false;
   let reloaded = false;
+  let grabbed = false;
   let slot: number | undefined;
 
   function reset(): void {
     held.clear();
-    reloaded = false;
+    reloaded = grabbed = false;
     slot = undefined;
     jumped = switched = false;
   }
@@ -36,6 +37,7 @@ export function createKeyboard(
     // And R reloads the page, and a digit picks a tab.
     if (metaKey || ctrlKey || repeat) return;
     if (bindings.reload.includes(code)) reloaded = true;
+    if (bindings.grab.includes(code)) grabbed = true;
     if (bindings.slots.includes(code)) slot = bindings.slots.indexOf(code);
   }
 
@@ -55,7 +57,8 @@ export function createKeyboard(
       intent.flashlight ||= switched;
       intent.reload ||= reloaded;
       intent.slot ??= slot;
-      reloaded = false;
+      intent.grab ||= grabbed;
+      reloaded = grabbed = false;
       slot = undefined;
       jumped = switched = false;
     },

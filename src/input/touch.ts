@@ -19,7 +19,7 @@ export interface TouchLayout {
   view: EventTarget;
   stick: EventTarget & Pick<Element, 'getBoundingClientRect'>;
   buttons: Record<
-    'jump' | 'crouch' | 'sprint' | 'menu' | 'flashlight' | 'tool' | 'pull' | 'reload',
+    'jump' | 'crouch' | 'sprint' | 'menu' | 'flashlight' | 'grab' | 'tool' | 'pull' | 'reload',
     EventTarget
   >;
   /** Called after each change. */
@@ -35,6 +35,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
     jump: false,
     menu: false,
     flashlight: false,
+    grab: false,
     tool: false,
     pull: false,
     reload: false,
@@ -83,7 +84,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
   function forgetPending(): void {
     pending.yaw = pending.pitch = 0;
     pending.tool = pending.pull = pending.reload = false;
-    pending.jump = pending.menu = pending.flashlight = false;
+    pending.jump = pending.menu = pending.flashlight = pending.grab = false;
   }
 
   function look(to: PointerEvent, from: PointerEvent): void {
@@ -113,7 +114,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       show(state);
     });
   }
-  for (const action of ['tool', 'pull', 'reload', 'jump', 'flashlight'] as const) {
+  for (const action of ['tool', 'pull', 'reload', 'jump', 'flashlight', 'grab'] as const) {
     listen(buttons[action], 'pointerdown', () => {
       pending[action] = true;
     });
@@ -134,6 +135,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       intent.sprint ||= state.sprint;
       intent.jump ||= pending.jump;
       intent.flashlight ||= pending.flashlight;
+      intent.grab ||= pending.grab;
       intent.pull ||= pending.pull;
       intent.trigger ||= fingers.has(buttons.pull);
       intent.reload ||= pending.reload;

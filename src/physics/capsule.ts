@@ -7,8 +7,8 @@ import {
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { createClearance } from './clearance.js';
-import { createNearby } from './nearby.js';
 import { SKIP_HELD } from './held.js';
+import { createNearby } from './nearby.js';
 import type { Part } from './part.js';
 import type { Physics } from './physics.js';
 

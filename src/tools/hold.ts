@@ -83,7 +83,9 @@ export function createHold(
       const follow = Math.max(FOLLOW_SECONDS, seconds);
       const gap = wanted.subVectors(target, body.worldCom(current)).length();
       // No faster than the arm can stop it again.
-      wanted.setLength(Math.min(gap / follow, Math.sqrt(acceleration * gap), MOST_SPEED)).add(carrier.velocity);
+      wanted
+        .setLength(Math.min(gap / follow, Math.sqrt(acceleration * gap), MOST_SPEED))
+        .add(carrier.velocity);
       body.linvel(current);
       wanted.sub(current).clampLength(0, acceleration * seconds);
       body.setLinvel(wanted.add(current), true);

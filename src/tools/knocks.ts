@@ -1,4 +1,4 @@
-import type { Collider, TempContactManifold } from '@dimforge/rapier3d-compat';
+import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Mover } from '../physics/movers.js';
 import type { Namer } from '../physics/namer.js';
@@ -55,6 +55,9 @@ const normal = new Vector3();
 const corner = new Vector3();
 const middle = new Vector3();
 const turn = { x: 0, y: 0, z: 0, w: 1 };
+const ray = new Ray(corner, normal);
+/** In lengths of the way from a prop's middle to its contact. */
+const PAST_CONTACT = 1.2;
 
 /** Tells collisions from resting, sliding and rolling by how fast the two closed, alike at any tick rate. */
 export function createKnocks(physics: Physics, namer: Namer, onKnock: (knock: Knock) => void): Knocks {
@@ -118,6 +121,18 @@ export function createKnocks(physics: Physics, namer: Namer, onKnock: (knock: Kn
     return true;
   }
 
+  /** Rapier catches a sliding prop on the seams of a flat floor. The floor's own face was not closed on. */
+  function isSeam(): boolean {
+    normal.subVectors(middle, prop.mover.body.worldCom(corner));
+    const face = world.castRayAndGetNormal(ray, PAST_CONTACT, false, QueryFilterFlags.EXCLUDE_DYNAMIC);
+    return face !== null && !isBlow(Math.abs(change.dot(face.normal)));
+  }
+
+  /** Whether `closing` is enough, of the relative velocity in `change`. */
+  function isBlow(closing: number): boolean {
+    return closing >= KNOCK_SPEED && closing >= Math.min(BOUNCE_SPEED, ROLLING_SHARE * change.length());
+  }
+
   function weigh(manifold: TempContactManifold, flipped: boolean): void {
     const part = parts.get(other.handle);
     const met = motionOf.get(part?.mover);
@@ -127,12 +142,11 @@ export function createKnocks(physics: Physics, namer: Namer, onKnock: (knock: Kn
     change.copy(prop.before);
     if (met) change.sub(met.before);
     const closing = change.dot(normal);
-    if (closing <= now.hardest || closing < KNOCK_SPEED + (met?.pace ?? 0)) return;
-    if (closing < Math.min(BOUNCE_SPEED, ROLLING_SHARE * change.length())) return;
-    // A near miss, or a seam that it slid over, has not slowed it.
+    if (closing <= now.hardest || !isBlow(closing - (met?.pace ?? 0))) return;
+    // A near miss has not slowed it.
     const stillClosing = prop.velocity.dot(normal) - (met?.velocity.dot(normal) ?? 0);
     if (closing - stillClosing < JOLT_SPEED || !isFresh(prop, closing)) return;
-    if (!findTouch(manifold, flipped)) return;
+    if (!findTouch(manifold, flipped) || (!part.mover?.dynamic && isSeam())) return;
     now.hardest = closing;
     knock.point.copy(middle);
     ownPart = parts.get(own.handle) as Part;

@@ -21,7 +21,11 @@ export function turnBetween(from: Quaternion, to: Quaternion, target: Vector3): 
 }
 
 export function createSwing(): Swing {
-  const poses = Array.from({ length: SAMPLES }, () => ({ at: new Vector3(), turn: new Quaternion(), time: 0 }));
+  const poses = Array.from({ length: SAMPLES }, () => ({
+    at: new Vector3(),
+    turn: new Quaternion(),
+    time: 0,
+  }));
   let last = -1;
   return {
     add(position, quaternion, seconds) {

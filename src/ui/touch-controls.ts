@@ -21,6 +21,7 @@ export function createTouchControls(): TouchControls {
     tool: byId('touch-tool'),
     pull: byId('touch-use'),
     reload: byId('touch-reload'),
+    grab: byId('touch-grab'),
     menu: byId('touch-menu'),
   };
   let inUse = matchMedia('(pointer: coarse)').matches;

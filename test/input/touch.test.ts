@@ -3,12 +3,12 @@ import { createInput } from '../../src/input/intent.js';
 import { createTouch } from '../../src/input/touch.js';
 
 function setUp() {
-  const [view, stick, jump, crouch, sprint, menu, flashlight, tool, pull, reload] = Array.from(
-    { length: 10 },
+  const [view, stick, jump, crouch, sprint, menu, flashlight, tool, pull, reload, grab] = Array.from(
+    { length: 11 },
     () => new EventTarget(),
   );
   stick.getBoundingClientRect = () => ({ left: 0, top: 100, width: 100 });
-  const buttons = { jump, crouch, sprint, menu, flashlight, tool, pull, reload };
+  const buttons = { jump, crouch, sprint, menu, flashlight, tool, pull, reload, grab };
   const input = createInput([createTouch({ view, stick, buttons, show() {} })]);
   const send = (target, type, pointerId = 1, clientX = 0, clientY = 0, pointerType = 'touch') => {
     const event = Object.assign(new Event(`pointer${type}`), { pointerId, clientX, clientY, pointerType });
