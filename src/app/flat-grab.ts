@@ -36,7 +36,7 @@ export function createFlatGrab(
     const prop = grabs.reach.pointed(head.position, ahead);
     if (!prop) return show('');
     if (isTooHeavy(prop)) return show('Too heavy', false);
-    if (input.intent.grab && grabs.take(head, prop, CLEAR_METRES + prop.radius)) onTake();
+    if (input.intent.grab && grabs.take(head, prop, CLEAR_METRES)) onTake();
     show('Pick up');
   };
 }

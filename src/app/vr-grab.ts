@@ -9,6 +9,8 @@ import type { Sandbox } from './context.js';
 /** Strength and seconds. */
 const TAKEN_PULSE = [0.4, 0.03] as const;
 const TOO_HEAVY_PULSE = [0.8, 0.15] as const;
+/** A browser may take the sources away for a pause. This long after it, they are not coming back. */
+const RETURN_SECONDS = 0.5;
 
 interface Hand extends Grip {
   /** In the rig's space, so that a turn or a teleport is no part of a throw. */
@@ -21,10 +23,11 @@ export function createVrGrab(
   getGrabs: () => Grabs | undefined,
   onTake: () => void,
 ): (seconds: number) => void {
-  const hands = new WeakMap<XrSource, Hand>();
+  const hands = new Map<XrSource, Hand>();
   const velocity = new Vector3();
   const spin = new Vector3();
   const ahead = new Vector3();
+  const resumed = { seconds: 0 };
 
   function pose(source: XrSource, hand: Hand): Hand {
     source.grip.getWorldPosition(hand.position);
@@ -47,7 +50,7 @@ export function createVrGrab(
     source.ray.getWorldDirection(ahead).negate();
     const prop = near ?? (mayPoint && grabs.reach.pointed(source.ray.getWorldPosition(new Vector3()), ahead));
     if (!prop) return false;
-    const taken = grabs.take(hand, prop, near ? undefined : prop.radius);
+    const taken = grabs.take(hand, prop, near ? undefined : 0);
     const [strength, seconds] = taken ? TAKEN_PULSE : TOO_HEAVY_PULSE;
     source.pulse(strength, seconds);
     if (!taken) return false;
@@ -75,12 +78,24 @@ export function createVrGrab(
   sources.consume('squeeze', { ...ending, start: (source) => start(source, true) });
   // A bare hand has no squeeze, and its pinch from afar is a teleport.
   sources.consume('select', { ...ending, start: (source) => source.kind === 'hand' && start(source, false) });
-  sources.on('removed', (source) => letGo(source, false));
+  session.on('pause', () => {
+    resumed.seconds = 0;
+  });
+  sources.on('added', (source) => {
+    for (const [old, hand] of hands) {
+      if (old.handedness !== source.handedness || sources.list.includes(old)) continue;
+      hands.delete(old);
+      hands.set(source, hand);
+    }
+  });
 
   return (seconds) => {
-    for (const source of sources.list) {
-      const hand = hands.get(source);
-      if (hand) pose(source, hand).swing.add(source.grip.position, source.grip.quaternion, seconds);
+    resumed.seconds += seconds;
+    if (hands.size === 0) return;
+    for (const [source, hand] of hands) {
+      if (sources.list.includes(source))
+        pose(source, hand).swing.add(source.grip.position, source.grip.quaternion, seconds);
+      else if (resumed.seconds > RETURN_SECONDS) letGo(source, false);
     }
   };
 }

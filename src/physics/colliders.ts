@@ -1,4 +1,4 @@
-import { ColliderDesc, type RigidBody } from '@dimforge/rapier3d-compat';
+import { ColliderDesc, type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
 import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
 import type { Pool } from '../core/pool.js';
 import type { Work } from '../core/slices.js';
@@ -51,13 +51,17 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     return mover;
   }
 
+  // Sliding props trip on the seams between triangles. Mending those takes time that only props repay.
+  const hasProps = meshes.some(({ tags }) => tags.body === 'dynamic');
+  const flags = hasProps ? TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED : undefined;
+
   let done = 0;
   function* addPieces(mesh: Mesh, { layer = DEFAULT_LAYER }: Tags, mover: Mover | undefined, cut: Cut): Work {
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     for (const [material, pieces] of cut) {
       const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
       for (const piece of pieces) {
-        if (piece) addCollider(physics, part, piece);
+        if (piece) addCollider(physics, part, piece, flags);
         done += piece?.corners.length ?? 0;
         yield done / total;
       }
@@ -122,12 +126,12 @@ function propOf(mesh: Mesh): Object3D {
   return inherit(mesh, (object) => (ownTag(object, 'body') ? object : undefined)) ?? mesh;
 }
 
-function addCollider(physics: Physics, part: Part, triangles: Triangles): void {
+function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?: TriMeshFlags): void {
   const { positions, indices } = triangles;
   const { mover } = part;
   const description = mover?.dynamic
     ? ColliderDesc.convexHull(positions)?.setDensity(PROP_DENSITY)
-    : ColliderDesc.trimesh(positions, indices);
+    : ColliderDesc.trimesh(positions, indices, flags);
   if (!description) return;
   const collider = physics.world.createCollider(description, mover?.body);
   physics.parts.set(collider.handle, part);

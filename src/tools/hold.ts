@@ -50,13 +50,26 @@ const facing = new Quaternion();
 const rotation = new Quaternion();
 const turn = { x: 0, y: 0, z: 0, w: 1 };
 
+/** How far a prop reaches from its centre of mass, which its origin may be far from. */
+function sizeOf({ parts }: Physics, { body }: Mover): number {
+  const centre = body.localCom();
+  let metres = 0;
+  for (let at = 0; at < body.numColliders(); at++) {
+    for (const { positions } of parts.get(body.collider(at).handle)?.shape.pieces ?? []) {
+      for (let i = 0; i < positions.length; i += 3)
+        metres = Math.max(metres, current.fromArray(positions, i).distanceTo(centre));
+    }
+  }
+  return metres;
+}
+
 /**
  * Holds `prop` by its velocity alone, so that whatever stops a loose prop stops this one.
  *
- * @param metresAhead how far along the grip's -z to carry its middle; without it, it stays as it was taken
+ * @param metresAhead how far along the grip's -z to keep it clear; without it, it stays as it was taken
  */
 export function createHold(
-  { world }: Physics,
+  physics: Physics,
   carrier: Carrier,
   grip: Grip,
   prop: Mover,
@@ -64,7 +77,7 @@ export function createHold(
 ): Hold {
   const { body } = prop;
   const toGrip = grip.quaternion.clone().invert();
-  const offset = new Vector3(0, 0, -(metresAhead ?? 0));
+  const offset = new Vector3(0, 0, -(metresAhead ?? 0) - sizeOf(physics, prop));
   if (metresAhead === undefined) offset.copy(body.worldCom()).sub(grip.position).applyQuaternion(toGrip);
   const attitude = new Quaternion().copy(body.rotation()).premultiply(toGrip);
   const acceleration = Math.min(MOST_ACCELERATION, ARM_NEWTONS / body.mass());
@@ -101,7 +114,7 @@ export function createHold(
       const { head } = carrier;
       wanted.subVectors(target, head);
       const walls = QueryFilterFlags.EXCLUDE_DYNAMIC;
-      const wall = world.castShape(head, facing, wanted, BRINGING_BALL, 0, 1, false, walls);
+      const wall = physics.world.castShape(head, facing, wanted, BRINGING_BALL, 0, 1, false, walls);
       if (wall) target.copy(head).addScaledVector(wanted, wall.time_of_impact);
       body.setRotation(facing, true);
       body.setTranslation(target.sub(current.copy(body.localCom()).applyQuaternion(facing)), true);

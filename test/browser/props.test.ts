@@ -65,8 +65,8 @@ test('a squeeze picks a prop up, it survives a pause, and its throw is heard', a
   await worldSeconds(page, 0.5);
   await page.evaluate(() => window.headset.updateVisibilityState('visible-blurred'));
   await until(page, () => window.footfall.paused);
-  await page.evaluate(() => window.headset.updateVisibilityState('visible'));
   await setButton(page, 'left', 'squeeze', 0);
+  await page.evaluate(() => window.headset.updateVisibilityState('visible'));
   await worldSeconds(page, 0.7);
   expect(await page.evaluate(() => window.knocks)).toEqual([]);
   await setButton(page, 'left', 'squeeze', 1);

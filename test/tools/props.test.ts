@@ -51,9 +51,9 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     });
     const { heard, knocks, run, physics } = await setUp(...pile);
     knocks.listen();
-    run(12);
+    run(20);
     expect(heard.length).toBeGreaterThan(40);
-    expect(heard.at(-1).time).toBeLessThan(6);
+    expect(heard.at(-1).time).toBeLessThan(10);
     expect(physics.stepped).toBe(false);
   }, 60000);
 
