@@ -10,7 +10,7 @@ const CONVERGE_SECONDS = 0.15;
 
 /** Draws projectiles in flight, and a tracer from `muzzle` to where each ray ended. */
 export function wireToolStreaks({ loop, stage, tools }: Sandbox, muzzle: Vector3): void {
-  const streaks = createStreaks();
+  const streaks = createStreaks(tools.aim.eyes);
   const [head, tail, rayEnd, offset] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
   let tracerSeconds = 0;
   stage.scene.add(streaks.mesh);
