@@ -32,7 +32,7 @@ export interface ToolDefinition {
 
 /** In the order of their keys. The player starts with the first. */
 export const TOOLS: readonly Readonly<ToolDefinition>[] = [
-  { name: 'hands', label: 'Empty hands', speed: { equip: 20, idle: 0.25, fire: 1, reload: 1, unequip: 20 } },
+  { name: 'hands', label: 'Hands', speed: { equip: 20, idle: 0.25, fire: 1, reload: 1, unequip: 20 } },
   {
     name: 'knife',
     label: 'Knife',
