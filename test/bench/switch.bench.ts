@@ -1,13 +1,13 @@
 // What the page holds in the same level before and after 30 switches of level.
-import { holdings, LEVELS, switchLevel } from '../browser/support/levels.js';
-import { openLevel, start, until } from '../browser/support/site.js';
+import { COUNT_LOOPS, holdings, LEVELS, switchLevel } from '../browser/support/levels.js';
+import { openLevel, start, until, worldSeconds } from '../browser/support/site.js';
 import { withBrowser } from './support/browser.js';
 import { printTable, printTarget } from './support/report.js';
 
 const SWITCHES = 30;
 
 await withBrowser(async (browser) => {
-  const page = await openLevel(browser, LEVELS[0]);
+  const page = await openLevel(browser, LEVELS[0], { init: COUNT_LOOPS });
   await start(page);
   async function visit(name) {
     await switchLevel(page, name);
@@ -22,6 +22,7 @@ await withBrowser(async (browser) => {
   }
   async function measure(When) {
     await page.evaluate(() => window.footfall.audio.preload());
+    await worldSeconds(page, 2);
     const { counts, heapMB, buffersMB } = await holdings(page);
     return { When, ...counts, 'heap, MB': heapMB, 'buffers, MB': buffersMB };
   }

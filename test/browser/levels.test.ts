@@ -1,18 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { holdings, LEVELS, loopsSounding, switchLevel, worstFrame } from './support/levels.js';
+import { COUNT_LOOPS, holdings, LEVELS, loopsSounding, switchLevel, worstFrame } from './support/levels.js';
 import { press, watchPanel } from './support/panel.js';
 import { enterVr, openLevel } from './support/site.js';
 import { useBrowser } from './support/use-browser.js';
 
 const browser = useBrowser();
 
-test("each level's route keeps to a Quest 2's budget in stereo, and leaving it frees what it drew", async () => {
-  const page = await openLevel(browser, LEVELS[0], { headset: true });
+test("each level's route keeps to a Quest 2's budget in stereo, rifle in hand, and leaving it frees what it drew", async () => {
+  const page = await openLevel(browser, LEVELS[0], { headset: true, init: COUNT_LOOPS });
   await watchPanel(page);
   await enterVr(page);
   await press(page, 'Menu');
   await press(page, 'Comfort');
+  await page.keyboard.press('Digit4');
+  await page.getByText('50 / 100').waitFor({ state: 'attached' });
   const held = [];
   for (const name of [...LEVELS, LEVELS[0]]) {
     if (held.length > 0) await switchLevel(page, name);

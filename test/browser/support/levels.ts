@@ -38,11 +38,19 @@ export function worstFrame(page, route) {
   }, route);
 }
 
-/** A step ends by itself, so only a loop could be left sounding. */
-export const loopsSounding = (page) =>
-  page.evaluate(
-    () => window.Howler._howls.flatMap((howl) => howl._sounds).filter((it) => it._loop && !it._ended).length,
-  );
+/** An init script for `loopsSounding`. A step ends by itself, so only a loop could be left sounding. */
+export const COUNT_LOOPS = `{
+  const { start } = AudioBufferSourceNode.prototype;
+  window.loops = 0;
+  AudioBufferSourceNode.prototype.start = function (...args) {
+    start.apply(this, args);
+    if (!this.loop) return;
+    window.loops++;
+    this.addEventListener('ended', () => window.loops--, { once: true });
+  };
+}`;
+
+export const loopsSounding = (page) => page.evaluate(() => window.loops);
 
 /** What the page holds on to: GPU resources, Howler's voices and the JavaScript heap after collection. */
 export async function holdings(page) {
