@@ -72,6 +72,12 @@ const headset: ViteUserConfig = {
 
 const packages = Object.keys(manifest.dependencies);
 
+/** The default bank loads a surface at a time, and each named sound by itself. */
+function clipChunk(id: string): string | undefined {
+  const [, folder, name] = /([^/]+)\/([^/]+?)(?:-\d+)?\.mp3\?inline$/.exec(id) ?? [];
+  return folder && `sounds/footfall-${folder === 'named' ? name : folder}`;
+}
+
 const library: ViteUserConfig = {
   publicDir: false,
   build: {
@@ -81,7 +87,10 @@ const library: ViteUserConfig = {
       entry: { index: 'src/index.ts', audio: 'src/audio/index.ts', xr: 'src/session/index.ts' },
       formats: ['es'],
     },
-    rolldownOptions: { external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)) },
+    rolldownOptions: {
+      external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)),
+      output: { codeSplitting: { groups: [{ name: clipChunk, debugName: 'sounds' }] } },
+    },
   },
 };
 

@@ -1,4 +1,4 @@
-import { type BankSource, type OpenAudio, openAudio } from '../audio/create-audio.js';
+import { type BankSource, type OpenAudio, openAudio } from '../audio/open-audio.js';
 import { namesFile } from '../level/emitters.js';
 import { nearestSurfaces } from '../level/nearest-surfaces.js';
 import { followBank } from '../project/follow-bank.js';

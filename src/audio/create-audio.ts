@@ -1,219 +1,33 @@
-import { createEmitter } from '../core/events.js';
-import type { Random } from '../core/random.js';
-import { nextTask } from '../core/slices.js';
-import { type FetchOptions, fetchBytes } from '../files/index.js';
-import type { Acoustics } from '../surfaces/acoustics.js';
+import { fetchBytes } from '../files/index.js';
 import { clipUrl, readBank } from './bank.js';
-import type { Bank } from './bank-schema.js';
-import { createCatalogue } from './catalogue.js';
-import type { ClipSource } from './clip-store.js';
-import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
-import { type Clip, openBackend } from './howler-backend.js';
-import { createLoops } from './loops.js';
-import { createMixer } from './mixer.js';
-import { createPlayers } from './players.js';
-import { layersOf } from './step-layers.js';
-import { createStepSounds } from './step-sounds.js';
-import { sourceOf } from './step-source.js';
-import { createWaker } from './waker.js';
+import type { FootstepAudio } from './footstep-audio.js';
+import { type BankSource, type OpenAudioOptions, openAudio } from './open-audio.js';
 
-export interface AudioOptions {
-  /** The address of a bank file. */
-  bank: string | URL;
-  /** The rooms and walls that sounds meet: a world's `acoustics`. Default none. */
-  acoustics?: Acoustics;
-  /** The parent of one of your own surfaces, asked when the bank names none. Default none. */
-  parentOf?: (surface: string) => string | undefined;
-  /** Chooses variants, pitch and volume. Default `Math.random`. */
-  random?: Random;
+export interface AudioOptions extends OpenAudioOptions {
+  /** The address of a bank file. Default: the bank that comes with the package. */
+  bank?: string | URL;
 }
-
-/** A checked bank, and where its clips come from. */
-export interface BankSource {
-  readonly bank: Bank;
-  readClip(path: string, options: FetchOptions): Promise<Uint8Array<ArrayBuffer>>;
-  /** What warnings call a clip. Default its path. */
-  nameClip?(path: string): string;
-}
-
-/** The mixer, with what only the sandbox may do to it. */
-export interface OpenAudio {
-  audio: FootstepAudio;
-  /** As `audio.preload`, but only its first `count` clips. */
-  preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
-  /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
-  has(name: string): boolean;
-  /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
-  change(source: BankSource): Promise<boolean>;
-}
-
-/** How often playing sounds ask again about rooms and walls, and loops about voices. */
-const UPKEEP_MS = 100;
 
 /**
  * Footsteps and other sounds from a bank. Resolves once any step can sound, and rejects if the bank
  * file cannot be used or there is no Web Audio.
  *
  * @example
- * const audio = await createAudio({ bank: 'sounds/bank.json', acoustics: world.acoustics });
+ * const audio = await createAudio({ acoustics: world.acoustics });
  * await audio.preload();
  * walker.on('footstep', audio.playStep);
  */
-export async function createAudio(options: AudioOptions): Promise<FootstepAudio> {
-  const { audio } = await openAudio(async () => {
-    const bankUrl = new URL(options.bank, document.baseURI);
-    return {
-      bank: readBank(await fetchBytes(bankUrl), bankUrl.href),
-      readClip: (path, fetching) => fetchBytes(clipUrl(path, bankUrl), fetching),
-      nameClip: (path) => clipUrl(path, bankUrl).href,
-    };
-  }, options);
+export async function createAudio(options: AudioOptions = {}): Promise<FootstepAudio> {
+  const { audio } = await openAudio(() => openBank(options.bank), options);
   return audio;
 }
 
-/** As `createAudio`, for a bank that may be in memory and may change. */
-export async function openAudio(
-  openSource: () => Promise<BankSource>,
-  options: Omit<AudioOptions, 'bank'>,
-): Promise<OpenAudio> {
-  const { parentOf, random } = options;
-  const backend = await openBackend();
-  const { context } = backend;
-  let bankSource = await openSource();
-  // Starting the device and making the first panner are each slow, so they do not share a task.
-  await nextTask();
-
-  const events = createEmitter<AudioEvents>();
-  const lifetime = new AbortController();
-  const { signal } = lifetime;
-  // Some clips fail before the caller can listen, so warnings wait for the first listener.
-  let unheard: string[] | undefined = [];
-  let isPaused = false;
-  let wasLive = false;
-
-  function filesFrom(
-    read: BankSource['readClip'],
-    nameOf = (path: string): string => path,
-  ): ClipSource<Clip> {
-    return {
-      async load(path) {
-        return backend.decode(await read(path, { signal }), nameOf(path));
-      },
-      release: backend.release,
-      onError(error) {
-        const message = error instanceof Error ? error.message : String(error);
-        unheard?.push(message);
-        events.emit('warning', message);
-      },
-    };
-  }
-
-  const clock = (): number => performance.now() / 1000;
-  const waker = createWaker(context, window, signal);
-  const mixer = createMixer(backend, clock);
-  const loops = createLoops(mixer, context);
-  const clips = filesFrom(bankSource.readClip, bankSource.nameClip);
-  const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
-  const inFull = (address: string): string => new URL(address, document.baseURI).href;
-  const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
-  const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
-
-  /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
-  function checkLive(): boolean {
-    const isLive = !isPaused && !signal.aborted && context.state === 'running';
-    if (isLive === wasLive) return isLive;
-    wasLive = isLive;
-    if (isLive) mixer.resume();
-    else mixer.silence();
-    players.setLive(isLive);
-    loops.setLive(isLive);
-    return isLive;
-  }
-
-  function wake(): boolean {
-    if (!isPaused) waker.nudge();
-    return checkLive();
-  }
-
-  const upkeep = setInterval(() => {
-    players.evictIdle();
-    // A loop has no next play to wake the context for it.
-    if (!(loops.count > 0 ? wake() : checkLive())) return;
-    mixer.tell('reroute');
-    loops.update();
-  }, UPKEEP_MS);
-  context.addEventListener('statechange', checkLive, { signal });
-  mixer.acoustics = options.acoustics;
-  await sounds.whenAudible();
-
-  const audio: FootstepAudio = {
-    on(name, listener) {
-      const off = events.on(name, listener);
-      if (name === 'warning') {
-        const messages = unheard ?? [];
-        unheard = undefined;
-        for (const message of messages) events.emit('warning', message);
-      }
-      return off;
-    },
-    playStep(step, stepOptions) {
-      if (!wake()) return;
-      const source = sourceOf(step, mixer.ears, stepOptions);
-      if (!mixer.admits(source)) return;
-      const layers = layersOf(step, sounds);
-      for (const layer of layers) mixer.play(source, layer);
-      if (layers.length > 0) events.emit('step', { step, clip: layers[0].variant });
-    },
-    play(nameOrUrl, playOptions) {
-      wake();
-      return players.play(String(nameOrUrl), playOptions);
-    },
-    load: (nameOrUrl) => players.load(String(nameOrUrl)),
-    async preload(surfaces) {
-      await Promise.all([sounds.preload(surfaces), mixer.prepare()]);
-    },
-    setListener: mixer.setListener,
-    buses: mixer.buses,
-    get acoustics() {
-      return mixer.acoustics;
-    },
-    set acoustics(value) {
-      if (!signal.aborted) mixer.acoustics = value;
-    },
-    get paused() {
-      return isPaused;
-    },
-    set paused(value) {
-      if (value === isPaused) return;
-      isPaused = value;
-      if (!value) waker.unlock();
-      checkLive();
-    },
-    unlock: waker.unlock,
-    dispose() {
-      if (signal.aborted) return;
-      clearInterval(upkeep);
-      events.clear();
-      lifetime.abort();
-      checkLive();
-      sounds.dispose();
-      mixer.dispose();
-      backend.dispose();
-    },
-  };
+async function openBank(address?: string | URL): Promise<BankSource> {
+  if (address === undefined) return (await import('./default-bank.js')).openDefaultBank();
+  const bankUrl = new URL(address, document.baseURI);
   return {
-    audio,
-    has: sounds.has,
-    async preloadFirst(surfaces, count) {
-      await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);
-    },
-    change(source) {
-      const isSame = source.readClip === bankSource.readClip;
-      bankSource = source;
-      return sounds.replace(
-        source.bank,
-        isSame ? undefined : filesFrom(source.readClip, source.nameClip).load,
-      );
-    },
+    bank: readBank(await fetchBytes(bankUrl), bankUrl.href),
+    readClip: (path, fetching) => fetchBytes(clipUrl(path, bankUrl), fetching),
+    nameClip: (path) => clipUrl(path, bankUrl).href,
   };
 }
