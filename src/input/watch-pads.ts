@@ -9,9 +9,17 @@ export function watchPads(page: EventTarget, getPads: () => Pads): () => Pads {
   page.addEventListener('gamepadconnected', () => {
     skips = 0;
   });
+  function look(): Pads {
+    try {
+      return getPads();
+    } catch {
+      // A frame's permissions policy may forbid gamepads, and an insecure page may lack the function.
+      return NO_PADS;
+    }
+  }
   return () => {
     if (skips-- > 0) return NO_PADS;
-    const pads = getPads();
+    const pads = look();
     skips = pads.some(Boolean) ? 0 : LOOK_EVERY - 1;
     return pads;
   };

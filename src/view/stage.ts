@@ -18,6 +18,7 @@ import { setInlineSession } from './inline-session.js';
 import { blurReflections, createPrefilter } from './prefilter.js';
 import { createEasel } from './textures.js';
 import { createVisibilityRanges, type VisibilityRanges } from './visibility-ranges.js';
+import { watchXrTarget } from './xr-target.js';
 
 const FIELD_OF_VIEW_DEGREES = 70;
 const NEAR_METRES = 0.1;
@@ -67,6 +68,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   let preparation: Promise<unknown> | undefined;
   const prefilter = createPrefilter(renderer);
   const easel = createEasel(pool);
+  const canDraw = watchXrTarget(renderer);
 
   async function show(root: Object3D, sky = DEFAULT_SKY): Promise<void> {
     shown?.clear();
@@ -131,6 +133,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   }
 
   function render(): void {
+    if (!canDraw()) return;
     // Shadows are drawn once, and must include what is out of range just now.
     if (shadowsDue && ranges?.showDetail()) renderer.render(scene, camera);
     shadowsDue = false;

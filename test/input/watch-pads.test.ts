@@ -23,3 +23,10 @@ test('an announced pad is read at once, and in every frame after', () => {
   page.dispatchEvent(new Event('gamepadconnected'));
   expect([read(), read()]).toEqual([[{}], [{}]]);
 });
+
+test('a browser that forbids gamepads has none', () => {
+  const read = watchPads(new EventTarget(), () => {
+    throw new DOMException('Disallowed by permissions policy.', 'SecurityError');
+  });
+  for (let frame = 0; frame < 60; frame++) expect(read()).toEqual([]);
+});
