@@ -4,6 +4,7 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { contentPlugin } from './src/serve/content-plugin.js';
 import { dracoPlugin } from './src/serve/draco-plugin.js';
+import { offlinePlugin } from './src/serve/offline-plugin.js';
 import { RAPIER_ALIAS, rapierPlugin } from './src/serve/rapier-plugin.js';
 import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
 
@@ -19,7 +20,7 @@ const site: ViteUserConfig = {
   server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [contentPlugin(), dracoPlugin(), rapierPlugin(), savedFilesPlugin()],
+  plugins: [contentPlugin(), dracoPlugin(), rapierPlugin(), savedFilesPlugin(), offlinePlugin()],
   // Lets a task import what only it needs when it runs.
   worker: { format: 'es', plugins: () => [rapierPlugin()] },
   build: {

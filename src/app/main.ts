@@ -1,5 +1,6 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
 import { nextTask } from '../core/slices.js';
+import { keepOffline } from '../offline/register.js';
 import { watchFiles } from '../ui/file-drop.js';
 import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
@@ -35,6 +36,7 @@ ready.catch((error) => {
   notices.error(error);
 });
 exposeToConsole(created, ready);
+if (import.meta.env.PROD) void Promise.allSettled([ready]).then(() => keepOffline(window));
 
 // Files may arrive before the engine does, and most visits bring none.
 let drops: Promise<TakeFiles> | undefined;

@@ -27,7 +27,11 @@ export async function launch(host, { drawn = true } = {}) {
 
   /** `headset` is true or overrides of the emulated Quest 2, which the page has as `window.headset`. */
   async function open(url, { headset = undefined, init = undefined, ...options } = {}) {
-    const context = await browser.newContext({ viewport: { width: 400, height: 300 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 400, height: 300 },
+      serviceWorkers: 'block',
+      ...options,
+    });
     context.setDefaultTimeout(60_000);
     await context.addInitScript({ path: 'test/browser/support/recorder-in-page.js' });
     if (!drawn) await context.addInitScript({ path: 'test/browser/support/undrawn-in-page.js' });
