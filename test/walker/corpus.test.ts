@@ -1,12 +1,24 @@
 import { join } from 'node:path';
-import { Vector3 } from 'three';
+import { Triangle, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { between, createRandom } from '../../src/core/random.js';
-import { collectTriangles } from '../../src/level/triangles.js';
 import { corpus } from '../support/corpus.js';
 import { loadGeometry } from '../support/load-geometry.js';
 import { createOracle } from './oracle.js';
 import { RATES, worldOf } from './scenes.js';
+
+/** In world space, wound so that a mirrored mesh still faces out. */
+function trianglesOf(scene) {
+  scene.updateMatrixWorld(true);
+  return scene.getObjectsByProperty('isMesh', true).flatMap((mesh) => {
+    const { index, attributes } = mesh.geometry;
+    const order = mesh.matrixWorld.determinant() < 0 ? [0, 2, 1] : [0, 1, 2];
+    const corner = (i) =>
+      mesh.getVertexPosition(index?.getX(i) ?? i, new Vector3()).applyMatrix4(mesh.matrixWorld);
+    const length = (index ?? attributes.position).count / 3;
+    return Array.from({ length }, (_, i) => new Triangle(...order.map((k) => corner(3 * i + k))));
+  });
+}
 
 /** Walks in each level. Set FOOTFALL_WALKS for a longer search. */
 const WALKS = Number(process.env.FOOTFALL_WALKS ?? 10);
@@ -60,8 +72,7 @@ test
     'truck-town/town_model.gltf',
   ])('random walks through %s cross nothing and stick nowhere', { timeout: WALKS * 6000 }, async (file) => {
   const scene = await loadGeometry(join(corpus, 'levels', file));
-  const triangles = [];
-  collectTriangles(scene)((triangle) => void triangles.push(triangle.clone()));
+  const triangles = trianglesOf(scene);
   const oracle = createOracle(triangles);
   const starts = triangles
     .filter((triangle) => triangle.getNormal(new Vector3()).y > 0.9 && triangle.getArea() > 0.05)
