@@ -1,9 +1,13 @@
+export type { Listenable } from './core/events.js';
 export type { Vec3 } from './core/math.js';
-export { levelSurfaces } from './level/level-surfaces.js';
+export { type LevelRules, levelSurfaces } from './level/level-surfaces.js';
 export type { Probe, ProbeOptions } from './physics/probe.js';
 export type { ProbeHit } from './physics/probe-hit.js';
-export type { Footstep } from './surfaces/footstep.js';
-export type { SurfaceOptions } from './surfaces/table.js';
+export type { Acoustics, BusName, ReverbPreset, RoomMix, RoomShare } from './surfaces/acoustics.js';
+export type { Footstep, StepKind, SurfaceSource } from './surfaces/footstep.js';
+export type { ResolvedSurface, SurfaceOptions } from './surfaces/table.js';
+export type { Character, CharacterEvents, CharacterOptions, FootDownOptions } from './walker/character.js';
 export { PRESETS, type Preset, type PresetName } from './walker/presets.js';
-export type { Walker, WalkerOptions } from './walker/walker.js';
+export type { CharacterState } from './walker/tracker.js';
+export type { Walker, WalkerEvents, WalkerOptions } from './walker/walker.js';
 export { createWorld, type World, type WorldOptions } from './walker/world.js';

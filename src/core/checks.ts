@@ -11,3 +11,8 @@ export function checkPoint(point: Vec3, what: string): void {
   if (Number.isFinite(point?.x) && Number.isFinite(point.y) && Number.isFinite(point.z)) return;
   throw new RangeError(`${what} needs finite x, y and z, not (${point?.x}, ${point?.y}, ${point?.z}).`);
 }
+
+export function checkOneOf(value: string, what: string, known: readonly string[]): void {
+  if (known.includes(value)) return;
+  throw new RangeError(`${what} must be one of ${known.join(', ')}, not "${value}".`);
+}

@@ -1,3 +1,5 @@
+import { checkOneOf } from '../core/checks.js';
+
 /** What to ask the browser for. The manager's options give the defaults, and each `enter` may differ. */
 export interface SessionRequest {
   /** Default `immersive-vr`. */
@@ -20,11 +22,6 @@ export const REQUEST_DEFAULTS: Required<SessionRequest> = {
 const MODES = ['immersive-vr', 'immersive-ar', 'inline'];
 const SPACES = ['local-floor', 'bounded-floor', 'unbounded', 'local', 'viewer'];
 
-function requireOneOf(what: string, value: string, known: string[]): void {
-  if (!known.includes(value))
-    throw new RangeError(`${what} must be one of ${known.join(', ')}, not "${value}".`);
-}
-
 /** Fills in what `request` leaves out, and throws on what no browser would take. */
 export function resolveRequest(
   request: SessionRequest,
@@ -36,12 +33,12 @@ export function resolveRequest(
     optionalFeatures: request.optionalFeatures ?? defaults.optionalFeatures,
     referenceSpaces: request.referenceSpaces ?? defaults.referenceSpaces,
   };
-  requireOneOf('The mode', mode, MODES);
+  checkOneOf(mode, 'The mode', MODES);
   for (const [name, list] of Object.entries(lists)) {
     if (!Array.isArray(list)) throw new TypeError(`${name} must be an array.`);
   }
   if (lists.referenceSpaces.length === 0) throw new RangeError('referenceSpaces must name at least one.');
-  for (const space of lists.referenceSpaces) requireOneOf('A reference space', space, SPACES);
+  for (const space of lists.referenceSpaces) checkOneOf(space, 'A reference space', SPACES);
   return { mode, ...lists };
 }
 

@@ -6,11 +6,12 @@ import type { Mover } from '../physics/movers.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
 import { findFreeSpot } from './free-spot.js';
 import { type FindGround, gradeOf, isWalkable, STEP_METRES } from './ground.js';
+import { createFitter, type Posture, STANDING_METRES } from './posture.js';
 import type { Preset } from './presets.js';
 import { pushProp } from './push-prop.js';
 import { advance, NEGLIGIBLE_METRES, slide } from './slide.js';
 
-export type BodyOptions = Record<keyof Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>, number>;
+export type BodyOptions = Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>;
 
 /** What the body is asked to do. `jump` is cleared by the tick that reads it. */
 export interface Controls {
@@ -24,7 +25,7 @@ export interface Controls {
 }
 
 /** Movement alone: a capsule that floats a step above the ground, and knows nothing of footsteps. */
-export interface Body {
+export interface Body extends Posture {
   readonly position: Vector3;
   /** What the last tick really achieved, apart from being carried. */
   readonly velocity: Vector3;
@@ -35,8 +36,6 @@ export interface Body {
   /** Radians that platforms have turned the body about y, in total. */
   carriedYaw: number;
   grounded: boolean;
-  crouching: boolean;
-  height: number;
   place(position: Vec3): void;
   /** Moves level by `offset` at once, as far as is free. If `leaning`, not onto a stair or off a ledge. */
   follow(offset: Vec3, controls: Controls, leaning: boolean): void;
@@ -44,10 +43,6 @@ export interface Body {
 }
 
 const RADIUS_METRES = 0.25;
-const STANDING_METRES = 1.75;
-export const CROUCHING_METRES = 1;
-/** The capsule follows a tracked head in steps this large, because each change drops its caches. */
-const CROWN_STEP_METRES = 0.05;
 /** Less is a head that trembles, and not worth a query. */
 const FOLLOW_METRES = 0.002;
 /** A leaning body stays behind at a change of level larger than this, beyond any slope. */
@@ -81,26 +76,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   let supported = false;
   let platform: Mover | undefined;
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0, top: 0 };
-
-  function setTop(top: number): void {
-    now.top = top;
-    capsule.setSpan(STEP_METRES, top);
-  }
-
-  function setCrouching(crouching: boolean): void {
-    body.crouching = crouching;
-    body.height = crouching ? CROUCHING_METRES : STANDING_METRES;
-  }
-
-  /** Takes the height that is asked for, unless there is no room to rise to it. */
-  function fit(crouching: boolean, crown: number): void {
-    const upright = Math.ceil(crown / CROWN_STEP_METRES) * CROWN_STEP_METRES;
-    const top = crouching ? CROUCHING_METRES : clamp(upright, CROUCHING_METRES, STANDING_METRES);
-    if (top > now.top && capsule.sweep(position, vertical.set(0, top - now.top, 0))) return;
-    if (top !== now.top) setTop(top);
-    setCrouching(crouching);
-  }
+  const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0 };
 
   function standOn(ground: RayHit | undefined): void {
     supported = ground !== undefined;
@@ -205,8 +181,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       body.velocity.set(0, 0, 0);
       // Arrive low and stand up if there is room, so a crawl space does not push us through its floor.
       const wasCrouching = body.crouching;
-      setCrouching(true);
-      setTop(CROUCHING_METRES);
+      duck();
       findFreeSpot(physics, capsule, findGround, position);
       const ground = findGround(position, STEP_METRES, 0);
       standOn(ground && isWalkable(ground) ? ground : undefined);
@@ -276,5 +251,6 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
       body.velocity.subVectors(position, start).divideScalar(seconds);
     },
   };
+  const { duck, fit } = createFitter(capsule, body);
   return body;
 }

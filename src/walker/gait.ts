@@ -36,6 +36,8 @@ export interface Gait {
   reset(pose: Pose): void;
   /** Discounts motion that was not walked, such as a ride on a platform. */
   shift(offset: Vec3): void;
+  /** What kind of step the present speed makes, and how hard, for a foot that someone else times. */
+  manner(crouching: boolean): Pick<Footfall, 'kind' | 'intensity'>;
   /** The footfall of this tick, if any. The next call overwrites it. */
   update(pose: Pose, seconds: number): Footfall | undefined;
 }
@@ -50,6 +52,10 @@ const GAP_SECONDS = 0.22;
 const STROLL = { driven: 0.15, net: 0.35 };
 /** A real step this soon after a sound that the stick made is the same step. */
 const HANDOVER_SECONDS = 0.35;
+
+function intensityAt(speed: number, kind: StepKind): number {
+  return 0.6 + (0.4 * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run);
+}
 
 export function createGait(stroll: Stroll = { velocity: new Vector3(), due: false }): Gait {
   const pace = createPace();
@@ -165,20 +171,30 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     pace.plant();
     steps++;
     now.swing = 0;
+    const kind = kindAt(speed, crouching);
+    return put(kind, foot, intensityAt(speed, kind), position);
+  }
+
+  function kindAt(speed: number, crouching: boolean): StepKind {
     running = speed > (running ? SPEED.jog : SPEED.run);
-    const kind = crouching ? 'sneak' : running ? 'run' : 'walk';
-    return put(kind, foot, 0.6 + (0.4 * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run), position);
+    return crouching ? 'sneak' : running ? 'run' : 'walk';
   }
 
   const gait: Gait & { stride: number } = {
     stride: 0,
     reset({ position, grounded }) {
       foothold.copy(last.copy(position));
+      velocity.set(0, 0, 0);
       pace.rest();
       braking.reset();
       airTicks = grounded ? 0 : Infinity;
       jumped = climbing = running = false;
       now.fallSpeed = scuffSpeed = 0;
+    },
+    manner(crouching) {
+      const speed = Math.hypot(velocity.x, velocity.z);
+      const kind = kindAt(speed, crouching);
+      return { kind, intensity: intensityAt(speed, kind) };
     },
     shift(offset) {
       last.add(offset);

@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { damp, lengthOf, type Quat, type Vec3 } from '../core/math.js';
-import { CROUCHING_METRES } from './body.js';
 import { createBurial } from './burial.js';
 import { createHeadSteps } from './head-steps.js';
+import { CROUCHING_METRES } from './posture.js';
 import type { Stature } from './stature.js';
 import { partsOf, type Walker } from './walker.js';
 

@@ -8,10 +8,10 @@ import { type Body, type BodyOptions, type Controls, createBody } from './body.j
 import type { Footing } from './footing.js';
 import { createGait, type Gait, type Stroll } from './gait.js';
 import type { FindGround } from './ground.js';
-import { type PresetName, presetNamed } from './presets.js';
+import { type Preset, type PresetName, presetNamed } from './presets.js';
 import { createWetFeet } from './wet-feet.js';
 
-export interface WalkerOptions extends Partial<BodyOptions> {
+export interface WalkerOptions extends Partial<Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>> {
   /** Where the feet start, and return to after a fall out of the level. Default: the origin. */
   position?: Vec3;
   /** Gives the rates and the jump, except those set beside it. Default `natural`. */

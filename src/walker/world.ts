@@ -1,7 +1,6 @@
 import type { Object3D } from 'three';
 import { checkNumber, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
-import type { SliceOptions } from '../core/slices.js';
 import { createDownRay } from '../physics/down-ray.js';
 import { createLineCast } from '../physics/line-cast.js';
 import { createNamer, type Namer } from '../physics/namer.js';
@@ -12,13 +11,18 @@ import { createRooms } from '../physics/rooms.js';
 import type { Acoustics } from '../surfaces/acoustics.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
+import { addCharacter, type Character, type CharacterHost, type CharacterOptions } from './character.js';
 import { createFooting } from './footing.js';
 import { createGroundFinder } from './ground.js';
 import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker.js';
 
-export interface WorldOptions extends SliceOptions {
+export interface WorldOptions {
   /** The rules that name surfaces, beyond the scene's own tags and names. Default: none. */
   surfaces?: SurfaceOptions;
+  /** Called while the colliders are built, with the share done, rising from 0 to 1. */
+  onProgress?: (share: number) => void;
+  /** Cancels the build: the promise rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export interface World {
@@ -27,6 +31,8 @@ export interface World {
   /** Its rooms and walls, for a mixer: `audio.acoustics = world.acoustics`. */
   readonly acoustics: Acoustics;
   addWalker(options?: WalkerOptions): Walker;
+  /** Gives footsteps to someone that the app moves itself. */
+  addCharacter(options?: CharacterOptions): Character;
   /** Runs one physics tick. Footsteps are emitted during it. */
   step(seconds: number): void;
   /** The ground at `point` or up to two metres below it. */
@@ -35,7 +41,7 @@ export interface World {
   createProbe(options?: ProbeOptions): Probe;
   /** Replaces the rules that name surfaces, from the next footstep on. */
   setSurfaces(surfaces: SurfaceOptions): void;
-  /** Frees the physics and every walker. The scene is left as it is. */
+  /** Frees the physics, and every walker and character. The scene is left as it is. */
   dispose(): void;
 }
 
@@ -73,7 +79,14 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   const namer = createNamer(physics.areas, options.surfaces);
   const castLine = createLineCast(physics);
   const footing = createFooting(namer, castDown, findGround);
-  const host: WalkerHost = { physics, findGround, footing, walkers: new Map() };
+  const host: WalkerHost & CharacterHost = {
+    physics,
+    findGround,
+    footing,
+    now,
+    walkers: new Map(),
+    characters: new Map(),
+  };
   const occlusion = createOcclusion(castLine, namer);
   let time = 0;
   // Kept outside `step`, where the engine would box it anew for every walker.
@@ -102,6 +115,10 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       checkAlive();
       return addWalker(host, walkerOptions);
     },
+    addCharacter(characterOptions = {}) {
+      checkAlive();
+      return addCharacter(host, characterOptions);
+    },
     step(seconds) {
       checkAlive();
       checkNumber(seconds, 'The seconds of world.step', 0);
@@ -112,7 +129,9 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
         time += tickSeconds;
         physics.step(tickSeconds);
         for (const tick of host.walkers.values()) tick(tickSeconds, time);
+        for (const tracker of host.characters.values()) tracker.ride(tickSeconds);
       }
+      for (const tracker of host.characters.values()) tracker.catchUp();
     },
     surfaceAt(point) {
       checkAlive();
@@ -128,6 +147,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       if (disposed) return;
       disposed = true;
       for (const walker of host.walkers.keys()) walker.dispose();
+      for (const character of host.characters.keys()) character.dispose();
       physics.dispose();
     },
   };
