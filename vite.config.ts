@@ -71,7 +71,7 @@ const headset: ViteUserConfig = {
   plugins: [basicSsl({ name: 'footfall' }), qrcode()],
 };
 
-const packages = Object.keys(manifest.dependencies);
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 /** The default bank loads a surface at a time, and each named sound by itself. */
 function clipChunk(id: string): string | undefined {
@@ -84,12 +84,19 @@ const library: ViteUserConfig = {
   build: {
     outDir: 'lib',
     minify: false,
+    reportCompressedSize: false,
     lib: {
-      entry: { index: 'src/index.ts', audio: 'src/audio/index.ts', xr: 'src/session/index.ts' },
+      entry: {
+        index: 'src/index.ts',
+        audio: 'src/audio/index.ts',
+        xr: 'src/session/index.ts',
+        cli: 'src/serve/cli.ts',
+      },
       formats: ['es'],
     },
     rolldownOptions: {
-      external: (id) => packages.some((name) => id === name || id.startsWith(`${name}/`)),
+      external: (id) =>
+        id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
       output: { codeSplitting: { groups: [{ name: clipChunk, debugName: 'sounds' }] } },
     },
   },

@@ -15,7 +15,8 @@ function isInstalled([path, locked]) {
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
   console.log('Installing dependencies…');
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts', {
+  // The flags of the command that led here, such as `npm pack --dry-run`, are inherited.
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-dry-run --no-global', {
     cwd: fileURLToPath(root),
     stdio: 'inherit',
     shell: true,

@@ -2,11 +2,16 @@ import { spawn } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
 
+/** The environment of a user's terminal, less what the test runner and the script that started it have added. */
+export function userEnv() {
+  const added = /^(NODE_ENV|VITEST|npm_config_local_prefix)$/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !added.test(name)));
+}
+
 /** Starts a server's command line, and resolves to its output once that matches `ready`. It ends with the test. */
 export function startCommand(command, ready, options = {}) {
-  const { NODE_ENV: _mode, VITEST: _runner, ...env } = process.env;
   const windows = process.platform === 'win32';
-  const child = spawn(command, { shell: true, detached: !windows, env, ...options });
+  const child = spawn(command, { shell: true, detached: !windows, env: userEnv(), ...options });
   onTestFinished(() => {
     if (child.exitCode !== null) return;
     if (windows) spawn('taskkill', ['/pid', String(child.pid), '/t', '/f']);

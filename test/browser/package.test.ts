@@ -1,0 +1,123 @@
+import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Document, NodeIO } from '@gltf-transform/core';
+import { publint } from 'publint';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { startCommand } from './support/command.js';
+import { installExample, ROUTES, run } from './support/install.js';
+import { listenFor, onsets, record } from './support/recording.js';
+import { until } from './support/site.js';
+import { useBrowser } from './support/use-browser.js';
+
+const INSTALL_MS = 600_000;
+const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\//;
+
+const browser = useBrowser();
+
+async function writeSnowfield(path) {
+  const model = new Document();
+  const corners = model
+    .createAccessor('', model.createBuffer())
+    .setType('VEC3')
+    .setArray(new Float32Array([-9, 0, 9, 9, 0, 9, 0, 0, -9]));
+  const mesh = model.createMesh().addPrimitive(model.createPrimitive().setAttribute('POSITION', corners));
+  model.createScene().addChild(model.createNode('Field').setMesh(mesh).setExtras({ surface: 'snow' }));
+  await new NodeIO().write(path, model);
+}
+
+describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
+  // Both routes give the same files, so what depends on those alone is checked once.
+  const once = test.runIf(route === 'npm pack');
+  let folder: string;
+  let app: string;
+  const serve = async (command) => (await startCommand(command, ADDRESS, { cwd: app })).match(ADDRESS)[0];
+
+  beforeAll(async () => {
+    folder = realpathSync(mkdtempSync(join(tmpdir(), 'footfall-package-')));
+    app = join(folder, 'app');
+    await installExample(app, await ROUTES[route](join(folder, 'source')));
+  }, INSTALL_MS);
+  afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+
+  async function expectSteps(address) {
+    const page = await browser.open(address);
+    await until(page, () => window.recorder.ready);
+    await expect
+      .poll(
+        async () => {
+          await page.getByRole('button').click();
+          const take = await record(page, () => listenFor(page, 2));
+          return onsets(take.mono, take.rate).length;
+        },
+        { timeout: 60_000 },
+      )
+      .toBeGreaterThanOrEqual(2);
+    const fetched = await page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => name),
+    );
+    expect(fetched.join()).toMatch(/footfall-gravel/);
+    expect(fetched.join()).not.toMatch(/footfall-(snow|birds)/);
+  }
+
+  test("the README's example type-checks, builds and sounds steps", async () => {
+    await run('npx tsc --module esnext --moduleResolution bundler && npx vite build --base ./', app);
+    await expectSteps(await serve('npx vite preview --host 127.0.0.1'));
+  });
+
+  once("the example sounds steps under Vite's dev server", async () => {
+    await expectSteps(await serve('npx vite --host 127.0.0.1'));
+  });
+
+  once('the package passes publint, has types for nodenext, and holds no sources', async () => {
+    const pkgDir = join(app, 'node_modules/footfall');
+    expect((await publint({ pkgDir, pack: false, level: 'warning' })).messages).toEqual([]);
+    await run('npx tsc --module nodenext', app);
+    expect(readdirSync(pkgDir).sort()).toEqual([
+      'LICENSE',
+      'README.md',
+      'dist',
+      'docs',
+      'lib',
+      'package.json',
+    ]);
+    expect(readdirSync(join(pkgDir, 'lib')).length).toBeLessThan(30);
+  });
+
+  once('importing it in Node sets no global and leaves nothing running', async () => {
+    const script = `
+      import { createRequire } from 'node:module';
+      await import('three');
+      const state = () => [...Reflect.ownKeys(globalThis).map(String), ...process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout')];
+      const before = state();
+      for (const entry of ['', '/audio', '/xr']) await import('footfall' + entry);
+      const added = state().filter((name) => !before.includes(name));
+      const read = (path) => createRequire(import.meta.url)('footfall/' + path);
+      const titles = ['level', 'bank'].map((name) => read('schemas/' + name + '.schema.json').title);
+      console.log(JSON.stringify({ added, titles, sideEffects: read('package.json').sideEffects }));`;
+    writeFileSync(join(app, 'imports.js'), script);
+    expect(JSON.parse(await run('node imports.js', app))).toEqual({
+      added: [],
+      titles: ['Footfall level', 'Footfall bank'],
+      sideEffects: false,
+    });
+  });
+
+  test('npx footfall serves the sandbox with a level, and none of its neighbours', async () => {
+    const level = route === 'npm pack' ? 'snow field.glb' : 'snow field.gltf';
+    await writeSnowfield(join(app, level));
+    const page = await browser.open(await serve(`npx footfall "${level}" --port 0`));
+    const found = await page.evaluate(async () => {
+      await window.footfall.ready;
+      const { world, walker } = window.footfall;
+      const address = new URL(new URLSearchParams(location.search).get('level'), location.href);
+      return [world.surfaceAt(walker.position).surface, (await fetch(new URL('main.ts', address))).status];
+    });
+    expect(found).toEqual(['snow', 404]);
+  });
+
+  once('npx footfall explains itself, and a missing file', async () => {
+    expect(await run('npx footfall --help', app)).toMatch(/^Usage: footfall/);
+    await expect(run('npx footfall gone.glb', app)).rejects.toThrow('footfall: gone.glb: no such file.');
+  });
+});
