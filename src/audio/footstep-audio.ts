@@ -3,8 +3,7 @@ import type { Quat, Vec3 } from '../core/math.js';
 import type { Acoustics } from '../surfaces/acoustics.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import type { BusControls } from './buses.js';
-import type { PlayOptions, SoundHandle } from './play-options.js';
-import type { StepOptions } from './step-source.js';
+import type { PlayOptions, SoundHandle, StepOptions } from './play-options.js';
 
 export interface AudioEvents {
   /** A step was handed to Web Audio. `clip` is the variant's path in the bank. */

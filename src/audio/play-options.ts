@@ -43,3 +43,11 @@ export function checkPlayOptions(name: string, options: PlayOptions): void {
   if (position) throw new RangeError(`${name} can have a position or a pan, not both.`);
   if (!(Math.abs(pan) <= 1)) throw new RangeError(`The pan of ${name} must be from -1 to 1, not ${pan}.`);
 }
+
+export interface StepOptions {
+  /**
+   * Whether the step is the listener's own: nothing else takes its voice, and it is never muffled or
+   * shifted in pitch. Default true for a foot within 1.2 m of the point under the head.
+   */
+  own?: boolean;
+}

@@ -1,14 +1,7 @@
 import type { Vec3 } from '../core/math.js';
 import type { Footstep } from '../surfaces/footstep.js';
+import type { StepOptions } from './play-options.js';
 import { RANK, type Source } from './sound.js';
-
-export interface StepOptions {
-  /**
-   * Whether the step is the listener's own: nothing else takes its voice, and it is never muffled or
-   * shifted in pitch. Default true for a foot within 1.2 m of the point under the head.
-   */
-  own?: boolean;
-}
 
 const OWN_METRES = 1.2;
 /** A foot lower than this is on another storey. */
