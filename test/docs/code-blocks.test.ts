@@ -1,0 +1,92 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+/** What a block under docs/ may take for granted, by type. The README's blocks get none of it. */
+const GIVEN = {
+  "import('footfall').World": ['world'],
+  "import('footfall').Walker": ['walker'],
+  "import('footfall').ProbeHit": ['hit'],
+  "import('footfall/audio').FootstepAudio": ['audio'],
+  "import('footfall/xr').SessionManager": ['xr'],
+  "import('three').Object3D": ['scene', 'camera', 'player', 'leftFoot', 'drone', 'gun'],
+  "import('three').Vector3": ['headPosition', 'muzzle', 'farPoint'],
+  "import('three').Quaternion": ['headOrientation'],
+  "import('three').WebGLRenderer": ['renderer'],
+  HTMLButtonElement: ['button', 'arButton'],
+  HTMLElement: ['note'],
+  '{ paused: boolean; tickRate: number }': ['game'],
+  "import('src/app/context.js').Sandbox": ['sandbox'],
+  "typeof import('src/core/loop.js').createLoop": ['createLoop'],
+  "import('src/synth/recipes/recipe.js').Recipe": ['recipe'],
+};
+
+function blocksOf(page) {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  return [...text.matchAll(/^ *```(?:ts|js|typescript|javascript)\n(.*?)^ *```/gms)].map((match) => ({
+    page,
+    code: match[1],
+    line: text.slice(0, match.index).split('\n').length,
+  }));
+}
+
+function givenTo(code) {
+  return Object.entries(GIVEN).flatMap(([type, names]) =>
+    names
+      .filter((name) => !new RegExp(`^(const|let) (\\{ )?${name}\\b`, 'm').test(code))
+      .map((name) => `declare const ${name}: ${type};`),
+  );
+}
+
+test("the README's example is at most 15 lines", () => {
+  expect(blocksOf('README.md')[0].code.trimEnd().split('\n').length).toBeLessThanOrEqual(15);
+});
+
+test('every block of code in the manual compiles against the source', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'footfall-docs-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const blocks = PAGES.flatMap(blocksOf);
+  for (const { page, code, line } of blocks) {
+    const given = page === 'README.md' ? [] : givenTo(code);
+    // The blank lines give an error the line number that it has in the page.
+    const source = ['\n'.repeat(line) + code, ...given, 'export {};'].join('\n');
+    writeFileSync(join(folder, `${basename(page)}.${line}.ts`), source);
+  }
+  const paths = {
+    footfall: 'src/index.ts',
+    'footfall/audio': 'src/audio/index.ts',
+    'footfall/xr': 'src/session/index.ts',
+    'src/*': 'src/*',
+    three: 'node_modules/@types/three/index.d.ts',
+    'three/addons/*': 'node_modules/@types/three/examples/jsm/*',
+  };
+  const compilerOptions = {
+    rootDir: null,
+    noUnusedLocals: false,
+    noUnusedParameters: false,
+    types: [],
+    paths: Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, [join(ROOT, path)]])),
+  };
+  const ambient = ['@types/webxr/index.d.ts', 'vite/client.d.ts'].map((file) =>
+    join(ROOT, 'node_modules', file),
+  );
+  const config = { extends: join(ROOT, 'tsconfig.json'), compilerOptions, include: ['*.ts'], files: ambient };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
+
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+  const { stdout, stderr, status } = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
+  expect(stdout + stderr).toBe('');
+  expect(status).toBe(0);
+  expect(blocks.length).toBeGreaterThan(10);
+});
