@@ -2,7 +2,7 @@ import { type Bank, SOUND_KINDS, type SoundSet, type Variants } from './bank-sch
 
 export type Variant = Variants['variants'][number];
 
-export function clipOf(variant: Variant): string {
+function clipOf(variant: Variant): string {
   return typeof variant === 'string' ? variant : variant.clip;
 }
 

@@ -11,7 +11,7 @@ export interface LoopOptions {
   maxCatchUpSeconds?: number;
 }
 
-export const LOOP_DEFAULTS: Required<LoopOptions> = { tickRate: 60, maxCatchUpSeconds: 0.1 };
+const LOOP_DEFAULTS: Required<LoopOptions> = { tickRate: 60, maxCatchUpSeconds: 0.1 };
 
 export interface Loop {
   /** While true only `always` systems run, and `alpha` holds still so that the world does too. */

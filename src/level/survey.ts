@@ -4,7 +4,7 @@ import type { Spawn } from './spawn.js';
 import type { Solids } from './triangles.js';
 import { guessUnit, UNITS, type Unit } from './units.js';
 
-export interface SurveyRequest extends Solids {
+interface SurveyRequest extends Solids {
   wantsUnit: boolean;
   wantsSpawn: boolean;
 }

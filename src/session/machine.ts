@@ -25,7 +25,7 @@ export type Input =
   | 'exit'
   | 'close';
 
-export type Announcement =
+type Announcement =
   'support' | 'request' | 'failure' | 'start' | 'focusgained' | 'focuslost' | 'hidden' | 'recentre' | 'end';
 
 /** The next state, then the events that announce it, in order. */

@@ -20,7 +20,7 @@ export interface SessionOptions extends SessionRequest {
 
 export type SessionSettings = Required<SessionOptions>;
 
-export const SESSION_DEFAULTS: Omit<SessionSettings, 'xr' | 'attach'> = {
+const SESSION_DEFAULTS: Omit<SessionSettings, 'xr' | 'attach'> = {
   secureContext: true,
   ...REQUEST_DEFAULTS,
   maxRate: 90,

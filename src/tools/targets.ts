@@ -11,7 +11,7 @@ export interface Targets {
   tick(time: number, player: Person): void;
 }
 
-export interface Person {
+interface Person {
   /** Of the feet. */
   readonly position: Vec3;
   readonly height: number;

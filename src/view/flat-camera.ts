@@ -2,7 +2,7 @@ import { clamp, lengthOf, lerp, type Vec3 } from '../core/math.js';
 import { createSpring } from './spring.js';
 
 /** What the camera needs to know of whoever carries it. A walker is one. */
-export interface Carrier {
+interface Carrier {
   /** Apart from any ride, so that a lift is not taken for stairs. */
   readonly velocity: Readonly<Vec3>;
   readonly grounded: boolean;
@@ -11,7 +11,7 @@ export interface Carrier {
   readonly stride: number;
 }
 
-export interface FlatPose {
+interface FlatPose {
   /** Metres above the feet. */
   height: number;
   /** Radians up. */

@@ -28,14 +28,14 @@ const SHOT_STYLES = new Map<string, MarkStyle>([
 /** Of a prop's radius. A longer mark would hang over its edges. */
 const LONGEST_SHARE = 0.5;
 
-export interface MarkedHit {
+interface MarkedHit {
   point: Vec3;
   normal: Vec3;
   surface: string;
 }
 
 /** A body that moves. */
-export interface MarkCarrier {
+interface MarkCarrier {
   readonly pose: Matrix4;
   readonly radius: number;
 }

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 
 /** A bone of the modelled right hand, which lies flat with the wrist at the origin, -z ahead and its back up. */
-export interface HandBone {
+interface HandBone {
   /** The index in WebXR's order of the joint it starts at. It ends at the next. */
   joint: number;
   from: Vector3;
