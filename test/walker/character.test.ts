@@ -119,6 +119,29 @@ test("the app's own state sounds a low hop at once, and sneaks", async () => {
   expect(new Set(kinds().slice(2))).toEqual(new Set(['sneak']));
 });
 
+test.each([true, false])(
+  "a walker's own path gives the walker's footsteps (grounded told: %s)",
+  async (told) => {
+    const { world, walker, steps, run, go } = await walkerIn([floor(), ...stairs(0.18, 0.3, 8)]);
+    const character = world.addCharacter();
+    const heard = [];
+    character.on('footstep', (step) => heard.push(step.kind));
+    const feed = () => character.moveTo(walker.position, told ? { grounded: walker.grounded } : undefined);
+    run(1, feed);
+    walker.jump();
+    run(1.5, feed);
+    go(1.4, 0, 4, feed);
+    go(0, 4, 1, feed);
+    walker.jump();
+    run(2, feed);
+    go(0, 0, 1, feed);
+    const made = steps.map((step) => step.kind);
+    const changes = (kinds) => kinds.filter((kind, index) => kind !== kinds[index - 1]);
+    expect(changes(heard)).toEqual(changes(made));
+    expect(Math.abs(heard.length - made.length)).toBeLessThanOrEqual(1);
+  },
+);
+
 test('a teleport too short to be noticed can be declared', async () => {
   const { world, character, steps, follow } = await characterIn([floor()]);
   for (let blink = 0; blink < 9; blink++) {
