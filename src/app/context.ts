@@ -1,6 +1,6 @@
-import type { FootstepAudio } from '../audio/index.js';
 import type { Loop } from '../core/loop.js';
 import type { Input } from '../input/intent.js';
+import type { Keymap } from '../input/keymap.js';
 import type { XrSources } from '../input/xr-sources.js';
 import type { KeptLevels } from '../project/kept-levels.js';
 import type { Project } from '../project/project.js';
@@ -17,6 +17,7 @@ import type { Marks } from '../view/marks.js';
 import type { Stage } from '../view/stage.js';
 import type { Places } from './places.js';
 import type { Player } from './player.js';
+import type { SoundOutlet } from './sound-outlet.js';
 
 /** The parts that last as long as the page, which every feature is wired to. */
 export interface Sandbox {
@@ -38,8 +39,8 @@ export interface Sandbox {
   /** Empty hands, knife, pistol and rifle. */
   tools: Tools;
   settings: Settings;
-  /** Holds the mixer once its bank has loaded. Without Web Audio it never does. */
-  sound: { audio?: FootstepAudio };
+  keymap: Keymap;
+  sound: SoundOutlet;
   screen: StartScreen;
   touch: TouchControls;
   notices: Notices;

@@ -9,7 +9,7 @@ const THROW_METRES_PER_SECOND = 9;
 
 /** Picks up what is looked at and throws it, with a prompt. Returns what to call each frame. */
 export function createFlatGrab(
-  { input, loop, player: { head }, session, touch }: Sandbox,
+  { input, loop, player: { head }, session, touch, keymap }: Sandbox,
   getGrabs: () => Grabs | undefined,
   onTake: () => void,
 ): () => void {
@@ -21,7 +21,7 @@ export function createFlatGrab(
     if (action === shown) return;
     shown = action;
     prompt.hidden = !action;
-    prompt.textContent = possible && !touch.inUse ? `E: ${action}` : action;
+    prompt.textContent = possible && !touch.inUse ? `${keymap.names('grab')[0]}: ${action}` : action;
   }
 
   return () => {

@@ -20,20 +20,20 @@ export function wireHits({ loop, places, tools, marks, sound }: Sandbox): void {
     const targets = createTargets(fixtures.targets, physics);
     const drawBoards = fixtures.shards && createTargetBoards(fixtures.shards, targets.all);
     const visitPads = createRefillPoints(fixtures.refills, () => {
-      if (tools.refill()) sound.audio?.play('refill');
+      if (tools.refill()) sound.play('refill');
     });
     return [
       tools.on('hit', (hit) => {
         const mover = hit.collider ? physics.parts.get(hit.collider.handle)?.mover : undefined;
         const options = soundOfHit(hit, tools.aim.eyes);
-        sound.audio?.play(`${hit.surface}/impact`, options);
+        sound.play(`${hit.surface}/impact`, options);
         // Many ticks may have run since the last frame.
         marks.update(world.time);
         hitMarks.leave(hit, tools.tool.attack?.delivery.kind === 'volume', mover);
         shove(hit.collider, hit.point, hit.direction, hit.impulse);
         if (!mover || !targets.hit(mover, hit.damage, world.time)) return;
         hitMarks.wipe(mover);
-        sound.audio?.play('break', options);
+        sound.play('break', options);
       }),
       loop.add({
         name: 'targets and refills',

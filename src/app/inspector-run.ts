@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import type { KeyAction } from '../input/bindings.js';
 import { CLAIM_ORDER } from '../input/xr-claims.js';
 import type { XrSource } from '../input/xr-source.js';
 import { createAudition } from '../inspector/audition.js';
@@ -17,7 +18,7 @@ export interface RunningInspector {
   /** Its rows on the panel in VR. */
   rows(): Row[];
   /** A key was pressed while it is open. */
-  press(code: string): void;
+  press(action: KeyAction): void;
 }
 
 /** The side panel is read, not watched, so it need not follow every frame. */
@@ -36,14 +37,14 @@ export function runInspector(sandbox: Sandbox, close: () => void): RunningInspec
     audition: (surface, kind) => void audition.play(surface, kind).catch(notices.error),
     failed: notices.error,
   });
-  const side = createSidePanel(inspector, close, () => !session.paused);
+  const side = createSidePanel(inspector, sandbox.keymap, close, () => !session.paused);
   const [origin, direction] = [new Vector3(), new Vector3()];
-  const keys = new Map([
-    ['KeyP', () => inspector.assignAimed('target')],
-    ['KeyO', () => inspector.assignAimed('object')],
-    ['KeyU', inspector.undo],
-    ['BracketLeft', () => inspector.stepBrush(-1)],
-    ['BracketRight', () => inspector.stepBrush(1)],
+  const keys = new Map<KeyAction, () => void>([
+    ['assign', () => inspector.assignAimed('target')],
+    ['assignObject', () => inspector.assignAimed('object')],
+    ['undo', inspector.undo],
+    ['previousSurface', () => inspector.stepBrush(-1)],
+    ['nextSurface', () => inspector.stepBrush(1)],
   ]);
   let stops: (() => void)[] = [];
   let stopHearing: (() => void) | undefined;
@@ -149,7 +150,7 @@ export function runInspector(sandbox: Sandbox, close: () => void): RunningInspec
 
   return {
     rows: () => vrRows(inspector),
-    press: (code) => keys.get(code)?.(),
+    press: (action) => keys.get(action)?.(),
     setOpen(open) {
       if (open === stops.length > 0) return;
       for (const stop of stops) stop();

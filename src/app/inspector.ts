@@ -1,3 +1,5 @@
+import { actionOf } from '../input/keymap.js';
+import { isForControl } from '../ui/control-keys.js';
 import { byId } from '../ui/dom.js';
 import { toggleRow } from '../ui/inspector/toggle-row.js';
 import type { Sandbox } from './context.js';
@@ -5,7 +7,7 @@ import type { RunningInspector } from './inspector-run.js';
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
 export function wireInspector(sandbox: Sandbox): void {
-  const { panel, notices } = sandbox;
+  const { panel, notices, keymap } = sandbox;
   const opener = byId<HTMLButtonElement>('inspect');
   let loading: Promise<RunningInspector> | undefined;
   let running: RunningInspector | undefined;
@@ -34,12 +36,10 @@ export function wireInspector(sandbox: Sandbox): void {
   opener.disabled = false;
   opener.addEventListener('click', () => void setOpen(!isOpen));
   window.addEventListener('keydown', (event) => {
-    const { code, target, repeat, ctrlKey, metaKey, altKey } = event;
-    const isTyping = target instanceof Element && target.matches(TAKES_LETTERS);
-    if (isTyping || repeat || ctrlKey || metaKey || altKey) return;
-    if (code === 'KeyI') void setOpen(!isOpen);
-    else if (isOpen) running?.press(code);
+    const { code, repeat, ctrlKey, metaKey, altKey } = event;
+    const action = actionOf(keymap.bindings, code);
+    if (!action || isForControl(event) || repeat || ctrlKey || metaKey || altKey) return;
+    if (action === 'inspector') void setOpen(!isOpen);
+    else if (isOpen) running?.press(action);
   });
 }
-
-const TAKES_LETTERS = 'select, textarea, input:not([type=checkbox], [type=range])';

@@ -1,3 +1,5 @@
+import { showKeyForm } from '../ui/key-form.js';
+import { showKeyHelp } from '../ui/key-help.js';
 import { levelsPage, showLevels } from '../ui/level-select.js';
 import { showSettings } from '../ui/settings-form.js';
 import { showUnderfoot } from '../ui/underfoot.js';
@@ -10,6 +12,7 @@ export function wireMenu({
   touch,
   places,
   settings,
+  keymap,
   notices,
   levels,
   panel,
@@ -26,6 +29,8 @@ export function wireMenu({
   }
 
   showSettings(settings);
+  showKeyHelp(keymap);
+  showKeyForm(keymap);
   showLevels(levels, choose);
   panel.add(levelsPage(levels, choose));
   levels.on('change', panel.refresh);

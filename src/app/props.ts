@@ -22,8 +22,8 @@ export function wireProps(sandbox: Sandbox): void {
 
   function play(knock: Knock): void {
     const options = { position: knock.point.clone(), volume: knockVolume(knock) };
-    sound.audio?.play(`${knock.surface}/impact`, options);
-    if (knock.against !== knock.surface) sound.audio?.play(`${knock.against}/impact`, options);
+    sound.play(`${knock.surface}/impact`, options);
+    if (knock.against !== knock.surface) sound.play(`${knock.against}/impact`, options);
   }
 
   function bringSoon(): void {

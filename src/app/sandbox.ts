@@ -1,6 +1,5 @@
 import { createLoop } from '../core/loop.js';
 import { fetchBytes } from '../files/index.js';
-import { KEY_BINDINGS } from '../input/bindings.js';
 import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
@@ -21,6 +20,7 @@ import { createProject } from '../project/project.js';
 import { createShelf } from '../project/shelf.js';
 import { createSettings } from '../settings/settings.js';
 import { createTools } from '../tools/tools.js';
+import { isForControl } from '../ui/control-keys.js';
 import { byId } from '../ui/dom.js';
 import type { Notices } from '../ui/notices.js';
 import { createPanelModel } from '../ui/panel/model.js';
@@ -31,6 +31,7 @@ import { createMarks } from '../view/marks.js';
 import { createStage } from '../view/stage.js';
 import { wireAr } from './ar.js';
 import { wireBounds } from './bounds.js';
+import { wireCaptions } from './captions.js';
 import type { Sandbox } from './context.js';
 import { wireEars } from './ears.js';
 import { wireFigures } from './figures.js';
@@ -42,6 +43,7 @@ import { wireHands } from './hands.js';
 import { wireHits } from './hits.js';
 import { wireHotReload } from './hot-reload.js';
 import { wireInspector } from './inspector.js';
+import { openKeymap } from './keys.js';
 import { createLevelChoice } from './level-choice.js';
 import { wireLocomotion } from './locomotion.js';
 import { wireMarks } from './marks.js';
@@ -58,6 +60,7 @@ import { wireRig } from './rig.js';
 import { wireSavedWork } from './saved-work.js';
 import { createPageSession } from './session.js';
 import { wireSound } from './sound.js';
+import { createSoundOutlet } from './sound-outlet.js';
 import { wireSources } from './sources.js';
 import { wireToolView } from './tool-view.js';
 import { wireTools } from './tools.js';
@@ -69,6 +72,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   const canvas = byId<HTMLCanvasElement>('view');
   const stage = createStage(canvas, pool);
   const settings = createSettings(() => localStorage);
+  const keymap = openKeymap(() => localStorage);
   const session = createPageSession(stage, settings, notices);
   const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
   const touch = createTouchControls();
@@ -77,7 +81,11 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   const isLocked = (): boolean => document.pointerLockElement === canvas;
   const devices = [
     // The emulator takes the pointer when it maps the keys to its own sticks.
-    createKeyboard(window, KEY_BINDINGS, () => (document.pointerLockElement ?? canvas) !== canvas),
+    createKeyboard(
+      window,
+      keymap.bindings,
+      (event) => isForControl(event) || (document.pointerLockElement ?? canvas) !== canvas,
+    ),
     createMouse(canvas, isLocked),
     createMouseTools(canvas, isLocked),
     createGamepad(watchPads(window, () => navigator.getGamepads())),
@@ -110,7 +118,8 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
     player: createPlayer(stage, places),
     tools,
     settings,
-    sound: {},
+    keymap,
+    sound: createSoundOutlet(),
     screen,
     touch,
     notices,
@@ -143,6 +152,7 @@ export function createSandbox(screen: StartScreen, notices: Notices, engine: Eng
   wireSound(sandbox);
   wireSavedWork(sandbox);
   wireEars(sandbox);
+  wireCaptions(sandbox);
   wireHotReload(sandbox);
   wireInspector(sandbox);
   return sandbox;

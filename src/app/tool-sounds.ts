@@ -22,8 +22,8 @@ export function wireToolSounds({ loop, sound, tools }: Sandbox, position: Vector
   let reloadSounds = 0;
 
   function play(name: string): void {
-    if (!sound.audio) return;
-    if (carried.push(sound.audio.play(name, { position })) > MOST_CARRIED) carried.shift();
+    const handle = sound.play(name, { position });
+    if (handle && carried.push(handle) > MOST_CARRIED) carried.shift();
   }
 
   function begin(state: string): void {

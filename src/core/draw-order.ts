@@ -9,6 +9,7 @@ export const DRAW_ORDER = {
   fade: 2,
   signs: 5,
   vignette: 900,
+  captions: 9_000,
   /** With no depth test either, nothing in the level can hide the panel. */
   panel: 10_000,
   pointers: 10_001,

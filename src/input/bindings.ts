@@ -1,32 +1,48 @@
-export type KeyAction =
-  | 'forward'
-  | 'back'
-  | 'left'
-  | 'right'
-  | 'sprint'
-  | 'crouch'
-  | 'jump'
-  | 'flashlight'
-  | 'grab'
-  | 'reload'
-  | 'slots';
+/** Each action's label and default keys. Keys are physical positions, so AZERTY works. */
+const KEYS = {
+  forward: ['Forward', 'KeyW', 'ArrowUp'],
+  back: ['Back', 'KeyS', 'ArrowDown'],
+  left: ['Step left', 'KeyA', 'ArrowLeft'],
+  right: ['Step right', 'KeyD', 'ArrowRight'],
+  turnLeft: ['Turn left', 'KeyH'],
+  turnRight: ['Turn right', 'KeyL'],
+  lookUp: ['Look up', 'KeyK'],
+  lookDown: ['Look down', 'KeyJ'],
+  sprint: ['Sprint', 'ShiftLeft', 'ShiftRight'],
+  crouch: ['Crouch', 'KeyC'],
+  jump: ['Jump', 'Space'],
+  flashlight: ['Flashlight', 'KeyF'],
+  grab: ['Pick up, throw', 'KeyE'],
+  use: ['Use tool', 'KeyQ'],
+  reload: ['Reload', 'KeyR'],
+  hands: ['Empty hands', 'Digit1'],
+  knife: ['Knife', 'Digit2'],
+  pistol: ['Pistol', 'Digit3'],
+  rifle: ['Rifle', 'Digit4'],
+  inspector: ['Inspector', 'KeyI'],
+  assign: ['Assign surface', 'KeyP'],
+  assignObject: ['Assign to object', 'KeyO'],
+  undo: ['Undo edit', 'KeyU'],
+  previousSurface: ['Previous surface', 'BracketLeft'],
+  nextSurface: ['Next surface', 'BracketRight'],
+} as const;
+
+export type KeyAction = keyof typeof KEYS;
 export type KeyBindings = Record<KeyAction, readonly string[]>;
 
-/** Physical key positions, so AZERTY works. Ctrl is never bound: with W it closes the tab. */
-export const KEY_BINDINGS: Readonly<KeyBindings> = {
-  forward: ['KeyW', 'ArrowUp'],
-  back: ['KeyS', 'ArrowDown'],
-  left: ['KeyA', 'ArrowLeft'],
-  right: ['KeyD', 'ArrowRight'],
-  sprint: ['ShiftLeft', 'ShiftRight'],
-  crouch: ['KeyC'],
-  jump: ['Space'],
-  flashlight: ['KeyF'],
-  grab: ['KeyE'],
-  reload: ['KeyR'],
-  /** One key to each tool, in order. */
-  slots: ['Digit1', 'Digit2', 'Digit3', 'Digit4'],
-};
+export const KEY_ACTIONS = Object.keys(KEYS) as KeyAction[];
+/** One to each tool, in order. */
+export const TOOL_ACTIONS: readonly KeyAction[] = ['hands', 'knife', 'pistol', 'rifle'];
+
+function byAction<Value>(pick: (row: readonly string[]) => Value): Record<KeyAction, Value> {
+  return Object.fromEntries(KEY_ACTIONS.map((action) => [action, pick(KEYS[action])])) as Record<
+    KeyAction,
+    Value
+  >;
+}
+
+export const KEY_LABELS = byAction(([label]) => label);
+export const KEY_BINDINGS: Readonly<KeyBindings> = byAction((row) => row.slice(1));
 
 export type GamepadAction =
   | 'jump'

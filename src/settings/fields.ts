@@ -187,6 +187,13 @@ export const FIELDS = {
   effectsMuted: mute('Mute effects'),
   ambienceVolume: volume('Ambience volume'),
   ambienceMuted: mute('Mute ambience'),
+  captions: {
+    label: 'Sound captions',
+    group: 'Captions',
+    hint: 'Names each sound, and where it comes from.',
+    type: 'toggle',
+    default: false,
+  },
 } as const satisfies Record<string, Field>;
 
 export type SettingKey = keyof typeof FIELDS;

@@ -91,8 +91,11 @@ export function showNotices(notices: Notices): void {
   notices.on('change', () => {
     for (const [notice, box] of boxes) {
       if (notices.list.includes(notice)) continue;
+      const hadFocus = box.contains(document.activeElement);
       box.remove();
       boxes.delete(notice);
+      // Start is hidden in play, and takes no focus then.
+      if (hadFocus) (byId('notices').querySelector('button') ?? byId('start')).focus();
     }
   });
 }

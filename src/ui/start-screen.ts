@@ -32,6 +32,16 @@ export function createStartScreen(): StartScreen {
     enterVr.disabled = !walkable || !vrAvailable;
   }
 
+  // Discard and Remove hide once they have done their work, which would drop the focus.
+  let focused: EventTarget | null = null;
+  byId('menu').addEventListener('focusin', ({ target }) => {
+    focused = target;
+  });
+  new MutationObserver((changes) => {
+    const isLost = document.activeElement === focused || document.activeElement === document.body;
+    if (isLost && changes.some(({ target }) => target === focused && (target as HTMLElement).hidden))
+      start.focus();
+  }).observe(byId('menu'), { subtree: true, attributeFilter: ['hidden'] });
   start.addEventListener('click', () => events.emit('start', undefined));
   enterVr.addEventListener('click', () => events.emit('enterVr', undefined));
   enterAr.addEventListener('click', () => events.emit('enterAr', undefined));
@@ -47,8 +57,10 @@ export function createStartScreen(): StartScreen {
       byId('loading').hidden = true;
     },
     setWalkable() {
+      const isFirst = !walkable;
       walkable = true;
       enableButtons();
+      if (isFirst && document.activeElement === document.body) start.focus({ preventScroll: true });
     },
     setVr(available, note) {
       vrAvailable = available;

@@ -12,3 +12,17 @@ test.each([
   input.read(1 / 60);
   expect(input.intent.forward).toBe(forward);
 });
+
+test('keys turn, look and hold the trigger, but not one held through a pause', () => {
+  const target = new EventTarget();
+  const input = createInput([createKeyboard(target)]);
+  const down = (code, repeat = false) =>
+    target.dispatchEvent(Object.assign(new Event('keydown'), { code, repeat }));
+  for (const code of ['KeyH', 'KeyJ', 'KeyQ']) down(code);
+  input.read(0.5);
+  expect(input.intent).toMatchObject({ yaw: 1, pitch: -0.6, pull: true, trigger: true });
+  input.reset();
+  down('KeyQ', true);
+  input.read(0.5);
+  expect(input.intent).toMatchObject({ pull: false, trigger: false });
+});

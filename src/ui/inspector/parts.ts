@@ -1,3 +1,4 @@
+import type { KeyAction } from '../../input/bindings.js';
 import type { Certainty } from '../../inspector/naming.js';
 import { colourOf, UNTAGGED_COLOUR } from '../../inspector/palette.js';
 import { element } from '../dom.js';
@@ -13,11 +14,18 @@ export function section(title: string, open: boolean, ...children: Node[]): HTML
   return element('details', { open }, element('summary', {}, title), ...children);
 }
 
-export function button(label: string, onclick: () => void, shortcut?: string): HTMLButtonElement {
+/** A key's cap, which `showShortcuts` letters. */
+export function keyCap(action: KeyAction): HTMLElement {
+  const created = element('kbd', { ariaHidden: 'true' });
+  created.dataset.action = action;
+  return created;
+}
+
+export function button(label: string, onclick: () => void, shortcut?: KeyAction): HTMLButtonElement {
   const created = element('button', { type: 'button', onclick }, label);
   if (!shortcut) return created;
-  created.ariaKeyShortcuts = shortcut;
-  created.append(' ', element('kbd', { ariaHidden: 'true' }, shortcut));
+  created.dataset.action = shortcut;
+  created.append(' ', keyCap(shortcut));
   return created;
 }
 

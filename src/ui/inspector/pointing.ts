@@ -1,6 +1,6 @@
 import type { Inspector } from '../../inspector/inspector.js';
 import { element } from '../dom.js';
-import { button, options, section, setText, type View, whenChanged } from './parts.js';
+import { button, keyCap, options, section, setText, type View, whenChanged } from './parts.js';
 
 /** What the crosshair is on, and the surface to give it. */
 export function pointingView(inspector: Inspector): View {
@@ -8,9 +8,9 @@ export function pointingView(inspector: Inspector): View {
   const brush = element('select', { id: 'inspector-brush' });
   brush.onchange = () =>
     inspector.stepBrush(brush.selectedIndex - inspector.surfaces().indexOf(inspector.brush));
-  const keys = element('span', { className: 'keys' }, element('kbd', {}, '['), ' ', element('kbd', {}, ']'));
-  const all = button('Assign', () => inspector.assignAimed('target'), 'P');
-  const one = button('This object only', () => inspector.assignAimed('object'), 'O');
+  const keys = element('span', { className: 'keys' }, keyCap('previousSurface'), ' ', keyCap('nextSurface'));
+  const all = button('Assign', () => inspector.assignAimed('target'), 'assign');
+  const one = button('This object only', () => inspector.assignAimed('object'), 'assignObject');
   const showSurfaces = whenChanged(() => brush.replaceChildren(...options(inspector.surfaces())));
   const node = section(
     'Point and assign',

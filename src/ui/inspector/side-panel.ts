@@ -1,5 +1,7 @@
+import type { Keymap } from '../../input/keymap.js';
 import type { Inspector } from '../../inspector/inspector.js';
-import { element } from '../dom.js';
+import { byId, element } from '../dom.js';
+import { showShortcuts } from '../key-help.js';
 import './inspector.css';
 import { liveView } from './live.js';
 import { materialsView } from './materials.js';
@@ -16,14 +18,15 @@ export interface SidePanel {
 /** The inspector on the flat screen, and its crosshair. */
 export function createSidePanel(
   inspector: Inspector,
+  keymap: Keymap,
   close: () => void,
   isPlaying: () => boolean,
 ): SidePanel {
   const [live, ...sections] = [liveView, overlaysView, pointingView, materialsView, soundBoardView].map(
     (view) => view(inspector),
   );
-  const undo = button('Undo', inspector.undo, 'U');
-  const closer = button('Close', close, 'I');
+  const undo = button('Undo', inspector.undo, 'undo');
+  const closer = button('Close', close, 'inspector');
   const latest = element('p', { className: 'latest', role: 'status' });
   const title = element('h2', { id: 'inspector-title' }, 'Inspector');
   const panel = element(
@@ -45,10 +48,10 @@ export function createSidePanel(
       if (isPlaying() && !isBusy) (target as HTMLElement).blur();
     });
   }
-  // What is typed in the filter must not walk.
-  panel.addEventListener('keydown', (event) => {
-    if (event.code !== 'Escape' && (event.target as Element).matches('[type=search]'))
-      event.stopPropagation();
+  // In play Esc pauses, and in the filter it clears the text.
+  panel.addEventListener('keydown', ({ code, target }) => {
+    const isFiltering = target instanceof HTMLInputElement && target.type === 'search' && target.value;
+    if (code === 'Escape' && !isPlaying() && !isFiltering) close();
   });
 
   function update(): void {
@@ -64,7 +67,8 @@ export function createSidePanel(
     setOpen(open) {
       if (open) {
         opener = document.activeElement;
-        document.getElementById('menu')?.after(crosshair, panel);
+        byId('menu').after(crosshair, panel);
+        showShortcuts(panel, keymap);
         update();
         if (!isPlaying()) closer.focus();
         return;
@@ -72,7 +76,9 @@ export function createSidePanel(
       const hadFocus = panel.contains(document.activeElement);
       panel.remove();
       crosshair.remove();
-      if (hadFocus && opener instanceof HTMLElement) opener.focus();
+      if (!hadFocus || isPlaying()) return;
+      if (opener instanceof HTMLElement) opener.focus();
+      if (document.activeElement === document.body) byId('inspect').focus();
     },
   };
 }

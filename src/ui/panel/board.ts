@@ -2,7 +2,7 @@ import type { Container } from '@pmndrs/uikit';
 import { box, type Kit, line, text } from './kit.js';
 import type { PanelModel } from './model.js';
 import { buildRow, SLOT_HEIGHT } from './rows.js';
-import { printable, SLOTS, toSheets } from './sheets.js';
+import { fitTabs, printable, SLOTS, toSheets } from './sheets.js';
 import { COLOURS, FACE_STYLE, SMALL_FONT } from './theme.js';
 
 export interface PanelActions {
@@ -14,22 +14,31 @@ export interface PanelActions {
 export const BOARD_STYLE = { ...FACE_STYLE, width: 1040, pixelSize: 0.00108, borderRadius: 28 } as const;
 
 const TABS_WIDTH = 200;
+const WELL_PADDING = 8;
+const BODY_HEIGHT = SLOTS * SLOT_HEIGHT + 2 * WELL_PADDING;
 const MOST_HINT_LETTERS = 110;
 
 /** The open panel: the surface underfoot, the tabs, one sheet of rows, and a line for hints. */
 export function buildBoard(kit: Kit, model: PanelModel, actions: PanelActions): Container {
   const sheets = toSheets(model.page?.rows() ?? []);
   const sheet = Math.min(model.sheet, sheets.length - 1);
+  const { height, gap } = fitTabs(model.pages.length, BODY_HEIGHT);
   const tabs = model.pages.map((page) =>
     kit.button(page.title, () => model.turnTo(page), {
       lit: () => page === model.page,
-      style: { height: 54, flexShrink: 1, justifyContent: 'flex-start' },
+      style: { height, justifyContent: 'flex-start' },
     }),
   );
-  const well = { flexGrow: 1, flexBasis: 0, padding: 8, borderRadius: 18, backgroundColor: COLOURS.well };
+  const well = {
+    flexGrow: 1,
+    flexBasis: 0,
+    padding: WELL_PADDING,
+    borderRadius: 18,
+    backgroundColor: COLOURS.well,
+  };
   const body = line(
-    { height: SLOTS * SLOT_HEIGHT + 2 * well.padding, gap: 16, alignItems: 'stretch' },
-    box({ width: TABS_WIDTH, flexDirection: 'column', gap: 8 }, ...tabs),
+    { height: BODY_HEIGHT, gap: 16, alignItems: 'stretch' },
+    box({ width: TABS_WIDTH, flexDirection: 'column', gap }, ...tabs),
     box({ ...well, flexDirection: 'column' }, ...(sheets[sheet] ?? []).map((row) => buildRow(kit, row))),
   );
   const footer = line({ height: 56 }, status(kit, model));

@@ -23,6 +23,15 @@ export function printable(text: string, most = MOST_LETTERS): string {
   return plain.length > most ? `${plain.slice(0, most - 3)}...` : plain;
 }
 
+const TAB_PIXELS = 54;
+const TAB_GAP_SHARE = 0.1;
+
+/** The height of each of `count` tabs and the gap between them, so that all fit a column. In the panel's pixels. */
+export function fitTabs(count: number, columnHeight: number): { height: number; gap: number } {
+  const height = Math.min(TAB_PIXELS, Math.floor(columnHeight / (count + (count - 1) * TAB_GAP_SHARE)));
+  return { height, gap: height * TAB_GAP_SHARE };
+}
+
 export function slotsOf(row: Row): number {
   if (!('text' in row)) return 1;
   return Math.max(1, Math.ceil(printable(row.text).length / LETTERS_PER_LINE / LINES_PER_SLOT));
