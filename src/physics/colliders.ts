@@ -12,6 +12,7 @@ import { instancesOf, sourceOf } from './instance.js';
 import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
+import { propShape } from './prop-shape.js';
 
 /** A mesh's pieces by material. A gap among them is a chance to pause. */
 type Cut = Map<Material, Iterable<Triangles | undefined>>;
@@ -130,7 +131,7 @@ function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?:
   const { positions, indices } = triangles;
   const { mover } = part;
   const description = mover?.dynamic
-    ? ColliderDesc.convexHull(positions)?.setDensity(PROP_DENSITY)
+    ? propShape(positions)?.setDensity(PROP_DENSITY)
     : ColliderDesc.trimesh(positions, indices, flags);
   if (!description) return;
   const collider = physics.world.createCollider(description, mover?.body);
