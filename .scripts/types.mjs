@@ -6,8 +6,11 @@ import { dirname, join, relative } from 'node:path';
 
 const FOLDER = 'lib/types';
 const RELATIVE_IMPORT = /(?:from |import\()['"](\.[^'"]*)\.js['"]/g;
-/** WebXR is not among TypeScript's own types, and the user's `types` setting may leave it out. */
-const WEBXR = { use: /\bXR[A-Z]/, reference: '/// <reference types="webxr" />\n' };
+/** Global types that the user's settings may leave out: WebXR's, and the `Symbol.dispose` that Rapier's use. */
+const GLOBALS = [
+  { use: /\bXR[A-Z]/, reference: '/// <reference types="webxr" />\n' },
+  { use: /rapier3d-compat/, reference: '/// <reference lib="esnext.disposable" />\n' },
+];
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const reached = new Set(
@@ -22,7 +25,8 @@ try {
     const text = readFileSync(join(emitted, file), 'utf8');
     for (const [, path] of text.matchAll(RELATIVE_IMPORT)) reached.add(join(dirname(file), `${path}.d.ts`));
     mkdirSync(join(FOLDER, dirname(file)), { recursive: true });
-    writeFileSync(join(FOLDER, file), WEBXR.use.test(text) ? WEBXR.reference + text : text);
+    const references = GLOBALS.filter(({ use }) => use.test(text)).map(({ reference }) => reference);
+    writeFileSync(join(FOLDER, file), references.join('') + text);
   }
 } finally {
   rmSync(emitted, { recursive: true });
