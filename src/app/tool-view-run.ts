@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { wielderOf } from '../input/xr-trigger.js';
 import { showToolReadout } from '../ui/tool-readout.js';
 import { createReadoutPlate } from '../view/tools/readout-plate.js';
 import { createToolModel } from '../view/tools/tool-model.js';
@@ -20,9 +21,16 @@ export function runToolView(sandbox: Sandbox): void {
   const plate = createReadoutPlate(new OffscreenCanvas(1, 1));
   const model = createToolModel(plate.mesh);
   const muzzle = new Vector3();
-  const mainSide = (): 'left' | 'right' => (settings.values.leftHanded ? 'left' : 'right');
   let holder: 'left' | 'right' | 'camera' | undefined;
   let release: (() => void) | undefined;
+
+  function mainSide(): 'left' | 'right' {
+    const { leftHanded } = settings.values;
+    // A lone controller holds the tool, whichever hand it is in.
+    const side = wielderOf(sources.list, leftHanded)?.handedness;
+    if (side === 'left' || side === 'right') return side;
+    return leftHanded ? 'left' : 'right';
+  }
 
   function hold(next: typeof holder): void {
     if (next === holder) return;

@@ -16,7 +16,7 @@ export interface Wielded {
  * The source that holds the tool: the main hand, or failing that a controller or a gaze. A bare off hand
  * never does, so that its pinch still teleports when the other hand drops out of sight.
  */
-function wielderOf(sources: readonly XrSource[], leftHanded: boolean): XrSource | undefined {
+export function wielderOf(sources: readonly XrSource[], leftHanded: boolean): XrSource | undefined {
   let other: XrSource | undefined;
   for (const source of sources) {
     if (source.kind === 'transient') continue;
