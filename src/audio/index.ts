@@ -3,7 +3,7 @@ export type { Random } from '../core/random.js';
 export type { Bus, BusControls } from './buses.js';
 export { type AudioOptions, createAudio } from './create-audio.js';
 export type { AudioEvents, FootstepAudio } from './footstep-audio.js';
-export type { PlayOptions, SoundHandle } from './play-options.js';
+export type { PlayOptions, SoundHandle, StepOptions } from './play-options.js';
 export {
   createRandomizer,
   type Draw,
@@ -11,4 +11,3 @@ export {
   type RandomizerOptions,
   type Range,
 } from './randomizer.js';
-export type { StepOptions } from './step-source.js';
