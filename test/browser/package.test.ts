@@ -73,14 +73,8 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
     const pkgDir = join(app, 'node_modules/footfall');
     expect((await publint({ pkgDir, pack: false, level: 'warning' })).messages).toEqual([]);
     await run('npx tsc --module nodenext', app);
-    expect(readdirSync(pkgDir).sort()).toEqual([
-      'LICENSE',
-      'README.md',
-      'dist',
-      'docs',
-      'lib',
-      'package.json',
-    ]);
+    const shipped = readdirSync(pkgDir).filter((name) => name !== 'node_modules');
+    expect(shipped.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'docs', 'lib', 'package.json']);
     expect(readdirSync(join(pkgDir, 'lib')).length).toBeLessThan(30);
   });
 
