@@ -81,6 +81,9 @@ export function createVrGrab(
   session.on('pause', () => {
     resumed.seconds = 0;
   });
+  session.on('end', () => {
+    for (const source of hands.keys()) letGo(source, false);
+  });
   sources.on('added', (source) => {
     for (const [old, hand] of hands) {
       if (old.handedness !== source.handedness || sources.list.includes(old)) continue;

@@ -110,7 +110,8 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     yield* addPieces(mesh, tags, mover, cut);
   }
   for (const work of later) yield* work;
-  for (const [owner, { body, dynamic }] of movers) if (dynamic) weigh(body, Number(ownTag(owner, 'mass')));
+  for (const [owner, { body, dynamic }] of movers)
+    if (dynamic) weigh(body, Number(ownTag(sourceOf(owner), 'mass')));
 }
 
 /** Spreads `kilograms` evenly through a prop, if that is a mass at all. */

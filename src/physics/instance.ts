@@ -1,4 +1,4 @@
-import { type InstancedMesh, Mesh, Sphere } from 'three';
+import { type InstancedMesh, Mesh, type Object3D, Sphere } from 'three';
 
 const bounds = new Sphere();
 
@@ -42,6 +42,6 @@ export function instancesOf(mesh: Mesh): Mesh[] {
 }
 
 /** The object in the user's scene. */
-export function sourceOf(object: Mesh): Mesh {
+export function sourceOf<Kind extends Object3D>(object: Kind): Kind | InstancedMesh {
   return object instanceof Instance ? object.source : object;
 }

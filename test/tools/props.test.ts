@@ -1,4 +1,4 @@
-import { BoxGeometry, CylinderGeometry, Group, Quaternion, Vector3 } from 'three';
+import { BoxGeometry, CylinderGeometry, Group, InstancedMesh, Matrix4, Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../src/core/random.js';
 import { shove } from '../../src/physics/shove.js';
@@ -148,6 +148,34 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     expect(grabs.reach.pointed(v(0, 1, -2.3), v(0, -1, 0))).toBeUndefined();
     carrier.feet.set(0, 0.4, -1);
     expect(grabs.reach.near(v(0, 0.45, -1))).toBeUndefined();
+  });
+
+  test('each instance of a mesh is a prop with its mass and surface, drawn where it is carried', async () => {
+    const { geometry, material, userData } = crate(0, 0, 0);
+    const crates = Object.assign(new InstancedMesh(geometry, material, 3), { userData });
+    crates.position.set(3, 0, 0);
+    crates.rotation.y = Math.PI / 2;
+    crates.setMatrixAt(0, new Matrix4().makeScale(0, 0, 0));
+    for (const index of [1, 2]) crates.setMatrixAt(index, new Matrix4().makeTranslation(index, 0.2, 0));
+    crates.computeBoundingSphere();
+    const drawnAt = (index) => {
+      const matrix = new Matrix4();
+      crates.getMatrixAt(index, matrix);
+      return crates.localToWorld(v(0, 0, 0).setFromMatrixPosition(matrix));
+    };
+    const { physics, grabs, grip, run, heard, knocks } = await setUp(crates);
+    expect(physics.movers.map(({ body }) => Number(body.mass().toFixed(2)))).toEqual([5, 5]);
+    run(1);
+    knocks.listen();
+    grabs.take(grip, grabs.reach.near(grip.position.set(3, 0.45, -2)));
+    grip.position.set(3, 1.25, -2.5);
+    run(1);
+    expect(drawnAt(2).distanceTo(v(3, 1, -2.5))).toBeLessThan(0.02);
+    expect(drawnAt(1).distanceTo(v(3, 0.2, -1))).toBeLessThan(0.02);
+    expect(crates.boundingSphere.containsPoint(crates.worldToLocal(drawnAt(2)))).toBe(true);
+    grabs.release(grip);
+    run(1);
+    expect(heard[0]).toMatchObject({ surface: 'wood', against: 'stone' });
   });
 
   test('a swing gives the recent velocity and spin', () => {

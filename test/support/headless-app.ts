@@ -1,0 +1,124 @@
+import { Group, PerspectiveCamera, Scene, Vector3 } from 'three';
+import { wireFigures } from '../../src/app/figures.js';
+import { wireFlatHead } from '../../src/app/flat-head.js';
+import { wireFrames } from '../../src/app/frames.js';
+import { wireHits } from '../../src/app/hits.js';
+import { wireMarks } from '../../src/app/marks.js';
+import { wireMovement } from '../../src/app/movement.js';
+import { createPlayer } from '../../src/app/player.js';
+import { wireProps } from '../../src/app/props.js';
+import { wireRig } from '../../src/app/rig.js';
+import { wireSources } from '../../src/app/sources.js';
+import { wireTools } from '../../src/app/tools.js';
+import { createEmitter } from '../../src/core/events.js';
+import { createLoop } from '../../src/core/loop.js';
+import { createInput } from '../../src/input/intent.js';
+import { createXrSources } from '../../src/input/xr-sources.js';
+import { toDocument } from '../../src/project/level-document.js';
+import { createSettings } from '../../src/settings/settings.js';
+import { createTools } from '../../src/tools/tools.js';
+import { createMarks } from '../../src/view/marks.js';
+
+const ignore = () => {};
+
+/** The little of a page that the wiring touches. */
+function standInForPage() {
+  globalThis.navigator ??= { hardwareConcurrency: 2 };
+  globalThis.window ??= { addEventListener: ignore, performance };
+  globalThis.document ??= { getElementById: () => ({}) };
+  globalThis.matchMedia ??= () => ({ matches: false });
+}
+
+/** A headset's session with one controller, whose `position` is in the rig's space. */
+function createHeadset(session) {
+  const events = new EventTarget();
+  const transform = { position: new Vector3(0.2, 1.2, -0.4), orientation: { x: 0, y: 0, z: 0, w: 1 } };
+  const frame = { getPose: () => ({ transform }) };
+  const connect = () => ({ handedness: 'right', targetRayMode: 'tracked-pointer', targetRaySpace: {} });
+  let inputSource = connect();
+  const emit = (type, more) => events.dispatchEvent(Object.assign(new Event(type), more));
+  return {
+    frame,
+    position: transform.position,
+    send: (...types) => types.map((type) => emit(type, { inputSource, frame })),
+    lose: () => emit('inputsourceschange', { added: [], removed: [inputSource] }),
+    reconnect() {
+      inputSource = connect();
+      emit('inputsourceschange', { added: [inputSource], removed: [] });
+    },
+    wear(on) {
+      session.presenting = on;
+      session.session = on ? Object.assign(events, { inputSources: [inputSource] }) : null;
+      session.emit(on ? 'start' : 'end');
+    },
+  };
+}
+
+/**
+ * The page's own wiring in Node, with no picture and no sound.
+ *
+ * @param bytesOf gives the level file of a name
+ */
+export async function createHeadlessApp(bytesOf, play = ignore) {
+  standInForPage();
+  // Its pool asks `navigator` for the cores as it is imported.
+  const { createPlaces } = await import('../../src/app/places.js');
+  const places = createPlaces({
+    open: async (name) => toDocument(`memory:/${name}`, bytesOf(name), async () => new Uint8Array()),
+  });
+  const session = { ...createEmitter(), paused: false, presenting: false, frame: ignore };
+  const headset = createHeadset(session);
+  const camera = new PerspectiveCamera();
+  const rig = new Group().add(camera);
+  let animate = ignore;
+  const renderer = {
+    domElement: new EventTarget(),
+    xr: { getFrame: () => headset.frame },
+    setAnimationLoop: (callback) => (animate = callback),
+  };
+  const stage = { rig, camera, renderer, scene: new Scene().add(rig), show: async () => {} };
+  stage.render = stage.resize = ignore;
+  /** `held` lasts, and `pressed` is for one frame. */
+  const device = { held: {}, pressed: {}, reset: ignore };
+  device.read = (intent) => {
+    Object.assign(intent, device.held, device.pressed);
+    device.pressed = {};
+  };
+  const sandbox = {
+    loop: createLoop(),
+    session,
+    stage,
+    places,
+    input: createInput([device]),
+    sources: createXrSources(rig, () => ({})),
+    marks: createMarks(),
+    player: createPlayer(stage, places),
+    tools: createTools(),
+    settings: createSettings(() => undefined),
+    sound: { audio: { play } },
+    touch: { setTool: ignore },
+    panel: { add: ignore },
+    notices: {},
+  };
+  const wires = [wireFrames, wireSources, wireMovement, wireRig, wireFlatHead, wireTools, wireHits];
+  for (const wire of [...wires, wireProps, wireMarks, wireFigures]) wire(sandbox);
+
+  let milliseconds = 0;
+  function frame(seconds = 1 / 60) {
+    milliseconds += seconds * 1000;
+    animate(milliseconds);
+  }
+  return {
+    ...sandbox,
+    device,
+    headset,
+    frame,
+    run(seconds) {
+      for (let done = 0; done < seconds * 60; done++) frame();
+    },
+    pause(paused) {
+      session.paused = paused;
+      session.emit('pause', paused);
+    },
+  };
+}
