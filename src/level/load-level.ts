@@ -1,7 +1,7 @@
 import { LOCAL_POOL, type Pool } from '../core/pool.js';
 import { finishInSlices } from '../core/slices.js';
 import { type FetchOptions, fetchBytes, readJson } from '../files/index.js';
-import { resolve } from '../files/resolve.js';
+import { nameAt, resolve } from '../files/resolve.js';
 import { buildLevel, type Level } from './build-level.js';
 import { disposeTree } from './dispose.js';
 import { isGltf } from './gltf-bytes.js';
@@ -50,11 +50,11 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
       import('./load-model.js'),
       bytes ?? readFile(address),
     ]);
-    return loadModel(content, fileNameOf(address), (uri) => readFile(resolve(uri, address)));
+    return loadModel(content, nameAt(address), (uri) => readFile(resolve(uri, address)));
   }
 
   const address = new URL(url, globalThis.location?.href);
-  const fileName = fileNameOf(address);
+  const fileName = nameAt(address);
   let model: Model | undefined;
   try {
     const bytes = await readFile(address);
@@ -65,7 +65,7 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     const building = buildLevel(file, fileName, model?.scene, (uri) => resolve(uri, address).href);
     const level = await finishInSlices(building, signal);
     level.warnings.push(...(model?.warnings ?? []));
-    const name = file.model ? fileNameOf(resolve(file.model, address)) : fileName;
+    const name = file.model ? nameAt(resolve(file.model, address)) : fileName;
     await settleLevel(level, file, name, model?.scene, { pool, signal });
     onProgress?.(1);
     return level;
@@ -73,15 +73,5 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     if (model) disposeTree(model.scene);
     signal?.throwIfAborted();
     throw error;
-  }
-}
-
-function fileNameOf(address: URL): string {
-  if (address.protocol === 'data:') return 'data URL';
-  const name = address.pathname.split('/').at(-1) || address.href;
-  try {
-    return decodeURIComponent(name);
-  } catch {
-    return name;
   }
 }

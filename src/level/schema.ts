@@ -7,33 +7,37 @@ import { colour } from './colour-schema.js';
 import { PATH_MODES } from './path.js';
 import { terrainSchema } from './terrain-schema.js';
 
-const positive = z.number().check(z.positive());
+// Physics and drawing multiply these together in single precision, where more would overflow or vanish.
+const MOST = 100_000;
+const signed = z.number().check(z.minimum(-MOST), z.maximum(MOST));
+const unsigned = z.number().check(z.minimum(0), z.maximum(MOST));
+const within = (least: number, most: number) =>
+  z.number().check(z.positive(), z.minimum(least), z.maximum(most));
+const positive = within(0.001, MOST);
+const side = within(0.001, 10_000);
 const text = nameText();
-const vector = z.tuple([z.number(), z.number(), z.number()]);
+const vector = z.tuple([signed, signed, signed]);
 const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
 const share = z.number().check(z.minimum(0), z.maximum(1));
 const surfaceByName = z.record(z.string(), text);
 
 const path = z.strictObject({
   points: z.array(vector).check(z.minLength(2)),
-  speed: positive,
+  speed: within(0.001, 1000),
   mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
-  wait: optional(
-    z.number().check(z.minimum(0)),
-    'Seconds of rest at each point, which it then leaves and reaches gently.',
-  ),
+  wait: optional(unsigned, 'Seconds of rest at each point, which it then leaves and reaches gently.'),
 });
 
 const motion = {
   mass: optional(positive, 'Kilograms, of a dynamic body. Default: by its size and surface.'),
   path: optional(path, 'Points that it travels along, measured from its position.'),
-  spin: optional(z.number(), 'Degrees a second about its own y axis.'),
+  spin: optional(signed, 'Degrees a second about its own y axis.'),
 };
 
 const routePoint = z.tuple([
-  z.number(),
-  z.number(),
-  z.number(),
+  signed,
+  signed,
+  signed,
   optional(
     z.strictObject({
       surface: optional(text, 'A surface that is heard on the way here.'),
@@ -46,28 +50,25 @@ const routePoint = z.tuple([
 
 const placement = {
   position: optional(vector, 'The centre of its base, in metres. Default [0, 0, 0].'),
-  rotation: optional(z.union([z.number(), vector]), 'Degrees: a yaw, or turns about x, y and z.'),
+  rotation: optional(z.union([signed, vector]), 'Degrees: a yaw, or turns about x, y and z.'),
   repeat: optional(z.strictObject({ count: count(1000), step: vector }), 'Makes a row of copies.'),
 };
 
 const solid = {
   ...placement,
   shape: z.enum(['box', 'cylinder', 'cone', 'sphere', 'rock', 'ramp', 'stairs', 'roof', 'arc', 'patch']),
-  size: z.tuple([positive, positive, positive]).check(z.describe('Width, height and depth, in metres.')),
+  size: z.tuple([side, side, side]).check(z.describe('Width, height and depth, in metres.')),
   name: optional(text, 'For rules.objects and getObjectByName.'),
   surface: optional(text, 'How it sounds and which texture it wears.'),
   tint: optional(colour, 'Multiplies the texture.'),
   color: optional(colour, 'A plain colour in place of the texture.'),
-  glow: optional(
-    z.number().check(z.minimum(0)),
-    'How much of its own colour it gives off: 1 shows it in full in the dark.',
-  ),
+  glow: optional(unsigned, 'How much of its own colour it gives off: 1 shows it in full in the dark.'),
   visible: optional(z.boolean(), 'Default true, but false for areas.'),
   steps: optional(count(500), 'Of stairs. Default: risers of about 17 cm.'),
   sides: optional(z.int().check(z.minimum(3), z.maximum(128)), 'Of a cylinder or cone. Default 24.'),
   angles: optional(
     z
-      .tuple([z.number(), z.number()])
+      .tuple([signed, signed])
       .check(z.refine(([from, to]) => to > from && to - from <= 360, 'must rise, by at most 360 degrees')),
     'Of an arc: from and to, in degrees.',
   ),
@@ -75,14 +76,13 @@ const solid = {
   seed: optional(z.int(), 'Varies a rock or patch.'),
 };
 
-const metres = z.number().check(z.minimum(0));
 const membership = { group: optional(text, 'The one of "groups" that it is drawn with.') };
 const group = z
   .strictObject({
-    begin: optional(metres, 'Hidden when nearer than this. Default 0.'),
-    end: optional(metres, 'Hidden when farther than this. Default 0: never.'),
-    beginMargin: optional(metres, 'Fade or hysteresis to each side of begin.'),
-    endMargin: optional(metres, 'Fade or hysteresis to each side of end.'),
+    begin: optional(unsigned, 'Hidden when nearer than this. Default 0.'),
+    end: optional(unsigned, 'Hidden when farther than this. Default 0: never.'),
+    beginMargin: optional(unsigned, 'Fade or hysteresis to each side of begin.'),
+    endMargin: optional(unsigned, 'Fade or hysteresis to each side of end.'),
     fade: optional(z.enum(FADE_MODES), 'What fades in the margins. Default "none".'),
     parent: optional(text, 'The group that stands in for this one from its own begin on.'),
     visible: optional(z.boolean(), 'Default true.'),
@@ -109,7 +109,7 @@ const prop = z.strictObject({
   prefab: text,
   name: optional(text, 'Of a prop that moves: for emitters and getObjectByName.'),
   body: optional(z.enum(BODY_KINDS), 'How the whole of it collides. Default "static".'),
-  scale: optional(positive, 'Default 1.'),
+  scale: optional(within(0.001, 1000), 'Default 1.'),
 });
 
 const emitter = z
@@ -122,13 +122,12 @@ const emitter = z
   })
   .check(z.refine(({ position, path }) => !(position && path), 'takes a position or a path, not both'));
 
-const pause = z.number().check(z.minimum(0));
 const walker = z
   .strictObject({
     points: z.array(vector).check(z.minLength(2), z.describe('Where its feet go. It starts at the first.')),
     speed: optional(z.number().check(z.minimum(0.2), z.maximum(6)), 'Metres a second. Default 1.2.'),
     mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
-    wait: optional(z.union([pause, z.array(pause)]), 'Seconds it stands at every point, or at each.'),
+    wait: optional(z.union([unsigned, z.array(unsigned)]), 'Seconds it stands at every point, or at each.'),
     color: optional(colour, 'Of its coat.'),
   })
   .check(
@@ -160,8 +159,8 @@ const sign = z.strictObject({
   back: optional(wording, 'The text on its other side.'),
   position: placement.position,
   rotation: placement.rotation,
-  size: optional(z.tuple([positive, positive]), 'Width and height of the board. Default [1.2, 0.45].'),
-  post: optional(positive, 'The length of a post under the board.'),
+  size: optional(z.tuple([side, side]), 'Width and height of the board. Default [1.2, 0.45].'),
+  post: optional(side, 'The length of a post under the board.'),
   color: optional(colour, 'Of the board.'),
   textColor: optional(colour, 'Of the text.'),
 });
@@ -174,7 +173,7 @@ const sky = z.partial(
     sun: colour,
     sunDirection: vector.check(z.refine((direction) => direction.some(Boolean), 'must not be all zeros')),
     fog: z
-      .tuple([z.number().check(z.minimum(0)), positive])
+      .tuple([unsigned, positive])
       .check(z.refine(([near, far]) => far > near, 'must end farther away than it begins')),
     clouds: share,
   }),
@@ -186,12 +185,15 @@ export const levelSchema = z.strictObject({
   version: z.literal(1),
   name: optional(text, 'The title. Default: the name of the file.'),
   spawn: optional(
-    z.strictObject({ position: vector, yaw: optional(z.number(), 'Degrees: 0 faces -z, 90 faces -x.') }),
+    z.strictObject({ position: vector, yaw: optional(signed, 'Degrees: 0 faces -z, 90 faces -x.') }),
     'Where the feet start.',
   ),
   sky: optional(sky, 'Colours, sun, fog and clouds.'),
   model: optional(text, 'A glTF file, relative to the level file.'),
-  scale: optional(positive, 'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.'),
+  scale: optional(
+    within(1e-6, 10_000),
+    'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.',
+  ),
   bank: optional(text, 'A bank file, relative to the level file. Default: the sounds of the sandbox.'),
   terrain: optional(terrainSchema, 'Ground that blends up to four surfaces.'),
   primitives: optional(z.array(z.extend(primitive, motion)), 'Solid shapes.'),

@@ -3,12 +3,12 @@ import { foldName } from '../core/fold-name.js';
 import type { SliceOptions } from '../core/slices.js';
 import { type Bytes, baseName, cleanPath, decodePath, encodePath, type HeldFile } from '../files/file-set.js';
 import { checkJson } from '../files/index.js';
-import { resolve } from '../files/resolve.js';
+import { nameAt, resolve } from '../files/resolve.js';
 import { namesFile } from '../level/emitters.js';
 import { levelSchema } from '../level/schema.js';
 import type { BankSnapshot } from './bank-store.js';
 import { renameSideFiles } from './gltf-files.js';
-import { type LevelDocument, nameAt } from './level-document.js';
+import type { LevelDocument } from './level-document.js';
 
 export interface Exported {
   files: HeldFile[];

@@ -1,13 +1,7 @@
 import type { Bank } from '../audio/bank-schema.js';
-import {
-  type Bytes,
-  baseName,
-  decodePath,
-  type FileSet,
-  type HeldFile,
-  heldAddress,
-} from '../files/file-set.js';
+import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
 import { type FetchOptions, readJson } from '../files/index.js';
+import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/schema.js';
 
@@ -36,11 +30,6 @@ export interface LevelDocument {
   /** Recordings that came in the same zip. */
   looseSounds?: HeldFile[];
   warnings: string[];
-}
-
-export function nameAt(address: string): string {
-  if (address.startsWith('data:')) return 'data URL';
-  return baseName(decodePath(new URL(address).pathname)) || address;
 }
 
 /** Makes a document of the level file or glTF whose `bytes` came from `address`. */

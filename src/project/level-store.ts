@@ -2,13 +2,13 @@ import { clipUrl, readBank } from '../audio/bank.js';
 import { type HeldFile, heldAddress } from '../files/file-set.js';
 import { checkJson, type FetchOptions, FileError, fetchBytes } from '../files/index.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
-import { resolve } from '../files/resolve.js';
+import { nameAt, resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { levelSchema } from '../level/schema.js';
 import { type Contents, listNames, readHeldBank, sortContents, unpack } from './contents.js';
 import { droppedPath } from './dropped-url.js';
 import type { KeptLevels } from './kept-levels.js';
-import { type LevelDocument, nameAt, toDocument } from './level-document.js';
+import { type LevelDocument, toDocument } from './level-document.js';
 import { applyPatch, diff, isEmpty } from './patch.js';
 import type { Shelf } from './shelf.js';
 

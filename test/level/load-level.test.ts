@@ -139,3 +139,12 @@ describe.skipIf(!process.env.FOOTFALL_CORPUS)("other authors' scenes", () => {
     expect(warnings).toEqual([]);
   });
 });
+
+test.each([
+  [{ model: 'http://[' }, 'yard.json: "http://[" is not a usable address.'],
+  [{ spawn: { position: [1e39, 0, 0] } }, 'spawn.position[0]: expected at most 100000'],
+  [{ primitives: [{ shape: 'box', size: [1e308, 1, 1] }] }, 'size[0]: expected at most 10000'],
+  [{ primitives: [{ shape: 'box', size: [1e-30, 1, 1] }] }, 'size[0]: expected at least 0.001'],
+])('%j is refused with its cause', async (file, message) => {
+  await expect(load('yard.json', { 'yard.json': { version: 1, ...file } })).rejects.toThrow(message);
+});
