@@ -3,6 +3,7 @@ import { wireFigures } from '../../src/app/figures.js';
 import { wireFlatHead } from '../../src/app/flat-head.js';
 import { wireFrames } from '../../src/app/frames.js';
 import { wireHits } from '../../src/app/hits.js';
+import { openKeymap } from '../../src/app/keys.js';
 import { wireMarks } from '../../src/app/marks.js';
 import { wireMovement } from '../../src/app/movement.js';
 import { createPlayer } from '../../src/app/player.js';
@@ -95,7 +96,8 @@ export async function createHeadlessApp(bytesOf, play = ignore) {
     player: createPlayer(stage, places),
     tools: createTools(),
     settings: createSettings(() => undefined),
-    sound: { audio: { play } },
+    keymap: openKeymap(() => undefined),
+    sound: { play },
     touch: { setTool: ignore },
     panel: { add: ignore },
     notices: {},
