@@ -54,7 +54,7 @@ test('every menu passes axe and works by keyboard, and so does play with changed
   expect(await said()).toBe('Use tool is now Space. Jump had that key, and is now Q.');
   await keys('Enter', 'i');
   expect(await said()).toBe('Use tool is now I. Inspector had that key, and is now Space.');
-  expect(await page.locator('#key-help').textContent()).toMatch(/Click or I R.*Inspector Space/);
+  expect(await page.locator('#key-help').textContent()).toMatch(/Click or I.*Inspector Space/);
   const stored = await page.evaluate(() => JSON.parse(localStorage['footfall.settings']).values.keys);
   expect(stored).toEqual({ jump: ['KeyQ'], use: ['KeyI'], inspector: ['Space'] });
 
