@@ -7,6 +7,7 @@ import { dracoPlugin } from './src/serve/draco-plugin.js';
 import { offlinePlugin } from './src/serve/offline-plugin.js';
 import { RAPIER_ALIAS, rapierPlugin } from './src/serve/rapier-plugin.js';
 import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
+import { zodPlugin } from './src/serve/zod-plugin.js';
 
 const site: ViteUserConfig = {
   // Relative addresses let the site live under any sub-path.
@@ -71,7 +72,9 @@ const headset: ViteUserConfig = {
   plugins: [basicSsl({ name: 'footfall' }), qrcode()],
 };
 
-const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+// Zod is bundled, and is a dependency only for its types.
+const { zod: _bundled, ...imported } = { ...manifest.dependencies, ...manifest.peerDependencies };
+const packages = Object.keys(imported);
 
 /** The default bank loads a surface at a time, and each named sound by itself. */
 function clipChunk(id: string): string | undefined {
@@ -81,6 +84,7 @@ function clipChunk(id: string): string | undefined {
 
 const library: ViteUserConfig = {
   publicDir: false,
+  plugins: [zodPlugin()],
   build: {
     outDir: 'lib',
     minify: false,

@@ -1,5 +1,6 @@
 import { fetchBytes } from '../files/index.js';
 import { clipUrl, readBank } from './bank.js';
+import { openDefaultBank } from './default-bank.js';
 import type { FootstepAudio } from './footstep-audio.js';
 import { type BankSource, type OpenAudioOptions, openAudio } from './open-audio.js';
 
@@ -23,7 +24,8 @@ export async function createAudio(options: AudioOptions = {}): Promise<FootstepA
 }
 
 async function openBank(address?: string | URL): Promise<BankSource> {
-  if (address === undefined) return (await import('./default-bank.js')).openDefaultBank();
+  // Not imported on demand: a chunk that needs the app's own would deadlock its top-level await.
+  if (address === undefined) return openDefaultBank();
   const bankUrl = new URL(address, document.baseURI);
   return {
     bank: readBank(await fetchBytes(bankUrl), bankUrl.href),
