@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Vector3 } from 'three';
+import { createRandomizer } from '../../src/audio/randomizer.js';
 import { between, createRandom } from '../../src/core/random.js';
 import { TOOLS } from '../../src/tools/definitions.js';
 import { PRESETS } from '../../src/walker/presets.js';
@@ -37,7 +38,7 @@ export async function createSoak(seed) {
     const yaw = spread(Math.PI);
     device.held = {};
     player.teleport(new Vector3(Math.sin(yaw), 0, Math.cos(yaw)).multiplyScalar(metres).add(point));
-    app.run(0.4);
+    app.run(0.7);
     const to = new Vector3().copy(point).sub(player.head.position).normalize();
     device.pressed = {
       yaw: Math.atan2(-to.x, -to.z) - stage.rig.rotation.y,
@@ -54,9 +55,7 @@ export async function createSoak(seed) {
 
   const press = (intent) => Object.assign(device.pressed, intent);
   const actions = [
-    walk,
-    walk,
-    walk,
+    ...Array.from({ length: 3 }, () => () => walk()),
     () => press({ jump: true }),
     () => press({ snap: pick([-1, 1]) * (Math.PI / 4), pitch: spread(1) }),
     () => press({ slot: TOOLS.indexOf(pick(TOOLS)) }),
@@ -78,6 +77,7 @@ export async function createSoak(seed) {
       press({ slot: TOOLS.length - 1 });
       face(pick(places.current.level.fixtures.targets).object.position, 2);
       device.held = { trigger: true, pull: true };
+      app.run(1);
     },
     function grab() {
       const prop = pick(movers().filter(({ dynamic }) => dynamic));
@@ -103,6 +103,9 @@ export async function createSoak(seed) {
     },
   ];
 
+  // Dealt in rounds, so that even a short run does everything.
+  const deck = createRandomizer(actions, { mode: 'shuffle', random });
+
   /** Frames go on while a level loads. */
   async function open(name) {
     counts.levels++;
@@ -114,7 +117,7 @@ export async function createSoak(seed) {
   function playFor(seconds) {
     const { world } = places.current;
     for (const end = world.time + seconds; world.time < end; ) {
-      pick(actions)();
+      deck.next().variant();
       for (let left = random() * frameRate; left > 0; left--) {
         app.frame(between(random, 0.8, 1.2) / frameRate);
         if (++counts.frames % 16 === 0) requireFiniteState(app);
