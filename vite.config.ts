@@ -9,6 +9,9 @@ import { RAPIER_ALIAS, rapierPlugin } from './src/serve/rapier-plugin.js';
 import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
 import { zodPlugin } from './src/serve/zod-plugin.js';
 
+/** The notices of the packages that a build bundles. */
+const LICENCES = { fileName: 'licences.md' };
+
 const site: ViteUserConfig = {
   // Relative addresses let the site live under any sub-path.
   base: './',
@@ -26,6 +29,7 @@ const site: ViteUserConfig = {
   worker: { format: 'es', plugins: () => [rapierPlugin()] },
   build: {
     chunkSizeWarningLimit: 1500,
+    license: LICENCES,
     reportCompressedSize: false,
     // Chunks of their own stay cached when the site changes.
     rolldownOptions: {
@@ -87,6 +91,7 @@ const library: ViteUserConfig = {
   plugins: [zodPlugin()],
   build: {
     outDir: 'lib',
+    license: LICENCES,
     minify: false,
     reportCompressedSize: false,
     lib: {

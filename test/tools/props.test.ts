@@ -167,10 +167,12 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     expect(physics.movers.map(({ body }) => Number(body.mass().toFixed(2)))).toEqual([5, 5]);
     run(1);
     knocks.listen();
+    // A hold keeps the prop where it lay relative to the hand.
+    const carriedTo = drawnAt(2).add(v(0, 0.8, -0.5));
     grabs.take(grip, grabs.reach.near(grip.position.set(3, 0.45, -2)));
     grip.position.set(3, 1.25, -2.5);
     run(1);
-    expect(drawnAt(2).distanceTo(v(3, 1, -2.5))).toBeLessThan(0.02);
+    expect(drawnAt(2).distanceTo(carriedTo)).toBeLessThan(0.02);
     expect(drawnAt(1).distanceTo(v(3, 0.2, -1))).toBeLessThan(0.02);
     expect(crates.boundingSphere.containsPoint(crates.worldToLocal(drawnAt(2)))).toBe(true);
     grabs.release(grip);
