@@ -50,6 +50,7 @@ const site: ViteUserConfig = {
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/browser/**'],
+          maxWorkers: '100%',
           testTimeout: 120_000,
         },
       },
@@ -58,8 +59,8 @@ const site: ViteUserConfig = {
           name: 'browser',
           include: ['test/browser/**/*.test.ts'],
           globalSetup: 'test/browser/support/setup.ts',
-          // Software rendering takes every core, so browsers run one at a time, after the unit tests.
-          fileParallelism: false,
+          // A page spends half its time waiting on the audio clock, so two run at once, after the unit tests.
+          maxWorkers: 2,
           sequence: { groupOrder: 1 },
           testTimeout: 180_000,
           hookTimeout: 180_000,

@@ -38,8 +38,8 @@ function levelAt({ mono, rate }, hertz) {
 test('a sound plays by address from its very first play: positioned, panned or plain', async () => {
   const page = await openAudio();
   const first = await hear(page, 0.15, () => {
-    audio.play('/scratch/tap.wav', { position: at(-1, 0, 0) });
-    return audio.load('/scratch/tap.wav');
+    audio.play('../tap.wav', { position: at(-1, 0, 0) });
+    return audio.load('../tap.wav');
   });
   expect(leftOverRightDb(first)).toBeGreaterThan(5);
   expect(leftOverRightDb(await hear(page, 0.15, () => audio.play('tap', { pan: 0.9 })))).toBeLessThan(-10);
@@ -106,8 +106,8 @@ test('neither effects nor a crowd take your own step', async () => {
 test('an MP3 loops with no gap and no click', async () => {
   const page = await openAudio();
   await hear(page, 0.1, () => {
-    audio.play('/scratch/hum.mp3', { loop: true });
-    return audio.load('/scratch/hum.mp3');
+    audio.play('../hum.mp3', { loop: true });
+    return audio.load('../hum.mp3');
   });
   const { mono, rate } = await hear(page, 0.7);
   const period = Math.round(rate / 220);

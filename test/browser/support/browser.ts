@@ -48,9 +48,11 @@ export async function launch(host, { drawn = true } = {}) {
     return page;
   }
 
+  // Test files run side by side, so each has a folder of its own.
+  const own = mkdtempSync(join(host.scratch, 'own-'));
   const bundles = new Map();
   async function bundle(entry) {
-    const outDir = mkdtempSync(join(host.scratch, 'bare-'));
+    const outDir = mkdtempSync(join(own, 'bare-'));
     const lib = { entry: resolve(entry), formats: ['es'], fileName: () => 'lib.js' };
     await buildForProduction({ configFile: false, publicDir: false, build: { outDir, lib, minify: false } });
     const script = `import * as lib from './lib.js'; window.lib = lib;`;
@@ -58,7 +60,7 @@ export async function launch(host, { drawn = true } = {}) {
       join(outDir, 'index.html'),
       `<button>Gesture</button><script type="module">${script}</script>`,
     );
-    return `/scratch/${basename(outDir)}/`;
+    return `/scratch/${basename(own)}/${basename(outDir)}/`;
   }
 
   return {
@@ -76,8 +78,8 @@ export async function launch(host, { drawn = true } = {}) {
     },
     /** Serves a file of the test's own, and returns its URL. */
     serve(name, content) {
-      writeFileSync(join(host.scratch, name), content);
-      return `${host.origin}/scratch/${name}`;
+      writeFileSync(join(own, name), content);
+      return `${host.origin}/scratch/${basename(own)}/${name}`;
     },
     closePages: () => Promise.all(browser.contexts().map((context) => context.close())),
     close: () => browser.close(),
