@@ -1,11 +1,9 @@
 // The whole tick (move, probe, gait, world step) beside @iwsdk/locomotor's engine.
-import { readFile } from 'node:fs/promises';
 import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
 import { Vector3 } from 'three';
-import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { createRandom } from '../../src/core/random.js';
 import { createWorld } from '../../src/index.js';
-import { findOpenSpawn } from '../../src/level/spawn.js';
+import { loadFromDisk } from '../level/helpers.js';
 import { corpus } from '../support/corpus.js';
 import { median, printTable, printTarget, sum } from './support/report.js';
 import { heightAt, rollingTerrain } from './support/terrain.js';
@@ -106,10 +104,9 @@ for (const [name, triangles] of [
   });
 }
 if (corpus) {
-  const bytes = await readFile(`${corpus}/levels/zdm2/zdm2.glb`);
-  const { scene } = await new GLTFLoader().parseAsync(new Uint8Array(bytes).buffer, '');
-  const engines = [await ours(scene), peer(scene)];
-  const legs = wallLegs(engines[0], new Vector3().copy(findOpenSpawn(scene).position));
+  const { root, spawn } = await loadFromDisk(`${corpus}/levels/zdm2/zdm2.glb`);
+  const engines = [await ours(root), peer(root)];
+  const legs = wallLegs(engines[0], new Vector3().copy(spawn.position));
   scenes.push({ name: 'zdm2, along walls', engines, legs });
 } else console.log('zdm2 is skipped: FOOTFALL_CORPUS is not set.\n');
 
