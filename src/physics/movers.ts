@@ -15,6 +15,8 @@ export interface Mover {
   moved: boolean;
   /** How far its colliders reach from its origin, in metres. */
   radius: number;
+  /** Of a thin prop: the normal of its faces, in the body's frame. */
+  across?: Vector3;
   /** Before Rapier's step. Says whether this body needs one. */
   prepare(): boolean;
   /** After Rapier's step. */

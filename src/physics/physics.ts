@@ -7,6 +7,7 @@ import { addScene } from './colliders.js';
 import { startEngine } from './engine.js';
 import type { Mover } from './movers.js';
 import type { Part } from './part.js';
+import { stopAtWalls } from './thin-prop.js';
 
 /** Metres a second squared. */
 export const GRAVITY = 9.81;
@@ -54,6 +55,7 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
       world.timestep = seconds;
       world.step();
       for (const mover of movers) {
+        stopAtWalls(world, mover);
         mover.finish();
         // A prop that fell for ever would keep Rapier stepping for ever.
         if (mover.dynamic && mover.pose.elements[13] < physics.lowest - FALL_OUT_METRES) mover.body.sleep();

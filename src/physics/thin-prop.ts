@@ -1,0 +1,83 @@
+import { type Collider, Cuboid, QueryFilterFlags, Ray, type World } from '@dimforge/rapier3d-compat';
+import { Box3, Matrix4, Quaternion, Triangle, Vector3 } from 'three';
+import type { Triangles } from '../geometry/triangles.js';
+import type { Mover } from './movers.js';
+
+export interface PropPart {
+  collider: Collider;
+  /** In the prop's frame. */
+  triangles: Triangles;
+}
+
+/** A part is thin below this many metres, if that is also under `THIN_SHARE` of its width. */
+const THIN_METRES = 0.06;
+const THIN_SHARE = 0.25;
+const LEAST_METRES = 0.02;
+
+const from = new Vector3();
+const way = new Vector3();
+const ray = new Ray(from, way);
+
+/**
+ * Makes boxes of a prop that is thin all over, such as a plate, a sheet, or a crate with a material for each
+ * face. A flat hull has no volume, so Rapier would leave it hanging weightless. A thin round one is held up
+ * at only four points of its rim, and tips through the floor.
+ */
+export function boxIfThin(mover: Mover, parts: readonly PropPart[]): void {
+  const boxes = parts.map(({ triangles }) => boxRound(triangles));
+  if (!boxes.every(({ size: { x, y, z } }) => y < Math.min(THIN_METRES, THIN_SHARE * Math.min(x, z)))) return;
+  boxes.forEach(({ size, centre, turn }, index) => {
+    const { collider } = parts[index];
+    collider.setShape(new Cuboid(size.x / 2, Math.max(size.y, LEAST_METRES) / 2, size.z / 2));
+    collider.setTranslationWrtParent(centre);
+    collider.setRotationWrtParent(turn);
+  });
+  mover.body.recomputeMassPropertiesFromColliders();
+  const [{ centre, turn }] = boxes;
+  const across = new Vector3(0, 1, 0).applyQuaternion(turn);
+  if (Math.abs(centre.sub(mover.body.localCom()).dot(across)) < THIN_METRES) mover.across = across;
+}
+
+/**
+ * Colliders are hollow, so a thin prop that sinks in past its middle, as on a seam, would leave by the far
+ * side. This lays it flat on the near one. Call it before the mover notes its new pose.
+ */
+export function stopAtWalls(world: World, { body, pose, across }: Mover): void {
+  if (!across || body.isSleeping()) return;
+  from.copy(body.localCom(way)).applyMatrix4(pose);
+  body.worldCom(way);
+  way.sub(from);
+  const wall = world.castRayAndGetNormal(ray, 1, false, QueryFilterFlags.ONLY_FIXED);
+  if (!wall) return;
+  const normal = new Vector3().copy(wall.normal);
+  const turn = new Quaternion().copy(body.rotation());
+  const face = across.clone().applyQuaternion(turn);
+  if (face.dot(normal) < 0) face.negate();
+  turn.premultiply(new Quaternion().setFromUnitVectors(face, normal));
+  from.addScaledVector(way, wall.timeOfImpact).addScaledVector(normal, THIN_METRES / 2);
+  body.setRotation(turn, true);
+  body.setTranslation(from.sub(way.copy(body.localCom()).applyQuaternion(turn)), true);
+  body.setLinvel(way.copy(body.linvel()).projectOnPlane(normal), true);
+  body.setAngvel(way.set(0, 0, 0), true);
+}
+
+/** The bounds whose y is across the largest triangle, and whose x is along that one's shortest side. */
+function boxRound({ positions, indices }: Triangles): { size: Vector3; centre: Vector3; turn: Quaternion } {
+  const [largest, next] = [new Triangle(), new Triangle()];
+  for (let i = 0; i < indices.length; i += 3) {
+    next.a.fromArray(positions, 3 * indices[i]);
+    next.b.fromArray(positions, 3 * indices[i + 1]);
+    next.c.fromArray(positions, 3 * indices[i + 2]);
+    if (next.getArea() > largest.getArea()) largest.copy(next);
+  }
+  const { a, b, c } = largest;
+  const sides = [a.clone().sub(b), b.clone().sub(c), c.clone().sub(a)];
+  const x = sides.reduce((least, side) => (side.length() < least.length() ? side : least)).normalize();
+  const y = largest.getNormal(new Vector3());
+  const turn = new Quaternion().setFromRotationMatrix(new Matrix4().makeBasis(x, y, x.clone().cross(y)));
+  const back = turn.normalize().clone().invert();
+  const bounds = new Box3();
+  for (let i = 0; i < positions.length; i += 3)
+    bounds.expandByPoint(a.fromArray(positions, i).applyQuaternion(back));
+  return { size: bounds.getSize(b), centre: bounds.getCenter(c).applyQuaternion(turn), turn };
+}
