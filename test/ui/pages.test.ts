@@ -46,6 +46,16 @@ test('notices have a tab only while there are some, with the latest error first'
   expect([model.pages.length, model.page.title]).toEqual([1, 'Other']);
 });
 
+test('a notice with an action can be dismissed without running it', () => {
+  const notices = createNotices();
+  let runs = 0;
+  notices.warn('Rescaled.', { label: 'Undo', run: () => runs++ });
+  const rows = noticesPage(notices).rows();
+  expect(rows.map(({ button }) => button)).toEqual(['Undo', 'Dismiss']);
+  rows[1].run();
+  expect([notices.list.length, runs]).toEqual([0, 0]);
+});
+
 test('any text is dealt onto sheets that hold it, in order and in letters of the font', () => {
   expect(printable('“Café” – 床…')).toBe('"Cafe" - ?...');
   expect(printable('https://example.org/some/more/levels/garden.json')).toMatch(/ \S*garden\.json$/);

@@ -51,11 +51,14 @@ export function noticesPage(notices: Notices): Page {
   return {
     title: 'Notices',
     rows: () =>
-      notices.list.map(({ kind, message, action, dismiss }) => ({
-        text: message,
-        button: action?.label ?? 'Dismiss',
-        run: action?.run ?? dismiss,
-        tone: kind === 'error' ? 'error' : undefined,
-      })),
+      notices.list.flatMap(({ kind, message: text, action, dismiss }): ActionRow[] => {
+        const tone = kind === 'error' ? 'error' : undefined;
+        const last = { text, button: 'Dismiss', run: dismiss, tone } as const;
+        if (!action) return [last];
+        return [
+          { text, button: action.label, run: action.run, tone },
+          { ...last, text: 'Or leave it as it is.' },
+        ];
+      }),
   };
 }
