@@ -16,12 +16,17 @@ export function createFlatGrab(
   const prompt = byId('grab-prompt');
   const ahead = new Vector3();
   let shown = '';
+  let pads = 0;
+  // A browser announces a pad only once one of its buttons has been pressed.
+  window.addEventListener('gamepadconnected', () => pads++);
+  window.addEventListener('gamepaddisconnected', () => pads--);
 
   function show(action: string, possible = true): void {
     if (action === shown) return;
     shown = action;
     prompt.hidden = !action;
-    prompt.textContent = possible && !touch.inUse ? `${keymap.names('grab')[0]}: ${action}` : action;
+    const control = `${keymap.names('grab')[0]}${pads > 0 ? ' or left trigger' : ''}`;
+    prompt.textContent = possible && !touch.inUse ? `${control}: ${action}` : action;
   }
 
   return () => {

@@ -44,8 +44,9 @@ test('E picks a prop up, it comes along on a teleport, and its throw is heard', 
   await start(page);
   await page.getByText('E: Pick up').waitFor();
   expect(await page.evaluate(() => window.knocks)).toEqual([]);
+  await page.evaluate(() => window.dispatchEvent(new Event('gamepadconnected')));
   await page.keyboard.press('KeyE');
-  await page.getByText('E: Throw').waitFor();
+  await page.getByText('E or left trigger: Throw').waitFor();
   await page.evaluate(() => window.footfall.walker.teleport({ x: 10, y: 0, z: -5 }));
   await worldSeconds(page, 1);
   const { x, z } = await expectHeard(page, () => page.keyboard.press('KeyE'));
