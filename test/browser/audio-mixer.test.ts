@@ -49,6 +49,11 @@ test('a sound plays by address from its very first play: positioned, panned or p
   expect(levelAt(plain, 2000)).toBeCloseTo(0.1, 2);
 });
 
+test('the mixer has its promised members and no others', async () => {
+  const members = await (await openAudio()).evaluate(() => Object.keys(audio).sort().join(' '));
+  expect(members).toBe('acoustics buses dispose load on paused play playStep preload setListener unlock');
+});
+
 test("a bank's layer comes in after its delay", async () => {
   const { mono, rate } = await hear(await openAudio(), 0.35, () => audio.play('knock'));
   const [first, second] = onsets(mono, rate);
