@@ -56,9 +56,11 @@ test('what the library hands out has its promised members and no others', async 
   );
   expect(keys(world.acoustics)).toEqual(words('occlusion reverbs roomsAt'));
   expect(keys(world.addWalker())).toEqual(
-    words('carriedYaw crouch dispose grounded height jump move on position preset stride teleport velocity'),
+    words(
+      'carriedYaw crouch dispose face grounded height jump move on position preset stride teleport velocity',
+    ),
   );
-  expect(keys(world.addCharacter())).toEqual(words('dispose footDown moveTo on teleport'));
+  expect(keys(world.addCharacter())).toEqual(words('dispose face footDown moveTo on teleport'));
   expect(keys(world.createProbe())).toEqual(words('cast exclude hit origin target'));
 });
 

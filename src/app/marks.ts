@@ -1,5 +1,6 @@
 import { createSurfaceTable } from '../surfaces/table.js';
 import { createStepMarks } from '../view/step-marks.js';
+import { partsOf } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Shows the pool of marks, and has every walker's steps leave theirs. */
@@ -14,7 +15,7 @@ export function wireMarks({ loop, stage, places, marks }: Sandbox): void {
   places.on('footstep', ({ step, walker }) => {
     // Many ticks may have run since the last frame.
     marks.update(step.time);
-    leave?.(step, walker);
+    leave?.(step, partsOf(walker).gait.toes);
   });
   loop.add({
     name: 'marks',

@@ -9,6 +9,7 @@ const UP = new Vector3(0, 1, 0);
 export function wireMovement({ loop, input, places, player, stage, session, settings }: Sandbox): void {
   const { intent } = input;
   const wanted = new Vector3();
+  const ahead = new Vector3();
   let moving = false;
   let crouching = false;
   let standingMetres = 0;
@@ -45,6 +46,7 @@ export function wireMovement({ loop, input, places, player, stage, session, sett
       // Idle devices say nothing, so that `footfall.walker` can be driven from the console.
       if (moving || wanted.lengthSq() > 0) walker.move(wanted);
       moving = wanted.lengthSq() > 0;
+      walker.face(ahead.set(0, 0, -1).applyAxisAngle(UP, headingOf(player.head.quaternion)));
       if (intent.crouch !== crouching) walker.crouch(intent.crouch);
       crouching = intent.crouch;
       if (intent.jump) walker.jump();

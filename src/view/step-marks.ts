@@ -16,8 +16,6 @@ const STYLES = new Map<string, MarkStyle>([
 const REACH_METRES = 0.3;
 const DEEPEST_WATER_METRES = 1.6;
 const HALF_STANCE_METRES = 0.1;
-/** Slower than this, a walker keeps the heading it had. */
-const LEAST_METRES_PER_SECOND = 0.05;
 
 type Hit = Required<MarkSpot> & { surface: string; material: Material };
 interface Ray {
@@ -33,10 +31,9 @@ export function createStepMarks(
   marks: Pick<Marks, 'add'>,
   world: MarkedWorld,
   table: SurfaceTable,
-): (step: Footstep, walker: { velocity: Vec3 }) => void {
+): (step: Footstep, toes: Vector3) => void {
   const solids = world.createProbe();
   const areas = world.createProbe({ bodies: false, areas: true });
-  const headings = new WeakMap<object, Vector3>();
   const [foot, from, to, ahead] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
 
   /** The top of the area that gave the step its surface, through any rooms on the way. */
@@ -50,7 +47,7 @@ export function createStepMarks(
     return null;
   }
 
-  function lay(style: MarkStyle, step: Footstep, heading: Vector3, left: boolean): void {
+  function lay(style: MarkStyle, step: Footstep, toes: Vector3, left: boolean): void {
     to.copy(foot).y -= REACH_METRES;
     let hit = step.source === 'area' ? areaTop(step.surface) : null;
     // An unseen area only names the ground in it, and a print at its top would float.
@@ -61,15 +58,11 @@ export function createStepMarks(
     if (!hit || hit.normal.y <= 0) return;
     const { point, normal, object } = hit;
     // Tipped onto the slope, so that from above it still lies along the walk.
-    ahead.copy(heading).y = -heading.dot(normal) / normal.y;
+    ahead.copy(toes).y = -toes.dot(normal) / normal.y;
     marks.add(style, { point, normal, object: moves(object) ? object : undefined }, ahead, left);
   }
 
-  return (step, walker) => {
-    const heading = headings.get(walker) ?? new Vector3(0, 0, -1);
-    headings.set(walker, heading);
-    const { x, z } = walker.velocity;
-    if (Math.hypot(x, z) > LEAST_METRES_PER_SECOND) heading.set(x, 0, z).normalize();
+  return (step, toes) => {
     const style = STYLES.get(table.lineage(step.surface).find((name) => STYLES.has(name)) ?? '');
     if (!style) return;
     const pair = step.foot === 'both' && style.kind === 'print';
@@ -77,10 +70,10 @@ export function createStepMarks(
     if (pair && step.kind === 'jump') return;
     for (const side of pair ? [-1, 1] : [0]) {
       foot
-        .set(-heading.z, 0, heading.x)
+        .set(-toes.z, 0, toes.x)
         .multiplyScalar(side * HALF_STANCE_METRES)
         .add(step.position);
-      lay(style, step, heading, side < 0 || step.foot === 'left');
+      lay(style, step, toes, side < 0 || step.foot === 'left');
     }
   };
 }

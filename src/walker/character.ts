@@ -28,6 +28,8 @@ export interface CharacterEvents {
 export interface Character extends Listenable<CharacterEvents> {
   /** Says where the feet are, in the world. The next `world.step` emits the footsteps that got them there. */
   moveTo(position: Vec3, state?: CharacterState): void;
+  /** Says which way the body faces, so that each foot keeps its side when backing. */
+  face(direction: { x: number; z: number }): void;
   /** Puts the feet at `position` without a sound. */
   teleport(position: Vec3): void;
   /** Emits a footstep now, if there is ground within a step of `position`. */
@@ -95,6 +97,11 @@ export function addCharacter(
       check(position, 'character.moveTo');
       crouching = Boolean(state?.crouching);
       tracker.feed(position, state);
+    },
+    face({ x, z }) {
+      checkNumber(x, 'The x of character.face');
+      checkNumber(z, 'The z of character.face');
+      gait.facing.set(x, 0, z).normalize();
     },
     teleport(position) {
       check(position, 'character.teleport');

@@ -32,6 +32,10 @@ export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity'> 
 export interface Gait {
   /** Steps counted continuously: whole at each footfall, even for the left foot. */
   readonly stride: number;
+  /** The way the body faces, level and a metre long, or zero where that is not known. Set it in place. */
+  readonly facing: Vector3;
+  /** The way the feet pointed at the last footfall: along the walk, or against it when backing. */
+  readonly toes: Vector3;
   /** Starts again from `pose`, as after a teleport. */
   reset(pose: Pose): void;
   /** Discounts motion that was not walked, such as a ride on a platform. */
@@ -47,6 +51,8 @@ const SPEED = { jog: 2.2, run: 2.4, sprint: 5, jump: 0.5, land: 1.5, hardLand: 5
 export const FOOT_SIDE_METRES = 0.1;
 /** No step or scuff follows another sound sooner, which keeps every pair under 4.6 a second. */
 const GAP_SECONDS = 0.22;
+/** The cosine between facing and travel below which one is backing. A strafe is clear of it. */
+const BACKING = -0.25;
 
 /** Speeds in metres a second: real legs time the steps below `driven`, and cancel a stick to within `net`. */
 const STROLL = { driven: 0.15, net: 0.35 };
@@ -63,6 +69,8 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
   const last = new Vector3();
   const velocity = new Vector3();
   const heading = new Vector3(0, 0, -1);
+  const facing = new Vector3();
+  const toes = heading.clone();
   /** Where the feet last touched the ground. */
   const foothold = new Vector3();
   const centre = new Vector3();
@@ -94,7 +102,9 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     footfall.foot = foot;
     footfall.intensity = clamp(intensity, 0, 1);
     centre.copy(at);
-    sole.set(at.x - heading.z * side, at.y, at.z + heading.x * side);
+    toes.copy(heading);
+    if (heading.dot(facing) < BACKING) toes.negate();
+    sole.set(at.x - toes.z * side, at.y, at.z + toes.x * side);
     now.quietSeconds = scuffSpeed = now.swungTo = 0;
     strolled = false;
     return footfall;
@@ -182,6 +192,8 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
 
   const gait: Gait & { stride: number } = {
     stride: 0,
+    facing,
+    toes,
     reset({ position, grounded }) {
       foothold.copy(last.copy(position));
       velocity.set(0, 0, 0);

@@ -43,6 +43,8 @@ export interface Walker extends Listenable<WalkerEvents> {
   preset: PresetName;
   /** Sets the wanted ground velocity in world axes, which holds until changed. */
   move(velocity: { x: number; z: number }): void;
+  /** Says which way the body faces, so that each foot keeps its side when backing. It steers nothing. */
+  face(direction: { x: number; z: number }): void;
   /** Jumps on the next tick, if on the ground. */
   jump(): void;
   crouch(on: boolean): void;
@@ -61,7 +63,7 @@ export interface WalkerHost {
   walkers: Map<Walker, (seconds: number, time: number) => void>;
 }
 
-/** What room scale works on. It is kept off the walker, whose members are public. */
+/** What room scale and footprints work on. It is kept off the walker, whose members are public. */
 interface WalkerParts {
   physics: Physics;
   body: Body;
@@ -138,6 +140,11 @@ export function addWalker(
       checkNumber(x, 'The x of walker.move');
       checkNumber(z, 'The z of walker.move');
       controls.velocity.set(x, 0, z);
+    },
+    face({ x, z }) {
+      checkNumber(x, 'The x of walker.face');
+      checkNumber(z, 'The z of walker.face');
+      gait.facing.set(x, 0, z).normalize();
     },
     jump() {
       controls.jump = true;

@@ -5,6 +5,7 @@ import { buildLevel } from '../../src/level/build-level.js';
 import { createSurfaceTable } from '../../src/surfaces/table.js';
 import { createMarks } from '../../src/view/marks.js';
 import { createStepMarks } from '../../src/view/step-marks.js';
+import { partsOf } from '../../src/walker/walker.js';
 import { createWorld } from '../../src/walker/world.js';
 
 const floor = (surface, rotation = 0) => ({
@@ -24,13 +25,14 @@ function laid({ mesh }) {
   });
 }
 
-async function walkEast(file) {
+async function walkEast(file, facing = { x: 0, z: 0 }) {
   const level = await finishInSlices(buildLevel({ version: 1, ...file }, 'a.json'));
   const world = await createWorld(level.root, { surfaces: level.surfaces });
   const walker = world.addWalker({ position: { x: 0, y: 0.02, z: 0 } });
   const marks = createMarks();
   const leave = createStepMarks(marks, world, createSurfaceTable(level.surfaces));
-  walker.on('footstep', (step) => leave(step, walker));
+  walker.on('footstep', (step) => leave(step, partsOf(walker).gait.toes));
+  walker.face(facing);
   walker.move({ x: 1.4, z: 0 });
   for (let i = 0; i < 180; i++) world.step(1 / 60);
   world.dispose();
@@ -47,6 +49,15 @@ test('prints alternate, each on its side, along the walk and the slope', async (
     expect(at.z < 0).toBe(left);
     expect(left).not.toBe(prints[index - 1]?.left);
   });
+});
+
+test('prints made backwards point the way the walker faced', async () => {
+  const prints = await walkEast({ primitives: [floor('snow')] }, { x: -1, z: 0 });
+  expect(prints.length).toBeGreaterThan(3);
+  for (const { along, at, left } of prints) {
+    expect(along.x).toBeCloseTo(-1);
+    expect(at.z > 0).toBe(left);
+  }
 });
 
 test.each([
