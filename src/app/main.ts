@@ -1,9 +1,11 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
 import { nextTask } from '../core/slices.js';
 import { keepOffline } from '../offline/register.js';
+import { byId } from '../ui/dom.js';
 import { watchFiles } from '../ui/file-drop.js';
 import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
+import { openContext } from '../view/open-context.js';
 import { exposeToConsole } from './console-api.js';
 import type { Sandbox } from './context.js';
 import type { TakeFiles } from './drops.js';
@@ -19,10 +21,10 @@ async function load(): Promise<Sandbox> {
   const [sandbox, emulator] = await Promise.all([
     import('./sandbox.js'),
     new URLSearchParams(location.search).has('emulate') ? import('./emulate.js') : undefined,
+    // The graphics driver starts while the scripts download.
+    nextTask().then(() => openContext(byId('view'))),
   ]);
   emulator?.installEmulator();
-  // Running the modules and making the renderer are each long enough for a task.
-  await nextTask();
   return sandbox.createSandbox(screen, notices, engine);
 }
 

@@ -1,4 +1,5 @@
 import { createEmitter, type Listenable } from '../core/events.js';
+import { nextTask } from '../core/slices.js';
 import type { FetchOptions } from '../files/index.js';
 import { type Level, loadLevel } from '../level/load-level.js';
 import type { LevelFile } from '../level/schema.js';
@@ -109,6 +110,8 @@ export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
     const { signal } = loading;
     try {
       const place = await prepare(url, source, stayed, signal);
+      // Showing a level is long enough for a task of its own.
+      await nextTask();
       if (signal.aborted) return free(place);
       const previous = current;
       current = place;

@@ -1,4 +1,5 @@
 import { createLoop } from '../core/loop.js';
+import { nextTask } from '../core/slices.js';
 import { fetchBytes } from '../files/index.js';
 import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
@@ -67,10 +68,13 @@ import { wireTools } from './tools.js';
 import { wireVrHead } from './vr-head.js';
 
 /** Makes the parts and wires each feature to them. */
-export function createSandbox(screen: StartScreen, notices: Notices, engine: Engine): Sandbox {
+export async function createSandbox(screen: StartScreen, notices: Notices, engine: Engine): Promise<Sandbox> {
   setEngine(engine);
   const canvas = byId<HTMLCanvasElement>('view');
+  // Running the modules, making the renderer and wiring the rest are each long enough for a task.
+  await nextTask();
   const stage = createStage(canvas, pool);
+  await nextTask();
   const settings = createSettings(() => localStorage);
   const keymap = openKeymap(() => localStorage);
   const session = createPageSession(stage, settings, notices);

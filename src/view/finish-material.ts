@@ -44,7 +44,8 @@ export function writeFinish(geometry: BufferGeometry, look: Look): void {
   const { gloss = 0, metres = 1 } = finishOf(look) ?? {};
   const finish = [SURFACES.indexOf(look.surface as BuiltInSurface), gloss, look.glow ?? 0, 1 / metres];
   const values = new Float32Array(4 * geometry.getAttribute('position').count);
-  for (let index = 0; index < values.length; index++) values[index] = finish[index % 4];
+  if (values.length > 0) values.set(finish);
+  for (let filled = 4; filled < values.length; filled *= 2) values.copyWithin(filled, 0, filled);
   geometry.setAttribute('finish', new BufferAttribute(values, 4));
 }
 

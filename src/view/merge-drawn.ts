@@ -11,7 +11,9 @@ export function mergeDrawn(meshes: Mesh[]): () => void {
   const batches = new Map<string, Mesh[]>();
   for (const mesh of meshes) {
     const key = `${mesh.parent?.id} ${(mesh.material as Material).uuid} ${mesh.castShadow}`;
-    batches.set(key, [...(batches.get(key) ?? []), mesh]);
+    const batch = batches.get(key) ?? [];
+    batches.set(key, batch);
+    batch.push(mesh);
   }
   const merging = [...batches.values()].filter((batch) => batch.length > 1);
   const merged = merging.map((batch) => {

@@ -15,6 +15,7 @@ import { createDaylight } from './daylight.js';
 import { dress } from './dress.js';
 import { gpuIdle } from './gpu-idle.js';
 import { setInlineSession } from './inline-session.js';
+import { openContext } from './open-context.js';
 import { blurReflections, createPrefilter } from './prefilter.js';
 import { createEasel } from './textures.js';
 import { createVisibilityRanges, type VisibilityRanges } from './visibility-ranges.js';
@@ -174,14 +175,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
 }
 
 function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {
-  // Making a context XR-compatible later can lose it, just as the player enters VR.
-  const context = canvas.getContext('webgl2', { xrCompatible: true, antialias: true, alpha: true });
-  if (!context) {
-    throw new Error(
-      'Footfall needs WebGL 2, which this browser lacks or has turned off. Try turning on hardware acceleration.',
-    );
-  }
-  const renderer = new WebGLRenderer({ canvas, context });
+  const renderer = new WebGLRenderer({ canvas, context: openContext(canvas) });
   // The canvas has alpha for AR that is drawn on it, where three clears to nothing by itself.
   renderer.setClearAlpha(1);
   renderer.xr.enabled = true;
