@@ -45,7 +45,7 @@ const put = (page, x, y, z, yaw = 0) =>
     [x, y, z, yaw],
   );
 
-/** Glides the headset along -z at 1.2 m/s by the wall clock, perfectly level. */
+/** Glides the headset along -z at 1.2 m/s by the page's clock, perfectly level. */
 const glide = (page, metres) =>
   page.evaluate(async (metres) => {
     const { position } = window.headset;
@@ -57,8 +57,20 @@ const glide = (page, metres) =>
     }
   }, metres);
 
+/** The page's clock stands still through a stall, so a busy machine does not make the head leap. */
+const STEADY_CLOCK = `{
+  const real = performance.now.bind(performance);
+  let [last, lost] = [real(), 0];
+  performance.now = () => {
+    const now = real();
+    lost += Math.max(0, now - last - 40);
+    last = now;
+    return now - lost;
+  };
+}`;
+
 test('a visit on foot: enter, walk, meet a wall, turn, recentre, pause and leave', async () => {
-  const page = await open();
+  const page = await open(STEADY_CLOCK);
   await put(page, 1, 1.6, 2, 1);
   await enterVr(page);
   await expectView(page, { x: 0, y: 1.6, z: 0, yaw: 0 });
