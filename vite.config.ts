@@ -12,6 +12,10 @@ import { zodPlugin } from './src/serve/zod-plugin.js';
 /** The notices of the packages that a build bundles. */
 const LICENCES = { fileName: 'licences.md' };
 
+const HEADLESS = { maxWorkers: '100%', testTimeout: 120_000 };
+/** Tests that watch their whole process, or replace its globals. */
+const APART = ['test/{soak,app}/*.test.ts', 'test/project/project.test.ts', 'test/audio/randomizer.test.ts'];
+
 const site: ViteUserConfig = {
   // Relative addresses let the site live under any sub-path.
   base: './',
@@ -46,14 +50,16 @@ const site: ViteUserConfig = {
   test: {
     projects: [
       {
+        // Files share a process, and so three's and Rapier's start-up, which is most of what they take.
         test: {
+          ...HEADLESS,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**'],
-          maxWorkers: '100%',
-          testTimeout: 120_000,
+          exclude: ['test/browser/**', ...APART],
+          isolate: false,
         },
       },
+      { test: { ...HEADLESS, name: 'unit-apart', include: APART } },
       {
         test: {
           name: 'browser',
