@@ -39,6 +39,8 @@ export interface Cue {
   layers: { randomizer: Randomizer<string>; delay: Range; chance: number }[];
   /** Every clip it can play, the main ones first. */
   paths: string[];
+  /** Whether every one of them is known to have arrived, so that a draw need not ask. */
+  isLoaded: boolean;
 }
 
 /** A bank's sounds by folded name. */
@@ -73,6 +75,7 @@ export function createCues(bank: Bank, random: Random): Cues {
       main,
       layers,
       paths,
+      isLoaded: false,
     };
   }
 
@@ -99,15 +102,29 @@ export function drawTake<Clip>(
   clips: ReadonlyMap<string, Clip>,
   random: Random,
 ): Take<Clip> | undefined {
-  const layers: TakeLayer<Clip>[] = [];
-  function add(randomizer: Randomizer<string>, delay: Range): void {
-    const draw = randomizer.next((path) => clips.has(path));
-    if (draw) layers.push({ ...draw, clip: clips.get(draw.variant) as Clip, delay: drawFrom(delay, random) });
+  const main = drawLayer(cue, cue.main, 0, clips, random);
+  if (!main) return undefined;
+  const layers = [main];
+  for (const { randomizer, delay, chance } of cue.layers) {
+    const layer = random() < chance && drawLayer(cue, randomizer, delay, clips, random);
+    if (layer) layers.push(layer);
   }
-  add(cue.main, 0);
-  if (layers.length === 0) return undefined;
-  for (const { randomizer, delay, chance } of cue.layers) if (random() < chance) add(randomizer, delay);
-  return { name: cue.name, layers, ...cue.playback };
+  // Steps are too rare for V8 to optimise this, and there a spread is several times slower.
+  const { polyphony, loop, bus } = cue.playback;
+  return { name: cue.name, layers, polyphony, loop, bus };
+}
+
+function drawLayer<Clip>(
+  { isLoaded }: Cue,
+  randomizer: Randomizer<string>,
+  delay: Range,
+  clips: ReadonlyMap<string, Clip>,
+  random: Random,
+): TakeLayer<Clip> | undefined {
+  const draw = isLoaded ? randomizer.next() : randomizer.next((path) => clips.has(path));
+  if (!draw) return undefined;
+  const { variant, pitch, volume } = draw;
+  return { clip: clips.get(variant) as Clip, variant, pitch, volume, delay: drawFrom(delay, random) };
 }
 
 function inherit(above: Tuning, own: Tuning): Tuning {

@@ -84,6 +84,7 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     for (const cue of chain) {
       if (!best && !cue.main.variants.every(store.hasFailed)) {
         best = cue;
+        cue.isLoaded = cue.paths.every((path) => store.clips.has(path));
         if (!cue.paths.every(store.isSettled)) store.request(cue.paths, 'now');
       }
       const take = drawTake(cue, store.clips, random);
@@ -114,7 +115,11 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     get bank() {
       return current.bank;
     },
-    choose: (surface, kind, standIn) => chooseFrom(cuesFor(current.cues, surface, kind, parentOf, standIn)),
+    choose(surface, kind, standIn) {
+      const own = current.cues.surfaces.get(surface)?.kinds.get(kind);
+      if (own?.isLoaded && !isDisposed) return drawTake(own, current.store.clips, random);
+      return chooseFrom(cuesFor(current.cues, surface, kind, parentOf, standIn));
+    },
     has: (name) => cuesNamed(current.cues, name) !== undefined,
     chooseNamed: (name) => chooseFrom(cuesNamed(current.cues, name, parentOf) ?? []),
     whenPlayable,
