@@ -19,7 +19,7 @@ for (let tour = 1; tour <= TOURS; tour++) {
     soak.play(MINUTES_A_VISIT * 60);
   }
   rows.push({ 'minutes a level': tour * MINUTES_A_VISIT, ...(await readMemory()) });
-  console.error(`Tour ${tour} of ${TOURS}`, rows.at(-1));
+  console.error(`Tour ${tour} of ${TOURS}`);
 }
 console.log(`Seed ${SEED}: no exception and no NaN. Megabytes after collection, at the end of each tour:\n`);
 printTable(rows);

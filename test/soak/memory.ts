@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapCodeStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { initRapier } from '../../src/physics/rapier.js';
 
@@ -10,7 +10,9 @@ export async function watchMemory() {
   let memory = null;
   WebAssembly.instantiate = async (...args) => {
     const result = await instantiate(...args);
-    memory = (result.instance ?? result).exports.memory;
+    // Node's own `fetch` starts a module at the same moment.
+    const { exports } = result.instance ?? result;
+    if (exports.reserve_memory) memory = exports.memory;
     return result;
   };
   await initRapier();
@@ -24,8 +26,10 @@ export async function watchMemory() {
       await new Promise((resolve) => setTimeout(resolve));
     }
     const { heapUsed, arrayBuffers } = process.memoryUsage();
+    const code = getHeapCodeStatistics();
     return {
       heap: heapUsed / MEGABYTE,
+      'of it code': (code.code_and_metadata_size + code.bytecode_and_metadata_size) / MEGABYTE,
       buffers: arrayBuffers / MEGABYTE,
       rapier: memory.buffer.byteLength / MEGABYTE,
     };

@@ -19,5 +19,6 @@ test(`restless play in every level stays finite and keeps no memory (seed ${SEED
   // Megabytes. Code is still being compiled in the second tour, and Rapier's free space shifts.
   expect(second.heap - first.heap).toBeLessThan(3);
   expect(second.buffers - first.buffers).toBeLessThan(1);
+  expect(first.rapier).toBeGreaterThan(1);
   expect(second.rapier - first.rapier).toBeLessThan(4);
 }, 300_000);
