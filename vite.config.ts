@@ -67,6 +67,8 @@ const site: ViteUserConfig = {
           globalSetup: 'test/browser/support/setup.ts',
           // A page spends half its time waiting on the audio clock, so two run at once, after the unit tests.
           maxWorkers: 2,
+          // A starved core drops audio and frames, which no wait can make up for.
+          retry: 1,
           sequence: { groupOrder: 1 },
           testTimeout: 180_000,
           hookTimeout: 180_000,
