@@ -98,3 +98,42 @@ test('a dropped folder is walked and heard without a request, kept, exported and
   await button(hosted, 'Start').press('Enter');
   await hear(hosted, ['mine.mp3']);
 });
+
+test('the later of two drops wins, edits can be discarded and brought back, and a level removed', async () => {
+  const [clip] = JSON.parse(readFileSync('sounds/bank.json', 'utf8')).surfaces.wood.walk.variants;
+  const floor = { shape: 'box', name: 'Floor_sand', size: [9, 0.2, 9], position: [0, -0.2, 0] };
+  const folder = writeFolder('Two', {
+    'first.json': stripLevel(['ice']),
+    'second.json': { version: 1, spawn: { position: [0, 0, 0] }, primitives: [floor] },
+    'bank.json': bankOf('mine.mp3'),
+    'mine.mp3': readFileSync(join('sounds', clip)),
+  });
+  const options = { viewport: { width: 900, height: 700 } };
+  const page = await openLevel(browser, browser.serve('tile.json', stripLevel(['tile'])), options);
+  await drag(page, join(folder, 'first.json'));
+  await drag(page, join(folder, 'second.json'));
+  await untilUnderfoot(page, 'sand');
+
+  await button(page, 'Inspector').click();
+  await page.getByLabel('Surface of Floor_sand').selectOption('mud');
+  await page.keyboard.press('Escape');
+  await untilUnderfoot(page, 'mud');
+  await button(page, 'Discard level edits').click();
+  await untilUnderfoot(page, 'sand');
+  await button(page, 'Undo').click();
+  await untilUnderfoot(page, 'mud');
+
+  await drag(page, join(folder, 'bank.json'), join(folder, 'mine.mp3'));
+  await button(page, 'Dismiss').click();
+  await button(page, 'Discard sound changes').click();
+  await button(page, 'Discard sound changes').waitFor({ state: 'hidden' });
+  await button(page, 'Undo').click();
+  await button(page, 'Discard sound changes').waitFor();
+
+  const listed = () => page.locator('#level option').allTextContents();
+  expect((await listed()).join()).toMatch(/second/i);
+  page.once('dialog', (dialog) => dialog.accept());
+  await button(page, 'Remove this level').click();
+  await expect.poll(async () => (await listed()).join(), { timeout: 60_000 }).not.toMatch(/second/i);
+  expect(new URL(page.url()).searchParams.get('level')).toBe('garden');
+});
