@@ -1,4 +1,4 @@
-import { type Collider, ColliderDesc, type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
+import { ColliderDesc, type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
 import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
 import type { Pool } from '../core/pool.js';
 import type { Work } from '../core/slices.js';
@@ -13,7 +13,7 @@ import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
 import { propShape } from './prop-shape.js';
-import { boxIfThin, type PropPart } from './thin-prop.js';
+import { boxIfThin } from './thin-prop.js';
 
 /** A mesh's pieces by material. A gap among them is a chance to pause. */
 type Cut = Map<Material, Iterable<Triangles | undefined>>;
@@ -57,16 +57,13 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
   const hasProps = meshes.some(({ tags }) => tags.body === 'dynamic');
   const flags = hasProps ? TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED : undefined;
 
-  const props = new Map<Mover, PropPart[]>();
   let done = 0;
   function* addPieces(mesh: Mesh, { layer = DEFAULT_LAYER }: Tags, mover: Mover | undefined, cut: Cut): Work {
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     for (const [material, pieces] of cut) {
       const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
       for (const piece of pieces) {
-        const collider = piece && addCollider(physics, part, piece, flags);
-        if (collider && mover?.dynamic)
-          props.set(mover, [...(props.get(mover) ?? []), { collider, triangles: piece }]);
+        if (piece) addCollider(physics, part, piece, flags);
         done += piece?.corners.length ?? 0;
         yield done / total;
       }
@@ -114,12 +111,12 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     yield* addPieces(mesh, tags, mover, cut);
   }
   for (const work of later) yield* work;
-  for (const [mover, parts] of props) {
-    boxIfThin(mover, parts);
+  for (const [owner, mover] of movers) {
+    if (!mover.dynamic) continue;
+    boxIfThin(physics, mover);
+    weigh(mover.body, Number(ownTag(sourceOf(owner), 'mass')));
     yield done / total;
   }
-  for (const [owner, { body, dynamic }] of movers)
-    if (dynamic) weigh(body, Number(ownTag(sourceOf(owner), 'mass')));
 }
 
 /** Spreads `kilograms` evenly through a prop, if that is a mass at all. */
@@ -136,18 +133,13 @@ function propOf(mesh: Mesh): Object3D {
   return inherit(mesh, (object) => (ownTag(object, 'body') ? object : undefined)) ?? mesh;
 }
 
-function addCollider(
-  physics: Physics,
-  part: Part,
-  triangles: Triangles,
-  flags?: TriMeshFlags,
-): Collider | undefined {
+function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?: TriMeshFlags): void {
   const { positions, indices } = triangles;
   const { mover } = part;
   const description = mover?.dynamic
     ? propShape(positions)?.setDensity(PROP_DENSITY)
     : ColliderDesc.trimesh(positions, indices, flags);
-  if (!description) return undefined;
+  if (!description) return;
   const collider = physics.world.createCollider(description, mover?.body);
   physics.parts.set(collider.handle, part);
   addPiece(part.shape, triangles, { part, collider });
@@ -157,5 +149,4 @@ function addCollider(
     else physics.lowest = Math.min(physics.lowest, positions[i + 1]);
   }
   if (mover) physics.lowest = Math.min(physics.lowest, mover.pose.elements[13] - mover.radius);
-  return collider;
 }

@@ -1,13 +1,8 @@
-import { type Collider, Cuboid, QueryFilterFlags, Ray, type World } from '@dimforge/rapier3d-compat';
+import { Cuboid, QueryFilterFlags, Ray, type World } from '@dimforge/rapier3d-compat';
 import { Box3, Matrix4, Quaternion, Triangle, Vector3 } from 'three';
-import type { Triangles } from '../geometry/triangles.js';
+import { readTriangle, type Triangles } from '../geometry/triangles.js';
 import type { Mover } from './movers.js';
-
-export interface PropPart {
-  collider: Collider;
-  /** In the prop's frame. */
-  triangles: Triangles;
-}
+import type { Physics } from './physics.js';
 
 /** A part is thin below this many metres, if that is also under `THIN_SHARE` of its width. */
 const THIN_METRES = 0.06;
@@ -23,19 +18,24 @@ const ray = new Ray(from, way);
  * face. A flat hull has no volume, so Rapier would leave it hanging weightless. A thin round one is held up
  * at only four points of its rim, and tips through the floor.
  */
-export function boxIfThin(mover: Mover, parts: readonly PropPart[]): void {
-  const boxes = parts.map(({ triangles }) => boxRound(triangles));
+export function boxIfThin({ parts }: Physics, mover: Mover): void {
+  const { body } = mover;
+  const colliders = Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));
+  const boxes = colliders.flatMap((collider) => {
+    const piece = parts.get(collider.handle)?.shape.pieces.find(({ owner }) => owner.collider === collider);
+    return piece ? [{ collider, ...boxRound(piece) }] : [];
+  });
+  if (boxes.length === 0) return;
   if (!boxes.every(({ size: { x, y, z } }) => y < Math.min(THIN_METRES, THIN_SHARE * Math.min(x, z)))) return;
-  boxes.forEach(({ size, centre, turn }, index) => {
-    const { collider } = parts[index];
+  for (const { collider, size, centre, turn } of boxes) {
     collider.setShape(new Cuboid(size.x / 2, Math.max(size.y, LEAST_METRES) / 2, size.z / 2));
     collider.setTranslationWrtParent(centre);
     collider.setRotationWrtParent(turn);
-  });
-  mover.body.recomputeMassPropertiesFromColliders();
+  }
+  body.recomputeMassPropertiesFromColliders();
   const [{ centre, turn }] = boxes;
   const across = new Vector3(0, 1, 0).applyQuaternion(turn);
-  if (Math.abs(centre.sub(mover.body.localCom()).dot(across)) < THIN_METRES) mover.across = across;
+  if (Math.abs(centre.sub(body.localCom()).dot(across)) < THIN_METRES) mover.across = across;
 }
 
 /**
@@ -62,14 +62,11 @@ export function stopAtWalls(world: World, { body, pose, across }: Mover): void {
 }
 
 /** The bounds whose y is across the largest triangle, and whose x is along that one's shortest side. */
-function boxRound({ positions, indices }: Triangles): { size: Vector3; centre: Vector3; turn: Quaternion } {
+function boxRound(triangles: Triangles): { size: Vector3; centre: Vector3; turn: Quaternion } {
+  const { positions, indices } = triangles;
   const [largest, next] = [new Triangle(), new Triangle()];
-  for (let i = 0; i < indices.length; i += 3) {
-    next.a.fromArray(positions, 3 * indices[i]);
-    next.b.fromArray(positions, 3 * indices[i + 1]);
-    next.c.fromArray(positions, 3 * indices[i + 2]);
-    if (next.getArea() > largest.getArea()) largest.copy(next);
-  }
+  for (let number = 0; number < indices.length / 3; number++)
+    if (readTriangle(triangles, number, next).getArea() > largest.getArea()) largest.copy(next);
   const { a, b, c } = largest;
   const sides = [a.clone().sub(b), b.clone().sub(c), c.clone().sub(a)];
   const x = sides.reduce((least, side) => (side.length() < least.length() ? side : least)).normalize();
