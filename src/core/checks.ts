@@ -12,6 +12,12 @@ export function checkPoint(point: Vec3, what: string): void {
   throw new RangeError(`${what} needs finite x, y and z, not (${point?.x}, ${point?.y}, ${point?.z}).`);
 }
 
+export function checkXZ({ x, z }: Pick<Vec3, 'x' | 'z'>, what: string): void {
+  if (Number.isFinite(x) && Number.isFinite(z)) return;
+  checkNumber(x, `The x of ${what}`);
+  checkNumber(z, `The z of ${what}`);
+}
+
 export function checkOneOf(value: string, what: string, known: readonly string[]): void {
   if (known.includes(value)) return;
   throw new RangeError(`${what} must be one of ${known.join(', ')}, not "${value}".`);

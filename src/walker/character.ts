@@ -1,4 +1,4 @@
-import { checkNumber, checkOneOf, checkPoint } from '../core/checks.js';
+import { checkNumber, checkOneOf, checkPoint, checkXZ } from '../core/checks.js';
 import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
@@ -98,10 +98,9 @@ export function addCharacter(
       crouching = Boolean(state?.crouching);
       tracker.feed(position, state);
     },
-    face({ x, z }) {
-      checkNumber(x, 'The x of character.face');
-      checkNumber(z, 'The z of character.face');
-      gait.facing.set(x, 0, z).normalize();
+    face(direction) {
+      checkXZ(direction, 'character.face');
+      gait.facing.set(direction.x, 0, direction.z).normalize();
     },
     teleport(position) {
       check(position, 'character.teleport');

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { checkNumber, checkPoint } from '../core/checks.js';
+import { checkNumber, checkPoint, checkXZ } from '../core/checks.js';
 import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
@@ -136,15 +136,13 @@ export function addWalker(
       Object.assign(tuning, tuningOf(name, options));
       preset = name;
     },
-    move({ x, z }) {
-      checkNumber(x, 'The x of walker.move');
-      checkNumber(z, 'The z of walker.move');
-      controls.velocity.set(x, 0, z);
+    move(velocity) {
+      checkXZ(velocity, 'walker.move');
+      controls.velocity.set(velocity.x, 0, velocity.z);
     },
-    face({ x, z }) {
-      checkNumber(x, 'The x of walker.face');
-      checkNumber(z, 'The z of walker.face');
-      gait.facing.set(x, 0, z).normalize();
+    face(direction) {
+      checkXZ(direction, 'walker.face');
+      gait.facing.set(direction.x, 0, direction.z).normalize();
     },
     jump() {
       controls.jump = true;
