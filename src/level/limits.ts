@@ -14,6 +14,5 @@ export const LIMITS = {
 
 /** @example overLimit(LIMITS.nodes, 'nodes'); // 'has more than 50,000 nodes, which is the limit.' */
 export function overLimit(limit: number, what: string): string {
-  // Not `toLocaleString`, whose first use loads the locale data, and this runs as the page starts.
-  return `has more than ${String(limit).replace(/\B(?=(\d{3})+$)/g, ',')} ${what}, which is the limit.`;
+  return `has more than ${limit.toLocaleString('en')} ${what}, which is the limit.`;
 }
