@@ -151,3 +151,15 @@ test('a level that cannot be loaded is named, as text', async () => {
   expect(await page.getByRole('alert').textContent()).toContain('missing.json');
   expect(await page.locator('[role=alert] b').count()).toBe(0);
 });
+
+test('walking backwards, the right foot stays on the right', async () => {
+  const primitives = [{ shape: 'box', surface: 'wood', size: [40, 0.2, 40], position: [0, -0.2, 0] }];
+  const level = JSON.stringify({ version: 1, spawn: { position: [0, 0, 0] }, primitives });
+  const page = await openLevel(browser, browser.serve('backwards.json', level));
+  await start(page);
+  await page.keyboard.down('KeyS');
+  await until(page, () => window.steps.length >= 2);
+  const [right, left] = await page.evaluate(() => window.steps);
+  expect([right.foot, left.foot]).toEqual(['right', 'left']);
+  expect(right.position.x).toBeGreaterThan(left.position.x);
+});
