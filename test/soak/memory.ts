@@ -10,7 +10,7 @@ export async function watchMemory() {
   let memory = null;
   WebAssembly.instantiate = async (...args) => {
     const result = await instantiate(...args);
-    // Node's own `fetch` starts a module at the same moment.
+    // Rapier is not the only module that starts meanwhile.
     const { exports } = result.instance ?? result;
     if (exports.reserve_memory) memory = exports.memory;
     return result;
