@@ -14,7 +14,11 @@ const LICENCES = { fileName: 'licences.md' };
 
 const HEADLESS = { maxWorkers: '100%', testTimeout: 120_000 };
 /** Tests that watch their whole process, or replace its globals. */
-const APART = ['test/{soak,app}/*.test.ts', 'test/project/project.test.ts', 'test/audio/randomizer.test.ts'];
+const APART = [
+  'test/{soak,app}/*.test.ts',
+  'test/project/project.test.ts',
+  'test/library/audio/bank/randomizer.test.ts',
+];
 
 const site: ViteUserConfig = {
   // Relative addresses let the site live under any sub-path.
@@ -105,9 +109,9 @@ const library: ViteUserConfig = {
     reportCompressedSize: false,
     lib: {
       entry: {
-        index: 'src/index.ts',
-        audio: 'src/audio/index.ts',
-        xr: 'src/session/index.ts',
+        index: 'src/library/entries/index.ts',
+        audio: 'src/library/entries/audio.ts',
+        xr: 'src/library/entries/xr.ts',
         cli: 'src/serve/cli.ts',
       },
       formats: ['es'],

@@ -1,5 +1,5 @@
-import type { Vec3 } from '../core/math.js';
 import { createPatchLevel } from '../level/patch-level.js';
+import type { Vec3 } from '../library/core/math.js';
 import type { Sandbox } from './context.js';
 
 const PATCHES_URL = `data:application/json,${encodeURIComponent(JSON.stringify(createPatchLevel()))}`;

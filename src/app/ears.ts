@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { damp } from '../core/math.js';
+import { damp } from '../library/core/math.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Evens out the jolt of a stair, which would be heard as a warble. */

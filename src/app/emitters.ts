@@ -1,6 +1,6 @@
-import type { FootstepAudio } from '../audio/index.js';
 import type { Loop } from '../core/loop.js';
 import { createPathFollower } from '../level/path.js';
+import type { FootstepAudio } from '../library/entries/audio.js';
 import { ORDER } from './context.js';
 import type { Place } from './places.js';
 

@@ -1,4 +1,4 @@
-import type { Engine } from '../physics/engine.js';
+import type { Engine } from '../library/physics/engine.js';
 import { warmUpTask } from '../physics/warm-up.js';
 import { pool } from './pool.js';
 import { loadRapierWasm } from './rapier-wasm.js';

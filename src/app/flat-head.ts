@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
+import { partsOf } from '../library/walker/walker.js';
 import { createFlatCamera } from '../view/flat-camera.js';
-import { partsOf } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Outside VR, poses the camera within the rig from the flat camera. */

@@ -1,5 +1,5 @@
 import { pulseStep } from '../input/step-pulse.js';
-import { createSurfaceTable } from '../surfaces/table.js';
+import { createSurfaceTable } from '../library/surfaces/table.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Draws the controllers and hands, and lets them feel each step. */

@@ -1,11 +1,11 @@
+import { createSurfaceTable } from '../library/surfaces/table.js';
+import { insidesOf } from '../library/walker/world.js';
 import { shove } from '../physics/shove.js';
-import { createSurfaceTable } from '../surfaces/table.js';
 import { soundOfHit } from '../tools/hit-sound.js';
 import { createRefillPoints } from '../tools/refill-points.js';
 import { createTargets } from '../tools/targets.js';
 import { createHitMarks } from '../view/hit-marks.js';
 import { createTargetBoards } from '../view/target-boards.js';
-import { insidesOf } from '../walker/world.js';
 import { ORDER, type Sandbox } from './context.js';
 import type { Place } from './places.js';
 

@@ -1,5 +1,5 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
-import { nextTask } from '../core/slices.js';
+import { nextTask } from '../library/core/slices.js';
 import { keepOffline } from '../offline/register.js';
 import { byId } from '../ui/dom.js';
 import { watchFiles } from '../ui/file-drop.js';

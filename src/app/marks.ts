@@ -1,6 +1,6 @@
-import { createSurfaceTable } from '../surfaces/table.js';
+import { createSurfaceTable } from '../library/surfaces/table.js';
+import { partsOf } from '../library/walker/walker.js';
 import { createStepMarks } from '../view/step-marks.js';
-import { partsOf } from '../walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Shows the pool of marks, and has every walker's steps leave theirs. */

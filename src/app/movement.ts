@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { headingOf } from '../core/heading.js';
-import { PRESETS } from '../walker/presets.js';
+import { PRESETS } from '../library/walker/presets.js';
 import { ORDER, type Sandbox } from './context.js';
 
 const UP = new Vector3(0, 1, 0);

@@ -1,15 +1,15 @@
-import { createEmitter, type Listenable } from '../core/events.js';
-import { nextTask } from '../core/slices.js';
-import type { FetchOptions } from '../files/index.js';
 import { type Level, loadLevel } from '../level/load-level.js';
 import type { LevelFile } from '../level/schema.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
+import { nextTask } from '../library/core/slices.js';
+import type { FetchOptions } from '../library/files/index.js';
+import type { Footstep } from '../library/surfaces/footstep.js';
+import type { Walker } from '../library/walker/walker.js';
+import { createWorld, type World } from '../library/walker/world.js';
 import type { Contents } from '../project/contents.js';
 import { type LevelDocument, readEdited } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
-import type { Footstep } from '../surfaces/footstep.js';
 import { type Crowd, createCrowd } from '../walker/crowd.js';
-import type { Walker } from '../walker/walker.js';
-import { createWorld, type World } from '../walker/world.js';
 import { pool } from './pool.js';
 
 /** A level that is being walked. */

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
-import { createEmitter, type Listenable } from '../core/events.js';
-import type { Vec3 } from '../core/math.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
+import type { Vec3 } from '../library/core/math.js';
 import type { Stage } from '../view/stage.js';
 import type { Places } from './places.js';
 

@@ -1,5 +1,5 @@
-import { clamp } from '../core/math.js';
-import { createPool, type Pool } from '../core/pool.js';
+import { clamp } from '../library/core/math.js';
+import { createPool, type Pool } from '../library/core/pool.js';
 
 /** With two, a long task does not hold up an urgent one. */
 const FEWEST_WORKERS = 2;

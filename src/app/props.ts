@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
+import { insidesOf } from '../library/walker/world.js';
 import { createGrabs, type Grabs } from '../tools/grabs.js';
 import { createKnocks, type Knock, type Knocks, knockVolume } from '../tools/knocks.js';
-import { insidesOf } from '../walker/world.js';
 import { ORDER, type Sandbox } from './context.js';
 import { createFlatGrab } from './flat-grab.js';
 import { createVrGrab } from './vr-grab.js';

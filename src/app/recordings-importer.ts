@@ -1,11 +1,11 @@
-import { foldName } from '../core/fold-name.js';
 import { SAMPLE_RATE } from '../core/signal.js';
 import type { HeldFile } from '../files/file-set.js';
+import { foldName } from '../library/core/fold-name.js';
+import { SURFACES } from '../library/surfaces/names.js';
+import { createSurfaceTable } from '../library/surfaces/table.js';
 import { cutStepsTask } from '../recordings/cut-steps.js';
 import { createLibrary } from '../recordings/library.js';
 import { createAudition, decodeSound } from '../recordings/web-audio.js';
-import { SURFACES } from '../surfaces/names.js';
-import { createSurfaceTable } from '../surfaces/table.js';
 import { byId, element } from '../ui/dom.js';
 import { showRecordings } from '../ui/recordings.js';
 import type { Sandbox } from './context.js';

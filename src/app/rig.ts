@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
-import { lerp } from '../core/math.js';
-import { feetOf, type Walker } from '../walker/walker.js';
+import { lerp } from '../library/core/math.js';
+import { feetOf, type Walker } from '../library/walker/walker.js';
 import { ORDER, type Sandbox } from './context.js';
 
 /** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */

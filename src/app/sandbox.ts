@@ -1,6 +1,4 @@
 import { createLoop } from '../core/loop.js';
-import { nextTask } from '../core/slices.js';
-import { fetchBytes } from '../files/index.js';
 import { createGamepad } from '../input/gamepad.js';
 import { createInput } from '../input/intent.js';
 import { createKeyboard } from '../input/keyboard.js';
@@ -12,7 +10,9 @@ import { watchPads } from '../input/watch-pads.js';
 import { createXrSources } from '../input/xr-sources.js';
 import { createXrSticks } from '../input/xr-sticks.js';
 import { createXrTrigger } from '../input/xr-trigger.js';
-import { type Engine, setEngine } from '../physics/engine.js';
+import { nextTask } from '../library/core/slices.js';
+import { fetchBytes } from '../library/files/index.js';
+import { type Engine, setEngine } from '../library/physics/engine.js';
 import { openBankStore } from '../project/bank-store.js';
 import { browserStorage } from '../project/browser-storage.js';
 import { createKeptLevels } from '../project/kept-levels.js';

@@ -1,7 +1,7 @@
-import type { FootstepAudio } from '../audio/footstep-audio.js';
-import type { PlayOptions, SoundHandle } from '../audio/play-options.js';
-import { createEmitter, type Listenable } from '../core/events.js';
-import type { Vec3 } from '../core/math.js';
+import type { FootstepAudio } from '../library/audio/footstep-audio.js';
+import type { PlayOptions, SoundHandle } from '../library/audio/play-options.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
+import type { Vec3 } from '../library/core/math.js';
 
 type OutletEvents = { play: { name: string; position?: Vec3 } };
 

@@ -1,9 +1,9 @@
-import { type BankSource, type OpenAudio, openAudio } from '../audio/open-audio.js';
 import { namesFile } from '../level/emitters.js';
 import { nearestSurfaces } from '../level/nearest-surfaces.js';
+import { type BankSource, type OpenAudio, openAudio } from '../library/audio/open-audio.js';
+import { createSurfaceTable } from '../library/surfaces/table.js';
 import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
-import { createSurfaceTable } from '../surfaces/table.js';
 import type { Sandbox } from './context.js';
 import { startEmitters } from './emitters.js';
 import type { Place } from './places.js';

@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import type { SoundHandle } from '../audio/play-options.js';
+import type { SoundHandle } from '../library/audio/play-options.js';
 import { TOOLS } from '../tools/definitions.js';
 import { RELOAD_MOMENTS } from '../view/tools/pose.js';
 import { ORDER, type Sandbox } from './context.js';

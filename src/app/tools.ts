@@ -1,5 +1,5 @@
+import { createSurfaceTable } from '../library/surfaces/table.js';
 import type { Field } from '../settings/fields.js';
-import { createSurfaceTable } from '../surfaces/table.js';
 import { TOOLS, type ToolName } from '../tools/definitions.js';
 import { ORDER, type Sandbox } from './context.js';
 

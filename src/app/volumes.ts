@@ -1,6 +1,6 @@
-import type { FootstepAudio } from '../audio/index.js';
+import { BUS_NAMES } from '../library/acoustics/acoustics.js';
+import type { FootstepAudio } from '../library/entries/audio.js';
 import type { Settings } from '../settings/settings.js';
-import { BUS_NAMES } from '../surfaces/acoustics.js';
 
 /** Keeps each bus at the volume and mute of its settings. */
 export function followVolumes({ buses }: FootstepAudio, settings: Settings): void {

@@ -1,5 +1,5 @@
 import { Quaternion, Vector3 } from 'three';
-import { damp } from '../core/math.js';
+import { damp } from '../library/core/math.js';
 import { createFade } from '../view/fade.js';
 import { createRoomScale, type RoomScale } from '../walker/room-scale.js';
 import { createStature } from '../walker/stature.js';

@@ -1,8 +1,8 @@
 // The entry of the page's workers. Every task that the page gives to its pool is listed here.
 
-import { serveTasks } from '../core/task.js';
-import { cutUpTask } from '../geometry/cut-up.js';
 import { surveyTask } from '../level/survey.js';
+import { serveTasks } from '../library/core/task.js';
+import { cutUpTask } from '../library/geometry/cut-up.js';
 import { warmUpTask } from '../physics/warm-up.js';
 import { cutStepsTask } from '../recordings/cut-steps.js';
 import { bakeLightTask } from '../view/bake-light.js';

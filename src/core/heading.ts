@@ -1,4 +1,4 @@
-import { lengthOf, type Quat } from './math.js';
+import { lengthOf, type Quat } from '../library/core/math.js';
 
 /** A forward axis with less than this share left on the level is too steep to give a heading. */
 const LEVEL_SHARE = 0.3;

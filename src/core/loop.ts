@@ -1,6 +1,6 @@
+import { clamp, requirePositive } from '../library/core/math.js';
 import { createTickClock } from './loop-clock.js';
 import { createSystemList, type Group, runs, type System } from './loop-systems.js';
-import { clamp, requirePositive } from './math.js';
 
 export type { Group, PauseMode, System } from './loop-systems.js';
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from './math.js';
+import type { Vec3 } from '../library/core/math.js';
 
 /** A round that a figure walks for ever. */
 export interface Route {

@@ -1,5 +1,5 @@
+import { isUtf8 } from '../library/files/text.js';
 import type { Bytes } from './file-set.js';
-import { isUtf8 } from './text.js';
 
 export interface ZipEntry {
   name: string;

@@ -1,4 +1,4 @@
-import { lengthOf } from '../core/math.js';
+import { lengthOf } from '../library/core/math.js';
 
 const DEAD_ZONE = 0.15;
 

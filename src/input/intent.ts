@@ -1,4 +1,4 @@
-import { lengthOf } from '../core/math.js';
+import { lengthOf } from '../library/core/math.js';
 import type { XrSource } from './xr-source.js';
 
 /** What the player asks for in one frame, from all devices together. */

@@ -1,4 +1,4 @@
-import { createEmitter, type Listenable } from '../core/events.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
 import { KEY_ACTIONS, KEY_BINDINGS, type KeyAction, type KeyBindings } from './bindings.js';
 
 /** What came of a binding, for the other action that had the key. */

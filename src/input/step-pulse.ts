@@ -1,4 +1,4 @@
-import { lerp } from '../core/math.js';
+import { lerp } from '../library/core/math.js';
 import type { XrSource } from './xr-source.js';
 
 /** What the hands need to know of a footstep. */

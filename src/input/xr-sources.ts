@@ -1,5 +1,5 @@
 import type { Object3D } from 'three';
-import { createEmitter, type Listenable } from '../core/events.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
 import { type Consumer, createClaims, type XrAction } from './xr-claims.js';
 import { createXrSource, type OwnedSource, poseSource, setTracked, type XrSource } from './xr-source.js';
 

@@ -1,4 +1,4 @@
-import { lengthOf } from '../core/math.js';
+import { lengthOf } from '../library/core/math.js';
 import { deadZoneScale } from './dead-zone.js';
 import type { XrSource } from './xr-source.js';
 

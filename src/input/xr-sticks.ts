@@ -1,5 +1,5 @@
 import { MathUtils } from 'three';
-import { lengthOf } from '../core/math.js';
+import { lengthOf } from '../library/core/math.js';
 import type { InputSource, Intent } from './intent.js';
 import type { XrSource } from './xr-source.js';
 import { createXrStick, RELEASED, type XrStick } from './xr-stick.js';

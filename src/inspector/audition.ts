@@ -1,5 +1,5 @@
-import type { SoundKind } from '../audio/bank-schema.js';
-import type { FootstepAudio } from '../audio/footstep-audio.js';
+import type { SoundKind } from '../library/audio/bank/bank-schema.js';
+import type { FootstepAudio } from '../library/audio/footstep-audio.js';
 
 export interface AuditionHost {
   audio(): Pick<FootstepAudio, 'paused' | 'load' | 'play' | 'buses'> | undefined;

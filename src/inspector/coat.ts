@@ -9,11 +9,11 @@ import {
   type Object3D,
   Sphere,
 } from 'three';
-import type { Work } from '../core/slices.js';
-import type { Piece } from '../geometry/shape.js';
-import type { PieceOwner } from '../physics/part.js';
-import type { Physics } from '../physics/physics.js';
-import type { SurfaceTable } from '../surfaces/table.js';
+import type { Work } from '../library/core/slices.js';
+import type { Piece } from '../library/geometry/shape.js';
+import type { PieceOwner } from '../library/physics/part.js';
+import type { Physics } from '../library/physics/physics.js';
+import type { SurfaceTable } from '../library/surfaces/table.js';
 import { createInk, type InkOptions } from './ink.js';
 import { certaintyOf, createSplitter, nameOf, piecesOf } from './naming.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';

@@ -1,4 +1,4 @@
-import type { Bank } from '../audio/bank-schema.js';
+import type { Bank } from '../library/audio/bank/bank-schema.js';
 import { type Rules, ruleOf, type Target, withRule } from './targets.js';
 import { type Dials, type Pad, restoreTuning, turnDial } from './tuning.js';
 

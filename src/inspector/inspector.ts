@@ -1,7 +1,7 @@
-import type { SoundKind } from '../audio/bank-schema.js';
-import { createEmitter, type Listenable } from '../core/events.js';
-import { foldName } from '../core/fold-name.js';
-import { SURFACES } from '../surfaces/names.js';
+import type { SoundKind } from '../library/audio/bank/bank-schema.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
+import { foldName } from '../library/core/fold-name.js';
+import { SURFACES } from '../library/surfaces/names.js';
 import { createEditor, type Documents, type Editor } from './editor.js';
 import type { Inspection } from './inspection.js';
 import { describe } from './naming.js';

@@ -12,10 +12,10 @@ import {
   Vector3,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Vec3 } from '../core/math.js';
-import type { Footstep } from '../surfaces/footstep.js';
-import { FOOT_SIDE_METRES } from '../walker/gait.js';
-import { STANCE, STEP_METRES } from '../walker/ground.js';
+import type { Vec3 } from '../library/core/math.js';
+import { FOOT_SIDE_METRES } from '../library/feet/gait.js';
+import { STANCE, STEP_METRES } from '../library/feet/ground.js';
+import type { Footstep } from '../library/surfaces/footstep.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
 
 /** The small things drawn on the floor. Each kind is one draw call. */

@@ -1,10 +1,10 @@
-import type { Piece } from '../geometry/shape.js';
-import { strongest } from '../physics/namer.js';
-import type { Part, PieceOwner } from '../physics/part.js';
-import type { Physics } from '../physics/physics.js';
-import type { SurfaceSource } from '../surfaces/footstep.js';
-import { blendAt } from '../surfaces/paint.js';
-import type { ResolvedSurface, SurfaceTable } from '../surfaces/table.js';
+import type { Piece } from '../library/geometry/shape.js';
+import { strongest } from '../library/physics/namer.js';
+import type { Part, PieceOwner } from '../library/physics/part.js';
+import type { Physics } from '../library/physics/physics.js';
+import type { SurfaceSource } from '../library/surfaces/footstep.js';
+import { blendAt } from '../library/surfaces/paint.js';
+import type { ResolvedSurface, SurfaceTable } from '../library/surfaces/table.js';
 
 /** How far a surface can be trusted: somebody said so, a name suggested it, or nothing did. */
 export type Certainty = 'stated' | 'guess' | 'default';

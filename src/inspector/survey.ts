@@ -1,9 +1,9 @@
 import { Quaternion, Triangle, Vector3 } from 'three';
-import type { Piece } from '../geometry/shape.js';
-import type { PieceOwner } from '../physics/part.js';
-import type { Physics } from '../physics/physics.js';
-import type { ResolvedSurface, SurfaceTable } from '../surfaces/table.js';
-import { WALKABLE_NORMAL_Y } from '../walker/ground.js';
+import { WALKABLE_NORMAL_Y } from '../library/feet/ground.js';
+import type { Piece } from '../library/geometry/shape.js';
+import type { PieceOwner } from '../library/physics/part.js';
+import type { Physics } from '../library/physics/physics.js';
+import type { ResolvedSurface, SurfaceTable } from '../library/surfaces/table.js';
 import { createSplitter, piecesOf } from './naming.js';
 import { idOf, type Target, targetOf } from './targets.js';
 

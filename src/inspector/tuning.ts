@@ -1,9 +1,9 @@
-import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../audio/bank-schema.js';
-import { createCues } from '../audio/cues.js';
-import { cuesFor, type ParentOf } from '../audio/fallback.js';
-import { RANDOMIZER_DEFAULTS, type Range } from '../audio/randomizer.js';
-import { foldName } from '../core/fold-name.js';
-import { clamp } from '../core/math.js';
+import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../library/audio/bank/bank-schema.js';
+import { createCues } from '../library/audio/bank/cues.js';
+import { cuesFor, type ParentOf } from '../library/audio/bank/fallback.js';
+import { RANDOMIZER_DEFAULTS, type Range } from '../library/audio/bank/randomizer.js';
+import { foldName } from '../library/core/fold-name.js';
+import { clamp } from '../library/core/math.js';
 
 /** A sound's ranges as a sound designer reads them. */
 export interface Dials {

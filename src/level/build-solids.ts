@@ -1,8 +1,8 @@
 import { BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { FileError } from '../files/index.js';
+import { FileError } from '../library/files/index.js';
+import type { SurfaceTable } from '../library/surfaces/table.js';
 import { markLook } from '../surfaces/look.js';
-import type { SurfaceTable } from '../surfaces/table.js';
 import { LIMITS, overLimit } from './limits.js';
 import type { PlacedSolid } from './placements.js';
 import type { Solid } from './schema.js';

@@ -1,6 +1,6 @@
 import { BufferAttribute, Color, MathUtils, Mesh, MeshLambertMaterial, PlaneGeometry } from 'three';
+import type { SurfaceTable } from '../library/surfaces/table.js';
 import { markLook } from '../surfaces/look.js';
-import type { SurfaceTable } from '../surfaces/table.js';
 import { createTerrainField } from './terrain-field.js';
 import { cellsOf, channelsOf, type Terrain } from './terrain-schema.js';
 

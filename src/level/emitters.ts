@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../core/math.js';
-import { FileError } from '../files/index.js';
-import type { BusName } from '../surfaces/acoustics.js';
+import type { BusName } from '../library/acoustics/acoustics.js';
+import type { Vec3 } from '../library/core/math.js';
+import { FileError } from '../library/files/index.js';
 import { type Path, readPath } from './path.js';
 import type { LevelFile } from './schema.js';
 

@@ -1,5 +1,5 @@
 import { Box3, type InstancedMesh, type Material, type Mesh, type Object3D, Vector3 } from 'three';
-import { ownTag } from '../surfaces/tags.js';
+import { ownTag } from '../library/surfaces/tags.js';
 import { makePassable } from './godot-suffixes.js';
 
 /** A sky is at least this wide, in the model's units, and this many times as tall as all the rest. */

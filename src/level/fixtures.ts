@@ -1,6 +1,6 @@
 import { type InstancedMesh, Matrix4, type Object3D, Vector3 } from 'three';
 import { REFILL_RADIUS_METRES, TARGET, type TargetSpot } from '../core/fixtures.js';
-import type { SurfaceTable } from '../surfaces/table.js';
+import type { SurfaceTable } from '../library/surfaces/table.js';
 import { buildBodies, instance } from './build-bodies.js';
 import { buildSolids } from './build-solids.js';
 import { type BodyModel, matricesOf, type PlacedSolid, partsOf } from './placements.js';

@@ -1,4 +1,4 @@
-import { FileError } from '../files/index.js';
+import { FileError } from '../library/files/index.js';
 import { LIMITS, overLimit } from './limits.js';
 
 interface GltfNode {

@@ -1,7 +1,7 @@
 import { type Material, Mesh, type Object3D, Vector3 } from 'three';
 import { ConvexGeometry } from 'three/addons/geometries/ConvexGeometry.js';
-import { authoredName, GODOT_SUFFIX } from '../surfaces/object-names.js';
-import { ownTag, readTags } from '../surfaces/tags.js';
+import { authoredName, GODOT_SUFFIX } from '../library/surfaces/object-names.js';
+import { ownTag, readTags } from '../library/surfaces/tags.js';
 
 /** A hull of a denser mesh is made from a sample of its vertices. */
 const MOST_HULL_POINTS = 2000;

@@ -1,7 +1,7 @@
-import { LOCAL_POOL, type Pool } from '../core/pool.js';
-import { finishInSlices } from '../core/slices.js';
-import { type FetchOptions, fetchBytes, readJson } from '../files/index.js';
 import { nameAt, resolve } from '../files/resolve.js';
+import { LOCAL_POOL, type Pool } from '../library/core/pool.js';
+import { finishInSlices } from '../library/core/slices.js';
+import { type FetchOptions, fetchBytes, readJson } from '../library/files/index.js';
 import { buildLevel, type Level } from './build-level.js';
 import { disposeTree } from './dispose.js';
 import { isGltf } from './gltf-bytes.js';

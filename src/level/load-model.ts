@@ -1,6 +1,6 @@
 import type { Light, Object3D } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { FileError } from '../files/index.js';
+import { FileError } from '../library/files/index.js';
 import { createDecoders } from './decoders.js';
 import { openGltf } from './gltf-bytes.js';
 import { checkGltf } from './gltf-checks.js';

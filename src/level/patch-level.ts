@@ -1,4 +1,4 @@
-import { SURFACES } from '../surfaces/names.js';
+import { SURFACES } from '../library/surfaces/names.js';
 import type { LevelFile } from './schema.js';
 
 const COLUMNS = Math.ceil(Math.sqrt(SURFACES.length));

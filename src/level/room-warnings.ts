@@ -1,8 +1,13 @@
 import type { Object3D } from 'three';
-import { suggest } from '../files/index.js';
-import { BUS_NAMES } from '../surfaces/acoustics.js';
-import { REVERB_TAGS, ROOM_DEFAULTS, type RoomShareKey, readShareTag } from '../surfaces/room-tags.js';
-import { readTags } from '../surfaces/tags.js';
+import { BUS_NAMES } from '../library/acoustics/acoustics.js';
+import {
+  REVERB_TAGS,
+  ROOM_DEFAULTS,
+  type RoomShareKey,
+  readShareTag,
+} from '../library/acoustics/room-tags.js';
+import { suggest } from '../library/files/index.js';
+import { readTags } from '../library/surfaces/tags.js';
 
 /** The acoustic tags under `root` that will not do what their author meant, each named once. */
 export function roomWarnings(root: Object3D): string[] {

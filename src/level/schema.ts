@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { FADE_MODES } from '../core/visibility.js';
-import { nameText, optional } from '../files/index.js';
-import { BUS_NAMES } from '../surfaces/acoustics.js';
-import { BODY_KINDS } from '../surfaces/tags.js';
+import { BUS_NAMES } from '../library/acoustics/acoustics.js';
+import { nameText, optional } from '../library/files/index.js';
+import { BODY_KINDS } from '../library/surfaces/tags.js';
 import { colour } from './colour-schema.js';
 import { PATH_MODES } from './path.js';
 import { terrainSchema } from './terrain-schema.js';

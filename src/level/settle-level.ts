@@ -1,7 +1,7 @@
 import { MathUtils, type Object3D, Vector3 } from 'three';
-import type { Pool } from '../core/pool.js';
-import { finishInSlices } from '../core/slices.js';
-import { FileError } from '../files/index.js';
+import type { Pool } from '../library/core/pool.js';
+import { finishInSlices } from '../library/core/slices.js';
+import { FileError } from '../library/files/index.js';
 import type { Level } from './build-level.js';
 import { measureModel } from './extent.js';
 import type { LevelFile } from './schema.js';

@@ -1,5 +1,5 @@
 import { BufferAttribute, type BufferGeometry, Color, Triangle, Vector3 } from 'three';
-import { lerp } from '../core/math.js';
+import { lerp } from '../library/core/math.js';
 import type { Solid } from './schema.js';
 
 /** How much light the foot of a wall keeps: a baked stand-in for ambient occlusion. */

@@ -1,4 +1,4 @@
-import type { Task } from '../core/task.js';
+import type { Task } from '../library/core/task.js';
 import { findOpenSpawn } from './open-spawn.js';
 import type { Spawn } from './spawn.js';
 import type { Solids } from './triangles.js';

@@ -1,7 +1,7 @@
 import { Color, MathUtils } from 'three';
 import { SimplexNoise } from 'three/addons/math/SimplexNoise.js';
-import { lerp } from '../core/math.js';
-import { createRandom } from '../core/random.js';
+import { lerp } from '../library/core/math.js';
+import { createRandom } from '../library/core/random.js';
 import { channelsOf, type Terrain } from './terrain-schema.js';
 
 const { clamp, smoothstep } = MathUtils;

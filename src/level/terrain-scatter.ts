@@ -1,5 +1,5 @@
-import { lerp } from '../core/math.js';
-import { between, createRandom } from '../core/random.js';
+import { lerp } from '../library/core/math.js';
+import { between, createRandom } from '../library/core/random.js';
 import type { Prop } from './schema.js';
 import { createTerrainField, nearestOn } from './terrain-field.js';
 import type { Terrain } from './terrain-schema.js';

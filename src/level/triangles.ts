@@ -1,6 +1,6 @@
 import type { Mesh, Object3D } from 'three';
-import { bake, countTriangles } from '../geometry/bake.js';
-import { readTags } from '../surfaces/tags.js';
+import { bake, countTriangles } from '../library/geometry/bake.js';
+import { readTags } from '../library/surfaces/tags.js';
 import type { Soup } from './soup.js';
 
 /** Triangle corners copied between pauses. */

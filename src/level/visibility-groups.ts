@@ -1,6 +1,6 @@
 import { Group, type Object3D } from 'three';
 import { markRange, type Range } from '../core/visibility.js';
-import { FileError, suggest } from '../files/index.js';
+import { FileError, suggest } from '../library/files/index.js';
 import type { LevelFile, Solid } from './schema.js';
 
 export interface VisibilityGroups {

@@ -1,7 +1,7 @@
-import { checkBank, clipUrl, readBank } from '../audio/bank.js';
 import { clipPaths } from '../audio/bank-clips.js';
-import type { Bank } from '../audio/bank-schema.js';
 import type { Bytes } from '../files/file-set.js';
+import { checkBank, clipUrl, readBank } from '../library/audio/bank/bank.js';
+import type { Bank } from '../library/audio/bank/bank-schema.js';
 import type { BankOrigin, Read } from './level-document.js';
 import { applyChange, applyPatch, type Change, diff, isEmpty } from './patch.js';
 import type { Shelf } from './shelf.js';

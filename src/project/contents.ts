@@ -1,7 +1,4 @@
-import { checkBank, clipUrl, readBank } from '../audio/bank.js';
 import { clipPaths, renameClips } from '../audio/bank-clips.js';
-import type { Bank } from '../audio/bank-schema.js';
-import type { SliceOptions } from '../core/slices.js';
 import {
   type Bytes,
   baseName,
@@ -10,10 +7,13 @@ import {
   type HeldFile,
   heldAddress,
 } from '../files/file-set.js';
-import { FileError, readJson } from '../files/index.js';
 import { resolve } from '../files/resolve.js';
 import { type FileKind, sniff } from '../files/sniff.js';
 import { levelSchema } from '../level/schema.js';
+import { checkBank, clipUrl, readBank } from '../library/audio/bank/bank.js';
+import type { Bank } from '../library/audio/bank/bank-schema.js';
+import type { SliceOptions } from '../library/core/slices.js';
+import { FileError, readJson } from '../library/files/index.js';
 
 /** What was dropped or unzipped, sorted by what each file is for. */
 export interface Contents {

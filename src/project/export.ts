@@ -1,11 +1,11 @@
 import { clipPaths, renameClips } from '../audio/bank-clips.js';
-import { foldName } from '../core/fold-name.js';
-import type { SliceOptions } from '../core/slices.js';
 import { type Bytes, baseName, cleanPath, decodePath, encodePath, type HeldFile } from '../files/file-set.js';
-import { checkJson } from '../files/index.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { namesFile } from '../level/emitters.js';
 import { levelSchema } from '../level/schema.js';
+import { foldName } from '../library/core/fold-name.js';
+import type { SliceOptions } from '../library/core/slices.js';
+import { checkJson } from '../library/files/index.js';
 import type { BankSnapshot } from './bank-store.js';
 import { renameSideFiles } from './gltf-files.js';
 import type { LevelDocument } from './level-document.js';

@@ -1,5 +1,5 @@
 import { clipPaths } from '../audio/bank-clips.js';
-import type { BankSource } from '../audio/open-audio.js';
+import type { BankSource } from '../library/audio/open-audio.js';
 import type { BankStore } from './bank-store.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { Bytes } from '../files/file-set.js';
-import { decodeText } from '../files/index.js';
+import { decodeText } from '../library/files/index.js';
 
 /** A .glb opens with 12 bytes of header, then the length and type of its JSON. */
 const GLB = { lengthAt: 8, jsonLengthAt: 12, jsonAt: 20 };

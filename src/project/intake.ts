@@ -1,7 +1,7 @@
-import type { SliceOptions } from '../core/slices.js';
 import type { FileSet, HeldFile } from '../files/file-set.js';
 import { gather, type Picked } from '../files/gather.js';
-import { FileError } from '../files/index.js';
+import type { SliceOptions } from '../library/core/slices.js';
+import { FileError } from '../library/files/index.js';
 import { type Contents, listNames, references, sortContents, unpack } from './contents.js';
 
 const SIDE_FILE = /\.(png|jpe?g|webp|avif|ktx2|bin)$/i;

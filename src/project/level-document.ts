@@ -1,9 +1,9 @@
-import type { Bank } from '../audio/bank-schema.js';
 import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
-import { type FetchOptions, readJson } from '../files/index.js';
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/schema.js';
+import type { Bank } from '../library/audio/bank/bank-schema.js';
+import { type FetchOptions, readJson } from '../library/files/index.js';
 
 export type Read = (address: string, options?: FetchOptions) => Promise<Bytes>;
 

@@ -1,10 +1,10 @@
-import { clipUrl, readBank } from '../audio/bank.js';
 import { type HeldFile, heldAddress } from '../files/file-set.js';
-import { checkJson, type FetchOptions, FileError, fetchBytes } from '../files/index.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { levelSchema } from '../level/schema.js';
+import { clipUrl, readBank } from '../library/audio/bank/bank.js';
+import { checkJson, type FetchOptions, FileError, fetchBytes } from '../library/files/index.js';
 import { type Contents, listNames, readHeldBank, sortContents, unpack } from './contents.js';
 import { droppedPath } from './dropped-url.js';
 import type { KeptLevels } from './kept-levels.js';

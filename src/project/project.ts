@@ -1,10 +1,10 @@
-import type { Bank } from '../audio/bank-schema.js';
-import { createEmitter, type Listenable } from '../core/events.js';
 import type { HeldFile } from '../files/file-set.js';
-import { checkJson } from '../files/index.js';
-import { levelSurfaces, SURFACE_KEYS } from '../level/level-surfaces.js';
 import { type LevelFile, levelSchema } from '../level/schema.js';
-import type { SurfaceOptions } from '../surfaces/table.js';
+import type { Bank } from '../library/audio/bank/bank-schema.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
+import { checkJson } from '../library/files/index.js';
+import { levelSurfaces, SURFACE_KEYS } from '../library/surfaces/level-surfaces.js';
+import type { SurfaceOptions } from '../library/surfaces/table.js';
 import type { BankStore, Clips } from './bank-store.js';
 import type { LevelDocument } from './level-document.js';
 import type { LevelStore } from './level-store.js';

@@ -1,6 +1,6 @@
 import { loudnessOf, shapeClip } from '../core/finish-clip.js';
 import { energyOf, fromDecibels, peakOf, SAMPLE_RATE } from '../core/signal.js';
-import type { Task } from '../core/task.js';
+import type { Task } from '../library/core/task.js';
 import { findSteps } from './find-steps.js';
 
 /** One trimmed step, at the level it was recorded at. */

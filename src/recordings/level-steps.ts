@@ -1,6 +1,6 @@
 import { CEILING_DB } from '../core/finish-clip.js';
-import { clamp } from '../core/math.js';
 import { fromDecibels, peakOf } from '../core/signal.js';
+import { clamp } from '../library/core/math.js';
 import type { Step } from './cut-steps.js';
 
 /** Steps of one walk differ by about this much either way. More is a difference between recordings. */

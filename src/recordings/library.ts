@@ -1,8 +1,8 @@
-import type { Bank } from '../audio/bank-schema.js';
-import { createEmitter, type Listenable } from '../core/events.js';
 import type { HeldFile } from '../files/file-set.js';
+import type { Bank } from '../library/audio/bank/bank-schema.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
+import { type BuiltInSurface, DEFAULT_SURFACE } from '../library/surfaces/names.js';
 import { KIND_DECIBELS, WALK_LOUDNESS } from '../surfaces/loudness.js';
-import { type BuiltInSurface, DEFAULT_SURFACE } from '../surfaces/names.js';
 import type { Step } from './cut-steps.js';
 import { encodeWav } from './encode-wav.js';
 import { levelSteps } from './level-steps.js';

@@ -1,7 +1,7 @@
 import { clipPaths } from '../audio/bank-clips.js';
-import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../audio/bank-schema.js';
-import { foldName } from '../core/fold-name.js';
 import { fromDecibels } from '../core/signal.js';
+import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../library/audio/bank/bank-schema.js';
+import { foldName } from '../library/core/fold-name.js';
 import { KIND_DECIBELS } from '../surfaces/loudness.js';
 import type { Slot } from './read-names.js';
 

@@ -1,6 +1,6 @@
-import type { SoundKind } from '../audio/bank-schema.js';
-import { createVocabulary } from '../surfaces/vocabulary.js';
-import { splitWords } from '../surfaces/words.js';
+import type { SoundKind } from '../library/audio/bank/bank-schema.js';
+import { createVocabulary } from '../library/surfaces/vocabulary.js';
+import { splitWords } from '../library/surfaces/words.js';
 import {
   FOOTWEAR,
   KIND_WORDS,

@@ -1,6 +1,6 @@
 import { SAMPLE_RATE } from '../core/signal.js';
 import type { HeldFile } from '../files/file-set.js';
-import { FileError } from '../files/index.js';
+import { FileError } from '../library/files/index.js';
 import { readContainer } from './container.js';
 import type { Analysis, Step } from './cut-steps.js';
 

@@ -1,15 +1,15 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { clipUrl, readBank } from '../audio/bank.js';
 import { clipPaths } from '../audio/bank-clips.js';
 import { decodePath } from '../files/file-set.js';
-import { FileError, readJson } from '../files/index.js';
 import { resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { namesFile } from '../level/emitters.js';
 import { openGltf } from '../level/gltf-bytes.js';
 import { levelSchema } from '../level/schema.js';
+import { clipUrl, readBank } from '../library/audio/bank/bank.js';
+import { FileError, readJson } from '../library/files/index.js';
 
 /**
  * A file's address is its whole path under this folder. So `../` in a level means what it does on

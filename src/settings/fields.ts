@@ -1,4 +1,4 @@
-import { clamp } from '../core/math.js';
+import { clamp } from '../library/core/math.js';
 
 interface Labelled {
   label: string;

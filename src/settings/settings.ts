@@ -1,4 +1,4 @@
-import { createEmitter, type Listenable } from '../core/events.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
 import { accepts, FIELD_ROWS, FIELDS, type SettingKey, type SettingValues } from './fields.js';
 import { type GetStorage, readStored, store } from './store.js';
 

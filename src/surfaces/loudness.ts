@@ -1,5 +1,5 @@
-import type { StepKind } from './footstep.js';
-import type { BuiltInSurface } from './names.js';
+import type { StepKind } from '../library/surfaces/footstep.js';
+import type { BuiltInSurface } from '../library/surfaces/names.js';
 
 /** A walking step's level in the bundled bank, as `loudnessOf` measures it, in decibels below full scale. */
 export const WALK_LOUDNESS: Record<BuiltInSurface, number> = {

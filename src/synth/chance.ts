@@ -1,4 +1,4 @@
-import type { Random } from '../core/random.js';
+import type { Random } from '../library/core/random.js';
 
 /** A factor around 1: a bell curve in octaves, with standard deviation `octaves` and no far outliers. */
 export function scatter(random: Random, octaves: number): number {

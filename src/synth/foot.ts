@@ -1,4 +1,4 @@
-import { between, type Random } from '../core/random.js';
+import { between, type Random } from '../library/core/random.js';
 import { scatter } from './chance.js';
 import type { Layer } from './recipes/recipe.js';
 

@@ -1,4 +1,4 @@
-import type { StepKind } from '../surfaces/footstep.js';
+import type { StepKind } from '../library/surfaces/footstep.js';
 import { KIND_DECIBELS } from '../surfaces/loudness.js';
 import type { Gait } from './foot.js';
 

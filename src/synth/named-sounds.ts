@@ -1,6 +1,6 @@
 import { finishClip, loudnessOf } from '../core/finish-clip.js';
-import { createRandom, type Random } from '../core/random.js';
 import { fromDecibels, toSamples } from '../core/signal.js';
+import { createRandom, type Random } from '../library/core/random.js';
 import { WALK_LOUDNESS } from '../surfaces/loudness.js';
 import { breeze, wind } from './ambience/air.js';
 import { birds, drips, stream } from './ambience/calls.js';

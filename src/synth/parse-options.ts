@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { type BuiltInSurface, SURFACES } from '../surfaces/names.js';
+import { type BuiltInSurface, SURFACES } from '../library/surfaces/names.js';
 import { BANK_DEFAULTS, type BankOptions } from './write-bank.js';
 
 export const USAGE = `Usage: npm run sounds -- [options]

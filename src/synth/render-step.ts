@@ -1,6 +1,6 @@
 import { finishClip } from '../core/finish-clip.js';
-import { createRandom, type Random } from '../core/random.js';
 import { energyOf, fromDecibels, toSamples } from '../core/signal.js';
+import { createRandom, type Random } from '../library/core/random.js';
 import { adaptLayer } from './adapt-layer.js';
 import { scatter } from './chance.js';
 import { type Contact, type Gait, strengthOf, takeStep } from './foot.js';

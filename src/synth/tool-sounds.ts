@@ -1,5 +1,5 @@
-import type { Random } from '../core/random.js';
 import { SAMPLE_RATE, toSamples } from '../core/signal.js';
+import type { Random } from '../library/core/random.js';
 import { addBand } from './ambience/air.js';
 import { crackleSize, nextWait, scatter } from './chance.js';
 import { ring } from './ring.js';

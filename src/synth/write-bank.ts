@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
+import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../library/surfaces/names.js';
 import { encodeMp3 } from './encode-mp3.js';
 import { GAITS, KINDS, type Kind } from './gaits.js';
 import { NAMED_SOUNDS, renderNamed } from './named-sounds.js';

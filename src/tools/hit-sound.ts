@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { clamp, type Vec3 } from '../core/math.js';
+import { clamp, type Vec3 } from '../library/core/math.js';
 import type { ToolHit } from './strike.js';
 
 /** A sound on the very face would count as behind it, and outside the room that the face bounds. */

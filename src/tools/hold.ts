@@ -1,9 +1,9 @@
 import { Ball, QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Quaternion, Vector3 } from 'three';
-import type { Vec3 } from '../core/math.js';
-import { setHeld } from '../physics/held.js';
-import type { Mover } from '../physics/movers.js';
-import type { Physics } from '../physics/physics.js';
+import type { Vec3 } from '../library/core/math.js';
+import { setHeld } from '../library/physics/held.js';
+import type { Mover } from '../library/physics/movers.js';
+import type { Physics } from '../library/physics/physics.js';
 import { turnBetween } from './swing.js';
 
 /** Whoever holds props, in the world. Its owner keeps it up to date. */

@@ -1,9 +1,9 @@
 import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import type { Mover } from '../physics/movers.js';
-import type { Namer } from '../physics/namer.js';
-import type { Part } from '../physics/part.js';
-import { GRAVITY, type Physics } from '../physics/physics.js';
+import type { Mover } from '../library/physics/movers.js';
+import type { Namer } from '../library/physics/namer.js';
+import type { Part } from '../library/physics/part.js';
+import { GRAVITY, type Physics } from '../library/physics/physics.js';
 
 /** A collision worth hearing. The next one overwrites it. */
 export interface Knock {

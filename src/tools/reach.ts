@@ -1,9 +1,9 @@
 import { QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import { createDownRay } from '../physics/down-ray.js';
-import { createLineCast, type Line } from '../physics/line-cast.js';
-import type { Mover } from '../physics/movers.js';
-import type { Physics } from '../physics/physics.js';
+import type { Mover } from '../library/physics/movers.js';
+import type { Physics } from '../library/physics/physics.js';
+import { createDownRay } from '../library/physics/queries/down-ray.js';
+import { createLineCast, type Line } from '../library/physics/queries/line-cast.js';
 import type { Carrier } from './hold.js';
 
 /** Finds props to pick up: never through a wall, and never the one that is stood on. */

@@ -1,5 +1,5 @@
 import { REFILL_RADIUS_METRES } from '../core/fixtures.js';
-import type { Vec3 } from '../core/math.js';
+import type { Vec3 } from '../library/core/math.js';
 
 /** A jump over a pad counts, and the storey above does not. */
 const REACH_METRES = 1.2;

@@ -1,7 +1,7 @@
 import { TARGET, type TargetSpot, type TargetState } from '../core/fixtures.js';
-import type { Vec3 } from '../core/math.js';
-import type { Mover } from '../physics/movers.js';
-import type { Physics } from '../physics/physics.js';
+import type { Vec3 } from '../library/core/math.js';
+import type { Mover } from '../library/physics/movers.js';
+import type { Physics } from '../library/physics/physics.js';
 
 export interface Targets {
   readonly all: readonly Readonly<TargetState>[];

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { createEmitter, type Listenable } from '../core/events.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
 import { type Aim, createBallistics, type Projectile } from './ballistics.js';
 import { TOOLS, type ToolDefinition, type ToolName } from './definitions.js';
 import { type ToolAction, type ToolState, TRANSITIONS } from './machine.js';

@@ -1,4 +1,4 @@
-import type { Listenable } from '../core/events.js';
+import type { Listenable } from '../library/core/events.js';
 import type { Contents } from '../project/contents.js';
 import { byId, element } from './dom.js';
 import type { Page } from './panel/pages.js';

@@ -1,4 +1,4 @@
-import { createEmitter, type Listenable } from '../core/events.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
 import { byId, element } from './dom.js';
 
 /** A button on a notice, such as Undo. Pressing it also dismisses the notice. */

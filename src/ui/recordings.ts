@@ -1,5 +1,5 @@
 import './recordings.css';
-import { type Bank, SOUND_KINDS, type SoundKind } from '../audio/bank-schema.js';
+import { type Bank, SOUND_KINDS, type SoundKind } from '../library/audio/bank/bank-schema.js';
 import type { Library, Recording } from '../recordings/library.js';
 import { importedClips } from '../recordings/place-clips.js';
 import { element } from './dom.js';

@@ -1,4 +1,4 @@
-import { createEmitter, type Listenable } from '../core/events.js';
+import { createEmitter, type Listenable } from '../library/core/events.js';
 import { byId } from './dom.js';
 
 export interface StartScreen

@@ -1,5 +1,5 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
-import { clamp, damp, type Vec3 } from '../core/math.js';
+import { clamp, damp, type Vec3 } from '../library/core/math.js';
 
 /** How much the eyes see of motion that the body does not feel. */
 export interface ArtificialMotion {

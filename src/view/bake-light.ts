@@ -1,4 +1,4 @@
-import type { Task } from '../core/task.js';
+import type { Task } from '../library/core/task.js';
 import type { Lamp } from '../surfaces/look.js';
 import { createGrid, type Grid } from './light-grid.js';
 

@@ -8,7 +8,7 @@ import {
   Vector3,
 } from 'three';
 import { DRAW_ORDER } from '../core/draw-order.js';
-import type { Vec3 } from '../core/math.js';
+import type { Vec3 } from '../library/core/math.js';
 
 /** An arm's length: in the middle of a two-metre play area nothing shows. */
 const NEAR_METRES = 0.8;

@@ -1,7 +1,7 @@
 import type { Material, Mesh, MeshStandardMaterial, Object3D, Texture } from 'three';
+import { SURFACES } from '../library/surfaces/names.js';
+import { readTags } from '../library/surfaces/tags.js';
 import { fittingsOf, type Look, readLook } from '../surfaces/look.js';
-import { SURFACES } from '../surfaces/names.js';
-import { readTags } from '../surfaces/tags.js';
 import { createBakedLighting } from './baked-light.js';
 import { createFinishMaterial, finishOf, writeFinish } from './finish-material.js';
 import { createLettering } from './lettering.js';

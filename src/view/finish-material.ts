@@ -1,6 +1,6 @@
 import { BufferAttribute, type BufferGeometry, MeshLambertMaterial, type Texture } from 'three';
+import { type BuiltInSurface, SURFACES } from '../library/surfaces/names.js';
 import type { Look } from '../surfaces/look.js';
-import { type BuiltInSurface, SURFACES } from '../surfaces/names.js';
 import { FINISHES } from './paint-tasks.js';
 import type { Finish } from './painter.js';
 

@@ -1,4 +1,4 @@
-import { clamp, lengthOf, lerp, type Vec3 } from '../core/math.js';
+import { clamp, lengthOf, lerp, type Vec3 } from '../library/core/math.js';
 import { createSpring } from './spring.js';
 
 /** What the camera needs to know of whoever carries it. A walker is one. */

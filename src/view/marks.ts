@@ -7,7 +7,7 @@ import {
   Vector3,
 } from 'three';
 import { DRAW_ORDER } from '../core/draw-order.js';
-import type { Vec3 } from '../core/math.js';
+import type { Vec3 } from '../library/core/math.js';
 import { createMarkMaterial, MARK_KINDS, type MarkKind } from './mark-material.js';
 
 export interface MarkStyle {

@@ -1,5 +1,5 @@
-import { lerp } from '../core/math.js';
-import { createRandom } from '../core/random.js';
+import { lerp } from '../library/core/math.js';
+import { createRandom } from '../library/core/random.js';
 
 /** Values from 0 to 1 over a square that repeats each 1 in `u` and `v`. */
 export type Field = (u: number, v: number) => number;

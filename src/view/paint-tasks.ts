@@ -1,7 +1,7 @@
 import { Color, MathUtils } from 'three';
 import type { Sky } from '../core/sky.js';
-import type { Task } from '../core/task.js';
-import type { BuiltInSurface } from '../surfaces/names.js';
+import type { Task } from '../library/core/task.js';
+import type { BuiltInSurface } from '../library/surfaces/names.js';
 import { BUILT_FINISHES } from './built-finishes.js';
 import { GROUND_FINISHES } from './ground-finishes.js';
 import { createNoise } from './noise.js';

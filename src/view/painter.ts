@@ -1,5 +1,5 @@
-import { clamp, lerp } from '../core/math.js';
-import { createRandom, type Random } from '../core/random.js';
+import { clamp, lerp } from '../library/core/math.js';
+import { createRandom, type Random } from '../library/core/random.js';
 import { createNoise, type Field, wrap } from './noise.js';
 
 export const TEXTURE_PIXELS = 256;

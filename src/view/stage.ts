@@ -8,9 +8,9 @@ import {
   WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
-import { LOCAL_POOL, type Pool } from '../core/pool.js';
 import { DEFAULT_SKY, type Sky } from '../core/sky.js';
-import { nextTask } from '../core/slices.js';
+import { LOCAL_POOL, type Pool } from '../library/core/pool.js';
+import { nextTask } from '../library/core/slices.js';
 import { createDaylight } from './daylight.js';
 import { dress } from './dress.js';
 import { gpuIdle } from './gpu-idle.js';

@@ -1,6 +1,6 @@
 import { Euler, type InstancedMesh, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
 import { TARGET, type TargetState } from '../core/fixtures.js';
-import { createRandom } from '../core/random.js';
+import { createRandom } from '../library/core/random.js';
 
 const GROW_SECONDS = 0.3;
 const FLINCH_SECONDS = 0.15;

@@ -7,10 +7,10 @@ import {
   RepeatWrapping,
   SRGBColorSpace,
 } from 'three';
-import type { Pool } from '../core/pool.js';
 import type { Sky } from '../core/sky.js';
+import type { Pool } from '../library/core/pool.js';
+import { type BuiltInSurface, SURFACES } from '../library/surfaces/names.js';
 import type { Lamp } from '../surfaces/look.js';
-import { type BuiltInSurface, SURFACES } from '../surfaces/names.js';
 import { type BakedLight, bakeLightTask } from './bake-light.js';
 import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './paint-tasks.js';
 import { TEXTURE_PIXELS } from './painter.js';

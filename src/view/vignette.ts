@@ -1,6 +1,6 @@
 import { BufferGeometry, Float32BufferAttribute, Mesh, ShaderMaterial } from 'three';
 import { DRAW_ORDER } from '../core/draw-order.js';
-import { lerp } from '../core/math.js';
+import { lerp } from '../library/core/math.js';
 
 export interface Vignette {
   mesh: Mesh;

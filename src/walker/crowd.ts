@@ -1,7 +1,7 @@
 import type { Route } from '../core/route.js';
+import { feetOf, type Walker } from '../library/walker/walker.js';
+import type { World } from '../library/walker/world.js';
 import { createPatrol, type Patrol, SPACE_METRES } from './patrol.js';
-import { feetOf, type Walker } from './walker.js';
-import type { World } from './world.js';
 
 /** The other walkers of a world, which frees them. */
 export interface Crowd {

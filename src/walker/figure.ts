@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { blendPoses, createFigurePose, type FigurePose } from '../core/figure-pose.js';
-import { cadenceAt } from './cadence.js';
-import { FOOT_SIDE_METRES } from './gait.js';
-import { partsOf, type Walker } from './walker.js';
+import { cadenceAt } from '../library/feet/cadence.js';
+import { FOOT_SIDE_METRES } from '../library/feet/gait.js';
+import { partsOf, type Walker } from '../library/walker/walker.js';
 
 /** Gives a walker legs: each foot comes down where and when its step sounds, and stays there. */
 export interface Figure {

@@ -1,4 +1,4 @@
-import { damp } from '../core/math.js';
+import { damp } from '../library/core/math.js';
 
 /** `bottom` is the low point of a dip. `rebound` follows if the head springs back as a walker's does. */
 export type DipEvent = 'bottom' | 'rebound' | undefined;

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
-import { clamp, damp, type Quat, type Vec3 } from '../core/math.js';
-import { cadenceAt } from './cadence.js';
+import { clamp, damp, type Quat, type Vec3 } from '../library/core/math.js';
+import { cadenceAt } from '../library/feet/cadence.js';
 import { createHeadDips, type DipEvent } from './head-dips.js';
 import { EYE_METRES } from './stature.js';
 

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Route } from '../core/route.js';
-import { partsOf, type Walker } from './walker.js';
+import { partsOf, type Walker } from '../library/walker/walker.js';
 
 /** Steers one walker round its route. */
 export interface Patrol {

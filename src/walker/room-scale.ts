@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
-import { damp, lengthOf, type Quat, type Vec3 } from '../core/math.js';
+import { damp, lengthOf, type Quat, type Vec3 } from '../library/core/math.js';
+import { CROUCHING_METRES } from '../library/walker/posture.js';
+import { partsOf, type Walker } from '../library/walker/walker.js';
 import { createBurial } from './burial.js';
 import { createHeadSteps } from './head-steps.js';
-import { CROUCHING_METRES } from './posture.js';
 import type { Stature } from './stature.js';
-import { partsOf, type Walker } from './walker.js';
 
 /** One frame of a headset. */
 export interface HeadPose {

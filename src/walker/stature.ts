@@ -1,4 +1,4 @@
-import { damp } from '../core/math.js';
+import { damp } from '../library/core/math.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */
 export const EYE_METRES = 1.63;

@@ -1,11 +1,11 @@
 import { type Object3D, Vector3 } from 'three';
-import { lengthOf, type Vec3 } from '../core/math.js';
-import type { RayHit } from '../physics/down-ray.js';
-import { GRAVITY } from '../physics/physics.js';
-import type { Probe } from '../physics/probe.js';
-import type { ProbeHit } from '../physics/probe-hit.js';
-import { isWalkable, STEP_METRES } from './ground.js';
-import type { Walker } from './walker.js';
+import { lengthOf, type Vec3 } from '../library/core/math.js';
+import { isWalkable, STEP_METRES } from '../library/feet/ground.js';
+import { GRAVITY } from '../library/physics/physics.js';
+import type { RayHit } from '../library/physics/queries/down-ray.js';
+import type { Probe } from '../library/physics/queries/probe.js';
+import type { ProbeHit } from '../library/physics/queries/probe-hit.js';
+import type { Walker } from '../library/walker/walker.js';
 
 export type Verdict = 'valid' | 'steep' | 'cramped' | 'walled' | 'far';
 

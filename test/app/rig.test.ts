@@ -4,11 +4,11 @@ import { ORDER } from '../../src/app/context.js';
 import { wireMovement } from '../../src/app/movement.js';
 import { createPlayer } from '../../src/app/player.js';
 import { wireRig } from '../../src/app/rig.js';
-import { createEmitter } from '../../src/core/events.js';
 import { createLoop } from '../../src/core/loop.js';
 import { createInput } from '../../src/input/intent.js';
+import { createEmitter } from '../../src/library/core/events.js';
 import { createSettings } from '../../src/settings/settings.js';
-import { box, floor, walkerIn } from '../walker/scenes.js';
+import { box, floor, walkerIn } from '../library/walker/scenes.js';
 
 /** The rig and the movement on a real walker, drawn at 144 frames a second over 60 ticks. */
 async function playIn(objects, animate = () => {}) {

@@ -2,8 +2,8 @@ import { Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
 import { wireEars } from '../../src/app/ears.js';
 import { startEmitters } from '../../src/app/emitters.js';
-import { createEmitter } from '../../src/core/events.js';
 import { createLoop } from '../../src/core/loop.js';
+import { createEmitter } from '../../src/library/core/events.js';
 import { build } from '../level/helpers.js';
 
 test("the ears take up the player's velocity, and drop it at a teleport or a pause", () => {

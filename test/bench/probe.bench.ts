@@ -1,8 +1,8 @@
 // The cost of a probe's cast, beside Rapier's own `castRayAndGetNormal` on the same terrain and rays.
 import { ColliderDesc, Ray, World } from '@dimforge/rapier3d-compat';
 import { Group, Vector3 } from 'three';
-import { between, createRandom } from '../../src/core/random.js';
-import { createWorld } from '../../src/index.js';
+import { between, createRandom } from '../../src/library/core/random.js';
+import { createWorld } from '../../src/library/entries/index.js';
 import { median, printTable } from './support/report.js';
 import { rollingTerrain } from './support/terrain.js';
 

@@ -1,7 +1,7 @@
 // What the rooms cost: a world's answers to the mixer beside one probe cast, and each reverb in Chromium.
 import { Group } from 'three';
-import { createWorld } from '../../src/index.js';
-import { REVERB_PRESETS } from '../../src/surfaces/acoustics.js';
+import { REVERB_PRESETS } from '../../src/library/acoustics/acoustics.js';
+import { createWorld } from '../../src/library/entries/index.js';
 import { launch } from '../browser/support/browser.js';
 import { startHost } from '../browser/support/host.js';
 import { box, build } from '../level/helpers.js';
@@ -57,7 +57,7 @@ async function measure(preset) {
 const { host, stop } = await startHost();
 const browser = await launch(host);
 try {
-  const page = await browser.openBare('src/audio/reverb/reverb.ts');
+  const page = await browser.openBare('src/library/audio/reverb/reverb.ts');
   const rows = [];
   for (const preset of REVERB_PRESETS) {
     const runs = [];

@@ -1,8 +1,8 @@
 // The whole tick (move, probe, gait, world step) beside @iwsdk/locomotor's engine.
 import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
 import { Vector3 } from 'three';
-import { createRandom } from '../../src/core/random.js';
-import { createWorld } from '../../src/index.js';
+import { createRandom } from '../../src/library/core/random.js';
+import { createWorld } from '../../src/library/entries/index.js';
 import { loadFromDisk } from '../level/helpers.js';
 import { corpus } from '../support/corpus.js';
 import { median, printTable, printTarget, sum } from './support/report.js';

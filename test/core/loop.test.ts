@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { createLoop } from '../../src/core/loop.js';
-import { between, createRandom } from '../../src/core/random.js';
+import { between, createRandom } from '../../src/library/core/random.js';
 
 /** A loop, past its first frame, with one system that records what it is given. */
 function rig(tickRate = 60) {

@@ -64,9 +64,9 @@ test('every block of code in the manual compiles against the source', () => {
     writeFileSync(join(folder, `${basename(page)}.${line}.ts`), source);
   }
   const paths = {
-    footfall: 'src/index.ts',
-    'footfall/audio': 'src/audio/index.ts',
-    'footfall/xr': 'src/session/index.ts',
+    footfall: 'src/library/entries/index.ts',
+    'footfall/audio': 'src/library/entries/audio.ts',
+    'footfall/xr': 'src/library/entries/xr.ts',
     'src/*': 'src/*',
     three: 'node_modules/@types/three/index.d.ts',
     'three/addons/*': 'node_modules/@types/three/examples/jsm/*',

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { pulseStep } from '../../src/input/step-pulse.js';
 import { createXrSource } from '../../src/input/xr-source.js';
 import { createXrSources } from '../../src/input/xr-sources.js';
-import { SURFACES } from '../../src/surfaces/names.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
 
 /** A space is its own position, and null while it is not tracked. */
 const frame = {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { checkBank } from '../../src/audio/bank.js';
-import { createRandom } from '../../src/core/random.js';
 import { createEditor } from '../../src/inspector/editor.js';
 import { createFrameMeter } from '../../src/inspector/frame-meter.js';
 import { createSounding, readDials } from '../../src/inspector/tuning.js';
+import { checkBank } from '../../src/library/audio/bank/bank.js';
+import { createRandom } from '../../src/library/core/random.js';
 import { applyChange } from '../../src/project/patch.js';
 
 const WALK = { surface: 'wood', kind: 'walk' };

@@ -12,7 +12,7 @@ import {
 import { expect, test, vi } from 'vitest';
 import { createInspection } from '../../src/inspector/inspection.js';
 import { withRule } from '../../src/inspector/targets.js';
-import { createWorld } from '../../src/walker/world.js';
+import { createWorld } from '../../src/library/walker/world.js';
 
 const DOWN = new Vector3(0, -1, 0);
 const material = (options = {}) => new MeshBasicMaterial(options);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Box3, BoxGeometry, Mesh, Triangle, Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
+import { readTags } from '../../src/library/surfaces/tags.js';
 import { readLook } from '../../src/surfaces/look.js';
-import { readTags } from '../../src/surfaces/tags.js';
 import { box, build, hitBelow, meshesOf } from './helpers.js';
 
 const spawn = { position: [0, 0, 0] };

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
-import { createWorld } from '../../src/index.js';
+import { createWorld } from '../../src/library/entries/index.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
 import { fittingsOf } from '../../src/surfaces/look.js';
-import { SURFACES } from '../../src/surfaces/names.js';
 import { loadFromDisk } from './helpers.js';
 
 const TICK_SECONDS = 1 / 60;

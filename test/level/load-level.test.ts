@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { FileError } from '../../src/files/index.js';
 import { loadLevel } from '../../src/level/load-level.js';
-import { createSurfaceTable } from '../../src/surfaces/table.js';
-import { createWorld } from '../../src/walker/world.js';
+import { FileError } from '../../src/library/files/index.js';
+import { createSurfaceTable } from '../../src/library/surfaces/table.js';
+import { createWorld } from '../../src/library/walker/world.js';
 import { hitBelow, loadFromDisk, meshesOf } from './helpers.js';
 
 const BASE = 'memory:/';

@@ -1,8 +1,8 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld } from '../../src/index.js';
 import { createPathFollower } from '../../src/level/path.js';
-import { insidesOf } from '../../src/walker/world.js';
+import { createWorld } from '../../src/library/entries/index.js';
+import { insidesOf } from '../../src/library/walker/world.js';
 import { followRoute } from '../support/follow-route.js';
 import { box, build, meshesOf } from './helpers.js';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { createPatchLevel } from '../../src/level/patch-level.js';
 import { levelSchema } from '../../src/level/schema.js';
-import { SURFACES } from '../../src/surfaces/names.js';
-import { createWorld } from '../../src/walker/world.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
+import { createWorld } from '../../src/library/walker/world.js';
 import { build } from './helpers.js';
 
 test('every surface is underfoot within a two-metre square, and there is floor beyond', async () => {

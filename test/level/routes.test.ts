@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { createWorld } from '../../src/index.js';
-import { SURFACES } from '../../src/surfaces/names.js';
+import { createWorld } from '../../src/library/entries/index.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
 import { followRoute } from '../support/follow-route.js';
 import { loadFromDisk } from './helpers.js';
 

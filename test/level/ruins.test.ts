@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { beforeAll, expect, test } from 'vitest';
-import { createWorld } from '../../src/index.js';
+import { createWorld } from '../../src/library/entries/index.js';
 import { loadFromDisk } from './helpers.js';
 
 let level: Awaited<ReturnType<typeof loadFromDisk>>;

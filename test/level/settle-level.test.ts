@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { loadLevel } from '../../src/level/load-level.js';
-import { createWorld } from '../../src/walker/world.js';
+import { createWorld } from '../../src/library/walker/world.js';
 import { loadBytes, meshesOf } from './helpers.js';
 import {
   block,

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { loadLevel } from '../../src/level/load-level.js';
 import { nearestSurfaces } from '../../src/level/nearest-surfaces.js';
-import { SURFACES } from '../../src/surfaces/names.js';
-import { worldOf } from '../walker/scenes.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
+import { worldOf } from '../library/walker/scenes.js';
 import { box, build, loadFromDisk } from './helpers.js';
 
 const load = (file) =>

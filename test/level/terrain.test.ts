@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createWorld } from '../../src/index.js';
+import { createWorld } from '../../src/library/entries/index.js';
 import { box, build, hitBelow, settle } from './helpers.js';
 
 const size = [40, 40];

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { finishInSlices } from '../../src/core/slices.js';
 import { readRange } from '../../src/core/visibility.js';
 import { buildLevel } from '../../src/level/build-level.js';
+import { finishInSlices } from '../../src/library/core/slices.js';
+import { createWorld } from '../../src/library/walker/world.js';
 import { createVisibilityRanges } from '../../src/view/visibility-ranges.js';
-import { createWorld } from '../../src/walker/world.js';
 
 const box = (group, surface = 'wood', height = 1) => ({ shape: 'box', size: [2, height, 2], surface, group });
 const build = (groups, primitives = Object.keys(groups).map((name) => box(name)), rest = {}) =>

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createPlaces } from '../../src/app/places.js';
-import { createWorld, levelSurfaces } from '../../src/index.js';
+import { createWorld, levelSurfaces } from '../../src/library/entries/index.js';
 import { openBankStore } from '../../src/project/bank-store.js';
 import { droppedUrl } from '../../src/project/dropped-url.js';
 import { exportFiles } from '../../src/project/export.js';

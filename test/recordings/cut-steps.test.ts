@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { between, createRandom } from '../../src/core/random.js';
 import { fromDecibels, peakOf, toSamples } from '../../src/core/signal.js';
+import { between, createRandom } from '../../src/library/core/random.js';
 import { cutSteps } from '../../src/recordings/cut-steps.js';
 import { levelSteps } from '../../src/recordings/level-steps.js';
 import { makeTake } from './takes.js';

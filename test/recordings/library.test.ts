@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkBank } from '../../src/audio/bank.js';
 import { loudnessOf } from '../../src/core/finish-clip.js';
+import { checkBank } from '../../src/library/audio/bank/bank.js';
 import { applyChange } from '../../src/project/patch.js';
 import { readContainer } from '../../src/recordings/container.js';
 import { cutSteps } from '../../src/recordings/cut-steps.js';

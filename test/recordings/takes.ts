@@ -1,5 +1,5 @@
-import { between, createRandom } from '../../src/core/random.js';
 import { fromDecibels, toSamples } from '../../src/core/signal.js';
+import { between, createRandom } from '../../src/library/core/random.js';
 
 /** A take of `count` heel-and-toe steps in a room, over a noise floor. */
 export function makeTake(

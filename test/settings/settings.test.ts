@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { PRESETS } from '../../src/library/walker/presets.js';
 import { accepts, FIELD_ROWS, FIELDS } from '../../src/settings/fields.js';
 import { createSettings } from '../../src/settings/settings.js';
-import { PRESETS } from '../../src/walker/presets.js';
 
 const DEFAULTS = Object.fromEntries(FIELD_ROWS.map(([key, field]) => [key, field.default]));
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readBank } from '../../src/audio/bank.js';
-import { SOUND_KINDS } from '../../src/audio/bank-schema.js';
-import { createStepSounds } from '../../src/audio/step-sounds.js';
-import { createRandom } from '../../src/core/random.js';
+import { readBank } from '../../src/library/audio/bank/bank.js';
+import { SOUND_KINDS } from '../../src/library/audio/bank/bank-schema.js';
+import { createStepSounds } from '../../src/library/audio/bank/step-sounds.js';
+import { createRandom } from '../../src/library/core/random.js';
 import { accepts, FIELD_ROWS } from '../../src/settings/fields.js';
 import { createSettings } from '../../src/settings/settings.js';
 import { requireFinite } from './finite.js';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Vector3 } from 'three';
-import { createRandomizer } from '../../src/audio/randomizer.js';
-import { between, createRandom } from '../../src/core/random.js';
+import { createRandomizer } from '../../src/library/audio/bank/randomizer.js';
+import { between, createRandom } from '../../src/library/core/random.js';
+import { PRESETS } from '../../src/library/walker/presets.js';
+import { insidesOf } from '../../src/library/walker/world.js';
 import { TOOLS } from '../../src/tools/definitions.js';
-import { PRESETS } from '../../src/walker/presets.js';
-import { insidesOf } from '../../src/walker/world.js';
 import { createHeadlessApp } from '../support/headless-app.js';
 import { requireFinite, requireFiniteDrawing, requireFiniteState } from './finite.js';
 

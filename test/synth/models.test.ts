@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { createRandom } from '../../src/core/random.js';
 import { energyOf, toSamples } from '../../src/core/signal.js';
+import { createRandom } from '../../src/library/core/random.js';
 import { takeStep } from '../../src/synth/foot.js';
 import { eventTimes, tap } from '../../src/synth/force.js';
 import { GAITS } from '../../src/synth/gaits.js';

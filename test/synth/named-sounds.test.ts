@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, it } from 'vitest';
-import { closeLoop } from '../../src/audio/loop-seam.js';
 import { loudnessOf } from '../../src/core/finish-clip.js';
 import { energyOf, SAMPLE_RATE } from '../../src/core/signal.js';
+import { closeLoop } from '../../src/library/audio/mixer/loop-seam.js';
 import { WALK_LOUDNESS } from '../../src/surfaces/loudness.js';
 import { NAMED_SOUNDS, renderNamed } from '../../src/synth/named-sounds.js';
 import { correlation } from './measure.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { CEILING_DB, loudnessOf } from '../../src/core/finish-clip.js';
 import { fromDecibels, peakOf } from '../../src/core/signal.js';
-import { SURFACES } from '../../src/surfaces/names.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
 import { GAITS } from '../../src/synth/gaits.js';
 import { RECIPES } from '../../src/synth/recipes/index.js';
 import { renderStep } from '../../src/synth/render-step.js';

@@ -3,7 +3,7 @@ import { MPEGDecoder } from 'mpg123-decoder';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loudnessOf } from '../../src/core/finish-clip.js';
 import { peakOf, SAMPLE_RATE } from '../../src/core/signal.js';
-import { SURFACES } from '../../src/surfaces/names.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
 import { encodeMp3 } from '../../src/synth/encode-mp3.js';
 import { GAITS } from '../../src/synth/gaits.js';
 import { RECIPES } from '../../src/synth/recipes/index.js';

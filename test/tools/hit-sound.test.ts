@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { createWorld } from '../../src/library/walker/world.js';
 import { soundOfHit } from '../../src/tools/hit-sound.js';
-import { createWorld } from '../../src/walker/world.js';
 import { box, build } from '../level/helpers.js';
 
 test('a hit is heard clear on the side that was struck, in its room, and muffled behind the wall', async () => {

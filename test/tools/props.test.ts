@@ -1,12 +1,12 @@
 import { BoxGeometry, CylinderGeometry, Group, InstancedMesh, Matrix4, Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { createRandom } from '../../src/core/random.js';
+import { createRandom } from '../../src/library/core/random.js';
+import { createWorld, insidesOf } from '../../src/library/walker/world.js';
 import { shove } from '../../src/physics/shove.js';
 import { createGrabs } from '../../src/tools/grabs.js';
 import { createKnocks } from '../../src/tools/knocks.js';
 import { createSwing } from '../../src/tools/swing.js';
-import { createWorld, insidesOf } from '../../src/walker/world.js';
-import { plane, tagged } from '../physics/meshes.js';
+import { plane, tagged } from '../library/physics/meshes.js';
 
 function put(geometry, tags, ...position) {
   const mesh = tagged(geometry, tags);

@@ -1,8 +1,8 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
+import { createWorld, insidesOf } from '../../src/library/walker/world.js';
 import { createTargets } from '../../src/tools/targets.js';
 import { createTargetBoards } from '../../src/view/target-boards.js';
-import { createWorld, insidesOf } from '../../src/walker/world.js';
 import { box, build, settle } from '../level/helpers.js';
 
 async function range(target = {}) {

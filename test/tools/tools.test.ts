@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { BoxGeometry, Group } from 'three';
 import { expect, onTestFinished, test } from 'vitest';
 import { createLoop } from '../../src/core/loop.js';
+import { createWorld } from '../../src/library/walker/world.js';
 import { TOOLS } from '../../src/tools/definitions.js';
 import { createTools } from '../../src/tools/tools.js';
-import { createWorld } from '../../src/walker/world.js';
-import { plane, tagged } from '../physics/meshes.js';
+import { plane, tagged } from '../library/physics/meshes.js';
 
 function box(size, position, tags) {
   const mesh = tagged(new BoxGeometry(...size), tags);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LOCAL_POOL } from '../../src/core/pool.js';
+import { LOCAL_POOL } from '../../src/library/core/pool.js';
 import { fittingsOf } from '../../src/surfaces/look.js';
 import { bakeLightTask } from '../../src/view/bake-light.js';
 import { box, build, meshesOf } from '../level/helpers.js';

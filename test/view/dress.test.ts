@@ -1,7 +1,7 @@
 import { Mesh, MeshStandardMaterial, Texture } from 'three';
 import { expect, test, vi } from 'vitest';
-import { LOCAL_POOL } from '../../src/core/pool.js';
-import { SURFACES } from '../../src/surfaces/names.js';
+import { LOCAL_POOL } from '../../src/library/core/pool.js';
+import { SURFACES } from '../../src/library/surfaces/names.js';
 import { dress } from '../../src/view/dress.js';
 import { TEXTURE_PIXELS } from '../../src/view/painter.js';
 import { createEasel } from '../../src/view/textures.js';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createLoop } from '../../src/core/loop.js';
-import { lerp } from '../../src/core/math.js';
+import { lerp } from '../../src/library/core/math.js';
 import { createFlatCamera } from '../../src/view/flat-camera.js';
-import { floor, RATES, stairs, worldOf } from '../walker/scenes.js';
+import { floor, RATES, stairs, worldOf } from '../library/walker/scenes.js';
 
 const DEGREE = Math.PI / 180;
 const EYES = 1.63;

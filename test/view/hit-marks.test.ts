@@ -1,7 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createRandom } from '../../src/core/random.js';
-import { createSurfaceTable } from '../../src/surfaces/table.js';
+import { createRandom } from '../../src/library/core/random.js';
+import { createSurfaceTable } from '../../src/library/surfaces/table.js';
 import { createHitMarks } from '../../src/view/hit-marks.js';
 import { MARK_KINDS } from '../../src/view/mark-material.js';
 import { createMarks } from '../../src/view/marks.js';

@@ -1,12 +1,12 @@
 import { Matrix4, Object3D, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { finishInSlices } from '../../src/core/slices.js';
 import { buildLevel } from '../../src/level/build-level.js';
-import { createSurfaceTable } from '../../src/surfaces/table.js';
+import { finishInSlices } from '../../src/library/core/slices.js';
+import { createSurfaceTable } from '../../src/library/surfaces/table.js';
+import { partsOf } from '../../src/library/walker/walker.js';
+import { createWorld } from '../../src/library/walker/world.js';
 import { createMarks } from '../../src/view/marks.js';
 import { createStepMarks } from '../../src/view/step-marks.js';
-import { partsOf } from '../../src/walker/walker.js';
-import { createWorld } from '../../src/walker/world.js';
 
 const floor = (surface, rotation = 0) => ({
   shape: 'box',

@@ -4,7 +4,7 @@ import { createFigures } from '../../src/view/figures.js';
 import { createCrowd } from '../../src/walker/crowd.js';
 import { createFigure } from '../../src/walker/figure.js';
 import { build, settle } from '../level/helpers.js';
-import { box, floor, stairs, worldOf } from './scenes.js';
+import { box, floor, stairs, worldOf } from '../library/walker/scenes.js';
 
 const line = (from, to, more = {}) => ({
   points: [

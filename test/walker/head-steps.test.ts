@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createRandom } from '../../src/core/random.js';
+import { createRandom } from '../../src/library/core/random.js';
 import { createHeadSteps } from '../../src/walker/head-steps.js';
 import { fidgeting, head, sample, walking } from './head-traces.js';
 

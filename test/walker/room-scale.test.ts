@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { createRandom } from '../../src/core/random.js';
+import { createRandom } from '../../src/library/core/random.js';
 import { createRoomScale } from '../../src/walker/room-scale.js';
 import { createStature } from '../../src/walker/stature.js';
+import { box, floor, stairs, walkerIn } from '../library/walker/scenes.js';
 import { fidgeting, head, sample, walking } from './head-traces.js';
-import { box, floor, stairs, walkerIn } from './scenes.js';
 
 /** A tracked person among `objects`. The play space is turned by `yaw`. */
 async function personIn(objects, { yaw = 0, seated = false } = {}) {

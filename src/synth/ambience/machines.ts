@@ -1,5 +1,5 @@
-import type { Random } from '../../core/random.js';
 import { radiansPerSample, toSamples } from '../../core/signal.js';
+import type { Random } from '../../library/core/random.js';
 import { ring } from '../ring.js';
 import { addBand } from './air.js';
 

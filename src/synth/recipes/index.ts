@@ -1,4 +1,4 @@
-import type { BuiltInSurface } from '../../surfaces/names.js';
+import type { BuiltInSurface } from '../../library/surfaces/names.js';
 import { BUILT } from './built.js';
 import { LOOSE } from './loose.js';
 import { MINERAL } from './mineral.js';

@@ -1,5 +1,5 @@
 import { headingOf } from '../../core/heading.js';
-import { lengthOf, type Quat, type Vec3 } from '../../core/math.js';
+import { lengthOf, type Quat, type Vec3 } from '../../library/core/math.js';
 import type { Cue } from './lines.js';
 
 interface Head {

@@ -1,8 +1,8 @@
-import { foldName } from '../../core/fold-name.js';
 import type { Inspector } from '../../inspector/inspector.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../../inspector/naming.js';
 import type { SurveyRow } from '../../inspector/survey.js';
 import { idOf, ruleOf } from '../../inspector/targets.js';
+import { foldName } from '../../library/core/fold-name.js';
 import { element } from '../dom.js';
 import { button, headings, options, section, setText, swatch, type View, whenChanged } from './parts.js';
 

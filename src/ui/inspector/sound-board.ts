@@ -1,7 +1,7 @@
-import { SOUND_KINDS } from '../../audio/bank-schema.js';
 import type { Inspector } from '../../inspector/inspector.js';
 import { createSounding, type Dials, type Pad, readDials } from '../../inspector/tuning.js';
-import { createSurfaceTable } from '../../surfaces/table.js';
+import { SOUND_KINDS } from '../../library/audio/bank/bank-schema.js';
+import { createSurfaceTable } from '../../library/surfaces/table.js';
 import { element } from '../dom.js';
 import { headings, section, setText, swatch, type View, whenChanged } from './parts.js';
 

@@ -1,7 +1,7 @@
 import { Matrix4, type Object3D, Ray, Vector3 } from 'three';
-import { clamp } from '../../core/math.js';
 import type { Consumer } from '../../input/xr-claims.js';
 import type { XrSource } from '../../input/xr-source.js';
+import { clamp } from '../../library/core/math.js';
 
 /** Something to point at. Like every shape here, its object is a unit square in its own x and y. */
 export interface Target {

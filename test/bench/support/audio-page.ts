@@ -1,8 +1,8 @@
 // The half of the audio benchmark that runs in the page.
 import { BoxGeometry, Group, Mesh } from 'three';
-import { createAudio } from '../../../src/audio/index.js';
-import { createRandom } from '../../../src/core/random.js';
-import { createWorld } from '../../../src/index.js';
+import { createRandom } from '../../../src/library/core/random.js';
+import { createAudio } from '../../../src/library/entries/audio.js';
+import { createWorld } from '../../../src/library/entries/index.js';
 
 export const TICK = 1 / 90;
 const EYE_METRES = 1.6;

@@ -1,6 +1,7 @@
 // The half of the crowd benchmark that runs in the page.
-import { createRandom } from '../../../src/core/random.js';
+
 import { readRoutes } from '../../../src/level/routes.js';
+import { createRandom } from '../../../src/library/core/random.js';
 import { createCrowd } from '../../../src/walker/crowd.js';
 import { createFigure } from '../../../src/walker/figure.js';
 import { run, TICK, time } from './audio-page.js';

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
-import { createRandom } from '../../../src/core/random.js';
 import { SAMPLE_RATE as RATE } from '../../../src/core/signal.js';
+import { createRandom } from '../../../src/library/core/random.js';
 import { encodeMp3 } from '../../../src/synth/encode-mp3.js';
 import { launch } from './browser.js';
 import { listenFor, record, rms } from './recording.js';
@@ -70,7 +70,7 @@ export function useAudioPages() {
   afterAll(() => browser.close());
 
   return async function openAudio({ bank = testBank, init = undefined, own = Boolean(init) } = {}) {
-    const page = (!own && shared) || (await browser.openBare('src/audio/index.ts', { init }));
+    const page = (!own && shared) || (await browser.openBare('src/library/entries/audio.ts', { init }));
     await page.evaluate(async (bank) => {
       const audio = await lib.createAudio({ bank });
       Object.assign(window, { audio, played: [], warnings: [] });

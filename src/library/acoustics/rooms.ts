@@ -1,0 +1,57 @@
+import { MathUtils, Vector3 } from 'three';
+import { clamp, type Vec3 } from '../core/math.js';
+import { metresToSide } from '../geometry/nearest-side.js';
+import { toShapeSpace } from '../geometry/shape.js';
+import { type Area, type Areas, FOOT_METRES, holds } from '../physics/areas.js';
+import type { Acoustics } from './acoustics.js';
+import { readRoom } from './room-tags.js';
+
+/** A room fades from this far inside its sides to this far outside, so rooms that touch leave no gap. */
+const FADE_METRES = 0.5;
+/** Of a narrow room's width, so that its middle half is fully inside. */
+const FADE_SHARE = 0.25;
+/** A lower area is something to step in, like a puddle, and holds a foot right up to its top. */
+const TALL_METRES = 1.5;
+
+const local = new Vector3();
+const size = new Vector3();
+
+/** Finds the rooms among a world's areas. */
+export function createRooms(areas: Areas): Pick<Acoustics, 'reverbs' | 'roomsAt'> {
+  const rooms = areas.all
+    .toSorted((a, b) => a.volume - b.volume)
+    .flatMap((area) => {
+      const room = readRoom(area.part.object);
+      return room ? [{ area, share: { ...room, weight: 0 } }] : [];
+    });
+  const mix = { count: 0, rooms: rooms.map(({ share }) => share) };
+  return {
+    reverbs: [...new Set(rooms.flatMap(({ share }) => share.reverb ?? []))],
+    roomsAt(point) {
+      mix.count = 0;
+      let left = 1;
+      for (let at = 0; at < rooms.length && left > 0; at++) {
+        const { area, share } = rooms[at];
+        share.weight = Math.min(left, depthIn(area, point));
+        if (!(share.weight > 0)) continue;
+        left -= share.weight;
+        mix.rooms[mix.count++] = share;
+      }
+      return mix;
+    },
+  };
+}
+
+/** From 0 outside to 1 well inside. Floors do not fade, and no room reaches into the storey above. */
+function depthIn(area: Area, point: Vec3): number {
+  const { shape } = area.part;
+  const { bounds } = shape;
+  if (!(bounds.distanceToPoint(toShapeSpace(shape, point, local)) < FADE_METRES)) return 0;
+  const isInside = holds(area, point);
+  if (!isInside && (local.y > bounds.max.y || local.y < bounds.min.y - FOOT_METRES)) return 0;
+  bounds.getSize(size);
+  const fade = Math.min(FADE_METRES, FADE_SHARE * Math.min(size.x, size.z));
+  const metres = metresToSide(shape, local, fade);
+  const underTop = size.y < TALL_METRES ? 1 : clamp((bounds.max.y - local.y) / FADE_METRES, 0, 1);
+  return underTop * MathUtils.smoothstep(isInside ? metres : -metres, -fade, fade);
+}

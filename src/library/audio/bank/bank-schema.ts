@@ -1,0 +1,101 @@
+import * as z from 'zod/mini';
+import { nameText, optional } from '../../files/index.js';
+import { STEP_KINDS } from '../../surfaces/footstep.js';
+import { MODES, type RandomizerOptions, type Range } from './randomizer.js';
+
+/** What a surface can sound: the kinds of step, and being struck by something else. */
+export const SOUND_KINDS = [...STEP_KINDS, 'impact'] as const;
+
+export type SoundKind = (typeof SOUND_KINDS)[number];
+
+/** Passed down from the bank to a surface, to its kinds and to their layers. The nearest wins. */
+export type Tuning = Pick<RandomizerOptions, 'mode' | 'avoidLast' | 'pitch' | 'volume'>;
+
+export interface Variants extends Tuning {
+  /** Clip paths, relative to the bank file. */
+  variants: (string | { clip: string; weight?: number })[];
+}
+
+export interface BankLayer extends Variants {
+  /** Seconds after the main clip. Default 0. */
+  delay?: Range;
+  /** 0 to 1. Default 1. */
+  chance?: number;
+}
+
+export interface SoundSet extends Variants {
+  layers?: BankLayer[];
+}
+
+/** How a named sound is played. What is left out is the mixer's to decide. */
+export interface Playback {
+  polyphony?: number;
+  loop?: boolean;
+  bus?: string;
+}
+
+export type BankSurface = Tuning & { parent?: string } & { [Kind in SoundKind]?: SoundSet };
+
+/** A bank file as plain data (docs/bank-format.md). `JSON.stringify` writes it back. */
+export interface Bank extends Tuning {
+  $schema?: string;
+  version: 1;
+  default?: string;
+  surfaces: Record<string, BankSurface>;
+  sounds?: Record<string, SoundSet & Playback>;
+}
+
+function range(least: number, most: number): z.ZodMiniType<Range> {
+  const bound = z.number().check(z.gte(least), z.lte(most));
+  const isOrdered = z.refine<[number, number]>(
+    ([low, high]) => low <= high,
+    'expected the lower number first.',
+  );
+  return z.union([bound, z.tuple([bound, bound]).check(isOrdered)]);
+}
+
+/** Built on demand, so that an app that imports only the randomizer does not bundle zod. */
+export function bankSchema(): z.ZodMiniType<Bank> {
+  const name = nameText();
+  const tuning = {
+    mode: optional(z.enum(MODES), 'How variants are drawn. Default "no-repeat".'),
+    avoidLast: optional(z.int().check(z.gte(0)), 'How many recent variants "no-repeat" avoids. Default 1.'),
+    pitch: optional(range(0.25, 4), 'Playback rate, or its least and greatest. 2 is an octave up.'),
+    volume: optional(range(0, 4), 'Gain, or its least and greatest.'),
+  };
+  const clip = name.check(z.describe('A path relative to the bank file, or a full URL.'));
+  const weight = optional(z.number().check(z.gte(0)), 'Its share of the draws; 0 is never. Default 1.');
+  const variants = z
+    .array(z.union([clip, z.strictObject({ clip, weight })]))
+    .check(z.minLength(1), z.describe('The clips to draw one from.'));
+  const layer = z.strictObject({
+    variants,
+    ...tuning,
+    delay: optional(range(0, 10), 'Seconds after the main clip, or their least and greatest. Default 0.'),
+    chance: optional(z.number().check(z.gte(0), z.lte(1)), 'How often the layer sounds. Default 1.'),
+  });
+  const set = { variants, ...tuning, layers: optional(z.array(layer), 'More clips, played with the first.') };
+  const kind = optional(
+    z.strictObject(set).check(z.meta({ id: 'kind' })),
+    'The sounds of this kind. Without them another kind sounds.',
+  );
+  const surface = z.strictObject({
+    parent: optional(name, 'The surface to fall back on.'),
+    ...tuning,
+    ...Object.fromEntries(SOUND_KINDS.map((key) => [key, kind])),
+  });
+  const sound = z.strictObject({
+    ...set,
+    polyphony: optional(z.int().check(z.gte(1)), 'How many may sound at once. Default 3.'),
+    loop: optional(z.boolean(), 'Whether it repeats until stopped. Default false.'),
+    bus: optional(name, 'The bus it plays on. Default "effects".'),
+  });
+  return z.strictObject({
+    $schema: optional(z.string(), 'Where editors find this schema.'),
+    version: z.literal(1).check(z.describe("The format's version.")),
+    default: optional(name, 'The surface that sounds when no other can. Default "stone", or the first.'),
+    ...tuning,
+    surfaces: z.record(z.string(), surface).check(z.describe('Surfaces by name, built in or your own.')),
+    sounds: optional(z.record(z.string(), sound), 'Other sounds, played by name.'),
+  });
+}

@@ -1,0 +1,54 @@
+import { foldName } from '../../core/fold-name.js';
+import { SOUND_KINDS, type SoundKind } from './bank-schema.js';
+import type { Cue, Cues } from './cues.js';
+
+/** Each row has every kind, since the wrong gait on the right floor beats the wrong floor. */
+const KIND_ORDER: Record<SoundKind, readonly SoundKind[]> = {
+  walk: ['walk', 'run', 'sneak', 'land', 'jump', 'scuff', 'impact'],
+  run: ['run', 'walk', 'sneak', 'land', 'jump', 'scuff', 'impact'],
+  sneak: ['sneak', 'walk', 'run', 'scuff', 'jump', 'land', 'impact'],
+  jump: ['jump', 'run', 'walk', 'sneak', 'scuff', 'land', 'impact'],
+  land: ['land', 'run', 'walk', 'jump', 'sneak', 'scuff', 'impact'],
+  scuff: ['scuff', 'sneak', 'walk', 'run', 'jump', 'land', 'impact'],
+  impact: ['impact', 'land', 'run', 'walk', 'jump', 'sneak', 'scuff'],
+};
+
+export type ParentOf = (surface: string) => string | undefined;
+
+/**
+ * The cues that may sound a step, best first: the surface's own, its ancestors', then `standIn`'s.
+ * With no `standIn` those are the default's and then any other's, in case the default's clips fail.
+ */
+export function* cuesFor(
+  cues: Cues,
+  surface: string,
+  kind: SoundKind,
+  parentOf?: ParentOf,
+  standIn?: string,
+): Generator<Cue> {
+  const lineage = new Set([foldName(surface)]);
+  const order = KIND_ORDER[kind] ?? KIND_ORDER.walk;
+  function* own(name: string): Generator<Cue> {
+    for (const other of order) {
+      const cue = cues.surfaces.get(name)?.kinds.get(other);
+      if (cue) yield cue;
+    }
+  }
+  // The loop visits what it adds, and a circle of parents adds nothing new.
+  for (const name of lineage) {
+    yield* own(name);
+    const parent = cues.surfaces.get(name)?.parent ?? parentOf?.(name);
+    if (parent) lineage.add(foldName(parent));
+  }
+  const last = standIn === undefined ? [cues.default, ...cues.surfaces.keys()] : [foldName(standIn)];
+  for (const name of new Set(last)) if (!lineage.has(name)) yield* own(name);
+}
+
+/** The cues for a named sound or for `surface/kind`. Undefined if `name` is neither. */
+export function cuesNamed(cues: Cues, name: string, parentOf?: ParentOf): Iterable<Cue> | undefined {
+  const sound = cues.sounds.get(foldName(name));
+  if (sound) return [sound];
+  const [surface, written, ...more] = name.split('/').map(foldName);
+  const kind = SOUND_KINDS.find((known) => known === written);
+  return surface && kind && more.length === 0 ? cuesFor(cues, surface, kind, parentOf) : undefined;
+}

@@ -1,0 +1,167 @@
+import type { Random } from '../../core/random.js';
+import { type Bank, SOUND_KINDS, type SoundKind } from './bank-schema.js';
+import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
+import { type Cue, type Cues, createCues, drawTake, type Take } from './cues.js';
+import { cuesFor, cuesNamed, type ParentOf } from './fallback.js';
+import { loadOrder } from './load-order.js';
+
+export interface StepSoundsOptions<Clip> extends ClipSource<Clip> {
+  parentOf?: ParentOf;
+  /** Default `Math.random`. */
+  random?: Random;
+}
+
+/** No promise here rejects: a clip that fails goes to `onError`. */
+export interface StepSounds<Clip> {
+  /** The bank in use, as it was given. */
+  readonly bank: Bank;
+  /**
+   * The best take that can play right now, at worst one of `standIn` (default any surface, the bank's
+   * default first). If the bank has a better one, its clips jump the queue.
+   */
+  choose(surface: string, kind: SoundKind, standIn?: string): Take<Clip> | undefined;
+  /** Whether `name` is one of the bank's `sounds`, or a surface's kind such as `wood/impact`. */
+  has(name: string): boolean;
+  /** As `choose`, by name. Nothing stands in for one of the bank's `sounds`: see `whenPlayable`. */
+  chooseNamed(name: string): Take<Clip> | undefined;
+  /** Loads `name` ahead of the queue. True once it can play, with its layers; false if it never will. */
+  whenPlayable(name: string): Promise<boolean>;
+  /** Resolves once any step can sound, which takes one clip, or when every clip has failed. */
+  whenAudible(): Promise<void>;
+  /**
+   * Loads these surfaces, ahead of those of earlier calls. With no argument it loads the whole bank,
+   * its named sounds last.
+   */
+  preload(surfacesNearestFirst?: Iterable<string>): Promise<void>;
+  /** Loads only the first `count` clips that `preload` would. */
+  preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
+  /**
+   * Changes to another checked bank as soon as that can sound a step; until then the old one plays.
+   * Without a new `load`, clips are kept by path, so a retuned bank takes over within the call.
+   * False if a later call overtook it, or if all its clips failed, which leaves the old bank in use.
+   */
+  replace(bank: Bank, load?: ClipSource<Clip>['load']): Promise<boolean>;
+  /** Stops loading and releases every clip. */
+  dispose(): void;
+}
+
+interface OpenBank<Clip> {
+  bank: Bank;
+  cues: Cues;
+  store: ClipStore<Clip>;
+}
+
+/** A bank in use: which clips have arrived, and which of them sound each step. */
+export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Clip>): StepSounds<Clip> {
+  const { parentOf, random = Math.random } = options;
+  let current: OpenBank<Clip> = { bank, cues: createCues(bank, random), store: createClipStore(options) };
+  /** The bank of the latest `replace`, which is `current` once it can sound. */
+  let latest = current;
+  let isDisposed = false;
+
+  const isInUse = (open: OpenBank<Clip>): boolean => !isDisposed && (open === current || open === latest);
+  const canPlay = ({ store }: OpenBank<Clip>, cue: Cue): boolean =>
+    cue.main.variants.some((path) => store.clips.has(path));
+  const anyStep = ({ cues }: OpenBank<Clip>): Iterable<Cue> => cuesFor(cues, cues.default, 'walk', parentOf);
+
+  /** Goes down `chain` until one main clip has arrived, and gives its cue. */
+  async function loadFirst(open: OpenBank<Clip>, chain: Iterable<Cue>): Promise<Cue | undefined> {
+    for (const cue of chain) {
+      while (isInUse(open) && !canPlay(open, cue)) {
+        const pending = cue.main.variants.filter((path) => !open.store.isSettled(path));
+        if (pending.length === 0) break;
+        await Promise.race(open.store.request(pending, 'now'));
+      }
+      if (canPlay(open, cue)) return cue;
+    }
+    return undefined;
+  }
+
+  function chooseFrom(chain: Iterable<Cue>): Take<Clip> | undefined {
+    if (isDisposed) return undefined;
+    const { store } = current;
+    let best: Cue | undefined;
+    for (const cue of chain) {
+      if (!best && !cue.main.variants.every(store.hasFailed)) {
+        best = cue;
+        cue.isLoaded = cue.paths.every((path) => store.clips.has(path));
+        if (!cue.paths.every(store.isSettled)) store.request(cue.paths, 'now');
+      }
+      const take = drawTake(cue, store.clips, random);
+      if (take) return take;
+    }
+    return undefined;
+  }
+
+  async function whenPlayable(name: string): Promise<boolean> {
+    const open = current;
+    const cue = await loadFirst(open, cuesNamed(open.cues, name, parentOf) ?? []);
+    // A loop is drawn once, and would go without a late layer for as long as it played.
+    if (cue?.layers.length && isInUse(open)) await Promise.all(open.store.request(cue.paths, 'now'));
+    return open === current ? cue !== undefined : whenPlayable(name);
+  }
+
+  /** Drops what neither the playing bank nor the coming one needs from the store of `old`. */
+  function close(old: OpenBank<Clip>): void {
+    const users = [current, latest].filter((open) => isInUse(open) && open.store === old.store);
+    const kept = users.flatMap(({ cues }) => [
+      ...cues.sounds.values(),
+      ...[...cues.surfaces.values()].flatMap(({ kinds }) => [...kinds.values()]),
+    ]);
+    old.store.keepOnly(new Set(kept.flatMap(({ paths }) => paths)));
+  }
+
+  return {
+    get bank() {
+      return current.bank;
+    },
+    choose(surface, kind, standIn) {
+      const own = current.cues.surfaces.get(surface)?.kinds.get(kind);
+      if (own?.isLoaded && !isDisposed) return drawTake(own, current.store.clips, random);
+      return chooseFrom(cuesFor(current.cues, surface, kind, parentOf, standIn));
+    },
+    has: (name) => cuesNamed(current.cues, name) !== undefined,
+    chooseNamed: (name) => chooseFrom(cuesNamed(current.cues, name, parentOf) ?? []),
+    whenPlayable,
+    async whenAudible() {
+      await loadFirst(current, anyStep(current));
+    },
+    async preload(surfacesNearestFirst) {
+      if (isDisposed) return;
+      const open = latest;
+      const { cues, store } = open;
+      const surfaces = [...(surfacesNearestFirst ?? [cues.default, ...cues.surfaces.keys()])];
+      const sounds = surfacesNearestFirst ? [] : cues.sounds.values();
+      await Promise.all(store.request(loadOrder(cues, surfaces, sounds, parentOf), 'later'));
+      // Where every clip of a kind failed, its fallback is needed after all.
+      const chains = surfaces.flatMap((name) =>
+        SOUND_KINDS.map((kind) => cuesFor(cues, name, kind, parentOf)),
+      );
+      await Promise.all(chains.map((chain) => loadFirst(open, chain)));
+    },
+    async preloadFirst(surfaces, count) {
+      if (isDisposed) return;
+      const { cues, store } = latest;
+      await Promise.all(store.request(loadOrder(cues, surfaces, [], parentOf).slice(0, count), 'later'));
+    },
+    async replace(bank, load) {
+      const overtaken = latest;
+      const store = load ? createClipStore({ ...options, load }) : latest.store;
+      const next = { bank, cues: createCues(bank, random), store };
+      latest = next;
+      close(overtaken);
+      const cue =
+        [...anyStep(next)].find((cue) => canPlay(next, cue)) ?? (await loadFirst(next, anyStep(next)));
+      if (latest !== next) return false;
+      const [kept, dropped] = cue ? [next, current] : [current, next];
+      current = latest = kept;
+      close(dropped);
+      return kept === next;
+    },
+    dispose() {
+      isDisposed = true;
+      close(current);
+      close(latest);
+    },
+  };
+}

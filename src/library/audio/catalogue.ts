@@ -1,0 +1,31 @@
+import { suggest } from '../files/index.js';
+import type { ClipSource } from './bank/clip-store.js';
+import type { StepSounds } from './bank/step-sounds.js';
+import { createUrlClips } from './bank/url-clips.js';
+import type { Clip } from './mixer/howler-backend.js';
+import type { Catalogue } from './mixer/players.js';
+
+const ADDRESS_MARKS = /[./:]/;
+
+/** The bank's sounds by name, and anything else by address. The bank keeps its own clips. */
+export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip>): Catalogue {
+  const clips = createUrlClips({
+    ...files,
+    async load(name) {
+      if (ADDRESS_MARKS.test(name)) return files.load(name);
+      const known = Object.keys(sounds.bank.sounds ?? {});
+      throw new Error(
+        `The bank has no sound named "${name}". ${known.length ? suggest(name, known) : ''}`.trim(),
+      );
+    },
+  });
+  return {
+    draw(name) {
+      if (sounds.has(name)) return sounds.chooseNamed(name);
+      const clip = clips.get(name);
+      return clip && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] };
+    },
+    load: (name) => (sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name)),
+    evict: clips.evict,
+  };
+}

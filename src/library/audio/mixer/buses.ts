@@ -1,0 +1,108 @@
+import { BUS_NAMES, type BusName, type ReverbPreset } from '../../acoustics/acoustics.js';
+import { checkNumber } from '../../core/checks.js';
+import { createReverbReturn, type ReverbReturn } from '../reverb/reverb-return.js';
+import { FADE_GLIDE } from './knob.js';
+import { createLimiter } from './limiter.js';
+
+/** A fader over a group of sounds and their reverb. */
+export interface Bus {
+  /** A gain, 0 or more. Default 1. */
+  volume: number;
+  muted: boolean;
+}
+
+export type BusControls = Readonly<Record<BusName, Bus> & Record<string, Bus>>;
+
+export interface Buses {
+  readonly controls: BusControls;
+  /** Where a bus takes its dry sound. A bus is made when it is first named. */
+  dry(bus: string): AudioNode;
+  /** Where a bus takes sound for a reverb. Each has its own, so that its fader reaches the tail. */
+  wet(bus: string, preset: ReverbPreset): AudioNode;
+  /** Makes these reverbs before they are needed, and resolves when they can sound. */
+  prepare(presets: readonly ReverbPreset[]): Promise<unknown>;
+  /** Shuts the reverbs until `reopenReverbs`. */
+  silenceTails(): void;
+  reopenReverbs(): void;
+  dispose(): void;
+}
+
+interface Strip {
+  fader: GainNode;
+  returns: Map<ReverbPreset, ReverbReturn>;
+}
+
+/** Every bus feeds `master`, which feeds `output` through the limiter. */
+export function createBuses(context: AudioContext, output: AudioNode): Buses {
+  const limiter = createLimiter(context, output);
+  const strips = new Map<string, Strip>();
+  const controls: Record<string, Bus> = Object.create(null);
+
+  function stripOf(name: string): Strip {
+    let strip = strips.get(name);
+    if (strip) return strip;
+    strip = { fader: new GainNode(context), returns: new Map() };
+    strip.fader.connect(name === 'master' ? limiter.input : stripOf('master').fader);
+    strips.set(name, strip);
+    controls[name] = createControl(name, strip.fader);
+    return strip;
+  }
+
+  function returnOf(bus: string, preset: ReverbPreset): ReverbReturn {
+    const { fader, returns } = stripOf(bus);
+    if (!returns.has(preset)) returns.set(preset, createReverbReturn(context, preset, fader));
+    return returns.get(preset) as ReverbReturn;
+  }
+
+  for (const name of BUS_NAMES) stripOf(name);
+  return {
+    controls: controls as BusControls,
+    dry: (bus) => stripOf(bus).fader,
+    wet: (bus, preset) => returnOf(bus, preset).use(),
+    prepare(presets) {
+      const names = [...strips.keys()].filter((name) => name !== 'master');
+      return Promise.all(names.flatMap((name) => presets.map((preset) => returnOf(name, preset).ready())));
+    },
+    silenceTails() {
+      for (const { returns } of strips.values()) for (const each of returns.values()) each.silence();
+    },
+    reopenReverbs() {
+      for (const { returns } of strips.values()) for (const each of returns.values()) each.reopen();
+    },
+    dispose() {
+      for (const { fader, returns } of strips.values()) {
+        fader.disconnect();
+        for (const each of returns.values()) each.dispose();
+      }
+      limiter.dispose();
+    },
+  };
+}
+
+function createControl(name: string, { gain, context }: GainNode): Bus {
+  let volume = 1;
+  let isMuted = false;
+  function apply(): void {
+    const level = isMuted ? 0 : volume;
+    // A glide would wait for a stopped context, and let the first sound through at the old level.
+    if (context.state === 'running') gain.setTargetAtTime(level, context.currentTime, FADE_GLIDE);
+    else gain.setValueAtTime(level, context.currentTime);
+  }
+  return {
+    get volume() {
+      return volume;
+    },
+    set volume(value) {
+      checkNumber(value, `The volume of the ${name} bus`, 0);
+      volume = value;
+      apply();
+    },
+    get muted() {
+      return isMuted;
+    },
+    set muted(value) {
+      isMuted = value;
+      apply();
+    },
+  };
+}

@@ -1,0 +1,194 @@
+// The only file that touches Howler. It relies on private parts of the pinned version, which
+// test/browser/audio.test.ts exercises.
+import type { Howl } from 'howler';
+import { FileError } from '../../files/index.js';
+import { closeLoop, isMp3 } from './loop-seam.js';
+import { leadingSilence } from './onset.js';
+
+/** Howler's record of one playing sound. It connects the source to `_node` and sets that node's gain. */
+interface HowlerSound {
+  _id: number;
+  _node: GainNode & { bufferSource?: AudioBufferSourceNode | null };
+  _sprite: string;
+  _rate: number;
+  _volume: number;
+  _seek: number;
+  _paused: boolean;
+  _ended: boolean;
+  _loop: boolean;
+  /** Ours: when to start on the audio clock, 0 for at once. */
+  when: number;
+  /** Ours: the rate to start at. */
+  rate: number;
+}
+
+interface OpenHowl extends Howl {
+  _sounds: HowlerSound[];
+  _sprite: Record<string, [offsetMs: number, durationMs: number, loop?: boolean]>;
+  _refreshBuffer(sound: HowlerSound): void;
+  play(id?: string | number, skipEvents?: boolean): number;
+}
+
+/** A decoded sound, less its leading silence. */
+export interface Clip {
+  readonly seconds: number;
+  readonly howl: OpenHowl;
+  readonly sprite: 'once' | 'loop';
+  /** The same sound, repeating without a seam. */
+  looped(): Clip;
+}
+
+/** Plays one clip at a time into a gain node. */
+export interface Player {
+  /**
+   * Starts `offset` seconds into `clip`, after `delay` seconds. The context must be running, and the last
+   * clip over or stopped.
+   */
+  play(clip: Clip, rate: number, gain: number, offset: number, delay: number): void;
+  /** Glides to another rate, with the time constant `glide`. */
+  bend(rate: number, now: number, glide: number): void;
+  /** Stops at `time` on the audio clock. */
+  stop(time: number): void;
+}
+
+export interface Backend {
+  readonly context: AudioContext;
+  /** Howler's master gain, which leads to the speakers. */
+  readonly output: AudioNode;
+  decode(bytes: Uint8Array<ArrayBuffer>, fileName: string): Promise<Clip>;
+  /** Frees a clip, and stops it if it is playing. */
+  release(clip: Clip): void;
+  createPlayer(into: GainNode): Player;
+  /** Frees every clip. The context is Howler's, and stays for its other users. */
+  dispose(): void;
+}
+
+/** Howler shares one buffer among equal addresses, and a loop's seam is mended in place. */
+let decodes = 0;
+
+/**
+ * Opens Howler, which loads and plays every sound. Left alone it would build nodes for each play and
+ * never cap them, so each of our players owns one sound record and lends it to the clip it plays.
+ */
+export async function openBackend(): Promise<Backend> {
+  // Importing Howler sets globals, so it waits until sound is wanted.
+  const { Howl, Howler } = await import('howler');
+  const howler = Howler as typeof Howler & { state: string; _counter: number };
+  // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
+  howler.autoUnlock = false;
+  howler.autoSuspend = false;
+  // Reading the volume is what creates the context.
+  howler.volume();
+  if (!howler.usingWebAudio) throw new Error('There is no sound, because Web Audio is not available here.');
+  const howls = new Set<Howl>();
+  let isDisposed = false;
+
+  return {
+    context: howler.ctx,
+    output: howler.masterGain,
+    async decode(bytes, fileName) {
+      // From a data URL Howler makes no request, and cannot fall back to an unroutable <audio> element.
+      const src = await toDataUrl(bytes, `audio/clip-${++decodes}`);
+      const howl = await new Promise<OpenHowl>((resolve, reject) => {
+        const loading: Howl = new Howl({
+          src,
+          // This only passes Howler's check of the extension. The decoder goes by the content.
+          format: ['wav'],
+          onload: () => resolve(loading as OpenHowl),
+          onloaderror: () => {
+            reject(new FileError(fileName, 'this browser cannot decode it. It is damaged, or not a sound.'));
+            for (const sound of (loading as OpenHowl)._sounds) sound._node.disconnect();
+            loading.unload();
+          },
+        });
+      });
+      const clip = toClip(howl, isMp3(bytes));
+      if (isDisposed) howl.unload();
+      else howls.add(howl);
+      return clip;
+    },
+    release({ howl }) {
+      if (howls.delete(howl)) howl.unload();
+    },
+    createPlayer(into) {
+      const sound = { _id: ++howler._counter } as HowlerSound;
+      let holder: OpenHowl | undefined;
+      let source: AudioBufferSourceNode | null | undefined;
+      return {
+        play({ howl, sprite }, rate, gain, offset, delay) {
+          holder?._sounds.splice(holder._sounds.indexOf(sound), 1);
+          holder = howl;
+          howl._sounds.push(sound);
+          // Unloading a clip takes the node from whichever record it holds.
+          sound._node = into;
+          sound._sprite = sprite;
+          sound.rate = rate;
+          // At this rate Howler sets no timer to end the sound. It would know nothing of delay or Doppler.
+          sound._rate = 0;
+          sound._volume = gain;
+          sound._seek = howl._sprite[sprite][0] / 1000 + offset;
+          sound._loop = false;
+          sound._paused = true;
+          sound.when = delay > 0 ? howler.ctx.currentTime + delay : 0;
+          // Howler tracks only the resumes it asked for, and queues a play when it believes otherwise.
+          howler.state = 'running';
+          howl.play(sound._id, true);
+          source = sound._node.bufferSource;
+        },
+        bend: (rate, now, glide) => source?.playbackRate.setTargetAtTime(rate, now, glide),
+        stop: (time) => source?.stop(time),
+      };
+    },
+    dispose() {
+      isDisposed = true;
+      for (const howl of howls) howl.unload();
+      howls.clear();
+    },
+  };
+}
+
+function toClip(howl: OpenHowl, isPadded: boolean): Clip {
+  // Howler shows its decoded buffer only by attaching it to a sound: the one every Howl is born with.
+  const [sound] = howl._sounds.splice(0);
+  howl._refreshBuffer(sound);
+  const buffer = sound._node.bufferSource?.buffer as AudioBuffer;
+  sound._node.disconnect();
+  const channels = Array.from({ length: buffer.numberOfChannels }, (_, i) => buffer.getChannelData(i));
+  const start = leadingSilence(channels, buffer.sampleRate);
+  const seconds = buffer.duration - start;
+  howl._sprite.once = [start * 1000, seconds * 1000];
+  takeOverTiming(howl);
+  let loop: Clip | undefined;
+
+  function looped(): Clip {
+    if (loop) return loop;
+    const [from, to] = isPadded ? closeLoop(channels, buffer.sampleRate) : [0, buffer.length];
+    const seconds = (to - from) / buffer.sampleRate;
+    howl._sprite.loop = [(from / buffer.sampleRate) * 1000, seconds * 1000, true];
+    loop = { howl, seconds, sprite: 'loop', looped };
+    return loop;
+  }
+  return { howl, seconds, sprite: 'once', looped };
+}
+
+/** Gives each source its true rate, and its delay on the audio clock: Howler starts every one at once. */
+function takeOverTiming(howl: OpenHowl): void {
+  const refresh = howl._refreshBuffer.bind(howl);
+  howl._refreshBuffer = (sound) => {
+    sound._rate = sound.rate;
+    refresh(sound);
+    const source = sound._node.bufferSource;
+    if (!source || !sound.when) return;
+    const start = source.start.bind(source, sound.when);
+    source.start = (_, offset, seconds) => start(offset, seconds);
+  };
+}
+
+function toDataUrl(bytes: Uint8Array<ArrayBuffer>, type: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([bytes], { type }));
+  });
+}

@@ -1,0 +1,135 @@
+import type { Acoustics } from '../../acoustics/acoustics.js';
+import type { Quat, Vec3 } from '../../core/math.js';
+import { type BusControls, createBuses } from './buses.js';
+import { copyVector, type Head, hearFrom } from './head-space.js';
+import type { Backend } from './howler-backend.js';
+import { createMotion } from './motion.js';
+import { SAME_DIRECTION } from './placer.js';
+import { MOST_SOUNDS, makeWay } from './priority.js';
+import { createRouter } from './routing.js';
+import { type Layer, nearness, RANK, type Source } from './sound.js';
+import { createVoice, type Voice } from './voice.js';
+
+/** Voices beyond the cap, so that a new sound need not wait for another's fade. */
+const SPARE_VOICES = 8;
+/** Another walker's step is dropped below -30 dB, which is 63 m away. */
+const FAINTEST_STEP = 0.032;
+
+export interface Mixer {
+  readonly buses: BusControls;
+  /** Where the head is. */
+  readonly ears: Vec3;
+  acoustics: Acoustics | undefined;
+  /** Resolves when the reverbs of `acoustics` can sound. */
+  prepare(): Promise<unknown>;
+  /** Whether `play` would give this source a voice. It calls neither the world nor Web Audio's graph. */
+  admits(source: Source): boolean;
+  /** Starts a layer at once, `offset` seconds in, unless there is no voice for it. The context must be running. */
+  play(source: Source, layer: Layer, offset?: number): void;
+  /** Whether this source, or just this layer of it, is playing and not fading out. */
+  isPlaying(source: Source, layer?: Layer): boolean;
+  /** Has the voices of `source` (default all) do something. */
+  tell(action: 'aim' | 'relevel' | 'reroute' | 'fadeOut', source?: Source): void;
+  setListener(position: Vec3, orientation: Quat, velocity?: Vec3): void;
+  /** Ends every sound and every reverb's tail. */
+  silence(): void;
+  /** Readies the reverbs for new sounds after `silence`. */
+  resume(): void;
+  dispose(): void;
+}
+
+/**
+ * A fixed pool of voices and the buses they feed. Sounds are placed relative to the head and Web Audio's
+ * listener stays at rest, so a head movement is not smoothed, and costs nothing while all is quiet.
+ */
+export function createMixer(backend: Backend, clock: () => number): Mixer {
+  const { context } = backend;
+  const buses = createBuses(context, backend.output);
+  const ears = createMotion();
+  const head: Head = { position: ears.position, orientation: { x: 0, y: 0, z: 0, w: 1 } };
+  const router = createRouter(buses, ears.position);
+  const stage = { backend, router, head, ears, clock };
+  const voices = Array.from({ length: MOST_SOUNDS + SPARE_VOICES }, () => createVoice(stage));
+  const direction = { x: 0, y: 0, z: 0 };
+  let plays = 0;
+
+  function wayFor(source: Source, now: number): Voice | 'free' | 'refused' {
+    const loudness = source.volume * nearness(source, ears.position);
+    if (source.rank === RANK.step && loudness < FAINTEST_STEP) return 'refused';
+    return makeWay(voices, source.rank, loudness, now);
+  }
+
+  /**
+   * The idle voice whose panner suits best. Failing that, the one idle for longest, whose direction will be
+   * missed least, or the one furthest into its fade.
+   */
+  function takeVoice({ position }: Source, now: number): Voice {
+    if (position) hearFrom(head, position, direction);
+    let best = voices[0];
+    let bestScore = -Infinity;
+    for (const voice of voices) {
+      const isIdle = voice.endsAt <= now;
+      if (!isIdle && !voice.isFading) continue;
+      const fit = isIdle ? voice.fit(direction) : 0;
+      const score = fit >= SAME_DIRECTION ? fit : -voice.endsAt;
+      if (score <= bestScore) continue;
+      best = voice;
+      bestScore = score;
+    }
+    return best;
+  }
+
+  const mixer: Mixer = {
+    buses: buses.controls,
+    ears: ears.position,
+    get acoustics() {
+      return router.acoustics;
+    },
+    set acoustics(value) {
+      router.acoustics = value;
+      void mixer.prepare();
+    },
+    prepare: () => buses.prepare(router.acoustics?.reverbs ?? []),
+    admits: (source) => wayFor(source, context.currentTime) !== 'refused',
+    play(source, layer, offset = 0) {
+      const now = context.currentTime;
+      const way = wayFor(source, now);
+      if (way === 'refused') return;
+      if (way !== 'free') way.fadeOut(now);
+      takeVoice(source, now).play(source, layer, offset, ++plays, now);
+    },
+    isPlaying(source, layer) {
+      const now = context.currentTime;
+      for (const voice of voices) {
+        if (voice.source !== source || voice.endsAt <= now || voice.isFading) continue;
+        if (!layer || voice.layer === layer) return true;
+      }
+      return false;
+    },
+    tell(action, source) {
+      const now = context.currentTime;
+      for (const voice of voices) {
+        if (voice.endsAt > now && (!source || voice.source === source)) voice[action](now);
+      }
+    },
+    setListener(position, orientation, velocity) {
+      ears.move(position, velocity, clock());
+      copyVector(orientation, head.orientation);
+      head.orientation.w = orientation.w;
+      mixer.tell('aim');
+    },
+    silence() {
+      // A stopped context freezes its sounds, and would finish them whenever it wakes.
+      if (context.state === 'running') mixer.tell('fadeOut');
+      else for (const voice of voices) voice.cut();
+      buses.silenceTails();
+    },
+    resume: buses.reopenReverbs,
+    dispose() {
+      router.acoustics = undefined;
+      for (const voice of voices) voice.cut();
+      buses.dispose();
+    },
+  };
+  return mixer;
+}

@@ -1,0 +1,69 @@
+import type { Vec3 } from '../../core/math.js';
+import { copyVector, type Head, hearFrom } from './head-space.js';
+import { FULL_LEVEL_METRES, type Source } from './sound.js';
+
+/**
+ * The cosine of 12 degrees. An HRTF panner glides from the direction it last played, for longer than
+ * a heel strike lasts, so it is reused only for a sound this close to that direction.
+ */
+export const SAME_DIRECTION = 0.978;
+/** A playing sound is aimed again when it is off by 1.5 degrees (as a cosine), or by this share of its distance. */
+const ON_TARGET = { direction: 0.99966, distance: 0.02 };
+
+/** The part of a voice that puts it somewhere: an HRTF panner, a stereo panner or a plain wire. */
+export interface Placer {
+  /** The cosine of the turn from where the panner points to `direction`. An unused one just suits any. */
+  fit(direction: Vec3): number;
+  /** Wires up for a new source. */
+  place(source: Source): void;
+  /** Points at `position` again, after it or the head has moved. */
+  aim(position: Vec3): void;
+}
+
+export function createPlacer(input: AudioNode, output: AudioNode, head: Head): Placer {
+  const { context } = input;
+  const heard = { x: 0, y: 0, z: -1 };
+  const wanted = { x: 0, y: 0, z: -1 };
+  const createPanner = (): PannerNode =>
+    new PannerNode(context, { panningModel: 'HRTF', refDistance: FULL_LEVEL_METRES });
+  // Made up front: the first panner starts the browser loading its HRTF tables, and is mute until then.
+  let panner = createPanner();
+  // Left unwired until its first sound: fed even zeros, it would settle straight ahead and glide from there.
+  let through: AudioNode | undefined;
+  let isUsed = false;
+  let heardMetres = 0;
+
+  function wire(node: AudioNode): void {
+    if (node === through) return;
+    if (through) input.disconnect(through);
+    if (through !== output) through?.disconnect();
+    through = node;
+    input.connect(node);
+    if (node !== output) node.connect(output);
+  }
+
+  function fit({ x, y, z }: Vec3): number {
+    return isUsed ? x * heard.x + y * heard.y + z * heard.z : SAME_DIRECTION;
+  }
+
+  function point(metres: number): void {
+    const isAsFar = Math.abs(metres - heardMetres) <= metres * ON_TARGET.distance;
+    if (isAsFar && fit(wanted) >= ON_TARGET.direction) return;
+    isUsed = true;
+    heardMetres = metres;
+    copyVector(wanted, heard);
+    panner.setPosition(heard.x * metres, heard.y * metres, heard.z * metres);
+  }
+
+  return {
+    fit,
+    place({ position, pan }) {
+      if (!position) return wire(pan === undefined ? output : new StereoPannerNode(context, { pan }));
+      const metres = hearFrom(head, position, wanted);
+      if (fit(wanted) < SAME_DIRECTION) panner = createPanner();
+      point(metres);
+      wire(panner);
+    },
+    aim: (position) => point(hearFrom(head, position, wanted)),
+  };
+}

@@ -1,0 +1,60 @@
+import type { Acoustics } from '../../acoustics/acoustics.js';
+import { lerp, type Vec3 } from '../../core/math.js';
+import type { Buses } from './buses.js';
+import type { Sends } from './sends.js';
+import { nearness, RANK, type Source } from './sound.js';
+
+/** Decides where sounds go, by the rooms that hold them. */
+export interface Router {
+  acoustics: Acoustics | undefined;
+  /**
+   * Adds a source's routes: `placed` from after its panner and `unplaced` from before it. Returns how
+   * occluded it is, 0 to 1.
+   */
+  route(source: Source, placed: Sends, unplaced: Sends): number;
+}
+
+export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3): Router {
+  /** How much of the listener is in each kind of room. */
+  const around = { room: 0, hall: 0, cave: 0, tunnel: 0 };
+
+  function surveyListener(acoustics: Acoustics): void {
+    around.room = around.hall = around.cave = around.tunnel = 0;
+    const { count, rooms } = acoustics.roomsAt(ears);
+    for (let i = 0; i < count; i++) {
+      const { reverb, weight } = rooms[i];
+      if (reverb) around[reverb] += weight;
+    }
+  }
+
+  const router: Router = {
+    acoustics: undefined,
+    route(source, placed, unplaced) {
+      const { position } = source;
+      const { acoustics } = router;
+      if (!acoustics || !position) {
+        placed.add(buses.dry(source.bus), 1);
+        return 0;
+      }
+      const near = nearness(source, ears);
+      if (near < 1) surveyListener(acoustics);
+      const { count, rooms } = acoustics.roomsAt(position);
+      let undiverted = 1;
+      for (let i = 0; i < count; i++) {
+        const { bus, reverb, amount, uniformity, weight } = rooms[i];
+        if (bus) {
+          placed.add(buses.dry(bus), weight);
+          undiverted -= weight;
+        }
+        if (!reverb) continue;
+        const wet = buses.wet(bus ?? source.bus, reverb);
+        placed.add(wet, weight * amount * (1 - uniformity));
+        // A room is evenly filled only for those in it. From outside, its reverb fades with distance.
+        unplaced.add(wet, weight * amount * uniformity * lerp(near, 1, around[reverb]));
+      }
+      placed.add(buses.dry(source.bus), undiverted);
+      return source.rank === RANK.ownStep ? 0 : acoustics.occlusion(position, ears);
+    },
+  };
+  return router;
+}

@@ -1,0 +1,153 @@
+import { lerp, type Vec3 } from '../../core/math.js';
+import type { Head } from './head-space.js';
+import type { Backend } from './howler-backend.js';
+import { createKnob, FADE_GLIDE, FADE_SECONDS } from './knob.js';
+import { dopplerShift, type Motion } from './motion.js';
+import { createPlacer } from './placer.js';
+import type { Claim } from './priority.js';
+import type { Router } from './routing.js';
+import { createSends } from './sends.js';
+import { type Layer, nearness, RANK, type Rank, type Source } from './sound.js';
+
+/** What a wall leaves of a sound wholly behind it. */
+const OCCLUDED = { hertz: 700, gain: 0.5 };
+/** In decibels, as a low-pass takes it: no resonance. */
+const FLAT_Q = -3;
+/** The time constant in seconds with which rooms and walls take hold of a playing sound. */
+const ROUTE_GLIDE = 0.06;
+const DOPPLER_GLIDE = 0.03;
+/** Two cents. A smaller change of rate is not worth a call. */
+const LEAST_BEND = 0.001;
+/** Voices are wired for this beforehand, which spares their first step the work. */
+const USUAL: Source = { rank: RANK.ownStep, bus: 'steps', volume: 1 };
+
+/** What all voices share. */
+export interface Stage {
+  readonly backend: Backend;
+  readonly router: Router;
+  readonly head: Head;
+  readonly ears: Motion;
+  /** The seconds by which motion is timed. */
+  clock(): number;
+}
+
+/** One clip at a time: Howler's source, a gain, a low-pass, a placer and sends. Times are on the audio clock. */
+export interface Voice extends Claim {
+  readonly source: Source | undefined;
+  readonly layer: Layer | undefined;
+  fit(direction: Vec3): number;
+  /** Starts at once, `offset` seconds into the clip. */
+  play(source: Source, layer: Layer, offset: number, order: number, now: number): void;
+  /** Follows a change of the source's or the head's place. */
+  aim(now: number): void;
+  /** Follows a change of the source's volume. */
+  relevel(now: number): void;
+  /** Asks again about rooms and walls. */
+  reroute(now: number): void;
+  fadeOut(now: number): void;
+  cut(): void;
+}
+
+export function createVoice({ backend, router, head, ears, clock }: Stage): Voice {
+  const { context } = backend;
+  const openHertz = context.sampleRate / 2;
+  const level = new GainNode(context);
+  const muffler = new BiquadFilterNode(context, { frequency: openHertz, Q: FLAT_Q });
+  const output = new GainNode(context);
+  level.connect(muffler);
+  const player = backend.createPlayer(level);
+  const placer = createPlacer(muffler, output, head);
+  const [placed, unplaced] = [createSends(output), createSends(muffler)];
+  const cutoff = createKnob(muffler.frequency);
+  let source = USUAL;
+  let layer: Layer;
+  let occlusion = 0;
+  let gain = 0;
+  let rate = 1;
+  let startsAt = 0;
+  let loudness = 0;
+
+  const wantedGain = (): number => source.volume * layer.gain * lerp(1, OCCLUDED.gain, occlusion);
+
+  function wantedRate(): number {
+    const { position, motion, rank } = source;
+    if (!position || rank === RANK.ownStep) return layer.rate;
+    const seconds = clock();
+    return layer.rate * dopplerShift(ears, seconds, position, motion?.velocityAt(seconds));
+  }
+
+  function route(now: number, glide: number): void {
+    occlusion = router.route(source, placed, unplaced);
+    placed.commit(now, glide);
+    unplaced.commit(now, glide);
+    cutoff.turn(openHertz * (OCCLUDED.hertz / openHertz) ** occlusion, now, glide);
+  }
+
+  function glideGain(now: number, glide: number): void {
+    if (voice.isFading || gain === wantedGain()) return;
+    gain = wantedGain();
+    level.gain.setTargetAtTime(gain, now, glide);
+  }
+
+  const voice = {
+    source: undefined as Source | undefined,
+    layer: undefined as Layer | undefined,
+    endsAt: 0,
+    isFading: false,
+    rank: RANK.effect as Rank,
+    order: 0,
+    fit: placer.fit,
+    // A step dies away, and its tail should not keep out a fresh one.
+    loudnessAt: (now: number): number =>
+      loudness * Math.min(1, (voice.endsAt - now) / (voice.endsAt - startsAt)),
+    play(nextSource: Source, nextLayer: Layer, offset: number, order: number, now: number): void {
+      if (voice.endsAt > now) voice.cut();
+      voice.source = source = nextSource;
+      voice.layer = layer = nextLayer;
+      const isLoop = source.rank === RANK.loop;
+      placer.place(source);
+      route(now, 0);
+      rate = wantedRate();
+      // A loop may come in anywhere in its wave, so it fades in.
+      gain = isLoop ? 0 : wantedGain();
+      const delay = isLoop ? 0 : (layer.delay ?? 0);
+      player.play(layer.clip, rate, gain, offset, delay);
+      startsAt = now + delay;
+      loudness = source.volume * nearness(source, head.position);
+      voice.endsAt = isLoop ? Infinity : startsAt + layer.clip.seconds / rate;
+      voice.isFading = false;
+      voice.rank = source.rank;
+      voice.order = order;
+      if (isLoop) glideGain(context.currentTime, FADE_GLIDE);
+    },
+    aim(now: number): void {
+      if (!source.position) return;
+      placer.aim(source.position);
+      const next = wantedRate();
+      if (voice.isFading || Math.abs(next / rate - 1) < LEAST_BEND) return;
+      const from = Math.max(now, startsAt);
+      voice.endsAt = from + ((voice.endsAt - from) * rate) / next;
+      rate = next;
+      player.bend(rate, now, DOPPLER_GLIDE);
+    },
+    relevel: (now: number): void => glideGain(now, FADE_GLIDE),
+    reroute(now: number): void {
+      if (voice.isFading || !source.position) return;
+      route(now, ROUTE_GLIDE);
+      glideGain(now, ROUTE_GLIDE);
+    },
+    fadeOut(now: number): void {
+      if (voice.endsAt <= now || voice.isFading) return;
+      voice.isFading = true;
+      voice.endsAt = now + FADE_SECONDS;
+      level.gain.setTargetAtTime(0, now, FADE_GLIDE);
+      player.stop(voice.endsAt);
+    },
+    cut(): void {
+      player.stop(0);
+      voice.endsAt = 0;
+    },
+  };
+  route(0, 0);
+  return voice;
+}

@@ -1,0 +1,195 @@
+import type { Acoustics } from '../acoustics/acoustics.js';
+import { createEmitter } from '../core/events.js';
+import type { Random } from '../core/random.js';
+import { nextTask } from '../core/slices.js';
+import { type FetchOptions, fetchBytes } from '../files/index.js';
+import type { Bank } from './bank/bank-schema.js';
+import type { ClipSource } from './bank/clip-store.js';
+import { layersOf } from './bank/step-layers.js';
+import { createStepSounds } from './bank/step-sounds.js';
+import { createCatalogue } from './catalogue.js';
+import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
+import { type Clip, openBackend } from './mixer/howler-backend.js';
+import { createLoops } from './mixer/loops.js';
+import { createMixer } from './mixer/mixer.js';
+import { createPlayers } from './mixer/players.js';
+import { sourceOf } from './mixer/step-source.js';
+import { createWaker } from './mixer/waker.js';
+
+export interface OpenAudioOptions {
+  /** The rooms and walls that sounds meet: a world's `acoustics`. Default none. */
+  acoustics?: Acoustics;
+  /** The parent of one of your own surfaces, asked when the bank names none. Default none. */
+  parentOf?: (surface: string) => string | undefined;
+  /** Chooses variants, pitch and volume. Default `Math.random`. */
+  random?: Random;
+}
+
+/** A checked bank, and where its clips come from. */
+export interface BankSource {
+  readonly bank: Bank;
+  readClip(path: string, options: FetchOptions): Promise<Uint8Array<ArrayBuffer>>;
+  /** What warnings call a clip. Default its path. */
+  nameClip?(path: string): string;
+}
+
+/** The mixer, with what only the sandbox may do to it. */
+export interface OpenAudio {
+  audio: FootstepAudio;
+  /** As `audio.preload`, but only its first `count` clips. */
+  preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
+  /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
+  has(name: string): boolean;
+  /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
+  change(source: BankSource): Promise<boolean>;
+}
+
+/** How often playing sounds ask again about rooms and walls, and loops about voices. */
+const UPKEEP_MS = 100;
+
+/** As `createAudio`, for a bank that may be in memory and may change. */
+export async function openAudio(
+  openSource: () => Promise<BankSource>,
+  options: OpenAudioOptions,
+): Promise<OpenAudio> {
+  const { parentOf, random } = options;
+  const backend = await openBackend();
+  const { context } = backend;
+  let bankSource = await openSource();
+  // Starting the device and making the first panner are each slow, so they do not share a task.
+  await nextTask();
+
+  const events = createEmitter<AudioEvents>();
+  const lifetime = new AbortController();
+  const { signal } = lifetime;
+  // Some clips fail before the caller can listen, so warnings wait for the first listener.
+  let unheard: string[] | undefined = [];
+  let isPaused = false;
+  let wasLive = false;
+
+  function filesFrom(
+    read: BankSource['readClip'],
+    nameOf = (path: string): string => path,
+  ): ClipSource<Clip> {
+    return {
+      async load(path) {
+        return backend.decode(await read(path, { signal }), nameOf(path));
+      },
+      release: backend.release,
+      onError(error) {
+        const message = error instanceof Error ? error.message : String(error);
+        unheard?.push(message);
+        events.emit('warning', message);
+      },
+    };
+  }
+
+  const clock = (): number => performance.now() / 1000;
+  const waker = createWaker(context, window, signal);
+  const mixer = createMixer(backend, clock);
+  const loops = createLoops(mixer, context);
+  const clips = filesFrom(bankSource.readClip, bankSource.nameClip);
+  const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
+  const inFull = (address: string): string => new URL(address, document.baseURI).href;
+  const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
+  const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
+
+  /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
+  function checkLive(): boolean {
+    const isLive = !isPaused && !signal.aborted && context.state === 'running';
+    if (isLive === wasLive) return isLive;
+    wasLive = isLive;
+    if (isLive) mixer.resume();
+    else mixer.silence();
+    players.setLive(isLive);
+    loops.setLive(isLive);
+    return isLive;
+  }
+
+  function wake(): boolean {
+    if (!isPaused) waker.nudge();
+    return checkLive();
+  }
+
+  const upkeep = setInterval(() => {
+    players.evictIdle();
+    // A loop has no next play to wake the context for it.
+    if (!(loops.count > 0 ? wake() : checkLive())) return;
+    mixer.tell('reroute');
+    loops.update();
+  }, UPKEEP_MS);
+  context.addEventListener('statechange', checkLive, { signal });
+  mixer.acoustics = options.acoustics;
+  await sounds.whenAudible();
+
+  const audio: FootstepAudio = {
+    on(name, listener) {
+      const off = events.on(name, listener);
+      if (name === 'warning') {
+        const messages = unheard ?? [];
+        unheard = undefined;
+        for (const message of messages) events.emit('warning', message);
+      }
+      return off;
+    },
+    playStep(step, stepOptions) {
+      if (!wake()) return;
+      const source = sourceOf(step, mixer.ears, stepOptions);
+      if (!mixer.admits(source)) return;
+      const layers = layersOf(step, sounds);
+      for (const layer of layers) mixer.play(source, layer);
+      if (layers.length > 0) events.emit('step', { step, clip: layers[0].variant });
+    },
+    play(nameOrUrl, playOptions) {
+      wake();
+      return players.play(String(nameOrUrl), playOptions);
+    },
+    load: (nameOrUrl) => players.load(String(nameOrUrl)),
+    async preload(surfaces) {
+      await Promise.all([sounds.preload(surfaces), mixer.prepare()]);
+    },
+    setListener: mixer.setListener,
+    buses: mixer.buses,
+    get acoustics() {
+      return mixer.acoustics;
+    },
+    set acoustics(value) {
+      if (!signal.aborted) mixer.acoustics = value;
+    },
+    get paused() {
+      return isPaused;
+    },
+    set paused(value) {
+      if (value === isPaused) return;
+      isPaused = value;
+      if (!value) waker.unlock();
+      checkLive();
+    },
+    unlock: waker.unlock,
+    dispose() {
+      if (signal.aborted) return;
+      clearInterval(upkeep);
+      events.clear();
+      lifetime.abort();
+      checkLive();
+      sounds.dispose();
+      mixer.dispose();
+      backend.dispose();
+    },
+  };
+  return {
+    audio,
+    has: sounds.has,
+    async preloadFirst(surfaces, count) {
+      await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);
+    },
+    change(source) {
+      const isSame = source.readClip === bankSource.readClip;
+      bankSource = source;
+      return sounds.replace(
+        source.bank,
+        isSame ? undefined : filesFrom(source.readClip, source.nameClip).load,
+      );
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { ReverbPreset } from '../../acoustics/acoustics.js';
+import { FADE_GLIDE, FADE_SECONDS } from '../mixer/knob.js';
+import { tailSeconds } from './impulse.js';
+import { createReverb, type Reverb } from './reverb.js';
+
+/** One reverb on one bus. */
+export interface ReverbReturn {
+  /** The node to send to, which is the same for good. */
+  use(): AudioNode;
+  ready(): Promise<void>;
+  /** Fades out the tail, never to come back. */
+  silence(): void;
+  /** Lets new sound through after `silence`. */
+  reopen(): void;
+  dispose(): void;
+}
+
+/** Long enough for a fade to have been rendered. */
+const RETIRE_MS = FADE_SECONDS * 5000;
+
+export function createReverbReturn(
+  context: AudioContext,
+  preset: ReverbPreset,
+  bus: AudioNode,
+): ReverbReturn {
+  const input = new GainNode(context);
+  let current = open();
+  let isUsed = false;
+  /** While silenced: the context's time by which the tail has rung out behind the shut gate. */
+  let emptyAt: number | undefined;
+
+  function open(): { reverb: Reverb; gate: GainNode } {
+    const reverb = createReverb(context, preset);
+    const gate = new GainNode(context);
+    input.connect(reverb.input);
+    reverb.output.connect(gate).connect(bus);
+    return { reverb, gate };
+  }
+
+  function close({ reverb, gate }: typeof current): void {
+    reverb.dispose();
+    gate.disconnect();
+  }
+
+  /** A convolver cannot be told to forget, so a fresh one takes its place. That is a long task. */
+  function replace(): void {
+    input.disconnect();
+    if (context.state === 'running') setTimeout(close, RETIRE_MS, current);
+    else close(current);
+    current = open();
+  }
+
+  return {
+    use() {
+      isUsed = true;
+      return input;
+    },
+    ready: () => current.reverb.ready,
+    silence() {
+      if (!isUsed) return;
+      isUsed = false;
+      current.gate.gain.setTargetAtTime(0, context.currentTime, FADE_GLIDE);
+      // In a stopped context nothing rings out.
+      if (context.state === 'running') emptyAt = context.currentTime + RETIRE_MS / 1000 + tailSeconds(preset);
+      else replace();
+    },
+    reopen() {
+      if (emptyAt === undefined) return;
+      if (context.currentTime < emptyAt) replace();
+      else current.gate.gain.setValueAtTime(1, context.currentTime);
+      emptyAt = undefined;
+    },
+    dispose() {
+      input.disconnect();
+      close(current);
+    },
+  };
+}

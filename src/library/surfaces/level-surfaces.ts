@@ -1,0 +1,25 @@
+import type { SurfaceOptions } from './table.js';
+
+/** The keys of a level file that name surfaces. Changing them needs no new scene. */
+export const SURFACE_KEYS = ['surfaces', 'rules', 'defaultSurface', 'keepLastSurface'] as const;
+
+type Names = Record<string, string>;
+
+export interface LevelRules {
+  surfaces?: Names;
+  rules?: { materials?: Names; objects?: Names; layers?: Names };
+  defaultSurface?: string;
+  keepLastSurface?: boolean;
+}
+
+/**
+ * The surface rules of a parsed level file, as a world takes them.
+ *
+ * @example
+ * const world = await createWorld(gltf.scene, { surfaces: levelSurfaces(levelJson) });
+ */
+export function levelSurfaces(file: LevelRules): SurfaceOptions {
+  const { layers, ...rules } = file.rules ?? {};
+  const { defaultSurface, keepLastSurface } = file;
+  return { parents: file.surfaces, rules, layers, defaultSurface, keepLastSurface };
+}

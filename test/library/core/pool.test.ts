@@ -1,0 +1,137 @@
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { createPool } from '../../../src/library/core/pool.js';
+import { serveTasks } from '../../../src/library/core/task.js';
+
+const double = {
+  name: 'double',
+  run(values, { progress, transfer }) {
+    if (values.length === 0) throw new RangeError('Nothing to double.');
+    progress(0.5);
+    const doubled = values.map((value) => 2 * value);
+    if (doubled.buffer) transfer(doubled.buffer);
+    return doubled;
+  },
+};
+const endless = {
+  name: 'endless',
+  run(_, { progress }) {
+    progress(0.1);
+    return new Promise(() => {});
+  },
+};
+
+/** Workers on this thread, behind real message ports. */
+function workers() {
+  const made = [];
+  function createWorker() {
+    const { port1, port2 } = new MessageChannel();
+    serveTasks(port2, [double, endless]);
+    made.push(Object.assign(port1, { terminate: vi.fn(() => port1.close()) }));
+    return port1;
+  }
+  onTestFinished(() => {
+    for (const worker of made) worker.close();
+  });
+  return { made, createWorker };
+}
+
+describe.each([
+  ['on workers', () => createPool({ ...workers(), size: 1 })],
+  ['in place', () => createPool()],
+])('%s', (_, open) => {
+  test('a task gives its progress and output', async () => {
+    const shares = [];
+    expect(await open().run(double, [1, 2], { onProgress: (share) => shares.push(share) })).toEqual([2, 4]);
+    expect(shares).toEqual([0.5, 1]);
+  });
+
+  test('an error keeps its name and message, and the pool goes on', async () => {
+    const pool = open();
+    await expect(pool.run(double, [])).rejects.toMatchObject({
+      name: 'RangeError',
+      message: 'Nothing to double.',
+    });
+    expect(await pool.run(double, [1])).toEqual([2]);
+  });
+
+  test('the highest priority goes first, then the oldest', async () => {
+    const pool = open();
+    const order = [];
+    await Promise.all(
+      [0, -1, 2, 0, 2].map((priority, at) => pool.run(double, [1], { priority }).then(() => order.push(at))),
+    );
+    expect(order).toEqual([2, 4, 0, 3, 1]);
+  });
+
+  test('a group keeps its order and shares one progress', async () => {
+    const shares = [];
+    const outputs = await open().runGroup(double, [[1], [2]], { onProgress: (share) => shares.push(share) });
+    expect(outputs).toEqual([[2], [4]]);
+    expect(shares).toEqual([0.25, 0.5, 0.75, 1]);
+  });
+
+  test("a group's first failure cancels the rest", async () => {
+    const pool = open();
+    const onProgress = vi.fn();
+    await expect(pool.runGroup(double, [[], [1], [2]], { onProgress })).rejects.toThrow('Nothing');
+    await pool.run(double, [1]);
+    expect(onProgress).not.toHaveBeenCalled();
+  });
+
+  test('a signal cancels running and waiting tasks, and frees their place', async () => {
+    const pool = open();
+    const life = new AbortController();
+    const { signal } = life;
+    const group = pool.runGroup(endless, [1, 2, 3], { signal, onProgress: () => life.abort('enough') });
+    await expect(group).rejects.toBe('enough');
+    await expect(pool.run(double, [1], { signal })).rejects.toBe('enough');
+    expect(await pool.run(double, [1])).toEqual([2]);
+  });
+});
+
+test('workers are made as work needs them, up to the size', async () => {
+  const { made, createWorker } = workers();
+  const pool = createPool({ createWorker, size: 3 });
+  expect(made).toHaveLength(0);
+  await pool.run(double, [1]);
+  await pool.run(double, [1]);
+  expect(made).toHaveLength(1);
+  await pool.runGroup(double, Array(20).fill([1]));
+  expect(made).toHaveLength(3);
+});
+
+test('named buffers are moved', async () => {
+  const values = Float32Array.of(1, 2);
+  const doubled = await createPool(workers()).run(double, values, { transfer: [values.buffer] });
+  expect([[...doubled], values.length]).toEqual([[2, 4], 0]);
+});
+
+test('a crash names the task, and the worker is replaced', async () => {
+  const { made, createWorker } = workers();
+  const pool = createPool({ createWorker, size: 1 });
+  const crash = () => made[0].dispatchEvent(Object.assign(new Event('error'), { message: 'out of memory' }));
+  await expect(pool.run(endless, 0, { onProgress: crash })).rejects.toThrow(
+    /"endless" crashed: out of memory/,
+  );
+  expect(made[0].terminate).toHaveBeenCalled();
+  expect(await pool.run(double, [1])).toEqual([2]);
+});
+
+test('an unlisted task and an input that cannot be sent are errors', async () => {
+  const pool = createPool(workers());
+  await expect(pool.run({ ...double, name: 'other' }, [1])).rejects.toThrow('does not list the task "other"');
+  await expect(pool.run(double, [() => 1])).rejects.toThrow(/clone/);
+  expect(await pool.run(double, [1])).toEqual([2]);
+});
+
+test('tasks run in place where workers do not start', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  function createWorker() {
+    const worker = Object.assign(new EventTarget(), { terminate() {} });
+    setTimeout(() => worker.dispatchEvent(new Event('error')));
+    return worker;
+  }
+  expect(await createPool({ createWorker }).runGroup(double, [[1], [2]])).toEqual([[2], [4]]);
+  expect(warn).toHaveBeenCalled();
+});
