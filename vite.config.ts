@@ -2,12 +2,12 @@ import basicSsl from '@vitejs/plugin-basic-ssl';
 import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
-import { contentPlugin } from './src/serve/content-plugin.js';
-import { dracoPlugin } from './src/serve/draco-plugin.js';
-import { offlinePlugin } from './src/serve/offline-plugin.js';
-import { RAPIER_ALIAS, rapierPlugin } from './src/serve/rapier-plugin.js';
-import { savedFilesPlugin } from './src/serve/saved-files-plugin.js';
-import { zodPlugin } from './src/serve/zod-plugin.js';
+import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
+import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
+import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
+import { RAPIER_ALIAS, rapierPlugin } from './src/tooling/plugins/rapier-plugin.js';
+import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
+import { zodPlugin } from './src/tooling/plugins/zod-plugin.js';
 
 /** The notices of the packages that a build bundles. */
 const LICENCES = { fileName: 'licences.md' };
@@ -112,7 +112,7 @@ const library: ViteUserConfig = {
         index: 'src/library/entries/index.ts',
         audio: 'src/library/entries/audio.ts',
         xr: 'src/library/entries/xr.ts',
-        cli: 'src/serve/cli.ts',
+        cli: 'src/tooling/command/cli.ts',
       },
       formats: ['es'],
     },

@@ -29,7 +29,7 @@ const GIVEN = {
   '{ paused: boolean; tickRate: number }': ['game'],
   "import('src/app/context.js').Sandbox": ['sandbox'],
   "typeof import('src/core/loop.js').createLoop": ['createLoop'],
-  "import('src/synth/recipes/recipe.js').Recipe": ['recipe'],
+  "import('src/tooling/synth/recipes/recipe.js').Recipe": ['recipe'],
 };
 
 function blocksOf(page) {

@@ -1,0 +1,92 @@
+import { existsSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../../library/surfaces/names.js';
+import { encodeMp3 } from './encode-mp3.js';
+import { GAITS, KINDS, type Kind } from './gaits.js';
+import { NAMED_SOUNDS, renderNamed } from './named-sounds.js';
+import { BANK_PLAYBACK, describeKind } from './playback.js';
+import { RECIPES } from './recipes/index.js';
+import { renderStep } from './render-step.js';
+
+export interface BankOptions {
+  seed: string;
+  /** The folder to write into. */
+  out: string;
+  /** The surfaces to render. Clips of the others are left as they are. Named sounds come only with all. */
+  surfaces: readonly BuiltInSurface[];
+}
+
+export const BANK_DEFAULTS: BankOptions = { seed: 'footfall', out: 'sounds', surfaces: SURFACES };
+
+const NAMED_FOLDER = 'named';
+
+/** Renders the clips, writes `bank.json` beside them, and returns each new clip's size in bytes. */
+export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<number[]> {
+  const sizes: number[] = [];
+  for (const surface of surfaces) {
+    await mkdir(join(out, surface), { recursive: true });
+    for (const kind of KINDS) {
+      for (const path of clipPaths(surface, kind)) {
+        const mp3 = await encodeMp3(renderStep(RECIPES[surface], GAITS[kind], `${seed}/${path}`));
+        await writeFile(join(out, path), mp3);
+        sizes.push(mp3.length);
+      }
+    }
+  }
+  if (surfaces.length === SURFACES.length) sizes.push(...(await writeNamed(seed, out)));
+  await writeFile(join(out, 'bank.json'), `${JSON.stringify(describeBank(out), null, 2)}\n`);
+  return sizes;
+}
+
+async function writeNamed(seed: string, out: string): Promise<number[]> {
+  const sizes: number[] = [];
+  await mkdir(join(out, NAMED_FOLDER), { recursive: true });
+  for (const [name, sound] of Object.entries(NAMED_SOUNDS)) {
+    for (const path of namedPaths(name)) {
+      const mp3 = await encodeMp3(renderNamed(sound, `${seed}/${path}`), sound.kilobitsPerSecond);
+      await writeFile(join(out, path), mp3);
+      sizes.push(mp3.length);
+    }
+  }
+  return sizes;
+}
+
+function namedPaths(name: string): string[] {
+  const { takes } = NAMED_SOUNDS[name];
+  const stem = `${NAMED_FOLDER}/${name}`;
+  return takes && takes > 1 ? numbered(stem, takes) : [`${stem}.mp3`];
+}
+
+/** A loop keeps its pitch and level, whatever the bank does to steps. */
+const LOOP_PLAYBACK = { bus: 'ambience', pitch: 1, volume: 1 };
+
+function describeNamed(out: string): object {
+  const entries = Object.entries(NAMED_SOUNDS)
+    .filter(([name]) => namedPaths(name).every((path) => existsSync(join(out, path))))
+    .map(([name, { loop }]) => [name, { loop, ...(loop && LOOP_PLAYBACK), variants: namedPaths(name) }]);
+  return entries.length > 0 ? { sounds: Object.fromEntries(entries) } : {};
+}
+
+function clipPaths(surface: string, kind: Kind): string[] {
+  return numbered(`${surface}/${kind}`, GAITS[kind].takes);
+}
+
+function numbered(stem: string, length: number): string[] {
+  return Array.from({ length }, (_, i) => `${stem}-${`${i + 1}`.padStart(2, '0')}.mp3`);
+}
+
+/** Lists what is in the folder, so that a run for some surfaces neither drops nor invents the others. */
+function describeBank(out: string): object {
+  const surfaces: Record<string, Record<string, object>> = {};
+  for (const surface of SURFACES) {
+    const clipsOf = (kind: Kind): string[] =>
+      clipPaths(surface, kind).filter((path) => existsSync(join(out, path)));
+    for (const kind of KINDS) {
+      if (clipsOf(kind).length > 0)
+        surfaces[surface] = { ...surfaces[surface], [kind]: describeKind(kind, clipsOf) };
+    }
+  }
+  const fallback = DEFAULT_SURFACE in surfaces ? DEFAULT_SURFACE : Object.keys(surfaces)[0];
+  return { version: 1, default: fallback, ...BANK_PLAYBACK, surfaces, ...describeNamed(out) };
+}
