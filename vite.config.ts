@@ -15,8 +15,9 @@ const LICENCES = { fileName: 'licences.md' };
 const HEADLESS = { maxWorkers: '100%', testTimeout: 120_000 };
 /** Tests that watch their whole process, or replace its globals. */
 const APART = [
-  'test/{soak,app}/*.test.ts',
-  'test/project/project.test.ts',
+  'test/soak/*.test.ts',
+  'test/**/wire-*.test.ts',
+  'test/sandbox/project/project.test.ts',
   'test/library/audio/bank/randomizer.test.ts',
 ];
 

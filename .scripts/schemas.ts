@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as z from 'zod/mini';
-import { levelSchema } from '../src/level/schema.js';
 import { bankSchema } from '../src/library/audio/bank/bank-schema.js';
+import { levelSchema } from '../src/sandbox/level/format/schema.js';
 
 const FOLDER = new URL('../docs/schemas/', import.meta.url);
 

@@ -4,7 +4,7 @@ import { REVERB_PRESETS } from '../../src/library/acoustics/acoustics.js';
 import { createWorld } from '../../src/library/entries/index.js';
 import { launch } from '../browser/support/browser.js';
 import { startHost } from '../browser/support/host.js';
-import { box, build } from '../level/helpers.js';
+import { box, build } from '../sandbox/level/helpers.js';
 import { median, printTable } from './support/report.js';
 import { rollingTerrain } from './support/terrain.js';
 

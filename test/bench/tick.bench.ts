@@ -3,7 +3,7 @@ import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
 import { Vector3 } from 'three';
 import { createRandom } from '../../src/library/core/random.js';
 import { createWorld } from '../../src/library/entries/index.js';
-import { loadFromDisk } from '../level/helpers.js';
+import { loadFromDisk } from '../sandbox/level/helpers.js';
 import { corpus } from '../support/corpus.js';
 import { median, printTable, printTarget, sum } from './support/report.js';
 import { heightAt, rollingTerrain } from './support/terrain.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { box } from '../level/helpers.js';
+import { box } from '../sandbox/level/helpers.js';
 import { leftOverRightDb } from './support/audio-page.js';
 import { brightnessHz, listenFor, record, rms } from './support/recording.js';
 import { openLevel, start, worldSeconds } from './support/site.js';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { room, toDocument, toGlb } from '../level/scenes.js';
+import { room, toDocument, toGlb } from '../sandbox/level/scenes.js';
 import { corpus } from '../support/corpus.js';
 import { encodedModels } from './support/encoded-models.js';
 import { peak, record } from './support/recording.js';

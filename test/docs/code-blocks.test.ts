@@ -27,8 +27,8 @@ const GIVEN = {
   HTMLButtonElement: ['button', 'arButton'],
   HTMLElement: ['note'],
   '{ paused: boolean; tickRate: number }': ['game'],
-  "import('src/app/context.js').Sandbox": ['sandbox'],
-  "typeof import('src/core/loop.js').createLoop": ['createLoop'],
+  "import('src/sandbox/shell/context.js').Sandbox": ['sandbox'],
+  "typeof import('src/sandbox/loop/loop.js').createLoop": ['createLoop'],
   "import('src/tooling/synth/recipes/recipe.js').Recipe": ['recipe'],
 };
 

@@ -4,7 +4,7 @@ import { createRandomizer } from '../../src/library/audio/bank/randomizer.js';
 import { between, createRandom } from '../../src/library/core/random.js';
 import { PRESETS } from '../../src/library/walker/presets.js';
 import { insidesOf } from '../../src/library/walker/world.js';
-import { TOOLS } from '../../src/tools/definitions.js';
+import { TOOLS } from '../../src/sandbox/tools/definitions.js';
 import { createHeadlessApp } from '../support/headless-app.js';
 import { requireFinite, requireFiniteDrawing, requireFiniteState } from './finite.js';
 

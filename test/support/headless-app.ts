@@ -1,24 +1,24 @@
 import { Group, PerspectiveCamera, Scene, Vector3 } from 'three';
-import { wireFigures } from '../../src/app/figures.js';
-import { wireFlatHead } from '../../src/app/flat-head.js';
-import { wireFrames } from '../../src/app/frames.js';
-import { wireHits } from '../../src/app/hits.js';
-import { openKeymap } from '../../src/app/keys.js';
-import { wireMarks } from '../../src/app/marks.js';
-import { wireMovement } from '../../src/app/movement.js';
-import { createPlayer } from '../../src/app/player.js';
-import { wireProps } from '../../src/app/props.js';
-import { wireRig } from '../../src/app/rig.js';
-import { wireSources } from '../../src/app/sources.js';
-import { wireTools } from '../../src/app/tools.js';
-import { createLoop } from '../../src/core/loop.js';
-import { createInput } from '../../src/input/intent.js';
-import { createXrSources } from '../../src/input/xr-sources.js';
 import { createEmitter } from '../../src/library/core/events.js';
-import { toDocument } from '../../src/project/level-document.js';
-import { createSettings } from '../../src/settings/settings.js';
-import { createTools } from '../../src/tools/tools.js';
-import { createMarks } from '../../src/view/marks.js';
+import { wireFigures } from '../../src/sandbox/figures/wire-figures.js';
+import { createInput } from '../../src/sandbox/input/intent.js';
+import { openKeymap } from '../../src/sandbox/input/keys/open-keymap.js';
+import { wireSources } from '../../src/sandbox/input/xr/wire-sources.js';
+import { createXrSources } from '../../src/sandbox/input/xr/xr-sources.js';
+import { createLoop } from '../../src/sandbox/loop/loop.js';
+import { createPlayer } from '../../src/sandbox/player/player.js';
+import { wireFlatHead } from '../../src/sandbox/player/wire-flat-head.js';
+import { wireMovement } from '../../src/sandbox/player/wire-movement.js';
+import { wireRig } from '../../src/sandbox/player/wire-rig.js';
+import { toDocument } from '../../src/sandbox/project/level-document.js';
+import { wireProps } from '../../src/sandbox/props/wire-props.js';
+import { createMarks } from '../../src/sandbox/scenery/marks/marks.js';
+import { wireMarks } from '../../src/sandbox/scenery/marks/wire-marks.js';
+import { createSettings } from '../../src/sandbox/settings/settings.js';
+import { wireFrames } from '../../src/sandbox/shell/wire-frames.js';
+import { createTools } from '../../src/sandbox/tools/tools.js';
+import { wireHits } from '../../src/sandbox/tools/wire-hits.js';
+import { wireTools } from '../../src/sandbox/tools/wire-tools.js';
 
 const ignore = () => {};
 
@@ -63,7 +63,7 @@ function createHeadset(session) {
 export async function createHeadlessApp(bytesOf, play = ignore) {
   standInForPage();
   // Its pool asks `navigator` for the cores as it is imported.
-  const { createPlaces } = await import('../../src/app/places.js');
+  const { createPlaces } = await import('../../src/sandbox/places/places.js');
   const places = createPlaces({
     open: async (name) => toDocument(`memory:/${name}`, bytesOf(name), async () => new Uint8Array()),
   });

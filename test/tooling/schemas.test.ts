@@ -3,9 +3,9 @@ import Ajv from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SCHEMA_FILES } from '../../.scripts/schemas.js';
-import { levelSchema } from '../../src/level/schema.js';
 import { bankSchema } from '../../src/library/audio/bank/bank-schema.js';
 import { FileError, readJson } from '../../src/library/files/index.js';
+import { levelSchema } from '../../src/sandbox/level/format/schema.js';
 
 const FORMATS = {
   bank: { schema: bankSchema(), bundled: 'sounds/bank.json' },

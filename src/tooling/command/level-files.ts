@@ -1,15 +1,15 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { clipPaths } from '../../audio/bank-clips.js';
-import { decodePath } from '../../files/file-set.js';
-import { resolve } from '../../files/resolve.js';
-import { sniff } from '../../files/sniff.js';
-import { namesFile } from '../../level/emitters.js';
-import { openGltf } from '../../level/gltf-bytes.js';
-import { levelSchema } from '../../level/schema.js';
 import { clipUrl, readBank } from '../../library/audio/bank/bank.js';
 import { FileError, readJson } from '../../library/files/index.js';
+import { decodePath } from '../../sandbox/files/file-set.js';
+import { resolve } from '../../sandbox/files/resolve.js';
+import { sniff } from '../../sandbox/files/sniff.js';
+import { namesFile } from '../../sandbox/level/build/emitters.js';
+import { levelSchema } from '../../sandbox/level/format/schema.js';
+import { openGltf } from '../../sandbox/level/gltf/gltf-bytes.js';
+import { clipPaths } from '../../sandbox/project/bank-clips.js';
 
 /**
  * A file's address is its whole path under this folder. So `../` in a level means what it does on

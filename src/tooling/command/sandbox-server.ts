@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
-import { decodePath } from '../../files/file-set.js';
+import { decodePath } from '../../sandbox/files/file-set.js';
 import { findLevelFiles, type LevelFiles } from './level-files.js';
 import { listen } from './listen.js';
 

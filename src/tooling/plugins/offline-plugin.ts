@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
-import { type Deployment, START_PAGE, stamp } from '../../offline/deployment.js';
+import { type Deployment, START_PAGE, stamp } from '../../sandbox/offline/deployment.js';
 
 const WORKER = 'sw.js';
 /** Many hosts refuse to serve dot files, and one missing file would leave the site unstored. */
@@ -34,7 +34,7 @@ export function offlinePlugin(): Plugin {
     name: 'footfall:offline',
     apply: 'build',
     buildStart(): void {
-      const id = resolve(this.environment.config.root, 'src/offline/service-worker.ts');
+      const id = resolve(this.environment.config.root, 'src/sandbox/offline/service-worker.ts');
       this.emitFile({ type: 'chunk', id, fileName: WORKER });
     },
     writeBundle: {

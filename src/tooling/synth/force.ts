@@ -1,5 +1,5 @@
-import { SAMPLE_RATE, toSamples } from '../../core/signal.js';
 import { between, type Random } from '../../library/core/random.js';
+import { SAMPLE_RATE, toSamples } from '../../sandbox/recordings/signal/signal.js';
 import { nextWait, scatter } from './chance.js';
 import type { Action, Contact } from './foot.js';
 

@@ -1,5 +1,5 @@
 import type { StepKind } from '../../library/surfaces/footstep.js';
-import { KIND_DECIBELS } from '../../surfaces/loudness.js';
+import { KIND_DECIBELS } from '../../sandbox/recordings/signal/loudness.js';
 import type { Gait } from './foot.js';
 
 /** A row here is a kind of clip in the bank. */

@@ -1,7 +1,7 @@
-import { finishClip, loudnessOf } from '../../core/finish-clip.js';
-import { fromDecibels, toSamples } from '../../core/signal.js';
 import { createRandom, type Random } from '../../library/core/random.js';
-import { WALK_LOUDNESS } from '../../surfaces/loudness.js';
+import { finishClip, loudnessOf } from '../../sandbox/recordings/signal/finish-clip.js';
+import { WALK_LOUDNESS } from '../../sandbox/recordings/signal/loudness.js';
+import { fromDecibels, toSamples } from '../../sandbox/recordings/signal/signal.js';
 import { breeze, wind } from './ambience/air.js';
 import { birds, drips, stream } from './ambience/calls.js';
 import { click, hum, motor } from './ambience/machines.js';

@@ -1,6 +1,6 @@
-import { finishClip } from '../../core/finish-clip.js';
-import { energyOf, fromDecibels, toSamples } from '../../core/signal.js';
 import { createRandom, type Random } from '../../library/core/random.js';
+import { finishClip } from '../../sandbox/recordings/signal/finish-clip.js';
+import { energyOf, fromDecibels, toSamples } from '../../sandbox/recordings/signal/signal.js';
 import { adaptLayer } from './adapt-layer.js';
 import { scatter } from './chance.js';
 import { type Contact, type Gait, strengthOf, takeStep } from './foot.js';

@@ -1,4 +1,4 @@
-import { radiansPerSample, SAMPLE_RATE, toSamples } from '../../core/signal.js';
+import { radiansPerSample, SAMPLE_RATE, toSamples } from '../../sandbox/recordings/signal/signal.js';
 
 /** Nothing is rendered above this: the encoder would drop it. */
 export const TOP_HZ = 16_000;

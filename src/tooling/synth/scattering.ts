@@ -1,5 +1,10 @@
-import { energyOf, fromDecibels, radiansPerSample, toSamples } from '../../core/signal.js';
 import type { Random } from '../../library/core/random.js';
+import {
+  energyOf,
+  fromDecibels,
+  radiansPerSample,
+  toSamples,
+} from '../../sandbox/recordings/signal/signal.js';
 import { eitherSign } from './chance.js';
 
 /** The echoes' energy beside the direct sound's, and how they die. Far too brief to be heard as a room. */

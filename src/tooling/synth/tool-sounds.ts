@@ -1,5 +1,5 @@
-import { SAMPLE_RATE, toSamples } from '../../core/signal.js';
 import type { Random } from '../../library/core/random.js';
+import { SAMPLE_RATE, toSamples } from '../../sandbox/recordings/signal/signal.js';
 import { addBand } from './ambience/air.js';
 import { crackleSize, nextWait, scatter } from './chance.js';
 import { ring } from './ring.js';

@@ -1,9 +1,9 @@
 // The half of the crowd benchmark that runs in the page.
 
-import { readRoutes } from '../../../src/level/routes.js';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createCrowd } from '../../../src/walker/crowd.js';
-import { createFigure } from '../../../src/walker/figure.js';
+import { createCrowd } from '../../../src/sandbox/figures/crowd.js';
+import { createFigure } from '../../../src/sandbox/figures/figure.js';
+import { readRoutes } from '../../../src/sandbox/level/build/routes.js';
 import { run, TICK, time } from './audio-page.js';
 
 export { open } from './audio-page.js';

@@ -9,7 +9,7 @@ import {
 import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { createDefaultContainer, KHR_DF_MODEL_UASTC, write } from 'three/addons/libs/ktx-parse.module.js';
-import { block, toDocument, toGlb } from '../../level/scenes.js';
+import { block, toDocument, toGlb } from '../../sandbox/level/scenes.js';
 
 /** A KTX2 file of one UASTC block, in the mode that holds a single colour: green. */
 function greenKtx2() {

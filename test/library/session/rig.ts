@@ -1,5 +1,5 @@
-import { createLoop } from '../../../src/core/loop.js';
 import { createSessionManager } from '../../../src/library/entries/xr.js';
+import { createLoop } from '../../../src/sandbox/loop/loop.js';
 import { createFakeXr } from './fake-xr.js';
 
 const EVENTS = 'support request failure start focusgained focuslost hidden recentre end'.split(' ');

@@ -1,4 +1,10 @@
-import { energyOf, highPass, radiansPerSample, SAMPLE_RATE, toSamples } from '../../../src/core/signal.js';
+import {
+  energyOf,
+  highPass,
+  radiansPerSample,
+  SAMPLE_RATE,
+  toSamples,
+} from '../../../src/sandbox/recordings/signal/signal.js';
 
 export const slice = (signal, from, to) => signal.subarray(toSamples(from), to && toSamples(to));
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { energyOf, toSamples } from '../../../src/core/signal.js';
 import { createRandom } from '../../../src/library/core/random.js';
+import { energyOf, toSamples } from '../../../src/sandbox/recordings/signal/signal.js';
 import { takeStep } from '../../../src/tooling/synth/foot.js';
 import { eventTimes, tap } from '../../../src/tooling/synth/force.js';
 import { GAITS } from '../../../src/tooling/synth/gaits.js';

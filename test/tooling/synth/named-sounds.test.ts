@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, it } from 'vitest';
-import { loudnessOf } from '../../../src/core/finish-clip.js';
-import { energyOf, SAMPLE_RATE } from '../../../src/core/signal.js';
 import { closeLoop } from '../../../src/library/audio/mixer/loop-seam.js';
-import { WALK_LOUDNESS } from '../../../src/surfaces/loudness.js';
+import { loudnessOf } from '../../../src/sandbox/recordings/signal/finish-clip.js';
+import { WALK_LOUDNESS } from '../../../src/sandbox/recordings/signal/loudness.js';
+import { energyOf, SAMPLE_RATE } from '../../../src/sandbox/recordings/signal/signal.js';
 import { NAMED_SOUNDS, renderNamed } from '../../../src/tooling/synth/named-sounds.js';
 import { correlation } from './measure.js';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { CEILING_DB, loudnessOf } from '../../../src/core/finish-clip.js';
-import { fromDecibels, peakOf } from '../../../src/core/signal.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
+import { CEILING_DB, loudnessOf } from '../../../src/sandbox/recordings/signal/finish-clip.js';
+import { fromDecibels, peakOf } from '../../../src/sandbox/recordings/signal/signal.js';
 import { GAITS } from '../../../src/tooling/synth/gaits.js';
 import { RECIPES } from '../../../src/tooling/synth/recipes/index.js';
 import { renderStep } from '../../../src/tooling/synth/render-step.js';

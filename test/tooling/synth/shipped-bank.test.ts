@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loudnessOf } from '../../../src/core/finish-clip.js';
-import { peakOf, SAMPLE_RATE } from '../../../src/core/signal.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
+import { loudnessOf } from '../../../src/sandbox/recordings/signal/finish-clip.js';
+import { peakOf, SAMPLE_RATE } from '../../../src/sandbox/recordings/signal/signal.js';
 import { encodeMp3 } from '../../../src/tooling/synth/encode-mp3.js';
 import { GAITS } from '../../../src/tooling/synth/gaits.js';
 import { RECIPES } from '../../../src/tooling/synth/recipes/index.js';

@@ -1,5 +1,5 @@
-import { radiansPerSample, toSamples } from '../../../core/signal.js';
 import type { Random } from '../../../library/core/random.js';
+import { radiansPerSample, toSamples } from '../../../sandbox/recordings/signal/signal.js';
 
 /** A value at each share of the loop, from 0 to 1. */
 export type Curve = (share: number) => number;

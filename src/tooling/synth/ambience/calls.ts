@@ -1,5 +1,5 @@
-import { radiansPerSample, SAMPLE_RATE, toSamples } from '../../../core/signal.js';
 import { between, type Random } from '../../../library/core/random.js';
+import { radiansPerSample, SAMPLE_RATE, toSamples } from '../../../sandbox/recordings/signal/signal.js';
 import { addBand, type Curve, swell } from './air.js';
 
 /** Adds a gliding tone, whose curves run over its own length. What passes the loop's end comes round. */

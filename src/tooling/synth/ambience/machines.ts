@@ -1,5 +1,5 @@
-import { radiansPerSample, toSamples } from '../../../core/signal.js';
 import type { Random } from '../../../library/core/random.js';
+import { radiansPerSample, toSamples } from '../../../sandbox/recordings/signal/signal.js';
 import { ring } from '../ring.js';
 import { addBand } from './air.js';
 

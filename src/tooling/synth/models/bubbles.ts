@@ -1,5 +1,5 @@
-import { radiansPerSample, SAMPLE_RATE } from '../../../core/signal.js';
 import { between, type Random } from '../../../library/core/random.js';
+import { radiansPerSample, SAMPLE_RATE } from '../../../sandbox/recordings/signal/signal.js';
 import { crackleSize, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { eventStrength, eventTimes, workRate, type Yielding } from '../force.js';

@@ -1,5 +1,5 @@
-import { SAMPLE_RATE } from '../../../core/signal.js';
 import { between, type Random } from '../../../library/core/random.js';
+import { SAMPLE_RATE } from '../../../sandbox/recordings/signal/signal.js';
 import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { addPulse, workRate, type Yielding } from '../force.js';

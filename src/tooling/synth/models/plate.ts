@@ -1,5 +1,5 @@
-import { toSamples } from '../../../core/signal.js';
 import { between, type Random } from '../../../library/core/random.js';
+import { toSamples } from '../../../sandbox/recordings/signal/signal.js';
 import { scatter } from '../chance.js';
 import type { Contact } from '../foot.js';
 import { type Blow, strikeForce } from '../force.js';

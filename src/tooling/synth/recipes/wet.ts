@@ -1,4 +1,4 @@
-import { WALK_LOUDNESS } from '../../../surfaces/loudness.js';
+import { WALK_LOUDNESS } from '../../../sandbox/recordings/signal/loudness.js';
 import type { Recipe } from './recipe.js';
 import { debris } from './shared-layers.js';
 

@@ -1,0 +1,21 @@
+import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import { ORDER, type Sandbox } from '../../shell/context.js';
+import { pulseStep } from './step-pulse.js';
+
+/** Draws the controllers and hands, and lets them feel each step. */
+export function wireHands({ loop, session, sources, hands, places, settings }: Sandbox): void {
+  session.on('request', hands.prepare);
+  loop.add({
+    name: 'hands',
+    priority: ORDER.hands,
+    pause: 'always',
+    frame: () => hands.update(sources.list),
+  });
+  places.on('enter', ({ level, walker }) => {
+    const table = createSurfaceTable(level.surfaces);
+    walker.on('footstep', (step) => {
+      const amount = settings.values.stepVibration;
+      if (amount > 0) pulseStep(sources.list, step, table.lineage(step.surface), amount);
+    });
+  });
+}

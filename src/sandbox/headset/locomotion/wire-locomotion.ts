@@ -1,0 +1,111 @@
+import { Group, Vector3 } from 'three';
+import type { TurnArrows } from '../../input/xr/select-moves.js';
+import { ORDER, type Sandbox } from '../../shell/context.js';
+import { createArtificialMotion } from './artificial-motion.js';
+import { createSign, GO_COLOUR } from './signs.js';
+import { createTeleportAim, type TeleportAim } from './teleport-aim.js';
+import { createTeleportArc } from './teleport-arc.js';
+import { soundArrival } from './teleport-arrival.js';
+import { createVignette } from './vignette.js';
+
+/** The view is black as the player arrives, and clears over this long. */
+const BLINK_SECONDS = 0.2;
+const ARROW_METRES = { idle: 0.1, pointedAt: 0.16 };
+/** After the head is posed, and before the picture is drawn. */
+const SHOW_ORDER = ORDER.render - 5;
+
+/** Aims and makes teleports, and draws what moving in a headset needs: arc, turn arrows, blink and vignette. */
+export function wireLocomotion(sandbox: Sandbox, arrows: Readonly<TurnArrows>): void {
+  wireComfort(sandbox, wireTeleport(sandbox));
+  wireTurnArrows(sandbox, arrows);
+}
+
+function wireTeleport({ loop, input: { intent }, places, player, stage }: Sandbox): { seconds: number } {
+  const arc = createTeleportArc();
+  const blink = { seconds: 0 };
+  const thrower = {
+    eyes: player.head.position,
+    origin: new Vector3(),
+    direction: new Vector3(),
+    straight: false,
+  };
+  let aim: TeleportAim | undefined;
+
+  stage.scene.add(arc.group);
+  places.on('enter', ({ world, walker }) => {
+    aim = createTeleportAim(world.createProbe(), walker);
+  });
+  loop.add({
+    name: 'teleport',
+    priority: ORDER.movement,
+    begin() {
+      // Only ever to a spot that the player was being shown.
+      const landing = intent.teleport && arc.group.visible && aim?.landing();
+      if (!landing || !places.current) return;
+      player.teleport(landing);
+      soundArrival(places.current.walker);
+      blink.seconds = BLINK_SECONDS;
+    },
+  });
+  loop.add({
+    name: 'teleport arc',
+    priority: SHOW_ORDER,
+    pause: 'always',
+    frame() {
+      const source = intent.aim;
+      arc.group.visible = false;
+      if (!aim || !source?.tracked || loop.paused) return;
+      source.ray.getWorldPosition(thrower.origin);
+      source.ray.getWorldDirection(thrower.direction).negate();
+      thrower.straight = source.kind === 'gaze' || source.kind === 'transient';
+      aim.trace(thrower);
+      arc.show(aim, aim.verdict === 'valid', !thrower.straight);
+      arc.group.visible = true;
+    },
+  });
+  return blink;
+}
+
+function wireComfort({ loop, session, settings, stage }: Sandbox, blink: { seconds: number }): void {
+  const vignette = createVignette();
+  const motion = createArtificialMotion();
+  stage.scene.add(vignette.mesh);
+  loop.add({
+    name: 'vignette',
+    priority: SHOW_ORDER,
+    pause: 'always',
+    frame(seconds) {
+      const closed = motion.update(stage.rig, stage.camera.position, seconds) * settings.values.vignette;
+      // Nothing may hide the real room.
+      if (session.presenting && session.mode !== 'immersive-ar' && !loop.paused)
+        vignette.show(closed, blink.seconds / BLINK_SECONDS);
+      else vignette.show(0, 0);
+      blink.seconds = Math.max(0, blink.seconds - seconds);
+    },
+  });
+}
+
+function wireTurnArrows({ loop, player, stage }: Sandbox, arrows: Readonly<TurnArrows>): void {
+  const signs = (['left', 'right'] as const).map((side) => ({
+    side,
+    sign: createSign('leftArrow', GO_COLOUR),
+  }));
+  const group = new Group().add(...signs.map(({ sign }) => sign));
+  group.name = 'turn arrows';
+  stage.rig.add(group);
+  loop.add({
+    name: 'turn arrows',
+    priority: SHOW_ORDER,
+    pause: 'always',
+    frame() {
+      group.visible = arrows.shown;
+      if (!arrows.shown) return;
+      for (const { side, sign } of signs) {
+        sign.position.copy(arrows[side]);
+        sign.scale.setScalar(ARROW_METRES[arrows.pointedAt === side ? 'pointedAt' : 'idle']);
+        sign.lookAt(player.head.position);
+        if (side === 'right') sign.rotateZ(Math.PI);
+      }
+    },
+  });
+}

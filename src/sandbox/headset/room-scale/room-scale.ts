@@ -1,0 +1,120 @@
+import { Vector3 } from 'three';
+import { damp, lengthOf, type Quat, type Vec3 } from '../../../library/core/math.js';
+import { CROUCHING_METRES } from '../../../library/walker/posture.js';
+import { partsOf, type Walker } from '../../../library/walker/walker.js';
+import { createBurial } from './burial.js';
+import { createHeadSteps } from './head-steps.js';
+import type { Stature } from './stature.js';
+
+/** One frame of a headset. */
+export interface HeadPose {
+  /** The eyes, in the play space. */
+  position: Vec3;
+  orientation: Quat;
+  /** Radians that the play space is turned in the world. */
+  yaw: number;
+  /** Metres that the player has chosen to be taller. */
+  raise: number;
+  seated: boolean;
+  /** Since the pose before, on the real clock. */
+  seconds: number;
+}
+
+/** Makes a walker follow a tracked head. The head leads: nothing here ever moves it sideways. */
+export interface RoomScale {
+  /** From the feet to the eyes, in world axes. It leaves the vertical where the body cannot follow. */
+  readonly offset: Vector3;
+  /** Moves the eyes. Call it every frame, paused or not. */
+  track(pose: HeadPose): void;
+  /** Brings the body under the eyes, and hands it their steps. Call it while the world runs. */
+  follow(): void;
+  /** How far the eyes are in a wall, 0 to 1. */
+  burial(): number;
+  /** What the head does until the next pose is not walking. */
+  interrupt(): void;
+  /** The next pose is in a new play space, and leaves the eyes where they are. */
+  rebase(): void;
+  /** Gives the walker back to the other controls. */
+  release(): void;
+}
+
+const UP = new Vector3(0, 1, 0);
+const CROWN_METRES = 0.12;
+/** Within this distance a head that is not walking leans over a ledge or a stair, and the feet stay. */
+const LEAN_METRES = 0.85;
+/** A body left further behind is up against something, and makes no steps. */
+const BLOCKED_METRES = 0.3;
+/** Per second: how fast the eyes take up a stair, and a crouch made with a button. */
+const EASE_RATE = 12;
+
+export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
+  const { physics, body, controls, gait, stroll } = partsOf(walker);
+  const steps = createHeadSteps();
+  const burial = createBurial(physics);
+  const offset = new Vector3();
+  const last = new Vector3();
+  const moved = new Vector3();
+  const eased = { stair: 0, duck: 0 };
+  let based = false;
+  let stepped = false;
+  /** Whether the body is low although the person is not, so that the view has to go down with it. */
+  let ducking = false;
+
+  function interrupt(): void {
+    steps.interrupt();
+    stroll.velocity.set(0, 0, 0);
+    stroll.due = stepped = false;
+  }
+
+  walker.on('teleport', () => {
+    offset.x = offset.z = eased.stair = 0;
+    ducking = body.crouching && !stature.crouching;
+    interrupt();
+  });
+
+  return {
+    offset,
+    interrupt,
+    track({ position, orientation, yaw, raise, seated, seconds }) {
+      if (based) offset.add(moved.subVectors(position, last).applyAxisAngle(UP, yaw));
+      based = true;
+      last.copy(position);
+      stature.update(position.y, seconds);
+      if (seated) steps.interrupt();
+      stepped = steps.update(position, orientation, stature.standing, seconds);
+      stroll.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
+
+      const eyes = position.y + stature.lift + raise;
+      controls.stooping = stature.crouching;
+      controls.crown = eyes + CROWN_METRES;
+      ducking = body.crouching && (ducking || controls.crouch);
+      const duck = ducking ? Math.max(0, stature.standing + raise - CROUCHING_METRES + 2 * CROWN_METRES) : 0;
+      eased.duck = damp(eased.duck, duck, EASE_RATE, seconds);
+      eased.stair = damp(eased.stair, 0, EASE_RATE, seconds);
+      offset.y = Math.max(eyes - eased.duck, Math.min(eyes, CROUCHING_METRES / 2)) - eased.stair;
+    },
+    follow() {
+      const leaning = !steps.walking && lengthOf(offset.x, offset.z) < LEAN_METRES;
+      moved.copy(body.position);
+      body.follow(offset, controls, leaning);
+      moved.subVectors(body.position, moved);
+      offset.sub(moved);
+      eased.stair += moved.y;
+      gait.shift(moved);
+      if (lengthOf(offset.x, offset.z) > BLOCKED_METRES) stroll.velocity.set(0, 0, 0);
+      else stroll.due ||= stepped;
+      stepped = false;
+    },
+    burial: () => burial(body.position, offset),
+    rebase() {
+      based = false;
+      interrupt();
+    },
+    release() {
+      offset.set(0, 0, 0);
+      controls.stooping = based = false;
+      controls.crown = Infinity;
+      interrupt();
+    },
+  };
+}

@@ -1,0 +1,114 @@
+import { Quaternion, Vector3 } from 'three';
+import { damp } from '../../../library/core/math.js';
+import { ORDER, type Sandbox } from '../../shell/context.js';
+import { createFade } from './fade.js';
+import { createRoomScale, type RoomScale } from './room-scale.js';
+import { createStature } from './stature.js';
+
+/** Per second. The dark comes at once, so that nothing is seen through a wall, and lifts gently. */
+const CLEARING_RATE = 12;
+
+/** In VR, poses the camera from the headset, and the rig so that the body is under it. */
+export function wireVrHead({ loop, session, places, player, settings, stage }: Sandbox): void {
+  const { renderer, camera, rig } = stage;
+  const stature = createStature();
+  const fade = createFade();
+  const scratch = new Vector3();
+  const [position, orientation] = [new Vector3(), new Quaternion()];
+  const pose = { position, orientation, yaw: 0, raise: 0, seated: false, seconds: 0 };
+  /** `facing` is the head's yaw in the play space that counts as forward. */
+  const now = { milliseconds: 0, facing: 0, dark: 0 };
+  const pending = { facing: true, height: true };
+  let room: RoomScale | undefined;
+  let tracked = false;
+
+  function headYaw(): number {
+    // The ear-to-ear axis stays level however far the head looks up or down.
+    scratch.set(1, 0, 0).applyQuaternion(orientation);
+    return Math.atan2(-scratch.z, scratch.x);
+  }
+
+  /** Over passthrough the level's floor has to stay on the real one, and the real room in sight. */
+  function seesRoom(): boolean {
+    return (session.session?.environmentBlendMode ?? 'opaque') !== 'opaque';
+  }
+
+  function isFloorless(): boolean {
+    return session.referenceSpaceType === 'local' || session.referenceSpaceType === 'viewer';
+  }
+
+  function settle(): void {
+    if (pending.height) stature.calibrate(position.y, pose.seated || isFloorless());
+    if (pending.facing) {
+      rig.rotation.y += now.facing - headYaw();
+      now.facing = headYaw();
+      room?.rebase();
+    }
+    pending.facing = pending.height = false;
+  }
+
+  function track(): void {
+    const space = renderer.xr.getReferenceSpace();
+    const viewer = space && renderer.xr.getFrame()?.getViewerPose(space);
+    if (!viewer || viewer.emulatedPosition || loop.paused) room?.interrupt();
+    if (!viewer) return;
+    tracked = true;
+    position.copy(viewer.transform.position);
+    orientation.copy(viewer.transform.orientation);
+    pose.seated = settings.values.seated && !seesRoom();
+    pose.raise = seesRoom() ? 0 : settings.values.heightOffset;
+    settle();
+    // The loop drops the time of a slow frame, but the legs went on through it.
+    const milliseconds = performance.now();
+    pose.seconds = (milliseconds - now.milliseconds) / 1000;
+    now.milliseconds = milliseconds;
+    pose.yaw = rig.rotation.y;
+    room?.track(pose);
+    if (!loop.paused) room?.follow();
+  }
+
+  function poseCamera(): void {
+    camera.position.copy(position);
+    camera.quaternion.copy(orientation);
+  }
+
+  stage.scene.add(fade.object);
+  places.on('enter', ({ walker, stayed }) => {
+    room = createRoomScale(walker, stature);
+    if (stayed) return;
+    now.facing = 0;
+    pending.facing = true;
+  });
+  player.on('recentre', () => {
+    pending.facing = pending.height = true;
+  });
+  settings.on('seated', () => {
+    pending.height = true;
+  });
+  session.on('recentre', player.recentre);
+  session.on('pause', () => room?.interrupt());
+  session.on('end', () => {
+    if (tracked) rig.rotation.y += headYaw();
+    tracked = false;
+    now.facing = now.dark = 0;
+    fade.set(0);
+    room?.release();
+    player.recentre();
+  });
+  loop.add({
+    name: 'VR head',
+    priority: ORDER.rig + 1,
+    pause: 'always',
+    begin() {
+      if (session.presenting) track();
+      if (tracked) poseCamera();
+    },
+    frame(seconds) {
+      if (!tracked || !room) return;
+      rig.position.add(room.offset).sub(scratch.copy(position).applyQuaternion(rig.quaternion));
+      rig.updateMatrixWorld(true);
+      now.dark = Math.max(seesRoom() ? 0 : room.burial(), damp(now.dark, 0, CLEARING_RATE, seconds));
+      fade.set(now.dark);
+    },
+  });
+}

@@ -1,0 +1,140 @@
+import type { Object3D } from 'three';
+import { createEmitter, type Listenable } from '../../../library/core/events.js';
+import { type Consumer, createClaims, type XrAction } from './xr-claims.js';
+import { createXrSource, type OwnedSource, poseSource, setTracked, type XrSource } from './xr-source.js';
+
+/** Action events tell of every action, claimed or not. To act on one, use `consume`. */
+export type SourceEvents = Record<'added' | 'removed' | `${XrAction}${'start' | 'end' | 'cancel'}`, XrSource>;
+
+export interface XrSources extends Listenable<SourceEvents> {
+  /** The sources there are now. Replaced, never edited: read it afresh. */
+  readonly list: readonly XrSource[];
+  /** Offers `consumer` each `action` as it starts, and returns the function that stops it. */
+  consume(action: XrAction, consumer: Consumer): () => void;
+  /** Follows a session's sources, or with null removes them all. */
+  follow(session: XRSession | null): void;
+  /** Without the focus nothing is tracked, and actions under way are cancelled. */
+  setFocused(focused: boolean): void;
+  /** Poses every source. Call it each frame. */
+  update(frame: XRFrame): void;
+}
+
+const ACTIONS = ['select', 'squeeze'] as const;
+const UNDER_WAY = { select: 'selecting', squeeze: 'squeezing' } as const;
+
+/**
+ * The live list of a session's controllers, hands and gazes, posed within `rig`.
+ *
+ * @example
+ * sources.consume('select', {
+ *   priority: CLAIM_ORDER.panel,
+ *   start: (source) => pointsAtPanel(source.ray),
+ *   end: (source) => press(source.ray),
+ * });
+ */
+export function createXrSources(rig: Object3D, getSpace: () => XRReferenceSpace | null): XrSources {
+  const events = createEmitter<SourceEvents>();
+  const claims = { select: createClaims(), squeeze: createClaims() };
+  /** The sources whose action the browser has called complete, ahead of its end. */
+  const completed = { select: new WeakSet<XrSource>(), squeeze: new WeakSet<XrSource>() };
+  let list: readonly OwnedSource[] = [];
+  let focused = true;
+  let unfollow: (() => void)[] = [];
+
+  function add(native: XRInputSource): OwnedSource {
+    const known = list.find((source) => source.native === native);
+    if (known) return known;
+    const source = createXrSource(native);
+    rig.add(source.ray, source.grip);
+    list = [...list, source];
+    events.emit('added', source);
+    return source;
+  }
+
+  function remove(source: OwnedSource): void {
+    list = list.filter((other) => other !== source);
+    lose(source);
+    rig.remove(source.ray, source.grip);
+    events.emit('removed', source);
+  }
+
+  function lose(source: OwnedSource): void {
+    setTracked(source, false);
+    for (const action of ACTIONS) finish(source, action, 'cancel');
+  }
+
+  function pose(source: OwnedSource, frame: XRFrame): void {
+    const space = getSpace();
+    if (space && focused) poseSource(source, frame, space);
+  }
+
+  function start(source: OwnedSource, action: XrAction): void {
+    if (source[UNDER_WAY[action]]) return;
+    source[UNDER_WAY[action]] = true;
+    claims[action].offer(source);
+    events.emit(`${action}start`, source);
+  }
+
+  function finish(source: OwnedSource, action: XrAction, how: 'end' | 'cancel'): void {
+    completed[action].delete(source);
+    if (!source[UNDER_WAY[action]]) return;
+    source[UNDER_WAY[action]] = false;
+    claims[action].release(source, how);
+    events.emit(`${action}${how}`, source);
+  }
+
+  function follow(session: XRSession | null): void {
+    for (const stop of unfollow) stop();
+    unfollow = [];
+    for (const source of list) remove(source);
+    if (!session) return;
+
+    const listen = <Name extends keyof XRSessionEventMap>(
+      name: Name,
+      listener: (event: XRSessionEventMap[Name]) => void,
+    ): void => {
+      session.addEventListener(name, listener);
+      unfollow.push(() => session.removeEventListener(name, listener));
+    };
+    listen('inputsourceschange', ({ added, removed }) => {
+      for (const source of list) if (removed.includes(source.native)) remove(source);
+      for (const native of added) add(native);
+    });
+    for (const action of ACTIONS) {
+      // A pinch may come and go between two frames, so it is posed from its own events.
+      listen(`${action}start`, ({ inputSource, frame }) => {
+        if (!focused) return;
+        const source = add(inputSource);
+        pose(source, frame);
+        start(source, action);
+      });
+      listen(action, ({ inputSource }) => {
+        const source = list.find(({ native }) => native === inputSource);
+        if (source) completed[action].add(source);
+      });
+      listen(`${action}end`, ({ inputSource, frame }) => {
+        const source = list.find(({ native }) => native === inputSource);
+        if (!source) return;
+        pose(source, frame);
+        finish(source, action, completed[action].has(source) ? 'end' : 'cancel');
+      });
+    }
+    for (const native of session.inputSources) add(native);
+  }
+
+  return {
+    get list() {
+      return list;
+    },
+    on: events.on,
+    consume: (action, consumer) => claims[action].add(consumer),
+    follow,
+    setFocused(value) {
+      focused = value;
+      if (!focused) for (const source of list) lose(source);
+    },
+    update(frame) {
+      for (const source of list) pose(source, frame);
+    },
+  };
+}

@@ -1,0 +1,127 @@
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Group,
+  LineSegments,
+  type Material,
+  type Matrix4,
+  Mesh,
+  type Object3D,
+  Sphere,
+} from 'three';
+import type { Work } from '../../library/core/slices.js';
+import type { Piece } from '../../library/geometry/shape.js';
+import type { PieceOwner } from '../../library/physics/part.js';
+import type { Physics } from '../../library/physics/physics.js';
+import type { SurfaceTable } from '../../library/surfaces/table.js';
+import { createInk, type InkOptions } from './ink.js';
+import { certaintyOf, createSplitter, nameOf, piecesOf } from './naming.js';
+import { colourOf, UNTAGGED_COLOUR } from './palette.js';
+
+export type CoatKind = 'tint' | 'colliders' | 'areas';
+
+/** A drawing over the whole level. It shares its vertices with the physics, so it shows what the feet meet. */
+export interface Coat {
+  object: Group;
+  /** Adds to `object` piece by piece. */
+  work: Work;
+  /** Moves what lies on platforms and props. */
+  follow(): void;
+  dispose(): void;
+}
+
+const COLLIDER_COLOURS = { fixed: '#2450ff', moving: '#ffb02e' };
+/** Of an area that gives no surface, such as a room. */
+const ROOM_COLOUR = '#c9a7ff';
+
+function edgesOf(indices: Uint32Array): Uint32Array {
+  const edges = new Uint32Array(2 * indices.length);
+  for (let corner = 0; corner < indices.length; corner++) {
+    edges[2 * corner] = indices[corner];
+    edges[2 * corner + 1] = indices[corner % 3 === 2 ? corner - 2 : corner + 1];
+  }
+  return edges;
+}
+
+export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable): Coat {
+  const object = new Group();
+  object.name = kind;
+  const inks = new Map<string, Material>();
+  const geometries: BufferGeometry[] = [];
+  const moving: { drawn: Object3D; pose(): Matrix4 }[] = [];
+  const split = createSplitter(table);
+
+  function ink(colour: string, options: InkOptions): Material {
+    const key = JSON.stringify([colour, options]);
+    const material = inks.get(key) ?? createInk(colour, options);
+    inks.set(key, material);
+    return material;
+  }
+
+  function draw(
+    Drawn: typeof Mesh | typeof LineSegments,
+    { positions, bounds, owner }: Piece<PieceOwner>,
+    indices: Uint32Array,
+    material: Material,
+  ): void {
+    const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
+    geometry.setIndex(new BufferAttribute(Drawn === Mesh ? indices : edgesOf(indices), 1));
+    geometry.boundingSphere = bounds.getBoundingSphere(new Sphere());
+    geometries.push(geometry);
+    const drawn: Object3D = new Drawn(geometry, material);
+    drawn.matrixAutoUpdate = false;
+    const { pose } = owner.part.shape;
+    if (pose) moving.push({ drawn, pose });
+    object.add(drawn);
+  }
+
+  const painters: Record<CoatKind, (piece: Piece<PieceOwner>) => void> = {
+    tint(piece) {
+      const over = piece.owner.part.area && { opacity: 0.8, layer: 2 };
+      for (const { surface, source, indices } of split(piece)) {
+        const certainty = certaintyOf(source);
+        const colour = certainty === 'default' ? UNTAGGED_COLOUR : colourOf(surface);
+        draw(Mesh, piece, indices, ink(colour, { certainty, shaded: true, ...over }));
+      }
+    },
+    colliders(piece) {
+      const { part, collider } = piece.owner;
+      if (!collider) return;
+      const material = ink(COLLIDER_COLOURS[part.mover ? 'moving' : 'fixed'], { layer: 3 });
+      // A prop collides as its hull.
+      const hull = part.mover?.dynamic && collider.indices();
+      if (hull) draw(LineSegments, { ...piece, positions: collider.vertices() }, hull, material);
+      else draw(LineSegments, piece, piece.indices, material);
+    },
+    areas(piece) {
+      const { part } = piece.owner;
+      if (!part.area) return;
+      const named = nameOf(part, table);
+      const colour = named ? colourOf(named.surface) : ROOM_COLOUR;
+      draw(Mesh, piece, piece.indices, ink(colour, { opacity: named ? 0.35 : 0.15, layer: 3 }));
+      draw(LineSegments, piece, piece.indices, ink(colour, { layer: 4 }));
+    },
+  };
+
+  function* paint(): Work {
+    for (const piece of piecesOf(physics)) {
+      painters[kind](piece);
+      yield 0;
+    }
+  }
+
+  return {
+    object,
+    work: paint(),
+    follow() {
+      for (const { drawn, pose } of moving) {
+        drawn.matrix.copy(pose());
+        drawn.matrixWorldNeedsUpdate = true;
+      }
+    },
+    dispose() {
+      object.removeFromParent();
+      for (const each of [...geometries, ...inks.values()]) each.dispose();
+    },
+  };
+}

@@ -1,0 +1,135 @@
+import {
+  type BufferGeometry,
+  CircleGeometry,
+  Color,
+  CylinderGeometry,
+  DoubleSide,
+  Group,
+  InstancedMesh,
+  MeshBasicMaterial,
+  Object3D,
+  RingGeometry,
+  Vector3,
+} from 'three';
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import type { Vec3 } from '../../library/core/math.js';
+import { FOOT_SIDE_METRES } from '../../library/feet/gait.js';
+import { STANCE, STEP_METRES } from '../../library/feet/ground.js';
+import type { Footstep } from '../../library/surfaces/footstep.js';
+import { colourOf, UNTAGGED_COLOUR } from './palette.js';
+
+/** The small things drawn on the floor. Each kind is one draw call. */
+export interface Marks {
+  object: Group;
+  footprints: Object3D;
+  probes: Object3D;
+  /** Leaves a print, and the ray that named it. `normal` is the floor's, and `yaw` the way the toes point. */
+  stamp(step: Footstep, normal: Vec3, yaw: number): void;
+  /** Moves the rays that carry the body. */
+  stand(feet: Vec3): void;
+  /** Rings the place pointed at, with a beam if `from` is given. Without a hit it hides both. */
+  point(hit: { point: Vec3; normal: Vec3 } | null, colour: string, from?: Vector3): void;
+  dispose(): void;
+}
+
+const MOST_PRINTS = 64;
+const LIFT_METRES = 0.012;
+const BODY_RAYS = [{ x: 0, z: 0 }, ...STANCE];
+const RIM_COLOUR = '#101614';
+const UP = new Vector3(0, 1, 0);
+const placer = new Object3D();
+const way = new Vector3();
+const colour = new Color();
+
+function soleGeometry(): BufferGeometry {
+  const ball = new CircleGeometry(0.048, 14).scale(1, 1.7, 1).translate(0, 0.05, 0);
+  const heel = new CircleGeometry(0.036, 12).scale(1, 1.15, 1).translate(0, -0.09, 0);
+  return mergeGeometries([ball, heel]).rotateX(-Math.PI / 2);
+}
+
+/** A rod of unit height that stands on the origin. */
+function rodGeometry(radius: number): BufferGeometry {
+  return new CylinderGeometry(radius, radius, 1, 6).translate(0, 0.5, 0);
+}
+
+function createBatch(name: string, geometry: BufferGeometry, most: number): InstancedMesh {
+  const material = new MeshBasicMaterial({ side: DoubleSide, toneMapped: false, fog: false });
+  const batch = new InstancedMesh(geometry, material, most);
+  // The colours are sized by `count` when first set.
+  batch.setColorAt(0, colour);
+  return Object.assign(batch, { name, count: 0, frustumCulled: false });
+}
+
+function put(batch: InstancedMesh, index: number, style?: string): void {
+  placer.updateMatrix();
+  batch.setMatrixAt(index, placer.matrix);
+  batch.count = Math.max(batch.count, index + 1);
+  batch.instanceMatrix.needsUpdate = true;
+  if (!style || !batch.instanceColor) return;
+  batch.setColorAt(index, colour.set(style));
+  batch.instanceColor.needsUpdate = true;
+}
+
+function place(point: Vec3, normal: Vec3, lift = 0): Object3D {
+  placer.position.copy(point);
+  placer.quaternion.setFromUnitVectors(UP, way.copy(normal));
+  placer.scale.setScalar(1);
+  return placer.translateY(lift);
+}
+
+export function createMarks(): Marks {
+  const footprints = createBatch('footprints', soleGeometry(), 2 * MOST_PRINTS);
+  const probes = createBatch('probes', rodGeometry(0.005), BODY_RAYS.length + MOST_PRINTS);
+  const ring = createBatch('pointer', new RingGeometry(0.7, 1, 24).rotateX(-Math.PI / 2), 2);
+  const beam = createBatch('pointer beam', rodGeometry(0.002), 1);
+  const batches = [footprints, probes, ring, beam];
+  let printCount = 0;
+  let rayCount = 0;
+  let shownStyle = '';
+
+  return {
+    object: new Group().add(...batches),
+    footprints,
+    probes,
+    stamp({ position, foot, surface, source }, normal, yaw) {
+      const style = source === 'default' ? UNTAGGED_COLOUR : colourOf(surface);
+      for (const side of foot === 'both' ? [-FOOT_SIDE_METRES, FOOT_SIDE_METRES] : [0]) {
+        const index = 2 * (printCount++ % MOST_PRINTS);
+        // A dark rim keeps a print visible on the tint of its own colour.
+        place(position, normal, LIFT_METRES).rotateY(yaw).translateX(side).scale.set(1.35, 1, 1.14);
+        put(footprints, index, RIM_COLOUR);
+        placer.translateY(LIFT_METRES / 3).scale.setScalar(1);
+        put(footprints, index + 1, style);
+      }
+      place(position, UP).scale.y = STEP_METRES;
+      put(probes, BODY_RAYS.length + (rayCount++ % MOST_PRINTS), style);
+    },
+    stand(feet) {
+      for (let ray = 0; ray < BODY_RAYS.length; ray++) {
+        place(feet, UP).translateX(BODY_RAYS[ray].x).translateZ(BODY_RAYS[ray].z).scale.y = STEP_METRES;
+        put(probes, ray);
+      }
+    },
+    point(hit, style, from) {
+      ring.visible = hit !== null;
+      beam.visible = ring.visible && from !== undefined;
+      if (!hit) return;
+      const isNew = style !== shownStyle;
+      shownStyle = style;
+      place(hit.point, hit.normal, LIFT_METRES).scale.setScalar(0.14);
+      put(ring, 0, isNew ? RIM_COLOUR : undefined);
+      placer.translateY(LIFT_METRES / 3).scale.setScalar(0.12);
+      put(ring, 1, isNew ? style : undefined);
+      if (!from) return;
+      place(from, way.subVectors(hit.point, from).normalize()).scale.y = from.distanceTo(hit.point);
+      put(beam, 0);
+    },
+    dispose() {
+      for (const batch of batches) {
+        batch.geometry.dispose();
+        (batch.material as MeshBasicMaterial).dispose();
+        batch.dispose();
+      }
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import type { Material, Object3D, Texture } from 'three';
+import { foldName } from '../../library/core/fold-name.js';
+import type { Part } from '../../library/physics/part.js';
+import { textureNames } from '../../library/surfaces/object-names.js';
+import { isBlank, ruleKey } from '../../library/surfaces/rule-keys.js';
+import type { SurfaceOptions, SurfaceTable } from '../../library/surfaces/table.js';
+
+export type Rules = NonNullable<SurfaceOptions['rules']>;
+
+/** What one rule reaches. */
+export interface Target {
+  list: keyof Rules;
+  key: string;
+  /** For people. It comes from a file, so it is only ever shown as text. */
+  label: string;
+}
+
+export function idOf({ list, key }: Target): string {
+  return `${list}/${foldName(key)}`;
+}
+
+export function objectTarget(object: Object3D): Target {
+  const key = ruleKey(object) ?? object.name;
+  const label = key.replace(/^#(\d+)$/, 'Mesh #$1').replace(/^#(.+)/, 'Shapes tagged $1');
+  return { list: 'objects', key, label };
+}
+
+/** A part goes by its material, unless that says nothing or a rule for it would be overruled. */
+export function targetOf({ object, material, area }: Part, table: SurfaceTable): Target {
+  const key = ruleKey(material);
+  const isPlain = isBlank(material) && !Array.isArray(object.material);
+  if (!key || area || isPlain || table.hasObjectRule(object)) return objectTarget(object);
+  const { map } = material as Material & { map?: Texture | null };
+  const texture = map && /#\d+$/.test(key) && textureNames(map).find(Boolean);
+  const label = key.replace(/^#/, 'Material #') + (texture ? ` (${texture})` : '');
+  return { list: 'materials', key, label };
+}
+
+/** The surface that the target's own rule gives, however its key was written. */
+export function ruleOf(rules: Rules | undefined, { list, key }: Target): string | undefined {
+  return Object.entries(rules?.[list] ?? {}).findLast(([name]) => foldName(name) === foldName(key))?.[1];
+}
+
+/** A copy of `rules` in which `target` has `surface`, or with none has no rule. */
+export function withRule<All extends Rules>(rules: All | undefined, target: Target, surface?: string): All {
+  const { list, key } = target;
+  const entries = Object.entries(rules?.[list] ?? {}).filter(([name]) => foldName(name) !== foldName(key));
+  if (surface) entries.push([key, surface]);
+  const changed = { ...rules, [list]: Object.fromEntries(entries) } as All;
+  if (entries.length === 0) delete changed[list];
+  return changed;
+}

@@ -1,0 +1,113 @@
+import {
+  type Bank,
+  SOUND_KINDS,
+  type SoundKind,
+  type SoundSet,
+} from '../../library/audio/bank/bank-schema.js';
+import { createCues } from '../../library/audio/bank/cues.js';
+import { cuesFor, type ParentOf } from '../../library/audio/bank/fallback.js';
+import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
+import { foldName } from '../../library/core/fold-name.js';
+import { clamp } from '../../library/core/math.js';
+
+/** A sound's ranges as a sound designer reads them. */
+export interface Dials {
+  /** Semitones, at the middle of the range. */
+  pitch: number;
+  /** Semitones either way. */
+  pitchSpread: number;
+  /** Decibels, at the middle of the range. */
+  volume: number;
+  /** Decibels either way. */
+  volumeSpread: number;
+}
+
+/** One kind of one surface. */
+export interface Pad {
+  surface: string;
+  kind: SoundKind;
+}
+
+/** `least` and `most` are the bank format's limits, but that silence has no place on a scale of decibels. */
+const SCALES = {
+  pitch: { perDecade: 12 / Math.log10(2), least: 0.25, most: 4 },
+  volume: { perDecade: 20, least: 0.001, most: 4 },
+};
+type Quantity = keyof typeof SCALES;
+
+/** Makes the function that says whose clips a pad plays: its own, or those it falls back on. */
+export function createSounding(bank: Bank, parentOf?: ParentOf): (pad: Pad) => Pad {
+  const cues = createCues(bank, () => 0);
+  return (pad) => {
+    const [{ name }] = cuesFor(cues, pad.surface, pad.kind, parentOf);
+    const cut = name.lastIndexOf('/');
+    return { surface: name.slice(0, cut), kind: name.slice(cut + 1) as SoundKind };
+  };
+}
+
+function surfaceIn({ surfaces }: Bank, surface: string): Bank['surfaces'][string] | undefined {
+  return Object.entries(surfaces).find(([name]) => foldName(name) === surface)?.[1];
+}
+
+function rangeOf(bank: Bank, { surface, kind }: Pad, quantity: Quantity): Range {
+  const own = surfaceIn(bank, surface);
+  return own?.[kind]?.[quantity] ?? own?.[quantity] ?? bank[quantity] ?? RANDOMIZER_DEFAULTS[quantity];
+}
+
+function toDial(range: Range, quantity: Quantity): [middle: number, spread: number] {
+  const { perDecade, least } = SCALES[quantity];
+  const ends = typeof range === 'number' ? [range, range] : range;
+  const [low, high] = ends.map((end) => perDecade * Math.log10(Math.max(end, least)));
+  return [(low + high) / 2, (high - low) / 2];
+}
+
+function toRange(middle: number, spread: number, quantity: Quantity): Range {
+  const { perDecade, least, most } = SCALES[quantity];
+  const [low, high] = [middle - spread, middle + spread].map((end) =>
+    Number(clamp(10 ** (end / perDecade), least, most).toPrecision(4)),
+  );
+  return low === high ? low : [low, high];
+}
+
+export function readDials(bank: Bank, pad: Pad): Dials {
+  const [pitch, pitchSpread] = toDial(rangeOf(bank, pad, 'pitch'), 'pitch');
+  const [volume, volumeSpread] = toDial(rangeOf(bank, pad, 'volume'), 'volume');
+  return { pitch, pitchSpread, volume, volumeSpread };
+}
+
+/**
+ * Turns one dial of a pad, in `bank` itself. Its layers, and with `together` the surface's other kinds,
+ * move by as much, so that the balance between them stays.
+ */
+export function turnDial(bank: Bank, pad: Pad, dial: keyof Dials, value: number, together: boolean): void {
+  const quantity = dial.startsWith('pitch') ? 'pitch' : 'volume';
+  const by = value - readDials(bank, pad)[dial];
+  function moved(range: Range): Range {
+    const [middle, spread] = toDial(range, quantity);
+    if (dial === quantity) return toRange(middle + by, spread, quantity);
+    return toRange(middle, Math.max(0, spread + by), quantity);
+  }
+  for (const kind of together ? SOUND_KINDS : [pad.kind]) {
+    const set = surfaceIn(bank, pad.surface)?.[kind];
+    if (!set) continue;
+    set[quantity] = moved(rangeOf(bank, { surface: pad.surface, kind }, quantity));
+    for (const layer of set.layers ?? []) {
+      if (layer[quantity] !== undefined) layer[quantity] = moved(layer[quantity]);
+    }
+  }
+}
+
+/** Gives a surface of `bank` the pitches and volumes that it has in `earlier`, and leaves its clips alone. */
+export function restoreTuning(bank: Bank, earlier: Bank, surface: string): void {
+  function copy(to: SoundSet, from: SoundSet | undefined): void {
+    for (const quantity of ['pitch', 'volume'] as const) {
+      if (from?.[quantity] === undefined) delete to[quantity];
+      else to[quantity] = from[quantity];
+    }
+    for (const [place, layer] of (to.layers ?? []).entries()) copy(layer, from?.layers?.[place] ?? layer);
+  }
+  for (const kind of SOUND_KINDS) {
+    const [to, from] = [bank, earlier].map((each) => surfaceIn(each, surface)?.[kind]);
+    if (to && from) copy(to, from);
+  }
+}

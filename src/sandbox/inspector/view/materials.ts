@@ -1,0 +1,111 @@
+import { foldName } from '../../../library/core/fold-name.js';
+import { element } from '../../ui/dom.js';
+import type { Inspector } from '../inspector.js';
+import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
+import type { SurveyRow } from '../survey.js';
+import { idOf, ruleOf } from '../targets.js';
+import { button, headings, options, section, setText, swatch, type View, whenChanged } from './parts.js';
+
+/** A scene may have thousands, and each row has a list of surfaces. */
+const ROWS_AT_A_TIME = 25;
+
+const spellArea = (squareMetres: number): string =>
+  squareMetres.toLocaleString('en', { maximumFractionDigits: squareMetres < 10 ? 1 : 0 });
+
+function summarise(rows: readonly SurveyRow[]): string {
+  const sums: Record<Certainty, number> = { stated: 0, guess: 0, default: 0 };
+  for (const { shares } of rows)
+    for (const each of shares) sums[certaintyOf(each.source)] += each.squareMetres;
+  const total = sums.stated + sums.guess + sums.default;
+  if (total === 0) return 'Nothing here is level enough to walk on.';
+  const share = (part: number): string =>
+    part > 0 && part < total / 100 ? 'under 1%' : `${Math.round((100 * part) / total)}%`;
+  return `${spellArea(total)} m² of floor: ${share(sums.guess)} guessed, ${share(sums.default)} untagged.`;
+}
+
+function rowView(inspector: Inspector, { target, squareMetres, shares }: SurveyRow): HTMLElement {
+  const rule = ruleOf(inspector.documents.level?.rules, target);
+  const names = [...new Set(shares.map(({ surface }) => surface))];
+  const select = element(
+    'select',
+    { ariaLabel: `Surface of ${target.label}`, name: idOf(target) },
+    element('option', { value: '' }, rule ? 'automatic' : `${names.length > 1 ? 'mixed' : names[0]} (auto)`),
+    ...options([...new Set([...inspector.surfaces(), ...(rule ? [foldName(rule)] : [])])]),
+  );
+  select.value = foldName(rule ?? '');
+  select.onchange = () => inspector.assign(target, select.value || undefined);
+  const marks = [...new Set(shares.map(({ source }) => source))].map((source) =>
+    element('small', { className: certaintyOf(source) }, SOURCE_WORDS[source]),
+  );
+  const { surface, source } = shares[0];
+  return element(
+    'tr',
+    {},
+    element(
+      'th',
+      { scope: 'row' },
+      swatch(surface, certaintyOf(source)),
+      target.label,
+      element('div', {}, ...marks),
+    ),
+    element('td', {}, spellArea(squareMetres)),
+    element('td', {}, select),
+  );
+}
+
+/** The table of materials, largest walkable area first. */
+export function materialsView(inspector: Inspector): View {
+  const caption = element('caption');
+  const body = element('tbody');
+  const filter = element('input', { type: 'search', id: 'inspector-filter' });
+  const unsure = element('input', { type: 'checkbox' });
+  let most = ROWS_AT_A_TIME;
+  const more = button('', () => {
+    most += ROWS_AT_A_TIME;
+    update();
+  });
+
+  function isWanted({ target, shares }: SurveyRow): boolean {
+    const words = [target.label, ...shares.map(({ surface }) => surface)].join(' ');
+    const isUnsure = shares.some(({ source }) => certaintyOf(source) !== 'stated');
+    return foldName(words).includes(foldName(filter.value)) && (isUnsure || !unsure.checked);
+  }
+
+  const showRows = whenChanged(() => {
+    const all = inspector.inspection?.rows;
+    const rows = all?.filter(isWanted) ?? [];
+    const selects = (): HTMLSelectElement[] => [...body.querySelectorAll('select')];
+    const focused = selects().find((select) => select === document.activeElement);
+    setText(caption, all ? summarise(all) : 'Measuring the floors…');
+    body.replaceChildren(...rows.slice(0, most).map((row) => rowView(inspector, row)));
+    if (focused)
+      (selects().find(({ name }) => name === focused.name) ?? unsure).focus({ preventScroll: true });
+    more.hidden = rows.length <= most;
+    setText(more, `Show more (${rows.length - most} left)`);
+  });
+  function update(): void {
+    showRows(inspector.inspection?.rows, inspector.surfaces().length, most, filter.value, unsure.checked);
+  }
+
+  filter.oninput = unsure.onchange = update;
+  const node = section(
+    'Materials',
+    true,
+    element(
+      'div',
+      { className: 'line' },
+      element('label', { htmlFor: filter.id }, 'Find'),
+      filter,
+      element('label', {}, unsure, 'Unsure only'),
+    ),
+    element(
+      'table',
+      { className: 'materials' },
+      caption,
+      headings('Material or object', 'm²', 'Surface'),
+      body,
+    ),
+    more,
+  );
+  return { node, update };
+}

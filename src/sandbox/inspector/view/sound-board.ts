@@ -1,0 +1,130 @@
+import { SOUND_KINDS } from '../../../library/audio/bank/bank-schema.js';
+import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import { element } from '../../ui/dom.js';
+import type { Inspector } from '../inspector.js';
+import { createSounding, type Dials, type Pad, readDials } from '../tuning.js';
+import { headings, section, setText, swatch, type View, whenChanged } from './parts.js';
+
+const DIALS: [dial: keyof Dials, label: string, min: number, max: number, unit: string][] = [
+  ['pitch', 'Pitch', -12, 12, 'st'],
+  ['pitchSpread', 'Pitch variation', 0, 6, 'st'],
+  ['volume', 'Volume', -30, 10, 'dB'],
+  ['volumeSpread', 'Volume variation', 0, 10, 'dB'],
+];
+const ARROWS: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowRight: 1,
+  ArrowUp: -SOUND_KINDS.length,
+  ArrowDown: SOUND_KINDS.length,
+};
+
+/** A pad for every surface and kind, and the dials of the one last played. */
+export function soundBoardView(inspector: Inspector): View {
+  const body = element('tbody');
+  const title = element('legend');
+  const together = element('input', { type: 'checkbox' });
+  let pads: { pad: Pad; node: HTMLButtonElement }[] = [];
+  let chosen: Pad = { surface: 'stone', kind: 'walk' };
+  let sounding = (pad: Pad): Pad => pad;
+  const nameOf = ({ surface, kind }: Pad): string => `${surface} ${kind}`;
+
+  const sliders = DIALS.map(([dial, label, min, max, unit]) => {
+    const id = `inspector-${dial}`;
+    const input = element('input', { id, type: 'range', min: `${min}`, max: `${max}`, step: '0.1' });
+    const readout = element('span', { ariaHidden: 'true' });
+    function spell(): void {
+      const sign = min === 0 ? '±' : input.valueAsNumber > 0 ? '+' : '';
+      input.ariaValueText = `${sign}${input.valueAsNumber.toFixed(1)} ${unit}`;
+      readout.textContent = input.ariaValueText;
+    }
+    input.oninput = spell;
+    input.onchange = () => inspector.tune(sounding(chosen), dial, input.valueAsNumber, together.checked);
+    const node = element(
+      'div',
+      { className: 'dial' },
+      element('label', { htmlFor: id }, label),
+      input,
+      readout,
+    );
+    return { dial, input, spell, node };
+  });
+
+  function padView(pad: Pad): HTMLElement {
+    const node = element('button', { type: 'button', ariaLabel: `Play ${nameOf(pad)}` });
+    const heard = nameOf(sounding(pad));
+    if (heard !== nameOf(pad)) Object.assign(node, { className: 'borrowed', title: `Borrows ${heard}` });
+    node.onclick = () => {
+      chosen = pad;
+      inspector.audition(pad.surface, pad.kind);
+      update();
+    };
+    pads.push({ pad, node });
+    return element('td', {}, node);
+  }
+
+  const showPads = whenChanged(() => {
+    const { bank } = inspector.documents;
+    if (!bank) return;
+    const table = createSurfaceTable(inspector.inspection?.options);
+    sounding = createSounding(bank, (surface) => table.lineage(surface)[1]);
+    const focused = pads.findIndex(({ node }) => node === document.activeElement);
+    pads = [];
+    const rows = inspector.surfaces().map((surface) => {
+      const heading = element('th', { scope: 'row', title: surface }, swatch(surface), surface);
+      return element('tr', {}, heading, ...SOUND_KINDS.map((kind) => padView({ surface, kind })));
+    });
+    body.replaceChildren(...rows);
+    pads[focused]?.node.focus({ preventScroll: true });
+  });
+
+  const showDials = whenChanged(() => {
+    const { bank } = inspector.documents;
+    if (!bank) return;
+    const heard = nameOf(sounding(chosen));
+    setText(
+      title,
+      heard === nameOf(chosen) ? `Tune ${heard}` : `Tune ${heard}, which ${nameOf(chosen)} borrows`,
+    );
+    const dials = readDials(bank, sounding(chosen));
+    for (const { dial, input, spell } of sliders) {
+      input.valueAsNumber = dials[dial];
+      spell();
+    }
+    const current = pads.find(({ pad }) => nameOf(pad) === nameOf(chosen)) ?? pads[0];
+    // The grid is one stop for Tab, and the arrows move within it.
+    for (const { node } of pads) {
+      node.tabIndex = node === current.node ? 0 : -1;
+      node.ariaCurrent = `${node === current.node}`;
+    }
+  });
+
+  function update(): void {
+    if (!node.open) return;
+    const keys = [inspector.documents.bank, inspector.inspection?.options];
+    showPads(...keys);
+    showDials(...keys, chosen);
+  }
+
+  body.onkeydown = (event) => {
+    if (!Object.hasOwn(ARROWS, event.key)) return;
+    event.preventDefault();
+    const next = pads[pads.findIndex(({ node }) => node === event.target) + ARROWS[event.key]]?.node;
+    next?.focus();
+    next?.click();
+  };
+  const caption = element('caption', {}, 'Arrow keys move and play. A hollow pad borrows another’s clips.');
+  const node = section(
+    'Sound board',
+    false,
+    element('table', { className: 'board' }, caption, headings('Surface', ...SOUND_KINDS), body),
+    element(
+      'fieldset',
+      {},
+      title,
+      ...sliders.map((slider) => slider.node),
+      element('label', {}, together, 'Move every kind of this surface together'),
+    ),
+  );
+  node.ontoggle = update;
+  return { node, update };
+}

@@ -1,0 +1,9 @@
+import type { Row } from '../../panel/pages.js';
+
+export function toggleRow(label: string, hint: string, get: () => boolean, set: (on: boolean) => void): Row {
+  return {
+    field: { label, hint, group: 'Inspector', type: 'toggle', default: false },
+    get,
+    set: (value) => set(value === true),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Row } from '../../panel/pages.js';
+import type { Inspector } from '../inspector.js';
+import { describe } from '../naming.js';
+import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
+import { toggleRow } from './toggle-row.js';
+
+/** The open inspector's rows on the panel in VR: the readout and pointing on one sheet, toggles on the next. */
+export function vrRows(inspector: Inspector): Row[] {
+  const foot = (label: string, side: 'left' | 'right'): Row => ({
+    label,
+    read() {
+      const reading = inspector.inspection?.feet[side];
+      return `${describe(reading?.named)} ${reading?.clip ?? ''}`;
+    },
+  });
+  const choices = Object.fromEntries(inspector.surfaces().map((name) => [name, name]));
+  const arm = (on: boolean): void => {
+    inspector.armed = on;
+  };
+  const { latest } = inspector.editor;
+  return [
+    foot('Left foot', 'left'),
+    foot('Right foot', 'right'),
+    { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },
+    toggleRow(
+      'Point and assign',
+      'Select a floor to give it the surface below. It works with the panel closed too.',
+      () => inspector.armed,
+      arm,
+    ),
+    {
+      field: { label: 'Surface to assign', group: 'Inspector', type: 'choice', choices, default: 'wood' },
+      get: () => inspector.brush,
+      set(value) {
+        const all = inspector.surfaces();
+        inspector.stepBrush(all.indexOf(`${value}`) - all.indexOf(inspector.brush));
+      },
+    },
+    { label: 'Pointing at', read: inspector.aimText },
+    { text: latest?.slice(-60) ?? 'No edits yet', button: 'Undo', run: inspector.undo },
+    ...TOGGLE_NAMES.map((toggle) =>
+      toggleRow(
+        TOGGLES[toggle][0],
+        TOGGLES[toggle][1],
+        () => inspector.shown[toggle],
+        (on) => inspector.show(toggle, on),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,45 @@
+import { isForControl } from '../input/keys/control-keys.js';
+import { actionOf } from '../input/keys/keymap.js';
+import type { Sandbox } from '../shell/context.js';
+import { byId } from '../ui/dom.js';
+import { toggleRow } from './view/toggle-row.js';
+import type { RunningInspector } from './wire-open-inspector.js';
+
+/** The ways to open the inspector, which is not even fetched until one of them is taken. */
+export function wireInspector(sandbox: Sandbox): void {
+  const { panel, notices, keymap } = sandbox;
+  const opener = byId<HTMLButtonElement>('inspect');
+  let loading: Promise<RunningInspector> | undefined;
+  let running: RunningInspector | undefined;
+  let isOpen = false;
+
+  async function setOpen(open: boolean): Promise<void> {
+    isOpen = open;
+    try {
+      loading ??= import('./wire-open-inspector.js').then(({ runInspector }) =>
+        runInspector(sandbox, () => void setOpen(false)),
+      );
+      running = await loading;
+    } catch {
+      loading = undefined;
+      isOpen = false;
+      notices.error('The inspector could not be loaded. Check the connection and reload the page.');
+    }
+    running?.setOpen(isOpen);
+    opener.ariaExpanded = `${isOpen}`;
+    panel.refresh();
+  }
+
+  const hint = 'Shows what is underfoot and why, and lets you change it.';
+  const switchRow = toggleRow('Inspect this level', hint, () => isOpen, setOpen);
+  panel.add({ title: 'Inspector', rows: () => [switchRow, ...((isOpen && running?.rows()) || [])] });
+  opener.disabled = false;
+  opener.addEventListener('click', () => void setOpen(!isOpen));
+  window.addEventListener('keydown', (event) => {
+    const { code, repeat, ctrlKey, metaKey, altKey } = event;
+    const action = actionOf(keymap.bindings, code);
+    if (!action || isForControl(event) || repeat || ctrlKey || metaKey || altKey) return;
+    if (action === 'inspector') void setOpen(!isOpen);
+    else if (isOpen) running?.press(action);
+  });
+}

@@ -1,0 +1,170 @@
+import { Vector3 } from 'three';
+import type { KeyAction } from '../input/bindings.js';
+import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
+import type { XrSource } from '../input/xr/xr-source.js';
+import type { Row } from '../panel/pages.js';
+import { ORDER, type Sandbox } from '../shell/context.js';
+import { createAudition } from './audition.js';
+import { createFrameMeter } from './frame-meter.js';
+import { createInspection } from './inspection.js';
+import { createInspector } from './inspector.js';
+import { colourOf } from './palette.js';
+import { TOGGLE_NAMES } from './toggles.js';
+import { createSidePanel } from './view/side-panel.js';
+import { vrRows } from './view/vr-rows.js';
+
+export interface RunningInspector {
+  setOpen(open: boolean): void;
+  /** Its rows on the panel in VR. */
+  rows(): Row[];
+  /** A key was pressed while it is open. */
+  press(action: KeyAction): void;
+}
+
+/** The side panel is read, not watched, so it need not follow every frame. */
+const READOUT_SECONDS = 0.1;
+
+/** Ties the inspector to the sandbox. While it is closed it has no system, listener or object there. */
+export function runInspector(sandbox: Sandbox, close: () => void): RunningInspector {
+  const { loop, session, stage, places, player, project, sources, settings, sound, notices, panel } = sandbox;
+  const audition = createAudition({
+    audio: () => sound.audio,
+    isPaused: () => session.paused,
+    isMuted: (bus) => settings.values[`${bus}Muted`],
+  });
+  const inspector = createInspector({
+    documents: project,
+    audition: (surface, kind) => void audition.play(surface, kind).catch(notices.error),
+    failed: notices.error,
+  });
+  const side = createSidePanel(inspector, sandbox.keymap, close, () => !session.paused);
+  const [origin, direction] = [new Vector3(), new Vector3()];
+  const keys = new Map<KeyAction, () => void>([
+    ['assign', () => inspector.assignAimed('target')],
+    ['assignObject', () => inspector.assignAimed('object')],
+    ['undo', inspector.undo],
+    ['previousSurface', () => inspector.stepBrush(-1)],
+    ['nextSurface', () => inspector.stepBrush(1)],
+  ]);
+  let stops: (() => void)[] = [];
+  let stopHearing: (() => void) | undefined;
+  let meter = createFrameMeter();
+  let url: string | undefined;
+  let latest: string | undefined;
+  let selecting: XrSource | undefined;
+  let stale = false;
+  let sinceReadout = 0;
+
+  function yaw(): number {
+    direction.set(0, 0, -1).applyQuaternion(player.head.quaternion);
+    return Math.atan2(-direction.x, -direction.z);
+  }
+
+  function leave(): void {
+    inspector.inspection?.dispose();
+    inspector.inspection = undefined;
+  }
+
+  function enter(): void {
+    leave();
+    const place = places.current;
+    if (!place) return;
+    if (place.url !== url) inspector.editor.forgetLevel();
+    url = place.url;
+    const host = { yaw, changed: inspector.changed, failed: notices.error };
+    const inspection = createInspection(place.world, place.walker, host);
+    for (const toggle of TOGGLE_NAMES) inspection.show(toggle, inspector.shown[toggle]);
+    stage.scene.add(inspection.object);
+    inspector.inspection = inspection;
+    inspector.changed();
+  }
+
+  /** Aims from the head on the flat screen. In VR it is the source that last selected, or the main hand. */
+  function point(): void {
+    let source: XrSource | undefined;
+    if (session.presenting) {
+      const main = settings.values.leftHanded ? 'left' : 'right';
+      for (const each of sources.list) {
+        const isBetter = each === selecting || !source || (source !== selecting && each.handedness === main);
+        if (each.tracked && isBetter) source = each;
+      }
+    }
+    const eye = session.presenting ? inspector.armed && source?.ray : stage.camera;
+    if (eye) {
+      eye.getWorldPosition(origin);
+      direction.set(0, 0, -1).transformDirection(eye.matrixWorld);
+    }
+    const isHeld = source?.kind === 'controller' || source?.kind === 'hand';
+    inspector.inspection?.point(eye ? origin : undefined, direction, colourOf(inspector.brush), isHeld);
+  }
+
+  function frame(seconds: number): void {
+    // The mixer may arrive after the inspector has opened.
+    stopHearing ??= sound.audio?.on('step', ({ step, clip }) => inspector.inspection?.heard(step, clip));
+    inspector.inspection?.update();
+    point();
+    if (meter.count(performance.now())) inspector.frameTime = meter.text;
+    sinceReadout += seconds;
+    if (sinceReadout >= READOUT_SECONDS || stale) {
+      sinceReadout = 0;
+      inspector.tickRate = `${Math.round(loop.tickRate)} Hz`;
+      if (!session.presenting) side.update();
+    }
+    if (stale) redraw();
+    stale = false;
+  }
+
+  /** Behind the flat menu nothing else would draw. */
+  function redraw(): void {
+    if (loop.paused && !session.presenting) stage.render();
+  }
+
+  function onChange(): void {
+    stale = true;
+    if (latest !== inspector.editor.latest) panel.refresh();
+    latest = inspector.editor.latest;
+  }
+
+  function start(): (() => void)[] {
+    meter = createFrameMeter();
+    return [
+      inspector.on('change', onChange),
+      places.on('enter', enter),
+      session.on('pause', audition.end),
+      loop.add({ name: 'inspector', priority: ORDER.inspector, pause: 'always', frame }),
+      sources.consume('select', {
+        priority: CLAIM_ORDER.inspector,
+        start(source) {
+          selecting = source;
+          return inspector.armed;
+        },
+        end(source) {
+          selecting = source;
+          point();
+          if (inspector.inspection?.aim) source.pulse(0.5, 0.03);
+          inspector.assignAimed('target');
+        },
+      }),
+    ];
+  }
+
+  return {
+    rows: () => vrRows(inspector),
+    press: (action) => keys.get(action)?.(),
+    setOpen(open) {
+      if (open === stops.length > 0) return;
+      for (const stop of stops) stop();
+      stops = open ? start() : [];
+      if (open) enter();
+      else {
+        stopHearing?.();
+        stopHearing = selecting = undefined;
+        inspector.armed = false;
+        audition.end();
+        leave();
+        redraw();
+      }
+      side.setOpen(open);
+    },
+  };
+}

@@ -1,0 +1,125 @@
+import { Group, MathUtils, type Mesh, type Object3D } from 'three';
+import { foldName } from '../../../library/core/fold-name.js';
+import { suggest } from '../../../library/files/index.js';
+import { levelSurfaces } from '../../../library/surfaces/level-surfaces.js';
+import { SURFACES } from '../../../library/surfaces/names.js';
+import {
+  createSurfaceTable,
+  type SurfaceOptions,
+  type SurfaceTable,
+} from '../../../library/surfaces/table.js';
+import { ownSurfaceTag, readTags } from '../../../library/surfaces/tags.js';
+import { findTaggedSpawn, type Spawn } from '../fit/spawn.js';
+import type { Unit } from '../fit/units.js';
+import type { Route } from '../format/route.js';
+import type { LevelFile, RoutePoint } from '../format/schema.js';
+import { DEFAULT_SKY, type Sky } from '../format/sky.js';
+import { buildBodies } from './build-bodies.js';
+import { buildSolids } from './build-solids.js';
+import { disposeTree } from './dispose.js';
+import { type Emitter, readEmitters } from './emitters.js';
+import { placeSigns, readFittings } from './fittings.js';
+import { buildFixtures, type Fixtures, placeFixtures } from './fixtures.js';
+import { markFittings } from './look.js';
+import { createMotion, type Motion } from './motion.js';
+import { placeSolids } from './placements.js';
+import { roomWarnings } from './room-warnings.js';
+import { readRoutes } from './routes.js';
+import { buildTerrain } from './terrain/build-terrain.js';
+import { readGroups } from './visibility-groups.js';
+
+export interface Level {
+  name: string;
+  /** The tagged scene. */
+  root: Object3D;
+  /** Null when the level names none. `loadLevel` then finds one. */
+  spawn: Spawn | null;
+  /** Set when the model was taken to be in another unit than metres, and rescaled. */
+  guessedUnit?: Unit;
+  surfaces: SurfaceOptions;
+  sky: Sky;
+  emitters: Emitter[];
+  /** Of the other walkers. */
+  routes: Route[];
+  motion: Motion;
+  fixtures: Fixtures;
+  /** A tour from the spawn. Empty if the level has none. */
+  route: RoutePoint[];
+  /** What was wrong but did not stop the load, each naming its file. */
+  warnings: string[];
+  dispose(): void;
+}
+
+/**
+ * Builds the scene of a parsed level file, pausing often. Needs no DOM.
+ *
+ * @param model the file's glTF model, already loaded; the level takes it over
+ * @param locate resolves an address in the file
+ */
+export function* buildLevel(
+  file: LevelFile,
+  fileName: string,
+  model?: Object3D,
+  locate = (uri: string): string => uri,
+): Generator<void, Level> {
+  const surfaces = levelSurfaces(file);
+  const table = createSurfaceTable(surfaces);
+  const groups = readGroups(file, fileName);
+  const { fixed, models } = placeSolids(file, fileName, groups);
+  const furniture = placeFixtures(file);
+  const solids = yield* buildSolids([...fixed, ...furniture.fixed, ...placeSigns(file)], table, fileName);
+  const root = new Group().add(groups.gather(solids));
+  const motion = createMotion(yield* buildBodies([...models, ...furniture.models], root, table, fileName));
+  const fixtures = yield* buildFixtures(file, root, table, fileName);
+  if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
+  model?.scale.multiplyScalar(file.scale ?? 1);
+  if (model) root.add(model);
+  markFittings(root, readFittings(file));
+  root.updateMatrixWorld(true);
+  return {
+    name: file.name ?? fileName.replace(/\.\w+$/, ''),
+    root,
+    spawn: statedSpawn(file) ?? findTaggedSpawn(root),
+    surfaces,
+    sky: { ...DEFAULT_SKY, ...file.sky },
+    emitters: readEmitters(file, fileName, locate),
+    routes: readRoutes(file),
+    motion,
+    fixtures,
+    route: file.route ?? [],
+    warnings: [
+      ...unknownSurfaces(file, root, table).map(
+        (name) => `unknown surface "${name}". ${suggest(name, SURFACES)}`,
+      ),
+      ...roomWarnings(root),
+    ].map((warning) => `${fileName}: ${warning}`),
+    dispose: () => disposeTree(root),
+  };
+}
+
+function statedSpawn({ spawn }: LevelFile): Spawn | undefined {
+  if (!spawn) return undefined;
+  const [x, y, z] = spawn.position;
+  return { position: { x, y, z }, yaw: MathUtils.degToRad(spawn.yaw ?? 0) };
+}
+
+/** The surfaces that the level mentions and that lead to no built-in one. Most are slips of the keys. */
+function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): string[] {
+  const mappings = [file.surfaces, ...Object.values(file.rules ?? {})];
+  const names = new Set([
+    file.defaultSurface,
+    ...mappings.flatMap((mapping) => Object.values(mapping ?? {})),
+  ]);
+  root.traverse((object) => {
+    names.add(readTags(object).surface);
+    if (!('isMesh' in object)) return;
+    const mesh = object as Mesh;
+    for (const material of [mesh.material].flat()) {
+      names.add(ownSurfaceTag(material));
+      for (const surface of table.paint(mesh, material)?.channels ?? []) names.add(surface);
+    }
+  });
+  return [...names]
+    .flatMap((name) => (name ? [foldName(name)] : []))
+    .filter((name) => !SURFACES.some((surface) => table.lineage(name).includes(surface)));
+}

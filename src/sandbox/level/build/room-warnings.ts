@@ -1,0 +1,33 @@
+import type { Object3D } from 'three';
+import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
+import {
+  REVERB_TAGS,
+  ROOM_DEFAULTS,
+  type RoomShareKey,
+  readShareTag,
+} from '../../../library/acoustics/room-tags.js';
+import { suggest } from '../../../library/files/index.js';
+import { readTags } from '../../../library/surfaces/tags.js';
+
+/** The acoustic tags under `root` that will not do what their author meant, each named once. */
+export function roomWarnings(root: Object3D): string[] {
+  const warnings = new Set<string>();
+
+  function checkName(key: string, name: string | undefined, known: readonly string[]): void {
+    if (name && !known.includes(name)) warnings.add(`unknown ${key} "${name}". ${suggest(name, known)}`);
+  }
+
+  for (const mesh of root.getObjectsByProperty('isMesh', true)) {
+    const { area, reverb, bus } = readTags(mesh);
+    if (!area || !(reverb || bus)) continue;
+    checkName('reverb', reverb, REVERB_TAGS);
+    checkName('bus', bus, BUS_NAMES);
+    for (const key of Object.keys(ROOM_DEFAULTS) as RoomShareKey[]) {
+      const written = readShareTag(mesh, key);
+      const value = Number(written ?? 0);
+      if (!(value >= 0 && value <= 1))
+        warnings.add(`an area's ${key} must be from 0 to 1, not "${written}".`);
+    }
+  }
+  return [...warnings];
+}

@@ -1,0 +1,28 @@
+import type { Task } from '../../../library/core/task.js';
+import { findOpenSpawn } from './open-spawn.js';
+import type { Spawn } from './spawn.js';
+import type { Solids } from './triangles.js';
+import { guessUnit, UNITS, type Unit } from './units.js';
+
+interface SurveyRequest extends Solids {
+  wantsUnit: boolean;
+  wantsSpawn: boolean;
+}
+
+export interface Survey {
+  unit?: Unit;
+  /** In metres, after any rescaling. */
+  spawn: Spawn | null;
+}
+
+/** The part of a load that reads every triangle many times. It takes the soup over. */
+export const surveyTask: Task<SurveyRequest, Survey> = {
+  name: 'survey-level',
+  run(request) {
+    const { soup, wantsUnit, wantsSpawn } = request;
+    const unit = wantsUnit ? guessUnit(request) : undefined;
+    const scale = unit ? UNITS[unit] : 1;
+    if (unit) for (let at = 0; at < soup.length; at++) soup[at] *= scale;
+    return { unit, spawn: wantsSpawn ? findOpenSpawn(soup) : null };
+  },
+};

@@ -1,0 +1,11 @@
+import type { Vec3 } from '../../../library/core/math.js';
+
+/** A round that a figure walks for ever. */
+export interface Route {
+  /** In the order walked, with the way back spelt out. The first follows the last. */
+  stops: readonly { position: Vec3; waitSeconds: number }[];
+  /** Metres a second. */
+  speed: number;
+  /** Of the figure's coat, as `#rrggbb`. */
+  color: string;
+}

@@ -1,0 +1,235 @@
+import * as z from 'zod/mini';
+import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
+import { nameText, optional } from '../../../library/files/index.js';
+import { BODY_KINDS } from '../../../library/surfaces/tags.js';
+import { colour } from './colour-schema.js';
+import { PATH_MODES } from './path.js';
+import { terrainSchema } from './terrain-schema.js';
+import { FADE_MODES } from './visibility.js';
+
+// Physics and drawing multiply these together in single precision, where more would overflow or vanish.
+const MOST = 100_000;
+const signed = z.number().check(z.minimum(-MOST), z.maximum(MOST));
+const unsigned = z.number().check(z.minimum(0), z.maximum(MOST));
+const within = (least: number, most: number) =>
+  z.number().check(z.positive(), z.minimum(least), z.maximum(most));
+const positive = within(0.001, MOST);
+const side = within(0.001, 10_000);
+const text = nameText();
+const vector = z.tuple([signed, signed, signed]);
+const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
+const share = z.number().check(z.minimum(0), z.maximum(1));
+const surfaceByName = z.record(z.string(), text);
+
+const path = z.strictObject({
+  points: z.array(vector).check(z.minLength(2)),
+  speed: within(0.001, 1000),
+  mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
+  wait: optional(unsigned, 'Seconds of rest at each point, which it then leaves and reaches gently.'),
+});
+
+const motion = {
+  mass: optional(positive, 'Kilograms, of a dynamic body. Default: by its size and surface.'),
+  path: optional(path, 'Points that it travels along, measured from its position.'),
+  spin: optional(signed, 'Degrees a second about its own y axis.'),
+};
+
+const routePoint = z.tuple([
+  signed,
+  signed,
+  signed,
+  optional(
+    z.strictObject({
+      surface: optional(text, 'A surface that is heard on the way here.'),
+      ride: optional(z.boolean(), 'Stand still until a platform has brought the feet here.'),
+      board: optional(z.boolean(), 'The point is on a platform: wait for it to arrive.'),
+    }),
+    'Notes on this point.',
+  ),
+]);
+
+const placement = {
+  position: optional(vector, 'The centre of its base, in metres. Default [0, 0, 0].'),
+  rotation: optional(z.union([signed, vector]), 'Degrees: a yaw, or turns about x, y and z.'),
+  repeat: optional(z.strictObject({ count: count(1000), step: vector }), 'Makes a row of copies.'),
+};
+
+const solid = {
+  ...placement,
+  shape: z.enum(['box', 'cylinder', 'cone', 'sphere', 'rock', 'ramp', 'stairs', 'roof', 'arc', 'patch']),
+  size: z.tuple([side, side, side]).check(z.describe('Width, height and depth, in metres.')),
+  name: optional(text, 'For rules.objects and getObjectByName.'),
+  surface: optional(text, 'How it sounds and which texture it wears.'),
+  tint: optional(colour, 'Multiplies the texture.'),
+  color: optional(colour, 'A plain colour in place of the texture.'),
+  glow: optional(unsigned, 'How much of its own colour it gives off: 1 shows it in full in the dark.'),
+  visible: optional(z.boolean(), 'Default true, but false for areas.'),
+  steps: optional(count(500), 'Of stairs. Default: risers of about 17 cm.'),
+  sides: optional(z.int().check(z.minimum(3), z.maximum(128)), 'Of a cylinder or cone. Default 24.'),
+  angles: optional(
+    z
+      .tuple([signed, signed])
+      .check(z.refine(([from, to]) => to > from && to - from <= 360, 'must rise, by at most 360 degrees')),
+    'Of an arc: from and to, in degrees.',
+  ),
+  width: optional(positive, 'Of an arc. Default 1.'),
+  seed: optional(z.int(), 'Varies a rock or patch.'),
+};
+
+const membership = { group: optional(text, 'The one of "groups" that it is drawn with.') };
+const group = z
+  .strictObject({
+    begin: optional(unsigned, 'Hidden when nearer than this. Default 0.'),
+    end: optional(unsigned, 'Hidden when farther than this. Default 0: never.'),
+    beginMargin: optional(unsigned, 'Fade or hysteresis to each side of begin.'),
+    endMargin: optional(unsigned, 'Fade or hysteresis to each side of end.'),
+    fade: optional(z.enum(FADE_MODES), 'What fades in the margins. Default "none".'),
+    parent: optional(text, 'The group that stands in for this one from its own begin on.'),
+    visible: optional(z.boolean(), 'Default true.'),
+  })
+  .check(z.refine(({ begin = 0, end }) => !end || end > begin, 'must end farther away than it begins'));
+
+const primitive = z.strictObject({
+  ...solid,
+  ...membership,
+  body: optional(z.enum(BODY_KINDS), 'How it collides. Default "static".'),
+  layer: optional(text, 'For rules.layers.'),
+});
+const area = z.strictObject({
+  ...solid,
+  reverb: optional(text, 'The reverb of sounds inside it.'),
+  bus: optional(text, 'The bus that sounds inside it are diverted to.'),
+  amount: optional(share, 'How much of a sound goes to the reverb.'),
+  uniformity: optional(share, 'How evenly the reverb fills the area.'),
+});
+const prop = z.strictObject({
+  ...membership,
+  ...placement,
+  ...motion,
+  prefab: text,
+  name: optional(text, 'Of a prop that moves: for emitters and getObjectByName.'),
+  body: optional(z.enum(BODY_KINDS), 'How the whole of it collides. Default "static".'),
+  scale: optional(within(0.001, 1000), 'Default 1.'),
+});
+
+const emitter = z
+  .strictObject({
+    sound: text,
+    volume: optional(share, 'Its gain.'),
+    bus: optional(z.enum(BUS_NAMES), 'The bus it plays on.'),
+    position: optional(vector, 'Where it stands, if it has no path.'),
+    path: optional(path, 'Points that it travels along, and its speed in metres a second.'),
+  })
+  .check(z.refine(({ position, path }) => !(position && path), 'takes a position or a path, not both'));
+
+const walker = z
+  .strictObject({
+    points: z.array(vector).check(z.minLength(2), z.describe('Where its feet go. It starts at the first.')),
+    speed: optional(z.number().check(z.minimum(0.2), z.maximum(6)), 'Metres a second. Default 1.2.'),
+    mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
+    wait: optional(z.union([unsigned, z.array(unsigned)]), 'Seconds it stands at every point, or at each.'),
+    color: optional(colour, 'Of its coat.'),
+  })
+  .check(
+    z.refine(
+      ({ points, wait }) => !Array.isArray(wait) || wait.length === points.length,
+      'needs one wait for each point, or a single number',
+    ),
+  );
+
+const target = z.strictObject({
+  ...placement,
+  repeat: optional(z.strictObject({ count: count(10), step: vector }), 'Makes a row of copies.'),
+  health: optional(positive, 'The damage that breaks it. Default 60.'),
+  respawn: optional(positive, 'Seconds until it comes back. Default 6.'),
+  surface: optional(text, 'How its board sounds. Default "wood".'),
+});
+
+const lamp = z.strictObject({
+  position: vector,
+  repeat: optional(z.strictObject({ count: count(50), step: vector }), 'Makes a row of copies.'),
+  color: optional(colour, 'Default: warm white.'),
+  intensity: optional(positive, 'Default 1, which is about daylight next to the lamp.'),
+  range: optional(positive.check(z.maximum(30)), 'Metres at which its light ends. Default 6.'),
+});
+
+const wording = z.string().check(z.minLength(1), z.maxLength(200));
+const sign = z.strictObject({
+  text: wording,
+  back: optional(wording, 'The text on its other side.'),
+  position: placement.position,
+  rotation: placement.rotation,
+  size: optional(z.tuple([side, side]), 'Width and height of the board. Default [1.2, 0.45].'),
+  post: optional(side, 'The length of a post under the board.'),
+  color: optional(colour, 'Of the board.'),
+  textColor: optional(colour, 'Of the text.'),
+});
+
+const sky = z.partial(
+  z.strictObject({
+    top: colour,
+    horizon: colour,
+    ground: colour,
+    sun: colour,
+    sunDirection: vector.check(z.refine((direction) => direction.some(Boolean), 'must not be all zeros')),
+    fog: z
+      .tuple([unsigned, positive])
+      .check(z.refine(([near, far]) => far > near, 'must end farther away than it begins')),
+    clouds: share,
+  }),
+);
+
+/** The level file, as docs/level-format.md describes it. */
+export const levelSchema = z.strictObject({
+  $schema: optional(z.string(), 'Where editors find this schema.'),
+  version: z.literal(1),
+  name: optional(text, 'The title. Default: the name of the file.'),
+  spawn: optional(
+    z.strictObject({ position: vector, yaw: optional(signed, 'Degrees: 0 faces -z, 90 faces -x.') }),
+    'Where the feet start.',
+  ),
+  sky: optional(sky, 'Colours, sun, fog and clouds.'),
+  model: optional(text, 'A glTF file, relative to the level file.'),
+  scale: optional(
+    within(1e-6, 10_000),
+    'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.',
+  ),
+  bank: optional(text, 'A bank file, relative to the level file. Default: the sounds of the sandbox.'),
+  terrain: optional(terrainSchema, 'Ground that blends up to four surfaces.'),
+  primitives: optional(z.array(z.extend(primitive, motion)), 'Solid shapes.'),
+  areas: optional(z.array(area), 'Shapes that do not block. Feet inside one take its surface.'),
+  prefabs: optional(z.record(z.string(), z.array(primitive)), 'Named lists of primitives.'),
+  props: optional(z.array(prop), 'Placed prefabs.'),
+  lamps: optional(z.array(lamp).check(z.maxLength(200)), 'Coloured lights, baked when the level loads.'),
+  signs: optional(z.array(sign).check(z.maxLength(40)), 'Boards with text, which face +z.'),
+  groups: optional(
+    z.record(z.string(), group),
+    'Visibility ranges, which primitives and props join by name.',
+  ),
+  emitters: optional(z.array(emitter), 'Sounds placed in the level.'),
+  walkers: optional(z.array(walker).check(z.maxLength(500)), 'Figures on patrol.'),
+  targets: optional(z.array(target).check(z.maxLength(50)), 'Boards that break and come back. They face +z.'),
+  refills: optional(
+    z.array(z.strictObject({ position: vector })).check(z.maxLength(50)),
+    'Pads that refill the tools of a player who walks onto them.',
+  ),
+  route: optional(z.array(routePoint), 'A tour of the level from the spawn, as places of the feet.'),
+  surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
+  defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
+  keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),
+  rules: optional(
+    z.strictObject({
+      materials: optional(surfaceByName, 'By material name.'),
+      objects: optional(surfaceByName, 'By object name.'),
+      layers: optional(surfaceByName, 'By collision layer.'),
+    }),
+    'Maps from exact names to surfaces.',
+  ),
+});
+
+export type LevelFile = z.infer<typeof levelSchema>;
+export type Prop = z.infer<typeof prop>;
+export type Placement = Omit<z.infer<typeof prop>, 'prefab'>;
+export type RoutePoint = z.infer<typeof routePoint>;
+/** A primitive or an area. */
+export type Solid = z.infer<typeof primitive> & z.infer<typeof area> & { area?: boolean };

@@ -1,0 +1,70 @@
+import type { Object3D } from 'three';
+import { clamp } from '../../../library/core/math.js';
+
+export const FADE_MODES = ['none', 'self', 'dependencies'] as const;
+
+/** The distances from the eyes, in metres, at which something is drawn. */
+export interface Range {
+  /** Hidden when nearer, and when farther. 0 is no limit. */
+  begin: number;
+  end: number;
+  /** Each reaches to both sides of its limit: the width of a fade, or without one of hysteresis. */
+  beginMargin: number;
+  endMargin: number;
+  fade: (typeof FADE_MODES)[number];
+  /** Its stand-in. It shows only where that is too near to. */
+  parent?: Range;
+}
+
+/** What a range makes of the latest distance. */
+export interface Sight {
+  /** Whether the distance was within the range itself, which is all that hysteresis remembers. */
+  within: boolean;
+  /** From 0 (hidden) to 1. */
+  opacity: number;
+  /** The same for whatever it stands in for. */
+  dependents: number;
+}
+
+/** Brings `sight` up to date. `allowed` is the parent's `dependents`, or 1 without a parent. */
+export function judge(range: Range, sight: Sight, metres: number, allowed: number): void {
+  const { begin, end, beginMargin, endMargin, fade } = range;
+  const slack = fade !== 'none' || sight.within ? 1 : -1;
+  const far = end > 0 && metres > end + slack * endMargin;
+  const near = !far && begin > 0 && metres < begin - slack * beginMargin;
+  sight.within = !far && !near;
+  sight.opacity = sight.within ? allowed : 0;
+  sight.dependents = near ? allowed : 0;
+  if (!sight.within || fade === 'none') return;
+
+  // One side of a swap is always solid, so that nothing shows through both.
+  const risen = begin > 0 ? ramp(metres - begin, beginMargin) : 1;
+  if (fade === 'dependencies') sight.dependents = allowed * (1 - risen);
+  else {
+    sight.opacity *= risen * (end > 0 ? ramp(end - metres, endMargin) : 1);
+    if (risen < 1) sight.dependents = allowed;
+  }
+}
+
+function ramp(metres: number, margin: number): number {
+  return margin > 0 ? clamp(0.5 + metres / (2 * margin), 0, 1) : 1;
+}
+
+/** Whether a range is ever partly drawn. */
+export function canFade(range: Range): boolean {
+  for (let above = range.parent; above; above = above.parent) {
+    if (above.fade === 'dependencies') return true;
+  }
+  return range.fade === 'self';
+}
+
+const ranges = new WeakMap<Object3D, Range>();
+
+/** Marks an object for the view to show by distance. Mark a parent's object earlier in the scene. */
+export function markRange(object: Object3D, range: Range): void {
+  ranges.set(object, range);
+}
+
+export function readRange(object: Object3D): Range | undefined {
+  return ranges.get(object);
+}

@@ -1,0 +1,44 @@
+import type { Light, Object3D } from 'three';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { FileError } from '../../../library/files/index.js';
+import { createDecoders } from './decoders.js';
+import { openGltf } from './gltf-bytes.js';
+import { checkGltf } from './gltf-checks.js';
+import { type ReadSideFile, routeResources } from './gltf-resources.js';
+import { applyGodotSuffixes } from './godot-suffixes.js';
+
+export interface Model {
+  scene: Object3D;
+  warnings: string[];
+}
+
+/** Parses a .glb or .gltf. Every failure is a `FileError`. */
+export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadSideFile): Promise<Model> {
+  const decoders = createDecoders();
+  try {
+    const { json, binary } = openGltf(bytes, fileName);
+    const warnings = checkGltf(json, fileName);
+    const warn = (cause: string): void => void warnings.push(`${fileName}: ${cause}`);
+    const loader = new GLTFLoader().register((parser) =>
+      routeResources(parser, binary, read, decoders, warn),
+    );
+    await decoders.equip(loader, json.extensionsUsed ?? []);
+    // The loader also takes parsed JSON, which its types leave out.
+    const { scene } = await loader.parseAsync(json as string, '');
+    if (!scene) throw new FileError(fileName, 'the file holds no scene.');
+    scene.traverse((object) => {
+      // Exporters disagree on the units of light by a factor of hundreds, and the sky lights every level.
+      if ((object as Light).isLight) object.layers.disableAll();
+    });
+    applyGodotSuffixes(scene);
+    return { scene, warnings };
+  } catch (error) {
+    if (error instanceof FileError) throw error;
+    // Draco's worker rejects with a record of its own.
+    const { message, error: cause = message ?? error } = error as { message?: string; error?: string };
+    const plain = String(cause).replace(/THREE\.\w+: /, '');
+    throw new FileError(fileName, `could not be read as glTF: ${plain}`);
+  } finally {
+    decoders.dispose();
+  }
+}

@@ -1,0 +1,93 @@
+import { clamp, requirePositive } from '../../library/core/math.js';
+import { createTickClock } from './loop-clock.js';
+import { createSystemList, type Group, runs, type System } from './loop-systems.js';
+
+export type { Group, PauseMode, System } from './loop-systems.js';
+
+export interface LoopOptions {
+  /** Ticks a second. Default 60. */
+  tickRate?: number;
+  /** The most time one frame may cover; the rest of a stall is dropped. Default 0.1. */
+  maxCatchUpSeconds?: number;
+}
+
+const LOOP_DEFAULTS: Required<LoopOptions> = { tickRate: 60, maxCatchUpSeconds: 0.1 };
+
+export interface Loop {
+  /** While true only `always` systems run, and `alpha` holds still so that the world does too. */
+  paused: boolean;
+  /** Ticks a second. */
+  tickRate: number;
+  /** Starts a system, and returns the function that removes and disposes of it. */
+  add(system: System): () => void;
+  /** The switches of the group of that name. */
+  group(name: string): Group;
+  /** Runs the ticks that are due, then the frame updates. Call it once for each animation frame. */
+  frame(nowSeconds: number): void;
+  dispose(): void;
+}
+
+/**
+ * Fixed ticks and interpolated frames, driven by whoever owns the animation frames.
+ *
+ * @example
+ * const loop = createLoop({ tickRate: 60 });
+ * loop.add({ name: 'physics', tick: (seconds) => world.step(seconds) });
+ * renderer.setAnimationLoop((milliseconds) => loop.frame(milliseconds / 1000));
+ */
+export function createLoop(options: LoopOptions = {}): Loop {
+  const { maxCatchUpSeconds = LOOP_DEFAULTS.maxCatchUpSeconds } = options;
+  requirePositive('maxCatchUpSeconds', maxCatchUpSeconds);
+  let tickRate = requirePositive('tickRate', options.tickRate ?? LOOP_DEFAULTS.tickRate);
+  const systems = createSystemList();
+  const worldClock = createTickClock();
+  // Ticks the `always` systems through a pause, so that the world's clock resumes where it stopped.
+  const pauseClock = createTickClock();
+  const previous = { seconds: Number.NaN };
+  let paused = false;
+  // Kept outside `frame`, where the engine would box each anew for every system it is passed to.
+  let tickSeconds = 1 / tickRate;
+  let seconds = 0;
+  let alpha = 0;
+
+  function frame(nowSeconds: number): void {
+    const elapsed = nowSeconds - previous.seconds;
+    const limit = Math.max(maxCatchUpSeconds, tickSeconds);
+    seconds = Number.isFinite(elapsed) ? clamp(elapsed, 0, limit) : 0;
+    previous.seconds = nowSeconds;
+    // A pause takes hold at once; a resume waits for the next frame, as this one's time was paused time.
+    const beganPaused = paused;
+    const ticks = (beganPaused ? pauseClock : worldClock).advance(seconds * tickRate);
+    alpha = worldClock.alpha;
+    const { entries } = systems;
+    for (const entry of entries) if (runs(entry, beganPaused || paused)) entry.system.begin?.(seconds);
+    for (let tick = 0; tick < ticks; tick++) {
+      for (const entry of entries) if (runs(entry, beganPaused || paused)) entry.system.tick?.(tickSeconds);
+    }
+    for (const entry of entries) {
+      if (runs(entry, beganPaused || paused)) entry.system.frame?.(seconds, alpha);
+    }
+  }
+
+  return {
+    get paused() {
+      return paused;
+    },
+    set paused(value) {
+      // A hidden page or session sends no frames, so the gap must not count as a long one.
+      if (paused && !value) previous.seconds = Number.NaN;
+      paused = value;
+    },
+    get tickRate() {
+      return tickRate;
+    },
+    set tickRate(hertz) {
+      tickRate = requirePositive('tickRate', hertz);
+      tickSeconds = 1 / tickRate;
+    },
+    add: systems.add,
+    group: systems.group,
+    frame,
+    dispose: systems.dispose,
+  };
+}

@@ -1,0 +1,64 @@
+import { FIELD_ROWS, type Field } from '../settings/fields.js';
+import type { Settings } from '../settings/settings.js';
+import type { Notices } from '../ui/notices.js';
+
+/** A field of the same kind as a setting's, with a live value. It need not be a stored setting. */
+export interface FieldRow {
+  field: Field;
+  get(): unknown;
+  set(value: unknown): void;
+}
+
+/** Some text, which may run to several lines, and a button. */
+export interface ActionRow {
+  text: string;
+  button: string;
+  run(): void;
+  tone?: 'current' | 'error';
+}
+
+/** A label, and up to two lines that are read afresh on every frame. */
+export interface ReadoutRow {
+  label: string;
+  read(): string;
+}
+
+export type Row = FieldRow | ActionRow | ReadoutRow;
+
+/** One tab of the panel. A page with no rows has no tab. */
+export interface Page {
+  title: string;
+  /** Asked again on each `refresh` of the panel. */
+  rows(): Row[];
+}
+
+/** One page to each group of settings that do something in a headset. */
+export function settingsPages(settings: Settings): Page[] {
+  const groups = new Map<string, Row[]>();
+  for (const [key, field] of FIELD_ROWS) {
+    if (field.flatOnly) continue;
+    const row: Row = {
+      field,
+      get: () => settings.values[key],
+      set: (value) => settings.set(key, value as never),
+    };
+    groups.set(field.group, [...(groups.get(field.group) ?? []), row]);
+  }
+  return [...groups].map(([title, rows]) => ({ title, rows: () => rows }));
+}
+
+export function noticesPage(notices: Notices): Page {
+  return {
+    title: 'Notices',
+    rows: () =>
+      notices.list.flatMap(({ kind, message: text, action, dismiss }): ActionRow[] => {
+        const tone = kind === 'error' ? 'error' : undefined;
+        const last = { text, button: 'Dismiss', run: dismiss, tone } as const;
+        if (!action) return [last];
+        return [
+          { text, button: action.label, run: action.run, tone },
+          { ...last, text: 'Or leave it as it is.' },
+        ];
+      }),
+  };
+}

@@ -1,0 +1,114 @@
+import type { Container } from '@pmndrs/uikit';
+import { type Field, spell, valueAt } from '../settings/fields.js';
+import { box, fill, type Kit, line, text } from './kit.js';
+import type { ActionRow, FieldRow, ReadoutRow, Row } from './pages.js';
+import { printable, slotsOf } from './sheets.js';
+import { COLOURS, SMALL_FONT } from './theme.js';
+
+/** Lengths are in the panel's pixels. */
+export const SLOT_HEIGHT = 58;
+const CONTROL_WIDTH = 400;
+const TRACK_WIDTH = 270;
+const LABEL_WIDTH = 170;
+const MOST_READOUT_LETTERS = 76;
+const KNOB = 30;
+/** Choices with more letters than this between them do not fit side by side. */
+const MOST_CHOICE_LETTERS = 24;
+const MOST_CHOICES = 4;
+
+export function buildRow(kit: Kit, row: Row): Container {
+  const shape = line({ height: SLOT_HEIGHT * slotsOf(row), paddingX: 14, borderRadius: 12 });
+  if ('read' in row) return shape.add(text(row.label, { width: LABEL_WIDTH }), readout(kit, row));
+  if (!('field' in row)) return shape.add(...action(kit, row));
+  const { field } = row;
+  shape.add(text(field.label, { flexGrow: 1, flexBasis: 0, lineHeight: '28px' }));
+  if (field.type === 'range') shape.add(slider(kit, row, field));
+  else if (field.type === 'choice') shape.add(choice(kit, row, field));
+  else shape.add(toggle(kit, row));
+  // The whole row works a toggle, and gives any control's hint.
+  const press = field.type === 'toggle' ? () => row.set(!row.get()) : undefined;
+  const target = kit.target(field.label, shape, { hint: field.hint, press });
+  kit.watch(
+    () => target.hovered,
+    (hovered) => shape.setProperties({ backgroundColor: hovered ? COLOURS.panel : COLOURS.well }),
+  );
+  return shape;
+}
+
+function action(kit: Kit, row: ActionRow): ReturnType<typeof text | typeof box>[] {
+  const color = row.tone && { current: COLOURS.accent, error: COLOURS.error }[row.tone];
+  const small = row.text.length > 30 && { fontSize: SMALL_FONT, lineHeight: '28px' as const };
+  return [
+    text(row.text, { flexGrow: 1, flexBasis: 0, ...(color && { color }), ...small }),
+    kit.button(row.button, row.run, { style: { minWidth: 140 } }),
+  ];
+}
+
+function readout(kit: Kit, { read }: ReadoutRow): ReturnType<typeof text> {
+  const style = { flexGrow: 1, flexBasis: 0, fontSize: SMALL_FONT, color: COLOURS.accent };
+  const shown = text('', { ...style, lineHeight: '28px' });
+  kit.watch(read, (words) => shown.setProperties({ text: printable(words, MOST_READOUT_LETTERS) }));
+  return shown;
+}
+
+function knob(): Container {
+  return box({
+    width: KNOB,
+    height: KNOB,
+    borderRadius: KNOB / 2,
+    flexShrink: 0,
+    backgroundColor: COLOURS.ink,
+  });
+}
+
+function toggle(kit: Kit, { get }: FieldRow): Container {
+  const dot = knob();
+  const track = line({ width: 76, height: 40, paddingX: 5, borderRadius: 20 }, dot);
+  kit.watch(get, (on) => {
+    track.setProperties({
+      backgroundColor: fill(on === true, false),
+      justifyContent: on ? 'flex-end' : 'flex-start',
+    });
+    dot.setProperties({ backgroundColor: on ? COLOURS.onAccent : COLOURS.dim });
+  });
+  return track;
+}
+
+function slider(kit: Kit, { get, set }: FieldRow, field: Field & { type: 'range' }): Container {
+  const bar = { height: 10, borderRadius: 5 };
+  const dot = knob();
+  const filled = line({ ...bar, justifyContent: 'flex-end', backgroundColor: COLOURS.accent }, dot);
+  const track = line({ ...bar, width: TRACK_WIDTH, backgroundColor: COLOURS.hover }, filled);
+  const grip = line({ height: SLOT_HEIGHT }, track);
+  const readout = text('', { flexGrow: 1, textAlign: 'right', color: COLOURS.dim });
+  // The knob's middle follows the ray, and stops half a knob short of each end.
+  const travel = TRACK_WIDTH - KNOB;
+  const drag = (share: number): void => set(valueAt(field, (share * TRACK_WIDTH - KNOB / 2) / travel));
+  const target = kit.target(`${field.label} slider`, grip, { hint: field.hint, drag });
+  kit.watch(get, (value) => {
+    filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
+    readout.setProperties({ text: printable(spell(field, Number(value))) });
+  });
+  kit.watch(
+    () => target.hovered,
+    (hovered) => dot.setProperties({ transformScale: hovered ? 1.3 : 1 }),
+  );
+  return line({ width: CONTROL_WIDTH }, grip, readout);
+}
+
+function choice(kit: Kit, { get, set }: FieldRow, { choices, hint }: Field & { type: 'choice' }): Container {
+  const values = Object.keys(choices);
+  const group = line({ width: CONTROL_WIDTH, gap: 6, fontSize: SMALL_FONT + 2 });
+  if (values.length <= MOST_CHOICES && Object.values(choices).join('').length <= MOST_CHOICE_LETTERS) {
+    for (const value of values) {
+      const style = { flexGrow: 1, paddingX: 6 };
+      group.add(kit.button(choices[value], () => set(value), { lit: () => get() === value, hint, style }));
+    }
+    return group;
+  }
+  const step = (label: string, by: number): Container =>
+    kit.button(label, () => set(values.at((values.indexOf(`${get()}`) + by) % values.length)), { hint });
+  const chosen = text('', { flexGrow: 1, flexBasis: 0, textAlign: 'center', color: COLOURS.accent });
+  kit.watch(get, (value) => chosen.setProperties({ text: printable(choices[`${value}`] ?? '') }));
+  return group.add(step('<', -1), chosen, step('>', 1));
+}

@@ -1,0 +1,153 @@
+import { createEmitter, type Listenable } from '../../library/core/events.js';
+import { nextTask } from '../../library/core/slices.js';
+import type { FetchOptions } from '../../library/files/index.js';
+import type { Footstep } from '../../library/surfaces/footstep.js';
+import type { Walker } from '../../library/walker/walker.js';
+import { createWorld, type World } from '../../library/walker/world.js';
+import { type Crowd, createCrowd } from '../figures/crowd.js';
+import type { LevelFile } from '../level/format/schema.js';
+import { type Level, loadLevel } from '../level/load-level.js';
+import type { Contents } from '../project/intake/contents.js';
+import { type LevelDocument, readEdited } from '../project/level-document.js';
+import type { LevelStore } from '../project/level-store.js';
+import { pool } from '../shell/pool.js';
+
+/** A level that is being walked. */
+export interface Place {
+  /** What `open` was given. */
+  url: string;
+  document: LevelDocument;
+  /** Whether the player stands and faces as in the place before, of which this is a new build. */
+  stayed: boolean;
+  level: Level;
+  world: World;
+  /** The player's walker. */
+  walker: Walker;
+  /** The other walkers. */
+  crowd: Crowd;
+}
+
+export interface PlaceEvents {
+  /** `open` was called. */
+  open: undefined;
+  /** The share loaded of the latest `open`, or null once it has ended either way. */
+  progress: number | null;
+  /** A place became current. The one before it is freed straight after. */
+  enter: Place;
+  /** Any walker of the current place took a step. `own` is true for the player's. */
+  footstep: { step: Footstep; walker: Walker; own: boolean };
+}
+
+export interface Places extends Listenable<PlaceEvents> {
+  readonly current: Place | undefined;
+  readonly isLoading: boolean;
+  /**
+   * Goes to a level, whose files are `contents` if it has just been dropped. A newer call cancels an older
+   * one, and a failure leaves the current place as it is.
+   */
+  open(url: string, contents?: Contents): Promise<void>;
+  /**
+   * Builds the current level again, with the player where they are unless `respawn` is set. It reads the
+   * level file again and applies the user's edits, unless `file` is given in its place.
+   */
+  reload(options?: { file?: LevelFile; respawn?: boolean }): Promise<void>;
+}
+
+/** Of the progress bar, reading the files takes this much, and building the colliders the rest. */
+const READING_SHARE = 0.6;
+
+type Source = (options: FetchOptions) => Promise<LevelDocument>;
+
+/** The level's first file, which may be the whole model, takes this much of the reading. */
+const FIRST_FILE_SHARE = 0.5;
+
+export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
+  const events = createEmitter<PlaceEvents>();
+  let current: Place | undefined;
+  let loading: AbortController | undefined;
+
+  async function prepare(url: string, source: Source, stayed: boolean, signal: AbortSignal): Promise<Place> {
+    const report = (share: number): void => {
+      if (!signal.aborted) events.emit('progress', share);
+    };
+    report(0);
+    let first = 0;
+    const document = await source({
+      signal,
+      onProgress(loaded, total = Number.POSITIVE_INFINITY) {
+        first = Math.max(first, (loaded / total) * FIRST_FILE_SHARE);
+        report(first * READING_SHARE);
+      },
+    });
+    const level = await loadLevel(document.address, {
+      signal,
+      pool,
+      read: readEdited(document),
+      onProgress: (share) => report((first + share * (1 - first)) * READING_SHARE),
+    });
+    try {
+      const world = await createWorld(level.root, {
+        surfaces: level.surfaces,
+        signal,
+        onProgress: (share) => report(READING_SHARE + share * (1 - READING_SHARE)),
+      });
+      const position = stayed ? current?.walker.position : level.spawn?.position;
+      const walker = world.addWalker({ position });
+      const crowd = createCrowd(world, level.routes, walker);
+      for (const one of [walker, ...crowd.patrols.map((patrol) => patrol.walker)]) {
+        one.on('footstep', (step) => events.emit('footstep', { step, walker: one, own: one === walker }));
+      }
+      return { url, document, stayed, level, world, walker, crowd };
+    } catch (error) {
+      level.dispose();
+      throw error;
+    }
+  }
+
+  async function go(url: string, source: Source, stayed: boolean): Promise<void> {
+    loading?.abort();
+    loading = new AbortController();
+    const { signal } = loading;
+    try {
+      const place = await prepare(url, source, stayed, signal);
+      // Showing a level is long enough for a task of its own.
+      await nextTask();
+      if (signal.aborted) return free(place);
+      const previous = current;
+      current = place;
+      events.emit('enter', place);
+      if (previous) free(previous);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      if (!signal.aborted) {
+        loading = undefined;
+        events.emit('progress', null);
+      }
+    }
+  }
+
+  return {
+    on: events.on,
+    get current() {
+      return current;
+    },
+    get isLoading() {
+      return loading !== undefined;
+    },
+    open(url, contents) {
+      events.emit('open', undefined);
+      return go(url, (options) => store.open(url, { ...options, contents }), false);
+    },
+    async reload({ file, respawn } = {}) {
+      if (!current) return;
+      const { url, document } = current;
+      await go(url, async (options) => (file ? { ...document, file } : store.open(url, options)), !respawn);
+    },
+  };
+}
+
+function free({ world, level }: Place): void {
+  world.dispose();
+  level.dispose();
+}

@@ -1,0 +1,47 @@
+import { Vector3 } from 'three';
+import { partsOf } from '../../library/walker/walker.js';
+import { ORDER, type Sandbox } from '../shell/context.js';
+import { createFlatCamera } from './flat-camera.js';
+
+/** Outside VR, poses the camera within the rig from the flat camera. */
+export function wireFlatHead({ loop, input, places, stage, session, settings }: Sandbox): void {
+  const eyes = createFlatCamera();
+  /** Stands in for the walker, whose `velocity` is a new copy at each read. */
+  const carrier = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };
+  const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+
+  places.on('enter', ({ walker, stayed }) => {
+    eyes.reset(walker, stayed ? undefined : 0);
+    walker.on('teleport', () => eyes.reset(walker));
+  });
+  session.on('end', () => places.current && eyes.reset(places.current.walker, 0));
+  loop.add({
+    name: 'flat camera',
+    priority: ORDER.head,
+    begin: () => eyes.look(input.intent.yaw, input.intent.pitch),
+    tick(seconds) {
+      if (!places.current) return;
+      const { body, gait } = partsOf(places.current.walker);
+      carrier.velocity.copy(body.velocity);
+      carrier.grounded = body.grounded;
+      carrier.height = body.height;
+      carrier.stride = gait.stride;
+      eyes.tick(carrier, stage.rig.rotation.y, seconds);
+    },
+  });
+  loop.add({
+    name: 'flat head',
+    priority: ORDER.head,
+    pause: 'always',
+    frame(_seconds, alpha) {
+      if (session.presenting) return;
+      const { height, pitch, roll } = eyes.pose(
+        alpha,
+        reducedMotion.matches ? 0 : settings.values.cameraMotion,
+      );
+      stage.camera.position.set(0, height, 0);
+      stage.camera.rotation.set(pitch, 0, roll);
+      stage.rig.updateMatrixWorld(true);
+    },
+  });
+}

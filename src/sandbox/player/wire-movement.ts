@@ -1,0 +1,55 @@
+import { Vector3 } from 'three';
+import { PRESETS } from '../../library/walker/presets.js';
+import { ORDER, type Sandbox } from '../shell/context.js';
+import { headingOf } from './heading.js';
+
+const UP = new Vector3(0, 1, 0);
+
+/** Turns the intent into the walker's movement, at the pace chosen in the settings. */
+export function wireMovement({ loop, input, places, player, stage, session, settings }: Sandbox): void {
+  const { intent } = input;
+  const wanted = new Vector3();
+  const ahead = new Vector3();
+  let moving = false;
+  let crouching = false;
+  let standingMetres = 0;
+
+  function applyPreset(): void {
+    if (places.current) places.current.walker.preset = settings.values.preset;
+  }
+
+  function heading(): number {
+    if (!session.presenting) return stage.rig.rotation.y;
+    const hand =
+      settings.values.moveToward === 'hand' && intent.steer?.tracked ? intent.steer.ray : undefined;
+    return stage.rig.rotation.y + headingOf((hand ?? stage.camera).quaternion);
+  }
+
+  settings.on('preset', applyPreset);
+  places.on('enter', ({ walker }) => {
+    standingMetres = walker.height;
+    crouching = false;
+    applyPreset();
+  });
+  loop.add({
+    name: 'movement',
+    priority: ORDER.movement,
+    begin() {
+      const walker = places.current?.walker;
+      if (!walker) return;
+      if (intent.turn) player.turn(intent.turn);
+      const { walkSpeed, sprintSpeed, crouchSpeed } = PRESETS[walker.preset];
+      // A low ceiling keeps the walker down, and so at a crouching pace, after the key is let go.
+      const low = intent.crouch || walker.height < standingMetres;
+      const speed = low ? crouchSpeed : intent.sprint ? sprintSpeed : walkSpeed;
+      wanted.set(intent.right, 0, -intent.forward).applyAxisAngle(UP, heading()).multiplyScalar(speed);
+      // Idle devices say nothing, so that `footfall.walker` can be driven from the console.
+      if (moving || wanted.lengthSq() > 0) walker.move(wanted);
+      moving = wanted.lengthSq() > 0;
+      walker.face(ahead.set(0, 0, -1).applyAxisAngle(UP, headingOf(player.head.quaternion)));
+      if (intent.crouch !== crouching) walker.crouch(intent.crouch);
+      crouching = intent.crouch;
+      if (intent.jump) walker.jump();
+    },
+  });
+}

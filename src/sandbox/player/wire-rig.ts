@@ -1,0 +1,65 @@
+import { Vector3 } from 'three';
+import { lerp } from '../../library/core/math.js';
+import { feetOf, type Walker } from '../../library/walker/walker.js';
+import { ORDER, type Sandbox } from '../shell/context.js';
+
+/** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */
+export function wireRig({ loop, input, places, player, stage: { rig, camera } }: Sandbox): void {
+  const before = { position: new Vector3(), carriedYaw: 0 };
+  /** Only this is interpolated: what the body does between ticks, to follow a head, has no delay. */
+  const lastTick = new Vector3();
+  let shownCarriedYaw = 0;
+
+  function remember(walker: Walker): void {
+    before.position.copy(feetOf(walker));
+    before.carriedYaw = walker.carriedYaw;
+    lastTick.set(0, 0, 0);
+  }
+
+  places.on('enter', ({ level, walker, stayed }) => {
+    if (!stayed) rig.rotation.y = level.spawn?.yaw ?? 0;
+    shownCarriedYaw = walker.carriedYaw;
+    remember(walker);
+    walker.on('teleport', () => remember(walker));
+  });
+  loop.add({
+    name: 'turn',
+    priority: ORDER.rig,
+    begin() {
+      player.turn(input.intent.yaw + input.intent.snap);
+    },
+    tick() {
+      if (places.current) remember(places.current.walker);
+    },
+  });
+  loop.add({
+    name: 'travel',
+    priority: ORDER.world + 1,
+    tick(seconds) {
+      if (places.current) lastTick.subVectors(feetOf(places.current.walker), before.position);
+      player.velocity.copy(lastTick).divideScalar(seconds);
+    },
+  });
+  loop.add({
+    name: 'rig',
+    priority: ORDER.rig,
+    pause: 'always',
+    frame(_seconds, alpha) {
+      const walker = places.current?.walker;
+      if (!walker) return;
+      rig.position.copy(feetOf(walker)).addScaledVector(lastTick, alpha - 1);
+      const carriedYaw = lerp(before.carriedYaw, walker.carriedYaw, alpha);
+      rig.rotation.y += carriedYaw - shownCarriedYaw;
+      shownCarriedYaw = carriedYaw;
+    },
+  });
+  loop.add({
+    name: 'head in the world',
+    priority: ORDER.head + 1,
+    pause: 'always',
+    frame() {
+      camera.getWorldPosition(player.head.position);
+      camera.getWorldQuaternion(player.head.quaternion);
+    },
+  });
+}

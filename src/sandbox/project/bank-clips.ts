@@ -1,0 +1,46 @@
+import {
+  type Bank,
+  SOUND_KINDS,
+  type SoundSet,
+  type Variants,
+} from '../../library/audio/bank/bank-schema.js';
+
+export type Variant = Variants['variants'][number];
+
+function clipOf(variant: Variant): string {
+  return typeof variant === 'string' ? variant : variant.clip;
+}
+
+/** Every clip that a bank names, once each. */
+export function clipPaths(bank: Bank): string[] {
+  const sets = [
+    ...Object.values(bank.surfaces).flatMap((surface) => SOUND_KINDS.flatMap((kind) => surface[kind] ?? [])),
+    ...Object.values(bank.sounds ?? {}),
+  ];
+  const lists = sets.flatMap((set) => [set, ...(set.layers ?? [])]);
+  return [...new Set(lists.flatMap(({ variants }) => variants.map(clipOf)))];
+}
+
+/** A copy with each clip renamed. Undefined leaves a clip out, along with whatever that empties. */
+export function renameClips(bank: Bank, rename: (clip: string) => string | undefined): Bank {
+  function hasClipsAfterRenaming(set: SoundSet): boolean {
+    set.variants = set.variants.flatMap((variant): Variant[] => {
+      const clip = rename(clipOf(variant));
+      if (clip === undefined) return [];
+      return [typeof variant === 'string' ? clip : { ...variant, clip }];
+    });
+    if (set.layers) set.layers = set.layers.filter(hasClipsAfterRenaming);
+    return set.variants.length > 0;
+  }
+
+  const copy: Bank = JSON.parse(JSON.stringify(bank));
+  for (const surface of Object.values(copy.surfaces)) {
+    for (const kind of SOUND_KINDS) {
+      if (surface[kind] && !hasClipsAfterRenaming(surface[kind])) delete surface[kind];
+    }
+  }
+  for (const [name, sound] of Object.entries(copy.sounds ?? {})) {
+    if (!hasClipsAfterRenaming(sound)) delete copy.sounds?.[name];
+  }
+  return copy;
+}

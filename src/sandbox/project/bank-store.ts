@@ -1,0 +1,116 @@
+import { checkBank, clipUrl, readBank } from '../../library/audio/bank/bank.js';
+import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { Bytes } from '../files/file-set.js';
+import { clipPaths } from './bank-clips.js';
+import type { BankOrigin, Read } from './level-document.js';
+import { applyChange, applyPatch, type Change, diff, isEmpty } from './patch.js';
+import type { Shelf } from './shelf.js';
+
+export type Clips = ReadonlyMap<string, Uint8Array>;
+
+export type BankSnapshot = Omit<BankOrigin, 'key'>;
+
+/** The bank in use, with the user's edits. Levels that bring no bank share the site's, and its edits. */
+export interface BankStore {
+  readonly bank: Bank;
+  /** The bank as it was read. */
+  readonly origin: BankOrigin;
+  /** The user's clips by their path in the bank. Any other path is one of the origin's. */
+  readonly clips: Clips;
+  readonly isEdited: boolean;
+  /** Throws a `FileError`, and changes nothing, if the result is no valid bank. */
+  edit(change: Change<Bank>, newClips?: Clips): void;
+  /** Puts a checked bank, or else the origin, in place of all edits. Gives the function that undoes it. */
+  replace(bank?: Bank, clips?: Clips): () => void;
+  /** The bank and its clips as they are now, whatever is edited or opened later. */
+  snapshot(): BankSnapshot;
+  /** Changes to a level's own bank, or back to the site's. False if that one was in use already. */
+  use(origin?: BankOrigin): Promise<boolean>;
+}
+
+interface State {
+  origin: BankOrigin;
+  bank: Bank;
+  clips: Clips;
+}
+
+export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Promise<BankStore> {
+  const shipped: BankOrigin = {
+    key: bankUrl.href,
+    bank: readBank(await read(bankUrl.href), bankUrl.href),
+    readClip: (path, options) => read(clipUrl(path, bankUrl).href, options),
+  };
+  const restore = async (origin: BankOrigin): Promise<State> =>
+    (await shelf.get(`bank ${origin.key}`, (saved) => checkSaved(saved, origin))) ?? {
+      origin,
+      bank: origin.bank,
+      clips: new Map(),
+    };
+  let state = await restore(shipped);
+  let wanted = shipped;
+
+  function set(next: State): void {
+    if (next.origin.key === state.origin.key) state = next;
+    const { origin, bank } = next;
+    const clips = usedClips(next);
+    void shelf.put(`bank ${origin.key}`, isEdited(next) ? { base: origin.bank, bank, clips } : undefined);
+  }
+
+  return {
+    get origin() {
+      return state.origin;
+    },
+    get bank() {
+      return state.bank;
+    },
+    get clips() {
+      return state.clips;
+    },
+    get isEdited() {
+      return isEdited(state);
+    },
+    edit(change, newClips = new Map()) {
+      const bank = checkBank(applyChange(state.bank, change), 'The edited bank');
+      // Unused clips stay in memory, for an undo.
+      set({ origin: state.origin, bank, clips: new Map([...state.clips, ...newClips]) });
+    },
+    snapshot: () => ({ bank: state.bank, readClip: readerOf(state) }),
+    replace(bank = state.origin.bank, clips = new Map()) {
+      const before = state;
+      set({ origin: state.origin, bank, clips });
+      return () => set(before);
+    },
+    async use(origin = shipped) {
+      wanted = origin;
+      if (origin === state.origin) return false;
+      const next = await restore(origin);
+      if (wanted === origin) state = next;
+      return wanted === origin;
+    },
+  };
+}
+
+/** Gives copies, because decoding takes the bytes away. */
+function readerOf({ origin, clips }: State): Read {
+  return async (path, options) =>
+    (clips.get(path) as Bytes | undefined)?.slice() ?? origin.readClip(path, options);
+}
+
+function usedClips({ bank, clips }: State): Clips {
+  const paths = new Set(clipPaths(bank));
+  return new Map([...clips].filter(([path]) => paths.has(path)));
+}
+
+function isEdited(state: State): boolean {
+  return !isEmpty(diff(state.origin.bank, state.bank)) || usedClips(state).size > 0;
+}
+
+function checkSaved(saved: unknown, origin: BankOrigin): State {
+  const { base, bank, clips } = saved as { base: Bank; bank: Bank; clips: unknown };
+  if (!(clips instanceof Map) || ![...clips.values()].every((bytes) => bytes instanceof Uint8Array)) {
+    throw new Error('Its clips are damaged.');
+  }
+  // Where the bank beneath has changed since, only what the user changed is carried over.
+  const edited = isEmpty(diff(base, origin.bank)) ? bank : applyPatch(origin.bank, diff(base, bank));
+  return { origin, bank: checkBank(edited), clips };
+}

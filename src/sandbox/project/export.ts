@@ -1,0 +1,102 @@
+import { foldName } from '../../library/core/fold-name.js';
+import type { SliceOptions } from '../../library/core/slices.js';
+import { checkJson } from '../../library/files/index.js';
+import { type Bytes, baseName, cleanPath, decodePath, encodePath, type HeldFile } from '../files/file-set.js';
+import { nameAt, resolve } from '../files/resolve.js';
+import { namesFile } from '../level/build/emitters.js';
+import { levelSchema } from '../level/format/schema.js';
+import { clipPaths, renameClips } from './bank-clips.js';
+import type { BankSnapshot } from './bank-store.js';
+import { renameSideFiles } from './gltf-files.js';
+import type { LevelDocument } from './level-document.js';
+
+export interface Exported {
+  files: HeldFile[];
+  /** Textures, emitters and clips that could not be read. */
+  warnings: string[];
+}
+
+const CLIPS_AT_ONCE = 6;
+
+/** Everything a level and its bank need, under paths that any disk and static host can hold. */
+export async function exportFiles(
+  document: LevelDocument,
+  { bank, readClip }: BankSnapshot,
+  { onProgress, signal }: SliceOptions = {},
+): Promise<Exported> {
+  const files: HeldFile[] = [];
+  const warnings: string[] = [];
+  const taken = new Set(['sounds/bank.json']);
+  const copied = new Map<string, string>();
+
+  /** A clash gets a folder, not a new name, since a texture's name can name a surface. */
+  function claim(folder: string, wanted: string): string {
+    const safe = /^data:/i.test(wanted)
+      ? 'embedded'
+      : cleanPath(wanted).replace(/[<>:"|?*\p{Cc}]/gu, '_') || 'file';
+    let path = safe;
+    for (let copy = 2; taken.has(foldName(`${folder}/${path}`)); copy++) path = `${copy}/${safe}`;
+    taken.add(foldName(`${folder}/${path}`));
+    return path;
+  }
+
+  function leaveOut(error: Error): undefined {
+    signal?.throwIfAborted();
+    warnings.push(`Left out of the export: ${error.message}`);
+  }
+
+  /** Copies the file that `uri` names into `folder`, and gives its URI from there. */
+  async function copy(folder: string, uri: string, base: string): Promise<string> {
+    const address = resolve(uri, base).href;
+    let path = copied.get(folder + address);
+    if (!path) {
+      const isRelative = !URL.canParse(uri) && folder === 'model';
+      const written = decodePath(uri.replace(/\?.*/, '')).replaceAll('\\', '/');
+      path = claim(folder, isRelative ? written : baseName(written));
+      copied.set(folder + address, path);
+      const bytes = await document.read(address, { signal }).catch(leaveOut);
+      if (bytes) files.push({ path: `${folder}/${path}`, bytes });
+    }
+    return encodePath(path);
+  }
+
+  const { $schema, version, ...rest } = structuredClone(document.file);
+  const level = {
+    version,
+    name: nameAt(document.address).replace(/\.\w+$/, ''),
+    ...rest,
+    bank: 'sounds/bank.json',
+  };
+  if (level.model) {
+    const address = resolve(level.model, document.address).href;
+    const path = `model/${claim('model', nameAt(address))}`;
+    const model = await document.read(address, { signal });
+    files.push({ path, bytes: await renameSideFiles(model, path, (uri) => copy('model', uri, address)) });
+    level.model = encodePath(path);
+  }
+  for (const emitter of level.emitters ?? []) {
+    if (!namesFile(emitter.sound) || /^data:/i.test(emitter.sound)) continue;
+    emitter.sound = `./emitters/${await copy('emitters', emitter.sound, document.address)}`;
+  }
+
+  const paths = new Map(clipPaths(bank).map((clip) => [clip, claim('sounds', clip)]));
+  const [queue, total] = [[...paths], paths.size];
+  async function copyClips(): Promise<void> {
+    for (let next = queue.pop(); next; next = queue.pop()) {
+      const [clip, path] = next;
+      const bytes = await readClip(clip, { signal }).catch(leaveOut);
+      if (bytes) files.push({ path: `sounds/${path}`, bytes });
+      else paths.delete(clip);
+      onProgress?.(1 - queue.length / total);
+    }
+  }
+  await Promise.all(Array.from({ length: CLIPS_AT_ONCE }, copyClips));
+
+  files.push({ path: 'level.json', bytes: toJson(checkJson(level, 'level.json', levelSchema)) });
+  files.push({ path: level.bank, bytes: toJson(renameClips(bank, (clip) => paths.get(clip))) });
+  return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), warnings };
+}
+
+function toJson(value: unknown): Bytes {
+  return new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`);
+}

@@ -1,0 +1,34 @@
+import { type FileSet, heldName } from '../files/file-set.js';
+import type { Emitter } from '../level/build/emitters.js';
+
+export interface HeldEmitters {
+  emitters: Emitter[];
+  warnings: string[];
+  /** Frees their addresses, once they have stopped. */
+  release(): void;
+}
+
+/**
+ * Points the emitters of a level in memory at its own files, and leaves out any that the mixer would
+ * look for on the network, which is where it takes a name that the bank lacks.
+ */
+export function holdEmitters(
+  written: readonly Emitter[],
+  files: FileSet,
+  isInBank: (name: string) => boolean,
+): HeldEmitters {
+  const addresses: string[] = [];
+  const warnings: string[] = [];
+  const emitters = written.flatMap((emitter) => {
+    if (isInBank(emitter.sound) || /^data:/i.test(emitter.sound)) return emitter;
+    const file = files.find(emitter.sound);
+    if (!file) {
+      warnings.push(`The emitter "${heldName(emitter.sound)}" is neither in the bank nor among the files.`);
+      return [];
+    }
+    const sound = URL.createObjectURL(new Blob([file.bytes]));
+    addresses.push(sound);
+    return { ...emitter, sound };
+  });
+  return { emitters, warnings, release: () => addresses.forEach(URL.revokeObjectURL) };
+}

@@ -1,0 +1,66 @@
+import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import { type FetchOptions, readJson } from '../../library/files/index.js';
+import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
+import { nameAt } from '../files/resolve.js';
+import { sniff } from '../files/sniff.js';
+import { type LevelFile, levelSchema } from '../level/format/schema.js';
+
+export type Read = (address: string, options?: FetchOptions) => Promise<Bytes>;
+
+/** A bank as it was read. Edits to it are kept under `key`. */
+export interface BankOrigin {
+  key: string;
+  bank: Bank;
+  readClip: Read;
+}
+
+/** A level as data, and where the files that it names come from. */
+export interface LevelDocument {
+  /** Of the level file. For a bare glTF it is made up, beside the model. */
+  address: string;
+  /** As it was read. A bare glTF gets a level file that names it. */
+  original: LevelFile;
+  /** With the user's edits. */
+  file: LevelFile;
+  read: Read;
+  /** Set when the level lives in memory, and so may fetch nothing. */
+  files?: FileSet;
+  /** The bank that it names, or that came with it. */
+  ownBank?: BankOrigin;
+  /** Recordings that came in the same zip. */
+  looseSounds?: HeldFile[];
+  warnings: string[];
+}
+
+/** Makes a document of the level file or glTF whose `bytes` came from `address`. */
+export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocument {
+  const name = nameAt(address);
+  if (sniff(bytes, name) !== 'model') {
+    const file = readJson(bytes, name, levelSchema);
+    return { address, original: file, file, read, warnings: [] };
+  }
+  const { pathname, search, protocol } = new URL(address);
+  const stem = name.replace(/\.\w+$/, '') || 'model';
+  const isInFolder = URL.canParse('.', address) && protocol !== 'blob:' && !pathname.endsWith('/');
+  const model = isInFolder ? baseName(pathname).replaceAll(':', '%3A') + search : address;
+  const file: LevelFile = { version: 1, name: stem, model };
+  let unread: Bytes | undefined = bytes;
+  return {
+    address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : heldAddress('')).href,
+    original: file,
+    file,
+    warnings: [],
+    async read(wanted, options) {
+      // The download that showed it to be a model serves the first build, and is then let go.
+      const first = wanted === address ? unread : undefined;
+      if (first) unread = undefined;
+      return first ?? read(wanted, options);
+    },
+  };
+}
+
+/** Reads a document's files, with its edits in place of the level file. */
+export function readEdited({ address, file, read }: LevelDocument): Read {
+  return async (wanted, options) =>
+    wanted === address ? new TextEncoder().encode(JSON.stringify(file)) : read(wanted, options);
+}

@@ -1,0 +1,182 @@
+import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import { createEmitter, type Listenable } from '../../library/core/events.js';
+import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/names.js';
+import type { HeldFile } from '../files/file-set.js';
+import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';
+import { readNames, type Slot } from './read-names.js';
+import { type RecordingTools, readRecording } from './read-recording.js';
+import type { Step } from './signal/cut-steps.js';
+import { encodeWav } from './signal/encode-wav.js';
+import { levelSteps } from './signal/level-steps.js';
+import { KIND_DECIBELS, WALK_LOUDNESS } from './signal/loudness.js';
+
+/** A dropped file that holds steps. */
+export interface Recording {
+  readonly path: string;
+  readonly steps: Step[];
+  readonly remark?: string;
+  /** Of its bytes, so that dropping it again adds nothing. */
+  readonly hash: string;
+  slot?: Slot;
+}
+
+export interface LibraryOptions extends RecordingTools {
+  shipped(): Bank;
+  bank(): Bank;
+  editBank(change: (bank: Bank) => void, newClips: Map<string, Uint8Array>): Promise<void>;
+  /** The level's and the bank's own surfaces. */
+  ownSurfaces(): string[];
+  /** A surface, then its ancestors. */
+  lineage(surface: string): readonly string[];
+}
+
+/** The recordings dropped since the page opened, and where each went. */
+export interface Library
+  extends Listenable<{ change: undefined; progress: { done: number; total: number } }> {
+  readonly recordings: readonly Recording[];
+  /** For each file of the latest drop that could not be used, its name and the cause. */
+  readonly problems: readonly string[];
+  readonly canUndo: boolean;
+  add(files: HeldFile[]): Promise<void>;
+  /** Without a slot, takes them out of the bank. */
+  assign(recordings: Recording[], slot?: Slot): Promise<void>;
+  /** Takes every imported clip out of a surface, those of earlier visits too. */
+  restore(surface: string): Promise<void>;
+  undo(): Promise<void>;
+  /** Follows a change made elsewhere, such as another bank being opened. */
+  refresh(): Promise<void>;
+}
+
+type Moves = Map<Recording, Slot | undefined>;
+
+export function createLibrary(options: LibraryOptions): Library {
+  const events = createEmitter<{ change: undefined; progress: { done: number; total: number } }>();
+  const recordings: Recording[] = [];
+  const history: { moves: Moves; placing: Placing }[] = [];
+  let problems: string[] = [];
+  let queue: Promise<unknown> = Promise.resolve();
+
+  /** One change at a time, so that undo retraces them in order. */
+  function inTurn(action: () => Promise<void>): Promise<void> {
+    const done = queue.then(action).finally(() => events.emit('change', undefined));
+    queue = done.catch(() => {});
+    return done;
+  }
+
+  function loudnessOf({ surface, kind }: Slot): number {
+    const builtIn = options.lineage(surface).find((name) => Object.hasOwn(WALK_LOUDNESS, name));
+    return WALK_LOUDNESS[(builtIn ?? DEFAULT_SURFACE) as BuiltInSurface] + KIND_DECIBELS[kind];
+  }
+
+  async function apply(moves: Moves, placing: Placing, clips = new Map<string, Uint8Array>()): Promise<void> {
+    await options.editBank((bank) => placeClips(bank, options.shipped(), placing), clips);
+    for (const [recording, slot] of moves) recording.slot = slot;
+  }
+
+  async function move(moves: Moves, alsoRemoved: string[] = []): Promise<void> {
+    const moved = [...moves.keys()];
+    const remove = new Set([
+      ...alsoRemoved,
+      ...moved.flatMap((one) => (one.slot ? pathsOf(one, one.slot) : [])),
+    ]);
+    const add: Placing['add'] = [];
+    const clips = new Map<string, Uint8Array>();
+    const slots = new Map([...moves.values()].flatMap((slot) => (slot ? [[nameOf(slot), slot]] : [])));
+    for (const [name, slot] of slots) {
+      const set = moved.filter((one) => nameOf(moves.get(one)) === name);
+      const steps = set.flatMap((one) => one.steps);
+      const gains = levelSteps(steps, loudnessOf(slot));
+      for (const [i, path] of set.flatMap((one) => pathsOf(one, slot)).entries()) {
+        add.push({ ...slot, path });
+        clips.set(path, encodeWav(steps[i].samples, gains[i]));
+      }
+    }
+    if (add.length + remove.size === 0) return;
+    const held = importedClips(options.bank()).flatMap(({ paths, ...slot }) =>
+      paths.map((path) => ({ ...slot, path })),
+    );
+    const reverse = {
+      moves: new Map(moved.map((one) => [one, one.slot])),
+      placing: {
+        add: held.filter(({ path }) => remove.has(path) || clips.has(path)),
+        remove: new Set(clips.keys()),
+      },
+    };
+    await apply(moves, { add, remove }, clips);
+    history.push(reverse);
+  }
+
+  async function add(files: HeldFile[]): Promise<void> {
+    const sorted = files.toSorted((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
+    const slots = readNames(
+      sorted.map(({ path }) => path),
+      options.ownSurfaces(),
+    );
+    const moves: Moves = new Map();
+    problems = [];
+    // One by one: a decoded take is many times the size of its file.
+    for (const [i, file] of sorted.entries()) {
+      events.emit('progress', { done: i, total: files.length });
+      try {
+        const hash = hashOf(file.bytes);
+        const known = recordings.find((one) => one.hash === hash && one.path === file.path);
+        const recording = known ?? { path: file.path, hash, ...(await readRecording(file, options)) };
+        if (!known) recordings.push(recording);
+        moves.set(recording, known?.slot ?? slots[i]);
+      } catch (error) {
+        problems.push((error as Error).message);
+      }
+    }
+    await move(moves);
+  }
+
+  return {
+    on: events.on,
+    recordings,
+    get problems() {
+      return problems;
+    },
+    get canUndo() {
+      return history.length > 0;
+    },
+    add: (files) => inTurn(() => add(files)),
+    assign: (chosen, slot) => inTurn(() => move(new Map(chosen.map((one) => [one, slot])))),
+    restore: (surface) =>
+      inTurn(() =>
+        move(
+          new Map(recordings.filter(({ slot }) => slot?.surface === surface).map((one) => [one, undefined])),
+          importedClips(options.bank()).flatMap((set) => (set.surface === surface ? set.paths : [])),
+        ),
+      ),
+    refresh: () =>
+      inTurn(async () => {
+        const held = new Set(importedClips(options.bank()).flatMap(({ paths }) => paths));
+        for (const one of recordings) {
+          if (!one.slot || pathsOf(one, one.slot).some((path) => held.has(path))) continue;
+          one.slot = undefined;
+          history.length = 0;
+        }
+      }),
+    undo: () =>
+      inTurn(async () => {
+        const last = history.pop();
+        if (last) await apply(last.moves, last.placing);
+      }),
+  };
+}
+
+const nameOf = (slot?: Slot): string => `${slot?.surface}/${slot?.kind}`;
+
+const LONGEST_STEM = 40;
+
+function pathsOf({ path, hash, steps }: Recording, slot: Slot): string[] {
+  const stem = path.replace(/^.*[/\\]|\.\w+$/g, '').slice(0, LONGEST_STEM);
+  return steps.map((_, i) => clipPath(slot, `${stem}-${hash}-${i + 1}`));
+}
+
+/** FNV-1a. */
+function hashOf(bytes: Uint8Array): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  return (hash >>> 0).toString(36);
+}

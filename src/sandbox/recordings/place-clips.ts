@@ -1,0 +1,106 @@
+import {
+  type Bank,
+  SOUND_KINDS,
+  type SoundKind,
+  type SoundSet,
+} from '../../library/audio/bank/bank-schema.js';
+import { foldName } from '../../library/core/fold-name.js';
+import { clipPaths } from '../project/bank-clips.js';
+import type { Slot } from './read-names.js';
+import { KIND_DECIBELS } from './signal/loudness.js';
+import { fromDecibels } from './signal/signal.js';
+
+type Variant = SoundSet['variants'][number];
+
+export interface Placing {
+  add: (Slot & { path: string })[];
+  remove: ReadonlySet<string>;
+}
+
+/** Whose recordings a kind borrows. Generated steps among recorded ones would sound like another floor. */
+const LENDERS: Record<SoundKind, readonly SoundKind[]> = {
+  walk: ['run'],
+  run: ['walk'],
+  sneak: ['walk', 'run'],
+  scuff: ['walk', 'run'],
+  jump: ['run', 'walk'],
+  land: ['run', 'walk'],
+  impact: [],
+};
+const BORROWED_SPREAD = 0.85;
+
+const pathOf = (variant: Variant): string => (typeof variant === 'string' ? variant : variant.clip);
+
+/** The kind that a clip was imported as. Its path holds this, so it is known after a reload or an export. */
+const importedAs = (variant: Variant): string | undefined =>
+  pathOf(variant).match(/^recordings\/[^/]+\/(\w+)\//)?.[1];
+
+/** Where a bank keeps an imported clip. */
+export function clipPath({ surface, kind }: Slot, name: string): string {
+  const safe = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '-');
+  return `recordings/${safe(surface)}/${kind}/${safe(name)}.wav`;
+}
+
+/** The imported clips of each surface that has some, by kind. */
+export function importedClips(bank: Bank): (Slot & { paths: string[] })[] {
+  return Object.entries(bank.surfaces)
+    .flatMap(([surface, sets]) =>
+      SOUND_KINDS.map((kind) => ({
+        surface,
+        kind,
+        paths: (sets[kind]?.variants ?? []).filter((variant) => importedAs(variant) === kind).map(pathOf),
+      })),
+    )
+    .filter(({ paths }) => paths.length > 0);
+}
+
+/** Edits `bank`: added clips displace those of `shipped` and join the user's, and `shipped` fills what empties. */
+export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing): void {
+  const builtIn = new Set(clipPaths(shipped).filter((path) => !importedAs(path)));
+  const keyOf = (surface: string): string =>
+    Object.keys(bank.surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
+  const losing = importedClips(bank).filter(({ paths }) => paths.some((path) => remove.has(path)));
+
+  for (const key of new Set([...add, ...losing].map(({ surface }) => keyOf(surface)))) {
+    const surface = { ...bank.surfaces[key] };
+    const ownOf = (kind: SoundKind): Variant[] => {
+      const kept = (surface[kind]?.variants ?? []).filter(
+        (variant) =>
+          !builtIn.has(pathOf(variant)) &&
+          !remove.has(pathOf(variant)) &&
+          (importedAs(variant) ?? kind) === kind,
+      );
+      const added = add.filter((clip) => keyOf(clip.surface) === key && clip.kind === kind);
+      const held = new Set(kept.map(pathOf));
+      return [...kept, ...new Set(added.map(({ path }) => path).filter((path) => !held.has(path)))];
+    };
+    const own = Object.fromEntries(SOUND_KINDS.map((kind) => [kind, ownOf(kind)]));
+
+    for (const kind of SOUND_KINDS) {
+      const original = shipped.surfaces[foldName(key)]?.[kind];
+      const lender = LENDERS[kind].find((other) => own[other].some(importedAs));
+      const source = own[kind].length > 0 ? kind : lender;
+      const before = surface[kind]?.variants.map(importedAs).find(Boolean);
+      if (!source) {
+        if (before) surface[kind] = original;
+        continue;
+      }
+      const set: SoundSet = {
+        ...surface[kind],
+        variants: source === kind ? own[kind] : own[source].filter(importedAs),
+      };
+      // The volume is set only when the lender changes, so that the user's tuning stays.
+      if (source !== (before ?? kind))
+        set.volume = source === kind ? original?.volume : borrowedVolume(kind, source);
+      const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(pathOf(one))));
+      surface[kind] = { ...set, layers: layers?.length ? layers : undefined };
+    }
+    if (Object.values(surface).some((value) => value !== undefined)) bank.surfaces[key] = surface;
+    else delete bank.surfaces[key];
+  }
+}
+
+function borrowedVolume(kind: SoundKind, lender: SoundKind): [number, number] {
+  const gain = fromDecibels(KIND_DECIBELS[kind] - KIND_DECIBELS[lender]);
+  return [Number((gain * BORROWED_SPREAD).toFixed(2)), Number(gain.toFixed(2))];
+}

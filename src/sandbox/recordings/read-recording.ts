@@ -1,0 +1,51 @@
+import { FileError } from '../../library/files/index.js';
+import type { HeldFile } from '../files/file-set.js';
+import { readContainer } from './container.js';
+import type { Analysis, Step } from './signal/cut-steps.js';
+import { SAMPLE_RATE } from './signal/signal.js';
+
+export interface RecordingTools {
+  /** The channels of a sound file, at `SAMPLE_RATE`. */
+  decode(bytes: Uint8Array): Promise<Float32Array[]>;
+  /** `cutSteps`, wherever it runs. */
+  cut(channels: Float32Array[]): Promise<Analysis>;
+}
+
+const LONGEST_SECONDS = 180;
+/** Of the length that a FLAC file states. Resampling may lose a few samples. */
+const WHOLE_SHARE = 0.98;
+
+/** The steps in a file, and anything odd about it. Throws a `FileError` if there are none to use. */
+export async function readRecording(
+  { path, bytes }: HeldFile,
+  { decode, cut }: RecordingTools,
+): Promise<{ steps: Step[]; remark?: string }> {
+  const refuse = (cause: string): never => {
+    throw new FileError(path, cause);
+  };
+  const checkLength = (seconds: number): void => {
+    if (seconds <= LONGEST_SECONDS) return;
+    refuse(
+      `it lasts ${Math.ceil(seconds)} s, and the limit is ${LONGEST_SECONDS} s. Cut it into shorter takes.`,
+    );
+  };
+  if (bytes.length === 0) refuse('the file is empty.');
+  const { format, seconds, isTruncated } =
+    readContainer(bytes) ?? refuse('despite its name, it holds no WAV, OGG, MP3 or FLAC sound.');
+  const truncated = `the ${format} data is cut short. Copy or export the file again.`;
+  if (isTruncated) refuse(truncated);
+  checkLength(seconds);
+  const channels = await decode(bytes).catch(() =>
+    refuse(`the ${format} data is damaged, or in an encoding that this browser cannot read.`),
+  );
+  const decoded = channels[0].length / SAMPLE_RATE;
+  if (format === 'FLAC' && decoded < seconds * WHOLE_SHARE) refuse(truncated);
+  checkLength(decoded);
+  const { steps, problem } = await cut(channels);
+  if (problem) refuse(problem);
+  const isMislabelled = !path
+    .toUpperCase()
+    .replace(/\.(OGA|OPUS)$/, '.OGG')
+    .endsWith(format);
+  return { steps, remark: isMislabelled ? `read as ${format}, despite its name` : undefined };
+}

@@ -1,0 +1,44 @@
+import type { Step } from './signal/cut-steps.js';
+import { levelSteps } from './signal/level-steps.js';
+import { WALK_LOUDNESS } from './signal/loudness.js';
+import { SAMPLE_RATE } from './signal/signal.js';
+
+/** The channels of a sound file, at the context's rate. Both are copies: decoding takes its input away. */
+export async function decodeSound(context: BaseAudioContext, bytes: Uint8Array): Promise<Float32Array[]> {
+  const sound = await context.decodeAudioData(bytes.slice().buffer);
+  return Array.from({ length: sound.numberOfChannels }, (_, i) => sound.getChannelData(i).slice());
+}
+
+const AUDITION_STEPS = 6;
+const AUDITION_GAP_SECONDS = 0.2;
+
+/** Plays a file's first steps as they were cut. It has its own context, as the mixer is paused under the menu. */
+export function createAudition(createContext: () => AudioContext): {
+  play(steps: Step[]): void;
+  stop(): void;
+} {
+  let context: AudioContext | undefined;
+
+  function stop(): void {
+    void context?.close();
+    context = undefined;
+  }
+
+  function play(steps: Step[]): void {
+    stop();
+    context = createContext();
+    const gains = levelSteps(steps, WALK_LOUDNESS.stone);
+    let time = context.currentTime;
+    for (const [i, { samples }] of steps.slice(0, AUDITION_STEPS).entries()) {
+      const source = context.createBufferSource();
+      const buffer = context.createBuffer(1, samples.length, SAMPLE_RATE);
+      buffer.getChannelData(0).set(samples.map((value) => value * gains[i]));
+      source.buffer = buffer;
+      source.connect(context.destination);
+      source.start(time);
+      time += buffer.duration + AUDITION_GAP_SECONDS;
+    }
+  }
+
+  return { play, stop };
+}

@@ -1,0 +1,56 @@
+import { foldName } from '../../library/core/fold-name.js';
+import { SURFACES } from '../../library/surfaces/names.js';
+import { createSurfaceTable } from '../../library/surfaces/table.js';
+import type { HeldFile } from '../files/file-set.js';
+import type { Sandbox } from '../shell/context.js';
+import { pool } from '../shell/pool.js';
+import { byId, element } from '../ui/dom.js';
+import { createLibrary } from './library.js';
+import { showRecordings } from './recordings-form.js';
+import { cutStepsTask } from './signal/cut-steps.js';
+import { SAMPLE_RATE } from './signal/signal.js';
+import { createAudition, decodeSound } from './web-audio.js';
+
+/** Adds the menu's "Recordings" section, and gives the function that imports files into it. */
+export async function openImporter(sandbox: Sandbox): Promise<(files: HeldFile[]) => Promise<void>> {
+  const { project, places, notices, session } = sandbox;
+  const store = await project.banks;
+  const builtIn = new Set<string>(SURFACES);
+  const ownSurfaces = (): string[] => {
+    const names = Object.keys({ ...places.current?.level.surfaces.parents, ...store.bank.surfaces });
+    return [...new Set(names.map(foldName))].filter((name) => !builtIn.has(name));
+  };
+  const library = createLibrary({
+    decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
+    cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),
+    shipped: () => store.origin.bank,
+    bank: () => store.bank,
+    editBank: project.editBank,
+    ownSurfaces,
+    lineage: (surface) => createSurfaceTable(places.current?.level.surfaces).lineage(surface),
+  });
+
+  const section = element(
+    'details',
+    { id: 'recordings', name: 'menu' },
+    element('summary', {}, 'Recordings'),
+  );
+  byId('settings').before(section);
+  const audition = createAudition(() => new AudioContext());
+  showRecordings(section, library, {
+    bank: () => store.bank,
+    surfaces: () => [...builtIn, ...ownSurfaces()],
+    audition: ({ steps }) => audition.play(steps),
+    onError: notices.error,
+  });
+  project.on('change', library.refresh);
+  session.on('pause', audition.stop);
+
+  return async (files) => {
+    section.open = true;
+    section.scrollIntoView();
+    await library.add(files);
+    if (session.paused) section.scrollIntoView();
+    else notices.warn('Your recordings were read. The menu lists where each went.');
+  };
+}

@@ -1,0 +1,31 @@
+import { lerp } from '../../../library/core/math.js';
+import { createRandom } from '../../../library/core/random.js';
+
+/** Values from 0 to 1 over a square that repeats each 1 in `u` and `v`. */
+export type Field = (u: number, v: number) => number;
+
+/** The remainder that is never negative. */
+export function wrap(value: number, period: number): number {
+  return ((value % period) + period) % period;
+}
+
+/** Smooth, tiling noise with `across` by `down` bumps and `octaves` ever finer layers. */
+export function createNoise(seed: string, across: number, down = across, octaves = 3): Field {
+  const values = Float32Array.from({ length: across * down }, createRandom(seed));
+  const finer = octaves > 1 && createNoise(`${seed}+`, across * 2, down * 2, octaves - 1);
+  const ease = (share: number): number => share * share * (3 - 2 * share);
+  return (u, v) => {
+    const x = (u - Math.floor(u)) * across;
+    const y = (v - Math.floor(v)) * down;
+    const left = Math.floor(x) % across;
+    const right = (left + 1) % across;
+    const top = (Math.floor(y) % down) * across;
+    const bottom = (top + across) % values.length;
+    const value = lerp(
+      lerp(values[top + left], values[top + right], ease(x % 1)),
+      lerp(values[bottom + left], values[bottom + right], ease(x % 1)),
+      ease(y % 1),
+    );
+    return finer ? lerp(value, finer(u, v), 0.4) : value;
+  };
+}

@@ -1,0 +1,62 @@
+import { Color, MathUtils } from 'three';
+import type { Task } from '../../../library/core/task.js';
+import type { BuiltInSurface } from '../../../library/surfaces/names.js';
+import type { Sky } from '../../level/format/sky.js';
+import { BUILT_FINISHES } from './built-finishes.js';
+import { GROUND_FINISHES } from './ground-finishes.js';
+import { createNoise } from './noise.js';
+import { createPainter, type Finish } from './painter.js';
+
+export const FINISHES: Record<BuiltInSurface, Finish> = { ...BUILT_FINISHES, ...GROUND_FINISHES };
+
+/** The pixels of a surface's tiling texture. */
+export const paintFinishTask: Task<BuiltInSurface, Uint8Array> = {
+  name: 'paint a finish',
+  run(surface, { transfer }) {
+    const painter = createPainter(surface);
+    FINISHES[surface].paint(painter);
+    transfer(painter.pixels.buffer);
+    return new Uint8Array(painter.pixels.buffer);
+  },
+};
+
+/** The pixels of the visible sky. */
+export const paintSkyTask: Task<{ sky: Sky; height: number }, Uint8Array> = {
+  name: 'paint the sky',
+  run({ sky, height }, { transfer }) {
+    const pixels = paintSky(sky, sky.horizon, height);
+    transfer(pixels.buffer);
+    return pixels;
+  },
+};
+
+/** A panorama of the sky, `height` pixels tall, that fades to `below` under the horizon. */
+export function paintSky(sky: Sky, below: string, height: number): Uint8Array {
+  const width = height * 2;
+  const pixels = new Uint8Array(width * height * 4);
+  const view = new DataView(pixels.buffer);
+  const [top, horizon, ground, cloud] = [sky.top, sky.horizon, below, sky.sun].map((hex) => new Color(hex));
+  cloud.lerp(new Color(1, 1, 1), 0.6);
+  const billows = createNoise('clouds', 12, 12, 4);
+  const colour = new Color();
+  for (let y = 0; y < height; y++) {
+    const elevation = ((y + 0.5) / height - 0.5) * Math.PI;
+    const up = Math.sin(elevation);
+    // Clouds lie on a ceiling, so they crowd together toward the horizon.
+    const distance = (0.2 * Math.cos(elevation)) / (Math.abs(up) + 0.22);
+    for (let x = 0; x < width; x++) {
+      if (up > 0) {
+        const azimuth = (2 * Math.PI * x) / width;
+        const density =
+          billows(distance * Math.cos(azimuth), distance * Math.sin(azimuth)) + 0.7 * sky.clouds;
+        colour.lerpColors(horizon, top, 1 - (1 - up) ** 4);
+        colour.lerp(
+          cloud,
+          0.85 * MathUtils.smoothstep(density, 0.85, 1.05) * MathUtils.smoothstep(up, 0.03, 0.25),
+        );
+      } else colour.lerpColors(horizon, ground, MathUtils.smoothstep(-up, 0, 0.4));
+      view.setUint32((y * width + x) * 4, colour.getHex() * 256 + 255);
+    }
+  }
+  return pixels;
+}

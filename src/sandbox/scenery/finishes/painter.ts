@@ -1,0 +1,114 @@
+import { clamp, lerp } from '../../../library/core/math.js';
+import { createRandom, type Random } from '../../../library/core/random.js';
+import { createNoise, type Field, wrap } from './noise.js';
+
+export const TEXTURE_PIXELS = 256;
+
+/** A mark shaped like an ellipse. Lengths are shares of the texture's side. */
+export interface Dab {
+  u: number;
+  v: number;
+  length: number;
+  width: number;
+  radians: number;
+  colour: number;
+  opacity?: number;
+  /** How much darker the rim is than the middle, 0 to 1. */
+  dome?: number;
+}
+
+/** Paints a square texture that tiles. Colours are 0xrrggbb. */
+export interface Painter {
+  pixels: Uint8ClampedArray;
+  random: Random;
+  noise(across: number, down?: number): Field;
+  pick(colours: number[]): number;
+  /** Lays `colour` over everything, as thickly at each point as `cover` says. */
+  wash(colour: number, cover?: Field): void;
+  /** Covers everything with a blend from one colour to another. */
+  blend(from: number, to: number, share: Field): void;
+  /** Makes the texture see-through where `opacity` is under 1. */
+  cut(opacity: Field): void;
+  dab(dab: Dab): void;
+  /** Dabs at random places and angles, unless `describe` sets them. */
+  scatter(count: number, describe: () => Omit<Dab, 'u' | 'v' | 'radians'> & Partial<Dab>): void;
+}
+
+export function createPainter(seed: string): Painter {
+  const size = TEXTURE_PIXELS;
+  const pixels = new Uint8ClampedArray(size * size * 4).fill(255);
+  const random = createRandom(seed);
+
+  function mix(at: number, colour: number, cover: number, light = 1): void {
+    if (cover <= 0) return;
+    for (let channel = 0; channel < 3; channel++) {
+      const value = ((colour >> (16 - 8 * channel)) & 255) * light;
+      pixels[at + channel] = lerp(pixels[at + channel], value, Math.min(1, cover));
+    }
+  }
+
+  function eachPixel(field: Field, use: (at: number, value: number) => void): void {
+    for (let y = 0; y < size; y++) {
+      for (let x = 0; x < size; x++) use((y * size + x) * 4, field((x + 0.5) / size, (y + 0.5) / size));
+    }
+  }
+
+  function wash(colour: number, cover: Field = () => 1): void {
+    eachPixel(cover, (at, value) => mix(at, colour, value));
+  }
+
+  function dab({ u, v, length, width, radians, colour, opacity = 1, dome = 0 }: Dab): void {
+    const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+    const [long, wide] = [(length * size) / 2, (width * size) / 2];
+    const reach = Math.max(long, wide) + 1;
+    for (let y = Math.floor(v * size - reach); y <= v * size + reach; y++) {
+      for (let x = Math.floor(u * size - reach); x <= u * size + reach; x++) {
+        const dx = x - u * size;
+        const dy = y - v * size;
+        const out = ((dx * cos + dy * sin) / long) ** 2 + ((dy * cos - dx * sin) / wide) ** 2;
+        if (out >= 1) continue;
+        const cover = opacity * clamp((1 - out) * wide, 0, 1);
+        mix((wrap(y, size) * size + wrap(x, size)) * 4, colour, cover, 1 - dome * out);
+      }
+    }
+  }
+
+  return {
+    pixels,
+    random,
+    wash,
+    dab,
+    noise: (across, down) => createNoise(String(random()), across, down),
+    pick: (colours) => colours[Math.floor(random() * colours.length)],
+    blend(from, to, share) {
+      wash(from);
+      wash(to, share);
+    },
+    cut(opacity) {
+      eachPixel(opacity, (at, value) => {
+        pixels[at + 3] = value * 255;
+      });
+    },
+    scatter(count, describe) {
+      for (let index = 0; index < count; index++) {
+        dab({ u: random(), v: random(), radians: random() * Math.PI, ...describe() });
+      }
+    },
+  };
+}
+
+/** 1 on the whole numbers of `position`, fading to 0 at `halfWidth` from them. */
+export function lines(position: number, halfWidth: number): number {
+  return clamp(2 * (1 - Math.abs(position - Math.round(position)) / halfWidth), 0, 1);
+}
+
+/** How a surface is drawn. */
+export interface Finish {
+  /** The side of one repeat of the texture. */
+  metres: number;
+  paint(painter: Painter): void;
+  /** How much of the sky it mirrors, 0 to 1. Default 0: matt. */
+  gloss?: number;
+  /** Whether the texture's cut parts blend with what is behind. Default false. */
+  transparent?: boolean;
+}

@@ -1,0 +1,69 @@
+import { CanvasTexture, Mesh, MeshBasicMaterial, PlaneGeometry, SRGBColorSpace } from 'three';
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import type { Inscription } from '../level/build/look.js';
+
+/** Each different text has a slot of the atlas, and is stretched to fill it. */
+const SLOT = { width: 512, height: 192 };
+const COLUMNS = 4;
+/** The share of a board that its text may cover. */
+const COVER = 0.88;
+const FONT_PIXELS = 100;
+const LINE_PIXELS = 115;
+
+/** The text of all of a level's signs, in one draw call. It is unlit, to be read in the dark. */
+export function createLettering(
+  inscriptions: Inscription[],
+  canvas: OffscreenCanvas,
+): Mesh<Mesh['geometry'], MeshBasicMaterial> {
+  const keyOf = ({ text, size, colour }: Inscription): string => JSON.stringify([text, size, colour]);
+  const slots = [...new Set(inscriptions.map(keyOf))];
+  const rows = Math.ceil(slots.length / COLUMNS);
+  Object.assign(canvas, { width: COLUMNS * SLOT.width, height: rows * SLOT.height });
+  const pen = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  Object.assign(pen, {
+    font: `bold ${FONT_PIXELS}px sans-serif`,
+    textAlign: 'center',
+    textBaseline: 'middle',
+  });
+  const written = new Set<number>();
+  const faces = inscriptions.map((inscription) => {
+    const slot = slots.indexOf(keyOf(inscription));
+    const [column, row] = [slot % COLUMNS, Math.floor(slot / COLUMNS)];
+    if (!written.has(slot)) write(pen, inscription, column, row);
+    written.add(slot);
+    const face = new PlaneGeometry(...inscription.size).applyMatrix4(inscription.matrix);
+    const uvs = face.getAttribute('uv');
+    for (let index = 0; index < uvs.count; index++) {
+      uvs.setXY(index, (column + uvs.getX(index)) / COLUMNS, 1 - (row + 1 - uvs.getY(index)) / rows);
+    }
+    return face;
+  });
+  const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace, anisotropy: 8 });
+  const material = new MeshBasicMaterial({
+    map,
+    transparent: true,
+    depthWrite: false,
+    polygonOffset: true,
+    polygonOffsetUnits: -4,
+  });
+  const mesh = new Mesh(mergeGeometries(faces), material);
+  mesh.userData.body = 'none';
+  return mesh;
+}
+
+function write(
+  pen: OffscreenCanvasRenderingContext2D,
+  { text, size: [width, height], colour }: Inscription,
+  column: number,
+  row: number,
+): void {
+  const lines = text.split('\n');
+  const widest = Math.max(...lines.map((line) => pen.measureText(line).width));
+  const metresPerPixel = COVER * Math.min(width / widest, height / (lines.length * LINE_PIXELS));
+  pen.resetTransform();
+  pen.translate((column + 0.5) * SLOT.width, (row + 0.5) * SLOT.height);
+  pen.scale((metresPerPixel * SLOT.width) / width, (metresPerPixel * SLOT.height) / height);
+  pen.fillStyle = colour;
+  for (const [index, line] of lines.entries())
+    pen.fillText(line, 0, (index + 0.55 - lines.length / 2) * LINE_PIXELS);
+}

@@ -1,0 +1,25 @@
+import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import { partsOf } from '../../../library/walker/walker.js';
+import { ORDER, type Sandbox } from '../../shell/context.js';
+import { createStepMarks } from './step-marks.js';
+
+/** Shows the pool of marks, and has every walker's steps leave theirs. */
+export function wireMarks({ loop, stage, places, marks }: Sandbox): void {
+  let leave: ReturnType<typeof createStepMarks> | undefined;
+  // It is in the scene even when empty, so its shader is ready before the first step.
+  stage.scene.add(marks.mesh);
+  places.on('enter', ({ level, world }) => {
+    marks.clear();
+    leave = createStepMarks(marks, world, createSurfaceTable(level.surfaces));
+  });
+  places.on('footstep', ({ step, walker }) => {
+    // Many ticks may have run since the last frame.
+    marks.update(step.time);
+    leave?.(step, partsOf(walker).gait.toes);
+  });
+  loop.add({
+    name: 'marks',
+    priority: ORDER.marks,
+    frame: () => marks.update(places.current?.world.time ?? 0),
+  });
+}

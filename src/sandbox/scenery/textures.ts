@@ -1,0 +1,120 @@
+import {
+  DataArrayTexture,
+  DataTexture,
+  EquirectangularReflectionMapping,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  RepeatWrapping,
+  SRGBColorSpace,
+} from 'three';
+import type { Pool } from '../../library/core/pool.js';
+import { type BuiltInSurface, SURFACES } from '../../library/surfaces/names.js';
+import type { Lamp } from '../level/build/look.js';
+import type { Sky } from '../level/format/sky.js';
+import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './finishes/paint-tasks.js';
+import { TEXTURE_PIXELS } from './finishes/painter.js';
+import { type BakedLight, bakeLightTask } from './light/bake-light.js';
+
+/** Hands out textures at once, and has them painted on the pool. Until then they are grey. */
+export interface Easel {
+  /** A surface's tiling texture, scaled for UVs in metres. */
+  finish(surface: BuiltInSurface): DataTexture;
+  /** A layer for each of `SURFACES`, of which only `surfaces` are painted. */
+  finishes(surfaces: BuiltInSurface[]): DataArrayTexture;
+  /** Bakes the light among triangles, and hands it to `use`. */
+  light(soup: Float32Array, lamps: Lamp[], use: (light: BakedLight) => void): void;
+  /** A panorama of the sky, `height` pixels tall. */
+  sky(sky: Sky, height: number): DataTexture;
+  /** Settles when every texture handed out since the last call has its pixels. */
+  painted(): Promise<unknown>;
+}
+
+/** Floors are seen at a glancing angle, where plain mipmaps blur them. */
+const ANISOTROPY = 4;
+const TILING = {
+  colorSpace: SRGBColorSpace,
+  wrapS: RepeatWrapping,
+  wrapT: RepeatWrapping,
+  magFilter: LinearFilter,
+  minFilter: LinearMipmapLinearFilter,
+  generateMipmaps: true,
+  anisotropy: ANISOTROPY,
+  needsUpdate: true,
+};
+
+const grey = (pixels: number): Uint8Array => new Uint8Array(4 * pixels).fill(160);
+
+export function createEasel(pool: Pool): Easel {
+  // A level that is being edited is shown again and again, so every finish and the last sky are kept.
+  const kept = new Map<string, { key: string; pixels: Promise<Uint8Array> }>();
+  const pending: Promise<void>[] = [];
+
+  function fill(
+    texture: DataTexture | DataArrayTexture,
+    layer: number,
+    slot: string,
+    key: string,
+    paint: () => Promise<Uint8Array>,
+  ): void {
+    const known = kept.get(slot);
+    const pixels = known?.key === key ? known.pixels : paint();
+    kept.set(slot, { key, pixels });
+    pixels.catch(() => kept.delete(slot));
+    pending.push(
+      pixels.then((data) => {
+        texture.image.data?.set(data, layer * data.length);
+        texture.needsUpdate = true;
+      }),
+    );
+  }
+
+  function fillFinish(texture: DataTexture | DataArrayTexture, layer: number, surface: BuiltInSurface): void {
+    fill(texture, layer, surface, '', () => pool.run(paintFinishTask, surface));
+  }
+
+  return {
+    finish(surface) {
+      const texture = Object.assign(
+        new DataTexture(grey(TEXTURE_PIXELS ** 2), TEXTURE_PIXELS, TEXTURE_PIXELS),
+        TILING,
+      );
+      texture.repeat.setScalar(1 / FINISHES[surface].metres);
+      fillFinish(texture, 0, surface);
+      return texture;
+    },
+    finishes(surfaces) {
+      const pixels = grey(TEXTURE_PIXELS ** 2 * SURFACES.length);
+      const texture = Object.assign(
+        new DataArrayTexture(pixels, TEXTURE_PIXELS, TEXTURE_PIXELS, SURFACES.length),
+        TILING,
+      );
+      for (const surface of surfaces) fillFinish(texture, SURFACES.indexOf(surface), surface);
+      return texture;
+    },
+    light(soup, lamps, use) {
+      pending.push(pool.run(bakeLightTask, { soup, lamps }, { transfer: [soup.buffer] }).then(use));
+    },
+    sky(sky, height) {
+      const input = { sky, height };
+      const texture = colourTexture(grey(2 * height * height), 2 * height, height);
+      fill(texture, 0, 'sky', JSON.stringify(input), () => pool.run(paintSkyTask, input));
+      return texture;
+    },
+    painted: () => Promise.all(pending.splice(0)),
+  };
+}
+
+/** A small panorama to reflect, painted at once because three reads it only once. */
+export function createSkyTexture(sky: Sky, below: string, height: number): DataTexture {
+  const texture = colourTexture(paintSky(sky, below, height), 2 * height, height);
+  texture.mapping = EquirectangularReflectionMapping;
+  return texture;
+}
+
+function colourTexture(pixels: Uint8Array, width: number, height: number): DataTexture {
+  const texture = new DataTexture(pixels, width, height);
+  texture.colorSpace = SRGBColorSpace;
+  texture.magFilter = texture.minFilter = LinearFilter;
+  texture.needsUpdate = true;
+  return texture;
+}

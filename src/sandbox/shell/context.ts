@@ -1,0 +1,72 @@
+import type { SessionManager } from '../../library/entries/xr.js';
+import type { Hands } from '../headset/hands/hands.js';
+import type { Input } from '../input/intent.js';
+import type { Keymap } from '../input/keys/keymap.js';
+import type { TouchControls } from '../input/touch-controls.js';
+import type { XrSources } from '../input/xr/xr-sources.js';
+import type { Loop } from '../loop/loop.js';
+import type { PanelModel } from '../panel/model.js';
+import type { LevelChoice } from '../places/level-select.js';
+import type { Places } from '../places/places.js';
+import type { Player } from '../player/player.js';
+import type { KeptLevels } from '../project/kept-levels.js';
+import type { Project } from '../project/project.js';
+import type { Marks } from '../scenery/marks/marks.js';
+import type { Stage } from '../scenery/stage.js';
+import type { Settings } from '../settings/settings.js';
+import type { SoundOutlet } from '../sound/sound-outlet.js';
+import type { Tools } from '../tools/tools.js';
+import type { Notices } from '../ui/notices.js';
+import type { StartScreen } from '../ui/start-screen.js';
+
+/** The parts that last as long as the page, which every feature is wired to. */
+export interface Sandbox {
+  loop: Loop;
+  session: SessionManager;
+  stage: Stage;
+  input: Input;
+  /** The controllers, hands and gazes of the XR session. */
+  sources: XrSources;
+  /** Draws the sources, and holds objects in them. */
+  hands: Hands;
+  /** Footprints, ripples and whatever else is left on a surface. */
+  marks: Marks;
+  places: Places;
+  /** The user's work: the level file and the bank, as data to edit. */
+  project: Project;
+  kept: KeptLevels;
+  player: Player;
+  /** Empty hands, knife, pistol and rifle. */
+  tools: Tools;
+  settings: Settings;
+  keymap: Keymap;
+  sound: SoundOutlet;
+  screen: StartScreen;
+  touch: TouchControls;
+  notices: Notices;
+  levels: LevelChoice;
+  /** The panel in the headset. A feature adds its page here. */
+  panel: PanelModel;
+}
+
+/** The order of the loop's systems, within each of its phases: begin, tick and frame. */
+export const ORDER = {
+  sources: 5,
+  input: 10,
+  focus: 12,
+  rig: 15,
+  movement: 20,
+  world: 30,
+  tools: 32,
+  /** Places the camera within the rig. Whatever follows can read the head's world pose. */
+  head: 40,
+  hands: 41,
+  flashlight: 42,
+  toolView: 44,
+  emitters: 45,
+  sound: 50,
+  marks: 70,
+  inspector: 80,
+  panel: 90,
+  render: 100,
+} as const;

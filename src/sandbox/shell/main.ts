@@ -1,0 +1,50 @@
+// The page's entry. It holds only the start screen; the engine loads behind it.
+import { nextTask } from '../../library/core/slices.js';
+import { keepOffline } from '../offline/register.js';
+import { askedLevel } from '../places/level-url.js';
+import { watchFiles } from '../project/intake/file-drop.js';
+import type { TakeFiles } from '../project/intake/wire-drops.js';
+import { openContext } from '../scenery/open-context.js';
+import { byId } from '../ui/dom.js';
+import { createNotices, showNotices } from '../ui/notices.js';
+import { createStartScreen } from '../ui/start-screen.js';
+import { exposeToConsole } from './console-api.js';
+import type { Sandbox } from './context.js';
+import { loadEngine } from './engine.js';
+
+const screen = createStartScreen();
+const notices = createNotices();
+showNotices(notices);
+
+async function load(): Promise<Sandbox> {
+  const engine = loadEngine();
+  const [sandbox, emulator] = await Promise.all([
+    import('./sandbox.js'),
+    new URLSearchParams(location.search).has('emulate') ? import('../headset/emulate.js') : undefined,
+    // The graphics driver starts while the scripts download.
+    nextTask().then(() => openContext(byId('view'))),
+  ]);
+  emulator?.installEmulator();
+  return sandbox.createSandbox(screen, notices, engine);
+}
+
+const created = load();
+const ready = created.then(async ({ levels, stage }) => {
+  await levels.open(askedLevel(location.search));
+  await stage.prepared();
+});
+ready.catch((error) => {
+  screen.hideProgress();
+  notices.error(error);
+});
+exposeToConsole(created, ready);
+if (import.meta.env.PROD) void Promise.allSettled([ready]).then(() => keepOffline(window));
+
+// Files may arrive before the engine does, and most visits bring none.
+let drops: Promise<TakeFiles> | undefined;
+watchFiles((picked) => {
+  drops ??= Promise.all([import('../project/intake/wire-drops.js'), created]).then(
+    ([{ createDrops }, sandbox]) => createDrops(sandbox),
+  );
+  drops.then((take) => take(picked)).catch(notices.error);
+});

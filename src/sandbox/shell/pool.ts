@@ -1,0 +1,12 @@
+import { clamp } from '../../library/core/math.js';
+import { createPool, type Pool } from '../../library/core/pool.js';
+
+/** With two, a long task does not hold up an urgent one. */
+const FEWEST_WORKERS = 2;
+const MOST_WORKERS = 4;
+
+/** The page's one pool. It makes no worker until it is given a task. */
+export const pool: Pool = createPool({
+  createWorker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+  size: clamp(navigator.hardwareConcurrency - 1, FEWEST_WORKERS, MOST_WORKERS),
+});

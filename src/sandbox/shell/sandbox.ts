@@ -1,0 +1,163 @@
+import { nextTask } from '../../library/core/slices.js';
+import { fetchBytes } from '../../library/files/index.js';
+import { type Engine, setEngine } from '../../library/physics/engine.js';
+import { wireFigures } from '../figures/wire-figures.js';
+import { createHands } from '../headset/hands/hands.js';
+import { wireHands } from '../headset/hands/wire-hands.js';
+import { wireLocomotion } from '../headset/locomotion/wire-locomotion.js';
+import { createPageSession } from '../headset/page-session.js';
+import { wireVrHead } from '../headset/room-scale/wire-vr-head.js';
+import { wireAr } from '../headset/wire-ar.js';
+import { wireBounds } from '../headset/wire-bounds.js';
+import { createGamepad } from '../input/gamepad.js';
+import { createInput } from '../input/intent.js';
+import { isForControl } from '../input/keys/control-keys.js';
+import { createKeyboard } from '../input/keys/keyboard.js';
+import { openKeymap } from '../input/keys/open-keymap.js';
+import { createMouse } from '../input/mouse.js';
+import { createTouch } from '../input/touch.js';
+import { createTouchControls } from '../input/touch-controls.js';
+import { watchPads } from '../input/watch-pads.js';
+import { createSelectMoves } from '../input/xr/select-moves.js';
+import { wireSources } from '../input/xr/wire-sources.js';
+import { createXrSources } from '../input/xr/xr-sources.js';
+import { createXrSticks } from '../input/xr/xr-sticks.js';
+import { wireInspector } from '../inspector/wire-inspector.js';
+import { wireRescale } from '../level/fit/wire-rescale.js';
+import { createLoop } from '../loop/loop.js';
+import { createPanelModel } from '../panel/model.js';
+import { wirePanel } from '../panel/wire-panel.js';
+import { createLevelChoice } from '../places/level-choice.js';
+import { createPlaces } from '../places/places.js';
+import { wireHotReload } from '../places/wire-hot-reload.js';
+import { createPlayer } from '../player/player.js';
+import { wireFlatHead } from '../player/wire-flat-head.js';
+import { wireMovement } from '../player/wire-movement.js';
+import { wireRig } from '../player/wire-rig.js';
+import { openBankStore } from '../project/bank-store.js';
+import { browserStorage } from '../project/browser-storage.js';
+import { createKeptLevels } from '../project/kept-levels.js';
+import { createLevelStore } from '../project/level-store.js';
+import { createProject } from '../project/project.js';
+import { createShelf } from '../project/shelf.js';
+import { wireSavedWork } from '../project/wire-saved-work.js';
+import { wireProps } from '../props/wire-props.js';
+import { wireRecordings } from '../recordings/wire-recordings.js';
+import { createMarks } from '../scenery/marks/marks.js';
+import { wireMarks } from '../scenery/marks/wire-marks.js';
+import { createStage } from '../scenery/stage.js';
+import { createSettings } from '../settings/settings.js';
+import { wireCaptions } from '../sound/captions/wire-captions.js';
+import { createSoundOutlet } from '../sound/sound-outlet.js';
+import { wireEars } from '../sound/wire-ears.js';
+import { wireSound } from '../sound/wire-sound.js';
+import { wireFlashlight } from '../tools/flashlight/wire-flashlight.js';
+import { createMouseTools } from '../tools/mouse-tools.js';
+import { createTools } from '../tools/tools.js';
+import { wireToolView } from '../tools/view/wire-tool-view.js';
+import { wireHits } from '../tools/wire-hits.js';
+import { wireTools } from '../tools/wire-tools.js';
+import { createXrTrigger } from '../tools/xr-trigger.js';
+import { byId } from '../ui/dom.js';
+import type { Notices } from '../ui/notices.js';
+import type { StartScreen } from '../ui/start-screen.js';
+import type { Sandbox } from './context.js';
+import { pool } from './pool.js';
+import { wireFlatFocus } from './wire-flat-focus.js';
+import { wireFrames } from './wire-frames.js';
+import { wireMenu } from './wire-menu.js';
+
+/** Makes the parts and wires each feature to them. */
+export async function createSandbox(screen: StartScreen, notices: Notices, engine: Engine): Promise<Sandbox> {
+  setEngine(engine);
+  const canvas = byId<HTMLCanvasElement>('view');
+  // Running the modules, making the renderer and wiring the rest are each long enough for a task.
+  await nextTask();
+  const stage = createStage(canvas, pool);
+  await nextTask();
+  const settings = createSettings(() => localStorage);
+  const keymap = openKeymap(() => localStorage);
+  const session = createPageSession(stage, settings, notices);
+  const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
+  const touch = createTouchControls();
+  const selectMoves = createSelectMoves(sources, stage.camera.position, settings.values);
+  const tools = createTools();
+  const isLocked = (): boolean => document.pointerLockElement === canvas;
+  const devices = [
+    // The emulator takes the pointer when it maps the keys to its own sticks.
+    createKeyboard(
+      window,
+      keymap.bindings,
+      (event) => isForControl(event) || (document.pointerLockElement ?? canvas) !== canvas,
+    ),
+    createMouse(canvas, isLocked),
+    createMouseTools(canvas, isLocked),
+    createGamepad(watchPads(window, () => navigator.getGamepads())),
+    createTouch(touch),
+    createXrSticks(() => sources.list, settings.values),
+    createXrTrigger(sources, settings.values, {
+      aim: tools.aim,
+      isArmed: () => Boolean(tools.chosen.attack),
+    }),
+    selectMoves,
+  ];
+  const input = createInput(devices, settings.values);
+  const loop = createLoop({ tickRate: session.rate });
+  const shelf = createShelf(browserStorage(), notices.warn);
+  const kept = createKeptLevels(shelf);
+  const levelStore = createLevelStore(shelf, kept, document.baseURI);
+  const banks = openBankStore(shelf, new URL('sounds/bank.json', document.baseURI), fetchBytes);
+  const places = createPlaces(levelStore);
+  const sandbox: Sandbox = {
+    loop,
+    session,
+    stage,
+    input,
+    sources,
+    hands: createHands(stage.rig),
+    marks: createMarks(),
+    places,
+    kept,
+    project: createProject(places, levelStore, banks),
+    player: createPlayer(stage, places),
+    tools,
+    settings,
+    keymap,
+    sound: createSoundOutlet(),
+    screen,
+    touch,
+    notices,
+    levels: createLevelChoice(places, window),
+    panel: createPanelModel(),
+  };
+
+  wireFlatFocus(sandbox);
+  wireFrames(sandbox);
+  wireSources(sandbox);
+  wireMenu(sandbox);
+  wireRecordings(sandbox);
+  wireRescale(sandbox);
+  wirePanel(sandbox);
+  wireMovement(sandbox);
+  wireLocomotion(sandbox, selectMoves.arrows);
+  wireRig(sandbox);
+  wireFlatHead(sandbox);
+  wireVrHead(sandbox);
+  wireHands(sandbox);
+  wireFlashlight(sandbox);
+  wireTools(sandbox);
+  wireHits(sandbox);
+  wireToolView(sandbox);
+  wireProps(sandbox);
+  wireMarks(sandbox);
+  wireBounds(sandbox);
+  wireAr(sandbox);
+  wireFigures(sandbox);
+  wireSound(sandbox);
+  wireSavedWork(sandbox);
+  wireEars(sandbox);
+  wireCaptions(sandbox);
+  wireHotReload(sandbox);
+  wireInspector(sandbox);
+  return sandbox;
+}

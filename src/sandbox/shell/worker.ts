@@ -1,0 +1,19 @@
+// The entry of the page's workers. Every task that the page gives to its pool is listed here.
+
+import { serveTasks } from '../../library/core/task.js';
+import { cutUpTask } from '../../library/geometry/cut-up.js';
+import { surveyTask } from '../level/fit/survey.js';
+import { cutStepsTask } from '../recordings/signal/cut-steps.js';
+import { paintFinishTask, paintSkyTask } from '../scenery/finishes/paint-tasks.js';
+import { bakeLightTask } from '../scenery/light/bake-light.js';
+import { warmUpTask } from './warm-up.js';
+
+serveTasks(self, [
+  cutStepsTask,
+  warmUpTask,
+  surveyTask,
+  cutUpTask,
+  paintFinishTask,
+  bakeLightTask,
+  paintSkyTask,
+]);

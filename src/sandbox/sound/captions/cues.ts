@@ -1,0 +1,107 @@
+import { lengthOf, type Quat, type Vec3 } from '../../../library/core/math.js';
+import { headingOf } from '../../player/heading.js';
+import type { Cue } from './lines.js';
+
+interface Head {
+  position: Vec3;
+  quaternion: Quat;
+}
+
+interface Step {
+  kind: string;
+  surface: string;
+  position: Vec3;
+}
+
+/** Beyond this, other walkers and placed ambience are too faint to be worth a line. */
+const EARSHOT_METRES = 15;
+/** Nearer than this on the level, a sound has no side. */
+const SIDELESS_METRES = 0.5;
+const MOST_NAME_LETTERS = 24;
+/** Each eighth of a turn to the left. */
+const BEARINGS = [
+  'ahead',
+  'ahead left',
+  'left',
+  'behind left',
+  'behind',
+  'behind right',
+  'right',
+  'ahead right',
+];
+const GAITS = new Map([
+  ['run', 'Running'],
+  ['sneak', 'Soft steps'],
+  ['jump', 'Jump'],
+  ['land', 'Landing'],
+]);
+/** The player's own tool, which needs no direction. */
+const TOOL_SOUNDS = new Map([
+  ['pistol', 'Pistol fires'],
+  ['rifle', 'Rifle fires'],
+  ['knife', 'Knife swishes'],
+  ['dry', 'Empty click'],
+  ['equip', 'Tool drawn'],
+  ['magazine-out', 'Reloading'],
+  ['magazine-in', 'Reloading'],
+  ['rack', 'Reloading'],
+  ['refill', 'Ammunition refilled'],
+]);
+
+export function directionOf(point: Vec3, { position, quaternion }: Head): string {
+  const [x, y, z] = [point.x - position.x, point.y - position.y, point.z - position.z];
+  if (lengthOf(x, z) < SIDELESS_METRES) return y > 0 ? 'above' : 'below';
+  const turns = (Math.atan2(-x, -z) - headingOf(quaternion)) / (2 * Math.PI);
+  return BEARINGS[Math.round((turns - Math.floor(turns)) * BEARINGS.length) % BEARINGS.length];
+}
+
+function distance(point: Vec3, { position }: Head): number {
+  return lengthOf(lengthOf(point.x - position.x, point.z - position.z), point.y - position.y);
+}
+
+function placed(words: string, point: Vec3 | undefined, head: Head): string {
+  return point ? `${words}, ${directionOf(point, head)}` : words;
+}
+
+/** A bank's name or a file's address, as words. */
+function titleOf(sound: string): string {
+  const file =
+    sound
+      .replace(/[?#].*/, '')
+      .split('/')
+      .at(-1) ?? '';
+  const words =
+    file
+      .replace(/\.\w+$/, '')
+      .replace(/([-_]|%20)+/g, ' ')
+      .slice(0, MOST_NAME_LETTERS) || 'sound';
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+export function ownStepCue({ kind, surface }: Step): Cue {
+  return { topic: 'own steps', text: `${GAITS.get(kind) ?? 'Steps'} on ${surface}`, kind: 'steps' };
+}
+
+/** Picks the nearest of other walkers' steps, so that a crowd takes one line. */
+export function otherStepsCue(steps: readonly Step[], head: Head): Cue | undefined {
+  const [nearest, ...rest] = steps
+    .filter(({ position }) => distance(position, head) <= EARSHOT_METRES)
+    .sort((a, b) => distance(a.position, head) - distance(b.position, head));
+  if (!nearest) return undefined;
+  const words = `${rest.length > 0 ? 'Others walk' : 'Someone walks'} on ${nearest.surface}`;
+  return { topic: 'other steps', text: placed(words, nearest.position, head), kind: 'steps' };
+}
+
+/** For a one-shot, by the name that the mixer plays it under. */
+export function soundCue(name: string, position: Vec3 | undefined, head: Head): Cue {
+  const own = TOOL_SOUNDS.get(name);
+  if (own) return { topic: 'tool', text: own, kind: 'event' };
+  const struck = /^(.+)\/impact$/.exec(name)?.[1];
+  const words = struck ? `Impact on ${struck}` : name === 'break' ? 'Target breaks' : titleOf(name);
+  return { topic: name, text: placed(words, position, head), kind: 'event' };
+}
+
+export function ambienceCue(sound: string, position: Vec3 | undefined, head: Head): Cue | undefined {
+  if (position && distance(position, head) > EARSHOT_METRES) return undefined;
+  return { topic: `loop ${sound}`, text: placed(titleOf(sound), position, head), kind: 'ambience' };
+}

@@ -1,0 +1,49 @@
+import { Box3, type Mesh, Triangle, Vector3 } from 'three';
+import type { Vec3 } from '../../library/core/math.js';
+import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { readTags } from '../../library/surfaces/tags.js';
+import type { Level } from '../level/build/build-level.js';
+
+/** Only an order of loading hangs on the distances, so a dense mesh is sampled. */
+const MOST_TRIANGLES = 1000;
+
+/** The surfaces that can be stepped on in a level, the nearest to `point` first. */
+export function nearestSurfaces({ root, surfaces }: Level, point: Vec3): string[] {
+  const table = createSurfaceTable(surfaces);
+  const from = new Vector3().copy(point);
+  const nearest = new Map<string, number>();
+  for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
+    const { area, body } = readTags(mesh);
+    if (body === 'none' && !area) continue;
+    const metres = metresTo(mesh, from);
+    for (const material of [mesh.material].flat()) {
+      const { surface, source } = area ? table.resolveArea(mesh, material) : table.resolve(mesh, material);
+      if (area && source !== 'area') continue;
+      for (const name of [...(table.paint(mesh, material)?.channels ?? []), surface]) {
+        if (name && metres < (nearest.get(name) ?? Infinity)) nearest.set(name, metres);
+      }
+    }
+  }
+  return [...nearest].sort(([, a], [, b]) => a - b).map(([name]) => name);
+}
+
+function metresTo(mesh: Mesh, from: Vector3): number {
+  if ('isInstancedMesh' in mesh || 'isBatchedMesh' in mesh)
+    return new Box3().setFromObject(mesh).distanceToPoint(from);
+  const { index, attributes } = mesh.geometry;
+  const corners = index?.count ?? attributes.position?.count ?? 0;
+  const stride = 3 * Math.ceil(corners / 3 / MOST_TRIANGLES);
+  const triangle = new Triangle();
+  const closest = new Vector3();
+  const read = (corner: number, to: Vector3): Vector3 =>
+    to.fromBufferAttribute(attributes.position, index?.getX(corner) ?? corner).applyMatrix4(mesh.matrixWorld);
+  let least = Infinity;
+  for (let corner = 0; corner + 2 < corners; corner += stride) {
+    read(corner, triangle.a);
+    read(corner + 1, triangle.b);
+    read(corner + 2, triangle.c);
+    const metres = triangle.closestPointToPoint(from, closest).distanceTo(from);
+    if (metres < least) least = metres;
+  }
+  return least;
+}

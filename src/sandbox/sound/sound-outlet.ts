@@ -1,0 +1,25 @@
+import type { FootstepAudio } from '../../library/audio/footstep-audio.js';
+import type { PlayOptions, SoundHandle } from '../../library/audio/play-options.js';
+import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Vec3 } from '../../library/core/math.js';
+
+type OutletEvents = { play: { name: string; position?: Vec3 } };
+
+export interface SoundOutlet extends Listenable<OutletEvents> {
+  /** The mixer, once its bank has loaded. Without Web Audio there never is one. */
+  audio?: FootstepAudio;
+  /** Plays a one-shot, and tells the captions of it even where there is no mixer. */
+  play(name: string, options?: PlayOptions): SoundHandle | undefined;
+}
+
+export function createSoundOutlet(): SoundOutlet {
+  const events = createEmitter<OutletEvents>();
+  const outlet: SoundOutlet = {
+    on: events.on,
+    play(name, options) {
+      events.emit('play', { name, position: options?.position });
+      return outlet.audio?.play(name, options);
+    },
+  };
+  return outlet;
+}

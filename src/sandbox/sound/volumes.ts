@@ -1,0 +1,17 @@
+import { BUS_NAMES } from '../../library/acoustics/acoustics.js';
+import type { FootstepAudio } from '../../library/entries/audio.js';
+import type { Settings } from '../settings/settings.js';
+
+/** Keeps each bus at the volume and mute of its settings. */
+export function followVolumes({ buses }: FootstepAudio, settings: Settings): void {
+  for (const name of BUS_NAMES) {
+    const apply = (): void => {
+      // Squared, so that the slider's travel is nearer to even in loudness.
+      buses[name].volume = settings.values[`${name}Volume`] ** 2;
+      buses[name].muted = settings.values[`${name}Muted`];
+    };
+    apply();
+    settings.on(`${name}Volume`, apply);
+    settings.on(`${name}Muted`, apply);
+  }
+}

@@ -1,0 +1,30 @@
+import { Vector3 } from 'three';
+import { damp } from '../../library/core/math.js';
+import { ORDER, type Sandbox } from '../shell/context.js';
+
+/** Evens out the jolt of a stair, which would be heard as a warble. */
+const SMOOTHING_PER_SECOND = 15;
+
+/** Keeps the listener on the head. */
+export function wireEars({ loop, places, player, sound }: Sandbox): void {
+  const velocity = new Vector3();
+
+  function forget(): void {
+    velocity.setScalar(0);
+  }
+
+  places.on('enter', ({ walker }) => {
+    forget();
+    walker.on('teleport', forget);
+  });
+  loop.add({
+    name: 'ears',
+    priority: ORDER.sound,
+    pause: 'always',
+    frame(seconds) {
+      if (loop.paused) forget();
+      else velocity.lerp(player.velocity, damp(0, 1, SMOOTHING_PER_SECOND, seconds));
+      sound.audio?.setListener(player.head.position, player.head.quaternion, velocity);
+    },
+  });
+}

@@ -1,0 +1,119 @@
+import { type BankSource, type OpenAudio, openAudio } from '../../library/audio/open-audio.js';
+import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { namesFile } from '../level/build/emitters.js';
+import type { Place } from '../places/places.js';
+import { followBank } from '../project/follow-bank.js';
+import { holdEmitters } from '../project/held-emitters.js';
+import type { Sandbox } from '../shell/context.js';
+import { nearestSurfaces } from './nearest-surfaces.js';
+import { followVolumes } from './volumes.js';
+import { startEmitters } from './wire-emitters.js';
+
+/** What is loaded before anyone has walked: two walk clips of every surface, and the nearest ones' others. */
+const CLIPS_BEFORE_FIRST_STEP = 60;
+/** The bank's ambience is fetched after the first step, or once the player has stood this long. */
+const AMBIENCE_WAIT_SECONDS = 1.5;
+const NOT_OWN = { own: false };
+
+/** Opens the mixer, and gives it each level's steps, rooms and emitters. Either may be ready first. */
+export function wireSound({
+  loop,
+  session,
+  places,
+  project,
+  screen,
+  notices,
+  settings,
+  sound,
+}: Sandbox): void {
+  let table = createSurfaceTable();
+  let hasStepped = false;
+  let refreshed: Promise<boolean> | undefined;
+  let stopEmitters: (() => void) | undefined;
+
+  function connect(opened: OpenAudio, nextSource: () => BankSource): void {
+    const { audio, change } = opened;
+    sound.audio = audio;
+    audio.paused = session.paused;
+    audio.on('warning', notices.warn);
+    followVolumes(audio, settings);
+    session.on('pause', (paused) => {
+      audio.paused = paused;
+    });
+    // A start from a gamepad comes with no DOM event to unlock on.
+    screen.on('start', audio.unlock);
+    const unlockOnSelect = (): void => session.session?.addEventListener('select', audio.unlock);
+    unlockOnSelect();
+    session.on('start', unlockOnSelect);
+
+    async function follow(what: 'level' | 'bank'): Promise<void> {
+      if (what === 'bank') {
+        refreshed = change(nextSource());
+        await refreshed;
+      }
+      await preload(opened);
+    }
+    const stopWaiting = audio.on('step', () => {
+      stopWaiting();
+      hasStepped = true;
+      preload(opened).catch(notices.error);
+    });
+    project.on('change', (what) => void follow(what).catch(notices.error));
+    // The bank may have been edited while the first clip loaded.
+    follow('bank').catch(notices.error);
+    places.on('enter', (place) => void enter(place, opened).catch(notices.error));
+    if (places.current) enter(places.current, opened).catch(notices.error);
+  }
+
+  async function preload({ audio, preloadFirst }: OpenAudio): Promise<void> {
+    if (!places.current) return;
+    const { level, walker } = places.current;
+    table = createSurfaceTable(level.surfaces);
+    const surfaces = nearestSurfaces(level, walker.position);
+    await (hasStepped ? audio.preload(surfaces) : preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP));
+  }
+
+  /** Resolves when a download can no longer hold up the first step. */
+  async function stepsFirst({ preloadFirst }: OpenAudio, { level, walker }: Place): Promise<void> {
+    await preloadFirst(nearestSurfaces(level, walker.position), CLIPS_BEFORE_FIRST_STEP);
+    await new Promise<void>((resolve) => {
+      const remove = loop.add({
+        name: 'ambience wait',
+        tick() {
+          if (!hasStepped && (places.current?.world.time ?? 0) < AMBIENCE_WAIT_SECONDS) return;
+          remove();
+          resolve();
+        },
+      });
+    });
+  }
+
+  async function enter(place: Place, opened: OpenAudio): Promise<void> {
+    const { audio, has } = opened;
+    const { document, level, world, walker, crowd } = place;
+    audio.acoustics = world.acoustics;
+    walker.on('footstep', (step) => audio.playStep(step));
+    for (const other of crowd.patrols) other.walker.on('footstep', (step) => audio.playStep(step, NOT_OWN));
+    stopEmitters?.();
+    stopEmitters = undefined;
+    // An emitter may name a sound in the level's own bank.
+    await project.settled();
+    await refreshed;
+    const usesBank = level.emitters.some((emitter) => !namesFile(emitter.sound));
+    if (usesBank && !hasStepped && places.current === place) await stepsFirst(opened, place);
+    if (places.current !== place) return;
+    const held = document.files && holdEmitters(level.emitters, document.files, has);
+    for (const warning of held?.warnings ?? []) notices.warn(warning);
+    const stop = startEmitters({ world, level: held ?? level }, audio, loop);
+    stopEmitters = (): void => {
+      stop();
+      held?.release();
+    };
+  }
+
+  const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
+  project.banks
+    .then(followBank)
+    .then(async (nextSource) => connect(await openAudio(async () => nextSource(), { parentOf }), nextSource))
+    .catch(notices.error);
+}

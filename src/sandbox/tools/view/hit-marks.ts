@@ -1,0 +1,80 @@
+import type { Matrix4 } from 'three';
+import { Object3D, Vector3 } from 'three';
+import type { Vec3 } from '../../../library/core/math.js';
+import { between, type Random } from '../../../library/core/random.js';
+import type { SurfaceTable } from '../../../library/surfaces/table.js';
+import type { MarkStyle, Marks } from '../../scenery/marks/marks.js';
+
+const round = (kind: MarkStyle['kind'], metres: number, depth = 0.9, seconds = 45): MarkStyle => ({
+  kind,
+  width: metres,
+  length: metres,
+  seconds,
+  depth: [depth, depth, depth],
+});
+const HOLE = round('hole', 0.11);
+const RIPPLE: MarkStyle = { ...round('ripple', 0.9, 0, 1.2), depth: [0.7, 0.55, 0.48] };
+const SLASH: MarkStyle = { ...round('slash', 0.3), width: 0.05 };
+/** What a shot leaves. Any other surface takes a hole. */
+const SHOT_STYLES = new Map<string, MarkStyle>([
+  ['water', RIPPLE],
+  ...['metal', 'grate'].map((name) => [name, round('dent', 0.1)] as const),
+  ...['glass', 'ice'].map((name) => [name, round('crack', 0.3, 1)] as const),
+  ...['stone', 'tile'].map((name) => [name, round('crack', 0.17, 0.75)] as const),
+  ...['grass', 'leaves', 'dirt', 'gravel', 'sand', 'mud', 'snow'].map(
+    (name) => [name, round('dent', 0.18, 0.6, 20)] as const,
+  ),
+]);
+/** Of a prop's radius. A longer mark would hang over its edges. */
+const LONGEST_SHARE = 0.5;
+
+interface MarkedHit {
+  point: Vec3;
+  normal: Vec3;
+  surface: string;
+}
+
+/** A body that moves. */
+interface MarkCarrier {
+  readonly pose: Matrix4;
+  readonly radius: number;
+}
+
+export interface HitMarks {
+  leave(hit: MarkedHit, blade: boolean, carrier?: MarkCarrier): void;
+  /** Removes the marks that `carrier` bears. */
+  wipe(carrier: MarkCarrier): void;
+}
+
+/** Leaves the mark that suits a hit's tool and surface, or a parent of that. */
+export function createHitMarks(
+  marks: Pick<Marks, 'add' | 'removeFrom'>,
+  table: SurfaceTable,
+  random: Random,
+): HitMarks {
+  const anchors = new Map<MarkCarrier, Object3D>();
+  const ahead = new Vector3();
+
+  /** The object that was hit will not do: of an instanced mesh, only the instance moves. */
+  function anchorOf(carrier: MarkCarrier): Object3D {
+    const anchor =
+      anchors.get(carrier) ??
+      Object.assign(new Object3D(), { matrixWorld: carrier.pose, matrixWorldAutoUpdate: false });
+    anchors.set(carrier, anchor);
+    return anchor;
+  }
+
+  return {
+    leave({ point, normal, surface }, blade, carrier) {
+      const shot =
+        SHOT_STYLES.get(table.lineage(surface).find((name) => SHOT_STYLES.has(name)) ?? '') ?? HOLE;
+      const style = blade && shot !== RIPPLE ? SLASH : shot;
+      const longest = LONGEST_SHARE * (carrier?.radius ?? Infinity);
+      const scale = Math.min(between(random, 0.85, 1.15), longest / style.length);
+      const sized = { ...style, width: style.width * scale, length: style.length * scale };
+      ahead.set(random() - 0.5, random() - 0.5, random() - 0.5);
+      marks.add(sized, { point, normal, object: carrier && anchorOf(carrier) }, ahead, random() < 0.5);
+    },
+    wipe: (carrier) => marks.removeFrom(anchorOf(carrier)),
+  };
+}

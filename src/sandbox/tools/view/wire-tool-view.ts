@@ -1,0 +1,11 @@
+import type { Sandbox } from '../../shell/context.js';
+
+/** Fetches the tools' looks and sounds when one is first chosen: someone who only walks never pays for them. */
+export function wireToolView(sandbox: Sandbox): void {
+  const stop = sandbox.tools.on('state', () => {
+    stop();
+    import('./wire-held-tool.js')
+      .then(({ runToolView }) => runToolView(sandbox))
+      .catch(sandbox.notices.error);
+  });
+}

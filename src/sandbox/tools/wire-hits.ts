@@ -1,0 +1,59 @@
+import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { insidesOf } from '../../library/walker/world.js';
+import type { Place } from '../places/places.js';
+import { ORDER, type Sandbox } from '../shell/context.js';
+import { soundOfHit } from './hit-sound.js';
+import { createRefillPoints } from './refill-points.js';
+import { shove } from './shove.js';
+import { createTargets } from './targets.js';
+import { createHitMarks } from './view/hit-marks.js';
+import { createTargetBoards } from './view/target-boards.js';
+
+/** Makes each hit sound, mark, push and do damage, and runs each place's targets and refill points. */
+export function wireHits({ loop, places, tools, marks, sound }: Sandbox): void {
+  let removers: (() => void)[] = [];
+
+  function run({ level, world, walker }: Place): (() => void)[] {
+    const { physics } = insidesOf(world);
+    const { fixtures } = level;
+    const hitMarks = createHitMarks(marks, createSurfaceTable(level.surfaces), Math.random);
+    const targets = createTargets(fixtures.targets, physics);
+    const drawBoards = fixtures.shards && createTargetBoards(fixtures.shards, targets.all);
+    const visitPads = createRefillPoints(fixtures.refills, () => {
+      if (tools.refill()) sound.play('refill');
+    });
+    return [
+      tools.on('hit', (hit) => {
+        const mover = hit.collider ? physics.parts.get(hit.collider.handle)?.mover : undefined;
+        const options = soundOfHit(hit, tools.aim.eyes);
+        sound.play(`${hit.surface}/impact`, options);
+        // Many ticks may have run since the last frame.
+        marks.update(world.time);
+        hitMarks.leave(hit, tools.tool.attack?.delivery.kind === 'volume', mover);
+        shove(hit.collider, hit.point, hit.direction, hit.impulse);
+        if (!mover || !targets.hit(mover, hit.damage, world.time)) return;
+        hitMarks.wipe(mover);
+        sound.play('break', options);
+      }),
+      loop.add({
+        name: 'targets and refills',
+        priority: ORDER.world + 1,
+        tick() {
+          targets.tick(world.time, walker);
+          visitPads(walker.position);
+        },
+      }),
+      loop.add({
+        name: 'boards',
+        priority: ORDER.marks,
+        pause: 'always',
+        frame: () => drawBoards?.(world.time),
+      }),
+    ];
+  }
+
+  places.on('enter', (place) => {
+    for (const remove of removers) remove();
+    removers = run(place);
+  });
+}

@@ -1,0 +1,84 @@
+import { createEmitter, type Listenable } from '../../library/core/events.js';
+import { byId } from './dom.js';
+
+export interface StartScreen
+  extends Listenable<{ start: undefined; enterVr: undefined; enterAr: undefined }> {
+  /** Shows a progress bar. `share` runs from 0 to 1. */
+  showProgress(label: string, share: number): void;
+  hideProgress(): void;
+  /** The buttons wait for a level to walk in. */
+  setWalkable(): void;
+  /** `note` says why VR is unavailable, or why the last try failed. */
+  setVr(available: boolean, note: string): void;
+  /** The AR button shows only where there is AR. */
+  setAr(available: boolean): void;
+  setVisible(visible: boolean): void;
+  /** As a click on Start, for devices that cannot click. */
+  pressStart(): void;
+}
+
+/** The start screen, which is also the pause menu. Its markup is in index.html, so it shows at once. */
+export function createStartScreen(): StartScreen {
+  const events = createEmitter<{ start: undefined; enterVr: undefined; enterAr: undefined }>();
+  const start = byId<HTMLButtonElement>('start');
+  const enterVr = byId<HTMLButtonElement>('enter-vr');
+  const enterAr = byId<HTMLButtonElement>('enter-ar');
+  let walkable = false;
+  let vrAvailable = false;
+
+  function enableButtons(): void {
+    start.disabled = !walkable;
+    enterAr.disabled = !walkable;
+    enterVr.disabled = !walkable || !vrAvailable;
+  }
+
+  // Discard and Remove hide once they have done their work, which would drop the focus.
+  let focused: EventTarget | null = null;
+  byId('menu').addEventListener('focusin', ({ target }) => {
+    focused = target;
+  });
+  new MutationObserver((changes) => {
+    const isLost = document.activeElement === focused || document.activeElement === document.body;
+    if (isLost && changes.some(({ target }) => target === focused && (target as HTMLElement).hidden))
+      start.focus();
+  }).observe(byId('menu'), { subtree: true, attributeFilter: ['hidden'] });
+  start.addEventListener('click', () => events.emit('start', undefined));
+  enterVr.addEventListener('click', () => events.emit('enterVr', undefined));
+  enterAr.addEventListener('click', () => events.emit('enterAr', undefined));
+  return {
+    on: events.on,
+    pressStart: () => start.click(),
+    showProgress(label, share) {
+      byId('loading').hidden = false;
+      byId('progress-label').textContent = label;
+      byId<HTMLProgressElement>('progress').value = share;
+    },
+    hideProgress() {
+      byId('loading').hidden = true;
+    },
+    setWalkable() {
+      const isFirst = !walkable;
+      walkable = true;
+      enableButtons();
+      if (isFirst && document.activeElement === document.body) start.focus({ preventScroll: true });
+    },
+    setVr(available, note) {
+      vrAvailable = available;
+      byId('vr-note').textContent = note;
+      enableButtons();
+    },
+    setAr(available) {
+      enterAr.hidden = !available;
+    },
+    setVisible(visible) {
+      const menu = byId('menu');
+      const opens = visible && menu.hidden;
+      menu.hidden = !visible;
+      // A file may be dropped during play, and its progress must not hide with the menu.
+      (visible ? (start.parentElement ?? start) : menu).before(byId('loading'));
+      if (opens) start.focus({ preventScroll: true });
+      // A hidden button that kept the focus would take the space bar.
+      else if (!visible && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    },
+  };
+}

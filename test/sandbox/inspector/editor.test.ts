@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { checkBank } from '../../../src/library/audio/bank/bank.js';
+import { createRandom } from '../../../src/library/core/random.js';
+import { createEditor } from '../../../src/sandbox/inspector/editor.js';
+import { createFrameMeter } from '../../../src/sandbox/inspector/frame-meter.js';
+import { createSounding, readDials } from '../../../src/sandbox/inspector/tuning.js';
+import { applyChange } from '../../../src/sandbox/project/patch.js';
+
+const WALK = { surface: 'wood', kind: 'walk' };
+
+function setUp() {
+  const walk = { variants: ['a.mp3'], layers: [{ variants: ['b.mp3'], volume: 0.5 }] };
+  const documents = {
+    level: { version: 1, rules: { materials: { ' FLOOR': 'tile' } } },
+    bank: {
+      version: 1,
+      pitch: 1,
+      volume: 1,
+      surfaces: { Wood: { walk, run: { variants: ['c.mp3'], pitch: 1.5 } } },
+    },
+    async editLevel(change) {
+      documents.level = applyChange(documents.level, change);
+    },
+    async editBank(change) {
+      documents.bank = checkBank(applyChange(documents.bank, change));
+    },
+  };
+  return { documents, editor: createEditor(documents) };
+}
+
+test('a dial moves its layers, and the other kinds only when asked', async () => {
+  const { documents, editor } = setUp();
+  await editor.tune(WALK, 'volume', -20, false);
+  await editor.tune(WALK, 'pitch', 12, true);
+  const { walk, run } = documents.bank.surfaces.Wood;
+  expect([walk.volume, walk.layers[0].volume, run.volume, walk.pitch, run.pitch]).toEqual([
+    0.1,
+    0.05,
+    undefined,
+    2,
+    3,
+  ]);
+  await editor.tune(WALK, 'pitchSpread', 2, false);
+  expect(readDials(documents.bank, WALK).pitch).toBeCloseTo(12, 1);
+  expect(readDials(documents.bank, WALK).pitchSpread).toBeCloseTo(2, 1);
+  expect(createSounding(documents.bank)({ surface: 'ice', kind: 'land' })).toEqual({
+    surface: 'wood',
+    kind: 'run',
+  });
+});
+
+test.each([1, 2, 3])('any edits leave a valid bank, and undo takes them all back (seed %i)', async (seed) => {
+  const random = createRandom(seed);
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const { documents, editor } = setUp();
+  const { bank } = documents;
+  for (let i = 0; i < 40; i++) {
+    const target = { list: pick(['materials', 'objects']), key: pick(['Floor', '#1']), label: 'it' };
+    if (random() < 0.5) await editor.assign(target, pick(['ice', 'mud', undefined]));
+    else
+      await editor.tune(
+        WALK,
+        pick(['pitch', 'pitchSpread', 'volume', 'volumeSpread']),
+        60 * random() - 30,
+        random() < 0.5,
+      );
+  }
+  while (editor.latest) await editor.undo();
+  expect(documents.bank).toEqual(bank);
+  expect(Object.keys(documents.level.rules)).toEqual(['materials']);
+  expect(Object.values(documents.level.rules.materials)).toEqual(['tile']);
+});
+
+test("a refused edit, and another level's, leave nothing to undo", async () => {
+  const { documents, editor } = setUp();
+  const target = { list: 'objects', key: 'Hall', label: 'Hall' };
+  await editor.assign(target, 'ice');
+  editor.forgetLevel();
+  documents.editLevel = () => Promise.reject(new Error('refused'));
+  await expect(editor.assign(target, 'mud')).rejects.toThrow('refused');
+  expect(editor.latest).toBeUndefined();
+});
+
+test('the frame meter shows a stall', () => {
+  const meter = createFrameMeter();
+  expect([0, 10, 20, 30, 500].map((now) => meter.count(now))).toEqual([false, false, false, false, true]);
+  expect(meter.text).toBe('125.0 ms, worst 470');
+});

@@ -1,0 +1,195 @@
+import fc from 'fast-check';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { afterEach, expect, test, vi } from 'vitest';
+import { createWorld, levelSurfaces } from '../../../src/library/entries/index.js';
+import { createPlaces } from '../../../src/sandbox/places/places.js';
+import { openBankStore } from '../../../src/sandbox/project/bank-store.js';
+import { exportFiles } from '../../../src/sandbox/project/export.js';
+import { followBank } from '../../../src/sandbox/project/follow-bank.js';
+import { droppedUrl } from '../../../src/sandbox/project/intake/dropped-url.js';
+import { readDrop } from '../../../src/sandbox/project/intake/intake.js';
+import { createKeptLevels } from '../../../src/sandbox/project/kept-levels.js';
+import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
+import { applyPatch, diff } from '../../../src/sandbox/project/patch.js';
+import { createProject } from '../../../src/sandbox/project/project.js';
+import { createShelf } from '../../../src/sandbox/project/shelf.js';
+import { bankOf, encode, FLOOR_BIN, floorModel, held, zip } from './fixtures.js';
+
+// The page's pool needs a browser. Without one the work runs in place.
+vi.mock('../../../src/sandbox/shell/pool.js', () => ({ pool: undefined }));
+
+const SITE = 'http://127.0.0.1/site/';
+const FLOOR = { 'floor.gltf': floorModel(), 'floor.bin': FLOOR_BIN };
+const toWood = (file) => {
+  file.rules = { materials: { Deck: 'wood' } };
+};
+
+afterEach(() => vi.unstubAllGlobals());
+
+function memory(map = new Map()) {
+  return {
+    map,
+    get: async (key) => structuredClone(map.get(key)),
+    set: async (key, value) => void map.set(key, structuredClone(value)),
+    del: async (key) => void map.delete(key),
+    keys: async () => [...map.keys()],
+  };
+}
+
+/** One visit to the page. */
+function visit(storage = memory()) {
+  const warnings = [];
+  const shelf = createShelf(storage, (message) => warnings.push(message));
+  const kept = createKeptLevels(shelf);
+  const store = createLevelStore(shelf, kept, SITE);
+  const places = createPlaces(store);
+  const read = async (url) => encode(url.endsWith('.json') ? bankOf('stone/1.mp3') : 'ID3 shipped');
+  const project = createProject(places, store, openBankStore(shelf, new URL('bank.json', SITE), read));
+  async function drop(files) {
+    const picked = held(files).map(({ path, bytes }) => new File([bytes], path));
+    const contents = await readDrop(picked, places.current?.document.files);
+    const url = contents.completesCurrent ? places.current.url : droppedUrl(contents.levels[0].path);
+    await places.open(url, contents);
+    await kept.keep([url], contents.files.list);
+    await project.settled();
+    return contents;
+  }
+  const underfoot = () => places.current.world.surfaceAt({ x: 1, y: 0, z: 2 }).surface;
+  return { storage, warnings, kept, places, project, drop, underfoot };
+}
+
+test('a patch turns one file into another', () => {
+  const key = fc.constantFrom('a', 'b', 'constructor');
+  const tree = fc.dictionary(key, fc.oneof(fc.nat(2), fc.array(fc.nat(1)), fc.dictionary(key, fc.nat(2))));
+  fc.assert(
+    fc.property(tree, tree, (before, after) => {
+      expect(applyPatch(before, diff(before, after))).toEqual(after);
+    }),
+  );
+});
+
+test('rules apply at once, other edits rebuild around the player, and bad ones change nothing', async () => {
+  const { drop, places, project, underfoot } = visit();
+  await drop(FLOOR);
+  const first = places.current;
+  first.walker.teleport({ x: 3, y: 0, z: 4 });
+  void project.editLevel(toWood);
+  expect([underfoot(), places.current === first]).toEqual(['wood', true]);
+  await Promise.all([
+    project.editLevel((file) => ({ ...file, name: 'Hall' })),
+    project.editLevel((file) => ({ ...file, defaultSurface: 'snow' })),
+  ]);
+  expect([places.current.level.name, project.level.defaultSurface]).toEqual(['Hall', 'snow']);
+  expect(places.current.walker.position).toMatchObject({ x: 3, z: 4 });
+  await expect(project.editLevel((file) => ({ ...file, model: 'gone.glb' }))).rejects.toThrow('gone.glb');
+  await expect(drop({ 'floor.gltf': floorModel('lost.bin') })).rejects.toThrow('lost.bin');
+  await expect(drop({ 'yard.json': '{\n"version" 1}' })).rejects.toThrow('yard.json, line 2');
+  expect([project.level.model, underfoot()]).toEqual(['floor.gltf', 'wood']);
+});
+
+test('levels, edits and sounds survive a reload, until they are discarded', async () => {
+  const first = visit();
+  await first.drop(FLOOR);
+  await first.project.editLevel(toWood);
+  await first.project.editBank(() => bankOf('mine.wav'), new Map([['mine.wav', encode('mine')]]));
+  await vi.waitFor(() => expect(first.storage.map.size).toBe(4));
+  const { places, project, kept, underfoot, storage } = visit(first.storage);
+  const [url] = await kept.list();
+  await places.open(url);
+  expect([underfoot(), project.bank]).toEqual(['wood', bankOf('mine.wav')]);
+  expect(await (await project.banks).snapshot().readClip('mine.wav')).toEqual(encode('mine'));
+  await project.replaceBank();
+  await kept.forget(url);
+  expect([...storage.map.keys()]).toEqual([]);
+});
+
+test.each([
+  ['full', { set: () => Promise.reject(new DOMException('', 'QuotaExceededError')) }],
+  ['blocked', { keys: () => Promise.reject(new Error('denied')) }],
+  ['could not be read', { get: async () => ({ version: 1, value: { rules: 5 } }) }],
+  ['newer Footfall', { get: async () => ({ version: 2 }) }],
+])('storage that fails (%s) is a warning', async (words, faults) => {
+  const { drop, project, warnings, underfoot } = visit({ ...memory(), ...faults });
+  await drop(FLOOR);
+  await project.editLevel(toWood);
+  expect([underfoot(), warnings.join()]).toEqual(['wood', expect.stringContaining(words)]);
+});
+
+test('a drop is sorted, fetches nothing, and can be completed later', async () => {
+  const fetched = vi.fn();
+  vi.stubGlobal('fetch', fetched);
+  const { drop, places, project } = visit();
+  const contents = await drop({
+    'pack.zip': zip({
+      'in/floor.gltf': floorModel(`${SITE}floor.bin`, `${SITE}wood.png`),
+      'FLOOR.bin': FLOOR_BIN,
+      'spare.gltf': floorModel(),
+      'in/yard.json': { version: 1, model: 'floor.gltf' },
+      'b.json': bankOf('one.wav', `${SITE}two.wav`),
+      'one.wav': 'OggS',
+      'loose.wav': 'OggS',
+    }),
+  });
+  expect([...contents.levels, ...contents.sounds].map(({ path }) => path)).toEqual([
+    'pack/in/yard.json',
+    'pack/spare.gltf',
+    'pack/loose.wav',
+  ]);
+  expect([project.bank, places.current.level.warnings.join()]).toEqual([
+    bankOf('one.wav'),
+    expect.stringContaining('wood.png'),
+  ]);
+  await drop({ 'wood.png': 'pixels' });
+  expect(places.current.level.warnings.join()).not.toContain('wood.png');
+  expect(fetched).not.toHaveBeenCalled();
+});
+
+test('a mixer keeps its clips through a retuning, and an earlier bank keeps its bytes', async () => {
+  const { project } = visit();
+  const next = followBank(await project.banks);
+  const first = next();
+  await project.editBank((bank) => ({ ...bank, volume: 0.5 }));
+  expect(next().readClip).toBe(first.readClip);
+  await project.editBank(() => {}, new Map([['stone/1.mp3', encode('new')]]));
+  const read = await Promise.all([next(), first].map(({ readClip }) => readClip('stone/1.mp3')));
+  expect(read).toEqual([encode('new'), encode('ID3 shipped')]);
+});
+
+test('an export gives the same surfaces and bank when dropped, hosted, or used by the library', async () => {
+  const source = visit();
+  await source.drop({ 'my floor.gltf': floorModel('../Data/a%20b.bin'), 'A B.bin': FLOOR_BIN });
+  await source.project.editLevel(toWood);
+  await source.project.editBank(
+    () => bankOf('stone/1.mp3', 'é #1.wav'),
+    new Map([['é #1.wav', encode('OggS')]]),
+  );
+  const { files, warnings } = await exportFiles(
+    source.places.current.document,
+    (await source.project.banks).snapshot(),
+  );
+  expect(warnings).toEqual([]);
+  const byPath = Object.fromEntries(files.map(({ path, bytes }) => [path, bytes]));
+  const hosted = { ...byPath, 'all.zip': zip(byPath) };
+  vi.stubGlobal('fetch', async (request) => {
+    const bytes = hosted[decodeURIComponent((request.url ?? String(request)).replace(SITE, ''))];
+    return new Response(bytes, { status: bytes ? 200 : 404 });
+  });
+  for (const open of [
+    ({ drop }) => drop({ 'all.zip': hosted['all.zip'] }),
+    ({ places }) => places.open('all.zip'),
+    ({ places }) => places.open('level.json'),
+  ]) {
+    const copy = visit();
+    await open(copy);
+    await copy.project.settled();
+    expect([copy.underfoot(), copy.project.bank]).toEqual(['wood', source.project.bank]);
+    const again = await exportFiles(copy.places.current.document, (await copy.project.banks).snapshot());
+    expect(again.files).toEqual(files);
+  }
+
+  vi.stubGlobal('ProgressEvent', class {});
+  const level = await (await fetch(`${SITE}level.json`)).json();
+  const { scene } = await new GLTFLoader().loadAsync(SITE + level.model);
+  const world = await createWorld(scene, { surfaces: levelSurfaces(level) });
+  expect(world.surfaceAt({ x: 1, y: 0, z: 2 })).toMatchObject({ surface: 'wood', source: 'rule' });
+});

@@ -1,0 +1,111 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { checkBank } from '../../../src/library/audio/bank/bank.js';
+import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { readContainer } from '../../../src/sandbox/recordings/container.js';
+import { createLibrary } from '../../../src/sandbox/recordings/library.js';
+import { cutSteps } from '../../../src/sandbox/recordings/signal/cut-steps.js';
+import { encodeWav } from '../../../src/sandbox/recordings/signal/encode-wav.js';
+import { loudnessOf } from '../../../src/sandbox/recordings/signal/finish-clip.js';
+import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/sandbox/recordings/signal/loudness.js';
+import { makeTake } from './takes.js';
+
+const shipped = JSON.parse(readFileSync('sounds/bank.json', 'utf8'));
+const samplesOf = (wav) => Float32Array.from(new Int16Array(wav.slice(44).buffer), (value) => value / 0x7fff);
+const file = (path, count = 1) => ({ path, bytes: encodeWav(makeTake(path, { count })) });
+
+function open(bank = shipped) {
+  const state = { bank, clips: new Map() };
+  const library = createLibrary({
+    shipped: () => shipped,
+    bank: () => state.bank,
+    async editBank(change, clips) {
+      state.bank = checkBank(applyChange(state.bank, change));
+      state.clips = new Map([...state.clips, ...clips]);
+    },
+    decode: async (bytes) => [samplesOf(bytes)],
+    cut: async (channels) => cutSteps(channels),
+    ownSurfaces: () => ['lava'],
+    lineage: (surface) => [surface],
+  });
+  return { state, library };
+}
+
+test('a drop replaces the built-in clips, a later one adds, a repeat does not, and undo retraces them', async () => {
+  const { state, library } = open();
+  await library.add([file('wood_a.wav', 3), file('lava.wav')]);
+  const first = state.bank;
+  expect(first.surfaces.wood.walk.variants).toHaveLength(3);
+  await library.add([file('wood_b.wav')]);
+  await library.add([file('wood_b.wav')]);
+  expect(state.bank.surfaces.wood.walk.variants).toHaveLength(4);
+  await library.undo();
+  await library.undo();
+  expect(state.bank).toEqual(first);
+  await library.undo();
+  expect(state.bank).toEqual(shipped);
+});
+
+test('other gaits borrow walk clips at their own level, until they have their own', async () => {
+  const { state, library } = open();
+  await library.add([file('wood.wav')]);
+  const { walk, run, sneak, land, impact } = state.bank.surfaces.wood;
+  for (const set of [run, sneak, land]) expect(set.variants).toEqual(walk.variants);
+  expect([run.volume[1], sneak.volume[1], land.layers]).toEqual([1.41, 0.4, undefined]);
+  expect(impact).toEqual(shipped.surfaces.wood.impact);
+  await library.add([file('wood_run.wav')]);
+  const { variants, volume } = state.bank.surfaces.wood.run;
+  expect([variants.length, volume]).toEqual([1, undefined]);
+  expect(loudnessOf(samplesOf(state.clips.get(variants[0])))).toBeCloseTo(
+    WALK_LOUDNESS.wood + KIND_DECIBELS.run,
+    1,
+  );
+});
+
+test('a wrong guess is moved, and a surface is restored on a later visit', async () => {
+  const { state, library } = open();
+  await library.add([file('wood.wav'), file('mystery.wav')]);
+  await library.assign([...library.recordings], { surface: 'ice', kind: 'land' });
+  expect(state.bank.surfaces.wood).toEqual(shipped.surfaces.wood);
+  expect(state.bank.surfaces.ice.walk).toEqual(shipped.surfaces.ice.walk);
+  expect(state.bank.surfaces.ice.land.variants).toHaveLength(2);
+  const later = open(state.bank);
+  await later.library.restore('ice');
+  expect(later.state.bank).toEqual(shipped);
+});
+
+test('files whose clips left the bank another way are listed as unassigned', async () => {
+  const { state, library } = open();
+  await library.add([file('wood.wav')]);
+  await library.refresh();
+  expect(library.canUndo).toBe(true);
+  state.bank = shipped;
+  await library.refresh();
+  expect([library.recordings[0].slot, library.canUndo]).toEqual([undefined, false]);
+});
+
+test('each bad file is named with its cause, and the rest go on', async () => {
+  const { library } = open();
+  const { bytes } = file('x');
+  const slow = bytes.slice();
+  new DataView(slow.buffer).setUint32(28, 100, true);
+  await library.add([
+    { path: 'a.wav', bytes: bytes.slice(0, 5000) },
+    { path: 'b.wav', bytes: encodeWav(new Float32Array(5000)) },
+    { path: 'c.ogg', bytes: new TextEncoder().encode('<!doctype html>') },
+    { path: 'd.wav', bytes: slow },
+    { path: 'e.wav', bytes: new Uint8Array() },
+    { path: 'wood.mp3', bytes },
+  ]);
+  const causes = [/^a.wav.*cut short/, /^b.wav.*silent/, /^c.ogg.*no WAV/, /^d.wav.*limit/, /^e.wav.*empty/];
+  expect(library.problems).toEqual(causes.map((cause) => expect.stringMatching(cause)));
+  expect(library.recordings).toMatchObject([
+    { slot: { surface: 'wood' }, remark: 'read as WAV, despite its name' },
+  ]);
+});
+
+test('an MP3 is told from half of one', () => {
+  const mp3 = readFileSync('sounds/wood/walk-01.mp3');
+  expect(readContainer(mp3)).toMatchObject({ format: 'MP3', isTruncated: false });
+  expect(readContainer(mp3.subarray(0, 1001)).isTruncated).toBe(true);
+});

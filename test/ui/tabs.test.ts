@@ -1,9 +1,0 @@
-import { expect, test } from 'vitest';
-import { fitTabs } from '../../src/ui/panel/sheets.js';
-import { FACE_STYLE } from '../../src/ui/panel/theme.js';
-
-test.each([1, 8, 9, 10, 12])('%i tabs fit the column, each with room for its title', (count) => {
-  const { height, gap } = fitTabs(count, 480);
-  expect(count * height + (count - 1) * gap).toBeLessThanOrEqual(480);
-  expect(height).toBeGreaterThan(FACE_STYLE.fontSize * 1.2);
-});

@@ -1,6 +1,0 @@
-import { expect, test } from 'vitest';
-import { createStage } from '../../src/view/stage.js';
-
-test('a canvas without WebGL gets a clear error', () => {
-  expect(() => createStage({ getContext: () => null })).toThrow(/needs WebGL 2/);
-});
