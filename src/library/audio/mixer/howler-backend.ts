@@ -1,5 +1,5 @@
 // The only file that touches Howler. It relies on private parts of the pinned version, which
-// test/browser/audio.test.ts exercises.
+// test/browser/audio/audio.test.ts exercises.
 import type { Howl } from 'howler';
 import { FileError } from '../../files/index.js';
 import { closeLoop, isMp3 } from './loop-seam.js';

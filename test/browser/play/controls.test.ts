@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { button, frames, openLevel, start, stripLevel, until, worldSeconds } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { button, frames, openLevel, start, stripLevel, until, worldSeconds } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const open = (options) => openLevel(browser, browser.serve('floor.json', stripLevel(['wood'], 400)), options);

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { room, toDocument, toGlb } from '../sandbox/level/scenes.js';
-import { corpus } from '../support/corpus.js';
-import { encodedModels } from './support/encoded-models.js';
-import { peak, record } from './support/recording.js';
-import { button, feet, frames, openLevel, start, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { room, toDocument, toGlb } from '../../sandbox/level/scenes.js';
+import { corpus } from '../../support/corpus.js';
+import { encodedModels } from '../support/encoded-models.js';
+import { peak, record } from '../support/recording.js';
+import { button, feet, frames, openLevel, start, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const SMALL = { viewport: { width: 320, height: 200 } };

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { setButton } from './support/panel.js';
-import { listenFor, peak, record } from './support/recording.js';
-import { enterVr, frames, openLevel, start, stripLevel, until, worldSeconds } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { setButton } from '../support/panel.js';
+import { listenFor, peak, record } from '../support/recording.js';
+import { enterVr, frames, openLevel, start, stripLevel, until, worldSeconds } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

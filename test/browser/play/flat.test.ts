@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { corpus } from '../support/corpus.js';
-import { brightnessHz, listenFor, peak, record } from './support/recording.js';
+import { corpus } from '../../support/corpus.js';
+import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
 import {
   button,
   feet,
@@ -13,8 +13,8 @@ import {
   stripLevel,
   until,
   worldSeconds,
-} from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+} from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const openStrips = (surfaces, metres, options = {}) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listenFor, onsets, record } from './support/recording.js';
+import { listenFor, onsets, record } from '../support/recording.js';
 import {
   enterVr,
   feet,
@@ -10,8 +10,8 @@ import {
   stripLevel,
   until,
   worldSeconds,
-} from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+} from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { hear, leftOverRightDb, secondsLoud, useAudioPages } from './support/audio-page.js';
-import { listenFor, onsets, peak, rms } from './support/recording.js';
+import { hear, leftOverRightDb, secondsLoud, useAudioPages } from '../support/audio-page.js';
+import { listenFor, onsets, peak, rms } from '../support/recording.js';
 
 const openAudio = useAudioPages();
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { press, tap, watchPanel } from './support/panel.js';
-import { listenFor, peak, record } from './support/recording.js';
-import { button, enterVr, frames, openLevel, start, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { press, tap, watchPanel } from '../support/panel.js';
+import { listenFor, peak, record } from '../support/recording.js';
+import { button, enterVr, frames, openLevel, start, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const NAME = '<img src=x>';

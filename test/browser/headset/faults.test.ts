@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, inject, test } from 'vitest';
-import { launch } from './support/browser.js';
-import { tap, watchPanel } from './support/panel.js';
-import { button, feet, frames, openLevel, stripLevel, until } from './support/site.js';
+import { launch } from '../support/browser.js';
+import { tap, watchPanel } from '../support/panel.js';
+import { button, feet, frames, openLevel, stripLevel, until } from '../support/site.js';
 
 // One page suffers every fault in turn, and must work after each. `window.tamper(session)` spoils the
 // next session that is granted.

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { createRandom } from '../../src/library/core/random.js';
-import { box } from '../sandbox/level/helpers.js';
-import { brightnessHz, listenFor, peak, record, rms } from './support/recording.js';
-import { enterVr, frames, openLevel, start, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { createRandom } from '../../../src/library/core/random.js';
+import { box } from '../../sandbox/level/helpers.js';
+import { brightnessHz, listenFor, peak, record, rms } from '../support/recording.js';
+import { enterVr, frames, openLevel, start, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const RATE = 44100;

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { encodeWav } from '../../src/sandbox/recordings/signal/encode-wav.js';
-import { SAMPLE_RATE } from '../../src/sandbox/recordings/signal/signal.js';
-import { brightnessHz, listenFor, peak, record } from './support/recording.js';
-import { button, openLevel, soundOf, start, steps, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { encodeWav } from '../../../src/sandbox/recordings/signal/encode-wav.js';
+import { SAMPLE_RATE } from '../../../src/sandbox/recordings/signal/signal.js';
+import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
+import { button, openLevel, soundOf, start, steps, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const TONE_HZ = 3000;

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, expect, test } from 'vitest';
-import { hear, hearSettled, leftOverRightDb, secondsLoud, useAudioPages } from './support/audio-page.js';
-import { brightnessHz, listenFor, onsets, peak, rms } from './support/recording.js';
+import { hear, hearSettled, leftOverRightDb, secondsLoud, useAudioPages } from '../support/audio-page.js';
+import { brightnessHz, listenFor, onsets, peak, rms } from '../support/recording.js';
 
 const openAudio = useAudioPages();
 const SILENT = 1e-4;

@@ -2,9 +2,9 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { bankOf, FLOOR_BIN, floorModel, held } from '../sandbox/project/fixtures.js';
-import { button, openLevel, start, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { bankOf, FLOOR_BIN, floorModel, held } from '../../sandbox/project/fixtures.js';
+import { button, openLevel, start, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

@@ -1,10 +1,10 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { sealSite } from '../../src/tooling/plugins/offline-plugin.js';
-import { serveFolders } from './support/host.js';
-import { enterVr, stick, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { sealSite } from '../../../src/tooling/plugins/offline-plugin.js';
+import { serveFolders } from '../support/host.js';
+import { enterVr, stick, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

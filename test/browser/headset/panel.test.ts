@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { aim, press, setButton, tap, watchPanel } from './support/panel.js';
-import { button, enterVr, feet, frames, openLevel, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { aim, press, setButton, tap, watchPanel } from '../support/panel.js';
+import { button, enterVr, feet, frames, openLevel, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const strip = () => browser.serve('panel.json', stripLevel(['wood', 'snow']));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { enterVr, frames, openLevel, start, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { enterVr, frames, openLevel, start, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

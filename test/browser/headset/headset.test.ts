@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listenFor, onsets, peak, record } from './support/recording.js';
+import { listenFor, onsets, peak, record } from '../support/recording.js';
 import {
   button,
   enterVr,
@@ -13,8 +13,8 @@ import {
   stripLevel,
   until,
   worldSeconds,
-} from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+} from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const open = (options = {}) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { press, setButton, watchPanel } from './support/panel.js';
-import { listenFor, peak, record } from './support/recording.js';
+import { press, setButton, watchPanel } from '../support/panel.js';
+import { listenFor, peak, record } from '../support/recording.js';
 import {
   button,
   enterVr,
@@ -11,8 +11,8 @@ import {
   steps,
   until,
   worldSeconds,
-} from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+} from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

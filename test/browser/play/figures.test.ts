@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { box } from '../sandbox/level/helpers.js';
-import { leftOverRightDb } from './support/audio-page.js';
-import { brightnessHz, listenFor, record, rms } from './support/recording.js';
-import { openLevel, start, worldSeconds } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { box } from '../../sandbox/level/helpers.js';
+import { leftOverRightDb } from '../support/audio-page.js';
+import { brightnessHz, listenFor, record, rms } from '../support/recording.js';
+import { openLevel, start, worldSeconds } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

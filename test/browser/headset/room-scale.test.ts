@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { enterVr, feet, frames, openLevel, steps, stick, stripLevel, until } from './support/site.js';
-import { useBrowser } from './support/use-browser.js';
+import { enterVr, feet, frames, openLevel, steps, stick, stripLevel, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 
