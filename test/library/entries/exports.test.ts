@@ -44,7 +44,7 @@ test.each(ENTRIES)(
     const named = words(read(file).replace(/from '.*';|\b(export|type)\b/g, ''));
     expect(named).toEqual(promised);
     expect(read(file)).not.toContain('*');
-    const manual = read('docs/library.md');
+    const manual = read('docs/library/library.md');
     expect(promised.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
   },
 );

@@ -36,7 +36,7 @@ export interface Playback {
 
 export type BankSurface = Tuning & { parent?: string } & { [Kind in SoundKind]?: SoundSet };
 
-/** A bank file as plain data (docs/bank-format.md). `JSON.stringify` writes it back. */
+/** A bank file as plain data (docs/content/bank-format.md). `JSON.stringify` writes it back. */
 export interface Bank extends Tuning {
   $schema?: string;
   version: 1;

@@ -3,7 +3,7 @@ import { checkJson, FileError, readJson, suggest } from '../../files/index.js';
 import { DEFAULT_SURFACE, SURFACES } from '../../surfaces/names.js';
 import { type Bank, bankSchema, SOUND_KINDS } from './bank-schema.js';
 
-/** Reads a bank file (docs/bank-format.md), or throws a `FileError`. Names stay as they were written. */
+/** Reads a bank file (docs/content/bank-format.md), or throws a `FileError`. Names stay as they were written. */
 export function readBank(bytes: Uint8Array, fileName: string): Bank {
   return checkNames(readJson(bytes, fileName, bankSchema()), fileName);
 }

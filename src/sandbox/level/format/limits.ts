@@ -1,4 +1,4 @@
-/** What a level may bring. docs/level-format.md states them. */
+/** What a level may bring. docs/content/level-format.md states them. */
 export const LIMITS = {
   /** Of a model, counting every use of a mesh. */
   triangles: 4_000_000,

@@ -179,7 +179,7 @@ const sky = z.partial(
   }),
 );
 
-/** The level file, as docs/level-format.md describes it. */
+/** The level file, as docs/content/level-format.md describes it. */
 export const levelSchema = z.strictObject({
   $schema: optional(z.string(), 'Where editors find this schema.'),
   version: z.literal(1),

@@ -15,7 +15,7 @@ test('the bundled bank reads, and its clips exist', () => {
 });
 
 test('a bank writes back to the JSON it came from, as a file or as an object', () => {
-  const [, example] = readFileSync('docs/bank-format.md', 'utf8').match(/```json\n(.*?)```/s);
+  const [, example] = readFileSync('docs/content/bank-format.md', 'utf8').match(/```json\n(.*?)```/s);
   const written = JSON.parse(example.replace('"deck"', '"Old Deck"'));
   expect(JSON.parse(JSON.stringify(read(written)))).toEqual(written);
   const copy = checkBank(written);
