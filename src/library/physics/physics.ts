@@ -1,13 +1,8 @@
-import { type ColliderHandle, World } from '@dimforge/rapier3d-compat';
-import type { Object3D } from 'three';
+import type { ColliderHandle, World } from '@dimforge/rapier3d-compat';
 import type { Vec3 } from '../core/math.js';
-import { runInSlices, type SliceOptions } from '../core/slices.js';
-import { type Areas, createAreas } from './areas.js';
-import { addScene } from './colliders.js';
-import { startEngine } from './engine.js';
+import type { Areas } from './areas.js';
 import type { Mover } from './movers.js';
 import type { Part } from './part.js';
-import { stopAtWalls } from './thin-prop.js';
 
 /** Metres a second squared. */
 export const GRAVITY = 9.81;
@@ -31,55 +26,3 @@ export interface Physics {
 
 /** Whatever is this far below everything solid has left the level. */
 export const FALL_OUT_METRES = 20;
-
-/** Long enough for Rapier to index new colliders, too short for anything to fall. */
-const INDEXING_SECONDS = 1e-6;
-
-/** Builds the physics of `root` in slices. It answers queries as soon as it resolves. */
-export async function createPhysics(root: Object3D, options: SliceOptions): Promise<Physics> {
-  const { pool, warm } = await startEngine();
-  const world = new World({ x: 0, y: -GRAVITY, z: 0 });
-  const movers: Mover[] = [];
-  const physics: Physics = {
-    world,
-    parts: new Map(),
-    movers,
-    areas: createAreas(),
-    lowest: Infinity,
-    stepped: false,
-    step(seconds) {
-      let needed = false;
-      for (const mover of movers) needed = mover.prepare() || needed;
-      physics.stepped = needed;
-      if (!needed) return;
-      world.timestep = seconds;
-      world.step();
-      for (const mover of movers) {
-        stopAtWalls(world, mover);
-        mover.finish();
-        // A prop that fell for ever would keep Rapier stepping for ever.
-        if (mover.dynamic && mover.pose.elements[13] < physics.lowest - FALL_OUT_METRES) mover.body.sleep();
-      }
-    },
-    moverNear(point, metres) {
-      for (const mover of movers) if (mover.isNear(point, metres)) return true;
-      return false;
-    },
-    dispose() {
-      world.free();
-      physics.parts.clear();
-      movers.length = 0;
-    },
-  };
-  try {
-    await runInSlices(addScene(physics, root, pool, options.signal), options);
-    await warm;
-    options.signal?.throwIfAborted();
-    world.timestep = INDEXING_SECONDS;
-    world.step();
-  } catch (error) {
-    physics.dispose();
-    throw error;
-  }
-  return physics;
-}

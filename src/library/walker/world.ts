@@ -12,8 +12,9 @@ import {
 } from '../feet/character.js';
 import { createFooting } from '../feet/footing.js';
 import { createGroundFinder } from '../feet/ground.js';
+import { createPhysics } from '../physics/create-physics.js';
 import { createNamer, type Namer } from '../physics/namer.js';
-import { createPhysics, type Physics } from '../physics/physics.js';
+import type { Physics } from '../physics/physics.js';
 import { createDownRay } from '../physics/queries/down-ray.js';
 import { createLineCast } from '../physics/queries/line-cast.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/queries/probe.js';

@@ -1,33 +1,7 @@
 import { between, type Random } from '../../library/core/random.js';
 import { scatter } from './chance.js';
+import type { Actions, Contact } from './contact.js';
 import type { Layer } from './recipes/recipe.js';
-
-/** What a part of the foot does to the ground. About 1 is a full effort. */
-export interface Actions {
-  /** Hits it. */
-  strike: number;
-  /** Puts weight on it. */
-  press: number;
-  /** Rubs along it. */
-  slide: number;
-  /** Skids over it. */
-  drag: number;
-  /** Throws pieces of it into the air. */
-  fling: number;
-  /** Pulls out of it. */
-  lift: number;
-}
-
-export type Action = keyof Actions;
-
-/** One part of the foot arriving or leaving. */
-export interface Contact extends Actions {
-  seconds: number;
-  /** How long it keeps working the ground, in seconds. 0 for a single push. */
-  hold: number;
-  /** Scales how long a strike lasts: under 1 is a sharper blow. */
-  softness: number;
-}
 
 interface Phase extends Partial<Actions>, Partial<Pick<Contact, 'hold'>> {
   /** It starts after the phase before by a time in this range of seconds. */
@@ -72,9 +46,4 @@ export function takeStep(gait: Gait, random: Random, slapGain = 1): Contact[] {
       hold: (phase.hold ?? 0) * between(random, 0.8, 1.2),
     };
   });
-}
-
-/** The amplitude with which a whole step does one action. */
-export function strengthOf(step: readonly Contact[], action: Action): number {
-  return Math.hypot(...step.map((contact) => contact[action]));
 }

@@ -1,7 +1,7 @@
 import { between, type Random } from '../../library/core/random.js';
 import { SAMPLE_RATE, toSamples } from '../../sandbox/recordings/signal/signal.js';
 import { nextWait, scatter } from './chance.js';
-import type { Action, Contact } from './foot.js';
+import type { Action, Contact } from './contact.js';
 
 /** How a sole meets a solid. */
 export interface Blow {

@@ -1,7 +1,7 @@
 import { between, type Random } from '../../../library/core/random.js';
 import { radiansPerSample, SAMPLE_RATE } from '../../../sandbox/recordings/signal/signal.js';
 import { crackleSize, scatter } from '../chance.js';
-import type { Contact } from '../foot.js';
+import type { Contact } from '../contact.js';
 import { eventStrength, eventTimes, workRate, type Yielding } from '../force.js';
 import { AUDIBLE_DECAYS, TOP_HZ } from '../ring.js';
 

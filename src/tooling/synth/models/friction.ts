@@ -1,7 +1,7 @@
 import { between, type Random } from '../../../library/core/random.js';
 import { SAMPLE_RATE } from '../../../sandbox/recordings/signal/signal.js';
 import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
-import type { Contact } from '../foot.js';
+import type { Contact } from '../contact.js';
 import { addPulse, workRate, type Yielding } from '../force.js';
 import { ring } from '../ring.js';
 

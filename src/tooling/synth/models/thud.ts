@@ -1,7 +1,7 @@
 import type { Random } from '../../../library/core/random.js';
 import { toSamples } from '../../../sandbox/recordings/signal/signal.js';
 import { scatter } from '../chance.js';
-import type { Contact } from '../foot.js';
+import type { Contact } from '../contact.js';
 import { type Blow, strikeForce } from '../force.js';
 import { ring } from '../ring.js';
 
