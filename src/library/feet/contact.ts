@@ -1,11 +1,11 @@
 import type { Vec3 } from '../core/math.js';
-import type { Mover } from '../physics/movers.js';
 import { type FindGround, STEP_METRES } from './ground.js';
+import type { Carrier } from './ground-ray.js';
 
 /** Tells from positions alone whether someone is on the ground. */
 export interface Contact {
   /** The platform or prop last stood on, which a jump keeps. */
-  readonly platform: Mover | undefined;
+  readonly platform: Carrier | undefined;
   /** Whether feet that arrive rising at `climb` metres a second are down. `told` is the app's own answer. */
   read(feet: Vec3, climb: number, told: boolean | undefined): boolean;
   /** Forgets any flight, as after a teleport. */
@@ -23,7 +23,7 @@ const LEAVING_METRES_PER_SECOND = 0.6;
  */
 export function createContact(findGround: FindGround): Contact {
   const now = { flying: false, climb: 0 };
-  const contact: Contact & { platform: Mover | undefined } = {
+  const contact: Contact & { platform: Carrier | undefined } = {
     platform: undefined,
     read(feet, climb, told) {
       const ground = findGround(feet, STEP_METRES, 0);

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
-import type { DownRay, RayHit } from '../physics/queries/down-ray.js';
+import type { DownRay, GroundPart, RayHit } from './ground-ray.js';
 
 /** The highest step is 35 cm; the rest absorbs rounding. */
 export const STEP_METRES = 0.36;
@@ -20,7 +20,11 @@ export const STANCE = Array.from({ length: 5 }, (_, i) => {
  * What bears a body whose feet are at `feet`, from a step above them to `drop` below. `travel` is
  * how far it has just moved, which tells a slope from an edge. The next call overwrites the result.
  */
-export type FindGround = (feet: Vec3, drop: number, travel: number) => RayHit | undefined;
+export type FindGround<Part = GroundPart> = (
+  feet: Vec3,
+  drop: number,
+  travel: number,
+) => RayHit<Part> | undefined;
 
 export function isWalkable({ normal }: RayHit): boolean {
   return normal.y >= WALKABLE_NORMAL_Y;
@@ -50,10 +54,10 @@ function straddle(ground: RayHit, { normal }: RayHit): void {
  * One ray serves on even ground. Where it finds a drop or a steep face, a ring of rays looks for
  * something better, which bridges gaps, holds on at ledges and steps over bevels.
  */
-export function createGroundFinder(castDown: DownRay): FindGround {
-  let ground: RayHit | undefined;
+export function createGroundFinder<Part extends GroundPart>(castDown: DownRay<Part>): FindGround<Part> {
+  let ground: RayHit<Part> | undefined;
 
-  function keep(hit: RayHit): RayHit {
+  function keep(hit: RayHit<Part>): RayHit<Part> {
     ground ??= { point: new Vector3(), normal: new Vector3(), part: hit.part };
     ground.point.copy(hit.point);
     ground.normal.copy(hit.normal);

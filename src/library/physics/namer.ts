@@ -1,22 +1,15 @@
 import type { Vec3 } from '../core/math.js';
+import type { GroundNamer } from '../feet/footing.js';
 import { blendAt, type Paint } from '../surfaces/paint.js';
 import { createSurfaceTable, type ResolvedSurface, type SurfaceOptions } from '../surfaces/table.js';
 import type { Areas } from './areas.js';
 import { faceAt, type Part } from './part.js';
 
-/** Applies all the surface rules to a place. Its answers are shared: copy them before handing them on. */
-export interface Namer {
-  readonly options: SurfaceOptions;
+export interface Namer extends GroundNamer<Part> {
   /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
   setOptions(options: SurfaceOptions): void;
-  /** The surface at `point` on `part`. */
-  name(part: Part, point: Vec3): ResolvedSurface;
-  /** The same, as if there were no areas around it. */
-  nameGround(part: Part, point: Vec3): ResolvedSurface;
   /** Whether sound passes through `part`, as it does through a grate. */
   isSeeThrough(part: Part): boolean;
-  /** A surface, then its parent, and so on. */
-  lineage(surface: string): readonly string[];
 }
 
 interface Known {

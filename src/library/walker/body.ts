@@ -1,10 +1,11 @@
 import { Vector3 } from 'three';
 import { clamp, damp, type Vec3 } from '../core/math.js';
 import { type FindGround, gradeOf, isWalkable, STEP_METRES } from '../feet/ground.js';
+import type { RayHit } from '../feet/ground-ray.js';
 import type { Mover } from '../physics/movers.js';
+import type { Part } from '../physics/part.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
 import { createCapsuleProbe, type SweepHit } from '../physics/queries/capsule.js';
-import type { RayHit } from '../physics/queries/down-ray.js';
 import { findFreeSpot } from './free-spot.js';
 import { createFitter, type Posture, STANDING_METRES } from './posture.js';
 import type { Preset } from './presets.js';
@@ -66,7 +67,7 @@ const vertical = new Vector3();
 const downhill = new Vector3();
 const stride = new Vector3();
 
-export function createBody(physics: Physics, findGround: FindGround, options: BodyOptions): Body {
+export function createBody(physics: Physics, findGround: FindGround<Part>, options: BodyOptions): Body {
   const capsule = createCapsuleProbe(physics, RADIUS_METRES);
   const position = new Vector3();
   /** The velocity it would have with nothing in the way. */
@@ -78,7 +79,7 @@ export function createBody(physics: Physics, findGround: FindGround, options: Bo
   // Fields, because each write of a fraction to a closure's variable allocates.
   const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0 };
 
-  function standOn(ground: RayHit | undefined): void {
+  function standOn(ground: RayHit<Part> | undefined): void {
     supported = ground !== undefined;
     platform = ground?.part.mover;
     now.lowestInFall = Infinity;

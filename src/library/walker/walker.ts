@@ -6,6 +6,7 @@ import type { Footing } from '../feet/footing.js';
 import { createGait, type Gait, type Stroll } from '../feet/gait.js';
 import type { FindGround } from '../feet/ground.js';
 import { createWetFeet } from '../feet/wet-feet.js';
+import type { Part } from '../physics/part.js';
 import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { type Body, type BodyOptions, type Controls, createBody } from './body.js';
@@ -57,7 +58,7 @@ export interface Walker extends Listenable<WalkerEvents> {
 /** What a world lends its walkers. */
 export interface WalkerHost {
   physics: Physics;
-  findGround: FindGround;
+  findGround: FindGround<Part>;
   footing: Footing;
   /** The ticks that the world runs, each with its walker. */
   walkers: Map<Walker, (seconds: number, time: number) => void>;

@@ -1,31 +1,22 @@
 import { VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
+import type { DownRay, RayHit } from '../../feet/ground-ray.js';
 import { SKIP_HELD } from '../held.js';
 import type { Part } from '../part.js';
 import type { Physics } from '../physics.js';
 
-export interface RayHit {
-  point: Vector3;
-  /** Faces up, whichever way the triangle is wound. */
-  normal: Vector3;
-  part: Part;
-}
-
-/** The first solid from height `top` down to `bottom`. The next cast overwrites the hit. */
-export type DownRay = (x: number, z: number, top: number, bottom: number) => RayHit | undefined;
-
 /** Rapier's typings demand a predicate that its code treats as optional. */
 export const NO_FILTER = undefined as never;
 
-export function createDownRay({ world, parts }: Physics): DownRay {
+export function createDownRay({ world, parts }: Physics): DownRay<Part> {
   // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the ray.
   const origin = VectorOps.intoRaw({ x: 0, y: 0, z: 0 });
   const down = VectorOps.intoRaw({ x: 0, y: -1, z: 0 });
   const normal = new Float32Array(3);
   const span = { x: 0, z: 0, top: 0, bottom: 0 };
-  let hit: RayHit | undefined;
+  let hit: RayHit<Part> | undefined;
 
-  function cast(): RayHit | undefined {
+  function cast(): RayHit<Part> | undefined {
     const { x, z, top, bottom } = span;
     origin.x = x;
     origin.y = top;

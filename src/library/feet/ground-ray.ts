@@ -1,0 +1,29 @@
+import type { Matrix4, Vector3 } from 'three';
+
+/** Ground that moves, and takes whoever stands on it along. */
+export interface Carrier {
+  /** Whether the last tick moved it. */
+  readonly moved: boolean;
+  /** Takes a point that rode on it from before the last tick to after it. */
+  readonly motion: Matrix4;
+}
+
+/** All that feet need to know of what they stand on. Each source of ground has a richer type of its own. */
+export interface GroundPart {
+  mover?: Carrier;
+}
+
+export interface RayHit<Part = GroundPart> {
+  point: Vector3;
+  /** Faces up, whichever way the triangle is wound. */
+  normal: Vector3;
+  part: Part;
+}
+
+/** The first solid from height `top` down to `bottom`. The next cast overwrites the hit. */
+export type DownRay<Part = GroundPart> = (
+  x: number,
+  z: number,
+  top: number,
+  bottom: number,
+) => RayHit<Part> | undefined;
