@@ -6,6 +6,7 @@ import { openKeymap } from '../../src/sandbox/input/keys/open-keymap.js';
 import { wireSources } from '../../src/sandbox/input/xr/wire-sources.js';
 import { createXrSources } from '../../src/sandbox/input/xr/xr-sources.js';
 import { createLoop } from '../../src/sandbox/loop/loop.js';
+import { createPlaces } from '../../src/sandbox/places/places.js';
 import { createPlayer } from '../../src/sandbox/player/player.js';
 import { wireFlatHead } from '../../src/sandbox/player/wire-flat-head.js';
 import { wireMovement } from '../../src/sandbox/player/wire-movement.js';
@@ -24,7 +25,7 @@ const ignore = () => {};
 
 /** The little of a page that the wiring touches. */
 function standInForPage() {
-  globalThis.navigator ??= { hardwareConcurrency: 2 };
+  globalThis.navigator ??= {};
   globalThis.window ??= { addEventListener: ignore, performance };
   globalThis.document ??= { getElementById: () => ({}) };
   globalThis.matchMedia ??= () => ({ matches: false });
@@ -62,8 +63,6 @@ function createHeadset(session) {
  */
 export async function createHeadlessApp(bytesOf, play = ignore) {
   standInForPage();
-  // Its pool asks `navigator` for the cores as it is imported.
-  const { createPlaces } = await import('../../src/sandbox/places/places.js');
   const places = createPlaces({
     open: async (name) => toDocument(`memory:/${name}`, bytesOf(name), async () => new Uint8Array()),
   });

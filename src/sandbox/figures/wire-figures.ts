@@ -1,11 +1,12 @@
+import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { createFigure } from './figure.js';
 import { blendPoses, createFigurePose } from './figure-pose.js';
 import { createFigures } from './figures.js';
 
 /** Steers each place's other walkers, and draws them. */
-export function wireFigures({ loop, places, stage }: Sandbox): void {
+export function wireFigures({ loop, places, stage }: Parts<'loop' | 'stage' | 'places'>): void {
   const shown = createFigurePose();
   let removers: (() => void)[] = [];
 

@@ -1,8 +1,13 @@
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 import { createBoundsFence } from './bounds-fence.js';
 
 /** Shows the edge of the play area to a player who nears it. */
-export function wireBounds({ loop, session, stage: { renderer, rig } }: Sandbox): void {
+export function wireBounds({
+  loop,
+  session,
+  stage: { renderer, rig },
+}: Parts<'loop' | 'session' | 'stage'>): void {
   const fence = createBoundsFence();
   let space: XRBoundedReferenceSpace | undefined;
   let outlined = false;

@@ -1,12 +1,27 @@
 import { isForControl } from '../input/keys/control-keys.js';
 import { actionOf } from '../input/keys/keymap.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
 import type { RunningInspector } from './wire-open-inspector.js';
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
-export function wireInspector(sandbox: Sandbox): void {
+export function wireInspector(
+  sandbox: Parts<
+    | 'loop'
+    | 'session'
+    | 'stage'
+    | 'sources'
+    | 'places'
+    | 'project'
+    | 'player'
+    | 'settings'
+    | 'keymap'
+    | 'sound'
+    | 'notices'
+    | 'panel'
+  >,
+): void {
   const { panel, notices, keymap } = sandbox;
   const opener = byId<HTMLButtonElement>('inspect');
   let loading: Promise<RunningInspector> | undefined;

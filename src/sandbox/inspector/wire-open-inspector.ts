@@ -2,8 +2,9 @@ import { Vector3 } from 'three';
 import type { KeyAction } from '../input/bindings.js';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
+import { ORDER } from '../loop/order.js';
 import type { Row } from '../panel/pages.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { createAudition } from './audition.js';
 import { createFrameMeter } from './frame-meter.js';
 import { createInspection } from './inspection.js';
@@ -25,7 +26,23 @@ export interface RunningInspector {
 const READOUT_SECONDS = 0.1;
 
 /** Ties the inspector to the sandbox. While it is closed it has no system, listener or object there. */
-export function runInspector(sandbox: Sandbox, close: () => void): RunningInspector {
+export function runInspector(
+  sandbox: Parts<
+    | 'loop'
+    | 'session'
+    | 'stage'
+    | 'sources'
+    | 'places'
+    | 'project'
+    | 'player'
+    | 'settings'
+    | 'keymap'
+    | 'sound'
+    | 'notices'
+    | 'panel'
+  >,
+  close: () => void,
+): RunningInspector {
   const { loop, session, stage, places, player, project, sources, settings, sound, notices, panel } = sandbox;
   const audition = createAudition({
     audio: () => sound.audio,

@@ -1,4 +1,5 @@
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 import { noticesPage, settingsPages } from './pages.js';
 import type { Panel } from './panel.js';
 
@@ -7,7 +8,11 @@ const UPPER_FACE_BUTTON = 5;
 const MESSAGE_SECONDS = 10;
 
 /** Loads the panel on the way into VR, fills it, and opens and closes it. */
-export function wirePanel(sandbox: Sandbox): void {
+export function wirePanel(
+  sandbox: Parts<
+    'loop' | 'session' | 'stage' | 'sources' | 'places' | 'player' | 'settings' | 'notices' | 'panel'
+  >,
+): void {
   const { loop, session, stage, sources, settings, notices, places, player, panel: model } = sandbox;
   const noticeList = noticesPage(notices);
   let panel: Panel | undefined;

@@ -1,4 +1,5 @@
 import { createEmitter, type Listenable } from '../../library/core/events.js';
+import { LOCAL_POOL, type Pool } from '../../library/core/pool.js';
 import { nextTask } from '../../library/core/slices.js';
 import type { FetchOptions } from '../../library/files/index.js';
 import type { Footstep } from '../../library/surfaces/footstep.js';
@@ -10,7 +11,6 @@ import { type Level, loadLevel } from '../level/load-level.js';
 import type { Contents } from '../project/intake/contents.js';
 import { type LevelDocument, readEdited } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
-import { pool } from '../shell/pool.js';
 
 /** A level that is being walked. */
 export interface Place {
@@ -61,7 +61,7 @@ type Source = (options: FetchOptions) => Promise<LevelDocument>;
 /** The level's first file, which may be the whole model, takes this much of the reading. */
 const FIRST_FILE_SHARE = 0.5;
 
-export function createPlaces(store: Pick<LevelStore, 'open'>): Places {
+export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL_POOL): Places {
   const events = createEmitter<PlaceEvents>();
   let current: Place | undefined;
   let loading: AbortController | undefined;

@@ -1,8 +1,8 @@
 import { decodePath } from '../files/file-set.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 
 /** Under `npm start`, saving the level file or its model rebuilds the level around the player. */
-export function wireHotReload({ places, notices }: Sandbox): void {
+export function wireHotReload({ places, notices }: Parts<'places' | 'notices'>): void {
   import.meta.hot?.on('footfall:saved', (path: string) => {
     // The first level failed to load, and this may be the correction.
     if (!places.current) return location.reload();

@@ -1,10 +1,18 @@
 import { Vector3 } from 'three';
 import { partsOf } from '../../library/walker/walker.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 import { createFlatCamera } from './flat-camera.js';
 
 /** Outside VR, poses the camera within the rig from the flat camera. */
-export function wireFlatHead({ loop, input, places, stage, session, settings }: Sandbox): void {
+export function wireFlatHead({
+  loop,
+  input,
+  places,
+  stage,
+  session,
+  settings,
+}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'settings'>): void {
   const eyes = createFlatCamera();
   /** Stands in for the walker, whose `velocity` is a new copy at each read. */
   const carrier = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };

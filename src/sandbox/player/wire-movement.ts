@@ -1,12 +1,21 @@
 import { Vector3 } from 'three';
 import { PRESETS } from '../../library/walker/presets.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 import { headingOf } from './heading.js';
 
 const UP = new Vector3(0, 1, 0);
 
 /** Turns the intent into the walker's movement, at the pace chosen in the settings. */
-export function wireMovement({ loop, input, places, player, stage, session, settings }: Sandbox): void {
+export function wireMovement({
+  loop,
+  input,
+  places,
+  player,
+  stage,
+  session,
+  settings,
+}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>): void {
   const { intent } = input;
   const wanted = new Vector3();
   const ahead = new Vector3();

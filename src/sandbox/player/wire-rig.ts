@@ -1,10 +1,17 @@
 import { Vector3 } from 'three';
 import { lerp } from '../../library/core/math.js';
 import { feetOf, type Walker } from '../../library/walker/walker.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 
 /** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */
-export function wireRig({ loop, input, places, player, stage: { rig, camera } }: Sandbox): void {
+export function wireRig({
+  loop,
+  input,
+  places,
+  player,
+  stage: { rig, camera },
+}: Parts<'loop' | 'stage' | 'input' | 'places' | 'player'>): void {
   const before = { position: new Vector3(), carriedYaw: 0 };
   /** Only this is interpolated: what the body does between ticks, to follow a head, has no delay. */
   const lastTick = new Vector3();

@@ -1,11 +1,13 @@
 import { DEFAULT_LEVEL } from '../places/level-url.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
 import { droppedPath } from './intake/dropped-url.js';
 
 /** The buttons that export the user's work and discard it, and the list of levels that were kept. */
-export function wireSavedWork(sandbox: Sandbox): void {
+export function wireSavedWork(
+  sandbox: Parts<'places' | 'project' | 'kept' | 'screen' | 'notices' | 'levels'>,
+): void {
   const { places, project, levels, kept, screen, notices } = sandbox;
   const busy = new Set<HTMLButtonElement>();
 
@@ -69,7 +71,7 @@ export function wireSavedWork(sandbox: Sandbox): void {
 }
 
 /** Says so when a level that was dropped again has taken on the edits of its earlier visit. */
-export async function offerDiscard(sandbox: Sandbox): Promise<void> {
+export async function offerDiscard(sandbox: Parts<'places' | 'project' | 'notices'>): Promise<void> {
   const { places, project, notices } = sandbox;
   await project.settled();
   const url = places.current?.url;
@@ -85,7 +87,11 @@ export async function offerDiscard(sandbox: Sandbox): Promise<void> {
   }
 }
 
-async function discardLevel({ places, project, notices }: Sandbox): Promise<void> {
+async function discardLevel({
+  places,
+  project,
+  notices,
+}: Parts<'places' | 'project' | 'notices'>): Promise<void> {
   if (!places.current) return;
   const { url, document } = places.current;
   const { file, original } = document;
@@ -96,7 +102,7 @@ async function discardLevel({ places, project, notices }: Sandbox): Promise<void
   });
 }
 
-async function discardBank({ project, notices }: Sandbox): Promise<void> {
+async function discardBank({ project, notices }: Parts<'project' | 'notices'>): Promise<void> {
   notices.warn('Your changes to the sounds were discarded.', {
     label: 'Undo',
     run: await project.replaceBank(),

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { type Grabs, isTooHeavy } from './grabs.js';
 
@@ -9,7 +9,14 @@ const THROW_METRES_PER_SECOND = 9;
 
 /** Picks up what is looked at and throws it, with a prompt. Returns what to call each frame. */
 export function createFlatGrab(
-  { input, loop, player: { head }, session, touch, keymap }: Sandbox,
+  {
+    input,
+    loop,
+    player: { head },
+    session,
+    touch,
+    keymap,
+  }: Parts<'loop' | 'session' | 'input' | 'player' | 'keymap' | 'touch'>,
   getGrabs: () => Grabs | undefined,
   onTake: () => void,
 ): () => void {

@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import { insidesOf } from '../../library/walker/world.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 import { createGrabs, type Grabs } from './grabs.js';
 import { createKnocks, type Knock, type Knocks, knockVolume } from './knocks.js';
 import { createFlatGrab } from './wire-flat-grab.js';
@@ -10,7 +11,11 @@ import { createVrGrab } from './wire-vr-grab.js';
 const TELEPORT_FRAMES = 2;
 
 /** Lets the player pick up and throw the current level's props, and sounds their collisions. */
-export function wireProps(sandbox: Sandbox): void {
+export function wireProps(
+  sandbox: Parts<
+    'loop' | 'session' | 'stage' | 'input' | 'sources' | 'places' | 'player' | 'keymap' | 'sound' | 'touch'
+  >,
+): void {
   const { loop, input, places, player, sound } = sandbox;
   const carrier = { head: player.head.position, feet: new Vector3(), velocity: player.velocity };
   let grabs: Grabs | undefined;

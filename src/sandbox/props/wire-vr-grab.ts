@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { CLAIM_ORDER, type Consumer } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import type { Grabs } from './grabs.js';
 import type { Grip } from './hold.js';
 import { createSwing, type Swing } from './swing.js';
@@ -19,7 +19,7 @@ interface Hand extends Grip {
 
 /** Holds a prop for as long as a hand squeezes. Returns what to call each frame. */
 export function createVrGrab(
-  { session, sources, stage: { rig } }: Sandbox,
+  { session, sources, stage: { rig } }: Parts<'session' | 'stage' | 'sources'>,
   getGrabs: () => Grabs | undefined,
   onTake: () => void,
 ): (seconds: number) => void {

@@ -2,7 +2,7 @@ import { foldName } from '../../library/core/fold-name.js';
 import { SURFACES } from '../../library/surfaces/names.js';
 import { createSurfaceTable } from '../../library/surfaces/table.js';
 import type { HeldFile } from '../files/file-set.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
 import { createLibrary } from './library.js';
@@ -12,7 +12,9 @@ import { SAMPLE_RATE } from './signal/signal.js';
 import { createAudition, decodeSound } from './web-audio.js';
 
 /** Adds the menu's "Recordings" section, and gives the function that imports files into it. */
-export async function openImporter(sandbox: Sandbox): Promise<(files: HeldFile[]) => Promise<void>> {
+export async function openImporter(
+  sandbox: Parts<'session' | 'places' | 'project' | 'notices'>,
+): Promise<(files: HeldFile[]) => Promise<void>> {
   const { project, places, notices, session } = sandbox;
   const store = await project.banks;
   const builtIn = new Set<string>(SURFACES);

@@ -1,8 +1,8 @@
 import type { HeldFile } from '../files/file-set.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 
 /** Hands dropped sounds to the importer, which loads only once the user has recordings. */
-export function wireRecordings(sandbox: Sandbox): void {
+export function wireRecordings(sandbox: Parts<'session' | 'places' | 'project' | 'notices'>): void {
   const { project, notices } = sandbox;
   let opening: Promise<(files: HeldFile[]) => Promise<void>> | undefined;
   const open = (): NonNullable<typeof opening> =>

@@ -107,7 +107,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   const kept = createKeptLevels(shelf);
   const levelStore = createLevelStore(shelf, kept, document.baseURI);
   const banks = openBankStore(shelf, new URL('sounds/bank.json', document.baseURI), fetchBytes);
-  const places = createPlaces(levelStore);
+  const places = createPlaces(levelStore, pool);
   const sandbox: Sandbox = {
     loop,
     session,

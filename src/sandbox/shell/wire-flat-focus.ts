@@ -1,7 +1,15 @@
-import { ORDER, type Sandbox } from './context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from './context.js';
 
 /** Play on the flat screen runs from Start until Esc, a pause button, a lost pointer lock or a hidden tab. */
-export function wireFlatFocus({ loop, input, session, screen, stage, touch }: Sandbox): void {
+export function wireFlatFocus({
+  loop,
+  input,
+  session,
+  screen,
+  stage,
+  touch,
+}: Parts<'loop' | 'session' | 'stage' | 'input' | 'screen' | 'touch'>): void {
   const canvas = stage.renderer.domElement;
 
   async function lockPointer(): Promise<void> {

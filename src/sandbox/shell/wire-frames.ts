@@ -1,7 +1,15 @@
-import { ORDER, type Sandbox } from './context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from './context.js';
 
 /** Drives the loop from the display's frames, at the session's rate and only while it has the focus. */
-export function wireFrames({ loop, session, stage, input, places, notices }: Sandbox): void {
+export function wireFrames({
+  loop,
+  session,
+  stage,
+  input,
+  places,
+  notices,
+}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'notices'>): void {
   // Nothing moves behind the flat menu, so the picture is drawn only when it has changed.
   let stale = true;
   let loading = false;

@@ -3,7 +3,7 @@ import { showKeyHelp } from '../input/keys/key-help.js';
 import { levelsPage, showLevels } from '../places/level-select.js';
 import { showSettings } from '../settings/settings-form.js';
 import { showUnderfoot } from '../ui/underfoot.js';
-import type { Sandbox } from './context.js';
+import type { Parts } from './context.js';
 
 /** Keeps the start screen, the touch controls and the notices in step with the session and the level. */
 export function wireMenu({
@@ -16,7 +16,9 @@ export function wireMenu({
   notices,
   levels,
   panel,
-}: Sandbox): void {
+}: Parts<
+  'session' | 'places' | 'settings' | 'keymap' | 'screen' | 'touch' | 'notices' | 'levels' | 'panel'
+>): void {
   function showSession(): void {
     screen.setVr(session.state === 'ready', session.message);
     screen.setVisible(session.paused && !session.presenting);

@@ -1,12 +1,18 @@
 import { Vector3 } from 'three';
 import { damp } from '../../library/core/math.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 
 /** Evens out the jolt of a stair, which would be heard as a warble. */
 const SMOOTHING_PER_SECOND = 15;
 
 /** Keeps the listener on the head. */
-export function wireEars({ loop, places, player, sound }: Sandbox): void {
+export function wireEars({
+  loop,
+  places,
+  player,
+  sound,
+}: Parts<'loop' | 'places' | 'player' | 'sound'>): void {
   const velocity = new Vector3();
 
   function forget(): void {

@@ -1,8 +1,8 @@
 import type { FootstepAudio } from '../../library/entries/audio.js';
 import { createPathFollower } from '../level/format/path.js';
 import type { Loop } from '../loop/loop.js';
+import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
-import { ORDER } from '../shell/context.js';
 
 /** Sounds a place's emitters and moves them along their paths. Returns the function that stops them. */
 export function startEmitters(

@@ -4,7 +4,7 @@ import { namesFile } from '../level/build/emitters.js';
 import type { Place } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
-import type { Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { nearestSurfaces } from './nearest-surfaces.js';
 import { followVolumes } from './volumes.js';
 import { startEmitters } from './wire-emitters.js';
@@ -25,7 +25,7 @@ export function wireSound({
   notices,
   settings,
   sound,
-}: Sandbox): void {
+}: Parts<'loop' | 'session' | 'places' | 'project' | 'settings' | 'sound' | 'screen' | 'notices'>): void {
   let table = createSurfaceTable();
   let hasStepped = false;
   let refreshed: Promise<boolean> | undefined;

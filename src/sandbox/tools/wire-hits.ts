@@ -1,7 +1,8 @@
 import { createSurfaceTable } from '../../library/surfaces/table.js';
 import { insidesOf } from '../../library/walker/world.js';
+import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { soundOfHit } from './hit-sound.js';
 import { createRefillPoints } from './refill-points.js';
 import { shove } from './shove.js';
@@ -10,7 +11,13 @@ import { createHitMarks } from './view/hit-marks.js';
 import { createTargetBoards } from './view/target-boards.js';
 
 /** Makes each hit sound, mark, push and do damage, and runs each place's targets and refill points. */
-export function wireHits({ loop, places, tools, marks, sound }: Sandbox): void {
+export function wireHits({
+  loop,
+  places,
+  tools,
+  marks,
+  sound,
+}: Parts<'loop' | 'marks' | 'places' | 'tools' | 'sound'>): void {
   let removers: (() => void)[] = [];
 
   function run({ level, world, walker }: Place): (() => void)[] {

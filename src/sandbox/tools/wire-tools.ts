@@ -1,6 +1,7 @@
 import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { ORDER } from '../loop/order.js';
 import type { Field } from '../settings/fields.js';
-import { ORDER, type Sandbox } from '../shell/context.js';
+import type { Parts } from '../shell/context.js';
 import { TOOLS, type ToolName } from './definitions.js';
 
 const FIELD: Field = {
@@ -13,7 +14,16 @@ const FIELD: Field = {
 };
 
 /** Works the tools from the intent and the panel, in the current level. */
-export function wireTools({ loop, input, session, places, player, panel, touch, tools }: Sandbox): void {
+export function wireTools({
+  loop,
+  input,
+  session,
+  places,
+  player,
+  panel,
+  touch,
+  tools,
+}: Parts<'loop' | 'session' | 'input' | 'places' | 'player' | 'tools' | 'touch' | 'panel'>): void {
   const { intent } = input;
   const { aim } = tools;
 

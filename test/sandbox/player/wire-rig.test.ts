@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { createEmitter } from '../../../src/library/core/events.js';
 import { createInput } from '../../../src/sandbox/input/intent.js';
 import { createLoop } from '../../../src/sandbox/loop/loop.js';
+import { ORDER } from '../../../src/sandbox/loop/order.js';
 import { createPlayer } from '../../../src/sandbox/player/player.js';
 import { wireMovement } from '../../../src/sandbox/player/wire-movement.js';
 import { wireRig } from '../../../src/sandbox/player/wire-rig.js';
 import { createSettings } from '../../../src/sandbox/settings/settings.js';
-import { ORDER } from '../../../src/sandbox/shell/context.js';
 import { box, floor, walkerIn } from '../../library/walker/scenes.js';
 
 /** The rig and the movement on a real walker, drawn at 144 frames a second over 60 ticks. */

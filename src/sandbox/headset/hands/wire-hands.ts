@@ -1,9 +1,17 @@
 import { createSurfaceTable } from '../../../library/surfaces/table.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { pulseStep } from './step-pulse.js';
 
 /** Draws the controllers and hands, and lets them feel each step. */
-export function wireHands({ loop, session, sources, hands, places, settings }: Sandbox): void {
+export function wireHands({
+  loop,
+  session,
+  sources,
+  hands,
+  places,
+  settings,
+}: Parts<'loop' | 'session' | 'sources' | 'hands' | 'places' | 'settings'>): void {
   session.on('request', hands.prepare);
   loop.add({
     name: 'hands',

@@ -1,6 +1,7 @@
 import { Group, Vector3 } from 'three';
 import type { TurnArrows } from '../../input/xr/select-moves.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { createArtificialMotion } from './artificial-motion.js';
 import { createSign, GO_COLOUR } from './signs.js';
 import { createTeleportAim, type TeleportAim } from './teleport-aim.js';
@@ -15,12 +16,21 @@ const ARROW_METRES = { idle: 0.1, pointedAt: 0.16 };
 const SHOW_ORDER = ORDER.render - 5;
 
 /** Aims and makes teleports, and draws what moving in a headset needs: arc, turn arrows, blink and vignette. */
-export function wireLocomotion(sandbox: Sandbox, arrows: Readonly<TurnArrows>): void {
+export function wireLocomotion(
+  sandbox: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>,
+  arrows: Readonly<TurnArrows>,
+): void {
   wireComfort(sandbox, wireTeleport(sandbox));
   wireTurnArrows(sandbox, arrows);
 }
 
-function wireTeleport({ loop, input: { intent }, places, player, stage }: Sandbox): { seconds: number } {
+function wireTeleport({
+  loop,
+  input: { intent },
+  places,
+  player,
+  stage,
+}: Parts<'loop' | 'stage' | 'input' | 'places' | 'player'>): { seconds: number } {
   const arc = createTeleportArc();
   const blink = { seconds: 0 };
   const thrower = {
@@ -66,7 +76,10 @@ function wireTeleport({ loop, input: { intent }, places, player, stage }: Sandbo
   return blink;
 }
 
-function wireComfort({ loop, session, settings, stage }: Sandbox, blink: { seconds: number }): void {
+function wireComfort(
+  { loop, session, settings, stage }: Parts<'loop' | 'session' | 'stage' | 'settings'>,
+  blink: { seconds: number },
+): void {
   const vignette = createVignette();
   const motion = createArtificialMotion();
   stage.scene.add(vignette.mesh);
@@ -85,7 +98,10 @@ function wireComfort({ loop, session, settings, stage }: Sandbox, blink: { secon
   });
 }
 
-function wireTurnArrows({ loop, player, stage }: Sandbox, arrows: Readonly<TurnArrows>): void {
+function wireTurnArrows(
+  { loop, player, stage }: Parts<'loop' | 'stage' | 'player'>,
+  arrows: Readonly<TurnArrows>,
+): void {
   const signs = (['left', 'right'] as const).map((side) => ({
     side,
     sign: createSign('leftArrow', GO_COLOUR),

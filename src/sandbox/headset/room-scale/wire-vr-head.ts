@@ -1,6 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { damp } from '../../../library/core/math.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { createFade } from './fade.js';
 import { createRoomScale, type RoomScale } from './room-scale.js';
 import { createStature } from './stature.js';
@@ -9,7 +10,14 @@ import { createStature } from './stature.js';
 const CLEARING_RATE = 12;
 
 /** In VR, poses the camera from the headset, and the rig so that the body is under it. */
-export function wireVrHead({ loop, session, places, player, settings, stage }: Sandbox): void {
+export function wireVrHead({
+  loop,
+  session,
+  places,
+  player,
+  settings,
+  stage,
+}: Parts<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings'>): void {
   const { renderer, camera, rig } = stage;
   const stature = createStature();
   const fade = createFade();

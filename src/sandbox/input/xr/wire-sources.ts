@@ -1,7 +1,13 @@
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 
 /** Keeps the list of XR sources in step with the session, and poses it before any input is read. */
-export function wireSources({ loop, session, sources, stage: { renderer } }: Sandbox): void {
+export function wireSources({
+  loop,
+  session,
+  sources,
+  stage: { renderer },
+}: Parts<'loop' | 'session' | 'stage' | 'sources'>): void {
   session.on('start', () => {
     sources.setFocused(!session.paused);
     sources.follow(session.session);

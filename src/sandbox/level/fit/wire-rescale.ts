@@ -1,7 +1,7 @@
-import type { Sandbox } from '../../shell/context.js';
+import type { Parts } from '../../shell/context.js';
 
 /** Says when a model was rescaled, and offers to undo that. */
-export function wireRescale({ places, project, notices }: Sandbox): void {
+export function wireRescale({ places, project, notices }: Parts<'places' | 'project' | 'notices'>): void {
   let dismiss: (() => void) | undefined;
   const undo = (): Promise<void> =>
     project.editLevel((file) => {

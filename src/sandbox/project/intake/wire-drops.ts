@@ -1,5 +1,5 @@
 import type { Picked } from '../../files/gather.js';
-import type { Sandbox } from '../../shell/context.js';
+import type { Parts } from '../../shell/context.js';
 import { offerDiscard } from '../wire-saved-work.js';
 import { type Contents, listNames, readHeldBank } from './contents.js';
 import { droppedUrl } from './dropped-url.js';
@@ -8,7 +8,9 @@ import { readDrop } from './intake.js';
 export type TakeFiles = (picked: readonly Picked[]) => Promise<void>;
 
 /** Opens what is dropped or picked: first the level, then the bank, then the recordings. */
-export function createDrops(sandbox: Sandbox): TakeFiles {
+export function createDrops(
+  sandbox: Parts<'places' | 'project' | 'kept' | 'screen' | 'notices' | 'levels'>,
+): TakeFiles {
   const { places, project, levels, kept, screen, notices } = sandbox;
   /** The drops that are still being read, oldest first. */
   const reading: AbortController[] = [];

@@ -1,10 +1,16 @@
 import { createSurfaceTable } from '../../../library/surfaces/table.js';
 import { partsOf } from '../../../library/walker/walker.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { createStepMarks } from './step-marks.js';
 
 /** Shows the pool of marks, and has every walker's steps leave theirs. */
-export function wireMarks({ loop, stage, places, marks }: Sandbox): void {
+export function wireMarks({
+  loop,
+  stage,
+  places,
+  marks,
+}: Parts<'loop' | 'stage' | 'marks' | 'places'>): void {
   let leave: ReturnType<typeof createStepMarks> | undefined;
   // It is in the scene even when empty, so its shader is ready before the first step.
   stage.scene.add(marks.mesh);

@@ -1,6 +1,7 @@
 import { createPathFollower } from '../../level/format/path.js';
+import { ORDER } from '../../loop/order.js';
 import type { Place } from '../../places/places.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import type { Parts } from '../../shell/context.js';
 import { ambienceCue, otherStepsCue, ownStepCue, soundCue } from './cues.js';
 import { createCaptionDisplay } from './display.js';
 import { type Cue, createCaptionLines } from './lines.js';
@@ -17,7 +18,7 @@ export function wireCaptions({
   player: { head },
   settings,
   sound,
-}: Sandbox): void {
+}: Parts<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings' | 'sound'>): void {
   const lines = createCaptionLines();
   const display = createCaptionDisplay(stage.camera);
   const isOn = (): boolean => settings.values.captions && !session.paused;

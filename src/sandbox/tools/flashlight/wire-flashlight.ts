@@ -1,13 +1,28 @@
 import { Vector3 } from 'three';
 import { trackedHand } from '../../input/xr/tracked-hand.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { createFlashlight } from './flashlight.js';
 import { createTrail } from './trail.js';
 
 const FIELD = { label: 'Flashlight', group: 'Light', type: 'toggle', default: false } as const;
 
 /** Switches the flashlight, and carries it in the off hand or, without one, beside the head. */
-export function wireFlashlight(sandbox: Sandbox): void {
+export function wireFlashlight(
+  sandbox: Parts<
+    | 'loop'
+    | 'session'
+    | 'stage'
+    | 'input'
+    | 'sources'
+    | 'hands'
+    | 'places'
+    | 'player'
+    | 'settings'
+    | 'sound'
+    | 'panel'
+  >,
+): void {
   const { loop, session, stage, input, sources, hands, places, player, settings, sound, panel } = sandbox;
   const flashlight = createFlashlight(stage.scene);
   const { model } = flashlight;

@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import { trackedHand } from '../../input/xr/tracked-hand.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { wielderOf } from '../xr-trigger.js';
 import { createReadoutPlate } from './readout-plate.js';
 import { createToolModel } from './tool-model.js';
@@ -16,7 +17,9 @@ const PULSES: Record<string, readonly [number, number]> = {
 };
 
 /** Draws the held tool in the main hand or, without one, before the camera, and keeps its readouts true. */
-export function runToolView(sandbox: Sandbox): void {
+export function runToolView(
+  sandbox: Parts<'loop' | 'session' | 'stage' | 'sources' | 'hands' | 'tools' | 'settings' | 'sound'>,
+): void {
   const { loop, session, stage, sources, hands, settings, tools } = sandbox;
   const plate = createReadoutPlate(new OffscreenCanvas(1, 1));
   const model = createToolModel(plate.mesh);

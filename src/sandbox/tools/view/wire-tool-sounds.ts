@@ -1,6 +1,7 @@
 import type { Vector3 } from 'three';
 import type { SoundHandle } from '../../../library/audio/play-options.js';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { TOOLS } from '../definitions.js';
 import { RELOAD_MOMENTS } from './pose.js';
 
@@ -15,7 +16,10 @@ const NAMES = [
 const MOST_CARRIED = 4;
 
 /** Sounds the held tool from `position`, which its owner keeps up to date. */
-export function wireToolSounds({ loop, sound, tools }: Sandbox, position: Vector3): void {
+export function wireToolSounds(
+  { loop, sound, tools }: Parts<'loop' | 'tools' | 'sound'>,
+  position: Vector3,
+): void {
   /** The latest sounds move with the tool, or a runner would leave them behind. */
   const carried: SoundHandle[] = [];
   let loaded = false;

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
-import { ORDER, type Sandbox } from '../../shell/context.js';
+import { ORDER } from '../../loop/order.js';
+import type { Parts } from '../../shell/context.js';
 import { createStreaks } from './streaks.js';
 
 const TRACER_SECONDS = 0.05;
@@ -9,7 +10,10 @@ const TAIL_METRES = 1.5;
 const CONVERGE_SECONDS = 0.15;
 
 /** Draws projectiles in flight, and a tracer from `muzzle` to where each ray ended. */
-export function wireToolStreaks({ loop, stage, tools }: Sandbox, muzzle: Vector3): void {
+export function wireToolStreaks(
+  { loop, stage, tools }: Parts<'loop' | 'stage' | 'tools'>,
+  muzzle: Vector3,
+): void {
   const streaks = createStreaks(tools.aim.eyes);
   const [head, tail, rayEnd, offset] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
   let tracerSeconds = 0;

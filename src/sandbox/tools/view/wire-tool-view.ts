@@ -1,7 +1,11 @@
-import type { Sandbox } from '../../shell/context.js';
+import type { Parts } from '../../shell/context.js';
 
 /** Fetches the tools' looks and sounds when one is first chosen: someone who only walks never pays for them. */
-export function wireToolView(sandbox: Sandbox): void {
+export function wireToolView(
+  sandbox: Parts<
+    'loop' | 'session' | 'stage' | 'sources' | 'hands' | 'tools' | 'settings' | 'sound' | 'notices'
+  >,
+): void {
   const stop = sandbox.tools.on('state', () => {
     stop();
     import('./wire-held-tool.js')
