@@ -13,6 +13,14 @@ import { zodPlugin } from './src/tooling/plugins/zod-plugin.js';
 const LICENCES = { fileName: 'licences.md' };
 
 const HEADLESS = { maxWorkers: '100%', testTimeout: 120_000 };
+const IN_BROWSER = {
+  globalSetup: 'test/browser/support/setup.ts',
+  // A page spends half its time waiting on the audio clock, so two run at once, after the unit tests.
+  maxWorkers: 2,
+  sequence: { groupOrder: 1 },
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+};
 /** Tests that watch their whole process, or replace its globals. */
 const APART = [
   'test/soak/*.test.ts',
@@ -60,25 +68,13 @@ const site: ViteUserConfig = {
           ...HEADLESS,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', ...APART],
+          exclude: ['test/{browser,slow}/**', ...APART],
           isolate: false,
         },
       },
       { test: { ...HEADLESS, name: 'unit-apart', include: APART } },
-      {
-        test: {
-          name: 'browser',
-          include: ['test/browser/**/*.test.ts'],
-          globalSetup: 'test/browser/support/setup.ts',
-          // A page spends half its time waiting on the audio clock, so two run at once, after the unit tests.
-          maxWorkers: 2,
-          // A starved core drops audio and frames, which no wait can make up for.
-          retry: 1,
-          sequence: { groupOrder: 1 },
-          testTimeout: 180_000,
-          hookTimeout: 180_000,
-        },
-      },
+      { test: { ...IN_BROWSER, name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      { test: { ...IN_BROWSER, name: 'slow', include: ['test/slow/**/*.test.ts'] } },
     ],
   },
 };

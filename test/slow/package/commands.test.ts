@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { expect, onTestFinished, test } from 'vitest';
-import { startCommand } from '../support/command.js';
-import { enterVr, feet, openLevel, stripLevel, until } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
+import { startCommand } from '../../browser/support/command.js';
+import { enterVr, feet, openLevel, stripLevel, until } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
 

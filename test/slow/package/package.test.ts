@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { Document, NodeIO } from '@gltf-transform/core';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { startCommand } from '../support/command.js';
-import { installExample, ROUTES, run } from '../support/install.js';
-import { listenFor, onsets, record } from '../support/recording.js';
-import { until } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
+import { startCommand } from '../../browser/support/command.js';
+import { installExample, ROUTES, run } from '../../browser/support/install.js';
+import { listenFor, onsets, record } from '../../browser/support/recording.js';
+import { until } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 
 const INSTALL_MS = 600_000;
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\//;
