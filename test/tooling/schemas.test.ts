@@ -38,7 +38,7 @@ function pathsOf(value) {
 describe.each(SCHEMA_FILES)('the $name schema', ({ name, url, text }) => {
   const { schema, bundled } = FORMATS[name];
   const validate = new Ajv().compile(JSON.parse(text));
-  const [, example] = readFileSync(`docs/${name}-format.md`, 'utf8').match(/```json\n(.*?)```/s);
+  const [, example] = readFileSync(`docs/content/${name}-format.md`, 'utf8').match(/```json\n(.*?)```/s);
 
   function verdicts(json) {
     try {

@@ -93,10 +93,7 @@ export function hear(page, seconds, script = () => {}, argument = undefined) {
   return record(page, async () => {
     await listenFor(page, 0.03);
     await page.evaluate(script, argument);
-    const until = (await page.evaluate(() => recorder.context.currentTime)) + seconds;
-    // The recording may trail the clock on a busy machine.
-    const isRecorded = (until) => recorder.blocks.at(-1)?.[0] >= until * recorder.context.sampleRate;
-    await page.waitForFunction(isRecorded, until, { polling: 20 });
+    await listenFor(page, seconds);
   });
 }
 

@@ -9,7 +9,18 @@
   });`;
   const { connect, disconnect } = AudioNode.prototype;
   const taps = new WeakMap();
-  const recorder = { context: null, ready: false, blocks: null };
+  const recorder = { context: null, ready: false, blocks: null, delivered: 0 };
+
+  // Browsers load their HRTF tables on another thread, and a live panner is mute until then. An offline one waits.
+  function loadHrtf(sampleRate) {
+    const offline = new OfflineAudioContext(2, 128, sampleRate);
+    const source = new ConstantSourceNode(offline);
+    // Kept, because the tables are freed with their last panner.
+    recorder.panner = new PannerNode(offline, { panningModel: 'HRTF' });
+    connect.call(connect.call(source, recorder.panner), offline.destination);
+    source.start();
+    return offline.startRendering();
+  }
 
   function tapOf(context) {
     if (taps.has(context)) return taps.get(context);
@@ -17,11 +28,14 @@
     taps.set(context, tap);
     Object.assign(recorder, { context, ready: false });
     const url = URL.createObjectURL(new Blob([processor], { type: 'text/javascript' }));
-    context.audioWorklet.addModule(url).then(
+    Promise.all([context.audioWorklet.addModule(url), loadHrtf(context.sampleRate)]).then(
       () => {
         if (recorder.context !== context) return;
         const node = new AudioWorkletNode(context, 'tap', { channelCount: 2, channelCountMode: 'explicit' });
-        node.port.onmessage = ({ data }) => recorder.blocks?.push(data);
+        node.port.onmessage = ({ data }) => {
+          recorder.delivered = data[0] / context.sampleRate;
+          recorder.blocks?.push(data);
+        };
         connect.call(tap, node);
         connect.call(node, context.destination);
         recorder.ready = true;

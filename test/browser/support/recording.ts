@@ -6,13 +6,23 @@ export async function listenFor(page, seconds) {
   await page.waitForFunction((time) => window.recorder.context.currentTime >= time, until, { polling: 20 });
 }
 
+/** Waits until all that has sounded so far has reached the page. On a busy machine that trails the clock. */
+async function catchUp(page) {
+  const now = await page.evaluate(() => window.recorder.context.currentTime);
+  const isDelivered = (time) =>
+    window.recorder.context.state !== 'running' || window.recorder.delivered >= time;
+  await page.waitForFunction(isDelivered, now, { polling: 10 });
+}
+
 /** What reached the speakers while `action` ran. `start` is the first sample's time on the audio clock. */
 export async function record(page, action) {
   await page.waitForFunction(() => window.recorder.ready, null, { polling: 20 });
+  await catchUp(page);
   await page.evaluate(() => {
     window.recorder.blocks = [];
   });
   await action();
+  await catchUp(page);
   const take = await page.evaluate(() => window.recorder.take());
   const [left, right] = [floats(take.left), floats(take.right)];
   return { ...take, left, right, mono: left.map((sample, i) => (sample + right[i]) / 2) };

@@ -30,7 +30,10 @@ export const until = (page, condition, argument = undefined) =>
   page.waitForFunction(condition, argument, { polling: 20 });
 
 async function untilPlaying(page) {
-  await until(page, () => !window.footfall.paused && window.recorder.context?.state === 'running');
+  await until(
+    page,
+    () => !window.footfall.paused && window.recorder.ready && window.recorder.context.state === 'running',
+  );
   await page.waitForLoadState('networkidle');
   await frames(page, 3);
 }
