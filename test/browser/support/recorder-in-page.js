@@ -11,7 +11,7 @@
   const taps = new WeakMap();
   const recorder = { context: null, ready: false, blocks: null, delivered: 0 };
 
-  // Browsers load their HRTF tables on another thread, and a live panner is mute until then. An offline one waits.
+  // Browsers load their HRTF tables on another thread, and a live panner places nothing until then. An offline one waits.
   function loadHrtf(sampleRate) {
     const offline = new OfflineAudioContext(2, 128, sampleRate);
     const source = new ConstantSourceNode(offline);

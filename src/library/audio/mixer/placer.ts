@@ -26,7 +26,7 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head): P
   const wanted = { x: 0, y: 0, z: -1 };
   const createPanner = (): PannerNode =>
     new PannerNode(context, { panningModel: 'HRTF', refDistance: FULL_LEVEL_METRES });
-  // Made up front: the first panner starts the browser loading its HRTF tables, and is mute until then.
+  // Made up front: the first panner starts the browser loading its HRTF tables, and places nothing until then.
   let panner = createPanner();
   // Left unwired until its first sound: fed even zeros, it would settle straight ahead and glide from there.
   let through: AudioNode | undefined;
