@@ -4,6 +4,7 @@ import {
   type SoundKind,
   type SoundSet,
 } from '../../library/audio/bank/bank-schema.js';
+import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
 import { foldName } from '../../library/core/fold-name.js';
 import { clipPaths } from '../project/bank-clips.js';
 import type { Slot } from './read-names.js';
@@ -27,7 +28,8 @@ const LENDERS: Record<SoundKind, readonly SoundKind[]> = {
   land: ['run', 'walk'],
   impact: [],
 };
-const BORROWED_SPREAD = 0.85;
+/** The most that a bank allows. */
+const LOUDEST = 4;
 
 const pathOf = (variant: Variant): string => (typeof variant === 'string' ? variant : variant.clip);
 
@@ -76,7 +78,8 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing):
     };
     const own = Object.fromEntries(SOUND_KINDS.map((kind) => [kind, ownOf(kind)]));
 
-    for (const kind of SOUND_KINDS) {
+    // Lenders come first, since a borrower's volume follows its lender's.
+    for (const kind of SOUND_KINDS.toSorted((a, b) => Math.sign(own[b].length) - Math.sign(own[a].length))) {
       const original = shipped.surfaces[foldName(key)]?.[kind];
       const lender = LENDERS[kind].find((other) => own[other].some(importedAs));
       const source = own[kind].length > 0 ? kind : lender;
@@ -90,8 +93,10 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing):
         variants: source === kind ? own[kind] : own[source].filter(importedAs),
       };
       // The volume is set only when the lender changes, so that the user's tuning stays.
-      if (source !== (before ?? kind))
-        set.volume = source === kind ? original?.volume : borrowedVolume(kind, source);
+      if (source !== (before ?? kind)) {
+        const lent = surface[source]?.volume ?? surface.volume ?? bank.volume ?? RANDOMIZER_DEFAULTS.volume;
+        set.volume = source === kind ? original?.volume : borrowedVolume(kind, source, lent);
+      }
       const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(pathOf(one))));
       surface[kind] = { ...set, layers: layers?.length ? layers : undefined };
     }
@@ -100,7 +105,9 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing):
   }
 }
 
-function borrowedVolume(kind: SoundKind, lender: SoundKind): [number, number] {
+/** A kind's volume replaces its surface's and the bank's, so a borrower starts from all that its lender has. */
+function borrowedVolume(kind: SoundKind, lender: SoundKind, lent: Range): [number, number] {
   const gain = fromDecibels(KIND_DECIBELS[kind] - KIND_DECIBELS[lender]);
-  return [Number((gain * BORROWED_SPREAD).toFixed(2)), Number(gain.toFixed(2))];
+  const scaled = (volume: number): number => Number(Math.min(volume * gain, LOUDEST).toPrecision(3));
+  return typeof lent === 'number' ? [scaled(lent), scaled(lent)] : [scaled(lent[0]), scaled(lent[1])];
 }

@@ -51,7 +51,7 @@ test('other gaits borrow walk clips at their own level, until they have their ow
   await library.add([file('wood.wav')]);
   const { walk, run, sneak, land, impact } = state.bank.surfaces.wood;
   for (const set of [run, sneak, land]) expect(set.variants).toEqual(walk.variants);
-  expect([run.volume[1], sneak.volume[1], land.layers]).toEqual([1.41, 0.4, undefined]);
+  expect([run.volume[1], sneak.volume[1], land.layers]).toEqual([1.41, 0.398, undefined]);
   expect(impact).toEqual(shipped.surfaces.wood.impact);
   await library.add([file('wood_run.wav')]);
   const { variants, volume } = state.bank.surfaces.wood.run;
@@ -60,6 +60,18 @@ test('other gaits borrow walk clips at their own level, until they have their ow
     WALK_LOUDNESS.wood + KIND_DECIBELS.run,
     1,
   );
+});
+
+test.each([
+  ['surface', (bank) => bank.surfaces.wood],
+  ['bank', (bank) => bank],
+  ['lender', (bank) => bank.surfaces.wood.walk],
+])('a borrowed kind follows the volume of its %s', async (_, holderIn) => {
+  const bank = structuredClone(shipped);
+  holderIn(bank).volume = [0.1, 0.2];
+  const { state, library } = open(bank);
+  await library.add([file('wood.wav')]);
+  expect(state.bank.surfaces.wood.run.volume).toEqual([0.141, 0.283]);
 });
 
 test('a wrong guess is moved, and a surface is restored on a later visit', async () => {
