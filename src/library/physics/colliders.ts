@@ -12,8 +12,10 @@ import { instancesOf, sourceOf } from './instance.js';
 import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
+import { addBases } from './prop-base.js';
 import { propShape } from './prop-shape.js';
 import { boxIfThin } from './thin-prop.js';
+import { findTips } from './unsink.js';
 
 /** A mesh's pieces by material. A gap among them is a chance to pause. */
 type Cut = Map<Material, Iterable<Triangles | undefined>>;
@@ -115,6 +117,8 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     if (!mover.dynamic) continue;
     boxIfThin(physics, mover);
     weigh(mover.body, Number(ownTag(sourceOf(owner), 'mass')));
+    findTips(physics, mover);
+    addBases(physics, mover);
     yield done / total;
   }
 }

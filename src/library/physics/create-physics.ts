@@ -6,7 +6,7 @@ import { addScene } from './colliders.js';
 import { startEngine } from './engine.js';
 import type { Mover } from './movers.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
-import { stopAtWalls } from './thin-prop.js';
+import { unsink } from './unsink.js';
 
 /** Long enough for Rapier to index new colliders, too short for anything to fall. */
 const INDEXING_SECONDS = 1e-6;
@@ -31,7 +31,7 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
       world.timestep = seconds;
       world.step();
       for (const mover of movers) {
-        stopAtWalls(world, mover);
+        unsink(world, mover);
         mover.finish();
         // A prop that fell for ever would keep Rapier stepping for ever.
         if (mover.dynamic && mover.pose.elements[13] < physics.lowest - FALL_OUT_METRES) mover.body.sleep();

@@ -17,6 +17,8 @@ export interface Mover {
   radius: number;
   /** Of a thin prop: the normal of its faces, in the body's frame. */
   across?: Vector3;
+  /** Of a small prop: its outermost points, from its centre of mass, in the body's frame. */
+  tips?: Vector3[];
   /** Before Rapier's step. Says whether this body needs one. */
   prepare(): boolean;
   /** After Rapier's step. */

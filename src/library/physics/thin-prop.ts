@@ -1,4 +1,4 @@
-import { Cuboid, QueryFilterFlags, Ray, type World } from '@dimforge/rapier3d-compat';
+import { Cuboid } from '@dimforge/rapier3d-compat';
 import { Box3, Matrix4, Quaternion, Triangle, Vector3 } from 'three';
 import { readTriangle, type Triangles } from '../geometry/triangles.js';
 import type { Mover } from './movers.js';
@@ -8,10 +8,6 @@ import type { Physics } from './physics.js';
 const THIN_METRES = 0.06;
 const THIN_SHARE = 0.25;
 const LEAST_METRES = 0.02;
-
-const from = new Vector3();
-const way = new Vector3();
-const ray = new Ray(from, way);
 
 /**
  * Makes boxes of a prop that is thin all over, such as a plate, a sheet, or a crate with a material for each
@@ -36,29 +32,6 @@ export function boxIfThin({ parts }: Physics, mover: Mover): void {
   const [{ centre, turn }] = boxes;
   const across = new Vector3(0, 1, 0).applyQuaternion(turn);
   if (Math.abs(centre.sub(body.localCom()).dot(across)) < THIN_METRES) mover.across = across;
-}
-
-/**
- * Colliders are hollow, so a thin prop that sinks in past its middle, as on a seam, would leave by the far
- * side. This lays it flat on the near one. Call it before the mover notes its new pose.
- */
-export function stopAtWalls(world: World, { body, pose, across }: Mover): void {
-  if (!across || body.isSleeping()) return;
-  from.copy(body.localCom(way)).applyMatrix4(pose);
-  body.worldCom(way);
-  way.sub(from);
-  const wall = world.castRayAndGetNormal(ray, 1, false, QueryFilterFlags.ONLY_FIXED);
-  if (!wall) return;
-  const normal = new Vector3().copy(wall.normal);
-  const turn = new Quaternion().copy(body.rotation());
-  const face = across.clone().applyQuaternion(turn);
-  if (face.dot(normal) < 0) face.negate();
-  turn.premultiply(new Quaternion().setFromUnitVectors(face, normal));
-  from.addScaledVector(way, wall.timeOfImpact).addScaledVector(normal, THIN_METRES / 2);
-  body.setRotation(turn, true);
-  body.setTranslation(from.sub(way.copy(body.localCom()).applyQuaternion(turn)), true);
-  body.setLinvel(way.copy(body.linvel()).projectOnPlane(normal), true);
-  body.setAngvel(way.set(0, 0, 0), true);
 }
 
 /** The bounds whose y is across the largest triangle, and whose x is along that one's shortest side. */
