@@ -7,6 +7,7 @@ import type { Part } from '../physics/part.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
 import { createCapsuleProbe, type SweepHit } from '../physics/queries/capsule.js';
 import { findFreeSpot } from './free-spot.js';
+import { keepClear } from './people.js';
 import { createFitter, type Posture, STANDING_METRES } from './posture.js';
 import type { Preset } from './presets.js';
 import { pushProp } from './push-prop.js';
@@ -23,6 +24,8 @@ export interface Controls {
   stooping: boolean;
   /** The height of a tracked person's head, which need clear no more than that. */
   crown: number;
+  /** The feet of those who block the way, changing in place. A tracked person's own steps ignore them. */
+  people: readonly Vector3[];
 }
 
 /** Movement alone: a capsule that floats a step above the ground, and knows nothing of footsteps. */
@@ -124,7 +127,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
   }
 
   function fly(): void {
-    slide(capsule, position, motion.addVectors(drive, ride).setY(0).multiplyScalar(now.moveSeconds), push);
+    slide(capsule, position, motion, push);
     const speed = drive.y;
     drive.y = Math.max(speed - GRAVITY * now.moveSeconds, -TERMINAL_METRES_PER_SECOND);
     vertical.set(0, ((speed + drive.y) / 2) * now.moveSeconds, 0);
@@ -245,6 +248,8 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       now.moveSeconds = seconds / Math.max(moves, 1);
       for (let move = 0; move < moves; move++) {
         motion.set(drive.x * now.moveSeconds, 0, drive.z * now.moveSeconds);
+        if (!supported) motion.addScaledVector(ride, now.moveSeconds).setY(0);
+        keepClear(position, motion, controls.people);
         if (supported) walk(push);
         else fly();
       }

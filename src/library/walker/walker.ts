@@ -104,6 +104,7 @@ export function addWalker(
     jump: false,
     stooping: false,
     crown: Infinity,
+    people: [],
   };
   const stroll: Stroll = { velocity: new Vector3(), due: false };
   const body = createBody(physics, findGround, tuning);

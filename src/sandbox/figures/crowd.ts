@@ -1,4 +1,4 @@
-import { feetOf, type Walker } from '../../library/walker/walker.js';
+import { feetOf, partsOf, type Walker } from '../../library/walker/walker.js';
 import type { World } from '../../library/walker/world.js';
 import type { Route } from '../level/format/route.js';
 import { createPatrol, type Patrol, SPACE_METRES } from './patrol.js';
@@ -10,11 +10,12 @@ export interface Crowd {
   steer(seconds: number): void;
 }
 
-/** Puts a walker on each route. They keep clear of one another and of `player`. */
+/** Puts a walker on each route. They keep clear of one another and of `player`, who cannot walk through them. */
 export function createCrowd(world: World, routes: readonly Route[], player: Walker): Crowd {
   const patrols = routes.map((route) =>
     createPatrol(world.addWalker({ position: route.stops[0].position }), route),
   );
+  partsOf(player).controls.people = patrols.map(({ feet }) => feet);
   const playerFeet = feetOf(player);
   /** Kept in order of x, so that each need look only at the next few. */
   const row = [...patrols];

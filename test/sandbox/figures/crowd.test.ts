@@ -31,7 +31,7 @@ async function crowdIn(objects, walkers, playerAt = { x: 0, y: 0, z: 50 }, rate 
     run(seconds, () => places.push(crowd.patrols[0].feet.clone()));
     return places;
   }
-  return { ...crowd.patrols[0], crowd, run, trace };
+  return { ...crowd.patrols[0], crowd, player, run, trace };
 }
 
 const furthest = (places) => Math.max(...places.map(({ x }) => x));
@@ -114,4 +114,32 @@ test.each([
     }
   });
   expect(count).toBeGreaterThan(15);
+});
+
+test.each([1.4, 7])('a player at %d m/s goes round a figure, not through it', async (speed) => {
+  const { player, feet, run } = await crowdIn([], [line(0, 5, { wait: 60 })], { x: 0.05, y: 0, z: 3 });
+  let nearest = Infinity;
+  player.move({ x: 0, z: -speed });
+  run(6, () => {
+    nearest = Math.min(nearest, feet.distanceTo(player.position));
+  });
+  expect(nearest).toBeGreaterThan(0.49);
+  expect(player.position.z).toBeLessThan(-1);
+});
+
+test('two figures side by side leave no way between them, and one on another storey blocks nobody', async () => {
+  const standing = [line(-0.4, -5, { wait: 60 }), line(0.4, 5, { wait: 60 })];
+  const { player, crowd, run } = await crowdIn([], standing, { x: 0.02, y: 0, z: 2 });
+  let nearest = Infinity;
+  player.move({ x: 0, z: -3 });
+  run(2, () => {
+    for (const { feet } of crowd.patrols) nearest = Math.min(nearest, feet.distanceTo(player.position));
+  });
+  expect(nearest).toBeGreaterThan(0.49);
+
+  const points = [0, 1].map((x) => [x, 3, 0]);
+  const below = await crowdIn([box([-2, 2], [2.8, 3])], [{ points, wait: 60 }], { x: 0.01, y: 0, z: 2 });
+  below.player.move({ x: 0, z: -3 });
+  below.run(2, () => expect(below.player.position.x).toBeCloseTo(0.01));
+  expect(below.player.position.z).toBeLessThan(-2);
 });
