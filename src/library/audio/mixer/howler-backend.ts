@@ -153,8 +153,7 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   howl._refreshBuffer(sound);
   const buffer = sound._node.bufferSource?.buffer as AudioBuffer;
   sound._node.disconnect();
-  const channels = Array.from({ length: buffer.numberOfChannels }, (_, i) => buffer.getChannelData(i));
-  const start = leadingSilence(channels, buffer.sampleRate);
+  const start = leadingSilence(copyChannels(buffer), buffer.sampleRate);
   const seconds = buffer.duration - start;
   howl._sprite.once = [start * 1000, seconds * 1000];
   takeOverTiming(howl);
@@ -162,13 +161,30 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
 
   function looped(): Clip {
     if (loop) return loop;
-    const [from, to] = isPadded ? closeLoop(channels, buffer.sampleRate) : [0, buffer.length];
+    const [from, to] = isPadded ? mendSeam(buffer) : [0, buffer.length];
     const seconds = (to - from) / buffer.sampleRate;
     howl._sprite.loop = [(from / buffer.sampleRate) * 1000, seconds * 1000, true];
     loop = { howl, seconds, sprite: 'loop', looped };
     return loop;
   }
   return { howl, seconds, sprite: 'once', looped };
+}
+
+/** Copies, because playing a buffer detaches the arrays of `getChannelData`: in Firefox they become empty. */
+function copyChannels(buffer: AudioBuffer): Float32Array<ArrayBuffer>[] {
+  return Array.from({ length: buffer.numberOfChannels }, (_, channel) => {
+    const samples = new Float32Array(buffer.length);
+    buffer.copyFromChannel(samples, channel);
+    return samples;
+  });
+}
+
+/** Closes the loop in a buffer that may have been played already, and returns the samples to loop between. */
+function mendSeam(buffer: AudioBuffer): [start: number, end: number] {
+  const channels = copyChannels(buffer);
+  const range = closeLoop(channels, buffer.sampleRate);
+  for (const [channel, samples] of channels.entries()) buffer.copyToChannel(samples, channel);
+  return range;
 }
 
 /** Gives each source its true rate, and its delay on the audio clock: Howler starts every one at once. */
