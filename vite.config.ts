@@ -73,8 +73,26 @@ const site: ViteUserConfig = {
         },
       },
       { test: { ...HEADLESS, name: 'unit-apart', include: APART } },
+      {
+        // The library's headless tests again, on the oldest three that the package accepts as a peer.
+        resolve: { alias: [{ find: /^three(?=$|\/)/, replacement: 'three-oldest' }] },
+        test: {
+          ...HEADLESS,
+          name: 'oldest-three',
+          include: ['test/library/**/*.test.ts', 'test/slow/oldest-three/*.test.ts'],
+          // Left to Node, these would import the newest three.
+          server: { deps: { inline: ['three-mesh-bvh'] } },
+        },
+      },
       { test: { ...IN_BROWSER, name: 'browser', include: ['test/browser/**/*.test.ts'] } },
-      { test: { ...IN_BROWSER, name: 'slow', include: ['test/slow/**/*.test.ts'] } },
+      {
+        test: {
+          ...IN_BROWSER,
+          name: 'slow',
+          include: ['test/slow/**/*.test.ts'],
+          exclude: ['test/slow/oldest-three/**'],
+        },
+      },
     ],
   },
 };

@@ -7,6 +7,7 @@ import {
   Matrix4,
   type Mesh,
 } from 'three';
+import { instancesOf } from './batch.js';
 
 /** A run of a geometry's triangle corners. */
 export interface Range {
@@ -44,7 +45,7 @@ function placementsOf(mesh: Mesh): Placement[] {
   const { index, attributes, drawRange } = mesh.geometry;
   const vertexCount = attributes.position?.count ?? 0;
   if (vertexCount === 0) return [];
-  if ('isBatchedMesh' in mesh) return batchedPlacements(mesh as BatchedMesh);
+  if ('isBatchedMesh' in mesh) return instancesOf(mesh as BatchedMesh);
   const whole = {
     ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange),
     vertexStart: 0,
@@ -57,19 +58,6 @@ function placementsOf(mesh: Mesh): Placement[] {
     instance: id,
     matrix: new Matrix4().fromArray(instanceMatrix.array, 16 * id),
   }));
-}
-
-function batchedPlacements(mesh: BatchedMesh): Placement[] {
-  const placements: Placement[] = [];
-  for (let id = 0; id < mesh.maxInstanceCount && placements.length < mesh.instanceCount; id++) {
-    try {
-      const range = mesh.getGeometryRangeAt(mesh.getGeometryIdAt(id));
-      if (range) placements.push({ ...range, instance: id, matrix: mesh.getMatrixAt(id, new Matrix4()) });
-    } catch {
-      // three has no way to list live instances; it throws for a deleted one.
-    }
-  }
-  return placements;
 }
 
 function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Range[]> {

@@ -17,6 +17,8 @@ export interface Paint {
 
 const CHANNEL_NAMES = ['r', 'g', 'b', 'a', 'red', 'green', 'blue', 'alpha'];
 const CHANNELS = 4;
+/** In three 0.160 an interleaved attribute has no `getComponent`. */
+const GETTERS = ['getX', 'getY', 'getZ', 'getW'] as const;
 /** Less paint than this is rounding, or the edge of a brush. */
 const LEAST_PAINT = 0.01;
 
@@ -47,7 +49,7 @@ export function readPaint(
 export function blendAt(paint: Paint, corner: number, weights: Vec3): Record<string, number> | undefined {
   const { channels, colours, index, hasAlpha } = paint;
   const at = (offset: number, channel: number): number =>
-    colours.getComponent(index ? index.getX(corner + offset) : corner + offset, channel);
+    colours[GETTERS[channel]](index ? index.getX(corner + offset) : corner + offset);
   const amounts = new Map<string, number>();
   let total = 0;
   channels.forEach((surface, channel) => {

@@ -1,6 +1,7 @@
-import { BatchedMesh, BoxGeometry, InstancedMesh, Matrix4, Mesh } from 'three';
+import { BoxGeometry, InstancedMesh, Matrix4, Mesh } from 'three';
 import { expect, test } from 'vitest';
 import { box, walkerIn, worldOf } from '../walker/scenes.js';
+import { batchOf } from './batch.js';
 import { at, material, plane } from './meshes.js';
 
 test.each([true, false])('each material of a mesh is its own surface (indexed: %s)', async (indexed) => {
@@ -21,13 +22,10 @@ test('hidden, mirrored and scaled meshes are solid, and `body: none` is not', as
 
 test('instanced and batched meshes are solid at each instance', async () => {
   const instanced = new InstancedMesh(plane(1), material('wood'), 2);
-  const batched = new BatchedMesh(3, 99, 99, material('metal'));
-  batched.addGeometry(new BoxGeometry());
-  const tile = batched.addGeometry(plane(1));
   for (const i of [0, 1]) instanced.setMatrixAt(i, new Matrix4().makeTranslation(2 + 2 * i, 0, 0));
-  for (const x of [6, 8, 10])
-    batched.setMatrixAt(batched.addInstance(tile), new Matrix4().makeTranslation(x, 0, 0));
-  batched.deleteInstance(1);
+  const tile = plane(1);
+  const tiles = [6, 8, 10].map((x) => [tile, new Matrix4().makeTranslation(x, 0, 0)]);
+  const batched = batchOf([[new BoxGeometry(), new Matrix4()], ...tiles], material('metal'), [0, 2]);
   const world = await worldOf([instanced, batched]);
   expect([0, 2, 4, 6, 8, 10].map((x) => at(world, x))).toEqual([
     undefined,

@@ -102,15 +102,18 @@ test.each([
   geometry.setAttribute('color', colours);
   const paint = material('', { side: DoubleSide, userData: { paint: FOUR } });
   const mesh = seed === 3 ? new InstancedMesh(geometry, paint, 1) : new Mesh(geometry, paint);
-  mesh.setMatrixAt?.(0, new Matrix4().makeRotationY(1));
+  const own = new Matrix4().makeRotationY(seed === 3 ? 1 : 0);
+  mesh.setMatrixAt?.(0, own);
   mesh.scale.set(-2, 1, 1.5);
   const world = await worldOf([mesh]);
+  const toWorld = mesh.matrixWorld.clone().multiply(own);
   for (let i = 0; i < 60; i++) {
     const from = new Vector3(between(random, -4, 4), 1, between(random, -4, 4));
-    const [{ face, barycoord }] = new Raycaster(from, new Vector3(0, -1, 0)).intersectObject(mesh);
-    const mixed = [
-      ...Triangle.getInterpolatedAttribute(colours, face.a, face.b, face.c, barycoord, new Vector4()),
-    ];
+    const [{ face, point }] = new Raycaster(from, new Vector3(0, -1, 0)).intersectObject(mesh);
+    const corners = [face.a, face.b, face.c];
+    const places = corners.map((at) => new Vector3().fromBufferAttribute(position, at).applyMatrix4(toWorld));
+    const values = corners.map((at) => new Vector4().fromBufferAttribute(colours, at));
+    const mixed = [...Triangle.getInterpolation(point, ...places, ...values, new Vector4())];
     const { surface, blend } = world.surfaceAt(from);
     expect(surface).toBe(FOUR[mixed.indexOf(Math.max(...mixed))]);
     const total = mixed.reduce((sum, value) => sum + value);

@@ -1,4 +1,4 @@
-import { Line3, Triangle, Vector3 } from 'three';
+import { Line3, MathUtils, Triangle, Vector3 } from 'three';
 
 /** A triangle near an upright capsule, with a plane known to lie between the two. */
 export interface Facet {
@@ -20,7 +20,7 @@ const PARALLEL_METRES = 1e-9;
 const MAX_ROUNDS = 12;
 
 const spine = new Line3();
-const edge = new Line3();
+const edge = new Vector3();
 const onSpine = new Vector3();
 const onTriangle = new Vector3();
 const at = new Vector3();
@@ -29,8 +29,20 @@ export function createFacet(): Facet {
   return { triangle: new Triangle(), normal: new Vector3(), offset: -Infinity };
 }
 
+/** The share of a segment at which a point's projection falls, kept within its ends. */
+function shareAlong(projection: number, lengthSq: number): number {
+  return lengthSq > 0 ? MathUtils.clamp(projection / lengthSq, 0, 1) : 0;
+}
+
+/** `Line3.distanceSqToLine3` would do, but the older releases of three that we accept lack it. */
 function tryEdge(nearest: Vector3, a: Vector3, b: Vector3): void {
-  spine.distanceSqToLine3(edge.set(a, b), onSpine, onTriangle);
+  const { start, end } = spine;
+  edge.subVectors(b, a);
+  // The spine is upright, so the edge comes nearest to its line where it does so seen from above.
+  const share = shareAlong((start.x - a.x) * edge.x + (start.z - a.z) * edge.z, edge.x ** 2 + edge.z ** 2);
+  onSpine.set(start.x, MathUtils.clamp(a.y + share * edge.y, start.y, end.y), start.z);
+  const projection = onTriangle.subVectors(onSpine, a).dot(edge);
+  onTriangle.copy(a).addScaledVector(edge, shareAlong(projection, edge.lengthSq()));
   if (onSpine.sub(onTriangle).lengthSq() < nearest.lengthSq()) nearest.copy(onSpine);
 }
 

@@ -38,3 +38,16 @@ test.each([1, 1000])('a sweep stops where it first touches a triangle of size %i
   }
   expect(hits).toBeGreaterThan(100);
 });
+
+test.each([
+  ['upright', [0, -5, 0], [0, 5, 0], [3, 0, 0]],
+  ['upright and shorter than the spine', [0, 0.1, 0], [0, -0.1, 0], [3, 0, 0]],
+  ['level', [0, 0, -5], [0, 0, 5], [3, 0, 0]],
+  ['a corner', [0, 0, 0], [3, 1, 0], [3, -1, 1]],
+])('a sweep stops a radius from an edge that is %s', (_, ...corners) => {
+  const facet = createFacet();
+  facet.triangle.set(...corners.map((corner) => new Vector3(...corner)));
+  const hit = { share: 1 };
+  expect(sweepFacet(facet, size, new Vector3(-1, 0, 0), new Vector3(1, 0, 0), hit)).toBe(true);
+  expect(hit.share).toBeCloseTo(1 - size.radius, 4);
+});

@@ -1,5 +1,4 @@
 import {
-  BatchedMesh,
   BoxGeometry,
   DoubleSide,
   Euler,
@@ -17,6 +16,7 @@ import {
 import { expect, test } from 'vitest';
 import { between, createRandom } from '../../../../src/library/core/random.js';
 import { box, floor, worldOf } from '../../walker/scenes.js';
+import { batchOf } from '../batch.js';
 import { material, plane, tagged } from '../meshes.js';
 
 const v = (x, y, z = 0) => new Vector3(x, y, z);
@@ -34,12 +34,12 @@ function jumble(random, side) {
     );
   const paint = (name) => material(name, { side });
   const instanced = new InstancedMesh(new BoxGeometry(), paint('wood'), 3);
-  const batched = new BatchedMesh(3, 999, 999, paint('metal'));
-  const ids = [new BoxGeometry(), new SphereGeometry(0.7, 6, 4)].map((each) => batched.addGeometry(each));
-  for (const i of [0, 1, 2]) {
+  const shapes = [new BoxGeometry(), new SphereGeometry(0.7, 6, 4)];
+  const instances = [0, 1, 2].map((i) => {
     instanced.setMatrixAt(i, pose());
-    batched.setMatrixAt(batched.addInstance(ids[i % 2]), pose());
-  }
+    return [shapes[i % 2], pose()];
+  });
+  const batched = batchOf(instances, paint('metal'));
   const meshes = [
     new Mesh(new BoxGeometry(2, 2, 2), ['ice', 'mud', 'sand', 'snow', 'tile', 'glass'].map(paint)),
     new Mesh(plane(6, 9), paint('grass')),
@@ -76,8 +76,8 @@ test.each([1, 2, 3, 4, 5, 6])("the probe agrees with three's Raycaster (seed %i)
     ]);
     expect(hit.material).toBe(hit.object.material[plain.face.materialIndex] ?? hit.object.material);
     if (hit.source !== 'area') expect(hit.surface).toBe(hit.material.name);
-    const toWorld =
-      hit.instance === null ? new Matrix4() : hit.object.getMatrixAt(hit.instance, new Matrix4());
+    const toWorld = new Matrix4();
+    if (hit.instance !== null) hit.object.getMatrixAt(hit.instance, toWorld);
     const inverseTranspose = new Matrix4()
       .multiplyMatrices(hit.object.matrixWorld, toWorld)
       .invert()
