@@ -53,6 +53,7 @@ export interface SessionManager extends Listenable<SessionEvents> {
  * const xr = createSessionManager({
  *   xr: navigator.xr,
  *   secureContext: isSecureContext,
+ *   context: renderer.getContext(),
  *   attach(session, referenceSpaceType) {
  *     renderer.xr.setReferenceSpaceType(referenceSpaceType);
  *     return renderer.xr.setSession(session);

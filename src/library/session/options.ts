@@ -1,4 +1,5 @@
 import { requirePositive } from '../core/math.js';
+import type { SessionContext } from './graphics.js';
 import { REQUEST_DEFAULTS, resolveRequest, type SessionRequest } from './request.js';
 
 export interface SessionOptions extends SessionRequest {
@@ -10,6 +11,11 @@ export interface SessionOptions extends SessionRequest {
     referenceSpaceType: XRReferenceSpaceType,
     mode: XRSessionMode,
   ): Promise<void> | void;
+  /**
+   * The renderer's WebGL context. It is made XR-compatible before each `attach`, and its loss ends the
+   * session. Default none.
+   */
+  context?: SessionContext | null;
   /** `window.isSecureContext`. Default true. */
   secureContext?: boolean;
   /** The highest refresh rate to ask for, in hertz. Default 90. */
@@ -21,6 +27,7 @@ export interface SessionOptions extends SessionRequest {
 export type SessionSettings = Required<SessionOptions>;
 
 const SESSION_DEFAULTS: Omit<SessionSettings, 'xr' | 'attach'> = {
+  context: null,
   secureContext: true,
   ...REQUEST_DEFAULTS,
   maxRate: 90,
@@ -34,5 +41,8 @@ export function resolveOptions(options: SessionOptions): SessionSettings {
   requirePositive('maxRate', settings.maxRate);
   requirePositive('flatRate', settings.flatRate);
   if (typeof settings.attach !== 'function') throw new TypeError('attach must be a function.');
+  if (settings.context && typeof settings.context.isContextLost !== 'function') {
+    throw new TypeError('context must be a WebGL context, such as renderer.getContext().');
+  }
   return { ...settings, ...resolveRequest(settings) };
 }

@@ -1,3 +1,4 @@
+import { prepareContext, watchContext } from './graphics.js';
 import type { Input } from './machine.js';
 import type { SessionSettings } from './options.js';
 import { describeProblem, describeRejection, type SessionProblem, wordFor } from './problems.js';
@@ -57,10 +58,12 @@ export function createVisit(
   let space: XRReferenceSpace | undefined;
   let leaving: SessionProblem | undefined;
   let started = false;
+  let unwatchContext: (() => void) | undefined;
 
   function close(problem?: SessionProblem): void {
     if (visit.closed) return;
     clearTimeout(endTimer);
+    unwatchContext?.();
     visit.session?.removeEventListener('end', onEnd);
     visit.session?.removeEventListener('visibilitychange', onVisibility);
     visit.session?.removeEventListener('frameratechange', readRate);
@@ -111,9 +114,17 @@ export function createVisit(
     if (lower !== undefined && lower < hertz) void visit.askForRate(lower);
   }
 
+  function fail(cause: unknown): void {
+    visit.leave(describeProblem('setup-failed', cause));
+  }
+
   async function setUp(session: XRSession): Promise<void> {
     const [found, type] = await firstSpace(session, request.referenceSpaces);
+    const { context } = settings;
+    if (context) await prepareContext(context, request.mode);
     if (visit.closed || leaving) return;
+    // Not watched sooner: becoming compatible may itself lose and restore it, on the headset's GPU.
+    if (context) unwatchContext = watchContext(context, fail);
     space = found;
     visit.spaceType = type;
     await settings.attach(session, type, request.mode);
@@ -149,7 +160,7 @@ export function createVisit(
       session.addEventListener('end', onEnd);
       if (leaving) return end();
       status.send('grant');
-      await setUp(session).catch((error) => visit.leave(describeProblem('setup-failed', error)));
+      await setUp(session).catch(fail);
     },
     leave(problem) {
       if (leaving || visit.closed) return;

@@ -21,6 +21,7 @@ export function createPageSession(stage: Stage, settings: Settings, notices: Not
     xr: navigator.xr,
     secureContext: isSecureContext,
     maxRate: Number(settings.values.maxRate),
+    context: stage.renderer.getContext(),
     attach: stage.present,
   });
   settings.on('maxRate', (hertz) => {

@@ -124,7 +124,6 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     mode: XRSessionMode,
   ): Promise<void> {
     const { xr } = renderer;
-    if (renderer.getContext().isContextLost()) throw new Error('The graphics are being reset.');
     xr.setReferenceSpaceType(referenceSpaceType);
     await (mode === 'inline' ? setInlineSession(renderer, session) : xr.setSession(session));
     if (xr.getSession()) return;

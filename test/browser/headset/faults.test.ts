@@ -7,6 +7,7 @@ import { button, feet, frames, openLevel, stripLevel, until } from '../support/s
 // One page suffers every fault in turn, and must work after each. `window.tamper(session)` spoils the
 // next session that is granted.
 const INIT = `${readFileSync('test/browser/support/census-in-page.js', 'utf8')};
+  ${readFileSync('test/browser/support/xr-compatible-in-page.js', 'utf8')};
   const request = navigator.xr.requestSession.bind(navigator.xr);
   window.requests = [];
   navigator.xr.requestSession = async (mode, options) => {
@@ -257,6 +258,19 @@ test('the WebGL context is lost in VR, and restored', async () => {
   await page.evaluate(() => window.footfall.renderer.forceContextRestore());
   await until(page, () => !window.footfall.renderer.getContext().isContextLost());
   await enter();
+  await exit();
+});
+
+test('the WebGL context is lost on the flat screen, and restored', async () => {
+  await page.evaluate(() => window.footfall.renderer.forceContextLoss());
+  await said('reset the graphics');
+  await page.evaluate(() => window.footfall.renderer.forceContextRestore());
+  await until(page, () => !window.footfall.renderer.getContext().isContextLost());
+  const entered = await page.evaluate(() =>
+    window.footfall.session.enter().then(() => window.footfall.session.message),
+  );
+  expect(entered).toBe('');
+  await runs();
   await exit();
 });
 
