@@ -133,3 +133,47 @@ test('with no floor the eyes are at standing height', async () => {
   await put(page, 0, 0.9, 0);
   await expectView(page, { y: 1.43 });
 });
+
+test('seated, the eyes settle after guessed poses, a desk and a hand-over, and not after a crouch', async () => {
+  const page = await open(`${STEADY_CLOCK}
+    Object.defineProperty(XRPose.prototype, 'emulatedPosition', { get: () => Boolean(window.guessing) });`);
+  const guess = (guessing, position) =>
+    page.evaluate(
+      ([guessing, position]) => {
+        window.guessing = guessing;
+        window.headset.position.set(...position);
+      },
+      [guessing, position],
+    );
+  const visibility = async (state, name) => {
+    await page.evaluate((state) => window.headset.updateVisibilityState(state), state);
+    await until(page, (name) => window.footfall.session.state === name, name);
+  };
+  async function expectSoon(wanted) {
+    const from = await page.evaluate(() => performance.now());
+    await until(page, (end) => performance.now() > end, from + 2000);
+    await expectView(page, wanted);
+  }
+  await page.locator('#setting-seated').evaluate((input) => input.click());
+  await guess(true, [0, 0, 0]);
+  await enterVr(page);
+  await expectView(page, { y: 1.63 });
+  await guess(false, [1.5, 1.2, 1]);
+  await expectView(page, { x: 0, y: 1.63, z: 0 });
+  await guess(true, [1.5, 0, 1]);
+  await expectView(page, { y: 1.63 });
+  await guess(false, [1.5, 0.85, 1]);
+  await expectSoon({ y: 1.28 });
+
+  await visibility('hidden', 'hidden');
+  await put(page, 1.2, 1.05, 1);
+  await visibility('visible', 'focused');
+  await expectSoon({ y: 1.63 });
+
+  await page.evaluate(() => window.footfall.session.exit());
+  await put(page, 0, 0.75, -0.6);
+  await enterVr(page);
+  await put(page, 0, 1.2, 0);
+  await expectSoon({ y: 1.63 });
+  expect(await steps(page)).toEqual([]);
+});

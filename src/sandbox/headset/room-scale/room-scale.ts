@@ -16,6 +16,8 @@ export interface HeadPose {
   /** Metres that the player has chosen to be taller. */
   raise: number;
   seated: boolean;
+  /** The position is a guess, or nobody is looking: the eyes keep the height that they had. */
+  unsure?: boolean;
   /** Since the pose before, on the real clock. */
   seconds: number;
 }
@@ -75,16 +77,16 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
   return {
     offset,
     interrupt,
-    track({ position, orientation, yaw, raise, seated, seconds }) {
+    track({ position, orientation, yaw, raise, seated, unsure, seconds }) {
       if (based) offset.add(moved.subVectors(position, last).applyAxisAngle(UP, yaw));
       based = true;
       last.copy(position);
-      stature.update(position.y, seconds);
-      if (seated) steps.interrupt();
+      if (!unsure) stature.update(position, orientation, seconds);
+      if (seated || !stature.worn) steps.interrupt();
       stepped = steps.update(position, orientation, stature.standing, seconds);
       stroll.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
 
-      const eyes = position.y + stature.lift + raise;
+      const eyes = stature.eyes + raise;
       controls.stooping = stature.crouching;
       controls.crown = eyes + CROWN_METRES;
       ducking = body.crouching && (ducking || controls.crouch);

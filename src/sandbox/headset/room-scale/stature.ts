@@ -1,39 +1,76 @@
-import { damp } from '../../../library/core/math.js';
+import { damp, type Quat, type Vec3 } from '../../../library/core/math.js';
+import { createWearing } from './wearing.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */
 export const EYE_METRES = 1.63;
 
 /** Learns how tall a tracked person stands, and so when they crouch. */
 export interface Stature {
-  /** Add this to a tracked height to get the height above the level's ground. */
-  readonly lift: number;
+  /** Above the level's ground: the last tracked height, with any lift. */
+  readonly eyes: number;
   /** The upright eyes, with the lift. */
   readonly standing: number;
   readonly crouching: boolean;
-  /** Takes `height` for upright. If `lifted`, as in a chair or with no floor, it becomes `EYE_METRES`. */
-  calibrate(height: number, lifted: boolean): void;
-  update(height: number, seconds: number): void;
+  /** False while the headset lies somewhere or is being put on. The height is then taken again. */
+  readonly worn: boolean;
+  /**
+   * Takes `height` for upright. If `lifted`, as in a chair or with no floor, it becomes `EYE_METRES`.
+   * `floored` says that heights are measured from the real floor.
+   */
+  calibrate(height: number, lifted: boolean, floored?: boolean): void;
+  /** Stands in for `calibrate` while the headset only guesses its position, which may be on the floor. */
+  assume(height: number, lifted: boolean): void;
+  /** The session is hidden, and someone else may be wearing the headset when it shows again. */
+  suspend(): void;
+  update(position: Vec3, orientation: Quat, seconds: number): void;
 }
 
 /** Shares of the standing height. They differ so that the dip of a step does not flicker between the two. */
 const CROUCH = { below: 0.76, until: 0.82 };
 /** Per second: slow enough that a hop does not make anyone taller. */
 const GROWTH_RATE = 1;
+/** Per second: how fast the eyes glide to a height that the player did not ask to have taken. */
+const LIFT_RATE = 6;
 /** A headset that starts lower is on the floor or in the hands. */
 const SHORTEST_METRES = 0.9;
 
 export function createStature(): Stature {
+  const wearing = createWearing();
+  const lift = { on: false, wanted: 0, shown: 0 };
+
+  function take(height: number): void {
+    lift.wanted = lift.on ? EYE_METRES - height : 0;
+    stature.standing = Math.max(SHORTEST_METRES, height + lift.wanted);
+  }
+
   const stature = {
-    lift: 0,
+    eyes: EYE_METRES,
     standing: EYE_METRES,
     crouching: false,
-    calibrate(height: number, lifted: boolean): void {
-      stature.lift = lifted ? EYE_METRES - height : 0;
-      stature.standing = Math.max(SHORTEST_METRES, height + stature.lift);
+    get worn(): boolean {
+      return wearing.worn;
     },
-    update(height: number, seconds: number): void {
-      const eyes = height + stature.lift;
-      if (eyes > stature.standing) stature.standing = damp(stature.standing, eyes, GROWTH_RATE, seconds);
+    calibrate(height: number, lifted: boolean, floored = true): void {
+      lift.on = lifted;
+      take(height);
+      lift.shown = lift.wanted;
+      stature.eyes = height + lift.shown;
+      stature.crouching = false;
+      wearing.begin(height, floored);
+    },
+    assume(height: number, lifted: boolean): void {
+      stature.calibrate(height, lifted || height < SHORTEST_METRES);
+    },
+    suspend: wearing.suspend,
+    update(position: Vec3, orientation: Quat, seconds: number): void {
+      if (wearing.update(position, orientation, seconds)) take(position.y);
+      lift.shown = damp(lift.shown, lift.wanted, LIFT_RATE, seconds);
+      stature.eyes = position.y + lift.shown;
+      const eyes = position.y + lift.wanted;
+      // Someone who gets up from their chair would otherwise be crouching when they sat down again.
+      if (eyes > stature.standing && !lift.on) {
+        stature.standing = damp(stature.standing, eyes, GROWTH_RATE, seconds);
+      }
       stature.crouching = eyes < stature.standing * (stature.crouching ? CROUCH.until : CROUCH.below);
     },
   };

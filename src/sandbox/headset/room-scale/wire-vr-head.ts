@@ -23,12 +23,14 @@ export function wireVrHead({
   const fade = createFade();
   const scratch = new Vector3();
   const [position, orientation] = [new Vector3(), new Quaternion()];
-  const pose = { position, orientation, yaw: 0, raise: 0, seated: false, seconds: 0 };
+  const pose = { position, orientation, yaw: 0, raise: 0, seated: false, unsure: false, seconds: 0 };
   /** `facing` is the head's yaw in the play space that counts as forward. */
   const now = { milliseconds: 0, facing: 0, dark: 0 };
   const pending = { facing: true, height: true };
   let room: RoomScale | undefined;
   let tracked = false;
+  /** Whether the headset has yet to find itself in the room, in this session. */
+  let lost = true;
 
   function headYaw(): number {
     // The ear-to-ear axis stays level however far the head looks up or down.
@@ -46,13 +48,20 @@ export function wireVrHead({
   }
 
   function settle(): void {
-    if (pending.height) stature.calibrate(position.y, pose.seated || isFloorless());
+    const lifted = pose.seated || isFloorless();
+    if (pending.height && !pose.unsure) {
+      stature.calibrate(position.y, lifted, !isFloorless());
+      // The leap from a guessed position to the first real one must not move the player.
+      if (lost) room?.rebase();
+      pending.height = lost = false;
+    }
+    if (lost) stature.assume(position.y, lifted);
     if (pending.facing) {
       rig.rotation.y += now.facing - headYaw();
       now.facing = headYaw();
       room?.rebase();
     }
-    pending.facing = pending.height = false;
+    pending.facing = false;
   }
 
   function track(): void {
@@ -65,6 +74,7 @@ export function wireVrHead({
     orientation.copy(viewer.transform.orientation);
     pose.seated = settings.values.seated && !seesRoom();
     pose.raise = seesRoom() ? 0 : settings.values.heightOffset;
+    pose.unsure = viewer.emulatedPosition || session.state === 'hidden';
     settle();
     // The loop drops the time of a slow frame, but the legs went on through it.
     const milliseconds = performance.now();
@@ -94,10 +104,12 @@ export function wireVrHead({
     pending.height = true;
   });
   session.on('recentre', player.recentre);
+  session.on('hidden', stature.suspend);
   session.on('pause', () => room?.interrupt());
   session.on('end', () => {
     if (tracked) rig.rotation.y += headYaw();
     tracked = false;
+    lost = true;
     now.facing = now.dark = 0;
     fade.set(0);
     room?.release();
