@@ -5,6 +5,7 @@ import type { Place } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
 import type { Parts } from '../shell/context.js';
+import { claimPlayback } from './audio-session.js';
 import { nearestSurfaces } from './nearest-surfaces.js';
 import { followVolumes } from './volumes.js';
 import { startEmitters } from './wire-emitters.js';
@@ -111,6 +112,7 @@ export function wireSound({
     };
   }
 
+  claimPlayback(navigator);
   const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
   project.banks
     .then(followBank)
