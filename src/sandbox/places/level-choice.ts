@@ -16,8 +16,8 @@ export function createLevelChoice(
   return {
     on: events.on,
     options,
-    offer(added) {
-      for (const level of added) options.set(level, levelLabel(level));
+    offer(added, labels = added.map(levelLabel)) {
+      for (const [index, level] of added.entries()) options.set(level, labels[index]);
       if (added.length > 0) events.emit('change', undefined);
     },
     withdraw(level) {

@@ -11,7 +11,8 @@ export interface LevelChoice extends Listenable<{ change: undefined }> {
   readonly current: string | undefined;
   /** Goes there and updates the address. A failure rejects, and leaves the level and the address alone. */
   open(level: string, contents?: Contents): Promise<void>;
-  offer(levels: readonly string[]): void;
+  /** Adds levels to the list. Without `labels`, each is called after its address. */
+  offer(levels: readonly string[], labels?: readonly string[]): void;
   withdraw(level: string): void;
 }
 

@@ -29,6 +29,8 @@ export interface LevelDocument {
   ownBank?: BankOrigin;
   /** Recordings that came in the same zip. */
   looseSounds?: HeldFile[];
+  /** The levels of a linked zip that holds several, each with the `entry` that `zipUrl` takes for it. */
+  zipLevels?: { entry: string; path: string; isThis: boolean }[];
   warnings: string[];
 }
 

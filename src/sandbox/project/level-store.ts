@@ -1,12 +1,13 @@
 import { clipUrl, readBank } from '../../library/audio/bank/bank.js';
 import { checkJson, type FetchOptions, FileError, fetchBytes } from '../../library/files/index.js';
-import { type HeldFile, heldAddress } from '../files/file-set.js';
+import { type Bytes, type HeldFile, heldAddress } from '../files/file-set.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { levelSchema } from '../level/format/schema.js';
-import { type Contents, listNames, readHeldBank, sortContents, unpack } from './intake/contents.js';
+import { type Contents, readHeldBank, sortContents, unpack } from './intake/contents.js';
 import { droppedPath } from './intake/dropped-url.js';
+import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 import type { KeptLevels } from './kept-levels.js';
 import { type LevelDocument, toDocument } from './level-document.js';
 import { applyPatch, diff, isEmpty } from './patch.js';
@@ -23,20 +24,50 @@ export interface LevelStore {
   saveEdits(url: string, document: LevelDocument): Promise<void>;
 }
 
-export function createLevelStore(shelf: Shelf, kept: KeptLevels, baseUrl: string): LevelStore {
-  const keyOf = (url: string): string => (droppedPath(url) ? url : new URL(url, baseUrl).href);
+interface Opened {
+  key: string;
+  document: LevelDocument;
+}
 
-  async function openDropped(url: string, path: string, given?: Contents): Promise<LevelDocument> {
+export function createLevelStore(shelf: Shelf, kept: KeptLevels, baseUrl: string): LevelStore {
+  /** The key of each address that was opened: a zip's first level has more than one address. */
+  const keys = new Map<string, string>();
+  /** The zip that was opened last, so that going to another of its levels downloads nothing. */
+  let unzipped: { address: string; contents: Contents } | undefined;
+
+  async function openFetched(address: string, { signal, onProgress }: FetchOptions): Promise<Opened> {
+    const { zip } = splitZipUrl(address);
+    const isSibling = unzipped?.address !== address && splitZipUrl(unzipped?.address ?? '').zip === zip;
+    let contents = isSibling ? unzipped?.contents : undefined;
+    unzipped = undefined;
+    if (!contents) {
+      const path = nameAt(address);
+      const bytes = await fetchBytes(address, { signal, onProgress });
+      if (sniff(bytes, path) !== 'zip') {
+        return { key: address, document: await openLoose(address, bytes, { signal }) };
+      }
+      checkLimit(DROP_LIMITS, 'bytes', bytes.length, path);
+      contents = await unpack([{ path, bytes }], { signal });
+    }
+    unzipped = { address, contents };
+    return openZipped(address, contents);
+  }
+
+  async function openDropped(url: string, path: string, given?: Contents): Promise<Opened> {
+    unzipped = undefined;
     const contents = given ?? sortContents(await kept.filesOf(url));
     const level = contents.files.list.find((file) => file.path === path);
-    if (level) return openHeld(url, level, contents);
+    if (level) return { key: url, document: await openHeld(url, level, contents) };
     throw new FileError(path, 'this level was dropped, and is not kept in this browser. Drop it again.');
   }
 
   return {
     async open(url, { contents, ...options } = {}) {
-      const [key, path] = [keyOf(url), droppedPath(url)];
-      const document = await (path ? openDropped(key, path, contents) : openFetched(key, options));
+      const path = droppedPath(url);
+      const { key, document } = await (path
+        ? openDropped(url, path, contents)
+        : openFetched(new URL(url, baseUrl).href, options));
+      keys.set(url, key);
       const edited = await shelf.get(`edits ${key}`, (patch) =>
         checkJson(applyPatch(document.original, patch), 'The edited level', levelSchema),
       );
@@ -44,25 +75,35 @@ export function createLevelStore(shelf: Shelf, kept: KeptLevels, baseUrl: string
     },
     saveEdits(url, { original, file }) {
       const patch = diff(original, file);
-      return shelf.put(`edits ${keyOf(url)}`, isEmpty(patch) ? undefined : patch);
+      return shelf.put(`edits ${keys.get(url) ?? url}`, isEmpty(patch) ? undefined : patch);
     },
   };
 }
 
-async function openFetched(address: string, options: FetchOptions): Promise<LevelDocument> {
-  const { signal, onProgress } = options;
-  const path = nameAt(address);
-  const bytes = await fetchBytes(address, { signal, onProgress });
-  if (sniff(bytes, path) === 'zip') {
-    checkLimit(DROP_LIMITS, 'bytes', bytes.length, path);
-    const contents = await unpack([{ path, bytes }], { signal });
-    const [level, ...others] = contents.levels;
-    if (!level) throw new FileError(path, 'this zip holds no level file and no glTF model.');
-    const document = await openHeld(address, level, contents);
-    const rest = listNames(others.map((other) => other.path));
-    if (rest) document.warnings.push(`${path} also holds ${rest}. Drop the zip to choose among them.`);
-    return { ...document, looseSounds: contents.sounds };
+/** Opens the level that an address names in its zip. `key` is what its edits are kept under. */
+async function openZipped(address: string, contents: Contents): Promise<Opened> {
+  const { zip, entry } = splitZipUrl(address);
+  const name = nameAt(zip);
+  if (contents.levels.length === 0)
+    throw new FileError(name, 'this zip holds no level file and no glTF model.');
+  // Unpacking puts everything in a folder of the zip's name.
+  const entries = contents.levels.map(({ path }) => path.slice(path.indexOf('/') + 1));
+  const index = Math.max(0, entries.indexOf(entry));
+  const levels = contents.levels.map(({ path }, i) => ({
+    entry: i ? entries[i] : '',
+    path,
+    isThis: i === index,
+  }));
+  const key = zipUrl(zip, levels[index].entry);
+  const document = await openHeld(key, contents.levels[index], contents);
+  if (entry && entry !== entries[index]) {
+    document.warnings.push(`${name} holds no level "${entry}", so ${entries[index]} was opened.`);
   }
+  const zipLevels = levels.length > 1 ? levels : undefined;
+  return { key, document: { ...document, looseSounds: contents.sounds, zipLevels } };
+}
+
+async function openLoose(address: string, bytes: Bytes, { signal }: FetchOptions): Promise<LevelDocument> {
   const document = toDocument(address, bytes, fetchBytes);
   if (!document.file.bank) return document;
   const bankUrl = resolve(document.file.bank, address);

@@ -1,3 +1,5 @@
+import { createEmitter, type Listenable } from '../../library/core/events.js';
+
 /** Keeps values between visits, as IndexedDB does. Any call may fail or never end. */
 export interface Storage {
   get(key: string): Promise<unknown>;
@@ -6,8 +8,11 @@ export interface Storage {
   keys(): Promise<unknown[]>;
 }
 
-/** Storage that never fails: a fault is a warning, and what was put stays for as long as the page does. */
-export interface Shelf {
+/**
+ * Storage that never fails: a fault is a warning, and what was put stays for as long as the page does.
+ * It emits `save` whenever it is given a value to keep.
+ */
+export interface Shelf extends Listenable<{ save: undefined }> {
   /** `check` throws for a damaged value, which then counts as missing. */
   get<Value>(key: string, check: (value: unknown) => Value): Promise<Value | undefined>;
   /** Undefined removes the key. */
@@ -20,6 +25,7 @@ const VERSION = 1;
 const PATIENCE_MS = 10_000;
 
 export function createShelf(storage: Storage, warn: (message: string) => void): Shelf {
+  const events = createEmitter<{ save: undefined }>();
   /** What storage has not taken, or not yet. */
   const unsaved = new Map<string, unknown>();
   const writing = new Map<string, Promise<void>>();
@@ -58,6 +64,7 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
   }
 
   return {
+    on: events.on,
     async get(key, check) {
       try {
         if (unsaved.has(key)) return unsaved.get(key) === undefined ? undefined : check(unsaved.get(key));
@@ -73,6 +80,7 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
     },
     put(key, value) {
       unsaved.set(key, value);
+      if (value !== undefined) events.emit('save', undefined);
       if (!writing.has(key)) writing.set(key, write(key));
       return writing.get(key) as Promise<void>;
     },

@@ -2,7 +2,9 @@ import { DEFAULT_LEVEL } from '../places/level-url.js';
 import type { Parts } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
+import { listNames } from './intake/contents.js';
 import { droppedPath } from './intake/dropped-url.js';
+import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 
 /** The buttons that export the user's work and discard it, and the list of levels that were kept. */
 export function wireSavedWork(
@@ -67,7 +69,24 @@ export function wireSavedWork(
       run: () => project.offerSounds(looseSounds),
     });
   });
+  offerZipLevels(sandbox);
   kept.list().then(levels.offer, notices.error);
+}
+
+/** Lists every level of a linked zip, as a drop of it would. */
+function offerZipLevels({ places, levels, notices }: Parts<'places' | 'levels' | 'notices'>): void {
+  const listed = new Set<string>();
+  places.on('enter', ({ url, document: { zipLevels } }) => {
+    const { zip } = splitZipUrl(url);
+    if (!zipLevels || listed.has(zip)) return;
+    listed.add(zip);
+    levels.offer(
+      zipLevels.map(({ entry, isThis }) => (isThis ? url : zipUrl(zip, entry))),
+      zipLevels.map(({ path }) => path),
+    );
+    const others = zipLevels.filter(({ isThis }) => !isThis).map(({ path }) => path);
+    if (url === zip) notices.warn(`Also in the Level list: ${listNames(others)}.`);
+  });
 }
 
 /** Says so when a level that was dropped again has taken on the edits of its earlier visit. */

@@ -40,6 +40,7 @@ import { createKeptLevels } from '../project/kept-levels.js';
 import { createLevelStore } from '../project/level-store.js';
 import { createProject } from '../project/project.js';
 import { createShelf } from '../project/shelf.js';
+import { wirePersistence } from '../project/wire-persistence.js';
 import { wireSavedWork } from '../project/wire-saved-work.js';
 import { wireProps } from '../props/wire-props.js';
 import { wireRecordings } from '../recordings/wire-recordings.js';
@@ -155,6 +156,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireFigures(sandbox);
   wireSound(sandbox);
   wireSavedWork(sandbox);
+  wirePersistence(shelf);
   wireEars(sandbox);
   wireCaptions(sandbox);
   wireHotReload(sandbox);

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { bankOf, FLOOR_BIN, floorModel, held } from '../../sandbox/project/fixtures.js';
+import { bankOf, FLOOR_BIN, floorModel, held, zip } from '../../sandbox/project/fixtures.js';
 import { button, openLevel, start, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
@@ -136,4 +136,36 @@ test('the later of two drops wins, edits can be discarded and brought back, and 
   await button(page, 'Remove this level').click();
   await expect.poll(async () => (await listed()).join(), { timeout: 60_000 }).not.toMatch(/second/i);
   expect(new URL(page.url()).searchParams.get('level')).toBe('garden');
+});
+
+test('every level of a linked zip is listed, and the chosen one survives a reload', async () => {
+  const pack = zip({ 'ice.json': stripLevel(['ice']), 'more/sand pit.json': stripLevel(['sand']) });
+  const page = await openLevel(browser, browser.serve('pack.zip', pack));
+  const listed = () => page.locator('#level option', { hasText: 'pack' }).allTextContents();
+  expect(await listed()).toEqual(['pack/ice.json', 'pack/more/sand pit.json']);
+  await page.locator('#level').selectOption({ label: 'pack/more/sand pit.json' });
+  await until(page, () => location.search.includes('sand'));
+  await page.reload();
+  await untilUnderfoot(page, 'sand');
+  expect((await listed()).sort()).toEqual(['pack/ice.json', 'pack/more/sand pit.json']);
+  await page.locator('#level').selectOption({ label: 'pack/ice.json' });
+  await untilUnderfoot(page, 'ice');
+});
+
+test('on an iPhone the page plays through the silent switch, and warns that work may be discarded', async () => {
+  const init = `navigator.audioSession = { type: 'auto' };
+    window.asked = 0;
+    navigator.storage.persist = async () => ++window.asked < 0;`;
+  const options = { init, viewport: { width: 390, height: 760 } };
+  const page = await openLevel(browser, browser.serve('phone.json', stripLevel(['tile'])), options);
+  const note = page.getByText('may discard your saved work');
+  const seen = () => page.evaluate(() => [navigator.audioSession.type, window.asked]);
+  expect([await seen(), await note.count()]).toEqual([['playback', 0], 0]);
+  await page.setInputFiles('#pick-files', {
+    name: 'ice.json',
+    mimeType: '',
+    buffer: Buffer.from(stripLevel(['ice'])),
+  });
+  await note.waitFor();
+  expect(await seen()).toEqual(['playback', 1]);
 });

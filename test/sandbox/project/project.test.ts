@@ -8,6 +8,7 @@ import { exportFiles } from '../../../src/sandbox/project/export.js';
 import { followBank } from '../../../src/sandbox/project/follow-bank.js';
 import { droppedUrl } from '../../../src/sandbox/project/intake/dropped-url.js';
 import { readDrop } from '../../../src/sandbox/project/intake/intake.js';
+import { zipUrl } from '../../../src/sandbox/project/intake/zip-url.js';
 import { createKeptLevels } from '../../../src/sandbox/project/kept-levels.js';
 import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
 import { applyPatch, diff } from '../../../src/sandbox/project/patch.js';
@@ -192,4 +193,36 @@ test('an export gives the same surfaces and bank when dropped, hosted, or used b
   const { scene } = await new GLTFLoader().loadAsync(SITE + level.model);
   const world = await createWorld(scene, { surfaces: levelSurfaces(level) });
   expect(world.surfaceAt({ x: 1, y: 0, z: 2 })).toMatchObject({ surface: 'wood', source: 'rule' });
+});
+
+test('each level of a linked zip has an address and edits of its own, for one download', async () => {
+  const pack = zip({
+    ...FLOOR,
+    'a.json': { version: 1, model: 'floor.gltf' },
+    'più/#2 50%.gltf': floorModel(),
+  });
+  const fetched = vi.fn(async () => new Response(pack));
+  vi.stubGlobal('fetch', fetched);
+  const first = visit();
+  await first.places.open('pack.zip');
+  const urls = first.places.current.document.zipLevels.map(({ entry }) => zipUrl('pack.zip', entry));
+  expect(urls).toEqual(['pack.zip', 'pack.zip#pi%C3%B9/%232%2050%25.gltf']);
+  await first.project.editLevel((file) => ({ ...file, rules: { materials: { Deck: 'snow' } } }));
+  await first.places.open(urls[1]);
+  await first.project.editLevel(toWood);
+  expect(fetched).toHaveBeenCalledOnce();
+
+  const { places, underfoot } = visit(first.storage);
+  for (const [url, surface] of [
+    [urls[1], 'wood'],
+    [urls[0], 'snow'],
+    ['pack.zip#a.json', 'snow'],
+    ['pack.zip#gone.json', 'snow'],
+  ]) {
+    await places.open(url);
+    expect(underfoot(), url).toBe(surface);
+  }
+  expect(places.current.document.warnings).toEqual([
+    'pack.zip holds no level "gone.json", so a.json was opened.',
+  ]);
 });

@@ -1,0 +1,37 @@
+import { expect, test, vi } from 'vitest';
+import { watchPersistence } from '../../../src/sandbox/project/persistence.js';
+import { createShelf } from '../../../src/sandbox/project/shelf.js';
+
+async function visit(manager, keys = []) {
+  const shelf = createShelf({ keys: async () => keys, set: async () => {}, del: async () => {} }, () => {});
+  const page = { shelf, atRisk: false };
+  await watchPersistence(shelf, manager, (atRisk) => Object.assign(page, { atRisk }));
+  return page;
+}
+
+test.each([
+  ['granted', { persist: async () => true }, false],
+  ['refused', { persist: async () => false }, true],
+  ['rejected', { persist: () => Promise.reject(new TypeError('No.')) }, true],
+  ['never answered', { persist: () => new Promise(() => {}) }, true],
+  ['missing', {}, true],
+  ['without a storage manager', undefined, true],
+])('persistence that is %s', async (_how, manager, atRisk) => {
+  const page = await visit(manager);
+  expect(page.atRisk).toBe(false);
+  await page.shelf.put('edits', 1);
+  expect(page.atRisk).toBe(atRisk);
+});
+
+test('it is asked for once, at the first save', async () => {
+  const persist = vi.fn(async () => false);
+  const { shelf } = await visit({ persist }, ['edits']);
+  await shelf.put('edits', undefined);
+  expect(persist).not.toHaveBeenCalled();
+  await Promise.all([shelf.put('a', 1), shelf.put('b', 2)]);
+  expect(persist).toHaveBeenCalledOnce();
+});
+
+test.each([true, false])('work from an earlier visit, with persisted() %s', async (granted) => {
+  expect((await visit({ persisted: async () => granted }, ['edits'])).atRisk).toBe(!granted);
+});
