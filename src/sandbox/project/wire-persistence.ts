@@ -2,7 +2,7 @@ import { byId, element } from '../ui/dom.js';
 import { watchPersistence } from './persistence.js';
 import type { Shelf } from './shelf.js';
 
-const WARNING = 'This browser may discard your saved work, Safari after a week away. Export it to keep it.';
+const WARNING = 'This browser may discard your saved work if you stay away. Export it to keep it.';
 
 /** Says beside Export when the browser has not promised to keep the user's work. */
 export function wirePersistence(shelf: Shelf): void {
