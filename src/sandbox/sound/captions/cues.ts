@@ -70,12 +70,18 @@ function titleOf(sound: string): string {
       .replace(/[?#].*/, '')
       .split('/')
       .at(-1) ?? '';
-  const words =
-    file
-      .replace(/\.\w+$/, '')
-      .replace(/([-_]|%20)+/g, ' ')
-      .slice(0, MOST_NAME_LETTERS) || 'sound';
-  return words[0].toUpperCase() + words.slice(1);
+  const name = unescaped(file)
+    .replace(/\.\w+$/, '')
+    .replace(/[-_ ]+/g, ' ');
+  const [first, ...rest] = [...(name || 'sound')].slice(0, MOST_NAME_LETTERS);
+  return first.toUpperCase() + rest.join('');
+}
+
+/** An address spells every letter beyond ASCII in escapes. */
+function unescaped(file: string): string {
+  return file.replace(/(%[\da-f]{2})+/gi, (escapes) =>
+    new TextDecoder().decode(Uint8Array.from(escapes.split('%').slice(1), (hex) => Number.parseInt(hex, 16))),
+  );
 }
 
 export function ownStepCue({ kind, surface }: Step): Cue {

@@ -101,3 +101,10 @@ test('no flood of sounds shows too many lines, or any too briefly to read', () =
     }),
   );
 });
+
+test('a sound file is captioned in its own script', () => {
+  const titleOf = (name) => ambienceCue(`https://example.com/${name}.ogg`, undefined, head).text;
+  expect(titleOf(encodeURIComponent('шум воды'))).toBe('Шум воды');
+  expect(titleOf(`a${'🌊'.repeat(99)}`).isWellFormed()).toBe(true);
+  expect(titleOf('100%')).toBe('100%');
+});
