@@ -4,7 +4,7 @@ import type { Piece } from '../../library/geometry/shape.js';
 import type { PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
 import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
-import { createSplitter, piecesOf } from './naming.js';
+import { certaintyOf, createSplitter, piecesOf } from './naming.js';
 import { idOf, type Target, targetOf } from './targets.js';
 
 export interface Share extends ResolvedSurface {
@@ -18,6 +18,15 @@ export interface SurveyRow {
   squareMetres: number;
   /** What it sounds like now, largest first. Never empty. */
   shares: Share[];
+}
+
+/** The largest part of a row that is a guess or untagged, if any is. */
+export function unsureShare({ shares }: SurveyRow): Share | undefined {
+  return shares.find(({ source }) => certaintyOf(source) !== 'stated');
+}
+
+export function spellArea(squareMetres: number): string {
+  return squareMetres.toLocaleString('en', { maximumFractionDigits: squareMetres < 10 ? 1 : 0 });
 }
 
 const triangle = new Triangle();

@@ -1,9 +1,12 @@
 import { isForControl } from '../input/keys/control-keys.js';
 import { actionOf } from '../input/keys/keymap.js';
+import type { PanelRow, Tab } from '../panel/button-rows.js';
 import type { Parts } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
-import type { RunningInspector } from './wire-open-inspector.js';
+import type { RunningInspector, VrView } from './wire-open-inspector.js';
+
+const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board'];
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
 export function wireInspector(
@@ -27,6 +30,7 @@ export function wireInspector(
   let loading: Promise<RunningInspector> | undefined;
   let running: RunningInspector | undefined;
   let isOpen = false;
+  let view: VrView = 'Readout';
 
   async function setOpen(open: boolean): Promise<void> {
     isOpen = open;
@@ -40,6 +44,7 @@ export function wireInspector(
       isOpen = false;
       notices.error('The inspector could not be loaded. Check the connection and reload the page.');
     }
+    if (!isOpen) view = 'Readout';
     running?.setOpen(isOpen);
     opener.ariaExpanded = `${isOpen}`;
     panel.refresh();
@@ -47,7 +52,27 @@ export function wireInspector(
 
   const hint = 'Shows what is underfoot and why, and lets you change it.';
   const switchRow = toggleRow('Inspect this level', hint, () => isOpen, setOpen);
-  panel.add({ title: 'Inspector', rows: () => [switchRow, ...((isOpen && running?.rows()) || [])] });
+  const viewRow: PanelRow = {
+    pinned: true,
+    buttons: VIEWS.map((label) => ({
+      label,
+      lit: () => isOpen && view === label,
+      run() {
+        view = label;
+        panel.turnTo(page);
+        if (!isOpen) void setOpen(true);
+      },
+    })),
+  };
+  const page: Tab = {
+    title: 'Inspector',
+    rows: () => [
+      viewRow,
+      ...(view === 'Readout' ? [switchRow] : []),
+      ...((isOpen && running?.rows(view)) || []),
+    ],
+  };
+  panel.add(page);
   opener.disabled = false;
   opener.addEventListener('click', () => void setOpen(!isOpen));
   window.addEventListener('keydown', (event) => {

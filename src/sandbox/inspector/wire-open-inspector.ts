@@ -3,21 +3,27 @@ import type { KeyAction } from '../input/bindings.js';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 import { ORDER } from '../loop/order.js';
-import type { Row } from '../panel/pages.js';
+import type { PanelRow } from '../panel/button-rows.js';
+import { createPicker } from '../panel/picker.js';
 import type { Parts } from '../shell/context.js';
 import { createAudition } from './audition.js';
 import { createFrameMeter } from './frame-meter.js';
 import { createInspection } from './inspection.js';
 import { createInspector } from './inspector.js';
 import { colourOf } from './palette.js';
+import type { SurveyRow } from './survey.js';
 import { TOGGLE_NAMES } from './toggles.js';
 import { createSidePanel } from './view/side-panel.js';
+import { floorRows } from './view/vr-floors.js';
+import { padRows } from './view/vr-pads.js';
 import { vrRows } from './view/vr-rows.js';
+
+export type VrView = 'Readout' | 'Unsure floors' | 'Sound board';
 
 export interface RunningInspector {
   setOpen(open: boolean): void;
   /** Its rows on the panel in VR. */
-  rows(): Row[];
+  rows(view: VrView): PanelRow[];
   /** A key was pressed while it is open. */
   press(action: KeyAction): void;
 }
@@ -63,11 +69,18 @@ export function runInspector(
     ['previousSurface', () => inspector.stepBrush(-1)],
     ['nextSurface', () => inspector.stepBrush(1)],
   ]);
+  const picker = createPicker<SurveyRow>(panel);
+  const views: Record<VrView, () => PanelRow[]> = {
+    Readout: () => vrRows(inspector),
+    'Unsure floors': () => floorRows(inspector, picker),
+    'Sound board': () => padRows(inspector),
+  };
   let stops: (() => void)[] = [];
   let stopHearing: (() => void) | undefined;
   let meter = createFrameMeter();
   let url: string | undefined;
-  let latest: string | undefined;
+  /** What the panel's rows were last made from. */
+  let listed: unknown[] = [];
   let selecting: XrSource | undefined;
   let stale = false;
   let sinceReadout = 0;
@@ -79,7 +92,7 @@ export function runInspector(
 
   function leave(): void {
     inspector.inspection?.dispose();
-    inspector.inspection = undefined;
+    inspector.inspection = picker.item = undefined;
   }
 
   function enter(): void {
@@ -138,8 +151,9 @@ export function runInspector(
 
   function onChange(): void {
     stale = true;
-    if (latest !== inspector.editor.latest) panel.refresh();
-    latest = inspector.editor.latest;
+    const now = [inspector.editor.latest, inspector.inspection, inspector.inspection?.rows, project.bank];
+    if (now.some((value, i) => value !== listed[i])) panel.refresh();
+    listed = now;
   }
 
   function start(): (() => void)[] {
@@ -147,6 +161,7 @@ export function runInspector(
     return [
       inspector.on('change', onChange),
       places.on('enter', enter),
+      project.on('change', onChange),
       session.on('pause', audition.end),
       loop.add({ name: 'inspector', priority: ORDER.inspector, pause: 'always', frame }),
       sources.consume('select', {
@@ -166,7 +181,7 @@ export function runInspector(
   }
 
   return {
-    rows: () => vrRows(inspector),
+    rows: (view) => views[view](),
     press: (action) => keys.get(action)?.(),
     setOpen(open) {
       if (open === stops.length > 0) return;
@@ -177,6 +192,7 @@ export function runInspector(
         stopHearing?.();
         stopHearing = selecting = undefined;
         inspector.armed = false;
+        listed = [];
         audition.end();
         leave();
         redraw();

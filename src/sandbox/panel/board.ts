@@ -2,7 +2,7 @@ import type { Container } from '@pmndrs/uikit';
 import { box, type Kit, line, text } from './kit.js';
 import type { PanelModel } from './model.js';
 import { buildRow, SLOT_HEIGHT } from './rows.js';
-import { fitTabs, printable, SLOTS, toSheets } from './sheets.js';
+import { fitTabs, SLOTS, toSheets } from './sheets.js';
 import { COLOURS, FACE_STYLE, SMALL_FONT } from './theme.js';
 
 export interface PanelActions {
@@ -52,11 +52,11 @@ export function buildBoard(kit: Kit, model: PanelModel, actions: PanelActions): 
 }
 
 function header(kit: Kit, model: PanelModel, { recentre, exit }: PanelActions): Container {
-  const surface = text('', { fontSize: 34, flexGrow: 1, color: COLOURS.accent });
+  const surface = text('', { fontSize: 34, flexGrow: 1, flexBasis: 0, color: COLOURS.accent, lines: 1 });
   surface.name = 'surface';
   kit.watch(
     () => model.surface,
-    (name) => surface.setProperties({ text: printable(name || '-', 14) }),
+    (name) => surface.say(name || '-', 14),
   );
   const close = (): void => {
     model.open = false;
@@ -75,14 +75,14 @@ function header(kit: Kit, model: PanelModel, { recentre, exit }: PanelActions): 
 }
 
 function status(kit: Kit, model: PanelModel): Container {
-  const message = text('', { fontSize: SMALL_FONT, lineHeight: '28px', color: COLOURS.dim });
+  const message = text('', { fontSize: SMALL_FONT, lineHeight: '28px', color: COLOURS.dim, lines: 2 });
   const bar = box({ height: 8, borderRadius: 4, backgroundColor: COLOURS.accent });
   function say(): string {
     if (model.progress !== null) return 'Loading the level...';
     for (const { hovered, hint } of kit.targets) if (hovered && hint) return hint;
     return 'Point, then pull the trigger or pinch.';
   }
-  kit.watch(say, (words) => message.setProperties({ text: printable(words, MOST_HINT_LETTERS) }));
+  kit.watch(say, (words) => message.say(words, MOST_HINT_LETTERS));
   kit.watch(
     () => model.progress,
     (share) =>

@@ -1,7 +1,7 @@
-import { Component, Container, type ContainerProperties, Text, type TextProperties } from '@pmndrs/uikit';
+import { Component, Container, type ContainerProperties, type Text } from '@pmndrs/uikit';
 import type { Object3D } from 'three';
+import { Label, type LabelStyle } from './label.js';
 import type { Target } from './pointing.js';
-import { printable } from './sheets.js';
 import { COLOURS } from './theme.js';
 
 type Part = Container | Text;
@@ -21,8 +21,14 @@ interface ButtonOptions {
   /** Whether it is the chosen one. */
   lit?: () => boolean;
   hint?: string;
+  /** Its name in the scene graph, if not its label. */
+  name?: string;
+  /** Drawn as an outline. */
+  hollow?: boolean;
   style?: ContainerProperties;
 }
+
+const OUTLINE = { borderWidth: 2, borderColor: COLOURS.hover } as const;
 
 export function box(style: ContainerProperties, ...children: Part[]): Container {
   const container = new Container(style);
@@ -34,8 +40,8 @@ export function line(style: ContainerProperties, ...children: Part[]): Container
   return box({ flexDirection: 'row', alignItems: 'center', gap: 10, flexShrink: 0, ...style }, ...children);
 }
 
-export function text(content: string, style: TextProperties = {}): Text {
-  return new Text({ text: printable(content), ...style });
+export function text(content: string, style: LabelStyle = {}): Label {
+  return new Label(style).say(content);
 }
 
 /** The colour of a control's face. */
@@ -69,12 +75,12 @@ export function createKit(): Kit {
       kit.targets.push(target);
       return target;
     },
-    button(label, press, { lit, hint, style } = {}) {
+    button(label, press, { lit, hint, name = label, hollow, style } = {}) {
       const look = { height: 48, paddingX: 18, borderRadius: 12, justifyContent: 'center' } as const;
-      const shape = line({ ...look, ...style }, text(label));
-      const target = kit.target(label, shape, { press, hint });
+      const shape = line({ ...look, ...(hollow && OUTLINE), ...style }, text(label, { lines: 1 }));
+      const target = kit.target(name, shape, { press, hint });
       kit.watch(
-        () => fill(lit?.() ?? false, target.hovered),
+        () => (hollow && !target.hovered ? COLOURS.well : fill(lit?.() ?? false, target.hovered)),
         (backgroundColor) =>
           shape.setProperties({ backgroundColor, color: lit?.() ? COLOURS.onAccent : COLOURS.ink }),
       );

@@ -1,4 +1,4 @@
-import type { Page } from './pages.js';
+import type { Tab } from './button-rows.js';
 
 /** What the panel in the headset shows. It needs no renderer, and is there before the panel is loaded. */
 export interface PanelModel {
@@ -10,31 +10,31 @@ export interface PanelModel {
   /** Rises whenever the tabs or rows must be built again. */
   readonly revision: number;
   /** The pages that have rows, in the order added. */
-  readonly pages: readonly Page[];
-  readonly page: Page | undefined;
+  readonly pages: readonly Tab[];
+  readonly page: Tab | undefined;
   /** Which screenful of a long page is shown, from 0. */
   readonly sheet: number;
-  add(...pages: Page[]): void;
-  turnTo(page: Page, sheet?: number): void;
+  add(...pages: Tab[]): void;
+  turnTo(page: Tab, sheet?: number): void;
   /** Call it when a page has other rows. A changed value needs no call. */
   refresh(): void;
 }
 
 export function createPanelModel(): PanelModel {
-  const all: Page[] = [];
+  const all: Tab[] = [];
   const model = {
     open: false,
     surface: '',
     progress: null,
     revision: 0,
-    pages: [] as Page[],
-    page: undefined as Page | undefined,
+    pages: [] as Tab[],
+    page: undefined as Tab | undefined,
     sheet: 0,
-    add(...pages: Page[]): void {
+    add(...pages: Tab[]): void {
       all.push(...pages);
       model.refresh();
     },
-    turnTo(page: Page, sheet = 0): void {
+    turnTo(page: Tab, sheet = 0): void {
       Object.assign(model, { page, sheet });
       model.refresh();
     },

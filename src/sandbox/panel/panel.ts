@@ -7,8 +7,10 @@ import { createBeams } from './beams.js';
 import { BOARD_STYLE, buildBoard, type PanelActions } from './board.js';
 import { type Berth, createFollower } from './follower.js';
 import { createKit, discard, type Kit } from './kit.js';
+import { Label } from './label.js';
 import type { PanelModel } from './model.js';
 import { buildOpener, OPENER_STYLE } from './opener.js';
+import { createOverlay } from './overlay.js';
 import { createPointing, type Face } from './pointing.js';
 
 export interface Panel {
@@ -28,6 +30,8 @@ const berth = (metres: number, dip: number, slack: number): Berth => ({
   slackRadians: MathUtils.degToRad(slack),
 });
 const BERTHS = { board: berth(1.2, 8, 65), message: berth(1, 16, 35), button: berth(1, 36, 35) };
+
+const LAYOUT_PASSES = 3;
 
 /** Draws the panel within the rig, and lets the sources work it. */
 export function createPanel(
@@ -49,7 +53,10 @@ export function createPanel(
   const beams = createBeams(pointing);
 
   function show(face: BuiltFace | undefined): void {
-    if (face !== shown) follower.reset();
+    if (face !== shown) {
+      follower.reset();
+      shown?.free();
+    }
     shown = face;
     board.shape.visible = face === board;
     opener.shape.visible = face === opener;
@@ -79,6 +86,8 @@ export function createPanel(
 interface BuiltFace extends Face {
   /** Builds the content afresh when `key` is new. */
   draw(key: unknown, seconds: number): void;
+  /** Frees what only a face on show needs. */
+  free(): void;
 }
 
 function createFace(
@@ -89,9 +98,12 @@ function createFace(
   const shape = new Container(style);
   shape.name = name;
   let built: { key: unknown; kit: Kit; content: Container } | undefined;
+  let labels: Label[] = [];
+  const overlay = createOverlay(shape);
   const face: BuiltFace = {
     shape,
     targets: [],
+    free: overlay.free,
     draw(key, seconds) {
       if (!built || built.key !== key) {
         if (built) discard(built.content);
@@ -99,9 +111,13 @@ function createFace(
         built = { key, kit, content: build(kit, key) };
         shape.add(built.content);
         face.targets = kit.targets;
+        labels = [];
+        built.content.traverse((part) => part instanceof Label && labels.push(part));
       }
       built.kit.sync();
       shape.update(seconds * 1000);
+      // A label's width settles its lines, and they its height.
+      for (let pass = 0; pass < LAYOUT_PASSES && overlay.update(labels); pass++) shape.update(0);
     },
   };
   return face;

@@ -1,8 +1,10 @@
 import type { Container } from '@pmndrs/uikit';
 import { type Field, spell, valueAt } from '../settings/fields.js';
+import type { ButtonsRow, PanelRow } from './button-rows.js';
 import { box, fill, type Kit, line, text } from './kit.js';
-import type { ActionRow, FieldRow, ReadoutRow, Row } from './pages.js';
-import { printable, slotsOf } from './sheets.js';
+import { countLetters, shorten, tidy } from './letters.js';
+import type { ActionRow, FieldRow, ReadoutRow } from './pages.js';
+import { slotsOf } from './sheets.js';
 import { COLOURS, SMALL_FONT } from './theme.js';
 
 /** Lengths are in the panel's pixels. */
@@ -15,9 +17,14 @@ const KNOB = 30;
 /** Choices with more letters than this between them do not fit side by side. */
 const MOST_CHOICE_LETTERS = 24;
 const MOST_CHOICES = 4;
+/** How many small letters fill a row, and how many of them a button's padding is worth. */
+const ROW_LETTERS = 54;
+const BUTTON_LETTERS = 3;
+const LEAST_NAME_LETTERS = 12;
 
-export function buildRow(kit: Kit, row: Row): Container {
+export function buildRow(kit: Kit, row: PanelRow): Container {
   const shape = line({ height: SLOT_HEIGHT * slotsOf(row), paddingX: 14, borderRadius: 12 });
+  if ('buttons' in row) return buttons(kit, row, shape);
   if ('read' in row) return shape.add(text(row.label, { width: LABEL_WIDTH }), readout(kit, row));
   if (!('field' in row)) return shape.add(...action(kit, row));
   const { field } = row;
@@ -37,17 +44,45 @@ export function buildRow(kit: Kit, row: Row): Container {
 
 function action(kit: Kit, row: ActionRow): ReturnType<typeof text | typeof box>[] {
   const color = row.tone && { current: COLOURS.accent, error: COLOURS.error }[row.tone];
-  const small = row.text.length > 30 && { fontSize: SMALL_FONT, lineHeight: '28px' as const };
+  const small = countLetters(tidy(row.text)) > 30 && { fontSize: SMALL_FONT, lineHeight: '28px' as const };
   return [
     text(row.text, { flexGrow: 1, flexBasis: 0, ...(color && { color }), ...small }),
     kit.button(row.button, row.run, { style: { minWidth: 140 } }),
   ];
 }
 
+/** A name keeps its end, where files and materials of one family differ. */
+function brief(words: string, most: number): string {
+  return shorten(tidy(words), most, Math.floor((most - 3) / 2));
+}
+
+function buttons(kit: Kit, { name, note, buttons: all, pinned }: ButtonsRow, shape: Container): Container {
+  shape.setProperties({ gap: 6, fontSize: SMALL_FONT, backgroundColor: pinned ? COLOURS.panel : undefined });
+  const share = { flexGrow: 1, flexBasis: 0, minWidth: 0, overflow: 'hidden' } as const;
+  if (name !== undefined) {
+    const taken = all.reduce((sum, { label }) => sum + label.length + BUTTON_LETTERS, 0);
+    const most = Math.max(LEAST_NAME_LETTERS, ROW_LETTERS - taken - BUTTON_LETTERS);
+    const one = { lines: 1, lineHeight: '27px', wordBreak: 'keep-all' } as const;
+    const words = box({ ...share, flexDirection: 'column' }, line({}, text(brief(name, most), one)));
+    if (note) words.add(line({}, text(brief(note, most), { ...one, color: COLOURS.dim })));
+    shape.add(words);
+  }
+  const style = {
+    paddingX: all.length > MOST_CHOICES ? 8 : 14,
+    wordBreak: 'keep-all',
+    ...(name === undefined && { ...share, paddingX: 4 }),
+  } as const;
+  for (const { label, run, ...options } of all) {
+    const fitted = name === undefined ? brief(label, Math.floor(ROW_LETTERS / all.length) - 1) : label;
+    shape.add(kit.button(fitted, run, { name: label, ...options, style }));
+  }
+  return shape;
+}
+
 function readout(kit: Kit, { read }: ReadoutRow): ReturnType<typeof text> {
   const style = { flexGrow: 1, flexBasis: 0, fontSize: SMALL_FONT, color: COLOURS.accent };
-  const shown = text('', { ...style, lineHeight: '28px' });
-  kit.watch(read, (words) => shown.setProperties({ text: printable(words, MOST_READOUT_LETTERS) }));
+  const shown = text('', { ...style, lineHeight: '28px', lines: 2 });
+  kit.watch(read, (words) => shown.say(words, MOST_READOUT_LETTERS));
   return shown;
 }
 
@@ -87,7 +122,7 @@ function slider(kit: Kit, { get, set }: FieldRow, field: Field & { type: 'range'
   const target = kit.target(`${field.label} slider`, grip, { hint: field.hint, drag });
   kit.watch(get, (value) => {
     filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
-    readout.setProperties({ text: printable(spell(field, Number(value))) });
+    readout.say(spell(field, Number(value)));
   });
   kit.watch(
     () => target.hovered,
@@ -108,7 +143,13 @@ function choice(kit: Kit, { get, set }: FieldRow, { choices, hint }: Field & { t
   }
   const step = (label: string, by: number): Container =>
     kit.button(label, () => set(values.at((values.indexOf(`${get()}`) + by) % values.length)), { hint });
-  const chosen = text('', { flexGrow: 1, flexBasis: 0, textAlign: 'center', color: COLOURS.accent });
-  kit.watch(get, (value) => chosen.setProperties({ text: printable(choices[`${value}`] ?? '') }));
+  const chosen = text('', {
+    flexGrow: 1,
+    flexBasis: 0,
+    textAlign: 'center',
+    color: COLOURS.accent,
+    lines: 1,
+  });
+  kit.watch(get, (value) => chosen.say(choices[`${value}`] ?? ''));
   return group.add(step('<', -1), chosen, step('>', 1));
 }

@@ -1,4 +1,5 @@
-import type { Row } from './pages.js';
+import type { PanelRow } from './button-rows.js';
+import { countLetters, isInFont, shorten, tidy } from './letters.js';
 
 /** The body of the panel has this many slots, each as high as one setting or two lines of text. */
 export const SLOTS = 8;
@@ -9,18 +10,14 @@ const MOST_LETTERS = (SLOTS * LINES_PER_SLOT - 2) * LETTERS_PER_LINE;
 /** A line's worth of a word: all that is left, or up to the last slash of an address, or else any letters. */
 const WORD_PIECE = new RegExp(`.{1,${LETTERS_PER_LINE}}(?:$|(?<=/))|.{${LETTERS_PER_LINE}}`, 'g');
 
-/** Text in the letters that the panel's font has, cut to `most` of them, with long words free to wrap. */
+/** Text cut to the room of `most` letters. The panel's font wraps only at spaces, so its long words get some. */
 export function printable(text: string, most = MOST_LETTERS): string {
-  const plain = text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[–—−]/g, '-')
-    .replace(/\s+/g, ' ')
-    .replace(/[^ -~°ß]/gu, '?')
-    .replace(/\S+/g, (word) => word.match(WORD_PIECE)?.join(' ') ?? word);
-  return plain.length > most ? `${plain.slice(0, most - 3)}...` : plain;
+  const line = tidy(text);
+  if (!isInFont(line)) return shorten(line, most);
+  return shorten(
+    line.replace(/\S+/g, (word) => word.match(WORD_PIECE)?.join(' ') ?? word),
+    most,
+  );
 }
 
 const TAB_PIXELS = 54;
@@ -32,22 +29,28 @@ export function fitTabs(count: number, columnHeight: number): { height: number; 
   return { height, gap: height * TAB_GAP_SHARE };
 }
 
-export function slotsOf(row: Row): number {
-  if (!('text' in row)) return 1;
-  return Math.max(1, Math.ceil(printable(row.text).length / LETTERS_PER_LINE / LINES_PER_SLOT));
+/** The lines of as many whole slots as printable text needs. */
+export function linesOf(text: string): number {
+  return LINES_PER_SLOT * Math.max(1, Math.ceil(countLetters(text) / LETTERS_PER_LINE / LINES_PER_SLOT));
 }
 
-/** Deals rows into screenfuls. Turning a sheet is easier with a pointer than scrolling is. */
-export function toSheets(rows: readonly Row[]): Row[][] {
-  const sheets: Row[][] = [];
-  let free = 0;
-  for (const row of rows) {
-    if (slotsOf(row) > free) {
-      sheets.push([]);
-      free = SLOTS;
+export function slotsOf(row: PanelRow): number {
+  return 'text' in row ? linesOf(printable(row.text)) / LINES_PER_SLOT : 1;
+}
+
+/** Deals rows into screenfuls, each under the pinned ones. Turning a sheet is easier with a pointer than scrolling is. */
+export function toSheets(rows: readonly PanelRow[]): PanelRow[][] {
+  const pinned: PanelRow[] = rows.filter((row) => 'buttons' in row && row.pinned);
+  const sheets = [[...pinned]];
+  let free = SLOTS - pinned.length;
+  for (const row of rows.filter((one) => !pinned.includes(one))) {
+    const slots = slotsOf(row);
+    if (slots > free) {
+      sheets.push([...pinned]);
+      free = SLOTS - pinned.length;
     }
     sheets.at(-1)?.push(row);
-    free -= slotsOf(row);
+    free -= slots;
   }
   return sheets;
 }

@@ -2,25 +2,22 @@ import type { Bank } from '../../library/audio/bank/bank-schema.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
 import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/names.js';
 import type { HeldFile } from '../files/file-set.js';
+import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';
 import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';
 import { readNames, type Slot } from './read-names.js';
 import { type RecordingTools, readRecording } from './read-recording.js';
-import type { Step } from './signal/cut-steps.js';
 import { encodeWav } from './signal/encode-wav.js';
 import { levelSteps } from './signal/level-steps.js';
 import { KIND_DECIBELS, WALK_LOUDNESS } from './signal/loudness.js';
 
 /** A dropped file that holds steps. */
-export interface Recording {
-  readonly path: string;
-  readonly steps: Step[];
-  readonly remark?: string;
-  /** Of its bytes, so that dropping it again adds nothing. */
-  readonly hash: string;
+export interface Recording extends Take {
   slot?: Slot;
 }
 
 export interface LibraryOptions extends RecordingTools {
+  /** Without it, unassigned recordings last as long as the page. */
+  kept?: KeptRecordings;
   shipped(): Bank;
   bank(): Bank;
   editBank(change: (bank: Bank) => void, newClips: Map<string, Uint8Array>): Promise<void>;
@@ -30,7 +27,7 @@ export interface LibraryOptions extends RecordingTools {
   lineage(surface: string): readonly string[];
 }
 
-/** The recordings dropped since the page opened, and where each went. */
+/** The recordings dropped since the page opened or left unassigned before, and where each went. */
 export interface Library
   extends Listenable<{ change: undefined; progress: { done: number; total: number } }> {
   readonly recordings: readonly Recording[];
@@ -40,6 +37,8 @@ export interface Library
   add(files: HeldFile[]): Promise<void>;
   /** Without a slot, takes them out of the bank. */
   assign(recordings: Recording[], slot?: Slot): Promise<void>;
+  /** Takes them out of the bank, the list and stored work. */
+  remove(recordings: Recording[]): Promise<void>;
   /** Takes every imported clip out of a surface, those of earlier visits too. */
   restore(surface: string): Promise<void>;
   undo(): Promise<void>;
@@ -52,15 +51,51 @@ type Moves = Map<Recording, Slot | undefined>;
 export function createLibrary(options: LibraryOptions): Library {
   const events = createEmitter<{ change: undefined; progress: { done: number; total: number } }>();
   const recordings: Recording[] = [];
-  const history: { moves: Moves; placing: Placing }[] = [];
+  const history: { moves: Moves; placing: Placing; removed?: Recording[] }[] = [];
   let problems: string[] = [];
   let queue: Promise<unknown> = Promise.resolve();
 
   /** One change at a time, so that undo retraces them in order. */
   function inTurn(action: () => Promise<void>): Promise<void> {
-    const done = queue.then(action).finally(() => events.emit('change', undefined));
+    const done = queue.then(action).finally(() => {
+      options.kept?.keep(recordings.filter(({ slot }) => !slot));
+      events.emit('change', undefined);
+    });
     queue = done.catch(() => {});
     return done;
+  }
+
+  function find(take: Pick<Take, 'hash' | 'path'>): Recording | undefined {
+    return recordings.find((one) => keyOf(one) === keyOf(take));
+  }
+
+  /** Lists those that are not listed yet. */
+  function relist(takes: readonly Take[]): void {
+    for (const take of takes.toSorted(byPath)) if (!find(take)) recordings.push(take);
+  }
+
+  /** The bank has the last word on where a recording is. */
+  function followBank(): void {
+    const sets = importedClips(options.bank());
+    const held = new Set(sets.flatMap(({ paths }) => paths));
+    for (const one of recordings) {
+      const holds = (slot: Slot): boolean => pathsOf(one, slot).some((path) => held.has(path));
+      if (one.slot && holds(one.slot)) continue;
+      if (one.slot) history.length = 0;
+      const set = sets.find(holds);
+      one.slot = set && { surface: set.surface, kind: set.kind };
+    }
+  }
+
+  async function remove(chosen: Recording[]): Promise<void> {
+    const removed = recordings.filter((one) => chosen.includes(one));
+    if (removed.length === 0) return;
+    const before = history.length;
+    await move(new Map(removed.map((one) => [one, undefined])));
+    if (history.length === before)
+      history.push({ moves: new Map(), placing: { add: [], remove: new Set() } });
+    history[before].removed = removed;
+    for (const one of removed) recordings.splice(recordings.indexOf(one), 1);
   }
 
   function loudnessOf({ surface, kind }: Slot): number {
@@ -107,7 +142,7 @@ export function createLibrary(options: LibraryOptions): Library {
   }
 
   async function add(files: HeldFile[]): Promise<void> {
-    const sorted = files.toSorted((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
+    const sorted = files.toSorted(byPath);
     const slots = readNames(
       sorted.map(({ path }) => path),
       options.ownSurfaces(),
@@ -119,7 +154,7 @@ export function createLibrary(options: LibraryOptions): Library {
       events.emit('progress', { done: i, total: files.length });
       try {
         const hash = hashOf(file.bytes);
-        const known = recordings.find((one) => one.hash === hash && one.path === file.path);
+        const known = find({ hash, path: file.path });
         const recording = known ?? { path: file.path, hash, ...(await readRecording(file, options)) };
         if (!known) recordings.push(recording);
         moves.set(recording, known?.slot ?? slots[i]);
@@ -129,6 +164,11 @@ export function createLibrary(options: LibraryOptions): Library {
     }
     await move(moves);
   }
+
+  void inTurn(async () => {
+    relist((await options.kept?.load()) ?? []);
+    followBank();
+  });
 
   return {
     on: events.on,
@@ -141,6 +181,7 @@ export function createLibrary(options: LibraryOptions): Library {
     },
     add: (files) => inTurn(() => add(files)),
     assign: (chosen, slot) => inTurn(() => move(new Map(chosen.map((one) => [one, slot])))),
+    remove: (chosen) => inTurn(() => remove(chosen)),
     restore: (surface) =>
       inTurn(() =>
         move(
@@ -148,22 +189,18 @@ export function createLibrary(options: LibraryOptions): Library {
           importedClips(options.bank()).flatMap((set) => (set.surface === surface ? set.paths : [])),
         ),
       ),
-    refresh: () =>
-      inTurn(async () => {
-        const held = new Set(importedClips(options.bank()).flatMap(({ paths }) => paths));
-        for (const one of recordings) {
-          if (!one.slot || pathsOf(one, one.slot).some((path) => held.has(path))) continue;
-          one.slot = undefined;
-          history.length = 0;
-        }
-      }),
+    refresh: () => inTurn(async () => followBank()),
     undo: () =>
       inTurn(async () => {
         const last = history.pop();
+        relist(last?.removed ?? []);
         if (last) await apply(last.moves, last.placing);
       }),
   };
 }
+
+const byPath = (a: { path: string }, b: { path: string }): number =>
+  a.path.localeCompare(b.path, 'en', { numeric: true });
 
 const nameOf = (slot?: Slot): string => `${slot?.surface}/${slot?.kind}`;
 

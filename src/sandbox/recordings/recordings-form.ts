@@ -11,7 +11,7 @@ export interface RecordingsOptions {
   onError(error: unknown): void;
 }
 
-const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 const button = (text: string, onclick: () => void, ariaLabel: string | null = null): HTMLButtonElement =>
   element('button', { type: 'button', onclick, ariaLabel }, text);
 
@@ -37,13 +37,14 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
   );
   assign.className = 'primary';
   const unassign = button('Unassign', () => run(library.assign([...chosen])));
-  const bar = element('div', { className: 'row assign' }, surface, kind, assign, unassign);
+  const remove = button('Remove', () => run(library.remove([...chosen])));
+  const bar = element('div', { className: 'row assign' }, surface, kind, assign, unassign, remove);
   const boxes = new Map<HTMLInputElement, Recording[]>();
   section.append(element('div', { className: 'row' }, status, undo), lists, bar);
 
   function showChoice(): void {
     for (const [box, members] of boxes) box.checked = members.every((one) => chosen.has(one));
-    assign.disabled = unassign.disabled = chosen.size === 0;
+    assign.disabled = unassign.disabled = remove.disabled = chosen.size === 0;
   }
 
   function tick(members: Recording[], ...text: (Node | string)[]): HTMLElement {
@@ -94,6 +95,7 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
     const summaryOf = (name: string): string =>
       sets.flatMap((set) => (set.surface === name ? [`${set.paths.length} ${set.kind}`] : [])).join(', ');
     boxes.clear();
+    for (const one of chosen) if (!recordings.includes(one)) chosen.delete(one);
     lists.replaceChildren(
       ...headed(
         'Not used',

@@ -5,17 +5,20 @@ import type { HeldFile } from '../files/file-set.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
+import type { KeptRecordings } from './kept-recordings.js';
 import { createLibrary } from './library.js';
-import { showRecordings } from './recordings-form.js';
+import { type RecordingsOptions, showRecordings } from './recordings-form.js';
+import { recordingsPage } from './recordings-page.js';
 import { cutStepsTask } from './signal/cut-steps.js';
 import { SAMPLE_RATE } from './signal/signal.js';
 import { createAudition, decodeSound } from './web-audio.js';
 
-/** Adds the menu's "Recordings" section, and gives the function that imports files into it. */
+/** Adds the menu's "Recordings" section and the panel's page, and gives the function that imports files into it. */
 export async function openImporter(
-  sandbox: Parts<'session' | 'places' | 'project' | 'notices'>,
+  sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
+  kept: KeptRecordings,
 ): Promise<(files: HeldFile[]) => Promise<void>> {
-  const { project, places, notices, session } = sandbox;
+  const { project, places, notices, session, panel } = sandbox;
   const store = await project.banks;
   const builtIn = new Set<string>(SURFACES);
   const ownSurfaces = (): string[] => {
@@ -23,6 +26,7 @@ export async function openImporter(
     return [...new Set(names.map(foldName))].filter((name) => !builtIn.has(name));
   };
   const library = createLibrary({
+    kept,
     decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
     cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),
     shipped: () => store.origin.bank,
@@ -39,12 +43,15 @@ export async function openImporter(
   );
   byId('settings').before(section);
   const audition = createAudition(() => new AudioContext());
-  showRecordings(section, library, {
+  const options: RecordingsOptions = {
     bank: () => store.bank,
     surfaces: () => [...builtIn, ...ownSurfaces()],
     audition: ({ steps }) => audition.play(steps),
     onError: notices.error,
-  });
+  };
+  showRecordings(section, library, options);
+  panel.add(recordingsPage(panel, library, options));
+  library.on('change', panel.refresh);
   project.on('change', library.refresh);
   session.on('pause', audition.stop);
 

@@ -1,13 +1,23 @@
 import type { HeldFile } from '../files/file-set.js';
+import type { Shelf } from '../project/shelf.js';
 import type { Parts } from '../shell/context.js';
+import { createKeptRecordings } from './kept-recordings.js';
 
 /** Hands dropped sounds to the importer, which loads only once the user has recordings. */
-export function wireRecordings(sandbox: Parts<'session' | 'places' | 'project' | 'notices'>): void {
+export function wireRecordings(
+  sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
+  shelf: Shelf,
+): void {
   const { project, notices } = sandbox;
+  const kept = createKeptRecordings(shelf);
   let opening: Promise<(files: HeldFile[]) => Promise<void>> | undefined;
   const open = (): NonNullable<typeof opening> =>
-    (opening ??= import('./wire-importer.js').then(({ openImporter }) => openImporter(sandbox)));
+    (opening ??= import('./wire-importer.js').then(({ openImporter }) => openImporter(sandbox, kept)));
 
+  kept
+    .hasAny()
+    .then((hasAny) => (hasAny ? open() : undefined))
+    .catch(notices.error);
   project.on('sounds', (files) => {
     open()
       .then((add) => add(files))

@@ -136,7 +136,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
-  wireRecordings(sandbox);
+  wireRecordings(sandbox, shelf);
   wireRescale(sandbox);
   wirePanel(sandbox);
   wireMovement(sandbox);

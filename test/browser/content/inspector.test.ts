@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { press, tap, watchPanel } from '../support/panel.js';
+import { press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { listenFor, peak, record } from '../support/recording.js';
 import { button, enterVr, frames, openLevel, start, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
@@ -87,4 +87,62 @@ test('in VR the ray reassigns a floor, and the panel undoes it', async () => {
   expect(await underfoot(page)).toBe('wood');
   await press(page, 'Undo');
   expect(await underfoot(page)).toBe('snow');
+});
+
+test('in VR unsure floors in any script are lettered in one draw call an eye and assigned, and pads sound', async () => {
+  const names = ['Dlážděná cesta', 'Пол в зале', '廊下の床', 'أرضية القاعة', 'พื้นห้องโถง', '😀 1'];
+  const primitives = names.map((name, i) => ({
+    shape: 'box',
+    name,
+    size: [20 - i, 0.2, 4],
+    position: [0, -0.2, -4 * i],
+  }));
+  const file = JSON.stringify({ version: 1, spawn: { position: [0, 0, 0] }, primitives });
+  const page = await openLevel(browser, browser.serve('scripts.json', file), { headset: true });
+  const cost = () =>
+    page.evaluate(() => [footfall.renderer.info.render.calls, footfall.renderer.info.memory.textures]);
+  await watchPanel(page);
+  await enterVr(page);
+  await tap(page, 'left', 'y-button');
+  for (const name of ['Inspector', 'Sound board']) await press(page, name);
+  const take = await record(page, async () => {
+    await press(page, 'Play wood run');
+    await listenFor(page, 1);
+  });
+  expect(peak(take.mono)).toBeGreaterThan(0.02);
+  const plain = await cost();
+
+  await press(page, 'Unsure floors');
+  for (const name of names) await untilSaid(page, name);
+  await frames(page, 2);
+  expect(await cost()).toEqual([plain[0] + 2, plain[1] + 1]);
+  const inked = await page.evaluate(() => {
+    const { image } = part('overlay').material.map;
+    const found = [];
+    scene.getObjectByName('panel').traverse((label) => {
+      if (!label.needsOverlay) return;
+      const [from, to] = [-0.5, 0.5].map((side) =>
+        part('overlay').worldToLocal(label.localToWorld(rig.position.clone().set(side, -side, 0))),
+      );
+      const box = [from.x + 0.5, 0.5 - from.y, to.x - from.x, from.y - to.y];
+      const pixels = box.map((share, i) => share * (i % 2 ? image.height : image.width));
+      if (
+        image
+          .getContext('2d')
+          .getImageData(...pixels)
+          .data.some(Boolean)
+      )
+        found.push(label.words);
+    });
+    return found;
+  });
+  expect(inked).toEqual(names);
+
+  for (const name of [`Assign ${names[0]}`, 'snow']) await press(page, name);
+  await untilSaid(page, 'Unsure floors: 5');
+  expect(await underfoot(page)).toBe('snow');
+  await press(page, 'Undo');
+  await untilSaid(page, 'Unsure floors: 6');
+  await tap(page, 'left', 'y-button');
+  expect((await cost())[1]).toBe(plain[1]);
 });

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { encodeWav } from '../../../src/sandbox/recordings/signal/encode-wav.js';
 import { SAMPLE_RATE } from '../../../src/sandbox/recordings/signal/signal.js';
+import { press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
-import { button, openLevel, soundOf, start, steps, stripLevel, until } from '../support/site.js';
+import { button, enterVr, openLevel, soundOf, start, steps, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
@@ -55,4 +56,34 @@ test('a dropped take is split and heard from the next step, and other files are 
     expect(peak(sound)).toBeGreaterThan(0.005);
     expect(Math.abs(brightnessHz(sound, take.rate) / TONE_HZ - 1)).toBeLessThan(0.06);
   }
+});
+
+test('unassigned recordings outlast a reload, and are assigned and removed in VR', async () => {
+  const page = await openLevel(browser, browser.serve('kept.json', stripLevel(['wood'])), { headset: true });
+  const says = (words) => page.locator('#recordings', { hasText: words }).waitFor({ state: 'attached' });
+  async function reload() {
+    // A read waits for the writes before it.
+    await page.evaluate(async () => {
+      const done = (request) =>
+        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+      await done(
+        (await done(indexedDB.open('footfall'))).transaction('project').objectStore('project').count(),
+      );
+    });
+    await page.reload();
+    await page.evaluate(() => footfall.ready);
+  }
+  await page.setInputFiles('#pick-files', [file('録音.wav'), file('запись.wav'), file('third.wav')]);
+  await says('3 to assign');
+  await reload();
+  await says('3 to assign');
+
+  await watchPanel(page);
+  await enterVr(page);
+  await tap(page, 'left', 'y-button');
+  for (const name of ['Recordings', 'Assign 録音.wav', 'run', 'snow', 'Remove запись.wav'])
+    await press(page, name);
+  await untilSaid(page, '1 file to assign');
+  await reload();
+  await says(/1 to assign.*third\.wav.*snow 3 run/);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { aim, press, setButton, tap, watchPanel } from '../support/panel.js';
+import { aim, press, setButton, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { button, enterVr, feet, frames, openLevel, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
@@ -7,16 +7,6 @@ const browser = useBrowser();
 const strip = () => browser.serve('panel.json', stripLevel(['wood', 'snow']));
 const isOpen = (page) => page.evaluate(() => scene.getObjectByName('panel').visible);
 const drawCalls = (page) => page.evaluate(() => footfall.renderer.info.render.calls);
-const untilSaid = (page, words) =>
-  until(
-    page,
-    (words) => {
-      const texts = [];
-      scene.getObjectByName('panel').traverse((it) => texts.push(it.inputProperties?.text));
-      return texts.join(' ').includes(words);
-    },
-    words,
-  );
 
 test('the panel is worked by pointing, with controllers and with a bare hand', async () => {
   const page = await openLevel(browser, strip(), { headset: true });

@@ -42,6 +42,18 @@ export async function aim(page, name, { across = 0.5, device = 'controllers', ha
   await frames(page, 2);
 }
 
+/** Waits until the open panel has `words` in one of its labels. */
+export const untilSaid = (page, words) =>
+  until(
+    page,
+    (words) => {
+      const texts = [];
+      window.scene.getObjectByName('panel').traverse((it) => texts.push(it.words));
+      return texts.join(' ').includes(words);
+    },
+    words,
+  );
+
 export async function setButton(page, hand, id, value) {
   await page.evaluate(
     ([hand, id, value]) => window.headset.controllers[hand].updateButtonValue(id, value),

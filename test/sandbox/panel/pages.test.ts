@@ -56,8 +56,8 @@ test('a notice with an action can be dismissed without running it', () => {
   expect([notices.list.length, runs]).toEqual([0, 0]);
 });
 
-test('any text is dealt onto sheets that hold it, in order and in letters of the font', () => {
-  expect(printable('“Café” – 床…')).toBe('"Cafe" - ?...');
+test('any text is dealt onto sheets that hold it, in order', () => {
+  expect(printable('“Café” – 床…')).toBe('"Café" - 床...');
   expect(printable('https://example.org/some/more/levels/garden.json')).toMatch(/ \S*garden\.json$/);
   const texts = fc.array(fc.string({ unit: 'binary', maxLength: 900, size: 'max' }), { maxLength: 12 });
   fc.assert(
@@ -67,7 +67,6 @@ test('any text is dealt onto sheets that hold it, in order and in letters of the
       expect(sheets.flat()).toEqual(rows);
       for (const sheet of sheets)
         expect(sheet.reduce((sum, row) => sum + slotsOf(row), 0)).toBeLessThanOrEqual(SLOTS);
-      for (const text of texts) expect(printable(text)).toMatch(/^[ -~°ß]*$/);
     }),
     { numRuns: 25 },
   );

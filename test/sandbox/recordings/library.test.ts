@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkBank } from '../../../src/library/audio/bank/bank.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { createShelf } from '../../../src/sandbox/project/shelf.js';
 import { readContainer } from '../../../src/sandbox/recordings/container.js';
+import { createKeptRecordings } from '../../../src/sandbox/recordings/kept-recordings.js';
 import { createLibrary } from '../../../src/sandbox/recordings/library.js';
 import { cutSteps } from '../../../src/sandbox/recordings/signal/cut-steps.js';
 import { encodeWav } from '../../../src/sandbox/recordings/signal/encode-wav.js';
@@ -14,9 +16,10 @@ const shipped = JSON.parse(readFileSync('sounds/bank.json', 'utf8'));
 const samplesOf = (wav) => Float32Array.from(new Int16Array(wav.slice(44).buffer), (value) => value / 0x7fff);
 const file = (path, count = 1) => ({ path, bytes: encodeWav(makeTake(path, { count })) });
 
-function open(bank = shipped) {
+function open(bank = shipped, kept = undefined) {
   const state = { bank, clips: new Map() };
   const library = createLibrary({
+    kept,
     shipped: () => shipped,
     bank: () => state.bank,
     async editBank(change, clips) {
@@ -120,4 +123,80 @@ test('an MP3 is told from half of one', () => {
   const mp3 = readFileSync('sounds/wood/walk-01.mp3');
   expect(readContainer(mp3)).toMatchObject({ format: 'MP3', isTruncated: false });
   expect(readContainer(mp3.subarray(0, 1001)).isTruncated).toBe(true);
+});
+
+/** Opens the library as a page does, on what `stored` holds. */
+async function visit(stored, { bank = shipped, set = undefined } = {}) {
+  const warnings = [];
+  const storage = {
+    get: async (key) => structuredClone(stored.get(key)),
+    set: set ?? (async (key, value) => void stored.set(key, structuredClone(value))),
+    del: async (key) => void stored.delete(key),
+    keys: async () => [...stored.keys()],
+  };
+  await new Promise(setImmediate);
+  const opened = open(bank, createKeptRecordings(createShelf(storage, (words) => warnings.push(words))));
+  await opened.library.refresh();
+  return { ...opened, warnings, paths: () => opened.library.recordings.map(({ path }) => path) };
+}
+
+test('only unassigned recordings are kept, and a later visit makes the same clips of them', async () => {
+  const stored = new Map();
+  const slot = { surface: 'ice', kind: 'run' };
+  const files = [file('b.wav', 3), file('wood.wav'), file('a.wav')];
+  await (await visit(stored)).library.add(files);
+  const later = await visit(stored);
+  expect(later.paths()).toEqual(['a.wav', 'b.wav']);
+  await later.library.add([files[0]]);
+  await later.library.assign([later.library.recordings[1]], slot);
+  expect((await visit(stored)).paths()).toEqual(['a.wav']);
+
+  const direct = open();
+  await direct.library.add([files[0]]);
+  await direct.library.assign([...direct.library.recordings], slot);
+  expect(later.state.bank).toEqual(direct.state.bank);
+  for (const [path, bytes] of direct.state.clips)
+    expect(Buffer.compare(later.state.clips.get(path), bytes)).toBe(0);
+  await later.library.undo();
+  expect((await visit(stored)).paths()).toEqual(['a.wav', 'b.wav']);
+});
+
+test('removing takes recordings from the bank and from storage, and is undone', async () => {
+  const stored = new Map();
+  const { library, state } = await visit(stored);
+  await library.add([file('a.wav'), file('wood.wav')]);
+  const { bank } = state;
+  await library.remove([...library.recordings]);
+  expect([(await visit(stored)).paths(), library.recordings, state.bank]).toEqual([[], [], shipped]);
+  await library.undo();
+  expect([(await visit(stored)).paths(), library.recordings.length, state.bank]).toEqual([
+    ['a.wav'],
+    2,
+    bank,
+  ]);
+});
+
+test('a recording follows the bank as its changes are discarded and brought back', async () => {
+  const stored = new Map();
+  const { library, state } = await visit(stored);
+  await library.add([file('wood.wav')]);
+  const { bank } = state;
+  for (const [now, waiting] of [
+    [shipped, ['wood.wav']],
+    [bank, []],
+  ]) {
+    state.bank = now;
+    await library.refresh();
+    expect((await visit(stored)).paths()).toEqual(waiting);
+  }
+});
+
+test('a damaged recording and a full store are reported, and the rest goes on', async () => {
+  const stored = new Map([['recording x bad.wav', { version: 1, value: { path: 'bad.wav', steps: [{}] } }]]);
+  const set = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
+  const { library, warnings, paths } = await visit(stored, { set });
+  await library.add([file('a.wav')]);
+  await new Promise(setImmediate);
+  expect(paths()).toEqual(['a.wav']);
+  expect(warnings.join()).toMatch(/bad\.wav.*damaged.*storage is full/);
 });

@@ -2,15 +2,12 @@ import { foldName } from '../../../library/core/fold-name.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
-import type { SurveyRow } from '../survey.js';
+import { type SurveyRow, spellArea, unsureShare } from '../survey.js';
 import { idOf, ruleOf } from '../targets.js';
 import { button, headings, options, section, setText, swatch, type View, whenChanged } from './parts.js';
 
 /** A scene may have thousands, and each row has a list of surfaces. */
 const ROWS_AT_A_TIME = 25;
-
-const spellArea = (squareMetres: number): string =>
-  squareMetres.toLocaleString('en', { maximumFractionDigits: squareMetres < 10 ? 1 : 0 });
 
 function summarise(rows: readonly SurveyRow[]): string {
   const sums: Record<Certainty, number> = { stated: 0, guess: 0, default: 0 };
@@ -65,9 +62,10 @@ export function materialsView(inspector: Inspector): View {
     update();
   });
 
-  function isWanted({ target, shares }: SurveyRow): boolean {
+  function isWanted(row: SurveyRow): boolean {
+    const { target, shares } = row;
     const words = [target.label, ...shares.map(({ surface }) => surface)].join(' ');
-    const isUnsure = shares.some(({ source }) => certaintyOf(source) !== 'stated');
+    const isUnsure = unsureShare(row) !== undefined;
     return foldName(words).includes(foldName(filter.value)) && (isUnsure || !unsure.checked);
   }
 

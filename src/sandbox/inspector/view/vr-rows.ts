@@ -1,12 +1,12 @@
-import type { Row } from '../../panel/pages.js';
+import type { PanelRow } from '../../panel/button-rows.js';
 import type { Inspector } from '../inspector.js';
 import { describe } from '../naming.js';
 import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
 import { toggleRow } from './toggle-row.js';
 
 /** The open inspector's rows on the panel in VR: the readout and pointing on one sheet, toggles on the next. */
-export function vrRows(inspector: Inspector): Row[] {
-  const foot = (label: string, side: 'left' | 'right'): Row => ({
+export function vrRows(inspector: Inspector): PanelRow[] {
+  const foot = (label: string, side: 'left' | 'right'): PanelRow => ({
     label,
     read() {
       const reading = inspector.inspection?.feet[side];
@@ -21,7 +21,6 @@ export function vrRows(inspector: Inspector): Row[] {
   return [
     foot('Left foot', 'left'),
     foot('Right foot', 'right'),
-    { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },
     toggleRow(
       'Point and assign',
       'Select a floor to give it the surface below. It works with the panel closed too.',
@@ -37,7 +36,8 @@ export function vrRows(inspector: Inspector): Row[] {
       },
     },
     { label: 'Pointing at', read: inspector.aimText },
-    { text: latest?.slice(-60) ?? 'No edits yet', button: 'Undo', run: inspector.undo },
+    { name: latest ?? 'No edits yet', buttons: [{ label: 'Undo', hint: latest, run: inspector.undo }] },
+    { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },
     ...TOGGLE_NAMES.map((toggle) =>
       toggleRow(
         TOGGLES[toggle][0],

@@ -1,0 +1,43 @@
+import { gridRows, type PanelRow } from '../../panel/button-rows.js';
+import type { Picker } from '../../panel/picker.js';
+import type { Inspector } from '../inspector.js';
+import { type SurveyRow, spellArea, unsureShare } from '../survey.js';
+
+function noteOf(row: SurveyRow): string {
+  const { surface, source } = unsureShare(row) ?? row.shares[0];
+  return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${spellArea(row.squareMetres)} sq m`;
+}
+
+/** The floors that are guessed or untagged, largest first, or the surfaces to give the one that was picked. */
+export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): PanelRow[] {
+  const { item } = picker;
+  if (item) {
+    const assign = (surface: string): void => {
+      inspector.assign(item.target, surface);
+      picker.close();
+    };
+    return [picker.heading(item.target.label, noteOf(item)), ...gridRows(inspector.surfaces(), assign)];
+  }
+  const floors = inspector.inspection?.rows?.filter((row) => row.squareMetres > 0 && unsureShare(row));
+  const { latest } = inspector.editor;
+  return [
+    {
+      name: floors ? `Unsure floors: ${floors.length || 'none'}` : 'Measuring the floors...',
+      note: latest && `Last edit: ${latest}`,
+      buttons: latest ? [{ label: 'Undo', hint: latest, run: inspector.undo }] : [],
+      pinned: true,
+    },
+    ...(floors ?? []).map((row) => {
+      const { label } = row.target;
+      const play = (): void => inspector.audition((unsureShare(row) ?? row.shares[0]).surface, 'walk');
+      return {
+        name: label,
+        note: noteOf(row),
+        buttons: [
+          { label: 'Play', name: `Play ${label}`, hint: label, run: play },
+          { label: 'Assign', name: `Assign ${label}`, hint: label, run: () => picker.open(row) },
+        ],
+      };
+    }),
+  ];
+}

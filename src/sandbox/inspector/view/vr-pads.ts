@@ -1,0 +1,27 @@
+import { SOUND_KINDS } from '../../../library/audio/bank/bank-schema.js';
+import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import type { PanelRow } from '../../panel/button-rows.js';
+import type { Inspector } from '../inspector.js';
+import { createSounding } from '../tuning.js';
+
+/** The sound board in VR: a row for each surface, with a pad for each kind. */
+export function padRows(inspector: Inspector): PanelRow[] {
+  const { bank } = inspector.documents;
+  if (!bank) return [{ name: 'The sounds have not loaded.', buttons: [] }];
+  const table = createSurfaceTable(inspector.inspection?.options);
+  const sounding = createSounding(bank, (surface) => table.lineage(surface)[1]);
+  return inspector.surfaces().map((surface) => ({
+    name: surface,
+    buttons: SOUND_KINDS.map((kind) => {
+      const heard = sounding({ surface, kind });
+      const hollow = heard.surface !== surface || heard.kind !== kind;
+      return {
+        label: kind,
+        name: `Play ${surface} ${kind}`,
+        hint: `${surface} ${kind}${hollow ? ` borrows ${heard.surface} ${heard.kind}` : ''}`,
+        hollow,
+        run: () => inspector.audition(surface, kind),
+      };
+    }),
+  }));
+}

@@ -1,0 +1,39 @@
+import type { Page, Row } from './pages.js';
+
+export interface RowButton {
+  label: string;
+  run(): void;
+  /** Tells it from others of its label, in the scene graph. */
+  name?: string;
+  hint?: string;
+  /** Whether it is the chosen one. */
+  lit?(): boolean;
+  hollow?: boolean;
+}
+
+/** One slot of buttons, beside a name and a note, or else sharing the whole width. */
+export interface ButtonsRow {
+  name?: string;
+  note?: string;
+  buttons: RowButton[];
+  /** Whether it heads every sheet of its page. */
+  pinned?: boolean;
+}
+
+export type PanelRow = Row | ButtonsRow;
+
+/** A page that may have rows of buttons too. */
+export interface Tab extends Omit<Page, 'rows'> {
+  rows(): PanelRow[];
+}
+
+const GRID_COLUMNS = 4;
+
+/** A button for each of `choices`, in rows. */
+export function gridRows(choices: readonly string[], choose: (choice: string) => void): ButtonsRow[] {
+  return Array.from({ length: Math.ceil(choices.length / GRID_COLUMNS) }, (_, row) => ({
+    buttons: choices
+      .slice(row * GRID_COLUMNS, (row + 1) * GRID_COLUMNS)
+      .map((label) => ({ label, hint: label, run: () => choose(label) })),
+  }));
+}

@@ -1,0 +1,57 @@
+import type { Shelf } from '../project/shelf.js';
+import type { Step } from './signal/cut-steps.js';
+
+/** A dropped file's steps, as they were cut. */
+export interface Take {
+  readonly path: string;
+  readonly steps: Step[];
+  readonly remark?: string;
+  /** Of its bytes, so that dropping it again adds nothing. */
+  readonly hash: string;
+}
+
+/** The unassigned recordings in stored work. The bank keeps the others. */
+export interface KeptRecordings {
+  hasAny(): Promise<boolean>;
+  load(): Promise<Take[]>;
+  /** Makes these the kept ones. Each has its own key, so that only a new one is written, and another tab's stay. */
+  keep(takes: readonly Take[]): void;
+}
+
+const PREFIX = 'recording ';
+
+export const keyOf = ({ hash, path }: Pick<Take, 'hash' | 'path'>): string => `${PREFIX}${hash} ${path}`;
+
+export function createKeptRecordings(shelf: Shelf): KeptRecordings {
+  const keys = async (): Promise<string[]> => (await shelf.keys()).filter((key) => key.startsWith(PREFIX));
+  let held = new Set<string>();
+  return {
+    hasAny: async () => (await keys()).length > 0,
+    async load() {
+      const found = await Promise.all((await keys()).map((key) => shelf.get(key, checkTake)));
+      const takes = found.filter((take) => take !== undefined);
+      held = new Set(takes.map(keyOf));
+      return takes;
+    },
+    keep(takes) {
+      const wanted = new Set(takes.map(keyOf));
+      for (const key of held) if (!wanted.has(key)) void shelf.put(key, undefined);
+      for (const { path, hash, steps, remark } of takes) {
+        const key = keyOf({ path, hash });
+        if (!held.has(key)) void shelf.put(key, { path, hash, steps, remark });
+      }
+      held = wanted;
+    },
+  };
+}
+
+function checkTake(value: unknown): Take {
+  const { path, hash, steps, remark } = (value ?? {}) as Take;
+  const isStep = (step?: Step): boolean =>
+    step?.samples instanceof Float32Array && step.samples.length > 0 && Number.isFinite(step.loudness);
+  const hasWords = [path, hash, remark ?? ''].every((text) => typeof text === 'string');
+  if (hasWords && Array.isArray(steps) && steps.length > 0 && steps.every(isStep)) {
+    return { path, hash, steps, remark };
+  }
+  throw new Error('Its steps are damaged. Drop the file again.');
+}

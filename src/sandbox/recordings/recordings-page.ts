@@ -1,0 +1,68 @@
+import { SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank-schema.js';
+import { gridRows, type PanelRow, type RowButton, type Tab } from '../panel/button-rows.js';
+import type { PanelModel } from '../panel/model.js';
+import { createPicker } from '../panel/picker.js';
+import type { Library, Recording } from './library.js';
+import { count, type RecordingsOptions } from './recordings-form.js';
+
+/** The panel's page in VR, on which unassigned recordings are heard, assigned and removed. */
+export function recordingsPage(panel: PanelModel, library: Library, options: RecordingsOptions): Tab {
+  const picker = createPicker<Recording[]>(panel);
+  const run = (action: Promise<void>): void => void action.catch(options.onError);
+  let kind: SoundKind = 'walk';
+
+  function choices(chosen: Recording[]): PanelRow[] {
+    const kinds = SOUND_KINDS.map((label) => ({
+      label,
+      lit: () => kind === label,
+      run: () => {
+        kind = label;
+      },
+    }));
+    const name = chosen.length > 1 ? count(chosen.length, 'file') : chosen[0].path;
+    return [
+      picker.heading(name, 'Choose a kind, then a surface.'),
+      { buttons: kinds, pinned: true },
+      ...gridRows(options.surfaces(), (surface) => {
+        run(library.assign(chosen, { surface, kind }));
+        picker.close();
+      }),
+    ];
+  }
+
+  function fileRow(one: Recording): PanelRow {
+    const button = (label: string, act: () => void): RowButton => ({
+      label,
+      name: `${label} ${one.path}`,
+      hint: one.path,
+      run: act,
+    });
+    return {
+      name: one.path,
+      note: count(one.steps.length, 'step'),
+      buttons: [
+        button('Play', () => options.audition(one)),
+        button('Assign', () => picker.open([one])),
+        button('Remove', () => run(library.remove([one]))),
+      ],
+    };
+  }
+
+  return {
+    title: 'Recordings',
+    rows() {
+      const waiting = library.recordings.filter(({ slot }) => !slot);
+      // The flat menu may have dealt with them since they were picked.
+      if (picker.item?.some((one) => !waiting.includes(one))) picker.item = undefined;
+      if (picker.item) return choices(picker.item);
+      if (waiting.length === 0 && !library.canUndo) return [];
+      const buttons: RowButton[] = [];
+      if (waiting.length > 1) buttons.push({ label: 'Assign all', run: () => picker.open(waiting) });
+      if (library.canUndo) buttons.push({ label: 'Undo', run: () => run(library.undo()) });
+      return [
+        { name: `${count(waiting.length, 'file')} to assign`, buttons, pinned: true },
+        ...waiting.map(fileRow),
+      ];
+    },
+  };
+}
