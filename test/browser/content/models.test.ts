@@ -1,14 +1,20 @@
 import { readdirSync } from 'node:fs';
+import {
+  KHR_DF_MODEL_ETC1S,
+  KHR_SUPERCOMPRESSION_BASISLZ,
+  read,
+} from 'three/addons/libs/ktx-parse.module.js';
 import { expect, test } from 'vitest';
 import { room, toDocument, toGlb } from '../../sandbox/level/scenes.js';
 import { corpus } from '../../support/corpus.js';
-import { encodedModels } from '../support/encoded-models.js';
+import { encodedModels, greenEtc1s } from '../support/encoded-models.js';
 import { peak, record } from '../support/recording.js';
 import { button, feet, frames, openLevel, start, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const SMALL = { viewport: { width: 320, height: 200 } };
+const DECODERS = { draco: 'draco', meshopt: 'meshopt', uastc: 'basis', etc1s: 'basis' };
 
 const openStrip = () => openLevel(browser, browser.serve('model.json', stripLevel(['stone'])), SMALL);
 
@@ -42,6 +48,13 @@ const colourUnderfoot = (page) =>
     return [...pixel];
   });
 
+test('the generated ETC1S texture is what it says', async () => {
+  const { dataFormatDescriptor, supercompressionScheme, levels } = read(await greenEtc1s());
+  expect(dataFormatDescriptor[0].colorModel).toBe(KHR_DF_MODEL_ETC1S);
+  expect(supercompressionScheme).toBe(KHR_SUPERCOMPRESSION_BASISLZ);
+  expect(levels).toHaveLength(5);
+});
+
 test('every encoding is drawn and stood on, and fetches only its own decoder', async () => {
   const page = await openStrip();
   await page.evaluate('window.drawing = true');
@@ -64,7 +77,7 @@ test('every encoding is drawn and stood on, and fetches only its own decoder', a
     expect((await feet(page)).y, name).toBeCloseTo(2, 1);
     expect(await warnings(page), name).toBe('');
     const fetched = new Set([...decoders].filter(Boolean).map((decoder) => decoder.toLowerCase()));
-    expect([...fetched].join(), name).toBe({ draco: 'draco', meshopt: 'meshopt', ktx2: 'basis' }[name] ?? '');
+    expect([...fetched].join(), name).toBe(DECODERS[name] ?? '');
   }
   expect(readdirSync(`${browser.host.site}/assets`).filter((file) => /^draco_/.test(file))).toHaveLength(2);
 });

@@ -7,12 +7,13 @@ import {
   KHRTextureBasisu,
 } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
+import { encodeToKTX2 } from 'ktx2-encoder';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { createDefaultContainer, KHR_DF_MODEL_UASTC, write } from 'three/addons/libs/ktx-parse.module.js';
 import { block, toDocument, toGlb } from '../../sandbox/level/scenes.js';
 
 /** A KTX2 file of one UASTC block, in the mode that holds a single colour: green. */
-function greenKtx2() {
+function greenUastc() {
   const levelData = new Uint8Array(16);
   new DataView(levelData.buffer).setBigUint64(0, 0x17n | (0xff00ff00n << 5n), true);
   const container = { ...createDefaultContainer(), pixelWidth: 4, pixelHeight: 4, levelCount: 1 };
@@ -27,50 +28,67 @@ function greenKtx2() {
   return write(container);
 }
 
-const paint = (Extension, type, image) => (document, material) => {
+/** A KTX2 file of green with mipmaps, in ETC1S: Basis Universal's other format, with its shared codebooks. */
+export function greenEtc1s() {
+  const [width, height] = [16, 16];
+  const data = Uint8Array.from({ length: 4 * width * height }, (_, i) => (i % 2) * 255);
+  const imageDecoder = async () => ({ width, height, data });
+  return encodeToKTX2(data, {
+    isUASTC: false,
+    needSupercompression: false,
+    generateMipmap: true,
+    imageDecoder,
+  });
+}
+
+const paint = (Extension, type, makeImage) => async (document, material, _, given) => {
   document.createExtension(Extension).setRequired(true);
-  const texture = document.createTexture().setMimeType(type).setImage(image);
+  const texture = document
+    .createTexture()
+    .setMimeType(type)
+    .setImage(await makeImage(given));
   material.setBaseColorFactor([1, 1, 1, 1]).setBaseColorTexture(texture);
 };
 
-/** For each encoding, a .glb of a green wooden floor whose top is 2 m up only if it is decoded rightly. */
-export async function encodedModels(greenWebp) {
-  const encodings = {
-    quantised(document, _, node) {
-      document.createExtension(KHRMeshQuantization).setRequired(true);
-      const position = node.getMesh().listPrimitives()[0].getAttribute('POSITION');
-      position.setArray(Int16Array.from(position.getArray(), (value) => (value / 16) * 32767));
-      position.setNormalized(true);
-      node.setScale([16, 16, 16]);
-    },
-    instanced(document, _, node) {
-      const offsets = document
-        .createAccessor()
-        .setType('VEC3')
-        .setBuffer(document.getRoot().listBuffers()[0]);
-      offsets.setArray(new Float32Array([-10, 5, 0, 10, 5, 0]));
-      const extension = document.createExtension(EXTMeshGPUInstancing).setRequired(true);
-      const instances = extension.createInstancedMesh().setAttribute('TRANSLATION', offsets);
-      node.setTranslation([0, -5, 0]).setExtension(extension.extensionName, instances);
-    },
-    webp: paint(EXTTextureWebP, 'image/webp', greenWebp),
-    meshopt: (document) => document.createExtension(EXTMeshoptCompression).setRequired(true),
-    draco: (document) => document.createExtension(KHRDracoMeshCompression).setRequired(true),
-    ktx2: paint(KHRTextureBasisu, 'image/ktx2', greenKtx2()),
-  };
+const ENCODINGS = {
+  quantised(document, _, node) {
+    document.createExtension(KHRMeshQuantization).setRequired(true);
+    const position = node.getMesh().listPrimitives()[0].getAttribute('POSITION');
+    position.setArray(Int16Array.from(position.getArray(), (value) => (value / 16) * 32767));
+    position.setNormalized(true);
+    node.setScale([16, 16, 16]);
+  },
+  instanced(document, _, node) {
+    const offsets = document.createAccessor().setType('VEC3').setBuffer(document.getRoot().listBuffers()[0]);
+    offsets.setArray(new Float32Array([-10, 5, 0, 10, 5, 0]));
+    const extension = document.createExtension(EXTMeshGPUInstancing).setRequired(true);
+    const instances = extension.createInstancedMesh().setAttribute('TRANSLATION', offsets);
+    node.setTranslation([0, -5, 0]).setExtension(extension.extensionName, instances);
+  },
+  webp: paint(EXTTextureWebP, 'image/webp', ({ greenWebp }) => greenWebp),
+  meshopt: (document) => document.createExtension(EXTMeshoptCompression).setRequired(true),
+  draco: (document) => document.createExtension(KHRDracoMeshCompression).setRequired(true),
+  uastc: paint(KHRTextureBasisu, 'image/ktx2', greenUastc),
+  etc1s: paint(KHRTextureBasisu, 'image/ktx2', greenEtc1s),
+};
+
+/** A .glb of a green wooden floor whose top is 2 m up only if it is decoded rightly. */
+export async function encodedModel(encoding, given = {}) {
+  const document = toDocument([block([0, 1, 0], [20, 1, 20], 'Floor_wood')]);
+  const material = document.createMaterial().setBaseColorFactor([0, 1, 0, 1]);
+  const [node] = document.getRoot().listNodes();
+  node.getMesh().listPrimitives()[0].setMaterial(material);
+  await ENCODINGS[encoding](document, material, node, given);
   await MeshoptEncoder.ready;
-  const encoders = {
+  return toGlb(document, {
     'draco3d.encoder': await draco.createEncoderModule(),
     'meshopt.encoder': MeshoptEncoder,
-  };
+  });
+}
+
+/** That floor in each encoding. */
+export async function encodedModels(greenWebp) {
   const models = new Map();
-  for (const [name, encode] of Object.entries(encodings)) {
-    const document = toDocument([block([0, 1, 0], [20, 1, 20], 'Floor_wood')]);
-    const material = document.createMaterial().setBaseColorFactor([0, 1, 0, 1]);
-    const [node] = document.getRoot().listNodes();
-    node.getMesh().listPrimitives()[0].setMaterial(material);
-    encode(document, material, node);
-    models.set(name, await toGlb(document, encoders));
-  }
+  for (const name of Object.keys(ENCODINGS)) models.set(name, await encodedModel(name, { greenWebp }));
   return models;
 }
