@@ -33,8 +33,6 @@ export function wireFrames({
   window.addEventListener('resize', resize);
   stage.renderer.domElement.addEventListener('webglcontextrestored', resize);
   stage.renderer.domElement.addEventListener('webglcontextlost', () => {
-    // Nobody should be left walking blind, least of all in a headset.
-    void session.exit();
     notices.warn('The browser reset the graphics. If the picture does not come back, reload the page.');
   });
   places.on('progress', (share) => {
