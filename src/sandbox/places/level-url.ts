@@ -1,3 +1,4 @@
+import { decodePath } from '../files/file-set.js';
 import { droppedPath } from '../project/intake/dropped-url.js';
 
 export const DEFAULT_LEVEL = 'garden';
@@ -22,12 +23,9 @@ export function levelUrl(level: string): string {
 export function levelLabel(level: string): string {
   if (BARE_NAME.test(level)) return level[0].toUpperCase() + level.slice(1).replace(/[-_]/g, ' ');
   if (level.startsWith('data:')) return 'Linked level';
-  return (
-    droppedPath(level) ||
-    level
-      .replace(/[?#].*/, '')
-      .split('/')
-      .at(-1) ||
-    level
-  );
+  const name = level
+    .replace(/[?#].*/, '')
+    .split('/')
+    .at(-1);
+  return droppedPath(level) || decodePath(name || level);
 }
