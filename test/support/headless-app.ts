@@ -90,7 +90,7 @@ export async function createHeadlessApp(bytesOf, play = ignore) {
     stage,
     places,
     input: createInput([device]),
-    sources: createXrSources(rig, () => ({})),
+    sources: createXrSources(rig, () => ({}), camera),
     marks: createMarks(),
     player: createPlayer(stage, places),
     tools: createTools(),

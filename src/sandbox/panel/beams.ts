@@ -60,6 +60,7 @@ export function createBeams(pointing: Pointing): Beams {
     update(sources, searching) {
       mesh.count = 0;
       for (const source of sources) {
+        if (source.selectsByGaze) continue;
         const hit = pointing.hits(source, point);
         const metres = hit ? source.ray.worldToLocal(point).length() : MISS_METRES;
         const radius = CURSOR_RADIUS_METRES[source.selecting ? 'selecting' : 'idle'];

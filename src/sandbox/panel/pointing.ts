@@ -81,6 +81,7 @@ export function createPointing(getFace: () => Face | undefined): Pointing {
       if (!face) return;
       for (const target of face.targets) target.hovered = false;
       for (const source of sources) {
+        if (source.selectsByGaze) continue;
         const holding = held.get(source);
         const target = holding?.drag ? holding : aimedAt(source);
         if (target) target.hovered = true;

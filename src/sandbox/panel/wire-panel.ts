@@ -1,10 +1,10 @@
+import { createPanelButton } from '../input/xr/panel-button.js';
+import { describeControls } from '../input/xr/xr-help.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { noticesPage, settingsPages } from './pages.js';
 import type { Panel } from './panel.js';
 
-/** Y or B, in the `xr-standard` mapping. */
-const UPPER_FACE_BUTTON = 5;
 const MESSAGE_SECONDS = 10;
 
 /** Loads the panel on the way into VR, fills it, and opens and closes it. */
@@ -15,9 +15,9 @@ export function wirePanel(
 ): void {
   const { loop, session, stage, sources, settings, notices, places, player, panel: model } = sandbox;
   const noticeList = noticesPage(notices);
+  const button = createPanelButton(() => sources.list, settings.values);
   let panel: Panel | undefined;
   let requested = false;
-  let wasPressed = true;
   let everOpened = false;
   /** A notice to show beside the Menu button. With none, the time goes to the hint. */
   let news: string | undefined;
@@ -35,21 +35,11 @@ export function wirePanel(
     }
   }
 
-  function menuButton(): GamepadButton | undefined {
-    for (const { kind, handedness, gamepad } of sources.list) {
-      const offHand = handedness === (settings.values.leftHanded ? 'right' : 'left');
-      if (kind === 'controller' && offHand) return gamepad?.buttons[UPPER_FACE_BUTTON];
-    }
-    return undefined;
-  }
-
   function message(hasButton: boolean): string | null {
     if (messageSeconds <= 0) return hasButton ? null : '';
     if (news) return news;
-    if (!hasButton) return 'Select this for levels and settings. It waits below your view.';
-    return settings.values.leftHanded
-      ? 'Press B for levels and settings.'
-      : 'Press Y for levels and settings.';
+    if (!hasButton) return 'Select this for levels, settings and help. It waits below your view.';
+    return `Levels, settings and help: ${describeControls(sources.list, settings.values).Panel}.`;
   }
 
   model.add(...settingsPages(settings), noticeList);
@@ -92,13 +82,10 @@ export function wirePanel(
     pause: 'always',
     frame(seconds) {
       if (!session.presenting || !panel) return;
-      const button = menuButton();
-      // A button that is down as the focus comes back was pressed for something else.
-      if (button?.pressed && !wasPressed && !session.paused) model.open = !model.open;
-      wasPressed = session.paused || Boolean(button?.pressed);
+      if (button.poll(session.paused)) model.open = !model.open;
       everOpened ||= model.open;
       messageSeconds = model.open ? 0 : messageSeconds - seconds;
-      panel.update(seconds, message(button !== undefined));
+      panel.update(seconds, message(button.exists));
     },
   });
 }

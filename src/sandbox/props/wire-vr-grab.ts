@@ -11,13 +11,15 @@ const TAKEN_PULSE = [0.4, 0.03] as const;
 const TOO_HEAVY_PULSE = [0.8, 0.15] as const;
 /** A browser may take the sources away for a pause. This long after it, they are not coming back. */
 const RETURN_SECONDS = 0.5;
+/** With no hand to draw it to, a prop is held this far along the gaze. */
+const GAZE_METRES = 0.8;
 
 interface Hand extends Grip {
   /** In the rig's space, so that a turn or a teleport is no part of a throw. */
   swing: Swing;
 }
 
-/** Holds a prop for as long as a hand squeezes. Returns what to call each frame. */
+/** Holds a prop for as long as a hand squeezes, or selects if it cannot squeeze. Returns what to call each frame. */
 export function createVrGrab(
   { session, sources, stage: { rig } }: Parts<'session' | 'stage' | 'sources'>,
   getGrabs: () => Grabs | undefined,
@@ -32,7 +34,10 @@ export function createVrGrab(
   function pose(source: XrSource, hand: Hand): Hand {
     source.grip.getWorldPosition(hand.position);
     // The ray's, so that a prop drawn from afar comes to rest where the hand points.
-    source.ray.getWorldQuaternion(hand.quaternion);
+    (source.hand ?? source).ray.getWorldQuaternion(hand.quaternion);
+    const isGaze = source.kind === 'gaze' || source.kind === 'transient';
+    if (isGaze && !source.hand && !source.native.gripSpace)
+      hand.position.addScaledVector(source.ray.getWorldDirection(ahead), -GAZE_METRES);
     return hand;
   }
 
@@ -46,7 +51,9 @@ export function createVrGrab(
       quaternion: new Quaternion(),
       swing: createSwing(),
     });
-    const near = grabs.reach.near(hand.position);
+    const near =
+      grabs.reach.near(hand.position) ??
+      (source.hand && grabs.reach.near(source.hand.grip.getWorldPosition(ahead)));
     source.ray.getWorldDirection(ahead).negate();
     const prop = near ?? (mayPoint && grabs.reach.pointed(source.ray.getWorldPosition(new Vector3()), ahead));
     if (!prop) return false;
@@ -76,8 +83,16 @@ export function createVrGrab(
     cancel: (source) => void (session.paused || letGo(source, false)),
   };
   sources.consume('squeeze', { ...ending, start: (source) => start(source, true) });
-  // A bare hand has no squeeze, and its pinch from afar is a teleport.
-  sources.consume('select', { ...ending, start: (source) => source.kind === 'hand' && start(source, false) });
+  sources.consume('select', {
+    ...ending,
+    start: (source) => (source.mayBeHand || source.hand !== undefined) && start(source, false),
+  });
+  // From afar a tool comes first, and a bare hand's pinch is a teleport.
+  sources.consume('select', {
+    ...ending,
+    priority: CLAIM_ORDER.tools + 1,
+    start: (source) => !source.layout.squeeze && start(source, source.kind !== 'hand'),
+  });
   session.on('pause', () => {
     resumed.seconds = 0;
   });
@@ -86,7 +101,9 @@ export function createVrGrab(
   });
   sources.on('added', (source) => {
     for (const [old, hand] of hands) {
-      if (old.handedness !== source.handedness || sources.list.includes(old)) continue;
+      // A pinch never returns, and its hand would never let go.
+      if (old.kind === 'transient' || old.handedness !== source.handedness || sources.list.includes(old))
+        continue;
       hands.delete(old);
       hands.set(source, hand);
     }

@@ -20,6 +20,7 @@ import { createTouchControls } from '../input/touch-controls.js';
 import { watchPads } from '../input/watch-pads.js';
 import { createSelectMoves } from '../input/xr/select-moves.js';
 import { wireSources } from '../input/xr/wire-sources.js';
+import { wireXrHelp } from '../input/xr/wire-xr-help.js';
 import { createXrSources } from '../input/xr/xr-sources.js';
 import { createXrSticks } from '../input/xr/xr-sticks.js';
 import { wireInspector } from '../inspector/wire-inspector.js';
@@ -79,7 +80,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   const settings = createSettings(() => localStorage);
   const keymap = openKeymap(() => localStorage);
   const session = createPageSession(stage, settings, notices);
-  const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace());
+  const sources = createXrSources(stage.rig, () => stage.renderer.xr.getReferenceSpace(), stage.camera);
   const touch = createTouchControls();
   const selectMoves = createSelectMoves(sources, stage.camera.position, settings.values);
   const tools = createTools();
@@ -161,5 +162,6 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireCaptions(sandbox);
   wireHotReload(sandbox);
   wireInspector(sandbox);
+  wireXrHelp(sandbox);
   return sandbox;
 }

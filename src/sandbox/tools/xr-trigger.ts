@@ -1,6 +1,7 @@
 import type { Vector3 } from 'three';
 import type { InputSource } from '../input/intent.js';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
+import { mainSide, offSide } from '../input/xr/xr-roles.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
 
@@ -20,7 +21,7 @@ export function wielderOf(sources: readonly XrSource[], leftHanded: boolean): Xr
   let other: XrSource | undefined;
   for (const source of sources) {
     if (source.kind === 'transient') continue;
-    if (source.handedness === (leftHanded ? 'left' : 'right')) return source;
+    if (source.handedness === mainSide(leftHanded)) return source;
     if (source.kind !== 'hand') other ??= source;
   }
   return other;
@@ -44,7 +45,7 @@ export function createXrTrigger(
   }
 
   function wields(source: XrSource): boolean {
-    if (source.kind === 'transient') return source.handedness !== (options.leftHanded ? 'right' : 'left');
+    if (source.kind === 'transient') return source.handedness !== offSide(options.leftHanded);
     return source === wielderOf(sources.list, options.leftHanded);
   }
 
@@ -57,9 +58,10 @@ export function createXrTrigger(
     start(source) {
       if (!isArmed() || !source.tracked || !wields(source)) return false;
       holder = source;
-      pinch = source.kind === 'transient' ? source : undefined;
+      // The tool is drawn in the hand that pinched, and fires the way it points.
+      pinch = source.kind === 'transient' && !source.hand ? source : undefined;
       pulled = true;
-      point(source);
+      point(source.hand ?? source);
       return true;
     },
     end: letGo,

@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
+import { DEVICES } from '../../support/devices/devices.js';
 import { buildForProduction } from './host.js';
 
 export const ARGS = [
@@ -17,6 +18,12 @@ function emulatorScript(overrides) {
     window.headset.installRuntime({ forceInstall: true });`;
 }
 
+function deviceScript(name) {
+  const { quirk, ...overrides } = DEVICES[name];
+  const quirks = readFileSync('test/support/devices/quirks-in-page.js', 'utf8');
+  return `${emulatorScript(overrides)}; ${quirks}; ${quirk ? `window.quirks.${quirk}(window.headset);` : ''}`;
+}
+
 /**
  * Chromium, for the site that `startHost` serves. Every page records its audio output, and notes
  * uncaught errors, broken shaders and requests to other origins in `faults`.
@@ -25,8 +32,11 @@ export async function launch(host, { drawn = true } = {}) {
   const browser = await chromium.launch({ executablePath: host.executablePath, args: ARGS });
   const faults: string[] = [];
 
-  /** `headset` is true or overrides of the emulated Quest 2, which the page has as `window.headset`. */
-  async function open(url, { headset = undefined, init = undefined, ...options } = {}) {
+  /**
+   * `headset` is true or overrides of the emulated Quest 2, which the page has as `window.headset`.
+   * `device` names one of `DEVICES` to emulate instead.
+   */
+  async function open(url, { headset = undefined, device = undefined, init = undefined, ...options } = {}) {
     const context = await browser.newContext({
       viewport: { width: 400, height: 300 },
       serviceWorkers: 'block',
@@ -36,6 +46,7 @@ export async function launch(host, { drawn = true } = {}) {
     await context.addInitScript({ path: 'test/browser/support/recorder-in-page.js' });
     if (!drawn) await context.addInitScript({ path: 'test/browser/support/undrawn-in-page.js' });
     if (headset) await context.addInitScript(emulatorScript(headset === true ? {} : headset));
+    if (device) await context.addInitScript(deviceScript(device));
     if (init) await context.addInitScript(init);
     const page = await context.newPage();
     page.on('pageerror', (error) => faults.push(error.stack ?? error.message));

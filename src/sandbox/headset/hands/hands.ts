@@ -83,7 +83,7 @@ export function createHands(rig: Object3D): Hands {
         grip.position.copy(source.grip.position);
         grip.quaternion.copy(source.grip.quaternion);
         if (source.joints) hand.pose(source.joints);
-        else controller.pose(source.gamepad);
+        if (controller.mesh.visible) controller.pose(source.gamepad);
       }
     },
   };

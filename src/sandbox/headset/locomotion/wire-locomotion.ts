@@ -1,5 +1,5 @@
 import { Group, Vector3 } from 'three';
-import type { TurnArrows } from '../../input/xr/select-moves.js';
+import { ARROW_NAMES, type TurnArrows } from '../../input/xr/select-moves.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { createArtificialMotion } from './artificial-motion.js';
@@ -12,6 +12,8 @@ import { createVignette } from './vignette.js';
 /** The view is black as the player arrives, and clears over this long. */
 const BLINK_SECONDS = 0.2;
 const ARROW_METRES = { idle: 0.1, pointedAt: 0.16 };
+/** From pointing left. */
+const ARROW_RADIANS = { left: 0, right: Math.PI, crouch: Math.PI / 2, jump: -Math.PI / 2 };
 /** After the head is posed, and before the picture is drawn. */
 const SHOW_ORDER = ORDER.render - 5;
 
@@ -102,7 +104,7 @@ function wireTurnArrows(
   { loop, player, stage }: Parts<'loop' | 'stage' | 'player'>,
   arrows: Readonly<TurnArrows>,
 ): void {
-  const signs = (['left', 'right'] as const).map((side) => ({
+  const signs = ARROW_NAMES.map((side) => ({
     side,
     sign: createSign('leftArrow', GO_COLOUR),
   }));
@@ -120,7 +122,7 @@ function wireTurnArrows(
         sign.position.copy(arrows[side]);
         sign.scale.setScalar(ARROW_METRES[arrows.pointedAt === side ? 'pointedAt' : 'idle']);
         sign.lookAt(player.head.position);
-        if (side === 'right') sign.rotateZ(Math.PI);
+        sign.rotateZ(ARROW_RADIANS[side]);
       }
     },
   });

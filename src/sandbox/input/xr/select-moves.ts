@@ -5,13 +5,21 @@ import { CLAIM_ORDER } from './xr-claims.js';
 import type { XrSource } from './xr-source.js';
 import type { XrSources } from './xr-sources.js';
 
-/** Two targets that turn the player when pointed at. */
-export interface TurnArrows {
+/** Each arrow's side, 1 for the left, and its height above the eyes. */
+const PLACES = {
+  left: { side: 1, metres: -0.1 },
+  right: { side: -1, metres: -0.1 },
+  crouch: { side: 1, metres: 0.4 },
+  jump: { side: -1, metres: 0.4 },
+} as const;
+
+export type ArrowName = keyof typeof PLACES;
+export const ARROW_NAMES = Object.keys(PLACES) as ArrowName[];
+
+/** Targets that turn the player, jump or crouch when pointed at, and where each is within the rig. */
+export interface TurnArrows extends Readonly<Record<ArrowName, Vector3>> {
   shown: boolean;
-  /** Where they are, within the rig. */
-  readonly left: Vector3;
-  readonly right: Vector3;
-  pointedAt: 'left' | 'right' | undefined;
+  pointedAt: ArrowName | undefined;
 }
 
 export interface SelectMoves extends InputSource {
@@ -22,16 +30,18 @@ export interface SelectMoves extends InputSource {
 const HOLD_SECONDS = 0.2;
 const REPEAT_SECONDS = 0.6;
 /** The arrows stand to each side of the first aim, near eye level and so above most aims at the floor. */
-const ARROW = { metres: 1.5, dropMetres: 0.1, asideRadians: 0.45, reachRadians: 0.14 };
-const SIDES = ['left', 'right'] as const;
-const SIGN = { left: 1, right: -1 };
+const ARROW = { metres: 1.5, asideRadians: 0.45, reachRadians: 0.14 };
+
+function hasButtons({ hasStick, mayBeHand, layout }: XrSource): boolean {
+  return hasStick && !mayBeHand && layout.lower !== undefined;
+}
 
 /**
- * Teleporting and turning with select alone, where nothing else claims it. Holding aims and shows two
- * arrows. Letting go teleports, or on an arrow turns. `eyes` is the head's live position in the rig.
+ * Moving with select alone, where nothing else claims it. Holding aims and shows four arrows. Letting go
+ * teleports, or on an arrow turns, jumps or crouches. `eyes` is the head's live position in the rig.
  */
 export function createSelectMoves(
-  sources: Pick<XrSources, 'consume'>,
+  sources: Pick<XrSources, 'consume' | 'list'>,
   eyes: Vec3,
   options: Readonly<{ snapDegrees: number }>,
 ): SelectMoves {
@@ -39,6 +49,8 @@ export function createSelectMoves(
     shown: false,
     left: new Vector3(),
     right: new Vector3(),
+    crouch: new Vector3(),
+    jump: new Vector3(),
     pointedAt: undefined,
   };
   const pointing = new Vector3();
@@ -46,6 +58,7 @@ export function createSelectMoves(
   let holder: XrSource | undefined;
   let ended = false;
   let turned = false;
+  let crouching = false;
   let heldSeconds = 0;
   let dwellSeconds = 0;
 
@@ -55,18 +68,20 @@ export function createSelectMoves(
     heldSeconds = dwellSeconds = 0;
   }
 
-  function pointArrows({ ray, hasStick }: XrSource): void {
+  function pointArrows(source: XrSource): void {
+    const { ray } = source;
     pointing.set(0, 0, -1).applyQuaternion(ray.quaternion);
     const before = arrows.pointedAt;
     arrows.pointedAt = undefined;
-    if (hasStick) return;
-    for (const side of SIDES) {
+    if (hasButtons(source)) return;
+    for (const name of ARROW_NAMES) {
       if (!arrows.shown) {
-        const angle = Math.atan2(pointing.x, pointing.z) + SIGN[side] * ARROW.asideRadians;
-        arrows[side].setFromCylindricalCoords(ARROW.metres, angle, -ARROW.dropMetres).add(eyes);
+        const { side, metres } = PLACES[name];
+        const angle = Math.atan2(pointing.x, pointing.z) + side * ARROW.asideRadians;
+        arrows[name].setFromCylindricalCoords(ARROW.metres, angle, metres).add(eyes);
       }
-      if (toArrow.subVectors(arrows[side], ray.position).angleTo(pointing) < ARROW.reachRadians)
-        arrows.pointedAt = side;
+      if (toArrow.subVectors(arrows[name], ray.position).angleTo(pointing) < ARROW.reachRadians)
+        arrows.pointedAt = name;
     }
     arrows.shown = true;
     if (arrows.pointedAt !== before) dwellSeconds = 0;
@@ -90,6 +105,9 @@ export function createSelectMoves(
   return {
     arrows,
     read(intent, seconds) {
+      // A controller that is picked up has its own button, which could not undo this crouch.
+      crouching &&= !sources.list.some(hasButtons);
+      intent.crouch ||= crouching;
       if (!holder) return;
       // Fingers jerk as they part, so a release acts on what was last shown.
       if (!ended) {
@@ -98,9 +116,12 @@ export function createSelectMoves(
         pointArrows(holder);
         dwellSeconds += seconds;
       }
-      if (arrows.pointedAt) {
+      if (arrows.pointedAt === 'jump') intent.jump ||= ended;
+      else if (arrows.pointedAt === 'crouch') {
+        if (ended) crouching = !crouching;
+      } else if (arrows.pointedAt) {
         if (ended ? !turned : dwellSeconds >= REPEAT_SECONDS) {
-          intent.snap += SIGN[arrows.pointedAt] * MathUtils.degToRad(options.snapDegrees);
+          intent.snap += PLACES[arrows.pointedAt].side * MathUtils.degToRad(options.snapDegrees);
           dwellSeconds = 0;
           turned = true;
         }
@@ -110,7 +131,10 @@ export function createSelectMoves(
       }
       if (ended) reset();
     },
-    reset,
+    reset() {
+      reset();
+      crouching = false;
+    },
     dispose: withdraw,
   };
 }

@@ -1,13 +1,26 @@
 import { Group, type Object3D } from 'three';
+import { isDown, isHandProfile, isPushed, watchLayout, type XrLayout } from './xr-layout.js';
 
 /** `transient` lasts for one action only: a Vision Pro's gaze and pinch, or a tap on a screen. */
 export type SourceKind = 'controller' | 'hand' | 'gaze' | 'transient';
 
 /** One thing the user points with. */
 export interface XrSource {
+  /** A pinch has that of the hand that made it, from the start of its select. */
   readonly handedness: XRHandedness;
   readonly kind: SourceKind;
+  readonly layout: XrLayout;
+  /** A thumbstick, or a touchpad in its place. */
   readonly hasStick: boolean;
+  /**
+   * A bare hand, or a controller with joints whose thumb controls have yet to move. Wolvic's hands pass for
+   * controllers, so until then everything stays within reach of select alone.
+   */
+  readonly mayBeHand: boolean;
+  /** The tracked hand that made this pinch. */
+  readonly hand: XrSource | undefined;
+  /** A hand whose pinches arrive as sources of their own, aimed by the eyes. Its ray selects nothing. */
+  readonly selectsByGaze: boolean;
   readonly gamepad: Gamepad | undefined;
   /** False without a pose or without the focus. `ray` and `grip` are then hidden where they last were. */
   readonly tracked: boolean;
@@ -28,6 +41,8 @@ export interface XrSource {
 /** A source as the list that owns it sees it. */
 export type OwnedSource = { -readonly [Key in keyof XrSource]: XrSource[Key] } & {
   skeleton: { spaces: XRJointSpace[]; matrices: Float32Array } | undefined;
+  /** Whether its stick or a thumb button has ever moved. */
+  thumbed: boolean;
 };
 
 /** `@types/webxr` lacks this part of the hand input module, which poses every joint with no garbage. */
@@ -35,17 +50,31 @@ interface JointFrame extends XRFrame {
   fillPoses?(spaces: XRSpace[], baseSpace: XRSpace, matrices: Float32Array): boolean;
 }
 
-/** In the `xr-standard` mapping a touchpad has the first two axes, and the thumbstick the next two. */
-const AXES_WITH_STICK = 4;
-
 export function createXrSource(native: XRInputSource): OwnedSource {
   const spaces = native.hand && [...native.hand.values()];
+  const getLayout = watchLayout(native);
+  const namesHand = Boolean(native.profiles?.some(isHandProfile));
   const source: OwnedSource = {
     handedness: native.handedness,
-    kind: kindOf(native),
-    get hasStick() {
-      return source.kind === 'controller' && (native.gamepad?.axes.length ?? 0) >= AXES_WITH_STICK;
+    get kind() {
+      if (native.targetRayMode !== 'tracked-pointer')
+        return native.targetRayMode === 'gaze' ? 'gaze' : 'transient';
+      // Joints alone settle nothing: SteamVR reports them for a hand that holds a controller.
+      const { stick, squeeze } = getLayout();
+      return source.mayBeHand && (namesHand || !(stick || squeeze)) ? 'hand' : 'controller';
     },
+    get layout() {
+      return getLayout();
+    },
+    get hasStick() {
+      return native.targetRayMode === 'tracked-pointer' && getLayout().stick !== undefined;
+    },
+    get mayBeHand() {
+      return (namesHand || Boolean(spaces)) && !(source.thumbed && source.hasStick);
+    },
+    thumbed: false,
+    hand: undefined,
+    selectsByGaze: false,
     get gamepad() {
       return native.gamepad ?? undefined;
     },
@@ -75,12 +104,14 @@ export function setTracked(source: OwnedSource, tracked: boolean): void {
 /** Poses the ray, the grip and any joints, and brings the world matrices up to date. */
 export function poseSource(source: OwnedSource, frame: JointFrame, space: XRReferenceSpace): void {
   const { targetRaySpace, gripSpace } = source.native;
+  if (source.mayBeHand) source.thumbed ||= isThumbed(source);
   const ray = frame.getPose(targetRaySpace, space);
   setTracked(source, Boolean(ray));
   if (!ray) return;
   place(source.ray, ray);
   place(source.grip, (gripSpace && frame.getPose(gripSpace, space)) ?? ray);
-  const { skeleton } = source;
+  const { skeleton, hand } = source;
+  if (hand && !gripSpace) source.grip.copy(hand.grip, false).visible = true;
   if (skeleton)
     source.joints = frame.fillPoses?.(skeleton.spaces, space, skeleton.matrices)
       ? skeleton.matrices
@@ -93,10 +124,9 @@ function place(object: Object3D, { transform }: XRPose): void {
   object.updateWorldMatrix(true, false);
 }
 
-function kindOf({ hand, targetRayMode }: XRInputSource): SourceKind {
-  if (hand) return 'hand';
-  if (targetRayMode === 'tracked-pointer') return 'controller';
-  return targetRayMode === 'gaze' ? 'gaze' : 'transient';
+function isThumbed(source: XrSource): boolean {
+  const { click, lower, upper } = source.layout;
+  return isPushed(source) || isDown(source, click) || isDown(source, lower) || isDown(source, upper);
 }
 
 async function vibrate(gamepad: Gamepad | undefined, strength: number, milliseconds: number): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Object3D } from 'three';
 import { createEmitter, type Listenable } from '../../../library/core/events.js';
+import { matchPinch } from './match-pinch.js';
 import { type Consumer, createClaims, type XrAction } from './xr-claims.js';
 import { createXrSource, type OwnedSource, poseSource, setTracked, type XrSource } from './xr-source.js';
 
@@ -23,7 +24,7 @@ const ACTIONS = ['select', 'squeeze'] as const;
 const UNDER_WAY = { select: 'selecting', squeeze: 'squeezing' } as const;
 
 /**
- * The live list of a session's controllers, hands and gazes, posed within `rig`.
+ * The live list of a session's controllers, hands and gazes, posed within `rig`, as `head` is.
  *
  * @example
  * sources.consume('select', {
@@ -32,7 +33,11 @@ const UNDER_WAY = { select: 'selecting', squeeze: 'squeezing' } as const;
  *   end: (source) => press(source.ray),
  * });
  */
-export function createXrSources(rig: Object3D, getSpace: () => XRReferenceSpace | null): XrSources {
+export function createXrSources(
+  rig: Object3D,
+  getSpace: () => XRReferenceSpace | null,
+  head?: Object3D,
+): XrSources {
   const events = createEmitter<SourceEvents>();
   const claims = { select: createClaims(), squeeze: createClaims() };
   /** The sources whose action the browser has called complete, ahead of its end. */
@@ -66,6 +71,14 @@ export function createXrSources(rig: Object3D, getSpace: () => XRReferenceSpace 
   function pose(source: OwnedSource, frame: XRFrame): void {
     const space = getSpace();
     if (space && focused) poseSource(source, frame, space);
+  }
+
+  function adopt(pinch: OwnedSource, frame: XRFrame): void {
+    matchPinch(pinch, list, head);
+    if (!pinch.hand) return;
+    // Without a grip of its own, it now has its hand's.
+    pose(pinch, frame);
+    for (const source of list) source.selectsByGaze = source.kind === 'hand';
   }
 
   function start(source: OwnedSource, action: XrAction): void {
@@ -106,6 +119,7 @@ export function createXrSources(rig: Object3D, getSpace: () => XRReferenceSpace 
         if (!focused) return;
         const source = add(inputSource);
         pose(source, frame);
+        if (inputSource.targetRayMode === 'transient-pointer') adopt(source, frame);
         start(source, action);
       });
       listen(action, ({ inputSource }) => {

@@ -1,16 +1,11 @@
 import { lengthOf } from '../../../library/core/math.js';
 import { deadZoneScale } from '../dead-zone.js';
+import { isDown, isPushed } from './xr-layout.js';
 import type { XrSource } from './xr-source.js';
 
-/** The thumbstick and the buttons of the `xr-standard` mapping. */
-const STICK_X = 2;
-const STICK_Y = 3;
-const BUTTONS = { click: 3, lower: 4, upper: 5 } as const;
-const BUTTON_NAMES = Object.keys(BUTTONS) as ButtonName[];
-/** A stick within this of its middle has been let go. */
-export const RELEASED = 0.3;
+const BUTTON_NAMES = ['click', 'lower', 'upper'] as const;
 
-type ButtonName = keyof typeof BUTTONS;
+type ButtonName = (typeof BUTTON_NAMES)[number];
 
 /** `stale` is a button that was already down when first seen, and counts for nothing until it is up. */
 type ButtonState = 'stale' | 'up' | 'pressed' | 'held' | 'released';
@@ -29,7 +24,8 @@ export interface XrStick extends Record<ButtonName, ButtonState> {
   right: number;
   forward: number;
   scale: number;
-  poll(): void;
+  /** `strafes` is for the off hand's stick. */
+  poll(strafes: boolean): void;
 }
 
 /** Whatever is already held when this is first polled reads as idle, until it has been let go. */
@@ -43,16 +39,21 @@ export function createXrStick(source: XrSource): XrStick {
     click: 'stale',
     lower: 'stale',
     upper: 'stale',
-    poll() {
-      const { gamepad } = source;
-      const x = gamepad?.axes[STICK_X] || 0;
-      const y = gamepad?.axes[STICK_Y] || 0;
-      live ||= lengthOf(x, y) < RELEASED;
-      stick.right = live ? x : 0;
-      stick.forward = live ? -y : 0;
+    poll(strafes) {
+      const { gamepad, layout } = source;
+      const axis = layout.stick?.axis ?? 0;
+      const x = gamepad?.axes[axis] || 0;
+      const y = gamepad?.axes[axis + 1] || 0;
+      live ||= !isPushed(source);
+      const counts = live && lengthOf(x, y) >= (layout.stick?.rest ?? Infinity);
+      stick.right = counts ? x : 0;
+      stick.forward = counts ? -y : 0;
       stick.scale = deadZoneScale(stick.right, stick.forward);
       for (const name of BUTTON_NAMES)
-        stick[name] = NEXT[stick[name]][gamepad?.buttons[BUTTONS[name]]?.pressed ? 'down' : 'up'];
+        stick[name] = NEXT[stick[name]][isDown(source, layout[name]) ? 'down' : 'up'];
+      if (layout.lower !== layout.click || stick.click !== 'pressed') return;
+      // One press of a shared click is one thing, until it is let go. A touchpad's rim is pressed to steer.
+      stick[(strafes || layout.stick?.name === 'touchpad') && isPushed(source) ? 'lower' : 'click'] = 'stale';
     },
   };
   return stick;

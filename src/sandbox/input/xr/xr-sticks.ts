@@ -1,8 +1,10 @@
 import { MathUtils } from 'three';
 import { lengthOf } from '../../../library/core/math.js';
 import type { InputSource, Intent } from '../intent.js';
+import { RELEASED } from './xr-layout.js';
+import { dealRoles, type Roles } from './xr-roles.js';
 import type { XrSource } from './xr-source.js';
-import { createXrStick, RELEASED, type XrStick } from './xr-stick.js';
+import { createXrStick, type XrStick } from './xr-stick.js';
 
 /** Read at every frame, so a live object changes them at once. */
 export interface StickOptions {
@@ -32,6 +34,7 @@ export function createXrSticks(
   let sticks = new WeakMap<XrSource, XrStick>();
   /** What each stick has been doing since it left its middle. It does one thing to a push. */
   let gestures = new WeakMap<XrStick, 'turn' | 'aim' | 'reload'>();
+  const roles: Roles = {};
   let sprinting = false;
   let crouching = false;
   let lowerSeconds = 0;
@@ -42,7 +45,7 @@ export function createXrSticks(
       stick = createXrStick(source);
       sticks.set(source, stick);
     }
-    stick.poll();
+    stick.poll(source === roles.off);
     return stick;
   }
 
@@ -81,8 +84,7 @@ export function createXrSticks(
   }
 
   function readButtons(intent: Intent, main: XrStick, off: XrStick | undefined, seconds: number): void {
-    // The off hand's upper button opens the panel, even when that hand is the only one.
-    if (main.source.handedness !== (options.leftHanded ? 'right' : 'left')) {
+    if (roles.crouch) {
       if (main.lower === 'pressed') intent.jump = true;
       if (main.upper === 'pressed') crouching = !crouching;
     } else if (main.lower === 'pressed') lowerSeconds = 0;
@@ -91,8 +93,10 @@ export function createXrSticks(
       if (main.lower === 'held') lowerSeconds += seconds;
       if (lowerSeconds >= CROUCH_HOLD_SECONDS) crouching = !crouching;
     }
-    if (off?.lower === 'pressed') intent.flashlight = true;
-    if (main.click === 'pressed' || off?.click === 'pressed') {
+    if (roles.flashlight && off?.lower === 'pressed') intent.flashlight = true;
+    // Beside a hand that walks, the main touchpad's rim is pressed only to turn.
+    const { click, lower } = main.source.layout;
+    if ((main.click === 'pressed' && !(off && click === lower)) || off?.click === 'pressed') {
       sprinting = true;
       crouching = false;
     }
@@ -100,17 +104,9 @@ export function createXrSticks(
 
   return {
     read(intent, seconds) {
-      let main: XrStick | undefined;
-      let off: XrStick | undefined;
-      const sources = getSources();
-      for (let i = 0; i < sources.length; i++) {
-        const source = sources[i];
-        if (!source.hasStick) continue;
-        if (!main || source.handedness === (options.leftHanded ? 'left' : 'right')) {
-          off = main;
-          main = poll(source);
-        } else off = poll(source);
-      }
+      dealRoles(getSources(), options.leftHanded, roles);
+      const main = roles.main && poll(roles.main);
+      const off = roles.off && poll(roles.off);
       if (!main) {
         // With the controllers put down, no button is left to stand up with.
         sprinting = crouching = false;

@@ -6,8 +6,8 @@ import { createClaims } from '../../../../src/sandbox/input/xr/xr-claims.js';
 
 function setUp(hasStick = false) {
   const claims = createClaims();
-  const source = { ray: new Group(), hasStick };
-  const sources = { consume: (_action, consumer) => claims.add(consumer) };
+  const source = { ray: new Group(), hasStick, layout: { lower: hasStick ? {} : undefined } };
+  const sources = { list: [source], consume: (_action, consumer) => claims.add(consumer) };
   const moves = createSelectMoves(sources, new Vector3(), { snapDegrees: 90 });
   const input = createInput([moves]);
   const seen = { turns: 0, teleports: 0 };

@@ -49,11 +49,17 @@ function setUp(...inputSources) {
   };
 }
 
+const pad = (buttons, axes) => ({ buttons: Array(buttons).fill({}), axes: Array(axes).fill(0) });
+
 test.each([
-  [{ gamepad: { axes: [0, 0, 0, 0] } }, 'controller', true],
-  [{ gamepad: { axes: [0, 0] } }, 'controller', false],
+  [{ gamepad: pad(4, 4) }, 'controller', true],
+  [{ gamepad: pad(3, 2) }, 'controller', true],
+  [{ gamepad: pad(2, 0) }, 'controller', false],
   [{ gamepad: null }, 'controller', false],
-  [{ hand: new Map(), gamepad: { axes: [0, 0, 0, 0] } }, 'hand', false],
+  [{ hand: new Map(), gamepad: pad(4, 4) }, 'controller', true],
+  [{ hand: new Map(), gamepad: pad(1, 4) }, 'hand', false],
+  [{ hand: new Map(), gamepad: pad(10, 4), profiles: ['oculus-hand'] }, 'hand', false],
+  [{ gamepad: pad(1, 0), profiles: ['generic-fixed-hand'] }, 'hand', false],
   [{ targetRayMode: 'gaze' }, 'gaze', false],
   [{ targetRayMode: 'transient-pointer' }, 'transient', false],
   [{ targetRayMode: 'screen' }, 'transient', false],

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { createInput } from '../../../../src/sandbox/input/intent.js';
+import { layoutOf } from '../../../../src/sandbox/input/xr/xr-layout.js';
 import { createXrSticks } from '../../../../src/sandbox/input/xr/xr-sticks.js';
 
 const [CLICK, LOWER, UPPER] = [3, 4, 5];
 const degrees = (radians) => Math.round((radians * 180) / Math.PI);
 
 function controller(handedness) {
-  const gamepad = { axes: [0, 0, 0, 0], buttons: [] };
-  return { handedness, hasStick: true, gamepad };
+  const gamepad = { axes: [0, 0, 0, 0], buttons: Array(6).fill({ pressed: false }) };
+  return { handedness, hasStick: true, gamepad, layout: layoutOf({ handedness, gamepad }) };
 }
 
 function setUp(options = {}, hands = ['left', 'right']) {
