@@ -71,14 +71,3 @@ export async function press(page, name) {
   await aim(page, name);
   await tap(page, 'right', 'trigger');
 }
-
-export const untilSaid = (page, words) =>
-  until(
-    page,
-    (words) => {
-      const texts = [];
-      scene.getObjectByName('panel').traverse((it) => texts.push(it.inputProperties?.text));
-      return texts.join(' ').includes(words);
-    },
-    words,
-  );
