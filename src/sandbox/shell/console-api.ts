@@ -18,6 +18,10 @@ export function exposeToConsole(created: Promise<Sandbox>, ready: Promise<void>)
     get walker() {
       return sandbox?.places.current?.walker;
     },
+    get fit() {
+      const fit = sandbox?.places.current?.level.fit;
+      return fit && { ...fit };
+    },
     get audio() {
       return sandbox?.sound.audio;
     },

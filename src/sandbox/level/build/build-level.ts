@@ -1,4 +1,4 @@
-import { Group, MathUtils, type Mesh, type Object3D } from 'three';
+import { Group, MathUtils, type Mesh, type Object3D, Vector3 } from 'three';
 import { foldName } from '../../../library/core/fold-name.js';
 import { suggest } from '../../../library/files/index.js';
 import { levelSurfaces } from '../../../library/surfaces/level-surfaces.js';
@@ -11,6 +11,7 @@ import {
 import { ownSurfaceTag, readTags } from '../../../library/surfaces/tags.js';
 import { findTaggedSpawn, type Spawn } from '../fit/spawn.js';
 import type { Unit } from '../fit/units.js';
+import { applyFit, type Fit } from '../format/fit.js';
 import type { Route } from '../format/route.js';
 import type { LevelFile, RoutePoint } from '../format/schema.js';
 import { DEFAULT_SKY, type Sky } from '../format/sky.js';
@@ -34,6 +35,10 @@ export interface Level {
   root: Object3D;
   /** Null when the level names none. `loadLevel` then finds one. */
   spawn: Spawn | null;
+  /** As applied to the model, whether stated or guessed. */
+  fit: Fit;
+  /** Where the model's origin lies: zero, unless a far-off model was brought near. */
+  origin: Vector3;
   /** Set when the model was taken to be in another unit than metres, and rescaled. */
   guessedUnit?: Unit;
   surfaces: SurfaceOptions;
@@ -72,14 +77,19 @@ export function* buildLevel(
   const motion = createMotion(yield* buildBodies([...models, ...furniture.models], root, table, fileName));
   const fixtures = yield* buildFixtures(file, root, table, fileName);
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
-  model?.scale.multiplyScalar(file.scale ?? 1);
-  if (model) root.add(model);
+  const fit: Fit = { scale: file.scale ?? 1, up: file.up ?? 'y' };
+  if (model) {
+    applyFit(model, fit);
+    root.add(model);
+  }
   markFittings(root, readFittings(file));
   root.updateMatrixWorld(true);
   return {
     name: file.name ?? fileName.replace(/\.\w+$/, ''),
     root,
     spawn: statedSpawn(file) ?? findTaggedSpawn(root),
+    fit,
+    origin: new Vector3(),
     surfaces,
     sky: { ...DEFAULT_SKY, ...file.sky },
     emitters: readEmitters(file, fileName, locate),

@@ -2,7 +2,7 @@ import { Box3, type InstancedMesh, type Material, type Mesh, type Object3D, Vect
 import { ownTag } from '../../../library/surfaces/tags.js';
 import { makePassable } from '../gltf/godot-suffixes.js';
 
-/** A sky is at least this wide, in the model's units, and this many times as tall as all the rest. */
+/** A sky is at least this wide, in metres, and this many times as tall as all the rest. */
 const SKY_WIDTH = 40;
 const SKY_HEIGHTS = 3;
 const ROUNDNESS_SAMPLES = 64;
@@ -12,9 +12,11 @@ export interface Extent {
   ground: Box3;
   /** With the sky. */
   whole: Box3;
+  /** A sphere, dome or box around the rest. */
+  sky?: Mesh;
 }
 
-/** Measures a model. A sphere, dome or box of sky around it is made passable and kept out of the fog. */
+/** Measures a model as it stands. */
 export function measureModel(model: Object3D): Extent {
   model.updateMatrixWorld(true);
   const parts = (model.getObjectsByProperty('isMesh', true) as Mesh[])
@@ -26,9 +28,16 @@ export function measureModel(model: Object3D): Extent {
   const rest = union(parts.slice(0, -1));
   const tallest = parts.at(-1);
   if (!tallest || rest.isEmpty() || !isSky(tallest.mesh, tallest.box, rest)) return { ground: whole, whole };
-  makePassable(tallest.mesh);
-  tallest.mesh.material = Object.assign((tallest.mesh.material as Material).clone(), { fog: false });
-  return { ground: rest, whole };
+  return { ground: rest, whole, sky: tallest.mesh };
+}
+
+/** Makes a sky passable and keeps it out of the fog. Gives the function that undoes it. */
+export function openSky(sky: Mesh): () => void {
+  const { userData, material } = sky;
+  sky.userData = { ...userData };
+  makePassable(sky);
+  sky.material = Object.assign((material as Material).clone(), { fog: false });
+  return () => Object.assign(sky, { userData, material });
 }
 
 const heightOf = ({ min, max }: Box3): number => max.y - min.y;

@@ -4,19 +4,15 @@ import { finishInSlices } from '../../../library/core/slices.js';
 import { FileError } from '../../../library/files/index.js';
 import type { Level } from '../build/build-level.js';
 import type { LevelFile } from '../format/schema.js';
-import { measureModel } from './extent.js';
+import { placeModel, placesThings } from './size/place-model.js';
 import { findTaggedSpawn } from './spawn.js';
 import { type Survey, surveyTask } from './survey.js';
 import { collectSolids } from './triangles.js';
 import { UNITS } from './units.js';
 
-/** Past this, in the model's units, single precision begins to shake the picture and the walker. */
-const FAR_FROM_ORIGIN = 5000;
 /** A model less tall than this cannot hold a room in centimetres. */
 const LEAST_TALL = 190;
 const FARTHEST_FOG_METRES = 20_000;
-
-const PLACED_KEYS = ['primitives', 'areas', 'props', 'emitters', 'walkers', 'targets', 'refills'] as const;
 
 export interface SettleOptions {
   pool: Pool;
@@ -35,31 +31,26 @@ export async function settleLevel(
   model: Object3D | undefined,
   options: SettleOptions,
 ): Promise<void> {
-  const extent = model && measureModel(model);
-  // Whatever the file places is placed against the model as it is.
-  const placed = PLACED_KEYS.some((key) => file[key]?.length);
-  const isFree = !placed && !file.spawn && !file.terrain;
-  const size = extent?.ground.getSize(new Vector3()) ?? new Vector3();
-  if (model && extent && isFree) {
-    const centre = extent.ground.getCenter(new Vector3());
-    if (centre.length() > Math.max(FAR_FROM_ORIGIN, 2 * size.length())) {
-      model.position.sub(centre.setY(extent.ground.min.y).round());
-    }
-  }
-  const wantsUnit = isFree && file.scale === undefined && size.y >= LEAST_TALL;
-  const wantsSpawn = !level.spawn;
-  let found: Survey = { spawn: null };
-  if (wantsUnit || wantsSpawn) {
-    const solids = await finishInSlices(collectSolids(level.root), options.signal);
+  const { pool, signal } = options;
+  async function survey(wantsUnit: boolean): Promise<Survey> {
+    const wantsSpawn = !level.spawn;
+    if (!wantsUnit && !wantsSpawn) return { spawn: null };
+    const solids = await finishInSlices(collectSolids(level.root), signal);
     const transfer = [solids.soup.buffer];
-    const { pool, signal } = options;
-    found = await pool.run(surveyTask, { ...solids, wantsUnit, wantsSpawn }, { signal, transfer });
+    return pool.run(surveyTask, { ...solids, wantsUnit, wantsSpawn }, { signal, transfer });
   }
-  const scale = found.unit ? UNITS[found.unit] : 1;
-  level.guessedUnit = found.unit;
-  model?.scale.multiplyScalar(scale);
-  model?.position.multiplyScalar(scale);
-  level.root.updateMatrixWorld(true);
+
+  let placed = model && placeModel(level, file, model);
+  const isTall = (placed?.extent.ground.getSize(new Vector3()).y ?? 0) >= LEAST_TALL;
+  let found = await survey(isTall && !placesThings(file) && !file.spawn && file.scale === undefined);
+  if (model && found.unit) {
+    // From here a guess goes the way of a stated fit, so stating it gives the same world.
+    level.guessedUnit = found.unit;
+    level.fit = { ...level.fit, scale: UNITS[found.unit] };
+    placed?.undo();
+    placed = placeModel(level, file, model);
+    found = await survey(false);
+  }
   if (!file.spawn) level.spawn = findTaggedSpawn(level.root) ?? found.spawn;
   if (!level.spawn) {
     throw new FileError(
@@ -67,9 +58,9 @@ export async function settleLevel(
       'has no floor: nothing level and solid with room to stand on it. Check that y is up, or give a spawn.',
     );
   }
-  if (extent && !file.sky?.fog) {
+  if (placed && !file.sky?.fog) {
     const [near, far] = level.sky.fog;
-    const across = scale * extent.whole.getSize(new Vector3()).length();
+    const across = placed.extent.whole.getSize(new Vector3()).length();
     const reach = MathUtils.clamp(2 * across, far, FARTHEST_FOG_METRES);
     level.sky.fog = [(near * reach) / far, reach];
   }

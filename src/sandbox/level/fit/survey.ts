@@ -2,7 +2,7 @@ import type { Task } from '../../../library/core/task.js';
 import { findOpenSpawn } from './open-spawn.js';
 import type { Spawn } from './spawn.js';
 import type { Solids } from './triangles.js';
-import { guessUnit, UNITS, type Unit } from './units.js';
+import { guessUnit, type Unit } from './units.js';
 
 interface SurveyRequest extends Solids {
   wantsUnit: boolean;
@@ -11,7 +11,7 @@ interface SurveyRequest extends Solids {
 
 export interface Survey {
   unit?: Unit;
-  /** In metres, after any rescaling. */
+  /** Not looked for in a model that is to be rescaled. */
   spawn: Spawn | null;
 }
 
@@ -21,8 +21,6 @@ export const surveyTask: Task<SurveyRequest, Survey> = {
   run(request) {
     const { soup, wantsUnit, wantsSpawn } = request;
     const unit = wantsUnit ? guessUnit(request) : undefined;
-    const scale = unit ? UNITS[unit] : 1;
-    if (unit) for (let at = 0; at < soup.length; at++) soup[at] *= scale;
-    return { unit, spawn: wantsSpawn ? findOpenSpawn(soup) : null };
+    return { unit, spawn: wantsSpawn && !unit ? findOpenSpawn(soup) : null };
   },
 };

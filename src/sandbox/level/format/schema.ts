@@ -3,6 +3,7 @@ import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
 import { nameText, optional } from '../../../library/files/index.js';
 import { BODY_KINDS } from '../../../library/surfaces/tags.js';
 import { colour } from './colour-schema.js';
+import { UP_AXES } from './fit.js';
 import { PATH_MODES } from './path.js';
 import { terrainSchema } from './terrain-schema.js';
 import { FADE_MODES } from './visibility.js';
@@ -194,6 +195,7 @@ export const levelSchema = z.strictObject({
     within(1e-6, 10_000),
     'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.',
   ),
+  up: optional(z.enum(UP_AXES), 'The axis of the model that points up. Default: "y", or a guess.'),
   bank: optional(text, 'A bank file, relative to the level file. Default: the sounds of the sandbox.'),
   terrain: optional(terrainSchema, 'Ground that blends up to four surfaces.'),
   primitives: optional(z.array(z.extend(primitive, motion)), 'Solid shapes.'),
