@@ -13,30 +13,29 @@ function loadDraco() {
   return compileFunction(source, ['require', '__dirname'])(require, dirname(path));
 }
 
-/** Stands in for DRACOLoader, which needs a worker. It decodes positions alone. */
-const dracoLoader = {
+/** Stands in for DRACOLoader, which needs a worker. It decodes positions and skins alone. */
+export const dracoLoader = {
   preload() {},
   async decodeDracoFile(buffer, onLoad, attributeIds) {
     const draco = await loadDraco();
     const decoder = new draco.Decoder();
     const mesh = new draco.Mesh();
     decoder.DecodeArrayToMesh(new Int8Array(buffer), buffer.byteLength, mesh);
-    const values = new draco.DracoFloat32Array();
-    decoder.GetAttributeFloatForAllPoints(
-      mesh,
-      decoder.GetAttributeByUniqueId(mesh, attributeIds.position),
-      values,
-    );
-    const positions = Float32Array.from({ length: values.size() }, (_, i) => values.GetValue(i));
+    const geometry = new BufferGeometry();
+    for (const name of ['position', 'skinIndex', 'skinWeight'].filter((each) => each in attributeIds)) {
+      const attribute = decoder.GetAttributeByUniqueId(mesh, attributeIds[name]);
+      const values = new draco.DracoFloat32Array();
+      decoder.GetAttributeFloatForAllPoints(mesh, attribute, values);
+      const array = Float32Array.from({ length: values.size() }, (_, i) => values.GetValue(i));
+      geometry.setAttribute(name, new BufferAttribute(array, attribute.num_components()));
+    }
     const face = new draco.DracoInt32Array();
     const indices = [];
     for (let i = 0; i < mesh.num_faces(); i++) {
       decoder.GetFaceFromMesh(mesh, i, face);
       indices.push(face.GetValue(0), face.GetValue(1), face.GetValue(2));
     }
-    onLoad(
-      new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3)).setIndex(indices),
-    );
+    onLoad(geometry.setIndex(indices));
   },
 };
 

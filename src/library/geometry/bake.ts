@@ -1,5 +1,5 @@
 import { type Material, Matrix4, type Mesh, Vector3 } from 'three';
-import { type MeshData, overlap, readMesh } from './mesh-data.js';
+import { type MeshData, overlap, placementsOf, readMesh } from './mesh-data.js';
 import type { Copy, Triangles } from './triangles.js';
 
 /** Vertices or triangle corners handled between pauses; a multiple of three. */
@@ -11,12 +11,13 @@ const point = new Vector3();
 
 /** How many triangles `mesh` draws, counting each instance. */
 export function countTriangles(mesh: Mesh): number {
-  return readMesh(mesh).placements.reduce((sum, { count }) => sum + count / 3, 0);
+  return placementsOf(mesh).reduce((sum, { count }) => sum + count / 3, 0);
 }
 
 /**
- * Reads a mesh into plain triangles for each material, moved by `transform`. Instances are laid
- * out, quantised attributes decoded, mirrored faces turned back, and triangles with no area or a broken vertex left out.
+ * Reads a mesh into plain triangles for each material, moved by `transform`. Bones and morph weights are
+ * applied, instances laid out, quantised attributes decoded, mirrored faces turned back, and triangles
+ * with no area or a broken vertex left out.
  */
 export function bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
   return bakeData(readMesh(mesh), transform);
@@ -26,7 +27,7 @@ export function* bakeData<Key>(
   data: MeshData<Key>,
   transform: Pick<Matrix4, 'elements'>,
 ): Generator<void, Map<Key, Triangles>> {
-  const { position, index, placements } = data;
+  const { position, pose, index, placements } = data;
   const positions = new Float32Array(3 * placements.reduce((sum, each) => sum + each.vertexCount, 0));
   const matrix = new Matrix4();
   const copies: Copy[] = [];
@@ -35,7 +36,8 @@ export function* bakeData<Key>(
     matrix.fromArray(transform.elements).multiply(own.fromArray(placement.matrix.elements));
     copies.push({ instance: placement.instance, mirrored: matrix.determinant() < 0 });
     for (let vertex = 0; vertex < placement.vertexCount; vertex++) {
-      point.fromBufferAttribute(position, placement.vertexStart + vertex);
+      if (pose) pose(placement.vertexStart + vertex, point);
+      else point.fromBufferAttribute(position, placement.vertexStart + vertex);
       point.applyMatrix4(matrix).toArray(positions, 3 * written);
       if (++written % BATCH === 0) yield;
     }

@@ -9,10 +9,12 @@ import {
 } from 'three';
 import { type Copier, createCopier } from '../core/copier.js';
 import type { Pool } from '../core/pool.js';
+import { finishInSlices } from '../core/slices.js';
 import type { Task } from '../core/task.js';
 import { bakeData } from './bake.js';
 import { chunks } from './chunks.js';
 import { type MeshData, type Placement, type Range, readMesh } from './mesh-data.js';
+import { posedPositions } from './pose.js';
 import type { Triangles } from './triangles.js';
 
 /** `MeshData` as it crosses to a worker, where a material is its number. */
@@ -75,7 +77,10 @@ async function send(
   transform: Matrix4,
   signal?: AbortSignal,
 ): Promise<Map<Material, Triangles[]>> {
-  const { position, index, placements, ranges } = data;
+  const { pose, index, placements, ranges } = data;
+  const position = pose
+    ? await finishInSlices(posedPositions(pose, data.position.count), signal)
+    : data.position;
   const { stride, offset } =
     'data' in position
       ? { stride: position.data.stride, offset: position.offset }

@@ -8,6 +8,7 @@ import {
   type Mesh,
 } from 'three';
 import { instancesOf } from './batch.js';
+import { type Pose, poseOf } from './pose.js';
 
 /** A run of a geometry's triangle corners. */
 export interface Range {
@@ -26,6 +27,8 @@ export interface Placement extends Range {
 /** What baking reads of a mesh. `Key` tells its materials apart. */
 export interface MeshData<Key> {
   position: BufferAttribute | InterleavedBufferAttribute;
+  /** Replaces `position`, for a mesh with bones or morph weights. */
+  pose?: Pose;
   index: BufferAttribute | null;
   placements: Placement[];
   ranges: Map<Key, Range[]>;
@@ -35,13 +38,14 @@ export function readMesh(mesh: Mesh): MeshData<Material> {
   const { index, attributes } = mesh.geometry;
   return {
     position: attributes.position,
+    pose: poseOf(mesh),
     index,
     placements: placementsOf(mesh),
     ranges: rangesByMaterial(mesh),
   };
 }
 
-function placementsOf(mesh: Mesh): Placement[] {
+export function placementsOf(mesh: Mesh): Placement[] {
   const { index, attributes, drawRange } = mesh.geometry;
   const vertexCount = attributes.position?.count ?? 0;
   if (vertexCount === 0) return [];

@@ -8,6 +8,7 @@ import { cutUp } from '../geometry/cut-up.js';
 import { addPiece, createShape } from '../geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../geometry/triangles.js';
 import { inherit, ownTag, readTags, type Tags } from '../surfaces/tags.js';
+import { isBodiless } from './bodiless.js';
 import { instancesOf, sourceOf } from './instance.js';
 import { createMover, type Mover } from './movers.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
@@ -33,7 +34,7 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
   for (const object of objects) {
     if (!('isMesh' in object)) continue;
     const tags = readTags(object);
-    if (tags.body === 'none' && !tags.area) continue;
+    if ((tags.body === 'none' && !tags.area) || isBodiless(object as Mesh, tags)) continue;
     const loose = tags.body === 'dynamic' && !tags.area && propOf(object as Mesh) === object;
     for (const mesh of loose ? instancesOf(object as Mesh) : [object as Mesh]) meshes.push({ mesh, tags });
     total += countTriangles(object as Mesh);

@@ -1,5 +1,6 @@
 import type { Mesh, Object3D } from 'three';
 import { bake, countTriangles } from '../../../library/geometry/bake.js';
+import { isBodiless } from '../../../library/physics/bodiless.js';
 import { readTags } from '../../../library/surfaces/tags.js';
 import type { Soup } from './soup.js';
 
@@ -18,8 +19,8 @@ export function* collectSolids(root: Object3D): Generator<void, Solids> {
   const meshes: Mesh[] = [];
   let most = 0;
   for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
-    const { area, body } = readTags(mesh);
-    if (area || body === 'none') continue;
+    const tags = readTags(mesh);
+    if (tags.area || tags.body === 'none' || isBodiless(mesh, tags)) continue;
     meshes.push(mesh);
     most += Math.ceil(countTriangles(mesh));
     yield;
