@@ -1,66 +1,20 @@
 // The whole tick (move, probe, gait, world step) beside @iwsdk/locomotor's engine.
-import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
 import { Vector3 } from 'three';
 import { createRandom } from '../../src/library/core/random.js';
-import { createWorld } from '../../src/library/entries/index.js';
 import { loadFromDisk } from '../sandbox/level/helpers.js';
 import { corpus } from '../support/corpus.js';
+import { bothEngines, RATE, walkLeg } from './support/engines.js';
 import { median, printTable, printTarget, sum } from './support/report.js';
 import { heightAt, rollingTerrain } from './support/terrain.js';
 
-const RATE = 90;
 /** Metres a second: the fastest that the peer walks. */
 const SPEED = 3;
 /** A leg is a second of walking in one direction. Every round walks every leg. */
 const LEGS = 60;
 const WARM_UP_ROUNDS = 2;
 const ROUNDS = 7;
-/** How far above the ground the peer keeps its own position, in metres. */
-const PEER_FLOAT = 0.01;
-
-async function ours(root) {
-  const world = await createWorld(root);
-  const walker = world.addWalker();
-  let steps = 0;
-  walker.on('footstep', () => steps++);
-  return {
-    place: (point) => walker.teleport(point),
-    position: () => new Vector3().copy(walker.position),
-    steps: () => steps,
-    tick(velocity) {
-      walker.move(velocity);
-      world.step(1 / RATE);
-    },
-  };
-}
-
-function peer(root) {
-  const engine = new LocomotionEngine(new Vector3());
-  root.updateMatrixWorld(true);
-  root.traverse(({ isMesh, id, geometry, matrixWorld }) => {
-    if (!isMesh) return;
-    const { index, attributes } = geometry.clone().applyMatrix4(matrixWorld);
-    engine.addEnvironment(id, attributes.position.array, Uint32Array.from(index.array));
-  });
-  return {
-    place: (point) => engine.teleport(point.clone().setY(point.y + PEER_FLOAT)),
-    position: () => engine.playerPosition.clone(),
-    tick(velocity) {
-      engine.slide(velocity);
-      engine.update(1 / RATE);
-    },
-  };
-}
 
 const heading = (radians) => new Vector3(Math.cos(radians), 0, Math.sin(radians)).multiplyScalar(SPEED);
-
-function walkLeg(engine, { from, velocity }) {
-  engine.place(from);
-  const began = performance.now();
-  for (let tick = 0; tick < RATE; tick++) engine.tick(velocity);
-  const microseconds = ((performance.now() - began) * 1000) / RATE;
-  return { microseconds, metres: engine.position().sub(from).setY(0).length() };
-}
 
 /** Once round a circle of 30 m radius. */
 function terrainLegs() {
@@ -99,13 +53,13 @@ for (const [name, triangles] of [
   const root = rollingTerrain(triangles);
   scenes.push({
     name: `terrain, ${name} triangles`,
-    engines: [await ours(root), peer(root)],
+    engines: await bothEngines(root),
     legs: terrainLegs(),
   });
 }
 if (corpus) {
   const { root, spawn } = await loadFromDisk(`${corpus}/levels/zdm2/zdm2.glb`);
-  const engines = [await ours(root), peer(root)];
+  const engines = await bothEngines(root);
   const legs = wallLegs(engines[0], new Vector3().copy(spawn.position));
   scenes.push({ name: 'zdm2, along walls', engines, legs });
 } else console.log('zdm2 is skipped: FOOTFALL_CORPUS is not set.\n');

@@ -228,7 +228,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       if (supported)
         ride.subVectors(position, start).divideScalar(seconds).clampLength(0, RIDE_METRES_PER_SECOND);
       const disturbed = physics.moverNear(position, STANDING_METRES);
-      if (disturbed) giveWay();
+      if (disturbed && capsule.overlaps(position, true)) giveWay();
       body.carried.subVectors(position, start);
       start.copy(position);
 

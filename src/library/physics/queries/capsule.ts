@@ -9,8 +9,8 @@ import type { Vec3 } from '../../core/math.js';
 import { SKIP_HELD } from '../held.js';
 import type { Part } from '../part.js';
 import type { Physics } from '../physics.js';
-import { createClearance } from './clearance.js';
 import { createNearby } from './nearby.js';
+import { staticTreeOf } from './static-tree.js';
 
 export interface SweepHit {
   /** How much of the motion was free, 0 to 1. */
@@ -27,54 +27,31 @@ export interface CapsuleProbe {
   setSpan(bottom: number, top: number): void;
   /** What it first meets moving by `motion`. The next sweep overwrites the hit. */
   sweep(from: Vec3, motion: Vector3, staticOnly?: boolean): SweepHit | undefined;
-  overlaps(position: Vec3): boolean;
+  overlaps(position: Vec3, moversOnly?: boolean): boolean;
   /** Moves `position` out of whatever the capsule overlaps there. */
   pushOut(position: Vector3): void;
 }
 
-/** One test with a capsule this much fatter spares every sweep until we have moved that far. */
-const CLEARANCE_METRES = 0.15;
-/** Sweeps to wait before trying again where the fat capsule did not fit among dense triangles. */
-const CLEARANCE_RETRY = 12;
 const PUSH_OUT_ROUNDS = 4;
 const PUSH_OUT_GAP_METRES = 0.002;
 const UPRIGHT = { x: 0, y: 0, z: 0, w: 1 };
-const STATIC_ONLY = QueryFilterFlags.ONLY_FIXED;
 
 export function createCapsuleProbe(physics: Physics, radius: number): CapsuleProbe {
   const { world } = physics;
   const shape = new Capsule(0, radius);
-  const clearance = createClearance(physics, radius + CLEARANCE_METRES);
-  const nearby = createNearby(physics, shape);
+  const nearby = createNearby(shape);
   const centre = new Vector3();
-  const end = new Vector3();
-  const clearAt = new Vector3(Infinity, 0, 0);
   const hit: SweepHit = { share: 0, normal: new Vector3() };
   const touching: Collider[] = [];
   let found: ColliderShapeCastHit | undefined;
   let lift = 0;
-  let retryIn = 0;
 
   function place(position: Vec3): void {
     centre.set(position.x, position.y + lift, position.z);
   }
 
-  function isCleared(point: Vector3): boolean {
-    return point.distanceToSquared(clearAt) < CLEARANCE_METRES ** 2;
-  }
-
-  /** Whether the way from `centre` to `end` is certainly free of static geometry. */
-  function isOpen(): boolean {
-    if (isCleared(centre) && isCleared(end)) return true;
-    if (centre.distanceToSquared(end) > (CLEARANCE_METRES / 2) ** 2 || retryIn-- > 0) return false;
-    const blocked = clearance.isBlocked(end);
-    if (blocked) retryIn = CLEARANCE_RETRY;
-    else clearAt.copy(end);
-    return !blocked;
-  }
-
-  /** Rapier's sweep, for whatever comes before `hit.share`. */
-  function cast(motion: Vector3, flags: QueryFilterFlags): boolean {
+  /** Rapier's sweep, for a platform or prop that comes before `hit.share`. */
+  function castMovers(motion: Vector3): boolean {
     const first = world.broadPhase.castShape(
       world.narrowPhase,
       world.bodies,
@@ -86,7 +63,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
       0,
       hit.share,
       false,
-      flags,
+      QueryFilterFlags.EXCLUDE_FIXED,
       SKIP_HELD,
       undefined,
       undefined,
@@ -101,15 +78,6 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     return true;
   }
 
-  /** Takes the cheapest way that can answer. */
-  function sweepStatic(motion: Vector3): boolean {
-    if (nearby.covers(centre, end)) return nearby.sweep(centre, motion, hit);
-    if (isOpen()) return false;
-    if (!nearby.cover(centre, end)) return cast(motion, STATIC_ONLY);
-    retryIn = 0;
-    return nearby.sweep(centre, motion, hit);
-  }
-
   function collect(collider: Collider): boolean {
     touching.push(collider);
     return true;
@@ -119,25 +87,24 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     setSpan(bottom, top) {
       lift = (bottom + top) / 2;
       shape.halfHeight = (top - bottom) / 2 - radius;
-      clearance.setHalfHeight(shape.halfHeight);
-      clearAt.x = Infinity;
       nearby.forget();
     },
     sweep(from, motion, staticOnly = false) {
       place(from);
-      end.addVectors(centre, motion);
       hit.share = 1;
       hit.part = undefined;
-      const met = sweepStatic(motion);
+      const tree = staticTreeOf(physics);
+      const met = tree && nearby.sweep(tree, centre, motion, hit);
       const movers =
         !staticOnly &&
         physics.movers.length > 0 &&
         physics.moverNear(centre, shape.halfHeight + radius + motion.length());
-      return (movers && cast(motion, QueryFilterFlags.EXCLUDE_FIXED)) || met ? hit : undefined;
+      return (movers && castMovers(motion)) || met ? hit : undefined;
     },
-    overlaps(position) {
+    overlaps(position, moversOnly = false) {
       place(position);
-      return world.intersectionWithShape(centre, UPRIGHT, shape, undefined, SKIP_HELD) !== null;
+      const flags = moversOnly ? QueryFilterFlags.EXCLUDE_FIXED : undefined;
+      return world.intersectionWithShape(centre, UPRIGHT, shape, flags, SKIP_HELD) !== null;
     },
     pushOut(position) {
       for (let round = 0; round < PUSH_OUT_ROUNDS; round++) {

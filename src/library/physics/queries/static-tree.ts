@@ -1,0 +1,16 @@
+import { type Branch, createBoxTree } from '../../geometry/box-tree.js';
+import type { Physics } from '../physics.js';
+
+const trees = new WeakMap<Physics, { root: Branch | undefined }>();
+
+/** The triangles that block and never move, which every capsule of a world shares. */
+export function staticTreeOf(physics: Physics): Branch | undefined {
+  let tree = trees.get(physics);
+  if (!tree) {
+    const shapes = new Set([...physics.parts.values()].flatMap(({ mover, shape }) => (mover ? [] : shape)));
+    const pieces = [...shapes].flatMap(({ pieces }) => pieces);
+    tree = { root: createBoxTree(pieces.filter(({ owner }) => owner.collider)) };
+    trees.set(physics, tree);
+  }
+  return tree.root;
+}
