@@ -7,6 +7,7 @@ import { wireSources } from '../../src/sandbox/input/xr/wire-sources.js';
 import { createXrSources } from '../../src/sandbox/input/xr/xr-sources.js';
 import { createLoop } from '../../src/sandbox/loop/loop.js';
 import { createPlaces } from '../../src/sandbox/places/places.js';
+import { wireFlight } from '../../src/sandbox/player/flight/wire-flight.js';
 import { createPlayer } from '../../src/sandbox/player/player.js';
 import { wireFlatHead } from '../../src/sandbox/player/wire-flat-head.js';
 import { wireMovement } from '../../src/sandbox/player/wire-movement.js';
@@ -102,7 +103,7 @@ export async function createHeadlessApp(bytesOf, play = ignore) {
     notices: {},
   };
   const wires = [wireFrames, wireSources, wireMovement, wireRig, wireFlatHead, wireTools, wireHits];
-  for (const wire of [...wires, wireProps, wireMarks, wireFigures]) wire(sandbox);
+  for (const wire of [...wires, wireFlight, wireProps, wireMarks, wireFigures]) wire(sandbox);
 
   let milliseconds = 0;
   function frame(seconds = 1 / 60) {

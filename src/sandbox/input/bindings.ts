@@ -11,6 +11,8 @@ const KEYS = {
   sprint: ['Sprint', 'ShiftLeft', 'ShiftRight'],
   crouch: ['Crouch', 'KeyC'],
   jump: ['Jump', 'Space'],
+  fly: ['Fly, land', 'KeyX'],
+  backToStart: ['Back to start', 'KeyB'],
   flashlight: ['Flashlight', 'KeyF'],
   grab: ['Pick up, throw', 'KeyE'],
   use: ['Use tool', 'KeyQ'],
@@ -51,6 +53,8 @@ export type GamepadAction =
   | 'menu'
   | 'accept'
   | 'flashlight'
+  | 'fly'
+  | 'backToStart'
   | 'grab'
   | 'trigger'
   | 'reload'
@@ -66,6 +70,9 @@ export const GAMEPAD_BINDINGS: Readonly<GamepadBindings> = {
   menu: [9],
   accept: [0],
   flashlight: [2],
+  /** The pad's up, and View. */
+  fly: [12],
+  backToStart: [8],
   /** The left trigger. */
   grab: [6],
   /** The right trigger, and Y. */

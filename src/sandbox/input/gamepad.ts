@@ -87,6 +87,9 @@ export function createGamepad(
       intent.crouch ||= crouching;
       intent.sprint ||= sprinting;
       if (pressed('jump')) intent.jump = true;
+      intent.rise += Number(down.jump) - Number(down.crouch);
+      if (pressed('fly')) intent.fly = true;
+      if (pressed('backToStart')) intent.backToStart = true;
       if (pressed('menu')) intent.menu = true;
       if (pressed('accept')) intent.accept = true;
       if (pressed('flashlight')) intent.flashlight = true;

@@ -6,6 +6,8 @@ export interface Intent {
   /** Ground movement relative to the facing. Together at most 1 long. */
   right: number;
   forward: number;
+  /** In flight: 1 while up is held, and -1 while down is. */
+  rise: number;
   /** Radians to turn left, and to look up, in this frame. */
   yaw: number;
   pitch: number;
@@ -28,6 +30,9 @@ export interface Intent {
   accept: boolean;
   /** Likewise: switch the flashlight. */
   flashlight: boolean;
+  /** Likewise: take off or land, and go back to the start. */
+  fly: boolean;
+  backToStart: boolean;
   /** Likewise: pick up a prop, or throw it. */
   grab: boolean;
   /** Likewise: pull the tool's trigger, and reload it. */
@@ -71,6 +76,7 @@ export interface Input {
 const IDLE: Readonly<Intent> = {
   right: 0,
   forward: 0,
+  rise: 0,
   yaw: 0,
   pitch: 0,
   snap: 0,
@@ -84,6 +90,8 @@ const IDLE: Readonly<Intent> = {
   menu: false,
   accept: false,
   flashlight: false,
+  fly: false,
+  backToStart: false,
   grab: false,
   pull: false,
   reload: false,

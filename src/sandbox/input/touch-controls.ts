@@ -8,6 +8,8 @@ export interface TouchControls extends TouchLayout {
   setPlaying(playing: boolean): void;
   /** Shows only the buttons that the tool in hand has a use for. */
   setTool(attacks: boolean, reloads: boolean): void;
+  /** In flight, Up and Down take the places of Jump and Crouch. */
+  setFlying(flying: boolean): void;
 }
 
 /** The on-screen stick and buttons, whose markup is in index.html. */
@@ -22,6 +24,9 @@ export function createTouchControls(): TouchControls {
     pull: byId('touch-use'),
     reload: byId('touch-reload'),
     grab: byId('touch-grab'),
+    fly: byId('touch-fly'),
+    up: byId('touch-up'),
+    down: byId('touch-down'),
     menu: byId('touch-menu'),
   };
   let inUse = matchMedia('(pointer: coarse)').matches;
@@ -53,6 +58,11 @@ export function createTouchControls(): TouchControls {
     setTool(attacks, reloads) {
       buttons.pull.hidden = !attacks;
       buttons.reload.hidden = !reloads;
+    },
+    setFlying(flying) {
+      buttons.fly.textContent = flying ? 'Land' : 'Fly';
+      buttons.jump.hidden = buttons.crouch.hidden = flying;
+      buttons.up.hidden = buttons.down.hidden = !flying;
     },
     setPlaying(value) {
       playing = value;

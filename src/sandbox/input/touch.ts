@@ -19,7 +19,18 @@ export interface TouchLayout {
   view: EventTarget;
   stick: EventTarget & Pick<Element, 'getBoundingClientRect'>;
   buttons: Record<
-    'jump' | 'crouch' | 'sprint' | 'menu' | 'flashlight' | 'grab' | 'tool' | 'pull' | 'reload',
+    | 'jump'
+    | 'crouch'
+    | 'sprint'
+    | 'menu'
+    | 'flashlight'
+    | 'grab'
+    | 'tool'
+    | 'pull'
+    | 'reload'
+    | 'fly'
+    | 'up'
+    | 'down',
     EventTarget
   >;
   /** Called after each change. */
@@ -39,6 +50,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
     tool: false,
     pull: false,
     reload: false,
+    fly: false,
   };
   const fingers = new Map<EventTarget, PointerEvent>();
   const removals: (() => void)[] = [];
@@ -83,7 +95,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
 
   function forgetPending(): void {
     pending.yaw = pending.pitch = 0;
-    pending.tool = pending.pull = pending.reload = false;
+    pending.tool = pending.pull = pending.reload = pending.fly = false;
     pending.jump = pending.menu = pending.flashlight = pending.grab = false;
   }
 
@@ -93,8 +105,10 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
   }
 
   follow(view, look);
-  // The thumb that fires is the one that aims.
+  // The thumb that fires, or climbs, is the one that aims.
   follow(buttons.pull, look);
+  follow(buttons.up, look);
+  follow(buttons.down, look);
   follow(
     stick,
     ({ clientX, clientY }) => {
@@ -114,7 +128,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       show(state);
     });
   }
-  for (const action of ['tool', 'pull', 'reload', 'jump', 'flashlight', 'grab'] as const) {
+  for (const action of ['tool', 'pull', 'reload', 'jump', 'flashlight', 'grab', 'fly'] as const) {
     listen(buttons[action], 'pointerdown', () => {
       pending[action] = true;
     });
@@ -135,6 +149,8 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       intent.sprint ||= state.sprint;
       intent.jump ||= pending.jump;
       intent.flashlight ||= pending.flashlight;
+      intent.fly ||= pending.fly;
+      intent.rise += Number(fingers.has(buttons.up)) - Number(fingers.has(buttons.down));
       intent.grab ||= pending.grab;
       intent.pull ||= pending.pull;
       intent.trigger ||= fingers.has(buttons.pull);

@@ -91,8 +91,9 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
         signal,
         onProgress: (share) => report(READING_SHARE + share * (1 - READING_SHARE)),
       });
-      const position = stayed ? current?.walker.position : level.spawn?.position;
-      const walker = world.addWalker({ position });
+      // A walker that falls out of the level returns to where it was added.
+      const walker = world.addWalker({ position: level.spawn?.position });
+      if (stayed && current) walker.teleport(current.walker.position);
       const crowd = createCrowd(world, level.routes, walker);
       for (const one of [walker, ...crowd.patrols.map((patrol) => patrol.walker)]) {
         one.on('footstep', (step) => events.emit('footstep', { step, walker: one, own: one === walker }));

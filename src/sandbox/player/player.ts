@@ -3,13 +3,28 @@ import { createEmitter, type Listenable } from '../../library/core/events.js';
 import type { Vec3 } from '../../library/core/math.js';
 import type { Places } from '../places/places.js';
 import type { Stage } from '../scenery/stage.js';
+import { createFlight, type Flight, startOf } from './flight/flight.js';
+import { headingOf } from './heading.js';
+
+export interface PlayerEvents {
+  recentre: undefined;
+  /** A flight began, or ended. */
+  flight: boolean;
+  /** The player was put back at the start. */
+  restart: undefined;
+}
 
 /** The person in the level, on a flat screen or in a headset. */
-export interface Player extends Listenable<{ recentre: undefined }> {
+export interface Player extends Listenable<PlayerEvents> {
   /** The eyes in the world, kept up to date for every system after `ORDER.head`. Read only. */
   readonly head: { readonly position: Vector3; readonly quaternion: Quaternion };
   /** Metres a second by stick, fall or ride. Turning, recentring and real walking are no part of it. */
   readonly velocity: Vector3;
+  readonly flight: Flight;
+  /** Takes off, or lands. */
+  fly(on: boolean): void;
+  /** Stands the player at the level's start, facing as it does. */
+  backToStart(): void;
   /** Turns left about the head. */
   turn(radians: number): void;
   /** Puts the feet at `point` and the head over them, without a sound. */
@@ -20,13 +35,27 @@ export interface Player extends Listenable<{ recentre: undefined }> {
 
 const UP = new Vector3(0, 1, 0);
 
-export function createPlayer({ rig }: Stage, places: Places): Player {
-  const events = createEmitter<{ recentre: undefined }>();
+export function createPlayer({ rig, camera }: Stage, places: Places): Player {
+  const events = createEmitter<PlayerEvents>();
   const head = { position: new Vector3(), quaternion: new Quaternion() };
+  const flight = createFlight(places, (active) => events.emit('flight', active));
   return {
     on: events.on,
     head,
     velocity: new Vector3(),
+    flight,
+    fly(on) {
+      if (on === flight.active) return;
+      if (on) flight.takeOff();
+      else flight.land();
+    },
+    backToStart() {
+      const place = places.current;
+      if (!place) return;
+      place.walker.teleport(startOf(place));
+      rig.rotation.y = (place.level.spawn?.yaw ?? 0) - headingOf(camera.quaternion);
+      events.emit('restart', undefined);
+    },
     turn(radians) {
       rig.rotation.y += radians;
       rig.position.sub(head.position).applyAxisAngle(UP, radians).add(head.position);

@@ -9,10 +9,11 @@ export function wireFlatHead({
   loop,
   input,
   places,
+  player,
   stage,
   session,
   settings,
-}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'settings'>): void {
+}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>): void {
   const eyes = createFlatCamera();
   /** Stands in for the walker, whose `velocity` is a new copy at each read. */
   const carrier = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };
@@ -22,7 +23,9 @@ export function wireFlatHead({
     eyes.reset(walker, stayed ? undefined : 0);
     walker.on('teleport', () => eyes.reset(walker));
   });
-  session.on('end', () => places.current && eyes.reset(places.current.walker, 0));
+  const lookLevel = (): void => places.current && eyes.reset(places.current.walker, 0);
+  session.on('end', lookLevel);
+  player.on('restart', lookLevel);
   loop.add({
     name: 'flat camera',
     priority: ORDER.head,

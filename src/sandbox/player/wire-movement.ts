@@ -56,6 +56,8 @@ export function wireMovement({
       if (moving || wanted.lengthSq() > 0) walker.move(wanted);
       moving = wanted.lengthSq() > 0;
       walker.face(ahead.set(0, 0, -1).applyAxisAngle(UP, headingOf(player.head.quaternion)));
+      // In flight these two go down and up.
+      if (player.flight.active) return;
       if (intent.crouch !== crouching) walker.crouch(intent.crouch);
       crouching = intent.crouch;
       if (intent.jump) walker.jump();

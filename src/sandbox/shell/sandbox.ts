@@ -31,6 +31,7 @@ import { wirePanel } from '../panel/wire-panel.js';
 import { createLevelChoice } from '../places/level-choice.js';
 import { createPlaces } from '../places/places.js';
 import { wireHotReload } from '../places/wire-hot-reload.js';
+import { wireFlight } from '../player/flight/wire-flight.js';
 import { createPlayer } from '../player/player.js';
 import { wireFlatHead } from '../player/wire-flat-head.js';
 import { wireMovement } from '../player/wire-movement.js';
@@ -141,6 +142,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireRescale(sandbox);
   wirePanel(sandbox);
   wireMovement(sandbox);
+  wireFlight(sandbox);
   wireLocomotion(sandbox, selectMoves.arrows);
   wireRig(sandbox);
   wireFlatHead(sandbox);

@@ -2,6 +2,7 @@ import { showKeyForm } from '../input/keys/key-form.js';
 import { showKeyHelp } from '../input/keys/key-help.js';
 import { levelsPage, showLevels } from '../places/level-select.js';
 import { showSettings } from '../settings/settings-form.js';
+import { byId } from '../ui/dom.js';
 import { showUnderfoot } from '../ui/underfoot.js';
 import type { Parts } from './context.js';
 
@@ -11,13 +12,23 @@ export function wireMenu({
   screen,
   touch,
   places,
+  player,
   settings,
   keymap,
   notices,
   levels,
   panel,
 }: Parts<
-  'session' | 'places' | 'settings' | 'keymap' | 'screen' | 'touch' | 'notices' | 'levels' | 'panel'
+  | 'session'
+  | 'places'
+  | 'player'
+  | 'settings'
+  | 'keymap'
+  | 'screen'
+  | 'touch'
+  | 'notices'
+  | 'levels'
+  | 'panel'
 >): void {
   function showSession(): void {
     screen.setVr(session.state === 'ready', session.message);
@@ -43,6 +54,10 @@ export function wireMenu({
   screen.on('enterVr', () => void session.enter());
   void session.checkSupport();
 
+  player.on('flight', (active) => {
+    touch.setFlying(active);
+    byId('flying').hidden = !active;
+  });
   places.on('progress', (share) => {
     if (share === null) screen.hideProgress();
     else screen.showProgress('Loading the level…', share);

@@ -3,12 +3,10 @@ import { createInput } from '../../../src/sandbox/input/intent.js';
 import { createTouch } from '../../../src/sandbox/input/touch.js';
 
 function setUp() {
-  const [view, stick, jump, crouch, sprint, menu, flashlight, tool, pull, reload, grab] = Array.from(
-    { length: 11 },
-    () => new EventTarget(),
-  );
+  const [view, stick, jump, crouch, sprint, menu, flashlight, tool, pull, reload, grab, fly, up, down] =
+    Array.from({ length: 14 }, () => new EventTarget());
   stick.getBoundingClientRect = () => ({ left: 0, top: 100, width: 100 });
-  const buttons = { jump, crouch, sprint, menu, flashlight, tool, pull, reload, grab };
+  const buttons = { jump, crouch, sprint, menu, flashlight, tool, pull, reload, grab, fly, up, down };
   const input = createInput([createTouch({ view, stick, buttons, show() {} })]);
   const send = (target, type, pointerId = 1, clientX = 0, clientY = 0, pointerType = 'touch') => {
     const event = Object.assign(new Event(`pointer${type}`), { pointerId, clientX, clientY, pointerType });
@@ -25,6 +23,19 @@ test('the light button switches once a press', () => {
   const { flashlight, send, read } = setUp();
   send(flashlight, 'down');
   expect([read().flashlight, read().flashlight]).toEqual([true, false]);
+});
+
+test('Fly acts once a press, and Up and Down for as long as they are held', () => {
+  const { fly, up, down, send, read } = setUp();
+  send(fly, 'down');
+  send(up, 'down', 2);
+  expect([read(), read()]).toMatchObject([
+    { fly: true, rise: 1 },
+    { fly: false, rise: 1 },
+  ]);
+  send(up, 'up', 2);
+  send(down, 'down', 3);
+  expect(read()).toMatchObject({ rise: -1, crouch: false });
 });
 
 test('the thumb on Use fires and aims until it lifts', () => {

@@ -44,6 +44,12 @@ function wireTeleport({
   let aim: TeleportAim | undefined;
 
   stage.scene.add(arc.group);
+  player.on('flight', (active) => {
+    if (!active) blink.seconds = BLINK_SECONDS;
+  });
+  player.on('restart', () => {
+    blink.seconds = BLINK_SECONDS;
+  });
   places.on('enter', ({ world, walker }) => {
     aim = createTeleportAim(world.createProbe(), walker);
   });
@@ -66,7 +72,7 @@ function wireTeleport({
     frame() {
       const source = intent.aim;
       arc.group.visible = false;
-      if (!aim || !source?.tracked || loop.paused) return;
+      if (!aim || !source?.tracked || loop.paused || player.flight.active) return;
       source.ray.getWorldPosition(thrower.origin);
       source.ray.getWorldDirection(thrower.direction).negate();
       thrower.straight = source.kind === 'gaze' || source.kind === 'transient';

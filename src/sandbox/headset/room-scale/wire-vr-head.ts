@@ -127,7 +127,8 @@ export function wireVrHead({
       if (!tracked || !room) return;
       rig.position.add(room.offset).sub(scratch.copy(position).applyQuaternion(rig.quaternion));
       rig.updateMatrixWorld(true);
-      now.dark = Math.max(seesRoom() ? 0 : room.burial(), damp(now.dark, 0, CLEARING_RATE, seconds));
+      const burial = seesRoom() || player.flight.active ? 0 : room.burial();
+      now.dark = Math.max(burial, damp(now.dark, 0, CLEARING_RATE, seconds));
       fade.set(now.dark);
     },
   });

@@ -6,6 +6,7 @@ const HELP: [title: string, actions: readonly KeyAction[], mouse?: string][] = [
   ['Move', ['forward', 'left', 'back', 'right']],
   ['Look', ['turnLeft', 'lookDown', 'lookUp', 'turnRight'], 'Mouse'],
   ['Sprint, crouch, jump', ['sprint', 'crouch', 'jump']],
+  ['Fly, back to start', ['fly', 'backToStart']],
   ['Tools', TOOL_ACTIONS, 'Wheel'],
   ['Use tool', ['use'], 'Click'],
   ['Reload', ['reload']],

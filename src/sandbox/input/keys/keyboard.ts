@@ -59,12 +59,15 @@ export function createKeyboard(
       intent.pitch += pitch * share * PITCH_RADIANS_PER_SECOND * seconds;
       intent.forward += axis('forward', 'back');
       intent.right += axis('right', 'left');
+      intent.rise += axis('jump', 'crouch');
       intent.sprint ||= bindings.sprint.some(isHeld);
       intent.crouch ||= bindings.crouch.some(isHeld);
       intent.trigger ||= bindings.use.some(isHeld);
       if (pressed.size === 0) return;
       intent.jump ||= pressed.has('jump');
       intent.flashlight ||= pressed.has('flashlight');
+      intent.fly ||= pressed.has('fly');
+      intent.backToStart ||= pressed.has('backToStart');
       intent.reload ||= pressed.has('reload');
       intent.grab ||= pressed.has('grab');
       intent.pull ||= pressed.has('use');

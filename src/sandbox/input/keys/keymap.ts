@@ -50,12 +50,24 @@ export function actionOf(bindings: Readonly<KeyBindings>, code: string): KeyActi
   return KEY_ACTIONS.find((action) => bindings[action].includes(code));
 }
 
+/** Keys may have been stored before these actions were added, so their defaults give way. */
+const LATER_ACTIONS: readonly KeyAction[] = ['fly', 'backToStart'];
+const SPARE_KEYS = [...'GNMTYZVXBEFQRCHJKLIOPUWASD']
+  .map((letter) => `Key${letter}`)
+  .concat([...'0987654321'].map((digit) => `Digit${digit}`));
+
 /** A bad entry gives that action its default. If two actions then share a key, all get theirs. */
 function restore(stored: unknown): KeyBindings {
   const bindings = { ...KEY_BINDINGS };
   for (const action of KEY_ACTIONS) {
     const codes = (stored as Partial<Record<KeyAction, unknown>> | undefined)?.[action];
     if (Array.isArray(codes) && codes.length > 0 && codes.every(isBindable)) bindings[action] = codes;
+  }
+  for (const action of LATER_ACTIONS) {
+    if (bindings[action] !== KEY_BINDINGS[action]) continue;
+    const taken = KEY_ACTIONS.flatMap((other) => (other === action ? [] : bindings[other]));
+    const free = [...bindings[action], ...SPARE_KEYS].find((code) => !taken.includes(code));
+    if (free) bindings[action] = [free];
   }
   const all = Object.values(bindings).flat();
   return new Set(all).size === all.length ? bindings : { ...KEY_BINDINGS };

@@ -116,6 +116,7 @@ export function createSelectMoves(
         pointArrows(holder);
         dwellSeconds += seconds;
       }
+      intent.rise += Number(arrows.pointedAt === 'jump') - Number(arrows.pointedAt === 'crouch');
       if (arrows.pointedAt === 'jump') intent.jump ||= ended;
       else if (arrows.pointedAt === 'crouch') {
         if (ended) crouching = !crouching;

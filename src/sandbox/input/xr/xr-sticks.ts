@@ -87,6 +87,7 @@ export function createXrSticks(
     if (roles.crouch) {
       if (main.lower === 'pressed') intent.jump = true;
       if (main.upper === 'pressed') crouching = !crouching;
+      intent.rise += Number(main.lower === 'held') - Number(main.upper === 'held');
     } else if (main.lower === 'pressed') lowerSeconds = 0;
     else if (lowerSeconds < CROUCH_HOLD_SECONDS) {
       if (main.lower === 'released') intent.jump = true;

@@ -51,6 +51,12 @@ test.each(['ControlLeft', 'MetaRight', 'AltLeft', 'Escape', 'Tab', 'F5', '', 'co
   },
 );
 
+test('keys stored before there was flying are kept, and its keys give way', () => {
+  const keymap = open({ jump: ['KeyX'], crouch: ['KeyB'], grab: ['KeyG'] });
+  expect(keymap.bindings).toMatchObject({ jump: ['KeyX'], crouch: ['KeyB'], grab: ['KeyG'] });
+  expectSound(keymap);
+});
+
 test('whatever is stored gives usable keys', () => {
   const entries = fc.dictionary(action, fc.oneof(fc.jsonValue(), fc.array(code, { maxLength: 2 })));
   fc.assert(fc.property(fc.oneof(fc.jsonValue(), entries), (stored) => expectSound(open(stored))));

@@ -1,0 +1,64 @@
+import { Vector3 } from 'three';
+import type { Vec3 } from '../../../library/core/math.js';
+import type { Place, Places } from '../../places/places.js';
+import { findLanding } from './landing.js';
+import { lift } from './lift.js';
+
+export interface Flight {
+  readonly active: boolean;
+  /** The wanted metres a second, in world axes. Set it in place. */
+  readonly velocity: Vector3;
+  /** Hovers where the player is, or with the feet at `feet`. */
+  takeOff(feet?: Vec3): void;
+  /** Stands the player on the nearest floor, or else at the start. Any teleport ends a flight too. */
+  land(): void;
+}
+
+const REACH_METRES = 10_000;
+
+/** Where "back to start" goes. A start that was turned with its model may have nothing under it. */
+export function startOf({ level, world }: Place): Vec3 {
+  const { x, y, z } = level.spawn?.position ?? new Vector3();
+  const isOverGround = world.createProbe().cast({ x, y: y + 1, z }, { x, y: y - REACH_METRES, z });
+  return (isOverGround ? undefined : findLanding(world, { x, y, z })) ?? { x, y, z };
+}
+
+/** The player's flight, which outlasts a rebuild of the level. `onChange` hears it begin and end. */
+export function createFlight(places: Places, onChange: (active: boolean) => void): Flight {
+  const velocity = new Vector3();
+  let flown: { place: Place; release(): void } | undefined;
+
+  function end(): void {
+    if (!flown) return;
+    flown.release();
+    flown = undefined;
+    onChange(false);
+  }
+
+  function takeOff(feet?: Vec3): void {
+    const place = places.current;
+    if (!place) return;
+    const wasActive = flown !== undefined;
+    flown?.release();
+    velocity.set(0, 0, 0);
+    flown = { place, release: lift(place.walker, velocity, feet) };
+    if (!wasActive) onChange(true);
+  }
+
+  places.on('enter', ({ walker, stayed }) => {
+    walker.on('teleport', end);
+    if (flown && stayed) takeOff(flown.place.walker.position);
+    else end();
+  });
+  return {
+    get active() {
+      return flown !== undefined;
+    },
+    velocity,
+    takeOff,
+    land() {
+      const place = places.current;
+      place?.walker.teleport(findLanding(place.world, place.walker.position) ?? startOf(place));
+    },
+  };
+}
