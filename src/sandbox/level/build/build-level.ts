@@ -35,6 +35,8 @@ export interface Level {
   root: Object3D;
   /** Null when the level names none. `loadLevel` then finds one. */
   spawn: Spawn | null;
+  /** The glTF model's root, within `root`. */
+  model?: Object3D;
   /** As applied to the model, whether stated or guessed. */
   fit: Fit;
   /** Where the model's origin lies: zero, unless a far-off model was brought near. */
@@ -88,6 +90,7 @@ export function* buildLevel(
     name: file.name ?? fileName.replace(/\.\w+$/, ''),
     root,
     spawn: statedSpawn(file) ?? findTaggedSpawn(root),
+    model,
     fit,
     origin: new Vector3(),
     surfaces,
