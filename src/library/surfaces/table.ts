@@ -20,6 +20,13 @@ export interface SurfaceOptions {
   defaultSurface?: string;
   /** Whether a walker on ground that nothing names keeps its last known surface. Default false. */
   keepLastSurface?: boolean;
+  /** Whether to guess at helper meshes, foliage, water, gratings and rugs where no tag or rule says. Default false. */
+  guess?: boolean;
+}
+
+/** Whether a person said so, as opposed to a guess or the default. */
+export function isStated(source: SurfaceSource): boolean {
+  return ['area', 'rule', 'paint', 'tag', 'layer'].includes(source);
 }
 
 export interface ResolvedSurface {

@@ -69,7 +69,7 @@ export function* buildLevel(
   model?: Object3D,
   locate = (uri: string): string => uri,
 ): Generator<void, Level> {
-  const surfaces = levelSurfaces(file);
+  const surfaces = { ...levelSurfaces(file), guess: true };
   const table = createSurfaceTable(surfaces);
   const groups = readGroups(file, fileName);
   const { fixed, models } = placeSolids(file, fileName, groups);

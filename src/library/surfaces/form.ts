@@ -1,0 +1,112 @@
+import { type BufferGeometry, type Material, Matrix4, type Mesh, Triangle, Vector3 } from 'three';
+
+/** How a mesh is put together, whatever its size. */
+export interface Weave {
+  /** Free edges to a triangle: 0 if closed, 1 for a strip or a tube, 2 for loose cards. */
+  fray: number;
+  /** The share of its triangles that belong to cards which cross at their middles. */
+  crossed: number;
+}
+
+/** Enough triangles to judge by, however large the mesh. */
+const LEVEL_SAMPLES = 512;
+const WEAVE_SAMPLES = 3000;
+/** The cosine of 45 degrees. */
+const LEVEL_NORMAL_Y = Math.SQRT1_2;
+/** Corners nearer than this share of the sample's first edge are one corner. */
+const WELD_SHARE = 1e-3;
+
+const triangle = new Triangle();
+const normal = new Vector3();
+const middle = new Vector3();
+const matrix = new Matrix4();
+const weaves = new WeakMap<BufferGeometry, Map<string, Weave>>();
+
+/** The runs of corners that are drawn with `material`. */
+function runsOf({ geometry, material: own }: Mesh, material: Material): { start: number; count: number }[] {
+  const total = geometry.index?.count ?? geometry.attributes.position?.count ?? 0;
+  if (!Array.isArray(own) || geometry.groups.length === 0) return [{ start: 0, count: total }];
+  return geometry.groups
+    .filter(({ materialIndex = 0 }) => own[materialIndex] === material)
+    .map(({ start, count }) => ({ start, count: Math.min(count, total - start) }));
+}
+
+function read({ index, attributes }: BufferGeometry, corner: number): Vector3[] {
+  return [triangle.a, triangle.b, triangle.c].map((point, k) =>
+    point.fromBufferAttribute(attributes.position, index ? index.getX(corner + k) : corner + k),
+  );
+}
+
+/** The share of a material's area that slopes by 45 degrees or less, as the mesh or its first instance stands. */
+export function levelShare(mesh: Mesh, material: Material): number {
+  const { instanceMatrix } = mesh as Mesh & { instanceMatrix?: { array: ArrayLike<number> } };
+  if (instanceMatrix?.array.length) matrix.fromArray(instanceMatrix.array).premultiply(mesh.matrixWorld);
+  else matrix.copy(mesh.matrixWorld);
+  const runs = runsOf(mesh, material);
+  const triangles = runs.reduce((sum, { count }) => sum + count / 3, 0);
+  // An odd stride does not fall in step with the faces of boxes and cards.
+  const stride = 3 * (Math.floor(triangles / LEVEL_SAMPLES) | 1);
+  let [level, all] = [0, 0];
+  for (const { start, count } of runs) {
+    for (let corner = start; corner + 2 < start + count; corner += stride) {
+      for (const point of read(mesh.geometry, corner)) point.applyMatrix4(matrix);
+      const area = triangle.getArea() || 0;
+      all += area;
+      if (Math.abs(triangle.getNormal(normal).y) >= LEVEL_NORMAL_Y) level += area;
+    }
+  }
+  return all > 0 ? level / all : 0;
+}
+
+/** Remembered for each geometry, since a meadow is one tuft many times over. */
+export function weaveOf(mesh: Mesh, material: Material): Weave {
+  const runs = runsOf(mesh, material);
+  const known = weaves.get(mesh.geometry) ?? new Map<string, Weave>();
+  const key = runs.map(({ start }) => start).join();
+  const weave = known.get(key) ?? measureWeave(mesh.geometry, runs);
+  weaves.set(mesh.geometry, known.set(key, weave));
+  return weave;
+}
+
+function measureWeave(geometry: BufferGeometry, runs: ReturnType<typeof runsOf>): Weave {
+  const ids = new Map<string, number>();
+  const faces = new Set<string>();
+  const edges = new Map<number, number>();
+  const cards = new Map<number, { normal: Vector3; count: number; crossed: boolean }>();
+  let grain = 0;
+
+  function idOf({ x, y, z }: Vector3): number {
+    const key = `${Math.round(x / grain)} ${Math.round(y / grain)} ${Math.round(z / grain)}`;
+    if (!ids.has(key)) ids.set(key, ids.size);
+    return ids.get(key) as number;
+  }
+
+  function add(points: Vector3[]): void {
+    const lengths = points.map((point, k) => point.distanceTo(points[(k + 1) % 3]));
+    const longest = lengths.indexOf(Math.max(...lengths));
+    grain ||= lengths[longest] * WELD_SHARE;
+    const [a, b, c] = points.map(idOf).sort((one, other) => one - other);
+    // A card's back is often the same triangle again.
+    if (faces.size === faces.add(`${a} ${b} ${c}`).size) return;
+    for (const edge of [a * 2 ** 20 + b, b * 2 ** 20 + c, a * 2 ** 20 + c])
+      edges.set(edge, (edges.get(edge) ?? 0) + 1);
+    // Half a card has the card's middle on its longest edge.
+    const id = idOf(middle.lerpVectors(points[longest], points[(longest + 1) % 3], 0.5));
+    triangle.getNormal(normal);
+    const card = cards.get(id) ?? { normal: normal.clone(), count: 0, crossed: false };
+    card.count++;
+    card.crossed ||= card.count > 2 && Math.abs(card.normal.dot(normal)) < LEVEL_NORMAL_Y;
+    cards.set(id, card);
+  }
+
+  let left = WEAVE_SAMPLES;
+  for (const { start, count } of runs) {
+    for (let corner = start; corner + 2 < start + count && left-- > 0; corner += 3) {
+      const points = read(geometry, corner);
+      if (triangle.getArea() > 0) add(points);
+    }
+  }
+  const free = [...edges.values()].filter((uses) => uses === 1).length;
+  const crossed = [...cards.values()].reduce((sum, card) => sum + (card.crossed ? card.count : 0), 0);
+  return { fray: free / (faces.size || 1), crossed: crossed / (faces.size || 1) };
+}

@@ -1,0 +1,118 @@
+import type { Material, Mesh, Texture } from 'three';
+import { levelShare, weaveOf } from './form.js';
+import { isUnseen, namedHelper } from './helpers.js';
+import { meshName, textureNames } from './object-names.js';
+import { createSurfaceTable, isStated, type SurfaceTable } from './table.js';
+import { inherit, ownTag } from './tags.js';
+import { splitWords } from './words.js';
+
+export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water'] as const;
+
+/**
+ * What a mesh is to a walker. A `solid` blocks and bears. So does a `collider`, which is not drawn. A
+ * `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded.
+ */
+export type Role = (typeof ROLES)[number];
+
+/** Metres under the surface at which water bears a walker who finds no bed. */
+export const WADING_METRES = 0.8;
+
+type Mapped = Material & { map?: Texture | null; alphaMap?: Texture | null; transmission?: number };
+
+const anyOf = (words: string): RegExp => new RegExp(`\\b(${words.replaceAll(' ', '|')})(e?s)?\\b`);
+
+/** Soft however they are modelled. */
+const SOFT = anyOf('tuft fern flower weed reed bush shrub frond cattail');
+/** These also name ground, so they must stand up to be foliage. */
+const GROUND_COVER = anyOf(
+  'grass grassblade tallgrass meadow wheat corn crop clover undergrowth leaf leaves',
+);
+const PLANT = anyOf('foliage vegetation plant ivy vine hedge petal blossom canopy seaweed kelp');
+/** One material may cover the trunk too. */
+const TREE = anyOf('tree palm branch twig');
+const BARRIER = anyOf('fence fencing window glass wall railing rail gate door grate grille net lattice');
+const NO_LEAF = anyOf(
+  'trunk bark stump log pot planter vase box bed rock stone cliff ground terrain floor roof table curtain',
+);
+/** What holds water, lies under it or is merely named after it. */
+const NO_WATER = anyOf(
+  'tank tower bottle wheel mill pipe pump heater cooler barrel bucket can jug tap well lily shell ' +
+    'bed bottom floor ground terrain bank shore side edge wall bridge house boat',
+);
+
+/** Shares of the area that is level: see `levelShare`. */
+const LEVEL = { ground: 0.5, sheet: 0.95, clearWater: 0.15, opaqueWater: 0.6 };
+/** Free edges to a triangle: see `Weave`. */
+const FRAY = { cutOut: 0.4, modelled: 1.05, cards: 1.9 };
+const CROSSED_SHARE = 0.5;
+
+const PLAIN_TABLE: SurfaceTable = createSurfaceTable();
+
+/** The role that a `role` tag gives, on the material or else on the object or an ancestor. */
+export function statedRole(mesh: Mesh, material: Material): Role | undefined {
+  const tag = ownTag(material, 'role') ?? inherit(mesh, (holder) => ownTag(holder, 'role'));
+  return ROLES.find((role) => role === tag);
+}
+
+/**
+ * Guesses the role of the part of `mesh` drawn with `material`, from its names, its material and its
+ * form. Tags and rules come first. It reads `matrixWorld`, but nothing depends on the scene's size.
+ *
+ * @param table the rules in force. Default: none
+ * @param unseen whether the part is hidden. Default: as it is now
+ * @example
+ * roleOf(mesh, mesh.material); // 'foliage'
+ */
+export function roleOf(
+  mesh: Mesh,
+  material: Material,
+  table = PLAIN_TABLE,
+  unseen = isUnseen(mesh, material),
+): Role {
+  const told = statedRole(mesh, material) ?? namedHelper(mesh, material);
+  if (told) return told;
+  if (unseen) return 'collider';
+  const body = inherit(mesh, (holder) => ownTag(holder, 'body'));
+  if (body === 'static' || body === 'dynamic' || table.paint(mesh, material)) return 'solid';
+
+  const { surface, source } = table.resolve(mesh, material);
+  const lineage = table.lineage(surface);
+  const { transparent, alphaTest, alphaHash, transmission = 0, map } = material as Mapped;
+  const clear = transparent || alphaTest > 0 || alphaHash || transmission > 0;
+  const stated = isStated(source);
+  // Whoever names the surface of an opaque mesh means it to be stood on.
+  if (stated && !clear) return 'solid';
+  const names = [material.name, ...(map ? textureNames(map) : []), meshName(mesh)].map((name) =>
+    splitWords(name).join(' '),
+  );
+  if (lineage.includes('water')) {
+    // A clear material called water is water, even on a mesh called `Well`.
+    const isOther = !stated && (clear ? names.slice(0, 1) : names).some((name) => NO_WATER.test(name));
+    const least = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
+    if (!isOther && levelShare(mesh, material) >= least) return 'water';
+  }
+  if (!stated) return isFoliage(mesh, material, names, clear) ? 'foliage' : 'solid';
+  const isGreen = lineage.includes('grass') || lineage.includes('leaves');
+  return isGreen && isFoliage(mesh, material, ['leaves'], clear) ? 'foliage' : 'solid';
+}
+
+/** `names` go from the material's to the mesh's, and the first that says anything decides. */
+function isFoliage(mesh: Mesh, material: Material, names: string[], clear: boolean): boolean {
+  if (names.some((name) => BARRIER.test(name))) return false;
+  const name = names.find((each) =>
+    [NO_LEAF, SOFT, GROUND_COVER, PLANT, TREE].some((list) => list.test(each)),
+  );
+  if (name === undefined) {
+    const { map, alphaMap, alphaTest } = material as Mapped;
+    const isCutOut = alphaTest > 0 || (clear && Boolean(map ?? alphaMap));
+    return isCutOut && weaveOf(mesh, material).crossed > CROSSED_SHARE;
+  }
+  if (NO_LEAF.test(name)) return false;
+  const level = levelShare(mesh, material);
+  if (SOFT.test(name) && level < LEVEL.ground && !names.some((each) => NO_LEAF.test(each))) return true;
+  const isCover = GROUND_COVER.test(name);
+  if (level >= (isCover ? LEVEL.ground : LEVEL.sheet)) return false;
+  const { fray } = weaveOf(mesh, material);
+  if (isCover || SOFT.test(name) || PLANT.test(name)) return fray >= (clear ? FRAY.cutOut : FRAY.modelled);
+  return clear && fray >= FRAY.cards;
+}
