@@ -1,9 +1,11 @@
+import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import type { Footfall } from './gait.js';
 import { type FindGround, heightAt, isWalkable, STEP_METRES } from './ground.js';
 import type { DownRay, GroundPart, RayHit } from './ground-ray.js';
+import type { Layer, SeenPart, Underfoot } from './underfoot.js';
 
 /** Applies the surface rules to a place on the ground. Its answers are shared: copy them before handing them on. */
 export interface GroundNamer<Part> {
@@ -21,6 +23,8 @@ export interface Footing {
   surfaceAt(point: Vec3): ResolvedSurface | null;
   /** The event for a `footfall` of `walker`, unless there is nothing under it. */
   footstep(footfall: Footfall, time: number, walker: object): Footstep | undefined;
+  /** The metres of water over `feet`, or 0. */
+  depthAt(feet: Vec3): number;
   lineage: GroundNamer<never>['lineage'];
 }
 
@@ -30,20 +34,35 @@ const LOOK_DOWN_METRES = 2;
 /** A foot with its own ground further than this below the body's is over a ledge or a gap. */
 const FOOT_DROP_METRES = 0.05;
 
-export function createFooting<Part extends GroundPart>(
+/** An app's own physics may hold its characters on the water, with no bed in reach. */
+export function orAfloat<Part extends GroundPart>(
+  findGround: FindGround<Part>,
+  underfoot: Underfoot<Part>,
+): FindGround<Part> {
+  return (feet, drop, travel) => {
+    const ground = findGround(feet, drop, travel);
+    const water = ground ? undefined : underfoot.waterOver(feet, drop);
+    if (!water) return ground;
+    const point = new Vector3(feet.x, Math.min(feet.y, water.point.y), feet.z);
+    return { part: water.part, point, normal: new Vector3(0, 1, 0) };
+  };
+}
+
+export function createFooting<Part extends GroundPart & SeenPart>(
   namer: GroundNamer<Part>,
   castDown: DownRay<Part>,
   findGround: FindGround<Part>,
+  underfoot: Underfoot<Part>,
 ): Footing {
   const lastKnown = new WeakMap<object, string>();
 
-  function nameStep({ part, point }: RayHit<Part>, walker: object): ResolvedSurface {
+  function nameStep({ part, point }: Layer<Part>, walker: object): ResolvedSurface {
     const named = namer.name(part, point);
     if (!namer.options.keepLastSurface) return named;
     if (named.source === 'default') return { ...named, surface: lastKnown.get(walker) ?? named.surface };
     // An area ends at its edge: one puddle must not flood all the unnamed ground after it.
     const ground = named.source === 'area' ? namer.nameGround(part, point) : named;
-    if (ground.source !== 'default') lastKnown.set(walker, ground.surface);
+    if (ground.source !== 'default' && part.role !== 'water') lastKnown.set(walker, ground.surface);
     return named;
   }
 
@@ -55,10 +74,32 @@ export function createFooting<Part extends GroundPart>(
     return own ?? ground;
   }
 
+  /** Water is named at the foot, where an area would hold it, and like an area it ends at its edge. */
+  function guessStep(hit: RayHit<Part>, walker: object): ResolvedSurface & Pick<Footstep, 'depth' | 'bed'> {
+    const floor = underfoot.floorOf(hit);
+    const named = nameStep(floor, walker);
+    const water = named.source === 'area' ? undefined : underfoot.waterOver(floor.point);
+    if (!water) return named;
+    const depth = Math.max(0, water.point.y - hit.point.y);
+    const bed = floor.part.role === 'water' ? undefined : { bed: named.surface };
+    return { ...namer.nameGround(water.part, water.point), depth, ...bed };
+  }
+
+  function guessAt(point: Vec3, hit: RayHit<Part> | undefined): ResolvedSurface | null {
+    const floor = hit && underfoot.floorOf(hit);
+    const named = floor && namer.name(floor.part, floor.point);
+    if (named?.source === 'area') return { ...named };
+    const water = floor ? underfoot.waterOver(floor.point) : underfoot.waterOver(point, LOOK_DOWN_METRES);
+    if (water) return { ...namer.name(water.part, water.point) };
+    return named ? { ...named } : null;
+  }
+
   return {
+    depthAt: (feet) => Math.max(0, (underfoot.waterOver(feet)?.point.y ?? feet.y) - feet.y),
     lineage: namer.lineage,
     surfaceAt({ x, y, z }) {
       const hit = castDown(x, z, y + LOOK_UP_METRES, y - LOOK_DOWN_METRES);
+      if (namer.options.guess) return guessAt({ x, y, z }, hit);
       return hit ? { ...namer.name(hit.part, hit.point) } : null;
     },
     footstep(footfall, time, walker) {
@@ -66,7 +107,10 @@ export function createFooting<Part extends GroundPart>(
       if (!hit) return undefined;
       const { kind, foot, intensity } = footfall;
       const { x, y, z } = hit.point;
-      return { kind, foot, ...nameStep(hit, walker), position: { x, y, z }, time, intensity };
+      const { guess } = namer.options;
+      const named = guess ? guessStep(hit, walker) : nameStep(hit, walker);
+      const rustle = guess && underfoot.rustleAt(footfall.centre);
+      return { kind, foot, ...named, position: { x, y, z }, time, intensity, ...(rustle && { rustle }) };
     },
   };
 }

@@ -7,6 +7,7 @@ import { chunks } from '../geometry/chunks.js';
 import { cutUp } from '../geometry/cut-up.js';
 import { addPiece, createShape } from '../geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../geometry/triangles.js';
+import { isUnseen } from '../surfaces/helpers.js';
 import { inherit, ownTag, readTags, type Tags } from '../surfaces/tags.js';
 import { isBodiless } from './bodiless.js';
 import { instancesOf, sourceOf } from './instance.js';
@@ -65,6 +66,7 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     for (const [material, pieces] of cut) {
       const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
+      part.unseen = isUnseen(mesh, material);
       for (const piece of pieces) {
         if (piece) addCollider(physics, part, piece, flags);
         done += piece?.corners.length ?? 0;
@@ -138,7 +140,7 @@ function propOf(mesh: Mesh): Object3D {
   return inherit(mesh, (object) => (ownTag(object, 'body') ? object : undefined)) ?? mesh;
 }
 
-function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?: TriMeshFlags): void {
+export function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?: TriMeshFlags): void {
   const { positions, indices } = triangles;
   const { mover } = part;
   const description = mover?.dynamic

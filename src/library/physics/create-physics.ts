@@ -1,18 +1,24 @@
 import { World } from '@dimforge/rapier3d-compat';
 import type { Object3D } from 'three';
-import { runInSlices, type SliceOptions } from '../core/slices.js';
+import { runInSlices, type SliceOptions, type Work } from '../core/slices.js';
+import type { SurfaceOptions } from '../surfaces/table.js';
 import { createAreas } from './areas.js';
+import { castRoles } from './cast-roles.js';
 import { addScene } from './colliders.js';
 import { startEngine } from './engine.js';
 import type { Mover } from './movers.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
+import { addScenery } from './scenery.js';
 import { unsink } from './unsink.js';
 
 /** Long enough for Rapier to index new colliders, too short for anything to fall. */
 const INDEXING_SECONDS = 1e-6;
 
 /** Builds the physics of `root` in slices. It answers queries as soon as it resolves. */
-export async function createPhysics(root: Object3D, options: SliceOptions): Promise<Physics> {
+export async function createPhysics(
+  root: Object3D,
+  options: SliceOptions & { surfaces?: SurfaceOptions },
+): Promise<Physics> {
   const { pool, warm } = await startEngine();
   const world = new World({ x: 0, y: -GRAVITY, z: 0 });
   const movers: Mover[] = [];
@@ -23,6 +29,13 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
     areas: createAreas(),
     lowest: Infinity,
     stepped: false,
+    roles: new Set(),
+    revision: 0,
+    recast(surfaces) {
+      const { revision } = physics;
+      Array.from(castRoles(physics, surfaces));
+      if (physics.revision !== revision) index();
+    },
     step(seconds) {
       let needed = false;
       for (const mover of movers) needed = mover.prepare() || needed;
@@ -47,12 +60,23 @@ export async function createPhysics(root: Object3D, options: SliceOptions): Prom
       movers.length = 0;
     },
   };
-  try {
-    await runInSlices(addScene(physics, root, pool, options.signal), options);
-    await warm;
-    options.signal?.throwIfAborted();
+
+  function index(): void {
     world.timestep = INDEXING_SECONDS;
     world.step();
+  }
+
+  function* build(): Work {
+    yield* addScene(physics, root, pool, options.signal);
+    for (const _ of castRoles(physics, options.surfaces)) yield 1;
+    for (const _ of addScenery(physics, root)) yield 1;
+  }
+
+  try {
+    await runInSlices(build(), options);
+    await warm;
+    options.signal?.throwIfAborted();
+    index();
   } catch (error) {
     physics.dispose();
     throw error;

@@ -3,6 +3,7 @@ import type { Material, Mesh } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { type Face, nearestFace } from '../geometry/nearest-face.js';
 import type { Shape } from '../geometry/shape.js';
+import type { Role } from '../surfaces/roles.js';
 import type { Mover } from './movers.js';
 
 /**
@@ -18,6 +19,12 @@ export interface Part {
   area: boolean;
   /** The body that it moves with, unless it is static. */
   mover?: Mover;
+  /** Whether nothing of it showed when the world was built. */
+  unseen?: boolean;
+  /** What it is guessed to be. Default `solid`. See `addScenery` for `scenery`. */
+  role?: Role | 'scenery';
+  /** Whether bodies pass through it. Its colliders are then sensors. */
+  passable?: boolean;
 }
 
 export interface PieceOwner {

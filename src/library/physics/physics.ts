@@ -1,5 +1,6 @@
 import type { ColliderHandle, World } from '@dimforge/rapier3d-compat';
 import type { Vec3 } from '../core/math.js';
+import type { SurfaceOptions } from '../surfaces/table.js';
 import type { Areas } from './areas.js';
 import type { Mover } from './movers.js';
 import type { Part } from './part.js';
@@ -18,6 +19,12 @@ export interface Physics {
   lowest: number;
   /** Whether the last step had anything to move. */
   stepped: boolean;
+  /** The roles that parts have, besides `solid`. */
+  readonly roles: Set<Part['role']>;
+  /** Rises when a part starts or stops blocking, so that whoever has kept its triangles looks again. */
+  revision: number;
+  /** Guesses every part's role anew. */
+  recast(surfaces: SurfaceOptions): void;
   step(seconds: number): void;
   /** Whether a platform or prop may lie within `metres` of `point`. If not, answers there stay true. */
   moverNear(point: Vec3, metres: number): boolean;

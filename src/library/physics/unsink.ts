@@ -3,6 +3,7 @@ import { Quaternion, Vector3 } from 'three';
 import type { Mover } from './movers.js';
 import type { Physics } from './physics.js';
 
+const FIXED_SOLIDS = QueryFilterFlags.ONLY_FIXED | QueryFilterFlags.EXCLUDE_SENSORS;
 /** A prop whose middle is deeper inside it than this is pushed out by its contacts alone. */
 const SMALL_METRES = 0.1;
 /** Resting contacts overlap by less than this. */
@@ -52,7 +53,7 @@ export function unsink(world: World, mover: Mover): void {
   turn.copy(body.rotation());
   from.copy(body.localCom(way)).applyMatrix4(pose);
   way.subVectors(middle, from);
-  const wall = world.castRayAndGetNormal(ray, 1, false, QueryFilterFlags.ONLY_FIXED);
+  const wall = world.castRayAndGetNormal(ray, 1, false, FIXED_SOLIDS);
   if (wall) {
     normal.copy(wall.normal);
     if (mover.across) layFlat(mover.across);
@@ -67,7 +68,7 @@ export function unsink(world: World, mover: Mover): void {
   let deepest = SUNK_METRES;
   for (const tip of tips) {
     way.copy(tip).applyQuaternion(turn);
-    const hit = world.castRayAndGetNormal(ray, 1, false, QueryFilterFlags.ONLY_FIXED);
+    const hit = world.castRayAndGetNormal(ray, 1, false, FIXED_SOLIDS);
     const depth = hit ? (hit.timeOfImpact - 1) * way.dot(hit.normal) : 0;
     if (!hit || depth <= deepest) continue;
     deepest = depth;

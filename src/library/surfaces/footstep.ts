@@ -21,6 +21,12 @@ export interface Footstep {
   intensity: number;
   /** On painted terrain, the weight of each surface at the foot. The weights sum to 1. */
   blend?: Record<string, number>;
+  /** When wading, the metres of water over the foot. */
+  depth?: number;
+  /** When wading on a bed, the bed's surface. */
+  bed?: string;
+  /** The foliage that the body brushes. `amount` is 1 where it reaches above the knee, and less below. */
+  rustle?: { surface: string; amount: number };
   /** What the foot still carries from water or mud. `amount` fades from under 1 towards 0. */
   wet?: { surface: 'water' | 'mud'; amount: number };
 }

@@ -33,7 +33,7 @@ export function namedHelper(mesh: Mesh, material: Material): 'collider' | 'navme
   if ((material as Material & { map?: Texture | null }).map) return undefined;
   return inherit(mesh, (holder) => {
     const words = wordsOf(authoredName(holder));
-    if (holder.parent === null) return undefined;
+    if (holder.parent === null || 'isMesh' in holder) return undefined;
     if (COLLECTION.test(words)) return 'collider';
     return /^nav ?mesh(es)?$/.test(words) ? 'navmesh' : undefined;
   });

@@ -7,7 +7,7 @@ import { createGait, type Gait, type Stroll } from '../feet/gait.js';
 import type { FindGround } from '../feet/ground.js';
 import { createWetFeet } from '../feet/wet-feet.js';
 import type { Part } from '../physics/part.js';
-import { FALL_OUT_METRES, type Physics } from '../physics/physics.js';
+import { FALL_OUT_METRES, GRAVITY, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { type Body, type BodyOptions, type Controls, createBody } from './body.js';
 import { type Preset, type PresetName, presetNamed } from './presets.js';
@@ -167,7 +167,12 @@ export function addWalker(
   };
 
   walkers.set(walker, (seconds, time) => {
+    const { jumpSpeed } = tuning;
+    // A jump from the water rises as far above it as one from land, or a steep bank would be a trap.
+    const depth = controls.jump && jumpSpeed > 0 ? footing.depthAt(body.position) : 0;
+    if (depth > 0) Object.assign(tuning, { jumpSpeed: Math.sqrt(jumpSpeed ** 2 + 2 * GRAVITY * depth) });
     body.step(controls, seconds);
+    if (depth > 0) Object.assign(tuning, { jumpSpeed });
     if (body.position.y < outOfLevel && !body.grounded) return walker.teleport(spawn);
     gait.shift(body.carried);
     const footfall = gait.update(body, seconds);

@@ -10,14 +10,20 @@ import {
   type CharacterHost,
   type CharacterOptions,
 } from '../feet/character.js';
-import { createFooting } from '../feet/footing.js';
-import { createGroundFinder } from '../feet/ground.js';
+import { createFooting, orAfloat } from '../feet/footing.js';
+import { createGroundFinder, WALKABLE_NORMAL_Y } from '../feet/ground.js';
+import { spanGaps } from '../feet/span.js';
+import { createUnderfoot, type Layer } from '../feet/underfoot.js';
 import { createPhysics } from '../physics/create-physics.js';
 import { createNamer, type Namer } from '../physics/namer.js';
+import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
 import { createDownRay } from '../physics/queries/down-ray.js';
+import { createLayers } from '../physics/queries/layers.js';
 import { createLineCast } from '../physics/queries/line-cast.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/queries/probe.js';
+import type { NameHit } from '../physics/queries/probe-hit.js';
+import { hideHelpers } from '../surfaces/hide-helpers.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker.js';
@@ -47,7 +53,7 @@ export interface World {
   createProbe(options?: ProbeOptions): Probe;
   /** Replaces the rules that name surfaces, from the next footstep on. */
   setSurfaces(surfaces: SurfaceOptions): void;
-  /** Frees the physics, and every walker and character. The scene is left as it is. */
+  /** Frees the physics, and every walker and character. Helper meshes that `guess` hid are drawn again. */
   dispose(): void;
 }
 
@@ -55,6 +61,8 @@ export interface World {
 export interface WorldInsides {
   physics: Physics;
   namer: Namer;
+  /** The part that is heard where a probe meets `part`: on a collider, the floor that it stands for. */
+  heardAt(part: Part, point: Vec3, normal: Vec3): Layer<Part>;
 }
 
 const insides = new WeakMap<World, WorldInsides>();
@@ -67,7 +75,8 @@ export function insidesOf(world: World): WorldInsides {
 const LONGEST_TICK_SECONDS = 1 / 30;
 
 /**
- * Makes a three.js scene walkable. Every mesh is solid, visible or not, unless its tags say otherwise.
+ * Makes a three.js scene walkable. Every mesh is solid, visible or not, unless its tags say otherwise
+ * or `surfaces.guess` is on.
  *
  * @example
  * const world = await createWorld(scene);
@@ -84,16 +93,19 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   const findGround = createGroundFinder(castDown);
   const namer = createNamer(physics.areas, options.surfaces);
   const castLine = createLineCast(physics);
-  const footing = createFooting(namer, castDown, findGround);
+  const underfoot = createUnderfoot(namer, createLayers(physics));
+  const findFooting = orAfloat(findGround, underfoot);
+  const footing = createFooting(namer, castDown, findFooting, underfoot);
   const host: WalkerHost & CharacterHost = {
     physics,
-    findGround,
+    findGround: spanGaps(findGround, castDown, () => namer.options.guess === true),
     footing,
     now,
     walkers: new Map(),
     characters: new Map(),
   };
   const occlusion = createOcclusion(castLine, namer);
+  let showHelpers = options.surfaces?.guess ? hideHelpers(root) : undefined;
   let time = 0;
   // Kept outside `step`, where the engine would box it anew for every walker.
   let tickSeconds = 0;
@@ -107,6 +119,16 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     checkAlive();
     return time;
   }
+
+  function heardAt(part: Part, point: Vec3, normal: Vec3): Layer<Part> {
+    const isFloor = namer.options.guess && !disposed && !part.area && normal.y >= WALKABLE_NORMAL_Y;
+    return isFloor ? underfoot.floorOf({ part, point }) : { part, point };
+  }
+
+  const nameHit: NameHit = (met, at, normal) => {
+    const { part, point } = heardAt(met, at, normal);
+    return namer.name(part, point);
+  };
 
   const world: World = {
     get time() {
@@ -123,7 +145,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     },
     addCharacter(characterOptions = {}) {
       checkAlive();
-      return addCharacter(host, characterOptions);
+      return addCharacter({ ...host, findGround: findFooting }, characterOptions);
     },
     step(seconds) {
       checkAlive();
@@ -146,17 +168,24 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     },
     createProbe(probeOptions) {
       checkAlive();
-      return createProbe({ castLine, namer, now }, probeOptions);
+      return createProbe({ castLine, nameHit, roles: physics.roles, now }, probeOptions);
     },
-    setSurfaces: namer.setOptions,
+    setSurfaces(surfaces = {}) {
+      namer.setOptions(surfaces);
+      if (disposed) return;
+      physics.recast(surfaces);
+      showHelpers?.();
+      showHelpers = surfaces.guess ? hideHelpers(root) : undefined;
+    },
     dispose() {
       if (disposed) return;
       disposed = true;
       for (const walker of host.walkers.keys()) walker.dispose();
       for (const character of host.characters.keys()) character.dispose();
       physics.dispose();
+      showHelpers?.();
     },
   };
-  insides.set(world, { physics, namer });
+  insides.set(world, { physics, namer, heardAt });
   return world;
 }

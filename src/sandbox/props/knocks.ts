@@ -124,7 +124,12 @@ export function createKnocks(physics: Physics, namer: Namer, onKnock: (knock: Kn
   /** Rapier catches a sliding prop on the seams of a flat floor. The floor's own face was not closed on. */
   function isSeam(): boolean {
     normal.subVectors(middle, prop.mover.body.worldCom(corner));
-    const face = world.castRayAndGetNormal(ray, PAST_CONTACT, false, QueryFilterFlags.EXCLUDE_DYNAMIC);
+    const face = world.castRayAndGetNormal(
+      ray,
+      PAST_CONTACT,
+      false,
+      QueryFilterFlags.EXCLUDE_DYNAMIC | QueryFilterFlags.EXCLUDE_SENSORS,
+    );
     return face !== null && !isBlow(Math.abs(change.dot(face.normal)));
   }
 

@@ -1,5 +1,6 @@
 import { clamp } from '../../core/math.js';
 import type { Footstep } from '../../surfaces/footstep.js';
+import type { SoundKind } from './bank-schema.js';
 import type { StepSounds } from './step-sounds.js';
 
 /** One of the clips that together sound a step. */
@@ -16,22 +17,50 @@ export interface StepLayer<Clip> {
 /** A soaked sole is still far quieter than the puddle it came from. */
 const WET_GAIN = 0.5;
 
-/** The ground's sound, then that of a wet sole. Empty if nothing can play yet. */
+/** The bed is heard through water down to this depth. */
+const BED_METRES = 0.25;
+/** At wading depth, a splash is this much lower, and the leg drags a wash after it. */
+const DEEP = { metres: 0.8, rate: 0.7, washGain: 0.9, washSeconds: 0.14 };
+/** Leaves are brushed as the leg swings on, between two footfalls. */
+const RUSTLE = { gain: 0.8, seconds: 0.12 };
+
+/** How a layer differs from the step's own sound. */
+interface Shift {
+  kind?: SoundKind;
+  rate?: number;
+  delay?: number;
+}
+
+/** The ground's sound, then those of deep water, a wet sole and foliage. Empty if nothing can play yet. */
 export function layersOf<Clip>(step: Footstep, sounds: StepSounds<Clip>): StepLayer<Clip>[] {
   const layers: StepLayer<Clip>[] = [];
   const intensity = shareOf(step.intensity, 1);
 
-  function add(surface: string, gain: number, standIn?: string): void {
-    const take = sounds.choose(surface, step.kind, standIn);
+  function add(surface: string, gain: number, standIn?: string, shift: Shift = {}): void {
+    const { kind = step.kind, rate = 1, delay: late = 0 } = shift;
+    const take = sounds.choose(surface, kind, standIn);
     for (const { clip, variant, pitch, volume, delay } of take?.layers ?? []) {
-      layers.push({ clip, variant, rate: pitch, gain: volume * gain, delay });
+      layers.push({ clip, variant, rate: pitch * rate, gain: volume * gain, delay: delay + late });
     }
   }
 
-  add(step.surface, intensity);
-  if (step.wet && layers.length > 0) {
+  const { depth = 0, bed, rustle } = step;
+  const deep = shareOf(depth / DEEP.metres, 0);
+  const rate = 1 - (1 - DEEP.rate) * deep;
+  add(step.surface, intensity, undefined, { rate });
+  if (layers.length === 0) return layers;
+  // Nothing stands in for a layer: the default surface would sound as a second floor.
+  if (bed && depth < BED_METRES) add(bed, intensity * WET_GAIN * shareOf(1 - depth / BED_METRES, 0), bed);
+  if (deep > 0) {
+    const wash: Shift = { kind: 'scuff', rate, delay: DEEP.washSeconds };
+    add(step.surface, intensity * DEEP.washGain * deep, step.surface, wash);
+  }
+  if (rustle) {
+    const gain = intensity * RUSTLE.gain * shareOf(rustle.amount, 0);
+    add(rustle.surface, gain, 'leaves', { kind: 'scuff', delay: RUSTLE.seconds });
+  }
+  if (step.wet) {
     const { surface, amount } = step.wet;
-    // Nothing stands in for a layer: the default surface would sound as a second floor.
     add(surface, intensity * WET_GAIN * shareOf(amount, 0), surface);
   }
   return layers;

@@ -1,7 +1,7 @@
 import { VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { DownRay, RayHit } from '../../feet/ground-ray.js';
-import { SKIP_HELD } from '../held.js';
+import { MEETS } from '../groups.js';
 import type { Part } from '../part.js';
 import type { Physics } from '../physics.js';
 
@@ -30,7 +30,7 @@ export function createDownRay({ world, parts }: Physics): DownRay<Part> {
       top - bottom,
       false,
       0,
-      SKIP_HELD,
+      MEETS.ground,
       undefined,
       undefined,
       NO_FILTER,

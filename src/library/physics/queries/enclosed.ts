@@ -1,4 +1,4 @@
-import { Ray, type RayIntersection } from '@dimforge/rapier3d-compat';
+import { QueryFilterFlags, Ray, type RayIntersection } from '@dimforge/rapier3d-compat';
 import { FrontSide } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { Physics } from '../physics.js';
@@ -12,7 +12,12 @@ const UP = { x: 0, y: 1, z: 0 };
 
 /** Whether `point` is inside a solid. Colliders are hollow, so only the back faces around it tell. */
 export function isEnclosed({ world, parts }: Physics, point: Vec3): boolean {
-  const roof = world.castRayAndGetNormal(new Ray(point, UP), LOOK_METRES, true);
+  const roof = world.castRayAndGetNormal(
+    new Ray(point, UP),
+    LOOK_METRES,
+    true,
+    QueryFilterFlags.EXCLUDE_SENSORS,
+  );
   if (!roof || parts.get(roof.collider.handle)?.material.side !== FrontSide) return false;
   const depth = (hit: Pick<RayIntersection, 'featureId' | 'timeOfImpact'> | null): number =>
     hit?.featureId === BACK_FACE ? hit.timeOfImpact : Infinity;

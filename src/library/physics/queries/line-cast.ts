@@ -15,6 +15,8 @@ export interface Line {
   areas: boolean;
   hitFromInside: boolean;
   backFaces: boolean;
+  /** One of `MEETS`. Default: what blocks. */
+  meets?: number;
   /** Without one, everything may. */
   accepts?: (part: Part) => boolean;
 }
@@ -80,6 +82,7 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
   function tryInsideBodies(): void {
     let previous: Part['shape'] | undefined;
     for (const part of parts.values()) {
+      if (part.passable) continue;
       if (part.shape !== previous) tryInside(part);
       previous = part.shape;
     }
@@ -103,7 +106,7 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
         Math.min(1, best.share),
         true,
         0,
-        SKIP_HELD,
+        line.meets ?? SKIP_HELD,
         undefined,
         undefined,
         // Calls back from WebAssembly are dear, and the predicate is optional despite its typing.

@@ -1,7 +1,6 @@
 import type { Collider } from '@dimforge/rapier3d-compat';
 import { type Material, type Mesh, Vector3 } from 'three';
 import type { ResolvedSurface } from '../../surfaces/table.js';
-import type { Namer } from '../namer.js';
 import { faceAt, type Part } from '../part.js';
 import type { Line, LineHit } from './line-cast.js';
 
@@ -25,15 +24,17 @@ export interface ProbeHit extends Readonly<ResolvedSurface> {
   readonly instance: number | null;
 }
 
+export type NameHit = (part: Part, point: Vector3, normal: Vector3) => ResolvedSurface;
+
 /** Makes one hit, and returns the function that refills it. */
-export function createHitWriter(namer: Namer): (line: Line, found: LineHit) => ProbeHit {
+export function createHitWriter(nameHit: NameHit): (line: Line, found: LineHit) => ProbeHit {
   let part: Part;
   let named: ResolvedSurface | undefined;
   let triangle: number | null | undefined;
   let instance: number | null = null;
 
   function name(): ResolvedSurface {
-    named ??= namer.name(part, hit.point);
+    named ??= nameHit(part, hit.point, hit.normal);
     return named;
   }
 

@@ -2,10 +2,10 @@ import { type Object3D, Vector3 } from 'three';
 import { checkPoint } from '../../core/checks.js';
 import { foldName } from '../../core/fold-name.js';
 import type { Vec3 } from '../../core/math.js';
-import type { Namer } from '../namer.js';
+import { MEETS } from '../groups.js';
 import type { Part } from '../part.js';
 import type { Line, LineCast } from './line-cast.js';
-import { createHitWriter, type ProbeHit } from './probe-hit.js';
+import { createHitWriter, type NameHit, type ProbeHit } from './probe-hit.js';
 
 export interface ProbeOptions {
   /** Where the ray starts, in the world. Default: the world's origin. */
@@ -41,7 +41,8 @@ export interface Probe {
 /** What a world lends its probes. */
 export interface ProbeHost {
   castLine: LineCast;
-  namer: Namer;
+  nameHit: NameHit;
+  roles: ReadonlySet<Part['role']>;
   /** The world's time. Throws if the world is gone. */
   now(): number;
 }
@@ -51,7 +52,7 @@ export interface ProbeHost {
  * const probe = world.createProbe({ exclude: [gun] });
  * probe.cast(muzzle, farPoint)?.surface;
  */
-export function createProbe({ castLine, namer, now }: ProbeHost, options: ProbeOptions = {}): Probe {
+export function createProbe({ castLine, nameHit, roles, now }: ProbeHost, options: ProbeOptions = {}): Probe {
   const { bodies = true, areas = false, hitFromInside = false, backFaces = true } = options;
   if (options.layers !== undefined && !Array.isArray(options.layers))
     throw new TypeError(`A probe's layers must be a list of layer tags, not ${options.layers}.`);
@@ -60,7 +61,7 @@ export function createProbe({ castLine, namer, now }: ProbeHost, options: ProbeO
   const origin = new Vector3();
   const target = new Vector3();
   const line: Line = { origin, target, bodies, areas, hitFromInside, backFaces, accepts };
-  const writeHit = createHitWriter(namer);
+  const writeHit = createHitWriter(nameHit);
   let held: ProbeHit | null = null;
   let heldAt = -1;
 
@@ -83,7 +84,13 @@ export function createProbe({ castLine, namer, now }: ProbeHost, options: ProbeO
     const time = now();
     aim(from, to);
     line.accepts = layers || exclude.size > 0 ? accepts : undefined;
-    const found = castLine(line);
+    line.meets = MEETS.water;
+    let found = castLine(line);
+    // A navmesh is no wall or ceiling, but it may be the only floor.
+    if (!found && target.y < origin.y && roles.has('navmesh')) {
+      line.meets = MEETS.navmesh;
+      found = castLine(line);
+    }
     held = found ? writeHit(line, found) : null;
     heldAt = time;
     return held;
