@@ -1,54 +1,79 @@
 import { type Box3, Vector3 } from 'three';
-import { boundsOfSoup, detailedRegion, dropColumns, sampleDetail } from './columns.js';
-import { mapFloors, type Spot } from './floor-map.js';
-import { lookAround } from './outlook.js';
+import { boundsOfSoup } from './columns.js';
 import { distanceAcross, type Soup } from './soup.js';
 import type { Spawn } from './spawn.js';
+import { busiestRegion, type Detail, sumOf, weighDetail, weighedQuantile } from './start/detail.js';
+import { lookAround, RING_METRES } from './start/outlook.js';
+import { rankFloors } from './start/rank-floors.js';
+import { keepAtHeights } from './start/ring.js';
+import { cutSections } from './start/sections.js';
+import { mapFloors, type Spot } from './start/spots.js';
 
-/** Each costs a few passes over the triangles, which keeps the search linear. */
-const TRIES_PER_FLOOR = 40;
+/** Each costs a few passes over the triangles at its height, which keeps the search linear. */
+const TRIES_PER_FLOOR = 48;
 const FLOORS_TRIED = 8;
+/** Once there is a start, floors with less than this share of its floor's score are not looked at. */
+const RIVAL_SHARE = 0.3;
+/** The upward part of the normal of a slope of about 10 degrees. */
+const FLAT_ENOUGH = 0.985;
 
-/** Picks open floor with headroom, near the scene's detail and facing a view. Null if there is none. */
-export function findOpenSpawn(soup: Soup): Spawn | null {
+/**
+ * Picks dry, open ground on the floor that most of the scene stands on, facing a view. Null if there is none.
+ *
+ * @param soup in metres, with y up
+ * @param marks of each triangle, as in `Solids`
+ */
+export function findOpenSpawn(soup: Soup, marks?: Uint8Array): Spawn | null {
   if (soup.length === 0) return null;
-  const detail = sampleDetail(soup);
+  const detail = weighDetail(soup);
   const whole = boundsOfSoup(soup);
 
-  function search(region: Box3, insideOut = false): Spawn | null {
-    const columns = dropColumns(soup, region);
-    if (insideOut) for (const hit of columns.hits.flat()) hit.up *= -1;
-    const centre = region.getCenter(new Vector3());
-    const radius = distanceAcross(centre, region.max);
-    for (const floor of mapFloors(columns).slice(0, FLOORS_TRIED)) {
-      let best: { spawn: Spawn; worth: number } | undefined;
-      for (const { position } of pickSpots(floor, centre)) {
-        const outlook = lookAround(soup, position, detail);
+  function search(region: Box3): Spawn | null {
+    const map = mapFloors(cutSections(soup, region), marks);
+    let best: { spawn: Spawn; worth: number; score: number } | undefined;
+    for (const { spots, score } of rankFloors(map, detail).slice(0, FLOORS_TRIED)) {
+      if (best && score < RIVAL_SHARE * best.score) break;
+      const tries = pickSpots(spots);
+      const heights = tries.flatMap(({ spot }) => RING_METRES.map((metres) => spot.position.y + metres));
+      const band = keepAtHeights(soup, heights);
+      for (const { spot, appeal } of tries) {
+        const outlook = lookAround(band, map, spot, detail);
         if (!outlook) continue;
-        // From the edge everything is in view, but the player is outside it all.
-        const worth = outlook.worth / (1 + (3 * distanceAcross(centre, position)) / radius) ** 2;
-        const { x, y, z } = position;
-        if (!best || worth > best.worth) best = { spawn: { position: { x, y, z }, yaw: outlook.yaw }, worth };
+        // Between floors the view counts for less: a roof always has the best one.
+        const worth = score * (outlook.worth * appeal) ** 0.3;
+        if (best && worth <= best.worth) continue;
+        const { x, y, z } = spot.position;
+        best = { spawn: { position: { x, y, z }, yaw: outlook.yaw }, worth, score };
       }
-      if (best) return best.spawn;
     }
-    return null;
+    return best?.spawn ?? null;
   }
 
-  // The last try is for floors whose faces look down, which two-sided materials hide from their author.
-  return search(detailedRegion(detail, whole)) ?? search(whole) ?? search(whole, true);
+  return search(busiestRegion(detail, whole)) ?? search(whole);
 }
 
-/** Flat spots away from edges, where a floor has enough: many near the centre, and a few far across it. */
-function pickSpots(floor: Spot[], centre: Vector3): Spot[] {
+/** Trusted, flat spots away from edges, where a floor has enough: many amid its detail, and a few far across it. */
+function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
   const prefer = (spots: Spot[], test: (spot: Spot) => boolean): Spot[] => {
     const passed = spots.filter(test);
-    return passed.length > 0.1 * spots.length ? passed : spots;
+    return passed.length > 0.03 * spots.length ? passed : spots;
   };
-  const inner = prefer(floor, ({ neighbours }) => neighbours.flatMap((spot) => spot.neighbours).length >= 16);
-  const spots = prefer(inner, ({ up }) => up > 0.995).toSorted(
-    (first, second) => distanceAcross(centre, first.position) - distanceAcross(centre, second.position),
-  );
-  const tries = Array.from({ length: TRIES_PER_FLOOR }, (_, index) => (index / TRIES_PER_FLOOR) ** 2);
-  return [...new Set(tries.map((share) => spots[Math.floor(share * spots.length)]))];
+  const mostTrust = floor.reduce((most, { trust }) => Math.max(most, trust), 0);
+  const trusted = prefer(floor, ({ trust }) => trust >= 0.5 * mostTrust);
+  const inner = prefer(trusted, ({ neighbours }) => sumOf(neighbours, (spot) => spot.neighbours.length) >= 16);
+  // A bare floor's middle is that of its area.
+  const held: Detail[] = trusted.map(({ position, detail }) => ({ position, weight: detail + 1e-3 / trusted.length }));
+  const centre = new Vector3(weighedQuantile(held, 'x', 0.5), 0, weighedQuantile(held, 'z', 0.5));
+  const spread =
+    sumOf(held, ({ position, weight }) => weight * distanceAcross(centre, position)) /
+    sumOf(held, ({ weight }) => weight);
+  const spots = prefer(inner, ({ up }) => Math.abs(up) > FLAT_ENOUGH)
+    .map((spot) => ({ spot, metres: distanceAcross(centre, spot.position) }))
+    .sort((first, second) => first.metres - second.metres);
+  const shares = Array.from({ length: TRIES_PER_FLOOR }, (_, index) => (index / TRIES_PER_FLOOR) ** 2);
+  return [...new Set(shares.map((share) => spots[Math.floor(share * spots.length)]))].map(({ spot, metres }) => ({
+    spot,
+    // From the edge everything is in view, but the player is outside it all.
+    appeal: spot.trust / mostTrust / (1 + (metres / (spread + 2)) ** 2) ** 1.5,
+  }));
 }

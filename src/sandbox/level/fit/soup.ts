@@ -44,3 +44,7 @@ export const distanceAcross = (from: Vector3, to: Vector3): number =>
 export function quantile(values: number[], share: number): number {
   return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? Number.NaN;
 }
+
+/** Bits that mark a triangle: it is water by its tags or name, or it has the colour of water. */
+export const WATER = 1;
+export const BLUE = 2;

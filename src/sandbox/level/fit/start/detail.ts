@@ -1,0 +1,75 @@
+import { Box3, Vector3 } from 'three';
+import { distanceAcross, type Soup, scan } from '../soup.js';
+
+const SAMPLES = 12_000;
+/** Triangles that share a cube of this side count for less each, so that one dense prop is not the scene. */
+const CLUMP_METRES = 0.75;
+/** A triangle wider than this is bare ground or backdrop, and counts for less. */
+const COARSE_METRES = 2;
+/** The most that is searched around the busiest place, which keeps the grid fine enough for doors and stairs. */
+const WIDEST_METRES = 130;
+const LEAST_MARGIN_METRES = 6;
+const CENTRES_TRIED = 100;
+
+/** A point of what the author modelled. A scene's weights add up to 1. */
+export interface Detail {
+  position: Vector3;
+  weight: number;
+}
+
+export function weighDetail(soup: Soup): Detail[] {
+  const clumps = new Map<string, Detail & { count: number }>();
+  scan(
+    soup,
+    (triangle) => {
+      const position = triangle.getMidpoint(new Vector3());
+      const key = String(position.toArray().map((metres) => Math.floor(metres / CLUMP_METRES)));
+      const clump = clumps.get(key) ?? { position, weight: 0, count: 0 };
+      clumps.set(key, clump);
+      clump.count++;
+      clump.weight += Math.min(1, COARSE_METRES / Math.sqrt(triangle.getArea()));
+    },
+    SAMPLES,
+  );
+  const detail = [...clumps.values()].map(({ position, weight, count }) => ({
+    position,
+    weight: weight / Math.sqrt(count),
+  }));
+  const total = sumOf(detail, ({ weight }) => weight);
+  for (const point of detail) point.weight /= total;
+  return detail;
+}
+
+export const sumOf = <Item>(items: Item[], read: (item: Item) => number): number =>
+  items.reduce((sum, item) => sum + read(item), 0);
+
+/** The place along an axis that has `share` of the weight before it. */
+export function weighedQuantile(detail: Detail[], axis: 'x' | 'z', share: number): number {
+  let left = share * sumOf(detail, ({ weight }) => weight);
+  for (const { position, weight } of detail.toSorted((a, b) => a.position[axis] - b.position[axis])) {
+    left -= weight;
+    if (left <= 0) return position[axis];
+  }
+  return 0;
+}
+
+/** Around the busiest part of the scene, with a margin: a town may stand on kilometres of bare ground. */
+export function busiestRegion(detail: Detail[], whole: Box3): Box3 {
+  const stride = Math.ceil(detail.length / CENTRES_TRIED);
+  let [centre, most] = [detail[0].position, 0];
+  for (let index = 0; index < detail.length; index += stride) {
+    const from = detail[index].position;
+    const near = sumOf(detail, ({ position, weight }) => {
+      return weight * Math.max(0, 1 - (2 * distanceAcross(from, position)) / WIDEST_METRES);
+    });
+    if (near > most) [centre, most] = [from, near];
+  }
+  const near = detail.filter(({ position }) => distanceAcross(centre, position) < WIDEST_METRES / 2);
+  const corner = (share: number, y: number): Vector3 =>
+    new Vector3(weighedQuantile(near, 'x', share), y, weighedQuantile(near, 'z', share));
+  const region = new Box3(corner(0.03, whole.min.y), corner(0.97, whole.max.y));
+  const size = region.getSize(new Vector3());
+  return region
+    .expandByScalar(Math.max(LEAST_MARGIN_METRES, 0.12 * Math.max(size.x, size.z)))
+    .intersect(whole);
+}

@@ -1,0 +1,84 @@
+import { Vector3 } from 'three';
+import { distanceAcross, type Soup } from '../soup.js';
+import type { Detail } from './detail.js';
+import { DIRECTIONS, directionOf, measureRing, wrap, yawOf } from './ring.js';
+import { type FloorMap, type Spot, spotsAt } from './spots.js';
+
+/** Free space to each side: what is comfortable, and what a body needs. */
+const ROOMY_METRES = 1.2;
+const TIGHT_METRES = 0.3;
+/** Heights above the feet. The lowest is just over what is stepped onto, and the last is the eyes'. */
+export const RING_METRES = [0.42, 0.74, 1.1, 1.6];
+/** Directions to each side of the gaze that are in the picture. */
+const HALF_VIEW = 4;
+/** Nearer things fill the picture, and farther ones are small in it. */
+const BEST_VIEW_METRES = [3, 20];
+/** A walk or a line of sight of this length is as good as any. */
+const OPEN_METRES = 6;
+
+export interface Outlook {
+  /** Radians about y, toward the best view. */
+  yaw: number;
+  /** Above 0. Higher for more room, more to see and a longer walk ahead. */
+  worth: number;
+}
+
+const openness = (metres: number): number => Math.min(metres / OPEN_METRES, 1);
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** Judges a place to stand. Null where a body does not fit. */
+export function lookAround(soup: Soup, map: FloorMap, spot: Spot, detail: Detail[]): Outlook | null {
+  const feet = spot.position;
+  const rings = RING_METRES.map((height) => measureRing(soup, feet.clone().setY(feet.y + height)));
+  const clearance = Math.min(...rings.map(({ nearest }) => nearest));
+  if (clearance < TIGHT_METRES) return null;
+  const { depths: sight, backs } = rings[rings.length - 1];
+  const ground = sight.map((_, direction) => groundAhead(map, spot, direction));
+  const walk = ground.map((metres, direction) => Math.min(metres, ...rings.map(({ depths }) => depths[direction])));
+  const seen = weighSeen(feet, sight, detail);
+  // From inside a solid, or behind the scenery, faces show their backs.
+  const place =
+    (0.1 + mean(walk.map(openness))) * Math.min(clearance / ROOMY_METRES, 1) ** 2 * (1.02 - backs) ** 2;
+  const footing = Math.min(1, (0.3 + Math.min(...ground)) / 2);
+  let best: Outlook = { yaw: 0, worth: 0 };
+  for (let direction = 0; direction < DIRECTIONS; direction++) {
+    let view = 0;
+    for (let side = -HALF_VIEW; side <= HALF_VIEW; side++) {
+      const at = wrap(direction + side);
+      // The root favours a picture with something all across it over one dense prop.
+      view += (0.002 + Math.sqrt(seen[at])) * openness(sight[at]) * (1 - (0.6 * Math.abs(side)) / HALF_VIEW);
+    }
+    const ahead = Math.min(walk[direction], 1.5 * walk[wrap(direction - 1)], 1.5 * walk[wrap(direction + 1)]);
+    const worth = view * (0.02 + openness(1.5 * ahead)) * place * footing;
+    if (worth > best.worth) best = { yaw: yawOf(direction), worth };
+  }
+  return best;
+}
+
+/** How much detail is in sight in each direction. */
+function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): number[] {
+  const seen = sight.map(() => 0);
+  const eyes = feet.y + RING_METRES[RING_METRES.length - 1];
+  for (const { position, weight } of detail) {
+    const metres = distanceAcross(feet, position);
+    const direction = wrap(Math.round(directionOf(position.x - feet.x, position.z - feet.z)));
+    if (metres > 1.2 * sight[direction] + 0.5 || Math.abs(position.y - eyes) >= 0.6 * metres) continue;
+    seen[direction] += weight * Math.min(metres / BEST_VIEW_METRES[0], 1, BEST_VIEW_METRES[1] / metres);
+  }
+  return seen;
+}
+
+/** How far the same floor runs on in a direction, before a ledge, water or a thing in the way. */
+function groundAhead(map: FloorMap, start: Spot, direction: number): number {
+  const stride = new Vector3(-Math.sin(yawOf(direction)), 0, -Math.cos(yawOf(direction))).multiplyScalar(map.cell);
+  const at = start.position.clone();
+  for (let metres = map.cell; metres < OPEN_METRES; metres += map.cell) {
+    at.add(stride);
+    const next = spotsAt(map, at.x, at.z).find(
+      ({ floor, position }) => floor === start.floor && Math.abs(position.y - at.y) < 0.4 + map.cell,
+    );
+    if (!next) return metres - map.cell / 2;
+    at.y = next.position.y;
+  }
+  return OPEN_METRES;
+}

@@ -1,0 +1,144 @@
+import { STEP_METRES } from '../../../../library/feet/ground.js';
+import { type Detail, sumOf } from './detail.js';
+import { type Floor, type FloorMap, type Spot, spotsAt } from './spots.js';
+
+/** What is left of a spot's trust on each sign that nobody was meant to start there. */
+const DOUBT = {
+  wet: 0.002,
+  inSolid: 0.001,
+  /** The floor or what is over it is seen from the back, which two-sided materials hide from an author. */
+  backFace: 0.15,
+  roof: 0.1,
+  sunken: 0.03,
+  surround: 0.02,
+  outdoors: 0.1,
+};
+/** A smaller floor is the top of a thing, and what is on it counts for the floor below. */
+const LEAST_SQUARE_METRES = 4;
+/** Things up to this high furnish a floor in full. */
+const FURNISHED_METRES = 3;
+const STOREY_METRES = 2.2;
+const DEEPEST_POOL_METRES = 8;
+const DEAD_LEVEL = 0.999;
+
+export interface RankedFloor extends Floor {
+  /** Above 0. Higher for more trusted ground, with more of the scene standing on it. */
+  score: number;
+}
+
+/** Sets each spot's trust and detail, and lists the floors from the likeliest down. */
+export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
+  const spots = map.grid.flat();
+  for (const spot of spots) spot.trust = trustFaces(spot);
+  furnish(map, detail);
+  doubtSurround(map, spots);
+  doubtRoofs(map);
+  for (const spot of spots) if (isSunken(spot, map)) spot.trust *= DOUBT.sunken;
+  for (const floor of map.floors) preferIndoors(floor, map.cell);
+  return map.floors
+    .map(({ spots }) => {
+      // Ledges and the tops of walls are all edge.
+      const area = sumOf(spots, ({ trust, neighbours }) => trust * (neighbours.length >= 4 ? 1 : 0.1));
+      const held = sumOf(spots, ({ trust, detail }) => detail * Math.sqrt(trust));
+      return { spots, score: Math.sqrt(area) * (0.01 + held) ** 0.75 };
+    })
+    .sort((first, second) => second.score - first.score);
+}
+
+function trustFaces({ up, over, wet }: Spot): number {
+  const backs = Number(up < 0) + Number(Boolean(over && over.up > 0));
+  return [1, DOUBT.backFace, DOUBT.inSolid][backs] * (wet ? DOUBT.wet : 1);
+}
+
+const detailOf = (spots: Spot[]): number => sumOf(spots, ({ detail }) => detail);
+const AROUND = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((z) => [x, z]));
+
+/** Gives each point of detail to the floor that it stands on or beside. */
+function furnish(map: FloorMap, detail: Detail[]): void {
+  const reach = Math.max(map.cell, 0.6);
+  const least = Math.max(4, LEAST_SQUARE_METRES / map.cell ** 2);
+  for (const { position, weight } of detail) {
+    const under = AROUND.flatMap(
+      ([x, z]) =>
+        spotsAt(map, position.x + x * reach, position.z + z * reach).findLast(
+          (spot) =>
+            spot.position.y < position.y + 0.1 && spot.floor.spots.length >= least && spot.trust > DOUBT.inSolid,
+        ) ?? [],
+    );
+    for (const spot of under) {
+      const height = position.y - spot.position.y;
+      // The ground's own triangles say little: a sea may be finely divided for its waves.
+      const share = height < 0.1 ? 0.25 : Math.min(1, FURNISHED_METRES / height);
+      spot.detail += (weight * share) / under.length;
+    }
+  }
+}
+
+/** A bare, level sheet around higher ground that holds the detail is a sea, or the table under a diorama. */
+function doubtSurround({ width, depth, cell }: FloorMap, spots: Spot[]): void {
+  const rim = spots.filter(({ node, over }) => {
+    const [x, z] = [Math.floor(node / depth), node % depth];
+    return !over && (Math.min(x, width - 1 - x) < 0.08 * width || Math.min(z, depth - 1 - z) < 0.08 * depth);
+  });
+  const heights = rim.map(({ position }) => position.y).sort((low, high) => low - high);
+  const level = heights[heights.length >> 1];
+  const isSheet = ({ position }: Spot): boolean => Math.abs(position.y - level) < 0.15;
+  if (rim.filter(isSheet).length < 0.7 * rim.length) return;
+  const sheet = spots.filter(isSheet);
+  const land = new Map<Floor, Spot[]>();
+  for (const spot of spots) {
+    if (spot.position.y < level + 0.15 || spot.trust < 1) continue;
+    if (!land.has(spot.floor)) land.set(spot.floor, []);
+    land.get(spot.floor)?.push(spot);
+  }
+  const bare = detailOf(sheet.filter(({ trust }) => trust === 1));
+  const isIsland = (part: Spot[]): boolean => part.length * cell ** 2 > 12 && detailOf(part) > 1.2 * bare;
+  if (![...land.values()].some(isIsland)) return;
+  // What is lower still is the sea's bed.
+  for (const spot of spots) if (spot.position.y < level + 0.15) spot.trust *= DOUBT.surround;
+}
+
+/** Open to the sky, and either over a room or a storey above ground that has its own share of the scene. */
+function doubtRoofs({ grid, floors }: FloorMap): void {
+  const standing = floors.map(({ spots }) => ({
+    spots,
+    y: sumOf(spots, ({ position }) => position.y) / spots.length,
+    held: sumOf(spots, ({ detail, trust }) => (trust > DOUBT.surround ? detail : 0)),
+  }));
+  const most = standing.reduce((best, { held }) => Math.max(best, held), 0);
+  const street = standing.reduce((low, { y, held }) => (held > 0.25 * most ? Math.min(low, y) : low), Infinity);
+  for (const { spots, y } of standing) {
+    for (const spot of spots.filter(({ over }) => !over)) {
+      const isOverRoom = grid[spot.node].some((other) => other !== spot && other.trust === 1);
+      if (isOverRoom || y > street + STOREY_METRES) spot.trust *= DOUBT.roof;
+    }
+  }
+}
+
+/** Under the sky, with wide, flat, higher ground on all four sides. A roof over a room is no such ground. */
+function isSunken({ position, node, floor, over }: Spot, { grid, width, depth }: FloorMap): boolean {
+  const isRim = (rim: Spot): boolean =>
+    !rim.over &&
+    rim.up > DEAD_LEVEL &&
+    rim.position.y > position.y + STEP_METRES &&
+    rim.position.y < position.y + DEEPEST_POOL_METRES &&
+    rim.floor.spots.length >= 0.25 * floor.spots.length;
+  const meetsRim = (stride: number, steps: number): boolean => {
+    for (let step = 1; step <= steps; step++) {
+      const lowest = grid[node + step * stride].find(({ up }) => up > 0);
+      if (lowest && isRim(lowest)) return true;
+    }
+    return false;
+  };
+  const [x, z] = [Math.floor(node / depth), node % depth];
+  return (
+    !over && meetsRim(-depth, x) && meetsRim(depth, width - 1 - x) && meetsRim(-1, z) && meetsRim(1, depth - 1 - z)
+  );
+}
+
+/** Where most of a floor's detail is under a ceiling, the scene is an interior and the rest is its yard. */
+function preferIndoors({ spots }: Floor, cell: number): void {
+  const indoors = spots.filter(({ over }) => over && over.up < -DEAD_LEVEL);
+  if (indoors.length * cell ** 2 < 2 * LEAST_SQUARE_METRES || detailOf(indoors) < 0.5 * detailOf(spots)) return;
+  for (const spot of spots) if (!spot.over) spot.trust *= DOUBT.outdoors;
+}

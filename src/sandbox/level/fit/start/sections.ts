@@ -1,0 +1,170 @@
+import { type Box3, Vector3 } from 'three';
+import type { Soup } from '../soup.js';
+
+const MOST_NODES = 160;
+const LEAST_NODES = 16;
+const FINEST_METRES = 0.2;
+/** The grid is made coarser until it is expected to give no more cuts than this. */
+const MOST_CUTS = 1_500_000;
+/** Of a cell. Keeps grid lines off the round numbers where authors put their edges. */
+const OFFSET = 0.4713;
+const NUMBERS_PER_CUT = 7;
+
+/** Where a triangle crosses the upright plane over one edge of the grid. */
+export interface Cut {
+  /** From 0 at the edge's first node to 1 at its second. An upright face has both the same. */
+  from: number;
+  to: number;
+  fromY: number;
+  toY: number;
+  /** The upward part of the face's normal. */
+  up: number;
+  triangle: number;
+}
+
+/** A scene sliced along the lines of a square grid seen from above. Nodes count as `x * depth + z`. */
+export interface Sections {
+  width: number;
+  depth: number;
+  /** Metres between nodes. */
+  cell: number;
+  /** Of node 0. */
+  origin: Vector3;
+  /** Over the edge from a node to the next one along x (0) or z (1). */
+  cutsAt(node: number, axis: number): Cut[];
+}
+
+/** One pass over the triangles. Most of a dense scene's cross no grid line, and cost a few comparisons. */
+export function cutSections(soup: Soup, region: Box3): Sections {
+  const size = region.getSize(new Vector3());
+  const cell = chooseCell(soup, region, size);
+  const counts = [size.x, size.z].map((metres) => Math.max(1, Math.round(metres / cell)));
+  const origin = new Vector3(region.min.x + OFFSET * cell, 0, region.min.z + OFFSET * cell);
+  const [width, depth] = counts;
+  // Each edge's cuts are a linked list, whose links count from 1.
+  const lastOf = new Int32Array(2 * width * depth);
+  let store = new Float64Array(NUMBERS_PER_CUT * 65_536);
+  let used = 0;
+  const ends = new Float64Array(4);
+
+  function keep(edge: number, from: number, to: number, fromY: number, toY: number, at: number): void {
+    if (used === store.length) {
+      const full = store;
+      store = new Float64Array(2 * used);
+      store.set(full);
+    }
+    store[used] = from;
+    store[used + 1] = to;
+    store[used + 2] = fromY;
+    store[used + 3] = toY;
+    store[used + 4] = upOf(soup, at);
+    store[used + 5] = at / 9;
+    store[used + 6] = lastOf[edge];
+    lastOf[edge] = used + 1;
+    used += NUMBERS_PER_CUT;
+  }
+
+  for (const axis of [0, 1]) {
+    const [along, across] = axis ? [2, 0] : [0, 2];
+    const [alongZero, acrossZero] = [origin.getComponent(along), origin.getComponent(across)];
+    for (let at = 0; at < soup.length; at += 9) {
+      const low = Math.min(soup[at + across], soup[at + 3 + across], soup[at + 6 + across]);
+      const high = Math.max(soup[at + across], soup[at + 3 + across], soup[at + 6 + across]);
+      const lastLine = Math.min(counts[1 - axis] - 1, (high - acrossZero) / cell);
+      for (let line = Math.max(0, Math.ceil((low - acrossZero) / cell)); line <= lastLine; line++) {
+        if (!slice(soup, at, across, acrossZero + line * cell, along, 1, ends)) continue;
+        const first = ends[0] <= ends[2] ? 0 : 2;
+        const start = (ends[first] - alongZero) / cell;
+        const end = (ends[2 - first] - alongZero) / cell;
+        const [startY, endY] = [ends[first + 1], ends[3 - first]];
+        const grade = end > start ? (endY - startY) / (end - start) : 0;
+        for (let step = Math.max(0, Math.floor(start)); step <= end && step < counts[axis]; step++) {
+          const from = Math.max(start, step);
+          const to = Math.min(end, step + 1);
+          const node = axis ? line * depth + step : step * depth + line;
+          const fromY = startY + grade * (from - start);
+          keep(2 * node + axis, from - step, to - step, fromY, endY - grade * (end - to), at);
+        }
+      }
+    }
+  }
+
+  function cutsAt(node: number, axis: number): Cut[] {
+    const cuts: Cut[] = [];
+    for (let at = lastOf[2 * node + axis] - 1; at >= 0; at = store[at + 6] - 1) {
+      cuts.push({
+        from: store[at],
+        to: store[at + 1],
+        fromY: store[at + 2],
+        toY: store[at + 3],
+        up: store[at + 4],
+        triangle: store[at + 5],
+      });
+    }
+    return cuts;
+  }
+  return { width, depth, cell, origin, cutsAt };
+}
+
+/**
+ * Cuts the triangle at offset `at` with the plane where axis `normal` is `value`. False if they do not meet.
+ *
+ * @param ends takes the two ends of the cut, each on the axes `first` and `second`
+ */
+export function slice(
+  soup: Soup,
+  at: number,
+  normal: number,
+  value: number,
+  first: number,
+  second: number,
+  ends: Float64Array,
+): boolean {
+  let found = 0;
+  for (let corner = 0; corner < 3; corner++) {
+    const a = at + 3 * corner;
+    const b = at + 3 * ((corner + 1) % 3);
+    if (soup[a + normal] < value === soup[b + normal] < value) continue;
+    const share = (value - soup[a + normal]) / (soup[b + normal] - soup[a + normal]);
+    ends[found++] = soup[a + first] + share * (soup[b + first] - soup[a + first]);
+    ends[found++] = soup[a + second] + share * (soup[b + second] - soup[a + second]);
+  }
+  return found > 0;
+}
+
+const side = new Vector3();
+const normal = new Vector3();
+const corner = new Vector3();
+
+/** Twice the area long. The next call overwrites it. */
+export function normalOf(soup: Soup, at: number): Vector3 {
+  corner.fromArray(soup, at);
+  side.fromArray(soup, at + 6).sub(corner);
+  return normal
+    .fromArray(soup, at + 3)
+    .sub(corner)
+    .cross(side);
+}
+
+const upOf = (soup: Soup, at: number): number => normalOf(soup, at).normalize().y;
+
+/** As fine as is useful, unless layer on layer of wide triangles would make that slow. */
+function chooseCell(soup: Soup, region: Box3, size: Vector3): number {
+  const stride = Math.ceil(soup.length / 9 / 20_000);
+  const span = (at: number, axis: number): number => {
+    const values = [soup[at + axis], soup[at + 3 + axis], soup[at + 6 + axis]];
+    const high = Math.min(Math.max(...values), region.max.getComponent(axis));
+    return high - Math.max(Math.min(...values), region.min.getComponent(axis));
+  };
+  let [area, length] = [0, 0];
+  for (let at = 0; at < soup.length; at += 9 * stride) {
+    const [x, z] = [span(at, 0), span(at, 2)];
+    if (x < 0 || z < 0) continue;
+    area += stride * Math.min(x * z, Math.abs(normalOf(soup, at).y) / 2);
+    length += stride * (x + z);
+  }
+  const widest = Math.max(size.x, size.z);
+  let cell = Math.max(FINEST_METRES, widest / MOST_NODES);
+  while ((2 * area) / cell ** 2 + length / cell > MOST_CUTS && cell < widest / LEAST_NODES) cell *= 1.2;
+  return cell;
+}

@@ -1,0 +1,111 @@
+import { Vector3 } from 'three';
+import { WALKABLE_NORMAL_Y } from '../../../../library/feet/ground.js';
+import { BLUE, WATER } from '../soup.js';
+import { BODY_METRES, cross } from './crossing.js';
+import type { Cut, Sections } from './sections.js';
+
+/** Faces this near in height are one surface, such as a rug and its floor, or a sheet with two sides. */
+const FLUSH_METRES = 0.012;
+
+/** A place with headroom where the walker can stand, on a node of the grid. */
+export interface Spot {
+  position: Vector3;
+  node: number;
+  /** The upward part of the ground's normal: below 0 on a face's back. */
+  up: number;
+  /** The next face overhead. It is seen from the back, as inside a solid, if its `up` is above 0. */
+  over?: { y: number; up: number };
+  wet: boolean;
+  /** The spots one edge away that can be walked to. Four means that no wall or ledge is near. */
+  neighbours: Spot[];
+  floor: Floor;
+  /** From 0 to 1: how much this looks like ground that the author meant to be walked. */
+  trust: number;
+  /** The share of the scene's detail that stands here. */
+  detail: number;
+}
+
+/** Spots that can all be walked to from each other. */
+export interface Floor {
+  spots: Spot[];
+}
+
+export interface FloorMap extends Omit<Sections, 'cutsAt'> {
+  /** By node, each from the bottom up. */
+  grid: Spot[][];
+  floors: Floor[];
+}
+
+const UNGROUPED: Floor = { spots: [] };
+
+/** @param marks of each triangle, as in `Solids` */
+export function mapFloors(sections: Sections, marks?: Uint8Array): FloorMap {
+  const { width, depth, cell, cutsAt } = sections;
+  const grid = Array.from({ length: width * depth }, (_, node) => findSpots(sections, node, marks));
+  grid.forEach((spots, node) => {
+    for (const axis of spots.length ? [0, 1] : []) {
+      const beside = axis ? (node + 1) % depth > 0 && grid[node + 1] : grid[node + depth];
+      if (!beside || beside.length === 0) continue;
+      const cuts = cutsAt(node, axis);
+      for (const spot of spots) {
+        const y = cross(cuts, cell, spot.position.y);
+        const other = beside.find(({ position }) => Math.abs(position.y - y) < 0.05);
+        if (!other || other.wet !== spot.wet) continue;
+        spot.neighbours.push(other);
+        other.neighbours.push(spot);
+      }
+    }
+  });
+  return { ...sections, grid, floors: groupFloors(grid.flat()) };
+}
+
+function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, marks?: Uint8Array): Spot[] {
+  const faces = cutsAt(node, 0)
+    .filter(({ from, to }) => from === 0 && to > 0)
+    .sort((low, high) => low.fromY - high.fromY);
+  const layers: Cut[][] = [];
+  faces.forEach((face, index) => {
+    if (index && face.fromY - faces[index - 1].fromY < FLUSH_METRES) layers[layers.length - 1].push(face);
+    else layers.push([face]);
+  });
+  const has = (layer: Cut[] | undefined, mark: number): boolean =>
+    Boolean(layer?.some(({ triangle }) => (marks?.[triangle] ?? 0) & mark));
+  return layers.flatMap((layer, index) => {
+    const above = layers[index + 1];
+    const y = layer[layer.length - 1].fromY;
+    const over = above && { y: above[0].fromY, up: Math.min(...above.map(({ up }) => up)) };
+    const ups = layer.map(({ up }) => up);
+    // A solid that stands on a floor has its underside there, and its top is the next face.
+    const isUnderSolid = over?.up > 0 && Math.min(...ups) < 0;
+    const up = Math.max(...ups) > 0 && !isUnderSolid ? Math.max(...ups) : Math.min(...ups);
+    if (Math.abs(up) < WALKABLE_NORMAL_Y || (over && over.y - y < BODY_METRES)) return [];
+    const wet = has(layer, WATER) || has(above, WATER) || (!over && has(layer, BLUE));
+    const position = new Vector3(Math.floor(node / depth), 0, node % depth).multiplyScalar(cell).add(origin);
+    position.y = y;
+    return { position, node, up, over, wet, neighbours: [], floor: UNGROUPED, trust: 1, detail: 0 };
+  });
+}
+
+function groupFloors(spots: Spot[]): Floor[] {
+  const floors: Floor[] = [];
+  for (const first of spots) {
+    if (first.floor !== UNGROUPED) continue;
+    const floor = { spots: [first] };
+    first.floor = floor;
+    for (const spot of floor.spots) {
+      for (const other of spot.neighbours) {
+        if (other.floor === floor) continue;
+        other.floor = floor;
+        floor.spots.push(other);
+      }
+    }
+    floors.push(floor);
+  }
+  return floors;
+}
+
+/** The spots over a point, at the nearest node. */
+export function spotsAt({ grid, origin, cell, width, depth }: FloorMap, x: number, z: number): Spot[] {
+  const [row, column] = [Math.round((x - origin.x) / cell), Math.round((z - origin.z) / cell)];
+  return row >= 0 && row < width && column >= 0 && column < depth ? grid[row * depth + column] : [];
+}
