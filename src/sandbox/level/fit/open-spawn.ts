@@ -8,6 +8,7 @@ import { rankFloors } from './start/rank-floors.js';
 import { keepAtHeights } from './start/ring.js';
 import { cutSections } from './start/sections.js';
 import { mapFloors, type Spot } from './start/spots.js';
+import type { Solids } from './triangles.js';
 
 /** Each costs a few passes over the triangles at its height, which keeps the search linear. */
 const TRIES_PER_FLOOR = 48;
@@ -21,9 +22,8 @@ const FLAT_ENOUGH = 0.985;
  * Picks dry, open ground on the floor that most of the scene stands on, facing a view. Null if there is none.
  *
  * @param soup in metres, with y up
- * @param marks of each triangle, as in `Solids`
  */
-export function findOpenSpawn(soup: Soup, marks?: Uint8Array): Spawn | null {
+export function findOpenSpawn(soup: Soup, { marks, foliage = new Float32Array() }: Partial<Solids> = {}): Spawn | null {
   if (soup.length === 0) return null;
   const detail = weighDetail(soup);
   const whole = boundsOfSoup(soup);
@@ -35,9 +35,9 @@ export function findOpenSpawn(soup: Soup, marks?: Uint8Array): Spawn | null {
       if (best && score < RIVAL_SHARE * best.score) break;
       const tries = pickSpots(spots);
       const heights = tries.flatMap(({ spot }) => RING_METRES.map((metres) => spot.position.y + metres));
-      const band = keepAtHeights(soup, heights);
+      const near = { soup: keepAtHeights(soup, heights), foliage: keepAtHeights(foliage, heights), map, detail };
       for (const { spot, appeal } of tries) {
-        const outlook = lookAround(band, map, spot, detail);
+        const outlook = lookAround(spot, near);
         if (!outlook) continue;
         // Between floors the view counts for less: a roof always has the best one.
         const worth = score * (outlook.worth * appeal) ** 0.3;

@@ -7,8 +7,9 @@ import { type FloorMap, type Spot, spotsAt } from './spots.js';
 /** Free space to each side: what is comfortable, and what a body needs. */
 const ROOMY_METRES = 1.2;
 const TIGHT_METRES = 0.3;
+const EYE_METRES = 1.6;
 /** Heights above the feet. The lowest is just over what is stepped onto, and the last is the eyes'. */
-export const RING_METRES = [0.42, 0.74, 1.1, 1.6];
+export const RING_METRES = [0.42, 0.74, 1.1, EYE_METRES];
 /** Directions to each side of the gaze that are in the picture. */
 const HALF_VIEW = 4;
 /** Nearer things fill the picture, and farther ones are small in it. */
@@ -23,22 +24,33 @@ export interface Outlook {
   worth: number;
 }
 
+export interface Surroundings {
+  soup: Soup;
+  /** It hides the view, though it stops nobody. */
+  foliage: Soup;
+  map: FloorMap;
+  detail: Detail[];
+}
+
 const openness = (metres: number): number => Math.min(metres / OPEN_METRES, 1);
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** Judges a place to stand. Null where a body does not fit. */
-export function lookAround(soup: Soup, map: FloorMap, spot: Spot, detail: Detail[]): Outlook | null {
+export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundings): Outlook | null {
   const feet = spot.position;
   const rings = RING_METRES.map((height) => measureRing(soup, feet.clone().setY(feet.y + height)));
   const clearance = Math.min(...rings.map(({ nearest }) => nearest));
   if (clearance < TIGHT_METRES) return null;
-  const { depths: sight, backs } = rings[rings.length - 1];
+  const { depths, backs } = rings[rings.length - 1];
+  const leaves = measureRing(foliage, feet.clone().setY(feet.y + EYE_METRES));
+  const sight = depths.map((metres, direction) => Math.min(metres, leaves.depths[direction]));
+  const room = Math.min(clearance, 0.1 + leaves.nearest, ROOMY_METRES) / ROOMY_METRES;
   const ground = sight.map((_, direction) => groundAhead(map, spot, direction));
   const walk = ground.map((metres, direction) => Math.min(metres, ...rings.map(({ depths }) => depths[direction])));
   const seen = weighSeen(feet, sight, detail);
   // From inside a solid, or behind the scenery, faces show their backs.
   const place =
-    (0.1 + mean(walk.map(openness))) * Math.min(clearance / ROOMY_METRES, 1) ** 2 * (1.02 - backs) ** 2;
+    (0.1 + mean(walk.map(openness))) * room ** 2 * (1.2 - backs) ** 2;
   const footing = Math.min(1, (0.3 + Math.min(...ground)) / 2);
   let best: Outlook = { yaw: 0, worth: 0 };
   for (let direction = 0; direction < DIRECTIONS; direction++) {
@@ -58,7 +70,7 @@ export function lookAround(soup: Soup, map: FloorMap, spot: Spot, detail: Detail
 /** How much detail is in sight in each direction. */
 function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): number[] {
   const seen = sight.map(() => 0);
-  const eyes = feet.y + RING_METRES[RING_METRES.length - 1];
+  const eyes = feet.y + EYE_METRES;
   for (const { position, weight } of detail) {
     const metres = distanceAcross(feet, position);
     const direction = wrap(Math.round(directionOf(position.x - feet.x, position.z - feet.z)));

@@ -1,3 +1,4 @@
+import type { Vector3 } from 'three';
 import { STEP_METRES } from '../../../../library/feet/ground.js';
 import { type Detail, sumOf } from './detail.js';
 import { type Floor, type FloorMap, type Spot, spotsAt } from './spots.js';
@@ -17,6 +18,8 @@ const DOUBT = {
 const LEAST_SQUARE_METRES = 4;
 /** Things up to this high furnish a floor in full. */
 const FURNISHED_METRES = 3;
+/** Of the scene's detail: more than ends up inside a solid by accident. */
+const FURNISHED_SHARE = 0.06;
 const STOREY_METRES = 2.2;
 const DEEPEST_POOL_METRES = 8;
 const DEAD_LEVEL = 0.999;
@@ -30,6 +33,7 @@ export interface RankedFloor extends Floor {
 export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
   const spots = map.grid.flat();
   for (const spot of spots) spot.trust = trustFaces(spot);
+  trustFurnishedShells(map, detail);
   furnish(map, detail);
   doubtSurround(map, spots);
   doubtRoofs(map);
@@ -53,18 +57,38 @@ function trustFaces({ up, over, wet }: Spot): number {
 const detailOf = (spots: Spot[]): number => sumOf(spots, ({ detail }) => detail);
 const AROUND = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((z) => [x, z]));
 
-/** Gives each point of detail to the floor that it stands on or beside. */
-function furnish(map: FloorMap, detail: Detail[]): void {
+/** The spots that a point stands over, at its own place and an arm's length to each side. */
+function spotsUnder(map: FloorMap, point: Vector3, accept: (spot: Spot) => boolean): Spot[] {
   const reach = Math.max(map.cell, 0.6);
   const least = Math.max(4, LEAST_SQUARE_METRES / map.cell ** 2);
+  return AROUND.flatMap(
+    ([x, z]) =>
+      spotsAt(map, point.x + x * reach, point.z + z * reach).findLast(
+        (spot) => spot.position.y < point.y + 0.1 && spot.floor.spots.length >= least && accept(spot),
+      ) ?? [],
+  );
+}
+
+/** A box whose faces look outward is a solid if it is empty, and a room if there are things in it. */
+function trustFurnishedShells(map: FloorMap, detail: Detail[]): void {
+  const contents = new Map<Floor, number>();
   for (const { position, weight } of detail) {
-    const under = AROUND.flatMap(
-      ([x, z]) =>
-        spotsAt(map, position.x + x * reach, position.z + z * reach).findLast(
-          (spot) =>
-            spot.position.y < position.y + 0.1 && spot.floor.spots.length >= least && spot.trust > DOUBT.inSolid,
-        ) ?? [],
+    const inside = spotsUnder(map, position, () => true).filter(
+      ({ trust, over, position: { y } }) => trust < 1 && over && position.y > y + 0.1 && position.y < over.y - 0.2,
     );
+    // What is on the shell itself has spots to one side only.
+    if (inside.length < AROUND.length - 2) continue;
+    contents.set(inside[0].floor, (contents.get(inside[0].floor) ?? 0) + weight);
+  }
+  for (const [{ spots }, held] of contents) {
+    if (held >= FURNISHED_SHARE) for (const spot of spots) if (spot.over && !spot.wet) spot.trust = 1;
+  }
+}
+
+/** Gives each point of detail to the floor that it stands on or beside. */
+function furnish(map: FloorMap, detail: Detail[]): void {
+  for (const { position, weight } of detail) {
+    const under = spotsUnder(map, position, ({ trust }) => trust > DOUBT.inSolid);
     for (const spot of under) {
       const height = position.y - spot.position.y;
       // The ground's own triangles say little: a sea may be finely divided for its waves.
