@@ -35,7 +35,7 @@ export async function settleLevel(
   async function survey(wantsUnit: boolean): Promise<Survey> {
     const wantsSpawn = !level.spawn;
     if (!wantsUnit && !wantsSpawn) return { spawn: null };
-    const solids = await finishInSlices(collectSolids(level.root), signal);
+    const solids = await finishInSlices(collectSolids(level.root, level.surfaces), signal);
     const transfer = [solids.soup.buffer];
     return pool.run(surveyTask, { ...solids, wantsUnit, wantsSpawn }, { signal, transfer });
   }

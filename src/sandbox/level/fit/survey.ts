@@ -21,6 +21,6 @@ export const surveyTask: Task<SurveyRequest, Survey> = {
   run(request) {
     const { soup, wantsUnit, wantsSpawn } = request;
     const unit = wantsUnit ? guessUnit(request) : undefined;
-    return { unit, spawn: wantsSpawn && !unit ? findOpenSpawn(soup) : null };
+    return { unit, spawn: wantsSpawn && !unit ? findOpenSpawn(soup, request) : null };
   },
 };

@@ -1,45 +1,73 @@
-import type { Mesh, Object3D } from 'three';
-import { bake, countTriangles } from '../../../library/geometry/bake.js';
+import type { Color, Material, Mesh, Object3D } from 'three';
+import { bake } from '../../../library/geometry/bake.js';
+import type { Triangles } from '../../../library/geometry/triangles.js';
 import { isBodiless } from '../../../library/physics/bodiless.js';
+import { roleOf } from '../../../library/surfaces/roles.js';
+import { createSurfaceTable, type SurfaceOptions } from '../../../library/surfaces/table.js';
 import { readTags } from '../../../library/surfaces/tags.js';
-import type { Soup } from './soup.js';
+import { BLUE, type Soup, WATER } from './soup.js';
 
 /** Triangle corners copied between pauses. */
 const BATCH = 60_000;
+/** From turquoise to deep blue, in turns. */
+const WATER_HUES = [0.45, 0.68];
 
 export interface Solids {
+  /** What blocks or bears a walker. */
   soup: Soup;
   /** How tall each mesh is. */
   heights: number[];
+  /** `WATER` and `BLUE`, for each triangle of `soup`. */
+  marks: Uint8Array;
+  /** What a walker passes through but cannot see through. */
+  foliage: Soup;
 }
 
-/** Copies out the triangles that block a walker, pausing often. Broken ones are left out. */
-export function* collectSolids(root: Object3D): Generator<void, Solids> {
+/** Copies out a scene's triangles, pausing often. Broken ones are left out. */
+export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Generator<void, Solids> {
   root.updateMatrixWorld(true);
-  const meshes: Mesh[] = [];
-  let most = 0;
+  const table = createSurfaceTable(surfaces);
+  const solid: (Triangles & { mark: number })[] = [];
+  const soft: Triangles[] = [];
   for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
     const tags = readTags(mesh);
     if (tags.area || tags.body === 'none' || isBodiless(mesh, tags)) continue;
-    meshes.push(mesh);
-    most += Math.ceil(countTriangles(mesh));
+    for (const [material, triangles] of yield* bake(mesh, mesh.matrixWorld)) {
+      const role = roleOf(mesh, material, table);
+      if (role === 'foliage') soft.push(triangles);
+      else solid.push({ ...triangles, mark: role === 'water' ? WATER : isBlue(material) ? BLUE : 0 });
+    }
     yield;
   }
-  const soup = new Float32Array(9 * most);
+  const { soup, heights } = yield* join(solid);
+  const marks = new Uint8Array(soup.length / 9);
+  let marked = 0;
+  for (const { indices, mark } of solid) {
+    marks.fill(mark, marked, marked + indices.length / 3);
+    marked += indices.length / 3;
+  }
+  return { soup, heights, marks, foliage: (yield* join(soft)).soup };
+}
+
+function isBlue({ color }: Material & { color?: Color }): boolean {
+  const { h, s } = color?.getHSL({ h: 0, s: 0, l: 0 }) ?? { h: 0, s: 0 };
+  return s > 0.5 && h > WATER_HUES[0] && h < WATER_HUES[1];
+}
+
+function* join(parts: Triangles[]): Generator<void, Pick<Solids, 'soup' | 'heights'>> {
+  const soup = new Float32Array(3 * parts.reduce((sum, { indices }) => sum + indices.length, 0));
   const heights: number[] = [];
   let written = 0;
-  for (const mesh of meshes) {
-    for (const { positions, indices } of (yield* bake(mesh, mesh.matrixWorld)).values()) {
-      let [low, high] = [Infinity, -Infinity];
-      for (let corner = 0; corner < indices.length; corner++) {
-        const from = 3 * indices[corner];
-        for (let axis = 0; axis < 3; axis++) soup[written++] = positions[from + axis];
-        low = Math.min(low, positions[from + 1]);
-        high = Math.max(high, positions[from + 1]);
-        if (corner % BATCH === 0) yield;
-      }
-      heights.push(high - low);
+  for (const { positions, indices } of parts) {
+    let [low, high] = [Infinity, -Infinity];
+    for (let corner = 0; corner < indices.length; corner++) {
+      const from = 3 * indices[corner];
+      for (let axis = 0; axis < 3; axis++) soup[written++] = positions[from + axis];
+      low = Math.min(low, positions[from + 1]);
+      high = Math.max(high, positions[from + 1]);
+      if (corner % BATCH === 0) yield;
     }
+    heights.push(high - low);
   }
-  return { soup: soup.subarray(0, written), heights };
+  return { soup, heights };
 }
