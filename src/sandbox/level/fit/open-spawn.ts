@@ -23,7 +23,10 @@ const FLAT_ENOUGH = 0.985;
  *
  * @param soup in metres, with y up
  */
-export function findOpenSpawn(soup: Soup, { marks, foliage = new Float32Array() }: Partial<Solids> = {}): Spawn | null {
+export function findOpenSpawn(
+  soup: Soup,
+  { marks, foliage = new Float32Array() }: Partial<Solids> = {},
+): Spawn | null {
   if (soup.length === 0) return null;
   const detail = weighDetail(soup);
   const whole = boundsOfSoup(soup);
@@ -35,7 +38,12 @@ export function findOpenSpawn(soup: Soup, { marks, foliage = new Float32Array() 
       if (best && score < RIVAL_SHARE * best.score) break;
       const tries = pickSpots(spots);
       const heights = tries.flatMap(({ spot }) => RING_METRES.map((metres) => spot.position.y + metres));
-      const near = { soup: keepAtHeights(soup, heights), foliage: keepAtHeights(foliage, heights), map, detail };
+      const near = {
+        soup: keepAtHeights(soup, heights),
+        foliage: keepAtHeights(foliage, heights),
+        map,
+        detail,
+      };
       for (const { spot, appeal } of tries) {
         const outlook = lookAround(spot, near);
         if (!outlook) continue;
@@ -60,9 +68,15 @@ function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
   };
   const mostTrust = floor.reduce((most, { trust }) => Math.max(most, trust), 0);
   const trusted = prefer(floor, ({ trust }) => trust >= 0.5 * mostTrust);
-  const inner = prefer(trusted, ({ neighbours }) => sumOf(neighbours, (spot) => spot.neighbours.length) >= 16);
+  const inner = prefer(
+    trusted,
+    ({ neighbours }) => sumOf(neighbours, (spot) => spot.neighbours.length) >= 16,
+  );
   // A bare floor's middle is that of its area.
-  const held: Detail[] = trusted.map(({ position, detail }) => ({ position, weight: detail + 1e-3 / trusted.length }));
+  const held: Detail[] = trusted.map(({ position, detail }) => ({
+    position,
+    weight: detail + 1e-3 / trusted.length,
+  }));
   const centre = new Vector3(weighedQuantile(held, 'x', 0.5), 0, weighedQuantile(held, 'z', 0.5));
   const spread =
     sumOf(held, ({ position, weight }) => weight * distanceAcross(centre, position)) /
@@ -71,9 +85,11 @@ function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
     .map((spot) => ({ spot, metres: distanceAcross(centre, spot.position) }))
     .sort((first, second) => first.metres - second.metres);
   const shares = Array.from({ length: TRIES_PER_FLOOR }, (_, index) => (index / TRIES_PER_FLOOR) ** 2);
-  return [...new Set(shares.map((share) => spots[Math.floor(share * spots.length)]))].map(({ spot, metres }) => ({
-    spot,
-    // From the edge everything is in view, but the player is outside it all.
-    appeal: spot.trust / mostTrust / (1 + (metres / (spread + 2)) ** 2) ** 1.5,
-  }));
+  return [...new Set(shares.map((share) => spots[Math.floor(share * spots.length)]))].map(
+    ({ spot, metres }) => ({
+      spot,
+      // From the edge everything is in view, but the player is outside it all.
+      appeal: spot.trust / mostTrust / (1 + (metres / (spread + 2)) ** 2) ** 1.5,
+    }),
+  );
 }

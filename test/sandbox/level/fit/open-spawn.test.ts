@@ -60,7 +60,10 @@ const KINDS = {
   ],
   'an unnamed sea that a beach runs into': (pick) => {
     const radius = pick(7, 14);
-    return [[sheet(pick(80, 400), -pick(0.5, 1.5), 16), island(radius), ...things(pick, radius - 1, 0)], radius];
+    return [
+      [sheet(pick(80, 400), -pick(0.5, 1.5), 16), island(radius), ...things(pick, radius - 1, 0)],
+      radius,
+    ];
   },
   'a named sea around a bare island': (pick) => [
     [{ ...sheet(200, -pick(0.1, 0.5), 60), name: 'Ocean' }, block([0, -3, 0], [8, 3, 8])],
@@ -87,7 +90,10 @@ const KINDS = {
   },
   'the lid of a room that is one outward box': (pick) => {
     const size = pick(8, 14);
-    return [[{ geometry: new BoxGeometry(size, 3, size).translate(0, 1.5, 0) }, ...things(pick, 3, 0)], size / 2];
+    return [
+      [{ geometry: new BoxGeometry(size, 3, size).translate(0, 1.5, 0) }, ...things(pick, 3, 0)],
+      size / 2,
+    ];
   },
   'the edge of a town on a plain': (pick) => {
     const houses = Array.from({ length: 16 }, (_, i) => {

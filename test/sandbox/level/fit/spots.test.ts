@@ -33,7 +33,10 @@ const WAYS = [
 test.each(WAYS.flatMap((way) => [10, 70].map((metres) => [way[0], metres, ...way.slice(1)])))(
   'floors are joined across %s only as the walker can, in a scene of %d m each way',
   (_, metres, between, y, joined) => {
-    const ends = [block([-metres / 2, -1, 0], [metres, 1, 6]), block([3 + metres / 2, -1, 0], [metres, 1 + y, 6])];
+    const ends = [
+      block([-metres / 2, -1, 0], [metres, 1, 6]),
+      block([3 + metres / 2, -1, 0], [metres, 1 + y, 6]),
+    ];
     const corners = [...ends, ...between].flatMap(({ geometry }) => [
       ...geometry.toNonIndexed().attributes.position.array,
     ]);

@@ -24,7 +24,8 @@ export function cross(cuts: Cut[], metres: number, startY: number): number {
     const [from, to] = [(stride - 1) / strides, stride / strides];
     let next = -Infinity;
     for (const cut of cuts) {
-      if (cut.from > to || cut.to < to || cut.to === cut.from || Math.abs(cut.up) < WALKABLE_NORMAL_Y) continue;
+      if (cut.from > to || cut.to < to || cut.to === cut.from || Math.abs(cut.up) < WALKABLE_NORMAL_Y)
+        continue;
       const height = heightOn(cut, to);
       const rise = (run * Math.sqrt(Math.max(0, 1 - cut.up ** 2))) / Math.abs(cut.up);
       if (Math.abs(height - y) <= STEP_METRES + rise) next = Math.max(next, height);

@@ -46,11 +46,12 @@ export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundi
   const sight = depths.map((metres, direction) => Math.min(metres, leaves.depths[direction]));
   const room = Math.min(clearance, 0.1 + leaves.nearest, ROOMY_METRES) / ROOMY_METRES;
   const ground = sight.map((_, direction) => groundAhead(map, spot, direction));
-  const walk = ground.map((metres, direction) => Math.min(metres, ...rings.map(({ depths }) => depths[direction])));
+  const walk = ground.map((metres, direction) =>
+    Math.min(metres, ...rings.map(({ depths }) => depths[direction])),
+  );
   const seen = weighSeen(feet, sight, detail);
   // From inside a solid, or behind the scenery, faces show their backs.
-  const place =
-    (0.1 + mean(walk.map(openness))) * room ** 2 * (1.2 - backs) ** 2;
+  const place = (0.1 + mean(walk.map(openness))) * room ** 2 * (1.2 - backs) ** 2;
   const footing = Math.min(1, (0.3 + Math.min(...ground)) / 2);
   let best: Outlook = { yaw: 0, worth: 0 };
   for (let direction = 0; direction < DIRECTIONS; direction++) {
@@ -82,7 +83,9 @@ function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): number[] {
 
 /** How far the same floor runs on in a direction, before a ledge, water or a thing in the way. */
 function groundAhead(map: FloorMap, start: Spot, direction: number): number {
-  const stride = new Vector3(-Math.sin(yawOf(direction)), 0, -Math.cos(yawOf(direction))).multiplyScalar(map.cell);
+  const stride = new Vector3(-Math.sin(yawOf(direction)), 0, -Math.cos(yawOf(direction))).multiplyScalar(
+    map.cell,
+  );
   const at = start.position.clone();
   for (let metres = map.cell; metres < OPEN_METRES; metres += map.cell) {
     at.add(stride);

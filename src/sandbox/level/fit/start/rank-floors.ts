@@ -75,7 +75,8 @@ function trustFurnishedShells(map: FloorMap, detail: Detail[]): void {
   const contents = new Map<Floor, number>();
   for (const { position, weight } of detail) {
     const inside = spotsUnder(map, position, () => true).filter(
-      ({ trust, over, position: { y } }) => trust < 1 && over && position.y > y + 0.1 && position.y < over.y - 0.2,
+      ({ trust, over, position: { y } }) =>
+        trust < 1 && over && position.y > y + 0.1 && position.y < over.y - 0.2,
     );
     // What is on the shell itself has spots to one side only.
     if (inside.length < AROUND.length - 2) continue;
@@ -131,7 +132,10 @@ function doubtRoofs({ grid, floors }: FloorMap): void {
     held: sumOf(spots, ({ detail, trust }) => (trust > DOUBT.surround ? detail : 0)),
   }));
   const most = standing.reduce((best, { held }) => Math.max(best, held), 0);
-  const street = standing.reduce((low, { y, held }) => (held > 0.25 * most ? Math.min(low, y) : low), Infinity);
+  const street = standing.reduce(
+    (low, { y, held }) => (held > 0.25 * most ? Math.min(low, y) : low),
+    Infinity,
+  );
   for (const { spots, y } of standing) {
     for (const spot of spots.filter(({ over }) => !over)) {
       const isOverRoom = grid[spot.node].some((other) => other !== spot && other.trust === 1);
@@ -157,13 +161,18 @@ function isSunken({ position, node, floor, over }: Spot, { grid, width, depth }:
   };
   const [x, z] = [Math.floor(node / depth), node % depth];
   return (
-    !over && meetsRim(-depth, x) && meetsRim(depth, width - 1 - x) && meetsRim(-1, z) && meetsRim(1, depth - 1 - z)
+    !over &&
+    meetsRim(-depth, x) &&
+    meetsRim(depth, width - 1 - x) &&
+    meetsRim(-1, z) &&
+    meetsRim(1, depth - 1 - z)
   );
 }
 
 /** Where most of a floor's detail is under a ceiling, the scene is an interior and the rest is its yard. */
 function preferIndoors({ spots }: Floor, cell: number): void {
   const indoors = spots.filter(({ over }) => over && over.up < -DEAD_LEVEL);
-  if (indoors.length * cell ** 2 < 2 * LEAST_SQUARE_METRES || detailOf(indoors) < 0.5 * detailOf(spots)) return;
+  if (indoors.length * cell ** 2 < 2 * LEAST_SQUARE_METRES || detailOf(indoors) < 0.5 * detailOf(spots))
+    return;
   for (const spot of spots) if (!spot.over) spot.trust *= DOUBT.outdoors;
 }

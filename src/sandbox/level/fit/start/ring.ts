@@ -46,7 +46,8 @@ export function measureRing(soup: Soup, { x, y, z }: Vector3): Ring {
       if (!(metres >= 0 && metres < depths[index] + 1e-3)) continue;
       const normal = normalOf(soup, at);
       // Of two faces in one plane, the one that faces the eye is drawn.
-      isBack[index] = normal.x * ray.x + normal.z * ray.z > 0 && (metres < depths[index] - 1e-3 || isBack[index]);
+      isBack[index] =
+        normal.x * ray.x + normal.z * ray.z > 0 && (metres < depths[index] - 1e-3 || isBack[index]);
       depths[index] = metres;
     }
   }
@@ -65,7 +66,8 @@ export function keepAtHeights(soup: Soup, heights: number[]): Soup {
       if (sorted[middle] < low) first = middle + 1;
       else last = middle;
     }
-    if (first < sorted.length && sorted[first] <= Math.max(soup[at + 1], soup[at + 4], soup[at + 7])) kept.push(at);
+    if (first < sorted.length && sorted[first] <= Math.max(soup[at + 1], soup[at + 4], soup[at + 7]))
+      kept.push(at);
   }
   const band = new Float32Array(9 * kept.length);
   for (let at = 0; at < band.length; at++) band[at] = soup[kept[Math.floor(at / 9)] + (at % 9)];
