@@ -38,7 +38,9 @@ const mean = (values: number[]): number => values.reduce((sum, value) => sum + v
 /** Judges a place to stand. Null where a body does not fit. */
 export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundings): Outlook | null {
   const feet = spot.position;
-  const rings = RING_METRES.map((height) => measureRing(soup, feet.clone().setY(feet.y + height)));
+  const rings = RING_METRES.map((height) =>
+    measureRing(soup, feet.clone().setY(feet.y + height), height < EYE_METRES ? OPEN_METRES : Infinity),
+  );
   const clearance = Math.min(...rings.map(({ nearest }) => nearest));
   if (clearance < TIGHT_METRES) return null;
   const { depths, backs } = rings[rings.length - 1];

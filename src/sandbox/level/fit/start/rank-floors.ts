@@ -37,8 +37,8 @@ export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
   trustFurnishedShells(map, detail);
   furnish(map, detail);
   doubtSurround(map, spots);
+  doubtPools(map);
   doubtRoofs(map);
-  for (const spot of spots) if (isSunken(spot, map)) spot.trust *= DOUBT.sunken;
   for (const floor of map.floors) preferIndoors(floor, map.cell);
   return map.floors
     .map(({ spots }) => {
@@ -118,7 +118,11 @@ function doubtSurround({ width, depth, cell }: FloorMap, spots: Spot[]): void {
     land.get(spot.floor)?.push(spot);
   }
   const bare = detailOf(sheet.filter(({ trust }) => trust === 1));
-  const isIsland = (part: Spot[]): boolean => part.length * cell ** 2 > 12 && detailOf(part) > 1.2 * bare;
+  const isIsland = (part: Spot[]): boolean => {
+    // Ground that nowhere comes down to the sheet may as well be a roof.
+    const hasShore = part.some(({ position }) => position.y < level + STOREY_METRES);
+    return part.length * cell ** 2 > 12 && detailOf(part) > (hasShore ? 1.2 : 3) * bare;
+  };
   if (![...land.values()].some(isIsland)) return;
   // What is lower still is the sea's bed.
   for (const spot of spots) if (spot.position.y < level + 0.15) spot.trust *= DOUBT.surround;
@@ -129,7 +133,7 @@ function doubtRoofs({ grid, floors }: FloorMap): void {
   const standing = floors.map(({ spots }) => ({
     spots,
     y: sumOf(spots, ({ position }) => position.y) / spots.length,
-    held: sumOf(spots, ({ detail, trust }) => (trust > DOUBT.surround ? detail : 0)),
+    held: sumOf(spots, ({ detail, trust }) => (trust > DOUBT.sunken ? detail : 0)),
   }));
   const most = standing.reduce((best, { held }) => Math.max(best, held), 0);
   const street = standing.reduce(
@@ -145,28 +149,29 @@ function doubtRoofs({ grid, floors }: FloorMap): void {
 }
 
 /** Under the sky, with wide, flat, higher ground on all four sides. A roof over a room is no such ground. */
-function isSunken({ position, node, floor, over }: Spot, { grid, width, depth }: FloorMap): boolean {
-  const isRim = (rim: Spot): boolean =>
-    !rim.over &&
-    rim.up > DEAD_LEVEL &&
-    rim.position.y > position.y + STEP_METRES &&
-    rim.position.y < position.y + DEEPEST_POOL_METRES &&
-    rim.floor.spots.length >= 0.25 * floor.spots.length;
-  const meetsRim = (stride: number, steps: number): boolean => {
-    for (let step = 1; step <= steps; step++) {
-      const lowest = grid[node + step * stride].find(({ up }) => up > 0);
-      if (lowest && isRim(lowest)) return true;
+function doubtPools({ grid, width, depth }: FloorMap): void {
+  const heights = new Float32Array(grid.length);
+  const sizes = new Uint32Array(grid.length);
+  grid.forEach((spots, node) => {
+    const lowest = spots.find(({ up }) => up > 0);
+    if (!lowest || lowest.over || lowest.up < DEAD_LEVEL) return;
+    heights[node] = lowest.position.y;
+    sizes[node] = lowest.floor.spots.length;
+  });
+  function meetsRim({ node, position, floor }: Spot, stride: number, steps: number): boolean {
+    const least = 0.25 * floor.spots.length;
+    for (let at = node + stride, left = steps; left > 0; at += stride, left--) {
+      const rise = heights[at] - position.y;
+      if (rise > STEP_METRES && rise < DEEPEST_POOL_METRES && sizes[at] >= least) return true;
     }
     return false;
-  };
-  const [x, z] = [Math.floor(node / depth), node % depth];
-  return (
-    !over &&
-    meetsRim(-depth, x) &&
-    meetsRim(depth, width - 1 - x) &&
-    meetsRim(-1, z) &&
-    meetsRim(1, depth - 1 - z)
-  );
+  }
+  grid.forEach((spots, node) => {
+    const top = spots.at(-1);
+    const [x, z] = [Math.floor(node / depth), node % depth];
+    if (!top || top.over || !meetsRim(top, -1, z) || !meetsRim(top, 1, depth - 1 - z)) return;
+    if (meetsRim(top, -depth, x) && meetsRim(top, depth, width - 1 - x)) top.trust *= DOUBT.sunken;
+  });
 }
 
 /** Where most of a floor's detail is under a ceiling, the scene is an interior and the rest is its yard. */

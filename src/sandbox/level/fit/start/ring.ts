@@ -24,7 +24,8 @@ export interface Ring {
   backs: number;
 }
 
-export function measureRing(soup: Soup, { x, y, z }: Vector3): Ring {
+/** @param reach metres, beyond which faces may be missed */
+export function measureRing(soup: Soup, { x, y, z }: Vector3, reach = Infinity): Ring {
   const depths = RAYS.map(() => Infinity);
   const isBack = RAYS.map(() => false);
   const ends = new Float64Array(4);
@@ -33,12 +34,19 @@ export function measureRing(soup: Soup, { x, y, z }: Vector3): Ring {
     const isBelow = soup[at + 1] < y;
     if (isBelow === soup[at + 4] < y && isBelow === soup[at + 7] < y) continue;
     slice(soup, at, 1, y, 0, 2, ends);
-    const [ax, az, dx, dz] = [ends[0] - x, ends[1] - z, ends[2] - ends[0], ends[3] - ends[1]];
+    const ax = ends[0] - x;
+    const az = ends[1] - z;
+    const dx = ends[2] - ends[0];
+    const dz = ends[3] - ends[1];
     const share = Math.min(1, Math.max(0, -(ax * dx + az * dz) / (dx * dx + dz * dz) || 0));
-    nearest = Math.min(nearest, Math.sqrt((ax + share * dx) ** 2 + (az + share * dz) ** 2));
-    const [one, other] = [directionOf(ax, az), directionOf(ax + dx, az + dz)];
-    let [low, high] = [Math.min(one, other), Math.max(one, other)];
-    if (high - low > DIRECTIONS / 2) [low, high] = [high, low + DIRECTIONS];
+    const distance = Math.sqrt((ax + share * dx) ** 2 + (az + share * dz) ** 2);
+    if (distance > reach) continue;
+    nearest = Math.min(nearest, distance);
+    const one = directionOf(ax, az);
+    const other = directionOf(ax + dx, az + dz);
+    const wraps = Math.abs(one - other) > DIRECTIONS / 2;
+    const low = wraps ? Math.max(one, other) : Math.min(one, other);
+    const high = wraps ? Math.min(one, other) + DIRECTIONS : Math.max(one, other);
     for (let direction = Math.ceil(low); direction <= high; direction++) {
       const index = wrap(direction);
       const ray = RAYS[index];

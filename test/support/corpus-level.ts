@@ -1,0 +1,48 @@
+import { basename } from 'node:path';
+import { LOCAL_POOL } from '../../src/library/core/pool.js';
+import { createWorld } from '../../src/library/walker/world.js';
+import { settleLevel } from '../../src/sandbox/level/fit/settle-level.js';
+import { applyGodotSuffixes } from '../../src/sandbox/level/gltf/godot-suffixes.js';
+import { build } from '../sandbox/level/helpers.js';
+import { loadGeometry } from './load-geometry.js';
+
+const LEGS = 8;
+const LEG_TICKS = 120;
+const METRES_PER_SECOND = 1.5;
+
+/** A model opened with no set-up, as the page opens it, less its textures. */
+export async function openModel(path) {
+  const model = await loadGeometry(path);
+  applyGodotSuffixes(model);
+  const level = build({}, basename(path), model);
+  await settleLevel(level, { version: 1 }, basename(path), model, { pool: LOCAL_POOL });
+  return level;
+}
+
+/** Stands at the spawn, then walks 3 m from it in eight directions, the first straight ahead. */
+export async function walkAround({ root, spawn, surfaces }) {
+  const world = await createWorld(root, { surfaces });
+  const walker = world.addWalker({ position: spawn.position });
+  const run = (ticks) => {
+    for (let tick = 0; tick < ticks; tick++) world.step(1 / 60);
+  };
+  const from = spawn.position;
+  const offset = () => ({
+    metres: Math.hypot(walker.position.x - from.x, walker.position.z - from.z),
+    drop: from.y - walker.position.y,
+  });
+  let steps = 0;
+  walker.on('footstep', () => steps++);
+  run(30);
+  const rest = { ...offset(), grounded: walker.grounded, surface: world.surfaceAt(walker.position)?.surface };
+  const legs = Array.from({ length: LEGS }, (_, leg) => {
+    const yaw = spawn.yaw + (2 * Math.PI * leg) / LEGS;
+    walker.teleport(from);
+    walker.move({ x: -METRES_PER_SECOND * Math.sin(yaw), z: -METRES_PER_SECOND * Math.cos(yaw) });
+    steps = 0;
+    run(LEG_TICKS);
+    return { ...offset(), steps, fell: !walker.grounded && offset().drop > 1 };
+  });
+  world.dispose();
+  return { rest, legs };
+}
