@@ -7,6 +7,8 @@ export interface FieldRow {
   field: Field;
   get(): unknown;
   set(value: unknown): void;
+  /** What a slider shows, if not its own value. */
+  spell?(): string;
 }
 
 /** Some text, which may run to several lines, and a button. */

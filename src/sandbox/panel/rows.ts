@@ -109,7 +109,8 @@ function toggle(kit: Kit, { get }: FieldRow): Container {
   return track;
 }
 
-function slider(kit: Kit, { get, set }: FieldRow, field: Field & { type: 'range' }): Container {
+function slider(kit: Kit, row: FieldRow, field: Field & { type: 'range' }): Container {
+  const { get, set } = row;
   const bar = { height: 10, borderRadius: 5 };
   const dot = knob();
   const filled = line({ ...bar, justifyContent: 'flex-end', backgroundColor: COLOURS.accent }, dot);
@@ -122,8 +123,8 @@ function slider(kit: Kit, { get, set }: FieldRow, field: Field & { type: 'range'
   const target = kit.target(`${field.label} slider`, grip, { hint: field.hint, drag });
   kit.watch(get, (value) => {
     filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
-    readout.say(spell(field, Number(value)));
   });
+  kit.watch(row.spell ?? get, () => readout.say(row.spell?.() ?? spell(field, Number(get()))));
   kit.watch(
     () => target.hovered,
     (hovered) => dot.setProperties({ transformScale: hovered ? 1.3 : 1 }),

@@ -26,12 +26,12 @@ export interface Project extends Listenable<ProjectEvents> {
   readonly banks: Promise<BankStore>;
   /**
    * Surface rules apply within the call; any other edit rebuilds the level. A failure rejects, and
-   * changes nothing.
+   * changes nothing. An edit that moves the model or the start respawns the player, unless `stay` is set.
    *
    * @example
    * project.editLevel((file) => { file.defaultSurface = 'wood'; });
    */
-  editLevel(change: Change<LevelFile>): Promise<void>;
+  editLevel(change: Change<LevelFile>, options?: { stay?: boolean }): Promise<void>;
   /** As `editLevel`. `newClips` holds sound files by the paths that the changed bank gives them. */
   editBank(change: Change<Bank>, newClips?: Clips): Promise<void>;
   /** Puts another bank, or else the unedited one, in place of all edits. Gives the function that undoes it. */
@@ -57,7 +57,7 @@ export interface LevelHost extends Listenable<{ enter: unknown }> {
 }
 
 /** After an edit to one of these, the place where the player stood means nothing. */
-const RESPAWN_KEYS = ['scale', 'model', 'spawn'];
+const RESPAWN_KEYS = ['scale', 'up', 'model', 'spawn'];
 
 export function createProject(host: LevelHost, levels: LevelStore, banks: Promise<BankStore>): Project {
   const events = createEmitter<ProjectEvents>();
@@ -65,7 +65,7 @@ export function createProject(host: LevelHost, levels: LevelStore, banks: Promis
   /** The change to the bank of a level that has just been entered. */
   let changing: Promise<void> | undefined;
   /** The edit that is being built, which the next one starts from. */
-  let building: { url: string; file: LevelFile } | undefined;
+  let building: { url: string; file: LevelFile; respawn: boolean } | undefined;
 
   banks.then(
     (store) => {
@@ -100,7 +100,7 @@ export function createProject(host: LevelHost, levels: LevelStore, banks: Promis
     get bank() {
       return bankStore?.bank;
     },
-    async editLevel(change) {
+    async editLevel(change, options) {
       const place = host.current;
       if (!place) throw new Error('There is no level to edit yet.');
       const { url, document } = place;
@@ -115,9 +115,11 @@ export function createProject(host: LevelHost, levels: LevelStore, banks: Promis
         events.emit('change', 'level');
         return levels.saveEdits(url, document);
       }
-      building = { url, file };
+      const moves = !options?.stay && RESPAWN_KEYS.some((key) => key in diff(pending ?? document.file, file));
+      const respawn = moves || Boolean(pending && building?.respawn);
+      building = { url, file, respawn };
       try {
-        await host.reload({ file, respawn: RESPAWN_KEYS.some((key) => key in patch) });
+        await host.reload({ file, respawn });
       } finally {
         if (building?.file === file) building = undefined;
       }

@@ -50,6 +50,7 @@ import { createMarks } from '../scenery/marks/marks.js';
 import { wireMarks } from '../scenery/marks/wire-marks.js';
 import { createStage } from '../scenery/stage.js';
 import { createSettings } from '../settings/settings.js';
+import { wireSizing } from '../sizing/wire-sizing.js';
 import { wireCaptions } from '../sound/captions/wire-captions.js';
 import { createSoundOutlet } from '../sound/sound-outlet.js';
 import { wireEars } from '../sound/wire-ears.js';
@@ -140,6 +141,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireMenu(sandbox);
   wireRecordings(sandbox, shelf);
   wireRescale(sandbox);
+  wireSizing(sandbox);
   wirePanel(sandbox);
   wireMovement(sandbox);
   wireFlight(sandbox);

@@ -1,0 +1,67 @@
+import { MathUtils, Vector3 } from 'three';
+import type { Vec3 } from '../../library/core/math.js';
+import type { Fit } from '../level/format/fit.js';
+import type { LevelFile } from '../level/format/schema.js';
+import type { Place } from '../places/places.js';
+import { frameOf, isOnModel, spotOn } from './model-frame.js';
+
+type Start = NonNullable<LevelFile['spawn']>;
+
+/** Rebuilds the level around the player with these keys changed. Gives the new place, unless it was left. */
+export type Rebuild = (keys: Pick<LevelFile, 'scale' | 'up' | 'spawn'>) => Promise<Place | undefined>;
+
+/** A start this near to its spot is not worth another build. */
+const SAME_METRES = 0.005;
+/** A model that lies this far off may be brought to the origin. */
+const FAR_METRES = 5000;
+/** A model may be shrunk a thousandfold and back, which must not move its start. */
+const DECIMALS = 7;
+
+function startAt({ x, y, z }: Vec3, yaw: number | undefined): Start {
+  const round = (value: number): number => Number(value.toFixed(DECIMALS));
+  return { position: [round(x), round(y), round(z)], yaw };
+}
+
+const pointOf = ({ position }: Start): Vector3 => new Vector3(...position);
+
+/** A stated start ends the guessing, so what was guessed is stated with it. */
+const pinned = ({ level }: Place): Partial<Fit> => (level.model ? level.fit : {});
+
+/** Sets the start, facing `yaw` radians. */
+export async function setStart(place: Place, rebuild: Rebuild, feet: Vec3, yaw: number): Promise<void> {
+  const degrees = Math.round(MathUtils.radToDeg(Math.atan2(Math.sin(yaw), Math.cos(yaw))));
+  await rebuild({ ...pinned(place), spawn: startAt(feet, degrees) });
+}
+
+/** Goes back to the start that the level file states, wherever its spot is now, or else to the guess. */
+export async function resetStart(place: Place, rebuild: Rebuild): Promise<void> {
+  const { spawn, scale = 1, up = 'y' } = place.document.original;
+  const then = frameOf(place, { scale, up });
+  const now = frameOf(place);
+  const moved = spawn && !now.equals(then) && pointOf(spawn).applyMatrix4(then.invert()).applyMatrix4(now);
+  await rebuild({ spawn: moved && isOnModel(place, moved) ? startAt(moved, spawn.yaw) : spawn });
+}
+
+/** Gives the model a fit, or without one that of its level file or the guess. A stated start keeps its spot. */
+export async function setFit(place: Place, rebuild: Rebuild, fit?: Fit): Promise<void> {
+  const { original, file } = place.document;
+  const start = file.spawn;
+  const spot = start && spotOn(place, pointOf(start));
+  const startIn = (built: Place, to?: Fit): Start | undefined =>
+    spot ? startAt(spot.clone().applyMatrix4(frameOf(built, to)), start.yaw) : start;
+
+  const estimate = fit && startIn(place, fit);
+  // A start at the origin asks for a far-off model to be brought there.
+  const isFar = spot && estimate && pointOf(estimate).length() > FAR_METRES;
+  const built = await rebuild(
+    fit
+      ? { ...fit, spawn: isFar ? startAt(new Vector3(), start.yaw) : estimate }
+      : { scale: original.scale, up: original.up, spawn: spot ? original.spawn : start },
+  );
+  // Only a build tells what the guess is, and where a far-off model was brought to.
+  const due = built && startIn(built);
+  if (!built || !due) return;
+  const { spawn } = built.document.file;
+  const isThere = spawn && spawn.yaw === due.yaw && pointOf(spawn).distanceTo(pointOf(due)) < SAME_METRES;
+  if (!isThere) await rebuild({ ...pinned(built), spawn: due });
+}

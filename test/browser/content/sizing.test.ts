@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { house, toDocument, toGlb } from '../../sandbox/level/scenes.js';
+import { aim, press, setButton, tap, untilSaid, watchPanel } from '../support/panel.js';
+import { button, enterVr, feet, openLevel, start, steps, stick, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
+
+const browser = useBrowser();
+const serveHouse = async () => browser.serve('house.glb', await toGlb(toDocument(house())));
+const untilScale = (page, scale) => until(page, (scale) => footfall.fit.scale === scale, scale);
+const near = (x, y, z) => ({ x: expect.closeTo(x, 1), y: expect.closeTo(y, 1), z: expect.closeTo(z, 1) });
+
+test('the flat menu sets size and start, which outlast a reload, and keys fly', async () => {
+  const page = await openLevel(browser, await serveHouse());
+  await page.evaluate(() => footfall.walker.teleport({ x: 2, y: 0, z: 1.5 }));
+  await page.click('#sizing summary');
+  await page.getByLabel('Size', { exact: true }).fill('2');
+  await page.keyboard.press('Enter');
+  await untilScale(page, 2);
+  expect(await feet(page)).toEqual(near(4, 0, 3));
+  expect(await page.getByLabel('Figure for scale').isChecked()).toBe(true);
+  await button(page, 'Start here').click();
+  await page.getByText('The level now starts here.').waitFor();
+  await page.reload();
+  await page.evaluate(() => footfall.ready);
+  expect(await feet(page)).toEqual(near(4, 0, 3));
+
+  await start(page);
+  await page.keyboard.press('x');
+  await page.keyboard.down('Space');
+  await until(page, () => footfall.walker.position.y > 6);
+  await page.keyboard.up('Space');
+  await page.keyboard.press('x');
+  await until(page, () => footfall.walker.grounded);
+  expect(await feet(page)).toEqual(near(4, 5.6, 3));
+  await page.keyboard.press('b');
+  await until(page, () => footfall.walker.position.y < 0.1);
+});
+
+test('the panel flies through a wall in silence, and resizes', async () => {
+  const page = await openLevel(browser, await serveHouse(), { headset: true });
+  await page.evaluate(() => footfall.walker.teleport({ x: 2, y: 0, z: 1.5 }));
+  await watchPanel(page);
+  await enterVr(page);
+  await tap(page, 'left', 'y-button');
+  await press(page, 'Place');
+  await press(page, 'Fly');
+  await stick(page, 'left', 0, -1);
+  await until(page, () => Math.hypot(footfall.walker.position.x, footfall.walker.position.z) > 5);
+  await stick(page, 'left', 0, 0);
+  await press(page, 'Fly');
+  expect(await page.evaluate(() => footfall.walker.grounded)).toBe(true);
+  expect(await steps(page)).toEqual([]);
+
+  await aim(page, 'Size slider', { across: 0.6 });
+  await setButton(page, 'right', 'trigger', 1);
+  await setButton(page, 'right', 'trigger', 0);
+  await until(page, () => footfall.fit.scale > 3);
+  await untilSaid(page, 'Size and axis are set.');
+  await press(page, 'Reset size, axis');
+  await untilScale(page, 1);
+});
