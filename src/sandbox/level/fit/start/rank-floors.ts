@@ -79,7 +79,7 @@ function trustFurnishedShells(map: FloorMap, detail: Detail[]): void {
         trust < 1 && over && position.y > y + 0.1 && position.y < over.y - 0.2,
     );
     // What is on the shell itself has spots to one side only.
-    if (inside.length < AROUND.length - 2) continue;
+    if (inside.filter(({ floor }) => floor === inside[0].floor).length < AROUND.length - 2) continue;
     contents.set(inside[0].floor, (contents.get(inside[0].floor) ?? 0) + weight);
   }
   for (const [{ spots }, held] of contents) {
