@@ -10,7 +10,8 @@ export async function listenFor(page, seconds) {
 async function catchUp(page) {
   const now = await page.evaluate(() => window.recorder.context.currentTime);
   const isDelivered = (time) =>
-    window.recorder.context.state !== 'running' || window.recorder.delivered >= time;
+    window.recorder.context.state !== 'running' ||
+    (window.recorder.canPlace && window.recorder.delivered >= time);
   await page.waitForFunction(isDelivered, now, { polling: 10 });
 }
 

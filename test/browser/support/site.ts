@@ -32,7 +32,7 @@ export const until = (page, condition, argument = undefined) =>
 async function untilPlaying(page) {
   await until(
     page,
-    () => !window.footfall.paused && window.recorder.ready && window.recorder.context.state === 'running',
+    () => !window.footfall.paused && window.recorder.canPlace && window.recorder.context.state === 'running',
   );
   await page.waitForLoadState('networkidle');
   await frames(page, 3);

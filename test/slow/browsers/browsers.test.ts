@@ -59,7 +59,9 @@ describe.each([firefox, webkit])('$name', (browser) => {
     await page.click('#start');
     await until(page, () => {
       const { footfall, recorder } = window;
-      return !footfall.paused && !!footfall.audio && recorder.ready && recorder.context.state === 'running';
+      return (
+        !footfall.paused && !!footfall.audio && recorder.canPlace && recorder.context.state === 'running'
+      );
     });
     playing = level;
   }
