@@ -14,6 +14,15 @@ test('the flat menu sets size and start, which outlast a reload, and keys fly', 
   await page.evaluate(() => footfall.walker.teleport({ x: 2, y: 0, z: 1.5 }));
   await page.click('#sizing summary');
   await page.getByLabel('Size', { exact: true }).fill('2');
+  const slider = page.getByLabel('Size slider');
+  // The bar of a rebuild must not move the slider.
+  const [withBar, without] = await slider.evaluate((input) =>
+    [false, true].map((hidden) => {
+      document.getElementById('loading').hidden = hidden;
+      return input.getBoundingClientRect().y;
+    }),
+  );
+  expect(withBar).toBe(without);
   await page.keyboard.press('Enter');
   await untilScale(page, 2);
   expect(await feet(page)).toEqual(near(4, 0, 3));

@@ -40,6 +40,8 @@ test('every menu passes axe and works by keyboard, and so does play with changed
   expect(await focused(page)).toBe('start');
   await expectAccessible(page, 'start screen');
 
+  await reach(page, page.locator('#sizing summary'));
+  await expectAccessible(page, 'size and start');
   await reach(page, page.locator('#settings summary'));
   await expectAccessible(page, 'settings');
   await reach(page, page.getByLabel('Sound captions'), 'Space');

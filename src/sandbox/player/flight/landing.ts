@@ -43,7 +43,10 @@ export function findLanding(world: World, feet: Vec3): Vector3 | undefined {
   }
 
   function hasRoom(spot: Vector3): boolean {
-    if (cast(over(spot, GAP_METRES), UP, STANDING_METRES - GAP_METRES)) return false;
+    const roof = cast(over(spot, GAP_METRES), UP, REACH_METRES);
+    // One lands on water, and sinks to wading depth from there: its bed may lie far deeper.
+    const isUnderWater = roof?.collider && physics.parts.get(roof.collider.handle)?.role === 'water';
+    if (isUnderWater || (roof && roof.distance < STANDING_METRES - GAP_METRES)) return false;
     for (const way of WAYS) {
       if (cast(over(spot, WAIST_METRES), way, RADIUS_METRES)) return false;
       over(spot, STEP_METRES).addScaledVector(way, RADIUS_METRES);
