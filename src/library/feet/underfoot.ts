@@ -60,9 +60,12 @@ const BRUSH = { reach: 0.35, ankle: 0.05, knee: 0.4, head: 1.7 };
 /** Of foliage that stays below the knee. */
 const LOW_RUSTLE = 0.5;
 
-const isDrawn = ({ role = 'solid' }: SeenPart): boolean => role === 'solid' || role === 'scenery';
-const isHelper = ({ role }: SeenPart): boolean => role === 'collider' || role === 'navmesh';
-const isFoliage = ({ role }: SeenPart): boolean => role === 'foliage';
+type Test = (part: SeenPart) => boolean;
+
+const isSolid: Test = ({ role = 'solid' }) => role === 'solid';
+const isDrawn: Test = (part) => isSolid(part) || part.role === 'scenery';
+const isHelper: Test = ({ role }) => role === 'collider' || role === 'navmesh';
+const isFoliage: Test = ({ role }) => role === 'foliage';
 
 function footprintOf({ shape: { bounds } }: SeenPart): number {
   return (bounds.max.x - bounds.min.x) * (bounds.max.z - bounds.min.z);
@@ -81,42 +84,47 @@ export function createUnderfoot<Part extends SeenPart>(
 ): Underfoot<Part> {
   const nameOf = ({ part, point }: Layer<Part>): ResolvedSurface => names.nameGround(part, point);
 
-  function drawnUnder(x: number, z: number, top: number, bottom: number): Layer<Part>[] {
-    return layers.under(x, z, top, bottom).filter(({ part }) => isDrawn(part));
+  const isOf = (layer: Layer<Part>, surface: string): boolean =>
+    names.lineage(nameOf(layer).surface).includes(surface);
+  const isSaid = (layer: Layer<Part>): boolean => isStated(nameOf(layer).source);
+
+  function under(x: number, z: number, top: number, bottom: number, counts: Test): Layer<Part>[] {
+    return layers.under(x, z, top, bottom).filter(({ part }) => counts(part));
   }
 
-  /** The bars that a sole lies across, between two heights, where a ray has slipped through to `other`. */
-  function barsAt(point: Vec3, top: number, bottom: number, other?: Part): Layer<Part> | undefined {
-    if (!layers.around(point, SPAN_METRES, top, bottom, (part) => part !== other && isDrawn(part)))
-      return undefined;
-    return findSpan(point, (x, z) => drawnUnder(x, z, top, bottom)[0]);
+  /** The bars that a sole lies across, between two heights. */
+  function barsAt(point: Vec3, top: number, bottom: number, counts: Test): Layer<Part> | undefined {
+    if (!layers.around(point, SPAN_METRES, top, bottom, counts)) return undefined;
+    return findSpan(point, (x, z) => under(x, z, top, bottom, counts)[0]);
   }
 
   /** Of floors in one plane, the one that was laid on the others: a carpet, or else the smallest with a name. */
-  function topmost(floor: Layer<Part>): Layer<Part> {
+  function topmost(floor: Layer<Part>, counts: Test): Layer<Part> {
     const { x, y, z } = floor.point;
-    const flush = drawnUnder(x, z, y + FLUSH_METRES, y - FLUSH_METRES);
+    const flush = under(x, z, y + FLUSH_METRES, y - FLUSH_METRES, counts);
     const named = flush.filter((layer) => nameOf(layer).source !== 'default');
     if (flush.length < 2 || named.length === 0) return floor;
-    const carpets = named.filter((layer) => names.lineage(nameOf(layer).surface).includes('carpet'));
-    if (carpets.length === 0 && named.every((layer) => isStated(nameOf(layer).source)) && named.length > 1)
-      return floor;
+    const carpets = named.filter((layer) => isOf(layer, 'carpet'));
+    if (carpets.length === 0 && named.length > 1 && named.every(isSaid)) return floor;
     return (carpets.length > 0 ? carpets : named).reduce((best, layer) =>
       footprintOf(layer.part) < footprintOf(best.part) ? layer : best,
     );
   }
 
-  function soleOn(floor: Layer<Part>): Layer<Part> {
-    const { part, point } = floor;
-    return topmost(barsAt(point, point.y + STEP_METRES, point.y + EVEN_METRES, part) ?? floor);
+  /** A floor that someone has named gives way to a grate only, and not to any two stones beside the foot. */
+  function soleOn(floor: Layer<Part>, counts: Test): Layer<Part> {
+    const { y } = floor.point;
+    const isOther: Test = (part) => part !== floor.part && counts(part);
+    const bars = barsAt(floor.point, y + STEP_METRES, y + EVEN_METRES, isOther);
+    return topmost(bars && (isOf(bars, 'grate') || !isSaid(floor)) ? bars : floor, counts);
   }
 
   function standIn(helper: Layer<Part>): Layer<Part> {
     const { x, y, z } = helper.point;
     const [top, bottom] = [y + STEP_METRES, y - STAND_IN_METRES];
     const gap = ({ point }: Layer<Part>): number => Math.abs(point.y - y);
-    const [nearest] = drawnUnder(x, z, top, bottom).sort((a, b) => gap(a) - gap(b));
-    const drawn = nearest ? soleOn(nearest) : barsAt(helper.point, top, bottom);
+    const [nearest] = under(x, z, top, bottom, isDrawn).sort((a, b) => gap(a) - gap(b));
+    const drawn = nearest ? soleOn(nearest, isDrawn) : barsAt(helper.point, top, bottom, isDrawn);
     if (!drawn) return helper;
     const { source } = nameOf(helper);
     if (isStated(source)) return source === 'tag' && sharesTag(helper.part, drawn.part) ? drawn : helper;
@@ -126,13 +134,13 @@ export function createUnderfoot<Part extends SeenPart>(
   return {
     floorOf(ground) {
       if (isHelper(ground.part)) return standIn(ground);
-      return isDrawn(ground.part) ? soleOn(ground) : ground;
+      return isSolid(ground.part) ? soleOn(ground, isSolid) : ground;
     },
     waterOver({ x, y, z }, drop = FLUSH_METRES) {
       if (!layers.roles.has('water')) return undefined;
       // A cellar under a lake and a room under a bath are dry.
       const isRoofed = ({ point }: Layer<Part>): boolean =>
-        drawnUnder(x, z, point.y - FLUSH_METRES, y + STEP_METRES).length > 0;
+        under(x, z, point.y - FLUSH_METRES, y + STEP_METRES, isDrawn).length > 0;
       return layers
         .under(x, z, y + DEEPEST_METRES, y - drop)
         .find((layer) => layer.part.role === 'water' && !isRoofed(layer));

@@ -3,12 +3,22 @@ import { STAND_IN_METRES } from '../feet/underfoot.js';
 import { bake } from '../geometry/bake.js';
 import { chunks } from '../geometry/chunks.js';
 import { createShape } from '../geometry/shape.js';
+import { levelShare } from '../surfaces/form.js';
+import { meshName } from '../surfaces/object-names.js';
 import { roleOf } from '../surfaces/roles.js';
-import { readTags } from '../surfaces/tags.js';
+import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
 import { setRole } from './cast-roles.js';
 import { addCollider } from './colliders.js';
 import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
+
+/** A nameless helper with less level area than this is a wall round the level. */
+const FLOOR_SHARE = 0.5;
+
+function standsForFloor({ object, material, role, mover }: Part): boolean {
+  if (mover || (role !== 'collider' && role !== 'navmesh') || ownSurfaceTag(object)) return false;
+  return meshName(object) !== '' || levelShare(object, material) >= FLOOR_SHARE;
+}
 
 /**
  * A scene with colliders of its own often tags what is drawn `body: none`. Where such a mesh lies by an
@@ -16,7 +26,7 @@ import type { Physics } from './physics.js';
  */
 export function* addScenery(physics: Physics, root: Object3D): Generator<void> {
   const helpers = [...new Set(physics.parts.values())]
-    .filter(({ role, mover }) => !mover && (role === 'collider' || role === 'navmesh'))
+    .filter(standsForFloor)
     .map(({ shape }) => shape.bounds.clone().expandByScalar(STAND_IN_METRES));
   if (helpers.length === 0) return;
   const bounds = new Box3();

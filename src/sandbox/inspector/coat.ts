@@ -15,7 +15,7 @@ import type { PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
 import type { SurfaceTable } from '../../library/surfaces/table.js';
 import { createInk, type InkOptions } from './ink.js';
-import { certaintyOf, createSplitter, nameOf, piecesOf } from './naming.js';
+import { certaintyOf, createSplitter, isFloor, nameOf, piecesOf } from './naming.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
 
 export type CoatKind = 'tint' | 'colliders' | 'areas';
@@ -30,7 +30,7 @@ export interface Coat {
   dispose(): void;
 }
 
-const COLLIDER_COLOURS = { fixed: '#2450ff', moving: '#ffb02e' };
+const COLLIDER_COLOURS = { fixed: '#2450ff', moving: '#ffb02e', passable: '#2ecc71' };
 /** Of an area that gives no surface, such as a room. */
 const ROOM_COLOUR = '#c9a7ff';
 
@@ -79,6 +79,7 @@ export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable
     tint(piece) {
       const over = piece.owner.part.area && { opacity: 0.8, layer: 2 };
       for (const { surface, source, indices } of split(piece)) {
+        if (!isFloor(piece.owner.part, source)) continue;
         const certainty = certaintyOf(source);
         const colour = certainty === 'default' ? UNTAGGED_COLOUR : colourOf(surface);
         draw(Mesh, piece, indices, ink(colour, { certainty, shaded: true, ...over }));
@@ -86,8 +87,9 @@ export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable
     },
     colliders(piece) {
       const { part, collider } = piece.owner;
-      if (!collider) return;
-      const material = ink(COLLIDER_COLOURS[part.mover ? 'moving' : 'fixed'], { layer: 3 });
+      if (!collider || part.role === 'scenery') return;
+      const kind = part.mover ? 'moving' : 'fixed';
+      const material = ink(COLLIDER_COLOURS[part.passable ? 'passable' : kind], { layer: 3 });
       // A prop collides as its hull.
       const hull = part.mover?.dynamic && collider.indices();
       if (hull) draw(LineSegments, { ...piece, positions: collider.vertices() }, hull, material);

@@ -23,7 +23,7 @@ import type { Toggle } from './toggles.js';
 export const FEET = ['left', 'right'] as const;
 
 export interface FootReading {
-  named: ResolvedSurface | null;
+  named: (ResolvedSurface & Pick<Footstep, 'depth' | 'rustle'>) | null;
   /** The variant that this foot last played. */
   clip: string;
 }
@@ -65,7 +65,7 @@ const REACH_METRES = 200;
 const UP = new Vector3(0, 1, 0);
 
 export function createInspection(world: World, walker: Walker, host: InspectionHost): Inspection {
-  const { physics, namer } = insidesOf(world);
+  const { physics, namer, heardAt } = insidesOf(world);
   const probe = world.createProbe();
   const marks = createMarks();
   const coats = new Map<CoatKind, Coat>();
@@ -144,9 +144,10 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
   }
 
   /** An area that names the place is what a rule must change, not the floor under it. */
-  function partAt({ source, point, collider }: ProbeHit): Part | undefined {
+  function partAt({ source, point, normal, collider }: ProbeHit): Part | undefined {
     if (source === 'area') return physics.areas.find(point, (part) => nameOf(part, table) && part);
-    return collider ? physics.parts.get(collider.handle) : undefined;
+    const met = collider ? physics.parts.get(collider.handle) : undefined;
+    return met && heardAt(met, point, normal).part;
   }
 
   function aimAt(hit: ProbeHit | null): void {

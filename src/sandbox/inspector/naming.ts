@@ -4,7 +4,8 @@ import type { Part, PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
 import type { SurfaceSource } from '../../library/surfaces/footstep.js';
 import { blendAt } from '../../library/surfaces/paint.js';
-import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
+import { statedRole } from '../../library/surfaces/roles.js';
+import { isStated, type ResolvedSurface, type SurfaceTable } from '../../library/surfaces/table.js';
 
 /** How far a surface can be trusted: somebody said so, a name suggested it, or nothing did. */
 export type Certainty = 'stated' | 'guess' | 'default';
@@ -19,6 +20,33 @@ export const SOURCE_WORDS: Record<SurfaceSource, string> = {
   material: 'guess from material',
   default: 'default',
 };
+
+const ROLE_WORDS = {
+  collider: 'collider, not drawn',
+  navmesh: 'navmesh, not drawn',
+  foliage: 'foliage, walked through',
+  water: 'water, waded',
+};
+
+/** What a part is taken for, unless that is a plain solid. */
+export interface RoleNote {
+  words: string;
+  certainty: Certainty;
+}
+
+export function roleNote({ object, material, role = 'solid' }: Part): RoleNote | undefined {
+  if (role === 'solid' || role === 'scenery') return undefined;
+  const isTagged = statedRole(object, material) !== undefined;
+  return {
+    words: `${isTagged ? '' : 'guess: '}${ROLE_WORDS[role]}`,
+    certainty: isTagged ? 'stated' : 'guess',
+  };
+}
+
+/** Whether feet hear this part's own surface. Foliage is no floor, and a helper borrows the drawn one's. */
+export function isFloor({ role }: Part, source: SurfaceSource): boolean {
+  return role === 'collider' || role === 'navmesh' ? isStated(source) : role !== 'foliage';
+}
 
 export function certaintyOf(source: SurfaceSource): Certainty {
   if (source === 'default') return source;

@@ -4,7 +4,7 @@ import type { Piece } from '../../library/geometry/shape.js';
 import type { PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
 import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
-import { certaintyOf, createSplitter, piecesOf } from './naming.js';
+import { certaintyOf, createSplitter, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';
 import { idOf, type Target, targetOf } from './targets.js';
 
 export interface Share extends ResolvedSurface {
@@ -18,11 +18,17 @@ export interface SurveyRow {
   squareMetres: number;
   /** What it sounds like now, largest first. Never empty. */
   shares: Share[];
+  /** What any of it is taken for, besides a solid. */
+  roles: RoleNote[];
 }
 
 /** The largest part of a row that is a guess or untagged, if any is. */
 export function unsureShare({ shares }: SurveyRow): Share | undefined {
   return shares.find(({ source }) => certaintyOf(source) !== 'stated');
+}
+
+export function guessedRole({ roles }: SurveyRow): RoleNote | undefined {
+  return roles.find(({ certainty }) => certainty === 'guess');
 }
 
 export function spellArea(squareMetres: number): string {
@@ -56,11 +62,14 @@ export function* survey(physics: Physics, table: SurfaceTable, rows: SurveyRow[]
   const split = createSplitter(table);
   const byId = new Map<string, SurveyRow>();
   for (const piece of piecesOf(physics)) {
-    const target = targetOf(piece.owner.part, table);
+    const { part } = piece.owner;
+    const target = targetOf(part, table);
+    const note = roleNote(part);
     for (const { surface, source, indices } of split(piece)) {
-      const row = byId.get(idOf(target)) ?? { target, squareMetres: 0, shares: [] };
+      const row = byId.get(idOf(target)) ?? { target, squareMetres: 0, shares: [], roles: [] };
       byId.set(idOf(target), row);
-      const squareMetres = walkableArea(piece, indices);
+      if (note && !row.roles.some(({ words }) => words === note.words)) row.roles.push(note);
+      const squareMetres = isFloor(part, source) ? walkableArea(piece, indices) : 0;
       const share = row.shares.find((each) => each.surface === surface && each.source === source);
       if (share) share.squareMetres += squareMetres;
       else row.shares.push({ surface, source, squareMetres });

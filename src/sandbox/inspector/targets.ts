@@ -26,10 +26,12 @@ export function objectTarget(object: Object3D): Target {
 }
 
 /** A part goes by its material, unless that says nothing or a rule for it would be overruled. */
-export function targetOf({ object, material, area }: Part, table: SurfaceTable): Target {
+export function targetOf({ object, material, area, role }: Part, table: SurfaceTable): Target {
   const key = ruleKey(material);
   const isPlain = isBlank(material) && !Array.isArray(object.material);
-  if (!key || area || isPlain || table.hasObjectRule(object)) return objectTarget(object);
+  // A helper often wears the material of what it stands for.
+  const isHelper = role === 'collider' || role === 'navmesh';
+  if (!key || area || isHelper || isPlain || table.hasObjectRule(object)) return objectTarget(object);
   const { map } = material as Material & { map?: Texture | null };
   const texture = map && /#\d+$/.test(key) && textureNames(map).find(Boolean);
   const label = key.replace(/^#/, 'Material #') + (texture ? ` (${texture})` : '');

@@ -13,7 +13,9 @@ function footView(inspector: Inspector, foot: (typeof FEET)[number]): View {
     surface.replaceChildren(
       ...(now ? [swatch(now.surface, certaintyOf(now.source)), now.surface] : ['nothing']),
     );
-    setText(rule, now ? `by ${SOURCE_WORDS[now.source]}` : 'no ground');
+    const depth = now?.depth ? `, ${now.depth.toFixed(2)} m deep` : '';
+    const rustle = now?.rustle ? `, through ${now.rustle.surface}` : '';
+    setText(rule, now ? `by ${SOURCE_WORDS[now.source]}${depth}${rustle}` : 'no ground');
   });
   return {
     node: element(
@@ -23,7 +25,7 @@ function footView(inspector: Inspector, foot: (typeof FEET)[number]): View {
       element('dd', {}, surface, rule, clip),
     ),
     update() {
-      showSurface(named()?.surface, named()?.source);
+      showSurface(named()?.surface, named()?.source, named()?.depth, named()?.rustle?.surface);
       clip.title = inspector.inspection?.feet[foot].clip || 'no step yet';
       setText(clip, clip.title);
     },

@@ -2,7 +2,7 @@ import { foldName } from '../../../library/core/fold-name.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
-import { type SurveyRow, spellArea, unsureShare } from '../survey.js';
+import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
 import { idOf, ruleOf } from '../targets.js';
 import { button, headings, options, section, setText, swatch, type View, whenChanged } from './parts.js';
 
@@ -20,7 +20,7 @@ function summarise(rows: readonly SurveyRow[]): string {
   return `${spellArea(total)} m² of floor: ${share(sums.guess)} guessed, ${share(sums.default)} untagged.`;
 }
 
-function rowView(inspector: Inspector, { target, squareMetres, shares }: SurveyRow): HTMLElement {
+function rowView(inspector: Inspector, { target, squareMetres, shares, roles }: SurveyRow): HTMLElement {
   const rule = ruleOf(inspector.documents.level?.rules, target);
   const names = [...new Set(shares.map(({ surface }) => surface))];
   const select = element(
@@ -34,6 +34,7 @@ function rowView(inspector: Inspector, { target, squareMetres, shares }: SurveyR
   const marks = [...new Set(shares.map(({ source }) => source))].map((source) =>
     element('small', { className: certaintyOf(source) }, SOURCE_WORDS[source]),
   );
+  marks.push(...roles.map(({ words, certainty }) => element('small', { className: certainty }, words)));
   const { surface, source } = shares[0];
   return element(
     'tr',
@@ -63,9 +64,13 @@ export function materialsView(inspector: Inspector): View {
   });
 
   function isWanted(row: SurveyRow): boolean {
-    const { target, shares } = row;
-    const words = [target.label, ...shares.map(({ surface }) => surface)].join(' ');
-    const isUnsure = unsureShare(row) !== undefined;
+    const { target, shares, roles } = row;
+    const words = [
+      target.label,
+      ...shares.map(({ surface }) => surface),
+      ...roles.map((role) => role.words),
+    ].join(' ');
+    const isUnsure = (unsureShare(row) ?? guessedRole(row)) !== undefined;
     return foldName(words).includes(foldName(filter.value)) && (isUnsure || !unsure.checked);
   }
 

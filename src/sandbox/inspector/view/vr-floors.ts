@@ -1,9 +1,11 @@
 import { gridRows, type PanelRow } from '../../panel/button-rows.js';
 import type { Picker } from '../../panel/picker.js';
 import type { Inspector } from '../inspector.js';
-import { type SurveyRow, spellArea, unsureShare } from '../survey.js';
+import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
 
 function noteOf(row: SurveyRow): string {
+  const role = guessedRole(row);
+  if (role) return role.words;
   const { surface, source } = unsureShare(row) ?? row.shares[0];
   return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${spellArea(row.squareMetres)} sq m`;
 }
@@ -18,7 +20,9 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
     };
     return [picker.heading(item.target.label, noteOf(item)), ...gridRows(inspector.surfaces(), assign)];
   }
-  const floors = inspector.inspection?.rows?.filter((row) => row.squareMetres > 0 && unsureShare(row));
+  const floors = inspector.inspection?.rows?.filter(
+    (row) => unsureShare(row) && (row.squareMetres > 0 || guessedRole(row)),
+  );
   const { latest } = inspector.editor;
   return [
     {

@@ -52,7 +52,7 @@ export function createStepMarks(
     let hit = step.source === 'area' ? areaTop(step.surface) : null;
     // An unseen area only names the ground in it, and a print at its top would float.
     if (!hit || (style.kind === 'print' && !hit.material.visible)) {
-      from.copy(foot).y += REACH_METRES;
+      from.copy(foot).y += REACH_METRES + (step.depth ?? 0);
       hit = solids.cast(from, to);
     }
     if (!hit || hit.normal.y <= 0) return;

@@ -11,6 +11,7 @@ interface Step {
   kind: string;
   surface: string;
   position: Vec3;
+  rustle?: { surface: string };
 }
 
 /** Beyond this, other walkers and placed ambience are too faint to be worth a line. */
@@ -84,8 +85,9 @@ function unescaped(file: string): string {
   );
 }
 
-export function ownStepCue({ kind, surface }: Step): Cue {
-  return { topic: 'own steps', text: `${GAITS.get(kind) ?? 'Steps'} on ${surface}`, kind: 'steps' };
+export function ownStepCue({ kind, surface, rustle }: Step): Cue {
+  const through = rustle ? `, through ${rustle.surface}` : '';
+  return { topic: 'own steps', text: `${GAITS.get(kind) ?? 'Steps'} on ${surface}${through}`, kind: 'steps' };
 }
 
 /** Picks the nearest of other walkers' steps, so that a crowd takes one line. */

@@ -21,3 +21,30 @@ test('a wet sole sounds under the ground, as loud as it is wet', async () => {
 test('the default surface does not stand in for a layer that the bank lacks', async () => {
   expect(await layers({ surface: 'mud', amount: 0.5 })).toEqual(['wood 0.8']);
 });
+
+async function layersWith(more) {
+  const set = (name) => ({ variants: [name], volume: [1, 1], pitch: [1, 1] });
+  const entry = (name) => [name, { walk: set(name), scuff: set(`${name}-scuff`) }];
+  const surfaces = Object.fromEntries(['sand', 'water', 'leaves'].map(entry));
+  const sounds = createStepSounds(
+    { default: 'sand', surfaces },
+    { load: async (path) => path, onError() {} },
+  );
+  await sounds.preload();
+  const all = layersOf({ kind: 'walk', intensity: 1, ...more }, sounds);
+  return Object.fromEntries(all.map((layer) => [layer.clip, layer]));
+}
+
+test('deeper water is lower, washes more and hides its bed', async () => {
+  const wade = (depth) => layersWith({ surface: 'water', bed: 'sand', depth });
+  const [ankle, knee] = [await wade(0.1), await wade(0.6)];
+  expect(Object.keys(ankle)).toEqual(['water', 'sand', 'water-scuff']);
+  expect(Object.keys(knee)).toEqual(['water', 'water-scuff']);
+  expect(knee.water.rate).toBeLessThan(0.85 * ankle.water.rate);
+  expect(knee['water-scuff'].gain).toBeGreaterThan(4 * ankle['water-scuff'].gain);
+});
+
+test('foliage rustles after the step, as leaves if the bank lacks its own surface', async () => {
+  const heard = await layersWith({ surface: 'sand', rustle: { surface: 'grass', amount: 0.5 } });
+  expect(heard).toMatchObject({ sand: { delay: 0 }, 'leaves-scuff': { gain: 0.4, delay: 0.12 } });
+});

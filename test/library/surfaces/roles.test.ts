@@ -1,0 +1,93 @@
+import {
+  BoxGeometry,
+  CylinderGeometry,
+  Group,
+  IcosahedronGeometry,
+  Mesh,
+  PlaneGeometry,
+  Texture,
+} from 'three';
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { expect, test } from 'vitest';
+import { roleOf } from '../../../src/library/surfaces/roles.js';
+import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
+import { CLEAR, CUT_OUT, called, cards, made, pane, sheet, tuft } from '../walker/guess-scenes.js';
+
+const FORMS = {
+  cards,
+  pane: () => pane(0),
+  sheet: () => sheet([0, 5], 0),
+  cube: () => new Mesh(new BoxGeometry()),
+  blob: () => new Mesh(new IcosahedronGeometry(1, 1)),
+  tube: () => new Mesh(new CylinderGeometry(0.3, 0.3, 3, 8, 1, true)),
+  lawn: () => new Mesh(mergeGeometries([new PlaneGeometry(9, 9).rotateX(-Math.PI / 2), tuft()])),
+};
+const LOOKS = { opaque: {}, clear: CLEAR, cut: CUT_OUT };
+
+function role(mesh, rules = undefined) {
+  mesh.updateWorldMatrix(true, false);
+  return roleOf(mesh, mesh.material, createSurfaceTable({ rules }));
+}
+
+test.each(
+  Object.entries({
+    collider:
+      'Street_collider Collider.001 BoxCollider UCX_Rock_01 UBX_Door usp_ball Wall-colonly CollisionMesh',
+    navmesh: 'Navmesh NavMesh.002 nav_mesh level-navigation-mesh Nav',
+    solid: 'Column COL_01 Floor-col Nave Navy Rock_NoCollision Colosseum',
+  }).flatMap(([expected, names]) => names.split(' ').map((name) => [name, expected])),
+)('a mesh named %s is %s', (name, expected) => {
+  expect(role(called(FORMS.cube(), name))).toBe(expected);
+});
+
+test.each([
+  ['cards', 'cut', 'GrassBlades', 'foliage'],
+  ['cards', 'opaque', 'Grass', 'foliage'],
+  ['cards', 'cut', 'Material.003', 'foliage'],
+  ['cards', 'cut', 'Tree', 'foliage'],
+  ['pane', 'clear', 'Ivy', 'foliage'],
+  ['blob', 'opaque', 'Bush', 'foliage'],
+  ['cards', 'opaque', 'Material.003', 'solid'],
+  ['pane', 'cut', 'Ivy_Fence', 'solid'],
+  ['tube', 'cut', 'Tree', 'solid'],
+  ['tube', 'cut', 'Palm_Trunk', 'solid'],
+  ['cube', 'cut', 'Grass', 'solid'],
+  ['cube', 'opaque', 'FlowerPot', 'solid'],
+  ['cube', 'opaque', 'PowerPlant', 'solid'],
+  ['sheet', 'cut', 'Leaves', 'solid'],
+  ['lawn', 'cut', 'Grass', 'solid'],
+  ['sheet', 'clear', 'Water', 'water'],
+  ['sheet', 'opaque', 'Ocean', 'water'],
+  ['cube', 'clear', 'Water', 'water'],
+  ['cube', 'opaque', 'Water', 'solid'],
+  ['sheet', 'opaque', 'River_Bed', 'solid'],
+  ['sheet', 'opaque', 'WaterTank', 'solid'],
+  ['pane', 'clear', 'SeaGreen', 'solid'],
+  ['sheet', 'clear', 'Glass', 'solid'],
+])('%s of %s %s: %s, at any scale', (form, look, name, expected) => {
+  for (const scale of [0.01, 1, 100]) {
+    const mesh = made(FORMS[form](), name, LOOKS[look]);
+    mesh.geometry.scale(scale, scale, scale);
+    expect(role(mesh)).toBe(expected);
+  }
+});
+
+test('a group of colliders hides only what has no texture', () => {
+  const [plain, textured] = [FORMS.cube(), made(FORMS.cube(), '', { map: new Texture() })];
+  new Group().add(called(new Group(), 'Colliders').add(called(plain, 'Cube'), called(textured, 'Crate')));
+  expect([role(plain), role(textured)]).toEqual(['collider', 'solid']);
+});
+
+test('tags and rules come before every guess', () => {
+  const grass = (userData) => Object.assign(made(cards(), 'GrassBlades', CUT_OUT), { userData });
+  expect(role(grass({ role: 'Solid' }))).toBe('solid');
+  expect(role(grass({ body: 'static' }))).toBe('solid');
+  expect(role(grass({ surface: 'metal' }))).toBe('solid');
+  expect(role(grass({ surface: 'leaves' }))).toBe('foliage');
+  expect(role(grass({}), { materials: { GrassBlades: 'wood' } })).toBe('solid');
+  expect(role(Object.assign(FORMS.sheet(), { userData: { surface: 'water' } }))).toBe('solid');
+  expect(role(made(FORMS.sheet(), 'Blue', CLEAR), { materials: { Blue: 'water' } })).toBe('water');
+  expect(role(Object.assign(FORMS.cube(), { name: 'Hadron Collider', userData: { role: 'solid' } }))).toBe(
+    'solid',
+  );
+});

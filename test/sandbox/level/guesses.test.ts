@@ -1,0 +1,23 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { createRandom } from '../../../src/library/core/random.js';
+import { createWorld } from '../../../src/library/entries/index.js';
+import { loadFromDisk } from './helpers.js';
+
+test.each(['garden', 'ruins', 'station'])('guessing changes no floor of the %s', async (name) => {
+  const { root, surfaces, route } = await loadFromDisk(`levels/${name}.json`);
+  expect(surfaces.guess).toBe(true);
+  const worlds = [];
+  for (const guess of [false, true])
+    worlds.push(await createWorld(root, { surfaces: { ...surfaces, guess } }));
+  onTestFinished(() => worlds.forEach((world) => void world.dispose()));
+  const random = createRandom(1);
+  const changes = [];
+  for (let sample = 0; sample < 1500; sample++) {
+    const [x, y, z] = route[sample % route.length];
+    const point = { x: x + 6 * random() - 3, y: y + 0.3, z: z + 6 * random() - 3 };
+    const [plain, guessed] = worlds.map((world) => world.surfaceAt(point)?.surface);
+    if (plain !== guessed)
+      changes.push(`${plain} to ${guessed} at ${[point.x, point.y, point.z].map((v) => v.toFixed(2))}`);
+  }
+  expect(changes).toEqual([]);
+});
