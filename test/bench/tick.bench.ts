@@ -53,13 +53,13 @@ for (const [name, triangles] of [
   const root = rollingTerrain(triangles);
   scenes.push({
     name: `terrain, ${name} triangles`,
-    engines: await bothEngines(root),
+    engines: await bothEngines({ root }),
     legs: terrainLegs(),
   });
 }
 if (corpus) {
   const { root, spawn } = await loadFromDisk(`${corpus}/levels/zdm2/zdm2.glb`);
-  const engines = await bothEngines(root);
+  const engines = await bothEngines({ root });
   const legs = wallLegs(engines[0], new Vector3().copy(spawn.position));
   scenes.push({ name: 'zdm2, along walls', engines, legs });
 } else console.log('zdm2 is skipped: FOOTFALL_CORPUS is not set.\n');

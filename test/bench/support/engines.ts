@@ -7,7 +7,7 @@ export const RATE = 90;
 /** How far above the ground the peer keeps its own position, in metres. */
 const PEER_FLOAT = 0.01;
 
-async function ours(root, surfaces = undefined) {
+async function ours({ root, surfaces, motion }) {
   const world = await createWorld(root, { surfaces });
   const walker = world.addWalker();
   let steps = 0;
@@ -19,6 +19,7 @@ async function ours(root, surfaces = undefined) {
     steps: () => steps,
     tick(velocity) {
       walker.move(velocity);
+      motion?.tick(world.time + 1 / RATE);
       world.step(1 / RATE);
     },
   };
@@ -50,8 +51,8 @@ function peer(world) {
   };
 }
 
-export async function bothEngines(root, surfaces = undefined) {
-  const first = await ours(root, surfaces);
+export async function bothEngines(level) {
+  const first = await ours(level);
   return [first, peer(first.world)];
 }
 
