@@ -1,5 +1,6 @@
-import { Box3, type Mesh, type Object3D, type SkinnedMesh, Triangle, Vector3 } from 'three';
-import { isSkinned, poseOf } from './pose.js';
+import type { Mesh, Object3D, SkinnedMesh } from 'three';
+import { lieOf } from './lie.js';
+import { isSkinned } from './pose.js';
 
 const BODY_PART =
   /(?<![a-z])(?:left|right|upper|lower|fore|up)*(hip|pelvis|spine|chest|torso|neck|head|jaw|shoulder|arm|elbow|hand|finger|thigh|leg|knee|shin|calf|foot|toe|tail|wing)s?(?![a-z])/;
@@ -7,8 +8,6 @@ const BODY_PART =
 const FEWEST_BODY_PARTS = 3;
 /** A denser mesh is judged by a sample. */
 const MOST_SAMPLES = 2000;
-/** The cosine of the steepest face that counts as level. */
-const LEVEL = 0.8;
 /** Of a deck's area, this share is level. A ball has 0.2, a cube 0.33 and a lying cylinder 0.41. */
 const DECK_SHARE = 0.5;
 const NARROWEST_DECK_METRES = 0.6;
@@ -58,23 +57,7 @@ function followsBody({ skeleton, geometry }: SkinnedMesh): boolean {
 }
 
 function hasSceneryShape(mesh: SkinnedMesh): boolean {
-  const pose = poseOf(mesh);
-  if (!pose) return false;
-  const { index, attributes } = mesh.geometry;
-  const count = Math.floor((index ?? attributes.position).count / 3);
-  const stride = Math.max(1, count / MOST_SAMPLES);
-  const triangle = new Triangle();
-  const normal = new Vector3();
-  const bounds = new Box3();
-  let [area, level] = [0, 0];
-  for (let at = 0; at < count; at += stride) {
-    for (const [k, corner] of [triangle.a, triangle.b, triangle.c].entries()) {
-      const place = 3 * Math.floor(at) + k;
-      bounds.expandByPoint(pose(index ? index.getX(place) : place, corner).applyMatrix4(mesh.matrixWorld));
-    }
-    area += triangle.getArea();
-    if (Math.abs(triangle.getNormal(normal).y) > LEVEL) level += triangle.getArea();
-  }
+  const { bounds, area, up, down } = lieOf(mesh, MOST_SAMPLES);
   const width = Math.max(bounds.max.x - bounds.min.x, bounds.max.z - bounds.min.z);
-  return width > (level >= DECK_SHARE * area ? NARROWEST_DECK_METRES : WIDEST_CHARACTER_METRES);
+  return width > (up + down >= DECK_SHARE * area ? NARROWEST_DECK_METRES : WIDEST_CHARACTER_METRES);
 }

@@ -39,9 +39,17 @@ export function poseOf(mesh: Mesh): Pose | undefined {
   };
 }
 
+/** Like `poseOf`, for any mesh, and on into the world. */
+export function worldPoseOf(mesh: Mesh): Pose {
+  const pose = poseOf(mesh);
+  const { position } = mesh.geometry.attributes;
+  return (vertex, target) =>
+    (pose?.(vertex, target) ?? target.fromBufferAttribute(position, vertex)).applyMatrix4(mesh.matrixWorld);
+}
+
 export function isSkinned(mesh: Mesh): mesh is SkinnedMesh {
-  const { skinIndex, skinWeight } = mesh.geometry.attributes;
-  return Boolean((mesh as SkinnedMesh).skeleton && skinIndex && skinWeight);
+  const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
+  return Boolean((mesh as SkinnedMesh).skeleton && position && skinIndex && skinWeight);
 }
 
 /** For each bone, from the mesh at rest to the mesh as posed. */

@@ -76,7 +76,10 @@ export function* buildLevel(
   const furniture = placeFixtures(file);
   const solids = yield* buildSolids([...fixed, ...furniture.fixed, ...placeSigns(file)], table, fileName);
   const root = new Group().add(groups.gather(solids));
-  const motion = createMotion(yield* buildBodies([...models, ...furniture.models], root, table, fileName));
+  const motion = createMotion(
+    yield* buildBodies([...models, ...furniture.models], root, table, fileName),
+    model,
+  );
   const fixtures = yield* buildFixtures(file, root, table, fileName);
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   const fit: Fit = { scale: file.scale ?? 1, up: file.up ?? 'y' };

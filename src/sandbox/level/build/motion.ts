@@ -1,6 +1,7 @@
 import { type InstancedMesh, MathUtils, Matrix4, type Object3D, Quaternion, Sphere, Vector3 } from 'three';
 import { createPathFollower, readPath } from '../format/path.js';
 import type { Placement } from '../format/schema.js';
+import { playerOf } from '../gltf/animation/play-clips.js';
 
 /** One thing that moves: the object that collides, and its instance in each of the meshes that show it. */
 export interface Body extends Pick<Placement, 'path' | 'spin'> {
@@ -10,7 +11,7 @@ export interface Body extends Pick<Placement, 'path' | 'spin'> {
 }
 
 /**
- * Runs a level's platforms and shows its props. Needs no DOM.
+ * Runs a level's platforms and its model's animations, and shows its props. Needs no DOM.
  *
  * @example
  * level.motion.tick(world.time + seconds);
@@ -30,7 +31,9 @@ const turn = new Quaternion();
 const matrix = new Matrix4();
 const bounds = new Sphere();
 
-export function createMotion(bodies: Body[]): Motion {
+export function createMotion(bodies: Body[], model?: Object3D): Motion {
+  const pose = model?.animations.length ? playerOf(model) : undefined;
+  const times = { before: 0, now: 0 };
   const states = bodies.map((body) => ({
     ...body,
     follower: body.path && createPathFollower(readPath(body.path, body.object.position)),
@@ -40,6 +43,9 @@ export function createMotion(bodies: Body[]): Motion {
   }));
 
   function tick(time: number): void {
+    times.before = Math.min(times.now, time);
+    times.now = time;
+    pose?.(time);
     for (let i = 0; i < states.length; i++) {
       const { object, follower, spin, unspun, before } = states[i];
       before.position.copy(object.position);
@@ -53,6 +59,8 @@ export function createMotion(bodies: Body[]): Motion {
   }
 
   function draw(alpha: number): void {
+    // Bodies read the model only in a step, and the tick before it undoes this.
+    pose?.(MathUtils.lerp(times.before, times.now, alpha));
     for (let i = 0; i < states.length; i++) {
       const state = states[i];
       const { object, before, shown } = state;

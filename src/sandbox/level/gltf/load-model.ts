@@ -1,13 +1,19 @@
 import type { Light, Object3D } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { FileError } from '../../../library/files/index.js';
+import { chooseClips } from './animation/choose-clips.js';
+import { readHubs } from './colliders/hubs.js';
+import { markedNodes } from './colliders/marked-nodes.js';
+import { readRigidBodies } from './colliders/rigid-bodies.js';
 import { createDecoders } from './decoders.js';
 import { openGltf } from './gltf-bytes.js';
 import { checkGltf } from './gltf-checks.js';
 import { type ReadSideFile, routeResources } from './gltf-resources.js';
 import { applyGodotSuffixes } from './godot-suffixes.js';
+import { convertSpecularGlossiness } from './specular-glossiness.js';
 
 export interface Model {
+  /** Its `animations` are the clips to loop. */
   scene: Object3D;
   warnings: string[];
 }
@@ -19,18 +25,23 @@ export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadS
     const { json, binary } = openGltf(bytes, fileName);
     const warnings = checkGltf(json, fileName);
     const warn = (cause: string): void => void warnings.push(`${fileName}: ${cause}`);
+    convertSpecularGlossiness(json.materials);
     const loader = new GLTFLoader().register((parser) =>
       routeResources(parser, binary, read, decoders, warn),
     );
     await decoders.equip(loader, json.extensionsUsed ?? []);
     // The loader also takes parsed JSON, which its types leave out.
-    const { scene } = await loader.parseAsync(json as string, '');
+    const { scene, parser, animations } = await loader.parseAsync(json as string, '');
     if (!scene) throw new FileError(fileName, 'the file holds no scene.');
     scene.traverse((object) => {
       // Exporters disagree on the units of light by a factor of hundreds, and the sky lights every level.
       if ((object as Light).isLight) object.layers.disableAll();
     });
+    const marked = markedNodes(parser, scene, warn);
+    await readRigidBodies(marked);
+    await readHubs(marked);
     applyGodotSuffixes(scene);
+    scene.animations = chooseClips(scene, animations);
     return { scene, warnings };
   } catch (error) {
     if (error instanceof FileError) throw error;

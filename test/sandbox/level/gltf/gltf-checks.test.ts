@@ -33,8 +33,8 @@ test.each([
 });
 
 test('a required extension that only changes the look is a warning', () => {
-  const json = { ...base, extensionsRequired: ['KHR_materials_pbrSpecularGlossiness'] };
-  expect(checkGltf(json, 'a.gltf')).toEqual([expect.stringMatching(/a\.gltf: .*SpecularGlossiness/)]);
+  const json = { ...base, extensionsRequired: ['KHR_materials_variants'] };
+  expect(checkGltf(json, 'a.gltf')).toEqual([expect.stringMatching(/a\.gltf: .*variants/)]);
 });
 
 test.each([

@@ -1,0 +1,137 @@
+import { Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
+import { countTriangles } from '../../../../library/geometry/bake.js';
+import { isCharacter } from '../../../../library/geometry/is-character.js';
+import { lieOf } from '../../../../library/geometry/lie.js';
+import { worldPoseOf } from '../../../../library/geometry/pose.js';
+import { type BodyKind, inherit, readTags } from '../../../../library/surfaces/tags.js';
+import { hasBodyTag } from '../godot-suffixes.js';
+import { targetOf } from './choose-clips.js';
+import { playerOf } from './play-clips.js';
+
+/** Poses looked at, over the longest clip, and how many of them are searched for a floor. */
+const POSES = 24;
+const POSES_TO_A_SEARCH = 6;
+const PROBED_VERTICES = 8;
+const SAMPLED_TRIANGLES = 300;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const SMALLEST_FLOOR_SQUARE_METRES = 0.25;
+/** Triangles to a square metre of floor. A denser thing is an ornament with a top. */
+const DENSEST_FLOOR = 2000;
+const SURE_FLOOR_SQUARE_METRES = 2;
+/** What strays no further keeps a fixed collider: a floor, and anything else. */
+const STILL_FLOOR_METRES = 0.02;
+const SWAY_METRES = 0.25;
+/** A collider cannot be scaled: this share of change is let pass. */
+const RIGID = 0.05;
+
+/** Meshes that move as one, and what they did over the poses. */
+interface Part {
+  meshes: Mesh[];
+  /** Moves them. Undefined for a mesh that bones or morph weights bend, which no collider can follow. */
+  node?: Object3D;
+  strayMetres: number;
+  floorSquareMetres: number;
+  tumbles: boolean;
+  stretches: boolean;
+}
+
+/**
+ * Tags what a model's animations move, at its present size, and leaves it in its first pose. A floor becomes
+ * a moving body. Anything else stays fixed if it only sways and is passable if not, so it costs no physics step.
+ * Gives the function that takes the tags off.
+ */
+export function tagAnimatedBodies(model: Object3D): () => void {
+  if (model.animations.length === 0) return () => {};
+  const parts = findParts(model);
+  watch(model, parts);
+  const before = new Map<Mesh, Mesh['userData']>();
+  for (const part of parts) {
+    const body = bodyOf(part);
+    for (const mesh of part.meshes) {
+      before.set(mesh, mesh.userData);
+      mesh.userData = { ...mesh.userData, body: isCharacter(mesh) ? 'none' : body };
+    }
+  }
+  return () => {
+    for (const [mesh, userData] of before) mesh.userData = userData;
+  };
+}
+
+function bodyOf({ meshes, node, strayMetres, floorSquareMetres, tumbles, stretches }: Part): BodyKind {
+  const triangles = meshes.reduce((sum, mesh) => sum + countTriangles(mesh), 0);
+  const least = Math.max(
+    SMALLEST_FLOOR_SQUARE_METRES,
+    Math.min(triangles / DENSEST_FLOOR, SURE_FLOOR_SQUARE_METRES),
+  );
+  if (floorSquareMetres < least || tumbles) return strayMetres > SWAY_METRES ? 'none' : 'static';
+  return node && !stretches && strayMetres > STILL_FLOOR_METRES ? 'moving' : 'static';
+}
+
+function findParts(model: Object3D): Part[] {
+  const moved = new Set<Object3D | undefined>();
+  const morphed = new Set<Object3D | undefined>();
+  for (const track of model.animations.flatMap(({ tracks }) => tracks))
+    (track.name.endsWith('morphTargetInfluences') ? morphed : moved).add(targetOf(model, track));
+  const moverOf = (object: Object3D): Object3D | undefined =>
+    inherit(object, (holder) => (moved.has(holder) ? holder : undefined));
+  const parts = new Map<Object3D, Part>();
+  for (const mesh of model.getObjectsByProperty('isMesh', true) as Mesh[]) {
+    if (hasBodyTag(mesh) || readTags(mesh).area || !mesh.geometry.attributes.position?.count) continue;
+    const own = moverOf(mesh);
+    const isBent = (mesh as SkinnedMesh).skeleton?.bones.some((bone) => moverOf(bone) !== own);
+    const node = isBent ? undefined : own;
+    if (!node && !isBent && !morphed.has(mesh)) continue;
+    const part = parts.get(node ?? mesh) ?? {
+      meshes: [],
+      node,
+      strayMetres: 0,
+      floorSquareMetres: 0,
+      tumbles: false,
+      stretches: false,
+    };
+    parts.set(node ?? mesh, part);
+    part.meshes.push(mesh);
+  }
+  return [...parts.values()];
+}
+
+function watch(model: Object3D, parts: Part[]): void {
+  const seek = playerOf(model);
+  const seconds = Math.max(...model.animations.map(({ duration }) => duration));
+  const starts = new Map<Part, { points: Vector3[]; matrix: Matrix4 }>();
+  for (let pose = 0; pose < POSES; pose++) {
+    // Even steps could meet a short clip in the same place each time.
+    seek(((pose * GOLDEN) % 1) * seconds);
+    model.updateMatrixWorld(true);
+    for (const part of parts) {
+      const readers = part.meshes.map(worldPoseOf);
+      const points = part.meshes.flatMap(({ geometry }, at) =>
+        Array.from({ length: PROBED_VERTICES }, (_, probe) =>
+          readers[at](
+            Math.floor((probe * geometry.attributes.position.count) / PROBED_VERTICES),
+            new Vector3(),
+          ),
+        ),
+      );
+      const matrix = part.node?.matrixWorld ?? new Matrix4();
+      const start = starts.get(part) ?? { points, matrix: matrix.clone().invert() };
+      starts.set(part, start);
+      for (const [at, point] of points.entries())
+        part.strayMetres = Math.max(part.strayMetres, point.distanceTo(start.points[at]));
+      const change = matrix.clone().multiply(start.matrix);
+      part.tumbles ||= change.elements[5] < -0.5;
+      part.stretches ||= new Vector3()
+        .setFromMatrixScale(change)
+        .toArray()
+        .some((scale) => Math.abs(scale - 1) > RIGID);
+      if (pose % POSES_TO_A_SEARCH !== 0) continue;
+      // A slab has as much below as above, and a sheet may be wound either way.
+      const area = part.meshes
+        .map((mesh) => lieOf(mesh, SAMPLED_TRIANGLES))
+        .reduce((sum, { up, down }) => sum + Math.max(up, down), 0);
+      part.floorSquareMetres = Math.max(part.floorSquareMetres, area);
+    }
+  }
+  seek(0);
+  model.updateMatrixWorld(true);
+}
