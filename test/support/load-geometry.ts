@@ -39,18 +39,20 @@ export const dracoLoader = {
   },
 };
 
-/** A glTF file's scene in Node, which can decode no textures. */
-export async function loadGeometry(path) {
+export const loadGeometry = async (path) => (await loadGltf(path)).scene;
+
+/** A glTF file in Node, which can decode no textures. */
+export async function loadGltf(path) {
   globalThis.ProgressEvent ??= Event;
   const loader = new GLTFLoader().setDRACOLoader(dracoLoader).register((parser) => {
     parser.loadTexture = parser.assignTexture = async () => null;
     return { name: 'no_textures' };
   });
   const bytes = readFileSync(path);
-  if (path.endsWith('.glb')) return (await loader.parseAsync(new Uint8Array(bytes).buffer, '')).scene;
+  if (path.endsWith('.glb')) return loader.parseAsync(new Uint8Array(bytes).buffer, '');
   const json = JSON.parse(bytes.toString());
   for (const buffer of json.buffers.filter(({ uri }) => !uri.startsWith('data:'))) {
     buffer.uri = `data:application/octet-stream;base64,${readFileSync(join(dirname(path), buffer.uri), 'base64')}`;
   }
-  return (await loader.parseAsync(JSON.stringify(json), '')).scene;
+  return loader.parseAsync(JSON.stringify(json), '');
 }

@@ -139,3 +139,10 @@ test.skipIf(!corpus)(
   async () => {
     const level = await loadFromDisk(`${corpus}/levels/truck-town/town_model.gltf`);
     const meshes = meshesOf(level.root);
+    expect(meshes.filter(({ userData }) => userData.body)).toEqual([]);
+    const unseen = meshes.filter(({ material }) => !material.visible).map(({ parent }) => parent.name);
+    expect(unseen).toContain('OuterGroundCollider');
+    expect(unseen).not.toContain('RoadCollider');
+  },
+  60_000,
+);

@@ -2,6 +2,7 @@ import { type Object3D, Vector3 } from 'three';
 import type { Level } from '../../build/build-level.js';
 import { applyFit } from '../../format/fit.js';
 import type { LevelFile } from '../../format/schema.js';
+import { tagAnimatedBodies } from '../../gltf/animation/animated-bodies.js';
 import { type Extent, measureModel, openSky } from '../extent.js';
 
 /** Past this many metres, single precision begins to shake the picture and the walker. */
@@ -25,6 +26,7 @@ export function placeModel(level: Level, file: LevelFile, model: Object3D): Plac
   applyFit(model, level.fit);
   const extent = measureModel(model);
   const closeSky = extent.sky && openSky(extent.sky);
+  const untag = tagAnimatedBodies(model);
   const centre = extent.ground.getCenter(new Vector3());
   const reach = 2 * extent.ground.getSize(new Vector3()).length();
   // A spawn tells where it was taken: beside the far-off model, or after the model was moved.
@@ -35,5 +37,11 @@ export function placeModel(level: Level, file: LevelFile, model: Object3D): Plac
   }
   level.origin.copy(model.position);
   level.root.updateMatrixWorld(true);
-  return { extent, undo: () => closeSky?.() };
+  return {
+    extent,
+    undo() {
+      untag();
+      closeSky?.();
+    },
+  };
 }

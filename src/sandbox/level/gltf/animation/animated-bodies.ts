@@ -18,7 +18,11 @@ const SMALLEST_FLOOR_SQUARE_METRES = 0.25;
 /** Triangles to a square metre of floor. A denser thing is an ornament with a top. */
 const DENSEST_FLOOR = 2000;
 const SURE_FLOOR_SQUARE_METRES = 2;
-/** What strays no further keeps a fixed collider: a floor, and anything else. */
+/** A raft has this share of its area for a floor. A wire or a bush has half as much. */
+const DECK_SHARE = 0.3;
+/** A lift's cabin has more than this, and a flag less. */
+const CABIN_SHARE = 0.06;
+/** What strays no further keeps a fixed collider: a deck, and anything else. */
 const STILL_FLOOR_METRES = 0.02;
 const SWAY_METRES = 0.25;
 /** A collider cannot be scaled: this share of change is let pass. */
@@ -31,6 +35,7 @@ interface Part {
   node?: Object3D;
   strayMetres: number;
   floorSquareMetres: number;
+  levelShare: number;
   tumbles: boolean;
   stretches: boolean;
 }
@@ -57,14 +62,27 @@ export function tagAnimatedBodies(model: Object3D): () => void {
   };
 }
 
-function bodyOf({ meshes, node, strayMetres, floorSquareMetres, tumbles, stretches }: Part): BodyKind {
+function bodyOf({
+  meshes,
+  node,
+  strayMetres,
+  floorSquareMetres,
+  levelShare,
+  tumbles,
+  stretches,
+}: Part): BodyKind {
   const triangles = meshes.reduce((sum, mesh) => sum + countTriangles(mesh), 0);
   const least = Math.max(
     SMALLEST_FLOOR_SQUARE_METRES,
     Math.min(triangles / DENSEST_FLOOR, SURE_FLOOR_SQUARE_METRES),
   );
-  if (floorSquareMetres < least || tumbles) return strayMetres > SWAY_METRES ? 'none' : 'static';
-  return node && !stretches && strayMetres > STILL_FLOOR_METRES ? 'moving' : 'static';
+  const isFloor =
+    floorSquareMetres >= least &&
+    !tumbles &&
+    (levelShare >= CABIN_SHARE || floorSquareMetres >= SURE_FLOOR_SQUARE_METRES);
+  if (!isFloor) return strayMetres > SWAY_METRES ? 'none' : 'static';
+  const slack = levelShare >= DECK_SHARE ? STILL_FLOOR_METRES : SWAY_METRES;
+  return node && !stretches && strayMetres > slack ? 'moving' : 'static';
 }
 
 function findParts(model: Object3D): Part[] {
@@ -78,14 +96,16 @@ function findParts(model: Object3D): Part[] {
   for (const mesh of model.getObjectsByProperty('isMesh', true) as Mesh[]) {
     if (hasBodyTag(mesh) || readTags(mesh).area || !mesh.geometry.attributes.position?.count) continue;
     const own = moverOf(mesh);
-    const isBent = (mesh as SkinnedMesh).skeleton?.bones.some((bone) => moverOf(bone) !== own);
+    const isBent =
+      (mesh as SkinnedMesh).skeleton?.bones.some((bone) => moverOf(bone) !== own) || morphed.has(mesh);
     const node = isBent ? undefined : own;
-    if (!node && !isBent && !morphed.has(mesh)) continue;
+    if (!node && !isBent) continue;
     const part = parts.get(node ?? mesh) ?? {
       meshes: [],
       node,
       strayMetres: 0,
       floorSquareMetres: 0,
+      levelShare: 0,
       tumbles: false,
       stretches: false,
     };
@@ -125,11 +145,12 @@ function watch(model: Object3D, parts: Part[]): void {
         .toArray()
         .some((scale) => Math.abs(scale - 1) > RIGID);
       if (pose % POSES_TO_A_SEARCH !== 0) continue;
+      const lies = part.meshes.map((mesh) => lieOf(mesh, SAMPLED_TRIANGLES));
       // A slab has as much below as above, and a sheet may be wound either way.
-      const area = part.meshes
-        .map((mesh) => lieOf(mesh, SAMPLED_TRIANGLES))
-        .reduce((sum, { up, down }) => sum + Math.max(up, down), 0);
-      part.floorSquareMetres = Math.max(part.floorSquareMetres, area);
+      const floor = lies.reduce((sum, { up, down }) => sum + Math.max(up, down), 0);
+      if (floor <= part.floorSquareMetres) continue;
+      part.floorSquareMetres = floor;
+      part.levelShare = floor / lies.reduce((sum, { area }) => sum + area, 0);
     }
   }
   seek(0);
