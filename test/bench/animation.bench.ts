@@ -33,28 +33,17 @@ for (const [path, scale] of corpus ? SCENES : []) {
     scene.animations = chooseClips(scene, animations);
     prepare(scene);
     const { root, motion } = build({ scale }, 'model', scene);
-    const began = performance.now();
     tagAnimatedBodies(scene);
-    if (process.env.SHOW && way === 'as played') {
-      console.log(
-        performance.now() - began,
-        scene
-          .getObjectsByProperty('isMesh', true)
-          .filter((m) => m.userData.body)
-          .map((m) => `${m.name.slice(0, 22)}:${m.userData.body}:${m.geometry.index.count / 3}`)
-          .join(' '),
-      );
-    }
     runs.push({ way, motion, world: await createWorld(root), times: [] });
   }
   for (let round = 0; round < ROUNDS; round++) {
     for (const { motion, world, times } of runs) {
-      const began = performance.now();
       for (let tick = 0; tick < TICKS; tick++) {
+        const began = performance.now();
         motion.tick(world.time + TICK);
         world.step(TICK);
+        times.push(1000 * (performance.now() - began));
       }
-      times.push((1000 * (performance.now() - began)) / TICKS);
     }
   }
   for (const { way, world, times } of runs) {
