@@ -111,7 +111,7 @@ describe.skipIf(!process.env.FOOTFALL_CORPUS)("other authors' scenes", () => {
 
   test('the town keeps its size and its textures, and its grass is told from its cement', async () => {
     const level = await loadScene('truck-town/town_model.gltf');
-    expect(level.guessedUnit).toBeUndefined();
+    expect(level.guessed).toBeUndefined();
     const world = await createWorld(level.root, { surfaces: level.surfaces });
     const found = new Set();
     for (let x = -50; x < 50; x += 4) {

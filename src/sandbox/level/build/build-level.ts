@@ -10,7 +10,6 @@ import {
 } from '../../../library/surfaces/table.js';
 import { ownSurfaceTag, readTags } from '../../../library/surfaces/tags.js';
 import { findTaggedSpawn, type Spawn } from '../fit/spawn.js';
-import type { Unit } from '../fit/units.js';
 import { applyFit, type Fit } from '../format/fit.js';
 import type { Route } from '../format/route.js';
 import type { LevelFile, RoutePoint } from '../format/schema.js';
@@ -41,8 +40,8 @@ export interface Level {
   fit: Fit;
   /** Where the model's origin lies: zero, unless a far-off model was brought near. */
   origin: Vector3;
-  /** Set when the model was taken to be in another unit than metres, and rescaled. */
-  guessedUnit?: Unit;
+  /** What a guess changed about `fit`, if anything. */
+  guessed?: Partial<Fit>;
   surfaces: SurfaceOptions;
   sky: Sky;
   emitters: Emitter[];

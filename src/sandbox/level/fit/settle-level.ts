@@ -4,14 +4,13 @@ import { finishInSlices } from '../../../library/core/slices.js';
 import { FileError } from '../../../library/files/index.js';
 import type { Level } from '../build/build-level.js';
 import type { LevelFile } from '../format/schema.js';
+import type { FitQuestion } from './size/guess-fit.js';
+import { findNamedThings } from './size/named-things.js';
 import { placeModel, placesThings } from './size/place-model.js';
 import { findTaggedSpawn } from './spawn.js';
 import { type Survey, surveyTask } from './survey.js';
 import { collectSolids } from './triangles.js';
-import { UNITS } from './units.js';
 
-/** A model less tall than this cannot hold a room in centimetres. */
-const LEAST_TALL = 190;
 const FARTHEST_FOG_METRES = 20_000;
 
 export interface SettleOptions {
@@ -20,7 +19,7 @@ export interface SettleOptions {
 }
 
 /**
- * Fills in what a level leaves unsaid: its model's unit and origin, how far one sees, and the spawn.
+ * Fills in what a level leaves unsaid: its model's size, axis and origin, how far one sees, and the spawn.
  *
  * @param model is in the level already
  */
@@ -32,24 +31,23 @@ export async function settleLevel(
   options: SettleOptions,
 ): Promise<void> {
   const { pool, signal } = options;
-  async function survey(wantsUnit: boolean): Promise<Survey> {
+  async function survey(question?: FitQuestion): Promise<Survey> {
     const wantsSpawn = !level.spawn;
-    if (!wantsUnit && !wantsSpawn) return { spawn: null };
+    if (!question && !wantsSpawn) return { spawn: null };
     const solids = await finishInSlices(collectSolids(level.root, level.surfaces), signal);
     const transfer = [solids.soup.buffer];
-    return pool.run(surveyTask, { ...solids, wantsUnit, wantsSpawn }, { signal, transfer });
+    return pool.run(surveyTask, { ...solids, question, wantsSpawn }, { signal, transfer });
   }
 
   let placed = model && placeModel(level, file, model);
-  const isTall = (placed?.extent.ground.getSize(new Vector3()).y ?? 0) >= LEAST_TALL;
-  let found = await survey(isTall && !placesThings(file) && !file.spawn && file.scale === undefined);
-  if (model && found.unit) {
+  let found = await survey(model && questionOf(file, model));
+  if (model && found.guess) {
     // From here a guess goes the way of a stated fit, so stating it gives the same world.
-    level.guessedUnit = found.unit;
-    level.fit = { ...level.fit, scale: UNITS[found.unit] };
+    level.guessed = found.guess;
+    level.fit = { ...level.fit, ...found.guess };
     placed?.undo();
     placed = placeModel(level, file, model);
-    found = await survey(false);
+    found = await survey();
   }
   if (!file.spawn) level.spawn = findTaggedSpawn(level.root) ?? found.spawn;
   if (!level.spawn) {
@@ -64,4 +62,11 @@ export async function settleLevel(
     const reach = MathUtils.clamp(2 * across, far, FARTHEST_FOG_METRES);
     level.sky.fog = [(near * reach) / far, reach];
   }
+}
+
+/** What is left to guess. Whatever the file places is placed against the model as it is. */
+function questionOf(file: LevelFile, model: Object3D): FitQuestion | undefined {
+  const [wantsScale, wantsUp] = [file.scale === undefined, file.up === undefined];
+  if (file.spawn || placesThings(file) || !(wantsScale || wantsUp)) return undefined;
+  return { things: findNamedThings(model), wantsScale, wantsUp };
 }

@@ -1,17 +1,20 @@
 import type { Task } from '../../../library/core/task.js';
+import type { Fit } from '../format/fit.js';
 import { findOpenSpawn } from './open-spawn.js';
+import { type FitQuestion, guessFit } from './size/guess-fit.js';
 import type { Spawn } from './spawn.js';
 import type { Solids } from './triangles.js';
-import { guessUnit, type Unit } from './units.js';
 
 interface SurveyRequest extends Solids {
-  wantsUnit: boolean;
+  /** Absent when the fit is settled. */
+  question?: FitQuestion;
   wantsSpawn: boolean;
 }
 
 export interface Survey {
-  unit?: Unit;
-  /** Not looked for in a model that is to be rescaled. */
+  /** What should change about the fit, if anything. */
+  guess?: Partial<Fit>;
+  /** Not looked for in a model that is to be rescaled or turned. */
   spawn: Spawn | null;
 }
 
@@ -19,8 +22,9 @@ export interface Survey {
 export const surveyTask: Task<SurveyRequest, Survey> = {
   name: 'survey-level',
   run(request) {
-    const { soup, wantsUnit, wantsSpawn } = request;
-    const unit = wantsUnit ? guessUnit(request) : undefined;
-    return { unit, spawn: wantsSpawn && !unit ? findOpenSpawn(soup, request) : null };
+    const { soup, question, wantsSpawn } = request;
+    const guess = question && guessFit(soup, question);
+    if (guess?.scale || guess?.up) return { guess, spawn: null };
+    return { spawn: wantsSpawn ? findOpenSpawn(soup, request) : null };
   },
 };

@@ -1,17 +1,21 @@
 import type { Parts } from '../../shell/context.js';
+import { describeGuess } from './size/describe-guess.js';
 
-/** Says when a model was rescaled, and offers to undo that. */
+/** Says when a model was rescaled or turned, and offers to undo that. */
 export function wireRescale({ places, project, notices }: Parts<'places' | 'project' | 'notices'>): void {
   let dismiss: (() => void) | undefined;
+  let said: string | undefined;
+  // Both are stated, or undoing one guess would leave room for the other.
   const undo = (): Promise<void> =>
     project.editLevel((file) => {
-      file.scale = 1;
+      file.scale ??= 1;
+      file.up ??= 'y';
     });
-  places.on('enter', ({ level: { name, guessedUnit }, stayed }) => {
-    if (stayed && guessedUnit) return;
+  places.on('enter', ({ level: { name, guessed }, stayed }) => {
+    const message = guessed && describeGuess(name, guessed);
+    if (stayed && message === said) return;
     dismiss?.();
-    if (!guessedUnit) return;
-    const message = `${name} seems to be in ${guessedUnit}, so it was rescaled to metres.`;
-    dismiss = notices.warn(message, { label: 'Undo', run: undo }).dismiss;
+    said = message;
+    if (message) dismiss = notices.warn(message, { label: 'Undo', run: undo }).dismiss;
   });
 }

@@ -21,8 +21,8 @@ const load = async (parts, options = undefined) =>
 const widthOf = ({ root }) => new Box3().setFromObject(root).getSize(new Vector3()).x;
 const UNITS = [
   [1, undefined],
-  [100, 'centimetres'],
-  [1000, 'millimetres'],
+  [100, { scale: 0.01 }],
+  [1000, { scale: 0.001 }],
 ];
 const SCENES = { room, openRoom, house, city };
 
@@ -30,7 +30,7 @@ test.each(Object.keys(SCENES).flatMap((name) => UNITS.map((unit) => [name, ...un
   'a %s at %d units to the metre comes out in metres, with a spawn on its floor',
   async (name, perMetre, unit) => {
     const level = await load(SCENES[name](), { perMetre });
-    expect(level.guessedUnit).toBe(unit);
+    expect(level.guessed).toEqual(unit);
     expect(widthOf(level)).toBeCloseTo(widthOf(await load(SCENES[name]())), 2);
     expect(Math.abs(level.spawn.position.y)).toBeLessThan(0.06);
   },
@@ -43,7 +43,7 @@ test.each([
   ['a house with a mast', [...house(), block([10, 0, 10], [2, 400, 2])]],
 ])('%s in metres: not rescaled, and not lost in fog', async (_, parts) => {
   const level = await load(parts);
-  expect(level.guessedUnit).toBeUndefined();
+  expect(level.guessed).toBeUndefined();
   expect(level.sky.fog[1]).toBeGreaterThan(widthOf(level));
 });
 
@@ -53,7 +53,7 @@ test.each([1, 0.02])('a stated scale of %d is taken as it is', async (scale) => 
   const level = await loadLevel('memory:/a.json', {
     read: async (url) => (url.endsWith('glb') ? glb : file),
   });
-  expect(level.guessedUnit).toBeUndefined();
+  expect(level.guessed).toBeUndefined();
   expect(widthOf(level)).toBeCloseTo(700 * scale);
 });
 
@@ -66,8 +66,8 @@ test('a scene far from the origin is brought to it, and can be walked', async ()
 });
 
 test('a sky sphere is no floor, no wall and no sign of centimetres, and is seen whole', async () => {
-  const { root, spawn, guessedUnit, sky } = await load([ground(30), skySphere(900)]);
-  expect([guessedUnit, spawn.position.y]).toEqual([undefined, expect.closeTo(0)]);
+  const { root, spawn, guessed, sky } = await load([ground(30), skySphere(900)]);
+  expect([guessed, spawn.position.y]).toEqual([undefined, expect.closeTo(0)]);
   expect(root.getObjectByName('Backdrop')).toMatchObject({
     userData: { body: 'none' },
     material: { fog: false },

@@ -1,0 +1,48 @@
+import type { Cue } from './cues.js';
+import { sumOf } from './sample.js';
+
+/** Metres to each unit, and the log odds by which it is preferred to a scale near it. */
+const UNITS = [
+  { name: 'centimetres', scale: 0.01, odds: 1.3 },
+  { name: 'millimetres', scale: 0.001, odds: 1.5 },
+  { name: 'inches', scale: 0.0254, odds: 0.3 },
+  { name: 'feet', scale: 0.3048, odds: 0.15 },
+];
+/** The log odds by which a scene is taken to be right as it is. */
+const AS_IT_IS = 3;
+/** As that, where nothing built for people speaks for shrinking it: a vast place can still be walked. */
+const MERELY_LARGE = 7;
+/** Scales that are tried, 5% apart, within the limits of the level file. */
+const SCALES = Array.from({ length: 461 }, (_, step) => 1e-6 * Math.exp(0.05 * step));
+/** Of one cue's lengths. */
+const MOST_LENGTHS = 100;
+
+/** The name of the real unit that a scale stands for. */
+export const unitOf = (scale: number): string | undefined => UNITS.find((unit) => unit.scale === scale)?.name;
+
+/** The log likelihood of a cue's lengths at a scale, give or take a constant. */
+export function weigh({ lengths, metres, spread, trust }: Cue, scale: number): number {
+  const stride = Math.ceil(lengths.length / MOST_LENGTHS);
+  const misses = lengths.flatMap((length, index) => {
+    if (index % stride) return [];
+    const ratio = Math.log((length * scale) / metres);
+    return [(ratio / spread[ratio < 0 ? 0 : 1]) ** 2 / 2];
+  });
+  if (trust === undefined) return -misses[0];
+  return Math.log1p((Math.expm1(trust) * sumOf(misses, (miss) => Math.exp(-miss))) / misses.length);
+}
+
+const weighAll = (cues: Cue[], scale: number): number => sumOf(cues, (cue) => weigh(cue, scale));
+
+/** How well the cues agree on any one scale, as a log likelihood. */
+export const agreementOf = (cues: Cue[]): number => Math.max(...SCALES.map((scale) => weighAll(cues, scale)));
+
+/** Metres to a unit of the scene. Exactly 1 unless the cues are clearly against that. */
+export function guessScale(cues: Cue[]): number {
+  const best = [...UNITS, ...SCALES.map((scale) => ({ scale: Number(scale.toPrecision(2)), odds: 0 }))]
+    .map(({ scale, odds }) => ({ scale, score: odds + weighAll(cues, scale) }))
+    .reduce((most, choice) => (choice.score > most.score ? choice : most));
+  const human = cues.filter(({ name, trust }) => trust !== undefined || name === 'room');
+  const isMerelyLarge = best.scale < 1 && weighAll(human, best.scale) < weighAll(human, 1) + 1;
+  return best.score > weighAll(cues, 1) + (isMerelyLarge ? MERELY_LARGE : AS_IT_IS) ? best.scale : 1;
+}

@@ -1,0 +1,85 @@
+import { type Box3, Vector3 } from 'three';
+import { dropColumns, GRID, type Hit } from '../columns.js';
+import { quantile, type Soup } from '../soup.js';
+import { coreOf, type Face, prominence, sumOf, weighedQuantile } from './sample.js';
+
+/** What kind of place a scene is, and its main measures, in its own units. */
+export interface Layout {
+  /** The side of a square as large as the scene's core. */
+  width: number;
+  /** From the ground to the tops of what stands on it. */
+  height: number;
+  /** Of a scene that is mostly indoors: to the ceiling, or to the top of walls that have none. */
+  room?: number;
+  isRoofed: boolean;
+  /** The share of its surface that is wall: next to none in a landscape. */
+  built: number;
+  /** The heights of the surfaces that face up at a place, from the bottom. */
+  floorsAt(point: Vector3): number[];
+}
+
+const isFloor = ({ up }: Hit): boolean => up > 0.7;
+const isWall = ({ normal }: Face): boolean => Math.abs(normal.y) < 0.1;
+
+/** The tallest space under a ceiling. A lone face at the bottom is a floor, whichever way it is wound. */
+function headroomIn(column: Hit[]): number {
+  const gaps = column.map((hit, index) => {
+    const above = column[index + 1];
+    return (hit.up > 0.95 || (index === 0 && hit.up < -0.95)) && above?.up < -0.7 ? above.y - hit.y : 0;
+  });
+  return gaps.reduce((most, gap) => Math.max(most, gap), 0);
+}
+
+/** How tall the walls are, if they end at one height and have thin tops, as those of a room with no lid do. */
+function openWalls(walls: Face[], columns: Hit[][], core: Box3): number | undefined {
+  const tops = columns.map((column) => column[column.length - 1].y);
+  const floor = tops.length > 0 ? quantile(tops, 0.3) : core.min.y;
+  const height =
+    weighedQuantile(
+      walls,
+      0.75,
+      ({ box }) => box.max.y,
+      ({ area }) => area,
+    ) - floor;
+  const areaOf = (some: Face[]): number => sumOf(some, ({ area }) => area);
+  const even = walls.filter(({ box }) => Math.abs(box.max.y - floor - height) < 0.06 * height);
+  const covered = tops.filter((top) => top - floor > 0.7 * height).length;
+  const isTallest = core.max.y - floor < 1.25 * height;
+  const level = tops.filter((top) => Math.abs(top - floor) < 0.02 * height).length;
+  const hasFloor = level > 0.3 * tops.length;
+  return isTallest && hasFloor && areaOf(even) > 0.4 * areaOf(walls) && covered < 0.2 * tops.length
+    ? height
+    : undefined;
+}
+
+export function readLayout(soup: Soup, faces: Face[]): Layout {
+  const core = coreOf(faces);
+  const size = core.getSize(new Vector3());
+  const { hits, cell } = dropColumns(soup, core);
+  const columns = hits.filter((column) => column.length > 0);
+  const walls = faces.filter(isWall);
+  const built = sumOf(walls, prominence) / sumOf(faces, prominence);
+  const headrooms = columns.map(headroomIn).filter((gap) => gap > 0.1 * size.y);
+  const ceiling = quantile(headrooms, 0.5);
+  const wallArea = sumOf(walls, ({ area }) => area) * Math.max(1, soup.length / 9 / faces.length);
+  // A canopy or a platform overhead has no walls to speak of.
+  const isWalled = wallArea > 2 * ceiling * Math.sqrt(headrooms.length * cell.x * cell.z);
+  const isRoofed = headrooms.length > 0.45 * columns.length && isWalled;
+  const ground = quantile(
+    columns.map((column) => column[column.length - 1].y),
+    0.15,
+  );
+  const indexOf = (point: Vector3, axis: 'x' | 'z'): number => {
+    const index = Math.floor((point[axis] - core.min[axis]) / cell[axis]);
+    return index >= 0 && index < GRID ? index : Number.NaN;
+  };
+  return {
+    width: Math.sqrt(size.x * size.z),
+    height: core.max.y - ground > 0.2 * size.y ? core.max.y - ground : size.y,
+    room: isRoofed ? ceiling : built > 0.25 ? openWalls(walls, columns, core) : undefined,
+    isRoofed,
+    built,
+    floorsAt: (point) =>
+      (hits[indexOf(point, 'x') * GRID + indexOf(point, 'z')] ?? []).filter(isFloor).map(({ y }) => y),
+  };
+}

@@ -1,0 +1,64 @@
+import { Box3, Vector3 } from 'three';
+import { type Soup, scan } from '../soup.js';
+import { areaNormal } from './pieces.js';
+
+const MOST_FACES = 20_000;
+
+export interface Face {
+  centre: Vector3;
+  normal: Vector3;
+  area: number;
+  box: Box3;
+}
+
+/** An even sample of the triangles. */
+export function sampleFaces(soup: Soup): Face[] {
+  const faces: Face[] = [];
+  scan(
+    soup,
+    (triangle) => {
+      const normal = areaNormal(triangle, new Vector3());
+      const area = normal.length() / 2;
+      if (!(area > 0)) return;
+      const box = new Box3().setFromPoints([triangle.a, triangle.b, triangle.c]);
+      faces.push({ centre: triangle.getMidpoint(new Vector3()), normal: normal.normalize(), area, box });
+    },
+    MOST_FACES,
+  );
+  return faces;
+}
+
+export const sumOf = <T>(items: T[], value: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + value(item), 0);
+
+/** The value that `share` of the weight is below. NaN for an empty list. */
+export function weighedQuantile<T>(
+  items: T[],
+  share: number,
+  value: (item: T) => number,
+  weight: (item: T) => number,
+): number {
+  const sorted = items.map((item) => [value(item), weight(item)]).sort((low, high) => low[0] - high[0]);
+  let left = share * sumOf(items, weight);
+  for (const [at, heavy] of sorted) {
+    left -= heavy;
+    if (left <= 0) return at;
+  }
+  return Number.NaN;
+}
+
+/** Halfway between counting faces, which finds only clutter, and adding areas, which finds only backdrops. */
+export const prominence = ({ area }: { area: number }): number => Math.sqrt(area);
+
+/** The box that holds a scene's substance, without its strays and its plain of bare ground. */
+export function coreOf(faces: Face[]): Box3 {
+  const cap = weighedQuantile(faces, 0.9, prominence, ({ area }) => area ** 0.25);
+  const weight = (face: Face): number => Math.min(cap, prominence(face));
+  const corner = (end: 'min' | 'max', share: number): Vector3 =>
+    new Vector3().fromArray(
+      (['x', 'y', 'z'] as const).map((axis) =>
+        weighedQuantile(faces, share, ({ box }) => box[end][axis], weight),
+      ),
+    );
+  return new Box3(corner('min', 0.03), corner('max', 0.97));
+}
