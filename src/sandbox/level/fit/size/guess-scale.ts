@@ -9,13 +9,13 @@ const UNITS = [
   { name: 'feet', scale: 0.3048, odds: 0.15 },
 ];
 /** The log odds by which a scene is taken to be right as it is. */
-const AS_IT_IS = 3;
+const AS_IT_IS = 3.15;
 /** As that, where nothing built for people speaks for shrinking it: a vast place can still be walked. */
-const MERELY_LARGE = 7;
+const MERELY_LARGE = 6;
 /** Scales that are tried, 5% apart, within the limits of the level file. */
 const SCALES = Array.from({ length: 461 }, (_, step) => 1e-6 * Math.exp(0.05 * step));
 /** Of one cue's lengths. */
-const MOST_LENGTHS = 100;
+const MOST_LENGTHS = 50;
 
 /** The name of the real unit that a scale stands for. */
 export const unitOf = (scale: number): string | undefined => UNITS.find((unit) => unit.scale === scale)?.name;
@@ -23,13 +23,14 @@ export const unitOf = (scale: number): string | undefined => UNITS.find((unit) =
 /** The log likelihood of a cue's lengths at a scale, give or take a constant. */
 export function weigh({ lengths, metres, spread, trust }: Cue, scale: number): number {
   const stride = Math.ceil(lengths.length / MOST_LENGTHS);
-  const misses = lengths.flatMap((length, index) => {
-    if (index % stride) return [];
-    const ratio = Math.log((length * scale) / metres);
-    return [(ratio / spread[ratio < 0 ? 0 : 1]) ** 2 / 2];
-  });
-  if (trust === undefined) return -misses[0];
-  return Math.log1p((Math.expm1(trust) * sumOf(misses, (miss) => Math.exp(-miss))) / misses.length);
+  let agreeing = 0;
+  for (let at = 0; at < lengths.length; at += stride) {
+    const ratio = Math.log((lengths[at] * scale) / metres);
+    const miss = (ratio / spread[ratio < 0 ? 0 : 1]) ** 2 / 2;
+    if (trust === undefined) return -miss;
+    agreeing += Math.exp(-miss);
+  }
+  return Math.log1p((Math.expm1(trust ?? 0) * agreeing) / Math.ceil(lengths.length / stride));
 }
 
 const weighAll = (cues: Cue[], scale: number): number => sumOf(cues, (cue) => weigh(cue, scale));

@@ -31,7 +31,13 @@ function headroomIn(column: Hit[]): number {
 }
 
 /** How tall the walls are, if they end at one height and have thin tops, as those of a room with no lid do. */
-function openWalls(walls: Face[], columns: Hit[][], core: Box3): number | undefined {
+function openWalls(
+  walls: Face[],
+  columns: Hit[][],
+  core: Box3,
+  wallArea: number,
+  cellArea: number,
+): number | undefined {
   const tops = columns.map((column) => column[column.length - 1].y);
   const floor = tops.length > 0 ? quantile(tops, 0.3) : core.min.y;
   const height =
@@ -44,10 +50,12 @@ function openWalls(walls: Face[], columns: Hit[][], core: Box3): number | undefi
   const areaOf = (some: Face[]): number => sumOf(some, ({ area }) => area);
   const even = walls.filter(({ box }) => Math.abs(box.max.y - floor - height) < 0.06 * height);
   const covered = tops.filter((top) => top - floor > 0.7 * height).length;
+  // Each wall has two faces. Blocks of houses also end at one height, but are thick.
+  const isThin = (covered * cellArea) / (wallArea / height / 2) < 0.18 * height;
   const isTallest = core.max.y - floor < 1.25 * height;
   const level = tops.filter((top) => Math.abs(top - floor) < 0.02 * height).length;
   const hasFloor = level > 0.3 * tops.length;
-  return isTallest && hasFloor && areaOf(even) > 0.4 * areaOf(walls) && covered < 0.2 * tops.length
+  return isTallest && hasFloor && covered < 0.2 * tops.length && areaOf(even) > 0.4 * areaOf(walls) && isThin
     ? height
     : undefined;
 }
@@ -76,7 +84,11 @@ export function readLayout(soup: Soup, faces: Face[]): Layout {
   return {
     width: Math.sqrt(size.x * size.z),
     height: core.max.y - ground > 0.2 * size.y ? core.max.y - ground : size.y,
-    room: isRoofed ? ceiling : built > 0.25 ? openWalls(walls, columns, core) : undefined,
+    room: isRoofed
+      ? ceiling
+      : built > 0.25
+        ? openWalls(walls, columns, core, wallArea, cell.x * cell.z)
+        : undefined,
     isRoofed,
     built,
     floorsAt: (point) =>

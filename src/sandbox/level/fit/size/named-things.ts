@@ -43,7 +43,7 @@ export const KINDS = {
     spread: 0.4,
     shape: [0.03, 0.5],
   },
-  house: { words: 'house cottage hut cabin casa maison haus', metres: 6.5, spread: 0.45, shape: [0.6, 3] },
+  house: { words: 'house cottage hut cabin casa maison haus', metres: 6, spread: 0.45, shape: [0.6, 3] },
   tree: {
     words: 'tree palm palmtree pine arbol arbre baum albero arvore',
     metres: 6,

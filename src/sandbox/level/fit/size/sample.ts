@@ -38,11 +38,11 @@ export function weighedQuantile<T>(
   value: (item: T) => number,
   weight: (item: T) => number,
 ): number {
-  const sorted = items.map((item) => [value(item), weight(item)]).sort((low, high) => low[0] - high[0]);
+  const values = items.map(value);
   let left = share * sumOf(items, weight);
-  for (const [at, heavy] of sorted) {
-    left -= heavy;
-    if (left <= 0) return at;
+  for (const index of [...values.keys()].sort((low, high) => values[low] - values[high])) {
+    left -= weight(items[index]);
+    if (left <= 0) return values[index];
   }
   return Number.NaN;
 }

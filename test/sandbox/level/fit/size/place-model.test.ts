@@ -35,3 +35,14 @@ test('a far-off model stays with a spawn that was placed beside it', async () =>
   const level = await load(house(), { at: [9000, 0, 0] }, { spawn: { position: [9001, 0, 1] } });
   expect(level.origin.length()).toBe(0);
 });
+
+test.each([
+  [{}, { scale: 0.01, up: 'z' }],
+  [{ scale: 0.02 }, { up: 'z' }],
+  [{ scale: 0.02, up: 'z' }, undefined],
+  [{ spawn: { position: [0, 0, 0] } }, undefined],
+  [{ primitives: [{ shape: 'box', size: [900, 1, 900], position: [0, -2000, 0] }] }, undefined],
+])('of a Z-up house in centimetres with %j, the guess is %j', async (keys, guessed) => {
+  const parts = house().map(({ geometry }) => ({ geometry: geometry.rotateX(Math.PI / 2) }));
+  expect((await load(parts, { perMetre: 100 }, keys)).guessed).toEqual(guessed);
+});
