@@ -1,22 +1,22 @@
-import { type Box3, Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
 import { boundsOfSoup } from './columns.js';
 import { distanceAcross, type Soup } from './soup.js';
 import type { Spawn } from './spawn.js';
 import { busiestRegion, type Detail, sumOf, weighDetail, weighedQuantile } from './start/detail.js';
 import { lookAround, RING_METRES } from './start/outlook.js';
-import { rankFloors } from './start/rank-floors.js';
+import { FLAT_ENOUGH, rankFloors } from './start/rank-floors.js';
 import { keepAtHeights } from './start/ring.js';
 import { cutSections } from './start/sections.js';
 import { mapFloors, type Spot } from './start/spots.js';
 import type { Solids } from './triangles.js';
 
 /** Each costs a few passes over the triangles at its height, which keeps the search linear. */
-const TRIES_PER_FLOOR = 48;
+const TRIES_PER_FLOOR = 64;
 const FLOORS_TRIED = 8;
 /** Once there is a start, floors with less than this share of its floor's score are not looked at. */
 const RIVAL_SHARE = 0.3;
-/** The upward part of the normal of a slope of about 10 degrees. */
-const FLAT_ENOUGH = 0.985;
+/** What detail beyond a floor's bounds counts for in its views. */
+const STRAY_SHARE = 0.05;
 
 /**
  * Picks dry, open ground on the floor that most of the scene stands on, facing a view. Null if there is none.
@@ -28,16 +28,17 @@ export function findOpenSpawn(
   { marks, foliage = new Float32Array() }: Partial<Solids> = {},
 ): Spawn | null {
   if (soup.length === 0) return null;
-  const detail = weighDetail(soup);
+  const allDetail = weighDetail(soup);
   const whole = boundsOfSoup(soup);
 
   function search(region: Box3): Spawn | null {
     const map = mapFloors(cutSections(soup, region), marks);
     let best: { spawn: Spawn; worth: number; score: number } | undefined;
-    for (const { spots, score } of rankFloors(map, detail).slice(0, FLOORS_TRIED)) {
+    for (const { spots, score } of rankFloors(map, allDetail).slice(0, FLOORS_TRIED)) {
       if (best && score < RIVAL_SHARE * best.score) break;
       const tries = pickSpots(spots);
       const heights = tries.flatMap(({ spot }) => RING_METRES.map((metres) => spot.position.y + metres));
+      const detail = favourOwn(spots, allDetail);
       const near = {
         soup: keepAtHeights(soup, heights),
         foliage: keepAtHeights(foliage, heights),
@@ -57,7 +58,17 @@ export function findOpenSpawn(
     return best?.spawn ?? null;
   }
 
-  return search(busiestRegion(detail, whole)) ?? search(whole);
+  return search(busiestRegion(allDetail, whole)) ?? search(whole);
+}
+
+/** Spare props that an author left floating beside the scene are no view. */
+function favourOwn(floor: Spot[], detail: Detail[]): Detail[] {
+  const bounds = new Box3().setFromPoints(floor.map(({ position }) => position));
+  bounds.expandByVector(new Vector3(2, Infinity, 2));
+  return detail.map(({ position, weight }) => ({
+    position,
+    weight: bounds.containsPoint(position) ? weight : STRAY_SHARE * weight,
+  }));
 }
 
 /** Trusted, flat spots away from edges, where a floor has enough: many amid its detail, and a few far across it. */
@@ -89,7 +100,7 @@ function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
     ({ spot, metres }) => ({
       spot,
       // From the edge everything is in view, but the player is outside it all.
-      appeal: spot.trust / mostTrust / (1 + (metres / (spread + 2)) ** 2) ** 1.5,
+      appeal: spot.trust / mostTrust / (1 + (metres / (spread + 2)) ** 2),
     }),
   );
 }

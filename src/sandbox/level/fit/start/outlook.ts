@@ -51,7 +51,7 @@ export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundi
   const walk = ground.map((metres, direction) =>
     Math.min(metres, ...rings.map(({ depths }) => depths[direction])),
   );
-  const seen = weighSeen(feet, sight, detail);
+  const { seen, around } = weighSeen(feet, sight, detail);
   // From inside a solid, or behind the scenery, faces show their backs.
   const place = (0.1 + mean(walk.map(openness))) * room ** 2 * (1.2 - backs) ** 2;
   const footing = Math.min(1, (0.3 + Math.min(...ground)) / 2);
@@ -64,23 +64,26 @@ export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundi
       view += (0.002 + Math.sqrt(seen[at])) * openness(sight[at]) * (1 - (0.6 * Math.abs(side)) / HALF_VIEW);
     }
     const ahead = Math.min(walk[direction], 1.5 * walk[wrap(direction - 1)], 1.5 * walk[wrap(direction + 1)]);
-    const worth = view * (0.02 + openness(1.5 * ahead)) * place * footing;
+    const worth = view * (0.02 + openness(1.5 * ahead)) * place * footing * (1e-4 + around);
     if (worth > best.worth) best = { yaw: yawOf(direction), worth };
   }
   return best;
 }
 
-/** How much detail is in sight in each direction. */
-function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): number[] {
+/** How much detail is in the picture in each direction, and how much is in sight close around. */
+function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): { seen: number[]; around: number } {
   const seen = sight.map(() => 0);
-  const eyes = feet.y + EYE_METRES;
+  let around = 0;
   for (const { position, weight } of detail) {
     const metres = distanceAcross(feet, position);
     const direction = wrap(Math.round(directionOf(position.x - feet.x, position.z - feet.z)));
-    if (metres > 1.2 * sight[direction] + 0.5 || Math.abs(position.y - eyes) >= 0.6 * metres) continue;
+    if (metres > 1.1 * sight[direction] + 0.2) continue;
+    const height = position.y - feet.y;
+    if (height > -1) around += weight / (1 + ((metres + height) / OPEN_METRES) ** 2);
+    if (Math.abs(height - EYE_METRES) >= 0.6 * metres) continue;
     seen[direction] += weight * Math.min(metres / BEST_VIEW_METRES[0], 1, BEST_VIEW_METRES[1] / metres);
   }
-  return seen;
+  return { seen, around };
 }
 
 /** How far the same floor runs on in a direction, before a ledge, water or a thing in the way. */

@@ -23,6 +23,8 @@ const FURNISHED_METRES = 3;
 const FURNISHED_SHARE = 0.06;
 const STOREY_METRES = 2.2;
 const DEEPEST_POOL_METRES = 8;
+/** The upward part of the normal of a slope of about 10 degrees. */
+export const FLAT_ENOUGH = 0.985;
 const DEAD_LEVEL = 0.999;
 
 export interface RankedFloor extends Floor {
@@ -42,8 +44,12 @@ export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
   for (const floor of map.floors) preferIndoors(floor, map.cell);
   return map.floors
     .map(({ spots }) => {
-      // Ledges and the tops of walls are all edge.
-      const area = sumOf(spots, ({ trust, neighbours }) => trust * (neighbours.length >= 4 ? 1 : 0.1));
+      // Ledges and the tops of walls are all edge, and awnings all slope.
+      const area = sumOf(
+        spots,
+        ({ trust, up, neighbours }) =>
+          trust * (neighbours.length >= 4 ? 1 : 0.1) * (Math.abs(up) > FLAT_ENOUGH ? 1 : 0.3),
+      );
       const held = sumOf(spots, ({ trust, detail }) => detail * Math.sqrt(trust));
       return { spots, score: Math.sqrt(area) * (0.01 + held) ** 0.75 };
     })
