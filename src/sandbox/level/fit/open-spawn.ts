@@ -25,10 +25,10 @@ const STRAY_SHARE = 0.05;
  */
 export function findOpenSpawn(
   soup: Soup,
-  { marks, foliage = new Float32Array() }: Partial<Solids> = {},
+  { counts, marks, foliage = new Float32Array() }: Partial<Solids> = {},
 ): Spawn | null {
   if (soup.length === 0) return null;
-  const allDetail = weighDetail(soup);
+  const allDetail = weighDetail(soup, counts);
   const whole = boundsOfSoup(soup);
 
   function search(region: Box3): Spawn | null {

@@ -4,11 +4,14 @@ import { type Box3, Triangle, type Vector3 } from 'three';
 export type Soup = Float32Array;
 
 /** Visits every triangle, or an even sample of at most `most`. The triangle is reused. */
-export function scan(soup: Soup, visit: (triangle: Triangle) => void, most = Infinity): void {
+export function scan(soup: Soup, visit: (triangle: Triangle, index: number) => void, most = Infinity): void {
   const triangle = new Triangle();
   const count = soup.length / 9;
   const stride = Math.max(1, count / most);
-  for (let number = 0; number < count; number += stride) visit(read(soup, 9 * Math.floor(number), triangle));
+  for (let number = 0; number < count; number += stride) {
+    const index = Math.floor(number);
+    visit(read(soup, 9 * index, triangle), index);
+  }
 }
 
 /** Visits the triangles that reach between two heights. Most do not, and cost three comparisons. */

@@ -17,6 +17,8 @@ export interface Solids {
   soup: Soup;
   /** How tall each mesh is. */
   heights: number[];
+  /** How many triangles each mesh has. */
+  counts: number[];
   /** `WATER` and `BLUE`, for each triangle of `soup`. */
   marks: Uint8Array;
   /** What a walker passes through but cannot see through. */
@@ -46,7 +48,8 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
     marks.fill(mark, marked, marked + indices.length / 3);
     marked += indices.length / 3;
   }
-  return { soup, heights, marks, foliage: (yield* join(soft)).soup };
+  const counts = solid.map(({ indices }) => indices.length / 3);
+  return { soup, heights, counts, marks, foliage: (yield* join(soft)).soup };
 }
 
 function isBlue({ color }: Material & { color?: Color }): boolean {

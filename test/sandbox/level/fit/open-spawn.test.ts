@@ -1,4 +1,12 @@
-import { BoxGeometry, Group, Mesh, MeshStandardMaterial, PlaneGeometry, SphereGeometry } from 'three';
+import {
+  BoxGeometry,
+  Group,
+  Mesh,
+  MeshStandardMaterial,
+  PlaneGeometry,
+  SphereGeometry,
+  TorusGeometry,
+} from 'three';
 import { describe, expect, test } from 'vitest';
 import { between, createRandom } from '../../../../src/library/core/random.js';
 import { finishInSlices } from '../../../../src/library/core/slices.js';
@@ -73,6 +81,15 @@ const KINDS = {
     [{ ...sheet(40, -0.2), color: 0x2070d0 }, block([0, -1, 0], [6, 1, 6]), ...things(pick, 14, -0.2)],
     4.3,
   ],
+  'a sea bed with more on it than the island': (pick) => [
+    [
+      { ...sheet(40, -0.5), color: 0x20c0c0 },
+      sheet(40, -5),
+      block([0, -5, 0], [8, 5, 8]),
+      ...things(pick, 16, -5),
+    ],
+    5.7,
+  ],
   'a backdrop far below and around': (pick) => {
     const hills = relief(3000, (x, z) => -40 + Math.max(0, Math.hypot(x, z) - 600) * pick(0.1, 0.3));
     return [[hills, ground(20), ...things(pick, 8, 0)], 12];
@@ -101,6 +118,10 @@ const KINDS = {
       return [block([x, 0, z], [8, pick(3, 8), 8]), ball(x + 5, 0, z + 5)];
     });
     return [[ground(2000), ...houses.flat()], 22];
+  },
+  'one finely divided mesh outside the village': (pick) => {
+    const track = new TorusGeometry(pick(12, 16), 0.5, 12, 200).rotateX(Math.PI / 2).translate(70, 0.5, 0);
+    return [[ground(400), { geometry: track }, ...things(pick, 14, 0, 24)], 20];
   },
   'a crawl space that is wider than the room': (pick) => [
     [sheet(40, -pick(1, 1.7)), block([0, -0.1, 0], [40, 0.1, 40]), ...things(pick, 6, 0)],

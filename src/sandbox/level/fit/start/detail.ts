@@ -6,6 +6,8 @@ const SAMPLES = 12_000;
 const CLUMP_METRES = 0.75;
 /** A triangle wider than this is bare ground or backdrop, and counts for less. */
 const COARSE_METRES = 2;
+/** The triangles of a mesh with more than this count for less each: ten houses outweigh one smooth racetrack. */
+const PLAIN_MESH = 100;
 /** The most that is searched around the busiest place, which keeps the grid fine enough for doors and stairs. */
 const WIDEST_METRES = 130;
 const LEAST_MARGIN_METRES = 6;
@@ -17,17 +19,22 @@ export interface Detail {
   weight: number;
 }
 
-export function weighDetail(soup: Soup): Detail[] {
+/** @param counts of the triangles in each mesh, in the soup's order */
+export function weighDetail(soup: Soup, counts = [soup.length / 9]): Detail[] {
+  let [mesh, end] = [0, counts[0]];
   const clumps = new Map<string, Detail & { count: number }>();
   scan(
     soup,
-    (triangle) => {
+    (triangle, index) => {
+      while (index >= end) end += counts[++mesh];
       const position = triangle.getMidpoint(new Vector3());
       const key = String(position.toArray().map((metres) => Math.floor(metres / CLUMP_METRES)));
       const clump = clumps.get(key) ?? { position, weight: 0, count: 0 };
       clumps.set(key, clump);
       clump.count++;
-      clump.weight += Math.min(1, COARSE_METRES / Math.sqrt(triangle.getArea()));
+      clump.weight +=
+        Math.min(1, COARSE_METRES / Math.sqrt(triangle.getArea())) /
+        Math.max(counts[mesh], PLAIN_MESH) ** 0.4;
     },
     SAMPLES,
   );

@@ -89,7 +89,8 @@ function trustFurnishedShells(map: FloorMap, detail: Detail[]): void {
     contents.set(inside[0].floor, (contents.get(inside[0].floor) ?? 0) + weight);
   }
   for (const [{ spots }, held] of contents) {
-    if (held >= FURNISHED_SHARE) for (const spot of spots) if (spot.over && !spot.wet) spot.trust = 1;
+    if (held >= FURNISHED_SHARE)
+      for (const spot of spots) if (spot.over && !spot.wet && !spot.blue) spot.trust = 1;
   }
 }
 

@@ -16,7 +16,7 @@ export interface Spot {
   /** The next face overhead. It is seen from the back, as inside a solid, if its `up` is above 0. */
   over?: { y: number; up: number };
   wet: boolean;
-  /** Under the sky and the colour of water, which may only be paint. */
+  /** On or under a top that is the colour of water, which may only be paint. */
   blue: boolean;
   /** The spots one edge away that can be walked to. Four means that no wall or ledge is near. */
   neighbours: Spot[];
@@ -72,6 +72,7 @@ function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, mark
   });
   const has = (layer: Cut[] | undefined, mark: number): boolean =>
     Boolean(layer?.some(({ triangle }) => (marks?.[triangle] ?? 0) & mark));
+  const waterLayer = layers.findLastIndex((layer) => has(layer, WATER));
   return layers.flatMap((layer, index) => {
     const above = layers[index + 1];
     const y = layer[layer.length - 1].fromY;
@@ -81,8 +82,8 @@ function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, mark
     const isUnderSolid = over?.up > 0 && Math.min(...ups) < 0;
     const up = Math.max(...ups) > 0 && !isUnderSolid ? Math.max(...ups) : Math.min(...ups);
     if (Math.abs(up) < WALKABLE_NORMAL_Y || (over && over.y - y < BODY_METRES)) return [];
-    const wet = has(layer, WATER) || has(above, WATER);
-    const blue = !over && has(layer, BLUE);
+    const wet = index <= waterLayer;
+    const blue = over ? over.up > 0 && has(above, BLUE) : has(layer, BLUE);
     const position = new Vector3(Math.floor(node / depth), 0, node % depth).multiplyScalar(cell).add(origin);
     position.y = y;
     return { position, node, up, over, wet, blue, neighbours: [], floor: UNGROUPED, trust: 1, detail: 0 };

@@ -1,0 +1,63 @@
+import { describe, expect, test } from 'vitest';
+import { corpus } from '../support/corpus.js';
+import { openModel, walkAround } from '../support/corpus-level.js';
+import { CORPUS_SCENES } from '../support/corpus-scenes.js';
+
+/** Where a visitor may start, as ranges in the model's own units. Model-labelled, from renders and bounds. */
+const STARTS = {
+  // Among the houses on the hill, not on the plain or the racetrack.
+  'truck-town': { x: [-52, 52], y: [3, 15], z: [-25, 32] },
+  // In the room, not its garden or on its roof.
+  'living-room': { x: [-5, 5], y: [0.9, 1.1], z: [-2.5, 3] },
+  zdm2: { x: [-25, 35], y: [-8, 6], z: [-22, 22] },
+  'ecctrl-testmap': { x: [-80, 80], y: [-0.1, 2.1], z: [-150, 150] },
+  // On the deck.
+  'xr-tools-pool': { y: [-0.05, 0.05] },
+  'webxr-camp': { x: [-5, 6], y: [-0.5, 1], z: [-4, 8] },
+  // On the pages, above the river.
+  'fantasy-book': { x: [-35, 35], y: [-2.4, 4], z: [-25, 25] },
+  'pc-vr-gallery': { x: [-4.8, 4.8], y: [-0.05, 0.05], z: [-4.8, 4.8] },
+  // In the yard or on the porch.
+  'pc-house': { x: [-0.22, 0.22], y: [0.01, 0.04], z: [-0.22, 0.22] },
+  // In the valley.
+  'pc-terrain': { x: [-7, 7], y: [0, 1.2], z: [-7, 7] },
+  // On the paving, not in a fountain.
+  'genesis-street': { x: [20, 300], y: [-0.05, 0.3], z: [-285, -20] },
+  // In the clearing.
+  jungle: { x: [-120, 120], y: [-85, -70], z: [-120, 150] },
+  // In the street.
+  'littlest-tokyo': { y: [-203, -188] },
+  // On the disc that the room stands on, not on the spare props beside it.
+  'cartvisit-room': { x: [-5.5, 5.5], y: [-0.1, 0.3], z: [-5.5, 5.5] },
+  // On the pavement or in the yard.
+  'ireside-apartment': { y: [2.8, 3.2] },
+  'home-theater': { x: [-2.8, 2.9], y: [-1.5, -1], z: [-4.3, 2.4] },
+  'webxr-garage': { x: [-3, 3], y: [-0.05, 0.1], z: [-3.2, 3.8] },
+  // It has no ground: on the walls or in the keep, not on an awning of the market.
+  'aframe-castle': { x: [-4, 2.4], y: [0.9, 3.2], z: [-4, 3] },
+};
+
+function expectWithin(value, [least, most], what) {
+  expect(value, what).toBeGreaterThanOrEqual(least);
+  expect(value, what).toBeLessThanOrEqual(most);
+}
+
+describe.skipIf(!corpus)("other authors' scenes, opened with no set-up", () => {
+  test.each(CORPUS_SCENES)('$name has a sensible size and start, and can be walked', async (scene) => {
+    const level = await openModel(`${corpus}/${scene.file}`);
+    const { scale, up } = level.fit;
+    expect(up).toBe(scene.up);
+    expectWithin(scale, scene.scale, 'scale');
+    for (const [axis, range] of Object.entries(STARTS[scene.name])) {
+      expectWithin(level.spawn.position[axis] / scale, range, `the start's ${axis}`);
+    }
+
+    const { rest, legs } = await walkAround(level);
+    expect(rest.grounded).toBe(true);
+    expect(rest.surface).not.toBe('water');
+    expect(Math.hypot(rest.metres, rest.drop), 'metres slid or fallen at the start').toBeLessThan(0.1);
+    const walked = legs.filter(({ metres, steps, fell }) => metres > 1 && steps > 0 && !fell);
+    expect(walked, 'the walk straight ahead').toContain(legs[0]);
+    expect(walked.length, 'directions that can be walked').toBeGreaterThanOrEqual(3);
+  });
+});
