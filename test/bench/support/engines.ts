@@ -25,7 +25,7 @@ async function ours({ root, surfaces, motion }) {
   };
 }
 
-/** The peer gets the triangles that block in `world`, as the one mesh that it is fastest on. */
+/** The peer gets the triangles that block in `world`, as one mesh. */
 function peer(world) {
   const shapes = new Set([...insidesOf(world).physics.parts.values()].map(({ shape }) => shape));
   const [positions, indices] = [[], []];

@@ -1,22 +1,52 @@
 import { VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { DownRay, RayHit } from '../../feet/ground-ray.js';
+import type { Piece } from '../../geometry/shape.js';
+import { Drop, dropThrough } from '../../geometry/tree-ray.js';
 import { MEETS } from '../groups.js';
-import type { Part } from '../part.js';
+import type { Part, PieceOwner } from '../part.js';
 import type { Physics } from '../physics.js';
+import { staticTreeOf } from './static-tree.js';
 
 /** Rapier's typings demand a predicate that its code treats as optional. */
 export const NO_FILTER = undefined as never;
 
-export function createDownRay({ world, parts }: Physics): DownRay<Part> {
+/** With more platforms and props than this, asking each whether it is near costs more than Rapier's ray. */
+const FEW_MOVERS = 32;
+
+/** Where there is only static ground, the capsule's tree answers, at a fraction of a call into Rapier. */
+export function createDownRay(physics: Physics): DownRay<Part> {
+  const { world, parts, roles, movers } = physics;
   // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the ray.
   const origin = VectorOps.intoRaw({ x: 0, y: 0, z: 0 });
   const down = VectorOps.intoRaw({ x: 0, y: -1, z: 0 });
   const normal = new Float32Array(3);
-  const span = { x: 0, z: 0, top: 0, bottom: 0 };
+  const span = new Drop();
+  const middle = new Vector3();
   let hit: RayHit<Part> | undefined;
 
+  function castStatic(): RayHit<Part> | undefined {
+    const tree = staticTreeOf(physics);
+    span.piece = undefined;
+    if (tree) dropThrough(tree, span);
+    const part = (span.piece as Piece<PieceOwner> | undefined)?.owner.part;
+    if (!part) return undefined;
+    hit ??= { point: new Vector3(), normal: new Vector3(), part };
+    hit.part = part;
+    hit.point.set(span.x, span.bottom, span.z);
+    hit.normal.copy(span.normal).normalize();
+    return hit;
+  }
+
+  function isOnlyStatic(): boolean {
+    if (roles.has('water') || roles.has('navmesh') || movers.length > FEW_MOVERS) return false;
+    if (movers.length === 0) return true;
+    middle.set(span.x, (span.top + span.bottom) / 2, span.z);
+    return !physics.moverNear(middle, (span.top - span.bottom) / 2);
+  }
+
   function cast(): RayHit<Part> | undefined {
+    if (isOnlyStatic()) return castStatic();
     const { x, z, top, bottom } = span;
     origin.x = x;
     origin.y = top;

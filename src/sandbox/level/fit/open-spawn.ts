@@ -4,7 +4,7 @@ import { distanceAcross, type Soup } from './soup.js';
 import type { Spawn } from './spawn.js';
 import { busiestRegion, type Detail, sumOf, weighDetail, weighedQuantile } from './start/detail.js';
 import { lookAround, RING_METRES } from './start/outlook.js';
-import { FLAT_ENOUGH, rankFloors } from './start/rank-floors.js';
+import { DEAD_LEVEL, FLAT_ENOUGH, rankFloors } from './start/rank-floors.js';
 import { keepAtHeights } from './start/ring.js';
 import { cutSections } from './start/sections.js';
 import { mapFloors, type Spot } from './start/spots.js';
@@ -73,9 +73,9 @@ function favourOwn(floor: Spot[], detail: Detail[]): Detail[] {
 
 /** Trusted, flat spots away from edges, where a floor has enough: many amid its detail, and a few far across it. */
 function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
-  const prefer = (spots: Spot[], test: (spot: Spot) => boolean): Spot[] => {
+  const prefer = (spots: Spot[], test: (spot: Spot) => boolean, share = 0.03): Spot[] => {
     const passed = spots.filter(test);
-    return passed.length > 0.03 * spots.length ? passed : spots;
+    return passed.length > share * spots.length ? passed : spots;
   };
   const mostTrust = floor.reduce((most, { trust }) => Math.max(most, trust), 0);
   const trusted = prefer(floor, ({ trust }) => trust >= 0.5 * mostTrust);
@@ -92,7 +92,9 @@ function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
   const spread =
     sumOf(held, ({ position, weight }) => weight * distanceAcross(centre, position)) /
     sumOf(held, ({ weight }) => weight);
-  const spots = prefer(inner, ({ up }) => Math.abs(up) > FLAT_ENOUGH)
+  const flat = prefer(inner, ({ up }) => Math.abs(up) > FLAT_ENOUGH);
+  // Where much is built level, a long ramp leads somewhere and is no place itself.
+  const spots = prefer(flat, ({ up }) => Math.abs(up) > DEAD_LEVEL, 0.5)
     .map((spot) => ({ spot, metres: distanceAcross(centre, spot.position) }))
     .sort((first, second) => first.metres - second.metres);
   const shares = Array.from({ length: TRIES_PER_FLOOR }, (_, index) => (index / TRIES_PER_FLOOR) ** 2);

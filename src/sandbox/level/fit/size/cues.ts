@@ -42,7 +42,7 @@ function overallCues(
   const slack = isLand ? 3 : faces < PLAIN_TRIANGLES ? 1.3 : 1;
   const mayBeFlat = built < 0.1 || (isBare && height < 0.2 * width);
   return [
-    { name: 'width', lengths: [width], metres: 28, spread: [0.9, 1.5 * slack] },
+    { name: 'width', lengths: [width], metres: 25, spread: [0.9, 1.5 * slack] },
     { name: 'space to walk', lengths: [width], metres: 7, spread: [0.25, Infinity] },
     { name: 'height', lengths: [height], metres: 9, spread: [mayBeFlat ? 3 : 0.85, 0.95 * slack] },
   ];

@@ -25,7 +25,7 @@ const STOREY_METRES = 2.2;
 const DEEPEST_POOL_METRES = 8;
 /** The upward part of the normal of a slope of about 10 degrees. */
 export const FLAT_ENOUGH = 0.985;
-const DEAD_LEVEL = 0.999;
+export const DEAD_LEVEL = 0.999;
 
 export interface RankedFloor extends Floor {
   /** Above 0. Higher for more trusted ground, with more of the scene standing on it. */
