@@ -66,7 +66,7 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     for (const [material, pieces] of cut) {
       const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
-      part.unseen = isUnseen(mesh, material);
+      part.unseen = material && isUnseen(mesh, material);
       for (const piece of pieces) {
         if (piece) addCollider(physics, part, piece, flags);
         done += piece?.corners.length ?? 0;

@@ -4,6 +4,7 @@ import { checkJson } from '../../library/files/index.js';
 import { type Bytes, baseName, cleanPath, decodePath, encodePath, type HeldFile } from '../files/file-set.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { namesFile } from '../level/build/emitters.js';
+import type { Fit } from '../level/format/fit.js';
 import { levelSchema } from '../level/format/schema.js';
 import { clipPaths, renameClips } from './bank-clips.js';
 import type { BankSnapshot } from './bank-store.js';
@@ -18,11 +19,15 @@ export interface Exported {
 
 const CLIPS_AT_ONCE = 6;
 
-/** Everything a level and its bank need, under paths that any disk and static host can hold. */
+/**
+ * Everything a level and its bank need, under paths that any disk and static host can hold.
+ *
+ * @param options.guessed the size and axis that were guessed, which an app has no way to guess again
+ */
 export async function exportFiles(
   document: LevelDocument,
   { bank, readClip }: BankSnapshot,
-  { onProgress, signal }: SliceOptions = {},
+  { onProgress, signal, guessed }: SliceOptions & { guessed?: Partial<Fit> } = {},
 ): Promise<Exported> {
   const files: HeldFile[] = [];
   const warnings: string[] = [];
@@ -64,6 +69,7 @@ export async function exportFiles(
   const level = {
     version,
     name: nameAt(document.address).replace(/\.\w+$/, ''),
+    ...guessed,
     ...rest,
     bank: 'sounds/bank.json',
   };

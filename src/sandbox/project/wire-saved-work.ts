@@ -37,6 +37,7 @@ export function wireSavedWork(
       ]);
       const { files, warnings } = await exportFiles(document, bank.snapshot(), {
         onProgress: (share) => show(share / 2),
+        guessed: level.guessed,
       });
       download(await writeZip(files, { onProgress: (share) => show(0.5 + share / 2) }), `${level.name}.zip`);
       for (const warning of warnings) notices.warn(warning);

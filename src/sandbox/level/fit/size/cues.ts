@@ -1,23 +1,13 @@
 import { quantile, type Soup } from '../soup.js';
 import { findDoors, findRailings, findRisers, findStoreys, findTops } from './built-things.js';
+import { agreementOf, type Cue } from './guess-scale.js';
 import { type Layout, readLayout } from './layout.js';
 import { heightsOf, KINDS, type KindName, type NamedThing } from './named-things.js';
 import { findFlats, findPieces, type Piece } from './pieces.js';
 import type { Face } from './sample.js';
 
-/** Lengths in a scene, and what such lengths are in the world. */
-export interface Cue {
-  name: string;
-  lengths: number[];
-  metres: number;
-  /** Natural logarithms of the factors by which it is commonly less, and more. */
-  spread: [number, number];
-  /**
-   * The most that it adds to the log likelihood, as what it found may be something else.
-   * Without it, the cue is certain, and objects more and more to a scale the further off that is.
-   */
-  trust?: number;
-}
+/** The log odds that what has the outline of a room is one. */
+const LOOKS_LIKE_ROOM = 2.5;
 
 /** A blockout of fewer triangles says little of what its boxes stand for. */
 const PLAIN_TRIANGLES = 1000;
@@ -26,7 +16,7 @@ const PLAIN_TRIANGLES = 1000;
 const FEW_PIECES = 12;
 
 function overallCues(
-  { width, height, room, built, isRoofed }: Layout,
+  { width, span, height, room, built, isRoofed }: Layout,
   pieces: Piece[],
   faces: number,
 ): Cue[] {
@@ -42,9 +32,17 @@ function overallCues(
   const slack = isLand ? 3 : faces < PLAIN_TRIANGLES ? 1.3 : 1;
   const mayBeFlat = built < 0.1 || (isBare && height < 0.2 * width);
   return [
-    { name: 'width', lengths: [width], metres: 25, spread: [0.9, 1.5 * slack] },
-    { name: 'space to walk', lengths: [width], metres: 7, spread: [0.25, Infinity] },
-    { name: 'height', lengths: [height], metres: 9, spread: [mayBeFlat ? 3 : 0.85, 0.95 * slack] },
+    { name: 'width', lengths: [width], metres: 28, spread: [Infinity, 1.5 * slack] },
+    // A statue on a square is no miniature.
+    { name: 'span', lengths: [span], metres: 28, spread: [0.9, Infinity] },
+    { name: 'space to walk', lengths: [span], metres: 7, spread: [0.25, Infinity] },
+    // A mast is no measure of what stands round it.
+    {
+      name: 'height',
+      lengths: [Math.min(height, 2 * width)],
+      metres: 9,
+      spread: [mayBeFlat ? 3 : 0.85, 0.95 * slack],
+    },
   ];
 }
 
@@ -66,6 +64,15 @@ function grainCues({ height, room }: Layout, pieces: Piece[]): Cue[] {
 export function readCues(soup: Soup, faces: Face[], things: NamedThing[]): Cue[] {
   const layout = readLayout(soup, faces);
   const [pieces, flats] = [findPieces(soup), findFlats(soup)];
+  const read = (as: Layout): Cue[] => cuesOf(as, pieces, flats, faces.length, things);
+  const cues = read(layout);
+  if (!layout.room || layout.isRoofed) return cues;
+  // A row of house fronts has the outline of a room with no lid, and only what is in it tells them apart.
+  const outdoors = read({ ...layout, room: undefined });
+  return agreementOf(outdoors) > agreementOf(cues) + LOOKS_LIKE_ROOM ? outdoors : cues;
+}
+
+function cuesOf(layout: Layout, pieces: Piece[], flats: Piece[], faces: number, things: NamedThing[]): Cue[] {
   const { room } = layout;
   const found = (
     name: string,
@@ -84,7 +91,7 @@ export function readCues(soup: Soup, faces: Face[], things: NamedThing[]): Cue[]
   const tops = findTops(flats, layout);
   const isLow = (top: number): boolean => top < 0.21 * (room ?? 0);
   return [
-    ...overallCues(layout, pieces, faces.length),
+    ...overallCues(layout, pieces, faces),
     ...grainCues(layout, pieces),
     found('risers', findRisers(flats), 0.18, [0.25, 0.33], 5),
     found('doors', findDoors(pieces, flats, layout), 2.1, [0.13, room ? 0.2 : 0.3], room ? 4 : 2.7),

@@ -1,8 +1,8 @@
 import { clamp } from '../../../../library/core/math.js';
 import type { Fit } from '../../format/fit.js';
 import type { Soup } from '../soup.js';
-import { type Cue, readCues } from './cues.js';
-import { agreementOf, guessScale } from './guess-scale.js';
+import { readCues } from './cues.js';
+import { agreementOf, type Cue, guessScale } from './guess-scale.js';
 import { oddsOfZ } from './guess-up.js';
 import type { NamedThing } from './named-things.js';
 import { sampleFaces } from './sample.js';

@@ -1,5 +1,18 @@
-import type { Cue } from './cues.js';
 import { sumOf } from './sample.js';
+
+/** Lengths in a scene, and what such lengths are in the world. */
+export interface Cue {
+  name: string;
+  lengths: number[];
+  metres: number;
+  /** Natural logarithms of the factors by which it is commonly less, and more. */
+  spread: [number, number];
+  /**
+   * The most that it adds to the log likelihood, as what it found may be something else.
+   * Without it, the cue is certain, and objects more and more to a scale the further off that is.
+   */
+  trust?: number;
+}
 
 /** Metres to each unit, and the log odds by which it is preferred to a scale near it. */
 const UNITS = [

@@ -1,12 +1,16 @@
 import { type Box3, Vector3 } from 'three';
+import { clamp } from '../../../../library/core/math.js';
 import { dropColumns, GRID, type Hit } from '../columns.js';
-import { quantile, type Soup } from '../soup.js';
+import { quantile, type Soup, scan } from '../soup.js';
+import { findBackWall } from './back-wall.js';
 import { coreOf, type Face, prominence, sumOf, weighedQuantile } from './sample.js';
 
 /** What kind of place a scene is, and its main measures, in its own units. */
 export interface Layout {
   /** The side of a square as large as the scene's core. */
   width: number;
+  /** As `width`, with the bare ground around the core. */
+  span: number;
   /** From the ground to the tops of what stands on it. */
   height: number;
   /** Of a scene that is mostly indoors: to the ceiling, or to the top of walls that have none. */
@@ -17,6 +21,9 @@ export interface Layout {
   /** The heights of the surfaces that face up at a place, from the bottom. */
   floorsAt(point: Vector3): number[];
 }
+
+/** Ground that reaches further than this many cores is a backdrop. */
+const WIDEST_MARGIN = 6;
 
 const isFloor = ({ up }: Hit): boolean => up > 0.7;
 const isWall = ({ normal }: Face): boolean => Math.abs(normal.y) < 0.1;
@@ -60,6 +67,17 @@ function openWalls(
     : undefined;
 }
 
+/** The most area that faces up within one band of heights. */
+function widestLevel(soup: Soup, band: number): number {
+  const areas = new Map<number, number>();
+  scan(soup, ({ a, b, c }) => {
+    const area = ((b.z - a.z) * (c.x - a.x) - (b.x - a.x) * (c.z - a.z)) / 2;
+    const key = Math.round(a.y / band);
+    if (area > 0) areas.set(key, (areas.get(key) ?? 0) + area);
+  });
+  return [...areas.values()].reduce((most, area) => Math.max(most, area), 0);
+}
+
 export function readLayout(soup: Soup, faces: Face[]): Layout {
   const core = coreOf(faces);
   const size = core.getSize(new Vector3());
@@ -69,7 +87,8 @@ export function readLayout(soup: Soup, faces: Face[]): Layout {
   const built = sumOf(walls, prominence) / sumOf(faces, prominence);
   const headrooms = columns.map(headroomIn).filter((gap) => gap > 0.1 * size.y);
   const ceiling = quantile(headrooms, 0.5);
-  const wallArea = sumOf(walls, ({ area }) => area) * Math.max(1, soup.length / 9 / faces.length);
+  const areaScale = Math.max(1, soup.length / 9 / faces.length);
+  const wallArea = sumOf(walls, ({ area }) => area) * areaScale;
   // A canopy or a platform overhead has no walls to speak of.
   const isWalled = wallArea > 2 * ceiling * Math.sqrt(headrooms.length * cell.x * cell.z);
   const isRoofed = headrooms.length > 0.45 * columns.length && isWalled;
@@ -81,13 +100,16 @@ export function readLayout(soup: Soup, faces: Face[]): Layout {
     const index = Math.floor((point[axis] - core.min[axis]) / cell[axis]);
     return index >= 0 && index < GRID ? index : Number.NaN;
   };
+  const width = Math.sqrt(size.x * size.z);
   return {
-    width: Math.sqrt(size.x * size.z),
+    width,
+    span: clamp(Math.sqrt(widestLevel(soup, 0.1 * width)), width, WIDEST_MARGIN * width),
     height: core.max.y - ground > 0.2 * size.y ? core.max.y - ground : size.y,
     room: isRoofed
       ? ceiling
       : built > 0.25
-        ? openWalls(walls, columns, core, wallArea, cell.x * cell.z)
+        ? (findBackWall(soup, faces, columns, core) ??
+          openWalls(walls, columns, core, wallArea, cell.x * cell.z))
         : undefined,
     isRoofed,
     built,

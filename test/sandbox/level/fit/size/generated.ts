@@ -66,6 +66,17 @@ const MAKERS = {
     storey(builder, 0, size, isRoofed || chance(0.5));
     if (isRoofed) box([0, size[1], 0], [size[0], 0.2, size[2]]);
   },
+  'cut-away room'({ any, box }) {
+    const [width, height] = [any(3.5, 5), any(2.3, 3)];
+    box([0, -0.1, 0], [width, 0.1, width]);
+    // Its walls end at different heights, and shelves and clutter outweigh them.
+    box([-width / 2, 0, 0], [0.1, height, width]);
+    box([0, 0, -width / 2], [width, any(0.3, 0.7) * height, 0.1]);
+    for (let n = 0; n < 60; n++) {
+      const at = [any(-0.45, -0.15) * width, any(0, 0.4) * height, any(-0.45, 0.45) * width];
+      box(at, [any(0.05, 0.2), any(0.1, 0.5), any(0.05, 0.2)]);
+    }
+  },
   building(builder) {
     const { any, box, chance } = builder;
     const [width, height, depth, floors] = [any(8, 20), any(2.5, 3.5), any(8, 20), Math.floor(any(2, 5))];

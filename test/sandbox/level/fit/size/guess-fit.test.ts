@@ -37,17 +37,18 @@ describe.each(KINDS)(`generated: %s (seed ${SEED})`, (kind) => {
     expect(guesses).toEqual(guesses.map(() => ({})));
   });
 
-  test('at a wrong size and on either axis, nine in ten come out upright and near their size', () => {
+  test('at a wrong size and on either axis, nearly all come out upright and near their size', () => {
     const random = createRandom(`${SEED} ${kind} wrong`);
-    // Unnamed trees may be any height. What is built has a size.
-    const [leastFactor, slack] = { terrain: [30, 2.5], street: [8, 1.5] }[kind] ?? [4, 1.4];
+    // Unnamed trees may be any height, and a bare corner is much the same on its side.
+    const limits = { terrain: [30, 2.5, 2], street: [8, 1.5], 'cut-away room': [4, 1.5, 2] };
+    const [leastFactor, slack, most = 1] = limits[kind] ?? [4, 1.4];
     const misses = Array.from({ length: SCENES }, () => {
       const factor = leastFactor * Math.exp(between(random, 0, 3));
       const truth = { scale: random() < 0.5 ? factor : 1 / factor, up: random() < 0.5 ? 'y' : 'z' };
       const { scale = 1, up = 'y' } = guess(generate(kind, random), truth);
       return { truth, up, ratio: scale / truth.scale };
     }).filter(({ truth, up, ratio }) => up !== truth.up || ratio > slack || ratio < 1 / slack);
-    expect(misses.length, JSON.stringify(misses)).toBeLessThanOrEqual(SCENES / 10);
+    expect(misses.length, JSON.stringify(misses)).toBeLessThanOrEqual(most);
   });
 });
 

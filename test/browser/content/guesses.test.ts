@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { brightnessHz, listenFor, record } from '../support/recording.js';
+import { button, openLevel, start, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
+
+const browser = useBrowser();
+const UPRIGHT = [Math.SQRT1_2, 0, 0, Math.SQRT1_2];
+
+/** Squares along -z: a collider, then grass, then water, all on sand. */
+function marsh() {
+  const corners = [-1, 0, -1, -1, 0, 1, 1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0, -1].map((each) => each / 2);
+  const paint = (...baseColorFactor) => ({ doubleSided: true, pbrMetallicRoughness: { baseColorFactor } });
+  const materials = [
+    { name: 'Sand', ...paint(0.7, 0.6, 0.3, 1) },
+    paint(1, 0, 1, 1),
+    { name: 'GrassBlades', alphaMode: 'MASK', ...paint(0.1, 0.5, 0.1, 1) },
+    { name: 'Water', alphaMode: 'BLEND', ...paint(0.1, 0.3, 0.8, 0.5) },
+  ];
+  const nodes = [
+    { mesh: 0, scale: [40, 1, 40] },
+    { mesh: 1, name: 'Floor_collider', translation: [0, 0.1, 0], scale: [4, 1, 4] },
+    ...[3, 3.5, 4].map((z) => ({
+      mesh: 2,
+      translation: [0, 0.3, -z],
+      rotation: UPRIGHT,
+      scale: [2, 1, 0.6],
+    })),
+    { mesh: 3, translation: [0, 0.6, -12], scale: [12, 1, 14] },
+  ];
+  const data = Buffer.from(new Float32Array(corners).buffer).toString('base64');
+  return JSON.stringify({
+    asset: { version: '2.0' },
+    scenes: [{ nodes: nodes.map((_, index) => index) }],
+    nodes,
+    materials,
+    meshes: materials.map((_, material) => ({ primitives: [{ attributes: { POSITION: 0 }, material }] })),
+    accessors: [
+      {
+        bufferView: 0,
+        componentType: 5126,
+        count: 6,
+        type: 'VEC3',
+        min: [-0.5, 0, -0.5],
+        max: [0.5, 0, 0.5],
+      },
+    ],
+    bufferViews: [{ buffer: 0, byteLength: 72 }],
+    buffers: [{ byteLength: 72, uri: `data:application/octet-stream;base64,${data}` }],
+  });
+}
+
+test('an untagged model is walked over a collider, through grass and into water, and each is heard', async () => {
+  browser.serve('marsh.gltf', marsh());
+  const file = { version: 1, model: 'marsh.gltf', scale: 1, spawn: { position: [0, 0.1, 0] } };
+  const level = browser.serve('marsh.json', JSON.stringify(file));
+  const page = await openLevel(browser, level);
+  await button(page, 'Inspector').click();
+  const panel = page.getByRole('region', { name: 'Inspector' });
+  for (const words of ['collider, not drawn', 'foliage, walked through', 'water, waded'])
+    await panel.getByText(`guess: ${words}`).waitFor();
+
+  await start(page);
+  await page.keyboard.down('w');
+  await until(page, () => steps.some(({ depth }) => depth > 0.59));
+  await page.keyboard.up('w');
+  await until(page, () => footfall.walker.velocity.z === 0);
+  const made = await page.evaluate(() => steps);
+  expect(made[0]).toMatchObject({ surface: 'sand', position: { y: expect.closeTo(0.1) } });
+  expect(made.some(({ surface, rustle }) => surface === 'sand' && rustle?.surface === 'grass')).toBe(true);
+
+  await page.evaluate(() => footfall.audio.preload(['stone', 'grass', 'water']));
+  await page.evaluate(() => Object.assign(footfall.audio.buses.ambience, { muted: true }));
+  async function hear(more) {
+    const { mono, rate } = await record(page, async () => {
+      for (let count = 0; count < 3; count++) {
+        await page.evaluate((own) => {
+          footfall.audio.playStep({
+            kind: 'walk',
+            intensity: 0.7,
+            position: footfall.walker.position,
+            ...own,
+          });
+        }, more);
+        await listenFor(page, 0.6);
+      }
+    });
+    const heard = {
+      energy: mono.reduce((sum, sample) => sum + sample ** 2, 0),
+      hz: brightnessHz(mono, rate),
+    };
+    return heard;
+  }
+  await listenFor(page, 1);
+  const bare = await hear({ surface: 'stone' });
+  const brushed = await hear({ surface: 'stone', rustle: { surface: 'grass', amount: 1 } });
+  const shallow = await hear({ surface: 'water', depth: 0.05 });
+  const deep = await hear({ surface: 'water', depth: 0.8 });
+  expect(brushed.energy).toBeGreaterThan(1.2 * bare.energy);
+  expect(deep.energy).toBeGreaterThan(1.2 * shallow.energy);
+});
