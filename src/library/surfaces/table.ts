@@ -9,11 +9,24 @@ import { inherit, ownSurfaceTag, ownTag, readTags } from './tags.js';
 import { createVocabulary } from './vocabulary.js';
 import { splitWords } from './words.js';
 
+/** A surface for the floor of one colour on a material or an object. */
+export interface LookRule {
+  /** The material's name, as in `rules.materials`. */
+  material?: string;
+  /** The object's name, as in `rules.objects`. */
+  object?: string;
+  /** The floor's colour, as `#rrggbb`. */
+  color: string;
+  /** The least and greatest corners of a box in the mesh's own coordinates. Default: everywhere. */
+  within?: [[number, number, number], [number, number, number]];
+  surface: string;
+}
+
 export interface SurfaceOptions {
   /** Your own surfaces, each with the parent to fall back on: `{ moss: 'grass' }`. Default none. */
   parents?: Record<string, string>;
   /** Surfaces by exact material or object name, or by `name#2` among namesakes. These beat every tag. Default none. */
-  rules?: { materials?: Record<string, string>; objects?: Record<string, string> };
+  rules?: { materials?: Record<string, string>; objects?: Record<string, string>; looks?: LookRule[] };
   /** Surfaces by `layer` tag. Default none. */
   layers?: Record<string, string>;
   /** The surface of whatever nothing else names. Default `stone`. */
@@ -46,6 +59,10 @@ export interface SurfaceTable {
   paint(mesh: Mesh, material?: Material): Paint | undefined;
   /** A surface, then its parent, and so on: the order in which to look for its sound or its look. */
   lineage(surface: string): readonly string[];
+  /** The surface that a stated name stands for: `Concrete` is `stone`. An unknown name is kept, folded. */
+  canonical(name: string): string;
+  /** The surface that any one name suggests, in any known language or inside a compound. */
+  guessName(name: string): string | undefined;
 }
 
 /**
@@ -134,6 +151,8 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     hasObjectRule: (object) => inherit(object, objectRule) !== undefined,
     paint: (mesh, material) => readPaint(mesh, material, canonical),
     lineage: (surface) => lineages.get(surface) ?? trace(surface),
+    canonical: (name) => canonical(foldName(name)),
+    guessName: vocabulary.find,
   };
 }
 

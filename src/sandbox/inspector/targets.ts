@@ -9,7 +9,7 @@ export type Rules = NonNullable<SurfaceOptions['rules']>;
 
 /** What one rule reaches. */
 export interface Target {
-  list: keyof Rules;
+  list: 'materials' | 'objects';
   key: string;
   /** For people. It comes from a file, so it is only ever shown as text. */
   label: string;
