@@ -1,28 +1,34 @@
-import type { BufferGeometry, Material, Mesh } from 'three';
+import { type BufferGeometry, type Material, type Mesh, type Texture, Vector2 } from 'three';
 import { foldName } from '../core/fold-name.js';
 import type { Vec3 } from '../core/math.js';
-import { inherit, ownTag, ownValues, type Tagged } from './tags.js';
+import { pictureOf } from '../pixels/picture.js';
+import { readUv } from '../pixels/uv.js';
+import { findTexture } from './find-texture.js';
+import { type Channels, ownChannels, ownPaintTexture } from './paint-tag.js';
+import { inherit, ownTag, type Tagged } from './tags.js';
 
 type Colours = BufferGeometry['attributes'][string];
 
-/** Vertex colours that stand for surfaces. */
+/** Vertex colours, or a texture's, that stand for surfaces. */
 export interface Paint {
-  /** The surface of red, green, blue and alpha. */
-  channels: (string | undefined)[];
-  colours: Colours;
-  index: BufferGeometry['index'];
-  /** Without painted alpha, the fourth surface is whatever the other three leave bare. */
-  hasAlpha: boolean;
+  channels: Channels;
+  /** The colour at a place, if it can be read. It has no alpha where nobody painted one. */
+  colourAt(corner: number, weights: Vec3): number[] | undefined;
 }
 
-const CHANNEL_NAMES = ['r', 'g', 'b', 'a', 'red', 'green', 'blue', 'alpha'];
-const CHANNELS = 4;
 /** In three 0.160 an interleaved attribute has no `getComponent`. */
 const GETTERS = ['getX', 'getY', 'getZ', 'getW'] as const;
+const CORNERS = ['x', 'y', 'z'] as const;
 /** Less paint than this is rounding, or the edge of a brush. */
 const LEAST_PAINT = 0.01;
+/** A mean alpha above this is an opaque image, give or take its compression. */
+const OPAQUE = 0.995;
 
-/** The paint of a mesh, if it has both a `paint` tag and the colours. */
+const uv = new Vector2();
+const place = new Vector2();
+const texel = new Float32Array(4);
+
+/** The paint of a mesh, if it has a `paint` tag, and either names a texture or has the colours. */
 export function readPaint(
   mesh: Mesh,
   material: Material | undefined,
@@ -31,13 +37,14 @@ export function readPaint(
   function tag<Value>(read: (holder: Tagged) => Value | undefined): Value | undefined {
     return (material && read(material)) ?? inherit(mesh, read);
   }
-  const channels = tag(ownChannels);
-  const { attributes, index } = mesh.geometry;
+  const channels = tag(ownChannels)?.map((name) => name && canonical(name));
+  if (!channels) return undefined;
+  const wantsAlpha = channels[3] !== undefined;
+  const texture = tag(ownPaintTexture);
+  if (texture) return { channels, colourAt: splatColours(texture, mesh, material, wantsAlpha) };
   const wanted = tag((holder) => ownTag(holder, 'paintattribute')) ?? 'color';
-  const colours = Object.entries(attributes).find(([name]) => foldName(name) === wanted)?.[1];
-  if (!channels || !colours) return undefined;
-  const hasAlpha = channels[3] !== undefined && hasPaintedAlpha(colours);
-  return { channels: channels.map((name) => name && canonical(name)), colours, index, hasAlpha };
+  const colours = Object.entries(mesh.geometry.attributes).find(([name]) => foldName(name) === wanted)?.[1];
+  return colours && { channels, colourAt: vertexColours(colours, mesh.geometry, wantsAlpha) };
 }
 
 /**
@@ -47,18 +54,14 @@ export function readPaint(
  * @param weights the share of each of its corners in the place
  */
 export function blendAt(paint: Paint, corner: number, weights: Vec3): Record<string, number> | undefined {
-  const { channels, colours, index, hasAlpha } = paint;
-  const at = (offset: number, channel: number): number =>
-    colours[GETTERS[channel]](index ? index.getX(corner + offset) : corner + offset);
+  const colour = paint.colourAt(corner, weights);
+  if (!colour) return undefined;
   const amounts = new Map<string, number>();
   let total = 0;
-  channels.forEach((surface, channel) => {
-    if (!surface) return;
-    let amount = 0;
-    if (channel === 3 && !hasAlpha) amount = 1 - total;
-    else if (channel < colours.itemSize)
-      amount = weights.x * at(0, channel) + weights.y * at(1, channel) + weights.z * at(2, channel);
-    if (!(amount >= LEAST_PAINT && amount < Infinity)) return;
+  paint.channels.forEach((surface, channel) => {
+    // Without painted alpha, the fourth surface is whatever the other three leave bare.
+    const amount = colour[channel] ?? (channel === 3 ? 1 - total : 0);
+    if (!(surface && amount >= LEAST_PAINT && amount < Infinity)) return;
     amounts.set(surface, (amounts.get(surface) ?? 0) + amount);
     total += amount;
   });
@@ -66,38 +69,46 @@ export function blendAt(paint: Paint, corner: number, weights: Vec3): Record<str
   return Object.fromEntries([...amounts].map(([surface, amount]) => [surface, amount / total]));
 }
 
+function vertexColours(colours: Colours, { index }: BufferGeometry, wantsAlpha: boolean): Paint['colourAt'] {
+  const getters = GETTERS.slice(
+    0,
+    wantsAlpha && hasPaintedAlpha(colours) ? 4 : Math.min(3, colours.itemSize),
+  );
+  return (corner, { x, y, z }) =>
+    getters.map((getter) => {
+      const at = (offset: number): number => colours[getter](index?.getX(corner + offset) ?? corner + offset);
+      return x * at(0) + y * at(1) + z * at(2);
+    });
+}
+
 /** Exporters fill an alpha that nobody painted with 1, which would outweigh all real paint. */
 function hasPaintedAlpha(colours: Colours): boolean {
-  if (colours.itemSize < CHANNELS) return false;
+  if (colours.itemSize < 4) return false;
   for (let vertex = 0; vertex < colours.count; vertex++) if (colours.getW(vertex) !== 1) return true;
   return false;
 }
 
-function ownChannels(holder: Tagged): Paint['channels'] | undefined {
-  return ownValues(holder, 'paint')
-    .map(parseChannels)
-    .find((channels) => channels.some(Boolean));
-}
-
-/** Reads `"grass, dirt"`, `"g: dirt"`, `['grass', 'dirt']` or `{ g: 'dirt' }`, and those two as text. */
-function parseChannels(value: unknown): Paint['channels'] {
-  const channels: Paint['channels'] = Array.from({ length: CHANNELS });
-  entriesOf(value).forEach((entry, place) => {
-    const [name, key] = entry.split(/[:=]/).map(foldName).reverse();
-    const channel = key === undefined ? place : CHANNEL_NAMES.indexOf(key) % CHANNELS;
-    if (channel >= 0 && channel < CHANNELS && /\p{L}/u.test(name) && name !== 'none')
-      channels[channel] = name;
-  });
-  return channels;
-}
-
-function entriesOf(value: unknown): string[] {
-  const text = (item: unknown): string => (typeof item === 'string' ? item : '');
-  if (Array.isArray(value)) return value.map(text);
-  if (value && typeof value === 'object')
-    return Object.entries(value).map(([key, item]) => `${key}:${text(item)}`);
-  const list = text(value)
-    .replace(/[[\]{}"']/g, '')
-    .trim();
-  return list.split(/[,;:=]/.test(list) ? /[,;]/ : /\s+/);
+function splatColours(
+  named: Texture | string,
+  mesh: Mesh,
+  material: Material | undefined,
+  wantsAlpha: boolean,
+): Paint['colourAt'] {
+  const { geometry } = mesh;
+  let texture = typeof named === 'string' ? undefined : named;
+  return (corner, weights) => {
+    // A texture, or its image, may arrive after the first step.
+    if (typeof named === 'string' && !texture?.image) texture = findTexture(named, mesh, material);
+    const picture = texture && pictureOf(texture, 'data');
+    if (!texture || !picture) return undefined;
+    place.set(0, 0);
+    for (let i = 0; i < 3; i++) {
+      if (!readUv(geometry, texture, geometry.index?.getX(corner + i) ?? corner + i, uv)) return undefined;
+      place.addScaledVector(uv, weights[CORNERS[i]]);
+    }
+    if (wantsAlpha) picture.read(0, 0, Infinity, texel);
+    const hasAlpha = wantsAlpha && texel[3] < OPAQUE;
+    picture.read(place.x, place.y, 1, texel);
+    return hasAlpha ? [texel[0], texel[1], texel[2], texel[3]] : [texel[0], texel[1], texel[2]];
+  };
 }

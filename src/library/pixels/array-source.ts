@@ -1,0 +1,44 @@
+import { DataUtils, HalfFloatType, RedFormat, RGBAFormat, RGFormat, type Texture } from 'three';
+import { type Mip, MOST_SAMPLES, mipFor, type Source } from './source.js';
+
+/** three 0.160 has no `RGBFormat`. */
+const RGB_FORMAT = 1022;
+const CHANNELS: Record<number, number> = { [RedFormat]: 1, [RGFormat]: 2, [RGB_FORMAT]: 3, [RGBAFormat]: 4 };
+
+let scratch: ArrayBuffer | undefined;
+
+/** Reads texels that lie uncompressed in typed arrays. */
+export function arraySource({ format, type }: Texture, mips: Mip[]): Source | undefined {
+  const channels = CHANNELS[format];
+  if (!mips.every(({ data, width, height }) => data?.length >= width * height * channels)) return undefined;
+  const size = mips[0].data.byteLength / mips[0].data.length;
+  const full = size === 1 ? 255 : 1;
+  const scale = size === 2 ? 1 / 65535 : 1;
+  const isHalf = size === 2 && type === HalfFloatType;
+
+  return (grid) => {
+    const { data, width, height } = mipFor(mips, grid);
+    const { columns, rows } = grid;
+    scratch ??= new ArrayBuffer(16 * MOST_SAMPLES ** 2);
+    const samples = size === 1 ? new Uint8Array(scratch) : new Float32Array(scratch);
+    const [across, down] = [width / mips[0].width, height / mips[0].height];
+    const [left, top] = [grid.x * across, grid.y * down];
+    const [stepX, stepY] = [(grid.width * across) / columns, (grid.height * down) / rows];
+    for (let row = 0, to = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        // Samples in step with a pattern of tiles would see only the tiles, or only the joints.
+        const shiftX = stepX > 1 ? (0.5 + row * 0.618034 + column * 0.414214) % 1 : 0.5;
+        const shiftY = stepY > 1 ? (0.5 + row * 0.302776 + column * 0.754878) % 1 : 0.5;
+        const x = Math.min(width - 1, Math.floor(left + (column + shiftX) * stepX));
+        const y = Math.min(height - 1, Math.floor(top + (row + shiftY) * stepY));
+        const from = (y * width + x) * channels;
+        for (let channel = 0; channel < 4; channel++, to++) {
+          if (channel >= channels) samples[to] = channel === 3 ? full : 0;
+          else if (isHalf) samples[to] = DataUtils.fromHalfFloat(data[from + channel]);
+          else samples[to] = data[from + channel] * scale;
+        }
+      }
+    }
+    return samples;
+  };
+}

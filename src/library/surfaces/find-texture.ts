@@ -1,0 +1,48 @@
+import type { Material, Mesh, Texture } from 'three';
+import { foldName } from '../core/fold-name.js';
+
+/** Deep enough for `userData.shader.uniforms.splat.value`, where apps keep what `onBeforeCompile` gave them. */
+const DEPTH = 5;
+
+/** A file's name without its folder, query and extension, folded. */
+export function stemOf(path: string): string {
+  const plain = path.replace(/\?.*/, '').replace(/(%[\da-f]{2})+/gi, (escaped) => {
+    try {
+      return decodeURIComponent(escaped);
+    } catch {
+      return escaped;
+    }
+  });
+  return foldName(plain.replace(/.*[/\\]|\.(png|jpe?g|webp|avif|ktx2?|tga|exr|dds|bmp|gif)$/gi, ''));
+}
+
+/**
+ * The texture that a folded `name` means, among those that a mesh's material, geometry and `userData` hold. A
+ * slot, uniform or key wins over a texture's own name, and that over the name of a file.
+ */
+export function findTexture(name: string, mesh: Mesh, material: Material | undefined): Texture | undefined {
+  const held: { key: string; texture: Texture }[] = [];
+  function gather(holder: object | undefined, outerKey: string, depth: number): void {
+    for (const [ownKey, value] of Object.entries(holder ?? {})) {
+      const key = ownKey === 'value' ? outerKey : ownKey;
+      if (value?.isTexture) held.push({ key, texture: value });
+      else if (depth > 1 && (value?.constructor === Object || value?.[0]?.isTexture))
+        gather(value, key, depth - 1);
+    }
+  }
+  gather(material, '', DEPTH);
+  gather(mesh.geometry.userData, '', DEPTH);
+  gather(mesh.userData, '', DEPTH);
+  mesh.traverseAncestors(({ userData }) => gather(userData, '', DEPTH));
+
+  const stem = stemOf(name);
+  const isFile = (path: unknown): boolean =>
+    typeof path === 'string' && !path.startsWith('data:') && stem !== '' && stemOf(path) === stem;
+  return (
+    held.find(({ key }) => foldName(key) === name) ??
+    held.find(({ texture }) => foldName(texture.name) === name || foldName(texture.uuid) === name) ??
+    held.find(({ texture }) =>
+      [texture.name, texture.userData.uri, (texture.image as HTMLImageElement | null)?.src].some(isFile),
+    )
+  )?.texture;
+}
