@@ -12,7 +12,7 @@ const ENTRIES = [
     module: main,
     values: 'PRESETS createWorld levelSurfaces',
     types: `Acoustics BusName Character CharacterEvents CharacterOptions CharacterState FootDownOptions
-      Footstep LevelRules Listenable Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
+      Footstep LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
       ReverbPreset RoomMix RoomShare StepKind SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
       WalkerOptions World WorldOptions`,
   },
