@@ -10,9 +10,9 @@ const LEGS = 8;
 const LEG_TICKS = 120;
 const METRES_PER_SECOND = 1.5;
 
-/** A model opened with no set-up but the level file's keys in `stated`, as the page opens it, less its textures. */
-export async function openModel(path, stated = {}) {
-  const model = await loadGeometry(path);
+/** A model opened with no set-up but the level file's keys in `stated`, as the page opens it. */
+export async function openModel(path, stated = {}, withTextures = false) {
+  const model = await loadGeometry(path, withTextures);
   applyGodotSuffixes(model);
   const level = build(stated, basename(path), model);
   await settleLevel(level, { version: 1, ...stated }, basename(path), model, { pool: LOCAL_POOL });

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Namer } from '../physics/namer.js';
+import type { Namer } from '../naming/namer.js';
 import type { Part } from '../physics/part.js';
 import type { Line, LineCast } from '../physics/queries/line-cast.js';
 import type { Acoustics } from './acoustics.js';

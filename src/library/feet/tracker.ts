@@ -14,6 +14,8 @@ export interface CharacterState {
 
 /** Turns positions that arrive at any rate into the even ticks that a gait needs. */
 export interface Tracker {
+  /** The latest that was fed. */
+  readonly position: Vec3;
   feed(position: Vec3, state: CharacterState | undefined): void;
   /** Starts again at `position`, without a sound. */
   place(position: Vec3): void;
@@ -97,6 +99,7 @@ export function createTracker(gait: Gait, findGround: FindGround, listener: Trac
   }
 
   return {
+    position: latest,
     feed(position, state) {
       changed ||= !latest.equals(position) || told !== state?.grounded;
       latest.copy(position);

@@ -86,6 +86,7 @@ export function createUnderfoot<Part extends SeenPart>(
 
   const isOf = (layer: Layer<Part>, surface: string): boolean =>
     names.lineage(nameOf(layer).surface).includes(surface);
+  const hasName = (layer: Layer<Part>): boolean => !['default', 'look'].includes(nameOf(layer).source);
   const isSaid = (layer: Layer<Part>): boolean => isStated(nameOf(layer).source);
 
   function under(x: number, z: number, top: number, bottom: number, counts: Test): Layer<Part>[] {
@@ -102,8 +103,11 @@ export function createUnderfoot<Part extends SeenPart>(
   function topmost(floor: Layer<Part>, counts: Test): Layer<Part> {
     const { x, y, z } = floor.point;
     const flush = under(x, z, y + FLUSH_METRES, y - FLUSH_METRES, counts);
-    const named = flush.filter((layer) => nameOf(layer).source !== 'default');
-    if (flush.length < 2 || named.length === 0) return floor;
+    if (flush.length < 2) return floor;
+    // A nameless sheet on a named floor is as likely a shadow or a stain as a rug.
+    const sure = flush.filter(hasName);
+    const named = sure.length > 0 ? sure : flush.filter((layer) => nameOf(layer).source === 'look');
+    if (named.length === 0) return floor;
     const carpets = named.filter((layer) => isOf(layer, 'carpet'));
     if (carpets.length === 0 && named.length > 1 && named.every(isSaid)) return floor;
     return (carpets.length > 0 ? carpets : named).reduce((best, layer) =>
@@ -128,7 +132,7 @@ export function createUnderfoot<Part extends SeenPart>(
     if (!drawn) return helper;
     const { source } = nameOf(helper);
     if (isStated(source)) return source === 'tag' && sharesTag(helper.part, drawn.part) ? drawn : helper;
-    return nameOf(drawn).source === 'default' && source !== 'default' ? helper : drawn;
+    return !hasName(drawn) && source !== 'default' ? helper : drawn;
   }
 
   return {

@@ -5,7 +5,8 @@ export const STEP_KINDS = ['walk', 'run', 'sneak', 'jump', 'land', 'scuff'] as c
 export type StepKind = (typeof STEP_KINDS)[number];
 
 /** Which rule named a surface, from the strongest to the weakest. */
-export type SurfaceSource = 'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'default';
+export type SurfaceSource =
+  'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'look' | 'default';
 
 /** A foot meeting a surface: what the simulation tells the ears. Listeners may keep it. */
 export interface Footstep {

@@ -4,6 +4,7 @@ import { createOcclusion } from '../acoustics/occlusion.js';
 import { createRooms } from '../acoustics/rooms.js';
 import { checkNumber, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
+import { runInSlices, type Work } from '../core/slices.js';
 import {
   addCharacter,
   type Character,
@@ -14,13 +15,16 @@ import { createFooting, orAfloat } from '../feet/footing.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../feet/ground.js';
 import { spanGaps } from '../feet/span.js';
 import { createUnderfoot, type Layer } from '../feet/underfoot.js';
+import { countTriangles } from '../geometry/bake.js';
+import { createNamer, type Namer } from '../naming/namer.js';
+import { createScout, type Scout } from '../naming/scout.js';
 import { createPhysics } from '../physics/create-physics.js';
-import { createNamer, type Namer } from '../physics/namer.js';
 import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
 import { createDownRay } from '../physics/queries/down-ray.js';
 import { createLayers } from '../physics/queries/layers.js';
 import { createLineCast } from '../physics/queries/line-cast.js';
+import { createNamerHost } from '../physics/queries/namer-host.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/queries/probe.js';
 import type { NameHit } from '../physics/queries/probe-hit.js';
 import { hideHelpers } from '../surfaces/hide-helpers.js';
@@ -60,7 +64,8 @@ export interface World {
 /** What a world is made of, for the inspector. It is no part of the library. */
 export interface WorldInsides {
   physics: Physics;
-  namer: Namer;
+  namer: Namer<Part>;
+  scout: Scout<Part>;
   /** The part that is heard where a probe meets `part`: on a collider, the floor that it stands for. */
   heardAt(part: Part, point: Vec3, normal: Vec3): Layer<Part>;
 }
@@ -73,6 +78,20 @@ export function insidesOf(world: World): WorldInsides {
 
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
+
+/** A mesh of more triangles takes too long to pass over when a foot is already on it. */
+const DENSE_TRIANGLES = 30_000;
+
+function* meetParts({ parts }: Physics, namer: Namer<Part>): Work {
+  const counts = new Map<Part['material'], number>();
+  for (const part of new Set(parts.values())) {
+    const count = (counts.get(part.material) ?? 0) + countTriangles(part.object);
+    counts.set(part.material, count);
+    namer.meet(part.material);
+    if (count > DENSE_TRIANGLES) for (const _ of namer.study(part)) yield 1;
+    yield 1;
+  }
+}
 
 /**
  * Makes a three.js scene walkable. Every mesh is solid, visible or not, unless its tags say otherwise
@@ -91,8 +110,16 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   const physics = await createPhysics(root, options);
   const castDown = createDownRay(physics);
   const findGround = createGroundFinder(castDown);
-  const namer = createNamer(physics.areas, options.surfaces);
   const castLine = createLineCast(physics);
+  const namerHost = createNamerHost(physics, castLine);
+  const namer = createNamer(namerHost, options.surfaces);
+  const scout = createScout(namer, namerHost, castDown);
+  if (options.surfaces?.guess) {
+    await runInSlices(meetParts(physics, namer), { signal: options.signal }).catch((error) => {
+      physics.dispose();
+      throw error;
+    });
+  }
   const underfoot = createUnderfoot(namer, createLayers(physics));
   const findFooting = orAfloat(findGround, underfoot);
   const footing = createFooting(namer, castDown, findFooting, underfoot);
@@ -123,6 +150,11 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   function heardAt(part: Part, point: Vec3, normal: Vec3): Layer<Part> {
     const isFloor = namer.options.guess && !disposed && !part.area && normal.y >= WALKABLE_NORMAL_Y;
     return isFloor ? underfoot.floorOf({ part, point }) : { part, point };
+  }
+
+  function* people(): Generator<Vec3> {
+    for (const { position } of host.walkers.keys()) yield position;
+    for (const { position } of host.characters.values()) yield position;
   }
 
   const nameHit: NameHit = (met, at, normal) => {
@@ -160,6 +192,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
         for (const tracker of host.characters.values()) tracker.ride(tickSeconds);
       }
       for (const tracker of host.characters.values()) tracker.catchUp();
+      if (namer.options.guess && !disposed) scout.work(seconds, people);
     },
     surfaceAt(point) {
       checkAlive();
@@ -186,6 +219,6 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       showHelpers?.();
     },
   };
-  insides.set(world, { physics, namer, heardAt });
+  insides.set(world, { physics, namer, scout, heardAt });
   return world;
 }

@@ -1,5 +1,5 @@
 import type { Piece } from '../../library/geometry/shape.js';
-import { strongest } from '../../library/physics/namer.js';
+import { strongest } from '../../library/naming/namer.js';
 import type { Part, PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
 import type { SurfaceSource } from '../../library/surfaces/footstep.js';
@@ -18,6 +18,7 @@ export const SOURCE_WORDS: Record<SurfaceSource, string> = {
   layer: 'layer',
   name: 'guess from object name',
   material: 'guess from material',
+  look: 'guess from its look',
   default: 'default',
 };
 
@@ -50,7 +51,7 @@ export function isFloor({ role }: Part, source: SurfaceSource): boolean {
 
 export function certaintyOf(source: SurfaceSource): Certainty {
   if (source === 'default') return source;
-  return source === 'name' || source === 'material' ? 'guess' : 'stated';
+  return isStated(source) ? 'stated' : 'guess';
 }
 
 export function describe(named: ResolvedSurface | null | undefined): string {

@@ -1,7 +1,7 @@
 import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
+import type { Namer } from '../../library/naming/namer.js';
 import type { Mover } from '../../library/physics/movers.js';
-import type { Namer } from '../../library/physics/namer.js';
 import type { Part } from '../../library/physics/part.js';
 import { GRAVITY, type Physics } from '../../library/physics/physics.js';
 

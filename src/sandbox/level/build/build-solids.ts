@@ -61,6 +61,8 @@ function* createShapes(placed: PlacedSolid[], fileName: string): Generator<void,
 
 function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable): Mesh {
   const material = new MeshLambertMaterial({ vertexColors: true, visible: solid.visible ?? true });
+  // Its colours only tint the texture of its surface.
+  material.userData.look = false;
   const mesh = new Mesh(geometry, material);
   mesh.name = solid.name ?? '';
   mesh.userData = tagsOf(solid);

@@ -1,0 +1,40 @@
+import { type Material, Vector3 } from 'three';
+import type { NamerHost } from '../../naming/namer.js';
+import { faceAt, type Part } from '../part.js';
+import type { Physics } from '../physics.js';
+import type { Line, LineCast } from './line-cast.js';
+
+/** What moves would make a floor's answer depend on when it was first asked for. */
+const isFixture = ({ mover, role = 'solid' }: Part): boolean => !mover && role === 'solid';
+
+export function createNamerHost(physics: Physics, castLine: LineCast): NamerHost<Part> {
+  const line: Line = {
+    origin: new Vector3(),
+    target: new Vector3(),
+    bodies: true,
+    areas: false,
+    hitFromInside: false,
+    backFaces: true,
+    accepts: isFixture,
+  };
+  let index = { count: -1, parts: new Map<Material, Set<Part>>() };
+  return {
+    findArea: physics.areas.find,
+    faceAt,
+    partsWith(material) {
+      if (index.count !== physics.parts.size) {
+        index = { count: physics.parts.size, parts: new Map() };
+        for (const part of physics.parts.values())
+          index.parts.set(part.material, (index.parts.get(part.material) ?? new Set<Part>()).add(part));
+      }
+      return index.parts.get(material) ?? [];
+    },
+    sight(from, direction, metres) {
+      // A hit may be named after its world has been freed.
+      if (physics.parts.size === 0) return undefined;
+      line.target.copy(line.origin.copy(from)).addScaledVector(direction, metres);
+      const hit = castLine(line);
+      return hit && { metres: hit.share * metres, normal: hit.normal };
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { between, type Random } from '../../library/core/random.js';
+import { createPatch, PATCH, type Patch } from '../../library/looks/classifier/features.js';
+import { bell, createNoise, type Picture } from './picture.js';
+
+interface Framing {
+  u: number;
+  v: number;
+  /** In repeats of the picture. */
+  side: number;
+  angle: number;
+}
+
+/** The patch that a floor of this picture shows, evenly lit. */
+export function frame(picture: Picture, { u, v, side, angle }: Framing): Patch {
+  const patch = createPatch();
+  const [cos, sin] = [(side * Math.cos(angle)) / PATCH, (side * Math.sin(angle)) / PATCH];
+  for (let y = 0; y < PATCH; y++) {
+    for (let x = 0; x < PATCH; x++) {
+      const colour = picture(u + x * cos - y * sin, v + x * sin + y * cos);
+      for (let channel = 0; channel < 3; channel++) patch[3 * (y * PATCH + x) + channel] = colour[channel];
+    }
+  }
+  return patch;
+}
+
+/** As a scene might show it: nearer or further, askew, tinted, and often with light baked in. */
+export function viewOf(picture: Picture, random: Random, isFlat = false): Patch {
+  const side = Math.exp(between(random, Math.log(0.4), Math.log(1.5)));
+  const angle = random() < 0.2 ? between(random, 0, 6) : 0;
+  const patch = frame(picture, { u: random(), v: random(), side, angle });
+  const isBaked = random() < 0.3;
+  const gain = Math.exp(isBaked ? between(random, -1.7, 0.5) : isFlat ? 0 : 0.25 * bell(random));
+  const warmth = (isBaked ? 0.12 : isFlat ? 0 : 0.05) * bell(random);
+  const tint = [1 + warmth, 1 + (isFlat ? 0 : 0.02 * bell(random)), 1 - warmth].map((each) => gain * each);
+  const vividness = isFlat ? 1 : Math.exp(0.1 + 0.18 * bell(random));
+  const contrast = isFlat ? 1 : Math.exp(0.25 * bell(random));
+  const [noise, size, edge] = [createNoise(random), between(random, 1, 4) / PATCH, between(random, 1, 8)];
+  const shadow = isBaked ? between(random, 0, 0.7) : 0;
+  const grain = !isFlat && random() < 0.3 ? between(random, 0, 0.12) : 0;
+  const mean = patch.reduce((sum, value) => sum + value, 1e-6) / patch.length;
+  for (let at = 0; at < PATCH * PATCH; at++) {
+    const grey = (patch[3 * at] + patch[3 * at + 1] + patch[3 * at + 2]) / 3 + 1e-6;
+    const shade = shadow && shadow * Math.tanh(edge * noise(size * (at % PATCH), (size * at) / PATCH));
+    const light = Math.exp(shade + grain * (random() - 0.5) + (contrast - 1) * Math.log(grey / mean));
+    for (let channel = 0; channel < 3; channel++) {
+      const value = Math.max(
+        0.3 * patch[3 * at + channel],
+        grey + vividness * (patch[3 * at + channel] - grey),
+      );
+      patch[3 * at + channel] = Math.min(1, value * light * tint[channel]);
+    }
+  }
+  return patch;
+}
