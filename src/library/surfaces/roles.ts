@@ -1,6 +1,7 @@
 import type { Material, Mesh, Texture } from 'three';
 import { levelShare, weaveOf } from './form.js';
 import { isUnseen, namedHelper } from './helpers.js';
+import { isNoWater } from './languages/no-water.js';
 import { meshName, textureNames } from './object-names.js';
 import { createSurfaceTable, isStated, type SurfaceTable } from './table.js';
 import { inherit, ownTag } from './tags.js';
@@ -46,7 +47,7 @@ const LEVEL = { ground: 0.5, sheet: 0.95, clearWater: 0.15, opaqueWater: 0.6 };
 const FRAY = { cutOut: 0.4, modelled: 1.05, cards: 1.9 };
 const CROSSED_SHARE = 0.5;
 
-const PLAIN_TABLE: SurfaceTable = createSurfaceTable();
+const PLAIN_TABLE: SurfaceTable = createSurfaceTable({ guess: true });
 
 /** The role that a `role` tag gives, on the material or else on the object or an ancestor. */
 export function statedRole(mesh: Mesh, material: Material): Role | undefined {
@@ -87,7 +88,8 @@ export function roleOf(
   );
   if (lineage.includes('water')) {
     // A clear material called water is water, even on a mesh called `Well`.
-    const isOther = !stated && (clear ? names.slice(0, 1) : names).some((name) => NO_WATER.test(name));
+    const isOther =
+      !stated && (clear ? names.slice(0, 1) : names).some((name) => NO_WATER.test(name) || isNoWater(name));
     const least = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
     if (!isOther && levelShare(mesh, material) >= least) return 'water';
   }

@@ -1,6 +1,7 @@
 import type { Material, Mesh, Object3D, Texture } from 'three';
 import { foldName } from '../core/fold-name.js';
 import type { SurfaceSource } from './footstep.js';
+import { cleanName, guessWord } from './languages/guess-word.js';
 import { DEFAULT_SURFACE } from './names.js';
 import { authoredName, meshName, textureNames } from './object-names.js';
 import { type Paint, readPaint } from './paint.js';
@@ -33,7 +34,7 @@ export interface SurfaceOptions {
   defaultSurface?: string;
   /** Whether a walker on ground that nothing names keeps its last known surface. Default false. */
   keepLastSurface?: boolean;
-  /** Whether to guess at helper meshes, foliage, water, gratings and rugs where no tag or rule says. Default false. */
+  /** Whether to guess at names in other languages, helper meshes, foliage, water, gratings and rugs where no tag or rule says. Default false. */
   guess?: boolean;
 }
 
@@ -98,9 +99,25 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     return firstRule(objectRules, ruleKey(object), authoredName(object), object.name);
   }
 
-  function findInMaterial(material: Material & { map?: Texture | null }): string | undefined {
+  function guessName(name: string): string | undefined {
+    const clean = cleanName(name);
+    return vocabulary.find(clean) ?? guessWord(clean);
+  }
+
+  function guessed(name: string, material?: Material | null): ResolvedSurface | undefined {
+    if (!options.guess || options.defaultSurface?.trim()) return undefined;
+    return (
+      stated('material', material ? findInMaterial(material, guessName) : undefined) ??
+      stated('name', guessName(name))
+    );
+  }
+
+  function findInMaterial(
+    material: Material & { map?: Texture | null },
+    find = vocabulary.find,
+  ): string | undefined {
     const names = [material.name, ...(material.map ? textureNames(material.map) : [])];
-    return names.map(vocabulary.find).find(Boolean);
+    return names.map(find).find(Boolean);
   }
 
   function resolve(object: Object3D, material?: Material | null): ResolvedSurface {
@@ -114,6 +131,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
       stated('name', vocabulary.findAtEnd(name)) ??
       stated('material', material ? findInMaterial(material) : undefined) ??
       stated('name', vocabulary.find(name)) ??
+      guessed(name, material) ??
       fallback
     );
   }
@@ -152,7 +170,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     paint: (mesh, material) => readPaint(mesh, material, canonical),
     lineage: (surface) => lineages.get(surface) ?? trace(surface),
     canonical: (name) => canonical(foldName(name)),
-    guessName: vocabulary.find,
+    guessName,
   };
 }
 
