@@ -1,15 +1,16 @@
 import type { SurfaceOptions } from './table.js';
 
 /** The keys of a level file that name surfaces. Changing them needs no new scene. */
-export const SURFACE_KEYS = ['surfaces', 'rules', 'defaultSurface', 'keepLastSurface'] as const;
+export const SURFACE_KEYS = ['surfaces', 'rules', 'defaultSurface', 'keepLastSurface', 'guess'] as const;
 
 type Names = Record<string, string>;
 
 export interface LevelRules {
   surfaces?: Names;
-  rules?: { materials?: Names; objects?: Names; layers?: Names };
+  rules?: SurfaceOptions['rules'] & { layers?: Names };
   defaultSurface?: string;
   keepLastSurface?: boolean;
+  guess?: boolean;
 }
 
 /**
@@ -20,6 +21,13 @@ export interface LevelRules {
  */
 export function levelSurfaces(file: LevelRules): SurfaceOptions {
   const { layers, ...rules } = file.rules ?? {};
-  const { defaultSurface, keepLastSurface } = file;
-  return { parents: file.surfaces, rules, layers, defaultSurface, keepLastSurface };
+  const { defaultSurface, keepLastSurface, guess } = file;
+  return {
+    parents: file.surfaces,
+    rules,
+    layers,
+    defaultSurface,
+    keepLastSurface,
+    ...(guess !== undefined && { guess }),
+  };
 }

@@ -69,6 +69,8 @@ export async function exportFiles(
   const level = {
     version,
     name: nameAt(document.address).replace(/\.\w+$/, ''),
+    // The sandbox guesses unless told not to, and `createWorld` only when told to.
+    guess: true,
     ...guessed,
     ...rest,
     bank: 'sounds/bank.json',

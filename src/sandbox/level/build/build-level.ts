@@ -68,7 +68,7 @@ export function* buildLevel(
   model?: Object3D,
   locate = (uri: string): string => uri,
 ): Generator<void, Level> {
-  const surfaces = { ...levelSurfaces(file), guess: true };
+  const surfaces = { guess: true, ...levelSurfaces(file) };
   const table = createSurfaceTable(surfaces);
   const groups = readGroups(file, fileName);
   const { fixed, models } = placeSolids(file, fileName, groups);
@@ -120,9 +120,11 @@ function statedSpawn({ spawn }: LevelFile): Spawn | undefined {
 
 /** The surfaces that the level mentions and that lead to no built-in one. Most are slips of the keys. */
 function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): string[] {
-  const mappings = [file.surfaces, ...Object.values(file.rules ?? {})];
+  const { looks = [], ...byName } = file.rules ?? {};
+  const mappings = [file.surfaces, ...Object.values(byName)];
   const names = new Set([
     file.defaultSurface,
+    ...looks.map(({ surface }) => surface),
     ...mappings.flatMap((mapping) => Object.values(mapping ?? {})),
   ]);
   root.traverse((object) => {

@@ -22,6 +22,31 @@ const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
 const share = z.number().check(z.minimum(0), z.maximum(1));
 const surfaceByName = z.record(z.string(), text);
 
+// A mesh's own units may be millimetres, far from its origin.
+const ownUnits = z.number().check(z.minimum(-1e12), z.maximum(1e12));
+const ownCorner = z.tuple([ownUnits, ownUnits, ownUnits]);
+const lookRule = z
+  .strictObject({
+    material: optional(text, 'As a key of rules.materials.'),
+    object: optional(text, 'As a key of rules.objects.'),
+    color: colour,
+    within: optional(
+      z
+        .tuple([ownCorner, ownCorner])
+        .check(
+          z.refine(
+            ([low, high]) => low.every((least, axis) => least <= high[axis]),
+            'must have its lowest corner first',
+          ),
+        ),
+      "The lowest and the highest corner of a box, in the mesh's own coordinates.",
+    ),
+    surface: text,
+  })
+  .check(
+    z.refine(({ material, object }) => !material !== !object, 'takes a material or an object, and not both'),
+  );
+
 const path = z.strictObject({
   points: z.array(vector).check(z.minLength(2)),
   speed: within(0.001, 1000),
@@ -219,13 +244,18 @@ export const levelSchema = z.strictObject({
   surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
   defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
   keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),
+  guess: optional(z.boolean(), 'Whether to guess at what no tag or rule says. Default: true in the sandbox.'),
   rules: optional(
     z.strictObject({
       materials: optional(surfaceByName, 'By material name.'),
       objects: optional(surfaceByName, 'By object name.'),
       layers: optional(surfaceByName, 'By collision layer.'),
+      looks: optional(
+        z.array(lookRule).check(z.maxLength(2000)),
+        'By the colour of the floor. The last match wins.',
+      ),
     }),
-    'Maps from exact names to surfaces.',
+    'Surfaces by exact name, or by colour.',
   ),
 });
 
