@@ -34,7 +34,8 @@ const NAMES = {
   mud: 'barro lama boue Schlamm fango modder błoto çamur грязь gryaz 泥 泥地 진흙 mudpath',
   snow: 'nieve neve neige Schneedecke sneeuw śnieg kar karlı_zemin снег снежный sneg 雪地 눈밭 snowground',
   ice: 'hielo gelo glace Eisfläche ghiaccio ijsbaan lód buz лёд лед льда 冰面 氷 얼음 icefloor',
-  water: 'agua água eau Wasserfall acqua waterval woda su вода воды voda 水面 水たまり 물 Waterfall',
+  water:
+    'agua água eau Wasserfall Wasseroberfläche acqua waterval woda su вода воды voda 水面 水たまり 물 Waterfall',
 };
 
 test.each(SURFACES)('%s is found in every language and in compounds', (surface) => {
@@ -46,7 +47,7 @@ test('false friends name nothing', () => {
     metalness Chair_MetallicRoughness.png occlusionRoughnessMetallic grasshopper Einstein dirty glasses terrain
     terrace travel gravity cookies Urlaub reisen charcoal polymer integrating constructor травертин деревня водка
     грязный 沙发 冰箱 草莓 水果 树木 スタイル フラグ 건물 스타일 LOD0 SM_Rack_LOD1 LED Camera Main_Cam Arena_Floor
-    BattleArena Grind_Rail Çam hair_strand Wassertank botella_de_agua oceanfloor 50% 123`);
+    BattleArena Grind_Rail Çam hair_strand Wassermelone carpeta Wassertank botella_de_agua oceanfloor 50% 123`);
   expect([...names, ''].filter(guessName)).toEqual([]);
 });
 

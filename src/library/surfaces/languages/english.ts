@@ -35,5 +35,5 @@ export const ENGLISH: Language = {
 /** Words of any language that hold a surface's word and do not mean it. */
 export const FALSE_FRIENDS =
   'textile ollywood woodland woodpeck woodchuck grasshop glasses sunglass hourglass dirty dirti snowboard milestone ' +
-  'keystone plankton metalness nonmetal einstein enstein watercolor seaplane seared polled moose sander mars trave travi pesky ' +
+  'keystone plankton metalness nonmetal einstein enstein watercolor seaplane seared polled moose sander mars trave travi carpeta bastone listone pesky ' +
   '草莓 草图 树木 樹木 灌木 木星 鈴木 石油 宝石 雪茄 地铁 地下鉄 スタイル ハリウッド 스타일';

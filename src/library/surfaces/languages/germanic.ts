@@ -16,9 +16,9 @@ const GERMAN: Language = {
   mud: 'schlamm matsch',
   snow: 'schnee',
   ice: 'eis',
-  water: 'wasser pfutze pfuetze teich fluss~ meer?~',
+  water: 'wasser. pfutze pfuetze teich fluss~ meer?~',
   fillers:
-    'boden fussboden weg flache flaeche platte belag decke treppe wand platz feld bett bahn ' +
+    'boden fussboden weg flache oberflache flaeche platte belag decke treppe wand platz feld bett bahn ' +
     'herbst alt nass dunkel hell grun',
   endings: 'e en er n s',
 };

@@ -2,7 +2,7 @@ import type { Language } from './language.js';
 
 const SPANISH_AND_PORTUGUESE: Language = {
   stone:
-    'piedra pedra roca rocha hormigon concreto cemento cimento ladrillo tijolo adoquin asfalto granito ' +
+    'piedra pedra roca rocha hormigon concreto cemento cimento. ladrillo tijolo adoquin asfalto granito ' +
     'calcada~',
   tile: 'baldosa azulejo ladrilho loseta marmol marmore porcelanato mosaico',
   wood: 'madera madeira parque! tablon tabla? tabua tarima assoalho roble',
@@ -10,7 +10,7 @@ const SPANISH_AND_PORTUGUESE: Language = {
   grate: 'rejilla reja grelha grade!',
   glass: 'vidrio vidro cristal',
   carpet: 'alfombra moqueta tapete?',
-  grass: 'cesped hierba pasto grama gramado relva musgo',
+  grass: 'cesped hierba. pasto grama gramado relva musgo',
   leaves: 'hojas hojarasca follaje folhas folhagem',
   dirt: 'tierra terra',
   gravel: 'grava gravilla cascalho brita',
@@ -33,14 +33,14 @@ const FRENCH: Language = {
   glass: 'verre vitre',
   carpet: 'tapis moquette tissu',
   grass: 'herbe gazon pelouse',
-  leaves: 'feuilles feuillage paille',
+  leaves: 'feuilles feuillage paille.',
   dirt: 'terre',
   gravel: 'gravier gravillon caillou galet',
   sand: 'sable? plage~',
   mud: 'boue',
   snow: 'neige',
   ice: 'glace',
-  water: 'eau flaque riviere~ lac?~ mer?~',
+  water: 'eau flaque. riviere~ lac?~ mer?~',
   fillers: 'sol chemin de du en vieux clair fin',
   endings: 's x',
   headFirst: true,
