@@ -13,10 +13,10 @@ import type { Work } from '../../library/core/slices.js';
 import type { Piece } from '../../library/geometry/shape.js';
 import type { PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
-import type { SurfaceTable } from '../../library/surfaces/table.js';
 import { createInk, type InkOptions } from './ink.js';
-import { certaintyOf, createSplitter, isFloor, nameOf, piecesOf } from './naming.js';
+import { certaintyOf, isFloor, nameOf, piecesOf } from './naming.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
+import { type Naming, split } from './split.js';
 
 export type CoatKind = 'tint' | 'colliders' | 'areas';
 
@@ -43,13 +43,12 @@ function edgesOf(indices: Uint32Array): Uint32Array {
   return edges;
 }
 
-export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable): Coat {
+export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Coat {
   const object = new Group();
   object.name = kind;
   const inks = new Map<string, Material>();
   const geometries: BufferGeometry[] = [];
   const moving: { drawn: Object3D; pose(): Matrix4 }[] = [];
-  const split = createSplitter(table);
 
   function ink(colour: string, options: InkOptions): Material {
     const key = JSON.stringify([colour, options]);
@@ -75,16 +74,26 @@ export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable
     object.add(drawn);
   }
 
-  const painters: Record<CoatKind, (piece: Piece<PieceOwner>) => void> = {
-    tint(piece) {
-      const over = piece.owner.part.area && { opacity: 0.8, layer: 2 };
-      for (const { surface, source, indices } of split(piece)) {
-        if (!isFloor(piece.owner.part, source)) continue;
-        const certainty = certaintyOf(source);
-        const colour = certainty === 'default' ? UNTAGGED_COLOUR : colourOf(surface);
-        draw(Mesh, piece, indices, ink(colour, { certainty, shaded: true, ...over }));
-      }
-    },
+  function* tint(piece: Piece<PieceOwner>): Work {
+    const { part } = piece.owner;
+    const over = part.area && { opacity: 0.8, layer: 2 };
+    const patches = yield* split(piece, naming);
+    // Many looks may come to one ink, and need only one draw call.
+    const byInk = new Map<Material, Uint32Array[]>();
+    for (const { surface, source, indices } of patches) {
+      if (!isFloor(part, source)) continue;
+      const certainty = certaintyOf(source);
+      const colour = certainty === 'default' ? UNTAGGED_COLOUR : colourOf(surface);
+      const material = ink(colour, { certainty, shaded: true, ...over });
+      byInk.set(material, [...(byInk.get(material) ?? []), indices]);
+    }
+    for (const [material, lists] of byInk) {
+      const indices = lists.length === 1 ? lists[0] : Uint32Array.from(lists.flatMap((list) => [...list]));
+      draw(Mesh, { ...piece, positions: patches[0].positions }, indices, material);
+    }
+  }
+
+  const painters: Record<Exclude<CoatKind, 'tint'>, (piece: Piece<PieceOwner>) => void> = {
     colliders(piece) {
       const { part, collider } = piece.owner;
       if (!collider || part.role === 'scenery') return;
@@ -98,7 +107,7 @@ export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable
     areas(piece) {
       const { part } = piece.owner;
       if (!part.area) return;
-      const named = nameOf(part, table);
+      const named = nameOf(part, naming.table);
       const colour = named ? colourOf(named.surface) : ROOM_COLOUR;
       draw(Mesh, piece, piece.indices, ink(colour, { opacity: named ? 0.35 : 0.15, layer: 3 }));
       draw(LineSegments, piece, piece.indices, ink(colour, { layer: 4 }));
@@ -107,7 +116,8 @@ export function createCoat(kind: CoatKind, physics: Physics, table: SurfaceTable
 
   function* paint(): Work {
     for (const piece of piecesOf(physics)) {
-      painters[kind](piece);
+      if (kind === 'tint') yield* tint(piece);
+      else painters[kind](piece);
       yield 0;
     }
   }

@@ -1,4 +1,7 @@
 import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { LookRule } from '../../library/surfaces/table.js';
+import type { Region } from './looks/region.js';
+import { takeBack, withColour, withLooks, without } from './looks/rules.js';
 import { type Rules, ruleOf, type Target, withRule } from './targets.js';
 import { type Dials, type Pad, restoreTuning, turnDial } from './tuning.js';
 
@@ -10,11 +13,21 @@ export interface Documents {
   editBank(change: (bank: Bank) => void): Promise<void>;
 }
 
+/** What an edit does about the look rules that would hide it. */
+export interface Clearing {
+  /** These are taken away. */
+  drop?: readonly LookRule[];
+  /** This colour gets the surface too. */
+  cover?: Target;
+}
+
 export interface Editor {
   /** What `undo` would take back, in words. */
   readonly latest: string | undefined;
   /** Gives `target` a rule, or with no surface takes its rule away. */
-  assign(target: Target, surface?: string): Promise<void>;
+  assign(target: Target, surface?: string, clearing?: Clearing): Promise<void>;
+  /** Gives a region its rules, in place of any with the same boxes. */
+  assignRegion(region: Region, label: string, surface: string): Promise<void>;
   /** Turns of one dial that follow each other are undone as one. */
   tune(pad: Pad, dial: keyof Dials, value: number, together: boolean): Promise<void>;
   undo(): Promise<void>;
@@ -39,11 +52,30 @@ const DIAL_WORDS: Record<keyof Dials, string> = {
 export function createEditor(documents: Documents): Editor {
   let history: Edit[] = [];
 
-  function setRule(target: Target, surface: string | undefined): Promise<void> {
+  function editRules(change: (rules: Rules | undefined) => Rules): Promise<void> {
     return documents.editLevel((file) => {
-      file.rules = withRule(file.rules, target, surface);
+      file.rules = change(file.rules);
       if (Object.keys(file.rules).length === 0) delete file.rules;
     });
+  }
+
+  /** One edit of the looks, and of the rule by name of `whole` if it is given. */
+  async function setRules(words: string, looks: LookRule[], whole?: Target, surface?: string): Promise<void> {
+    const before = looksNow();
+    const named = whole && ruleOf(documents.level?.rules, whole);
+    if (named === surface && JSON.stringify(looks) === JSON.stringify(before)) return;
+    const write = (rules: Rules | undefined, list: LookRule[], name: string | undefined): Rules =>
+      withLooks(whole ? withRule(rules, whole, name) : rules, list);
+    const revert = (): Promise<void> =>
+      editRules((rules) => write(rules, takeBack(rules?.looks ?? [], before, looks), named));
+    await record(
+      { words, of: 'level', revert },
+      editRules((rules) => write(rules, looks, surface)),
+    );
+  }
+
+  function looksNow(): readonly LookRule[] {
+    return documents.level?.rules?.looks ?? [];
   }
 
   async function record(edit: Edit, applied: Promise<void>): Promise<void> {
@@ -60,11 +92,26 @@ export function createEditor(documents: Documents): Editor {
     get latest() {
       return history.at(-1)?.words;
     },
-    async assign(target, surface) {
-      const before = ruleOf(documents.level?.rules, target);
-      if (before === surface) return;
+    assign(target, surface, { drop = [], cover } = {}) {
       const words = `${target.label} to ${surface ?? 'automatic'}`;
-      await record({ words, of: 'level', revert: () => setRule(target, before) }, setRule(target, surface));
+      const kept = without(looksNow(), drop);
+      const looks = cover ? withColour(kept, cover, surface) : kept;
+      return target.color
+        ? setRules(words, withColour(looks, target, surface))
+        : setRules(words, looks, target, surface);
+    },
+    assignRegion(region, label, surface) {
+      const others = looksNow().filter(
+        (rule) =>
+          without(
+            [rule],
+            region.map((box) => ({ ...box, surface: rule.surface })),
+          ).length > 0,
+      );
+      return setRules(`a region of ${label} to ${surface}`, [
+        ...others,
+        ...region.map((box) => ({ ...box, surface })),
+      ]);
     },
     async tune(pad, dial, value, together) {
       const before = documents.bank;

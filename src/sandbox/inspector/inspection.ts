@@ -1,19 +1,24 @@
 import { Group, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../library/core/math.js';
-import { runInSlices, type Work } from '../../library/core/slices.js';
+import { finishInSlices, runInSlices, type Work } from '../../library/core/slices.js';
 import { FOOT_SIDE_METRES } from '../../library/feet/gait.js';
 import { STEP_METRES } from '../../library/feet/ground.js';
-import type { Part } from '../../library/physics/part.js';
+import type { Seen } from '../../library/looks/seen.js';
+import { faceAt, type Part } from '../../library/physics/part.js';
 import type { ProbeHit } from '../../library/physics/queries/probe-hit.js';
 import type { Footstep } from '../../library/surfaces/footstep.js';
 import {
   createSurfaceTable,
+  type LookRule,
   type ResolvedSurface,
   type SurfaceOptions,
 } from '../../library/surfaces/table.js';
 import type { Walker } from '../../library/walker/walker.js';
 import { insidesOf, type World } from '../../library/walker/world.js';
 import { type Coat, type CoatKind, createCoat } from './coat.js';
+import { rulesReaching } from './looks/reach.js';
+import { type FloorAt, findRegion, type Region, type Spot } from './looks/region.js';
+import { colourTarget } from './looks/rules.js';
 import { createMarks } from './marks.js';
 import { nameOf } from './naming.js';
 import { type SurveyRow, survey } from './survey.js';
@@ -33,6 +38,11 @@ export interface Aim extends ResolvedSurface {
   target: Target;
   /** The one object, of all those that share the target. */
   object: Target;
+  /** How the floor looks there, if it was judged, and the target's floor of that colour. */
+  seen?: Seen;
+  colour?: Target;
+  /** In the world. It follows the pointer. */
+  point: Vector3;
 }
 
 export interface InspectionHost {
@@ -55,6 +65,10 @@ export interface Inspection {
   show(toggle: Toggle, on: boolean): void;
   /** Aims along a ray, and rings the place in `colour`. Without an origin it aims at nothing. */
   point(origin: Vector3 | undefined, direction: Vector3, colour: string, withBeam: boolean): void;
+  /** The connected floor of the colour that is pointed at. None if the level is left meanwhile. */
+  region(): Promise<Region | undefined>;
+  /** The look rules that hold at the place pointed at. */
+  rulesAtAim(): LookRule[];
   heard(step: Footstep, clip: string): void;
   /** Call it each frame. It notices new rules by itself. */
   update(): void;
@@ -72,7 +86,9 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
   const jobs = new Map<CoatKind | 'survey', AbortController>();
   const point = new Vector3();
   let table = createSurfaceTable(namer.options);
-  let aimed: { part?: Part; named?: ResolvedSurface } = {};
+  const aimPoint = new Vector3();
+  const life = new AbortController();
+  let aimed: { part?: Part; named?: Aim } = {};
 
   /** Runs work in slices, in place of any earlier work of that name. */
   function run(name: CoatKind | 'survey', work: Work, done: () => void, drop?: () => void): void {
@@ -93,7 +109,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
 
   /** The old coat stays until the new one is whole, so that an edit does not flash. */
   function paint(kind: CoatKind): void {
-    const coat = createCoat(kind, physics, table);
+    const coat = createCoat(kind, physics, { table, namer });
     const swap = (): void => {
       coats.get(kind)?.dispose();
       coats.set(kind, coat);
@@ -121,10 +137,10 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
   function takeRules(): void {
     inspection.options = namer.options;
     table = createSurfaceTable(namer.options);
-    aimed = {};
+    aimed.named = undefined;
     feel();
     const rows: SurveyRow[] = [];
-    run('survey', survey(physics, table, rows), () => {
+    run('survey', survey(physics, { table, namer }, rows), () => {
       inspection.rows = rows;
     });
     for (const kind of ['tint', 'areas'] as const) if (jobs.has(kind)) paint(kind);
@@ -144,21 +160,44 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
   }
 
   /** An area that names the place is what a rule must change, not the floor under it. */
-  function partAt({ source, point, normal, collider }: ProbeHit): Part | undefined {
-    if (source === 'area') return physics.areas.find(point, (part) => nameOf(part, table) && part);
+  function spotOf({ source, point, normal, collider }: ProbeHit): Spot | undefined {
+    const area = source === 'area' && physics.areas.find(point, (part) => nameOf(part, table) && part);
+    if (area) return { part: area, point };
     const met = collider ? physics.parts.get(collider.handle) : undefined;
-    return met && heardAt(met, point, normal).part;
+    return met && heardAt(met, point, normal);
   }
 
+  const floorAt: FloorAt = (x, z, top, bottom) => {
+    const hit = probe.cast({ x, y: top, z }, { x, y: bottom, z });
+    const met = hit?.collider && physics.parts.get(hit.collider.handle);
+    return met ? heardAt(met, hit.point.clone(), hit.normal) : undefined;
+  };
+
   function aimAt(hit: ProbeHit | null): void {
-    const part = hit ? partAt(hit) : undefined;
-    if (!hit || !part) {
+    const spot = hit && spotOf(hit);
+    if (!hit || !spot) {
       inspection.aim = aimed.part = undefined;
       return;
     }
+    const { part } = spot;
     const { surface, source } = hit;
-    if (part === aimed.part && surface === aimed.named?.surface && source === aimed.named.source) return;
-    inspection.aim = { surface, source, target: targetOf(part, table), object: objectTarget(part.object) };
+    aimPoint.copy(spot.point);
+    const face = !part.area && namer.varies(part) ? faceAt(part, aimPoint) : undefined;
+    const seen = face && namer.seenOn(part, face);
+    const { named } = aimed;
+    if (part === aimed.part && surface === named?.surface && source === named.source && seen === named.seen)
+      return;
+    const target = targetOf(part, table);
+    const colour = seen && colourTarget(target, seen.color);
+    inspection.aim = {
+      surface,
+      source,
+      target,
+      object: objectTarget(part.object),
+      seen,
+      colour,
+      point: aimPoint,
+    };
     aimed = { part, named: inspection.aim };
   }
 
@@ -181,6 +220,19 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
       aimAt(hit);
       marks.point(hit, colour, withBeam ? origin : undefined);
     },
+    async region(): Promise<Region | undefined> {
+      const color = inspection.aim?.seen?.color;
+      if (!aimed.part || !color) return undefined;
+      const steps = findRegion({ part: aimed.part, point: aimPoint.clone() }, color, floorAt, namer);
+      return finishInSlices(steps, life.signal).catch((error) => {
+        if (!life.signal.aborted) throw error;
+        return undefined;
+      });
+    },
+    rulesAtAim(): LookRule[] {
+      const seen = inspection.aim?.seen;
+      return aimed.part && seen ? rulesReaching(namer.options, aimed.part, seen, aimPoint) : [];
+    },
     heard(step: Footstep, clip: string): void {
       for (const reading of feetOf(step)) reading.clip = clip;
     },
@@ -190,6 +242,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
       if (marks.probes.visible) marks.stand(walker.position);
     },
     dispose(): void {
+      life.abort();
       for (const stop of stops) stop();
       for (const name of [...jobs.keys()]) strip(name);
       marks.dispose();

@@ -3,11 +3,16 @@ import { createEmitter, type Listenable } from '../../library/core/events.js';
 import { foldName } from '../../library/core/fold-name.js';
 import { SURFACES } from '../../library/surfaces/names.js';
 import { createEditor, type Documents, type Editor } from './editor.js';
-import type { Inspection } from './inspection.js';
-import { describe } from './naming.js';
-import type { Target } from './targets.js';
+import type { Aim, Inspection } from './inspection.js';
+import { colourTarget } from './looks/rules.js';
+import { guessOf } from './looks/words.js';
+import { certaintyOf, describe } from './naming.js';
+import { idOf, type Target } from './targets.js';
 import type { Toggle } from './toggles.js';
 import type { Dials, Pad } from './tuning.js';
+
+/** What pointing can do: give the brush to a material, an object, a colour or a region, or accept a guess. */
+export type Stroke = 'target' | 'object' | 'colour' | 'region' | 'accept' | 'acceptRegion';
 
 export interface InspectorHost {
   documents: Documents;
@@ -26,6 +31,8 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   brush: string;
   /** Whether the trigger assigns in VR, instead of what it otherwise does. */
   armed: boolean;
+  /** What it then does. */
+  stroke: Stroke;
   tickRate: string;
   frameTime: string;
   /** The built-in surfaces, then those of the level and the bank. */
@@ -36,14 +43,22 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   /** Moves the brush along the list of surfaces, and plays it. */
   stepBrush(by: number): void;
   assign(target: Target, surface?: string): void;
-  /** Gives the brush to what is pointed at: all of its material, or the one object. */
-  assignAimed(scope: 'target' | 'object'): void;
+  /** The surface that a stroke would give what is pointed at, if it can be made there. */
+  surfaceFor(stroke: Stroke): string | undefined;
+  assignAimed(stroke: Stroke): void;
   /** Turns a dial, then plays the pad. */
   tune(pad: Pad, dial: keyof Dials, value: number, together: boolean): void;
   undo(): void;
   audition: InspectorHost['audition'];
   /** Tells the views to look again. */
   changed(): void;
+}
+
+/** The guess at a place, unless somebody has named it. */
+function guessAt({ surface, source, seen }: Aim): string | undefined {
+  const certainty = certaintyOf(source);
+  if (certainty === 'default') return seen && guessOf(seen);
+  return certainty === 'guess' ? surface : undefined;
 }
 
 export function createInspector({ documents, audition, failed }: InspectorHost): Inspector {
@@ -61,6 +76,7 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
     shown,
     brush: 'wood',
     armed: false,
+    stroke: 'target',
     tickRate: '',
     frameTime: '',
     audition,
@@ -85,12 +101,41 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
       changed();
     },
     assign(target, surface) {
-      finish(editor.assign(target, surface));
+      // A colour's regions have no rows, so going back to automatic is what takes them away.
+      const regions = surface
+        ? []
+        : inspector.inspection?.rows
+            ?.flatMap((row) => row.colours)
+            .find((row) => idOf(row.target) === idOf(target))?.rules;
+      finish(editor.assign(target, surface, { drop: regions }));
       if (surface) audition(surface, 'walk');
     },
-    assignAimed(scope) {
+    surfaceFor(stroke) {
       const aim = inspector.inspection?.aim;
-      if (aim) inspector.assign(aim[scope], inspector.brush);
+      if (!aim || !(aim.seen || ['target', 'object', 'accept'].includes(stroke))) return undefined;
+      return stroke === 'accept' || stroke === 'acceptRegion' ? guessAt(aim) : inspector.brush;
+    },
+    assignAimed(stroke) {
+      const { inspection } = inspector;
+      const surface = inspector.surfaceFor(stroke);
+      if (!inspection?.aim || !surface) return;
+      const { target, object, seen, colour = target } = inspection.aim;
+      audition(surface, 'walk');
+      if (stroke === 'region' || stroke === 'acceptRegion') {
+        finish(
+          inspection.region().then((region) => region && editor.assignRegion(region, colour.label, surface)),
+        );
+        return;
+      }
+      // Look rules at the very place would hide the edit. Those that reach no further give way; the rest are covered.
+      const chosen = { target, object, colour, accept: colour }[stroke];
+      const hiding = inspection.rulesAtAim();
+      const drop = hiding.filter((rule) =>
+        chosen.color ? rule.within : chosen.list === 'materials' || rule.object,
+      );
+      const cover =
+        seen && !chosen.color && drop.length < hiding.length ? colourTarget(chosen, seen.color) : undefined;
+      finish(editor.assign(chosen, surface, { drop, cover }));
     },
     tune(pad, dial, value, together) {
       finish(editor.tune(pad, dial, value, together).then(() => audition(pad.surface, pad.kind)));

@@ -1,13 +1,11 @@
 import type { Piece } from '../../library/geometry/shape.js';
-import { strongest } from '../../library/naming/namer.js';
 import type { Part, PieceOwner } from '../../library/physics/part.js';
 import type { Physics } from '../../library/physics/physics.js';
 import type { SurfaceSource } from '../../library/surfaces/footstep.js';
-import { blendAt } from '../../library/surfaces/paint.js';
 import { statedRole } from '../../library/surfaces/roles.js';
 import { isStated, type ResolvedSurface, type SurfaceTable } from '../../library/surfaces/table.js';
 
-/** How far a surface can be trusted: somebody said so, a name suggested it, or nothing did. */
+/** How far a surface can be trusted: somebody said so, a name or a look suggested it, or nothing did. */
 export type Certainty = 'stated' | 'guess' | 'default';
 
 export const SOURCE_WORDS: Record<SurfaceSource, string> = {
@@ -71,38 +69,4 @@ export function nameOf({ object, material, area }: Part, table: SurfaceTable): R
   if (!area) return table.resolve(object, material);
   const named = table.resolveArea(object, material);
   return named.source === 'area' ? named : undefined;
-}
-
-const MIDDLE = { x: 1 / 3, y: 1 / 3, z: 1 / 3 };
-
-/** Triangles of one surface, three indices to each. */
-export interface Patch extends ResolvedSurface {
-  indices: Uint32Array;
-}
-
-/** Makes the function that splits a piece by surface. A painted triangle goes by the paint at its middle. */
-export function createSplitter(table: SurfaceTable): (piece: Piece<PieceOwner>) => Patch[] {
-  const known = new Map<Part, { named?: ResolvedSurface; paint: ReturnType<SurfaceTable['paint']> }>();
-  return ({ owner: { part }, indices, corners }) => {
-    if (!known.has(part)) {
-      const named = nameOf(part, table);
-      const isSettled = part.area || named?.source === 'rule';
-      known.set(part, { named, paint: isSettled ? undefined : table.paint(part.object, part.material) });
-    }
-    const { named, paint } = known.get(part) ?? {};
-    if (!named) return [];
-    if (!paint) return [{ ...named, indices }];
-    const bySurface = new Map<string | undefined, number[]>();
-    corners.forEach((corner, triangle) => {
-      const blend = blendAt(paint, corner, MIDDLE);
-      const surface = blend && strongest(blend);
-      const list = bySurface.get(surface) ?? [];
-      list.push(indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]);
-      bySurface.set(surface, list);
-    });
-    return [...bySurface].map(([surface, list]) => ({
-      ...(surface ? { surface, source: 'paint' as const } : named),
-      indices: Uint32Array.from(list),
-    }));
-  };
 }

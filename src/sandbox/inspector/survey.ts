@@ -1,10 +1,12 @@
-import { Quaternion, Triangle, Vector3 } from 'three';
+import { Triangle, Vector3 } from 'three';
 import { WALKABLE_NORMAL_Y } from '../../library/feet/ground.js';
-import type { Piece } from '../../library/geometry/shape.js';
-import type { PieceOwner } from '../../library/physics/part.js';
+import type { Seen } from '../../library/looks/seen.js';
 import type { Physics } from '../../library/physics/physics.js';
-import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
-import { certaintyOf, createSplitter, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';
+import type { LookRule, ResolvedSurface } from '../../library/surfaces/table.js';
+import { rulesReaching } from './looks/reach.js';
+import { colourTarget } from './looks/rules.js';
+import { certaintyOf, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';
+import { type Naming, type Patch, split, upOf } from './split.js';
 import { idOf, type Target, targetOf } from './targets.js';
 
 export interface Share extends ResolvedSurface {
@@ -20,6 +22,12 @@ export interface SurveyRow {
   shares: Share[];
   /** What any of it is taken for, besides a solid. */
   roles: RoleNote[];
+  /** Its palette colours, largest first. One that is all of the row, and has no rule, is the row itself. */
+  colours: SurveyRow[];
+  /** Of a row of one colour: the look of its largest floor that nobody has named. */
+  seen?: Seen;
+  /** Of a row of one colour: the look rules that reach it, those of its regions too. */
+  rules: LookRule[];
 }
 
 /** The largest part of a row that is a guess or untagged, if any is. */
@@ -37,13 +45,11 @@ export function spellArea(squareMetres: number): string {
 
 const triangle = new Triangle();
 const normal = new Vector3();
-const up = new Vector3();
-const turn = new Quaternion();
 
-function walkableArea({ positions, owner }: Piece<PieceOwner>, indices: Uint32Array): number {
-  const pose = owner.part.shape.pose?.();
-  up.set(0, 1, 0);
-  if (pose) up.applyQuaternion(turn.setFromRotationMatrix(pose).invert()).normalize();
+/** A colour with less floor than this has no row, unless it has a rule. It can still be pointed at. */
+const LEAST_COLOUR_SQUARE_METRES = 0.25;
+
+function walkableArea({ positions, indices }: Patch, up: Vector3): number {
   let sum = 0;
   for (let corner = 0; corner < indices.length; corner += 3) {
     triangle.a.fromArray(positions, 3 * indices[corner]);
@@ -57,29 +63,75 @@ function walkableArea({ positions, owner }: Piece<PieceOwner>, indices: Uint32Ar
 const largestFirst = (a: { squareMetres: number }, b: { squareMetres: number }): number =>
   b.squareMetres - a.squareMetres;
 
-/** Fills `rows` with a level's materials by walkable area. It pauses after each piece: see `runInSlices`. */
-export function* survey(physics: Physics, table: SurfaceTable, rows: SurveyRow[]): Generator<number, void> {
-  const split = createSplitter(table);
-  const byId = new Map<string, SurveyRow>();
+/** A row in the making. */
+interface Tally extends Pick<SurveyRow, 'target' | 'squareMetres' | 'shares' | 'roles' | 'rules'> {
+  colours: Map<string, Tally>;
+  /** The square metres of each look that no rule has overruled. */
+  looks: Map<Seen, number>;
+}
+
+function tallyOf(tallies: Map<string, Tally>, target: Target): Tally {
+  const tally = tallies.get(idOf(target)) ?? {
+    target,
+    squareMetres: 0,
+    shares: [],
+    roles: [],
+    rules: [],
+    colours: new Map(),
+    looks: new Map(),
+  };
+  tallies.set(idOf(target), tally);
+  return tally;
+}
+
+function count(tally: Tally, { surface, source }: ResolvedSurface, squareMetres: number): void {
+  const share = tally.shares.find((each) => each.surface === surface && each.source === source);
+  if (share) share.squareMetres += squareMetres;
+  else tally.shares.push({ surface, source, squareMetres });
+  tally.squareMetres += squareMetres;
+}
+
+function toRow({ colours: tallies, looks, ...row }: Tally): SurveyRow {
+  row.shares.sort(largestFirst);
+  const isRuled = ({ shares }: SurveyRow): boolean => shares.some(({ source }) => source === 'rule');
+  const colours = [...tallies.values()].map(toRow).sort(largestFirst);
+  const [only] = colours;
+  if (colours.length === 1 && only.squareMetres === row.squareMetres && !isRuled(only))
+    return { ...row, colours: [], seen: only.seen };
+  return {
+    ...row,
+    colours: colours.filter((each) => each.squareMetres >= LEAST_COLOUR_SQUARE_METRES || isRuled(each)),
+    seen: [...looks].sort(([, a], [, b]) => b - a)[0]?.[0],
+  };
+}
+
+/** Fills `rows` with a level's materials by walkable area. It pauses often: see `runInSlices`. */
+export function* survey(physics: Physics, naming: Naming, rows: SurveyRow[]): Generator<number, void> {
+  const tallies = new Map<string, Tally>();
+  const walls = new Map<Tally, ResolvedSurface>();
   for (const piece of piecesOf(physics)) {
     const { part } = piece.owner;
-    const target = targetOf(part, table);
+    const target = targetOf(part, naming.table);
     const note = roleNote(part);
-    for (const { surface, source, indices } of split(piece)) {
-      const row = byId.get(idOf(target)) ?? { target, squareMetres: 0, shares: [], roles: [] };
-      byId.set(idOf(target), row);
-      if (note && !row.roles.some(({ words }) => words === note.words)) row.roles.push(note);
-      const squareMetres = isFloor(part, source) ? walkableArea(piece, indices) : 0;
-      const share = row.shares.find((each) => each.surface === surface && each.source === source);
-      if (share) share.squareMetres += squareMetres;
-      else row.shares.push({ surface, source, squareMetres });
-      row.squareMetres += squareMetres;
+    for (const patch of yield* split(piece, naming)) {
+      const { surface, source, seen, steep } = patch;
+      const tally = tallyOf(tallies, target);
+      if (note && !tally.roles.some(({ words }) => words === note.words)) tally.roles.push(note);
+      const squareMetres = isFloor(part, source) ? walkableArea(patch, upOf(part)) : 0;
+      if (steep) walls.set(tally, { surface, source });
+      else count(tally, patch, squareMetres);
+      if (!seen) continue;
+      const colour = tallyOf(tally.colours, colourTarget(target, seen.color));
+      count(colour, patch, squareMetres);
+      const rules = source === 'rule' ? rulesReaching(naming.namer.options, part, seen) : [];
+      colour.rules = [...new Set([...colour.rules, ...rules])];
+      if (certaintyOf(source) !== 'stated')
+        colour.looks.set(seen, (colour.looks.get(seen) ?? 0) + squareMetres);
     }
     yield 0;
   }
-  for (const row of byId.values()) {
-    row.shares.sort(largestFirst);
-    rows.push(row);
-  }
+  // Walls say what a row is only where it has no floor.
+  for (const [tally, named] of walls) if (tally.shares.length === 0) count(tally, named, 0);
+  for (const tally of tallies.values()) rows.push(toRow(tally));
   rows.sort(largestFirst);
 }

@@ -11,12 +11,14 @@ export type Rules = NonNullable<SurfaceOptions['rules']>;
 export interface Target {
   list: 'materials' | 'objects';
   key: string;
+  /** Narrows it to the floor of one palette colour. */
+  color?: string;
   /** For people. It comes from a file, so it is only ever shown as text. */
   label: string;
 }
 
-export function idOf({ list, key }: Target): string {
-  return `${list}/${foldName(key)}`;
+export function idOf({ list, key, color = '' }: Target): string {
+  return `${list}${color}/${foldName(key)}`;
 }
 
 export function objectTarget(object: Object3D): Target {

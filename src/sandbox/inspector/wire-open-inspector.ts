@@ -13,7 +13,9 @@ import { createInspector } from './inspector.js';
 import { colourOf } from './palette.js';
 import type { SurveyRow } from './survey.js';
 import { TOGGLE_NAMES } from './toggles.js';
+import { STROKES } from './view/pointing.js';
 import { createSidePanel } from './view/side-panel.js';
+import { createCard } from './view/vr-card.js';
 import { floorRows } from './view/vr-floors.js';
 import { padRows } from './view/vr-pads.js';
 import { vrRows } from './view/vr-rows.js';
@@ -61,10 +63,10 @@ export function runInspector(
     failed: notices.error,
   });
   const side = createSidePanel(inspector, sandbox.keymap, close, () => !session.paused);
+  const card = createCard();
   const [origin, direction] = [new Vector3(), new Vector3()];
   const keys = new Map<KeyAction, () => void>([
-    ['assign', () => inspector.assignAimed('target')],
-    ['assignObject', () => inspector.assignAimed('object')],
+    ...STROKES.map(([stroke, , key]) => [key, () => inspector.assignAimed(stroke)] as const),
     ['undo', inspector.undo],
     ['previousSurface', () => inspector.stepBrush(-1)],
     ['nextSurface', () => inspector.stepBrush(1)],
@@ -92,6 +94,7 @@ export function runInspector(
 
   function leave(): void {
     inspector.inspection?.dispose();
+    card.dispose();
     inspector.inspection = picker.item = undefined;
   }
 
@@ -104,7 +107,7 @@ export function runInspector(
     const host = { yaw, changed: inspector.changed, failed: notices.error };
     const inspection = createInspection(place.world, place.walker, host);
     for (const toggle of TOGGLE_NAMES) inspection.show(toggle, inspector.shown[toggle]);
-    stage.scene.add(inspection.object);
+    stage.scene.add(inspection.object.add(card.object));
     inspector.inspection = inspection;
     inspector.changed();
   }
@@ -126,6 +129,7 @@ export function runInspector(
     }
     const isHeld = source?.kind === 'controller' || source?.kind === 'hand';
     inspector.inspection?.point(eye ? origin : undefined, direction, colourOf(inspector.brush), isHeld);
+    card.show(session.presenting ? inspector.inspection?.aim : undefined, player.head.position);
   }
 
   function frame(seconds: number): void {
@@ -151,7 +155,13 @@ export function runInspector(
 
   function onChange(): void {
     stale = true;
-    const now = [inspector.editor.latest, inspector.inspection, inspector.inspection?.rows, project.bank];
+    const now = [
+      inspector.editor.latest,
+      inspector.inspection,
+      inspector.inspection?.rows,
+      project.bank,
+      inspector.armed,
+    ];
     if (now.some((value, i) => value !== listed[i])) panel.refresh();
     listed = now;
   }
@@ -173,8 +183,8 @@ export function runInspector(
         end(source) {
           selecting = source;
           point();
-          if (inspector.inspection?.aim) source.pulse(0.5, 0.03);
-          inspector.assignAimed('target');
+          if (inspector.surfaceFor(inspector.stroke)) source.pulse(0.5, 0.03);
+          inspector.assignAimed(inspector.stroke);
         },
       }),
     ];

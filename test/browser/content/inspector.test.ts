@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { FLOOR_BIN, floorModel } from '../../sandbox/project/fixtures.js';
 import { press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { listenFor, peak, record } from '../support/recording.js';
 import { button, enterVr, frames, openLevel, start, stripLevel, until } from '../support/site.js';
@@ -71,6 +72,36 @@ test('while paused it draws, sounds, tunes and reassigns, and the next step foll
   await page.keyboard.press('i');
   await panel.waitFor({ state: 'detached' });
   expect(await geometries(page)).toBe(before);
+});
+
+test('a look shows its patch, is accepted from the table, and is corrected for a region in VR', async () => {
+  const model = floorModel(
+    `data:application/octet-stream;base64,${Buffer.from(FLOOR_BIN).toString('base64')}`,
+  );
+  model.materials = [
+    { name: 'lambert2', pbrMetallicRoughness: { baseColorFactor: [0.1, 0.35, 0.04, 1], metallicFactor: 0 } },
+  ];
+  const page = await openLevel(browser, browser.serve('lawn.gltf', JSON.stringify(model)), { headset: true });
+  const named = () => page.evaluate(() => footfall.world.surfaceAt(footfall.walker.position));
+  await button(page, 'Inspector').click();
+  await button(page, 'Accept grass for lambert2').click();
+  expect(await named()).toEqual({ surface: 'grass', source: 'rule' });
+  await page.keyboard.press('u');
+  expect(await named()).toEqual({ surface: 'grass', source: 'look' });
+
+  await watchPanel(page);
+  await enterVr(page);
+  await tap(page, 'left', 'y-button');
+  for (const name of ['Inspector', 'Point and assign', 'Region']) await press(page, name);
+  await page.evaluate(() => headset.controllers.right.quaternion.set(-0.6, 0, 0, 0.8));
+  await until(page, () => scene.getObjectByName('seen card').visible);
+  const [red, green] = await page.evaluate(() => [
+    ...scene.getObjectByName('seen card').material.map.image.getContext('2d').getImageData(72, 72, 1, 1).data,
+  ]);
+  expect(green).toBeGreaterThan(red + 40);
+  await tap(page, 'right', 'trigger');
+  await untilSaid(page, 'to wood');
+  expect(await named()).toEqual({ surface: 'wood', source: 'rule' });
 });
 
 test('in VR the ray reassigns a floor, and the panel undoes it', async () => {

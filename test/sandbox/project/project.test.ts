@@ -195,6 +195,74 @@ test('an export gives the same surfaces and bank when dropped, hosted, or used b
   expect(world.surfaceAt({ x: 1, y: 0, z: 2 })).toMatchObject({ surface: 'wood', source: 'rule' });
 });
 
+test.each([undefined, false])(
+  'an app hears the looks of an export as the sandbox did (guess: %s)',
+  async (guess) => {
+    const lawn = floorModel();
+    lawn.materials = [
+      {
+        name: 'lambert2',
+        pbrMetallicRoughness: { baseColorFactor: [0.1, 0.35, 0.04, 1], metallicFactor: 0 },
+      },
+    ];
+    const { drop, places, project } = visit();
+    await drop({ ...FLOOR, 'floor.gltf': lawn });
+    const before = places.current;
+    const looks = [
+      {
+        material: 'lambert2',
+        color: '#59a038',
+        within: [
+          [0, -1, -9],
+          [9, 1, 9],
+        ],
+        surface: 'mud',
+      },
+    ];
+    await project.editLevel((file) => ({ ...file, guess, rules: { looks } }));
+    expect(places.current).toBe(before);
+    const hear = (world) => [-4, 4].map((x) => world.surfaceAt({ x, y: 0, z: 2 }));
+    const heard = hear(before.world);
+    expect(heard.map(({ source }) => source)).toEqual([guess === false ? 'default' : 'look', 'rule']);
+
+    const { files } = await exportFiles(before.document, (await project.banks).snapshot());
+    vi.stubGlobal('ProgressEvent', class {});
+    vi.stubGlobal(
+      'fetch',
+      async (request) =>
+        new Response(files.find(({ path }) => SITE + path === (request.url ?? request)).bytes),
+    );
+    const level = await (await fetch(`${SITE}level.json`)).json();
+    const { scene } = await new GLTFLoader().loadAsync(SITE + level.model);
+    expect(level.guess).toBe(guess ?? true);
+    expect(hear(await createWorld(scene, { surfaces: levelSurfaces(level) }))).toEqual(heard);
+  },
+);
+
+test('a look rule is checked, and an unknown surface in it is warned of', async () => {
+  const { drop, places, project } = visit();
+  const rule = { material: 'Deck', color: '#59a038', surface: 'mudd' };
+  await drop({ ...FLOOR, 'a.json': { version: 1, model: 'floor.gltf', rules: { looks: [rule] } } });
+  expect(places.current.level.warnings).toEqual([expect.stringContaining('unknown surface "mudd"')]);
+  for (const [fault, words] of [
+    [{ object: 'Hall' }, 'a material or an object'],
+    [{ material: undefined }, 'a material or an object'],
+    [{ color: 'green' }, 'expected a colour'],
+    [
+      {
+        within: [
+          [1, 0, 0],
+          [0, 1, 1],
+        ],
+      },
+      'lowest corner first',
+    ],
+  ]) {
+    const edit = project.editLevel((file) => ({ ...file, rules: { looks: [{ ...rule, ...fault }] } }));
+    await expect(edit).rejects.toThrow(words);
+  }
+});
+
 test('each level of a linked zip has an address and edits of its own, for one download', async () => {
   const pack = zip({
     ...FLOOR,

@@ -51,7 +51,14 @@ export function actionOf(bindings: Readonly<KeyBindings>, code: string): KeyActi
 }
 
 /** Keys may have been stored before these actions were added, so their defaults give way. */
-const LATER_ACTIONS: readonly KeyAction[] = ['fly', 'backToStart'];
+const LATER_ACTIONS: readonly KeyAction[] = [
+  'fly',
+  'backToStart',
+  'assignColour',
+  'assignRegion',
+  'acceptGuess',
+  'acceptRegion',
+];
 const SPARE_KEYS = [...'GNMTYZVXBEFQRCHJKLIOPUWASD']
   .map((letter) => `Key${letter}`)
   .concat([...'0987654321'].map((digit) => `Digit${digit}`));

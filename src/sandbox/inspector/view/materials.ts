@@ -1,10 +1,21 @@
 import { foldName } from '../../../library/core/fold-name.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
+import { colourWord, guessOf, spellSeen } from '../looks/words.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
 import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
 import { idOf, ruleOf } from '../targets.js';
-import { button, headings, options, section, setText, swatch, type View, whenChanged } from './parts.js';
+import {
+  button,
+  chip,
+  headings,
+  options,
+  section,
+  setText,
+  swatch,
+  type View,
+  whenChanged,
+} from './parts.js';
 
 /** A scene may have thousands, and each row has a list of surfaces. */
 const ROWS_AT_A_TIME = 25;
@@ -20,8 +31,10 @@ function summarise(rows: readonly SurveyRow[]): string {
   return `${spellArea(total)} m² of floor: ${share(sums.guess)} guessed, ${share(sums.default)} untagged.`;
 }
 
-function rowView(inspector: Inspector, { target, squareMetres, shares, roles }: SurveyRow): HTMLElement {
-  const rule = ruleOf(inspector.documents.level?.rules, target);
+function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
+  const { target, squareMetres, shares, roles, seen } = row;
+  const { rules } = inspector.documents.level ?? {};
+  const rule = target.color ? row.rules.findLast(({ within }) => !within)?.surface : ruleOf(rules, target);
   const names = [...new Set(shares.map(({ surface }) => surface))];
   const select = element(
     'select',
@@ -35,19 +48,33 @@ function rowView(inspector: Inspector, { target, squareMetres, shares, roles }: 
     element('small', { className: certaintyOf(source) }, SOURCE_WORDS[source]),
   );
   marks.push(...roles.map(({ words, certainty }) => element('small', { className: certainty }, words)));
+  if (seen) marks.push(element('small', { className: 'odds' }, spellSeen(seen).join(', ')));
   const { surface, source } = shares[0];
+  const color = target.color ?? seen?.color;
+  const actions: HTMLElement[] = [select];
+  const offer = (label: string, ariaLabel: string, given?: string): void => {
+    actions.push(
+      Object.assign(
+        button(label, () => inspector.assign(target, given)),
+        { ariaLabel, name: select.name },
+      ),
+    );
+  };
+  if (seen) offer(`Accept ${guessOf(seen)}`, `Accept ${guessOf(seen)} for ${target.label}`, guessOf(seen));
+  if (!rule && row.rules.length > 0) offer('Clear regions', `Clear regions of ${target.label}`);
   return element(
     'tr',
-    {},
+    { className: target.color ? 'colour' : '' },
     element(
       'th',
       { scope: 'row' },
       swatch(surface, certaintyOf(source)),
-      target.label,
+      ...(color ? [chip(color)] : []),
+      target.color ? `${colourWord(target.color)} ${target.color}` : target.label,
       element('div', {}, ...marks),
     ),
     element('td', {}, spellArea(squareMetres)),
-    element('td', {}, select),
+    element('td', {}, ...actions),
   );
 }
 
@@ -76,9 +103,12 @@ export function materialsView(inspector: Inspector): View {
 
   const showRows = whenChanged(() => {
     const all = inspector.inspection?.rows;
-    const rows = all?.filter(isWanted) ?? [];
+    const rows = (all ?? []).flatMap((row) => {
+      const colours = row.colours.filter(isWanted);
+      return colours.length > 0 || isWanted(row) ? [row, ...colours] : [];
+    });
     const selects = (): HTMLSelectElement[] => [...body.querySelectorAll('select')];
-    const focused = selects().find((select) => select === document.activeElement);
+    const focused = body.querySelector<HTMLSelectElement | HTMLButtonElement>(':focus');
     setText(caption, all ? summarise(all) : 'Measuring the floors…');
     body.replaceChildren(...rows.slice(0, most).map((row) => rowView(inspector, row)));
     if (focused)

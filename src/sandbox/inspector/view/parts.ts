@@ -35,6 +35,13 @@ export function swatch(surface: string, certainty: Certainty = 'stated'): HTMLEl
   return created;
 }
 
+/** A colour of the level's own. It is round, unlike a surface's. */
+export function chip(color: string): HTMLElement {
+  const created = element('span', { className: 'swatch chip' });
+  created.style.backgroundColor = color;
+  return created;
+}
+
 export function setText(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }

@@ -1,6 +1,18 @@
+import type { KeyAction } from '../../input/bindings.js';
 import { element } from '../../ui/dom.js';
-import type { Inspector } from '../inspector.js';
+import type { Inspector, Stroke } from '../inspector.js';
 import { button, keyCap, options, section, setText, type View, whenChanged } from './parts.js';
+import { seenView } from './seen.js';
+
+/** Each stroke's button and key. */
+export const STROKES: [stroke: Stroke, label: string, key: KeyAction][] = [
+  ['target', 'Assign', 'assign'],
+  ['object', 'This object only', 'assignObject'],
+  ['colour', 'This colour', 'assignColour'],
+  ['region', 'This region', 'assignRegion'],
+  ['accept', 'Accept guess', 'acceptGuess'],
+  ['acceptRegion', 'Accept for region', 'acceptRegion'],
+];
 
 /** What the crosshair is on, and the surface to give it. */
 export function pointingView(inspector: Inspector): View {
@@ -9,13 +21,16 @@ export function pointingView(inspector: Inspector): View {
   brush.onchange = () =>
     inspector.stepBrush(brush.selectedIndex - inspector.surfaces().indexOf(inspector.brush));
   const keys = element('span', { className: 'keys' }, keyCap('previousSurface'), ' ', keyCap('nextSurface'));
-  const all = button('Assign', () => inspector.assignAimed('target'), 'assign');
-  const one = button('This object only', () => inspector.assignAimed('object'), 'assignObject');
+  const seen = seenView(inspector);
+  const buttons = STROKES.map(([stroke, label, key]) =>
+    button(label, () => inspector.assignAimed(stroke), key),
+  );
   const showSurfaces = whenChanged(() => brush.replaceChildren(...options(inspector.surfaces())));
   const node = section(
     'Point and assign',
     true,
     aimed,
+    seen.node,
     element(
       'div',
       { className: 'line' },
@@ -23,7 +38,7 @@ export function pointingView(inspector: Inspector): View {
       keys,
       brush,
     ),
-    element('div', { className: 'line fill' }, all, one),
+    element('div', { className: 'strokes' }, ...buttons),
   );
   node.className = 'pointing';
   return {
@@ -34,7 +49,9 @@ export function pointingView(inspector: Inspector): View {
       setText(aimed, aimed.title);
       showSurfaces(inspector.documents.bank, inspector.inspection?.options);
       if (brush.value !== inspector.brush) brush.value = inspector.brush;
-      all.disabled = one.disabled = !aim;
+      seen.update();
+      for (const [place, [stroke]] of STROKES.entries())
+        buttons[place].ariaDisabled = `${!inspector.surfaceFor(stroke)}`;
     },
   };
 }

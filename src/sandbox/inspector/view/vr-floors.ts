@@ -1,16 +1,19 @@
 import { gridRows, type PanelRow } from '../../panel/button-rows.js';
 import type { Picker } from '../../panel/picker.js';
 import type { Inspector } from '../inspector.js';
+import { guessOf, spellChance } from '../looks/words.js';
 import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
 
 function noteOf(row: SurveyRow): string {
   const role = guessedRole(row);
   if (role) return role.words;
+  const { seen } = row;
+  if (seen) return `${spellChance(seen.best)}${seen.surface ? '' : '?'}, ${spellChance(seen.runnerUp)}`;
   const { surface, source } = unsureShare(row) ?? row.shares[0];
   return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${spellArea(row.squareMetres)} sq m`;
 }
 
-/** The floors that are guessed or untagged, largest first, or the surfaces to give the one that was picked. */
+/** The floors that are guessed or untagged, largest first and each with its colours, or the surfaces to give the one that was picked. */
 export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): PanelRow[] {
   const { item } = picker;
   if (item) {
@@ -31,17 +34,28 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
       buttons: latest ? [{ label: 'Undo', hint: latest, run: inspector.undo }] : [],
       pinned: true,
     },
-    ...(floors ?? []).map((row) => {
-      const { label } = row.target;
-      const play = (): void => inspector.audition((unsureShare(row) ?? row.shares[0]).surface, 'walk');
-      return {
-        name: label,
-        note: noteOf(row),
-        buttons: [
-          { label: 'Play', name: `Play ${label}`, hint: label, run: play },
-          { label: 'Assign', name: `Assign ${label}`, hint: label, run: () => picker.open(row) },
-        ],
-      };
-    }),
+    ...(floors ?? [])
+      .flatMap((row) => [row, ...row.colours.filter(unsureShare)])
+      .map((row) => {
+        const { label } = row.target;
+        const guess = row.seen && guessOf(row.seen);
+        const accept = {
+          label: 'Accept',
+          name: `Accept ${label}`,
+          hint: `${guess} for ${spellArea(row.squareMetres)} sq m: ${label}`,
+          run: () => inspector.assign(row.target, guess),
+        };
+        const play = (): void =>
+          inspector.audition(guess ?? (unsureShare(row) ?? row.shares[0]).surface, 'walk');
+        return {
+          name: label,
+          note: noteOf(row),
+          buttons: [
+            { label: 'Play', name: `Play ${label}`, hint: label, run: play },
+            ...(guess ? [accept] : []),
+            { label: 'Assign', name: `Assign ${label}`, hint: label, run: () => picker.open(row) },
+          ],
+        };
+      }),
   ];
 }

@@ -1,5 +1,5 @@
-import type { PanelRow } from '../../panel/button-rows.js';
-import type { Inspector } from '../inspector.js';
+import type { PanelRow, RowButton } from '../../panel/button-rows.js';
+import type { Inspector, Stroke } from '../inspector.js';
 import { describe } from '../naming.js';
 import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
 import { toggleRow } from './toggle-row.js';
@@ -16,11 +16,39 @@ export function vrRows(inspector: Inspector): PanelRow[] {
   const choices = Object.fromEntries(inspector.surfaces().map((name) => [name, name]));
   const arm = (on: boolean): void => {
     inspector.armed = on;
+    inspector.changed();
   };
   const { latest } = inspector.editor;
+  const stroke = (chosen: Stroke, label: string, hint: string): RowButton => ({
+    label,
+    hint,
+    lit: () => inspector.stroke === chosen,
+    run() {
+      inspector.stroke = chosen;
+    },
+  });
+  const feet = [foot('Left foot', 'left'), foot('Right foot', 'right')];
+  const strokes: PanelRow[] = [
+    {
+      name: 'Assign to',
+      buttons: [
+        stroke('target', 'Material', 'Everything of that material.'),
+        stroke('object', 'Object', 'That one object.'),
+        stroke('colour', 'Colour', 'All floor of that colour on the material.'),
+        stroke('region', 'Region', 'The connected floor of that colour.'),
+      ],
+    },
+    {
+      name: 'Or keep the guess',
+      buttons: [
+        stroke('accept', 'Accept', 'For all floor of that colour, or else for the material.'),
+        stroke('acceptRegion', 'Accept region', 'For the connected floor of that colour.'),
+      ],
+    },
+  ];
   return [
-    foot('Left foot', 'left'),
-    foot('Right foot', 'right'),
+    // The strokes take the two slots of the feet, so that the switch stays under the ray.
+    ...(inspector.armed ? strokes : feet),
     toggleRow(
       'Point and assign',
       'Select a floor to give it the surface below. It works with the panel closed too.',
@@ -37,6 +65,7 @@ export function vrRows(inspector: Inspector): PanelRow[] {
     },
     { label: 'Pointing at', read: inspector.aimText },
     { name: latest ?? 'No edits yet', buttons: [{ label: 'Undo', hint: latest, run: inspector.undo }] },
+    ...(inspector.armed ? feet : []),
     { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },
     ...TOGGLE_NAMES.map((toggle) =>
       toggleRow(

@@ -1,0 +1,25 @@
+import type { Vector3 } from 'three';
+import type { Seen } from '../../../library/looks/seen.js';
+import { ruleFor, rulesOn } from '../../../library/naming/look-rules.js';
+import type { Part } from '../../../library/physics/part.js';
+import type { LookRule, SurfaceOptions } from '../../../library/surfaces/table.js';
+
+const ANYWHERE = { x: 0, y: 0, z: 0 };
+
+/** Whether a rule for `color` would match this floor. */
+export function hasColour(seen: Seen, color: string): boolean {
+  return seen.color === color || ruleFor([{ color, surface: '' }], seen, ANYWHERE) !== undefined;
+}
+
+/** The look rules for this floor of `part`: all of them, or those that hold at the world's `point`. */
+export function rulesReaching(
+  { rules }: SurfaceOptions,
+  part: Part,
+  seen: Seen,
+  point?: Vector3,
+): LookRule[] {
+  const local = point && part.object.worldToLocal(point.clone());
+  return rulesOn(part, rules?.looks).filter((rule) =>
+    local ? ruleFor([rule], seen, local) : hasColour(seen, rule.color),
+  );
+}

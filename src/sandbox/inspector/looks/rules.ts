@@ -1,0 +1,55 @@
+import { foldName } from '../../../library/core/fold-name.js';
+import type { LookRule } from '../../../library/surfaces/table.js';
+import type { Rules, Target } from '../targets.js';
+import { colourWord } from './words.js';
+
+/** The floor of one palette colour, of all that `whole` reaches. */
+export function colourTarget(whole: Target, color: string): Target {
+  return { ...whole, color, label: `${colourWord(color)} ${color} of ${whole.label}` };
+}
+
+/** Whether `rule` is for the target's colour, or for a region of it. */
+function isFor(rule: LookRule, { list, key, color }: Target): boolean {
+  const holder = list === 'materials' ? rule.material : rule.object;
+  return holder !== undefined && foldName(holder) === foldName(key) && rule.color.toLowerCase() === color;
+}
+
+/** The looks with `surface` for the target's colour, or with none. Regions stay last, so that they still win. */
+export function withColour(looks: readonly LookRule[], target: Target, surface?: string): LookRule[] {
+  const { list, key, color = '' } = target;
+  const rest = looks.filter((rule) => rule.within || !isFor(rule, target));
+  if (!surface) return rest;
+  const holder = list === 'materials' ? { material: key } : { object: key };
+  rest.splice(rest.findLastIndex(({ within }) => !within) + 1, 0, { ...holder, color, surface });
+  return rest;
+}
+
+const isSame = (a: LookRule, b: LookRule): boolean =>
+  a.material === b.material &&
+  a.object === b.object &&
+  a.color === b.color &&
+  a.surface === b.surface &&
+  `${a.within}` === `${b.within}`;
+
+export function without(looks: readonly LookRule[], unwanted: readonly LookRule[]): LookRule[] {
+  return looks.filter((rule) => !unwanted.some((other) => isSame(rule, other)));
+}
+
+/** Takes the change from `before` to `after` back out of `now`, and leaves any other change. */
+export function takeBack(
+  now: readonly LookRule[],
+  before: readonly LookRule[],
+  after: readonly LookRule[],
+): LookRule[] {
+  if (now.length === after.length && now.every((rule, place) => isSame(rule, after[place])))
+    return [...before];
+  const looks = without(now, without(after, before));
+  for (const rule of without(without(before, after), looks)) looks.splice(before.indexOf(rule), 0, rule);
+  return looks;
+}
+
+export function withLooks<All extends Rules>(rules: All | undefined, looks: LookRule[]): All {
+  const changed = { ...rules, looks } as All;
+  if (looks.length === 0) delete changed.looks;
+  return changed;
+}

@@ -1,0 +1,39 @@
+import { Color, SRGBColorSpace } from 'three';
+import type { Seen } from '../../../library/looks/seen.js';
+
+/** Each up to a hue, in degrees. */
+const HUES: [number, string][] = [
+  [15, 'red'],
+  [45, 'orange'],
+  [68, 'yellow'],
+  [165, 'green'],
+  [255, 'blue'],
+  [310, 'purple'],
+  [345, 'pink'],
+];
+
+/** A colour in a word, for where no swatch can be seen. */
+export function colourWord(color: string): string {
+  const { h, s, l } = new Color(color).getHSL({ h: 0, s: 0, l: 0 }, SRGBColorSpace);
+  if (l < 0.08) return 'black';
+  if (l > 0.92) return 'white';
+  if (s < 0.1) return 'grey';
+  const word = HUES.find(([upTo]) => 360 * h < upTo)?.[1] ?? 'red';
+  if (word !== 'orange' && word !== 'yellow') return word;
+  if (l < 0.5) return word === 'orange' ? 'brown' : 'olive';
+  return s < 0.55 ? 'beige' : word;
+}
+
+export function spellChance({ surface, chance }: Seen['best']): string {
+  return `${surface} ${Math.round(100 * chance)}%`;
+}
+
+/** The verdict with its confidence, and the runner-up. */
+export function spellSeen({ surface, best, runnerUp }: Seen): [string, string] {
+  return [`${surface ? 'Looks like' : 'Unsure:'} ${spellChance(best)}`, `runner-up ${spellChance(runnerUp)}`];
+}
+
+/** The surface that accepting a look gives: the likeliest, even where it was unsure. */
+export function guessOf({ surface, best }: Seen): string {
+  return surface ?? best.surface;
+}
