@@ -7,6 +7,8 @@ const CHANNELS: Record<number, number> = { [RedFormat]: 1, [RGFormat]: 2, [RGB_F
 
 let scratch: ArrayBuffer | undefined;
 
+export const isUncompressed = ({ format }: Texture): boolean => format in CHANNELS;
+
 /** Reads texels that lie uncompressed in typed arrays. */
 export function arraySource({ format, type }: Texture, mips: Mip[]): Source | undefined {
   const channels = CHANNELS[format];

@@ -3,10 +3,8 @@ import { MOST_SAMPLES, type Source } from './source.js';
 let context: CanvasRenderingContext2D | null | undefined;
 
 /** A canvas for one grid of samples, where there are canvases. */
-export function createCanvas(): HTMLCanvasElement | undefined {
-  const canvas = globalThis.OffscreenCanvas
-    ? new OffscreenCanvas(1, 1)
-    : globalThis.document?.createElement('canvas');
+export function createCanvas(isOffscreen = 'OffscreenCanvas' in globalThis): HTMLCanvasElement | undefined {
+  const canvas = isOffscreen ? new OffscreenCanvas(1, 1) : globalThis.document?.createElement('canvas');
   return (
     canvas && (Object.assign(canvas, { width: MOST_SAMPLES, height: MOST_SAMPLES }) as HTMLCanvasElement)
   );

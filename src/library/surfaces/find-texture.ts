@@ -4,6 +4,10 @@ import { foldName } from '../core/fold-name.js';
 /** Deep enough for `userData.shader.uniforms.splat.value`, where apps keep what `onBeforeCompile` gave them. */
 const DEPTH = 5;
 
+/** A plain object, or a `Uniform`: not the rest of the app, which `userData` may also point to. */
+const isRecord = (value?: { value?: Texture }): boolean =>
+  value?.constructor === Object || Boolean(value?.value?.isTexture);
+
 /** A file's name without its folder, query and extension, folded. */
 export function stemOf(path: string): string {
   const plain = path.replace(/\?.*/, '').replace(/(%[\da-f]{2})+/gi, (escaped) => {
@@ -17,17 +21,24 @@ export function stemOf(path: string): string {
 }
 
 /**
- * The texture that a folded `name` means, among those that a mesh's material, geometry and `userData` hold. A
- * slot, uniform or key wins over a texture's own name, and that over the name of a file.
+ * Finds the texture that a folded `name` means, among those that a mesh's material, geometry and `userData` hold.
+ * A slot, uniform or key wins over a texture's own name, and that over the name of a file.
+ *
+ * @returns a function for what is in that place now, since an app may put another texture there
  */
-export function findTexture(name: string, mesh: Mesh, material: Material | undefined): Texture | undefined {
-  const held: { key: string; texture: Texture }[] = [];
+export function findTexture(
+  name: string,
+  mesh: Mesh,
+  material: Material | undefined,
+): (() => Texture | undefined) | undefined {
+  const held: { key: string; texture: Texture; get: () => Texture | undefined }[] = [];
   function gather(holder: object | undefined, outerKey: string, depth: number): void {
     for (const [ownKey, value] of Object.entries(holder ?? {})) {
       const key = ownKey === 'value' ? outerKey : ownKey;
-      if (value?.isTexture) held.push({ key, texture: value });
-      else if (depth > 1 && (value?.constructor === Object || value?.[0]?.isTexture))
-        gather(value, key, depth - 1);
+      const isNest = Array.isArray(value) ? value.some((item) => item?.isTexture) : isRecord(value);
+      if (value?.isTexture)
+        held.push({ key, texture: value, get: () => (holder as Record<string, Texture>)[ownKey] });
+      else if (isNest && depth > 1) gather(value, key, depth - 1);
     }
   }
   gather(material, '', DEPTH);
@@ -44,5 +55,5 @@ export function findTexture(name: string, mesh: Mesh, material: Material | undef
     held.find(({ texture }) =>
       [texture.name, texture.userData.uri, (texture.image as HTMLImageElement | null)?.src].some(isFile),
     )
-  )?.texture;
+  )?.get;
 }

@@ -95,18 +95,20 @@ function splatColours(
   wantsAlpha: boolean,
 ): Paint['colourAt'] {
   const { geometry } = mesh;
-  let texture = typeof named === 'string' ? undefined : named;
+  let find: (() => Texture | undefined) | undefined;
   return (corner, weights) => {
     // A texture, or its image, may arrive after the first step.
-    if (typeof named === 'string' && !texture?.image) texture = findTexture(named, mesh, material);
-    const picture = texture && pictureOf(texture, 'data');
+    if (typeof named === 'string') find ??= findTexture(named, mesh, material);
+    const texture = typeof named === 'string' ? find?.() : named;
+    const picture = texture?.isTexture && pictureOf(texture, 'data');
     if (!texture || !picture) return undefined;
     place.set(0, 0);
     for (let i = 0; i < 3; i++) {
       if (!readUv(geometry, texture, geometry.index?.getX(corner + i) ?? corner + i, uv)) return undefined;
       place.addScaledVector(uv, weights[CORNERS[i]]);
     }
-    if (wantsAlpha) picture.read(0, 0, Infinity, texel);
+    // Alpha is the same in either kind of picture, and the mean of a colour is the cheaper.
+    if (wantsAlpha) pictureOf(texture, 'colour')?.read(0, 0, Infinity, texel);
     const hasAlpha = wantsAlpha && texel[3] < OPAQUE;
     picture.read(place.x, place.y, 1, texel);
     return hasAlpha ? [texel[0], texel[1], texel[2], texel[3]] : [texel[0], texel[1], texel[2]];

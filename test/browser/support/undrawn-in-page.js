@@ -9,7 +9,7 @@
   for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
     const draw = gl[name];
     gl[name] = function (...args) {
-      if (window.drawing) draw.apply(this, args);
+      if (window.drawing || this.canvas instanceof OffscreenCanvas) draw.apply(this, args);
     };
   }
 })();

@@ -10,6 +10,7 @@ import { openGltf } from './gltf-bytes.js';
 import { checkGltf } from './gltf-checks.js';
 import { type ReadSideFile, routeResources } from './gltf-resources.js';
 import { applyGodotSuffixes } from './godot-suffixes.js';
+import { loadPaintTextures } from './paint-textures.js';
 import { convertSpecularGlossiness } from './specular-glossiness.js';
 
 export interface Model {
@@ -37,6 +38,7 @@ export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadS
       // Exporters disagree on the units of light by a factor of hundreds, and the sky lights every level.
       if ((object as Light).isLight) object.layers.disableAll();
     });
+    await loadPaintTextures(parser, scene, warn);
     const marked = markedNodes(parser, scene, warn);
     await readRigidBodies(marked);
     await readHubs(marked);

@@ -1,0 +1,70 @@
+import { createCanvas } from './canvas-source.js';
+import { type Grid, MOST_SAMPLES } from './source.js';
+
+const VERTEX = `#version 300 es
+uniform vec4 area;
+out vec2 uv;
+void main() {
+  vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+  uv = area.xy + corner * area.zw;
+  gl_Position = vec4(2. * corner - 1., 0, 1);
+}`;
+const FRAGMENT = `#version 300 es
+precision highp float;
+uniform highp sampler2D image;
+in vec2 uv;
+out vec4 colour;
+void main() { colour = texture(image, uv); }`;
+
+interface Reader {
+  gl: WebGL2RenderingContext;
+  area: WebGLUniformLocation | null;
+  samples: Uint8Array;
+}
+
+/** Null where there is no WebGL 2. It is a context of its own, so that the app's is never disturbed. */
+let reader: Reader | null | undefined;
+
+function createReader(): Reader | null {
+  const options: WebGLContextAttributes = { antialias: false, depth: false, premultipliedAlpha: false };
+  // Safari 16 has an offscreen canvas, but no WebGL on it.
+  const gl =
+    createCanvas()?.getContext('webgl2', options) ?? createCanvas(false)?.getContext('webgl2', options);
+  if (!gl) return null;
+  for (const name of gl.getSupportedExtensions() ?? []) if (name.includes('compress')) gl.getExtension(name);
+  const program = gl.createProgram();
+  for (const text of [VERTEX, FRAGMENT]) {
+    const shader = gl.createShader(text === VERTEX ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
+    if (!shader) return null;
+    gl.shaderSource(shader, text);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  }
+  gl.linkProgram(program);
+  gl.useProgram(program);
+  gl.disable(gl.DITHER);
+  gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+  for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
+    gl.texParameteri(gl.TEXTURE_2D, filter, gl.NEAREST);
+  gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
+  return { gl, area: gl.getUniformLocation(program, 'area'), samples: new Uint8Array(4 * MOST_SAMPLES ** 2) };
+}
+
+/**
+ * Draws a texture and reads it back, exactly as it is stored.
+ *
+ * @param upload fills the bound texture, and gives the part of it to read: left, top, width and height, as shares
+ */
+export function readThroughGl(
+  { columns, rows }: Grid,
+  upload: (gl: WebGL2RenderingContext) => number[],
+): Uint8Array | undefined {
+  if (reader === undefined || reader?.gl.isContextLost()) reader = createReader();
+  if (!reader) return undefined;
+  const { gl, area, samples } = reader;
+  gl.uniform4fv(area, upload(gl));
+  gl.viewport(0, 0, columns, rows);
+  gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+  gl.readPixels(0, 0, columns, rows, gl.RGBA, gl.UNSIGNED_BYTE, samples);
+  return gl.getError() === gl.NO_ERROR ? samples : undefined;
+}
