@@ -35,6 +35,9 @@ const BLUR_METRES = 0.3;
 export const PATTERN_TEXELS_PER_METRE = 5;
 /** UVs that span more than this many pictures repeat. */
 const REPEATS = 1.3;
+const CELLS = 6;
+/** Of a picture's side: a face that spans less may lie within one swatch. */
+const SWATCH_SHARE = 0.1;
 
 export function createCanvas(appearance: Appearance, rests: Map<Mesh, Matrix4>): Canvas {
   const { map, tint, hasVertexColours } = appearance;
@@ -66,21 +69,33 @@ export function createCanvas(appearance: Appearance, rests: Map<Mesh, Matrix4>):
   return canvas;
 }
 
-/** Also gives the share of the picture that the bounds of the samples cover. */
-export function findLayout(canvas: Canvas, samples: readonly Sample[]): { layout: Layout; cover: number } {
+export interface Lay {
+  layout: Layout;
+  /** The share of the picture's cells that samples fall in. */
+  cover: number;
+  /** Whether faces take their colours from swatches, and not from a picture spread over them. */
+  isSwatched: boolean;
+}
+
+export function findLayout(canvas: Canvas, samples: readonly Sample[]): Lay {
   const { picture, appearance, spot } = canvas;
-  if (!picture || !appearance.map) return { layout: 'flat', cover: 0 };
+  if (!picture || !appearance.map) return { layout: 'flat', cover: 0, isSwatched: true };
   const bounds = new Box2();
-  let patterned = 0;
+  const cells = new Set<number>();
+  const cellOf = (at: number): number => Math.floor(CELLS * (at - Math.floor(at)));
+  let [patterned, swatched] = [0, 0];
   for (const sample of samples) {
     canvas.visit(sample.mesh, sample).map(appearance.map);
+    if (spot.uvs.every((uv) => uv.distanceTo(spot.uv) < SWATCH_SHARE)) swatched++;
     if (spot.texelsPerMetre(picture) < PATTERN_TEXELS_PER_METRE) continue;
     patterned++;
+    cells.add(cellOf(spot.uv.x) + CELLS * cellOf(spot.uv.y));
     for (const uv of spot.uvs) bounds.expandByPoint(uv);
   }
-  if (patterned < samples.length / 4) return { layout: 'flat', cover: 0 };
+  const isSwatched = swatched > samples.length / 2;
+  if (patterned < samples.length / 4) return { layout: 'flat', cover: 0, isSwatched };
   const [across, down] = [bounds.max.x - bounds.min.x, bounds.max.y - bounds.min.y];
   // A trim sheet repeats along one strip of the picture only.
   const repeats = Math.max(across, down) > REPEATS && Math.min(across, down) > 0.6;
-  return { layout: repeats ? 'tiled' : 'atlas', cover: Math.min(1, across) * Math.min(1, down) };
+  return { layout: repeats ? 'tiled' : 'atlas', cover: cells.size / CELLS ** 2, isSwatched };
 }

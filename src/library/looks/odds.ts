@@ -15,7 +15,7 @@ const MET: Record<Look, number[]> = {
   wood: [32, 7, 0.7, 32, 15],
   metal: [4, 1.5, 0.2, 5, 4],
   carpet: [21, 0.5, 0.05, 0.7, 5],
-  grass: [0.25, 18, 29, 12, 12],
+  grass: [0.12, 18, 29, 12, 12],
   leaves: [0.05, 0.3, 0.7, 0.3, 1],
   dirt: [1.2, 10, 22, 5, 8],
   gravel: [0.5, 2, 2, 1, 4],
@@ -64,6 +64,8 @@ export interface Cues {
 const ANCESTOR_SHIFT = 2.5;
 /** A pattern says more for itself than a colour does. */
 const SETTING_WEIGHT = { flat: 1, patterned: 0.65 };
+/** Anything can be painted any colour, so the classifier's certainty about a plain one is tempered. */
+const FLAT_TRUST = 0.8;
 
 export function shiftOdds(odds: Odds, cues: Cues): Odds {
   const { setting, isPatterned, metalness, roughness, isClear, inherited } = cues;
@@ -72,7 +74,9 @@ export function shiftOdds(odds: Odds, cues: Cues): Odds {
   const shifts: Shifts[] = [
     ...FAINT_WORDS.flatMap(([pattern, shift]) => (pattern.test(words) ? [shift] : [])),
     { water: (isPatterned ? 1.5 : 3.5) * (setting.low - 0.75) },
-    isMetal ? { metal: isPatterned ? 2.2 : 2.8 } : {},
+    // Joints tell tile from stone, and a shine tells metal. A plain colour has neither.
+    isPatterned ? {} : { tile: -0.8, metal: -1.5 },
+    isMetal ? { metal: isPatterned ? 2.2 : 4.2 } : {},
     roughness < 0.25 ? { water: 0.8, tile: 0.6, ice: 0.6, carpet: -0.6 } : {},
     isClear ? { water: 1.5, ice: 0.7 } : {},
     inherited ? { [inherited]: ANCESTOR_SHIFT } : {},
@@ -80,7 +84,7 @@ export function shiftOdds(odds: Odds, cues: Cues): Odds {
   const weight = SETTING_WEIGHT[isPatterned ? 'patterned' : 'flat'];
   return LOOKS.map((look, at) => {
     const met = SETTINGS.reduce((sum, kind, column) => sum + setting[kind] * MET[look][column], 0) / 100;
-    const shifted = odds[at] + weight * Math.log(met / FITTED_SHARES[look]);
+    const shifted = (isPatterned ? 1 : FLAT_TRUST) * odds[at] + weight * Math.log(met / FITTED_SHARES[look]);
     return shifts.reduce((sum, shift) => sum + (shift[look] ?? 0), shifted);
   });
 }

@@ -19,8 +19,8 @@ export interface Frame {
 /** The classifier was fitted to pictures of about this much floor. */
 const PATCH_METRES = 2.5;
 const SIDE_TEXELS = { least: 20, most: 1024 };
-const MOST_FRAMES = 4;
-const TRIED_SAMPLES = 10;
+const MOST_FRAMES = 6;
+const TRIED_SAMPLES = 12;
 /** Of a frame's coarse cells, the share that may show something else than its floor. */
 const STRAY_SHARE = 0.12;
 const CELLS = 4;
@@ -40,7 +40,7 @@ function strayShare(canvas: Canvas, picture: Picture, { u, v, side }: Frame, fam
     picture.read(u + x / picture.width, v + y / picture.height, side / CELLS, rgb);
     canvas.shade(rgb);
     const { gap } = nearestFamily([family], toneOf(rgb[0], rgb[1], rgb[2]), { gap: 0, shade: 0.07 });
-    if (gap > TOLERANCES.shaded.gap) strays++;
+    if (gap > TOLERANCES.patterned.gap) strays++;
   }
   return strays / CELLS ** 2;
 }

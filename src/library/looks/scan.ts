@@ -8,6 +8,8 @@ export interface Sample extends Place {
   mesh: Mesh;
   /** Another place nearby on its triangle. */
   beside: Place;
+  /** The floor that it stands for, roughly. */
+  squareMetres: number;
 }
 
 /** The cosine of 60 degrees. A steeper face is no floor. */
@@ -15,7 +17,7 @@ export const FLOOR_NORMAL_Y = 0.5;
 /** Level floors are told apart by height, to this. */
 export const SHELF_METRES = 0.03;
 /** Between this many samples and twice as many are kept. */
-const SAMPLES = 128;
+const SAMPLES = 192;
 const SHELVES = { most: 24, leastSquareMetres: 1.5, samples: 3, counted: 2000 };
 /** A larger triangle counts for less than its area, or a backdrop would take every sample. */
 const LARGE_SQUARE_METRES = 25;
@@ -104,7 +106,14 @@ export function* scan(parts: readonly DrawnPart[], rests: Map<Mesh, Matrix4>): G
       return new Vector3(1 - out, out * across, out * (1 - across));
     });
     other.lerp(weights, 1 - Math.min(1, (2 * BESIDE_METRES) / Math.sqrt(area)));
-    return { mesh, corner, instance, weights, beside: { corner, instance, weights: other } };
+    return {
+      mesh,
+      corner,
+      instance,
+      weights,
+      beside: { corner, instance, weights: other },
+      squareMetres: now.step,
+    };
   }
   const large = [...shelves.values()]
     .filter(({ area }) => area >= SHELVES.leastSquareMetres)

@@ -21,7 +21,7 @@ const WALL = { metres: 10, height: 1.3, ways: 8 };
 /** Where the ground around is felt for, and how far it must fall for a floor to be raised. */
 const RING = { metres: [1.5, 4], ways: 6, rise: 1.5, depth: 6, drop: 0.45 };
 /** A place with less headroom is under something, and says nothing of where feet go. */
-const HEADROOM_METRES = 0.6;
+const HEADROOM_METRES = 1;
 const LIFT_METRES = 0.05;
 
 const [from, way] = [new Vector3(), new Vector3()];
@@ -37,6 +37,11 @@ const ramp = (value: number, low: number, high: number): number =>
 
 /** Tilted by between 1 and 60 degrees, as built floors seldom are. */
 const isSloping = ({ y }: Vec3): boolean => Math.abs(y) < 0.9998 && Math.abs(y) > 0.5;
+
+export function isCovered(sight: Sight, point: Vector3): boolean {
+  from.copy(point).y += LIFT_METRES;
+  return sight(from, way.set(0, 1, 0), HEADROOM_METRES) !== undefined;
+}
 
 /** Looks around a place on a floor. Undefined if it is covered over. */
 export function settingAt(sight: Sight, point: Vector3, normal: Vec3): Setting | undefined {

@@ -1,12 +1,13 @@
 import type { Matrix4, Mesh, Vector3 } from 'three';
 import type { Appearance } from './appearance.js';
-import { type Canvas, createCanvas, findLayout } from './canvas.js';
-import { type Tone, toneGap } from './classifier/colour.js';
-import { finish, formImpression, type Impression, impressionOf, judge, type Surroundings } from './judge.js';
+import { type Canvas, createCanvas } from './canvas.js';
+import type { Tone } from './classifier/colour.js';
+import { finish, formImpression, impressionOf, judge, type Surroundings } from './judge.js';
 import { FLOOR_NORMAL_Y, type Sample, shelfAt } from './scan.js';
 import type { Seen } from './seen.js';
+import { sortSamples } from './sort-samples.js';
 import type { DrawnPart, Place } from './spot.js';
-import { type Family, findFamilies, nearestFamily, TOLERANCES, type TonePair } from './tones.js';
+import { type Family, nearestFamily, TOLERANCES } from './tones.js';
 
 /** Work that is begun when first wanted, and that whoever wants it next carries on. */
 export interface Job<Result> {
@@ -47,51 +48,33 @@ interface Group {
 }
 
 const FEWEST_SAMPLES = 3;
-/** A picture that one tone covers this much of is a floor as a whole. */
-const WHOLE = { cover: 0.8, share: 0.9 };
+/** A floor leans towards the answer of a larger one that is this near in tone. */
+const KIN = { gap: 0.055, shade: 0.04 };
 const MOST_RARE_FLOORS = 256;
 
 export const seenOn = (floor: Floor): Seen => floor.result ?? finish(carryOn(floor, floor.begin));
-
-function* readTones(canvas: Canvas, samples: Sample[]): Generator<void, TonePair[]> {
-  const pairs: TonePair[] = [];
-  for (const sample of samples) {
-    const [beside, tone] = [sample.beside, sample].map(
-      (place) => canvas.visit(sample.mesh, place) && canvas.tone(),
-    );
-    if (pairs.push({ tone, beside }) % (canvas.layout === 'atlas' ? 2 : 64) === 0) yield;
-  }
-  return pairs;
-}
 
 /** Sorts the samples of a material into floors. Each is judged when a foot first nears it. */
 export function* study(
   { material }: DrawnPart,
   appearance: Appearance,
   rests: Map<Mesh, Matrix4>,
-  samples: Sample[],
+  drawn: Sample[],
   surroundings: Surroundings,
 ): Generator<void, Study> {
   const canvas = createCanvas(appearance, rests);
-  const { layout, cover } = findLayout(canvas, samples);
-  canvas.layout = layout;
-  const pairs = yield* readTones(canvas, samples);
-  const even = pairs.filter(({ tone, beside }) => toneGap(tone, beside, 0.2) < 5e-4).length;
-  const isPalette = layout !== 'atlas' && even >= 0.97 * pairs.length;
-  const tolerance = TOLERANCES[isPalette ? 'palette' : 'shaded'];
-  let families = yield* findFamilies(pairs, tolerance);
-  const isWhole = cover >= WHOLE.cover && families[0]?.members.length >= WHOLE.share * samples.length;
-  if (layout === 'atlas' && isWhole && families.length === 1) {
-    canvas.layout = 'tiled';
-    families = yield* findFamilies(yield* readTones(canvas, samples), tolerance);
-  }
+  const { samples, families, tolerance } = yield* sortSamples(canvas, drawn, surroundings.sight);
 
   function shelfHere(): number | undefined {
     // A repeating picture says what it is wherever it is laid.
     return canvas.layout !== 'tiled' && canvas.spot.isLevel ? shelfAt(canvas.spot.triangle.a.y) : undefined;
   }
 
+  const groups: Group[] = [];
+
   function groupOf(family: Family): Group {
+    const like = nearestFamily(families.slice(0, groups.length), family.tones[0], KIN);
+    const [elder] = like.gap < KIN.gap ? groups[like.at].floors.values() : [];
     const own = family.members.map((at) => {
       const { point } = canvas.visit(samples[at].mesh, samples[at]);
       return { sample: samples[at], point: point.clone(), shelf: shelfHere() };
@@ -106,13 +89,13 @@ export function* study(
     const shelves = [...new Set(own.map(({ shelf }) => shelf))].sort((a, b) => countOn(b) - countOn(a));
     const floors = new Map<number | undefined, Floor>();
     for (const shelf of shelves) {
-      const impression: Job<Impression> = {};
       const [main] = floors.values();
       function* begin(): Generator<void, Seen> {
-        const kin = main && (yield* carryOn(main, main.begin));
-        const seen = yield* carryOn(impression, () => formImpression(canvas, on(shelf), family));
+        const guide = main ?? elder;
+        const kin = guide && (yield* carryOn(guide, guide.begin));
+        const seen = yield* formImpression(canvas, on(shelf), family);
         const verdict = yield* judge(canvas, material.name, on(shelf), seen, surroundings, kin?.best.surface);
-        return { ...verdict, color: kin?.color ?? verdict.color };
+        return { ...verdict, color: main?.result?.color ?? verdict.color };
       }
       floors.set(shelf, { begin });
     }
@@ -123,7 +106,6 @@ export function* study(
     };
   }
 
-  const groups: Group[] = [];
   for (const family of families) {
     groups.push(groupOf(family));
     yield;
@@ -139,7 +121,7 @@ export function* study(
     const colour = [...canvas.rgb.subarray(0, 3)];
     const known = rare.get(key);
     if (known) return known;
-    const sample = { ...place, mesh, beside: place };
+    const sample = { ...place, mesh, beside: place, squareMetres: 0 };
     const floor = { begin: () => judge(canvas, material.name, [sample], impressionOf(colour), surroundings) };
     if (rare.size >= MOST_RARE_FLOORS) rare.clear();
     rare.set(key, floor);
@@ -153,7 +135,7 @@ export function* study(
       if (normal.y < FLOOR_NORMAL_Y || groups.length === 0) return undefined;
       const { at, gap } = nearestFamily(families, canvas.tone(tone), tolerance, nearest);
       if (at < 0) return undefined;
-      if (isPalette && gap > 2 * tolerance.gap) return rareFloor(mesh, place);
+      if (gap > 2 * tolerance.gap && tolerance === TOLERANCES.palette) return rareFloor(mesh, place);
       const { floors, places } = groups[at];
       const floor = floors.get(shelfHere()) ?? floors.get(undefined);
       if (floor) return floor;

@@ -9,13 +9,16 @@ export interface Tolerance {
 /** An artist's flat colours mean what they say. Elsewhere lightness is mostly light and shadow. */
 export const TOLERANCES = {
   palette: { gap: 0.03, shade: 0.12 },
-  shaded: { gap: 0.06, shade: 0.045 },
+  painted: { gap: 0.038, shade: 0.04 },
+  patterned: { gap: 0.052, shade: 0.04 },
 } satisfies Record<string, Tolerance>;
 
 /** The tone at a sample and beside it. */
 export interface TonePair {
   tone: Tone;
   beside: Tone;
+  /** The floor that the sample stands for. */
+  squareMetres: number;
 }
 
 /** Tones that are one floor. */
@@ -26,8 +29,8 @@ export interface Family {
   members: number[];
 }
 
-/** A smaller share of a shaded floor is a stain, unless its colour is as far off as a pond's from a lawn's. */
-const STAIN = { share: 0.07, gaps: 2.4 };
+/** A tone with a small share is a stain if it is also a spot, or is near another tone. */
+const STAIN = { share: 0.07, squareMetres: 2.5, gaps: 1.6 };
 /** Tones that meet within a stride at this share of their samples are one pattern, as in a chequered floor. */
 const WOVEN_SHARE = 0.22;
 
@@ -88,7 +91,8 @@ export function* findFamilies(pairs: readonly TonePair[], tolerance: Tolerance):
     const meetings = (host: Family): number =>
       members.filter((at) => hostOf.get(neighbours[at]) === host).length;
     const woven = families.find((host) => meetings(host) > Math.max(2, WOVEN_SHARE * members.length));
-    const isStain = isSmall && nearest.gap < STAIN.gaps * tolerance.gap;
+    const isSpot = members.reduce((sum, at) => sum + pairs[at].squareMetres, 0) < STAIN.squareMetres;
+    const isStain = isSmall && (isSpot || nearest.gap < STAIN.gaps * tolerance.gap);
     const host = isStain ? families[nearest.at] : !isSmall && woven;
     hostOf.set(family, host || family);
     if (!host) families.push(family);

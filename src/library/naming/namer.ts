@@ -40,6 +40,8 @@ export interface Namer<Part = NamedPart> extends GroundNamer<Part> {
   isSeeThrough(part: Part): boolean;
   /** Whether the surface can differ from place to place on `part`. */
   varies(part: Part): boolean;
+  /** Whether that is because its look is read. */
+  isLookedAt(part: Part): boolean;
   /** As `nameGround`, where the face is known. */
   nameFace(part: Part, face: Face): ResolvedSurface;
   /** What is made of the look of a part that nothing else names, or that has rules for its colours. */
@@ -142,6 +144,7 @@ export function createNamer<Part extends NamedPart>(
     nameGround,
     nameFace,
     varies,
+    isLookedAt: (part) => isLookedAt(learn(part)),
     seenOn: (part, face) => (isLookedAt(learn(part)) ? looks.seenOn(part, face) : undefined),
     meet: looks.meet,
     *study(part, face) {

@@ -6,6 +6,7 @@ import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
 import type { Parts } from '../shell/context.js';
 import { claimPlayback } from './audio-session.js';
+import { lookedSurfaces, possibleLooks } from './looked-surfaces.js';
 import { nearestSurfaces } from './nearest-surfaces.js';
 import { followVolumes } from './volumes.js';
 import { startEmitters } from './wire-emitters.js';
@@ -67,11 +68,14 @@ export function wireSound({
   }
 
   async function preload({ audio, preloadFirst }: OpenAudio): Promise<void> {
-    if (!places.current) return;
-    const { level, walker } = places.current;
+    const place = places.current;
+    if (!place) return;
+    const { level, walker } = place;
     table = createSurfaceTable(level.surfaces);
-    const surfaces = nearestSurfaces(level, walker.position);
-    await (hasStepped ? audio.preload(surfaces) : preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP));
+    const named = nearestSurfaces(level, walker.position);
+    const surfaces = [...new Set([...(await lookedSurfaces(place)), ...named])];
+    if (hasStepped) await audio.preload(new Set([...surfaces, ...possibleLooks(place)]));
+    else await preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP);
   }
 
   /** Resolves when a download can no longer hold up the first step. */

@@ -1,0 +1,28 @@
+import { runInSlices, type Work } from '../../library/core/slices.js';
+import { LOOKS } from '../../library/looks/classifier/looks.js';
+import { insidesOf } from '../../library/walker/world.js';
+import type { Place } from '../places/places.js';
+
+/** The surfaces that are guessed from the look of the floors around the player, nearest first. */
+export async function lookedSurfaces({ world, walker }: Place): Promise<string[]> {
+  const { scout, namer, physics } = insidesOf(world);
+  const surfaces = new Set<string>();
+  function* look(): Work {
+    for (const floor of scout.around({ ...walker.position })) {
+      const named = floor && namer.nameGround(floor.part, floor.point);
+      if (named?.source === 'look' || named?.source === 'rule') surfaces.add(named.surface);
+      yield 0;
+      // The level may have been left meanwhile.
+      if (physics.parts.size === 0) return;
+    }
+  }
+  if (physics.parts.size > 0) await runInSlices(look(), {});
+  return [...surfaces];
+}
+
+/** All that a look might name further off. */
+export function possibleLooks({ world, level }: Place): string[] {
+  const { namer, physics } = insidesOf(world);
+  const ruled = level.surfaces.rules?.looks?.map(({ surface }) => surface) ?? [];
+  return [...physics.parts.values()].some(namer.isLookedAt) ? [...ruled, ...LOOKS] : [];
+}
