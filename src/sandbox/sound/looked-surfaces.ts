@@ -1,7 +1,14 @@
 import { runInSlices, type Work } from '../../library/core/slices.js';
 import { LOOKS } from '../../library/looks/classifier/looks.js';
-import { insidesOf } from '../../library/walker/world.js';
-import type { Place } from '../places/places.js';
+import type { SurfaceOptions } from '../../library/surfaces/table.js';
+import type { Walker } from '../../library/walker/walker.js';
+import { insidesOf, type World } from '../../library/walker/world.js';
+
+interface Place {
+  world: World;
+  walker: Walker;
+  level: { surfaces: SurfaceOptions };
+}
 
 /** The surfaces that are guessed from the look of the floors around the player, nearest first. */
 export async function lookedSurfaces({ world, walker }: Place): Promise<string[]> {
