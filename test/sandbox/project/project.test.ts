@@ -263,6 +263,26 @@ test('a look rule is checked, and an unknown surface in it is warned of', async 
   }
 });
 
+test.each([
+  [{}, { scale: 0.5, up: 'z' }],
+  [{ scale: 2 }, { scale: 2, up: 'z' }],
+  [
+    { scale: 1, up: 'y' },
+    { scale: 1, up: 'y' },
+  ],
+])('an export carries a guessed size and axis, unless stated: %o', async (stated, expected) => {
+  const { drop, places, project } = visit();
+  await drop(FLOOR);
+  await project.editLevel((file) => void Object.assign(file, stated));
+  const { document } = places.current;
+  const before = structuredClone(document.file);
+  const guessed = { scale: 0.5, up: 'z' };
+  const { files } = await exportFiles(document, (await project.banks).snapshot(), { guessed });
+  const { bytes } = files.find(({ path }) => path === 'level.json');
+  expect(JSON.parse(new TextDecoder().decode(bytes))).toMatchObject(expected);
+  expect(document.file, 'the open level, where a guess stays a guess').toEqual(before);
+});
+
 test('each level of a linked zip has an address and edits of its own, for one download', async () => {
   const pack = zip({
     ...FLOOR,
