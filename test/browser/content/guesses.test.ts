@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { brightnessHz, listenFor, record } from '../support/recording.js';
+import { listenFor, onsets, record, rms } from '../support/recording.js';
 import { button, openLevel, start, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
@@ -70,9 +70,11 @@ test('an untagged model is walked over a collider, through grass and into water,
 
   await page.evaluate(() => footfall.audio.preload(['stone', 'grass', 'water']));
   await page.evaluate(() => Object.assign(footfall.audio.buses.ambience, { muted: true }));
+  /** Three steps, as a function that gives their mean level between two times after the footfall. */
   async function hear(more) {
-    const { mono, rate } = await record(page, async () => {
-      for (let count = 0; count < 3; count++) {
+    const takes = [];
+    for (let count = 0; count < 3; count++) {
+      const { mono, rate } = await record(page, async () => {
         await page.evaluate((own) => {
           footfall.audio.playStep({
             kind: 'walk',
@@ -82,19 +84,19 @@ test('an untagged model is walked over a collider, through grass and into water,
           });
         }, more);
         await listenFor(page, 0.6);
-      }
-    });
-    const heard = {
-      energy: mono.reduce((sum, sample) => sum + sample ** 2, 0),
-      hz: brightnessHz(mono, rate),
-    };
-    return heard;
+      });
+      takes.push({ samples: mono.subarray(onsets(mono, rate)[0]), rate });
+    }
+    return (from, to) => rms(takes.map(({ samples, rate }) => rms(samples.subarray(from * rate, to * rate))));
   }
   await listenFor(page, 1);
   const bare = await hear({ surface: 'stone' });
   const brushed = await hear({ surface: 'stone', rustle: { surface: 'grass', amount: 1 } });
+  // The strike has most of the energy and varies with the clip. Leaves sound once heel and toe have died away.
+  expect(brushed(0.16, 0.3), 'over the tail of the stone').toBeGreaterThan(3 * bare(0.16, 0.3));
+  expect(brushed(0.16, 0.3), 'within 24 dB of the strike').toBeGreaterThan(brushed(0, 0.05) / 16);
+
   const shallow = await hear({ surface: 'water', depth: 0.05 });
   const deep = await hear({ surface: 'water', depth: 0.8 });
-  expect(brushed.energy).toBeGreaterThan(1.2 * bare.energy);
-  expect(deep.energy).toBeGreaterThan(1.2 * shallow.energy);
+  expect(deep(0.4, 0.55), 'the wash outlasts a splash').toBeGreaterThan(1.5 * shallow(0.4, 0.55));
 });
