@@ -23,8 +23,8 @@ const STARTS = {
   'pc-terrain': { x: [-7, 7], y: [0, 1.2], z: [-7, 7] },
   // On the paving, not in a fountain.
   'genesis-street': { x: [20, 300], y: [-0.05, 0.3], z: [-285, -20] },
-  // In the clearing.
-  jungle: { x: [-120, 120], y: [-85, -70], z: [-120, 150] },
+  // In the clearing, whose ground has two levels: -80 and -69.
+  jungle: { x: [-120, 120], y: [-85, -68], z: [-120, 150] },
   // In the street.
   'littlest-tokyo': { y: [-203, -188] },
   // On the disc that the room stands on, not on the spare props beside it.
