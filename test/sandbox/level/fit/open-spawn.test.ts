@@ -12,7 +12,7 @@ import { between, createRandom } from '../../../../src/library/core/random.js';
 import { finishInSlices } from '../../../../src/library/core/slices.js';
 import { findOpenSpawn } from '../../../../src/sandbox/level/fit/open-spawn.js';
 import { collectSolids } from '../../../../src/sandbox/level/fit/triangles.js';
-import { block, ground, skySphere } from '../scenes.js';
+import { block, ground, openRoom, room, skySphere } from '../scenes.js';
 
 const ball = (x, y, z, radius = 0.3) => ({
   geometry: new SphereGeometry(radius, 10, 8).translate(x, y + radius, z),
@@ -150,6 +150,16 @@ describe.each([1, 2])('seed %d', (seed) => {
     expect(Math.max(Math.abs(x), Math.abs(z))).toBeGreaterThanOrEqual(nearest);
   });
 });
+
+test.each([60, 100, 1000])(
+  'a room %d times too large is started on its floor, not its furniture',
+  async (times) => {
+    for (const parts of [room(), openRoom()]) {
+      for (const { geometry } of parts) geometry.scale(times, times, times);
+      expect((await startIn(parts)).y).toBeCloseTo(0, 1);
+    }
+  },
+);
 
 test('the start is outside a thicket that one could walk through', async () => {
   const cards = Array.from({ length: 81 }, (_, i) => ({

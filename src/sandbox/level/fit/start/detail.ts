@@ -8,8 +8,10 @@ const CLUMP_METRES = 0.75;
 const COARSE_METRES = 2;
 /** The triangles of a mesh with more than this count for less each: ten houses outweigh one smooth racetrack. */
 const PLAIN_MESH = 100;
-/** The most that is searched around the busiest place, which keeps the grid fine enough for doors and stairs. */
+/** What is searched around the busiest place, which keeps the grid fine enough for doors and stairs. */
 const WIDEST_METRES = 130;
+/** A scene of huge faces has no doors or stairs to miss, and is searched this many of them wide. */
+const LEAST_FACES_ACROSS = 12;
 const LEAST_MARGIN_METRES = 6;
 const CENTRES_TRIED = 100;
 
@@ -19,27 +21,33 @@ export interface Detail {
   weight: number;
 }
 
+interface SizedDetail extends Detail {
+  /** The side of a square as large as the smallest triangle here. */
+  faceMetres: number;
+}
+
 /** @param counts of the triangles in each mesh, in the soup's order */
-export function weighDetail(soup: Soup, counts = [soup.length / 9]): Detail[] {
+export function weighDetail(soup: Soup, counts = [soup.length / 9]): SizedDetail[] {
   let [mesh, end] = [0, counts[0]];
-  const clumps = new Map<string, Detail & { count: number }>();
+  const clumps = new Map<string, SizedDetail & { count: number }>();
   scan(
     soup,
     (triangle, index) => {
       while (index >= end) end += counts[++mesh];
       const position = triangle.getMidpoint(new Vector3());
       const key = String(position.toArray().map((metres) => Math.floor(metres / CLUMP_METRES)));
-      const clump = clumps.get(key) ?? { position, weight: 0, count: 0 };
+      const faceMetres = Math.sqrt(triangle.getArea());
+      const clump = clumps.get(key) ?? { position, weight: 0, faceMetres, count: 0 };
       clumps.set(key, clump);
       clump.count++;
-      clump.weight +=
-        Math.min(1, COARSE_METRES / Math.sqrt(triangle.getArea())) /
-        Math.max(counts[mesh], PLAIN_MESH) ** 0.4;
+      clump.faceMetres = Math.min(clump.faceMetres, faceMetres);
+      clump.weight += Math.min(1, COARSE_METRES / faceMetres) / Math.max(counts[mesh], PLAIN_MESH) ** 0.4;
     },
     SAMPLES,
   );
-  const detail = [...clumps.values()].map(({ position, weight, count }) => ({
+  const detail = [...clumps.values()].map(({ position, weight, faceMetres, count }) => ({
     position,
+    faceMetres,
     weight: weight / Math.sqrt(count),
   }));
   const total = sumOf(detail, ({ weight }) => weight);
@@ -51,27 +59,36 @@ export const sumOf = <Item>(items: Item[], read: (item: Item) => number): number
   items.reduce((sum, item) => sum + read(item), 0);
 
 /** The place along an axis that has `share` of the weight before it. */
-export function weighedQuantile(detail: Detail[], axis: 'x' | 'z', share: number): number {
+export const weighedQuantile = (detail: Detail[], axis: 'x' | 'z', share: number): number =>
+  quantileOf(detail, ({ position }) => position[axis], share);
+
+function quantileOf<Point extends Detail>(
+  detail: Point[],
+  read: (point: Point) => number,
+  share: number,
+): number {
   let left = share * sumOf(detail, ({ weight }) => weight);
-  for (const { position, weight } of detail.toSorted((a, b) => a.position[axis] - b.position[axis])) {
-    left -= weight;
-    if (left <= 0) return position[axis];
+  for (const point of detail.toSorted((a, b) => read(a) - read(b))) {
+    left -= point.weight;
+    if (left <= 0) return read(point);
   }
   return 0;
 }
 
 /** Around the busiest part of the scene, with a margin: a town may stand on kilometres of bare ground. */
-export function busiestRegion(detail: Detail[], whole: Box3): Box3 {
+export function busiestRegion(detail: SizedDetail[], whole: Box3): Box3 {
+  const fineMetres = quantileOf(detail, ({ faceMetres }) => faceMetres, 0.25);
+  const widest = Math.max(WIDEST_METRES, LEAST_FACES_ACROSS * fineMetres);
   const stride = Math.ceil(detail.length / CENTRES_TRIED);
   let [centre, most] = [detail[0].position, 0];
   for (let index = 0; index < detail.length; index += stride) {
     const from = detail[index].position;
     const near = sumOf(detail, ({ position, weight }) => {
-      return weight * Math.max(0, 1 - (2 * distanceAcross(from, position)) / WIDEST_METRES);
+      return weight * Math.max(0, 1 - (2 * distanceAcross(from, position)) / widest);
     });
     if (near > most) [centre, most] = [from, near];
   }
-  const near = detail.filter(({ position }) => distanceAcross(centre, position) < WIDEST_METRES / 2);
+  const near = detail.filter(({ position }) => distanceAcross(centre, position) < widest / 2);
   const corner = (share: number, y: number): Vector3 =>
     new Vector3(weighedQuantile(near, 'x', share), y, weighedQuantile(near, 'z', share));
   const region = new Box3(corner(0.03, whole.min.y), corner(0.97, whole.max.y));
