@@ -6,7 +6,8 @@ export async function watchPanel(page) {
     const { renderer } = window.footfall;
     const { render } = renderer;
     renderer.render = (scene, camera) => {
-      if (camera.parent) Object.assign(window, { scene, rig: camera.parent });
+      // three draws a new level's reflections with cameras that have a parent too, outside any scene.
+      if (camera.parent?.parent === scene) Object.assign(window, { scene, rig: camera.parent });
       render.call(renderer, scene, camera);
     };
     window.part = (name) => {
