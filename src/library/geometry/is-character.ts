@@ -1,4 +1,5 @@
 import type { Mesh, Object3D, SkinnedMesh } from 'three';
+import { componentOf } from '../core/component.js';
 import { lieOf } from './lie.js';
 import { isSkinned } from './pose.js';
 
@@ -52,7 +53,7 @@ function followsBody({ skeleton, geometry }: SkinnedMesh): boolean {
   let lead = 0;
   for (let vertex = 0; vertex < skinIndex.count; vertex += Math.ceil(skinIndex.count / MOST_SAMPLES))
     for (let slot = 0; slot < 4; slot++)
-      lead += skinWeight.getComponent(vertex, slot) * (onBody[skinIndex.getComponent(vertex, slot)] ? 1 : -1);
+      lead += componentOf(skinWeight, vertex, slot) * (onBody[componentOf(skinIndex, vertex, slot)] ? 1 : -1);
   return lead > 0;
 }
 

@@ -1,4 +1,5 @@
 import { BufferAttribute, Matrix4, type Mesh, type SkinnedMesh, Vector3 } from 'three';
+import { componentOf } from '../core/component.js';
 
 /** Puts a vertex in `target`, in its mesh's own space. */
 export type Pose = (vertex: number, target: Vector3) => Vector3;
@@ -31,8 +32,8 @@ export function poseOf(mesh: Mesh): Pose | undefined {
     rest.copy(target);
     target.set(0, 0, 0);
     for (let slot = 0; slot < 4; slot++) {
-      const weight = skinWeight.getComponent(vertex, slot);
-      const joint = joints[skinIndex.getComponent(vertex, slot)];
+      const weight = componentOf(skinWeight, vertex, slot);
+      const joint = joints[componentOf(skinIndex, vertex, slot)];
       if (weight !== 0 && joint) target.addScaledVector(part.copy(rest).applyMatrix4(joint), weight);
     }
     return target;

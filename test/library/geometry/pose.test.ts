@@ -3,6 +3,8 @@ import {
   BoxGeometry,
   BufferAttribute,
   Group,
+  InterleavedBuffer,
+  InterleavedBufferAttribute,
   Matrix4,
   Mesh,
   MeshBasicMaterial,
@@ -89,6 +91,19 @@ test.each([1, 2, 3, 4])('a pose agrees with three, before any render (seed %i)',
   mesh.updateMatrixWorld(true);
   for (let at = 0; at < 24; at++)
     expect(pose(at, new Vector3()).distanceTo(mesh.getVertexPosition(at, new Vector3()))).toBeLessThan(1e-6);
+});
+
+test('a skin may be interleaved, as in a compressed file', () => {
+  const mesh = skinned(plane(4), ['Hips', 'Spine', 'LeftUpLeg']);
+  const buffer = new InterleavedBuffer(
+    new Float32Array(Array(4).fill([0, 0, 1, 2, 0.1, 0.2, 0.3, 0.4]).flat()),
+    8,
+  );
+  mesh.geometry.setAttribute('skinIndex', new InterleavedBufferAttribute(buffer, 4, 0));
+  mesh.geometry.setAttribute('skinWeight', new InterleavedBufferAttribute(buffer, 4, 4));
+  mesh.skeleton.bones[1].position.y = 1;
+  expect(poseOf(mesh)(3, new Vector3()).y).toBeCloseTo(0.7);
+  expect(isCharacter(mesh)).toBe(true);
 });
 
 test('a character leaves no body, nor does what it carries, unless a tag gives it one', async () => {
