@@ -23,13 +23,19 @@ await withBrowser(async (browser) => {
     ['splat bitmap with alpha', urls[4], 'bitmap', 'data'],
     ['splat <img> with alpha', urls[4], 'element', 'data'],
   ]) {
-    const { open, pages, cached, whole } = await page.evaluate(measure, { url, form, kind, size: SIZE });
+    const { open, pages, cached, bytes, whole } = await page.evaluate(measure, {
+      url,
+      form,
+      kind,
+      size: SIZE,
+    });
     rows.push({
       '4096 × 4096': name,
       'Opening, ms': open,
       'Median page, ms': median(pages),
       'Longest page, ms': Math.max(...pages),
       'Cached read, µs': cached,
+      'Full cache, MiB': bytes / 2 ** 20,
       'Whole copy, ms': whole,
     });
   }
@@ -38,13 +44,13 @@ await withBrowser(async (browser) => {
 
 async function measure({ url, form, kind, size }) {
   let texture: Texture;
-  if (form === 'element') texture = await new lib.TextureLoader().loadAsync(url);
+  if (form === 'element') texture = await new lib.three.TextureLoader().loadAsync(url);
   else if (form === 'bitmap') {
     const options = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' };
-    texture = new lib.Texture(await createImageBitmap(await (await fetch(url)).blob(), options));
+    texture = new lib.three.Texture(await createImageBitmap(await (await fetch(url)).blob(), options));
   } else {
     const mip = { data: new Uint8Array(size ** 2).fill(64), width: size, height: size };
-    texture = new lib.CompressedTexture([mip], size, size, 36492);
+    texture = new lib.three.CompressedTexture([mip], size, size, 36492);
   }
   const target = new Float32Array(4);
   let began = performance.now();
@@ -63,10 +69,13 @@ async function measure({ url, form, kind, size }) {
   began = performance.now();
   for (let i = 0; i < 1e6; i++) picture.read(0.002 + (i % 100) / 1e4, 0.005, 1, target);
   const cached = (performance.now() - began) / 1000;
-  if (form === 'blocks') return { open, pages, cached, whole: '' };
+  // More than the cache holds.
+  for (let i = 0; i < 320; i++) picture.read(((i % 64) + 0.5) / 64, ((i >> 6) + 8.5) / 64, 1, target);
+  const bytes = lib.cachedBytes();
+  if (form === 'blocks') return { open, pages, cached, bytes, whole: '' };
   began = performance.now();
   const context = new OffscreenCanvas(size, size).getContext('2d', { willReadFrequently: true });
   context.drawImage(texture.image, 0, 0);
   context.getImageData(0, 0, size, size);
-  return { open, pages, cached, whole: performance.now() - began };
+  return { open, pages, cached, bytes, whole: performance.now() - began };
 }

@@ -1,11 +1,24 @@
-export { CompressedTexture, Texture, TextureLoader } from 'three';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
+import { loadModel } from '../../../src/sandbox/level/gltf/load-model.js';
+
+export * as three from 'three';
+export { createWorld } from '../../../src/library/entries/index.js';
+export { cachedBytes } from '../../../src/library/pixels/page-cache.js';
 export { pictureOf } from '../../../src/library/pixels/picture.js';
 export { toEncoded } from '../../../src/library/pixels/srgb.js';
 export { blendAt, readPaint } from '../../../src/library/surfaces/paint.js';
-
-import { loadModel } from '../../../src/sandbox/level/gltf/load-model.js';
 
 const read = async (url) => new Uint8Array(await (await fetch(url)).arrayBuffer());
 
 /** The one mesh of a model, as the sandbox loads it. */
 export const loadMesh = async (url) => (await loadModel(await read(url), url, read)).scene.children[0];
+
+/** A model as an app loads it, on a GPU that has only the named WebGL `extension` for compressed textures. */
+export async function loadAsApp(url, extension = undefined) {
+  const extensions = { has: (name) => name === extension, get: () => ({ getSupportedProfiles: () => [] }) };
+  const ktx2 = new KTX2Loader().detectSupport({ extensions });
+  const { scene } = await new GLTFLoader().setKTX2Loader(ktx2).loadAsync(url);
+  ktx2.dispose();
+  return scene;
+}
