@@ -19,11 +19,22 @@ void main() { colour = texture(image, uv); }`;
 interface Reader {
   gl: WebGL2RenderingContext;
   area: WebGLUniformLocation | null;
+  /** Each read fills it anew, unless it binds another. */
+  scratch: WebGLTexture;
   samples: Uint8Array;
 }
 
 /** Null where there is no WebGL 2. It is a context of its own, so that the app's is never disturbed. */
 let reader: Reader | null | undefined;
+
+/** A new texture, bound, whose texels are read one by one. */
+export function createTexture(gl: WebGL2RenderingContext): WebGLTexture {
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
+    gl.texParameteri(gl.TEXTURE_2D, filter, gl.NEAREST);
+  return texture;
+}
 
 function createReader(): Reader | null {
   const options: WebGLContextAttributes = { antialias: false, depth: false, premultipliedAlpha: false };
@@ -43,11 +54,13 @@ function createReader(): Reader | null {
   gl.linkProgram(program);
   gl.useProgram(program);
   gl.disable(gl.DITHER);
-  gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-  for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
-    gl.texParameteri(gl.TEXTURE_2D, filter, gl.NEAREST);
   gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
-  return { gl, area: gl.getUniformLocation(program, 'area'), samples: new Uint8Array(4 * MOST_SAMPLES ** 2) };
+  return {
+    gl,
+    area: gl.getUniformLocation(program, 'area'),
+    scratch: createTexture(gl),
+    samples: new Uint8Array(4 * MOST_SAMPLES ** 2),
+  };
 }
 
 /**
@@ -61,10 +74,11 @@ export function readThroughGl(
 ): Uint8Array | undefined {
   if (reader === undefined || reader?.gl.isContextLost()) reader = createReader();
   if (!reader) return undefined;
-  const { gl, area, samples } = reader;
+  const { gl, area, scratch, samples } = reader;
   gl.uniform4fv(area, upload(gl));
   gl.viewport(0, 0, columns, rows);
   gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
   gl.readPixels(0, 0, columns, rows, gl.RGBA, gl.UNSIGNED_BYTE, samples);
+  gl.bindTexture(gl.TEXTURE_2D, scratch);
   return gl.getError() === gl.NO_ERROR ? samples : undefined;
 }

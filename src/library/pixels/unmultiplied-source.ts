@@ -1,20 +1,51 @@
 import { canvasSource } from './canvas-source.js';
-import { readThroughGl } from './gl-reader.js';
-import type { Source } from './source.js';
+import { createTexture, readThroughGl } from './gl-reader.js';
+import type { Grid, Source } from './source.js';
+
+type Image = CanvasImageSource & TexImageSource;
+
+/** The one `<img>` that is on the GPU whole. Its source holds it, so that it goes when the image does. */
+let latest: WeakRef<WebGLTexture> | undefined;
+
+function upload(gl: WebGL2RenderingContext, image: Image, [left, top, width, height]: number[]): void {
+  gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, left);
+  gl.pixelStorei(gl.UNPACK_SKIP_ROWS, top);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);
+}
 
 /** Reads an image whose alpha is a fourth value. A canvas multiplies the other three by it, so WebGL reads those parts. */
-export function unmultipliedSource(image: CanvasImageSource & TexImageSource): Source {
+export function unmultipliedSource(image: Image): Source {
   const drawn = canvasSource(image);
+  let whole: { texture: WebGLTexture; src: string } | undefined;
+
+  /** Binds a texture that holds the grid's texels, and gives its left, top, width and height in the image. */
+  function bind(gl: WebGL2RenderingContext, { x, y, width, height }: Grid): number[] {
+    const { naturalWidth, naturalHeight, currentSrc } = image as HTMLImageElement;
+    const [left, top] = [Math.floor(x), Math.floor(y)];
+    // The browser decodes all of an `<img>` for each upload, however small the part.
+    if (!(Math.max(naturalWidth, naturalHeight) <= gl.getParameter(gl.MAX_TEXTURE_SIZE))) {
+      const part = [left, top, Math.ceil(x + width - 1e-6) - left, Math.ceil(y + height - 1e-6) - top];
+      upload(gl, image, part);
+      return part;
+    }
+    const all = [0, 0, naturalWidth, naturalHeight];
+    if (whole?.src === currentSrc && gl.isTexture(whole.texture))
+      gl.bindTexture(gl.TEXTURE_2D, whole.texture);
+    else {
+      const former = latest?.deref();
+      if (former && gl.isTexture(former)) gl.deleteTexture(former);
+      whole = { texture: createTexture(gl), src: currentSrc };
+      latest = new WeakRef(whole.texture);
+      upload(gl, image, all);
+    }
+    return all;
+  }
+
   return (grid) => {
     const samples = drawn(grid);
     if (!samples?.some((value, i) => value < 255 && i % 4 === 3)) return samples;
     const exact = readThroughGl(grid, (gl) => {
-      const [left, top] = [Math.floor(grid.x), Math.floor(grid.y)];
-      const width = Math.ceil(grid.x + grid.width - 1e-6) - left;
-      const height = Math.ceil(grid.y + grid.height - 1e-6) - top;
-      gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, left);
-      gl.pixelStorei(gl.UNPACK_SKIP_ROWS, top);
-      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);
+      const [left, top, width, height] = bind(gl, grid);
       return [(grid.x - left) / width, (grid.y - top) / height, grid.width / width, grid.height / height];
     });
     return exact ?? samples;
