@@ -74,7 +74,10 @@ export function* formImpression(
   }
   return shown
     ? {
-        odds: LOOKS.map((_, at) => all.reduce((sum, odds) => sum + odds[at], 0) / all.length),
+        // The mean of the chances, so that one spoilt frame has no veto.
+        odds: LOOKS.map((_, at) =>
+          Math.log(all.reduce((sum, odds) => sum + Math.exp(odds[at]), 0) / all.length),
+        ),
         colour,
         frame: shown,
       }

@@ -21,9 +21,20 @@ const PATCH_METRES = 2.5;
 const SIDE_TEXELS = { least: 20, most: 1024 };
 const MOST_FRAMES = 6;
 const TRIED_SAMPLES = 12;
-/** Of a frame's coarse cells, the share that may show something else than its floor. */
-const STRAY_SHARE = 0.12;
-const CELLS = 4;
+/**
+ * Tried in turn: a frame's share of its full side, and the share of its coarse cells that may show something
+ * else than its floor. The edge of the next picture in an atlas looks like a joint, so clean frames come first.
+ */
+const FRAMINGS = [
+  { share: 1, strays: 0 },
+  { share: 0.6, strays: 0 },
+  { share: 1, strays: 0.12 },
+  { share: 0.5, strays: 0.12 },
+  { share: 0.25, strays: 0.12 },
+];
+const CELLS = 6;
+/** Of a floor's lightness. A bake is darker than this where something stands on it. */
+const UNLIT_SHARE = 0.5;
 
 const rgb = new Float32Array(4);
 
@@ -39,8 +50,9 @@ function strayShare(canvas: Canvas, picture: Picture, { u, v, side }: Frame, fam
     const [x, y] = [cell % CELLS, Math.floor(cell / CELLS)].map((at) => side * ((at + 0.5) / CELLS - 0.5));
     picture.read(u + x / picture.width, v + y / picture.height, side / CELLS, rgb);
     canvas.shade(rgb);
-    const { gap } = nearestFamily([family], toneOf(rgb[0], rgb[1], rgb[2]), { gap: 0, shade: 0.07 });
-    if (gap > TOLERANCES.patterned.gap) strays++;
+    const tone = toneOf(rgb[0], rgb[1], rgb[2]);
+    const { gap } = nearestFamily([family], tone, { gap: 0, shade: 0.07 });
+    if (gap > TOLERANCES.patterned.gap || tone.light < UNLIT_SHARE * family.tones[0].light) strays++;
   }
   return strays / CELLS ** 2;
 }
@@ -55,7 +67,7 @@ export function* findFrames(canvas: Canvas, samples: Sample[], family: Family): 
     const crops = whole >= 2 * PATCH ? [0.3, 0.7] : [];
     return [0.5, ...crops].map((at) => ({ sample, u: at, v: at, side: at === 0.5 ? whole : 0.6 * whole }));
   }
-  for (const share of [1, 0.5, 0.25]) {
+  for (const { share, strays } of FRAMINGS) {
     const frames: Frame[] = [];
     for (const sample of spread(samples, TRIED_SAMPLES)) {
       const { x, y } = canvas.visit(sample.mesh, sample).map(appearance.map as Texture);
@@ -63,7 +75,7 @@ export function* findFrames(canvas: Canvas, samples: Sample[], family: Family): 
       const side = share * clamp(density * PATCH_METRES, PATCH * 0.75, SIDE_TEXELS.most);
       const frame = { sample, u: x, v: y, side };
       if (density < PATTERN_TEXELS_PER_METRE || side < SIDE_TEXELS.least) continue;
-      if (strayShare(canvas, picture, frame, family) <= STRAY_SHARE) frames.push(frame);
+      if (strayShare(canvas, picture, frame, family) <= strays) frames.push(frame);
       if (frames.length === MOST_FRAMES) return frames;
       yield;
     }

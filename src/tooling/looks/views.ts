@@ -23,13 +23,34 @@ export function frame(picture: Picture, { u, v, side, angle }: Framing): Patch {
   return patch;
 }
 
+/** As a baked atlas shows it, with `texels` across the patch. */
+function soften(patch: Patch, texels: number): Patch {
+  const reach = Math.round(PATCH / texels / 2);
+  const soft = createPatch();
+  const within = (at: number): number => Math.min(PATCH - 1, Math.max(0, at));
+  for (const [from, to, across, down] of [
+    [patch, soft, 1, 0],
+    [soft, patch, 0, 1],
+  ] as const) {
+    for (let at = 0; at < to.length; at++) {
+      const [x, y] = [Math.floor(at / 3) % PATCH, Math.floor(at / 3 / PATCH)];
+      let sum = 0;
+      for (let by = -reach; by <= reach; by++)
+        sum += from[3 * (within(y + by * down) * PATCH + within(x + by * across)) + (at % 3)];
+      to[at] = sum / (2 * reach + 1);
+    }
+  }
+  return patch;
+}
+
 /** As a scene might show it: nearer or further, askew, tinted, and often with light baked in. */
 export function viewOf(picture: Picture, random: Random, isFlat = false): Patch {
   const side = Math.exp(between(random, Math.log(0.4), Math.log(1.5)));
   const angle = random() < 0.2 ? between(random, 0, 6) : 0;
   const patch = frame(picture, { u: random(), v: random(), side, angle });
   const isBaked = random() < 0.3;
-  const gain = Math.exp(isBaked ? between(random, -1.7, 0.5) : isFlat ? 0 : 0.25 * bell(random));
+  if (isBaked && !isFlat && random() < 0.4) soften(patch, between(random, PATCH / 4, PATCH));
+  const gain = Math.exp(isBaked ? between(random, -1.7, 0.9) : isFlat ? 0 : 0.25 * bell(random));
   const warmth = (isBaked ? 0.12 : isFlat ? 0 : 0.05) * bell(random);
   const tint = [1 + warmth, 1 + (isFlat ? 0 : 0.02 * bell(random)), 1 - warmth].map((each) => gain * each);
   const vividness = isFlat ? 1 : Math.exp(0.1 + 0.18 * bell(random));
