@@ -11,7 +11,7 @@ export type Certainty = 'stated' | 'guess' | 'default';
 export const SOURCE_WORDS: Record<SurfaceSource, string> = {
   area: 'area',
   rule: 'rule',
-  paint: 'vertex paint',
+  paint: 'paint',
   tag: 'tag',
   layer: 'layer',
   name: 'guess from object name',

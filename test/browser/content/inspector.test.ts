@@ -85,9 +85,9 @@ test('a look shows its patch, is accepted from the table, and is corrected for a
   const named = () => page.evaluate(() => footfall.world.surfaceAt(footfall.walker.position));
   await button(page, 'Inspector').click();
   await button(page, 'Accept grass for lambert2').click();
-  expect(await named()).toEqual({ surface: 'grass', source: 'rule' });
+  await expect.poll(named, { timeout: 30_000 }).toEqual({ surface: 'grass', source: 'rule' });
   await page.keyboard.press('u');
-  expect(await named()).toEqual({ surface: 'grass', source: 'look' });
+  await expect.poll(named, { timeout: 30_000 }).toEqual({ surface: 'grass', source: 'look' });
 
   await watchPanel(page);
   await enterVr(page);
@@ -99,9 +99,12 @@ test('a look shows its patch, is accepted from the table, and is corrected for a
     ...scene.getObjectByName('seen card').material.map.image.getContext('2d').getImageData(72, 72, 1, 1).data,
   ]);
   expect(green).toBeGreaterThan(red + 40);
+  const card = () => page.evaluate(() => scene.getObjectByName('seen card').material.map.image.toDataURL());
+  const guessed = await card();
   await tap(page, 'right', 'trigger');
   await untilSaid(page, 'to wood');
   expect(await named()).toEqual({ surface: 'wood', source: 'rule' });
+  await expect.poll(card, { timeout: 30_000 }).not.toBe(guessed);
 });
 
 test('in VR the ray reassigns a floor, and the panel undoes it', async () => {

@@ -1,11 +1,11 @@
 import { foldName } from '../../../library/core/fold-name.js';
 import type { LookRule } from '../../../library/surfaces/table.js';
 import type { Rules, Target } from '../targets.js';
-import { colourWord } from './words.js';
+import { spellColour } from './words.js';
 
 /** The floor of one palette colour, of all that `whole` reaches. */
 export function colourTarget(whole: Target, color: string): Target {
-  return { ...whole, color, label: `${colourWord(color)} ${color} of ${whole.label}` };
+  return { ...whole, color, label: `${spellColour(color)} of ${whole.label}` };
 }
 
 /** Whether `rule` is for the target's colour, or for a region of it. */

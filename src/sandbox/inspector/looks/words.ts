@@ -19,21 +19,30 @@ export function colourWord(color: string): string {
   if (l > 0.92) return 'white';
   if (s < 0.1) return 'grey';
   const word = HUES.find(([upTo]) => 360 * h < upTo)?.[1] ?? 'red';
+  if (word === 'blue' && s < 0.2) return 'blue-grey';
+  if (word === 'red' && h > 0.03 && h < 0.5 && l < 0.5) return 'brown';
   if (word !== 'orange' && word !== 'yellow') return word;
   if (l < 0.5) return word === 'orange' ? 'brown' : 'olive';
   return s < 0.55 ? 'beige' : word;
 }
 
+export const spellColour = (color: string): string => `${colourWord(color)} ${color}`;
+
 export function spellChance({ surface, chance }: Seen['best']): string {
   return `${surface} ${Math.round(100 * chance)}%`;
 }
 
-/** The verdict with its confidence, and the runner-up. */
+/** The verdict with its confidence, and the runner-up. The guess that sounds least wrong is not always the likeliest. */
 export function spellSeen({ surface, best, runnerUp }: Seen): [string, string] {
-  return [`${surface ? 'Looks like' : 'Unsure:'} ${spellChance(best)}`, `runner-up ${spellChance(runnerUp)}`];
+  const isLikeliest = best.chance >= runnerUp.chance;
+  const verdict = surface ? (isLikeliest ? 'Looks like' : 'Safest guess:') : 'Default kept:';
+  return [
+    `${verdict} ${spellChance(best)}`,
+    `${isLikeliest ? 'runner-up' : 'likeliest'} ${spellChance(runnerUp)}`,
+  ];
 }
 
-/** The surface that accepting a look gives: the likeliest, even where it was unsure. */
+/** The surface that accepting a look gives: the best guess, even where the default was kept. */
 export function guessOf({ surface, best }: Seen): string {
   return surface ?? best.surface;
 }

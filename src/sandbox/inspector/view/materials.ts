@@ -1,7 +1,7 @@
 import { foldName } from '../../../library/core/fold-name.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
-import { colourWord, guessOf, spellSeen } from '../looks/words.js';
+import { guessOf, spellColour, spellSeen } from '../looks/words.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
 import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
 import { idOf, ruleOf } from '../targets.js';
@@ -48,7 +48,7 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
     element('small', { className: certaintyOf(source) }, SOURCE_WORDS[source]),
   );
   marks.push(...roles.map(({ words, certainty }) => element('small', { className: certainty }, words)));
-  if (seen) marks.push(element('small', { className: 'odds' }, spellSeen(seen).join(', ')));
+  if (seen) marks.push(...spellSeen(seen).map((words) => element('small', { className: 'odds' }, words)));
   const { surface, source } = shares[0];
   const color = target.color ?? seen?.color;
   const actions: HTMLElement[] = [select];
@@ -70,7 +70,7 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
       { scope: 'row' },
       swatch(surface, certaintyOf(source)),
       ...(color ? [chip(color)] : []),
-      target.color ? `${colourWord(target.color)} ${target.color}` : target.label,
+      target.color ? spellColour(target.color) : target.label,
       element('div', {}, ...marks),
     ),
     element('td', {}, spellArea(squareMetres)),

@@ -1,7 +1,7 @@
 import type { Seen } from '../../../library/looks/seen.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
-import { colourWord, spellSeen } from '../looks/words.js';
+import { spellColour, spellSeen } from '../looks/words.js';
 import { chip, setText, type View, whenChanged } from './parts.js';
 
 const PATCH_PIXELS = 64;
@@ -28,7 +28,7 @@ export function seenView(inspector: Inspector): View {
     const words = spellSeen(seen);
     setText(verdict, words[0]);
     setText(second, words[1]);
-    colour.replaceChildren(chip(seen.color), `${colourWord(seen.color)} ${seen.color}`);
+    colour.replaceChildren(chip(seen.color), spellColour(seen.color));
   });
   return { node, update: () => show(inspector.inspection?.aim?.seen) };
 }

@@ -11,7 +11,8 @@ import type { Seen } from '../../../library/looks/seen.js';
 import { COLOURS } from '../../panel/theme.js';
 import { element } from '../../ui/dom.js';
 import type { Aim } from '../inspection.js';
-import { spellSeen } from '../looks/words.js';
+import { spellChance, spellSeen } from '../looks/words.js';
+import { certaintyOf, describe } from '../naming.js';
 import { drawPatch } from './seen.js';
 
 /** What was seen at the pointer's ring, on a card above it. It is one draw call, and none while hidden. */
@@ -23,7 +24,7 @@ export interface Card {
 }
 
 /** Lengths on the card are in its pixels. */
-const [WIDTH, HEIGHT, MARGIN] = [512, 144, 8];
+const [WIDTH, HEIGHT, MARGIN] = [600, 144, 8];
 const HEIGHT_RADIANS = 0.11;
 /** It hangs this share of the way to the ring, so that a bank beside the ring does not cut it. */
 const WAY = 0.8;
@@ -33,9 +34,9 @@ export function createCard(): Card {
   const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace });
   const material = new MeshBasicMaterial({ map, toneMapped: false, fog: false });
   const object = new Mesh(new PlaneGeometry(WIDTH / HEIGHT, 1).translate(0, 1.1, 0), material);
-  let drawn: Seen | undefined;
+  let drawn: Aim | undefined;
 
-  function draw(seen: Seen): void {
+  function draw(aim: Aim, seen: Seen): void {
     const pen = canvas.getContext('2d');
     if (!pen) return;
     pen.fillStyle = COLOURS.panel;
@@ -43,12 +44,17 @@ export function createCard(): Card {
     drawPatch(patch, seen);
     pen.drawImage(patch, MARGIN, MARGIN, HEIGHT - 2 * MARGIN, HEIGHT - 2 * MARGIN);
     pen.font = '36px system-ui, sans-serif';
-    spellSeen(seen).forEach((words, line) => {
+    // With the panel closed, nothing else shows that an edit took.
+    const lines =
+      certaintyOf(aim.source) === 'stated'
+        ? [`Now ${describe(aim)}`, `looks like ${spellChance(seen.best)}`]
+        : spellSeen(seen);
+    lines.forEach((words, line) => {
       pen.fillStyle = line === 0 ? COLOURS.accent : COLOURS.ink;
       pen.fillText(words, HEIGHT + MARGIN, 60 + 50 * line, WIDTH - HEIGHT - 3 * MARGIN);
     });
     map.needsUpdate = true;
-    drawn = seen;
+    drawn = aim;
   }
 
   return {
@@ -56,7 +62,7 @@ export function createCard(): Card {
     show(aim, eye) {
       object.visible = aim?.seen !== undefined;
       if (!aim?.seen) return;
-      if (aim.seen !== drawn) draw(aim.seen);
+      if (aim !== drawn) draw(aim, aim.seen);
       object.position.lerpVectors(eye, aim.point, WAY);
       object.scale.setScalar(HEIGHT_RADIANS * eye.distanceTo(object.position));
       object.lookAt(eye);

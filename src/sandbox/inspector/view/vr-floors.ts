@@ -1,16 +1,23 @@
 import { gridRows, type PanelRow } from '../../panel/button-rows.js';
 import type { Picker } from '../../panel/picker.js';
 import type { Inspector } from '../inspector.js';
-import { guessOf, spellChance } from '../looks/words.js';
+import { guessOf, spellChance, spellColour } from '../looks/words.js';
 import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
 
 function noteOf(row: SurveyRow): string {
   const role = guessedRole(row);
   if (role) return role.words;
   const { seen } = row;
-  if (seen) return `${spellChance(seen.best)}${seen.surface ? '' : '?'}, ${spellChance(seen.runnerUp)}`;
+  if (seen) return `${spellChance(seen.best)} or ${spellChance(seen.runnerUp)}`;
+  if (row.colours.length > 1) return `${row.colours.length} colours, ${spellArea(row.squareMetres)} sq m`;
   const { surface, source } = unsureShare(row) ?? row.shares[0];
   return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${spellArea(row.squareMetres)} sq m`;
+}
+
+/** A colour follows its material's row, and has no room to name it again. */
+function nameOf({ target: { label, color }, seen }: SurveyRow): string {
+  const name = color ? spellColour(color) : label;
+  return seen && !seen.surface ? `${name} (default)` : name;
 }
 
 /** The floors that are guessed or untagged, largest first and each with its colours, or the surfaces to give the one that was picked. */
@@ -48,7 +55,7 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
         const play = (): void =>
           inspector.audition(guess ?? (unsureShare(row) ?? row.shares[0]).surface, 'walk');
         return {
-          name: label,
+          name: nameOf(row),
           note: noteOf(row),
           buttons: [
             { label: 'Play', name: `Play ${label}`, hint: label, run: play },
