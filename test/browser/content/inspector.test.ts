@@ -86,6 +86,7 @@ test('a look shows its patch, is accepted from the table, and is corrected for a
   await button(page, 'Inspector').click();
   await button(page, 'Accept grass for lambert2').click();
   await expect.poll(named, { timeout: 30_000 }).toEqual({ surface: 'grass', source: 'rule' });
+  await button(page, 'Accept grass for lambert2').waitFor({ state: 'detached' });
   await page.keyboard.press('u');
   await expect.poll(named, { timeout: 30_000 }).toEqual({ surface: 'grass', source: 'look' });
 

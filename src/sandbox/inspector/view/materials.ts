@@ -56,7 +56,7 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
     actions.push(
       Object.assign(
         button(label, () => inspector.assign(target, given)),
-        { ariaLabel, name: select.name },
+        { ariaLabel },
       ),
     );
   };
@@ -64,7 +64,7 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
   if (!rule && row.rules.length > 0) offer('Clear regions', `Clear regions of ${target.label}`);
   return element(
     'tr',
-    { className: target.color ? 'colour' : '' },
+    { className: target.color ? 'colour' : '', tabIndex: -1 },
     element(
       'th',
       { scope: 'row' },
@@ -76,6 +76,14 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
     element('td', {}, spellArea(squareMetres)),
     element('td', {}, ...actions),
   );
+}
+
+/** The same control among new rows, or else its row. The row's list would swallow the keys, Undo's among them. */
+function successorOf(control: Element, body: HTMLTableSectionElement): HTMLElement | undefined {
+  const nameOf = (row: Element | null): string | undefined => row?.querySelector('select')?.name;
+  const row = [...body.rows].find((each) => nameOf(each) === nameOf(control.closest('tr')));
+  const controls = row?.querySelectorAll<HTMLElement>('select, button') ?? [];
+  return [...controls].find(({ ariaLabel }) => ariaLabel === control.ariaLabel) ?? row;
 }
 
 /** The table of materials, largest walkable area first. */
@@ -107,12 +115,10 @@ export function materialsView(inspector: Inspector): View {
       const colours = row.colours.filter(isWanted);
       return colours.length > 0 || isWanted(row) ? [row, ...colours] : [];
     });
-    const selects = (): HTMLSelectElement[] => [...body.querySelectorAll('select')];
-    const focused = body.querySelector<HTMLSelectElement | HTMLButtonElement>(':focus');
+    const focused = body.querySelector(':focus');
     setText(caption, all ? summarise(all) : 'Measuring the floors…');
     body.replaceChildren(...rows.slice(0, most).map((row) => rowView(inspector, row)));
-    if (focused)
-      (selects().find(({ name }) => name === focused.name) ?? unsure).focus({ preventScroll: true });
+    if (focused) (successorOf(focused, body) ?? unsure).focus({ preventScroll: true });
     more.hidden = rows.length <= most;
     setText(more, `Show more (${rows.length - most} left)`);
   });
