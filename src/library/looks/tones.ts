@@ -77,6 +77,13 @@ function* gather(pairs: readonly TonePair[], { gap, shade }: Tolerance): Generat
   return families;
 }
 
+/** Whether `tone` is a mix of two of a family's tones, as the blur makes where the squares of a pattern meet. */
+function isSeamOf({ tones }: Family, tone: Tone, { gap, shade }: Tolerance): boolean {
+  const detour = (one: Tone, other: Tone): number =>
+    toneGap(one, tone, shade) + toneGap(tone, other, shade) - toneGap(one, other, shade);
+  return tones.some((one, at) => tones.slice(0, at).some((other) => detour(one, other) < gap / 2));
+}
+
 /** Sorts samples into the floors that they are, the largest first. */
 export function* findFamilies(pairs: readonly TonePair[], tolerance: Tolerance): Generator<void, Family[]> {
   const gathered = yield* gather(pairs, tolerance);
@@ -93,7 +100,8 @@ export function* findFamilies(pairs: readonly TonePair[], tolerance: Tolerance):
     const woven = families.find((host) => meetings(host) > Math.max(2, WOVEN_SHARE * members.length));
     const isSpot = members.reduce((sum, at) => sum + pairs[at].squareMetres, 0) < STAIN.squareMetres;
     const isStain = isSmall && (isSpot || nearest.gap < STAIN.gaps * tolerance.gap);
-    const host = isStain ? families[nearest.at] : !isSmall && woven;
+    const seamed = families.find((host) => isSeamOf(host, tones[0], tolerance));
+    const host = isStain ? families[nearest.at] : isSmall ? seamed : woven;
     hostOf.set(family, host || family);
     if (!host) families.push(family);
     else {
