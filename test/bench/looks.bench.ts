@@ -7,7 +7,7 @@ import { openModel } from '../support/corpus-level.js';
 import { CORPUS_SCENES } from '../support/corpus-scenes.js';
 import { median, printTable, printTarget } from './support/report.js';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const CALLS = 2000;
 const UNLOOKED = { defaultSurface: 'stone' };
 
@@ -62,12 +62,13 @@ async function measure({ name, file }) {
     'Added %': (100 * (looked - plain)) / (opening + plain),
     'Around the spawn, ms': scoutings[0].all,
     'Longest step, ms': scoutings[0].longest,
+    'In later rounds': Math.max(...scoutings.slice(1).map(({ longest }) => longest)),
     'µs added to a step': naming[0] - naming[1],
   };
 }
 
 /** Megabytes held after naming more and more places of 2 km of hills under one 4K picture. */
-async function memoryOnTerrain() {
+async function memoryOnTerrain(surfaces) {
   const [side, random] = [4096, createRandom('terrain')];
   const pixels = new Uint8Array(4 * side * side).map((_, at) => {
     const isPath = Math.sin(((at >> 2) % side) / 90) * Math.sin((at >> 14) / 70) > 0.5;
@@ -79,21 +80,21 @@ async function memoryOnTerrain() {
   for (let at = 0; at < position.count; at++)
     position.setY(at, heightAt(position.getX(at), position.getZ(at)));
   const material = new MeshStandardMaterial({ map: new DataTexture(pixels, side, side) });
-  const world = await createWorld(new Mesh(geometry, material), { surfaces: { guess: true } });
+  const world = await createWorld(new Mesh(geometry, material), { surfaces: { guess: true, ...surfaces } });
   const held = () => {
     globalThis.gc();
     return (process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers) / 2 ** 20;
   };
   const before = held();
-  const rows = [10_000, 50_000, 50_000].map((places) => {
+  const rows = [1000, 10_000, 100_000].map((places) => {
     for (let place = 0; place < places; place++) {
       const [x, z] = [1990 * (random() - 0.5), 1990 * (random() - 0.5)];
       world.surfaceAt({ x, y: heightAt(x, z) + 0.5, z });
     }
-    return { 'More places': places, 'MB held': held() - before };
+    return [places, held() - before];
   });
   world.dispose();
-  printTable(rows);
+  return rows;
 }
 
 if (corpus) {
@@ -105,4 +106,11 @@ if (corpus) {
   printTarget('Most added to a load, %', worst('Added %'), 5);
   printTarget('Most added to a step, µs', worst('µs added to a step'), 20);
 } else console.log('Scenes are skipped: FOOTFALL_CORPUS is not set.');
-await memoryOnTerrain();
+const [looked, plain] = [await memoryOnTerrain({}), await memoryOnTerrain(UNLOOKED)];
+printTable(
+  looked.map(([places, held], at) => ({
+    'More places': places,
+    'MB held': held,
+    'Without looks': plain[at][1],
+  })),
+);

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { compileFunction } from 'node:vm';
 import sharp from 'sharp';
 import { BufferAttribute, BufferGeometry, DataTexture } from 'three';
+import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { convertSpecularGlossiness } from '../../src/sandbox/level/gltf/specular-glossiness.js';
 
@@ -76,7 +77,8 @@ function decodeImages(parser, folder) {
 /** A glTF file in Node. Without `withTextures` it has none. */
 export async function loadGltf(path, withTextures = false) {
   globalThis.ProgressEvent ??= Event;
-  const loader = new GLTFLoader().setDRACOLoader(dracoLoader).register((parser) => {
+  const loader = new GLTFLoader().setDRACOLoader(dracoLoader).setMeshoptDecoder(MeshoptDecoder);
+  loader.register((parser) => {
     if (withTextures) decodeImages(parser, dirname(path));
     else parser.loadTexture = parser.assignTexture = async () => null;
     return { name: 'textures' };
@@ -84,7 +86,7 @@ export async function loadGltf(path, withTextures = false) {
   const bytes = readFileSync(path);
   if (path.endsWith('.glb')) return loader.parseAsync(new Uint8Array(bytes).buffer, '');
   const json = JSON.parse(bytes.toString());
-  for (const buffer of json.buffers.filter(({ uri }) => !uri.startsWith('data:'))) {
+  for (const buffer of json.buffers.filter(({ uri }) => uri && !uri.startsWith('data:'))) {
     buffer.uri = `data:application/octet-stream;base64,${readFileSync(join(dirname(path), buffer.uri), 'base64')}`;
   }
   return loader.parseAsync(JSON.stringify(json), '');

@@ -34,7 +34,7 @@ export interface SurfaceOptions {
   defaultSurface?: string;
   /** Whether a walker on ground that nothing names keeps its last known surface. Default false. */
   keepLastSurface?: boolean;
-  /** Whether to guess at names in other languages, helper meshes, foliage, water, gratings and rugs where no tag or rule says. Default false. */
+  /** Whether to guess at looks, names in other languages, helper meshes, foliage, water, gratings and rugs where no tag or rule says. Default false. */
   guess?: boolean;
 }
 
