@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readBank } from '../../src/library/audio/bank/bank.js';
-import { SOUND_KINDS } from '../../src/library/audio/bank/bank-schema.js';
+import { SOUND_KINDS } from '../../src/library/audio/bank/bank.js';
+import { readBank } from '../../src/library/audio/bank/read-bank.js';
 import { createStepSounds } from '../../src/library/audio/bank/step-sounds.js';
 import { createRandom } from '../../src/library/core/random.js';
 import { accepts, FIELD_ROWS } from '../../src/sandbox/settings/fields.js';

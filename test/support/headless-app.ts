@@ -1,5 +1,6 @@
 import { Group, PerspectiveCamera, Scene, Vector3 } from 'three';
 import { createEmitter } from '../../src/library/core/events.js';
+import { createMarks } from '../../src/library/marks/marks.js';
 import { wireFigures } from '../../src/sandbox/figures/wire-figures.js';
 import { createInput } from '../../src/sandbox/input/intent.js';
 import { openKeymap } from '../../src/sandbox/input/keys/open-keymap.js';
@@ -14,7 +15,6 @@ import { wireMovement } from '../../src/sandbox/player/wire-movement.js';
 import { wireRig } from '../../src/sandbox/player/wire-rig.js';
 import { toDocument } from '../../src/sandbox/project/level-document.js';
 import { wireProps } from '../../src/sandbox/props/wire-props.js';
-import { createMarks } from '../../src/sandbox/scenery/marks/marks.js';
 import { wireMarks } from '../../src/sandbox/scenery/marks/wire-marks.js';
 import { createSettings } from '../../src/sandbox/settings/settings.js';
 import { wireFrames } from '../../src/sandbox/shell/wire-frames.js';

@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
+import type { CastLine, Line } from '../geometry/line.js';
 import type { Namer } from '../naming/namer.js';
-import type { Part } from '../physics/part.js';
-import type { Line, LineCast } from '../physics/queries/line-cast.js';
 import type { Acoustics } from './acoustics.js';
 
 /** A foot's sound starts on the floor, where a ray would meet the floor itself. */
@@ -22,15 +21,25 @@ const GRATE_OCCLUSION = 0.05;
  * Measures occlusion as the detour that sound must make: the line to the listener is bent aside where
  * it is blocked, further and further, until it gets round. A source in plain view costs one ray.
  */
-export function createOcclusion(castLine: LineCast, namer: Namer): Acoustics['occlusion'] {
+export function createOcclusion<Part>(
+  castLine: CastLine<Part>,
+  namer: Pick<Namer<Part>, 'isSeeThrough'>,
+): Acoustics['occlusion'] {
   const [origin, target, start, end, blocked, bend, across, over] = Array.from(
     { length: 8 },
     () => new Vector3(),
   );
-  const line: Line = { origin, target, bodies: true, areas: false, hitFromInside: false, backFaces: true };
-  const lift: Line = { ...line, backFaces: false };
+  const line: Line<Part> = {
+    origin,
+    target,
+    bodies: true,
+    areas: false,
+    hitFromInside: false,
+    backFaces: true,
+  };
+  const lift: Line<Part> = { ...line, backFaces: false };
   const isOpaque = (part: Part): boolean => !namer.isSeeThrough(part);
-  const pastGrates: Line = { ...line, accepts: isOpaque };
+  const pastGrates: Line<Part> = { ...line, accepts: isOpaque };
   let metGrate = false;
 
   /** How far along the line from `origin` to `target` the first wall is, 0 to 1, or else Infinity. */

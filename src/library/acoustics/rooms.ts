@@ -2,8 +2,8 @@ import { MathUtils, Vector3 } from 'three';
 import { clamp, type Vec3 } from '../core/math.js';
 import { metresToSide } from '../geometry/nearest-side.js';
 import { toShapeSpace } from '../geometry/shape.js';
-import { type Area, type Areas, FOOT_METRES, holds } from '../physics/areas.js';
-import type { Acoustics } from './acoustics.js';
+import { type Area, type Areas, FOOT_METRES, holds } from '../naming/areas.js';
+import type { Acoustics, Room, RoomShare } from './acoustics.js';
 import { readRoom } from './room-tags.js';
 
 /** A room fades from this far inside its sides to this far outside, so rooms that touch leave no gap. */
@@ -16,18 +16,33 @@ const TALL_METRES = 1.5;
 const local = new Vector3();
 const size = new Vector3();
 
-/** Finds the rooms among a world's areas. */
+/** Finds the rooms among a world's areas, as they come and go. */
 export function createRooms(areas: Areas): Pick<Acoustics, 'reverbs' | 'roomsAt'> {
-  const rooms = areas.all
-    .toSorted((a, b) => a.volume - b.volume)
-    .flatMap((area) => {
-      const room = readRoom(area.part.object);
-      return room ? [{ area, share: { ...room, weight: 0 } }] : [];
-    });
-  const mix = { count: 0, rooms: rooms.map(({ share }) => share) };
+  const mix = { count: 0, rooms: [] as RoomShare[] };
+  let known = {
+    all: undefined as Areas['all'] | undefined,
+    rooms: [] as { area: Area; share: Room & { weight: number } }[],
+  };
+
+  function list(): typeof known.rooms {
+    const { all } = areas;
+    if (known.all === all) return known.rooms;
+    const rooms = all
+      .toSorted((a, b) => a.volume - b.volume)
+      .flatMap((area) => {
+        const room = readRoom(area.part.object);
+        return room ? [{ area, share: { ...room, weight: 0 } }] : [];
+      });
+    known = { all, rooms };
+    return rooms;
+  }
+
   return {
-    reverbs: [...new Set(rooms.flatMap(({ share }) => share.reverb ?? []))],
+    get reverbs() {
+      return [...new Set(list().flatMap(({ share }) => share.reverb ?? []))];
+    },
     roomsAt(point) {
+      const rooms = list();
       mix.count = 0;
       let left = 1;
       for (let at = 0; at < rooms.length && left > 0; at++) {

@@ -1,5 +1,6 @@
 import { fetchBytes } from '../files/index.js';
-import { clipUrl, readBank } from './bank/bank.js';
+import { clipUrl } from './bank/bank.js';
+import { readBank } from './bank/read-bank.js';
 import { openDefaultBank } from './default-bank.js';
 import type { FootstepAudio } from './footstep-audio.js';
 import { type BankSource, type OpenAudioOptions, openAudio } from './open-audio.js';

@@ -2,7 +2,7 @@
 // would be lost by those that move a dependency, as Vite's dev server does.
 import bank from '../../../sounds/bank.json' with { type: 'json' };
 import { FileError } from '../files/index.js';
-import { checkBank } from './bank/bank.js';
+import { checkBank } from './bank/read-bank.js';
 import type { BankSource } from './open-audio.js';
 
 const DATA_URLS = import.meta.glob<string>('./**/*.mp3', {

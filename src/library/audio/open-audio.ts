@@ -3,7 +3,7 @@ import { createEmitter } from '../core/events.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
 import { type FetchOptions, fetchBytes } from '../files/index.js';
-import type { Bank } from './bank/bank-schema.js';
+import type { Bank } from './bank/bank.js';
 import type { ClipSource } from './bank/clip-store.js';
 import { layersOf } from './bank/step-layers.js';
 import { createStepSounds } from './bank/step-sounds.js';

@@ -3,10 +3,10 @@ import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
 import type { Footing } from './footing.js';
-import { createGait, type Footfall } from './gait.js';
+import { createGait } from './gait.js';
 import type { FindGround } from './ground.js';
+import { createSounder } from './sounder.js';
 import { type CharacterState, createTracker, type Tracker } from './tracker.js';
-import { createWetFeet } from './wet-feet.js';
 
 export interface CharacterOptions {
   /** Whether `footDown` times the steps, leaving positions only jumps, landings and scuffs. Default false. */
@@ -59,7 +59,7 @@ export function addCharacter(
 ): Character {
   const events = createEmitter<CharacterEvents>();
   const gait = createGait();
-  const wetFeet = createWetFeet(footing.lineage);
+  const { sound, dry } = createSounder(footing, (step) => events.emit('footstep', step));
   const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
   let crouching = false;
   const tracker = createTracker(gait, findGround, {
@@ -68,16 +68,8 @@ export function addCharacter(
       if (!characters.has(character)) return;
       if (!animated || !STRIDES.includes(footfall.kind)) sound(footfall, now() - secondsAgo);
     },
-    placed: wetFeet.dry,
+    placed: dry,
   });
-
-  function sound(footfall: Footfall, time: number): boolean {
-    const footstep = footing.footstep(footfall, time, character);
-    if (!footstep) return false;
-    wetFeet.track(footstep);
-    events.emit('footstep', footstep);
-    return true;
-  }
 
   function check(position: Vec3, what: string): void {
     if (!characters.has(character)) throw new Error('This character, or its world, has been disposed of.');

@@ -28,6 +28,8 @@ export interface Footing {
   lineage: GroundNamer<never>['lineage'];
 }
 
+type Named = ResolvedSurface & Pick<Footstep, 'depth' | 'bed'>;
+
 /** `surfaceAt` forgives a point a little under the ground, and reaches it from head height. */
 const LOOK_UP_METRES = 0.1;
 const LOOK_DOWN_METRES = 2;
@@ -55,6 +57,8 @@ export function createFooting<Part extends GroundPart & SeenPart>(
   underfoot: Underfoot<Part>,
 ): Footing {
   const lastKnown = new WeakMap<object, string>();
+  /** What the step that is being made is on. */
+  let heard: Part;
 
   function nameStep({ part, point }: Layer<Part>, walker: object): ResolvedSurface {
     const named = namer.name(part, point);
@@ -75,11 +79,11 @@ export function createFooting<Part extends GroundPart & SeenPart>(
   }
 
   /** Water is named at the foot, where an area would hold it, and like an area it ends at its edge. */
-  function guessStep(hit: RayHit<Part>, walker: object): ResolvedSurface & Pick<Footstep, 'depth' | 'bed'> {
-    const floor = underfoot.floorOf(hit);
+  function guessStep(hit: RayHit<Part>, floor: Layer<Part>, walker: object): Named {
     const named = nameStep(floor, walker);
     const water = named.source === 'area' ? undefined : underfoot.waterOver(floor.point);
     if (!water) return named;
+    heard = water.part;
     const depth = Math.max(0, water.point.y - hit.point.y);
     const bed = floor.part.role === 'water' ? undefined : { bed: named.surface };
     return { ...namer.nameGround(water.part, water.point), depth, ...bed };
@@ -105,12 +109,19 @@ export function createFooting<Part extends GroundPart & SeenPart>(
     footstep(footfall, time, walker) {
       const hit = groundUnder(footfall);
       if (!hit) return undefined;
-      const { kind, foot, intensity } = footfall;
+      const { kind, foot, intensity, front } = footfall;
       const { x, y, z } = hit.point;
       const { guess } = namer.options;
-      const named = guess ? guessStep(hit, walker) : nameStep(hit, walker);
+      const normal = { x: hit.normal.x + 0, y: hit.normal.y, z: hit.normal.z + 0 };
+      const floor = guess ? underfoot.floorOf(hit) : hit;
+      heard = floor.part;
+      const named = guess ? guessStep(hit, floor, walker) : nameStep(hit, walker);
       const rustle = guess && underfoot.rustleAt(footfall.centre);
-      return { kind, foot, ...named, position: { x, y, z }, time, intensity, ...(rustle && { rustle }) };
+      const step: Footstep = { kind, foot, ...named, position: { x, y, z }, normal, time, intensity };
+      if (rustle) step.rustle = rustle;
+      if (front) step.front = front;
+      const value = 'owner' in heard ? heard.owner : heard.object;
+      return Object.defineProperty(step, 'object', { value, writable: true, configurable: true });
     },
   };
 }

@@ -21,11 +21,13 @@ export interface Stroll {
 }
 
 /** A footfall whose surface is not known yet. */
-export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity'> {
+export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
   /** Where the body stands. */
   centre: Vec3;
   /** Where the foot comes down. */
   sole: Vec3;
+  /** The way it points, if that is known. */
+  toes?: Vec3;
 }
 
 /** Turns a stream of positions into footfalls. It knows no physics, so anything that moves can have one. */
@@ -75,7 +77,7 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
   const foothold = new Vector3();
   const centre = new Vector3();
   const sole = new Vector3();
-  const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole };
+  const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole, toes };
   let steps = 0;
   let running = false;
   /** The speed lost in a stop whose scuff has yet to sound. */

@@ -16,6 +16,7 @@ export interface CharacterState {
 export interface Tracker {
   /** The latest that was fed. */
   readonly position: Vec3;
+  readonly grounded: boolean;
   feed(position: Vec3, state: CharacterState | undefined): void;
   /** Starts again at `position`, without a sound. */
   place(position: Vec3): void;
@@ -100,6 +101,9 @@ export function createTracker(gait: Gait, findGround: FindGround, listener: Trac
 
   return {
     position: latest,
+    get grounded() {
+      return pose.grounded;
+    },
     feed(position, state) {
       changed ||= !latest.equals(position) || told !== state?.grounded;
       latest.copy(position);

@@ -10,6 +10,8 @@ import { EVEN_METRES, findSpan, SPAN_METRES } from './span.js';
 /** What the guesses need to know of a part. `scenery` is drawn, and was told not to collide. */
 export interface SeenPart {
   object: Object3D;
+  /** The app's own object, where `object` only stands for it. */
+  owner?: Object3D;
   material: Material;
   role?: Role | 'scenery';
   shape: { bounds: Box3 };
@@ -24,8 +26,8 @@ export interface Layer<Part> {
 export interface Layers<Part> {
   /** The roles that the scene has besides `solid`, which spares looking for the others. */
   roles: ReadonlySet<SeenPart['role']>;
-  /** Where a ray from `top` down to `bottom` first meets each part, highest first. */
-  under(x: number, z: number, top: number, bottom: number): Layer<Part>[];
+  /** Where a ray from `top` down to `bottom` first meets each wanted part, highest first. */
+  under(x: number, z: number, top: number, bottom: number, wanted: (part: Part) => boolean): Layer<Part>[];
   /** Any wanted part within `reach` of the upright line through `point`, between two heights. */
   around(
     point: Vec3,
@@ -65,6 +67,7 @@ type Test = (part: SeenPart) => boolean;
 const isSolid: Test = ({ role = 'solid' }) => role === 'solid';
 const isDrawn: Test = (part) => isSolid(part) || part.role === 'scenery';
 const isHelper: Test = ({ role }) => role === 'collider' || role === 'navmesh';
+const isWater: Test = ({ role }) => role === 'water';
 const isFoliage: Test = ({ role }) => role === 'foliage';
 
 function footprintOf({ shape: { bounds } }: SeenPart): number {
@@ -89,9 +92,7 @@ export function createUnderfoot<Part extends SeenPart>(
   const hasName = (layer: Layer<Part>): boolean => !['default', 'look'].includes(nameOf(layer).source);
   const isSaid = (layer: Layer<Part>): boolean => isStated(nameOf(layer).source);
 
-  function under(x: number, z: number, top: number, bottom: number, counts: Test): Layer<Part>[] {
-    return layers.under(x, z, top, bottom).filter(({ part }) => counts(part));
-  }
+  const { under } = layers;
 
   /** The bars that a sole lies across, between two heights. */
   function barsAt(point: Vec3, top: number, bottom: number, counts: Test): Layer<Part> | undefined {
@@ -102,6 +103,8 @@ export function createUnderfoot<Part extends SeenPart>(
   /** Of floors in one plane, the one that was laid on the others: a carpet, or else the smallest with a name. */
   function topmost(floor: Layer<Part>, counts: Test): Layer<Part> {
     const { x, y, z } = floor.point;
+    const isOther: Test = (part) => part !== floor.part && counts(part);
+    if (under(x, z, y + FLUSH_METRES, y - FLUSH_METRES, isOther).length === 0) return floor;
     const flush = under(x, z, y + FLUSH_METRES, y - FLUSH_METRES, counts);
     if (flush.length < 2) return floor;
     // A nameless sheet on a named floor is as likely a shadow or a stain as a rug.
@@ -145,9 +148,7 @@ export function createUnderfoot<Part extends SeenPart>(
       // A cellar under a lake and a room under a bath are dry.
       const isRoofed = ({ point }: Layer<Part>): boolean =>
         under(x, z, point.y - FLUSH_METRES, y + STEP_METRES, isDrawn).length > 0;
-      return layers
-        .under(x, z, y + DEEPEST_METRES, y - drop)
-        .find((layer) => layer.part.role === 'water' && !isRoofed(layer));
+      return under(x, z, y + DEEPEST_METRES, y - drop, isWater).find((layer) => !isRoofed(layer));
     },
     rustleAt(feet) {
       if (!layers.roles.has('foliage')) return undefined;

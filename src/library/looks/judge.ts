@@ -1,12 +1,13 @@
 import { Color, type Mesh } from 'three';
-import { createRunner, readNetwork, softmax } from '../core/network.js';
+import { finish } from '../core/job.js';
+import { softmax } from '../core/network.js';
 import { pictureOf } from '../pixels/picture.js';
 import { meshName, textureNames } from '../surfaces/object-names.js';
 import type { Gauge } from './appearance.js';
 import type { Canvas } from './canvas.js';
-import { describePatch, type Patch } from './classifier/features.js';
+import { classify } from './classifier/classify.js';
+import type { Patch } from './classifier/features.js';
 import { LOOKS } from './classifier/looks.js';
-import weights from './classifier/weights.json' with { type: 'json' };
 import { type Odds, shiftOdds } from './odds.js';
 import { cutPatch, type Frame, findFrames, flatPatch, spread, toBytes } from './patches.js';
 import type { Sample } from './scan.js';
@@ -37,13 +38,6 @@ const KINSHIP_SHIFT = 0.8;
 const GREY = 0.012;
 /** The spread of lightness, over its mean, below which a patch is one colour. */
 const PLAIN_CONTRAST = 0.004;
-
-let run: ((features: ArrayLike<number>) => Float32Array) | undefined;
-
-function classify(patch: Patch): Odds {
-  run ??= createRunner(readNetwork(weights));
-  return softmax(run(describePatch(patch))).map((chance) => Math.log(chance + 1e-4));
-}
 
 function isPlain(patch: Patch): boolean {
   let steps = 0;
@@ -138,12 +132,4 @@ export function* judge(
     color: `#${new Color().fromArray(colour).getHexString()}`,
     patch: () => toBytes(frame ? finish(cutPatch(canvas, frame)) : flatPatch(colour)),
   };
-}
-
-/** Runs work to its end at once. */
-export function finish<Result>(work: Generator<void, Result>): Result {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
 }

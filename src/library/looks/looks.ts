@@ -1,10 +1,12 @@
 import type { Material, Matrix4, Mesh } from 'three';
+import { carryOn, finish, type Job } from '../core/job.js';
 import { type Appearance, pictureIn, readAppearance } from './appearance.js';
-import { finish, type Surroundings } from './judge.js';
+import { canClassify } from './classifier/classify.js';
+import type { Surroundings } from './judge.js';
 import { type Sample, scan } from './scan.js';
 import type { Seen } from './seen.js';
 import type { DrawnPart, Place, Spot } from './spot.js';
-import { carryOn, type Job, type Study, seenOn, study } from './study.js';
+import { type Study, seenOn, study } from './study.js';
 
 export interface LooksHost extends Surroundings {
   /** The parts that are drawn with a material. */
@@ -15,6 +17,8 @@ export interface LooksHost extends Surroundings {
 export interface Looks {
   /** Notes how a material looks now, for when it is studied. */
   meet(material: Material): void;
+  /** Has a material read anew, for parts that are made from now on. */
+  forget(material: Material): void;
   /** Does whatever of the work is left. Undefined on a wall. */
   seenOn(part: DrawnPart, place: Place): Seen | undefined;
   /** The place that `seenOn` last read. */
@@ -70,8 +74,10 @@ export function createLooks(host: LooksHost): Looks {
 
   const looks = {
     meet,
+    forget: (material: Material): void => void appearances.delete(material),
     spot: undefined as Spot | undefined,
     seenOn(part: DrawnPart, place: Place): Seen | undefined {
+      if (!canClassify()) return undefined;
       const batch = batchOf(part);
       const { floorAt, canvas } = batch.study.result ?? finish(studyOf(batch));
       const floor = floorAt(part.object, place);
@@ -82,6 +88,7 @@ export function createLooks(host: LooksHost): Looks {
       return seen;
     },
     *prepare(part: DrawnPart, place?: Place): Generator<void> {
+      if (!canClassify()) return;
       // A face is overwritten by the next search.
       const kept = place && { ...place, weights: { ...place.weights } };
       const batch = batchOf(part);

@@ -1,32 +1,14 @@
 import type { Matrix4, Mesh, Vector3 } from 'three';
+import { carryOn, finish, type Job } from '../core/job.js';
 import type { Appearance } from './appearance.js';
 import { type Canvas, createCanvas } from './canvas.js';
 import type { Tone } from './classifier/colour.js';
-import { finish, formImpression, impressionOf, judge, type Surroundings } from './judge.js';
+import { formImpression, impressionOf, judge, type Surroundings } from './judge.js';
 import { FLOOR_NORMAL_Y, type Sample, shelfAt } from './scan.js';
 import type { Seen } from './seen.js';
 import { sortSamples } from './sort-samples.js';
 import type { DrawnPart, Place } from './spot.js';
 import { type Family, nearestFamily, TOLERANCES } from './tones.js';
-
-/** Work that is begun when first wanted, and that whoever wants it next carries on. */
-export interface Job<Result> {
-  result?: Result;
-  work?: Generator<void, Result>;
-}
-
-export function* carryOn<Result>(
-  job: Job<Result>,
-  begin: () => Generator<void, Result>,
-): Generator<void, Result> {
-  while (job.result === undefined) {
-    job.work ??= begin();
-    const step = job.work.next();
-    if (step.done) job.result = step.value;
-    else yield;
-  }
-  return job.result;
-}
 
 /** All of a material that has one tone and either lies level at one height or does not. It has one answer. */
 export interface Floor extends Job<Seen> {

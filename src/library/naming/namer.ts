@@ -38,6 +38,8 @@ export interface Namer<Part = NamedPart> extends GroundNamer<Part> {
   setOptions(options: SurfaceOptions): void;
   /** Whether sound passes through `part`, as it does through a grate. */
   isSeeThrough(part: Part): boolean;
+  /** The surface of the part as a whole, without its paint or look. */
+  namePart(part: Part): ResolvedSurface;
   /** Whether the surface can differ from place to place on `part`. */
   varies(part: Part): boolean;
   /** Whether that is because its look is read. */
@@ -48,6 +50,7 @@ export interface Namer<Part = NamedPart> extends GroundNamer<Part> {
   seenOn(part: Part, face: Face): Seen | undefined;
   /** Notes how a material looks now, before a page retouches it. */
   meet(material: Material): void;
+  forget(material: Material): void;
   /** The first, slow look at a place, in short steps. Without a face, only what all places of the part share. */
   study(part: Part, face?: Face): Generator<void>;
 }
@@ -143,10 +146,12 @@ export function createNamer<Part extends NamedPart>(
       (part.area ? nameArea(part) : undefined) ?? host.findArea(point, nameArea) ?? nameGround(part, point),
     nameGround,
     nameFace,
+    namePart: (part) => learn(part).resolved,
     varies,
     isLookedAt: (part) => isLookedAt(learn(part)),
     seenOn: (part, face) => (isLookedAt(learn(part)) ? looks.seenOn(part, face) : undefined),
     meet: looks.meet,
+    forget: looks.forget,
     *study(part, face) {
       if (isLookedAt(learn(part))) yield* looks.prepare(part, face);
     },

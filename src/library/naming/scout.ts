@@ -6,8 +6,8 @@ import type { NamedPart, Namer, NamerHost } from './namer.js';
 export interface Scout<Part> {
   /** The work for the floors about a point, nearest first. It yields each part that it has finished with. */
   around(point: Vec3): Generator<{ part: Part; point: Vec3 } | undefined>;
-  /** Carries on for a millisecond at most, about each of `people` in turn. */
-  work(seconds: number, people: () => Iterable<Vec3>): void;
+  /** Carries on for a millisecond at most, about each of `people` in turn, and tells `found` of each floor. */
+  work(seconds: number, people: () => Iterable<Vec3>, found?: (part: Part, point: Vec3) => void): void;
 }
 
 /** The middle, then rings that are a stride and a few seconds' walk away. */
@@ -25,8 +25,8 @@ export function createScout<Part extends NamedPart>(
   namer: Namer<Part>,
   { faceAt }: Pick<NamerHost<Part>, 'faceAt'>,
   castDown: DownRay<Part>,
-  now: () => number = () => performance.now(),
 ): Scout<Part> {
+  const now = (): number => performance.now();
   const rest = { seconds: 0 };
   let round: ReturnType<Scout<Part>['around']> | undefined;
   let turn = 0;
@@ -45,7 +45,7 @@ export function createScout<Part extends NamedPart>(
 
   return {
     around,
-    work(seconds, people) {
+    work(seconds, people, found) {
       if (!round) {
         rest.seconds -= seconds;
         if (rest.seconds > 0) return;
@@ -55,7 +55,11 @@ export function createScout<Part extends NamedPart>(
         round = around({ ...all[turn++ % all.length] });
       }
       const end = now() + BUDGET_MILLISECONDS;
-      while (round && now() < end) if (round.next().done) round = undefined;
+      while (round && now() < end) {
+        const next = round.next();
+        if (next.done) round = undefined;
+        else if (next.value) found?.(next.value.part, next.value.point);
+      }
     },
   };
 }

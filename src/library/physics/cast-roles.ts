@@ -8,13 +8,17 @@ import type { Physics } from './physics.js';
 
 const beds = new WeakMap<Part, Collider[]>();
 
-/** Gives each part the role that `options` guess for it, pausing after each. Rapier must step before the next query. */
-export function* castRoles(physics: Physics, options: SurfaceOptions = {}): Generator<void> {
+/** Gives each part, but the `settled`, the role that `options` guess for it, pausing after each. Rapier must step before the next query. */
+export function* castRoles(
+  physics: Physics,
+  options: SurfaceOptions = {},
+  settled?: ReadonlySet<Part>,
+): Generator<void> {
   if (!options.guess && physics.roles.size === 0) return;
   const table = createSurfaceTable(options);
   const parts = new Set(physics.parts.values());
   for (const part of parts) {
-    if (part.role === 'scenery') continue;
+    if (part.role === 'scenery' || settled?.has(part)) continue;
     const role = options.guess ? roleOf(part.object, part.material, table, part.unseen) : 'solid';
     // A prop that did not collide would fall out of the level.
     if (role === 'collider' || role === 'solid' || !part.mover?.dynamic) setRole(physics, part, role);

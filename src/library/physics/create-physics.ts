@@ -1,13 +1,14 @@
 import { World } from '@dimforge/rapier3d-compat';
 import type { Object3D } from 'three';
-import { runInSlices, type SliceOptions, type Work } from '../core/slices.js';
+import { runInSlices, type SliceOptions } from '../core/slices.js';
+import { createAreas } from '../naming/areas.js';
 import type { SurfaceOptions } from '../surfaces/table.js';
-import { createAreas } from './areas.js';
 import { castRoles } from './cast-roles.js';
 import { addScene } from './colliders.js';
 import { startEngine } from './engine.js';
 import type { Mover } from './movers.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
+import { removeMeshes } from './remove-meshes.js';
 import { addScenery } from './scenery.js';
 import { unsink } from './unsink.js';
 
@@ -35,6 +36,20 @@ export async function createPhysics(
       const { revision } = physics;
       Array.from(castRoles(physics, surfaces));
       if (physics.revision !== revision) index();
+    },
+    *add(added, surfaces, workers, signal) {
+      const settled = new Set(physics.parts.values());
+      yield* addScene(physics, added, workers, signal);
+      for (const _ of castRoles(physics, surfaces, settled)) yield 1;
+      for (const _ of addScenery(physics, added)) yield 1;
+      if (workers && warm) yield warm;
+      physics.revision++;
+      index();
+    },
+    remove(meshes) {
+      if (!removeMeshes(physics, meshes)) return;
+      physics.revision++;
+      index();
     },
     step(seconds) {
       let needed = false;
@@ -66,17 +81,8 @@ export async function createPhysics(
     world.step();
   }
 
-  function* build(): Work {
-    yield* addScene(physics, root, pool, options.signal);
-    for (const _ of castRoles(physics, options.surfaces)) yield 1;
-    for (const _ of addScenery(physics, root)) yield 1;
-  }
-
   try {
-    await runInSlices(build(), options);
-    await warm;
-    options.signal?.throwIfAborted();
-    index();
+    await runInSlices(physics.add(root, options.surfaces, pool, options.signal), options);
   } catch (error) {
     physics.dispose();
     throw error;

@@ -33,9 +33,6 @@ export interface PieceOwner {
   collider: Collider | null;
 }
 
-/** The layer of a mesh with no `layer` tag. */
-export const DEFAULT_LAYER = 'default';
-
 let sought: Part | undefined;
 const isSought = ({ part }: PieceOwner): boolean => part === sought;
 

@@ -6,10 +6,10 @@ import { createShape } from '../geometry/shape.js';
 import { levelShare } from '../surfaces/form.js';
 import { meshName } from '../surfaces/object-names.js';
 import { roleOf } from '../surfaces/roles.js';
-import { ownSurfaceTag, readTags } from '../surfaces/tags.js';
+import { DEFAULT_LAYER, ownSurfaceTag, readTags } from '../surfaces/tags.js';
 import { setRole } from './cast-roles.js';
 import { addCollider } from './colliders.js';
-import { DEFAULT_LAYER, type Part, type PieceOwner } from './part.js';
+import type { Part, PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
 
 /** A nameless helper with less level area than this is a wall round the level. */

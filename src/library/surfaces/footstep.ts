@@ -1,3 +1,4 @@
+import type { Object3D } from 'three';
 import type { Vec3 } from '../core/math.js';
 
 export const STEP_KINDS = ['walk', 'run', 'sneak', 'jump', 'land', 'scuff'] as const;
@@ -16,6 +17,12 @@ export interface Footstep {
   source: SurfaceSource;
   /** Where the foot landed. */
   position: Vec3;
+  /** The ground's unit normal there. Every step that the library makes has one. */
+  normal?: Vec3;
+  /** The mesh that was heard. It is not enumerable, so that a step can be cloned or sent as JSON. */
+  object?: Object3D;
+  /** Set on the forefoot of a four-legged skeleton. */
+  front?: true;
   /** World time in seconds. */
   time: number;
   /** How hard the foot came down, 0 to 1: the gain to play its kind at. */

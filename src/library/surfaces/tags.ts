@@ -3,6 +3,9 @@ import { foldName } from '../core/fold-name.js';
 
 export const BODY_KINDS = ['static', 'moving', 'dynamic', 'none'] as const;
 
+/** The layer of a mesh with no `layer` tag. */
+export const DEFAULT_LAYER = 'default';
+
 export type BodyKind = (typeof BODY_KINDS)[number];
 
 /** What an object's `userData`, and its ancestors', says about it. Text is trimmed and in lower case. */

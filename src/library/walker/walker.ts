@@ -5,7 +5,7 @@ import type { Vec3 } from '../core/math.js';
 import type { Footing } from '../feet/footing.js';
 import { createGait, type Gait, type Stroll } from '../feet/gait.js';
 import type { FindGround } from '../feet/ground.js';
-import { createWetFeet } from '../feet/wet-feet.js';
+import { createSounder } from '../feet/sounder.js';
 import type { Part } from '../physics/part.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from '../physics/physics.js';
 import type { Footstep } from '../surfaces/footstep.js';
@@ -96,7 +96,6 @@ export function addWalker(
   let { preset = 'natural' } = options;
   const tuning = tuningOf(preset, options);
   const spawn = copyOf(position);
-  const outOfLevel = Math.min(physics.lowest, spawn.y) - FALL_OUT_METRES;
   const events = createEmitter<WalkerEvents>();
   const controls: Controls = {
     velocity: new Vector3(),
@@ -109,7 +108,7 @@ export function addWalker(
   const stroll: Stroll = { velocity: new Vector3(), due: false };
   const body = createBody(physics, findGround, tuning);
   const gait = createGait(stroll);
-  const wetFeet = createWetFeet(footing.lineage);
+  const sounder = createSounder(footing, (step) => events.emit('footstep', step));
 
   const walker: Walker = {
     on: events.on,
@@ -157,7 +156,7 @@ export function addWalker(
       if (!walkers.has(walker)) throw new Error('This walker, or its world, has been disposed of.');
       body.place(target);
       gait.reset(body);
-      wetFeet.dry();
+      sounder.dry();
       events.emit('teleport', walker.position);
     },
     dispose() {
@@ -173,14 +172,12 @@ export function addWalker(
     if (depth > 0) Object.assign(tuning, { jumpSpeed: Math.sqrt(jumpSpeed ** 2 + 2 * GRAVITY * depth) });
     body.step(controls, seconds);
     if (depth > 0) Object.assign(tuning, { jumpSpeed });
+    const outOfLevel = Math.min(physics.lowest, spawn.y) - FALL_OUT_METRES;
     if (body.position.y < outOfLevel && !body.grounded) return walker.teleport(spawn);
     gait.shift(body.carried);
     const footfall = gait.update(body, seconds);
     stroll.due = false;
-    const footstep = footfall && footing.footstep(footfall, time, walker);
-    if (!footstep) return;
-    wetFeet.track(footstep);
-    events.emit('footstep', footstep);
+    if (footfall) sounder.sound(footfall, time);
   });
   parts.set(walker, { physics, body, controls, gait, stroll });
   walker.teleport(spawn);

@@ -1,23 +1,21 @@
 import type { Object3D } from 'three';
 import type { Acoustics } from '../acoustics/acoustics.js';
-import { createOcclusion } from '../acoustics/occlusion.js';
-import { createRooms } from '../acoustics/rooms.js';
+import { createAcoustics } from '../acoustics/create-acoustics.js';
 import { checkNumber, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
-import { runInSlices, type Work } from '../core/slices.js';
 import {
   addCharacter,
   type Character,
   type CharacterHost,
   type CharacterOptions,
 } from '../feet/character.js';
-import { createFooting, orAfloat } from '../feet/footing.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../feet/ground.js';
 import { spanGaps } from '../feet/span.js';
-import { createUnderfoot, type Layer } from '../feet/underfoot.js';
-import { countTriangles } from '../geometry/bake.js';
-import { createNamer, type Namer } from '../naming/namer.js';
-import { createScout, type Scout } from '../naming/scout.js';
+import type { Layer } from '../feet/underfoot.js';
+import { loadClassifier } from '../looks/classifier/classify.js';
+import { nameGround } from '../naming/name-ground.js';
+import type { Namer } from '../naming/namer.js';
+import type { Scout } from '../naming/scout.js';
 import { createPhysics } from '../physics/create-physics.js';
 import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
@@ -27,9 +25,9 @@ import { createLineCast } from '../physics/queries/line-cast.js';
 import { createNamerHost } from '../physics/queries/namer-host.js';
 import { createProbe, type Probe, type ProbeOptions } from '../physics/queries/probe.js';
 import type { NameHit } from '../physics/queries/probe-hit.js';
-import { hideHelpers } from '../surfaces/hide-helpers.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
+import { createContents } from './contents.js';
 import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker.js';
 
 export interface WorldOptions {
@@ -46,6 +44,13 @@ export interface World {
   readonly time: number;
   /** Its rooms and walls, for a mixer: `audio.acoustics = world.acoustics`. */
   readonly acoustics: Acoustics;
+  /**
+   * Makes colliders of the meshes under `object` as they are now, in place of any that they had. Up to 50,000
+   * triangles are added within the call, and more in slices. It does not add the object to your scene.
+   */
+  add(object: Object3D): Promise<void>;
+  /** Takes out the colliders and areas under `object`. Walkers stay, and fall if they stood on it. */
+  remove(object: Object3D): void;
   addWalker(options?: WalkerOptions): Walker;
   /** Gives footsteps to someone that the app moves itself. */
   addCharacter(options?: CharacterOptions): Character;
@@ -79,18 +84,8 @@ export function insidesOf(world: World): WorldInsides {
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
 
-/** A mesh of more triangles takes too long to pass over when a foot is already on it. */
-const DENSE_TRIANGLES = 30_000;
-
-function* meetParts({ parts }: Physics, namer: Namer<Part>): Work {
-  const counts = new Map<Part['material'], number>();
-  for (const part of new Set(parts.values())) {
-    const count = (counts.get(part.material) ?? 0) + countTriangles(part.object);
-    counts.set(part.material, count);
-    namer.meet(part.material);
-    if (count > DENSE_TRIANGLES) for (const _ of namer.study(part)) yield 1;
-    yield 1;
-  }
+function checkObject(object: Object3D, what: string): void {
+  if (!object?.isObject3D) throw new TypeError(`${what} needs a three.js Object3D, such as \`gltf.scene\`.`);
 }
 
 /**
@@ -105,34 +100,27 @@ function* meetParts({ parts }: Physics, namer: Namer<Part>): Work {
  * world.step(1 / 90);
  */
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
-  if (!root?.isObject3D) throw new TypeError('createWorld needs a three.js Object3D, such as `gltf.scene`.');
+  checkObject(root, 'createWorld');
   numberScene(root);
-  const physics = await createPhysics(root, options);
+  // `setSurfaces` may turn looks on at any time.
+  const [physics] = await Promise.all([createPhysics(root, options), loadClassifier()]);
   const castDown = createDownRay(physics);
-  const findGround = createGroundFinder(castDown);
   const castLine = createLineCast(physics);
-  const namerHost = createNamerHost(physics, castLine);
-  const namer = createNamer(namerHost, options.surfaces);
-  const scout = createScout(namer, namerHost, castDown);
-  if (options.surfaces?.guess) {
-    await runInSlices(meetParts(physics, namer), { signal: options.signal }).catch((error) => {
-      physics.dispose();
-      throw error;
-    });
-  }
-  const underfoot = createUnderfoot(namer, createLayers(physics));
-  const findFooting = orAfloat(findGround, underfoot);
-  const footing = createFooting(namer, castDown, findFooting, underfoot);
+  const ground = { ...createNamerHost(physics, castLine), castDown, layers: createLayers(physics) };
+  const { namer, scout, underfoot, footing, findGround } = nameGround(ground, options.surfaces);
+  const contents = createContents(root, physics, namer);
+  await contents.open({ signal: options.signal }).catch((error) => {
+    physics.dispose();
+    throw error;
+  });
   const host: WalkerHost & CharacterHost = {
     physics,
-    findGround: spanGaps(findGround, castDown, () => namer.options.guess === true),
+    findGround: spanGaps(createGroundFinder(castDown), castDown, () => namer.options.guess === true),
     footing,
     now,
     walkers: new Map(),
     characters: new Map(),
   };
-  const occlusion = createOcclusion(castLine, namer);
-  let showHelpers = options.surfaces?.guess ? hideHelpers(root) : undefined;
   let time = 0;
   // Kept outside `step`, where the engine would box it anew for every walker.
   let tickSeconds = 0;
@@ -166,10 +154,20 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     get time() {
       return time;
     },
-    acoustics: {
-      ...createRooms(physics.areas),
-      // A sound may outlast its world, and then has no walls.
-      occlusion: (source, listener) => (disposed ? 0 : occlusion(source, listener)),
+    acoustics: createAcoustics({
+      areas: physics.areas,
+      namer,
+      castLine: (line) => (disposed ? undefined : castLine(line)),
+    }),
+    add(object) {
+      checkAlive();
+      checkObject(object, 'world.add');
+      return contents.add(object);
+    },
+    remove(object) {
+      checkAlive();
+      checkObject(object, 'world.remove');
+      contents.remove(object);
     },
     addWalker(walkerOptions = {}) {
       checkAlive();
@@ -177,7 +175,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     },
     addCharacter(characterOptions = {}) {
       checkAlive();
-      return addCharacter({ ...host, findGround: findFooting }, characterOptions);
+      return addCharacter({ ...host, findGround }, characterOptions);
     },
     step(seconds) {
       checkAlive();
@@ -207,16 +205,15 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       namer.setOptions(surfaces);
       if (disposed) return;
       physics.recast(surfaces);
-      showHelpers?.();
-      showHelpers = surfaces.guess ? hideHelpers(root) : undefined;
+      contents.hideAnew();
     },
     dispose() {
       if (disposed) return;
       disposed = true;
       for (const walker of host.walkers.keys()) walker.dispose();
       for (const character of host.characters.keys()) character.dispose();
+      contents.dispose();
       physics.dispose();
-      showHelpers?.();
     },
   };
   insides.set(world, { physics, namer, scout, heardAt });

@@ -1,4 +1,4 @@
-import type { SoundKind } from '../../library/audio/bank/bank-schema.js';
+import type { SoundKind } from '../../library/audio/bank/bank.js';
 import type { FootstepAudio } from '../../library/audio/footstep-audio.js';
 
 export interface AuditionHost {

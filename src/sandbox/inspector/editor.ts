@@ -1,4 +1,4 @@
-import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { Bank } from '../../library/audio/bank/bank.js';
 import type { LookRule } from '../../library/surfaces/table.js';
 import type { Region } from './looks/region.js';
 import { takeBack, withColour, withLooks, without } from './looks/rules.js';

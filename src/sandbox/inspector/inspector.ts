@@ -1,4 +1,4 @@
-import type { SoundKind } from '../../library/audio/bank/bank-schema.js';
+import type { SoundKind } from '../../library/audio/bank/bank.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
 import { foldName } from '../../library/core/fold-name.js';
 import { SURFACES } from '../../library/surfaces/names.js';

@@ -1,9 +1,4 @@
-import {
-  type Bank,
-  SOUND_KINDS,
-  type SoundKind,
-  type SoundSet,
-} from '../../library/audio/bank/bank-schema.js';
+import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../../library/audio/bank/bank.js';
 import { createCues } from '../../library/audio/bank/cues.js';
 import { cuesFor, type ParentOf } from '../../library/audio/bank/fallback.js';
 import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';

@@ -1,9 +1,4 @@
-import {
-  type Bank,
-  SOUND_KINDS,
-  type SoundSet,
-  type Variants,
-} from '../../library/audio/bank/bank-schema.js';
+import { type Bank, SOUND_KINDS, type SoundSet, type Variants } from '../../library/audio/bank/bank.js';
 
 export type Variant = Variants['variants'][number];
 

@@ -1,5 +1,6 @@
-import { checkBank, clipUrl, readBank } from '../../library/audio/bank/bank.js';
-import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { Bank } from '../../library/audio/bank/bank.js';
+import { clipUrl } from '../../library/audio/bank/bank.js';
+import { checkBank, readBank } from '../../library/audio/bank/read-bank.js';
 import type { Bytes } from '../files/file-set.js';
 import { clipPaths } from './bank-clips.js';
 import type { BankOrigin, Read } from './level-document.js';

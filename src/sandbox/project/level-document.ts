@@ -1,4 +1,4 @@
-import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { Bank } from '../../library/audio/bank/bank.js';
 import { type FetchOptions, readJson } from '../../library/files/index.js';
 import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
 import { nameAt } from '../files/resolve.js';

@@ -1,4 +1,4 @@
-import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { Bank } from '../../library/audio/bank/bank.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
 import { checkJson } from '../../library/files/index.js';
 import { levelSurfaces, SURFACE_KEYS } from '../../library/surfaces/level-surfaces.js';

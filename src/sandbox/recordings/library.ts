@@ -1,14 +1,14 @@
-import type { Bank } from '../../library/audio/bank/bank-schema.js';
+import type { Bank } from '../../library/audio/bank/bank.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
+import { encodeWav } from '../../library/signal/encode-wav.js';
+import { KIND_DECIBELS, WALK_LOUDNESS } from '../../library/signal/loudness.js';
 import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/names.js';
 import type { HeldFile } from '../files/file-set.js';
 import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';
 import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';
 import { readNames, type Slot } from './read-names.js';
 import { type RecordingTools, readRecording } from './read-recording.js';
-import { encodeWav } from './signal/encode-wav.js';
 import { levelSteps } from './signal/level-steps.js';
-import { KIND_DECIBELS, WALK_LOUDNESS } from './signal/loudness.js';
 
 /** A dropped file that holds steps. */
 export interface Recording extends Take {

@@ -1,15 +1,10 @@
-import {
-  type Bank,
-  SOUND_KINDS,
-  type SoundKind,
-  type SoundSet,
-} from '../../library/audio/bank/bank-schema.js';
+import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../../library/audio/bank/bank.js';
 import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
 import { foldName } from '../../library/core/fold-name.js';
+import { KIND_DECIBELS } from '../../library/signal/loudness.js';
+import { fromDecibels } from '../../library/signal/signal.js';
 import { clipPaths } from '../project/bank-clips.js';
 import type { Slot } from './read-names.js';
-import { KIND_DECIBELS } from './signal/loudness.js';
-import { fromDecibels } from './signal/signal.js';
 
 type Variant = SoundSet['variants'][number];
 

@@ -1,4 +1,4 @@
-import type { SoundKind } from '../../library/audio/bank/bank-schema.js';
+import type { SoundKind } from '../../library/audio/bank/bank.js';
 import { createVocabulary } from '../../library/surfaces/vocabulary.js';
 import { splitWords } from '../../library/surfaces/words.js';
 import {

@@ -1,8 +1,8 @@
 import { FileError } from '../../library/files/index.js';
+import { SAMPLE_RATE } from '../../library/signal/signal.js';
 import type { HeldFile } from '../files/file-set.js';
 import { readContainer } from './container.js';
 import type { Analysis, Step } from './signal/cut-steps.js';
-import { SAMPLE_RATE } from './signal/signal.js';
 
 export interface RecordingTools {
   /** The channels of a sound file, at `SAMPLE_RATE`. */

@@ -1,5 +1,5 @@
 import './recordings.css';
-import { type Bank, SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank-schema.js';
+import { type Bank, SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
 import { element } from '../ui/dom.js';
 import type { Library, Recording } from './library.js';
 import { importedClips } from './place-clips.js';

@@ -1,4 +1,4 @@
-import { SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank-schema.js';
+import { SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
 import { gridRows, type PanelRow, type RowButton, type Tab } from '../panel/button-rows.js';
 import type { PanelModel } from '../panel/model.js';
 import { createPicker } from '../panel/picker.js';

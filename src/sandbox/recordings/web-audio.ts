@@ -1,7 +1,7 @@
+import { WALK_LOUDNESS } from '../../library/signal/loudness.js';
+import { SAMPLE_RATE } from '../../library/signal/signal.js';
 import type { Step } from './signal/cut-steps.js';
 import { levelSteps } from './signal/level-steps.js';
-import { WALK_LOUDNESS } from './signal/loudness.js';
-import { SAMPLE_RATE } from './signal/signal.js';
 
 /** The channels of a sound file, at the context's rate. Both are copies: decoding takes its input away. */
 export async function decodeSound(context: BaseAudioContext, bytes: Uint8Array): Promise<Float32Array[]> {

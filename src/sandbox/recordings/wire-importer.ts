@@ -1,4 +1,5 @@
 import { foldName } from '../../library/core/fold-name.js';
+import { SAMPLE_RATE } from '../../library/signal/signal.js';
 import { SURFACES } from '../../library/surfaces/names.js';
 import { createSurfaceTable } from '../../library/surfaces/table.js';
 import type { HeldFile } from '../files/file-set.js';
@@ -10,7 +11,6 @@ import { createLibrary } from './library.js';
 import { type RecordingsOptions, showRecordings } from './recordings-form.js';
 import { recordingsPage } from './recordings-page.js';
 import { cutStepsTask } from './signal/cut-steps.js';
-import { SAMPLE_RATE } from './signal/signal.js';
 import { createAudition, decodeSound } from './web-audio.js';
 
 /** Adds the menu's "Recordings" section and the panel's page, and gives the function that imports files into it. */

@@ -1,4 +1,4 @@
-import type { SoundKind } from '../../library/audio/bank/bank-schema.js';
+import type { SoundKind } from '../../library/audio/bank/bank.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
 

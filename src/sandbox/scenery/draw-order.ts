@@ -1,8 +1,9 @@
+import { MARKS_ORDER } from '../../library/marks/marks.js';
+
 /** three's `renderOrder` for what is drawn after the level. All but the sky are transparent, so they sort together. */
 export const DRAW_ORDER = {
   sky: 1,
-  /** Over water, which is transparent too. */
-  marks: 1.5,
+  marks: MARKS_ORDER,
   /** After marks on the ground, which their shadows would hide. */
   figures: 1.8,
   /** Darkens the level when the head is in a wall. What follows shows in the dark. */

@@ -1,4 +1,5 @@
 import type { SessionManager } from '../../library/entries/xr.js';
+import type { Marks } from '../../library/marks/marks.js';
 import type { Hands } from '../headset/hands/hands.js';
 import type { Input } from '../input/intent.js';
 import type { Keymap } from '../input/keys/keymap.js';
@@ -11,7 +12,6 @@ import type { Places } from '../places/places.js';
 import type { Player } from '../player/player.js';
 import type { KeptLevels } from '../project/kept-levels.js';
 import type { Project } from '../project/project.js';
-import type { Marks } from '../scenery/marks/marks.js';
 import type { Stage } from '../scenery/stage.js';
 import type { Settings } from '../settings/settings.js';
 import type { SoundOutlet } from '../sound/sound-outlet.js';

@@ -1,5 +1,6 @@
 import { nextTask } from '../../library/core/slices.js';
 import { fetchBytes } from '../../library/files/index.js';
+import { createMarks } from '../../library/marks/marks.js';
 import { type Engine, setEngine } from '../../library/physics/engine.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
@@ -46,7 +47,6 @@ import { wirePersistence } from '../project/wire-persistence.js';
 import { wireSavedWork } from '../project/wire-saved-work.js';
 import { wireProps } from '../props/wire-props.js';
 import { wireRecordings } from '../recordings/wire-recordings.js';
-import { createMarks } from '../scenery/marks/marks.js';
 import { wireMarks } from '../scenery/marks/wire-marks.js';
 import { createStage } from '../scenery/stage.js';
 import { createSettings } from '../settings/settings.js';

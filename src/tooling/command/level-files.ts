@@ -1,7 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { clipUrl, readBank } from '../../library/audio/bank/bank.js';
+import { clipUrl } from '../../library/audio/bank/bank.js';
+import { readBank } from '../../library/audio/bank/read-bank.js';
 import { FileError, readJson } from '../../library/files/index.js';
 import { decodePath } from '../../sandbox/files/file-set.js';
 import { resolve } from '../../sandbox/files/resolve.js';

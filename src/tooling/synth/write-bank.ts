@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../../library/surfaces/names.js';
+import { GAITS, KINDS, type Kind } from '../../library/synth/gaits.js';
+import { NAMED_SOUNDS, renderNamed } from '../../library/synth/named-sounds.js';
+import { RECIPES } from '../../library/synth/recipes/index.js';
+import { renderStep } from '../../library/synth/render-step.js';
 import { encodeMp3 } from './encode-mp3.js';
-import { GAITS, KINDS, type Kind } from './gaits.js';
-import { NAMED_SOUNDS, renderNamed } from './named-sounds.js';
 import { BANK_PLAYBACK, describeKind } from './playback.js';
-import { RECIPES } from './recipes/index.js';
-import { renderStep } from './render-step.js';
 
 export interface BankOptions {
   seed: string;

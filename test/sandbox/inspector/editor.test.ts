@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkBank } from '../../../src/library/audio/bank/bank.js';
+import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { createFrameMeter } from '../../../src/sandbox/inspector/frame-meter.js';

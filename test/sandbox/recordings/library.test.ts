@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkBank } from '../../../src/library/audio/bank/bank.js';
+import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
+import { encodeWav } from '../../../src/library/signal/encode-wav.js';
+import { loudnessOf } from '../../../src/library/signal/finish-clip.js';
+import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/library/signal/loudness.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
 import { createShelf } from '../../../src/sandbox/project/shelf.js';
 import { readContainer } from '../../../src/sandbox/recordings/container.js';
 import { createKeptRecordings } from '../../../src/sandbox/recordings/kept-recordings.js';
 import { createLibrary } from '../../../src/sandbox/recordings/library.js';
 import { cutSteps } from '../../../src/sandbox/recordings/signal/cut-steps.js';
-import { encodeWav } from '../../../src/sandbox/recordings/signal/encode-wav.js';
-import { loudnessOf } from '../../../src/sandbox/recordings/signal/finish-clip.js';
-import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/sandbox/recordings/signal/loudness.js';
 import { makeTake } from './takes.js';
 
 const shipped = JSON.parse(readFileSync('sounds/bank.json', 'utf8'));

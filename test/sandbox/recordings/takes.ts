@@ -1,5 +1,5 @@
 import { between, createRandom } from '../../../src/library/core/random.js';
-import { fromDecibels, toSamples } from '../../../src/sandbox/recordings/signal/signal.js';
+import { fromDecibels, toSamples } from '../../../src/library/signal/signal.js';
 
 /** A take of `count` heel-and-toe steps in a room, over a noise floor. */
 export function makeTake(

@@ -1,49 +1,7 @@
 import * as z from 'zod/mini';
 import { nameText, optional } from '../../files/index.js';
-import { STEP_KINDS } from '../../surfaces/footstep.js';
-import { MODES, type RandomizerOptions, type Range } from './randomizer.js';
-
-/** What a surface can sound: the kinds of step, and being struck by something else. */
-export const SOUND_KINDS = [...STEP_KINDS, 'impact'] as const;
-
-export type SoundKind = (typeof SOUND_KINDS)[number];
-
-/** Passed down from the bank to a surface, to its kinds and to their layers. The nearest wins. */
-export type Tuning = Pick<RandomizerOptions, 'mode' | 'avoidLast' | 'pitch' | 'volume'>;
-
-export interface Variants extends Tuning {
-  /** Clip paths, relative to the bank file. */
-  variants: (string | { clip: string; weight?: number })[];
-}
-
-export interface BankLayer extends Variants {
-  /** Seconds after the main clip. Default 0. */
-  delay?: Range;
-  /** 0 to 1. Default 1. */
-  chance?: number;
-}
-
-export interface SoundSet extends Variants {
-  layers?: BankLayer[];
-}
-
-/** How a named sound is played. What is left out is the mixer's to decide. */
-export interface Playback {
-  polyphony?: number;
-  loop?: boolean;
-  bus?: string;
-}
-
-export type BankSurface = Tuning & { parent?: string } & { [Kind in SoundKind]?: SoundSet };
-
-/** A bank file as plain data (docs/content/bank-format.md). `JSON.stringify` writes it back. */
-export interface Bank extends Tuning {
-  $schema?: string;
-  version: 1;
-  default?: string;
-  surfaces: Record<string, BankSurface>;
-  sounds?: Record<string, SoundSet & Playback>;
-}
+import { type Bank, SOUND_KINDS } from './bank.js';
+import { MODES, type Range } from './randomizer.js';
 
 function range(least: number, most: number): z.ZodMiniType<Range> {
   const bound = z.number().check(z.gte(least), z.lte(most));
@@ -54,7 +12,6 @@ function range(least: number, most: number): z.ZodMiniType<Range> {
   return z.union([bound, z.tuple([bound, bound]).check(isOrdered)]);
 }
 
-/** Built on demand, so that an app that imports only the randomizer does not bundle zod. */
 export function bankSchema(): z.ZodMiniType<Bank> {
   const name = nameText();
   const tuning = {

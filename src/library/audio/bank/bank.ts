@@ -1,16 +1,48 @@
 import { foldName } from '../../core/fold-name.js';
-import { checkJson, FileError, readJson, suggest } from '../../files/index.js';
-import { DEFAULT_SURFACE, SURFACES } from '../../surfaces/names.js';
-import { type Bank, bankSchema, SOUND_KINDS } from './bank-schema.js';
+import { STEP_KINDS } from '../../surfaces/footstep.js';
+import { DEFAULT_SURFACE } from '../../surfaces/names.js';
+import type { RandomizerOptions, Range } from './randomizer.js';
 
-/** Reads a bank file (docs/content/bank-format.md), or throws a `FileError`. Names stay as they were written. */
-export function readBank(bytes: Uint8Array, fileName: string): Bank {
-  return checkNames(readJson(bytes, fileName, bankSchema()), fileName);
+/** What a surface can sound: the kinds of step, and being struck by something else. */
+export const SOUND_KINDS = [...STEP_KINDS, 'impact'] as const;
+
+export type SoundKind = (typeof SOUND_KINDS)[number];
+
+/** Passed down from the bank to a surface, to its kinds and to their layers. The nearest wins. */
+export type Tuning = Pick<RandomizerOptions, 'mode' | 'avoidLast' | 'pitch' | 'volume'>;
+
+export interface Variants extends Tuning {
+  /** Clip paths, relative to the bank file. */
+  variants: (string | { clip: string; weight?: number })[];
 }
 
-/** A checked copy of a bank that was parsed or built in memory. Throws a `FileError` under `name`. */
-export function checkBank(value: unknown, name = 'bank'): Bank {
-  return checkNames(checkJson(value, name, bankSchema()), name);
+export interface BankLayer extends Variants {
+  /** Seconds after the main clip. Default 0. */
+  delay?: Range;
+  /** 0 to 1. Default 1. */
+  chance?: number;
+}
+
+export interface SoundSet extends Variants {
+  layers?: BankLayer[];
+}
+
+/** How a named sound is played. What is left out is the mixer's to decide. */
+export interface Playback {
+  polyphony?: number;
+  loop?: boolean;
+  bus?: string;
+}
+
+export type BankSurface = Tuning & { parent?: string } & { [Kind in SoundKind]?: SoundSet };
+
+/** A bank file as plain data (docs/content/bank-format.md). `JSON.stringify` writes it back. */
+export interface Bank extends Tuning {
+  $schema?: string;
+  version: 1;
+  default?: string;
+  surfaces: Record<string, BankSurface>;
+  sounds?: Record<string, SoundSet & Playback>;
 }
 
 /** The folded name of the surface that sounds when no other can. */
@@ -25,37 +57,8 @@ export function clipUrl(clip: string, bankUrl: URL): URL {
   return new URL(clip.replace(/[%#?:]/g, encodeURIComponent).replaceAll('\\', '/'), bankUrl);
 }
 
-function soundingSurfaces({ surfaces }: Bank): string[] {
+export function soundingSurfaces({ surfaces }: Bank): string[] {
   return Object.keys(surfaces)
     .filter((name) => SOUND_KINDS.some((kind) => surfaces[name][kind]))
     .map(foldName);
-}
-
-/** What a schema cannot say: that names are distinct, and refer to something. */
-function checkNames(bank: Bank, fileName: string): Bank {
-  const refuse = (key: string, cause: string): never => {
-    throw new FileError(fileName, cause, { key });
-  };
-  for (const table of ['surfaces', 'sounds'] as const) {
-    const seen = new Set<string>();
-    for (const written of Object.keys(bank[table] ?? {})) {
-      const name = foldName(written);
-      if (name === '') refuse(table, 'a name is blank.');
-      if (seen.has(name)) refuse(`${table}.${written}`, `"${name}" is given twice.`);
-      seen.add(name);
-    }
-  }
-  const known = [...new Set([...Object.keys(bank.surfaces).map(foldName), ...SURFACES])];
-  for (const [written, { parent }] of Object.entries(bank.surfaces)) {
-    if (parent && !known.includes(foldName(parent))) {
-      refuse(`surfaces.${written}.parent`, `unknown surface "${parent}". ${suggest(parent, known)}`);
-    }
-  }
-  const sounding = soundingSurfaces(bank);
-  if (sounding.length === 0) refuse('surfaces', 'no surface has any sounds.');
-  const fallback = defaultSurfaceOf(bank);
-  if (!sounding.includes(fallback)) {
-    refuse('default', `the bank has no sounds for "${fallback}". ${suggest(fallback, sounding)}`);
-  }
-  return bank;
 }

@@ -1,15 +1,15 @@
 import { foldName } from '../../core/fold-name.js';
 import type { Random } from '../../core/random.js';
-import { defaultSurfaceOf } from './bank.js';
 import {
   type Bank,
   type BankLayer,
+  defaultSurfaceOf,
   type Playback,
   SOUND_KINDS,
   type SoundKind,
   type SoundSet,
   type Tuning,
-} from './bank-schema.js';
+} from './bank.js';
 import { createRandomizer, drawFrom, type Randomizer, type Range } from './randomizer.js';
 
 /** One of the clips that together make a take. */

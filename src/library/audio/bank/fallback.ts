@@ -1,5 +1,5 @@
 import { foldName } from '../../core/fold-name.js';
-import { SOUND_KINDS, type SoundKind } from './bank-schema.js';
+import { SOUND_KINDS, type SoundKind } from './bank.js';
 import type { Cue, Cues } from './cues.js';
 
 /** Each row has every kind, since the wrong gait on the right floor beats the wrong floor. */

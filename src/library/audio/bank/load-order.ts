@@ -1,4 +1,4 @@
-import { SOUND_KINDS } from './bank-schema.js';
+import { SOUND_KINDS } from './bank.js';
 import type { Cue, Cues } from './cues.js';
 import { cuesFor, type ParentOf } from './fallback.js';
 

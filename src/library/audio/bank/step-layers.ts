@@ -1,6 +1,6 @@
 import { clamp } from '../../core/math.js';
 import type { Footstep } from '../../surfaces/footstep.js';
-import type { SoundKind } from './bank-schema.js';
+import type { SoundKind } from './bank.js';
 import type { StepSounds } from './step-sounds.js';
 
 /** One of the clips that together sound a step. */

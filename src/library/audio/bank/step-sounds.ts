@@ -1,5 +1,5 @@
 import type { Random } from '../../core/random.js';
-import { type Bank, SOUND_KINDS, type SoundKind } from './bank-schema.js';
+import { type Bank, SOUND_KINDS, type SoundKind } from './bank.js';
 import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
 import { type Cue, type Cues, createCues, drawTake, type Take } from './cues.js';
 import { cuesFor, cuesNamed, type ParentOf } from './fallback.js';

@@ -1,5 +1,5 @@
 import { checkNumber, checkPoint } from '../../core/checks.js';
-import type { Playback } from '../bank/bank-schema.js';
+import type { Playback } from '../bank/bank.js';
 import type { TakeLayer } from '../bank/cues.js';
 import { checkPlayOptions, PLAY_DEFAULTS, type PlayOptions, type SoundHandle } from '../play-options.js';
 import type { Clip } from './howler-backend.js';

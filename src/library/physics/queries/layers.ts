@@ -11,7 +11,7 @@ const DOWN = { x: 0, y: -1, z: 0 };
 export function createLayers({ world, parts, roles }: Physics): Layers<Part> {
   return {
     roles,
-    under(x, z, top, bottom) {
+    under(x, z, top, bottom, wanted) {
       const found: Layer<Part>[] = [];
       if (!(top > bottom)) return found;
       world.intersectionsWithRay(
@@ -20,7 +20,7 @@ export function createLayers({ world, parts, roles }: Physics): Layers<Part> {
         false,
         ({ collider, timeOfImpact }) => {
           const part = parts.get(collider.handle);
-          if (part) found.push({ part, point: { x, y: top - timeOfImpact, z } });
+          if (part && wanted(part)) found.push({ part, point: { x, y: top - timeOfImpact, z } });
           return true;
         },
         undefined,

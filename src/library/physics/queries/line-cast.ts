@@ -2,24 +2,13 @@ import { type ColliderHandle, RayColliderIntersection, VectorOps } from '@dimfor
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { castShape } from '../../geometry/cast-shape.js';
+import type { Line as AnyLine } from '../../geometry/line.js';
 import { dropPlumb } from '../../geometry/plumb.js';
 import { SKIP_HELD } from '../held.js';
 import type { Part, PieceOwner } from '../part.js';
 import type { Physics } from '../physics.js';
 
-/** A line between two points of the world, and what may stop it. */
-export interface Line {
-  origin: Vector3;
-  target: Vector3;
-  bodies: boolean;
-  areas: boolean;
-  hitFromInside: boolean;
-  backFaces: boolean;
-  /** One of `MEETS`. Default: what blocks. */
-  meets?: number;
-  /** Without one, everything may. */
-  accepts?: (part: Part) => boolean;
-}
+export type Line = AnyLine<Part>;
 
 export interface LineHit extends PieceOwner {
   /** How far along the line, 0 to 1. */

@@ -17,13 +17,13 @@ export function createNamerHost(physics: Physics, castLine: LineCast): NamerHost
     backFaces: true,
     accepts: isFixture,
   };
-  let index = { count: -1, parts: new Map<Material, Set<Part>>() };
+  let index = { revision: -1, parts: new Map<Material, Set<Part>>() };
   return {
     findArea: physics.areas.find,
     faceAt,
     partsWith(material) {
-      if (index.count !== physics.parts.size) {
-        index = { count: physics.parts.size, parts: new Map() };
+      if (index.revision !== physics.revision) {
+        index = { revision: physics.revision, parts: new Map() };
         for (const part of physics.parts.values())
           index.parts.set(part.material, (index.parts.get(part.material) ?? new Set<Part>()).add(part));
       }

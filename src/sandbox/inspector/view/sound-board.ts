@@ -1,4 +1,4 @@
-import { SOUND_KINDS } from '../../../library/audio/bank/bank-schema.js';
+import { SOUND_KINDS } from '../../../library/audio/bank/bank.js';
 import { createSurfaceTable } from '../../../library/surfaces/table.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';

@@ -1,4 +1,4 @@
-import { SOUND_KINDS } from '../../../library/audio/bank/bank-schema.js';
+import { SOUND_KINDS } from '../../../library/audio/bank/bank.js';
 import { createSurfaceTable } from '../../../library/surfaces/table.js';
 import type { PanelRow } from '../../panel/button-rows.js';
 import type { Inspector } from '../inspector.js';

@@ -1,5 +1,6 @@
-import { checkBank, clipUrl, readBank } from '../../../library/audio/bank/bank.js';
-import type { Bank } from '../../../library/audio/bank/bank-schema.js';
+import type { Bank } from '../../../library/audio/bank/bank.js';
+import { clipUrl } from '../../../library/audio/bank/bank.js';
+import { checkBank, readBank } from '../../../library/audio/bank/read-bank.js';
 import type { SliceOptions } from '../../../library/core/slices.js';
 import { FileError, readJson } from '../../../library/files/index.js';
 import {

@@ -1,7 +1,7 @@
 import type { Task } from '../../../library/core/task.js';
+import { loudnessOf, shapeClip } from '../../../library/signal/finish-clip.js';
+import { energyOf, fromDecibels, peakOf, SAMPLE_RATE } from '../../../library/signal/signal.js';
 import { findSteps } from './find-steps.js';
-import { loudnessOf, shapeClip } from './finish-clip.js';
-import { energyOf, fromDecibels, peakOf, SAMPLE_RATE } from './signal.js';
 
 /** One trimmed step, at the level it was recorded at. */
 export interface Step {

@@ -1,7 +1,7 @@
 import { clamp } from '../../../library/core/math.js';
+import { CEILING_DB } from '../../../library/signal/finish-clip.js';
+import { fromDecibels, peakOf } from '../../../library/signal/signal.js';
 import type { Step } from './cut-steps.js';
-import { CEILING_DB } from './finish-clip.js';
-import { fromDecibels, peakOf } from './signal.js';
 
 /** Steps of one walk differ by about this much either way. More is a difference between recordings. */
 const NATURAL_DB = 4;

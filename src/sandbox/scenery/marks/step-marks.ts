@@ -1,9 +1,9 @@
 import { type Material, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/core/math.js';
+import type { MarkSpot, MarkStyle, Marks } from '../../../library/marks/marks.js';
 import type { Footstep } from '../../../library/surfaces/footstep.js';
 import type { SurfaceTable } from '../../../library/surfaces/table.js';
 import { readTags } from '../../../library/surfaces/tags.js';
-import type { MarkSpot, MarkStyle, Marks } from './marks.js';
 
 const BOOT = { kind: 'print', width: 0.17, length: 0.35 } as const;
 const STYLES = new Map<string, MarkStyle>([

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { checkBank, clipUrl, defaultSurfaceOf, readBank } from '../../../../src/library/audio/bank/bank.js';
+import { clipUrl, defaultSurfaceOf } from '../../../../src/library/audio/bank/bank.js';
+import { checkBank, readBank } from '../../../../src/library/audio/bank/read-bank.js';
 
 const walk = { variants: ['a.mp3'] };
 const read = (fields) => readBank(Buffer.from(JSON.stringify({ version: 1, ...fields })), 'bank.json');

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { between, createRandom } from '../../../../src/library/core/random.js';
+import { fromDecibels, peakOf, toSamples } from '../../../../src/library/signal/signal.js';
 import { cutSteps } from '../../../../src/sandbox/recordings/signal/cut-steps.js';
 import { levelSteps } from '../../../../src/sandbox/recordings/signal/level-steps.js';
-import { fromDecibels, peakOf, toSamples } from '../../../../src/sandbox/recordings/signal/signal.js';
 import { makeTake } from '../takes.js';
 
 const range = (min, max) => fc.integer({ min: min * 1000, max: max * 1000 }).map((value) => value / 1000);

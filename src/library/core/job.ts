@@ -1,0 +1,26 @@
+/** Work that is begun when first wanted, and that whoever wants it next carries on. */
+export interface Job<Result> {
+  result?: Result;
+  work?: Generator<void, Result>;
+}
+
+export function* carryOn<Result>(
+  job: Job<Result>,
+  begin: () => Generator<void, Result>,
+): Generator<void, Result> {
+  while (job.result === undefined) {
+    job.work ??= begin();
+    const step = job.work.next();
+    if (step.done) job.result = step.value;
+    else yield;
+  }
+  return job.result;
+}
+
+/** Runs work to its end at once. */
+export function finish<Result>(work: Generator<void, Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

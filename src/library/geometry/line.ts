@@ -1,0 +1,18 @@
+import type { Vector3 } from 'three';
+
+/** A line between two points of the world, and what may stop it. */
+export interface Line<Part> {
+  origin: Vector3;
+  target: Vector3;
+  bodies: boolean;
+  areas: boolean;
+  hitFromInside: boolean;
+  backFaces: boolean;
+  /** One of the physics' `MEETS`. Default: what blocks. */
+  meets?: number;
+  /** Without one, everything may. */
+  accepts?: (part: Part) => boolean;
+}
+
+/** The first thing on a line. `share` is how far along, and `normal` is toward the origin. The next cast overwrites it. */
+export type CastLine<Part> = (line: Line<Part>) => { part: Part; share: number; normal: Vector3 } | undefined;
