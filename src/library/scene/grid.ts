@@ -1,0 +1,104 @@
+import type { Sweep } from './sweep.js';
+
+export interface Placed {
+  /** In the world: the least x, y and z, then the greatest. */
+  readonly box: Float64Array;
+  /** The grid's own notes: its level and first and last cells, and the last search that met it. */
+  cells: number[] | undefined;
+  met: number;
+}
+
+/** Finds things by where they lie, seen from above. Any of them may move at any time, at no cost to the rest. */
+export interface Grid<Item extends Placed> {
+  /** Enters an item, or follows a change of its box. */
+  place(item: Item): void;
+  remove(item: Item): void;
+  /** Fills `found` from its start with the items whose boxes `sweep` meets, and says how many there are. */
+  gather(sweep: Sweep, found: Item[]): number;
+}
+
+/** An item goes in the first level whose cells are as wide as it is, and so in four cells at most. */
+const CELL = { metres: 4, growth: 4, levels: 12 };
+/** Far-apart cells may share a key, which costs only a box test. */
+const keyOf = (x: number, z: number): number => ((x & 0x7fff) << 15) | (z & 0x7fff);
+
+export function createGrid<Item extends Placed>(): Grid<Item> {
+  const levels = Array.from({ length: CELL.levels }, (_, at) => ({
+    metres: CELL.metres * CELL.growth ** at,
+    cells: new Map<number, Item[]>(),
+  }));
+  let searches = 0;
+
+  function eachKey(
+    [level, x0, z0, x1, z1]: number[],
+    visit: (cells: Map<number, Item[]>, key: number) => void,
+  ): void {
+    for (let x = x0; x <= x1; x++) for (let z = z0; z <= z1; z++) visit(levels[level].cells, keyOf(x, z));
+  }
+
+  function remove(item: Item): void {
+    if (!item.cells) return;
+    eachKey(item.cells, (cells, key) => {
+      const list = cells.get(key) as Item[];
+      list[list.indexOf(item)] = list[list.length - 1];
+      list.pop();
+      if (list.length === 0) cells.delete(key);
+    });
+    item.cells = undefined;
+  }
+
+  function take(list: Item[] | undefined, sweep: Sweep, found: Item[], count: number): number {
+    let end = count;
+    for (let at = 0; list && at < list.length; at++) {
+      const item = list[at];
+      if (item.met !== searches && sweep.meets(item.box, 0)) found[end++] = item;
+      item.met = searches;
+    }
+    return end;
+  }
+
+  return {
+    remove,
+    place(item) {
+      const { box, cells: was } = item;
+      const width = Math.max(box[3] - box[0], box[5] - box[2]);
+      let level = 0;
+      while (level < CELL.levels && !(width <= levels[level].metres)) level++;
+      if (level === CELL.levels || !(width >= 0 && Math.abs(box[0]) + Math.abs(box[2]) < 1e12))
+        return remove(item);
+      const { metres } = levels[level];
+      const [x0, z0] = [Math.floor(box[0] / metres), Math.floor(box[2] / metres)];
+      const [x1, z1] = [Math.floor(box[3] / metres), Math.floor(box[5] / metres)];
+      if (was?.[0] === level && was[1] === x0 && was[2] === z0 && was[3] === x1 && was[4] === z1) return;
+      remove(item);
+      item.cells = [level, x0, z0, x1, z1];
+      eachKey(item.cells, (cells, key) => cells.get(key)?.push(item) ?? cells.set(key, [item]));
+    },
+    gather(sweep, found) {
+      const { origin, span, pad } = sweep;
+      const [west, east] = [Math.min(0, span.x) + origin.x - pad, Math.max(0, span.x) + origin.x + pad];
+      let count = 0;
+      searches++;
+      if (!(Math.abs(west) + Math.abs(east) + Math.abs(origin.z) + Math.abs(span.z) < 1e12)) return 0;
+      for (let level = 0; level < CELL.levels; level++) {
+        const { metres, cells } = levels[level];
+        if (cells.size === 0) continue;
+        // A line that crosses more cells than there are.
+        if (east - west + Math.abs(span.z) > metres * (cells.size + 2)) {
+          for (const list of cells.values()) count = take(list, sweep, found, count);
+          continue;
+        }
+        for (let x = Math.floor(west / metres); x * metres <= east; x++) {
+          // The stretch of the line that is in this column.
+          const from = span.x ? Math.min(1, Math.max(0, (x * metres - pad - origin.x) / span.x)) : 0;
+          const to = span.x ? Math.min(1, Math.max(0, (x * metres + metres + pad - origin.x) / span.x)) : 1;
+          const north = origin.z + Math.min(from * span.z, to * span.z) - pad;
+          const south = origin.z + Math.max(from * span.z, to * span.z) + pad;
+          for (let z = Math.floor(north / metres); z * metres <= south; z++)
+            count = take(cells.get(keyOf(x, z)), sweep, found, count);
+        }
+      }
+      return count;
+    },
+  };
+}

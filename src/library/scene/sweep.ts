@@ -1,0 +1,64 @@
+import { type Box3, type Matrix4, Vector3 } from 'three';
+
+/** Boxes are kept in single precision, and a ray along a face must not miss for that. */
+const SLACK = 1e-5;
+const TINY = 1e-30;
+
+/** A line from `origin` along `span`, thickened by `pad` on every axis. */
+export class Sweep {
+  readonly origin = new Vector3();
+  readonly span = new Vector3();
+  pad = 0;
+  /** How much of the line counts. A search for the first hit lowers it as it goes. */
+  share = 1;
+  private readonly inverse = new Vector3();
+
+  /** To be called after `origin` and `span` are set. */
+  aim(pad: number): this {
+    const { x, y, z } = this.span;
+    this.inverse.set(1 / (x || TINY), 1 / (y || TINY), 1 / (z || TINY));
+    this.pad = pad;
+    this.share = 1;
+    return this;
+  }
+
+  /** Becomes `other`, as seen through `matrix`. */
+  copyThrough(other: Sweep, matrix: Matrix4): this {
+    const e = matrix.elements;
+    const { x, y, z } = other.span;
+    this.origin.copy(other.origin).applyMatrix4(matrix);
+    this.span.set(
+      e[0] * x + e[4] * y + e[8] * z,
+      e[1] * x + e[5] * y + e[9] * z,
+      e[2] * x + e[6] * y + e[10] * z,
+    );
+    let stretch = 0;
+    for (let row = 0; row < 3 && other.pad > 0; row++)
+      stretch = Math.max(stretch, Math.abs(e[row]) + Math.abs(e[row + 4]) + Math.abs(e[row + 8]));
+    this.aim(other.pad * stretch).share = other.share;
+    return this;
+  }
+
+  /** `boxes` has the least x, y and z at `at`, then the greatest. */
+  meets(boxes: Float32Array | Float64Array, at: number): boolean {
+    const { origin, inverse } = this;
+    const pad = this.pad + SLACK;
+    let one = (boxes[at] - pad - origin.x) * inverse.x;
+    let other = (boxes[at + 3] + pad - origin.x) * inverse.x;
+    let enter = Math.max(0, Math.min(one, other));
+    let leave = Math.min(this.share, Math.max(one, other));
+    if (!(enter <= leave)) return false;
+    one = (boxes[at + 2] - pad - origin.z) * inverse.z;
+    other = (boxes[at + 5] + pad - origin.z) * inverse.z;
+    enter = Math.max(enter, Math.min(one, other));
+    leave = Math.min(leave, Math.max(one, other));
+    one = (boxes[at + 1] - pad - origin.y) * inverse.y;
+    other = (boxes[at + 4] + pad - origin.y) * inverse.y;
+    return Math.max(enter, Math.min(one, other)) <= Math.min(leave, Math.max(one, other));
+  }
+}
+
+export function writeBox({ min, max }: Box3, boxes: Float32Array | Float64Array, at: number): void {
+  min.toArray(boxes, at);
+  max.toArray(boxes, at + 3);
+}
