@@ -1,9 +1,6 @@
-import { fetchBytes } from '../files/index.js';
-import { clipUrl } from './bank/bank.js';
-import { readBank } from './bank/read-bank.js';
-import { openDefaultBank } from './default-bank.js';
 import type { FootstepAudio } from './footstep-audio.js';
-import { type BankSource, type OpenAudioOptions, openAudio } from './open-audio.js';
+import { type OpenAudioOptions, openAudio } from './open-audio.js';
+import { openBank } from './open-bank.js';
 
 export interface AudioOptions extends OpenAudioOptions {
   /** The address of a bank file. Default: the bank that comes with the package. */
@@ -22,15 +19,4 @@ export interface AudioOptions extends OpenAudioOptions {
 export async function createAudio(options: AudioOptions = {}): Promise<FootstepAudio> {
   const { audio } = await openAudio(() => openBank(options.bank), options);
   return audio;
-}
-
-async function openBank(address?: string | URL): Promise<BankSource> {
-  // Not imported on demand: a chunk that needs the app's own would deadlock its top-level await.
-  if (address === undefined) return openDefaultBank();
-  const bankUrl = new URL(address, document.baseURI);
-  return {
-    bank: readBank(await fetchBytes(bankUrl), bankUrl.href),
-    readClip: (path, fetching) => fetchBytes(clipUrl(path, bankUrl), fetching),
-    nameClip: (path) => clipUrl(path, bankUrl).href,
-  };
 }
