@@ -1,0 +1,23 @@
+import type { Object3D } from 'three';
+
+const FOOT = /foot(?!step|print|wear|ball)|ankle|paw(?!n)|hoof/g;
+/** Bones that steer a foot, copy it or hang near the floor, and are not the foot. */
+const HELPER = / (ik|fk|mch|org|pole|target|ctrl|control|roll|twist|end|normalized|tail|skirt|cape) /;
+
+/** Lower-case words between spaces. GLTFLoader drops the dot of `foot.l`, so a foot is always a word apart. */
+const wordsOf = ({ name, userData }: Object3D): string =>
+  ` ${userData.name ?? name} `
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(FOOT, ' foot ')
+    .replace(/[^a-z]+/g, ' ');
+
+export const isNamedFoot = (node: Object3D): boolean => wordsOf(node).includes(' foot ');
+
+export const isNamedHelper = (node: Object3D): boolean => HELPER.test(wordsOf(node));
+
+/** 1 for left, -1 for right, 0 where the name does not say. */
+export function namedSide(node: Object3D): number {
+  const words = wordsOf(node);
+  return +/left| [fbhr]?l /.test(words) - +/right| [fbhr]?r /.test(words);
+}

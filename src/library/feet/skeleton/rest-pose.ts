@@ -1,0 +1,91 @@
+import { type Bone, Box3, Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
+
+/** A node as it was when its skin was bound, whatever it does now. Any axis of that space may be up. */
+export interface Joint {
+  node: Object3D;
+  /** From the root down to this joint. */
+  path: Joint[];
+  children: Joint[];
+  rest: Matrix4;
+  at: Vector3;
+  /** Around the vertices that it and its descendants move. */
+  skin: Box3;
+  /** Around it and its descendants. */
+  box: Box3;
+}
+
+/** About how many vertices are read, of all meshes together. */
+const SAMPLES = 1500;
+
+export const isBone = (node: Object3D): boolean => (node as Bone).isBone;
+export const isSkinned = (node: Object3D): node is SkinnedMesh => (node as SkinnedMesh).isSkinnedMesh;
+
+export function localMatrix(node: Object3D): Matrix4 {
+  if (node.matrixAutoUpdate) node.updateMatrix();
+  return node.matrix;
+}
+
+/** From the space of `node` to that of its ancestor `frame`, or to the world. It trusts no `matrixWorld`. */
+export function matrixIn(frame: Object3D | null, node: Object3D | null, target: Matrix4): Matrix4 {
+  if (!node || node === frame) return target.identity();
+  target.copy(localMatrix(node));
+  for (let up = node.parent; up && up !== frame; up = up.parent) target.premultiply(localMatrix(up));
+  return target;
+}
+
+/** The joints of `nodes` and of all between them and `frame`, parents first. Without `skins`, as posed now. */
+export function restPose(frame: Object3D | null, nodes: Object3D[], skins: SkinnedMesh[]): Joint[] {
+  const bound = new Map<Object3D, Matrix4>();
+  const spaces = new Map<Object3D, Matrix4>();
+  for (const mesh of skins) {
+    const { bones, boneInverses } = mesh.skeleton;
+    // Quantised meshes are each bound in a space of their own. A shared bone relates them.
+    const shared = bones.findIndex((bone) => bound.has(bone));
+    const space = bound.get(bones[shared])?.clone().multiply(boneInverses[shared]) ?? new Matrix4();
+    bones.forEach((bone, i) => {
+      if (!bound.has(bone)) bound.set(bone, boneInverses[i].clone().invert().premultiply(space));
+    });
+    spaces.set(mesh, space.multiply(mesh.bindMatrix));
+  }
+
+  const joints = new Map<Object3D | null, Joint>();
+  function jointOf(node: Object3D): Joint {
+    let joint = joints.get(node);
+    if (joint) return joint;
+    const parent = node.parent && node !== frame ? jointOf(node.parent) : undefined;
+    const rest = bound.get(node) ?? parent?.rest.clone().multiply(localMatrix(node)) ?? rootRest(node);
+    const at = new Vector3().setFromMatrixPosition(rest);
+    joint = { node, path: [], children: [], rest, at, skin: new Box3(), box: new Box3().expandByPoint(at) };
+    joint.path = [...(parent?.path ?? []), joint];
+    parent?.children.push(joint);
+    joints.set(node, joint);
+    return joint;
+  }
+  function rootRest(root: Object3D): Matrix4 {
+    const [bone, rest] = [...bound][0] ?? [root, new Matrix4()];
+    return matrixIn(root, bone, new Matrix4()).invert().premultiply(rest);
+  }
+
+  const point = new Vector3();
+  const meshes = nodes.filter((node) => (node as Mesh).isMesh && (spaces.has(node) || !isSkinned(node)));
+  for (const node of nodes) if (!isSkinned(node)) jointOf(node);
+  for (const mesh of meshes as SkinnedMesh[]) {
+    const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
+    const space = spaces.get(mesh);
+    if (!position || (space && !(skinIndex && skinWeight))) continue;
+    const every = Math.ceil((position.count * meshes.length) / SAMPLES) | 1;
+    for (let i = 0; i < position.count; i += every) {
+      let most = 0;
+      for (let k = 1; space && k < 4; k++)
+        if (skinWeight.getComponent(i, k) > skinWeight.getComponent(i, most)) most = k;
+      const joint = joints.get(space ? mesh.skeleton.bones[skinIndex.getComponent(i, most)] : mesh);
+      joint?.skin.expandByPoint(point.fromBufferAttribute(position, i).applyMatrix4(space ?? joint.rest));
+    }
+  }
+  const all = [...joints.values()];
+  for (const { path, skin, box } of [...all].reverse()) {
+    path.at(-2)?.skin.union(skin);
+    path.at(-2)?.box.union(box);
+  }
+  return all;
+}

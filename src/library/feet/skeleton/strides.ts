@@ -1,0 +1,169 @@
+import { Vector3 } from 'three';
+import type { Pose } from './pose.js';
+
+// Lengths are in legs, and speeds in legs a second.
+/** A foot is down within this height of its lowest, or within this share of its lift. */
+const DOWN = { height: 0.04, share: 0.15 };
+/** How fast a foot's lowest height is forgotten, since each clip has a floor of its own. */
+const CREEP = 0.02;
+const MEMORY_SECONDS = 0.1;
+/** The least that makes a step in the middle of a walk. */
+const STEP = { reach: 0.08, lift: 0.015, travel: 0.08, speed: 0.12, seconds: 0.07 };
+/** What a step from rest must show, to be told from a lunge or a change of stance. */
+const FIRST = { treadmill: 0.2, travel: 0.4, turnCosine: 0.8 };
+/** A step goes on from the last if the ground has moved, the same way, for all of the time between. */
+const SAME_WAY_COSINE = 0.3;
+
+/**
+ * Tells when feet land. The lowest feet show how the ground moves under the hips, with root motion or without.
+ * A foot that has swung against that motion lands when it is low and begins to go with it.
+ */
+export function createStrides(pose: Pose, onStep: (leg: number) => void) {
+  const feet = pose.feet.map(() => ({
+    /** From the hips to the ankle. */
+    offset: new Vector3(),
+    velocity: new Vector3(),
+    lowAnkle: 0,
+    lowBall: 0,
+    height: 0,
+    fall: 0,
+    lift: 0,
+    pace: 0,
+    // Of the swing that is under way.
+    reach: 0,
+    peak: 0,
+    swung: 0,
+    travel: new Vector3(),
+    carried: new Vector3(),
+    faced: new Vector3(),
+    /** How far it has gone back, and for how long, since it landed. */
+    back: 0,
+    since: 0,
+  }));
+  const sum = new Vector3();
+  /** The hips' velocity over the ground, and its direction. */
+  const velocity = new Vector3();
+  const way = new Vector3();
+  const lastWay = new Vector3();
+  const lastHips = new Vector3();
+  const moved = new Vector3();
+  const offset = new Vector3();
+  const state = {
+    weight: 0,
+    /** The greatest since the last step. */
+    speed: 0,
+    /** Seconds between one foot's last two steps. */
+    cycle: Infinity,
+    /** How fast the first two feet pass each other. */
+    scissor: 0,
+    /** The foot that last made a stride, heard or not, while the walk goes on. */
+    last: -1,
+    /** Forgets swings that are under way. */
+    rest(): void {
+      for (const foot of feet) foot.reach = 0;
+    },
+    reset(): void {
+      feet.forEach((foot, i) => {
+        foot.offset.subVectors(pose.feet[i][0], pose.hips).setY(0);
+        foot.lowAnkle = foot.lowBall = pose.floor;
+        foot.back = foot.since = 9;
+        foot.reach = 0;
+      });
+      lastHips.copy(pose.hips);
+      sum.set(0, 0, 0);
+      state.weight = 0;
+      state.last = -1;
+    },
+    update(): void {
+      const { seconds, hips, facing } = pose;
+      const kept = Math.exp(-seconds / MEMORY_SECONDS);
+      sum.multiplyScalar(kept);
+      state.weight *= kept;
+      for (let i = 0; i < feet.length; i++) {
+        const foot = feet[i];
+        const ankle = pose.feet[i][0];
+        const ball = pose.feet[i][1];
+        offset.subVectors(ankle, hips).setY(0);
+        foot.velocity.subVectors(offset, foot.offset).divideScalar(seconds);
+        foot.offset.copy(offset);
+        foot.lowAnkle = Math.min(foot.lowAnkle + CREEP * seconds, ankle.y);
+        foot.lowBall = Math.min(foot.lowBall + CREEP * seconds, ball.y);
+        const height = Math.min(ankle.y - foot.lowAnkle, ball.y - foot.lowBall);
+        foot.fall = foot.height - height;
+        foot.height = height;
+        foot.lift = (ankle.y - foot.lowAnkle + ball.y - foot.lowBall) / 2;
+        // Stiff legs are as low going forward as back, and then the walk is taken to be forward.
+        const weight = (seconds * (foot.velocity.dot(facing) < 0 ? 1.5 : 1)) / (0.02 + foot.lift) ** 2;
+        sum.addScaledVector(foot.velocity, -weight);
+        state.weight += weight;
+      }
+      const speed = velocity.copy(sum).divideScalar(state.weight).length();
+      way.copy(velocity).normalize();
+      state.speed = Math.max(state.speed, speed);
+      state.scissor = feet[0].velocity.distanceTo(feet[1].velocity);
+      if (speed < STEP.speed / 2 || way.dot(lastWay) < SAME_WAY_COSINE) state.last = -1;
+      // Root motion snaps back where its clip loops.
+      if (moved.subVectors(hips, lastHips).length() > 0.5) moved.set(0, 0, 0);
+      lastHips.copy(hips);
+
+      for (let i = 0; i < feet.length; i++) {
+        const foot = feet[i];
+        const pace = foot.velocity.dot(way);
+        // Looks half a frame ahead, so that a slow display is as often early as late.
+        const turning = Math.min(pace, 2 * pace - foot.pace) <= 0;
+        foot.pace = pace;
+        foot.since += seconds;
+        if (pace < 0) foot.back -= pace * seconds;
+        else {
+          if (foot.reach === 0) {
+            foot.peak = foot.swung = 0;
+            foot.travel.copy(foot.carried.set(0, 0, 0));
+            foot.faced.copy(facing);
+          }
+          foot.reach += pace * seconds;
+        }
+        if (foot.reach === 0) continue;
+        foot.swung += seconds;
+        foot.peak = Math.max(foot.peak, foot.lift);
+        foot.travel.addScaledVector(velocity, seconds);
+        foot.carried.add(moved);
+        const low = foot.height - Math.max(0, foot.fall / 2) < Math.max(DOWN.height, DOWN.share * foot.peak);
+        // On a stair, or in a clip that floats, it goes with the ground without having come as low as before.
+        const settled = pace < -0.6 * speed && foot.fall < 0.1 * seconds && foot.lift < 0.7 * foot.peak;
+        if (!turning || !(low || settled)) continue;
+
+        const travel = foot.travel.dot(way);
+        const strode =
+          foot.reach > STEP.reach &&
+          foot.peak > STEP.lift &&
+          foot.swung > STEP.seconds &&
+          foot.back > STEP.reach &&
+          travel > STEP.travel &&
+          speed > STEP.speed;
+        const reach = foot.reach; //DBG
+        foot.reach = 0;
+        if (!strode) continue;
+        const heard =
+          (state.last >= 0 && state.last !== i) ||
+          (facing.dot(foot.faced) > FIRST.turnCosine &&
+            (travel > FIRST.travel || travel - foot.carried.dot(way) > FIRST.treadmill));
+        (globalThis as any).DBG?.({ i, heard, last: state.last, reach, peak: foot.peak, swung: foot.swung, travel, tread: travel - foot.carried.dot(way), speed, turn: facing.dot(foot.faced), low, fwd: way.dot(facing), other: feet[i ^ 1].velocity.dot(way), oh: feet[i^1].height, sep: foot.offset.dot(way) - feet[i^1].offset.dot(way), hip: hips.y - pose.lowest }); //DBG
+        if (!low) {
+          foot.lowAnkle = pose.feet[i][0].y;
+          foot.lowBall = pose.feet[i][1].y;
+        }
+        state.last = i;
+        lastWay.copy(way);
+        if (heard) {
+          state.cycle = foot.since;
+          foot.back = foot.since = 0;
+          onStep(i);
+        }
+        state.speed = speed;
+      }
+    },
+  };
+  return state;
+}
+
+export type Strides = ReturnType<typeof createStrides>;
