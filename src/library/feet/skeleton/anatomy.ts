@@ -4,6 +4,7 @@ import {
   ANKLE_SHARE,
   bottom,
   hasSkin,
+  isLoose,
   least,
   middle,
   namedFeet,
@@ -58,7 +59,7 @@ function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, s
   let votes = 0.8 * sideOf(main) + 0.1 * ahead.dot(forward);
   for (const pair of pairs)
     for (const foot of pair.feet)
-      votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
+      if (foot.at.dot(up) - pair.floor < 0.45 * length) votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
   if (pairs[1]) votes += 0.6 * Math.sign(least(joints, ({ at }) => -at.dot(up)).at.dot(forward) - centre());
   if (votes < 0) forward.negate();
 
@@ -107,12 +108,13 @@ export function findAnatomy(joints: Joint[], given?: Joint[], sided?: boolean): 
       if (given) return describe(joints, pairs, up, ahead, sided);
       // Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips.
       const forward = squareTo(main, up);
-      const clear = (a: Joint[], b: Joint[]) => Math.abs(middle(a).sub(middle(b)).dot(forward)) > 0.4 * main.length;
+      const apart = (a: Joint[], b: Joint[]) => Math.abs(middle(a).sub(middle(b)).dot(forward)) / main.length;
       const other = [...pairs, ...byShape()].find(
-        ({ feet, hips, floor }) =>
-          Math.abs(floor - main.floor) < 0.15 * main.length &&
-          clear(feet, main.feet) &&
-          (hips[0] === hips[1] ? hasSkin(feet[0]) : clear(hips, main.hips) || main.hips[0] === main.hips[1]),
+        (pair) =>
+          Math.abs(pair.floor - main.floor) < 0.15 * main.length &&
+          apart(pair.feet, main.feet) > 0.5 &&
+          !pair.feet.some(({ skin }) => main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin))) &&
+          (isLoose(pair) ? hasSkin(pair.feet[0]) : isLoose(main) || apart(pair.hips, main.hips) > 0.4),
       );
       return describe(joints, other ? [main, other] : [main], up, ahead);
     }

@@ -1,8 +1,8 @@
 import type { Object3D } from 'three';
 
 const FOOT = /foot(?!step|print|wear|ball)|ankle|paw(?!n)|hoof/g;
-/** Bones that steer a foot, copy it or hang near the floor, and are not the foot. */
-const HELPER = / (ik|fk|mch|org|pole|target|ctrl|control|roll|twist|end|normalized|tail|skirt|cape) /;
+/** Bones that steer a foot or copy it, and are not the foot. */
+const HELPER = / (ik|fk|mch|org|pole|target|ctrl|control|roll|twist|end|normalized) /;
 
 /** Lower-case words between spaces. GLTFLoader drops the dot of `foot.l`, so a foot is always a word apart. */
 const wordsOf = ({ name, userData }: Object3D): string =>

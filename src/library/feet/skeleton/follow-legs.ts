@@ -32,7 +32,7 @@ export interface Legs {
 /** Poses are read no oftener than `least`, one that is held is waited out, and a long gap starts afresh. */
 const SECONDS = { least: 0.0105, held: 0.1, gap: 0.3, landing: 0.15 };
 /** Speeds are judged as if a leg were this many metres long. Four short legs patter even at a walk. */
-const LEG_METRES = { two: 0.95, four: 0.6 };
+const LEG_METRES = { two: 0.95, four: 0.78 };
 /** Metres a second, as in the gait. */
 const SPEED = { jog: 2.2, run: 2.4, sprint: 5, hardLand: 5 };
 /** In legs: how far soles may stray from the floor before it follows, and how low a sneak's hips are. */

@@ -16,10 +16,15 @@ export interface Pair {
 /** No ankle is higher than this share of its leg. */
 export const ANKLE_SHARE = 0.32;
 
+/** Pairing is cubic, and a long skirt has many hems. */
+const MOST_LIMBS = 24;
+
 export const hasSkin = (joint: Joint): boolean => !joint.skin.isEmpty();
+/** Whether the feet hang from no leg, as feet that were animated by inverse kinematics often do. */
+export const isLoose = ({ hips }: Pair): boolean => hips[0] === hips[1];
 export const middle = ([a, b]: Joint[]): Vector3 => a.at.clone().lerp(b.at, 0.5);
 export const least = <T>(items: T[], cost: (item: T) => number): T =>
-  [...items].sort((a, b) => cost(a) - cost(b))[0];
+  items.map((item) => ({ item, cost: cost(item) })).sort((a, b) => a.cost - b.cost)[0]?.item;
 
 /** The height of the lowest skin that a joint moves, or else of its lowest bone. */
 export function bottom(joint: Joint, up: Vector3, box: Box3 = hasSkin(joint) ? joint.skin : joint.box): number {
@@ -28,19 +33,20 @@ export function bottom(joint: Joint, up: Vector3, box: Box3 = hasSkin(joint) ? j
 
 /** Joins each foot to its likeliest twin. With `alike`, twins must be equally deep in the skeleton. */
 export function pairUp(feet: Joint[], alike?: boolean): Joint[][] {
-  const [first, ...others] = feet;
-  if (!first) return [];
-  const side = namedSide(first.node);
-  const apart = (foot: Joint) => Math.abs(foot.path.length - first.path.length);
-  const twin = least(
-    others.filter((foot) => !alike || !(apart(foot) || foot.at.equals(first.at))),
-    (foot) => foot.at.distanceTo(first.at) * (1 + apart(foot)) * (side * namedSide(foot.node) < 0 ? 1 : 99),
+  const depth = ([a, b]: Joint[]) => Math.abs(a.path.length - b.path.length);
+  const sides = new Map(feet.map((foot) => [foot, namedSide(foot.node)]));
+  const pair = least(
+    feet
+      .flatMap((a, i) => feet.slice(i + 1).map((b) => [a, b]))
+      .filter(([a, b]) => !(alike && depth([a, b])) && a.at.distanceTo(b.at) > 1e-4 * a.at.length()),
+    ([a, b]) => {
+      // Mirror images are apart along one axis only.
+      const apart = a.at.clone().sub(b.at);
+      const askew = (apart.manhattanLength() / apart.length() || 1) ** 4;
+      return apart.length() * askew * (1 + depth([a, b])) * (sides.get(a) === sides.get(b) ? 99 : 1);
+    },
   );
-  const rest = pairUp(
-    others.filter((foot) => foot !== twin),
-    alike,
-  );
-  return twin ? [[first, twin], ...rest] : rest;
+  return pair ? [pair, ...pairUp(feet.filter((foot) => !pair.includes(foot)), alike)] : [];
 }
 
 /** The joints that are called feet, of the likeliest sort: those that move skin, and are not helpers. */
@@ -71,7 +77,7 @@ export function surveyBody(joints: Joint[], up: Vector3) {
     const next = joint.children.filter(reaches);
     if (next.length > 0 && share(-bottom(joint, down, joint.box)) > below)
       return next.flatMap((child) => lowLimbs(child, below));
-    return isNamedHelper(joint.node) ? [] : [joint];
+    return !skinned && isNamedHelper(joint.node) ? [] : [joint];
   }
 
   function measure(feet: Joint[], descend?: boolean): Pair {
@@ -102,12 +108,12 @@ export function surveyBody(joints: Joint[], up: Vector3) {
   const stands = ({ feet, hips, floor, length }: Pair) =>
     length > 0.6 * middle(hips).distanceTo(middle(feet)) && length > 0.1 * tall && !(share(floor) > 0.3);
 
-  /** Pairs by shape alone, whole legs first. A short-legged body's pelvis is low too, hence the second try. */
+  /** Pairs by shape alone, lowest first. A short-legged body's pelvis is low too, hence the second try. */
   const byShape = () =>
     [0.3, 0.12]
-      .flatMap((below) => pairUp(lowLimbs(joints[0], below), true))
+      .flatMap((below) => pairUp(lowLimbs(joints[0], below).slice(0, MOST_LIMBS), true))
       .map((feet) => measure(feet, true))
-      .sort((a, b) => +(a.hips[0] === a.hips[1]) - +(b.hips[0] === b.hips[1]) || a.floor - b.floor);
+      .sort((a, b) => (skinned ? 0 : +isLoose(a) - +isLoose(b)) || a.floor - b.floor);
 
   return { measure, stands, byShape };
 }

@@ -3,14 +3,16 @@ import type { Pose } from './pose.js';
 
 // Lengths are in legs, and speeds in legs a second.
 /** A foot is down within this height of its lowest, or within this share of its lift. */
-const DOWN = { height: 0.04, share: 0.15 };
+const DOWN = { height: 0.04, share: 0.13 };
 /** How fast a foot's lowest height is forgotten, since each clip has a floor of its own. */
 const CREEP = 0.02;
 const MEMORY_SECONDS = 0.1;
+/** A foot that strays this far from its course in one frame, beyond what it could by accelerating, was cut. */
+const CUT = { reach: 0.08, acceleration: 500 };
 /** The least that makes a step in the middle of a walk. */
-const STEP = { reach: 0.08, lift: 0.015, travel: 0.08, speed: 0.12, seconds: 0.07 };
+const STEP = { reach: 0.08, lift: 0.015, travel: 0.08, speed: 0.12, seconds: 0.07, gap: 0.09, pause: 0.25, longest: 2.5 };
 /** What a step from rest must show, to be told from a lunge or a change of stance. */
-const FIRST = { treadmill: 0.2, travel: 0.4, turnCosine: 0.8 };
+const FIRST = { reach: 0.2, treadmill: 0.2, travel: 0.4, turnCosine: 0.7 };
 /** A step goes on from the last if the ground has moved, the same way, for all of the time between. */
 const SAME_WAY_COSINE = 0.3;
 
@@ -33,6 +35,7 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
     reach: 0,
     peak: 0,
     swung: 0,
+    covered: 0,
     travel: new Vector3(),
     carried: new Vector3(),
     faced: new Vector3(),
@@ -41,8 +44,9 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
     since: 0,
   }));
   const sum = new Vector3();
-  /** The hips' velocity over the ground, and its direction. */
-  const velocity = new Vector3();
+  /** Weighted by `allWeight`. Feet that only shuffle to and fro cancel in it. */
+  const drift = new Vector3();
+  /** The way the hips go over the ground. */
   const way = new Vector3();
   const lastWay = new Vector3();
   const lastHips = new Vector3();
@@ -50,7 +54,12 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
   const offset = new Vector3();
   const state = {
     weight: 0,
-    /** The greatest since the last step. */
+    weighted: 0,
+    allWeight: 0,
+    stillSeconds: 0,
+    /** The hips' speed over the ground, now. */
+    ground: 0,
+    /** Its mean over the last step. */
     speed: 0,
     /** Seconds between one foot's last two steps. */
     cycle: Infinity,
@@ -70,22 +79,30 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         foot.reach = 0;
       });
       lastHips.copy(pose.hips);
-      sum.set(0, 0, 0);
-      state.weight = 0;
+      drift.copy(sum.set(0, 0, 0));
+      state.weight = state.allWeight = state.weighted = state.ground = 0;
       state.last = -1;
     },
     update(): void {
       const { seconds, hips, facing } = pose;
       const kept = Math.exp(-seconds / MEMORY_SECONDS);
-      sum.multiplyScalar(kept);
+      // The way is remembered for about a step, since a foot about to land is low and still going forward.
+      sum.multiplyScalar(Math.exp(-seconds * (1.5 + Math.min(state.ground, 3))));
       state.weight *= kept;
+      state.weighted *= kept;
+      state.allWeight *= kept;
+      drift.multiplyScalar(kept);
       for (let i = 0; i < feet.length; i++) {
         const foot = feet[i];
         const ankle = pose.feet[i][0];
         const ball = pose.feet[i][1];
         offset.subVectors(ankle, hips).setY(0);
-        foot.velocity.subVectors(offset, foot.offset).divideScalar(seconds);
+        moved.subVectors(offset, foot.offset).divideScalar(seconds);
         foot.offset.copy(offset);
+        // A cut from one clip to another is no motion.
+        if (moved.distanceTo(foot.velocity) * seconds < CUT.reach + CUT.acceleration * seconds ** 2)
+          foot.velocity.copy(moved);
+        else foot.velocity.set(0, 0, 0);
         foot.lowAnkle = Math.min(foot.lowAnkle + CREEP * seconds, ankle.y);
         foot.lowBall = Math.min(foot.lowBall + CREEP * seconds, ball.y);
         const height = Math.min(ankle.y - foot.lowAnkle, ball.y - foot.lowBall);
@@ -93,15 +110,21 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         foot.height = height;
         foot.lift = (ankle.y - foot.lowAnkle + ball.y - foot.lowBall) / 2;
         // Stiff legs are as low going forward as back, and then the walk is taken to be forward.
-        const weight = (seconds * (foot.velocity.dot(facing) < 0 ? 1.5 : 1)) / (0.02 + foot.lift) ** 2;
-        sum.addScaledVector(foot.velocity, -weight);
+        const weight = (seconds * (foot.velocity.dot(facing) < 0 ? 1.3 : 1)) / (0.02 + foot.lift) ** 2;
+        sum.addScaledVector(foot.velocity, -weight / (0.5 + foot.velocity.length()));
+        drift.addScaledVector(foot.velocity, -weight);
+        state.allWeight += weight;
+        const backward = -foot.velocity.dot(way);
+        if (backward < -STEP.speed) continue;
         state.weight += weight;
+        state.weighted += weight * backward;
       }
-      const speed = velocity.copy(sum).divideScalar(state.weight).length();
-      way.copy(velocity).normalize();
-      state.speed = Math.max(state.speed, speed);
+      const speed = state.weighted / (state.weight || 1);
+      state.ground = Math.abs(speed);
+      way.copy(sum).normalize();
       state.scissor = feet[0].velocity.distanceTo(feet[1].velocity);
-      if (speed < STEP.speed / 2 || way.dot(lastWay) < SAME_WAY_COSINE) state.last = -1;
+      state.stillSeconds = speed < STEP.speed ? state.stillSeconds + seconds : 0;
+      if (state.stillSeconds > STEP.pause || way.dot(lastWay) < SAME_WAY_COSINE) state.last = -1;
       // Root motion snaps back where its clip loops.
       if (moved.subVectors(hips, lastHips).length() > 0.5) moved.set(0, 0, 0);
       lastHips.copy(hips);
@@ -110,13 +133,13 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         const foot = feet[i];
         const pace = foot.velocity.dot(way);
         // Looks half a frame ahead, so that a slow display is as often early as late.
-        const turning = Math.min(pace, 2 * pace - foot.pace) <= 0;
+        const turning = Math.min(pace, 2 * pace - foot.pace) <= -0.1 * speed;
         foot.pace = pace;
         foot.since += seconds;
         if (pace < 0) foot.back -= pace * seconds;
         else {
           if (foot.reach === 0) {
-            foot.peak = foot.swung = 0;
+            foot.peak = foot.swung = foot.covered = 0;
             foot.travel.copy(foot.carried.set(0, 0, 0));
             foot.faced.copy(facing);
           }
@@ -125,7 +148,8 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         if (foot.reach === 0) continue;
         foot.swung += seconds;
         foot.peak = Math.max(foot.peak, foot.lift);
-        foot.travel.addScaledVector(velocity, seconds);
+        foot.covered += speed * seconds;
+        foot.travel.addScaledVector(drift, seconds / state.allWeight);
         foot.carried.add(moved);
         const low = foot.height - Math.max(0, foot.fall / 2) < Math.max(DOWN.height, DOWN.share * foot.peak);
         // On a stair, or in a clip that floats, it goes with the ground without having come as low as before.
@@ -133,19 +157,21 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         if (!turning || !(low || settled)) continue;
 
         const travel = foot.travel.dot(way);
+        const walking = state.last >= 0 && feet[state.last].since < STEP.longest;
         const strode =
           foot.reach > STEP.reach &&
           foot.peak > STEP.lift &&
           foot.swung > STEP.seconds &&
           foot.back > STEP.reach &&
-          travel > STEP.travel &&
-          speed > STEP.speed;
-        const reach = foot.reach; //DBG
+          (feet.length > 2 || feet[1 - i].since > STEP.gap) &&
+          (walking ? foot.covered : travel) > STEP.travel &&
+          foot.covered > STEP.speed * foot.swung;
+        const { reach } = foot;
         foot.reach = 0;
         if (!strode) continue;
         const heard =
-          (state.last >= 0 && state.last !== i) ||
-          (facing.dot(foot.faced) > FIRST.turnCosine &&
+          (state.last >= 0 && state.last !== i && (walking || travel > FIRST.treadmill)) ||
+          (reach > FIRST.reach && facing.dot(foot.faced) > FIRST.turnCosine &&
             (travel > FIRST.travel || travel - foot.carried.dot(way) > FIRST.treadmill));
         (globalThis as any).DBG?.({ i, heard, last: state.last, reach, peak: foot.peak, swung: foot.swung, travel, tread: travel - foot.carried.dot(way), speed, turn: facing.dot(foot.faced), low, fwd: way.dot(facing), other: feet[i ^ 1].velocity.dot(way), oh: feet[i^1].height, sep: foot.offset.dot(way) - feet[i^1].offset.dot(way), hip: hips.y - pose.lowest }); //DBG
         if (!low) {
@@ -156,10 +182,10 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         lastWay.copy(way);
         if (heard) {
           state.cycle = foot.since;
+          state.speed = foot.covered / foot.swung;
           foot.back = foot.since = 0;
           onStep(i);
         }
-        state.speed = speed;
       }
     },
   };
