@@ -24,8 +24,16 @@ const point = new Vector3();
 const [ours, peer] = [[], []];
 for (let frame = 0; frame < 600; frame++) {
   for (const { mixer } of crowd) mixer.update(1 / 60);
-  ours.push(time(() => { for (const { legs } of crowd) legs.update(1 / 60); }));
-  peer.push(time(() => { for (const { feet } of crowd) for (const foot of feet) foot.getWorldPosition(point); }));
+  ours.push(
+    time(() => {
+      for (const { legs } of crowd) legs.update(1 / 60);
+    }),
+  );
+  peer.push(
+    time(() => {
+      for (const { feet } of crowd) for (const foot of feet) foot.getWorldPosition(point);
+    }),
+  );
 }
 printTarget('100 skeletons, ms a frame', median(ours), 0.5);
 console.log(`getWorldPosition of their toes alone, ms a frame: ${median(peer).toPrecision(3)}`);

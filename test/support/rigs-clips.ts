@@ -20,7 +20,10 @@ export function bake({ hips, legs }, seconds, hipsAt, ankleAt) {
     bone.parent.updateWorldMatrix(true, false);
     bone.position.copy(bone.parent.worldToLocal(at.clone()));
     bone.parent.getWorldQuaternion(bone.quaternion).invert();
-    if (towards) bone.quaternion.multiply(new Quaternion().setFromUnitVectors(DOWN, towards.clone().sub(at).normalize()));
+    if (towards)
+      bone.quaternion.multiply(
+        new Quaternion().setFromUnitVectors(DOWN, towards.clone().sub(at).normalize()),
+      );
   }
   const times = Array.from({ length: KEYS + 1 }, (_, key) => (key * seconds) / KEYS);
   for (const time of times) {
@@ -28,9 +31,17 @@ export function bake({ hips, legs }, seconds, hipsAt, ankleAt) {
     put(hips, new Vector3(0, BODY.hip + 0.05, 0).add(shift));
     for (const { key, top, bones } of legs) {
       const hip = top.clone().add(shift);
-      const ankle = top.clone().setY(BODY.ankle).add(ankleAt(time / seconds, key));
+      const ankle = top
+        .clone()
+        .setY(BODY.ankle)
+        .add(ankleAt(time / seconds, key));
       const bend = Math.sqrt(Math.max(0, BODY.bone ** 2 - hip.distanceToSquared(ankle) / 4));
-      const knee = ankle.clone().sub(hip).cross(new Vector3(1, 0, 0)).setLength(bend).add(hip.clone().lerp(ankle, 0.5));
+      const knee = ankle
+        .clone()
+        .sub(hip)
+        .cross(new Vector3(1, 0, 0))
+        .setLength(bend)
+        .add(hip.clone().lerp(ankle, 0.5));
       put(bones[0], hip, knee);
       put(bones[1], knee, ankle);
       put(bones[2], ankle);
@@ -74,7 +85,12 @@ export function createGaitClip(rig, gait = 'walk', { heading = 0, rootMotion = f
 
 /** Sways over planted feet. */
 export const createIdleClip = (rig) =>
-  bake(rig, 2, (phase) => new Vector3(0.06 * Math.sin(2 * Math.PI * phase), -0.03, 0), () => new Vector3());
+  bake(
+    rig,
+    2,
+    (phase) => new Vector3(0.06 * Math.sin(2 * Math.PI * phase), -0.03, 0),
+    () => new Vector3(),
+  );
 
 /** Leaves the floor at 0.4 s and lands at 1 s. */
 export function createJumpClip(rig) {

@@ -7,12 +7,21 @@ export const TOLERANCE_SECONDS = 0.07;
 const keyOf = ({ foot, front }) => (front ? `front${foot[0].toUpperCase()}${foot.slice(1)}` : foot);
 
 /** Follows `followed`, and gives `run(seconds)`, which animates `model` and gathers contacts into `heard`. */
-export function stage(model, { followed = model, feet = undefined, hz = 60, jitter = 0, mixer = new AnimationMixer(model) } = {}) {
+export function stage(
+  model,
+  { followed = model, feet = undefined, hz = 60, jitter = 0, mixer = new AnimationMixer(model) } = {},
+) {
   const heard = [];
   let time = 0;
   let frames = 0;
   const legs = findLegs(followed, feet, (contact) =>
-    heard.push({ ...contact, key: keyOf(contact), time, sole: contact.sole.clone(), toes: contact.toes.clone() }),
+    heard.push({
+      ...contact,
+      key: keyOf(contact),
+      time,
+      sole: contact.sole.clone(),
+      toes: contact.toes.clone(),
+    }),
   );
   if (typeof legs === 'string') throw new Error(legs);
   function run(seconds, eachFrame = undefined) {
@@ -38,7 +47,12 @@ export function landings({ seconds, contacts }, from, to, timeScale = 1, start =
 }
 
 /** Plays a clip for some loops. `extra` counts contacts that are no landing's nearest, such as doubles. */
-export function scoreClip(model, clip, truth, { timeScale = 1, loops = 4, eachFrame = undefined, ...options } = {}) {
+export function scoreClip(
+  model,
+  clip,
+  truth,
+  { timeScale = 1, loops = 4, eachFrame = undefined, ...options } = {},
+) {
   const { mixer, heard, run } = stage(model, options);
   mixer.clipAction(clip).setEffectiveTimeScale(timeScale).play();
   const loop = truth.seconds / timeScale;
@@ -49,7 +63,9 @@ export function scoreClip(model, clip, truth, { timeScale = 1, loops = 4, eachFr
   const errors = [];
   for (const { key, time } of landings(truth, 0, Number(to + 2 * loop), timeScale)) {
     const off = (contact) => Math.abs(contact.time - time);
-    const [match] = [...spare].filter((c) => c.key === key && off(c) < 0.25 / timeScale).sort((a, b) => off(a) - off(b));
+    const [match] = [...spare]
+      .filter((c) => c.key === key && off(c) < 0.25 / timeScale)
+      .sort((a, b) => off(a) - off(b));
     spare.delete(match);
     if (time >= from && time < to) errors.push(match ? match.time - time : Infinity);
   }

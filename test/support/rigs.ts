@@ -1,6 +1,14 @@
 // Generated rigs, in the namings of common tools. Every bone of a limb moves a box of skin.
 import {
-  Bone, BufferGeometry, Float32BufferAttribute, Group, Matrix4, Skeleton, SkinnedMesh, Uint16BufferAttribute, Vector3,
+  Bone,
+  BufferGeometry,
+  Float32BufferAttribute,
+  Group,
+  Matrix4,
+  Skeleton,
+  SkinnedMesh,
+  Uint16BufferAttribute,
+  Vector3,
 } from 'three';
 
 /** In metres, facing +Z. */
@@ -68,7 +76,13 @@ export function createRig({ naming = 'mixamo', four = false, loose = false, zUp 
     const geometry = new BufferGeometry()
       .setAttribute('position', new Float32BufferAttribute(positions, 3))
       .setAttribute('skinIndex', new Uint16BufferAttribute(indices, 4))
-      .setAttribute('skinWeight', new Float32BufferAttribute(indices.map((_, i) => +(i % 4 === 0)), 4));
+      .setAttribute(
+        'skinWeight',
+        new Float32BufferAttribute(
+          indices.map((_, i) => +(i % 4 === 0)),
+          4,
+        ),
+      );
     const mesh = new SkinnedMesh(geometry);
     model.add(mesh).updateMatrixWorld(true);
     mesh.bind(new Skeleton(bones), new Matrix4());

@@ -45,7 +45,10 @@ function ballOf(foot: Joint, { floor, length }: Pair, up: Vector3): Vector3 {
   if (toe && toe.at.distanceTo(foot.at) > 0.05 * length && toe.at.dot(up) - floor < length * ANKLE_SHARE)
     return toe.at;
   const ball = hasSkin(foot) ? foot.skin.getCenter(new Vector3()) : foot.at.clone();
-  return ball.addScaledVector(up, (hasSkin(foot) ? bottom(foot, up) : bottom(foot, up, foot.box)) - ball.dot(up));
+  return ball.addScaledVector(
+    up,
+    (hasSkin(foot) ? bottom(foot, up) : bottom(foot, up, foot.box)) - ball.dot(up),
+  );
 }
 
 function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, sided?: boolean): Anatomy {
@@ -59,7 +62,8 @@ function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, s
   let votes = 0.8 * sideOf(main) + 0.1 * ahead.dot(forward);
   for (const pair of pairs)
     for (const foot of pair.feet)
-      if (foot.at.dot(up) - pair.floor < 0.45 * length) votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
+      if (foot.at.dot(up) - pair.floor < 0.45 * length)
+        votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
   if (pairs[1]) votes += 0.6 * Math.sign(least(joints, ({ at }) => -at.dot(up)).at.dot(forward) - centre());
   if (votes < 0) forward.negate();
 
@@ -96,13 +100,18 @@ export function findAnatomy(joints: Joint[], given?: Joint[], sided?: boolean): 
   const fromWorld = matrixIn(null, root.node, new Matrix4()).invert().premultiply(root.rest);
   const guess = AXES[0].clone().transformDirection(fromWorld);
   const ahead = AXES[2].clone().transformDirection(root.rest);
-  const named = given && sided ? [given.slice(0, 2), given.slice(2)].filter((feet) => feet[0]) : pairUp(given ?? namedFeet(joints));
+  const named =
+    given && sided
+      ? [given.slice(0, 2), given.slice(2)].filter((feet) => feet[0])
+      : pairUp(given ?? namedFeet(joints));
   // The model may be lying down, or not yet turned upright, so the world's up is only the first guess.
   const axes = [...AXES].sort((a, b) => b.dot(guess) - a.dot(guess));
   for (const shaped of given ? [false] : [false, true]) {
     for (const up of shaped || named[0] ? axes : []) {
       const { measure, stands, byShape } = surveyBody(joints, up);
-      const pairs = shaped ? byShape() : named.filter(([a, b]) => !a.path.includes(b) && !b.path.includes(a)).map((feet) => measure(feet));
+      const pairs = shaped
+        ? byShape()
+        : named.filter(([a, b]) => !a.path.includes(b) && !b.path.includes(a)).map((feet) => measure(feet));
       const main = pairs.find(stands);
       if (!main) continue;
       if (given) return describe(joints, pairs, up, ahead, sided);
@@ -113,7 +122,9 @@ export function findAnatomy(joints: Joint[], given?: Joint[], sided?: boolean): 
         (pair) =>
           Math.abs(pair.floor - main.floor) < 0.15 * main.length &&
           apart(pair.feet, main.feet) > 0.5 &&
-          !pair.feet.some(({ skin }) => main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin))) &&
+          !pair.feet.some(({ skin }) =>
+            main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin)),
+          ) &&
           (isLoose(pair) ? hasSkin(pair.feet[0]) : isLoose(main) || apart(pair.hips, main.hips) > 0.4),
       );
       return describe(joints, other ? [main, other] : [main], up, ahead);

@@ -53,7 +53,12 @@ export function followLegs(
   const point = new Vector3();
   const now = { sinceLanding: Infinity, fresh: true };
 
-  function emit(kind: BoneContact['kind'], foot: BoneContact['foot'], front: boolean, intensity: number): void {
+  function emit(
+    kind: BoneContact['kind'],
+    foot: BoneContact['foot'],
+    front: boolean,
+    intensity: number,
+  ): void {
     sole.multiplyScalar(size.leg).applyMatrix4(toWorld);
     toes.copy(pose.facing).transformDirection(toWorld).setY(0).normalize();
     contact.kind = kind;
@@ -119,7 +124,8 @@ export function followLegs(
       if (now.fresh || pose.seconds > SECONDS.least) sample();
       const metres = size.leg * point.setFromMatrixColumn(toWorld, 1).length();
       legs.metres = metres || 0;
-      if (metres > 0) legs.stance.copy(pose.hips).setY(pose.floor).multiplyScalar(size.leg).applyMatrix4(toWorld);
+      if (metres > 0)
+        legs.stance.copy(pose.hips).setY(pose.floor).multiplyScalar(size.leg).applyMatrix4(toWorld);
     },
   };
   legs.update(0);

@@ -7,7 +7,7 @@ import type { Strides } from './strides.js';
 /** Heights of the lowest sole: on the floor, off it, higher than a fighter's hop, and higher than any run goes. */
 const CLEAR = { down: 0.06, up: 0.1, jump: 0.16, leap: 0.65 };
 /** A standing jump: both feet were down this lately, the hips rise this fast, and the feet keep together. */
-const SPRING = { seconds: 0.25, rise: 0.7, scissor: 1.5 };
+const SPRING = { seconds: 0.25, rise: 0.7, scissor: 1.5, split: 0.6 };
 /** Hips lower than this over the soles are sitting or lying. */
 const UPRIGHT = 0.4;
 /** Feet further than this from under the hips are not those of a jumper. */
@@ -46,7 +46,8 @@ export function createJumps(pose: Pose, strides: Strides, onJump: (kind: 'jump' 
         highest = Math.max(highest, Math.min(feet[i][0].y, feet[i][1].y) - floor);
         under.addScaledVector(feet[i][0], 1 / feet.length);
       }
-      state.sinceBothDown = highest < CLEAR.up && strides.scissor < SPRING.scissor ? 0 : state.sinceBothDown + seconds;
+      state.sinceBothDown =
+        highest < CLEAR.up && strides.scissor < SPRING.scissor ? 0 : state.sinceBothDown + seconds;
       state.fallSpeed = Math.max(state.fallSpeed, fall / seconds);
       const upright = hips.y - lowest > UPRIGHT;
       if (clear - Math.max(0, fall / 2) < CLEAR.down) {
@@ -57,8 +58,10 @@ export function createJumps(pose: Pose, strides: Strides, onJump: (kind: 'jump' 
         const again = state.airSeconds > 0;
         state.airSeconds += seconds;
         state.rise = Math.max(state.rise, rise);
-        const sprang = state.sinceBothDown < SPRING.seconds && strides.scissor < SPRING.scissor;
-        const jumped = again && state.rise > SPRING.rise && clear > (sprang ? CLEAR.jump : CLEAR.leap);
+        const split = Math.abs(feet[0][0].dot(pose.facing) - feet[1][0].dot(pose.facing));
+        const sprang = state.sinceBothDown < SPRING.seconds && split < SPRING.split;
+        const leapt = clear > CLEAR.leap && state.airSeconds > SPRING.seconds && rise > 0;
+        const jumped = again && state.rise > SPRING.rise && (leapt || (sprang && clear > CLEAR.jump));
         // A runner is never off the ground for as long as a step takes.
         state.flying = jumped || state.airSeconds > clamp(0.55 * strides.cycle, 0.3, 0.7);
         if (jumped) onJump('jump');

@@ -45,7 +45,8 @@ export function findLegs(
 
   // The frame is what the app moves and clips do not: just above the armature, if that is within the model.
   let frame: Object3D | null = skins[0] ?? model;
-  while (frame && (isBone(frame) || !holds(frame, skins[0]?.skeleton.bones[0] ?? model))) frame = frame.parent;
+  while (frame && (isBone(frame) || !holds(frame, skins[0]?.skeleton.bones[0] ?? model)))
+    frame = frame.parent;
   if (frame && frame !== model && holds(model, frame)) frame = frame.parent;
   const nodes = all.filter((node) => !frame || holds(frame, node));
 
@@ -62,9 +63,11 @@ export function findLegs(
       const node = parts.find((each) => [each, each.name, each.userData.name].includes(foot));
       if (node) given.push(node);
       else if (typeof foot !== 'string') return '"feet" has something that is no part of the model.';
-      else return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => name).filter(Boolean))}`;
+      else
+        return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => name).filter(Boolean))}`;
     }
-    if (given.some((a, i) => given.some((b, k) => i !== k && holds(a, b)))) return '"feet" has two bones of one leg.';
+    if (given.some((a, i) => given.some((b, k) => i !== k && holds(a, b))))
+      return '"feet" has two bones of one leg.';
   }
 
   // A bind pose can be nonsense, and then the present pose must do.

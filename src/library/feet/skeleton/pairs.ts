@@ -27,7 +27,11 @@ export const least = <T>(items: T[], cost: (item: T) => number): T =>
   items.map((item) => ({ item, cost: cost(item) })).sort((a, b) => a.cost - b.cost)[0]?.item;
 
 /** The height of the lowest skin that a joint moves, or else of its lowest bone. */
-export function bottom(joint: Joint, up: Vector3, box: Box3 = hasSkin(joint) ? joint.skin : joint.box): number {
+export function bottom(
+  joint: Joint,
+  up: Vector3,
+  box: Box3 = hasSkin(joint) ? joint.skin : joint.box,
+): number {
   return Math.min(box.min.dot(up), box.max.dot(up));
 }
 
@@ -46,7 +50,15 @@ export function pairUp(feet: Joint[], alike?: boolean): Joint[][] {
       return apart.length() * askew * (1 + depth([a, b])) * (sides.get(a) === sides.get(b) ? 99 : 1);
     },
   );
-  return pair ? [pair, ...pairUp(feet.filter((foot) => !pair.includes(foot)), alike)] : [];
+  return pair
+    ? [
+        pair,
+        ...pairUp(
+          feet.filter((foot) => !pair.includes(foot)),
+          alike,
+        ),
+      ]
+    : [];
 }
 
 /** The joints that are called feet, of the likeliest sort: those that move skin, and are not helpers. */
@@ -82,14 +94,24 @@ export function surveyBody(joints: Joint[], up: Vector3) {
 
   function measure(feet: Joint[], descend?: boolean): Pair {
     let floor = Math.min(...feet.map((foot) => Math.min(bottom(foot, up), heightOf(foot))));
-    let hips = feet.map(({ path }, i) =>
-      least(
-        path.filter((joint) => !feet[1 - i].path.includes(joint)),
-        (joint) => -heightOf(joint),
-      ),
-    );
     const rise = (joint: Joint) => heightOf(joint) - floor;
-    if (hips.some((hip, i) => rise(hip) < tall * (hip === feet[i] ? 0.15 : 0.1))) {
+    const topsOf = (ends: Joint[]) =>
+      ends.map(({ path }, i) =>
+        least(
+          path.filter((joint) => !ends[1 - i].path.includes(joint)),
+          (joint) => -heightOf(joint),
+        ),
+      );
+    let hips = topsOf(feet);
+    const hasLegs = () => hips.every((hip, i) => hip && rise(hip) >= tall * (hip === feet[i] ? 0.15 : 0.1));
+    if (!hasLegs() && skinned) {
+      // A loose foot belongs to the limb whose skin comes nearest to it.
+      const high = tips.filter((tip) => rise(tip) > 0.1 * tall);
+      const shins = feet.map(({ at }) => least(high, ({ skin }) => skin.distanceToPoint(at)));
+      const tops = high[0] ? topsOf(shins) : shins;
+      if (tops[0] !== shins[0] && tops.every(Boolean)) hips = tops;
+    }
+    if (!hasLegs()) {
       const trunk = least(
         solid.filter((joint) => rise(joint) > tall * 0.12),
         (joint) => Math.abs(rise(joint) / tall - 0.45) - solid.filter((j) => j.path.includes(joint)).length,
@@ -99,7 +121,11 @@ export function surveyBody(joints: Joint[], up: Vector3) {
     // Bare bones end above the soles, which most models have at their origin.
     if (!hasSkin(feet[0]) && floor > 0 && floor < rise(hips[0]) * ANKLE_SHARE) floor = 0;
     const length = (rise(hips[0]) + rise(hips[1])) / 2;
-    while (descend && feet.every((foot) => foot.children.some(reaches)) && Math.min(...feet.map(rise)) > length * ANKLE_SHARE)
+    while (
+      descend &&
+      feet.every((foot) => foot.children.some(reaches)) &&
+      Math.min(...feet.map(rise)) > length * ANKLE_SHARE
+    )
       feet = feet.map(({ children }) => least(children.filter(reaches), (child) => bottom(child, up)));
     return { feet, hips, floor, length };
   }

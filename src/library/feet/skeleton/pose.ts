@@ -63,7 +63,9 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
       if (turned) {
         upAxis = signed;
         point.set(0, 0, 0).setComponent(axis >> 2, Math.sign(signed));
-        unlevel.copy(level.makeRotationFromQuaternion(new Quaternion().setFromUnitVectors(point, UP))).invert();
+        unlevel
+          .copy(level.makeRotationFromQuaternion(new Quaternion().setFromUnitVectors(point, UP)))
+          .invert();
       }
       if (upAxis !== 5) toWorld.multiply(unlevel);
       return turned;

@@ -10,9 +10,18 @@ const MEMORY_SECONDS = 0.1;
 /** A foot that strays this far from its course in one frame, beyond what it could by accelerating, was cut. */
 const CUT = { reach: 0.08, acceleration: 500 };
 /** The least that makes a step in the middle of a walk. */
-const STEP = { reach: 0.08, lift: 0.015, travel: 0.08, speed: 0.12, seconds: 0.07, gap: 0.09, pause: 0.25, longest: 2.5 };
+const STEP = {
+  reach: 0.08,
+  lift: 0.015,
+  travel: 0.08,
+  speed: 0.12,
+  seconds: 0.07,
+  gap: 0.09,
+  pause: 0.25,
+  longest: 2.5,
+};
 /** What a step from rest must show, to be told from a lunge or a change of stance. */
-const FIRST = { reach: 0.2, treadmill: 0.2, travel: 0.4, turnCosine: 0.7 };
+const FIRST = { reach: 0.2, treadmill: 0.2, travel: 0.3, turnCosine: 0.7, lean: 0.15, lead: 0.1 };
 /** A step goes on from the last if the ground has moved, the same way, for all of the time between. */
 const SAME_WAY_COSINE = 0.3;
 
@@ -65,7 +74,7 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
     cycle: Infinity,
     /** How fast the first two feet pass each other. */
     scissor: 0,
-    /** The foot that last made a stride, heard or not, while the walk goes on. */
+    /** The foot that last stepped, while the walk goes on. */
     last: -1,
     /** Forgets swings that are under way. */
     rest(): void {
@@ -169,18 +178,22 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         const { reach } = foot;
         foot.reach = 0;
         if (!strode) continue;
-        const heard =
-          (state.last >= 0 && state.last !== i && (walking || travel > FIRST.treadmill)) ||
-          (reach > FIRST.reach && facing.dot(foot.faced) > FIRST.turnCosine &&
-            (travel > FIRST.travel || travel - foot.carried.dot(way) > FIRST.treadmill));
-        (globalThis as any).DBG?.({ i, heard, last: state.last, reach, peak: foot.peak, swung: foot.swung, travel, tread: travel - foot.carried.dot(way), speed, turn: facing.dot(foot.faced), low, fwd: way.dot(facing), other: feet[i ^ 1].velocity.dot(way), oh: feet[i^1].height, sep: foot.offset.dot(way) - feet[i^1].offset.dot(way), hip: hips.y - pose.lowest }); //DBG
+        const carried = foot.carried.dot(way);
+        // A fighter who shifts stance turns, or leans away, or sets one foot down short of the other.
+        const setsOff =
+          reach > FIRST.reach &&
+          facing.dot(foot.faced) > FIRST.turnCosine &&
+          carried > -FIRST.lean &&
+          (feet.length > 2 || foot.offset.dot(way) - feet[1 - i].offset.dot(way) > FIRST.lead) &&
+          (travel > FIRST.travel || travel - carried > FIRST.treadmill);
+        const heard = setsOff || (walking && state.last !== i);
         if (!low) {
           foot.lowAnkle = pose.feet[i][0].y;
           foot.lowBall = pose.feet[i][1].y;
         }
-        state.last = i;
-        lastWay.copy(way);
         if (heard) {
+          state.last = i;
+          lastWay.copy(way);
           state.cycle = foot.since;
           state.speed = foot.covered / foot.swung;
           foot.back = foot.since = 0;

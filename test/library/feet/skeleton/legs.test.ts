@@ -32,7 +32,10 @@ describe('steps', () => {
         const gait = createGaitClip(rig, name, motion);
         rig.model.rotateY(power).position.set(30, 4, -9);
         rig.model.scale.setScalar(10 ** power);
-        expectEveryStep(rig, gait, { ...play, eachFrame: (seconds) => rig.model.rotateY(seconds).translateZ(seconds) });
+        expectEveryStep(rig, gait, {
+          ...play,
+          eachFrame: (seconds) => rig.model.rotateY(seconds).translateZ(seconds),
+        });
       }),
       { seed: 16, numRuns: 80, endOnFailure: true },
     );
@@ -92,7 +95,10 @@ test('a jump in a clip is heard, and leaves the stance on the floor', () => {
   capsule.position.set(5, 2, 0);
   capsule.scale.setScalar(2);
   mixer.clipAction(clip).play();
-  run(1.4, (_, time) => time > 0.1 && expect(legs.stance.distanceTo(new Vector3(5, 0, 0))).toBeLessThan(0.01));
+  run(
+    1.4,
+    (_, time) => time > 0.1 && expect(legs.stance.distanceTo(new Vector3(5, 0, 0))).toBeLessThan(0.01),
+  );
   expect(heard.map(({ kind }) => kind)).toEqual(['jump', 'land']);
   expect(heard[1].time).toBeCloseTo(1, 1);
   expect(legs.metres).toBeCloseTo(1.8);
@@ -105,7 +111,11 @@ describe('the feet option', () => {
     const biped = createRig();
     const gait = createGaitClip(biped);
     const contacts = { left: gait.contacts.right, right: gait.contacts.left };
-    expectEveryStep(biped, { ...gait, contacts }, { feet: { left: 'mixamorigRightFoot', right: 'mixamorigLeftFoot' } });
+    expectEveryStep(
+      biped,
+      { ...gait, contacts },
+      { feet: { left: 'mixamorigRightFoot', right: 'mixamorigLeftFoot' } },
+    );
   });
 
   test.each([
