@@ -21,7 +21,15 @@ const STEP = {
   longest: 2.5,
 };
 /** What a step from rest must show, to be told from a lunge or a change of stance. */
-const FIRST = { reach: 0.2, treadmill: 0.2, travel: 0.3, turnCosine: 0.7, lean: 0.15, lead: 0.1 };
+const FIRST = {
+  reach: 0.2,
+  treadmill: 0.2,
+  travel: 0.25,
+  short: 0.12,
+  turnCosine: 0.7,
+  lean: 0.15,
+  lead: 0.1,
+};
 /** A step goes on from the last if the ground has moved, the same way, for all of the time between. */
 const SAME_WAY_COSINE = 0.3;
 
@@ -74,7 +82,7 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
     cycle: Infinity,
     /** How fast the first two feet pass each other. */
     scissor: 0,
-    /** The foot that last stepped, while the walk goes on. */
+    /** The foot that last made a stride, heard or not, while the walk goes on. */
     last: -1,
     /** Forgets swings that are under way. */
     rest(): void {
@@ -135,7 +143,7 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
       state.stillSeconds = speed < STEP.speed ? state.stillSeconds + seconds : 0;
       if (state.stillSeconds > STEP.pause || way.dot(lastWay) < SAME_WAY_COSINE) state.last = -1;
       // Root motion snaps back where its clip loops.
-      if (moved.subVectors(hips, lastHips).length() > 0.5) moved.set(0, 0, 0);
+      if (moved.subVectors(hips, lastHips).length() > 0.3 + 10 * seconds) moved.set(0, 0, 0);
       lastHips.copy(hips);
 
       for (let i = 0; i < feet.length; i++) {
@@ -180,20 +188,22 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         if (!strode) continue;
         const carried = foot.carried.dot(way);
         // A fighter who shifts stance turns, or leans away, or sets one foot down short of the other.
-        const setsOff =
-          reach > FIRST.reach &&
-          facing.dot(foot.faced) > FIRST.turnCosine &&
-          carried > -FIRST.lean &&
-          (feet.length > 2 || foot.offset.dot(way) - feet[1 - i].offset.dot(way) > FIRST.lead) &&
-          (travel > FIRST.travel || travel - carried > FIRST.treadmill);
-        const heard = setsOff || (walking && state.last !== i);
+        const goes =
+          travel > FIRST.short && carried > -FIRST.lean && facing.dot(foot.faced) > FIRST.turnCosine;
+        const leads = feet.length > 2 || foot.offset.dot(way) - feet[1 - i].offset.dot(way) > FIRST.lead;
+        const long = reach > FIRST.reach && (travel > FIRST.travel || travel - carried > FIRST.treadmill);
+        // Steps too short to start a walk alone do so when a second foot goes the same way.
+        const follows = state.last >= 0 && state.last !== i;
+        const heard = (follows && walking) || (goes && (follows || (leads && long)));
+        if (heard || (goes && leads)) {
+          state.last = i;
+          lastWay.copy(way);
+        }
         if (!low) {
           foot.lowAnkle = pose.feet[i][0].y;
           foot.lowBall = pose.feet[i][1].y;
         }
         if (heard) {
-          state.last = i;
-          lastWay.copy(way);
           state.cycle = foot.since;
           state.speed = foot.covered / foot.swung;
           foot.back = foot.since = 0;
