@@ -65,6 +65,8 @@ function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, s
       if (foot.at.dot(up) - pair.floor < 0.45 * length)
         votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
   if (pairs[1]) votes += 0.6 * Math.sign(least(joints, ({ at }) => -at.dot(up)).at.dot(forward) - centre());
+  // A skeleton starts at the pelvis, so shoulders are deeper in it than hips.
+  for (const pair of pairs) votes += 0.25 * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
   if (votes < 0) forward.negate();
 
   const legs = pairs.flatMap((pair, index) => {
@@ -112,7 +114,8 @@ export function findAnatomy(joints: Joint[], given?: Joint[], sided?: boolean): 
       const pairs = shaped
         ? byShape()
         : named.filter(([a, b]) => !a.path.includes(b) && !b.path.includes(a)).map((feet) => measure(feet));
-      const main = pairs.find(stands);
+      // The lowest, since a raptor's hands may be called front feet.
+      const main = least(pairs.filter(stands), ({ floor }) => (given ? 0 : floor));
       if (!main) continue;
       if (given) return describe(joints, pairs, up, ahead, sided);
       // Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips.
@@ -120,7 +123,7 @@ export function findAnatomy(joints: Joint[], given?: Joint[], sided?: boolean): 
       const apart = (a: Joint[], b: Joint[]) => Math.abs(middle(a).sub(middle(b)).dot(forward)) / main.length;
       const other = [...pairs, ...byShape()].find(
         (pair) =>
-          Math.abs(pair.floor - main.floor) < 0.15 * main.length &&
+          Math.abs(pair.floor - main.floor) < 0.2 * Math.max(main.length, pair.length) &&
           apart(pair.feet, main.feet) > 0.5 &&
           !pair.feet.some(({ skin }) =>
             main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin)),
