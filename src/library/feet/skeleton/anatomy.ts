@@ -66,7 +66,8 @@ function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, s
         votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
   if (pairs[1]) votes += 0.6 * Math.sign(least(joints, ({ at }) => -at.dot(up)).at.dot(forward) - centre());
   // A skeleton starts at the pelvis, so shoulders are deeper in it than hips.
-  for (const pair of pairs) votes += 0.25 * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
+  for (const pair of pairs)
+    votes += 0.25 * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
   if (votes < 0) forward.negate();
 
   const legs = pairs.flatMap((pair, index) => {

@@ -106,7 +106,9 @@ export function surveyBody(joints: Joint[], up: Vector3) {
     const hasLegs = () => hips.every((hip, i) => hip && rise(hip) >= tall * (hip === feet[i] ? 0.15 : 0.1));
     if (!hasLegs() && skinned) {
       // A loose foot belongs to the limb whose skin comes nearest to it.
-      const high = tips.filter((tip) => rise(tip) > 0.04 * tall && !feet.some((foot) => tip.path.includes(foot)));
+      const high = tips.filter(
+        (tip) => rise(tip) > 0.04 * tall && !feet.some((foot) => tip.path.includes(foot)),
+      );
       const shins = feet.map(({ at }) => least(high, ({ skin }) => skin.distanceToPoint(at)));
       const tops = high[0] ? topsOf(shins) : shins;
       if (tops[0] !== shins[0] && tops.every(Boolean)) hips = tops;
