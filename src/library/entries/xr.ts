@@ -1,5 +1,3 @@
-import '../feet/skeleton/legs.js';
-
 export type { SessionState } from '../session/machine.js';
 export { createSessionManager, type SessionManager } from '../session/manager.js';
 export type { SessionOptions } from '../session/options.js';
