@@ -2,9 +2,12 @@ import basicSsl from '@vitejs/plugin-basic-ssl';
 import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { apartPlugin } from './src/tooling/plugins/apart-plugin.js';
+import { bvhPlugin } from './src/tooling/plugins/bvh-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
 import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
+import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
 import { RAPIER_ALIAS, rapierPlugin } from './src/tooling/plugins/rapier-plugin.js';
 import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
 import { zodPlugin } from './src/tooling/plugins/zod-plugin.js';
@@ -108,15 +111,34 @@ const headset: ViteUserConfig = {
 const { zod: _bundled, ...imported } = { ...manifest.dependencies, ...manifest.peerDependencies };
 const packages = Object.keys(imported);
 
-/** The default bank loads a surface at a time, and each named sound by itself. */
-function clipChunk(id: string): string | undefined {
-  const [, folder, name] = /([^/]+)\/([^/]+?)(?:-\d+)?\.mp3\?inline$/.exec(id) ?? [];
-  return folder && `sounds/footfall-${folder === 'named' ? name : folder}`;
+function isExternal(id: string, importer = ''): boolean {
+  if (importer.endsWith('howler-copy.ts')) return false;
+  return id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
-const library: ViteUserConfig = {
+const ENTRIES = ['index', 'audio', 'xr'];
+const entryOf = (name: string): string => `src/library/entries/${name}.ts`;
+
+const packaged = {
   publicDir: false,
-  plugins: [zodPlugin()],
+  // The worker's script becomes a string, which no app's build would minify.
+  worker: { rolldownOptions: { output: { minify: true } } },
+} satisfies ViteUserConfig;
+
+const library: ViteUserConfig = {
+  ...packaged,
+  plugins: [
+    zodPlugin(),
+    bvhPlugin(),
+    packsPlugin(),
+    apartPlugin({
+      modules: ['bank/read-bank', 'mixer/howler-copy', 'rendering/render-job'].map(
+        (path) => `src/library/audio/${path}.ts`,
+      ),
+      plugins: () => [zodPlugin()],
+      licences: LICENCES.fileName,
+    }),
+  ],
   build: {
     outDir: 'lib',
     license: LICENCES,
@@ -124,21 +146,39 @@ const library: ViteUserConfig = {
     reportCompressedSize: false,
     lib: {
       entry: {
-        index: 'src/library/entries/index.ts',
-        audio: 'src/library/entries/audio.ts',
-        xr: 'src/library/entries/xr.ts',
+        ...Object.fromEntries(ENTRIES.map((name) => [name, entryOf(name)])),
         cli: 'src/tooling/command/cli.ts',
       },
       formats: ['es'],
     },
+    rolldownOptions: { external: isExternal },
+  },
+};
+
+/** One classic script for a page that has A-Frame's. It is built after the library, and beside it. */
+const script: ViteUserConfig = {
+  ...packaged,
+  plugins: [zodPlugin(), bvhPlugin(), packsPlugin()],
+  build: {
+    outDir: 'lib',
+    emptyOutDir: false,
+    reportCompressedSize: false,
+    lib: {
+      entry: entryOf('aframe'),
+      formats: ['iife'],
+      name: 'Footfall',
+      fileName: () => 'footfall-aframe.js',
+    },
     rolldownOptions: {
-      external: (id) =>
-        id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
-      output: { codeSplitting: { groups: [{ name: clipChunk, debugName: 'sounds' }] } },
+      external: isExternal,
+      output: {
+        globals: { three: 'AFRAME.THREE' },
+        postBanner: `/*! Footfall ${manifest.version}, MIT licence. The notices of what it bundles are in ${LICENCES.fileName}. */`,
+      },
     },
   },
 };
 
-const byMode: Record<string, ViteUserConfig> = { lib: library, headset };
+const byMode: Record<string, ViteUserConfig> = { lib: library, script, headset };
 
 export default defineConfig(({ mode }) => byMode[mode] ?? site);

@@ -1,26 +1,37 @@
-// The clips travel as modules, which every bundler follows. The address of a file beside this one
-// would be lost by those that move a dependency, as Vite's dev server does.
 import bank from '../../../sounds/bank.json' with { type: 'json' };
-import { FileError } from '../files/index.js';
-import { checkBank } from './bank/read-bank.js';
+import { type FetchOptions, fetchBytes } from '../files/index.js';
+import type { Bank } from './bank/bank.js';
 import type { BankSource } from './open-audio.js';
+import { findPack } from './packs/find-pack.js';
+import { type Clips, packNameOf, readPack } from './packs/pack.js';
+import { createRenderer } from './rendering/renderer.js';
 
-const DATA_URLS = import.meta.glob<string>('./**/*.mp3', {
-  base: '../../../sounds',
-  query: '?inline',
-  import: 'default',
-});
+/**
+ * The bank that comes with the package. Its clips are downloaded a pack at a time, when they are first wanted.
+ * Where a pack cannot be had, the synthesiser that made its clips makes them again.
+ */
+export function openDefaultBank(find = findPack, render = createRenderer()): BankSource {
+  const packs = new Map<string, Promise<Clips | undefined>>();
 
-/** The bank that comes with the package. Its clips are downloaded when they are first wanted. */
-export function openDefaultBank(): BankSource {
+  function fetchPack(name: string, options: FetchOptions): Promise<Clips | undefined> | undefined {
+    const address = find(name)?.href;
+    if (address && !packs.has(address)) {
+      const fetching = fetchBytes(address, options).then(readPack);
+      packs.set(
+        address,
+        fetching.catch(() => undefined),
+      );
+    }
+    return address ? packs.get(address) : undefined;
+  }
+
   return {
-    bank: checkBank(bank, 'the default bank'),
-    async readClip(path) {
-      const url = await DATA_URLS[`./${path}`]().catch(() => {
-        throw new FileError(path, 'this clip of the default bank could not be fetched.');
-      });
-      // Fetching a data URL would need the leave of a content security policy.
-      return Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (letter) => letter.charCodeAt(0));
+    // A test checks it, which spares every page the schema.
+    bank: bank as unknown as Bank,
+    async readClip(path, options) {
+      const packed = (await fetchPack(packNameOf(path), options))?.get(path);
+      // A copy, since decoding may take the buffer.
+      return packed?.slice() ?? render({ path }, options.signal);
     },
   };
 }

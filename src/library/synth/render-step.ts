@@ -14,6 +14,9 @@ import { renderThud } from './models/thud.js';
 import type { Layer, Recipe } from './recipes/recipe.js';
 import { addScattering } from './scattering.js';
 
+/** A clip of the default bank is seeded with this, a slash and its path. */
+export const BANK_SEED = 'footfall';
+
 /** No two spots of a floor have quite the same mix. */
 const LAYER_OCTAVES = 0.15;
 /** A recipe's tail is timed from a faint toe-off. After a hard blow the ground needs this much longer. */

@@ -5,7 +5,7 @@ import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../../library/su
 import { GAITS, KINDS, type Kind } from '../../library/synth/gaits.js';
 import { NAMED_SOUNDS, renderNamed } from '../../library/synth/named-sounds.js';
 import { RECIPES } from '../../library/synth/recipes/index.js';
-import { renderStep } from '../../library/synth/render-step.js';
+import { BANK_SEED, renderStep } from '../../library/synth/render-step.js';
 import { encodeMp3 } from './encode-mp3.js';
 import { BANK_PLAYBACK, describeKind } from './playback.js';
 
@@ -17,7 +17,7 @@ export interface BankOptions {
   surfaces: readonly BuiltInSurface[];
 }
 
-export const BANK_DEFAULTS: BankOptions = { seed: 'footfall', out: 'sounds', surfaces: SURFACES };
+export const BANK_DEFAULTS: BankOptions = { seed: BANK_SEED, out: 'sounds', surfaces: SURFACES };
 
 const NAMED_FOLDER = 'named';
 

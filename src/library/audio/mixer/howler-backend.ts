@@ -2,6 +2,7 @@
 // test/browser/audio/audio.test.ts exercises.
 import type { Howl } from 'howler';
 import { FileError } from '../../files/index.js';
+import { loadHowler } from './load-howler.js';
 import { closeLoop, isMp3 } from './loop-seam.js';
 import { leadingSilence } from './onset.js';
 
@@ -71,8 +72,7 @@ let decodes = 0;
  * never cap them, so each of our players owns one sound record and lends it to the clip it plays.
  */
 export async function openBackend(): Promise<Backend> {
-  // Importing Howler sets globals, so it waits until sound is wanted.
-  const { Howl, Howler } = await import('howler');
+  const { Howl, Howler } = await loadHowler();
   const howler = Howler as typeof Howler & { state: string; _counter: number };
   // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
   howler.autoUnlock = false;

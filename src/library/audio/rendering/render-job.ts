@@ -1,0 +1,29 @@
+import { FileError } from '../../files/index.js';
+import { encodeWav } from '../../signal/encode-wav.js';
+import type { BuiltInSurface } from '../../surfaces/names.js';
+import { GAITS, type Kind } from '../../synth/gaits.js';
+import { NAMED_SOUNDS, renderNamed } from '../../synth/named-sounds.js';
+import { RECIPES } from '../../synth/recipes/index.js';
+import { BANK_SEED, renderStep } from '../../synth/render-step.js';
+import { partsOf } from '../packs/pack.js';
+
+/** A clip to synthesise. It is plain data, to cross to a worker. */
+export interface RenderJob {
+  /** Its path in the default bank. */
+  path: string;
+}
+
+function samplesOf({ path }: RenderJob): Float32Array {
+  const [folder, stem] = partsOf(path);
+  const seed = `${BANK_SEED}/${path}`;
+  if (folder === 'named' && Object.hasOwn(NAMED_SOUNDS, stem)) return renderNamed(NAMED_SOUNDS[stem], seed);
+  if (Object.hasOwn(RECIPES, folder) && Object.hasOwn(GAITS, stem)) {
+    return renderStep(RECIPES[folder as BuiltInSurface], GAITS[stem as Kind], seed);
+  }
+  throw new FileError(path, 'the default bank has no such clip.');
+}
+
+/** The clip as a WAV file. */
+export function renderJob(job: RenderJob): Uint8Array<ArrayBuffer> {
+  return encodeWav(samplesOf(job)) as Uint8Array<ArrayBuffer>;
+}
