@@ -1,3 +1,4 @@
+import type { Object3D } from 'three';
 import type { Vec3 } from './math.js';
 
 /** One NaN would spread through the world for good, so it is refused where it enters. */
@@ -22,3 +23,8 @@ export function checkOneOf(value: string, what: string, known: readonly string[]
   if (known.includes(value)) return;
   throw new RangeError(`${what} must be one of ${known.join(', ')}, not "${value}".`);
 }
+
+export function checkObject(object: Object3D, what: string): void {
+  if (!object?.isObject3D) throw new TypeError(`${what} needs a three.js Object3D, such as \`gltf.scene\`.`);
+}
+

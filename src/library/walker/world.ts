@@ -1,7 +1,7 @@
 import type { Object3D } from 'three';
 import type { Acoustics } from '../acoustics/acoustics.js';
 import { createAcoustics } from '../acoustics/create-acoustics.js';
-import { checkNumber, checkPoint } from '../core/checks.js';
+import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import {
   addCharacter,
@@ -83,10 +83,6 @@ export function insidesOf(world: World): WorldInsides {
 
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
-
-function checkObject(object: Object3D, what: string): void {
-  if (!object?.isObject3D) throw new TypeError(`${what} needs a three.js Object3D, such as \`gltf.scene\`.`);
-}
 
 /**
  * Makes a three.js scene walkable. Every mesh is solid, visible or not, unless its tags say otherwise

@@ -1,0 +1,107 @@
+import { type Object3D, Vector3 } from 'three';
+import { createEmitter } from '../core/events.js';
+import type { Footing } from '../feet/footing.js';
+import { hasSkeleton } from '../feet/skeleton/legs.js';
+import { createSounder } from '../feet/sounder.js';
+import type { Footstep } from '../surfaces/footstep.js';
+import { stepByBones } from './by-bones.js';
+import { stepByMotion } from './by-motion.js';
+import type { Follower, FollowerEvents, FollowOptions } from './options.js';
+import { nameOf, noGround, type Stepper, type StepperHost } from './stepper.js';
+
+/** A follower, with what only its `Footsteps` may do to it. */
+export interface Following {
+  readonly follower: Follower;
+  /** Undefined until the first update. */
+  readonly position: Vector3 | undefined;
+  update(seconds: number): void;
+}
+
+export interface FollowerHost extends Pick<StepperHost, 'castDown' | 'findGround' | 'warn'> {
+  footing: Footing;
+  now(): number;
+  /** Hears of each step before the follower's own listeners. */
+  heard(step: Footstep): void;
+  disposed(): void;
+}
+
+/** How often it is asked whether a model has arrived under the object, or has been swapped, and whether it has ground. */
+const CHECK_SECONDS = 0.25;
+/** This much level travel with no ground is neither a jump nor a fall. */
+const ADRIFT = { checks: 4, metres: 0.05, grade: 0.5 };
+
+/** A bone, or any leaf, that is gone when the model is. */
+function landmarkOf(object: Object3D): Object3D {
+  let mark = object.getObjectByProperty('isBone', true) ?? object;
+  while (mark.children[0]) [mark] = mark.children;
+  return mark;
+}
+
+export function createFollower(object: Object3D, { feet, height }: FollowOptions, host: FollowerHost): Following {
+  const events = createEmitter<FollowerEvents>();
+  const sounder = createSounder(host.footing, (step) => {
+    host.heard(step);
+    events.emit('footstep', step);
+  });
+  const lent: StepperHost = {
+    ...host,
+    placed: sounder.dry,
+    sound: (footfall, secondsAgo) => void (isDisposed || sounder.sound(footfall, host.now() - secondsAgo)),
+  };
+  // The arms that hang from a first-person camera are no body.
+  const mayHaveBones = feet !== false && (feet !== undefined || !('isCamera' in object));
+  const last = new Vector3();
+  const now = { unchecked: CHECK_SECONDS, adrift: 0 };
+  let byMotion: Stepper | undefined;
+  let stepper: Stepper | undefined;
+  let landmark: Object3D | undefined;
+  let isDisposed = false;
+
+  function holds(part: Object3D | null): boolean {
+    return part !== null && (part === object || holds(part.parent));
+  }
+
+  function choose(): Stepper {
+    if (stepper && landmark && holds(landmark)) return stepper;
+    const hasBones = mayHaveBones && (hasSkeleton(object) || (feet !== undefined && object.children.length > 0));
+    landmark = hasBones ? landmarkOf(object) : undefined;
+    const byBones = hasBones && stepByBones(object, feet || undefined, lent);
+    if (typeof byBones === 'object') return byBones;
+    if (byBones) host.warn(`${nameOf(object)} has a skeleton with no feet, so its steps follow its motion. ${byBones}`);
+    byMotion ??= stepByMotion(object, height, lent);
+    return byMotion;
+  }
+
+  function checkGround({ position, grounded }: Stepper): void {
+    const metres = Math.hypot(position.x - last.x, position.z - last.z);
+    const isLevel = metres > ADRIFT.metres && Math.abs(position.y - last.y) < ADRIFT.grade * metres;
+    now.adrift = grounded ? 0 : now.adrift + Number(isLevel);
+    if (now.adrift === ADRIFT.checks) host.warn(noGround(object));
+    last.copy(position);
+  }
+
+  return {
+    follower: {
+      object,
+      on: events.on,
+      dispose() {
+        if (isDisposed) return;
+        isDisposed = true;
+        events.clear();
+        host.disposed();
+      },
+    },
+    get position() {
+      return stepper?.position;
+    },
+    update(seconds) {
+      now.unchecked += seconds;
+      if (now.unchecked >= CHECK_SECONDS) {
+        now.unchecked = 0;
+        if (stepper) checkGround(stepper);
+        stepper = choose();
+      }
+      stepper?.update(seconds);
+    },
+  };
+}
