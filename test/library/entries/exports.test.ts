@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as audio from '../../../src/library/entries/audio.js';
 import * as main from '../../../src/library/entries/index.js';
+import * as steps from '../../../src/library/entries/steps.js';
 import * as xr from '../../../src/library/entries/xr.js';
 import { floor, worldOf } from '../walker/scenes.js';
 
@@ -22,6 +23,13 @@ const ENTRIES = [
     values: 'createAudio createRandomizer',
     types: `AudioEvents AudioOptions Bus BusControls Draw FootstepAudio PlayOptions Quat Random Randomizer
       RandomizerOptions Range SoundHandle StepOptions`,
+  },
+  {
+    file: 'src/library/entries/steps.ts',
+    module: steps,
+    values: 'addFootprints createFootsteps',
+    types: `Follower FollowerEvents FollowOptions Footstep Footsteps FootstepsEvents FootstepsOptions GroundAnswer
+      GroundCallback ResolvedSurface SurfaceOptions`,
   },
   {
     file: 'src/library/entries/xr.ts',
@@ -52,7 +60,7 @@ test.each(ENTRIES)(
 test('what the library hands out has its promised members and no others', async () => {
   const world = await worldOf([floor()]);
   expect(keys(world)).toEqual(
-    words('acoustics addCharacter addWalker createProbe dispose setSurfaces step surfaceAt time'),
+    words('acoustics add addCharacter addWalker createProbe dispose remove setSurfaces step surfaceAt time'),
   );
   expect(keys(world.acoustics)).toEqual(words('occlusion reverbs roomsAt'));
   expect(keys(world.addWalker())).toEqual(
