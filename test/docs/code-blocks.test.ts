@@ -13,19 +13,20 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-/** What a block under docs/ may take for granted, by type. The README's blocks get none of it. */
+/** What a block may take for granted, by type. */
 const GIVEN = {
   "import('footfall').World": ['world'],
   "import('footfall').Walker": ['walker'],
   "import('footfall').ProbeHit": ['hit'],
   "import('footfall/audio').FootstepAudio": ['audio'],
   "import('footfall/xr').SessionManager": ['xr'],
-  "import('three').Object3D": ['scene', 'camera', 'player', 'leftFoot', 'drone', 'gun'],
+  "import('three').Object3D": ['scene', 'camera', 'model', 'player', 'leftFoot', 'drone', 'gun'],
   "import('three').Vector3": ['headPosition', 'muzzle', 'farPoint'],
   "import('three').Quaternion": ['headOrientation'],
   "import('three').WebGLRenderer": ['renderer'],
   HTMLButtonElement: ['button', 'arButton'],
   HTMLElement: ['note'],
+  number: ['seconds'],
   '{ paused: boolean; tickRate: number }': ['game'],
   "import('src/sandbox/shell/context.js').Sandbox": ['sandbox'],
   "typeof import('src/sandbox/loop/loop.js').createLoop": ['createLoop'],
@@ -42,15 +43,18 @@ function blocksOf(page) {
 }
 
 function givenTo(code) {
-  return Object.entries(GIVEN).flatMap(([type, names]) =>
+  const imported = /import .*createFootsteps/.test(code)
+    ? {}
+    : { "typeof import('footfall/steps').createFootsteps": ['createFootsteps'] };
+  return Object.entries({ ...GIVEN, ...imported }).flatMap(([type, names]) =>
     names
       .filter((name) => !new RegExp(`^(const|let) (\\{ )?${name}\\b`, 'm').test(code))
       .map((name) => `declare const ${name}: ${type};`),
   );
 }
 
-test("the README's example is at most 15 lines", () => {
-  expect(blocksOf('README.md')[0].code.trimEnd().split('\n').length).toBeLessThanOrEqual(15);
+test("the README's example is three lines", () => {
+  expect(blocksOf('README.md')[0].code.trimEnd().split('\n').length).toBe(3);
 });
 
 test('every block of code in the manual compiles against the source', () => {
@@ -58,7 +62,7 @@ test('every block of code in the manual compiles against the source', () => {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const blocks = PAGES.flatMap(blocksOf);
   for (const { page, code, line } of blocks) {
-    const given = page === 'README.md' ? [] : givenTo(code);
+    const given = givenTo(code);
     // The blank lines give an error the line number that it has in the page.
     const source = ['\n'.repeat(line) + code, ...given, 'export {};'].join('\n');
     writeFileSync(join(folder, `${basename(page)}.${line}.ts`), source);
@@ -66,6 +70,7 @@ test('every block of code in the manual compiles against the source', () => {
   const paths = {
     footfall: 'src/library/entries/index.ts',
     'footfall/audio': 'src/library/entries/audio.ts',
+    'footfall/steps': 'src/library/entries/steps.ts',
     'footfall/xr': 'src/library/entries/xr.ts',
     'src/*': 'src/*',
     three: 'node_modules/@types/three/index.d.ts',

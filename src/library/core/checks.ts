@@ -27,4 +27,3 @@ export function checkOneOf(value: string, what: string, known: readonly string[]
 export function checkObject(object: Object3D, what: string): void {
   if (!object?.isObject3D) throw new TypeError(`${what} needs a three.js Object3D, such as \`gltf.scene\`.`);
 }
-

@@ -27,7 +27,15 @@ const CROUCHED_SHARE = 0.72;
 export function createPivot(castDown: DownRay, height: number | undefined, isHead: boolean): Pivot {
   const feet = new Vector3();
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = { standing: height ?? Number.NaN, tallest: height ?? 0, ground: Number.NaN, y: Number.NaN, low: 0, high: 0, steady: 0 };
+  const now = {
+    standing: height ?? Number.NaN,
+    tallest: height ?? 0,
+    ground: Number.NaN,
+    y: Number.NaN,
+    low: 0,
+    high: 0,
+    steady: 0,
+  };
 
   function groundUnder({ x, y, z }: Vec3): number {
     const highest = isHead ? y : y + STEP_METRES;

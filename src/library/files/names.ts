@@ -3,6 +3,8 @@ import { foldName } from '../core/fold-name.js';
 
 const MOST_NAMES_LISTED = 20;
 
+const lettersOf = (name: string): string => [...name].sort().join('');
+
 /** What to tell someone who wrote `name` where one of `known` belongs: the likely one, or the list. */
 export function suggest(name: string, known: readonly string[]): string {
   const folded = foldName(name.normalize('NFKC'));
@@ -10,7 +12,9 @@ export function suggest(name: string, known: readonly string[]): string {
   // Two edits cover a swapped pair of letters; long names may be further off.
   let bestEdits = Math.max(2, Math.floor(folded.length / 3)) + 1;
   for (const candidate of known) {
-    const edits = distance(folded, foldName(candidate));
+    const other = foldName(candidate);
+    // Of two that are as near, swapped letters are the likelier slip.
+    const edits = distance(folded, other) - (lettersOf(folded) === lettersOf(other) ? 0.5 : 0);
     if (edits < bestEdits && edits < candidate.length) [best, bestEdits] = [candidate, edits];
   }
   if (best !== undefined) return `Did you mean "${best}"?`;

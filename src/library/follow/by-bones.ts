@@ -16,7 +16,11 @@ const SAME_SECONDS = { jump: 0.6, land: 0.45, step: 0.15 };
 const MOST_MISSED = { unmoved: 10, groundless: 3 };
 
 /** Steps from a skeleton's feet. A string says why it has none. */
-export function stepByBones(model: Object3D, feet: FeetOption | undefined, host: StepperHost): Stepper | string {
+export function stepByBones(
+  model: Object3D,
+  feet: FeetOption | undefined,
+  host: StepperHost,
+): Stepper | string {
   const legs = findLegs(model, feet, touch);
   if (typeof legs === 'string') return legs;
   const { stance } = legs;
@@ -38,7 +42,9 @@ export function stepByBones(model: Object3D, feet: FeetOption | undefined, host:
       if (footfall.foot === 'both') {
         if (isNew(footfall.kind)) host.sound(footfall, secondsAgo);
       } else if (!hasMoved && ++missed.unmoved === MOST_MISSED.unmoved) {
-        host.warn(`${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, or follow it with \`feet: false\`.`);
+        host.warn(
+          `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, or follow it with \`feet: false\`.`,
+        );
       }
     },
   });
@@ -48,7 +54,8 @@ export function stepByBones(model: Object3D, feet: FeetOption | undefined, host:
     const isFlying = Math.abs(now.climb) > FLIGHT_METRES_PER_SECOND && !tracker.grounded;
     if (isFlying || typeof legs === 'string') return;
     const reach = Math.max(STEP_METRES, REACH_SHARE * legs.metres);
-    const cast = ({ x, z }: Vector3): Vector3 | undefined => host.castDown(x, z, sole.y + reach, sole.y - reach)?.point;
+    const cast = ({ x, z }: Vector3): Vector3 | undefined =>
+      host.castDown(x, z, sole.y + reach, sole.y - reach)?.point;
     // A foot may be over an edge, or afloat.
     const ground = cast(sole) ?? cast(stance) ?? host.findGround(stance, reach, 0)?.point;
     missed.groundless = ground ? 0 : missed.groundless + 1;
@@ -71,7 +78,8 @@ export function stepByBones(model: Object3D, feet: FeetOption | undefined, host:
       now.y = stance.y;
       tracker.ride(seconds);
       const isLevel = Math.abs(now.climb) < FLIGHT_METRES_PER_SECOND;
-      if ((isLevel && tracker.grounded && now.unlooked < LOOK_SECONDS) || !Number.isFinite(stance.lengthSq())) return;
+      if ((isLevel && tracker.grounded && now.unlooked < LOOK_SECONDS) || !Number.isFinite(stance.lengthSq()))
+        return;
       now.unlooked = 0;
       tracker.feed(stance, undefined);
       tracker.catchUp();

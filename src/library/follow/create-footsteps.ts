@@ -32,7 +32,10 @@ export function insidesOf(footsteps: Footsteps): Insides {
   return found;
 }
 
-const guessing = (surfaces: SurfaceOptions = {}): SurfaceOptions => ({ ...surfaces, guess: surfaces.guess ?? true });
+const guessing = (surfaces: SurfaceOptions = {}): SurfaceOptions => ({
+  ...surfaces,
+  guess: surfaces.guess ?? true,
+});
 
 /**
  * Footsteps for an app that has its own controller, physics and animation. The scene may change at any time.
@@ -59,7 +62,9 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   let isDisposed = false;
 
   function loadLooks(): Promise<void> {
-    looks ??= loadClassifier().catch(() => warn('The classifier of looks could not be fetched, so nameless floors sound as the default.'));
+    looks ??= loadClassifier().catch(() =>
+      warn('The classifier of looks could not be fetched, so nameless floors sound as the default.'),
+    );
     return looks;
   }
 
@@ -69,7 +74,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
     if (!hasAudio || (namer.options.guess && ground.hasNamelessMesh())) await loadLooks();
   }
 
-  if (wantsAudio && !hasAudio) warn('There is no Web Audio here, so steps are events only. `audio: false` says that you know.');
+  if (wantsAudio && !hasAudio)
+    warn('There is no Web Audio here, so steps are events only. `audio: false` says that you know.');
   const [hearing] = await Promise.all([
     hasAudio ? openHearing(options, acoustics, (surface) => namer.lineage(surface)[1]) : undefined,
     readScene(),
@@ -103,7 +109,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
     follow(object, following = {}) {
       checkAlive();
       checkObject(object, 'footsteps.follow');
-      if (object === root) throw new RangeError('footsteps.follow needs something in the scene, and not the scene.');
+      if (object === root)
+        throw new RangeError('footsteps.follow needs something in the scene, and not the scene.');
       if (following.height !== undefined) checkNumber(following.height, 'The height of footsteps.follow', 0);
       const holdsEars = (): true | undefined =>
         footsteps.listener && inherit(footsteps.listener, (holder) => holder === object || undefined);
@@ -122,7 +129,10 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
         },
         disposed() {
           followed.delete(one);
-          ground.leaveOut(object, [...followed].some(({ follower }) => follower.object === object));
+          ground.leaveOut(
+            object,
+            [...followed].some(({ follower }) => follower.object === object),
+          );
         },
       });
       followed.add(one);

@@ -37,7 +37,11 @@ function landmarkOf(object: Object3D): Object3D {
   return mark;
 }
 
-export function createFollower(object: Object3D, { feet, height }: FollowOptions, host: FollowerHost): Following {
+export function createFollower(
+  object: Object3D,
+  { feet, height }: FollowOptions,
+  host: FollowerHost,
+): Following {
   const events = createEmitter<FollowerEvents>();
   const sounder = createSounder(host.footing, (step) => {
     host.heard(step);
@@ -63,11 +67,13 @@ export function createFollower(object: Object3D, { feet, height }: FollowOptions
 
   function choose(): Stepper {
     if (stepper && landmark && holds(landmark)) return stepper;
-    const hasBones = mayHaveBones && (hasSkeleton(object) || (feet !== undefined && object.children.length > 0));
+    const hasBones =
+      mayHaveBones && (hasSkeleton(object) || (feet !== undefined && object.children.length > 0));
     landmark = hasBones ? landmarkOf(object) : undefined;
     const byBones = hasBones && stepByBones(object, feet || undefined, lent);
     if (typeof byBones === 'object') return byBones;
-    if (byBones) host.warn(`${nameOf(object)} has a skeleton with no feet, so its steps follow its motion. ${byBones}`);
+    if (byBones)
+      host.warn(`${nameOf(object)} has a skeleton with no feet, so its steps follow its motion. ${byBones}`);
     byMotion ??= stepByMotion(object, height, lent);
     return byMotion;
   }

@@ -25,12 +25,17 @@ export function addFootprints(footsteps: Footsteps): { dispose(): void } {
   ground.leaveOut(mesh, true);
   root.add(mesh);
 
-  const leave = createMarker(marks, ground.namer.lineage, (point, { normal = UP, object, depth, source }, { kind }) => {
-    if (kind === 'print') return { point, normal, object };
-    const toTop = source === 'area' && ground.areas.find(point, ({ shape }) => dropPlumb(shape, point, 0.1)?.gapAbove);
-    point.y += depth ?? (toTop && toTop < DEEPEST_METRES ? toTop : 0);
-    return { point, normal: depth === undefined && !toTop ? normal : UP };
-  });
+  const leave = createMarker(
+    marks,
+    ground.namer.lineage,
+    (point, { normal = UP, object, depth, source }, { kind }) => {
+      if (kind === 'print') return { point, normal, object };
+      const toTop =
+        source === 'area' && ground.areas.find(point, ({ shape }) => dropPlumb(shape, point, 0.1)?.gapAbove);
+      point.y += depth ?? (toTop && toTop < DEEPEST_METRES ? toTop : 0);
+      return { point, normal: depth === undefined && !toTop ? normal : UP };
+    },
+  );
   const stop = footsteps.on('footstep', (step) => {
     marks.update(step.time);
     leave(step, toesOf(step) ?? AHEAD);

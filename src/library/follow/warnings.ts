@@ -7,7 +7,9 @@ export interface Warnings<Events> extends Listenable<Events> {
   open(): void;
 }
 
-export function createWarnings<Events extends { warning: string }>(events: Emitter<Events>): Warnings<Events> {
+export function createWarnings<Events extends { warning: string }>(
+  events: Emitter<Events>,
+): Warnings<Events> {
   const said = new Set<string>();
   const listeners = new Set<unknown>();
   let kept: string[] | undefined = [];

@@ -29,7 +29,10 @@ export function createMarker(
     // A jump leaves from prints that are already there.
     if (pair && step.kind === 'jump') return;
     for (const side of pair ? [-1, 1] : [0]) {
-      foot.set(-toes.z, 0, toes.x).multiplyScalar(side * HALF_STANCE_METRES).add(step.position);
+      foot
+        .set(-toes.z, 0, toes.x)
+        .multiplyScalar(side * HALF_STANCE_METRES)
+        .add(step.position);
       const spot = findSpot(foot, step, style);
       if (!spot || spot.normal.y <= 0) continue;
       // Tipped onto the slope, so that from above it still lies along the walk.

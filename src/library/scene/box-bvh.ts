@@ -33,13 +33,15 @@ export function buildBvh(items: Uint32Array, writeBox: WriteBox): Search {
   // The library's `shapecast` makes closures on every call and a box for every node.
   function descend(node: number, sweep: Sweep, visit: (item: number) => void): void {
     if (!sweep.meets(bounds, node)) return;
-    const [link, kind] = [words[node + 6], words[node + 7]];
+    const link = words[node + 6];
+    const kind = words[node + 7];
     if (kind >>> 16 === LEAF) {
       for (let at = link; at < link + (kind & LEAF); at++) visit(items[at]);
       return;
     }
-    const [left, right] = [node + NODE_WORDS, node + NODE_WORDS * link];
-    const isForward = sweep.span.getComponent(kind) >= 0;
+    const left = node + NODE_WORDS;
+    const right = node + NODE_WORDS * link;
+    const isForward = (kind === 0 ? sweep.span.x : kind === 1 ? sweep.span.y : sweep.span.z) >= 0;
     descend(isForward ? left : right, sweep, visit);
     descend(isForward ? right : left, sweep, visit);
   }

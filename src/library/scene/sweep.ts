@@ -12,11 +12,23 @@ export class Sweep {
   /** How much of the line counts. A search for the first hit lowers it as it goes. */
   share = 1;
   private readonly inverse = new Vector3();
+  /** The box around it, which is all there is to a line along an axis. */
+  private readonly box = new Float64Array(6);
+  private isSlanted = false;
 
   /** To be called after `origin` and `span` are set. */
   aim(pad: number): this {
     const { x, y, z } = this.span;
     this.inverse.set(1 / (x || TINY), 1 / (y || TINY), 1 / (z || TINY));
+    const { origin, box } = this;
+    const reach = pad + SLACK;
+    box[0] = origin.x - reach + (x < 0 ? x : 0);
+    box[1] = origin.y - reach + (y < 0 ? y : 0);
+    box[2] = origin.z - reach + (z < 0 ? z : 0);
+    box[3] = origin.x + reach + (x > 0 ? x : 0);
+    box[4] = origin.y + reach + (y > 0 ? y : 0);
+    box[5] = origin.z + reach + (z > 0 ? z : 0);
+    this.isSlanted = Math.abs(x * y) + Math.abs(y * z) + Math.abs(z * x) > SLACK * this.span.lengthSq();
     this.pad = pad;
     this.share = 1;
     return this;
@@ -41,6 +53,16 @@ export class Sweep {
 
   /** `boxes` has the least x, y and z at `at`, then the greatest. */
   meets(boxes: Float32Array | Float64Array, at: number): boolean {
+    const { box } = this;
+    if (
+      !(boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] && boxes[at + 5] >= box[2])
+    )
+      return false;
+    if (!(boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1])) return false;
+    return this.isSlanted ? this.crosses(boxes, at) : this.share >= 0;
+  }
+
+  private crosses(boxes: Float32Array | Float64Array, at: number): boolean {
     const { origin, inverse } = this;
     const pad = this.pad + SLACK;
     let one = (boxes[at] - pad - origin.x) * inverse.x;

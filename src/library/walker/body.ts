@@ -78,6 +78,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
   /** The velocity of the last platform stood on, which a jump or fall keeps. */
   const ride = new Vector3();
   let supported = false;
+  let { revision } = physics;
   let platform: Mover | undefined;
   // Fields, because each write of a fraction to a closure's variable allocates.
   const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0 };
@@ -227,7 +228,8 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       }
       if (supported)
         ride.subVectors(position, start).divideScalar(seconds).clampLength(0, RIDE_METRES_PER_SECOND);
-      const disturbed = physics.moverNear(position, STANDING_METRES);
+      const disturbed = revision !== physics.revision || physics.moverNear(position, STANDING_METRES);
+      revision = physics.revision;
       if (disturbed && capsule.overlaps(position, true)) giveWay();
       body.carried.subVectors(position, start);
       start.copy(position);

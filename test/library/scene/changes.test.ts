@@ -1,7 +1,20 @@
 import fc from 'fast-check';
 import {
-  BatchedMesh, BoxGeometry, BufferAttribute, DataTexture, DoubleSide, Group, InstancedMesh, Matrix4, Mesh, MeshStandardMaterial,
-  Object3D, PlaneGeometry, Raycaster, SphereGeometry, Vector3,
+  BatchedMesh,
+  BoxGeometry,
+  BufferAttribute,
+  DataTexture,
+  DoubleSide,
+  Group,
+  InstancedMesh,
+  Matrix4,
+  Mesh,
+  MeshStandardMaterial,
+  Object3D,
+  PlaneGeometry,
+  Raycaster,
+  SphereGeometry,
+  Vector3,
 } from 'three';
 import { expect, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
@@ -21,25 +34,40 @@ const CHANGES = {
   moving: [({ deck }) => deck.position.setX(9), 'grass'],
   'moving a group': [({ group }) => group.position.setX(9), 'grass'],
   'moving here from afar': [({ far }) => far.position.setX(0), 'metal'],
-  'moving by the matrix': [({ far }) => set(far, { matrixAutoUpdate: false }).matrix.copy(placed(0, 0.7)), 'metal'],
+  'moving by the matrix': [
+    ({ far }) => set(far, { matrixAutoUpdate: false }).matrix.copy(placed(0, 0.7)),
+    'metal',
+  ],
   reparenting: [({ far, deck }) => far.add(deck), 'grass'],
   'scaling to nothing': [({ deck }) => deck.scale.setScalar(0), 'grass'],
   growing: [({ far }) => far.scale.set(200, 1, 1), 'metal'],
   hiding: [({ deck }) => set(deck, { visible: false }), 'grass'],
   'hiding a group': [({ group }) => set(group, { visible: false }), 'grass'],
   'hiding a material': [({ deck }) => set(deck.material, { visible: false }), 'grass'],
-  'hiding a collider': [({ deck }) => set(deck, { visible: false, name: 'Collider', userData: { surface: 'ice' } }), 'ice'],
+  'hiding a collider': [
+    ({ deck }) => set(deck, { visible: false, name: 'Collider', userData: { surface: 'ice' } }),
+    'ice',
+  ],
   tagging: [({ deck }) => set(deck.userData, { surface: 'ice' }), 'ice'],
   'tagging a group': [({ group }) => set(group, { userData: { Surface: 'Lawn' } }), 'grass'],
   'tagging a material': [({ deck }) => set(deck.material.userData, { surface: 'mud' }), 'mud'],
   'tagging it bodiless': [({ deck }) => set(deck.userData, { body: 'none' }), 'grass'],
   renaming: [({ deck }) => set(deck, { name: 'Floor_tile' }), 'tile'],
   'swapping a material': [({ deck }) => set(deck, { material: named('Steel') }), 'metal'],
-  'swapping in several': [({ deck }) => set(deck, { material: ['a', 'b', 'Rug', 'c', 'd', 'e'].map(named) }), 'carpet'],
+  'swapping in several': [
+    ({ deck }) => set(deck, { material: ['a', 'b', 'Rug', 'c', 'd', 'e'].map(named) }),
+    'carpet',
+  ],
   'swapping a geometry': [({ far }) => set(far, { geometry: new BoxGeometry(500, 0.1, 4) }), 'metal'],
   'editing vertices': [({ far }) => far.geometry.translate(-90, 0, 0), 'metal'],
   'narrowing the draw range': [({ deck }) => deck.geometry.setDrawRange(0, 6), 'grass'],
-  'adding an area': [({ scene }) => scene.add(set(slab('water', { top: 0.6 }), { visible: false, userData: { area: true, surface: 'water' } })), 'water'],
+  'adding an area': [
+    ({ scene }) =>
+      scene.add(
+        set(slab('water', { top: 0.6 }), { visible: false, userData: { area: true, surface: 'water' } }),
+      ),
+    'water',
+  ],
 };
 
 test.each(Object.keys(CHANGES))('%s is noticed within half a second, among 3,000 objects', async (name) => {
@@ -68,9 +96,14 @@ test.each([3, 3000])('changes to %i instances are noticed', async (count) => {
     tiles.setMatrixAt(count - 1, placed(x, 0.5));
     tiles.instanceMatrix.needsUpdate = true;
   };
-  expect([app.at(), app.at(12), after(move(0)), after(() => tiles.count--), after(() => tiles.count++), after(move(-5))]).toEqual(
-    ['grass', 'tile', 'tile', 'grass', 'tile', 'grass'],
-  );
+  expect([
+    app.at(),
+    app.at(12),
+    after(move(0)),
+    after(() => tiles.count--),
+    after(() => tiles.count++),
+    after(move(-5)),
+  ]).toEqual(['grass', 'tile', 'tile', 'grass', 'tile', 'grass']);
 });
 
 test('changes to a batch are noticed', async () => {
@@ -114,7 +147,12 @@ test('a displacement map and morph weights move the ground', async () => {
 
 test("the app's geometry and three's prototypes are left as they are", async () => {
   const ball = new Mesh(new SphereGeometry(1, 200, 100), named('Snow'));
-  const state = () => [Object.keys(Mesh.prototype), Mesh.prototype.raycast, { ...ball.geometry }, ball.geometry.index.array.join()];
+  const state = () => [
+    Object.keys(Mesh.prototype),
+    Mesh.prototype.raycast,
+    { ...ball.geometry },
+    ball.geometry.index.array.join(),
+  ];
   const before = state();
   expect((await openApp([ball])).at(0.1, 2)).toBe('snow');
   expect(state()).toEqual(before);
@@ -124,17 +162,24 @@ test('a broken vertex or transform spoils nothing else', async () => {
   const torn = new Mesh(new PlaneGeometry(9, 9, 60, 60).rotateX(-Math.PI / 2), named('Snow'));
   torn.geometry.attributes.position.setX(0, Number.NaN);
   const [lost, empty] = [slab('ice', { top: Number.NaN }), new Mesh()];
-  const heap = new Mesh(empty.geometry.clone().setAttribute('position', new BufferAttribute(new Float32Array(9 * 5000), 3)));
+  const heap = new Mesh(
+    empty.geometry.clone().setAttribute('position', new BufferAttribute(new Float32Array(9 * 5000), 3)),
+  );
   expect((await openApp([torn, lost, empty, heap])).at()).toBe('snow');
 });
 
 test("any line meets what three's Raycaster meets", async () => {
   const material = new MeshStandardMaterial({ side: DoubleSide });
-  const shapes = [new BoxGeometry(), new SphereGeometry(1, 60, 30), new PlaneGeometry(3, 3, 5, 5).toNonIndexed()];
+  const shapes = [
+    new BoxGeometry(),
+    new SphereGeometry(1, 60, 30),
+    new PlaneGeometry(3, 3, 5, 5).toNonIndexed(),
+  ];
   await fc.assert(
     fc.asyncProperty(fc.integer(), async (seed) => {
       const random = createRandom(seed);
-      const vector = (metres) => new Vector3(random(), random(), random()).subScalar(0.5).multiplyScalar(metres);
+      const vector = (metres) =>
+        new Vector3(random(), random(), random()).subScalar(0.5).multiplyScalar(metres);
       const scatter = (object) => {
         object.position.copy(vector(14));
         object.rotation.setFromVector3(vector(6));
@@ -151,7 +196,9 @@ test("any line meets what three's Raycaster meets", async () => {
         const [origin, target] = [vector(24), vector(24)];
         if (line % 3 === 0) target.setX(origin.x).setZ(origin.z);
         const span = target.clone().sub(origin);
-        const [theirs] = new Raycaster(origin, span.clone().normalize(), 0, span.length()).intersectObject(app.scene);
+        const [theirs] = new Raycaster(origin, span.clone().normalize(), 0, span.length()).intersectObject(
+          app.scene,
+        );
         const ours = castLine({ origin, target, backFaces: true });
         expect(ours?.part.object.id).toBe(theirs?.object.id);
         if (ours) expect(ours.share * span.length()).toBeCloseTo(theirs.distance, 4);

@@ -10,21 +10,24 @@ async function open() {
   return { world, first, at: (y = 1) => world.surfaceAt({ x: 0, y, z: 0 })?.surface };
 }
 
-test.each(['static', 'moving', 'dynamic'])('a walker stands on a %s deck that is added, and falls when it goes', async (body) => {
-  const { world, at } = await open();
-  const walker = world.addWalker();
-  const deck = slab('wood', { top: 0.2, size: 4 });
-  deck.userData.body = body;
-  void world.add(deck);
-  expect(at()).toBe('wood');
-  walker.teleport({ x: 0, y: 0.2, z: 0 });
-  world.step(1);
-  expect(walker.position.y).toBeCloseTo(0.2, 1);
-  world.remove(deck);
-  world.step(1);
-  expect([at(), walker.grounded]).toEqual(['grass', true]);
-  expect(walker.position.y).toBeCloseTo(0, 2);
-});
+test.each(['static', 'moving', 'dynamic'])(
+  'a walker stands on a %s deck that is added, and falls when it goes',
+  async (body) => {
+    const { world, at } = await open();
+    const walker = world.addWalker();
+    const deck = slab('wood', { top: 0.2, size: 4 });
+    deck.userData.body = body;
+    void world.add(deck);
+    expect(at()).toBe('wood');
+    walker.teleport({ x: 0, y: 0.2, z: 0 });
+    world.step(1);
+    expect(walker.position.y).toBeCloseTo(0.2, 1);
+    world.remove(deck);
+    world.step(1);
+    expect([at(), walker.grounded]).toEqual(['grass', true]);
+    expect(walker.position.y).toBeCloseTo(0, 2);
+  },
+);
 
 test('adding again reads it anew, and the first meshes can go too', async () => {
   const { world, first, at } = await open();
@@ -40,7 +43,9 @@ test('adding again reads it anew, and the first meshes can go too', async () => 
 
 test('rooms and hidden helpers come and go with their object', async () => {
   const { world } = await open();
-  const hall = Object.assign(new Mesh(new BoxGeometry(9, 9, 9)), { userData: { area: true, reverb: 'hall' } });
+  const hall = Object.assign(new Mesh(new BoxGeometry(9, 9, 9)), {
+    userData: { area: true, reverb: 'hall' },
+  });
   const helper = Object.assign(slab(undefined, { x: 50 }), { name: 'Collider' });
   const house = new Group().add(hall, helper);
   await world.add(house);
