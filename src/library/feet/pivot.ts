@@ -41,7 +41,7 @@ export function createPivot(castDown: DownRay, height: number | undefined, isHea
     const highest = isHead ? y : y + STEP_METRES;
     const bottom = y - Math.max(TALLEST_METRES, (height ?? 0) + STEP_METRES);
     // From the knees, so that a table which a camera glides over is not climbed. A crouch keeps the last floor.
-    const knees = (now.ground > y - now.standing ? now.ground : y - now.standing) + STEP_METRES;
+    const knees = Math.max(Number.isNaN(now.ground) ? -Infinity : now.ground, y - now.standing) + STEP_METRES;
     const hit = (knees < highest && castDown(x, z, knees, bottom)) || castDown(x, z, highest, bottom);
     return hit ? hit.point.y : Number.NaN;
   }
@@ -56,10 +56,8 @@ export function createPivot(castDown: DownRay, height: number | undefined, isHea
     }
     const isSteady = now.steady >= STEADY.seconds;
     // The first gap serves until there is a steady one, so that the first step is not missed.
-    if (now.tallest === 0 && !isSteady) {
-      if (Math.abs(climb) > FALLING_METRES_PER_SECOND) now.standing = gap < now.standing ? gap : now.standing;
-      else if (!(gap >= now.standing)) now.standing = gap;
-    }
+    const isFirst = Number.isNaN(now.standing) && Math.abs(climb) < FALLING_METRES_PER_SECOND;
+    if (now.tallest === 0 && (isFirst || gap < now.standing)) now.standing = gap;
     if (!isSteady || (now.tallest > 0 && now.high > STANDING_UP * now.tallest + STEP_METRES)) return;
     now.standing = (now.low + now.high) / 2;
     now.tallest = Math.max(now.tallest, now.standing, 1e-3);

@@ -31,12 +31,13 @@ export async function openHearing(
   acoustics: Acoustics,
   parentOf: (surface: string) => string | undefined,
 ): Promise<Hearing> {
-  const { audio, preloadFirst } = await openAudio(() => openBank(bank), {
+  const options = {
     destination: destination ?? (listener && [listener, ...listener.children].find(isAudioListener)),
     acoustics,
     parentOf,
     lazy: true,
-  });
+  };
+  const { audio, preloadFirst } = await openAudio(() => openBank(bank), options);
   const [ears, facing] = [new Vector3(), new Quaternion()];
   const expected = new Set<string>();
   let hasSounded = false;

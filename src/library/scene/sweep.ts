@@ -22,12 +22,12 @@ export class Sweep {
     this.inverse.set(1 / (x || TINY), 1 / (y || TINY), 1 / (z || TINY));
     const { origin, box } = this;
     const reach = pad + SLACK;
-    box[0] = origin.x - reach + (x < 0 ? x : 0);
-    box[1] = origin.y - reach + (y < 0 ? y : 0);
-    box[2] = origin.z - reach + (z < 0 ? z : 0);
-    box[3] = origin.x + reach + (x > 0 ? x : 0);
-    box[4] = origin.y + reach + (y > 0 ? y : 0);
-    box[5] = origin.z + reach + (z > 0 ? z : 0);
+    box[0] = origin.x - reach + Math.min(x, 0);
+    box[1] = origin.y - reach + Math.min(y, 0);
+    box[2] = origin.z - reach + Math.min(z, 0);
+    box[3] = origin.x + reach + Math.max(x, 0);
+    box[4] = origin.y + reach + Math.max(y, 0);
+    box[5] = origin.z + reach + Math.max(z, 0);
     this.isSlanted = Math.abs(x * y) + Math.abs(y * z) + Math.abs(z * x) > SLACK * this.span.lengthSq();
     this.pad = pad;
     this.share = 1;
