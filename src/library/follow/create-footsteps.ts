@@ -1,10 +1,11 @@
-import type { Object3D } from 'three';
+import { Matrix4, type Object3D, Vector3 } from 'three';
 import { createAcoustics } from '../acoustics/create-acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import { createEmitter } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { finishInSlices } from '../core/slices.js';
 import { unknownSurface } from '../files/unknown-surface.js';
+import { worldMatrixOf } from '../geometry/world-matrix.js';
 import { canClassify, loadClassifier } from '../looks/classifier/classify.js';
 import type { ScenePart } from '../scene/entry.js';
 import { createLiveGround, type LiveGround } from '../scene/live-ground.js';
@@ -72,6 +73,10 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
     await finishInSlices(ground.settle());
     // With no sound there may be no later task in which they could arrive.
     if (!hasAudio || (namer.options.guess && ground.hasNamelessMesh())) await loadLooks();
+    // Whoever is followed is likely to start near the ears.
+    const start =
+      options.listener && new Vector3().setFromMatrixPosition(worldMatrixOf(options.listener, new Matrix4()));
+    if (start) await finishInSlices(scout.around(start) as Generator<void>);
   }
 
   if (wantsAudio && !hasAudio)

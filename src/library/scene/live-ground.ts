@@ -35,6 +35,8 @@ export interface LiveGround extends NamedGround<ScenePart>, AcousticsHost<SceneP
 const EPOCH_SECONDS = 0.2;
 /** Meshes of one material within this distance are judged together by their look. */
 const KIN = { metres: 24, most: 200 };
+/** So many meshes have their roles guessed while loading, and the rest when a ray comes near. */
+const NAMED_AHEAD = 2000;
 const ROOM_EDGE_METRES = 0.5;
 
 const isFixture = ({ role }: ScenePart): boolean => role === 'solid';
@@ -129,7 +131,13 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
     areas,
     castDown,
     castLine,
-    settle: entries.settle,
+    *settle() {
+      yield* entries.settle();
+      for (const entry of [...entries.all()].slice(0, NAMED_AHEAD)) {
+        check(entry);
+        yield;
+      }
+    },
     leaveOut: entries.leaveOut,
     lookAround: (point) => void gather(about(point, ROOM_EDGE_METRES), nearby),
     update(seconds) {
@@ -143,12 +151,9 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
       entries.catchUp();
     },
     hasNamelessMesh() {
-      for (const { mesh, body } of entries.all()) {
-        const materials = body ? [mesh.material].flat() : [];
-        if (materials.some((material) => rules.table.resolve(mesh, material).source === 'default'))
-          return true;
-      }
-      return false;
+      return [...entries.all()].some(({ parts }) =>
+        parts.some((part) => part && named.namer.isLookedAt(part)),
+      );
     },
     setSurfaces(options) {
       named.namer.setOptions(options);
