@@ -3,18 +3,28 @@ import type { Listenable } from '../core/events.js';
 import type { Quat, Vec3 } from '../core/math.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import type { BusControls } from './mixer/buses.js';
-import type { PlayOptions, SoundHandle, StepOptions } from './play-options.js';
+import type { PlayOptions, SoundHandle, StepInput, StepOptions } from './play-options.js';
 
 export interface AudioEvents {
   /** A step was handed to Web Audio. `clip` is the variant's path in the bank. */
   step: { step: Footstep; clip: string };
-  /** A clip cannot be used, or there is no such sound. Each is named once. */
+  /**
+   * A clip cannot be used, there is no such sound or surface, or the audio context was closed. Each is named
+   * once, on the console if nobody listens.
+   */
   warning: string;
 }
 
 export interface FootstepAudio extends Listenable<AudioEvents> {
-  /** Sounds a step at its foot, now or never: it is dropped while audio is paused or locked. */
-  playStep(step: Footstep, options?: StepOptions): void;
+  /**
+   * Sounds a step at its foot. It is dropped while audio is paused or locked, and waits up to 0.3 s for a
+   * surface that has not loaded.
+   *
+   * @example
+   * walker.on('footstep', audio.playStep);
+   * audio.playStep('lawn');
+   */
+  playStep(step: StepInput, options?: StepOptions): void;
   /**
    * Plays one of the bank's sounds, a surface's kind such as `wood/impact`, or the file at an address,
    * as soon as it has loaded. While audio is paused or locked a one-shot is dropped, and a loop waits.
@@ -28,7 +38,7 @@ export interface FootstepAudio extends Listenable<AudioEvents> {
   load(nameOrUrl: string | URL): Promise<void>;
   /**
    * Loads these surfaces in order (default the whole bank), and the reverbs of `acoustics`. Any other
-   * loads at its first step, and the default surface stands in until it has. A failure is a `warning`.
+   * loads at its first step. A failure is a `warning`.
    */
   preload(surfacesNearestFirst?: Iterable<string>): Promise<void>;
   /** The head's pose in the world. Call it every frame. `velocity` defaults to that of these moves. */

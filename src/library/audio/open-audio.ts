@@ -5,24 +5,36 @@ import { nextTask } from '../core/slices.js';
 import { type FetchOptions, fetchBytes } from '../files/index.js';
 import type { Bank } from './bank/bank.js';
 import type { ClipSource } from './bank/clip-store.js';
-import { layersOf } from './bank/step-layers.js';
 import { createStepSounds } from './bank/step-sounds.js';
 import { createCatalogue } from './catalogue.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
+import type { Destination } from './mixer/destination.js';
 import { type Clip, openBackend } from './mixer/howler-backend.js';
 import { createLoops } from './mixer/loops.js';
 import { createMixer } from './mixer/mixer.js';
 import { createPlayers } from './mixer/players.js';
-import { sourceOf } from './mixer/step-source.js';
 import { createWaker } from './mixer/waker.js';
+import { createStepPlayer } from './step-player.js';
+import { createWarnings } from './warnings.js';
 
 export interface OpenAudioOptions {
   /** The rooms and walls that sounds meet: a world's `acoustics`. Default none. */
   acoustics?: Acoustics;
+  /**
+   * An `AudioNode` or a `THREE.AudioListener` to play into, in its context, so that the app's mute and mix
+   * apply. Default Howler's master gain.
+   */
+  destination?: Destination;
   /** The parent of one of your own surfaces, asked when the bank names none. Default none. */
   parentOf?: (surface: string) => string | undefined;
   /** Chooses variants, pitch and volume. Default `Math.random`. */
   random?: Random;
+}
+
+/** What only the library itself asks for. */
+export interface InnerAudioOptions extends OpenAudioOptions {
+  /** Fetches no clip until one is preloaded or stepped on. Default false: the default surface is awaited. */
+  lazy?: boolean;
 }
 
 /** A checked bank, and where its clips come from. */
@@ -40,6 +52,8 @@ export interface OpenAudio {
   preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
   /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
   has(name: string): boolean;
+  /** Whether the bank, `parentOf` or an everyday word accounts for a surface. A step on any other is a warning. */
+  knows(surface: string): boolean;
   /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
   change(source: BankSource): Promise<boolean>;
 }
@@ -50,7 +64,7 @@ const UPKEEP_MS = 100;
 /** As `createAudio`, for a bank that may be in memory and may change. */
 export async function openAudio(
   openSource: () => Promise<BankSource>,
-  options: OpenAudioOptions,
+  options: InnerAudioOptions,
 ): Promise<OpenAudio> {
   const { parentOf, random } = options;
   const backend = await openBackend();
@@ -62,8 +76,7 @@ export async function openAudio(
   const events = createEmitter<AudioEvents>();
   const lifetime = new AbortController();
   const { signal } = lifetime;
-  // Some clips fail before the caller can listen, so warnings wait for the first listener.
-  let unheard: string[] | undefined = [];
+  const warnings = createWarnings();
   let isPaused = false;
   let wasLive = false;
 
@@ -76,11 +89,7 @@ export async function openAudio(
         return backend.decode(await read(path, { signal }), nameOf(path));
       },
       release: backend.release,
-      onError(error) {
-        const message = error instanceof Error ? error.message : String(error);
-        unheard?.push(message);
-        events.emit('warning', message);
-      },
+      onError: (error) => warnings.warn(error instanceof Error ? error.message : String(error)),
     };
   }
 
@@ -93,6 +102,7 @@ export async function openAudio(
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
   const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
   const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
+  const steps = createStepPlayer(sounds, mixer, (played) => events.emit('step', played), warnings.warn);
 
   /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
   function checkLive(): boolean {
@@ -101,6 +111,7 @@ export async function openAudio(
     wasLive = isLive;
     if (isLive) mixer.resume();
     else mixer.silence();
+    steps.setLive(isLive);
     players.setLive(isLive);
     loops.setLive(isLive);
     return isLive;
@@ -120,25 +131,15 @@ export async function openAudio(
   }, UPKEEP_MS);
   context.addEventListener('statechange', checkLive, { signal });
   mixer.acoustics = options.acoustics;
-  await sounds.whenAudible();
+  if (!options.lazy) await sounds.whenAudible();
+  warnings.open();
 
   const audio: FootstepAudio = {
-    on(name, listener) {
-      const off = events.on(name, listener);
-      if (name === 'warning') {
-        const messages = unheard ?? [];
-        unheard = undefined;
-        for (const message of messages) events.emit('warning', message);
-      }
-      return off;
-    },
+    on: (name, listener) =>
+      name === 'warning' ? warnings.listen(listener as (message: string) => void) : events.on(name, listener),
     playStep(step, stepOptions) {
-      if (!wake()) return;
-      const source = sourceOf(step, mixer.ears, stepOptions);
-      if (!mixer.admits(source)) return;
-      const layers = layersOf(step, sounds);
-      for (const layer of layers) mixer.play(source, layer);
-      if (layers.length > 0) events.emit('step', { step, clip: layers[0].variant });
+      wake();
+      steps.play(step, stepOptions);
     },
     play(nameOrUrl, playOptions) {
       wake();
@@ -170,6 +171,7 @@ export async function openAudio(
       if (signal.aborted) return;
       clearInterval(upkeep);
       events.clear();
+      warnings.dispose();
       lifetime.abort();
       checkLive();
       sounds.dispose();
@@ -180,6 +182,7 @@ export async function openAudio(
   return {
     audio,
     has: sounds.has,
+    knows: sounds.knows,
     async preloadFirst(surfaces, count) {
       await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);
     },

@@ -1,5 +1,6 @@
 import { checkNumber, checkPoint } from '../core/checks.js';
 import { requirePositive, type Vec3 } from '../core/math.js';
+import type { Footstep } from '../surfaces/footstep.js';
 
 /** With neither `position` nor `pan`, a sound plays as it is. */
 export interface PlayOptions {
@@ -43,6 +44,9 @@ export function checkPlayOptions(name: string, options: PlayOptions): void {
   if (position) throw new RangeError(`${name} can have a position or a pan, not both.`);
   if (!(Math.abs(pan) <= 1)) throw new RangeError(`The pan of ${name} must be from -1 to 1, not ${pan}.`);
 }
+
+/** A step, any part of one that has its `surface`, or just that. With no `position` it is under the head. */
+export type StepInput = Footstep | (Partial<Footstep> & { surface: string }) | string;
 
 export interface StepOptions {
   /**

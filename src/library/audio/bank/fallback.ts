@@ -1,4 +1,5 @@
 import { foldName } from '../../core/fold-name.js';
+import { createVocabulary, type Vocabulary } from '../../surfaces/vocabulary.js';
 import { SOUND_KINDS, type SoundKind } from './bank.js';
 import type { Cue, Cues } from './cues.js';
 
@@ -15,6 +16,22 @@ const KIND_ORDER: Record<SoundKind, readonly SoundKind[]> = {
 
 export type ParentOf = (surface: string) => string | undefined;
 
+let words: Vocabulary | undefined;
+
+/** A surface and its ancestors, folded. Where no parent is named, the surface that it is a word for is one. */
+export function lineageOf(cues: Cues, surface: string, parentOf?: ParentOf): Set<string> {
+  words ??= createVocabulary();
+  const lineage = new Set<string>();
+  for (let name: string | undefined = surface; name; ) {
+    const folded = foldName(name);
+    if (lineage.has(folded)) break;
+    lineage.add(folded);
+    // Case may part words, as in `WetSand`, or mean nothing.
+    name = cues.surfaces.get(folded)?.parent ?? parentOf?.(folded) ?? words.find(folded) ?? words.find(name);
+  }
+  return lineage;
+}
+
 /**
  * The cues that may sound a step, best first: the surface's own, its ancestors', then `standIn`'s.
  * With no `standIn` those are the default's and then any other's, in case the default's clips fail.
@@ -26,7 +43,7 @@ export function* cuesFor(
   parentOf?: ParentOf,
   standIn?: string,
 ): Generator<Cue> {
-  const lineage = new Set([foldName(surface)]);
+  const lineage = lineageOf(cues, surface, parentOf);
   const order = KIND_ORDER[kind] ?? KIND_ORDER.walk;
   function* own(name: string): Generator<Cue> {
     for (const other of order) {
@@ -34,12 +51,7 @@ export function* cuesFor(
       if (cue) yield cue;
     }
   }
-  // The loop visits what it adds, and a circle of parents adds nothing new.
-  for (const name of lineage) {
-    yield* own(name);
-    const parent = cues.surfaces.get(name)?.parent ?? parentOf?.(name);
-    if (parent) lineage.add(foldName(parent));
-  }
+  for (const name of lineage) yield* own(name);
   const last = standIn === undefined ? [cues.default, ...cues.surfaces.keys()] : [foldName(standIn)];
   for (const name of new Set(last)) if (!lineage.has(name)) yield* own(name);
 }

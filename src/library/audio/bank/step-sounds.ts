@@ -1,8 +1,9 @@
 import type { Random } from '../../core/random.js';
+import { SURFACES } from '../../surfaces/names.js';
 import { type Bank, SOUND_KINDS, type SoundKind } from './bank.js';
 import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
 import { type Cue, type Cues, createCues, drawTake, type Take } from './cues.js';
-import { cuesFor, cuesNamed, type ParentOf } from './fallback.js';
+import { cuesFor, cuesNamed, lineageOf, type ParentOf } from './fallback.js';
 import { loadOrder } from './load-order.js';
 
 export interface StepSoundsOptions<Clip> extends ClipSource<Clip> {
@@ -20,6 +21,12 @@ export interface StepSounds<Clip> {
    * default first). If the bank has a better one, its clips jump the queue.
    */
   choose(surface: string, kind: SoundKind, standIn?: string): Take<Clip> | undefined;
+  /** Asks for a step's clips, as `choose` does. Whether it can sound now with no stand-in. */
+  prepare(surface: string, kind: SoundKind): boolean;
+  /** Resolves when the best of a step's clips can play, or none ever will. */
+  whenReady(surface: string, kind: SoundKind): Promise<unknown>;
+  /** Whether a surface leads, by itself, its parents or a word, to one of the bank's or a built-in one. */
+  knows(surface: string): boolean;
   /** Whether `name` is one of the bank's `sounds`, or a surface's kind such as `wood/impact`. */
   has(name: string): boolean;
   /** As `choose`, by name. Nothing stands in for one of the bank's `sounds`: see `whenPlayable`. */
@@ -77,20 +84,36 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     return undefined;
   }
 
+  /** Puts a cue's clips first in the queue. False if it never will play. */
+  function want(cue: Cue): boolean {
+    const { store } = current;
+    if (cue.main.variants.every(store.hasFailed)) return false;
+    cue.isLoaded = cue.paths.every((path) => store.clips.has(path));
+    if (!cue.paths.every(store.isSettled)) store.request(cue.paths, 'now');
+    return true;
+  }
+
   function chooseFrom(chain: Iterable<Cue>): Take<Clip> | undefined {
     if (isDisposed) return undefined;
-    const { store } = current;
-    let best: Cue | undefined;
+    let hasAsked = false;
     for (const cue of chain) {
-      if (!best && !cue.main.variants.every(store.hasFailed)) {
-        best = cue;
-        cue.isLoaded = cue.paths.every((path) => store.clips.has(path));
-        if (!cue.paths.every(store.isSettled)) store.request(cue.paths, 'now');
-      }
-      const take = drawTake(cue, store.clips, random);
+      if (!hasAsked) hasAsked = want(cue);
+      const take = drawTake(cue, current.store.clips, random);
       if (take) return take;
     }
     return undefined;
+  }
+
+  function prepare(surface: string, kind: SoundKind): boolean {
+    const { cues } = current;
+    if (isDisposed || cues.surfaces.get(surface)?.kinds.get(kind)?.isLoaded) return !isDisposed;
+    for (const best of cuesFor(cues, surface, kind, parentOf)) {
+      if (!want(best)) continue;
+      // For a surface that the bank cannot sound, the default is the right one, and no stand-in.
+      const right = best.name.slice(0, best.name.lastIndexOf('/'));
+      return [...cuesFor(cues, right, kind, parentOf, right)].some((cue) => canPlay(current, cue));
+    }
+    return false;
   }
 
   async function whenPlayable(name: string): Promise<boolean> {
@@ -119,6 +142,14 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
       const own = current.cues.surfaces.get(surface)?.kinds.get(kind);
       if (own?.isLoaded && !isDisposed) return drawTake(own, current.store.clips, random);
       return chooseFrom(cuesFor(current.cues, surface, kind, parentOf, standIn));
+    },
+    prepare,
+    whenReady: (surface, kind) => loadFirst(current, cuesFor(current.cues, surface, kind, parentOf)),
+    knows(surface) {
+      const { cues } = latest;
+      const isKnown = (name: string): boolean =>
+        cues.surfaces.has(name) || (SURFACES as readonly string[]).includes(name);
+      return isKnown(surface) || [...lineageOf(cues, surface, parentOf)].some(isKnown);
     },
     has: (name) => cuesNamed(current.cues, name) !== undefined,
     chooseNamed: (name) => chooseFrom(cuesNamed(current.cues, name, parentOf) ?? []),

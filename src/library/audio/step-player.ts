@@ -1,0 +1,75 @@
+import { foldName } from '../core/fold-name.js';
+import { unknownSurface } from '../files/unknown-surface.js';
+import type { Footstep } from '../surfaces/footstep.js';
+import { SURFACES } from '../surfaces/names.js';
+import { layersOf } from './bank/step-layers.js';
+import type { StepSounds } from './bank/step-sounds.js';
+import type { AudioEvents } from './footstep-audio.js';
+import type { Clip } from './mixer/howler-backend.js';
+import type { Mixer } from './mixer/mixer.js';
+import type { Source } from './mixer/sound.js';
+import { sourceOf, wholeStep } from './mixer/step-source.js';
+import type { StepInput, StepOptions } from './play-options.js';
+
+/** A step waits this long for its own surface. Any later, it would be taken for the next. */
+const HOLD_MS = 300;
+
+export interface StepPlayer {
+  play(step: StepInput, options?: StepOptions): void;
+  /** Tells of a pause or lock and its end. Steps asked for before or during it are never heard. */
+  setLive(isLive: boolean): void;
+}
+
+/** Sounds steps. The first one heard is never a stand-in: that is the one by which an app is judged. */
+export function createStepPlayer(
+  sounds: StepSounds<Clip>,
+  mixer: Pick<Mixer, 'ears' | 'admits' | 'play'>,
+  onStep: (played: AudioEvents['step']) => void,
+  warn: (message: string) => void,
+): StepPlayer {
+  const unknown = new Set<string>();
+  /** A new object for each unbroken spell of live audio. */
+  let spell: object | undefined;
+  let hasSounded = false;
+
+  function checkSurface(surface: string): void {
+    if (sounds.knows(surface) || unknown.has(foldName(surface))) return;
+    unknown.add(foldName(surface));
+    warn(unknownSurface(surface, [...new Set([...Object.keys(sounds.bank.surfaces), ...SURFACES])]));
+  }
+
+  function sound(step: Footstep, source: Source): void {
+    const layers = layersOf(step, sounds);
+    if (layers.length === 0) return;
+    for (const layer of layers) mixer.play(source, layer);
+    hasSounded = true;
+    onStep({ step, clip: layers[0].variant });
+  }
+
+  async function hold(step: Footstep, source: Source): Promise<void> {
+    const askedIn = spell;
+    await new Promise((resolve) => {
+      setTimeout(resolve, HOLD_MS);
+      void sounds.whenReady(step.surface, step.kind).then(resolve);
+    });
+    if (spell !== askedIn || !mixer.admits(source)) return;
+    if (hasSounded || sounds.prepare(step.surface, step.kind)) sound(step, source);
+  }
+
+  return {
+    play(given, options) {
+      const step = wholeStep(given, mixer.ears);
+      checkSurface(step.surface);
+      const source = sourceOf(step, mixer.ears, options);
+      if (!mixer.admits(source)) return;
+      // Even a dropped step asks for its clips, so that they are there when audio is unlocked.
+      const isReady = sounds.prepare(step.surface, step.kind);
+      if (!spell) return;
+      if (isReady) sound(step, source);
+      else void hold(step, source);
+    },
+    setLive(isLive) {
+      spell = isLive ? {} : undefined;
+    },
+  };
+}
