@@ -58,8 +58,10 @@ export interface OpenAudio {
   change(source: BankSource): Promise<boolean>;
 }
 
-/** How often playing sounds ask again about rooms and walls, and loops about voices. */
+/** How often playing sounds ask again about rooms, walls and the context's listener, and loops about voices. */
 const UPKEEP_MS = 100;
+const UNLOADED = 'Howler.unload() closed the audio context, so sound carries on in its new one.';
+const CLOSED = 'The audio context has been closed, so nothing can sound.';
 
 /** As `createAudio`, for a bank that may be in memory and may change. */
 export async function openAudio(
@@ -67,9 +69,15 @@ export async function openAudio(
   options: InnerAudioOptions,
 ): Promise<OpenAudio> {
   const { parentOf, random } = options;
-  const backend = await openBackend();
-  const { context } = backend;
-  let bankSource = await openSource();
+  const backend = await openBackend(options.destination);
+  const { outlet } = backend;
+  let bankSource: BankSource;
+  try {
+    bankSource = await openSource();
+  } catch (error) {
+    backend.dispose();
+    throw error;
+  }
   // Starting the device and making the first panner are each slow, so they do not share a task.
   await nextTask();
 
@@ -79,6 +87,7 @@ export async function openAudio(
   const warnings = createWarnings();
   let isPaused = false;
   let wasLive = false;
+  const told = new Set<string>();
 
   function filesFrom(
     read: BankSource['readClip'],
@@ -94,9 +103,13 @@ export async function openAudio(
   }
 
   const clock = (): number => performance.now() / 1000;
-  const waker = createWaker(context, window, signal);
+  const waker = createWaker(outlet, window, signal);
   const mixer = createMixer(backend, clock);
-  const loops = createLoops(mixer, context);
+  const loops = createLoops(mixer, {
+    get currentTime() {
+      return outlet.context.currentTime;
+    },
+  });
   const clips = filesFrom(bankSource.readClip, bankSource.nameClip);
   const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
@@ -104,16 +117,38 @@ export async function openAudio(
   const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
   const steps = createStepPlayer(sounds, mixer, (played) => events.emit('step', played), warnings.warn);
 
-  /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
-  function checkLive(): boolean {
-    const isLive = !isPaused && !signal.aborted && context.state === 'running';
-    if (isLive === wasLive) return isLive;
+  function warnOnce(message: string): void {
+    if (told.has(message)) return;
+    told.add(message);
+    warnings.warn(message);
+  }
+
+  function setLive(isLive: boolean): void {
     wasLive = isLive;
-    if (isLive) mixer.resume();
-    else mixer.silence();
     steps.setLive(isLive);
     players.setLive(isLive);
     loops.setLive(isLive);
+  }
+
+  function checkContext(): void {
+    if (outlet.isStale()) {
+      // Loops note their place by the old context's clock.
+      setLive(false);
+      outlet.renew();
+      mixer.rebuild();
+      outlet.context.addEventListener('statechange', checkLive, { signal });
+      warnOnce(UNLOADED);
+    } else if (outlet.context.state === 'closed') warnOnce(CLOSED);
+  }
+
+  /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
+  function checkLive(): boolean {
+    if (!signal.aborted) checkContext();
+    const isLive = !isPaused && !signal.aborted && outlet.context.state === 'running';
+    if (isLive === wasLive) return isLive;
+    if (isLive) mixer.resume();
+    else mixer.silence();
+    setLive(isLive);
     return isLive;
   }
 
@@ -126,10 +161,11 @@ export async function openAudio(
     players.evictIdle();
     // A loop has no next play to wake the context for it.
     if (!(loops.count > 0 ? wake() : checkLive())) return;
+    mixer.tell('aim');
     mixer.tell('reroute');
     loops.update();
   }, UPKEEP_MS);
-  context.addEventListener('statechange', checkLive, { signal });
+  outlet.context.addEventListener('statechange', checkLive, { signal });
   mixer.acoustics = options.acoustics;
   if (!options.lazy) await sounds.whenAudible();
   warnings.open();

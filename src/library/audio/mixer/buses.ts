@@ -1,6 +1,7 @@
 import { BUS_NAMES, type BusName, type ReverbPreset } from '../../acoustics/acoustics.js';
 import { checkNumber } from '../../core/checks.js';
 import { createReverbReturn, type ReverbReturn } from '../reverb/reverb-return.js';
+import type { Outlet } from './howler-context.js';
 import { FADE_GLIDE } from './knob.js';
 import { createLimiter } from './limiter.js';
 
@@ -24,6 +25,8 @@ export interface Buses {
   /** Shuts the reverbs until `reopenReverbs`. */
   silenceTails(): void;
   reopenReverbs(): void;
+  /** Builds every bus again in the outlet's new context. The controls carry on. */
+  rebuild(): void;
   dispose(): void;
 }
 
@@ -32,26 +35,35 @@ interface Strip {
   returns: Map<ReverbPreset, ReverbReturn>;
 }
 
-/** Every bus feeds `master`, which feeds `output` through the limiter. */
-export function createBuses(context: AudioContext, output: AudioNode): Buses {
-  const limiter = createLimiter(context, output);
+/** Every bus feeds `master`, which feeds the outlet through the limiter. */
+export function createBuses(outlet: Pick<Outlet, 'context' | 'output'>): Buses {
+  let limiter = createLimiter(outlet.context, outlet.output);
   const strips = new Map<string, Strip>();
   const controls: Record<string, Bus> = Object.create(null);
 
   function stripOf(name: string): Strip {
     let strip = strips.get(name);
     if (strip) return strip;
-    strip = { fader: new GainNode(context), returns: new Map() };
+    controls[name] ??= createControl(name, () => stripOf(name).fader);
+    const { muted, volume } = controls[name];
+    strip = { fader: new GainNode(outlet.context, { gain: muted ? 0 : volume }), returns: new Map() };
     strip.fader.connect(name === 'master' ? limiter.input : stripOf('master').fader);
     strips.set(name, strip);
-    controls[name] = createControl(name, strip.fader);
     return strip;
   }
 
   function returnOf(bus: string, preset: ReverbPreset): ReverbReturn {
     const { fader, returns } = stripOf(bus);
-    if (!returns.has(preset)) returns.set(preset, createReverbReturn(context, preset, fader));
+    if (!returns.has(preset)) returns.set(preset, createReverbReturn(outlet.context, preset, fader));
     return returns.get(preset) as ReverbReturn;
+  }
+
+  function dispose(): void {
+    for (const { fader, returns } of strips.values()) {
+      fader.disconnect();
+      for (const each of returns.values()) each.dispose();
+    }
+    limiter.dispose();
   }
 
   for (const name of BUS_NAMES) stripOf(name);
@@ -69,20 +81,21 @@ export function createBuses(context: AudioContext, output: AudioNode): Buses {
     reopenReverbs() {
       for (const { returns } of strips.values()) for (const each of returns.values()) each.reopen();
     },
-    dispose() {
-      for (const { fader, returns } of strips.values()) {
-        fader.disconnect();
-        for (const each of returns.values()) each.dispose();
-      }
-      limiter.dispose();
+    rebuild() {
+      dispose();
+      strips.clear();
+      limiter = createLimiter(outlet.context, outlet.output);
+      for (const name in controls) stripOf(name);
     },
+    dispose,
   };
 }
 
-function createControl(name: string, { gain, context }: GainNode): Bus {
+function createControl(name: string, faderOf: () => GainNode): Bus {
   let volume = 1;
   let isMuted = false;
   function apply(): void {
+    const { gain, context } = faderOf();
     const level = isMuted ? 0 : volume;
     // A glide would wait for a stopped context, and let the first sound through at the old level.
     if (context.state === 'running') gain.setTargetAtTime(level, context.currentTime, FADE_GLIDE);

@@ -1,7 +1,9 @@
-// The only file that touches Howler. It relies on private parts of the pinned version, which
-// test/browser/audio/audio.test.ts exercises.
+// With howler-context.ts, this is all that touches Howler. It relies on private parts of the pinned
+// version, which test/browser/audio/ exercises.
 import type { Howl } from 'howler';
 import { FileError } from '../../files/index.js';
+import type { Destination } from './destination.js';
+import { type OpenHowler, type Outlet, openOutlet, within } from './howler-context.js';
 import { loadHowler } from './load-howler.js';
 import { closeLoop, isMp3 } from './loop-seam.js';
 import { leadingSilence } from './onset.js';
@@ -53,14 +55,12 @@ export interface Player {
 }
 
 export interface Backend {
-  readonly context: AudioContext;
-  /** Howler's master gain, which leads to the speakers. */
-  readonly output: AudioNode;
+  readonly outlet: Outlet;
   decode(bytes: Uint8Array<ArrayBuffer>, fileName: string): Promise<Clip>;
   /** Frees a clip, and stops it if it is playing. */
   release(clip: Clip): void;
   createPlayer(into: GainNode): Player;
-  /** Frees every clip. The context is Howler's, and stays for its other users. */
+  /** Frees every clip. The context stays for its other users. */
   dispose(): void;
 }
 
@@ -71,44 +71,41 @@ let decodes = 0;
  * Opens Howler, which loads and plays every sound. Left alone it would build nodes for each play and
  * never cap them, so each of our players owns one sound record and lends it to the clip it plays.
  */
-export async function openBackend(): Promise<Backend> {
+export async function openBackend(destination?: Destination): Promise<Backend> {
   const { Howl, Howler } = await loadHowler();
-  const howler = Howler as typeof Howler & { state: string; _counter: number };
-  // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
-  howler.autoUnlock = false;
-  howler.autoSuspend = false;
-  // Reading the volume is what creates the context.
-  howler.volume();
-  if (!howler.usingWebAudio) throw new Error('There is no sound, because Web Audio is not available here.');
+  const howler = Howler as unknown as OpenHowler;
+  const outlet = openOutlet(howler, destination);
   const howls = new Set<Howl>();
+  const free = (howl: Howl): void => void Howl.prototype.unload.call(howl);
   let isDisposed = false;
 
   return {
-    context: howler.ctx,
-    output: howler.masterGain,
+    outlet,
     async decode(bytes, fileName) {
       // From a data URL Howler makes no request, and cannot fall back to an unroutable <audio> element.
       const src = await toDataUrl(bytes, `audio/clip-${++decodes}`);
-      const howl = await new Promise<OpenHowl>((resolve, reject) => {
-        const loading: Howl = new Howl({
-          src,
-          // This only passes Howler's check of the extension. The decoder goes by the content.
-          format: ['wav'],
-          onload: () => resolve(loading as OpenHowl),
-          onloaderror: () => {
-            reject(new FileError(fileName, 'this browser cannot decode it. It is damaged, or not a sound.'));
-            for (const sound of (loading as OpenHowl)._sounds) sound._node.disconnect();
-            loading.unload();
-          },
+      // The format only passes Howler's check of the extension. The decoder goes by the content.
+      const howl = within(howler, outlet.output, () => new Howl({ src, format: ['wav'] })) as OpenHowl;
+      // A decoded clip plays in any context, so it need not go with `Howler.unload()`.
+      howl.unload = () => null;
+      // Outside Howler's context, it should neither obey `Howler.stop()` nor keep that context awake.
+      if (destination) howler._howls.pop();
+      // The context may have been replaced by the time the clip is decoded.
+      const node = howl._sounds[0]?._node;
+      node?.disconnect();
+      await new Promise((resolve, reject) => {
+        howl.once('load', resolve).once('loaderror', () => {
+          reject(new FileError(fileName, 'this browser cannot decode it. It is damaged, or not a sound.'));
+          free(howl);
         });
       });
-      const clip = toClip(howl, isMp3(bytes));
-      if (isDisposed) howl.unload();
+      const clip = within(howler, node, () => toClip(howl, isMp3(bytes)));
+      if (isDisposed) free(howl);
       else howls.add(howl);
       return clip;
     },
     release({ howl }) {
-      if (howls.delete(howl)) howl.unload();
+      if (howls.delete(howl)) free(howl);
     },
     createPlayer(into) {
       const sound = { _id: ++howler._counter } as HowlerSound;
@@ -129,10 +126,8 @@ export async function openBackend(): Promise<Backend> {
           sound._seek = howl._sprite[sprite][0] / 1000 + offset;
           sound._loop = false;
           sound._paused = true;
-          sound.when = delay > 0 ? howler.ctx.currentTime + delay : 0;
-          // Howler tracks only the resumes it asked for, and queues a play when it believes otherwise.
-          howler.state = 'running';
-          howl.play(sound._id, true);
+          sound.when = delay > 0 ? into.context.currentTime + delay : 0;
+          within(howler, into, () => howl.play(sound._id, true));
           source = sound._node.bufferSource;
         },
         bend: (rate, now, glide) => source?.playbackRate.setTargetAtTime(rate, now, glide),
@@ -141,8 +136,9 @@ export async function openBackend(): Promise<Backend> {
     },
     dispose() {
       isDisposed = true;
-      for (const howl of howls) howl.unload();
+      for (const howl of howls) free(howl);
       howls.clear();
+      outlet.dispose();
     },
   };
 }
@@ -152,7 +148,6 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   const [sound] = howl._sounds.splice(0);
   howl._refreshBuffer(sound);
   const buffer = sound._node.bufferSource?.buffer as AudioBuffer;
-  sound._node.disconnect();
   const start = leadingSilence(copyChannels(buffer), buffer.sampleRate);
   const seconds = buffer.duration - start;
   howl._sprite.once = [start * 1000, seconds * 1000];

@@ -1,6 +1,7 @@
 import type { Acoustics } from '../../acoustics/acoustics.js';
 import type { Quat, Vec3 } from '../../core/math.js';
 import { type BusControls, createBuses } from './buses.js';
+import { createFacing } from './facing.js';
 import { copyVector, type Head, hearFrom } from './head-space.js';
 import type { Backend } from './howler-backend.js';
 import { createMotion } from './motion.js';
@@ -35,23 +36,30 @@ export interface Mixer {
   silence(): void;
   /** Readies the reverbs for new sounds after `silence`. */
   resume(): void;
+  /** Builds the buses and voices again in the outlet's new context. What was playing is gone. */
+  rebuild(): void;
   dispose(): void;
 }
 
 /**
- * A fixed pool of voices and the buses they feed. Sounds are placed relative to the head and Web Audio's
- * listener stays at rest, so a head movement is not smoothed, and costs nothing while all is quiet.
+ * A fixed pool of voices and the buses they feed. Sounds are placed relative to the head, and Web Audio's
+ * listener is left to the app, so a head movement is not smoothed, and costs nothing while all is quiet.
  */
 export function createMixer(backend: Backend, clock: () => number): Mixer {
-  const { context } = backend;
-  const buses = createBuses(context, backend.output);
+  const { outlet } = backend;
+  const buses = createBuses(outlet);
   const ears = createMotion();
   const head: Head = { position: ears.position, orientation: { x: 0, y: 0, z: 0, w: 1 } };
   const router = createRouter(buses, ears.position);
-  const stage = { backend, router, head, ears, clock };
-  const voices = Array.from({ length: MOST_SOUNDS + SPARE_VOICES }, () => createVoice(stage));
+  let facing = createFacing(outlet);
+  let voices = createVoices();
   const direction = { x: 0, y: 0, z: 0 };
   let plays = 0;
+
+  function createVoices(): Voice[] {
+    const stage = { backend, router, head, facing, ears, clock };
+    return Array.from({ length: MOST_SOUNDS + SPARE_VOICES }, () => createVoice(stage));
+  }
 
   function wayFor(source: Source, now: number): Voice | 'free' | 'refused' {
     const loudness = source.volume * nearness(source, ears.position);
@@ -90,16 +98,17 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
       void mixer.prepare();
     },
     prepare: () => buses.prepare(router.acoustics?.reverbs ?? []),
-    admits: (source) => wayFor(source, context.currentTime) !== 'refused',
+    admits: (source) => wayFor(source, outlet.context.currentTime) !== 'refused',
     play(source, layer, offset = 0) {
-      const now = context.currentTime;
+      const now = outlet.context.currentTime;
       const way = wayFor(source, now);
       if (way === 'refused') return;
       if (way !== 'free') way.fadeOut(now);
+      if (source.position) facing.read();
       takeVoice(source, now).play(source, layer, offset, ++plays, now);
     },
     isPlaying(source, layer) {
-      const now = context.currentTime;
+      const now = outlet.context.currentTime;
       for (const voice of voices) {
         if (voice.source !== source || voice.endsAt <= now || voice.isFading) continue;
         if (!layer || voice.layer === layer) return true;
@@ -107,9 +116,13 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
       return false;
     },
     tell(action, source) {
-      const now = context.currentTime;
+      const now = outlet.context.currentTime;
+      let mustRead = action === 'aim';
       for (const voice of voices) {
-        if (voice.endsAt > now && (!source || voice.source === source)) voice[action](now);
+        if (voice.endsAt <= now || (source && voice.source !== source)) continue;
+        if (mustRead) facing.read();
+        mustRead = false;
+        voice[action](now);
       }
     },
     setListener(position, orientation, velocity) {
@@ -120,11 +133,18 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     },
     silence() {
       // A stopped context freezes its sounds, and would finish them whenever it wakes.
-      if (context.state === 'running') mixer.tell('fadeOut');
+      if (outlet.context.state === 'running') mixer.tell('fadeOut');
       else for (const voice of voices) voice.cut();
       buses.silenceTails();
     },
     resume: buses.reopenReverbs,
+    rebuild() {
+      for (const voice of voices) voice.cut();
+      buses.rebuild();
+      facing = createFacing(outlet);
+      voices = createVoices();
+      void mixer.prepare();
+    },
     dispose() {
       router.acoustics = undefined;
       for (const voice of voices) voice.cut();

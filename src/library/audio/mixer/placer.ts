@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../core/math.js';
+import type { Facing } from './facing.js';
 import { copyVector, type Head, hearFrom } from './head-space.js';
 import { FULL_LEVEL_METRES, type Source } from './sound.js';
 
@@ -9,6 +10,18 @@ import { FULL_LEVEL_METRES, type Source } from './sound.js';
 export const SAME_DIRECTION = 0.978;
 /** A playing sound is aimed again when it is off by 1.5 degrees (as a cosine), or by this share of its distance. */
 const ON_TARGET = { direction: 0.99966, distance: 0.02 };
+/**
+ * Panners work at this scale, at which it does not matter where the app has put the context's listener.
+ * Following its position would not do: that glides on the audio thread, by metres between two frames.
+ */
+const UNITS_PER_METRE = 1e8;
+/** Inaudible, and at that scale still within a float. */
+const FURTHEST_METRES = 1e6;
+const PANNER: PannerOptions = {
+  panningModel: 'HRTF',
+  refDistance: FULL_LEVEL_METRES * UNITS_PER_METRE,
+  maxDistance: FURTHEST_METRES * UNITS_PER_METRE,
+};
 
 /** The part of a voice that puts it somewhere: an HRTF panner, a stereo panner or a plain wire. */
 export interface Placer {
@@ -16,22 +29,22 @@ export interface Placer {
   fit(direction: Vec3): number;
   /** Wires up for a new source. */
   place(source: Source): void;
-  /** Points at `position` again, after it or the head has moved. */
+  /** Points at `position` again, after it, the head or the context's listener has moved. */
   aim(position: Vec3): void;
 }
 
-export function createPlacer(input: AudioNode, output: AudioNode, head: Head): Placer {
+export function createPlacer(input: AudioNode, output: AudioNode, head: Head, facing: Facing): Placer {
   const { context } = input;
   const heard = { x: 0, y: 0, z: -1 };
   const wanted = { x: 0, y: 0, z: -1 };
-  const createPanner = (): PannerNode =>
-    new PannerNode(context, { panningModel: 'HRTF', refDistance: FULL_LEVEL_METRES });
+  const createPanner = (): PannerNode => new PannerNode(context, PANNER);
   // Made up front: the first panner starts the browser loading its HRTF tables, and places nothing until then.
   let panner = createPanner();
   // Left unwired until its first sound: fed even zeros, it would settle straight ahead and glide from there.
   let through: AudioNode | undefined;
   let isUsed = false;
   let heardMetres = 0;
+  let turns = 0;
 
   function wire(node: AudioNode): void {
     if (node === through) return;
@@ -48,11 +61,12 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head): P
 
   function point(metres: number): void {
     const isAsFar = Math.abs(metres - heardMetres) <= metres * ON_TARGET.distance;
-    if (isAsFar && fit(wanted) >= ON_TARGET.direction) return;
+    if (isAsFar && turns === facing.turns && fit(wanted) >= ON_TARGET.direction) return;
     isUsed = true;
     heardMetres = metres;
+    turns = facing.turns;
     copyVector(wanted, heard);
-    panner.setPosition(heard.x * metres, heard.y * metres, heard.z * metres);
+    facing.put(panner, heard, Math.min(metres, FURTHEST_METRES) * UNITS_PER_METRE);
   }
 
   return {

@@ -1,4 +1,5 @@
 import { lerp, type Vec3 } from '../../core/math.js';
+import type { Facing } from './facing.js';
 import type { Head } from './head-space.js';
 import type { Backend } from './howler-backend.js';
 import { createKnob, FADE_GLIDE, FADE_SECONDS } from './knob.js';
@@ -26,6 +27,7 @@ export interface Stage {
   readonly backend: Backend;
   readonly router: Router;
   readonly head: Head;
+  readonly facing: Facing;
   readonly ears: Motion;
   /** The seconds by which motion is timed. */
   clock(): number;
@@ -48,15 +50,15 @@ export interface Voice extends Claim {
   cut(): void;
 }
 
-export function createVoice({ backend, router, head, ears, clock }: Stage): Voice {
-  const { context } = backend;
+export function createVoice({ backend, router, head, facing, ears, clock }: Stage): Voice {
+  const { context } = backend.outlet;
   const openHertz = context.sampleRate / 2;
   const level = new GainNode(context);
   const muffler = new BiquadFilterNode(context, { frequency: openHertz, Q: FLAT_Q });
   const output = new GainNode(context);
   level.connect(muffler);
   const player = backend.createPlayer(level);
-  const placer = createPlacer(muffler, output, head);
+  const placer = createPlacer(muffler, output, head, facing);
   const [placed, unplaced] = [createSends(output), createSends(muffler)];
   const cutoff = createKnob(muffler.frequency);
   let source = USUAL;

@@ -11,12 +11,17 @@ export interface Waker {
 }
 
 /** Wakes a stopped context on any gesture in `page`, or when it is shown again, until `signal` aborts. */
-export function createWaker(context: AudioContext, page: EventTarget, signal: AbortSignal): Waker {
+export function createWaker(
+  outlet: { readonly context: AudioContext },
+  page: EventTarget,
+  signal: AbortSignal,
+): Waker {
   let isWaiting = false;
   const settle = (): void => {
     isWaiting = false;
   };
   function unlock(): void {
+    const { context } = outlet;
     if (context.state === 'running' || signal.aborted) return;
     isWaiting = true;
     // A refusal needs no report: the next gesture or sound asks again.
