@@ -11,7 +11,7 @@ const IDLE_MS = 2000;
 
 /** The worker's script is inline, since a file of its own would be lost wherever the packs are. */
 async function startWorker(): Promise<Worker> {
-  const { default: Inline } = await import('./worker.js?worker&inline');
+  const { default: Inline } = await import('./worker.ts?worker&inline');
   return new Inline();
 }
 
