@@ -116,7 +116,7 @@ function isExternal(id: string, importer = ''): boolean {
   return id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
-const ENTRIES = ['index', 'audio', 'xr'];
+const ENTRIES = ['index', 'audio', 'xr', 'steps'];
 const entryOf = (name: string): string => `src/library/entries/${name}.ts`;
 
 const packaged = {

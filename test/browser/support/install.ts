@@ -6,8 +6,8 @@ import { promisify } from 'node:util';
 import { userEnv } from './command.js';
 
 /** Runs a command line to its end, and gives what it printed. */
-export async function run(command, cwd = '.') {
-  const env = { ...userEnv(), npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+export async function run(command, cwd = '.', variables = {}) {
+  const env = { ...userEnv(), npm_config_prefer_offline: 'true', npm_config_audit: 'false', ...variables };
   const { stdout } = await promisify(exec)(command, { cwd, env, maxBuffer: 2 ** 26 }).catch((error) => {
     throw new Error(error.message + error.stdout);
   });
@@ -36,17 +36,22 @@ export const ROUTES = {
   },
 };
 
-/** Makes a Vite project of the README's example, with the package installed from `source`. */
-export async function installExample(folder, source) {
+/** A package at the version that the checkout has locked, as `npm install` takes it. */
+export function locked(name) {
   const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
-  const tools = ['three', '@types/three', 'typescript', 'vite'].map(
-    (name) => `${name}@${packages[`node_modules/${name}`].version}`,
-  );
+  return `${name}@${packages[`node_modules/${name}`].version}`;
+}
+
+/** Makes a Vite project of the manual's whole `createWorld` app, with the package installed from `source`. */
+export async function installExample(folder, source) {
+  const tools = ['three', '@types/three', 'typescript', 'vite'].map(locked);
   const files = {
     'package.json': '{ "private": true, "type": "module" }',
     'index.html': '<button>Gesture</button><script type="module" src="./main.ts"></script>',
-    'main.ts': /```ts\r?\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'))[1],
-    'entries.ts': ['', '/audio', '/xr'].map((entry) => `export * from 'footfall${entry}';`).join('\n'),
+    'main.ts': /```ts\r?\n(.*?)```/s.exec(readFileSync('docs/library/world.md', 'utf8'))[1],
+    'entries.ts': ['', '/audio', '/xr', '/steps']
+      .map((entry, i) => `export * as entry${i} from 'footfall${entry}';`)
+      .join('\n'),
     'tsconfig.json': JSON.stringify({
       compilerOptions: { strict: true, noEmit: true, target: 'es2022', types: [], skipLibCheck: false },
       files: ['main.ts', 'entries.ts'],

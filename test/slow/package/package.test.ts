@@ -60,7 +60,7 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
     expect(fetched.join()).not.toMatch(/footfall-(snow|birds)/);
   }
 
-  test("the README's example type-checks, builds and sounds steps", async () => {
+  test("the manual's example type-checks, builds and sounds steps", async () => {
     await run('npx tsc --module esnext --moduleResolution bundler && npx vite build --base ./', app);
     await expectSteps(await serve('npx vite preview --host 127.0.0.1'));
   });
@@ -84,7 +84,7 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
       await import('three');
       const state = () => [...Reflect.ownKeys(globalThis).map(String), ...process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout')];
       const before = state();
-      for (const entry of ['', '/audio', '/xr']) await import('footfall' + entry);
+      for (const entry of ['', '/audio', '/xr', '/steps']) await import('footfall' + entry);
       const added = state().filter((name) => !before.includes(name));
       const read = (path) => createRequire(import.meta.url)('footfall/' + path);
       const titles = ['level', 'bank'].map((name) => read('schemas/' + name + '.schema.json').title);

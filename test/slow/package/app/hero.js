@@ -1,0 +1,26 @@
+import { AnimationMixer, BoxGeometry, Group, Mesh } from 'three';
+import { createRig } from './rigs.js';
+import { createGaitClip } from './rigs-clips.js';
+
+/** A gravel floor, and a skeleton that walks on the spot there while `animate` is called. */
+export function createStage() {
+  const floor = new Mesh(new BoxGeometry(20, 1, 20).translate(0, -0.5, 0));
+  if (!globalThis.location?.search.includes('untagged')) floor.userData.surface = 'gravel';
+  const rig = createRig();
+  const mixer = new AnimationMixer(rig.model);
+  mixer.clipAction(createGaitClip(rig).clip).play();
+  return {
+    stage: new Group().add(floor, rig.model),
+    model: rig.model,
+    animate: (seconds) => mixer.update(seconds),
+  };
+}
+
+/** Notes each clip that sounds in `window.heard`. */
+export function report(audio) {
+  window.heard = [];
+  audio.on('step', ({ clip }) => {
+    window.heardAt ??= performance.now();
+    window.heard.push(clip);
+  });
+}

@@ -1,0 +1,1 @@
+export default { output: 'export', basePath: '/next', experimental: { cpus: 1 } };
