@@ -25,7 +25,7 @@ function wav(floats) {
   return Buffer.concat([header, Buffer.from(samples.buffer)]);
 }
 
-async function serveBank({ serve }) {
+export async function serveBank({ serve }) {
   serve('tap.wav', wav(noise(0.03)));
   serve('ring.wav', wav(noise(1)));
   serve('drone.wav', wav(noise(20)));
