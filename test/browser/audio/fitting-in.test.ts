@@ -18,7 +18,8 @@ async function openApp(init = undefined) {
     window.start = async (options) => {
       window.audio = await lib.createAudio({ bank, ...options });
       audio.on('step', ({ clip }) => played.push(clip));
-      audio.on('warning', (message) => warnings.push(message));
+      // The bank lacks one clip on purpose.
+      audio.on('warning', (message) => message.includes('gone.wav') || warnings.push(message));
       await Promise.all([audio.preload(['metal']), audio.load('hiss')]);
     };
   }, bank);
@@ -27,7 +28,8 @@ async function openApp(init = undefined) {
 }
 
 const flags = (page) => page.evaluate(() => [Howler.autoUnlock, Howler.autoSuspend]);
-const ring = () => audio.playStep({ surface: 'metal', position: at(-1, 0, 0) });
+// Sources are off ear height, where the least rounding would choose between two of the browser's HRTF tables.
+const ring = () => audio.playStep({ surface: 'metal', position: at(-1, 0.1, 0) });
 
 /** Firefox's listener has no AudioParams. */
 function hideParams() {
@@ -95,7 +97,7 @@ test.each(BROWSERS)('sounds keep their side and level as three moves a listener%
     return start({ destination: listener });
   });
   const still = await hearSettled(page, () => {
-    window.hiss = audio.play('hiss', { position: at(-4, 0, 0) });
+    window.hiss = audio.play('hiss', { position: at(-4, 0.4, 0) });
   });
   // The listener flies off, tumbling, while the head that the sound is placed about stays put.
   await page.evaluate(() => {
@@ -130,7 +132,7 @@ test.each(BROWSERS)('steps keep their side and level after Howler moves a listen
   const before = await hear(page, 1.1, ring);
   const gliding = await hear(page, 1.1, () => {
     Howler.pos(-500, 20, 300);
-    audio.playStep({ surface: 'metal', position: at(-1, 0, 0) });
+    audio.playStep({ surface: 'metal', position: at(-1, 0.1, 0) });
   });
   await hear(page, 0.8, () => void Howler.orientation(0, 0, 1, 0, 1, 0));
   const turned = await hear(page, 1.1, ring);
@@ -140,7 +142,7 @@ test.each(BROWSERS)('steps keep their side and level after Howler moves a listen
     expect(peak(take.left) / peak(before.left)).toBeCloseTo(1, 1);
   }
   // A playing sound follows with no call from the app.
-  await hear(page, 0.1, () => void audio.play('hiss', { position: at(-1, 0, 0) }));
+  await hear(page, 0.1, () => void audio.play('hiss', { position: at(-1, 0.1, 0) }));
   await page.evaluate(() => void Howler.orientation(0, 0, -1, 0, 1, 0));
   await expect
     .poll(async () => leftOverRightDb(await hearSettled(page, () => {}, undefined, 0.6)), { timeout: 20_000 })
