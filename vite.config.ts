@@ -30,6 +30,7 @@ const APART = [
   'test/**/wire-*.test.ts',
   'test/sandbox/project/project.test.ts',
   'test/library/audio/bank/randomizer.test.ts',
+  'test/library/react/*.test.ts',
 ];
 
 const site: ViteUserConfig = {

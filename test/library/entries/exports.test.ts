@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import * as aframe from '../../../src/library/entries/aframe.js';
 import * as audio from '../../../src/library/entries/audio.js';
 import * as main from '../../../src/library/entries/index.js';
+import * as react from '../../../src/library/entries/react.js';
 import * as steps from '../../../src/library/entries/steps.js';
 import * as xr from '../../../src/library/entries/xr.js';
 import { floor, worldOf } from '../walker/scenes.js';
@@ -32,6 +34,20 @@ const ENTRIES = [
       GroundCallback ResolvedSurface SurfaceOptions`,
   },
   {
+    file: 'src/library/entries/react.ts',
+    module: react,
+    values: 'Footsteps useFootsteps',
+    types: 'FootstepsProps FootstepsTarget UseFootstepsOptions',
+    page: 'react',
+  },
+  {
+    file: 'src/library/entries/aframe.ts',
+    module: aframe,
+    values: '',
+    types: 'FootstepsSystem',
+    page: 'aframe',
+  },
+  {
     file: 'src/library/entries/xr.ts',
     module: xr,
     values: 'createSessionManager',
@@ -40,19 +56,21 @@ const ENTRIES = [
   },
 ];
 
-const words = (text) => text.match(/\w+/g).sort();
+const words = (text) => (text.match(/\w+/g) ?? []).sort();
 const keys = (object) => Object.keys(object).sort();
 const read = (file) => readFileSync(new URL(`../../../${file}`, import.meta.url), 'utf8');
 
 test.each(ENTRIES)(
   '$file exports what it promises, and the manual lists it',
-  ({ file, module, values, types }) => {
+  ({ file, module, values, types, page = 'library' }) => {
     const promised = words(`${values} ${types}`);
     expect(keys(module)).toEqual(words(values));
-    const named = words(read(file).replace(/from '.*';|\b(export|type)\b/g, ''));
+    const named = words(
+      read(file).replace(/^(?:import |'use |register).*|from '.*';|\b(export|type)\b/gm, ''),
+    );
     expect(named).toEqual(promised);
     expect(read(file)).not.toContain('*');
-    const manual = read('docs/library/library.md');
+    const manual = read(`docs/library/${page}.md`);
     expect(promised.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
   },
 );

@@ -1,0 +1,50 @@
+import type { Object3D } from 'three';
+import type { Follower, FollowOptions, Footsteps } from '../follow/options.js';
+import type { Footstep } from '../surfaces/footstep.js';
+import { isSameValue } from './same-value.js';
+
+/** Something that a framework wants followed. It is read every frame, so any part may change at any time. */
+export interface Subject {
+  /** `isHead` is whether a headset moves it. Nothing is followed while this gives nothing. */
+  object(isHead: boolean): Object3D | null | undefined;
+  /** Whether `object` has the pose of `ears`. */
+  isAt(ears: Object3D): boolean;
+  options: FollowOptions;
+  footstep(step: Footstep): void;
+}
+
+export interface Tether {
+  /** Follows afresh if the subject has changed. `head` is the camera that a headset moves. A fault is thrown once. */
+  hold(footsteps: Footsteps, head: Object3D | undefined): void;
+  release(): void;
+}
+
+/** Keeps one follower in line with a subject. */
+export function createTether(subject: Subject): Tether {
+  let held: { object?: Object3D; options?: FollowOptions; isHead?: boolean } = {};
+  let follower: Follower | undefined;
+
+  function release(): void {
+    follower?.dispose();
+    follower = undefined;
+    held = {};
+  }
+
+  return {
+    hold(footsteps, head) {
+      const isHead = head !== undefined && subject.isAt(head);
+      const object = subject.object(isHead) ?? undefined;
+      const { options } = subject;
+      const isSame = object === held.object && isHead === held.isHead && isSameValue(options, held.options);
+      held.options = options;
+      if (isSame) return;
+      release();
+      held = { object, options, isHead };
+      if (!object) return;
+      const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+      follower = footsteps.follow(object, { ...(isHead && { tracked: true }), ...given } as FollowOptions);
+      follower.on('footstep', (step) => subject.footstep(step));
+    },
+    release,
+  };
+}

@@ -1,0 +1,5 @@
+import { register } from '../aframe/register.js';
+
+export type { FootstepsSystem } from '../aframe/system.js';
+
+register(globalThis);
