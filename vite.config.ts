@@ -3,6 +3,7 @@ import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { apartPlugin } from './src/tooling/plugins/apart-plugin.js';
+import { bankPlugin } from './src/tooling/plugins/bank-plugin.js';
 import { bvhPlugin } from './src/tooling/plugins/bvh-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
@@ -131,6 +132,7 @@ const library: ViteUserConfig = {
   plugins: [
     zodPlugin(),
     bvhPlugin(),
+    bankPlugin(),
     packsPlugin(),
     apartPlugin({
       modules: ['bank/read-bank', 'mixer/howler-copy', 'rendering/render-job'].map(
@@ -159,7 +161,7 @@ const library: ViteUserConfig = {
 /** One classic script for a page that has A-Frame's. It is built after the library, and beside it. */
 const script: ViteUserConfig = {
   ...packaged,
-  plugins: [zodPlugin(), bvhPlugin(), packsPlugin()],
+  plugins: [zodPlugin(), bvhPlugin(), bankPlugin(), packsPlugin()],
   build: {
     outDir: 'lib',
     emptyOutDir: false,

@@ -1,15 +1,30 @@
 import type { Plugin } from 'vite';
 
+/** The library builds trees with three-mesh-bvh and searches them itself. No bundler drops a class's methods. */
+const UNUSED = ['shiftPrimitiveOffsets', 'traverse', 'refit', 'getBoundingBox', 'shapecast', 'bvhcast'].join(
+  '|',
+);
+const UNUSED_METHOD = new RegExp(`^\\t(${UNUSED})\\(.*?^\\t}`, 'gms');
+const UNUSED_CALL = new RegExp(`\\.(${UNUSED})\\(`);
+const UNUSED_IMPORT = /^import .*'\.\/(cast\/\w+|BVHTraversalHelper)\.js';$/gm;
+
 /**
- * Importing three-mesh-bvh marks `window`, and warns if another copy has. The library's copy shares nothing with
- * an app's, so it keeps its mark to itself.
+ * Trims the library's copy of three-mesh-bvh. Importing it also marks `window`, and warns if another copy has:
+ * this one shares nothing with an app's, and leaves no mark.
  */
 export function bvhPlugin(): Plugin {
   return {
     name: 'footfall:bvh',
     transform: {
-      filter: { id: /node_modules\/three-mesh-bvh\//, code: 'window.__THREE_MESH_BVH__' },
-      handler: (code) => ({ code: code.replace("typeof window !== 'undefined'", 'false'), map: null }),
+      filter: { code: 'three-mesh-bvh' },
+      handler(code, id) {
+        if (id.endsWith('three-mesh-bvh/src/core/BVH.js')) {
+          const trimmed = code.replace(UNUSED_METHOD, '').replace(UNUSED_IMPORT, '');
+          return { code: trimmed.replace("typeof window !== 'undefined'", 'false'), map: null };
+        }
+        const call = id.includes('/node_modules/') ? null : UNUSED_CALL.exec(code);
+        return call && this.error(`The build drops BVH's ${call[1]}: see src/tooling/plugins/bvh-plugin.ts.`);
+      },
     },
   };
 }
