@@ -118,7 +118,7 @@ function isExternal(id: string, importer = ''): boolean {
   return id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
-const ENTRIES = ['index', 'audio', 'xr', 'steps'];
+const ENTRIES = ['index', 'audio', 'xr', 'steps', 'react', 'aframe'];
 const entryOf = (name: string): string => `src/library/entries/${name}.ts`;
 
 const packaged = {
@@ -135,9 +135,12 @@ const library: ViteUserConfig = {
     bankPlugin(),
     packsPlugin(),
     apartPlugin({
-      modules: ['bank/read-bank', 'mixer/howler-copy', 'rendering/render-job'].map(
-        (path) => `src/library/audio/${path}.ts`,
-      ),
+      modules: {
+        'src/library/audio/bank/read-bank.ts': {},
+        'src/library/audio/mixer/howler-copy.ts': {},
+        'src/library/audio/rendering/render-job.ts': {},
+        'src/library/looks/examiner.ts': { borrows: /^three$|src\/library\/(geometry|pixels|surfaces)\// },
+      },
       plugins: () => [zodPlugin()],
       licences: LICENCES.fileName,
     }),
@@ -154,7 +157,8 @@ const library: ViteUserConfig = {
       },
       formats: ['es'],
     },
-    rolldownOptions: { external: isExternal },
+    // React's entry keeps its 'use client', which a Next app in the tests depends on.
+    rolldownOptions: { external: isExternal, checks: { moduleLevelDirective: false } },
   },
 };
 

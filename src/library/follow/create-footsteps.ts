@@ -6,7 +6,7 @@ import type { Vec3 } from '../core/math.js';
 import { finishInSlices } from '../core/slices.js';
 import { unknownSurface } from '../files/unknown-surface.js';
 import { worldMatrixOf } from '../geometry/world-matrix.js';
-import { canClassify, loadClassifier } from '../looks/classifier/classify.js';
+import { loadExaminer, loadedExaminer } from '../looks/load-examiner.js';
 import type { ScenePart } from '../scene/entry.js';
 import { createLiveGround, type LiveGround } from '../scene/live-ground.js';
 import { SURFACES } from '../surfaces/names.js';
@@ -63,7 +63,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   let isDisposed = false;
 
   function loadLooks(): Promise<void> {
-    looks ??= loadClassifier().catch(() =>
+    looks ??= loadExaminer().catch(() =>
       warn('The classifier of looks could not be fetched, so nameless floors sound as the default.'),
     );
     return looks;
@@ -101,7 +101,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   }
 
   function foresee(part: ScenePart, point: Vec3): void {
-    if (!canClassify() && namer.isLookedAt(part)) void loadLooks();
+    if (!loadedExaminer() && namer.isLookedAt(part)) void loadLooks();
     const named = hearing && footing.surfaceAt(point);
     if (named) hearing.expect(named.surface);
   }

@@ -1,12 +1,12 @@
 import type { Material, Matrix4, Mesh } from 'three';
 import { carryOn, finish, type Job } from '../core/job.js';
 import { type Appearance, pictureIn, readAppearance } from './appearance.js';
-import { canClassify } from './classifier/classify.js';
 import type { Surroundings } from './judge.js';
-import { type Sample, scan } from './scan.js';
+import { type Examiner, loadedExaminer } from './load-examiner.js';
+import type { Sample } from './scan.js';
 import type { Seen } from './seen.js';
 import type { DrawnPart, Place, Spot } from './spot.js';
-import { type Study, seenOn, study } from './study.js';
+import type { Study } from './study.js';
 
 export interface LooksHost extends Surroundings {
   /** The parts that are drawn with a material. */
@@ -62,14 +62,14 @@ export function createLooks(host: LooksHost): Looks {
     return batch;
   }
 
-  function samplesOf({ samples, parts, rests }: Batch): Generator<void, Sample[]> {
+  function samplesOf({ samples, parts, rests }: Batch, { scan }: Examiner): Generator<void, Sample[]> {
     return carryOn(samples, () => scan(parts, rests));
   }
 
-  function* studyOf(batch: Batch): Generator<void, Study> {
+  function* studyOf(batch: Batch, examiner: Examiner): Generator<void, Study> {
     const { appearance, parts, rests } = batch;
-    const samples = yield* samplesOf(batch);
-    return yield* carryOn(batch.study, () => study(parts[0], appearance, rests, samples, host));
+    const samples = yield* samplesOf(batch, examiner);
+    return yield* carryOn(batch.study, () => examiner.study(parts[0], appearance, rests, samples, host));
   }
 
   const looks = {
@@ -77,23 +77,25 @@ export function createLooks(host: LooksHost): Looks {
     forget: (material: Material): void => void appearances.delete(material),
     spot: undefined as Spot | undefined,
     seenOn(part: DrawnPart, place: Place): Seen | undefined {
-      if (!canClassify()) return undefined;
+      const examiner = loadedExaminer();
+      if (!examiner) return undefined;
       const batch = batchOf(part);
-      const { floorAt, canvas } = batch.study.result ?? finish(studyOf(batch));
+      const { floorAt, canvas } = batch.study.result ?? finish(studyOf(batch, examiner));
       const floor = floorAt(part.object, place);
       looks.spot = canvas.spot;
       if (!floor || floor.result) return floor?.result;
-      const seen = seenOn(floor);
+      const seen = examiner.seenOn(floor);
       canvas.visit(part.object, place);
       return seen;
     },
     *prepare(part: DrawnPart, place?: Place): Generator<void> {
-      if (!canClassify()) return;
+      const examiner = loadedExaminer();
+      if (!examiner) return;
       // A face is overwritten by the next search.
       const kept = place && { ...place, weights: { ...place.weights } };
       const batch = batchOf(part);
-      yield* samplesOf(batch);
-      const floor = kept && (yield* studyOf(batch)).floorAt(part.object, kept);
+      yield* samplesOf(batch, examiner);
+      const floor = kept && (yield* studyOf(batch, examiner)).floorAt(part.object, kept);
       if (floor) yield* carryOn(floor, floor.begin);
     },
   };

@@ -12,7 +12,7 @@ import {
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../feet/ground.js';
 import { spanGaps } from '../feet/span.js';
 import type { Layer } from '../feet/underfoot.js';
-import { loadClassifier } from '../looks/classifier/classify.js';
+import { loadExaminer } from '../looks/load-examiner.js';
 import { nameGround } from '../naming/name-ground.js';
 import type { Namer } from '../naming/namer.js';
 import type { Scout } from '../naming/scout.js';
@@ -99,7 +99,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   checkObject(root, 'createWorld');
   numberScene(root);
   // `setSurfaces` may turn looks on at any time.
-  const [physics] = await Promise.all([createPhysics(root, options), loadClassifier()]);
+  const [physics] = await Promise.all([createPhysics(root, options), loadExaminer()]);
   const castDown = createDownRay(physics);
   const castLine = createLineCast(physics);
   const ground = { ...createNamerHost(physics, castLine), castDown, layers: createLayers(physics) };

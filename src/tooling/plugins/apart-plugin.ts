@@ -1,12 +1,17 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { build, type InlineConfig, normalizePath, type Plugin, type Rolldown } from 'vite';
+import { linkChunk } from './link-chunk.js';
 
 const APART = '?apart';
+const DYNAMIC_IMPORT = /await import\(['"](\.[^'"?]+)['"]\)/g;
 const NOTICE = /^(?=## )/m;
 
 export interface ApartOptions {
-  /** Modules that are imported on demand, by their paths from the root. */
-  modules: string[];
+  /**
+   * Modules that are imported with `await import()`, by their paths from the root. Each names what it borrows from
+   * its importer's script. It gets its own copy of all else, so a module that keeps state must be borrowed.
+   */
+  modules: Record<string, { borrows?: RegExp }>;
   /** The plugins to build each with. */
   plugins: () => InlineConfig['plugins'];
   /** The build's file of licences, which gains the notices of what these modules bundle. */
@@ -19,35 +24,55 @@ export interface ApartOptions {
  */
 export function apartPlugin({ modules, plugins, licences }: ApartOptions): Plugin {
   const notices: string[] = [];
+  const sources = new Map<string, string>();
+
+  async function buildApart(root: string, entry: string, borrows?: RegExp): Promise<string> {
+    const [{ output }] = (await build({
+      configFile: false,
+      root,
+      publicDir: false,
+      logLevel: 'warn',
+      plugins: plugins(),
+      build: {
+        write: false,
+        minify: false,
+        license: { fileName: licences },
+        lib: { entry, formats: ['es'] },
+        rolldownOptions: {
+          external: (id, _importer, isResolved) =>
+            (isResolved || !id.startsWith('.')) && borrows?.test(normalizePath(id)),
+          makeAbsoluteExternalsRelative: false,
+        },
+      },
+    })) as Rolldown.RolldownOutput[];
+    for (const file of output) {
+      if (file.type === 'asset') notices.push(...String(file.source).split(NOTICE).slice(1));
+    }
+    return output[0].code;
+  }
+
   return {
     name: 'footfall:apart',
     enforce: 'pre',
-    async resolveId(source, importer, { kind }) {
-      if (kind !== 'dynamic-import') return null;
-      const id = (await this.resolve(source, importer))?.id;
-      const { root } = this.environment.config;
-      return modules.some((path) => normalizePath(resolve(root, path)) === id) ? id + APART : null;
+    transform: {
+      filter: { id: { exclude: /\?apart$|node_modules/ }, code: 'import(' },
+      async handler(code, importer) {
+        const { root } = this.environment.config;
+        let linked = code;
+        for (const [call, source] of code.matchAll(DYNAMIC_IMPORT)) {
+          const id = (await this.resolve(source, importer))?.id;
+          const path = Object.keys(modules).find((one) => normalizePath(resolve(root, one)) === id);
+          if (!id || !path) continue;
+          const { chunk, loader } = linkChunk(await buildApart(root, id, modules[path].borrows), id + APART);
+          const name = `load_${basename(id, '.ts').replaceAll('-', '_')}`;
+          sources.set(id + APART, chunk).set(`\0${name}`, loader);
+          linked = `${linked.replace(call, `await ${name}()`)}\nimport ${name} from ${JSON.stringify(`\0${name}`)};`;
+        }
+        return linked === code ? null : { code: linked, map: null };
+      },
     },
-    async load(id) {
-      if (!id.endsWith(APART)) return null;
-      const [{ output }] = (await build({
-        configFile: false,
-        root: this.environment.config.root,
-        publicDir: false,
-        logLevel: 'warn',
-        plugins: plugins(),
-        build: {
-          write: false,
-          minify: false,
-          license: { fileName: licences },
-          lib: { entry: id.slice(0, -APART.length), formats: ['es'] },
-        },
-      })) as Rolldown.RolldownOutput[];
-      for (const file of output) {
-        if (file.type === 'asset') notices.push(...String(file.source).split(NOTICE).slice(1));
-      }
-      return { code: output[0].code, moduleType: 'js' };
-    },
+    resolveId: (id) => (sources.has(id) ? id : null),
+    load: (id) => (sources.has(id) ? { code: sources.get(id) as string, moduleType: 'js' } : null),
     generateBundle: {
       order: 'post',
       handler(_options, bundle) {

@@ -49,7 +49,7 @@ export async function installExample(folder, source) {
     'package.json': '{ "private": true, "type": "module" }',
     'index.html': '<button>Gesture</button><script type="module" src="./main.ts"></script>',
     'main.ts': /```ts\r?\n(.*?)```/s.exec(readFileSync('docs/library/world.md', 'utf8'))[1],
-    'entries.ts': ['', '/audio', '/xr', '/steps']
+    'entries.ts': ['', '/audio', '/xr', '/steps', '/aframe']
       .map((entry, i) => `export * as entry${i} from 'footfall${entry}';`)
       .join('\n'),
     'tsconfig.json': JSON.stringify({

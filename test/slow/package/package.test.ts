@@ -84,7 +84,7 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
       await import('three');
       const state = () => [...Reflect.ownKeys(globalThis).map(String), ...process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout')];
       const before = state();
-      for (const entry of ['', '/audio', '/xr', '/steps']) await import('footfall' + entry);
+      for (const entry of ['', '/audio', '/xr', '/steps', '/aframe']) await import('footfall' + entry);
       const added = state().filter((name) => !before.includes(name));
       const read = (path) => createRequire(import.meta.url)('footfall/' + path);
       const titles = ['level', 'bank'].map((name) => read('schemas/' + name + '.schema.json').title);
@@ -93,7 +93,7 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
     expect(JSON.parse(await run('node imports.js', app))).toEqual({
       added: [],
       titles: ['Footfall level', 'Footfall bank'],
-      sideEffects: false,
+      sideEffects: expect.arrayContaining(['./lib/aframe.js']),
     });
   });
 

@@ -1,17 +1,11 @@
 import { createRunner, readNetwork, softmax } from '../../core/network.js';
 import { describePatch, type Patch } from './features.js';
+import weights from './weights.json' with { type: 'json' };
 
 let run: ((features: ArrayLike<number>) => Float32Array) | undefined;
 
-/** The weights are most of what looks cost to download, and a scene with names or tags never needs them. */
-export async function loadClassifier(): Promise<void> {
-  const { WEIGHTS } = await import('./weights.js');
-  run ??= createRunner(readNetwork(WEIGHTS));
-}
-
-export const canClassify = (): boolean => run !== undefined;
-
-/** The logarithm of each look's chance. The classifier must have been loaded. */
+/** The logarithm of each look's chance. */
 export function classify(patch: Patch): number[] {
-  return softmax(run?.(describePatch(patch)) ?? []).map((chance) => Math.log(chance + 1e-4));
+  run ??= createRunner(readNetwork(weights));
+  return softmax(run(describePatch(patch))).map((chance) => Math.log(chance + 1e-4));
 }
