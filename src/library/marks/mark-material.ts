@@ -52,7 +52,7 @@ const SHADES = {
 };
 
 export type MarkKind = keyof typeof SHADES;
-export const MARK_KINDS = Object.keys(SHADES) as MarkKind[];
+export const MARK_KINDS = /* @__PURE__ */ Object.keys(SHADES) as MarkKind[];
 
 const VERTEX = `
   attribute vec4 life; // birth, seconds, kind, and -1 if mirrored
@@ -71,7 +71,8 @@ const VERTEX = `
     gl_Position = age < 1.0 ? projectionMatrix * seen : vec4(2.0, 2.0, 2.0, 1.0);
   }`;
 
-const FRAGMENT = `
+/** A function, so that bundlers can leave the shades out of an app with no marks. */
+const fragmentShader = (): string => `
   varying vec2 point;
   varying vec2 state;
   varying vec3 strength;
@@ -87,7 +88,7 @@ export function createMarkMaterial(): ShaderMaterial {
   return new ShaderMaterial({
     uniforms: { time: { value: 0 } },
     vertexShader: VERTEX,
-    fragmentShader: FRAGMENT,
+    fragmentShader: fragmentShader(),
     transparent: true,
     depthWrite: false,
     polygonOffset: true,
