@@ -3,12 +3,12 @@ import { build, type InlineConfig, normalizePath, type Plugin, type Rolldown } f
 import { linkChunk } from './link-chunk.js';
 
 const APART = '?apart';
-const DYNAMIC_IMPORT = /await import\(['"](\.[^'"?]+)['"]\)/g;
+const DYNAMIC_IMPORT = /import\(['"](\.[^'"?]+)['"]\)/g;
 const NOTICE = /^(?=## )/m;
 
 export interface ApartOptions {
   /**
-   * Modules that are imported with `await import()`, by their paths from the root. Each names what it borrows from
+   * Modules that are imported on demand, by their paths from the root. Each names what it borrows from
    * its importer's script. It gets its own copy of all else, so a module that keeps state must be borrowed.
    */
   modules: Record<string, { borrows?: RegExp }>;
@@ -53,7 +53,6 @@ export function apartPlugin({ modules, plugins, licences }: ApartOptions): Plugi
 
   return {
     name: 'footfall:apart',
-    enforce: 'pre',
     transform: {
       filter: { id: { exclude: /\?apart$|node_modules/ }, code: 'import(' },
       async handler(code, importer) {
@@ -66,7 +65,7 @@ export function apartPlugin({ modules, plugins, licences }: ApartOptions): Plugi
           const { chunk, loader } = linkChunk(await buildApart(root, id, modules[path].borrows), id + APART);
           const name = `load_${basename(id, '.ts').replaceAll('-', '_')}`;
           sources.set(id + APART, chunk).set(`\0${name}`, loader);
-          linked = `${linked.replace(call, `await ${name}()`)}\nimport ${name} from ${JSON.stringify(`\0${name}`)};`;
+          linked = `${linked.replaceAll(call, `${name}()`)}\nimport ${name} from ${JSON.stringify(`\0${name}`)};`;
         }
         return linked === code ? null : { code: linked, map: null };
       },
@@ -76,6 +75,11 @@ export function apartPlugin({ modules, plugins, licences }: ApartOptions): Plugi
     generateBundle: {
       order: 'post',
       handler(_options, bundle) {
+        const { root } = this.environment.config;
+        const missed = Object.keys(modules).find(
+          (path) => !sources.has(normalizePath(resolve(root, path)) + APART),
+        );
+        if (missed) return this.error(`Nothing was found to import ${missed} on demand.`);
         const file = bundle[licences];
         if (file?.type !== 'asset') return this.error(`The build has no ${licences} to add notices to.`);
         const [heading, ...own] = String(file.source).split(NOTICE);

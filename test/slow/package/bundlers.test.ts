@@ -1,6 +1,6 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { serveFolders } from '../../browser/support/host.js';
@@ -8,14 +8,16 @@ import { locked, ROUTES, run } from '../../browser/support/install.js';
 import { listenFor, onsets, record } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
-import { pageOf, writeApp } from './write-app.js';
+import { PROGRAMS, pageOf, writeApp } from './write-app.js';
 
 const INSTALL_MS = 600_000;
 const TOOLS = ['webpack@5.114.1', 'esbuild@0.28.2', 'next@16.5.3'];
-const ESBUILD = 'npx esbuild steps.js audio.js --bundle --minify --format=esm';
+const ESBUILD = 'npx esbuild steps.js audio.js world.js --bundle --minify --format=esm';
+const RAPIER = /rapier3d|rawcolliderset/i;
+const LIB = './node_modules/footfall/lib/';
 const IMPORTS = {
   three: './node_modules/three/build/three.module.js',
-  'footfall/steps': './node_modules/footfall/lib/steps.js',
+  'footfall/steps': `${LIB}steps.js`,
 };
 
 const browser = useBrowser();
@@ -28,7 +30,15 @@ beforeAll(async () => {
   app = join(folder, 'app');
   writeApp(app);
   const tarball = await ROUTES['npm pack'](join(folder, 'source'));
-  const peers = ['three', 'vite', 'react', 'react-dom', '@react-three/fiber'].map(locked);
+  const peers = [
+    'three',
+    'vite',
+    'react',
+    'react-dom',
+    '@react-three/fiber',
+    '@types/react',
+    '@types/three',
+  ].map(locked);
   await run(`npm install "${tarball}" ${[...TOOLS, ...peers].join(' ')}`, app);
   server = await serveFolders({ '/app/': app, '/next/': join(app, 'out'), '/bank/': 'sounds' });
 }, INSTALL_MS);
@@ -38,12 +48,20 @@ afterAll(() => {
   rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 });
 
-/** Opens a page and expects gravel from the speakers, with no complaint. Gives what it fetched. */
-async function expectGravel(path, { prepare = async (_page) => {}, failed = [] } = {}) {
+/** Opens a page and expects only `surface` from the speakers, with no complaint. Gives what it fetched. */
+async function expectSteps(
+  path,
+  { prepare = async (_page) => {}, failed = [], surface = 'gravel', hasRapier = false } = {},
+) {
   const page = await browser.open('about:blank');
   const [responses, complaints, workers] = [[], [], []];
   page.on('response', (response) => response.url().startsWith('http') && responses.push(response));
-  page.on('requestfailed', (request) => complaints.push(request.url()));
+  // The body of a refusal is never read, which Chromium reports as a failure. Statuses are checked below.
+  page.on(
+    'requestfailed',
+    (request) =>
+      responses.some((one) => one.request() === request && !one.ok()) || complaints.push(request.url()),
+  );
   page.on(
     'console',
     (message) => /footfall|bvh|multiple instances/i.test(message.text()) && complaints.push(message.text()),
@@ -60,7 +78,9 @@ async function expectGravel(path, { prepare = async (_page) => {}, failed = [] }
   };
   await expect.poll(sounds, { timeout: 60_000 }).toBeGreaterThan(0);
 
-  expect((await page.evaluate(() => window.heard)).filter((clip) => !clip.startsWith('gravel/'))).toEqual([]);
+  expect((await page.evaluate(() => window.heard)).filter((clip) => !clip.startsWith(`${surface}/`))).toEqual(
+    [],
+  );
   expect(complaints).toEqual([]);
   const urls = responses.map((response) => response.url());
   expect([
@@ -68,7 +88,7 @@ async function expectGravel(path, { prepare = async (_page) => {}, failed = [] }
   ]).toEqual(failed);
   const scripts = responses.filter((response) => response.url().endsWith('.js'));
   const script = (await Promise.all(scripts.map((response) => response.text()))).join('\n');
-  expect(/rapier3d|rawcolliderset/i.test(script)).toBe(false);
+  expect(RAPIER.test(script)).toBe(hasRapier);
   return {
     page,
     urls,
@@ -79,14 +99,18 @@ async function expectGravel(path, { prepare = async (_page) => {}, failed = [] }
 }
 
 function writePages(built, type = 'module') {
-  for (const name of ['steps', 'audio']) writeFileSync(join(app, built, `${name}.html`), pageOf(name, type));
+  for (const name of PROGRAMS) writeFileSync(join(app, built, `${name}.html`), pageOf(name, type));
 }
 
 const FROM_PACKS = { hasZod: false, workers: 0, packs: expect.toSatisfy((count) => count > 0 && count <= 4) };
 const RENDERED = { packs: 0, workers: expect.toSatisfy((count) => count > 0) };
 
 describe.each([
-  { name: 'vite', command: 'npx vite build', expected: FROM_PACKS },
+  {
+    name: 'vite',
+    command: PROGRAMS.map((name) => `npx vite build --mode ${name}`).join(' && '),
+    expected: FROM_PACKS,
+  },
   { name: 'webpack', command: 'node webpack.js', type: 'text/javascript', expected: FROM_PACKS },
   { name: 'esbuild', command: `${ESBUILD} --outdir=built/esbuild`, expected: RENDERED },
   {
@@ -102,15 +126,23 @@ describe.each([
   });
 
   test('a followed skeleton is heard', async () => {
-    expect(await expectGravel(`/app/${built}/steps.html`)).toMatchObject(expected);
+    expect(await expectSteps(`/app/${built}/steps.html`)).toMatchObject(expected);
+  });
+
+  test('an untagged floor is heard by its look from the first step', async () => {
+    await expectSteps(`/app/${built}/steps.html?untagged`, { surface: 'grass' });
+  });
+
+  test("a world's walker is heard", async () => {
+    await expectSteps(`/app/${built}/world.html`, { hasRapier: true });
   });
 
   test('createAudio plays the default bank', async () => {
-    expect(await expectGravel(`/app/${built}/audio.html`)).toMatchObject(expected);
+    expect(await expectSteps(`/app/${built}/audio.html`)).toMatchObject(expected);
   });
 
   test("createAudio plays a bank of the app's own", async () => {
-    const { urls, hasZod } = await expectGravel(`/app/${built}/audio.html?bank=/bank/bank.json`);
+    const { urls, hasZod } = await expectSteps(`/app/${built}/audio.html?bank=/bank/bank.json`);
     expect([hasZod, urls]).toEqual([true, expect.arrayContaining([`${server.origin}/bank/named/click.mp3`])]);
   });
 
@@ -119,34 +151,51 @@ describe.each([
       .filter((file) => file.endsWith('.js'))
       .map((file) => readFileSync(join(app, built, file)));
     // Without splitting, that is three, the library and all that it could load on demand.
-    expect(Math.max(...scripts.map((script) => gzipSync(script).length))).toBeLessThan(250_000);
+    const light = scripts.filter((script) => !RAPIER.test(String(script)));
+    expect(light.length).toBeGreaterThan(1);
+    expect(Math.max(...light.map((script) => gzipSync(script).length))).toBeLessThan(250_000);
     expect(scripts.some((script) => script.includes(folder))).toBe(false);
   });
 });
 
 test('exported by Next, with the provider in a server component', async () => {
   await run('npx next build', app, { NEXT_TELEMETRY_DISABLED: '1' });
-  expect(await expectGravel('/next/')).toMatchObject(FROM_PACKS);
+  expect(await expectSteps('/next/')).toMatchObject(FROM_PACKS);
 });
 
 describe('with an import map', () => {
-  function mapped(imports, head = '') {
+  function mapped(imports, head = '', program = 'steps') {
     const map = `<script type="importmap">${JSON.stringify({ imports })}</script>`;
-    writeFileSync(join(app, 'mapped.html'), pageOf('steps', 'module', head + map));
+    writeFileSync(join(app, 'mapped.html'), pageOf(program, 'module', head + map));
     return '/app/mapped.html';
   }
   const HOWLER = './node_modules/howler/dist/howler.js';
   const losePacks = (page) => page.route('**/*.bin', (route) => route.fulfill({ status: 404 }));
 
   test('of two entries', async () => {
-    expect(await expectGravel(mapped(IMPORTS))).toMatchObject(FROM_PACKS);
+    expect(await expectSteps(mapped(IMPORTS))).toMatchObject(FROM_PACKS);
+  });
+
+  test('for createAudio alone', async () => {
+    const imports = { three: IMPORTS.three, 'footfall/audio': `${LIB}audio.js` };
+    expect(await expectSteps(mapped(imports, '', 'audio'))).toMatchObject(FROM_PACKS);
+  });
+
+  test('for a world, which adds Rapier', async () => {
+    const imports = {
+      three: IMPORTS.three,
+      footfall: `${LIB}index.js`,
+      'footfall/audio': `${LIB}audio.js`,
+      '@dimforge/rapier3d-compat': './node_modules/@dimforge/rapier3d-compat/dist/rapier.mjs',
+    };
+    await expectSteps(mapped(imports, '', 'world'), { hasRapier: true });
   });
 
   test.each([
     ['that names Howler', () => mapped({ ...IMPORTS, howler: HOWLER })],
     ["beside Howler's script tag", () => mapped(IMPORTS, `<script src="${HOWLER}"></script>`)],
   ])("%s, the page's Howler is used", async (_, write) => {
-    const { urls } = await expectGravel(write());
+    const { urls } = await expectSteps(write());
     expect(urls.filter((url) => url.includes('howler'))).toEqual([
       new URL(HOWLER, `${server.origin}/app/`).href,
     ]);
@@ -154,13 +203,32 @@ describe('with an import map', () => {
 
   test('whose packs are missing, where a policy forbids workers', async () => {
     const policy = `<meta http-equiv="Content-Security-Policy" content="worker-src 'none'">`;
-    const { urls } = await expectGravel(mapped(IMPORTS, policy), { prepare: losePacks, failed: [404] });
+    const { urls } = await expectSteps(mapped(IMPORTS, policy), { prepare: losePacks, failed: [404] });
     expect(urls.join()).toContain('render-job');
   });
 });
 
 test('as one script tag beside A-Frame', async () => {
   cpSync('node_modules/aframe/dist/aframe-master.min.js', join(app, 'aframe.min.js'));
-  const { urls, packs, workers } = await expectGravel('/app/aframe.html');
+  const { urls, packs, workers } = await expectSteps('/app/aframe.html');
   expect([urls.filter((url) => url.endsWith('.js')).length, packs > 0, workers]).toEqual([2, true, 0]);
+});
+
+test("importing footfall/aframe for its effect survives a bundler's pruning", async () => {
+  expect(await run('npx esbuild components.js --bundle --format=esm --external:three', app)).toContain(
+    'registerComponent(',
+  );
+});
+
+test('footfall/react has types', async () => {
+  const source = `import { Footsteps, useFootsteps } from 'footfall/react';
+    import { createElement } from 'react';
+    export const provider = createElement(Footsteps, { audio: false });
+    // @ts-expect-error: the hook takes an object or a ref, so its types are not \`any\`.
+    useFootsteps(1);`;
+  writeFileSync(join(app, 'typed.ts'), source);
+  await run(
+    `"${resolve('node_modules/.bin/tsc')}" --ignoreConfig --strict --noEmit --module nodenext typed.ts`,
+    app,
+  );
 });

@@ -1,4 +1,5 @@
-export default {
+// A page at a time, so that three and the library end up in the script that awaits the rest.
+export default ({ mode }) => ({
   base: './',
-  build: { outDir: 'built/vite', rolldownOptions: { input: ['steps.html', 'audio.html'] } },
-};
+  build: { outDir: 'built/vite', emptyOutDir: false, rolldownOptions: { input: `${mode}.html` } },
+});

@@ -3,7 +3,7 @@ import webpack from 'webpack';
 
 const config = {
   mode: 'production',
-  entry: { steps: './steps.js', audio: './audio.js' },
+  entry: { steps: './steps.js', audio: './audio.js', world: './world.js' },
   output: { path: resolve('built/webpack') },
   performance: false,
 };
