@@ -1,4 +1,13 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -182,11 +191,15 @@ describe('with an import map', () => {
   });
 
   test('for a world, which adds Rapier', async () => {
+    // @types/three brings an older Rapier, which may take the top of node_modules.
+    const rapier = ['footfall/node_modules/', '']
+      .map((owner) => `./node_modules/${owner}@dimforge/rapier3d-compat/dist/rapier.mjs`)
+      .find((path) => existsSync(join(app, path)));
     const imports = {
       three: IMPORTS.three,
       footfall: `${LIB}index.js`,
       'footfall/audio': `${LIB}audio.js`,
-      '@dimforge/rapier3d-compat': './node_modules/@dimforge/rapier3d-compat/dist/rapier.mjs',
+      '@dimforge/rapier3d-compat': rapier,
     };
     await expectSteps(mapped(imports, '', 'world'), { hasRapier: true });
   });

@@ -1,5 +1,4 @@
 // With howler-backend.ts, this is all that touches Howler. Its global state belongs to the app.
-import type { Howl } from 'howler';
 import { type Destination, nodeOf, type ThreeListener } from './destination.js';
 
 /** The parts of the `Howler` global that are used, private ones among them. */
@@ -12,7 +11,8 @@ export interface OpenHowler {
   usingWebAudio: boolean;
   volume(): number;
   _counter: number;
-  _howls: Howl[];
+  /** Not typed as Howler's: the package's declarations reach this file, and an app may lack Howler's types. */
+  _howls: object[];
   _orientation?: number[];
   _suspendTimer: unknown;
 }
