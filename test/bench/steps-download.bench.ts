@@ -54,6 +54,6 @@ await withBrowser(async (browser) => {
     await browser.closePages();
   }
   printTable(rows);
-  printTarget('Script with a tagged floor, kB', rows[0]['Script, kB'], 80);
+  for (const row of rows) printTarget(`Script, ${row.Floor} floor, kB`, row['Script, kB'], 80);
   printTarget('First step, kB', Math.max(...rows.map((row) => row['Both, kB'])), 250);
 });
