@@ -7,6 +7,7 @@ import { bankPlugin } from './src/tooling/plugins/bank-plugin.js';
 import { bvhPlugin } from './src/tooling/plugins/bvh-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
+import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
 import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
 import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
 import { RAPIER_ALIAS, rapierPlugin } from './src/tooling/plugins/rapier-plugin.js';
@@ -46,7 +47,14 @@ const site: ViteUserConfig = {
   server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [contentPlugin(), dracoPlugin(), rapierPlugin(), savedFilesPlugin(), offlinePlugin()],
+  plugins: [
+    contentPlugin(),
+    dracoPlugin(),
+    rapierPlugin(),
+    savedFilesPlugin(),
+    offlinePlugin(),
+    examplesPlugin(),
+  ],
   // Lets a task import what only it needs when it runs.
   worker: { format: 'es', plugins: () => [rapierPlugin()] },
   build: {
