@@ -1,4 +1,4 @@
-import { RigidBody, type RigidBodyProps } from '@react-three/rapier';
+import { CuboidCollider, RigidBody, type RigidBodyProps } from '@react-three/rapier';
 import { type ReactElement, useMemo } from 'react';
 import { createAvenue, speckle } from '../shared/scenery.js';
 
@@ -11,10 +11,12 @@ interface BlockProps extends RigidBodyProps {
 }
 
 function Block({ surface, color, size, ...body }: BlockProps): ReactElement {
-  const [width] = size;
+  const [width, height, depth] = size;
   const map = useMemo(() => speckle(width), [width]);
   return (
-    <RigidBody type="fixed" {...body}>
+    <RigidBody type="fixed" colliders={false} {...body}>
+      {/* An automatic collider comes a render late, and on a slow first frame the player falls past it. */}
+      <CuboidCollider args={[width / 2, height / 2, depth / 2]} />
       <mesh userData={{ surface }} castShadow receiveShadow>
         <boxGeometry args={size} />
         <meshStandardMaterial color={color} map={map} />

@@ -53,12 +53,12 @@ async function expectWalk(page, surfaces) {
   const take = await record(page, async () => {
     await page.keyboard.down('KeyW');
     await untilHeard(page, last);
+    await page.locator('output', { hasText: last }).waitFor();
     await page.keyboard.up('KeyW');
     await listenFor(page, 0.3);
   });
   expect([...new Set(await page.evaluate(() => window.heard))]).toEqual(surfaces);
   expect(soundsIn(take)).toBeGreaterThan(1);
-  expect(await page.locator('output').textContent()).toContain(last);
 }
 
 test('the index and the README link to every example', async () => {
@@ -221,5 +221,13 @@ test('the dev server builds the examples when one is asked for', async () => {
   });
   onTestFinished(() => server.close());
   await server.listen();
-  await expectWalk(await open(`${server.resolvedUrls.local[0]}examples/react`), ['wood', 'snow']);
+  const [origin] = server.resolvedUrls.local;
+  expect((await fetch(`${origin}examples`)).url).toBe(`${origin}examples/`);
+  expect(await (await fetch(`${origin}examples/vendor/footfall/steps.js`)).text()).toContain(
+    'createFootsteps',
+  );
+  const html = await (await fetch(`${origin}examples/react/`)).text();
+  const script = await fetch(new URL(html.match(/src="(.*?)"/)[1], `${origin}examples/react/`));
+  expect(script.headers.get('content-type')).toContain('javascript');
+  expect((await fetch(`${origin}examples/missing.js`)).status).toBe(404);
 });

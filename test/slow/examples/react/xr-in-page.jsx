@@ -1,6 +1,6 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { createXRStore, XR, XROrigin } from '@react-three/xr';
-import { StrictMode, Suspense, use, useEffect, useRef } from 'react';
+import { StrictMode, Suspense, use, useEffect, useRef, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Footsteps, useFootsteps } from '../../../../src/library/entries/react.js';
 
@@ -39,10 +39,17 @@ function Player() {
   return <XROrigin ref={origin} position={[50, 0, 0]} />;
 }
 
+/** React mounts twice only what is added below a `StrictMode` that is there already. */
+function Later({ children }) {
+  const [isShown, show] = useState(false);
+  useEffect(() => show(true), []);
+  return isShown && children;
+}
+
 createRoot(document.body.appendChild(document.createElement('div'))).render(
   <StrictMode>
     <Canvas camera={{ position: [0, 1.6, 0] }}>
-      <StrictMode>
+      <Later>
         <XR store={store}>
           <Footsteps>
             <Suspense>
@@ -51,7 +58,7 @@ createRoot(document.body.appendChild(document.createElement('div'))).render(
             <Player />
           </Footsteps>
         </XR>
-      </StrictMode>
+      </Later>
     </Canvas>
   </StrictMode>,
 );
