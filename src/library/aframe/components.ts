@@ -4,7 +4,10 @@ import type { SystemInstance } from './system.js';
 import type { Instance } from './types.js';
 
 /** The options of `follow`. A-Frame's own types have no "not given", so each is text that is blank by default. */
-const OPTIONS = ['feet', 'height', 'own', 'tracked', 'footwear', 'weight'];
+const BLANK = { default: '' };
+const SCHEMA = { feet: BLANK, height: BLANK, own: BLANK, tracked: BLANK, footwear: BLANK, weight: BLANK };
+// The type checker names any option that `follow` gains and this lacks.
+const OPTIONS = Object.keys(SCHEMA satisfies Record<keyof FollowOptions, unknown>);
 
 function parse(name: string, value: unknown): unknown {
   if (typeof value !== 'string') return value;
@@ -27,7 +30,7 @@ function stop(this: Follow): void {
 
 /** The `footsteps` attribute of an entity: a character, a camera or its rig. */
 export const footstepsComponent = {
-  schema: Object.fromEntries(OPTIONS.map((name) => [name, { default: '' }])),
+  schema: Object.fromEntries(OPTIONS.map((name) => [name, { ...BLANK }])),
 
   init(this: Follow): void {
     const { el } = this;
