@@ -3,6 +3,7 @@ import { clamp, type Vec3 } from '../core/math.js';
 import type { Footstep, StepKind } from '../surfaces/footstep.js';
 import { createBraking } from './braking.js';
 import { createPace } from './pace.js';
+import { createRealStep, type RealStep } from './real-step.js';
 
 /** All that the gait needs to know of whoever is walking. */
 export interface Pose {
@@ -18,7 +19,11 @@ export interface Stroll {
   velocity: Vector3;
   /** A real foot has come down. The tick that reads it clears it. */
   due: boolean;
+  /** That foot, in world axes, with its offset from the pose's position. */
+  step: RealStep;
 }
+
+export const createStroll = (): Stroll => ({ velocity: new Vector3(), due: false, step: createRealStep() });
 
 /** A footfall whose surface is not known yet. */
 export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
@@ -65,7 +70,7 @@ function intensityAt(speed: number, kind: StepKind): number {
   return 0.6 + (0.4 * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run);
 }
 
-export function createGait(stroll: Stroll = { velocity: new Vector3(), due: false }): Gait {
+export function createGait(stroll: Stroll = createStroll()): Gait {
   const pace = createPace();
   const braking = createBraking();
   const last = new Vector3();
@@ -144,9 +149,16 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     const speed = velocity.length();
     if (speed > 0) heading.copy(velocity).divideScalar(speed);
     pace.rest();
-    const result = step(pose, speed);
+    const { foot, intensity, offset } = stroll.step;
+    if (foot === 'both') put('land', foot, intensity, pose.position);
+    else {
+      if (foot !== nextFoot()) steps++;
+      step(pose, speed).intensity = intensity;
+    }
+    sole.addVectors(centre, offset);
+    toes.copy(stroll.step.toes);
     strolled = true;
-    return result;
+    return footfall;
   }
 
   function walk(pose: Pose, seconds: number): Footfall | undefined {
@@ -154,7 +166,8 @@ export function createGait(stroll: Stroll = { velocity: new Vector3(), due: fals
     const climb = velocity.y;
     velocity.setY(0);
     if (stroll.due || stroll.velocity.lengthSq() > 0) {
-      if (velocity.length() < STROLL.driven) return followLegs(pose, seconds);
+      const lands = stroll.due && stroll.step.foot === 'both';
+      if (lands || velocity.length() < STROLL.driven) return followLegs(pose, seconds);
       if (velocity.add(stroll.velocity).length() < STROLL.net) velocity.set(0, 0, 0);
     }
     const speed = velocity.length();

@@ -3,7 +3,7 @@ import { checkNumber, checkPoint, checkXZ } from '../core/checks.js';
 import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import type { Footing } from '../feet/footing.js';
-import { createGait, type Gait, type Stroll } from '../feet/gait.js';
+import { createGait, createStroll, type Gait, type Stroll } from '../feet/gait.js';
 import type { FindGround } from '../feet/ground.js';
 import { createSounder } from '../feet/sounder.js';
 import type { Part } from '../physics/part.js';
@@ -105,7 +105,7 @@ export function addWalker(
     crown: Infinity,
     people: [],
   };
-  const stroll: Stroll = { velocity: new Vector3(), due: false };
+  const stroll = createStroll();
   const body = createBody(physics, findGround, tuning);
   const gait = createGait(stroll);
   const sounder = createSounder(footing, (step) => events.emit('footstep', step));

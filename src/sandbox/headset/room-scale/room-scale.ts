@@ -1,9 +1,12 @@
 import { Vector3 } from 'three';
 import { damp, lengthOf, type Quat, type Vec3 } from '../../../library/core/math.js';
+import { readNetwork } from '../../../library/core/network.js';
+import { createHeadSteps } from '../../../library/feet/head/head-steps.js';
+import { WEIGHTS } from '../../../library/feet/head/weights.js';
+import { turnStep } from '../../../library/feet/real-step.js';
 import { CROUCHING_METRES } from '../../../library/walker/posture.js';
 import { partsOf, type Walker } from '../../../library/walker/walker.js';
 import { createBurial } from './burial.js';
-import { createHeadSteps } from './head-steps.js';
 import type { Stature } from './stature.js';
 
 /** One frame of a headset. */
@@ -51,7 +54,7 @@ const EASE_RATE = 12;
 
 export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
   const { physics, body, controls, gait, stroll } = partsOf(walker);
-  const steps = createHeadSteps();
+  const steps = createHeadSteps(readNetwork(WEIGHTS));
   const burial = createBurial(physics);
   const offset = new Vector3();
   const last = new Vector3();
@@ -84,6 +87,7 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
       if (!unsure) stature.update(position, orientation, seconds);
       if (seated || !stature.worn) steps.interrupt();
       stepped = steps.update(position, orientation, stature.standing, seconds);
+      if (stepped) turnStep(steps.step, yaw, stroll.step);
       stroll.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
 
       const eyes = stature.eyes + raise;
@@ -104,7 +108,10 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
       eased.stair += moved.y;
       gait.shift(moved);
       if (lengthOf(offset.x, offset.z) > BLOCKED_METRES) stroll.velocity.set(0, 0, 0);
-      else stroll.due ||= stepped;
+      else if (stepped) {
+        stroll.due = true;
+        stroll.step.offset.add(offset).setY(0);
+      }
       stepped = false;
     },
     burial: () => burial(body.position, offset),

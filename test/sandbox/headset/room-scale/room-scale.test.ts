@@ -3,7 +3,7 @@ import { createRandom } from '../../../../src/library/core/random.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
 import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
 import { box, floor, stairs, walkerIn } from '../../../library/walker/scenes.js';
-import { fidgeting, head, sample, walking } from './head-traces.js';
+import { fidgeting, head, sample, walking } from '../../../support/head-traces.js';
 
 /** A tracked person among `objects`. The play space is turned by `yaw`. */
 async function personIn(objects, { yaw = 0, seated = false } = {}) {

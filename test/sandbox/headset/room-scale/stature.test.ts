@@ -4,7 +4,7 @@ import { createRandom } from '../../../../src/library/core/random.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
 import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
 import { floor, walkerIn } from '../../../library/walker/scenes.js';
-import { sample } from './head-traces.js';
+import { sample } from '../../../support/head-traces.js';
 
 const FORWARD = new Vector3(0, 0, -1);
 

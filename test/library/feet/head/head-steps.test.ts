@@ -1,12 +1,15 @@
 import { describe, expect, test } from 'vitest';
+import { readNetwork } from '../../../../src/library/core/network.js';
 import { createRandom } from '../../../../src/library/core/random.js';
-import { createHeadSteps } from '../../../../src/sandbox/headset/room-scale/head-steps.js';
-import { fidgeting, head, sample, walking } from './head-traces.js';
+import { createHeadSteps } from '../../../../src/library/feet/head/head-steps.js';
+import { WEIGHTS } from '../../../../src/library/feet/head/weights.js';
+import { fidgeting, head, sample, walking } from '../../../support/head-traces.js';
 
+const network = readNetwork(WEIGHTS);
 const HEIGHTS = [1.3, 1.63, 1.85];
 
 function stepTimes(trace, eyes, options) {
-  const steps = createHeadSteps();
+  const steps = createHeadSteps(network);
   const times = [];
   sample(trace, { random: createRandom(1), ...options }, ({ position, orientation }, seconds, time) => {
     if (steps.update(position, orientation, eyes, seconds)) times.push(time);

@@ -1,0 +1,25 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** A head trace in the format of docs/playing/room-scale.md. */
+export interface Clip {
+  activity: string;
+  subject: string;
+  hz: number;
+  /** The eyes' position, and then their quaternion. */
+  head: number[][];
+  steps: { time: number; foot?: 'left' | 'right' | 'both' }[];
+}
+
+export function readClips(folder: string): Clip[] {
+  const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
+  if (names.length === 0) throw new Error(`${folder} holds no head traces.`);
+  return names.sort().map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')));
+}
+
+/** A smooth, seeded wander between -1 and 1, that takes about `seconds` to change. */
+export function wander(random: () => number, seconds: number): (time: number) => number {
+  const waves = [0.5, 1, 2.1].map((share) => [(share * (2 + 2 * random())) / seconds, 7 * random()]);
+  return (time) =>
+    waves.reduce((sum, [rate, phase]) => sum + Math.sin(rate * time + phase), 0) / waves.length;
+}

@@ -1,0 +1,49 @@
+import { Vector3 } from 'three';
+import { between, type Random } from '../../library/core/random.js';
+import { type Clip, wander } from './clip.js';
+import { ease, rowOf } from './walks.js';
+
+const HZ = 90;
+const SECONDS = 8;
+/** From the hips to the neck, and from the ankles. */
+const SPINE_METRES = { hips: 0.65, ankles: 1.5 };
+
+/** How the neck is moved, and the gaze pitched, by one thing that people do over planted feet. */
+function gesture(random: Random): (time: number, neck: Vector3) => number {
+  const kind = random();
+  const way = new Vector3(1, 0, 0).applyAxisAngle(new Vector3(0, 1, 0), 7 * random());
+  const [start, out, back] = [between(random, 0, 5), between(random, 0.3, 1.4), between(random, 0.3, 1.4)];
+  const held = start + out + 2 * random() ** 2;
+  const shareAt = (time: number): number => ease((time - start) / out) * (1 - ease((time - held) / back));
+  const spine = random() < 0.5 ? SPINE_METRES.hips : random() < 0.5 ? SPINE_METRES.ankles : 100;
+  const reach = Math.min(
+    between(random, 0.08, spine === SPINE_METRES.hips ? 0.55 : 0.35),
+    0.6 * Math.min(out, back),
+  );
+  const lean = (metres: number, neck: Vector3): number => {
+    neck.addScaledVector(way, metres).y -= spine - Math.sqrt(spine ** 2 - metres ** 2);
+    return (0.5 * way.z * metres) / spine;
+  };
+  if (kind < 0.68) return (time, neck) => lean(reach * shareAt(time), neck);
+  const depth = between(random, 0.05, 0.7) * Math.min(1, out, back);
+  if (kind < 0.85)
+    return (time, neck) => lean(0.5 * reach * shareAt(time), neck.setY(neck.y - depth * shareAt(time)));
+  const hertz = between(random, 0.15, 0.5);
+  return (time, neck) => lean(0.6 * reach * Math.sin(2 * Math.PI * hertz * time), neck);
+}
+
+/** Leaning, dodging, squatting, rocking and nodding, with no step. */
+export function generateFidget(random: Random): Clip {
+  const gestures = [gesture(random), gesture(random)].slice(random() < 0.5 ? 1 : 0);
+  const [look, looking] = [wander(random, between(random, 0.8, 3)), 1.8 * random()];
+  const nod = { radians: random() < 0.4 ? 0.4 * random() : 0, hertz: between(random, 0.3, 2.2) };
+  const head = Array.from({ length: SECONDS * HZ }, (_, at) => {
+    const neck = new Vector3(0, 1.55, 0);
+    const pitch = gestures.reduce(
+      (sum, move) => sum + move(at / HZ, neck),
+      nod.radians * Math.sin((2 * Math.PI * nod.hertz * at) / HZ),
+    );
+    return rowOf(neck, looking * look(at / HZ), pitch, 0);
+  });
+  return { activity: 'planted', subject: 'generated', hz: HZ, head, steps: [] };
+}
