@@ -19,11 +19,18 @@ export interface Stroll {
   velocity: Vector3;
   /** A real foot has come down. The tick that reads it clears it. */
   due: boolean;
+  /** Real feet time the steps although the pose moves, since it is they that move it. */
+  leads: boolean;
   /** That foot, in world axes, with its offset from the pose's position. */
   step: RealStep;
 }
 
-export const createStroll = (): Stroll => ({ velocity: new Vector3(), due: false, step: createRealStep() });
+export const createStroll = (): Stroll => ({
+  velocity: new Vector3(),
+  due: false,
+  leads: false,
+  step: createRealStep(),
+});
 
 /** A footfall whose surface is not known yet. */
 export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
@@ -63,6 +70,8 @@ const BACKING = -0.25;
 
 /** Speeds in metres a second: real legs time the steps below `driven`, and cancel a stick to within `net`. */
 const STROLL = { driven: 0.15, net: 0.35 };
+/** A real foot that lands harder is running, even on the spot. */
+const JOG_INTENSITY = 0.9;
 /** A real step this soon after a sound that the stick made is the same step. */
 const HANDOVER_SECONDS = 0.35;
 
@@ -153,7 +162,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     if (foot === 'both') put('land', foot, intensity, pose.position);
     else {
       if (foot !== nextFoot()) steps++;
-      step(pose, speed).intensity = intensity;
+      step(pose, intensity > JOG_INTENSITY ? SPEED.sprint : speed).intensity = intensity;
     }
     sole.addVectors(centre, offset);
     toes.copy(stroll.step.toes);
@@ -165,6 +174,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     const { position, crouching } = pose;
     const climb = velocity.y;
     velocity.setY(0);
+    if (stroll.leads) return followLegs(pose, seconds);
     if (stroll.due || stroll.velocity.lengthSq() > 0) {
       const lands = stroll.due && stroll.step.foot === 'both';
       if (lands || velocity.length() < STROLL.driven) return followLegs(pose, seconds);

@@ -20,6 +20,8 @@ export interface Player extends Listenable<PlayerEvents> {
   readonly head: { readonly position: Vector3; readonly quaternion: Quaternion };
   /** Metres a second by stick, fall or ride. Turning, recentring and real walking are no part of it. */
   readonly velocity: Vector3;
+  /** Metres a second forward that walking on the spot asks for. */
+  marchPace: number;
   readonly flight: Flight;
   /** Takes off, or lands. */
   fly(on: boolean): void;
@@ -43,6 +45,7 @@ export function createPlayer({ rig, camera }: Stage, places: Places): Player {
     on: events.on,
     head,
     velocity: new Vector3(),
+    marchPace: 0,
     flight,
     fly(on) {
       if (on === flight.active) return;

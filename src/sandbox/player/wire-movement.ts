@@ -51,7 +51,9 @@ export function wireMovement({
       // A low ceiling keeps the walker down, and so at a crouching pace, after the key is let go.
       const low = intent.crouch || walker.height < standingMetres;
       const speed = low ? crouchSpeed : intent.sprint ? sprintSpeed : walkSpeed;
-      wanted.set(intent.right, 0, -intent.forward).applyAxisAngle(UP, heading()).multiplyScalar(speed);
+      wanted.set(intent.right, 0, -intent.forward).multiplyScalar(speed);
+      if (wanted.lengthSq() === 0) wanted.z = -Math.min(player.marchPace, low ? crouchSpeed : sprintSpeed);
+      wanted.applyAxisAngle(UP, heading());
       // Idle devices say nothing, so that `footfall.walker` can be driven from the console.
       if (moving || wanted.lengthSq() > 0) walker.move(wanted);
       moving = wanted.lengthSq() > 0;

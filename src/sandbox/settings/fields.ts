@@ -44,6 +44,13 @@ export const FIELDS = {
     type: 'toggle',
     default: false,
   },
+  walkOnSpot: {
+    label: 'Walk on the spot to move',
+    group: 'Movement',
+    hint: 'In VR, marching or jogging on the spot takes you forward.',
+    type: 'toggle',
+    default: false,
+  },
   heightOffset: {
     label: 'Height offset',
     group: 'Movement',

@@ -10,9 +10,9 @@ const LEAD_SECONDS = 0.04;
 
 /** A walk as someone scripts one for an emulator: a steady pace from a dead start, and a sine for the bob. */
 export function generateScripted(random: Random): Clip {
-  const period = between(random, 0.4, 0.9);
+  const period = between(random, 0.36, 0.95);
   const length = between(random, 0.25, 0.9);
-  const [bob, sway, phase] = [between(random, 0.01, 0.06), 0.05 * random(), 7 * random()];
+  const [bob, sway, phase] = [0.008 + 0.05 * random() ** 1.5, 0.05 * random(), 7 * random()];
   const bend = random() < 0.3 ? between(random, -1.2, 1.2) : 0;
   const turn = random() < 0.5 ? between(random, -3.2, 3.2) : 0;
   const count = 3 + Math.floor(5 * random());

@@ -56,7 +56,7 @@ export function varier(clip: Clip): (random: Random) => Take {
     const [askew, drift] = [between(random, -0.25, 0.25), often(0.5, 0.04)];
     const toEyes = new Vector3(0, between(random, 0.05, 0.13), -between(random, 0.05, 0.13));
     const noise = often(0.7, 0.003);
-    const rate = [72, 90, 120, 60, 45][Math.floor(random() ** 1.5 * 5)];
+    const rate = [72, 90, 120, 60, 45, 20][Math.floor(random() ** 1.6 * 6)];
     const dropped = often(0.3, 0.2);
     const start = often(0.4, 0.5 * seconds);
 

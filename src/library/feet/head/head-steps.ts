@@ -84,7 +84,7 @@ export function createHeadSteps(network: Network): HeadSteps {
       const isBlind = now.frame > BLIND.frameSeconds || now.bob < BLIND.bobMetres;
       let landed = false;
       if (now.frame > BLIND.frameSeconds) contacts.forget();
-      else if (contacts.update(neck, orientation, course.walking, seconds) && !isBlind) {
+      else if (contacts.update(neck, orientation, course, seconds) && !isBlind) {
         if (timer !== 'distance' || (course.owed > STEPS.same && now.quiet > GAP_SECONDS))
           landed = land(true, eyes, orientation);
         else {

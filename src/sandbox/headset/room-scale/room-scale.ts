@@ -7,6 +7,7 @@ import { turnStep } from '../../../library/feet/real-step.js';
 import { CROUCHING_METRES } from '../../../library/walker/posture.js';
 import { partsOf, type Walker } from '../../../library/walker/walker.js';
 import { createBurial } from './burial.js';
+import { createMarch } from './march.js';
 import type { Stature } from './stature.js';
 
 /** One frame of a headset. */
@@ -19,6 +20,8 @@ export interface HeadPose {
   /** Metres that the player has chosen to be taller. */
   raise: number;
   seated: boolean;
+  /** Whether steps on the spot are to move the player. */
+  marches?: boolean;
   /** The position is a guess, or nobody is looking: the eyes keep the height that they had. */
   unsure?: boolean;
   /** Since the pose before, on the real clock. */
@@ -29,6 +32,8 @@ export interface HeadPose {
 export interface RoomScale {
   /** From the feet to the eyes, in world axes. It leaves the vertical where the body cannot follow. */
   readonly offset: Vector3;
+  /** Metres a second that walking on the spot asks for. */
+  readonly pace: number;
   /** Moves the eyes. Call it every frame, paused or not. */
   track(pose: HeadPose): void;
   /** Brings the body under the eyes, and hands it their steps. Call it while the world runs. */
@@ -55,6 +60,7 @@ const EASE_RATE = 12;
 export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
   const { physics, body, controls, gait, stroll } = partsOf(walker);
   const steps = createHeadSteps(readNetwork(WEIGHTS));
+  const march = createMarch();
   const burial = createBurial(physics);
   const offset = new Vector3();
   const last = new Vector3();
@@ -67,8 +73,9 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
 
   function interrupt(): void {
     steps.interrupt();
+    march.stop();
     stroll.velocity.set(0, 0, 0);
-    stroll.due = stepped = false;
+    stroll.due = stroll.leads = stepped = false;
   }
 
   walker.on('teleport', () => {
@@ -79,8 +86,11 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
 
   return {
     offset,
+    get pace() {
+      return march.pace;
+    },
     interrupt,
-    track({ position, orientation, yaw, raise, seated, unsure, seconds }) {
+    track({ position, orientation, yaw, raise, seated, marches, unsure, seconds }) {
       if (based) offset.add(moved.subVectors(position, last).applyAxisAngle(UP, yaw));
       based = true;
       last.copy(position);
@@ -88,6 +98,9 @@ export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
       if (seated || !stature.worn) steps.interrupt();
       stepped = steps.update(position, orientation, stature.standing, seconds);
       if (stepped) turnStep(steps.step, yaw, stroll.step);
+      if (marches) march.update(position, stepped && steps.step.foot !== 'both', seconds);
+      else march.stop();
+      stroll.leads = march.pace > 0;
       stroll.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
 
       const eyes = stature.eyes + raise;

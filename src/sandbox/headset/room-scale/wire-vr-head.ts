@@ -23,7 +23,16 @@ export function wireVrHead({
   const fade = createFade();
   const scratch = new Vector3();
   const [position, orientation] = [new Vector3(), new Quaternion()];
-  const pose = { position, orientation, yaw: 0, raise: 0, seated: false, unsure: false, seconds: 0 };
+  const pose = {
+    position,
+    orientation,
+    yaw: 0,
+    raise: 0,
+    seated: false,
+    marches: false,
+    unsure: false,
+    seconds: 0,
+  };
   /** `facing` is the head's yaw in the play space that counts as forward. */
   const now = { milliseconds: 0, facing: 0, dark: 0 };
   const pending = { facing: true, height: true };
@@ -73,6 +82,7 @@ export function wireVrHead({
     position.copy(viewer.transform.position);
     orientation.copy(viewer.transform.orientation);
     pose.seated = settings.values.seated && !seesRoom();
+    pose.marches = settings.values.walkOnSpot && !seesRoom();
     pose.raise = seesRoom() ? 0 : settings.values.heightOffset;
     pose.unsure = viewer.emulatedPosition || session.state === 'hidden';
     settle();
@@ -122,6 +132,7 @@ export function wireVrHead({
     begin() {
       if (session.presenting) track();
       if (tracked) poseCamera();
+      player.marchPace = room?.pace ?? 0;
     },
     frame(seconds) {
       if (!tracked || !room) return;

@@ -1,0 +1,49 @@
+import { Vector3 } from 'three';
+import { clamp, damp, type Vec3 } from '../../../library/core/math.js';
+
+/** Turns real steps that go nowhere into a pace. */
+export interface March {
+  /** Metres a second. */
+  readonly pace: number;
+  /** `stepped` says that one foot has landed, with the head at `eyes` in the room. */
+  update(eyes: Vec3, stepped: boolean, seconds: number): void;
+  stop(): void;
+}
+
+/** Two steps in a row, this near in place and time, are on the spot. */
+const SPOT = { metres: 0.22, seconds: 1.4 };
+/** People lengthen their steps as they quicken them: this many metres for each step a second. */
+const METRES_PER_CADENCE = 0.38;
+const METRES_PER_SECOND = { least: 0.5, most: 3.5, stopped: 0.05 };
+/** The march is over when a step is this many steps late. */
+const LATE_STEPS = 0.35;
+/** Per second. */
+const EASE_RATE = 8;
+
+export function createMarch(): March {
+  const last = new Vector3();
+  const now = { quiet: Infinity, period: 0, wanted: 0 };
+  const march = {
+    pace: 0,
+    update(eyes: Vec3, stepped: boolean, seconds: number): void {
+      now.quiet += seconds;
+      if (stepped) {
+        const isOnSpot =
+          now.quiet < SPOT.seconds && Math.hypot(eyes.x - last.x, eyes.z - last.z) < SPOT.metres;
+        now.period = now.wanted > 0 ? (now.period + now.quiet) / 2 : now.quiet;
+        const { least, most } = METRES_PER_SECOND;
+        now.wanted = isOnSpot ? clamp(METRES_PER_CADENCE / now.period ** 2, least, most) : 0;
+        now.quiet = 0;
+        last.copy(eyes);
+      }
+      if (now.quiet > (1 + LATE_STEPS) * now.period) now.wanted = 0;
+      march.pace = damp(march.pace, now.wanted, EASE_RATE, seconds);
+      if (now.wanted === 0 && march.pace < METRES_PER_SECOND.stopped) march.pace = 0;
+    },
+    stop(): void {
+      march.pace = now.wanted = 0;
+      now.quiet = Infinity;
+    },
+  };
+  return march;
+}
