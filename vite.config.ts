@@ -147,6 +147,9 @@ const library: ViteUserConfig = {
         'src/library/audio/bank/read-bank.ts': {},
         'src/library/audio/mixer/howler-copy.ts': {},
         'src/library/audio/rendering/render-job.ts': {},
+        'src/library/follow/by-head.ts': {
+          borrows: /^three$|src\/library\/(geometry\/|feet\/(gait|tracker)\.)/,
+        },
         'src/library/looks/examiner.ts': { borrows: /^three$|src\/library\/(geometry|pixels|surfaces)\// },
       },
       plugins: () => [zodPlugin()],

@@ -6,8 +6,8 @@ import type { Instance } from './types.js';
 /** The options of `follow`. A-Frame's own types have no "not given", so each is text that is blank by default. */
 const BLANK = { default: '' };
 const SCHEMA = { feet: BLANK, height: BLANK, own: BLANK, tracked: BLANK, footwear: BLANK, weight: BLANK };
-// The type checker names any option that `follow` gains and this lacks.
-const OPTIONS = Object.keys(SCHEMA satisfies Record<keyof FollowOptions, unknown>);
+// The type checker names any option that `follow` gains and this lacks. The system gives `xr`.
+const OPTIONS = Object.keys(SCHEMA satisfies Record<Exclude<keyof FollowOptions, 'xr'>, unknown>);
 
 function parse(name: string, value: unknown): unknown {
   if (typeof value !== 'string') return value;

@@ -82,6 +82,7 @@ export const footstepsSystem = {
     this.binding = createBinding({
       camera: () => el.camera,
       session: () => (el.renderer.xr.isPresenting ? el.renderer.xr.getSession() : undefined),
+      xr: () => el.renderer.xr,
       changed: (footsteps) => {
         this.footsteps = footsteps;
         if (footsteps) el.emit('footsteps-ready', { footsteps });

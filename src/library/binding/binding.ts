@@ -1,7 +1,7 @@
 import type { Object3D } from 'three';
 import { createFootsteps } from '../follow/create-footsteps.js';
 import { addFootprints } from '../follow/footprints.js';
-import type { Footsteps, FootstepsOptions } from '../follow/options.js';
+import type { FollowOptions, Footsteps, FootstepsOptions } from '../follow/options.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { isSameValue } from './same-value.js';
 import { watchGestures } from './session-gestures.js';
@@ -18,6 +18,8 @@ export interface BindingHost {
   camera(): Object3D | undefined;
   /** The immersive session, while there is one. */
   session(): EventTarget | null | undefined;
+  /** The renderer's `xr`, for tracked feet. */
+  xr?(): FollowOptions['xr'];
   /** The footsteps have opened, or have closed. */
   changed(footsteps: Footsteps | undefined): void;
   footstep(step: Footstep): void;
@@ -119,7 +121,7 @@ export function createBinding(host: BindingHost): Binding {
       footsteps.listener = options.listener ?? camera;
       for (const tether of tethers) {
         try {
-          tether.hold(footsteps, session && camera);
+          tether.hold(footsteps, session && camera, host.xr?.());
         } catch (error) {
           report(error);
         }

@@ -15,7 +15,7 @@ export interface Subject {
 
 export interface Tether {
   /** Follows afresh if the subject has changed. `head` is the camera that a headset moves. A fault is thrown once. */
-  hold(footsteps: Footsteps, head: Object3D | undefined): void;
+  hold(footsteps: Footsteps, head: Object3D | undefined, xr: FollowOptions['xr']): void;
   release(): void;
 }
 
@@ -31,7 +31,7 @@ export function createTether(subject: Subject): Tether {
   }
 
   return {
-    hold(footsteps, head) {
+    hold(footsteps, head, xr) {
       const isHead = head !== undefined && subject.isAt(head);
       const object = subject.object(isHead) ?? undefined;
       const { options } = subject;
@@ -42,7 +42,7 @@ export function createTether(subject: Subject): Tether {
       held = { object, options, isHead };
       if (!object) return;
       const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-      follower = footsteps.follow(object, { ...(isHead && { tracked: true }), ...given } as FollowOptions);
+      follower = footsteps.follow(object, { ...(isHead && { tracked: true, xr }), ...given });
       follower.on('footstep', (step) => subject.footstep(step));
     },
     release,

@@ -17,6 +17,10 @@ export interface Tracker {
   /** The latest that was fed. */
   readonly position: Vec3;
   readonly grounded: boolean;
+  /** Whether the ground underfoot has just moved. */
+  readonly riding: boolean;
+  /** Discounts a move that is not the gait's to time, such as one made with real legs. */
+  shift(offset: Vec3): void;
   feed(position: Vec3, state: CharacterState | undefined): void;
   /** Starts again at `position`, without a sound. */
   place(position: Vec3): void;
@@ -103,6 +107,13 @@ export function createTracker(gait: Gait, findGround: FindGround, listener: Trac
     position: latest,
     get grounded() {
       return pose.grounded;
+    },
+    get riding() {
+      return Boolean(contact.platform?.moved);
+    },
+    shift(offset) {
+      latest.add(offset);
+      carried.add(offset);
     },
     feed(position, state) {
       changed ||= !latest.equals(position) || told !== state?.grounded;

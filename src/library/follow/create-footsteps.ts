@@ -14,6 +14,7 @@ import type { SurfaceOptions } from '../surfaces/table.js';
 import { inherit } from '../surfaces/tags.js';
 import { createFollower, type Following } from './follower.js';
 import { openHearing } from './hearing.js';
+import { loadByHead } from './load-by-head.js';
 import type { Footsteps, FootstepsEvents, FootstepsOptions } from './options.js';
 import { createWarnings } from './warnings.js';
 
@@ -84,6 +85,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   const [hearing] = await Promise.all([
     hasAudio ? openHearing(options, acoustics, (surface) => namer.lineage(surface)[1]) : undefined,
     readScene(),
+    // With no sound there may be no later task in which it could arrive. A tracked follower tells of a failure.
+    hasAudio || loadByHead().catch(() => {}),
   ]);
   hearing?.audio.on('warning', warn);
 
@@ -117,6 +120,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       if (object === root)
         throw new RangeError('footsteps.follow needs something in the scene, and not the scene.');
       if (following.height !== undefined) checkNumber(following.height, 'The height of footsteps.follow', 0);
+      if (following.xr && typeof following.xr.getFrame !== 'function')
+        throw new TypeError('The xr of footsteps.follow must be `renderer.xr`.');
       const holdsEars = (): true | undefined =>
         footsteps.listener && inherit(footsteps.listener, (holder) => holder === object || undefined);
       const one = createFollower(object, following, {
@@ -128,7 +133,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
         heard(step) {
           checkSurface(step.surface);
           // A camera that hangs behind a character is not its head.
-          const isOwn = following.own ?? ('isCamera' in object ? holdsEars() : undefined);
+          const isOwn =
+            following.own ?? ('isCamera' in object || following.tracked ? holdsEars() : undefined);
           hearing?.audio.playStep(step, { own: isOwn });
           events.emit('footstep', step);
         },

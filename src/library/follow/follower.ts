@@ -6,6 +6,7 @@ import { createSounder } from '../feet/sounder.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { stepByBones } from './by-bones.js';
 import { stepByMotion } from './by-motion.js';
+import { loadByHead, loadedByHead } from './load-by-head.js';
 import type { Follower, FollowerEvents, FollowOptions } from './options.js';
 import { nameOf, noGround, type Stepper, type StepperHost } from './stepper.js';
 
@@ -37,11 +38,8 @@ function landmarkOf(object: Object3D): Object3D {
   return mark;
 }
 
-export function createFollower(
-  object: Object3D,
-  { feet, height }: FollowOptions,
-  host: FollowerHost,
-): Following {
+export function createFollower(object: Object3D, options: FollowOptions, host: FollowerHost): Following {
+  const { feet, height } = options;
   const events = createEmitter<FollowerEvents>();
   const sounder = createSounder(host.footing, (step) => {
     host.heard(step);
@@ -60,6 +58,13 @@ export function createFollower(
   let stepper: Stepper | undefined;
   let landmark: Object3D | undefined;
   let isDisposed = false;
+  let isTracked = options.tracked;
+
+  if (isTracked)
+    loadByHead().catch(() => {
+      isTracked = false;
+      host.warn(`The detector of real steps could not be fetched, so ${nameOf(object)} goes by its motion.`);
+    });
 
   function holds(part: Object3D | null): boolean {
     return part !== null && (part === object || holds(part.parent));
@@ -105,8 +110,9 @@ export function createFollower(
       if (now.unchecked >= CHECK_SECONDS) {
         now.unchecked = 0;
         if (stepper) checkGround(stepper);
-        stepper = choose();
+        if (!isTracked) stepper = choose();
       }
+      if (isTracked) stepper ??= loadedByHead()?.stepByHead(object, options, lent);
       stepper?.update(seconds);
     },
   };

@@ -3,6 +3,7 @@ import type { Acoustics } from '../acoustics/acoustics.js';
 import type { FootstepAudio } from '../audio/footstep-audio.js';
 import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
+import type { XrFrames } from '../feet/body/tracked-feet.js';
 import type { FeetOption } from '../feet/skeleton/legs.js';
 import type { GroundCallback } from '../scene/own-ground.js';
 import type { Footstep } from '../surfaces/footstep.js';
@@ -29,10 +30,14 @@ export interface FootstepsOptions {
 export interface FollowOptions {
   /** The bones that are its feet, or false to go by its motion although it has a skeleton. Default: found. */
   feet?: FeetOption | false;
-  /** Metres from the feet up to its origin, when it goes by its motion. Default: learnt from how high it rests. */
+  /** Metres from the feet up to its origin, when it goes by its motion or is `tracked`. Default: learnt from how high it rests. */
   height?: number;
   /** Whether its steps are the listener's own. Default: if it is the listener's camera, or they land under the ears. */
   own?: boolean;
+  /** Its local pose is a real head, over a floor at its parent's y = 0. Its parent's motion is locomotion. Default false. */
+  tracked?: boolean;
+  /** `renderer.xr`. With `tracked`, steps come from the real feet in a session that has `body-tracking`. Default none. */
+  xr?: XrFrames;
 }
 
 export interface FollowerEvents {

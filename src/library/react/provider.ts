@@ -44,6 +44,7 @@ export function Footsteps({ children, onFootstep, onWarning, ...options }: Foots
         const { xr } = get().gl;
         return xr?.isPresenting ? xr.getSession() : undefined;
       },
+      xr: () => get().gl.xr,
       changed,
       footstep: (step) => latest.current.onFootstep?.(step),
       warning(message) {

@@ -1,4 +1,5 @@
 import { damp, type Quat, type Vec3 } from '../../../library/core/math.js';
+import { SHORTEST_METRES, watchStanding } from '../../../library/feet/standing.js';
 import { createWearing } from './wearing.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */
@@ -25,14 +26,8 @@ export interface Stature {
   update(position: Vec3, orientation: Quat, seconds: number): void;
 }
 
-/** Shares of the standing height. They differ so that the dip of a step does not flicker between the two. */
-const CROUCH = { below: 0.76, until: 0.82 };
-/** Per second: slow enough that a hop does not make anyone taller. */
-const GROWTH_RATE = 1;
 /** Per second: how fast the eyes glide to a height that the player did not ask to have taken. */
 const LIFT_RATE = 6;
-/** A headset that starts lower is on the floor or in the hands. */
-const SHORTEST_METRES = 0.9;
 
 export function createStature(): Stature {
   const wearing = createWearing();
@@ -66,12 +61,8 @@ export function createStature(): Stature {
       if (wearing.update(position, orientation, seconds)) take(position.y);
       lift.shown = damp(lift.shown, lift.wanted, LIFT_RATE, seconds);
       stature.eyes = position.y + lift.shown;
-      const eyes = position.y + lift.wanted;
       // Someone who gets up from their chair would otherwise be crouching when they sat down again.
-      if (eyes > stature.standing && !lift.on) {
-        stature.standing = damp(stature.standing, eyes, GROWTH_RATE, seconds);
-      }
-      stature.crouching = eyes < stature.standing * (stature.crouching ? CROUCH.until : CROUCH.below);
+      watchStanding(stature, position.y + lift.wanted, !lift.on, seconds);
     },
   };
   return stature;
