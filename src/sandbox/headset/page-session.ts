@@ -4,8 +4,8 @@ import type { Stage } from '../scenery/stage.js';
 import type { Settings } from '../settings/settings.js';
 import type { Notices } from '../ui/notices.js';
 
-/** For drawn hands and the play area's bounds. */
-const PAGE_FEATURES = ['hand-tracking', 'bounded-floor'];
+/** For drawn hands, the play area's bounds and real feet. */
+const PAGE_FEATURES = ['hand-tracking', 'bounded-floor', 'body-tracking'];
 
 /** The page's session manager, with the options in its address and the headset's settings. */
 export function createPageSession(stage: Stage, settings: Settings, notices: Notices): SessionManager {

@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { Document, NodeIO } from '@gltf-transform/core';
 import { build, createServer } from 'vite';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { lean, stampRightFoot, walkAhead } from '../../browser/support/real-motion.js';
 import { listenFor, onsets, record } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
@@ -59,6 +60,24 @@ async function expectWalk(page, surfaces) {
   });
   expect([...new Set(await page.evaluate(() => window.heard))]).toEqual(surfaces);
   expect(soundsIn(take)).toBeGreaterThan(1);
+}
+
+/** A lean is silent, a walk sounds, and a tracked foot sounds where it lands. The room's origin is at `x`. */
+async function expectRealSteps(page, x = 0) {
+  const take = () =>
+    page.evaluate(() => window.felt.splice(0).map(({ foot, position }) => ({ foot, position })));
+  await until(page, () =>
+    performance.getEntriesByType('resource').some(({ name }) => /by-head|footfall-aframe/.test(name)),
+  );
+  await lean(page, 0.2);
+  expect(await take()).toEqual([]);
+  await walkAhead(page, 2.5);
+  const walked = await take();
+  expect(walked.length).toBeGreaterThan(1);
+  for (const { position } of walked) expect(Math.abs(position.x - x)).toBeLessThan(0.3);
+  await stampRightFoot(page, 0.4);
+  expect(await take()).toMatchObject([{ foot: 'right', position: { x: expect.closeTo(x + 0.4, 1) } }]);
+  await page.evaluate(() => window.heard.splice(0));
 }
 
 test('the index and the README link to every example', async () => {
@@ -126,10 +145,11 @@ test('A-Frame is heard, also on a gltf-model that comes late and is then retagge
   await untilHeard(page, 'snow');
 });
 
-test('in an A-Frame session, the camera is heard as its rig moves', async () => {
+test('in an A-Frame session, real motion is heard, and so is the rig', async () => {
   const page = await open(`${EXAMPLES}aframe/`, { headset: true });
   await page.locator('.a-enter-vr-button').click();
   await until(page, () => document.querySelector('a-scene').renderer.xr.isPresenting);
+  await expectRealSteps(page);
   await page.evaluate(() => {
     const scene = document.querySelector('a-scene');
     const rig = new window.AFRAME.THREE.Group().add(document.querySelector('a-camera').object3D);
@@ -178,7 +198,7 @@ const answerProfiles = (page) =>
     }),
   );
 
-test('under StrictMode, Suspense and XROrigin, a trigger unlocks the sound and each step comes once', async () => {
+test('under StrictMode, Suspense and XROrigin, a trigger unlocks the sound, and real and stick steps come once', async () => {
   const page = await open(await buildXrPage(), { headset: true }, answerProfiles);
   expect(await page.evaluate(() => window.mounts)).toBe(2);
   await page.evaluate(async () => {
@@ -196,6 +216,8 @@ test('under StrictMode, Suspense and XROrigin, a trigger unlocks the sound and e
     window.headset.controllers.right.updateButtonValue('trigger', 0);
   });
   await until(page, isRunning);
+  await expectRealSteps(page, 50);
+  await page.evaluate(() => window.steps.splice(0));
 
   const take = await record(page, async () => {
     await page.evaluate(() => {

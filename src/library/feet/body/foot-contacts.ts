@@ -8,6 +8,8 @@ import type { TrackedFeet } from './tracked-feet.js';
 export interface FootContacts {
   /** False while the joints are missing or frozen. */
   readonly live: boolean;
+  /** Whether a foot is on its way to a step. */
+  readonly expected: boolean;
   /** The last foot to land. It changes in place. */
   readonly step: RealStep;
   /** Whether a foot has landed. */
@@ -48,6 +50,9 @@ export function createFootContacts(feet: TrackedFeet): FootContacts {
 
   const contacts = {
     live: false,
+    get expected(): boolean {
+      return left.expected || right.expected;
+    },
     step,
     update(eyes: Vec3, seconds: number): boolean {
       if (!feet.seen) {

@@ -13,6 +13,8 @@ export interface Foot {
   /** Metres a second that it has just been falling at. */
   readonly fall: number;
   readonly swinging: boolean;
+  /** Whether it left the floor so lately that it may be about to land. */
+  readonly expected: boolean;
   /** Starts again, taking the lower of the two feet to be on the floor. */
   reset(other: FootJoints): void;
   /** Whether it has landed. */
@@ -27,8 +29,8 @@ const SPEED = { still: 0.2, slow: 0.35, sliding: 0.5 };
 const SHUFFLE_METRES = 0.12;
 /** A foot skims the floor in mid-swing at its fastest, and lands below this share of that. */
 const LANDING_SHARE = 0.4;
-/** A swing lasts `least`. One that has been still for `settled` near the floor is over, and after `stale` makes no sound. */
-const SWING_SECONDS = { least: 0.1, settled: 0.08, stale: 0.25 };
+/** A swing lasts from `least` to `most`. One that has been still for `settled` near the floor is over, and after `stale` makes no sound. */
+const SWING_SECONDS = { least: 0.1, most: 0.6, settled: 0.08, stale: 0.25 };
 /** Per second. */
 const RATES = { velocity: 40, fall: 6, floorDown: 8, floorUp: 2 };
 
@@ -53,6 +55,9 @@ export function createFoot(joints: FootJoints): Foot {
     height: 0,
     fall: 0,
     swinging: false,
+    get expected(): boolean {
+      return foot.swinging && now.swung < SWING_SECONDS.most;
+    },
     reset(other: FootJoints): void {
       floor.ankle = Math.min(ankle.y, other.ankle.y);
       floor.ball = Math.min(ball.y, other.ball.y);

@@ -33,7 +33,7 @@ export function preferFeet(head: HeadSteps, feet: TrackedFeet): HeadSteps {
       if (byFeet || !contacts.live) {
         landedAt.copy(eyes);
         unanswered = 0;
-      } else if (byHead) unanswered++;
+      } else if (byHead && !contacts.expected) unanswered++;
       if (byFeet) areIdle = false;
       else if (unanswered >= IDLE.steps && landedAt.setY(eyes.y).distanceTo(eyes) > IDLE.metres)
         areIdle = true;
