@@ -51,7 +51,8 @@ export function stepByHead(head: Object3D, { height, xr }: FollowOptions, host: 
   const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), joints);
   const stroll = createStroll();
   const gait = createGait(stroll);
-  const person = { standing: 0, crouching: false, eyes: Number.NaN };
+  /** The detector is fitted and scored with a stride that goes by `tallest`. A jump would spoil that for crouches. */
+  const person = { standing: 0, tallest: 0, crouching: false, eyes: Number.NaN };
   /** Whether the last tick had a real foot, which lands now however long the frame was. */
   let wasReal = false;
 
@@ -70,8 +71,9 @@ export function stepByHead(head: Object3D, { height, xr }: FollowOptions, host: 
 
   function measure(seconds: number): void {
     const isSameHead = Math.abs(eyes.y - person.eyes) < LEAP.metres + LEAP.metresPerSecond * seconds;
-    if (!isSameHead) person.standing = Math.max(SHORTEST_METRES, height ?? eyes.y);
+    if (!isSameHead) person.standing = person.tallest = Math.max(SHORTEST_METRES, height ?? eyes.y);
     person.eyes = eyes.y;
+    if (height === undefined) person.tallest = Math.max(person.tallest, eyes.y);
     watchStanding(person, eyes.y, height === undefined, seconds);
     // With no floor, heights start from the head and say nothing of a crouch.
     person.crouching &&= person.standing > SHORTEST_METRES;
@@ -103,7 +105,7 @@ export function stepByHead(head: Object3D, { height, xr }: FollowOptions, host: 
       if (!space.read(tracker.riding, seconds)) return;
       measure(seconds);
       if (xr) readFeet(xr, joints);
-      if (steps.update(eyes, orientation, person.standing, seconds)) {
+      if (steps.update(eyes, orientation, person.tallest, seconds)) {
         takeStep();
         checkRig();
       }

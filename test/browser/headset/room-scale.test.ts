@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { stampRightFoot } from '../support/real-motion.js';
 import { enterVr, feet, frames, openLevel, steps, stick, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
@@ -176,4 +177,13 @@ test('seated, the eyes settle after guessed poses, a desk and a hand-over, and n
   await put(page, 0, 1.2, 0);
   await expectSoon({ y: 1.63 });
   expect(await steps(page)).toEqual([]);
+});
+
+test('a tracked foot sounds where it lands, under a head that keeps still', async () => {
+  const page = await open(STEADY_CLOCK);
+  await put(page, 0, 1.6, 0);
+  await enterVr(page);
+  await expectView(page, { x: 0, y: 1.6, z: 0 });
+  await stampRightFoot(page, 0.4);
+  expect(await steps(page)).toMatchObject([{ foot: 'right', position: { x: expect.closeTo(0.4, 1) } }]);
 });

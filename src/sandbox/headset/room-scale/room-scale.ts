@@ -1,6 +1,8 @@
 import { Vector3 } from 'three';
 import { damp, lengthOf, type Quat, type Vec3 } from '../../../library/core/math.js';
 import { readNetwork } from '../../../library/core/network.js';
+import { preferFeet } from '../../../library/feet/body/prefer-feet.js';
+import { createTrackedFeet } from '../../../library/feet/body/tracked-feet.js';
 import { createHeadSteps } from '../../../library/feet/head/head-steps.js';
 import { WEIGHTS } from '../../../library/feet/head/weights.js';
 import { turnStep } from '../../../library/feet/real-step.js';
@@ -57,9 +59,10 @@ const BLOCKED_METRES = 0.3;
 /** Per second: how fast the eyes take up a stair, and a crouch made with a button. */
 const EASE_RATE = 12;
 
-export function createRoomScale(walker: Walker, stature: Stature): RoomScale {
+/** Whoever has body tracking fills `feet` before each pose. */
+export function createRoomScale(walker: Walker, stature: Stature, feet = createTrackedFeet()): RoomScale {
   const { physics, body, controls, gait, stroll } = partsOf(walker);
-  const steps = createHeadSteps(readNetwork(WEIGHTS));
+  const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), feet);
   const march = createMarch();
   const burial = createBurial(physics);
   const offset = new Vector3();

@@ -1,5 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { damp } from '../../../library/core/math.js';
+import { createTrackedFeet, readFeet } from '../../../library/feet/body/tracked-feet.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { createFade } from './fade.js';
@@ -20,6 +21,7 @@ export function wireVrHead({
 }: Parts<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings'>): void {
   const { renderer, camera, rig } = stage;
   const stature = createStature();
+  const feet = createTrackedFeet();
   const fade = createFade();
   const scratch = new Vector3();
   const [position, orientation] = [new Vector3(), new Quaternion()];
@@ -91,6 +93,7 @@ export function wireVrHead({
     pose.seconds = (milliseconds - now.milliseconds) / 1000;
     now.milliseconds = milliseconds;
     pose.yaw = rig.rotation.y;
+    readFeet(renderer.xr, feet);
     room?.track(pose);
     if (!loop.paused) room?.follow();
   }
@@ -102,7 +105,7 @@ export function wireVrHead({
 
   stage.scene.add(fade.object);
   places.on('enter', ({ walker, stayed }) => {
-    room = createRoomScale(walker, stature);
+    room = createRoomScale(walker, stature, feet);
     if (stayed) return;
     now.facing = 0;
     pending.facing = true;
