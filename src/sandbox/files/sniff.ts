@@ -1,7 +1,7 @@
 import { createScanner } from 'jsonc-parser';
 import { decodeText } from '../../library/files/text.js';
 
-export type FileKind = 'model' | 'level' | 'bank' | 'sound' | 'zip' | 'other';
+export type FileKind = 'model' | 'level' | 'bank' | 'trace' | 'sound' | 'zip' | 'other';
 
 /** Matched against the first bytes, read as Latin-1. */
 const SIGNATURES: [RegExp, FileKind][] = [
@@ -18,6 +18,8 @@ const EXTENSIONS: [RegExp, FileKind][] = [
   [/\.(wav|ogg|oga|opus|mp3|flac|m4a|aiff?)$/i, 'sound'],
 ];
 const LEVEL_KEYS = ['model', 'primitives', 'areas', 'props', 'prefabs', 'spawn', 'rules', 'emitters', 'sky'];
+/** A head trace has `head` and one of these. */
+const TRACE_KEYS = ['hz', 'hands', 'activity'];
 
 /** What a file is, by its content. Its name decides only for a damaged one, whose reader says what is wrong. */
 export function sniff(bytes: Uint8Array, path: string): FileKind {
@@ -51,6 +53,7 @@ function sniffJson(bytes: Uint8Array, path: string): FileKind | undefined {
       const key = previous.slice(0, 20).trim().toLowerCase();
       if (depth === 1 && key === 'asset') return 'model';
       if (depth === 1) topKeys.add(key);
+      if (topKeys.has('head') && TRACE_KEYS.some((each) => topKeys.has(each))) return 'trace';
       if (depth > 2 && key === 'variants' && topKeys.has('surfaces')) return 'bank';
     }
   }

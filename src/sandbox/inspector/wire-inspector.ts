@@ -6,7 +6,7 @@ import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
 import type { RunningInspector, VrView } from './wire-open-inspector.js';
 
-const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board'];
+const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Head trace'];
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
 export function wireInspector(

@@ -6,6 +6,8 @@ import { ORDER } from '../loop/order.js';
 import type { PanelRow } from '../panel/button-rows.js';
 import { createPicker } from '../panel/picker.js';
 import type { Parts } from '../shell/context.js';
+import { recordingRows, recordingsView } from '../traces/recording-views.js';
+import { createRecording } from '../traces/wire-recording.js';
 import { createAudition } from './audition.js';
 import { createFrameMeter } from './frame-meter.js';
 import { createInspection } from './inspection.js';
@@ -20,7 +22,7 @@ import { floorRows } from './view/vr-floors.js';
 import { padRows } from './view/vr-pads.js';
 import { vrRows } from './view/vr-rows.js';
 
-export type VrView = 'Readout' | 'Unsure floors' | 'Sound board';
+export type VrView = 'Readout' | 'Unsure floors' | 'Sound board' | 'Head trace';
 
 export interface RunningInspector {
   setOpen(open: boolean): void;
@@ -33,7 +35,7 @@ export interface RunningInspector {
 /** The side panel is read, not watched, so it need not follow every frame. */
 const READOUT_SECONDS = 0.1;
 
-/** Ties the inspector to the sandbox. While it is closed it has no system, listener or object there. */
+/** Ties the inspector to the sandbox. While it is closed it runs and draws nothing, but for a head trace being recorded. */
 export function runInspector(
   sandbox: Parts<
     | 'loop'
@@ -62,7 +64,14 @@ export function runInspector(
     audition: (surface, kind) => void audition.play(surface, kind).catch(notices.error),
     failed: notices.error,
   });
-  const side = createSidePanel(inspector, sandbox.keymap, close, () => !session.paused);
+  const recording = createRecording(sandbox);
+  const side = createSidePanel(
+    inspector,
+    sandbox.keymap,
+    close,
+    () => !session.paused,
+    recordingsView(recording),
+  );
   const card = createCard();
   const [origin, direction] = [new Vector3(), new Vector3()];
   const keys = new Map<KeyAction, () => void>([
@@ -76,6 +85,7 @@ export function runInspector(
     Readout: () => vrRows(inspector),
     'Unsure floors': () => floorRows(inspector, picker),
     'Sound board': () => padRows(inspector),
+    'Head trace': () => recordingRows(recording),
   };
   let stops: (() => void)[] = [];
   let stopHearing: (() => void) | undefined;

@@ -15,6 +15,14 @@ export function askedLevel(search: string): string {
   return new URLSearchParams(search).get('level')?.trim() || DEFAULT_LEVEL;
 }
 
+/** The head trace that a page's query asks for. As with a level, a bare name is a file of the site's. */
+export function askedTrace(search: string): { name: string; url: string } | undefined {
+  const asked = new URLSearchParams(search).get('trace')?.trim();
+  if (!asked) return undefined;
+  const url = BARE_NAME.test(asked) ? `traces/${asked}.json` : asked;
+  return { name: url.startsWith('data:') ? 'Linked trace' : levelLabel(url), url };
+}
+
 export function levelUrl(level: string): string {
   return BARE_NAME.test(level) ? `levels/${level}.json` : level;
 }

@@ -1,10 +1,12 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
 import { nextTask } from '../../library/core/slices.js';
+import type { Emulator } from '../headset/emulate.js';
 import { keepOffline } from '../offline/register.js';
-import { askedLevel } from '../places/level-url.js';
+import { askedLevel, askedTrace } from '../places/level-url.js';
 import { watchFiles } from '../project/intake/file-drop.js';
 import type { TakeFiles } from '../project/intake/wire-drops.js';
 import { openContext } from '../scenery/open-context.js';
+import { wireTraces } from '../traces/wire-traces.js';
 import { byId } from '../ui/dom.js';
 import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
@@ -15,16 +17,17 @@ import { loadEngine } from './engine.js';
 const screen = createStartScreen();
 const notices = createNotices();
 showNotices(notices);
+let emulator: Emulator | undefined;
 
 async function load(): Promise<Sandbox> {
   const engine = loadEngine();
-  const [sandbox, emulator] = await Promise.all([
+  const [sandbox, emulation] = await Promise.all([
     import('./sandbox.js'),
     new URLSearchParams(location.search).has('emulate') ? import('../headset/emulate.js') : undefined,
     // The graphics driver starts while the scripts download.
     nextTask().then(() => openContext(byId('view'))),
   ]);
-  emulator?.installEmulator();
+  emulator = emulation?.installEmulator();
   return sandbox.createSandbox(screen, notices, engine);
 }
 
@@ -40,11 +43,19 @@ ready.catch((error) => {
 exposeToConsole(created, ready);
 if (import.meta.env.PROD) void Promise.allSettled([ready]).then(() => keepOffline(window));
 
+const replaying = created.then((sandbox) => wireTraces(sandbox, emulator));
+const trace = askedTrace(location.search);
+Promise.all([replaying, ready]).then(
+  ([replay]) => trace && replay(trace.name, trace.url).catch(notices.error),
+  // `ready` has shown the failure.
+  () => {},
+);
+
 // Files may arrive before the engine does, and most visits bring none.
 let drops: Promise<TakeFiles> | undefined;
 watchFiles((picked) => {
-  drops ??= Promise.all([import('../project/intake/wire-drops.js'), created]).then(
-    ([{ createDrops }, sandbox]) => createDrops(sandbox),
+  drops ??= Promise.all([import('../project/intake/wire-drops.js'), created, replaying]).then(
+    ([{ createDrops }, sandbox, replay]) => createDrops(sandbox, replay),
   );
   drops.then((take) => take(picked)).catch(notices.error);
 });

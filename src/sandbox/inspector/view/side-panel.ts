@@ -6,7 +6,7 @@ import './inspector.css';
 import { liveView } from './live.js';
 import { materialsView } from './materials.js';
 import { overlaysView } from './overlays.js';
-import { button, setText } from './parts.js';
+import { button, setText, type View } from './parts.js';
 import { pointingView } from './pointing.js';
 import { soundBoardView } from './sound-board.js';
 
@@ -21,10 +21,12 @@ export function createSidePanel(
   keymap: Keymap,
   close: () => void,
   isPlaying: () => boolean,
+  traces: View,
 ): SidePanel {
   const [live, ...sections] = [liveView, overlaysView, pointingView, materialsView, soundBoardView].map(
     (view) => view(inspector),
   );
+  sections.push(traces);
   const undo = button('Undo', inspector.undo, 'undo');
   const closer = button('Close', close, 'inspector');
   const latest = element('p', { className: 'latest', role: 'status' });

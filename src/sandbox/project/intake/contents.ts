@@ -22,6 +22,7 @@ export interface Contents {
   /** Whatever could be walked, the likeliest first: level files, then models that none of them names. */
   levels: HeldFile[];
   banks: HeldFile[];
+  traces: HeldFile[];
   /** Recordings that no level or bank names. */
   sounds: HeldFile[];
   /** JSON that is none of these. */
@@ -54,6 +55,7 @@ export function sortContents(list: readonly HeldFile[]): Contents {
     files,
     levels: [...levels, ...loose('model')],
     banks,
+    traces: ofKind('trace'),
     sounds: loose('sound'),
     unknown: loose('other').filter(({ path }) => /\.jsonc?$/i.test(path)),
   };

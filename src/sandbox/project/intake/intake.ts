@@ -23,13 +23,13 @@ export async function readDrop(
 ): Promise<Intake> {
   const list = await gather(picked, { signal, onProgress: (share) => onProgress?.(share / 2) });
   const contents = await unpack(list, { signal, onProgress: (share) => onProgress?.(0.5 + share / 2) });
-  const { files, levels, banks, sounds, unknown } = contents;
+  const { files, levels, banks, traces, sounds, unknown } = contents;
   const joined = (held: FileSet): Contents => {
     const paths = new Set(files.list.map(({ path }) => path));
     return sortContents([...files.list, ...held.list.filter(({ path }) => !paths.has(path))]);
   };
 
-  if (levels.length + banks.length + sounds.length === 0) {
+  if (levels.length + banks.length + traces.length + sounds.length === 0) {
     if (current && files.list.some(({ path }) => SIDE_FILE.test(path))) {
       return { ...joined(current), sounds, completesCurrent: true };
     }

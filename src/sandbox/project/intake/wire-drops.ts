@@ -1,5 +1,6 @@
 import type { Picked } from '../../files/gather.js';
 import type { Parts } from '../../shell/context.js';
+import type { Replay } from '../../traces/wire-replay.js';
 import { offerDiscard } from '../wire-saved-work.js';
 import { type Contents, listNames, readHeldBank } from './contents.js';
 import { droppedUrl } from './dropped-url.js';
@@ -7,9 +8,10 @@ import { readDrop } from './intake.js';
 
 export type TakeFiles = (picked: readonly Picked[]) => Promise<void>;
 
-/** Opens what is dropped or picked: first the level, then the bank, then the recordings. */
+/** Opens what is dropped or picked: first the level, then the bank, then the recordings and a head trace. */
 export function createDrops(
   sandbox: Parts<'places' | 'project' | 'kept' | 'screen' | 'notices' | 'levels'>,
+  replay: Replay,
 ): TakeFiles {
   const { places, project, levels, kept, screen, notices } = sandbox;
   /** The drops that are still being read, oldest first. */
@@ -68,6 +70,10 @@ export function createDrops(
     const unknown = listNames(contents.unknown.map(({ path }) => path));
     if (unknown) notices.warn(`Not used, being neither a level file nor a bank: ${unknown}.`);
     if (contents.sounds.length > 0) project.offerSounds(contents.sounds);
+    const [trace, ...others] = contents.traces;
+    if (trace) await replay(trace.path, trace.bytes);
+    const unplayed = listNames(others.map(({ path }) => path));
+    if (unplayed) notices.warn(`One head trace is replayed at a time. Not opened: ${unplayed}.`);
   }
 
   return async (picked) => {

@@ -1,0 +1,54 @@
+import type { PanelRow } from '../panel/button-rows.js';
+import { element } from '../ui/dom.js';
+import type { Take } from './takes.js';
+
+export interface Recording {
+  /** The newest first. */
+  readonly takes: readonly Take[];
+  /** How far the running recording has come, if there is one. */
+  readonly progress: string | undefined;
+  start(): void;
+  stop(): void;
+}
+
+/** The inspector's Head trace view on the panel in VR. */
+export function recordingRows(recording: Recording): PanelRow[] {
+  const { takes, start, stop } = recording;
+  const idle = (): string => {
+    if (takes.length === 0) return 'Nothing recorded yet';
+    return takes[0].saved ? "Sent to the browser's downloads" : 'Stopped, and not saved yet';
+  };
+  return [
+    recording.progress
+      ? { text: 'You can close the panel and move about.', button: 'Stop', run: stop }
+      : { text: 'Records your head and hands for up to a minute.', button: 'Record', run: start },
+    { label: 'Recording', read: () => recording.progress ?? idle() },
+    ...takes.map(({ summary, save }) => ({ text: summary, button: 'Save', run: save })),
+  ];
+}
+
+/** The recordings in the inspector on the flat screen. */
+export function recordingsView(recording: Recording): { node: HTMLElement; update(): void } {
+  const list = element('div');
+  const note = element('p', { className: 'note' }, "Record in VR, on the panel's Inspector page.");
+  const node = element('details', {}, element('summary', {}, 'Head traces'), note, list);
+  let shown: readonly Take[] = recording.takes;
+  return {
+    node,
+    update() {
+      if (shown === recording.takes) return;
+      shown = recording.takes;
+      node.open = true;
+      list.replaceChildren(
+        ...shown.map(({ summary, fileName, save }) => {
+          const button = element(
+            'button',
+            { type: 'button', ariaLabel: `Save ${fileName}`, onclick: save },
+            'Save',
+          );
+          return element('p', { className: 'line' }, button, summary);
+        }),
+      );
+    },
+  };
+}

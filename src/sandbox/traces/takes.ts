@@ -1,0 +1,26 @@
+import { download } from '../ui/download.js';
+import { secondsOf, type Trace } from './trace.js';
+
+/** A finished recording, which is kept as long as the page. */
+export interface Take {
+  readonly fileName: string;
+  /** Its time of day, length and steps. */
+  readonly summary: string;
+  readonly saved: boolean;
+  save(): void;
+}
+
+export function createTake(trace: Trace, date: Date): Take {
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString();
+  const [day, time] = [local.slice(0, 10), local.slice(11, 19)];
+  const take = {
+    fileName: `head-trace-${day}-${time.replaceAll(':', '')}.json`,
+    summary: `${time}, ${secondsOf(trace).toFixed(1)} s, ${trace.heard?.length ?? 0} heard`,
+    saved: false,
+    save(): void {
+      download(new Blob([JSON.stringify(trace)], { type: 'application/json' }), take.fileName);
+      take.saved = true;
+    },
+  };
+  return take;
+}

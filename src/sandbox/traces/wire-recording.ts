@@ -1,0 +1,107 @@
+import { EYE_METRES } from '../headset/room-scale/stature.js';
+import { trackedHand } from '../input/xr/tracked-hand.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
+import { createRecorder, LONGEST_SECONDS, type Recorder } from './recorder.js';
+import type { Recording } from './recording-views.js';
+import { createTake, type Take } from './takes.js';
+import { SIDES } from './trace.js';
+
+/** Records the headset on request. A recording goes on with the panel and the inspector closed. */
+export function createRecording({
+  loop,
+  session,
+  stage,
+  sources,
+  places,
+  notices,
+  panel,
+}: Parts<'loop' | 'session' | 'stage' | 'sources' | 'places' | 'notices' | 'panel'>): Recording {
+  let takes: readonly Take[] = [];
+  /** The takes that the flat page has yet to offer. */
+  const fresh: Take[] = [];
+  let recorder: Recorder | undefined;
+  let stops: (() => void)[] = [];
+  let stopHearing: (() => void) | undefined;
+  /** Metres from the reference space's origin down to the floor. */
+  let lift: number | undefined;
+
+  function sample(): void {
+    const { xr } = stage.renderer;
+    const [space, frame] = [xr.getReferenceSpace(), xr.getFrame()];
+    const viewer = session.presenting && space && frame?.getViewerPose(space);
+    if (!recorder || !viewer) return;
+    const { position: at, orientation: turn } = viewer.transform;
+    const isFloorless = session.referenceSpaceType === 'local' || session.referenceSpaceType === 'viewer';
+    lift ??= isFloorless ? EYE_METRES - at.y : 0;
+    const up = lift;
+    const [left, right] = SIDES.map((side) => {
+      const grip = trackedHand(sources.list, side)?.grip.position;
+      return grip && [grip.x, grip.y + up, grip.z];
+    });
+    // A pose is for the moment of display, which is steadier than the moment of this call.
+    const milliseconds = frame.predictedDisplayTime || performance.now();
+    recorder.add(milliseconds / 1000, [at.x, at.y + up, at.z, turn.x, turn.y, turn.z, turn.w], {
+      left,
+      right,
+    });
+    if (recorder.full) stop();
+  }
+
+  function listen(): void {
+    stopHearing?.();
+    stopHearing = places.current?.walker.on('footstep', ({ kind, foot }) =>
+      recorder?.hear(kind === 'land' ? 'both' : foot),
+    );
+  }
+
+  function start(): void {
+    if (recorder || !session.presenting) return;
+    recorder = createRecorder();
+    lift = undefined;
+    listen();
+    stops = [
+      loop.add({ name: 'head recorder', priority: ORDER.rig, pause: 'always', begin: sample }),
+      places.on('enter', listen),
+      // After either, the poses would not join up with those before.
+      session.on('hidden', stop),
+      session.on('recentre', stop),
+    ];
+    panel.refresh();
+  }
+
+  function stop(): void {
+    if (!recorder) return;
+    const trace = recorder.finish();
+    for (const each of stops) each();
+    stopHearing?.();
+    recorder = stopHearing = undefined;
+    if (trace) {
+      takes = [createTake(trace, new Date()), ...takes];
+      fresh.push(takes[0]);
+    }
+    for (const source of sources.list) source.pulse(0.8, 0.3);
+    panel.refresh();
+  }
+
+  session.on('end', () => {
+    stop();
+    // Saved ones too: a browser may hold back a download that was asked for in VR.
+    for (const { fileName, save } of fresh.splice(0))
+      notices.warn(`You recorded ${fileName}.`, { label: 'Save', run: save });
+  });
+  window.addEventListener('beforeunload', (event) => {
+    if (recorder || takes.some(({ saved }) => !saved)) event.preventDefault();
+  });
+
+  return {
+    start,
+    stop,
+    get takes() {
+      return takes;
+    },
+    get progress() {
+      return recorder && `${Math.floor(recorder.seconds)} of ${LONGEST_SECONDS} s`;
+    },
+  };
+}
