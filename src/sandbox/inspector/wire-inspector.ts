@@ -54,11 +54,13 @@ export function wireInspector(
   const switchRow = toggleRow('Inspect this level', hint, () => isOpen, setOpen);
   const viewRow: PanelRow = {
     pinned: true,
-    buttons: VIEWS.map((label) => ({
-      label,
-      lit: () => isOpen && view === label,
+    buttons: VIEWS.map((name) => ({
+      name,
+      // A quarter of the row has no room for its whole name.
+      label: name === 'Unsure floors' ? 'Unsure' : name,
+      lit: () => isOpen && view === name,
       run() {
-        view = label;
+        view = name;
         panel.turnTo(page);
         if (!isOpen) void setOpen(true);
       },
