@@ -1,5 +1,5 @@
 import type { Bank } from '../../library/audio/bank/bank.js';
-import { type FetchOptions, readJson } from '../../library/files/index.js';
+import { type FetchOptions, FileError, readJson } from '../../library/files/index.js';
 import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
@@ -37,7 +37,10 @@ export interface LevelDocument {
 /** Makes a document of the level file or glTF whose `bytes` came from `address`. */
 export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocument {
   const name = nameAt(address);
-  if (sniff(bytes, name) !== 'model') {
+  const kind = sniff(bytes, name);
+  if (kind === 'trace')
+    throw new FileError(name, 'this is a head trace, not a level. Open it with ?emulate&trace= instead.');
+  if (kind !== 'model') {
     const file = readJson(bytes, name, levelSchema);
     return { address, original: file, file, read, warnings: [] };
   }

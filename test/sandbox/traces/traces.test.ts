@@ -2,6 +2,7 @@ import { Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { askedTrace } from '../../../src/sandbox/places/level-url.js';
 import { readDrop } from '../../../src/sandbox/project/intake/intake.js';
+import { toDocument } from '../../../src/sandbox/project/level-document.js';
 import { poseAt } from '../../../src/sandbox/traces/pose-at.js';
 import { fetchTrace, readTrace } from '../../../src/sandbox/traces/read-trace.js';
 import { createRecorder } from '../../../src/sandbox/traces/recorder.js';
@@ -96,6 +97,10 @@ test.each([
 
 test('without the emulator, a trace says how to replay it', async () => {
   await expect(wireTraces({})('walk.json', encode(STILL))).rejects.toThrow(/^walk\.json: .*\?emulate/);
+});
+
+test('a trace asked for as a level says what it is', () => {
+  expect(() => toDocument('file:///walk.json', encode(STILL))).toThrow('walk.json: this is a head trace');
 });
 
 test('the address names a trace as it names a level', () => {
