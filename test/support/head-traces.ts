@@ -40,6 +40,16 @@ export function walking({ eyes = 1.63, speed = 1.2, dip = 0.04, sway = 0.03, ...
   return { at, seconds: bouts * boutSeconds, steps: count * bouts, stepSeconds };
 }
 
+/** `count` steps on the spot, one landing every `period` seconds, the left foot first. */
+export function marching(period, count) {
+  const at = (time) => {
+    const steps = Math.min(time / period, count);
+    const dip = 0.012 * (1 + Math.cos(2 * Math.PI * (steps - 0.15)));
+    return head(0.04 * Math.sin(Math.PI * steps), 1.63 - dip, 0);
+  };
+  return { at, seconds: count * period + 1.5 };
+}
+
 /** A minute of looking about and nodding, with a lean every four seconds, level or from the hips. */
 export function fidgeting(eyes, random) {
   const leans = Array.from({ length: 16 }, () => {

@@ -6,19 +6,19 @@ import { ease, rowOf } from './walks.js';
 const HZ = 90;
 const SECONDS = 8;
 /** From the hips to the neck, and from the ankles. */
-const SPINE_METRES = { hips: 0.65, ankles: 1.5 };
+const SPINE_METRES = { hips: 0.75, ankles: 1.5 };
 
 /** How the neck is moved, and the gaze pitched, by one thing that people do over planted feet. */
 function gesture(random: Random): (time: number, neck: Vector3) => number {
   const kind = random();
   const way = new Vector3(1, 0, 0).applyAxisAngle(new Vector3(0, 1, 0), 7 * random());
-  const [start, out, back] = [between(random, 0, 5), between(random, 0.3, 1.4), between(random, 0.3, 1.4)];
+  const [start, out, back] = [between(random, 0, 5), between(random, 0.3, 1.2), between(random, 0.3, 1.2)];
   const held = start + out + 2 * random() ** 2;
   const shareAt = (time: number): number => ease((time - start) / out) * (1 - ease((time - held) / back));
   const spine = random() < 0.5 ? SPINE_METRES.hips : random() < 0.5 ? SPINE_METRES.ankles : 100;
   const reach = Math.min(
     between(random, 0.08, spine === SPINE_METRES.hips ? 0.55 : 0.35),
-    0.6 * Math.min(out, back),
+    0.95 * Math.min(out, back),
   );
   const lean = (metres: number, neck: Vector3): number => {
     neck.addScaledVector(way, metres).y -= spine - Math.sqrt(spine ** 2 - metres ** 2);
@@ -29,7 +29,7 @@ function gesture(random: Random): (time: number, neck: Vector3) => number {
   if (kind < 0.85)
     return (time, neck) => lean(0.5 * reach * shareAt(time), neck.setY(neck.y - depth * shareAt(time)));
   const hertz = between(random, 0.15, 0.5);
-  return (time, neck) => lean(0.6 * reach * Math.sin(2 * Math.PI * hertz * time), neck);
+  return (time, neck) => lean(0.5 * reach * Math.sin(2 * Math.PI * hertz * time), neck);
 }
 
 /** Leaning, dodging, squatting, rocking and nodding, with no step. */

@@ -27,9 +27,9 @@ function fitWithout(person?: string): StoredNetwork {
     examples.filter(({ subject }) => subject !== person),
     {
       widths: [72, 40, IMPORTANCE.length],
-      epochs: 4,
-      noise: 0.35,
-      decay: 0.05,
+      epochs: 5,
+      noise: 0.3,
+      decay: 0.02,
       random: createRandom('head'),
       slope(outputs, answer) {
         for (let at = 0; at < outputs.length; at++) {

@@ -1,11 +1,12 @@
-import { clamp, type Quat, type Vec3 } from '../../core/math.js';
+import type { Quat, Vec3 } from '../../core/math.js';
 import { createRunner, type Network } from '../../core/network.js';
 import type { Course } from './course.js';
 import { describeTrail, FEATURE_COUNT } from './features.js';
 import { OUTPUT } from './outputs.js';
 import { CHANNEL, createTrail, TICKS_PER_SECOND } from './trail.js';
 
-type Progress = Pick<Course, 'walking' | 'owed'>;
+/** What is known of the walk apart from its phase. `nodding` is a head whose pitch could pass for a gait. */
+export type Progress = Pick<Course, 'walking' | 'leaving' | 'owed'> & { nodding: boolean };
 
 /** Foretells from the phase of a head's motion when a foot lands. */
 export interface HeadContacts {
@@ -18,33 +19,31 @@ export interface HeadContacts {
   forget(): void;
 }
 
-/** Chances of a contact. In a walk one is expected, and from a standstill it must be plain. */
-export const CHANCE = { afoot: 0.4, standing: 0.5, over: 0.3, fall: 0.5 };
-/** The log odds of stepping that a contact needs. */
-export const STEPPING = { afoot: -0.5, second: 0.5, standing: 3.2, rate: 0.3 };
-/** Ticks: the least between two contacts, the most between two of one rhythm, and the least to judge by. */
-export const TICKS = { gap: 13, rhythm: 84, known: 9, flight: 40 };
-export const RHYTHM = {
-  rate: 0.7,
-  odds: 4,
-  early: 0.4,
-  late: 0.2,
-  lost: 1.4,
-  steady: 0.3,
-  side: 1,
-  due: 1,
-  second: 14,
-};
-/** Nobody lands who did not rise this fast, in metres a second. */
-export const JUMP = { rise: 0.6 };
+/** Chances of a contact: less will do in a walk. One is over below `over`, and below `fall` of its peak. */
+const CHANCE = { afoot: 0.4, standing: 0.5, over: 0.3, fall: 0.5 };
+/** The log odds of stepping that a contact needs: in a walk, after a doubtful one or a flight, and from a standstill. */
+const STEPPING = { afoot: -0.5, second: 0.5, standing: 3.2 };
+/** The least between two contacts and the most in one rhythm; the least to judge by; a flight; a speed's span. */
+const TICKS = { gap: 13, rhythm: 84, known: 9, flight: 40, speed: 4 };
+/** The share of each new answer that is taken, which evens out noise. */
+const TAKEN = { contact: 0.7, stepping: 0.3 };
+/** Log odds: for each step that a contact is late, for the foot that did not land last, and of nothing at all. */
+const ODDS = { late: 4, otherFoot: 1, none: -9 };
+/** In steps: how far earliness and lateness count, when a rhythm is lost or still steady, and when distance urges. */
+const RHYTHM = { early: 0.4, late: 0.2, lost: 1.4, steady: 0.3, due: 0.8 };
+/** Nobody lands who did not rise at `jump`, and no step is late for someone slower than `stopped`. */
+const METRES_PER_SECOND = { jump: 0.6, stopped: 0.2, toppling: 0.015 };
 
 export function createHeadContacts(network: Network): HeadContacts {
   const run = createRunner(network);
   const trail = createTrail();
   const features = new Float32Array(FEATURE_COUNT);
-  /** `quiet` is the ticks since a contact. `hinted` is the same for one too doubtful to sound, on the side `hint`. */
+  /**
+   * `quiet` is the ticks since a contact. `hinted` is the same for one too doubtful to sound, on the side `hint`.
+   * `pending` is the side of one that is under way.
+   */
   const now = {
-    odds: -9,
+    odds: ODDS.none,
     period: Infinity,
     chance: 0,
     peak: 0,
@@ -52,29 +51,44 @@ export function createHeadContacts(network: Network): HeadContacts {
     hinted: Infinity,
     hint: 0,
     sinceRise: Infinity,
-    sinceDoubt: Infinity,
     pending: 0,
   };
   let isArmed = true;
+  /** Falling ever faster, which a foot that lands puts an end to. */
+  let isToppling = false;
 
-  function judge({ walking, owed }: Progress): boolean {
-    const climb = trail.values[trail.indexOf(0) + CHANNEL.y] - trail.values[trail.indexOf(4) + CHANNEL.y];
-    now.sinceRise = (climb * TICKS_PER_SECOND) / 4 > JUMP.rise ? 0 : now.sinceRise + 1;
+  /** Weighs the network's word with the rhythm that people keep: a contact is less likely before its time. */
+  function weigh(progress: Progress, outputs: Float32Array): void {
+    const { values } = trail;
+    const here = trail.indexOf(0);
+    const then = trail.indexOf(TICKS.speed);
+    const perSecond = TICKS_PER_SECOND / TICKS.speed;
+    const climb = (values[here + CHANNEL.y] - values[then + CHANNEL.y]) * perSecond;
+    const x = (values[here + CHANNEL.x] - values[then + CHANNEL.x]) * perSecond;
+    const z = (values[here + CHANNEL.z] - values[then + CHANNEL.z]) * perSecond;
+    const before =
+      (values[then + CHANNEL.y] - values[trail.indexOf(2 * TICKS.speed) + CHANNEL.y]) * perSecond;
+    isToppling = climb < before - METRES_PER_SECOND.toppling;
+    now.sinceRise = climb > METRES_PER_SECOND.jump ? 0 : now.sinceRise + 1;
+    now.odds += TAKEN.contact * (outputs[OUTPUT.contact] - now.odds);
+    contacts.stepping += TAKEN.stepping * (outputs[OUTPUT.stepping] - contacts.stepping);
+    const keepsTime = now.period < TICKS.rhythm && now.quiet < RHYTHM.lost * now.period;
+    const lateness = Math.max(keepsTime ? now.quiet / now.period - 1 : 0, progress.owed - RHYTHM.due);
+    const most = x * x + z * z > METRES_PER_SECOND.stopped ** 2 ? RHYTHM.late : 0;
+    const prior = isArmed ? ODDS.late * Math.min(most, Math.max(-RHYTHM.early, lateness)) : 0;
+    now.chance = 1 / (1 + Math.exp(-now.odds - prior));
+  }
+
+  function judge(progress: Progress): boolean {
+    const { walking, leaving, nodding } = progress;
     now.quiet++;
     now.hinted++;
-    now.sinceDoubt++;
     if (trail.known < TICKS.known) return false;
     describeTrail(trail, features);
     const outputs = run(features);
+    weigh(progress, outputs);
     const right = outputs[OUTPUT.right];
     const both = outputs[OUTPUT.both] > 0 && now.sinceRise < TICKS.flight;
-    now.odds += RHYTHM.rate * (outputs[OUTPUT.contact] - now.odds);
-    // People keep their rhythm, so a contact is less likely before its time and more likely after.
-    const lateness =
-      now.period < TICKS.rhythm && now.quiet < RHYTHM.lost * now.period ? now.quiet / now.period - 1 : 0;
-    const prior = RHYTHM.odds * clamp(Math.max(lateness, owed - RHYTHM.due), -RHYTHM.early, RHYTHM.late);
-    now.chance = 1 / (1 + Math.exp(-now.odds - (isArmed ? prior : 0)));
-    contacts.stepping += STEPPING.rate * (outputs[OUTPUT.stepping] - contacts.stepping);
     now.peak = Math.max(now.peak, now.chance);
     if (!isArmed)
       isArmed = now.quiet >= TICKS.gap && now.chance < Math.min(CHANCE.over, CHANCE.fall * now.peak);
@@ -83,14 +97,11 @@ export function createHeadContacts(network: Network): HeadContacts {
       now.hinted = now.pending = 0;
     }
     const isExpected = walking || now.quiet < TICKS.rhythm;
-    // From a standstill a step begins as a lean does, and may only show itself a moment later.
-    const isProved = isArmed && now.sinceDoubt < RHYTHM.second && contacts.stepping > STEPPING.standing;
-    if (isProved) return land();
     if (!isArmed || now.chance < (isExpected ? CHANCE.afoot : CHANCE.standing)) return false;
-    const follows = now.hinted < TICKS.rhythm && now.hint * right < 0;
-    const least = isExpected ? STEPPING.afoot : follows || both ? STEPPING.second : STEPPING.standing;
-    if (now.pending === 0) now.sinceDoubt = 0;
-    now.pending = right - (now.quiet < TICKS.rhythm ? RHYTHM.side * Math.sign(contacts.last.right) : 0);
+    const follows = !nodding && now.hinted < TICKS.rhythm && now.hint * right < 0;
+    const first = leaving && !nodding && !isToppling ? STEPPING.standing : Infinity;
+    const least = isExpected ? STEPPING.afoot : follows || both ? STEPPING.second : first;
+    now.pending = right - (now.quiet < TICKS.rhythm ? ODDS.otherFoot * Math.sign(contacts.last.right) : 0);
     contacts.last.both = both;
     contacts.last.impact = Math.max(0, outputs[OUTPUT.impact]) ** 2;
     return contacts.stepping >= least && land();
@@ -99,9 +110,8 @@ export function createHeadContacts(network: Network): HeadContacts {
   function land(): true {
     const isSteady = Math.abs(now.quiet / now.period - 1) < RHYTHM.steady;
     now.period = isSteady ? (now.period + now.quiet) / 2 : now.quiet;
-    contacts.last.right = now.pending || now.hint;
+    contacts.last.right = now.pending;
     now.quiet = now.peak = now.pending = 0;
-    now.sinceDoubt = Infinity;
     isArmed = false;
     return true;
   }
@@ -117,8 +127,8 @@ export function createHeadContacts(network: Network): HeadContacts {
     },
     forget(): void {
       trail.forget();
-      now.quiet = now.hinted = now.sinceDoubt = now.sinceRise = now.period = Infinity;
-      now.odds = -9;
+      now.quiet = now.hinted = now.sinceRise = now.period = Infinity;
+      now.odds = ODDS.none;
       now.pending = contacts.stepping = 0;
       isArmed = true;
     },

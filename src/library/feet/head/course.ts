@@ -5,6 +5,8 @@ import { cadenceAt } from '../cadence.js';
 /** Follows a neck's path over the floor: whether it has gone further than planted feet allow, and by how many steps. */
 export interface Course {
   readonly walking: boolean;
+  /** Not yet walking, but well away from the feet and still going. */
+  readonly leaving: boolean;
   /** Level, in metres a second, walking or not. */
   readonly velocity: Vector3;
   /** Steps of an ordinary length since a foot was last planted. */
@@ -20,6 +22,8 @@ export interface Course {
 const EYE_METRES = 1.63;
 /** How far the neck goes over planted feet: upright, and at most, when bent at the hips. */
 const REACH_METRES = { upright: 0.5, bent: 0.85, perMetreLower: 4 };
+/** A lean of up to `metres` is never a step. */
+const SHUFFLE = { metres: 0.21, metresPerSecond: 0.2 };
 /** The head weaves this far to each side of the path. */
 const SWAY_METRES = 0.08;
 /** A head that stays this near one place for this long has stopped. */
@@ -53,7 +57,7 @@ export function createCourse(): Course {
   let isDoubtful = false;
 
   function stand(): void {
-    course.walking = isDoubtful = wasSeen = false;
+    course.walking = course.leaving = isDoubtful = wasSeen = false;
     stance.copy(last);
     now.beyond = course.owed = 0;
   }
@@ -61,6 +65,7 @@ export function createCourse(): Course {
   function start(): void {
     lap.to.copy(lap.from.copy(stance));
     course.walking = true;
+    course.leaving = false;
   }
 
   function watchStance(): void {
@@ -72,6 +77,7 @@ export function createCourse(): Course {
     stance.lerp(last, damp(0, 1, RATES.stance, now.seconds));
     if (lower < 0) stance.y = damp(stance.y, last.y, RATES.pace, now.seconds);
     const out = scratch.subVectors(last, stance).setY(0).length();
+    course.leaving = out > SHUFFLE.metres && course.velocity.dot(scratch) > SHUFFLE.metresPerSecond * out;
     const bent = Math.max(0, lower) * REACH_METRES.perMetreLower;
     if (out < Math.min(REACH_METRES.upright + bent, REACH_METRES.bent)) now.beyond = 0;
     // One pose out of reach may be a glitch in a slow frame. A walk goes on from there.
@@ -104,6 +110,7 @@ export function createCourse(): Course {
 
   const course = {
     walking: false,
+    leaving: false,
     velocity: new Vector3(),
     owed: 0,
     update(neck: Vector3, standingMetres: number, seconds: number): boolean {

@@ -3,10 +3,10 @@ import { createRandom } from '../../../../src/library/core/random.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
 import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
 import { box, floor, stairs, walkerIn } from '../../../library/walker/scenes.js';
-import { fidgeting, head, sample, walking } from '../../../support/head-traces.js';
+import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
 
 /** A tracked person among `objects`. The play space is turned by `yaw`. */
-async function personIn(objects, { yaw = 0, seated = false } = {}) {
+async function personIn(objects, { yaw = 0, seated = false, marches = false } = {}) {
   const scene = await walkerIn(objects);
   const stature = createStature();
   const room = createRoomScale(scene.walker, stature);
@@ -16,7 +16,8 @@ async function personIn(objects, { yaw = 0, seated = false } = {}) {
   function play(trace) {
     sample(trace, { rate: 90, random: createRandom(1) }, (pose, seconds) => {
       if (person.paused) room.interrupt();
-      room.track({ ...pose, yaw, raise: 0, seated, seconds });
+      room.track({ ...pose, yaw, raise: 0, seated, marches, seconds });
+      if (marches) scene.walker.move({ x: room.pace, z: 0 });
       if (person.paused) return;
       room.follow();
       scene.world.step(seconds);
@@ -157,4 +158,23 @@ test('a rolling chair makes no steps', async () => {
   const person = await personIn([floor()], { seated: true });
   person.moveTo(2, 1.63, 2);
   expect(person.steps).toEqual([]);
+});
+
+test.each([
+  [false, 0, 0.1],
+  [true, 8, 14],
+])('marching on the spot, with moving by it %s, sounds each real step once', async (marches, least, most) => {
+  const { play, walker, steps, kinds, room } = await personIn([floor()], { marches });
+  play(marching(0.55, 20));
+  expect(Math.abs(steps.length - 18.5)).toBeLessThan(2);
+  expect(kinds()).toEqual(['walk']);
+  expect(Math.abs(walker.position.x)).toBeGreaterThanOrEqual(least);
+  expect(Math.abs(walker.position.x)).toBeLessThan(most);
+  expect(room.pace).toBe(0);
+});
+
+test('real walking is not added to by moving on the spot', async () => {
+  const { play, walker } = await personIn([floor()], { marches: true });
+  play(walking({ count: 10, length: 0.7 }));
+  expect(walker.position.x).toBeCloseTo(7, 0);
 });
