@@ -43,12 +43,31 @@ export function applyLayer(
   outputs: Float32Array,
   rectified: boolean,
 ): void {
-  for (let row = 0; row < biases.length; row++) {
-    let sum = biases[row];
-    for (let at = 0, start = row * inputs.length; at < inputs.length; at++)
-      sum += weights[start + at] * inputs[at];
-    outputs[row] = rectified && sum < 0 ? 0 : sum;
+  const width = inputs.length;
+  const last = biases.length - 1;
+  // Four rows at once share each read of an input, and their sums do not wait on one another.
+  for (let first = 0; first <= last; first += 4) {
+    const second = Math.min(first + 1, last);
+    const third = Math.min(first + 2, last);
+    const fourth = Math.min(first + 3, last);
+    let a = biases[first];
+    let b = biases[second];
+    let c = biases[third];
+    let d = biases[fourth];
+    for (let at = 0; at < width; at++) {
+      const input = inputs[at];
+      if (input === 0) continue;
+      a += weights[first * width + at] * input;
+      b += weights[second * width + at] * input;
+      c += weights[third * width + at] * input;
+      d += weights[fourth * width + at] * input;
+    }
+    outputs[first] = a;
+    outputs[second] = b;
+    outputs[third] = c;
+    outputs[fourth] = d;
   }
+  if (rectified) for (let row = 0; row <= last; row++) if (outputs[row] < 0) outputs[row] = 0;
 }
 
 /** Chances that sum to 1, from log odds. */

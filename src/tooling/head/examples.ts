@@ -61,7 +61,7 @@ function* examplesOf(take: Take, subject: string, random: Random): Generator<Hea
   // Nothing is known of a step just past the end.
   const end = (frames.at(-1)?.time ?? 0) - 0.1;
   for (const [at, { time, eyes, orientation }] of frames.entries()) {
-    trail.feed(neckOf(eyes, orientation, neck), orientation, at && time - frames[at - 1].time);
+    trail.feed(neckOf(eyes, orientation, neck), orientation, { seconds: at && time - frames[at - 1].time });
     while (trail.tick()) {
       if (trail.known < 8 || time > end || random() > KEPT) continue;
       const features = new Float32Array(FEATURE_COUNT);

@@ -6,7 +6,7 @@ import { OUTPUT } from './outputs.js';
 import { CHANNEL, createTrail, TICKS_PER_SECOND } from './trail.js';
 
 /** What is known of the walk apart from its phase. `nodding` is a head whose pitch could pass for a gait. */
-export type Progress = Pick<Course, 'walking' | 'leaving' | 'owed'> & { nodding: boolean };
+export type Progress = Pick<Course, 'walking' | 'leaving' | 'owed'> & { nodding: boolean; seconds: number };
 
 /** Foretells from the phase of a head's motion when a foot lands. */
 export interface HeadContacts {
@@ -15,7 +15,7 @@ export interface HeadContacts {
   /** The log odds that the feet are not planted. */
   readonly stepping: number;
   /** Whether a foot lands in this frame. Less will do in a walk, and less again when a step is due by distance. */
-  update(neck: Vec3, orientation: Quat, progress: Progress, seconds: number): boolean;
+  update(neck: Vec3, orientation: Quat, progress: Progress): boolean;
   forget(): void;
 }
 
@@ -31,7 +31,7 @@ const TAKEN = { contact: 0.7, stepping: 0.3 };
 const ODDS = { late: 4, otherFoot: 1, none: -9 };
 /** In steps: how far earliness and lateness count, when a rhythm is lost or still steady, and when distance urges. */
 const RHYTHM = { early: 0.4, late: 0.2, lost: 1.4, steady: 0.3, due: 0.8 };
-/** Nobody lands who did not rise at `jump`, and no step is late for someone slower than `stopped`. */
+/** Nobody lands who did not rise at `jump`, and no step is late for someone slower than `stopped`. `toppling` is a gain in fall. */
 const METRES_PER_SECOND = { jump: 0.6, stopped: 0.2, toppling: 0.015 };
 
 export function createHeadContacts(network: Network): HeadContacts {
@@ -51,11 +51,11 @@ export function createHeadContacts(network: Network): HeadContacts {
     hinted: Infinity,
     hint: 0,
     sinceRise: Infinity,
+    /** Ticks since the head fell ever faster, which a foot that lands puts an end to. */
+    sinceTopple: 0,
     pending: 0,
   };
   let isArmed = true;
-  /** Falling ever faster, which a foot that lands puts an end to. */
-  let isToppling = false;
 
   /** Weighs the network's word with the rhythm that people keep: a contact is less likely before its time. */
   function weigh(progress: Progress, outputs: Float32Array): void {
@@ -68,7 +68,7 @@ export function createHeadContacts(network: Network): HeadContacts {
     const z = (values[here + CHANNEL.z] - values[then + CHANNEL.z]) * perSecond;
     const before =
       (values[then + CHANNEL.y] - values[trail.indexOf(2 * TICKS.speed) + CHANNEL.y]) * perSecond;
-    isToppling = climb < before - METRES_PER_SECOND.toppling;
+    now.sinceTopple = climb < before - METRES_PER_SECOND.toppling ? 0 : now.sinceTopple + 1;
     now.sinceRise = climb > METRES_PER_SECOND.jump ? 0 : now.sinceRise + 1;
     now.odds += TAKEN.contact * (outputs[OUTPUT.contact] - now.odds);
     contacts.stepping += TAKEN.stepping * (outputs[OUTPUT.stepping] - contacts.stepping);
@@ -99,7 +99,7 @@ export function createHeadContacts(network: Network): HeadContacts {
     const isExpected = walking || now.quiet < TICKS.rhythm;
     if (!isArmed || now.chance < (isExpected ? CHANCE.afoot : CHANCE.standing)) return false;
     const follows = !nodding && now.hinted < TICKS.rhythm && now.hint * right < 0;
-    const first = leaving && !nodding && !isToppling ? STEPPING.standing : Infinity;
+    const first = leaving && !nodding && now.sinceTopple > 1 ? STEPPING.standing : Infinity;
     const least = isExpected ? STEPPING.afoot : follows || both ? STEPPING.second : first;
     now.pending = right - (now.quiet < TICKS.rhythm ? ODDS.otherFoot * Math.sign(contacts.last.right) : 0);
     contacts.last.both = both;
@@ -119,9 +119,9 @@ export function createHeadContacts(network: Network): HeadContacts {
   const contacts = {
     last: { right: 0, both: false, impact: 0 },
     stepping: 0,
-    update(neck: Vec3, orientation: Quat, progress: Progress, seconds: number): boolean {
+    update(neck: Vec3, orientation: Quat, progress: Progress): boolean {
       let landed = false;
-      trail.feed(neck, orientation, seconds);
+      trail.feed(neck, orientation, progress);
       while (trail.tick()) landed = judge(progress) || landed;
       return landed;
     },

@@ -2,6 +2,12 @@ import { Vector3 } from 'three';
 import { clamp, damp } from '../../core/math.js';
 import { cadenceAt } from '../cadence.js';
 
+/** Fields, because passing a fraction to a function allocates. */
+export interface Frame {
+  seconds: number;
+  standingMetres: number;
+}
+
 /** Follows a neck's path over the floor: whether it has gone further than planted feet allow, and by how many steps. */
 export interface Course {
   readonly walking: boolean;
@@ -12,7 +18,7 @@ export interface Course {
   /** Steps of an ordinary length since a foot was last planted. */
   readonly owed: number;
   /** False if the neck has leapt, as tracking that is regained does. The course then starts again from there. */
-  update(neck: Vector3, standingMetres: number, seconds: number): boolean;
+  update(neck: Vector3, frame: Frame): boolean;
   /** A foot has landed. `seen` says that it was not only reckoned from the distance. */
   plant(seen: boolean): void;
   forget(): void;
@@ -22,8 +28,8 @@ export interface Course {
 const EYE_METRES = 1.63;
 /** How far the neck goes over planted feet: upright, and at most, when bent at the hips. */
 const REACH_METRES = { upright: 0.5, bent: 0.85, perMetreLower: 4 };
-/** A lean of up to `metres` is never a step. */
-const SHUFFLE = { metres: 0.21, metresPerSecond: 0.2 };
+/** A lean of up to `metres` is never a step, and a first step lowers the head. */
+const SHUFFLE = { metres: 0.21, dipMetres: 0.004, metresPerSecond: 0.2 };
 /** The head weaves this far to each side of the path. */
 const SWAY_METRES = 0.08;
 /** A head that stays this near one place for this long has stopped. */
@@ -50,7 +56,7 @@ export function createCourse(): Course {
   const restingAt = new Vector3();
   const scratch = new Vector3();
   /** `beyond` is how far out the neck was on leaving its reach. */
-  const now = { seconds: 0, pace: 0, resting: 0, beyond: 0, stride: 0, travel: 0 };
+  const now = { seconds: 0, standingMetres: 0, pace: 0, resting: 0, beyond: 0, stride: 0, travel: 0 };
   let isKnown = false;
   let wasSeen = false;
   /** The last walk was so short and level that it may be a wide lean, which will come back. */
@@ -77,7 +83,10 @@ export function createCourse(): Course {
     stance.lerp(last, damp(0, 1, RATES.stance, now.seconds));
     if (lower < 0) stance.y = damp(stance.y, last.y, RATES.pace, now.seconds);
     const out = scratch.subVectors(last, stance).setY(0).length();
-    course.leaving = out > SHUFFLE.metres && course.velocity.dot(scratch) > SHUFFLE.metresPerSecond * out;
+    course.leaving =
+      lower > SHUFFLE.dipMetres &&
+      out > SHUFFLE.metres &&
+      course.velocity.dot(scratch) > SHUFFLE.metresPerSecond * out;
     const bent = Math.max(0, lower) * REACH_METRES.perMetreLower;
     if (out < Math.min(REACH_METRES.upright + bent, REACH_METRES.bent)) now.beyond = 0;
     // One pose out of reach may be a glitch in a slow frame. A walk goes on from there.
@@ -108,12 +117,31 @@ export function createCourse(): Course {
     lap.from.copy(lap.to);
   }
 
+  function follow(): void {
+    const { seconds } = now;
+    course.velocity.lerp(moved.setY(0).divideScalar(seconds), 1 - Math.exp(-RATES.velocity * seconds));
+    now.travel = Math.max(0, scratch.subVectors(last, wake).setY(0).length() - SWAY_METRES);
+    wake.addScaledVector(scratch.normalize(), now.travel);
+    now.resting += seconds;
+    if (scratch.subVectors(last, restingAt).setY(0).length() < STOP.metres) return;
+    restingAt.copy(last);
+    now.resting = 0;
+  }
+
+  function measureStride(): void {
+    const { seconds, travel } = now;
+    if (course.walking) now.pace = damp(now.pace, travel / seconds, RATES.pace, seconds);
+    else now.pace = course.velocity.length();
+    const pace = clamp(now.pace, 0.3, FASTEST_METRES_PER_SECOND);
+    now.stride = (pace / cadenceAt(pace, 0)) * Math.sqrt(now.standingMetres / EYE_METRES);
+  }
+
   const course = {
     walking: false,
     leaving: false,
     velocity: new Vector3(),
     owed: 0,
-    update(neck: Vector3, standingMetres: number, seconds: number): boolean {
+    update(neck: Vector3, { standingMetres, seconds }: Frame): boolean {
       const { velocity } = course;
       moved.subVectors(neck, last);
       last.copy(neck);
@@ -127,19 +155,9 @@ export function createCourse(): Course {
         return false;
       }
       now.seconds = seconds;
-      velocity.lerp(moved.setY(0).divideScalar(seconds), damp(0, 1, RATES.velocity, seconds));
-      now.travel = Math.max(0, scratch.subVectors(neck, wake).setY(0).length() - SWAY_METRES);
-      wake.addScaledVector(scratch.normalize(), now.travel);
-      now.pace = course.walking
-        ? damp(now.pace, now.travel / seconds, RATES.pace, seconds)
-        : velocity.length();
-      const pace = clamp(now.pace, 0.3, FASTEST_METRES_PER_SECOND);
-      now.stride = (pace / cadenceAt(pace, 0)) * Math.sqrt(standingMetres / EYE_METRES);
-      now.resting += seconds;
-      if (scratch.subVectors(neck, restingAt).setY(0).length() > STOP.metres) {
-        restingAt.copy(neck);
-        now.resting = 0;
-      }
+      now.standingMetres = standingMetres;
+      follow();
+      measureStride();
       if (course.walking) watchLap();
       else watchStance();
       return true;

@@ -39,19 +39,36 @@ const FALL_PER_PACE = 0.2;
 /** Per second. */
 const RATES = { frame: 2, height: 20, meanHeight: 3, bob: 4, nod: 4 };
 
+type Timer = 'contact' | 'rebound' | 'distance';
+
 export function createHeadSteps(network: Network): HeadSteps {
   const contacts = createHeadContacts(network);
   const course = createCourse();
   const rebound = createRebound();
-  const progress = { walking: false, leaving: false, owed: 0, nodding: false };
   const neck = new Vector3();
   const step = createRealStep();
-  const now = { nod: 0, pitch: 0, seconds: 0, quiet: 0, frame: 0, height: 0, meanHeight: 0, bob: 0 };
+  // Fields, because each write of a fraction to a closure's variable allocates.
+  const now = {
+    seconds: 0,
+    standingMetres: 0,
+    quiet: 0,
+    frame: 0,
+    height: 0,
+    meanHeight: 0,
+    bob: 0,
+    nod: 0,
+    pitch: 0,
+    walking: false,
+    leaving: false,
+    nodding: false,
+    owed: 0,
+  };
   /** What timed this walk's last step. */
-  let timer: 'contact' | 'distance' | undefined;
+  let timer: Timer | undefined;
   let isKnown = false;
 
-  function land(byContact: boolean, eyes: Vec3, orientation: Quat): true {
+  function land(by: Timer, eyes: Vec3, orientation: Quat): void {
+    const byContact = by === 'contact';
     const { last } = contacts;
     const other = step.foot === 'right' ? 'left' : 'right';
     step.foot = byContact ? (last.both ? 'both' : last.right > 0 ? 'right' : 'left') : other;
@@ -62,10 +79,58 @@ export function createHeadSteps(network: Network): HeadSteps {
     step.offset.copy(course.velocity).multiplyScalar(AHEAD.seconds).clampLength(0, AHEAD.metres);
     step.offset.addScaledVector(right, side).add(neck).sub(eyes).setY(0);
     step.toes.set(right.z, 0, -right.x);
-    course.plant(byContact);
-    timer = byContact ? 'contact' : 'distance';
+    course.plant(by !== 'distance');
+    timer = by;
     now.quiet = 0;
-    return true;
+  }
+
+  function restart(): void {
+    contacts.forget();
+    now.height = now.meanHeight = neck.y;
+    now.bob = now.nod = 0;
+    now.pitch = Number.NaN;
+    rebound.reset(neck.y);
+  }
+
+  /** Keeps the running means by which the head's motion is trusted, or not. */
+  function watch({ x, y, z, w }: Quat): void {
+    const { seconds } = now;
+    const pitch = 2 * (w * x - y * z);
+    now.quiet += seconds;
+    now.frame = damp(now.frame, Math.min(seconds, 2 * BLIND.frameSeconds), RATES.frame, seconds);
+    now.height = damp(now.height, neck.y, RATES.height, seconds);
+    now.meanHeight = damp(now.meanHeight, now.height, RATES.meanHeight, seconds);
+    now.bob = damp(now.bob, Math.abs(now.height - now.meanHeight), RATES.bob, seconds);
+    now.nod = damp(now.nod, Math.abs(pitch - now.pitch) / seconds || 0, RATES.nod, seconds);
+    now.pitch = pitch;
+    now.walking = course.walking;
+    now.leaving = course.leaving;
+    now.owed = course.owed;
+    now.nodding = now.nod > NOD_RADIANS_PER_SECOND;
+  }
+
+  /** What says that a foot lands in this frame, if anything does. */
+  function judge(orientation: Quat): Timer | undefined {
+    const isSlow = now.frame > BLIND.frameSeconds;
+    if (isSlow) contacts.forget();
+    const touches = !isSlow && contacts.update(neck, orientation, now);
+    const springs = rebound.update(now);
+    const isOwed = now.quiet > GAP_SECONDS && course.owed >= 1;
+    if (isSlow || now.bob < BLIND.bobMetres) return isOwed ? 'distance' : undefined;
+    if (touches) {
+      if (!timer || timer === 'contact' || (course.owed > STEPS.same && now.quiet > GAP_SECONDS))
+        return 'contact';
+      course.plant(true);
+      timer = 'contact';
+      return undefined;
+    }
+    // From a standstill a slow step begins just as a lean does.
+    const isFirst = now.leaving && !now.nodding && now.quiet > LATE.seconds;
+    if (springs && isFirst && contacts.stepping > LATE.stepping) return 'rebound';
+    const isFlying = Math.abs(neck.y - now.height) * RATES.height > FLIGHT_METRES_PER_SECOND;
+    return isOwed && !isFlying && course.owed >= (timer ? STEPS.overdue : STEPS.first)
+      ? 'distance'
+      : undefined;
   }
 
   const steps = {
@@ -76,58 +141,16 @@ export function createHeadSteps(network: Network): HeadSteps {
       if (isKnown && !(seconds > 0)) return false;
       if (!Number.isFinite(neckOf(eyes, orientation, neck).lengthSq())) return false;
       isKnown = true;
-      const isFresh = !course.update(neck, standingMetres, seconds);
-      if (isFresh) {
-        contacts.forget();
-        now.height = now.meanHeight = neck.y;
-        now.bob = now.nod = 0;
-        rebound.reset(neck.y);
-      }
-      if (!course.walking) timer = undefined;
       now.seconds = seconds;
-      now.quiet += seconds;
-      now.frame = damp(now.frame, Math.min(seconds, 2 * BLIND.frameSeconds), RATES.frame, seconds);
-      now.height = damp(now.height, neck.y, RATES.height, seconds);
-      now.meanHeight = damp(now.meanHeight, now.height, RATES.meanHeight, seconds);
-      now.bob = damp(now.bob, Math.abs(now.height - now.meanHeight), RATES.bob, seconds);
-      const { x, y, z, w } = orientation;
-      const pitch = 2 * (w * x - y * z);
-      now.nod = damp(now.nod, isFresh ? 0 : Math.abs(pitch - now.pitch) / seconds, RATES.nod, seconds);
-      now.pitch = pitch;
-      progress.walking = course.walking;
-      progress.owed = course.owed;
-      progress.leaving = course.leaving;
-      progress.nodding = now.nod > NOD_RADIANS_PER_SECOND;
-      const isBlind = now.frame > BLIND.frameSeconds || now.bob < BLIND.bobMetres;
-      let landed = false;
-      if (now.frame > BLIND.frameSeconds) contacts.forget();
-      else if (contacts.update(neck, orientation, progress, seconds) && !isBlind) {
-        if (timer !== 'distance' || (course.owed > STEPS.same && now.quiet > GAP_SECONDS))
-          landed = land(true, eyes, orientation);
-        else {
-          course.plant(true);
-          timer = 'contact';
-        }
-      }
-      // From a standstill a slow step begins just as a lean does.
-      if (
-        rebound.update(now) &&
-        course.leaving &&
-        !progress.nodding &&
-        !isBlind &&
-        now.quiet > LATE.seconds &&
-        contacts.stepping > LATE.stepping
-      ) {
-        landed = land(false, eyes, orientation);
-        course.plant(true);
-      }
-      const due = isBlind ? 1 : timer ? STEPS.overdue : STEPS.first;
-      const isFlying = !isBlind && Math.abs(neck.y - now.height) * RATES.height > FLIGHT_METRES_PER_SECOND;
-      if (!landed && !isFlying && course.owed >= due && now.quiet > GAP_SECONDS)
-        landed = land(false, eyes, orientation);
+      now.standingMetres = standingMetres;
+      if (!course.update(neck, now)) restart();
+      if (!course.walking) timer = undefined;
+      watch(orientation);
+      const landed = judge(orientation);
+      if (landed) land(landed, eyes, orientation);
       steps.walking = course.walking;
       steps.velocity.copy(course.velocity).multiplyScalar(Number(course.walking));
-      return landed;
+      return landed !== undefined;
     },
     interrupt(): void {
       isKnown = steps.walking = false;

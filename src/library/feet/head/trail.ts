@@ -16,7 +16,7 @@ export interface Trail {
   /** Where in `values` the tick starts that was `ago` ticks back, or else the oldest one known. */
   indexOf(ago: number): number;
   /** Takes a frame, `seconds` after the last. */
-  feed(neck: Vec3, orientation: Quat, seconds: number): void;
+  feed(neck: Vec3, orientation: Quat, frame: { seconds: number }): void;
   /** Adds the next tick, if the frames fed reach that far. */
   tick(): boolean;
   /** The next frame has nothing to do with the last. */
@@ -38,7 +38,7 @@ export function createTrail(): Trail {
     known: 0,
     values,
     indexOf: (ago: number): number => (Math.max(0, trail.known - 1 - ago) % LENGTH) * WIDTH,
-    feed(neck: Vec3, { x, y, z, w }: Quat, seconds: number): void {
+    feed(neck: Vec3, { x, y, z, w }: Quat, { seconds }: { seconds: number }): void {
       earlier.set(latest);
       latest[CHANNEL.x] = neck.x;
       latest[CHANNEL.y] = neck.y;

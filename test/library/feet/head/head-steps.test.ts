@@ -66,7 +66,7 @@ describe.each([
 });
 
 test.each([72, 90, 120])(
-  'at %i Hz steps fall just before the bottom of each dip, whatever their length',
+  'at %i Hz steps come after the steepest fall, and by the bottom of each dip, whatever their length',
   (rate) => {
     for (const length of [0.45, 0.6, 0.8]) {
       const trace = walking({ speed: 1, length });
