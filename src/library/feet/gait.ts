@@ -101,6 +101,8 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
   let jumped = false;
   /** Whether the last sound was a real foot's. */
   let strolled = false;
+  /** Whether real legs alone made the last tick. */
+  let onLegs = false;
   // Fields, because each write of a fraction to a closure's variable allocates.
   const now = {
     /** The fraction of `stride`, and the progress that it last followed. */
@@ -152,6 +154,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
 
   /** On real legs alone. The pace keeps count, so that a stick can take over in mid-step. */
   function followLegs(pose: Pose, seconds: number): Footfall | undefined {
+    onLegs = true;
     braking.reset();
     pace.advance(velocity.copy(stroll.velocity), 0, seconds);
     if (!stroll.due || (!strolled && now.quietSeconds < HANDOVER_SECONDS)) return undefined;
@@ -181,6 +184,9 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
       if (velocity.add(stroll.velocity).length() < STROLL.net) velocity.set(0, 0, 0);
     }
     const speed = velocity.length();
+    // What the pace counted of a real walk is not owed once that has stopped.
+    if (onLegs && speed < STROLL.driven) pace.rest();
+    onLegs = false;
     const lostSpeed = braking.update(velocity, seconds);
     if (lostSpeed > 0 && pace.striding) {
       scuffSpeed = lostSpeed;

@@ -41,6 +41,9 @@ export interface Tracing {
 /** Of a triangle's size. Meshes that meet at an edge round it differently, and a ray must not slip between. */
 const EDGE_SHARE = 1e-7;
 
+/** A face this thin for its length is rounding, as at the pole of a lathe, and may face either way. */
+const SLIVER_SHARE = 1e-10;
+
 const crossing = new Crossing();
 const triangle = new Triangle();
 const [inMesh, inInstance] = [new Sweep(), new Sweep()];
@@ -72,6 +75,7 @@ function visitTriangle(number: number): void {
   side.crossVectors(a, span);
   const [u, v] = [side.dot(c) / closing, -side.dot(b) / closing];
   if (!(u >= -EDGE_SHARE && v >= -EDGE_SHARE && u + v <= 1 + EDGE_SHARE)) return;
+  if (face.length() < SLIVER_SHARE * (b.lengthSq() + c.lengthSq())) return;
 
   const { side: drawn } = part.material;
   crossing.part = part;

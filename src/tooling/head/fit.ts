@@ -10,6 +10,7 @@ import { storeNetwork, writeWeights } from '../fitting/store.js';
 import { train } from '../fitting/train.js';
 import { type Clip, readClips } from './clip.js';
 import { makeExamples } from './examples.js';
+import { correlate, forcesOf } from './forces.js';
 import { PLAYBACKS, stepsOf } from './play.js';
 
 const EXAMPLES = 500_000;
@@ -46,6 +47,8 @@ if (values.score) {
   const { score } = await import(pathToFileURL(resolve(values.score)).href);
   const networks: Record<string, Network> = {};
   for (const { subject } of clips) networks[subject] ??= readNetwork(fitWithout(subject));
+  const pairs = clips.flatMap((clip) => forcesOf(clip, networks[clip.subject]));
+  console.log(`Intensity correlates ${correlate(pairs).toFixed(2)} with the landing that follows.`);
   for (const playback of PLAYBACKS) {
     const figures = await score(folder, (clip: Clip) => stepsOf(clip, networks[clip.subject], playback));
     console.log(JSON.stringify({ ...playback, ...figures }));

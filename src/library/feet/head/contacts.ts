@@ -5,8 +5,12 @@ import { describeTrail, FEATURE_COUNT } from './features.js';
 import { OUTPUT } from './outputs.js';
 import { CHANNEL, createTrail, TICKS_PER_SECOND } from './trail.js';
 
-/** What is known of the walk apart from its phase. `nodding` is a head whose pitch could pass for a gait. */
-export type Progress = Pick<Course, 'walking' | 'leaving' | 'owed'> & { nodding: boolean; seconds: number };
+/** What is known of the walk apart from its phase. `leaving` is further than a lean, and `nodding` could pass for a gait. */
+export type Progress = Pick<Course, 'walking' | 'owed'> & {
+  leaving: boolean;
+  nodding: boolean;
+  seconds: number;
+};
 
 /** Foretells from the phase of a head's motion when a foot lands. */
 export interface HeadContacts {
@@ -28,9 +32,9 @@ const TICKS = { gap: 13, rhythm: 84, known: 9, flight: 40, speed: 4 };
 /** The share of each new answer that is taken, which evens out noise. */
 const TAKEN = { contact: 0.7, stepping: 0.3 };
 /** Log odds: for each step that a contact is late, for the foot that did not land last, and of nothing at all. */
-const ODDS = { late: 4, otherFoot: 1, none: -9 };
-/** In steps: how far earliness and lateness count, when a rhythm is lost or still steady, and when distance urges. */
-const RHYTHM = { early: 0.4, late: 0.2, lost: 1.4, steady: 0.3, due: 0.8 };
+const ODDS = { late: 4, otherFoot: 3, none: -9 };
+/** In steps: how far earliness and lateness count, when a rhythm is lost or steady, distance urges, or one was skipped. */
+const RHYTHM = { early: 0.4, late: 0.2, lost: 1.4, steady: 0.3, due: 0.8, skipped: 1.7 };
 /** Nobody lands who did not rise at `jump`, and no step is late for someone slower than `stopped`. `toppling` is a gain in fall. */
 const METRES_PER_SECOND = { jump: 0.6, stopped: 0.2, toppling: 0.015 };
 
@@ -98,10 +102,15 @@ export function createHeadContacts(network: Network): HeadContacts {
     }
     const isExpected = walking || now.quiet < TICKS.rhythm;
     if (!isArmed || now.chance < (isExpected ? CHANCE.afoot : CHANCE.standing)) return false;
-    const follows = !nodding && now.hinted < TICKS.rhythm && now.hint * right < 0;
-    const first = leaving && !nodding && now.sinceTopple > 1 ? STEPPING.standing : Infinity;
+    const isPlain = !nodding && now.sinceTopple > 1;
+    const follows = isPlain && now.hinted < TICKS.rhythm && now.hint * right < 0;
+    const first = leaving && isPlain ? STEPPING.standing : Infinity;
     const least = isExpected ? STEPPING.afoot : follows || both ? STEPPING.second : first;
-    now.pending = right - (now.quiet < TICKS.rhythm ? ODDS.otherFoot * Math.sign(contacts.last.right) : 0);
+    now.pending =
+      right -
+      (now.quiet < Math.min(TICKS.rhythm, RHYTHM.skipped * now.period)
+        ? ODDS.otherFoot * Math.sign(contacts.last.right)
+        : 0);
     contacts.last.both = both;
     contacts.last.impact = Math.max(0, outputs[OUTPUT.impact]) ** 2;
     return contacts.stepping >= least && land();

@@ -11,8 +11,9 @@ export interface Frame {
 /** Follows a neck's path over the floor: whether it has gone further than planted feet allow, and by how many steps. */
 export interface Course {
   readonly walking: boolean;
-  /** Not yet walking, but well away from the feet and still going. */
-  readonly leaving: boolean;
+  /** Before a walk: the metres from the feet while still going, or else 0, and whether the head has sunk. */
+  readonly away: number;
+  readonly lowered: boolean;
   /** Level, in metres a second, walking or not. */
   readonly velocity: Vector3;
   /** Steps of an ordinary length since a foot was last planted. */
@@ -28,8 +29,8 @@ export interface Course {
 const EYE_METRES = 1.63;
 /** How far the neck goes over planted feet: upright, and at most, when bent at the hips. */
 const REACH_METRES = { upright: 0.5, bent: 0.85, perMetreLower: 4 };
-/** A lean of up to `metres` is never a step, and a first step lowers the head. */
-const SHUFFLE = { metres: 0.21, dipMetres: 0.004, metresPerSecond: 0.2 };
+/** A first step lowers the head, and carries it on. */
+const SHUFFLE = { dipMetres: 0.004, metresPerSecond: 0.2 };
 /** The head weaves this far to each side of the path. */
 const SWAY_METRES = 0.08;
 /** A head that stays this near one place for this long has stopped. */
@@ -63,15 +64,15 @@ export function createCourse(): Course {
   let isDoubtful = false;
 
   function stand(): void {
-    course.walking = course.leaving = isDoubtful = wasSeen = false;
+    course.walking = isDoubtful = wasSeen = false;
     stance.copy(last);
-    now.beyond = course.owed = 0;
+    now.beyond = course.owed = course.away = 0;
   }
 
   function start(): void {
     lap.to.copy(lap.from.copy(stance));
     course.walking = true;
-    course.leaving = false;
+    course.away = 0;
   }
 
   function watchStance(): void {
@@ -83,10 +84,8 @@ export function createCourse(): Course {
     stance.lerp(last, damp(0, 1, RATES.stance, now.seconds));
     if (lower < 0) stance.y = damp(stance.y, last.y, RATES.pace, now.seconds);
     const out = scratch.subVectors(last, stance).setY(0).length();
-    course.leaving =
-      lower > SHUFFLE.dipMetres &&
-      out > SHUFFLE.metres &&
-      course.velocity.dot(scratch) > SHUFFLE.metresPerSecond * out;
+    course.lowered = lower > SHUFFLE.dipMetres;
+    course.away = course.velocity.dot(scratch) > SHUFFLE.metresPerSecond * out ? out : 0;
     const bent = Math.max(0, lower) * REACH_METRES.perMetreLower;
     if (out < Math.min(REACH_METRES.upright + bent, REACH_METRES.bent)) now.beyond = 0;
     // One pose out of reach may be a glitch in a slow frame. A walk goes on from there.
@@ -138,7 +137,8 @@ export function createCourse(): Course {
 
   const course = {
     walking: false,
-    leaving: false,
+    away: 0,
+    lowered: false,
     velocity: new Vector3(),
     owed: 0,
     update(neck: Vector3, { standingMetres, seconds }: Frame): boolean {

@@ -26,9 +26,13 @@ export interface HeadSteps {
 const BLIND = { frameSeconds: 0.1, bobMetres: 0.0015 };
 /** In steps: a contact sooner after a step by distance is that step, and one later than `overdue` is missing. */
 const STEPS = { same: 0.45, overdue: 1.7, first: 2.2 };
-/** A first step may sound on the rebound after this long a silence, at these log odds of stepping. */
-const LATE = { seconds: 1, stepping: 0.5 };
+/** A first step may sound on the rebound: this far out, after this long a silence, at these log odds of stepping. */
+const LATE = { metres: 0.16, mostMetres: 0.4, seconds: 1, stepping: 0.5 };
 const NOD_RADIANS_PER_SECOND = 0.8;
+/** A head that has gone no further from the feet makes no first step as it sinks. */
+const LEAN_METRES = 0.21;
+/** Below these log odds of stepping, no distance makes a step. */
+const PLANTED_ODDS = -2;
 const GAP_SECONDS = 0.22;
 /** A head that rises or falls faster, in metres a second, is in flight, and no step is overdue. */
 const FLIGHT_METRES_PER_SECOND = 0.35;
@@ -88,6 +92,7 @@ export function createHeadSteps(network: Network): HeadSteps {
     contacts.forget();
     now.height = now.meanHeight = neck.y;
     now.bob = now.nod = 0;
+    now.quiet = Infinity;
     now.pitch = Number.NaN;
     rebound.reset(neck.y);
   }
@@ -104,7 +109,7 @@ export function createHeadSteps(network: Network): HeadSteps {
     now.nod = damp(now.nod, Math.abs(pitch - now.pitch) / seconds || 0, RATES.nod, seconds);
     now.pitch = pitch;
     now.walking = course.walking;
-    now.leaving = course.leaving;
+    now.leaving = course.away > LEAN_METRES && course.lowered;
     now.owed = course.owed;
     now.nodding = now.nod > NOD_RADIANS_PER_SECOND;
   }
@@ -118,15 +123,17 @@ export function createHeadSteps(network: Network): HeadSteps {
     const isOwed = now.quiet > GAP_SECONDS && course.owed >= 1;
     if (isSlow || now.bob < BLIND.bobMetres) return isOwed ? 'distance' : undefined;
     if (touches) {
-      if (!timer || timer === 'contact' || (course.owed > STEPS.same && now.quiet > GAP_SECONDS))
-        return 'contact';
+      const isSame = now.quiet < GAP_SECONDS || (timer === 'distance' && course.owed < STEPS.same);
+      if (timer === 'contact' || !isSame) return 'contact';
       course.plant(true);
       timer = 'contact';
       return undefined;
     }
     // From a standstill a slow step begins just as a lean does.
-    const isFirst = now.leaving && !now.nodding && now.quiet > LATE.seconds;
+    const isFirst =
+      course.away > LATE.metres && course.away < LATE.mostMetres && !now.nodding && now.quiet > LATE.seconds;
     if (springs && isFirst && contacts.stepping > LATE.stepping) return 'rebound';
+    if (contacts.stepping < PLANTED_ODDS) return undefined;
     const isFlying = Math.abs(neck.y - now.height) * RATES.height > FLIGHT_METRES_PER_SECOND;
     return isOwed && !isFlying && course.owed >= (timer ? STEPS.overdue : STEPS.first)
       ? 'distance'

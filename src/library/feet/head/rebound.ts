@@ -6,7 +6,7 @@ export interface Rebound {
 }
 
 /** A dip falls at least `fall`, and has sprung back at `rise` above its lowest. */
-const DIP_METRES = { fall: 0.015, rise: 0.008, deepest: 0.1 };
+const DIP_METRES = { fall: 0.008, rise: 0.008, deepest: 0.1 };
 /** Anything that sinks more slowly is breathing or slouching. */
 const SAG_METRES_PER_SECOND = 0.025;
 const SPRING_SECONDS = 0.25;
@@ -21,7 +21,7 @@ export function createRebound(): Rebound {
     update({ height, seconds }) {
       dip.sinceLow = height < dip.low ? 0 : dip.sinceLow + seconds;
       dip.low = Math.min(dip.low, height);
-      dip.top -= SAG_METRES_PER_SECOND * seconds;
+      if (dip.top - dip.low < DIP_METRES.fall) dip.top -= SAG_METRES_PER_SECOND * seconds;
       const depth = dip.top - dip.low;
       const hasRisen = height - dip.low > DIP_METRES.rise;
       if (hasRisen || height > dip.top) dip.top = dip.low = height;

@@ -12,7 +12,7 @@ export interface Stature {
   /** The upright eyes, with the lift. */
   readonly standing: number;
   readonly crouching: boolean;
-  /** False while the headset lies somewhere or is being put on. The height is then taken again. */
+  /** False while the headset lies somewhere or is being put on, when it makes no steps. */
   readonly worn: boolean;
   /**
    * Takes `height` for upright. If `lifted`, as in a chair or with no floor, it becomes `EYE_METRES`.
@@ -43,7 +43,7 @@ export function createStature(): Stature {
     standing: EYE_METRES,
     crouching: false,
     get worn(): boolean {
-      return wearing.worn;
+      return wearing.onHead;
     },
     calibrate(height: number, lifted: boolean, floored = true): void {
       lift.on = lifted;

@@ -7,8 +7,8 @@ import { createStillness } from './stillness.js';
  * looks the same: it must first have been put down, turned over or hidden.
  */
 export interface Wearing {
-  /** False while the headset lies somewhere or is being put on. */
-  readonly worn: boolean;
+  /** Worn, or rising from so high that it may be on someone who jumps or straightens up. */
+  readonly onHead: boolean;
   /** Starts again from a height that is taken for upright. Unless `floored`, heights have no known zero. */
   begin(height: number, floored: boolean): void;
   /** The session is hidden, as it is when a headset senses that it is off. */
@@ -21,6 +21,8 @@ type State = 'worn' | 'resting' | 'carried' | 'rising';
 
 /** A desk is no higher, and nobody's upright eyes are lower. */
 const DESK_METRES = 0.8;
+/** A headset in the hands is no higher. */
+const STOOP_METRES = 1.15;
 /** A smaller move is a nudge or a stretch. */
 const MOVE_METRES = 0.15;
 /** `tilted` is longer because a headset that is not level is more likely in the hands. */
@@ -88,8 +90,8 @@ export function createWearing(): Wearing {
   }
 
   return {
-    get worn() {
-      return state === 'worn';
+    get onHead() {
+      return state === 'worn' || (state === 'rising' && now.upright > STOOP_METRES);
     },
     begin(height, floored) {
       Object.assign(now, { upright: height, desk: floored ? DESK_METRES : -Infinity, lived: 0 });

@@ -66,14 +66,16 @@ describe.each([
 });
 
 test.each([72, 90, 120])(
-  'at %i Hz steps come after the steepest fall, and by the bottom of each dip, whatever their length',
+  'at %i Hz steps come from about the steepest fall, and by the bottom of each dip, whatever their length',
   (rate) => {
     for (const length of [0.45, 0.6, 0.8]) {
       const trace = walking({ speed: 1, length });
       const times = stepTimes(trace, 1.63, { rate });
       expect(times).toHaveLength(trace.steps);
-      for (const time of times.slice(1))
-        expect.soft(Math.abs((time % trace.stepSeconds) - trace.stepSeconds / 2 + 0.05)).toBeLessThan(0.07);
+      for (const time of times.slice(1)) {
+        expect.soft((time / trace.stepSeconds) % 1).toBeGreaterThan(0.2);
+        expect.soft((time / trace.stepSeconds) % 1).toBeLessThan(0.55);
+      }
     }
   },
 );

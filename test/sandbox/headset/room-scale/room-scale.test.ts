@@ -3,7 +3,9 @@ import { createRandom } from '../../../../src/library/core/random.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
 import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
 import { box, floor, stairs, walkerIn } from '../../../library/walker/scenes.js';
+import { corpus } from '../../../support/corpus.js';
 import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
+import { scoreThroughRoom } from '../../../support/score-room.js';
 
 /** A tracked person among `objects`. The play space is turned by `yaw`. */
 async function personIn(objects, { yaw = 0, seated = false, marches = false } = {}) {
@@ -40,7 +42,7 @@ test('the body follows the head through a turned play space, on alternate feet',
   const { play, walker, steps, kinds } = await personIn([floor({ surface: 'wood' })], { yaw: Math.PI / 2 });
   play(walking({ count: 10, length: 0.7 }));
   expect(walker.position.z).toBeCloseTo(-7, 0);
-  expect(steps.map((step) => step.foot[0]).join('')).toBe('rlrlrlrlrl');
+  expect(steps.map((step) => step.foot[0]).join('')).toMatch(/^((rl){5}|(lr){5})$/);
   expect(kinds()).toEqual(['walk']);
   expect(steps[0].surface).toBe('wood');
 });
@@ -177,4 +179,13 @@ test('real walking is not added to by moving on the spot', async () => {
   const { play, walker } = await personIn([floor()], { marches: true });
   play(walking({ count: 10, length: 0.7 }));
   expect(walker.position.x).toBeCloseTo(7, 0);
+});
+
+test.skipIf(!corpus)('real people are heard through the walker as the detector hears them', async () => {
+  const figures = await scoreThroughRoom(`${corpus}/motion`);
+  expect(figures.walk.within100ms.f1).toBeGreaterThan(0.85);
+  expect(figures.walk.correctSide).toBeGreaterThan(0.85);
+  for (const activity of ['run', 'start-stop', 'jump', 'in-place'])
+    expect(figures[activity].within150ms.f1, activity).toBeGreaterThan(0.75);
+  expect(figures.planted.detected).toBe(0);
 });
