@@ -24,7 +24,7 @@ const SHARES: Record<string, number> = {
   'in-place': 0.04,
   planted: 0.16,
 };
-const GENERATED = { walks: 0.12, scripted: 0.08, jumps: 0.02, fidgets: 0.12 };
+const GENERATED = { walks: 0.12, scripted: 0.08, jumps: 0.02, fidgets: 0.15 };
 /** Neighbouring ticks say nearly the same, so only this share of them is kept. */
 const KEPT = 0.2;
 const STEPPING_SECONDS = 0.45;

@@ -32,9 +32,29 @@ function gesture(random: Random): (time: number, neck: Vector3) => number {
   return (time, neck) => lean(0.5 * reach * Math.sin(2 * Math.PI * hertz * time), neck);
 }
 
-/** Leaning, dodging, squatting, rocking and nodding, with no step. */
+/** A spell of bouncing at the knees, as to music. Unlike a march, it does not sway once in two bounces. */
+function bounce(random: Random): (time: number, neck: Vector3) => number {
+  const hertz = between(random, 0.9, 3);
+  const depth = between(random, 0.008, 0.05) * Math.min(1, 4 / hertz ** 2 + 0.2);
+  const swayHertz =
+    hertz * [1, 1, between(random, 0.1, 0.3), between(random, 0.75, 1.3)][Math.floor(4 * random())];
+  const [sway, bow, phase] = [0.03 * random(), 0.03 * random(), 7 * random()];
+  const swell = wander(random, 1.2);
+  return (time, neck) => {
+    const share = ease(0.7 + 1.2 * swell(time));
+    const dip = Math.sin(2 * Math.PI * hertz * time);
+    neck.addScaledVector(
+      { x: sway * Math.sin(2 * Math.PI * swayHertz * time + phase), y: depth * dip, z: bow * dip },
+      share,
+    );
+    return 3 * share * bow * dip;
+  };
+}
+
+/** Bouncing, leaning, dodging, squatting, rocking and nodding, with no step. */
 export function generateFidget(random: Random): Clip {
   const gestures = [gesture(random), gesture(random)].slice(random() < 0.5 ? 1 : 0);
+  if (random() < 0.3) gestures.push(bounce(random));
   const [look, looking] = [wander(random, between(random, 0.8, 3)), 1.8 * random()];
   const nod = { radians: random() < 0.4 ? 0.4 * random() : 0, hertz: between(random, 0.3, 2.2) };
   const head = Array.from({ length: SECONDS * HZ }, (_, at) => {

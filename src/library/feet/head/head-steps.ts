@@ -26,8 +26,8 @@ export interface HeadSteps {
 const BLIND = { frameSeconds: 0.1, bobMetres: 0.0015 };
 /** In steps: a contact sooner after a step by distance is that step, and one later than `overdue` is missing. */
 const STEPS = { same: 0.45, overdue: 1.7, first: 2.2 };
-/** A first step may sound on the rebound: this far out, after this long a silence, at these log odds of stepping. */
-const LATE = { metres: 0.16, mostMetres: 0.4, seconds: 1, stepping: 0.5 };
+/** A first step may sound on the rebound: this far out and this slow, after this long a silence, at these log odds of stepping. */
+const LATE = { metres: 0.16, metresPerSecond: 1.4, seconds: 1, stepping: 0.5 };
 const NOD_RADIANS_PER_SECOND = 0.8;
 /** A head that has gone no further from the feet makes no first step as it sinks. */
 const LEAN_METRES = 0.21;
@@ -131,7 +131,10 @@ export function createHeadSteps(network: Network): HeadSteps {
     }
     // From a standstill a slow step begins just as a lean does.
     const isFirst =
-      course.away > LATE.metres && course.away < LATE.mostMetres && !now.nodding && now.quiet > LATE.seconds;
+      course.away > LATE.metres &&
+      course.velocity.length() < LATE.metresPerSecond &&
+      !now.nodding &&
+      now.quiet > LATE.seconds;
     if (springs && isFirst && contacts.stepping > LATE.stepping) return 'rebound';
     if (contacts.stepping < PLANTED_ODDS) return undefined;
     const isFlying = Math.abs(neck.y - now.height) * RATES.height > FLIGHT_METRES_PER_SECOND;

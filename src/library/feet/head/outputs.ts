@@ -10,4 +10,4 @@
 export const OUTPUT = { contact: 0, right: 1, both: 2, stepping: 3, impact: 4 } as const;
 
 /** `contact` is taught to hold from this long before a foot lands until this long after. */
-export const CONTACT_SECONDS = { before: 0.022, after: 0.135 };
+export const CONTACT_SECONDS = { before: 0.006, after: 0.15 };

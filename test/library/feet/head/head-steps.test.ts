@@ -74,7 +74,7 @@ test.each([72, 90, 120])(
       expect(times).toHaveLength(trace.steps);
       for (const time of times.slice(1)) {
         expect.soft((time / trace.stepSeconds) % 1).toBeGreaterThan(0.2);
-        expect.soft((time / trace.stepSeconds) % 1).toBeLessThan(0.55);
+        expect.soft((time % trace.stepSeconds) - trace.stepSeconds / 2).toBeLessThan(0.06);
       }
     }
   },
@@ -136,10 +136,12 @@ test('a jump lands on both feet, and harder than a walk', () => {
 test('a deeper dip is a harder step', () => {
   const [light, heavy] = [0.015, 0.06].map((dip) => {
     const steps = createHeadSteps(network);
-    sample(walking({ dip, rest: 0.01 }), { rate: 90, random: createRandom(1) }, (pose, seconds) =>
-      steps.update(pose.position, pose.orientation, 1.63, seconds),
-    );
-    return steps.step.intensity;
+    const intensities = [];
+    sample(walking({ dip }), { rate: 90, random: createRandom(1) }, (pose, seconds) => {
+      if (steps.update(pose.position, pose.orientation, 1.63, seconds))
+        intensities.push(steps.step.intensity);
+    });
+    return intensities.reduce((sum, value) => sum + value) / intensities.length;
   });
   expect(light).toBeLessThan(0.7);
   expect(heavy).toBeGreaterThan(light + 0.08);
