@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** A head trace in the format of docs/playing/room-scale.md. */
+/** A head trace in the format of docs/playing/head-traces.md. */
 export interface Clip {
   activity: string;
   subject: string;
