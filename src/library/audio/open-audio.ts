@@ -14,6 +14,7 @@ import { createLoops } from './mixer/loops.js';
 import { createMixer } from './mixer/mixer.js';
 import { createPlayers } from './mixer/players.js';
 import { createWaker } from './mixer/waker.js';
+import type { RenderJob } from './rendering/render-job.js';
 import { createStepPlayer } from './step-player.js';
 import { createWarnings } from './warnings.js';
 
@@ -41,6 +42,8 @@ export interface InnerAudioOptions extends OpenAudioOptions {
 export interface BankSource {
   readonly bank: Bank;
   readClip(path: string, options: FetchOptions): Promise<Uint8Array<ArrayBuffer>>;
+  /** How a clip was synthesised, so that it can be made for other wearers. Undefined for a recording. */
+  jobOf?(path: string): RenderJob | undefined;
   /** What warnings call a clip. Default its path. */
   nameClip?(path: string): string;
 }

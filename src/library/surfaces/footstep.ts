@@ -1,5 +1,6 @@
 import type { Object3D } from 'three';
 import type { Vec3 } from '../core/math.js';
+import type { Wearer } from './wearer.js';
 
 export const STEP_KINDS = ['walk', 'run', 'sneak', 'jump', 'land', 'scuff'] as const;
 
@@ -10,7 +11,7 @@ export type SurfaceSource =
   'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'look' | 'default';
 
 /** A foot meeting a surface: what the simulation tells the ears. Listeners may keep it. */
-export interface Footstep {
+export interface Footstep extends Wearer {
   kind: StepKind;
   foot: 'left' | 'right' | 'both';
   surface: string;

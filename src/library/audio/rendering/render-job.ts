@@ -1,6 +1,7 @@
 import { FileError } from '../../files/index.js';
 import { encodeWav } from '../../signal/encode-wav.js';
 import type { BuiltInSurface } from '../../surfaces/names.js';
+import type { Wearer } from '../../surfaces/wearer.js';
 import { GAITS, type Kind } from '../../synth/gaits.js';
 import { NAMED_SOUNDS, renderNamed } from '../../synth/named-sounds.js';
 import { RECIPES } from '../../synth/recipes/index.js';
@@ -11,6 +12,8 @@ import { partsOf } from '../packs/pack.js';
 export interface RenderJob {
   /** Its path in the default bank. */
   path: string;
+  /** Default: shoes at the usual weight, on the level. */
+  wearer?: Wearer;
 }
 
 function samplesOf({ path }: RenderJob): Float32Array {
