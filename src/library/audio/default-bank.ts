@@ -28,6 +28,7 @@ export function openDefaultBank(find = findPack, render = createRenderer()): Ban
   return {
     // A test checks it, which spares every page the schema.
     bank: bank as unknown as Bank,
+    jobOf: (path) => ({ path }),
     async readClip(path, options) {
       const packed = (await fetchPack(packNameOf(path), options))?.get(path);
       // A copy, since decoding may take the buffer.

@@ -21,6 +21,7 @@ export function followBank(store: BankStore): () => BankSource {
       held = next;
       readClip = readerOf(next);
     } else Object.assign(held, next);
-    return { bank: store.bank, readClip };
+    const bundled = new Set(clipPaths(store.bank).filter(store.isBundled));
+    return { bank: store.bank, readClip, jobOf: (path) => (bundled.has(path) ? { path } : undefined) };
   };
 }
