@@ -1,12 +1,20 @@
 import type { SurfaceOptions } from './table.js';
 
 /** The keys of a level file that name surfaces. Changing them needs no new scene. */
-export const SURFACE_KEYS = ['surfaces', 'rules', 'defaultSurface', 'keepLastSurface', 'guess'] as const;
+export const SURFACE_KEYS = [
+  'surfaces',
+  'designs',
+  'rules',
+  'defaultSurface',
+  'keepLastSurface',
+  'guess',
+] as const;
 
 type Names = Record<string, string>;
 
 export interface LevelRules {
   surfaces?: Names;
+  designs?: Record<string, { base: string }>;
   rules?: SurfaceOptions['rules'] & { layers?: Names };
   defaultSurface?: string;
   keepLastSurface?: boolean;
@@ -22,8 +30,9 @@ export interface LevelRules {
 export function levelSurfaces(file: LevelRules): SurfaceOptions {
   const { layers, ...rules } = file.rules ?? {};
   const { defaultSurface, keepLastSurface, guess } = file;
+  const bases = Object.entries(file.designs ?? {}).map(([name, { base }]) => [name, base]);
   return {
-    parents: file.surfaces,
+    parents: bases.length > 0 ? { ...file.surfaces, ...Object.fromEntries(bases) } : file.surfaces,
     rules,
     layers,
     defaultSurface,

@@ -1,7 +1,9 @@
 import { FileError } from '../../files/index.js';
 import { encodeWav } from '../../signal/encode-wav.js';
+import type { Design } from '../../surfaces/design.js';
 import type { BuiltInSurface } from '../../surfaces/names.js';
 import type { Wearer } from '../../surfaces/wearer.js';
+import { designRecipe } from '../../synth/design/design-recipe.js';
 import { GAITS, type Kind } from '../../synth/gaits.js';
 import { NAMED_SOUNDS, renderNamed } from '../../synth/named-sounds.js';
 import { RECIPES } from '../../synth/recipes/index.js';
@@ -14,14 +16,20 @@ export interface RenderJob {
   path: string;
   /** Default: shoes at the usual weight, on the level. */
   wearer?: Wearer;
+  /** Sounds in place of the path's surface. */
+  design?: Design;
 }
 
-function samplesOf({ path }: RenderJob): Float32Array {
+function samplesOf({ path, design }: RenderJob): Float32Array {
   const [folder, stem] = partsOf(path);
   const seed = `${BANK_SEED}/${path}`;
   if (folder === 'named' && Object.hasOwn(NAMED_SOUNDS, stem)) return renderNamed(NAMED_SOUNDS[stem], seed);
   if (Object.hasOwn(RECIPES, folder) && Object.hasOwn(GAITS, stem)) {
-    return renderStep(RECIPES[folder as BuiltInSurface], GAITS[stem as Kind], seed);
+    return renderStep(
+      design ? designRecipe(design) : RECIPES[folder as BuiltInSurface],
+      GAITS[stem as Kind],
+      seed,
+    );
   }
   throw new FileError(path, 'the default bank has no such clip.');
 }

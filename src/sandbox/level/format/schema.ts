@@ -3,6 +3,7 @@ import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
 import { nameText, optional } from '../../../library/files/index.js';
 import { BODY_KINDS } from '../../../library/surfaces/tags.js';
 import { colour } from './colour-schema.js';
+import { designsSchema } from './design-schema.js';
 import { UP_AXES } from './fit.js';
 import { PATH_MODES } from './path.js';
 import { terrainSchema } from './terrain-schema.js';
@@ -242,6 +243,7 @@ export const levelSchema = z.strictObject({
   ),
   route: optional(z.array(routePoint), 'A tour of the level from the spawn, as places of the feet.'),
   surfaces: optional(surfaceByName, 'Your own surfaces, each with a parent to fall back on.'),
+  designs: optional(designsSchema, 'Your own surfaces with sounds of their own, as the designer saves them.'),
   defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
   keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),
   guess: optional(z.boolean(), 'Whether to guess at what no tag or rule says. Default: true in the sandbox.'),
