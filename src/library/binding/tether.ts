@@ -1,4 +1,5 @@
 import type { Object3D } from 'three';
+import { createOutfit } from '../feet/outfit.js';
 import type { Follower, FollowOptions, Footsteps } from '../follow/options.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { isSameValue } from './same-value.js';
@@ -19,6 +20,12 @@ export interface Tether {
   release(): void;
 }
 
+const undressed = (options?: FollowOptions): FollowOptions => ({
+  ...options,
+  footwear: undefined,
+  weight: undefined,
+});
+
 /** Keeps one follower in line with a subject. */
 export function createTether(subject: Subject): Tether {
   let held: { object?: Object3D; options?: FollowOptions; isHead?: boolean } = {};
@@ -35,9 +42,15 @@ export function createTether(subject: Subject): Tether {
       const isHead = head !== undefined && subject.isAt(head);
       const object = subject.object(isHead) ?? undefined;
       const { options } = subject;
-      const isSame = object === held.object && isHead === held.isHead && isSameValue(options, held.options);
+      const isSame = object === held.object && isHead === held.isHead;
+      const before = held.options;
       held.options = options;
-      if (isSame) return;
+      if (isSame && isSameValue(options, before)) return;
+      // A change of shoes must not break the stride.
+      if (isSame && follower && isSameValue(undressed(options), undressed(before))) {
+        Object.assign(follower, createOutfit(options));
+        return;
+      }
       release();
       held = { object, options, isHead };
       if (!object) return;

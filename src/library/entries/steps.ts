@@ -11,3 +11,4 @@ export type {
 export type { GroundAnswer, GroundCallback } from '../scene/own-ground.js';
 export type { Footstep } from '../surfaces/footstep.js';
 export type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
+export type { Footwear } from '../surfaces/wearer.js';

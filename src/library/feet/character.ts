@@ -5,10 +5,11 @@ import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.j
 import type { Footing } from './footing.js';
 import { createGait } from './gait.js';
 import type { FindGround } from './ground.js';
+import { createOutfit, type Outfit } from './outfit.js';
 import { createSounder } from './sounder.js';
 import { type CharacterState, createTracker, type Tracker } from './tracker.js';
 
-export interface CharacterOptions {
+export interface CharacterOptions extends Partial<Outfit> {
   /** Whether `footDown` times the steps, leaving positions only jumps, landings and scuffs. Default false. */
   animated?: boolean;
 }
@@ -25,7 +26,7 @@ export interface CharacterEvents {
 }
 
 /** Footsteps for someone that the app moves. It has no collider, and nothing moves it. */
-export interface Character extends Listenable<CharacterEvents> {
+export interface Character extends Listenable<CharacterEvents>, Outfit {
   /** Says where the feet are, in the world. The next `world.step` emits the footsteps that got them there. */
   moveTo(position: Vec3, state?: CharacterState): void;
   /** Says which way the body faces, so that each foot keeps its side when backing. */
@@ -55,11 +56,12 @@ const ECHO = { seconds: 0.12, metres: 0.3 };
 /** Joins a tracker, a gait and the footing into a character, and enters it in `host.characters`. */
 export function addCharacter(
   { findGround, footing, now, characters }: CharacterHost,
-  { animated = false }: CharacterOptions,
+  { animated = false, ...worn }: CharacterOptions,
 ): Character {
   const events = createEmitter<CharacterEvents>();
   const gait = createGait();
-  const { sound, dry } = createSounder(footing, (step) => events.emit('footstep', step));
+  const outfit = createOutfit(worn);
+  const { sound, dry } = createSounder(footing, outfit, (step) => events.emit('footstep', step));
   const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
   let crouching = false;
   const tracker = createTracker(gait, findGround, {
@@ -83,7 +85,7 @@ export function addCharacter(
     return now() - last.time < ECHO.seconds && Math.hypot(x - last.x, z - last.z) < ECHO.metres;
   }
 
-  const character: Character = {
+  const methods: Omit<Character, keyof Outfit> = {
     on: events.on,
     moveTo(position, state) {
       check(position, 'character.moveTo');
@@ -116,6 +118,7 @@ export function addCharacter(
       events.clear();
     },
   };
+  const character: Character = Object.assign(outfit, methods);
   characters.set(character, tracker);
   return character;
 }

@@ -25,6 +25,8 @@ export interface Footing {
   footstep(footfall: Footfall, time: number, walker: object): Footstep | undefined;
   /** The metres of water over `feet`, or 0. */
   depthAt(feet: Vec3): number;
+  /** Whether there is ground at `foothold` that is at rest. A lift that has been ridden has left it. */
+  isFirm(foothold: Vec3): boolean;
   lineage: GroundNamer<never>['lineage'];
 }
 
@@ -35,6 +37,8 @@ const LOOK_UP_METRES = 0.1;
 const LOOK_DOWN_METRES = 2;
 /** A foot with its own ground further than this below the body's is over a ledge or a gap. */
 const FOOT_DROP_METRES = 0.05;
+/** Ground this near to where a foot met it has not moved. */
+const FIRM_METRES = 0.02;
 
 /** An app's own physics may hold its characters on the water, with no bed in reach. */
 export function orAfloat<Part extends GroundPart>(
@@ -100,6 +104,10 @@ export function createFooting<Part extends GroundPart & SeenPart>(
 
   return {
     depthAt: (feet) => Math.max(0, (underfoot.waterOver(feet)?.point.y ?? feet.y) - feet.y),
+    isFirm(foothold) {
+      const ground = findGround(foothold, FIRM_METRES, 0);
+      return !!ground && !ground.part.mover?.moved && ground.point.y - foothold.y < FIRM_METRES;
+    },
     lineage: namer.lineage,
     surfaceAt({ x, y, z }) {
       const hit = castDown(x, z, y + LOOK_UP_METRES, y - LOOK_DOWN_METRES);

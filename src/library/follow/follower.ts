@@ -1,6 +1,7 @@
 import { type Object3D, Vector3 } from 'three';
 import { createEmitter } from '../core/events.js';
 import type { Footing } from '../feet/footing.js';
+import { createOutfit } from '../feet/outfit.js';
 import { hasSkeleton } from '../feet/skeleton/legs.js';
 import { createSounder } from '../feet/sounder.js';
 import type { Footstep } from '../surfaces/footstep.js';
@@ -41,7 +42,8 @@ function landmarkOf(object: Object3D): Object3D {
 export function createFollower(object: Object3D, options: FollowOptions, host: FollowerHost): Following {
   const { feet, height } = options;
   const events = createEmitter<FollowerEvents>();
-  const sounder = createSounder(host.footing, (step) => {
+  const outfit = createOutfit(options);
+  const sounder = createSounder(host.footing, outfit, (step) => {
     host.heard(step);
     events.emit('footstep', step);
   });
@@ -92,7 +94,7 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
   }
 
   return {
-    follower: {
+    follower: Object.assign(outfit, {
       object,
       on: events.on,
       dispose() {
@@ -101,7 +103,7 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
         events.clear();
         host.disposed();
       },
-    },
+    }),
     get position() {
       return stepper?.position;
     },

@@ -4,6 +4,7 @@ import type { FootstepAudio } from '../audio/footstep-audio.js';
 import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import type { XrFrames } from '../feet/body/tracked-feet.js';
+import type { Outfit } from '../feet/outfit.js';
 import type { FeetOption } from '../feet/skeleton/legs.js';
 import type { GroundCallback } from '../scene/own-ground.js';
 import type { Footstep } from '../surfaces/footstep.js';
@@ -27,7 +28,7 @@ export interface FootstepsOptions {
   ground?: GroundCallback;
 }
 
-export interface FollowOptions {
+export interface FollowOptions extends Partial<Outfit> {
   /** The bones that are its feet, or false to go by its motion although it has a skeleton. Default: found. */
   feet?: FeetOption | false;
   /** Metres from the feet up to its origin, when it goes by its motion or is `tracked`. Default: learnt from how high it rests. */
@@ -44,7 +45,7 @@ export interface FollowerEvents {
   footstep: Footstep;
 }
 
-export interface Follower extends Listenable<FollowerEvents> {
+export interface Follower extends Listenable<FollowerEvents>, Outfit {
   readonly object: Object3D;
   /** Stops following. */
   dispose(): void;

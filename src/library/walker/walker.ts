@@ -5,6 +5,7 @@ import type { Vec3 } from '../core/math.js';
 import type { Footing } from '../feet/footing.js';
 import { createGait, createStroll, type Gait, type Stroll } from '../feet/gait.js';
 import type { FindGround } from '../feet/ground.js';
+import { createOutfit, type Outfit } from '../feet/outfit.js';
 import { createSounder } from '../feet/sounder.js';
 import type { Part } from '../physics/part.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from '../physics/physics.js';
@@ -12,7 +13,9 @@ import type { Footstep } from '../surfaces/footstep.js';
 import { type Body, type BodyOptions, type Controls, createBody } from './body.js';
 import { type Preset, type PresetName, presetNamed } from './presets.js';
 
-export interface WalkerOptions extends Partial<Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>> {
+export interface WalkerOptions
+  extends Partial<Pick<Preset, 'acceleration' | 'deceleration' | 'jumpSpeed'>>,
+    Partial<Outfit> {
   /** Where the feet start, and return to after a fall out of the level. Default: the origin. */
   position?: Vec3;
   /** Gives the rates and the jump, except those set beside it. Default `natural`. */
@@ -25,7 +28,7 @@ export interface WalkerEvents {
   teleport: Vec3;
 }
 
-export interface Walker extends Listenable<WalkerEvents> {
+export interface Walker extends Listenable<WalkerEvents>, Outfit {
   /** The feet, as of the last tick. Each read is a value to keep. */
   readonly position: Readonly<Vec3>;
   /** What the last tick really achieved, in metres a second, apart from any ride on a platform. */
@@ -95,6 +98,7 @@ export function addWalker(
   checkPoint(position, "A walker's position");
   let { preset = 'natural' } = options;
   const tuning = tuningOf(preset, options);
+  const outfit = createOutfit(options);
   const spawn = copyOf(position);
   const events = createEmitter<WalkerEvents>();
   const controls: Controls = {
@@ -108,7 +112,7 @@ export function addWalker(
   const stroll = createStroll();
   const body = createBody(physics, findGround, tuning);
   const gait = createGait(stroll);
-  const sounder = createSounder(footing, (step) => events.emit('footstep', step));
+  const sounder = createSounder(footing, outfit, (step) => events.emit('footstep', step));
 
   const walker: Walker = {
     on: events.on,
@@ -136,6 +140,18 @@ export function addWalker(
     set preset(name) {
       Object.assign(tuning, tuningOf(name, options));
       preset = name;
+    },
+    get footwear() {
+      return outfit.footwear;
+    },
+    set footwear(value) {
+      outfit.footwear = value;
+    },
+    get weight() {
+      return outfit.weight;
+    },
+    set weight(value) {
+      outfit.weight = value;
     },
     move(velocity) {
       checkXZ(velocity, 'walker.move');

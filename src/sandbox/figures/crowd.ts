@@ -13,7 +13,10 @@ export interface Crowd {
 /** Puts a walker on each route. They keep clear of one another and of `player`, who cannot walk through them. */
 export function createCrowd(world: World, routes: readonly Route[], player: Walker): Crowd {
   const patrols = routes.map((route) =>
-    createPatrol(world.addWalker({ position: route.stops[0].position }), route),
+    createPatrol(
+      world.addWalker({ position: route.stops[0].position, footwear: route.footwear, weight: route.weight }),
+      route,
+    ),
   );
   partsOf(player).controls.people = patrols.map(({ feet }) => feet);
   const playerFeet = feetOf(player);

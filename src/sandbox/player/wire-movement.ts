@@ -6,7 +6,7 @@ import { headingOf } from './heading.js';
 
 const UP = new Vector3(0, 1, 0);
 
-/** Turns the intent into the walker's movement, at the pace chosen in the settings. */
+/** Turns the intent into the walker's movement, at the pace and in the shoes chosen in the settings. */
 export function wireMovement({
   loop,
   input,
@@ -23,8 +23,9 @@ export function wireMovement({
   let crouching = false;
   let standingMetres = 0;
 
-  function applyPreset(): void {
-    if (places.current) places.current.walker.preset = settings.values.preset;
+  function applySettings(): void {
+    const { preset, footwear, weight } = settings.values;
+    if (places.current) Object.assign(places.current.walker, { preset, footwear, weight });
   }
 
   function heading(): number {
@@ -34,11 +35,11 @@ export function wireMovement({
     return stage.rig.rotation.y + headingOf((hand ?? stage.camera).quaternion);
   }
 
-  settings.on('preset', applyPreset);
+  for (const key of ['preset', 'footwear', 'weight'] as const) settings.on(key, applySettings);
   places.on('enter', ({ walker }) => {
     standingMetres = walker.height;
     crouching = false;
-    applyPreset();
+    applySettings();
   });
   loop.add({
     name: 'movement',

@@ -1,4 +1,5 @@
 import { clamp } from '../../library/core/math.js';
+import { type Footwear, WEIGHT } from '../../library/surfaces/wearer.js';
 
 interface Labelled {
   label: string;
@@ -36,6 +37,30 @@ export const FIELDS = {
     type: 'choice',
     choices: { natural: 'Natural', arcade: 'Arcade' },
     default: 'natural',
+  },
+  footwear: {
+    label: 'Footwear',
+    group: 'Movement',
+    type: 'choice',
+    choices: {
+      shoes: 'Shoes',
+      trainers: 'Trainers',
+      boots: 'Boots',
+      heels: 'Heels',
+      barefoot: 'Barefoot',
+    } satisfies Record<Footwear, string>,
+    default: 'shoes',
+  },
+  weight: {
+    label: 'Weight',
+    group: 'Movement',
+    hint: 'Changes how your steps sound, and not how you move.',
+    type: 'range',
+    min: WEIGHT.least,
+    max: WEIGHT.most,
+    step: 5,
+    default: WEIGHT.usual,
+    unit: 'kg',
   },
   seated: {
     label: 'Seated',

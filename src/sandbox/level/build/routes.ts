@@ -7,11 +7,19 @@ const STROLL_METRES_PER_SECOND = 1.2;
 const COATS = ['#d9603b', '#3f8fb0', '#e0b040', '#8a68b8', '#4f9d69'];
 
 export function readRoutes({ walkers = [] }: LevelFile): Route[] {
-  return walkers.map(({ points, speed = STROLL_METRES_PER_SECOND, mode, wait = 0, color }, index) => {
-    const stops = points.map(([x, y, z], at) => ({
-      position: { x, y, z },
-      waitSeconds: typeof wait === 'number' ? wait : wait[at],
-    }));
-    return { stops: lapOf(stops, mode), speed, color: color ?? COATS[index % COATS.length] };
-  });
+  return walkers.map(
+    ({ points, speed = STROLL_METRES_PER_SECOND, mode, wait = 0, color, footwear, weight }, index) => {
+      const stops = points.map(([x, y, z], at) => ({
+        position: { x, y, z },
+        waitSeconds: typeof wait === 'number' ? wait : wait[at],
+      }));
+      return {
+        stops: lapOf(stops, mode),
+        speed,
+        color: color ?? COATS[index % COATS.length],
+        footwear,
+        weight,
+      };
+    },
+  );
 }

@@ -1,7 +1,8 @@
 import type { Vec3 } from '../../../library/core/math.js';
+import type { Outfit } from '../../../library/feet/outfit.js';
 
 /** A round that a figure walks for ever. */
-export interface Route {
+export interface Route extends Partial<Outfit> {
   /** In the order walked, with the way back spelt out. The first follows the last. */
   stops: readonly { position: Vec3; waitSeconds: number }[];
   /** Metres a second. */

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
 import { nameText, optional } from '../../../library/files/index.js';
 import { BODY_KINDS } from '../../../library/surfaces/tags.js';
+import { FOOTWEAR, WEIGHT } from '../../../library/surfaces/wearer.js';
 import { colour } from './colour-schema.js';
 import { designsSchema } from './design-schema.js';
 import { UP_AXES } from './fit.js';
@@ -156,6 +157,11 @@ const walker = z
     mode: optional(z.enum(PATH_MODES), 'What happens at the last point.'),
     wait: optional(z.union([unsigned, z.array(unsigned)]), 'Seconds it stands at every point, or at each.'),
     color: optional(colour, 'Of its coat.'),
+    footwear: optional(z.enum(FOOTWEAR), 'What its steps sound in. Default "shoes".'),
+    weight: optional(
+      z.number().check(z.minimum(WEIGHT.least), z.maximum(WEIGHT.most)),
+      'Kilograms, for the sound of its steps. Default 75.',
+    ),
   })
   .check(
     z.refine(
