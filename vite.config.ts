@@ -147,6 +147,7 @@ const library: ViteUserConfig = {
         'src/library/audio/bank/read-bank.ts': {},
         'src/library/audio/mixer/howler-copy.ts': {},
         'src/library/audio/rendering/render-job.ts': {},
+        'src/library/audio/rendering/variants.ts': {},
         'src/library/follow/by-head.ts': {
           borrows: /^three$|src\/library\/(geometry\/|feet\/(gait|tracker)\.)/,
         },

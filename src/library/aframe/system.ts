@@ -17,6 +17,7 @@ interface Data {
   audio: boolean;
   bank: string;
   footprints: boolean;
+  render: boolean;
   surfaces: string | SurfaceOptions;
 }
 
@@ -49,10 +50,11 @@ function surfacesOf({ el, data: { surfaces } }: SystemInstance): SurfaceOptions 
 
 function configure(system: SystemInstance): void {
   const { el, binding } = system;
-  const { audio, bank, footprints } = system.data;
+  const { audio, bank, footprints, render } = system.data;
   const options: BindingOptions = {
     audio,
     footprints,
+    render,
     bank: bank || undefined,
     surfaces: surfacesOf(system),
     ground: (origin, metres) => system.ground?.(origin, metres),
@@ -74,6 +76,7 @@ export const footstepsSystem = {
     audio: { default: true },
     bank: { default: '' },
     footprints: { default: false },
+    render: { default: false },
     surfaces: { default: '' },
   },
 

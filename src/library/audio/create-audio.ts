@@ -5,6 +5,8 @@ import { openBank } from './open-bank.js';
 export interface AudioOptions extends OpenAudioOptions {
   /** The address of a bank file. Default: the bank that comes with the package. */
   bank?: string | URL;
+  /** Synthesises the package's bank on the device, so that no sound file is fetched. Not with `bank`. Default false. */
+  render?: boolean;
 }
 
 /**
@@ -17,6 +19,6 @@ export interface AudioOptions extends OpenAudioOptions {
  * walker.on('footstep', audio.playStep);
  */
 export async function createAudio(options: AudioOptions = {}): Promise<FootstepAudio> {
-  const { audio } = await openAudio(() => openBank(options.bank), options);
+  const { audio } = await openAudio(() => openBank(options.bank, options.render), options);
   return audio;
 }

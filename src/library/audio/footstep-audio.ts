@@ -2,11 +2,15 @@ import type { Acoustics } from '../acoustics/acoustics.js';
 import type { Listenable } from '../core/events.js';
 import type { Quat, Vec3 } from '../core/math.js';
 import type { Footstep } from '../surfaces/footstep.js';
+import type { Wearer } from '../surfaces/wearer.js';
 import type { BusControls } from './mixer/buses.js';
 import type { PlayOptions, SoundHandle, StepInput, StepOptions } from './play-options.js';
 
 export interface AudioEvents {
-  /** A step was handed to Web Audio. `clip` is the variant's path in the bank. */
+  /**
+   * A step was handed to Web Audio. `clip` is the variant's path in the bank, followed for one that was rendered
+   * for another wearer by how that differs: `wood/walk-03.mp3?footwear=boots&weight=95&slope=up`.
+   */
   step: { step: Footstep; clip: string };
   /**
    * A clip cannot be used, there is no such sound or surface, or the audio context was closed. Each is named
@@ -23,6 +27,7 @@ export interface FootstepAudio extends Listenable<AudioEvents> {
    * @example
    * walker.on('footstep', audio.playStep);
    * audio.playStep('lawn');
+   * audio.playStep({ surface: 'wood', footwear: 'boots', weight: 90 });
    */
   playStep(step: StepInput, options?: StepOptions): void;
   /**
@@ -38,9 +43,10 @@ export interface FootstepAudio extends Listenable<AudioEvents> {
   load(nameOrUrl: string | URL): Promise<void>;
   /**
    * Loads these surfaces in order (default the whole bank), and the reverbs of `acoustics`. Any other
-   * loads at its first step. A failure is a `warning`.
+   * loads at its first step. With a `wearer`, its steps are rendered too, on the surfaces of this call and then of
+   * earlier ones. A failure is a `warning`.
    */
-  preload(surfacesNearestFirst?: Iterable<string>): Promise<void>;
+  preload(surfacesNearestFirst?: Iterable<string>, wearer?: Wearer): Promise<void>;
   /** The head's pose in the world. Call it every frame. `velocity` defaults to that of these moves. */
   setListener(position: Vec3, orientation: Quat, velocity?: Vec3): void;
   /** `master`, `steps`, `effects`, `ambience`, and any other that has been named. */

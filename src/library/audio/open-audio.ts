@@ -3,6 +3,7 @@ import { createEmitter } from '../core/events.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
 import { type FetchOptions, fetchBytes } from '../files/index.js';
+import type { Wearer } from '../surfaces/wearer.js';
 import type { Bank } from './bank/bank.js';
 import type { ClipSource } from './bank/clip-store.js';
 import { createStepSounds } from './bank/step-sounds.js';
@@ -14,7 +15,9 @@ import { createLoops } from './mixer/loops.js';
 import { createMixer } from './mixer/mixer.js';
 import { createPlayers } from './mixer/players.js';
 import { createWaker } from './mixer/waker.js';
+import { loadVariants } from './rendering/load-variants.js';
 import type { RenderJob } from './rendering/render-job.js';
+import { createRenderer } from './rendering/renderer.js';
 import { createStepPlayer } from './step-player.js';
 import { createWarnings } from './warnings.js';
 
@@ -118,7 +121,31 @@ export async function openAudio(
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
   const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
   const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
-  const steps = createStepPlayer(sounds, mixer, (played) => events.emit('step', played), warnings.warn);
+  const render = createRenderer();
+  let sounding = bankSource;
+  let nearest = new Set<string>();
+  const variants = loadVariants<Clip>({
+    sounds,
+    signal,
+    jobOf: (path) => sounding.jobOf?.(path),
+    nearest: () => nearest,
+    make: async (job) => backend.decode(await render(job, signal), job.path),
+    bytesOf: (clip) => clip.bytes,
+    release: backend.release,
+    warn: warnings.warn,
+  });
+  const steps = createStepPlayer(
+    sounds,
+    mixer,
+    (played) => events.emit('step', played),
+    warnings.warn,
+    variants,
+  );
+
+  function renderAhead(surfaces: readonly string[], wearer?: Wearer): Promise<void> {
+    nearest = new Set([...surfaces, ...nearest]);
+    return variants.plan(wearer);
+  }
 
   function warnOnce(message: string): void {
     if (told.has(message)) return;
@@ -185,8 +212,10 @@ export async function openAudio(
       return players.play(String(nameOrUrl), playOptions);
     },
     load: (nameOrUrl) => players.load(String(nameOrUrl)),
-    async preload(surfaces) {
-      await Promise.all([sounds.preload(surfaces), mixer.prepare()]);
+    async preload(given, wearer) {
+      const surfaces = given && [...given];
+      const rendering = renderAhead(surfaces ?? Object.keys(sounds.bank.surfaces), wearer);
+      await Promise.all([sounds.preload(surfaces), mixer.prepare(), wearer && rendering]);
     },
     setListener: mixer.setListener,
     buses: mixer.buses,
@@ -223,15 +252,18 @@ export async function openAudio(
     has: sounds.has,
     knows: sounds.knows,
     async preloadFirst(surfaces, count) {
+      void renderAhead(surfaces);
       await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);
     },
-    change(source) {
+    async change(source) {
       const isSame = source.readClip === bankSource.readClip;
       bankSource = source;
-      return sounds.replace(
+      const hasChanged = await sounds.replace(
         source.bank,
         isSame ? undefined : filesFrom(source.readClip, source.nameClip).load,
       );
+      if (hasChanged) sounding = source;
+      return hasChanged;
     },
   };
 }

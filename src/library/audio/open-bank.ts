@@ -4,8 +4,10 @@ import { openDefaultBank } from './default-bank.js';
 import type { BankSource } from './open-audio.js';
 
 /** Opens the bank file at an address, or without one the bank that comes with the package. */
-export async function openBank(address?: string | URL): Promise<BankSource> {
-  if (address === undefined) return openDefaultBank();
+export async function openBank(address?: string | URL, render = false): Promise<BankSource> {
+  if (address === undefined) return openDefaultBank(render ? () => undefined : undefined);
+  if (render)
+    throw new TypeError('Give `bank` or `render`, not both: only the default bank can be rendered.');
   const bankUrl = new URL(address, document.baseURI);
   const [bytes, { readBank }] = await Promise.all([fetchBytes(bankUrl), import('./bank/read-bank.js')]);
   return {

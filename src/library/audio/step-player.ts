@@ -10,6 +10,7 @@ import type { Mixer } from './mixer/mixer.js';
 import type { Source } from './mixer/sound.js';
 import { sourceOf, wholeStep } from './mixer/step-source.js';
 import type { StepInput, StepOptions } from './play-options.js';
+import type { Variants } from './rendering/variants.js';
 
 /** A step waits this long for its own surface. Any later, it would be taken for the next. */
 const HOLD_MS = 300;
@@ -26,6 +27,7 @@ export function createStepPlayer(
   mixer: Pick<Mixer, 'ears' | 'admits' | 'play'>,
   onStep: (played: AudioEvents['step']) => void,
   warn: (message: string) => void,
+  variants?: Variants<Clip>,
 ): StepPlayer {
   const unknown = new Set<string>();
   /** A new object for each unbroken spell of live audio. */
@@ -41,6 +43,7 @@ export function createStepPlayer(
   function sound(step: Footstep, source: Source): void {
     const layers = layersOf(step, sounds);
     if (layers.length === 0) return;
+    variants?.swap(step, layers);
     for (const layer of layers) mixer.play(source, layer);
     hasSounded = true;
     onStep({ step, clip: layers[0].variant });
@@ -50,10 +53,10 @@ export function createStepPlayer(
     const askedIn = spell;
     await new Promise((resolve) => {
       setTimeout(resolve, HOLD_MS);
-      void sounds.whenReady(step.surface, step.kind).then(resolve);
+      void sounds.whenReady(step.surface, step.kind, step.footwear).then(resolve);
     });
     if (spell !== askedIn || !mixer.admits(source)) return;
-    if (hasSounded || sounds.prepare(step.surface, step.kind)) sound(step, source);
+    if (hasSounded || sounds.prepare(step.surface, step.kind, step.footwear)) sound(step, source);
   }
 
   return {
@@ -63,7 +66,8 @@ export function createStepPlayer(
       const source = sourceOf(step, mixer.ears, options);
       if (!mixer.admits(source)) return;
       // Even a dropped step asks for its clips, so that they are there when audio is unlocked.
-      const isReady = sounds.prepare(step.surface, step.kind);
+      const isReady = sounds.prepare(step.surface, step.kind, step.footwear);
+      variants?.want(step);
       if (!spell) return;
       if (isReady) sound(step, source);
       else void hold(step, source);

@@ -147,6 +147,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
         },
       });
       followed.add(one);
+      // Its steps are rendered ahead on whatever surfaces come to be expected.
+      void hearing?.audio.preload([], following);
       ground.leaveOut(object, true);
       return one.follower;
     },

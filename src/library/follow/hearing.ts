@@ -27,7 +27,7 @@ const scale = new Vector3();
 const isAudioListener = (object: Object3D): object is AudioListener => object.type === 'AudioListener';
 
 export async function openHearing(
-  { listener, destination, bank }: FootstepsOptions,
+  { listener, destination, bank, render }: FootstepsOptions,
   acoustics: Acoustics,
   parentOf: (surface: string) => string | undefined,
 ): Promise<Hearing> {
@@ -37,7 +37,7 @@ export async function openHearing(
     parentOf,
     lazy: true,
   };
-  const { audio, preloadFirst } = await openAudio(() => openBank(bank), options);
+  const { audio, preloadFirst } = await openAudio(() => openBank(bank, render), options);
   const [ears, facing] = [new Vector3(), new Quaternion()];
   const expected = new Set<string>();
   let hasSounded = false;

@@ -22,6 +22,8 @@ export interface FootstepsOptions {
   destination?: AudioNode;
   /** The address of a bank file. Default: the bank that comes with the package. */
   bank?: string | URL;
+  /** Synthesises the package's bank on the device, so that no sound file is fetched. Not with `bank`. Default false. */
+  render?: boolean;
   /** The rules that name surfaces, beyond the scene's own tags and names. `guess` is on unless it is set false. */
   surfaces?: SurfaceOptions;
   /** Answers from the app's own physics, ahead of the scene's meshes. Default none. */

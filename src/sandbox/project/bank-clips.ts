@@ -1,4 +1,10 @@
-import { type Bank, SOUND_KINDS, type SoundSet, type Variants } from '../../library/audio/bank/bank.js';
+import {
+  type Bank,
+  holdersOf,
+  SOUND_KINDS,
+  type SoundSet,
+  type Variants,
+} from '../../library/audio/bank/bank.js';
 
 export type Variant = Variants['variants'][number];
 
@@ -9,7 +15,9 @@ function clipOf(variant: Variant): string {
 /** Every clip that a bank names, once each. */
 export function clipPaths(bank: Bank): string[] {
   const sets = [
-    ...Object.values(bank.surfaces).flatMap((surface) => SOUND_KINDS.flatMap((kind) => surface[kind] ?? [])),
+    ...Object.values(bank.surfaces)
+      .flatMap(holdersOf)
+      .flatMap(([, holder]) => SOUND_KINDS.flatMap((kind) => holder[kind] ?? [])),
     ...Object.values(bank.sounds ?? {}),
   ];
   const lists = sets.flatMap((set) => [set, ...(set.layers ?? [])]);
@@ -29,9 +37,9 @@ export function renameClips(bank: Bank, rename: (clip: string) => string | undef
   }
 
   const copy: Bank = JSON.parse(JSON.stringify(bank));
-  for (const surface of Object.values(copy.surfaces)) {
+  for (const [, holder] of Object.values(copy.surfaces).flatMap(holdersOf)) {
     for (const kind of SOUND_KINDS) {
-      if (surface[kind] && !hasClipsAfterRenaming(surface[kind])) delete surface[kind];
+      if (holder[kind] && !hasClipsAfterRenaming(holder[kind])) delete holder[kind];
     }
   }
   for (const [name, sound] of Object.entries(copy.sounds ?? {})) {

@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
 import { nameText, optional } from '../../files/index.js';
+import { STEP_KINDS } from '../../surfaces/footstep.js';
+import { FOOTWEAR } from '../../surfaces/wearer.js';
 import { type Bank, SOUND_KINDS } from './bank.js';
 import { MODES, type Range } from './randomizer.js';
 
@@ -36,10 +38,20 @@ export function bankSchema(): z.ZodMiniType<Bank> {
     z.strictObject(set).check(z.meta({ id: 'kind' })),
     'The sounds of this kind. Without them another kind sounds.',
   );
+  const worn = optional(
+    z
+      .strictObject({ ...tuning, ...Object.fromEntries(STEP_KINDS.map((key) => [key, kind])) })
+      .check(z.meta({ id: 'footwear' })),
+    "The steps in this footwear. Without them the surface's own sound.",
+  );
   const surface = z.strictObject({
     parent: optional(name, 'The surface to fall back on.'),
     ...tuning,
     ...Object.fromEntries(SOUND_KINDS.map((key) => [key, kind])),
+    footwear: optional(
+      z.strictObject(Object.fromEntries(FOOTWEAR.map((key) => [key, worn]))),
+      'Steps by footwear.',
+    ),
   });
   const sound = z.strictObject({
     ...set,

@@ -1,6 +1,7 @@
 import { foldName } from '../../core/fold-name.js';
-import { STEP_KINDS } from '../../surfaces/footstep.js';
+import { STEP_KINDS, type StepKind } from '../../surfaces/footstep.js';
 import { DEFAULT_SURFACE } from '../../surfaces/names.js';
+import type { Footwear } from '../../surfaces/wearer.js';
 import type { RandomizerOptions, Range } from './randomizer.js';
 
 /** What a surface can sound: the kinds of step, and being struck by something else. */
@@ -34,7 +35,23 @@ export interface Playback {
   bus?: string;
 }
 
-export type BankSurface = Tuning & { parent?: string } & { [Kind in SoundKind]?: SoundSet };
+/** A surface's steps in one footwear. */
+export type BankFootwear = Tuning & { [Kind in StepKind]?: SoundSet };
+
+export type BankSurface = Tuning & { [Kind in SoundKind]?: SoundSet } & {
+  parent?: string;
+  footwear?: { [Worn in Footwear]?: BankFootwear };
+};
+
+/** What holds kinds: a surface, or one of its footwear. */
+export type KindHolder = Tuning & { [Kind in SoundKind]?: SoundSet };
+
+/** The surface itself, under no name, and then each footwear that it has clips for. */
+export function holdersOf(surface: BankSurface): [footwear: Footwear | '', holder: KindHolder][] {
+  return [['', surface], ...(Object.entries(surface.footwear ?? {}) as [Footwear, KindHolder][])].filter(
+    ([, holder]) => holder,
+  ) as [Footwear | '', KindHolder][];
+}
 
 /** A bank file as plain data (docs/content/bank-format.md). `JSON.stringify` writes it back. */
 export interface Bank extends Tuning {
@@ -59,6 +76,8 @@ export function clipUrl(clip: string, bankUrl: URL): URL {
 
 export function soundingSurfaces({ surfaces }: Bank): string[] {
   return Object.keys(surfaces)
-    .filter((name) => SOUND_KINDS.some((kind) => surfaces[name][kind]))
+    .filter((name) =>
+      holdersOf(surfaces[name]).some(([, holder]) => SOUND_KINDS.some((kind) => holder[kind])),
+    )
     .map(foldName);
 }

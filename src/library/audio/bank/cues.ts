@@ -4,9 +4,9 @@ import {
   type Bank,
   type BankLayer,
   defaultSurfaceOf,
+  holdersOf,
   type Playback,
   SOUND_KINDS,
-  type SoundKind,
   type SoundSet,
   type Tuning,
 } from './bank.js';
@@ -46,12 +46,16 @@ export interface Cue {
 /** A bank's sounds by folded name. */
 export interface Cues {
   default: string;
-  surfaces: Map<string, { parent?: string; kinds: Map<SoundKind, Cue> }>;
+  /** `kinds` has keys such as `walk`, and if the surface `isShod`, such as `bootswalk`. */
+  surfaces: Map<string, { parent?: string; isShod: boolean; kinds: Map<string, Cue> }>;
   sounds: Map<string, Cue>;
 }
 
 /** A click or a loop should not wander as steps do. */
 const NAMED_TUNING: Tuning = { pitch: 1, volume: 1 };
+
+/** The surface whose cue this is. */
+export const surfaceOf = ({ name }: Cue): string => name.slice(0, name.lastIndexOf('/'));
 
 export function createCues(bank: Bank, random: Random): Cues {
   function randomizerOf({ variants }: BankLayer, tuning: Tuning): Randomizer<string> {
@@ -82,12 +86,15 @@ export function createCues(bank: Bank, random: Random): Cues {
   const cues: Cues = { default: defaultSurfaceOf(bank), surfaces: new Map(), sounds: new Map() };
   for (const [written, surface] of Object.entries(bank.surfaces)) {
     const name = foldName(written);
-    const kinds = new Map<SoundKind, Cue>();
-    for (const kind of SOUND_KINDS) {
-      const set = surface[kind];
-      if (set) kinds.set(kind, cueOf(`${name}/${kind}`, set, inherit(bank, surface)));
+    const kinds = new Map<string, Cue>();
+    for (const [footwear, holder] of holdersOf(surface)) {
+      const tuning = inherit(inherit(bank, surface), holder);
+      for (const kind of SOUND_KINDS) {
+        const set = holder[kind];
+        if (set) kinds.set(footwear + kind, cueOf(`${name}/${kind}`, set, tuning));
+      }
     }
-    cues.surfaces.set(name, { parent: surface.parent, kinds });
+    cues.surfaces.set(name, { parent: surface.parent, isShod: !!surface.footwear, kinds });
   }
   for (const [written, sound] of Object.entries(bank.sounds ?? {})) {
     const name = foldName(written);

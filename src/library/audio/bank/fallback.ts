@@ -1,5 +1,6 @@
 import { foldName } from '../../core/fold-name.js';
 import { createVocabulary, type Vocabulary } from '../../surfaces/vocabulary.js';
+import { FOOTWEAR, type Footwear } from '../../surfaces/wearer.js';
 import { SOUND_KINDS, type SoundKind } from './bank.js';
 import type { Cue, Cues } from './cues.js';
 
@@ -34,6 +35,7 @@ export function lineageOf(cues: Cues, surface: string, parentOf?: ParentOf): Set
 
 /**
  * The cues that may sound a step, best first: the surface's own, its ancestors', then `standIn`'s.
+ * Within a surface the footwear's come first, in any gait, then those for all footwear, then any other's.
  * With no `standIn` those are the default's and then any other's, in case the default's clips fail.
  */
 export function* cuesFor(
@@ -42,13 +44,18 @@ export function* cuesFor(
   kind: SoundKind,
   parentOf?: ParentOf,
   standIn?: string,
+  footwear?: Footwear,
 ): Generator<Cue> {
   const lineage = lineageOf(cues, surface, parentOf);
   const order = KIND_ORDER[kind] ?? KIND_ORDER.walk;
   function* own(name: string): Generator<Cue> {
-    for (const other of order) {
-      const cue = cues.surfaces.get(name)?.kinds.get(other);
-      if (cue) yield cue;
+    const { isShod, kinds } = cues.surfaces.get(name) ?? {};
+    const first = kind === 'impact' ? '' : (footwear ?? 'shoes');
+    for (const worn of isShod ? new Set([first, '', ...FOOTWEAR]) : ['']) {
+      for (const other of order) {
+        const cue = kinds?.get(worn + other);
+        if (cue) yield cue;
+      }
     }
   }
   for (const name of lineage) yield* own(name);

@@ -1,5 +1,5 @@
 import { SOUND_KINDS } from './bank.js';
-import type { Cue, Cues } from './cues.js';
+import { type Cue, type Cues, surfaceOf } from './cues.js';
 import { cuesFor, type ParentOf } from './fallback.js';
 
 /** Enough for a surface to be walked on with no clip twice running. */
@@ -7,7 +7,7 @@ const FIRST_CLIPS = 2;
 
 /**
  * Clip paths in the order that makes every floor audible soonest: a couple of walk clips for each
- * surface, nearest first, then the other walk clips, then kind by kind, then `sounds`.
+ * surface, nearest first, then the other walk clips, then kind by kind, then other footwear, then `sounds`.
  */
 export function loadOrder(
   cues: Cues,
@@ -24,5 +24,6 @@ export function loadOrder(
   const first = byKind[SOUND_KINDS.indexOf('walk')].flatMap(({ main }) =>
     main.variants.slice(0, FIRST_CLIPS),
   );
-  return [...new Set([...first, ...[...byKind.flat(), ...sounds].flatMap(({ paths }) => paths)])];
+  const shod = byKind[0].flatMap((cue) => [...(cues.surfaces.get(surfaceOf(cue))?.kinds.values() ?? [])]);
+  return [...new Set([...first, ...[...byKind.flat(), ...shod, ...sounds].flatMap(({ paths }) => paths)])];
 }

@@ -38,7 +38,7 @@ export function layersOf<Clip>(step: Footstep, sounds: StepSounds<Clip>): StepLa
 
   function add(surface: string, gain: number, standIn?: string, shift: Shift = {}): void {
     const { kind = step.kind, rate = 1, delay: late = 0 } = shift;
-    const take = sounds.choose(surface, kind, standIn);
+    const take = sounds.choose(surface, kind, standIn, step.footwear);
     for (const { clip, variant, pitch, volume, delay } of take?.layers ?? []) {
       layers.push({ clip, variant, rate: pitch * rate, gain: volume * gain, delay: delay + late });
     }

@@ -1,8 +1,9 @@
 import type { Random } from '../../core/random.js';
 import { SURFACES } from '../../surfaces/names.js';
+import type { Footwear } from '../../surfaces/wearer.js';
 import { type Bank, SOUND_KINDS, type SoundKind } from './bank.js';
 import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
-import { type Cue, type Cues, createCues, drawTake, type Take } from './cues.js';
+import { type Cue, type Cues, createCues, drawTake, surfaceOf, type Take } from './cues.js';
 import { cuesFor, cuesNamed, lineageOf, type ParentOf } from './fallback.js';
 import { loadOrder } from './load-order.js';
 
@@ -20,11 +21,13 @@ export interface StepSounds<Clip> {
    * The best take that can play right now, at worst one of `standIn` (default any surface, the bank's
    * default first). If the bank has a better one, its clips jump the queue.
    */
-  choose(surface: string, kind: SoundKind, standIn?: string): Take<Clip> | undefined;
+  choose(surface: string, kind: SoundKind, standIn?: string, footwear?: Footwear): Take<Clip> | undefined;
+  /** The cues that may sound a step, best first. */
+  chainOf(surface: string, kind: SoundKind, footwear?: Footwear, standIn?: string): Iterable<Cue>;
   /** Asks for a step's clips, as `choose` does. Whether it can sound now with no stand-in. */
-  prepare(surface: string, kind: SoundKind): boolean;
+  prepare(surface: string, kind: SoundKind, footwear?: Footwear): boolean;
   /** Resolves when the best of a step's clips can play, or none ever will. */
-  whenReady(surface: string, kind: SoundKind): Promise<unknown>;
+  whenReady(surface: string, kind: SoundKind, footwear?: Footwear): Promise<unknown>;
   /** Whether a surface leads, by itself, its parents or a word, to one of the bank's or a built-in one. */
   knows(surface: string): boolean;
   /** Whether `name` is one of the bank's `sounds`, or a surface's kind such as `wood/impact`. */
@@ -104,14 +107,25 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     return undefined;
   }
 
-  function prepare(surface: string, kind: SoundKind): boolean {
-    const { cues } = current;
-    if (isDisposed || cues.surfaces.get(surface)?.kinds.get(kind)?.isLoaded) return !isDisposed;
-    for (const best of cuesFor(cues, surface, kind, parentOf)) {
+  const chainOf: StepSounds<Clip>['chainOf'] = (surface, kind, footwear, standIn) =>
+    cuesFor(current.cues, surface, kind, parentOf, standIn, footwear);
+
+  /** A step's cue, if that takes no search and has all its clips. */
+  function loadedCue(surface: string, kind: SoundKind): Cue | undefined {
+    const own = current.cues.surfaces.get(surface);
+    const cue = own?.kinds.get(kind);
+    return cue?.isLoaded && !own?.isShod ? cue : undefined;
+  }
+
+  function prepare(surface: string, kind: SoundKind, footwear?: Footwear): boolean {
+    if (isDisposed || loadedCue(surface, kind)) return !isDisposed;
+    for (const best of chainOf(surface, kind, footwear)) {
       if (!want(best)) continue;
       // For a surface that the bank cannot sound, the default is the right one, and no stand-in.
-      const right = best.name.slice(0, best.name.lastIndexOf('/'));
-      return [...cuesFor(cues, right, kind, parentOf, right)].some((cue) => canPlay(current, cue));
+      const right = surfaceOf(best);
+      // Another footwear's clips are stand-ins too.
+      if (current.cues.surfaces.get(right)?.isShod) return canPlay(current, best);
+      return [...chainOf(right, kind, footwear, right)].some((cue) => canPlay(current, cue));
     }
     return false;
   }
@@ -138,13 +152,14 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     get bank() {
       return current.bank;
     },
-    choose(surface, kind, standIn) {
-      const own = current.cues.surfaces.get(surface)?.kinds.get(kind);
-      if (own?.isLoaded && !isDisposed) return drawTake(own, current.store.clips, random);
-      return chooseFrom(cuesFor(current.cues, surface, kind, parentOf, standIn));
+    choose(surface, kind, standIn, footwear) {
+      const own = loadedCue(surface, kind);
+      if (own && !isDisposed) return drawTake(own, current.store.clips, random);
+      return chooseFrom(chainOf(surface, kind, footwear, standIn));
     },
+    chainOf,
     prepare,
-    whenReady: (surface, kind) => loadFirst(current, cuesFor(current.cues, surface, kind, parentOf)),
+    whenReady: (surface, kind, footwear) => loadFirst(current, chainOf(surface, kind, footwear)),
     knows(surface) {
       const { cues } = latest;
       const isKnown = (name: string): boolean =>

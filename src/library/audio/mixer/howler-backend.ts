@@ -35,6 +35,8 @@ interface OpenHowl extends Howl {
 /** A decoded sound, less its leading silence. */
 export interface Clip {
   readonly seconds: number;
+  /** Of its decoded samples. */
+  readonly bytes: number;
   readonly howl: OpenHowl;
   readonly sprite: 'once' | 'loop';
   /** The same sound, repeating without a seam. */
@@ -152,6 +154,7 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   const seconds = buffer.duration - start;
   howl._sprite.once = [start * 1000, seconds * 1000];
   takeOverTiming(howl);
+  const bytes = buffer.length * buffer.numberOfChannels * Float32Array.BYTES_PER_ELEMENT;
   let loop: Clip | undefined;
 
   function looped(): Clip {
@@ -159,10 +162,10 @@ function toClip(howl: OpenHowl, isPadded: boolean): Clip {
     const [from, to] = isPadded ? mendSeam(buffer) : [0, buffer.length];
     const seconds = (to - from) / buffer.sampleRate;
     howl._sprite.loop = [(from / buffer.sampleRate) * 1000, seconds * 1000, true];
-    loop = { howl, seconds, sprite: 'loop', looped };
+    loop = { howl, seconds, bytes, sprite: 'loop', looped };
     return loop;
   }
-  return { howl, seconds, sprite: 'once', looped };
+  return { howl, seconds, bytes, sprite: 'once', looped };
 }
 
 /** Copies, because playing a buffer detaches the arrays of `getChannelData`: in Firefox they become empty. */
