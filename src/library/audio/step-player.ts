@@ -46,6 +46,8 @@ export function createStepPlayer(
     variants?.swap(step, layers);
     for (const layer of layers) mixer.play(source, layer);
     hasSounded = true;
+    // Only now, so that nothing is fetched ahead of the first step.
+    variants?.want(step);
     onStep({ step, clip: layers[0].variant });
   }
 
@@ -67,8 +69,7 @@ export function createStepPlayer(
       if (!mixer.admits(source)) return;
       // Even a dropped step asks for its clips, so that they are there when audio is unlocked.
       const isReady = sounds.prepare(step.surface, step.kind, step.footwear);
-      variants?.want(step);
-      if (!spell) return;
+      if (!spell) return variants?.want(step);
       if (isReady) sound(step, source);
       else void hold(step, source);
     },

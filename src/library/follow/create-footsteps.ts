@@ -148,7 +148,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       });
       followed.add(one);
       // Its steps are rendered ahead on whatever surfaces come to be expected.
-      void hearing?.audio.preload([], following);
+      if (following.footwear || following.weight) void hearing?.audio.preload([], following);
       ground.leaveOut(object, true);
       return one.follower;
     },

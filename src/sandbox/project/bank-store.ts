@@ -1,9 +1,9 @@
 import type { Bank } from '../../library/audio/bank/bank.js';
 import { clipUrl } from '../../library/audio/bank/bank.js';
 import { checkBank, readBank } from '../../library/audio/bank/read-bank.js';
-import { SURFACES } from '../../library/surfaces/names.js';
 import type { Bytes } from '../files/file-set.js';
 import { clipPaths } from './bank-clips.js';
+import { createBundledTest } from './bundled-clips.js';
 import type { BankOrigin, Read } from './level-document.js';
 import { applyChange, applyPatch, type Change, diff, isEmpty } from './patch.js';
 import type { Shelf } from './shelf.js';
@@ -20,7 +20,7 @@ export interface BankStore {
   /** The user's clips by their path in the bank. Any other path is one of the origin's. */
   readonly clips: Clips;
   readonly isEdited: boolean;
-  /** Whether a path means one of the site's own clips, which the synthesiser made. */
+  /** Whether a path is known to mean one of the site's own clips, which the synthesiser made, or a copy. */
   isBundled(path: string): boolean;
   /** Throws a `FileError`, and changes nothing, if the result is no valid bank. */
   edit(change: Change<Bank>, newClips?: Clips): void;
@@ -38,9 +38,6 @@ interface State {
   clips: Clips;
 }
 
-/** As `npm run sounds` names its clips. Any other was added to the site's bank by hand. */
-const GENERATED = new RegExp(`^(${SURFACES.join('|')})/[a-z]+-\\d\\d\\.mp3$`);
-
 export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Promise<BankStore> {
   const shipped: BankOrigin = {
     key: bankUrl.href,
@@ -53,7 +50,7 @@ export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Pro
       bank: origin.bank,
       clips: new Map(),
     };
-  const bundled = new Set(clipPaths(shipped.bank).filter((path) => GENERATED.test(path)));
+  const isBundled = createBundledTest(shipped);
   let state = await restore(shipped);
   let wanted = shipped;
 
@@ -77,7 +74,7 @@ export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Pro
     get isEdited() {
       return isEdited(state);
     },
-    isBundled: (path) => state.origin === shipped && !state.clips.has(path) && bundled.has(path),
+    isBundled: (path) => isBundled(path, state.origin, state.clips.get(path)),
     edit(change, newClips = new Map()) {
       const bank = checkBank(applyChange(state.bank, change), 'The edited bank');
       // Unused clips stay in memory, for an undo.

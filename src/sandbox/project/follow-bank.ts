@@ -21,7 +21,6 @@ export function followBank(store: BankStore): () => BankSource {
       held = next;
       readClip = readerOf(next);
     } else Object.assign(held, next);
-    const bundled = new Set(clipPaths(store.bank).filter(store.isBundled));
-    return { bank: store.bank, readClip, jobOf: (path) => (bundled.has(path) ? { path } : undefined) };
+    return { bank: store.bank, readClip, jobOf: (path) => (store.isBundled(path) ? { path } : undefined) };
   };
 }

@@ -6,7 +6,7 @@ import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/nam
 import type { HeldFile } from '../files/file-set.js';
 import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';
 import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';
-import { readNames, type Slot } from './read-names.js';
+import { readNames, type Slot, slotOf } from './read-names.js';
 import { type RecordingTools, readRecording } from './read-recording.js';
 import { levelSteps } from './signal/level-steps.js';
 
@@ -83,7 +83,7 @@ export function createLibrary(options: LibraryOptions): Library {
       if (one.slot && holds(one.slot)) continue;
       if (one.slot) history.length = 0;
       const set = sets.find(holds);
-      one.slot = set && { surface: set.surface, kind: set.kind };
+      one.slot = set && slotOf(set.surface, set.kind, set.footwear);
     }
   }
 
@@ -180,7 +180,10 @@ export function createLibrary(options: LibraryOptions): Library {
       return history.length > 0;
     },
     add: (files) => inTurn(() => add(files)),
-    assign: (chosen, slot) => inTurn(() => move(new Map(chosen.map((one) => [one, slot])))),
+    assign: (chosen, slot) =>
+      inTurn(() =>
+        move(new Map(chosen.map((one) => [one, slot && slotOf(slot.surface, slot.kind, slot.footwear)]))),
+      ),
     remove: (chosen) => inTurn(() => remove(chosen)),
     restore: (surface) =>
       inTurn(() =>
@@ -202,7 +205,7 @@ export function createLibrary(options: LibraryOptions): Library {
 const byPath = (a: { path: string }, b: { path: string }): number =>
   a.path.localeCompare(b.path, 'en', { numeric: true });
 
-const nameOf = (slot?: Slot): string => `${slot?.surface}/${slot?.kind}`;
+const nameOf = (slot?: Slot): string => `${slot?.surface}/${slot?.kind}/${slot?.footwear}`;
 
 const LONGEST_STEM = 40;
 

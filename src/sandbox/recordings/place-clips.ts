@@ -1,10 +1,18 @@
-import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../../library/audio/bank/bank.js';
+import {
+  type Bank,
+  type BankSurface,
+  holdersOf,
+  type KindHolder,
+  SOUND_KINDS,
+  type SoundKind,
+  type SoundSet,
+} from '../../library/audio/bank/bank.js';
 import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
 import { foldName } from '../../library/core/fold-name.js';
 import { KIND_DECIBELS } from '../../library/signal/loudness.js';
 import { fromDecibels } from '../../library/signal/signal.js';
 import { clipPaths } from '../project/bank-clips.js';
-import type { Slot } from './read-names.js';
+import { type Slot, slotOf } from './read-names.js';
 
 type Variant = SoundSet['variants'][number];
 
@@ -33,23 +41,27 @@ const importedAs = (variant: Variant): string | undefined =>
   pathOf(variant).match(/^recordings\/[^/]+\/(\w+)\//)?.[1];
 
 /** Where a bank keeps an imported clip. */
-export function clipPath({ surface, kind }: Slot, name: string): string {
+export function clipPath({ surface, kind, footwear }: Slot, name: string): string {
   const safe = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '-');
-  return `recordings/${safe(surface)}/${kind}/${safe(name)}.wav`;
+  return `recordings/${safe(surface)}/${kind}/${footwear ? `${footwear}/` : ''}${safe(name)}.wav`;
 }
 
-/** The imported clips of each surface that has some, by kind. */
+/** The imported clips of each surface that has some, by footwear and kind. */
 export function importedClips(bank: Bank): (Slot & { paths: string[] })[] {
   return Object.entries(bank.surfaces)
     .flatMap(([surface, sets]) =>
-      SOUND_KINDS.map((kind) => ({
-        surface,
-        kind,
-        paths: (sets[kind]?.variants ?? []).filter((variant) => importedAs(variant) === kind).map(pathOf),
-      })),
+      holdersOf(sets).flatMap(([footwear, holder]) =>
+        SOUND_KINDS.map((kind) => ({
+          ...slotOf(surface, kind, footwear),
+          paths: (holder[kind]?.variants ?? []).filter((variant) => importedAs(variant) === kind).map(pathOf),
+        })),
+      ),
     )
     .filter(({ paths }) => paths.length > 0);
 }
+
+const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
+  Object.values(value).some((part) => part !== undefined) ? value : undefined;
 
 /** Edits `bank`: added clips displace those of `shipped` and join the user's, and `shipped` fills what empties. */
 export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing): void {
@@ -57,47 +69,69 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing):
   const keyOf = (surface: string): string =>
     Object.keys(bank.surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
   const losing = importedClips(bank).filter(({ paths }) => paths.some((path) => remove.has(path)));
+  const touched = [...add, ...losing];
 
-  for (const key of new Set([...add, ...losing].map(({ surface }) => keyOf(surface)))) {
-    const surface = { ...bank.surfaces[key] };
-    const ownOf = (kind: SoundKind): Variant[] => {
-      const kept = (surface[kind]?.variants ?? []).filter(
-        (variant) =>
-          !builtIn.has(pathOf(variant)) &&
-          !remove.has(pathOf(variant)) &&
-          (importedAs(variant) ?? kind) === kind,
-      );
-      const added = add.filter((clip) => keyOf(clip.surface) === key && clip.kind === kind);
-      const held = new Set(kept.map(pathOf));
-      return [...kept, ...new Set(added.map(({ path }) => path).filter((path) => !held.has(path)))];
-    };
-    const own = Object.fromEntries(SOUND_KINDS.map((kind) => [kind, ownOf(kind)]));
-
-    // Lenders come first, since a borrower's volume follows its lender's.
-    for (const kind of SOUND_KINDS.toSorted((a, b) => Math.sign(own[b].length) - Math.sign(own[a].length))) {
-      const original = shipped.surfaces[foldName(key)]?.[kind];
-      const lender = LENDERS[kind].find((other) => own[other].some(importedAs));
-      const source = own[kind].length > 0 ? kind : lender;
-      const before = surface[kind]?.variants.map(importedAs).find(Boolean);
-      if (!source) {
-        if (before) surface[kind] = original;
-        continue;
-      }
-      const set: SoundSet = {
-        ...surface[kind],
-        variants: source === kind ? own[kind] : own[source].filter(importedAs),
-      };
-      // The volume is set only when the lender changes, so that the user's tuning stays.
-      if (source !== (before ?? kind)) {
-        const lent = surface[source]?.volume ?? surface.volume ?? bank.volume ?? RANDOMIZER_DEFAULTS.volume;
-        set.volume = source === kind ? original?.volume : borrowedVolume(kind, source, lent);
-      }
-      const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(pathOf(one))));
-      surface[kind] = { ...set, layers: layers?.length ? layers : undefined };
+  for (const key of new Set(touched.map(({ surface }) => keyOf(surface)))) {
+    let surface: BankSurface = { ...bank.surfaces[key] };
+    const original = shipped.surfaces[foldName(key)];
+    const isHere = (slot: Slot): boolean => keyOf(slot.surface) === key;
+    for (const footwear of new Set(touched.filter(isHere).map((slot) => slot.footwear))) {
+      const placing = { add: add.filter((clip) => isHere(clip) && clip.footwear === footwear), remove };
+      const context = { builtIn, volume: surface.volume ?? bank.volume ?? RANDOMIZER_DEFAULTS.volume };
+      if (footwear) {
+        const worn = placeIn(surface.footwear?.[footwear], original?.footwear?.[footwear], placing, context);
+        surface.footwear = unlessEmpty({ ...surface.footwear, [footwear]: unlessEmpty(worn) });
+      } else surface = placeIn(surface, original, placing, context);
     }
-    if (Object.values(surface).some((value) => value !== undefined)) bank.surfaces[key] = surface;
+    if (unlessEmpty(surface)) bank.surfaces[key] = surface;
     else delete bank.surfaces[key];
   }
+}
+
+/** A copy of a surface, or of one of its footwear, with its clips placed. `volume` is what it inherits. */
+function placeIn(
+  before: KindHolder | undefined,
+  shipped: KindHolder | undefined,
+  { add, remove }: Placing,
+  { builtIn, volume }: { builtIn: ReadonlySet<string>; volume: Range },
+): KindHolder {
+  const holder = { ...before };
+  const ownOf = (kind: SoundKind): Variant[] => {
+    const kept = (holder[kind]?.variants ?? []).filter(
+      (variant) =>
+        !builtIn.has(pathOf(variant)) &&
+        !remove.has(pathOf(variant)) &&
+        (importedAs(variant) ?? kind) === kind,
+    );
+    const added = add.filter((clip) => clip.kind === kind);
+    const held = new Set(kept.map(pathOf));
+    return [...kept, ...new Set(added.map(({ path }) => path).filter((path) => !held.has(path)))];
+  };
+  const own = Object.fromEntries(SOUND_KINDS.map((kind) => [kind, ownOf(kind)]));
+
+  // Lenders come first, since a borrower's volume follows its lender's.
+  for (const kind of SOUND_KINDS.toSorted((a, b) => Math.sign(own[b].length) - Math.sign(own[a].length))) {
+    const original = shipped?.[kind];
+    const lender = LENDERS[kind].find((other) => own[other].some(importedAs));
+    const source = own[kind].length > 0 ? kind : lender;
+    const previous = holder[kind]?.variants.map(importedAs).find(Boolean);
+    if (!source) {
+      if (previous) holder[kind] = original;
+      continue;
+    }
+    const set: SoundSet = {
+      ...holder[kind],
+      variants: source === kind ? own[kind] : own[source].filter(importedAs),
+    };
+    // The volume is set only when the lender changes, so that the user's tuning stays.
+    if (source !== (previous ?? kind)) {
+      const lent = holder[source]?.volume ?? holder.volume ?? volume;
+      set.volume = source === kind ? original?.volume : borrowedVolume(kind, source, lent);
+    }
+    const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(pathOf(one))));
+    holder[kind] = { ...set, layers: layers?.length ? layers : undefined };
+  }
+  return holder;
 }
 
 /** A kind's volume replaces its surface's and the bank's, so a borrower starts from all that its lender has. */

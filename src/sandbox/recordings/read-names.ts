@@ -1,8 +1,9 @@
 import type { SoundKind } from '../../library/audio/bank/bank.js';
 import { createVocabulary } from '../../library/surfaces/vocabulary.js';
+import type { Footwear } from '../../library/surfaces/wearer.js';
 import { splitWords } from '../../library/surfaces/words.js';
 import {
-  FOOTWEAR,
+  FOOTWEAR_PHRASES,
   KIND_WORDS,
   lists,
   NOT_STEPS,
@@ -10,15 +11,18 @@ import {
   SOUND_WORDS,
   STEP_WORDS,
   VAGUE_WORDS,
+  WORN_WORDS,
 } from './words.js';
 
 /** Where in a bank a recording goes. */
 export interface Slot {
   surface: string;
   kind: SoundKind;
+  /** Without it, the recording is for any footwear. */
+  footwear?: Footwear;
 }
 
-const LEXICON = [STEP_WORDS, FOOTWEAR, PLAIN_WORDS, SOUND_WORDS, ...KIND_WORDS.map(([, words]) => words)];
+const LEXICON = [STEP_WORDS, WORN_WORDS, PLAIN_WORDS, SOUND_WORDS, ...KIND_WORDS.map(([, words]) => words)];
 const LONGEST_COMPOUND = 40;
 
 /**
@@ -51,7 +55,7 @@ export function readNames(
 
   function surfaceIn(words: string[]): string | undefined {
     const find = (among: string[]): string | undefined => vocabulary.find(among.join(' '));
-    const floor = words.filter((_, i) => !lists(FOOTWEAR, words[i + 1] ?? ''));
+    const floor = words.filter((_, i) => !lists(WORN_WORDS, words[i + 1] ?? ''));
     return (
       find(words.slice(words.indexOf('on') + 1 || words.length)) ??
       find(floor) ??
@@ -92,14 +96,35 @@ export function readNames(
         .find(Boolean);
     const isStep = name.some((word) => lists(STEP_WORDS, word));
     const kindsIn = (words: string[]): SoundKind[] =>
-      KIND_WORDS.filter(([, known]) => words.some((word) => lists(known, word)))
+      KIND_WORDS.filter(([, known]) =>
+        words.some(
+          (word, at) => lists(known, word) && !(word === 'running' && /^shoes?$/.test(words[at + 1])),
+        ),
+      )
         .map(([kind]) => kind)
         .filter((kind) => !(isStep && kind === 'impact'));
+    const footwear = [places[0], name, ...folders[i].toReversed()].map(footwearIn).find(Boolean);
     const [named] = [...kindsIn(places[0]), ...kindsIn(name)];
     const isOther = !isStep && !named && places.flat().some((word) => lists(NOT_STEPS, word));
     const kind = named ?? nearest.map(kindsIn).find((kinds) => kinds.length === 1)?.[0] ?? 'walk';
-    return surface && !isOther ? { surface, kind } : undefined;
+    return surface && !isOther
+      ? slotOf(surface, kind, footwear === 'shoes' ? undefined : footwear)
+      : undefined;
   });
+}
+
+/** A slot in the one form that it is compared in. No foot makes an impact. */
+export function slotOf(surface: string, kind: SoundKind, footwear?: Footwear | ''): Slot {
+  return footwear && kind !== 'impact' ? { surface, kind, footwear } : { surface, kind };
+}
+
+/** `shoes` if those are all that is named, so that a file's own name still beats its folder's. */
+function footwearIn(words: string[]): Footwear | undefined {
+  const text = words.join(' ');
+  return (
+    FOOTWEAR_PHRASES.find(([, phrase]) => phrase.test(text))?.[0] ??
+    (/\bshoes?\b/.test(text) ? 'shoes' : undefined)
+  );
 }
 
 /** How many leading items all the lists have in common. */

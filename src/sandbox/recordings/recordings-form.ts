@@ -1,8 +1,10 @@
 import './recordings.css';
 import { type Bank, SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
+import { FOOTWEAR, type Footwear } from '../../library/surfaces/wearer.js';
 import { element } from '../ui/dom.js';
 import type { Library, Recording } from './library.js';
 import { importedClips } from './place-clips.js';
+import { type Slot, slotOf } from './read-names.js';
 
 export interface RecordingsOptions {
   bank(): Bank;
@@ -12,6 +14,7 @@ export interface RecordingsOptions {
 }
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+const kindOf = ({ kind, footwear }: Slot): string => (footwear ? `${kind} (${footwear})` : kind);
 const button = (text: string, onclick: () => void, ariaLabel: string | null = null): HTMLButtonElement =>
   element('button', { type: 'button', onclick, ariaLabel }, text);
 
@@ -32,13 +35,21 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
     { ariaLabel: 'Kind to assign' },
     ...SOUND_KINDS.map((name) => new Option(name)),
   );
+  const footwear = element(
+    'select',
+    { ariaLabel: 'Footwear to assign' },
+    new Option('any footwear', ''),
+    ...FOOTWEAR.map((name) => new Option(name)),
+  );
   const assign = button('Assign', () =>
-    run(library.assign([...chosen], { surface: surface.value, kind: kind.value as SoundKind })),
+    run(
+      library.assign([...chosen], slotOf(surface.value, kind.value as SoundKind, footwear.value as Footwear)),
+    ),
   );
   assign.className = 'primary';
   const unassign = button('Unassign', () => run(library.assign([...chosen])));
   const remove = button('Remove', () => run(library.remove([...chosen])));
-  const bar = element('div', { className: 'row assign' }, surface, kind, assign, unassign, remove);
+  const bar = element('div', { className: 'row assign' }, surface, kind, footwear, assign, unassign, remove);
   const boxes = new Map<HTMLInputElement, Recording[]>();
   section.append(element('div', { className: 'row' }, status, undo), lists, bar);
 
@@ -60,7 +71,9 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
   function fileRows(members: Recording[]): HTMLElement[] {
     const rows = members.map((one) => {
       const { path, slot, steps, remark } = one;
-      const notes = [slot?.kind, steps.length > 1 && count(steps.length, 'step'), remark].filter(Boolean);
+      const notes = [slot && kindOf(slot), steps.length > 1 && count(steps.length, 'step'), remark].filter(
+        Boolean,
+      );
       const play = button('Play', () => options.audition(one), `Play ${path}`);
       return element(
         'div',
@@ -93,7 +106,7 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
     const headed = (title: string, rows: HTMLElement[]): HTMLElement[] =>
       rows.length > 0 ? [element('h2', {}, title), ...rows] : [];
     const summaryOf = (name: string): string =>
-      sets.flatMap((set) => (set.surface === name ? [`${set.paths.length} ${set.kind}`] : [])).join(', ');
+      sets.flatMap((set) => (set.surface === name ? [`${set.paths.length} ${kindOf(set)}`] : [])).join(', ');
     boxes.clear();
     for (const one of chosen) if (!recordings.includes(one)) chosen.delete(one);
     lists.replaceChildren(

@@ -1,4 +1,5 @@
 import { SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
+import { FOOTWEAR, type Footwear } from '../../library/surfaces/wearer.js';
 import { gridRows, type PanelRow, type RowButton, type Tab } from '../panel/button-rows.js';
 import type { PanelModel } from '../panel/model.js';
 import { createPicker } from '../panel/picker.js';
@@ -10,6 +11,7 @@ export function recordingsPage(panel: PanelModel, library: Library, options: Rec
   const picker = createPicker<Recording[]>(panel);
   const run = (action: Promise<void>): void => void action.catch(options.onError);
   let kind: SoundKind = 'walk';
+  let footwear: Footwear | undefined;
 
   function choices(chosen: Recording[]): PanelRow[] {
     const kinds = SOUND_KINDS.map((label) => ({
@@ -19,12 +21,20 @@ export function recordingsPage(panel: PanelModel, library: Library, options: Rec
         kind = label;
       },
     }));
+    const worn = [undefined, ...FOOTWEAR].map((one) => ({
+      label: one ?? 'any shoe',
+      lit: () => footwear === one,
+      run: () => {
+        footwear = one;
+      },
+    }));
     const name = chosen.length > 1 ? count(chosen.length, 'file') : chosen[0].path;
     return [
-      picker.heading(name, 'Choose a kind, then a surface.'),
+      picker.heading(name, 'Choose a kind and footwear, then a surface.'),
       { buttons: kinds, pinned: true },
+      { buttons: worn, pinned: true },
       ...gridRows(options.surfaces(), (surface) => {
-        run(library.assign(chosen, { surface, kind }));
+        run(library.assign(chosen, { surface, kind, footwear }));
         picker.close();
       }),
     ];

@@ -1,4 +1,5 @@
 import type { SoundKind } from '../../library/audio/bank/bank.js';
+import type { Footwear } from '../../library/surfaces/wearer.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
 
@@ -17,7 +18,20 @@ export const KIND_WORDS: readonly (readonly [SoundKind, Set<string>])[] = [
 export const STEP_WORDS = setOf('step footstep foot feet footfall fs');
 
 /** The material before one of these is worn, not walked on. */
-export const FOOTWEAR = setOf('shoe boot sole soled clog sandal sneaker slipper heel armor armour');
+export const WORN_WORDS = setOf(
+  'shoe boot sole soled clog sandal sneaker slipper heel armor armour trainer stiletto',
+);
+
+/**
+ * Tested on a name's words, joined by spaces, in order. Plain shoes are left out: their clips serve all footwear.
+ * A lone `heel` is the part of a step that goes with `toe`.
+ */
+export const FOOTWEAR_PHRASES: readonly (readonly [Footwear, RegExp])[] = [
+  ['barefoot', /\b(bare(f(oot|eet)(ed)?)?|socks?|no shoes?|shoeless|unshod)\b/],
+  ['heels', /\b(high ?heel(s|ed)?|heels|heeled|stilettos?|pumps)\b/],
+  ['boots', /\b((work|combat|hiking|army)?boots?|wellies|wellingtons?)\b/],
+  ['trainers', /\b(trainers?|sneakers?|plimsolls?|(tennis|sports?|gym|running|athletic) ?shoes?)\b/],
+];
 
 /** Other sounds of a game, which name a material without being a step on it. */
 export const NOT_STEPS = setOf(
@@ -45,7 +59,7 @@ export const PLAIN_WORDS = setOf(
   'sound sfx fx audio foley pack sample recording clip take set vol my wav ogg mp flac mono stereo bit khz ' +
     'surface material floor flooring path stair ladder board bar box plate sheet panel block chip bridge ' +
     'roof walkway hard soft wet dry deep shallow light heavy thin thick loose solid hollow old fine coarse ' +
-    'tall long short slow fast squeaky creaky crunchy broken left right bare barefoot player single loop ' +
+    'tall long short slow fast squeaky creaky crunchy broken left right bare barefoot high sock player single loop ' +
     'on in and',
 );
 

@@ -60,6 +60,7 @@ export function wireSound({
       hasStepped = true;
       preload(opened).catch(notices.error);
     });
+    for (const key of ['footwear', 'weight'] as const) settings.on(key, () => renderAhead(opened));
     project.on('change', (what) => void follow(what).catch(notices.error));
     // The bank may have been edited while the first clip loaded.
     follow('bank').catch(notices.error);
@@ -67,15 +68,27 @@ export function wireSound({
     if (places.current) enter(places.current, opened).catch(notices.error);
   }
 
-  async function preload({ audio, preloadFirst }: OpenAudio): Promise<void> {
+  async function preload(opened: OpenAudio): Promise<void> {
+    const { audio, preloadFirst } = opened;
     const place = places.current;
     if (!place) return;
     const { level, walker } = place;
     table = createSurfaceTable(level.surfaces);
     const named = nearestSurfaces(level, walker.position);
     const surfaces = [...new Set([...(await lookedSurfaces(place)), ...named])];
-    if (hasStepped) await audio.preload(new Set([...surfaces, ...possibleLooks(place)]));
-    else await preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP);
+    const loading = hasStepped
+      ? audio.preload(new Set([...surfaces, ...possibleLooks(place)]))
+      : preloadFirst(surfaces, CLIPS_BEFORE_FIRST_STEP);
+    renderAhead(opened);
+    await loading;
+  }
+
+  /** The last wearer named is rendered first. Other walkers wait for the first step. */
+  function renderAhead({ audio }: OpenAudio): void {
+    const others = hasStepped ? (places.current?.crowd.patrols ?? []).map(({ walker }) => walker) : [];
+    for (const { footwear, weight } of [...others, settings.values]) {
+      audio.preload([], { footwear, weight }).catch(notices.error);
+    }
   }
 
   /** Resolves when a download can no longer hold up the first step. */

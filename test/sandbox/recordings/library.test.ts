@@ -4,6 +4,7 @@ import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { encodeWav } from '../../../src/library/signal/encode-wav.js';
 import { loudnessOf } from '../../../src/library/signal/finish-clip.js';
 import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/library/signal/loudness.js';
+import { clipPaths, renameClips } from '../../../src/sandbox/project/bank-clips.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
 import { createShelf } from '../../../src/sandbox/project/shelf.js';
 import { readContainer } from '../../../src/sandbox/recordings/container.js';
@@ -199,4 +200,25 @@ test('a damaged recording and a full store are reported, and the rest goes on', 
   await new Promise(setImmediate);
   expect(paths()).toEqual(['a.wav']);
   expect(warnings.join()).toMatch(/bad\.wav.*damaged.*storage is full/);
+});
+
+test("a footwear's recordings go beside the surface's clips, can be reassigned, and leave no trace", async () => {
+  const { state, library } = open();
+  await library.add([file('boots_gravel_01.wav'), file('barefoot_lava.wav')]);
+  const { footwear, ...plain } = state.bank.surfaces.gravel;
+  expect(plain).toEqual(shipped.surfaces.gravel);
+  expect(footwear.boots.walk.variants).toEqual([expect.stringMatching(/^recordings\/gravel\/walk\/boots\//)]);
+  expect(footwear.boots.run.variants).toEqual(footwear.boots.walk.variants);
+  expect(clipPaths(state.bank)).toEqual(expect.arrayContaining([...state.clips.keys()]));
+  const exported = renameClips(state.bank, (clip) => `new/${clip}`);
+  expect(exported.surfaces.lava.footwear.barefoot.walk.variants[0]).toMatch(/^new\/recordings/);
+
+  const boots = library.recordings.filter(({ slot }) => slot.footwear === 'boots');
+  await library.assign(boots, { surface: 'gravel', kind: 'run', footwear: 'heels' });
+  expect(Object.keys(state.bank.surfaces.gravel.footwear)).toEqual(['heels']);
+  await library.undo();
+  expect(state.bank.surfaces.gravel.footwear).toEqual(footwear);
+  await library.restore('gravel');
+  await library.restore('lava');
+  expect(state.bank).toEqual(shipped);
 });

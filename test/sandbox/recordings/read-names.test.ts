@@ -56,3 +56,19 @@ test.skipIf(!corpus)("other authors' packs are assigned as their index says", ()
     expect(slots.filter(Boolean), pack).toHaveLength(right);
   }
 });
+
+test.each([
+  ['boots_gravel_01.wav', 'gravel/walk/boots'],
+  ['Sneakers/Wood/run 2.wav', 'wood/run/trainers'],
+  ['running shoes on concrete.wav', 'stone/walk/trainers'],
+  ['Bare Feet - Tile - Sneak.ogg', 'tile/sneak/barefoot'],
+  ['fs_barefeet_sand.wav', 'sand/walk/barefoot'],
+  ['highheels_marble3.mp3', 'tile/walk/heels'],
+  ['Boots/stilettos_wood.wav', 'wood/walk/heels'],
+  ['Boots/shoes_wood.wav', 'wood/walk'],
+  ['wood_heel_1.wav', 'wood/walk'],
+  ['boot_hit_metal.wav', 'metal/impact'],
+  ['booth_wood.wav', 'wood/walk'],
+])('%s is sorted by footwear as %s', (path, slot) => {
+  expect(Object.values(readNames([path])[0]).join('/')).toBe(slot);
+});

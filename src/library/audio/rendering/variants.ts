@@ -41,6 +41,7 @@ export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: numbe
   const store = createVariantStore({ ...host, onError }, mostBytes);
   /** On the level, by suffix, the latest last. */
   const wearers = new Map<string, Variant>();
+  let planning: Promise<void> | undefined;
 
   function warn(message: string): void {
     if (told.has(message) || told.size >= MOST_WARNINGS) return;
@@ -64,15 +65,24 @@ export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: numbe
     return best?.paths.flatMap((path) => orderOf(path, variant) ?? []) ?? [];
   }
 
-  function plan(latest?: Variant): Promise<void> {
-    const surfaces = [...host.nearest()].slice(0, PLANNED.surfaces);
+  async function plan(latest?: Variant): Promise<void> {
     if (latest) {
       const level = { ...latest, slope: undefined };
       wearers.delete(suffixOf(level));
       wearers.set(suffixOf(level), level);
       // The bank may have clips of its own for this footwear.
-      if (surfaces[0]) sounds.prepare(surfaces[0], 'walk', level.footwear);
+      const [surface] = host.nearest();
+      if (surface) sounds.prepare(surface, 'walk', level.footwear);
     }
+    // A crowd is named in one go, and is planned for once.
+    planning ??= Promise.resolve().then(replan);
+    await planning;
+    await store.whenIdle();
+  }
+
+  function replan(): void {
+    planning = undefined;
+    const surfaces = [...host.nearest()].slice(0, PLANNED.surfaces);
     const recent = [...wearers.values()].reverse().slice(0, PLANNED.wearers);
     const sets = recent.flatMap((variant, age) =>
       surfaces.flatMap((surface, place) =>
@@ -83,7 +93,6 @@ export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: numbe
       ),
     );
     store.plan(sets.sort((a, b) => a.rank - b.rank).flatMap(({ orders }) => orders));
-    return store.whenIdle();
   }
 
   return {
