@@ -1,7 +1,7 @@
 import type { Object3D } from 'three';
-import { createOutfit } from '../feet/outfit.js';
 import type { Follower, FollowOptions, Footsteps } from '../follow/options.js';
 import type { Footstep } from '../surfaces/footstep.js';
+import { WEIGHT } from '../surfaces/wearer.js';
 import { isSameValue } from './same-value.js';
 
 /** Something that a framework wants followed. It is read every frame, so any part may change at any time. */
@@ -48,7 +48,8 @@ export function createTether(subject: Subject): Tether {
       if (isSame && isSameValue(options, before)) return;
       // A change of shoes must not break the stride.
       if (isSame && follower && isSameValue(undressed(options), undressed(before))) {
-        Object.assign(follower, createOutfit(options));
+        const { footwear = 'shoes', weight = WEIGHT.usual } = options;
+        Object.assign(follower, { footwear, weight });
         return;
       }
       release();
