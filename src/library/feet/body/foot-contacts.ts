@@ -30,6 +30,8 @@ export function createFootContacts(feet: TrackedFeet): FootContacts {
   const [left, right] = [createFoot(feet.left), createFoot(feet.right)];
   const step = createRealStep();
   const now = { unchanged: 0 };
+  /** The time since the joints last changed. */
+  const frame = { seconds: 0 };
   let isKnown = false;
 
   const travelOf = ({ middle }: Foot, { ankle, ball }: TrackedFeet['left']): number =>
@@ -75,8 +77,9 @@ export function createFootContacts(feet: TrackedFeet): FootContacts {
         return false;
       }
       contacts.live = true;
-      const isLeft = left.update(right, elapsed);
-      const isRight = right.update(left, elapsed);
+      frame.seconds = elapsed;
+      const isLeft = left.update(right, frame);
+      const isRight = right.update(left, frame);
       if (!isLeft && !isRight) return false;
       const isBoth = (isLeft || isLanding(left)) && (isRight || isLanding(right));
       describe(isBoth ? 'both' : isLeft ? 'left' : 'right', eyes);

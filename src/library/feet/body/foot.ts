@@ -1,5 +1,4 @@
 import { Vector3 } from 'three';
-import { damp } from '../../core/math.js';
 import type { FootJoints } from './tracked-feet.js';
 
 /** Follows one tracked foot through its swings. */
@@ -17,8 +16,8 @@ export interface Foot {
   readonly expected: boolean;
   /** Starts again, taking the lower of the two feet to be on the floor. */
   reset(other: FootJoints): void;
-  /** Whether it has landed. */
-  update(other: Foot, seconds: number): boolean;
+  /** Whether it has landed. The time is a field, because a fraction passed to a function is allocated. */
+  update(other: Foot, frame: { seconds: number }): boolean;
 }
 
 /** Metres over the floor. They differ so that a tracker's jitter is no step. */
@@ -39,14 +38,29 @@ const moved = new Vector3();
 export function createFoot(joints: FootJoints): Foot {
   const { ankle, ball } = joints;
   /** The heights at which the joints rest, which depend on the person, the shoe and the tracker. */
-  const floor = { ankle: 0, ball: 0 };
+  // Not named as the joints are: objects of one shape share a layout, in which numbers would be boxed.
+  const floor = { ankleY: 0, ballY: 0 };
   const plantedAt = new Vector3();
-  const now = { swung: 0, still: 0, fastest: 0 };
+  const now = { swung: 0, still: 0, fastest: 0, speed: 0 };
 
-  function learnFloor(bearsWeight: boolean, seconds: number): void {
+  function learnFloor(bearsWeight: boolean, { seconds }: { seconds: number }): void {
     const up = bearsWeight ? RATES.floorUp : 0;
-    floor.ankle = damp(floor.ankle, ankle.y, ankle.y < floor.ankle ? RATES.floorDown : up, seconds);
-    floor.ball = damp(floor.ball, ball.y, ball.y < floor.ball ? RATES.floorDown : up, seconds);
+    floor.ankleY +=
+      (floor.ankleY - ankle.y) * Math.expm1(-(ankle.y < floor.ankleY ? RATES.floorDown : up) * seconds);
+    floor.ballY +=
+      (floor.ballY - ball.y) * Math.expm1(-(ball.y < floor.ballY ? RATES.floorDown : up) * seconds);
+  }
+
+  /** Written out, since three's methods would allocate each fraction that they take or give. */
+  function follow({ seconds }: { seconds: number }): void {
+    const { middle, velocity } = foot;
+    const share = 1 - Math.exp(-RATES.velocity * seconds);
+    moved.lerpVectors(ankle, ball, 0.5).sub(middle);
+    middle.add(moved);
+    velocity.x += (moved.x / seconds - velocity.x) * share;
+    velocity.y += (moved.y / seconds - velocity.y) * share;
+    velocity.z += (moved.z / seconds - velocity.z) * share;
+    now.speed = Math.sqrt(velocity.x ** 2 + velocity.z ** 2);
   }
 
   const foot = {
@@ -55,44 +69,45 @@ export function createFoot(joints: FootJoints): Foot {
     height: 0,
     fall: 0,
     swinging: false,
-    get expected(): boolean {
-      return foot.swinging && now.swung < SWING_SECONDS.most;
-    },
+    // No getter, which would make this a dictionary that allocates each fraction written to it.
+    expected: false,
     reset(other: FootJoints): void {
-      floor.ankle = Math.min(ankle.y, other.ankle.y);
-      floor.ball = Math.min(ball.y, other.ball.y);
+      floor.ankleY = Math.min(ankle.y, other.ankle.y);
+      floor.ballY = Math.min(ball.y, other.ball.y);
       plantedAt.copy(foot.middle.lerpVectors(ankle, ball, 0.5));
       foot.velocity.set(0, 0, 0);
       foot.height = foot.fall = now.still = 0;
-      foot.swinging = false;
+      foot.swinging = foot.expected = false;
     },
-    update(other: Foot, seconds: number): boolean {
+    update(other: Foot, frame: { seconds: number }): boolean {
+      const { seconds } = frame;
       const { middle, velocity } = foot;
-      middle.add(moved.lerpVectors(ankle, ball, 0.5).sub(middle));
-      velocity.lerp(moved.divideScalar(seconds), damp(0, 1, RATES.velocity, seconds));
-      const speed = moved.copy(velocity).setY(0).length();
-      const isStill = velocity.length() < SPEED.still;
+      follow(frame);
+      const { speed } = now;
+      const isStill = speed ** 2 + velocity.y ** 2 < SPEED.still ** 2;
       now.still = isStill ? now.still + seconds : 0;
-      foot.fall = Math.max(-velocity.y, damp(foot.fall, 0, RATES.fall, seconds));
-      learnFloor(now.still > SWING_SECONDS.settled && foot.height < other.height + HEIGHT.lifted, seconds);
-      foot.height = Math.min(ankle.y - floor.ankle, ball.y - floor.ball);
+      foot.fall = Math.max(-velocity.y, foot.fall * Math.exp(-RATES.fall * seconds));
+      learnFloor(now.still > SWING_SECONDS.settled && foot.height < other.height + HEIGHT.lifted, frame);
+      foot.height = Math.min(ankle.y - floor.ankleY, ball.y - floor.ballY);
 
       if (!foot.swinging) {
         // Feet that glide along together are being dragged under a head, and are not shuffling.
-        if (isStill || other.velocity.length() > SPEED.sliding) plantedAt.copy(middle);
+        const { x, y, z } = other.velocity;
+        if (isStill || x * x + y * y + z * z > SPEED.sliding ** 2) plantedAt.copy(middle);
         const shuffles = speed > SPEED.sliding && middle.distanceTo(plantedAt) > SHUFFLE_METRES;
-        foot.swinging = shuffles || foot.height > HEIGHT.lifted;
+        foot.swinging = foot.expected = shuffles || foot.height > HEIGHT.lifted;
         now.swung = 0;
         now.fastest = speed;
         return false;
       }
       now.swung += seconds;
+      foot.expected = now.swung < SWING_SECONDS.most;
       now.fastest = Math.max(now.fastest, speed);
       const hasSlowed = speed < Math.max(SPEED.slow, LANDING_SHARE * now.fastest);
       const touches = foot.height < HEIGHT.touching && hasSlowed;
       const settles = foot.height < HEIGHT.lifted && now.still > SWING_SECONDS.settled;
       if (!touches && !settles) return false;
-      foot.swinging = false;
+      foot.swinging = foot.expected = false;
       plantedAt.copy(middle);
       return now.swung >= SWING_SECONDS.least && now.still < SWING_SECONDS.stale;
     },
