@@ -36,14 +36,19 @@ async function cameraMotion(page) {
   };
 }
 
-test('the menu sets the pace for good, and the camera moves unless motion is reduced', async () => {
+test('the menu sets the pace and the shoes for good, and the camera moves unless motion is reduced', async () => {
   const page = await open();
   await page.getByText('Settings').click();
   await page.getByLabel('Pace').selectOption('Arcade');
   expect(await page.evaluate(() => window.footfall.walker.preset)).toBe('arcade');
+  await page.getByLabel('Footwear', { exact: true }).selectOption('Boots');
+  await page.getByLabel('Weight', { exact: true }).fill('90');
+  const worn = () => page.evaluate(() => [window.footfall.walker.footwear, window.footfall.walker.weight]);
+  expect(await worn()).toEqual(['boots', 90]);
   await page.reload();
   await page.evaluate(() => window.footfall.ready);
   expect(await page.getByLabel('Pace').inputValue()).toBe('arcade');
+  expect(await worn()).toEqual(['boots', 90]);
 
   await start(page);
   expect(await button(page, 'Jump').isVisible()).toBe(false);
