@@ -20,10 +20,10 @@ export function loudnessOf(clip: Float32Array): number {
   const window = toSamples(HEARING_SECONDS);
   let energy = 0;
   let most = 0;
-  heard.forEach((value, i) => {
-    energy += value ** 2 - (i < window ? 0 : heard[i - window] ** 2);
+  for (let i = 0; i < heard.length; i++) {
+    energy += heard[i] ** 2 - (i < window ? 0 : heard[i - window] ** 2);
     most = Math.max(most, energy);
-  });
+  }
   return 10 * Math.log10(most / window);
 }
 
@@ -36,7 +36,8 @@ export function shapeClip(mix: Float32Array, fadeOutSeconds = FADE_OUT_SECONDS):
 export function finishClip(mix: Float32Array, loudness: number): Float32Array {
   const clip = shapeClip(mix);
   const gain = Math.min(fromDecibels(loudness - loudnessOf(clip)), fromDecibels(CEILING_DB) / peakOf(clip));
-  return clip.map((value) => value * gain);
+  for (let i = 0; i < clip.length; i++) clip[i] *= gain;
+  return clip;
 }
 
 function trimSilence(signal: Float32Array): Float32Array {
@@ -54,16 +55,19 @@ function trimSilence(signal: Float32Array): Float32Array {
 }
 
 function fadeEnds(signal: Float32Array, fadeOutSeconds: number): Float32Array {
-  const ease = (samples: number, seconds: number): number =>
-    Math.sin((Math.PI / 2) * Math.min(1, samples / toSamples(seconds))) ** 2;
-  return signal.map(
-    (value, i) => value * ease(i, FADE_IN_SECONDS) * ease(signal.length - 1 - i, fadeOutSeconds),
-  );
+  const ease = (share: number): number => Math.sin((Math.PI / 2) * share) ** 2;
+  const [rising, falling] = [toSamples(FADE_IN_SECONDS), toSamples(fadeOutSeconds)];
+  for (let i = 0; i < Math.min(rising, signal.length); i++) signal[i] *= ease(i / rising);
+  for (let i = 0; i < Math.min(falling, signal.length); i++)
+    signal[signal.length - 1 - i] *= ease(i / falling);
+  return signal;
 }
 
 /** Trimming into a low swing leaves an offset. It is taken out in an arch, so that the ends stay at rest. */
 function removeOffset(signal: Float32Array): Float32Array {
   const last = signal.length - 1;
-  const mean = signal.reduce((sum, value) => sum + value) / last;
-  return signal.map((value, i) => value - 6 * mean * (i / last) * (1 - i / last));
+  let mean = 0;
+  for (let i = 0; i <= last; i++) mean += signal[i] / last;
+  for (let i = 0; i <= last; i++) signal[i] -= 6 * mean * (i / last) * (1 - i / last);
+  return signal;
 }

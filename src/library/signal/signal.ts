@@ -30,10 +30,13 @@ export function highPass(signal: Float32Array, hertz: number): Float32Array {
   const warped = Math.tan(radiansPerSample(hertz) / 2);
   let band = 0;
   let low = 0;
-  return signal.map((value) => {
-    const high = (value - (Math.SQRT2 + warped) * band - low) / (1 + warped * (Math.SQRT2 + warped));
+  const scale = 1 / (1 + warped * (Math.SQRT2 + warped));
+  const passed = new Float32Array(signal.length);
+  for (let i = 0; i < signal.length; i++) {
+    const high = (signal[i] - (Math.SQRT2 + warped) * band - low) * scale;
     low += 2 * warped * (band + warped * high);
     band += 2 * warped * high;
-    return high;
-  });
+    passed[i] = high;
+  }
+  return passed;
 }

@@ -12,6 +12,8 @@ export interface Actions {
   fling: number;
   /** Pulls out of it. */
   lift: number;
+  /** Swings the other leg past, in its clothes. */
+  swing: number;
 }
 
 export type Action = keyof Actions;

@@ -31,17 +31,21 @@ export function strikeForce(contact: Contact, blow: Blow, random: Random): Float
 /** Adds to `force` a tap that starts `at` a time in seconds. */
 export function addPulse(force: Float32Array, at: number, seconds: number, impulse: number): void {
   const start = toSamples(at);
-  tap(seconds).forEach((value, i) => {
-    force[start + i] += impulse * value;
-  });
+  const pulse = tap(seconds);
+  for (let i = 0; i < pulse.length; i++) force[start + i] += impulse * pulse[i];
 }
 
-/** The force between two elastic bodies that touch for this long (Hertz's law), with an impulse of 1. */
+/** By their length in samples. */
+const taps: Float32Array[] = [];
+
+/** The force between two elastic bodies that touch for this long (Hertz's law), with an impulse of 1. It is shared. */
 export function tap(seconds: number): Float32Array {
   const length = Math.max(1, toSamples(seconds));
+  if (taps[length]) return taps[length];
   const pulse = new Float32Array(length).map((_, i) => Math.sin((Math.PI * (i + 0.5)) / length) ** 1.5);
   const impulse = pulse.reduce((sum, value) => sum + value, 0);
-  return pulse.map((value) => value / impulse);
+  taps[length] = pulse.map((value) => value / impulse);
+  return taps[length];
 }
 
 /** How loose ground answers one of the foot's actions over time. */
@@ -53,6 +57,10 @@ export interface Yielding {
   settleMs: number;
   /** How long after the action it starts, as spray needs time to fall. Default 0. */
   delayMs?: number;
+  /** The share of it that goes on creeping under the load. Default 0.1. */
+  creep?: number;
+  /** How unevenly it gives way, in octaves. Default 0.4. */
+  fits?: number;
 }
 
 /** Ground gives way in fits and starts about this long. */
@@ -60,7 +68,8 @@ const FIT_SECONDS = 0.014;
 const FIT_OCTAVES = 0.4;
 /** Under a standing load some of it goes on creeping, this many times slower than it settled. */
 const CREEP_SHARE = 0.1;
-const CREEP_SLOWNESS = 2.5;
+const CREEP_SLOWNESS = 3.5;
+const AT_REST = 1e-3;
 /** The share of a held effort that is spent by its end. */
 const HOLD_FALL = 0.75;
 
@@ -79,21 +88,30 @@ export function workRate(
     const rise = toSamples(ground.riseMs / 1000) * scatter(random, 0.25);
     const settle = toSamples(ground.settleMs / 1000) * scatter(random, 0.25);
     const hold = toSamples(contact.hold);
-    for (let i = 0; start + i < length; i++) {
-      const held = Math.min(hold, Math.max(0, i - rise));
-      const since = (i - rise - held) / settle;
-      const braking = hold > 0 ? 1 - HOLD_FALL * (held / hold) ** 1.5 : 1;
-      const settling = (1 - CREEP_SHARE) * Math.exp(-since) + CREEP_SHARE * Math.exp(-since / CREEP_SLOWNESS);
-      work[start + i] += amount * braking * (i < rise ? i / rise : settling);
+    const moving = Math.min(Math.ceil(rise) + hold, length - start);
+    for (let i = 0; i < moving; i++) {
+      const held = (i - rise) / hold;
+      work[start + i] += amount * (i < rise ? i / rise : 1 - HOLD_FALL * Math.min(1, held * Math.sqrt(held)));
+    }
+    const left = amount * (hold > 0 ? 1 - HOLD_FALL : 1);
+    const creepShare = ground.creep ?? CREEP_SHARE;
+    let [settling, creeping] = [left * (1 - creepShare), left * creepShare];
+    const [kept, crept] = [Math.exp(-1 / settle), Math.exp(-1 / (settle * CREEP_SLOWNESS))];
+    for (let i = start + moving; i < length && settling + creeping > AT_REST; i++) {
+      work[i] += settling + creeping;
+      settling *= kept;
+      creeping *= crept;
     }
   }
   const fit = toSamples(FIT_SECONDS);
   let from = 1;
-  let to = 1;
-  return work.map((value, i) => {
-    if (i % fit === 0) [from, to] = [to, scatter(random, FIT_OCTAVES)];
-    return value * (from + ((to - from) * (i % fit)) / fit);
-  });
+  for (let start = 0; start < length; start += fit) {
+    const to = scatter(random, ground.fits ?? FIT_OCTAVES);
+    for (let i = Math.min(fit, length - start) - 1; i >= 0; i--)
+      work[start + i] *= from + ((to - from) * i) / fit;
+    from = to;
+  }
+  return work;
 }
 
 /** The share of a fall in work that makes events rarer. The rest makes them weaker. */
@@ -104,13 +122,18 @@ export function eventStrength(rate: number): number {
   return rate ** (1 - RARER_SHARE / 2);
 }
 
+/** Work is taken to be even for this long. */
+const EVEN_SAMPLES = 32;
+
 /** The samples at which chance events fall, `perSecond` of them at a work rate of 1. */
 export function eventTimes(work: Float32Array, perSecond: number, random: Random): number[] {
   const times: number[] = [];
   let due = nextWait(random);
-  work.forEach((rate, i) => {
-    for (due -= (rate ** RARER_SHARE * perSecond) / SAMPLE_RATE; due < 0; due += nextWait(random))
-      times.push(i);
-  });
+  for (let start = 0; start < work.length; start += EVEN_SAMPLES) {
+    const span = Math.min(EVEN_SAMPLES, work.length - start);
+    const expected = (work[start + (span >> 1)] ** RARER_SHARE * perSecond * span) / SAMPLE_RATE;
+    for (; due < expected; due += nextWait(random)) times.push(start + Math.floor((span * due) / expected));
+    due -= expected;
+  }
   return times;
 }

@@ -7,6 +7,8 @@ export const GAITS = {
   walk: {
     takes: 8,
     decibels: KIND_DECIBELS.walk,
+    spreadDb: 2,
+    landing: 3,
     pace: 1,
     mass: 1,
     phases: [
@@ -16,13 +18,30 @@ export const GAITS = {
       { after: [0.018, 0.042], softness: 1.5, strike: 0.1, press: 0.45, slide: 0.4 },
       // The ball slaps down, with less mass behind it than the heel had.
       { after: [0.04, 0.068], softness: 0.6, slap: 0.27, press: 0.7, slide: 1 },
-      // The toes push off. Early for a real stance, so that the clip is over by the next step.
-      { after: [0.09, 0.14], softness: 1.2, strike: 0.01, press: 0.2, slide: 0.6, lift: 1 },
+      // The other foot pushes off: its ball twists, its toes peel away, and they throw back what is loose.
+      {
+        after: [0.03, 0.07],
+        hold: 0.03,
+        softness: 1.2,
+        strike: 0.02,
+        press: 0.3,
+        slide: 0.6,
+        lift: 1,
+        fling: 0.12,
+      },
+      // Sometimes they scrape as they go.
+      { after: [0.01, 0.04], chance: 0.5, hold: 0.03, softness: 1, slide: 0.3, drag: 0.05 },
+      // The legs pass, as the whole weight rolls over the standing foot.
+      { after: [0.04, 0.09], hold: 0.08, softness: 2, press: 0.08, slide: 0.12, swing: 1 },
+      // Its heel lifts, and the ball bites.
+      { after: [0.08, 0.16], chance: 0.7, softness: 1.5, strike: 0.012, press: 0.1, slide: 0.15, swing: 0.3 },
     ],
   },
   run: {
     takes: 6,
     decibels: KIND_DECIBELS.run,
+    spreadDb: 1.5,
+    landing: 2,
     pace: 1.5,
     mass: 1.2,
     phases: [
@@ -41,11 +60,14 @@ export const GAITS = {
         lift: 1,
         fling: 0.4,
       },
+      // In flight there are only the clothes, and what was thrown.
+      { after: [0.03, 0.06], hold: 0.06, softness: 1, swing: 1.6 },
     ],
   },
   sneak: {
     takes: 3,
     decibels: KIND_DECIBELS.sneak,
+    landing: 3,
     pace: 0.8,
     mass: 0.9,
     phases: [
@@ -127,6 +149,7 @@ export const GAITS = {
   impact: {
     takes: 3,
     decibels: KIND_DECIBELS.impact,
+    isFootless: true,
     pace: 2.6,
     mass: 0.15,
     // One blow and no rebound: a bullet or a knife has none, and a prop's are impacts of their own.

@@ -11,8 +11,8 @@ export interface Mode {
   gain: number;
 }
 
-/** Nine time constants are 78 dB: the rest of a ring cannot be heard. */
-export const AUDIBLE_DECAYS = 9;
+/** Seven time constants are 61 dB: the rest of a ring cannot be heard. */
+export const AUDIBLE_DECAYS = 7;
 
 /** Adds to `out`, from sample `start`, the ringing of a mode driven by `force`. */
 export function ring(out: Float32Array, start: number, force: Float32Array, mode: Mode): void {
@@ -20,14 +20,16 @@ export function ring(out: Float32Array, start: number, force: Float32Array, mode
   const angle = radiansPerSample(mode.hertz);
   const radius = Math.exp(-1 / (mode.decaySeconds * SAMPLE_RATE));
   const feedback = 2 * radius * Math.cos(angle);
-  const input = mode.gain * Math.sin(angle);
+  const loss = radius * radius;
+  const input = (mode.gain * Math.sin(angle)) / angle;
+  const driven = Math.min(out.length - start, force.length);
   const length = Math.min(out.length - start, force.length + toSamples(AUDIBLE_DECAYS * mode.decaySeconds));
   let last = 0;
   let beforeLast = 0;
   for (let i = 0; i < length; i++) {
-    const value = (i < force.length ? input * force[i] : 0) + feedback * last - radius * radius * beforeLast;
+    const value = feedback * last + ((i < driven ? input * force[i] : 0) - loss * beforeLast);
     // The air hears the body's velocity, which has no steady part to add up into a rumble.
-    out[start + i] += (value - last) / angle;
+    out[start + i] += value - last;
     beforeLast = last;
     last = value;
   }

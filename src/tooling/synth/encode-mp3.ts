@@ -2,7 +2,7 @@ import { createMp3Encoder } from 'wasm-media-encoders';
 import { SAMPLE_RATE } from '../../library/signal/signal.js';
 
 /** Constant, as the encoder writes no header from which a browser could tell a variable stream's length. */
-const KILOBITS_PER_SECOND = 96;
+const KILOBITS_PER_SECOND = 64;
 
 /** Encodes mono samples. Each clip has a fresh encoder, so that its bytes depend on no other clip. */
 export async function encodeMp3(

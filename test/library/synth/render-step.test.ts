@@ -8,7 +8,7 @@ import { renderStep } from '../../../src/library/synth/render-step.js';
 
 it.each(SURFACES)('renders %s at its loudness from another seed, with both ends at rest', (surface) => {
   const clip = renderStep(RECIPES[surface], GAITS.walk, `another/${surface}`);
-  expect(loudnessOf(clip)).toBeCloseTo(RECIPES[surface].loudness, 0);
+  expect(Math.abs(loudnessOf(clip) - RECIPES[surface].loudness)).toBeLessThan(GAITS.walk.spreadDb + 0.5);
   expect(Math.abs(clip[0]) + Math.abs(clip.at(-1))).toBe(0);
 });
 
@@ -18,6 +18,11 @@ it('gives up loudness rather than clip', () => {
 });
 
 it('renders a gait that leaves some layers undriven', () => {
-  const drag = { ...GAITS.walk, decibels: -6, phases: [{ after: [0, 0], softness: 1, slide: 1 }] };
+  const drag = {
+    ...GAITS.walk,
+    spreadDb: 0,
+    decibels: -6,
+    phases: [{ after: [0, 0], softness: 1, slide: 1 }],
+  };
   expect(loudnessOf(renderStep(RECIPES.stone, drag, 'drag'))).toBeCloseTo(RECIPES.stone.loudness - 6, 1);
 });

@@ -46,7 +46,9 @@ describe.each(SURFACES)('the shipped %s', (surface) => {
         const peak = peakOf(clip);
         const loudness = RECIPES[surface].loudness + GAITS[kind].decibels;
         expect(peak, `${path} clips`).toBeLessThan(0.95);
-        expect(Math.abs(loudnessOf(clip) - loudness), `${path} level`).toBeLessThan(1.5);
+        expect(Math.abs(loudnessOf(clip) - loudness), `${path} level`).toBeLessThan(
+          1.5 + (GAITS[kind].spreadDb ?? 0),
+        );
         expect(Math.abs(clip.reduce((sum, value) => sum + value) / clip.length), `${path} DC`).toBeLessThan(
           2e-4,
         );
@@ -58,10 +60,10 @@ describe.each(SURFACES)('the shipped %s', (surface) => {
     }
   });
 
-  it('grows louder from every sneak to every walk, run and land', () => {
-    const levels = ['sneak', 'walk', 'run', 'land'].flatMap((kind) =>
-      clips[kind].map(loudnessOf).sort((a, b) => a - b),
-    );
+  it('grows louder from a sneak to a walk, a run and a landing, and no two walks are level', () => {
+    const levels = ['sneak', 'walk', 'run', 'land'].map((kind) => mean(kind, loudnessOf));
+    const walks = clips.walk.map(loudnessOf);
+    expect(Math.max(...walks) - Math.min(...walks)).toBeGreaterThan(1.5);
     expect(levels).toEqual(levels.toSorted((a, b) => a - b));
   });
 

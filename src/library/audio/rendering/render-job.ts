@@ -20,7 +20,7 @@ export interface RenderJob {
   design?: Design;
 }
 
-function samplesOf({ path, design }: RenderJob): Float32Array {
+function samplesOf({ path, design, wearer }: RenderJob): Float32Array {
   const [folder, stem] = partsOf(path);
   const seed = `${BANK_SEED}/${path}`;
   if (folder === 'named' && Object.hasOwn(NAMED_SOUNDS, stem)) return renderNamed(NAMED_SOUNDS[stem], seed);
@@ -29,6 +29,7 @@ function samplesOf({ path, design }: RenderJob): Float32Array {
       design ? designRecipe(design) : RECIPES[folder as BuiltInSurface],
       GAITS[stem as Kind],
       seed,
+      wearer,
     );
   }
   throw new FileError(path, 'the default bank has no such clip.');

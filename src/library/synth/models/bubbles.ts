@@ -39,11 +39,19 @@ export function renderBubbles(
     const rise = between(random, 0, MAX_RISE);
     const length = Math.min(out.length - start, (AUDIBLE_DECAYS * SAMPLE_RATE) / damping);
     if (hertz * (1 + rise * AUDIBLE_DECAYS) > TOP_HZ) continue;
+    const first = radiansPerSample(hertz);
+    const climb = (first * rise * damping) / SAMPLE_RATE;
+    const kept = Math.exp(-damping / SAMPLE_RATE);
+    // A turning vector, whose turn itself grows a little each sample.
+    let [x, y, cosine, sine] = [gain, 0, kept * Math.cos(first), kept * Math.sin(first)];
     for (let i = 0; i < length; i++) {
-      const decays = (damping * i) / SAMPLE_RATE;
-      const phase = radiansPerSample(hertz) * i * (1 + (rise * decays) / 2);
       // The neck takes about a cycle to pinch off.
-      out[start + i] += gain * Math.min(1, phase / (2 * Math.PI)) * Math.exp(-decays) * Math.sin(phase);
+      out[start + i] += y * Math.min(1, (first * i) / (2 * Math.PI));
+      const turned = x * cosine - y * sine;
+      y = x * sine + y * cosine;
+      x = turned;
+      cosine -= climb * sine;
+      sine += climb * cosine;
     }
   }
 }

@@ -28,16 +28,24 @@ const MODE_OCTAVES = 0.04;
 /** The foot stays on the plate and damps every mode, so that even steel does not ring like a gong. */
 const FOOT_DAMPING_PER_SECOND = 12;
 
+/** Above this many times the lowest, modes crowd closer than the ear can tell, and a few stand for all. */
+const DISTINCT_MODES = 22;
+
 /** Each contact lands on its own spot, and drives each mode by how much that mode moves there. */
 export function renderPlate(out: Float32Array, step: readonly Contact[], plate: Plate, random: Random): void {
   const modes = plateModes(plate, random);
   for (const contact of step) {
+    if (contact.strike === 0) continue;
     const force = strikeForce(contact, plate, random);
     const x = Math.PI * between(random, 0.15, 0.85);
     const y = Math.PI * between(random, 0.15, 0.85);
     for (const mode of modes) {
       const gain = mode.gain * Math.sin(mode.along * x) * Math.sin(mode.across * y);
-      ring(out, toSamples(contact.seconds), force, { ...mode, gain });
+      ring(out, toSamples(contact.seconds), force, {
+        hertz: mode.hertz,
+        decaySeconds: mode.decaySeconds,
+        gain,
+      });
     }
   }
 }
@@ -55,11 +63,13 @@ function plateModes(plate: Plate, random: Random): PlateMode[] {
   const modes: PlateMode[] = [];
   for (let across = 1; idealHz(1, across) < TOP_HZ; across++) {
     for (let along = 1; idealHz(along, across) < TOP_HZ; along++) {
+      const kept = Math.min(1, (DISTINCT_MODES * plate.lowestHz) / idealHz(along, across));
+      if (random() > kept) continue;
       const hertz = idealHz(along, across) * scatter(random, MODE_OCTAVES);
       const freeSeconds = (plate.decayMs / 1000) * (1000 / hertz) ** plate.damping * scatter(random, 0.3);
       const decaySeconds = 1 / (1 / freeSeconds + FOOT_DAMPING_PER_SECOND);
       // The listener is off the plate's axis, so each mode arrives with its own strength and sign.
-      const gain = between(random, -1, 1) / Math.hypot(1, plate.radiatesHz / hertz);
+      const gain = between(random, -1, 1) / Math.hypot(1, plate.radiatesHz / hertz) / Math.sqrt(kept);
       modes.push({ along, across, hertz, decaySeconds, gain });
     }
   }

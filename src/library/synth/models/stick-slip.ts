@@ -33,16 +33,18 @@ export function renderStickSlip(
   random: Random,
 ): void {
   const work = workRate(step, bond, out.length, random);
-  const total = work.reduce((sum, rate) => sum + rate, 0);
+  let total = 0;
+  for (let i = 0; i < work.length; i++) total += work[i];
   const ratios = RESONANCE_RATIOS.map((ratio) => ratio * scatter(random, 0.2));
   const force = tap(RELEASE_CYCLES / bond.hertz);
   let done = 0;
   let strain = 0;
   let holds = 1;
-  work.forEach((rate, i) => {
+  for (let i = 0; i < work.length; i++) {
+    const rate = work[i];
     done += rate;
     strain += (rate * bond.perSecond) / SAMPLE_RATE;
-    if (strain < holds) return;
+    if (strain < holds) continue;
     for (const ratio of ratios) {
       const hertz = bond.hertz * ratio * 2 ** ((bond.glide * done) / total);
       const gain = strain * rate;
@@ -50,5 +52,5 @@ export function renderStickSlip(
     }
     strain = 0;
     holds = scatter(random, bond.unevenness);
-  });
+  }
 }

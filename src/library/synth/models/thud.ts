@@ -24,6 +24,7 @@ const LAYER_MODES = [
 
 export function renderThud(out: Float32Array, step: readonly Contact[], thud: Thud, random: Random): void {
   for (const contact of step) {
+    if (contact.strike === 0) continue;
     const force = strikeForce(contact, thud, random);
     for (const [ratio, gain] of LAYER_MODES) {
       const hertz = thud.hertz * ratio * scatter(random, 0.2);

@@ -4,9 +4,16 @@ import type { Grains } from '../models/grains.js';
 import type { Plate } from '../models/plate.js';
 import type { StickSlip } from '../models/stick-slip.js';
 import type { Thud } from '../models/thud.js';
+import type { Scattering } from '../scattering.js';
 
 /** One ground model, and its energy beside the recipe's other layers. */
-export type Layer = (Plate | Thud | Grains | Bubbles | StickSlip | Friction) & { decibels: number };
+export type Layer = (Plate | Thud | Grains | Bubbles | StickSlip | Friction) & {
+  decibels: number;
+  /** The share of takes that have it. Default 1. */
+  chance?: number;
+  /** It is the shoe's own sound, and goes with the shoe. Default: a plate that is the striker. */
+  shoe?: boolean;
+};
 
 /** What a surface is made of. It knows nothing of gait. */
 export interface Recipe {
@@ -16,6 +23,8 @@ export interface Recipe {
   tailSeconds: number;
   /** How loud the ball's slap is on this floor, as a gain. Default 1. */
   slap?: number;
+  /** Default: that of firm, bare ground. */
+  scattering?: Scattering;
   /** The names are for the reader, and give each layer its own random stream. */
   layers: Record<string, Layer>;
 }

@@ -1,0 +1,16 @@
+// Prints a surface's recipe, tuned within physical ranges: `npm run fit:sounds -- <corpus> <surface> [rounds]`.
+import { type BuiltInSurface, SURFACES } from '../../../library/surfaces/names.js';
+import { RECIPES } from '../../../library/synth/recipes/index.js';
+import { openJudge } from './judge.js';
+import { tuneRecipe } from './search.js';
+
+const [corpus, name, rounds = '20'] = process.argv.slice(2);
+const surface = name as BuiltInSurface;
+if (!SURFACES.includes(surface))
+  throw new Error(`Name the corpus's folder, and one of: ${SURFACES.join(', ')}.`);
+const judge = openJudge(corpus, process.env.PYTHON ?? 'python3');
+const recipe = await tuneRecipe(surface, RECIPES[surface], judge, Number(rounds));
+judge.close();
+console.log(
+  JSON.stringify(recipe, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(2)) : value), 2),
+);
