@@ -7,7 +7,7 @@ import { type Dials, type Pad, restoreTuning, turnDial } from './tuning.js';
 
 /** The level file and the bank, as far as the inspector edits them. */
 export interface Documents {
-  readonly level: { rules?: Rules } | undefined;
+  readonly level: { rules?: Rules; designs?: object } | undefined;
   readonly bank: Bank | undefined;
   editLevel(change: (file: { rules?: Rules }) => void): Promise<void>;
   editBank(change: (bank: Bank) => void): Promise<void>;

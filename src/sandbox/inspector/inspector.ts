@@ -37,6 +37,8 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   frameTime: string;
   /** The built-in surfaces, then those of the level and the bank. */
   surfaces(): string[];
+  /** Whether a surface is one of the level's designs, which has clips of its own but its base's tuning. */
+  isDesigned(surface: string): boolean;
   /** What is pointed at, in words. */
   aimText(): string;
   show(toggle: Toggle, on: boolean): void;
@@ -85,6 +87,10 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
       const own = [inspector.inspection?.options.parents, documents.bank?.surfaces];
       return [...new Set([...SURFACES, ...own.flatMap((names) => Object.keys(names ?? {}).map(foldName))])];
     },
+    isDesigned: (surface) =>
+      Object.keys(documents.level?.designs ?? {})
+        .map(foldName)
+        .includes(surface),
     aimText() {
       const aim = inspector.inspection?.aim;
       return aim ? `${aim.target.label}: ${describe(aim)}` : 'nothing';

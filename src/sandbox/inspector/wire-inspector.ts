@@ -6,7 +6,13 @@ import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
 import type { RunningInspector, VrView } from './wire-open-inspector.js';
 
-const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Head trace'];
+const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Designer', 'Head trace'];
+/** A fifth of the row has no room for their whole names. */
+const LABELS: Partial<Record<VrView, string>> = {
+  'Unsure floors': 'Unsure',
+  'Sound board': 'Sounds',
+  'Head trace': 'Trace',
+};
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
 export function wireInspector(
@@ -56,8 +62,7 @@ export function wireInspector(
     pinned: true,
     buttons: VIEWS.map((name) => ({
       name,
-      // A quarter of the row has no room for its whole name.
-      label: name === 'Unsure floors' ? 'Unsure' : name,
+      label: LABELS[name] ?? name,
       lit: () => isOpen && view === name,
       run() {
         view = name;

@@ -1,4 +1,7 @@
 import { Vector3 } from 'three';
+import { designerForm } from '../designer/designer-form.js';
+import { designerRows } from '../designer/designer-rows.js';
+import { wireDesigner } from '../designer/wire-designer.js';
 import type { KeyAction } from '../input/bindings.js';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
@@ -22,7 +25,7 @@ import { floorRows } from './view/vr-floors.js';
 import { padRows } from './view/vr-pads.js';
 import { vrRows } from './view/vr-rows.js';
 
-export type VrView = 'Readout' | 'Unsure floors' | 'Sound board' | 'Head trace';
+export type VrView = 'Readout' | 'Unsure floors' | 'Sound board' | 'Designer' | 'Head trace';
 
 export interface RunningInspector {
   setOpen(open: boolean): void;
@@ -65,11 +68,13 @@ export function runInspector(
     failed: notices.error,
   });
   const recording = createRecording(sandbox);
+  const designer = wireDesigner(sandbox, inspector);
   const side = createSidePanel(
     inspector,
     sandbox.keymap,
     close,
     () => !session.paused,
+    designerForm(designer),
     recordingsView(recording),
   );
   const card = createCard();
@@ -85,6 +90,7 @@ export function runInspector(
     Readout: () => vrRows(inspector),
     'Unsure floors': () => floorRows(inspector, picker),
     'Sound board': () => padRows(inspector),
+    Designer: () => designerRows(designer),
     'Head trace': () => recordingRows(recording),
   };
   let stops: (() => void)[] = [];
@@ -213,6 +219,7 @@ export function runInspector(
         stopHearing = selecting = undefined;
         inspector.armed = false;
         listed = [];
+        designer.setTrial(false);
         audition.end();
         leave();
         redraw();

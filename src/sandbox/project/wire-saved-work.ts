@@ -35,7 +35,11 @@ export function wireSavedWork(
         import('../files/zip.js'),
         project.banks,
       ]);
-      const { files, warnings } = await exportFiles(document, bank.snapshot(), {
+      const { designs } = document.file;
+      const sounds = designs
+        ? (await import('../designer/export-designs.js')).withRenderedDesigns(bank.snapshot(), designs)
+        : bank.snapshot();
+      const { files, warnings } = await exportFiles(document, sounds, {
         onProgress: (share) => show(share / 2),
         guessed: level.guessed,
       });

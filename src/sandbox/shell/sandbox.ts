@@ -2,6 +2,7 @@ import { nextTask } from '../../library/core/slices.js';
 import { fetchBytes } from '../../library/files/index.js';
 import { createMarks } from '../../library/marks/marks.js';
 import { type Engine, setEngine } from '../../library/physics/engine.js';
+import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
 import { wireHands } from '../headset/hands/wire-hands.js';
@@ -160,6 +161,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireAr(sandbox);
   wireFigures(sandbox);
   wireSound(sandbox);
+  wireDesigns(sandbox);
   wireSavedWork(sandbox);
   wirePersistence(shelf);
   wireEars(sandbox);

@@ -2,12 +2,18 @@ import type { FootstepAudio } from '../../library/audio/footstep-audio.js';
 import type { PlayOptions, SoundHandle } from '../../library/audio/play-options.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
 import type { Vec3 } from '../../library/core/math.js';
+import type { BankExtension } from './extend-bank.js';
 
-type OutletEvents = { play: { name: string; position?: Vec3 } };
+type OutletEvents = { play: { name: string; position?: Vec3 }; extend: undefined };
 
 export interface SoundOutlet extends Listenable<OutletEvents> {
   /** The mixer, once its bank has loaded. Without Web Audio there never is one. */
   audio?: FootstepAudio;
+  /** The surface that the player's steps sound, whatever the floor. */
+  trial?: string;
+  extension?: BankExtension;
+  /** Adds surfaces to the mixer's bank, or says that they have changed. */
+  extend(extension: BankExtension): void;
   /** Plays a one-shot, and tells the captions of it even where there is no mixer. */
   play(name: string, options?: PlayOptions): SoundHandle | undefined;
 }
@@ -16,6 +22,10 @@ export function createSoundOutlet(): SoundOutlet {
   const events = createEmitter<OutletEvents>();
   const outlet: SoundOutlet = {
     on: events.on,
+    extend(extension) {
+      outlet.extension = extension;
+      events.emit('extend', undefined);
+    },
     play(name, options) {
       events.emit('play', { name, position: options?.position });
       return outlet.audio?.play(name, options);

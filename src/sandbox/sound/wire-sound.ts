@@ -1,4 +1,5 @@
 import { type BankSource, type OpenAudio, openAudio } from '../../library/audio/open-audio.js';
+import type { Footstep } from '../../library/surfaces/footstep.js';
 import { createSurfaceTable } from '../../library/surfaces/table.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { Place } from '../places/places.js';
@@ -6,6 +7,7 @@ import { followBank } from '../project/follow-bank.js';
 import { holdEmitters } from '../project/held-emitters.js';
 import type { Parts } from '../shell/context.js';
 import { claimPlayback } from './audio-session.js';
+import { extendBank } from './extend-bank.js';
 import { lookedSurfaces, possibleLooks } from './looked-surfaces.js';
 import { nearestSurfaces } from './nearest-surfaces.js';
 import { followVolumes } from './volumes.js';
@@ -16,6 +18,11 @@ const CLIPS_BEFORE_FIRST_STEP = 60;
 /** The bank's ambience is fetched after the first step, or once the player has stood this long. */
 const AMBIENCE_WAIT_SECONDS = 1.5;
 const NOT_OWN = { own: false };
+
+/** The same step on bare `surface`. */
+function onlyOn(surface: string, { blend, depth, bed, rustle, wet, ...step }: Footstep): Footstep {
+  return { ...step, surface };
+}
 
 /** Opens the mixer, and gives it each level's steps, rooms and emitters. Either may be ready first. */
 export function wireSound({
@@ -62,6 +69,7 @@ export function wireSound({
     });
     for (const key of ['footwear', 'weight'] as const) settings.on(key, () => renderAhead(opened));
     project.on('change', (what) => void follow(what).catch(notices.error));
+    sound.on('extend', () => void follow('bank').catch(notices.error));
     // The bank may have been edited while the first clip loaded.
     follow('bank').catch(notices.error);
     places.on('enter', (place) => void enter(place, opened).catch(notices.error));
@@ -110,7 +118,7 @@ export function wireSound({
     const { audio, has } = opened;
     const { document, level, world, walker, crowd } = place;
     audio.acoustics = world.acoustics;
-    walker.on('footstep', (step) => audio.playStep(step));
+    walker.on('footstep', (step) => audio.playStep(sound.trial ? onlyOn(sound.trial, step) : step));
     for (const other of crowd.patrols) other.walker.on('footstep', (step) => audio.playStep(step, NOT_OWN));
     stopEmitters?.();
     stopEmitters = undefined;
@@ -132,7 +140,7 @@ export function wireSound({
   claimPlayback(navigator);
   const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
   project.banks
-    .then(followBank)
+    .then((store) => extendBank(followBank(store), () => sound.extension))
     .then(async (nextSource) => connect(await openAudio(async () => nextSource(), { parentOf }), nextSource))
     .catch(notices.error);
 }

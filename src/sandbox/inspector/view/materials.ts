@@ -123,7 +123,7 @@ export function materialsView(inspector: Inspector): View {
     setText(more, `Show more (${rows.length - most} left)`);
   });
   function update(): void {
-    showRows(inspector.inspection?.rows, inspector.surfaces().length, most, filter.value, unsure.checked);
+    showRows(inspector.inspection?.rows, inspector.surfaces().join('\n'), most, filter.value, unsure.checked);
   }
 
   filter.oninput = unsure.onchange = update;

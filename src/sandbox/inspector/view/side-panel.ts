@@ -21,12 +21,12 @@ export function createSidePanel(
   keymap: Keymap,
   close: () => void,
   isPlaying: () => boolean,
+  designer: HTMLElement,
   traces: View,
 ): SidePanel {
   const [live, ...sections] = [liveView, overlaysView, pointingView, materialsView, soundBoardView].map(
     (view) => view(inspector),
   );
-  sections.push(traces);
   const undo = button('Undo', inspector.undo, 'undo');
   const closer = button('Close', close, 'inspector');
   const latest = element('p', { className: 'latest', role: 'status' });
@@ -37,7 +37,7 @@ export function createSidePanel(
     element('div', { className: 'line' }, title, undo, closer),
     latest,
     live.node,
-    element('div', { className: 'sections' }, ...sections.map(({ node }) => node)),
+    element('div', { className: 'sections' }, ...sections.map(({ node }) => node), designer, traces.node),
   );
   const crosshair = element('div', { id: 'crosshair' });
   let opener: Element | null = null;
@@ -46,7 +46,7 @@ export function createSidePanel(
   // A control that kept the focus during play would take the space bar and the arrows.
   for (const name of ['click', 'change']) {
     panel.addEventListener(name, ({ target }) => {
-      const isBusy = name === 'click' && (target as Element).matches('select, [type=search]');
+      const isBusy = name === 'click' && (target as Element).matches('select, [type=search], [type=text]');
       if (isPlaying() && !isBusy) (target as HTMLElement).blur();
     });
   }
@@ -58,7 +58,7 @@ export function createSidePanel(
 
   function update(): void {
     live.update();
-    for (const view of sections) view.update();
+    for (const view of [...sections, traces]) view.update();
     // A disabled button would drop the focus at the last undo.
     undo.ariaDisabled = `${!inspector.editor.latest}`;
     setText(latest, inspector.editor.latest ? `Last edit: ${inspector.editor.latest}` : '');

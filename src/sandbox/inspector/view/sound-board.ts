@@ -52,7 +52,8 @@ export function soundBoardView(inspector: Inspector): View {
   function padView(pad: Pad): HTMLElement {
     const node = element('button', { type: 'button', ariaLabel: `Play ${nameOf(pad)}` });
     const heard = nameOf(sounding(pad));
-    if (heard !== nameOf(pad)) Object.assign(node, { className: 'borrowed', title: `Borrows ${heard}` });
+    if (heard !== nameOf(pad) && !inspector.isDesigned(pad.surface))
+      Object.assign(node, { className: 'borrowed', title: `Borrows ${heard}` });
     node.onclick = () => {
       chosen = pad;
       inspector.audition(pad.surface, pad.kind);

@@ -14,7 +14,7 @@ export function padRows(inspector: Inspector): PanelRow[] {
     name: surface,
     buttons: SOUND_KINDS.map((kind) => {
       const heard = sounding({ surface, kind });
-      const hollow = heard.surface !== surface || heard.kind !== kind;
+      const hollow = !inspector.isDesigned(surface) && (heard.surface !== surface || heard.kind !== kind);
       return {
         label: kind,
         name: `Play ${surface} ${kind}`,

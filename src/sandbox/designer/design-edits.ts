@@ -1,0 +1,78 @@
+import { foldName } from '../../library/core/fold-name.js';
+import type { Design } from '../../library/surfaces/design.js';
+import type { LevelFile } from '../level/format/schema.js';
+import { DRAFT } from './designed-sounds.js';
+
+const MOST_NAME_LETTERS = 60;
+/** The second is no key that a JSON object can be trusted to keep. */
+const RESERVED = [DRAFT, '__proto__'];
+
+/** Why a design cannot have this name, if it cannot. */
+export function nameProblem(name: string, taken: readonly string[]): string | undefined {
+  const folded = foldName(name);
+  if (!folded) return 'Give the surface a name.';
+  if ([...folded].length > MOST_NAME_LETTERS) return `A name may have at most ${MOST_NAME_LETTERS} letters.`;
+  // A sound is asked for as `surface/kind`.
+  if (/[/\p{Cc}]/u.test(folded)) return 'A name cannot hold a slash or a control character.';
+  if (RESERVED.includes(folded)) return `“${name.trim()}” is reserved. Choose another name.`;
+  const other = taken.find((each) => foldName(each) === folded);
+  return other && `There is already a surface called “${other}”. Choose another name.`;
+}
+
+/** The first of `wood 2`, `wood 3` and so on that is free. */
+export function freeName(stem: string, taken: readonly string[]): string {
+  const names = new Set(taken.map(foldName));
+  let number = 2;
+  while (names.has(foldName(`${stem} ${number}`))) number++;
+  return `${stem} ${number}`;
+}
+
+/** Saves a design in `file` itself. If it was saved as `formerName`, the floors of that name go with it. */
+export function saveDesign(file: LevelFile, name: string, design: Design, formerName?: string): void {
+  if (formerName !== undefined && formerName !== name) {
+    delete file.designs?.[formerName];
+    if (foldName(formerName) !== foldName(name)) {
+      changeRules(file, formerName, name);
+      keepKnown(file, formerName, name);
+    }
+  }
+  file.designs = { ...file.designs, [name]: design };
+}
+
+/** Takes a design out of `file` itself, with the rules that assigned it. */
+export function deleteDesign(file: LevelFile, name: string): void {
+  const design = file.designs?.[name];
+  if (!file.designs || !design) return;
+  delete file.designs[name];
+  if (Object.keys(file.designs).length === 0) delete file.designs;
+  changeRules(file, name, undefined);
+  keepKnown(file, name, design.base);
+}
+
+function changeRules(file: LevelFile, from: string, to: string | undefined): void {
+  const { rules } = file;
+  if (!rules) return;
+  const next = (surface: string): string[] =>
+    foldName(surface) !== foldName(from) ? [surface] : to ? [to] : [];
+  for (const list of ['materials', 'objects', 'layers'] as const) {
+    const entries = Object.entries(rules[list] ?? {});
+    const kept = entries.flatMap(([key, surface]) => next(surface).map((name) => [key, name]));
+    if (kept.length > 0) rules[list] = Object.fromEntries(kept);
+    else if (entries.length > 0) delete rules[list];
+  }
+  if (rules.looks?.length) {
+    rules.looks = rules.looks.flatMap((rule) => next(rule.surface).map((surface) => ({ ...rule, surface })));
+    if (rules.looks.length === 0) delete rules.looks;
+  }
+  if (Object.keys(rules).length === 0) delete file.rules;
+}
+
+/** A name that the level's shapes still bear becomes a child of `heir`, so that they keep a sound. */
+function keepKnown(file: LevelFile, name: string, heir: string): void {
+  const { designs, name: title, ...rest } = file;
+  const mentions = (value: unknown): boolean =>
+    typeof value === 'string'
+      ? foldName(value) === foldName(name)
+      : typeof value === 'object' && value !== null && Object.values(value).some(mentions);
+  if (mentions(rest)) file.surfaces = { ...file.surfaces, [name]: heir };
+}

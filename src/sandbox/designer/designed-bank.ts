@@ -1,0 +1,54 @@
+import type { Bank, BankSurface, SoundSet, Variants } from '../../library/audio/bank/bank.js';
+import { foldName } from '../../library/core/fold-name.js';
+import type { Design } from '../../library/surfaces/design.js';
+import { KINDS } from '../../library/synth/gaits.js';
+import { basePath, TAKES, type Take } from './takes.js';
+
+/** The folder of every designed clip, in the page's bank and in an exported one. */
+export const DESIGNED = 'designed';
+
+export interface Placed {
+  name: string;
+  design: Design;
+  /** Under `DESIGNED`. */
+  folder: string;
+}
+
+export function clipPath(folder: string, { stem }: Take): string {
+  return `${DESIGNED}/${folder}/${stem}.wav`;
+}
+
+/** Whether a surface holds the clips that an export rendered of a design. */
+export function isRendered({ walk }: BankSurface): boolean {
+  return walk?.variants.every((clip) => typeof clip === 'string' && clip.startsWith(`${DESIGNED}/`)) ?? false;
+}
+
+/** A bank with a surface for each design, in place of any of that name. */
+export function withDesigns(bank: Bank, designs: readonly Placed[]): Bank {
+  const names = new Set(designs.map(({ name }) => foldName(name)));
+  const kept = Object.entries(bank.surfaces).filter(([name]) => !names.has(foldName(name)));
+  const added = designs.map((placed) => [placed.name, surfaceOf(placed, bank)]);
+  return { ...bank, surfaces: Object.fromEntries([...kept, ...added]) };
+}
+
+/** It is played as its base is: in the same order, ranges and layers, unless those are of recordings. */
+function surfaceOf({ design, folder }: Placed, bank: Bank): BankSurface {
+  const own = new Map(TAKES.map((take) => [basePath(design, take), clipPath(folder, take)]));
+  const isSynthesised = ({ variants }: Variants): boolean => variants.every((clip) => own.has(`${clip}`));
+  const moved = <Set extends Variants>(set: Set): Set => ({
+    ...set,
+    variants: set.variants.map((clip) => own.get(`${clip}`)),
+  });
+  const base = bank.surfaces[design.base] ?? {};
+  const sets = KINDS.map((kind): [string, SoundSet] => {
+    const variants = TAKES.filter((take) => take.kind === kind).map((take) => clipPath(folder, take));
+    const model = base[kind];
+    if (!model || !isSynthesised(model)) return [kind, { variants }];
+    const { layers, ...tuning } = model;
+    return [
+      kind,
+      { ...tuning, variants, ...(layers && { layers: layers.filter(isSynthesised).map(moved) }) },
+    ];
+  });
+  return { parent: design.base, ...Object.fromEntries(sets) };
+}

@@ -1,0 +1,60 @@
+import { type BuiltInSurface, SURFACES } from '../../library/surfaces/names.js';
+import type { PanelRow } from '../panel/button-rows.js';
+import { type Control, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
+import type { Designer } from './designer.js';
+
+const GROUP = 'Designer';
+
+/** The designer in VR: the base and the sliders on one sheet, mixing and saving on the next. */
+export function designerRows(designer: Designer): PanelRow[] {
+  const slider = ({ key, field, read, spell }: Control): PanelRow => ({
+    field,
+    get: () => read(designer.design),
+    set: (value) => designer.set({ [key]: Number(value) }),
+    spell: () => spell(designer.design),
+  });
+  /** `none` is the label of the empty choice, if there is one. */
+  function choice(
+    label: string,
+    names: readonly string[],
+    get: () => string | undefined,
+    set: (name: string | undefined) => void,
+    none?: string,
+  ): PanelRow {
+    const choices = Object.fromEntries([...(none ? [['', none]] : []), ...names.map((name) => [name, name])]);
+    return {
+      field: { label, group: GROUP, type: 'choice', choices, default: '' },
+      get: () => get() ?? '',
+      set: (value) => set(`${value}` || undefined),
+    };
+  }
+  const surface = (label: string, key: 'base' | 'second', none?: string): PanelRow =>
+    choice(
+      label,
+      SURFACES,
+      () => designer.design[key],
+      (name) => designer.set({ [key]: name as BuiltInSurface }),
+      none,
+    );
+  return [
+    surface('Start from', 'base'),
+    ...SLIDER_CONTROLS.map(slider),
+    surface('Blend with', 'second', 'nothing'),
+    slider(MIX_CONTROL),
+    {
+      field: { label: TRIAL_LABEL, group: GROUP, type: 'toggle', default: false },
+      get: () => designer.isOnTrial,
+      set: (on) => designer.setTrial(on === true),
+    },
+    choice('Working on', designer.names(), () => designer.editing, designer.edit, 'a new surface'),
+    {
+      buttons: [
+        { label: 'Play a step', run: designer.play },
+        { label: 'Reset', hint: 'Puts every slider at rest.', run: designer.reset },
+        { label: 'Save', hint: 'Rename it on the flat screen.', run: () => void designer.save() },
+        { label: 'Delete', run: () => void designer.remove() },
+      ],
+    },
+    { label: 'Status', read: () => designer.message.text },
+  ];
+}

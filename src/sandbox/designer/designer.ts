@@ -1,0 +1,161 @@
+import { createEmitter, type Listenable } from '../../library/core/events.js';
+import { foldName } from '../../library/core/fold-name.js';
+import { DEFAULT_MIX, type Design, SLIDERS } from '../../library/surfaces/design.js';
+import { DEFAULT_SURFACE } from '../../library/surfaces/names.js';
+import type { LevelFile } from '../level/format/schema.js';
+import type { Project } from '../project/project.js';
+import { deleteDesign, freeName, nameProblem, saveDesign } from './design-edits.js';
+import { isRendered } from './designed-bank.js';
+
+export interface DesignerHost {
+  project: Pick<Project, 'level' | 'bank' | 'editLevel' | 'editBank'>;
+  /** Every surface there is, designed or not. */
+  surfaces(): string[];
+  /** Sounds a design. While it is on trial, it becomes the player's every step. */
+  hear(design: Design): void;
+  /** Gives the player's steps back to the floor. */
+  stopTrial(): void;
+  /** A design was saved, or renamed, or is gone. */
+  saved(name: string | undefined): void;
+  download(name: string, design: Design, onProgress: (share: number) => void): Promise<void>;
+}
+
+/** What the side panel and the page in VR both show and work. */
+export interface Designer extends Listenable<{ change: undefined }> {
+  /** The sliders as they stand, saved or not. */
+  readonly design: Design;
+  /** The saved design that Save would replace. */
+  readonly editing: string | undefined;
+  /** What has been typed. With nothing, the design is saved as `fallbackName`. */
+  name: string;
+  readonly fallbackName: string;
+  /** Whether the player's steps sound the design, whatever the floor. */
+  readonly isOnTrial: boolean;
+  /** What last happened, or what went wrong. */
+  readonly message: { text: string; isError?: boolean };
+  names(): string[];
+  /** Takes up a saved design, or with no name starts a new one from the sliders as they stand. */
+  edit(name: string | undefined): void;
+  set(change: Partial<Design>): void;
+  /** Puts every slider at rest. */
+  reset(): void;
+  play(): void;
+  setTrial(on: boolean): void;
+  save(): Promise<void>;
+  /** The sliders stay as they are, so that saving brings the design back. */
+  remove(): Promise<void>;
+  download(): Promise<void>;
+  /** Call it when the level or its file is another. */
+  refresh(isNewLevel: boolean): void;
+}
+
+/** With only what differs from the defaults, in one order. */
+function tidy(design: Design): Design {
+  const { base, second, mix = DEFAULT_MIX } = design;
+  const moved = SLIDERS.filter((key) => design[key]).map((key) => [key, design[key]]);
+  return { base, ...(second && { second, mix }), ...Object.fromEntries(moved) };
+}
+
+export function createDesigner(host: DesignerHost): Designer {
+  const { project } = host;
+  const events = createEmitter<{ change: undefined }>();
+  const designs = (): NonNullable<LevelFile['designs']> => project.level?.designs ?? {};
+  let isDownloading = false;
+
+  function say(text: string, isError = false): void {
+    designer.message = { text, isError };
+    events.emit('change', undefined);
+  }
+
+  const fail = (error: unknown): void => say(error instanceof Error ? error.message : `${error}`, true);
+
+  /** A level that was exported brings a rendering of each design in its bank, which would outlive it. */
+  async function dropRendering(name: string): Promise<void> {
+    const held = Object.entries(project.bank?.surfaces ?? {}).find(
+      ([key]) => foldName(key) === foldName(name),
+    );
+    if (held && isRendered(held[1])) await project.editBank((bank) => void delete bank.surfaces[held[0]]);
+  }
+
+  const chosenName = (): string => designer.name.trim().normalize('NFC') || designer.fallbackName;
+
+  async function save(): Promise<void> {
+    const { design, editing } = designer;
+    const name = chosenName();
+    const others = host.surfaces().filter((other) => foldName(other) !== foldName(editing ?? ''));
+    const problem = nameProblem(name, others);
+    if (problem) return say(problem, true);
+    await project.editLevel((file) => saveDesign(file, name, design, editing));
+    if (editing !== undefined && editing !== name) await dropRendering(editing);
+    Object.assign(designer, { editing: name, name });
+    designer.setTrial(false);
+    host.saved(name);
+    say(`Saved “${name}”. It is the surface to assign.`);
+  }
+
+  async function remove(): Promise<void> {
+    const { editing } = designer;
+    if (editing === undefined) return say('This design has not been saved.');
+    await project.editLevel((file) => deleteDesign(file, editing));
+    await dropRendering(editing);
+    Object.assign(designer, { editing: undefined, name: editing });
+    designer.setTrial(false);
+    host.saved(undefined);
+    say(`Deleted “${editing}”. Save brings it back.`);
+  }
+
+  const designer = {
+    on: events.on,
+    design: { base: DEFAULT_SURFACE } as Design,
+    editing: undefined as string | undefined,
+    name: '',
+    isOnTrial: false,
+    message: { text: '' } as Designer['message'],
+    get fallbackName(): string {
+      return designer.editing ?? freeName(designer.design.base, host.surfaces());
+    },
+    names: (): string[] => Object.keys(designs()),
+    edit(name: string | undefined): void {
+      const editing = name !== undefined && Object.hasOwn(designs(), name) ? name : undefined;
+      Object.assign(designer, { editing, name: editing ?? '' });
+      if (editing !== undefined) designer.design = tidy(designs()[editing]);
+      designer.play();
+      say('');
+    },
+    set(change: Partial<Design>): void {
+      const design = tidy({ ...designer.design, ...change });
+      if (JSON.stringify(design) === JSON.stringify(designer.design)) return;
+      Object.assign(designer, { design, isOnTrial: true });
+      designer.play();
+      say('Not saved yet.');
+    },
+    reset: (): void => designer.set(Object.fromEntries(SLIDERS.map((key) => [key, 0]))),
+    play: (): void => host.hear(designer.design),
+    setTrial(on: boolean): void {
+      designer.isOnTrial = on;
+      if (on) designer.play();
+      else host.stopTrial();
+      events.emit('change', undefined);
+    },
+    save: (): Promise<void> => save().catch(fail),
+    remove: (): Promise<void> => remove().catch(fail),
+    async download(): Promise<void> {
+      if (isDownloading) return;
+      isDownloading = true;
+      const name = chosenName();
+      await host
+        .download(name, designer.design, (share) => say(`Rendering… ${Math.floor(share * 4) * 25}%`))
+        .then(() => say(`Downloaded “${name}”.`), fail);
+      isDownloading = false;
+    },
+    refresh(isNewLevel: boolean): void {
+      // The sliders and the name stay, so a design can be carried to another level and saved there.
+      if (designer.editing !== undefined && (isNewLevel || !Object.hasOwn(designs(), designer.editing))) {
+        designer.editing = undefined;
+        designer.message = { text: '' };
+      }
+      events.emit('change', undefined);
+    },
+  };
+  return designer;
+}

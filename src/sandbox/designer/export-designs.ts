@@ -1,0 +1,31 @@
+import { createRenderer } from '../../library/audio/rendering/renderer.js';
+import type { Design } from '../../library/surfaces/design.js';
+import type { BankSnapshot } from '../project/bank-store.js';
+import { clipPath, withDesigns } from './designed-bank.js';
+import { jobFor, plainName, TAKES } from './takes.js';
+
+/** A bank with the designs as ordinary surfaces of WAV files, so that any app can play them. */
+export function withRenderedDesigns(
+  { bank, readClip }: BankSnapshot,
+  designs: Record<string, Design>,
+  render = createRenderer(),
+): BankSnapshot {
+  // The number parts names that differ only in punctuation, and keeps a folder from being Windows' `con`.
+  const placed = Object.entries(designs).map(([name, design], place) => ({
+    name,
+    design,
+    folder: `${place + 1}_${plainName(name)}`,
+  }));
+  const jobs = new Map(
+    placed.flatMap(({ design, folder }) =>
+      TAKES.map((take) => [clipPath(folder, take), jobFor(design, take)]),
+    ),
+  );
+  return {
+    bank: withDesigns(bank, placed),
+    readClip(path, options) {
+      const job = jobs.get(path);
+      return job ? render(job, options?.signal) : readClip(path, options);
+    },
+  };
+}

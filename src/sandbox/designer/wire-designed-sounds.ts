@@ -1,0 +1,22 @@
+import { createRenderer } from '../../library/audio/rendering/renderer.js';
+import type { Parts } from '../shell/context.js';
+import type { SoundOutlet } from '../sound/sound-outlet.js';
+import { createDesignedSounds, type DesignedSounds } from './designed-sounds.js';
+import { createRenderQueue } from './render-queue.js';
+
+/** Either a level or the designer may ask first. */
+const opened = new WeakMap<SoundOutlet, DesignedSounds>();
+
+/** Keeps the designs of the current level in the mixer's bank. */
+export function openDesignedSounds({ project, sound }: Parts<'project' | 'sound'>): DesignedSounds {
+  const known = opened.get(sound);
+  if (known) return known;
+  const sounds: DesignedSounds = createDesignedSounds(createRenderQueue(createRenderer()), () =>
+    sound.extend(sounds),
+  );
+  const follow = (): void => sounds.setDesigns(project.level?.designs ?? {});
+  opened.set(sound, sounds);
+  project.on('change', follow);
+  follow();
+  return sounds;
+}

@@ -1,0 +1,83 @@
+import { createRenderer } from '../../library/audio/rendering/renderer.js';
+import { foldName } from '../../library/core/fold-name.js';
+import { DEFAULT_SURFACE } from '../../library/surfaces/names.js';
+import type { Footwear } from '../../library/surfaces/wearer.js';
+import type { Inspector } from '../inspector/inspector.js';
+import type { Parts } from '../shell/context.js';
+import { download } from '../ui/download.js';
+import { DRAFT } from './designed-sounds.js';
+import { createDesigner, type Designer } from './designer.js';
+import { createTrial } from './trial.js';
+import { wavPack } from './wav-pack.js';
+import { openDesignedSounds } from './wire-designed-sounds.js';
+
+/** A player whose last step is older than this is standing. */
+const STANDING_MS = 700;
+
+/** Ties the designer to the mixer, the user's work and the inspector that shows it. */
+export function wireDesigner(
+  sandbox: Parts<'session' | 'places' | 'project' | 'settings' | 'sound' | 'notices' | 'panel'>,
+  inspector: Inspector,
+): Designer {
+  const { session, places, project, settings, sound, notices, panel } = sandbox;
+  const sounds = openDesignedSounds(sandbox);
+  const wearer = (): { footwear: Footwear; weight: number } => ({
+    footwear: settings.values.footwear,
+    weight: settings.values.weight,
+  });
+  let steppedAt = -Infinity;
+  /** What the draft was last made from. */
+  let drafted = '';
+  let url = places.current?.url;
+  let listed = '';
+
+  const hear = createTrial({
+    async prepare(design) {
+      const key = JSON.stringify([design, wearer()]);
+      if (key !== drafted) await sounds.setDraft(design, wearer());
+      drafted = key;
+      await sound.audio?.load(`${DRAFT}/walk`);
+      sound.trial = designer.isOnTrial ? DRAFT : undefined;
+      sound.audio?.preload([DRAFT]).catch(notices.error);
+    },
+    preview: () => inspector.audition(DRAFT, 'walk'),
+    isWalking: () => designer.isOnTrial && !session.paused && performance.now() - steppedAt < STANDING_MS,
+    failed: notices.error,
+  });
+  const designer = createDesigner({
+    project,
+    surfaces: inspector.surfaces,
+    hear,
+    stopTrial() {
+      sound.trial = undefined;
+    },
+    saved(name) {
+      if (name !== undefined) inspector.brush = foldName(name);
+      else if (!inspector.surfaces().includes(inspector.brush)) inspector.brush = DEFAULT_SURFACE;
+      inspector.changed();
+    },
+    async download(name, design, onProgress) {
+      const [{ writeZip }, pack] = await Promise.all([
+        import('../files/zip.js'),
+        wavPack(name, design, wearer(), createRenderer(), onProgress),
+      ]);
+      download(await writeZip(pack.files), `${pack.name}.zip`);
+    },
+  });
+
+  places.on('footstep', ({ own }) => {
+    if (own) steppedAt = performance.now();
+  });
+  for (const key of ['footwear', 'weight'] as const) {
+    settings.on(key, () => designer.isOnTrial && designer.play());
+  }
+  project.on('change', () => {
+    designer.refresh(places.current?.url !== url);
+    url = places.current?.url;
+    // Building the rows again would drop a slider that is being dragged, so only a new list does it.
+    if (listed === JSON.stringify(designer.names())) return;
+    listed = JSON.stringify(designer.names());
+    panel.refresh();
+  });
+  return designer;
+}

@@ -1,0 +1,118 @@
+import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { aim, press, tap, untilSaid, watchPanel } from '../support/panel.js';
+import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
+import { button, enterVr, openLevel, settle, start, until } from '../support/site.js';
+import { useBrowser } from '../support/use-browser.js';
+
+const browser = useBrowser();
+const NAME = '<b>濡れた Rug';
+const LEVEL = {
+  version: 1,
+  spawn: { position: [0, 0, 0] },
+  primitives: [
+    { shape: 'box', name: 'Floor', surface: 'carpet', size: [200, 0.2, 200], position: [0, -0.2, 0] },
+  ],
+};
+
+function brightnessOf({ mono, rate }) {
+  expect(peak(mono)).toBeGreaterThan(0.005);
+  return brightnessHz(mono, rate);
+}
+
+/** The brightness of three steps, once `surface` has its clips. */
+async function walk(page, surface) {
+  await page.evaluate((surface) => footfall.audio.load(`${surface}/walk`), surface);
+  const take = await record(page, async () => {
+    const before = await page.evaluate(() => steps.length);
+    await page.keyboard.down('w');
+    await until(page, (count) => steps.length >= count, before + 3);
+    await page.keyboard.up('w');
+    await settle(page);
+  });
+  return brightnessOf(take);
+}
+
+async function pause(page) {
+  await page.evaluate(() => document.exitPointerLock());
+  await until(page, () => footfall.paused);
+}
+
+async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, name).press('Enter')]);
+  return readFileSync(await download.path());
+}
+
+test('a surface is designed, heard, assigned, kept, downloaded and exported, and worked on in VR', async () => {
+  const level = browser.serve('design.json', JSON.stringify(LEVEL));
+  const page = await openLevel(browser, level, { viewport: { width: 900, height: 700 } });
+  const panel = page.getByRole('region', { name: 'Inspector' });
+  await start(page);
+  const carpet = await walk(page, 'carpet');
+  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  expect(fetched.filter((name) => /design|render-job/.test(name.split('/site/assets/')[1] ?? ''))).toEqual(
+    [],
+  );
+
+  await page.keyboard.press('i');
+  await pause(page);
+  await panel.getByText('Surface designer').click();
+  const preview = async (action) => {
+    const take = await record(page, async () => {
+      await action();
+      await until(page, () => !footfall.audio.paused);
+      await listenFor(page, 1);
+    });
+    await until(page, () => footfall.audio.paused);
+    return brightnessOf(take);
+  };
+  await preview(() => panel.getByLabel('Start from').selectOption('carpet'));
+  expect(await preview(() => panel.getByLabel('Wetness').fill('1'))).toBeGreaterThan(1.5 * carpet);
+  await page.locator('#start').click();
+  await until(page, () => !footfall.paused);
+  expect(await walk(page, '(draft)')).toBeGreaterThan(1.5 * carpet);
+
+  await pause(page);
+  await panel.getByLabel('Name', { exact: true }).fill('WOOD');
+  await button(page, 'Save').click();
+  await panel.getByText('There is already a surface called “wood”').waitFor();
+  await panel.getByLabel('Name', { exact: true }).fill(NAME);
+  await button(page, 'Save').click();
+  await panel.getByText(`Saved “${NAME}”`).waitFor();
+  await page.getByLabel('Surface of Floor').selectOption(NAME.toLowerCase());
+  const wavs = Object.keys(unzipSync(await downloaded(page, 'Download as WAV')));
+  expect(wavs).toEqual(expect.arrayContaining(['walk/shoes_b_濡れた_rug_walk_01.wav', 'README.txt']));
+
+  await page.reload();
+  await until(
+    page,
+    (name) => window.footfall?.world?.surfaceAt(footfall.walker.position).surface === name,
+    NAME.toLowerCase(),
+  );
+  const exported = browser.serve('designed.zip', await downloaded(page, 'Export'));
+  await page.context().close();
+
+  // Another browser profile, with nothing stored.
+  const other = await openLevel(browser, exported, { headset: true });
+  await start(other);
+  expect(await walk(other, NAME)).toBeGreaterThan(1.5 * carpet);
+  await pause(other);
+  await watchPanel(other);
+  await enterVr(other);
+  await tap(other, 'left', 'y-button');
+  for (const name of ['Inspector', 'Designer']) await press(other, name);
+  const slide = async (across) => {
+    await aim(other, 'Hardness slider', { across });
+    await settle(other);
+    const take = await record(other, async () => {
+      await tap(other, 'right', 'trigger');
+      await other.evaluate(() => footfall.audio.load('(draft)/walk'));
+      await listenFor(other, 2);
+    });
+    return brightnessOf(take);
+  };
+  const soft = await slide(0.02);
+  await untilSaid(other, '-100%');
+  expect(await slide(0.98)).toBeGreaterThan(1.5 * soft);
+}, 180_000);
