@@ -37,6 +37,8 @@ export function saveDesign(file: LevelFile, name: string, design: Design, former
     }
   }
   file.designs = { ...file.designs, [name]: design };
+  const others = Object.entries(file.surfaces ?? {}).filter(([other]) => foldName(other) !== foldName(name));
+  if (file.surfaces) file.surfaces = Object.fromEntries(others);
 }
 
 /** Takes a design out of `file` itself, with the rules that assigned it. */

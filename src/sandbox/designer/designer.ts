@@ -61,6 +61,8 @@ export function createDesigner(host: DesignerHost): Designer {
   const events = createEmitter<{ change: undefined }>();
   const designs = (): NonNullable<LevelFile['designs']> => project.level?.designs ?? {};
   let isDownloading = false;
+  /** It may be saved again, even if shapes that bear its name have kept that in use. */
+  let deleted: string | undefined;
 
   function say(text: string, isError = false): void {
     designer.message = { text, isError };
@@ -82,11 +84,13 @@ export function createDesigner(host: DesignerHost): Designer {
   async function save(): Promise<void> {
     const { design, editing } = designer;
     const name = chosenName();
-    const others = host.surfaces().filter((other) => foldName(other) !== foldName(editing ?? ''));
+    const own = [editing, deleted].map((each) => foldName(each ?? ''));
+    const others = host.surfaces().filter((other) => !own.includes(foldName(other)));
     const problem = nameProblem(name, others);
     if (problem) return say(problem, true);
     await project.editLevel((file) => saveDesign(file, name, design, editing));
     if (editing !== undefined && editing !== name) await dropRendering(editing);
+    deleted = undefined;
     Object.assign(designer, { editing: name, name });
     designer.setTrial(false);
     host.saved(name);
@@ -98,10 +102,11 @@ export function createDesigner(host: DesignerHost): Designer {
     if (editing === undefined) return say('This design has not been saved.');
     await project.editLevel((file) => deleteDesign(file, editing));
     await dropRendering(editing);
+    deleted = editing;
     Object.assign(designer, { editing: undefined, name: editing });
     designer.setTrial(false);
     host.saved(undefined);
-    say(`Deleted “${editing}”. Save brings it back.`);
+    say(`Deleted “${editing}”. Save brings it back, but not its rules.`);
   }
 
   const designer = {
@@ -149,6 +154,7 @@ export function createDesigner(host: DesignerHost): Designer {
       isDownloading = false;
     },
     refresh(isNewLevel: boolean): void {
+      if (isNewLevel) deleted = undefined;
       // The sliders and the name stay, so a design can be carried to another level and saved there.
       if (designer.editing !== undefined && (isNewLevel || !Object.hasOwn(designs(), designer.editing))) {
         designer.editing = undefined;

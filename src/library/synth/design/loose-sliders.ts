@@ -105,7 +105,7 @@ export function wet(recipe: Recipe, amount: number): Recipe {
     },
     film: {
       model: 'bubbles',
-      decibels: -2,
+      decibels: -1,
       action: 'slide',
       riseMs: 20,
       settleMs: 30 + 30 * amount,

@@ -35,13 +35,13 @@ export function harden(recipe: Recipe, amount: number): Recipe {
   return addLayers(voiced, amount * lackOf(changed, ({ model }) => model === 'plate'), {
     crust: {
       model: 'plate',
-      decibels: -4,
-      lowestHz: 700,
+      decibels: -6,
+      lowestHz: 1100,
       aspect: 1.3,
-      radiatesHz: 1500,
+      radiatesHz: 4000,
       decayMs: 2.5,
       damping: 0.5,
-      contactMs: 0.2,
+      contactMs: 0.12,
       roughness: 0.25,
     },
   });
@@ -82,7 +82,7 @@ export function creak(recipe: Recipe, amount: number): Recipe {
   return addLayers(withTail(recipe, 0.12 * amount), amount ** 0.75, {
     joint: {
       model: 'stick-slip',
-      decibels: -3,
+      decibels: -1,
       action: 'press',
       delayMs: 30,
       riseMs: 70,
