@@ -146,6 +146,8 @@ const library: ViteUserConfig = {
       modules: {
         'src/library/audio/bank/read-bank.ts': {},
         'src/library/audio/mixer/howler-copy.ts': {},
+        'src/library/audio/mixer/loop-seam.ts': {},
+        'src/library/audio/reverb/impulse.ts': {},
         'src/library/audio/rendering/render-job.ts': {},
         'src/library/audio/rendering/variants.ts': {},
         'src/library/follow/by-head.ts': {

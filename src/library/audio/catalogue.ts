@@ -3,7 +3,8 @@ import type { ClipSource } from './bank/clip-store.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import { createUrlClips } from './bank/url-clips.js';
 import type { Clip } from './mixer/howler-backend.js';
-import type { Catalogue } from './mixer/players.js';
+import { loadSeam, seam } from './mixer/load-seam.js';
+import type { Catalogue, Draw } from './mixer/players.js';
 
 const ADDRESS_MARKS = /[./:]/;
 
@@ -19,13 +20,18 @@ export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip
       );
     },
   });
+  function drawOf(name: string): Draw | undefined {
+    if (sounds.has(name)) return sounds.chooseNamed(name);
+    const clip = clips.get(name);
+    return clip && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] };
+  }
   return {
-    draw(name) {
-      if (sounds.has(name)) return sounds.chooseNamed(name);
-      const clip = clips.get(name);
-      return clip && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] };
+    draw(name, loop) {
+      const draw = drawOf(name);
+      return (loop ?? draw?.loop) && !seam.isSettled ? undefined : draw;
     },
-    load: (name) => (sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name)),
+    load: (name) =>
+      Promise.all([sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name), loadSeam()]),
     evict: clips.evict,
   };
 }

@@ -11,6 +11,7 @@ import { createCatalogue } from './catalogue.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
 import type { Destination } from './mixer/destination.js';
 import { type Clip, openBackend } from './mixer/howler-backend.js';
+import { loadSeam } from './mixer/load-seam.js';
 import { createLoops } from './mixer/loops.js';
 import { createMixer } from './mixer/mixer.js';
 import { createPlayers } from './mixer/players.js';
@@ -215,7 +216,12 @@ export async function openAudio(
     async preload(given, wearer) {
       const surfaces = given && [...given];
       const rendering = renderAhead(surfaces ?? Object.keys(sounds.bank.surfaces), wearer);
-      await Promise.all([sounds.preload(surfaces), mixer.prepare(), wearer && rendering]);
+      await Promise.all([
+        sounds.preload(surfaces),
+        mixer.prepare(),
+        wearer && rendering,
+        surfaces ?? loadSeam(),
+      ]);
     },
     setListener: mixer.setListener,
     buses: mixer.buses,

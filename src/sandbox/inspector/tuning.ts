@@ -1,4 +1,10 @@
-import { type Bank, SOUND_KINDS, type SoundKind, type SoundSet } from '../../library/audio/bank/bank.js';
+import {
+  type Bank,
+  holdersOf,
+  SOUND_KINDS,
+  type SoundKind,
+  type SoundSet,
+} from '../../library/audio/bank/bank.js';
 import { createCues } from '../../library/audio/bank/cues.js';
 import { cuesFor, type ParentOf } from '../../library/audio/bank/fallback.js';
 import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
@@ -46,7 +52,14 @@ function surfaceIn({ surfaces }: Bank, surface: string): Bank['surfaces'][string
 
 function rangeOf(bank: Bank, { surface, kind }: Pad, quantity: Quantity): Range {
   const own = surfaceIn(bank, surface);
-  return own?.[kind]?.[quantity] ?? own?.[quantity] ?? bank[quantity] ?? RANDOMIZER_DEFAULTS[quantity];
+  const holder = holdersOf(own ?? {}).find(([, one]) => one[kind])?.[1];
+  return (
+    holder?.[kind]?.[quantity] ??
+    holder?.[quantity] ??
+    own?.[quantity] ??
+    bank[quantity] ??
+    RANDOMIZER_DEFAULTS[quantity]
+  );
 }
 
 function toDial(range: Range, quantity: Quantity): [middle: number, spread: number] {
@@ -71,7 +84,7 @@ export function readDials(bank: Bank, pad: Pad): Dials {
 }
 
 /**
- * Turns one dial of a pad, in `bank` itself. Its layers, and with `together` the surface's other kinds,
+ * Turns one dial of a pad, in `bank` itself. Its layers, its clips by footwear, and with `together` the surface's other kinds,
  * move by as much, so that the balance between them stays.
  */
 export function turnDial(bank: Bank, pad: Pad, dial: keyof Dials, value: number, together: boolean): void {
@@ -82,12 +95,17 @@ export function turnDial(bank: Bank, pad: Pad, dial: keyof Dials, value: number,
     if (dial === quantity) return toRange(middle + by, spread, quantity);
     return toRange(middle, Math.max(0, spread + by), quantity);
   }
-  for (const kind of together ? SOUND_KINDS : [pad.kind]) {
-    const set = surfaceIn(bank, pad.surface)?.[kind];
-    if (!set) continue;
-    set[quantity] = moved(rangeOf(bank, { surface: pad.surface, kind }, quantity));
-    for (const layer of set.layers ?? []) {
-      if (layer[quantity] !== undefined) layer[quantity] = moved(layer[quantity]);
+  const own = surfaceIn(bank, pad.surface) ?? {};
+  for (const [, holder] of holdersOf(own)) {
+    for (const kind of together ? SOUND_KINDS : [pad.kind]) {
+      const set = holder[kind];
+      if (!set) continue;
+      set[quantity] = moved(
+        set[quantity] ?? holder[quantity] ?? own[quantity] ?? bank[quantity] ?? RANDOMIZER_DEFAULTS[quantity],
+      );
+      for (const layer of set.layers ?? []) {
+        if (layer[quantity] !== undefined) layer[quantity] = moved(layer[quantity]);
+      }
     }
   }
 }
@@ -101,8 +119,11 @@ export function restoreTuning(bank: Bank, earlier: Bank, surface: string): void 
     }
     for (const [place, layer] of (to.layers ?? []).entries()) copy(layer, from?.layers?.[place] ?? layer);
   }
-  for (const kind of SOUND_KINDS) {
-    const [to, from] = [bank, earlier].map((each) => surfaceIn(each, surface)?.[kind]);
-    if (to && from) copy(to, from);
+  const [now, before] = [bank, earlier].map((each) => new Map(holdersOf(surfaceIn(each, surface) ?? {})));
+  for (const [footwear, holder] of now) {
+    for (const kind of SOUND_KINDS) {
+      const [to, from] = [holder[kind], before.get(footwear)?.[kind]];
+      if (to && from) copy(to, from);
+    }
   }
 }

@@ -87,3 +87,22 @@ test('unassigned recordings outlast a reload, and are assigned and removed in VR
   await reload();
   await says(/1 to assign.*third\.wav.*snow 3 run/);
 });
+
+test('the chosen footwear sounds its recordings where it has some, and is rendered elsewhere', async () => {
+  const page = await openLevel(browser, browser.serve('shod.json', stripLevel(['wood', 'gravel'], 3)));
+  await page.setInputFiles('#pick-files', [file('boots_gravel_01.wav')]);
+  await page.locator('#recordings').getByText('gravel 3 walk (boots)').waitFor();
+  await page.getByText('Settings', { exact: true }).click();
+  await page.getByLabel('Footwear', { exact: true }).selectOption('Boots');
+  await page.evaluate(() => {
+    window.clips = [];
+    footfall.audio.on('step', ({ clip }) => clips.push(clip));
+    return footfall.audio.preload([], { footwear: 'boots' });
+  });
+  await start(page);
+  await page.keyboard.down('KeyW');
+  await until(page, () => window.clips.some((clip) => clip.includes('gravel')));
+  const clips = await page.evaluate(() => window.clips);
+  expect(clips[0]).toMatch(/^wood\/walk-\d+\.mp3\?footwear=boots$/);
+  expect(clips.find((clip) => clip.includes('gravel'))).toMatch(/^recordings\/gravel\/walk\/boots\/.*\.wav$/);
+});

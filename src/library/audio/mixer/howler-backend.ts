@@ -5,7 +5,7 @@ import { FileError } from '../../files/index.js';
 import type { Destination } from './destination.js';
 import { type OpenHowler, type Outlet, openOutlet, within } from './howler-context.js';
 import { loadHowler } from './load-howler.js';
-import { closeLoop, isMp3 } from './loop-seam.js';
+import { seam } from './load-seam.js';
 import { leadingSilence } from './onset.js';
 
 /** Howler's record of one playing sound. It connects the source to `_node` and sets that node's gain. */
@@ -145,6 +145,11 @@ export async function openBackend(destination?: Destination): Promise<Backend> {
   };
 }
 
+/** Whether a file starts with an ID3 tag or an MPEG audio frame. */
+function isMp3([a, b, c]: Uint8Array): boolean {
+  return (a === 0x49 && b === 0x44 && c === 0x33) || (a === 0xff && b >= 0xe0);
+}
+
 function toClip(howl: OpenHowl, isPadded: boolean): Clip {
   // Howler shows its decoded buffer only by attaching it to a sound: the one every Howl is born with.
   const [sound] = howl._sounds.splice(0);
@@ -180,7 +185,7 @@ function copyChannels(buffer: AudioBuffer): Float32Array<ArrayBuffer>[] {
 /** Closes the loop in a buffer that may have been played already, and returns the samples to loop between. */
 function mendSeam(buffer: AudioBuffer): [start: number, end: number] {
   const channels = copyChannels(buffer);
-  const range = closeLoop(channels, buffer.sampleRate);
+  const range = seam.close?.(channels, buffer.sampleRate) ?? [0, buffer.length];
   for (const [channel, samples] of channels.entries()) buffer.copyToChannel(samples, channel);
   return range;
 }

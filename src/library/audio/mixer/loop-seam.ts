@@ -10,11 +10,6 @@ const BLEND_SECONDS = 0.01;
 /** One period of 50 Hz, so that a hum can be joined in phase. */
 const SEARCH_SECONDS = 0.02;
 
-/** Whether a file starts with an ID3 tag or an MPEG audio frame. */
-export function isMp3([a, b, c]: Uint8Array): boolean {
-  return (a === 0x49 && b === 0x44 && c === 0x33) || (a === 0xff && b >= 0xe0);
-}
-
 /**
  * Makes decoded MP3 loop without a gap or a click, and returns the samples to loop between. It drops
  * the encoder's padding and blends the end, in place, into what leads up to the start. A clip without

@@ -1,6 +1,6 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
 import { between, createRandom, type Random } from '../../core/random.js';
-import { SPACES, type Space } from './presets.js';
+import { SPACES, type Space, tailSeconds } from './presets.js';
 
 type Samples = Float32Array<ArrayBuffer>;
 
@@ -8,8 +8,6 @@ const LOW_HERTZ = 400;
 const HIGH_HERTZ = 3500;
 /** Air and walls take the top off every reflection. */
 const TOP_HERTZ = 7000;
-/** Of the longest decay. The response ends 45 dB down, since convolution costs by the second. */
-const KEPT_SHARE = 0.75;
 const END_FADE_SHARE = 0.1;
 /** The most by which a reflection reaches one ear before the other. */
 const EAR_GAP_SECONDS = 0.0006;
@@ -17,12 +15,6 @@ const SLICE_SAMPLES = 16384;
 /** The energy of each channel at this rate. At others it is scaled to sound as loud. */
 const UNIT_ENERGY_HERTZ = 48000;
 const LN_1000 = Math.log(1000);
-
-/** How long a preset rings after its input has ended. */
-export function tailSeconds(preset: ReverbPreset): number {
-  const { delay, decay } = SPACES[preset];
-  return delay + Math.max(...decay) * KEPT_SHARE;
-}
 
 /**
  * Computes a preset's impulse response, left and right, and yields between slices of the work. Every

@@ -29,3 +29,12 @@ export const SPACES: Record<ReverbPreset, Space> = {
     flutter: { period: 0.023, share: 0.4 },
   },
 };
+
+/** Of the longest decay. The response ends 45 dB down, since convolution costs by the second. */
+const KEPT_SHARE = 0.75;
+
+/** How long a preset rings after its input has ended. */
+export function tailSeconds(preset: ReverbPreset): number {
+  const { delay, decay } = SPACES[preset];
+  return delay + Math.max(...decay) * KEPT_SHARE;
+}

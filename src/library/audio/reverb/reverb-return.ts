@@ -1,6 +1,6 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
 import { FADE_GLIDE, FADE_SECONDS } from '../mixer/knob.js';
-import { tailSeconds } from './impulse.js';
+import { tailSeconds } from './presets.js';
 import { createReverb, type Reverb } from './reverb.js';
 
 /** One reverb on one bus. */

@@ -1,5 +1,4 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
-import { impulseResponse } from './impulse.js';
 
 /** A mono send in, the wet sound alone out, in stereo. Connect `output` yourself. */
 export interface Reverb {
@@ -39,7 +38,9 @@ export function createReverb(context: BaseAudioContext, preset: ReverbPreset): R
   return {
     input: node,
     output: node,
-    ready: fill(),
+    ready: fill().catch((error) =>
+      console.warn(`The ${preset} reverb could not be made, so it is dry. ${error}`),
+    ),
     dispose() {
       isDisposed = true;
       node.disconnect();
@@ -56,6 +57,8 @@ function responseFor(context: BaseAudioContext, preset: ReverbPreset): Promise<A
 }
 
 async function compute(preset: ReverbPreset, sampleRate: number): Promise<AudioBuffer> {
+  // An app with no rooms never fetches it.
+  const { impulseResponse } = await import('./impulse.js');
   const work = impulseResponse(preset, sampleRate);
   let slice: ReturnType<typeof work.next>;
   do {
