@@ -90,8 +90,14 @@ test('unassigned recordings outlast a reload, and are assigned and removed in VR
 
 test('the chosen footwear sounds its recordings where it has some, and is rendered elsewhere', async () => {
   const page = await openLevel(browser, browser.serve('shod.json', stripLevel(['wood', 'gravel'], 3)));
+  const hasSynth = () =>
+    page.evaluate(() =>
+      performance.getEntriesByType('resource').some(({ name }) => /variants|render-job/.test(name)),
+    );
+  await until(page, () => footfall.audio);
   await page.setInputFiles('#pick-files', [file('boots_gravel_01.wav')]);
   await page.locator('#recordings').getByText('gravel 3 walk (boots)').waitFor();
+  expect(await hasSynth()).toBe(false);
   await page.getByText('Settings', { exact: true }).click();
   await page.getByLabel('Footwear', { exact: true }).selectOption('Boots');
   await page.evaluate(() => {
@@ -99,6 +105,7 @@ test('the chosen footwear sounds its recordings where it has some, and is render
     footfall.audio.on('step', ({ clip }) => clips.push(clip));
     return footfall.audio.preload([], { footwear: 'boots' });
   });
+  expect(await hasSynth()).toBe(true);
   await start(page);
   await page.keyboard.down('KeyW');
   await until(page, () => window.clips.some((clip) => clip.includes('gravel')));

@@ -150,6 +150,12 @@ describe.each([
     expect(await expectSteps(`/app/${built}/audio.html`)).toMatchObject(expected);
   });
 
+  test('with `render` it fetches no pack, and plays other footwear', async () => {
+    const result = await expectSteps(`/app/${built}/audio.html?render&footwear=boots`);
+    expect([result.packs, result.workers > 0]).toEqual([0, true]);
+    expect(await result.page.evaluate(() => window.heard[0])).toMatch('?footwear=boots');
+  });
+
   test("createAudio plays a bank of the app's own", async () => {
     const { urls, hasZod } = await expectSteps(`/app/${built}/audio.html?bank=/bank/bank.json`);
     expect([hasZod, urls]).toEqual([true, expect.arrayContaining([`${server.origin}/bank/named/click.mp3`])]);
