@@ -14,7 +14,7 @@ export function isWalked(layer: Layer): boolean {
 export function powerOf({ layers }: Recipe, isChosen: (layer: Layer) => boolean = () => true): number {
   return Object.values(layers)
     .filter((layer) => isWalked(layer) && isChosen(layer))
-    .reduce((sum, { decibels }) => sum + 10 ** (decibels / 10), 0);
+    .reduce((sum, { decibels, chance = 1 }) => sum + chance * 10 ** (decibels / 10), 0);
 }
 
 /** With this share of a step's energy, a kind of layer is plain to hear. */
