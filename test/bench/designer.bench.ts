@@ -24,7 +24,15 @@ await withBrowser(async (browser) => {
 
   const rows = [];
   for (const base of SURFACES) {
-    await move({ base, hardness: 0.5, hollowness: 0.5, grainSize: -0.5, depth: 0.5, wetness: 0.5, creak: 0.5 });
+    await move({
+      base,
+      hardness: 0.5,
+      hollowness: 0.5,
+      grainSize: -0.5,
+      depth: 0.5,
+      wetness: 0.5,
+      creak: 0.5,
+    });
     await page.evaluate(() => window.footfall.audio.load('(draft)/walk'));
     await listenFor(page, 2 * REST_SECONDS);
     let movedAt = 0;

@@ -24,7 +24,7 @@ interface Draft extends Placed {
 }
 
 /** @param changed is told when `addTo` would give another bank, and must pass that to the mixer within the call */
-export function createDesignedSounds(enqueue: Enqueue, changed: () => void): DesignedSounds {
+export function createDesignedSounds(enqueue: Enqueue, changed: (isDraft: boolean) => void): DesignedSounds {
   /** A folder always means the same sound, since the mixer keeps clips by their path. */
   const folders = new Map<string, string>();
   const clips = new Map<string, { design: Design; take: Take }>();
@@ -65,14 +65,14 @@ export function createDesignedSounds(enqueue: Enqueue, changed: () => void): Des
     setDesigns(designs) {
       const before = JSON.stringify(saved);
       saved = Object.entries(designs).map(([name, design]) => place(name, design));
-      if (JSON.stringify(saved) !== before) changed();
+      if (JSON.stringify(saved) !== before) changed(false);
     },
     async setDraft(design, wearer) {
       const firstClip = await enqueue(jobFor(design, TAKES[0], wearer), 'first');
       const stale = draft;
       const folder = `${DRAFT}${++drafts}`;
       draft = { name: DRAFT, design, folder, wearer, firstClip, life: new AbortController() };
-      changed();
+      changed(true);
       // The mixer has let go of these clips by now, so it warns of none.
       stale?.life.abort();
     },

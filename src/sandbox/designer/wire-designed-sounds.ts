@@ -4,6 +4,9 @@ import type { SoundOutlet } from '../sound/sound-outlet.js';
 import { createDesignedSounds, type DesignedSounds } from './designed-sounds.js';
 import { createRenderQueue } from './render-queue.js';
 
+/** The worker outlasts the pauses between one slider and the next, since a new one's first clip is slow. */
+const WARM_MS = 120_000;
+
 /** Either a level or the designer may ask first. */
 const opened = new WeakMap<SoundOutlet, DesignedSounds>();
 
@@ -11,9 +14,8 @@ const opened = new WeakMap<SoundOutlet, DesignedSounds>();
 export function openDesignedSounds({ project, sound }: Parts<'project' | 'sound'>): DesignedSounds {
   const known = opened.get(sound);
   if (known) return known;
-  const sounds: DesignedSounds = createDesignedSounds(createRenderQueue(createRenderer()), () =>
-    sound.extend(sounds),
-  );
+  const enqueue = createRenderQueue(createRenderer(undefined, WARM_MS));
+  const sounds: DesignedSounds = createDesignedSounds(enqueue, (isDraft) => sound.extend(sounds, isDraft));
   const follow = (): void => sounds.setDesigns(project.level?.designs ?? {});
   opened.set(sound, sounds);
   project.on('change', follow);

@@ -4,7 +4,7 @@ import { createEmitter, type Listenable } from '../../library/core/events.js';
 import type { Vec3 } from '../../library/core/math.js';
 import type { BankExtension } from './extend-bank.js';
 
-type OutletEvents = { play: { name: string; position?: Vec3 }; extend: undefined };
+type OutletEvents = { play: { name: string; position?: Vec3 }; extend: { isDraft: boolean } };
 
 export interface SoundOutlet extends Listenable<OutletEvents> {
   /** The mixer, once its bank has loaded. Without Web Audio there never is one. */
@@ -12,8 +12,8 @@ export interface SoundOutlet extends Listenable<OutletEvents> {
   /** The surface that the player's steps sound, whatever the floor. */
   trial?: string;
   extension?: BankExtension;
-  /** Adds surfaces to the mixer's bank, or says that they have changed. */
-  extend(extension: BankExtension): void;
+  /** Adds surfaces to the mixer's bank, or says that they have changed. No floor has a draft. */
+  extend(extension: BankExtension, isDraft: boolean): void;
   /** Plays a one-shot, and tells the captions of it even where there is no mixer. */
   play(name: string, options?: PlayOptions): SoundHandle | undefined;
 }
@@ -22,9 +22,9 @@ export function createSoundOutlet(): SoundOutlet {
   const events = createEmitter<OutletEvents>();
   const outlet: SoundOutlet = {
     on: events.on,
-    extend(extension) {
+    extend(extension, isDraft) {
       outlet.extension = extension;
-      events.emit('extend', undefined);
+      events.emit('extend', { isDraft });
     },
     play(name, options) {
       events.emit('play', { name, position: options?.position });

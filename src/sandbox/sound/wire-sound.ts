@@ -69,7 +69,11 @@ export function wireSound({
     });
     for (const key of ['footwear', 'weight'] as const) settings.on(key, () => renderAhead(opened));
     project.on('change', (what) => void follow(what).catch(notices.error));
-    sound.on('extend', () => void follow('bank').catch(notices.error));
+    // A draft changes as fast as a slider moves, too fast to search the level for its surfaces each time.
+    sound.on(
+      'extend',
+      ({ isDraft }) => void (isDraft ? change(nextSource()) : follow('bank')).catch(notices.error),
+    );
     // The bank may have been edited while the first clip loaded.
     follow('bank').catch(notices.error);
     places.on('enter', (place) => void enter(place, opened).catch(notices.error));

@@ -1,5 +1,5 @@
-import { createSurfaceTable } from '../../library/surfaces/table.js';
 import { insidesOf } from '../../library/walker/world.js';
+import { liveLineage } from '../level/live-lineage.js';
 import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
 import type { Parts } from '../shell/context.js';
@@ -23,7 +23,7 @@ export function wireHits({
   function run({ level, world, walker }: Place): (() => void)[] {
     const { physics } = insidesOf(world);
     const { fixtures } = level;
-    const hitMarks = createHitMarks(marks, createSurfaceTable(level.surfaces), Math.random);
+    const hitMarks = createHitMarks(marks, liveLineage(level), Math.random);
     const targets = createTargets(fixtures.targets, physics);
     const drawBoards = fixtures.shards && createTargetBoards(fixtures.shards, targets.all);
     const visitPads = createRefillPoints(fixtures.refills, () => {

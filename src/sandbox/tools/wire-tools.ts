@@ -1,4 +1,4 @@
-import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { liveLineage } from '../level/live-lineage.js';
 import { ORDER } from '../loop/order.js';
 import type { Field } from '../settings/fields.js';
 import type { Parts } from '../shell/context.js';
@@ -41,7 +41,7 @@ export function wireTools({
     ],
   });
   places.on('enter', ({ world, level }) => {
-    const table = createSurfaceTable(level.surfaces);
+    const table = liveLineage(level);
     tools.enter(world, (surface) => table.lineage(surface).includes('water'));
   });
   session.on('pause', tools.release);

@@ -5,6 +5,7 @@ import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createDesigner } from '../../../src/sandbox/designer/designer.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
+import { liveLineage } from '../../../src/sandbox/level/live-lineage.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
 
 function open(level = {}, surfaces = {}) {
@@ -106,4 +107,12 @@ test('a level file with a bad design says where', () => {
   const check = (design) => () => checkJson({ version: 1, designs: { pier: design } }, 'a.json', levelSchema);
   expect(check({ base: 'wod' })).toThrow(/a\.json.*designs\.pier\.base.*wood/s);
   expect(check({ base: 'wood', creak: 2 })).toThrow(/designs\.pier\.creak/);
+});
+
+test('prints and pulses know the parent of a design that was saved after the level was entered', () => {
+  const level = { surfaces: levelSurfaces({}) };
+  const { lineage } = liveLineage(level);
+  expect(lineage('drift')).toEqual(['drift']);
+  level.surfaces = levelSurfaces({ designs: { Drift: { base: 'snow' } } });
+  expect(lineage('drift')).toEqual(['drift', 'snow']);
 });

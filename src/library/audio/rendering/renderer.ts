@@ -16,7 +16,7 @@ async function startWorker(): Promise<Worker> {
 }
 
 /** Renders one clip at a time, in a worker that ends when idle, or on this thread where workers do not start. */
-export function createRenderer(start = startWorker): Render {
+export function createRenderer(start = startWorker, idleMs = IDLE_MS): Render {
   let worker: Worker | undefined;
   let hasWorkers = true;
   let queue: Promise<unknown> = Promise.resolve();
@@ -38,7 +38,7 @@ export function createRenderer(start = startWorker): Render {
       worker.postMessage(job);
     });
     hasWorkers = answer !== undefined;
-    if (hasWorkers) idle = setTimeout(endWorker, IDLE_MS);
+    if (hasWorkers) idle = setTimeout(endWorker, idleMs);
     else endWorker();
     return answer;
   }

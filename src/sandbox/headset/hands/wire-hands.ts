@@ -1,4 +1,4 @@
-import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import { liveLineage } from '../../level/live-lineage.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { pulseStep } from './step-pulse.js';
@@ -20,7 +20,7 @@ export function wireHands({
     frame: () => hands.update(sources.list),
   });
   places.on('enter', ({ level, walker }) => {
-    const table = createSurfaceTable(level.surfaces);
+    const table = liveLineage(level);
     walker.on('footstep', (step) => {
       const amount = settings.values.stepVibration;
       if (amount > 0) pulseStep(sources.list, step, table.lineage(step.surface), amount);

@@ -23,7 +23,7 @@ export interface MarkedWorld {
 export function createStepMarks(
   marks: Pick<Marks, 'add'>,
   world: MarkedWorld,
-  table: SurfaceTable,
+  table: Pick<SurfaceTable, 'lineage'>,
 ): (step: Footstep, toes: Vector3) => void {
   const solids = world.createProbe();
   const areas = world.createProbe({ bodies: false, areas: true });

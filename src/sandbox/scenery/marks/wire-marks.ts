@@ -1,5 +1,5 @@
-import { createSurfaceTable } from '../../../library/surfaces/table.js';
 import { partsOf } from '../../../library/walker/walker.js';
+import { liveLineage } from '../../level/live-lineage.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { createStepMarks } from './step-marks.js';
@@ -16,7 +16,7 @@ export function wireMarks({
   stage.scene.add(marks.mesh);
   places.on('enter', ({ level, world }) => {
     marks.clear();
-    leave = createStepMarks(marks, world, createSurfaceTable(level.surfaces));
+    leave = createStepMarks(marks, world, liveLineage(level));
   });
   places.on('footstep', ({ step, walker }) => {
     // Many ticks may have run since the last frame.

@@ -49,7 +49,7 @@ export interface HitMarks {
 /** Leaves the mark that suits a hit's tool and surface, or a parent of that. */
 export function createHitMarks(
   marks: Pick<Marks, 'add' | 'removeFrom'>,
-  table: SurfaceTable,
+  table: Pick<SurfaceTable, 'lineage'>,
   random: Random,
 ): HitMarks {
   const anchors = new Map<MarkCarrier, Object3D>();
