@@ -34,6 +34,19 @@ async function walk(page, surface) {
   return brightnessOf(take);
 }
 
+/** One from the designer's code, and one from the synthesiser's. */
+const WORDS = ['Download as WAV', 'radiatesHz'];
+
+/** Which of `WORDS` are in the scripts that the page has fetched. */
+function fetchedWords(page) {
+  return page.evaluate(async (words) => {
+    const names = performance.getEntriesByType('resource').map(({ name }) => name);
+    const scripts = [...new Set(names)].filter((name) => name.endsWith('.js'));
+    const code = await Promise.all(scripts.map(async (name) => (await fetch(name)).text()));
+    return words.filter((word) => code.some((text) => text.includes(word)));
+  }, WORDS);
+}
+
 async function pause(page) {
   await page.evaluate(() => document.exitPointerLock());
   await until(page, () => footfall.paused);
@@ -50,10 +63,7 @@ test('a surface is designed, heard, assigned, kept, downloaded and exported, and
   const panel = page.getByRole('region', { name: 'Inspector' });
   await start(page);
   const carpet = await walk(page, 'carpet');
-  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-  expect(fetched.filter((name) => /design|render-job/.test(name.split('/site/assets/')[1] ?? ''))).toEqual(
-    [],
-  );
+  expect(await fetchedWords(page)).toEqual([]);
 
   await page.keyboard.press('i');
   await pause(page);
@@ -69,6 +79,7 @@ test('a surface is designed, heard, assigned, kept, downloaded and exported, and
   };
   await preview(() => panel.getByLabel('Start from').selectOption('carpet'));
   expect(await preview(() => panel.getByLabel('Wetness').fill('1'))).toBeGreaterThan(1.5 * carpet);
+  expect(await fetchedWords(page)).toEqual(WORDS);
   await page.locator('#start').click();
   await until(page, () => !footfall.paused);
   expect(await walk(page, '(draft)')).toBeGreaterThan(1.5 * carpet);
