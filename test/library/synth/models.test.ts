@@ -39,13 +39,17 @@ function render(model, ground, contact = CONTACT) {
 }
 
 describe('the foot', () => {
-  it('walks heel first and toes last, never twice alike', () => {
+  it('walks heel first, and then pushes off and swings the other leg, never twice alike', () => {
     const steps = Array.from({ length: 50 }, (_, seed) => takeStep(GAITS.walk, createRandom(seed)));
     steps.forEach((step, seed) => {
       const times = step.map((contact) => contact.seconds);
       expect(times, `seed ${seed}`).toEqual(times.toSorted((a, b) => a - b));
-      expect(step[0].strike, `seed ${seed}`).toBe(Math.max(...step.map((contact) => contact.strike)));
-      expect(step.at(-1).lift, `seed ${seed}`).toBeGreaterThan(0);
+      const first = (action) => step.findIndex((contact) => contact[action] > 0);
+      expect(['strike', 'lift', 'swing'].map(first), `seed ${seed}`).toEqual([
+        0,
+        3,
+        step.length > 5 && step[4].drag ? 5 : 4,
+      ]);
     });
     expect(new Set(steps.map((step) => step[2].seconds)).size).toBe(steps.length);
   });

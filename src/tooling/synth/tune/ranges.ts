@@ -41,6 +41,9 @@ const LEVELS: Record<string, Range> = {
   scattering: [-18, -8, 1.5],
 };
 
+/** The classifier likes a shoe with no floor, so the ground's main voice may sink only this far under any other. */
+const VOICE_DB = 4;
+
 /** A walk hardly wakes these, so it cannot tune them. */
 const UNHEARD = ['drag', 'fling'];
 
@@ -58,6 +61,10 @@ export function moveRecipe(recipe: Recipe, moves: () => number): Recipe {
     if (!UNHEARD.includes(action) && !layer.chance)
       move(layer, layer.model, LEVELS[action === 'swing' ? 'clothes' : 'layer']);
   }
+  const loudest = (layers: Recipe['layers']): string =>
+    Object.keys(layers).reduce((best, name) => (layers[name].decibels > layers[best].decibels ? name : best));
+  const voice = moved.layers[loudest(recipe.layers)];
+  voice.decibels = Math.max(voice.decibels, moved.layers[loudest(moved.layers)].decibels - VOICE_DB);
   if (moved.scattering) move(moved.scattering, 'scattering', LEVELS.scattering);
   moved.slap = clamp((moved.slap ?? 1) * 2 ** (0.4 * moves()), 0.3, 2.5);
   return moved;

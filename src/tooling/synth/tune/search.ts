@@ -9,7 +9,7 @@ import { moveRecipe } from './ranges.js';
 const PAIRS = 6;
 const TAKES = 5;
 /** A higher chance earns nothing, since field recordings get no more and only a trick would. */
-const ENOUGH = { feet: 0.62, material: 0.2, margin: 0.7 };
+const ENOUGH = { feet: 0.62, material: 0.3, margin: 0.7 };
 /** What each squared move away from the written recipe costs. */
 const STRAYING = 0.003;
 
@@ -19,7 +19,7 @@ export const mean = (values: number[]): number =>
 function meritOf(surface: BuiltInSurface, { feet, material, margins }: Verdict): number {
   return (
     mean(feet.map((chance) => Math.log(0.015 + Math.min(ENOUGH.feet, chance)))) +
-    (MATERIALS[surface] ? 0.9 * Math.log(0.01 + Math.min(ENOUGH.material, material)) : 0) +
+    (MATERIALS[surface] ? 2 * Math.log(0.01 + Math.min(ENOUGH.material, material)) : 0) +
     0.9 * mean(margins.map((margin) => Math.min(ENOUGH.margin, margin)))
   );
 }
