@@ -16,6 +16,7 @@ const PAGES = [
 /** What a block may take for granted, by type. */
 const GIVEN = {
   "import('footfall').World": ['world'],
+  "import('footfall/steps').Footsteps": ['footsteps'],
   "import('footfall').Walker": ['walker'],
   "import('footfall').ProbeHit": ['hit'],
   "import('footfall/audio').FootstepAudio": ['audio'],

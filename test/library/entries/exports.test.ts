@@ -15,7 +15,7 @@ const ENTRIES = [
     module: main,
     values: 'PRESETS createWorld levelSurfaces',
     types: `Acoustics BusName Character CharacterEvents CharacterOptions CharacterState FootDownOptions
-      Footstep LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
+      Footstep Footwear LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
       ReverbPreset RoomMix RoomShare StepKind SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
       WalkerOptions World WorldOptions`,
   },
@@ -30,7 +30,7 @@ const ENTRIES = [
     file: 'src/library/entries/steps.ts',
     module: steps,
     values: 'addFootprints createFootsteps',
-    types: `Follower FollowerEvents FollowOptions Footstep Footsteps FootstepsEvents FootstepsOptions GroundAnswer
+    types: `Follower FollowerEvents FollowOptions Footstep Footsteps FootstepsEvents FootstepsOptions Footwear GroundAnswer
       GroundCallback ResolvedSurface SurfaceOptions`,
   },
   {
@@ -83,10 +83,12 @@ test('what the library hands out has its promised members and no others', async 
   expect(keys(world.acoustics)).toEqual(words('occlusion reverbs roomsAt'));
   expect(keys(world.addWalker())).toEqual(
     words(
-      'carriedYaw crouch dispose face grounded height jump move on position preset stride teleport velocity',
+      'carriedYaw crouch dispose face footwear grounded height jump move on position preset stride teleport velocity weight',
     ),
   );
-  expect(keys(world.addCharacter())).toEqual(words('dispose face footDown moveTo on teleport'));
+  expect(keys(world.addCharacter())).toEqual(
+    words('dispose face footDown footwear moveTo on teleport weight'),
+  );
   expect(keys(world.createProbe())).toEqual(words('cast exclude hit origin target'));
 });
 

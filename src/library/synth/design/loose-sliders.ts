@@ -74,8 +74,9 @@ export function deepen(recipe: Recipe, amount: number): Recipe {
     }
     if (!isWalked(layer)) return layer;
     const slowed = {
-      riseMs: layer.riseMs * (1 + 0.5 * amount),
-      settleMs: layer.settleMs * (1 + 1.6 * amount),
+      riseMs: layer.riseMs * (1 + 1.2 * amount),
+      settleMs: layer.settleMs * (1 + 2.4 * amount),
+      creep: (layer.creep ?? 0.1) + 0.15 * amount,
     };
     if (layer.model === 'bubbles')
       return { ...layer, ...slowed, radiusMm: layer.radiusMm * (1 + 0.5 * amount) };
@@ -105,11 +106,11 @@ export function wet(recipe: Recipe, amount: number): Recipe {
     },
     film: {
       model: 'bubbles',
-      decibels: -1,
+      decibels: 1,
       action: 'slide',
       riseMs: 20,
-      settleMs: 30 + 30 * amount,
-      perSecond: 450,
+      settleMs: 30 + 50 * amount,
+      perSecond: 220,
       radiusMm: 1.2 + 0.8 * amount,
       octaves: 0.8,
       viscosity: 1.8,

@@ -22,7 +22,12 @@ export function harden(recipe: Recipe, amount: number): Recipe {
         return { ...layer, riseMs: layer.riseMs * by(-0.7), radiusMm: layer.radiusMm * by(-0.5) };
       default: {
         const riseMs = layer.riseMs * (isWalked(layer) ? by(-0.7) : 1);
-        return { ...layer, riseMs, hertz: layer.hertz * by(0.6), quality: layer.quality * by(0.6) };
+        return {
+          ...layer,
+          riseMs,
+          hertz: layer.hertz * by(amount < 0 ? 1.1 : 0.6),
+          quality: layer.quality * by(0.6),
+        };
       }
     }
   });
@@ -82,7 +87,7 @@ export function creak(recipe: Recipe, amount: number): Recipe {
   return addLayers(withTail(recipe, 0.12 * amount), amount ** 0.75, {
     joint: {
       model: 'stick-slip',
-      decibels: -1,
+      decibels: 1,
       action: 'press',
       delayMs: 30,
       riseMs: 70,

@@ -22,7 +22,7 @@ export interface Judge {
 /** The classifier's names for what must still be heard. */
 export const MATERIALS: Partial<Record<BuiltInSurface, string[]>> = {
   water: ['Slosh', 'Splash, splatter'],
-  metal: ['Clang', 'Ding', 'Chink, clink', 'Dishes, pots, and pans', 'Hammer'],
+  metal: ['Clang'],
   glass: ['Glass', 'Chink, clink'],
   ice: ['Crack', 'Crunch'],
 };

@@ -50,8 +50,9 @@ describe(`with seed ${SEED}`, { timeout: 60_000 }, () => {
     expect.soft(moved('depth', 1).length / rest.length, 'deeper is longer').toBeGreaterThan(1.15);
     expect.soft(moved('creak', 1).tones(700) / rest.tones(700), 'a creak has a pitch').toBeGreaterThan(1.5);
     expect.soft(distance(wet, rest), 'wet differs').toBeGreaterThan(0.08);
-    // Water is as full of bubbles as can be.
-    if (base !== 'water') expect.soft(wet.tones(2000) / rest.tones(2000), 'wet bubbles').toBeGreaterThan(1.5);
+    // Water is as full of bubbles as can be, and glass has tones of its own, which water damps.
+    if (base !== 'water' && base !== 'glass')
+      expect.soft(wet.tones(2000) / rest.tones(2000), 'wet bubbles').toBeGreaterThan(1.5);
   });
 
   test('every corner gives a finite, unclipped clip that starts within 20 ms', () => {
