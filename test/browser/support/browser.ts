@@ -12,6 +12,23 @@ export const ARGS = [
   '--autoplay-policy=document-user-activation-required',
 ];
 
+const UNUSED_FEATURES = [
+  // Each window would start two more renderers, for an address bar that nobody sees.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton',
+  'PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
+  // This list replaces Playwright's own, so it repeats what that turns off.
+  'AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,LensOverlay',
+  'DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,MediaRouter,PaintHolding',
+  'NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning,TcpPortRandomizationWin',
+];
+/** These spare work around the page. Compositing on an emulated GPU costs more than doing it plainly. */
+const LEAN_ARGS = [
+  `--disable-features=${UNUSED_FEATURES.join()}`,
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+];
+
 function emulatorScript(overrides) {
   return `${readFileSync('node_modules/iwer/build/iwer.min.js', 'utf8')};
     window.headset = new IWER.XRDevice({ ...IWER.metaQuest2, ...${JSON.stringify(overrides)} }, { stereoEnabled: true });
@@ -29,7 +46,10 @@ function deviceScript(name) {
  * uncaught errors, broken shaders and requests to other origins in `faults`.
  */
 export async function launch(host, { drawn = true } = {}) {
-  const browser = await chromium.launch({ executablePath: host.executablePath, args: ARGS });
+  const browser = await chromium.launch({
+    executablePath: host.executablePath,
+    args: [...ARGS, ...LEAN_ARGS],
+  });
   const faults: string[] = [];
 
   /**
