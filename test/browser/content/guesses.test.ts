@@ -71,7 +71,7 @@ test('an untagged model is walked over a collider, through grass and into water,
   await page.evaluate(() => footfall.audio.preload(['stone', 'grass', 'water']));
   await page.evaluate(() => Object.assign(footfall.audio.buses.ambience, { muted: true }));
   /** Three steps, as a function that gives their mean level between two times after the footfall. */
-  async function hear(more) {
+  async function hear(more, seconds) {
     const takes = [];
     for (let count = 0; count < 3; count++) {
       const { mono, rate } = await record(page, async () => {
@@ -83,20 +83,21 @@ test('an untagged model is walked over a collider, through grass and into water,
             ...own,
           });
         }, more);
-        await listenFor(page, 0.6);
+        await listenFor(page, seconds);
       });
       takes.push({ samples: mono.subarray(onsets(mono, rate)[0]), rate });
     }
     return (from, to) => rms(takes.map(({ samples, rate }) => rms(samples.subarray(from * rate, to * rate))));
   }
   await listenFor(page, 1);
-  const bare = await hear({ surface: 'stone' });
-  const brushed = await hear({ surface: 'stone', rustle: { surface: 'grass', amount: 1 } });
-  // The strike has most of the energy and varies with the clip. Leaves sound once heel and toe have died away.
+  // Leaves sound once the strike has died away. In a walk the other foot pushes off just then, in a jump none does.
+  const stone = { surface: 'stone', kind: 'jump' };
+  const bare = await hear(stone, 0.6);
+  const brushed = await hear({ ...stone, rustle: { surface: 'grass', amount: 1 } }, 0.6);
   expect(brushed(0.16, 0.3), 'over the tail of the stone').toBeGreaterThan(3 * bare(0.16, 0.3));
   expect(brushed(0.16, 0.3), 'within 24 dB of the strike').toBeGreaterThan(brushed(0, 0.05) / 16);
 
-  const shallow = await hear({ surface: 'water', depth: 0.05 });
-  const deep = await hear({ surface: 'water', depth: 0.8 });
-  expect(deep(0.4, 0.55), 'the wash outlasts a splash').toBeGreaterThan(1.5 * shallow(0.4, 0.55));
+  const shallow = await hear({ surface: 'water', depth: 0.05 }, 0.9);
+  const deep = await hear({ surface: 'water', depth: 0.8 }, 1.1);
+  expect(deep(0.55, 0.7), 'the wash outlasts a splash').toBeGreaterThan(2 * shallow(0.55, 0.7));
 });
