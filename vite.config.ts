@@ -93,6 +93,8 @@ const site: ViteUserConfig = {
           ...HEADLESS,
           name: 'oldest-three',
           include: ['test/library/**/*.test.ts', 'test/slow/oldest-three/*.test.ts'],
+          // The synthesiser never touches three.
+          exclude: ['test/library/synth/**'],
           // Left to Node, these would import the newest three.
           server: { deps: { inline: ['three-mesh-bvh'] } },
         },
