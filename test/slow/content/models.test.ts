@@ -5,12 +5,12 @@ import {
   read,
 } from 'three/addons/libs/ktx-parse.module.js';
 import { expect, test } from 'vitest';
+import { encodedModels, greenEtc1s } from '../../browser/support/encoded-models.js';
+import { peak, record } from '../../browser/support/recording.js';
+import { button, feet, frames, openLevel, start, stripLevel, until } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 import { room, toDocument, toGlb } from '../../sandbox/level/scenes.js';
 import { corpus } from '../../support/corpus.js';
-import { encodedModels, greenEtc1s } from '../support/encoded-models.js';
-import { peak, record } from '../support/recording.js';
-import { button, feet, frames, openLevel, start, stripLevel, until } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 const SMALL = { viewport: { width: 320, height: 200 } };

@@ -1,9 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COUNT_LOOPS, holdings, LEVELS, loopsSounding, switchLevel, worstFrame } from '../support/levels.js';
-import { press, watchPanel } from '../support/panel.js';
-import { enterVr, openLevel } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
+import {
+  COUNT_LOOPS,
+  holdings,
+  LEVELS,
+  loopsSounding,
+  switchLevel,
+  worstFrame,
+} from '../../browser/support/levels.js';
+import { press, watchPanel } from '../../browser/support/panel.js';
+import { enterVr, openLevel } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
 

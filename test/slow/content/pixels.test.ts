@@ -2,10 +2,10 @@ import { encodeToKTX2 } from 'ktx2-encoder';
 import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
+import { serveFolders } from '../../browser/support/host.js';
+import { openLevel } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 import { splatModel } from '../../sandbox/level/gltf/splat-model.js';
-import { serveFolders } from '../support/host.js';
-import { openLevel } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 /** Several pages each way, and no power of two. */

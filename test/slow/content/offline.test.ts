@@ -2,9 +2,9 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, writeFileSy
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { sealSite } from '../../../src/tooling/plugins/offline-plugin.js';
-import { serveFolders } from '../support/host.js';
-import { enterVr, stick, stripLevel, until } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
+import { serveFolders } from '../../browser/support/host.js';
+import { enterVr, stick, stripLevel, until } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
 
