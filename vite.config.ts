@@ -150,6 +150,7 @@ const library: ViteUserConfig = {
         'src/library/audio/mixer/howler-copy.ts': {},
         'src/library/audio/mixer/loop-seam.ts': {},
         'src/library/audio/reverb/impulse.ts': {},
+        'src/library/audio/rooms/room-sound.ts': {},
         'src/library/audio/rendering/render-job.ts': {},
         'src/library/audio/rendering/variants.ts': {},
         'src/library/follow/by-head.ts': {

@@ -4,6 +4,12 @@ export const REVERB_PRESETS = ['room', 'hall', 'cave', 'tunnel'] as const;
 
 export type ReverbPreset = (typeof REVERB_PRESETS)[number];
 
+/** Each preset's seconds to fall by 60 dB at 1 kHz. */
+export const PRESET_SECONDS: Record<ReverbPreset, number> = { room: 0.5, hall: 1.8, cave: 2.7, tunnel: 1.6 };
+
+/** The estimate of a room is whole with this many bouncing rays. */
+export const RAYS = 128;
+
 /** The buses that an area or an emitter can name. */
 export const BUS_NAMES = ['master', 'steps', 'effects', 'ambience'] as const;
 
@@ -40,4 +46,20 @@ export interface Acoustics {
   roomsAt(point: Vec3): RoomMix;
   /** From 0, in plain view, to 1, wholly behind a wall. It casts several rays. */
   occlusion(source: Vec3, listener: Vec3): number;
+}
+
+/** The acoustics of a world or a scene, which also work out the rooms that nobody tagged. */
+export interface SceneAcoustics extends Acoustics {
+  /**
+   * Seconds for sound to fall 60 dB at 1 kHz at `point`, and 0 in the open. A tagged room wins, and without `guess`
+   * there are no others. A place that has not been asked about takes a few milliseconds.
+   */
+  decayAt(point: Vec3): number;
+}
+
+/** The share of a point that its tagged rooms leave to be guessed. An area that only names a bus leaves all. */
+export function untaggedShare({ count, rooms }: RoomMix): number {
+  let left = 1;
+  for (let at = 0; at < count; at++) if (rooms[at].reverb || !rooms[at].bus) left -= rooms[at].weight;
+  return Math.max(0, left);
 }

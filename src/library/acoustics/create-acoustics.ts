@@ -1,10 +1,14 @@
+import { checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import type { CastLine } from '../geometry/line.js';
 import type { Areas } from '../naming/areas.js';
 import type { Namer } from '../naming/namer.js';
-import type { Acoustics } from './acoustics.js';
+import { PRESET_SECONDS, RAYS, type SceneAcoustics, untaggedShare } from './acoustics.js';
+import { createEchoRay } from './echo-ray.js';
 import { createOcclusion } from './occlusion.js';
 import { createRooms } from './rooms.js';
+import { createSpaces } from './spaces.js';
+import { spacesOf } from './spaces-of.js';
 
 /** What a source of ground lends its acoustics. */
 export interface AcousticsHost<Part> {
@@ -21,9 +25,10 @@ export function createAcoustics<Part>({
   castLine,
   namer,
   lookAround,
-}: AcousticsHost<Part>): Acoustics {
+}: AcousticsHost<Part>): SceneAcoustics {
   const rooms = createRooms(areas);
-  return {
+  const spaces = createSpaces(createEchoRay(castLine, namer));
+  const acoustics: SceneAcoustics = {
     get reverbs() {
       return rooms.reverbs;
     },
@@ -32,5 +37,19 @@ export function createAcoustics<Part>({
       return rooms.roomsAt(point);
     },
     occlusion: createOcclusion(castLine, namer),
+    decayAt(point) {
+      checkPoint(point, 'acoustics.decayAt');
+      const mix = acoustics.roomsAt(point);
+      let seconds = 0;
+      for (const { reverb, weight } of mix.rooms.slice(0, mix.count))
+        seconds += reverb ? weight * PRESET_SECONDS[reverb] : 0;
+      const share = untaggedShare(mix);
+      if (share === 0 || !namer.options.guess) return seconds;
+      const bounces = spaces.near(point);
+      while (bounces.rays < RAYS) bounces.add();
+      return seconds + share * bounces.space.decay[1];
+    },
   };
+  spacesOf.set(acoustics, () => (namer.options.guess ? spaces : undefined));
+  return acoustics;
 }

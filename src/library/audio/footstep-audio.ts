@@ -53,6 +53,8 @@ export interface FootstepAudio extends Listenable<AudioEvents> {
   readonly buses: BusControls;
   /** The rooms and walls that sounds meet: a world's `acoustics`. Unset it before disposing of that world. */
   acoustics: Acoustics | undefined;
+  /** A gain on the reverb and reflections of rooms that nobody tagged. 0 turns them off. Default 1. */
+  roomAmount: number;
   /** Pausing fades out every sound and tail, and drops new ones. Loops resume where they were. */
   paused: boolean;
   /** Call from a gesture that the page's own events do not show, such as an XR `select`. */

@@ -190,6 +190,7 @@ export async function openAudio(
 
   const upkeep = setInterval(() => {
     players.evictIdle();
+    void mixer.followRooms();
     // A loop has no next play to wake the context for it.
     if (!(loops.count > 0 ? wake() : checkLive())) return;
     mixer.tell('aim');
@@ -230,6 +231,12 @@ export async function openAudio(
     },
     set acoustics(value) {
       if (!signal.aborted) mixer.acoustics = value;
+    },
+    get roomAmount() {
+      return mixer.roomAmount;
+    },
+    set roomAmount(value) {
+      mixer.roomAmount = value;
     },
     get paused() {
       return isPaused;

@@ -1,4 +1,11 @@
-export type { Acoustics, BusName, ReverbPreset, RoomMix, RoomShare } from '../acoustics/acoustics.js';
+export type {
+  Acoustics,
+  BusName,
+  ReverbPreset,
+  RoomMix,
+  RoomShare,
+  SceneAcoustics,
+} from '../acoustics/acoustics.js';
 export type { Listenable } from '../core/events.js';
 export type { Vec3 } from '../core/math.js';
 export type { Character, CharacterEvents, CharacterOptions, FootDownOptions } from '../feet/character.js';

@@ -1,5 +1,5 @@
 import type { Object3D } from 'three';
-import type { Acoustics } from '../acoustics/acoustics.js';
+import type { SceneAcoustics } from '../acoustics/acoustics.js';
 import type { FootstepAudio } from '../audio/footstep-audio.js';
 import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
@@ -66,7 +66,7 @@ export interface Footsteps extends Listenable<FootstepsEvents> {
   /** The mixer, for volumes, pauses and other sounds. Undefined with `audio: false`. */
   readonly audio: FootstepAudio | undefined;
   /** The scene's rooms and walls. */
-  readonly acoustics: Acoustics;
+  readonly acoustics: SceneAcoustics;
   /** Sounds an object's steps: from its feet if it has a skeleton, and otherwise from its motion. It is never ground. */
   follow(object: Object3D, options?: FollowOptions): Follower;
   /** Once a frame, after the app has moved and animated things. Footsteps are emitted during it. */

@@ -1,5 +1,5 @@
 import type { Object3D } from 'three';
-import type { Acoustics } from '../acoustics/acoustics.js';
+import type { SceneAcoustics } from '../acoustics/acoustics.js';
 import { createAcoustics } from '../acoustics/create-acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
@@ -43,7 +43,7 @@ export interface World {
   /** The sum of all steps, in seconds. */
   readonly time: number;
   /** Its rooms and walls, for a mixer: `audio.acoustics = world.acoustics`. */
-  readonly acoustics: Acoustics;
+  readonly acoustics: SceneAcoustics;
   /**
    * Makes colliders of the meshes under `object` as they are now, in place of any that they had. Up to 50,000
    * triangles are added within the call, and more in slices. It does not add the object to your scene.

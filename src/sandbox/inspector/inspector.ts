@@ -35,6 +35,8 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   stroke: Stroke;
   tickRate: string;
   frameTime: string;
+  /** The decay and size where the player stands. */
+  room: string;
   /** The built-in surfaces, then those of the level and the bank. */
   surfaces(): string[];
   /** Whether a surface is one of the level's designs, which has clips of its own but its base's tuning. */
@@ -81,6 +83,7 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
     stroke: 'target',
     tickRate: '',
     frameTime: '',
+    room: '',
     audition,
     changed,
     surfaces() {

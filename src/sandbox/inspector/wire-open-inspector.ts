@@ -16,6 +16,7 @@ import { createFrameMeter } from './frame-meter.js';
 import { createInspection } from './inspection.js';
 import { createInspector } from './inspector.js';
 import { colourOf } from './palette.js';
+import { describeRoom } from './room-text.js';
 import type { SurveyRow } from './survey.js';
 import { TOGGLE_NAMES } from './toggles.js';
 import { STROKES } from './view/pointing.js';
@@ -158,6 +159,7 @@ export function runInspector(
     if (sinceReadout >= READOUT_SECONDS || stale) {
       sinceReadout = 0;
       inspector.tickRate = `${Math.round(loop.tickRate)} Hz`;
+      if (places.current) inspector.room = describeRoom(places.current.world.acoustics, player.head.position);
       if (!session.presenting) side.update();
     }
     if (stale) redraw();

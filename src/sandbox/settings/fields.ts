@@ -219,6 +219,16 @@ export const FIELDS = {
   effectsMuted: mute('Mute effects'),
   ambienceVolume: volume('Ambience volume'),
   ambienceMuted: mute('Mute ambience'),
+  roomAmount: {
+    label: 'Room sound',
+    group: 'Sound',
+    hint: 'The echo of untagged rooms, worked out from their size and surfaces. 0% turns it off.',
+    type: 'range',
+    min: 0,
+    max: 2,
+    step: 0.25,
+    default: 1,
+  },
   captions: {
     label: 'Sound captions',
     group: 'Captions',

@@ -16,7 +16,7 @@ const ENTRIES = [
     values: 'PRESETS createWorld levelSurfaces',
     types: `Acoustics BusName Character CharacterEvents CharacterOptions CharacterState FootDownOptions
       Footstep Footwear LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
-      ReverbPreset RoomMix RoomShare StepKind SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
+      ReverbPreset RoomMix RoomShare SceneAcoustics StepKind SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
       WalkerOptions World WorldOptions`,
   },
   {
@@ -80,7 +80,7 @@ test('what the library hands out has its promised members and no others', async 
   expect(keys(world)).toEqual(
     words('acoustics add addCharacter addWalker createProbe dispose remove setSurfaces step surfaceAt time'),
   );
-  expect(keys(world.acoustics)).toEqual(words('occlusion reverbs roomsAt'));
+  expect(keys(world.acoustics)).toEqual(words('decayAt occlusion reverbs roomsAt'));
   expect(keys(world.addWalker())).toEqual(
     words(
       'carriedYaw crouch dispose face footwear grounded height jump move on position preset stride teleport velocity weight',

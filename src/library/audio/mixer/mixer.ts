@@ -1,7 +1,9 @@
 import type { Acoustics } from '../../acoustics/acoustics.js';
+import { checkNumber } from '../../core/checks.js';
 import type { Quat, Vec3 } from '../../core/math.js';
 import { type BusControls, createBuses } from './buses.js';
 import { createFacing } from './facing.js';
+import { createGuessedRooms } from './guessed-rooms.js';
 import { copyVector, type Head, hearFrom } from './head-space.js';
 import type { Backend } from './howler-backend.js';
 import { createMotion } from './motion.js';
@@ -21,6 +23,9 @@ export interface Mixer {
   /** Where the head is. */
   readonly ears: Vec3;
   acoustics: Acoustics | undefined;
+  roomAmount: number;
+  /** Starts or stops the sound of untagged rooms, as need be. */
+  followRooms(): Promise<void> | undefined;
   /** Resolves when the reverbs of `acoustics` can sound. */
   prepare(): Promise<unknown>;
   /** Whether `play` would give this source a voice. It calls neither the world nor Web Audio's graph. */
@@ -50,7 +55,8 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
   const buses = createBuses(outlet);
   const ears = createMotion();
   const head: Head = { position: ears.position, orientation: { x: 0, y: 0, z: 0, w: 1 } };
-  const router = createRouter(buses, ears.position);
+  const guessed = createGuessedRooms(head, buses);
+  const router = createRouter(buses, ears.position, guessed);
   let facing = createFacing(outlet);
   let voices = createVoices();
   const direction = { x: 0, y: 0, z: 0 };
@@ -97,7 +103,15 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
       router.acoustics = value;
       void mixer.prepare();
     },
-    prepare: () => buses.prepare(router.acoustics?.reverbs ?? []),
+    get roomAmount() {
+      return router.roomAmount;
+    },
+    set roomAmount(value) {
+      checkNumber(value, 'The roomAmount of the mixer', 0);
+      router.roomAmount = value;
+    },
+    followRooms: () => guessed.follow(router.roomAmount > 0 ? router.acoustics : undefined),
+    prepare: () => Promise.all([buses.prepare(router.acoustics?.reverbs ?? []), mixer.followRooms()]),
     admits: (source) => wayFor(source, outlet.context.currentTime) !== 'refused',
     play(source, layer, offset = 0) {
       const now = outlet.context.currentTime;
@@ -136,10 +150,12 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
       if (outlet.context.state === 'running') mixer.tell('fadeOut');
       else for (const voice of voices) voice.cut();
       buses.silenceTails();
+      guessed.sound?.silence();
     },
     resume: buses.reopenReverbs,
     rebuild() {
       for (const voice of voices) voice.cut();
+      guessed.follow();
       buses.rebuild();
       facing = createFacing(outlet);
       voices = createVoices();
@@ -148,6 +164,7 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     dispose() {
       router.acoustics = undefined;
       for (const voice of voices) voice.cut();
+      guessed.follow();
       buses.dispose();
     },
   };

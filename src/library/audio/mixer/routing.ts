@@ -1,12 +1,15 @@
-import type { Acoustics } from '../../acoustics/acoustics.js';
+import { type Acoustics, untaggedShare } from '../../acoustics/acoustics.js';
 import { lerp, type Vec3 } from '../../core/math.js';
 import type { Buses } from './buses.js';
+import type { GuessedRooms } from './guessed-rooms.js';
 import type { Sends } from './sends.js';
 import { nearness, RANK, type Source } from './sound.js';
 
 /** Decides where sounds go, by the rooms that hold them. */
 export interface Router {
   acoustics: Acoustics | undefined;
+  /** A gain on the sound of untagged rooms. */
+  roomAmount: number;
   /**
    * Adds a source's routes: `placed` from after its panner and `unplaced` from before it. Returns how
    * occluded it is, 0 to 1.
@@ -14,7 +17,7 @@ export interface Router {
   route(source: Source, placed: Sends, unplaced: Sends): number;
 }
 
-export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3): Router {
+export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, guessed?: GuessedRooms): Router {
   /** How much of the listener is in each kind of room. */
   const around = { room: 0, hall: 0, cave: 0, tunnel: 0 };
 
@@ -29,6 +32,7 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3): Rou
 
   const router: Router = {
     acoustics: undefined,
+    roomAmount: 1,
     route(source, placed, unplaced) {
       const { position } = source;
       const { acoustics } = router;
@@ -38,7 +42,8 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3): Rou
       }
       const near = nearness(source, ears);
       if (near < 1) surveyListener(acoustics);
-      const { count, rooms } = acoustics.roomsAt(position);
+      const mix = acoustics.roomsAt(position);
+      const { count, rooms } = mix;
       let undiverted = 1;
       for (let i = 0; i < count; i++) {
         const { bus, reverb, amount, uniformity, weight } = rooms[i];
@@ -53,7 +58,10 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3): Rou
         unplaced.add(wet, weight * amount * uniformity * lerp(near, 1, around[reverb]));
       }
       placed.add(buses.dry(source.bus), undiverted);
-      return source.rank === RANK.ownStep ? 0 : acoustics.occlusion(position, ears);
+      const gain = router.roomAmount * untaggedShare(mix);
+      const occlusion = source.rank === RANK.ownStep ? 0 : acoustics.occlusion(position, ears);
+      if (gain > 0) guessed?.sound?.route(source, gain, occlusion, placed, unplaced);
+      return occlusion;
     },
   };
   return router;

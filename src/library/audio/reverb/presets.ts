@@ -1,4 +1,4 @@
-import type { ReverbPreset } from '../../acoustics/acoustics.js';
+import { PRESET_SECONDS, type ReverbPreset } from '../../acoustics/acoustics.js';
 
 /** A kind of space, as far as its echo tells. Times are in seconds. */
 export interface Space {
@@ -16,11 +16,29 @@ export interface Space {
 }
 
 export const SPACES: Record<ReverbPreset, Space> = {
-  room: { decay: [0.6, 0.5, 0.3], delay: 0.005, mixing: 0.025, reflections: 14, earlyShare: 0.35 },
-  hall: { decay: [2.1, 1.8, 1], delay: 0.018, mixing: 0.08, reflections: 18, earlyShare: 0.2 },
-  cave: { decay: [3.2, 2.7, 1.2], delay: 0.028, mixing: 0.2, reflections: 12, earlyShare: 0.3 },
+  room: {
+    decay: [0.6, PRESET_SECONDS.room, 0.3],
+    delay: 0.005,
+    mixing: 0.025,
+    reflections: 14,
+    earlyShare: 0.35,
+  },
+  hall: {
+    decay: [2.1, PRESET_SECONDS.hall, 1],
+    delay: 0.018,
+    mixing: 0.08,
+    reflections: 18,
+    earlyShare: 0.2,
+  },
+  cave: {
+    decay: [3.2, PRESET_SECONDS.cave, 1.2],
+    delay: 0.028,
+    mixing: 0.2,
+    reflections: 12,
+    earlyShare: 0.3,
+  },
   tunnel: {
-    decay: [2.4, 1.6, 0.9],
+    decay: [2.4, PRESET_SECONDS.tunnel, 0.9],
     delay: 0.008,
     mixing: 0.05,
     reflections: 8,

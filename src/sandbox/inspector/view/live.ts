@@ -32,17 +32,19 @@ function footView(inspector: Inspector, foot: (typeof FEET)[number]): View {
   };
 }
 
-/** The feet and the clocks. It is no live region: two steps a second would drown a screen reader. */
+/** The feet, the room and the clocks. It is no live region: two steps a second would drown a screen reader. */
 export function liveView(inspector: Inspector): View {
   const feet = FEET.map((foot) => footView(inspector, foot));
-  const [tickRate, frameTime] = [element('dd'), element('dd')];
+  const [room, tickRate, frameTime] = [element('dd'), element('dd'), element('dd')];
   const clock = (title: string, value: Node): HTMLElement =>
     element('div', { className: 'clock' }, element('dt', {}, title), value);
-  const clocks = [clock('Tick rate', tickRate), clock('Frame', frameTime)];
+  const clocks = [clock('Room', room), clock('Tick rate', tickRate), clock('Frame', frameTime)];
+  clocks[0].classList.add('room');
   return {
     node: element('dl', { className: 'live' }, ...feet.map(({ node }) => node), ...clocks),
     update() {
       for (const foot of feet) foot.update();
+      setText(room, inspector.room);
       setText(tickRate, inspector.tickRate);
       setText(frameTime, inspector.frameTime);
     },

@@ -66,6 +66,7 @@ export function vrRows(inspector: Inspector): PanelRow[] {
     { label: 'Pointing at', read: inspector.aimText },
     { name: latest ?? 'No edits yet', buttons: [{ label: 'Undo', hint: latest, run: inspector.undo }] },
     ...(inspector.armed ? feet : []),
+    { label: 'Room', read: () => inspector.room },
     { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },
     ...TOGGLE_NAMES.map((toggle) =>
       toggleRow(

@@ -1,0 +1,46 @@
+import { Vector3 } from 'three';
+import type { Vec3 } from '../core/math.js';
+import type { CastLine, Line } from '../geometry/line.js';
+import type { Namer } from '../naming/namer.js';
+import type { BuiltInSurface } from '../surfaces/names.js';
+import { ABSORPTION, type Bands, FURNISHED } from './absorption.js';
+
+export interface Echo {
+  metres: number;
+  /** Toward where the ray came from. */
+  normal: Vec3;
+  absorbed: Bands;
+}
+
+/** What sound meets along a unit direction, from either side of a face. The next cast overwrites it. */
+export type EchoRay = (from: Vec3, direction: Vec3) => Echo | undefined;
+
+/** Sound that goes further has escaped, even if a sky is drawn there. */
+const FARTHEST_METRES = 90;
+export const FLOOR_NORMAL_Y = 0.7;
+
+export function createEchoRay<Part>(castLine: CastLine<Part>, namer: Namer<Part>): EchoRay {
+  const [origin, target, normal] = [new Vector3(), new Vector3(), new Vector3()];
+  const line: Line<Part> = {
+    origin,
+    target,
+    bodies: true,
+    areas: false,
+    hitFromInside: false,
+    backFaces: true,
+  };
+  const echo: Echo = { metres: 0, normal, absorbed: FURNISHED };
+  return (from, direction) => {
+    target.copy(origin.copy(from)).addScaledVector(direction, FARTHEST_METRES);
+    const hit = castLine(line);
+    if (!hit) return undefined;
+    echo.metres = hit.share * FARTHEST_METRES;
+    if (normal.copy(hit.normal).dot(direction) > 0) normal.negate();
+    const { surface, source } = namer.namePart(hit.part);
+    // A default surface is a word about floors.
+    const isNamed = source !== 'default' || (namer.options.defaultSurface && normal.y > FLOOR_NORMAL_Y);
+    const known = isNamed && namer.lineage(surface).find((name) => Object.hasOwn(ABSORPTION, name));
+    echo.absorbed = known ? ABSORPTION[known as BuiltInSurface] : FURNISHED;
+    return echo;
+  };
+}

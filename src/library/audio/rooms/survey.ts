@@ -1,0 +1,82 @@
+import { RAYS } from '../../acoustics/acoustics.js';
+import type { Bounces, Space } from '../../acoustics/bounce.js';
+import type { Spaces } from '../../acoustics/spaces.js';
+import type { Vec3 } from '../../core/math.js';
+import { findReflections, type Reflection } from './reflections.js';
+
+/** Keeps up with the spaces around the ears and the sounds, a few rays at a time. */
+export interface Survey {
+  /** Undefined until the first turn. */
+  readonly here: Space | undefined;
+  readonly reflections: readonly Reflection[];
+  /** Call it every `TURN_MS`. */
+  turn(): void;
+  /** The space around a sound, unless it is new and there is no time to look. */
+  spaceAt(point: Vec3): Space | undefined;
+}
+
+export const TURN_MS = 50;
+/** Of work: what each turn earns, which is 0.08 ms a frame at 60 Hz, and the most that may be saved up. */
+const BUDGET_MS = { turn: 0.24, most: 4 };
+/** Rays: for a first answer, and enough for someone else's room. */
+const ENOUGH = { first: 16, others: 48 };
+/** An estimate from this much further away will do, if it is in sight. */
+const SLACK_METRES = { ears: 0.5, others: 2.5 };
+/** Every so many turns all is looked at afresh, in case the scene has changed. */
+const FRESH_TURNS = 10;
+const MOVED_METRES = 0.15;
+
+export function createSurvey(spaces: Spaces, ears: Vec3, now = (): number => performance.now()): Survey {
+  const unfinished = new Set<Bounces>();
+  const last = { x: Number.NaN, y: 0, z: 0 };
+  let own: Bounces | undefined;
+  let [savedMs, turns] = [BUDGET_MS.most, 0];
+
+  function spend(work: (add: (bounces: Bounces, rays: number) => void) => void): void {
+    const end = now() + savedMs;
+    work((bounces, rays) => {
+      while (bounces.rays < rays && now() < end) bounces.add();
+    });
+    savedMs = end - now();
+  }
+
+  const survey = {
+    here: undefined as Space | undefined,
+    reflections: [] as Reflection[],
+    turn(): void {
+      savedMs = Math.min(BUDGET_MS.most, Math.max(-BUDGET_MS.most, savedMs) + BUDGET_MS.turn);
+      if (savedMs < 0 || !Number.isFinite(ears.x + ears.y + ears.z)) return;
+      spend((add) => {
+        const isFresh = turns++ % FRESH_TURNS === 0;
+        const hasMoved = !(Math.hypot(ears.x - last.x, ears.y - last.y, ears.z - last.z) < MOVED_METRES);
+        if (hasMoved || isFresh) {
+          Object.assign(last, ears);
+          survey.reflections = findReflections(spaces, ears);
+          // An estimate is seen through to its first answer, or a runner in a dense scene would never get one.
+          if (!own || own.rays >= ENOUGH.first) own = spaces.near(ears, hasMoved ? SLACK_METRES.ears : 0);
+        }
+        if (!own) return;
+        add(own, ENOUGH.others);
+        if (own.rays >= ENOUGH.first) survey.here = own.space;
+        for (const bounces of unfinished) {
+          add(bounces, ENOUGH.others);
+          if (bounces.rays >= ENOUGH.others) unfinished.delete(bounces);
+        }
+        // Some time is kept for a sound from a new place.
+        if (savedMs > BUDGET_MS.most / 4) add(own, Math.min(RAYS, own.rays + ENOUGH.first));
+      });
+    },
+    spaceAt(point: Vec3): Space | undefined {
+      if (savedMs < -BUDGET_MS.most / 4 || !Number.isFinite(point.x + point.y + point.z)) return undefined;
+      let found: Space | undefined;
+      spend(() => {
+        const bounces = spaces.near(point, SLACK_METRES.others);
+        while (bounces.rays < ENOUGH.first / 2) bounces.add();
+        if (bounces.rays < ENOUGH.others && unfinished.size < FRESH_TURNS) unfinished.add(bounces);
+        found = bounces.space;
+      });
+      return found;
+    },
+  };
+  return survey;
+}

@@ -1,0 +1,30 @@
+import {
+  PRESET_SECONDS,
+  RAYS,
+  type SceneAcoustics,
+  untaggedShare,
+} from '../../library/acoustics/acoustics.js';
+import { spacesOf } from '../../library/acoustics/spaces-of.js';
+import type { Vec3 } from '../../library/core/math.js';
+
+/** A few at each readout, so that walking with the inspector open drops no frame. */
+const RAYS_AT_ONCE = 32;
+const SLACK_METRES = 0.3;
+const DRY_SECONDS = 0.05;
+/** A cube's side over its mean free path. */
+const SIDE_PER_PATH = 1.5;
+
+/** The decay and size of the room at `point`, in a few words. */
+export function describeRoom(acoustics: SceneAcoustics, point: Vec3): string {
+  const mix = acoustics.roomsAt(point);
+  const spaces = spacesOf.get(acoustics)?.();
+  const bounces = spaces?.near(point, SLACK_METRES);
+  for (let left = RAYS_AT_ONCE; bounces && bounces.rays < RAYS && left > 0; left--) bounces.add();
+  const [seconds, metres] = [bounces?.space.decay[1] ?? 0, SIDE_PER_PATH * (bounces?.space.metres ?? 0)];
+  const size = `about ${metres.toFixed(metres < 10 ? 1 : 0)} m across`;
+  if (untaggedShare(mix) > 0.5)
+    return seconds < DRY_SECONDS ? 'open air' : `${seconds.toFixed(1)} s decay, ${size}`;
+  const reverb = mix.rooms.slice(0, mix.count).find((room) => room.reverb || !room.bus)?.reverb;
+  if (!reverb) return 'tagged dry';
+  return `${PRESET_SECONDS[reverb]} s decay, tagged ${reverb}${seconds < DRY_SECONDS ? '' : `, ${size}`}`;
+}

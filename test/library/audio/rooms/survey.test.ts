@@ -1,0 +1,75 @@
+import { Quaternion, Scene, Vector3 } from 'three';
+import { expect, test } from 'vitest';
+import { spacesOf } from '../../../../src/library/acoustics/spaces-of.js';
+import { findReflections, tapOf } from '../../../../src/library/audio/rooms/reflections.js';
+import { createSurvey } from '../../../../src/library/audio/rooms/survey.js';
+import { levelOf } from '../../../../src/library/audio/rooms/tail-settings.js';
+import { createFootsteps } from '../../../../src/library/entries/steps.js';
+import { field, room, slab } from '../../../support/rooms.js';
+
+const EARS = { x: 0, y: 1.6, z: 0 };
+
+async function open(...objects) {
+  const { acoustics } = await createFootsteps(new Scene().add(...objects), { audio: false });
+  return { acoustics, spaces: spacesOf.get(acoustics)() };
+}
+
+async function echoes(...objects) {
+  const found = findReflections((await open(...objects)).spaces, EARS);
+  return found.map(({ toward, seconds }) => [
+    ...[toward.x, toward.y, toward.z].map((part) => Math.round(part) + 0),
+    Math.round(1000 * seconds),
+  ]);
+}
+
+test('a field, a cliff, a bridge and a corridor each have their own echoes', async () => {
+  expect(await echoes(field())).toEqual([]);
+  expect(await echoes(field(), slab([10, 0, -50], [12, 30, 50], 'stone'))).toEqual([[1, 0, 0, 54]]);
+  expect(await echoes(field(), slab([-30, 5, -3], [30, 6, 3], 'stone'))).toEqual([[0, 1, 0, 20]]);
+  const corridor = await echoes(room([2, 3, 60], 'tile'));
+  expect(corridor.filter(([x]) => x === 1).map((echo) => echo[3])).toEqual([3, 8]);
+  expect(corridor.filter(([x]) => x === -1).map((echo) => echo[3])).toEqual([3, 8]);
+});
+
+test('an echo is louder and sooner on its own side, as the head turns', () => {
+  const heard = (yaw) =>
+    tapOf(
+      { toward: { x: 1, y: 0, z: 0 }, seconds: 0.05, gain: 1 },
+      { position: EARS, orientation: new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), yaw) },
+    );
+  expect(heard(0).gains[1]).toBeGreaterThan(3 * heard(0).gains[0]);
+  expect(heard(0).seconds[1]).toBeLessThan(heard(0).seconds[0]);
+  expect(heard(Math.PI).gains[0]).toBeCloseTo(heard(0).gains[1]);
+});
+
+test('the survey keeps to its budget on a walk, and comes to what `decayAt` says', async () => {
+  const { acoustics, spaces } = await open(
+    field(),
+    room([30, 6, 8], 'stone', { door: true }).translateY(0.01),
+  );
+  // A clock on which each bouncing ray costs 0.05 ms.
+  let ms = 0;
+  const counted = new WeakSet();
+  const near = (point, slack) => {
+    const bounces = spaces.near(point, slack);
+    const { add } = bounces;
+    if (!counted.has(bounces))
+      bounces.add = () => {
+        ms += 0.05;
+        add();
+      };
+    counted.add(bounces);
+    return bounces;
+  };
+  const ears = { ...EARS, x: -12 };
+  const survey = createSurvey({ ...spaces, near }, ears, () => ms);
+  for (let turn = 0; turn < 300; turn++) {
+    if (turn < 240) ears.x += 0.07;
+    survey.turn();
+    expect(survey.here.decay[1]).toBeGreaterThan(3);
+  }
+  expect(ms / (300 * 3)).toBeLessThan(0.1);
+  expect(survey.here.decay[1] / acoustics.decayAt(ears)).toBeCloseTo(1, 1);
+  expect(levelOf(survey.here)).toBeGreaterThan(0.1);
+  expect(levelOf(survey.spaceAt({ x: 40, y: 0, z: 40 }))).toBe(0);
+});
