@@ -13,13 +13,13 @@ import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { serveFolders } from '../../browser/support/host.js';
-import { locked, ROUTES, run } from '../../browser/support/install.js';
+import { locked, run } from '../../browser/support/install.js';
 import { listenFor, onsets, record } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
+import { INSTALL_MS, packOnce } from './pack-once.js';
 import { PROGRAMS, pageOf, writeApp } from './write-app.js';
 
-const INSTALL_MS = 600_000;
 const TOOLS = ['webpack@5.114.1', 'esbuild@0.28.2', 'next@16.5.3'];
 const ESBUILD = 'npx esbuild steps.js audio.js world.js --bundle --minify --format=esm';
 const RAPIER = /rapier3d|rawcolliderset/i;
@@ -38,7 +38,7 @@ beforeAll(async () => {
   folder = realpathSync(mkdtempSync(join(tmpdir(), 'footfall-bundlers-')));
   app = join(folder, 'app');
   writeApp(app);
-  const tarball = await ROUTES['npm pack'](join(folder, 'source'));
+  const tarball = await packOnce();
   const peers = [
     'three',
     'vite',

@@ -9,8 +9,8 @@ import { installExample, ROUTES, run } from '../../browser/support/install.js';
 import { listenFor, onsets, record } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
+import { INSTALL_MS, packOnce } from './pack-once.js';
 
-const INSTALL_MS = 600_000;
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\//;
 
 const browser = useBrowser();
@@ -36,7 +36,8 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
   beforeAll(async () => {
     folder = realpathSync(mkdtempSync(join(tmpdir(), 'footfall-package-')));
     app = join(folder, 'app');
-    await installExample(app, await ROUTES[route](join(folder, 'source')));
+    const source = route === 'npm pack' ? packOnce() : ROUTES[route](join(folder, 'source'));
+    await installExample(app, await source);
   }, INSTALL_MS);
   afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
 
