@@ -1,4 +1,5 @@
 import { type Bone, Box3, Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
+import { componentOf } from '../../core/component.js';
 
 /** A node as it was when its skin was bound, whatever it does now. Any axis of that space may be up. */
 export interface Joint {
@@ -77,8 +78,8 @@ export function restPose(frame: Object3D | null, nodes: Object3D[], skins: Skinn
     for (let i = 0; i < position.count; i += every) {
       let most = 0;
       for (let k = 1; space && k < 4; k++)
-        if (skinWeight.getComponent(i, k) > skinWeight.getComponent(i, most)) most = k;
-      const joint = joints.get(space ? mesh.skeleton.bones[skinIndex.getComponent(i, most)] : mesh);
+        if (componentOf(skinWeight, i, k) > componentOf(skinWeight, i, most)) most = k;
+      const joint = joints.get(space ? mesh.skeleton.bones[componentOf(skinIndex, i, most)] : mesh);
       joint?.skin.expandByPoint(point.fromBufferAttribute(position, i).applyMatrix4(space ?? joint.rest));
     }
   }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Bone, Group, Vector3 } from 'three';
+import { Bone, Group, InterleavedBuffer, InterleavedBufferAttribute, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { findLegs, hasSkeleton } from '../../../../src/library/feet/skeleton/legs.js';
 import { createRig, NAMINGS } from '../../../support/rigs.js';
@@ -45,6 +45,16 @@ describe('steps', () => {
 
   test.each(Object.keys(NAMINGS))('come from bare %s bones', (naming) => {
     expectEveryStep(createRig({ naming, skin: false }));
+  });
+
+  test('come from a skin whose attributes are interleaved, as in a compressed model', () => {
+    const rig = createRig({});
+    const { geometry } = rig.model.getObjectByProperty('isSkinnedMesh', true);
+    for (const name of ['skinIndex', 'skinWeight']) {
+      const buffer = new InterleavedBuffer(geometry.getAttribute(name).array, 4);
+      geometry.setAttribute(name, new InterleavedBufferAttribute(buffer, 4, 0));
+    }
+    expectEveryStep(rig);
   });
 
   test.each(['walk', 'run', 'sneak'])('of a %s are of that kind, at the sole, facing ahead', (name) => {
