@@ -2,8 +2,8 @@ import { suggest } from '../files/index.js';
 import type { ClipSource } from './bank/clip-store.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import { createUrlClips } from './bank/url-clips.js';
-import type { Clip } from './mixer/howler-backend.js';
-import { loadSeam, seam } from './mixer/load-seam.js';
+import type { Clip } from './howler/howler-backend.js';
+import { loadSeam, seam } from './howler/load-seam.js';
 import type { Catalogue, Draw } from './mixer/players.js';
 
 const ADDRESS_MARKS = /[./:]/;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, it } from 'vitest';
-import { closeLoop } from '../../../src/library/audio/mixer/loop-seam.js';
+import { closeLoop } from '../../../src/library/audio/howler/loop-seam.js';
 import { loudnessOf } from '../../../src/library/signal/finish-clip.js';
 import { WALK_LOUDNESS } from '../../../src/library/signal/loudness.js';
 import { energyOf, SAMPLE_RATE } from '../../../src/library/signal/signal.js';

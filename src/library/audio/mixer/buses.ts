@@ -1,7 +1,7 @@
 import { BUS_NAMES, type BusName, type ReverbPreset } from '../../acoustics/acoustics.js';
 import { checkNumber } from '../../core/checks.js';
+import type { Outlet } from '../howler/howler-context.js';
 import { createReverbReturn, type ReverbReturn } from '../reverb/reverb-return.js';
-import type { Outlet } from './howler-context.js';
 import { FADE_GLIDE } from './knob.js';
 import { createLimiter } from './limiter.js';
 

@@ -1,11 +1,11 @@
 import type { Acoustics } from '../../acoustics/acoustics.js';
 import { checkNumber } from '../../core/checks.js';
 import type { Quat, Vec3 } from '../../core/math.js';
+import type { Backend } from '../howler/howler-backend.js';
 import { type BusControls, createBuses } from './buses.js';
 import { createFacing } from './facing.js';
 import { createGuessedRooms } from './guessed-rooms.js';
 import { copyVector, type Head, hearFrom } from './head-space.js';
-import type { Backend } from './howler-backend.js';
 import { createMotion } from './motion.js';
 import { SAME_DIRECTION } from './placer.js';
 import { MOST_SOUNDS, makeWay } from './priority.js';

@@ -1,8 +1,8 @@
 import { checkNumber, checkPoint } from '../../core/checks.js';
 import type { Playback } from '../bank/bank.js';
 import type { TakeLayer } from '../bank/cues.js';
+import type { Clip } from '../howler/howler-backend.js';
 import { checkPlayOptions, PLAY_DEFAULTS, type PlayOptions, type SoundHandle } from '../play-options.js';
-import type { Clip } from './howler-backend.js';
 import type { Loops } from './loops.js';
 import type { Mixer } from './mixer.js';
 import { createMotion } from './motion.js';

@@ -1,7 +1,7 @@
 import { lerp, type Vec3 } from '../../core/math.js';
+import type { Backend } from '../howler/howler-backend.js';
 import type { Facing } from './facing.js';
 import type { Head } from './head-space.js';
-import type { Backend } from './howler-backend.js';
 import { createKnob, FADE_GLIDE, FADE_SECONDS } from './knob.js';
 import { dopplerShift, type Motion } from './motion.js';
 import { createPlacer } from './placer.js';

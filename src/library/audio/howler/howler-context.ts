@@ -1,5 +1,5 @@
 // With howler-backend.ts, this is all that touches Howler. Its global state belongs to the app.
-import { type Destination, nodeOf, type ThreeListener } from './destination.js';
+import { type Destination, nodeOf, type ThreeListener } from '../mixer/destination.js';
 
 /** The parts of the `Howler` global that are used, private ones among them. */
 export interface OpenHowler {

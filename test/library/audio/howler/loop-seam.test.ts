@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { closeLoop } from '../../../../src/library/audio/mixer/loop-seam.js';
+import { closeLoop } from '../../../../src/library/audio/howler/loop-seam.js';
 
 const RATE = 16_000;
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { leadingSilence } from '../../../../src/library/audio/mixer/onset.js';
+import { leadingSilence } from '../../../../src/library/audio/howler/onset.js';
 
 const clip = (onset, level) => new Float32Array(500).fill(level / 20).fill(-level, onset);
 

@@ -2,7 +2,7 @@
 // version, which test/browser/audio/ exercises.
 import type { Howl } from 'howler';
 import { FileError } from '../../files/index.js';
-import type { Destination } from './destination.js';
+import type { Destination } from '../mixer/destination.js';
 import { type OpenHowler, type Outlet, openOutlet, within } from './howler-context.js';
 import { loadHowler } from './load-howler.js';
 import { seam } from './load-seam.js';
