@@ -1,13 +1,13 @@
 import { Box3, Vector3 } from 'three';
-import { boundsOfSoup } from './columns.js';
 import { distanceAcross, type Soup } from './soup.js';
 import type { Spawn } from './spawn.js';
-import { busiestRegion, type Detail, sumOf, weighDetail, weighedQuantile } from './start/detail.js';
+import { busiestRegion, type Detail, placeAlong, weighDetail } from './start/detail.js';
 import { lookAround, RING_METRES } from './start/outlook.js';
 import { DEAD_LEVEL, FLAT_ENOUGH, rankFloors } from './start/rank-floors.js';
 import { keepAtHeights } from './start/ring.js';
 import { cutSections } from './start/sections.js';
 import { mapFloors, type Spot } from './start/spots.js';
+import { sumOf } from './statistics.js';
 import type { Solids } from './triangles.js';
 
 /** Each costs a few passes over the triangles at its height, which keeps the search linear. */
@@ -29,7 +29,7 @@ export function findOpenSpawn(
 ): Spawn | null {
   if (soup.length === 0) return null;
   const allDetail = weighDetail(soup, counts);
-  const whole = boundsOfSoup(soup);
+  const whole = new Box3().setFromArray(soup);
 
   function search(region: Box3): Spawn | null {
     const map = mapFloors(cutSections(soup, region), marks);
@@ -88,7 +88,7 @@ function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
     position,
     weight: detail + 1e-3 / trusted.length,
   }));
-  const centre = new Vector3(weighedQuantile(held, 'x', 0.5), 0, weighedQuantile(held, 'z', 0.5));
+  const centre = new Vector3(placeAlong(held, 'x', 0.5), 0, placeAlong(held, 'z', 0.5));
   const spread =
     sumOf(held, ({ position, weight }) => weight * distanceAcross(centre, position)) /
     sumOf(held, ({ weight }) => weight);

@@ -43,11 +43,6 @@ export function boundTriangle({ a, b, c }: Triangle, target: Box3): Box3 {
 export const distanceAcross = (from: Vector3, to: Vector3): number =>
   Math.hypot(to.x - from.x, to.z - from.z);
 
-/** The value that `share` of the list is below. NaN for an empty list. */
-export function quantile(values: number[], share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? Number.NaN;
-}
-
 /** Bits that mark a triangle: it is water by its tags or name, or it has the colour of water. */
 export const WATER = 1;
 export const BLUE = 2;

@@ -15,8 +15,6 @@ const WATER_HUES = [0.45, 0.68];
 export interface Solids {
   /** What blocks or bears a walker. */
   soup: Soup;
-  /** How tall each mesh is. */
-  heights: number[];
   /** How many triangles each mesh has. */
   counts: number[];
   /** `WATER` and `BLUE`, for each triangle of `soup`. */
@@ -41,7 +39,7 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
     }
     yield;
   }
-  const { soup, heights } = yield* join(solid);
+  const soup = yield* join(solid);
   const marks = new Uint8Array(soup.length / 9);
   let marked = 0;
   for (const { indices, mark } of solid) {
@@ -49,7 +47,7 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
     marked += indices.length / 3;
   }
   const counts = solid.map(({ indices }) => indices.length / 3);
-  return { soup, heights, counts, marks, foliage: (yield* join(soft)).soup };
+  return { soup, counts, marks, foliage: yield* join(soft) };
 }
 
 function isBlue({ color }: Material & { color?: Color }): boolean {
@@ -57,20 +55,15 @@ function isBlue({ color }: Material & { color?: Color }): boolean {
   return s > 0.5 && h > WATER_HUES[0] && h < WATER_HUES[1];
 }
 
-function* join(parts: Triangles[]): Generator<void, Pick<Solids, 'soup' | 'heights'>> {
+function* join(parts: Triangles[]): Generator<void, Soup> {
   const soup = new Float32Array(3 * parts.reduce((sum, { indices }) => sum + indices.length, 0));
-  const heights: number[] = [];
   let written = 0;
   for (const { positions, indices } of parts) {
-    let [low, high] = [Infinity, -Infinity];
     for (let corner = 0; corner < indices.length; corner++) {
       const from = 3 * indices[corner];
       for (let axis = 0; axis < 3; axis++) soup[written++] = positions[from + axis];
-      low = Math.min(low, positions[from + 1]);
-      high = Math.max(high, positions[from + 1]);
       if (corner % BATCH === 0) yield;
     }
-    heights.push(high - low);
   }
-  return { soup, heights };
+  return soup;
 }

@@ -1,6 +1,7 @@
 import { type Box3, Plane, Vector3 } from 'three';
-import type { Hit } from '../columns.js';
-import { quantile, type Soup, scanBetween } from '../soup.js';
+import { type Soup, scanBetween } from '../soup.js';
+import { quantile } from '../statistics.js';
+import type { Hit } from './columns.js';
 import type { Face } from './sample.js';
 
 interface Wall {

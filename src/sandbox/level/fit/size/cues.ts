@@ -1,4 +1,5 @@
-import { quantile, type Soup } from '../soup.js';
+import type { Soup } from '../soup.js';
+import { quantile } from '../statistics.js';
 import { findDoors, findRailings, findRisers, findStoreys, findTops } from './built-things.js';
 import { agreementOf, type Cue } from './guess-scale.js';
 import { type Layout, readLayout } from './layout.js';

@@ -1,4 +1,4 @@
-import { sumOf } from './sample.js';
+import { sumOf } from '../statistics.js';
 
 /** Lengths in a scene, and what such lengths are in the world. */
 export interface Cue {

@@ -1,7 +1,8 @@
 import { type Box3, MathUtils, Vector3 } from 'three';
 import type { UpAxis } from '../../format/fit.js';
+import { sumOf, weighedQuantile } from '../statistics.js';
 import type { NamedThing } from './named-things.js';
-import { coreOf, type Face, prominence, sumOf, weighedQuantile } from './sample.js';
+import { coreOf, type Face, prominence } from './sample.js';
 
 const BINS = 64;
 

@@ -1,9 +1,10 @@
 import { type Box3, Vector3 } from 'three';
 import { clamp } from '../../../../library/core/math.js';
-import { dropColumns, GRID, type Hit } from '../columns.js';
-import { quantile, type Soup, scan } from '../soup.js';
+import { type Soup, scan } from '../soup.js';
+import { quantile, sumOf, weighedQuantile } from '../statistics.js';
 import { findBackWall } from './back-wall.js';
-import { coreOf, type Face, prominence, sumOf, weighedQuantile } from './sample.js';
+import { dropColumns, GRID, type Hit } from './columns.js';
+import { coreOf, type Face, prominence } from './sample.js';
 
 /** What kind of place a scene is, and its main measures, in its own units. */
 export interface Layout {

@@ -1,5 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { type Soup, scan } from '../soup.js';
+import { weighedQuantile } from '../statistics.js';
 import { areaNormal } from './pieces.js';
 
 const MOST_FACES = 20_000;
@@ -26,25 +27,6 @@ export function sampleFaces(soup: Soup): Face[] {
     MOST_FACES,
   );
   return faces;
-}
-
-export const sumOf = <T>(items: T[], value: (item: T) => number): number =>
-  items.reduce((sum, item) => sum + value(item), 0);
-
-/** The value that `share` of the weight is below. NaN for an empty list. */
-export function weighedQuantile<T>(
-  items: T[],
-  share: number,
-  value: (item: T) => number,
-  weight: (item: T) => number,
-): number {
-  const values = items.map(value);
-  let left = share * sumOf(items, weight);
-  for (const index of [...values.keys()].sort((low, high) => values[low] - values[high])) {
-    left -= weight(items[index]);
-    if (left <= 0) return values[index];
-  }
-  return Number.NaN;
 }
 
 /** Halfway between counting faces, which finds only clutter, and adding areas, which finds only backdrops. */

@@ -1,5 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { distanceAcross, type Soup, scan } from '../soup.js';
+import { sumOf, weighedQuantile } from '../statistics.js';
 
 const SAMPLES = 12_000;
 /** Triangles that share a cube of this side count for less each, so that one dense prop is not the scene. */
@@ -50,34 +51,20 @@ export function weighDetail(soup: Soup, counts = [soup.length / 9]): SizedDetail
     faceMetres,
     weight: weight / Math.sqrt(count),
   }));
-  const total = sumOf(detail, ({ weight }) => weight);
+  const total = sumOf(detail, weightOf);
   for (const point of detail) point.weight /= total;
   return detail;
 }
 
-export const sumOf = <Item>(items: Item[], read: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + read(item), 0);
+const weightOf = ({ weight }: Detail): number => weight;
 
 /** The place along an axis that has `share` of the weight before it. */
-export const weighedQuantile = (detail: Detail[], axis: 'x' | 'z', share: number): number =>
-  quantileOf(detail, ({ position }) => position[axis], share);
-
-function quantileOf<Point extends Detail>(
-  detail: Point[],
-  read: (point: Point) => number,
-  share: number,
-): number {
-  let left = share * sumOf(detail, ({ weight }) => weight);
-  for (const point of detail.toSorted((a, b) => read(a) - read(b))) {
-    left -= point.weight;
-    if (left <= 0) return read(point);
-  }
-  return 0;
-}
+export const placeAlong = (detail: Detail[], axis: 'x' | 'z', share: number): number =>
+  weighedQuantile(detail, share, ({ position }) => position[axis], weightOf);
 
 /** Around the busiest part of the scene, with a margin: a town may stand on kilometres of bare ground. */
 export function busiestRegion(detail: SizedDetail[], whole: Box3): Box3 {
-  const fineMetres = quantileOf(detail, ({ faceMetres }) => faceMetres, 0.25);
+  const fineMetres = weighedQuantile(detail, 0.25, ({ faceMetres }) => faceMetres, weightOf);
   const widest = Math.max(WIDEST_METRES, LEAST_FACES_ACROSS * fineMetres);
   const stride = Math.ceil(detail.length / CENTRES_TRIED);
   let [centre, most] = [detail[0].position, 0];
@@ -90,7 +77,7 @@ export function busiestRegion(detail: SizedDetail[], whole: Box3): Box3 {
   }
   const near = detail.filter(({ position }) => distanceAcross(centre, position) < widest / 2);
   const corner = (share: number, y: number): Vector3 =>
-    new Vector3(weighedQuantile(near, 'x', share), y, weighedQuantile(near, 'z', share));
+    new Vector3(placeAlong(near, 'x', share), y, placeAlong(near, 'z', share));
   const region = new Box3(corner(0.03, whole.min.y), corner(0.97, whole.max.y));
   const size = region.getSize(new Vector3());
   return region

@@ -1,6 +1,7 @@
 import type { Vector3 } from 'three';
 import { STEP_METRES } from '../../../../library/feet/ground.js';
-import { type Detail, sumOf } from './detail.js';
+import { sumOf } from '../statistics.js';
+import type { Detail } from './detail.js';
 import { type Floor, type FloorMap, type Spot, spotsAt } from './spots.js';
 
 /** What is left of a spot's trust on each sign that nobody was meant to start there. */

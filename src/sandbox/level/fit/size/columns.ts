@@ -1,10 +1,8 @@
 import { Box3, Ray, Vector3 } from 'three';
-import { boundTriangle, quantile, type Soup, scan } from './soup.js';
+import { boundTriangle, type Soup, scan } from '../soup.js';
 
 /** Columns to a side. */
 export const GRID = 96;
-const DETAIL_SAMPLES = 4000;
-const LEAST_MARGIN = 5;
 
 export interface Hit {
   y: number;
@@ -17,27 +15,6 @@ export interface Columns {
   /** By `x * GRID + z`, each from the bottom up. */
   hits: Hit[][];
   cell: Vector3;
-  place(column: number, y: number): Vector3;
-}
-
-/** Points that are dense where the scene is detailed. */
-export function sampleDetail(soup: Soup): Vector3[] {
-  const points: Vector3[] = [];
-  scan(soup, (triangle) => points.push(triangle.getMidpoint(new Vector3())), DETAIL_SAMPLES);
-  return points;
-}
-
-export function boundsOfSoup(soup: Soup): Box3 {
-  return new Box3().setFromArray(soup);
-}
-
-/** Where most of the detail is, with a margin: a town may stand on kilometres of bare ground. */
-export function detailedRegion(detail: Vector3[], whole: Box3): Box3 {
-  const [xs, zs] = [detail.map(({ x }) => x), detail.map(({ z }) => z)];
-  const at = (share: number, y: number): Vector3 => new Vector3(quantile(xs, share), y, quantile(zs, share));
-  const region = new Box3(at(0.05, whole.min.y), at(0.95, whole.max.y));
-  const size = region.getSize(new Vector3());
-  return region.expandByScalar(Math.max(LEAST_MARGIN, 0.15 * Math.max(size.x, size.z))).intersect(whole);
 }
 
 export function dropColumns(soup: Soup, region: Box3): Columns {
@@ -64,9 +41,5 @@ export function dropColumns(soup: Soup, region: Box3): Columns {
   // Where a solid stands on a floor the two faces tie, give or take rounding, and the floor is the lower.
   const order = ({ y, up }: Hit): number => y - 1e-4 * up;
   for (const column of hits) column.sort((low, high) => order(low) - order(high));
-  return {
-    hits,
-    cell,
-    place: (column, y) => new Vector3(centre('x', Math.floor(column / GRID)), y, centre('z', column % GRID)),
-  };
+  return { hits, cell };
 }
