@@ -51,7 +51,9 @@ test('a sound plays by address from its very first play: positioned, panned or p
 
 test('the mixer has its promised members and no others', async () => {
   const members = await (await openAudio()).evaluate(() => Object.keys(audio).sort().join(' '));
-  expect(members).toBe('acoustics buses dispose load on paused play playStep preload setListener unlock');
+  expect(members).toBe(
+    'acoustics buses dispose load on paused play playStep preload roomAmount setListener unlock',
+  );
 });
 
 test("a bank's layer comes in after its delay", async () => {
