@@ -83,6 +83,28 @@ export function createGaitClip(rig, gait = 'walk', { heading = 0, rootMotion = f
   return { clip, seconds, speed, contacts };
 }
 
+/** A gait on the spot whose swing joins `keys`: [share of its time, share of its way, metres of lift]. */
+export function createKeyedClip(rig, keys, { seconds, speed, duty, sink } = GAITS.walk) {
+  const stance = speed * seconds * duty;
+  function swingAt(share) {
+    const next = keys.findIndex(([time]) => time > share);
+    const [from, to] = [keys[next - 1], keys[next]];
+    return [1, 2].map((i) => from[i] + ((to[i] - from[i]) * (share - from[0])) / (to[0] - from[0]));
+  }
+  const clip = bake(
+    rig,
+    seconds,
+    () => new Vector3(0, -sink, 0),
+    (phase, key) => {
+      const own = (phase - PHASES[key] + 1) % 1;
+      const [way, y] = own < duty ? [1 - own / duty, 0] : swingAt((own - duty) / (1 - duty));
+      return new Vector3(0, y, stance * (way - 0.5));
+    },
+  );
+  const contacts = Object.fromEntries(rig.legs.map(({ key }) => [key, [PHASES[key] * seconds]]));
+  return { clip, seconds, speed, contacts };
+}
+
 /** Sways over planted feet. */
 export const createIdleClip = (rig) =>
   bake(

@@ -3,12 +3,14 @@ import type { Pose } from './pose.js';
 
 // Lengths are in legs, and speeds in legs a second.
 /** A foot is down within this height of its lowest, or within this share of its lift. */
-const DOWN = { height: 0.04, share: 0.13 };
+const DOWN = { height: 0.03, share: 0.13 };
 /** How fast a foot's lowest height is forgotten, since each clip has a floor of its own. */
-const CREEP = 0.02;
+const CREEP = 0.01;
 const MEMORY_SECONDS = 0.1;
 /** A foot that strays this far from its course in one frame, beyond what it could by accelerating, was cut. */
 const CUT = { reach: 0.08, acceleration: 500 };
+/** A swing that stops on tiptoe, short of this share of the way that it went back, must stay stopped for this long. */
+const STUTTER = { share: 0.7, mostBack: 1, seconds: 0.04 };
 /** The least that makes a step in the middle of a walk. */
 const STEP = {
   reach: 0.08,
@@ -42,12 +44,15 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
     /** From the hips to the ankle. */
     offset: new Vector3(),
     velocity: new Vector3(),
+    /** As it was read, even across a cut. */
+    leap: new Vector3(),
     lowAnkle: 0,
     lowBall: 0,
     height: 0,
     fall: 0,
     lift: 0,
     pace: 0,
+    stopped: 0,
     // Of the swing that is under way.
     reach: 0,
     peak: 0,
@@ -116,10 +121,11 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         offset.subVectors(ankle, hips).setY(0);
         moved.subVectors(offset, foot.offset).divideScalar(seconds);
         foot.offset.copy(offset);
-        // A cut from one clip to another is no motion.
-        if (moved.distanceTo(foot.velocity) * seconds < CUT.reach + CUT.acceleration * seconds ** 2)
-          foot.velocity.copy(moved);
+        // A cut from one clip to another is no motion. It lasts one frame, and a cartoon's snap lasts more.
+        const strayed = Math.min(moved.distanceTo(foot.velocity), moved.distanceTo(foot.leap));
+        if (strayed * seconds < CUT.reach + CUT.acceleration * seconds ** 2) foot.velocity.copy(moved);
         else foot.velocity.set(0, 0, 0);
+        foot.leap.copy(moved);
         foot.lowAnkle = Math.min(foot.lowAnkle + CREEP * seconds, ankle.y);
         foot.lowBall = Math.min(foot.lowBall + CREEP * seconds, ball.y);
         const height = Math.min(ankle.y - foot.lowAnkle, ball.y - foot.lowBall);
@@ -152,6 +158,7 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         // Looks half a frame ahead, so that a slow display is as often early as late.
         const turning = Math.min(pace, 2 * pace - foot.pace) <= -0.1 * speed;
         foot.pace = pace;
+        foot.stopped = pace < 0 ? foot.stopped + seconds : 0;
         foot.since += seconds;
         if (pace < 0) foot.back -= pace * seconds;
         else {
@@ -172,6 +179,11 @@ export function createStrides(pose: Pose, onStep: (leg: number) => void) {
         // On a stair, or in a clip that floats, it goes with the ground without having come as low as before.
         const settled = pace < -0.6 * speed && foot.fall < 0.1 * seconds && foot.lift < 0.7 * foot.peak;
         if (!turning || !(low || settled)) continue;
+        // A clip that does not quite loop stutters at its seam, and toes skim the floor in mid-swing.
+        const mayStutter =
+          foot.reach < STUTTER.share * Math.min(foot.back, STUTTER.mostBack) &&
+          pose.feet[i][0].y - foot.lowAnkle > DOWN.height;
+        if (mayStutter && foot.stopped < STUTTER.seconds) continue;
 
         const travel = foot.travel.dot(way);
         const walking = state.last >= 0 && feet[state.last].since < STEP.longest;

@@ -3,7 +3,12 @@ import { Bone, Group, InterleavedBuffer, InterleavedBufferAttribute, Vector3 } f
 import { describe, expect, test } from 'vitest';
 import { findLegs, hasSkeleton } from '../../../../src/library/feet/skeleton/legs.js';
 import { createRig, NAMINGS } from '../../../support/rigs.js';
-import { createGaitClip, createIdleClip, createJumpClip } from '../../../support/rigs-clips.js';
+import {
+  createGaitClip,
+  createIdleClip,
+  createJumpClip,
+  createKeyedClip,
+} from '../../../support/rigs-clips.js';
 import { scoreClip, stage } from '../../../support/rigs-play.js';
 
 const between = (min, max) => fc.integer({ min: 100 * min, max: 100 * max }).map((n) => n / 100);
@@ -94,6 +99,50 @@ describe('steps', () => {
     const gait = createGaitClip(rig);
     rig.model.scale.x = -1;
     expect(expectEveryStep(rig, gait, { followed: rig.model.children[1] })[0].toes.z).toBeCloseTo(1);
+  });
+});
+
+describe.each([72, 90, 120])('a swing that was keyed by eye, at %d Hz', (hz) => {
+  test('may snap forward in a few frames', () => {
+    const rig = createRig();
+    const keys = [
+      [0, 0, 0],
+      [0.45, 0, 0.25],
+      [0.57, 1, 0.2],
+      [1, 1, 0],
+    ];
+    expectEveryStep(rig, createKeyedClip(rig, keys, { seconds: 0.5, speed: 4.5, duty: 0.35, sink: 0.2 }), {
+      hz,
+    });
+  });
+
+  test('may hover before it lands', () => {
+    const rig = createRig();
+    const keys = [
+      [0, 0, 0],
+      [0.3, 0.5, 0.12],
+      [0.6, 1.08, 0.033],
+      [0.9, 1.02, 0.033],
+      [1, 1, 0],
+    ];
+    expectEveryStep(rig, createKeyedClip(rig, keys), { hz });
+  });
+
+  test('may stutter halfway, with its toes near the floor', () => {
+    const rig = createRig();
+    const keys = [
+      [0, 0, 0],
+      [0.2, 0.2, 0.1],
+      [0.42, 0.5, 0.045],
+      [0.46, 0.47, 0.045],
+      [0.75, 0.85, 0.08],
+      [1, 1, 0],
+    ];
+    function pointToes() {
+      for (const { bones } of rig.legs)
+        if (bones[2].getWorldPosition(new Vector3()).y > 0.1) bones[2].rotateX(0.35);
+    }
+    expectEveryStep(rig, createKeyedClip(rig, keys), { hz, eachFrame: pointToes });
   });
 });
 
