@@ -2,11 +2,15 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { basename } from 'node:path';
 
 const SUFFIX = '.bench.ts';
-const all = readdirSync('test/bench')
-  .filter((file) => file.endsWith(SUFFIX))
-  .map((file) => file.slice(0, -SUFFIX.length));
+const files = new Map(
+  readdirSync('test/bench', { recursive: true })
+    .filter((file) => file.endsWith(SUFFIX))
+    .map((file) => [basename(file, SUFFIX), `test/bench/${file}`]),
+);
+const all = [...files.keys()];
 const asked = process.argv.slice(2);
 const unknown = asked.filter((name) => !all.includes(name));
 if (unknown.length > 0) {
@@ -17,6 +21,6 @@ if (unknown.length > 0) {
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of asked.length > 0 ? asked : all) {
   console.log(`\n## ${name}\n`);
-  const args = ['--import', 'tsx', '--expose-gc', `test/bench/${name}${SUFFIX}`];
+  const args = ['--import', 'tsx', '--expose-gc', files.get(name)];
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }

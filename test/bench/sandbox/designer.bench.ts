@@ -1,9 +1,9 @@
 // From a slider's move to the first sample of its preview at the speakers, on each base.
-import { SURFACES } from '../../src/library/surfaces/names.js';
-import { listenFor, onsets, record } from '../browser/support/recording.js';
-import { openLevel, start, stripLevel } from '../browser/support/site.js';
-import { withBrowser } from './support/browser.js';
-import { printTable, printTarget } from './support/report.js';
+import { SURFACES } from '../../../src/library/surfaces/names.js';
+import { listenFor, onsets, record } from '../../browser/support/recording.js';
+import { openLevel, start, stripLevel } from '../../browser/support/site.js';
+import { withBrowser } from '../support/browser.js';
+import { printTable, printTarget } from '../support/report.js';
 
 /** Long enough for the last preview to die away. */
 const REST_SECONDS = 1.2;

@@ -1,8 +1,8 @@
 // What a step costs the main thread beside plain Howler, and how soon it is heard.
-import { launch } from '../browser/support/browser.js';
-import { startHost } from '../browser/support/host.js';
-import { listenFor, onsets, peak, record } from '../browser/support/recording.js';
-import { median, printTable, printTarget, sum } from './support/report.js';
+import { launch } from '../../browser/support/browser.js';
+import { startHost } from '../../browser/support/host.js';
+import { listenFor, onsets, peak, record } from '../../browser/support/recording.js';
+import { median, printTable, printTarget, sum } from '../support/report.js';
 
 const { host, stop } = await startHost();
 const browser = await launch(host);

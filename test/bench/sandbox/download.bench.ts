@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { enterVr, start, stick, until } from '../browser/support/site.js';
-import { withBrowser } from './support/browser.js';
-import { printTable, printTarget, sum } from './support/report.js';
+import { enterVr, start, stick, until } from '../../browser/support/site.js';
+import { withBrowser } from '../support/browser.js';
+import { printTable, printTarget, sum } from '../support/report.js';
 
 await withBrowser(async (browser) => {
   const gzippedKB = (urls) => {

@@ -2,11 +2,11 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { buildForProduction } from '../browser/support/host.js';
-import { until } from '../browser/support/site.js';
-import { writeApp } from '../slow/package/write-app.js';
-import { withBrowser } from './support/browser.js';
-import { printTable, printTarget, sum } from './support/report.js';
+import { buildForProduction } from '../../browser/support/host.js';
+import { until } from '../../browser/support/site.js';
+import { writeApp } from '../../slow/package/write-app.js';
+import { withBrowser } from '../support/browser.js';
+import { printTable, printTarget, sum } from '../support/report.js';
 
 /** Chunks of their own keep three and the app's character out of the count. */
 const groups = [

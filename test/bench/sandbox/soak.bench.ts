@@ -1,7 +1,7 @@
 // Thirty simulated minutes in each level, in tours of all three. An exception or a NaN ends it.
-import { watchMemory } from '../soak/memory.js';
-import { createSoak, LEVELS } from '../soak/soak.js';
-import { printTable, printTarget } from './support/report.js';
+import { watchMemory } from '../../soak/memory.js';
+import { createSoak, LEVELS } from '../../soak/soak.js';
+import { printTable, printTarget } from '../support/report.js';
 
 const SEED = process.env.FOOTFALL_SEED ?? 1;
 const TOURS = 6;

@@ -1,11 +1,11 @@
 // What finding real steps costs a frame, beside three's own work on the same pose.
 import { PerspectiveCamera } from 'three';
-import { readNetwork } from '../../src/library/core/network.js';
-import { createRandom } from '../../src/library/core/random.js';
-import { createHeadSteps } from '../../src/library/feet/head/head-steps.js';
-import { WEIGHTS } from '../../src/library/feet/head/weights.js';
-import { sample, walking } from '../support/head-traces.js';
-import { median, printTable } from './support/report.js';
+import { readNetwork } from '../../../src/library/core/network.js';
+import { createRandom } from '../../../src/library/core/random.js';
+import { createHeadSteps } from '../../../src/library/feet/head/head-steps.js';
+import { WEIGHTS } from '../../../src/library/feet/head/weights.js';
+import { sample, walking } from '../../support/head-traces.js';
+import { median, printTable } from '../support/report.js';
 
 const ROUNDS = { warm: 40, timed: 21 };
 

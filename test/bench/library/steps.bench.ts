@@ -12,14 +12,14 @@ import {
   Vector3,
 } from 'three';
 import { acceleratedRaycast, MeshBVH } from 'three-mesh-bvh';
-import { createRandom } from '../../src/library/core/random.js';
-import { createFootsteps, insidesOf } from '../../src/library/follow/create-footsteps.js';
-import { corpus } from '../support/corpus.js';
-import { openModel } from '../support/corpus-level.js';
-import { CORPUS_SCENES } from '../support/corpus-scenes.js';
-import { createRig } from '../support/rigs.js';
-import { createGaitClip } from '../support/rigs-clips.js';
-import { median, printTable, printTarget } from './support/report.js';
+import { createRandom } from '../../../src/library/core/random.js';
+import { createFootsteps, insidesOf } from '../../../src/library/follow/create-footsteps.js';
+import { corpus } from '../../support/corpus.js';
+import { openModel } from '../../support/corpus-level.js';
+import { CORPUS_SCENES } from '../../support/corpus-scenes.js';
+import { createRig } from '../../support/rigs.js';
+import { createGaitClip } from '../../support/rigs-clips.js';
+import { median, printTable, printTarget } from '../support/report.js';
 
 const ROUNDS = 9;
 const random = createRandom('steps');

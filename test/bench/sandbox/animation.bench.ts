@@ -1,11 +1,11 @@
 // What a model's animations add to a tick, beside the same model held still and with all that moves as a body.
-import { createWorld, insidesOf } from '../../src/library/walker/world.js';
-import { tagAnimatedBodies } from '../../src/sandbox/level/gltf/animation/animated-bodies.js';
-import { chooseClips, targetOf } from '../../src/sandbox/level/gltf/animation/choose-clips.js';
-import { build } from '../sandbox/level/helpers.js';
-import { corpus } from '../support/corpus.js';
-import { loadGltf } from '../support/load-geometry.js';
-import { median, printTable } from './support/report.js';
+import { createWorld, insidesOf } from '../../../src/library/walker/world.js';
+import { tagAnimatedBodies } from '../../../src/sandbox/level/gltf/animation/animated-bodies.js';
+import { chooseClips, targetOf } from '../../../src/sandbox/level/gltf/animation/choose-clips.js';
+import { build } from '../../sandbox/level/helpers.js';
+import { corpus } from '../../support/corpus.js';
+import { loadGltf } from '../../support/load-geometry.js';
+import { median, printTable } from '../support/report.js';
 
 const TICK = 1 / 60;
 const TICKS = 30;

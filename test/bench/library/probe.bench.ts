@@ -1,10 +1,10 @@
 // The cost of a probe's cast, beside Rapier's own `castRayAndGetNormal` on the same terrain and rays.
 import { ColliderDesc, Ray, World } from '@dimforge/rapier3d-compat';
 import { Group, Vector3 } from 'three';
-import { between, createRandom } from '../../src/library/core/random.js';
-import { createWorld } from '../../src/library/entries/index.js';
-import { median, printTable } from './support/report.js';
-import { rollingTerrain } from './support/terrain.js';
+import { between, createRandom } from '../../../src/library/core/random.js';
+import { createWorld } from '../../../src/library/entries/index.js';
+import { median, printTable } from '../support/report.js';
+import { rollingTerrain } from '../support/terrain.js';
 
 const RAYS = 500;
 const WARM_UP_ROUNDS = 100;

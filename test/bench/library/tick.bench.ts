@@ -1,11 +1,11 @@
 // The whole tick (move, probe, gait, world step) beside @iwsdk/locomotor's engine.
 import { Vector3 } from 'three';
-import { createRandom } from '../../src/library/core/random.js';
-import { loadFromDisk } from '../sandbox/level/helpers.js';
-import { corpus } from '../support/corpus.js';
-import { bothEngines, RATE, walkLeg } from './support/engines.js';
-import { median, printTable, printTarget, sum } from './support/report.js';
-import { heightAt, rollingTerrain } from './support/terrain.js';
+import { createRandom } from '../../../src/library/core/random.js';
+import { loadFromDisk } from '../../sandbox/level/helpers.js';
+import { corpus } from '../../support/corpus.js';
+import { bothEngines, RATE, walkLeg } from '../support/engines.js';
+import { median, printTable, printTarget, sum } from '../support/report.js';
+import { heightAt, rollingTerrain } from '../support/terrain.js';
 
 /** Metres a second: the fastest that the peer walks. */
 const SPEED = 3;

@@ -3,14 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { encodeWav } from '../../src/library/signal/encode-wav.js';
-import { SAMPLE_RATE } from '../../src/library/signal/signal.js';
-import { listenFor, record } from '../browser/support/recording.js';
-import { openLevel, start, until } from '../browser/support/site.js';
-import { box } from '../sandbox/level/helpers.js';
-import { corpus } from '../support/corpus.js';
-import { withBrowser } from './support/browser.js';
-import { printTable } from './support/report.js';
+import { encodeWav } from '../../../src/library/signal/encode-wav.js';
+import { SAMPLE_RATE } from '../../../src/library/signal/signal.js';
+import { listenFor, record } from '../../browser/support/recording.js';
+import { openLevel, start, until } from '../../browser/support/site.js';
+import { box } from '../../sandbox/level/helpers.js';
+import { corpus } from '../../support/corpus.js';
+import { withBrowser } from '../support/browser.js';
+import { printTable } from '../support/report.js';
 
 const SECONDS = 16;
 const HALL = [

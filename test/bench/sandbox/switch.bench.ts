@@ -1,8 +1,8 @@
 // What the page holds in the same level before and after 30 switches of level.
-import { COUNT_LOOPS, holdings, LEVELS, switchLevel } from '../browser/support/levels.js';
-import { openLevel, start, until, worldSeconds } from '../browser/support/site.js';
-import { withBrowser } from './support/browser.js';
-import { printTable, printTarget } from './support/report.js';
+import { COUNT_LOOPS, holdings, LEVELS, switchLevel } from '../../browser/support/levels.js';
+import { openLevel, start, until, worldSeconds } from '../../browser/support/site.js';
+import { withBrowser } from '../support/browser.js';
+import { printTable, printTarget } from '../support/report.js';
 
 const SWITCHES = Math.max(30, Number(process.env.SWITCHES ?? 30));
 

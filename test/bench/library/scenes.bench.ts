@@ -1,10 +1,10 @@
 // The whole tick in other authors' scenes, beside @iwsdk/locomotor's engine. SCENES=tokyo picks some by name.
 import { Vector3 } from 'three';
-import { corpus } from '../support/corpus.js';
-import { openModel } from '../support/corpus-level.js';
-import { CORPUS_SCENES } from '../support/corpus-scenes.js';
-import { bothEngines, walkLeg } from './support/engines.js';
-import { median, printTable, printTarget, sum } from './support/report.js';
+import { corpus } from '../../support/corpus.js';
+import { openModel } from '../../support/corpus-level.js';
+import { CORPUS_SCENES } from '../../support/corpus-scenes.js';
+import { bothEngines, walkLeg } from '../support/engines.js';
+import { median, printTable, printTarget, sum } from '../support/report.js';
 
 const LEGS = 12;
 const LEG = { seconds: 2, metresPerSecond: 1.6 };

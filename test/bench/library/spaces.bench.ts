@@ -1,15 +1,15 @@
 // Untagged rooms: what the corpus scenes are made out to be, and what finding and sounding them costs.
-import { RAYS } from '../../src/library/acoustics/acoustics.js';
-import { spacesOf } from '../../src/library/acoustics/spaces-of.js';
-import { createRoomProcessor } from '../../src/library/audio/rooms/room-processor.js';
-import { createSurvey, TURN_MS } from '../../src/library/audio/rooms/survey.js';
-import { tailOf } from '../../src/library/audio/rooms/tail-settings.js';
-import { createWorld } from '../../src/library/entries/index.js';
-import { createFootsteps } from '../../src/library/entries/steps.js';
-import { corpus } from '../support/corpus.js';
-import { openModel } from '../support/corpus-level.js';
-import { CORPUS_SCENES } from '../support/corpus-scenes.js';
-import { median, printTable, printTarget } from './support/report.js';
+import { RAYS } from '../../../src/library/acoustics/acoustics.js';
+import { spacesOf } from '../../../src/library/acoustics/spaces-of.js';
+import { createRoomProcessor } from '../../../src/library/audio/rooms/room-processor.js';
+import { createSurvey, TURN_MS } from '../../../src/library/audio/rooms/survey.js';
+import { tailOf } from '../../../src/library/audio/rooms/tail-settings.js';
+import { createWorld } from '../../../src/library/entries/index.js';
+import { createFootsteps } from '../../../src/library/entries/steps.js';
+import { corpus } from '../../support/corpus.js';
+import { openModel } from '../../support/corpus-level.js';
+import { CORPUS_SCENES } from '../../support/corpus-scenes.js';
+import { median, printTable, printTarget } from '../support/report.js';
 
 const FRAMES = 1200;
 

@@ -4,12 +4,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Document, NodeIO } from '@gltf-transform/core';
 import { chromium } from 'playwright-core';
-import { ARGS } from '../browser/support/browser.js';
-import { startHost } from '../browser/support/host.js';
-import { stripLevel, until } from '../browser/support/site.js';
-import { printTable, printTarget, sum } from './support/report.js';
-import { rollingTerrain } from './support/terrain.js';
-import { readMainThread, TRACE_CATEGORIES } from './support/trace.js';
+import { ARGS } from '../../browser/support/browser.js';
+import { startHost } from '../../browser/support/host.js';
+import { stripLevel, until } from '../../browser/support/site.js';
+import { printTable, printTarget, sum } from '../support/report.js';
+import { rollingTerrain } from '../support/terrain.js';
+import { readMainThread, TRACE_CATEGORIES } from '../support/trace.js';
 
 const RUNS = Number(process.env.RUNS ?? 1);
 const LONG_TASK_MS = 100;

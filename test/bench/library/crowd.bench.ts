@@ -1,7 +1,7 @@
 // What other walkers cost a frame, and what a steady frame of the built page allocates.
-import { SAMPLED_FRAMES, sampleAllocation, WARM_FRAMES } from './support/allocation.js';
-import { withBrowser } from './support/browser.js';
-import { median, printTable, printTarget, sum } from './support/report.js';
+import { SAMPLED_FRAMES, sampleAllocation, WARM_FRAMES } from '../support/allocation.js';
+import { withBrowser } from '../support/browser.js';
+import { median, printTable, printTarget, sum } from '../support/report.js';
 
 async function timeCrowds(browser) {
   const page = await browser.openBare('test/bench/support/crowd-page.ts');

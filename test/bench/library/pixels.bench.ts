@@ -1,8 +1,8 @@
 // What reading a page of a 4K image costs the main thread, beside copying the whole image through a canvas.
 import sharp from 'sharp';
 import type { Texture } from 'three';
-import { withBrowser } from './support/browser.js';
-import { median, printTable } from './support/report.js';
+import { withBrowser } from '../support/browser.js';
+import { median, printTable } from '../support/report.js';
 
 const SIZE = 4096;
 

@@ -1,12 +1,12 @@
 // What the rooms cost: a world's answers to the mixer beside one probe cast, and each reverb in Chromium.
 import { Group } from 'three';
-import { REVERB_PRESETS } from '../../src/library/acoustics/acoustics.js';
-import { createWorld } from '../../src/library/entries/index.js';
-import { launch } from '../browser/support/browser.js';
-import { startHost } from '../browser/support/host.js';
-import { box, build } from '../sandbox/level/helpers.js';
-import { median, printTable } from './support/report.js';
-import { rollingTerrain } from './support/terrain.js';
+import { REVERB_PRESETS } from '../../../src/library/acoustics/acoustics.js';
+import { createWorld } from '../../../src/library/entries/index.js';
+import { launch } from '../../browser/support/browser.js';
+import { startHost } from '../../browser/support/host.js';
+import { box, build } from '../../sandbox/level/helpers.js';
+import { median, printTable } from '../support/report.js';
+import { rollingTerrain } from '../support/terrain.js';
 
 const CALLS = 500;
 const ROUNDS = 21;

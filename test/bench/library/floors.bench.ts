@@ -1,9 +1,9 @@
 // How often a floor is named right. POINTS=<file> scores that file's points in place of the corpus.
-import { listTextures } from '../../src/tooling/looks/textures.js';
-import { corpus } from '../support/corpus.js';
-import { namePoints, readPoints, scorePoints } from '../support/floor-points.js';
-import { nameTexture } from '../support/texture-floors.js';
-import { printTable } from './support/report.js';
+import { listTextures } from '../../../src/tooling/looks/textures.js';
+import { corpus } from '../../support/corpus.js';
+import { namePoints, readPoints, scorePoints } from '../../support/floor-points.js';
+import { nameTexture } from '../../support/texture-floors.js';
+import { printTable } from '../support/report.js';
 
 /** A row for each true surface, with what it was named, commonest first. */
 function printConfusion(cases) {
