@@ -1,6 +1,6 @@
 import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { Document, NodeIO } from '@gltf-transform/core';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -76,7 +76,11 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
     await run('npx tsc --module nodenext', app);
     const shipped = readdirSync(pkgDir).filter((name) => name !== 'node_modules');
     expect(shipped.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'docs', 'lib', 'package.json']);
-    expect(readdirSync(join(pkgDir, 'lib')).length).toBeLessThan(30);
+    const built = /^([^/]+\.js|licences\.md|sounds\/[^/]+\.bin|types\/.+\.d\.ts)$/;
+    const strays = readdirSync(join(pkgDir, 'lib'), { recursive: true }).filter(
+      (path) => path.includes('.') && !built.test(path.replaceAll(sep, '/')),
+    );
+    expect(strays).toEqual([]);
   });
 
   once('importing it in Node sets no global and leaves nothing running', async () => {
