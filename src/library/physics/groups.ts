@@ -10,6 +10,7 @@ export const GROUPS = {
   navmesh: 0x0014_ffff,
   foliage: 0x0020_ffff,
   scenery: 0x0040_ffff,
+  air: 0x0080_ffff,
 } as const;
 
 /** For queries. */

@@ -7,11 +7,12 @@ import { createSurfaceTable, isStated, type SurfaceTable } from './table.js';
 import { inherit, ownTag } from './tags.js';
 import { splitWords } from './words.js';
 
-export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water'] as const;
+export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water', 'air'] as const;
 
 /**
  * What a mesh is to a walker. A `solid` blocks and bears. So does a `collider`, which is not drawn. A
- * `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded.
+ * `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded. `air`, such as fog,
+ * is only drawn.
  */
 export type Role = (typeof ROLES)[number];
 
@@ -24,6 +25,7 @@ const anyOf = (words: string): RegExp => new RegExp(`\\b(${words.replaceAll(' ',
 
 /** Soft however they are modelled. */
 const SOFT = anyOf('tuft fern flower weed reed bush shrub frond cattail');
+const BUSH = anyOf('bush shrub');
 /** These also name ground, so they must stand up to be foliage. */
 const GROUND_COVER = anyOf(
   'grass grassblade tallgrass meadow wheat corn crop clover undergrowth leaf leaves',
@@ -41,8 +43,15 @@ const NO_WATER = anyOf(
     'bed bottom floor ground terrain bank shore side edge wall bridge house boat',
 );
 
+const AIR = anyOf(
+  'fog smoke mist haze steam vapor vapour cloud flame glow halo volumetric godray sunray sunbeam lightshaft lightray',
+);
+/** These also name lamps and timber, so they must be faint to be air. */
+const LIGHT = anyOf('light sunlight ray beam shaft');
+const FAINT_OPACITY = 0.3;
+
 /** Shares of the area that is level: see `levelShare`. */
-const LEVEL = { ground: 0.5, sheet: 0.95, clearWater: 0.15, opaqueWater: 0.6 };
+const LEVEL = { ground: 0.5, bush: 0.75, sheet: 0.95, clearWater: 0.15, opaqueWater: 0.6 };
 /** Free edges to a triangle: see `Weave`. */
 const FRAY = { cutOut: 0.4, modelled: 1.05, cards: 1.9 };
 const CROSSED_SHARE = 0.5;
@@ -93,9 +102,18 @@ export function roleOf(
     const least = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
     if (!isOther && levelShare(mesh, material) >= least) return 'water';
   }
+  if (!stated && isAir(material, names)) return 'air';
   if (!stated) return isFoliage(mesh, material, names, clear) ? 'foliage' : 'solid';
   const isGreen = lineage.includes('grass') || lineage.includes('leaves');
   return isGreen && isFoliage(mesh, material, ['leaves'], clear) ? 'foliage' : 'solid';
+}
+
+function isAir({ transparent, opacity }: Material, names: string[]): boolean {
+  // The last word says what a thing is: ground fog is fog, and smoke glass is glass.
+  const isThing = (name: string): boolean =>
+    (BARRIER.test(name) || NO_LEAF.test(name)) && !AIR.test(name.match(/([a-z]+)[^a-z]*$/)?.[1] ?? '');
+  if (!transparent || names.some(isThing)) return false;
+  return names.some((name) => AIR.test(name) || (opacity < FAINT_OPACITY && LIGHT.test(name)));
 }
 
 /** `names` go from the material's to the mesh's, and the first that says anything decides. */
@@ -111,7 +129,9 @@ function isFoliage(mesh: Mesh, material: Material, names: string[], clear: boole
   }
   if (NO_LEAF.test(name)) return false;
   const level = levelShare(mesh, material);
-  if (SOFT.test(name) && level < LEVEL.ground && !names.some((each) => NO_LEAF.test(each))) return true;
+  // A squat bush is half top and underside, and a field of flowers is ground.
+  const mostLevel = BUSH.test(name) ? LEVEL.bush : LEVEL.ground;
+  if (SOFT.test(name) && level < mostLevel && !names.some((each) => NO_LEAF.test(each))) return true;
   const isCover = GROUND_COVER.test(name);
   if (level >= (isCover ? LEVEL.ground : LEVEL.sheet)) return false;
   const { fray } = weaveOf(mesh, material);

@@ -25,6 +25,7 @@ const ROLE_WORDS = {
   navmesh: 'navmesh, not drawn',
   foliage: 'foliage, walked through',
   water: 'water, waded',
+  air: 'air, walked through',
 };
 
 /** What a part is taken for, unless that is a plain solid. */
@@ -42,9 +43,9 @@ export function roleNote({ object, material, role = 'solid' }: Part): RoleNote |
   };
 }
 
-/** Whether feet hear this part's own surface. Foliage is no floor, and a helper borrows the drawn one's. */
+/** Whether feet hear this part's own surface. Foliage and air are no floor, and a helper borrows the drawn one's. */
 export function isFloor({ role }: Part, source: SurfaceSource): boolean {
-  return role === 'collider' || role === 'navmesh' ? isStated(source) : role !== 'foliage';
+  return role === 'collider' || role === 'navmesh' ? isStated(source) : role !== 'foliage' && role !== 'air';
 }
 
 export function certaintyOf(source: SurfaceSource): Certainty {

@@ -102,6 +102,14 @@ test("someone's own capsule and blob shadow are not ground, though they are not 
   expect([steps.length, surfaces(steps)]).toEqual([10, ['snow']]);
 });
 
+test('fog around the ankles is not ground', async () => {
+  const fog = slab(undefined, { top: 0.2 });
+  Object.assign(fog.material, { name: 'Fog', transparent: true });
+  const app = await openApp([slab('gravel'), fog]);
+  expect(surfaces(app.walk(app.follow(capsule(), 0.9)))).toEqual(['gravel']);
+  expect(app.at()).toBe('gravel');
+});
+
 test('what is followed is no ground until it is let go', async () => {
   const crate = slab('wood', { top: 0.3, size: 1 });
   const app = await openApp([slab('snow'), crate]);

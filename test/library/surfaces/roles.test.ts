@@ -19,10 +19,11 @@ const FORMS = {
   sheet: () => sheet([0, 5], 0),
   cube: () => new Mesh(new BoxGeometry()),
   blob: () => new Mesh(new IcosahedronGeometry(1, 1)),
+  squat: () => new Mesh(new IcosahedronGeometry(1, 1).scale(1, 0.6, 1)),
   tube: () => new Mesh(new CylinderGeometry(0.3, 0.3, 3, 8, 1, true)),
   lawn: () => new Mesh(mergeGeometries([new PlaneGeometry(9, 9).rotateX(-Math.PI / 2), tuft()])),
 };
-const LOOKS = { opaque: {}, clear: CLEAR, cut: CUT_OUT };
+const LOOKS = { opaque: {}, clear: CLEAR, faint: { transparent: true, opacity: 0.1 }, cut: CUT_OUT };
 
 function role(mesh, rules = undefined) {
   mesh.updateWorldMatrix(true, false);
@@ -47,6 +48,8 @@ test.each([
   ['cards', 'cut', 'Tree', 'foliage'],
   ['pane', 'clear', 'Ivy', 'foliage'],
   ['blob', 'opaque', 'Bush', 'foliage'],
+  ['squat', 'opaque', 'Bush', 'foliage'],
+  ['sheet', 'opaque', 'Flowers', 'solid'],
   ['cards', 'opaque', 'Material.003', 'solid'],
   ['pane', 'cut', 'Ivy_Fence', 'solid'],
   ['tube', 'cut', 'Tree', 'solid'],
@@ -64,6 +67,13 @@ test.each([
   ['sheet', 'opaque', 'WaterTank', 'solid'],
   ['pane', 'clear', 'SeaGreen', 'solid'],
   ['sheet', 'clear', 'Glass', 'solid'],
+  ['sheet', 'clear', 'GroundFog', 'air'],
+  ['blob', 'clear', 'Smoke.002', 'air'],
+  ['tube', 'faint', 'Light_Beam', 'air'],
+  ['tube', 'clear', 'Light', 'solid'],
+  ['tube', 'opaque', 'Beam', 'solid'],
+  ['blob', 'opaque', 'Cloud', 'solid'],
+  ['pane', 'clear', 'Smoke_Glass', 'solid'],
 ])('%s of %s %s: %s, at any scale', (form, look, name, expected) => {
   for (const scale of [0.01, 1, 100]) {
     const mesh = made(FORMS[form](), name, LOOKS[look]);

@@ -171,6 +171,17 @@ describe('foliage', () => {
   });
 });
 
+test('fog neither blocks, bears nor muffles', async () => {
+  const fog = [sheet([-2, 12], 0.2), pane(3)].map((mesh) => made(mesh, 'Fog', CLEAR));
+  const { world, walker, path, heard } = await cross([ground('Wood'), ...fog]);
+  expect(walker.position.x).toBeGreaterThan(8.5);
+  expect(path.every(({ y }) => Math.abs(y) < 0.01)).toBe(true);
+  expect(heard()).toEqual(['wood']);
+  expect(world.surfaceAt({ x: 4, y: 1, z: 0 }).surface).toBe('wood');
+  expect(world.acoustics.occlusion({ x: 2, y: 0.5, z: 0 }, { x: 4, y: 0.5, z: 0 })).toBe(0);
+  expect(fog.every(({ visible }) => visible)).toBe(true);
+});
+
 describe('water', () => {
   const water = (y, span = [2, 6]) => made(sheet(span, y), 'Water', CLEAR);
 
