@@ -43,6 +43,7 @@ export function boundTriangle({ a, b, c }: Triangle, target: Box3): Box3 {
 export const distanceAcross = (from: Vector3, to: Vector3): number =>
   Math.hypot(to.x - from.x, to.z - from.z);
 
-/** Bits that mark a triangle: it is water by its tags or name, or it has the colour of water. */
+/** Bits that mark a triangle: it is water by its tags or name, has the colour of water, or is of a navmesh. */
 export const WATER = 1;
 export const BLUE = 2;
+export const NAVMESH = 4;

@@ -2,10 +2,10 @@ import type { Color, Material, Mesh, Object3D } from 'three';
 import { bake } from '../../../library/geometry/bake.js';
 import type { Triangles } from '../../../library/geometry/triangles.js';
 import { isBodiless } from '../../../library/physics/bodiless.js';
-import { roleOf } from '../../../library/surfaces/roles.js';
+import { type Role, roleOf } from '../../../library/surfaces/roles.js';
 import { createSurfaceTable, type SurfaceOptions } from '../../../library/surfaces/table.js';
 import { readTags } from '../../../library/surfaces/tags.js';
-import { BLUE, type Soup, WATER } from './soup.js';
+import { BLUE, NAVMESH, type Soup, WATER } from './soup.js';
 
 /** Triangle corners copied between pauses. */
 const BATCH = 60_000;
@@ -17,7 +17,7 @@ export interface Solids {
   soup: Soup;
   /** How many triangles each mesh has. */
   counts: number[];
-  /** `WATER` and `BLUE`, for each triangle of `soup`. */
+  /** `WATER`, `BLUE` and `NAVMESH`, for each triangle of `soup`. */
   marks: Uint8Array;
   /** What a walker passes through but cannot see through. */
   foliage: Soup;
@@ -35,7 +35,7 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
     for (const [material, triangles] of yield* bake(mesh, mesh.matrixWorld)) {
       const role = roleOf(mesh, material, table);
       if (role === 'foliage') soft.push(triangles);
-      else solid.push({ ...triangles, mark: role === 'water' ? WATER : isBlue(material) ? BLUE : 0 });
+      else if (role !== 'air') solid.push({ ...triangles, mark: markOf(role, material) });
     }
     yield;
   }
@@ -48,6 +48,13 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
   }
   const counts = solid.map(({ indices }) => indices.length / 3);
   return { soup, counts, marks, foliage: yield* join(soft) };
+}
+
+function markOf(role: Role, material: Material): number {
+  if (role === 'water') return WATER;
+  if (role === 'navmesh') return NAVMESH;
+  // Nobody sees the colour of a collider.
+  return role === 'solid' && isBlue(material) ? BLUE : 0;
 }
 
 function isBlue({ color }: Material & { color?: Color }): boolean {

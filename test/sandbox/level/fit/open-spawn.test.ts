@@ -123,6 +123,19 @@ const KINDS = {
     const track = new TorusGeometry(pick(12, 16), 0.5, 12, 200).rotateX(Math.PI / 2).translate(70, 0.5, 0);
     return [[ground(400), { geometry: track }, ...things(pick, 14, 0, 24)], 20];
   },
+  'a wide yard that the navmesh leaves out': (pick) => [
+    [
+      block([0, -1, 0], [6, 1, 6]),
+      { ...sheet(5.5, 0.02), name: 'Navmesh', color: 0x2070d0 },
+      sheet(40, -1),
+      ...things(pick, 16, -1),
+    ],
+    4,
+  ],
+  'a sheet of fog over the ground': (pick) => [
+    [ground(16), { ...sheet(60, pick(0.5, 1.2)), name: 'Fog', transparent: true }, ...things(pick, 7, 0)],
+    10,
+  ],
   'a crawl space that is wider than the room': (pick) => [
     [sheet(40, -pick(1, 1.7)), block([0, -0.1, 0], [40, 0.1, 40]), ...things(pick, 6, 0)],
     10,
@@ -131,8 +144,9 @@ const KINDS = {
 
 async function startIn(parts, turn = 0) {
   const root = new Group().rotateY(turn);
-  for (const { geometry, name = '', color = 0xcccccc, userData = {} } of parts) {
-    root.add(Object.assign(new Mesh(geometry, new MeshStandardMaterial({ color })), { name, userData }));
+  for (const { geometry, name = '', color = 0xcccccc, transparent = false, userData = {} } of parts) {
+    const material = new MeshStandardMaterial({ color, transparent });
+    root.add(Object.assign(new Mesh(geometry, material), { name, userData }));
   }
   const solids = await finishInSlices(collectSolids(root));
   const { position, yaw } = findOpenSpawn(solids.soup, solids);

@@ -1,7 +1,7 @@
 import { type Box3, MathUtils, Vector3 } from 'three';
 import type { UpAxis } from '../../format/fit.js';
 import { sumOf, weighedQuantile } from '../statistics.js';
-import type { NamedThing } from './named-things.js';
+import type { KindName, NamedThing } from './named-things.js';
 import { coreOf, type Face, prominence } from './sample.js';
 
 const BINS = 64;
@@ -24,8 +24,11 @@ function signsOfUp(faces: Face[], core: Box3, things: NamedThing[], axis: UpAxis
     return Math.max(...bins) / whole;
   };
   const [along, across] = axis === 'y' ? [1, 2] : [2, 1];
-  const floors = things.filter(({ kind }) => kind === 'floor');
-  const lying = floors.filter(({ size }) => size[along] < 0.3 * Math.min(size[0], size[across]));
+  const lying = (name: KindName, thinness: number): number => {
+    const named = things.filter(({ kind }) => kind === name);
+    const flat = named.filter(({ size }) => size[along] < thinness * Math.min(size[0], size[across]));
+    return flat.length / Math.max(1, named.length);
+  };
   const middle = weighedQuantile(
     faces,
     0.5,
@@ -49,7 +52,8 @@ function signsOfUp(faces: Face[], core: Box3, things: NamedThing[], axis: UpAxis
     // Things stand on one floor, and end at many heights.
     standing: 6 * (aligned('min') - 0.5 * aligned('max')),
     settled: 4 * (0.5 - middle),
-    named: (2 * lying.length) / Math.max(1, floors.length),
+    // On the wrong axis, about half of all walls lie flat.
+    named: 2 * lying('floor', 0.3) - 8 * lying('wall', 0.12),
   };
 }
 

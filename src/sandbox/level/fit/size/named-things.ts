@@ -50,7 +50,8 @@ export const KINDS = {
     spread: 0.55,
     shape: [0.15, 1.4],
   },
-  // Tells which way is up, and nothing of size.
+  // These tell which way is up, and nothing of size.
+  wall: { words: 'wall pared mur muro wand parede parete', metres: 0, spread: 0, shape: [0, 0] },
   floor: {
     words: 'floor ground terrain ceiling suelo piso sol boden terreno techo',
     metres: 0,

@@ -15,6 +15,7 @@ const DOUBT = {
   sunken: 0.03,
   surround: 0.02,
   outdoors: 0.1,
+  offNavmesh: 0.000_01,
 };
 /** A smaller floor is the top of a thing, and what is on it counts for the floor below. */
 const LEAST_SQUARE_METRES = 4;
@@ -43,6 +44,7 @@ export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
   doubtPools(map);
   doubtRoofs(map);
   for (const floor of map.floors) preferIndoors(floor, map.cell);
+  preferNavmesh(spots, map.cell);
   return map.floors
     .map(({ spots }) => {
       // Ledges and the tops of walls are all edge, and awnings all slope.
@@ -188,4 +190,11 @@ function preferIndoors({ spots }: Floor, cell: number): void {
   if (indoors.length * cell ** 2 < 2 * LEAST_SQUARE_METRES || detailOf(indoors) < 0.5 * detailOf(spots))
     return;
   for (const spot of spots) if (!spot.over) spot.trust *= DOUBT.outdoors;
+}
+
+/** A navmesh is the author's own word on where people walk. */
+function preferNavmesh(spots: Spot[], cell: number): void {
+  const walked = spots.filter(({ onNavmesh, wet }) => onNavmesh && !wet);
+  if (walked.length * cell ** 2 < LEAST_SQUARE_METRES) return;
+  for (const spot of spots) if (!spot.onNavmesh) spot.trust *= DOUBT.offNavmesh;
 }

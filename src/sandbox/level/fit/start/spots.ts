@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { WALKABLE_NORMAL_Y } from '../../../../library/feet/ground.js';
-import { BLUE, WATER } from '../soup.js';
+import { BLUE, NAVMESH, WATER } from '../soup.js';
 import { BODY_METRES, cross } from './crossing.js';
 import type { Cut, Sections } from './sections.js';
 
@@ -18,6 +18,7 @@ export interface Spot {
   wet: boolean;
   /** On or under a top that is the colour of water, which may only be paint. */
   blue: boolean;
+  onNavmesh: boolean;
   /** The spots one edge away that can be walked to. Four means that no wall or ledge is near. */
   neighbours: Spot[];
   floor: Floor;
@@ -86,7 +87,20 @@ function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, mark
     const blue = over ? over.up > 0 && has(above, BLUE) : has(layer, BLUE);
     const position = new Vector3(Math.floor(node / depth), 0, node % depth).multiplyScalar(cell).add(origin);
     position.y = y;
-    return { position, node, up, over, wet, blue, neighbours: [], floor: UNGROUPED, trust: 1, detail: 0 };
+    const onNavmesh = has(layer, NAVMESH);
+    return {
+      position,
+      node,
+      up,
+      over,
+      wet,
+      blue,
+      onNavmesh,
+      neighbours: [],
+      floor: UNGROUPED,
+      trust: 1,
+      detail: 0,
+    };
   });
 }
 

@@ -1,4 +1,4 @@
-import { Group } from 'three';
+import { BoxGeometry, Group, Mesh } from 'three';
 import { describe, expect, test } from 'vitest';
 import { between, createRandom } from '../../../../../src/library/core/random.js';
 import { describeGuess } from '../../../../../src/sandbox/level/fit/size/describe-guess.js';
@@ -58,6 +58,19 @@ test.each([0.01, 0.001, 0.0254, 0.3048])(
     expect(guess(generate('building', createRandom(1)), { scale, up: 'y' })).toEqual({ scale });
   },
 );
+
+test.each(['y', 'z'])('the names of its walls stand a bare, tall corner upright from %s-up', (up) => {
+  const slab = (name, size, at) =>
+    Object.assign(new Mesh(new BoxGeometry(...size).translate(...at)), { name });
+  const corner = new Group().add(
+    slab('Cube', [4, 0.1, 2.5], [0, 0, 0]),
+    slab('Wall_left', [0.1, 3.5, 2.5], [-2, 1.75, 0]),
+    slab('Wall_back', [4, 3.5, 0.1], [0, 1.75, -1.25]),
+    slab('Shelf', [1, 0.6, 0.4], [0, 1.5, -1]),
+    slab('Shelf', [0.8, 0.8, 0.3], [1.2, 2.4, -1.05]),
+  );
+  expect(guess(corner, { scale: 1, up }).up ?? 'y').toBe(up);
+});
 
 test('only what is asked for is guessed', () => {
   const ask = (wants) => guess(generate('building', createRandom(1)), { scale: 0.01, up: 'z' }, wants);
