@@ -103,3 +103,20 @@ test('a floor that only pulses in size is kept', async () => {
   });
   expect(heightAt(0, 0)).toBeCloseTo(1, 1);
 });
+
+test('a bush that sways is still walked through', async () => {
+  const { heightAt } = await animate([block([0, 0, 0], [0.4, 1, 0.4], 'Bush')], {
+    Sway: [[1, 'translation', along(0, 0.1, 0)]],
+  });
+  expect(heightAt(0, 0)).toBeCloseTo(0, 1);
+});
+
+test.each([0.01, 0.5])('water that drifts by %f m is still waded', async (metres) => {
+  const { world, run } = await animate([block([0, 0.29, 0], [9, 0.01, 9], 'Water')], {
+    Ripple: [[1, 'translation', along(0, metres, 0)]],
+  });
+  const walker = world.addWalker({ position: { x: 0, y: 0.3, z: 0 } });
+  run(1);
+  expect(walker.position.y).toBeCloseTo(0, 1);
+  expect(world.surfaceAt(walker.position).surface).toBe('water');
+});

@@ -26,7 +26,7 @@ export async function openEdited(parts, edit) {
     );
   };
   const level = await loadLevel('memory:/a.json', { read });
-  const world = await createWorld(level.root);
+  const world = await createWorld(level.root, { surfaces: level.surfaces });
   onTestFinished(() => world.dispose());
   function run(seconds) {
     for (let tick = 0; tick < Math.round(seconds / TICK); tick++) {

@@ -53,8 +53,11 @@ export function tagAnimatedBodies(model: Object3D): () => void {
   for (const part of parts) {
     const body = bodyOf(part);
     for (const mesh of part.meshes) {
+      const own = isCharacter(mesh) ? 'none' : body;
+      // A needless `static` would make waves and swaying grass solid.
+      if (own === 'static' && readTags(mesh).body === 'static') continue;
       before.set(mesh, mesh.userData);
-      mesh.userData = { ...mesh.userData, body: isCharacter(mesh) ? 'none' : body };
+      mesh.userData = { ...mesh.userData, body: own };
     }
   }
   return () => {
