@@ -1,4 +1,4 @@
-import { type BufferGeometry, type Material, Matrix4, type Mesh, Triangle, Vector3 } from 'three';
+import { BackSide, type BufferGeometry, type Material, Matrix4, type Mesh, Triangle, Vector3 } from 'three';
 
 /** How a mesh is put together, whatever its size. */
 export interface Weave {
@@ -11,6 +11,7 @@ export interface Weave {
 /** Enough triangles to judge by, however large the mesh. */
 const LEVEL_SAMPLES = 512;
 const WEAVE_SAMPLES = 3000;
+const DOME_SAMPLES = 16;
 /** The cosine of 45 degrees. */
 const LEVEL_NORMAL_Y = Math.SQRT1_2;
 /** Corners nearer than this share of the sample's first edge are one corner. */
@@ -56,6 +57,26 @@ export function levelShare(mesh: Mesh, material: Material): number {
     }
   }
   return all > 0 ? level / all : 0;
+}
+
+/** Whether it is a sphere or a dome that is drawn to be seen from inside. */
+export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
+  const corners = geometry.index?.count ?? geometry.attributes.position?.count ?? 0;
+  if (corners < 12 * DOME_SAMPLES) return false;
+  const facing = material.side === BackSide ? -1 : 1;
+  const [chord, turn, reach] = [new Vector3(), new Vector3(), new Vector3()];
+  for (let sample = 0; sample < DOME_SAMPLES; sample++) {
+    chord.copy(middle);
+    turn.copy(normal);
+    read(geometry, 3 * Math.floor(((sample + 0.5) * corners) / (3 * DOME_SAMPLES)));
+    chord.sub(triangle.getMidpoint(middle)).normalize();
+    turn.sub(triangle.getNormal(normal)).normalize();
+    // Between two points of a sphere, the inward normal changes along the chord and against it.
+    if (sample > 0 && facing * chord.dot(turn) > -0.8) return false;
+    reach.max(turn.multiplyVectors(normal, normal));
+  }
+  // No face of a tube looks along it.
+  return Math.min(reach.x, reach.y, reach.z) > 0.05;
 }
 
 /** Remembered for each geometry, since a meadow is one tuft many times over. */

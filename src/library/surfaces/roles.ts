@@ -1,5 +1,5 @@
-import type { Material, Mesh, Texture } from 'three';
-import { levelShare, weaveOf } from './form.js';
+import { BackSide, type Material, type Mesh, type Texture } from 'three';
+import { isInwardDome, levelShare, weaveOf } from './form.js';
 import { isUnseen, namedHelper } from './helpers.js';
 import { isNoWater } from './languages/no-water.js';
 import { meshName, textureNames } from './object-names.js';
@@ -11,15 +11,20 @@ export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water', 'air']
 
 /**
  * What a mesh is to a walker. A `solid` blocks and bears. So does a `collider`, which is not drawn. A
- * `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded. `air`, such as fog,
- * is only drawn.
+ * `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded. `air`, such as fog
+ * or a sky, is only drawn.
  */
 export type Role = (typeof ROLES)[number];
 
 /** Metres under the surface at which water bears a walker who finds no bed. */
 export const WADING_METRES = 0.8;
 
-type Mapped = Material & { map?: Texture | null; alphaMap?: Texture | null; transmission?: number };
+type Mapped = Material & {
+  map?: Texture | null;
+  alphaMap?: Texture | null;
+  emissiveMap?: Texture | null;
+  transmission?: number;
+};
 
 const anyOf = (words: string): RegExp => new RegExp(`\\b(${words.replaceAll(' ', '|')})(e?s)?\\b`);
 
@@ -49,6 +54,7 @@ const AIR = anyOf(
 /** These also name lamps and timber, so they must be faint to be air. */
 const LIGHT = anyOf('light sunlight ray beam shaft');
 const FAINT_OPACITY = 0.3;
+const SKY = /\bsky ?(box|dome|sphere|shader)\b/;
 
 /** Shares of the area that is level: see `levelShare`. */
 const LEVEL = { ground: 0.5, bush: 0.75, sheet: 0.95, clearWater: 0.15, opaqueWater: 0.6 };
@@ -102,10 +108,20 @@ export function roleOf(
     const least = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
     if (!isOther && levelShare(mesh, material) >= least) return 'water';
   }
-  if (!stated && isAir(material, names)) return 'air';
+  if (!stated && (isSky(mesh, material, names) || isAir(material, names))) return 'air';
   if (!stated) return isFoliage(mesh, material, names, clear) ? 'foliage' : 'solid';
   const isGreen = lineage.includes('grass') || lineage.includes('leaves');
   return isGreen && isFoliage(mesh, material, ['leaves'], clear) ? 'foliage' : 'solid';
+}
+
+/** A sky would be the ceiling of a great hall. A material called `Sky` may only be that colour. */
+function isSky(mesh: Mesh, material: Material, names: string[]): boolean {
+  if (names.some((name) => SKY.test(name) && !NO_LEAF.test(name.replace(SKY, '')))) return true;
+  const { type, emissiveMap } = material as Mapped;
+  const isUnlit = emissiveMap || /Basic|Shader/.test(type);
+  const isNamed = names.some((name) => /^sky\b/.test(name));
+  if (isNamed && material.side === BackSide) return true;
+  return Boolean(isUnlit || isNamed) && isInwardDome(mesh, material);
 }
 
 function isAir({ transparent, opacity }: Material, names: string[]): boolean {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  BackSide,
   Bone,
   BoxGeometry,
   CapsuleGeometry,
@@ -8,9 +9,11 @@ import {
   InstancedMesh,
   Matrix4,
   Mesh,
+  MeshBasicMaterial,
   MeshStandardMaterial,
   Object3D,
   PerspectiveCamera,
+  SphereGeometry,
 } from 'three';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { addFootprints, createFootsteps } from '../../../src/library/entries/steps.js';
@@ -235,4 +238,13 @@ test("the live scene's rooms and walls reach the mixer, as they come and go", as
   expect(heard()).toEqual([1, 1]);
   app.scene.remove(hall, wall);
   expect(heard()).toEqual([0, 0]);
+});
+
+test('a field under a sky dome is dry', async () => {
+  const sky = new Mesh(new SphereGeometry(19), new MeshBasicMaterial({ side: BackSide }));
+  const decay = async () =>
+    (await openApp([slab('stone'), sky])).footsteps.acoustics.decayAt({ x: 0, y: 1.6, z: 0 });
+  expect(await decay()).toBe(0);
+  sky.userData.role = 'solid';
+  expect(await decay()).toBeGreaterThan(1);
 });

@@ -1,12 +1,17 @@
 import {
+  BackSide,
   BoxGeometry,
   CylinderGeometry,
   Group,
   IcosahedronGeometry,
   Mesh,
+  MeshBasicMaterial,
+  MeshStandardMaterial,
   PlaneGeometry,
+  SphereGeometry,
   Texture,
 } from 'three';
+import { Sky } from 'three/addons/objects/Sky.js';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { expect, test } from 'vitest';
 import { roleOf } from '../../../src/library/surfaces/roles.js';
@@ -80,6 +85,30 @@ test.each([
     mesh.geometry.scale(scale, scale, scale);
     expect(role(mesh)).toBe(expected);
   }
+});
+
+const unlit = (geometry, look = {}) => new Mesh(geometry, new MeshBasicMaterial(look));
+const INSIDE = { side: BackSide };
+
+test.each([
+  ['a sphere drawn from inside', 'air', () => unlit(new SphereGeometry(40), INSIDE)],
+  ['a coarse one', 'air', () => unlit(new SphereGeometry(40, 8, 6), INSIDE)],
+  ['a geodesic one', 'air', () => unlit(new IcosahedronGeometry(40, 3), INSIDE)],
+  ['a mirrored panorama', 'air', () => unlit(new SphereGeometry(40, 60, 40).scale(-1, 1, 1))],
+  ['a dome', 'air', () => unlit(new SphereGeometry(40, 32, 16, 0, 2 * Math.PI, 0, Math.PI / 2), INSIDE)],
+  ["three's Sky", 'air', () => new Sky()],
+  ['a box named Skybox', 'air', () => called(FORMS.cube(), 'Skybox')],
+  ['a box of sky drawn from inside', 'air', () => unlit(new BoxGeometry(), { name: 'sky', ...INSIDE })],
+  ['a ball', 'solid', () => unlit(new SphereGeometry(40))],
+  ['a lit dome', 'solid', () => new Mesh(new SphereGeometry(9), new MeshStandardMaterial(INSIDE))],
+  ['a baked room', 'solid', () => unlit(new BoxGeometry(9, 9, 9, 4, 4, 4), INSIDE)],
+  ['a baked tunnel', 'solid', () => unlit(new CylinderGeometry(2, 2, 30, 16, 8, true), INSIDE)],
+  ['a baked rotunda', 'solid', () => unlit(new CylinderGeometry(9, 9, 3, 64, 1, true), INSIDE)],
+  ['a crate painted sky blue', 'solid', () => made(FORMS.cube(), 'Sky_Blue')],
+  ['a skyscraper', 'solid', () => called(FORMS.cube(), 'Skyscraper')],
+  ['the ground of a skybox', 'solid', () => called(FORMS.sheet(), 'Skybox_Ground')],
+])('%s is %s', (_, expected, make) => {
+  expect(role(make())).toBe(expected);
 });
 
 test('a group of colliders hides only what has no texture', () => {
