@@ -13,8 +13,8 @@ import { nearestSurfaces } from './nearest-surfaces.js';
 import { followVolumes } from './volumes.js';
 import { startEmitters } from './wire-emitters.js';
 
-/** What is loaded before anyone has walked: two walk clips of every surface, and the nearest ones' others. */
-const CLIPS_BEFORE_FIRST_STEP = 60;
+/** What is loaded before anyone has walked: two walk clips each of the nearest surfaces. */
+const CLIPS_BEFORE_FIRST_STEP = 24;
 /** The bank's ambience is fetched after the first step, or once the player has stood this long. */
 const AMBIENCE_WAIT_SECONDS = 1.5;
 const NOT_OWN = { own: false };
