@@ -156,6 +156,7 @@ const library: ViteUserConfig = {
         'src/library/follow/by-head.ts': {
           borrows: /^three$|src\/library\/(geometry\/|feet\/(gait|tracker)\.)/,
         },
+        'src/library/pixels/picture.ts': { borrows: /^three$/ },
         'src/library/looks/examiner.ts': { borrows: /^three$|src\/library\/(geometry|pixels|surfaces)\// },
       },
       plugins: () => [zodPlugin()],

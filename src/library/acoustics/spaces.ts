@@ -8,6 +8,8 @@ export interface Spaces {
   readonly cast: EchoRay;
   /** The directions in which walls and a ceiling are looked for. */
   readonly looks: readonly Vec3[];
+  /** Whether a wall or a ceiling is in sight. */
+  isWalled(point: Vec3): boolean;
   /** The estimate that serves `point`, which may have only begun. One up to `slack` metres further away will do, if it is in sight. */
   near(point: Vec3, slack?: number): Bounces;
 }
@@ -53,6 +55,7 @@ export function createSpaces(cast: EchoRay): Spaces {
   return {
     cast,
     looks: LOOKS,
+    isWalled: (point) => look(place.copy(point).setY(point.y + LIFT_METRES)) > 0,
     near(point, slack = 0) {
       place.copy(point).y += LIFT_METRES;
       let [best, least] = [-1, Infinity];

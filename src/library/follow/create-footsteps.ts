@@ -7,6 +7,8 @@ import { finishInSlices } from '../core/slices.js';
 import { unknownSurface } from '../files/unknown-surface.js';
 import { worldMatrixOf } from '../geometry/world-matrix.js';
 import { loadExaminer, loadedExaminer } from '../looks/load-examiner.js';
+import { askedPictures, loadPictures } from '../pixels/load-pictures.js';
+import { hasDisplacement } from '../scene/deform.js';
 import type { ScenePart } from '../scene/entry.js';
 import { createLiveGround, type LiveGround } from '../scene/live-ground.js';
 import { SURFACES } from '../surfaces/names.js';
@@ -71,7 +73,9 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   }
 
   async function readScene(): Promise<void> {
+    if (hasDisplacement(root)) await loadPictures();
     await finishInSlices(ground.settle());
+    await askedPictures();
     // With no sound there may be no later task in which they could arrive.
     if (!hasAudio || (namer.options.guess && ground.hasNamelessMesh())) await loadLooks();
     // Whoever is followed is likely to start near the ears.

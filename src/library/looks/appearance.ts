@@ -1,5 +1,6 @@
 import { Color, type Material, type Texture } from 'three';
-import { type Picture, pictureOf } from '../pixels/picture.js';
+import { pictureOf } from '../pixels/load-pictures.js';
+import type { Picture } from '../pixels/picture.js';
 
 type Shaded = Material & {
   color?: Color;

@@ -1,7 +1,7 @@
 import { Color, type Mesh } from 'three';
 import { finish } from '../core/job.js';
 import { softmax } from '../core/network.js';
-import { pictureOf } from '../pixels/picture.js';
+import { pictureOf } from '../pixels/load-pictures.js';
 import { meshName, textureNames } from '../surfaces/object-names.js';
 import type { Gauge } from './appearance.js';
 import type { Canvas } from './canvas.js';

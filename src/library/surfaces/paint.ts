@@ -1,7 +1,7 @@
 import { type BufferGeometry, type Material, type Mesh, type Texture, Vector2 } from 'three';
 import { foldName } from '../core/fold-name.js';
 import type { Vec3 } from '../core/math.js';
-import { pictureOf } from '../pixels/picture.js';
+import { loadPictures, pictureOf } from '../pixels/load-pictures.js';
 import { readUv } from '../pixels/uv.js';
 import { findTexture } from './find-texture.js';
 import { type Channels, ownChannels, ownPaintTexture } from './paint-tag.js';
@@ -95,6 +95,7 @@ function splatColours(
   wantsAlpha: boolean,
 ): Paint['colourAt'] {
   const { geometry } = mesh;
+  void loadPictures();
   let find: (() => Texture | undefined) | undefined;
   return (corner, weights) => {
     // A texture, or its image, may arrive after the first step.

@@ -1,4 +1,4 @@
-// What `footfall/steps` adds to a Vite app's download, until its first step is heard.
+// What `footfall/steps` adds to a Vite app's download, until its first step is heard. `FILES=1` lists the files.
 import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -43,6 +43,7 @@ await withBrowser(async (browser) => {
           .filter((file) => pattern.test(file))
           .map((file) => gzipSync(readFileSync(join(root, 'dist/assets', file))).length),
       ) / 1000;
+    if (process.env.FILES) printTable(files.map((File) => ({ File, kB: kB(new RegExp(`^${File}$`)) })));
     const [script, clips] = [kB(/^(?!three-|hero-).*\.js$/), kB(/\.bin$/)];
     rows.push({
       Floor,

@@ -1,4 +1,4 @@
-// What the page asks for before its start screen shows, and before the first step is heard.
+// What the page asks for before its start screen shows, and before the first step is heard. `FILES=1` lists the files.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -43,6 +43,8 @@ await withBrowser(async (browser) => {
     await page.waitForTimeout(2000);
     const before = requests.filter((request) => request.timing().startTime < heardAt);
     const Until = `the first audible step, ${headset ? 'in VR' : 'flat'}`;
+    if (process.env.FILES)
+      printTable(before.map((each) => ({ File: each.url(), kB: gzippedKB([each.url()]) })));
     rows.push({ Until, 'kB gzipped': gzippedKB(before.map((request) => request.url())) });
     await browser.closePages();
   }

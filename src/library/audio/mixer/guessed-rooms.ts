@@ -38,7 +38,7 @@ export function createGuessedRooms(head: Head, buses: Buses): GuessedRooms {
         rooms.sound = opening = undefined;
         followed = spaces;
       }
-      if (!opening && spaces?.looks.some((way) => spaces.cast(head.position, way))) open(spaces);
+      if (!opening && spaces?.isWalled(head.position)) open(spaces);
       return opening;
     },
   };
