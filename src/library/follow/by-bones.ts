@@ -6,7 +6,7 @@ import { createTracker } from '../feet/tracker.js';
 import { nameOf, noGround, type Stepper, type StepperHost } from './stepper.js';
 
 /** On the level, where the model stands is looked at this seldom. It only serves for jumps and landings. */
-const LOOK_SECONDS = 0.1;
+const LOOK_SECONDS = 0.2;
 const FLIGHT_METRES_PER_SECOND = 1;
 /** Of a leg's length: how far from the ground a sole may land. */
 const REACH_SHARE = 0.4;
@@ -25,7 +25,7 @@ export function stepByBones(
   if (typeof legs === 'string') return legs;
   const { stance } = legs;
   const centre = new Vector3();
-  const now = { time: 0, unlooked: 0, y: 0, climb: 0, jump: -Infinity, land: -Infinity };
+  const now = { time: 0, unread: 0, unlooked: 0, y: 0, climb: 0, jump: -Infinity, land: -Infinity };
   const missed = { unmoved: 0, groundless: 0 };
   let hasMoved = false;
 
@@ -70,13 +70,16 @@ export function stepByBones(
     get grounded() {
       return missed.groundless === 0 && (hasMoved || tracker.grounded);
     },
-    update(seconds) {
+    update(seconds, mayRest) {
       now.time += seconds;
+      now.unread += seconds;
       now.unlooked += seconds;
-      legs.update(seconds);
-      now.climb = (stance.y - now.y) / seconds;
-      now.y = stance.y;
       tracker.ride(seconds);
+      if (mayRest) return;
+      legs.update(now.unread);
+      now.climb = (stance.y - now.y) / now.unread;
+      now.y = stance.y;
+      now.unread = 0;
       const isLevel = Math.abs(now.climb) < FLIGHT_METRES_PER_SECOND;
       if ((isLevel && tracker.grounded && now.unlooked < LOOK_SECONDS) || !Number.isFinite(stance.lengthSq()))
         return;

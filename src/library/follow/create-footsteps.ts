@@ -14,6 +14,7 @@ import { createLiveGround, type LiveGround } from '../scene/live-ground.js';
 import { SURFACES } from '../surfaces/names.js';
 import type { SurfaceOptions } from '../surfaces/table.js';
 import { inherit } from '../surfaces/tags.js';
+import { createCrowd } from './crowd.js';
 import { createFollower, type Following } from './follower.js';
 import { openHearing } from './hearing.js';
 import { loadByHead } from './load-by-head.js';
@@ -58,6 +59,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   const { namer, footing, scout, castDown, findGround } = ground;
   const acoustics = createAcoustics(ground);
   const followed = new Set<Following>();
+  const updateCrowd = createCrowd(followed);
   const frames: Insides['frames'] = new Set();
   const wantsAudio = options.audio !== false;
   const hasAudio = wantsAudio && typeof AudioContext !== 'undefined';
@@ -165,7 +167,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       if (seconds === 0) return;
       now.time += seconds;
       ground.update(seconds);
-      for (const one of followed) one.update(seconds);
+      updateCrowd(seconds, listener);
       if (!isDisposed) scout.work(seconds, people, foresee);
       for (const frame of frames) frame(now.time);
     },

@@ -16,7 +16,7 @@ export interface Following {
   readonly follower: Follower;
   /** Undefined until the first update. */
   readonly position: Vector3 | undefined;
-  update(seconds: number): void;
+  update: Stepper['update'];
 }
 
 export interface FollowerHost extends Pick<StepperHost, 'castDown' | 'findGround' | 'warn'> {
@@ -107,7 +107,7 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
     get position() {
       return stepper?.position;
     },
-    update(seconds) {
+    update(seconds, mayRest) {
       now.unchecked += seconds;
       if (now.unchecked >= CHECK_SECONDS) {
         now.unchecked = 0;
@@ -115,7 +115,7 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
         if (!isTracked) stepper = choose();
       }
       if (isTracked) stepper ??= loadedByHead()?.stepByHead(object, options, lent);
-      stepper?.update(seconds);
+      stepper?.update(seconds, mayRest);
     },
   };
 }

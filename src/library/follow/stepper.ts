@@ -9,7 +9,8 @@ export interface Stepper {
   readonly position: Vector3;
   /** Whether ground was in reach when that was last looked for. */
   readonly grounded: boolean;
-  update(seconds: number): void;
+  /** @param mayRest whether costly work may wait for the next frame */
+  update(seconds: number, mayRest?: boolean): void;
 }
 
 export interface StepperHost {

@@ -87,3 +87,31 @@ test('a model with no ground, or whose feet never move, gives a warning', async 
     [expect.stringContaining('feet: false')],
   ]);
 });
+
+test('the far side of a crowd, read every other frame, makes the same steps as the near', async () => {
+  const app = await openApp([slab('gravel', { size: 900 })]);
+  const crowd = Array.from({ length: 40 }, (_, at) => {
+    const rig = createRig();
+    const mixer = new AnimationMixer(rig.model);
+    mixer.clipAction(walking(rig)).play();
+    app.scene.add(rig.model.translateX(at));
+    const steps = [];
+    app.footsteps.follow(rig.model).on('footstep', (step) => steps.push(step));
+    return { model: rig.model, mixer, steps };
+  });
+  app.run(5, (_, dt) => {
+    for (const { model, mixer } of crowd) {
+      mixer.update(dt);
+      model.translateZ(1.2 * dt);
+    }
+  });
+  const near = crowd[0].steps.slice(-7);
+  expect(near).toHaveLength(7);
+  for (const { steps } of crowd) {
+    expect(steps).toHaveLength(crowd[0].steps.length);
+    steps.slice(-7).forEach(({ foot, time }, at) => {
+      expect(foot).toBe(near[at].foot);
+      expect(Math.abs(time - near[at].time)).toBeLessThan(0.04);
+    });
+  }
+});

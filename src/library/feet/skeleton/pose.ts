@@ -18,6 +18,10 @@ export interface Pose {
 }
 
 const UP = new Vector3(0, 1, 0);
+/** Every reader works in these, since a crowd's time goes in waiting for memory. */
+const shared: Matrix4[] = [];
+const local = new Matrix4();
+const point = new Vector3();
 
 /** Reads a pose from the few nodes between `frame` and the feet. */
 export function createPoseReader(frame: Object3D | null, { legs, trunk, forward }: Anatomy) {
@@ -28,8 +32,11 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
   function link(node: Object3D | null): Matrix4 {
     if (!node || node === frame) return level;
     const known = links.find((each) => each.node === node);
-    const matrix = known?.matrix ?? new Matrix4();
-    if (!known) links.push({ node, parent: link(node.parent), matrix });
+    if (known) return known.matrix;
+    const parent = link(node.parent);
+    shared[links.length] ??= new Matrix4();
+    const matrix = shared[links.length];
+    links.push({ node, parent, matrix });
     return matrix;
   }
   const trunkMatrix = link(trunk);
@@ -42,7 +49,6 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
     floor: 0,
     seconds: 0,
   };
-  const point = new Vector3();
   const size = { leg: 1 };
   const toWorld = new Matrix4();
   let upAxis = 5;
@@ -71,7 +77,13 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
       return turned;
     },
     read(): void {
-      for (const { node, parent, matrix } of links) matrix.multiplyMatrices(parent, localMatrix(node));
+      for (const { node, parent, matrix } of links) {
+        const isPlain = node.matrixAutoUpdate && !node.pivot;
+        matrix.multiplyMatrices(
+          parent,
+          isPlain ? local.compose(node.position, node.quaternion, node.scale) : localMatrix(node),
+        );
+      }
       const { feet, hips, facing } = pose;
       facing.copy(forward).applyMatrix4(trunkMatrix).sub(point.setFromMatrixPosition(trunkMatrix));
       size.leg = facing.length();
