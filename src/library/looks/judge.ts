@@ -63,7 +63,7 @@ export function* formImpression(
     const patch = yield* cutPatch(canvas, frame);
     if (isPlain(patch)) continue;
     shown ??= frame;
-    all.push(classify(patch));
+    all.push(yield* classify(patch));
     yield;
   }
   return shown
@@ -75,11 +75,11 @@ export function* formImpression(
         colour,
         frame: shown,
       }
-    : impressionOf(colour);
+    : yield* impressionOf(colour);
 }
 
-export function impressionOf(colour: number[]): Impression {
-  return { odds: classify(flatPatch(colour)), colour, frame: undefined };
+export function* impressionOf(colour: number[]): Generator<void, Impression> {
+  return { odds: yield* classify(flatPatch(colour)), colour, frame: undefined };
 }
 
 function readGauge({ spot }: Canvas, { factor, map, channel }: Gauge, otherwise: number): number {

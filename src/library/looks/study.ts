@@ -104,7 +104,11 @@ export function* study(
     const known = rare.get(key);
     if (known) return known;
     const sample = { ...place, mesh, beside: place, squareMetres: 0 };
-    const floor = { begin: () => judge(canvas, material.name, [sample], impressionOf(colour), surroundings) };
+    const floor = {
+      *begin(): Generator<void, Seen> {
+        return yield* judge(canvas, material.name, [sample], yield* impressionOf(colour), surroundings);
+      },
+    };
     if (rare.size >= MOST_RARE_FLOORS) rare.clear();
     rare.set(key, floor);
     return floor;

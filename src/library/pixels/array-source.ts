@@ -7,6 +7,9 @@ const CHANNELS: Record<number, number> = { [RedFormat]: 1, [RGFormat]: 2, [RGB_F
 
 let scratch: ArrayBuffer | undefined;
 
+/** Several times as fast as `% 1`. */
+const fractionOf = (value: number): number => value - Math.floor(value);
+
 export const isUncompressed = ({ format }: Texture): boolean => format in CHANNELS;
 
 /** Reads texels that lie uncompressed in typed arrays. */
@@ -17,6 +20,7 @@ export function arraySource({ format, type }: Texture, mips: Mip[]): Source | un
   const full = size === 1 ? 255 : 1;
   const scale = size === 2 ? 1 / 65535 : 1;
   const isHalf = size === 2 && type === HalfFloatType;
+  const isPlain = channels === 4 && size !== 2;
 
   return (grid) => {
     const { data, width, height } = mipFor(mips, grid);
@@ -29,11 +33,18 @@ export function arraySource({ format, type }: Texture, mips: Mip[]): Source | un
     for (let row = 0, to = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++) {
         // Samples in step with a pattern of tiles would see only the tiles, or only the joints.
-        const shiftX = stepX > 1 ? (0.5 + row * 0.618034 + column * 0.414214) % 1 : 0.5;
-        const shiftY = stepY > 1 ? (0.5 + row * 0.302776 + column * 0.754878) % 1 : 0.5;
+        const shiftX = stepX > 1 ? fractionOf(0.5 + row * 0.618034 + column * 0.414214) : 0.5;
+        const shiftY = stepY > 1 ? fractionOf(0.5 + row * 0.302776 + column * 0.754878) : 0.5;
         const x = Math.min(width - 1, Math.floor(left + (column + shiftX) * stepX));
         const y = Math.min(height - 1, Math.floor(top + (row + shiftY) * stepY));
         const from = (y * width + x) * channels;
+        if (isPlain) {
+          samples[to++] = data[from];
+          samples[to++] = data[from + 1];
+          samples[to++] = data[from + 2];
+          samples[to++] = data[from + 3];
+          continue;
+        }
         for (let channel = 0; channel < 4; channel++, to++) {
           if (channel >= channels) samples[to] = channel === 3 ? full : 0;
           else if (isHalf) samples[to] = DataUtils.fromHalfFloat(data[from + channel]);

@@ -1,5 +1,5 @@
 import { drop, keep, type Page, type Slots, touch } from './page-cache.js';
-import { MOST_SAMPLES, type Source } from './source.js';
+import { MOST_SAMPLES, type Samples, type Source } from './source.js';
 import { LINEAR } from './srgb.js';
 
 /** A page is 2 to this power texels each way. */
@@ -52,15 +52,9 @@ export function createPyramid(source: Source, width: number, height: number, isS
     sums.fill(0);
     if (!samples) return;
     const table = samples.BYTES_PER_ELEMENT > 1 ? undefined : isSrgb ? LINEAR : PLAIN;
-    const share = 1 / (perX * perY);
-    for (let y = 0, from = 0; y < rows * perY; y++) {
-      for (let x = 0, to = 4 * columns * Math.floor(y / perY); x < columns; x++, to += 4) {
-        for (const end = from + 4 * perX; from < end; from += 4) {
-          for (let i = 0; i < 3; i++)
-            sums[to + i] += share * (table ? table[samples[from + i]] : samples[from + i]);
-          sums[to + 3] += share * (table ? PLAIN[samples[from + 3]] : samples[from + 3]);
-        }
-      }
+    for (let y = 0; y < rows * perY; y++) {
+      const row = samples.subarray(4 * y * columns * perX, 4 * (y + 1) * columns * perX);
+      addRow(row, table, perX, 1 / (perX * perY), 4 * columns * Math.floor(y / perY));
     }
   }
 
@@ -81,6 +75,32 @@ export function createPyramid(source: Source, width: number, height: number, isS
   }
 
   return { levels, pageAt, forget: () => levels.flatMap(({ slots }) => slots).forEach(drop) };
+}
+
+/** Adds each `per` samples to one texel of `sums`, from `start`. A function this short is soon compiled. */
+function addRow(
+  row: Samples,
+  table: Float32Array | undefined,
+  per: number,
+  share: number,
+  start: number,
+): void {
+  for (let from = 0, to = start; from < row.length; to += 4) {
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let alpha = 0;
+    for (const end = from + 4 * per; from < end; from += 4) {
+      red += table ? table[row[from]] : row[from];
+      green += table ? table[row[from + 1]] : row[from + 1];
+      blue += table ? table[row[from + 2]] : row[from + 2];
+      alpha += table ? PLAIN[row[from + 3]] : row[from + 3];
+    }
+    sums[to] += share * red;
+    sums[to + 1] += share * green;
+    sums[to + 2] += share * blue;
+    sums[to + 3] += share * alpha;
+  }
 }
 
 /** Each texel is the mean of the area that it covers in the larger page. */

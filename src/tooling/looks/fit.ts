@@ -1,5 +1,6 @@
 // Fits the classifier of looks: `npm run fit:looks -- <folder of textures> [pack]`.
 // With a pack it fits without that pack, scores on it, and writes nothing.
+import { finish } from '../../library/core/job.js';
 import { createRunner, readNetwork, softmax } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
 import { describePatch } from '../../library/looks/classifier/features.js';
@@ -44,7 +45,7 @@ const examples: Example[] = LOOKS.flatMap((look, number) => {
   const answer = LOOKS.map((_, other) => (other === number ? 1 - DOUBT : 0) + DOUBT / LOOKS.length);
   const some = (count: number, make: () => Picture): Example[] =>
     Array.from({ length: count * FITTED_SHARES[look] }, () => ({
-      features: describePatch(viewOf(make(), random, make === flat)),
+      features: finish(describePatch(viewOf(make(), random, make === flat))),
       answer,
     }));
   return [
@@ -70,7 +71,7 @@ const run = createRunner(readNetwork(stored));
 const scored = textures.filter(isScored);
 const right = scored.filter((texture) => {
   const [picture] = pictures.get(texture) ?? [];
-  const chances = [...run(describePatch(frame(picture, { u: 0, v: 0, side: 1, angle: 0 })))];
+  const chances = [...run(finish(describePatch(frame(picture, { u: 0, v: 0, side: 1, angle: 0 }))))];
   return LOOKS[chances.indexOf(Math.max(...chances))] === texture.look;
 });
 console.log(

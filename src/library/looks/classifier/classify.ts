@@ -5,7 +5,10 @@ import weights from './weights.json' with { type: 'json' };
 let run: ((features: ArrayLike<number>) => Float32Array) | undefined;
 
 /** The logarithm of each look's chance. */
-export function classify(patch: Patch): number[] {
+export function* classify(patch: Patch): Generator<void, number[]> {
+  yield;
   run ??= createRunner(readNetwork(weights));
-  return softmax(run(describePatch(patch))).map((chance) => Math.log(chance + 1e-4));
+  yield;
+  const features = yield* describePatch(patch);
+  return softmax(run(features)).map((chance) => Math.log(chance + 1e-4));
 }

@@ -51,7 +51,7 @@ function describeColour(light: Plane, red: Plane, yellow: Plane, out: number[]):
 }
 
 /** What the classifier knows of a patch. All but its first number hold under brighter or dimmer light. */
-export function describePatch(patch: Patch): number[] {
+export function* describePatch(patch: Patch): Generator<void, number[]> {
   const planes = [0, 1, 2].map((): Plane => ({ side: PATCH, values: new Float32Array(PIXELS) }));
   let [light, red, yellow] = planes;
   for (let at = 0; at < PIXELS; at++) {
@@ -63,9 +63,13 @@ export function describePatch(patch: Patch): number[] {
   const mean = meanOf(light.values);
   for (let at = 0; at < PIXELS; at++) light.values[at] /= mean;
   const out = [mean];
+  // Until it has been compiled, each of these takes milliseconds.
+  yield;
   describeLines(light, out);
   for (;;) {
+    yield;
     describeGrain(light, out);
+    yield;
     if (light.side >= PATCH / 2) describeSpots(light, out);
     if (light.side <= 8) return out;
     [light, red, yellow] = [light, red, yellow].map(halve);
