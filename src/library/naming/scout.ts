@@ -1,3 +1,4 @@
+import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import type { DownRay } from '../feet/ground-ray.js';
 import type { NamedPart, Namer, NamerHost } from './namer.js';
@@ -20,6 +21,8 @@ const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
 const REACH_METRES = { up: 1, down: 3 };
 const BUDGET_MILLISECONDS = 1;
 const REST_SECONDS = 0.25;
+/** With nobody to tell of what it finds, a place this near to the last is not gone over again this soon. */
+const KNOWN = { metres: 3, seconds: 3 };
 
 export function createScout<Part extends NamedPart>(
   namer: Namer<Part>,
@@ -27,7 +30,8 @@ export function createScout<Part extends NamedPart>(
   castDown: DownRay<Part>,
 ): Scout<Part> {
   const now = (): number => performance.now();
-  const rest = { seconds: 0 };
+  const rest = { seconds: 0, sinceRound: Infinity };
+  const last = new Vector3();
   let round: ReturnType<Scout<Part>['around']> | undefined;
   let turn = 0;
 
@@ -48,11 +52,15 @@ export function createScout<Part extends NamedPart>(
     work(seconds, people, found) {
       if (!round) {
         rest.seconds -= seconds;
+        rest.sinceRound += seconds;
         if (rest.seconds > 0) return;
         const all = [...people()];
         if (all.length === 0) return;
         rest.seconds = REST_SECONDS;
-        round = around({ ...all[turn++ % all.length] });
+        const point = all[turn++ % all.length];
+        if (!found && rest.sinceRound < KNOWN.seconds && last.distanceTo(point) < KNOWN.metres) return;
+        rest.sinceRound = 0;
+        round = around(last.copy(point));
       }
       const end = now() + BUDGET_MILLISECONDS;
       while (round && now() < end) {
