@@ -44,7 +44,7 @@ function expectWithin(value, [least, most], what) {
 
 describe.skipIf(!corpus)("other authors' scenes, opened with no set-up", () => {
   test.each(CORPUS_SCENES)('$name has a sensible size and start, and can be walked', async (scene) => {
-    const level = await openModel(`${corpus}/${scene.file}`);
+    const level = await openModel(`${corpus}/${scene.file}`, {}, true);
     const { scale, up } = level.fit;
     expect(up).toBe(scene.up);
     expectWithin(scale, scene.scale, 'scale');

@@ -27,6 +27,10 @@ const AS_IT_IS = 3.15;
 const MERELY_LARGE = 6;
 /** Scales that are tried, 5% apart, within the limits of the level file. */
 const SCALES = Array.from({ length: 461 }, (_, step) => 1e-6 * Math.exp(0.05 * step));
+/** The logarithm of the factor within which scales are rivals of the likeliest. */
+const NEAR_PEAK = 0.55;
+/** A single peak that is merely lopsided pulls the mean by less. */
+const LEAST_PULL = 0.08;
 /** Of one cue's lengths. */
 const MOST_LENGTHS = 50;
 
@@ -51,6 +55,17 @@ const weighAll = (cues: Cue[], scale: number): number => sumOf(cues, (cue) => we
 /** How well the cues agree on any one scale, as a log likelihood. */
 export const agreementOf = (cues: Cue[]): number => Math.max(...SCALES.map((scale) => weighAll(cues, scale)));
 
+/** Doors of two heights make two peaks, and a scale between them is less wrong than the wrong one. */
+function meanNear(cues: Cue[], peak: number): number {
+  const top = weighAll(cues, peak);
+  const near = SCALES.filter((scale) => Math.abs(Math.log(scale / peak)) < NEAR_PEAK).map((scale) => ({
+    log: Math.log(scale),
+    weight: Math.exp(weighAll(cues, scale) - top),
+  }));
+  const mean = sumOf(near, ({ log, weight }) => log * weight) / sumOf(near, ({ weight }) => weight);
+  return Math.abs(mean - Math.log(peak)) < LEAST_PULL ? peak : Number(Math.exp(mean).toPrecision(2));
+}
+
 /** Metres to a unit of the scene. Exactly 1 unless the cues are clearly against that. */
 export function guessScale(cues: Cue[]): number {
   const best = [...UNITS, ...SCALES.map((scale) => ({ scale: Number(scale.toPrecision(2)), odds: 0 }))]
@@ -58,5 +73,6 @@ export function guessScale(cues: Cue[]): number {
     .reduce((most, choice) => (choice.score > most.score ? choice : most));
   const human = cues.filter(({ name, trust }) => trust !== undefined || name === 'room');
   const isMerelyLarge = best.scale < 1 && weighAll(human, best.scale) < weighAll(human, 1) + 1;
-  return best.score > weighAll(cues, 1) + (isMerelyLarge ? MERELY_LARGE : AS_IT_IS) ? best.scale : 1;
+  if (best.score <= weighAll(cues, 1) + (isMerelyLarge ? MERELY_LARGE : AS_IT_IS)) return 1;
+  return unitOf(best.scale) ? best.scale : meanNear(cues, best.scale);
 }
