@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
-import type { CastLine, Line } from '../geometry/line.js';
+import { type CastLine, createSolidLine } from '../geometry/line.js';
 import type { Namer } from '../naming/namer.js';
 import type { BuiltInSurface } from '../surfaces/names.js';
 import { ABSORPTION, type Bands, FURNISHED } from './absorption.js';
@@ -21,14 +21,7 @@ export const FLOOR_NORMAL_Y = 0.7;
 
 export function createEchoRay<Part>(castLine: CastLine<Part>, namer: Namer<Part>): EchoRay {
   const [origin, target, normal] = [new Vector3(), new Vector3(), new Vector3()];
-  const line: Line<Part> = {
-    origin,
-    target,
-    bodies: true,
-    areas: false,
-    hitFromInside: false,
-    backFaces: true,
-  };
+  const line = createSolidLine<Part>({ origin, target });
   const echo: Echo = { metres: 0, normal, absorbed: FURNISHED };
   return (from, direction) => {
     target.copy(origin.copy(from)).addScaledVector(direction, FARTHEST_METRES);

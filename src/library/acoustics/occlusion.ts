@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { CastLine, Line } from '../geometry/line.js';
+import { type CastLine, createSolidLine, type Line } from '../geometry/line.js';
 import type { Namer } from '../naming/namer.js';
 import type { Acoustics } from './acoustics.js';
 
@@ -29,14 +29,7 @@ export function createOcclusion<Part>(
     { length: 8 },
     () => new Vector3(),
   );
-  const line: Line<Part> = {
-    origin,
-    target,
-    bodies: true,
-    areas: false,
-    hitFromInside: false,
-    backFaces: true,
-  };
+  const line = createSolidLine<Part>({ origin, target });
   const lift: Line<Part> = { ...line, backFaces: false };
   const isOpaque = (part: Part): boolean => !namer.isSeeThrough(part);
   const pastGrates: Line<Part> = { ...line, accepts: isOpaque };

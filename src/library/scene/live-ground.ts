@@ -1,7 +1,7 @@
 import { type Material, type Object3D, Vector3 } from 'three';
 import type { AcousticsHost } from '../acoustics/create-acoustics.js';
 import type { Vec3 } from '../core/math.js';
-import type { Line } from '../geometry/line.js';
+import { createSolidLine } from '../geometry/line.js';
 import { createAreas } from '../naming/areas.js';
 import { type Ground, type NamedGround, nameGround } from '../naming/name-ground.js';
 import { numberScene } from '../surfaces/rule-keys.js';
@@ -84,15 +84,7 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
   const around = new Sweep();
   const nearby: Entry[] = [];
   const studied = new Vector3();
-  const line: Line<ScenePart> = {
-    origin: new Vector3(),
-    target: new Vector3(),
-    bodies: true,
-    areas: false,
-    hitFromInside: false,
-    backFaces: true,
-    accepts: isFixture,
-  };
+  const line = createSolidLine<ScenePart>({ accepts: isFixture });
 
   function about(point: Vec3, metres: number): Sweep {
     around.origin.copy(point);

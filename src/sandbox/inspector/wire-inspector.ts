@@ -1,10 +1,9 @@
 import { isForControl } from '../input/keys/control-keys.js';
 import { actionOf } from '../input/keys/keymap.js';
 import type { PanelRow, Tab } from '../panel/button-rows.js';
-import type { Parts } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
-import type { RunningInspector, VrView } from './wire-open-inspector.js';
+import type { InspectorParts, RunningInspector, VrView } from './wire-open-inspector.js';
 
 const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Designer', 'Head trace'];
 /** A fifth of the row has no room for their whole names. */
@@ -15,22 +14,7 @@ const LABELS: Partial<Record<VrView, string>> = {
 };
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
-export function wireInspector(
-  sandbox: Parts<
-    | 'loop'
-    | 'session'
-    | 'stage'
-    | 'sources'
-    | 'places'
-    | 'project'
-    | 'player'
-    | 'settings'
-    | 'keymap'
-    | 'sound'
-    | 'notices'
-    | 'panel'
-  >,
-): void {
+export function wireInspector(sandbox: InspectorParts): void {
   const { panel, notices, keymap } = sandbox;
   const opener = byId<HTMLButtonElement>('inspect');
   let loading: Promise<RunningInspector> | undefined;

@@ -39,24 +39,23 @@ export interface RunningInspector {
 /** The side panel is read, not watched, so it need not follow every frame. */
 const READOUT_SECONDS = 0.1;
 
+export type InspectorParts = Parts<
+  | 'loop'
+  | 'session'
+  | 'stage'
+  | 'sources'
+  | 'places'
+  | 'project'
+  | 'player'
+  | 'settings'
+  | 'keymap'
+  | 'sound'
+  | 'notices'
+  | 'panel'
+>;
+
 /** Ties the inspector to the sandbox. While it is closed it runs and draws nothing, but for a head trace being recorded. */
-export function runInspector(
-  sandbox: Parts<
-    | 'loop'
-    | 'session'
-    | 'stage'
-    | 'sources'
-    | 'places'
-    | 'project'
-    | 'player'
-    | 'settings'
-    | 'keymap'
-    | 'sound'
-    | 'notices'
-    | 'panel'
-  >,
-  close: () => void,
-): RunningInspector {
+export function runInspector(sandbox: InspectorParts, close: () => void): RunningInspector {
   const { loop, session, stage, places, player, project, sources, settings, sound, notices, panel } = sandbox;
   const audition = createAudition({
     audio: () => sound.audio,

@@ -1,9 +1,10 @@
 import { QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
+import { createSolidLine } from '../../library/geometry/line.js';
 import type { Mover } from '../../library/physics/movers.js';
 import type { Physics } from '../../library/physics/physics.js';
 import { createDownRay } from '../../library/physics/queries/down-ray.js';
-import { createLineCast, type Line } from '../../library/physics/queries/line-cast.js';
+import { createLineCast } from '../../library/physics/queries/line-cast.js';
 import type { Carrier } from './hold.js';
 
 /** Finds props to pick up: never through a wall, and never the one that is stood on. */
@@ -23,14 +24,7 @@ const SOLE_METRES = 0.1;
 export function createReach(physics: Physics, { head, feet }: Carrier): Reach {
   const castLine = createLineCast(physics);
   const castDown = createDownRay(physics);
-  const line: Line = {
-    origin: new Vector3(),
-    target: new Vector3(),
-    bodies: true,
-    areas: false,
-    hitFromInside: false,
-    backFaces: true,
-  };
+  const line = createSolidLine();
 
   function underfoot(): Mover | undefined {
     const mover = castDown(feet.x, feet.z, feet.y + SOLE_METRES, feet.y - SOLE_METRES)?.part.mover;

@@ -1,22 +1,15 @@
-import { type Material, Vector3 } from 'three';
+import type { Material } from 'three';
+import { createSolidLine } from '../../geometry/line.js';
 import type { NamerHost } from '../../naming/namer.js';
 import { faceAt, type Part } from '../part.js';
 import type { Physics } from '../physics.js';
-import type { Line, LineCast } from './line-cast.js';
+import type { LineCast } from './line-cast.js';
 
 /** What moves would make a floor's answer depend on when it was first asked for. */
 const isFixture = ({ mover, role = 'solid' }: Part): boolean => !mover && role === 'solid';
 
 export function createNamerHost(physics: Physics, castLine: LineCast): NamerHost<Part> {
-  const line: Line = {
-    origin: new Vector3(),
-    target: new Vector3(),
-    bodies: true,
-    areas: false,
-    hitFromInside: false,
-    backFaces: true,
-    accepts: isFixture,
-  };
+  const line = createSolidLine({ accepts: isFixture });
   let index = { revision: -1, parts: new Map<Material, Set<Part>>() };
   return {
     findArea: physics.areas.find,
