@@ -42,13 +42,14 @@ const isAlike = (a: number, b: number): boolean => Math.max(a / b, b / a) < ALIK
 export async function openRoomSound(
   spaces: Spaces,
   head: Head,
-  buses: Pick<Buses, 'dry' | 'wet'>,
+  buses: Pick<Buses, 'dry' | 'wet' | 'prepare'>,
 ): Promise<RoomSound> {
   let hasWorklet = true;
   const giveUp = (): void => {
     hasWorklet = false;
   };
   await loadRoomNode(buses.dry('master').context).catch(giveUp);
+  if (!hasWorklet) await buses.prepare(['room', 'hall']);
   const survey = createSurvey(spaces, head.position);
   const nodes = new Map<string, RoomNode>();
   const tails = Array.from({ length: TAILS }, () => tailOf(OPEN));

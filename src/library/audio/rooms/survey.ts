@@ -25,10 +25,14 @@ const SLACK_METRES = { ears: 0.5, others: 2.5 };
 /** Every so many turns all is looked at afresh, in case the scene has changed. */
 const FRESH_TURNS = 10;
 const MOVED_METRES = 0.15;
+/** After a teleport the old room is plainly wrong, so the new one does not wait for time to be earned. */
+const TELEPORT_METRES = 5;
 
 export function createSurvey(spaces: Spaces, ears: Vec3, now = (): number => performance.now()): Survey {
   const unfinished = new Set<Bounces>();
   const last = { x: Number.NaN, y: 0, z: 0 };
+  const before = { ...last };
+  const metresFrom = ({ x, y, z }: Vec3): number => Math.hypot(ears.x - x, ears.y - y, ears.z - z);
   let own: Bounces | undefined;
   let [savedMs, turns] = [BUDGET_MS.most, 0];
 
@@ -45,10 +49,12 @@ export function createSurvey(spaces: Spaces, ears: Vec3, now = (): number => per
     reflections: [] as Reflection[],
     turn(): void {
       savedMs = Math.min(BUDGET_MS.most, Math.max(-BUDGET_MS.most, savedMs) + BUDGET_MS.turn);
+      if (metresFrom(before) > TELEPORT_METRES) [savedMs, own] = [BUDGET_MS.most, undefined];
+      Object.assign(before, ears);
       if (savedMs < 0 || !Number.isFinite(ears.x + ears.y + ears.z)) return;
       spend((add) => {
         const isFresh = turns++ % FRESH_TURNS === 0;
-        const hasMoved = !(Math.hypot(ears.x - last.x, ears.y - last.y, ears.z - last.z) < MOVED_METRES);
+        const hasMoved = !(metresFrom(last) < MOVED_METRES);
         if (hasMoved || isFresh) {
           Object.assign(last, ears);
           survey.reflections = findReflections(spaces, ears);

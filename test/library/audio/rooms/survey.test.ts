@@ -73,3 +73,15 @@ test('the survey keeps to its budget on a walk, and comes to what `decayAt` says
   expect(levelOf(survey.here)).toBeGreaterThan(0.1);
   expect(levelOf(survey.spaceAt({ x: 40, y: 0, z: 40 }))).toBe(0);
 });
+
+test('after a teleport the new room is heard at once, however little time was left', async () => {
+  const { spaces } = await open(field(), room([6, 3, 6], 'stone'));
+  const ears = { ...EARS, x: 40 };
+  let [ms, msPerLook] = [0, 50];
+  const survey = createSurvey(spaces, ears, () => (ms += msPerLook));
+  survey.turn();
+  msPerLook = 0.01;
+  ears.x = 0;
+  survey.turn();
+  expect(survey.here.decay[1]).toBeGreaterThan(1);
+});
