@@ -1,5 +1,6 @@
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
+import { loadPictures } from '../../../src/library/pixels/load-pictures.js';
 import { loadModel } from '../../../src/sandbox/level/gltf/load-model.js';
 
 export * as three from 'three';
@@ -8,6 +9,9 @@ export { cachedBytes } from '../../../src/library/pixels/page-cache.js';
 export { pictureOf } from '../../../src/library/pixels/picture.js';
 export { toEncoded } from '../../../src/library/pixels/srgb.js';
 export { blendAt, readPaint } from '../../../src/library/surfaces/paint.js';
+
+// A world would do this.
+await loadPictures();
 
 const read = async (url) => new Uint8Array(await (await fetch(url)).arrayBuffer());
 

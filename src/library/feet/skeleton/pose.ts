@@ -17,6 +17,9 @@ export interface Pose {
   seconds: number;
 }
 
+/** three 0.160 has no `pivot`. */
+type Pivoted = Object3D & { pivot?: Vector3 | null };
+
 const UP = new Vector3(0, 1, 0);
 /** Every reader works in these, since a crowd's time goes in waiting for memory. */
 const shared: Matrix4[] = [];
@@ -78,7 +81,7 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
     },
     read(): void {
       for (const { node, parent, matrix } of links) {
-        const isPlain = node.matrixAutoUpdate && !node.pivot;
+        const isPlain = node.matrixAutoUpdate && !(node as Pivoted).pivot;
         matrix.multiplyMatrices(
           parent,
           isPlain ? local.compose(node.position, node.quaternion, node.scale) : localMatrix(node),
