@@ -7,8 +7,7 @@ import { finishInSlices } from '../core/slices.js';
 import { unknownSurface } from '../files/unknown-surface.js';
 import { worldMatrixOf } from '../geometry/world-matrix.js';
 import { loadExaminer, loadedExaminer } from '../looks/load-examiner.js';
-import { askedPictures, loadPictures } from '../pixels/load-pictures.js';
-import { hasDisplacement } from '../scene/deform.js';
+import { askedPictures } from '../pixels/load-pictures.js';
 import type { ScenePart } from '../scene/entry.js';
 import { createLiveGround, type LiveGround } from '../scene/live-ground.js';
 import { SURFACES } from '../surfaces/names.js';
@@ -75,7 +74,8 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   }
 
   async function readScene(): Promise<void> {
-    if (hasDisplacement(root)) await loadPictures();
+    // A displacement map has asked for them by now, and a splat map asks as the meshes are read.
+    await askedPictures();
     await finishInSlices(ground.settle());
     await askedPictures();
     // With no sound there may be no later task in which they could arrive.

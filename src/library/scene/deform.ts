@@ -1,12 +1,4 @@
-import {
-  BufferGeometry,
-  type Material,
-  type Mesh,
-  type Object3D,
-  type Texture,
-  Vector2,
-  Vector3,
-} from 'three';
+import { BufferGeometry, type Material, type Mesh, type Texture, Vector2, Vector3 } from 'three';
 import { type Pose, posedPositions, poseOf } from '../geometry/pose.js';
 import { pictureOf } from '../pixels/load-pictures.js';
 import { readUv } from '../pixels/uv.js';
@@ -23,9 +15,6 @@ const texel = new Float32Array(4);
 
 const materialOf = ({ material }: Mesh): Displaced | undefined =>
   (Array.isArray(material) ? material[0] : material) as Displaced;
-
-export const hasDisplacement = (root: Object3D): boolean =>
-  root.getObjectsByProperty('isMesh', true).some((mesh) => materialOf(mesh as Mesh)?.displacementMap);
 
 /** Changes when what `deform` would give does. It is 0 for most meshes. */
 export function deformationOf(mesh: Mesh): number {

@@ -23,9 +23,12 @@ const middle = new Vector3();
 const matrix = new Matrix4();
 const weaves = new WeakMap<BufferGeometry, Map<string, Weave>>();
 
+const countCorners = ({ index, attributes }: BufferGeometry): number =>
+  index?.count ?? attributes.position?.count ?? 0;
+
 /** The runs of corners that are drawn with `material`. */
 function runsOf({ geometry, material: own }: Mesh, material: Material): { start: number; count: number }[] {
-  const total = geometry.index?.count ?? geometry.attributes.position?.count ?? 0;
+  const total = countCorners(geometry);
   if (!Array.isArray(own) || geometry.groups.length === 0) return [{ start: 0, count: total }];
   return geometry.groups
     .filter(({ materialIndex = 0 }) => own[materialIndex] === material)
@@ -61,7 +64,7 @@ export function levelShare(mesh: Mesh, material: Material): number {
 
 /** Whether it is a sphere or a dome that is drawn to be seen from inside. */
 export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
-  const corners = geometry.index?.count ?? geometry.attributes.position?.count ?? 0;
+  const corners = countCorners(geometry);
   if (corners < 12 * DOME_SAMPLES) return false;
   const facing = material.side === BackSide ? -1 : 1;
   const [chord, turn, reach] = [new Vector3(), new Vector3(), new Vector3()];
