@@ -33,6 +33,7 @@ const APART = [
   'test/sandbox/project/project.test.ts',
   'test/library/audio/bank/randomizer.test.ts',
   'test/library/react/*.test.ts',
+  'test/library/scene/changes.test.ts',
 ];
 
 const site: ViteUserConfig = {

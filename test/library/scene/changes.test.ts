@@ -16,7 +16,7 @@ import {
   SphereGeometry,
   Vector3,
 } from 'three';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
 import { insidesOf } from '../../../src/library/follow/create-footsteps.js';
 import { openApp, slab } from '../follow/app.js';
@@ -143,6 +143,17 @@ test('a displacement map and morph weights move the ground', async () => {
   hill.geometry.morphAttributes.position = [hill.geometry.clone().translate(0, 0, 2).attributes.position];
   hill.morphTargetInfluences = [0.5];
   expect(height()).toBeCloseTo(6, 2);
+});
+
+test('a displacement map counts from the start, though the readers of textures come on demand', async () => {
+  vi.resetModules();
+  const fresh = await import('../../../src/library/follow/create-footsteps.js');
+  const hill = new Mesh(new PlaneGeometry(20, 20, 4, 4), named('Sand')).rotateX(-Math.PI / 2);
+  const displacementMap = new DataTexture(new Uint8Array([51, 0, 0, 255]), 1, 1);
+  Object.assign(hill.material, { displacementMap, displacementScale: 10 });
+  const footsteps = await fresh.createFootsteps(new Group().add(hill), { audio: false });
+  expect(fresh.insidesOf(footsteps).ground.castDown(1, 1, 50, -50).point.y).toBeCloseTo(2, 2);
+  footsteps.dispose();
 });
 
 test("the app's geometry and three's prototypes are left as they are", async () => {

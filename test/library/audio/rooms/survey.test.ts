@@ -85,3 +85,9 @@ test('after a teleport the new room is heard at once, however little time was le
   survey.turn();
   expect(survey.here.decay[1]).toBeGreaterThan(1);
 });
+
+test('ears that rounding sinks into open ground see no wall', async () => {
+  const ears = { x: 0, y: -0.001, z: 0 };
+  expect((await open(field())).spaces.isWalled(ears)).toBe(false);
+  expect((await open(field(), room([6, 3, 6], 'stone'))).spaces.isWalled(ears)).toBe(true);
+});

@@ -3,7 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { between, createRandom } from '../../../../../src/library/core/random.js';
 import { describeGuess } from '../../../../../src/sandbox/level/fit/size/describe-guess.js';
 import { guessFit } from '../../../../../src/sandbox/level/fit/size/guess-fit.js';
+import { oddsOfZ } from '../../../../../src/sandbox/level/fit/size/guess-up.js';
 import { findNamedThings } from '../../../../../src/sandbox/level/fit/size/named-things.js';
+import { sampleFaces } from '../../../../../src/sandbox/level/fit/size/sample.js';
 import { generate, KINDS } from './generated.js';
 
 const SEED = process.env.FOOTFALL_SEED ?? '1';
@@ -70,6 +72,14 @@ test.each(['y', 'z'])('the names of its walls stand a bare, tall corner upright 
     slab('Shelf', [0.8, 0.8, 0.3], [1.2, 2.4, -1.05]),
   );
   expect(guess(corner, { scale: 1, up }).up ?? 'y').toBe(up);
+});
+
+test('a named wall speaks against the axis on which it would lie flat', () => {
+  const faces = sampleFaces(new BoxGeometry(4, 3, 4).toNonIndexed().attributes.position.array);
+  const shift = (size) => oddsOfZ(faces, [{ kind: 'wall', size }]) - oddsOfZ(faces, []);
+  expect(shift([4, 3, 0.1])).toBeLessThan(-3);
+  expect(shift([4, 0.1, 3])).toBeGreaterThan(3);
+  expect(shift([0.1, 3, 4])).toBeCloseTo(0);
 });
 
 test('only what is asked for is guessed', () => {
