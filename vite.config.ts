@@ -32,8 +32,8 @@ const APART = [
   'test/**/wire-*.test.ts',
   'test/sandbox/project/project.test.ts',
   'test/library/audio/bank/randomizer.test.ts',
-  'test/library/react/*.test.ts',
-  'test/library/scene/changes.test.ts',
+  'test/library/bindings/react/*.test.ts',
+  'test/library/ground/scene/changes.test.ts',
 ];
 
 const site: ViteUserConfig = {
@@ -95,7 +95,7 @@ const site: ViteUserConfig = {
           name: 'oldest-three',
           include: ['test/library/**/*.test.ts', 'test/slow/oldest-three/*.test.ts'],
           // The synthesiser never touches three.
-          exclude: ['test/library/synth/**'],
+          exclude: ['test/library/audio/synth/**'],
           // Left to Node, these would import the newest three.
           server: { deps: { inline: ['three-mesh-bvh'] } },
         },
@@ -154,11 +154,13 @@ const library: ViteUserConfig = {
         'src/library/audio/rooms/room-sound.ts': {},
         'src/library/audio/rendering/render-job.ts': {},
         'src/library/audio/rendering/variants.ts': {},
-        'src/library/follow/by-head.ts': {
-          borrows: /^three$|src\/library\/(geometry\/|feet\/(gait|tracker)\.)/,
+        'src/library/steps/head/by-head.ts': {
+          borrows: /^three$|src\/library\/(ground\/geometry\/|steps\/motion\/(gait|tracker)\.)/,
         },
-        'src/library/pixels/picture.ts': { borrows: /^three$/ },
-        'src/library/looks/examiner.ts': { borrows: /^three$|src\/library\/(geometry|pixels|surfaces)\// },
+        'src/library/surfaces/pixels/picture.ts': { borrows: /^three$/ },
+        'src/library/surfaces/looks/examiner.ts': {
+          borrows: /^three$|src\/library\/(ground\/geometry|surfaces(?!\/looks))\//,
+        },
       },
       plugins: () => [zodPlugin()],
       licences: LICENCES.fileName,

@@ -31,7 +31,7 @@ const GIVEN = {
   '{ paused: boolean; tickRate: number }': ['game'],
   "import('src/sandbox/shell/context.js').Sandbox": ['sandbox'],
   "typeof import('src/sandbox/loop/loop.js').createLoop": ['createLoop'],
-  "import('src/library/synth/recipes/recipe.js').Recipe": ['recipe'],
+  "import('src/library/audio/synth/recipes/recipe.js').Recipe": ['recipe'],
 };
 
 function blocksOf(page) {

@@ -1,4 +1,4 @@
-import { insidesOf } from '../../src/library/walker/world.js';
+import { insidesOf } from '../../src/library/world/world.js';
 
 /** Throws if a number anywhere in plain data, typed arrays included, is NaN or infinite. */
 export function requireFinite(value, what) {

@@ -1,6 +1,6 @@
 import { getHeapCodeStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { initRapier } from '../../src/library/physics/rapier.js';
+import { initRapier } from '../../src/library/world/physics/rapier.js';
 
 const MEGABYTE = 2 ** 20;
 

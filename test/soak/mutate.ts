@@ -1,5 +1,5 @@
+import { FileError } from '../../src/library/core/files/index.js';
 import { createRandom } from '../../src/library/core/random.js';
-import { FileError } from '../../src/library/files/index.js';
 
 const NUMBERS = [
   0, -1, 0.5, 1e-4, 1e-9, 1e-30, 5e-324, 999, 9999, -9999, 1e6, 1e9, 1e20, 1e39, 1e308, -1e308,

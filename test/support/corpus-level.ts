@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { LOCAL_POOL } from '../../src/library/core/pool.js';
-import { createWorld } from '../../src/library/walker/world.js';
+import { createWorld } from '../../src/library/world/world.js';
 import { settleLevel } from '../../src/sandbox/level/fit/settle-level.js';
 import { applyGodotSuffixes } from '../../src/sandbox/level/gltf/godot-suffixes.js';
 import { build } from '../sandbox/level/helpers.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { createWorld } from '../../src/library/walker/world.js';
+import { createWorld } from '../../src/library/world/world.js';
 import { openModel } from './corpus-level.js';
 import { CORPUS_SCENES } from './corpus-scenes.js';
 

@@ -1,6 +1,6 @@
 import { Group, PerspectiveCamera, Scene, Vector3 } from 'three';
 import { createEmitter } from '../../src/library/core/events.js';
-import { createMarks } from '../../src/library/marks/marks.js';
+import { createMarks } from '../../src/library/effects/marks.js';
 import { wireFigures } from '../../src/sandbox/figures/wire-figures.js';
 import { createInput } from '../../src/sandbox/input/intent.js';
 import { openKeymap } from '../../src/sandbox/input/keys/open-keymap.js';

@@ -1,6 +1,6 @@
 // Plays clips on a model, and scores the contacts that its legs report.
 import { AnimationMixer } from 'three';
-import { findLegs } from '../../src/library/feet/skeleton/legs.js';
+import { findLegs } from '../../src/library/steps/skeleton/legs.js';
 
 export const TOLERANCE_SECONDS = 0.07;
 

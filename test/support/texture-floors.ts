@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { DataTexture, Mesh, MeshStandardMaterial, PlaneGeometry, RepeatWrapping } from 'three';
-import { createWorld } from '../../src/library/walker/world.js';
+import { createWorld } from '../../src/library/world/world.js';
 
 /** What a bare, nameless floor of one repeating picture is named. */
 export async function nameTexture(path) {

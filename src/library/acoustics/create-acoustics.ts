@@ -1,8 +1,8 @@
 import { checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
-import type { CastLine } from '../geometry/line.js';
-import type { Areas } from '../naming/areas.js';
-import type { Namer } from '../naming/namer.js';
+import type { Areas } from '../ground/areas.js';
+import type { CastLine } from '../ground/geometry/line.js';
+import type { Namer } from '../surfaces/resolver/namer.js';
 import { PRESET_SECONDS, RAYS, type SceneAcoustics, untaggedShare } from './acoustics.js';
 import { createEchoRay } from './echo-ray.js';
 import { createOcclusion } from './occlusion.js';

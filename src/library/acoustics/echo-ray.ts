@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
-import { type CastLine, createSolidLine } from '../geometry/line.js';
-import type { Namer } from '../naming/namer.js';
+import { type CastLine, createSolidLine } from '../ground/geometry/line.js';
 import type { BuiltInSurface } from '../surfaces/names.js';
+import type { Namer } from '../surfaces/resolver/namer.js';
 import { ABSORPTION, type Bands, FURNISHED } from './absorption.js';
 
 export interface Echo {

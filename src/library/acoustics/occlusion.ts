@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
-import { type CastLine, createSolidLine, type Line } from '../geometry/line.js';
-import type { Namer } from '../naming/namer.js';
+import { type CastLine, createSolidLine, type Line } from '../ground/geometry/line.js';
+import type { Namer } from '../surfaces/resolver/namer.js';
 import type { Acoustics } from './acoustics.js';
 
 /** A foot's sound starts on the floor, where a ray would meet the floor itself. */

@@ -1,8 +1,8 @@
 import { MathUtils, Vector3 } from 'three';
 import { clamp, type Vec3 } from '../core/math.js';
-import { metresToSide } from '../geometry/nearest-side.js';
-import { toShapeSpace } from '../geometry/shape.js';
-import { type Area, type Areas, FOOT_METRES, holds } from '../naming/areas.js';
+import { type Area, type Areas, FOOT_METRES, holds } from '../ground/areas.js';
+import { metresToSide } from '../ground/geometry/nearest-side.js';
+import { toShapeSpace } from '../ground/geometry/shape.js';
 import type { Acoustics, Room, RoomShare } from './acoustics.js';
 import { readRoom } from './room-tags.js';
 

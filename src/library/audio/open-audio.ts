@@ -1,8 +1,8 @@
 import type { Acoustics } from '../acoustics/acoustics.js';
 import { createEmitter } from '../core/events.js';
+import { type FetchOptions, fetchBytes } from '../core/files/index.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
-import { type FetchOptions, fetchBytes } from '../files/index.js';
 import type { Wearer } from '../surfaces/wearer.js';
 import type { Bank } from './bank/bank.js';
 import type { ClipSource } from './bank/clip-store.js';

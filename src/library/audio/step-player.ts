@@ -1,5 +1,5 @@
+import { unknownSurface } from '../core/files/unknown-surface.js';
 import { foldName } from '../core/fold-name.js';
-import { unknownSurface } from '../files/unknown-surface.js';
 import type { Footstep } from '../surfaces/footstep.js';
 import { SURFACES } from '../surfaces/names.js';
 import { layersOf } from './bank/step-layers.js';

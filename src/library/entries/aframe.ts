@@ -1,5 +1,5 @@
-import { register } from '../aframe/register.js';
+import { register } from '../bindings/aframe/register.js';
 
-export type { FootstepsSystem } from '../aframe/system.js';
+export type { FootstepsSystem } from '../bindings/aframe/system.js';
 
 register(globalThis);

@@ -1,4 +1,8 @@
 'use client';
 
-export { Footsteps, type FootstepsProps } from '../react/provider.js';
-export { type FootstepsTarget, type UseFootstepsOptions, useFootsteps } from '../react/use-footsteps.js';
+export { Footsteps, type FootstepsProps } from '../bindings/react/provider.js';
+export {
+  type FootstepsTarget,
+  type UseFootstepsOptions,
+  useFootsteps,
+} from '../bindings/react/use-footsteps.js';

@@ -1,5 +1,6 @@
-export { createFootsteps } from '../follow/create-footsteps.js';
-export { addFootprints } from '../follow/footprints.js';
+export { addFootprints } from '../effects/footprints.js';
+export type { GroundAnswer, GroundCallback } from '../ground/scene/own-ground.js';
+export { createFootsteps } from '../steps/create-footsteps.js';
 export type {
   Follower,
   FollowerEvents,
@@ -7,8 +8,7 @@ export type {
   Footsteps,
   FootstepsEvents,
   FootstepsOptions,
-} from '../follow/options.js';
-export type { GroundAnswer, GroundCallback } from '../scene/own-ground.js';
+} from '../steps/options.js';
 export type { Footstep } from '../surfaces/footstep.js';
 export type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 export type { Footwear } from '../surfaces/wearer.js';

@@ -1,6 +1,6 @@
-export type { SessionState } from '../session/machine.js';
-export { createSessionManager, type SessionManager } from '../session/manager.js';
-export type { SessionOptions } from '../session/options.js';
-export type { SessionProblem, SessionReason } from '../session/problems.js';
-export type { SessionRequest } from '../session/request.js';
-export type { SessionEvents } from '../session/status.js';
+export type { SessionState } from '../xr/machine.js';
+export { createSessionManager, type SessionManager } from '../xr/manager.js';
+export type { SessionOptions } from '../xr/options.js';
+export type { SessionProblem, SessionReason } from '../xr/problems.js';
+export type { SessionRequest } from '../xr/request.js';
+export type { SessionEvents } from '../xr/status.js';

@@ -1,10 +1,10 @@
 import { type BufferGeometry, type Material, type Mesh, type Texture, Vector2 } from 'three';
 import { foldName } from '../core/fold-name.js';
 import type { Vec3 } from '../core/math.js';
-import { loadPictures, pictureOf } from '../pixels/load-pictures.js';
-import { readUv } from '../pixels/uv.js';
 import { findTexture } from './find-texture.js';
 import { type Channels, ownChannels, ownPaintTexture } from './paint-tag.js';
+import { loadPictures, pictureOf } from './pixels/load-pictures.js';
+import { readUv } from './pixels/uv.js';
 import { inherit, ownTag, type Tagged } from './tags.js';
 
 type Colours = BufferGeometry['attributes'][string];

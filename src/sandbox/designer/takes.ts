@@ -1,7 +1,7 @@
 import type { RenderJob } from '../../library/audio/rendering/render-job.js';
+import { GAITS, KINDS, type Kind } from '../../library/audio/synth/gaits.js';
 import type { Design } from '../../library/surfaces/design.js';
 import type { Wearer } from '../../library/surfaces/wearer.js';
-import { GAITS, KINDS, type Kind } from '../../library/synth/gaits.js';
 
 /** One variant of one kind. Its `stem` is as in the default bank: `walk-03`. */
 export interface Take {

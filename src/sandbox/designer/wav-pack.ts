@@ -1,5 +1,5 @@
 import type { Render } from '../../library/audio/rendering/renderer.js';
-import { SAMPLE_RATE } from '../../library/signal/signal.js';
+import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 import type { Design } from '../../library/surfaces/design.js';
 import type { Wearer } from '../../library/surfaces/wearer.js';
 import type { HeldFile } from '../files/file-set.js';

@@ -1,5 +1,5 @@
-import { feetOf, partsOf, type Walker } from '../../library/walker/walker.js';
-import type { World } from '../../library/walker/world.js';
+import { feetOf, partsOf, type Walker } from '../../library/world/walker/walker.js';
+import type { World } from '../../library/world/world.js';
 import type { Route } from '../level/format/route.js';
 import { createPatrol, type Patrol, SPACE_METRES } from './patrol.js';
 

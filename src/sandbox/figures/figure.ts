@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import { cadenceAt } from '../../library/feet/cadence.js';
-import { FOOT_SIDE_METRES } from '../../library/feet/gait.js';
-import { partsOf, type Walker } from '../../library/walker/walker.js';
+import { cadenceAt } from '../../library/steps/motion/cadence.js';
+import { FOOT_SIDE_METRES } from '../../library/steps/motion/gait.js';
+import { partsOf, type Walker } from '../../library/world/walker/walker.js';
 import { blendPoses, createFigurePose, type FigurePose } from './figure-pose.js';
 
 /** Gives a walker legs: each foot comes down where and when its step sounds, and stays there. */

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { partsOf, type Walker } from '../../library/walker/walker.js';
+import { partsOf, type Walker } from '../../library/world/walker/walker.js';
 import type { Route } from '../level/format/route.js';
 
 /** Steers one walker round its route. */

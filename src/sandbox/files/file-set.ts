@@ -1,6 +1,6 @@
+import { fetchBytes } from '../../library/core/files/fetch-bytes.js';
+import { FileError } from '../../library/core/files/file-error.js';
 import { foldName } from '../../library/core/fold-name.js';
-import { fetchBytes } from '../../library/files/fetch-bytes.js';
-import { FileError } from '../../library/files/file-error.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

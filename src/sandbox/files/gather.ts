@@ -1,5 +1,5 @@
+import { FileError } from '../../library/core/files/file-error.js';
 import type { SliceOptions } from '../../library/core/slices.js';
-import { FileError } from '../../library/files/file-error.js';
 import { cleanPath, type HeldFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 

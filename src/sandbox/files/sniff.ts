@@ -1,5 +1,5 @@
 import { createScanner } from 'jsonc-parser';
-import { decodeText } from '../../library/files/text.js';
+import { decodeText } from '../../library/core/files/text.js';
 
 export type FileKind = 'model' | 'level' | 'bank' | 'trace' | 'sound' | 'zip' | 'other';
 

@@ -1,4 +1,4 @@
-import { isUtf8 } from '../../library/files/text.js';
+import { isUtf8 } from '../../library/core/files/text.js';
 import type { Bytes } from './file-set.js';
 
 export interface ZipEntry {

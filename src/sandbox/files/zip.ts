@@ -1,6 +1,6 @@
 import { Inflate, Zip, ZipDeflate, ZipPassThrough } from 'fflate';
+import { FileError } from '../../library/core/files/file-error.js';
 import { runInSlices, type SliceOptions, type Work } from '../../library/core/slices.js';
-import { FileError } from '../../library/files/file-error.js';
 import { type Bytes, cleanPath, type HeldFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 import { sniff } from './sniff.js';

@@ -10,9 +10,9 @@ import {
   Sphere,
 } from 'three';
 import type { Work } from '../../library/core/slices.js';
-import type { Piece } from '../../library/geometry/shape.js';
-import type { PieceOwner } from '../../library/physics/part.js';
-import type { Physics } from '../../library/physics/physics.js';
+import type { Piece } from '../../library/ground/geometry/shape.js';
+import type { PieceOwner } from '../../library/world/physics/part.js';
+import type { Physics } from '../../library/world/physics/physics.js';
 import { createInk, type InkOptions } from './ink.js';
 import { certaintyOf, isFloor, nameOf, piecesOf } from './naming.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';

@@ -1,20 +1,20 @@
 import { Group, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../library/core/math.js';
 import { finishInSlices, runInSlices, type Work } from '../../library/core/slices.js';
-import { FOOT_SIDE_METRES } from '../../library/feet/gait.js';
-import { STEP_METRES } from '../../library/feet/ground.js';
-import type { Seen } from '../../library/looks/seen.js';
-import { faceAt, type Part } from '../../library/physics/part.js';
-import type { ProbeHit } from '../../library/physics/queries/probe-hit.js';
+import { STEP_METRES } from '../../library/ground/find-ground.js';
+import { FOOT_SIDE_METRES } from '../../library/steps/motion/gait.js';
 import type { Footstep } from '../../library/surfaces/footstep.js';
+import type { Seen } from '../../library/surfaces/looks/seen.js';
 import {
   createSurfaceTable,
   type LookRule,
   type ResolvedSurface,
   type SurfaceOptions,
 } from '../../library/surfaces/table.js';
-import type { Walker } from '../../library/walker/walker.js';
-import { insidesOf, type World } from '../../library/walker/world.js';
+import { faceAt, type Part } from '../../library/world/physics/part.js';
+import type { ProbeHit } from '../../library/world/queries/probe-hit.js';
+import type { Walker } from '../../library/world/walker/walker.js';
+import { insidesOf, type World } from '../../library/world/world.js';
 import { type Coat, type CoatKind, createCoat } from './coat.js';
 import { rulesReaching } from './looks/reach.js';
 import { type FloorAt, findRegion, type Region, type Spot } from './looks/region.js';

@@ -13,8 +13,8 @@ import {
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Vec3 } from '../../library/core/math.js';
-import { FOOT_SIDE_METRES } from '../../library/feet/gait.js';
-import { STANCE, STEP_METRES } from '../../library/feet/ground.js';
+import { STANCE, STEP_METRES } from '../../library/ground/find-ground.js';
+import { FOOT_SIDE_METRES } from '../../library/steps/motion/gait.js';
 import type { Footstep } from '../../library/surfaces/footstep.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
 

@@ -1,9 +1,9 @@
-import type { Piece } from '../../library/geometry/shape.js';
-import type { Part, PieceOwner } from '../../library/physics/part.js';
-import type { Physics } from '../../library/physics/physics.js';
+import type { Piece } from '../../library/ground/geometry/shape.js';
 import type { SurfaceSource } from '../../library/surfaces/footstep.js';
-import { statedRole } from '../../library/surfaces/roles.js';
+import { statedRole } from '../../library/surfaces/roles/roles.js';
 import { isStated, type ResolvedSurface, type SurfaceTable } from '../../library/surfaces/table.js';
+import type { Part, PieceOwner } from '../../library/world/physics/part.js';
+import type { Physics } from '../../library/world/physics/physics.js';
 
 /** How far a surface can be trusted: somebody said so, a name or a look suggested it, or nothing did. */
 export type Certainty = 'stated' | 'guess' | 'default';

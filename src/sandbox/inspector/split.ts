@@ -1,12 +1,12 @@
 import { Quaternion, Triangle, Vector3 } from 'three';
-import { WALKABLE_NORMAL_Y } from '../../library/feet/ground.js';
-import type { Face } from '../../library/geometry/nearest-face.js';
-import type { Piece } from '../../library/geometry/shape.js';
-import { readTriangle } from '../../library/geometry/triangles.js';
-import type { Seen } from '../../library/looks/seen.js';
-import type { Namer } from '../../library/naming/namer.js';
-import type { Part, PieceOwner } from '../../library/physics/part.js';
+import { WALKABLE_NORMAL_Y } from '../../library/ground/find-ground.js';
+import type { Face } from '../../library/ground/geometry/nearest-face.js';
+import type { Piece } from '../../library/ground/geometry/shape.js';
+import { readTriangle } from '../../library/ground/geometry/triangles.js';
+import type { Seen } from '../../library/surfaces/looks/seen.js';
+import type { Namer } from '../../library/surfaces/resolver/namer.js';
 import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
+import type { Part, PieceOwner } from '../../library/world/physics/part.js';
 import { isFloor, nameOf } from './naming.js';
 
 /** What names a level's floors. */

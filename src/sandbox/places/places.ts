@@ -1,10 +1,10 @@
 import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { FetchOptions } from '../../library/core/files/index.js';
 import { LOCAL_POOL, type Pool } from '../../library/core/pool.js';
 import { nextTask } from '../../library/core/slices.js';
-import type { FetchOptions } from '../../library/files/index.js';
 import type { Footstep } from '../../library/surfaces/footstep.js';
-import type { Walker } from '../../library/walker/walker.js';
-import { createWorld, type World } from '../../library/walker/world.js';
+import type { Walker } from '../../library/world/walker/walker.js';
+import { createWorld, type World } from '../../library/world/world.js';
 import { type Crowd, createCrowd } from '../figures/crowd.js';
 import type { LevelFile } from '../level/format/schema.js';
 import { type Level, loadLevel } from '../level/load-level.js';

@@ -1,6 +1,6 @@
+import { checkJson } from '../../library/core/files/index.js';
 import { foldName } from '../../library/core/fold-name.js';
 import type { SliceOptions } from '../../library/core/slices.js';
-import { checkJson } from '../../library/files/index.js';
 import { type Bytes, baseName, cleanPath, decodePath, encodePath, type HeldFile } from '../files/file-set.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { namesFile } from '../level/build/emitters.js';

@@ -1,4 +1,4 @@
-import { decodeText } from '../../library/files/index.js';
+import { decodeText } from '../../library/core/files/index.js';
 import type { Bytes } from '../files/file-set.js';
 
 /** A .glb opens with 12 bytes of header, then the length and type of its JSON. */

@@ -1,5 +1,5 @@
 import type { Bank } from '../../library/audio/bank/bank.js';
-import { type FetchOptions, FileError, readJson } from '../../library/files/index.js';
+import { type FetchOptions, FileError, readJson } from '../../library/core/files/index.js';
 import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';

@@ -1,6 +1,6 @@
 import { clipUrl } from '../../library/audio/bank/bank.js';
 import { readBank } from '../../library/audio/bank/read-bank.js';
-import { checkJson, type FetchOptions, FileError, fetchBytes } from '../../library/files/index.js';
+import { checkJson, type FetchOptions, FileError, fetchBytes } from '../../library/core/files/index.js';
 import { type Bytes, type HeldFile, heldAddress } from '../files/file-set.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';

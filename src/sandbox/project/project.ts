@@ -1,6 +1,6 @@
 import type { Bank } from '../../library/audio/bank/bank.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
-import { checkJson } from '../../library/files/index.js';
+import { checkJson } from '../../library/core/files/index.js';
 import { levelSurfaces, SURFACE_KEYS } from '../../library/surfaces/level-surfaces.js';
 import type { SurfaceOptions } from '../../library/surfaces/table.js';
 import type { HeldFile } from '../files/file-set.js';

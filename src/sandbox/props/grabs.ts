@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../library/core/math.js';
-import type { Mover } from '../../library/physics/movers.js';
-import type { Physics } from '../../library/physics/physics.js';
+import type { Mover } from '../../library/world/physics/movers.js';
+import type { Physics } from '../../library/world/physics/physics.js';
 import { type Carrier, createHold, type Grip, type Hold } from './hold.js';
 import { createReach, type Reach } from './reach.js';
 

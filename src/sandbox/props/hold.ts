@@ -1,9 +1,9 @@
 import { Ball, QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../../library/core/math.js';
-import { setHeld } from '../../library/physics/held.js';
-import type { Mover } from '../../library/physics/movers.js';
-import type { Physics } from '../../library/physics/physics.js';
+import { setHeld } from '../../library/world/physics/held.js';
+import type { Mover } from '../../library/world/physics/movers.js';
+import type { Physics } from '../../library/world/physics/physics.js';
 import { turnBetween } from './swing.js';
 
 /** Whoever holds props, in the world. Its owner keeps it up to date. */

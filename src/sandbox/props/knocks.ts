@@ -1,9 +1,9 @@
 import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import type { Namer } from '../../library/naming/namer.js';
-import type { Mover } from '../../library/physics/movers.js';
-import type { Part } from '../../library/physics/part.js';
-import { GRAVITY, type Physics } from '../../library/physics/physics.js';
+import type { Namer } from '../../library/surfaces/resolver/namer.js';
+import type { Mover } from '../../library/world/physics/movers.js';
+import type { Part } from '../../library/world/physics/part.js';
+import { GRAVITY, type Physics } from '../../library/world/physics/physics.js';
 
 /** A collision worth hearing. The next one overwrites it. */
 export interface Knock {

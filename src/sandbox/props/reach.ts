@@ -1,10 +1,10 @@
 import { QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import { createSolidLine } from '../../library/geometry/line.js';
-import type { Mover } from '../../library/physics/movers.js';
-import type { Physics } from '../../library/physics/physics.js';
-import { createDownRay } from '../../library/physics/queries/down-ray.js';
-import { createLineCast } from '../../library/physics/queries/line-cast.js';
+import { createSolidLine } from '../../library/ground/geometry/line.js';
+import type { Mover } from '../../library/world/physics/movers.js';
+import type { Physics } from '../../library/world/physics/physics.js';
+import { createDownRay } from '../../library/world/queries/down-ray.js';
+import { createLineCast } from '../../library/world/queries/line-cast.js';
 import type { Carrier } from './hold.js';
 
 /** Finds props to pick up: never through a wall, and never the one that is stood on. */

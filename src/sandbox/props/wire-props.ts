@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { insidesOf } from '../../library/walker/world.js';
+import { insidesOf } from '../../library/world/world.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { createGrabs, type Grabs } from './grabs.js';

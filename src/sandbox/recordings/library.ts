@@ -1,7 +1,7 @@
 import type { Bank } from '../../library/audio/bank/bank.js';
+import { encodeWav } from '../../library/audio/signal/encode-wav.js';
+import { KIND_DECIBELS, WALK_LOUDNESS } from '../../library/audio/signal/loudness.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
-import { encodeWav } from '../../library/signal/encode-wav.js';
-import { KIND_DECIBELS, WALK_LOUDNESS } from '../../library/signal/loudness.js';
 import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/names.js';
 import type { HeldFile } from '../files/file-set.js';
 import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';

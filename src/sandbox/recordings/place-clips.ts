@@ -8,9 +8,9 @@ import {
   type SoundSet,
 } from '../../library/audio/bank/bank.js';
 import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
+import { KIND_DECIBELS } from '../../library/audio/signal/loudness.js';
+import { fromDecibels } from '../../library/audio/signal/signal.js';
 import { foldName } from '../../library/core/fold-name.js';
-import { KIND_DECIBELS } from '../../library/signal/loudness.js';
-import { fromDecibels } from '../../library/signal/signal.js';
 import { clipPaths } from '../project/bank-clips.js';
 import { type Slot, slotOf } from './read-names.js';
 

@@ -1,5 +1,5 @@
-import { FileError } from '../../library/files/index.js';
-import { SAMPLE_RATE } from '../../library/signal/signal.js';
+import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
+import { FileError } from '../../library/core/files/index.js';
 import type { HeldFile } from '../files/file-set.js';
 import { readContainer } from './container.js';
 import type { Analysis, Step } from './signal/cut-steps.js';

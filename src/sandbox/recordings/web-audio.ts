@@ -1,5 +1,5 @@
-import { WALK_LOUDNESS } from '../../library/signal/loudness.js';
-import { SAMPLE_RATE } from '../../library/signal/signal.js';
+import { WALK_LOUDNESS } from '../../library/audio/signal/loudness.js';
+import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 import type { Step } from './signal/cut-steps.js';
 import { levelSteps } from './signal/level-steps.js';
 

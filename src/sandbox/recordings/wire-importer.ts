@@ -1,5 +1,5 @@
+import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 import { foldName } from '../../library/core/fold-name.js';
-import { SAMPLE_RATE } from '../../library/signal/signal.js';
 import { SURFACES } from '../../library/surfaces/names.js';
 import { createSurfaceTable } from '../../library/surfaces/table.js';
 import type { HeldFile } from '../files/file-set.js';

@@ -1,5 +1,5 @@
+import type { Marks } from '../../library/effects/marks.js';
 import type { SessionManager } from '../../library/entries/xr.js';
-import type { Marks } from '../../library/marks/marks.js';
 import type { Hands } from '../headset/hands/hands.js';
 import type { Input } from '../input/intent.js';
 import type { Keymap } from '../input/keys/keymap.js';

@@ -1,4 +1,4 @@
-import type { Engine } from '../../library/physics/engine.js';
+import type { Engine } from '../../library/world/physics/engine.js';
 import { pool } from './pool.js';
 import { loadRapierWasm } from './rapier-wasm.js';
 import { warmUpTask } from './warm-up.js';

@@ -1,7 +1,7 @@
+import { fetchBytes } from '../../library/core/files/index.js';
 import { nextTask } from '../../library/core/slices.js';
-import { fetchBytes } from '../../library/files/index.js';
-import { createMarks } from '../../library/marks/marks.js';
-import { type Engine, setEngine } from '../../library/physics/engine.js';
+import { createMarks } from '../../library/effects/marks.js';
+import { type Engine, setEngine } from '../../library/world/physics/engine.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';

@@ -1,7 +1,7 @@
 // The entry of the page's workers. Every task that the page gives to its pool is listed here.
 
 import { serveTasks } from '../../library/core/task.js';
-import { cutUpTask } from '../../library/geometry/cut-up.js';
+import { cutUpTask } from '../../library/ground/geometry/cut-up.js';
 import { surveyTask } from '../level/fit/survey.js';
 import { cutStepsTask } from '../recordings/signal/cut-steps.js';
 import { paintFinishTask, paintSkyTask } from '../scenery/finishes/paint-tasks.js';

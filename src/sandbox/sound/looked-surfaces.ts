@@ -1,8 +1,8 @@
 import { runInSlices, type Work } from '../../library/core/slices.js';
-import { LOOKS } from '../../library/looks/classifier/looks.js';
+import { LOOKS } from '../../library/surfaces/looks/classifier/looks.js';
 import type { SurfaceOptions } from '../../library/surfaces/table.js';
-import type { Walker } from '../../library/walker/walker.js';
-import { insidesOf, type World } from '../../library/walker/world.js';
+import type { Walker } from '../../library/world/walker/walker.js';
+import { insidesOf, type World } from '../../library/world/world.js';
 
 interface Place {
   world: World;

@@ -1,7 +1,7 @@
 import type { Collider } from '@dimforge/rapier3d-compat';
 import { type Mesh, Vector3 } from 'three';
-import type { Probe, ProbeOptions } from '../../library/physics/queries/probe.js';
-import type { ProbeHit } from '../../library/physics/queries/probe-hit.js';
+import type { Probe, ProbeOptions } from '../../library/world/queries/probe.js';
+import type { ProbeHit } from '../../library/world/queries/probe-hit.js';
 import type { Attack } from './definitions.js';
 
 /** The next hit overwrites this one, so copy what you keep. */

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../library/core/math.js';
-import type { Mover } from '../../library/physics/movers.js';
-import type { Physics } from '../../library/physics/physics.js';
+import type { Mover } from '../../library/world/physics/movers.js';
+import type { Physics } from '../../library/world/physics/physics.js';
 import { TARGET, type TargetSpot, type TargetState } from '../level/build/fixture-types.js';
 
 export interface Targets {

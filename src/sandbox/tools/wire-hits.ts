@@ -1,4 +1,4 @@
-import { insidesOf } from '../../library/walker/world.js';
+import { insidesOf } from '../../library/world/world.js';
 import { liveLineage } from '../level/live-lineage.js';
 import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';

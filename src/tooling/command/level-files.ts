@@ -3,7 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { clipUrl } from '../../library/audio/bank/bank.js';
 import { readBank } from '../../library/audio/bank/read-bank.js';
-import { FileError, readJson } from '../../library/files/index.js';
+import { FileError, readJson } from '../../library/core/files/index.js';
 import { decodePath } from '../../sandbox/files/file-set.js';
 import { resolve } from '../../sandbox/files/resolve.js';
 import { sniff } from '../../sandbox/files/sniff.js';

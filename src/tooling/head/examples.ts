@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { createRandom, type Random } from '../../library/core/random.js';
-import { describeTrail, FEATURE_COUNT } from '../../library/feet/head/features.js';
-import { CONTACT_SECONDS, OUTPUT } from '../../library/feet/head/outputs.js';
-import { createTrail, neckOf, TICKS_PER_SECOND } from '../../library/feet/head/trail.js';
+import { describeTrail, FEATURE_COUNT } from '../../library/steps/head/features.js';
+import { CONTACT_SECONDS, OUTPUT } from '../../library/steps/head/outputs.js';
+import { createTrail, neckOf, TICKS_PER_SECOND } from '../../library/steps/head/trail.js';
 import type { Example } from '../fitting/train.js';
 import type { Clip } from './clip.js';
 import { generateFidget } from './fidgets.js';

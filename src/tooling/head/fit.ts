@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { type Network, readNetwork, type StoredNetwork } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
-import { OUTPUT } from '../../library/feet/head/outputs.js';
+import { OUTPUT } from '../../library/steps/head/outputs.js';
 import { storeNetwork, writeWeights } from '../fitting/store.js';
 import { train } from '../fitting/train.js';
 import { type Clip, readClips } from './clip.js';
@@ -53,4 +53,4 @@ if (values.score) {
     const figures = await score(folder, (clip: Clip) => stepsOf(clip, networks[clip.subject], playback));
     console.log(JSON.stringify({ ...playback, ...figures }));
   }
-} else writeWeights('src/library/feet/head/weights.json', fitWithout());
+} else writeWeights('src/library/steps/head/weights.json', fitWithout());

@@ -1,5 +1,5 @@
 import type { Network } from '../../library/core/network.js';
-import { intensityOf } from '../../library/feet/real-step.js';
+import { intensityOf } from '../../library/steps/motion/real-step.js';
 import type { Clip } from './clip.js';
 import { impactAt } from './examples.js';
 import { framesOf, PLAYBACKS, stepsOf } from './play.js';

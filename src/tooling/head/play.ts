@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import type { Network } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
-import { createHeadSteps } from '../../library/feet/head/head-steps.js';
+import { createHeadSteps } from '../../library/steps/head/head-steps.js';
 import type { Clip } from './clip.js';
 import type { Frame } from './vary.js';
 

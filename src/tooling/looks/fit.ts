@@ -3,8 +3,8 @@
 import { finish } from '../../library/core/job.js';
 import { createRunner, readNetwork, softmax } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
-import { describePatch } from '../../library/looks/classifier/features.js';
-import { FITTED_SHARES, LOOKS } from '../../library/looks/classifier/looks.js';
+import { describePatch } from '../../library/surfaces/looks/classifier/features.js';
+import { FITTED_SHARES, LOOKS } from '../../library/surfaces/looks/classifier/looks.js';
 import { storeNetwork, writeWeights } from '../fitting/store.js';
 import { type Example, train } from '../fitting/train.js';
 import { paint } from './painted.js';
@@ -65,7 +65,7 @@ const stored = storeNetwork(
     slope: (outputs, answer) => outputs.set(softmax(outputs).map((chance, at) => chance - answer[at])),
   }),
 );
-if (!leftOut) writeWeights('src/library/looks/classifier/weights.json', stored);
+if (!leftOut) writeWeights('src/library/surfaces/looks/classifier/weights.json', stored);
 
 const run = createRunner(readNetwork(stored));
 const scored = textures.filter(isScored);

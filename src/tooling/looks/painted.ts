@@ -1,5 +1,5 @@
 import { between, type Random } from '../../library/core/random.js';
-import type { Look } from '../../library/looks/classifier/looks.js';
+import type { Look } from '../../library/surfaces/looks/classifier/looks.js';
 import { createCells, createNoise, mix, type Picture, pick, type Rgb, swatch, times } from './picture.js';
 import { SWATCHES } from './swatches.js';
 

@@ -1,5 +1,5 @@
 import { between, type Random } from '../../library/core/random.js';
-import { toLinear } from '../../library/pixels/srgb.js';
+import { toLinear } from '../../library/surfaces/pixels/srgb.js';
 
 export type Rgb = [number, number, number];
 

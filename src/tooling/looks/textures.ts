@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { createRandom } from '../../library/core/random.js';
-import type { Look } from '../../library/looks/classifier/looks.js';
-import { LINEAR } from '../../library/pixels/srgb.js';
+import type { Look } from '../../library/surfaces/looks/classifier/looks.js';
+import { LINEAR } from '../../library/surfaces/pixels/srgb.js';
 
 export const TEXTURE_SIDE = 128;
 /** Of each pack's families. */

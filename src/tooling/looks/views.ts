@@ -1,5 +1,5 @@
 import { between, type Random } from '../../library/core/random.js';
-import { createPatch, PATCH, type Patch } from '../../library/looks/classifier/features.js';
+import { createPatch, PATCH, type Patch } from '../../library/surfaces/looks/classifier/features.js';
 import { bell, createNoise, type Picture } from './picture.js';
 
 interface Framing {

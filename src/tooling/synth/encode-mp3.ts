@@ -1,5 +1,5 @@
 import { createMp3Encoder } from 'wasm-media-encoders';
-import { SAMPLE_RATE } from '../../library/signal/signal.js';
+import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 
 /** Constant, as the encoder writes no header from which a browser could tell a variable stream's length. */
 const KILOBITS_PER_SECOND = 64;

@@ -1,4 +1,4 @@
-import type { Kind } from '../../library/synth/gaits.js';
+import type { Kind } from '../../library/audio/synth/gaits.js';
 
 /** Narrow, as the takes differ already and a floor that changes pitch seems to change size. */
 export const BANK_PLAYBACK = { mode: 'no-repeat', pitch: [0.97, 1.03], volume: [0.85, 1] };

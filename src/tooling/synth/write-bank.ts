@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { GAITS, KINDS, type Kind } from '../../library/audio/synth/gaits.js';
+import { NAMED_SOUNDS, renderNamed } from '../../library/audio/synth/named-sounds.js';
+import { RECIPES } from '../../library/audio/synth/recipes/index.js';
+import { BANK_SEED, renderStep } from '../../library/audio/synth/render-step.js';
 import { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../../library/surfaces/names.js';
-import { GAITS, KINDS, type Kind } from '../../library/synth/gaits.js';
-import { NAMED_SOUNDS, renderNamed } from '../../library/synth/named-sounds.js';
-import { RECIPES } from '../../library/synth/recipes/index.js';
-import { BANK_SEED, renderStep } from '../../library/synth/render-step.js';
 import { encodeMp3 } from './encode-mp3.js';
 import { BANK_PLAYBACK, describeKind } from './playback.js';
 

@@ -2,8 +2,8 @@
 import { PerspectiveCamera } from 'three';
 import { readNetwork } from '../../../src/library/core/network.js';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createHeadSteps } from '../../../src/library/feet/head/head-steps.js';
-import { WEIGHTS } from '../../../src/library/feet/head/weights.js';
+import { createHeadSteps } from '../../../src/library/steps/head/head-steps.js';
+import { WEIGHTS } from '../../../src/library/steps/head/weights.js';
 import { sample, walking } from '../../support/head-traces.js';
 import { median, printTable } from '../support/report.js';
 

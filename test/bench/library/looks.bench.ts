@@ -1,7 +1,7 @@
 // What judging floors by their look costs, beside the same scene with a `defaultSurface`, which turns it off.
 import { DataTexture, Mesh, MeshStandardMaterial, PlaneGeometry } from 'three';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createWorld, insidesOf } from '../../../src/library/walker/world.js';
+import { createWorld, insidesOf } from '../../../src/library/world/world.js';
 import { corpus } from '../../support/corpus.js';
 import { openModel } from '../../support/corpus-level.js';
 import { CORPUS_SCENES } from '../../support/corpus-scenes.js';

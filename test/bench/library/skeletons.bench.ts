@@ -1,6 +1,6 @@
 // What following skeletons costs, beside asking three for the same feet's world positions.
 import { AnimationMixer, Vector3 } from 'three';
-import { findLegs } from '../../../src/library/feet/skeleton/legs.js';
+import { findLegs } from '../../../src/library/steps/skeleton/legs.js';
 import { createRig } from '../../support/rigs.js';
 import { createGaitClip } from '../../support/rigs-clips.js';
 import { median, printTarget } from '../support/report.js';

@@ -13,7 +13,7 @@ import {
 } from 'three';
 import { acceleratedRaycast, MeshBVH } from 'three-mesh-bvh';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createFootsteps, insidesOf } from '../../../src/library/follow/create-footsteps.js';
+import { createFootsteps, insidesOf } from '../../../src/library/steps/create-footsteps.js';
 import { corpus } from '../../support/corpus.js';
 import { openModel } from '../../support/corpus-level.js';
 import { CORPUS_SCENES } from '../../support/corpus-scenes.js';

@@ -1,9 +1,10 @@
 // What rendering a clip costs, beside coding the same clip as MP3.
+
+import { GAITS, KINDS } from '../../../src/library/audio/synth/gaits.js';
+import { RECIPES } from '../../../src/library/audio/synth/recipes/index.js';
+import { renderStep } from '../../../src/library/audio/synth/render-step.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { FOOTWEAR } from '../../../src/library/surfaces/wearer.js';
-import { GAITS, KINDS } from '../../../src/library/synth/gaits.js';
-import { RECIPES } from '../../../src/library/synth/recipes/index.js';
-import { renderStep } from '../../../src/library/synth/render-step.js';
 import { encodeMp3 } from '../../../src/tooling/synth/encode-mp3.js';
 import { printTable, printTarget } from '../support/report.js';
 

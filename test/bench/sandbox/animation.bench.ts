@@ -1,5 +1,5 @@
 // What a model's animations add to a tick, beside the same model held still and with all that moves as a body.
-import { createWorld, insidesOf } from '../../../src/library/walker/world.js';
+import { createWorld, insidesOf } from '../../../src/library/world/world.js';
 import { tagAnimatedBodies } from '../../../src/sandbox/level/gltf/animation/animated-bodies.js';
 import { chooseClips, targetOf } from '../../../src/sandbox/level/gltf/animation/choose-clips.js';
 import { build } from '../../sandbox/level/helpers.js';

@@ -1,7 +1,7 @@
 // Footfall's walker and the engine of @iwsdk/locomotor, behind one face.
 import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
 import { Vector3 } from 'three';
-import { createWorld, insidesOf } from '../../../src/library/walker/world.js';
+import { createWorld, insidesOf } from '../../../src/library/world/world.js';
 
 export const RATE = 90;
 /** How far above the ground the peer keeps its own position, in metres. */

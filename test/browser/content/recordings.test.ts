@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { encodeWav } from '../../../src/library/signal/encode-wav.js';
-import { SAMPLE_RATE } from '../../../src/library/signal/signal.js';
+import { encodeWav } from '../../../src/library/audio/signal/encode-wav.js';
+import { SAMPLE_RATE } from '../../../src/library/audio/signal/signal.js';
 import { press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
 import { button, enterVr, openLevel, soundOf, start, steps, stripLevel, until } from '../support/site.js';

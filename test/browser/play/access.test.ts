@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { encodeWav } from '../../../src/library/signal/encode-wav.js';
+import { encodeWav } from '../../../src/library/audio/signal/encode-wav.js';
 import { press, tap, watchPanel } from '../support/panel.js';
 import { button, enterVr, openLevel, stick, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';

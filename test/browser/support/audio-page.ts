@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
+import { SAMPLE_RATE as RATE } from '../../../src/library/audio/signal/signal.js';
 import { createRandom } from '../../../src/library/core/random.js';
-import { SAMPLE_RATE as RATE } from '../../../src/library/signal/signal.js';
 import { encodeMp3 } from '../../../src/tooling/synth/encode-mp3.js';
 import { launch } from './browser.js';
 import { listenFor, record, rms } from './recording.js';

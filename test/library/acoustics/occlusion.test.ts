@@ -1,7 +1,7 @@
 import { Mesh, PlaneGeometry } from 'three';
 import { expect, test } from 'vitest';
 import { between, createRandom } from '../../../src/library/core/random.js';
-import { box, floor, stairs, walkerIn, worldOf } from '../walker/scenes.js';
+import { box, floor, stairs, walkerIn, worldOf } from '../world/scenes.js';
 
 const at = (x, y, z = 0) => ({ x, y, z });
 const wall = (tags = {}, x = 0) => box([x, x + 0.2], [0, 10], [-50, 50], tags);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { between, createRandom } from '../../../src/library/core/random.js';
-import { box, floor, worldOf } from '../walker/scenes.js';
+import { box, floor, worldOf } from '../world/scenes.js';
 
 const room = (x, tags, y = [0, 3], z = [-5, 5]) => box(x, y, z, { area: true, ...tags });
 

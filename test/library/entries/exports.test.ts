@@ -6,7 +6,7 @@ import * as main from '../../../src/library/entries/index.js';
 import * as react from '../../../src/library/entries/react.js';
 import * as steps from '../../../src/library/entries/steps.js';
 import * as xr from '../../../src/library/entries/xr.js';
-import { floor, worldOf } from '../walker/scenes.js';
+import { floor, worldOf } from '../world/scenes.js';
 
 // Each name here is a promise to the library's users: add with care, and never remove.
 const ENTRIES = [

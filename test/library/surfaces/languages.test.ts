@@ -3,7 +3,7 @@ import { Mesh, MeshBasicMaterial, PlaneGeometry, Texture } from 'three';
 import { expect, test } from 'vitest';
 import { LANGUAGES } from '../../../src/library/surfaces/languages/lexicon.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
-import { roleOf } from '../../../src/library/surfaces/roles.js';
+import { roleOf } from '../../../src/library/surfaces/roles/roles.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 
 const { guessName } = createSurfaceTable();

@@ -13,8 +13,8 @@ import {
 } from 'three';
 import { expect, test } from 'vitest';
 import { between, createRandom } from '../../../src/library/core/random.js';
-import { material, plane, tagged } from '../physics/meshes.js';
-import { worldOf } from '../walker/scenes.js';
+import { material, plane, tagged } from '../world/physics/meshes.js';
+import { worldOf } from '../world/scenes.js';
 
 const FOUR = ['grass', 'dirt', 'sand', 'snow'];
 

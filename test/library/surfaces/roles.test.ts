@@ -14,9 +14,9 @@ import {
 import { Sky } from 'three/addons/objects/Sky.js';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { expect, test } from 'vitest';
-import { roleOf } from '../../../src/library/surfaces/roles.js';
+import { roleOf } from '../../../src/library/surfaces/roles/roles.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
-import { CLEAR, CUT_OUT, called, cards, made, pane, sheet, tuft } from '../walker/guess-scenes.js';
+import { CLEAR, CUT_OUT, called, cards, made, pane, sheet, tuft } from '../world/guess-scenes.js';
 
 const FORMS = {
   cards,

@@ -1,7 +1,7 @@
 import { DataTexture, LinearFilter, Mesh, RepeatWrapping, ShaderMaterial, Texture, Uniform } from 'three';
 import { expect, test } from 'vitest';
-import { at, material, plane } from '../physics/meshes.js';
-import { worldOf } from '../walker/scenes.js';
+import { at, material, plane } from '../world/physics/meshes.js';
+import { worldOf } from '../world/scenes.js';
 
 const RED_GREEN = [255, 0, 0, 255, 0, 255, 0, 255];
 const splat = (texels = RED_GREEN, rest = {}) =>

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { renderJob } from '../../../src/library/audio/rendering/render-job.js';
-import { KINDS } from '../../../src/library/synth/gaits.js';
+import { KINDS } from '../../../src/library/audio/synth/gaits.js';
 import { createDesignedSounds, DRAFT } from '../../../src/sandbox/designer/designed-sounds.js';
 import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
 import { createRenderQueue } from '../../../src/sandbox/designer/render-queue.js';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createCrowd } from '../../../src/sandbox/figures/crowd.js';
 import { createFigure } from '../../../src/sandbox/figures/figure.js';
 import { createFigures } from '../../../src/sandbox/figures/figures.js';
-import { box, floor, stairs, worldOf } from '../../library/walker/scenes.js';
+import { box, floor, stairs, worldOf } from '../../library/world/scenes.js';
 import { build, settle } from '../level/helpers.js';
 
 const line = (from, to, more = {}) => ({

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createCrowd } from '../../../src/sandbox/figures/crowd.js';
 import { readRoutes } from '../../../src/sandbox/level/build/routes.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
-import { floor, walkerIn } from '../../library/walker/scenes.js';
+import { floor, walkerIn } from '../../library/world/scenes.js';
 
 const round = (z) => [
   [0, 0, z],

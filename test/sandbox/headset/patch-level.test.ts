@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
-import { createWorld } from '../../../src/library/walker/world.js';
+import { createWorld } from '../../../src/library/world/world.js';
 import { createPatchLevel } from '../../../src/sandbox/headset/patch-level.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
 import { build } from '../level/helpers.js';

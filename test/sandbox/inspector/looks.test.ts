@@ -13,7 +13,7 @@ import {
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { expect, test, vi } from 'vitest';
 import { levelSurfaces } from '../../../src/library/surfaces/level-surfaces.js';
-import { createWorld } from '../../../src/library/walker/world.js';
+import { createWorld } from '../../../src/library/world/world.js';
 import { createKeymap } from '../../../src/sandbox/input/keys/keymap.js';
 import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { createInspection } from '../../../src/sandbox/inspector/inspection.js';

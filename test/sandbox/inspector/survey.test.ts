@@ -10,7 +10,7 @@ import {
   Vector3,
 } from 'three';
 import { expect, test, vi } from 'vitest';
-import { createWorld } from '../../../src/library/walker/world.js';
+import { createWorld } from '../../../src/library/world/world.js';
 import { createInspection } from '../../../src/sandbox/inspector/inspection.js';
 import { withRule } from '../../../src/sandbox/inspector/targets.js';
 

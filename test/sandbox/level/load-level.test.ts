@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { FileError } from '../../../src/library/files/index.js';
+import { FileError } from '../../../src/library/core/files/index.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
-import { createWorld } from '../../../src/library/walker/world.js';
+import { createWorld } from '../../../src/library/world/world.js';
 import { loadLevel } from '../../../src/sandbox/level/load-level.js';
 import { hitBelow, loadFromDisk, meshesOf } from './helpers.js';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { loadLevel } from '../../../src/sandbox/level/load-level.js';
 import { nearestSurfaces } from '../../../src/sandbox/sound/nearest-surfaces.js';
-import { worldOf } from '../../library/walker/scenes.js';
+import { worldOf } from '../../library/world/scenes.js';
 import { box, build, loadFromDisk } from './helpers.js';
 
 const load = (file) =>

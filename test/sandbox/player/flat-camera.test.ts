@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { lerp } from '../../../src/library/core/math.js';
 import { createLoop } from '../../../src/sandbox/loop/loop.js';
 import { createFlatCamera } from '../../../src/sandbox/player/flat-camera.js';
-import { floor, RATES, stairs, worldOf } from '../../library/walker/scenes.js';
+import { floor, RATES, stairs, worldOf } from '../../library/world/scenes.js';
 
 const DEGREE = Math.PI / 180;
 const EYES = 1.63;

@@ -8,7 +8,7 @@ import { createPlayer } from '../../../src/sandbox/player/player.js';
 import { wireMovement } from '../../../src/sandbox/player/wire-movement.js';
 import { wireRig } from '../../../src/sandbox/player/wire-rig.js';
 import { createSettings } from '../../../src/sandbox/settings/settings.js';
-import { box, floor, walkerIn } from '../../library/walker/scenes.js';
+import { box, floor, walkerIn } from '../../library/world/scenes.js';
 
 /** The rig and the movement on a real walker, drawn at 144 frames a second over 60 ticks. */
 async function playIn(objects, animate = () => {}) {

@@ -1,12 +1,12 @@
 import { BoxGeometry, CylinderGeometry, Group, InstancedMesh, Matrix4, Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createWorld, insidesOf } from '../../../src/library/walker/world.js';
+import { createWorld, insidesOf } from '../../../src/library/world/world.js';
 import { createGrabs } from '../../../src/sandbox/props/grabs.js';
 import { createKnocks } from '../../../src/sandbox/props/knocks.js';
 import { createSwing } from '../../../src/sandbox/props/swing.js';
 import { shove } from '../../../src/sandbox/tools/shove.js';
-import { plane, tagged } from '../../library/physics/meshes.js';
+import { plane, tagged } from '../../library/world/physics/meshes.js';
 
 function put(geometry, tags, ...position) {
   const mesh = tagged(geometry, tags);

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { insidesOf } from '../../../src/library/walker/world.js';
+import { insidesOf } from '../../../src/library/world/world.js';
 import { createHeadlessApp } from '../../support/headless-app.js';
 import { box } from '../level/helpers.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
-import { encodeWav } from '../../../src/library/signal/encode-wav.js';
-import { loudnessOf } from '../../../src/library/signal/finish-clip.js';
-import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/library/signal/loudness.js';
+import { encodeWav } from '../../../src/library/audio/signal/encode-wav.js';
+import { loudnessOf } from '../../../src/library/audio/signal/finish-clip.js';
+import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/library/audio/signal/loudness.js';
 import { clipPaths, renameClips } from '../../../src/sandbox/project/bank-clips.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
 import { createShelf } from '../../../src/sandbox/project/shelf.js';

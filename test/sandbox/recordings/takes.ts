@@ -1,5 +1,5 @@
+import { fromDecibels, toSamples } from '../../../src/library/audio/signal/signal.js';
 import { between, createRandom } from '../../../src/library/core/random.js';
-import { fromDecibels, toSamples } from '../../../src/library/signal/signal.js';
 
 /** A take of `count` heel-and-toe steps in a room, over a noise floor. */
 export function makeTake(

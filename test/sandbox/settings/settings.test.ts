@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../../src/library/walker/presets.js';
+import { PRESETS } from '../../../src/library/world/walker/presets.js';
 import { accepts, FIELD_ROWS, FIELDS } from '../../../src/sandbox/settings/fields.js';
 import { createSettings } from '../../../src/sandbox/settings/settings.js';
 

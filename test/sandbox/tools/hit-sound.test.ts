@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld } from '../../../src/library/walker/world.js';
+import { createWorld } from '../../../src/library/world/world.js';
 import { soundOfHit } from '../../../src/sandbox/tools/hit-sound.js';
 import { box, build } from '../level/helpers.js';
 

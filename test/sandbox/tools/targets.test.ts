@@ -1,6 +1,6 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld, insidesOf } from '../../../src/library/walker/world.js';
+import { createWorld, insidesOf } from '../../../src/library/world/world.js';
 import { createTargets } from '../../../src/sandbox/tools/targets.js';
 import { createTargetBoards } from '../../../src/sandbox/tools/view/target-boards.js';
 import { box, build, settle } from '../level/helpers.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { BoxGeometry, Group } from 'three';
 import { expect, onTestFinished, test } from 'vitest';
-import { createWorld } from '../../../src/library/walker/world.js';
+import { createWorld } from '../../../src/library/world/world.js';
 import { createLoop } from '../../../src/sandbox/loop/loop.js';
 import { TOOLS } from '../../../src/sandbox/tools/definitions.js';
 import { createTools } from '../../../src/sandbox/tools/tools.js';
-import { plane, tagged } from '../../library/physics/meshes.js';
+import { plane, tagged } from '../../library/world/physics/meshes.js';
 
 function box(size, position, tags) {
   const mesh = tagged(new BoxGeometry(...size), tags);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { SAMPLE_RATE } from '../../../src/library/audio/signal/signal.js';
 import { createRandom } from '../../../src/library/core/random.js';
-import { SAMPLE_RATE } from '../../../src/library/signal/signal.js';
 import { encodeMp3 } from '../../../src/tooling/synth/encode-mp3.js';
 import { leftOverRightDb } from '../../browser/support/audio-page.js';
 import { encodedModel } from '../../browser/support/encoded-models.js';

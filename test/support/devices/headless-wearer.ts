@@ -1,5 +1,5 @@
 import { Quaternion, Vector3 } from 'three';
-import { insidesOf } from '../../../src/library/walker/world.js';
+import { insidesOf } from '../../../src/library/world/world.js';
 import { wireLocomotion } from '../../../src/sandbox/headset/locomotion/wire-locomotion.js';
 import { createPanelButton } from '../../../src/sandbox/input/xr/panel-button.js';
 import { createSelectMoves } from '../../../src/sandbox/input/xr/select-moves.js';

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loudnessOf } from '../../../src/library/signal/finish-clip.js';
-import { peakOf, SAMPLE_RATE } from '../../../src/library/signal/signal.js';
+import { loudnessOf } from '../../../src/library/audio/signal/finish-clip.js';
+import { peakOf, SAMPLE_RATE } from '../../../src/library/audio/signal/signal.js';
+import { GAITS } from '../../../src/library/audio/synth/gaits.js';
+import { RECIPES } from '../../../src/library/audio/synth/recipes/index.js';
+import { renderStep } from '../../../src/library/audio/synth/render-step.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
-import { GAITS } from '../../../src/library/synth/gaits.js';
-import { RECIPES } from '../../../src/library/synth/recipes/index.js';
-import { renderStep } from '../../../src/library/synth/render-step.js';
 import { encodeMp3 } from '../../../src/tooling/synth/encode-mp3.js';
 import { BANK_DEFAULTS } from '../../../src/tooling/synth/write-bank.js';
-import { correlation, secondsToShare, shareAbove, slice } from '../../library/synth/measure.js';
+import { correlation, secondsToShare, shareAbove, slice } from '../../library/audio/synth/measure.js';
 
 /** What MP3 coding puts before the first sample. */
 const PADDING_SECONDS = 1105 / SAMPLE_RATE;

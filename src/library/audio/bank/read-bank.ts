@@ -1,5 +1,5 @@
+import { checkJson, FileError, readJson, suggest } from '../../core/files/index.js';
 import { foldName } from '../../core/fold-name.js';
-import { checkJson, FileError, readJson, suggest } from '../../files/index.js';
 import { SURFACES } from '../../surfaces/names.js';
 import { type Bank, defaultSurfaceOf, soundingSurfaces } from './bank.js';
 import { bankSchema } from './bank-schema.js';

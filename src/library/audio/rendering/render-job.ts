@@ -1,14 +1,14 @@
-import { FileError } from '../../files/index.js';
-import { encodeWav } from '../../signal/encode-wav.js';
+import { FileError } from '../../core/files/index.js';
 import type { Design } from '../../surfaces/design.js';
 import type { BuiltInSurface } from '../../surfaces/names.js';
 import type { Wearer } from '../../surfaces/wearer.js';
-import { designRecipe } from '../../synth/design/design-recipe.js';
-import { GAITS, type Kind } from '../../synth/gaits.js';
-import { NAMED_SOUNDS, renderNamed } from '../../synth/named-sounds.js';
-import { RECIPES } from '../../synth/recipes/index.js';
-import { BANK_SEED, renderStep } from '../../synth/render-step.js';
 import { partsOf } from '../packs/pack.js';
+import { encodeWav } from '../signal/encode-wav.js';
+import { designRecipe } from '../synth/design/design-recipe.js';
+import { GAITS, type Kind } from '../synth/gaits.js';
+import { NAMED_SOUNDS, renderNamed } from '../synth/named-sounds.js';
+import { RECIPES } from '../synth/recipes/index.js';
+import { BANK_SEED, renderStep } from '../synth/render-step.js';
 
 /** A clip to synthesise. It is plain data, to cross to a worker. */
 export interface RenderJob {

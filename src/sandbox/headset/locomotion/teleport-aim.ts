@@ -1,11 +1,11 @@
 import { type Object3D, Vector3 } from 'three';
 import { lengthOf, type Vec3 } from '../../../library/core/math.js';
-import { isWalkable, STEP_METRES } from '../../../library/feet/ground.js';
-import type { RayHit } from '../../../library/feet/ground-ray.js';
-import { GRAVITY } from '../../../library/physics/physics.js';
-import type { Probe } from '../../../library/physics/queries/probe.js';
-import type { ProbeHit } from '../../../library/physics/queries/probe-hit.js';
-import type { Walker } from '../../../library/walker/walker.js';
+import { isWalkable, STEP_METRES } from '../../../library/ground/find-ground.js';
+import type { RayHit } from '../../../library/ground/ground-ray.js';
+import { GRAVITY } from '../../../library/world/physics/physics.js';
+import type { Probe } from '../../../library/world/queries/probe.js';
+import type { ProbeHit } from '../../../library/world/queries/probe-hit.js';
+import type { Walker } from '../../../library/world/walker/walker.js';
 
 export type Verdict = 'valid' | 'steep' | 'cramped' | 'walled' | 'far';
 

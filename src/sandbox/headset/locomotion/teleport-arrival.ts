@@ -1,4 +1,4 @@
-import { partsOf, type Walker } from '../../../library/walker/walker.js';
+import { partsOf, type Walker } from '../../../library/world/walker/walker.js';
 
 /** Just fast enough for the gait to call it a landing. */
 const DROP_METRES_PER_SECOND = 1.8;

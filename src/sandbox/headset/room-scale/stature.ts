@@ -1,5 +1,5 @@
 import { damp, type Quat, type Vec3 } from '../../../library/core/math.js';
-import { SHORTEST_METRES, watchStanding } from '../../../library/feet/standing.js';
+import { SHORTEST_METRES, watchStanding } from '../../../library/steps/head/standing.js';
 import { createWearing } from './wearing.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */

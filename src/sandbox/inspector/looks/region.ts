@@ -1,10 +1,10 @@
 import { Box3, Matrix4, type Mesh, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/core/math.js';
-import { STEP_METRES } from '../../../library/feet/ground.js';
-import type { Seen } from '../../../library/looks/seen.js';
-import type { Namer } from '../../../library/naming/namer.js';
-import { faceAt, type Part } from '../../../library/physics/part.js';
+import { STEP_METRES } from '../../../library/ground/find-ground.js';
+import type { Seen } from '../../../library/surfaces/looks/seen.js';
+import type { Namer } from '../../../library/surfaces/resolver/namer.js';
 import type { LookRule } from '../../../library/surfaces/table.js';
+import { faceAt, type Part } from '../../../library/world/physics/part.js';
 import { objectTarget } from '../targets.js';
 import { hasColour } from './reach.js';
 

@@ -1,6 +1,6 @@
 import { Group, MathUtils, type Mesh, type Object3D, Vector3 } from 'three';
+import { suggest } from '../../../library/core/files/index.js';
 import { foldName } from '../../../library/core/fold-name.js';
-import { suggest } from '../../../library/files/index.js';
 import { levelSurfaces } from '../../../library/surfaces/level-surfaces.js';
 import { SURFACES } from '../../../library/surfaces/names.js';
 import {

@@ -1,6 +1,6 @@
 import { BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { FileError } from '../../../library/files/index.js';
+import { FileError } from '../../../library/core/files/index.js';
 import type { SurfaceTable } from '../../../library/surfaces/table.js';
 import { LIMITS, overLimit } from '../format/limits.js';
 import type { Solid } from '../format/schema.js';

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { BusName } from '../../../library/acoustics/acoustics.js';
+import { FileError } from '../../../library/core/files/index.js';
 import type { Vec3 } from '../../../library/core/math.js';
-import { FileError } from '../../../library/files/index.js';
 import { type Path, readPath } from '../format/path.js';
 import type { LevelFile } from '../format/schema.js';
 

@@ -6,7 +6,7 @@ import {
   type RoomShareKey,
   readShareTag,
 } from '../../../library/acoustics/room-tags.js';
-import { suggest } from '../../../library/files/index.js';
+import { suggest } from '../../../library/core/files/index.js';
 import { readTags } from '../../../library/surfaces/tags.js';
 
 /** The acoustic tags under `root` that will not do what their author meant, each named once. */

@@ -1,10 +1,10 @@
 import type { Color, Material, Mesh, Object3D } from 'three';
-import { bake } from '../../../library/geometry/bake.js';
-import type { Triangles } from '../../../library/geometry/triangles.js';
-import { isBodiless } from '../../../library/physics/bodiless.js';
-import { type Role, roleOf } from '../../../library/surfaces/roles.js';
+import { bake } from '../../../library/ground/geometry/bake.js';
+import type { Triangles } from '../../../library/ground/geometry/triangles.js';
+import { type Role, roleOf } from '../../../library/surfaces/roles/roles.js';
 import { createSurfaceTable, type SurfaceOptions } from '../../../library/surfaces/table.js';
 import { readTags } from '../../../library/surfaces/tags.js';
+import { isBodiless } from '../../../library/world/physics/bodiless.js';
 import { BLUE, NAVMESH, type Soup, WATER } from './soup.js';
 
 /** Triangle corners copied between pauses. */

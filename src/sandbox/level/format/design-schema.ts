@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { optional } from '../../../library/files/index.js';
+import { optional } from '../../../library/core/files/index.js';
 import { SLIDER_LEAST } from '../../../library/surfaces/design.js';
 import { SURFACES } from '../../../library/surfaces/names.js';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
-import { nameText, optional } from '../../../library/files/index.js';
+import { nameText, optional } from '../../../library/core/files/index.js';
 import { BODY_KINDS } from '../../../library/surfaces/tags.js';
 import { FOOTWEAR, WEIGHT } from '../../../library/surfaces/wearer.js';
 import { colour } from './colour-schema.js';

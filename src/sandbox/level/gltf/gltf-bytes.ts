@@ -1,5 +1,5 @@
-import { decodeText, FileError } from '../../../library/files/index.js';
-import { isHtml } from '../../../library/files/text.js';
+import { decodeText, FileError } from '../../../library/core/files/index.js';
+import { isHtml } from '../../../library/core/files/text.js';
 import type { GltfJson } from './gltf-checks.js';
 
 /** The file's header, and that of its JSON chunk. */

@@ -1,9 +1,9 @@
 import { FrontSide, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/core/math.js';
-import { STEP_METRES, WALKABLE_NORMAL_Y } from '../../../library/feet/ground.js';
-import { isEnclosed } from '../../../library/physics/queries/enclosed.js';
-import { STANDING_METRES } from '../../../library/walker/posture.js';
-import { insidesOf, type World } from '../../../library/walker/world.js';
+import { STEP_METRES, WALKABLE_NORMAL_Y } from '../../../library/ground/find-ground.js';
+import { isEnclosed } from '../../../library/world/queries/enclosed.js';
+import { STANDING_METRES } from '../../../library/world/walker/posture.js';
+import { insidesOf, type World } from '../../../library/world/world.js';
 
 /** The search goes outward in rings of these radii, in metres, with `RING_SPOTS` columns on each. */
 const RINGS = [0, 0.3, 0.6, 1, 1.5, 2.2, 3, 4.5, 6.5, 9, 13, 18, 25, 35, 50];

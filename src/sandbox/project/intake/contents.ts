@@ -1,8 +1,8 @@
 import type { Bank } from '../../../library/audio/bank/bank.js';
 import { clipUrl } from '../../../library/audio/bank/bank.js';
 import { checkBank, readBank } from '../../../library/audio/bank/read-bank.js';
+import { FileError, readJson } from '../../../library/core/files/index.js';
 import type { SliceOptions } from '../../../library/core/slices.js';
-import { FileError, readJson } from '../../../library/files/index.js';
 import {
   type Bytes,
   baseName,

@@ -1,5 +1,5 @@
+import { FileError } from '../../../library/core/files/index.js';
 import type { SliceOptions } from '../../../library/core/slices.js';
-import { FileError } from '../../../library/files/index.js';
 import type { FileSet, HeldFile } from '../../files/file-set.js';
 import { gather, type Picked } from '../../files/gather.js';
 import { type Contents, listNames, references, sortContents, unpack } from './contents.js';

@@ -1,6 +1,6 @@
+import { loudnessOf, shapeClip } from '../../../library/audio/signal/finish-clip.js';
+import { energyOf, fromDecibels, peakOf, SAMPLE_RATE } from '../../../library/audio/signal/signal.js';
 import type { Task } from '../../../library/core/task.js';
-import { loudnessOf, shapeClip } from '../../../library/signal/finish-clip.js';
-import { energyOf, fromDecibels, peakOf, SAMPLE_RATE } from '../../../library/signal/signal.js';
 import { findSteps } from './find-steps.js';
 
 /** One trimmed step, at the level it was recorded at. */

@@ -1,7 +1,7 @@
 import { type Material, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/core/math.js';
-import type { MarkSpot, Marks } from '../../../library/marks/marks.js';
-import { createMarker } from '../../../library/marks/step-marks.js';
+import type { MarkSpot, Marks } from '../../../library/effects/marks.js';
+import { createMarker } from '../../../library/effects/step-marks.js';
 import type { Footstep } from '../../../library/surfaces/footstep.js';
 import type { SurfaceTable } from '../../../library/surfaces/table.js';
 import { readTags } from '../../../library/surfaces/tags.js';

@@ -1,4 +1,4 @@
-import { partsOf } from '../../../library/walker/walker.js';
+import { partsOf } from '../../../library/world/walker/walker.js';
 import { liveLineage } from '../../level/live-lineage.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';

@@ -1,6 +1,7 @@
 // Prints a surface's recipe, tuned within physical ranges: `npm run fit:sounds -- <corpus> <surface> [rounds]`.
+
+import { RECIPES } from '../../../library/audio/synth/recipes/index.js';
 import { type BuiltInSurface, SURFACES } from '../../../library/surfaces/names.js';
-import { RECIPES } from '../../../library/synth/recipes/index.js';
 import { openJudge } from './judge.js';
 import { tuneRecipe } from './search.js';
 

@@ -1,5 +1,5 @@
+import type { Recipe } from '../../../library/audio/synth/recipes/recipe.js';
 import { clamp } from '../../../library/core/math.js';
-import type { Recipe } from '../../../library/synth/recipes/recipe.js';
 
 /** A parameter's physical range, and how far one move takes it: in decibels, or else in octaves. */
 type Range = [least: number, most: number, move: number];

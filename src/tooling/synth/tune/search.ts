@@ -1,8 +1,8 @@
+import { GAITS } from '../../../library/audio/synth/gaits.js';
+import type { Recipe } from '../../../library/audio/synth/recipes/recipe.js';
+import { renderStep } from '../../../library/audio/synth/render-step.js';
 import { between, createRandom } from '../../../library/core/random.js';
 import type { BuiltInSurface } from '../../../library/surfaces/names.js';
-import { GAITS } from '../../../library/synth/gaits.js';
-import type { Recipe } from '../../../library/synth/recipes/recipe.js';
-import { renderStep } from '../../../library/synth/render-step.js';
 import { type Judge, MATERIALS, type Verdict } from './judge.js';
 import { moveRecipe } from './ranges.js';
 

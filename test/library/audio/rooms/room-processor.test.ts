@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createRoomProcessor } from '../../../../src/library/audio/rooms/room-processor.js';
 import { tailOf } from '../../../../src/library/audio/rooms/tail-settings.js';
-import { energyOf, peakOf } from '../../../../src/library/signal/signal.js';
+import { energyOf, peakOf } from '../../../../src/library/audio/signal/signal.js';
 import { decayOf, octave } from '../../../support/decay.js';
 
 const BLOCK = 128;

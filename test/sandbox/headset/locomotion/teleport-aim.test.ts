@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createTeleportAim } from '../../../../src/sandbox/headset/locomotion/teleport-aim.js';
 import { soundArrival } from '../../../../src/sandbox/headset/locomotion/teleport-arrival.js';
-import { box, floor, RATES, ramp, stairs, walkerIn } from '../../../library/walker/scenes.js';
+import { box, floor, RATES, ramp, stairs, walkerIn } from '../../../library/world/scenes.js';
 
 /** Aims along +x from a hand `reach` ahead of the feet. */
 async function aimIn(objects, { degrees = 0, reach = 0.3, lean = 0, straight = false } = {}, rate = 90) {

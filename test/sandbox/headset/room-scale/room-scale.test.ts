@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
 import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
-import { box, floor, stairs, walkerIn } from '../../../library/walker/scenes.js';
+import { box, floor, stairs, walkerIn } from '../../../library/world/scenes.js';
 import { corpus } from '../../../support/corpus.js';
 import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
 import { scoreThroughRoom } from '../../../support/score-room.js';

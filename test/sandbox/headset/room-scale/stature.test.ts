@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
 import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
-import { floor, walkerIn } from '../../../library/walker/scenes.js';
+import { floor, walkerIn } from '../../../library/world/scenes.js';
 import { sample } from '../../../support/head-traces.js';
 
 const FORWARD = new Vector3(0, 0, -1);

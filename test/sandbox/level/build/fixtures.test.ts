@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld, insidesOf } from '../../../../src/library/walker/world.js';
+import { createWorld, insidesOf } from '../../../../src/library/world/world.js';
 import { build, loadFromDisk } from '../helpers.js';
 
 test('any number of targets and refill points adds two meshes that are drawn by themselves', () => {

@@ -1,7 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createWorld } from '../../../../src/library/entries/index.js';
-import { insidesOf } from '../../../../src/library/walker/world.js';
+import { insidesOf } from '../../../../src/library/world/world.js';
 import { createPathFollower } from '../../../../src/sandbox/level/format/path.js';
 import { followRoute } from '../../../support/follow-route.js';
 import { box, build, meshesOf } from '../helpers.js';

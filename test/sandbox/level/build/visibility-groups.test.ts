@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { finishInSlices } from '../../../../src/library/core/slices.js';
-import { createWorld } from '../../../../src/library/walker/world.js';
+import { createWorld } from '../../../../src/library/world/world.js';
 import { buildLevel } from '../../../../src/sandbox/level/build/build-level.js';
 import { readRange } from '../../../../src/sandbox/level/format/visibility.js';
 import { createVisibilityRanges } from '../../../../src/sandbox/scenery/visibility-ranges.js';

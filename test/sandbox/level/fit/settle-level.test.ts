@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld } from '../../../../src/library/walker/world.js';
+import { createWorld } from '../../../../src/library/world/world.js';
 import { loadLevel } from '../../../../src/sandbox/level/load-level.js';
 import { loadBytes, meshesOf } from '../helpers.js';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { insidesOf } from '../../../../src/library/walker/world.js';
+import { insidesOf } from '../../../../src/library/world/world.js';
 import { block, ground } from '../scenes.js';
 import { openEdited } from './helpers.js';
 

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { createWorld } from '../../../../src/library/walker/world.js';
+import { createWorld } from '../../../../src/library/world/world.js';
 import { openGltf } from '../../../../src/sandbox/level/gltf/gltf-bytes.js';
 import { loadLevel } from '../../../../src/sandbox/level/load-level.js';
 import { toDocument, toGlb } from '../scenes.js';

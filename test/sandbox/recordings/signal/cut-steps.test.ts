@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fromDecibels, peakOf, toSamples } from '../../../../src/library/audio/signal/signal.js';
 import { between, createRandom } from '../../../../src/library/core/random.js';
-import { fromDecibels, peakOf, toSamples } from '../../../../src/library/signal/signal.js';
 import { cutSteps } from '../../../../src/sandbox/recordings/signal/cut-steps.js';
 import { levelSteps } from '../../../../src/sandbox/recordings/signal/level-steps.js';
 import { makeTake } from '../takes.js';

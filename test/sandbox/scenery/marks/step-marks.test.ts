@@ -1,10 +1,10 @@
 import { Matrix4, Object3D, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { finishInSlices } from '../../../../src/library/core/slices.js';
-import { createMarks } from '../../../../src/library/marks/marks.js';
+import { createMarks } from '../../../../src/library/effects/marks.js';
 import { createSurfaceTable } from '../../../../src/library/surfaces/table.js';
-import { partsOf } from '../../../../src/library/walker/walker.js';
-import { createWorld } from '../../../../src/library/walker/world.js';
+import { partsOf } from '../../../../src/library/world/walker/walker.js';
+import { createWorld } from '../../../../src/library/world/world.js';
 import { buildLevel } from '../../../../src/sandbox/level/build/build-level.js';
 import { createStepMarks } from '../../../../src/sandbox/scenery/marks/step-marks.js';
 

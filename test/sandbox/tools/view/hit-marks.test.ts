@@ -1,8 +1,8 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
-import { MARK_KINDS } from '../../../../src/library/marks/mark-material.js';
-import { createMarks } from '../../../../src/library/marks/marks.js';
+import { MARK_KINDS } from '../../../../src/library/effects/mark-material.js';
+import { createMarks } from '../../../../src/library/effects/marks.js';
 import { createSurfaceTable } from '../../../../src/library/surfaces/table.js';
 import { createHitMarks } from '../../../../src/sandbox/tools/view/hit-marks.js';
 import { build } from '../../level/helpers.js';

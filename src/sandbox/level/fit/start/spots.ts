@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { WALKABLE_NORMAL_Y } from '../../../../library/feet/ground.js';
+import { WALKABLE_NORMAL_Y } from '../../../../library/ground/find-ground.js';
 import { BLUE, NAVMESH, WATER } from '../soup.js';
 import { BODY_METRES, cross } from './crossing.js';
 import type { Cut, Sections } from './sections.js';

@@ -1,8 +1,8 @@
 import { Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
-import { countTriangles } from '../../../../library/geometry/bake.js';
-import { isCharacter } from '../../../../library/geometry/is-character.js';
-import { lieOf } from '../../../../library/geometry/lie.js';
-import { worldPoseOf } from '../../../../library/geometry/pose.js';
+import { countTriangles } from '../../../../library/ground/geometry/bake.js';
+import { isCharacter } from '../../../../library/ground/geometry/is-character.js';
+import { lieOf } from '../../../../library/ground/geometry/lie.js';
+import { worldPoseOf } from '../../../../library/ground/geometry/pose.js';
 import { type BodyKind, inherit, readTags } from '../../../../library/surfaces/tags.js';
 import { hasBodyTag } from '../godot-suffixes.js';
 import { targetOf } from './choose-clips.js';

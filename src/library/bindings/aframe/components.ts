@@ -1,0 +1,79 @@
+import type { FollowOptions } from '../../steps/options.js';
+import type { Subject } from '../tether.js';
+import type { SystemInstance } from './system.js';
+import type { Instance } from './types.js';
+
+/** The options of `follow`. A-Frame's own types have no "not given", so each is text that is blank by default. */
+const BLANK = { default: '' };
+const SCHEMA = { feet: BLANK, height: BLANK, own: BLANK, tracked: BLANK, footwear: BLANK, weight: BLANK };
+// The type checker names any option that `follow` gains and this lacks. The system gives `xr`.
+const OPTIONS = Object.keys(SCHEMA satisfies Record<Exclude<keyof FollowOptions, 'xr'>, unknown>);
+
+function parse(name: string, value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  const text = value.trim();
+  if (text === '') return undefined;
+  if (text === 'true' || text === 'false') return text === 'true';
+  if (name === 'feet') return text.split(',').map((bone) => bone.trim());
+  return Number.isNaN(Number(text)) ? text : Number(text);
+}
+
+interface Follow extends Instance<Record<string, unknown>> {
+  subject: Subject;
+  stop: (() => void) | undefined;
+}
+
+function stop(this: Follow): void {
+  this.stop?.();
+  this.stop = undefined;
+}
+
+/** The `footsteps` attribute of an entity: a character, a camera or its rig. */
+export const footstepsComponent = {
+  schema: Object.fromEntries(OPTIONS.map((name) => [name, { ...BLANK }])),
+
+  init(this: Follow): void {
+    const { el } = this;
+    this.subject = {
+      // A headset moves the entity, and not the camera in it.
+      object: (isHead) => (isHead ? el.object3D : (el.getObject3D('camera') ?? el.object3D)),
+      isAt: (ears) => ears === el.getObject3D('camera'),
+      options: {},
+      footstep: (step) => el.emit('footstep', step),
+    };
+  },
+
+  update(this: Follow): void {
+    const entries = OPTIONS.map((name) => [name, parse(name, this.data[name])]);
+    this.subject.options = Object.fromEntries(entries) as FollowOptions;
+  },
+
+  play(this: Follow): void {
+    const { el } = this;
+    const { userData } = el.object3D;
+    const unfollow = (el.sceneEl.systems.footsteps as SystemInstance).add(this.subject);
+    // A cursor or a gun hangs beside the camera that is followed, and is no ground either.
+    const isTagged = el.hasAttribute('camera') && userData.body === undefined;
+    if (isTagged) userData.body = 'none';
+    this.stop = () => {
+      unfollow();
+      if (isTagged) delete userData.body;
+    };
+  },
+
+  pause: stop,
+  remove: stop,
+};
+
+/** The `surface` attribute: a tag on the entity, and so on all that it holds or will load. */
+export const surfaceComponent = {
+  schema: { default: '' },
+
+  update(this: Instance<string>): void {
+    this.el.object3D.userData.surface = this.data;
+  },
+
+  remove(this: Instance<string>): void {
+    delete this.el.object3D.userData.surface;
+  },
+};

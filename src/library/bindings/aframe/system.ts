@@ -1,0 +1,114 @@
+import type { GroundCallback } from '../../ground/scene/own-ground.js';
+import type { Footsteps } from '../../steps/options.js';
+import type { SurfaceOptions } from '../../surfaces/table.js';
+import { type Binding, type BindingOptions, createBinding } from '../binding.js';
+import type { Subject } from '../tether.js';
+import type { Instance, SceneElement } from './types.js';
+
+/** `sceneEl.systems.footsteps`. */
+export interface FootstepsSystem {
+  /** Undefined until the scene emits `footsteps-ready`. */
+  readonly footsteps: Footsteps | undefined;
+  /** Set it to answer from your own physics, as the `ground` of `createFootsteps` does. */
+  ground: GroundCallback | undefined;
+}
+
+interface Data {
+  audio: boolean;
+  bank: string;
+  footprints: boolean;
+  render: boolean;
+  surfaces: string | SurfaceOptions;
+}
+
+export interface SystemInstance extends Instance<Data, SceneElement>, FootstepsSystem {
+  footsteps: Footsteps | undefined;
+  binding: Binding;
+  /** A scene that never asks for footsteps pays nothing for them. */
+  isWanted: boolean;
+  isStale: boolean;
+  watch: ReturnType<typeof setInterval> | undefined;
+  add(subject: Subject): () => void;
+}
+
+/** A-Frame does not tell a system that its scene is gone, so it looks this often. */
+const WATCH_MS = 500;
+
+function warn(el: SceneElement, message: string): void {
+  console.warn(`Footfall: ${message}`);
+  el.emit('footsteps-warning', { message });
+}
+
+function surfacesOf({ el, data: { surfaces } }: SystemInstance): SurfaceOptions | undefined {
+  if (typeof surfaces !== 'string') return surfaces;
+  try {
+    return surfaces ? JSON.parse(surfaces) : undefined;
+  } catch {
+    warn(el, `\`surfaces\` must be JSON, such as {"defaultSurface": "grass"}, and is ${surfaces}.`);
+  }
+}
+
+function configure(system: SystemInstance): void {
+  const { el, binding } = system;
+  const { audio, bank, footprints, render } = system.data;
+  const options: BindingOptions = {
+    audio,
+    footprints,
+    render,
+    bank: bank || undefined,
+    surfaces: surfacesOf(system),
+    ground: (origin, metres) => system.ground?.(origin, metres),
+  };
+  binding.configure(el.object3D, options);
+  system.isStale = false;
+  system.watch ??= setInterval(() => {
+    if (el.isConnected) return;
+    clearInterval(system.watch);
+    system.watch = undefined;
+    system.isStale = true;
+    binding.close();
+  }, WATCH_MS);
+}
+
+/** The `footsteps` attribute of `<a-scene>`. */
+export const footstepsSystem = {
+  schema: {
+    audio: { default: true },
+    bank: { default: '' },
+    footprints: { default: false },
+    render: { default: false },
+    surfaces: { default: '' },
+  },
+
+  init(this: SystemInstance): void {
+    const { el } = this;
+    this.binding = createBinding({
+      camera: () => el.camera,
+      session: () => (el.renderer.xr.isPresenting ? el.renderer.xr.getSession() : undefined),
+      xr: () => el.renderer.xr,
+      changed: (footsteps) => {
+        this.footsteps = footsteps;
+        if (footsteps) el.emit('footsteps-ready', { footsteps });
+      },
+      // Each entity emits its own, and they bubble.
+      footstep() {},
+      warning: (message) => warn(el, message),
+    });
+  },
+
+  update(this: SystemInstance): void {
+    this.isWanted ||= this.el.hasAttribute('footsteps');
+    this.isStale = true;
+  },
+
+  add(this: SystemInstance, subject: Subject): () => void {
+    this.isWanted = true;
+    return this.binding.add(subject);
+  },
+
+  /** After drawing, when every `tick` has run and the camera has the headset's pose. */
+  tock(this: SystemInstance, _time: number, milliseconds: number): void {
+    if (this.isWanted && this.isStale && this.el.isConnected) configure(this);
+    this.binding.update(Math.max(0, milliseconds) / 1000);
+  },
+};

@@ -1,0 +1,73 @@
+import { useThree } from '@react-three/fiber';
+import {
+  createElement,
+  type ReactElement,
+  type ReactNode,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import type { Footsteps as Opened } from '../../steps/options.js';
+import type { Footstep } from '../../surfaces/footstep.js';
+import { type BindingOptions, createBinding } from '../binding.js';
+import { FootstepsContext } from './context.js';
+import { useAfterFrame } from './use-after-frame.js';
+
+/** The options of `createFootsteps`, and these. `listener` is by default the canvas's camera, whichever that is now. */
+export interface FootstepsProps extends BindingOptions {
+  /** A step of anything that is followed. */
+  onFootstep?(step: Footstep): void;
+  /** Why something is silent. Default: the console. */
+  onWarning?(message: string): void;
+  children?: ReactNode;
+}
+
+/**
+ * Makes the canvas's whole scene the ground, for `useFootsteps` in its children. It never suspends.
+ *
+ * @example
+ * <Canvas><Footsteps><Level /><Hero /></Footsteps></Canvas>
+ */
+export function Footsteps({ children, onFootstep, onWarning, ...options }: FootstepsProps): ReactElement {
+  const scene = useThree((state) => state.scene);
+  const get = useThree((state) => state.get);
+  const [footsteps, changed] = useState<Opened>();
+  const latest = useRef({ onFootstep, onWarning });
+  const isMounted = useRef(false);
+  // It holds nothing until it is configured, so React may make one and throw it away.
+  const [binding] = useState(() =>
+    createBinding({
+      camera: () => get().camera,
+      session() {
+        // Not every renderer has WebXR.
+        const { xr } = get().gl;
+        return xr?.isPresenting ? xr.getSession() : undefined;
+      },
+      xr: () => get().gl.xr,
+      changed,
+      footstep: (step) => latest.current.onFootstep?.(step),
+      warning(message) {
+        if (latest.current.onWarning) latest.current.onWarning(message);
+        else console.warn(`Footfall: ${message}`);
+      },
+    }),
+  );
+  // Not layout effects, which are undone whenever a Suspense boundary above shows its fallback.
+  useEffect(() => {
+    latest.current = { onFootstep, onWarning };
+    binding.configure(scene, options);
+  });
+  useEffect(() => {
+    isMounted.current = true;
+    return () => {
+      isMounted.current = false;
+      // StrictMode mounts again at once, and the sound need not be opened twice.
+      queueMicrotask(() => isMounted.current || binding.close());
+    };
+  }, [binding]);
+  useAfterFrame(binding.update);
+
+  const value = useMemo(() => ({ binding, footsteps }), [binding, footsteps]);
+  return createElement(FootstepsContext.Provider, { value }, children);
+}

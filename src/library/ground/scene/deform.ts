@@ -1,0 +1,67 @@
+import { BufferGeometry, type Material, type Mesh, type Texture, Vector2, Vector3 } from 'three';
+import { pictureOf } from '../../surfaces/pixels/load-pictures.js';
+import { readUv } from '../../surfaces/pixels/uv.js';
+import { type Pose, posedPositions, poseOf } from '../geometry/pose.js';
+
+type Displaced = Material & {
+  displacementMap?: Texture | null;
+  displacementScale: number;
+  displacementBias: number;
+};
+
+const uv = new Vector2();
+const normal = new Vector3();
+const texel = new Float32Array(4);
+
+const materialOf = ({ material }: Mesh): Displaced | undefined =>
+  (Array.isArray(material) ? material[0] : material) as Displaced;
+
+/** Changes when what `deform` would give does. It is 0 for most meshes. */
+export function deformationOf(mesh: Mesh): number {
+  const { morphTargetInfluences: weights } = mesh;
+  const material = materialOf(mesh);
+  const map = material?.displacementMap;
+  let sum = 0;
+  for (let at = 0; weights && at < weights.length; at++) sum += weights[at] * Math.sqrt(at + 2);
+  if (!material || !map) return sum;
+  const { offset, repeat } = map;
+  const placing = offset.x + Math.E * offset.y + Math.LN2 * repeat.x + Math.LN10 * repeat.y + map.rotation;
+  const picture = pictureOf(map, 'data') ? map.id + Math.SQRT2 * (1 + map.source.version) : 0;
+  return (
+    sum + picture + placing + Math.PI * material.displacementScale + Math.SQRT1_2 * material.displacementBias
+  );
+}
+
+/** As three's vertex shader does it: along the normal, by the picture's red. */
+function displace(mesh: Mesh, pose: Pose | undefined): Pose | undefined {
+  const { geometry } = mesh;
+  const { position, normal: normals } = geometry.attributes;
+  const material = materialOf(mesh);
+  const map = material?.displacementMap;
+  const picture = map && normals && pictureOf(map, 'data');
+  if (!material || !map || !picture) return pose;
+  return (vertex, target) => {
+    if (pose) pose(vertex, target);
+    else target.fromBufferAttribute(position, vertex);
+    if (!readUv(geometry, map, vertex, uv)) uv.set(0, 0);
+    picture.read(uv.x, uv.y, 1, texel);
+    const height = texel[0] * material.displacementScale + material.displacementBias;
+    return target.addScaledVector(normal.fromBufferAttribute(normals, vertex).normalize(), height);
+  };
+}
+
+/** The mesh itself, or a stand-in whose vertices are where bones, morph weights and a `displacementMap` draw them. */
+export function* deform(mesh: Mesh): Generator<void, Mesh> {
+  const pose = displace(mesh, poseOf(mesh));
+  if (!pose) return mesh;
+  const { attributes, index, groups, drawRange } = mesh.geometry;
+  const position = yield* posedPositions(pose, attributes.position.count);
+  const { skinIndex: _posed, ...kept } = attributes;
+  const geometry = Object.assign(new BufferGeometry(), {
+    attributes: { ...kept, position },
+    index,
+    groups,
+    drawRange,
+  });
+  return Object.create(mesh, { geometry: { value: geometry } });
+}

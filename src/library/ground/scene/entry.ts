@@ -1,0 +1,73 @@
+import { Box3, type Material, Matrix4, type Mesh, type Object3D } from 'three';
+import type { Role } from '../../surfaces/roles/roles.js';
+import type { Carrier } from '../ground-ray.js';
+import type { Body } from './body.js';
+import type { Placed } from './grid.js';
+import type { Twin } from './mirror.js';
+
+/** One material of one mesh, for as long as nothing that names it changes. */
+export interface ScenePart {
+  object: Mesh;
+  owner?: Object3D;
+  material: Material;
+  area: boolean;
+  role?: Role | 'scenery';
+  shape: { bounds: Box3 };
+  /** Undefined for an area, and for what an app's own physics answers. */
+  entry?: Entry;
+  readonly mover?: Carrier;
+}
+
+/** What is known of one mesh of the scene. */
+export class Entry implements Placed {
+  readonly twin: Twin<Entry>;
+  readonly mesh: Mesh;
+  readonly box = new Float64Array(6);
+  cells: number[] | undefined = undefined;
+  met = 0;
+  /** The twin's `moves` when the box was worked out, and when the inverse was. */
+  placed = -1;
+  inverted = -1;
+  edition = Number.NaN;
+  /** On the ground's clock. */
+  readAt = -Infinity;
+  body: Body | null = null;
+  /** By material. What is no ground has none. */
+  parts: (ScenePart | undefined)[] = [];
+  /** All that the parts were made from, and the epoch in which that was last compared. */
+  facts: unknown[] = [];
+  checked = -1;
+  hasAreas = false;
+  /** The instance that a ray last met, and those that someone stands on, which may have left their place in the index. */
+  instance: number | undefined = undefined;
+  ridden: Set<number> | undefined = undefined;
+  private ownInverse: Matrix4 | undefined = undefined;
+
+  constructor(twin: Twin<Entry>) {
+    this.twin = twin;
+    this.mesh = twin.object as Mesh;
+  }
+
+  get bounds(): Box3 {
+    return new Box3().setFromArray(this.box);
+  }
+
+  /** From the world to the mesh. */
+  get inverse(): Matrix4 {
+    this.ownInverse ??= new Matrix4();
+    if (this.inverted !== this.twin.moves) this.ownInverse.copy(this.mesh.matrixWorld).invert();
+    this.inverted = this.twin.moves;
+    return this.ownInverse;
+  }
+
+  /** The part that draws the triangle at `corner`, if any does. */
+  partAt(corner: number): ScenePart | undefined {
+    const { geometry, material } = this.mesh;
+    const { drawRange, groups } = geometry;
+    if (corner < drawRange.start || corner >= drawRange.start + drawRange.count) return undefined;
+    if (!Array.isArray(material) || groups.length === 0) return this.parts[0];
+    for (const { start, count, materialIndex = 0 } of groups)
+      if (corner >= start && corner < start + count) return this.parts[materialIndex];
+    return undefined;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Color, Material, Object3D, Texture } from 'three';
+import { foldName } from '../../core/fold-name.js';
+import { isUnseen } from '../../surfaces/roles/helpers.js';
+import type { Tagged } from '../../surfaces/tags.js';
+import type { Entry } from './entry.js';
+
+type Drawn = Material & { color?: Color; map?: Texture | null; metalness?: number };
+
+/** Apps keep their own state in `userData` too, and a change to that must cost nothing. */
+const TAG = /^(surface|sounds|paint.*|area|body|role|layer|look|reverb|amount|uniformity|bus|name)$/;
+const MOST_KEYS = 1000;
+
+const isTag = new Map<string, boolean>();
+let facts: unknown[] = [];
+let next = 0;
+let hasChanged = false;
+
+function note(fact: unknown): void {
+  if (!Object.is(facts[next], fact)) {
+    facts[next] = fact;
+    hasChanged = true;
+  }
+  next++;
+}
+
+function noteTags({ userData }: Tagged): void {
+  for (const key in userData) {
+    if (isTag.size > MOST_KEYS) isTag.clear();
+    if (!isTag.has(key)) isTag.set(key, TAG.test(foldName(key)));
+    if (!isTag.get(key)) continue;
+    note(key);
+    note(userData[key]);
+  }
+}
+
+function noteMaterial(mesh: Object3D, material: Drawn | undefined): void {
+  note(material);
+  if (!material) return;
+  const { color, map } = material;
+  note(material.name);
+  note(color && color.r + Math.E * color.g + Math.PI * color.b);
+  note(map);
+  note(map?.image);
+  note(material.transparent);
+  note(material.vertexColors);
+  note(material.metalness);
+  note(isUnseen(mesh, material));
+  noteTags(material);
+}
+
+/** Whether it is still where it was found in the scene graph. */
+export function isAttached({ twin }: Entry): boolean {
+  for (let each = twin; each.parent; each = each.parent)
+    if (each.object.parent !== each.parent.object) return false;
+  return true;
+}
+
+/** Whether anything that names a mesh, or makes it ground, has changed since this was last asked. */
+export function haveFactsChanged(entry: Entry, rules: unknown): boolean {
+  const { mesh, body } = entry;
+  ({ facts } = entry);
+  next = 0;
+  hasChanged = false;
+  note(rules);
+  note(body?.drawn.geometry);
+  // An area keeps a copy of its triangles.
+  note(entry.hasAreas && body);
+  note(isAttached(entry));
+  for (let holder: Object3D | null = mesh; holder; holder = holder.parent) {
+    note(holder.name);
+    noteTags(holder);
+  }
+  if (!Array.isArray(mesh.material)) noteMaterial(mesh, mesh.material);
+  else for (const material of mesh.material) noteMaterial(mesh, material);
+  hasChanged ||= facts.length !== next;
+  facts.length = next;
+  return hasChanged;
+}

@@ -1,0 +1,98 @@
+import {
+  Box3,
+  type BufferAttribute,
+  type BufferGeometry,
+  type InterleavedBufferAttribute,
+  type Triangle,
+  Vector3,
+} from 'three';
+import { carryOn, type Job } from '../../core/job.js';
+import type { Range } from '../geometry/mesh-data.js';
+import { type BoxIndex, createBoxIndex } from './box-index.js';
+
+/** A run of a geometry's triangles, which every mesh and instance that draws it shares. The geometry is only read. */
+export interface Form {
+  readonly geometry: BufferGeometry;
+  /** The corner at which triangle 0 of the index starts. */
+  readonly start: number;
+  readonly bounds: Box3;
+  readonly index: BoxIndex;
+}
+
+/** With more triangles, sorting them when a foot is already there would drop a frame. */
+export const MANY_ITEMS = 16_384;
+const BATCH = 30_000;
+
+const known = new WeakMap<BufferGeometry, { edition: number; forms: Map<string, Job<Form>> }>();
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+const point = new Vector3();
+
+type Attribute = BufferAttribute | InterleavedBufferAttribute;
+
+/** A number for something that three gives no id in every release. */
+export function serialOf(thing: object): number {
+  if (!serials.has(thing)) serials.set(thing, ++lastSerial);
+  return serials.get(thing) as number;
+}
+
+function editionOfAttribute(attribute: Attribute | null | undefined): number {
+  if (!attribute) return 0;
+  const { version } = 'data' in attribute ? attribute.data : attribute;
+  return ((attribute as { id?: number }).id ?? serialOf(attribute)) * Math.PI + version;
+}
+
+/** Changes when the vertices or the index are replaced, or marked `needsUpdate`. */
+export const editionOf = ({ attributes, index }: BufferGeometry): number =>
+  editionOfAttribute(attributes.position) + Math.SQRT2 * editionOfAttribute(index);
+
+export function readCorners(
+  { index, attributes }: BufferGeometry,
+  corner: number,
+  { a, b, c }: Triangle,
+): void {
+  a.fromBufferAttribute(attributes.position, index ? index.getX(corner) : corner);
+  b.fromBufferAttribute(attributes.position, index ? index.getX(corner + 1) : corner + 1);
+  c.fromBufferAttribute(attributes.position, index ? index.getX(corner + 2) : corner + 2);
+}
+
+/** The form of a geometry, or of a `range` of its corners, as it is now. */
+export function formOf(geometry: BufferGeometry, range?: Range): Generator<void, Form> {
+  const edition = editionOf(geometry);
+  let own = known.get(geometry);
+  if (own?.edition !== edition) {
+    own = { edition, forms: new Map() };
+    known.set(geometry, own);
+  }
+  const key = range ? `${range.start} ${range.count}` : '';
+  const job = own.forms.get(key) ?? {};
+  own.forms.set(key, job);
+  return carryOn(job, () => readForm(geometry, range));
+}
+
+function* readForm(geometry: BufferGeometry, range: Range | undefined): Generator<void, Form> {
+  const { index, attributes } = geometry;
+  const { position } = attributes;
+  const { start, count } = range ?? { start: 0, count: (index ?? position).count };
+  const bounds = new Box3();
+  for (let at = 0; at < (range ? count : position.count); at++) {
+    point.fromBufferAttribute(position, range && index ? index.getX(start + at) : start + at);
+    if (Number.isFinite(point.x + point.y + point.z)) bounds.expandByPoint(point);
+    if (at % BATCH === BATCH - 1) yield;
+  }
+  const boxes = createBoxIndex(Math.floor(count / 3), (triangle, target, at) => {
+    for (let k = 0; k < 3; k++) {
+      const corner = start + 3 * triangle + k;
+      const vertex = index ? index.getX(corner) : corner;
+      const [x, y, z] = [position.getX(vertex), position.getY(vertex), position.getZ(vertex)];
+      target[at] = k ? Math.min(target[at], x) : x;
+      target[at + 1] = k ? Math.min(target[at + 1], y) : y;
+      target[at + 2] = k ? Math.min(target[at + 2], z) : z;
+      target[at + 3] = k ? Math.max(target[at + 3], x) : x;
+      target[at + 4] = k ? Math.max(target[at + 4], y) : y;
+      target[at + 5] = k ? Math.max(target[at + 5], z) : z;
+    }
+  });
+  if (count / 3 > MANY_ITEMS) yield* boxes.prepare();
+  return { geometry, start, bounds, index: boxes };
+}

@@ -1,0 +1,79 @@
+import { Box3, type Material, Mesh, type Object3D, Vector3 } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import type { DownRay, RayHit } from '../ground-ray.js';
+import type { Carriers } from './carriers.js';
+import type { ScenePart } from './entry.js';
+
+/** What an app's own physics found under a point. */
+export interface GroundAnswer {
+  /** The height of the ground there. */
+  y: number;
+  /** Default: straight up. */
+  normal?: Vec3;
+  /** Default: what `object` is tagged or named, or else the mesh that is drawn within 0.6 m of that height. */
+  surface?: string;
+  /** What it belongs to. A ride on it is not walking. */
+  object?: Object3D;
+}
+
+/**
+ * A raycast from `origin` straight down for `metres`. A number is the ground's height. With no answer, or one
+ * beyond those metres, the scene's meshes are asked. `origin` is reused.
+ */
+export type GroundCallback = (origin: Vector3, metres: number) => GroundAnswer | number | null | undefined;
+
+/** Lets an app answer ahead of `otherwise`. A part is named once, so there are new ones in each `epoch`. */
+export function withOwnGround(
+  ask: GroundCallback,
+  otherwise: DownRay<ScenePart>,
+  carriers: Carriers,
+  epoch: () => number,
+): DownRay<ScenePart> {
+  const origin = new Vector3();
+  const hit = { point: new Vector3(), normal: new Vector3() } as RayHit<ScenePart>;
+  const blank = new Mesh();
+  let made = { epoch: -1, parts: new Map<Object3D | undefined, Map<string | undefined, ScenePart>>() };
+
+  function makePart(owner: Object3D | undefined, surface: string | undefined): ScenePart {
+    // It has its owner for a parent, and so its tags and its name, but is not among its children.
+    const object: Mesh = Object.assign(Object.create(blank), {
+      parent: owner ?? null,
+      userData: { surface },
+    });
+    const drawn = surface ? undefined : (owner as Mesh | undefined)?.material;
+    return {
+      object,
+      owner,
+      material: [drawn ?? blank.material].flat()[0] as Material,
+      area: false,
+      role: 'collider',
+      shape: { bounds: new Box3() },
+      get mover() {
+        return owner && carriers.of(owner);
+      },
+    };
+  }
+
+  function partOf(owner: Object3D | undefined, surface: string | undefined): ScenePart {
+    if (made.epoch !== epoch()) made = { epoch: epoch(), parts: new Map() };
+    const own = made.parts.get(owner) ?? new Map<string | undefined, ScenePart>();
+    const part = own.get(surface) ?? makePart(owner, surface);
+    made.parts.set(owner, own.set(surface, part));
+    return part;
+  }
+
+  return (x, z, top, bottom) => {
+    const answer = ask(origin.set(x, top, z), top - bottom) ?? undefined;
+    const said = typeof answer === 'object' ? answer : undefined;
+    const y = said ? said.y : answer;
+    if ((y !== undefined && typeof y !== 'number') || (said && y === undefined)) {
+      throw new TypeError('`ground` must give a height, `{ y }` or nothing.');
+    }
+    if (!(y !== undefined && y <= top && y >= bottom)) return otherwise(x, z, top, bottom);
+    hit.part = partOf(said?.object, said?.surface);
+    hit.point.set(x, y, z);
+    if (said?.normal) hit.normal.copy(said.normal).normalize();
+    if (!said?.normal || !(hit.normal.y > 0)) hit.normal.set(0, 1, 0);
+    return hit;
+  };
+}

@@ -1,0 +1,37 @@
+import type { Vec3 } from '../../core/math.js';
+import type { Footstep } from '../../surfaces/footstep.js';
+import type { Footing } from './footing.js';
+
+/** Ground is only bumpy unless a foot lands this far above or below its own last foothold. It is also the lowest stair. */
+const BUMP_METRES = 0.07;
+/** A foot this near the other's height has joined it, at the end of a climb. */
+const BESIDE_METRES = 0.02;
+/** The sine of the gentlest slope, 7 degrees. */
+const GENTLEST = 0.12;
+/** The cosine of the tilt, 2.5 degrees, up to which ground is the tread of a stair. */
+const TREAD_NORMAL_Y = 0.999;
+/** No stair or slope is this many times higher than it is long, so something lifted the feet. */
+const STEEPEST = 2;
+
+/**
+ * Sets `slope` on a step that climbs or descends. `trail` is the last two footholds, latest first, and the
+ * result is the next step's. Across a hillside each foot is above or below the other, but level with its own last.
+ */
+export function markSlope(step: Footstep, toes: Vec3 | undefined, trail: Vec3[], footing: Footing): Vec3[] {
+  const { kind, position, normal } = step as Required<Footstep>;
+  // A copy, since the step is its listeners'.
+  const here = { ...position };
+  const [last, own = last] = trail;
+  if (kind === 'jump') return [];
+  if (!last || kind === 'land' || kind === 'scuff') return [here];
+  const metresFrom = ({ x, z }: Vec3): number => Math.hypot(here.x - x, here.z - z);
+  const climb = Math.abs(here.y - own.y);
+  const rise = (here.y - last.y) * Math.sign(here.y - own.y);
+  const tilt = toes ? Math.abs(normal.x * toes.x + normal.z * toes.z) : trail[1] && climb / metresFrom(own);
+  const isGraded = normal.y > TREAD_NORMAL_Y ? rise > BUMP_METRES : rise > BESIDE_METRES && tilt > GENTLEST;
+  if (isGraded && climb > BUMP_METRES) {
+    if (rise > STEEPEST * metresFrom(last) || !footing.isFirm(last) || !footing.isFirm(here)) return [here];
+    step.slope = here.y > last.y ? 'up' : 'down';
+  }
+  return [here, last];
+}

@@ -1,0 +1,80 @@
+import { type ArrayCamera, Matrix3, Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
+import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
+
+/** A tracked head in its real room, and where an app has put that room in the world. */
+export interface PlaySpace {
+  /** In the room, in real metres. */
+  readonly eyes: Vector3;
+  readonly orientation: Quaternion;
+  /** From the room's directions to the world's. */
+  readonly axes: Matrix3;
+  /** Units of the world to a real metre. */
+  readonly scale: number;
+  /** The room's floor under the eyes, in the world. */
+  readonly feet: Vector3;
+  /** The part of the feet's last move that the app made, in the world. */
+  readonly driven: Vector3;
+  /** False if the pose is of no use. `isRiding` says that the ground is moving, and may be turning the room. */
+  read(isRiding: boolean, seconds: number): boolean;
+}
+
+/** A faster turn is a snap. */
+const SNAP = { radians: 0.1, radiansPerSecond: 6 };
+
+const matrix = new Matrix4();
+const scratch = new Vector3();
+const across = new Vector3();
+
+export function createPlaySpace(head: Object3D): PlaySpace {
+  const room = new Matrix4();
+  const [eyes, orientation] = [new Vector3(), new Quaternion()];
+  const [feet, driven] = [new Vector3(), new Vector3()];
+  let isKnown = false;
+
+  function readHead(): void {
+    if (head.matrixAutoUpdate) {
+      eyes.copy(head.position);
+      orientation.copy(head.quaternion);
+    } else head.matrix.decompose(eyes, orientation, scratch);
+    // WebXR's stereo camera is at one eye, or behind both.
+    const { cameras } = head as Partial<ArrayCamera>;
+    if (cameras?.length === 2) eyes.lerpVectors(cameras[0].position, cameras[1].position, 0.5);
+  }
+
+  /** A turn swings the head round the room's origin, or the origin round the head. Neither is travel. */
+  function discountTurn(isRiding: boolean, seconds: number): void {
+    const radians = across.setFromMatrixColumn(room, 0).angleTo(scratch.setFromMatrixColumn(matrix, 0));
+    const isSnap = radians > SNAP.radians + SNAP.radiansPerSecond * seconds;
+    if (isRiding && !isSnap) return;
+    scratch.setFromMatrixPosition(matrix).sub(across.setFromMatrixPosition(room));
+    if (scratch.lengthSq() < driven.lengthSq()) driven.copy(scratch);
+  }
+
+  const space = {
+    eyes,
+    orientation,
+    axes: new Matrix3(),
+    scale: 1,
+    feet,
+    driven,
+    read(isRiding: boolean, seconds: number): boolean {
+      readHead();
+      if (head.parent) worldMatrixOf(head.parent, matrix);
+      else matrix.identity();
+      const scale = scratch.setFromMatrixColumn(matrix, 0).length();
+      scratch.copy(eyes).setY(0).applyMatrix4(matrix);
+      if (!(scale > 0 && Number.isFinite(scratch.lengthSq() + eyes.y + orientation.lengthSq()))) return false;
+      feet.copy(scratch);
+      driven.set(0, 0, 0);
+      if (isKnown && !matrix.equals(room)) {
+        driven.subVectors(feet, scratch.copy(eyes).setY(0).applyMatrix4(room));
+        discountTurn(isRiding, seconds);
+      }
+      isKnown = true;
+      space.scale = scale;
+      space.axes.setFromMatrix4(room.copy(matrix));
+      return true;
+    },
+  };
+  return space;
+}

@@ -1,0 +1,118 @@
+import {
+  type BatchedMesh,
+  Color,
+  type InstancedMesh,
+  type Material,
+  Matrix4,
+  type Mesh,
+  type Texture,
+  Triangle,
+  Vector2,
+  Vector3,
+} from 'three';
+import type { Vec3 } from '../../core/math.js';
+import type { Picture } from '../pixels/picture.js';
+import { readUv } from '../pixels/uv.js';
+
+/** One material of one mesh. */
+export interface DrawnPart {
+  object: Mesh;
+  material: Material;
+}
+
+/** A place on a mesh, as a `Face` gives it. */
+export interface Place {
+  corner: number;
+  instance?: number;
+  weights: Vec3;
+}
+
+/** The sine of the tilt, half a degree, below which a face is level. */
+const LEVEL_TILT = 0.009;
+
+const matrix = new Matrix4();
+const colour = new Color();
+
+/** Reads the triangle of a place. One serves for many places in turn. */
+export class Spot {
+  readonly triangle = new Triangle();
+  /** In the mesh's own coordinates, and in the world. */
+  readonly local = new Vector3();
+  readonly point = new Vector3();
+  /** Faces up. */
+  readonly normal = new Vector3();
+  readonly uv = new Vector2();
+  readonly uvs = [new Vector2(), new Vector2(), new Vector2()];
+  private readonly vertices = [0, 0, 0];
+  private readonly corners = [this.triangle.a, this.triangle.b, this.triangle.c];
+  private readonly weights = [0, 0, 0];
+  private mesh!: Mesh;
+  private instance: number | undefined;
+
+  /** `toWorld` is where the mesh stood when it was studied, so that a platform keeps its answer as it moves. */
+  read(mesh: Mesh, toWorld: Matrix4, { corner, instance, weights }: Place): this {
+    const { index, attributes } = mesh.geometry;
+    this.mesh = mesh;
+    this.instance = instance;
+    this.weights[0] = weights.x;
+    this.weights[1] = weights.y;
+    this.weights[2] = weights.z;
+    if (instance !== undefined) (mesh as InstancedMesh).getMatrixAt(instance, matrix);
+    this.local.set(0, 0, 0);
+    for (let k = 0; k < 3; k++) {
+      this.vertices[k] = index ? index.getX(corner + k) : corner + k;
+      const point = this.corners[k].fromBufferAttribute(attributes.position, this.vertices[k]);
+      if (instance !== undefined) point.applyMatrix4(matrix);
+      this.local.addScaledVector(point, this.weights[k]);
+      point.applyMatrix4(toWorld);
+    }
+    this.point.copy(this.local).applyMatrix4(toWorld);
+    if (this.triangle.getNormal(this.normal).y < 0) this.normal.negate();
+    return this;
+  }
+
+  get isLevel(): boolean {
+    return this.normal.x ** 2 + this.normal.z ** 2 < LEVEL_TILT ** 2;
+  }
+
+  /** Sets `uv` and `uvs`. Without UVs a shader reads a texture's corner. */
+  map(texture: Texture): Vector2 {
+    this.uv.set(0, 0);
+    for (let k = 0; k < 3; k++) {
+      if (!readUv(this.mesh.geometry, texture, this.vertices[k], this.uvs[k])) this.uvs[k].set(0, 0);
+      this.uv.addScaledVector(this.uvs[k], this.weights[k]);
+    }
+    return this.uv;
+  }
+
+  /** After `map`. It is nearly zero on a palette. */
+  texelsPerMetre({ width, height }: Picture): number {
+    const [a, b, c] = this.uvs;
+    const area = Math.abs((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
+    return Math.sqrt((area * width * height) / this.triangle.getArea()) || 0;
+  }
+
+  /** Multiplies `rgb` by the instance's colour and, if they are drawn, the vertices'. */
+  shade(rgb: Float32Array, hasVertexColours: boolean): void {
+    const colours = hasVertexColours && this.mesh.geometry.attributes.color;
+    if (colours) {
+      let [r, g, b] = [0, 0, 0];
+      for (let k = 0; k < 3; k++) {
+        r += this.weights[k] * colours.getX(this.vertices[k]);
+        g += this.weights[k] * colours.getY(this.vertices[k]);
+        b += this.weights[k] * colours.getZ(this.vertices[k]);
+      }
+      multiply(rgb, colour.setRGB(r, g, b));
+    }
+    const many = this.mesh as InstancedMesh & BatchedMesh & { _colorsTexture?: unknown };
+    if (this.instance === undefined || !(many.instanceColor ?? many._colorsTexture)) return;
+    many.getColorAt(this.instance, colour);
+    multiply(rgb, colour);
+  }
+}
+
+export function multiply(rgb: Float32Array, { r, g, b }: Color): void {
+  rgb[0] *= r;
+  rgb[1] *= g;
+  rgb[2] *= b;
+}

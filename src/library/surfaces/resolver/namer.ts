@@ -1,0 +1,170 @@
+import type { Material } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import type { Face } from '../../ground/geometry/nearest-face.js';
+import { createLooks } from '../looks/looks.js';
+import type { Seen } from '../looks/seen.js';
+import type { Sight } from '../looks/setting.js';
+import type { DrawnPart, Spot } from '../looks/spot.js';
+import { blendAt, type Paint } from '../paint.js';
+import type { Role } from '../roles/roles.js';
+import { createSurfaceTable, type LookRule, type ResolvedSurface, type SurfaceOptions } from '../table.js';
+import { inherit, ownTag } from '../tags.js';
+import { inheritedSurface } from './ancestors.js';
+import { ruleFor, rulesOn } from './look-rules.js';
+
+export interface NamedPart extends DrawnPart {
+  area: boolean;
+  role?: Role | 'scenery';
+}
+
+/** What a source of ground lends its namer. */
+export interface NamerHost<Part> {
+  /** The answer of the smallest area that holds `point` and for which `ask` has one. */
+  findArea<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
+  /** The place on `part` nearest to `point`. The next call may overwrite it. */
+  faceAt(part: Part, point: Vec3): Face | undefined;
+  partsWith(material: Material): Iterable<Part>;
+  sight: Sight;
+}
+
+/** Applies the surface rules to a place on the ground. Its answers are shared: copy them before handing them on. */
+export interface GroundNamer<Part> {
+  readonly options: SurfaceOptions;
+  /** The surface at `point` on `part`. */
+  name(part: Part, point: Vec3): ResolvedSurface;
+  /** The same, as if there were no areas around it. */
+  nameGround(part: Part, point: Vec3): ResolvedSurface;
+  /** A surface, then its parent, and so on. */
+  lineage(surface: string): readonly string[];
+}
+
+export interface Namer<Part = NamedPart> extends GroundNamer<Part> {
+  /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
+  setOptions(options: SurfaceOptions): void;
+  /** Whether sound passes through `part`, as it does through a grate. */
+  isSeeThrough(part: Part): boolean;
+  /** The surface of the part as a whole, without its paint or look. */
+  namePart(part: Part): ResolvedSurface;
+  /** Whether the surface can differ from place to place on `part`. */
+  varies(part: Part): boolean;
+  /** Whether that is because its look is read. */
+  isLookedAt(part: Part): boolean;
+  /** As `nameGround`, where the face is known. */
+  nameFace(part: Part, face: Face): ResolvedSurface;
+  /** What is made of the look of a part that nothing else names, or that has rules for its colours. */
+  seenOn(part: Part, face: Face): Seen | undefined;
+  /** Notes how a material looks now, before a page retouches it. */
+  meet(material: Material): void;
+  forget(material: Material): void;
+  /** The first, slow look at a place, in short steps. Without a face, only what all places of the part share. */
+  study(part: Part, face?: Face): Generator<void>;
+}
+
+interface Known {
+  resolved: ResolvedSurface;
+  paint?: Paint;
+  seeThrough: boolean;
+  rules: LookRule[];
+  /** Whether its look may name it. */
+  isGuessed: boolean;
+  /** The role that all this was worked out for. */
+  role: NamedPart['role'];
+}
+
+const isFloor = ({ area, role = 'solid' }: NamedPart): boolean =>
+  !area && (role === 'solid' || role === 'scenery');
+
+function refusesLooks({ object, material }: NamedPart): boolean {
+  const tag = ownTag(material, 'look') ?? inherit(object, (holder) => ownTag(holder, 'look'));
+  return tag === 'false' || Number(tag) === 0;
+}
+
+export function createNamer<Part extends NamedPart>(
+  host: NamerHost<Part>,
+  options: SurfaceOptions = {},
+): Namer<Part> {
+  let table = createSurfaceTable(options);
+  let known = new WeakMap<Part, Known>();
+  const looks = createLooks({
+    sight: host.sight,
+    inherited: (mesh) => table.lineage(inheritedSurface(mesh, table) ?? '').at(-1),
+    partsWith: (material) => [...host.partsWith(material)].filter(isFloor),
+  });
+
+  function learn(part: Part): Known {
+    const before = known.get(part);
+    if (before && before.role === part.role) return before;
+    const { object, material, area, role } = part;
+    let resolved = area ? table.resolveArea(object, material) : table.resolve(object, material);
+    const isOpen =
+      resolved.source === 'default' && options.guess === true && !options.defaultSurface && !area;
+    const inherited = isOpen && inheritedSurface(object, table);
+    if (inherited) resolved = { surface: inherited, source: 'name' };
+    const learnt = {
+      resolved,
+      seeThrough: table.lineage(resolved.surface).includes('grate'),
+      paint: area || resolved.source === 'rule' ? undefined : table.paint(object, material),
+      rules: isFloor(part) ? rulesOn(part, options.rules?.looks) : [],
+      isGuessed: isOpen && isFloor(part) && !refusesLooks(part),
+      role,
+    };
+    known.set(part, learnt);
+    return learnt;
+  }
+
+  function nameArea(part: Part): ResolvedSurface | undefined {
+    const { resolved } = learn(part);
+    return resolved.source === 'area' ? resolved : undefined;
+  }
+
+  const isLookedAt = ({ isGuessed, rules }: Known): boolean => isGuessed || rules.length > 0;
+  const varies = (part: Part): boolean => learn(part).paint !== undefined || isLookedAt(learn(part));
+
+  function nameFace(part: Part, face: Face): ResolvedSurface {
+    const { resolved, paint, rules, isGuessed } = learn(part);
+    const blend = paint && blendAt(paint, face.corner, face.weights);
+    const seen = rules.length > 0 || (isGuessed && !blend) ? looks.seenOn(part, face) : undefined;
+    const rule = seen && rules.length > 0 && ruleFor(rules, seen, (looks.spot as Spot).local);
+    if (rule) return { surface: table.lineage(rule.surface)[0] ?? resolved.surface, source: 'rule' };
+    if (blend) return { surface: strongest(blend), source: 'paint', blend };
+    const surface = isGuessed ? seen?.surface : undefined;
+    // An ancestor's name has had its say in the look, and keeps the credit where they agree.
+    const agrees = resolved.source === 'name' && surface && table.lineage(resolved.surface).includes(surface);
+    return surface && !agrees ? { surface, source: 'look' } : resolved;
+  }
+
+  function nameGround(part: Part, point: Vec3): ResolvedSurface {
+    const face = varies(part) && host.faceAt(part, point);
+    return face ? nameFace(part, face) : learn(part).resolved;
+  }
+
+  return {
+    get options() {
+      return options;
+    },
+    setOptions(next = {}) {
+      table = createSurfaceTable(next);
+      known = new WeakMap();
+      options = next;
+    },
+    name: (part, point) =>
+      (part.area ? nameArea(part) : undefined) ?? host.findArea(point, nameArea) ?? nameGround(part, point),
+    nameGround,
+    nameFace,
+    namePart: (part) => learn(part).resolved,
+    varies,
+    isLookedAt: (part) => isLookedAt(learn(part)),
+    seenOn: (part, face) => (isLookedAt(learn(part)) ? looks.seenOn(part, face) : undefined),
+    meet: looks.meet,
+    forget: looks.forget,
+    *study(part, face) {
+      if (isLookedAt(learn(part))) yield* looks.prepare(part, face);
+    },
+    isSeeThrough: (part) => learn(part).seeThrough,
+    lineage: (surface) => table.lineage(surface),
+  };
+}
+
+export function strongest(blend: Record<string, number>): string {
+  return Object.keys(blend).reduce((best, surface) => (blend[surface] > blend[best] ? surface : best));
+}

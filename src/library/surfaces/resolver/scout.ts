@@ -1,0 +1,73 @@
+import { Vector3 } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import type { DownRay } from '../../ground/ground-ray.js';
+import type { NamedPart, Namer, NamerHost } from './namer.js';
+
+/** Studies the floors around people before their feet get there. */
+export interface Scout<Part> {
+  /** The work for the floors about a point, nearest first. It yields each part that it has finished with. */
+  around(point: Vec3): Generator<{ part: Part; point: Vec3 } | undefined>;
+  /** Carries on for a millisecond at most, about each of `people` in turn, and tells `found` of each floor. */
+  work(seconds: number, people: () => Iterable<Vec3>, found?: (part: Part, point: Vec3) => void): void;
+}
+
+/** The middle, then rings that are a stride and a few seconds' walk away. */
+const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
+  Array.from({ length: metres ? 6 : 1 }, (_, at) => ({
+    x: metres * Math.cos(metres + (at * Math.PI) / 3),
+    z: metres * Math.sin(metres + (at * Math.PI) / 3),
+  })),
+);
+const REACH_METRES = { up: 1, down: 3 };
+const BUDGET_MILLISECONDS = 1;
+const REST_SECONDS = 0.25;
+/** With nobody to tell of what it finds, a place this near to the last is not gone over again this soon. */
+const KNOWN = { metres: 3, seconds: 3 };
+
+export function createScout<Part extends NamedPart>(
+  namer: Namer<Part>,
+  { faceAt }: Pick<NamerHost<Part>, 'faceAt'>,
+  castDown: DownRay<Part>,
+): Scout<Part> {
+  const now = (): number => performance.now();
+  const rest = { seconds: 0, sinceRound: Infinity };
+  const last = new Vector3();
+  let round: ReturnType<Scout<Part>['around']> | undefined;
+  let turn = 0;
+
+  function* around({ x, y, z }: Vec3): ReturnType<Scout<Part>['around']> {
+    for (const offset of OFFSETS) {
+      const hit = castDown(x + offset.x, z + offset.z, y + REACH_METRES.up, y - REACH_METRES.down);
+      if (!hit) continue;
+      const { part } = hit;
+      const point = hit.point.clone();
+      const face = namer.varies(part) && faceAt(part, point);
+      if (face) for (const _ of namer.study(part, face)) yield undefined;
+      yield { part, point };
+    }
+  }
+
+  return {
+    around,
+    work(seconds, people, found) {
+      if (!round) {
+        rest.seconds -= seconds;
+        rest.sinceRound += seconds;
+        if (rest.seconds > 0) return;
+        const all = [...people()];
+        if (all.length === 0) return;
+        rest.seconds = REST_SECONDS;
+        const point = all[turn++ % all.length];
+        if (!found && rest.sinceRound < KNOWN.seconds && last.distanceTo(point) < KNOWN.metres) return;
+        rest.sinceRound = 0;
+        round = around(last.copy(point));
+      }
+      const end = now() + BUDGET_MILLISECONDS;
+      while (round && now() < end) {
+        const next = round.next();
+        if (next.done) round = undefined;
+        else if (next.value) found?.(next.value.part, next.value.point);
+      }
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import type { Material, Mesh, Object3D, Texture } from 'three';
+import { authoredName, GODOT_SUFFIX, meshName, namedBy } from '../object-names.js';
+import { inherit } from '../tags.js';
+import { splitWords } from '../words.js';
+
+/** Unreal's prefixes for convex, box, sphere and capsule colliders. */
+const UNREAL_PREFIX = /^(UCX|UBX|USP|UCP|MCDCX)_/i;
+/** These match a name's words, joined by spaces. */
+const NAVMESH = /\b(nav|navi|navigation|walk) ?mesh(es)?\b|^nav$/;
+const COLLIDER = /\b((box|mesh)?colliders?|collisions?(mesh)?|coll? ?mesh|physics (mesh|proxy|shape))\b/;
+const DENIED = /\b(no|non|not|with|without|has) (col|nav)/;
+const TOOL_MATERIAL = /^(tools ?)?(player ?clip|invisible)$/;
+const COLLECTION = /^(colliders|collisions?|collision meshes)$/;
+/** Less opacity than one step of eight bits. */
+const UNSEEN_OPACITY = 0.004;
+
+const wordsOf = (name: string): string => splitWords(name).join(' ');
+
+function helperIn(name: string): 'collider' | 'navmesh' | undefined {
+  const words = wordsOf(name);
+  if (DENIED.test(words)) return undefined;
+  if (NAVMESH.test(words)) return 'navmesh';
+  return UNREAL_PREFIX.test(name) || COLLIDER.test(words) ? 'collider' : undefined;
+}
+
+/** What a mesh's names say it is, if that is something which an engine would not draw. */
+export function namedHelper(mesh: Mesh, material: Material): 'collider' | 'navmesh' | undefined {
+  const own = helperIn(meshName(mesh)) ?? helperIn(material.name);
+  if (own) return own;
+  const suffix = GODOT_SUFFIX.exec(authoredName(namedBy(mesh)).trim())?.[1];
+  if (suffix?.toLowerCase().endsWith('only') || TOOL_MATERIAL.test(wordsOf(material.name))) return 'collider';
+  // Apps also gather what is both drawn and solid under such a name, and that is likely to be textured.
+  if ((material as Material & { map?: Texture | null }).map) return undefined;
+  return inherit(mesh, (holder) => {
+    const words = wordsOf(authoredName(holder));
+    if (holder.parent === null || 'isMesh' in holder) return undefined;
+    if (COLLECTION.test(words)) return 'collider';
+    return /^nav ?mesh(es)?$/.test(words) ? 'navmesh' : undefined;
+  });
+}
+
+/** Whether nothing of `material` shows on `mesh`. */
+export function isUnseen(mesh: Object3D, material: Material): boolean {
+  const { visible, colorWrite, transparent, opacity, alphaTest } = material;
+  if (!visible || !colorWrite || (transparent && opacity < UNSEEN_OPACITY) || opacity < alphaTest)
+    return true;
+  return inherit(mesh, (holder) => (holder.visible ? undefined : true)) ?? false;
+}

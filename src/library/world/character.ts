@@ -1,0 +1,124 @@
+import { checkNumber, checkOneOf, checkPoint, checkXZ } from '../core/checks.js';
+import { createEmitter, type Listenable } from '../core/events.js';
+import type { Vec3 } from '../core/math.js';
+import type { FindGround } from '../ground/find-ground.js';
+import type { Footing } from '../steps/footing/footing.js';
+import { createOutfit, type Outfit } from '../steps/footing/outfit.js';
+import { createSounder } from '../steps/footing/sounder.js';
+import { createGait } from '../steps/motion/gait.js';
+import { type CharacterState, createTracker, type Tracker } from '../steps/motion/tracker.js';
+import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
+
+export interface CharacterOptions extends Partial<Outfit> {
+  /** Whether `footDown` times the steps, leaving positions only jumps, landings and scuffs. Default false. */
+  animated?: boolean;
+}
+
+export interface FootDownOptions {
+  /** Default: what the positions fed show, and otherwise `walk`. */
+  kind?: StepKind;
+  /** From 0 to 1. Default: by the speed of the positions fed. */
+  intensity?: number;
+}
+
+export interface CharacterEvents {
+  footstep: Footstep;
+}
+
+/** Footsteps for someone that the app moves. It has no collider, and nothing moves it. */
+export interface Character extends Listenable<CharacterEvents>, Outfit {
+  /** Says where the feet are, in the world. The next `world.step` emits the footsteps that got them there. */
+  moveTo(position: Vec3, state?: CharacterState): void;
+  /** Says which way the body faces, so that each foot keeps its side when backing. */
+  face(direction: { x: number; z: number }): void;
+  /** Puts the feet at `position` without a sound. */
+  teleport(position: Vec3): void;
+  /** Emits a footstep now, if there is ground within a step of `position`. */
+  footDown(foot: Footstep['foot'], position: Vec3, options?: FootDownOptions): void;
+  /** Takes the character out of its world. */
+  dispose(): void;
+}
+
+/** What a world lends its characters. */
+export interface CharacterHost {
+  findGround: FindGround;
+  footing: Footing;
+  now(): number;
+  /** The trackers that the world runs, each with its character. */
+  characters: Map<Character, Tracker>;
+}
+
+const FEET = ['left', 'right', 'both'];
+const STRIDES: readonly StepKind[] = ['walk', 'run', 'sneak'];
+/** Clips that are being blended each report the same footfall, this close together. */
+const ECHO = { seconds: 0.12, metres: 0.3 };
+
+/** Joins a tracker, a gait and the footing into a character, and enters it in `host.characters`. */
+export function addCharacter(
+  { findGround, footing, now, characters }: CharacterHost,
+  { animated = false, ...worn }: CharacterOptions,
+): Character {
+  const events = createEmitter<CharacterEvents>();
+  const gait = createGait();
+  const outfit = createOutfit(worn);
+  const { sound, dry } = createSounder(footing, outfit, (step) => events.emit('footstep', step));
+  const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
+  let crouching = false;
+  const tracker = createTracker(gait, findGround, {
+    footfall(footfall, secondsAgo) {
+      // An earlier footstep's listener may have disposed of the world.
+      if (!characters.has(character)) return;
+      if (!animated || !STRIDES.includes(footfall.kind)) sound(footfall, now() - secondsAgo);
+    },
+    placed: dry,
+  });
+
+  function check(position: Vec3, what: string): void {
+    if (!characters.has(character)) throw new Error('This character, or its world, has been disposed of.');
+    checkPoint(position, what);
+  }
+
+  function isEcho(foot: Footstep['foot'], { x, z }: Vec3): boolean {
+    const last = lastDown.get(foot);
+    // A world that is never stepped has no time to tell an echo by.
+    if (!last || now() === 0) return false;
+    return now() - last.time < ECHO.seconds && Math.hypot(x - last.x, z - last.z) < ECHO.metres;
+  }
+
+  const methods: Omit<Character, keyof Outfit> = {
+    on: events.on,
+    moveTo(position, state) {
+      check(position, 'character.moveTo');
+      crouching = Boolean(state?.crouching);
+      tracker.feed(position, state);
+    },
+    face(direction) {
+      checkXZ(direction, 'character.face');
+      gait.facing.set(direction.x, 0, direction.z).normalize();
+    },
+    teleport(position) {
+      check(position, 'character.teleport');
+      tracker.place(position);
+    },
+    footDown(foot, position, options = {}) {
+      check(position, 'character.footDown');
+      const usual = gait.manner(crouching);
+      const { kind = usual.kind, intensity = usual.intensity } = options;
+      checkOneOf(foot, 'The foot of character.footDown', FEET);
+      checkOneOf(kind, 'The kind of character.footDown', STEP_KINDS);
+      checkNumber(intensity, 'The intensity of character.footDown', 0);
+      if (isEcho(foot, position)) return;
+      const { x, y, z } = position;
+      const time = now();
+      const footfall = { kind, foot, intensity: Math.min(intensity, 1), centre: position, sole: position };
+      if (sound(footfall, time)) lastDown.set(foot, { x, y, z, time });
+    },
+    dispose() {
+      characters.delete(character);
+      events.clear();
+    },
+  };
+  const character: Character = Object.assign(outfit, methods);
+  characters.set(character, tracker);
+  return character;
+}

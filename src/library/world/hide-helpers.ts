@@ -1,0 +1,55 @@
+import type { Material, Mesh, Object3D } from 'three';
+import { isUnseen, namedHelper } from '../surfaces/roles/helpers.js';
+import { statedRole } from '../surfaces/roles/roles.js';
+
+type Drawn = Object3D | Material;
+
+/** How many worlds hide each thing, so that the first to end does not show what another still hides. */
+const hidings = new WeakMap<Drawn, { count: number; show(): void }>();
+
+function isHelper(mesh: Mesh, material: Material): boolean {
+  const role = statedRole(mesh, material) ?? namedHelper(mesh, material);
+  return role === 'collider' || role === 'navmesh';
+}
+
+function hide(drawn: Drawn): () => void {
+  // `visible` would take the children with it.
+  if ('children' in drawn && drawn.children.length > 0) {
+    const { mask } = drawn.layers;
+    drawn.layers.disableAll();
+    return () => Object.assign(drawn.layers, { mask });
+  }
+  const { visible } = drawn;
+  drawn.visible = false;
+  return () => Object.assign(drawn, { visible });
+}
+
+/**
+ * Stops the colliders and navmeshes under `root` from being drawn, unless there is nothing else to see.
+ * Returns the function that shows them again.
+ */
+export function hideHelpers(root: Object3D): () => void {
+  const helpers = new Set<Drawn>();
+  let hasOthers = false;
+  for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
+    const materials = [mesh.material].flat().filter(Boolean);
+    const own = materials.filter((material) => isHelper(mesh, material));
+    for (const drawn of own.length === materials.length ? [mesh] : own) helpers.add(drawn);
+    hasOthers ||= materials.some((material) => !own.includes(material) && !isUnseen(mesh, material));
+  }
+  if (!hasOthers) helpers.clear();
+  for (const drawn of helpers) {
+    const hiding = hidings.get(drawn) ?? { count: 0, show: hide(drawn) };
+    hiding.count++;
+    hidings.set(drawn, hiding);
+  }
+  return () => {
+    for (const drawn of helpers) {
+      const hiding = hidings.get(drawn);
+      if (!hiding || --hiding.count > 0) continue;
+      hiding.show();
+      hidings.delete(drawn);
+    }
+    helpers.clear();
+  };
+}

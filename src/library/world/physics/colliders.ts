@@ -1,0 +1,159 @@
+import { ColliderDesc, type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
+import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
+import type { Pool } from '../../core/pool.js';
+import type { Work } from '../../core/slices.js';
+import { bake, countTriangles } from '../../ground/geometry/bake.js';
+import { chunks } from '../../ground/geometry/chunks.js';
+import { cutUp } from '../../ground/geometry/cut-up.js';
+import { addPiece, createShape } from '../../ground/geometry/shape.js';
+import { everyTriangle, pickTriangles, type Triangles } from '../../ground/geometry/triangles.js';
+import { isUnseen } from '../../surfaces/roles/helpers.js';
+import { DEFAULT_LAYER, inherit, ownTag, readTags, type Tags } from '../../surfaces/tags.js';
+import { isBodiless } from './bodiless.js';
+import { instancesOf, sourceOf } from './instance.js';
+import { createMover, type Mover } from './movers.js';
+import type { Part, PieceOwner } from './part.js';
+import type { Physics } from './physics.js';
+import { addBases } from './prop-base.js';
+import { propShape } from './prop-shape.js';
+import { boxIfThin } from './thin-prop.js';
+import { findTips } from './unsink.js';
+
+/** A mesh's pieces by material. A gap among them is a chance to pause. */
+type Cut = Map<Material, Iterable<Triangles | undefined>>;
+
+/** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
+const PROP_DENSITY = 60;
+
+/** Fills `physics` with the colliders and areas of every mesh under `root`, visible or not. */
+export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?: AbortSignal): Work {
+  root.updateWorldMatrix(true, true);
+  const objects: Object3D[] = [];
+  root.traverse((object) => objects.push(object));
+  const meshes: { mesh: Mesh; tags: Tags }[] = [];
+  let total = 1;
+  for (const object of objects) {
+    if (!('isMesh' in object)) continue;
+    const tags = readTags(object);
+    if ((tags.body === 'none' && !tags.area) || isBodiless(object as Mesh, tags)) continue;
+    const loose = tags.body === 'dynamic' && !tags.area && propOf(object as Mesh) === object;
+    for (const mesh of loose ? instancesOf(object as Mesh) : [object as Mesh]) meshes.push({ mesh, tags });
+    total += countTriangles(object as Mesh);
+    yield 0;
+  }
+
+  const movers = new Map<Object3D, Mover>();
+  function moverOf(mesh: Mesh, { body, area }: Tags): Mover | undefined {
+    if (area || body === 'static') return undefined;
+    // One hull round a whole batch would be no prop, so a batch follows its object instead.
+    const dynamic = body === 'dynamic' && !('isBatchedMesh' in mesh);
+    const owner = dynamic ? propOf(mesh) : mesh;
+    let mover = movers.get(owner);
+    if (!mover) {
+      mover = createMover(physics.world, owner, dynamic);
+      movers.set(owner, mover);
+      physics.movers.push(mover);
+    }
+    return mover;
+  }
+
+  // Sliding props trip on the seams between triangles. Mending those takes time that only props repay.
+  const hasProps = meshes.some(({ tags }) => tags.body === 'dynamic');
+  const flags = hasProps ? TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED : undefined;
+
+  let done = 0;
+  function* addPieces(mesh: Mesh, { layer = DEFAULT_LAYER }: Tags, mover: Mover | undefined, cut: Cut): Work {
+    const shape = createShape<PieceOwner>(mover && (() => mover.pose));
+    for (const [material, pieces] of cut) {
+      const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
+      part.unseen = material && isUnseen(mesh, material);
+      for (const piece of pieces) {
+        if (piece) addCollider(physics, part, piece, flags);
+        done += piece?.corners.length ?? 0;
+        yield done / total;
+      }
+    }
+  }
+
+  function* addWhenCut(mesh: Mesh, tags: Tags, mover: Mover | undefined, sent: Promise<Cut>): Work {
+    let cut: Cut = new Map();
+    yield sent.then((answer) => {
+      cut = answer;
+    });
+    yield* addPieces(mesh, tags, mover, cut);
+  }
+
+  // Large meshes go to the pool and are added last, so that it works while the small ones are done here.
+  const later: Work[] = [];
+  for (const { mesh, tags } of meshes) {
+    // The scene may be animated between slices, so a body and its mesh are read at the same moment.
+    mesh.updateWorldMatrix(true, false);
+    if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
+    const mover = moverOf(mesh, tags);
+    const toFrame = (mover ? mover.pose.clone().invert() : new Matrix4()).multiply(mesh.matrixWorld);
+    const sent = pool && !tags.area && !mover?.dynamic && cutUp(pool, mesh, toFrame, signal);
+    if (sent) {
+      // A failure is heard when its turn comes, unless an earlier one has ended the work.
+      sent.catch(() => {});
+      later.push(addWhenCut(mesh, tags, mover, sent));
+      yield done / total;
+      continue;
+    }
+    const baking = bake(mesh, toFrame);
+    let baked = baking.next();
+    for (; !baked.done; baked = baking.next()) yield done / total;
+
+    if (tags.area) {
+      physics.areas.add(mesh, tags, baked.value);
+      continue;
+    }
+    const cut: Cut = new Map();
+    for (const [material, triangles] of baked.value)
+      cut.set(
+        material,
+        mover?.dynamic ? [pickTriangles(triangles, everyTriangle(triangles))] : chunks(triangles),
+      );
+    yield* addPieces(mesh, tags, mover, cut);
+  }
+  for (const work of later) yield* work;
+  for (const [owner, mover] of movers) {
+    if (!mover.dynamic) continue;
+    boxIfThin(physics, mover);
+    weigh(mover.body, Number(ownTag(sourceOf(owner), 'mass')));
+    findTips(physics, mover);
+    addBases(physics, mover);
+    yield done / total;
+  }
+}
+
+/** Spreads `kilograms` evenly through a prop, if that is a mass at all. */
+function weigh(body: RigidBody, kilograms: number): void {
+  if (!(kilograms > 0 && Number.isFinite(kilograms))) return;
+  const colliders = Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));
+  const volume = colliders.reduce((sum, collider) => sum + collider.volume(), 0);
+  if (volume > 0) for (const collider of colliders) collider.setDensity(kilograms / volume);
+  body.recomputeMassPropertiesFromColliders();
+}
+
+/** A prop is the object that bears the `body` tag, with everything under it. */
+function propOf(mesh: Mesh): Object3D {
+  return inherit(mesh, (object) => (ownTag(object, 'body') ? object : undefined)) ?? mesh;
+}
+
+export function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?: TriMeshFlags): void {
+  const { positions, indices } = triangles;
+  const { mover } = part;
+  const description = mover?.dynamic
+    ? propShape(positions)?.setDensity(PROP_DENSITY)
+    : ColliderDesc.trimesh(positions, indices, flags);
+  if (!description) return;
+  const collider = physics.world.createCollider(description, mover?.body);
+  physics.parts.set(collider.handle, part);
+  addPiece(part.shape, triangles, { part, collider });
+  for (let i = 0; i < positions.length; i += 3) {
+    if (mover)
+      mover.radius = Math.max(mover.radius, Math.hypot(positions[i], positions[i + 1], positions[i + 2]));
+    else physics.lowest = Math.min(physics.lowest, positions[i + 1]);
+  }
+  if (mover) physics.lowest = Math.min(physics.lowest, mover.pose.elements[13] - mover.radius);
+}

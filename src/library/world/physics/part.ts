@@ -1,0 +1,45 @@
+import type { Collider } from '@dimforge/rapier3d-compat';
+import type { Material, Mesh } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import { type Face, nearestFace } from '../../ground/geometry/nearest-face.js';
+import type { Shape } from '../../ground/geometry/shape.js';
+import type { Role } from '../../surfaces/roles/roles.js';
+import type { Mover } from './movers.js';
+
+/**
+ * A collider's user data: one material of one mesh, and so one surface unless it is painted.
+ * The chunks of a big mesh share their part.
+ */
+export interface Part {
+  object: Mesh;
+  material: Material;
+  /** The whole mesh, with every material; of an area, one instance. */
+  shape: Shape<PieceOwner>;
+  layer: string;
+  area: boolean;
+  /** The body that it moves with, unless it is static. */
+  mover?: Mover;
+  /** Whether nothing of it showed when the world was built. */
+  unseen?: boolean;
+  /** What it is guessed to be. Default `solid`. See `addScenery` for `scenery`. */
+  role?: Role | 'scenery';
+  /** Whether bodies pass through it. Its colliders are then sensors. */
+  passable?: boolean;
+}
+
+export interface PieceOwner {
+  part: Part;
+  /** Null in an area. */
+  collider: Collider | null;
+}
+
+let sought: Part | undefined;
+const isSought = ({ part }: PieceOwner): boolean => part === sought;
+
+/** The place on `part` nearest to `point`. The next call overwrites the result. */
+export function faceAt(part: Part, point: Vec3): Face | undefined {
+  sought = part;
+  const face = nearestFace(part.shape, point, isSought);
+  sought = undefined;
+  return face;
+}

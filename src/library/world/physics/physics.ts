@@ -1,0 +1,42 @@
+import type { ColliderHandle, World } from '@dimforge/rapier3d-compat';
+import type { Object3D } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import type { Pool } from '../../core/pool.js';
+import type { Work } from '../../core/slices.js';
+import type { Areas } from '../../ground/areas.js';
+import type { SurfaceOptions } from '../../surfaces/table.js';
+import type { Mover } from './movers.js';
+import type { Part } from './part.js';
+
+/** Metres a second squared. */
+export const GRAVITY = 9.81;
+
+/** A Rapier world, and what ties it to a three.js scene. */
+export interface Physics {
+  readonly world: World;
+  /** Each collider's user data. Rapier keeps such data on bodies only. */
+  readonly parts: Map<ColliderHandle, Part>;
+  readonly movers: Mover[];
+  readonly areas: Areas;
+  /** The height of the lowest solid point at load, or Infinity if there is none. */
+  lowest: number;
+  /** Whether the last step had anything to move. */
+  stepped: boolean;
+  /** The roles that parts have, besides `solid`. */
+  readonly roles: Set<Part['role']>;
+  /** Rises when a part comes, goes, or starts or stops blocking, so that whoever has kept its triangles looks again. */
+  revision: number;
+  /** Guesses every part's role anew. */
+  recast(surfaces: SurfaceOptions): void;
+  /** Enters the meshes under `root`. They answer queries when the work ends. */
+  add(root: Object3D, surfaces: SurfaceOptions | undefined, pool?: Pool, signal?: AbortSignal): Work;
+  /** Takes out the colliders, bodies and areas of these meshes. */
+  remove(meshes: ReadonlySet<Object3D>): void;
+  step(seconds: number): void;
+  /** Whether a platform or prop may lie within `metres` of `point`. If not, answers there stay true. */
+  moverNear(point: Vec3, metres: number): boolean;
+  dispose(): void;
+}
+
+/** Whatever is this far below everything solid has left the level. */
+export const FALL_OUT_METRES = 20;

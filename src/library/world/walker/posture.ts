@@ -1,0 +1,47 @@
+import { Vector3 } from 'three';
+import { clamp } from '../../core/math.js';
+import { STEP_METRES } from '../../ground/find-ground.js';
+import type { CapsuleProbe } from '../queries/capsule.js';
+
+/** How tall a body stands. */
+export interface Posture {
+  crouching: boolean;
+  height: number;
+}
+
+/** Sizes a body's capsule, and keeps its posture true. */
+export interface Fitter {
+  /** Crouches, which needs no room. */
+  duck(): void;
+  /** Takes the height that is asked for, unless there is no room to rise to it. */
+  fit(crouching: boolean, crown: number): void;
+}
+
+export const STANDING_METRES = 1.75;
+export const CROUCHING_METRES = 1;
+/** The capsule follows a tracked head in steps this large, because each change drops its caches. */
+const CROWN_STEP_METRES = 0.05;
+
+const rise = new Vector3();
+
+export function createFitter(capsule: CapsuleProbe, body: Posture & { position: Vector3 }): Fitter {
+  // A field, because each write of a fraction to a closure's variable allocates.
+  const now = { top: 0 };
+
+  function take(crouching: boolean, top: number): void {
+    if (top !== now.top) capsule.setSpan(STEP_METRES, top);
+    now.top = top;
+    body.crouching = crouching;
+    body.height = crouching ? CROUCHING_METRES : STANDING_METRES;
+  }
+
+  return {
+    duck: () => take(true, CROUCHING_METRES),
+    fit(crouching, crown) {
+      const upright = Math.ceil(crown / CROWN_STEP_METRES) * CROWN_STEP_METRES;
+      const top = crouching ? CROUCHING_METRES : clamp(upright, CROUCHING_METRES, STANDING_METRES);
+      if (top > now.top && capsule.sweep(body.position, rise.set(0, top - now.top, 0))) return;
+      take(crouching, top);
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { footstepsComponent } from '../../../../src/library/bindings/aframe/components.js';
+
+/** What `follow` is given for an attribute, once A-Frame has filled in the schema's defaults. */
+function optionsOf(given) {
+  const entries = Object.entries(footstepsComponent.schema).map(([name, row]) => [
+    name,
+    given[name] ?? row.default,
+  ]);
+  const component = { el: {}, data: Object.fromEntries(entries) };
+  footstepsComponent.init.call(component);
+  footstepsComponent.update.call(component);
+  return component.subject.options;
+}
+
+test("a bare attribute leaves every option to follow's default", () => {
+  expect(optionsOf({})).toEqual({});
+});
+
+test('text becomes the values that follow takes', () => {
+  const text = { feet: 'L, R', height: '0', own: 'false', tracked: 'true', footwear: 'boots', weight: '90' };
+  expect(optionsOf(text)).toEqual({
+    feet: ['L', 'R'],
+    height: 0,
+    own: false,
+    tracked: true,
+    footwear: 'boots',
+    weight: 90,
+  });
+  expect(optionsOf({ feet: 'false' })).toEqual({ feet: false });
+});

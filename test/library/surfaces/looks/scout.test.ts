@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { createScout } from '../../../../src/library/surfaces/resolver/scout.js';
+
+/** How often the floors about someone are gone over in 10 s. */
+function rounds(metresPerSecond, found = undefined) {
+  let count = 0;
+  // Only the middle ray of a round is on the walker's line.
+  const scout = createScout({}, {}, (_x, z) => {
+    if (z === 0) count++;
+  });
+  for (let frame = 0; frame < 640; frame++)
+    scout.work(1 / 64, () => [{ x: (metresPerSecond * frame) / 64, y: 0, z: 0 }], found);
+  return count;
+}
+
+test('known floors are left alone until the walker moves on, unless someone waits to hear of them', () => {
+  expect(rounds(0)).toBe(4);
+  expect(rounds(6)).toBeGreaterThan(15);
+  expect(rounds(0, () => {})).toBeGreaterThan(30);
+});
