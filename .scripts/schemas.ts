@@ -2,13 +2,16 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as z from 'zod/mini';
-import { bankSchema } from '../src/library/audio/bank/bank-schema.js';
+import { bankSchema, footwearSchema, kindSchema } from '../src/library/audio/bank/bank-schema.js';
 import { levelSchema } from '../src/sandbox/level/format/schema.js';
 
 const FOLDER = new URL('../docs/schemas/', import.meta.url);
 
+// A part with an id is written once. The reader gives none, since it shares this registry with an app's own zod.
+z.globalRegistry.add(kindSchema, { id: 'kind' }).add(footwearSchema, { id: 'footwear' });
+
 const FORMATS = [
-  { name: 'bank', title: 'Footfall bank', schema: bankSchema() },
+  { name: 'bank', title: 'Footfall bank', schema: bankSchema },
   { name: 'level', title: 'Footfall level', schema: levelSchema },
 ];
 

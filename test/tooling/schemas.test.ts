@@ -8,7 +8,7 @@ import { FileError, readJson } from '../../src/library/core/files/index.js';
 import { levelSchema } from '../../src/sandbox/level/format/schema.js';
 
 const FORMATS = {
-  bank: { schema: bankSchema(), bundled: 'sounds/bank.json' },
+  bank: { schema: bankSchema, bundled: 'sounds/bank.json' },
   level: { schema: levelSchema, bundled: 'levels/garden.json' },
 };
 const VALUES = [

@@ -6,12 +6,12 @@ import { bankSchema } from './bank-schema.js';
 
 /** Reads a bank file (docs/content/bank-format.md), or throws a `FileError`. Names stay as they were written. */
 export function readBank(bytes: Uint8Array, fileName: string): Bank {
-  return checkNames(readJson(bytes, fileName, bankSchema()), fileName);
+  return checkNames(readJson(bytes, fileName, bankSchema), fileName);
 }
 
 /** A checked copy of a bank that was parsed or built in memory. Throws a `FileError` under `name`. */
 export function checkBank(value: unknown, name = 'bank'): Bank {
-  return checkNames(checkJson(value, name, bankSchema()), name);
+  return checkNames(checkJson(value, name, bankSchema), name);
 }
 
 /** What a schema cannot say: that names are distinct, and refer to something. */

@@ -1,5 +1,5 @@
 import type { core } from 'zod/mini';
-import { Mismatch, type Path } from './respell.js';
+import { type JsonPath, ValidationError } from './validation-error.js';
 
 const TYPE_WORDS: Record<string, string> = {
   string: 'text',
@@ -17,9 +17,9 @@ const WANTS_BARE_VALUE = /number|true or false|^\d/;
 const LONGEST_QUOTE = 40;
 
 /** Puts a validation issue into plain words. A message that the schema gives wins. */
-export function explainIssue(issue: core.$ZodIssue, parent: Path = []): Mismatch {
+export function explainIssue(issue: core.$ZodIssue, parent: JsonPath = []): ValidationError {
   const path = [...parent, ...issue.path];
-  if (issue.message) return new Mismatch(path, issue.message);
+  if (issue.message) return new ValidationError(path, issue.message);
   if (issue.code === 'invalid_union') {
     // The option that at least has the value's type is the one the author meant.
     const meant = issue.errors.find(([first]) => first.code !== 'invalid_type' || first.path.length > 0);
@@ -29,7 +29,7 @@ export function explainIssue(issue: core.$ZodIssue, parent: Path = []): Mismatch
   const expected = expectation(issue);
   const isQuoted = QUOTED_VALUE.test(found) && WANTS_BARE_VALUE.test(expected);
   const hint = isQuoted ? ' Remove the quotes.' : '';
-  return new Mismatch(path, `expected ${expected}, ${found}.${hint}`);
+  return new ValidationError(path, `expected ${expected}, ${found}.${hint}`);
 }
 
 function expectation(issue: core.$ZodIssue): string {

@@ -1,12 +1,16 @@
 import { getNodeValue, type Node, type ParseError, parseTree, visit } from 'jsonc-parser';
-import { type core, safeParse } from 'zod/mini';
+import { type core, registry, safeParse, toJSONSchema } from 'zod/mini';
+import { isObject } from '../is-object.js';
 import { explainIssue } from './explain-issue.js';
 import { explainSyntax } from './explain-syntax.js';
 import { FileError } from './file-error.js';
-import { definitionOf, findName, isObject, Mismatch, type Path, respell } from './respell.js';
+import { findName, type JsonSchema, normalizeNames } from './normalize-names.js';
 import { decodeText, isHtml, lineAt } from './text.js';
+import { type JsonPath, ValidationError } from './validation-error.js';
 
 const MOST_NESTING = 64;
+
+const jsonSchemas = new WeakMap<core.$ZodType, JsonSchema>();
 
 /**
  * Reads JSON as people save it, checked against a `zod/mini` schema whose `version` is a literal.
@@ -41,16 +45,18 @@ function check<Schema extends core.$ZodType>(
   value: unknown,
   fileName: string,
   schema: Schema,
-  lineOf?: (path: Path) => number,
+  lineOf?: (path: JsonPath) => number,
 ): core.output<Schema> {
   try {
-    if (isObject(value)) checkVersion(value, schema);
+    const jsonSchema = jsonSchemaOf(schema);
+    if (isObject(value)) checkVersion(value, jsonSchema);
+    const normalized = normalizeNames(value, [jsonSchema]);
     // An empty message marks the issues for which the schema has no words of its own.
-    const result = safeParse(schema, respell(value, schema), { reportInput: true, error: () => '' });
+    const result = safeParse(schema, normalized, { reportInput: true, error: () => '' });
     if (result.success) return result.data;
     throw explainIssue(result.error.issues[0]);
   } catch (error) {
-    if (!(error instanceof Mismatch)) throw error;
+    if (!(error instanceof ValidationError)) throw error;
     const key = error.path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
     const where = { line: lineOf?.(error.path), key: key.join('').replace(/^\./, '') };
     throw new FileError(fileName, error.message, where);
@@ -77,12 +83,11 @@ function checkStructure(text: string, fileName: string): void {
     if (open.push(new Set()) <= MOST_NESTING) return;
     throw new FileError(fileName, `nested more than ${MOST_NESTING} deep.`, { line: lineAt(text, offset) });
   };
-  const end = (): void => void open.pop();
   visit(text, {
     onObjectBegin: begin,
     onArrayBegin: begin,
-    onObjectEnd: end,
-    onArrayEnd: end,
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
     onObjectProperty(key, offset): void {
       const keys = open[open.length - 1];
       if (keys.has(key))
@@ -92,23 +97,27 @@ function checkStructure(text: string, fileName: string): void {
   });
 }
 
+/** The schema as plain data, which is zod's public way to tell what keys and enum values it has. */
+function jsonSchemaOf(schema: core.$ZodType): JsonSchema {
+  // Without the global registry's ids, every part is written in place and none is a `$ref`.
+  const jsonSchema = jsonSchemas.get(schema) ?? toJSONSchema(schema, { io: 'input', metadata: registry() });
+  jsonSchemas.set(schema, jsonSchema);
+  return jsonSchema;
+}
+
 /** Comes first, because a newer file's unknown keys are not typing mistakes. */
-function checkVersion(value: Record<string, unknown>, schema: core.$ZodType): void {
-  const definition = definitionOf(schema);
-  if (definition.type === 'pipe') checkVersion(value, definition.in);
-  if (definition.type !== 'object') return;
-  const known = [...(definition.shape.version?._zod.values ?? [])].filter((item) => typeof item === 'number');
+function checkVersion(value: Record<string, unknown>, { properties }: JsonSchema): void {
+  const newest = isObject(properties?.version) ? properties.version.const : undefined;
   const version = value[findName('version', Object.keys(value)) ?? 'version'];
-  const newest = Math.max(...known);
-  if (known.length === 0 || typeof version !== 'number' || version <= newest) return;
-  throw new Mismatch(
+  if (typeof newest !== 'number' || typeof version !== 'number' || version <= newest) return;
+  throw new ValidationError(
     ['version'],
     `format version ${version} is newer than this Footfall reads (${newest}). Update Footfall.`,
   );
 }
 
 /** The node at `path`, or the nearest ancestor that the file has. */
-function locate(node: Node, [part, ...rest]: Path): Node {
+function locate(node: Node, [part, ...rest]: JsonPath): Node {
   let child: Node | undefined;
   if (node.type === 'array' && typeof part === 'number') child = node.children?.[part];
   if (node.type === 'object' && typeof part === 'string') {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as z from 'zod/mini';
-import { FileError, readJson } from '../../../../src/library/core/files/index.js';
+import { checkJson, FileError, readJson } from '../../../../src/library/core/files/index.js';
 
 const schema = z.object({
   $schema: z.optional(z.string()),
@@ -76,6 +76,18 @@ test.each([
   ['{"version":1,"name":"a","name":"b"}', '"name" is given twice'],
 ])('bad file %# is explained', (content, message) => {
   expect(() => read(content)).toThrow(message);
+});
+
+test('names are matched in tuples, unions and loose objects, whose own keys stay as written', () => {
+  const note = z.strictObject({ foot: z.enum(['left', 'right']) });
+  const loose = z.looseObject({ route: z.tuple([z.number(), z.union([z.string(), note])]) });
+  const check = (value) => checkJson(value, 'walk', loose);
+  expect(check({ ROUTE: [1, { Foot: 'LEFT' }], Mine: { Foot: 'LEFT' } })).toEqual({
+    route: [1, { foot: 'left' }],
+    Mine: { Foot: 'LEFT' },
+  });
+  expect(check({ route: [1, 'LEFT'] }).route).toEqual([1, 'LEFT']);
+  expect(() => check({ route: [1, { feet: 'left' }] })).toThrow('route[1].feet: unknown key "feet". Did you');
 });
 
 test('a damaged file gives a result or a FileError', () => {
