@@ -12,7 +12,6 @@ import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
 import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
 import { RAPIER_ALIAS, rapierPlugin } from './src/tooling/plugins/rapier-plugin.js';
 import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
-import { zodPlugin } from './src/tooling/plugins/zod-plugin.js';
 
 /** The notices of the packages that a build bundles. */
 const LICENCES = { fileName: 'licences.md' };
@@ -141,7 +140,6 @@ const packaged = {
 const library: ViteUserConfig = {
   ...packaged,
   plugins: [
-    zodPlugin(),
     bvhPlugin(),
     bankPlugin(),
     packsPlugin(),
@@ -162,7 +160,7 @@ const library: ViteUserConfig = {
           borrows: /^three$|src\/library\/(ground\/geometry|surfaces(?!\/looks))\//,
         },
       },
-      plugins: () => [zodPlugin()],
+      plugins: () => [],
       licences: LICENCES.fileName,
     }),
   ],
@@ -186,7 +184,7 @@ const library: ViteUserConfig = {
 /** One classic script for a page that has A-Frame's. It is built after the library, and beside it. */
 const script: ViteUserConfig = {
   ...packaged,
-  plugins: [zodPlugin(), bvhPlugin(), bankPlugin(), packsPlugin()],
+  plugins: [bvhPlugin(), bankPlugin(), packsPlugin()],
   build: {
     outDir: 'lib',
     emptyOutDir: false,

@@ -20,7 +20,7 @@ import { useBrowser } from '../../browser/support/use-browser.js';
 import { INSTALL_MS, packOnce } from './pack-once.js';
 import { PROGRAMS, pageOf, writeApp } from './write-app.js';
 
-const TOOLS = ['webpack@5.114.1', 'esbuild@0.28.2', 'next@16.5.3'];
+const TOOLS = ['webpack@5.114.5', 'esbuild@0.28.2', 'next@16.5.3'];
 const ESBUILD = 'npx esbuild steps.js audio.js world.js --bundle --minify --format=esm';
 const RAPIER = /rapier3d|rawcolliderset/i;
 const LIB = './node_modules/footfall/lib/';
