@@ -2,7 +2,7 @@ import { checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import type { Areas } from '../ground/areas.js';
 import type { CastLine } from '../ground/geometry/line.js';
-import type { Namer } from '../surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { PRESET_SECONDS, RAYS, type SceneAcoustics, untaggedShare } from './acoustics.js';
 import { createEchoRay } from './echo-ray.js';
 import { createOcclusion } from './occlusion.js';
@@ -15,7 +15,7 @@ export interface AcousticsHost<Part> {
   areas: Areas;
   /** It finds nothing once the ground is disposed of, since a sound may outlast that. */
   castLine: CastLine<Part>;
-  namer: Namer<Part>;
+  resolver: SurfaceResolver<Part>;
   /** Brings the areas about a point up to date. */
   lookAround?(point: Vec3): void;
 }
@@ -23,11 +23,11 @@ export interface AcousticsHost<Part> {
 export function createAcoustics<Part>({
   areas,
   castLine,
-  namer,
+  resolver,
   lookAround,
 }: AcousticsHost<Part>): SceneAcoustics {
   const rooms = createRooms(areas);
-  const spaces = createSpaces(createEchoRay(castLine, namer));
+  const spaces = createSpaces(createEchoRay(castLine, resolver));
   const acoustics: SceneAcoustics = {
     get reverbs() {
       return rooms.reverbs;
@@ -36,7 +36,7 @@ export function createAcoustics<Part>({
       lookAround?.(point);
       return rooms.roomsAt(point);
     },
-    occlusion: createOcclusion(castLine, namer),
+    occlusion: createOcclusion(castLine, resolver),
     decayAt(point) {
       checkPoint(point, 'acoustics.decayAt');
       const mix = acoustics.roomsAt(point);
@@ -44,12 +44,12 @@ export function createAcoustics<Part>({
       for (const { reverb, weight } of mix.rooms.slice(0, mix.count))
         seconds += reverb ? weight * PRESET_SECONDS[reverb] : 0;
       const share = untaggedShare(mix);
-      if (share === 0 || !namer.options.guess) return seconds;
+      if (share === 0 || !resolver.options.guess) return seconds;
       const bounces = spaces.near(point);
       while (bounces.rays < RAYS) bounces.add();
       return seconds + share * bounces.space.decay[1];
     },
   };
-  spacesOf.set(acoustics, () => (namer.options.guess ? spaces : undefined));
+  spacesOf.set(acoustics, () => (resolver.options.guess ? spaces : undefined));
   return acoustics;
 }

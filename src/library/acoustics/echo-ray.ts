@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { type CastLine, createSolidLine } from '../ground/geometry/line.js';
 import type { BuiltInSurface } from '../surfaces/names.js';
-import type { Namer } from '../surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { ABSORPTION, type Bands, FURNISHED } from './absorption.js';
 
 export interface Echo {
@@ -19,7 +19,7 @@ export type EchoRay = (from: Vec3, direction: Vec3) => Echo | undefined;
 const FARTHEST_METRES = 90;
 export const FLOOR_NORMAL_Y = 0.7;
 
-export function createEchoRay<Part>(castLine: CastLine<Part>, namer: Namer<Part>): EchoRay {
+export function createEchoRay<Part>(castLine: CastLine<Part>, resolver: SurfaceResolver<Part>): EchoRay {
   const [origin, target, normal] = [new Vector3(), new Vector3(), new Vector3()];
   const line = createSolidLine<Part>({ origin, target });
   const echo: Echo = { metres: 0, normal, absorbed: FURNISHED };
@@ -27,12 +27,12 @@ export function createEchoRay<Part>(castLine: CastLine<Part>, namer: Namer<Part>
     target.copy(origin.copy(from)).addScaledVector(direction, FARTHEST_METRES);
     const hit = castLine(line);
     if (!hit) return undefined;
-    echo.metres = hit.share * FARTHEST_METRES;
+    echo.metres = hit.t * FARTHEST_METRES;
     if (normal.copy(hit.normal).dot(direction) > 0) normal.negate();
-    const { surface, source } = namer.namePart(hit.part);
+    const { surface, source } = resolver.resolvePart(hit.part);
     // A default surface is a word about floors.
-    const isNamed = source !== 'default' || (namer.options.defaultSurface && normal.y > FLOOR_NORMAL_Y);
-    const known = isNamed && namer.lineage(surface).find((name) => Object.hasOwn(ABSORPTION, name));
+    const isNamed = source !== 'default' || (resolver.options.defaultSurface && normal.y > FLOOR_NORMAL_Y);
+    const known = isNamed && resolver.lineage(surface).find((name) => Object.hasOwn(ABSORPTION, name));
     echo.absorbed = known ? ABSORPTION[known as BuiltInSurface] : FURNISHED;
     return echo;
   };

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { type CastLine, createSolidLine, type Line } from '../ground/geometry/line.js';
-import type { Namer } from '../surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import type { Acoustics } from './acoustics.js';
 
 /** A foot's sound starts on the floor, where a ray would meet the floor itself. */
@@ -23,7 +23,7 @@ const GRATE_OCCLUSION = 0.05;
  */
 export function createOcclusion<Part>(
   castLine: CastLine<Part>,
-  namer: Pick<Namer<Part>, 'isSeeThrough'>,
+  resolver: Pick<SurfaceResolver<Part>, 'isSeeThrough'>,
 ): Acoustics['occlusion'] {
   const [origin, target, start, end, blocked, bend, across, over] = Array.from(
     { length: 8 },
@@ -31,7 +31,7 @@ export function createOcclusion<Part>(
   );
   const line = createSolidLine<Part>({ origin, target });
   const lift: Line<Part> = { ...line, backFaces: false };
-  const isOpaque = (part: Part): boolean => !namer.isSeeThrough(part);
+  const isOpaque = (part: Part): boolean => !resolver.isSeeThrough(part);
   const pastGrates: Line<Part> = { ...line, accepts: isOpaque };
   let metGrate = false;
 
@@ -39,9 +39,9 @@ export function createOcclusion<Part>(
   function firstWall(): number {
     const hit = castLine(line);
     if (!hit) return Infinity;
-    if (isOpaque(hit.part)) return hit.share;
+    if (isOpaque(hit.part)) return hit.t;
     metGrate = true;
-    return castLine(pastGrates)?.share ?? Infinity;
+    return castLine(pastGrates)?.t ?? Infinity;
   }
 
   function wallAhead(): number {
@@ -55,7 +55,7 @@ export function createOcclusion<Part>(
   function raiseStart(): void {
     origin.copy(start);
     target.copy(start).y += STEP_METRES;
-    start.y += Math.max(0, (castLine(lift)?.share ?? 1) * STEP_METRES - OFF_FLOOR_METRES);
+    start.y += Math.max(0, (castLine(lift)?.t ?? 1) * STEP_METRES - OFF_FLOOR_METRES);
   }
 
   function reachesBend(from: Vector3): boolean {
@@ -93,13 +93,13 @@ export function createOcclusion<Part>(
     start.copy(source).y += OFF_FLOOR_METRES;
     end.copy(listener);
     if (!Number.isFinite(start.distanceToSquared(end))) return 0;
-    let share = wallAhead();
-    if (share <= 1) {
+    let t = wallAhead();
+    if (t <= 1) {
       raiseStart();
-      share = wallAhead();
+      t = wallAhead();
     }
-    if (share > 1) return metGrate ? GRATE_OCCLUSION : 0;
-    blocked.lerpVectors(start, end, share);
+    if (t > 1) return metGrate ? GRATE_OCCLUSION : 0;
+    blocked.lerpVectors(start, end, t);
     over.subVectors(end, start);
     across.set(-over.z, 0, over.x);
     if (across.lengthSq() === 0) across.x = 1;

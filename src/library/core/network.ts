@@ -1,5 +1,5 @@
 /** Each output is its bias plus its row of `weights` times the inputs. */
-export interface Layer {
+export interface DenseLayer {
   weights: Float32Array;
   biases: Float32Array;
 }
@@ -8,7 +8,7 @@ export interface Layer {
 export interface Network {
   means: number[];
   spreads: number[];
-  layers: Layer[];
+  layers: DenseLayer[];
 }
 
 /** A network as it is kept: each layer's weights are signed bytes in base 64, times `step`. */
@@ -38,7 +38,7 @@ export function standardise(
 }
 
 export function applyLayer(
-  { weights, biases }: Layer,
+  { weights, biases }: DenseLayer,
   inputs: Float32Array,
   outputs: Float32Array,
   rectified: boolean,

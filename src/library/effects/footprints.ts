@@ -1,6 +1,6 @@
-import { dropPlumb } from '../ground/geometry/plumb.js';
+import { castVertical } from '../ground/geometry/cast-vertical.js';
 import { insidesOf } from '../steps/create-footsteps.js';
-import { toesOf } from '../steps/footing/sounder.js';
+import { toesOf } from '../steps/footing/step-emitter.js';
 import type { Footsteps } from '../steps/options.js';
 import { createMarks } from './marks.js';
 import { createMarker } from './step-marks.js';
@@ -27,11 +27,12 @@ export function addFootprints(footsteps: Footsteps): { dispose(): void } {
 
   const leave = createMarker(
     marks,
-    ground.namer.lineage,
+    ground.resolver.lineage,
     (point, { normal = UP, object, depth, source }, { kind }) => {
       if (kind === 'print') return { point, normal, object };
       const toTop =
-        source === 'area' && ground.areas.find(point, ({ shape }) => dropPlumb(shape, point, 0.1)?.gapAbove);
+        source === 'area' &&
+        ground.areas.find(point, ({ shape }) => castVertical(shape, point, 0.1)?.gapAbove);
       point.y += depth ?? (toTop && toTop < DEEPEST_METRES ? toTop : 0);
       return { point, normal: depth === undefined && !toTop ? normal : UP };
     },

@@ -1,7 +1,7 @@
 import { type Material, Matrix4, type Mesh, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import { DEFAULT_LAYER, type Tags } from '../surfaces/tags.js';
-import { dropPlumb } from './geometry/plumb.js';
+import { castVertical } from './geometry/cast-vertical.js';
 import { addPiece, createShape, type Shape, volumeOf } from './geometry/shape.js';
 import { splitByCopy, type Triangles } from './geometry/triangles.js';
 import { worldMatrixOf } from './geometry/world-matrix.js';
@@ -101,7 +101,7 @@ function follow(mesh: Mesh): () => Matrix4 {
 
 /** Faces may look either way: nobody sees an area, so nobody checks its normals. */
 export function holds({ part, bulky }: Area, point: Vec3): boolean {
-  const plumb = dropPlumb(part.shape, point, FOOT_METRES);
+  const plumb = castVertical(part.shape, point, FOOT_METRES);
   if (!plumb) return false;
   const { above, below, gapAbove, gapBelow } = plumb;
   return (above !== 0 && (bulky || below !== 0)) || gapAbove <= FOOT_METRES || gapBelow <= UNDER_SOLE_METRES;

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
-import type { DownRay, GroundPart, RayHit } from './ground-ray.js';
+import type { DownRay, GroundHit, GroundPart } from './ground-ray.js';
 
 /** The highest step is 35 cm; the rest absorbs rounding. */
 export const STEP_METRES = 0.36;
@@ -24,26 +24,26 @@ export type FindGround<Part = GroundPart> = (
   feet: Vec3,
   drop: number,
   travel: number,
-) => RayHit<Part> | undefined;
+) => GroundHit<Part> | undefined;
 
-export function isWalkable({ normal }: RayHit): boolean {
+export function isWalkable({ normal }: GroundHit): boolean {
   return normal.y >= WALKABLE_NORMAL_Y;
 }
 
 /** Metres of rise for each metre straight uphill. */
-export function gradeOf({ normal }: RayHit): number {
+export function gradeOf({ normal }: GroundHit): number {
   return Math.sqrt(normal.x ** 2 + normal.z ** 2) / Math.max(normal.y, 1e-3);
 }
 
 /** The height of the plane through `hit` at another place. */
-export function heightAt({ point, normal }: RayHit, x: number, z: number): number {
+export function heightAt({ point, normal }: GroundHit, x: number, z: number): number {
   return point.y - (normal.x * (x - point.x) + normal.z * (z - point.z)) / normal.y;
 }
 
 const crease = new Vector3();
 
 /** With a foot on each of two steep faces, as in a gully, `ground` is only as steep as their crease. */
-function straddle(ground: RayHit, { normal }: RayHit): void {
+function straddle(ground: GroundHit, { normal }: GroundHit): void {
   if (ground.normal.x * normal.x + ground.normal.z * normal.z >= 0) return;
   crease.crossVectors(ground.normal, normal).normalize();
   if (1 - crease.y ** 2 >= WALKABLE_NORMAL_Y ** 2)
@@ -55,9 +55,9 @@ function straddle(ground: RayHit, { normal }: RayHit): void {
  * something better, which bridges gaps, holds on at ledges and steps over bevels.
  */
 export function createGroundFinder<Part extends GroundPart>(castDown: DownRay<Part>): FindGround<Part> {
-  let ground: RayHit<Part> | undefined;
+  let ground: GroundHit<Part> | undefined;
 
-  function keep(hit: RayHit<Part>): RayHit<Part> {
+  function keep(hit: GroundHit<Part>): GroundHit<Part> {
     ground ??= { point: new Vector3(), normal: new Vector3(), part: hit.part };
     ground.point.copy(hit.point);
     ground.normal.copy(hit.normal);

@@ -13,7 +13,7 @@ export interface GroundPart {
   mover?: Carrier;
 }
 
-export interface RayHit<Part = GroundPart> {
+export interface GroundHit<Part = GroundPart> {
   point: Vector3;
   /** Faces up, whichever way the triangle is wound. */
   normal: Vector3;
@@ -26,4 +26,4 @@ export type DownRay<Part = GroundPart> = (
   z: number,
   top: number,
   bottom: number,
-) => RayHit<Part> | undefined;
+) => GroundHit<Part> | undefined;

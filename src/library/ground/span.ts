@@ -1,6 +1,6 @@
 import type { Vec3 } from '../core/math.js';
 import { type FindGround, isWalkable } from './find-ground.js';
-import type { DownRay, GroundPart, RayHit } from './ground-ray.js';
+import type { DownRay, GroundHit, GroundPart } from './ground-ray.js';
 
 /** The widest gap that a sole lies across. */
 export const SPAN_METRES = 0.15;
@@ -43,7 +43,7 @@ export function spanGaps<Part extends GroundPart>(
   castDown: DownRay<Part>,
   isOn: () => boolean,
 ): FindGround<Part> {
-  function span(feet: Vec3): RayHit<Part> | undefined {
+  function span(feet: Vec3): GroundHit<Part> | undefined {
     const edge = findSpan(feet, (x, z) => {
       const hit = castDown(x, z, feet.y + EVEN_METRES, feet.y - EVEN_METRES);
       return hit && isWalkable(hit) ? hit : undefined;

@@ -6,17 +6,17 @@ import { unknownSurface } from '../core/files/unknown-surface.js';
 import type { Vec3 } from '../core/math.js';
 import { finishInSlices } from '../core/slices.js';
 import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
-import type { ScenePart } from '../ground/scene/entry.js';
 import { createLiveGround, type LiveGround } from '../ground/scene/live-ground.js';
+import type { ScenePart } from '../ground/scene/tracked-mesh.js';
 import { loadExaminer, loadedExaminer } from '../surfaces/looks/load-examiner.js';
 import { SURFACES } from '../surfaces/names.js';
 import { askedPictures } from '../surfaces/pixels/load-pictures.js';
 import type { SurfaceOptions } from '../surfaces/table.js';
 import { inherit } from '../surfaces/tags.js';
+import { openAudioOutput } from './audio-output.js';
 import { createCrowd } from './crowd.js';
 import { createFollower, type Following } from './follower.js';
 import { loadByHead } from './head/load-by-head.js';
-import { openHearing } from './hearing.js';
 import type { Footsteps, FootstepsEvents, FootstepsOptions } from './options.js';
 import { createWarnings } from './warnings.js';
 
@@ -55,7 +55,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
   const events = createEmitter<FootstepsEvents>();
   const { on, warn, open } = createWarnings(events);
   const ground = createLiveGround(root, guessing(options.surfaces), options.ground);
-  const { namer, footing, scout, castDown, findGround } = ground;
+  const { resolver, stepResolver, prefetcher, castDown, findGround } = ground;
   const acoustics = createAcoustics(ground);
   const followed = new Set<Following>();
   const updateCrowd = createCrowd(followed);
@@ -79,46 +79,49 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
     await finishInSlices(ground.settle());
     await askedPictures();
     // With no sound there may be no later task in which they could arrive.
-    if (!hasAudio || (namer.options.guess && ground.hasNamelessMesh())) await loadLooks();
+    if (!hasAudio || (resolver.options.guess && ground.hasNamelessMesh())) await loadLooks();
     // Whoever is followed is likely to start near the ears.
     const start =
       options.listener && new Vector3().setFromMatrixPosition(worldMatrixOf(options.listener, new Matrix4()));
-    if (start) await finishInSlices(scout.around(start) as Generator<void>);
+    if (start) await finishInSlices(prefetcher.around(start) as Generator<void>);
   }
 
   if (wantsAudio && !hasAudio)
     warn('There is no Web Audio here, so steps are events only. `audio: false` says that you know.');
-  const [hearing] = await Promise.all([
-    hasAudio ? openHearing(options, acoustics, (surface) => namer.lineage(surface)[1]) : undefined,
+  const [audioOutput] = await Promise.all([
+    hasAudio ? openAudioOutput(options, acoustics, (surface) => resolver.lineage(surface)[1]) : undefined,
     readScene(),
     // With no sound there may be no later task in which it could arrive. A tracked follower tells of a failure.
     hasAudio || loadByHead().catch(() => {}),
   ]);
-  hearing?.audio.on('warning', warn);
+  audioOutput?.audio.on('warning', warn);
 
   function checkAlive(): void {
     if (isDisposed) throw new Error('These footsteps have been disposed of.');
   }
 
   function checkSurface(surface: string): void {
-    const isBuiltIn = namer.lineage(surface).some((name) => (SURFACES as readonly string[]).includes(name));
-    if (!isBuiltIn && !hearing) warn(unknownSurface(surface, SURFACES));
+    const isBuiltIn = resolver
+      .lineage(surface)
+      .some((name) => (SURFACES as readonly string[]).includes(name));
+    if (!isBuiltIn && !audioOutput) warn(unknownSurface(surface, SURFACES));
   }
 
   function* people(): Generator<Vec3> {
-    for (const { position } of followed) if (position && (hearing?.isNear(position) ?? true)) yield position;
+    for (const { position } of followed)
+      if (position && (audioOutput?.isNear(position) ?? true)) yield position;
   }
 
   function foresee(part: ScenePart, point: Vec3): void {
-    if (!loadedExaminer() && namer.isLookedAt(part)) void loadLooks();
-    const named = hearing && footing.surfaceAt(point);
-    if (named) hearing.expect(named.surface);
+    if (!loadedExaminer() && resolver.usesLook(part)) void loadLooks();
+    const named = audioOutput && stepResolver.surfaceAt(point);
+    if (named) audioOutput.expect(named.surface);
   }
 
   const footsteps: Footsteps = {
     on,
     listener: options.listener,
-    audio: hearing?.audio,
+    audio: audioOutput?.audio,
     acoustics,
     follow(object, following = {}) {
       checkAlive();
@@ -133,7 +136,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       const one = createFollower(object, following, {
         castDown,
         findGround,
-        footing,
+        stepResolver,
         warn,
         now: () => now.time,
         heard(step) {
@@ -141,7 +144,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
           // A camera that hangs behind a character is not its head.
           const isOwn =
             following.own ?? ('isCamera' in object || following.tracked ? holdsEars() : undefined);
-          hearing?.audio.playStep(step, { own: isOwn });
+          audioOutput?.audio.playStep(step, { own: isOwn });
           events.emit('footstep', step);
         },
         disposed() {
@@ -154,7 +157,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       });
       followed.add(one);
       // Its steps are rendered ahead on whatever surfaces come to be expected.
-      if (following.footwear || following.weight) void hearing?.audio.preload([], following);
+      if (following.footwear || following.weight) void audioOutput?.audio.preload([], following);
       ground.leaveOut(object, true);
       return one.follower;
     },
@@ -163,25 +166,25 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       checkNumber(seconds, 'The seconds of footsteps.update', 0);
       open();
       const { listener } = footsteps;
-      hearing?.listenFrom(listener, listener ? undefined : followed.values().next().value?.position);
+      audioOutput?.listenFrom(listener, listener ? undefined : followed.values().next().value?.position);
       if (seconds === 0) return;
       now.time += seconds;
       ground.update(seconds);
       updateCrowd(seconds, listener);
-      if (!isDisposed) scout.work(seconds, people, foresee);
+      if (!isDisposed) prefetcher.work(seconds, people, foresee);
       for (const frame of frames) frame(now.time);
     },
     surfaceAt(point) {
       checkAlive();
       checkPoint(point, 'footsteps.surfaceAt');
       ground.catchUp();
-      const named = footing.surfaceAt(point);
+      const named = stepResolver.surfaceAt(point);
       if (named) checkSurface(named.surface);
-      if (named?.source === 'default' && namer.options.guess) void loadLooks();
+      if (named?.source === 'default' && resolver.options.guess) void loadLooks();
       return named;
     },
     playStep(step, stepOptions) {
-      if (hearing) hearing.audio.playStep(step, stepOptions);
+      if (audioOutput) audioOutput.audio.playStep(step, stepOptions);
       else checkSurface(typeof step === 'string' ? step : step.surface);
     },
     setSurfaces: (surfaces) => ground.setSurfaces(guessing(surfaces)),
@@ -191,7 +194,7 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
       for (const { follower } of followed) follower.dispose();
       for (const frame of frames) frame();
       events.clear();
-      hearing?.audio.dispose();
+      audioOutput?.audio.dispose();
       ground.leaveOut(root, true);
     },
   };

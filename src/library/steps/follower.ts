@@ -1,26 +1,26 @@
 import { type Object3D, Vector3 } from 'three';
 import { createEmitter } from '../core/events.js';
 import type { Footstep } from '../surfaces/footstep.js';
-import type { Footing } from './footing/footing.js';
+import { type ContactSource, type ContactSourceHost, nameOf, noGround } from './contact-source.js';
 import { createOutfit } from './footing/outfit.js';
-import { createSounder } from './footing/sounder.js';
+import { createStepEmitter } from './footing/step-emitter.js';
+import type { StepResolver } from './footing/step-resolver.js';
 import { loadByHead, loadedByHead } from './head/load-by-head.js';
 import { stepByMotion } from './motion/by-motion.js';
 import type { Follower, FollowerEvents, FollowOptions } from './options.js';
 import { stepByBones } from './skeleton/by-bones.js';
 import { hasSkeleton } from './skeleton/legs.js';
-import { nameOf, noGround, type Stepper, type StepperHost } from './stepper.js';
 
 /** A follower, with what only its `Footsteps` may do to it. */
 export interface Following {
   readonly follower: Follower;
   /** Undefined until the first update. */
   readonly position: Vector3 | undefined;
-  update: Stepper['update'];
+  update: ContactSource['update'];
 }
 
-export interface FollowerHost extends Pick<StepperHost, 'castDown' | 'findGround' | 'warn'> {
-  footing: Footing;
+export interface FollowerHost extends Pick<ContactSourceHost, 'castDown' | 'findGround' | 'warn'> {
+  stepResolver: StepResolver;
   now(): number;
   /** Hears of each step before the follower's own listeners. */
   heard(step: Footstep): void;
@@ -43,21 +43,21 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
   const { feet, height } = options;
   const events = createEmitter<FollowerEvents>();
   const outfit = createOutfit(options);
-  const sounder = createSounder(host.footing, outfit, (step) => {
+  const emitter = createStepEmitter(host.stepResolver, outfit, (step) => {
     host.heard(step);
     events.emit('footstep', step);
   });
-  const lent: StepperHost = {
+  const lent: ContactSourceHost = {
     ...host,
-    placed: sounder.dry,
-    sound: (footfall, secondsAgo) => void (isDisposed || sounder.sound(footfall, host.now() - secondsAgo)),
+    placed: emitter.dry,
+    sound: (footfall, secondsAgo) => void (isDisposed || emitter.sound(footfall, host.now() - secondsAgo)),
   };
   // The arms that hang from a first-person camera are no body.
   const mayHaveBones = feet !== false && (feet !== undefined || !('isCamera' in object));
   const last = new Vector3();
   const now = { unchecked: CHECK_SECONDS, adrift: 0 };
-  let byMotion: Stepper | undefined;
-  let stepper: Stepper | undefined;
+  let byMotion: ContactSource | undefined;
+  let source: ContactSource | undefined;
   let landmark: Object3D | undefined;
   let isDisposed = false;
   let isTracked = options.tracked;
@@ -72,8 +72,8 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
     return part !== null && (part === object || holds(part.parent));
   }
 
-  function choose(): Stepper {
-    if (stepper && landmark && holds(landmark)) return stepper;
+  function choose(): ContactSource {
+    if (source && landmark && holds(landmark)) return source;
     const hasBones =
       mayHaveBones && (hasSkeleton(object) || (feet !== undefined && object.children.length > 0));
     landmark = hasBones ? landmarkOf(object) : undefined;
@@ -85,7 +85,7 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
     return byMotion;
   }
 
-  function checkGround({ position, grounded }: Stepper): void {
+  function checkGround({ position, grounded }: ContactSource): void {
     const metres = Math.hypot(position.x - last.x, position.z - last.z);
     const isLevel = metres > ADRIFT.metres && Math.abs(position.y - last.y) < ADRIFT.grade * metres;
     now.adrift = grounded ? 0 : now.adrift + Number(isLevel);
@@ -105,17 +105,17 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
       },
     }),
     get position() {
-      return stepper?.position;
+      return source?.position;
     },
     update(seconds, mayRest) {
       now.unchecked += seconds;
       if (now.unchecked >= CHECK_SECONDS) {
         now.unchecked = 0;
-        if (stepper) checkGround(stepper);
-        if (!isTracked) stepper = choose();
+        if (source) checkGround(source);
+        if (!isTracked) source = choose();
       }
-      if (isTracked) stepper ??= loadedByHead()?.stepByHead(object, options, lent);
-      stepper?.update(seconds, mayRest);
+      if (isTracked) source ??= loadedByHead()?.stepByHead(object, options, lent);
+      source?.update(seconds, mayRest);
     },
   };
 }

@@ -16,7 +16,7 @@ export function createWarnings<Events extends { warning: string }>(
 
   function say(message: string): void {
     if (listeners.size > 0) events.emit('warning', message);
-    else console.warn(`Footfall: ${message}`);
+    else console.warn(`FootContact: ${message}`);
   }
 
   return {

@@ -2,9 +2,9 @@ import { checkNumber, checkOneOf, checkPoint, checkXZ } from '../core/checks.js'
 import { createEmitter, type Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import type { FindGround } from '../ground/find-ground.js';
-import type { Footing } from '../steps/footing/footing.js';
 import { createOutfit, type Outfit } from '../steps/footing/outfit.js';
-import { createSounder } from '../steps/footing/sounder.js';
+import { createStepEmitter } from '../steps/footing/step-emitter.js';
+import type { StepResolver } from '../steps/footing/step-resolver.js';
 import { createGait } from '../steps/motion/gait.js';
 import { type CharacterState, createTracker, type Tracker } from '../steps/motion/tracker.js';
 import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
@@ -42,7 +42,7 @@ export interface Character extends Listenable<CharacterEvents>, Outfit {
 /** What a world lends its characters. */
 export interface CharacterHost {
   findGround: FindGround;
-  footing: Footing;
+  stepResolver: StepResolver;
   now(): number;
   /** The trackers that the world runs, each with its character. */
   characters: Map<Character, Tracker>;
@@ -53,15 +53,15 @@ const STRIDES: readonly StepKind[] = ['walk', 'run', 'sneak'];
 /** Clips that are being blended each report the same footfall, this close together. */
 const ECHO = { seconds: 0.12, metres: 0.3 };
 
-/** Joins a tracker, a gait and the footing into a character, and enters it in `host.characters`. */
+/** Joins a tracker, a gait and the stepResolver into a character, and enters it in `host.characters`. */
 export function addCharacter(
-  { findGround, footing, now, characters }: CharacterHost,
+  { findGround, stepResolver, now, characters }: CharacterHost,
   { animated = false, ...worn }: CharacterOptions,
 ): Character {
   const events = createEmitter<CharacterEvents>();
   const gait = createGait();
   const outfit = createOutfit(worn);
-  const { sound, dry } = createSounder(footing, outfit, (step) => events.emit('footstep', step));
+  const { sound, dry } = createStepEmitter(stepResolver, outfit, (step) => events.emit('footstep', step));
   const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
   let crouching = false;
   const tracker = createTracker(gait, findGround, {

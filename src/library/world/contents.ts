@@ -1,7 +1,7 @@
 import type { Mesh, Object3D } from 'three';
 import { runInSlices, type SliceOptions, type Work } from '../core/slices.js';
 import { countTriangles } from '../ground/geometry/bake.js';
-import type { Namer } from '../surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import { inherit } from '../surfaces/tags.js';
 import { hideHelpers } from './hide-helpers.js';
@@ -26,7 +26,7 @@ const AT_ONCE_TRIANGLES = 50_000;
 
 const meshesOf = (object: Object3D): Mesh[] => object.getObjectsByProperty('isMesh', true) as Mesh[];
 
-export function createContents(root: Object3D, physics: Physics, namer: Namer<Part>): Contents {
+export function createContents(root: Object3D, physics: Physics, resolver: SurfaceResolver<Part>): Contents {
   /** With the meshes that each had then, which the app may have taken apart since. */
   const added = new Map([[root, meshesOf(root)]]);
   const adding = new Map<Object3D, AbortController>();
@@ -34,15 +34,15 @@ export function createContents(root: Object3D, physics: Physics, namer: Namer<Pa
   let queue: Promise<unknown> = Promise.resolve();
 
   function* meetParts(meshes: readonly Mesh[]): Work {
-    if (!namer.options.guess) return;
+    if (!resolver.options.guess) return;
     const wanted = new Set(meshes);
     const counts = new Map<Part['material'], number>();
     for (const part of new Set(physics.parts.values())) {
       if (!wanted.has(part.object)) continue;
       const count = (counts.get(part.material) ?? 0) + countTriangles(part.object);
       counts.set(part.material, count);
-      namer.meet(part.material);
-      if (count > DENSE_TRIANGLES) for (const _ of namer.study(part)) yield 1;
+      resolver.rememberMaterial(part.material);
+      if (count > DENSE_TRIANGLES) for (const _ of resolver.prepare(part)) yield 1;
       yield 1;
     }
   }
@@ -53,7 +53,7 @@ export function createContents(root: Object3D, physics: Physics, namer: Namer<Pa
   function hideAnew(): void {
     for (const show of shows) show();
     const roots = [...added.keys()].filter((object) => object === root || !isUnder(object, root));
-    shows = namer.options.guess ? roots.map(hideHelpers) : [];
+    shows = resolver.options.guess ? roots.map(hideHelpers) : [];
   }
 
   function remove(object: Object3D): void {
@@ -83,7 +83,7 @@ export function createContents(root: Object3D, physics: Physics, namer: Namer<Pa
       added.set(object, meshes);
       numberScene(isUnder(object, root) ? root : object);
       function* work(): Work {
-        yield* physics.add(object, namer.options);
+        yield* physics.add(object, resolver.options);
         yield* meetParts(meshes);
         hideAnew();
       }

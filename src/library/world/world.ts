@@ -5,11 +5,11 @@ import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 import { spanGaps } from '../ground/span.js';
-import type { Layer } from '../steps/footing/underfoot.js';
+import type { PartHit } from '../steps/footing/floor-finder.js';
 import { nameGround } from '../steps/name-ground.js';
 import { loadExaminer } from '../surfaces/looks/load-examiner.js';
-import type { Namer } from '../surfaces/resolver/namer.js';
-import type { Scout } from '../surfaces/resolver/scout.js';
+import type { Prefetcher } from '../surfaces/resolver/prefetcher.js';
+import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import { addCharacter, type Character, type CharacterHost, type CharacterOptions } from './character.js';
@@ -64,10 +64,10 @@ export interface World {
 /** What a world is made of, for the inspector. It is no part of the library. */
 export interface WorldInsides {
   physics: Physics;
-  namer: Namer<Part>;
-  scout: Scout<Part>;
+  resolver: SurfaceResolver<Part>;
+  prefetcher: Prefetcher<Part>;
   /** The part that is heard where a probe meets `part`: on a collider, the floor that it stands for. */
-  heardAt(part: Part, point: Vec3, normal: Vec3): Layer<Part>;
+  heardAt(part: Part, point: Vec3, normal: Vec3): PartHit<Part>;
 }
 
 const insides = new WeakMap<World, WorldInsides>();
@@ -98,16 +98,16 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   const castDown = createDownRay(physics);
   const castLine = createLineCast(physics);
   const ground = { ...createNamerHost(physics, castLine), castDown, layers: createLayers(physics) };
-  const { namer, scout, underfoot, footing, findGround } = nameGround(ground, options.surfaces);
-  const contents = createContents(root, physics, namer);
+  const { resolver, prefetcher, floors, stepResolver, findGround } = nameGround(ground, options.surfaces);
+  const contents = createContents(root, physics, resolver);
   await contents.open({ signal: options.signal }).catch((error) => {
     physics.dispose();
     throw error;
   });
   const host: WalkerHost & CharacterHost = {
     physics,
-    findGround: spanGaps(createGroundFinder(castDown), castDown, () => namer.options.guess === true),
-    footing,
+    findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.options.guess === true),
+    stepResolver,
     now,
     walkers: new Map(),
     characters: new Map(),
@@ -126,9 +126,9 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     return time;
   }
 
-  function heardAt(part: Part, point: Vec3, normal: Vec3): Layer<Part> {
-    const isFloor = namer.options.guess && !disposed && !part.area && normal.y >= WALKABLE_NORMAL_Y;
-    return isFloor ? underfoot.floorOf({ part, point }) : { part, point };
+  function heardAt(part: Part, point: Vec3, normal: Vec3): PartHit<Part> {
+    const isFloor = resolver.options.guess && !disposed && !part.area && normal.y >= WALKABLE_NORMAL_Y;
+    return isFloor ? floors.floorOf({ part, point }) : { part, point };
   }
 
   function* people(): Generator<Vec3> {
@@ -138,7 +138,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
 
   const nameHit: NameHit = (met, at, normal) => {
     const { part, point } = heardAt(met, at, normal);
-    return namer.name(part, point);
+    return resolver.resolve(part, point);
   };
 
   const world: World = {
@@ -147,7 +147,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     },
     acoustics: createAcoustics({
       areas: physics.areas,
-      namer,
+      resolver,
       castLine: (line) => (disposed ? undefined : castLine(line)),
     }),
     add(object) {
@@ -181,19 +181,19 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
         for (const tracker of host.characters.values()) tracker.ride(tickSeconds);
       }
       for (const tracker of host.characters.values()) tracker.catchUp();
-      if (namer.options.guess && !disposed) scout.work(seconds, people);
+      if (resolver.options.guess && !disposed) prefetcher.work(seconds, people);
     },
     surfaceAt(point) {
       checkAlive();
       checkPoint(point, 'world.surfaceAt');
-      return footing.surfaceAt(point);
+      return stepResolver.surfaceAt(point);
     },
     createProbe(probeOptions) {
       checkAlive();
       return createProbe({ castLine, nameHit, roles: physics.roles, now }, probeOptions);
     },
     setSurfaces(surfaces = {}) {
-      namer.setOptions(surfaces);
+      resolver.setOptions(surfaces);
       if (disposed) return;
       physics.recast(surfaces);
       contents.hideAnew();
@@ -207,6 +207,6 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       physics.dispose();
     },
   };
-  insides.set(world, { physics, namer, scout, heardAt });
+  insides.set(world, { physics, resolver, prefetcher, heardAt });
   return world;
 }

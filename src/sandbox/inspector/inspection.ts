@@ -79,13 +79,13 @@ const REACH_METRES = 200;
 const UP = new Vector3(0, 1, 0);
 
 export function createInspection(world: World, walker: Walker, host: InspectionHost): Inspection {
-  const { physics, namer, heardAt } = insidesOf(world);
+  const { physics, resolver, heardAt } = insidesOf(world);
   const probe = world.createProbe();
   const marks = createMarks();
   const coats = new Map<CoatKind, Coat>();
   const jobs = new Map<CoatKind | 'survey', AbortController>();
   const point = new Vector3();
-  let table = createSurfaceTable(namer.options);
+  let table = createSurfaceTable(resolver.options);
   const aimPoint = new Vector3();
   const life = new AbortController();
   let aimed: { part?: Part; named?: Aim } = {};
@@ -109,7 +109,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
 
   /** The old coat stays until the new one is whole, so that an edit does not flash. */
   function paint(kind: CoatKind): void {
-    const coat = createCoat(kind, physics, { table, namer });
+    const coat = createCoat(kind, physics, { table, resolver });
     const swap = (): void => {
       coats.get(kind)?.dispose();
       coats.set(kind, coat);
@@ -135,12 +135,12 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
   }
 
   function takeRules(): void {
-    inspection.options = namer.options;
-    table = createSurfaceTable(namer.options);
+    inspection.options = resolver.options;
+    table = createSurfaceTable(resolver.options);
     aimed.named = undefined;
     feel();
     const rows: SurveyRow[] = [];
-    run('survey', survey(physics, { table, namer }, rows), () => {
+    run('survey', survey(physics, { table, resolver }, rows), () => {
       inspection.rows = rows;
     });
     for (const kind of ['tint', 'areas'] as const) if (jobs.has(kind)) paint(kind);
@@ -182,8 +182,8 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     const { part } = spot;
     const { surface, source } = hit;
     aimPoint.copy(spot.point);
-    const face = !part.area && namer.varies(part) ? faceAt(part, aimPoint) : undefined;
-    const seen = face && namer.seenOn(part, face);
+    const face = !part.area && resolver.varies(part) ? faceAt(part, aimPoint) : undefined;
+    const seen = face && resolver.seenOn(part, face);
     const { named } = aimed;
     if (part === aimed.part && surface === named?.surface && source === named.source && seen === named.seen)
       return;
@@ -207,7 +207,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     feet: { left: { named: null, clip: '' }, right: { named: null, clip: '' } } as Inspection['feet'],
     rows: undefined as SurveyRow[] | undefined,
     aim: undefined as Aim | undefined,
-    options: namer.options,
+    options: resolver.options,
     show(toggle: Toggle, on: boolean): void {
       if (toggle === 'footprints' || toggle === 'probes') marks[toggle].visible = on;
       else if (on) paint(toggle);
@@ -223,7 +223,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     async region(): Promise<Region | undefined> {
       const color = inspection.aim?.seen?.color;
       if (!aimed.part || !color) return undefined;
-      const steps = findRegion({ part: aimed.part, point: aimPoint.clone() }, color, floorAt, namer);
+      const steps = findRegion({ part: aimed.part, point: aimPoint.clone() }, color, floorAt, resolver);
       return finishInSlices(steps, life.signal).catch((error) => {
         if (!life.signal.aborted) throw error;
         return undefined;
@@ -231,13 +231,13 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     },
     rulesAtAim(): LookRule[] {
       const seen = inspection.aim?.seen;
-      return aimed.part && seen ? rulesReaching(namer.options, aimed.part, seen, aimPoint) : [];
+      return aimed.part && seen ? rulesReaching(resolver.options, aimed.part, seen, aimPoint) : [];
     },
     heard(step: Footstep, clip: string): void {
       for (const reading of feetOf(step)) reading.clip = clip;
     },
     update(): void {
-      if (inspection.options !== namer.options) takeRules();
+      if (inspection.options !== resolver.options) takeRules();
       for (const coat of coats.values()) coat.follow();
       if (marks.probes.visible) marks.stand(walker.position);
     },

@@ -4,7 +4,7 @@ import type { Face } from '../../library/ground/geometry/nearest-face.js';
 import type { Piece } from '../../library/ground/geometry/shape.js';
 import { readTriangle } from '../../library/ground/geometry/triangles.js';
 import type { Seen } from '../../library/surfaces/looks/seen.js';
-import type { Namer } from '../../library/surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../../library/surfaces/resolver/surface-resolver.js';
 import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
 import type { Part, PieceOwner } from '../../library/world/physics/part.js';
 import { isFloor, nameOf } from './naming.js';
@@ -12,7 +12,7 @@ import { isFloor, nameOf } from './naming.js';
 /** What names a level's floors. */
 export interface Naming {
   table: SurfaceTable;
-  namer: Namer<Part>;
+  resolver: SurfaceResolver<Part>;
 }
 
 /** Triangles of one surface and one look, three indices to each. */
@@ -72,12 +72,12 @@ function floorsOf(piece: Piece<PieceOwner>): boolean[] {
 }
 
 /** Splits a piece by surface and look. A triangle goes by its middle, and a large one by those of its cells. */
-export function* split(piece: Piece<PieceOwner>, { table, namer }: Naming): Generator<number, Patch[]> {
+export function* split(piece: Piece<PieceOwner>, { table, resolver }: Naming): Generator<number, Patch[]> {
   const { positions, indices, corners, copies, copyOf } = piece;
   const { part } = piece.owner;
   const named = nameOf(part, table);
   if (!named) return [];
-  const varies = !part.area && namer.varies(part);
+  const varies = !part.area && resolver.varies(part);
   if (!varies || !(isFloor(part, named.source) || table.paint(part.object, part.material)))
     return [{ ...named, positions, indices }];
 
@@ -86,16 +86,16 @@ export function* split(piece: Piece<PieceOwner>, { table, namer }: Naming): Gene
   const steep: Draft = { ...named, steep: true, indices: [] };
   const bySeen = new Map<Seen | undefined, Draft[]>();
   const added: number[] = [];
-  const face: Face = { corner: 0, weights: new Vector3() };
+  const face: Face = { corner: 0, barycoord: new Vector3() };
 
   function* draftAt(number: number, [first, second, third]: Cell): Generator<number, Draft> {
     const { instance, mirrored } = copies[copyOf[number]];
     const [b, c] = [(first[0] + second[0] + third[0]) / 3, (first[1] + second[1] + third[1]) / 3];
     Object.assign(face, { corner: corners[number], instance });
-    face.weights.set(1 - b - c, mirrored ? c : b, mirrored ? b : c);
-    for (const _ of namer.study(part, face)) yield 0;
-    const { surface, source } = namer.nameFace(part, face);
-    const seen = namer.seenOn(part, face);
+    face.barycoord.set(1 - b - c, mirrored ? c : b, mirrored ? b : c);
+    for (const _ of resolver.prepare(part, face)) yield 0;
+    const { surface, source } = resolver.resolveFace(part, face);
+    const seen = resolver.seenOn(part, face);
     const drafts = bySeen.get(seen) ?? [];
     const known = drafts.find((each) => each.surface === surface && each.source === source);
     if (known) return known;

@@ -123,7 +123,7 @@ export function* survey(physics: Physics, naming: Naming, rows: SurveyRow[]): Ge
       if (!seen) continue;
       const colour = tallyOf(tally.colours, colourTarget(target, seen.color));
       count(colour, patch, squareMetres);
-      const rules = source === 'rule' ? rulesReaching(naming.namer.options, part, seen) : [];
+      const rules = source === 'rule' ? rulesReaching(naming.resolver.options, part, seen) : [];
       colour.rules = [...new Set([...colour.rules, ...rules])];
       if (certaintyOf(source) !== 'stated')
         colour.looks.set(seen, (colour.looks.get(seen) ?? 0) + squareMetres);

@@ -1,6 +1,6 @@
 import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import type { Namer } from '../../library/surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../../library/surfaces/resolver/surface-resolver.js';
 import type { Mover } from '../../library/world/physics/movers.js';
 import type { Part } from '../../library/world/physics/part.js';
 import { GRAVITY, type Physics } from '../../library/world/physics/physics.js';
@@ -60,7 +60,11 @@ const ray = new Ray(corner, normal);
 const PAST_CONTACT = 1.2;
 
 /** Tells collisions from resting, sliding and rolling by how fast the two closed, alike at any tick rate. */
-export function createKnocks(physics: Physics, namer: Namer, onKnock: (knock: Knock) => void): Knocks {
+export function createKnocks(
+  physics: Physics,
+  resolver: SurfaceResolver,
+  onKnock: (knock: Knock) => void,
+): Knocks {
   const { world, parts } = physics;
   const motions = physics.movers.map(
     (mover): Motion => ({
@@ -184,8 +188,8 @@ export function createKnocks(physics: Physics, namer: Namer, onKnock: (knock: Kn
     const met = otherPart.mover?.dynamic ? motionOf.get(otherPart.mover) : undefined;
     knock.impulse = now.hardest / (note(prop) + (met ? note(met) : 0));
     // An area covers the ground, not what is thrown on it.
-    knock.surface = namer.nameGround(ownPart, knock.point).surface;
-    knock.against = (met ? namer.nameGround : namer.name)(otherPart, knock.point).surface;
+    knock.surface = resolver.resolveFloor(ownPart, knock.point).surface;
+    knock.against = (met ? resolver.resolveFloor : resolver.resolve)(otherPart, knock.point).surface;
     onKnock(knock);
   }
 

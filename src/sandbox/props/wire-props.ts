@@ -37,10 +37,10 @@ export function wireProps(
 
   player.on('recentre', bringSoon);
   places.on('enter', ({ world, walker }) => {
-    const { physics, namer } = insidesOf(world);
+    const { physics, resolver } = insidesOf(world);
     const hasProps = physics.movers.some((mover) => mover.dynamic);
     grabs = hasProps ? createGrabs(physics, carrier) : undefined;
-    knocks = hasProps ? createKnocks(physics, namer, play) : undefined;
+    knocks = hasProps ? createKnocks(physics, resolver, play) : undefined;
     walker.on('teleport', bringSoon);
   });
   loop.add({ name: 'held props', priority: ORDER.world - 1, tick: (seconds) => grabs?.tick(seconds) });

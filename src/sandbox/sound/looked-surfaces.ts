@@ -12,11 +12,11 @@ interface Place {
 
 /** The surfaces that are guessed from the look of the floors around the player, nearest first. */
 export async function lookedSurfaces({ world, walker }: Place): Promise<string[]> {
-  const { scout, namer, physics } = insidesOf(world);
+  const { prefetcher, resolver, physics } = insidesOf(world);
   const surfaces = new Set<string>();
   function* look(): Work {
-    for (const floor of scout.around({ ...walker.position })) {
-      const named = floor && namer.nameGround(floor.part, floor.point);
+    for (const floor of prefetcher.around({ ...walker.position })) {
+      const named = floor && resolver.resolveFloor(floor.part, floor.point);
       if (named?.source === 'look' || named?.source === 'rule') surfaces.add(named.surface);
       yield 0;
       // The level may have been left meanwhile.
@@ -29,7 +29,7 @@ export async function lookedSurfaces({ world, walker }: Place): Promise<string[]
 
 /** All that a look might name further off. */
 export function possibleLooks({ world, level }: Place): string[] {
-  const { namer, physics } = insidesOf(world);
+  const { resolver, physics } = insidesOf(world);
   const ruled = level.surfaces.rules?.looks?.map(({ surface }) => surface) ?? [];
-  return [...physics.parts.values()].some(namer.isLookedAt) ? [...ruled, ...LOOKS] : [];
+  return [...physics.parts.values()].some(resolver.usesLook) ? [...ruled, ...LOOKS] : [];
 }

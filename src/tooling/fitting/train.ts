@@ -1,4 +1,4 @@
-import { applyLayer, type Layer, type Network, standardise } from '../../library/core/network.js';
+import { applyLayer, type DenseLayer, type Network, standardise } from '../../library/core/network.js';
 import type { Random } from '../../library/core/random.js';
 
 export interface Example {
@@ -32,7 +32,7 @@ export function train(examples: Example[], options: TrainOptions): Network {
   const means = columns.map((at) => meanOf((features) => features[at]));
   const spreads = columns.map((at) => Math.sqrt(meanOf((features) => (features[at] - means[at]) ** 2)) || 1);
   const sizes = [columns.length, ...widths];
-  const blank = (): Layer[] =>
+  const blank = (): DenseLayer[] =>
     widths.map((width, depth) => ({
       weights: new Float32Array(width * sizes[depth]),
       biases: new Float32Array(width),
@@ -86,8 +86,8 @@ export function train(examples: Example[], options: TrainOptions): Network {
 }
 
 function passBack(
-  { weights }: Layer,
-  gradient: Layer,
+  { weights }: DenseLayer,
+  gradient: DenseLayer,
   inputs: Float32Array,
   errors: Float32Array,
   earlier: Float32Array | undefined,

@@ -1,8 +1,9 @@
 // Fits the classifier of looks: `npm run fit:looks -- <folder of textures> [pack]`.
 // With a pack it fits without that pack, scores on it, and writes nothing.
-import { finish } from '../../library/core/job.js';
+
 import { createRunner, readNetwork, softmax } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
+import { finish } from '../../library/core/shared-work.js';
 import { describePatch } from '../../library/surfaces/looks/classifier/features.js';
 import { FITTED_SHARES, LOOKS } from '../../library/surfaces/looks/classifier/looks.js';
 import { storeNetwork, writeWeights } from '../fitting/store.js';

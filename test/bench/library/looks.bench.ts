@@ -31,7 +31,7 @@ function microsecondsToName(world, point) {
 /** The longest step of the work around a point, and all of it, in milliseconds. */
 function scoutAround(world, point) {
   const steps = [];
-  const work = insidesOf(world).scout.around(point);
+  const work = insidesOf(world).prefetcher.around(point);
   for (let done = false; !done; ) {
     const began = performance.now();
     ({ done } = work.next());

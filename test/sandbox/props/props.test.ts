@@ -23,9 +23,9 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     const world = await createWorld(
       new Group().add(put(plane(80, 40), { surface: 'stone' }, 0, 0, 0), ...objects),
     );
-    const { physics, namer } = insidesOf(world);
+    const { physics, resolver } = insidesOf(world);
     const heard = [];
-    const knocks = createKnocks(physics, namer, (knock) =>
+    const knocks = createKnocks(physics, resolver, (knock) =>
       heard.push({ ...knock, point: knock.point.clone(), time: world.time }),
     );
     const carrier = { head: v(0, 1.6, 0), feet: v(0, 0, 0), velocity: v(0, 0, 0) };

@@ -2,15 +2,15 @@ import { Box3, Matrix3, Ray, type Triangle, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { type Piece, type Shape, toShapeSpace, visitTriangles } from './shape.js';
 
-export interface Crossing<Owner> {
+export interface ShapeHit<Owner> {
   /** How far along the line, 0 to 1. */
-  share: number;
+  t: number;
   /** In world axes, toward the line's start. */
   normal: Vector3;
   owner: Owner;
 }
 
-const crossing: Crossing<unknown> = { share: 0, normal: new Vector3(), owner: undefined };
+const hit: ShapeHit<unknown> = { t: 0, normal: new Vector3(), owner: undefined };
 const ray = new Ray();
 const end = new Vector3();
 const point = new Vector3();
@@ -24,25 +24,25 @@ export function castShape<Owner>(
   from: Vec3,
   to: Vec3,
   backFaces: boolean,
-): Crossing<Owner> | undefined {
+): ShapeHit<Owner> | undefined {
   toShapeSpace(shape, from, ray.origin);
   toShapeSpace(shape, to, end);
   if (!span.set(end, end).expandByPoint(ray.origin).intersectsBox(shape.bounds)) return undefined;
   cast.metres = ray.origin.distanceTo(end);
   cast.backFaces = backFaces;
   ray.lookAt(end);
-  crossing.share = Infinity;
+  hit.t = Infinity;
   for (const piece of shape.pieces) if (ray.intersectsBox(piece.bounds)) visitTriangles(piece, span, cross);
-  if (crossing.share > 1) return undefined;
-  if (shape.pose) crossing.normal.applyNormalMatrix(normalMatrix.getNormalMatrix(shape.pose()));
-  return crossing as Crossing<Owner>;
+  if (hit.t > 1) return undefined;
+  if (shape.pose) hit.normal.applyNormalMatrix(normalMatrix.getNormalMatrix(shape.pose()));
+  return hit as ShapeHit<Owner>;
 }
 
 function cross(triangle: Triangle, { owner }: Piece<unknown>): void {
   if (!ray.intersectTriangle(triangle.a, triangle.b, triangle.c, !cast.backFaces, point)) return;
-  const share = point.distanceTo(ray.origin) / cast.metres;
-  if (share >= crossing.share) return;
-  crossing.share = share;
-  crossing.owner = owner;
-  if (triangle.getNormal(crossing.normal).dot(ray.direction) > 0) crossing.normal.negate();
+  const t = point.distanceTo(ray.origin) / cast.metres;
+  if (t >= hit.t) return;
+  hit.t = t;
+  hit.owner = owner;
+  if (triangle.getNormal(hit.normal).dot(ray.direction) > 0) hit.normal.negate();
 }

@@ -1,6 +1,6 @@
 import type { Mesh, Object3D, SkinnedMesh } from 'three';
 import { componentOf } from '../../core/component.js';
-import { lieOf } from './lie.js';
+import { measureFacing } from './facing.js';
 import { isSkinned } from './pose.js';
 
 const BODY_PART =
@@ -58,7 +58,7 @@ function followsBody({ skeleton, geometry }: SkinnedMesh): boolean {
 }
 
 function hasSceneryShape(mesh: SkinnedMesh): boolean {
-  const { bounds, area, up, down } = lieOf(mesh, MOST_SAMPLES);
+  const { bounds, area, up, down } = measureFacing(mesh, MOST_SAMPLES);
   const width = Math.max(bounds.max.x - bounds.min.x, bounds.max.z - bounds.min.z);
   return width > (up + down >= DECK_SHARE * area ? NARROWEST_DECK_METRES : WIDEST_CHARACTER_METRES);
 }

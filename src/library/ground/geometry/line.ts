@@ -26,4 +26,4 @@ export const createSolidLine = <Part>(own: Partial<Line<Part>> = {}): Line<Part>
 });
 
 /** The first thing on a line. `share` is how far along, and `normal` is toward the origin. The next cast overwrites it. */
-export type CastLine<Part> = (line: Line<Part>) => { part: Part; share: number; normal: Vector3 } | undefined;
+export type CastLine<Part> = (line: Line<Part>) => { part: Part; t: number; normal: Vector3 } | undefined;

@@ -11,13 +11,13 @@ export interface Face {
   /** The id of the instance, in an instanced or batched mesh. */
   instance?: number;
   /** The share of each of the three corners in the place. */
-  weights: Vector3;
+  barycoord: Vector3;
 }
 
 /** Most points are on the mesh, and a tight search skips nearly every triangle. */
 const REACHES_METRES = [0.005, 0.5, Infinity];
 
-const face: Face = { corner: 0, instance: undefined, weights: new Vector3() };
+const face: Face = { corner: 0, instance: undefined, barycoord: new Vector3() };
 const local = new Vector3();
 const closest = new Vector3();
 const triangle = new Triangle();
@@ -66,9 +66,9 @@ function measure(piece: Piece<unknown>, number: number): void {
   if (!(metres < search.metres)) return;
   search.metres = metres;
   const { instance, mirrored } = piece.copies[piece.copyOf[number]];
-  const { weights } = face;
+  const { barycoord } = face;
   face.corner = piece.corners[number];
   face.instance = instance;
-  if (!triangle.getBarycoord(closest, weights)) weights.set(1, 0, 0);
-  if (mirrored) weights.set(weights.x, weights.z, weights.y);
+  if (!triangle.getBarycoord(closest, barycoord)) barycoord.set(1, 0, 0);
+  if (mirrored) barycoord.set(barycoord.x, barycoord.z, barycoord.y);
 }

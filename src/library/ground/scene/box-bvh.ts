@@ -1,11 +1,11 @@
 // The only file that touches three-mesh-bvh. It reads the packed nodes of the version that the package bundles.
 import { BVH } from 'three-mesh-bvh';
-import type { Sweep } from './sweep.js';
+import type { RaySegment } from './ray-segment.js';
 
 /** Writes an item's least x, y and z at `at`, then its greatest. */
 export type WriteBox = (item: number, boxes: Float32Array, at: number) => void;
 
-export type Search = (sweep: Sweep, visit: (item: number) => void) => void;
+export type Search = (segment: RaySegment, visit: (item: number) => void) => void;
 
 /** A node is six bounds, then its right child or first item, then its axis or its count and this flag. */
 const NODE_WORDS = 8;
@@ -31,8 +31,8 @@ export function buildBvh(items: Uint32Array, writeBox: WriteBox): Search {
   const words = new Uint32Array(bvh._roots[0]);
 
   // The library's `shapecast` makes closures on every call and a box for every node.
-  function descend(node: number, sweep: Sweep, visit: (item: number) => void): void {
-    if (!sweep.meets(bounds, node)) return;
+  function descend(node: number, segment: RaySegment, visit: (item: number) => void): void {
+    if (!segment.intersectsBox(bounds, node)) return;
     const link = words[node + 6];
     const kind = words[node + 7];
     if (kind >>> 16 === LEAF) {
@@ -41,9 +41,9 @@ export function buildBvh(items: Uint32Array, writeBox: WriteBox): Search {
     }
     const left = node + NODE_WORDS;
     const right = node + NODE_WORDS * link;
-    const isForward = (kind === 0 ? sweep.span.x : kind === 1 ? sweep.span.y : sweep.span.z) >= 0;
-    descend(isForward ? left : right, sweep, visit);
-    descend(isForward ? right : left, sweep, visit);
+    const isForward = (kind === 0 ? segment.delta.x : kind === 1 ? segment.delta.y : segment.delta.z) >= 0;
+    descend(isForward ? left : right, segment, visit);
+    descend(isForward ? right : left, segment, visit);
   }
-  return (sweep, visit) => descend(0, sweep, visit);
+  return (segment, visit) => descend(0, segment, visit);
 }

@@ -1,4 +1,4 @@
-import { carryOn, finish, type Job } from '../../core/job.js';
+import { finish, resume, type SharedWork } from '../../core/shared-work.js';
 import { buildBvh, type Search, type WriteBox } from './box-bvh.js';
 
 /** Finds the items near a line. Its trees are built where they are first searched, each in about a millisecond. */
@@ -23,10 +23,10 @@ export function createBoxIndex(count: number, writeBox: WriteBox): BoxIndex {
 }
 
 function indexOf(list: () => Uint32Array, writeBox: WriteBox): BoxIndex {
-  const job: Job<Search> = {};
-  const open = (): Generator<void, Search> => carryOn(job, () => build(list(), writeBox));
+  const job: SharedWork<Search> = {};
+  const open = (): Generator<void, Search> => resume(job, () => build(list(), writeBox));
   return {
-    search: (sweep, visit) => (job.result ?? finish(open()))(sweep, visit),
+    search: (segment, visit) => (job.result ?? finish(open()))(segment, visit),
     *prepare() {
       yield* open();
     },
@@ -75,12 +75,12 @@ function overBuckets(buckets: { items: Uint32Array; box: Float32Array }[], write
   let sought: Parameters<Search>[0];
   let visitor: Parameters<Search>[1];
   const enter = (at: number): void => {
-    if (sought.meets(buckets[at].box, 0)) indices[at].search(sought, visitor);
+    if (sought.intersectsBox(buckets[at].box, 0)) indices[at].search(sought, visitor);
   };
-  return (sweep, visit) => {
-    sought = sweep;
+  return (segment, visit) => {
+    sought = segment;
     visitor = visit;
-    search(sweep, enter);
+    search(segment, enter);
   };
 }
 

@@ -1,12 +1,12 @@
 import { Matrix4, type Mesh, type Object3D } from 'three';
 import { worldMatrixOf } from '../geometry/world-matrix.js';
 import type { Carrier } from '../ground-ray.js';
-import { instanceMatrixOf } from './body.js';
-import type { Entry } from './entry.js';
+import { instanceMatrixOf } from './mesh-geometry.js';
+import type { TrackedMesh } from './tracked-mesh.js';
 
 /** Watches whatever is stood on, in every frame, so that any mesh may turn out to be a platform. */
 export interface Carriers {
-  of(object: Object3D, instance?: number, entry?: Entry): Carrier;
+  of(object: Object3D, instance?: number, tracked?: TrackedMesh): Carrier;
   update(seconds: number): void;
 }
 
@@ -14,7 +14,7 @@ interface Watched {
   moved: boolean;
   motion: Matrix4;
   pose: Matrix4;
-  entry: Entry | undefined;
+  tracked: TrackedMesh | undefined;
   idleSeconds: number;
 }
 
@@ -30,7 +30,7 @@ function poseOf(object: Object3D, instance: number): Matrix4 | undefined {
   return instance === WHOLE ? pose : instanceMatrixOf(object as Mesh, instance, own) && pose.multiply(own);
 }
 
-export function createCarriers(refresh: (entry: Entry) => void): Carriers {
+export function createCarriers(refresh: (tracked: TrackedMesh) => void): Carriers {
   const watched = new Map<Object3D, Map<number, Watched>>();
 
   function follow(object: Object3D, instance: number, one: Watched): void {
@@ -40,22 +40,22 @@ export function createCarriers(refresh: (entry: Entry) => void): Carriers {
     if (!now || !one.moved) return;
     one.motion.copy(one.pose).invert().premultiply(now);
     one.pose.copy(now);
-    if (!one.entry) return;
+    if (!one.tracked) return;
     if (instance !== WHOLE) {
-      one.entry.ridden = (one.entry.ridden ?? new Set<number>()).add(instance);
-      one.entry.placed = -1;
+      one.tracked.ridden = (one.tracked.ridden ?? new Set<number>()).add(instance);
+      one.tracked.placed = -1;
     }
-    refresh(one.entry);
+    refresh(one.tracked);
   }
 
   return {
-    of(object, instance = WHOLE, entry = undefined) {
+    of(object, instance = WHOLE, tracked = undefined) {
       if (!watched.has(object)) watched.set(object, new Map());
       const instances = watched.get(object) as Map<number, Watched>;
       let one = instances.get(instance);
       if (!one) {
         const first = (poseOf(object, instance) ?? pose).clone();
-        one = { moved: false, motion: new Matrix4(), pose: first, entry, idleSeconds: 0 };
+        one = { moved: false, motion: new Matrix4(), pose: first, tracked, idleSeconds: 0 };
         instances.set(instance, one);
       }
       one.idleSeconds = 0;
@@ -68,7 +68,7 @@ export function createCarriers(refresh: (entry: Entry) => void): Carriers {
           one.idleSeconds += seconds;
           if (one.idleSeconds < WATCHED_SECONDS + seconds) continue;
           one.moved = false;
-          one.entry?.ridden?.delete(instance);
+          one.tracked?.ridden?.delete(instance);
           instances.delete(instance);
         }
         if (instances.size === 0) watched.delete(object);

@@ -1,4 +1,4 @@
-import type { Sweep } from './sweep.js';
+import type { RaySegment } from './ray-segment.js';
 
 export interface Placed {
   /** In the world: the least x, y and z, then the greatest. */
@@ -14,7 +14,7 @@ export interface Grid<Item extends Placed> {
   place(item: Item): void;
   remove(item: Item): void;
   /** Fills `found` from its start with the items whose boxes `sweep` meets, and says how many there are. */
-  gather(sweep: Sweep, found: Item[]): number;
+  gather(segment: RaySegment, found: Item[]): number;
 }
 
 /** An item goes in the first level whose cells are as wide as it is, and so in four cells at most. */
@@ -47,11 +47,11 @@ export function createGrid<Item extends Placed>(): Grid<Item> {
     item.cells = undefined;
   }
 
-  function take(list: Item[] | undefined, sweep: Sweep, found: Item[], count: number): number {
+  function take(list: Item[] | undefined, segment: RaySegment, found: Item[], count: number): number {
     let end = count;
     for (let at = 0; list && at < list.length; at++) {
       const item = list[at];
-      if (item.met !== searches && sweep.meets(item.box, 0)) found[end++] = item;
+      if (item.met !== searches && segment.intersectsBox(item.box, 0)) found[end++] = item;
       item.met = searches;
     }
     return end;
@@ -74,28 +74,28 @@ export function createGrid<Item extends Placed>(): Grid<Item> {
       item.cells = [level, x0, z0, x1, z1];
       eachKey(item.cells, (cells, key) => cells.get(key)?.push(item) ?? cells.set(key, [item]));
     },
-    gather(sweep, found) {
-      const { origin, span, pad } = sweep;
-      const [west, east] = [Math.min(0, span.x) + origin.x - pad, Math.max(0, span.x) + origin.x + pad];
+    gather(segment, found) {
+      const { origin, delta, pad } = segment;
+      const [west, east] = [Math.min(0, delta.x) + origin.x - pad, Math.max(0, delta.x) + origin.x + pad];
       let count = 0;
       searches++;
-      if (!(Math.abs(west) + Math.abs(east) + Math.abs(origin.z) + Math.abs(span.z) < 1e12)) return 0;
+      if (!(Math.abs(west) + Math.abs(east) + Math.abs(origin.z) + Math.abs(delta.z) < 1e12)) return 0;
       for (let level = 0; level < CELL.levels; level++) {
         const { metres, cells } = levels[level];
         if (cells.size === 0) continue;
         // A line that crosses more cells than there are.
-        if (east - west + Math.abs(span.z) > metres * (cells.size + 2)) {
-          for (const list of cells.values()) count = take(list, sweep, found, count);
+        if (east - west + Math.abs(delta.z) > metres * (cells.size + 2)) {
+          for (const list of cells.values()) count = take(list, segment, found, count);
           continue;
         }
         for (let x = Math.floor(west / metres); x * metres <= east; x++) {
           // The stretch of the line that is in this column.
-          const from = span.x ? Math.min(1, Math.max(0, (x * metres - pad - origin.x) / span.x)) : 0;
-          const to = span.x ? Math.min(1, Math.max(0, (x * metres + metres + pad - origin.x) / span.x)) : 1;
-          const north = origin.z + Math.min(from * span.z, to * span.z) - pad;
-          const south = origin.z + Math.max(from * span.z, to * span.z) + pad;
+          const from = delta.x ? Math.min(1, Math.max(0, (x * metres - pad - origin.x) / delta.x)) : 0;
+          const to = delta.x ? Math.min(1, Math.max(0, (x * metres + metres + pad - origin.x) / delta.x)) : 1;
+          const north = origin.z + Math.min(from * delta.z, to * delta.z) - pad;
+          const south = origin.z + Math.max(from * delta.z, to * delta.z) + pad;
           for (let z = Math.floor(north / metres); z * metres <= south; z++)
-            count = take(cells.get(keyOf(x, z)), sweep, found, count);
+            count = take(cells.get(keyOf(x, z)), segment, found, count);
         }
       }
       return count;

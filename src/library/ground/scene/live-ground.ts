@@ -7,13 +7,13 @@ import { createSurfaceTable, type SurfaceOptions } from '../../surfaces/table.js
 import { createAreas } from '../areas.js';
 import { createSolidLine } from '../geometry/line.js';
 import { createCarriers } from './carriers.js';
-import { createEntries } from './entries.js';
-import type { Entry, ScenePart } from './entry.js';
-import { haveFactsChanged } from './facts.js';
 import { type GroundCallback, withOwnGround } from './own-ground.js';
 import { dropAreas, makeParts, type PartsHost } from './parts.js';
 import { createQueries, type Gather } from './queries.js';
-import { Sweep } from './sweep.js';
+import { RaySegment } from './ray-segment.js';
+import { updateSignature } from './signature.js';
+import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
+import { trackMeshes } from './tracked-meshes.js';
 
 /** A three.js scene as ground, whatever happens to it. Only meshes that a ray comes near are ever named. */
 export interface LiveGround extends NamedGround<ScenePart>, AcousticsHost<ScenePart> {
@@ -47,8 +47,8 @@ const usesKeys = ({ rules }: SurfaceOptions): boolean =>
 
 export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?: GroundCallback): LiveGround {
   const areas = createAreas();
-  const entries = createEntries(root, (entry) => dropAreas(entry, areas));
-  const carriers = createCarriers(entries.refresh);
+  const meshes = trackMeshes(root, (tracked) => dropAreas(tracked, areas));
+  const carriers = createCarriers(meshes.refresh);
   const now = { epoch: 0, sinceEpoch: 0, numbered: -1 };
   let rules = rulesOf(surfaces);
 
@@ -58,42 +58,42 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
       table: createSurfaceTable(options),
       guess: options.guess === true,
       hasKeys: usesKeys(options),
-      carrierOf: (entry) => carriers.of(entry.mesh, entry.instance, entry),
+      carrierOf: (tracked) => carriers.of(tracked.mesh, tracked.instance, tracked),
     };
   }
 
-  function check(entry: Entry): void {
-    entries.refresh(entry);
-    if (entry.checked === now.epoch) return;
-    entry.checked = now.epoch;
-    if (!haveFactsChanged(entry, rules)) return;
+  function check(tracked: TrackedMesh): void {
+    meshes.refresh(tracked);
+    if (tracked.checked === now.epoch) return;
+    tracked.checked = now.epoch;
+    if (!updateSignature(tracked, rules)) return;
     if (rules.hasKeys && now.numbered !== now.epoch) numberScene(root);
     now.numbered = now.epoch;
-    makeParts(entry, rules);
-    haveFactsChanged(entry, rules);
-    for (const part of entry.parts) if (part) named.namer.forget(part.material);
+    makeParts(tracked, rules);
+    updateSignature(tracked, rules);
+    for (const part of tracked.parts) if (part) named.resolver.forgetMaterial(part.material);
   }
 
-  const gather: Gather = (sweep, found) => {
-    const count = entries.gather(sweep, found);
+  const gather: Gather = (segment, found) => {
+    const count = meshes.gather(segment, found);
     for (let at = 0; at < count; at++) check(found[at]);
     return count;
   };
   const { castLine, layers, faceAt, ...queries } = createQueries(gather);
   const castDown = ask ? withOwnGround(ask, queries.castDown, carriers, () => now.epoch) : queries.castDown;
-  const around = new Sweep();
-  const nearby: Entry[] = [];
+  const around = new RaySegment();
+  const nearby: TrackedMesh[] = [];
   const studied = new Vector3();
   const line = createSolidLine<ScenePart>({ accepts: isFixture });
 
-  function about(point: Vec3, metres: number): Sweep {
+  function about(point: Vec3, metres: number): RaySegment {
     around.origin.copy(point);
-    return around.aim(metres);
+    return around.update(metres);
   }
 
   function partsWith(material: Material): ScenePart[] {
-    const found: Entry[] = [];
-    entries.gather(about(studied, KIN.metres), found);
+    const found: TrackedMesh[] = [];
+    meshes.gather(about(studied, KIN.metres), found);
     const kin = found.filter(({ mesh }) => [mesh.material].flat().includes(material)).slice(0, KIN.most);
     kin.forEach(check);
     return kin.flatMap(({ parts }) => parts.find((part) => part?.material === material) ?? []);
@@ -112,7 +112,7 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
       sight(from, direction, metres) {
         line.target.copy(line.origin.copy(from)).addScaledVector(direction, metres);
         const hit = castLine(line);
-        return hit && { metres: hit.share * metres, normal: hit.normal };
+        return hit && { metres: hit.t * metres, normal: hit.normal };
       },
     },
     surfaces,
@@ -124,31 +124,31 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
     castDown,
     castLine,
     *settle() {
-      yield* entries.settle();
-      for (const entry of [...entries.all()].slice(0, NAMED_AHEAD)) {
-        check(entry);
+      yield* meshes.readPending();
+      for (const tracked of [...meshes.all()].slice(0, NAMED_AHEAD)) {
+        check(tracked);
         yield;
       }
     },
-    leaveOut: entries.leaveOut,
+    leaveOut: meshes.leaveOut,
     lookAround: (point) => void gather(about(point, ROOM_EDGE_METRES), nearby),
     update(seconds) {
       now.sinceEpoch += seconds;
       if (now.sinceEpoch >= EPOCH_SECONDS) [now.epoch, now.sinceEpoch] = [now.epoch + 1, 0];
-      entries.update(seconds);
+      meshes.update(seconds);
       carriers.update(seconds);
     },
     catchUp() {
       now.epoch++;
-      entries.catchUp();
+      meshes.catchUp();
     },
     hasNamelessMesh() {
-      return [...entries.all()].some(({ parts }) =>
-        parts.some((part) => part && named.namer.isLookedAt(part)),
+      return [...meshes.all()].some(({ parts }) =>
+        parts.some((part) => part && named.resolver.usesLook(part)),
       );
     },
     setSurfaces(options) {
-      named.namer.setOptions(options);
+      named.resolver.setOptions(options);
       rules = rulesOf(options);
       now.epoch++;
     },

@@ -1,8 +1,8 @@
 import { Box3, type Material, Mesh, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import type { DownRay, RayHit } from '../ground-ray.js';
+import type { DownRay, GroundHit } from '../ground-ray.js';
 import type { Carriers } from './carriers.js';
-import type { ScenePart } from './entry.js';
+import type { ScenePart } from './tracked-mesh.js';
 
 /** What an app's own physics found under a point. */
 export interface GroundAnswer {
@@ -30,7 +30,7 @@ export function withOwnGround(
   epoch: () => number,
 ): DownRay<ScenePart> {
   const origin = new Vector3();
-  const hit = { point: new Vector3(), normal: new Vector3() } as RayHit<ScenePart>;
+  const hit = { point: new Vector3(), normal: new Vector3() } as GroundHit<ScenePart>;
   const blank = new Mesh();
   let made = { epoch: -1, parts: new Map<Object3D | undefined, Map<string | undefined, ScenePart>>() };
 

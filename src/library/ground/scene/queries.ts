@@ -1,26 +1,26 @@
 import { Box3, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import type { Layer, Layers } from '../../steps/footing/underfoot.js';
+import type { PartHit, VerticalQueries } from '../../steps/footing/floor-finder.js';
 import { ROLES } from '../../surfaces/roles/roles.js';
 import type { CastLine } from '../geometry/line.js';
 import type { Face } from '../geometry/nearest-face.js';
-import type { DownRay, RayHit } from '../ground-ray.js';
-import type { Entry, ScenePart } from './entry.js';
-import { Sweep } from './sweep.js';
-import { Crossing, type Tracing, trace } from './trace.js';
+import type { DownRay, GroundHit } from '../ground-ray.js';
+import { RaySegment } from './ray-segment.js';
+import { RayHit, type RayQuery, raycastMesh } from './raycast-mesh.js';
+import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 
 /** The searches of the live scene. */
 export interface Queries {
   castDown: DownRay<ScenePart>;
   castLine: CastLine<ScenePart>;
-  layers: Layers<ScenePart>;
+  layers: VerticalQueries<ScenePart>;
   faceAt(part: ScenePart, point: Vec3): Face | undefined;
 }
 
 /** Fills a list with the meshes that a line may meet, each up to date, and says how many there are. */
-export type Gather = (sweep: Sweep, found: Entry[]) => number;
+export type Gather = (segment: RaySegment, found: TrackedMesh[]) => number;
 
-type Accepts = Tracing['accepts'];
+type Accepts = RayQuery['accepts'];
 
 /** Most points are on the mesh. */
 const FACE_REACHES_METRES = [0.005, 0.6];
@@ -29,67 +29,66 @@ const bears: Accepts = ({ role }) => role === 'solid' || role === 'collider' || 
 const blocks: Accepts = ({ role }) => role === 'solid' || role === 'collider';
 
 export function createQueries(gather: Gather): Queries {
-  const sweep = new Sweep();
-  const found: Entry[] = [];
-  const [front, back] = [new Crossing(), new Crossing()];
+  const segment = new RaySegment();
+  const found: TrackedMesh[] = [];
+  const [front, back] = [new RayHit(), new RayHit()];
   const box = new Box3();
-  const hit = { point: new Vector3(), normal: new Vector3() } as RayHit<ScenePart>;
+  const ground = { point: new Vector3(), normal: new Vector3() } as GroundHit<ScenePart>;
   let countsBacks = false;
   let asked: Accepts | undefined;
 
-  const first: Tracing = {
-    sweep,
+  const first: RayQuery = {
+    segment,
     accepts: bears,
-    cross(crossing) {
+    onHit(hit) {
       // Nobody sees a helper, so nobody checks which way it faces.
-      if (countsBacks || !crossing.isBack || crossing.part.role !== 'solid')
-        sweep.share = front.copy(crossing).share;
-      else if (crossing.share < back.share) back.copy(crossing);
+      if (countsBacks || !hit.isBackFace || hit.part.role !== 'solid') segment.t = front.copy(hit).t;
+      else if (hit.t < back.t) back.copy(hit);
     },
   };
 
-  function run(tracing: Tracing): void {
-    for (let at = 0, count = gather(sweep, found); at < count; at++) trace(found[at], tracing);
+  function run(tracing: RayQuery): void {
+    for (let at = 0, count = gather(segment, found); at < count; at++) raycastMesh(found[at], tracing);
   }
 
-  function findFirst(accepts: Accepts, backs: boolean, only?: Entry): Crossing | undefined {
+  function findFirst(accepts: Accepts, backs: boolean, only?: TrackedMesh): RayHit | undefined {
     first.accepts = accepts;
     countsBacks = backs;
-    front.share = back.share = Infinity;
-    if (only) trace(only, first);
+    front.t = back.t = Infinity;
+    if (only) raycastMesh(only, first);
     else run(first);
-    return front.share <= 1 ? front : undefined;
+    return front.t <= 1 ? front : undefined;
   }
 
   function aimDown(x: number, z: number, top: number, bottom: number, pad = 0): void {
-    sweep.origin.set(x, top, z);
-    sweep.span.set(0, bottom - top, 0);
-    sweep.aim(pad);
+    segment.origin.set(x, top, z);
+    segment.delta.set(0, bottom - top, 0);
+    segment.update(pad);
   }
 
   const blocksAsked: Accepts = (part) => blocks(part) && (asked?.(part) ?? true);
   const isAsked: Accepts = (part) => part.role !== 'navmesh' && (asked as Accepts)(part);
-  let met: Layer<ScenePart>[] = [];
+  let met: PartHit<ScenePart>[] = [];
   let touched: ScenePart | undefined;
 
-  const every: Tracing = {
-    sweep,
+  const every: RayQuery = {
+    segment,
     accepts: isAsked,
-    cross({ part, share }) {
-      const { x, y: top, z } = sweep.origin;
-      const y = top + share * sweep.span.y;
+    onHit({ part, t }) {
+      const { x, y: top, z } = segment.origin;
+      const y = top + t * segment.delta.y;
       const layer = met.find((each) => each.part === part);
       if (layer) layer.point.y = Math.max(layer.point.y, y);
       else met.push({ part, point: { x, y, z } });
     },
   };
-  const near: Tracing = {
-    sweep,
+  const near: RayQuery = {
+    segment,
     accepts: isAsked,
-    pass(part, triangle) {
+    onTriangle(part, triangle) {
       if (touched || !box.intersectsTriangle(triangle)) return;
       touched = part;
-      sweep.share = -1;
+      segment.t = -1;
     },
   };
 
@@ -97,25 +96,25 @@ export function createQueries(gather: Gather): Queries {
     castDown(x, z, top, bottom) {
       aimDown(x, z, top, bottom);
       // A ray from inside someone's capsule leaves by a back face. So does one through a floor that is upside down.
-      const crossing = findFirst(bears, false) ?? (back.share <= 1 ? back : undefined);
-      if (!crossing) return undefined;
-      hit.part = crossing.part;
-      hit.point.set(x, top + crossing.share * (bottom - top), z);
-      hit.normal.copy(crossing.normal);
-      (crossing.part.entry as Entry).instance = crossing.instance;
-      return hit;
+      const hit = findFirst(bears, false) ?? (back.t <= 1 ? back : undefined);
+      if (!hit) return undefined;
+      ground.part = hit.part;
+      ground.point.set(x, top + hit.t * (bottom - top), z);
+      ground.normal.copy(hit.normal);
+      (hit.part.tracked as TrackedMesh).instance = hit.instance;
+      return ground;
     },
     castLine({ origin, target, backFaces, accepts }) {
-      sweep.origin.copy(origin);
-      sweep.span.subVectors(target, origin);
-      sweep.aim(0);
+      segment.origin.copy(origin);
+      segment.delta.subVectors(target, origin);
+      segment.update(0);
       asked = accepts;
       return findFirst(blocksAsked, backFaces);
     },
     faceAt(part, { x, y, z }) {
-      for (const reach of part.entry ? FACE_REACHES_METRES : []) {
+      for (const reach of part.tracked ? FACE_REACHES_METRES : []) {
         aimDown(x, z, y + reach, y - reach);
-        if (findFirst((other) => other === part, true, part.entry)) return front;
+        if (findFirst((other) => other === part, true, part.tracked)) return front;
       }
       return undefined;
     },

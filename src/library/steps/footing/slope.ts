@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../core/math.js';
 import type { Footstep } from '../../surfaces/footstep.js';
-import type { Footing } from './footing.js';
+import type { StepResolver } from './step-resolver.js';
 
 /** Ground is only bumpy unless a foot lands this far above or below its own last foothold. It is also the lowest stair. */
 const BUMP_METRES = 0.07;
@@ -17,7 +17,12 @@ const STEEPEST = 2;
  * Sets `slope` on a step that climbs or descends. `trail` is the last two footholds, latest first, and the
  * result is the next step's. Across a hillside each foot is above or below the other, but level with its own last.
  */
-export function markSlope(step: Footstep, toes: Vec3 | undefined, trail: Vec3[], footing: Footing): Vec3[] {
+export function markSlope(
+  step: Footstep,
+  toes: Vec3 | undefined,
+  trail: Vec3[],
+  stepResolver: StepResolver,
+): Vec3[] {
   const { kind, position, normal } = step as Required<Footstep>;
   // A copy, since the step is its listeners'.
   const here = { ...position };
@@ -30,7 +35,8 @@ export function markSlope(step: Footstep, toes: Vec3 | undefined, trail: Vec3[],
   const tilt = toes ? Math.abs(normal.x * toes.x + normal.z * toes.z) : trail[1] && climb / metresFrom(own);
   const isGraded = normal.y > TREAD_NORMAL_Y ? rise > BUMP_METRES : rise > BESIDE_METRES && tilt > GENTLEST;
   if (isGraded && climb > BUMP_METRES) {
-    if (rise > STEEPEST * metresFrom(last) || !footing.isFirm(last) || !footing.isFirm(here)) return [here];
+    if (rise > STEEPEST * metresFrom(last) || !stepResolver.isFirm(last) || !stepResolver.isFirm(here))
+      return [here];
     step.slope = here.y > last.y ? 'up' : 'down';
   }
   return [here, last];

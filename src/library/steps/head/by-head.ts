@@ -1,10 +1,10 @@
 // Imported on demand: see load-by-head.ts, and what it borrows in vite.config.ts.
 import { type Object3D, Vector3 } from 'three';
 import { readNetwork } from '../../core/network.js';
+import { type ContactSource, type ContactSourceHost, nameOf } from '../contact-source.js';
 import { createGait, createStroll, type Gait } from '../motion/gait.js';
 import { createTracker } from '../motion/tracker.js';
 import type { FollowOptions } from '../options.js';
-import { nameOf, type Stepper, type StepperHost } from '../stepper.js';
 import { preferFeet } from './body/prefer-feet.js';
 import { createTrackedFeet, readFeet } from './body/tracked-feet.js';
 import { createHeadSteps } from './head-steps.js';
@@ -44,7 +44,11 @@ function toScale(gait: Gait, space: PlaySpace, ticked: () => void): Gait {
 }
 
 /** Steps from a real head in its parent, and from that parent's motion, as one gait. */
-export function stepByHead(head: Object3D, { height, xr }: FollowOptions, host: StepperHost): Stepper {
+export function stepByHead(
+  head: Object3D,
+  { height, xr }: FollowOptions,
+  host: ContactSourceHost,
+): ContactSource {
   const space = createPlaySpace(head);
   const { eyes, orientation, axes, feet, driven } = space;
   const joints = createTrackedFeet();

@@ -2,7 +2,7 @@ type ByHead = typeof import('./by-head.js');
 
 let loaded: ByHead | undefined;
 
-/** Fetches the stepper for tracked heads, with its network, which an app with no headset never needs. */
+/** Fetches the source for tracked heads, with its network, which an app with no headset never needs. */
 export async function loadByHead(): Promise<void> {
   loaded ??= await import('./by-head.js');
 }

@@ -1,6 +1,6 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
 import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
-import type { Stepper, StepperHost } from '../stepper.js';
+import type { ContactSource, ContactSourceHost } from '../contact-source.js';
 import { createGait } from './gait.js';
 import { createPivot } from './pivot.js';
 import { createTracker } from './tracker.js';
@@ -9,7 +9,11 @@ const matrix = new Matrix4();
 const point = new Vector3();
 
 /** Steps from where an object is, frame by frame. */
-export function stepByMotion(object: Object3D, height: number | undefined, host: StepperHost): Stepper {
+export function stepByMotion(
+  object: Object3D,
+  height: number | undefined,
+  host: ContactSourceHost,
+): ContactSource {
   const isCamera = 'isCamera' in object;
   const gait = createGait();
   const pivot = createPivot(host.castDown, height, isCamera);

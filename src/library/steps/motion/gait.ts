@@ -33,7 +33,7 @@ export const createStroll = (): Stroll => ({
 });
 
 /** A footfall whose surface is not known yet. */
-export interface Footfall extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
+export interface FootContact extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
   /** Where the body stands. */
   centre: Vec3;
   /** Where the foot comes down. */
@@ -55,9 +55,9 @@ export interface Gait {
   /** Discounts motion that was not walked, such as a ride on a platform. */
   shift(offset: Vec3): void;
   /** What kind of step the present speed makes, and how hard, for a foot that someone else times. */
-  manner(crouching: boolean): Pick<Footfall, 'kind' | 'intensity'>;
+  manner(crouching: boolean): Pick<FootContact, 'kind' | 'intensity'>;
   /** The footfall of this tick, if any. The next call overwrites it. */
-  update(pose: Pose, seconds: number): Footfall | undefined;
+  update(pose: Pose, seconds: number): FootContact | undefined;
 }
 
 /** Speeds in metres a second. A run begins above `run` and lasts down to `jog`, so the two do not flicker. */
@@ -91,7 +91,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
   const foothold = new Vector3();
   const centre = new Vector3();
   const sole = new Vector3();
-  const footfall: Footfall = { kind: 'walk', foot: 'both', intensity: 0, centre, sole, toes };
+  const footfall: FootContact = { kind: 'walk', foot: 'both', intensity: 0, centre, sole, toes };
   let steps = 0;
   let running = false;
   /** The speed lost in a stop whose scuff has yet to sound. */
@@ -114,7 +114,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
-  function put(kind: StepKind, foot: Footstep['foot'], intensity: number, at: Vec3): Footfall {
+  function put(kind: StepKind, foot: Footstep['foot'], intensity: number, at: Vec3): FootContact {
     const side = foot === 'both' ? 0 : foot === 'right' ? FOOT_SIDE_METRES : -FOOT_SIDE_METRES;
     footfall.kind = kind;
     footfall.foot = foot;
@@ -128,7 +128,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     return footfall;
   }
 
-  function fly(): Footfall | undefined {
+  function fly(): FootContact | undefined {
     airTicks++;
     now.fallSpeed = Math.max(0, -velocity.y);
     // Running off the top of a ramp also rises in its first tick, so a climber's jump shows in the second.
@@ -137,7 +137,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     return put('jump', 'both', 0.8, foothold);
   }
 
-  function land({ position }: Pose): Footfall {
+  function land({ position }: Pose): FootContact {
     // A landing stands in for a step, unless it is on the spot.
     pace.rest();
     if (velocity.setY(0).length() > SPEED.jump) pace.plant();
@@ -153,7 +153,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
   }
 
   /** On real legs alone. The pace keeps count, so that a stick can take over in mid-step. */
-  function followLegs(pose: Pose, seconds: number): Footfall | undefined {
+  function followLegs(pose: Pose, seconds: number): FootContact | undefined {
     onLegs = true;
     braking.reset();
     pace.advance(velocity.copy(stroll.velocity), 0, seconds);
@@ -173,7 +173,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     return footfall;
   }
 
-  function walk(pose: Pose, seconds: number): Footfall | undefined {
+  function walk(pose: Pose, seconds: number): FootContact | undefined {
     const { position, crouching } = pose;
     const climb = velocity.y;
     velocity.setY(0);
@@ -207,7 +207,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     return step(pose, speed);
   }
 
-  function step({ position, crouching }: Pose, speed: number): Footfall {
+  function step({ position, crouching }: Pose, speed: number): FootContact {
     const foot = nextFoot();
     pace.plant();
     steps++;

@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { FindGround } from '../../ground/find-ground.js';
 import { createContact } from './contact.js';
-import type { Footfall, Gait } from './gait.js';
+import type { FootContact, Gait } from './gait.js';
 
 /** What an app may know of its character, beyond where it is. */
 export interface CharacterState {
@@ -31,7 +31,7 @@ export interface Tracker {
 }
 
 export interface TrackerListener {
-  footfall(footfall: Footfall, secondsAgo: number): void;
+  footfall(footfall: FootContact, secondsAgo: number): void;
   /** The feet are somewhere new, and did not walk there. */
   placed(): void;
 }

@@ -89,8 +89,8 @@ function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, s
       heights,
     }));
   });
-  const [hip, twin] = main.hips;
-  const trunk = hip === twin ? hip : (hip.path.at(-2) ?? hip);
+  const [hip, node] = main.hips;
+  const trunk = hip === node ? hip : (hip.path.at(-2) ?? hip);
   return { legs, trunk: trunk.node, forward: inSpaceOf(trunk, forward.setLength(length).add(trunk.at)) };
 }
 

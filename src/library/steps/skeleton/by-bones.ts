@@ -1,8 +1,8 @@
 import { type Object3D, Vector3 } from 'three';
 import { STEP_METRES } from '../../ground/find-ground.js';
-import { createGait, type Footfall } from '../motion/gait.js';
+import { type ContactSource, type ContactSourceHost, nameOf, noGround } from '../contact-source.js';
+import { createGait, type FootContact } from '../motion/gait.js';
 import { createTracker } from '../motion/tracker.js';
-import { nameOf, noGround, type Stepper, type StepperHost } from '../stepper.js';
 import { type BoneContact, type FeetOption, findLegs } from './legs.js';
 
 /** On the level, where the model stands is looked at this seldom. It only serves for jumps and landings. */
@@ -19,8 +19,8 @@ const MOST_MISSED = { unmoved: 10, groundless: 3 };
 export function stepByBones(
   model: Object3D,
   feet: FeetOption | undefined,
-  host: StepperHost,
-): Stepper | string {
+  host: ContactSourceHost,
+): ContactSource | string {
   const legs = findLegs(model, feet, touch);
   if (typeof legs === 'string') return legs;
   const { stance } = legs;
@@ -29,7 +29,7 @@ export function stepByBones(
   const missed = { unmoved: 0, groundless: 0 };
   let hasMoved = false;
 
-  function isNew(kind: Footfall['kind']): boolean {
+  function isNew(kind: FootContact['kind']): boolean {
     if (kind !== 'jump' && kind !== 'land') return now.time - now.land > SAME_SECONDS.step;
     const isLater = now.time - now[kind] > SAME_SECONDS[kind];
     if (isLater) now[kind] = now.time;

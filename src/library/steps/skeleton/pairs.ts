@@ -35,7 +35,7 @@ export function bottom(
   return Math.min(box.min.dot(up), box.max.dot(up));
 }
 
-/** Joins each foot to its likeliest twin. With `alike`, twins must be equally deep in the skeleton. */
+/** Joins each foot to its likeliest node. With `alike`, nodes must be equally deep in the skeleton. */
 export function pairUp(feet: Joint[], alike?: boolean): Joint[][] {
   const depth = ([a, b]: Joint[]) => Math.abs(a.path.length - b.path.length);
   const sides = new Map(feet.map((foot) => [foot, namedSide(foot.node)]));

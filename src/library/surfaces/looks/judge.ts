@@ -1,6 +1,6 @@
 import { Color, type Mesh } from 'three';
-import { finish } from '../../core/job.js';
 import { softmax } from '../../core/network.js';
+import { finish } from '../../core/shared-work.js';
 import { meshName, textureNames } from '../object-names.js';
 import { pictureOf } from '../pixels/load-pictures.js';
 import type { Gauge } from './appearance.js';

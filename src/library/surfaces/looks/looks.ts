@@ -1,5 +1,5 @@
 import type { Material, Matrix4, Mesh } from 'three';
-import { carryOn, finish, type Job } from '../../core/job.js';
+import { finish, resume, type SharedWork } from '../../core/shared-work.js';
 import { type Appearance, pictureIn, readAppearance } from './appearance.js';
 import type { Surroundings } from './judge.js';
 import { type Examiner, loadedExaminer } from './load-examiner.js';
@@ -32,8 +32,8 @@ interface Batch {
   appearance: Appearance;
   parts: DrawnPart[];
   rests: Map<Mesh, Matrix4>;
-  samples: Job<Sample[]>;
-  study: Job<Study>;
+  samples: SharedWork<Sample[]>;
+  study: SharedWork<Study>;
 }
 
 export function createLooks(host: LooksHost): Looks {
@@ -63,13 +63,13 @@ export function createLooks(host: LooksHost): Looks {
   }
 
   function samplesOf({ samples, parts, rests }: Batch, { scan }: Examiner): Generator<void, Sample[]> {
-    return carryOn(samples, () => scan(parts, rests));
+    return resume(samples, () => scan(parts, rests));
   }
 
   function* studyOf(batch: Batch, examiner: Examiner): Generator<void, Study> {
     const { appearance, parts, rests } = batch;
     const samples = yield* samplesOf(batch, examiner);
-    return yield* carryOn(batch.study, () => examiner.study(parts[0], appearance, rests, samples, host));
+    return yield* resume(batch.study, () => examiner.study(parts[0], appearance, rests, samples, host));
   }
 
   const looks = {
@@ -92,11 +92,11 @@ export function createLooks(host: LooksHost): Looks {
       const examiner = loadedExaminer();
       if (!examiner) return;
       // A face is overwritten by the next search.
-      const kept = place && { ...place, weights: { ...place.weights } };
+      const kept = place && { ...place, barycoord: { ...place.barycoord } };
       const batch = batchOf(part);
       yield* samplesOf(batch, examiner);
       const floor = kept && (yield* studyOf(batch, examiner)).floorAt(part.object, kept);
-      if (floor) yield* carryOn(floor, floor.begin);
+      if (floor) yield* resume(floor, floor.begin);
     },
   };
   return looks;

@@ -101,17 +101,17 @@ export function* scan(parts: readonly DrawnPart[], rests: Map<Mesh, Matrix4>): G
 
   const random = createRandom('samples');
   function sampleOf({ mesh, corner, instance, area }: Found): Sample {
-    const [weights, other] = [0, 1].map(() => {
+    const [barycoord, other] = [0, 1].map(() => {
       const [out, across] = [Math.sqrt(random()), random()];
       return new Vector3(1 - out, out * across, out * (1 - across));
     });
-    other.lerp(weights, 1 - Math.min(1, (2 * BESIDE_METRES) / Math.sqrt(area)));
+    other.lerp(barycoord, 1 - Math.min(1, (2 * BESIDE_METRES) / Math.sqrt(area)));
     return {
       mesh,
       corner,
       instance,
-      weights,
-      beside: { corner, instance, weights: other },
+      barycoord,
+      beside: { corner, instance, barycoord: other },
       squareMetres: now.step,
     };
   }

@@ -24,7 +24,7 @@ export interface DrawnPart {
 export interface Place {
   corner: number;
   instance?: number;
-  weights: Vec3;
+  barycoord: Vec3;
 }
 
 /** The sine of the tilt, half a degree, below which a face is level. */
@@ -45,25 +45,25 @@ export class Spot {
   readonly uvs = [new Vector2(), new Vector2(), new Vector2()];
   private readonly vertices = [0, 0, 0];
   private readonly corners = [this.triangle.a, this.triangle.b, this.triangle.c];
-  private readonly weights = [0, 0, 0];
+  private readonly barycoord = [0, 0, 0];
   private mesh!: Mesh;
   private instance: number | undefined;
 
   /** `toWorld` is where the mesh stood when it was studied, so that a platform keeps its answer as it moves. */
-  read(mesh: Mesh, toWorld: Matrix4, { corner, instance, weights }: Place): this {
+  read(mesh: Mesh, toWorld: Matrix4, { corner, instance, barycoord }: Place): this {
     const { index, attributes } = mesh.geometry;
     this.mesh = mesh;
     this.instance = instance;
-    this.weights[0] = weights.x;
-    this.weights[1] = weights.y;
-    this.weights[2] = weights.z;
+    this.barycoord[0] = barycoord.x;
+    this.barycoord[1] = barycoord.y;
+    this.barycoord[2] = barycoord.z;
     if (instance !== undefined) (mesh as InstancedMesh).getMatrixAt(instance, matrix);
     this.local.set(0, 0, 0);
     for (let k = 0; k < 3; k++) {
       this.vertices[k] = index ? index.getX(corner + k) : corner + k;
       const point = this.corners[k].fromBufferAttribute(attributes.position, this.vertices[k]);
       if (instance !== undefined) point.applyMatrix4(matrix);
-      this.local.addScaledVector(point, this.weights[k]);
+      this.local.addScaledVector(point, this.barycoord[k]);
       point.applyMatrix4(toWorld);
     }
     this.point.copy(this.local).applyMatrix4(toWorld);
@@ -80,7 +80,7 @@ export class Spot {
     this.uv.set(0, 0);
     for (let k = 0; k < 3; k++) {
       if (!readUv(this.mesh.geometry, texture, this.vertices[k], this.uvs[k])) this.uvs[k].set(0, 0);
-      this.uv.addScaledVector(this.uvs[k], this.weights[k]);
+      this.uv.addScaledVector(this.uvs[k], this.barycoord[k]);
     }
     return this.uv;
   }
@@ -98,9 +98,9 @@ export class Spot {
     if (colours) {
       let [r, g, b] = [0, 0, 0];
       for (let k = 0; k < 3; k++) {
-        r += this.weights[k] * colours.getX(this.vertices[k]);
-        g += this.weights[k] * colours.getY(this.vertices[k]);
-        b += this.weights[k] * colours.getZ(this.vertices[k]);
+        r += this.barycoord[k] * colours.getX(this.vertices[k]);
+        g += this.barycoord[k] * colours.getY(this.vertices[k]);
+        b += this.barycoord[k] * colours.getZ(this.vertices[k]);
       }
       multiply(rgb, colour.setRGB(r, g, b));
     }

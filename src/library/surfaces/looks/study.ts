@@ -1,5 +1,5 @@
 import type { Matrix4, Mesh, Vector3 } from 'three';
-import { carryOn, finish, type Job } from '../../core/job.js';
+import { finish, resume, type SharedWork } from '../../core/shared-work.js';
 import type { Appearance } from './appearance.js';
 import { type Canvas, createCanvas } from './canvas.js';
 import type { Tone } from './classifier/colour.js';
@@ -11,7 +11,7 @@ import type { DrawnPart, Place } from './spot.js';
 import { type Family, nearestFamily, TOLERANCES } from './tones.js';
 
 /** All of a material that has one tone and either lies level at one height or does not. It has one answer. */
-export interface Floor extends Job<Seen> {
+export interface Floor extends SharedWork<Seen> {
   begin(): Generator<void, Seen>;
 }
 
@@ -34,7 +34,7 @@ const FEWEST_SAMPLES = 3;
 const KIN = { gap: 0.055, shade: 0.04 };
 const MOST_RARE_FLOORS = 256;
 
-export const seenOn = (floor: Floor): Seen => floor.result ?? finish(carryOn(floor, floor.begin));
+export const seenOn = (floor: Floor): Seen => floor.result ?? finish(resume(floor, floor.begin));
 
 /** Sorts the samples of a material into floors. Each is judged when a foot first nears it. */
 export function* study(
@@ -74,7 +74,7 @@ export function* study(
       const [main] = floors.values();
       function* begin(): Generator<void, Seen> {
         const guide = main ?? elder;
-        const kin = guide && (yield* carryOn(guide, guide.begin));
+        const kin = guide && (yield* resume(guide, guide.begin));
         const seen = yield* formImpression(canvas, on(shelf), family);
         const verdict = yield* judge(canvas, material.name, on(shelf), seen, surroundings, kin?.best.surface);
         return { ...verdict, color: main?.result?.color ?? verdict.color };
@@ -99,7 +99,7 @@ export function* study(
   /** A palette's colour that is too rare to have been sampled is judged at the middle of its own face. */
   function rareFloor(mesh: Mesh, { corner, instance }: Place): Floor {
     const key = [mesh.id, instance, corner].join();
-    const place = { corner, instance, weights: { x: 1 / 3, y: 1 / 3, z: 1 / 3 } };
+    const place = { corner, instance, barycoord: { x: 1 / 3, y: 1 / 3, z: 1 / 3 } };
     const colour = [...canvas.rgb.subarray(0, 3)];
     const known = rare.get(key);
     if (known) return known;

@@ -4,8 +4,8 @@ import { meshName, textureNames } from '../object-names.js';
 import { createSurfaceTable, isStated, type SurfaceTable } from '../table.js';
 import { inherit, ownTag } from '../tags.js';
 import { splitWords } from '../words.js';
-import { isInwardDome, levelShare, weaveOf } from './form.js';
 import { isUnseen, namedHelper } from './helpers.js';
+import { isInwardDome, levelFraction, topologyOf } from './topology.js';
 
 export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water', 'air'] as const;
 
@@ -106,7 +106,7 @@ export function roleOf(
     const isOther =
       !stated && (clear ? names.slice(0, 1) : names).some((name) => NO_WATER.test(name) || isNoWater(name));
     const least = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
-    if (!isOther && levelShare(mesh, material) >= least) return 'water';
+    if (!isOther && levelFraction(mesh, material) >= least) return 'water';
   }
   if (!stated && (isSky(mesh, material, names) || isAir(material, names))) return 'air';
   if (!stated) return isFoliage(mesh, material, names, clear) ? 'foliage' : 'solid';
@@ -141,16 +141,17 @@ function isFoliage(mesh: Mesh, material: Material, names: string[], clear: boole
   if (name === undefined) {
     const { map, alphaMap, alphaTest } = material as Mapped;
     const isCutOut = alphaTest > 0 || (clear && Boolean(map ?? alphaMap));
-    return isCutOut && weaveOf(mesh, material).crossed > CROSSED_SHARE;
+    return isCutOut && topologyOf(mesh, material).crossed > CROSSED_SHARE;
   }
   if (NO_LEAF.test(name)) return false;
-  const level = levelShare(mesh, material);
+  const level = levelFraction(mesh, material);
   // A squat bush is half top and underside, and a field of flowers is ground.
   const mostLevel = BUSH.test(name) ? LEVEL.bush : LEVEL.ground;
   if (SOFT.test(name) && level < mostLevel && !names.some((each) => NO_LEAF.test(each))) return true;
   const isCover = GROUND_COVER.test(name);
   if (level >= (isCover ? LEVEL.ground : LEVEL.sheet)) return false;
-  const { fray } = weaveOf(mesh, material);
-  if (isCover || SOFT.test(name) || PLANT.test(name)) return fray >= (clear ? FRAY.cutOut : FRAY.modelled);
-  return clear && fray >= FRAY.cards;
+  const { boundaryEdgeRatio } = topologyOf(mesh, material);
+  if (isCover || SOFT.test(name) || PLANT.test(name))
+    return boundaryEdgeRatio >= (clear ? FRAY.cutOut : FRAY.modelled);
+  return clear && boundaryEdgeRatio >= FRAY.cards;
 }

@@ -3,7 +3,7 @@ import type { Object3D } from 'three';
 import { runInSlices, type SliceOptions } from '../../core/slices.js';
 import { createAreas } from '../../ground/areas.js';
 import type { SurfaceOptions } from '../../surfaces/table.js';
-import { castRoles } from './cast-roles.js';
+import { assignRoles } from './assign-roles.js';
 import { addScene } from './colliders.js';
 import { startEngine } from './engine.js';
 import type { Mover } from './movers.js';
@@ -34,13 +34,13 @@ export async function createPhysics(
     revision: 0,
     recast(surfaces) {
       const { revision } = physics;
-      Array.from(castRoles(physics, surfaces));
+      Array.from(assignRoles(physics, surfaces));
       if (physics.revision !== revision) index();
     },
     *add(added, surfaces, workers, signal) {
       const settled = new Set(physics.parts.values());
       yield* addScene(physics, added, workers, signal);
-      for (const _ of castRoles(physics, surfaces, settled)) yield 1;
+      for (const _ of assignRoles(physics, surfaces, settled)) yield 1;
       for (const _ of addScenery(physics, added)) yield 1;
       if (workers && warm) yield warm;
       physics.revision++;

@@ -2,12 +2,12 @@ import { Box3, type Mesh, type Object3D } from 'three';
 import { bake } from '../../ground/geometry/bake.js';
 import { chunks } from '../../ground/geometry/chunks.js';
 import { createShape } from '../../ground/geometry/shape.js';
-import { STAND_IN_METRES } from '../../steps/footing/underfoot.js';
+import { STAND_IN_METRES } from '../../steps/footing/floor-finder.js';
 import { meshName } from '../../surfaces/object-names.js';
-import { levelShare } from '../../surfaces/roles/form.js';
 import { roleOf } from '../../surfaces/roles/roles.js';
+import { levelFraction } from '../../surfaces/roles/topology.js';
 import { DEFAULT_LAYER, ownSurfaceTag, readTags } from '../../surfaces/tags.js';
-import { setRole } from './cast-roles.js';
+import { setRole } from './assign-roles.js';
 import { addCollider } from './colliders.js';
 import type { Part, PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
@@ -17,7 +17,7 @@ const FLOOR_SHARE = 0.5;
 
 function standsForFloor({ object, material, role, mover }: Part): boolean {
   if (mover || (role !== 'collider' && role !== 'navmesh') || ownSurfaceTag(object)) return false;
-  return meshName(object) !== '' || levelShare(object, material) >= FLOOR_SHARE;
+  return meshName(object) !== '' || levelFraction(object, material) >= FLOOR_SHARE;
 }
 
 /**

@@ -14,7 +14,7 @@ import { staticTreeOf } from './static-tree.js';
 
 export interface SweepHit {
   /** How much of the motion was free, 0 to 1. */
-  share: number;
+  t: number;
   /** Points from the obstacle toward the capsule. */
   normal: Vector3;
   /** What was hit, if it is a platform or a prop. */
@@ -41,7 +41,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
   const shape = new Capsule(0, radius);
   const nearby = createNearby(shape);
   const centre = new Vector3();
-  const hit: SweepHit = { share: 0, normal: new Vector3() };
+  const hit: SweepHit = { t: 0, normal: new Vector3() };
   const touching: Collider[] = [];
   let found: ColliderShapeCastHit | undefined;
   let lift = 0;
@@ -61,7 +61,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
       motion,
       shape,
       0,
-      hit.share,
+      hit.t,
       false,
       QueryFilterFlags.EXCLUDE_FIXED,
       SKIP_HELD,
@@ -72,7 +72,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     );
     if (!first) return false;
     found = first;
-    hit.share = first.time_of_impact;
+    hit.t = first.time_of_impact;
     hit.normal.copy(first.normal1);
     hit.part = physics.parts.get(first.collider.handle);
     return true;
@@ -91,7 +91,7 @@ export function createCapsuleProbe(physics: Physics, radius: number): CapsulePro
     },
     sweep(from, motion, staticOnly = false) {
       place(from);
-      hit.share = 1;
+      hit.t = 1;
       hit.part = undefined;
       const tree = staticTreeOf(physics);
       const met = tree && nearby.sweep(tree, centre, motion, hit);

@@ -2,7 +2,7 @@ import { VectorOps } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { Piece } from '../../ground/geometry/shape.js';
 import { Drop, dropThrough } from '../../ground/geometry/tree-ray.js';
-import type { DownRay, RayHit } from '../../ground/ground-ray.js';
+import type { DownRay, GroundHit } from '../../ground/ground-ray.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part, PieceOwner } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
@@ -23,9 +23,9 @@ export function createDownRay(physics: Physics): DownRay<Part> {
   const normal = new Float32Array(3);
   const span = new Drop();
   const middle = new Vector3();
-  let hit: RayHit<Part> | undefined;
+  let hit: GroundHit<Part> | undefined;
 
-  function castStatic(): RayHit<Part> | undefined {
+  function castStatic(): GroundHit<Part> | undefined {
     const tree = staticTreeOf(physics);
     span.piece = undefined;
     if (tree) dropThrough(tree, span);
@@ -45,7 +45,7 @@ export function createDownRay(physics: Physics): DownRay<Part> {
     return !physics.moverNear(middle, (span.top - span.bottom) / 2);
   }
 
-  function cast(): RayHit<Part> | undefined {
+  function cast(): GroundHit<Part> | undefined {
     if (isOnlyStatic()) return castStatic();
     const { x, z, top, bottom } = span;
     origin.x = x;

@@ -39,8 +39,8 @@ function tryEdge(nearest: Vector3, a: Vector3, b: Vector3): void {
   const { start, end } = spine;
   edge.subVectors(b, a);
   // The spine is upright, so the edge comes nearest to its line where it does so seen from above.
-  const share = shareAlong((start.x - a.x) * edge.x + (start.z - a.z) * edge.z, edge.x ** 2 + edge.z ** 2);
-  onSpine.set(start.x, MathUtils.clamp(a.y + share * edge.y, start.y, end.y), start.z);
+  const t = shareAlong((start.x - a.x) * edge.x + (start.z - a.z) * edge.z, edge.x ** 2 + edge.z ** 2);
+  onSpine.set(start.x, MathUtils.clamp(a.y + t * edge.y, start.y, end.y), start.z);
   const projection = onTriangle.subVectors(onSpine, a).dot(edge);
   onTriangle.copy(a).addScaledVector(edge, shareAlong(projection, edge.lengthSq()));
   if (onSpine.sub(onTriangle).lengthSq() < nearest.lengthSq()) nearest.copy(onSpine);
@@ -79,20 +79,20 @@ export function sweepFacet(
   size: CapsuleSize,
   centre: Vector3,
   motion: Vector3,
-  hit: { share: number },
+  hit: { t: number },
 ): boolean {
   const { normal } = facet;
-  if (facet.offset + normal.dot(centre) + Math.min(0, hit.share * normal.dot(motion)) > 0) return false;
-  let share = 0;
+  if (facet.offset + normal.dot(centre) + Math.min(0, hit.t * normal.dot(motion)) > 0) return false;
+  let t = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    measure(facet, size, at.copy(centre).addScaledVector(motion, share));
+    measure(facet, size, at.copy(centre).addScaledVector(motion, t));
     const gap = facet.offset + normal.dot(at);
     const closing = -normal.dot(motion);
     if (closing < PARALLEL_METRES) return false;
     if (gap < TOUCH_METRES) break;
-    share += gap / closing;
-    if (share >= hit.share) return false;
+    t += gap / closing;
+    if (t >= hit.t) return false;
   }
-  hit.share = share;
+  hit.t = t;
   return true;
 }

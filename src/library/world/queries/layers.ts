@@ -1,5 +1,5 @@
 import { Cuboid, Ray } from '@dimforge/rapier3d-compat';
-import type { Layer, Layers } from '../../steps/footing/underfoot.js';
+import type { PartHit, VerticalQueries } from '../../steps/footing/floor-finder.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
@@ -8,11 +8,11 @@ const UPRIGHT = { x: 0, y: 0, z: 0, w: 1 };
 const DOWN = { x: 0, y: -1, z: 0 };
 
 /** These run at footfalls only, so they take Rapier's plain calls and allocate. */
-export function createLayers({ world, parts, roles }: Physics): Layers<Part> {
+export function createLayers({ world, parts, roles }: Physics): VerticalQueries<Part> {
   return {
     roles,
     under(x, z, top, bottom, wanted) {
-      const found: Layer<Part>[] = [];
+      const found: PartHit<Part>[] = [];
       if (!(top > bottom)) return found;
       world.intersectionsWithRay(
         new Ray({ x, y: top, z }, DOWN),

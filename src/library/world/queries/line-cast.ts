@@ -2,8 +2,8 @@ import { type ColliderHandle, RayColliderIntersection, VectorOps } from '@dimfor
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { castShape } from '../../ground/geometry/cast-shape.js';
+import { castVertical } from '../../ground/geometry/cast-vertical.js';
 import type { Line as AnyLine } from '../../ground/geometry/line.js';
-import { dropPlumb } from '../../ground/geometry/plumb.js';
 import { SKIP_HELD } from '../physics/held.js';
 import type { Part, PieceOwner } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
@@ -12,7 +12,7 @@ export type Line = AnyLine<Part>;
 
 export interface LineHit extends PieceOwner {
   /** How far along the line, 0 to 1. */
-  share: number;
+  t: number;
   /** Toward the origin, or zero from inside. */
   normal: Vector3;
 }
@@ -28,7 +28,7 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
   // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the world.
   const rawOrigin = VectorOps.intoRaw(ZERO);
   const rawSpan = VectorOps.intoRaw(ZERO);
-  const best = { share: Infinity, normal: new Vector3() } as LineHit;
+  const best = { t: Infinity, normal: new Vector3() } as LineHit;
   /** Shapes whose triangles this cast has searched itself, of which Rapier need say no more. */
   const searched: Part['shape'][] = [];
   let searchedCount = 0;
@@ -46,21 +46,21 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
     return isAccepted(part);
   }
 
-  function offer(part: Part, collider: PieceOwner['collider'], share: number, normal: Vec3): void {
-    if (share >= best.share) return;
+  function offer(part: Part, collider: PieceOwner['collider'], t: number, normal: Vec3): void {
+    if (t >= best.t) return;
     best.part = part;
     best.collider = collider;
-    best.share = share;
+    best.t = t;
     best.normal.copy(normal);
   }
 
   function search({ shape }: Part): void {
     const crossing = castShape(shape, line.origin, line.target, line.backFaces);
-    if (crossing) offer(crossing.owner.part, crossing.owner.collider, crossing.share, crossing.normal);
+    if (crossing) offer(crossing.owner.part, crossing.owner.collider, crossing.t, crossing.normal);
   }
 
   function tryInside(part: Part): void {
-    const plumb = isAccepted(part) && dropPlumb(part.shape, line.origin, 0);
+    const plumb = isAccepted(part) && castVertical(part.shape, line.origin, 0);
     if (!plumb) return;
     // A solid's faces look outward. Between faces that look inward is a room.
     const inside = part.area ? plumb.above !== 0 && plumb.below !== 0 : plumb.above > 0 && plumb.below < 0;
@@ -85,14 +85,14 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
     rawSpan.x = target.x - origin.x;
     rawSpan.y = target.y - origin.y;
     rawSpan.z = target.z - origin.z;
-    for (searchedCount = 0; best.share > 0; ) {
+    for (searchedCount = 0; best.t > 0; ) {
       const raw = world.broadPhase.raw.castRayAndGetNormal(
         world.narrowPhase.raw,
         world.bodies.raw,
         world.colliders.raw,
         rawOrigin,
         rawSpan,
-        Math.min(1, best.share),
+        Math.min(1, best.t),
         true,
         0,
         line.meets ?? SKIP_HELD,
@@ -117,7 +117,7 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
 
   return (next) => {
     line = next;
-    best.share = Infinity;
+    best.t = Infinity;
     const hasLength = !line.origin.equals(line.target);
     if (line.bodies && line.hitFromInside) tryInsideBodies();
     if (line.bodies && hasLength) castBodies();
@@ -127,6 +127,6 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
         if (hasLength && isAccepted(part)) search(part);
       }
     }
-    return best.share <= 1 ? best : undefined;
+    return best.t <= 1 ? best : undefined;
   };
 }

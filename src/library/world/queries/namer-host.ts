@@ -1,6 +1,6 @@
 import type { Material } from 'three';
 import { createSolidLine } from '../../ground/geometry/line.js';
-import type { NamerHost } from '../../surfaces/resolver/namer.js';
+import type { ResolverQueries } from '../../surfaces/resolver/surface-resolver.js';
 import { faceAt, type Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
 import type { LineCast } from './line-cast.js';
@@ -8,7 +8,7 @@ import type { LineCast } from './line-cast.js';
 /** What moves would make a floor's answer depend on when it was first asked for. */
 const isFixture = ({ mover, role = 'solid' }: Part): boolean => !mover && role === 'solid';
 
-export function createNamerHost(physics: Physics, castLine: LineCast): NamerHost<Part> {
+export function createNamerHost(physics: Physics, castLine: LineCast): ResolverQueries<Part> {
   const line = createSolidLine({ accepts: isFixture });
   let index = { revision: -1, parts: new Map<Material, Set<Part>>() };
   return {
@@ -27,7 +27,7 @@ export function createNamerHost(physics: Physics, castLine: LineCast): NamerHost
       if (physics.parts.size === 0) return undefined;
       line.target.copy(line.origin.copy(from)).addScaledVector(direction, metres);
       const hit = castLine(line);
-      return hit && { metres: hit.share * metres, normal: hit.normal };
+      return hit && { metres: hit.t * metres, normal: hit.normal };
     },
   };
 }

@@ -16,7 +16,7 @@ export interface Nearby {
 }
 
 interface Hit {
-  share: number;
+  t: number;
   normal: Vector3;
 }
 
@@ -43,7 +43,7 @@ export function createNearby(size: CapsuleSize): Nearby {
   const centre = new Vector3();
   const motion = new Vector3();
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = { odometer: 0, length: 0, share: 1 };
+  const now = { odometer: 0, length: 0, t: 1 };
   let root: Watch | undefined;
   let met: Facet | undefined;
 
@@ -80,13 +80,13 @@ export function createNearby(size: CapsuleSize): Nearby {
       facet.offset = -Infinity;
       one.isFacetRead = true;
     }
-    const before = now.share;
-    if (sweepFacet(facet, size, centre, motion, now) && (now.share < before || !met)) met = facet;
+    const before = now.t;
+    if (sweepFacet(facet, size, centre, motion, now) && (now.t < before || !met)) met = facet;
     one.until = Math.max(one.until, now.odometer + facet.offset + facet.normal.dot(centre));
   }
 
   function visit(one: Watch): void {
-    if (one.until > now.odometer + now.length * now.share) return;
+    if (one.until > now.odometer + now.length * now.t) return;
     const { branch } = one;
     // The shortest way from the box to the capsule's spine.
     const { x, y, z } = centre;
@@ -97,7 +97,7 @@ export function createNearby(size: CapsuleSize): Nearby {
     const dy = above > 0 ? above : Math.min(below, 0);
     const metres = Math.sqrt(dx * dx + dy * dy + dz * dz);
     const gap = metres - size.radius;
-    if (gap > 0 && gap * metres > -now.share * (dx * motion.x + dy * motion.y + dz * motion.z)) {
+    if (gap > 0 && gap * metres > -now.t * (dx * motion.x + dy * motion.y + dz * motion.z)) {
       if (now.odometer + gap > one.until) one.until = now.odometer + gap;
       if (gap > FORGET_METRES) fold(one);
       return;
@@ -148,7 +148,7 @@ export function createNearby(size: CapsuleSize): Nearby {
       }
       now.odometer += centre.distanceTo(from);
       now.length = by.length();
-      now.share = hit.share;
+      now.t = hit.t;
       centre.copy(from);
       if (root.until > now.odometer + now.length) return false;
       motion.copy(by);
@@ -157,7 +157,7 @@ export function createNearby(size: CapsuleSize): Nearby {
         if (sweepFacet(recent[at], size, centre, motion, now)) met = recent[at];
       visit(root);
       if (!met) return false;
-      hit.share = now.share;
+      hit.t = now.t;
       hit.normal.copy(met.normal);
       remember(met);
       return true;

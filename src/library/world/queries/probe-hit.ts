@@ -79,7 +79,7 @@ export function createHitWriter(nameHit: NameHit): (line: Line, found: LineHit) 
     part = found.part;
     named = triangle = undefined;
     hit.collider = found.collider;
-    hit.point.lerpVectors(origin, target, found.share);
+    hit.point.lerpVectors(origin, target, found.t);
     hit.normal.copy(found.normal);
     hit.distance = hit.point.distanceTo(origin);
     return hit;

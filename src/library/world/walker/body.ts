@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { clamp, damp, type Vec3 } from '../../core/math.js';
 import { type FindGround, gradeOf, isWalkable, STEP_METRES } from '../../ground/find-ground.js';
-import type { RayHit } from '../../ground/ground-ray.js';
+import type { GroundHit } from '../../ground/ground-ray.js';
 import type { Mover } from '../physics/movers.js';
 import type { Part } from '../physics/part.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
@@ -83,7 +83,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
   // Fields, because each write of a fraction to a closure's variable allocates.
   const now = { lowestInFall: Infinity, stuckSeconds: 0, moveSeconds: 0 };
 
-  function standOn(ground: RayHit<Part> | undefined): void {
+  function standOn(ground: GroundHit<Part> | undefined): void {
     supported = ground !== undefined;
     platform = ground?.part.mover;
     now.lowestInFall = Infinity;
@@ -99,7 +99,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
   }
 
   /** Removes from `vector` whatever would climb `slope`, and leaves the way down in `downhill`. */
-  function dropUphill(vector: Vector3, slope: RayHit): void {
+  function dropUphill(vector: Vector3, slope: GroundHit): void {
     downhill.copy(slope.normal).setY(0).normalize();
     vector.addScaledVector(downhill, Math.max(0, -vector.dot(downhill)));
   }

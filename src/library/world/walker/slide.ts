@@ -23,9 +23,9 @@ export function advance(
   const hit = capsule.sweep(position, motion, staticOnly);
   if (hit) {
     const skin = hit.part?.mover?.dynamic ? PROP_SKIN_METRES : SKIN_METRES;
-    hit.share = Math.max(0, hit.share - skin / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
+    hit.t = Math.max(0, hit.t - skin / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
   }
-  position.addScaledVector(motion, hit ? hit.share : 1);
+  position.addScaledVector(motion, hit ? hit.t : 1);
   return hit;
 }
 
@@ -48,7 +48,7 @@ export function slide(
     onHit?.(hit);
     wall.copy(hit.normal);
     if (level) wall.setY(0).normalize();
-    rest.multiplyScalar(1 - hit.share).projectOnPlane(wall);
+    rest.multiplyScalar(1 - hit.t).projectOnPlane(wall);
     // In a corner only the crease between the two walls is left.
     if (turn > 0 && rest.dot(lastWall) < 0 && wall.dot(lastWall) < 0.99) {
       rest.projectOnVector(lastWall.cross(wall));

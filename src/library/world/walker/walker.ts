@@ -3,9 +3,9 @@ import { checkNumber, checkPoint, checkXZ } from '../../core/checks.js';
 import { createEmitter, type Listenable } from '../../core/events.js';
 import type { Vec3 } from '../../core/math.js';
 import type { FindGround } from '../../ground/find-ground.js';
-import type { Footing } from '../../steps/footing/footing.js';
 import { createOutfit, type Outfit } from '../../steps/footing/outfit.js';
-import { createSounder } from '../../steps/footing/sounder.js';
+import { createStepEmitter } from '../../steps/footing/step-emitter.js';
+import type { StepResolver } from '../../steps/footing/step-resolver.js';
 import { createGait, createStroll, type Gait, type Stroll } from '../../steps/motion/gait.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { Part } from '../physics/part.js';
@@ -62,7 +62,7 @@ export interface Walker extends Listenable<WalkerEvents>, Outfit {
 export interface WalkerHost {
   physics: Physics;
   findGround: FindGround<Part>;
-  footing: Footing;
+  stepResolver: StepResolver;
   /** The ticks that the world runs, each with its walker. */
   walkers: Map<Walker, (seconds: number, time: number) => void>;
 }
@@ -89,9 +89,9 @@ export function feetOf(walker: Walker): Vector3 {
   return partsOf(walker).body.position;
 }
 
-/** Joins a body, a gait and the footing into a walker, and enters it in `host.walkers`. */
+/** Joins a body, a gait and the stepResolver into a walker, and enters it in `host.walkers`. */
 export function addWalker(
-  { physics, findGround, footing, walkers }: WalkerHost,
+  { physics, findGround, stepResolver, walkers }: WalkerHost,
   options: WalkerOptions,
 ): Walker {
   const { position = { x: 0, y: 0, z: 0 } } = options;
@@ -112,7 +112,7 @@ export function addWalker(
   const stroll = createStroll();
   const body = createBody(physics, findGround, tuning);
   const gait = createGait(stroll);
-  const sounder = createSounder(footing, outfit, (step) => events.emit('footstep', step));
+  const emitter = createStepEmitter(stepResolver, outfit, (step) => events.emit('footstep', step));
 
   const walker: Walker = {
     on: events.on,
@@ -172,7 +172,7 @@ export function addWalker(
       if (!walkers.has(walker)) throw new Error('This walker, or its world, has been disposed of.');
       body.place(target);
       gait.reset(body);
-      sounder.dry();
+      emitter.dry();
       events.emit('teleport', walker.position);
     },
     dispose() {
@@ -184,7 +184,7 @@ export function addWalker(
   walkers.set(walker, (seconds, time) => {
     const { jumpSpeed } = tuning;
     // A jump from the water rises as far above it as one from land, or a steep bank would be a trap.
-    const depth = controls.jump && jumpSpeed > 0 ? footing.depthAt(body.position) : 0;
+    const depth = controls.jump && jumpSpeed > 0 ? stepResolver.depthAt(body.position) : 0;
     if (depth > 0) Object.assign(tuning, { jumpSpeed: Math.sqrt(jumpSpeed ** 2 + 2 * GRAVITY * depth) });
     body.step(controls, seconds);
     if (depth > 0) Object.assign(tuning, { jumpSpeed });
@@ -193,7 +193,7 @@ export function addWalker(
     gait.shift(body.carried);
     const footfall = gait.update(body, seconds);
     stroll.due = false;
-    if (footfall) sounder.sound(footfall, time);
+    if (footfall) emitter.sound(footfall, time);
   });
   parts.set(walker, { physics, body, controls, gait, stroll });
   walker.teleport(spawn);

@@ -42,11 +42,11 @@ export function paint(geometry: BufferGeometry, brush: Paint): BufferGeometry {
     .setAttribute('skinWeight', new Float32BufferAttribute(weights, 4));
 }
 
-/** The left twin of a right-hand shape. */
+/** The left node of a right-hand shape. */
 export function mirror(geometry: BufferGeometry): BufferGeometry {
-  const twin = geometry.clone().scale(-1, 1, 1);
-  twin.index?.array.reverse();
-  return twin;
+  const node = geometry.clone().scale(-1, 1, 1);
+  node.index?.array.reverse();
+  return node;
 }
 
 /** One draw call, in which each bone's own transform carries its vertices from where they were modelled. */

@@ -1,7 +1,7 @@
 import { type Object3D, Vector3 } from 'three';
 import { lengthOf, type Vec3 } from '../../../library/core/math.js';
 import { isWalkable, STEP_METRES } from '../../../library/ground/find-ground.js';
-import type { RayHit } from '../../../library/ground/ground-ray.js';
+import type { GroundHit } from '../../../library/ground/ground-ray.js';
 import { GRAVITY } from '../../../library/world/physics/physics.js';
 import type { Probe } from '../../../library/world/queries/probe.js';
 import type { ProbeHit } from '../../../library/world/queries/probe-hit.js';
@@ -51,7 +51,7 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
   const from = new Vector3();
   const to = new Vector3();
   const onFloor = new Vector3();
-  const slope = { normal: new Vector3() } as RayHit;
+  const slope = { normal: new Vector3() } as GroundHit;
   let floor: Object3D | undefined;
 
   function fly({ origin, direction, straight }: Thrower): ProbeHit | null {

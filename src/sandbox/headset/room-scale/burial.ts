@@ -24,7 +24,7 @@ export function createBurial(physics: Physics): Burial {
     const hit = length > 1e-4 && ball.sweep(from, leg);
     from.add(leg);
     // A prop that is held up to the face is no wall.
-    return hit && !hit.part?.mover?.dynamic ? (1 - hit.share) * length : 0;
+    return hit && !hit.part?.mover?.dynamic ? (1 - hit.t) * length : 0;
   }
 
   // Up the spine and then across, which passes over a table but not through a wall.

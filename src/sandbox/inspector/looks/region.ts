@@ -2,7 +2,7 @@ import { Box3, Matrix4, type Mesh, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/core/math.js';
 import { STEP_METRES } from '../../../library/ground/find-ground.js';
 import type { Seen } from '../../../library/surfaces/looks/seen.js';
-import type { Namer } from '../../../library/surfaces/resolver/namer.js';
+import type { SurfaceResolver } from '../../../library/surfaces/resolver/surface-resolver.js';
 import type { LookRule } from '../../../library/surfaces/table.js';
 import { faceAt, type Part } from '../../../library/world/physics/part.js';
 import { objectTarget } from '../targets.js';
@@ -51,7 +51,7 @@ export function* findRegion(
   start: Spot,
   color: string,
   floorAt: FloorAt,
-  namer: Namer<Part>,
+  resolver: SurfaceResolver<Part>,
 ): Generator<void, Region> {
   const meshes = new Map<Mesh, { box: Box3; toLocal: Matrix4; color: string }>();
   const around = new Box3();
@@ -75,9 +75,9 @@ export function* findRegion(
   function* seenAt({ part, point }: Spot): Generator<void, Seen | undefined> {
     const found = faceAt(part, point);
     if (!found) return undefined;
-    const face = { ...found, weights: found.weights.clone() };
-    yield* namer.study(part, face);
-    return namer.seenOn(part, face);
+    const face = { ...found, weights: found.barycoord.clone() };
+    yield* resolver.prepare(part, face);
+    return resolver.seenOn(part, face);
   }
 
   /** Whether it came to the region's end. */

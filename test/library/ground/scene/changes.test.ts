@@ -212,7 +212,7 @@ test("any line meets what three's Raycaster meets", async () => {
         );
         const ours = castLine({ origin, target, backFaces: true });
         expect(ours?.part.object.id).toBe(theirs?.object.id);
-        if (ours) expect(ours.share * span.length()).toBeCloseTo(theirs.distance, 4);
+        if (ours) expect(ours.t * span.length()).toBeCloseTo(theirs.distance, 4);
         if (ours) expect(ours.normal.dot(span)).toBeLessThan(0);
       }
     }),

@@ -209,9 +209,9 @@ test('a rule corrects one colour of a material, or that colour within a box', as
     (x) => new Color(x < 0 ? COLOURS.green : COLOURS.sand),
   );
   const { world, at } = await open(floor);
-  const { namer, physics } = insidesOf(world);
+  const { resolver, physics } = insidesOf(world);
   const [part] = physics.parts.values();
-  const seen = namer.seenOn(part, faceAt(part, { x: 8, y: 0, z: 0 }));
+  const seen = resolver.seenOn(part, faceAt(part, { x: 8, y: 0, z: 0 }));
   expect(seen.best.chance).toBeGreaterThan(seen.runnerUp.chance);
   expect([...seen.patch().subarray(0, 3)]).toEqual(bytesOf(COLOURS.sand));
   const within = [

@@ -26,10 +26,10 @@ test.each([1, 1000])('a sweep stops where it first touches a triangle of size %i
     // One facet serves the whole path, so its remembered plane is tested too.
     for (let move = 0; move < 8; move++) {
       const motion = within(1).addScaledVector(centre, -0.5);
-      const hit = { share: 1 };
+      const hit = { t: 1 };
       const met = sweepFacet(facet, size, centre, motion, hit);
       for (let part = 0; part < 8; part++) {
-        expect(gapAt(centre.addScaledVector(motion, hit.share / 8)), `trial ${trial}`).toBeGreaterThan(-1e-4);
+        expect(gapAt(centre.addScaledVector(motion, hit.t / 8)), `trial ${trial}`).toBeGreaterThan(-1e-4);
       }
       if (!met) continue;
       hits++;
@@ -47,7 +47,7 @@ test.each([
 ])('a sweep stops a radius from an edge that is %s', (_, ...corners) => {
   const facet = createFacet();
   facet.triangle.set(...corners.map((corner) => new Vector3(...corner)));
-  const hit = { share: 1 };
+  const hit = { t: 1 };
   expect(sweepFacet(facet, size, new Vector3(-1, 0, 0), new Vector3(1, 0, 0), hit)).toBe(true);
-  expect(hit.share).toBeCloseTo(1 - size.radius, 4);
+  expect(hit.t).toBeCloseTo(1 - size.radius, 4);
 });

@@ -18,7 +18,7 @@ function scatter(random, count, metres) {
 
 /** Every triangle, with nothing remembered. */
 function plainSweep(pieces, size, centre, motion) {
-  const hit = { share: 1 };
+  const hit = { t: 1 };
   const facet = createFacet();
   for (const piece of pieces) {
     for (let number = 0; number < piece.indices.length / 3; number++) {
@@ -27,7 +27,7 @@ function plainSweep(pieces, size, centre, motion) {
       sweepFacet(facet, size, centre, motion, hit);
     }
   }
-  return hit.share;
+  return hit.t;
 }
 
 test.each([1, 2, 3, 4])(
@@ -53,13 +53,13 @@ test.each([1, 2, 3, 4])(
         nearby.forget();
       }
       const motion = way.clone().multiplyScalar(random() < 0.1 ? 1 : 0.04);
-      const hit = { share: 1, normal: new Vector3() };
+      const hit = { t: 1, normal: new Vector3() };
       const isMet = nearby.sweep(tree, centre, motion, hit);
-      expect(hit.share).toBeCloseTo(plainSweep(pieces, size, centre, motion), 4);
-      expect(isMet).toBe(hit.share < 1);
+      expect(hit.t).toBeCloseTo(plainSweep(pieces, size, centre, motion), 4);
+      expect(isMet).toBe(hit.t < 1);
       if (isMet) expect(hit.normal.dot(motion)).toBeLessThan(0);
       hits += Number(isMet);
-      centre.addScaledVector(motion, 0.9 * hit.share);
+      centre.addScaledVector(motion, 0.9 * hit.t);
     }
     expect(hits).toBeGreaterThan(100);
   },
@@ -69,7 +69,7 @@ test('triangles that all lie in one place are still split down to one', () => {
   const piece = scatter(createRandom(1), 1, 1);
   const tree = createBoxTree([{ ...piece, indices: Uint32Array.from({ length: 3000 }, (_, i) => i % 3) }]);
   const from = readTriangle(piece, 0, createFacet().triangle).getMidpoint(new Vector3()).setX(10);
-  const hit = { share: 1, normal: new Vector3() };
+  const hit = { t: 1, normal: new Vector3() };
   expect(createNearby({ radius: 0.25, halfHeight: 0.4 }).sweep(tree, from, new Vector3(-20, 0, 0), hit)).toBe(
     true,
   );

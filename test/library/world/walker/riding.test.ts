@@ -135,16 +135,16 @@ describe.each(RATES)('at %i Hz', (rate) => {
 
   test('the same inputs give the same events, whatever another world does meanwhile', async () => {
     const scene = () => [floor(), ...stairs(0.18, 0.28, 5), crateAt(-1, 0.6), box([-3, -2], [0, 3])];
-    const twins = [await walkerIn(scene(), rate), await walkerIn(scene(), rate)];
+    const nodes = [await walkerIn(scene(), rate), await walkerIn(scene(), rate)];
     const random = createRandom(rate);
     for (let leg = 0; leg < 30; leg++) {
       const [x, z] = [between(random, -4, 4), between(random, -1, 1)];
-      for (const { walker, go } of twins) {
+      for (const { walker, go } of nodes) {
         if (leg % 5 === 0) walker.jump();
         go(x, z, 0.5);
       }
     }
-    expect(twins[0].steps.length).toBeGreaterThan(10);
-    expect(twins[0].steps).toEqual(twins[1].steps);
+    expect(nodes[0].steps.length).toBeGreaterThan(10);
+    expect(nodes[0].steps).toEqual(nodes[1].steps);
   });
 });

@@ -1,7 +1,7 @@
 import { Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
 import { countTriangles } from '../../../../library/ground/geometry/bake.js';
+import { measureFacing } from '../../../../library/ground/geometry/facing.js';
 import { isCharacter } from '../../../../library/ground/geometry/is-character.js';
-import { lieOf } from '../../../../library/ground/geometry/lie.js';
 import { worldPoseOf } from '../../../../library/ground/geometry/pose.js';
 import { type BodyKind, inherit, readTags } from '../../../../library/surfaces/tags.js';
 import { hasBodyTag } from '../godot-suffixes.js';
@@ -148,7 +148,7 @@ function watch(model: Object3D, parts: Part[]): void {
         .toArray()
         .some((scale) => Math.abs(scale - 1) > RIGID);
       if (pose % POSES_TO_A_SEARCH !== 0) continue;
-      const lies = part.meshes.map((mesh) => lieOf(mesh, SAMPLED_TRIANGLES));
+      const lies = part.meshes.map((mesh) => measureFacing(mesh, SAMPLED_TRIANGLES));
       // A slab has as much below as above, and a sheet may be wound either way.
       const floor = lies.reduce((sum, { up, down }) => sum + Math.max(up, down), 0);
       if (floor <= part.floorSquareMetres) continue;

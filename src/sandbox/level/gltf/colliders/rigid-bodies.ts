@@ -129,7 +129,7 @@ function boundsOf(geometry: BufferGeometry, { matrixWorld }: Object3D): Box3 {
 
 /**
  * Tells whether a collider only repeats a drawn mesh, which blocks already and knows its own surface.
- * A twin has the same bounds and as many triangles.
+ * A node has the same bounds and as many triangles.
  */
 function twinFinder(scene: Object3D): (geometry: BufferGeometry, node: Object3D) => boolean {
   const byCorners = new Map<number, Box3[]>();

@@ -1,7 +1,7 @@
 import { BufferGeometry, type Material, type Mesh, type Texture, Vector2, Vector3 } from 'three';
-import { pictureOf } from '../../surfaces/pixels/load-pictures.js';
-import { readUv } from '../../surfaces/pixels/uv.js';
-import { type Pose, posedPositions, poseOf } from '../geometry/pose.js';
+import { pictureOf } from '../surfaces/pixels/load-pictures.js';
+import { readUv } from '../surfaces/pixels/uv.js';
+import { type Pose, posedPositions, poseOf } from './geometry/pose.js';
 
 type Displaced = Material & {
   displacementMap?: Texture | null;

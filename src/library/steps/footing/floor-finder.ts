@@ -17,17 +17,17 @@ export interface SeenPart {
   shape: { bounds: Box3 };
 }
 
-export interface Layer<Part> {
+export interface PartHit<Part> {
   part: Part;
   point: Vec3;
 }
 
 /** The searches that a source of ground lends the guesses. They leave out navmeshes. */
-export interface Layers<Part> {
+export interface VerticalQueries<Part> {
   /** The roles that the scene has besides `solid`, which spares looking for the others. */
   roles: ReadonlySet<SeenPart['role']>;
   /** Where a ray from `top` down to `bottom` first meets each wanted part, highest first. */
-  under(x: number, z: number, top: number, bottom: number, wanted: (part: Part) => boolean): Layer<Part>[];
+  under(x: number, z: number, top: number, bottom: number, wanted: (part: Part) => boolean): PartHit<Part>[];
   /** Any wanted part within `reach` of the upright line through `point`, between two heights. */
   around(
     point: Vec3,
@@ -39,17 +39,17 @@ export interface Layers<Part> {
 }
 
 /** Guesses what is heard at a place, which is not always what bears the body. Meant for footfalls, not ticks. */
-export interface Underfoot<Part> {
+export interface FloorFinder<Part> {
   /** The drawn floor that a sole rests on, where `ground` is what a ray met. */
-  floorOf(ground: Layer<Part>): Layer<Part>;
+  floorOf(ground: PartHit<Part>): PartHit<Part>;
   /** The highest water that lies open over `point`, or `drop` metres below it. */
-  waterOver(point: Vec3, drop?: number): Layer<Part> | undefined;
+  waterOver(point: Vec3, drop?: number): PartHit<Part> | undefined;
   /** The foliage that a body standing at `feet` brushes. */
   rustleAt(feet: Vec3): Footstep['rustle'];
 }
 
 interface Names<Part> {
-  nameGround(part: Part, point: Vec3): ResolvedSurface;
+  resolveFloor(part: Part, point: Vec3): ResolvedSurface;
   lineage(surface: string): readonly string[];
 }
 
@@ -81,27 +81,27 @@ function sharesTag(helper: SeenPart, drawn: SeenPart): boolean {
   return inherit(drawn.object, (holder) => (holder === bearer ? true : undefined)) ?? false;
 }
 
-export function createUnderfoot<Part extends SeenPart>(
+export function createFloorFinder<Part extends SeenPart>(
   names: Names<Part>,
-  layers: Layers<Part>,
-): Underfoot<Part> {
-  const nameOf = ({ part, point }: Layer<Part>): ResolvedSurface => names.nameGround(part, point);
+  queries: VerticalQueries<Part>,
+): FloorFinder<Part> {
+  const nameOf = ({ part, point }: PartHit<Part>): ResolvedSurface => names.resolveFloor(part, point);
 
-  const isOf = (layer: Layer<Part>, surface: string): boolean =>
-    names.lineage(nameOf(layer).surface).includes(surface);
-  const hasName = (layer: Layer<Part>): boolean => !['default', 'look'].includes(nameOf(layer).source);
-  const isSaid = (layer: Layer<Part>): boolean => isStated(nameOf(layer).source);
+  const isOf = (hit: PartHit<Part>, surface: string): boolean =>
+    names.lineage(nameOf(hit).surface).includes(surface);
+  const hasName = (hit: PartHit<Part>): boolean => !['default', 'look'].includes(nameOf(hit).source);
+  const isSaid = (hit: PartHit<Part>): boolean => isStated(nameOf(hit).source);
 
-  const { under } = layers;
+  const { under } = queries;
 
   /** The bars that a sole lies across, between two heights. */
-  function barsAt(point: Vec3, top: number, bottom: number, counts: Test): Layer<Part> | undefined {
-    if (!layers.around(point, SPAN_METRES, top, bottom, counts)) return undefined;
+  function barsAt(point: Vec3, top: number, bottom: number, counts: Test): PartHit<Part> | undefined {
+    if (!queries.around(point, SPAN_METRES, top, bottom, counts)) return undefined;
     return findSpan(point, (x, z) => under(x, z, top, bottom, counts)[0]);
   }
 
   /** Of floors in one plane, the one that was laid on the others: a carpet, or else the smallest with a name. */
-  function topmost(floor: Layer<Part>, counts: Test): Layer<Part> {
+  function topmost(floor: PartHit<Part>, counts: Test): PartHit<Part> {
     const { x, y, z } = floor.point;
     const isOther: Test = (part) => part !== floor.part && counts(part);
     if (under(x, z, y + FLUSH_METRES, y - FLUSH_METRES, isOther).length === 0) return floor;
@@ -109,27 +109,27 @@ export function createUnderfoot<Part extends SeenPart>(
     if (flush.length < 2) return floor;
     // A nameless sheet on a named floor is as likely a shadow or a stain as a rug.
     const sure = flush.filter(hasName);
-    const named = sure.length > 0 ? sure : flush.filter((layer) => nameOf(layer).source === 'look');
+    const named = sure.length > 0 ? sure : flush.filter((hit) => nameOf(hit).source === 'look');
     if (named.length === 0) return floor;
-    const carpets = named.filter((layer) => isOf(layer, 'carpet'));
+    const carpets = named.filter((hit) => isOf(hit, 'carpet'));
     if (carpets.length === 0 && named.length > 1 && named.every(isSaid)) return floor;
-    return (carpets.length > 0 ? carpets : named).reduce((best, layer) =>
-      footprintOf(layer.part) < footprintOf(best.part) ? layer : best,
+    return (carpets.length > 0 ? carpets : named).reduce((best, hit) =>
+      footprintOf(hit.part) < footprintOf(best.part) ? hit : best,
     );
   }
 
   /** A floor that someone has named gives way to a grate only, and not to any two stones beside the foot. */
-  function soleOn(floor: Layer<Part>, counts: Test): Layer<Part> {
+  function soleOn(floor: PartHit<Part>, counts: Test): PartHit<Part> {
     const { y } = floor.point;
     const isOther: Test = (part) => part !== floor.part && counts(part);
     const bars = barsAt(floor.point, y + STEP_METRES, y + EVEN_METRES, isOther);
     return topmost(bars && (isOf(bars, 'grate') || !isSaid(floor)) ? bars : floor, counts);
   }
 
-  function standIn(helper: Layer<Part>): Layer<Part> {
+  function standIn(helper: PartHit<Part>): PartHit<Part> {
     const { x, y, z } = helper.point;
     const [top, bottom] = [y + STEP_METRES, y - STAND_IN_METRES];
-    const gap = ({ point }: Layer<Part>): number => Math.abs(point.y - y);
+    const gap = ({ point }: PartHit<Part>): number => Math.abs(point.y - y);
     const [nearest] = under(x, z, top, bottom, isDrawn).sort((a, b) => gap(a) - gap(b));
     const drawn = nearest ? soleOn(nearest, isDrawn) : barsAt(helper.point, top, bottom, isDrawn);
     if (!drawn) return helper;
@@ -144,19 +144,19 @@ export function createUnderfoot<Part extends SeenPart>(
       return isSolid(ground.part) ? soleOn(ground, isSolid) : ground;
     },
     waterOver({ x, y, z }, drop = FLUSH_METRES) {
-      if (!layers.roles.has('water')) return undefined;
+      if (!queries.roles.has('water')) return undefined;
       // A cellar under a lake and a room under a bath are dry.
-      const isRoofed = ({ point }: Layer<Part>): boolean =>
+      const isRoofed = ({ point }: PartHit<Part>): boolean =>
         under(x, z, point.y - FLUSH_METRES, y + STEP_METRES, isDrawn).length > 0;
-      return under(x, z, y + DEEPEST_METRES, y - drop, isWater).find((layer) => !isRoofed(layer));
+      return under(x, z, y + DEEPEST_METRES, y - drop, isWater).find((hit) => !isRoofed(hit));
     },
     rustleAt(feet) {
-      if (!layers.roles.has('foliage')) return undefined;
+      if (!queries.roles.has('foliage')) return undefined;
       const { reach, ankle, knee, head } = BRUSH;
-      const high = layers.around(feet, reach, feet.y + head, feet.y + knee, isFoliage);
-      const part = high ?? layers.around(feet, reach, feet.y + knee, feet.y + ankle, isFoliage);
+      const high = queries.around(feet, reach, feet.y + head, feet.y + knee, isFoliage);
+      const part = high ?? queries.around(feet, reach, feet.y + knee, feet.y + ankle, isFoliage);
       if (!part) return undefined;
-      const { surface } = names.nameGround(part, feet);
+      const { surface } = names.resolveFloor(part, feet);
       const isGreen = names.lineage(surface).some((name) => name === 'grass' || name === 'leaves');
       return { surface: isGreen ? surface : 'leaves', amount: high ? 1 : LOW_RUSTLE };
     },

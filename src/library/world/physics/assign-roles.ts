@@ -9,7 +9,7 @@ import type { Physics } from './physics.js';
 const beds = new WeakMap<Part, Collider[]>();
 
 /** Gives each part, but the `settled`, the role that `options` guess for it, pausing after each. Rapier must step before the next query. */
-export function* castRoles(
+export function* assignRoles(
   physics: Physics,
   options: SurfaceOptions = {},
   settled?: ReadonlySet<Part>,

@@ -2,7 +2,7 @@ import type { Color, Material, Object3D, Texture } from 'three';
 import { foldName } from '../../core/fold-name.js';
 import { isUnseen } from '../../surfaces/roles/helpers.js';
 import type { Tagged } from '../../surfaces/tags.js';
-import type { Entry } from './entry.js';
+import type { TrackedMesh } from './tracked-mesh.js';
 
 type Drawn = Material & { color?: Color; map?: Texture | null; metalness?: number };
 
@@ -11,13 +11,13 @@ const TAG = /^(surface|sounds|paint.*|area|body|role|layer|look|reverb|amount|un
 const MOST_KEYS = 1000;
 
 const isTag = new Map<string, boolean>();
-let facts: unknown[] = [];
+let signature: unknown[] = [];
 let next = 0;
 let hasChanged = false;
 
-function note(fact: unknown): void {
-  if (!Object.is(facts[next], fact)) {
-    facts[next] = fact;
+function note(value: unknown): void {
+  if (!Object.is(signature[next], value)) {
+    signature[next] = value;
     hasChanged = true;
   }
   next++;
@@ -49,30 +49,30 @@ function noteMaterial(mesh: Object3D, material: Drawn | undefined): void {
 }
 
 /** Whether it is still where it was found in the scene graph. */
-export function isAttached({ twin }: Entry): boolean {
-  for (let each = twin; each.parent; each = each.parent)
+export function isAttached({ node }: TrackedMesh): boolean {
+  for (let each = node; each.parent; each = each.parent)
     if (each.object.parent !== each.parent.object) return false;
   return true;
 }
 
 /** Whether anything that names a mesh, or makes it ground, has changed since this was last asked. */
-export function haveFactsChanged(entry: Entry, rules: unknown): boolean {
-  const { mesh, body } = entry;
-  ({ facts } = entry);
+export function updateSignature(tracked: TrackedMesh, rules: unknown): boolean {
+  const { mesh, geometry } = tracked;
+  ({ signature } = tracked);
   next = 0;
   hasChanged = false;
   note(rules);
-  note(body?.drawn.geometry);
+  note(geometry?.drawn.geometry);
   // An area keeps a copy of its triangles.
-  note(entry.hasAreas && body);
-  note(isAttached(entry));
+  note(tracked.hasAreas && geometry);
+  note(isAttached(tracked));
   for (let holder: Object3D | null = mesh; holder; holder = holder.parent) {
     note(holder.name);
     noteTags(holder);
   }
   if (!Array.isArray(mesh.material)) noteMaterial(mesh, mesh.material);
   else for (const material of mesh.material) noteMaterial(mesh, material);
-  hasChanged ||= facts.length !== next;
-  facts.length = next;
+  hasChanged ||= signature.length !== next;
+  signature.length = next;
   return hasChanged;
 }

@@ -1,10 +1,10 @@
 import type { Object3D, Vector3 } from 'three';
 import type { FindGround } from '../ground/find-ground.js';
 import type { DownRay } from '../ground/ground-ray.js';
-import type { Footfall } from './motion/gait.js';
+import type { FootContact } from './motion/gait.js';
 
 /** One way to time the steps of something that is followed. */
-export interface Stepper {
+export interface ContactSource {
   /** Where it stands. */
   readonly position: Vector3;
   /** Whether ground was in reach when that was last looked for. */
@@ -13,10 +13,10 @@ export interface Stepper {
   update(seconds: number, mayRest?: boolean): void;
 }
 
-export interface StepperHost {
+export interface ContactSourceHost {
   castDown: DownRay;
   findGround: FindGround;
-  sound(footfall: Footfall, secondsAgo: number): void;
+  sound(footfall: FootContact, secondsAgo: number): void;
   /** The feet are somewhere new, and did not walk there. */
   placed(): void;
   warn(message: string): void;

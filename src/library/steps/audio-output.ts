@@ -7,7 +7,7 @@ import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
 import type { FootstepsOptions } from './options.js';
 
 /** The mixer of a `Footsteps`, with its ears and the surfaces that it fetches. */
-export interface Hearing extends Pick<OpenAudio, 'audio'> {
+export interface AudioOutput extends Pick<OpenAudio, 'audio'> {
   /** Puts the ears at `listener`, or else over `feet`. */
   listenFrom(listener: Object3D | undefined, feet: Vec3 | undefined): void;
   /** Whether steps at `point` would be heard well enough to fetch their clips beforehand. */
@@ -26,11 +26,11 @@ const scale = new Vector3();
 
 const isAudioListener = (object: Object3D): object is AudioListener => object.type === 'AudioListener';
 
-export async function openHearing(
+export async function openAudioOutput(
   { listener, destination, bank, render }: FootstepsOptions,
   acoustics: Acoustics,
   parentOf: (surface: string) => string | undefined,
-): Promise<Hearing> {
+): Promise<AudioOutput> {
   const options = {
     destination: destination ?? (listener && [listener, ...listener.children].find(isAudioListener)),
     acoustics,

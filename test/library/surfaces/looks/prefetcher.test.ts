@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { createScout } from '../../../../src/library/surfaces/resolver/scout.js';
+import { createPrefetcher } from '../../../../src/library/surfaces/resolver/prefetcher.js';
 
 /** How often the floors about someone are gone over in 10 s. */
 function rounds(metresPerSecond, found = undefined) {
   let count = 0;
   // Only the middle ray of a round is on the walker's line.
-  const scout = createScout({}, {}, (_x, z) => {
+  const prefetcher = createPrefetcher({}, {}, (_x, z) => {
     if (z === 0) count++;
   });
   for (let frame = 0; frame < 640; frame++)
-    scout.work(1 / 64, () => [{ x: (metresPerSecond * frame) / 64, y: 0, z: 0 }], found);
+    prefetcher.work(1 / 64, () => [{ x: (metresPerSecond * frame) / 64, y: 0, z: 0 }], found);
   return count;
 }
 

@@ -1,10 +1,10 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { DownRay } from '../../ground/ground-ray.js';
-import type { NamedPart, Namer, NamerHost } from './namer.js';
+import type { ResolvablePart, ResolverQueries, SurfaceResolver } from './surface-resolver.js';
 
 /** Studies the floors around people before their feet get there. */
-export interface Scout<Part> {
+export interface Prefetcher<Part> {
   /** The work for the floors about a point, nearest first. It yields each part that it has finished with. */
   around(point: Vec3): Generator<{ part: Part; point: Vec3 } | undefined>;
   /** Carries on for a millisecond at most, about each of `people` in turn, and tells `found` of each floor. */
@@ -24,25 +24,25 @@ const REST_SECONDS = 0.25;
 /** With nobody to tell of what it finds, a place this near to the last is not gone over again this soon. */
 const KNOWN = { metres: 3, seconds: 3 };
 
-export function createScout<Part extends NamedPart>(
-  namer: Namer<Part>,
-  { faceAt }: Pick<NamerHost<Part>, 'faceAt'>,
+export function createPrefetcher<Part extends ResolvablePart>(
+  resolver: SurfaceResolver<Part>,
+  { faceAt }: Pick<ResolverQueries<Part>, 'faceAt'>,
   castDown: DownRay<Part>,
-): Scout<Part> {
+): Prefetcher<Part> {
   const now = (): number => performance.now();
   const rest = { seconds: 0, sinceRound: Infinity };
   const last = new Vector3();
-  let round: ReturnType<Scout<Part>['around']> | undefined;
+  let round: ReturnType<Prefetcher<Part>['around']> | undefined;
   let turn = 0;
 
-  function* around({ x, y, z }: Vec3): ReturnType<Scout<Part>['around']> {
+  function* around({ x, y, z }: Vec3): ReturnType<Prefetcher<Part>['around']> {
     for (const offset of OFFSETS) {
       const hit = castDown(x + offset.x, z + offset.z, y + REACH_METRES.up, y - REACH_METRES.down);
       if (!hit) continue;
       const { part } = hit;
       const point = hit.point.clone();
-      const face = namer.varies(part) && faceAt(part, point);
-      if (face) for (const _ of namer.study(part, face)) yield undefined;
+      const face = resolver.varies(part) && faceAt(part, point);
+      if (face) for (const _ of resolver.prepare(part, face)) yield undefined;
       yield { part, point };
     }
   }

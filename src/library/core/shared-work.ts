@@ -1,11 +1,11 @@
 /** Work that is begun when first wanted, and that whoever wants it next carries on. */
-export interface Job<Result> {
+export interface SharedWork<Result> {
   result?: Result;
   work?: Generator<void, Result>;
 }
 
-export function* carryOn<Result>(
-  job: Job<Result>,
+export function* resume<Result>(
+  job: SharedWork<Result>,
   begin: () => Generator<void, Result>,
 ): Generator<void, Result> {
   while (job.result === undefined) {

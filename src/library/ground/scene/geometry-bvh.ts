@@ -6,12 +6,12 @@ import {
   type Triangle,
   Vector3,
 } from 'three';
-import { carryOn, type Job } from '../../core/job.js';
+import { resume, type SharedWork } from '../../core/shared-work.js';
 import type { Range } from '../geometry/mesh-data.js';
 import { type BoxIndex, createBoxIndex } from './box-index.js';
 
 /** A run of a geometry's triangles, which every mesh and instance that draws it shares. The geometry is only read. */
-export interface Form {
+export interface GeometryBvh {
   readonly geometry: BufferGeometry;
   /** The corner at which triangle 0 of the index starts. */
   readonly start: number;
@@ -23,7 +23,7 @@ export interface Form {
 export const MANY_ITEMS = 16_384;
 const BATCH = 30_000;
 
-const known = new WeakMap<BufferGeometry, { edition: number; forms: Map<string, Job<Form>> }>();
+const known = new WeakMap<BufferGeometry, { version: number; forms: Map<string, SharedWork<GeometryBvh>> }>();
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 const point = new Vector3();
@@ -36,15 +36,15 @@ export function serialOf(thing: object): number {
   return serials.get(thing) as number;
 }
 
-function editionOfAttribute(attribute: Attribute | null | undefined): number {
+function versionOfAttribute(attribute: Attribute | null | undefined): number {
   if (!attribute) return 0;
   const { version } = 'data' in attribute ? attribute.data : attribute;
   return ((attribute as { id?: number }).id ?? serialOf(attribute)) * Math.PI + version;
 }
 
 /** Changes when the vertices or the index are replaced, or marked `needsUpdate`. */
-export const editionOf = ({ attributes, index }: BufferGeometry): number =>
-  editionOfAttribute(attributes.position) + Math.SQRT2 * editionOfAttribute(index);
+export const versionOf = ({ attributes, index }: BufferGeometry): number =>
+  versionOfAttribute(attributes.position) + Math.SQRT2 * versionOfAttribute(index);
 
 export function readCorners(
   { index, attributes }: BufferGeometry,
@@ -57,20 +57,20 @@ export function readCorners(
 }
 
 /** The form of a geometry, or of a `range` of its corners, as it is now. */
-export function formOf(geometry: BufferGeometry, range?: Range): Generator<void, Form> {
-  const edition = editionOf(geometry);
+export function geometryBvhOf(geometry: BufferGeometry, range?: Range): Generator<void, GeometryBvh> {
+  const version = versionOf(geometry);
   let own = known.get(geometry);
-  if (own?.edition !== edition) {
-    own = { edition, forms: new Map() };
+  if (own?.version !== version) {
+    own = { version, forms: new Map() };
     known.set(geometry, own);
   }
   const key = range ? `${range.start} ${range.count}` : '';
   const job = own.forms.get(key) ?? {};
   own.forms.set(key, job);
-  return carryOn(job, () => readForm(geometry, range));
+  return resume(job, () => buildGeometryBvh(geometry, range));
 }
 
-function* readForm(geometry: BufferGeometry, range: Range | undefined): Generator<void, Form> {
+function* buildGeometryBvh(geometry: BufferGeometry, range: Range | undefined): Generator<void, GeometryBvh> {
   const { index, attributes } = geometry;
   const { position } = attributes;
   const { start, count } = range ?? { start: 0, count: (index ?? position).count };

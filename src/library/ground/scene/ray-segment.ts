@@ -5,20 +5,20 @@ const SLACK = 1e-5;
 const TINY = 1e-30;
 
 /** A line from `origin` along `span`, thickened by `pad` on every axis. */
-export class Sweep {
+export class RaySegment {
   readonly origin = new Vector3();
-  readonly span = new Vector3();
+  readonly delta = new Vector3();
   pad = 0;
   /** How much of the line counts. A search for the first hit lowers it as it goes. */
-  share = 1;
+  t = 1;
   private readonly inverse = new Vector3();
   /** The box around it, which is all there is to a line along an axis. */
   private readonly box = new Float64Array(6);
   private isSlanted = false;
 
   /** To be called after `origin` and `span` are set. */
-  aim(pad: number): this {
-    const { x, y, z } = this.span;
+  update(pad: number): this {
+    const { x, y, z } = this.delta;
     this.inverse.set(1 / (x || TINY), 1 / (y || TINY), 1 / (z || TINY));
     const { origin, box } = this;
     const reach = pad + SLACK;
@@ -28,18 +28,18 @@ export class Sweep {
     box[3] = origin.x + reach + Math.max(x, 0);
     box[4] = origin.y + reach + Math.max(y, 0);
     box[5] = origin.z + reach + Math.max(z, 0);
-    this.isSlanted = Math.abs(x * y) + Math.abs(y * z) + Math.abs(z * x) > SLACK * this.span.lengthSq();
+    this.isSlanted = Math.abs(x * y) + Math.abs(y * z) + Math.abs(z * x) > SLACK * this.delta.lengthSq();
     this.pad = pad;
-    this.share = 1;
+    this.t = 1;
     return this;
   }
 
   /** Becomes `other`, as seen through `matrix`. */
-  copyThrough(other: Sweep, matrix: Matrix4): this {
+  copyTransformed(other: RaySegment, matrix: Matrix4): this {
     const e = matrix.elements;
-    const { x, y, z } = other.span;
+    const { x, y, z } = other.delta;
     this.origin.copy(other.origin).applyMatrix4(matrix);
-    this.span.set(
+    this.delta.set(
       e[0] * x + e[4] * y + e[8] * z,
       e[1] * x + e[5] * y + e[9] * z,
       e[2] * x + e[6] * y + e[10] * z,
@@ -47,19 +47,19 @@ export class Sweep {
     let stretch = 0;
     for (let row = 0; row < 3 && other.pad > 0; row++)
       stretch = Math.max(stretch, Math.abs(e[row]) + Math.abs(e[row + 4]) + Math.abs(e[row + 8]));
-    this.aim(other.pad * stretch).share = other.share;
+    this.update(other.pad * stretch).t = other.t;
     return this;
   }
 
   /** `boxes` has the least x, y and z at `at`, then the greatest. */
-  meets(boxes: Float32Array | Float64Array, at: number): boolean {
+  intersectsBox(boxes: Float32Array | Float64Array, at: number): boolean {
     const { box } = this;
     if (
       !(boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] && boxes[at + 5] >= box[2])
     )
       return false;
     if (!(boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1])) return false;
-    return this.isSlanted ? this.crosses(boxes, at) : this.share >= 0;
+    return this.isSlanted ? this.crosses(boxes, at) : this.t >= 0;
   }
 
   private crosses(boxes: Float32Array | Float64Array, at: number): boolean {
@@ -68,7 +68,7 @@ export class Sweep {
     let one = (boxes[at] - pad - origin.x) * inverse.x;
     let other = (boxes[at + 3] + pad - origin.x) * inverse.x;
     let enter = Math.max(0, Math.min(one, other));
-    let leave = Math.min(this.share, Math.max(one, other));
+    let leave = Math.min(this.t, Math.max(one, other));
     if (!(enter <= leave)) return false;
     one = (boxes[at + 2] - pad - origin.z) * inverse.z;
     other = (boxes[at + 5] + pad - origin.z) * inverse.z;

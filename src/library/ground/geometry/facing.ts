@@ -2,7 +2,7 @@ import { Box3, type Mesh, Triangle, Vector3 } from 'three';
 import { worldPoseOf } from './pose.js';
 
 /** How a mesh lies in the world, as posed. Areas are in square metres. */
-export interface Lie {
+export interface Facing {
   bounds: Box3;
   area: number;
   /** Of the level faces that look up, and down. */
@@ -14,7 +14,7 @@ export interface Lie {
 const LEVEL = 0.8;
 
 /** A mesh of more than `samples` triangles is judged by that many. */
-export function lieOf(mesh: Mesh, samples: number): Lie {
+export function measureFacing(mesh: Mesh, samples: number): Facing {
   const pose = worldPoseOf(mesh);
   const { index, attributes } = mesh.geometry;
   const count = Math.floor((index ?? attributes.position).count / 3);
@@ -22,16 +22,16 @@ export function lieOf(mesh: Mesh, samples: number): Lie {
   const triangle = new Triangle();
   const corners = [triangle.a, triangle.b, triangle.c];
   const normal = new Vector3();
-  const lie: Lie = { bounds: new Box3(), area: 0, up: 0, down: 0 };
+  const facing: Facing = { bounds: new Box3(), area: 0, up: 0, down: 0 };
   for (let at = 0; at < count; at += stride) {
     for (let k = 0; k < 3; k++) {
       const place = 3 * Math.floor(at) + k;
-      lie.bounds.expandByPoint(pose(index ? index.getX(place) : place, corners[k]));
+      facing.bounds.expandByPoint(pose(index ? index.getX(place) : place, corners[k]));
     }
     const area = stride * triangle.getArea();
     const { y } = triangle.getNormal(normal);
-    lie.area += area;
-    if (Math.abs(y) > LEVEL) lie[y > 0 ? 'up' : 'down'] += area;
+    facing.area += area;
+    if (Math.abs(y) > LEVEL) facing[y > 0 ? 'up' : 'down'] += area;
   }
-  return lie;
+  return facing;
 }

@@ -1,9 +1,9 @@
 import { BackSide, type BufferGeometry, type Material, Matrix4, type Mesh, Triangle, Vector3 } from 'three';
 
 /** How a mesh is put together, whatever its size. */
-export interface Weave {
+export interface Topology {
   /** Free edges to a triangle: 0 if closed, 1 for a strip or a tube, 2 for loose cards. */
-  fray: number;
+  boundaryEdgeRatio: number;
   /** The share of its triangles that belong to cards which cross at their middles. */
   crossed: number;
 }
@@ -21,7 +21,7 @@ const triangle = new Triangle();
 const normal = new Vector3();
 const middle = new Vector3();
 const matrix = new Matrix4();
-const weaves = new WeakMap<BufferGeometry, Map<string, Weave>>();
+const topologies = new WeakMap<BufferGeometry, Map<string, Topology>>();
 
 const countCorners = ({ index, attributes }: BufferGeometry): number =>
   index?.count ?? attributes.position?.count ?? 0;
@@ -42,7 +42,7 @@ function read({ index, attributes }: BufferGeometry, corner: number): Vector3[] 
 }
 
 /** The share of a material's area that slopes by 45 degrees or less, as the mesh or its first instance stands. */
-export function levelShare(mesh: Mesh, material: Material): number {
+export function levelFraction(mesh: Mesh, material: Material): number {
   const { instanceMatrix } = mesh as Mesh & { instanceMatrix?: { array: ArrayLike<number> } };
   if (instanceMatrix?.array.length) matrix.fromArray(instanceMatrix.array).premultiply(mesh.matrixWorld);
   else matrix.copy(mesh.matrixWorld);
@@ -83,16 +83,16 @@ export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
 }
 
 /** Remembered for each geometry, since a meadow is one tuft many times over. */
-export function weaveOf(mesh: Mesh, material: Material): Weave {
+export function topologyOf(mesh: Mesh, material: Material): Topology {
   const runs = runsOf(mesh, material);
-  const known = weaves.get(mesh.geometry) ?? new Map<string, Weave>();
+  const known = topologies.get(mesh.geometry) ?? new Map<string, Topology>();
   const key = runs.map(({ start }) => start).join();
-  const weave = known.get(key) ?? measureWeave(mesh.geometry, runs);
-  weaves.set(mesh.geometry, known.set(key, weave));
-  return weave;
+  const topology = known.get(key) ?? measureTopology(mesh.geometry, runs);
+  topologies.set(mesh.geometry, known.set(key, topology));
+  return topology;
 }
 
-function measureWeave(geometry: BufferGeometry, runs: ReturnType<typeof runsOf>): Weave {
+function measureTopology(geometry: BufferGeometry, runs: ReturnType<typeof runsOf>): Topology {
   const ids = new Map<string, number>();
   const faces = new Set<string>();
   const edges = new Map<number, number>();
@@ -132,5 +132,5 @@ function measureWeave(geometry: BufferGeometry, runs: ReturnType<typeof runsOf>)
   }
   const free = [...edges.values()].filter((uses) => uses === 1).length;
   const crossed = [...cards.values()].reduce((sum, card) => sum + (card.crossed ? card.count : 0), 0);
-  return { fray: free / (faces.size || 1), crossed: crossed / (faces.size || 1) };
+  return { boundaryEdgeRatio: free / (faces.size || 1), crossed: crossed / (faces.size || 1) };
 }

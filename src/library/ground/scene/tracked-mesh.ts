@@ -1,9 +1,9 @@
 import { Box3, type Material, Matrix4, type Mesh, type Object3D } from 'three';
 import type { Role } from '../../surfaces/roles/roles.js';
 import type { Carrier } from '../ground-ray.js';
-import type { Body } from './body.js';
 import type { Placed } from './grid.js';
-import type { Twin } from './mirror.js';
+import type { MeshGeometry } from './mesh-geometry.js';
+import type { TrackedNode } from './scene-tracker.js';
 
 /** One material of one mesh, for as long as nothing that names it changes. */
 export interface ScenePart {
@@ -14,28 +14,28 @@ export interface ScenePart {
   role?: Role | 'scenery';
   shape: { bounds: Box3 };
   /** Undefined for an area, and for what an app's own physics answers. */
-  entry?: Entry;
+  tracked?: TrackedMesh;
   readonly mover?: Carrier;
 }
 
 /** What is known of one mesh of the scene. */
-export class Entry implements Placed {
-  readonly twin: Twin<Entry>;
+export class TrackedMesh implements Placed {
+  readonly node: TrackedNode<TrackedMesh>;
   readonly mesh: Mesh;
   readonly box = new Float64Array(6);
   cells: number[] | undefined = undefined;
   met = 0;
-  /** The twin's `moves` when the box was worked out, and when the inverse was. */
+  /** The node's `moves` when the box was worked out, and when the inverse was. */
   placed = -1;
   inverted = -1;
-  edition = Number.NaN;
+  version = Number.NaN;
   /** On the ground's clock. */
   readAt = -Infinity;
-  body: Body | null = null;
+  geometry: MeshGeometry | null = null;
   /** By material. What is no ground has none. */
   parts: (ScenePart | undefined)[] = [];
   /** All that the parts were made from, and the epoch in which that was last compared. */
-  facts: unknown[] = [];
+  signature: unknown[] = [];
   checked = -1;
   hasAreas = false;
   /** The instance that a ray last met, and those that someone stands on, which may have left their place in the index. */
@@ -43,9 +43,9 @@ export class Entry implements Placed {
   ridden: Set<number> | undefined = undefined;
   private ownInverse: Matrix4 | undefined = undefined;
 
-  constructor(twin: Twin<Entry>) {
-    this.twin = twin;
-    this.mesh = twin.object as Mesh;
+  constructor(node: TrackedNode<TrackedMesh>) {
+    this.node = node;
+    this.mesh = node.object as Mesh;
   }
 
   get bounds(): Box3 {
@@ -55,8 +55,8 @@ export class Entry implements Placed {
   /** From the world to the mesh. */
   get inverse(): Matrix4 {
     this.ownInverse ??= new Matrix4();
-    if (this.inverted !== this.twin.moves) this.ownInverse.copy(this.mesh.matrixWorld).invert();
-    this.inverted = this.twin.moves;
+    if (this.inverted !== this.node.poseVersion) this.ownInverse.copy(this.mesh.matrixWorld).invert();
+    this.inverted = this.node.poseVersion;
     return this.ownInverse;
   }
 

@@ -1,20 +1,20 @@
 import { type BatchedMesh, Box3, type InstancedMesh, Matrix4, type Mesh } from 'three';
 import { inherit, ownTag } from '../../surfaces/tags.js';
+import { deform, deformationOf } from '../deform.js';
 import { instancesOf } from '../geometry/batch.js';
 import { isCharacter } from '../geometry/is-character.js';
 import { isSkinned } from '../geometry/pose.js';
 import { type BoxIndex, createBoxIndex } from './box-index.js';
-import { deform, deformationOf } from './deform.js';
-import { editionOf, type Form, formOf, MANY_ITEMS } from './form.js';
-import { writeBox } from './sweep.js';
+import { type GeometryBvh, geometryBvhOf, MANY_ITEMS, versionOf } from './geometry-bvh.js';
+import { writeBox } from './ray-segment.js';
 
 /** The triangles of one mesh, in its own coordinates. */
-export interface Body {
+export interface MeshGeometry {
   /** The mesh, or its stand-in if it is deformed. */
   readonly drawn: Mesh;
   readonly bounds: Box3;
   /** Of a plain mesh, or else of one instance. */
-  formAt(instance: number): Form | undefined;
+  bvhAt(instance: number): GeometryBvh | undefined;
   /** Finds instances by their ids. A plain mesh has none. */
   readonly instances?: BoxIndex;
 }
@@ -36,13 +36,13 @@ const box = new Box3();
 const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
 
 /** Instances that do not collide are a forest or a crowd, and would cost far more than they tell. */
-const isAiry = (mesh: Mesh): boolean => inherit(mesh, (holder) => ownTag(holder, 'body')) === 'none';
+const hasNoBody = (mesh: Mesh): boolean => inherit(mesh, (holder) => ownTag(holder, 'body')) === 'none';
 
 /** Changes when `readBody` would give something else. */
-export function bodyEditionOf(mesh: Mesh): number {
-  let sum = editionOf(mesh.geometry) + deformationOf(mesh);
+export function meshVersionOf(mesh: Mesh): number {
+  let sum = versionOf(mesh.geometry) + deformationOf(mesh);
   if (!hasInstances(mesh)) return sum;
-  if (isAiry(mesh)) return -1;
+  if (hasNoBody(mesh)) return -1;
   const { instanceMatrix, count = 0 } = mesh as InstancedMesh;
   const { _matricesTexture, _drawInfo, _instanceInfo: slots = _drawInfo ?? [] } = mesh as Batch;
   sum += Math.E * count + Math.LN2 * ((instanceMatrix ?? _matricesTexture)?.version ?? 0);
@@ -70,38 +70,42 @@ export function instanceMatrixOf(mesh: Mesh, instance: number, target: Matrix4):
 }
 
 /** Null for a mesh that can never be ground. */
-export function* readBody(mesh: Mesh): Generator<void, Body | null> {
+export function* readMeshGeometry(mesh: Mesh): Generator<void, MeshGeometry | null> {
   if (!mesh.geometry?.attributes.position?.count || 'isInstancedBufferGeometry' in mesh.geometry) return null;
-  if (isSkinned(mesh) ? isCharacter(mesh) : hasInstances(mesh) && isAiry(mesh)) return null;
+  if (isSkinned(mesh) ? isCharacter(mesh) : hasInstances(mesh) && hasNoBody(mesh)) return null;
   const drawn = yield* deform(mesh);
-  const forms: (Form | undefined)[] = [];
+  const bvhs: (GeometryBvh | undefined)[] = [];
   if ('isBatchedMesh' in mesh) {
     const boxes: number[] = [];
     for (const each of instancesOf(mesh as BatchedMesh)) {
-      const form = yield* formOf(drawn.geometry, each);
-      forms[each.instance] = form;
-      box.copy(form.bounds).applyMatrix4(each.matrix);
+      const bvh = yield* geometryBvhOf(drawn.geometry, each);
+      bvhs[each.instance] = bvh;
+      box.copy(bvh.bounds).applyMatrix4(each.matrix);
       box.min.toArray(boxes, 6 * each.instance);
       box.max.toArray(boxes, 6 * each.instance + 3);
     }
-    return yield* withInstances(drawn, Float32Array.from(boxes), (instance) => forms[instance]);
+    return yield* withInstances(drawn, Float32Array.from(boxes), (instance) => bvhs[instance]);
   }
-  const form = yield* formOf(drawn.geometry);
-  if (!hasInstances(mesh)) return { drawn, bounds: form.bounds, formAt: () => form };
+  const bvh = yield* geometryBvhOf(drawn.geometry);
+  if (!hasInstances(mesh)) return { drawn, bounds: bvh.bounds, bvhAt: () => bvh };
   const { count, instanceMatrix } = mesh as InstancedMesh;
   const boxes = new Float32Array(6 * Math.min(count, instanceMatrix.count));
   for (let at = 0; at < boxes.length / 6; at++) {
     writeBox(
-      box.copy(form.bounds).applyMatrix4(matrix.fromArray(instanceMatrix.array, 16 * at)),
+      box.copy(bvh.bounds).applyMatrix4(matrix.fromArray(instanceMatrix.array, 16 * at)),
       boxes,
       6 * at,
     );
     if (at % BATCH === BATCH - 1) yield;
   }
-  return yield* withInstances(drawn, boxes, () => form);
+  return yield* withInstances(drawn, boxes, () => bvh);
 }
 
-function* withInstances(drawn: Mesh, boxes: Float32Array, formAt: Body['formAt']): Generator<void, Body> {
+function* withInstances(
+  drawn: Mesh,
+  boxes: Float32Array,
+  bvhAt: MeshGeometry['bvhAt'],
+): Generator<void, MeshGeometry> {
   const bounds = new Box3();
   for (let at = 0; at < boxes.length; at += 6) {
     box.min.fromArray(boxes, at);
@@ -112,5 +116,5 @@ function* withInstances(drawn: Mesh, boxes: Float32Array, formAt: Body['formAt']
     for (let k = 0; k < 6; k++) target[at + k] = boxes[6 * instance + k];
   });
   if (boxes.length / 6 > MANY_ITEMS) yield* instances.prepare();
-  return { drawn, bounds, formAt, instances };
+  return { drawn, bounds, bvhAt, instances };
 }

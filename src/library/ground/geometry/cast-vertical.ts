@@ -3,7 +3,7 @@ import type { Vec3 } from '../../core/math.js';
 import { type Shape, toShapeSpace, visitTriangles } from './shape.js';
 
 /** What a vertical line through a point meets of a shape. */
-export interface Plumb {
+export interface VerticalHits {
   /** Faces that look up less faces that look down: 1 above and -1 below, inside a closed mesh. */
   above: number;
   below: number;
@@ -15,23 +15,23 @@ export interface Plumb {
 /** Round coordinates fall on edges, where two faces would count for one. */
 const OFF_EDGE_METRES = new Vector3(1.37e-6, 0, 0.59e-6);
 
-const plumb: Plumb = { above: 0, below: 0, gapAbove: 0, gapBelow: 0 };
+const hits: VerticalHits = { above: 0, below: 0, gapAbove: 0, gapBelow: 0 };
 const local = new Vector3();
 const line = new Ray(new Vector3(), new Vector3(0, -1, 0));
 const column = new Box3();
 const crossing = new Vector3();
 
 /** Nothing, if `point` is more than `marginMetres` outside the bounds. The next call overwrites the result. */
-export function dropPlumb(shape: Shape, point: Vec3, marginMetres: number): Plumb | undefined {
+export function castVertical(shape: Shape, point: Vec3, marginMetres: number): VerticalHits | undefined {
   toShapeSpace(shape, point, local).add(OFF_EDGE_METRES);
   if (!column.copy(shape.bounds).expandByScalar(marginMetres).containsPoint(local)) return undefined;
   column.min.set(local.x, shape.bounds.min.y - 1, local.z);
   column.max.set(local.x, shape.bounds.max.y + 1, local.z);
   line.origin.copy(column.max);
-  plumb.above = plumb.below = 0;
-  plumb.gapAbove = plumb.gapBelow = Infinity;
+  hits.above = hits.below = 0;
+  hits.gapAbove = hits.gapBelow = Infinity;
   for (const piece of shape.pieces) visitTriangles(piece, column, count);
-  return plumb;
+  return hits;
 }
 
 function count(triangle: Triangle): void {
@@ -39,10 +39,10 @@ function count(triangle: Triangle): void {
   const facing = triangle.isFrontFacing(line.direction) ? 1 : -1;
   const gap = crossing.y - local.y;
   if (gap >= 0) {
-    plumb.above += facing;
-    plumb.gapAbove = Math.min(plumb.gapAbove, gap);
+    hits.above += facing;
+    hits.gapAbove = Math.min(hits.gapAbove, gap);
   } else {
-    plumb.below += facing;
-    plumb.gapBelow = Math.min(plumb.gapBelow, -gap);
+    hits.below += facing;
+    hits.gapBelow = Math.min(hits.gapBelow, -gap);
   }
 }

@@ -12,13 +12,13 @@ import { inherit, ownTag } from '../tags.js';
 import { inheritedSurface } from './ancestors.js';
 import { ruleFor, rulesOn } from './look-rules.js';
 
-export interface NamedPart extends DrawnPart {
+export interface ResolvablePart extends DrawnPart {
   area: boolean;
   role?: Role | 'scenery';
 }
 
-/** What a source of ground lends its namer. */
-export interface NamerHost<Part> {
+/** What a source of ground lends its resolver. */
+export interface ResolverQueries<Part> {
   /** The answer of the smallest area that holds `point` and for which `ask` has one. */
   findArea<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
   /** The place on `part` nearest to `point`. The next call may overwrite it. */
@@ -28,39 +28,39 @@ export interface NamerHost<Part> {
 }
 
 /** Applies the surface rules to a place on the ground. Its answers are shared: copy them before handing them on. */
-export interface GroundNamer<Part> {
+export interface FloorResolver<Part> {
   readonly options: SurfaceOptions;
   /** The surface at `point` on `part`. */
-  name(part: Part, point: Vec3): ResolvedSurface;
+  resolve(part: Part, point: Vec3): ResolvedSurface;
   /** The same, as if there were no areas around it. */
-  nameGround(part: Part, point: Vec3): ResolvedSurface;
+  resolveFloor(part: Part, point: Vec3): ResolvedSurface;
   /** A surface, then its parent, and so on. */
   lineage(surface: string): readonly string[];
 }
 
-export interface Namer<Part = NamedPart> extends GroundNamer<Part> {
+export interface SurfaceResolver<Part = ResolvablePart> extends FloorResolver<Part> {
   /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
   setOptions(options: SurfaceOptions): void;
   /** Whether sound passes through `part`, as it does through a grate. */
   isSeeThrough(part: Part): boolean;
   /** The surface of the part as a whole, without its paint or look. */
-  namePart(part: Part): ResolvedSurface;
+  resolvePart(part: Part): ResolvedSurface;
   /** Whether the surface can differ from place to place on `part`. */
   varies(part: Part): boolean;
   /** Whether that is because its look is read. */
-  isLookedAt(part: Part): boolean;
+  usesLook(part: Part): boolean;
   /** As `nameGround`, where the face is known. */
-  nameFace(part: Part, face: Face): ResolvedSurface;
+  resolveFace(part: Part, face: Face): ResolvedSurface;
   /** What is made of the look of a part that nothing else names, or that has rules for its colours. */
   seenOn(part: Part, face: Face): Seen | undefined;
   /** Notes how a material looks now, before a page retouches it. */
-  meet(material: Material): void;
-  forget(material: Material): void;
+  rememberMaterial(material: Material): void;
+  forgetMaterial(material: Material): void;
   /** The first, slow look at a place, in short steps. Without a face, only what all places of the part share. */
-  study(part: Part, face?: Face): Generator<void>;
+  prepare(part: Part, face?: Face): Generator<void>;
 }
 
-interface Known {
+interface PartInfo {
   resolved: ResolvedSurface;
   paint?: Paint;
   seeThrough: boolean;
@@ -68,30 +68,30 @@ interface Known {
   /** Whether its look may name it. */
   isGuessed: boolean;
   /** The role that all this was worked out for. */
-  role: NamedPart['role'];
+  role: ResolvablePart['role'];
 }
 
-const isFloor = ({ area, role = 'solid' }: NamedPart): boolean =>
+const isFloor = ({ area, role = 'solid' }: ResolvablePart): boolean =>
   !area && (role === 'solid' || role === 'scenery');
 
-function refusesLooks({ object, material }: NamedPart): boolean {
+function refusesLooks({ object, material }: ResolvablePart): boolean {
   const tag = ownTag(material, 'look') ?? inherit(object, (holder) => ownTag(holder, 'look'));
   return tag === 'false' || Number(tag) === 0;
 }
 
-export function createNamer<Part extends NamedPart>(
-  host: NamerHost<Part>,
+export function createSurfaceResolver<Part extends ResolvablePart>(
+  host: ResolverQueries<Part>,
   options: SurfaceOptions = {},
-): Namer<Part> {
+): SurfaceResolver<Part> {
   let table = createSurfaceTable(options);
-  let known = new WeakMap<Part, Known>();
+  let known = new WeakMap<Part, PartInfo>();
   const looks = createLooks({
     sight: host.sight,
     inherited: (mesh) => table.lineage(inheritedSurface(mesh, table) ?? '').at(-1),
     partsWith: (material) => [...host.partsWith(material)].filter(isFloor),
   });
 
-  function learn(part: Part): Known {
+  function infoOf(part: Part): PartInfo {
     const before = known.get(part);
     if (before && before.role === part.role) return before;
     const { object, material, area, role } = part;
@@ -112,17 +112,17 @@ export function createNamer<Part extends NamedPart>(
     return learnt;
   }
 
-  function nameArea(part: Part): ResolvedSurface | undefined {
-    const { resolved } = learn(part);
+  function resolveArea(part: Part): ResolvedSurface | undefined {
+    const { resolved } = infoOf(part);
     return resolved.source === 'area' ? resolved : undefined;
   }
 
-  const isLookedAt = ({ isGuessed, rules }: Known): boolean => isGuessed || rules.length > 0;
-  const varies = (part: Part): boolean => learn(part).paint !== undefined || isLookedAt(learn(part));
+  const usesLook = ({ isGuessed, rules }: PartInfo): boolean => isGuessed || rules.length > 0;
+  const varies = (part: Part): boolean => infoOf(part).paint !== undefined || usesLook(infoOf(part));
 
-  function nameFace(part: Part, face: Face): ResolvedSurface {
-    const { resolved, paint, rules, isGuessed } = learn(part);
-    const blend = paint && blendAt(paint, face.corner, face.weights);
+  function resolveFace(part: Part, face: Face): ResolvedSurface {
+    const { resolved, paint, rules, isGuessed } = infoOf(part);
+    const blend = paint && blendAt(paint, face.corner, face.barycoord);
     const seen = rules.length > 0 || (isGuessed && !blend) ? looks.seenOn(part, face) : undefined;
     const rule = seen && rules.length > 0 && ruleFor(rules, seen, (looks.spot as Spot).local);
     if (rule) return { surface: table.lineage(rule.surface)[0] ?? resolved.surface, source: 'rule' };
@@ -133,9 +133,9 @@ export function createNamer<Part extends NamedPart>(
     return surface && !agrees ? { surface, source: 'look' } : resolved;
   }
 
-  function nameGround(part: Part, point: Vec3): ResolvedSurface {
+  function resolveFloor(part: Part, point: Vec3): ResolvedSurface {
     const face = varies(part) && host.faceAt(part, point);
-    return face ? nameFace(part, face) : learn(part).resolved;
+    return face ? resolveFace(part, face) : infoOf(part).resolved;
   }
 
   return {
@@ -147,20 +147,22 @@ export function createNamer<Part extends NamedPart>(
       known = new WeakMap();
       options = next;
     },
-    name: (part, point) =>
-      (part.area ? nameArea(part) : undefined) ?? host.findArea(point, nameArea) ?? nameGround(part, point),
-    nameGround,
-    nameFace,
-    namePart: (part) => learn(part).resolved,
+    resolve: (part, point) =>
+      (part.area ? resolveArea(part) : undefined) ??
+      host.findArea(point, resolveArea) ??
+      resolveFloor(part, point),
+    resolveFloor,
+    resolveFace,
+    resolvePart: (part) => infoOf(part).resolved,
     varies,
-    isLookedAt: (part) => isLookedAt(learn(part)),
-    seenOn: (part, face) => (isLookedAt(learn(part)) ? looks.seenOn(part, face) : undefined),
-    meet: looks.meet,
-    forget: looks.forget,
-    *study(part, face) {
-      if (isLookedAt(learn(part))) yield* looks.prepare(part, face);
+    usesLook: (part) => usesLook(infoOf(part)),
+    seenOn: (part, face) => (usesLook(infoOf(part)) ? looks.seenOn(part, face) : undefined),
+    rememberMaterial: looks.meet,
+    forgetMaterial: looks.forget,
+    *prepare(part, face) {
+      if (usesLook(infoOf(part))) yield* looks.prepare(part, face);
     },
-    isSeeThrough: (part) => learn(part).seeThrough,
+    isSeeThrough: (part) => infoOf(part).seeThrough,
     lineage: (surface) => table.lineage(surface),
   };
 }

@@ -1,0 +1,130 @@
+import { BackSide, DoubleSide, Matrix4, Triangle, Vector3 } from 'three';
+import { type GeometryBvh, readCorners } from './geometry-bvh.js';
+import { instanceMatrixOf } from './mesh-geometry.js';
+import { RaySegment } from './ray-segment.js';
+import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
+
+/** Where a line crosses a triangle. One serves for every crossing in turn. */
+export class RayHit {
+  part!: ScenePart;
+  corner = 0;
+  instance: number | undefined = undefined;
+  t = 0;
+  readonly barycoord = new Vector3();
+  /** In the world, toward the line's origin. */
+  readonly normal = new Vector3();
+  /** Whether the face is not drawn from that side. */
+  isBackFace = false;
+
+  copy(other: RayHit): this {
+    this.part = other.part;
+    this.corner = other.corner;
+    this.instance = other.instance;
+    this.t = other.t;
+    this.isBackFace = other.isBackFace;
+    this.barycoord.copy(other.barycoord);
+    this.normal.copy(other.normal);
+    return this;
+  }
+}
+
+export interface RayQuery {
+  /** In the world. `cross` may lower its `share`. */
+  segment: RaySegment;
+  accepts(part: ScenePart): boolean;
+  /** For a thin line. */
+  onHit?(hit: RayHit): void;
+  /** For a thick one: hears of the triangles near it, in the world. */
+  onTriangle?(part: ScenePart, triangle: Triangle): void;
+}
+
+/** Of a triangle's size. Meshes that meet at an edge round it differently, and a ray must not slip between. */
+const EDGE_SHARE = 1e-7;
+
+/** A face this thin for its length is rounding, as at the pole of a lathe, and may face either way. */
+const SLIVER_SHARE = 1e-10;
+
+const hit = new RayHit();
+const triangle = new Triangle();
+const [inMesh, inInstance] = [new RaySegment(), new RaySegment()];
+const [toWorld, toInstance] = [new Matrix4(), new Matrix4()];
+const [face, side] = [new Vector3(), new Vector3()];
+
+let query: RayQuery;
+let tracked: TrackedMesh;
+let bvh: GeometryBvh;
+let instance: number | undefined;
+
+function visitTriangle(number: number): void {
+  const corner = bvh.start + 3 * number;
+  const part = tracked.partAt(corner);
+  if (!part || (tracked.parts.length > 1 && !query.accepts(part))) return;
+  readCorners(bvh.geometry, corner, triangle);
+  const { a, b, c } = triangle;
+  if (query.onTriangle) {
+    const matrix = instance === undefined ? tracked.mesh.matrixWorld : toWorld;
+    triangle.set(a.applyMatrix4(matrix), b.applyMatrix4(matrix), c.applyMatrix4(matrix));
+    query.onTriangle(part, triangle);
+    inMesh.t = inInstance.t = query.segment.t;
+    return;
+  }
+  const { origin, delta } = instance === undefined ? inMesh : inInstance;
+  const closing = -face.crossVectors(b.sub(a), c.sub(a)).dot(delta);
+  const t = a.subVectors(origin, a).dot(face) / closing;
+  if (!(t >= 0 && t <= query.segment.t)) return;
+  side.crossVectors(a, delta);
+  const [u, v] = [side.dot(c) / closing, -side.dot(b) / closing];
+  if (!(u >= -EDGE_SHARE && v >= -EDGE_SHARE && u + v <= 1 + EDGE_SHARE)) return;
+  if (face.length() < SLIVER_SHARE * (b.lengthSq() + c.lengthSq())) return;
+
+  const { side: drawn } = part.material;
+  hit.part = part;
+  hit.corner = corner;
+  hit.instance = instance;
+  hit.t = t;
+  hit.isBackFace = drawn !== DoubleSide && closing < 0 !== (drawn === BackSide);
+  hit.barycoord.set(1 - u - v, u, v);
+  if (instance !== undefined) turnNormal(toInstance);
+  turnNormal(tracked.inverse);
+  hit.normal.copy(face).multiplyScalar(Math.sign(closing)).normalize();
+  query.onHit?.(hit);
+  inMesh.t = inInstance.t = query.segment.t;
+}
+
+/** Normals go outward by the transpose of the matrix that takes points inward. */
+function turnNormal({ elements: e }: Matrix4): void {
+  const { x, y, z } = face;
+  face.set(e[0] * x + e[1] * y + e[2] * z, e[4] * x + e[5] * y + e[6] * z, e[8] * x + e[9] * y + e[10] * z);
+}
+
+function visitInstance(id: number): void {
+  const own = tracked.geometry?.bvhAt(id);
+  if (!own || !instanceMatrixOf(tracked.mesh, id, toInstance) || !(Math.abs(toInstance.determinant()) > 0))
+    return;
+  if (query.onTriangle) toWorld.multiplyMatrices(tracked.mesh.matrixWorld, toInstance);
+  bvh = own;
+  instance = id;
+  own.index.search(inInstance.copyTransformed(inMesh, toInstance.invert()), visitTriangle);
+}
+
+/** Follows a line through one mesh, as it stands now. */
+export function raycastMesh(through: TrackedMesh, wanted: RayQuery): void {
+  const { geometry, parts, ridden } = through;
+  let isWanted = false;
+  for (let at = 0; at < parts.length && !isWanted; at++)
+    isWanted = Boolean(parts[at] && wanted.accepts(parts[at] as ScenePart));
+  if (!geometry || !isWanted || !wanted.segment.intersectsBox(through.box, 0)) return;
+  // The inverse of a matrix that has none is all zeros.
+  if (through.inverse.elements[15] === 0) return;
+  query = wanted;
+  tracked = through;
+  inMesh.copyTransformed(wanted.segment, tracked.inverse);
+  if (geometry.instances) {
+    geometry.instances.search(inMesh, visitInstance);
+    ridden?.forEach(visitInstance);
+    return;
+  }
+  bvh = geometry.bvhAt(0) as GeometryBvh;
+  instance = undefined;
+  bvh.index.search(inMesh, visitTriangle);
+}
