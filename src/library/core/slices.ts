@@ -8,7 +8,7 @@ export interface SliceOptions {
   signal?: AbortSignal;
 }
 
-const SLICE_MILLISECONDS = 12;
+export const SLICE_MILLISECONDS = 12;
 
 /** Runs `work` to its end, handing the thread back between slices so that the page stays alive. */
 export async function runInSlices(

@@ -1,126 +1,122 @@
-import { Inflate, Zip, ZipDeflate, ZipPassThrough } from 'fflate';
+import {
+  BlobWriter,
+  type EntryGetDataOptions,
+  ERR_INVALID_UNCOMPRESSED_SIZE,
+  type FileEntry,
+  Uint8ArrayReader,
+  Uint8ArrayWriter,
+  ZipReader,
+  ZipWriter,
+} from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { FileError } from '../../library/core/files/file-error.js';
-import { runInSlices, type SliceOptions, type Work } from '../../library/core/slices.js';
+import { nextTask, SLICE_MILLISECONDS, type SliceOptions } from '../../library/core/slices.js';
 import { type Bytes, cleanPath, type HeldFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 import { sniff } from './sniff.js';
-import { type ZipEntry, zipEntries } from './zip-directory.js';
 
-/** Deflate grows a thousandfold at most, so one step of this many bytes gives at most 8 MB. */
-const INFLATE_STEP = 8192;
-const PLAIN_STEP = 2 ** 17;
+/** Tolerant, because nothing is written to disk: a path that leaves the zip is cleaned, not refused. */
+const READING = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
 const ALREADY_PACKED = /\.(mp3|ogg|flac|png|jpe?g|webp|avif|ktx2)$/i;
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let value = byte;
-  for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-  return value;
-});
+/** Stored and deflated, which are all that browsers unpack. */
+const METHODS = [0, 8];
 
 /** Replaces each zip among `files` by a folder of its name. Throws a `FileError` past a limit. */
 export async function unzipAll(
   files: readonly HeldFile[],
-  options: SliceOptions = {},
+  { signal, onProgress }: SliceOptions = {},
   limits = DROP_LIMITS,
 ): Promise<HeldFile[]> {
   const found: HeldFile[] = [];
+  const pause = createPause();
   let [entryCount, unpackedBytes] = [files.length, 0];
 
-  /** Refuses on what the zip claims, which is quick. `inflate` then holds each file to its claim. */
-  function list({ path, bytes }: HeldFile): ZipEntry[] {
-    const entries: ZipEntry[] = [];
+  /** Refuses on what the zip claims, which is quick. zip.js then holds each file to its claim. */
+  async function list({ path, bytes }: HeldFile): Promise<FileEntry[]> {
+    const entries: FileEntry[] = [];
     try {
-      for (const entry of zipEntries(bytes)) {
+      for await (const entry of new ZipReader(new Uint8ArrayReader(bytes), READING).getEntriesGenerator()) {
         checkLimit(limits, 'entries', ++entryCount, path);
-        const name = cleanPath(entry.name);
-        if (/[\\/]$/.test(entry.name) || !name || isClutter(name)) continue;
+        const name = cleanPath(entry.filename);
+        if (entry.directory || entry.filename.endsWith('\\') || !name || isClutter(name)) continue;
         checkLimit(limits, 'folderDepth', name.split('/').length - 1, path);
-        unpackedBytes += Math.max(entry.size, entry.packed.length);
+        unpackedBytes += Math.max(entry.uncompressedSize, entry.compressedSize);
         checkLimit(limits, 'unpackedBytes', unpackedBytes, path);
-        entries.push({ ...entry, name });
+        entries.push(entry);
       }
     } catch (error) {
-      throw error instanceof RangeError
-        ? new FileError(path, 'this is not a zip, or it is cut short.')
-        : error;
+      throw error instanceof FileError
+        ? error
+        : new FileError(path, 'this is not a zip, or it is cut short.');
     }
     return entries;
   }
 
-  function* open(file: HeldFile, depth: number): Generator<number> {
+  async function open(file: HeldFile, depth: number, report?: (progress: number) => void): Promise<void> {
     if (sniff(file.bytes, file.path) !== 'zip') {
       found.push(file);
       return;
     }
     checkLimit(limits, 'zipDepth', depth, file.path);
     const folder = file.path.replace(/(?<=[^/])\.zip$/i, '');
-    for (const entry of list(file)) {
-      const bytes = new Uint8Array(entry.size);
-      const offset = entry.packed.byteOffset - file.bytes.byteOffset;
-      for (const done of inflate(entry, bytes, file.path)) yield (offset + done) / file.bytes.length;
-      for (const _ of open({ path: `${folder}/${entry.name}`, bytes }, depth + 1)) {
-        yield (offset + entry.packed.length) / file.bytes.length;
-      }
+    for (const entry of await list(file)) {
+      const onprogress = (done: number): Promise<void> => {
+        report?.((entry.offset + done) / file.bytes.length);
+        return pause();
+      };
+      const bytes = await unpackEntry(entry, file.path, { signal, onprogress });
+      await open({ path: `${folder}/${cleanPath(entry.filename)}`, bytes }, depth + 1);
     }
   }
 
-  function* openAll(): Work {
-    for (const [index, file] of files.entries()) {
-      for (const share of open(file, 1)) yield (index + share) / files.length;
-    }
+  for (const [index, file] of files.entries()) {
+    await open(file, 1, (progress) => onProgress?.((index + progress) / files.length));
   }
-
-  await runInSlices(openAll(), options);
   return found;
 }
 
-/** Fills `into`, yielding the packed bytes read. It stops at the first step that overflows. */
-function* inflate(entry: ZipEntry, into: Bytes, zipName: string): Generator<number> {
-  const { name, method, packed } = entry;
-  const refusal = (cause: string): FileError => new FileError(zipName, `${name} ${cause}`);
-  if (entry.isEncrypted) throw refusal('needs a password. Unpack the zip, and drop the folder.');
-  if (method !== 0 && method !== 8)
+async function unpackEntry(entry: FileEntry, zipName: string, options: EntryGetDataOptions): Promise<Bytes> {
+  const refusal = (cause: string): FileError =>
+    new FileError(zipName, `${cleanPath(entry.filename)} ${cause}`);
+  if (entry.encrypted) throw refusal('needs a password. Unpack the zip, and drop the folder.');
+  if (!METHODS.includes(entry.compressionMethod)) {
     throw refusal('is not packed by Deflate. Unpack the zip, and drop the folder.');
-  let [filled, crc] = [0, -1];
-  function take(chunk: Uint8Array): void {
-    if (filled + chunk.length > into.length) throw refusal('unpacks to more than the zip says it does.');
-    into.set(chunk, filled);
-    filled += chunk.length;
-    let value = crc;
-    for (let i = 0; i < chunk.length; i++) value = CRC_TABLE[(value ^ chunk[i]) & 0xff] ^ (value >>> 8);
-    crc = value;
   }
-  const [stream, step] = method === 0 ? [{ push: take }, PLAIN_STEP] : [new Inflate(take), INFLATE_STEP];
-  for (let at = 0; at < packed.length; at += step) {
-    try {
-      stream.push(packed.subarray(at, at + step), at + step >= packed.length);
-    } catch (error) {
-      throw error instanceof FileError ? error : refusal('is damaged.');
-    }
-    yield at;
+  try {
+    return await entry.getData(new Uint8ArrayWriter(), options);
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    const isWrongSize = (error as Error).message === ERR_INVALID_UNCOMPRESSED_SIZE;
+    throw refusal(isWrongSize ? 'unpacks to more than the zip says it does, or is damaged.' : 'is damaged.');
   }
-  if (filled < into.length || ~crc >>> 0 !== entry.checksum) throw refusal('is damaged.');
 }
 
-export async function writeZip(files: readonly HeldFile[], options: SliceOptions = {}): Promise<Blob> {
-  const parts: Bytes[] = [];
-  const zip = new Zip((error, part) => {
-    if (error) throw error;
-    parts.push(part as Bytes);
-  });
-  function* write(): Work {
-    const total = files.reduce((sum, { bytes }) => sum + bytes.length, 1);
-    let done = 0;
-    for (const { path, bytes } of files) {
-      const entry = ALREADY_PACKED.test(path) ? new ZipPassThrough(path) : new ZipDeflate(path, { level: 3 });
-      zip.add(entry);
-      for (let at = 0; at === 0 || at < bytes.length; at += PLAIN_STEP) {
-        entry.push(bytes.subarray(at, at + PLAIN_STEP), at + PLAIN_STEP >= bytes.length);
-        yield (done + at) / total;
-      }
-      done += bytes.length;
-    }
-    zip.end();
+export async function writeZip(
+  files: readonly HeldFile[],
+  { signal, onProgress }: SliceOptions = {},
+): Promise<Blob> {
+  const zip = new ZipWriter(new BlobWriter('application/zip'), { useWebWorkers: false, signal });
+  const total = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const pause = createPause();
+  let written = 0;
+  for (const { path, bytes } of files) {
+    await zip.add(path, new Uint8ArrayReader(bytes), {
+      level: ALREADY_PACKED.test(path) ? 0 : undefined,
+      onprogress(done) {
+        onProgress?.((written + done) / total);
+        return pause();
+      },
+    });
+    written += bytes.length;
   }
-  await runInSlices(write(), options);
-  return new Blob(parts, { type: 'application/zip' });
+  return zip.close();
+}
+
+/** Gives a function that hands the thread back once a slice is used up. zip.js awaits it after each chunk. */
+function createPause(): () => Promise<void> {
+  let began = performance.now();
+  return async () => {
+    if (performance.now() - began < SLICE_MILLISECONDS) return;
+    await nextTask();
+    began = performance.now();
+  };
 }

@@ -50,3 +50,39 @@ test('a zip that understates its size, or is damaged, is refused', async () => {
   whole[whole.indexOf('words')] ^= 1;
   await expect(open(whole)).rejects.toThrow('note is damaged');
 });
+
+/** A stored zip of one file, with `patch` applied at its local header and at its directory record. */
+function patched(name, patch) {
+  const bytes = Buffer.from(zip({ [name]: 'words' }, { level: 0 }));
+  patch(bytes, { flags: 6, method: 8, name: 30 });
+  patch(bytes.subarray(bytes.indexOf('PK\x01\x02')), { flags: 8, method: 10, name: 46 });
+  return bytes;
+}
+
+test.each([
+  ['Windows, in code page 437', Buffer.from('477294e165', 'hex')],
+  ['macOS, in UTF-8 without its flag', Buffer.from('Größe')],
+])('a name from %s is read', async (_, name) => {
+  const bytes = patched('x'.repeat(name.length), (header, at) => header.set(name, at.name));
+  expect(await open(bytes)).toEqual(held({ 'a/Größe': 'words' }));
+});
+
+test('a password or another packing is refused, naming the file', async () => {
+  const locked = patched('note', (header, at) => header.writeUInt16LE(1, at.flags));
+  await expect(open(locked)).rejects.toThrow('a.zip: note needs a password');
+  for (const method of [9, 14]) {
+    const packed = patched('note', (header, at) => header.writeUInt16LE(method, at.method));
+    await expect(open(packed)).rejects.toThrow('a.zip: note is not packed by Deflate');
+  }
+});
+
+test('progress rises, and cancelling is not blamed on the zip', async () => {
+  const files = held({ 'a.zip': zip({ a: 'one', b: new Uint8Array(2 ** 21) }, { level: 0 }) });
+  const reports = [];
+  await unzipAll(files, { onProgress: (progress) => reports.push(progress) });
+  expect(reports).toEqual(reports.toSorted((a, b) => a - b));
+  expect(reports.at(-1)).toBeCloseTo(1);
+  const drop = new AbortController();
+  const cancelled = unzipAll(files, { signal: drop.signal, onProgress: () => drop.abort() });
+  await expect(cancelled).rejects.toHaveProperty('name', 'AbortError');
+});
