@@ -1,5 +1,5 @@
+import { legacyHookDecode } from '@exodus/bytes/encoding-browser.js';
 import { createScanner } from 'jsonc-parser';
-import { decodeText } from '../../library/core/files/text.js';
 
 export type FileKind = 'model' | 'level' | 'bank' | 'trace' | 'sound' | 'zip' | 'other';
 
@@ -27,18 +27,14 @@ export function sniff(bytes: Uint8Array, path: string): FileKind {
   const signed = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1];
   if (signed) return signed;
   if (MP3_FRAME.test(head) && !/\.bin$/i.test(path)) return 'sound';
-  return sniffJson(bytes, path) ?? EXTENSIONS.find(([pattern]) => pattern.test(path))?.[1] ?? 'other';
+  return sniffJson(bytes) ?? EXTENSIONS.find(([pattern]) => pattern.test(path))?.[1] ?? 'other';
 }
 
-function sniffJson(bytes: Uint8Array, path: string): FileKind | undefined {
-  let text: string;
-  try {
-    const first = bytes.subarray(0, 1024).find((byte) => byte > 0x20 && byte < 0x7f);
-    if (!'{/'.includes(String.fromCharCode(first ?? 0))) return undefined;
-    text = decodeText(bytes, path);
-  } catch {
-    return undefined;
-  }
+function sniffJson(bytes: Uint8Array): FileKind | undefined {
+  const first = bytes.subarray(0, 1024).find((byte) => byte > 0x20 && byte < 0x7f);
+  if (!'{/'.includes(String.fromCharCode(first ?? 0))) return undefined;
+  // Only ASCII keys matter here. A file in an encoding that is not read must reach its reader, which says so.
+  const text = legacyHookDecode(bytes).replaceAll('\0', '');
   const scanner = createScanner(text, true);
   const topKeys = new Set<string>();
   let [depth, previous] = [0, ''];

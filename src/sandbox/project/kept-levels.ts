@@ -1,4 +1,5 @@
 import type { HeldFile } from '../files/file-set.js';
+import { migrateFile } from './migrate-files.js';
 import type { Shelf } from './shelf.js';
 
 /** Dropped levels, kept for later visits. The levels of one drop share one copy of its files. */
@@ -50,9 +51,9 @@ export function createKeptLevels(shelf: Shelf): KeptLevels {
   };
 }
 
-function checkFiles(value: unknown): HeldFile[] {
+function checkFiles(value: unknown, version: number): HeldFile[] {
   const isFile = (file?: HeldFile): boolean =>
     typeof file?.path === 'string' && file.bytes instanceof Uint8Array;
-  if (Array.isArray(value) && value.every(isFile)) return value;
-  throw new Error('Its files are damaged.');
+  if (!Array.isArray(value) || !value.every(isFile)) throw new Error('Its files are damaged.');
+  return version === 1 ? value.map(migrateFile) : value;
 }

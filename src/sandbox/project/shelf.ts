@@ -13,14 +13,15 @@ export interface Storage {
  * It emits `save` whenever it is given a value to keep.
  */
 export interface Shelf extends Listenable<{ save: undefined }> {
-  /** `check` throws for a damaged value, which then counts as missing. */
-  get<Value>(key: string, check: (value: unknown) => Value): Promise<Value | undefined>;
+  /** `check` migrates a value of an older `version`, and throws for a damaged one, which then counts as missing. */
+  get<Value>(key: string, check: (value: unknown, version: number) => Value): Promise<Value | undefined>;
   /** Undefined removes the key. */
   put(key: string, value: unknown): Promise<void>;
   keys(): Promise<string[]>;
 }
 
-const VERSION = 1;
+/** Since version 2, a dropped file's text is UTF-8 or has a byte-order mark. */
+const VERSION = 2;
 /** A database that another tab blocks never answers, and must not hold up the first level. */
 const PATIENCE_MS = 10_000;
 
@@ -67,12 +68,13 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
     on: events.on,
     async get(key, check) {
       try {
-        if (unsaved.has(key)) return unsaved.get(key) === undefined ? undefined : check(unsaved.get(key));
+        if (unsaved.has(key))
+          return unsaved.get(key) === undefined ? undefined : check(unsaved.get(key), VERSION);
         if (!(await isOpen())) return undefined;
         const record = (await storage.get(key)) as { version: number; value: unknown } | undefined;
         if (record === undefined) return undefined;
         if (record.version > VERSION) throw new Error('A newer Footfall saved it.');
-        return check(record.value);
+        return check(record.value, record.version);
       } catch (error) {
         warn(`Saved work (${key}) could not be read, and is left out. ${(error as Error).message}`);
         return undefined;

@@ -34,3 +34,18 @@ export function floorModel(bufferUri = 'floor.bin', imageUri = undefined) {
 }
 
 export const bankOf = (...variants) => ({ version: 1, surfaces: { stone: { walk: { variants } } } });
+
+/** A .glb around JSON that is already bytes, in whatever encoding. */
+export function glb(json, binary) {
+  const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+  const text = Buffer.concat([json, Buffer.alloc(-json.length & 3, ' ')]);
+  const chunks = Buffer.concat([
+    words(text.length),
+    Buffer.from('JSON'),
+    text,
+    words(binary.length),
+    Buffer.from('BIN\0'),
+    binary,
+  ]);
+  return new Uint8Array(Buffer.concat([Buffer.from('glTF'), words(2, 12 + chunks.length), chunks]));
+}

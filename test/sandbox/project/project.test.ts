@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createWorld, levelSurfaces } from '../../../src/library/entries/index.js';
 import { createPlaces } from '../../../src/sandbox/places/places.js';
 import { openBankStore } from '../../../src/sandbox/project/bank-store.js';
@@ -14,7 +14,7 @@ import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
 import { applyPatch, diff } from '../../../src/sandbox/project/patch.js';
 import { createProject } from '../../../src/sandbox/project/project.js';
 import { createShelf } from '../../../src/sandbox/project/shelf.js';
-import { bankOf, encode, FLOOR_BIN, floorModel, held, zip } from './fixtures.js';
+import { bankOf, encode, FLOOR_BIN, floorModel, glb, held, zip } from './fixtures.js';
 
 // The page's pool needs a browser. Without one the work runs in place.
 vi.mock('../../../src/sandbox/shell/pool.js', () => ({ pool: undefined }));
@@ -104,11 +104,90 @@ test('levels, edits and sounds survive a reload, until they are discarded', asyn
   expect([...storage.map.keys()]).toEqual([]);
 });
 
+const NAME = 'Forêt – œuf';
+const western = (text) => Buffer.from(text.replaceAll('–', '\x96').replaceAll('œ', '\x9c'), 'latin1');
+const OLD_ENCODINGS = [
+  ['Windows-1252', western],
+  ['unmarked UTF-16', (text) => Buffer.from(text, 'utf16le')],
+  ['unmarked big-endian UTF-16', (text) => Buffer.from(text, 'utf16le').swap16()],
+];
+
+/** A level, its model and its bank, which find each other only if every one of them spells `NAME` right. */
+function forest(save, model = 'floor.gltf') {
+  const gltf = { ...floorModel(`${NAME}.bin`), materials: [{ name: NAME }] };
+  const json = (value) => new Uint8Array(save(JSON.stringify(value)));
+  const { uri, ...chunk } = gltf.buffers[0];
+  return {
+    'yard.json': json({
+      version: 1,
+      name: NAME,
+      model,
+      bank: 'b.json',
+      rules: { materials: { [NAME]: 'snow' } },
+    }),
+    [model]: model.endsWith('.glb') ? glb(json({ ...gltf, buffers: [chunk] }), FLOOR_BIN) : json(gltf),
+    'b.json': json(bankOf(`${NAME}.wav`)),
+    [uri]: FLOOR_BIN,
+    [`${NAME}.wav`]: 'OggS',
+  };
+}
+
+/** Storage as version 1 left it after a drop of `files`. */
+function storedByVersion1(files, url = droppedUrl('yard.json')) {
+  const records = {
+    [`files ${url}`]: held(files),
+    [`level ${url}`]: url,
+    [`edits ${url}`]: { guess: false },
+  };
+  return memory(new Map(Object.entries(records).map(([key, value]) => [key, { version: 1, value }])));
+}
+
+test.each([
+  ...OLD_ENCODINGS.map(([name, save]) => [name, forest(save)]),
+  ['a .glb in Windows-1252', forest(western, 'floor.glb')],
+  ['UTF-8', forest((text) => Buffer.from(text))],
+])('a drop that version 1 stored opens whole: %s', async (_, files) => {
+  const { places, project, underfoot, warnings } = visit(storedByVersion1(files));
+  await places.open(droppedUrl('yard.json'));
+  await project.settled();
+  expect(project.level).toMatchObject({ name: NAME, guess: false });
+  expect([underfoot(), project.bank]).toEqual(['snow', bankOf(`${NAME}.wav`)]);
+  expect([...warnings, ...places.current.document.warnings]).toEqual([]);
+});
+
+test('what version 1 did not read as text is left as it was', async () => {
+  const files = {
+    'indices.bin': new Uint8Array(Uint16Array.of(123, 124, 125).buffer),
+    'floats.bin': new Uint8Array(Float32Array.of(0.68, 0.9).buffer),
+    'cyrillic.json': new Uint8Array(western('{"version":1,"name":"\xd1\xe0\xe4"}')),
+    'mixed.json': new Uint8Array(western('{"version":1,"name":"\xc3\xa9 \xe9"}')),
+    'replaced.json': '{"version":1,"name":"\ufffd"}',
+    'short.glb': 'glTF',
+    empty: '',
+  };
+  expect(await visit(storedByVersion1(files)).kept.filesOf(droppedUrl('yard.json'))).toEqual(held(files));
+});
+
+describe.each(OLD_ENCODINGS)('a new drop in %s', (_, save) => {
+  const clean = forest((text) => Buffer.from(text));
+
+  test.each(['yard.json', 'floor.gltf', 'b.json'])('is told to save %s as UTF-8', async (path) => {
+    const dropped = visit().drop({ ...clean, [path]: forest(save)[path] });
+    await expect(dropped).rejects.toThrow(new RegExp(`^${path}: .* save the file as UTF-8`));
+  });
+
+  test('is not taken for older work at the next visit', async () => {
+    const { kept, storage } = visit();
+    await kept.keep(['url'], held(forest(save)));
+    expect(await visit(storage).kept.filesOf('url')).toEqual(held(forest(save)));
+  });
+});
+
 test.each([
   ['full', { set: () => Promise.reject(new DOMException('', 'QuotaExceededError')) }],
   ['blocked', { keys: () => Promise.reject(new Error('denied')) }],
   ['could not be read', { get: async () => ({ version: 1, value: { rules: 5 } }) }],
-  ['newer Footfall', { get: async () => ({ version: 2 }) }],
+  ['newer Footfall', { get: async () => ({ version: 3 }) }],
 ])('storage that fails (%s) is a warning', async (words, faults) => {
   const { drop, project, warnings, underfoot } = visit({ ...memory(), ...faults });
   await drop(FLOOR);

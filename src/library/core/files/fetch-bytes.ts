@@ -1,6 +1,6 @@
 import { createCopier } from '../copier.js';
 import { FileError } from './file-error.js';
-import { isHtml } from './text.js';
+import { isHtml } from './is-html.js';
 
 export interface FetchOptions {
   /** Cancels the download, which then rejects with the signal's reason and not a `FileError`. */

@@ -3,4 +3,3 @@ export { nameText, optional } from './fields.js';
 export { FileError } from './file-error.js';
 export { suggest } from './names.js';
 export { checkJson, readJson } from './read-json.js';
-export { decodeText } from './text.js';

@@ -4,8 +4,9 @@ import { isObject } from '../is-object.js';
 import { explainIssue } from './explain-issue.js';
 import { explainSyntax } from './explain-syntax.js';
 import { FileError } from './file-error.js';
+import { isHtml } from './is-html.js';
 import { findName, type JsonSchema, normalizeNames } from './normalize-names.js';
-import { decodeText, isHtml, lineAt } from './text.js';
+import { decodeText, notText } from './text.js';
 import { type JsonPath, ValidationError } from './validation-error.js';
 
 const MOST_NESTING = 64;
@@ -64,7 +65,7 @@ function check<Schema extends core.$ZodType>(
 }
 
 function parse(text: string, fileName: string): Node {
-  if (text.includes('\0')) throw new FileError(fileName, 'this is binary data, not JSON.');
+  if (text.includes('\0')) throw notText(fileName);
   checkStructure(text, fileName);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
@@ -114,6 +115,10 @@ function checkVersion(value: Record<string, unknown>, { properties }: JsonSchema
     ['version'],
     `format version ${version} is newer than this Footfall reads (${newest}). Update Footfall.`,
   );
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
 /** The node at `path`, or the nearest ancestor that the file has. */

@@ -30,8 +30,6 @@ test.each([
   ['a UTF-8 mark', `\ufeff${clean}`],
   ['UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
   ['big-endian UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le').swap16()],
-  ['unmarked UTF-16', Buffer.from(clean, 'utf16le')],
-  ['Windows-1252', Buffer.from(clean, 'latin1')],
   ['CRLF, comments and trailing commas', `// yard\r\n${clean.replace('}]}', ',},/* end */],\r\n}')}`],
   ['other letter case', clean.replace(/version|skyColor|grey|wood|shape|box|width/g, (s) => s.toUpperCase())],
 ])('%s reads as clean JSON does', (_, content) => {
@@ -43,6 +41,7 @@ test.each([
   ['<!DOCTYPE html><p>', 'web page'],
   ['glTF\x02\0\0\0', 'binary data'],
   ['{"version":1\r\n"name":"a"}', 'yard.json, line 2: not valid JSON: comma expected.'],
+  ['{"version":1\r\r"name":"a"}', 'yard.json, line 3: not valid JSON'],
   ['{"version":1,"parts":[', 'ends too soon'],
   ['['.repeat(100_000), 'nested more than 64'],
   ['```json\n{"version":1}\n```', 'Remove the ``` lines'],
@@ -108,15 +107,25 @@ const named = (hex) =>
   Buffer.concat([Buffer.from('{"version":1,\n"name":"'), Buffer.from(hex, 'hex'), Buffer.from('"}')]);
 
 test.each([
-  ['Windows-1251', 'd1e0e4'],
-  ['GBK', 'bba8d4b0'],
-  ['Shift JIS', '835c8374'],
-  ['UTF-8 with a stray byte', '436166c3a920e9'],
-])('%s is refused, not misread', (_, hex) => {
-  expect(() => read(named(hex))).toThrow(/^yard.json, line 2: .* Save the file as UTF-8/);
+  ['Windows-1252', named('436166e9')],
+  ['Windows-1250', named('a3f3649f')],
+  ['Windows-1251', named('d1e0e4')],
+  ['GBK', named('bba8d4b0')],
+  ['Shift JIS', named('835c8374')],
+  ['UTF-8 with a stray byte', named('436166c3a920e9')],
+  ['unmarked UTF-16', Buffer.from(clean, 'utf16le')],
+  ['unmarked UTF-16 of ASCII', Buffer.from('{"version":1}', 'utf16le').swap16()],
+  ['UTF-16 with half a character', Buffer.from('\ufeff{"version":1,"name":"\ud83c"}', 'utf16le')],
+])('%s is refused, not misread', (_, content) => {
+  expect(() => read(content)).toThrow(/^yard.json: .* save the file as UTF-8/);
 });
 
-test('Windows-1252 keeps its pairs of accents and its punctuation, and UTF-8 its replacement sign', () => {
-  expect(read(named('61e7e36f2096209c7566')).name).toBe('ação – œuf');
-  expect(read(named('efbfbd')).name).toBe('\ufffd');
+test('any text is read back from UTF-8 and from marked UTF-16', () => {
+  const readsBack = fc.property(fc.string({ unit: 'binary' }), (name) => {
+    const text = JSON.stringify({ version: 1, name });
+    for (const content of [text, `\ufeff${text}`, Buffer.from(`\ufeff${text}`, 'utf16le')]) {
+      expect(read(content).name).toBe(name);
+    }
+  });
+  fc.assert(readsBack, { examples: [['\ufffd'], ['CafÃ©'], ['<meta charset="koi8-r">é']] });
 });
