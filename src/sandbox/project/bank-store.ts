@@ -6,7 +6,7 @@ import { clipPaths } from './bank-clips.js';
 import { createBundledTest } from './bundled-clips.js';
 import type { BankOrigin, Read } from './level-document.js';
 import { applyChange, applyPatch, type Change, diff, isEmpty } from './patch.js';
-import type { Shelf } from './shelf.js';
+import type { SafeStorage } from './safe-storage.js';
 
 export type Clips = ReadonlyMap<string, Uint8Array>;
 
@@ -38,14 +38,14 @@ interface State {
   clips: Clips;
 }
 
-export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Promise<BankStore> {
+export async function openBankStore(storage: SafeStorage, bankUrl: URL, read: Read): Promise<BankStore> {
   const shipped: BankOrigin = {
     key: bankUrl.href,
     bank: readBank(await read(bankUrl.href), bankUrl.href),
     readClip: (path, options) => read(clipUrl(path, bankUrl).href, options),
   };
   const restore = async (origin: BankOrigin): Promise<State> =>
-    (await shelf.get(`bank ${origin.key}`, (saved) => checkSaved(saved, origin))) ?? {
+    (await storage.get(`bank ${origin.key}`, (saved) => checkSaved(saved, origin))) ?? {
       origin,
       bank: origin.bank,
       clips: new Map(),
@@ -58,7 +58,7 @@ export async function openBankStore(shelf: Shelf, bankUrl: URL, read: Read): Pro
     if (next.origin.key === state.origin.key) state = next;
     const { origin, bank } = next;
     const clips = usedClips(next);
-    void shelf.put(`bank ${origin.key}`, isEdited(next) ? { base: origin.bank, bank, clips } : undefined);
+    void storage.put(`bank ${origin.key}`, isEdited(next) ? { base: origin.bank, bank, clips } : undefined);
   }
 
   return {

@@ -1,8 +1,8 @@
 import { createStore, del, get, keys, set, type UseStore } from 'idb-keyval';
-import type { Storage } from './shelf.js';
+import type { KeyValueStore } from './safe-storage.js';
 
 /** IndexedDB, opened at its first use, since even naming it throws where it is blocked. */
-export function browserStorage(): Storage {
+export function browserStorage(): KeyValueStore {
   let opened: UseStore | undefined;
   function store(): UseStore {
     opened ??= createStore('footfall', 'project');

@@ -1,6 +1,6 @@
 import type { HeldFile } from '../files/file-set.js';
 import { migrateFile } from './migrate-files.js';
-import type { Shelf } from './shelf.js';
+import type { SafeStorage } from './safe-storage.js';
 
 /** Dropped levels, kept for later visits. The levels of one drop share one copy of its files. */
 export interface KeptLevels {
@@ -12,11 +12,11 @@ export interface KeptLevels {
   forget(url: string): Promise<void>;
 }
 
-export function createKeptLevels(shelf: Shelf): KeptLevels {
-  const dropOf = (url: string): Promise<string | undefined> => shelf.get(`level ${url}`, String);
+export function createKeptLevels(storage: SafeStorage): KeptLevels {
+  const dropOf = (url: string): Promise<string | undefined> => storage.get(`level ${url}`, String);
 
   async function named(prefix: string): Promise<string[]> {
-    return (await shelf.keys())
+    return (await storage.keys())
       .filter((key) => key.startsWith(prefix))
       .map((key) => key.slice(prefix.length));
   }
@@ -24,7 +24,7 @@ export function createKeptLevels(shelf: Shelf): KeptLevels {
   async function releaseUnused(drops: (string | undefined)[]): Promise<void> {
     const used = await Promise.all((await named('level ')).map(dropOf));
     for (const drop of new Set(drops)) {
-      if (drop && !used.includes(drop)) await shelf.put(`files ${drop}`, undefined);
+      if (drop && !used.includes(drop)) await storage.put(`files ${drop}`, undefined);
     }
   }
 
@@ -32,20 +32,20 @@ export function createKeptLevels(shelf: Shelf): KeptLevels {
     list: () => named('level '),
     async filesOf(url) {
       const drop = await dropOf(url);
-      return (drop && (await shelf.get(`files ${drop}`, checkFiles))) || [];
+      return (drop && (await storage.get(`files ${drop}`, checkFiles))) || [];
     },
     async keep(urls, files) {
       const replaced = await Promise.all(urls.map(dropOf));
       const drop = urls.join('\n');
       await Promise.all([
-        shelf.put(`files ${drop}`, files),
-        ...urls.map((url) => shelf.put(`level ${url}`, drop)),
+        storage.put(`files ${drop}`, files),
+        ...urls.map((url) => storage.put(`level ${url}`, drop)),
       ]);
       await releaseUnused(replaced);
     },
     async forget(url) {
       const drop = await dropOf(url);
-      await Promise.all(['level', 'edits', 'bank'].map((kind) => shelf.put(`${kind} ${url}`, undefined)));
+      await Promise.all(['level', 'edits', 'bank'].map((kind) => storage.put(`${kind} ${url}`, undefined)));
       await releaseUnused([drop]);
     },
   };

@@ -12,7 +12,7 @@ import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 import type { KeptLevels } from './kept-levels.js';
 import { type LevelDocument, toDocument } from './level-document.js';
 import { applyPatch, diff, isEmpty } from './patch.js';
-import type { Shelf } from './shelf.js';
+import type { SafeStorage } from './safe-storage.js';
 
 export interface OpenOptions extends FetchOptions {
   /** The files of a dropped level that is not kept yet. */
@@ -30,7 +30,7 @@ interface Opened {
   document: LevelDocument;
 }
 
-export function createLevelStore(shelf: Shelf, kept: KeptLevels, baseUrl: string): LevelStore {
+export function createLevelStore(storage: SafeStorage, kept: KeptLevels, baseUrl: string): LevelStore {
   /** The key of each address that was opened: a zip's first level has more than one address. */
   const keys = new Map<string, string>();
   /** The zip that was opened last, so that going to another of its levels downloads nothing. */
@@ -69,14 +69,14 @@ export function createLevelStore(shelf: Shelf, kept: KeptLevels, baseUrl: string
         ? openDropped(url, path, contents)
         : openFetched(new URL(url, baseUrl).href, options));
       keys.set(url, key);
-      const edited = await shelf.get(`edits ${key}`, (patch) =>
+      const edited = await storage.get(`edits ${key}`, (patch) =>
         checkJson(applyPatch(document.original, patch), 'The edited level', levelSchema),
       );
       return { ...document, file: edited ?? document.file };
     },
     saveEdits(url, { original, file }) {
       const patch = diff(original, file);
-      return shelf.put(`edits ${keys.get(url) ?? url}`, isEmpty(patch) ? undefined : patch);
+      return storage.put(`edits ${keys.get(url) ?? url}`, isEmpty(patch) ? undefined : patch);
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Shelf } from './shelf.js';
+import type { SafeStorage } from './safe-storage.js';
 
 /** `navigator.storage`, which insecure pages and older browsers lack in whole or in part. */
 type Manager = Partial<Pick<StorageManager, 'persist' | 'persisted'>> | undefined;
@@ -8,7 +8,7 @@ type Manager = Partial<Pick<StorageManager, 'persist' | 'persisted'>> | undefine
  * It asks at a visit's first save and no sooner, since Firefox puts the question to the user.
  */
 export async function watchPersistence(
-  shelf: Pick<Shelf, 'on' | 'keys'>,
+  storage: Pick<SafeStorage, 'on' | 'keys'>,
   manager: Manager,
   report: (atRisk: boolean) => void,
 ): Promise<void> {
@@ -23,11 +23,11 @@ export async function watchPersistence(
     report(!granted);
   }
 
-  const stop = shelf.on('save', async () => {
+  const stop = storage.on('save', async () => {
     stop();
     // The user may never answer.
     report(!granted);
     if (!granted) await ask('persist');
   });
-  if ((await shelf.keys()).length > 0) await ask('persisted');
+  if ((await storage.keys()).length > 0) await ask('persisted');
 }

@@ -1,4 +1,4 @@
-import type { Shelf } from '../project/shelf.js';
+import type { SafeStorage } from '../project/safe-storage.js';
 import type { Step } from './signal/cut-steps.js';
 
 /** A dropped file's steps, as they were cut. */
@@ -22,23 +22,23 @@ const PREFIX = 'recording ';
 
 export const keyOf = ({ hash, path }: Pick<Take, 'hash' | 'path'>): string => `${PREFIX}${hash} ${path}`;
 
-export function createKeptRecordings(shelf: Shelf): KeptRecordings {
-  const keys = async (): Promise<string[]> => (await shelf.keys()).filter((key) => key.startsWith(PREFIX));
+export function createKeptRecordings(storage: SafeStorage): KeptRecordings {
+  const keys = async (): Promise<string[]> => (await storage.keys()).filter((key) => key.startsWith(PREFIX));
   let held = new Set<string>();
   return {
     hasAny: async () => (await keys()).length > 0,
     async load() {
-      const found = await Promise.all((await keys()).map((key) => shelf.get(key, checkTake)));
+      const found = await Promise.all((await keys()).map((key) => storage.get(key, checkTake)));
       const takes = found.filter((take) => take !== undefined);
       held = new Set(takes.map(keyOf));
       return takes;
     },
     keep(takes) {
       const wanted = new Set(takes.map(keyOf));
-      for (const key of held) if (!wanted.has(key)) void shelf.put(key, undefined);
+      for (const key of held) if (!wanted.has(key)) void storage.put(key, undefined);
       for (const { path, hash, steps, remark } of takes) {
         const key = keyOf({ path, hash });
-        if (!held.has(key)) void shelf.put(key, { path, hash, steps, remark });
+        if (!held.has(key)) void storage.put(key, { path, hash, steps, remark });
       }
       held = wanted;
     },

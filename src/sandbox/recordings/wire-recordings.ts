@@ -1,15 +1,15 @@
 import type { HeldFile } from '../files/file-set.js';
-import type { Shelf } from '../project/shelf.js';
+import type { SafeStorage } from '../project/safe-storage.js';
 import type { Parts } from '../shell/context.js';
 import { createKeptRecordings } from './kept-recordings.js';
 
 /** Hands dropped sounds to the importer, which loads only once the user has recordings. */
 export function wireRecordings(
   sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
-  shelf: Shelf,
+  storage: SafeStorage,
 ): void {
   const { project, notices } = sandbox;
-  const kept = createKeptRecordings(shelf);
+  const kept = createKeptRecordings(storage);
   let opening: Promise<(files: HeldFile[]) => Promise<void>> | undefined;
   const open = (): NonNullable<typeof opening> =>
     (opening ??= import('./wire-importer.js').then(({ openImporter }) => openImporter(sandbox, kept)));

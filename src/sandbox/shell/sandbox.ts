@@ -43,7 +43,7 @@ import { browserStorage } from '../project/browser-storage.js';
 import { createKeptLevels } from '../project/kept-levels.js';
 import { createLevelStore } from '../project/level-store.js';
 import { createProject } from '../project/project.js';
-import { createShelf } from '../project/shelf.js';
+import { createSafeStorage } from '../project/safe-storage.js';
 import { wirePersistence } from '../project/wire-persistence.js';
 import { wireSavedWork } from '../project/wire-saved-work.js';
 import { wireProps } from '../props/wire-props.js';
@@ -108,10 +108,10 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   ];
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
-  const shelf = createShelf(browserStorage(), notices.warn);
-  const kept = createKeptLevels(shelf);
-  const levelStore = createLevelStore(shelf, kept, document.baseURI);
-  const banks = openBankStore(shelf, new URL('sounds/bank.json', document.baseURI), fetchBytes);
+  const storage = createSafeStorage(browserStorage(), notices.warn);
+  const kept = createKeptLevels(storage);
+  const levelStore = createLevelStore(storage, kept, document.baseURI);
+  const banks = openBankStore(storage, new URL('sounds/bank.json', document.baseURI), fetchBytes);
   const places = createPlaces(levelStore, pool);
   const sandbox: Sandbox = {
     loop,
@@ -140,7 +140,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
-  wireRecordings(sandbox, shelf);
+  wireRecordings(sandbox, storage);
   wireRescale(sandbox);
   wireSizing(sandbox);
   wirePanel(sandbox);
@@ -163,7 +163,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices, engin
   wireSound(sandbox);
   wireDesigns(sandbox);
   wireSavedWork(sandbox);
-  wirePersistence(shelf);
+  wirePersistence(storage);
   wireEars(sandbox);
   wireCaptions(sandbox);
   wireHotReload(sandbox);

@@ -1,11 +1,14 @@
 import { expect, test, vi } from 'vitest';
 import { watchPersistence } from '../../../src/sandbox/project/persistence.js';
-import { createShelf } from '../../../src/sandbox/project/shelf.js';
+import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
 
 async function visit(manager, keys = []) {
-  const shelf = createShelf({ keys: async () => keys, set: async () => {}, del: async () => {} }, () => {});
-  const page = { shelf, atRisk: false };
-  await watchPersistence(shelf, manager, (atRisk) => Object.assign(page, { atRisk }));
+  const storage = createSafeStorage(
+    { keys: async () => keys, set: async () => {}, del: async () => {} },
+    () => {},
+  );
+  const page = { storage, atRisk: false };
+  await watchPersistence(storage, manager, (atRisk) => Object.assign(page, { atRisk }));
   return page;
 }
 
@@ -19,16 +22,16 @@ test.each([
 ])('persistence that is %s', async (_how, manager, atRisk) => {
   const page = await visit(manager);
   expect(page.atRisk).toBe(false);
-  await page.shelf.put('edits', 1);
+  await page.storage.put('edits', 1);
   expect(page.atRisk).toBe(atRisk);
 });
 
 test('it is asked for once, at the first save', async () => {
   const persist = vi.fn(async () => false);
-  const { shelf } = await visit({ persist }, ['edits']);
-  await shelf.put('edits', undefined);
+  const { storage } = await visit({ persist }, ['edits']);
+  await storage.put('edits', undefined);
   expect(persist).not.toHaveBeenCalled();
-  await Promise.all([shelf.put('a', 1), shelf.put('b', 2)]);
+  await Promise.all([storage.put('a', 1), storage.put('b', 2)]);
   expect(persist).toHaveBeenCalledOnce();
 });
 

@@ -13,7 +13,7 @@ import { createKeptLevels } from '../../../src/sandbox/project/kept-levels.js';
 import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
 import { applyPatch, diff } from '../../../src/sandbox/project/patch.js';
 import { createProject } from '../../../src/sandbox/project/project.js';
-import { createShelf } from '../../../src/sandbox/project/shelf.js';
+import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
 import { bankOf, encode, FLOOR_BIN, floorModel, glb, held, zip } from './fixtures.js';
 
 // The page's pool needs a browser. Without one the work runs in place.
@@ -40,12 +40,12 @@ function memory(map = new Map()) {
 /** One visit to the page. */
 function visit(storage = memory()) {
   const warnings = [];
-  const shelf = createShelf(storage, (message) => warnings.push(message));
-  const kept = createKeptLevels(shelf);
-  const store = createLevelStore(shelf, kept, SITE);
+  const safeStorage = createSafeStorage(storage, (message) => warnings.push(message));
+  const kept = createKeptLevels(safeStorage);
+  const store = createLevelStore(safeStorage, kept, SITE);
   const places = createPlaces(store);
   const read = async (url) => encode(url.endsWith('.json') ? bankOf('stone/1.mp3') : 'ID3 shipped');
-  const project = createProject(places, store, openBankStore(shelf, new URL('bank.json', SITE), read));
+  const project = createProject(places, store, openBankStore(safeStorage, new URL('bank.json', SITE), read));
   async function drop(files) {
     const picked = held(files).map(({ path, bytes }) => new File([bytes], path));
     const contents = await readDrop(picked, places.current?.document.files);

@@ -6,7 +6,7 @@ import { loudnessOf } from '../../../src/library/audio/signal/finish-clip.js';
 import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/library/audio/signal/loudness.js';
 import { clipPaths, renameClips } from '../../../src/sandbox/project/bank-clips.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
-import { createShelf } from '../../../src/sandbox/project/shelf.js';
+import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
 import { readContainer } from '../../../src/sandbox/recordings/container.js';
 import { createKeptRecordings } from '../../../src/sandbox/recordings/kept-recordings.js';
 import { createLibrary } from '../../../src/sandbox/recordings/library.js';
@@ -136,7 +136,10 @@ async function visit(stored, { bank = shipped, set = undefined } = {}) {
     keys: async () => [...stored.keys()],
   };
   await new Promise(setImmediate);
-  const opened = open(bank, createKeptRecordings(createShelf(storage, (words) => warnings.push(words))));
+  const opened = open(
+    bank,
+    createKeptRecordings(createSafeStorage(storage, (words) => warnings.push(words))),
+  );
   await opened.library.refresh();
   return { ...opened, warnings, paths: () => opened.library.recordings.map(({ path }) => path) };
 }

@@ -6,7 +6,7 @@ import { exportFiles } from '../../../src/sandbox/project/export.js';
 import { createKeptLevels } from '../../../src/sandbox/project/kept-levels.js';
 import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
 import { createProject } from '../../../src/sandbox/project/project.js';
-import { createShelf } from '../../../src/sandbox/project/shelf.js';
+import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
 import { createSizing } from '../../../src/sandbox/sizing/sizing.js';
 import { box } from '../level/helpers.js';
 import { block, ground, house, toDocument, toGlb } from '../level/scenes.js';
@@ -26,8 +26,8 @@ async function visit(parts, { level = undefined, map = new Map(), ...options } =
     del: async (key) => void map.delete(key),
     keys: async () => [...map.keys()],
   };
-  const shelf = createShelf(storage, expect.unreachable);
-  const store = createLevelStore(shelf, createKeptLevels(shelf), 'http://127.0.0.1/');
+  const safeStorage = createSafeStorage(storage, expect.unreachable);
+  const store = createLevelStore(safeStorage, createKeptLevels(safeStorage), 'http://127.0.0.1/');
   const places = createPlaces(store);
   const project = createProject(places, store, new Promise(() => {}));
   const player = createPlayer({ rig: new Group(), camera: new PerspectiveCamera() }, places);

@@ -1,7 +1,7 @@
 import { createEmitter, type Listenable } from '../../library/core/events.js';
 
 /** Keeps values between visits, as IndexedDB does. Any call may fail or never end. */
-export interface Storage {
+export interface KeyValueStore {
   get(key: string): Promise<unknown>;
   set(key: string, value: unknown): Promise<void>;
   del(key: string): Promise<void>;
@@ -12,7 +12,7 @@ export interface Storage {
  * Storage that never fails: a fault is a warning, and what was put stays for as long as the page does.
  * It emits `save` whenever it is given a value to keep.
  */
-export interface Shelf extends Listenable<{ save: undefined }> {
+export interface SafeStorage extends Listenable<{ save: undefined }> {
   /** `check` migrates a value of an older `version`, and throws for a damaged one, which then counts as missing. */
   get<Value>(key: string, check: (value: unknown, version: number) => Value): Promise<Value | undefined>;
   /** Undefined removes the key. */
@@ -23,9 +23,9 @@ export interface Shelf extends Listenable<{ save: undefined }> {
 /** Since version 2, a dropped file's text is UTF-8 or has a byte-order mark. */
 const VERSION = 2;
 /** A database that another tab blocks never answers, and must not hold up the first level. */
-const PATIENCE_MS = 10_000;
+const OPEN_TIMEOUT_MS = 10_000;
 
-export function createShelf(storage: Storage, warn: (message: string) => void): Shelf {
+export function createSafeStorage(store: KeyValueStore, warn: (message: string) => void): SafeStorage {
   const events = createEmitter<{ save: undefined }>();
   /** What storage has not taken, or not yet. */
   const unsaved = new Map<string, unknown>();
@@ -34,9 +34,9 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
 
   function isOpen(): Promise<boolean> {
     opened ??= new Promise((resolve) => {
-      const timer = setTimeout(resolve, PATIENCE_MS, false);
+      const timer = setTimeout(resolve, OPEN_TIMEOUT_MS, false);
       Promise.resolve()
-        .then(() => storage.keys())
+        .then(() => store.keys())
         .then(Boolean, () => false)
         .then(resolve)
         .then(() => clearTimeout(timer));
@@ -50,7 +50,7 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
       if (!(await isOpen())) throw new Error('blocked');
       while (unsaved.has(key)) {
         const value = unsaved.get(key);
-        await (value === undefined ? storage.del(key) : storage.set(key, { version: VERSION, value }));
+        await (value === undefined ? store.del(key) : store.set(key, { version: VERSION, value }));
         if (unsaved.get(key) === value) unsaved.delete(key);
       }
     } catch (error) {
@@ -71,7 +71,7 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
         if (unsaved.has(key))
           return unsaved.get(key) === undefined ? undefined : check(unsaved.get(key), VERSION);
         if (!(await isOpen())) return undefined;
-        const record = (await storage.get(key)) as { version: number; value: unknown } | undefined;
+        const record = (await store.get(key)) as { version: number; value: unknown } | undefined;
         if (record === undefined) return undefined;
         if (record.version > VERSION) throw new Error('A newer Footfall saved it.');
         return check(record.value, record.version);
@@ -87,7 +87,7 @@ export function createShelf(storage: Storage, warn: (message: string) => void): 
       return writing.get(key) as Promise<void>;
     },
     async keys() {
-      const stored = (await isOpen()) ? await storage.keys().catch(() => []) : [];
+      const stored = (await isOpen()) ? await store.keys().catch(() => []) : [];
       const all = new Set([...stored.map(String), ...unsaved.keys()]);
       return [...all].filter((key) => !unsaved.has(key) || unsaved.get(key) !== undefined);
     },
