@@ -2,13 +2,13 @@ import type { Render } from '../../library/audio/rendering/renderer.js';
 import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 import type { Design } from '../../library/surfaces/design.js';
 import type { Wearer } from '../../library/surfaces/wearer.js';
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import { jobFor, plainName, TAKES } from './takes.js';
 
 export interface WavPack {
   /** For the zip, with no extension. */
   name: string;
-  files: HeldFile[];
+  files: MemoryFile[];
 }
 
 /** Every take of a design in a folder to each kind. Each file's name is whole, as engines flatten folders. */
@@ -20,7 +20,7 @@ export async function wavPack(
   onProgress?: (share: number) => void,
 ): Promise<WavPack> {
   const stem = `${wearer.footwear}_${plainName(name)}`;
-  const files: HeldFile[] = [];
+  const files: MemoryFile[] = [];
   for (const take of TAKES) {
     const bytes = await render(jobFor(design, take, wearer));
     files.push({ path: `${take.kind}/${stem}_${take.kind}_${take.number}.wav`, bytes });

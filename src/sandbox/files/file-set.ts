@@ -5,29 +5,31 @@ import { foldName } from '../../library/core/fold-name.js';
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** A file in memory. Its path has forward slashes, and starts at whatever was dropped. */
-export interface HeldFile {
+export interface MemoryFile {
   path: string;
   bytes: Bytes;
 }
 
 /** Files in memory that refer to each other. Nothing here reaches the network. */
 export interface FileSet {
-  readonly list: readonly HeldFile[];
+  readonly list: readonly MemoryFile[];
   /** The file that an address means, however its author spelled or moved it. */
-  find(address: string): HeldFile | undefined;
+  find(address: string): MemoryFile | undefined;
   /** As `find`, and decodes `data:` addresses. Rejects with a `FileError` for anything else. */
   read(address: string): Promise<Bytes>;
 }
 
 const ROOT = 'held://files/';
+/** More than a path has parts, so that no common prefix outweighs one part of common suffix. */
+const SUFFIX_WEIGHT = 1000;
 
-/** An address for a held file, against which its references resolve. No browser can fetch it. */
-export function heldAddress(path: string): string {
+/** An address for a file in memory, against which its references resolve. No browser can fetch it. */
+export function memoryUrl(path: string): string {
   return ROOT + encodePath(path);
 }
 
 /** An address as its author wrote it, for a message. */
-export function heldName(address: string): string {
+export function writtenPath(address: string): string {
   return decodePath(address.replace(ROOT, ''));
 }
 
@@ -59,26 +61,29 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export function createFileSet(list: readonly HeldFile[]): FileSet {
+export function createFileSet(list: readonly MemoryFile[]): FileSet {
   const byPath = new Map(list.map((file) => [file.path, file]));
-  const byName = new Map<string, HeldFile[]>();
+  const byName = new Map<string, MemoryFile[]>();
   for (const file of list) {
     const name = foldName(baseName(file.path));
-    if (!byName.get(name)?.push(file)) byName.set(name, [file]);
+    const namesakes = byName.get(name) ?? [];
+    namesakes.push(file);
+    byName.set(name, namesakes);
   }
 
-  function findPath(path: string): HeldFile | undefined {
+  function findPath(path: string): MemoryFile | undefined {
     const wanted = foldName(path).split('/');
-    const likeness = (file: HeldFile): number => {
+    const similarity = (file: MemoryFile): number => {
       const parts = foldName(file.path).split('/');
       // The same folders just above the file count most; after that, lying near whoever asks.
-      return sharedStart([...parts].reverse(), [...wanted].reverse()) * 1000 + sharedStart(parts, wanted);
+      const suffix = commonPrefixLength([...parts].reverse(), [...wanted].reverse());
+      return suffix * SUFFIX_WEIGHT + commonPrefixLength(parts, wanted);
     };
     const namesakes = byName.get(foldName(baseName(path))) ?? [];
-    return byPath.get(path) ?? [...namesakes].sort((a, b) => likeness(b) - likeness(a))[0];
+    return byPath.get(path) ?? [...namesakes].sort((a, b) => similarity(b) - similarity(a))[0];
   }
 
-  function find(address: string): HeldFile | undefined {
+  function find(address: string): MemoryFile | undefined {
     if (/^data:/i.test(address)) return undefined;
     const written = address.replace(ROOT, '');
     // Exporters differ on whether # ? and % in a name are escaped.
@@ -96,12 +101,12 @@ export function createFileSet(list: readonly HeldFile[]): FileSet {
       const cause = address.startsWith(ROOT)
         ? 'not among the files. Add it to the drop or the zip, or drop the whole folder.'
         : 'not among the files, and nothing is fetched for dropped or zipped files.';
-      throw new FileError(heldName(address), cause);
+      throw new FileError(writtenPath(address), cause);
     },
   };
 }
 
-function sharedStart(a: string[], b: string[]): number {
+function commonPrefixLength(a: string[], b: string[]): number {
   let count = 0;
   while (count < a.length && a[count] === b[count]) count++;
   return count;

@@ -1,6 +1,6 @@
 import { FileError } from '../../library/core/files/file-error.js';
 import type { SliceOptions } from '../../library/core/slices.js';
-import { cleanPath, type HeldFile } from './file-set.js';
+import { cleanPath, type MemoryFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 
 /** What a drop or a file picker gives. Only a drop gives entries, which may be folders. */
@@ -11,7 +11,7 @@ export async function gather(
   picked: readonly Picked[],
   { signal, onProgress }: SliceOptions = {},
   limits = DROP_LIMITS,
-): Promise<HeldFile[]> {
+): Promise<MemoryFile[]> {
   const found: { path: string; file: File }[] = [];
   let [entries, total] = [0, 0];
 
@@ -44,13 +44,13 @@ export async function gather(
   }
 
   for (const item of picked) await visit(item, '');
-  const held: HeldFile[] = [];
+  const files: MemoryFile[] = [];
   let done = 0;
   for (const { path, file } of found.sort((a, b) => (a.path < b.path ? -1 : 1))) {
-    held.push({ path, bytes: new Uint8Array(await file.arrayBuffer().catch(unreadable(path))) });
+    files.push({ path, bytes: new Uint8Array(await file.arrayBuffer().catch(unreadable(path))) });
     signal?.throwIfAborted();
     done += file.size;
     onProgress?.(done / (total || 1));
   }
-  return held;
+  return files;
 }

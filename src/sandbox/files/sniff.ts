@@ -17,13 +17,16 @@ const EXTENSIONS: [RegExp, FileKind][] = [
   [/\.zip$/i, 'zip'],
   [/\.(wav|ogg|oga|opus|mp3|flac|m4a|aiff?)$/i, 'sound'],
 ];
+const SIGNATURE_BYTES = 12;
+const HEAD_BYTES = 1024;
+const LONGEST_KEY = 20;
 const LEVEL_KEYS = ['model', 'primitives', 'areas', 'props', 'prefabs', 'spawn', 'rules', 'emitters', 'sky'];
 /** A head trace has `head` and one of these. */
 const TRACE_KEYS = ['hz', 'hands', 'activity'];
 
 /** What a file is, by its content. Its name decides only for a damaged one, whose reader says what is wrong. */
 export function sniff(bytes: Uint8Array, path: string): FileKind {
-  const head = String.fromCharCode(...bytes.subarray(0, 12));
+  const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES));
   const signed = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1];
   if (signed) return signed;
   if (MP3_FRAME.test(head) && !/\.bin$/i.test(path)) return 'sound';
@@ -31,7 +34,7 @@ export function sniff(bytes: Uint8Array, path: string): FileKind {
 }
 
 function sniffJson(bytes: Uint8Array): FileKind | undefined {
-  const first = bytes.subarray(0, 1024).find((byte) => byte > 0x20 && byte < 0x7f);
+  const first = bytes.subarray(0, HEAD_BYTES).find((byte) => byte > 0x20 && byte < 0x7f);
   if (!'{/'.includes(String.fromCharCode(first ?? 0))) return undefined;
   // Only ASCII keys matter here. A file in an encoding that is not read must reach its reader, which says so.
   const text = legacyHookDecode(bytes).replaceAll('\0', '');
@@ -46,7 +49,7 @@ function sniffJson(bytes: Uint8Array): FileKind | undefined {
     else if (mark === '}') depth--;
     else if (mark === '"') previous = scanner.getTokenValue();
     else if (mark === ':') {
-      const key = previous.slice(0, 20).trim().toLowerCase();
+      const key = previous.slice(0, LONGEST_KEY).trim().toLowerCase();
       if (depth === 1 && key === 'asset') return 'model';
       if (depth === 1) topKeys.add(key);
       if (topKeys.has('head') && TRACE_KEYS.some((each) => topKeys.has(each))) return 'trace';

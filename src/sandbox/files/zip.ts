@@ -10,7 +10,7 @@ import {
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { FileError } from '../../library/core/files/file-error.js';
 import { nextTask, SLICE_MILLISECONDS, type SliceOptions } from '../../library/core/slices.js';
-import { type Bytes, cleanPath, type HeldFile } from './file-set.js';
+import { type Bytes, cleanPath, type MemoryFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 import { sniff } from './sniff.js';
 
@@ -22,16 +22,16 @@ const METHODS = [0, 8];
 
 /** Replaces each zip among `files` by a folder of its name. Throws a `FileError` past a limit. */
 export async function unzipAll(
-  files: readonly HeldFile[],
+  files: readonly MemoryFile[],
   { signal, onProgress }: SliceOptions = {},
   limits = DROP_LIMITS,
-): Promise<HeldFile[]> {
-  const found: HeldFile[] = [];
+): Promise<MemoryFile[]> {
+  const found: MemoryFile[] = [];
   const pause = createPause();
   let [entryCount, unpackedBytes] = [files.length, 0];
 
   /** Refuses on what the zip claims, which is quick. zip.js then holds each file to its claim. */
-  async function list({ path, bytes }: HeldFile): Promise<FileEntry[]> {
+  async function list({ path, bytes }: MemoryFile): Promise<FileEntry[]> {
     const entries: FileEntry[] = [];
     try {
       for await (const entry of new ZipReader(new Uint8ArrayReader(bytes), READING).getEntriesGenerator()) {
@@ -51,7 +51,7 @@ export async function unzipAll(
     return entries;
   }
 
-  async function open(file: HeldFile, depth: number, report?: (progress: number) => void): Promise<void> {
+  async function open(file: MemoryFile, depth: number, report?: (progress: number) => void): Promise<void> {
     if (sniff(file.bytes, file.path) !== 'zip') {
       found.push(file);
       return;
@@ -91,7 +91,7 @@ async function unpackEntry(entry: FileEntry, zipName: string, options: EntryGetD
 }
 
 export async function writeZip(
-  files: readonly HeldFile[],
+  files: readonly MemoryFile[],
   { signal, onProgress }: SliceOptions = {},
 ): Promise<Blob> {
   const zip = new ZipWriter(new BlobWriter('application/zip'), { useWebWorkers: false, signal });

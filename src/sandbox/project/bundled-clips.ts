@@ -9,30 +9,33 @@ const GENERATED = new RegExp(`^(${SURFACES.join('|')})/[a-z]+-\\d\\d\\.mp3$`);
  * Tells the site's synthesised clips from recordings. An exported level brings copies of them, which anyone may
  * have overwritten, so a copy counts only once its bytes have been compared. The first question starts that.
  *
- * @returns a test of the clip at `path` of `origin`, or of the bytes that are `held` in its place
+ * @returns a test of the clip at `path` of `origin`, or of the `userBytes` in its place
  */
 export function createBundledTest(
   shipped: BankOrigin,
-): (path: string, origin: BankOrigin, held?: Uint8Array) => boolean {
+): (path: string, origin: BankOrigin, userBytes?: Uint8Array) => boolean {
   const bundled = new Set(clipPaths(shipped.bank).filter((path) => GENERATED.test(path)));
-  const verdicts = new WeakMap<object, Map<string, boolean>>();
+  const results = new WeakMap<object, Map<string, boolean>>();
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function isCopy(path: string, origin: BankOrigin, held?: Uint8Array): Promise<boolean> {
-    const [ours, theirs] = await Promise.all([shipped.readClip(path, {}), held ?? origin.readClip(path, {})]);
+  async function isCopy(path: string, origin: BankOrigin, userBytes?: Uint8Array): Promise<boolean> {
+    const [ours, theirs] = await Promise.all([
+      shipped.readClip(path, {}),
+      userBytes ?? origin.readClip(path, {}),
+    ]);
     return ours.length === theirs.length && ours.every((byte, i) => byte === theirs[i]);
   }
 
-  return (path, origin, held) => {
+  return (path, origin, userBytes) => {
     if (!bundled.has(path)) return false;
-    const owner = held ?? origin;
+    const owner = userBytes ?? origin;
     if (owner === shipped) return true;
-    const known = verdicts.get(owner) ?? new Map<string, boolean>();
-    verdicts.set(owner, known);
+    const known = results.get(owner) ?? new Map<string, boolean>();
+    results.set(owner, known);
     if (!known.has(path)) {
       known.set(path, false);
       // A clip that cannot be read is named by the mixer.
-      queue = queue.then(async () => known.set(path, await isCopy(path, origin, held))).catch(() => {});
+      queue = queue.then(async () => known.set(path, await isCopy(path, origin, userBytes))).catch(() => {});
     }
     return known.get(path) === true;
   };

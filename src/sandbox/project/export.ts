@@ -1,7 +1,14 @@
 import { checkJson } from '../../library/core/files/index.js';
 import { foldName } from '../../library/core/fold-name.js';
 import type { SliceOptions } from '../../library/core/slices.js';
-import { type Bytes, baseName, cleanPath, decodePath, encodePath, type HeldFile } from '../files/file-set.js';
+import {
+  type Bytes,
+  baseName,
+  cleanPath,
+  decodePath,
+  encodePath,
+  type MemoryFile,
+} from '../files/file-set.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { Fit } from '../level/format/fit.js';
@@ -12,7 +19,7 @@ import { renameSideFiles } from './gltf-files.js';
 import type { LevelDocument } from './level-document.js';
 
 export interface Exported {
-  files: HeldFile[];
+  files: MemoryFile[];
   /** Textures, emitters and clips that could not be read. */
   warnings: string[];
 }
@@ -29,7 +36,7 @@ export async function exportFiles(
   { bank, readClip }: BankSnapshot,
   { onProgress, signal, guessed }: SliceOptions & { guessed?: Partial<Fit> } = {},
 ): Promise<Exported> {
-  const files: HeldFile[] = [];
+  const files: MemoryFile[] = [];
   const warnings: string[] = [];
   const taken = new Set(['sounds/bank.json']);
   const copied = new Map<string, string>();

@@ -8,19 +8,19 @@ import type { BankStore } from './bank-store.js';
  * `readClip` goes on reading the earlier bank, which plays until the next can.
  */
 export function followBank(store: BankStore): () => BankSource {
-  let held = { origin: store.origin, clips: store.clips, snapshot: store.snapshot() };
+  let current = { origin: store.origin, clips: store.clips, snapshot: store.snapshot() };
   const readerOf =
-    (bank: typeof held): BankSource['readClip'] =>
+    (bank: typeof current): BankSource['readClip'] =>
     (path, options) =>
       bank.snapshot.readClip(path, options);
-  let readClip = readerOf(held);
+  let readClip = readerOf(current);
   return () => {
     const next = { origin: store.origin, clips: store.clips, snapshot: store.snapshot() };
-    const hasNewBytes = (path: string): boolean => held.clips.get(path) !== next.clips.get(path);
-    if (next.origin !== held.origin || clipPaths(held.snapshot.bank).some(hasNewBytes)) {
-      held = next;
+    const hasNewBytes = (path: string): boolean => current.clips.get(path) !== next.clips.get(path);
+    if (next.origin !== current.origin || clipPaths(current.snapshot.bank).some(hasNewBytes)) {
+      current = next;
       readClip = readerOf(next);
-    } else Object.assign(held, next);
+    } else Object.assign(current, next);
     return { bank: store.bank, readClip, jobOf: (path) => (store.isBundled(path) ? { path } : undefined) };
   };
 }

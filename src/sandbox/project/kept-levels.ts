@@ -1,4 +1,4 @@
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import { migrateFile } from './migrate-files.js';
 import type { SafeStorage } from './safe-storage.js';
 
@@ -6,8 +6,8 @@ import type { SafeStorage } from './safe-storage.js';
 export interface KeptLevels {
   list(): Promise<string[]>;
   /** None, if the level is not kept. */
-  filesOf(url: string): Promise<HeldFile[]>;
-  keep(urls: readonly string[], files: readonly HeldFile[]): Promise<void>;
+  filesOf(url: string): Promise<MemoryFile[]>;
+  keep(urls: readonly string[], files: readonly MemoryFile[]): Promise<void>;
   /** Removes a level with its edits, and its files unless another level uses them. */
   forget(url: string): Promise<void>;
 }
@@ -51,8 +51,8 @@ export function createKeptLevels(storage: SafeStorage): KeptLevels {
   };
 }
 
-function checkFiles(value: unknown, version: number): HeldFile[] {
-  const isFile = (file?: HeldFile): boolean =>
+function checkFiles(value: unknown, version: number): MemoryFile[] {
+  const isFile = (file?: MemoryFile): boolean =>
     typeof file?.path === 'string' && file.bytes instanceof Uint8Array;
   if (!Array.isArray(value) || !value.every(isFile)) throw new Error('Its files are damaged.');
   return version === 1 ? value.map(migrateFile) : value;

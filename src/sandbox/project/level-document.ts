@@ -1,6 +1,6 @@
 import type { Bank } from '../../library/audio/bank/bank.js';
 import { type FetchOptions, FileError, readJson } from '../../library/core/files/index.js';
-import { type Bytes, baseName, type FileSet, type HeldFile, heldAddress } from '../files/file-set.js';
+import { type Bytes, baseName, type FileSet, type MemoryFile, memoryUrl } from '../files/file-set.js';
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
@@ -28,7 +28,7 @@ export interface LevelDocument {
   /** The bank that it names, or that came with it. */
   ownBank?: BankOrigin;
   /** Recordings that came in the same zip. */
-  looseSounds?: HeldFile[];
+  looseSounds?: MemoryFile[];
   /** The levels of a linked zip that holds several, each with the `entry` that `zipUrl` takes for it. */
   zipLevels?: { entry: string; path: string; isThis: boolean }[];
   warnings: string[];
@@ -51,7 +51,7 @@ export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocu
   const file: LevelFile = { version: 1, name: stem, model };
   let unread: Bytes | undefined = bytes;
   return {
-    address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : heldAddress('')).href,
+    address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : memoryUrl('')).href,
     original: file,
     file,
     warnings: [],

@@ -1,12 +1,12 @@
 import { clipUrl } from '../../library/audio/bank/bank.js';
 import { readBank } from '../../library/audio/bank/read-bank.js';
 import { checkJson, type FetchOptions, FileError, fetchBytes } from '../../library/core/files/index.js';
-import { type Bytes, type HeldFile, heldAddress } from '../files/file-set.js';
+import { type Bytes, type MemoryFile, memoryUrl } from '../files/file-set.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { levelSchema } from '../level/format/schema.js';
-import { type Contents, readHeldBank, sortContents, unpack } from './intake/contents.js';
+import { type Contents, readMemoryBank, sortContents, unpack } from './intake/contents.js';
 import { droppedPath } from './intake/dropped-url.js';
 import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 import type { KeptLevels } from './kept-levels.js';
@@ -58,7 +58,7 @@ export function createLevelStore(storage: SafeStorage, kept: KeptLevels, baseUrl
     unzipped = undefined;
     const contents = given ?? sortContents(await kept.filesOf(url));
     const level = contents.files.list.find((file) => file.path === path);
-    if (level) return { key: url, document: await openHeld(url, level, contents) };
+    if (level) return { key: url, document: await openFromMemory(url, level, contents) };
     throw new FileError(path, 'this level was dropped, and is not kept in this browser. Drop it again.');
   }
 
@@ -96,7 +96,7 @@ async function openZipped(address: string, contents: Contents): Promise<Opened> 
     isThis: i === index,
   }));
   const key = zipUrl(zip, levels[index].entry);
-  const document = await openHeld(key, contents.levels[index], contents);
+  const document = await openFromMemory(key, contents.levels[index], contents);
   if (entry && entry !== entries[index]) {
     document.warnings.push(`${name} holds no level "${entry}", so ${entries[index]} was opened.`);
   }
@@ -116,20 +116,24 @@ async function openLoose(address: string, bytes: Bytes, { signal }: FetchOptions
   return document;
 }
 
-async function openHeld(key: string, level: HeldFile, { files, banks }: Contents): Promise<LevelDocument> {
-  const document = { ...toDocument(heldAddress(level.path), level.bytes, files.read), files };
+async function openFromMemory(
+  key: string,
+  level: MemoryFile,
+  { files, banks }: Contents,
+): Promise<LevelDocument> {
+  const document = { ...toDocument(memoryUrl(level.path), level.bytes, files.read), files };
   const named = document.file.bank;
   const bankFile = named ? files.find(resolve(named, document.address).href) : banks[0];
   if (!bankFile) {
     if (named) document.warnings.push(`${level.path}: its bank, ${named}, is not among the files.`);
     return document;
   }
-  const { bank, clips, warnings } = await readHeldBank(bankFile, files);
+  const { bank, clips, warnings } = await readMemoryBank(bankFile, files);
   document.warnings.push(...warnings);
   document.ownBank = {
     key,
     bank,
-    readClip: async (clip) => (clips.get(clip) ?? (await files.read(heldAddress(clip)))).slice(),
+    readClip: async (clip) => (clips.get(clip) ?? (await files.read(memoryUrl(clip)))).slice(),
   };
   return document;
 }

@@ -1,5 +1,5 @@
 import { TextDecoder } from '@exodus/bytes/encoding-browser.js';
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import { sniff } from '../files/sniff.js';
 import { jsonOf, replaceJson } from '../level/gltf/gltf-bytes.js';
 
@@ -12,7 +12,7 @@ const NOT_WESTERN = /[^\0-\x7f]{3}|[ƒ‚†‡ˆ‰˜¤¦¨¬¯¶¸¹³¼¾\x80
  * Brings a file that version 1 of the storage kept to version 2. Version 1 also read JSON in Windows-1252 and
  * in UTF-16 with no mark, so that becomes UTF-8 with the characters that it had then. Other files stay as they are.
  */
-export function migrateFile(file: HeldFile): HeldFile {
+export function migrateFile(file: MemoryFile): MemoryFile {
   const json = jsonOf(file.bytes);
   const encoding = encodingInVersion1(json);
   if (!JSON_START.test(new TextDecoder(encoding).decode(json.subarray(0, HEAD_BYTES)))) return file;

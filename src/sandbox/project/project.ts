@@ -3,7 +3,7 @@ import { createEmitter, type Listenable } from '../../library/core/events.js';
 import { checkJson } from '../../library/core/files/index.js';
 import { levelSurfaces, SURFACE_KEYS } from '../../library/surfaces/level-surfaces.js';
 import type { SurfaceOptions } from '../../library/surfaces/table.js';
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
 import type { BankStore, Clips } from './bank-store.js';
 import type { LevelDocument } from './level-document.js';
@@ -14,7 +14,7 @@ export interface ProjectEvents {
   /** `level` or `bank` is another object: it was edited, or has just loaded. */
   change: 'level' | 'bank';
   /** Sound files were dropped that no level or bank among them names. */
-  sounds: HeldFile[];
+  sounds: MemoryFile[];
 }
 
 /** The user's work. Every edit applies at once, and survives a reload. */
@@ -40,7 +40,7 @@ export interface Project extends Listenable<ProjectEvents> {
   /** Resolves once `bank` is that of the current level, or has failed to load. */
   settled(): Promise<void>;
   /** Hands recordings to whoever listens for `sounds`. */
-  offerSounds(files: HeldFile[]): void;
+  offerSounds(files: MemoryFile[]): void;
 }
 
 /** Where the level is being walked. */

@@ -27,7 +27,7 @@ export function wireSavedWork(
   const exporter = button('export', async () => {
     if (!places.current) return;
     const { document, level } = places.current;
-    const show = (share: number): void => screen.showProgress('Exporting…', share);
+    const show = (progress: number): void => screen.showProgress('Exporting…', progress);
     try {
       show(0);
       const [{ exportFiles }, { writeZip }, bank] = await Promise.all([
@@ -40,10 +40,13 @@ export function wireSavedWork(
         ? (await import('../designer/export-designs.js')).withRenderedDesigns(bank.snapshot(), designs)
         : bank.snapshot();
       const { files, warnings } = await exportFiles(document, sounds, {
-        onProgress: (share) => show(share / 2),
+        onProgress: (progress) => show(progress / 2),
         guessed: level.guessed,
       });
-      download(await writeZip(files, { onProgress: (share) => show(0.5 + share / 2) }), `${level.name}.zip`);
+      download(
+        await writeZip(files, { onProgress: (progress) => show(0.5 + progress / 2) }),
+        `${level.name}.zip`,
+      );
       for (const warning of warnings) notices.warn(warning);
     } finally {
       if (!places.isLoading) screen.hideProgress();

@@ -3,7 +3,7 @@ import { encodeWav } from '../../library/audio/signal/encode-wav.js';
 import { KIND_DECIBELS, WALK_LOUDNESS } from '../../library/audio/signal/loudness.js';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
 import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/names.js';
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';
 import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';
 import { readNames, type Slot, slotOf } from './read-names.js';
@@ -34,7 +34,7 @@ export interface Library
   /** For each file of the latest drop that could not be used, its name and the cause. */
   readonly problems: readonly string[];
   readonly canUndo: boolean;
-  add(files: HeldFile[]): Promise<void>;
+  add(files: MemoryFile[]): Promise<void>;
   /** Without a slot, takes them out of the bank. */
   assign(recordings: Recording[], slot?: Slot): Promise<void>;
   /** Takes them out of the bank, the list and stored work. */
@@ -141,7 +141,7 @@ export function createLibrary(options: LibraryOptions): Library {
     history.push(reverse);
   }
 
-  async function add(files: HeldFile[]): Promise<void> {
+  async function add(files: MemoryFile[]): Promise<void> {
     const sorted = files.toSorted(byPath);
     const slots = readNames(
       sorted.map(({ path }) => path),

@@ -1,6 +1,6 @@
 import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 import { FileError } from '../../library/core/files/index.js';
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import { readContainer } from './container.js';
 import type { Analysis, Step } from './signal/cut-steps.js';
 
@@ -17,7 +17,7 @@ const WHOLE_SHARE = 0.98;
 
 /** The steps in a file, and anything odd about it. Throws a `FileError` if there are none to use. */
 export async function readRecording(
-  { path, bytes }: HeldFile,
+  { path, bytes }: MemoryFile,
   { decode, cut }: RecordingTools,
 ): Promise<{ steps: Step[]; remark?: string }> {
   const refuse = (cause: string): never => {

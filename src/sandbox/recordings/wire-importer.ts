@@ -2,7 +2,7 @@ import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
 import { foldName } from '../../library/core/fold-name.js';
 import { SURFACES } from '../../library/surfaces/names.js';
 import { createSurfaceTable } from '../../library/surfaces/table.js';
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
@@ -17,7 +17,7 @@ import { createAudition, decodeSound } from './web-audio.js';
 export async function openImporter(
   sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
   kept: KeptRecordings,
-): Promise<(files: HeldFile[]) => Promise<void>> {
+): Promise<(files: MemoryFile[]) => Promise<void>> {
   const { project, places, notices, session, panel } = sandbox;
   const store = await project.banks;
   const builtIn = new Set<string>(SURFACES);

@@ -1,4 +1,4 @@
-import type { HeldFile } from '../files/file-set.js';
+import type { MemoryFile } from '../files/file-set.js';
 import type { SafeStorage } from '../project/safe-storage.js';
 import type { Parts } from '../shell/context.js';
 import { createKeptRecordings } from './kept-recordings.js';
@@ -10,7 +10,7 @@ export function wireRecordings(
 ): void {
   const { project, notices } = sandbox;
   const kept = createKeptRecordings(storage);
-  let opening: Promise<(files: HeldFile[]) => Promise<void>> | undefined;
+  let opening: Promise<(files: MemoryFile[]) => Promise<void>> | undefined;
   const open = (): NonNullable<typeof opening> =>
     (opening ??= import('./wire-importer.js').then(({ openImporter }) => openImporter(sandbox, kept)));
 

@@ -4,7 +4,7 @@ import { createSurfaceTable } from '../../library/surfaces/table.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { Place } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
-import { holdEmitters } from '../project/held-emitters.js';
+import { resolveEmitters } from '../project/memory-emitters.js';
 import type { Parts } from '../shell/context.js';
 import { claimPlayback } from './audio-session.js';
 import { extendBank } from './extend-bank.js';
@@ -132,7 +132,7 @@ export function wireSound({
     const usesBank = level.emitters.some((emitter) => !namesFile(emitter.sound));
     if (usesBank && !hasStepped && places.current === place) await stepsFirst(opened, place);
     if (places.current !== place) return;
-    const held = document.files && holdEmitters(level.emitters, document.files, has);
+    const held = document.files && resolveEmitters(level.emitters, document.files, has);
     for (const warning of held?.warnings ?? []) notices.warn(warning);
     const stop = startEmitters({ world, level: held ?? level }, audio, loop);
     stopEmitters = (): void => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createFileSet, heldAddress } from '../../../src/sandbox/files/file-set.js';
+import { createFileSet, memoryUrl } from '../../../src/sandbox/files/file-set.js';
 import { resolve } from '../../../src/sandbox/files/resolve.js';
 import { sniff } from '../../../src/sandbox/files/sniff.js';
 import { bankOf, encode, floorModel, held } from '../project/fixtures.js';
@@ -18,7 +18,7 @@ test.each([
   ['50%25%20%231.png', paths[4]],
   ['gone.png', undefined],
 ])('from b/scene.gltf, %s is %s', (uri, path) => {
-  expect(files.find(resolve(uri, heldAddress('b/scene.gltf')).href)?.path).toBe(path);
+  expect(files.find(resolve(uri, memoryUrl('b/scene.gltf')).href)?.path).toBe(path);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 export { type FetchOptions, fetchBytes } from './fetch-bytes.js';
 export { nameText, optional } from './fields.js';
 export { FileError } from './file-error.js';
-export { suggest } from './names.js';
 export { checkJson, readJson } from './read-json.js';
+export { suggest } from './suggest.js';

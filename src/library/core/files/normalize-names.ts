@@ -1,7 +1,7 @@
 import type { core } from 'zod/mini';
 import { foldName } from '../fold-name.js';
 import { isObject } from '../is-object.js';
-import { suggest } from './names.js';
+import { suggest } from './suggest.js';
 import { type JsonPath, ValidationError } from './validation-error.js';
 
 export type JsonSchema = core.JSONSchema.JSONSchema;

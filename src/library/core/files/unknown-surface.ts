@@ -1,4 +1,4 @@
-import { suggest } from './names.js';
+import { suggest } from './suggest.js';
 
 /** The warning for a step on a surface that is none of `known`, has no parent and is no word for one. */
 export function unknownSurface(name: string, known: readonly string[]): string {

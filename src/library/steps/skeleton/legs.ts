@@ -1,5 +1,5 @@
 import type { Object3D } from 'three';
-import { suggest } from '../../core/files/names.js';
+import { suggest } from '../../core/files/suggest.js';
 import { findAnatomy } from './anatomy.js';
 import { isNamedFoot, namedSide } from './bone-names.js';
 import { type BoneContact, followLegs, type Legs } from './follow-legs.js';

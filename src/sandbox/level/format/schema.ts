@@ -21,7 +21,7 @@ const side = within(0.001, 10_000);
 const text = nameText();
 const vector = z.tuple([signed, signed, signed]);
 const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
-const share = z.number().check(z.minimum(0), z.maximum(1));
+const fraction = z.number().check(z.minimum(0), z.maximum(1));
 const surfaceByName = z.record(z.string(), text);
 
 // A mesh's own units may be millimetres, far from its origin.
@@ -127,8 +127,8 @@ const area = z.strictObject({
   ...solid,
   reverb: optional(text, 'The reverb of sounds inside it.'),
   bus: optional(text, 'The bus that sounds inside it are diverted to.'),
-  amount: optional(share, 'How much of a sound goes to the reverb.'),
-  uniformity: optional(share, 'How evenly the reverb fills the area.'),
+  amount: optional(fraction, 'How much of a sound goes to the reverb.'),
+  uniformity: optional(fraction, 'How evenly the reverb fills the area.'),
 });
 const prop = z.strictObject({
   ...membership,
@@ -143,7 +143,7 @@ const prop = z.strictObject({
 const emitter = z
   .strictObject({
     sound: text,
-    volume: optional(share, 'Its gain.'),
+    volume: optional(fraction, 'Its gain.'),
     bus: optional(z.enum(BUS_NAMES), 'The bus it plays on.'),
     position: optional(vector, 'Where it stands, if it has no path.'),
     path: optional(path, 'Points that it travels along, and its speed in metres a second.'),
@@ -208,7 +208,7 @@ const sky = z.partial(
     fog: z
       .tuple([unsigned, positive])
       .check(z.refine(([near, far]) => far > near, 'must end farther away than it begins')),
-    clouds: share,
+    clouds: fraction,
   }),
 );
 

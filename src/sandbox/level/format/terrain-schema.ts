@@ -26,7 +26,7 @@ const pad = z.strictObject({
   radius: length,
   fade: optional(length, 'The width of its bank. Default: the radius.'),
 });
-const coat = z.strictObject({
+const paintStroke = z.strictObject({
   surface: nameText(),
   wash,
   points: optional(points, 'Paints only along this line of [x, z].'),
@@ -54,7 +54,7 @@ const fields = z.strictObject({
   relief: optional(z.strictObject({ height: length, wavelength: length }), 'Rolling ground.'),
   hills: list(hill, 'Raise the ground along lines of [x, z], or with a negative height lower it.'),
   pads: list(pad, 'Level the ground to lines of [x, y, z].'),
-  paint: list(coat, 'Coats of surface, each over those before.'),
+  paint: list(paintStroke, 'Coats of surface, each over those before.'),
   scatter: list(scatter, 'Prefabs that stand on the ground.'),
 });
 

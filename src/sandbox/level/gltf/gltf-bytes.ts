@@ -13,7 +13,7 @@ const SPACE = 0x20;
 const CHUNK_HEADER_BYTES = 8;
 const BINARY_CHUNK = 0x004e4942;
 /** How files that get mistaken for glTF begin. */
-const IMPOSTORS: [RegExp, string][] = [
+const OTHER_FORMATS: [RegExp, string][] = [
   [/^PK/, 'a zip archive'],
   [/^Kaydara FBX|^; FBX/, 'an FBX file. Export it as glTF'],
   [/^BLENDER/, 'a Blender file. Export it as glTF'],
@@ -73,7 +73,7 @@ export function openGltf(bytes: Uint8Array, fileName: string): { json: GltfJson;
   if (!isGlb(bytes)) {
     const kind = isHtml(bytes)
       ? 'a web page (HTML)'
-      : IMPOSTORS.find(([start]) => start.test(headOf(bytes, 32)))?.[1];
+      : OTHER_FORMATS.find(([start]) => start.test(headOf(bytes, 32)))?.[1];
     if (kind) throw new FileError(fileName, `this is not a glTF file, but ${kind}.`);
     return { json: parse(bytes) };
   }

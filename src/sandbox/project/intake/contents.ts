@@ -8,8 +8,8 @@ import {
   baseName,
   createFileSet,
   type FileSet,
-  type HeldFile,
-  heldAddress,
+  type MemoryFile,
+  memoryUrl,
 } from '../../files/file-set.js';
 import { resolve } from '../../files/resolve.js';
 import { type FileKind, sniff } from '../../files/sniff.js';
@@ -20,26 +20,26 @@ import { clipPaths, renameClips } from '../bank-clips.js';
 export interface Contents {
   files: FileSet;
   /** Whatever could be walked, the likeliest first: level files, then models that none of them names. */
-  levels: HeldFile[];
-  banks: HeldFile[];
-  traces: HeldFile[];
+  levels: MemoryFile[];
+  banks: MemoryFile[];
+  traces: MemoryFile[];
   /** Recordings that no level or bank names. */
-  sounds: HeldFile[];
+  sounds: MemoryFile[];
   /** JSON that is none of these. */
-  unknown: HeldFile[];
+  unknown: MemoryFile[];
 }
 
 /** Unzips and sorts. The zip code loads only when there is a zip. */
-export async function unpack(list: readonly HeldFile[], options: SliceOptions = {}): Promise<Contents> {
+export async function unpack(list: readonly MemoryFile[], options: SliceOptions = {}): Promise<Contents> {
   if (!list.some(({ bytes, path }) => sniff(bytes, path) === 'zip')) return sortContents(list);
   const { unzipAll } = await import('../../files/zip.js');
   return sortContents(await unzipAll(list, options));
 }
 
-export function sortContents(list: readonly HeldFile[]): Contents {
+export function sortContents(list: readonly MemoryFile[]): Contents {
   const files = createFileSet(list);
   const kinds = new Map(list.map((file) => [file, kindOf(file)]));
-  const ofKind = (kind: FileKind): HeldFile[] =>
+  const ofKind = (kind: FileKind): MemoryFile[] =>
     list
       .filter((file) => kinds.get(file) === kind)
       .sort((a, b) => a.path.split('/').length - b.path.split('/').length || b.bytes.length - a.bytes.length);
@@ -47,7 +47,7 @@ export function sortContents(list: readonly HeldFile[]): Contents {
   const named = new Set(
     [...levels, ...banks].flatMap((file) => references(file, kinds.get(file))).map(files.find),
   );
-  const loose = (kind: FileKind): HeldFile[] =>
+  const loose = (kind: FileKind): MemoryFile[] =>
     (kind === 'sound' ? list.filter((file) => kinds.get(file) === kind) : ofKind(kind)).filter(
       (file) => !named.has(file),
     );
@@ -62,15 +62,15 @@ export function sortContents(list: readonly HeldFile[]): Contents {
 }
 
 /** A level or bank too damaged to be known by its content is still owed an error with a line number. */
-function kindOf({ bytes, path }: HeldFile): FileKind {
+function kindOf({ bytes, path }: MemoryFile): FileKind {
   const kind = sniff(bytes, path);
   if (kind !== 'other') return kind;
   return (/(?:^|[/.])(level|bank)\.json$/.exec(path.toLowerCase())?.[1] as FileKind | undefined) ?? kind;
 }
 
 /** The addresses that a level or bank names. Its faults are reported when it is opened. */
-export function references({ path, bytes }: HeldFile, kind: FileKind = 'level'): string[] {
-  const base = new URL(heldAddress(path));
+export function references({ path, bytes }: MemoryFile, kind: FileKind = 'level'): string[] {
+  const base = new URL(memoryUrl(path));
   try {
     if (kind === 'bank') return clipPaths(readBank(bytes, path)).map((clip) => clipUrl(clip, base).href);
     const { model, emitters = [] } = readJson(bytes, path, levelSchema);
@@ -80,25 +80,25 @@ export function references({ path, bytes }: HeldFile, kind: FileKind = 'level'):
   }
 }
 
-export interface HeldBank {
+export interface MemoryBank {
   bank: Bank;
   clips: Map<string, Bytes>;
   warnings: string[];
 }
 
 /** A bank among `files`, less the clips that are neither there nor among the site's own (`shipped`). */
-export async function readHeldBank(
-  { path, bytes }: HeldFile,
+export async function readMemoryBank(
+  { path, bytes }: MemoryFile,
   files: FileSet,
   shipped?: Bank,
-): Promise<HeldBank> {
+): Promise<MemoryBank> {
   const written = readBank(bytes, path);
   const known = new Set(shipped && clipPaths(shipped));
   const clips = new Map<string, Bytes>();
   const missing = new Set<string>();
   for (const clip of clipPaths(written)) {
     try {
-      clips.set(clip, await files.read(clipUrl(clip, new URL(heldAddress(path))).href));
+      clips.set(clip, await files.read(clipUrl(clip, new URL(memoryUrl(path))).href));
     } catch {
       if (!known.has(clip)) missing.add(clip);
     }

@@ -1,6 +1,6 @@
 import { FileError } from '../../../library/core/files/index.js';
 import type { SliceOptions } from '../../../library/core/slices.js';
-import type { FileSet, HeldFile } from '../../files/file-set.js';
+import type { FileSet, MemoryFile } from '../../files/file-set.js';
 import { gather, type Picked } from '../../files/gather.js';
 import { type Contents, listNames, references, sortContents, unpack } from './contents.js';
 
@@ -21,12 +21,12 @@ export async function readDrop(
   current: FileSet | undefined,
   { signal, onProgress }: SliceOptions = {},
 ): Promise<Intake> {
-  const list = await gather(picked, { signal, onProgress: (share) => onProgress?.(share / 2) });
-  const contents = await unpack(list, { signal, onProgress: (share) => onProgress?.(0.5 + share / 2) });
+  const list = await gather(picked, { signal, onProgress: (progress) => onProgress?.(progress / 2) });
+  const contents = await unpack(list, { signal, onProgress: (progress) => onProgress?.(0.5 + progress / 2) });
   const { files, levels, banks, traces, sounds, unknown } = contents;
-  const joined = (held: FileSet): Contents => {
+  const joined = (earlier: FileSet): Contents => {
     const paths = new Set(files.list.map(({ path }) => path));
-    return sortContents([...files.list, ...held.list.filter(({ path }) => !paths.has(path))]);
+    return sortContents([...files.list, ...earlier.list.filter(({ path }) => !paths.has(path))]);
   };
 
   if (levels.length + banks.length + traces.length + sounds.length === 0) {
@@ -41,7 +41,7 @@ export async function readDrop(
     );
   }
   // A level file that is edited and dropped by itself uses the model that is here already.
-  const needsCurrent = (level: HeldFile): boolean =>
+  const needsCurrent = (level: MemoryFile): boolean =>
     references(level).some((address) => !files.find(address) && current?.find(address));
   if (current && files.list.length === 1 && levels.some(needsCurrent)) {
     return { ...joined(current), levels, sounds, unknown, completesCurrent: false };

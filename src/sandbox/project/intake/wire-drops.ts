@@ -2,7 +2,7 @@ import type { Picked } from '../../files/gather.js';
 import type { Parts } from '../../shell/context.js';
 import type { Replay } from '../../traces/wire-replay.js';
 import { offerDiscard } from '../wire-saved-work.js';
-import { type Contents, listNames, readHeldBank } from './contents.js';
+import { type Contents, listNames, readMemoryBank } from './contents.js';
 import { droppedUrl } from './dropped-url.js';
 import { readDrop } from './intake.js';
 
@@ -46,7 +46,7 @@ export function createDrops(
 
   async function useBank({ banks: [file], files }: Contents): Promise<void> {
     const store = await project.banks;
-    const { bank, clips, warnings } = await readHeldBank(file, files, store.origin.bank);
+    const { bank, clips, warnings } = await readMemoryBank(file, files, store.origin.bank);
     const undo = await project.replaceBank(bank, clips);
     for (const warning of warnings) notices.warn(warning);
     notices.warn(`${file.path} is now the bank.`, { label: 'Undo', run: undo });
@@ -55,7 +55,7 @@ export function createDrops(
   async function take(picked: readonly Picked[], drop: AbortController): Promise<void> {
     const { signal } = drop;
     const place = places.current;
-    const onProgress = (share: number): void => screen.showProgress('Reading the files…', share);
+    const onProgress = (progress: number): void => screen.showProgress('Reading the files…', progress);
     onProgress(0);
     const contents = await readDrop(picked, place?.document.files, { signal, onProgress }).finally(() => {
       if (!places.isLoading) screen.hideProgress();

@@ -1,7 +1,7 @@
-import { type FileSet, heldName } from '../files/file-set.js';
+import { type FileSet, writtenPath } from '../files/file-set.js';
 import type { Emitter } from '../level/build/emitters.js';
 
-export interface HeldEmitters {
+export interface MemoryEmitters {
   emitters: Emitter[];
   warnings: string[];
   /** Frees their addresses, once they have stopped. */
@@ -12,18 +12,20 @@ export interface HeldEmitters {
  * Points the emitters of a level in memory at its own files, and leaves out any that the mixer would
  * look for on the network, which is where it takes a name that the bank lacks.
  */
-export function holdEmitters(
+export function resolveEmitters(
   written: readonly Emitter[],
   files: FileSet,
   isInBank: (name: string) => boolean,
-): HeldEmitters {
+): MemoryEmitters {
   const addresses: string[] = [];
   const warnings: string[] = [];
   const emitters = written.flatMap((emitter) => {
     if (isInBank(emitter.sound) || /^data:/i.test(emitter.sound)) return emitter;
     const file = files.find(emitter.sound);
     if (!file) {
-      warnings.push(`The emitter "${heldName(emitter.sound)}" is neither in the bank nor among the files.`);
+      warnings.push(
+        `The emitter "${writtenPath(emitter.sound)}" is neither in the bank nor among the files.`,
+      );
       return [];
     }
     const sound = URL.createObjectURL(new Blob([file.bytes]));
