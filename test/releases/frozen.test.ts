@@ -6,7 +6,10 @@ import { expect, test } from 'vitest';
 
 const LIST = 'SHA256SUMS';
 /** The checksum of each release's list, so that writing the list again is noticed too. */
-const RELEASES = { '0.1.0': 'ba954080131d8f064658aa0f8940d88279af1a645c28b1df73c991ed6dfca4aa' };
+const RELEASES = {
+  '0.1.0': 'ba954080131d8f064658aa0f8940d88279af1a645c28b1df73c991ed6dfca4aa',
+  '0.1.0-9549d9f': 'dbba57e80b7d5d6cf7598b34d624bd373dcf940f2506ef078a653245a6362b78',
+};
 
 test.each(Object.entries(RELEASES))('the files of %s are as they were frozen', (version, listSum) => {
   const folder = fileURLToPath(new URL(version, import.meta.url));

@@ -1,14 +1,25 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative, resolve } from 'node:path';
 import { beforeAll } from 'vitest';
+import { buildForProduction } from '../../browser/support/host.js';
 import { ROUTES, run } from '../../browser/support/install.js';
 import { frozen } from './site.js';
 
 const TSCONFIG = {
-  compilerOptions: { strict: true, target: 'es2022', module: 'nodenext', types: [], skipLibCheck: true },
-  include: ['*.ts'],
+  compilerOptions: {
+    strict: true,
+    target: 'es2022',
+    module: 'nodenext',
+    types: [],
+    skipLibCheck: true,
+    jsx: 'react-jsx',
+  },
+  include: ['*.ts', '*.tsx'],
 };
+
+/** The path of today's tarball, which all releases share. */
+let packed: Promise<string> | undefined;
 
 /** Runs in the page. Calls one export of a program with the data's address and the speakers. */
 function callProgram([name, data]) {
@@ -32,15 +43,28 @@ export function useApp(browser, site, version) {
 
   beforeAll(async () => {
     folder = join(browser.host.scratch, `app-${version}`);
-    const tarball = await ROUTES['npm pack'](`${folder}-sources`);
+    packed ??= ROUTES['npm pack'](join(browser.host.scratch, 'release-sources'));
+    const tarball = await packed;
     mkdirSync(installed(), { recursive: true });
     await run(`tar -xzf "${relative(installed(), tarball)}" --strip-components=1`, installed());
     cpSync(frozen(version, 'programs'), folder, { recursive: true });
+    cpSync('node_modules/aframe/dist/aframe-master.min.js', join(folder, 'aframe.min.js'));
     writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(TSCONFIG));
     // This also writes each program's JavaScript, whatever the errors.
     typeErrors = await run(`node "${resolve('node_modules/typescript/bin/tsc')}"`, folder).catch(String);
   });
+
+  /** Builds a program as an app would, with the package's sounds as files. Gives its page's path in the project. */
+  async function bundle(program) {
+    const [outDir, page] = [`built-${program}`, `${program}.html`];
+    if (existsSync(join(folder, outDir))) return `${outDir}/${page}`;
+    const script = `import * as lib from './${program}.js'; window.lib = lib;`;
+    writeFileSync(join(folder, page), `<button>Gesture</button><script type="module">${script}</script>`);
+    const build = { outDir, minify: false, rolldownOptions: { input: join(folder, page) } };
+    await buildForProduction({ configFile: false, root: folder, base: './', build });
+    return `${outDir}/${page}`;
+  }
 
   return {
     typeErrors: () => typeErrors,
@@ -53,8 +77,11 @@ export function useApp(browser, site, version) {
       return Buffer.from(await (await fetch(new URL(level, address))).arrayBuffer());
     },
     runInNode: (program) => run(`node ${program}.js`, folder),
+    /** `program` is a module to bundle, or a page that sets `window.lib` itself. */
     async runInPage(program, name) {
-      const page = await browser.openBare(join(folder, `${program}.js`));
+      const path = program.endsWith('.html') ? program : await bundle(program);
+      const page = await browser.open(`/scratch/app-${version}/${path}`);
+      await page.waitForFunction(() => window.lib);
       await page.click('button');
       return page.evaluate(callProgram, [name, site.dataUrl()]);
     },
