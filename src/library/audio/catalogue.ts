@@ -1,4 +1,4 @@
-import { suggest } from '../core/files/index.js';
+import { suggest } from '../core/files/suggest.js';
 import type { ClipSource } from './bank/clip-store.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import { createUrlClips } from './bank/url-clips.js';

@@ -1,5 +1,5 @@
 import bank from '../../../sounds/bank.json' with { type: 'json' };
-import { type FetchOptions, fetchBytes } from '../core/files/index.js';
+import { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
 import type { Bank } from './bank/bank.js';
 import type { BankSource } from './open-audio.js';
 import { findPack } from './packs/find-pack.js';

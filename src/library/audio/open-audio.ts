@@ -1,6 +1,6 @@
 import type { Acoustics } from '../acoustics/acoustics.js';
 import { createEmitter } from '../core/events.js';
-import { type FetchOptions, fetchBytes } from '../core/files/index.js';
+import { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
 import type { Wearer } from '../surfaces/wearer.js';

@@ -1,4 +1,4 @@
-import { fetchBytes } from '../core/files/index.js';
+import { fetchBytes } from '../core/files/fetch-bytes.js';
 import { clipUrl } from './bank/bank.js';
 import { openDefaultBank } from './default-bank.js';
 import type { BankSource } from './open-audio.js';

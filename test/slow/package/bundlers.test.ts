@@ -229,7 +229,8 @@ describe('with an import map', () => {
 
 test('as one script tag beside A-Frame', async () => {
   cpSync('node_modules/aframe/dist/aframe-master.min.js', join(app, 'aframe.min.js'));
-  const { urls, packs, workers } = await expectSteps('/app/aframe.html');
+  const { page, urls, packs, workers } = await expectSteps('/app/aframe.html');
+  expect(await page.evaluate(() => Object.keys(window).filter((name) => name.includes('zod')))).toEqual([]);
   expect([urls.filter((url) => url.endsWith('.js')).length, packs > 0, workers]).toEqual([2, true, 0]);
 });
 

@@ -1,7 +1,7 @@
 // With howler-context.ts, this is all that touches Howler. It relies on private parts of the pinned
 // version, which test/browser/audio/ exercises.
 import type { Howl } from 'howler';
-import { FileError } from '../../core/files/index.js';
+import { FileError } from '../../core/files/file-error.js';
 import type { Destination } from '../mixer/destination.js';
 import { type OpenHowler, type Outlet, openOutlet, within } from './howler-context.js';
 import { loadHowler } from './load-howler.js';

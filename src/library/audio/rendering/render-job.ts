@@ -1,4 +1,4 @@
-import { FileError } from '../../core/files/index.js';
+import { FileError } from '../../core/files/file-error.js';
 import type { Design } from '../../surfaces/design.js';
 import type { BuiltInSurface } from '../../surfaces/names.js';
 import type { Wearer } from '../../surfaces/wearer.js';
