@@ -147,7 +147,6 @@ const library: ViteUserConfig = {
       modules: {
         'src/library/audio/bank/read-bank.ts': {},
         'src/library/audio/howler/howler-copy.ts': {},
-        'src/library/audio/howler/loop-seam.ts': {},
         'src/library/audio/reverb/impulse.ts': {},
         'src/library/audio/rooms/room-sound.ts': {},
         'src/library/audio/rendering/render-job.ts': {},

@@ -2,8 +2,7 @@ import { suggest } from '../core/files/suggest.js';
 import type { ClipSource } from './bank/clip-store.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import { createUrlClips } from './bank/url-clips.js';
-import type { Clip } from './howler/howler-backend.js';
-import { loadSeam, seam } from './howler/load-seam.js';
+import type { Clip } from './howler/clip.js';
 import type { Catalogue, Draw } from './mixer/players.js';
 
 const ADDRESS_MARKS = /[./:]/;
@@ -20,18 +19,14 @@ export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip
       );
     },
   });
-  function drawOf(name: string): Draw | undefined {
+  function draw(name: string): Draw | undefined {
     if (sounds.has(name)) return sounds.chooseNamed(name);
     const clip = clips.get(name);
     return clip && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] };
   }
   return {
-    draw(name, loop) {
-      const draw = drawOf(name);
-      return (loop ?? draw?.loop) && !seam.isSettled ? undefined : draw;
-    },
-    load: (name) =>
-      Promise.all([sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name), loadSeam()]),
+    draw,
+    load: (name) => (sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name)),
     evict: clips.evict,
   };
 }

@@ -9,8 +9,8 @@ import type { ClipSource } from './bank/clip-store.js';
 import { createStepSounds } from './bank/step-sounds.js';
 import { createCatalogue } from './catalogue.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
-import { type Clip, openBackend } from './howler/howler-backend.js';
-import { loadSeam } from './howler/load-seam.js';
+import type { Clip } from './howler/clip.js';
+import { openBackend } from './howler/howler-backend.js';
 import { createWaker } from './howler/waker.js';
 import type { Destination } from './mixer/destination.js';
 import { createLoops } from './mixer/loops.js';
@@ -94,6 +94,7 @@ export async function openAudio(
   const warnings = createWarnings();
   let isPaused = false;
   let wasLive = false;
+  let pendingReloads = 0;
   const told = new Set<string>();
 
   function filesFrom(
@@ -161,6 +162,13 @@ export async function openAudio(
     loops.setLive(isLive);
   }
 
+  async function reloadClips(): Promise<void> {
+    pendingReloads++;
+    await backend.reload();
+    pendingReloads--;
+    checkLive();
+  }
+
   function checkContext(): void {
     if (outlet.isStale()) {
       // Loops note their place by the old context's clock.
@@ -168,6 +176,7 @@ export async function openAudio(
       outlet.renew();
       mixer.rebuild();
       outlet.context.addEventListener('statechange', checkLive, { signal });
+      void reloadClips();
       warnOnce(UNLOADED);
     } else if (outlet.context.state === 'closed') warnOnce(CLOSED);
   }
@@ -175,7 +184,7 @@ export async function openAudio(
   /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
   function checkLive(): boolean {
     if (!signal.aborted) checkContext();
-    const isLive = !isPaused && !signal.aborted && outlet.context.state === 'running';
+    const isLive = !isPaused && !signal.aborted && pendingReloads === 0 && outlet.context.state === 'running';
     if (isLive === wasLive) return isLive;
     if (isLive) mixer.resume();
     else mixer.silence();
@@ -217,12 +226,7 @@ export async function openAudio(
     async preload(given, wearer) {
       const surfaces = given && [...given];
       const rendering = renderAhead(surfaces ?? Object.keys(sounds.bank.surfaces), wearer);
-      await Promise.all([
-        sounds.preload(surfaces),
-        mixer.prepare(),
-        wearer && rendering,
-        surfaces ?? loadSeam(),
-      ]);
+      await Promise.all([sounds.preload(surfaces), mixer.prepare(), wearer && rendering]);
     },
     setListener: mixer.setListener,
     buses: mixer.buses,

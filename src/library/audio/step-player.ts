@@ -5,7 +5,7 @@ import { SURFACES } from '../surfaces/names.js';
 import { layersOf } from './bank/step-layers.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import type { AudioEvents } from './footstep-audio.js';
-import type { Clip } from './howler/howler-backend.js';
+import type { Clip } from './howler/clip.js';
 import type { Mixer } from './mixer/mixer.js';
 import type { Source } from './mixer/sound.js';
 import { sourceOf, wholeStep } from './mixer/step-source.js';

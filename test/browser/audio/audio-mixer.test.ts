@@ -62,6 +62,31 @@ test("a bank's layer comes in after its delay", async () => {
   expect(Math.abs((second - first) / rate - 0.2)).toBeLessThan(0.04);
 });
 
+test('a loop comes back from a pause where it was, and not at its start', async () => {
+  const page = await openAudio();
+  await page.evaluate(() => {
+    const { start } = AudioBufferSourceNode.prototype;
+    AudioBufferSourceNode.prototype.start = function (when, offset, ...rest) {
+      window.lastStart = { offset, time: this.context.currentTime };
+      start.call(this, when, offset, ...rest);
+    };
+    window.restore = () => Object.assign(AudioBufferSourceNode.prototype, { start });
+    audio.play('tone', { loop: true });
+  });
+  await listenFor(page, 0.3);
+  const played = await page.evaluate(() => {
+    audio.paused = true;
+    return recorder.context.currentTime - lastStart.time;
+  });
+  await listenFor(page, 0.3);
+  const resumedAt = await page.evaluate(() => {
+    audio.paused = false;
+    restore();
+    return lastStart.offset;
+  });
+  expect(resumedAt).toBeCloseTo(played, 1);
+});
+
 test('a missing sound is named once, and bad options are refused', async () => {
   const page = await openAudio();
   const found = await page.evaluate(async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hear, leftOverRightDb, secondsLoud, useAudioPages } from '../support/audio-page.js';
+import { hear, hearSettled, leftOverRightDb, secondsLoud, useAudioPages } from '../support/audio-page.js';
 import { listenFor, onsets, peak, rms } from '../support/recording.js';
 
 const openAudio = useAudioPages();
@@ -70,6 +70,15 @@ test('leading silence is skipped, and a bad clip is named once while its sibling
     expect.stringMatching(/broken\.wav: this browser cannot decode/),
     expect.stringMatching(/gone\.wav: not found/),
   ]);
+});
+
+test('a step is played by Howler, and Howler.stop() ends it', async () => {
+  const page = await openAudio();
+  const playing = () => Howler._howls.filter((howl) => howl.playing()).length;
+  expect(peak((await hear(page, 0.1, () => step('glass'))).mono)).toBeGreaterThan(0.05);
+  expect(await page.evaluate(playing)).toBe(1);
+  expect(peak((await hearSettled(page, () => void Howler.stop())).mono)).toBeLessThan(1e-4);
+  expect(peak((await hear(page, 0.1, () => step('glass'))).mono)).toBeGreaterThan(0.05);
 });
 
 test('a step is handed to Web Audio within the call', async () => {
@@ -168,17 +177,27 @@ test('10,000 steps leave as many voices and connected nodes as 100, and dispose 
     const rooms = [{ reverb: 'room', amount: 0.5, uniformity: 0.5, weight: 1 }];
     audio.acoustics = { reverbs: ['room'], roomsAt: () => ({ count: 1, rooms }), occlusion: () => 0 };
   });
-  const countAfter = (steps) =>
-    page.evaluate(async (steps) => {
+  async function countAfter(steps) {
+    const playing = await page.evaluate(async (steps) => {
       for (let i = 1; i <= steps; i++) {
+        if (i % 100 === 1) await new Promise((resolve) => setTimeout(resolve));
         step(i % 2 ? 'metal' : 'stone', Math.sin(i / 300), 0, Math.cos(i / 300));
-        if (i % 100 === 0) await new Promise((resolve) => setTimeout(resolve));
       }
-      return { nodes: connected.size, voices: Howler._howls.flatMap((howl) => howl._sounds).length };
+      return Howler._howls.flatMap((howl) => howl._sounds).filter((sound) => !sound._paused).length;
     }, steps);
+    // The cap of 32, and the voices that are fading out.
+    expect(playing).toBeLessThanOrEqual(40);
+    await page.waitForFunction(() => Howler._howls.every((howl) => !howl.playing()));
+    return page.evaluate(() => {
+      // Howler trims a clip's idle sounds to its pool when the clip next plays.
+      for (const surface of ['metal', 'stone']) step(surface);
+      const pooled = new Set(Howler._howls.flatMap((howl) => howl._sounds.map((sound) => sound._node)));
+      return { nodes: connected.difference(pooled).size, voices: pooled.size };
+    });
+  }
   const early = await countAfter(100);
   expect(await countAfter(9900)).toEqual(early);
-  expect(await page.evaluate(() => played.length)).toBe(10_000);
+  expect(await page.evaluate(() => played.length)).toBe(10_004);
   await hear(page, 0.1, () => audio.dispose());
   expect(peak((await hear(page, 0.1, () => step('metal'))).mono)).toBeLessThan(1e-4);
   expect(await page.evaluate(() => Howler._howls.length)).toBe(0);

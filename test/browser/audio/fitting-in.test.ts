@@ -90,6 +90,35 @@ test("a gain mutes it, the app's own Howler does not, and a closed context is on
   await expect(page.evaluate(() => start({ destination: {} }))).rejects.toThrow(/must be an AudioNode or/);
 });
 
+test("with a destination, the app's own Howl plays in Howler's context, and each obeys its own owner", async () => {
+  const page = await openApp();
+  await page.evaluate(async (bank) => {
+    const listener = new lib.AudioListener();
+    await start({ destination: listener });
+    window.music = new Howl({ src: new URL('tone.wav', bank).href, loop: true });
+    music.play();
+    window.hiss = audio.play('hiss');
+    // The recorder follows one context only.
+    const meters = [Howler.masterGain, listener.getInput()].map((node) =>
+      node.connect(new AnalyserNode(node.context)),
+    );
+    window.isShared = Howler.ctx === listener.context;
+    window.sounding = () =>
+      meters.map((meter) => {
+        const samples = new Float32Array(meter.fftSize);
+        meter.getFloatTimeDomainData(samples);
+        return samples.some((sample) => Math.abs(sample) > 0.01);
+      });
+  }, bank);
+  const sounding = () => expect.poll(() => page.evaluate(() => window.sounding()), { timeout: 20_000 });
+  await sounding().toEqual([true, true]);
+  await page.evaluate(() => void Howler.stop());
+  await sounding().toEqual([false, true]);
+  await page.evaluate(() => void [hiss.stop(), music.play()]);
+  await sounding().toEqual([true, false]);
+  expect(await page.evaluate(() => isShared)).toBe(false);
+});
+
 test.each(BROWSERS)('sounds keep their side and level as three moves a listener%s', async (_, init) => {
   const page = await openApp(init);
   await page.evaluate(() => {

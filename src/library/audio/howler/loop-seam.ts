@@ -20,10 +20,16 @@ export function closeLoop(channels: readonly Float32Array[], rate: number): [sta
   const reach = Math.min(Math.round(MOST_PADDING_SECONDS * rate), length >> 1);
   const blend = Math.round(BLEND_SECONDS * rate);
   const search = Math.round(SEARCH_SECONDS * rate);
-  const levelAt = (i: number): number => Math.max(...channels.map((samples) => Math.abs(samples[i])));
-  const head = Array.from({ length: reach }, (_, i) => levelAt(i));
-  const tail = Array.from({ length: reach }, (_, i) => levelAt(length - 1 - i));
-  const edge = Math.max(0, ...head, ...tail) * EDGE_SHARE;
+  const [head, tail] = [new Float32Array(reach), new Float32Array(reach)];
+  let peak = 0;
+  for (const samples of channels) {
+    for (let i = 0; i < reach; i++) {
+      head[i] = Math.max(head[i], Math.abs(samples[i]));
+      tail[i] = Math.max(tail[i], Math.abs(samples[length - 1 - i]));
+      peak = Math.max(peak, head[i], tail[i]);
+    }
+  }
+  const edge = peak * EDGE_SHARE;
   const first = head.findIndex((level) => level > edge);
   const trailing = tail.findIndex((level) => level > edge);
   const last = length - trailing;

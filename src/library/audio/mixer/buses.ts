@@ -1,6 +1,6 @@
 import { BUS_NAMES, type BusName, type ReverbPreset } from '../../acoustics/acoustics.js';
 import { checkNumber } from '../../core/checks.js';
-import type { Outlet } from '../howler/howler-context.js';
+import type { Outlet } from '../howler/output.js';
 import { createReverbReturn, type ReverbReturn } from '../reverb/reverb-return.js';
 import { FADE_GLIDE } from './knob.js';
 import { createLimiter } from './limiter.js';

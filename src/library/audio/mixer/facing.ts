@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../core/math.js';
-import type { Outlet } from '../howler/howler-context.js';
+import type { Outlet } from '../howler/output.js';
 
 const AT_REST = [0, 0, -1, 0, 1, 0];
 /** A change of an axis below this, a tenth of a degree, is no turn. */

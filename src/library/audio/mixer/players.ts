@@ -1,7 +1,7 @@
 import { checkNumber, checkPoint } from '../../core/checks.js';
 import type { Playback } from '../bank/bank.js';
 import type { TakeLayer } from '../bank/cues.js';
-import type { Clip } from '../howler/howler-backend.js';
+import type { Clip } from '../howler/clip.js';
 import { checkPlayOptions, PLAY_DEFAULTS, type PlayOptions, type SoundHandle } from '../play-options.js';
 import type { Loops } from './loops.js';
 import type { Mixer } from './mixer.js';
@@ -16,8 +16,8 @@ export type Draw = Playback & { layers: readonly Omit<TakeLayer<Clip>, 'variant'
 
 /** Sounds by name or address. */
 export interface Catalogue {
-  /** Undefined unless the sound has loaded, with what it takes to `loop` (default the bank's setting). */
-  draw(name: string, loop?: boolean): Draw | undefined;
+  /** Undefined unless the sound has loaded. */
+  draw(name: string): Draw | undefined;
   /** Resolves when it can be drawn, or never will be. */
   load(name: string): Promise<unknown>;
   evict(name: string): void;
@@ -105,7 +105,7 @@ export function createPlayers(
       start(player, source, draw, options);
     }
 
-    const draw = catalogue.draw(name, options.loop);
+    const draw = catalogue.draw(name);
     if (draw) begin(draw);
     else void load(name).then(() => begin(catalogue.draw(name)));
 

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../core/math.js';
-import type { Clip } from '../howler/howler-backend.js';
+import type { Clip } from '../howler/clip.js';
 import type { Motion } from './motion.js';
 
 /** A sound may take the voice of its own rank or a lower one, never a higher. */

@@ -2,7 +2,7 @@ import { lerp, type Vec3 } from '../../core/math.js';
 import type { Backend } from '../howler/howler-backend.js';
 import type { Facing } from './facing.js';
 import type { Head } from './head-space.js';
-import { createKnob, FADE_GLIDE, FADE_SECONDS } from './knob.js';
+import { createKnob, FADE_GLIDE, FADE_RENDERED_MS, FADE_SECONDS } from './knob.js';
 import { dopplerShift, type Motion } from './motion.js';
 import { createPlacer } from './placer.js';
 import type { Claim } from './priority.js';
@@ -16,7 +16,6 @@ const OCCLUDED = { hertz: 700, gain: 0.5 };
 const FLAT_Q = -3;
 /** The time constant in seconds with which rooms and walls take hold of a playing sound. */
 const ROUTE_GLIDE = 0.06;
-const DOPPLER_GLIDE = 0.03;
 /** Two cents. A smaller change of rate is not worth a call. */
 const LEAST_BEND = 0.001;
 /** Voices are wired for this beforehand, which spares their first step the work. */
@@ -33,7 +32,7 @@ export interface Stage {
   clock(): number;
 }
 
-/** One clip at a time: Howler's source, a gain, a low-pass, a placer and sends. Times are on the audio clock. */
+/** One clip at a time: Howler's sound, a gain, a low-pass, a placer and sends. Times are on the audio clock. */
 export interface Voice extends Claim {
   readonly source: Source | undefined;
   readonly layer: Layer | undefined;
@@ -68,6 +67,7 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
   let rate = 1;
   let startsAt = 0;
   let loudness = 0;
+  let stopTimer: ReturnType<typeof setTimeout> | undefined;
 
   const wantedGain = (): number => source.volume * layer.gain * lerp(1, OCCLUDED.gain, occlusion);
 
@@ -103,7 +103,7 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
     loudnessAt: (now: number): number =>
       loudness * Math.min(1, (voice.endsAt - now) / (voice.endsAt - startsAt)),
     play(nextSource: Source, nextLayer: Layer, offset: number, order: number, now: number): void {
-      if (voice.endsAt > now) voice.cut();
+      voice.cut();
       voice.source = source = nextSource;
       voice.layer = layer = nextLayer;
       const isLoop = source.rank === RANK.loop;
@@ -113,7 +113,8 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
       // A loop may come in anywhere in its wave, so it fades in.
       gain = isLoop ? 0 : wantedGain();
       const delay = isLoop ? 0 : (layer.delay ?? 0);
-      player.play(layer.clip, rate, gain, offset, delay);
+      level.gain.setValueAtTime(gain, now);
+      player.play(layer.clip, rate, offset, delay);
       startsAt = now + delay;
       loudness = source.volume * nearness(source, head.position);
       voice.endsAt = isLoop ? Infinity : startsAt + layer.clip.seconds / rate;
@@ -130,7 +131,7 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
       const from = Math.max(now, startsAt);
       voice.endsAt = from + ((voice.endsAt - from) * rate) / next;
       rate = next;
-      player.bend(rate, now, DOPPLER_GLIDE);
+      player.setRate(rate);
     },
     relevel: (now: number): void => glideGain(now, FADE_GLIDE),
     reroute(now: number): void {
@@ -143,10 +144,11 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
       voice.isFading = true;
       voice.endsAt = now + FADE_SECONDS;
       level.gain.setTargetAtTime(0, now, FADE_GLIDE);
-      player.stop(voice.endsAt);
+      stopTimer = setTimeout(player.stop, FADE_RENDERED_MS);
     },
     cut(): void {
-      player.stop(0);
+      clearTimeout(stopTimer);
+      player.stop();
       voice.endsAt = 0;
     },
   };

@@ -1,5 +1,5 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
-import { FADE_GLIDE, FADE_SECONDS } from '../mixer/knob.js';
+import { FADE_GLIDE, FADE_RENDERED_MS } from '../mixer/knob.js';
 import { tailSeconds } from './presets.js';
 import { createReverb, type Reverb } from './reverb.js';
 
@@ -14,9 +14,6 @@ export interface ReverbReturn {
   reopen(): void;
   dispose(): void;
 }
-
-/** Long enough for a fade to have been rendered. */
-const RETIRE_MS = FADE_SECONDS * 5000;
 
 export function createReverbReturn(
   context: AudioContext,
@@ -45,7 +42,7 @@ export function createReverbReturn(
   /** A convolver cannot be told to forget, so a fresh one takes its place. That is a long task. */
   function replace(): void {
     input.disconnect();
-    if (context.state === 'running') setTimeout(close, RETIRE_MS, current);
+    if (context.state === 'running') setTimeout(close, FADE_RENDERED_MS, current);
     else close(current);
     current = open();
   }
@@ -61,7 +58,8 @@ export function createReverbReturn(
       isUsed = false;
       current.gate.gain.setTargetAtTime(0, context.currentTime, FADE_GLIDE);
       // In a stopped context nothing rings out.
-      if (context.state === 'running') emptyAt = context.currentTime + RETIRE_MS / 1000 + tailSeconds(preset);
+      if (context.state === 'running')
+        emptyAt = context.currentTime + FADE_RENDERED_MS / 1000 + tailSeconds(preset);
       else replace();
     },
     reopen() {

@@ -1,20 +1,15 @@
-// With howler-backend.ts, this is all that touches Howler. Its global state belongs to the app.
 import { type Destination, nodeOf, type ThreeListener } from '../mixer/destination.js';
 
-/** The parts of the `Howler` global that are used, private ones among them. */
-export interface OpenHowler {
-  ctx: BaseAudioContext;
-  masterGain: AudioNode;
-  state: string;
+/** What is used of `Howler`. The package's declarations reach this file, and an app may lack Howler's own. */
+interface HowlerSettings {
+  readonly ctx: BaseAudioContext;
+  readonly masterGain: AudioNode;
+  readonly usingWebAudio: boolean;
   autoUnlock: boolean;
   autoSuspend: boolean;
-  usingWebAudio: boolean;
   volume(): number;
-  _counter: number;
-  /** Not typed as Howler's: the package's declarations reach this file, and an app may lack Howler's types. */
-  _howls: object[];
-  _orientation?: number[];
-  _suspendTimer: unknown;
+  /** Missing from Howler's core build, which a page may have. */
+  orientation?(): ArrayLike<number>;
 }
 
 /** Where sound goes: into the app's destination, or else into Howler's master gain. */
@@ -34,10 +29,10 @@ export interface Outlet {
 let sharers = 0;
 let appFlags = { autoUnlock: true, autoSuspend: true };
 
-export function openOutlet(howler: OpenHowler, destination?: Destination): Outlet {
+export function openOutlet(howler: HowlerSettings, destination?: Destination): Outlet {
   const output = destination ? nodeOf(destination) : share(howler);
   /** What Howler remembers having told a context that is gone. */
-  let outdated: number[] | undefined;
+  let outdated: ArrayLike<number> | undefined;
   const facing = new Float64Array(6);
   const outlet = {
     context: output.context as AudioContext,
@@ -46,14 +41,13 @@ export function openOutlet(howler: OpenHowler, destination?: Destination): Outle
     renew() {
       outlet.output = howler.masterGain;
       outlet.context = howler.ctx as AudioContext;
-      outdated = howler._orientation;
+      outdated = howler.orientation?.();
     },
     toldFacing() {
       const matrix = (destination as ThreeListener | undefined)?.matrixWorld?.elements;
       if (!matrix) {
-        return howler.ctx === outlet.context && howler._orientation !== outdated
-          ? howler._orientation
-          : undefined;
+        const told = howler.ctx === outlet.context ? howler.orientation?.() : undefined;
+        return told === outdated ? undefined : told;
       }
       for (let i = 0; i < 3; i++) {
         facing[i] = -matrix[8 + i];
@@ -71,7 +65,7 @@ export function openOutlet(howler: OpenHowler, destination?: Destination): Outle
   return outlet;
 }
 
-function share(howler: OpenHowler): AudioNode {
+function share(howler: HowlerSettings): AudioNode {
   // Reading the volume is what creates the context.
   howler.volume();
   if (!howler.usingWebAudio) throw new Error('There is no sound, because Web Audio is not available here.');
@@ -79,25 +73,4 @@ function share(howler: OpenHowler): AudioNode {
   // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
   howler.autoUnlock = howler.autoSuspend = false;
   return howler.masterGain;
-}
-
-/** Has Howler work in the context of `node` for the length of one call, and leaves it as it was. */
-export function within<Result>(howler: OpenHowler, node: AudioNode, call: () => Result): Result {
-  const { ctx, masterGain, state, autoUnlock, autoSuspend, _suspendTimer } = howler;
-  howler.ctx = node.context;
-  howler.masterGain = node;
-  // Howler tracks only the resumes it asked for, and queues a play when it believes otherwise.
-  howler.state = 'running';
-  howler.autoUnlock = howler.autoSuspend = false;
-  howler._suspendTimer = null;
-  try {
-    return call();
-  } finally {
-    howler.ctx = ctx;
-    howler.masterGain = masterGain;
-    howler.state = state;
-    howler.autoUnlock = autoUnlock;
-    howler.autoSuspend = autoSuspend;
-    howler._suspendTimer = _suspendTimer;
-  }
 }

@@ -1,0 +1,89 @@
+import type { Howl } from 'howler';
+import type { Clip } from './clip.js';
+import { bufferOf, cancelLapTimer, routeSound } from './howler-internals.js';
+import { closeLoop } from './loop-seam.js';
+
+/** Has Howler play one clip at a time into a node. */
+export interface Player {
+  /** Stops the last clip, and starts `offset` seconds into this one, after `delay` seconds. The context must be running. */
+  play(clip: Clip, rate: number, offset: number, delay: number): void;
+  setRate(rate: number): void;
+  stop(): void;
+}
+
+export interface PlayerHost {
+  /** False from `Howler.unload()` until the mixer has moved to the new context. */
+  canPlay(howl: Howl): boolean;
+  /** Runs calls that start a sound or change its rate, in the context that the sound belongs to. */
+  run(calls: () => void): void;
+}
+
+const blended = new WeakSet<AudioBuffer>();
+
+export function createPlayer(input: AudioNode, host: PlayerHost): Player {
+  let sound: { howl: Howl; id: number } | undefined;
+  let delayNode: DelayNode | undefined;
+
+  function start(howl: Howl, clip: Clip, rate: number, offset: number): void {
+    const id = howl.play(clip.sprite);
+    routeSound(howl, id, delayNode ?? input);
+    howl.volume(1, id).rate(rate, id);
+    sound = { howl, id };
+    if (clip.sprite !== 'loop') return;
+    if (clip.file.isPadded) blendEnds(bufferOf(howl, id));
+    // Seeking starts the sound again, now from the blended samples. A loop fades in, so that is not heard.
+    howl.seek(clip.start + offset, id);
+    cancelLapTimer(howl, id);
+  }
+
+  function stop(): void {
+    delayNode?.disconnect();
+    delayNode = undefined;
+    if (!sound) return;
+    routeSound(sound.howl, sound.id);
+    sound.howl.stop(sound.id);
+    sound = undefined;
+  }
+
+  return {
+    play(clip, rate, offset, delay) {
+      stop();
+      const { howl, channelCount } = clip.file;
+      if (!howl || !host.canPlay(howl)) return;
+      if (delay > 0) delayNode = createDelay(input, delay, channelCount);
+      host.run(() => start(howl, clip, rate, offset));
+    },
+    setRate(rate) {
+      if (!sound?.howl.playing(sound.id)) return;
+      const { howl, id } = sound;
+      host.run(() => howl.rate(rate, id));
+      if (howl.loop(id)) cancelLapTimer(howl, id);
+    },
+    stop,
+  };
+}
+
+/** Howler starts every sound at once. A timer would be late by whatever the main thread is busy with. */
+function createDelay(into: AudioNode, seconds: number, channelCount: number): DelayNode {
+  const { context } = into;
+  // Whole samples, since a fraction of one dulls the sound.
+  const delayTime = Math.ceil(seconds * context.sampleRate) / context.sampleRate;
+  // A delay whose channels follow its input's forgets what it holds when a stereo source ends.
+  const options = { delayTime, maxDelayTime: delayTime, channelCount, channelCountMode: 'explicit' } as const;
+  const node = new DelayNode(context, options);
+  node.connect(into);
+  return node;
+}
+
+function blendEnds(buffer: AudioBuffer | undefined): void {
+  if (!buffer || blended.has(buffer)) return;
+  blended.add(buffer);
+  // Copies, because playing a buffer detaches the arrays of `getChannelData`: in Firefox they become empty.
+  const channels = Array.from({ length: buffer.numberOfChannels }, (_, channel) => {
+    const samples = new Float32Array(buffer.length);
+    buffer.copyFromChannel(samples, channel);
+    return samples;
+  });
+  closeLoop(channels, buffer.sampleRate);
+  for (const [channel, samples] of channels.entries()) buffer.copyToChannel(samples, channel);
+}
