@@ -32,7 +32,7 @@ export function openDefaultBank(find = findPack, render = createRenderer()): Ban
     async readClip(path, options) {
       const packed = (await fetchPack(packNameOf(path), options))?.get(path);
       // A copy, since decoding may take the buffer.
-      return packed?.slice() ?? render({ path }, options.signal);
+      return packed?.slice() ?? render({ path }, { signal: options.signal });
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { Acoustics } from '../acoustics/acoustics.js';
 import { createEmitter } from '../core/events.js';
 import { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
+import type { Pool } from '../core/pool.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
 import type { Wearer } from '../surfaces/wearer.js';
@@ -48,6 +49,8 @@ export interface BankSource {
   readClip(path: string, options: FetchOptions): Promise<Uint8Array<ArrayBuffer>>;
   /** How a clip was synthesised, so that it can be made for other wearers. Undefined for a recording. */
   jobOf?(path: string): RenderJob | undefined;
+  /** Where such clips are made. Default: the library's own worker. */
+  pool?: Pool;
   /** What warnings call a clip. Default its path. */
   nameClip?(path: string): string;
 }
@@ -123,7 +126,6 @@ export async function openAudio(
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
   const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
   const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
-  const render = createRenderer();
   let sounding = bankSource;
   let nearest = new Set<string>();
   const variants = loadVariants<Clip>({
@@ -131,7 +133,10 @@ export async function openAudio(
     signal,
     jobOf: (path) => sounding.jobOf?.(path),
     nearest: () => nearest,
-    make: async (job) => backend.decode(await render(job, signal), job.path),
+    async make(job) {
+      const render = createRenderer(sounding.pool);
+      return backend.decode(await render(job, { signal }), job.path);
+    },
     bytesOf: (clip) => clip.bytes,
     release: backend.release,
     warn: warnings.warn,

@@ -3,9 +3,11 @@ import type { Task } from './task.js';
 
 export interface PoolOptions {
   /** Makes a worker that calls `serveTasks`. Without it, or if workers do not start, tasks run in place. */
-  createWorker?: () => PoolWorker;
+  createWorker?: () => PoolWorker | Promise<PoolWorker>;
   /** The most workers at once. Default 2. */
   size?: number;
+  /** Workers end once the pool has had no work for this long. Default never. */
+  idleMs?: number;
 }
 
 export interface RunOptions {
@@ -13,8 +15,8 @@ export interface RunOptions {
   priority?: number;
   /** Rejects with the signal's reason at once, and drops or stops the work. */
   signal?: AbortSignal;
-  /** The share done, 0 to 1. */
-  onProgress?: (share: number) => void;
+  /** The fraction done, 0 to 1. */
+  onProgress?: (fraction: number) => void;
 }
 
 export interface Pool {
@@ -40,17 +42,18 @@ interface Entry extends Job {
 }
 
 /** Runs tasks on workers, which are made when there is work for them. See `Task` for an example. */
-export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
+export function createPool({ createWorker, size = 2, idleMs }: PoolOptions = {}): Pool {
   const waiting: Entry[] = [];
   const busy = new Set<Runner>();
   let idle: Runner[] = [];
   let starting = 0;
+  let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   async function addRunner(): Promise<void> {
     starting++;
     try {
       // Awaited either way, so that tasks given together are all ranked before the first begins.
-      const runner = await (createWorker ? startWorkerRunner(createWorker()) : createLocalRunner());
+      const runner = await (createWorker ? startWorkerRunner(await createWorker()) : createLocalRunner());
       idle.push(runner);
     } catch (error) {
       console.warn('A worker did not start, so its tasks run on the main thread.', error);
@@ -65,6 +68,12 @@ export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
     while (idle.length > 0 && waiting.length > 0) begin(waiting.shift() as Entry, idle.pop() as Runner);
     const room = (createWorker ? size : 1) - busy.size - idle.length;
     for (let wanted = Math.min(room, waiting.length) - starting; wanted > 0; wanted--) addRunner();
+    clearTimeout(idleTimer);
+    if (idleMs !== undefined && busy.size === 0) idleTimer = setTimeout(stopIdleRunners, idleMs);
+  }
+
+  function stopIdleRunners(): void {
+    for (const runner of idle.splice(0)) runner.stop();
   }
 
   function begin(entry: Entry, runner: Runner): void {
@@ -82,7 +91,10 @@ export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
 
   function cancel(entry: Entry, reason: unknown): void {
     if (waiting.includes(entry)) waiting.splice(waiting.indexOf(entry), 1);
-    if (entry.runner && busy.delete(entry.runner)) entry.runner.stop();
+    if (entry.runner && !entry.task.isBrief) {
+      busy.delete(entry.runner);
+      entry.runner.stop();
+    }
     entry.reject(reason);
     // Other tasks may be about to hear the same signal.
     queueMicrotask(dispatch);
@@ -90,8 +102,8 @@ export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
 
   const run: Pool['run'] = async (task, input, { priority = 0, signal, onProgress, transfer = [] } = {}) => {
     signal?.throwIfAborted();
-    const progress = (share: number): void => {
-      if (!signal?.aborted) onProgress?.(share);
+    const progress = (fraction: number): void => {
+      if (!signal?.aborted) onProgress?.(fraction);
     };
     let abort = (): void => {};
     const output = await new Promise((resolve, reject) => {
@@ -110,7 +122,7 @@ export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
     async runGroup(task, inputs, { priority, signal, onProgress, transfer } = {}) {
       signal?.throwIfAborted();
       // A signal to each, because Node warns of many listeners on one.
-      const members = inputs.map((input) => ({ input, share: 0, life: new AbortController() }));
+      const members = inputs.map((input) => ({ input, fraction: 0, life: new AbortController() }));
       const abort = (): void => {
         for (const { life } of members) life.abort(signal?.reason);
       };
@@ -121,9 +133,9 @@ export function createPool({ createWorker, size = 2 }: PoolOptions = {}): Pool {
           priority,
           signal: member.life.signal,
           transfer: transfer?.(member.input),
-          onProgress(share) {
-            done += share - member.share;
-            member.share = share;
+          onProgress(fraction) {
+            done += fraction - member.fraction;
+            member.fraction = fraction;
             onProgress?.(Math.min(1, done / members.length));
           },
         }),

@@ -9,7 +9,7 @@ export interface Job {
   task: Task<never, unknown>;
   input: unknown;
   transfer: ArrayBufferLike[];
-  progress(share: number): void;
+  progress(fraction: number): void;
 }
 
 /** Runs one job at a time. */
@@ -69,7 +69,7 @@ export function startWorkerRunner(worker: PoolWorker): Promise<Runner> {
     worker.addEventListener('message', (event) => {
       const reply = (event as MessageEvent<TaskReply>).data;
       if (reply.kind === 'ready') started(runner);
-      else if (reply.kind === 'progress') current?.job.progress(reply.share);
+      else if (reply.kind === 'progress') current?.job.progress(reply.fraction);
       else if (reply.kind === 'done') current?.resolve(reply.output);
       else current?.reject(Object.assign(new Error(reply.message), { name: reply.name, stack: reply.stack }));
     });

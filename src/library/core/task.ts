@@ -1,6 +1,6 @@
 /**
  * Work that can run on another thread, so its input and output are plain data. A folder declares its
- * own tasks, and `app/worker.ts` lists them all.
+ * own tasks, and the entry of each pool's workers lists those that it runs.
  *
  * @example
  * const sumTask: Task<Float32Array, number> = {
@@ -12,12 +12,14 @@
 export interface Task<Input, Output> {
   /** Unique among the tasks of a worker. */
   name: string;
+  /** Whether it ends sooner than a new worker would warm up, and so is left to finish when cancelled. */
+  isBrief?: boolean;
   run(input: Input, context: TaskContext): Output | Promise<Output>;
 }
 
 export interface TaskContext {
-  /** Reports the share done, 0 to 1. */
-  progress(share: number): void;
+  /** Reports the fraction done, 0 to 1. */
+  progress(fraction: number): void;
   /** Names buffers of the output to be moved rather than copied. */
   transfer(...buffers: ArrayBufferLike[]): void;
   /** For a task that runs in place and gives way now and then. A worker is simply stopped. */
@@ -31,7 +33,7 @@ export interface TaskRequest {
 
 export type TaskReply =
   | { kind: 'ready' }
-  | { kind: 'progress'; share: number }
+  | { kind: 'progress'; fraction: number }
   | { kind: 'done'; output: unknown }
   | { kind: 'failed'; name: string; message: string; stack?: string };
 
@@ -62,10 +64,10 @@ export function serveTasks(port: TaskPort, tasks: Task<never, unknown>[]): void 
     const moved = new Set<ArrayBufferLike>();
     let reported = 0;
     const output = await task.run(input as never, {
-      progress(share) {
-        if (share < reported + PROGRESS_STEP) return;
-        reported = share;
-        reply({ kind: 'progress', share });
+      progress(fraction) {
+        if (fraction < reported + PROGRESS_STEP) return;
+        reported = fraction;
+        reply({ kind: 'progress', fraction });
       },
       transfer(...buffers) {
         for (const buffer of buffers) moved.add(buffer);

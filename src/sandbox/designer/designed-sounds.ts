@@ -1,13 +1,18 @@
+import type { Render } from '../../library/audio/rendering/renderer.js';
 import type { Design } from '../../library/surfaces/design.js';
 import type { Wearer } from '../../library/surfaces/wearer.js';
 import type { Bytes } from '../files/file-set.js';
 import type { BankExtension } from '../sound/extend-bank.js';
 import { clipPath, DESIGNED, type Placed, withDesigns } from './designed-bank.js';
-import type { Enqueue } from './render-queue.js';
 import { jobFor, TAKES, type Take } from './takes.js';
 
 /** The surface of the design that is being worked on. */
 export const DRAFT = '(draft)';
+
+/** On the page's pool, where a level's own work has 0. What a slider has just asked for goes before all. */
+const PRIORITY = { slider: 1, walk: -1, otherKinds: -2 };
+
+const priorityOf = ({ kind }: Take): number => (kind === 'walk' ? PRIORITY.walk : PRIORITY.otherKinds);
 
 /** The level's designs and the draft, as surfaces whose clips are rendered when the mixer asks for them. */
 export interface DesignedSounds extends BankExtension {
@@ -24,7 +29,7 @@ interface Draft extends Placed {
 }
 
 /** @param changed is told when `addTo` would give another bank, and must pass that to the mixer within the call */
-export function createDesignedSounds(enqueue: Enqueue, changed: (isDraft: boolean) => void): DesignedSounds {
+export function createDesignedSounds(render: Render, changed: (isDraft: boolean) => void): DesignedSounds {
   /** A folder always means the same sound, since the mixer keeps clips by their path. */
   const folders = new Map<string, string>();
   const clips = new Map<string, { design: Design; take: Take }>();
@@ -40,21 +45,19 @@ export function createDesignedSounds(enqueue: Enqueue, changed: (isDraft: boolea
     return { name, design, folder };
   }
 
-  const urgencyOf = ({ kind }: Take): 'walk' | 'rest' => (kind === 'walk' ? 'walk' : 'rest');
-
   async function readDraft(path: string, { design, folder, wearer, firstClip, life }: Draft): Promise<Bytes> {
     const take = TAKES.find((each) => clipPath(folder, each) === path);
     if (!take) throw new Error(`${path} is of a draft that has been changed since.`);
     // A copy, since decoding takes the bytes away.
     if (take === TAKES[0]) return firstClip.slice();
-    return enqueue(jobFor(design, take, wearer), urgencyOf(take), life.signal);
+    return render(jobFor(design, take, wearer), { priority: priorityOf(take), signal: life.signal });
   }
 
   return {
     addTo: (bank) => withDesigns(bank, draft ? [...saved, draft] : saved),
     readClip(path) {
       const clip = clips.get(path);
-      if (clip) return enqueue(jobFor(clip.design, clip.take), urgencyOf(clip.take));
+      if (clip) return render(jobFor(clip.design, clip.take), { priority: priorityOf(clip.take) });
       return draft && path.startsWith(`${DESIGNED}/${DRAFT}`) ? readDraft(path, draft) : undefined;
     },
     // A draft has no job: it is rendered for the player alone, and so is heard in their shoes at once.
@@ -68,7 +71,7 @@ export function createDesignedSounds(enqueue: Enqueue, changed: (isDraft: boolea
       if (JSON.stringify(saved) !== before) changed(false);
     },
     async setDraft(design, wearer) {
-      const firstClip = await enqueue(jobFor(design, TAKES[0], wearer), 'first');
+      const firstClip = await render(jobFor(design, TAKES[0], wearer), { priority: PRIORITY.slider });
       const stale = draft;
       const folder = `${DRAFT}${++drafts}`;
       draft = { name: DRAFT, design, folder, wearer, firstClip, life: new AbortController() };

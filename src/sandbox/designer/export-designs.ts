@@ -1,4 +1,4 @@
-import { createRenderer } from '../../library/audio/rendering/renderer.js';
+import type { Render } from '../../library/audio/rendering/renderer.js';
 import type { Design } from '../../library/surfaces/design.js';
 import type { BankSnapshot } from '../project/bank-store.js';
 import { clipPath, withDesigns } from './designed-bank.js';
@@ -8,7 +8,7 @@ import { jobFor, plainName, TAKES } from './takes.js';
 export function withRenderedDesigns(
   { bank, readClip }: BankSnapshot,
   designs: Record<string, Design>,
-  render = createRenderer(),
+  render: Render,
 ): BankSnapshot {
   // The number parts names that differ only in punctuation, and keeps a folder from being Windows' `con`.
   const placed = Object.entries(designs).map(([name, design], place) => ({
@@ -25,7 +25,7 @@ export function withRenderedDesigns(
     bank: withDesigns(bank, placed),
     readClip(path, options) {
       const job = jobs.get(path);
-      return job ? render(job, options?.signal) : readClip(path, options);
+      return job ? render(job, { signal: options?.signal }) : readClip(path, options);
     },
   };
 }

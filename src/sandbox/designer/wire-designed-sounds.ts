@@ -1,11 +1,8 @@
 import { createRenderer } from '../../library/audio/rendering/renderer.js';
 import type { Parts } from '../shell/context.js';
+import { pool } from '../shell/pool.js';
 import type { SoundOutlet } from '../sound/sound-outlet.js';
 import { createDesignedSounds, type DesignedSounds } from './designed-sounds.js';
-import { createRenderQueue } from './render-queue.js';
-
-/** The worker outlasts the pauses between one slider and the next, since a new one's first clip is slow. */
-const WARM_MS = 120_000;
 
 /** Either a level or the designer may ask first. */
 const opened = new WeakMap<SoundOutlet, DesignedSounds>();
@@ -14,8 +11,8 @@ const opened = new WeakMap<SoundOutlet, DesignedSounds>();
 export function openDesignedSounds({ project, sound }: Parts<'project' | 'sound'>): DesignedSounds {
   const known = opened.get(sound);
   if (known) return known;
-  const enqueue = createRenderQueue(createRenderer(undefined, WARM_MS));
-  const sounds: DesignedSounds = createDesignedSounds(enqueue, (isDraft) => sound.extend(sounds, isDraft));
+  const render = createRenderer(pool);
+  const sounds: DesignedSounds = createDesignedSounds(render, (isDraft) => sound.extend(sounds, isDraft));
   const follow = (): void => sounds.setDesigns(project.level?.designs ?? {});
   opened.set(sound, sounds);
   project.on('change', follow);

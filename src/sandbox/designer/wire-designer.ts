@@ -4,6 +4,7 @@ import { DEFAULT_SURFACE } from '../../library/surfaces/names.js';
 import type { Footwear } from '../../library/surfaces/wearer.js';
 import type { Inspector } from '../inspector/inspector.js';
 import type { Parts } from '../shell/context.js';
+import { pool } from '../shell/pool.js';
 import { download } from '../ui/download.js';
 import { DRAFT } from './designed-sounds.js';
 import { createDesigner, type Designer } from './designer.js';
@@ -59,7 +60,7 @@ export function wireDesigner(
     async download(name, design, onProgress) {
       const [{ writeZip }, pack] = await Promise.all([
         import('../files/zip.js'),
-        wavPack(name, design, wearer(), createRenderer(), onProgress),
+        wavPack(name, design, wearer(), createRenderer(pool), onProgress),
       ]);
       download(await writeZip(pack.files), `${pack.name}.zip`);
     },

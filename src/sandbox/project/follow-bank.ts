@@ -1,4 +1,5 @@
 import type { BankSource } from '../../library/audio/open-audio.js';
+import type { Pool } from '../../library/core/pool.js';
 import { clipPaths } from './bank-clips.js';
 import type { BankStore } from './bank-store.js';
 
@@ -7,7 +8,7 @@ import type { BankStore } from './bank-store.js';
  * `readClip` is the same function, which it is until a path comes to mean other bytes. An earlier
  * `readClip` goes on reading the earlier bank, which plays until the next can.
  */
-export function followBank(store: BankStore): () => BankSource {
+export function followBank(store: BankStore, pool?: Pool): () => BankSource {
   let current = { origin: store.origin, clips: store.clips, snapshot: store.snapshot() };
   const readerOf =
     (bank: typeof current): BankSource['readClip'] =>
@@ -21,6 +22,11 @@ export function followBank(store: BankStore): () => BankSource {
       current = next;
       readClip = readerOf(next);
     } else Object.assign(current, next);
-    return { bank: store.bank, readClip, jobOf: (path) => (store.isBundled(path) ? { path } : undefined) };
+    return {
+      bank: store.bank,
+      readClip,
+      pool,
+      jobOf: (path) => (store.isBundled(path) ? { path } : undefined),
+    };
   };
 }

@@ -1,5 +1,7 @@
+import { createRenderer } from '../../library/audio/rendering/renderer.js';
 import { DEFAULT_LEVEL } from '../places/level-url.js';
 import type { Parts } from '../shell/context.js';
+import { pool } from '../shell/pool.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
 import { listNames } from './intake/contents.js';
@@ -37,7 +39,11 @@ export function wireSavedWork(
       ]);
       const { designs } = document.file;
       const sounds = designs
-        ? (await import('../designer/export-designs.js')).withRenderedDesigns(bank.snapshot(), designs)
+        ? (await import('../designer/export-designs.js')).withRenderedDesigns(
+            bank.snapshot(),
+            designs,
+            createRenderer(pool),
+          )
         : bank.snapshot();
       const { files, warnings } = await exportFiles(document, sounds, {
         onProgress: (progress) => show(progress / 2),

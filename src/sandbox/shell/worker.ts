@@ -1,5 +1,6 @@
 // The entry of the page's workers. Every task that the page gives to its pool is listed here.
 
+import { renderTask } from '../../library/audio/rendering/render-task.js';
 import { serveTasks } from '../../library/core/task.js';
 import { cutUpTask } from '../../library/ground/geometry/cut-up.js';
 import { surveyTask } from '../level/fit/survey.js';
@@ -10,6 +11,7 @@ import { warmUpTask } from './warm-up.js';
 
 serveTasks(self, [
   cutStepsTask,
+  renderTask,
   warmUpTask,
   surveyTask,
   cutUpTask,

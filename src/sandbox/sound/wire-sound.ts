@@ -6,6 +6,7 @@ import type { Place } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
 import { resolveEmitters } from '../project/memory-emitters.js';
 import type { Parts } from '../shell/context.js';
+import { pool } from '../shell/pool.js';
 import { claimPlayback } from './audio-session.js';
 import { extendBank } from './extend-bank.js';
 import { lookedSurfaces, possibleLooks } from './looked-surfaces.js';
@@ -144,7 +145,7 @@ export function wireSound({
   claimPlayback(navigator);
   const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
   project.banks
-    .then((store) => extendBank(followBank(store), () => sound.extension))
+    .then((store) => extendBank(followBank(store, pool), () => sound.extension))
     .then(async (nextSource) => connect(await openAudio(async () => nextSource(), { parentOf }), nextSource))
     .catch(notices.error);
 }

@@ -3,7 +3,16 @@ import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { aim, press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
-import { button, enterVr, openLevel, settle, start, until } from '../support/site.js';
+import {
+  button,
+  enterVr,
+  fetchedUrls,
+  openLevel,
+  otherWorkers,
+  settle,
+  start,
+  until,
+} from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
@@ -37,14 +46,11 @@ async function walk(page, surface) {
 /** One from the designer's code, and one from the synthesiser's. */
 const WORDS = ['Download as WAV', 'radiatesHz'];
 
-/** Which of `WORDS` are in the scripts that the page has fetched. */
-function fetchedWords(page) {
-  return page.evaluate(async (words) => {
-    const names = performance.getEntriesByType('resource').map(({ name }) => name);
-    const scripts = [...new Set(names)].filter((name) => name.endsWith('.js'));
-    const code = await Promise.all(scripts.map(async (name) => (await fetch(name)).text()));
-    return words.filter((word) => code.some((text) => text.includes(word)));
-  }, WORDS);
+/** Which of `WORDS` are in the scripts that the page and its workers have fetched. */
+async function fetchedWords(page) {
+  const scripts = (await fetchedUrls(page)).filter((url) => url.endsWith('.js'));
+  const code = await Promise.all(scripts.map(async (url) => (await fetch(url)).text()));
+  return WORDS.filter((word) => code.some((text) => text.includes(word)));
 }
 
 async function pause(page) {
@@ -80,6 +86,7 @@ test('a surface is designed, heard, assigned, kept, downloaded and exported, and
   await preview(() => panel.getByLabel('Start from').selectOption('carpet'));
   expect(await preview(() => panel.getByLabel('Wetness').fill('1'))).toBeGreaterThan(1.5 * carpet);
   expect(await fetchedWords(page)).toEqual(WORDS);
+  expect(otherWorkers(page)).toEqual([]);
   await page.locator('#start').click();
   await until(page, () => !footfall.paused);
   expect(await walk(page, '(draft)')).toBeGreaterThan(1.5 * carpet);

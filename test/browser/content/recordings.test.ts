@@ -3,7 +3,18 @@ import { encodeWav } from '../../../src/library/audio/signal/encode-wav.js';
 import { SAMPLE_RATE } from '../../../src/library/audio/signal/signal.js';
 import { press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
-import { button, enterVr, openLevel, soundOf, start, steps, stripLevel, until } from '../support/site.js';
+import {
+  button,
+  enterVr,
+  fetchedUrls,
+  openLevel,
+  otherWorkers,
+  soundOf,
+  start,
+  steps,
+  stripLevel,
+  until,
+} from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
@@ -90,10 +101,7 @@ test('unassigned recordings outlast a reload, and are assigned and removed in VR
 
 test('the chosen footwear sounds its recordings where it has some, and is rendered elsewhere', async () => {
   const page = await openLevel(browser, browser.serve('shod.json', stripLevel(['wood', 'gravel'], 3)));
-  const hasSynth = () =>
-    page.evaluate(() =>
-      performance.getEntriesByType('resource').some(({ name }) => /variants|render-job/.test(name)),
-    );
+  const hasSynth = async () => (await fetchedUrls(page)).some((url) => /variants|render-job/.test(url));
   await until(page, () => footfall.audio);
   await page.setInputFiles('#pick-files', [file('boots_gravel_01.wav')]);
   await page.locator('#recordings').getByText('gravel 3 walk (boots)').waitFor();
@@ -105,7 +113,7 @@ test('the chosen footwear sounds its recordings where it has some, and is render
     footfall.audio.on('step', ({ clip }) => clips.push(clip));
     return footfall.audio.preload([], { footwear: 'boots' });
   });
-  expect(await hasSynth()).toBe(true);
+  expect([await hasSynth(), otherWorkers(page)]).toEqual([true, []]);
   await start(page);
   await page.keyboard.down('KeyW');
   await until(page, () => window.clips.some((clip) => clip.includes('gravel')));

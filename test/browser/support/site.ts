@@ -85,3 +85,17 @@ export function soundOf(step, take) {
   const first = Math.max(0, Math.round((step.audioTime - take.start) * take.rate));
   return take.mono.subarray(first, first + take.rate / 4);
 }
+
+/** What the page and its workers have fetched. */
+export async function fetchedUrls(page) {
+  const list = () => performance.getEntriesByType('resource').map(({ name }) => name);
+  const lists = await Promise.all([page, ...page.workers()].map((thread) => thread.evaluate(list)));
+  return [...new Set(lists.flat())];
+}
+
+/** The addresses of workers that are not of the page's pool, such as the library's inline one. */
+export const otherWorkers = (page) =>
+  page
+    .workers()
+    .map((worker) => worker.url())
+    .filter((url) => !url.startsWith('http'));

@@ -41,6 +41,6 @@ describe('a clip is rendered when its pack', () => {
   ])('%s', async (_, find) => {
     const render = vi.fn(async () => RENDERED);
     expect(await openDefaultBank(find, render).readClip('gravel/walk-01.mp3', {})).toBe(RENDERED);
-    expect(render.mock.calls).toEqual([[{ path: 'gravel/walk-01.mp3' }, undefined]]);
+    expect(render.mock.calls).toEqual([[{ path: 'gravel/walk-01.mp3' }, { signal: undefined }]]);
   });
 });

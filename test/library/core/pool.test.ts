@@ -124,14 +124,39 @@ test('an unlisted task and an input that cannot be sent are errors', async () =>
   expect(await pool.run(double, [1])).toEqual([2]);
 });
 
-test('tasks run in place where workers do not start', async () => {
+test('a worker ends when the pool has been idle, and another starts for the next task', async () => {
+  const { made, createWorker } = workers();
+  const pool = createPool({ createWorker: async () => createWorker(), size: 1, idleMs: 1 });
+  expect(await pool.runGroup(double, [[1], [2], [3]])).toEqual([[2], [4], [6]]);
+  expect(made).toHaveLength(1);
+  await vi.waitFor(() => expect(made[0].terminate).toHaveBeenCalled(), 30_000);
+  expect(await pool.run(double, [4])).toEqual([8]);
+  expect(made).toHaveLength(2);
+});
+
+test('a brief task that is cancelled rejects, and keeps its worker', async () => {
+  const { made, createWorker } = workers();
+  const pool = createPool({ createWorker, size: 1 });
+  const life = new AbortController();
+  const options = { signal: life.signal, onProgress: () => life.abort('gone') };
+  await expect(pool.run({ ...double, isBrief: true }, [1], options)).rejects.toBe('gone');
+  expect(await pool.run(double, [2])).toEqual([4]);
+  expect(made).toHaveLength(1);
+});
+
+function failingWorker() {
+  const worker = Object.assign(new EventTarget(), { terminate() {} });
+  setTimeout(() => worker.dispatchEvent(new Event('error')));
+  return worker;
+}
+
+test.each([
+  ['fails to load', failingWorker],
+  ['cannot be made', () => Promise.reject(new Error('Refused.'))],
+])('a worker that %s is tried once, and tasks run in place', async (_, failing) => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
-  function createWorker() {
-    const worker = Object.assign(new EventTarget(), { terminate() {} });
-    setTimeout(() => worker.dispatchEvent(new Event('error')));
-    return worker;
-  }
-  expect(await createPool({ createWorker }).runGroup(double, [[1], [2]])).toEqual([[2], [4]]);
-  expect(warn).toHaveBeenCalled();
+  const createWorker = vi.fn(failing);
+  expect(await createPool({ createWorker, size: 1 }).runGroup(double, [[1], [2]])).toEqual([[2], [4]]);
+  expect([warn.mock.calls.length, createWorker.mock.calls.length]).toEqual([1, 1]);
 });

@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { renderJob } from '../../../src/library/audio/rendering/render-job.js';
+import { renderTask } from '../../../src/library/audio/rendering/render-task.js';
 import { KINDS } from '../../../src/library/audio/synth/gaits.js';
+import { createPool } from '../../../src/library/core/pool.js';
 import { createDesignedSounds, DRAFT } from '../../../src/sandbox/designer/designed-sounds.js';
 import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
-import { createRenderQueue } from '../../../src/sandbox/designer/render-queue.js';
 import { createTrial } from '../../../src/sandbox/designer/trial.js';
 import { wavPack } from '../../../src/sandbox/designer/wav-pack.js';
 import { clipPaths } from '../../../src/sandbox/project/bank-clips.js';
@@ -27,7 +28,7 @@ test("a design at rest renders its base's very clip, and a moved one another", (
 
 test('a saved design is a surface with the tuning of its base, whose clips change their path with it', async () => {
   const changed = vi.fn();
-  const sounds = createDesignedSounds(createRenderQueue(describeJob), changed);
+  const sounds = createDesignedSounds(describeJob, changed);
   const walkOf = (design) => {
     sounds.setDesigns({ Pier: design });
     return checkBank(sounds.addTo(BANK)).surfaces.Pier.walk;
@@ -45,14 +46,18 @@ test('a saved design is a surface with the tuning of its base, whose clips chang
 
 test("a new draft waits for one clip at most, and the old one's are never rendered", async () => {
   const rendered = [];
-  const queue = createRenderQueue((job) => {
+  const pool = createPool();
+  function run(job) {
     rendered.push(`${job.design.creak} ${job.path} ${job.wearer.footwear}`);
     return new Promise((resolve) => setImmediate(() => resolve(describeJob(job))));
-  });
-  const sounds = createDesignedSounds(queue, () => {});
+  }
+  const sounds = createDesignedSounds(
+    (job, options) => pool.run({ ...renderTask, run }, job, options),
+    () => {},
+  );
   await sounds.setDraft(PIER, BOOTS);
-  const { run, walk } = sounds.addTo(BANK).surfaces[DRAFT];
-  const stale = Promise.allSettled([...run.variants, ...walk.variants].map(sounds.readClip));
+  const draft = sounds.addTo(BANK).surfaces[DRAFT];
+  const stale = Promise.allSettled([...draft.run.variants, ...draft.walk.variants].map(sounds.readClip));
   await sounds.setDraft({ ...PIER, creak: 0.5 }, BOOTS);
   await stale;
   expect(rendered).toEqual([

@@ -1,10 +1,5 @@
-import { type RenderJob, renderJob } from './render-job.js';
+// The entry of the library's own worker.
+import { serveTasks } from '../../core/task.js';
+import { renderTask } from './render-task.js';
 
-self.onmessage = ({ data }: MessageEvent<RenderJob>) => {
-  try {
-    const bytes = renderJob(data);
-    self.postMessage(bytes, { transfer: [bytes.buffer] });
-  } catch (error) {
-    self.postMessage(error);
-  }
-};
+serveTasks(self, [renderTask]);

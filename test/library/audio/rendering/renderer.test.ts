@@ -1,21 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { renderJob } from '../../../../src/library/audio/rendering/render-job.js';
 import { createRenderer } from '../../../../src/library/audio/rendering/renderer.js';
+import { LOCAL_POOL } from '../../../../src/library/core/pool.js';
 
 const JOB = { path: 'wood/walk-01.mp3' };
-
-/** `answer` is given the worker and the job, a task later. */
-function fakeWorkers(answer) {
-  const workers = [];
-  async function start() {
-    const worker = { terminate: vi.fn(), postMessage: vi.fn((job) => setTimeout(answer, 0, worker, job)) };
-    workers.push(worker);
-    return worker;
-  }
-  return { workers, start };
-}
 
 function bestCorrelation(rendered, decoded) {
   const dot = (a, b, lag = 0) => a.reduce((sum, sample, i) => sum + sample * (b[i + lag] ?? 0), 0);
@@ -43,36 +33,9 @@ test.each(['lava/walk-01.mp3', 'wood/hop-01.mp3', 'named/constructor.mp3', ''])(
   expect(() => renderJob({ path })).toThrow('the default bank has no such clip');
 });
 
-test('one worker takes the jobs in turn, outlives a bad one, and ends when idle', async () => {
-  const begun = [];
-  const { workers, start } = fakeWorkers((worker, { path }) => {
-    begun.push(worker.postMessage.mock.calls.length);
-    worker.onmessage({ data: path === 'bad' ? new Error('No such clip.') : new TextEncoder().encode(path) });
-  });
-  const render = createRenderer(start);
-  const results = await Promise.all(
-    ['a', 'bad', 'b'].map((path) =>
-      render({ path }).then((bytes) => new TextDecoder().decode(bytes), String),
-    ),
-  );
-  expect([results, begun, workers.length]).toEqual([['a', 'Error: No such clip.', 'b'], [1, 2, 3], 1]);
-  await vi.waitFor(() => expect(workers[0].terminate).toHaveBeenCalled(), 30_000);
-  await render({ path: 'c' });
-  expect(workers).toHaveLength(2);
-});
-
-test.each([
-  ['cannot be made', () => Promise.reject(new Error('Refused.'))],
-  ['fails to load', fakeWorkers((worker) => worker.onerror()).start],
-])('a worker that %s is tried once, and the clips are rendered here', async (_, failing) => {
-  const start = vi.fn(failing);
-  const render = createRenderer(start);
-  for (const bytes of await Promise.all([render(JOB), render(JOB)])) expect(bytes).toEqual(renderJob(JOB));
-  expect(start).toHaveBeenCalledOnce();
-});
-
-test('a job that is no longer wanted starts nothing', async () => {
-  const start = vi.fn();
-  await expect(createRenderer(start)(JOB, AbortSignal.abort('gone'))).rejects.toBe('gone');
-  expect(start).not.toHaveBeenCalled();
+test('a pool renders the same clip, and names one that cannot be made', async () => {
+  const render = createRenderer(LOCAL_POOL);
+  await expect(render({ path: 'lava/walk-01.mp3' })).rejects.toThrow('lava/walk-01.mp3');
+  expect(await render(JOB)).toEqual(renderJob(JOB));
+  await expect(render(JOB, { signal: AbortSignal.abort('gone') })).rejects.toBe('gone');
 });
