@@ -4,7 +4,6 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { apartPlugin } from './src/tooling/plugins/apart-plugin.js';
 import { bankPlugin } from './src/tooling/plugins/bank-plugin.js';
-import { bvhPlugin } from './src/tooling/plugins/bvh-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
 import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
@@ -140,7 +139,6 @@ const packaged = {
 const library: ViteUserConfig = {
   ...packaged,
   plugins: [
-    bvhPlugin(),
     bankPlugin(),
     packsPlugin(),
     apartPlugin({
@@ -183,7 +181,7 @@ const library: ViteUserConfig = {
 /** One classic script for a page that has A-Frame's. It is built after the library, and beside it. */
 const script: ViteUserConfig = {
   ...packaged,
-  plugins: [bvhPlugin(), bankPlugin(), packsPlugin()],
+  plugins: [bankPlugin(), packsPlugin()],
   build: {
     outDir: 'lib',
     emptyOutDir: false,

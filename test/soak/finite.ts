@@ -1,4 +1,4 @@
-import { insidesOf } from '../../src/library/world/world.js';
+import { internalsOf } from '../../src/library/world/world.js';
 
 /** Throws if a number anywhere in plain data, typed arrays included, is NaN or infinite. */
 export function requireFinite(value, what) {
@@ -18,7 +18,7 @@ export function requireFiniteState({ places, player }) {
   requireFinite([player.head, player.velocity], 'the view');
   for (const one of [walker, ...crowd.patrols.map((patrol) => patrol.walker)])
     requireFinite([one.position, one.velocity, one.stride, one.height, one.carriedYaw], 'a walker');
-  for (const { body } of insidesOf(world).physics.movers)
+  for (const { body } of internalsOf(world).physics.movers)
     requireFinite([body.translation(), body.rotation(), body.linvel(), body.angvel()], 'a body');
 }
 

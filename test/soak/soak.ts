@@ -3,7 +3,7 @@ import { Vector3 } from 'three';
 import { createRandomizer } from '../../src/library/audio/bank/randomizer.js';
 import { between, createRandom } from '../../src/library/core/random.js';
 import { PRESETS } from '../../src/library/world/walker/presets.js';
-import { insidesOf } from '../../src/library/world/world.js';
+import { internalsOf } from '../../src/library/world/world.js';
 import { TOOLS } from '../../src/sandbox/tools/definitions.js';
 import { createHeadlessApp } from '../support/headless-app.js';
 import { requireFinite, requireFiniteDrawing, requireFiniteState } from './finite.js';
@@ -25,7 +25,7 @@ export async function createSoak(seed) {
     },
   );
   const { places, player, device, session, headset, stage } = app;
-  const movers = () => insidesOf(places.current.world).physics.movers;
+  const movers = () => internalsOf(places.current.world).physics.movers;
   places.on('footstep', ({ step }) => {
     counts.steps++;
     requireFinite(step, 'a footstep');

@@ -15,7 +15,7 @@ import { wireMovement } from '../../src/sandbox/player/wire-movement.js';
 import { wireRig } from '../../src/sandbox/player/wire-rig.js';
 import { toDocument } from '../../src/sandbox/project/level-document.js';
 import { wireProps } from '../../src/sandbox/props/wire-props.js';
-import { wireMarks } from '../../src/sandbox/scenery/marks/wire-marks.js';
+import { wireMarks } from '../../src/sandbox/scenery/wire-marks.js';
 import { createSettings } from '../../src/sandbox/settings/settings.js';
 import { wireFrames } from '../../src/sandbox/shell/wire-frames.js';
 import { createTools } from '../../src/sandbox/tools/tools.js';

@@ -10,7 +10,7 @@ import { createRooms } from './rooms.js';
 import { createSpaces } from './spaces.js';
 import { spacesOf } from './spaces-of.js';
 
-/** What a source of ground lends its acoustics. */
+/** The geometry queries and the surfaces that acoustics need. */
 export interface AcousticsHost<Part> {
   areas: Areas;
   /** It finds nothing once the ground is disposed of, since a sound may outlast that. */
@@ -44,12 +44,12 @@ export function createAcoustics<Part>({
       for (const { reverb, weight } of mix.rooms.slice(0, mix.count))
         seconds += reverb ? weight * PRESET_SECONDS[reverb] : 0;
       const share = untaggedShare(mix);
-      if (share === 0 || !resolver.options.guess) return seconds;
+      if (share === 0 || !resolver.guess) return seconds;
       const bounces = spaces.near(point);
       while (bounces.rays < RAYS) bounces.add();
       return seconds + share * bounces.space.decay[1];
     },
   };
-  spacesOf.set(acoustics, () => (resolver.options.guess ? spaces : undefined));
+  spacesOf.set(acoustics, () => (resolver.guess ? spaces : undefined));
   return acoustics;
 }

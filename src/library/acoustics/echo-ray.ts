@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
-import { type CastLine, createSolidLine } from '../ground/geometry/line.js';
+import { type CastLine, createLine } from '../ground/geometry/line.js';
 import type { BuiltInSurface } from '../surfaces/names.js';
 import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { ABSORPTION, type Bands, FURNISHED } from './absorption.js';
@@ -21,7 +21,7 @@ export const FLOOR_NORMAL_Y = 0.7;
 
 export function createEchoRay<Part>(castLine: CastLine<Part>, resolver: SurfaceResolver<Part>): EchoRay {
   const [origin, target, normal] = [new Vector3(), new Vector3(), new Vector3()];
-  const line = createSolidLine<Part>({ origin, target });
+  const line = createLine<Part>({ origin, target });
   const echo: Echo = { metres: 0, normal, absorbed: FURNISHED };
   return (from, direction) => {
     target.copy(origin.copy(from)).addScaledVector(direction, FARTHEST_METRES);

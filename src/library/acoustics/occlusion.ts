@@ -1,5 +1,5 @@
-import { Vector3 } from 'three';
-import { type CastLine, createSolidLine, type Line } from '../ground/geometry/line.js';
+import { FrontSide, Vector3 } from 'three';
+import { type CastLine, createLine, type Line } from '../ground/geometry/line.js';
 import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import type { Acoustics } from './acoustics.js';
 
@@ -29,8 +29,8 @@ export function createOcclusion<Part>(
     { length: 8 },
     () => new Vector3(),
   );
-  const line = createSolidLine<Part>({ origin, target });
-  const lift: Line<Part> = { ...line, backFaces: false };
+  const line = createLine<Part>({ origin, target });
+  const lift: Line<Part> = { ...line, sideOf: () => FrontSide };
   const isOpaque = (part: Part): boolean => !resolver.isSeeThrough(part);
   const pastGrates: Line<Part> = { ...line, accepts: isOpaque };
   let metGrate = false;

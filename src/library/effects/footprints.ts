@@ -1,13 +1,7 @@
-import { castVertical } from '../ground/geometry/cast-vertical.js';
-import { insidesOf } from '../steps/create-footsteps.js';
-import { toesOf } from '../steps/footing/step-emitter.js';
+import { engineOf } from '../steps/engine.js';
 import type { Footsteps } from '../steps/options.js';
 import { createMarks } from './marks.js';
-import { createMarker } from './step-marks.js';
-
-const UP = { x: 0, y: 1, z: 0 };
-const AHEAD = { x: 0, y: 0, z: -1 };
-const DEEPEST_METRES = 1.6;
+import { createStepMarker } from './step-marks.js';
 
 /**
  * Leaves fading prints in snow, sand and mud, and ripples on water, all in one draw call. It needs `WebGLRenderer`.
@@ -16,30 +10,19 @@ const DEEPEST_METRES = 1.6;
  * addFootprints(footsteps);
  */
 export function addFootprints(footsteps: Footsteps): { dispose(): void } {
-  const { root, ground, frames } = insidesOf(footsteps);
+  const { ground, frames } = engineOf(footsteps);
   const marks = createMarks();
   const { mesh } = marks;
   // Marks are placed in the world, wherever the root is, and the app's raycasts must not meet them.
   Object.assign(mesh, { matrixAutoUpdate: false, matrixWorldAutoUpdate: false, raycast() {} });
   mesh.userData.body = 'none';
   ground.leaveOut(mesh, true);
-  root.add(mesh);
+  ground.root.add(mesh);
 
-  const leave = createMarker(
-    marks,
-    ground.resolver.lineage,
-    (point, { normal = UP, object, depth, source }, { kind }) => {
-      if (kind === 'print') return { point, normal, object };
-      const toTop =
-        source === 'area' &&
-        ground.areas.find(point, ({ shape }) => castVertical(shape, point, 0.1)?.gapAbove);
-      point.y += depth ?? (toTop && toTop < DEEPEST_METRES ? toTop : 0);
-      return { point, normal: depth === undefined && !toTop ? normal : UP };
-    },
-  );
+  const leave = createStepMarker(marks, footsteps);
   const stop = footsteps.on('footstep', (step) => {
     marks.update(step.time);
-    leave(step, toesOf(step) ?? AHEAD);
+    leave(step);
   });
   const frame = (time?: number): void => (time === undefined ? dispose() : marks.update(time));
 

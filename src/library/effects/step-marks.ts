@@ -1,6 +1,12 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../core/math.js';
+import { FOOT_METRES } from '../ground/areas.js';
+import { heightAt } from '../ground/find-ground.js';
+import { castVertical } from '../ground/geometry/cast-vertical.js';
+import { engineOf } from '../steps/engine.js';
+import { toesOf } from '../steps/footing/step-emitter.js';
+import type { Footsteps } from '../steps/options.js';
 import type { Footstep } from '../surfaces/footstep.js';
+import { visibilityOf } from '../surfaces/roles/visibility.js';
 import type { MarkSpot, MarkStyle, Marks } from './marks.js';
 
 const BOOT = { kind: 'print', width: 0.17, length: 0.35 } as const;
@@ -12,18 +18,35 @@ const STYLES = new Map<string, MarkStyle>([
 ]);
 const HALF_STANCE_METRES = 0.1;
 
-/** Where the mark of a foot at `foot` lies, if anywhere. */
-export type FindSpot = (foot: Vector3, step: Footstep, style: MarkStyle) => MarkSpot | undefined;
+const DEEPEST_METRES = 1.6;
+const UP = { x: 0, y: 1, z: 0 };
+const AHEAD = { x: 0, y: 0, z: -1 };
 
 /** Returns the function that leaves a step's mark, if its surface or a parent of that takes one. */
-export function createMarker(
-  marks: Pick<Marks, 'add'>,
-  lineage: (surface: string) => readonly string[],
-  findSpot: FindSpot,
-): (step: Footstep, toes: Vec3) => void {
+export function createStepMarker(marks: Pick<Marks, 'add'>, footsteps: Footsteps): (step: Footstep) => void {
+  const { ground, resolver } = engineOf(footsteps);
   const [foot, ahead] = [new Vector3(), new Vector3()];
-  return (step, toes) => {
-    const style = STYLES.get(lineage(step.surface).find((name) => STYLES.has(name)) ?? '');
+
+  /** Metres from the foot up to the top of the area that gave a step its surface. An unseen area takes no print. */
+  function depthInArea({ surface }: Footstep, { kind }: MarkStyle): number {
+    const depth = ground.areas.find(foot, (part) => {
+      if (resolver.resolvePart(part).surface !== surface) return undefined;
+      const isDrawn = visibilityOf(part.object, part.material) === 'visible';
+      return kind === 'print' && !isDrawn ? 0 : castVertical(part.shape, foot, FOOT_METRES)?.gapAbove;
+    });
+    return depth !== undefined && depth < DEEPEST_METRES ? depth : 0;
+  }
+
+  function findSpot(step: Footstep, style: MarkStyle): MarkSpot {
+    const { normal = UP, position, object } = step;
+    const lift = step.depth ?? (step.source === 'area' ? depthInArea(step, style) : 0);
+    if (lift > 0) return { point: foot.setY(position.y + lift), normal: UP };
+    return { point: foot.setY(heightAt({ point: position, normal }, foot.x, foot.z)), normal, object };
+  }
+
+  return (step) => {
+    const toes = toesOf(step) ?? AHEAD;
+    const style = STYLES.get(resolver.lineage(step.surface).find((name) => STYLES.has(name)) ?? '');
     if (!style) return;
     const pair = step.foot === 'both' && style.kind === 'print';
     // A jump leaves from prints that are already there.
@@ -33,8 +56,8 @@ export function createMarker(
         .set(-toes.z, 0, toes.x)
         .multiplyScalar(side * HALF_STANCE_METRES)
         .add(step.position);
-      const spot = findSpot(foot, step, style);
-      if (!spot || spot.normal.y <= 0) continue;
+      const spot = findSpot(step, style);
+      if (spot.normal.y <= 0) continue;
       // Tipped onto the slope, so that from above it still lies along the walk.
       ahead.y = -ahead.copy(toes).dot(spot.normal) / spot.normal.y;
       marks.add(style, spot, ahead, side < 0 || step.foot === 'left');

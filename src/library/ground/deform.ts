@@ -32,6 +32,12 @@ export function deformationOf(mesh: Mesh): number {
   );
 }
 
+/** Whether a mesh has a `displacementMap` that cannot be read yet. */
+export function awaitsDisplacement(mesh: Mesh): boolean {
+  const map = materialOf(mesh)?.displacementMap;
+  return Boolean(map && !pictureOf(map, 'data'));
+}
+
 /** As three's vertex shader does it: along the normal, by the picture's red. */
 function displace(mesh: Mesh, pose: Pose | undefined): Pose | undefined {
   const { geometry } = mesh;

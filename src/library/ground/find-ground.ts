@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
-import type { DownRay, GroundHit, GroundPart } from './ground-ray.js';
+import type { Carried, DownRay, GroundHit } from './ground-ray.js';
 
 /** The highest step is 35 cm; the rest absorbs rounding. */
 export const STEP_METRES = 0.36;
@@ -20,7 +20,7 @@ export const STANCE = Array.from({ length: 5 }, (_, i) => {
  * What bears a body whose feet are at `feet`, from a step above them to `drop` below. `travel` is
  * how far it has just moved, which tells a slope from an edge. The next call overwrites the result.
  */
-export type FindGround<Part = GroundPart> = (
+export type FindGround<Part = Carried> = (
   feet: Vec3,
   drop: number,
   travel: number,
@@ -36,7 +36,7 @@ export function gradeOf({ normal }: GroundHit): number {
 }
 
 /** The height of the plane through `hit` at another place. */
-export function heightAt({ point, normal }: GroundHit, x: number, z: number): number {
+export function heightAt({ point, normal }: Record<'point' | 'normal', Vec3>, x: number, z: number): number {
   return point.y - (normal.x * (x - point.x) + normal.z * (z - point.z)) / normal.y;
 }
 
@@ -54,7 +54,7 @@ function straddle(ground: GroundHit, { normal }: GroundHit): void {
  * One ray serves on even ground. Where it finds a drop or a steep face, a ring of rays looks for
  * something better, which bridges gaps, holds on at ledges and steps over bevels.
  */
-export function createGroundFinder<Part extends GroundPart>(castDown: DownRay<Part>): FindGround<Part> {
+export function createGroundFinder<Part extends Carried>(castDown: DownRay<Part>): FindGround<Part> {
   let ground: GroundHit<Part> | undefined;
 
   function keep(hit: GroundHit<Part>): GroundHit<Part> {

@@ -8,12 +8,12 @@ export interface Carrier {
   readonly motion: Matrix4;
 }
 
-/** All that feet need to know of what they stand on. Each source of ground has a richer type of its own. */
-export interface GroundPart {
+/** All that a gait needs to know of what it stands on. */
+export interface Carried {
   mover?: Carrier;
 }
 
-export interface GroundHit<Part = GroundPart> {
+export interface GroundHit<Part = Carried> {
   point: Vector3;
   /** Faces up, whichever way the triangle is wound. */
   normal: Vector3;
@@ -21,7 +21,7 @@ export interface GroundHit<Part = GroundPart> {
 }
 
 /** The first solid from height `top` down to `bottom`. The next cast overwrites the hit. */
-export type DownRay<Part = GroundPart> = (
+export type DownRay<Part = Carried> = (
   x: number,
   z: number,
   top: number,

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../core/math.js';
 import { type FindGround, isWalkable } from './find-ground.js';
-import type { DownRay, GroundHit, GroundPart } from './ground-ray.js';
+import type { Carried, DownRay, GroundHit } from './ground-ray.js';
 
 /** The widest gap that a sole lies across. */
 export const SPAN_METRES = 0.15;
@@ -38,7 +38,7 @@ export function findSpan<Edge extends { point: Vec3 }>(
  * Keeps a body on bars that are too thin for its stance to find. It adds rays only where the ground
  * has just dropped away.
  */
-export function spanGaps<Part extends GroundPart>(
+export function spanGaps<Part extends Carried>(
   findGround: FindGround<Part>,
   castDown: DownRay<Part>,
   isOn: () => boolean,

@@ -1,7 +1,7 @@
 import type { Object3D, Vector3 } from 'three';
 import type { FindGround } from '../ground/find-ground.js';
 import type { DownRay } from '../ground/ground-ray.js';
-import type { FootContact } from './motion/gait.js';
+import type { ContactListener } from './motion/tracker.js';
 
 /** One way to time the steps of something that is followed. */
 export interface ContactSource {
@@ -13,12 +13,9 @@ export interface ContactSource {
   update(seconds: number, mayRest?: boolean): void;
 }
 
-export interface ContactSourceHost {
+export interface ContactSourceHost extends ContactListener {
   castDown: DownRay;
   findGround: FindGround;
-  sound(footfall: FootContact, secondsAgo: number): void;
-  /** The feet are somewhere new, and did not walk there. */
-  placed(): void;
   warn(message: string): void;
 }
 

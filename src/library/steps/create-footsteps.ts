@@ -6,40 +6,25 @@ import { unknownSurface } from '../core/files/unknown-surface.js';
 import type { Vec3 } from '../core/math.js';
 import { finishInSlices } from '../core/slices.js';
 import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
-import { createLiveGround, type LiveGround } from '../ground/scene/live-ground.js';
-import type { ScenePart } from '../ground/scene/tracked-mesh.js';
+import type { Ground, GroundPart } from '../ground/ground.js';
+import { createLiveGround } from '../ground/scene/live-ground.js';
 import { loadExaminer, loadedExaminer } from '../surfaces/looks/load-examiner.js';
 import { SURFACES } from '../surfaces/names.js';
-import { askedPictures } from '../surfaces/pixels/load-pictures.js';
-import type { SurfaceOptions } from '../surfaces/table.js';
-import { inherit } from '../surfaces/tags.js';
+import { createPrefetcher } from '../surfaces/resolver/prefetcher.js';
+import { createSurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { openAudioOutput } from './audio-output.js';
 import { createCrowd } from './crowd.js';
-import { createFollower, type Following } from './follower.js';
+import { type Actor, type Engine, engines } from './engine.js';
+import { createFollowers } from './followers.js';
+import { createFloorFinder } from './footing/floor-finder.js';
+import { createStepEmitter, type StepEmitter } from './footing/step-emitter.js';
+import { createStepResolver } from './footing/step-resolver.js';
 import { loadByHead } from './head/load-by-head.js';
 import type { Footsteps, FootstepsEvents, FootstepsOptions } from './options.js';
 import { createWarnings } from './warnings.js';
 
-/** What footprints need of a `Footsteps`. */
-interface Insides {
-  root: Object3D;
-  ground: LiveGround;
-  /** Called at the end of every update, with the time, and at disposal without. */
-  frames: Set<(time?: number) => void>;
-}
-
-const insides = new WeakMap<Footsteps, Insides>();
-
-export function insidesOf(footsteps: Footsteps): Insides {
-  const found = insides.get(footsteps);
-  if (!found) throw new TypeError('This needs what `await createFootsteps(scene)` gives.');
-  return found;
-}
-
-const guessing = (surfaces: SurfaceOptions = {}): SurfaceOptions => ({
-  ...surfaces,
-  guess: surfaces.guess ?? true,
-});
+/** Two sums of the same steps differ by less, and no frame is so short. */
+const ROUNDING_SECONDS = 1e-9;
 
 /**
  * Footsteps for an app that has its own controller, physics and animation. The scene may change at any time.
@@ -51,18 +36,29 @@ const guessing = (surfaces: SurfaceOptions = {}): SurfaceOptions => ({
  */
 export async function createFootsteps(root: Object3D, options: FootstepsOptions = {}): Promise<Footsteps> {
   checkObject(root, 'createFootsteps');
+  const ground = createLiveGround(root, options.surfaces, options.ground);
+  return (await createFootstepsOn(ground, options)).footsteps;
+}
+
+/** `createFootsteps` on any ground. A world gives it Rapier's. */
+export async function createFootstepsOn<Part extends GroundPart>(
+  ground: Ground<Part>,
+  options: FootstepsOptions,
+): Promise<Engine<Part>> {
   if (options.listener) checkObject(options.listener, 'The listener of createFootsteps');
   const events = createEmitter<FootstepsEvents>();
   const { on, warn, open } = createWarnings(events);
-  const ground = createLiveGround(root, guessing(options.surfaces), options.ground);
-  const { resolver, stepResolver, prefetcher, castDown, findGround } = ground;
-  const acoustics = createAcoustics(ground);
-  const followed = new Set<Following>();
-  const updateCrowd = createCrowd(followed);
-  const frames: Insides['frames'] = new Set();
+  const resolver = createSurfaceResolver(ground, options.surfaces);
+  const floors = createFloorFinder(resolver, ground.vertical);
+  const stepResolver = createStepResolver(ground.castDown, resolver, floors);
+  const prefetcher = createPrefetcher(resolver, ground, ground.castDown);
+  const acoustics = createAcoustics({ ...ground, resolver });
+  const actors = new Map<Actor, StepEmitter>();
+  const updateActors = createCrowd(actors);
   const wantsAudio = options.audio !== false;
   const hasAudio = wantsAudio && typeof AudioContext !== 'undefined';
-  const now = { time: 0 };
+  /** The sum of the calls of `update`. A world has a clock of its own, and whichever is ahead counts. */
+  const updated = { seconds: 0 };
   let looks: Promise<void> | undefined;
   let isDisposed = false;
 
@@ -73,133 +69,149 @@ export async function createFootsteps(root: Object3D, options: FootstepsOptions 
     return looks;
   }
 
-  async function readScene(): Promise<void> {
-    // A displacement map has asked for them by now, and a splat map asks as the meshes are read.
-    await askedPictures();
-    await finishInSlices(ground.settle());
-    await askedPictures();
+  async function loadGround(): Promise<void> {
+    await ground.load(resolver);
     // With no sound there may be no later task in which they could arrive.
-    if (!hasAudio || (resolver.options.guess && ground.hasNamelessMesh())) await loadLooks();
+    if (!hasAudio || [...ground.parts()].some(resolver.usesLook)) await loadLooks();
+    if (!options.listener) return;
     // Whoever is followed is likely to start near the ears.
-    const start =
-      options.listener && new Vector3().setFromMatrixPosition(worldMatrixOf(options.listener, new Matrix4()));
-    if (start) await finishInSlices(prefetcher.around(start) as Generator<void>);
+    const start = new Vector3().setFromMatrixPosition(worldMatrixOf(options.listener, new Matrix4()));
+    await finishInSlices(prefetcher.around(start) as Generator<void>);
   }
-
-  if (wantsAudio && !hasAudio)
-    warn('There is no Web Audio here, so steps are events only. `audio: false` says that you know.');
-  const [audioOutput] = await Promise.all([
-    hasAudio ? openAudioOutput(options, acoustics, (surface) => resolver.lineage(surface)[1]) : undefined,
-    readScene(),
-    // With no sound there may be no later task in which it could arrive. A tracked follower tells of a failure.
-    hasAudio || loadByHead().catch(() => {}),
-  ]);
-  audioOutput?.audio.on('warning', warn);
 
   function checkAlive(): void {
     if (isDisposed) throw new Error('These footsteps have been disposed of.');
   }
 
+  /** A mixer knows its bank, and gives this warning itself. */
   function checkSurface(surface: string): void {
     const isBuiltIn = resolver
       .lineage(surface)
       .some((name) => (SURFACES as readonly string[]).includes(name));
-    if (!isBuiltIn && !audioOutput) warn(unknownSurface(surface, SURFACES));
+    if (!isBuiltIn && !engine.output) warn(unknownSurface(surface, SURFACES));
   }
 
-  function* people(): Generator<Vec3> {
-    for (const { position } of followed)
-      if (position && (audioOutput?.isNear(position) ?? true)) yield position;
+  function* nearFeet(): Generator<Vec3> {
+    for (const { position } of actors.keys())
+      if (position && (engine.output?.isNear(position) ?? true)) yield position;
   }
 
-  function foresee(part: ScenePart, point: Vec3): void {
+  function prefetch(part: Part, point: Vec3): void {
     if (!loadedExaminer() && resolver.usesLook(part)) void loadLooks();
-    const named = audioOutput && stepResolver.surfaceAt(point);
-    if (named) audioOutput.expect(named.surface);
+    const named = engine.output && stepResolver.surfaceAt(point);
+    if (named) engine.output?.expect(named.surface);
+  }
+
+  function moveEars(): void {
+    engine.output?.listenFrom(footsteps.listener, actors.keys().next().value?.position);
   }
 
   const footsteps: Footsteps = {
     on,
     listener: options.listener,
-    audio: audioOutput?.audio,
+    get audio() {
+      return engine.output?.audio;
+    },
     acoustics,
     follow(object, following = {}) {
       checkAlive();
-      checkObject(object, 'footsteps.follow');
-      if (object === root)
-        throw new RangeError('footsteps.follow needs something in the scene, and not the scene.');
-      if (following.height !== undefined) checkNumber(following.height, 'The height of footsteps.follow', 0);
-      if (following.xr && typeof following.xr.getFrame !== 'function')
-        throw new TypeError('The xr of footsteps.follow must be `renderer.xr`.');
-      const holdsEars = (): true | undefined =>
-        footsteps.listener && inherit(footsteps.listener, (holder) => holder === object || undefined);
-      const one = createFollower(object, following, {
-        castDown,
-        findGround,
-        stepResolver,
-        warn,
-        now: () => now.time,
-        heard(step) {
-          checkSurface(step.surface);
-          // A camera that hangs behind a character is not its head.
-          const isOwn =
-            following.own ?? ('isCamera' in object || following.tracked ? holdsEars() : undefined);
-          audioOutput?.audio.playStep(step, { own: isOwn });
-          events.emit('footstep', step);
-        },
-        disposed() {
-          followed.delete(one);
-          ground.leaveOut(
-            object,
-            [...followed].some(({ follower }) => follower.object === object),
-          );
-        },
-      });
-      followed.add(one);
-      // Its steps are rendered ahead on whatever surfaces come to be expected.
-      if (following.footwear || following.weight) void audioOutput?.audio.preload([], following);
-      ground.leaveOut(object, true);
-      return one.follower;
+      const follower = follow(object, following);
+      follower.on('footstep', ({ surface }) => checkSurface(surface));
+      return follower;
     },
     update(seconds) {
       checkAlive();
       checkNumber(seconds, 'The seconds of footsteps.update', 0);
-      open();
-      const { listener } = footsteps;
-      audioOutput?.listenFrom(listener, listener ? undefined : followed.values().next().value?.position);
-      if (seconds === 0) return;
-      now.time += seconds;
-      ground.update(seconds);
-      updateCrowd(seconds, listener);
-      if (!isDisposed) prefetcher.work(seconds, people, foresee);
-      for (const frame of frames) frame(now.time);
+      updated.seconds += seconds;
+      engine.advanceTo(updated.seconds);
     },
     surfaceAt(point) {
       checkAlive();
       checkPoint(point, 'footsteps.surfaceAt');
-      ground.catchUp();
+      ground.catchUp?.();
       const named = stepResolver.surfaceAt(point);
       if (named) checkSurface(named.surface);
-      if (named?.source === 'default' && resolver.options.guess) void loadLooks();
+      if (named?.source === 'default' && resolver.guess) void loadLooks();
       return named;
     },
     playStep(step, stepOptions) {
-      if (audioOutput) audioOutput.audio.playStep(step, stepOptions);
+      if (engine.output) engine.output.audio.playStep(step, stepOptions);
       else checkSurface(typeof step === 'string' ? step : step.surface);
     },
-    setSurfaces: (surfaces) => ground.setSurfaces(guessing(surfaces)),
+    setSurfaces(surfaces = {}) {
+      resolver.setOptions(surfaces);
+      if (!isDisposed) ground.setSurfaces(surfaces);
+    },
     dispose() {
       if (isDisposed) return;
       isDisposed = true;
-      for (const { follower } of followed) follower.dispose();
-      for (const frame of frames) frame();
+      ground.dispose();
+      for (const emitter of actors.values()) emitter.dispose();
+      for (const frame of engine.frames) frame();
       events.clear();
-      audioOutput?.audio.dispose();
-      ground.leaveOut(root, true);
+      engine.output?.dispose();
     },
   };
-  insides.set(footsteps, { root, ground, frames });
+
+  const engine: Engine<Part> & { time: number } = {
+    footsteps,
+    ground,
+    resolver,
+    floors,
+    stepResolver,
+    prefetcher,
+    warn,
+    time: 0,
+    frames: new Set(),
+    output: undefined,
+    addActor(actor) {
+      const emitter = createStepEmitter(actor.stepResolver ?? stepResolver, actor.outfit, {
+        onStep(step) {
+          engine.output?.play(step, actor.isOwn?.());
+          events.emit('footstep', step);
+        },
+        onDispose() {
+          actors.delete(actor);
+          actor.onDispose?.();
+        },
+      });
+      actors.set(actor, emitter);
+      engine.output?.expectWearer(actor.outfit);
+      return emitter;
+    },
+    advanceTo(time) {
+      open();
+      moveEars();
+      const seconds = time - engine.time;
+      if (seconds < ROUNDING_SECONDS) return;
+      engine.time = time;
+      ground.update?.(seconds);
+      updateActors(seconds, footsteps.listener);
+      // With nothing to fetch, the prefetcher goes over known floors less often.
+      const hasToFetch = engine.output || !loadedExaminer();
+      if (!isDisposed) prefetcher.work(seconds, nearFeet, hasToFetch ? prefetch : undefined);
+      for (const frame of engine.frames) frame(time);
+    },
+  };
+  const follow = createFollowers(engine);
+  engines.set(footsteps, engine);
+
+  if (wantsAudio && !hasAudio)
+    warn('There is no Web Audio here, so steps are events only. `audio: false` says that you know.');
+  const opening = hasAudio
+    ? openAudioOutput(options, acoustics, (surface) => resolver.lineage(surface)[1])
+    : undefined;
+  // With no sound there may be no later task in which it could arrive. A tracked follower tells of a failure.
+  const headDetector = hasAudio ? undefined : loadByHead().catch(() => {});
+  const [output, read] = await Promise.allSettled([opening, loadGround(), headDetector]);
+  if (output.status === 'fulfilled') engine.output = output.value;
+  for (const result of [read, output]) {
+    if (result.status === 'fulfilled') continue;
+    footsteps.dispose();
+    throw result.reason;
+  }
+  engine.output?.audio.on('warning', warn);
   // The caller's next lines may subscribe.
   setTimeout(open);
-  return footsteps;
+  return engine;
 }

@@ -24,7 +24,7 @@ export interface FootstepsOptions {
   bank?: string | URL;
   /** Synthesises the package's bank on the device, so that no sound file is fetched. Not with `bank`. Default false. */
   render?: boolean;
-  /** The rules that name surfaces, beyond the scene's own tags and names. `guess` is on unless it is set false. */
+  /** The rules that name surfaces, beyond the scene's own tags and names. Default: none, and guesses on. */
   surfaces?: SurfaceOptions;
   /** Answers from the app's own physics, ahead of the scene's meshes. Default none. */
   ground?: GroundCallback;

@@ -29,7 +29,8 @@ export function createWarnings<Events extends { warning: string }>(
       };
     },
     warn(message) {
-      if (said.size === said.add(message).size) return;
+      if (said.has(message)) return;
+      said.add(message);
       if (kept) kept.push(message);
       else say(message);
     },

@@ -37,6 +37,6 @@ export function levelSurfaces(file: LevelRules): SurfaceOptions {
     layers,
     defaultSurface,
     keepLastSurface,
-    ...(guess !== undefined && { guess }),
+    guess,
   };
 }

@@ -1,4 +1,5 @@
-import type { Object3D, Texture } from 'three';
+import type { Material, Object3D, Texture } from 'three';
+import { splitWords } from './words.js';
 
 /** Godot's import hints. GLTFLoader may have dropped the dot before Blender's copy number. */
 export const GODOT_SUFFIX = /[-_$](col|convcol|colonly|convcolonly|noimp)(\.?\d+)?$/i;
@@ -37,4 +38,9 @@ export function textureNames(texture: Texture): string[] {
           .split(/[/\\]|%2f/i)
           .at(-1) ?? '',
     );
+}
+
+/** The names of a part, from the material's to the mesh's, each as lower-case words joined by spaces. */
+export function partNames(mesh: Object3D, { name, map }: Material & { map?: Texture | null }): string[] {
+  return [name, ...(map ? textureNames(map) : []), meshName(mesh)].map((each) => splitWords(each).join(' '));
 }

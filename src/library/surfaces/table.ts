@@ -34,7 +34,7 @@ export interface SurfaceOptions {
   defaultSurface?: string;
   /** Whether a walker on ground that nothing names keeps its last known surface. Default false. */
   keepLastSurface?: boolean;
-  /** Whether to guess at looks, names in other languages, helper meshes, foliage, water, gratings and rugs where no tag or rule says. Default false. */
+  /** False turns off the guesses at looks, names in other languages, roles, gratings, rugs and rooms. Tags and rules always hold. Default true. */
   guess?: boolean;
 }
 
@@ -42,6 +42,10 @@ export interface SurfaceOptions {
 export function isStated(source: SurfaceSource): boolean {
   return ['area', 'rule', 'paint', 'tag', 'layer'].includes(source);
 }
+
+/** Whether a surface is water, or descends from it. */
+export const isWater = (table: Pick<SurfaceTable, 'lineage'>, surface: string): boolean =>
+  table.lineage(surface).includes('water');
 
 export interface ResolvedSurface {
   surface: string;
@@ -51,6 +55,8 @@ export interface ResolvedSurface {
 }
 
 export interface SurfaceTable {
+  /** The `guess` option, with its default. */
+  readonly guess: boolean;
   /** Names the surface of the part of `object` drawn with `material`. Meant for load time, not for ticks. */
   resolve(object: Object3D, material?: Material | null): ResolvedSurface;
   /** The same for an area. The source is `area` if it gives feet a surface, and otherwise `default`. */
@@ -73,6 +79,7 @@ export interface SurfaceTable {
  * createSurfaceTable({}).resolve(mesh, mesh.material); // { surface: 'grass', source: 'material' }
  */
 export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
+  const guess = options.guess ?? true;
   const parents = foldedMap(options.parents);
   const materialRules = foldedMap(options.rules?.materials);
   const objectRules = foldedMap(options.rules?.objects);
@@ -105,7 +112,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   }
 
   function guessed(name: string, material?: Material | null): ResolvedSurface | undefined {
-    if (!options.guess || options.defaultSurface?.trim()) return undefined;
+    if (!guess || options.defaultSurface?.trim()) return undefined;
     return (
       stated('material', material ? findInMaterial(material, guessName) : undefined) ??
       stated('name', guessName(name))
@@ -157,6 +164,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   }
 
   return {
+    guess,
     resolve,
     resolveArea(object, material) {
       const { reverb, bus } = readTags(object);

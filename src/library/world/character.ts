@@ -1,13 +1,11 @@
 import { checkNumber, checkOneOf, checkPoint, checkXZ } from '../core/checks.js';
-import { createEmitter, type Listenable } from '../core/events.js';
+import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
-import type { FindGround } from '../ground/find-ground.js';
 import { createOutfit, type Outfit } from '../steps/footing/outfit.js';
-import { createStepEmitter } from '../steps/footing/step-emitter.js';
-import type { StepResolver } from '../steps/footing/step-resolver.js';
 import { createGait } from '../steps/motion/gait.js';
-import { type CharacterState, createTracker, type Tracker } from '../steps/motion/tracker.js';
+import { type CharacterState, createTracker } from '../steps/motion/tracker.js';
 import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
+import type { WalkerHost } from './walker/walker.js';
 
 export interface CharacterOptions extends Partial<Outfit> {
   /** Whether `footDown` times the steps, leaving positions only jumps, landings and scuffs. Default false. */
@@ -39,54 +37,50 @@ export interface Character extends Listenable<CharacterEvents>, Outfit {
   dispose(): void;
 }
 
-/** What a world lends its characters. */
-export interface CharacterHost {
-  findGround: FindGround;
-  stepResolver: StepResolver;
-  now(): number;
-  /** The trackers that the world runs, each with its character. */
-  characters: Map<Character, Tracker>;
-}
-
 const FEET = ['left', 'right', 'both'];
 const STRIDES: readonly StepKind[] = ['walk', 'run', 'sneak'];
 /** Clips that are being blended each report the same footfall, this close together. */
 const ECHO = { seconds: 0.12, metres: 0.3 };
 
-/** Joins a tracker, a gait and the stepResolver into a character, and enters it in `host.characters`. */
+/** A follower of positions that the app gives, in place of an object's. */
 export function addCharacter(
-  { findGround, stepResolver, now, characters }: CharacterHost,
+  { engine, stepResolver }: Pick<WalkerHost, 'engine' | 'stepResolver'>,
   { animated = false, ...worn }: CharacterOptions,
 ): Character {
-  const events = createEmitter<CharacterEvents>();
   const gait = createGait();
   const outfit = createOutfit(worn);
-  const { sound, dry } = createStepEmitter(stepResolver, outfit, (step) => events.emit('footstep', step));
   const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
   let crouching = false;
-  const tracker = createTracker(gait, findGround, {
-    footfall(footfall, secondsAgo) {
-      // An earlier footstep's listener may have disposed of the world.
-      if (!characters.has(character)) return;
-      if (!animated || !STRIDES.includes(footfall.kind)) sound(footfall, now() - secondsAgo);
+  const tracker = createTracker(gait, stepResolver.findGround, {
+    onContact(contact, secondsAgo) {
+      if (!animated || !STRIDES.includes(contact.kind)) emitter.emit(contact, engine.time - secondsAgo);
     },
-    placed: dry,
+    onTeleport: () => emitter.reset(),
+  });
+  const emitter = engine.addActor({
+    outfit,
+    stepResolver,
+    position: tracker.position,
+    update(seconds) {
+      tracker.ride(seconds);
+      tracker.catchUp();
+    },
   });
 
   function check(position: Vec3, what: string): void {
-    if (!characters.has(character)) throw new Error('This character, or its world, has been disposed of.');
+    if (emitter.isDisposed) throw new Error('This character, or its world, has been disposed of.');
     checkPoint(position, what);
   }
 
   function isEcho(foot: Footstep['foot'], { x, z }: Vec3): boolean {
     const last = lastDown.get(foot);
     // A world that is never stepped has no time to tell an echo by.
-    if (!last || now() === 0) return false;
-    return now() - last.time < ECHO.seconds && Math.hypot(x - last.x, z - last.z) < ECHO.metres;
+    if (!last || engine.time === 0) return false;
+    return engine.time - last.time < ECHO.seconds && Math.hypot(x - last.x, z - last.z) < ECHO.metres;
   }
 
   const methods: Omit<Character, keyof Outfit> = {
-    on: events.on,
+    on: emitter.on,
     moveTo(position, state) {
       check(position, 'character.moveTo');
       crouching = Boolean(state?.crouching);
@@ -109,16 +103,11 @@ export function addCharacter(
       checkNumber(intensity, 'The intensity of character.footDown', 0);
       if (isEcho(foot, position)) return;
       const { x, y, z } = position;
-      const time = now();
-      const footfall = { kind, foot, intensity: Math.min(intensity, 1), centre: position, sole: position };
-      if (sound(footfall, time)) lastDown.set(foot, { x, y, z, time });
+      const { time } = engine;
+      const contact = { kind, foot, intensity: Math.min(intensity, 1), centre: position, sole: position };
+      if (emitter.emit(contact, time)) lastDown.set(foot, { x, y, z, time });
     },
-    dispose() {
-      characters.delete(character);
-      events.clear();
-    },
+    dispose: emitter.dispose,
   };
-  const character: Character = Object.assign(outfit, methods);
-  characters.set(character, tracker);
-  return character;
+  return Object.assign(outfit, methods);
 }

@@ -1,16 +1,13 @@
 import type { Material, Mesh, Object3D } from 'three';
-import { isUnseen, namedHelper } from '../surfaces/roles/helpers.js';
+import { namedHelper } from '../surfaces/roles/helpers.js';
+import { isHelper } from '../surfaces/roles/role.js';
 import { statedRole } from '../surfaces/roles/roles.js';
+import { visibilityOf } from '../surfaces/roles/visibility.js';
 
 type Drawn = Object3D | Material;
 
 /** How many worlds hide each thing, so that the first to end does not show what another still hides. */
 const hidings = new WeakMap<Drawn, { count: number; show(): void }>();
-
-function isHelper(mesh: Mesh, material: Material): boolean {
-  const role = statedRole(mesh, material) ?? namedHelper(mesh, material);
-  return role === 'collider' || role === 'navmesh';
-}
 
 function hide(drawn: Drawn): () => void {
   // `visible` would take the children with it.
@@ -28,14 +25,18 @@ function hide(drawn: Drawn): () => void {
  * Stops the colliders and navmeshes under `root` from being drawn, unless there is nothing else to see.
  * Returns the function that shows them again.
  */
-export function hideHelpers(root: Object3D): () => void {
+export function hideHelpers(root: Object3D, guess: boolean): () => void {
   const helpers = new Set<Drawn>();
   let hasOthers = false;
   for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
     const materials = [mesh.material].flat().filter(Boolean);
-    const own = materials.filter((material) => isHelper(mesh, material));
+    const own = materials.filter((material) =>
+      isHelper(statedRole(mesh, material) ?? (guess ? namedHelper(mesh, material) : undefined)),
+    );
     for (const drawn of own.length === materials.length ? [mesh] : own) helpers.add(drawn);
-    hasOthers ||= materials.some((material) => !own.includes(material) && !isUnseen(mesh, material));
+    hasOthers ||= materials.some(
+      (material) => !own.includes(material) && visibilityOf(mesh, material) === 'visible',
+    );
   }
   if (!hasOthers) helpers.clear();
   for (const drawn of helpers) {

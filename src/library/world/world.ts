@@ -1,33 +1,33 @@
-import type { Object3D } from 'three';
+import type { Mesh, Object3D } from 'three';
 import type { SceneAcoustics } from '../acoustics/acoustics.js';
-import { createAcoustics } from '../acoustics/create-acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
+import { worldBoundsOf } from '../ground/geometry/bounds.js';
+import type { PartHit } from '../ground/ground.js';
 import { spanGaps } from '../ground/span.js';
-import type { PartHit } from '../steps/footing/floor-finder.js';
-import { nameGround } from '../steps/name-ground.js';
+import { createFootstepsOn } from '../steps/create-footsteps.js';
+import type { Engine } from '../steps/engine.js';
+import { createStepResolver } from '../steps/footing/step-resolver.js';
+import type { Footsteps, FootstepsOptions } from '../steps/options.js';
 import { loadExaminer } from '../surfaces/looks/load-examiner.js';
-import type { Prefetcher } from '../surfaces/resolver/prefetcher.js';
-import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
-import { numberScene } from '../surfaces/rule-keys.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
-import { addCharacter, type Character, type CharacterHost, type CharacterOptions } from './character.js';
-import { createContents } from './contents.js';
+import { addCharacter, type Character, type CharacterOptions } from './character.js';
 import { createPhysics } from './physics/create-physics.js';
+import { spanTicks } from './physics/movers.js';
 import type { Part } from './physics/part.js';
 import type { Physics } from './physics/physics.js';
+import { startRapier } from './physics/rapier.js';
 import { createDownRay } from './queries/down-ray.js';
-import { createLayers } from './queries/layers.js';
 import { createLineCast } from './queries/line-cast.js';
-import { createNamerHost } from './queries/namer-host.js';
 import { createProbe, type Probe, type ProbeOptions } from './queries/probe.js';
-import type { NameHit } from './queries/probe-hit.js';
+import { createRapierGround } from './rapier-ground.js';
 import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker/walker.js';
+import { createWorldMeshes } from './world-meshes.js';
 
-export interface WorldOptions {
-  /** The rules that name surfaces, beyond the scene's own tags and names. Default: none. */
-  surfaces?: SurfaceOptions;
+export interface WorldOptions extends Omit<FootstepsOptions, 'ground' | 'audio'> {
+  /** Whether `world.footsteps` opens a mixer and sounds every step. Default: if there is a `listener`. */
+  audio?: boolean;
   /** Called while the colliders are built, with the share done, rising from 0 to 1. */
   onProgress?: (share: number) => void;
   /** Cancels the build: the promise rejects with the signal's reason. */
@@ -37,6 +37,8 @@ export interface WorldOptions {
 export interface World {
   /** The sum of all steps, in seconds. */
   readonly time: number;
+  /** Its engine, whose ground is Rapier's down-ray. It hears every walker and character, and `step` updates it. */
+  readonly footsteps: Footsteps;
   /** Its rooms and walls, for a mixer: `audio.acoustics = world.acoustics`. */
   readonly acoustics: SceneAcoustics;
   /**
@@ -57,31 +59,29 @@ export interface World {
   createProbe(options?: ProbeOptions): Probe;
   /** Replaces the rules that name surfaces, from the next footstep on. */
   setSurfaces(surfaces: SurfaceOptions): void;
-  /** Frees the physics, and every walker and character. Helper meshes that `guess` hid are drawn again. */
+  /** Frees the physics, the engine, and every walker and character. Helper meshes are drawn again. */
   dispose(): void;
 }
 
-/** What a world is made of, for the inspector. It is no part of the library. */
-export interface WorldInsides {
+/** What a world is made of, for the sandbox. */
+export interface WorldInternals {
   physics: Physics;
-  resolver: SurfaceResolver<Part>;
-  prefetcher: Prefetcher<Part>;
+  engine: Engine<Part>;
   /** The part that is heard where a probe meets `part`: on a collider, the floor that it stands for. */
   heardAt(part: Part, point: Vec3, normal: Vec3): PartHit<Part>;
 }
 
-const insides = new WeakMap<World, WorldInsides>();
+const internals = new WeakMap<World, WorldInternals>();
 
-export function insidesOf(world: World): WorldInsides {
-  return insides.get(world) as WorldInsides;
+export function internalsOf(world: World): WorldInternals {
+  return internals.get(world) as WorldInternals;
 }
 
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
 
 /**
- * Makes a three.js scene walkable. Every mesh is solid, visible or not, unless its tags say otherwise
- * or `surfaces.guess` is on.
+ * Makes a three.js scene walkable: Rapier's bodies, walkers and probes, and a `Footsteps` that stands on them.
  *
  * @example
  * const world = await createWorld(scene);
@@ -92,73 +92,62 @@ const LONGEST_TICK_SECONDS = 1 / 30;
  */
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   checkObject(root, 'createWorld');
-  numberScene(root);
-  // `setSurfaces` may turn looks on at any time.
-  const [physics] = await Promise.all([createPhysics(root, options), loadExaminer()]);
+  // Meshes are read once, so what reads their textures must be there first.
+  const [pool] = await Promise.all([startRapier(), loadExaminer()]);
+  const { onProgress, signal, audio = options.listener !== undefined } = options;
+  const physics = createPhysics();
+  const meshes = createWorldMeshes(root, physics, { pool, onProgress, signal });
+  const ground = createRapierGround(root, physics, meshes);
+  const engine = await createFootstepsOn(ground, { ...options, audio });
+  const { footsteps, resolver } = engine;
   const castDown = createDownRay(physics);
-  const castLine = createLineCast(physics);
-  const ground = { ...createNamerHost(physics, castLine), castDown, layers: createLayers(physics) };
-  const { resolver, prefetcher, floors, stepResolver, findGround } = nameGround(ground, options.surfaces);
-  const contents = createContents(root, physics, resolver);
-  await contents.open({ signal: options.signal }).catch((error) => {
-    physics.dispose();
-    throw error;
-  });
-  const host: WalkerHost & CharacterHost = {
+  // A body also stands on hidden meshes, on a prop's hull and at wading depth. It sounds what is drawn there.
+  const stepResolver = createStepResolver(castDown, resolver, engine.floors);
+  const host: WalkerHost = {
     physics,
-    findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.options.guess === true),
+    engine,
     stepResolver,
-    now,
+    findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.guess),
     walkers: new Map(),
-    characters: new Map(),
   };
-  let time = 0;
-  // Kept outside `step`, where the engine would box it anew for every walker.
-  let tickSeconds = 0;
-  let disposed = false;
+  // Fields, because each write of a fraction to a closure's variable allocates.
+  const now = { time: 0, tickSeconds: 0 };
 
   function checkAlive(): void {
-    if (disposed) throw new Error('This world has been disposed of.');
-  }
-
-  function now(): number {
-    checkAlive();
-    return time;
+    if (physics.isDisposed) throw new Error('This world has been disposed of.');
   }
 
   function heardAt(part: Part, point: Vec3, normal: Vec3): PartHit<Part> {
-    const isFloor = resolver.options.guess && !disposed && !part.area && normal.y >= WALKABLE_NORMAL_Y;
-    return isFloor ? floors.floorOf({ part, point }) : { part, point };
+    const isFloor = !physics.isDisposed && part.role && normal.y >= WALKABLE_NORMAL_Y;
+    return isFloor ? engine.floors.floorOf({ part, point }) : { part, point };
   }
 
-  function* people(): Generator<Vec3> {
-    for (const { position } of host.walkers.keys()) yield position;
-    for (const { position } of host.characters.values()) yield position;
+  /** Puts walkers back on a mesh that has risen over them. */
+  function unbury(mesh: Mesh): void {
+    const risen = [...physics.parts.values()].find(({ object }) => object === mesh);
+    const top = worldBoundsOf(risen?.drawn ?? mesh).max.y;
+    for (const walker of host.walkers.keys()) {
+      const { x, y, z } = walker.position;
+      const [hit] = ground.vertical.under(x, z, top + 1, y, ({ object }) => object === mesh);
+      if (hit) walker.teleport(hit.point);
+    }
   }
-
-  const nameHit: NameHit = (met, at, normal) => {
-    const { part, point } = heardAt(met, at, normal);
-    return resolver.resolve(part, point);
-  };
 
   const world: World = {
     get time() {
-      return time;
+      return now.time;
     },
-    acoustics: createAcoustics({
-      areas: physics.areas,
-      resolver,
-      castLine: (line) => (disposed ? undefined : castLine(line)),
-    }),
+    footsteps,
+    acoustics: footsteps.acoustics,
     add(object) {
       checkAlive();
       checkObject(object, 'world.add');
-      return contents.add(object);
+      return meshes.add(object);
     },
     remove(object) {
       checkAlive();
       checkObject(object, 'world.remove');
-      contents.remove(object);
+      meshes.remove(object);
     },
     addWalker(walkerOptions = {}) {
       checkAlive();
@@ -166,47 +155,50 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     },
     addCharacter(characterOptions = {}) {
       checkAlive();
-      return addCharacter({ ...host, findGround }, characterOptions);
+      return addCharacter(host, characterOptions);
     },
     step(seconds) {
       checkAlive();
       checkNumber(seconds, 'The seconds of world.step', 0);
+      meshes.readLateMaps(unbury);
       const ticks = Math.ceil(seconds / LONGEST_TICK_SECONDS);
+      const joinTicks = ticks > 1 ? spanTicks(physics.movers) : undefined;
       // A listener may dispose of the world part-way through.
-      for (let done = 0; done < ticks && !disposed; done++) {
-        tickSeconds = seconds / ticks;
-        time += tickSeconds;
-        physics.step(tickSeconds);
-        for (const tick of host.walkers.values()) tick(tickSeconds, time);
-        for (const tracker of host.characters.values()) tracker.ride(tickSeconds);
+      for (let done = 0; done < ticks && !physics.isDisposed; done++) {
+        now.tickSeconds = seconds / ticks;
+        now.time += now.tickSeconds;
+        physics.step(now.tickSeconds);
+        for (const tick of host.walkers.values()) tick(now.tickSeconds, now.time);
       }
-      for (const tracker of host.characters.values()) tracker.catchUp();
-      if (resolver.options.guess && !disposed) prefetcher.work(seconds, people);
+      joinTicks?.();
+      if (!physics.isDisposed) engine.advanceTo(now.time);
     },
     surfaceAt(point) {
       checkAlive();
       checkPoint(point, 'world.surfaceAt');
-      return stepResolver.surfaceAt(point);
+      return engine.stepResolver.surfaceAt(point);
     },
     createProbe(probeOptions) {
       checkAlive();
-      return createProbe({ castLine, nameHit, roles: physics.roles, now }, probeOptions);
+      return createProbe(
+        {
+          castLine: createLineCast(physics),
+          roles: physics.roles,
+          resolveHit(met, at, normal) {
+            const { part, point } = heardAt(met, at, normal);
+            return resolver.resolve(part, point);
+          },
+          now() {
+            checkAlive();
+            return now.time;
+          },
+        },
+        probeOptions,
+      );
     },
-    setSurfaces(surfaces = {}) {
-      resolver.setOptions(surfaces);
-      if (disposed) return;
-      physics.recast(surfaces);
-      contents.hideAnew();
-    },
-    dispose() {
-      if (disposed) return;
-      disposed = true;
-      for (const walker of host.walkers.keys()) walker.dispose();
-      for (const character of host.characters.keys()) character.dispose();
-      contents.dispose();
-      physics.dispose();
-    },
+    setSurfaces: footsteps.setSurfaces,
+    dispose: footsteps.dispose,
   };
-  insides.set(world, { physics, resolver, prefetcher, heardAt });
+  internals.set(world, { physics, engine, heardAt });
   return world;
 }

@@ -14,11 +14,16 @@ export interface Crowd {
 export function createCrowd(world: World, routes: readonly Route[], player: Walker): Crowd {
   const patrols = routes.map((route) =>
     createPatrol(
-      world.addWalker({ position: route.stops[0].position, footwear: route.footwear, weight: route.weight }),
+      world.addWalker({
+        position: route.stops[0].position,
+        footwear: route.footwear,
+        weight: route.weight,
+        own: false,
+      }),
       route,
     ),
   );
-  partsOf(player).controls.people = patrols.map(({ feet }) => feet);
+  partsOf(player).controls.blockers = patrols.map(({ walker }) => partsOf(walker).body.capsule);
   const playerFeet = feetOf(player);
   /** Kept in order of x, so that each need look only at the next few. */
   const row = [...patrols];

@@ -12,6 +12,7 @@ import {
 import type { Work } from '../../library/core/slices.js';
 import type { Piece } from '../../library/ground/geometry/shape.js';
 import type { PieceOwner } from '../../library/world/physics/part.js';
+import { isPassable } from '../../library/world/physics/part.js';
 import type { Physics } from '../../library/world/physics/physics.js';
 import { createInk, type InkOptions } from './ink.js';
 import { certaintyOf, isFloor, nameOf, piecesOf } from './naming.js';
@@ -98,7 +99,7 @@ export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Co
       const { part, collider } = piece.owner;
       if (!collider || part.role === 'scenery') return;
       const kind = part.mover ? 'moving' : 'fixed';
-      const material = ink(COLLIDER_COLOURS[part.passable ? 'passable' : kind], { layer: 3 });
+      const material = ink(COLLIDER_COLOURS[isPassable(part) ? 'passable' : kind], { layer: 3 });
       // A prop collides as its hull.
       const hull = part.mover?.dynamic && collider.indices();
       if (hull) draw(LineSegments, { ...piece, positions: collider.vertices() }, hull, material);

@@ -14,7 +14,7 @@ import {
 import { faceAt, type Part } from '../../library/world/physics/part.js';
 import type { ProbeHit } from '../../library/world/queries/probe-hit.js';
 import type { Walker } from '../../library/world/walker/walker.js';
-import { insidesOf, type World } from '../../library/world/world.js';
+import { internalsOf, type World } from '../../library/world/world.js';
 import { type Coat, type CoatKind, createCoat } from './coat.js';
 import { rulesReaching } from './looks/reach.js';
 import { type FloorAt, findRegion, type Region, type Spot } from './looks/region.js';
@@ -79,7 +79,8 @@ const REACH_METRES = 200;
 const UP = new Vector3(0, 1, 0);
 
 export function createInspection(world: World, walker: Walker, host: InspectionHost): Inspection {
-  const { physics, resolver, heardAt } = insidesOf(world);
+  const { physics, engine, heardAt } = internalsOf(world);
+  const { resolver } = engine;
   const probe = world.createProbe();
   const marks = createMarks();
   const coats = new Map<CoatKind, Coat>();

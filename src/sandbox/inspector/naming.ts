@@ -1,5 +1,6 @@
 import type { Piece } from '../../library/ground/geometry/shape.js';
 import type { SurfaceSource } from '../../library/surfaces/footstep.js';
+import { isHelper } from '../../library/surfaces/roles/role.js';
 import { statedRole } from '../../library/surfaces/roles/roles.js';
 import { isStated, type ResolvedSurface, type SurfaceTable } from '../../library/surfaces/table.js';
 import type { Part, PieceOwner } from '../../library/world/physics/part.js';
@@ -22,6 +23,7 @@ export const SOURCE_WORDS: Record<SurfaceSource, string> = {
 
 const ROLE_WORDS = {
   collider: 'collider, not drawn',
+  hidden: 'invisible or a decal, not heard',
   navmesh: 'navmesh, not drawn',
   foliage: 'foliage, walked through',
   water: 'water, waded',
@@ -45,7 +47,7 @@ export function roleNote({ object, material, role = 'solid' }: Part): RoleNote |
 
 /** Whether feet hear this part's own surface. Foliage and air are no floor, and a helper borrows the drawn one's. */
 export function isFloor({ role }: Part, source: SurfaceSource): boolean {
-  return role === 'collider' || role === 'navmesh' ? isStated(source) : role !== 'foliage' && role !== 'air';
+  return isHelper(role) || role === 'hidden' ? isStated(source) : role !== 'foliage' && role !== 'air';
 }
 
 export function certaintyOf(source: SurfaceSource): Certainty {

@@ -76,8 +76,6 @@ export async function exportFiles(
   const level = {
     version,
     name: nameAt(document.address).replace(/\.\w+$/, ''),
-    // The sandbox guesses unless told not to, and `createWorld` only when told to.
-    guess: true,
     ...guessed,
     ...rest,
     bank: 'sounds/bank.json',

@@ -110,7 +110,7 @@ export function createProject(host: LevelHost, levels: LevelStore, banks: Promis
       if (!pending && isEmpty(patch)) return;
       if (!pending && Object.keys(patch).every((key) => SURFACE_KEYS.some((live) => live === key))) {
         document.file = file;
-        place.level.surfaces = { guess: true, ...levelSurfaces(file) };
+        place.level.surfaces = levelSurfaces(file);
         place.world.setSurfaces(place.level.surfaces);
         events.emit('change', 'level');
         return levels.saveEdits(url, document);

@@ -3,6 +3,7 @@ import type { Vec3 } from '../../library/core/math.js';
 import type { Mover } from '../../library/world/physics/movers.js';
 import type { Physics } from '../../library/world/physics/physics.js';
 import { type Carrier, createHold, type Grip, type Hold } from './hold.js';
+import { setPropState } from './prop-state.js';
 import { createReach, type Reach } from './reach.js';
 
 /** What one carrier holds in one world. */
@@ -22,6 +23,8 @@ export interface Grabs {
 const HEAVIEST_KILOGRAMS = 40;
 /** Metres a second at which a prop underfoot is being lifted. */
 const LIFTING_SPEED = 0.15;
+/** A thrown prop this far from its thrower's middle has left their capsule, even from behind the shoulder. */
+const CLEAR_METRES = 0.6;
 const STILL = new Vector3();
 const scratch = new Vector3();
 
@@ -33,9 +36,12 @@ export function isTooHeavy(prop: Mover): boolean {
 export function createGrabs(physics: Physics, carrier: Carrier): Grabs {
   const reach = createReach(physics, carrier);
   let held: readonly { grip: Grip; hold: Hold }[] = [];
+  const thrown = new Set<Mover>();
 
   function release(grip: Grip, velocity: Vec3 = STILL, spin: Vec3 = STILL): void {
-    held.find((one) => one.grip === grip)?.hold.release(velocity, spin);
+    const hold = held.find((one) => one.grip === grip)?.hold;
+    hold?.release(velocity, spin);
+    if (hold) thrown.add(hold.prop);
     held = held.filter((one) => one.grip !== grip);
   }
 
@@ -56,6 +62,7 @@ export function createGrabs(physics: Physics, carrier: Carrier): Grabs {
     take(grip, prop, metresAhead) {
       if (isTooHeavy(prop)) return false;
       for (const one of held) if (one.grip === grip || one.hold.prop === prop) release(one.grip);
+      thrown.delete(prop);
       held = [...held, { grip, hold: createHold(physics, carrier, grip, prop, metresAhead) }];
       return true;
     },
@@ -64,6 +71,12 @@ export function createGrabs(physics: Physics, carrier: Carrier): Grabs {
     },
     tick(seconds) {
       for (const { grip, hold } of held) if (!hold.pull(seconds) || liftsCarrier(hold)) release(grip);
+      for (const prop of thrown) {
+        const metres = scratch.setFromMatrixPosition(prop.pose).sub(carrier.feet).setY(0).length();
+        if (metres < prop.radius + CLEAR_METRES && !prop.body.isSleeping()) continue;
+        setPropState(physics, prop, 'loose');
+        thrown.delete(prop);
+      }
     },
   };
 }

@@ -1,9 +1,10 @@
 import { Ball, QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../../library/core/math.js';
-import { setHeld } from '../../library/world/physics/held.js';
+import { MEETS } from '../../library/world/physics/groups.js';
 import type { Mover } from '../../library/world/physics/movers.js';
 import type { Physics } from '../../library/world/physics/physics.js';
+import { setPropState } from './prop-state.js';
 import { turnBetween } from './swing.js';
 
 /** Whoever holds props, in the world. Its owner keeps it up to date. */
@@ -82,7 +83,7 @@ export function createHold(
   const attitude = new Quaternion().copy(body.rotation()).premultiply(toGrip);
   const acceleration = Math.min(MOST_ACCELERATION, ARM_NEWTONS / body.mass());
   const stuck = { seconds: 0 };
-  setHeld(body, true);
+  setPropState(physics, prop, 'held');
 
   function aim(): void {
     target.copy(offset).applyQuaternion(grip.quaternion).add(grip.position);
@@ -114,14 +115,24 @@ export function createHold(
       const { head } = carrier;
       wanted.subVectors(target, head);
       const walls = QueryFilterFlags.EXCLUDE_DYNAMIC;
-      const wall = physics.world.castShape(head, facing, wanted, BRINGING_BALL, 0, 1, false, walls);
+      const wall = physics.world.castShape(
+        head,
+        facing,
+        wanted,
+        BRINGING_BALL,
+        0,
+        1,
+        false,
+        walls,
+        MEETS.blocking,
+      );
       if (wall) target.copy(head).addScaledVector(wanted, wall.time_of_impact);
       body.setRotation(facing, true);
       body.setTranslation(target.sub(current.copy(body.localCom()).applyQuaternion(facing)), true);
       body.setLinvel(carrier.velocity, true);
     },
     release(velocity, spin) {
-      setHeld(body, false);
+      setPropState(physics, prop, 'thrown');
       const fastest = Math.min(MOST_SPEED, Math.sqrt((2 * THROW_JOULES) / body.mass()));
       body.setLinvel(wanted.copy(velocity).clampLength(0, fastest).add(carrier.velocity), true);
       body.setAngvel(wanted.copy(spin).clampLength(0, MOST_SPIN), true);

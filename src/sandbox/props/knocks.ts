@@ -1,6 +1,7 @@
 import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
 import type { SurfaceResolver } from '../../library/surfaces/resolver/surface-resolver.js';
+import { MEETS } from '../../library/world/physics/groups.js';
 import type { Mover } from '../../library/world/physics/movers.js';
 import type { Part } from '../../library/world/physics/part.js';
 import { GRAVITY, type Physics } from '../../library/world/physics/physics.js';
@@ -132,7 +133,8 @@ export function createKnocks(
       ray,
       PAST_CONTACT,
       false,
-      QueryFilterFlags.EXCLUDE_DYNAMIC | QueryFilterFlags.EXCLUDE_SENSORS,
+      QueryFilterFlags.EXCLUDE_DYNAMIC,
+      MEETS.blocking,
     );
     return face !== null && !isBlow(Math.abs(change.dot(face.normal)));
   }

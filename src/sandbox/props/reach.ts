@@ -1,10 +1,9 @@
 import { QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import { createSolidLine } from '../../library/ground/geometry/line.js';
 import type { Mover } from '../../library/world/physics/movers.js';
 import type { Physics } from '../../library/world/physics/physics.js';
 import { createDownRay } from '../../library/world/queries/down-ray.js';
-import { createLineCast } from '../../library/world/queries/line-cast.js';
+import { createLineCast, createWorldLine } from '../../library/world/queries/line-cast.js';
 import type { Carrier } from './hold.js';
 
 /** Finds props to pick up: never through a wall, and never the one that is stood on. */
@@ -24,7 +23,7 @@ const SOLE_METRES = 0.1;
 export function createReach(physics: Physics, { head, feet }: Carrier): Reach {
   const castLine = createLineCast(physics);
   const castDown = createDownRay(physics);
-  const line = createSolidLine();
+  const line = createWorldLine();
 
   function underfoot(): Mover | undefined {
     const mover = castDown(feet.x, feet.z, feet.y + SOLE_METRES, feet.y - SOLE_METRES)?.part.mover;

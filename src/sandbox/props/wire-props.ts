@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { insidesOf } from '../../library/world/world.js';
+import { internalsOf } from '../../library/world/world.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { createGrabs, type Grabs } from './grabs.js';
@@ -37,10 +37,10 @@ export function wireProps(
 
   player.on('recentre', bringSoon);
   places.on('enter', ({ world, walker }) => {
-    const { physics, resolver } = insidesOf(world);
+    const { physics, engine } = internalsOf(world);
     const hasProps = physics.movers.some((mover) => mover.dynamic);
     grabs = hasProps ? createGrabs(physics, carrier) : undefined;
-    knocks = hasProps ? createKnocks(physics, resolver, play) : undefined;
+    knocks = hasProps ? createKnocks(physics, engine.resolver, play) : undefined;
     walker.on('teleport', bringSoon);
   });
   loop.add({ name: 'held props', priority: ORDER.world - 1, tick: (seconds) => grabs?.tick(seconds) });

@@ -1,7 +1,7 @@
 import { fetchBytes } from '../../library/core/files/index.js';
 import { nextTask } from '../../library/core/slices.js';
 import { createMarks } from '../../library/effects/marks.js';
-import { type Engine, setEngine } from '../../library/world/physics/engine.js';
+import { type RapierSetup, setRapierSetup } from '../../library/world/physics/rapier.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
@@ -48,8 +48,8 @@ import { wirePersistence } from '../project/wire-persistence.js';
 import { wireSavedWork } from '../project/wire-saved-work.js';
 import { wireProps } from '../props/wire-props.js';
 import { wireRecordings } from '../recordings/wire-recordings.js';
-import { wireMarks } from '../scenery/marks/wire-marks.js';
 import { createStage } from '../scenery/stage.js';
+import { wireMarks } from '../scenery/wire-marks.js';
 import { createSettings } from '../settings/settings.js';
 import { wireSizing } from '../sizing/wire-sizing.js';
 import { wireCaptions } from '../sound/captions/wire-captions.js';
@@ -73,8 +73,12 @@ import { wireFrames } from './wire-frames.js';
 import { wireMenu } from './wire-menu.js';
 
 /** Makes the parts and wires each feature to them. */
-export async function createSandbox(screen: StartScreen, notices: Notices, engine: Engine): Promise<Sandbox> {
-  setEngine(engine);
+export async function createSandbox(
+  screen: StartScreen,
+  notices: Notices,
+  rapier: RapierSetup,
+): Promise<Sandbox> {
+  setRapierSetup(rapier);
   const canvas = byId<HTMLCanvasElement>('view');
   // Running the modules, making the renderer and wiring the rest are each long enough for a task.
   await nextTask();

@@ -2,7 +2,7 @@ import { runInSlices, type Work } from '../../library/core/slices.js';
 import { LOOKS } from '../../library/surfaces/looks/classifier/looks.js';
 import type { SurfaceOptions } from '../../library/surfaces/table.js';
 import type { Walker } from '../../library/world/walker/walker.js';
-import { insidesOf, type World } from '../../library/world/world.js';
+import { internalsOf, type World } from '../../library/world/world.js';
 
 interface Place {
   world: World;
@@ -12,7 +12,8 @@ interface Place {
 
 /** The surfaces that are guessed from the look of the floors around the player, nearest first. */
 export async function lookedSurfaces({ world, walker }: Place): Promise<string[]> {
-  const { prefetcher, resolver, physics } = insidesOf(world);
+  const { engine, physics } = internalsOf(world);
+  const { prefetcher, resolver } = engine;
   const surfaces = new Set<string>();
   function* look(): Work {
     for (const floor of prefetcher.around({ ...walker.position })) {
@@ -20,16 +21,16 @@ export async function lookedSurfaces({ world, walker }: Place): Promise<string[]
       if (named?.source === 'look' || named?.source === 'rule') surfaces.add(named.surface);
       yield 0;
       // The level may have been left meanwhile.
-      if (physics.parts.size === 0) return;
+      if (physics.isDisposed) return;
     }
   }
-  if (physics.parts.size > 0) await runInSlices(look(), {});
+  if (!physics.isDisposed) await runInSlices(look(), {});
   return [...surfaces];
 }
 
 /** All that a look might name further off. */
 export function possibleLooks({ world, level }: Place): string[] {
-  const { resolver, physics } = insidesOf(world);
+  const { engine, physics } = internalsOf(world);
   const ruled = level.surfaces.rules?.looks?.map(({ surface }) => surface) ?? [];
-  return [...physics.parts.values()].some(resolver.usesLook) ? [...ruled, ...LOOKS] : [];
+  return [...physics.parts.values()].some(engine.resolver.usesLook) ? [...ruled, ...LOOKS] : [];
 }

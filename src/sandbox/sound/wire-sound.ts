@@ -1,6 +1,8 @@
 import { type BankSource, type OpenAudio, openAudio } from '../../library/audio/open-audio.js';
+import { createAudioOutput } from '../../library/steps/audio-output.js';
 import type { Footstep } from '../../library/surfaces/footstep.js';
 import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { internalsOf } from '../../library/world/world.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { Place } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
@@ -18,14 +20,13 @@ import { startEmitters } from './wire-emitters.js';
 const CLIPS_BEFORE_FIRST_STEP = 24;
 /** The bank's ambience is fetched after the first step, or once the player has stood this long. */
 const AMBIENCE_WAIT_SECONDS = 1.5;
-const NOT_OWN = { own: false };
 
 /** The same step on bare `surface`. */
 function onlyOn(surface: string, { blend, depth, bed, rustle, wet, ...step }: Footstep): Footstep {
   return { ...step, surface };
 }
 
-/** Opens the mixer, and gives it each level's steps, rooms and emitters. Either may be ready first. */
+/** Opens the mixer, and gives it each level's engine, rooms and emitters. Either may be ready first. */
 export function wireSound({
   loop,
   session,
@@ -121,10 +122,13 @@ export function wireSound({
 
   async function enter(place: Place, opened: OpenAudio): Promise<void> {
     const { audio, has } = opened;
-    const { document, level, world, walker, crowd } = place;
+    const { document, level, world } = place;
     audio.acoustics = world.acoustics;
-    walker.on('footstep', (step) => audio.playStep(sound.trial ? onlyOn(sound.trial, step) : step));
-    for (const other of crowd.patrols) other.walker.on('footstep', (step) => audio.playStep(step, NOT_OWN));
+    const output = createAudioOutput(opened, { isShared: true });
+    internalsOf(world).engine.output = {
+      ...output,
+      play: (step, own) => output.play(sound.trial && own !== false ? onlyOn(sound.trial, step) : step, own),
+    };
     stopEmitters?.();
     stopEmitters = undefined;
     // An emitter may name a sound in the level's own bank.

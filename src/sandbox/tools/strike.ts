@@ -1,7 +1,9 @@
 import type { Collider } from '@dimforge/rapier3d-compat';
 import { type Mesh, Vector3 } from 'three';
-import type { Probe, ProbeOptions } from '../../library/world/queries/probe.js';
+import { isWater } from '../../library/surfaces/table.js';
 import type { ProbeHit } from '../../library/world/queries/probe-hit.js';
+import type { Walker } from '../../library/world/walker/walker.js';
+import { internalsOf, type World } from '../../library/world/world.js';
 import type { Attack } from './definitions.js';
 
 /** The next hit overwrites this one, so copy what you keep. */
@@ -21,28 +23,20 @@ export interface ToolHit {
   impulse: number;
 }
 
-/** What tools need of a world. */
-export interface ToolWorld {
-  createProbe(options: ProbeOptions): Probe;
-}
-
 /** Lands `attack` on the first thing between two points, and returns whether there was one. */
 export type Strike = (from: Vector3, to: Vector3, attack: Readonly<Attack>) => boolean;
 
-/** Solids and water stop a blow. Walkers, rooms and other areas let it by. */
-export function createStrike(
-  world: ToolWorld,
-  isWater: (surface: string) => boolean,
-  onHit: (hit: ToolHit) => void,
-): Strike {
-  const solids = world.createProbe({});
+/** Solids, water and any walker but `user` stop a blow. Rooms and other areas let it by. */
+export function createStrike(world: World, user: Walker | undefined, onHit: (hit: ToolHit) => void): Strike {
+  const { resolver } = internalsOf(world).engine;
+  const solids = world.createProbe({ walkers: true, exclude: user && [user.object] });
   const areas = world.createProbe({ bodies: false, areas: true });
   const hit = { point: new Vector3(), normal: new Vector3(), direction: new Vector3() } as ToolHit;
 
   function findWater(from: Vector3, to: Vector3): ProbeHit | null {
     if (areas.exclude.size > 0) areas.exclude.clear();
     let found = areas.cast(from, to);
-    while (found && !isWater(found.surface)) {
+    while (found && !isWater(resolver, found.surface)) {
       areas.exclude.add(found.object);
       found = areas.cast(from, to);
     }

@@ -1,9 +1,11 @@
 import { Vector3 } from 'three';
 import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Walker } from '../../library/world/walker/walker.js';
+import type { World } from '../../library/world/world.js';
 import { type Aim, createBallistics, type Projectile } from './ballistics.js';
 import { TOOLS, type ToolDefinition, type ToolName } from './definitions.js';
 import { type ToolAction, type ToolState, TRANSITIONS } from './machine.js';
-import { createStrike, type Strike, type ToolHit, type ToolWorld } from './strike.js';
+import { createStrike, type Strike, type ToolHit } from './strike.js';
 
 /** Payloads are reused, so copy what you keep. */
 export interface ToolEvents {
@@ -41,8 +43,8 @@ export interface Tools extends Listenable<ToolEvents> {
   reload(): void;
   /** Fills every tool, and returns whether any was short. */
   refill(): boolean;
-  /** Gives the tools a world to hit, and forgets what was flying in the last. */
-  enter(world: ToolWorld, isWater?: (surface: string) => boolean): void;
+  /** Gives the tools a world to hit, sparing the walker who holds them, and forgets what was flying in the last. */
+  enter(world: World, user?: Walker): void;
   tick(seconds: number): void;
 }
 
@@ -183,9 +185,9 @@ export function createTools(): Tools {
       }
       return short;
     },
-    enter(world, isWater = (surface) => surface === 'water') {
+    enter(world, user) {
       ballistics.clear();
-      strike = createStrike(world, isWater, (hit) => events.emit('hit', hit));
+      strike = createStrike(world, user, (hit) => events.emit('hit', hit));
     },
     tick(seconds) {
       // What one state leaves of a tick goes to the next, so no rate depends on the tick's length.

@@ -1,5 +1,4 @@
-import { insidesOf } from '../../library/world/world.js';
-import { liveLineage } from '../level/live-lineage.js';
+import { internalsOf } from '../../library/world/world.js';
 import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
 import type { Parts } from '../shell/context.js';
@@ -21,9 +20,9 @@ export function wireHits({
   let removers: (() => void)[] = [];
 
   function run({ level, world, walker }: Place): (() => void)[] {
-    const { physics } = insidesOf(world);
+    const { physics, engine } = internalsOf(world);
     const { fixtures } = level;
-    const hitMarks = createHitMarks(marks, liveLineage(level), Math.random);
+    const hitMarks = createHitMarks(marks, engine.resolver, Math.random);
     const targets = createTargets(fixtures.targets, physics);
     const drawBoards = fixtures.shards && createTargetBoards(fixtures.shards, targets.all);
     const visitPads = createRefillPoints(fixtures.refills, () => {
@@ -31,9 +30,12 @@ export function wireHits({
     });
     return [
       tools.on('hit', (hit) => {
-        const mover = hit.collider ? physics.parts.get(hit.collider.handle)?.mover : undefined;
+        const part = hit.collider ? physics.parts.get(hit.collider.handle) : undefined;
+        const mover = part?.mover;
         const options = soundOfHit(hit, tools.aim.eyes);
         sound.play(`${hit.surface}/impact`, options);
+        // A walker's capsule is no part of the level, and takes no mark.
+        if (hit.collider && !part) return;
         // Many ticks may have run since the last frame.
         marks.update(world.time);
         hitMarks.leave(hit, tools.tool.attack?.delivery.kind === 'volume', mover);

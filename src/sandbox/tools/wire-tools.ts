@@ -1,4 +1,3 @@
-import { liveLineage } from '../level/live-lineage.js';
 import { ORDER } from '../loop/order.js';
 import type { Field } from '../settings/fields.js';
 import type { Parts } from '../shell/context.js';
@@ -40,10 +39,7 @@ export function wireTools({
       { text: 'Firing on empty reloads too.', button: 'Reload', run: tools.reload },
     ],
   });
-  places.on('enter', ({ world, level }) => {
-    const table = liveLineage(level);
-    tools.enter(world, (surface) => table.lineage(surface).includes('water'));
-  });
+  places.on('enter', ({ world, walker }) => tools.enter(world, walker));
   session.on('pause', tools.release);
   loop.add({
     name: 'tools',

@@ -1,4 +1,5 @@
 // What `createFootsteps` costs an app's frame, and its ground query beside three-mesh-bvh's own raycast.
+
 import {
   AnimationMixer,
   BoxGeometry,
@@ -13,7 +14,8 @@ import {
 } from 'three';
 import { acceleratedRaycast, MeshBVH } from 'three-mesh-bvh';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createFootsteps, insidesOf } from '../../../src/library/steps/create-footsteps.js';
+import { createFootsteps } from '../../../src/library/steps/create-footsteps.js';
+import { engineOf } from '../../../src/library/steps/engine.js';
 import { corpus } from '../../support/corpus.js';
 import { openModel } from '../../support/corpus-level.js';
 import { CORPUS_SCENES } from '../../support/corpus-scenes.js';
@@ -69,7 +71,7 @@ async function frameMilliseconds(scene, moving = 0) {
 
 async function race(name, root, middle = new Vector3()) {
   const footsteps = await createFootsteps(root, { audio: false });
-  const { castDown } = insidesOf(footsteps).ground;
+  const { castDown } = engineOf(footsteps).ground;
   const points = Array.from({ length: 200 }, () =>
     new Vector3(4 * random() - 2, 0.4, 4 * random() - 2).add(middle),
   );

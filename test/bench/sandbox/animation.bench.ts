@@ -1,5 +1,5 @@
 // What a model's animations add to a tick, beside the same model held still and with all that moves as a body.
-import { createWorld, insidesOf } from '../../../src/library/world/world.js';
+import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 import { tagAnimatedBodies } from '../../../src/sandbox/level/gltf/animation/animated-bodies.js';
 import { chooseClips, targetOf } from '../../../src/sandbox/level/gltf/animation/choose-clips.js';
 import { build } from '../../sandbox/level/helpers.js';
@@ -47,7 +47,7 @@ for (const [path, scale] of corpus ? SCENES : []) {
     }
   }
   for (const { way, world, times } of runs) {
-    const bodies = insidesOf(world).physics.movers.length;
+    const bodies = internalsOf(world).physics.movers.length;
     rows.push({ scene: `${path.split('/')[0]}, ${scale}`, way, bodies, 'µs a tick': median(times) });
     world.dispose();
   }

@@ -1,7 +1,9 @@
 // Footfall's walker and the engine of @iwsdk/locomotor, behind one face.
+
 import { LocomotionEngine } from '@iwsdk/locomotor/dist/core/engine.js';
 import { Vector3 } from 'three';
-import { createWorld, insidesOf } from '../../../src/library/world/world.js';
+import { isPassable } from '../../../src/library/world/physics/part.js';
+import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 
 export const RATE = 90;
 /** How far above the ground the peer keeps its own position, in metres. */
@@ -27,11 +29,11 @@ async function ours({ root, surfaces, motion }) {
 
 /** The peer gets the triangles that block in `world`, as one mesh. */
 function peer(world) {
-  const shapes = new Set([...insidesOf(world).physics.parts.values()].map(({ shape }) => shape));
+  const shapes = new Set([...internalsOf(world).physics.parts.values()].map(({ shape }) => shape));
   const [positions, indices] = [[], []];
   const vertex = new Vector3();
   for (const { pieces, pose } of shapes) {
-    for (const piece of pieces.filter(({ owner }) => !owner.part.passable)) {
+    for (const piece of pieces.filter(({ owner }) => !isPassable(owner.part))) {
       for (const index of piece.indices) indices.push(index + positions.length / 3);
       for (let at = 0; at < piece.positions.length; at += 3) {
         vertex.fromArray(piece.positions, at);

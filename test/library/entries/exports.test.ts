@@ -15,7 +15,7 @@ const ENTRIES = [
     module: main,
     values: 'PRESETS createWorld levelSurfaces',
     types: `Acoustics BusName Character CharacterEvents CharacterOptions CharacterState FootDownOptions
-      Footstep Footwear LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
+      Footstep Footsteps Footwear LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
       ReverbPreset RoomMix RoomShare SceneAcoustics StepKind SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
       WalkerOptions World WorldOptions`,
   },
@@ -78,12 +78,14 @@ test.each(ENTRIES)(
 test('what the library hands out has its promised members and no others', async () => {
   const world = await worldOf([floor()]);
   expect(keys(world)).toEqual(
-    words('acoustics add addCharacter addWalker createProbe dispose remove setSurfaces step surfaceAt time'),
+    words(
+      'acoustics add addCharacter addWalker createProbe dispose footsteps remove setSurfaces step surfaceAt time',
+    ),
   );
   expect(keys(world.acoustics)).toEqual(words('decayAt occlusion reverbs roomsAt'));
   expect(keys(world.addWalker())).toEqual(
     words(
-      'carriedYaw crouch dispose face footwear grounded height jump move on position preset stride teleport velocity weight',
+      'carriedYaw crouch dispose face footwear grounded height jump move object on position preset stride teleport velocity weight',
     ),
   );
   expect(keys(world.addCharacter())).toEqual(

@@ -97,8 +97,8 @@ test('a guess tries the material, its texture and the mesh, after every English 
   expect(answer({ name: 'Beach_02', material: 'Holz' })).toBe('sand by name');
 });
 
-test('nothing is guessed unasked, or over a stated default', () => {
-  expect(answer({ material: 'Holz' }, {})).toBe('stone by default');
+test('nothing is guessed with `guess: false`, or over a stated default', () => {
+  expect(answer({ material: 'Holz' }, { guess: false })).toBe('stone by default');
   expect(answer({ material: 'Holz' }, { guess: true, defaultSurface: 'stone' })).toBe('stone by default');
 });
 

@@ -80,7 +80,8 @@ test.each([
   ['blob', 'opaque', 'Cloud', 'solid'],
   ['pane', 'clear', 'Smoke_Glass', 'solid'],
 ])('%s of %s %s: %s, at any scale', (form, look, name, expected) => {
-  for (const scale of [0.01, 1, 100]) {
+  // A clear solid under 3 cm tall is a decal.
+  for (const scale of [expected === 'solid' && LOOKS[look]?.transparent ? 0.1 : 0.01, 1, 100]) {
     const mesh = made(FORMS[form](), name, LOOKS[look]);
     mesh.geometry.scale(scale, scale, scale);
     expect(role(mesh)).toBe(expected);
@@ -109,6 +110,17 @@ test.each([
   ['the ground of a skybox', 'solid', () => called(FORMS.sheet(), 'Skybox_Ground')],
 ])('%s is %s', (_, expected, make) => {
   expect(role(make())).toBe(expected);
+});
+
+test.each([
+  ['a lit sphere round a level', 'air', new SphereGeometry(90), 0],
+  ['a lit cube round a level', 'air', new BoxGeometry(90, 90, 90), 0],
+  ['a hall with its floor', 'solid', new BoxGeometry(90, 90, 90), -45],
+  ['a small planet with a raft on it', 'solid', new SphereGeometry(90), 89],
+])('%s is %s', (_, expected, geometry, floorY) => {
+  const shell = new Mesh(geometry, new MeshStandardMaterial());
+  new Group().add(shell, sheet([-5, 5], floorY));
+  expect(role(shell)).toBe(expected);
 });
 
 test('a group of colliders hides only what has no texture', () => {

@@ -228,7 +228,7 @@ describe('water', () => {
   });
 
   test('setSurfaces turns it to ice and back', async () => {
-    const world = await worldOf([ground('Sand'), water(0.3)]);
+    const world = await worldOf([ground('Sand'), water(0.3)], { surfaces: { guess: false } });
     const crossing = () => {
       const { path, heard } = walk(world, { seconds: 3 });
       return [...heard(2.3, 6), Math.round(100 * path.at(-1).y) + 0];
@@ -238,9 +238,9 @@ describe('water', () => {
     expect(crossing()).toEqual(['water', 0]);
     world.setSurfaces({ guess: true, rules: { materials: { Water: 'ice' } } });
     expect(crossing()).toEqual(['ice', 30]);
-    world.setSurfaces({ guess: true });
-    expect(crossing()).toEqual(['water', 0]);
     world.setSurfaces({});
+    expect(crossing()).toEqual(['water', 0]);
+    world.setSurfaces({ guess: false });
     expect(crossing()).toEqual(['water', 30]);
   });
 });
@@ -275,10 +275,10 @@ describe('floors on floors', () => {
   });
 });
 
-test('without the option, nothing is guessed', async () => {
+test('with `guess: false`, nothing is guessed', async () => {
   const collider = called(sheet([-2, 1], 0.1), 'Collider');
   const objects = [ground('Wood'), collider, made(cards(), 'GrassBlades', CUT_OUT)];
-  const { walker, heard, steps } = await cross(objects, { surfaces: {}, y: 0.1 });
+  const { walker, heard, steps } = await cross(objects, { surfaces: { guess: false }, y: 0.1 });
   expect(heard(-1, 1)).toEqual(['stone']);
   expect(walker.position.x).toBeLessThan(2);
   expect(collider.visible).toBe(true);

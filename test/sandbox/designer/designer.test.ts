@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { checkJson } from '../../../src/library/core/files/index.js';
+import { engineOf } from '../../../src/library/steps/engine.js';
 import { levelSurfaces } from '../../../src/library/surfaces/level-surfaces.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createDesigner } from '../../../src/sandbox/designer/designer.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
-import { liveLineage } from '../../../src/sandbox/level/live-lineage.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { floor, worldOf } from '../../library/world/scenes.js';
 
 function open(level = {}, surfaces = {}) {
   const project = {
@@ -109,10 +110,10 @@ test('a level file with a bad design says where', () => {
   expect(check({ base: 'wood', creak: 2 })).toThrow(/designs\.pier\.creak/);
 });
 
-test('prints and pulses know the parent of a design that was saved after the level was entered', () => {
-  const level = { surfaces: levelSurfaces({}) };
-  const { lineage } = liveLineage(level);
+test('prints and pulses know the parent of a design that was saved after the level was entered', async () => {
+  const world = await worldOf([floor()]);
+  const { lineage } = engineOf(world.footsteps).resolver;
   expect(lineage('drift')).toEqual(['drift']);
-  level.surfaces = levelSurfaces({ designs: { Drift: { base: 'snow' } } });
+  world.setSurfaces(levelSurfaces({ designs: { Drift: { base: 'snow' } } }));
   expect(lineage('drift')).toEqual(['drift', 'snow']);
 });

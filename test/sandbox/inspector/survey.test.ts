@@ -37,7 +37,7 @@ const awkward = () => [
 ];
 
 async function inspect(meshes) {
-  const world = await createWorld(new Group().add(...meshes));
+  const world = await createWorld(new Group().add(...meshes), { surfaces: { guess: false } });
   const failed = (error) => expect.unreachable(error);
   const inspection = createInspection(world, world.addWalker(), { yaw: () => 0, changed() {}, failed });
   await vi.waitUntil(() => inspection.rows, { timeout: 20_000 });

@@ -5,7 +5,6 @@ import { loadFromDisk } from './helpers.js';
 
 test.each(['garden', 'ruins', 'station'])('guessing changes no floor of the %s', async (name) => {
   const { root, surfaces, route } = await loadFromDisk(`levels/${name}.json`);
-  expect(surfaces.guess).toBe(true);
   const worlds = [];
   for (const guess of [false, true])
     worlds.push(await createWorld(root, { surfaces: { ...surfaces, guess } }));

@@ -313,7 +313,7 @@ test.each([undefined, false])(
     );
     const level = await (await fetch(`${SITE}level.json`)).json();
     const { scene } = await new GLTFLoader().loadAsync(SITE + level.model);
-    expect(level.guess).toBe(guess ?? true);
+    expect(level.guess).toBe(guess);
     expect(hear(await createWorld(scene, { surfaces: levelSurfaces(level) }))).toEqual(heard);
   },
 );

@@ -1,7 +1,7 @@
 import { BoxGeometry, CylinderGeometry, Group, InstancedMesh, Matrix4, Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
-import { createWorld, insidesOf } from '../../../src/library/world/world.js';
+import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 import { createGrabs } from '../../../src/sandbox/props/grabs.js';
 import { createKnocks } from '../../../src/sandbox/props/knocks.js';
 import { createSwing } from '../../../src/sandbox/props/swing.js';
@@ -23,7 +23,8 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     const world = await createWorld(
       new Group().add(put(plane(80, 40), { surface: 'stone' }, 0, 0, 0), ...objects),
     );
-    const { physics, resolver } = insidesOf(world);
+    const { physics } = internalsOf(world);
+    const { resolver } = internalsOf(world).engine;
     const heard = [];
     const knocks = createKnocks(physics, resolver, (knock) =>
       heard.push({ ...knock, point: knock.point.clone(), time: world.time }),

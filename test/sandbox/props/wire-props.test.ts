@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { insidesOf } from '../../../src/library/world/world.js';
+import { internalsOf } from '../../../src/library/world/world.js';
 import { createHeadlessApp } from '../../support/headless-app.js';
 import { box } from '../level/helpers.js';
 
@@ -17,7 +17,7 @@ const LEVEL = {
 /** The player has picked the crate off its post, and stepped aside with it. */
 async function holding(inHeadset) {
   const app = await createHeadlessApp(() => new TextEncoder().encode(JSON.stringify(LEVEL)));
-  const crate = () => insidesOf(app.places.current.world).physics.movers[0].body;
+  const crate = () => internalsOf(app.places.current.world).physics.movers[0].body;
   const isHeld = () => crate().gravityScale() === 0;
   const fromHead = () => new Vector3().copy(crate().worldCom()).sub(app.player.head.position);
   function take() {

@@ -1,6 +1,6 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld, insidesOf } from '../../../src/library/world/world.js';
+import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 import { createTargets } from '../../../src/sandbox/tools/targets.js';
 import { createTargetBoards } from '../../../src/sandbox/tools/view/target-boards.js';
 import { box, build, settle } from '../level/helpers.js';
@@ -11,7 +11,7 @@ async function range(target = {}) {
     targets: [{ ...target, repeat: { count: 2, step: [3, 0, 0] } }],
   });
   const world = await createWorld(level.root);
-  const { physics } = insidesOf(world);
+  const { physics } = internalsOf(world);
   const targets = createTargets(level.fixtures.targets, physics);
   const walker = world.addWalker({ position: { x: 0.35, y: 0, z: 2 } });
   const probe = world.createProbe();

@@ -216,7 +216,7 @@ test.each(['knife', 'pistol', 'rifle'])(
     const { world, tools, hits } = await range(name, tagged(plane(40), { surface: 'sand' }), pond, room);
     tools.aim.direction.set(0, -1, 0);
     for (const x of [0, 5]) {
-      world.addWalker({ position: { x, y: 0, z: 0 } });
+      tools.enter(world, world.addWalker({ position: { x, y: 0, z: 0 } }));
       world.step(1 / 60);
       tools.aim.eyes.set(x, 2.5, 0);
       tools.aim.origin.set(x, 1.4, 0);
@@ -226,6 +226,20 @@ test.each(['knife', 'pistol', 'rifle'])(
       { surface: 'water', object: { id: pond.id }, collider: null, point: { y: expect.closeTo(0.2) } },
       { surface: 'sand', point: { y: expect.closeTo(0) } },
     ]);
+  },
+);
+
+test.each(['knife', 'pistol', 'rifle'])(
+  'the %s meets another walker, wherever that has walked to',
+  async (name) => {
+    const { world, tools, hits } = await range(name, tagged(plane(40), { surface: 'sand' }));
+    const other = world.addWalker({ position: { x: -3, y: 0, z: -0.7 } });
+    other.move({ x: 1.5, z: 0 });
+    while (other.position.x < 0) world.step(1 / 60);
+    tools.aim.direction.set(0, 0, -1);
+    tools.aim.origin.copy(tools.aim.eyes.set(0, 1.2, 0));
+    use(tools);
+    expect(hits).toMatchObject([{ object: { id: other.object.id }, point: { z: expect.closeTo(-0.45, 1) } }]);
   },
 );
 

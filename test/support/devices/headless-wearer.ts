@@ -1,5 +1,5 @@
 import { Quaternion, Vector3 } from 'three';
-import { insidesOf } from '../../../src/library/world/world.js';
+import { internalsOf } from '../../../src/library/world/world.js';
 import { wireLocomotion } from '../../../src/sandbox/headset/locomotion/wire-locomotion.js';
 import { createPanelButton } from '../../../src/sandbox/input/xr/panel-button.js';
 import { createSelectMoves } from '../../../src/sandbox/input/xr/select-moves.js';
@@ -82,7 +82,7 @@ export async function wear(inputSources, values = {}) {
     panel,
     arrows: moves.arrows,
     walker: app.places.current.walker,
-    crate: insidesOf(app.places.current.world).physics.movers[0].body,
+    crate: internalsOf(app.places.current.world).physics.movers[0].body,
     help: () => describeControls(sources.list, settings.values),
     send: (inputSource, ...types) => types.map((type) => emit(type, { inputSource, frame })),
     change: (added, removed = []) => emit('inputsourceschange', { added, removed }),

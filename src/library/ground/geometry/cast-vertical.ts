@@ -1,5 +1,6 @@
 import { Box3, Ray, type Triangle, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { RaySegment } from '../bvh/ray-segment.js';
 import { type Shape, toShapeSpace, visitTriangles } from './shape.js';
 
 /** What a vertical line through a point meets of a shape. */
@@ -18,16 +19,17 @@ const OFF_EDGE_METRES = new Vector3(1.37e-6, 0, 0.59e-6);
 const hits: VerticalHits = { above: 0, below: 0, gapAbove: 0, gapBelow: 0 };
 const local = new Vector3();
 const line = new Ray(new Vector3(), new Vector3(0, -1, 0));
-const column = new Box3();
+const bounds = new Box3();
+const column = new RaySegment();
 const crossing = new Vector3();
 
 /** Nothing, if `point` is more than `marginMetres` outside the bounds. The next call overwrites the result. */
 export function castVertical(shape: Shape, point: Vec3, marginMetres: number): VerticalHits | undefined {
   toShapeSpace(shape, point, local).add(OFF_EDGE_METRES);
-  if (!column.copy(shape.bounds).expandByScalar(marginMetres).containsPoint(local)) return undefined;
-  column.min.set(local.x, shape.bounds.min.y - 1, local.z);
-  column.max.set(local.x, shape.bounds.max.y + 1, local.z);
-  line.origin.copy(column.max);
+  if (!bounds.copy(shape.bounds).expandByScalar(marginMetres).containsPoint(local)) return undefined;
+  line.origin.copy(column.origin.set(local.x, shape.bounds.max.y + 1, local.z));
+  column.delta.set(0, shape.bounds.min.y - 1 - line.origin.y, 0);
+  column.update(0);
   hits.above = hits.below = 0;
   hits.gapAbove = hits.gapBelow = Infinity;
   for (const piece of shape.pieces) visitTriangles(piece, column, count);

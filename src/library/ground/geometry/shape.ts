@@ -1,10 +1,15 @@
 import { Box3, Matrix4, Triangle, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { type BoxIndex, createBoxIndex } from '../bvh/box-index.js';
+import { type RaySegment, writeBox } from '../bvh/ray-segment.js';
+import { writeTriangleBox } from '../bvh/triangle-box.js';
 import { readTriangle, type Triangles } from './triangles.js';
 
 export interface Piece<Owner> extends Triangles {
   bounds: Box3;
   owner: Owner;
+  /** Made when it is first searched. */
+  index?: BoxIndex;
 }
 
 /** A mesh's triangles, in pieces small enough to search one by one. */
@@ -20,6 +25,7 @@ export type TriangleVisitor = (triangle: Triangle, piece: Piece<unknown>, number
 
 const triangle = new Triangle();
 const inverse = new Matrix4();
+const pieceBox = new Float64Array(6);
 const vertex = new Vector3();
 
 export function createShape<Owner>(pose?: () => Matrix4): Shape<Owner> {
@@ -38,24 +44,14 @@ export function toShapeSpace({ pose }: Shape, point: Vec3, target: Vector3): Vec
   return pose ? target.applyMatrix4(inverse.copy(pose()).invert()) : target;
 }
 
-/** Visits the triangles of `piece` whose bounds touch `box`, which the visitor may shrink. */
-export function visitTriangles(piece: Piece<unknown>, box: Box3, visit: TriangleVisitor): void {
-  if (!piece.bounds.intersectsBox(box)) return;
-  const { positions: p, indices } = piece;
-  const { min, max } = box;
-  for (let corner = 0; corner < indices.length; corner += 3) {
-    const a = 3 * indices[corner];
-    const b = 3 * indices[corner + 1];
-    const c = 3 * indices[corner + 2];
-    if (isOutside(p[a], p[b], p[c], min.x, max.x)) continue;
-    if (isOutside(p[a + 2], p[b + 2], p[c + 2], min.z, max.z)) continue;
-    if (isOutside(p[a + 1], p[b + 1], p[c + 1], min.y, max.y)) continue;
-    visit(readTriangle(piece, corner / 3, triangle), piece, corner / 3);
-  }
-}
-
-function isOutside(a: number, b: number, c: number, low: number, high: number): boolean {
-  return (a < low && b < low && c < low) || (a > high && b > high && c > high);
+/** Visits the triangles of `piece` that may lie along `segment`, whose `t` the visitor may lower. */
+export function visitTriangles(piece: Piece<unknown>, segment: RaySegment, visit: TriangleVisitor): void {
+  writeBox(piece.bounds, pieceBox, 0);
+  if (!segment.intersectsBox(pieceBox, 0)) return;
+  piece.index ??= createBoxIndex(piece.corners.length, (number, boxes, at) =>
+    writeTriangleBox(readTriangle(piece, number, triangle), boxes, at),
+  );
+  piece.index.search(segment, (number) => visit(readTriangle(piece, number, triangle), piece, number));
 }
 
 /** Cubic metres, in the pieces' space. A sheet counts as `sheetMetres` thick. */
@@ -64,10 +60,11 @@ export function volumeOf({ pieces, bounds }: Shape, sheetMetres: number): number
   let volume = 0;
   let surface = 0;
   for (const piece of pieces) {
-    visitTriangles(piece, bounds, (each) => {
-      surface += each.getArea();
-      volume += vertex.crossVectors(each.b.sub(centre), each.c.sub(centre)).dot(each.a.sub(centre)) / 6;
-    });
+    for (let number = 0; number < piece.corners.length; number++) {
+      const { a, b, c } = readTriangle(piece, number, triangle);
+      surface += triangle.getArea();
+      volume += vertex.crossVectors(b.sub(centre), c.sub(centre)).dot(a.sub(centre)) / 6;
+    }
   }
   // A closed shape has two sides to a sheet's one, and the thinnest are sheets too.
   return Math.max(Math.abs(volume), (surface * sheetMetres) / 2);

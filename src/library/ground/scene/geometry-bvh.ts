@@ -3,12 +3,13 @@ import {
   type BufferAttribute,
   type BufferGeometry,
   type InterleavedBufferAttribute,
-  type Triangle,
+  Triangle,
   Vector3,
 } from 'three';
 import { resume, type SharedWork } from '../../core/shared-work.js';
+import { type BoxIndex, createBoxIndex } from '../bvh/box-index.js';
+import { writeTriangleBox } from '../bvh/triangle-box.js';
 import type { Range } from '../geometry/mesh-data.js';
-import { type BoxIndex, createBoxIndex } from './box-index.js';
 
 /** A run of a geometry's triangles, which every mesh and instance that draws it shares. The geometry is only read. */
 export interface GeometryBvh {
@@ -27,6 +28,7 @@ const known = new WeakMap<BufferGeometry, { version: number; forms: Map<string, 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 const point = new Vector3();
+const triangle = new Triangle();
 
 type Attribute = BufferAttribute | InterleavedBufferAttribute;
 
@@ -80,18 +82,9 @@ function* buildGeometryBvh(geometry: BufferGeometry, range: Range | undefined): 
     if (Number.isFinite(point.x + point.y + point.z)) bounds.expandByPoint(point);
     if (at % BATCH === BATCH - 1) yield;
   }
-  const boxes = createBoxIndex(Math.floor(count / 3), (triangle, target, at) => {
-    for (let k = 0; k < 3; k++) {
-      const corner = start + 3 * triangle + k;
-      const vertex = index ? index.getX(corner) : corner;
-      const [x, y, z] = [position.getX(vertex), position.getY(vertex), position.getZ(vertex)];
-      target[at] = k ? Math.min(target[at], x) : x;
-      target[at + 1] = k ? Math.min(target[at + 1], y) : y;
-      target[at + 2] = k ? Math.min(target[at + 2], z) : z;
-      target[at + 3] = k ? Math.max(target[at + 3], x) : x;
-      target[at + 4] = k ? Math.max(target[at + 4], y) : y;
-      target[at + 5] = k ? Math.max(target[at + 5], z) : z;
-    }
+  const boxes = createBoxIndex(Math.floor(count / 3), (number, target, at) => {
+    readCorners(geometry, start + 3 * number, triangle);
+    writeTriangleBox(triangle, target, at);
   });
   if (count / 3 > MANY_ITEMS) yield* boxes.prepare();
   return { geometry, start, bounds, index: boxes };

@@ -1,4 +1,4 @@
-import type { RaySegment } from './ray-segment.js';
+import type { RaySegment } from '../bvh/ray-segment.js';
 
 export interface Placed {
   /** In the world: the least x, y and z, then the greatest. */

@@ -1,35 +1,20 @@
 import { type Material, type Object3D, Vector3 } from 'three';
-import type { AcousticsHost } from '../../acoustics/create-acoustics.js';
-import type { Vec3 } from '../../core/math.js';
-import { type Ground, type NamedGround, nameGround } from '../../steps/name-ground.js';
+import { finishInSlices } from '../../core/slices.js';
+import { askedPictures } from '../../surfaces/pixels/load-pictures.js';
+import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../../surfaces/rule-keys.js';
 import { createSurfaceTable, type SurfaceOptions } from '../../surfaces/table.js';
 import { createAreas } from '../areas.js';
-import { createSolidLine } from '../geometry/line.js';
+import { RaySegment } from '../bvh/ray-segment.js';
+import { createSight } from '../geometry/line.js';
+import type { Ground } from '../ground.js';
 import { createCarriers } from './carriers.js';
 import { type GroundCallback, withOwnGround } from './own-ground.js';
 import { dropAreas, makeParts, type PartsHost } from './parts.js';
 import { createQueries, type Gather } from './queries.js';
-import { RaySegment } from './ray-segment.js';
 import { updateSignature } from './signature.js';
 import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 import { trackMeshes } from './tracked-meshes.js';
-
-/** A three.js scene as ground, whatever happens to it. Only meshes that a ray comes near are ever named. */
-export interface LiveGround extends NamedGround<ScenePart>, AcousticsHost<ScenePart> {
-  castDown: Ground<ScenePart>['castDown'];
-  /** Once a frame, before anything asks. */
-  update(seconds: number): void;
-  /** Before a question that comes between frames. */
-  catchUp(): void;
-  /** Reads the scene as it is, in short steps. */
-  settle(): Generator<void>;
-  /** Whether any mesh has only its look to be named by. */
-  hasNamelessMesh(): boolean;
-  /** Sets whether an object, and all under it, is never ground. */
-  leaveOut(object: Object3D, isLeftOut: boolean): void;
-  setSurfaces(surfaces: SurfaceOptions): void;
-}
 
 /** How often the tags and materials of a mesh that is being walked on are compared. */
 const EPOCH_SECONDS = 0.2;
@@ -39,24 +24,28 @@ const KIN = { metres: 24, most: 200 };
 const NAMED_AHEAD = 2000;
 const ROOM_EDGE_METRES = 0.5;
 
-const isFixture = ({ role }: ScenePart): boolean => role === 'solid';
 const usesKeys = ({ rules }: SurfaceOptions): boolean =>
   JSON.stringify(rules ?? {})
     .replace(/"color":"#/g, '')
     .includes('#');
 
-export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?: GroundCallback): LiveGround {
+/** A three.js scene as ground, whatever happens to it. Only meshes that a ray comes near are ever named. */
+export function createLiveGround(
+  root: Object3D,
+  surfaces: SurfaceOptions = {},
+  ask?: GroundCallback,
+): Ground<ScenePart> {
   const areas = createAreas();
   const meshes = trackMeshes(root, (tracked) => dropAreas(tracked, areas));
   const carriers = createCarriers(meshes.refresh);
   const now = { epoch: 0, sinceEpoch: 0, numbered: -1 };
   let rules = rulesOf(surfaces);
+  let resolver: SurfaceResolver<ScenePart> | undefined;
 
   function rulesOf(options: SurfaceOptions): PartsHost & { hasKeys: boolean } {
     return {
       areas,
       table: createSurfaceTable(options),
-      guess: options.guess === true,
       hasKeys: usesKeys(options),
       carrierOf: (tracked) => carriers.of(tracked.mesh, tracked.instance, tracked),
     };
@@ -71,7 +60,7 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
     now.numbered = now.epoch;
     makeParts(tracked, rules);
     updateSignature(tracked, rules);
-    for (const part of tracked.parts) if (part) named.resolver.forgetMaterial(part.material);
+    for (const part of tracked.parts) if (part) resolver?.forgetMaterial(part.material);
   }
 
   const gather: Gather = (segment, found) => {
@@ -79,59 +68,49 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
     for (let at = 0; at < count; at++) check(found[at]);
     return count;
   };
-  const { castLine, layers, faceAt, ...queries } = createQueries(gather);
+  const { castLine, vertical, faceAt, ...queries } = createQueries(gather);
   const castDown = ask ? withOwnGround(ask, queries.castDown, carriers, () => now.epoch) : queries.castDown;
   const around = new RaySegment();
   const nearby: TrackedMesh[] = [];
   const studied = new Vector3();
-  const line = createSolidLine<ScenePart>({ accepts: isFixture });
-
-  function about(point: Vec3, metres: number): RaySegment {
-    around.origin.copy(point);
-    return around.update(metres);
-  }
 
   function partsWith(material: Material): ScenePart[] {
     const found: TrackedMesh[] = [];
-    meshes.gather(about(studied, KIN.metres), found);
+    meshes.gather(around.setAround(studied, KIN.metres), found);
     const kin = found.filter(({ mesh }) => [mesh.material].flat().includes(material)).slice(0, KIN.most);
     kin.forEach(check);
     return kin.flatMap(({ parts }) => parts.find((part) => part?.material === material) ?? []);
   }
 
-  const named = nameGround<ScenePart>(
-    {
-      castDown,
-      layers,
-      partsWith,
-      findArea: areas.find,
-      faceAt(part, point) {
-        studied.copy(point);
-        return faceAt(part, point);
-      },
-      sight(from, direction, metres) {
-        line.target.copy(line.origin.copy(from)).addScaledVector(direction, metres);
-        const hit = castLine(line);
-        return hit && { metres: hit.t * metres, normal: hit.normal };
-      },
-    },
-    surfaces,
-  );
+  function* readAll(): Generator<void> {
+    yield* meshes.readPending();
+    for (const tracked of [...meshes.all()].slice(0, NAMED_AHEAD)) {
+      check(tracked);
+      yield;
+    }
+  }
 
   return {
-    ...named,
+    root,
     areas,
+    vertical,
     castDown,
     castLine,
-    *settle() {
-      yield* meshes.readPending();
-      for (const tracked of [...meshes.all()].slice(0, NAMED_AHEAD)) {
-        check(tracked);
-        yield;
-      }
+    partsWith,
+    findArea: areas.find,
+    sight: createSight(castLine, ({ isFixture }) => isFixture === true),
+    faceAt(part, point) {
+      studied.copy(point);
+      return faceAt(part, point);
     },
-    leaveOut: meshes.leaveOut,
-    lookAround: (point) => void gather(about(point, ROOM_EDGE_METRES), nearby),
+    parts: () => [...meshes.all()].flatMap(({ parts }) => parts.filter((part) => part !== undefined)),
+    async load(given) {
+      resolver = given;
+      // A displacement map has asked for them by now, and a splat map asks as the meshes are read.
+      await askedPictures();
+      await finishInSlices(readAll());
+      await askedPictures();
+    },
     update(seconds) {
       now.sinceEpoch += seconds;
       if (now.sinceEpoch >= EPOCH_SECONDS) [now.epoch, now.sinceEpoch] = [now.epoch + 1, 0];
@@ -142,15 +121,14 @@ export function createLiveGround(root: Object3D, surfaces: SurfaceOptions, ask?:
       now.epoch++;
       meshes.catchUp();
     },
-    hasNamelessMesh() {
-      return [...meshes.all()].some(({ parts }) =>
-        parts.some((part) => part && named.resolver.usesLook(part)),
-      );
+    lookAround(point) {
+      gather(around.setAround(point, ROOM_EDGE_METRES), nearby);
     },
+    leaveOut: meshes.leaveOut,
     setSurfaces(options) {
-      named.resolver.setOptions(options);
       rules = rulesOf(options);
       now.epoch++;
     },
+    dispose: () => meshes.leaveOut(root, true),
   };
 }

@@ -1,12 +1,12 @@
 import { type BatchedMesh, Box3, type InstancedMesh, Matrix4, type Mesh } from 'three';
-import { inherit, ownTag } from '../../surfaces/tags.js';
+import { inherit, ownTag, readTags } from '../../surfaces/tags.js';
+import { type BoxIndex, createBoxIndex } from '../bvh/box-index.js';
+import { writeBox } from '../bvh/ray-segment.js';
+import { hasTriangles, isUntaggedCharacter } from '../can-be-ground.js';
 import { deform, deformationOf } from '../deform.js';
 import { instancesOf } from '../geometry/batch.js';
-import { isCharacter } from '../geometry/is-character.js';
 import { isSkinned } from '../geometry/pose.js';
-import { type BoxIndex, createBoxIndex } from './box-index.js';
 import { type GeometryBvh, geometryBvhOf, MANY_ITEMS, versionOf } from './geometry-bvh.js';
-import { writeBox } from './ray-segment.js';
 
 /** The triangles of one mesh, in its own coordinates. */
 export interface MeshGeometry {
@@ -36,11 +36,14 @@ const box = new Box3();
 const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
 
 /** Instances that do not collide are a forest or a crowd, and would cost far more than they tell. */
-const hasNoBody = (mesh: Mesh): boolean => inherit(mesh, (holder) => ownTag(holder, 'body')) === 'none';
+const hasNoBody = (mesh: Mesh): boolean =>
+  inherit(mesh, (holder) => ownTag(holder, 'body')) === 'none' && !readTags(mesh).area;
 
 /** Changes when `readBody` would give something else. */
 export function meshVersionOf(mesh: Mesh): number {
   let sum = versionOf(mesh.geometry) + deformationOf(mesh);
+  // A tag may make ground of a character.
+  if (isSkinned(mesh) && ownTag(mesh, 'body')) sum += Math.SQRT1_2;
   if (!hasInstances(mesh)) return sum;
   if (hasNoBody(mesh)) return -1;
   const { instanceMatrix, count = 0 } = mesh as InstancedMesh;
@@ -71,8 +74,8 @@ export function instanceMatrixOf(mesh: Mesh, instance: number, target: Matrix4):
 
 /** Null for a mesh that can never be ground. */
 export function* readMeshGeometry(mesh: Mesh): Generator<void, MeshGeometry | null> {
-  if (!mesh.geometry?.attributes.position?.count || 'isInstancedBufferGeometry' in mesh.geometry) return null;
-  if (isSkinned(mesh) ? isCharacter(mesh) : hasInstances(mesh) && hasNoBody(mesh)) return null;
+  if (!hasTriangles(mesh)) return null;
+  if (isSkinned(mesh) ? isUntaggedCharacter(mesh) : hasInstances(mesh) && hasNoBody(mesh)) return null;
   const drawn = yield* deform(mesh);
   const bvhs: (GeometryBvh | undefined)[] = [];
   if ('isBatchedMesh' in mesh) {

@@ -1,4 +1,4 @@
-import { Box3, type Material, Mesh, type Object3D, Vector3 } from 'three';
+import { type Material, Mesh, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { DownRay, GroundHit } from '../ground-ray.js';
 import type { Carriers } from './carriers.js';
@@ -47,7 +47,6 @@ export function withOwnGround(
       material: [drawn ?? blank.material].flat()[0] as Material,
       area: false,
       role: 'collider',
-      shape: { bounds: new Box3() },
       get mover() {
         return owner && carriers.of(owner);
       },

@@ -1,12 +1,12 @@
-import { type Material, type Mesh, Vector3 } from 'three';
+import type { Material } from 'three';
 import { finish } from '../../core/shared-work.js';
-import { isUnseen, namedHelper } from '../../surfaces/roles/helpers.js';
-import { roleOf, statedRole } from '../../surfaces/roles/roles.js';
+import { roleOf } from '../../surfaces/roles/roles.js';
+import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import type { SurfaceTable } from '../../surfaces/table.js';
 import { readTags } from '../../surfaces/tags.js';
 import type { Areas } from '../areas.js';
+import { isUntaggedCharacter } from '../can-be-ground.js';
 import { bake } from '../geometry/bake.js';
-import { isCharacter } from '../geometry/is-character.js';
 import type { Carrier } from '../ground-ray.js';
 import { isAttached } from './signature.js';
 import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
@@ -14,33 +14,7 @@ import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 export interface PartsHost {
   areas: Areas;
   table: SurfaceTable;
-  guess: boolean;
   carrierOf(tracked: TrackedMesh): Carrier;
-}
-
-/** A clear sheet no wider than this, which nothing names, is a blob shadow, a ring or a decal. */
-const DECAL_METRES = { wide: 2.5, thick: 0.03 };
-
-const size = new Vector3();
-
-function isDecal(tracked: TrackedMesh, material: Material, table: SurfaceTable): boolean {
-  if (!material.transparent) return false;
-  tracked.bounds.getSize(size);
-  const isSheet = size.y < DECAL_METRES.thick && Math.max(size.x, size.z) < DECAL_METRES.wide;
-  return isSheet && table.resolve(tracked.mesh, material).source === 'default';
-}
-
-/** Undefined for what is no part of the ground. */
-function roleIn(
-  tracked: TrackedMesh,
-  mesh: Mesh,
-  material: Material,
-  { table, guess }: PartsHost,
-): ScenePart['role'] {
-  const told = statedRole(mesh, material) ?? namedHelper(mesh, material);
-  if (told === 'collider' || told === 'navmesh') return guess ? told : 'solid';
-  if (isUnseen(mesh, material) || (!told && isDecal(tracked, material, table))) return undefined;
-  return guess ? roleOf(mesh, material, table, false) : 'solid';
 }
 
 export function dropAreas(tracked: TrackedMesh, areas: Areas): void {
@@ -60,20 +34,20 @@ export function makeParts(tracked: TrackedMesh, host: PartsHost): void {
     tracked.hasAreas = true;
     return;
   }
-  // A sword or a boot that hangs from someone's bones.
-  if (geometry.drawn === mesh && isCharacter(mesh)) return;
+  if (isUntaggedCharacter(mesh)) return;
+  const { drawn } = geometry;
   const made = new Map<Material, ScenePart | undefined>();
 
   function partOf(material: Material): ScenePart | undefined {
-    const role = material && roleIn(tracked, geometry?.drawn ?? mesh, material, host);
-    if (!role || (tags.body === 'none' && role !== 'solid')) return undefined;
+    const role = material && roleOf(drawn, material, host.table, visibilityOf(mesh, material));
+    if (!role || role === 'air' || role === 'hidden') return undefined;
     return {
-      object: geometry?.drawn ?? mesh,
-      owner: mesh,
+      object: mesh,
+      drawn,
       material,
       area: false,
-      role: tags.body === 'none' ? 'scenery' : role,
-      shape: tracked,
+      role,
+      isFixture: role === 'solid' && tags.body === 'static',
       tracked,
       get mover() {
         return host.carrierOf(tracked);

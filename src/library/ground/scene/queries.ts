@@ -1,11 +1,11 @@
 import { Box3, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import type { PartHit, VerticalQueries } from '../../steps/footing/floor-finder.js';
-import { ROLES } from '../../surfaces/roles/roles.js';
+import { ROLES } from '../../surfaces/roles/role.js';
+import { RaySegment } from '../bvh/ray-segment.js';
 import type { CastLine } from '../geometry/line.js';
 import type { Face } from '../geometry/nearest-face.js';
+import type { PartHit, VerticalQueries } from '../ground.js';
 import type { DownRay, GroundHit } from '../ground-ray.js';
-import { RaySegment } from './ray-segment.js';
 import { RayHit, type RayQuery, raycastMesh } from './raycast-mesh.js';
 import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 
@@ -13,7 +13,7 @@ import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 export interface Queries {
   castDown: DownRay<ScenePart>;
   castLine: CastLine<ScenePart>;
-  layers: VerticalQueries<ScenePart>;
+  vertical: VerticalQueries<ScenePart>;
   faceAt(part: ScenePart, point: Vec3): Face | undefined;
 }
 
@@ -67,7 +67,7 @@ export function createQueries(gather: Gather): Queries {
   }
 
   const blocksAsked: Accepts = (part) => blocks(part) && (asked?.(part) ?? true);
-  const isAsked: Accepts = (part) => part.role !== 'navmesh' && (asked as Accepts)(part);
+  const isAsked: Accepts = (part) => (asked as Accepts)(part);
   let met: PartHit<ScenePart>[] = [];
   let touched: ScenePart | undefined;
 
@@ -104,12 +104,12 @@ export function createQueries(gather: Gather): Queries {
       (hit.part.tracked as TrackedMesh).instance = hit.instance;
       return ground;
     },
-    castLine({ origin, target, backFaces, accepts }) {
+    castLine({ origin, target, sideOf, accepts }) {
       segment.origin.copy(origin);
       segment.delta.subVectors(target, origin);
       segment.update(0);
       asked = accepts;
-      return findFirst(blocksAsked, backFaces);
+      return findFirst(blocksAsked, !sideOf);
     },
     faceAt(part, { x, y, z }) {
       for (const reach of part.tracked ? FACE_REACHES_METRES : []) {
@@ -118,7 +118,7 @@ export function createQueries(gather: Gather): Queries {
       }
       return undefined;
     },
-    layers: {
+    vertical: {
       // A mesh's role is not known until a ray comes near it.
       roles: new Set(ROLES),
       under(x, z, top, bottom, wanted) {

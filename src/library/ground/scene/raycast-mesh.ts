@@ -1,7 +1,7 @@
 import { BackSide, DoubleSide, Matrix4, Triangle, Vector3 } from 'three';
+import { RaySegment } from '../bvh/ray-segment.js';
 import { type GeometryBvh, readCorners } from './geometry-bvh.js';
 import { instanceMatrixOf } from './mesh-geometry.js';
-import { RaySegment } from './ray-segment.js';
 import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 
 /** Where a line crosses a triangle. One serves for every crossing in turn. */

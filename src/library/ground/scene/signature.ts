@@ -1,6 +1,6 @@
 import type { Color, Material, Object3D, Texture } from 'three';
 import { foldName } from '../../core/fold-name.js';
-import { isUnseen } from '../../surfaces/roles/helpers.js';
+import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import type { Tagged } from '../../surfaces/tags.js';
 import type { TrackedMesh } from './tracked-mesh.js';
 
@@ -44,7 +44,7 @@ function noteMaterial(mesh: Object3D, material: Drawn | undefined): void {
   note(material.transparent);
   note(material.vertexColors);
   note(material.metalness);
-  note(isUnseen(mesh, material));
+  note(visibilityOf(mesh, material));
   noteTags(material);
 }
 

@@ -1,21 +1,15 @@
-import { Box3, type Material, Matrix4, type Mesh, type Object3D } from 'three';
-import type { Role } from '../../surfaces/roles/roles.js';
-import type { Carrier } from '../ground-ray.js';
+import { Matrix4, type Mesh } from 'three';
+import type { GroundPart } from '../ground.js';
 import type { Placed } from './grid.js';
 import type { MeshGeometry } from './mesh-geometry.js';
 import type { TrackedNode } from './scene-tracker.js';
 
 /** One material of one mesh, for as long as nothing that names it changes. */
-export interface ScenePart {
-  object: Mesh;
-  owner?: Object3D;
-  material: Material;
-  area: boolean;
-  role?: Role | 'scenery';
-  shape: { bounds: Box3 };
+export interface ScenePart extends GroundPart {
+  /** Whether it is a solid that no tag says will move, by which the setting of a floor is judged. */
+  isFixture?: boolean;
   /** Undefined for an area, and for what an app's own physics answers. */
   tracked?: TrackedMesh;
-  readonly mover?: Carrier;
 }
 
 /** What is known of one mesh of the scene. */
@@ -46,10 +40,6 @@ export class TrackedMesh implements Placed {
   constructor(node: TrackedNode<TrackedMesh>) {
     this.node = node;
     this.mesh = node.object as Mesh;
-  }
-
-  get bounds(): Box3 {
-    return new Box3().setFromArray(this.box);
   }
 
   /** From the world to the mesh. */

@@ -1,7 +1,7 @@
 import { Box3, Matrix4, type Object3D } from 'three';
+import { type RaySegment, writeBox } from '../bvh/ray-segment.js';
 import { createGrid } from './grid.js';
 import { instanceMatrixOf, meshVersionOf, readMeshGeometry } from './mesh-geometry.js';
-import { type RaySegment, writeBox } from './ray-segment.js';
 import { createSceneTracker, type TrackedNode } from './scene-tracker.js';
 import { TrackedMesh } from './tracked-mesh.js';
 

@@ -1,3 +1,4 @@
+import { createEmitter, type Listenable } from '../../core/events.js';
 import type { Vec3 } from '../../core/math.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { FootContact } from '../motion/gait.js';
@@ -6,12 +7,20 @@ import { markSlope } from './slope.js';
 import type { StepResolver } from './step-resolver.js';
 import { createWetFeet } from './wet-feet.js';
 
-/** Turns one person's footfalls into footsteps, whatever timed them. */
-export interface StepEmitter {
+/** Turns one person's foot contacts into footstep events, whatever timed them. */
+export interface StepEmitter extends Listenable<{ footstep: Footstep }> {
+  readonly isDisposed: boolean;
   /** False if there is no ground under it. */
-  sound(footfall: FootContact, time: number): boolean;
+  emit(contact: FootContact, time: number): boolean;
   /** The feet are somewhere new, and carry nothing there. */
-  dry(): void;
+  reset(): void;
+  dispose(): void;
+}
+
+export interface StepEmitterListener {
+  /** Hears of each step before the emitter's own listeners. */
+  onStep(step: Footstep): void;
+  onDispose(): void;
 }
 
 const headings = new WeakMap<Footstep, Vec3>();
@@ -22,16 +31,20 @@ export const toesOf = (step: Footstep): Vec3 | undefined => headings.get(step);
 export function createStepEmitter(
   stepResolver: StepResolver,
   outfit: Outfit,
-  emit: (step: Footstep) => void,
+  { onStep, onDispose }: StepEmitterListener,
 ): StepEmitter {
+  const events = createEmitter<{ footstep: Footstep }>();
   const wetFeet = createWetFeet(stepResolver.lineage);
   /** The last footholds of the hind or only feet, and of a quadruped's front feet. */
   let trails: Vec3[][] = [];
-  const emitter: StepEmitter = {
-    sound(footfall, time) {
-      const step = stepResolver.footstep(footfall, time, emitter);
+  const emitter = {
+    on: events.on,
+    isDisposed: false,
+    emit(contact: FootContact, time: number): boolean {
+      // A listener of an earlier step may have disposed of it.
+      const step = !emitter.isDisposed && stepResolver.footstep(contact, time, emitter);
       if (!step) return false;
-      const { toes } = footfall;
+      const { toes } = contact;
       if (toes) headings.set(step, { x: toes.x, y: toes.y, z: toes.z });
       step.footwear = outfit.footwear;
       step.weight = outfit.weight;
@@ -39,12 +52,19 @@ export function createStepEmitter(
       if (step.foot === 'both') trails = [];
       trails[pair] = markSlope(step, toes, trails[pair] ?? [], stepResolver);
       wetFeet.track(step);
-      emit(step);
+      onStep(step);
+      events.emit('footstep', step);
       return true;
     },
-    dry() {
+    reset(): void {
       trails = [];
       wetFeet.dry();
+    },
+    dispose(): void {
+      if (emitter.isDisposed) return;
+      emitter.isDisposed = true;
+      events.clear();
+      onDispose();
     },
   };
   return emitter;

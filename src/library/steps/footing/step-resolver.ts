@@ -1,23 +1,32 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import { type FindGround, heightAt, isWalkable, STEP_METRES } from '../../ground/find-ground.js';
-import type { DownRay, GroundHit, GroundPart } from '../../ground/ground-ray.js';
+import {
+  createGroundFinder,
+  type FindGround,
+  heightAt,
+  isWalkable,
+  STEP_METRES,
+} from '../../ground/find-ground.js';
+import type { GroundPart, PartHit } from '../../ground/ground.js';
+import type { DownRay, GroundHit } from '../../ground/ground-ray.js';
 import type { Footstep } from '../../surfaces/footstep.js';
-import type { FloorResolver } from '../../surfaces/resolver/surface-resolver.js';
+import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import type { ResolvedSurface } from '../../surfaces/table.js';
 import type { FootContact } from '../motion/gait.js';
-import type { FloorFinder, PartHit, SeenPart } from './floor-finder.js';
+import type { FloorFinder } from './floor-finder.js';
 
-/** Names what is floors. It needs positions only, so it serves any gait. */
+/** Turns foot contacts into footsteps. It needs positions only, so it serves any source of them. */
 export interface StepResolver {
+  /** What bears a body, which may float. */
+  findGround: FindGround;
   surfaceAt(point: Vec3): ResolvedSurface | null;
-  /** The event for a `footfall` of `walker`, unless there is nothing under it. */
-  footstep(footfall: FootContact, time: number, walker: object): Footstep | undefined;
+  /** The event for a `contact` of `walker`, unless there is nothing under it. */
+  footstep(contact: FootContact, time: number, walker: object): Footstep | undefined;
   /** The metres of water over `feet`, or 0. */
   depthAt(feet: Vec3): number;
   /** Whether there is ground at `foothold` that is at rest. A lift that has been ridden has left it. */
   isFirm(foothold: Vec3): boolean;
-  lineage: FloorResolver<never>['lineage'];
+  lineage: SurfaceResolver['lineage'];
 }
 
 type Named = ResolvedSurface & Pick<Footstep, 'depth' | 'bed'>;
@@ -31,7 +40,7 @@ const FOOT_DROP_METRES = 0.05;
 const FIRM_METRES = 0.02;
 
 /** An app's own physics may hold its characters on the water, with no bed in reach. */
-export function orAfloat<Part extends GroundPart>(
+function orAfloat<Part extends GroundPart>(
   findGround: FindGround<Part>,
   floors: FloorFinder<Part>,
 ): FindGround<Part> {
@@ -44,15 +53,13 @@ export function orAfloat<Part extends GroundPart>(
   };
 }
 
-export function createStepResolver<Part extends GroundPart & SeenPart>(
-  resolver: FloorResolver<Part>,
+export function createStepResolver<Part extends GroundPart>(
   castDown: DownRay<Part>,
-  findGround: FindGround<Part>,
+  resolver: SurfaceResolver<Part>,
   floors: FloorFinder<Part>,
 ): StepResolver {
+  const findGround = orAfloat(createGroundFinder(castDown), floors);
   const lastKnown = new WeakMap<object, string>();
-  /** What the step that is being made is on. */
-  let heard: Part;
 
   function nameStep({ part, point }: PartHit<Part>, walker: object): ResolvedSurface {
     const named = resolver.resolve(part, point);
@@ -73,48 +80,42 @@ export function createStepResolver<Part extends GroundPart & SeenPart>(
   }
 
   /** Water is named at the foot, where an area would hold it, and like an area it ends at its edge. */
-  function guessStep(hit: GroundHit<Part>, floor: PartHit<Part>, walker: object): Named {
+  function resolveStep(hit: GroundHit<Part>, walker: object): { named: Named; heard: Part } {
+    const floor = floors.floorOf(hit);
     const named = nameStep(floor, walker);
     const water = named.source === 'area' ? undefined : floors.waterOver(floor.point);
-    if (!water) return named;
-    heard = water.part;
+    if (!water) return { named, heard: floor.part };
     const depth = Math.max(0, water.point.y - hit.point.y);
     const bed = floor.part.role === 'water' ? undefined : { bed: named.surface };
-    return { ...resolver.resolveFloor(water.part, water.point), depth, ...bed };
-  }
-
-  function guessAt(point: Vec3, hit: GroundHit<Part> | undefined): ResolvedSurface | null {
-    const floor = hit && floors.floorOf(hit);
-    const named = floor && resolver.resolve(floor.part, floor.point);
-    if (named?.source === 'area') return { ...named };
-    const water = floor ? floors.waterOver(floor.point) : floors.waterOver(point, LOOK_DOWN_METRES);
-    if (water) return { ...resolver.resolve(water.part, water.point) };
-    return named ? { ...named } : null;
+    return { named: { ...resolver.resolveFloor(water.part, water.point), depth, ...bed }, heard: water.part };
   }
 
   return {
+    findGround,
+    lineage: resolver.lineage,
     depthAt: (feet) => Math.max(0, (floors.waterOver(feet)?.point.y ?? feet.y) - feet.y),
     isFirm(foothold) {
       const ground = findGround(foothold, FIRM_METRES, 0);
       return !!ground && !ground.part.mover?.moved && ground.point.y - foothold.y < FIRM_METRES;
     },
-    lineage: resolver.lineage,
-    surfaceAt({ x, y, z }) {
-      const hit = castDown(x, z, y + LOOK_UP_METRES, y - LOOK_DOWN_METRES);
-      if (resolver.options.guess) return guessAt({ x, y, z }, hit);
-      return hit ? { ...resolver.resolve(hit.part, hit.point) } : null;
+    surfaceAt(point) {
+      const hit = castDown(point.x, point.z, point.y + LOOK_UP_METRES, point.y - LOOK_DOWN_METRES);
+      const floor = hit && floors.floorOf(hit);
+      const named = floor && resolver.resolve(floor.part, floor.point);
+      if (named?.source === 'area') return { ...named };
+      const water = floor ? floors.waterOver(floor.point) : floors.waterOver(point, LOOK_DOWN_METRES);
+      if (water) return { ...resolver.resolve(water.part, water.point) };
+      return named ? { ...named } : null;
     },
-    footstep(footfall, time, walker) {
-      const hit = groundUnder(footfall);
+    footstep(contact, time, walker) {
+      const hit = groundUnder(contact);
       if (!hit) return undefined;
-      const { kind, foot, intensity, front } = footfall;
+      const { kind, foot, intensity, front } = contact;
       const { x, y, z } = hit.point;
-      const { guess } = resolver.options;
+      // Adding zero turns -0 into 0.
       const normal = { x: hit.normal.x + 0, y: hit.normal.y, z: hit.normal.z + 0 };
-      const floor = guess ? floors.floorOf(hit) : hit;
-      heard = floor.part;
-      const named = guess ? guessStep(hit, floor, walker) : nameStep(hit, walker);
-      const rustle = guess && floors.rustleAt(footfall.centre);
+      const { named, heard } = resolveStep(hit, walker);
+      const rustle = floors.rustleAt(contact.centre);
       const step: Footstep = { kind, foot, ...named, position: { x, y, z }, normal, time, intensity };
       if (rustle) step.rustle = rustle;
       if (front) step.front = front;

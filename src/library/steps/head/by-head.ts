@@ -66,10 +66,10 @@ export function stepByHead(
   }
 
   const tracker = createTracker(toScale(gait, space, ticked), host.findGround, {
-    footfall: (footfall, secondsAgo) => host.sound(footfall, wasReal ? 0 : secondsAgo),
-    placed() {
+    onContact: (footfall, secondsAgo) => host.onContact(footfall, wasReal ? 0 : secondsAgo),
+    onTeleport() {
       stroll.due = false;
-      host.placed();
+      host.onTeleport();
     },
   });
 

@@ -17,7 +17,7 @@ export function stepByMotion(
   const isCamera = 'isCamera' in object;
   const gait = createGait();
   const pivot = createPivot(host.castDown, height, isCamera);
-  const tracker = createTracker(gait, host.findGround, { footfall: host.sound, placed: host.placed });
+  const tracker = createTracker(gait, host.findGround, host);
   const state = { crouching: false };
   const position = new Vector3();
   return {

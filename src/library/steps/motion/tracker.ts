@@ -30,10 +30,10 @@ export interface Tracker {
   catchUp(): void;
 }
 
-export interface TrackerListener {
-  footfall(footfall: FootContact, secondsAgo: number): void;
+export interface ContactListener {
+  onContact(contact: FootContact, secondsAgo: number): void;
   /** The feet are somewhere new, and did not walk there. */
-  placed(): void;
+  onTeleport(): void;
 }
 
 /** A position that repeats for less than this is an app ticking slower than it draws, and not a stop. */
@@ -46,7 +46,7 @@ const GAIT_TICK_SECONDS = 1 / 50;
 
 const move = new Vector3();
 
-export function createTracker(gait: Gait, findGround: FindGround, listener: TrackerListener): Tracker {
+export function createTracker(gait: Gait, findGround: FindGround, listener: ContactListener): Tracker {
   const contact = createContact(findGround);
   const pose = { position: new Vector3(), grounded: false, crouching: false };
   const latest = new Vector3();
@@ -70,7 +70,7 @@ export function createTracker(gait: Gait, findGround: FindGround, listener: Trac
     now.owedSeconds = now.unfedSeconds = 0;
     placed = true;
     fed = changed = moving = false;
-    listener.placed();
+    listener.onTeleport();
   }
 
   function placeEarly(): void {
@@ -98,8 +98,8 @@ export function createTracker(gait: Gait, findGround: FindGround, listener: Trac
     const ticks = pose.grounded && !wasGrounded ? 1 : Math.ceil(seconds / GAIT_TICK_SECONDS);
     for (let left = ticks; left > 0; left--) {
       pose.position.lerp(carried, 1 / left);
-      const footfall = gait.update(pose, seconds / ticks);
-      if (footfall) listener.footfall(footfall, ((left - 1) * seconds) / ticks);
+      const footContact = gait.update(pose, seconds / ticks);
+      if (footContact) listener.onContact(footContact, ((left - 1) * seconds) / ticks);
     }
   }
 

@@ -37,10 +37,10 @@ export function stepByBones(
   }
 
   const tracker = createTracker(createGait(), host.findGround, {
-    placed: host.placed,
-    footfall(footfall, secondsAgo) {
+    onTeleport: host.onTeleport,
+    onContact(footfall, secondsAgo) {
       if (footfall.foot === 'both') {
-        if (isNew(footfall.kind)) host.sound(footfall, secondsAgo);
+        if (isNew(footfall.kind)) host.onContact(footfall, secondsAgo);
       } else if (!hasMoved && ++missed.unmoved === MOST_MISSED.unmoved) {
         host.warn(
           `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, or follow it with \`feet: false\`.`,
@@ -62,7 +62,7 @@ export function stepByBones(
     if (missed.groundless === MOST_MISSED.groundless) host.warn(noGround(model));
     if (!ground || !isNew(kind)) return;
     centre.copy(ground);
-    host.sound({ kind, foot, intensity, centre, sole: centre, toes, front: front || undefined }, 0);
+    host.onContact({ kind, foot, intensity, centre, sole: centre, toes, front: front || undefined }, 0);
   }
 
   return {

@@ -1,6 +1,7 @@
 import { Color, type Mesh } from 'three';
 import { softmax } from '../../core/network.js';
 import { finish } from '../../core/shared-work.js';
+import type { Sight } from '../../ground/geometry/line.js';
 import { meshName, textureNames } from '../object-names.js';
 import { pictureOf } from '../pixels/load-pictures.js';
 import type { Gauge } from './appearance.js';
@@ -12,7 +13,7 @@ import { type Odds, shiftOdds } from './odds.js';
 import { cutPatch, type Frame, findFrames, flatPatch, spread, toBytes } from './patches.js';
 import type { Sample } from './scan.js';
 import type { Seen } from './seen.js';
-import { meanSetting, type Setting, type Sight, settingAt } from './setting.js';
+import { meanSetting, type Setting, settingAt } from './setting.js';
 import type { Family } from './tones.js';
 import { decide } from './verdict.js';
 

@@ -6,6 +6,7 @@ import { type Examiner, loadedExaminer } from './load-examiner.js';
 import type { Sample } from './scan.js';
 import type { Seen } from './seen.js';
 import type { DrawnPart, Place, Spot } from './spot.js';
+import { drawnMeshOf } from './spot.js';
 import type { Study } from './study.js';
 
 export interface LooksHost extends Surroundings {
@@ -52,7 +53,7 @@ export function createLooks(host: LooksHost): Looks {
       const parts = [...new Set([...host.partsWith(part.material), part])].filter(
         (each) => !batches.has(each),
       );
-      const rests = new Map(parts.map(({ object }) => [object, object.matrixWorld.clone()]));
+      const rests = new Map(parts.map((each) => [drawnMeshOf(each), each.object.matrixWorld.clone()]));
       batch = { appearance: meet(part.material), parts, rests, samples: {}, study: {} };
       for (const each of parts) batches.set(each, batch);
     }
@@ -81,11 +82,11 @@ export function createLooks(host: LooksHost): Looks {
       if (!examiner) return undefined;
       const batch = batchOf(part);
       const { floorAt, canvas } = batch.study.result ?? finish(studyOf(batch, examiner));
-      const floor = floorAt(part.object, place);
+      const floor = floorAt(drawnMeshOf(part), place);
       looks.spot = canvas.spot;
       if (!floor || floor.result) return floor?.result;
       const seen = examiner.seenOn(floor);
-      canvas.visit(part.object, place);
+      canvas.visit(drawnMeshOf(part), place);
       return seen;
     },
     *prepare(part: DrawnPart, place?: Place): Generator<void> {
@@ -95,7 +96,7 @@ export function createLooks(host: LooksHost): Looks {
       const kept = place && { ...place, barycoord: { ...place.barycoord } };
       const batch = batchOf(part);
       yield* samplesOf(batch, examiner);
-      const floor = kept && (yield* studyOf(batch, examiner)).floorAt(part.object, kept);
+      const floor = kept && (yield* studyOf(batch, examiner)).floorAt(drawnMeshOf(part), kept);
       if (floor) yield* resume(floor, floor.begin);
     },
   };

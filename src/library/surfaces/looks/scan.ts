@@ -2,6 +2,7 @@ import { Matrix4, type Mesh, Vector3 } from 'three';
 import { createRandom } from '../../core/random.js';
 import { overlap, type Placement, type Range, readMesh } from '../../ground/geometry/mesh-data.js';
 import type { DrawnPart, Place } from './spot.js';
+import { drawnMeshOf } from './spot.js';
 
 /** A place on the floor of a material. */
 export interface Sample extends Place {
@@ -79,7 +80,8 @@ export function* scan(parts: readonly DrawnPart[], rests: Map<Mesh, Matrix4>): G
   }
 
   let sincePause = 0;
-  for (const { object, material } of parts) {
+  for (const part of parts) {
+    const [object, material] = [drawnMeshOf(part), part.material];
     const { placements, ranges } = readMesh(object);
     // A page may have swapped the mesh's one material for a look of its own.
     const runs: Range[] = ranges.get(material) ?? [{ start: 0, count: Infinity }];

@@ -1,12 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-
-/** The first drawn solid along a direction, within some metres. The next call may overwrite the result. */
-export type Sight = (
-  from: Vector3,
-  direction: Vector3,
-  metres: number,
-) => { metres: number; normal: Vec3 } | undefined;
+import type { Sight } from '../../ground/geometry/line.js';
 
 export const SETTINGS = ['indoors', 'level', 'uneven', 'raised', 'bare'] as const;
 

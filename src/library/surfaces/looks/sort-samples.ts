@@ -1,7 +1,8 @@
+import type { Sight } from '../../ground/geometry/line.js';
 import { type Canvas, findLayout } from './canvas.js';
 import { toneGap } from './classifier/colour.js';
 import type { Sample } from './scan.js';
-import { isCovered, type Sight } from './setting.js';
+import { isCovered } from './setting.js';
 import { type Family, findFamilies, TOLERANCES, type Tolerance, type TonePair } from './tones.js';
 
 export interface Sorted {

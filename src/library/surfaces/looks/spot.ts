@@ -17,8 +17,12 @@ import { readUv } from '../pixels/uv.js';
 /** One material of one mesh. */
 export interface DrawnPart {
   object: Mesh;
+  /** A stand-in whose vertices are where the mesh is drawn, if it is deformed. */
+  drawn?: Mesh;
   material: Material;
 }
+
+export const drawnMeshOf = ({ object, drawn }: DrawnPart): Mesh => drawn ?? object;
 
 /** A place on a mesh, as a `Face` gives it. */
 export interface Place {

@@ -1,12 +1,12 @@
 import type { Material } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import type { Sight } from '../../ground/geometry/line.js';
 import type { Face } from '../../ground/geometry/nearest-face.js';
 import { createLooks } from '../looks/looks.js';
 import type { Seen } from '../looks/seen.js';
-import type { Sight } from '../looks/setting.js';
 import type { DrawnPart, Spot } from '../looks/spot.js';
 import { blendAt, type Paint } from '../paint.js';
-import type { Role } from '../roles/roles.js';
+import type { PartRole } from '../roles/role.js';
 import { createSurfaceTable, type LookRule, type ResolvedSurface, type SurfaceOptions } from '../table.js';
 import { inherit, ownTag } from '../tags.js';
 import { inheritedSurface } from './ancestors.js';
@@ -14,10 +14,10 @@ import { ruleFor, rulesOn } from './look-rules.js';
 
 export interface ResolvablePart extends DrawnPart {
   area: boolean;
-  role?: Role | 'scenery';
+  role?: PartRole;
 }
 
-/** What a source of ground lends its resolver. */
+/** The geometry queries that the surface resolver needs. */
 export interface ResolverQueries<Part> {
   /** The answer of the smallest area that holds `point` and for which `ask` has one. */
   findArea<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
@@ -28,17 +28,16 @@ export interface ResolverQueries<Part> {
 }
 
 /** Applies the surface rules to a place on the ground. Its answers are shared: copy them before handing them on. */
-export interface FloorResolver<Part> {
+export interface SurfaceResolver<Part = ResolvablePart> {
   readonly options: SurfaceOptions;
+  /** The `guess` option, with its default. */
+  readonly guess: boolean;
   /** The surface at `point` on `part`. */
   resolve(part: Part, point: Vec3): ResolvedSurface;
   /** The same, as if there were no areas around it. */
   resolveFloor(part: Part, point: Vec3): ResolvedSurface;
   /** A surface, then its parent, and so on. */
   lineage(surface: string): readonly string[];
-}
-
-export interface SurfaceResolver<Part = ResolvablePart> extends FloorResolver<Part> {
   /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
   setOptions(options: SurfaceOptions): void;
   /** Whether sound passes through `part`, as it does through a grate. */
@@ -49,7 +48,7 @@ export interface SurfaceResolver<Part = ResolvablePart> extends FloorResolver<Pa
   varies(part: Part): boolean;
   /** Whether that is because its look is read. */
   usesLook(part: Part): boolean;
-  /** As `nameGround`, where the face is known. */
+  /** As `resolveFloor`, where the face is known. */
   resolveFace(part: Part, face: Face): ResolvedSurface;
   /** What is made of the look of a part that nothing else names, or that has rules for its colours. */
   seenOn(part: Part, face: Face): Seen | undefined;
@@ -96,11 +95,10 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
     if (before && before.role === part.role) return before;
     const { object, material, area, role } = part;
     let resolved = area ? table.resolveArea(object, material) : table.resolve(object, material);
-    const isOpen =
-      resolved.source === 'default' && options.guess === true && !options.defaultSurface && !area;
+    const isOpen = resolved.source === 'default' && table.guess && !options.defaultSurface && !area;
     const inherited = isOpen && inheritedSurface(object, table);
     if (inherited) resolved = { surface: inherited, source: 'name' };
-    const learnt = {
+    const info = {
       resolved,
       seeThrough: table.lineage(resolved.surface).includes('grate'),
       paint: area || resolved.source === 'rule' ? undefined : table.paint(object, material),
@@ -108,8 +106,8 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
       isGuessed: isOpen && isFloor(part) && !refusesLooks(part),
       role,
     };
-    known.set(part, learnt);
-    return learnt;
+    known.set(part, info);
+    return info;
   }
 
   function resolveArea(part: Part): ResolvedSurface | undefined {
@@ -141,6 +139,9 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
   return {
     get options() {
       return options;
+    },
+    get guess() {
+      return table.guess;
     },
     setOptions(next = {}) {
       table = createSurfaceTable(next);

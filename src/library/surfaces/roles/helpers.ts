@@ -1,4 +1,4 @@
-import type { Material, Mesh, Object3D, Texture } from 'three';
+import type { Material, Mesh, Texture } from 'three';
 import { authoredName, GODOT_SUFFIX, meshName, namedBy } from '../object-names.js';
 import { inherit } from '../tags.js';
 import { splitWords } from '../words.js';
@@ -11,8 +11,6 @@ const COLLIDER = /\b((box|mesh)?colliders?|collisions?(mesh)?|coll? ?mesh|physic
 const DENIED = /\b(no|non|not|with|without|has) (col|nav)/;
 const TOOL_MATERIAL = /^(tools ?)?(player ?clip|invisible)$/;
 const COLLECTION = /^(colliders|collisions?|collision meshes)$/;
-/** Less opacity than one step of eight bits. */
-const UNSEEN_OPACITY = 0.004;
 
 const wordsOf = (name: string): string => splitWords(name).join(' ');
 
@@ -37,12 +35,4 @@ export function namedHelper(mesh: Mesh, material: Material): 'collider' | 'navme
     if (COLLECTION.test(words)) return 'collider';
     return /^nav ?mesh(es)?$/.test(words) ? 'navmesh' : undefined;
   });
-}
-
-/** Whether nothing of `material` shows on `mesh`. */
-export function isUnseen(mesh: Object3D, material: Material): boolean {
-  const { visible, colorWrite, transparent, opacity, alphaTest } = material;
-  if (!visible || !colorWrite || (transparent && opacity < UNSEEN_OPACITY) || opacity < alphaTest)
-    return true;
-  return inherit(mesh, (holder) => (holder.visible ? undefined : true)) ?? false;
 }

@@ -1,44 +1,58 @@
-import { ColliderDesc, type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
+import { type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
 import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
 import type { Pool } from '../../core/pool.js';
 import type { Work } from '../../core/slices.js';
+import { hasTriangles, isUntaggedCharacter } from '../../ground/can-be-ground.js';
+import { deform } from '../../ground/deform.js';
 import { bake, countTriangles } from '../../ground/geometry/bake.js';
 import { chunks } from '../../ground/geometry/chunks.js';
 import { cutUp } from '../../ground/geometry/cut-up.js';
 import { addPiece, createShape } from '../../ground/geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../../ground/geometry/triangles.js';
-import { isUnseen } from '../../surfaces/roles/helpers.js';
+import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import { DEFAULT_LAYER, inherit, ownTag, readTags, type Tags } from '../../surfaces/tags.js';
-import { isBodiless } from './bodiless.js';
 import { instancesOf, sourceOf } from './instance.js';
-import { createMover, type Mover } from './movers.js';
+import { collidersOf, createMover, type Mover } from './movers.js';
 import type { Part, PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
 import { addBases } from './prop-base.js';
 import { propShape } from './prop-shape.js';
 import { boxIfThin } from './thin-prop.js';
+import { trimeshOf } from './trimesh.js';
 import { findTips } from './unsink.js';
 
 /** A mesh's pieces by material. A gap among them is a chance to pause. */
 type Cut = Map<Material, Iterable<Triangles | undefined>>;
 
+/** What all the parts of one mesh share. */
+type PartBase = Pick<Part, 'object' | 'drawn' | 'layer' | 'mover'>;
+
 /** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
 const PROP_DENSITY = 60;
 
-/** Fills `physics` with the colliders and areas of every mesh under `root`, visible or not. */
-export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?: AbortSignal): Work {
-  root.updateWorldMatrix(true, true);
-  const objects: Object3D[] = [];
-  root.traverse((object) => objects.push(object));
+/** Runs `steps` as part of longer work, whose progress stands still meanwhile. */
+function* during<Result>(steps: Generator<void, Result>, progress: number): Generator<number, Result> {
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) yield progress;
+  return step.value;
+}
+
+/** Fills `physics` with the colliders and areas of `objects`, whose world matrices are up to date. */
+export function* addMeshes(
+  physics: Physics,
+  objects: readonly Mesh[],
+  pool?: Pool,
+  signal?: AbortSignal,
+): Work {
   const meshes: { mesh: Mesh; tags: Tags }[] = [];
   let total = 1;
   for (const object of objects) {
-    if (!('isMesh' in object)) continue;
+    if (!hasTriangles(object)) continue;
     const tags = readTags(object);
-    if ((tags.body === 'none' && !tags.area) || isBodiless(object as Mesh, tags)) continue;
-    const loose = tags.body === 'dynamic' && !tags.area && propOf(object as Mesh) === object;
-    for (const mesh of loose ? instancesOf(object as Mesh) : [object as Mesh]) meshes.push({ mesh, tags });
-    total += countTriangles(object as Mesh);
+    if ((tags.body === 'none' && !tags.area) || isUntaggedCharacter(object)) continue;
+    const loose = tags.body === 'dynamic' && !tags.area && propOf(object) === object;
+    for (const mesh of loose ? instancesOf(object) : [object]) meshes.push({ mesh, tags });
+    total += countTriangles(object);
     yield 0;
   }
 
@@ -62,11 +76,18 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
   const flags = hasProps ? TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED : undefined;
 
   let done = 0;
-  function* addPieces(mesh: Mesh, { layer = DEFAULT_LAYER }: Tags, mover: Mover | undefined, cut: Cut): Work {
+  function* addPieces(base: PartBase, cut: Cut): Work {
+    const { object, mover } = base;
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     for (const [material, pieces] of cut) {
-      const part: Part = { object: sourceOf(mesh), material, shape, layer, area: false, mover };
-      part.unseen = material && isUnseen(mesh, material);
+      if (!material) continue;
+      const part: Part = {
+        ...base,
+        material,
+        shape,
+        area: false,
+        visibility: visibilityOf(object, material),
+      };
       for (const piece of pieces) {
         if (piece) addCollider(physics, part, piece, flags);
         done += piece?.corners.length ?? 0;
@@ -75,45 +96,47 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
     }
   }
 
-  function* addWhenCut(mesh: Mesh, tags: Tags, mover: Mover | undefined, sent: Promise<Cut>): Work {
+  function* addWhenCut(base: PartBase, sent: Promise<Cut>): Work {
     let cut: Cut = new Map();
     yield sent.then((answer) => {
       cut = answer;
     });
-    yield* addPieces(mesh, tags, mover, cut);
+    yield* addPieces(base, cut);
   }
 
   // Large meshes go to the pool and are added last, so that it works while the small ones are done here.
   const later: Work[] = [];
   for (const { mesh, tags } of meshes) {
+    const object = sourceOf(mesh);
+    const drawn = yield* during(deform(object), done / total);
+    // One instance that is a prop is its own mesh.
+    const source = object === mesh ? drawn : Object.assign(mesh, { geometry: drawn.geometry });
     // The scene may be animated between slices, so a body and its mesh are read at the same moment.
     mesh.updateWorldMatrix(true, false);
     if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
     const mover = moverOf(mesh, tags);
     const toFrame = (mover ? mover.pose.clone().invert() : new Matrix4()).multiply(mesh.matrixWorld);
-    const sent = pool && !tags.area && !mover?.dynamic && cutUp(pool, mesh, toFrame, signal);
+    const base = { object, drawn, layer: tags.layer ?? DEFAULT_LAYER, mover };
+    const sent = pool && !tags.area && !mover?.dynamic && cutUp(pool, source, toFrame, signal);
     if (sent) {
       // A failure is heard when its turn comes, unless an earlier one has ended the work.
       sent.catch(() => {});
-      later.push(addWhenCut(mesh, tags, mover, sent));
+      later.push(addWhenCut(base, sent));
       yield done / total;
       continue;
     }
-    const baking = bake(mesh, toFrame);
-    let baked = baking.next();
-    for (; !baked.done; baked = baking.next()) yield done / total;
-
+    const baked = yield* during(bake(source, toFrame), done / total);
     if (tags.area) {
-      physics.areas.add(mesh, tags, baked.value);
+      physics.areas.add(mesh, tags, baked);
       continue;
     }
     const cut: Cut = new Map();
-    for (const [material, triangles] of baked.value)
+    for (const [material, triangles] of baked)
       cut.set(
         material,
         mover?.dynamic ? [pickTriangles(triangles, everyTriangle(triangles))] : chunks(triangles),
       );
-    yield* addPieces(mesh, tags, mover, cut);
+    yield* addPieces(base, cut);
   }
   for (const work of later) yield* work;
   for (const [owner, mover] of movers) {
@@ -129,7 +152,7 @@ export function* addScene(physics: Physics, root: Object3D, pool?: Pool, signal?
 /** Spreads `kilograms` evenly through a prop, if that is a mass at all. */
 function weigh(body: RigidBody, kilograms: number): void {
   if (!(kilograms > 0 && Number.isFinite(kilograms))) return;
-  const colliders = Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));
+  const colliders = collidersOf(body);
   const volume = colliders.reduce((sum, collider) => sum + collider.volume(), 0);
   if (volume > 0) for (const collider of colliders) collider.setDensity(kilograms / volume);
   body.recomputeMassPropertiesFromColliders();
@@ -141,11 +164,11 @@ function propOf(mesh: Mesh): Object3D {
 }
 
 export function addCollider(physics: Physics, part: Part, triangles: Triangles, flags?: TriMeshFlags): void {
-  const { positions, indices } = triangles;
+  const { positions } = triangles;
   const { mover } = part;
   const description = mover?.dynamic
     ? propShape(positions)?.setDensity(PROP_DENSITY)
-    : ColliderDesc.trimesh(positions, indices, flags);
+    : trimeshOf(triangles, flags);
   if (!description) return;
   const collider = physics.world.createCollider(description, mover?.body);
   physics.parts.set(collider.handle, part);

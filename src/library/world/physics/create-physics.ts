@@ -1,49 +1,50 @@
 import { World } from '@dimforge/rapier3d-compat';
-import type { Object3D } from 'three';
-import { runInSlices, type SliceOptions } from '../../core/slices.js';
+import { finish } from '../../core/shared-work.js';
 import { createAreas } from '../../ground/areas.js';
-import type { SurfaceOptions } from '../../surfaces/table.js';
 import { assignRoles } from './assign-roles.js';
-import { addScene } from './colliders.js';
-import { startEngine } from './engine.js';
+import { addMeshes } from './colliders.js';
 import type { Mover } from './movers.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
+import { whenWarm } from './rapier.js';
 import { removeMeshes } from './remove-meshes.js';
 import { addScenery } from './scenery.js';
 import { unsink } from './unsink.js';
+import type { WalkerCapsule } from './walker-capsule.js';
 
 /** Long enough for Rapier to index new colliders, too short for anything to fall. */
 const INDEXING_SECONDS = 1e-6;
 
-/** Builds the physics of `root` in slices. It answers queries as soon as it resolves. */
-export async function createPhysics(
-  root: Object3D,
-  options: SliceOptions & { surfaces?: SurfaceOptions },
-): Promise<Physics> {
-  const { pool, warm } = await startEngine();
+/** An empty Rapier world. Rapier must have been started. */
+export function createPhysics(): Physics {
   const world = new World({ x: 0, y: -GRAVITY, z: 0 });
   const movers: Mover[] = [];
+  const capsules = new Set<WalkerCapsule>();
   const physics: Physics = {
     world,
     parts: new Map(),
     movers,
     areas: createAreas(),
     lowest: Infinity,
+    isDisposed: false,
     stepped: false,
     roles: new Set(),
     revision: 0,
-    recast(surfaces) {
-      const { revision } = physics;
-      Array.from(assignRoles(physics, surfaces));
-      if (physics.revision !== revision) index();
-    },
-    *add(added, surfaces, workers, signal) {
-      const settled = new Set(physics.parts.values());
-      yield* addScene(physics, added, workers, signal);
-      for (const _ of assignRoles(physics, surfaces, settled)) yield 1;
-      for (const _ of addScenery(physics, added)) yield 1;
-      if (workers && warm) yield warm;
+    capsules,
+    *add(meshes, surfaces, pool, signal) {
+      const before = new Set(physics.parts.values());
+      yield* addMeshes(physics, meshes, pool, signal);
+      const added = [...new Set(physics.parts.values())].filter((part) => !before.has(part));
+      for (const _ of assignRoles(physics, added, surfaces)) yield 1;
+      for (const _ of addScenery(physics, meshes, surfaces)) yield 1;
+      if (pool) yield whenWarm();
       physics.revision++;
+      index();
+    },
+    reassignRoles(meshes, surfaces) {
+      const { revision } = physics;
+      finish(assignRoles(physics, new Set(physics.parts.values()), surfaces));
+      if (physics.revision === revision) return;
+      finish(addScenery(physics, meshes, surfaces));
       index();
     },
     remove(meshes) {
@@ -56,6 +57,7 @@ export async function createPhysics(
       for (const mover of movers) needed = mover.prepare() || needed;
       physics.stepped = needed;
       if (!needed) return;
+      for (const capsule of capsules) capsule.prepare();
       world.timestep = seconds;
       world.step();
       for (const mover of movers) {
@@ -70,9 +72,12 @@ export async function createPhysics(
       return false;
     },
     dispose() {
+      if (physics.isDisposed) return;
+      physics.isDisposed = true;
       world.free();
       physics.parts.clear();
       movers.length = 0;
+      capsules.clear();
     },
   };
 
@@ -81,11 +86,5 @@ export async function createPhysics(
     world.step();
   }
 
-  try {
-    await runInSlices(physics.add(root, options.surfaces, pool, options.signal), options);
-  } catch (error) {
-    physics.dispose();
-    throw error;
-  }
   return physics;
 }

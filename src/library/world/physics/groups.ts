@@ -1,23 +1,49 @@
-/**
- * Rapier's interaction groups for what does not block, beside those of `held.ts`: what it is in the high
- * half, what it meets in the low half. A solid is in every group, so every query here meets solids too.
- */
-export const GROUPS = {
-  solid: 0xffff_ffff,
+import type { PartRole } from '../../surfaces/roles/role.js';
+
+/** What a collider is, as a bit of Rapier's interaction groups. */
+const IS = {
+  solid: 1,
+  collider: 1,
+  hidden: 2,
+  navmesh: 4,
+  water: 8,
+  foliage: 16,
+  scenery: 32,
+  air: 64,
   /** The floor that water lends a walker at wading depth. */
-  bed: 0x0004_ffff,
-  water: 0x0008_ffff,
-  navmesh: 0x0014_ffff,
-  foliage: 0x0020_ffff,
-  scenery: 0x0040_ffff,
-  air: 0x0080_ffff,
+  bed: 128,
+  /** Beside the role of a prop that bumps into walkers. */
+  prop: 256,
+  held: 512,
+  walker: 1024,
+} as const satisfies Record<PartRole, number> & Record<string, number>;
+
+const ALL = 0xffff;
+
+/** Rapier packs what a thing is in the high half, and what it meets in the low half. */
+const pack = (is: number, meets: number): number => ((is << 16) | meets) >>> 0;
+
+export const groupsOf = (role: PartRole | 'bed', isProp = false): number =>
+  pack(IS[role] | (isProp ? IS.prop : 0), ALL);
+
+/** Only props collide with a walker's capsule. What stops the walker is found by queries. */
+export const WALKER_GROUPS = pack(IS.walker, IS.prop);
+
+const BLOCKS = IS.solid | IS.hidden;
+
+/** What each kind of query meets. None meets a held prop or a walker. */
+export const MEETS = {
+  /** Whatever stops a body or a sound. */
+  blocking: pack(ALL, BLOCKS),
+  /** Whatever a walker stands on. */
+  bearing: pack(ALL, BLOCKS | IS.navmesh | IS.bed),
+  /** Ground to the ear, as in the live scene. */
+  ground: pack(ALL, IS.solid | IS.navmesh),
+  blockingOrWater: pack(ALL, BLOCKS | IS.water),
+  navmesh: pack(ALL, IS.navmesh),
+  /** Whatever a step may sound like. */
+  audible: pack(ALL, IS.solid | IS.navmesh | IS.water | IS.foliage | IS.scenery),
 } as const;
 
-/** For queries. */
-export const MEETS = {
-  ground: 0xffff_0005,
-  water: 0xffff_0009,
-  navmesh: 0xffff_0011,
-  /** All that is drawn, and colliders. */
-  looks: 0xffff_0069,
-} as const;
+/** A held prop still collides with the level and with other props, but no query or walker meets it. */
+export const HELD_GROUPS = pack(IS.held, ALL);

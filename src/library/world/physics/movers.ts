@@ -1,4 +1,4 @@
-import { type RigidBody, RigidBodyDesc, type World } from '@dimforge/rapier3d-compat';
+import { type Collider, type RigidBody, RigidBodyDesc, type World } from '@dimforge/rapier3d-compat';
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { Instance } from './instance.js';
@@ -98,3 +98,17 @@ export function createMover(world: World, object: Object3D, dynamic: boolean): M
   };
   return mover;
 }
+
+/** Gives the function that makes each mover's `motion` span all the ticks since now, for those who ride once a frame. */
+export function spanTicks(movers: readonly Mover[]): () => void {
+  const starts = movers.map((mover) => ({ mover, pose: mover.pose.clone() }));
+  return () => {
+    for (const { mover, pose } of starts) {
+      mover.moved = !pose.equals(mover.pose);
+      mover.motion.copy(pose.invert()).premultiply(mover.pose);
+    }
+  };
+}
+
+export const collidersOf = (body: RigidBody): Collider[] =>
+  Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));

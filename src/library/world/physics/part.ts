@@ -1,31 +1,28 @@
 import type { Collider } from '@dimforge/rapier3d-compat';
-import type { Material, Mesh } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { type Face, nearestFace } from '../../ground/geometry/nearest-face.js';
 import type { Shape } from '../../ground/geometry/shape.js';
-import type { Role } from '../../surfaces/roles/roles.js';
+import type { GroundPart } from '../../ground/ground.js';
+import type { Visibility } from '../../surfaces/roles/visibility.js';
 import type { Mover } from './movers.js';
 
 /**
  * A collider's user data: one material of one mesh, and so one surface unless it is painted.
  * The chunks of a big mesh share their part.
  */
-export interface Part {
-  object: Mesh;
-  material: Material;
+export interface Part extends GroundPart {
   /** The whole mesh, with every material; of an area, one instance. */
   shape: Shape<PieceOwner>;
   layer: string;
-  area: boolean;
   /** The body that it moves with, unless it is static. */
   mover?: Mover;
-  /** Whether nothing of it showed when the world was built. */
-  unseen?: boolean;
-  /** What it is guessed to be. Default `solid`. See `addScenery` for `scenery`. */
-  role?: Role | 'scenery';
-  /** Whether bodies pass through it. Its colliders are then sensors. */
-  passable?: boolean;
+  /** As it was when the mesh was read. */
+  visibility?: Visibility;
 }
+
+/** Whether walkers pass through it. */
+export const isPassable = ({ role = 'solid' }: Part): boolean =>
+  role !== 'solid' && role !== 'collider' && role !== 'hidden';
 
 export interface PieceOwner {
   part: Part;

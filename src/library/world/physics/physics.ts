@@ -1,5 +1,5 @@
 import type { ColliderHandle, World } from '@dimforge/rapier3d-compat';
-import type { Object3D } from 'three';
+import type { Mesh, Object3D } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { Pool } from '../../core/pool.js';
 import type { Work } from '../../core/slices.js';
@@ -7,6 +7,7 @@ import type { Areas } from '../../ground/areas.js';
 import type { SurfaceOptions } from '../../surfaces/table.js';
 import type { Mover } from './movers.js';
 import type { Part } from './part.js';
+import type { WalkerCapsule } from './walker-capsule.js';
 
 /** Metres a second squared. */
 export const GRAVITY = 9.81;
@@ -20,16 +21,19 @@ export interface Physics {
   readonly areas: Areas;
   /** The height of the lowest solid point at load, or Infinity if there is none. */
   lowest: number;
+  isDisposed: boolean;
   /** Whether the last step had anything to move. */
   stepped: boolean;
-  /** The roles that parts have, besides `solid`. */
+  /** The capsules of the walkers. */
+  readonly capsules: Set<WalkerCapsule>;
+  /** The roles that parts have had. */
   readonly roles: Set<Part['role']>;
-  /** Rises when a part comes, goes, or starts or stops blocking, so that whoever has kept its triangles looks again. */
+  /** Rises when a part comes, goes or changes its role, so that whoever has kept an answer asks again. */
   revision: number;
-  /** Guesses every part's role anew. */
-  recast(surfaces: SurfaceOptions): void;
-  /** Enters the meshes under `root`. They answer queries when the work ends. */
-  add(root: Object3D, surfaces: SurfaceOptions | undefined, pool?: Pool, signal?: AbortSignal): Work;
+  /** Enters these meshes. They answer queries when the work ends. */
+  add(meshes: readonly Mesh[], surfaces?: SurfaceOptions, pool?: Pool, signal?: AbortSignal): Work;
+  /** Gives every part its role anew, and enters any of `meshes` that a helper now stands for. */
+  reassignRoles(meshes: readonly Mesh[], surfaces: SurfaceOptions): void;
   /** Takes out the colliders, bodies and areas of these meshes. */
   remove(meshes: ReadonlySet<Object3D>): void;
   step(seconds: number): void;

@@ -1,6 +1,7 @@
 import { type Collider, ColliderDesc, ShapeType } from '@dimforge/rapier3d-compat';
 import { Plane, Triangle, Vector3 } from 'three';
 import type { Mover } from './movers.js';
+import { collidersOf } from './movers.js';
 import type { Physics } from './physics.js';
 
 /** Corners this near to a face's plane belong to it. */
@@ -18,7 +19,7 @@ const SKIN_METRES = 0.002;
  * side, so a weightless pyramid is hidden in the hull, with its four corners spread round that face.
  */
 export function addBases({ world, parts }: Physics, { body }: Mover): void {
-  const colliders = Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));
+  const colliders = collidersOf(body);
   for (const hull of colliders) {
     const part = parts.get(hull.handle);
     if (!part || hull.shapeType() !== ShapeType.ConvexPolyhedron) continue;

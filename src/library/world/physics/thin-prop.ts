@@ -2,6 +2,7 @@ import { Cuboid } from '@dimforge/rapier3d-compat';
 import { Box3, Matrix4, Quaternion, Triangle, Vector3 } from 'three';
 import { readTriangle, type Triangles } from '../../ground/geometry/triangles.js';
 import type { Mover } from './movers.js';
+import { collidersOf } from './movers.js';
 import type { Physics } from './physics.js';
 
 /** A part is thin below this many metres, if that is also under `THIN_SHARE` of its width. */
@@ -16,7 +17,7 @@ const LEAST_METRES = 0.02;
  */
 export function boxIfThin({ parts }: Physics, mover: Mover): void {
   const { body } = mover;
-  const colliders = Array.from({ length: body.numColliders() }, (_, index) => body.collider(index));
+  const colliders = collidersOf(body);
   const boxes = colliders.flatMap((collider) => {
     const piece = parts.get(collider.handle)?.shape.pieces.find(({ owner }) => owner.collider === collider);
     return piece ? [{ collider, ...boxRound(piece) }] : [];

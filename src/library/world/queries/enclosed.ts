@@ -1,6 +1,7 @@
-import { QueryFilterFlags, Ray, type RayIntersection } from '@dimforge/rapier3d-compat';
+import { Ray, type RayIntersection } from '@dimforge/rapier3d-compat';
 import { FrontSide } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { MEETS } from '../physics/groups.js';
 import type { Physics } from '../physics/physics.js';
 import { BACK_FACE } from './line-cast.js';
 
@@ -12,12 +13,7 @@ const UP = { x: 0, y: 1, z: 0 };
 
 /** Whether `point` is inside a solid. Colliders are hollow, so only the back faces around it tell. */
 export function isEnclosed({ world, parts }: Physics, point: Vec3): boolean {
-  const roof = world.castRayAndGetNormal(
-    new Ray(point, UP),
-    LOOK_METRES,
-    true,
-    QueryFilterFlags.EXCLUDE_SENSORS,
-  );
+  const roof = world.castRayAndGetNormal(new Ray(point, UP), LOOK_METRES, true, undefined, MEETS.blocking);
   if (!roof || parts.get(roof.collider.handle)?.material.side !== FrontSide) return false;
   const depth = (hit: Pick<RayIntersection, 'featureId' | 'timeOfImpact'> | null): number =>
     hit?.featureId === BACK_FACE ? hit.timeOfImpact : Infinity;

@@ -1,14 +1,29 @@
-import { type ColliderHandle, RayColliderIntersection, VectorOps } from '@dimforge/rapier3d-compat';
-import { Vector3 } from 'three';
+import { type Collider, type ColliderHandle, Ray } from '@dimforge/rapier3d-compat';
+import { BackSide, DoubleSide, type Side, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { castShape } from '../../ground/geometry/cast-shape.js';
 import { castVertical } from '../../ground/geometry/cast-vertical.js';
-import type { Line as AnyLine } from '../../ground/geometry/line.js';
-import { SKIP_HELD } from '../physics/held.js';
-import type { Part, PieceOwner } from '../physics/part.js';
+import { createLine, type Line } from '../../ground/geometry/line.js';
+import { MEETS } from '../physics/groups.js';
+import { isPassable, type Part, type PieceOwner } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
+import { createRayCaster } from './cast-ray.js';
 
-export type Line = AnyLine<Part>;
+/** A line, with what else it may meet in a world. See `ProbeOptions`. */
+export interface WorldLine extends Line<Part> {
+  /** One of `MEETS`. Default: what blocks. */
+  groups?: number;
+  /** Default true. */
+  bodies?: boolean;
+  areas?: boolean;
+  walkers?: boolean;
+  hitFromInside?: boolean;
+}
+
+export const createWorldLine = (options: Partial<WorldLine> = {}): WorldLine => ({
+  ...createLine(),
+  ...options,
+});
 
 export interface LineHit extends PieceOwner {
   /** How far along the line, 0 to 1. */
@@ -18,35 +33,30 @@ export interface LineHit extends PieceOwner {
 }
 
 /** The first thing on a line. The next cast overwrites the hit. */
-export type LineCast = (line: Line) => LineHit | undefined;
+export type LineCast = (line: WorldLine) => LineHit | undefined;
 
 /** Rapier's `featureId` for the back of a triangle. */
 export const BACK_FACE = 1;
 const ZERO = new Vector3();
 
-export function createLineCast({ world, parts, areas }: Physics): LineCast {
-  // `world.castRay` makes and frees two WebAssembly vectors a call. These last as long as the world.
-  const rawOrigin = VectorOps.intoRaw(ZERO);
-  const rawSpan = VectorOps.intoRaw(ZERO);
+export function createLineCast({ world, parts, areas, capsules }: Physics): LineCast {
+  const [origin, delta] = [new Vector3(), new Vector3()];
+  const castRay = createRayCaster(world);
+  const ray = new Ray(origin, delta);
   const best = { t: Infinity, normal: new Vector3() } as LineHit;
   /** Shapes whose triangles this cast has searched itself, of which Rapier need say no more. */
-  const searched: Part['shape'][] = [];
-  let searchedCount = 0;
-  let found: RayColliderIntersection | undefined;
-  let line: Line;
+  const searched = new Set<Part['shape']>();
+  let line: WorldLine;
 
-  function isAccepted(part: Part): boolean {
-    return line.accepts?.(part) ?? true;
-  }
+  const isAccepted = (part: Part): boolean => line.accepts?.(part) ?? true;
+  const sideOf = ({ part }: Pick<PieceOwner, 'part'>): Side => line.sideOf?.(part) ?? DoubleSide;
 
   function isCandidate(handle: ColliderHandle): boolean {
     const part = parts.get(handle);
-    if (!part) return false;
-    for (let at = 0; at < searchedCount; at++) if (searched[at] === part.shape) return false;
-    return isAccepted(part);
+    return part !== undefined && !searched.has(part.shape) && isAccepted(part);
   }
 
-  function offer(part: Part, collider: PieceOwner['collider'], t: number, normal: Vec3): void {
+  function offer(part: Part, collider: Collider | null, t: number, normal: Vec3): void {
     if (t >= best.t) return;
     best.part = part;
     best.collider = collider;
@@ -54,16 +64,16 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
     best.normal.copy(normal);
   }
 
-  function search({ shape }: Part): void {
-    const crossing = castShape(shape, line.origin, line.target, line.backFaces);
-    if (crossing) offer(crossing.owner.part, crossing.owner.collider, crossing.t, crossing.normal);
+  function searchTriangles({ shape }: Part): void {
+    const hit = castShape(shape, line.origin, line.target, sideOf);
+    if (hit) offer(hit.owner.part, hit.owner.collider, hit.t, hit.normal);
   }
 
   function tryInside(part: Part): void {
-    const plumb = isAccepted(part) && castVertical(part.shape, line.origin, 0);
-    if (!plumb) return;
+    const hits = isAccepted(part) && castVertical(part.shape, line.origin, 0);
+    if (!hits) return;
     // A solid's faces look outward. Between faces that look inward is a room.
-    const inside = part.area ? plumb.above !== 0 && plumb.below !== 0 : plumb.above > 0 && plumb.below < 0;
+    const inside = part.area ? hits.above !== 0 && hits.below !== 0 : hits.above > 0 && hits.below < 0;
     const { owner } = part.shape.pieces[0];
     if (inside) offer(owner.part, owner.collider, 0, ZERO);
   }
@@ -71,60 +81,56 @@ export function createLineCast({ world, parts, areas }: Physics): LineCast {
   function tryInsideBodies(): void {
     let previous: Part['shape'] | undefined;
     for (const part of parts.values()) {
-      if (part.passable) continue;
+      if (isPassable(part)) continue;
       if (part.shape !== previous) tryInside(part);
       previous = part.shape;
     }
   }
 
   function castBodies(): void {
-    const { origin, target } = line;
-    rawOrigin.x = origin.x;
-    rawOrigin.y = origin.y;
-    rawOrigin.z = origin.z;
-    rawSpan.x = target.x - origin.x;
-    rawSpan.y = target.y - origin.y;
-    rawSpan.z = target.z - origin.z;
-    for (searchedCount = 0; best.t > 0; ) {
-      const raw = world.broadPhase.raw.castRayAndGetNormal(
-        world.narrowPhase.raw,
-        world.bodies.raw,
-        world.colliders.raw,
-        rawOrigin,
-        rawSpan,
-        Math.min(1, best.t),
-        true,
-        0,
-        line.meets ?? SKIP_HELD,
-        undefined,
-        undefined,
-        // Calls back from WebAssembly are dear, and the predicate is optional despite its typing.
-        (line.accepts || searchedCount > 0 ? isCandidate : undefined) as never,
-      );
-      if (!raw) return;
-      found = RayColliderIntersection.fromBuffer(world.colliders, raw, found);
-      const part = parts.get(found.collider.handle);
-      if (!part) return;
-      // A prop's collider is only its hull, and Rapier cannot look past a back face.
-      if (!part.mover?.dynamic && (line.backFaces || found.featureId !== BACK_FACE)) {
+    if (searched.size > 0) searched.clear();
+    const { groups = MEETS.blocking } = line;
+    while (best.t > 0) {
+      // Calls back from WebAssembly are dear.
+      const filter = line.accepts || searched.size > 0 ? isCandidate : undefined;
+      const found = castRay(ray, Math.min(1, best.t), true, groups, filter);
+      const part = found && parts.get(found.collider.handle);
+      if (!found || !part) return;
+      const side = sideOf({ part });
+      const isWantedSide = side === DoubleSide || (found.featureId === BACK_FACE) === (side === BackSide);
+      // A prop's collider is only its hull, and Rapier cannot look past a face.
+      if (isWantedSide && !part.mover?.dynamic) {
         offer(part, found.collider, found.timeOfImpact, found.normal);
         return;
       }
-      search(part);
-      searched[searchedCount++] = part.shape;
+      searchTriangles(part);
+      searched.add(part.shape);
+    }
+  }
+
+  /** Each capsule is asked by itself, since Rapier's broad phase knows only where it was at the last step. */
+  function castWalkers(): void {
+    world.propagateModifiedBodyPositionsToColliders();
+    for (const { collider, part } of capsules) {
+      const found = collider.isEnabled() && isAccepted(part) && collider.castRayAndGetNormal(ray, 1, true);
+      if (found && (found.timeOfImpact > 0 || line.hitFromInside))
+        offer(part, collider, found.timeOfImpact, found.normal);
     }
   }
 
   return (next) => {
     line = next;
     best.t = Infinity;
-    const hasLength = !line.origin.equals(line.target);
-    if (line.bodies && line.hitFromInside) tryInsideBodies();
-    if (line.bodies && hasLength) castBodies();
+    delta.subVectors(line.target, origin.copy(line.origin));
+    const hasLength = !delta.equals(ZERO);
+    const { bodies = true, hitFromInside } = line;
+    if (bodies && hitFromInside) tryInsideBodies();
+    if (bodies && hasLength) castBodies();
+    if (line.walkers && hasLength) castWalkers();
     if (line.areas) {
       for (const { part } of areas.all) {
-        if (line.hitFromInside) tryInside(part);
-        if (hasLength && isAccepted(part)) search(part);
+        if (hitFromInside) tryInside(part);
+        if (hasLength && isAccepted(part)) searchTriangles(part);
       }
     }
     return best.t <= 1 ? best : undefined;

@@ -2,7 +2,7 @@ import type { Collider } from '@dimforge/rapier3d-compat';
 import { type Material, type Mesh, Vector3 } from 'three';
 import type { ResolvedSurface } from '../../surfaces/table.js';
 import { faceAt, type Part } from '../physics/part.js';
-import type { Line, LineHit } from './line-cast.js';
+import type { LineHit, WorldLine } from './line-cast.js';
 
 /**
  * What a probe met. The probe's next cast overwrites it. The surface and the triangle are worked out
@@ -24,17 +24,17 @@ export interface ProbeHit extends Readonly<ResolvedSurface> {
   readonly instance: number | null;
 }
 
-export type NameHit = (part: Part, point: Vector3, normal: Vector3) => ResolvedSurface;
+export type ResolveHit = (part: Part, point: Vector3, normal: Vector3) => ResolvedSurface;
 
 /** Makes one hit, and returns the function that refills it. */
-export function createHitWriter(nameHit: NameHit): (line: Line, found: LineHit) => ProbeHit {
+export function createHitWriter(resolveHit: ResolveHit): (line: WorldLine, found: LineHit) => ProbeHit {
   let part: Part;
   let named: ResolvedSurface | undefined;
   let triangle: number | null | undefined;
   let instance: number | null = null;
 
   function name(): ResolvedSurface {
-    named ??= nameHit(part, hit.point, hit.normal);
+    named ??= resolveHit(part, hit.point, hit.normal);
     return named;
   }
 

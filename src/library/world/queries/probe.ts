@@ -1,11 +1,11 @@
-import { type Object3D, Vector3 } from 'three';
+import { FrontSide, type Object3D, type Side, Vector3 } from 'three';
 import { checkPoint } from '../../core/checks.js';
 import { foldName } from '../../core/fold-name.js';
 import type { Vec3 } from '../../core/math.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part } from '../physics/part.js';
-import type { Line, LineCast } from './line-cast.js';
-import { createHitWriter, type NameHit, type ProbeHit } from './probe-hit.js';
+import type { LineCast, WorldLine } from './line-cast.js';
+import { createHitWriter, type ProbeHit, type ResolveHit } from './probe-hit.js';
 
 export interface ProbeOptions {
   /** Where the ray starts, in the world. Default: the world's origin. */
@@ -20,6 +20,8 @@ export interface ProbeOptions {
   bodies?: boolean;
   /** Whether it hits areas. Default false. */
   areas?: boolean;
+  /** Whether it hits walkers' capsules. To pass through one, exclude its `object`. Default false. */
+  walkers?: boolean;
   /** Whether starting inside a closed mesh is a hit, at the origin. Default false. */
   hitFromInside?: boolean;
   /** Whether it hits the backs of triangles. Default true. */
@@ -38,10 +40,10 @@ export interface Probe {
   cast(origin?: Vec3, target?: Vec3): ProbeHit | null;
 }
 
-/** What a world lends its probes. */
+/** What a probe needs of its world. */
 export interface ProbeHost {
   castLine: LineCast;
-  nameHit: NameHit;
+  resolveHit: ResolveHit;
   roles: ReadonlySet<Part['role']>;
   /** The world's time. Throws if the world is gone. */
   now(): number;
@@ -52,16 +54,20 @@ export interface ProbeHost {
  * const probe = world.createProbe({ exclude: [gun] });
  * probe.cast(muzzle, farPoint)?.surface;
  */
-export function createProbe({ castLine, nameHit, roles, now }: ProbeHost, options: ProbeOptions = {}): Probe {
-  const { bodies = true, areas = false, hitFromInside = false, backFaces = true } = options;
+export function createProbe(
+  { castLine, resolveHit, roles, now }: ProbeHost,
+  options: ProbeOptions = {},
+): Probe {
+  const { bodies = true, areas = false, walkers = false, hitFromInside = false, backFaces = true } = options;
   if (options.layers !== undefined && !Array.isArray(options.layers))
     throw new TypeError(`A probe's layers must be a list of layer tags, not ${options.layers}.`);
   const layers = options.layers && new Set(options.layers.map((layer) => foldName(String(layer))));
   const exclude = new Set(options.exclude);
   const origin = new Vector3();
   const target = new Vector3();
-  const line: Line = { origin, target, bodies, areas, hitFromInside, backFaces, accepts };
-  const writeHit = createHitWriter(nameHit);
+  const sideOf = backFaces ? undefined : (): Side => FrontSide;
+  const line: WorldLine = { origin, target, bodies, areas, walkers, hitFromInside, sideOf };
+  const writeHit = createHitWriter(resolveHit);
   let held: ProbeHit | null = null;
   let heldAt = -1;
 
@@ -84,11 +90,11 @@ export function createProbe({ castLine, nameHit, roles, now }: ProbeHost, option
     const time = now();
     aim(from, to);
     line.accepts = layers || exclude.size > 0 ? accepts : undefined;
-    line.meets = MEETS.water;
+    line.groups = MEETS.blockingOrWater;
     let found = castLine(line);
     // A navmesh is no wall or ceiling, but it may be the only floor.
     if (!found && target.y < origin.y && roles.has('navmesh')) {
-      line.meets = MEETS.navmesh;
+      line.groups = MEETS.navmesh;
       found = castLine(line);
     }
     held = found ? writeHit(line, found) : null;

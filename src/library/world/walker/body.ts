@@ -5,9 +5,9 @@ import type { GroundHit } from '../../ground/ground-ray.js';
 import type { Mover } from '../physics/movers.js';
 import type { Part } from '../physics/part.js';
 import { GRAVITY, type Physics } from '../physics/physics.js';
-import { createCapsuleProbe, type SweepHit } from '../queries/capsule.js';
+import { createWalkerCapsule, type WalkerCapsule } from '../physics/walker-capsule.js';
+import { createCapsuleQueries, type SweepHit } from '../queries/capsule.js';
 import { findFreeSpot } from './free-spot.js';
-import { keepClear } from './people.js';
 import { createFitter, type Posture, STANDING_METRES } from './posture.js';
 import type { Preset } from './presets.js';
 import { pushProp } from './push-prop.js';
@@ -24,12 +24,13 @@ export interface Controls {
   stooping: boolean;
   /** The height of a tracked person's head, which need clear no more than that. */
   crown: number;
-  /** The feet of those who block the way, changing in place. A tracked person's own steps ignore them. */
-  people: readonly Vector3[];
+  /** The walkers who block the way. A tracked person's own steps ignore them. */
+  blockers: readonly WalkerCapsule[];
 }
 
 /** Movement alone: a capsule that floats a step above the ground, and knows nothing of footsteps. */
 export interface Body extends Posture {
+  readonly capsule: WalkerCapsule;
   readonly position: Vector3;
   /** What the last tick really achieved, apart from being carried. */
   readonly velocity: Vector3;
@@ -58,10 +59,16 @@ const TERMINAL_METRES_PER_SECOND = 55;
 /** A platform that is reset to its start must not fling its rider. */
 const RIDE_METRES_PER_SECOND = 15;
 const REST_METRES_PER_SECOND = 0.01;
-/** The share of the smoothing rates that is left in the air. */
+/** The fraction of the smoothing rates that is left in the air. */
 const AIR_CONTROL = 0.25;
 /** A fall that gets no lower for this long is wedged, and counts as standing so that one can jump out. */
 const WEDGED_SECONDS = 0.25;
+
+/** A move of less has got nowhere, and a push that differs by a smaller fraction will not either. */
+const STUCK_METRES = 1e-4;
+const SAME_PUSH_FRACTION = 0.05;
+
+const NOBODY: readonly WalkerCapsule[] = [];
 
 const start = new Vector3();
 const before = new Vector3();
@@ -71,12 +78,15 @@ const downhill = new Vector3();
 const stride = new Vector3();
 
 export function createBody(physics: Physics, findGround: FindGround<Part>, options: BodyOptions): Body {
-  const capsule = createCapsuleProbe(physics, RADIUS_METRES);
+  const queries = createCapsuleQueries(physics, RADIUS_METRES);
+  const capsule = createWalkerCapsule(physics.world, RADIUS_METRES);
   const position = new Vector3();
   /** The velocity it would have with nothing in the way. */
   const drive = new Vector3();
   /** The velocity of the last platform stood on, which a jump or fall keeps. */
   const ride = new Vector3();
+  /** The last move that got nowhere. */
+  const stuck = { at: new Vector3(0, Infinity, 0), motion: new Vector3(), height: 0 };
   let supported = false;
   let { revision } = physics;
   let platform: Mover | undefined;
@@ -109,11 +119,11 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
     before.copy(position);
     // The second try goes along the steep slope that stopped the first.
     for (let attempt = 0; attempt < 2; attempt++) {
-      slide(capsule, position, motion, onHit);
+      slide(queries, position, motion, onHit);
       const ground = findGround(position, STEP_METRES, position.distanceTo(before));
       const rise = ground ? ground.point.y - position.y : 0;
       if (ground && isWalkable(ground)) {
-        const blocked = advance(capsule, position, vertical.set(0, rise, 0));
+        const blocked = advance(queries, position, vertical.set(0, rise, 0));
         if (blocked && rise > 0) position.copy(before);
         else standOn(blocked && position.y - ground.point.y > STEP_METRES / 4 ? undefined : ground);
         return;
@@ -127,17 +137,31 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
     }
   }
 
+  /** Where nothing moves, the same push from the same place is stopped in the same way, so Rapier is not asked again. */
+  function walkUnlessStuck(): void {
+    const isSamePush = motion.distanceTo(stuck.motion) < SAME_PUSH_FRACTION * motion.length();
+    if (isSamePush && stuck.at.equals(position) && stuck.height === body.height) return;
+    stuck.motion.copy(motion);
+    stuck.height = body.height;
+    walk(push);
+    const hasStayed = supported && position.distanceTo(before) < STUCK_METRES;
+    stuck.at.copy(position).y += hasStayed ? 0 : Infinity;
+  }
+
+  const isBeside = ({ centre }: WalkerCapsule): boolean => centre.distanceTo(position) < STANDING_METRES;
+
   function fly(): void {
-    slide(capsule, position, motion, push);
+    slide(queries, position, motion, push);
     const speed = drive.y;
     drive.y = Math.max(speed - GRAVITY * now.moveSeconds, -TERMINAL_METRES_PER_SECOND);
     vertical.set(0, ((speed + drive.y) / 2) * now.moveSeconds, 0);
-    if (vertical.y <= 0) slide(capsule, position, vertical);
-    else if (advance(capsule, position, vertical)) drive.y = 0;
+    if (vertical.y <= 0) slide(queries, position, vertical);
+    else if (advance(queries, position, vertical)) drive.y = 0;
 
     const ground = findGround(position, 0, 0);
     if (ground) {
-      advance(capsule, position, vertical.set(0, ground.point.y - position.y, 0));
+      // No platform overhead may keep the feet under the floor.
+      advance(queries, position, vertical.set(0, ground.point.y - position.y, 0), true);
       if (!isWalkable(ground)) {
         // Too steep to stand on: the fall turns into a slide.
         dropUphill(drive, ground);
@@ -155,11 +179,11 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
 
   /** Leaves whatever has moved into the body, but never through the ground or a static wall. */
   function giveWay(): void {
-    capsule.pushOut(motion.copy(position));
+    queries.pushOut(motion.copy(position));
     motion.sub(position);
     const ground = motion.y < 0 && findGround(position, -motion.y, 0);
     if (ground) motion.y = Math.min(0, ground.point.y - position.y);
-    slide(capsule, position, motion, undefined, true);
+    slide(queries, position, motion, undefined, true);
   }
 
   function steer(wanted: Vector3, seconds: number): void {
@@ -171,6 +195,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
   }
 
   const body: Body = {
+    capsule,
     position,
     velocity: new Vector3(),
     carried: new Vector3(),
@@ -187,10 +212,10 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       // Arrive low and stand up if there is room, so a crawl space does not push us through its floor.
       const wasCrouching = body.crouching;
       duck();
-      findFreeSpot(physics, capsule, findGround, position);
+      findFreeSpot(physics, queries, findGround, position);
       const ground = findGround(position, STEP_METRES, 0);
       standOn(ground && isWalkable(ground) ? ground : undefined);
-      if (ground && supported) advance(capsule, position, vertical.set(0, ground.point.y - position.y, 0));
+      if (ground && supported) advance(queries, position, vertical.set(0, ground.point.y - position.y, 0));
       fit(wasCrouching, STANDING_METRES);
       body.grounded = supported;
     },
@@ -203,7 +228,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       for (let move = 0; move < Math.min(moves, MAX_MOVES); move++) {
         motion.copy(stride);
         if (!supported) {
-          slide(capsule, position, motion);
+          slide(queries, position, motion);
           continue;
         }
         const stoodOn = platform;
@@ -222,7 +247,7 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       // The platform and all that moves with it have already gone ahead, so only static things can block.
       if (platform?.moved) {
         motion.copy(position).applyMatrix4(platform.motion).sub(position);
-        slide(capsule, position, motion, undefined, true);
+        slide(queries, position, motion, undefined, true);
         const turn = platform.motion.elements;
         body.carriedYaw += Math.atan2(turn[8] - turn[2], turn[0] + turn[10]);
       }
@@ -230,7 +255,8 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
         ride.subVectors(position, start).divideScalar(seconds).clampLength(0, RIDE_METRES_PER_SECOND);
       const disturbed = revision !== physics.revision || physics.moverNear(position, STANDING_METRES);
       revision = physics.revision;
-      if (disturbed && capsule.overlaps(position, true)) giveWay();
+      if (disturbed) stuck.at.y = Infinity;
+      if (disturbed && queries.overlaps(position, true)) giveWay();
       body.carried.subVectors(position, start);
       start.copy(position);
 
@@ -248,17 +274,19 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
         MAX_MOVES,
       );
       now.moveSeconds = seconds / Math.max(moves, 1);
+      queries.blockers = controls.blockers;
       for (let move = 0; move < moves; move++) {
         motion.set(drive.x * now.moveSeconds, 0, drive.z * now.moveSeconds);
         if (!supported) motion.addScaledVector(ride, now.moveSeconds).setY(0);
-        keepClear(position, motion, controls.people);
-        if (supported) walk(push);
-        else fly();
+        if (!supported) fly();
+        else if (disturbed || controls.blockers.some(isBeside)) walk(push);
+        else walkUnlessStuck();
       }
+      queries.blockers = NOBODY;
       body.grounded = supported || now.stuckSeconds > WEDGED_SECONDS;
       body.velocity.subVectors(position, start).divideScalar(seconds);
     },
   };
-  const { duck, fit } = createFitter(capsule, body);
+  const { duck, fit } = createFitter(physics, queries, capsule, body);
   return body;
 }

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { type FindGround, STEP_METRES } from '../../ground/find-ground.js';
 import type { Physics } from '../physics/physics.js';
-import type { CapsuleProbe } from '../queries/capsule.js';
+import type { CapsuleQueries } from '../queries/capsule.js';
 import { isEnclosed } from '../queries/enclosed.js';
 
 const WAIST_METRES = 0.7;
@@ -16,13 +16,13 @@ const WAYS = [
 /** Moves `feet` to the nearest place where the capsule fits, if one is within three metres. */
 export function findFreeSpot(
   physics: Physics,
-  capsule: CapsuleProbe,
+  queries: CapsuleQueries,
   findGround: FindGround,
   feet: Vector3,
 ): void {
   const spot = feet.clone();
   const fits = (): boolean =>
-    !capsule.overlaps(spot) && !isEnclosed(physics, { ...spot, y: spot.y + WAIST_METRES });
+    !queries.overlaps(spot) && !isEnclosed(physics, { ...spot, y: spot.y + WAIST_METRES });
 
   function search(needsGround: boolean): boolean {
     for (let ring = 1; ring <= RINGS; ring++) {
@@ -34,7 +34,7 @@ export function findFreeSpot(
     return false;
   }
 
-  capsule.pushOut(spot);
+  queries.pushOut(spot);
   const sank = spot.y < feet.y - RING_METRES;
   if ((!sank && fits()) || search(true) || search(false)) feet.copy(spot);
 }

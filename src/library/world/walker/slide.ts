@@ -1,10 +1,6 @@
 import { Vector3 } from 'three';
-import type { CapsuleProbe, SweepHit } from '../queries/capsule.js';
+import type { CapsuleQueries, SweepHit } from '../queries/capsule.js';
 
-/** The gap kept from obstacles, so that a sweep along a wall does not touch it. */
-const SKIN_METRES = 0.005;
-/** Thinner, or a short tick would not reach a prop that is being pushed. */
-const PROP_SKIN_METRES = 0.0005;
 const MAX_DEFLECTIONS = 4;
 export const NEGLIGIBLE_METRES = 1e-6;
 
@@ -14,17 +10,13 @@ const lastWall = new Vector3();
 
 /** Moves `position` along `motion` as far as is free, and returns what stopped it. */
 export function advance(
-  capsule: CapsuleProbe,
+  queries: CapsuleQueries,
   position: Vector3,
   motion: Vector3,
   staticOnly = false,
 ): SweepHit | undefined {
   if (motion.lengthSq() < NEGLIGIBLE_METRES ** 2) return undefined;
-  const hit = capsule.sweep(position, motion, staticOnly);
-  if (hit) {
-    const skin = hit.part?.mover?.dynamic ? PROP_SKIN_METRES : SKIN_METRES;
-    hit.t = Math.max(0, hit.t - skin / Math.max(-motion.dot(hit.normal), NEGLIGIBLE_METRES));
-  }
+  const hit = queries.sweep(position, motion, staticOnly);
   position.addScaledVector(motion, hit ? hit.t : 1);
   return hit;
 }
@@ -34,7 +26,7 @@ export function advance(
  * obstacle counts as an upright wall, because climbing is for the ground ray to decide.
  */
 export function slide(
-  capsule: CapsuleProbe,
+  queries: CapsuleQueries,
   position: Vector3,
   motion: Vector3,
   onHit?: (hit: SweepHit) => void,
@@ -43,7 +35,7 @@ export function slide(
   const level = motion.y === 0;
   rest.copy(motion);
   for (let turn = 0; turn < MAX_DEFLECTIONS; turn++) {
-    const hit = advance(capsule, position, rest, staticOnly);
+    const hit = advance(queries, position, rest, staticOnly);
     if (!hit) return;
     onHit?.(hit);
     wall.copy(hit.normal);

@@ -1,10 +1,10 @@
-import { Vector3 } from 'three';
+import { type Object3D, Vector3 } from 'three';
 import { checkNumber, checkPoint, checkXZ } from '../../core/checks.js';
 import { createEmitter, type Listenable } from '../../core/events.js';
 import type { Vec3 } from '../../core/math.js';
 import type { FindGround } from '../../ground/find-ground.js';
+import type { Engine } from '../../steps/engine.js';
 import { createOutfit, type Outfit } from '../../steps/footing/outfit.js';
-import { createStepEmitter } from '../../steps/footing/step-emitter.js';
 import type { StepResolver } from '../../steps/footing/step-resolver.js';
 import { createGait, createStroll, type Gait, type Stroll } from '../../steps/motion/gait.js';
 import type { Footstep } from '../../surfaces/footstep.js';
@@ -20,6 +20,8 @@ export interface WalkerOptions
   position?: Vec3;
   /** Gives the rates and the jump, except those set beside it. Default `natural`. */
   preset?: PresetName;
+  /** Whether its steps are the listener's own, in a world with sound. Default: if they land under the ears. */
+  own?: boolean;
 }
 
 export interface WalkerEvents {
@@ -29,6 +31,8 @@ export interface WalkerEvents {
 }
 
 export interface Walker extends Listenable<WalkerEvents>, Outfit {
+  /** Stands for the walker in a probe's hits and its `exclude`. It is in no scene, and has nothing to draw. */
+  readonly object: Object3D;
   /** The feet, as of the last tick. Each read is a value to keep. */
   readonly position: Readonly<Vec3>;
   /** What the last tick really achieved, in metres a second, apart from any ride on a platform. */
@@ -58,11 +62,13 @@ export interface Walker extends Listenable<WalkerEvents>, Outfit {
   dispose(): void;
 }
 
-/** What a world lends its walkers. */
+/** What a walker needs of its world. */
 export interface WalkerHost {
   physics: Physics;
-  findGround: FindGround<Part>;
+  engine: Engine<Part>;
   stepResolver: StepResolver;
+  /** What bears a walker's body. */
+  findGround: FindGround<Part>;
   /** The ticks that the world runs, each with its walker. */
   walkers: Map<Walker, (seconds: number, time: number) => void>;
 }
@@ -89,9 +95,9 @@ export function feetOf(walker: Walker): Vector3 {
   return partsOf(walker).body.position;
 }
 
-/** Joins a body, a gait and the stepResolver into a walker, and enters it in `host.walkers`. */
+/** Joins a body, a gait and the engine into a walker, and enters it in `host.walkers`. */
 export function addWalker(
-  { physics, findGround, stepResolver, walkers }: WalkerHost,
+  { physics, engine, stepResolver, findGround, walkers }: WalkerHost,
   options: WalkerOptions,
 ): Walker {
   const { position = { x: 0, y: 0, z: 0 } } = options;
@@ -100,22 +106,36 @@ export function addWalker(
   const tuning = tuningOf(preset, options);
   const outfit = createOutfit(options);
   const spawn = copyOf(position);
-  const events = createEmitter<WalkerEvents>();
+  const events = createEmitter<Pick<WalkerEvents, 'teleport'>>();
   const controls: Controls = {
     velocity: new Vector3(),
     crouch: false,
     jump: false,
     stooping: false,
     crown: Infinity,
-    people: [],
+    blockers: [],
   };
   const stroll = createStroll();
   const body = createBody(physics, findGround, tuning);
   const gait = createGait(stroll);
-  const emitter = createStepEmitter(stepResolver, outfit, (step) => events.emit('footstep', step));
+  const { capsule } = body;
+  physics.capsules.add(capsule);
+  const emitter = engine.addActor({
+    outfit,
+    stepResolver,
+    position: body.position,
+    isOwn: () => options.own,
+    onDispose() {
+      walkers.delete(walker);
+      events.clear();
+      // A world that has been freed has no capsules left.
+      if (physics.capsules.delete(capsule)) capsule.dispose();
+    },
+  });
 
   const walker: Walker = {
-    on: events.on,
+    on: (name, listener) => (name === 'footstep' ? emitter.on : events.on)(name as never, listener as never),
+    object: capsule.part.object,
     get position() {
       return copyOf(body.position);
     },
@@ -172,13 +192,11 @@ export function addWalker(
       if (!walkers.has(walker)) throw new Error('This walker, or its world, has been disposed of.');
       body.place(target);
       gait.reset(body);
-      emitter.dry();
+      capsule.moveTo(body.position, body.carried.set(0, 0, 0));
+      emitter.reset();
       events.emit('teleport', walker.position);
     },
-    dispose() {
-      walkers.delete(walker);
-      events.clear();
-    },
+    dispose: emitter.dispose,
   };
 
   walkers.set(walker, (seconds, time) => {
@@ -190,10 +208,11 @@ export function addWalker(
     if (depth > 0) Object.assign(tuning, { jumpSpeed });
     const outOfLevel = Math.min(physics.lowest, spawn.y) - FALL_OUT_METRES;
     if (body.position.y < outOfLevel && !body.grounded) return walker.teleport(spawn);
+    capsule.moveTo(body.position, body.carried);
     gait.shift(body.carried);
-    const footfall = gait.update(body, seconds);
+    const contact = gait.update(body, seconds);
     stroll.due = false;
-    if (footfall) emitter.sound(footfall, time);
+    if (contact) emitter.emit(contact, time);
   });
   parts.set(walker, { physics, body, controls, gait, stroll });
   walker.teleport(spawn);

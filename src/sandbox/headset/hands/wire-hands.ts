@@ -1,4 +1,4 @@
-import { liveLineage } from '../../level/live-lineage.js';
+import { engineOf } from '../../../library/steps/engine.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { pulseStep } from './step-pulse.js';
@@ -19,11 +19,11 @@ export function wireHands({
     pause: 'always',
     frame: () => hands.update(sources.list),
   });
-  places.on('enter', ({ level, walker }) => {
-    const table = liveLineage(level);
+  places.on('enter', ({ world, walker }) => {
+    const { resolver } = engineOf(world.footsteps);
     walker.on('footstep', (step) => {
       const amount = settings.values.stepVibration;
-      if (amount > 0) pulseStep(sources.list, step, table.lineage(step.surface), amount);
+      if (amount > 0) pulseStep(sources.list, step, resolver.lineage(step.surface), amount);
     });
   });
 }

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { clamp, type Vec3 } from '../../../library/core/math.js';
 import type { Physics } from '../../../library/world/physics/physics.js';
-import { createCapsuleProbe } from '../../../library/world/queries/capsule.js';
+import { createCapsuleQueries } from '../../../library/world/queries/capsule.js';
 
 /** How far a head, at `offset` from the feet, is where it should not be: 0 is clear, and 1 sees nothing. */
 export type Burial = (feet: Vec3, offset: Vec3) => number;
@@ -14,7 +14,7 @@ const HIP_METRES = 0.65;
 const STRAY_METRES = { from: 1, over: 0.3 };
 
 export function createBurial(physics: Physics): Burial {
-  const ball = createCapsuleProbe(physics, HEAD_METRES.radius);
+  const ball = createCapsuleQueries(physics, HEAD_METRES.radius);
   const from = new Vector3();
   const leg = new Vector3();
   ball.setSpan(-HEAD_METRES.radius - 0.001, HEAD_METRES.radius);

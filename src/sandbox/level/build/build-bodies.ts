@@ -60,7 +60,7 @@ export function instance(built: Object3D, count: number): InstancedMesh[] {
 function createCollider({ solid, matrix }: PlacedSolid, material: MeshBasicMaterial): Mesh {
   const mesh = new Mesh(createShape(solid).applyMatrix4(matrix), material);
   mesh.name = solid.name ?? '';
-  mesh.userData = { surface: solid.surface, layer: solid.layer };
+  mesh.userData = { surface: solid.surface, layer: solid.layer, role: 'collider' };
   mesh.visible = false;
   return mesh;
 }

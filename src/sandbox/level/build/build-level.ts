@@ -68,7 +68,7 @@ export function* buildLevel(
   model?: Object3D,
   locate = (uri: string): string => uri,
 ): Generator<void, Level> {
-  const surfaces = { guess: true, ...levelSurfaces(file) };
+  const surfaces = levelSurfaces(file);
   const table = createSurfaceTable(surfaces);
   const groups = readGroups(file, fileName);
   const { fixed, models } = placeSolids(file, fileName, groups);

@@ -63,6 +63,8 @@ function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable)
   const material = new MeshLambertMaterial({ vertexColors: true, visible: solid.visible ?? true });
   // Its colours only tint the texture of its surface.
   material.userData.look = false;
+  // Unlike a model's hidden mesh, an invisible primitive is there to be stood on, and has its own sound.
+  if (!material.visible) material.userData.role = 'collider';
   const mesh = new Mesh(geometry, material);
   mesh.name = solid.name ?? '';
   mesh.userData = tagsOf(solid);

@@ -43,7 +43,7 @@ export function boundTriangle({ a, b, c }: Triangle, target: Box3): Box3 {
 export const distanceAcross = (from: Vector3, to: Vector3): number =>
   Math.hypot(to.x - from.x, to.z - from.z);
 
-/** Bits that mark a triangle: it is water by its tags or name, has the colour of water, or is of a navmesh. */
+/** Bits that mark a triangle: it is waded, it bears like any floor but sounds as water, or it is of a navmesh. */
 export const WATER = 1;
-export const BLUE = 2;
+export const SOLID_WATER = 2;
 export const NAVMESH = 4;

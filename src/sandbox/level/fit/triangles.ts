@@ -1,23 +1,31 @@
 import type { Color, Material, Mesh, Object3D } from 'three';
+import { hasTriangles, isUntaggedCharacter } from '../../../library/ground/can-be-ground.js';
+import { deform } from '../../../library/ground/deform.js';
 import { bake } from '../../../library/ground/geometry/bake.js';
 import type { Triangles } from '../../../library/ground/geometry/triangles.js';
-import { type Role, roleOf } from '../../../library/surfaces/roles/roles.js';
-import { createSurfaceTable, type SurfaceOptions } from '../../../library/surfaces/table.js';
+import { isWaterColour } from '../../../library/surfaces/looks/water-colour.js';
+import type { PartRole } from '../../../library/surfaces/roles/role.js';
+import { roleOf } from '../../../library/surfaces/roles/roles.js';
+import {
+  createSurfaceTable,
+  isWater,
+  type SurfaceOptions,
+  type SurfaceTable,
+} from '../../../library/surfaces/table.js';
 import { readTags } from '../../../library/surfaces/tags.js';
-import { isBodiless } from '../../../library/world/physics/bodiless.js';
-import { BLUE, NAVMESH, type Soup, WATER } from './soup.js';
+import { NAVMESH, SOLID_WATER, type Soup, WATER } from './soup.js';
 
 /** Triangle corners copied between pauses. */
 const BATCH = 60_000;
-/** From turquoise to deep blue, in turns. */
-const WATER_HUES = [0.45, 0.68];
+/** Remembered, since a model is surveyed again at each size. */
+const waterColours = new WeakMap<Material, boolean>();
 
 export interface Solids {
   /** What blocks or bears a walker. */
   soup: Soup;
   /** How many triangles each mesh has. */
   counts: number[];
-  /** `WATER`, `BLUE` and `NAVMESH`, for each triangle of `soup`. */
+  /** `WATER`, `SOLID_WATER` and `NAVMESH`, for each triangle of `soup`. */
   marks: Uint8Array;
   /** What a walker passes through but cannot see through. */
   foliage: Soup;
@@ -31,11 +39,11 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
   const soft: Triangles[] = [];
   for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
     const tags = readTags(mesh);
-    if (tags.area || tags.body === 'none' || isBodiless(mesh, tags)) continue;
-    for (const [material, triangles] of yield* bake(mesh, mesh.matrixWorld)) {
+    if (tags.area || tags.body === 'none' || !hasTriangles(mesh) || isUntaggedCharacter(mesh)) continue;
+    for (const [material, triangles] of yield* bake(yield* deform(mesh), mesh.matrixWorld)) {
       const role = roleOf(mesh, material, table);
       if (role === 'foliage') soft.push(triangles);
-      else if (role !== 'air') solid.push({ ...triangles, mark: markOf(role, material) });
+      else if (role !== 'air') solid.push({ ...triangles, mark: markOf(role, mesh, material, table) });
     }
     yield;
   }
@@ -50,16 +58,22 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
   return { soup, counts, marks, foliage: yield* join(soft) };
 }
 
-function markOf(role: Role, material: Material): number {
+function markOf(
+  role: PartRole,
+  mesh: Mesh,
+  material: Material & { color?: Color },
+  table: SurfaceTable,
+): number {
   if (role === 'water') return WATER;
   if (role === 'navmesh') return NAVMESH;
   // Nobody sees the colour of a collider.
-  return role === 'solid' && isBlue(material) ? BLUE : 0;
-}
-
-function isBlue({ color }: Material & { color?: Color }): boolean {
-  const { h, s } = color?.getHSL({ h: 0, s: 0, l: 0 }) ?? { h: 0, s: 0 };
-  return s > 0.5 && h > WATER_HUES[0] && h < WATER_HUES[1];
+  if (role !== 'solid') return 0;
+  const { surface, source } = table.resolve(mesh, material);
+  if (source !== 'default') return isWater(table, surface) ? SOLID_WATER : 0;
+  const { color } = material;
+  if (!color) return 0;
+  if (!waterColours.has(material)) waterColours.set(material, isWaterColour(color));
+  return waterColours.get(material) ? SOLID_WATER : 0;
 }
 
 function* join(parts: Triangles[]): Generator<void, Soup> {

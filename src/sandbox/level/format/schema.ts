@@ -252,7 +252,7 @@ export const levelSchema = z.strictObject({
   designs: optional(designsSchema, 'Your own surfaces with sounds of their own, as the designer saves them.'),
   defaultSurface: optional(text, 'The surface of whatever nothing else names. Default "stone".'),
   keepLastSurface: optional(z.boolean(), 'On such ground, a walker keeps the last surface it knew.'),
-  guess: optional(z.boolean(), 'Whether to guess at what no tag or rule says. Default: true in the sandbox.'),
+  guess: optional(z.boolean(), 'Whether to guess at what no tag or rule says. Default: true.'),
   rules: optional(
     z.strictObject({
       materials: optional(surfaceByName, 'By material name.'),

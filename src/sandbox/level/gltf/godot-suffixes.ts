@@ -1,5 +1,7 @@
 import { type Material, Mesh, type Object3D } from 'three';
 import { authoredName, GODOT_SUFFIX } from '../../../library/surfaces/object-names.js';
+import { namedHelper } from '../../../library/surfaces/roles/helpers.js';
+import { statedRole } from '../../../library/surfaces/roles/roles.js';
 import { inherit, ownTag, readTags } from '../../../library/surfaces/tags.js';
 import { hullOf } from './colliders/hull.js';
 
@@ -27,9 +29,11 @@ export function ownMeshes(node: Object3D): Mesh[] {
   return node.children.filter((child): child is Mesh => 'isMesh' in child && !child.userData.name);
 }
 
-/** The copy keeps the name and tags that tell its surface. */
+/** An invisible material that makes a helper of its mesh. The copy keeps the name and tags that tell its surface. */
 export function unseen(mesh: Mesh): Material {
-  return Object.assign((mesh.material as Material).clone(), { visible: false });
+  const material = Object.assign((mesh.material as Material).clone(), { visible: false });
+  material.userData.role ??= statedRole(mesh, material) ?? namedHelper(mesh, material) ?? 'collider';
+  return material;
 }
 
 function collideAsHull(node: Object3D, meshes: Mesh[]): void {

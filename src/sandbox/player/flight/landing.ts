@@ -3,7 +3,7 @@ import type { Vec3 } from '../../../library/core/math.js';
 import { STEP_METRES, WALKABLE_NORMAL_Y } from '../../../library/ground/find-ground.js';
 import { isEnclosed } from '../../../library/world/queries/enclosed.js';
 import { STANDING_METRES } from '../../../library/world/walker/posture.js';
-import { insidesOf, type World } from '../../../library/world/world.js';
+import { internalsOf, type World } from '../../../library/world/world.js';
 
 /** The search goes outward in rings of these radii, in metres, with `RING_SPOTS` columns on each. */
 const RINGS = [0, 0.3, 0.6, 1, 1.5, 2.2, 3, 4.5, 6.5, 9, 13, 18, 25, 35, 50];
@@ -26,7 +26,7 @@ const UP = new Vector3(0, 1, 0);
  * nearest beside or above. Undefined if there is none within 50 m.
  */
 export function findLanding(world: World, feet: Vec3): Vector3 | undefined {
-  const { physics } = insidesOf(world);
+  const { physics } = internalsOf(world);
   const [probe, fronts] = [world.createProbe(), world.createProbe({ backFaces: false })];
   const [from, to] = [new Vector3(), new Vector3()];
 

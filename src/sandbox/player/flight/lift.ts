@@ -21,6 +21,7 @@ export function lift(walker: Walker, wanted: Vec3, feet: Vec3 = walker.position)
   const lowest = (Number.isFinite(physics.lowest) ? physics.lowest : feet.y) - BELOW_LEVEL_METRES;
   const level = new Vector3();
 
+  body.capsule.collider.setEnabled(false);
   body.position.copy(feet);
   body.grounded = false;
   body.velocity.set(0, 0, 0);
@@ -36,5 +37,8 @@ export function lift(walker: Walker, wanted: Vec3, feet: Vec3 = walker.position)
     position.y = Math.max(position.y, lowest);
   };
   body.follow = (offset): void => void body.position.add(level.copy(offset).setY(0));
-  return () => void Object.assign(body, walking);
+  return () => {
+    Object.assign(body, walking);
+    if (!physics.isDisposed) body.capsule.collider.setEnabled(true);
+  };
 }

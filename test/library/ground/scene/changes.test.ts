@@ -18,7 +18,7 @@ import {
 } from 'three';
 import { expect, test, vi } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
-import { insidesOf } from '../../../../src/library/steps/create-footsteps.js';
+import { engineOf } from '../../../../src/library/steps/engine.js';
 import { openApp, slab } from '../../steps/app.js';
 
 const named = (name) => new MeshStandardMaterial({ name });
@@ -131,7 +131,7 @@ test('a displacement map and morph weights move the ground', async () => {
   const app = await openApp([hill]);
   const height = () => {
     app.run(0.5);
-    return insidesOf(app.footsteps).ground.castDown(1, 1, 50, -50).point.y;
+    return engineOf(app.footsteps).ground.castDown(1, 1, 50, -50).point.y;
   };
   const displacementMap = new DataTexture(new Uint8Array([51, 0, 0, 255]), 1, 1);
   set(hill.material, { displacementMap, displacementScale: 10, displacementBias: 1 });
@@ -152,7 +152,11 @@ test('a displacement map counts from the start, though the readers of textures c
   const displacementMap = new DataTexture(new Uint8Array([51, 0, 0, 255]), 1, 1);
   Object.assign(hill.material, { displacementMap, displacementScale: 10 });
   const footsteps = await fresh.createFootsteps(new Group().add(hill), { audio: false });
-  expect(fresh.insidesOf(footsteps).ground.castDown(1, 1, 50, -50).point.y).toBeCloseTo(2, 2);
+  expect(
+    (await import('../../../../src/library/steps/engine.js'))
+      .engineOf(footsteps)
+      .ground.castDown(1, 1, 50, -50).point.y,
+  ).toBeCloseTo(2, 2);
   footsteps.dispose();
 });
 
@@ -202,7 +206,7 @@ test("any line meets what three's Raycaster meets", async () => {
       for (let at = 0; at < 40; at++) many.setMatrixAt(at, scatter(new Object3D()).matrix);
       const meshes = Array.from({ length: 18 }, (_, at) => scatter(new Mesh(shapes[at % 3], material)));
       const app = await openApp([scatter(new Group()).add(many, ...meshes.slice(9)), ...meshes.slice(0, 9)]);
-      const { castLine } = insidesOf(app.footsteps).ground;
+      const { castLine } = engineOf(app.footsteps).ground;
       for (let line = 0; line < 60; line++) {
         const [origin, target] = [vector(24), vector(24)];
         if (line % 3 === 0) target.setX(origin.x).setZ(origin.z);

@@ -77,9 +77,10 @@ test('points, lines, sprites and empty or broken meshes are not ground', async (
       tagged(new BufferGeometry(), tags),
       tagged(broken, tags),
     ]),
-    square(4, { userData: null, material: [] }),
+    square(4, { userData: null }),
+    square(10, { material: [] }),
   ]);
-  expect([at(world, 0.1), at(world, 5)]).toEqual([undefined, 'stone']);
+  expect([at(world, 0.1), at(world, 5), at(world, 11)]).toEqual([undefined, 'stone', undefined]);
 });
 
 test('an answer is the caller’s to change', async () => {

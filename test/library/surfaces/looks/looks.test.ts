@@ -12,7 +12,7 @@ import {
 } from 'three';
 import { expect, onTestFinished, test } from 'vitest';
 import { faceAt } from '../../../../src/library/world/physics/part.js';
-import { createWorld, insidesOf } from '../../../../src/library/world/world.js';
+import { createWorld, internalsOf } from '../../../../src/library/world/world.js';
 import {
   bytesOf,
   COLOURS,
@@ -209,7 +209,8 @@ test('a rule corrects one colour of a material, or that colour within a box', as
     (x) => new Color(x < 0 ? COLOURS.green : COLOURS.sand),
   );
   const { world, at } = await open(floor);
-  const { resolver, physics } = insidesOf(world);
+  const { physics } = internalsOf(world);
+  const { resolver } = internalsOf(world).engine;
   const [part] = physics.parts.values();
   const seen = resolver.seenOn(part, faceAt(part, { x: 8, y: 0, z: 0 }));
   expect(seen.best.chance).toBeGreaterThan(seen.runnerUp.chance);

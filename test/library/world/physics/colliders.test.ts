@@ -12,10 +12,9 @@ test.each([true, false])('each material of a mesh is its own surface (indexed: %
   expect([at(world, 0.5, 0, -1), at(world, 0.5, 0, 1)]).toEqual(['snow', 'mud']);
 });
 
-test('hidden, mirrored and scaled meshes are solid, and `body: none` is not', async () => {
+test('mirrored and scaled meshes are solid, and `body: none` is not', async () => {
   const mirrored = new Mesh(plane(2).translate(2, 0, 0), material('ice'));
   mirrored.scale.set(-3, 1, 1);
-  mirrored.visible = false;
   const world = await worldOf([mirrored, box([0, 9], [-1, 0], [-1, 1], { body: 'none' })]);
   expect([at(world, -8), at(world, 2)]).toEqual(['ice', undefined]);
 });

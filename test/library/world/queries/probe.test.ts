@@ -57,7 +57,7 @@ function jumble(random, side) {
 test.each([1, 2, 3, 4, 5, 6])("the probe agrees with three's Raycaster (seed %i)", async (seed) => {
   const backFaces = seed % 2 === 0;
   const { meshes, vector } = jumble(createRandom(seed), backFaces ? DoubleSide : FrontSide);
-  const world = await worldOf(meshes);
+  const world = await worldOf(meshes, { surfaces: { guess: false } });
   const probe = world.createProbe({ backFaces, areas: true });
   let hits = 0;
   for (let ray = 0; ray < 150; ray++) {

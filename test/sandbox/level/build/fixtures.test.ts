@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld, insidesOf } from '../../../../src/library/world/world.js';
+import { createWorld, internalsOf } from '../../../../src/library/world/world.js';
 import { build, loadFromDisk } from '../helpers.js';
 
 test('any number of targets and refill points adds two meshes that are drawn by themselves', () => {
@@ -28,7 +28,7 @@ test.each(['garden', 'ruins', 'station'])(
       expect(Math.abs(probe.cast(beside, { ...beside, y: -9 }).distance - 1.4)).toBeLessThan(0.12);
     }
     world.step(3);
-    const small = insidesOf(world).physics.movers.filter(({ dynamic, body }) => dynamic && body.mass() < 4);
+    const small = internalsOf(world).physics.movers.filter(({ dynamic, body }) => dynamic && body.mass() < 4);
     expect(small).toHaveLength(3);
     for (const { body } of small) expect(body.translation().y - pad.y).toBeCloseTo(0.79, 1);
     world.dispose();

@@ -1,7 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createWorld } from '../../../../src/library/entries/index.js';
-import { insidesOf } from '../../../../src/library/world/world.js';
+import { internalsOf } from '../../../../src/library/world/world.js';
 import { createPathFollower } from '../../../../src/sandbox/level/format/path.js';
 import { followRoute } from '../../../support/follow-route.js';
 import { box, build, meshesOf } from '../helpers.js';
@@ -66,7 +66,7 @@ test('a mass is stated, or comes from size and surface', async () => {
       ...more,
     })),
   });
-  expect(insidesOf(world).physics.movers.map(({ body }) => Math.round(body.mass()))).toEqual([
+  expect(internalsOf(world).physics.movers.map(({ body }) => Math.round(body.mass()))).toEqual([
     150, 50, 7, 400,
   ]);
 });

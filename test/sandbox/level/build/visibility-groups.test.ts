@@ -82,8 +82,8 @@ test('hidden detail collides, and its stand-in does not', async () => {
     prefabs: { block: [box(undefined, 'metal', 1.5)] },
     props: [{ prefab: 'block', group: 'far' }],
   });
-  expect(watch(level)(30)).toEqual({ far: 1 });
   const world = await createWorld(level.root);
+  expect(watch(level)(30)).toEqual({ far: 1 });
   expect(world.surfaceAt({ x: 0, y: 1.6, z: 0 }).surface).toBe('wood');
   world.dispose();
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { insidesOf } from '../../../../src/library/world/world.js';
+import { internalsOf } from '../../../../src/library/world/world.js';
 import { block, ground } from '../scenes.js';
 import { openEdited } from './helpers.js';
 
@@ -75,7 +75,7 @@ test('an ornament moves, leaves no body behind and costs no physics step', async
   const { world, run, find, heightAt } = await animate([block([0, 0, 0], [0.4, 1, 0.4], 'Bird')], shuttle);
   run(1);
   expect(find('Bird').position.x).toBeCloseTo(2, 1);
-  expect(insidesOf(world).physics.movers).toEqual([]);
+  expect(internalsOf(world).physics.movers).toEqual([]);
   expect(heightAt(0, 0)).toBeCloseTo(0, 1);
 });
 

@@ -25,7 +25,7 @@ export const placesThings = (file: LevelFile): boolean =>
 export function placeModel(level: Level, file: LevelFile, model: Object3D): PlacedModel {
   applyFit(model, level.fit);
   const extent = measureModel(model);
-  const closeSky = extent.sky && openSky(extent.sky);
+  const closeSkies = extent.skies.map(openSky);
   const untag = tagAnimatedBodies(model);
   const centre = extent.ground.getCenter(new Vector3());
   const reach = 2 * extent.ground.getSize(new Vector3()).length();
@@ -41,7 +41,7 @@ export function placeModel(level: Level, file: LevelFile, model: Object3D): Plac
     extent,
     undo() {
       untag();
-      closeSky?.();
+      for (const close of closeSkies) close();
     },
   };
 }

@@ -7,7 +7,7 @@ import { type Floor, type FloorMap, type Spot, spotsAt } from './spots.js';
 /** What is left of a spot's trust on each sign that nobody was meant to start there. */
 const DOUBT = {
   wet: 0.0002,
-  blue: 0.02,
+  solidWater: 0.02,
   inSolid: 0.001,
   /** The floor or what is over it is seen from the back, which two-sided materials hide from an author. */
   backFace: 0.15,
@@ -59,9 +59,11 @@ export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
     .sort((first, second) => second.score - first.score);
 }
 
-function trustFaces({ up, over, wet, blue }: Spot): number {
+function trustFaces({ up, over, wet, solidWater }: Spot): number {
   const backs = Number(up < 0) + Number(Boolean(over && over.up > 0));
-  return [1, DOUBT.backFace, DOUBT.inSolid][backs] * (wet ? DOUBT.wet : 1) * (blue ? DOUBT.blue : 1);
+  return (
+    [1, DOUBT.backFace, DOUBT.inSolid][backs] * (wet ? DOUBT.wet : 1) * (solidWater ? DOUBT.solidWater : 1)
+  );
 }
 
 const detailOf = (spots: Spot[]): number => sumOf(spots, ({ detail }) => detail);
@@ -93,7 +95,7 @@ function trustFurnishedShells(map: FloorMap, detail: Detail[]): void {
   }
   for (const [{ spots }, held] of contents) {
     if (held >= FURNISHED_SHARE)
-      for (const spot of spots) if (spot.over && !spot.wet && !spot.blue) spot.trust = 1;
+      for (const spot of spots) if (spot.over && !spot.wet && !spot.solidWater) spot.trust = 1;
   }
 }
 

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { WALKABLE_NORMAL_Y } from '../../../../library/ground/find-ground.js';
-import { BLUE, NAVMESH, WATER } from '../soup.js';
+import { NAVMESH, SOLID_WATER, WATER } from '../soup.js';
 import { BODY_METRES, cross } from './crossing.js';
 import type { Cut, Sections } from './sections.js';
 
@@ -16,8 +16,8 @@ export interface Spot {
   /** The next face overhead. It is seen from the back, as inside a solid, if its `up` is above 0. */
   over?: { y: number; up: number };
   wet: boolean;
-  /** On or under a top that is the colour of water, which may only be paint. */
-  blue: boolean;
+  /** On or under a top that sounds as water, which may only be paint. */
+  solidWater: boolean;
   onNavmesh: boolean;
   /** The spots one edge away that can be walked to. Four means that no wall or ledge is near. */
   neighbours: Spot[];
@@ -84,7 +84,7 @@ function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, mark
     const up = Math.max(...ups) > 0 && !isUnderSolid ? Math.max(...ups) : Math.min(...ups);
     if (Math.abs(up) < WALKABLE_NORMAL_Y || (over && over.y - y < BODY_METRES)) return [];
     const wet = index <= waterLayer;
-    const blue = over ? over.up > 0 && has(above, BLUE) : has(layer, BLUE);
+    const solidWater = over ? over.up > 0 && has(above, SOLID_WATER) : has(layer, SOLID_WATER);
     const position = new Vector3(Math.floor(node / depth), 0, node % depth).multiplyScalar(cell).add(origin);
     position.y = y;
     const onNavmesh = has(layer, NAVMESH);
@@ -94,7 +94,7 @@ function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, mark
       up,
       over,
       wet,
-      blue,
+      solidWater,
       onNavmesh,
       neighbours: [],
       floor: UNGROUPED,

@@ -21,7 +21,7 @@ export const cornersOf = ({ index, attributes }: BufferGeometry): number =>
   (index ?? attributes.position)?.count ?? 0;
 
 export function markedNodes(parser: GLTFParser, scene: Object3D, warn: (cause: string) => void): MarkedNodes {
-  const plain = new MeshBasicMaterial({ visible: false });
+  const plain = new MeshBasicMaterial({ visible: false, userData: { role: 'collider' } });
   let triangles = 0;
   return {
     parser,

@@ -1,8 +1,6 @@
-import { partsOf } from '../../../library/world/walker/walker.js';
-import { liveLineage } from '../../level/live-lineage.js';
-import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
-import { createStepMarks } from './step-marks.js';
+import { createStepMarker } from '../../library/effects/step-marks.js';
+import { ORDER } from '../loop/order.js';
+import type { Parts } from '../shell/context.js';
 
 /** Shows the pool of marks, and has every walker's steps leave theirs. */
 export function wireMarks({
@@ -11,17 +9,17 @@ export function wireMarks({
   places,
   marks,
 }: Parts<'loop' | 'stage' | 'marks' | 'places'>): void {
-  let leave: ReturnType<typeof createStepMarks> | undefined;
+  let leave: ReturnType<typeof createStepMarker> | undefined;
   // It is in the scene even when empty, so its shader is ready before the first step.
   stage.scene.add(marks.mesh);
-  places.on('enter', ({ level, world }) => {
+  places.on('enter', ({ world }) => {
     marks.clear();
-    leave = createStepMarks(marks, world, liveLineage(level));
+    leave = createStepMarker(marks, world.footsteps);
   });
-  places.on('footstep', ({ step, walker }) => {
+  places.on('footstep', ({ step }) => {
     // Many ticks may have run since the last frame.
     marks.update(step.time);
-    leave?.(step, partsOf(walker).gait.toes);
+    leave?.(step);
   });
   loop.add({
     name: 'marks',

@@ -1,14 +1,17 @@
 import { Cuboid, Ray } from '@dimforge/rapier3d-compat';
-import type { PartHit, VerticalQueries } from '../../steps/footing/floor-finder.js';
+import { DoubleSide, type Side } from 'three';
+import { castShape } from '../../ground/geometry/cast-shape.js';
+import type { PartHit, VerticalQueries } from '../../ground/ground.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
 
 const UPRIGHT = { x: 0, y: 0, z: 0, w: 1 };
+const bothSides = (): Side => DoubleSide;
 const DOWN = { x: 0, y: -1, z: 0 };
 
-/** These run at footfalls only, so they take Rapier's plain calls and allocate. */
-export function createLayers({ world, parts, roles }: Physics): VerticalQueries<Part> {
+/** These allocate, so they are for footsteps and not for every tick. */
+export function createVerticalQueries({ world, parts, roles }: Physics): VerticalQueries<Part> {
   return {
     roles,
     under(x, z, top, bottom, wanted) {
@@ -17,14 +20,19 @@ export function createLayers({ world, parts, roles }: Physics): VerticalQueries<
       world.intersectionsWithRay(
         new Ray({ x, y: top, z }, DOWN),
         top - bottom,
-        false,
+        true,
         ({ collider, timeOfImpact }) => {
           const part = parts.get(collider.handle);
-          if (part && wanted(part)) found.push({ part, point: { x, y: top - timeOfImpact, z } });
+          if (!part || !wanted(part)) return true;
+          // A prop's collider is only its hull.
+          const onProp =
+            part.mover?.dynamic && castShape(part.shape, { x, y: top, z }, { x, y: bottom, z }, bothSides);
+          if (onProp) found.push({ part, point: { x, y: top + onProp.t * (bottom - top), z } });
+          else if (!part.mover?.dynamic) found.push({ part, point: { x, y: top - timeOfImpact, z } });
           return true;
         },
         undefined,
-        MEETS.looks,
+        MEETS.audible,
       );
       return found.sort((a, b) => b.point.y - a.point.y);
     },
@@ -39,7 +47,7 @@ export function createLayers({ world, parts, roles }: Physics): VerticalQueries<
           return false;
         },
         undefined,
-        MEETS.looks,
+        MEETS.audible,
         undefined,
         undefined,
         ({ handle }) => {

@@ -1,30 +1,15 @@
 import { type Object3D, Vector3 } from 'three';
-import { createEmitter } from '../core/events.js';
-import type { Footstep } from '../surfaces/footstep.js';
 import { type ContactSource, type ContactSourceHost, nameOf, noGround } from './contact-source.js';
-import { createOutfit } from './footing/outfit.js';
-import { createStepEmitter } from './footing/step-emitter.js';
-import type { StepResolver } from './footing/step-resolver.js';
 import { loadByHead, loadedByHead } from './head/load-by-head.js';
 import { stepByMotion } from './motion/by-motion.js';
-import type { Follower, FollowerEvents, FollowOptions } from './options.js';
+import type { FollowOptions } from './options.js';
 import { stepByBones } from './skeleton/by-bones.js';
 import { hasSkeleton } from './skeleton/legs.js';
 
-/** A follower, with what only its `Footsteps` may do to it. */
-export interface Following {
-  readonly follower: Follower;
+/** The source of contacts that suits an object, chosen anew as its model arrives or changes. */
+export interface AutoSource extends Pick<ContactSource, 'update'> {
   /** Undefined until the first update. */
   readonly position: Vector3 | undefined;
-  update: ContactSource['update'];
-}
-
-export interface FollowerHost extends Pick<ContactSourceHost, 'castDown' | 'findGround' | 'warn'> {
-  stepResolver: StepResolver;
-  now(): number;
-  /** Hears of each step before the follower's own listeners. */
-  heard(step: Footstep): void;
-  disposed(): void;
 }
 
 /** How often it is asked whether a model has arrived under the object, or has been swapped, and whether it has ground. */
@@ -39,19 +24,12 @@ function landmarkOf(object: Object3D): Object3D {
   return mark;
 }
 
-export function createFollower(object: Object3D, options: FollowOptions, host: FollowerHost): Following {
+export function createAutoSource(
+  object: Object3D,
+  options: FollowOptions,
+  host: ContactSourceHost,
+): AutoSource {
   const { feet, height } = options;
-  const events = createEmitter<FollowerEvents>();
-  const outfit = createOutfit(options);
-  const emitter = createStepEmitter(host.stepResolver, outfit, (step) => {
-    host.heard(step);
-    events.emit('footstep', step);
-  });
-  const lent: ContactSourceHost = {
-    ...host,
-    placed: emitter.dry,
-    sound: (footfall, secondsAgo) => void (isDisposed || emitter.sound(footfall, host.now() - secondsAgo)),
-  };
   // The arms that hang from a first-person camera are no body.
   const mayHaveBones = feet !== false && (feet !== undefined || !('isCamera' in object));
   const last = new Vector3();
@@ -59,7 +37,6 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
   let byMotion: ContactSource | undefined;
   let source: ContactSource | undefined;
   let landmark: Object3D | undefined;
-  let isDisposed = false;
   let isTracked = options.tracked;
 
   if (isTracked)
@@ -77,11 +54,11 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
     const hasBones =
       mayHaveBones && (hasSkeleton(object) || (feet !== undefined && object.children.length > 0));
     landmark = hasBones ? landmarkOf(object) : undefined;
-    const byBones = hasBones && stepByBones(object, feet || undefined, lent);
+    const byBones = hasBones && stepByBones(object, feet || undefined, host);
     if (typeof byBones === 'object') return byBones;
     if (byBones)
       host.warn(`${nameOf(object)} has a skeleton with no feet, so its steps follow its motion. ${byBones}`);
-    byMotion ??= stepByMotion(object, height, lent);
+    byMotion ??= stepByMotion(object, height, host);
     return byMotion;
   }
 
@@ -94,16 +71,6 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
   }
 
   return {
-    follower: Object.assign(outfit, {
-      object,
-      on: events.on,
-      dispose() {
-        if (isDisposed) return;
-        isDisposed = true;
-        events.clear();
-        host.disposed();
-      },
-    }),
     get position() {
       return source?.position;
     },
@@ -114,7 +81,7 @@ export function createFollower(object: Object3D, options: FollowOptions, host: F
         if (source) checkGround(source);
         if (!isTracked) source = choose();
       }
-      if (isTracked) source ??= loadedByHead()?.stepByHead(object, options, lent);
+      if (isTracked) source ??= loadedByHead()?.stepByHead(object, options, host);
       source?.update(seconds, mayRest);
     },
   };

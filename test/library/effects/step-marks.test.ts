@@ -1,12 +1,10 @@
 import { Matrix4, Object3D, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { finishInSlices } from '../../../../src/library/core/slices.js';
-import { createMarks } from '../../../../src/library/effects/marks.js';
-import { createSurfaceTable } from '../../../../src/library/surfaces/table.js';
-import { partsOf } from '../../../../src/library/world/walker/walker.js';
-import { createWorld } from '../../../../src/library/world/world.js';
-import { buildLevel } from '../../../../src/sandbox/level/build/build-level.js';
-import { createStepMarks } from '../../../../src/sandbox/scenery/marks/step-marks.js';
+import { finishInSlices } from '../../../src/library/core/slices.js';
+import { createMarks } from '../../../src/library/effects/marks.js';
+import { createStepMarker } from '../../../src/library/effects/step-marks.js';
+import { createWorld } from '../../../src/library/world/world.js';
+import { buildLevel } from '../../../src/sandbox/level/build/build-level.js';
 
 const floor = (surface, rotation = 0) => ({
   shape: 'box',
@@ -30,8 +28,8 @@ async function walkEast(file, facing = { x: 0, z: 0 }) {
   const world = await createWorld(level.root, { surfaces: level.surfaces });
   const walker = world.addWalker({ position: { x: 0, y: 0.02, z: 0 } });
   const marks = createMarks();
-  const leave = createStepMarks(marks, world, createSurfaceTable(level.surfaces));
-  walker.on('footstep', (step) => leave(step, partsOf(walker).gait.toes));
+  const leave = createStepMarker(marks, world.footsteps);
+  walker.on('footstep', leave);
   walker.face(facing);
   walker.move({ x: 1.4, z: 0 });
   for (let i = 0; i < 180; i++) world.step(1 / 60);

@@ -1,10 +1,11 @@
 import { type Box3, type Matrix4, Vector3 } from 'three';
+import type { Vec3 } from '../../core/math.js';
 
 /** Boxes are kept in single precision, and a ray along a face must not miss for that. */
 const SLACK = 1e-5;
 const TINY = 1e-30;
 
-/** A line from `origin` along `span`, thickened by `pad` on every axis. */
+/** A line from `origin` along `delta`, thickened by `pad` on every axis. */
 export class RaySegment {
   readonly origin = new Vector3();
   readonly delta = new Vector3();
@@ -16,7 +17,7 @@ export class RaySegment {
   private readonly box = new Float64Array(6);
   private isSlanted = false;
 
-  /** To be called after `origin` and `span` are set. */
+  /** To be called after `origin` and `delta` are set. */
   update(pad: number): this {
     const { x, y, z } = this.delta;
     this.inverse.set(1 / (x || TINY), 1 / (y || TINY), 1 / (z || TINY));
@@ -32,6 +33,13 @@ export class RaySegment {
     this.pad = pad;
     this.t = 1;
     return this;
+  }
+
+  /** Becomes the cube of half-width `reach` about a point. */
+  setAround(point: Vec3, reach: number): this {
+    this.origin.copy(point);
+    this.delta.set(0, 0, 0);
+    return this.update(reach);
   }
 
   /** Becomes `other`, as seen through `matrix`. */

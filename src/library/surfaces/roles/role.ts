@@ -1,0 +1,19 @@
+export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water', 'air'] as const;
+
+/**
+ * What a mesh is to a walker, as a `role` tag says it. A `solid` blocks and bears. So does a `collider`, which
+ * is not drawn. A `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded. `air`,
+ * such as fog or a sky, is only drawn.
+ */
+export type Role = (typeof ROLES)[number];
+
+/**
+ * Two more roles follow from other facts. `scenery` is a solid tagged `body: none`: it bears nobody, but a
+ * collider beside it sounds like it. `hidden` is an invisible mesh or a decal: it is no ground to the ear,
+ * though a world's bodies still meet it.
+ */
+export type PartRole = Role | 'scenery' | 'hidden';
+
+/** Whether it is a stand-in for the floor that is drawn. */
+export const isHelper = (role: PartRole | undefined): role is 'collider' | 'navmesh' =>
+  role === 'collider' || role === 'navmesh';

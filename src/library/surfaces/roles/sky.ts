@@ -1,0 +1,71 @@
+import { BackSide, Box3, type Material, type Mesh, type Object3D, type Texture, Vector3 } from 'three';
+import { worldBoundsOf } from '../../ground/geometry/bounds.js';
+import { partNames } from '../object-names.js';
+import { isInwardDome } from './topology.js';
+import { SOLID_THING } from './word-lists.js';
+
+const SKY = /\bsky ?(box|dome|sphere|shader)\b/;
+/** A nameless sky is at least this wide, and this many times as tall as all that it surrounds. */
+const SHELL = { leastMetres: 40, timesTheRest: 3, leastHeightToWidth: 0.4 };
+/** How far from a true sphere or cube a shell may be, as a fraction of its size. */
+const SHAPE_TOLERANCE = 0.1;
+/** In a cube of sky, the level hangs this fraction of the height clear of both the top and the bottom. */
+const CUBE_CLEARANCE = 0.3;
+const ROUNDNESS_SAMPLES = 64;
+
+/** Whether a mesh is a sky, by its names, by how it is drawn, or because it surrounds the rest of its scene. */
+export function isSky(mesh: Mesh, material: Material & { emissiveMap?: Texture | null }): boolean {
+  const names = partNames(mesh, material);
+  if (names.some((name) => SKY.test(name) && !SOLID_THING.test(name.replace(SKY, '')))) return true;
+  // A material called `Sky` may only be that colour.
+  const isNamed = names.some((name) => /^sky\b/.test(name));
+  if (isNamed && material.side === BackSide) return true;
+  const isUnlit = Boolean(material.emissiveMap) || /Basic|Shader/.test(material.type);
+  return ((isUnlit || isNamed) && isInwardDome(mesh, material)) || surroundsScene(mesh);
+}
+
+const heightOf = ({ min, max }: Box3): number => max.y - min.y;
+
+/** The shell of a room also surrounds everything, but it is not round, and things stand on its bottom. */
+function surroundsScene(mesh: Mesh): boolean {
+  const shell = worldBoundsOf(mesh);
+  const { x: width, y: height } = shell.getSize(new Vector3());
+  if (!(width >= SHELL.leastMetres && height >= SHELL.leastHeightToWidth * width)) return false;
+  const centre = shell.getCenter(new Vector3()).setY(shell.max.y - width / 2);
+  const isSphere = isRound(mesh, centre, width / 2);
+  if (!isSphere && Math.abs(height - width) >= SHAPE_TOLERANCE * width) return false;
+  const rest = boundsOfRest(mesh, height / SHELL.timesTheRest);
+  if (!rest) return false;
+  const middle = rest.getCenter(new Vector3());
+  if (!shell.containsPoint(middle)) return false;
+  // What stands on a small planet is within its bounds too.
+  if (isSphere) return middle.distanceTo(centre) < ((1 - SHAPE_TOLERANCE) * width) / 2;
+  const clearance = Math.min(rest.min.y - shell.min.y, shell.max.y - rest.max.y);
+  // A lamp that hangs in a room is as far from floor and ceiling, but is no ground.
+  return clearance > CUBE_CLEARANCE * height && rest.max.x - rest.min.x > 2 * heightOf(rest);
+}
+
+function isRound({ geometry, matrixWorld }: Mesh, centre: Vector3, radius: number): boolean {
+  const { position } = geometry.attributes;
+  const point = new Vector3();
+  for (let sample = 0; sample < ROUNDNESS_SAMPLES; sample++) {
+    point.fromBufferAttribute(position, Math.floor((sample * position.count) / ROUNDNESS_SAMPLES));
+    if (Math.abs(point.applyMatrix4(matrixWorld).distanceTo(centre) / radius - 1) >= SHAPE_TOLERANCE)
+      return false;
+  }
+  return true;
+}
+
+/** Around the other meshes of a scene. Undefined if there are none, or as soon as they prove too tall. */
+function boundsOfRest(shell: Mesh, mostHeight: number): Box3 | undefined {
+  let root: Object3D = shell;
+  while (root.parent) root = root.parent;
+  const rest = new Box3();
+  const pending = [root];
+  for (let object = pending.pop(); object; object = pending.pop()) {
+    for (const child of object.children) pending.push(child);
+    if (!('isMesh' in object) || object.id === shell.id) continue;
+    if (heightOf(rest.union(worldBoundsOf(object as Mesh))) > mostHeight) return undefined;
+  }
+  return rest.isEmpty() ? undefined : rest;
+}

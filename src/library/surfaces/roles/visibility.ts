@@ -1,0 +1,23 @@
+import type { LOD, Material, Object3D } from 'three';
+import { inherit } from '../tags.js';
+
+/** Whether a part is drawn. An `unusedLevel` belongs to a `THREE.LOD` that shows another. */
+export type Visibility = 'visible' | 'hidden' | 'unusedLevel';
+
+/** Less opacity than one step of eight bits. */
+const LEAST_OPACITY = 0.004;
+
+export function visibilityOf(mesh: Object3D, material: Material): Visibility {
+  if (inherit(mesh, (object) => isUnusedLevel(object) || undefined)) return 'unusedLevel';
+  const { visible, colorWrite, transparent, opacity, alphaTest } = material;
+  if (!visible || !colorWrite || (transparent && opacity < LEAST_OPACITY) || opacity < alphaTest)
+    return 'hidden';
+  return inherit(mesh, (object) => !object.visible || undefined) ? 'hidden' : 'visible';
+}
+
+/** Until it is first rendered every level of an LOD is visible, and then the finest counts. */
+function isUnusedLevel(object: Object3D): boolean {
+  if (!object.parent || !('isLOD' in object.parent)) return false;
+  const levels = (object.parent as LOD).levels.map((level) => level.object);
+  return levels.includes(object) && object !== (levels.find(({ visible }) => visible) ?? levels[0]);
+}
