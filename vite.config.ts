@@ -2,12 +2,12 @@ import basicSsl from '@vitejs/plugin-basic-ssl';
 import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
-import { apartPlugin } from './src/tooling/plugins/apart-plugin.js';
 import { bankPlugin } from './src/tooling/plugins/bank-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
 import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
 import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
+import { ON_DEMAND, onDemandPlugin } from './src/tooling/plugins/on-demand-plugin.js';
 import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
 import { RAPIER_ALIAS, rapierPlugin } from './src/tooling/plugins/rapier-plugin.js';
 import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
@@ -123,7 +123,7 @@ const { zod: _bundled, ...imported } = { ...manifest.dependencies, ...manifest.p
 const packages = Object.keys(imported);
 
 function isExternal(id: string, importer = ''): boolean {
-  if (importer.endsWith('howler-copy.ts')) return false;
+  if (importer.endsWith(ON_DEMAND) || importer.endsWith('howler-copy.ts')) return false;
   return id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
@@ -138,29 +138,7 @@ const packaged = {
 
 const library: ViteUserConfig = {
   ...packaged,
-  plugins: [
-    bankPlugin(),
-    packsPlugin(),
-    apartPlugin({
-      modules: {
-        'src/library/audio/bank/read-bank.ts': {},
-        'src/library/audio/howler/howler-copy.ts': {},
-        'src/library/audio/reverb/impulse.ts': {},
-        'src/library/audio/rooms/room-sound.ts': {},
-        'src/library/audio/rendering/render-job.ts': {},
-        'src/library/audio/rendering/variants.ts': {},
-        'src/library/steps/head/by-head.ts': {
-          borrows: /^three$|src\/library\/(ground\/geometry\/|steps\/motion\/(gait|tracker)\.)/,
-        },
-        'src/library/surfaces/pixels/picture.ts': { borrows: /^three$/ },
-        'src/library/surfaces/looks/examiner.ts': {
-          borrows: /^three$|src\/library\/(ground\/geometry|surfaces(?!\/looks))\//,
-        },
-      },
-      plugins: () => [],
-      licences: LICENCES.fileName,
-    }),
-  ],
+  plugins: [bankPlugin(), packsPlugin(), onDemandPlugin()],
   build: {
     outDir: 'lib',
     license: LICENCES,

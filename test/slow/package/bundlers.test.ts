@@ -20,7 +20,9 @@ import { useBrowser } from '../../browser/support/use-browser.js';
 import { INSTALL_MS, packOnce } from './pack-once.js';
 import { PROGRAMS, pageOf, writeApp } from './write-app.js';
 
-const TOOLS = ['webpack@5.114.5', 'esbuild@0.28.2', 'next@16.5.3'];
+/** This Rollup is from before 4.65: it lets an on-demand chunk import the script that awaits it, and so hang. */
+const OLD_VITE = ['vite-7@npm:vite@7.3.8', 'rollup@4.64.0'];
+const TOOLS = ['webpack@5.114.5', 'esbuild@0.28.2', 'next@16.5.3', ...OLD_VITE];
 const ESBUILD = 'npx esbuild steps.js audio.js world.js --bundle --minify --format=esm';
 const RAPIER = /rapier3d|rawcolliderset/i;
 const LIB = './node_modules/footfall/lib/';
@@ -114,12 +116,18 @@ function writePages(built, type = 'module') {
 const FROM_PACKS = { hasZod: false, workers: 0, packs: expect.toSatisfy((count) => count > 0 && count <= 4) };
 const RENDERED = { packs: 0, workers: expect.toSatisfy((count) => count > 0) };
 
+function viteCommand(vite) {
+  const build = `node node_modules/${vite}/bin/vite.js build --outDir built/${vite}`;
+  return PROGRAMS.map((name) => `${build} --mode ${name}`).join(' && ');
+}
+
+test('Vite 7 has the old Rollup, and no other of its own', () => {
+  expect(existsSync(join(app, 'node_modules/vite-7/node_modules/rollup'))).toBe(false);
+});
+
 describe.each([
-  {
-    name: 'vite',
-    command: PROGRAMS.map((name) => `npx vite build --mode ${name}`).join(' && '),
-    expected: FROM_PACKS,
-  },
+  { name: 'vite', command: viteCommand('vite'), expected: FROM_PACKS },
+  { name: 'vite-7', command: viteCommand('vite-7'), expected: FROM_PACKS },
   { name: 'webpack', command: 'node webpack.js', type: 'text/javascript', expected: FROM_PACKS },
   { name: 'esbuild', command: `${ESBUILD} --outdir=built/esbuild`, expected: RENDERED },
   {
@@ -131,7 +139,7 @@ describe.each([
   const built = `built/${name}`;
   beforeAll(async () => {
     await run(command, app);
-    if (name !== 'vite') writePages(built, type);
+    if (!name.startsWith('vite')) writePages(built, type);
   });
 
   test('a followed skeleton is heard', async () => {
@@ -140,6 +148,12 @@ describe.each([
 
   test('an untagged floor is heard by its look from the first step', async () => {
     await expectSteps(`/app/${built}/steps.html?untagged`, { surface: 'grass' });
+  });
+
+  test('with `audio: false` an untagged floor is named by its look from the first step', async () => {
+    const page = await browser.open(`${server.origin}/app/${built}/steps.html?untagged&silent`);
+    await until(page, () => window.firstSurface);
+    expect(await page.evaluate(() => window.firstSurface)).toBe('grass');
   });
 
   test("a world's walker is heard", async () => {

@@ -1,4 +1,4 @@
-// Imported on demand: see load-by-head.ts, and what it borrows in vite.config.ts.
+// Imported on demand: see load-by-head.ts.
 import { type Object3D, Vector3 } from 'three';
 import { readNetwork } from '../../core/network.js';
 import { type ContactSource, type ContactSourceHost, nameOf } from '../contact-source.js';

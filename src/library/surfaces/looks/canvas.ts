@@ -1,6 +1,6 @@
 import { Box2, type Matrix4, type Mesh } from 'three';
-import type { Picture } from '../pixels/picture.js';
-import { type Appearance, pictureIn } from './appearance.js';
+import { type Picture, pictureOf } from '../pixels/picture.js';
+import type { Appearance } from './appearance.js';
 import { type Tone, toneOf } from './classifier/colour.js';
 import type { Sample } from './scan.js';
 import { multiply, type Place, Spot } from './spot.js';
@@ -41,7 +41,7 @@ const SWATCH_SHARE = 0.1;
 
 export function createCanvas(appearance: Appearance, rests: Map<Mesh, Matrix4>): Canvas {
   const { map, tint, hasVertexColours } = appearance;
-  const picture = pictureIn(appearance);
+  const picture = map && pictureOf(map, 'colour');
   const spot = new Spot();
   const rgb = new Float32Array(4);
   const canvas: Canvas = {

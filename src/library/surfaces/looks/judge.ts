@@ -3,7 +3,7 @@ import { softmax } from '../../core/network.js';
 import { finish } from '../../core/shared-work.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import { meshName, textureNames } from '../object-names.js';
-import { pictureOf } from '../pixels/load-pictures.js';
+import { pictureOf } from '../pixels/picture.js';
 import type { Gauge } from './appearance.js';
 import type { Canvas } from './canvas.js';
 import { classify } from './classifier/classify.js';

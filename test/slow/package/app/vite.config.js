@@ -1,5 +1,5 @@
 // A page at a time, so that three and the library end up in the script that awaits the rest.
 export default ({ mode }) => ({
   base: './',
-  build: { outDir: 'built/vite', emptyOutDir: false, rolldownOptions: { input: `${mode}.html` } },
+  build: { emptyOutDir: false, rollupOptions: { input: `${mode}.html` } },
 });
