@@ -8,6 +8,8 @@ export interface PoolOptions {
   size?: number;
   /** Workers end once the pool has had no work for this long. Default never. */
   idleMs?: number;
+  /** Told why a worker did not start, after which tasks run in place. */
+  onFallback?: (error: unknown) => void;
 }
 
 export interface RunOptions {
@@ -42,7 +44,7 @@ interface Entry extends Job {
 }
 
 /** Runs tasks on workers, which are made when there is work for them. See `Task` for an example. */
-export function createPool({ createWorker, size = 2, idleMs }: PoolOptions = {}): Pool {
+export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolOptions = {}): Pool {
   const waiting: Entry[] = [];
   const busy = new Set<Runner>();
   let idle: Runner[] = [];
@@ -56,7 +58,7 @@ export function createPool({ createWorker, size = 2, idleMs }: PoolOptions = {})
       const runner = await (createWorker ? startWorkerRunner(await createWorker()) : createLocalRunner());
       idle.push(runner);
     } catch (error) {
-      console.warn('A worker did not start, so its tasks run on the main thread.', error);
+      onFallback?.(error);
       createWorker = undefined;
     }
     starting--;

@@ -154,9 +154,8 @@ test.each([
   ['fails to load', failingWorker],
   ['cannot be made', () => Promise.reject(new Error('Refused.'))],
 ])('a worker that %s is tried once, and tasks run in place', async (_, failing) => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
-  const createWorker = vi.fn(failing);
-  expect(await createPool({ createWorker, size: 1 }).runGroup(double, [[1], [2]])).toEqual([[2], [4]]);
-  expect([warn.mock.calls.length, createWorker.mock.calls.length]).toEqual([1, 1]);
+  const [createWorker, onFallback] = [vi.fn(failing), vi.fn()];
+  const pool = createPool({ createWorker, onFallback, size: 1 });
+  expect(await pool.runGroup(double, [[1], [2]])).toEqual([[2], [4]]);
+  expect([onFallback.mock.calls.length, createWorker.mock.calls.length]).toEqual([1, 1]);
 });
