@@ -46,6 +46,11 @@ export default {
     ...folderRules,
     ...packageRules,
     rule('library-stands-alone', { path: '^src/library/' }, { path: '^src/(sandbox|tooling)/' }),
+    rule(
+      'sandbox-uses-entry-points',
+      { path: '^src/sandbox/' },
+      { path: '^src/library/', pathNot: '^src/library/entries/' },
+    ),
     rule('no-tooling-in-the-page', { path: '^src/sandbox/' }, { path: '^src/tooling/' }),
     rule(
       'library-is-what-ships',

@@ -4,7 +4,7 @@ import {
   SLIDER_LEAST,
   SLIDERS,
   type Slider,
-} from '../../library/surfaces/design.js';
+} from '../../library/entries/internal.js';
 import type { Field } from '../settings/fields.js';
 
 /** A slider as both menus show it. */

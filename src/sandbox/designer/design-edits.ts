@@ -1,5 +1,4 @@
-import { foldName } from '../../library/core/fold-name.js';
-import type { Design } from '../../library/surfaces/design.js';
+import { type Design, foldName } from '../../library/entries/internal.js';
 import type { LevelFile } from '../level/format/schema.js';
 import { DRAFT } from './designed-sounds.js';
 

@@ -1,7 +1,12 @@
-import type { Bank, BankSurface, SoundSet, Variants } from '../../library/audio/bank/bank.js';
-import { KINDS } from '../../library/audio/synth/gaits.js';
-import { foldName } from '../../library/core/fold-name.js';
-import type { Design } from '../../library/surfaces/design.js';
+import {
+  type Bank,
+  type BankSurface,
+  type Design,
+  foldName,
+  KINDS,
+  type SoundSet,
+  type Variants,
+} from '../../library/entries/internal.js';
 import { basePath, TAKES, type Take } from './takes.js';
 
 /** The folder of every designed clip, in the page's bank and in an exported one. */

@@ -1,6 +1,4 @@
-import type { Render } from '../../library/audio/rendering/renderer.js';
-import type { Design } from '../../library/surfaces/design.js';
-import type { Wearer } from '../../library/surfaces/wearer.js';
+import type { Design, Render, Wearer } from '../../library/entries/internal.js';
 import type { Bytes } from '../files/file-set.js';
 import type { BankExtension } from '../sound/extend-bank.js';
 import { clipPath, DESIGNED, type Placed, withDesigns } from './designed-bank.js';

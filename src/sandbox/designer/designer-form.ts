@@ -1,4 +1,4 @@
-import { type BuiltInSurface, SURFACES } from '../../library/surfaces/names.js';
+import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
 import { element } from '../ui/dom.js';
 import { type Control, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import './designer.css';

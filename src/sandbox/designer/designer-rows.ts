@@ -1,4 +1,4 @@
-import { type BuiltInSurface, SURFACES } from '../../library/surfaces/names.js';
+import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
 import type { PanelRow } from '../panel/button-rows.js';
 import { type Control, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import type { Designer } from './designer.js';

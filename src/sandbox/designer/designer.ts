@@ -1,7 +1,12 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import { foldName } from '../../library/core/fold-name.js';
-import { DEFAULT_MIX, type Design, SLIDERS } from '../../library/surfaces/design.js';
-import { DEFAULT_SURFACE } from '../../library/surfaces/names.js';
+import type { Listenable } from '../../library/entries/index.js';
+import {
+  createEmitter,
+  DEFAULT_MIX,
+  DEFAULT_SURFACE,
+  type Design,
+  foldName,
+  SLIDERS,
+} from '../../library/entries/internal.js';
 import type { LevelFile } from '../level/format/schema.js';
 import type { Project } from '../project/project.js';
 import { deleteDesign, freeName, nameProblem, saveDesign } from './design-edits.js';

@@ -1,5 +1,4 @@
-import type { Render } from '../../library/audio/rendering/renderer.js';
-import type { Design } from '../../library/surfaces/design.js';
+import type { Design, Render } from '../../library/entries/internal.js';
 import type { BankSnapshot } from '../project/bank-store.js';
 import { clipPath, withDesigns } from './designed-bank.js';
 import { jobFor, plainName, TAKES } from './takes.js';

@@ -1,7 +1,11 @@
-import type { RenderJob } from '../../library/audio/rendering/render-job.js';
-import { GAITS, KINDS, type Kind } from '../../library/audio/synth/gaits.js';
-import type { Design } from '../../library/surfaces/design.js';
-import type { Wearer } from '../../library/surfaces/wearer.js';
+import {
+  type Design,
+  GAITS,
+  KINDS,
+  type Kind,
+  type RenderJob,
+  type Wearer,
+} from '../../library/entries/internal.js';
 
 /** One variant of one kind. Its `stem` is as in the default bank: `walk-03`. */
 export interface Take {

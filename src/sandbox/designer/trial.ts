@@ -1,4 +1,4 @@
-import type { Design } from '../../library/surfaces/design.js';
+import type { Design } from '../../library/entries/internal.js';
 
 export interface TrialHost {
   /** Resolves when the design can be heard. */

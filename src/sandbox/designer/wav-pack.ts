@@ -1,7 +1,4 @@
-import type { Render } from '../../library/audio/rendering/renderer.js';
-import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
-import type { Design } from '../../library/surfaces/design.js';
-import type { Wearer } from '../../library/surfaces/wearer.js';
+import { type Design, type Render, SAMPLE_RATE, type Wearer } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import { jobFor, plainName, TAKES } from './takes.js';
 

@@ -1,4 +1,4 @@
-import { createRenderer } from '../../library/audio/rendering/renderer.js';
+import { createRenderer } from '../../library/entries/internal.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import type { SoundOutlet } from '../sound/sound-outlet.js';

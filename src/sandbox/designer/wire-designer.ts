@@ -1,7 +1,5 @@
-import { createRenderer } from '../../library/audio/rendering/renderer.js';
-import { foldName } from '../../library/core/fold-name.js';
-import { DEFAULT_SURFACE } from '../../library/surfaces/names.js';
-import type { Footwear } from '../../library/surfaces/wearer.js';
+import type { Footwear } from '../../library/entries/index.js';
+import { createRenderer, DEFAULT_SURFACE, foldName } from '../../library/entries/internal.js';
 import type { Inspector } from '../inspector/inspector.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';

@@ -1,5 +1,5 @@
-import { feetOf, partsOf, type Walker } from '../../library/world/walker/walker.js';
-import type { World } from '../../library/world/world.js';
+import type { Walker, World } from '../../library/entries/index.js';
+import { feetOf, partsOf } from '../../library/entries/internal.js';
 import type { Route } from '../level/format/route.js';
 import { createPatrol, type Patrol, SPACE_METRES } from './patrol.js';
 

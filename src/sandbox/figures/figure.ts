@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
-import { cadenceAt } from '../../library/steps/motion/cadence.js';
-import { FOOT_SIDE_METRES } from '../../library/steps/motion/gait.js';
-import { partsOf, type Walker } from '../../library/world/walker/walker.js';
+import type { Walker } from '../../library/entries/index.js';
+import { cadenceAt, FOOT_SIDE_METRES, partsOf } from '../../library/entries/internal.js';
 import { blendPoses, createFigurePose, type FigurePose } from './figure-pose.js';
 
 /** Gives a walker legs: each foot comes down where and when its step sounds, and stays there. */

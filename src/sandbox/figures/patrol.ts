@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
-import { partsOf, type Walker } from '../../library/world/walker/walker.js';
+import type { Walker } from '../../library/entries/index.js';
+import { partsOf } from '../../library/entries/internal.js';
 import type { Route } from '../level/format/route.js';
 
 /** Steers one walker round its route. */

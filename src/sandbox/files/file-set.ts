@@ -1,6 +1,4 @@
-import { fetchBytes } from '../../library/core/files/fetch-bytes.js';
-import { FileError } from '../../library/core/files/file-error.js';
-import { foldName } from '../../library/core/fold-name.js';
+import { FileError, fetchBytes, foldName } from '../../library/entries/internal.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -1,5 +1,4 @@
-import { FileError } from '../../library/core/files/file-error.js';
-import type { SliceOptions } from '../../library/core/slices.js';
+import { FileError, type SliceOptions } from '../../library/entries/internal.js';
 import { cleanPath, type MemoryFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 

@@ -1,4 +1,4 @@
-import { FileError } from '../../library/core/files/file-error.js';
+import { FileError } from '../../library/entries/internal.js';
 
 const MEGABYTE = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { FileError } from '../../library/core/files/file-error.js';
+import { FileError } from '../../library/entries/internal.js';
 import { baseName, decodePath } from './file-set.js';
 
 /** The name of the file at an address, for a message. */

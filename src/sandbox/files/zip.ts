@@ -8,8 +8,12 @@ import {
   ZipReader,
   ZipWriter,
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { FileError } from '../../library/core/files/file-error.js';
-import { nextTask, SLICE_MILLISECONDS, type SliceOptions } from '../../library/core/slices.js';
+import {
+  FileError,
+  nextTask,
+  SLICE_MILLISECONDS,
+  type SliceOptions,
+} from '../../library/entries/internal.js';
 import { type Bytes, cleanPath, type MemoryFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
 import { sniff } from './sniff.js';

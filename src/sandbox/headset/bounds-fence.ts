@@ -7,7 +7,7 @@ import {
   ShaderMaterial,
   Vector3,
 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 import { DRAW_ORDER } from '../scenery/draw-order.js';
 
 /** An arm's length: in the middle of a two-metre play area nothing shows. */

@@ -1,5 +1,5 @@
+import { REQUEST_DEFAULTS, readRequest } from '../../library/entries/internal.js';
 import { createSessionManager, type SessionManager } from '../../library/entries/xr.js';
-import { REQUEST_DEFAULTS, readRequest } from '../../library/xr/request.js';
 import type { Stage } from '../scenery/stage.js';
 import type { Settings } from '../settings/settings.js';
 import type { Notices } from '../ui/notices.js';

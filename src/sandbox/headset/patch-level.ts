@@ -1,4 +1,4 @@
-import { SURFACES } from '../../library/surfaces/names.js';
+import { SURFACES } from '../../library/entries/internal.js';
 import type { LevelFile } from '../level/format/schema.js';
 
 const COLUMNS = Math.ceil(Math.sqrt(SURFACES.length));

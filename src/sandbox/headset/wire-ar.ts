@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 import type { Parts } from '../shell/context.js';
 import { createPatchLevel } from './patch-level.js';
 

@@ -1,4 +1,4 @@
-import { lengthOf } from '../../library/core/math.js';
+import { lengthOf } from '../../library/entries/internal.js';
 
 const DEAD_ZONE = 0.15;
 

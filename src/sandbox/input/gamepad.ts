@@ -1,4 +1,4 @@
-import { lengthOf } from '../../library/core/math.js';
+import { lengthOf } from '../../library/entries/internal.js';
 import { GAMEPAD_BINDINGS, type GamepadAction, type GamepadBindings } from './bindings.js';
 import { deadZoneScale } from './dead-zone.js';
 import type { InputSource } from './intent.js';

@@ -1,4 +1,4 @@
-import { lengthOf } from '../../library/core/math.js';
+import { lengthOf } from '../../library/entries/internal.js';
 import type { XrSource } from './xr/xr-source.js';
 
 /** What the player asks for in one frame, from all devices together. */

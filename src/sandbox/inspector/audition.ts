@@ -1,5 +1,5 @@
-import type { SoundKind } from '../../library/audio/bank/bank.js';
-import type { FootstepAudio } from '../../library/audio/footstep-audio.js';
+import type { FootstepAudio } from '../../library/entries/audio.js';
+import type { SoundKind } from '../../library/entries/internal.js';
 
 export interface AuditionHost {
   audio(): Pick<FootstepAudio, 'paused' | 'load' | 'play' | 'buses'> | undefined;

@@ -9,11 +9,13 @@ import {
   type Object3D,
   Sphere,
 } from 'three';
-import type { Work } from '../../library/core/slices.js';
-import type { Piece } from '../../library/ground/geometry/shape.js';
-import type { PieceOwner } from '../../library/world/physics/part.js';
-import { isPassable } from '../../library/world/physics/part.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import {
+  isPassable,
+  type Physics,
+  type Piece,
+  type PieceOwner,
+  type Work,
+} from '../../library/entries/internal.js';
 import { createInk, type InkOptions } from './ink.js';
 import { certaintyOf, isFloor, nameOf, piecesOf } from './naming.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';

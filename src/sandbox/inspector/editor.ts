@@ -1,5 +1,5 @@
-import type { Bank } from '../../library/audio/bank/bank.js';
-import type { LookRule } from '../../library/surfaces/table.js';
+import type { LookRule } from '../../library/entries/index.js';
+import type { Bank } from '../../library/entries/internal.js';
 import type { Region } from './looks/region.js';
 import { takeBack, withColour, withLooks, without } from './looks/rules.js';
 import { type Rules, ruleOf, type Target, withRule } from './targets.js';

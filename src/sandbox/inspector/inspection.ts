@@ -1,20 +1,26 @@
 import { Group, type Object3D, Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
-import { finishInSlices, runInSlices, type Work } from '../../library/core/slices.js';
-import { STEP_METRES } from '../../library/ground/find-ground.js';
-import { FOOT_SIDE_METRES } from '../../library/steps/motion/gait.js';
-import type { Footstep } from '../../library/surfaces/footstep.js';
-import type { Seen } from '../../library/surfaces/looks/seen.js';
+import type {
+  Footstep,
+  LookRule,
+  ProbeHit,
+  ResolvedSurface,
+  SurfaceOptions,
+  Vec3,
+  Walker,
+  World,
+} from '../../library/entries/index.js';
 import {
   createSurfaceTable,
-  type LookRule,
-  type ResolvedSurface,
-  type SurfaceOptions,
-} from '../../library/surfaces/table.js';
-import { faceAt, type Part } from '../../library/world/physics/part.js';
-import type { ProbeHit } from '../../library/world/queries/probe-hit.js';
-import type { Walker } from '../../library/world/walker/walker.js';
-import { internalsOf, type World } from '../../library/world/world.js';
+  FOOT_SIDE_METRES,
+  faceAt,
+  finishInSlices,
+  internalsOf,
+  type Part,
+  runInSlices,
+  type Seen,
+  STEP_METRES,
+  type Work,
+} from '../../library/entries/internal.js';
 import { type Coat, type CoatKind, createCoat } from './coat.js';
 import { rulesReaching } from './looks/reach.js';
 import { type FloorAt, findRegion, type Region, type Spot } from './looks/region.js';

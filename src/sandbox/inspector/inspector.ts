@@ -1,7 +1,5 @@
-import type { SoundKind } from '../../library/audio/bank/bank.js';
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import { foldName } from '../../library/core/fold-name.js';
-import { SURFACES } from '../../library/surfaces/names.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { createEmitter, foldName, type SoundKind, SURFACES } from '../../library/entries/internal.js';
 import { createEditor, type Documents, type Editor } from './editor.js';
 import type { Aim, Inspection } from './inspection.js';
 import { colourTarget } from './looks/rules.js';

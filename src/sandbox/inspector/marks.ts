@@ -12,10 +12,8 @@ import {
   Vector3,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Vec3 } from '../../library/core/math.js';
-import { STANCE, STEP_METRES } from '../../library/ground/find-ground.js';
-import { FOOT_SIDE_METRES } from '../../library/steps/motion/gait.js';
-import type { Footstep } from '../../library/surfaces/footstep.js';
+import type { Footstep, Vec3 } from '../../library/entries/index.js';
+import { FOOT_SIDE_METRES, STANCE, STEP_METRES } from '../../library/entries/internal.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
 
 /** The small things drawn on the floor. Each kind is one draw call. */

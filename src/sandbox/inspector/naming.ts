@@ -1,10 +1,14 @@
-import type { Piece } from '../../library/ground/geometry/shape.js';
-import type { SurfaceSource } from '../../library/surfaces/footstep.js';
-import { isHelper } from '../../library/surfaces/roles/role.js';
-import { statedRole } from '../../library/surfaces/roles/roles.js';
-import { isStated, type ResolvedSurface, type SurfaceTable } from '../../library/surfaces/table.js';
-import type { Part, PieceOwner } from '../../library/world/physics/part.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import type { ResolvedSurface, SurfaceSource } from '../../library/entries/index.js';
+import {
+  isHelper,
+  isStated,
+  type Part,
+  type Physics,
+  type Piece,
+  type PieceOwner,
+  type SurfaceTable,
+  statedRole,
+} from '../../library/entries/internal.js';
 
 /** How far a surface can be trusted: somebody said so, a name or a look suggested it, or nothing did. */
 export type Certainty = 'stated' | 'guess' | 'default';

@@ -1,4 +1,4 @@
-import type { BuiltInSurface } from '../../library/surfaces/names.js';
+import type { BuiltInSurface } from '../../library/entries/internal.js';
 
 const COLOURS: Record<BuiltInSurface, string> = {
   stone: '#9aa0a8',

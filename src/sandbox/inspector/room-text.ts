@@ -1,11 +1,5 @@
-import {
-  PRESET_SECONDS,
-  RAYS,
-  type SceneAcoustics,
-  untaggedShare,
-} from '../../library/acoustics/acoustics.js';
-import { spacesOf } from '../../library/acoustics/spaces-of.js';
-import type { Vec3 } from '../../library/core/math.js';
+import type { SceneAcoustics, Vec3 } from '../../library/entries/index.js';
+import { PRESET_SECONDS, RAYS, spacesOf, untaggedShare } from '../../library/entries/internal.js';
 
 /** A few at each readout, so that walking with the inspector open drops no frame. */
 const RAYS_AT_ONCE = 32;

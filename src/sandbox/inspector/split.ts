@@ -1,12 +1,16 @@
 import { Quaternion, Triangle, Vector3 } from 'three';
-import { WALKABLE_NORMAL_Y } from '../../library/ground/find-ground.js';
-import type { Face } from '../../library/ground/geometry/nearest-face.js';
-import type { Piece } from '../../library/ground/geometry/shape.js';
-import { readTriangle } from '../../library/ground/geometry/triangles.js';
-import type { Seen } from '../../library/surfaces/looks/seen.js';
-import type { SurfaceResolver } from '../../library/surfaces/resolver/surface-resolver.js';
-import type { ResolvedSurface, SurfaceTable } from '../../library/surfaces/table.js';
-import type { Part, PieceOwner } from '../../library/world/physics/part.js';
+import type { ResolvedSurface } from '../../library/entries/index.js';
+import {
+  type Face,
+  type Part,
+  type Piece,
+  type PieceOwner,
+  readTriangle,
+  type Seen,
+  type SurfaceResolver,
+  type SurfaceTable,
+  WALKABLE_NORMAL_Y,
+} from '../../library/entries/internal.js';
 import { isFloor, nameOf } from './naming.js';
 
 /** What names a level's floors. */

@@ -1,8 +1,6 @@
 import { Triangle, Vector3 } from 'three';
-import { WALKABLE_NORMAL_Y } from '../../library/ground/find-ground.js';
-import type { Seen } from '../../library/surfaces/looks/seen.js';
-import type { LookRule, ResolvedSurface } from '../../library/surfaces/table.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import type { LookRule, ResolvedSurface } from '../../library/entries/index.js';
+import { type Physics, type Seen, WALKABLE_NORMAL_Y } from '../../library/entries/internal.js';
 import { rulesReaching } from './looks/reach.js';
 import { colourTarget } from './looks/rules.js';
 import { certaintyOf, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';

@@ -1,9 +1,13 @@
 import type { Material, Object3D, Texture } from 'three';
-import { foldName } from '../../library/core/fold-name.js';
-import { textureNames } from '../../library/surfaces/object-names.js';
-import { isBlank, ruleKey } from '../../library/surfaces/rule-keys.js';
-import type { SurfaceOptions, SurfaceTable } from '../../library/surfaces/table.js';
-import type { Part } from '../../library/world/physics/part.js';
+import type { SurfaceOptions } from '../../library/entries/index.js';
+import {
+  foldName,
+  isBlank,
+  type Part,
+  ruleKey,
+  type SurfaceTable,
+  textureNames,
+} from '../../library/entries/internal.js';
 
 export type Rules = NonNullable<SurfaceOptions['rules']>;
 

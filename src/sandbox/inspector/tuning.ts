@@ -1,15 +1,17 @@
+import type { Range } from '../../library/entries/audio.js';
 import {
   type Bank,
+  clamp,
+  createCues,
+  cuesFor,
+  foldName,
   holdersOf,
+  type ParentOf,
+  RANDOMIZER_DEFAULTS,
   SOUND_KINDS,
   type SoundKind,
   type SoundSet,
-} from '../../library/audio/bank/bank.js';
-import { createCues } from '../../library/audio/bank/cues.js';
-import { cuesFor, type ParentOf } from '../../library/audio/bank/fallback.js';
-import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
-import { foldName } from '../../library/core/fold-name.js';
-import { clamp } from '../../library/core/math.js';
+} from '../../library/entries/internal.js';
 
 /** A sound's ranges as a sound designer reads them. */
 export interface Dials {

@@ -1,6 +1,11 @@
-import { type FetchOptions, fetchBytes, readJson } from '../../library/core/files/index.js';
-import { LOCAL_POOL, type Pool } from '../../library/core/pool.js';
-import { finishInSlices } from '../../library/core/slices.js';
+import {
+  type FetchOptions,
+  fetchBytes,
+  finishInSlices,
+  LOCAL_POOL,
+  type Pool,
+  readJson,
+} from '../../library/entries/internal.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { buildLevel, type Level } from './build/build-level.js';
 import { disposeTree } from './build/dispose.js';

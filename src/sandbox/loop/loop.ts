@@ -1,4 +1,4 @@
-import { clamp, requirePositive } from '../../library/core/math.js';
+import { clamp, requirePositive } from '../../library/entries/internal.js';
 import { createTickClock } from './loop-clock.js';
 import { createSystemList, type Group, runs, type System } from './loop-systems.js';
 

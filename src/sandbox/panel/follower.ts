@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import { damp } from '../../library/core/math.js';
+import { damp } from '../../library/entries/internal.js';
 
 /** Where something floats, seen from the head. */
 export interface Berth {

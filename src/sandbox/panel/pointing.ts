@@ -1,5 +1,5 @@
 import { Matrix4, type Object3D, Ray, Vector3 } from 'three';
-import { clamp } from '../../library/core/math.js';
+import { clamp } from '../../library/entries/internal.js';
 import type { Consumer } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 

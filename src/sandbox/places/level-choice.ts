@@ -1,4 +1,4 @@
-import { createEmitter } from '../../library/core/events.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import type { LevelChoice } from './level-select.js';
 import { askedLevel, BUNDLED_LEVELS, levelLabel, levelUrl } from './level-url.js';
 import type { Places } from './places.js';

@@ -1,4 +1,4 @@
-import type { Listenable } from '../../library/core/events.js';
+import type { Listenable } from '../../library/entries/index.js';
 import type { Page } from '../panel/pages.js';
 import type { Contents } from '../project/intake/contents.js';
 import { byId, element } from '../ui/dom.js';

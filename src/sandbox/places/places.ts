@@ -1,10 +1,17 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import type { FetchOptions } from '../../library/core/files/index.js';
-import { LOCAL_POOL, type Pool } from '../../library/core/pool.js';
-import { nextTask } from '../../library/core/slices.js';
-import type { Footstep } from '../../library/surfaces/footstep.js';
-import type { Walker } from '../../library/world/walker/walker.js';
-import { createWorld, type World } from '../../library/world/world.js';
+import {
+  createWorld,
+  type Footstep,
+  type Listenable,
+  type Walker,
+  type World,
+} from '../../library/entries/index.js';
+import {
+  createEmitter,
+  type FetchOptions,
+  LOCAL_POOL,
+  nextTask,
+  type Pool,
+} from '../../library/entries/internal.js';
 import { type Crowd, createCrowd } from '../figures/crowd.js';
 import type { LevelFile } from '../level/format/schema.js';
 import { type Level, loadLevel } from '../level/load-level.js';

@@ -1,4 +1,5 @@
-import { clamp, lengthOf, lerp, type Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
+import { clamp, lengthOf, lerp } from '../../library/entries/internal.js';
 import { createSpring } from './spring.js';
 
 /** What the camera needs to know of whoever carries it. A walker is one. */

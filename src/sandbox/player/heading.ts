@@ -1,4 +1,5 @@
-import { lengthOf, type Quat } from '../../library/core/math.js';
+import type { Quat } from '../../library/entries/audio.js';
+import { lengthOf } from '../../library/entries/internal.js';
 
 /** A forward axis with less than this share left on the level is too steep to give a heading. */
 const LEVEL_SHARE = 0.3;

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import type { Vec3 } from '../../library/core/math.js';
+import type { Listenable, Vec3 } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import type { Places } from '../places/places.js';
 import type { Stage } from '../scenery/stage.js';
 import { createFlight, type Flight, startOf } from './flight/flight.js';

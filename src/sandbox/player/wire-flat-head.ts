@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { partsOf } from '../../library/world/walker/walker.js';
+import { partsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { createFlatCamera } from './flat-camera.js';

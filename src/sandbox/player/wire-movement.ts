@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { PRESETS } from '../../library/world/walker/presets.js';
+import { PRESETS } from '../../library/entries/index.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { headingOf } from './heading.js';

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
-import { lerp } from '../../library/core/math.js';
-import { feetOf, type Walker } from '../../library/world/walker/walker.js';
+import type { Walker } from '../../library/entries/index.js';
+import { feetOf, lerp } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 

@@ -4,7 +4,7 @@ import {
   SOUND_KINDS,
   type SoundSet,
   type Variants,
-} from '../../library/audio/bank/bank.js';
+} from '../../library/entries/internal.js';
 
 export type Variant = Variants['variants'][number];
 

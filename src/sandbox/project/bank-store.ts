@@ -1,6 +1,4 @@
-import type { Bank } from '../../library/audio/bank/bank.js';
-import { clipUrl } from '../../library/audio/bank/bank.js';
-import { checkBank, readBank } from '../../library/audio/bank/read-bank.js';
+import { type Bank, checkBank, clipUrl, readBank } from '../../library/entries/internal.js';
 import type { Bytes } from '../files/file-set.js';
 import { clipPaths } from './bank-clips.js';
 import { createBundledTest } from './bundled-clips.js';

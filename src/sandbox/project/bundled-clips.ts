@@ -1,4 +1,4 @@
-import { SURFACES } from '../../library/surfaces/names.js';
+import { SURFACES } from '../../library/entries/internal.js';
 import { clipPaths } from './bank-clips.js';
 import type { BankOrigin } from './level-document.js';
 

@@ -1,6 +1,4 @@
-import { checkJson } from '../../library/core/files/index.js';
-import { foldName } from '../../library/core/fold-name.js';
-import type { SliceOptions } from '../../library/core/slices.js';
+import { checkJson, foldName, type SliceOptions } from '../../library/entries/internal.js';
 import {
   type Bytes,
   baseName,

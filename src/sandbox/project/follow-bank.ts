@@ -1,5 +1,4 @@
-import type { BankSource } from '../../library/audio/open-audio.js';
-import type { Pool } from '../../library/core/pool.js';
+import type { BankSource, Pool } from '../../library/entries/internal.js';
 import { clipPaths } from './bank-clips.js';
 import type { BankStore } from './bank-store.js';
 

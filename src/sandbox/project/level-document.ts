@@ -1,5 +1,4 @@
-import type { Bank } from '../../library/audio/bank/bank.js';
-import { type FetchOptions, FileError, readJson } from '../../library/core/files/index.js';
+import { type Bank, type FetchOptions, FileError, readJson } from '../../library/entries/internal.js';
 import { type Bytes, baseName, type FileSet, type MemoryFile, memoryUrl } from '../files/file-set.js';
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';

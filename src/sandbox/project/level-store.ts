@@ -1,6 +1,11 @@
-import { clipUrl } from '../../library/audio/bank/bank.js';
-import { readBank } from '../../library/audio/bank/read-bank.js';
-import { checkJson, type FetchOptions, FileError, fetchBytes } from '../../library/core/files/index.js';
+import {
+  checkJson,
+  clipUrl,
+  type FetchOptions,
+  FileError,
+  fetchBytes,
+  readBank,
+} from '../../library/entries/internal.js';
 import { type Bytes, type MemoryFile, memoryUrl } from '../files/file-set.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../library/core/is-object.js';
+import { isObject } from '../../library/entries/internal.js';
 
 /** A JSON merge patch (RFC 7396): what differs, with null for a key that is gone. */
 export type Patch = Record<string, unknown>;

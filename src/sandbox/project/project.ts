@@ -1,8 +1,5 @@
-import type { Bank } from '../../library/audio/bank/bank.js';
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import { checkJson } from '../../library/core/files/index.js';
-import { levelSurfaces, SURFACE_KEYS } from '../../library/surfaces/level-surfaces.js';
-import type { SurfaceOptions } from '../../library/surfaces/table.js';
+import { type Listenable, levelSurfaces, type SurfaceOptions } from '../../library/entries/index.js';
+import { type Bank, checkJson, createEmitter, SURFACE_KEYS } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
 import type { BankStore, Clips } from './bank-store.js';

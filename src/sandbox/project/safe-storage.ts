@@ -1,4 +1,5 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 
 /** Keeps values between visits, as IndexedDB does. Any call may fail or never end. */
 export interface KeyValueStore {

@@ -1,4 +1,4 @@
-import { createRenderer } from '../../library/audio/rendering/renderer.js';
+import { createRenderer } from '../../library/entries/internal.js';
 import { DEFAULT_LEVEL } from '../places/level-url.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';

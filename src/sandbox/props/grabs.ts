@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
-import type { Mover } from '../../library/world/physics/movers.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import type { Vec3 } from '../../library/entries/index.js';
+import type { Mover, Physics } from '../../library/entries/internal.js';
 import { type Carrier, createHold, type Grip, type Hold } from './hold.js';
 import { setPropState } from './prop-state.js';
 import { createReach, type Reach } from './reach.js';

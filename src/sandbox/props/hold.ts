@@ -1,9 +1,7 @@
 import { Ball, QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Quaternion, Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
-import { MEETS } from '../../library/world/physics/groups.js';
-import type { Mover } from '../../library/world/physics/movers.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import type { Vec3 } from '../../library/entries/index.js';
+import { MEETS, type Mover, type Physics } from '../../library/entries/internal.js';
 import { setPropState } from './prop-state.js';
 import { turnBetween } from './swing.js';
 

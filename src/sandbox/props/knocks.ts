@@ -1,10 +1,13 @@
 import { type Collider, QueryFilterFlags, Ray, type TempContactManifold } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import type { SurfaceResolver } from '../../library/surfaces/resolver/surface-resolver.js';
-import { MEETS } from '../../library/world/physics/groups.js';
-import type { Mover } from '../../library/world/physics/movers.js';
-import type { Part } from '../../library/world/physics/part.js';
-import { GRAVITY, type Physics } from '../../library/world/physics/physics.js';
+import {
+  GRAVITY,
+  MEETS,
+  type Mover,
+  type Part,
+  type Physics,
+  type SurfaceResolver,
+} from '../../library/entries/internal.js';
 
 /** A collision worth hearing. The next one overwrites it. */
 export interface Knock {

@@ -1,7 +1,11 @@
-import { groupsOf, HELD_GROUPS } from '../../library/world/physics/groups.js';
-import { collidersOf, type Mover } from '../../library/world/physics/movers.js';
-import { isPassable } from '../../library/world/physics/part.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import {
+  collidersOf,
+  groupsOf,
+  HELD_GROUPS,
+  isPassable,
+  type Mover,
+  type Physics,
+} from '../../library/entries/internal.js';
 
 /**
  * A `held` prop is weightless, and no obstacle to walkers or rays. A `thrown` one still passes through walkers'

@@ -1,9 +1,12 @@
 import { QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import type { Mover } from '../../library/world/physics/movers.js';
-import type { Physics } from '../../library/world/physics/physics.js';
-import { createDownRay } from '../../library/world/queries/down-ray.js';
-import { createLineCast, createWorldLine } from '../../library/world/queries/line-cast.js';
+import {
+  createDownRay,
+  createLineCast,
+  createWorldLine,
+  type Mover,
+  type Physics,
+} from '../../library/entries/internal.js';
 import type { Carrier } from './hold.js';
 
 /** Finds props to pick up: never through a wall, and never the one that is stood on. */

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { internalsOf } from '../../library/world/world.js';
+import { internalsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { createGrabs, type Grabs } from './grabs.js';

@@ -1,8 +1,13 @@
-import type { Bank } from '../../library/audio/bank/bank.js';
-import { encodeWav } from '../../library/audio/signal/encode-wav.js';
-import { KIND_DECIBELS, WALK_LOUDNESS } from '../../library/audio/signal/loudness.js';
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import { type BuiltInSurface, DEFAULT_SURFACE } from '../../library/surfaces/names.js';
+import type { Listenable } from '../../library/entries/index.js';
+import {
+  type Bank,
+  type BuiltInSurface,
+  createEmitter,
+  DEFAULT_SURFACE,
+  encodeWav,
+  KIND_DECIBELS,
+  WALK_LOUDNESS,
+} from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';
 import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';

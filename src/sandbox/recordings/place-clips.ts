@@ -1,16 +1,17 @@
+import type { Range } from '../../library/entries/audio.js';
 import {
   type Bank,
   type BankSurface,
+  foldName,
+  fromDecibels,
   holdersOf,
+  KIND_DECIBELS,
   type KindHolder,
+  RANDOMIZER_DEFAULTS,
   SOUND_KINDS,
   type SoundKind,
   type SoundSet,
-} from '../../library/audio/bank/bank.js';
-import { RANDOMIZER_DEFAULTS, type Range } from '../../library/audio/bank/randomizer.js';
-import { KIND_DECIBELS } from '../../library/audio/signal/loudness.js';
-import { fromDecibels } from '../../library/audio/signal/signal.js';
-import { foldName } from '../../library/core/fold-name.js';
+} from '../../library/entries/internal.js';
 import { clipPaths } from '../project/bank-clips.js';
 import { type Slot, slotOf } from './read-names.js';
 

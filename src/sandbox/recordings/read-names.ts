@@ -1,7 +1,5 @@
-import type { SoundKind } from '../../library/audio/bank/bank.js';
-import { createVocabulary } from '../../library/surfaces/vocabulary.js';
-import type { Footwear } from '../../library/surfaces/wearer.js';
-import { splitWords } from '../../library/surfaces/words.js';
+import type { Footwear } from '../../library/entries/index.js';
+import { createVocabulary, type SoundKind, splitWords } from '../../library/entries/internal.js';
 import {
   FOOTWEAR_PHRASES,
   KIND_WORDS,

@@ -1,5 +1,4 @@
-import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
-import { FileError } from '../../library/core/files/index.js';
+import { FileError, SAMPLE_RATE } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import { readContainer } from './container.js';
 import type { Analysis, Step } from './signal/cut-steps.js';

@@ -1,6 +1,6 @@
 import './recordings.css';
-import { type Bank, SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
-import { FOOTWEAR, type Footwear } from '../../library/surfaces/wearer.js';
+import type { Footwear } from '../../library/entries/index.js';
+import { type Bank, FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
 import { element } from '../ui/dom.js';
 import type { Library, Recording } from './library.js';
 import { importedClips } from './place-clips.js';

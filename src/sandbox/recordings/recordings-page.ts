@@ -1,5 +1,5 @@
-import { SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
-import { FOOTWEAR, type Footwear } from '../../library/surfaces/wearer.js';
+import type { Footwear } from '../../library/entries/index.js';
+import { FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
 import { gridRows, type PanelRow, type RowButton, type Tab } from '../panel/button-rows.js';
 import type { PanelModel } from '../panel/model.js';
 import { createPicker } from '../panel/picker.js';

@@ -1,5 +1,4 @@
-import { WALK_LOUDNESS } from '../../library/audio/signal/loudness.js';
-import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
+import { SAMPLE_RATE, WALK_LOUDNESS } from '../../library/entries/internal.js';
 import type { Step } from './signal/cut-steps.js';
 import { levelSteps } from './signal/level-steps.js';
 

@@ -1,7 +1,4 @@
-import { SAMPLE_RATE } from '../../library/audio/signal/signal.js';
-import { foldName } from '../../library/core/fold-name.js';
-import { SURFACES } from '../../library/surfaces/names.js';
-import { createSurfaceTable } from '../../library/surfaces/table.js';
+import { createSurfaceTable, foldName, SAMPLE_RATE, SURFACES } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';

@@ -1,5 +1,5 @@
-import type { SoundKind } from '../../library/audio/bank/bank.js';
-import type { Footwear } from '../../library/surfaces/wearer.js';
+import type { Footwear } from '../../library/entries/index.js';
+import type { SoundKind } from '../../library/entries/internal.js';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));
 

@@ -1,4 +1,4 @@
-import { MARKS_ORDER } from '../../library/effects/marks.js';
+import { MARKS_ORDER } from '../../library/entries/internal.js';
 
 /** three's `renderOrder` for what is drawn after the level. All but the sky are transparent, so they sort together. */
 export const DRAW_ORDER = {

@@ -1,6 +1,5 @@
 import type { Material, Mesh, MeshStandardMaterial, Object3D, Texture } from 'three';
-import { SURFACES } from '../../library/surfaces/names.js';
-import { readTags } from '../../library/surfaces/tags.js';
+import { readTags, SURFACES } from '../../library/entries/internal.js';
 import { fittingsOf, type Look, readLook } from '../level/build/look.js';
 import { createFinishMaterial, finishOf, writeFinish } from './finishes/finish-material.js';
 import { createTerrainMaterial } from './finishes/terrain-material.js';

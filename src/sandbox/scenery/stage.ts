@@ -8,8 +8,7 @@ import {
   WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
-import { LOCAL_POOL, type Pool } from '../../library/core/pool.js';
-import { nextTask } from '../../library/core/slices.js';
+import { LOCAL_POOL, nextTask, type Pool } from '../../library/entries/internal.js';
 import { DEFAULT_SKY, type Sky } from '../level/format/sky.js';
 import { dress } from './dress.js';
 import { gpuIdle } from './gpu-idle.js';

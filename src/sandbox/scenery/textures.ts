@@ -7,8 +7,7 @@ import {
   RepeatWrapping,
   SRGBColorSpace,
 } from 'three';
-import type { Pool } from '../../library/core/pool.js';
-import { type BuiltInSurface, SURFACES } from '../../library/surfaces/names.js';
+import { type BuiltInSurface, type Pool, SURFACES } from '../../library/entries/internal.js';
 import type { Lamp } from '../level/build/look.js';
 import type { Sky } from '../level/format/sky.js';
 import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './finishes/paint-tasks.js';

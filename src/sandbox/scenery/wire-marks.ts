@@ -1,4 +1,4 @@
-import { createStepMarker } from '../../library/effects/step-marks.js';
+import { createStepMarker } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 

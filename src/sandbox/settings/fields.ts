@@ -1,5 +1,5 @@
-import { clamp } from '../../library/core/math.js';
-import { type Footwear, WEIGHT } from '../../library/surfaces/wearer.js';
+import type { Footwear } from '../../library/entries/index.js';
+import { clamp, WEIGHT } from '../../library/entries/internal.js';
 
 interface Labelled {
   label: string;

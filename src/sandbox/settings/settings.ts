@@ -1,4 +1,5 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import { accepts, FIELD_ROWS, FIELDS, type SettingKey, type SettingValues } from './fields.js';
 import { type GetStorage, readStored, store } from './store.js';
 

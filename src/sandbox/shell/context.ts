@@ -1,4 +1,4 @@
-import type { Marks } from '../../library/effects/marks.js';
+import type { Marks } from '../../library/entries/internal.js';
 import type { SessionManager } from '../../library/entries/xr.js';
 import type { Hands } from '../headset/hands/hands.js';
 import type { Input } from '../input/intent.js';

@@ -1,5 +1,5 @@
 import { World } from '@dimforge/rapier3d-compat';
-import { initRapier } from '../../library/world/physics/rapier.js';
+import { initRapier } from '../../library/entries/internal.js';
 
 export async function stepEmptyWorld(wasm?: WebAssembly.Module): Promise<void> {
   await initRapier(wasm);

@@ -1,4 +1,4 @@
-import type { RapierSetup } from '../../library/world/physics/rapier.js';
+import type { RapierSetup } from '../../library/entries/internal.js';
 import { pool } from './pool.js';
 import { loadRapierWasm } from './rapier-wasm.js';
 import { warmUpTask } from './warm-up.js';

@@ -1,5 +1,5 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
-import { nextTask } from '../../library/core/slices.js';
+import { nextTask } from '../../library/entries/internal.js';
 import type { Emulator } from '../headset/emulate.js';
 import { keepOffline } from '../offline/register.js';
 import { askedLevel, askedTrace } from '../places/level-url.js';

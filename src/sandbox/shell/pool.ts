@@ -1,5 +1,4 @@
-import { clamp } from '../../library/core/math.js';
-import { createPool, type Pool } from '../../library/core/pool.js';
+import { clamp, createPool, type Pool } from '../../library/entries/internal.js';
 
 /** With two, a long task does not hold up an urgent one. */
 const FEWEST_WORKERS = 2;

@@ -1,7 +1,10 @@
-import { fetchBytes } from '../../library/core/files/index.js';
-import { nextTask } from '../../library/core/slices.js';
-import { createMarks } from '../../library/effects/marks.js';
-import { type RapierSetup, setRapierSetup } from '../../library/world/physics/rapier.js';
+import {
+  createMarks,
+  fetchBytes,
+  nextTask,
+  type RapierSetup,
+  setRapierSetup,
+} from '../../library/entries/internal.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';

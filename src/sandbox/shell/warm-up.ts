@@ -1,4 +1,4 @@
-import type { Task } from '../../library/core/task.js';
+import type { Task } from '../../library/entries/internal.js';
 
 /**
  * Rapier's step is one huge function, which V8 compiles when it is first called. Threads share

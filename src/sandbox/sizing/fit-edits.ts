@@ -1,5 +1,5 @@
 import { MathUtils, Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 import type { Fit } from '../level/format/fit.js';
 import type { LevelFile } from '../level/format/schema.js';
 import type { Place } from '../places/places.js';

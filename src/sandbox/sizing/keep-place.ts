@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 import type { Place, Places } from '../places/places.js';
 import { findLanding } from '../player/flight/landing.js';
 import type { Player } from '../player/player.js';

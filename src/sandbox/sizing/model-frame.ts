@@ -1,5 +1,5 @@
 import { type Matrix4, Object3D, Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 import { applyFit, type Fit } from '../level/format/fit.js';
 import type { Place } from '../places/places.js';
 

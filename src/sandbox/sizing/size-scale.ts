@@ -1,4 +1,4 @@
-import { clamp } from '../../library/core/math.js';
+import { clamp } from '../../library/entries/internal.js';
 
 /** The sliders' range, in powers of ten: from millimetres to kilometres. */
 export const DECADES = { min: -3, max: 3, step: 0.01 };

@@ -1,4 +1,5 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import type { Fit } from '../level/format/fit.js';
 import type { Place, Places } from '../places/places.js';
 import { findLanding } from '../player/flight/landing.js';

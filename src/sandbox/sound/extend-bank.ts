@@ -1,6 +1,4 @@
-import type { Bank } from '../../library/audio/bank/bank.js';
-import type { BankSource } from '../../library/audio/open-audio.js';
-import type { RenderJob } from '../../library/audio/rendering/render-job.js';
+import type { Bank, BankSource, RenderJob } from '../../library/entries/internal.js';
 
 /** Surfaces that no bank file holds. Each function gives undefined for a path that is not its own. */
 export interface BankExtension {

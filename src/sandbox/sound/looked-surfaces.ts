@@ -1,8 +1,5 @@
-import { runInSlices, type Work } from '../../library/core/slices.js';
-import { LOOKS } from '../../library/surfaces/looks/classifier/looks.js';
-import type { SurfaceOptions } from '../../library/surfaces/table.js';
-import type { Walker } from '../../library/world/walker/walker.js';
-import { internalsOf, type World } from '../../library/world/world.js';
+import type { SurfaceOptions, Walker, World } from '../../library/entries/index.js';
+import { internalsOf, LOOKS, runInSlices, type Work } from '../../library/entries/internal.js';
 
 interface Place {
   world: World;

@@ -1,7 +1,6 @@
 import { Box3, type Mesh, Triangle, Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
-import { createSurfaceTable } from '../../library/surfaces/table.js';
-import { readTags } from '../../library/surfaces/tags.js';
+import type { Vec3 } from '../../library/entries/index.js';
+import { createSurfaceTable, readTags } from '../../library/entries/internal.js';
 import type { Level } from '../level/build/build-level.js';
 
 /** Only an order of loading hangs on the distances, so a dense mesh is sampled. */

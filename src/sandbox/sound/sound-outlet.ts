@@ -1,7 +1,6 @@
-import type { FootstepAudio } from '../../library/audio/footstep-audio.js';
-import type { PlayOptions, SoundHandle } from '../../library/audio/play-options.js';
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import type { Vec3 } from '../../library/core/math.js';
+import type { FootstepAudio, PlayOptions, SoundHandle } from '../../library/entries/audio.js';
+import type { Listenable, Vec3 } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import type { BankExtension } from './extend-bank.js';
 
 type OutletEvents = { play: { name: string; position?: Vec3 }; extend: { isDraft: boolean } };

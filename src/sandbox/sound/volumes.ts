@@ -1,5 +1,5 @@
-import { BUS_NAMES } from '../../library/acoustics/acoustics.js';
 import type { FootstepAudio } from '../../library/entries/audio.js';
+import { BUS_NAMES } from '../../library/entries/internal.js';
 import type { Settings } from '../settings/settings.js';
 
 /** Keeps each bus at the volume and mute of its settings, and the rooms at theirs. */

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { damp } from '../../library/core/math.js';
+import { damp } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 

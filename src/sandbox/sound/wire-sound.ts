@@ -1,8 +1,12 @@
-import { type BankSource, type OpenAudio, openAudio } from '../../library/audio/open-audio.js';
-import { createAudioOutput } from '../../library/steps/audio-output.js';
-import type { Footstep } from '../../library/surfaces/footstep.js';
-import { createSurfaceTable } from '../../library/surfaces/table.js';
-import { internalsOf } from '../../library/world/world.js';
+import type { Footstep } from '../../library/entries/index.js';
+import {
+  type BankSource,
+  createAudioOutput,
+  createSurfaceTable,
+  internalsOf,
+  type OpenAudio,
+  openAudio,
+} from '../../library/entries/internal.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { Place } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';

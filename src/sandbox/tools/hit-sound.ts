@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
-import { clamp, type Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
+import { clamp } from '../../library/entries/internal.js';
 import type { ToolHit } from './strike.js';
 
 /** A sound on the very face would count as behind it, and outside the room that the face bounds. */

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 import { REFILL_RADIUS_METRES } from '../level/build/fixture-types.js';
 
 /** A jump over a pad counts, and the storey above does not. */

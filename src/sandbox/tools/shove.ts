@@ -1,6 +1,6 @@
 import type { Collider } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
-import type { Vec3 } from '../../library/core/math.js';
+import type { Vec3 } from '../../library/entries/index.js';
 
 /** However light a prop is, one blow adds no more than this, in metres a second. */
 const MOST_SPEED = 8;

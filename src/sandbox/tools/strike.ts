@@ -1,9 +1,7 @@
 import type { Collider } from '@dimforge/rapier3d-compat';
 import { type Mesh, Vector3 } from 'three';
-import { isWater } from '../../library/surfaces/table.js';
-import type { ProbeHit } from '../../library/world/queries/probe-hit.js';
-import type { Walker } from '../../library/world/walker/walker.js';
-import { internalsOf, type World } from '../../library/world/world.js';
+import type { ProbeHit, Walker, World } from '../../library/entries/index.js';
+import { internalsOf, isWater } from '../../library/entries/internal.js';
 import type { Attack } from './definitions.js';
 
 /** The next hit overwrites this one, so copy what you keep. */

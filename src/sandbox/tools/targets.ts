@@ -1,6 +1,5 @@
-import type { Vec3 } from '../../library/core/math.js';
-import type { Mover } from '../../library/world/physics/movers.js';
-import type { Physics } from '../../library/world/physics/physics.js';
+import type { Vec3 } from '../../library/entries/index.js';
+import type { Mover, Physics } from '../../library/entries/internal.js';
 import { TARGET, type TargetSpot, type TargetState } from '../level/build/fixture-types.js';
 
 export interface Targets {

@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
-import { createEmitter, type Listenable } from '../../library/core/events.js';
-import type { Walker } from '../../library/world/walker/walker.js';
-import type { World } from '../../library/world/world.js';
+import type { Listenable, Walker, World } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import { type Aim, createBallistics, type Projectile } from './ballistics.js';
 import { TOOLS, type ToolDefinition, type ToolName } from './definitions.js';
 import { type ToolAction, type ToolState, TRANSITIONS } from './machine.js';

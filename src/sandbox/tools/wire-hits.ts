@@ -1,4 +1,4 @@
-import { internalsOf } from '../../library/world/world.js';
+import { internalsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
 import type { Parts } from '../shell/context.js';

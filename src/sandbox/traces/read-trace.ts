@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { FileError, fetchBytes, readJson } from '../../library/core/files/index.js';
+import { FileError, fetchBytes, readJson } from '../../library/entries/internal.js';
 import { SIDES, type Trace } from './trace.js';
 
 /** About a quarter of an hour at 90 Hz. */

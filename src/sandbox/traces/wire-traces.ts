@@ -1,4 +1,4 @@
-import { FileError } from '../../library/core/files/file-error.js';
+import { FileError } from '../../library/entries/internal.js';
 import type { Emulator } from '../headset/emulate.js';
 import type { Parts } from '../shell/context.js';
 import type { Replay } from './wire-replay.js';

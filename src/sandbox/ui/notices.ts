@@ -1,4 +1,5 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import { byId, element } from './dom.js';
 
 /** A button on a notice, such as Undo. Pressing it also dismisses the notice. */

@@ -1,4 +1,5 @@
-import { createEmitter, type Listenable } from '../../library/core/events.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { createEmitter } from '../../library/entries/internal.js';
 import { byId } from './dom.js';
 
 export interface StartScreen

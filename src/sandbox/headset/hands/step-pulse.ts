@@ -1,4 +1,4 @@
-import { lerp } from '../../../library/core/math.js';
+import { lerp } from '../../../library/entries/internal.js';
 import type { XrSource } from '../../input/xr/xr-source.js';
 
 /** What the hands need to know of a footstep. */

@@ -1,4 +1,4 @@
-import { engineOf } from '../../../library/steps/engine.js';
+import { engineOf } from '../../../library/entries/internal.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { pulseStep } from './step-pulse.js';

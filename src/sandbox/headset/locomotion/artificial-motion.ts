@@ -1,5 +1,6 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
-import { clamp, damp, type Vec3 } from '../../../library/core/math.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { clamp, damp } from '../../../library/entries/internal.js';
 
 /** How much the eyes see of motion that the body does not feel. */
 export interface ArtificialMotion {

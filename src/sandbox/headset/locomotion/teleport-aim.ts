@@ -1,11 +1,12 @@
 import { type Object3D, Vector3 } from 'three';
-import { lengthOf, type Vec3 } from '../../../library/core/math.js';
-import { isWalkable, STEP_METRES } from '../../../library/ground/find-ground.js';
-import type { GroundHit } from '../../../library/ground/ground-ray.js';
-import { GRAVITY } from '../../../library/world/physics/physics.js';
-import type { Probe } from '../../../library/world/queries/probe.js';
-import type { ProbeHit } from '../../../library/world/queries/probe-hit.js';
-import type { Walker } from '../../../library/world/walker/walker.js';
+import type { Probe, ProbeHit, Vec3, Walker } from '../../../library/entries/index.js';
+import {
+  GRAVITY,
+  type GroundHit,
+  isWalkable,
+  lengthOf,
+  STEP_METRES,
+} from '../../../library/entries/internal.js';
 
 export type Verdict = 'valid' | 'steep' | 'cramped' | 'walled' | 'far';
 

@@ -1,4 +1,5 @@
-import { partsOf, type Walker } from '../../../library/world/walker/walker.js';
+import type { Walker } from '../../../library/entries/index.js';
+import { partsOf } from '../../../library/entries/internal.js';
 
 /** Just fast enough for the gait to call it a landing. */
 const DROP_METRES_PER_SECOND = 1.8;

@@ -1,5 +1,5 @@
 import { BufferGeometry, Float32BufferAttribute, Mesh, ShaderMaterial } from 'three';
-import { lerp } from '../../../library/core/math.js';
+import { lerp } from '../../../library/entries/internal.js';
 import { DRAW_ORDER } from '../../scenery/draw-order.js';
 
 export interface Vignette {

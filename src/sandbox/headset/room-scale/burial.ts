@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
-import { clamp, type Vec3 } from '../../../library/core/math.js';
-import type { Physics } from '../../../library/world/physics/physics.js';
-import { createCapsuleQueries } from '../../../library/world/queries/capsule.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { clamp, createCapsuleQueries, type Physics } from '../../../library/entries/internal.js';
 
 /** How far a head, at `offset` from the feet, is where it should not be: 0 is clear, and 1 sees nothing. */
 export type Burial = (feet: Vec3, offset: Vec3) => number;

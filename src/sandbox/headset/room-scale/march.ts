@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
-import { clamp, damp, type Vec3 } from '../../../library/core/math.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { clamp, damp } from '../../../library/entries/internal.js';
 
 /** Turns real steps that go nowhere into a pace. */
 export interface March {

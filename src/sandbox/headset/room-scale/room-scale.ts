@@ -1,13 +1,18 @@
 import { Vector3 } from 'three';
-import { damp, lengthOf, type Quat, type Vec3 } from '../../../library/core/math.js';
-import { readNetwork } from '../../../library/core/network.js';
-import { preferFeet } from '../../../library/steps/head/body/prefer-feet.js';
-import { createTrackedFeet } from '../../../library/steps/head/body/tracked-feet.js';
-import { createHeadSteps } from '../../../library/steps/head/head-steps.js';
-import { WEIGHTS } from '../../../library/steps/head/weights.js';
-import { turnStep } from '../../../library/steps/motion/real-step.js';
-import { CROUCHING_METRES } from '../../../library/world/walker/posture.js';
-import { partsOf, type Walker } from '../../../library/world/walker/walker.js';
+import type { Quat } from '../../../library/entries/audio.js';
+import type { Vec3, Walker } from '../../../library/entries/index.js';
+import {
+  CROUCHING_METRES,
+  createHeadSteps,
+  createTrackedFeet,
+  damp,
+  lengthOf,
+  partsOf,
+  preferFeet,
+  readNetwork,
+  turnStep,
+  WEIGHTS,
+} from '../../../library/entries/internal.js';
 import { createBurial } from './burial.js';
 import { createMarch } from './march.js';
 import type { Stature } from './stature.js';

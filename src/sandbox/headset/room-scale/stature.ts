@@ -1,5 +1,6 @@
-import { damp, type Quat, type Vec3 } from '../../../library/core/math.js';
-import { SHORTEST_METRES, watchStanding } from '../../../library/steps/head/standing.js';
+import type { Quat } from '../../../library/entries/audio.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { damp, SHORTEST_METRES, watchStanding } from '../../../library/entries/internal.js';
 import { createWearing } from './wearing.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */

@@ -1,5 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
-import type { Quat, Vec3 } from '../../../library/core/math.js';
+import type { Quat } from '../../../library/entries/audio.js';
+import type { Vec3 } from '../../../library/entries/index.js';
 
 /** Times how long a headset has kept still, in seconds. */
 export interface Stillness {

@@ -1,6 +1,5 @@
 import { Quaternion, Vector3 } from 'three';
-import { damp } from '../../../library/core/math.js';
-import { createTrackedFeet, readFeet } from '../../../library/steps/head/body/tracked-feet.js';
+import { createTrackedFeet, damp, readFeet } from '../../../library/entries/internal.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { createFade } from './fade.js';

@@ -1,4 +1,5 @@
-import { createEmitter, type Listenable } from '../../../library/core/events.js';
+import type { Listenable } from '../../../library/entries/index.js';
+import { createEmitter } from '../../../library/entries/internal.js';
 import { KEY_ACTIONS, KEY_BINDINGS, type KeyAction, type KeyBindings } from '../bindings.js';
 
 /** What came of a binding, for the other action that had the key. */

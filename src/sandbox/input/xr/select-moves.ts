@@ -1,5 +1,5 @@
 import { MathUtils, Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
+import type { Vec3 } from '../../../library/entries/index.js';
 import type { InputSource } from '../intent.js';
 import { CLAIM_ORDER } from './xr-claims.js';
 import type { XrSource } from './xr-source.js';

@@ -1,4 +1,4 @@
-import { lengthOf } from '../../../library/core/math.js';
+import { lengthOf } from '../../../library/entries/internal.js';
 
 export interface XrButton {
   /** In the gamepad's `buttons`. */

@@ -1,5 +1,6 @@
 import type { Object3D } from 'three';
-import { createEmitter, type Listenable } from '../../../library/core/events.js';
+import type { Listenable } from '../../../library/entries/index.js';
+import { createEmitter } from '../../../library/entries/internal.js';
 import { matchPinch } from './match-pinch.js';
 import { type Consumer, createClaims, type XrAction } from './xr-claims.js';
 import { createXrSource, type OwnedSource, poseSource, setTracked, type XrSource } from './xr-source.js';

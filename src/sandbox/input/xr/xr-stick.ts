@@ -1,4 +1,4 @@
-import { lengthOf } from '../../../library/core/math.js';
+import { lengthOf } from '../../../library/entries/internal.js';
 import { deadZoneScale } from '../dead-zone.js';
 import { isDown, isPushed } from './xr-layout.js';
 import type { XrSource } from './xr-source.js';

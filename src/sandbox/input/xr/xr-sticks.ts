@@ -1,5 +1,5 @@
 import { MathUtils } from 'three';
-import { lengthOf } from '../../../library/core/math.js';
+import { lengthOf } from '../../../library/entries/internal.js';
 import type { InputSource, Intent } from '../intent.js';
 import { RELEASED } from './xr-layout.js';
 import { dealRoles, type Roles } from './xr-roles.js';

@@ -1,8 +1,6 @@
 import type { Vector3 } from 'three';
-import type { Seen } from '../../../library/surfaces/looks/seen.js';
-import { ruleFor, rulesOn } from '../../../library/surfaces/resolver/look-rules.js';
-import type { LookRule, SurfaceOptions } from '../../../library/surfaces/table.js';
-import type { Part } from '../../../library/world/physics/part.js';
+import type { LookRule, SurfaceOptions } from '../../../library/entries/index.js';
+import { type Part, ruleFor, rulesOn, type Seen } from '../../../library/entries/internal.js';
 
 const ANYWHERE = { x: 0, y: 0, z: 0 };
 

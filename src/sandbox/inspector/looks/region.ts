@@ -1,10 +1,12 @@
 import { Box3, Matrix4, type Mesh, Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
-import { STEP_METRES } from '../../../library/ground/find-ground.js';
-import type { Seen } from '../../../library/surfaces/looks/seen.js';
-import type { SurfaceResolver } from '../../../library/surfaces/resolver/surface-resolver.js';
-import type { LookRule } from '../../../library/surfaces/table.js';
-import { faceAt, type Part } from '../../../library/world/physics/part.js';
+import type { LookRule, Vec3 } from '../../../library/entries/index.js';
+import {
+  faceAt,
+  type Part,
+  type Seen,
+  STEP_METRES,
+  type SurfaceResolver,
+} from '../../../library/entries/internal.js';
 import { objectTarget } from '../targets.js';
 import { hasColour } from './reach.js';
 

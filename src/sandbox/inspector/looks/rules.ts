@@ -1,5 +1,5 @@
-import { foldName } from '../../../library/core/fold-name.js';
-import type { LookRule } from '../../../library/surfaces/table.js';
+import type { LookRule } from '../../../library/entries/index.js';
+import { foldName } from '../../../library/entries/internal.js';
 import type { Rules, Target } from '../targets.js';
 import { spellColour } from './words.js';
 

@@ -1,5 +1,5 @@
 import { Color, SRGBColorSpace } from 'three';
-import type { Seen } from '../../../library/surfaces/looks/seen.js';
+import type { Seen } from '../../../library/entries/internal.js';
 
 /** Each up to a hue, in degrees. */
 const HUES: [number, string][] = [

@@ -1,4 +1,4 @@
-import { foldName } from '../../../library/core/fold-name.js';
+import { foldName } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { guessOf, spellColour, spellSeen } from '../looks/words.js';

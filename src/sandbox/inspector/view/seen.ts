@@ -1,4 +1,4 @@
-import type { Seen } from '../../../library/surfaces/looks/seen.js';
+import type { Seen } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { spellColour, spellSeen } from '../looks/words.js';

@@ -1,5 +1,4 @@
-import { SOUND_KINDS } from '../../../library/audio/bank/bank.js';
-import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { createSounding, type Dials, type Pad, readDials } from '../tuning.js';

@@ -7,7 +7,7 @@ import {
   SRGBColorSpace,
   type Vector3,
 } from 'three';
-import type { Seen } from '../../../library/surfaces/looks/seen.js';
+import type { Seen } from '../../../library/entries/internal.js';
 import { COLOURS } from '../../panel/theme.js';
 import { element } from '../../ui/dom.js';
 import type { Aim } from '../inspection.js';

@@ -1,5 +1,4 @@
-import { SOUND_KINDS } from '../../../library/audio/bank/bank.js';
-import { createSurfaceTable } from '../../../library/surfaces/table.js';
+import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
 import type { PanelRow } from '../../panel/button-rows.js';
 import type { Inspector } from '../inspector.js';
 import { createSounding } from '../tuning.js';

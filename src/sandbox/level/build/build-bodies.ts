@@ -1,5 +1,5 @@
 import { Group, InstancedMesh, Mesh, MeshBasicMaterial, type Object3D } from 'three';
-import type { SurfaceTable } from '../../../library/surfaces/table.js';
+import type { SurfaceTable } from '../../../library/entries/internal.js';
 import { buildSolids } from './build-solids.js';
 import { massOf } from './mass.js';
 import type { Body } from './motion.js';

@@ -1,14 +1,14 @@
 import { Group, MathUtils, type Mesh, type Object3D, Vector3 } from 'three';
-import { suggest } from '../../../library/core/files/index.js';
-import { foldName } from '../../../library/core/fold-name.js';
-import { levelSurfaces } from '../../../library/surfaces/level-surfaces.js';
-import { SURFACES } from '../../../library/surfaces/names.js';
+import { levelSurfaces, type SurfaceOptions } from '../../../library/entries/index.js';
 import {
   createSurfaceTable,
-  type SurfaceOptions,
+  foldName,
+  ownSurfaceTag,
+  readTags,
+  SURFACES,
   type SurfaceTable,
-} from '../../../library/surfaces/table.js';
-import { ownSurfaceTag, readTags } from '../../../library/surfaces/tags.js';
+  suggest,
+} from '../../../library/entries/internal.js';
 import { findTaggedSpawn, type Spawn } from '../fit/spawn.js';
 import { applyFit, type Fit } from '../format/fit.js';
 import type { Route } from '../format/route.js';

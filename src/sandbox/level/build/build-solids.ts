@@ -1,7 +1,6 @@
 import { BufferGeometry, Group, Mesh, MeshLambertMaterial, Vector3 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { FileError } from '../../../library/core/files/index.js';
-import type { SurfaceTable } from '../../../library/surfaces/table.js';
+import { FileError, type SurfaceTable } from '../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../format/limits.js';
 import type { Solid } from '../format/schema.js';
 import { markLook } from './look.js';

@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
-import type { BusName } from '../../../library/acoustics/acoustics.js';
-import { FileError } from '../../../library/core/files/index.js';
-import type { Vec3 } from '../../../library/core/math.js';
+import type { BusName, Vec3 } from '../../../library/entries/index.js';
+import { FileError } from '../../../library/entries/internal.js';
 import { type Path, readPath } from '../format/path.js';
 import type { LevelFile } from '../format/schema.js';
 

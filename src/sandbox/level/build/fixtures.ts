@@ -1,5 +1,5 @@
 import { type InstancedMesh, Matrix4, type Object3D, Vector3 } from 'three';
-import type { SurfaceTable } from '../../../library/surfaces/table.js';
+import type { SurfaceTable } from '../../../library/entries/internal.js';
 import type { LevelFile, Solid } from '../format/schema.js';
 import { buildBodies, instance } from './build-bodies.js';
 import { buildSolids } from './build-solids.js';

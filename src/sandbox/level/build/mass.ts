@@ -1,4 +1,4 @@
-import type { SurfaceTable } from '../../../library/surfaces/table.js';
+import type { SurfaceTable } from '../../../library/entries/internal.js';
 import type { PlacedSolid } from './placements.js';
 
 /**

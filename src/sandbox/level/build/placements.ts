@@ -1,5 +1,5 @@
 import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
-import { FileError, suggest } from '../../../library/core/files/index.js';
+import { FileError, suggest } from '../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../format/limits.js';
 import type { LevelFile, Placement, Prop, Solid } from '../format/schema.js';
 import { scatterProps } from './terrain/terrain-scatter.js';

@@ -1,13 +1,13 @@
 import type { Object3D } from 'three';
-import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
 import {
+  BUS_NAMES,
   REVERB_TAGS,
   ROOM_DEFAULTS,
   type RoomShareKey,
   readShareTag,
-} from '../../../library/acoustics/room-tags.js';
-import { suggest } from '../../../library/core/files/index.js';
-import { readTags } from '../../../library/surfaces/tags.js';
+  readTags,
+  suggest,
+} from '../../../library/entries/internal.js';
 
 /** The acoustic tags under `root` that will not do what their author meant, each named once. */
 export function roomWarnings(root: Object3D): string[] {

@@ -1,5 +1,5 @@
 import { BufferAttribute, type BufferGeometry, Color, Triangle, Vector3 } from 'three';
-import { lerp } from '../../../library/core/math.js';
+import { lerp } from '../../../library/entries/internal.js';
 import type { Solid } from '../format/schema.js';
 
 /** How much light the foot of a wall keeps: a baked stand-in for ambient occlusion. */

@@ -9,7 +9,7 @@ import {
   Vector2,
   Vector3,
 } from 'three';
-import { between, createRandom } from '../../../library/core/random.js';
+import { between, createRandom } from '../../../library/entries/internal.js';
 import type { Solid } from '../format/schema.js';
 
 const RISER_METRES = 0.17;

@@ -1,5 +1,5 @@
 import { Group, type Object3D } from 'three';
-import { FileError, suggest } from '../../../library/core/files/index.js';
+import { FileError, suggest } from '../../../library/entries/internal.js';
 import type { LevelFile, Solid } from '../format/schema.js';
 import { markRange, type Range } from '../format/visibility.js';
 

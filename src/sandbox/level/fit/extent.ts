@@ -1,7 +1,5 @@
 import { Box3, type Material, type Mesh, type Object3D } from 'three';
-import { worldBoundsOf } from '../../../library/ground/geometry/bounds.js';
-import { roleOf } from '../../../library/surfaces/roles/roles.js';
-import { isSky } from '../../../library/surfaces/roles/sky.js';
+import { isSky, roleOf, worldBoundsOf } from '../../../library/entries/internal.js';
 import { makePassable } from '../gltf/godot-suffixes.js';
 
 export interface Extent {

@@ -1,7 +1,5 @@
 import { MathUtils, type Object3D, Vector3 } from 'three';
-import { FileError } from '../../../library/core/files/index.js';
-import type { Pool } from '../../../library/core/pool.js';
-import { finishInSlices } from '../../../library/core/slices.js';
+import { FileError, finishInSlices, type Pool } from '../../../library/entries/internal.js';
 import type { Level } from '../build/build-level.js';
 import type { LevelFile } from '../format/schema.js';
 import type { FitQuestion } from './size/guess-fit.js';

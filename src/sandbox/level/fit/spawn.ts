@@ -1,6 +1,6 @@
 import { type Object3D, Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
-import { readTags } from '../../../library/surfaces/tags.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { readTags } from '../../../library/entries/internal.js';
 
 export interface Spawn {
   /** Of the feet. */

@@ -1,4 +1,4 @@
-import type { Task } from '../../../library/core/task.js';
+import type { Task } from '../../../library/entries/internal.js';
 import type { Fit } from '../format/fit.js';
 import { findOpenSpawn } from './open-spawn.js';
 import { type FitQuestion, guessFit } from './size/guess-fit.js';

@@ -1,18 +1,19 @@
 import type { Color, Material, Mesh, Object3D } from 'three';
-import { hasTriangles, isUntaggedCharacter } from '../../../library/ground/can-be-ground.js';
-import { deform } from '../../../library/ground/deform.js';
-import { bake } from '../../../library/ground/geometry/bake.js';
-import type { Triangles } from '../../../library/ground/geometry/triangles.js';
-import { isWaterColour } from '../../../library/surfaces/looks/water-colour.js';
-import type { PartRole } from '../../../library/surfaces/roles/role.js';
-import { roleOf } from '../../../library/surfaces/roles/roles.js';
+import type { SurfaceOptions } from '../../../library/entries/index.js';
 import {
+  bake,
   createSurfaceTable,
+  deform,
+  hasTriangles,
+  isUntaggedCharacter,
   isWater,
-  type SurfaceOptions,
+  isWaterColour,
+  type PartRole,
+  readTags,
+  roleOf,
   type SurfaceTable,
-} from '../../../library/surfaces/table.js';
-import { readTags } from '../../../library/surfaces/tags.js';
+  type Triangles,
+} from '../../../library/entries/internal.js';
 import { NAVMESH, SOLID_WATER, type Soup, WATER } from './soup.js';
 
 /** Triangle corners copied between pauses. */

@@ -1,7 +1,5 @@
 import * as z from 'zod/mini';
-import { optional } from '../../../library/core/files/index.js';
-import { SLIDER_LEAST } from '../../../library/surfaces/design.js';
-import { SURFACES } from '../../../library/surfaces/names.js';
+import { optional, SLIDER_LEAST, SURFACES } from '../../../library/entries/internal.js';
 
 const from = (least: number, text: string) =>
   optional(z.number().check(z.minimum(least), z.maximum(1)), text);

@@ -1,5 +1,5 @@
-import type { Vec3 } from '../../../library/core/math.js';
-import type { Outfit } from '../../../library/steps/footing/outfit.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import type { Outfit } from '../../../library/entries/internal.js';
 
 /** A round that a figure walks for ever. */
 export interface Route extends Partial<Outfit> {

@@ -1,8 +1,12 @@
 import * as z from 'zod/mini';
-import { BUS_NAMES } from '../../../library/acoustics/acoustics.js';
-import { nameText, optional } from '../../../library/core/files/index.js';
-import { BODY_KINDS } from '../../../library/surfaces/tags.js';
-import { FOOTWEAR, WEIGHT } from '../../../library/surfaces/wearer.js';
+import {
+  BODY_KINDS,
+  BUS_NAMES,
+  FOOTWEAR,
+  nameText,
+  optional,
+  WEIGHT,
+} from '../../../library/entries/internal.js';
 import { colour } from './colour-schema.js';
 import { designsSchema } from './design-schema.js';
 import { UP_AXES } from './fit.js';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { nameText, optional } from '../../../library/core/files/index.js';
+import { nameText, optional } from '../../../library/entries/internal.js';
 import { colour } from './colour-schema.js';
 import { LIMITS, overLimit } from './limits.js';
 

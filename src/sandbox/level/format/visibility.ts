@@ -1,5 +1,5 @@
 import type { Object3D } from 'three';
-import { clamp } from '../../../library/core/math.js';
+import { clamp } from '../../../library/entries/internal.js';
 
 export const FADE_MODES = ['none', 'self', 'dependencies'] as const;
 

@@ -1,6 +1,4 @@
-import { FileError } from '../../../library/core/files/file-error.js';
-import { isHtml } from '../../../library/core/files/is-html.js';
-import { decodeText, notText } from '../../../library/core/files/text.js';
+import { decodeText, FileError, isHtml, notText } from '../../../library/entries/internal.js';
 import type { Bytes } from '../../files/file-set.js';
 import type { GltfJson } from './gltf-checks.js';
 

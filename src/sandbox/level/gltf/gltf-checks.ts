@@ -1,4 +1,4 @@
-import { FileError } from '../../../library/core/files/index.js';
+import { FileError } from '../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../format/limits.js';
 import type { GltfMaterial } from './specular-glossiness.js';
 

@@ -1,6 +1,6 @@
 import { Texture } from 'three';
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { createCopier } from '../../../library/core/copier.js';
+import { createCopier } from '../../../library/entries/internal.js';
 import type { Decoders } from './decoders.js';
 import { headOf } from './gltf-bytes.js';
 

@@ -1,8 +1,13 @@
 import { type Material, Mesh, type Object3D } from 'three';
-import { authoredName, GODOT_SUFFIX } from '../../../library/surfaces/object-names.js';
-import { namedHelper } from '../../../library/surfaces/roles/helpers.js';
-import { statedRole } from '../../../library/surfaces/roles/roles.js';
-import { inherit, ownTag, readTags } from '../../../library/surfaces/tags.js';
+import {
+  authoredName,
+  GODOT_SUFFIX,
+  inherit,
+  namedHelper,
+  ownTag,
+  readTags,
+  statedRole,
+} from '../../../library/entries/internal.js';
 import { hullOf } from './colliders/hull.js';
 
 /** Objects whose `body` tag only restates the default. */

@@ -1,6 +1,6 @@
 import type { Light, Object3D } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { FileError } from '../../../library/core/files/index.js';
+import { FileError } from '../../../library/entries/internal.js';
 import { chooseClips } from './animation/choose-clips.js';
 import { readHubs } from './colliders/hubs.js';
 import { markedNodes } from './colliders/marked-nodes.js';

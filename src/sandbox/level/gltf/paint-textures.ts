@@ -1,10 +1,13 @@
 import { type Material, type Mesh, type Object3D, Texture } from 'three';
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { foldName } from '../../../library/core/fold-name.js';
-import { findTexture, stemOf } from '../../../library/surfaces/find-texture.js';
-import { authoredName } from '../../../library/surfaces/object-names.js';
-import { ownPaintTexture } from '../../../library/surfaces/paint-tag.js';
-import { inherit } from '../../../library/surfaces/tags.js';
+import {
+  authoredName,
+  findTexture,
+  foldName,
+  inherit,
+  ownPaintTexture,
+  stemOf,
+} from '../../../library/entries/internal.js';
 import { meshesUnder } from './colliders/marked-nodes.js';
 
 interface Entry {

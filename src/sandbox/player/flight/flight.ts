@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
+import type { Vec3 } from '../../../library/entries/index.js';
 import type { Place, Places } from '../../places/places.js';
 import { findLanding } from './landing.js';
 import { lift } from './lift.js';

@@ -1,7 +1,6 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
-import type { Body } from '../../../library/world/walker/body.js';
-import { partsOf, type Walker } from '../../../library/world/walker/walker.js';
+import type { Vec3, Walker } from '../../../library/entries/index.js';
+import { type Body, partsOf } from '../../../library/entries/internal.js';
 
 /** Per second: how fast a flight takes up the wanted velocity. */
 const EASE_RATE = 10;

@@ -1,8 +1,12 @@
-import type { Bank } from '../../../library/audio/bank/bank.js';
-import { clipUrl } from '../../../library/audio/bank/bank.js';
-import { checkBank, readBank } from '../../../library/audio/bank/read-bank.js';
-import { FileError, readJson } from '../../../library/core/files/index.js';
-import type { SliceOptions } from '../../../library/core/slices.js';
+import {
+  type Bank,
+  checkBank,
+  clipUrl,
+  FileError,
+  readBank,
+  readJson,
+  type SliceOptions,
+} from '../../../library/entries/internal.js';
 import {
   type Bytes,
   baseName,

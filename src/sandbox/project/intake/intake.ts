@@ -1,5 +1,4 @@
-import { FileError } from '../../../library/core/files/index.js';
-import type { SliceOptions } from '../../../library/core/slices.js';
+import { FileError, type SliceOptions } from '../../../library/entries/internal.js';
 import type { FileSet, MemoryFile } from '../../files/file-set.js';
 import { gather, type Picked } from '../../files/gather.js';
 import { type Contents, listNames, references, sortContents, unpack } from './contents.js';

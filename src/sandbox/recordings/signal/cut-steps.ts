@@ -1,6 +1,12 @@
-import { loudnessOf, shapeClip } from '../../../library/audio/signal/finish-clip.js';
-import { energyOf, fromDecibels, peakOf, SAMPLE_RATE } from '../../../library/audio/signal/signal.js';
-import type { Task } from '../../../library/core/task.js';
+import {
+  energyOf,
+  fromDecibels,
+  loudnessOf,
+  peakOf,
+  SAMPLE_RATE,
+  shapeClip,
+  type Task,
+} from '../../../library/entries/internal.js';
 import { findSteps } from './find-steps.js';
 
 /** One trimmed step, at the level it was recorded at. */

@@ -1,4 +1,4 @@
-import { energyOf, highPass, toSamples } from '../../../library/audio/signal/signal.js';
+import { energyOf, highPass, toSamples } from '../../../library/entries/internal.js';
 
 const FRAME_SECONDS = 0.01;
 const FRAME = toSamples(FRAME_SECONDS);

@@ -1,6 +1,4 @@
-import { CEILING_DB } from '../../../library/audio/signal/finish-clip.js';
-import { fromDecibels, peakOf } from '../../../library/audio/signal/signal.js';
-import { clamp } from '../../../library/core/math.js';
+import { CEILING_DB, clamp, fromDecibels, peakOf } from '../../../library/entries/internal.js';
 import type { Step } from './cut-steps.js';
 
 /** Steps of one walk differ by about this much either way. More is a difference between recordings. */

@@ -1,5 +1,5 @@
 import { BufferAttribute, type BufferGeometry, MeshLambertMaterial, type Texture } from 'three';
-import { type BuiltInSurface, SURFACES } from '../../../library/surfaces/names.js';
+import { type BuiltInSurface, SURFACES } from '../../../library/entries/internal.js';
 import type { Look } from '../../level/build/look.js';
 import { FINISHES } from './paint-tasks.js';
 import type { Finish } from './painter.js';

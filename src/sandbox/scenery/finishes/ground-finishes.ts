@@ -1,4 +1,4 @@
-import { between } from '../../../library/core/random.js';
+import { between } from '../../../library/entries/internal.js';
 import { type Finish, lines, type Painter } from './painter.js';
 
 /** Strews rounded pieces of about `length`, `aspect` times as wide as they are long. */

@@ -1,5 +1,4 @@
-import { lerp } from '../../../library/core/math.js';
-import { createRandom } from '../../../library/core/random.js';
+import { createRandom, lerp } from '../../../library/entries/internal.js';
 
 /** Values from 0 to 1 over a square that repeats each 1 in `u` and `v`. */
 export type Field = (u: number, v: number) => number;

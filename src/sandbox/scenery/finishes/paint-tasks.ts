@@ -1,6 +1,5 @@
 import { Color, MathUtils } from 'three';
-import type { Task } from '../../../library/core/task.js';
-import type { BuiltInSurface } from '../../../library/surfaces/names.js';
+import type { BuiltInSurface, Task } from '../../../library/entries/internal.js';
 import type { Sky } from '../../level/format/sky.js';
 import { BUILT_FINISHES } from './built-finishes.js';
 import { GROUND_FINISHES } from './ground-finishes.js';

@@ -1,5 +1,5 @@
-import { clamp, lerp } from '../../../library/core/math.js';
-import { createRandom, type Random } from '../../../library/core/random.js';
+import type { Random } from '../../../library/entries/audio.js';
+import { clamp, createRandom, lerp } from '../../../library/entries/internal.js';
 import { createNoise, type Field, wrap } from './noise.js';
 
 export const TEXTURE_PIXELS = 256;

@@ -1,5 +1,5 @@
 import { MeshLambertMaterial } from 'three';
-import type { BuiltInSurface } from '../../../library/surfaces/names.js';
+import type { BuiltInSurface } from '../../../library/entries/internal.js';
 import type { Easel } from '../textures.js';
 import { FINISHES } from './paint-tasks.js';
 

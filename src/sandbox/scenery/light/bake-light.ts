@@ -1,4 +1,4 @@
-import type { Task } from '../../../library/core/task.js';
+import type { Task } from '../../../library/entries/internal.js';
 import type { Lamp } from '../../level/build/look.js';
 import { createGrid, type Grid } from './light-grid.js';
 

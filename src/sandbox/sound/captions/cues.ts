@@ -1,4 +1,6 @@
-import { lengthOf, type Quat, type Vec3 } from '../../../library/core/math.js';
+import type { Quat } from '../../../library/entries/audio.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { lengthOf } from '../../../library/entries/internal.js';
 import { headingOf } from '../../player/heading.js';
 import type { Cue } from './lines.js';
 

@@ -1,9 +1,8 @@
 import type { Matrix4 } from 'three';
 import { Object3D, Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
-import { between, type Random } from '../../../library/core/random.js';
-import type { MarkStyle, Marks } from '../../../library/effects/marks.js';
-import type { SurfaceTable } from '../../../library/surfaces/table.js';
+import type { Random } from '../../../library/entries/audio.js';
+import type { Vec3 } from '../../../library/entries/index.js';
+import { between, type MarkStyle, type Marks, type SurfaceTable } from '../../../library/entries/internal.js';
 
 const round = (kind: MarkStyle['kind'], metres: number, depth = 0.9, seconds = 45): MarkStyle => ({
   kind,

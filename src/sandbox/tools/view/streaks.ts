@@ -1,5 +1,5 @@
 import { InstancedMesh, MeshBasicMaterial, Object3D, OctahedronGeometry, Vector3 } from 'three';
-import type { Vec3 } from '../../../library/core/math.js';
+import type { Vec3 } from '../../../library/entries/index.js';
 
 const MOST_STREAKS = 32;
 const RADIUS_METRES = 0.008;

@@ -1,5 +1,5 @@
 import { Euler, type InstancedMesh, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
-import { createRandom } from '../../../library/core/random.js';
+import { createRandom } from '../../../library/entries/internal.js';
 import { TARGET, type TargetState } from '../../level/build/fixture-types.js';
 
 const GROW_SECONDS = 0.3;

@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import type { SoundHandle } from '../../../library/audio/play-options.js';
+import type { SoundHandle } from '../../../library/entries/audio.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { TOOLS } from '../definitions.js';

@@ -1,5 +1,5 @@
 import { BufferAttribute, Color, MathUtils, Mesh, MeshLambertMaterial, PlaneGeometry } from 'three';
-import type { SurfaceTable } from '../../../../library/surfaces/table.js';
+import type { SurfaceTable } from '../../../../library/entries/internal.js';
 import { cellsOf, channelsOf, type Terrain } from '../../format/terrain-schema.js';
 import { markLook } from '../look.js';
 import { createTerrainField } from './terrain-field.js';

@@ -1,7 +1,6 @@
 import { Color, MathUtils } from 'three';
 import { SimplexNoise } from 'three/addons/math/SimplexNoise.js';
-import { lerp } from '../../../../library/core/math.js';
-import { createRandom } from '../../../../library/core/random.js';
+import { createRandom, lerp } from '../../../../library/entries/internal.js';
 import { channelsOf, type Terrain } from '../../format/terrain-schema.js';
 
 const { clamp, smoothstep } = MathUtils;

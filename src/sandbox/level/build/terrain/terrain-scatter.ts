@@ -1,5 +1,4 @@
-import { lerp } from '../../../../library/core/math.js';
-import { between, createRandom } from '../../../../library/core/random.js';
+import { between, createRandom, lerp } from '../../../../library/entries/internal.js';
 import type { Prop } from '../../format/schema.js';
 import type { Terrain } from '../../format/terrain-schema.js';
 import { createTerrainField, nearestOn } from './terrain-field.js';

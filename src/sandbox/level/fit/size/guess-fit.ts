@@ -1,4 +1,4 @@
-import { clamp } from '../../../../library/core/math.js';
+import { clamp } from '../../../../library/entries/internal.js';
 import type { Fit } from '../../format/fit.js';
 import type { Soup } from '../soup.js';
 import { readCues } from './cues.js';

@@ -1,5 +1,5 @@
 import { type Box3, Vector3 } from 'three';
-import { clamp } from '../../../../library/core/math.js';
+import { clamp } from '../../../../library/entries/internal.js';
 import { type Soup, scan } from '../soup.js';
 import { quantile, sumOf, weighedQuantile } from '../statistics.js';
 import { findBackWall } from './back-wall.js';

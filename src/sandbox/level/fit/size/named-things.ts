@@ -1,5 +1,5 @@
 import { Box3, type Mesh, type Object3D, Vector3 } from 'three';
-import { splitWords } from '../../../../library/surfaces/words.js';
+import { splitWords } from '../../../../library/entries/internal.js';
 
 interface Kind {
   words: string;

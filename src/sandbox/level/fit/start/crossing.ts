@@ -1,4 +1,4 @@
-import { STEP_METRES, WALKABLE_NORMAL_Y } from '../../../../library/ground/find-ground.js';
+import { STEP_METRES, WALKABLE_NORMAL_Y } from '../../../../library/entries/internal.js';
 import type { Cut } from './sections.js';
 
 /** A standing walker, and a little over. */

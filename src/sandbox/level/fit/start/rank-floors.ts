@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import { STEP_METRES } from '../../../../library/ground/find-ground.js';
+import { STEP_METRES } from '../../../../library/entries/internal.js';
 import { sumOf } from '../statistics.js';
 import type { Detail } from './detail.js';
 import { type Floor, type FloorMap, type Spot, spotsAt } from './spots.js';

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { WALKABLE_NORMAL_Y } from '../../../../library/ground/find-ground.js';
+import { WALKABLE_NORMAL_Y } from '../../../../library/entries/internal.js';
 import { NAVMESH, SOLID_WATER, WATER } from '../soup.js';
 import { BODY_METRES, cross } from './crossing.js';
 import type { Cut, Sections } from './sections.js';

@@ -1,9 +1,13 @@
 import { Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
-import { countTriangles } from '../../../../library/ground/geometry/bake.js';
-import { measureFacing } from '../../../../library/ground/geometry/facing.js';
-import { isCharacter } from '../../../../library/ground/geometry/is-character.js';
-import { worldPoseOf } from '../../../../library/ground/geometry/pose.js';
-import { type BodyKind, inherit, readTags } from '../../../../library/surfaces/tags.js';
+import {
+  type BodyKind,
+  countTriangles,
+  inherit,
+  isCharacter,
+  measureFacing,
+  readTags,
+  worldPoseOf,
+} from '../../../../library/entries/internal.js';
 import { hasBodyTag } from '../godot-suffixes.js';
 import { targetOf } from './choose-clips.js';
 import { playerOf } from './play-clips.js';

@@ -1,6 +1,5 @@
 import { AnimationClip, type KeyframeTrack, type Object3D, PropertyBinding, Quaternion } from 'three';
-import { readTags } from '../../../../library/surfaces/tags.js';
-import { splitWords } from '../../../../library/surfaces/words.js';
+import { readTags, splitWords } from '../../../../library/entries/internal.js';
 
 /** A track that ends within this share of its reach from its start comes round. */
 const CLOSED = 0.1;

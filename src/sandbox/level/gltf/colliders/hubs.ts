@@ -1,6 +1,6 @@
 import { BoxGeometry, type BufferGeometry, Euler, Matrix4, Object3D, PlaneGeometry, Vector3 } from 'three';
-import type { Vec3 } from '../../../../library/core/math.js';
-import { ownTag } from '../../../../library/surfaces/tags.js';
+import type { Vec3 } from '../../../../library/entries/index.js';
+import { ownTag } from '../../../../library/entries/internal.js';
 import { unseen } from '../godot-suffixes.js';
 import { type MarkedNodes, meshesUnder } from './marked-nodes.js';
 

@@ -1,7 +1,6 @@
 import { type BufferGeometry, Mesh, MeshBasicMaterial, type Object3D } from 'three';
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { authoredName } from '../../../../library/surfaces/object-names.js';
-import { inherit } from '../../../../library/surfaces/tags.js';
+import { authoredName, inherit } from '../../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../../format/limits.js';
 import { ownMeshes, unseen } from '../godot-suffixes.js';
 

@@ -1,6 +1,5 @@
 import { Box3, BufferAttribute, BufferGeometry, Matrix4, type Mesh, type Object3D, Vector3 } from 'three';
-import { finishInSlices } from '../../../../library/core/slices.js';
-import { bake } from '../../../../library/ground/geometry/bake.js';
+import { bake, finishInSlices } from '../../../../library/entries/internal.js';
 import { hasBodyTag, makePassable, ownMeshes } from '../godot-suffixes.js';
 import { hullOf } from './hull.js';
 import { type Dialect, implicitShape, type Measures } from './implicit-shapes.js';

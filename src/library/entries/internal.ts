@@ -1,0 +1,119 @@
+// What the sandbox takes from the library besides its public entry points. The package does not export it.
+
+export { BUS_NAMES, PRESET_SECONDS, RAYS, untaggedShare } from '../acoustics/acoustics.js';
+export { REVERB_TAGS, ROOM_DEFAULTS, type RoomShareKey, readShareTag } from '../acoustics/room-tags.js';
+export { spacesOf } from '../acoustics/spaces-of.js';
+export {
+  type Bank,
+  type BankSurface,
+  clipUrl,
+  holdersOf,
+  type KindHolder,
+  SOUND_KINDS,
+  type SoundKind,
+  type SoundSet,
+  type Variants,
+} from '../audio/bank/bank.js';
+export { createCues } from '../audio/bank/cues.js';
+export { cuesFor, type ParentOf } from '../audio/bank/fallback.js';
+export { RANDOMIZER_DEFAULTS } from '../audio/bank/randomizer.js';
+export { checkBank, readBank } from '../audio/bank/read-bank.js';
+export { type BankSource, type OpenAudio, openAudio } from '../audio/open-audio.js';
+export type { RenderJob } from '../audio/rendering/render-job.js';
+export { renderTask } from '../audio/rendering/render-task.js';
+export { createRenderer, type Render } from '../audio/rendering/renderer.js';
+export { encodeWav } from '../audio/signal/encode-wav.js';
+export { CEILING_DB, loudnessOf, shapeClip } from '../audio/signal/finish-clip.js';
+export { KIND_DECIBELS, WALK_LOUDNESS } from '../audio/signal/loudness.js';
+export { energyOf, fromDecibels, highPass, peakOf, SAMPLE_RATE, toSamples } from '../audio/signal/signal.js';
+export { GAITS, KINDS, type Kind } from '../audio/synth/gaits.js';
+export { createCopier } from '../core/copier.js';
+export { createEmitter } from '../core/events.js';
+export { FileError } from '../core/files/file-error.js';
+export {
+  checkJson,
+  type FetchOptions,
+  fetchBytes,
+  nameText,
+  optional,
+  readJson,
+  suggest,
+} from '../core/files/index.js';
+export { isHtml } from '../core/files/is-html.js';
+export { decodeText, notText } from '../core/files/text.js';
+export { foldName } from '../core/fold-name.js';
+export { isObject } from '../core/is-object.js';
+export { clamp, damp, lengthOf, lerp, requirePositive } from '../core/math.js';
+export { readNetwork } from '../core/network.js';
+export { createPool, LOCAL_POOL, type Pool } from '../core/pool.js';
+export { between, createRandom } from '../core/random.js';
+export {
+  finishInSlices,
+  nextTask,
+  runInSlices,
+  SLICE_MILLISECONDS,
+  type SliceOptions,
+  type Work,
+} from '../core/slices.js';
+export { serveTasks, type Task } from '../core/task.js';
+export { createMarks, MARKS_ORDER, type MarkStyle, type Marks } from '../effects/marks.js';
+export { createStepMarker } from '../effects/step-marks.js';
+export { hasTriangles, isUntaggedCharacter } from '../ground/can-be-ground.js';
+export { deform } from '../ground/deform.js';
+export { isWalkable, STANCE, STEP_METRES, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
+export { bake, countTriangles } from '../ground/geometry/bake.js';
+export { worldBoundsOf } from '../ground/geometry/bounds.js';
+export { cutUpTask } from '../ground/geometry/cut-up.js';
+export { measureFacing } from '../ground/geometry/facing.js';
+export { isCharacter } from '../ground/geometry/is-character.js';
+export type { Face } from '../ground/geometry/nearest-face.js';
+export { worldPoseOf } from '../ground/geometry/pose.js';
+export type { Piece } from '../ground/geometry/shape.js';
+export { readTriangle, type Triangles } from '../ground/geometry/triangles.js';
+export type { GroundHit } from '../ground/ground-ray.js';
+export { createAudioOutput } from '../steps/audio-output.js';
+export { engineOf } from '../steps/engine.js';
+export type { Outfit } from '../steps/footing/outfit.js';
+export { preferFeet } from '../steps/head/body/prefer-feet.js';
+export { createTrackedFeet, readFeet } from '../steps/head/body/tracked-feet.js';
+export { createHeadSteps } from '../steps/head/head-steps.js';
+export { SHORTEST_METRES, watchStanding } from '../steps/head/standing.js';
+export { WEIGHTS } from '../steps/head/weights.js';
+export { cadenceAt } from '../steps/motion/cadence.js';
+export { FOOT_SIDE_METRES } from '../steps/motion/gait.js';
+export { turnStep } from '../steps/motion/real-step.js';
+export { DEFAULT_MIX, type Design, SLIDER_LEAST, SLIDERS, type Slider } from '../surfaces/design.js';
+export { findTexture, stemOf } from '../surfaces/find-texture.js';
+export { SURFACE_KEYS } from '../surfaces/level-surfaces.js';
+export { LOOKS } from '../surfaces/looks/classifier/looks.js';
+export type { Seen } from '../surfaces/looks/seen.js';
+export { isWaterColour } from '../surfaces/looks/water-colour.js';
+export { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
+export { authoredName, GODOT_SUFFIX, textureNames } from '../surfaces/object-names.js';
+export { ownPaintTexture } from '../surfaces/paint-tag.js';
+export { ruleFor, rulesOn } from '../surfaces/resolver/look-rules.js';
+export type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
+export { namedHelper } from '../surfaces/roles/helpers.js';
+export { isHelper, type PartRole } from '../surfaces/roles/role.js';
+export { roleOf, statedRole } from '../surfaces/roles/roles.js';
+export { isSky } from '../surfaces/roles/sky.js';
+export { isBlank, ruleKey } from '../surfaces/rule-keys.js';
+export { createSurfaceTable, isStated, isWater, type SurfaceTable } from '../surfaces/table.js';
+export { BODY_KINDS, type BodyKind, inherit, ownSurfaceTag, ownTag, readTags } from '../surfaces/tags.js';
+export { createVocabulary } from '../surfaces/vocabulary.js';
+export { FOOTWEAR, WEIGHT, type Wearer } from '../surfaces/wearer.js';
+export { splitWords } from '../surfaces/words.js';
+export { groupsOf, HELD_GROUPS, MEETS } from '../world/physics/groups.js';
+export { collidersOf, type Mover } from '../world/physics/movers.js';
+export { faceAt, isPassable, type Part, type PieceOwner } from '../world/physics/part.js';
+export { GRAVITY, type Physics } from '../world/physics/physics.js';
+export { initRapier, type RapierSetup, setRapierSetup } from '../world/physics/rapier.js';
+export { createCapsuleQueries } from '../world/queries/capsule.js';
+export { createDownRay } from '../world/queries/down-ray.js';
+export { isEnclosed } from '../world/queries/enclosed.js';
+export { createLineCast, createWorldLine } from '../world/queries/line-cast.js';
+export type { Body } from '../world/walker/body.js';
+export { CROUCHING_METRES, STANDING_METRES } from '../world/walker/posture.js';
+export { feetOf, partsOf } from '../world/walker/walker.js';
+export { internalsOf } from '../world/world.js';
+export { REQUEST_DEFAULTS, readRequest } from '../xr/request.js';
