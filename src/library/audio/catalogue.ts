@@ -3,7 +3,7 @@ import type { ClipSource } from './bank/clip-store.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import { createUrlClips } from './bank/url-clips.js';
 import type { Clip } from './howler/clip.js';
-import type { Catalogue, Draw } from './mixer/players.js';
+import type { Catalogue, PlayableSound } from './mixer/sound-player.js';
 
 const ADDRESS_MARKS = /[./:]/;
 
@@ -19,7 +19,7 @@ export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip
       );
     },
   });
-  function draw(name: string): Draw | undefined {
+  function draw(name: string): PlayableSound | undefined {
     if (sounds.has(name)) return sounds.chooseNamed(name);
     const clip = clips.get(name);
     return clip && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] };

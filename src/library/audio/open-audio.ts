@@ -10,13 +10,13 @@ import type { ClipSource } from './bank/clip-store.js';
 import { createStepSounds } from './bank/step-sounds.js';
 import { createCatalogue } from './catalogue.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
+import { createAudioUnlocker } from './howler/audio-unlocker.js';
 import type { Clip } from './howler/clip.js';
 import { openBackend } from './howler/howler-backend.js';
-import { createWaker } from './howler/waker.js';
 import type { Destination } from './mixer/destination.js';
 import { createLoops } from './mixer/loops.js';
 import { createMixer } from './mixer/mixer.js';
-import { createPlayers } from './mixer/players.js';
+import { createSoundPlayer } from './mixer/sound-player.js';
 import { loadVariants } from './rendering/load-variants.js';
 import type { RenderJob } from './rendering/render-job.js';
 import { createRenderer } from './rendering/renderer.js';
@@ -80,7 +80,7 @@ export async function openAudio(
 ): Promise<OpenAudio> {
   const { parentOf, random } = options;
   const backend = await openBackend(options.destination);
-  const { outlet } = backend;
+  const { output } = backend;
   let bankSource: BankSource;
   try {
     bankSource = await openSource();
@@ -98,7 +98,7 @@ export async function openAudio(
   let isPaused = false;
   let wasLive = false;
   let pendingReloads = 0;
-  const told = new Set<string>();
+  const warned = new Set<string>();
 
   function filesFrom(
     read: BankSource['readClip'],
@@ -114,34 +114,34 @@ export async function openAudio(
   }
 
   const clock = (): number => performance.now() / 1000;
-  const waker = createWaker(outlet, window, signal);
+  const unlocker = createAudioUnlocker(output, window, signal);
   const mixer = createMixer(backend, clock);
   const loops = createLoops(mixer, {
     get currentTime() {
-      return outlet.context.currentTime;
+      return output.context.currentTime;
     },
   });
   const clips = filesFrom(bankSource.readClip, bankSource.nameClip);
   const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
   const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
-  const players = createPlayers(createCatalogue(sounds, addresses), mixer, loops, clock);
-  let sounding = bankSource;
+  const soundPlayer = createSoundPlayer(createCatalogue(sounds, addresses), mixer, loops, clock);
+  let activeSource = bankSource;
   let nearest = new Set<string>();
   const variants = loadVariants<Clip>({
     sounds,
     signal,
-    jobOf: (path) => sounding.jobOf?.(path),
+    jobOf: (path) => activeSource.jobOf?.(path),
     nearest: () => nearest,
     async make(job) {
-      const render = createRenderer(sounding.pool);
+      const render = createRenderer(activeSource.pool);
       return backend.decode(await render(job, { signal }), job.path);
     },
     bytesOf: (clip) => clip.bytes,
     release: backend.release,
     warn: warnings.warn,
   });
-  const steps = createStepPlayer(
+  const stepPlayer = createStepPlayer(
     sounds,
     mixer,
     (played) => events.emit('step', played),
@@ -155,15 +155,15 @@ export async function openAudio(
   }
 
   function warnOnce(message: string): void {
-    if (told.has(message)) return;
-    told.add(message);
+    if (warned.has(message)) return;
+    warned.add(message);
     warnings.warn(message);
   }
 
   function setLive(isLive: boolean): void {
     wasLive = isLive;
-    steps.setLive(isLive);
-    players.setLive(isLive);
+    stepPlayer.setLive(isLive);
+    soundPlayer.setLive(isLive);
     loops.setLive(isLive);
   }
 
@@ -175,21 +175,21 @@ export async function openAudio(
   }
 
   function checkContext(): void {
-    if (outlet.isStale()) {
+    if (output.isStale()) {
       // Loops note their place by the old context's clock.
       setLive(false);
-      outlet.renew();
+      output.renew();
       mixer.rebuild();
-      outlet.context.addEventListener('statechange', checkLive, { signal });
+      output.context.addEventListener('statechange', checkLive, { signal });
       void reloadClips();
       warnOnce(UNLOADED);
-    } else if (outlet.context.state === 'closed') warnOnce(CLOSED);
+    } else if (output.context.state === 'closed') warnOnce(CLOSED);
   }
 
   /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
   function checkLive(): boolean {
     if (!signal.aborted) checkContext();
-    const isLive = !isPaused && !signal.aborted && pendingReloads === 0 && outlet.context.state === 'running';
+    const isLive = !isPaused && !signal.aborted && pendingReloads === 0 && output.context.state === 'running';
     if (isLive === wasLive) return isLive;
     if (isLive) mixer.resume();
     else mixer.silence();
@@ -198,20 +198,20 @@ export async function openAudio(
   }
 
   function wake(): boolean {
-    if (!isPaused) waker.nudge();
+    if (!isPaused) unlocker.unlockUnlessPending();
     return checkLive();
   }
 
   const upkeep = setInterval(() => {
-    players.evictIdle();
+    soundPlayer.evictIdle();
     void mixer.followRooms();
     // A loop has no next play to wake the context for it.
     if (!(loops.count > 0 ? wake() : checkLive())) return;
-    mixer.tell('aim');
-    mixer.tell('reroute');
+    mixer.updateVoices('updatePosition');
+    mixer.updateVoices('updateRoutes');
     loops.update();
   }, UPKEEP_MS);
-  outlet.context.addEventListener('statechange', checkLive, { signal });
+  output.context.addEventListener('statechange', checkLive, { signal });
   mixer.acoustics = options.acoustics;
   if (!options.lazy) await sounds.whenAudible();
   warnings.open();
@@ -221,13 +221,13 @@ export async function openAudio(
       name === 'warning' ? warnings.listen(listener as (message: string) => void) : events.on(name, listener),
     playStep(step, stepOptions) {
       wake();
-      steps.play(step, stepOptions);
+      stepPlayer.play(step, stepOptions);
     },
     play(nameOrUrl, playOptions) {
       wake();
-      return players.play(String(nameOrUrl), playOptions);
+      return soundPlayer.play(String(nameOrUrl), playOptions);
     },
-    load: (nameOrUrl) => players.load(String(nameOrUrl)),
+    load: (nameOrUrl) => soundPlayer.load(String(nameOrUrl)),
     async preload(given, wearer) {
       const surfaces = given && [...given];
       const rendering = renderAhead(surfaces ?? Object.keys(sounds.bank.surfaces), wearer);
@@ -253,10 +253,10 @@ export async function openAudio(
     set paused(value) {
       if (value === isPaused) return;
       isPaused = value;
-      if (!value) waker.unlock();
+      if (!value) unlocker.unlock();
       checkLive();
     },
-    unlock: waker.unlock,
+    unlock: unlocker.unlock,
     dispose() {
       if (signal.aborted) return;
       clearInterval(upkeep);
@@ -284,7 +284,7 @@ export async function openAudio(
         source.bank,
         isSame ? undefined : filesFrom(source.readClip, source.nameClip).load,
       );
-      if (hasChanged) sounding = source;
+      if (hasChanged) activeSource = source;
       return hasChanged;
     },
   };

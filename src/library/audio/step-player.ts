@@ -8,12 +8,12 @@ import type { AudioEvents } from './footstep-audio.js';
 import type { Clip } from './howler/clip.js';
 import type { Mixer } from './mixer/mixer.js';
 import type { Source } from './mixer/sound.js';
-import { sourceOf, wholeStep } from './mixer/step-source.js';
+import { completeStep, sourceOf } from './mixer/step-source.js';
 import type { StepInput, StepOptions } from './play-options.js';
-import type { Variants } from './rendering/variants.js';
+import type { WearerVariants } from './rendering/variants.js';
 
 /** A step waits this long for its own surface. Any later, it would be taken for the next. */
-const HOLD_MS = 300;
+const LOAD_WAIT_MS = 300;
 
 export interface StepPlayer {
   play(step: StepInput, options?: StepOptions): void;
@@ -24,14 +24,14 @@ export interface StepPlayer {
 /** Sounds steps. The first one heard is never a stand-in: that is the one by which an app is judged. */
 export function createStepPlayer(
   sounds: StepSounds<Clip>,
-  mixer: Pick<Mixer, 'ears' | 'admits' | 'play'>,
+  mixer: Pick<Mixer, 'ears' | 'hasVoiceFor' | 'play'>,
   onStep: (played: AudioEvents['step']) => void,
   warn: (message: string) => void,
-  variants?: Variants<Clip>,
+  variants?: WearerVariants<Clip>,
 ): StepPlayer {
   const unknown = new Set<string>();
-  /** A new object for each unbroken spell of live audio. */
-  let spell: object | undefined;
+  /** Undefined while audio is paused or locked, and a new object after that, so that a late load can tell. */
+  let unpausedPeriod: object | undefined;
   let hasSounded = false;
 
   function checkSurface(surface: string): void {
@@ -40,7 +40,7 @@ export function createStepPlayer(
     warn(unknownSurface(surface, [...new Set([...Object.keys(sounds.bank.surfaces), ...SURFACES])]));
   }
 
-  function sound(step: Footstep, source: Source): void {
+  function playLayers(step: Footstep, source: Source): void {
     const layers = layersOf(step, sounds);
     if (layers.length === 0) return;
     variants?.swap(step, layers);
@@ -51,30 +51,30 @@ export function createStepPlayer(
     onStep({ step, clip: layers[0].variant });
   }
 
-  async function hold(step: Footstep, source: Source): Promise<void> {
-    const askedIn = spell;
+  async function playWhenLoaded(step: Footstep, source: Source): Promise<void> {
+    const periodAtRequest = unpausedPeriod;
     await new Promise((resolve) => {
-      setTimeout(resolve, HOLD_MS);
+      setTimeout(resolve, LOAD_WAIT_MS);
       void sounds.whenReady(step.surface, step.kind, step.footwear).then(resolve);
     });
-    if (spell !== askedIn || !mixer.admits(source)) return;
-    if (hasSounded || sounds.prepare(step.surface, step.kind, step.footwear)) sound(step, source);
+    if (unpausedPeriod !== periodAtRequest || !mixer.hasVoiceFor(source)) return;
+    if (hasSounded || sounds.prepare(step.surface, step.kind, step.footwear)) playLayers(step, source);
   }
 
   return {
     play(given, options) {
-      const step = wholeStep(given, mixer.ears);
+      const step = completeStep(given, mixer.ears);
       checkSurface(step.surface);
       const source = sourceOf(step, mixer.ears, options);
-      if (!mixer.admits(source)) return;
+      if (!mixer.hasVoiceFor(source)) return;
       // Even a dropped step asks for its clips, so that they are there when audio is unlocked.
       const isReady = sounds.prepare(step.surface, step.kind, step.footwear);
-      if (!spell) return variants?.want(step);
-      if (isReady) sound(step, source);
-      else void hold(step, source);
+      if (!unpausedPeriod) return variants?.want(step);
+      if (isReady) playLayers(step, source);
+      else void playWhenLoaded(step, source);
     },
     setLive(isLive) {
-      spell = isLive ? {} : undefined;
+      unpausedPeriod = isLive ? {} : undefined;
     },
   };
 }

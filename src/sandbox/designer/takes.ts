@@ -16,7 +16,7 @@ export interface Take {
 
 /** Every clip of a surface, the walk's first. */
 export const TAKES: readonly Take[] = KINDS.flatMap((kind) =>
-  Array.from({ length: GAITS[kind].takes }, (_, place) => {
+  Array.from({ length: GAITS[kind].variantCount }, (_, place) => {
     const number = `${place + 1}`.padStart(2, '0');
     return { kind, number, stem: `${kind}-${number}` };
   }),

@@ -53,9 +53,9 @@ async function writeNamed(seed: string, out: string): Promise<number[]> {
 }
 
 function namedPaths(name: string): string[] {
-  const { takes } = NAMED_SOUNDS[name];
+  const { variantCount } = NAMED_SOUNDS[name];
   const stem = `${NAMED_FOLDER}/${name}`;
-  return takes && takes > 1 ? numbered(stem, takes) : [`${stem}.mp3`];
+  return variantCount && variantCount > 1 ? numbered(stem, variantCount) : [`${stem}.mp3`];
 }
 
 /** A loop keeps its pitch and level, whatever the bank does to steps. */
@@ -69,7 +69,7 @@ function describeNamed(out: string): object {
 }
 
 function clipPaths(surface: string, kind: Kind): string[] {
-  return numbered(`${surface}/${kind}`, GAITS[kind].takes);
+  return numbered(`${surface}/${kind}`, GAITS[kind].variantCount);
 }
 
 function numbered(stem: string, length: number): string[] {

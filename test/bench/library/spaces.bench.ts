@@ -1,8 +1,8 @@
 // Untagged rooms: what the corpus scenes are made out to be, and what finding and sounding them costs.
 import { RAYS } from '../../../src/library/acoustics/acoustics.js';
 import { spacesOf } from '../../../src/library/acoustics/spaces-of.js';
+import { createRoomEstimator, UPDATE_MS } from '../../../src/library/audio/rooms/room-estimator.js';
 import { createRoomProcessor } from '../../../src/library/audio/rooms/room-processor.js';
-import { createSurvey, TURN_MS } from '../../../src/library/audio/rooms/survey.js';
 import { tailOf } from '../../../src/library/audio/rooms/tail-settings.js';
 import { createWorld } from '../../../src/library/entries/index.js';
 import { createFootsteps } from '../../../src/library/entries/steps.js';
@@ -50,7 +50,7 @@ for (const { name, file } of corpus ? CORPUS_SCENES : []) {
   const live = footsteps.acoustics.decayAt(ears);
   footsteps.dispose();
 
-  const survey = createSurvey(spaces, ears);
+  const estimator = createRoomEstimator(spaces, ears);
   const turns = [];
   let walking = 0;
   for (let frame = 0; frame < FRAMES; frame++) {
@@ -58,7 +58,7 @@ for (const { name, file } of corpus ? CORPUS_SCENES : []) {
     walker.move({ x: 1.4 * Math.sin(angle), z: 1.4 * Math.cos(angle) });
     walking += timed(() => world.step(1 / 60));
     Object.assign(ears, walker.position).y += 1.6;
-    if (frame % ((60 * TURN_MS) / 1000) === 0) turns.push(timed(survey.turn));
+    if (frame % ((60 * UPDATE_MS) / 1000) === 0) turns.push(timed(estimator.update));
   }
   world.dispose();
   rows.push({

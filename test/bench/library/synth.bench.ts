@@ -10,7 +10,7 @@ import { printTable, printTarget } from '../support/report.js';
 
 const rows = [];
 for (const surface of SURFACES) {
-  const jobs = KINDS.flatMap((kind) => Array(GAITS[kind].takes).fill(kind));
+  const jobs = KINDS.flatMap((kind) => Array(GAITS[kind].variantCount).fill(kind));
   const began = performance.now();
   const clips = jobs.map((kind, at) =>
     renderStep(RECIPES[surface], GAITS[kind], `bench/${at}`, { footwear: FOOTWEAR[at % 5], weight: 90 }),

@@ -25,7 +25,11 @@ async function setUp() {
       parentOf: (name) => ({ drive: 'gravel', crust: 'lava' })[name],
     },
   );
-  const mixer = { ears: { x: 5, y: 2, z: 7 }, admits: () => true, play: (source) => sources.push(source) };
+  const mixer = {
+    ears: { x: 5, y: 2, z: 7 },
+    hasVoiceFor: () => true,
+    play: (source) => sources.push(source),
+  };
   const steps = createStepPlayer(sounds, mixer, played.push.bind(played), warnings.push.bind(warnings));
   async function arrive(path) {
     await settle();

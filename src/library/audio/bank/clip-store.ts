@@ -25,7 +25,7 @@ export interface ClipStore<Clip> {
 /** Browsers open six connections to a host. Two stay free, so that a step never waits for a preload. */
 const MOST_AT_ONCE = { now: 6, later: 4 };
 
-interface Job {
+interface ClipLoad {
   state: 'waiting' | 'loading' | 'loaded' | 'failed';
   done: Promise<void>;
   finish(): void;
@@ -34,38 +34,38 @@ interface Job {
 /** Loads each clip once, a few at a time, the most wanted first. */
 export function createClipStore<Clip>({ load, onError, release }: ClipSource<Clip>): ClipStore<Clip> {
   const clips = new Map<string, Clip>();
-  const jobs = new Map<string, Job>();
+  const clipLoads = new Map<string, ClipLoad>();
   const queues = { now: new Set<string>(), later: new Set<string>() };
   let loading = 0;
 
-  function jobFor(path: string): Job {
-    let job = jobs.get(path);
-    if (!job) {
+  function clipLoadFor(path: string): ClipLoad {
+    let clipLoad = clipLoads.get(path);
+    if (!clipLoad) {
       let finish = (): void => {};
       const done = new Promise<void>((resolve) => {
         finish = resolve;
       });
-      job = { state: 'waiting', done, finish };
-      jobs.set(path, job);
+      clipLoad = { state: 'waiting', done, finish };
+      clipLoads.set(path, clipLoad);
     }
-    return job;
+    return clipLoad;
   }
 
-  async function run(path: string, job: Job): Promise<void> {
-    job.state = 'loading';
+  async function run(path: string, clipLoad: ClipLoad): Promise<void> {
+    clipLoad.state = 'loading';
     loading++;
     try {
       // The step that asked for the clip is played first, and a loader that throws only rejects.
       const clip = await Promise.resolve(path).then(load);
-      job.state = 'loaded';
-      if (jobs.get(path) === job) clips.set(path, clip);
+      clipLoad.state = 'loaded';
+      if (clipLoads.get(path) === clipLoad) clips.set(path, clip);
       else release?.(clip);
     } catch (error) {
-      job.state = 'failed';
-      if (jobs.get(path) === job) onError(error);
+      clipLoad.state = 'failed';
+      if (clipLoads.get(path) === clipLoad) onError(error);
     } finally {
       loading--;
-      job.finish();
+      clipLoad.finish();
       startNext();
     }
   }
@@ -75,31 +75,31 @@ export function createClipStore<Clip>({ load, onError, release }: ClipSource<Cli
       for (const path of queues[urgency]) {
         if (loading >= MOST_AT_ONCE[urgency]) return;
         queues[urgency].delete(path);
-        const job = jobs.get(path);
-        if (job?.state === 'waiting') void run(path, job);
+        const clipLoad = clipLoads.get(path);
+        if (clipLoad?.state === 'waiting') void run(path, clipLoad);
       }
     }
   }
 
-  const hasFailed = (path: string): boolean => jobs.get(path)?.state === 'failed';
+  const hasFailed = (path: string): boolean => clipLoads.get(path)?.state === 'failed';
 
   return {
     clips,
     hasFailed,
     isSettled: (path) => clips.has(path) || hasFailed(path),
     request(paths, urgency) {
-      const promises = paths.map((path) => jobFor(path).done);
+      const promises = paths.map((path) => clipLoadFor(path).done);
       queues[urgency] = new Set([...paths, ...queues[urgency]]);
       startNext();
       return promises;
     },
     keepOnly(paths) {
-      for (const [path, job] of jobs) {
+      for (const [path, clipLoad] of clipLoads) {
         if (paths.has(path)) continue;
         if (clips.has(path)) release?.(clips.get(path) as Clip);
         clips.delete(path);
-        jobs.delete(path);
-        job.finish();
+        clipLoads.delete(path);
+        clipLoad.finish();
       }
     },
   };

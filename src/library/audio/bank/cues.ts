@@ -12,8 +12,8 @@ import {
 } from './bank.js';
 import { createRandomizer, drawFrom, type Randomizer, type Range } from './randomizer.js';
 
-/** One of the clips that together make a take. */
-export interface TakeLayer<Clip> {
+/** One of the clips that together make a drawn sound. */
+export interface DrawnLayer<Clip> {
   clip: Clip;
   /** The clip's path in the bank. */
   variant: string;
@@ -23,12 +23,12 @@ export interface TakeLayer<Clip> {
   delay: number;
 }
 
-/** What to play, this once. */
-export interface Take<Clip> extends Playback {
+/** One random draw from a cue: what to play, this once. */
+export interface DrawnSound<Clip> extends Playback {
   /** The sound that answered, after any fallback: `wood/walk` or `click`. */
   name: string;
   /** The main clip first, with no delay. Never empty. */
-  layers: TakeLayer<Clip>[];
+  layers: DrawnLayer<Clip>[];
 }
 
 /** One sound of a bank, its inherited settings applied, with the memory of what it last played. */
@@ -47,7 +47,7 @@ export interface Cue {
 export interface Cues {
   default: string;
   /** `kinds` has keys such as `walk`, and if the surface `isShod`, such as `bootswalk`. */
-  surfaces: Map<string, { parent?: string; isShod: boolean; kinds: Map<string, Cue> }>;
+  surfaces: Map<string, { parent?: string; hasFootwear: boolean; kinds: Map<string, Cue> }>;
   sounds: Map<string, Cue>;
 }
 
@@ -94,7 +94,7 @@ export function createCues(bank: Bank, random: Random): Cues {
         if (set) kinds.set(footwear + kind, cueOf(`${name}/${kind}`, set, tuning));
       }
     }
-    cues.surfaces.set(name, { parent: surface.parent, isShod: !!surface.footwear, kinds });
+    cues.surfaces.set(name, { parent: surface.parent, hasFootwear: !!surface.footwear, kinds });
   }
   for (const [written, sound] of Object.entries(bank.sounds ?? {})) {
     const name = foldName(written);
@@ -104,11 +104,11 @@ export function createCues(bank: Bank, random: Random): Cues {
 }
 
 /** Draws among the clips that have arrived. A layer with none is left out; a main clip cannot be. */
-export function drawTake<Clip>(
+export function drawSound<Clip>(
   cue: Cue,
   clips: ReadonlyMap<string, Clip>,
   random: Random,
-): Take<Clip> | undefined {
+): DrawnSound<Clip> | undefined {
   const main = drawLayer(cue, cue.main, 0, clips, random);
   if (!main) return undefined;
   const layers = [main];
@@ -127,7 +127,7 @@ function drawLayer<Clip>(
   delay: Range,
   clips: ReadonlyMap<string, Clip>,
   random: Random,
-): TakeLayer<Clip> | undefined {
+): DrawnLayer<Clip> | undefined {
   const draw = isLoaded ? randomizer.next() : randomizer.next((path) => clips.has(path));
   if (!draw) return undefined;
   const { variant, pitch, volume } = draw;

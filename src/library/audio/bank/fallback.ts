@@ -49,9 +49,9 @@ export function* cuesFor(
   const lineage = lineageOf(cues, surface, parentOf);
   const order = KIND_ORDER[kind] ?? KIND_ORDER.walk;
   function* own(name: string): Generator<Cue> {
-    const { isShod, kinds } = cues.surfaces.get(name) ?? {};
+    const { hasFootwear, kinds } = cues.surfaces.get(name) ?? {};
     const first = kind === 'impact' ? '' : (footwear ?? 'shoes');
-    for (const worn of isShod ? new Set([first, '', ...FOOTWEAR]) : ['']) {
+    for (const worn of hasFootwear ? new Set([first, '', ...FOOTWEAR]) : ['']) {
       for (const other of order) {
         const cue = kinds?.get(worn + other);
         if (cue) yield cue;

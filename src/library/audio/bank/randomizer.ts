@@ -125,12 +125,12 @@ function sumWeights<Variant>(
   if (weights.length !== variants.length || !weights.every((w) => Number.isFinite(w) && w >= 0)) {
     throw new RangeError(`weights must be ${variants.length} numbers, 0 or more, not [${weights}].`);
   }
-  // Shares of the greatest, so that no sum overflows.
+  // Fractions of the greatest, so that no sum overflows.
   const greatest = Math.max(...weights);
   const sums = new Map<Variant, number>();
   variants.forEach((variant, index) => {
-    const share = greatest > 0 ? weights[index] / greatest : 1;
-    if (share > 0) sums.set(variant, (sums.get(variant) ?? 0) + share);
+    const relativeWeight = greatest > 0 ? weights[index] / greatest : 1;
+    if (relativeWeight > 0) sums.set(variant, (sums.get(variant) ?? 0) + relativeWeight);
   });
   return sums;
 }

@@ -25,7 +25,7 @@ const DEEP = { metres: 0.8, rate: 0.7, washGain: 0.9, washSeconds: 0.14 };
 const RUSTLE = { gain: 0.8, seconds: 0.12 };
 
 /** How a layer differs from the step's own sound. */
-interface Shift {
+interface LayerOptions {
   kind?: SoundKind;
   rate?: number;
   delay?: number;
@@ -34,38 +34,38 @@ interface Shift {
 /** The ground's sound, then those of deep water, a wet sole and foliage. Empty if nothing can play yet. */
 export function layersOf<Clip>(step: Footstep, sounds: StepSounds<Clip>): StepLayer<Clip>[] {
   const layers: StepLayer<Clip>[] = [];
-  const intensity = shareOf(step.intensity, 1);
+  const intensity = clampToUnit(step.intensity, 1);
 
-  function add(surface: string, gain: number, standIn?: string, shift: Shift = {}): void {
-    const { kind = step.kind, rate = 1, delay: late = 0 } = shift;
-    const take = sounds.choose(surface, kind, standIn, step.footwear);
-    for (const { clip, variant, pitch, volume, delay } of take?.layers ?? []) {
+  function add(surface: string, gain: number, standIn?: string, options: LayerOptions = {}): void {
+    const { kind = step.kind, rate = 1, delay: late = 0 } = options;
+    const drawn = sounds.choose(surface, kind, standIn, step.footwear);
+    for (const { clip, variant, pitch, volume, delay } of drawn?.layers ?? []) {
       layers.push({ clip, variant, rate: pitch * rate, gain: volume * gain, delay: delay + late });
     }
   }
 
   const { depth = 0, bed, rustle } = step;
-  const deep = shareOf(depth / DEEP.metres, 0);
+  const deep = clampToUnit(depth / DEEP.metres, 0);
   const rate = 1 - (1 - DEEP.rate) * deep;
   add(step.surface, intensity, undefined, { rate });
   if (layers.length === 0) return layers;
   // Nothing stands in for a layer: the default surface would sound as a second floor.
-  if (bed && depth < BED_METRES) add(bed, intensity * WET_GAIN * shareOf(1 - depth / BED_METRES, 0), bed);
+  if (bed && depth < BED_METRES) add(bed, intensity * WET_GAIN * clampToUnit(1 - depth / BED_METRES, 0), bed);
   if (deep > 0) {
-    const wash: Shift = { kind: 'scuff', rate, delay: DEEP.washSeconds };
+    const wash: LayerOptions = { kind: 'scuff', rate, delay: DEEP.washSeconds };
     add(step.surface, intensity * DEEP.washGain * deep, step.surface, wash);
   }
   if (rustle) {
-    const gain = intensity * RUSTLE.gain * shareOf(rustle.amount, 0);
+    const gain = intensity * RUSTLE.gain * clampToUnit(rustle.amount, 0);
     add(rustle.surface, gain, 'leaves', { kind: 'scuff', delay: RUSTLE.seconds });
   }
   if (step.wet) {
     const { surface, amount } = step.wet;
-    add(surface, intensity * WET_GAIN * shareOf(amount, 0), surface);
+    add(surface, intensity * WET_GAIN * clampToUnit(amount, 0), surface);
   }
   return layers;
 }
 
-function shareOf(value: number, otherwise: number): number {
+function clampToUnit(value: number, otherwise: number): number {
   return Number.isFinite(value) ? clamp(value, 0, 1) : otherwise;
 }

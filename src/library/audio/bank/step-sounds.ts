@@ -3,7 +3,7 @@ import { SURFACES } from '../../surfaces/names.js';
 import type { Footwear } from '../../surfaces/wearer.js';
 import { type Bank, SOUND_KINDS, type SoundKind } from './bank.js';
 import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
-import { type Cue, type Cues, createCues, drawTake, surfaceOf, type Take } from './cues.js';
+import { type Cue, type Cues, createCues, type DrawnSound, drawSound, surfaceOf } from './cues.js';
 import { cuesFor, cuesNamed, lineageOf, type ParentOf } from './fallback.js';
 import { loadOrder } from './load-order.js';
 
@@ -18,10 +18,15 @@ export interface StepSounds<Clip> {
   /** The bank in use, as it was given. */
   readonly bank: Bank;
   /**
-   * The best take that can play right now, at worst one of `standIn` (default any surface, the bank's
+   * The best sound that can play right now, at worst one of `standIn` (default any surface, the bank's
    * default first). If the bank has a better one, its clips jump the queue.
    */
-  choose(surface: string, kind: SoundKind, standIn?: string, footwear?: Footwear): Take<Clip> | undefined;
+  choose(
+    surface: string,
+    kind: SoundKind,
+    standIn?: string,
+    footwear?: Footwear,
+  ): DrawnSound<Clip> | undefined;
   /** The cues that may sound a step, best first. */
   chainOf(surface: string, kind: SoundKind, footwear?: Footwear, standIn?: string): Iterable<Cue>;
   /** Asks for a step's clips, as `choose` does. Whether it can sound now with no stand-in. */
@@ -33,7 +38,7 @@ export interface StepSounds<Clip> {
   /** Whether `name` is one of the bank's `sounds`, or a surface's kind such as `wood/impact`. */
   has(name: string): boolean;
   /** As `choose`, by name. Nothing stands in for one of the bank's `sounds`: see `whenPlayable`. */
-  chooseNamed(name: string): Take<Clip> | undefined;
+  chooseNamed(name: string): DrawnSound<Clip> | undefined;
   /** Loads `name` ahead of the queue. True once it can play, with its layers; false if it never will. */
   whenPlayable(name: string): Promise<boolean>;
   /** Resolves once any step can sound, which takes one clip, or when every clip has failed. */
@@ -55,7 +60,7 @@ export interface StepSounds<Clip> {
   dispose(): void;
 }
 
-interface OpenBank<Clip> {
+interface ActiveBank<Clip> {
   bank: Bank;
   cues: Cues;
   store: ClipStore<Clip>;
@@ -64,18 +69,19 @@ interface OpenBank<Clip> {
 /** A bank in use: which clips have arrived, and which of them sound each step. */
 export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Clip>): StepSounds<Clip> {
   const { parentOf, random = Math.random } = options;
-  let current: OpenBank<Clip> = { bank, cues: createCues(bank, random), store: createClipStore(options) };
+  let current: ActiveBank<Clip> = { bank, cues: createCues(bank, random), store: createClipStore(options) };
   /** The bank of the latest `replace`, which is `current` once it can sound. */
   let latest = current;
   let isDisposed = false;
 
-  const isInUse = (open: OpenBank<Clip>): boolean => !isDisposed && (open === current || open === latest);
-  const canPlay = ({ store }: OpenBank<Clip>, cue: Cue): boolean =>
+  const isInUse = (open: ActiveBank<Clip>): boolean => !isDisposed && (open === current || open === latest);
+  const canPlay = ({ store }: ActiveBank<Clip>, cue: Cue): boolean =>
     cue.main.variants.some((path) => store.clips.has(path));
-  const anyStep = ({ cues }: OpenBank<Clip>): Iterable<Cue> => cuesFor(cues, cues.default, 'walk', parentOf);
+  const anyStep = ({ cues }: ActiveBank<Clip>): Iterable<Cue> =>
+    cuesFor(cues, cues.default, 'walk', parentOf);
 
   /** Goes down `chain` until one main clip has arrived, and gives its cue. */
-  async function loadFirst(open: OpenBank<Clip>, chain: Iterable<Cue>): Promise<Cue | undefined> {
+  async function loadFirst(open: ActiveBank<Clip>, chain: Iterable<Cue>): Promise<Cue | undefined> {
     for (const cue of chain) {
       while (isInUse(open) && !canPlay(open, cue)) {
         const pending = cue.main.variants.filter((path) => !open.store.isSettled(path));
@@ -96,13 +102,13 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     return true;
   }
 
-  function chooseFrom(chain: Iterable<Cue>): Take<Clip> | undefined {
+  function chooseFrom(chain: Iterable<Cue>): DrawnSound<Clip> | undefined {
     if (isDisposed) return undefined;
     let hasAsked = false;
     for (const cue of chain) {
       if (!hasAsked) hasAsked = want(cue);
-      const take = drawTake(cue, current.store.clips, random);
-      if (take) return take;
+      const drawn = drawSound(cue, current.store.clips, random);
+      if (drawn) return drawn;
     }
     return undefined;
   }
@@ -114,7 +120,7 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
   function loadedCue(surface: string, kind: SoundKind): Cue | undefined {
     const own = current.cues.surfaces.get(surface);
     const cue = own?.kinds.get(kind);
-    return cue?.isLoaded && !own?.isShod ? cue : undefined;
+    return cue?.isLoaded && !own?.hasFootwear ? cue : undefined;
   }
 
   function prepare(surface: string, kind: SoundKind, footwear?: Footwear): boolean {
@@ -124,7 +130,7 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
       // For a surface that the bank cannot sound, the default is the right one, and no stand-in.
       const right = surfaceOf(best);
       // Another footwear's clips are stand-ins too.
-      if (current.cues.surfaces.get(right)?.isShod) return canPlay(current, best);
+      if (current.cues.surfaces.get(right)?.hasFootwear) return canPlay(current, best);
       return [...chainOf(right, kind, footwear, right)].some((cue) => canPlay(current, cue));
     }
     return false;
@@ -139,7 +145,7 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
   }
 
   /** Drops what neither the playing bank nor the coming one needs from the store of `old`. */
-  function close(old: OpenBank<Clip>): void {
+  function close(old: ActiveBank<Clip>): void {
     const users = [current, latest].filter((open) => isInUse(open) && open.store === old.store);
     const kept = users.flatMap(({ cues }) => [
       ...cues.sounds.values(),
@@ -154,7 +160,7 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     },
     choose(surface, kind, standIn, footwear) {
       const own = loadedCue(surface, kind);
-      if (own && !isDisposed) return drawTake(own, current.store.clips, random);
+      if (own && !isDisposed) return drawSound(own, current.store.clips, random);
       return chooseFrom(chainOf(surface, kind, footwear, standIn));
     },
     chainOf,

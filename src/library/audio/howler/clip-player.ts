@@ -1,17 +1,17 @@
 import type { Howl } from 'howler';
 import type { Clip } from './clip.js';
+import { makeGapless } from './gapless-loop.js';
 import { bufferOf, cancelLapTimer, routeSound } from './howler-internals.js';
-import { closeLoop } from './loop-seam.js';
 
 /** Has Howler play one clip at a time into a node. */
-export interface Player {
+export interface ClipPlayer {
   /** Stops the last clip, and starts `offset` seconds into this one, after `delay` seconds. The context must be running. */
   play(clip: Clip, rate: number, offset: number, delay: number): void;
   setRate(rate: number): void;
   stop(): void;
 }
 
-export interface PlayerHost {
+export interface ClipPlayerHost {
   /** False from `Howler.unload()` until the mixer has moved to the new context. */
   canPlay(howl: Howl): boolean;
   /** Runs calls that start a sound or change its rate, in the context that the sound belongs to. */
@@ -20,7 +20,7 @@ export interface PlayerHost {
 
 const blended = new WeakSet<AudioBuffer>();
 
-export function createPlayer(input: AudioNode, host: PlayerHost): Player {
+export function createClipPlayer(input: AudioNode, host: ClipPlayerHost): ClipPlayer {
   let sound: { howl: Howl; id: number } | undefined;
   let delayNode: DelayNode | undefined;
 
@@ -84,6 +84,6 @@ function blendEnds(buffer: AudioBuffer | undefined): void {
     buffer.copyFromChannel(samples, channel);
     return samples;
   });
-  closeLoop(channels, buffer.sampleRate);
+  makeGapless(channels, buffer.sampleRate);
   for (const [channel, samples] of channels.entries()) buffer.copyToChannel(samples, channel);
 }

@@ -1,5 +1,5 @@
 import type { Howl, HowlOptions } from 'howler';
-import { closeLoop } from './loop-seam.js';
+import { makeGapless } from './gapless-loop.js';
 import { leadingSilence } from './onset.js';
 
 /** A sound file as Howler holds it. */
@@ -41,7 +41,7 @@ export async function readClip(bytes: Uint8Array<ArrayBuffer>, context: BaseAudi
   const { length, duration, sampleRate, numberOfChannels } = buffer;
   const channels = Array.from({ length: numberOfChannels }, (_, channel) => buffer.getChannelData(channel));
   const onset = leadingSilence(channels, sampleRate);
-  const [from, to] = isMp3(bytes) ? closeLoop(channels, sampleRate) : [0, length];
+  const [from, to] = isMp3(bytes) ? makeGapless(channels, sampleRate) : [0, length];
   const once = { start: onset, seconds: duration - onset };
   const lap = { start: from / sampleRate, seconds: (to - from) / sampleRate };
   const file: ClipFile = {

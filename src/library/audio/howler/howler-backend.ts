@@ -1,20 +1,20 @@
 import type { Howl } from 'howler';
 import { FileError } from '../../core/files/file-error.js';
 import type { Destination } from '../mixer/destination.js';
+import { type AudioOutput, openAudioOutput } from './audio-output.js';
 import { type Clip, type ClipFile, readClip } from './clip.js';
-import { createPlayer, type Player, type PlayerHost } from './clip-player.js';
+import { type ClipPlayer, type ClipPlayerHost, createClipPlayer } from './clip-player.js';
 import { disconnectSounds, markRunning, unlist, withContextOf } from './howler-internals.js';
 import { loadHowler } from './load-howler.js';
-import { type Outlet, openOutlet } from './output.js';
 
 export interface Backend {
-  readonly outlet: Outlet;
+  readonly output: AudioOutput;
   decode(bytes: Uint8Array<ArrayBuffer>, fileName: string): Promise<Clip>;
   /** Loads every clip again, from memory, after `Howler.unload()`. Until then none plays. */
   reload(): Promise<unknown>;
   /** Frees a clip, and stops it if it is playing. */
   release(clip: Clip): void;
-  createPlayer(input: AudioNode): Player;
+  createPlayer(input: AudioNode): ClipPlayer;
   /** Frees every clip. The context stays for its other users. */
   dispose(): void;
 }
@@ -24,17 +24,17 @@ const UNDECODABLE = 'this browser cannot decode it. It is damaged, or not a soun
 /** Opens Howler, which loads and plays every sound: a `Howl` to each file. */
 export async function openBackend(destination?: Destination): Promise<Backend> {
   const { Howl, Howler } = await loadHowler();
-  const outlet = openOutlet(Howler, destination);
+  const output = openAudioOutput(Howler, destination);
   const files = new Set<ClipFile>();
   let reloading: Promise<unknown> = Promise.resolve();
   let isDisposed = false;
 
   function inContext<Result>(call: () => Result): Result {
-    return destination ? withContextOf(Howler, outlet.output, call) : call();
+    return destination ? withContextOf(Howler, output.node, call) : call();
   }
 
-  const playerHost: PlayerHost = {
-    canPlay: (howl) => howl.state() === 'loaded' && !outlet.isStale(),
+  const playerHost: ClipPlayerHost = {
+    canPlay: (howl) => howl.state() === 'loaded' && !output.isStale(),
     run: (calls) =>
       inContext(() => {
         markRunning(Howler);
@@ -61,9 +61,9 @@ export async function openBackend(destination?: Destination): Promise<Backend> {
   }
 
   return {
-    outlet,
+    output,
     async decode(bytes, fileName) {
-      const clip = await readClip(bytes, outlet.context).catch(() => undefined);
+      const clip = await readClip(bytes, output.context).catch(() => undefined);
       if (!clip) throw new FileError(fileName, UNDECODABLE);
       if (isDisposed) return clip;
       files.add(clip.file);
@@ -77,11 +77,11 @@ export async function openBackend(destination?: Destination): Promise<Backend> {
       return reloading;
     },
     release: (clip) => release(clip.file),
-    createPlayer: (input) => createPlayer(input, playerHost),
+    createPlayer: (input) => createClipPlayer(input, playerHost),
     dispose() {
       isDisposed = true;
       for (const file of files) release(file);
-      outlet.dispose();
+      output.dispose();
     },
   };
 }

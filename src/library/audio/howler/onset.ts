@@ -1,5 +1,5 @@
 /** Of the clip's peak: -22 dB, above the ripple that MP3 spreads ahead of an attack. */
-const ONSET_SHARE = 0.08;
+const ONSET_FRACTION = 0.08;
 /** Kept before the onset, so that the attack is whole. */
 const LEAD_IN_SECONDS = 0.002;
 
@@ -10,7 +10,7 @@ export function leadingSilence(channels: readonly Float32Array[], sampleRate: nu
     for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
   }
   const onsets = channels
-    .map((samples) => samples.findIndex((sample) => Math.abs(sample) >= peak * ONSET_SHARE))
+    .map((samples) => samples.findIndex((sample) => Math.abs(sample) >= peak * ONSET_FRACTION))
     .filter((index) => index >= 0);
   return onsets.length > 0 ? Math.max(0, Math.min(...onsets) / sampleRate - LEAD_IN_SECONDS) : 0;
 }

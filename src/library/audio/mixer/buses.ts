@@ -1,8 +1,8 @@
 import { BUS_NAMES, type BusName, type ReverbPreset } from '../../acoustics/acoustics.js';
 import { checkNumber } from '../../core/checks.js';
-import type { Outlet } from '../howler/output.js';
+import type { AudioOutput } from '../howler/audio-output.js';
 import { createReverbReturn, type ReverbReturn } from '../reverb/reverb-return.js';
-import { FADE_GLIDE } from './knob.js';
+import { FADE_GLIDE } from './fade.js';
 import { createLimiter } from './limiter.js';
 
 /** A fader over a group of sounds and their reverb. */
@@ -25,67 +25,67 @@ export interface Buses {
   /** Shuts the reverbs until `reopenReverbs`. */
   silenceTails(): void;
   reopenReverbs(): void;
-  /** Builds every bus again in the outlet's new context. The controls carry on. */
+  /** Builds every bus again in the output's new context. The controls carry on. */
   rebuild(): void;
   dispose(): void;
 }
 
-interface Strip {
+interface BusNodes {
   fader: GainNode;
   returns: Map<ReverbPreset, ReverbReturn>;
 }
 
-/** Every bus feeds `master`, which feeds the outlet through the limiter. */
-export function createBuses(outlet: Pick<Outlet, 'context' | 'output'>): Buses {
-  let limiter = createLimiter(outlet.context, outlet.output);
-  const strips = new Map<string, Strip>();
+/** Every bus feeds `master`, which feeds the output through the limiter. */
+export function createBuses(output: Pick<AudioOutput, 'context' | 'node'>): Buses {
+  let limiter = createLimiter(output.context, output.node);
+  const nodesByBus = new Map<string, BusNodes>();
   const controls: Record<string, Bus> = Object.create(null);
 
-  function stripOf(name: string): Strip {
-    let strip = strips.get(name);
-    if (strip) return strip;
-    controls[name] ??= createControl(name, () => stripOf(name).fader);
+  function nodesOf(name: string): BusNodes {
+    let nodes = nodesByBus.get(name);
+    if (nodes) return nodes;
+    controls[name] ??= createControl(name, () => nodesOf(name).fader);
     const { muted, volume } = controls[name];
-    strip = { fader: new GainNode(outlet.context, { gain: muted ? 0 : volume }), returns: new Map() };
-    strip.fader.connect(name === 'master' ? limiter.input : stripOf('master').fader);
-    strips.set(name, strip);
-    return strip;
+    nodes = { fader: new GainNode(output.context, { gain: muted ? 0 : volume }), returns: new Map() };
+    nodes.fader.connect(name === 'master' ? limiter.input : nodesOf('master').fader);
+    nodesByBus.set(name, nodes);
+    return nodes;
   }
 
   function returnOf(bus: string, preset: ReverbPreset): ReverbReturn {
-    const { fader, returns } = stripOf(bus);
-    if (!returns.has(preset)) returns.set(preset, createReverbReturn(outlet.context, preset, fader));
+    const { fader, returns } = nodesOf(bus);
+    if (!returns.has(preset)) returns.set(preset, createReverbReturn(output.context, preset, fader));
     return returns.get(preset) as ReverbReturn;
   }
 
   function dispose(): void {
-    for (const { fader, returns } of strips.values()) {
+    for (const { fader, returns } of nodesByBus.values()) {
       fader.disconnect();
       for (const each of returns.values()) each.dispose();
     }
     limiter.dispose();
   }
 
-  for (const name of BUS_NAMES) stripOf(name);
+  for (const name of BUS_NAMES) nodesOf(name);
   return {
     controls: controls as BusControls,
-    dry: (bus) => stripOf(bus).fader,
+    dry: (bus) => nodesOf(bus).fader,
     wet: (bus, preset) => returnOf(bus, preset).use(),
     prepare(presets) {
-      const names = [...strips.keys()].filter((name) => name !== 'master');
+      const names = [...nodesByBus.keys()].filter((name) => name !== 'master');
       return Promise.all(names.flatMap((name) => presets.map((preset) => returnOf(name, preset).ready())));
     },
     silenceTails() {
-      for (const { returns } of strips.values()) for (const each of returns.values()) each.silence();
+      for (const { returns } of nodesByBus.values()) for (const each of returns.values()) each.silence();
     },
     reopenReverbs() {
-      for (const { returns } of strips.values()) for (const each of returns.values()) each.reopen();
+      for (const { returns } of nodesByBus.values()) for (const each of returns.values()) each.reopen();
     },
     rebuild() {
       dispose();
-      strips.clear();
-      limiter = createLimiter(outlet.context, outlet.output);
-      for (const name in controls) stripOf(name);
+      nodesByBus.clear();
+      limiter = createLimiter(output.context, output.node);
+      for (const name in controls) nodesOf(name);
     },
     dispose,
   };

@@ -15,7 +15,7 @@ export interface Head {
  * Writes the unit direction from which `head` should hear `source` (x right, y up, -z ahead) to
  * `out`, and returns the distance in metres. A source with no usable place is heard straight ahead.
  */
-export function hearFrom({ position, orientation: q }: Head, source: Vec3, out: Vec3): number {
+export function toHeadSpace({ position, orientation: q }: Head, source: Vec3, out: Vec3): number {
   const x = source.x - position.x;
   const y = source.y - position.y;
   const z = source.z - position.z;

@@ -1,17 +1,17 @@
 import type { Mixer } from './mixer.js';
-import { type Layer, nearness, type Source } from './sound.js';
+import { type ClipLayer, distanceGain, type Source } from './sound.js';
 
 /** Clips that loop at once. The rest wait, unheard and at no cost, until they are among the loudest. */
 const MOST_LOOPS = 10;
 /** -50 dB. */
 const FAINTEST_LOOP = 0.003;
 /** A playing loop counts as this much louder, so that two alike do not trade places. */
-const HOLD = 1.4;
+const PLAYING_BIAS = 1.4;
 
 /** Loops outlive their voices: through pauses, locked audio and crowds. */
 export interface Loops {
   readonly count: number;
-  add(source: Source, layers: readonly Layer[]): void;
+  add(source: Source, layers: readonly ClipLayer[]): void;
   remove(source: Source): void;
   /** Gives the loudest their voices, if audio is live. */
   update(): void;
@@ -21,7 +21,7 @@ export interface Loops {
 
 interface Loop {
   source: Source;
-  layers: readonly Layer[];
+  layers: readonly ClipLayer[];
   beganAt: number;
   loudness: number;
 }
@@ -29,7 +29,7 @@ interface Loop {
 const loudestFirst = (a: Loop, b: Loop): number => b.loudness - a.loudness;
 
 export function createLoops(
-  mixer: Pick<Mixer, 'ears' | 'play' | 'isPlaying' | 'tell'>,
+  mixer: Pick<Mixer, 'ears' | 'play' | 'isPlaying' | 'updateVoices'>,
   clock: { readonly currentTime: number },
 ): Loops {
   const loops: Loop[] = [];
@@ -37,7 +37,7 @@ export function createLoops(
   let lostSeconds = 0;
   const liveTime = (): number => (stoppedAt ?? clock.currentTime) - lostSeconds;
 
-  function sound({ source, layers, beganAt }: Loop): void {
+  function playLayers({ source, layers, beganAt }: Loop): void {
     for (const layer of layers) {
       const seconds = liveTime() - beganAt - (layer.delay ?? 0);
       if (seconds < 0 || mixer.isPlaying(source, layer)) continue;
@@ -49,13 +49,14 @@ export function createLoops(
     if (stoppedAt !== undefined) return;
     for (const loop of loops) {
       const { source } = loop;
-      loop.loudness = source.volume * nearness(source, mixer.ears) * (mixer.isPlaying(source) ? HOLD : 1);
+      loop.loudness =
+        source.volume * distanceGain(source, mixer.ears) * (mixer.isPlaying(source) ? PLAYING_BIAS : 1);
     }
     let clips = 0;
     for (const loop of loops.sort(loudestFirst)) {
       clips += loop.layers.length;
-      if (clips <= MOST_LOOPS && loop.loudness >= FAINTEST_LOOP) sound(loop);
-      else mixer.tell('fadeOut', loop.source);
+      if (clips <= MOST_LOOPS && loop.loudness >= FAINTEST_LOOP) playLayers(loop);
+      else mixer.updateVoices('fadeOut', loop.source);
     }
   }
 

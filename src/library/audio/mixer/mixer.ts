@@ -3,14 +3,14 @@ import { checkNumber } from '../../core/checks.js';
 import type { Quat, Vec3 } from '../../core/math.js';
 import type { Backend } from '../howler/howler-backend.js';
 import { type BusControls, createBuses } from './buses.js';
-import { createFacing } from './facing.js';
 import { createGuessedRooms } from './guessed-rooms.js';
-import { copyVector, type Head, hearFrom } from './head-space.js';
+import { copyVector, type Head, toHeadSpace } from './head-space.js';
+import { createListenerOrientation } from './listener-orientation.js';
 import { createMotion } from './motion.js';
-import { SAME_DIRECTION } from './placer.js';
-import { MOST_SOUNDS, makeWay } from './priority.js';
+import { findVoiceToSteal, MOST_SOUNDS } from './priority.js';
 import { createRouter } from './routing.js';
-import { type Layer, nearness, RANK, type Source } from './sound.js';
+import { type ClipLayer, distanceGain, RANK, type Source } from './sound.js';
+import { SAME_DIRECTION } from './spatializer.js';
 import { createVoice, type Voice } from './voice.js';
 
 /** Voices beyond the cap, so that a new sound need not wait for another's fade. */
@@ -29,19 +29,19 @@ export interface Mixer {
   /** Resolves when the reverbs of `acoustics` can sound. */
   prepare(): Promise<unknown>;
   /** Whether `play` would give this source a voice. It calls neither the world nor Web Audio's graph. */
-  admits(source: Source): boolean;
+  hasVoiceFor(source: Source): boolean;
   /** Starts a layer at once, `offset` seconds in, unless there is no voice for it. The context must be running. */
-  play(source: Source, layer: Layer, offset?: number): void;
+  play(source: Source, layer: ClipLayer, offset?: number): void;
   /** Whether this source, or just this layer of it, is playing and not fading out. */
-  isPlaying(source: Source, layer?: Layer): boolean;
-  /** Has the voices of `source` (default all) do something. */
-  tell(action: 'aim' | 'relevel' | 'reroute' | 'fadeOut', source?: Source): void;
+  isPlaying(source: Source, layer?: ClipLayer): boolean;
+  /** Calls this method on each playing voice of `source` (default all). */
+  updateVoices(action: 'updatePosition' | 'updateGain' | 'updateRoutes' | 'fadeOut', source?: Source): void;
   setListener(position: Vec3, orientation: Quat, velocity?: Vec3): void;
   /** Ends every sound and every reverb's tail. */
   silence(): void;
   /** Readies the reverbs for new sounds after `silence`. */
   resume(): void;
-  /** Builds the buses and voices again in the outlet's new context. What was playing is gone. */
+  /** Builds the buses and voices again in the output's new context. What was playing is gone. */
   rebuild(): void;
   dispose(): void;
 }
@@ -51,41 +51,41 @@ export interface Mixer {
  * listener is left to the app, so a head movement is not smoothed, and costs nothing while all is quiet.
  */
 export function createMixer(backend: Backend, clock: () => number): Mixer {
-  const { outlet } = backend;
-  const buses = createBuses(outlet);
+  const { output } = backend;
+  const buses = createBuses(output);
   const ears = createMotion();
   const head: Head = { position: ears.position, orientation: { x: 0, y: 0, z: 0, w: 1 } };
   const guessed = createGuessedRooms(head, buses);
   const router = createRouter(buses, ears.position, guessed);
-  let facing = createFacing(outlet);
+  let listenerOrientation = createListenerOrientation(output);
   let voices = createVoices();
   const direction = { x: 0, y: 0, z: 0 };
   let plays = 0;
 
   function createVoices(): Voice[] {
-    const stage = { backend, router, head, facing, ears, clock };
-    return Array.from({ length: MOST_SOUNDS + SPARE_VOICES }, () => createVoice(stage));
+    const voiceContext = { backend, router, head, listenerOrientation, ears, clock };
+    return Array.from({ length: MOST_SOUNDS + SPARE_VOICES }, () => createVoice(voiceContext));
   }
 
-  function wayFor(source: Source, now: number): Voice | 'free' | 'refused' {
-    const loudness = source.volume * nearness(source, ears.position);
+  function voiceToStealFor(source: Source, now: number): Voice | 'free' | 'refused' {
+    const loudness = source.volume * distanceGain(source, ears.position);
     if (source.rank === RANK.step && loudness < FAINTEST_STEP) return 'refused';
-    return makeWay(voices, source.rank, loudness, now);
+    return findVoiceToSteal(voices, source.rank, loudness, now);
   }
 
   /**
    * The idle voice whose panner suits best. Failing that, the one idle for longest, whose direction will be
    * missed least, or the one furthest into its fade.
    */
-  function takeVoice({ position }: Source, now: number): Voice {
-    if (position) hearFrom(head, position, direction);
+  function pickVoice({ position }: Source, now: number): Voice {
+    if (position) toHeadSpace(head, position, direction);
     let best = voices[0];
     let bestScore = -Infinity;
     for (const voice of voices) {
       const isIdle = voice.endsAt <= now;
       if (!isIdle && !voice.isFading) continue;
-      const fit = isIdle ? voice.fit(direction) : 0;
-      const score = fit >= SAME_DIRECTION ? fit : -voice.endsAt;
+      const alignment = isIdle ? voice.alignment(direction) : 0;
+      const score = alignment >= SAME_DIRECTION ? alignment : -voice.endsAt;
       if (score <= bestScore) continue;
       best = voice;
       bestScore = score;
@@ -112,29 +112,29 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     },
     followRooms: () => guessed.follow(router.roomAmount > 0 ? router.acoustics : undefined),
     prepare: () => Promise.all([buses.prepare(router.acoustics?.reverbs ?? []), mixer.followRooms()]),
-    admits: (source) => wayFor(source, outlet.context.currentTime) !== 'refused',
+    hasVoiceFor: (source) => voiceToStealFor(source, output.context.currentTime) !== 'refused',
     play(source, layer, offset = 0) {
-      const now = outlet.context.currentTime;
-      const way = wayFor(source, now);
-      if (way === 'refused') return;
-      if (way !== 'free') way.fadeOut(now);
-      if (source.position) facing.read();
-      takeVoice(source, now).play(source, layer, offset, ++plays, now);
+      const now = output.context.currentTime;
+      const stolen = voiceToStealFor(source, now);
+      if (stolen === 'refused') return;
+      if (stolen !== 'free') stolen.fadeOut(now);
+      if (source.position) listenerOrientation.read();
+      pickVoice(source, now).play(source, layer, offset, ++plays, now);
     },
     isPlaying(source, layer) {
-      const now = outlet.context.currentTime;
+      const now = output.context.currentTime;
       for (const voice of voices) {
         if (voice.source !== source || voice.endsAt <= now || voice.isFading) continue;
         if (!layer || voice.layer === layer) return true;
       }
       return false;
     },
-    tell(action, source) {
-      const now = outlet.context.currentTime;
-      let mustRead = action === 'aim';
+    updateVoices(action, source) {
+      const now = output.context.currentTime;
+      let mustRead = action === 'updatePosition';
       for (const voice of voices) {
         if (voice.endsAt <= now || (source && voice.source !== source)) continue;
-        if (mustRead) facing.read();
+        if (mustRead) listenerOrientation.read();
         mustRead = false;
         voice[action](now);
       }
@@ -143,27 +143,27 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
       ears.move(position, velocity, clock());
       copyVector(orientation, head.orientation);
       head.orientation.w = orientation.w;
-      mixer.tell('aim');
+      mixer.updateVoices('updatePosition');
     },
     silence() {
       // A stopped context freezes its sounds, and would finish them whenever it wakes.
-      if (outlet.context.state === 'running') mixer.tell('fadeOut');
-      else for (const voice of voices) voice.cut();
+      if (output.context.state === 'running') mixer.updateVoices('fadeOut');
+      else for (const voice of voices) voice.stop();
       buses.silenceTails();
       guessed.sound?.silence();
     },
     resume: buses.reopenReverbs,
     rebuild() {
-      for (const voice of voices) voice.cut();
+      for (const voice of voices) voice.stop();
       guessed.follow();
       buses.rebuild();
-      facing = createFacing(outlet);
+      listenerOrientation = createListenerOrientation(output);
       voices = createVoices();
       void mixer.prepare();
     },
     dispose() {
       router.acoustics = undefined;
-      for (const voice of voices) voice.cut();
+      for (const voice of voices) voice.stop();
       guessed.follow();
       buses.dispose();
     },

@@ -5,8 +5,8 @@ export const MOST_SOUNDS = 32;
 /** Other walkers' steps, which could otherwise fill the mixer and leave nothing for the lower ranks. */
 export const MOST_STEPS = 12;
 
-/** What the rules know of a voice. */
-export interface Claim {
+/** What voice stealing needs to know of a voice. */
+export interface VoiceState {
   /** On the audio clock. */
   readonly endsAt: number;
   readonly isFading: boolean;
@@ -21,7 +21,7 @@ export interface Claim {
  * The voice that must fade out for a new sound, `'free'` if none need, or `'refused'`. In a full mixer
  * it is the oldest of the lowest rank. In a crowd it is the faintest step, if the new one is louder.
  */
-export function makeWay<Voice extends Claim>(
+export function findVoiceToSteal<Voice extends VoiceState>(
   voices: readonly Voice[],
   rank: Rank,
   loudness: number,

@@ -3,7 +3,7 @@ import { lerp, type Vec3 } from '../../core/math.js';
 import type { Buses } from './buses.js';
 import type { GuessedRooms } from './guessed-rooms.js';
 import type { Sends } from './sends.js';
-import { nearness, RANK, type Source } from './sound.js';
+import { distanceGain, RANK, type Source } from './sound.js';
 
 /** Decides where sounds go, by the rooms that hold them. */
 export interface Router {
@@ -11,17 +11,17 @@ export interface Router {
   /** A gain on the sound of untagged rooms. */
   roomAmount: number;
   /**
-   * Adds a source's routes: `placed` from after its panner and `unplaced` from before it. Returns how
+   * Adds a source's routes: `panned` from after its panner and `unpanned` from before it. Returns how
    * occluded it is, 0 to 1.
    */
-  route(source: Source, placed: Sends, unplaced: Sends): number;
+  route(source: Source, panned: Sends, unpanned: Sends): number;
 }
 
 export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, guessed?: GuessedRooms): Router {
   /** How much of the listener is in each kind of room. */
   const around = { room: 0, hall: 0, cave: 0, tunnel: 0 };
 
-  function surveyListener(acoustics: Acoustics): void {
+  function findListenerRooms(acoustics: Acoustics): void {
     around.room = around.hall = around.cave = around.tunnel = 0;
     const { count, rooms } = acoustics.roomsAt(ears);
     for (let i = 0; i < count; i++) {
@@ -33,34 +33,34 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, gues
   const router: Router = {
     acoustics: undefined,
     roomAmount: 1,
-    route(source, placed, unplaced) {
+    route(source, panned, unpanned) {
       const { position } = source;
       const { acoustics } = router;
       if (!acoustics || !position) {
-        placed.add(buses.dry(source.bus), 1);
+        panned.add(buses.dry(source.bus), 1);
         return 0;
       }
-      const near = nearness(source, ears);
-      if (near < 1) surveyListener(acoustics);
+      const attenuation = distanceGain(source, ears);
+      if (attenuation < 1) findListenerRooms(acoustics);
       const mix = acoustics.roomsAt(position);
       const { count, rooms } = mix;
       let undiverted = 1;
       for (let i = 0; i < count; i++) {
         const { bus, reverb, amount, uniformity, weight } = rooms[i];
         if (bus) {
-          placed.add(buses.dry(bus), weight);
+          panned.add(buses.dry(bus), weight);
           undiverted -= weight;
         }
         if (!reverb) continue;
         const wet = buses.wet(bus ?? source.bus, reverb);
-        placed.add(wet, weight * amount * (1 - uniformity));
+        panned.add(wet, weight * amount * (1 - uniformity));
         // A room is evenly filled only for those in it. From outside, its reverb fades with distance.
-        unplaced.add(wet, weight * amount * uniformity * lerp(near, 1, around[reverb]));
+        unpanned.add(wet, weight * amount * uniformity * lerp(attenuation, 1, around[reverb]));
       }
-      placed.add(buses.dry(source.bus), undiverted);
+      panned.add(buses.dry(source.bus), undiverted);
       const gain = router.roomAmount * untaggedShare(mix);
       const occlusion = source.rank === RANK.ownStep ? 0 : acoustics.occlusion(position, ears);
-      if (gain > 0) guessed?.sound?.route(source, gain, occlusion, placed, unplaced);
+      if (gain > 0) guessed?.sound?.route(source, gain, occlusion, panned, unpanned);
       return occlusion;
     },
   };

@@ -1,4 +1,4 @@
-import { createKnob, type Knob } from './knob.js';
+import { type CachedParam, createCachedParam } from './cached-param.js';
 
 /** The gains from one node to wherever it is heard. */
 export interface Sends {
@@ -11,7 +11,7 @@ export interface Sends {
 interface Send {
   target: AudioNode;
   node: GainNode;
-  knob: Knob;
+  gain: CachedParam;
   wanted: number;
 }
 
@@ -28,12 +28,12 @@ export function createSends(from: AudioNode): Sends {
       }
       const node = new GainNode(from.context, { gain: 0 });
       from.connect(node).connect(target);
-      sends.push({ target, node, knob: createKnob(node.gain), wanted: gain });
+      sends.push({ target, node, gain: createCachedParam(node.gain), wanted: gain });
     },
     commit(now, glide) {
       for (let i = sends.length - 1; i >= 0; i--) {
         const send = sends[i];
-        if (send.wanted > 0 || glide > 0) send.knob.turn(send.wanted, now, glide);
+        if (send.wanted > 0 || glide > 0) send.gain.set(send.wanted, now, glide);
         else {
           from.disconnect(send.node);
           send.node.disconnect();

@@ -21,7 +21,7 @@ export interface Source {
 }
 
 /** One of the clips that a source plays together. */
-export interface Layer {
+export interface ClipLayer {
   readonly clip: Clip;
   readonly rate: number;
   readonly gain: number;
@@ -32,8 +32,8 @@ export interface Layer {
 /** Nearer sounds play at full level, so your own steps are as loud standing as crouching. */
 export const FULL_LEVEL_METRES = 2;
 
-/** The share of its level that distance leaves a source. */
-export function nearness({ position }: Source, ears: Vec3): number {
+/** How much distance attenuates a source: 1 nearby, and half for each doubling beyond. */
+export function distanceGain({ position }: Source, ears: Vec3): number {
   if (!position) return 1;
   const squared = (position.x - ears.x) ** 2 + (position.y - ears.y) ** 2 + (position.z - ears.z) ** 2;
   return squared > FULL_LEVEL_METRES ** 2 ? FULL_LEVEL_METRES / Math.sqrt(squared) : 1;

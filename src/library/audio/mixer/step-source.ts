@@ -11,7 +11,7 @@ const TALLEST_METRES = 2.5;
 const UNDER_HEAD_METRES = 1;
 
 /** Fills in what a step lacks. A whole one is passed on as it is, with its hidden `object`. */
-export function wholeStep(given: StepInput, ears: Vec3): Footstep {
+export function completeStep(given: StepInput, ears: Vec3): Footstep {
   const step: Partial<Footstep> = typeof given === 'string' ? { surface: given } : given;
   if (typeof step?.surface !== 'string') {
     throw new TypeError(`A step needs the name of a surface, such as "gravel", not ${step?.surface}.`);

@@ -1,14 +1,15 @@
 import { lerp, type Vec3 } from '../../core/math.js';
 import type { Backend } from '../howler/howler-backend.js';
-import type { Facing } from './facing.js';
+import { createCachedParam } from './cached-param.js';
+import { FADE_GLIDE, FADE_RENDERED_MS, FADE_SECONDS } from './fade.js';
 import type { Head } from './head-space.js';
-import { createKnob, FADE_GLIDE, FADE_RENDERED_MS, FADE_SECONDS } from './knob.js';
+import type { ListenerOrientation } from './listener-orientation.js';
 import { dopplerShift, type Motion } from './motion.js';
-import { createPlacer } from './placer.js';
-import type { Claim } from './priority.js';
+import type { VoiceState } from './priority.js';
 import type { Router } from './routing.js';
 import { createSends } from './sends.js';
-import { type Layer, nearness, RANK, type Rank, type Source } from './sound.js';
+import { type ClipLayer, distanceGain, RANK, type Rank, type Source } from './sound.js';
+import { createSpatializer } from './spatializer.js';
 
 /** What a wall leaves of a sound wholly behind it. */
 const OCCLUDED = { hertz: 700, gain: 0.5 };
@@ -17,51 +18,58 @@ const FLAT_Q = -3;
 /** The time constant in seconds with which rooms and walls take hold of a playing sound. */
 const ROUTE_GLIDE = 0.06;
 /** Two cents. A smaller change of rate is not worth a call. */
-const LEAST_BEND = 0.001;
+const LEAST_RATE_CHANGE = 0.001;
 /** Voices are wired for this beforehand, which spares their first step the work. */
-const USUAL: Source = { rank: RANK.ownStep, bus: 'steps', volume: 1 };
+const OWN_STEP: Source = { rank: RANK.ownStep, bus: 'steps', volume: 1 };
 
 /** What all voices share. */
-export interface Stage {
+export interface VoiceContext {
   readonly backend: Backend;
   readonly router: Router;
   readonly head: Head;
-  readonly facing: Facing;
+  readonly listenerOrientation: ListenerOrientation;
   readonly ears: Motion;
   /** The seconds by which motion is timed. */
   clock(): number;
 }
 
-/** One clip at a time: Howler's sound, a gain, a low-pass, a placer and sends. Times are on the audio clock. */
-export interface Voice extends Claim {
+/** One clip at a time: Howler's sound, a gain, a low-pass, a spatializer and sends. Times are on the audio clock. */
+export interface Voice extends VoiceState {
   readonly source: Source | undefined;
-  readonly layer: Layer | undefined;
-  fit(direction: Vec3): number;
+  readonly layer: ClipLayer | undefined;
+  alignment(direction: Vec3): number;
   /** Starts at once, `offset` seconds into the clip. */
-  play(source: Source, layer: Layer, offset: number, order: number, now: number): void;
+  play(source: Source, layer: ClipLayer, offset: number, order: number, now: number): void;
   /** Follows a change of the source's or the head's place. */
-  aim(now: number): void;
+  updatePosition(now: number): void;
   /** Follows a change of the source's volume. */
-  relevel(now: number): void;
+  updateGain(now: number): void;
   /** Asks again about rooms and walls. */
-  reroute(now: number): void;
+  updateRoutes(now: number): void;
   fadeOut(now: number): void;
-  cut(): void;
+  stop(): void;
 }
 
-export function createVoice({ backend, router, head, facing, ears, clock }: Stage): Voice {
-  const { context } = backend.outlet;
+export function createVoice({
+  backend,
+  router,
+  head,
+  listenerOrientation,
+  ears,
+  clock,
+}: VoiceContext): Voice {
+  const { context } = backend.output;
   const openHertz = context.sampleRate / 2;
   const level = new GainNode(context);
-  const muffler = new BiquadFilterNode(context, { frequency: openHertz, Q: FLAT_Q });
+  const lowPass = new BiquadFilterNode(context, { frequency: openHertz, Q: FLAT_Q });
   const output = new GainNode(context);
-  level.connect(muffler);
+  level.connect(lowPass);
   const player = backend.createPlayer(level);
-  const placer = createPlacer(muffler, output, head, facing);
-  const [placed, unplaced] = [createSends(output), createSends(muffler)];
-  const cutoff = createKnob(muffler.frequency);
-  let source = USUAL;
-  let layer: Layer;
+  const spatializer = createSpatializer(lowPass, output, head, listenerOrientation);
+  const [panned, unpanned] = [createSends(output), createSends(lowPass)];
+  const cutoff = createCachedParam(lowPass.frequency);
+  let source = OWN_STEP;
+  let layer: ClipLayer;
   let occlusion = 0;
   let gain = 0;
   let rate = 1;
@@ -79,10 +87,10 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
   }
 
   function route(now: number, glide: number): void {
-    occlusion = router.route(source, placed, unplaced);
-    placed.commit(now, glide);
-    unplaced.commit(now, glide);
-    cutoff.turn(openHertz * (OCCLUDED.hertz / openHertz) ** occlusion, now, glide);
+    occlusion = router.route(source, panned, unpanned);
+    panned.commit(now, glide);
+    unpanned.commit(now, glide);
+    cutoff.set(openHertz * (OCCLUDED.hertz / openHertz) ** occlusion, now, glide);
   }
 
   function glideGain(now: number, glide: number): void {
@@ -93,21 +101,21 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
 
   const voice = {
     source: undefined as Source | undefined,
-    layer: undefined as Layer | undefined,
+    layer: undefined as ClipLayer | undefined,
     endsAt: 0,
     isFading: false,
     rank: RANK.effect as Rank,
     order: 0,
-    fit: placer.fit,
+    alignment: spatializer.alignment,
     // A step dies away, and its tail should not keep out a fresh one.
     loudnessAt: (now: number): number =>
       loudness * Math.min(1, (voice.endsAt - now) / (voice.endsAt - startsAt)),
-    play(nextSource: Source, nextLayer: Layer, offset: number, order: number, now: number): void {
-      voice.cut();
+    play(nextSource: Source, nextLayer: ClipLayer, offset: number, order: number, now: number): void {
+      voice.stop();
       voice.source = source = nextSource;
       voice.layer = layer = nextLayer;
       const isLoop = source.rank === RANK.loop;
-      placer.place(source);
+      spatializer.place(source);
       route(now, 0);
       rate = wantedRate();
       // A loop may come in anywhere in its wave, so it fades in.
@@ -116,25 +124,25 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
       level.gain.setValueAtTime(gain, now);
       player.play(layer.clip, rate, offset, delay);
       startsAt = now + delay;
-      loudness = source.volume * nearness(source, head.position);
+      loudness = source.volume * distanceGain(source, head.position);
       voice.endsAt = isLoop ? Infinity : startsAt + layer.clip.seconds / rate;
       voice.isFading = false;
       voice.rank = source.rank;
       voice.order = order;
       if (isLoop) glideGain(context.currentTime, FADE_GLIDE);
     },
-    aim(now: number): void {
+    updatePosition(now: number): void {
       if (!source.position) return;
-      placer.aim(source.position);
+      spatializer.aim(source.position);
       const next = wantedRate();
-      if (voice.isFading || Math.abs(next / rate - 1) < LEAST_BEND) return;
+      if (voice.isFading || Math.abs(next / rate - 1) < LEAST_RATE_CHANGE) return;
       const from = Math.max(now, startsAt);
       voice.endsAt = from + ((voice.endsAt - from) * rate) / next;
       rate = next;
       player.setRate(rate);
     },
-    relevel: (now: number): void => glideGain(now, FADE_GLIDE),
-    reroute(now: number): void {
+    updateGain: (now: number): void => glideGain(now, FADE_GLIDE),
+    updateRoutes(now: number): void {
       if (voice.isFading || !source.position) return;
       route(now, ROUTE_GLIDE);
       glideGain(now, ROUTE_GLIDE);
@@ -146,7 +154,7 @@ export function createVoice({ backend, router, head, facing, ears, clock }: Stag
       level.gain.setTargetAtTime(0, now, FADE_GLIDE);
       stopTimer = setTimeout(player.stop, FADE_RENDERED_MS);
     },
-    cut(): void {
+    stop(): void {
       clearTimeout(stopTimer);
       player.stop();
       voice.endsAt = 0;

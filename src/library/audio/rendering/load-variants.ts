@@ -1,5 +1,5 @@
 import { WEIGHT, type Wearer } from '../../surfaces/wearer.js';
-import type { Variants, VariantsHost } from './variants.js';
+import type { VariantsHost, WearerVariants } from './variants.js';
 
 /** Whether the bank's clips may not do as they are. A value that is wrong counts, so that it is named. */
 function isUnusual({ footwear, weight, slope }: Wearer): boolean {
@@ -7,8 +7,8 @@ function isUnusual({ footwear, weight, slope }: Wearer): boolean {
 }
 
 /** As `Variants`, whose code is fetched for the first unusual wearer. Until it has come, the bank's clips sound. */
-export function loadVariants<Clip>(host: VariantsHost<Clip>): Variants<Clip> {
-  let variants: Variants<Clip> | undefined;
+export function loadVariants<Clip>(host: VariantsHost<Clip>): WearerVariants<Clip> {
+  let variants: WearerVariants<Clip> | undefined;
   let loading: Promise<unknown> | undefined;
   const load = (): Promise<unknown> =>
     (loading ??= import('./variants.js').then(

@@ -1,7 +1,7 @@
 import type { RenderJob } from './render-job.js';
 
 /** A clip to make, and the key that it is kept under. */
-export interface Order {
+export interface RenderRequest {
   key: string;
   job: RenderJob;
 }
@@ -19,9 +19,9 @@ export interface VariantStore<Clip> {
   /** Counts as a use. */
   get(key: string): Clip | undefined;
   /** Makes these next. */
-  want(orders: readonly Order[]): void;
+  want(requests: readonly RenderRequest[]): void;
   /** Makes these when nothing is wanted, in place of the last plan. It stops before it would push out its own. */
-  plan(orders: readonly Order[]): void;
+  plan(requests: readonly RenderRequest[]): void;
   /** Resolves when nothing is left to make. */
   whenIdle(): Promise<void>;
 }
@@ -29,7 +29,7 @@ export interface VariantStore<Clip> {
 /** Of decoded samples: about 350 clips of half a second. */
 export const MOST_BYTES = 32_000_000;
 /** The rest is left to clips that steps have asked for. */
-const PLANNED_SHARE = 0.6;
+const PLANNED_FRACTION = 0.6;
 /** A crowd may ask faster than clips are made. Older wishes are then dropped, and asked again if they still matter. */
 const MOST_WANTED = 64;
 
@@ -41,8 +41,8 @@ export function createVariantStore<Clip>(
   /** The least recently used first. */
   const clips = new Map<string, Clip>();
   const failed = new Set<string>();
-  let wanted: Order[] = [];
-  let planned = { orders: [] as Order[], bytes: 0 };
+  let wanted: RenderRequest[] = [];
+  let planned = { requests: [] as RenderRequest[], bytes: 0 };
   let heldBytes = 0;
   let working: Promise<void> | undefined;
 
@@ -54,7 +54,7 @@ export function createVariantStore<Clip>(
     return clip;
   }
 
-  async function make({ key, job }: Order): Promise<Clip | undefined> {
+  async function make({ key, job }: RenderRequest): Promise<Clip | undefined> {
     if (failed.has(key)) return undefined;
     try {
       const clip = await maker.make(job);
@@ -78,9 +78,11 @@ export function createVariantStore<Clip>(
     await Promise.resolve();
     while (!maker.signal.aborted) {
       const plan = wanted.length === 0 ? planned : undefined;
-      const order = plan ? plan.bytes < mostBytes * PLANNED_SHARE && plan.orders.shift() : wanted.shift();
-      if (!order) break;
-      const clip = get(order.key) ?? (await make(order));
+      const request = plan
+        ? plan.bytes < mostBytes * PLANNED_FRACTION && plan.requests.shift()
+        : wanted.shift();
+      if (!request) break;
+      const clip = get(request.key) ?? (await make(request));
       if (plan && clip !== undefined) plan.bytes += maker.bytesOf(clip);
     }
     working = undefined;
@@ -88,15 +90,18 @@ export function createVariantStore<Clip>(
 
   return {
     get,
-    want(orders) {
-      const missing = orders.filter(({ key }) => !clips.has(key) && !failed.has(key));
+    want(requests) {
+      const missing = requests.filter(({ key }) => !clips.has(key) && !failed.has(key));
       if (missing.length === 0) return;
-      const byKey = new Map([...missing, ...wanted].map((order) => [order.key, order]));
+      const byKey = new Map([...missing, ...wanted].map((request) => [request.key, request]));
       wanted = [...byKey.values()].slice(0, MOST_WANTED);
       working ??= work();
     },
-    plan(orders) {
-      planned = { orders: [...new Map(orders.map((order) => [order.key, order])).values()], bytes: 0 };
+    plan(requests) {
+      planned = {
+        requests: [...new Map(requests.map((request) => [request.key, request])).values()],
+        bytes: 0,
+      };
       working ??= work();
     },
     whenIdle: async () => working,

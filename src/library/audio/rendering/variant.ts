@@ -1,7 +1,7 @@
 import { FOOTWEAR, type Footwear, WEIGHT, type Wearer } from '../../surfaces/wearer.js';
 
 /** A wearer as clips are rendered for it. */
-export interface Variant extends Wearer {
+export interface WearerClass extends Wearer {
   footwear: Footwear;
   weight: number;
 }
@@ -14,13 +14,13 @@ const SLOPES = [undefined, 'up', 'down'] as const;
 const shown = (value: unknown): string => (typeof value === 'string' ? `"${value}"` : String(value));
 
 /** The nearest first. Weights are heard by their ratio. */
-function classesNear(weight: number): number[] {
+function weightsNear(weight: number): number[] {
   const apart = (other: number): number => Math.abs(Math.log(other / weight));
   return [...WEIGHT_CLASSES].sort((a, b) => apart(a) - apart(b));
 }
 
 /** The variant that sounds a wearer, with a word to `warn` for each value that cannot be used. */
-export function variantOf(wearer: Wearer, warn: (message: string) => void): Variant {
+export function wearerClassOf(wearer: Wearer, warn: (message: string) => void): WearerClass {
   let footwear = wearer.footwear ?? 'shoes';
   let weight = wearer.weight ?? WEIGHT.usual;
   let slope = wearer.slope ?? undefined;
@@ -43,11 +43,11 @@ export function variantOf(wearer: Wearer, warn: (message: string) => void): Vari
     warn(`A step's slope must be "up" or "down", not ${shown(slope)}. It sounds as level.`);
     slope = undefined;
   }
-  return { footwear, weight: classesNear(weight)[0], slope };
+  return { footwear, weight: weightsNear(weight)[0], slope };
 }
 
 /** What follows a clip's path to name its variant, such as `?footwear=boots&weight=95`. Empty for the clip itself. */
-export function suffixOf({ footwear, weight, slope }: Variant): string {
+export function suffixOf({ footwear, weight, slope }: WearerClass): string {
   const parts = [
     footwear !== 'shoes' && `footwear=${footwear}`,
     weight !== WEIGHT.usual && `weight=${weight}`,
@@ -57,8 +57,8 @@ export function suffixOf({ footwear, weight, slope }: Variant): string {
 }
 
 /** A variant, and then those of its footwear that may stand in for it, the nearest first. */
-export function* variantsNear({ footwear, weight, slope }: Variant): Generator<Variant> {
-  for (const near of classesNear(weight)) {
+export function* wearerClassesNear({ footwear, weight, slope }: WearerClass): Generator<WearerClass> {
+  for (const near of weightsNear(weight)) {
     for (const grade of new Set([slope, ...SLOPES])) yield { footwear, weight: near, slope: grade };
   }
 }

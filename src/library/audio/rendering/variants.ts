@@ -3,8 +3,8 @@ import type { Wearer } from '../../surfaces/wearer.js';
 import type { StepLayer } from '../bank/step-layers.js';
 import type { StepSounds } from '../bank/step-sounds.js';
 import type { RenderJob } from './render-job.js';
-import { suffixOf, type Variant, variantOf, variantsNear } from './variant.js';
-import { createVariantStore, type Order, type VariantMaker } from './variant-store.js';
+import { suffixOf, type WearerClass, wearerClassesNear, wearerClassOf } from './variant.js';
+import { createVariantStore, type RenderRequest, type VariantMaker } from './variant-store.js';
 
 export interface VariantsHost<Clip> extends Omit<VariantMaker<Clip>, 'onError'> {
   sounds: Pick<StepSounds<Clip>, 'chainOf' | 'prepare'>;
@@ -16,7 +16,7 @@ export interface VariantsHost<Clip> extends Omit<VariantMaker<Clip>, 'onError'> 
 }
 
 /** The bank's synthesised clips, rendered again for other footwear, weights and slopes. */
-export interface Variants<Clip> {
+export interface WearerVariants<Clip> {
   /** Asks for the clips of a step's surface and kind. */
   want(step: Footstep): void;
   /** Puts in each layer the nearest variant that has been rendered, if there is one. */
@@ -33,24 +33,24 @@ const PLANNED = { wearers: 6, surfaces: 16 };
 /** A weight that is wrong in a new way at every step must not fill the console. */
 const MOST_WARNINGS = 12;
 
-export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: number): Variants<Clip> {
+export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: number): WearerVariants<Clip> {
   const { sounds } = host;
-  const told = new Set<string>();
+  const warned = new Set<string>();
   const onError = (error: unknown): void =>
     warn(`A step could not be rendered, so a near clip stands in. ${(error as Error)?.message ?? error}`);
   const store = createVariantStore({ ...host, onError }, mostBytes);
   /** On the level, by suffix, the latest last. */
-  const wearers = new Map<string, Variant>();
+  const wearers = new Map<string, WearerClass>();
   let planning: Promise<void> | undefined;
 
   function warn(message: string): void {
-    if (told.has(message) || told.size >= MOST_WARNINGS) return;
-    told.add(message);
+    if (warned.has(message) || warned.size >= MOST_WARNINGS) return;
+    warned.add(message);
     host.warn(message);
   }
 
   /** Undefined if the clip serves as it is. */
-  function orderOf(path: string, variant: Variant): (Order & { suffix: string }) | undefined {
+  function requestOf(path: string, variant: WearerClass): (RenderRequest & { suffix: string }) | undefined {
     const job = host.jobOf(path);
     const [isByFoot, gait] = job?.path.match(BY_A_FOOT) ?? [];
     const wearer = gait ? variant : { ...variant, slope: undefined };
@@ -60,12 +60,12 @@ export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: numbe
     return { key: JSON.stringify(job) + suffix, suffix, job: { ...job, wearer } };
   }
 
-  function ordersOf(surface: string, kind: StepKind, variant: Variant): Order[] {
+  function requestsOf(surface: string, kind: StepKind, variant: WearerClass): RenderRequest[] {
     const [best] = sounds.chainOf(surface, kind, variant.footwear);
-    return best?.paths.flatMap((path) => orderOf(path, variant) ?? []) ?? [];
+    return best?.paths.flatMap((path) => requestOf(path, variant) ?? []) ?? [];
   }
 
-  async function plan(latest?: Variant): Promise<void> {
+  async function plan(latest?: WearerClass): Promise<void> {
     if (latest) {
       const level = { ...latest, slope: undefined };
       wearers.delete(suffixOf(level));
@@ -88,39 +88,39 @@ export function createVariants<Clip>(host: VariantsHost<Clip>, mostBytes?: numbe
       surfaces.flatMap((surface, place) =>
         Object.entries(RARITY).map(([kind, rarity]) => ({
           rank: (1 + 2 * age) * (1 + place) * rarity,
-          orders: ordersOf(surface, kind as StepKind, variant),
+          requests: requestsOf(surface, kind as StepKind, variant),
         })),
       ),
     );
-    store.plan(sets.sort((a, b) => a.rank - b.rank).flatMap(({ orders }) => orders));
+    store.plan(sets.sort((a, b) => a.rank - b.rank).flatMap(({ requests }) => requests));
   }
 
   return {
     want(step) {
-      const variant = variantOf(step, warn);
+      const variant = wearerClassOf(step, warn);
       const level = suffixOf({ ...variant, slope: undefined });
       if (level && !wearers.has(level)) void plan(variant);
       // Whoever goes up is likely to come down.
       const slopes = variant.slope ? new Set([variant.slope, 'up', 'down'] as const) : [undefined];
-      store.want([...slopes].flatMap((slope) => ordersOf(step.surface, step.kind, { ...variant, slope })));
+      store.want([...slopes].flatMap((slope) => requestsOf(step.surface, step.kind, { ...variant, slope })));
     },
     swap(step, layers) {
-      const variant = variantOf(step, warn);
+      const variant = wearerClassOf(step, warn);
       for (const layer of layers) {
-        const exact = orderOf(layer.variant, variant);
+        const exact = requestOf(layer.variant, variant);
         if (!exact) continue;
         store.want([exact]);
-        for (const near of variantsNear(variant)) {
-          const order = orderOf(layer.variant, near);
-          if (!order) break;
-          const clip = store.get(order.key);
+        for (const near of wearerClassesNear(variant)) {
+          const request = requestOf(layer.variant, near);
+          if (!request) break;
+          const clip = store.get(request.key);
           if (clip === undefined) continue;
           layer.clip = clip;
-          layer.variant += order.suffix;
+          layer.variant += request.suffix;
           break;
         }
       }
     },
-    plan: (wearer) => plan(wearer && variantOf(wearer, warn)),
+    plan: (wearer) => plan(wearer && wearerClassOf(wearer, warn)),
   };
 }

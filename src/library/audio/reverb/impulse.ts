@@ -1,6 +1,6 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
 import { between, createRandom, type Random } from '../../core/random.js';
-import { SPACES, type Space, tailSeconds } from './presets.js';
+import { REVERB_SETTINGS, type ReverbSettings, tailSeconds } from './presets.js';
 
 type Samples = Float32Array<ArrayBuffer>;
 
@@ -8,7 +8,7 @@ const LOW_HERTZ = 400;
 const HIGH_HERTZ = 3500;
 /** Air and walls take the top off every reflection. */
 const TOP_HERTZ = 7000;
-const END_FADE_SHARE = 0.1;
+const END_FADE_FRACTION = 0.1;
 /** The most by which a reflection reaches one ear before the other. */
 const EAR_GAP_SECONDS = 0.0006;
 const SLICE_SAMPLES = 16384;
@@ -21,23 +21,23 @@ const LN_1000 = Math.log(1000);
  * preset has the same energy, so `amount` means the same in all of them.
  */
 export function* impulseResponse(preset: ReverbPreset, rate: number): Generator<void, Samples[]> {
-  const space = SPACES[preset];
+  const settings = REVERB_SETTINGS[preset];
   const length = Math.ceil(tailSeconds(preset) * rate);
   const energy = UNIT_ENERGY_HERTZ / rate;
-  const flutterShare = space.flutter?.share ?? 0;
+  const flutterFraction = settings.flutter?.fraction ?? 0;
   const channels: Samples[] = [];
   for (const ear of [-1, 1]) {
     // Each ear has a tail of its own, while both hear the same walls.
-    const samples = yield* tail(space, new Float32Array(length), rate, createRandom(`${preset}/${ear}`));
-    scale(samples, energy * (1 - space.earlyShare - flutterShare));
+    const samples = yield* tail(settings, new Float32Array(length), rate, createRandom(`${preset}/${ear}`));
+    scale(samples, energy * (1 - settings.earlyFraction - flutterFraction));
     yield;
-    const early = reflections(space, ear, rate, createRandom(preset));
-    add(samples, scale(early, energy * space.earlyShare));
-    if (space.flutter) {
-      const echoes = flutter(space, space.flutter.period, ear, new Float32Array(length), rate);
-      add(samples, scale(echoes, energy * flutterShare));
+    const early = reflections(settings, ear, rate, createRandom(preset));
+    add(samples, scale(early, energy * settings.earlyFraction));
+    if (settings.flutter) {
+      const echoes = flutter(settings, settings.flutter.period, ear, new Float32Array(length), rate);
+      add(samples, scale(echoes, energy * flutterFraction));
     }
-    const fade = Math.floor(length * END_FADE_SHARE);
+    const fade = Math.floor(length * END_FADE_FRACTION);
     for (let i = 0; i < fade; i++) samples[length - 1 - i] *= i / fade;
     channels.push(scale(samples, energy));
     yield;
@@ -46,10 +46,17 @@ export function* impulseResponse(preset: ReverbPreset, rate: number): Generator<
 }
 
 /** Noise in three bands that die away at their own rates, swelling as the reflections merge. */
-function* tail(space: Space, out: Samples, rate: number, random: Random): Generator<void, Samples> {
-  const [lowFall, middleFall, highFall] = space.decay.map((seconds) => Math.exp(-LN_1000 / (seconds * rate)));
+function* tail(
+  settings: ReverbSettings,
+  out: Samples,
+  rate: number,
+  random: Random,
+): Generator<void, Samples> {
+  const [lowFall, middleFall, highFall] = settings.decay.map((seconds) =>
+    Math.exp(-LN_1000 / (seconds * rate)),
+  );
   const [toLow, toHigh, toTop] = [LOW_HERTZ, HIGH_HERTZ, TOP_HERTZ].map((hertz) => smoothing(hertz, rate));
-  const start = Math.round(space.delay * rate);
+  const start = Math.round(settings.delay * rate);
   let [top, belowHigh, belowHighTwice, belowLow, belowLowTwice] = [0, 0, 0, 0, 0];
   let [low, middle, high] = [1, 1, 1];
   for (let i = start; i < out.length; i++) {
@@ -62,7 +69,7 @@ function* tail(space: Space, out: Samples, rate: number, random: Random): Genera
     low *= lowFall;
     middle *= middleFall;
     high *= highFall;
-    const swell = Math.min(1, (i - start) / (space.mixing * rate));
+    const swell = Math.min(1, (i - start) / (settings.mixing * rate));
     out[i] = swell * (belowLowTwice * (low - middle) + belowHighTwice * (middle - high) + top * high);
     if (i % SLICE_SAMPLES === 0) yield;
   }
@@ -70,22 +77,23 @@ function* tail(space: Space, out: Samples, rate: number, random: Random): Genera
 }
 
 /** Single echoes from all sides, closer together and weaker as time goes on. */
-function reflections(space: Space, ear: number, rate: number, random: Random): Samples {
-  const out = new Float32Array(Math.ceil((space.delay + space.mixing * 2) * rate));
-  for (let n = 0; n < space.reflections; n++) {
-    const seconds = space.delay + (n && space.mixing * Math.sqrt((n + random()) / space.reflections));
+function reflections(settings: ReverbSettings, ear: number, rate: number, random: Random): Samples {
+  const out = new Float32Array(Math.ceil((settings.delay + settings.mixing * 2) * rate));
+  for (let n = 0; n < settings.reflections; n++) {
+    const seconds =
+      settings.delay + (n && settings.mixing * Math.sqrt((n + random()) / settings.reflections));
     const side = ear * between(random, -1, 1);
-    const gain = (random() < 0.5 ? -1 : 1) * Math.sqrt(((1 + side) * space.delay) / seconds);
+    const gain = (random() < 0.5 ? -1 : 1) * Math.sqrt(((1 + side) * settings.delay) / seconds);
     addEcho(out, (seconds - (side * EAR_GAP_SECONDS) / 2) * rate, gain, smoothing(TOP_HERTZ, rate));
   }
   return out;
 }
 
 /** Evenly spaced echoes from alternate sides, each duller than the last. */
-function flutter(space: Space, period: number, ear: number, out: Samples, rate: number): Samples {
+function flutter(settings: ReverbSettings, period: number, ear: number, out: Samples, rate: number): Samples {
   for (let n = 1; n * period * rate < out.length; n++) {
     const side = n % 2 ? ear : -ear;
-    const gain = Math.exp((-LN_1000 * n * period) / space.decay[1]) * (1 + side * 0.4);
+    const gain = Math.exp((-LN_1000 * n * period) / settings.decay[1]) * (1 + side * 0.4);
     const seconds = n * period - (side * EAR_GAP_SECONDS) / 2;
     addEcho(out, seconds * rate, gain, smoothing(TOP_HERTZ / Math.sqrt(n), rate));
   }

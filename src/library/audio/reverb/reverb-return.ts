@@ -1,5 +1,5 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
-import { FADE_GLIDE, FADE_RENDERED_MS } from '../mixer/knob.js';
+import { FADE_GLIDE, FADE_RENDERED_MS } from '../mixer/fade.js';
 import { tailSeconds } from './presets.js';
 import { createReverb, type Reverb } from './reverb.js';
 

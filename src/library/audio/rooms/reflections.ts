@@ -1,6 +1,6 @@
 import type { Spaces } from '../../acoustics/spaces.js';
 import type { Vec3 } from '../../core/math.js';
-import { type Head, hearFrom } from '../mixer/head-space.js';
+import { type Head, toHeadSpace } from '../mixer/head-space.js';
 import type { Tap } from './room-processor.js';
 
 /** One way by which a step comes back to the ears. */
@@ -17,7 +17,7 @@ const MOST_WALLS = 4;
 const DIRECT_METRES = 1.6;
 const METRES_PER_SECOND = 343;
 /** A wall is no mirror, and scatters the rest. Its echo falls off more slowly than a point's, for the same reason. */
-const MIRRORED = { share: 0.32, falloff: 0.7 };
+const MIRRORED = { gain: 0.32, falloff: 0.7 };
 const EAR_GAP_SECONDS = 0.0006;
 /** Cosines: between the normals of one wall, of a floor and the vertical, and of walls that face each other. */
 const COSINES = { same: 0.85, floor: 0.7, facing: -0.95 };
@@ -30,7 +30,7 @@ function reflectionOf(toward: Vec3, metres: number, kept: number): Reflection {
     2 * metres + DIRECT_METRES * toward.y,
     DIRECT_METRES * Math.sqrt(1 - toward.y ** 2),
   );
-  const gain = MIRRORED.share * Math.sqrt(kept) * (DIRECT_METRES / path) ** MIRRORED.falloff;
+  const gain = MIRRORED.gain * Math.sqrt(kept) * (DIRECT_METRES / path) ** MIRRORED.falloff;
   return { toward, gain, seconds: Math.max(0, path - DIRECT_METRES) / METRES_PER_SECOND };
 }
 
@@ -68,7 +68,7 @@ export function tapOf({ toward, seconds, gain }: Reflection, head: Head): Tap {
   far.x = head.position.x + toward.x;
   far.y = head.position.y + toward.y;
   far.z = head.position.z + toward.z;
-  hearFrom(head, far, heard);
+  toHeadSpace(head, far, heard);
   const lag = heard.x * EAR_GAP_SECONDS;
   return {
     seconds: [seconds + Math.max(0, lag), seconds + Math.max(0, -lag)],

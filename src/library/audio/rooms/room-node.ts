@@ -7,7 +7,7 @@ export const TAILS = 3;
 export interface RoomNode {
   /** Where to send for each tail, and then for the early reflections. */
   readonly inputs: readonly AudioNode[];
-  tell(message: RoomMessage): void;
+  post(message: RoomMessage): void;
   dispose(): void;
 }
 
@@ -48,7 +48,7 @@ export function createRoomNode(output: AudioNode, onError: () => void): RoomNode
   });
   return {
     inputs,
-    tell: (message) => node.port.postMessage(message),
+    post: (message) => node.port.postMessage(message),
     dispose() {
       node.port.postMessage({ command: 'close' });
       for (const each of [...inputs, node]) each.disconnect();

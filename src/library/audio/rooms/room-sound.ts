@@ -1,21 +1,21 @@
-// Imported on demand. It must borrow nothing: see tooling/plugins/apart-plugin.ts.
+// Imported on demand, by mixer/guessed-rooms.ts.
 import type { Space } from '../../acoustics/bounce.js';
 import type { Spaces } from '../../acoustics/spaces.js';
 import { damp } from '../../core/math.js';
 import type { Buses } from '../mixer/buses.js';
-import { type Head, hearFrom } from '../mixer/head-space.js';
+import { type Head, toHeadSpace } from '../mixer/head-space.js';
 import type { Sends } from '../mixer/sends.js';
-import { nearness, RANK, type Source } from '../mixer/sound.js';
+import { distanceGain, RANK, type Source } from '../mixer/sound.js';
 import { tapOf } from './reflections.js';
+import { createRoomEstimator, UPDATE_MS } from './room-estimator.js';
 import { createRoomNode, loadRoomNode, type RoomNode, TAILS } from './room-node.js';
 import type { RoomMessage, TailSettings } from './room-processor.js';
-import { createSurvey, TURN_MS } from './survey.js';
 import { levelOf, tailOf } from './tail-settings.js';
 
 /** The reverb of the places that nobody tagged. */
 export interface RoomSound {
   /** Adds a source's sends, scaled by `gain`. */
-  route(source: Source, gain: number, occlusion: number, placed: Sends, unplaced: Sends): void;
+  route(source: Source, gain: number, occlusion: number, panned: Sends, unpanned: Sends): void;
   /** Fades out what is ringing. */
   silence(): void;
   dispose(): void;
@@ -50,29 +50,29 @@ export async function openRoomSound(
   };
   await loadRoomNode(buses.dry('master').context).catch(giveUp);
   if (!hasWorklet) await buses.prepare(['room', 'hall']);
-  const survey = createSurvey(spaces, head.position);
+  const estimator = createRoomEstimator(spaces, head.position);
   const nodes = new Map<string, RoomNode>();
   const tails = Array.from({ length: TAILS }, () => tailOf(OPEN));
   const usedAt = tails.map(() => 0);
   const known = new WeakMap<Source, { space: Space; x: number; z: number }>();
   const heard = { x: 0, y: 0, z: 0 };
-  let [level, uses, told] = [Number.NaN, 0, ''];
+  let [level, uses, posted] = [Number.NaN, 0, ''];
   let message: RoomMessage = {};
 
-  function tell(): void {
-    message = { tails, taps: survey.reflections.map((reflection) => tapOf(reflection, head)) };
+  function postSettings(): void {
+    message = { tails, taps: estimator.reflections.map((reflection) => tapOf(reflection, head)) };
     const text = JSON.stringify(message);
-    if (text !== told) for (const node of nodes.values()) node.tell(message);
-    told = text;
+    if (text !== posted) for (const node of nodes.values()) node.post(message);
+    posted = text;
   }
 
-  function turn(): void {
-    survey.turn();
-    const { here } = survey;
+  function update(): void {
+    estimator.update();
+    const { here } = estimator;
     if (!here) return;
-    level = Number.isNaN(level) ? levelOf(here) : damp(level, levelOf(here), LEVEL_RATE, TURN_MS / 1000);
+    level = Number.isNaN(level) ? levelOf(here) : damp(level, levelOf(here), LEVEL_RATE, UPDATE_MS / 1000);
     tails[0] = tailOf(here);
-    tell();
+    postSettings();
   }
 
   function inputOf(bus: string, input: number): AudioNode {
@@ -80,7 +80,7 @@ export async function openRoomSound(
     let node = nodes.get(bus);
     if (!node) {
       node = createRoomNode(buses.dry(bus), giveUp);
-      node.tell(message);
+      node.post(message);
       nodes.set(bus, node);
     }
     return node.inputs[input];
@@ -91,46 +91,46 @@ export async function openRoomSound(
     const before = known.get(source);
     if (before && Math.hypot(position.x - before.x, position.z - before.z) < MOVED_METRES)
       return before.space;
-    const space = survey.spaceAt(position);
+    const space = estimator.spaceAt(position);
     if (space) known.set(source, { space, x: position.x, z: position.z });
     return space ?? before?.space;
   }
 
   /** The tail that is most like `wanted`, or else the one that has been left alone longest. */
-  function takeTail(wanted: TailSettings): number {
+  function assignTail(wanted: TailSettings): number {
     let best = tails.findIndex(({ decay }, at) => at > 0 && isAlike(decay[1], wanted.decay[1]));
     if (best < 0) best = usedAt.indexOf(Math.min(...usedAt.slice(1)), 1);
     usedAt[best] = ++uses;
     tails[best] = wanted;
-    tell();
+    postSettings();
     return best;
   }
 
-  const timer = setInterval(turn, TURN_MS);
-  turn();
+  const timer = setInterval(update, UPDATE_MS);
+  update();
   if (hasWorklet) inputOf('steps', 0);
   return {
-    route(source, gain, occlusion, placed, unplaced) {
+    route(source, gain, occlusion, panned, unpanned) {
       const { bus, position = head.position } = source;
-      const near = nearness(source, head.position);
+      const attenuation = distanceGain(source, head.position);
       const isInSight = occlusion < SAME_ROOM.occlusion;
       const isHere =
-        source.rank === RANK.ownStep || (isInSight && hearFrom(head, position, heard) < SAME_ROOM.metres);
+        source.rank === RANK.ownStep || (isInSight && toHeadSpace(head, position, heard) < SAME_ROOM.metres);
       const space = isHere ? undefined : spaceOf(source);
       if (space && !(isInSight && isAlike(space.decay[1], tails[0].decay[1]))) {
         if (levelOf(space) === 0) return;
-        hearFrom(head, position, heard);
-        const tail = takeTail({ ...tailOf(space), pan: DOOR.pan * heard.x, width: DOOR.width });
-        placed.add(inputOf(bus, tail), gain * DOOR.gain * levelOf(space));
+        toHeadSpace(head, position, heard);
+        const tail = assignTail({ ...tailOf(space), pan: DOOR.pan * heard.x, width: DOOR.width });
+        panned.add(inputOf(bus, tail), gain * DOOR.gain * levelOf(space));
       } else if (isInSight) {
-        if (level > 1e-3) unplaced.add(inputOf(bus, 0), gain * level * near ** EVENNESS);
+        if (level > 1e-3) unpanned.add(inputOf(bus, 0), gain * level * attenuation ** EVENNESS);
         // These are the echoes of one's own place, so they suit only what is near it.
-        if (hasWorklet && isHere && survey.reflections.length > 0)
-          unplaced.add(inputOf(bus, TAILS), gain * near);
+        if (hasWorklet && isHere && estimator.reflections.length > 0)
+          unpanned.add(inputOf(bus, TAILS), gain * attenuation);
       }
     },
     silence() {
-      for (const node of nodes.values()) node.tell({ command: 'silence' });
+      for (const node of nodes.values()) node.post({ command: 'silence' });
     },
     dispose() {
       clearInterval(timer);

@@ -3,7 +3,7 @@ import { clamp } from '../../core/math.js';
 import type { TailSettings } from './room-processor.js';
 
 /** Of the middle band's decay. A longer bass booms over the next step, and the crossovers can do no steeper. */
-const BAND_SHARES = { low: [0.6, 1.25], high: [0.3, 1.15] } as const;
+const BAND_RATIOS = { low: [0.6, 1.25], high: [0.3, 1.15] } as const;
 const DELAY_SECONDS = { perMetre: 1 / 343, least: 0.008, most: 0.06, step: 0.004 };
 /** The reverberant energy over the direct, 1.6 m from a source, in a cube whose mean free path is 1 m and that loses half. */
 const DIFFUSE_RATIO = 9.5;
@@ -18,7 +18,7 @@ export function tailOf({ decay: [low, middle, high], metres }: Space): TailSetti
     clamp(seconds, least * middle, most * middle);
   const { perMetre, least, most, step } = DELAY_SECONDS;
   return {
-    decay: [within(low, BAND_SHARES.low), middle, within(high, BAND_SHARES.high)],
+    decay: [within(low, BAND_RATIOS.low), middle, within(high, BAND_RATIOS.high)],
     delay: step * Math.round(clamp(perMetre * metres, least, most) / step),
     pan: 0,
     width: 1,

@@ -55,7 +55,7 @@ function trimSilence(signal: Float32Array): Float32Array {
 }
 
 function fadeEnds(signal: Float32Array, fadeOutSeconds: number): Float32Array {
-  const ease = (share: number): number => Math.sin((Math.PI / 2) * share) ** 2;
+  const ease = (progress: number): number => Math.sin((Math.PI / 2) * progress) ** 2;
   const [rising, falling] = [toSamples(FADE_IN_SECONDS), toSamples(fadeOutSeconds)];
   for (let i = 0; i < Math.min(rising, signal.length); i++) signal[i] *= ease(i / rising);
   for (let i = 0; i < Math.min(falling, signal.length); i++)

@@ -1,7 +1,7 @@
 import type { Random } from '../../core/random.js';
 
 /** A factor around 1: a bell curve in octaves, with standard deviation `octaves` and no far outliers. */
-export function scatter(random: Random, octaves: number): number {
+export function randomFactor(random: Random, octaves: number): number {
   return 2 ** (octaves * 2 * (random() + random() + random() - 1.5));
 }
 

@@ -1,13 +1,13 @@
 import { between, type Random } from '../../core/random.js';
 import { SAMPLE_RATE, toSamples } from '../signal/signal.js';
-import { nextWait, scatter } from './chance.js';
+import { nextWait, randomFactor } from './chance.js';
 import type { Action, Contact } from './contact.js';
 
 /** How a sole meets a solid. */
 export interface Blow {
   /** How long the sole is squeezed: the shorter, the brighter. */
   contactMs: number;
-  /** The tread's separate touches, as a share of the blow. */
+  /** The tread's separate touches, as a fraction of the blow. */
   roughness: number;
 }
 
@@ -21,9 +21,9 @@ export function strikeForce(contact: Contact, blow: Blow, random: Random): Float
   const force = new Float32Array(toSamples(span + seconds) + 4);
   addPulse(force, 0, seconds, contact.strike);
   for (let touch = 0; touch < TREAD_TOUCHES; touch++) {
-    const share = random() ** 2;
-    const impulse = contact.strike * blow.roughness * random() * Math.exp(-3 * share);
-    addPulse(force, share * span, seconds * between(random, 0.1, 0.6), impulse);
+    const progress = random() ** 2;
+    const impulse = contact.strike * blow.roughness * random() * Math.exp(-3 * progress);
+    addPulse(force, progress * span, seconds * between(random, 0.1, 0.6), impulse);
   }
   return force;
 }
@@ -57,7 +57,7 @@ export interface Yielding {
   settleMs: number;
   /** How long after the action it starts, as spray needs time to fall. Default 0. */
   delayMs?: number;
-  /** The share of it that goes on creeping under the load. Default 0.1. */
+  /** The fraction of it that goes on creeping under the load. Default 0.1. */
   creep?: number;
   /** How unevenly it gives way, in octaves. Default 0.4. */
   fits?: number;
@@ -67,10 +67,10 @@ export interface Yielding {
 const FIT_SECONDS = 0.014;
 const FIT_OCTAVES = 0.4;
 /** Under a standing load some of it goes on creeping, this many times slower than it settled. */
-const CREEP_SHARE = 0.1;
+const CREEP_FRACTION = 0.1;
 const CREEP_SLOWNESS = 3.5;
 const AT_REST = 1e-3;
-/** The share of a held effort that is spent by its end. */
+/** The fraction of a held effort that is spent by its end. */
 const HOLD_FALL = 0.75;
 
 /** The rate at which the foot works on the ground, for each sample. Its peak is near 1. */
@@ -85,8 +85,8 @@ export function workRate(
     const amount = contact[ground.action];
     if (amount === 0) continue;
     const start = toSamples(contact.seconds + (ground.delayMs ?? 0) / 1000);
-    const rise = toSamples(ground.riseMs / 1000) * scatter(random, 0.25);
-    const settle = toSamples(ground.settleMs / 1000) * scatter(random, 0.25);
+    const rise = toSamples(ground.riseMs / 1000) * randomFactor(random, 0.25);
+    const settle = toSamples(ground.settleMs / 1000) * randomFactor(random, 0.25);
     const hold = toSamples(contact.hold);
     const moving = Math.min(Math.ceil(rise) + hold, length - start);
     for (let i = 0; i < moving; i++) {
@@ -94,8 +94,8 @@ export function workRate(
       work[start + i] += amount * (i < rise ? i / rise : 1 - HOLD_FALL * Math.min(1, held * Math.sqrt(held)));
     }
     const left = amount * (hold > 0 ? 1 - HOLD_FALL : 1);
-    const creepShare = ground.creep ?? CREEP_SHARE;
-    let [settling, creeping] = [left * (1 - creepShare), left * creepShare];
+    const creepFraction = ground.creep ?? CREEP_FRACTION;
+    let [settling, creeping] = [left * (1 - creepFraction), left * creepFraction];
     const [kept, crept] = [Math.exp(-1 / settle), Math.exp(-1 / (settle * CREEP_SLOWNESS))];
     for (let i = start + moving; i < length && settling + creeping > AT_REST; i++) {
       work[i] += settling + creeping;
@@ -106,7 +106,7 @@ export function workRate(
   const fit = toSamples(FIT_SECONDS);
   let from = 1;
   for (let start = 0; start < length; start += fit) {
-    const to = scatter(random, ground.fits ?? FIT_OCTAVES);
+    const to = randomFactor(random, ground.fits ?? FIT_OCTAVES);
     for (let i = Math.min(fit, length - start) - 1; i >= 0; i--)
       work[start + i] *= from + ((to - from) * i) / fit;
     from = to;
@@ -114,12 +114,12 @@ export function workRate(
   return work;
 }
 
-/** The share of a fall in work that makes events rarer. The rest makes them weaker. */
-const RARER_SHARE = 0.4;
+/** The fraction of a fall in work that makes events rarer. The rest makes them weaker. */
+const RARER_FRACTION = 0.4;
 
 /** The amplitude of an event, such that the sound's power follows the square of the work rate. */
 export function eventStrength(rate: number): number {
-  return rate ** (1 - RARER_SHARE / 2);
+  return rate ** (1 - RARER_FRACTION / 2);
 }
 
 /** Work is taken to be even for this long. */
@@ -131,7 +131,7 @@ export function eventTimes(work: Float32Array, perSecond: number, random: Random
   let due = nextWait(random);
   for (let start = 0; start < work.length; start += EVEN_SAMPLES) {
     const span = Math.min(EVEN_SAMPLES, work.length - start);
-    const expected = (work[start + (span >> 1)] ** RARER_SHARE * perSecond * span) / SAMPLE_RATE;
+    const expected = (work[start + (span >> 1)] ** RARER_FRACTION * perSecond * span) / SAMPLE_RATE;
     for (; due < expected; due += nextWait(random)) times.push(start + Math.floor((span * due) / expected));
     due -= expected;
   }

@@ -5,7 +5,7 @@ import type { Gait } from './foot.js';
 /** A row here is a kind of clip in the bank. */
 export const GAITS = {
   walk: {
-    takes: 8,
+    variantCount: 8,
     decibels: KIND_DECIBELS.walk,
     spreadDb: 2,
     landing: 3,
@@ -38,7 +38,7 @@ export const GAITS = {
     ],
   },
   run: {
-    takes: 6,
+    variantCount: 6,
     decibels: KIND_DECIBELS.run,
     spreadDb: 1.5,
     landing: 2,
@@ -65,7 +65,7 @@ export const GAITS = {
     ],
   },
   sneak: {
-    takes: 3,
+    variantCount: 3,
     decibels: KIND_DECIBELS.sneak,
     landing: 3,
     pace: 0.8,
@@ -81,7 +81,7 @@ export const GAITS = {
     ],
   },
   jump: {
-    takes: 3,
+    variantCount: 3,
     decibels: KIND_DECIBELS.jump,
     pace: 1.4,
     mass: 1.2,
@@ -95,7 +95,7 @@ export const GAITS = {
     ],
   },
   land: {
-    takes: 3,
+    variantCount: 3,
     decibels: KIND_DECIBELS.land,
     pace: 1.1,
     mass: 2,
@@ -134,7 +134,7 @@ export const GAITS = {
     },
   },
   scuff: {
-    takes: 3,
+    variantCount: 3,
     decibels: KIND_DECIBELS.scuff,
     pace: 1.2,
     mass: 0.9,
@@ -147,7 +147,7 @@ export const GAITS = {
     ],
   },
   impact: {
-    takes: 3,
+    variantCount: 3,
     decibels: KIND_DECIBELS.impact,
     isFootless: true,
     pace: 2.6,

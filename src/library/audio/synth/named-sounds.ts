@@ -15,18 +15,23 @@ export interface NamedSound {
   kilobitsPerSecond: number;
   loop: boolean;
   /** How many variants it has. Default 1. */
-  takes?: number;
+  variantCount?: number;
 }
 
 /** A tool's sound, whose level is set in decibels above a walking step on stone. */
-function toolSound(fill: NamedSound['fill'], seconds: number, decibels: number, takes = 1): NamedSound {
+function toolSound(
+  fill: NamedSound['fill'],
+  seconds: number,
+  decibels: number,
+  variantCount = 1,
+): NamedSound {
   return {
     fill,
     seconds,
     loudness: WALK_LOUDNESS.stone + decibels,
     kilobitsPerSecond: 96,
     loop: false,
-    takes,
+    variantCount,
   };
 }
 

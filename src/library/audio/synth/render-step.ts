@@ -3,17 +3,17 @@ import type { Wearer } from '../../surfaces/wearer.js';
 import { finishClip } from '../signal/finish-clip.js';
 import { energyOf, fromDecibels, toSamples } from '../signal/signal.js';
 import { adaptLayer } from './adapt-layer.js';
-import { scatter } from './chance.js';
+import { applyWearer } from './apply-wearer.js';
+import { randomFactor } from './chance.js';
 import { type Contact, strengthOf } from './contact.js';
-import { dress } from './dress.js';
-import { type Gait, takeStep } from './foot.js';
+import { drawContacts, type Gait } from './foot.js';
 import { renderBubbles } from './models/bubbles.js';
 import { renderFriction } from './models/friction.js';
 import { renderGrains } from './models/grains.js';
 import { renderPlate } from './models/plate.js';
 import { renderStickSlip } from './models/stick-slip.js';
 import { renderThud } from './models/thud.js';
-import type { Layer, Recipe } from './recipes/recipe.js';
+import type { Recipe, RecipeLayer } from './recipes/recipe.js';
 import { addScattering } from './scattering.js';
 
 /** A clip of the default bank is seeded with this, a slash and its path. */
@@ -26,17 +26,17 @@ const LEAST_SECONDS = 0.14;
 /** By then the next step covers what is left. */
 const LONGEST_SECONDS = 0.62;
 
-function atOneSpot(layer: Layer, random: Random): Layer {
+function atOneSpot(layer: RecipeLayer, random: Random): RecipeLayer {
   if (layer.model !== 'grains') return layer;
-  const perSecond = layer.perSecond * scatter(random, SPOT_OCTAVES.count);
-  return { ...layer, perSecond, hertz: layer.hertz * scatter(random, SPOT_OCTAVES.size) };
+  const perSecond = layer.perSecond * randomFactor(random, SPOT_OCTAVES.count);
+  return { ...layer, perSecond, hertz: layer.hertz * randomFactor(random, SPOT_OCTAVES.size) };
 }
 
-/** One take of a gait on a surface, as mono samples. The same seed gives the same take. */
+/** One step of a gait on a surface, as mono samples. The same seed gives the same samples. */
 export function renderStep(ground: Recipe, gesture: Gait, seed: string, wearer: Wearer = {}): Float32Array {
-  const { recipe, gait } = dress(ground, gesture, wearer);
-  const take = createRandom(seed);
-  const step = takeStep(gait, take, recipe.slap);
+  const { recipe, gait } = applyWearer(ground, gesture, wearer);
+  const stepRandom = createRandom(seed);
+  const step = drawContacts(gait, stepRandom, recipe.slap);
   const lastSeconds = Math.max(LEAST_SECONDS, ...step.map((contact) => contact.seconds + contact.hold));
   const mix = new Float32Array(toSamples(Math.min(lastSeconds + recipe.tailSeconds, LONGEST_SECONDS)));
   const sound = new Float32Array(mix.length);
@@ -46,7 +46,7 @@ export function renderStep(ground: Recipe, gesture: Gait, seed: string, wearer: 
     const drive = strengthOf(step, 'action' in written ? written.action : 'strike');
     if (drive === 0 || random() > (written.chance ?? 1)) continue;
     const layer = atOneSpot(adaptLayer(written, gait), random);
-    const level = drive * fromDecibels(layer.decibels) * scatter(random, SPOT_OCTAVES.level);
+    const level = drive * fromDecibels(layer.decibels) * randomFactor(random, SPOT_OCTAVES.level);
     renderLayer(sound.fill(0), step, layer, random);
     const energy = energyOf(sound);
     if (energy === 0) continue;
@@ -54,12 +54,15 @@ export function renderStep(ground: Recipe, gesture: Gait, seed: string, wearer: 
     for (let i = 0; i < mix.length; i++) mix[i] += gain * sound[i];
   }
   const heard = addScattering(mix, createRandom(`${seed}:scattering`), recipe.scattering);
-  return finishClip(heard, recipe.loudness + gait.decibels + (gait.spreadDb ?? 0) * between(take, -1, 1));
+  return finishClip(
+    heard,
+    recipe.loudness + gait.decibels + (gait.spreadDb ?? 0) * between(stepRandom, -1, 1),
+  );
 }
 
 type Model<Ground> = (out: Float32Array, step: readonly Contact[], ground: Ground, random: Random) => void;
 
-const MODELS: { [Name in Layer['model']]: Model<Extract<Layer, { model: Name }>> } = {
+const MODELS: { [Name in RecipeLayer['model']]: Model<Extract<RecipeLayer, { model: Name }>> } = {
   plate: renderPlate,
   thud: renderThud,
   friction: renderFriction,
@@ -68,5 +71,5 @@ const MODELS: { [Name in Layer['model']]: Model<Extract<Layer, { model: Name }>>
   'stick-slip': renderStickSlip,
 };
 
-const renderLayer: Model<Layer> = (out, step, layer, random) =>
-  (MODELS[layer.model] as Model<Layer>)(out, step, layer, random);
+const renderLayer: Model<RecipeLayer> = (out, step, layer, random) =>
+  (MODELS[layer.model] as Model<RecipeLayer>)(out, step, layer, random);

@@ -1,5 +1,5 @@
 import type { Footwear } from '../../surfaces/wearer.js';
-import type { Layer } from './recipes/recipe.js';
+import type { RecipeLayer } from './recipes/recipe.js';
 
 /** What is on the foot. Each number is a factor on a leather shoe with a rubber heel, for which recipes are written. */
 export interface Shoe {
@@ -23,7 +23,7 @@ export interface Shoe {
   /** A step's level on a hard floor. Soft ground hides most of the difference. */
   decibels: number;
   /** What only this shoe does, on a hard floor. */
-  layers?: Record<string, Layer>;
+  layers?: Record<string, RecipeLayer>;
 }
 
 export const SHOES: Record<Exclude<Footwear, 'shoes'>, Shoe> = {

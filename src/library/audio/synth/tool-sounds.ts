@@ -1,7 +1,7 @@
 import type { Random } from '../../core/random.js';
 import { SAMPLE_RATE, toSamples } from '../signal/signal.js';
 import { addBand } from './ambience/air.js';
-import { crackleSize, nextWait, scatter } from './chance.js';
+import { crackleSize, nextWait, randomFactor } from './chance.js';
 import { ring } from './ring.js';
 
 type Fill = (out: Float32Array, random: Random) => void;
@@ -14,8 +14,8 @@ const PART_MODES = [1, 1.59, 2.31, 3.4, 4.7, 6.2];
 function addKnocks(out: Float32Array, random: Random, knocks: readonly Knock[]): void {
   for (const [seconds, hertz, force, decay] of knocks) {
     for (const ratio of PART_MODES) {
-      ring(out, toSamples(seconds), Float32Array.of(force * scatter(random, 0.4)), {
-        hertz: hertz * ratio * scatter(random, 0.05),
+      ring(out, toSamples(seconds), Float32Array.of(force * randomFactor(random, 0.4)), {
+        hertz: hertz * ratio * randomFactor(random, 0.05),
         decaySeconds: decay / Math.sqrt(ratio),
         gain: 1 / Math.sqrt(ratio),
       });
@@ -26,18 +26,18 @@ function addKnocks(out: Float32Array, random: Random, knocks: readonly Knock[]):
 /** Noise that starts at once and dies away. */
 function addBurst(out: Float32Array, random: Random, hertz: number, gain: number, decay: number): void {
   const decays = out.length / SAMPLE_RATE / decay;
-  const centre = hertz * scatter(random, 0.12);
-  const level = (share: number): number => gain * Math.exp(-share * decays);
+  const centre = hertz * randomFactor(random, 0.12);
+  const level = (progress: number): number => gain * Math.exp(-progress * decays);
   addBand(out, random, 0.7, () => centre, level);
 }
 
 /** Noise that swells and fades over `seconds`, highest at its loudest: a slide, or a blade in the air. */
 function addRush(out: Float32Array, random: Random, hertz: number, gain: number, seconds: number): void {
   const spans = out.length / SAMPLE_RATE / seconds;
-  const arch = (share: number): number => Math.sin(Math.PI * Math.min(1, share * spans)) ** 2;
-  const centre = hertz * scatter(random, 0.15);
-  const pitch = (share: number): number => centre * (0.4 + 0.6 * arch(share));
-  addBand(out, random, 2.2, pitch, (share) => gain * arch(share));
+  const arch = (progress: number): number => Math.sin(Math.PI * Math.min(1, progress * spans)) ** 2;
+  const centre = hertz * randomFactor(random, 0.15);
+  const pitch = (progress: number): number => centre * (0.4 + 0.6 * arch(progress));
+  addBand(out, random, 2.2, pitch, (progress) => gain * arch(progress));
 }
 
 /** A crack, a boom and the action cycling. It is dry and short: the room adds the tail. */
@@ -46,7 +46,7 @@ function shot(boomHertz: number, decay: number, cycleSeconds: number): Fill {
     addBurst(out, random, 4200, 0.9, decay / 5);
     addBurst(out, random, 1100, 0.7, decay / 2);
     addBurst(out, random, 2 * boomHertz, 0.45, decay);
-    const boom = { hertz: boomHertz * scatter(random, 0.1), decaySeconds: decay / 2, gain: 1 };
+    const boom = { hertz: boomHertz * randomFactor(random, 0.1), decaySeconds: decay / 2, gain: 1 };
     ring(out, 0, Float32Array.of(1), boom);
     // Air that is driven this hard flattens the peaks.
     out.set(out.map((sample) => Math.tanh(1.5 * sample)));
@@ -92,7 +92,7 @@ function addLitter(out: Float32Array, random: Random, hertz: number, force: numb
   const span = (0.7 * out.length) / SAMPLE_RATE;
   for (let at = 0.01; at < span; at += nextWait(random) * (0.008 + 0.1 * at)) {
     const size = force * crackleSize(random, 10) * (1 - at / span);
-    addKnocks(out, random, [[at, hertz * scatter(random, 0.5), size, decay]]);
+    addKnocks(out, random, [[at, hertz * randomFactor(random, 0.5), size, decay]]);
   }
 }
 

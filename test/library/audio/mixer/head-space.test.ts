@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Euler, Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { hearFrom } from '../../../../src/library/audio/mixer/head-space.js';
+import { toHeadSpace } from '../../../../src/library/audio/mixer/head-space.js';
 
 const number = fc.integer({ min: -500, max: 500 }).map((n) => n / 100);
 const triple = fc.tuple(number, number, number);
@@ -17,7 +17,7 @@ test('agrees with three.js, and keeps the sideways share of what it lifts', () =
       const local = source.clone().sub(head.position).applyQuaternion(head.orientation.clone().invert());
       fc.pre(local.length() > 0.02);
       const heard = new Vector3();
-      expect(hearFrom(head, source, heard)).toBeCloseTo(local.length());
+      expect(toHeadSpace(head, source, heard)).toBeCloseTo(local.length());
       local.normalize();
       expect(heard.length()).toBeCloseTo(1);
       expect(heard.x).toBeCloseTo(local.x);
@@ -29,7 +29,7 @@ test('agrees with three.js, and keeps the sideways share of what it lifts', () =
 
 test.each([0, Number.NaN, Infinity, 1e100])('a source at x = %d is heard ahead', (x) => {
   const heard = new Vector3();
-  const metres = hearFrom(
+  const metres = toHeadSpace(
     { position: new Vector3(), orientation: new Quaternion() },
     { x, y: 0, z: 0 },
     heard,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MOST_SOUNDS, MOST_STEPS, makeWay } from '../../../../src/library/audio/mixer/priority.js';
+import { findVoiceToSteal, MOST_SOUNDS, MOST_STEPS } from '../../../../src/library/audio/mixer/priority.js';
 import { RANK } from '../../../../src/library/audio/mixer/sound.js';
 
 const claim = (rank, order, loudness = 1) => ({
@@ -17,7 +17,7 @@ test('in any run of sounds the caps hold, none takes a higher voice, and your ow
     fc.property(fc.array(sound, { minLength: 150, maxLength: 200 }), (sounds) => {
       const voices = [];
       for (const [order, [rank, loudness]] of sounds.entries()) {
-        const way = makeWay(voices, rank, loudness, 0);
+        const way = findVoiceToSteal(voices, rank, loudness, 0);
         if (way === 'refused') expect(rank).not.toBe(RANK.ownStep);
         else {
           if (way !== 'free') expect(voices.splice(voices.indexOf(way), 1)[0].rank).toBeLessThanOrEqual(rank);
@@ -33,9 +33,9 @@ test('in any run of sounds the caps hold, none takes a higher voice, and your ow
 
 test('a full mixer gives up its oldest, and a crowd its faintest', () => {
   const effects = Array.from({ length: MOST_SOUNDS }, (_, i) => claim(RANK.effect, (i + 5) % MOST_SOUNDS));
-  expect(makeWay(effects, RANK.effect, 1, 0).order).toBe(0);
-  expect(makeWay(effects, RANK.effect, 1, 1)).toBe('free');
+  expect(findVoiceToSteal(effects, RANK.effect, 1, 0).order).toBe(0);
+  expect(findVoiceToSteal(effects, RANK.effect, 1, 1)).toBe('free');
   const steps = Array.from({ length: MOST_STEPS }, (_, i) => claim(RANK.step, i, i === 4 ? 0.2 : 0.5));
-  expect(makeWay(steps, RANK.step, 0.3, 0).order).toBe(4);
-  expect(makeWay(steps, RANK.step, 0.1, 0)).toBe('refused');
+  expect(findVoiceToSteal(steps, RANK.step, 0.3, 0).order).toBe(4);
+  expect(findVoiceToSteal(steps, RANK.step, 0.1, 0)).toBe('refused');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { REVERB_PRESETS } from '../../../../src/library/acoustics/acoustics.js';
 import { impulseResponse } from '../../../../src/library/audio/reverb/impulse.js';
-import { SPACES } from '../../../../src/library/audio/reverb/presets.js';
+import { REVERB_SETTINGS } from '../../../../src/library/audio/reverb/presets.js';
 
 const RATE = 48000;
 
@@ -48,7 +48,7 @@ test.each(REVERB_PRESETS)(
   (preset) => {
     const [left, right] = render(preset);
     const [low, middle, high] = [200, 1000, 8000].map((hertz) => decaySeconds(band(left, hertz)));
-    expect(Math.abs(middle / SPACES[preset].decay[1] - 1)).toBeLessThan(0.15);
+    expect(Math.abs(middle / REVERB_SETTINGS[preset].decay[1] - 1)).toBeLessThan(0.15);
     expect(high).toBeLessThan(0.8 * Math.min(low, middle));
     expect([dot(left, left), dot(right, right)]).toEqual([expect.closeTo(1), expect.closeTo(1)]);
     expect(Math.abs(dot(left, right))).toBeLessThan(0.25);
@@ -57,7 +57,7 @@ test.each(REVERB_PRESETS)(
 );
 
 test('the tunnel flutters and the hall does not', () => {
-  const lag = Math.round(2 * SPACES.tunnel.flutter.period * RATE);
+  const lag = Math.round(2 * REVERB_SETTINGS.tunnel.flutter.period * RATE);
   const [tunnel, hall] = ['tunnel', 'hall'].map((preset) => render(preset)[0]).map((x) => dot(x, x, lag));
   expect(tunnel).toBeGreaterThan(0.2);
   expect(Math.abs(hall)).toBeLessThan(0.05);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { energyOf, toSamples } from '../../../../src/library/audio/signal/signal.js';
-import { takeStep } from '../../../../src/library/audio/synth/foot.js';
+import { drawContacts } from '../../../../src/library/audio/synth/foot.js';
 import { eventTimes, tap } from '../../../../src/library/audio/synth/force.js';
 import { GAITS } from '../../../../src/library/audio/synth/gaits.js';
 import { renderBubbles } from '../../../../src/library/audio/synth/models/bubbles.js';
@@ -40,7 +40,7 @@ function render(model, ground, contact = CONTACT) {
 
 describe('the foot', () => {
   it('walks heel first, and then pushes off and swings the other leg, never twice alike', () => {
-    const steps = Array.from({ length: 50 }, (_, seed) => takeStep(GAITS.walk, createRandom(seed)));
+    const steps = Array.from({ length: 50 }, (_, seed) => drawContacts(GAITS.walk, createRandom(seed)));
     steps.forEach((step, seed) => {
       const times = step.map((contact) => contact.seconds);
       expect(times, `seed ${seed}`).toEqual(times.toSorted((a, b) => a - b));

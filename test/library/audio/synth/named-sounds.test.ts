@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { MPEGDecoder } from 'mpg123-decoder';
 import { expect, it } from 'vitest';
-import { closeLoop } from '../../../../src/library/audio/howler/loop-seam.js';
+import { makeGapless } from '../../../../src/library/audio/howler/gapless-loop.js';
 import { loudnessOf } from '../../../../src/library/audio/signal/finish-clip.js';
 import { WALK_LOUDNESS } from '../../../../src/library/audio/signal/loudness.js';
 import { energyOf, SAMPLE_RATE } from '../../../../src/library/audio/signal/signal.js';
@@ -28,7 +28,7 @@ it.each(Object.entries(NAMED_SOUNDS))(
     if (!sound.loop) return;
     expect(loudnessOf(clip)).toBeLessThan(Math.min(...Object.values(WALK_LOUDNESS)) - 3);
 
-    const [start, end] = closeLoop([clip], SAMPLE_RATE);
+    const [start, end] = makeGapless([clip], SAMPLE_RATE);
     const level = (from, to) => Math.sqrt(energyOf(clip.subarray(from, to)) / (to - from)) + 1e-5;
     const around = (level(start, start + 4410) + level(end - 4410, end)) / 2;
     expect((level(start, start + 441) + level(end - 441, end)) / 2 / around).toBeGreaterThan(0.5);

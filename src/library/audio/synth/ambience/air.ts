@@ -1,17 +1,17 @@
 import type { Random } from '../../../core/random.js';
 import { radiansPerSample, toSamples } from '../../signal/signal.js';
 
-/** A value at each share of the loop, from 0 to 1. */
-export type Curve = (share: number) => number;
+/** A value for each point of the loop, whose progress runs from 0 to 1. */
+export type Curve = (progress: number) => number;
 
 /** Wanders between 0 and 1, at most `turns` times a loop, and ends as it began. */
 export function swell(random: Random, turns: number): Curve {
   const waves = Array.from({ length: turns }, (_, i) => ({ gain: 1 / (i + 2), phase: random() }));
   const most = waves.reduce((sum, { gain }) => sum + gain, 0);
-  return (share) =>
+  return (progress) =>
     waves.reduce(
       (sum, { gain, phase }, i) =>
-        sum + (gain * Math.sin(2 * Math.PI * ((i + 1) * share + phase))) / (2 * most),
+        sum + (gain * Math.sin(2 * Math.PI * ((i + 1) * progress + phase))) / (2 * most),
       0.5,
     );
 }
@@ -20,7 +20,7 @@ export function swell(random: Random, turns: number): Curve {
 const CURVE_SAMPLES = 32;
 const WARM_UP_SECONDS = 0.2;
 
-/** Adds noise in a band that moves and swells. The filter starts on the loop's end, so there is no seam. */
+/** Adds noise in a band that moves and swells. The filter starts on the loop's end, so it repeats with no click. */
 export function addBand(out: Float32Array, random: Random, q: number, hertz: Curve, gain: Curve): void {
   const noise = out.map(() => random() * 2 - 1);
   let [band, low, warped, level] = [0, 0, 0, 0];

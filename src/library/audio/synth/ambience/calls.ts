@@ -18,7 +18,7 @@ function addBubble(out: Float32Array, start: number, hertz: number, rise: number
   addTone(out, start, 0.015 + 55 / hertz, (at) => hertz * (1 + rise * at), envelope);
 }
 
-/** Each note lasts `seconds`, glides by the share `glide`, and is `step` times the pitch of the last. */
+/** Each note lasts `seconds`, glides by the fraction `glide`, and is `step` times the pitch of the last. */
 const SONGS = [
   { notes: 3, seconds: 0.17, gap: 0.09, hertz: 3300, glide: -0.22, step: 0.97, warble: 0.01 },
   { notes: 11, seconds: 0.04, gap: 0.03, hertz: 5000, glide: -0.3, step: 0.985, warble: 0 },
@@ -27,7 +27,7 @@ const SONGS = [
 ];
 const PHRASES = 7;
 
-/** Four birds, near and far, who take turns and rest at the seam. */
+/** Four birds, near and far, who take turns and rest at the loop point. */
 export function birds(out: Float32Array, random: Random): void {
   const turnSeconds = (out.length / SAMPLE_RATE - 0.6) / PHRASES;
   for (let phrase = 0; phrase < PHRASES; phrase++) {
@@ -39,12 +39,18 @@ export function birds(out: Float32Array, random: Random): void {
       const hertz: Curve = (at) => pitch * (1 + song.glide * at * at + song.warble * Math.sin(45 * at));
       const gain = level * Math.sin((Math.PI * (note + 1)) / (song.notes + 1));
       // The call, then what comes back from the trees.
-      for (const [delay, share] of [
+      for (const [delay, echoGain] of [
         [0, 1],
         [0.07, 0.15],
         [0.16, 0.06],
       ]) {
-        addTone(out, start + delay, song.seconds, hertz, (at) => gain * share * Math.sin(Math.PI * at) ** 2);
+        addTone(
+          out,
+          start + delay,
+          song.seconds,
+          hertz,
+          (at) => gain * echoGain * Math.sin(Math.PI * at) ** 2,
+        );
       }
       start += song.seconds + song.gap * between(random, 0.85, 1.15);
     }

@@ -1,14 +1,14 @@
 // The sliders that change what lies on a floor.
 
 import { clamp } from '../../../core/math.js';
-import type { Layer, Recipe } from '../recipes/recipe.js';
+import type { Recipe, RecipeLayer } from '../recipes/recipe.js';
 import { addLayers, isWalked, lackOf, mapLayers, withTail } from './layers.js';
 
 /** Events a second: fewer may leave a step with none, and more cost time and sound no smoother. */
 const FEWEST_EVENTS = 150;
 const MOST_EVENTS = 9000;
 
-const isLoose = ({ model }: Layer): boolean => model === 'grains' || model === 'bubbles';
+const isLoose = ({ model }: RecipeLayer): boolean => model === 'grains' || model === 'bubbles';
 
 /** Bigger pieces are fewer, lower and more distinct. A bare floor is strewn with some. */
 export function coarsen(recipe: Recipe, amount: number): Recipe {
@@ -30,7 +30,7 @@ export function coarsen(recipe: Recipe, amount: number): Recipe {
       avalanche: 1,
     },
   });
-  return mapLayers(strewn, (layer): Layer => {
+  return mapLayers(strewn, (layer): RecipeLayer => {
     switch (layer.model) {
       case 'grains':
         return {
@@ -67,7 +67,7 @@ export function deepen(recipe: Recipe, amount: number): Recipe {
       avalanche: 1,
     },
   });
-  return mapLayers(withTail(covered, 0.2 * amount), (layer): Layer => {
+  return mapLayers(withTail(covered, 0.2 * amount), (layer): RecipeLayer => {
     if (layer.model === 'plate' || layer.model === 'thud') {
       const decibels = layer.decibels - (layer.model === 'plate' ? 7 : 2) * amount;
       return { ...layer, decibels, contactMs: layer.contactMs * (1 + 0.7 * amount) };
@@ -86,7 +86,7 @@ export function deepen(recipe: Recipe, amount: number): Recipe {
 
 /** Water damps what rings, squirts from under the sole, traps air, and drips as the foot leaves. */
 export function wet(recipe: Recipe, amount: number): Recipe {
-  const damped = mapLayers(recipe, (layer): Layer => {
+  const damped = mapLayers(recipe, (layer): RecipeLayer => {
     if (layer.model === 'plate') return { ...layer, decayMs: layer.decayMs / (1 + 0.5 * amount) };
     if (layer.model !== 'grains') return layer;
     return { ...layer, quality: Math.max(Math.min(layer.quality, 2), layer.quality / (1 + amount)) };

@@ -1,12 +1,12 @@
 // The sliders that change the body of a floor.
 
-import type { Layer, Recipe } from '../recipes/recipe.js';
+import type { Recipe, RecipeLayer } from '../recipes/recipe.js';
 import { addLayers, isWalked, lackOf, mapLayers, withTail } from './layers.js';
 
 /** A stiffer ground is touched more briefly, and rings higher and for longer. */
 export function harden(recipe: Recipe, amount: number): Recipe {
   const by = (octaves: number): number => 2 ** (octaves * amount);
-  const changed = mapLayers(recipe, (layer): Layer => {
+  const changed = mapLayers(recipe, (layer): RecipeLayer => {
     switch (layer.model) {
       case 'thud': {
         const decibels = layer.decibels - 5 * amount;
@@ -54,7 +54,7 @@ export function harden(recipe: Recipe, amount: number): Recipe {
 
 /** Air under the floor: the deck is free to ring, and the cavity booms, lower as it grows. */
 export function hollow(recipe: Recipe, amount: number): Recipe {
-  const freed = mapLayers(recipe, (layer): Layer => {
+  const freed = mapLayers(recipe, (layer): RecipeLayer => {
     if (layer.model === 'thud') return { ...layer, quality: layer.quality * (1 + amount) };
     if (layer.model !== 'plate' || layer.striker) return layer;
     return { ...layer, decayMs: layer.decayMs * (1 + 0.6 * amount) };

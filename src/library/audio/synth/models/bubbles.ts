@@ -1,6 +1,6 @@
 import { between, type Random } from '../../../core/random.js';
 import { radiansPerSample, SAMPLE_RATE } from '../../signal/signal.js';
-import { crackleSize, scatter } from '../chance.js';
+import { crackleSize, randomFactor } from '../chance.js';
 import type { Contact } from '../contact.js';
 import { eventStrength, eventTimes, workRate, type Yielding } from '../force.js';
 import { AUDIBLE_DECAYS, TOP_HZ } from '../ring.js';
@@ -31,7 +31,7 @@ export function renderBubbles(
 ): void {
   const work = workRate(step, bubbles, out.length, random);
   for (const start of eventTimes(work, bubbles.perSecond, random)) {
-    const size = scatter(random, bubbles.octaves);
+    const size = randomFactor(random, bubbles.octaves);
     const hertz = MINNAERT_HZ_MM / (bubbles.radiusMm * size);
     // Heat loss, then radiation: van den Doel's fit, per second.
     const damping = bubbles.viscosity * (0.043 * hertz + 0.0014 * hertz ** 1.5);

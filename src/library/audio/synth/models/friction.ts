@@ -1,6 +1,6 @@
 import { between, type Random } from '../../../core/random.js';
 import { peakOf, SAMPLE_RATE } from '../../signal/signal.js';
-import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
+import { crackleSize, eitherSign, nextWait, randomFactor } from '../chance.js';
 import type { Contact } from '../contact.js';
 import { addPulse, workRate, type Yielding } from '../force.js';
 import { ring } from '../ring.js';
@@ -22,9 +22,9 @@ const FULL_SPEED_MM_PER_SECOND = 1200;
 /** Speed changes both the number and the strength of knocks, so it need change less than the work does. */
 const SPEED_POWER = 0.7;
 const RESONANCES = 16;
-/** At full speed a bump is crossed in this share of a cycle of the middle resonance. */
+/** At full speed a bump is crossed in this fraction of a cycle of the middle resonance. */
 const CROSSING_CYCLES = 0.25;
-/** Below this share of full speed the sole grips. */
+/** Below this fraction of full speed the sole grips. */
 const GRIP_SPEED = 0.08;
 /** Speed is taken to be even for this many samples. */
 const STRIDE = 8;
@@ -56,7 +56,7 @@ export function renderFriction(
     if (judder >= 1) {
       // No two catches are alike, or it would buzz like a zip.
       judder = 0;
-      judderHz = JUDDER_HZ * scatter(random, 0.9);
+      judderHz = JUDDER_HZ * randomFactor(random, 0.9);
       depth = between(random, -JUDDER_DEPTH, JUDDER_DEPTH);
     }
     const speed = (rate / most) ** SPEED_POWER * (1 + depth * Math.sin(2 * Math.PI * judder));
@@ -78,7 +78,7 @@ export function renderFriction(
   for (let mode = 0; mode < RESONANCES; mode++) {
     const place = (2 * (mode + random())) / RESONANCES - 1;
     const hertz = ground.hertz * 2 ** (place * ground.octaves);
-    const decaySeconds = (ground.quality * scatter(random, 0.4)) / (Math.PI * hertz);
+    const decaySeconds = (ground.quality * randomFactor(random, 0.4)) / (Math.PI * hertz);
     const gain = between(random, -1, 1) * Math.sqrt(hertz / ground.hertz) * (1 - 0.8 * place ** 2);
     ring(out, first, sliding, { hertz, decaySeconds, gain });
   }

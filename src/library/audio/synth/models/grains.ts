@@ -1,6 +1,6 @@
 import { between, type Random } from '../../../core/random.js';
 import { toSamples } from '../../signal/signal.js';
-import { crackleSize, eitherSign, nextWait, scatter } from '../chance.js';
+import { crackleSize, eitherSign, nextWait, randomFactor } from '../chance.js';
 import type { Contact } from '../contact.js';
 import { eventStrength, eventTimes, tap, workRate, type Yielding } from '../force.js';
 import { ring } from '../ring.js';
@@ -22,10 +22,10 @@ export interface Grains extends Yielding {
   avalanche?: number;
 }
 
-/** The mean time from one failure in an avalanche to the next, and the share of strength passed on. */
+/** The mean time from one failure in an avalanche to the next, and the fraction of strength passed on. */
 const AVALANCHE_SECONDS = 0.0012;
 const AVALANCHE_FADE = 0.85;
-/** A bigger grain stays in contact for longer: about this share of its own cycle. */
+/** A bigger grain stays in contact for longer: about this fraction of its own cycle. */
 const CONTACT_CYCLES = 0.4;
 
 /** Events come as fast as the foot works the ground, and each rings a grain of its own size. */
@@ -49,8 +49,8 @@ export function renderGrains(
 }
 
 function ringGrain(out: Float32Array, at: number, strength: number, grains: Grains, random: Random): void {
-  let hertz = grains.hertz * scatter(random, grains.octaves);
-  // Small grains ring for less time; this leaves every size the same share of the energy.
+  let hertz = grains.hertz * randomFactor(random, grains.octaves);
+  // Small grains ring for less time; this leaves every size the same fraction of the energy.
   let gain = strength * eitherSign(random) * Math.sqrt(hertz / grains.hertz);
   const force = tap(CONTACT_CYCLES / hertz);
   for (let partial = 0; partial < 2; partial++) {

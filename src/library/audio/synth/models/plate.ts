@@ -1,6 +1,6 @@
 import { between, type Random } from '../../../core/random.js';
 import { toSamples } from '../../signal/signal.js';
-import { scatter } from '../chance.js';
+import { randomFactor } from '../chance.js';
 import type { Contact } from '../contact.js';
 import { type Blow, strikeForce } from '../force.js';
 import { type Mode, ring, TOP_HZ } from '../ring.js';
@@ -57,7 +57,7 @@ interface PlateMode extends Mode {
 }
 
 function plateModes(plate: Plate, random: Random): PlateMode[] {
-  const unitHz = (plate.lowestHz * scatter(random, PANEL_OCTAVES)) / (1 + plate.aspect ** 2);
+  const unitHz = (plate.lowestHz * randomFactor(random, PANEL_OCTAVES)) / (1 + plate.aspect ** 2);
   const idealHz = (along: number, across: number): number =>
     unitHz * (along ** 2 + (across * plate.aspect) ** 2);
   const modes: PlateMode[] = [];
@@ -65,8 +65,9 @@ function plateModes(plate: Plate, random: Random): PlateMode[] {
     for (let along = 1; idealHz(along, across) < TOP_HZ; along++) {
       const kept = Math.min(1, (DISTINCT_MODES * plate.lowestHz) / idealHz(along, across));
       if (random() > kept) continue;
-      const hertz = idealHz(along, across) * scatter(random, MODE_OCTAVES);
-      const freeSeconds = (plate.decayMs / 1000) * (1000 / hertz) ** plate.damping * scatter(random, 0.3);
+      const hertz = idealHz(along, across) * randomFactor(random, MODE_OCTAVES);
+      const freeSeconds =
+        (plate.decayMs / 1000) * (1000 / hertz) ** plate.damping * randomFactor(random, 0.3);
       const decaySeconds = 1 / (1 / freeSeconds + FOOT_DAMPING_PER_SECOND);
       // The listener is off the plate's axis, so each mode arrives with its own strength and sign.
       const gain = between(random, -1, 1) / Math.hypot(1, plate.radiatesHz / hertz) / Math.sqrt(kept);

@@ -1,6 +1,6 @@
 import type { Random } from '../../../core/random.js';
 import { SAMPLE_RATE } from '../../signal/signal.js';
-import { scatter } from '../chance.js';
+import { randomFactor } from '../chance.js';
 import type { Contact } from '../contact.js';
 import { tap, workRate, type Yielding } from '../force.js';
 import { ring } from '../ring.js';
@@ -23,7 +23,7 @@ export interface StickSlip extends Yielding {
 }
 
 const RESONANCE_RATIOS = [1, 1.9, 3.3];
-/** A slip lasts about this share of a cycle of the lowest resonance. */
+/** A slip lasts about this fraction of a cycle of the lowest resonance. */
 const RELEASE_CYCLES = 0.25;
 
 export function renderStickSlip(
@@ -35,7 +35,7 @@ export function renderStickSlip(
   const work = workRate(step, bond, out.length, random);
   let total = 0;
   for (let i = 0; i < work.length; i++) total += work[i];
-  const ratios = RESONANCE_RATIOS.map((ratio) => ratio * scatter(random, 0.2));
+  const ratios = RESONANCE_RATIOS.map((ratio) => ratio * randomFactor(random, 0.2));
   const force = tap(RELEASE_CYCLES / bond.hertz);
   let done = 0;
   let strain = 0;
@@ -51,6 +51,6 @@ export function renderStickSlip(
       ring(out, i, force, { hertz, decaySeconds: bond.quality / (Math.PI * hertz), gain });
     }
     strain = 0;
-    holds = scatter(random, bond.unevenness);
+    holds = randomFactor(random, bond.unevenness);
   }
 }

@@ -1,6 +1,6 @@
 import type { Random } from '../../../core/random.js';
 import { toSamples } from '../../signal/signal.js';
-import { scatter } from '../chance.js';
+import { randomFactor } from '../chance.js';
 import type { Contact } from '../contact.js';
 import { type Blow, strikeForce } from '../force.js';
 import { ring } from '../ring.js';
@@ -27,11 +27,11 @@ export function renderThud(out: Float32Array, step: readonly Contact[], thud: Th
     if (contact.strike === 0) continue;
     const force = strikeForce(contact, thud, random);
     for (const [ratio, gain] of LAYER_MODES) {
-      const hertz = thud.hertz * ratio * scatter(random, 0.2);
+      const hertz = thud.hertz * ratio * randomFactor(random, 0.2);
       ring(out, toSamples(contact.seconds), force, {
         hertz,
         decaySeconds: thud.quality / (Math.PI * hertz),
-        gain: gain * scatter(random, 0.6),
+        gain: gain * randomFactor(random, 0.6),
       });
     }
   }

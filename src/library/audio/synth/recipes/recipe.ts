@@ -7,9 +7,9 @@ import type { Thud } from '../models/thud.js';
 import type { Scattering } from '../scattering.js';
 
 /** One ground model, and its energy beside the recipe's other layers. */
-export type Layer = (Plate | Thud | Grains | Bubbles | StickSlip | Friction) & {
+export type RecipeLayer = (Plate | Thud | Grains | Bubbles | StickSlip | Friction) & {
   decibels: number;
-  /** The share of takes that have it. Default 1. */
+  /** The fraction of steps that have it. Default 1. */
   chance?: number;
   /** It is the shoe's own sound, and goes with the shoe. Default: a plate that is the striker. */
   shoe?: boolean;
@@ -26,5 +26,5 @@ export interface Recipe {
   /** Default: that of firm, bare ground. */
   scattering?: Scattering;
   /** The names are for the reader, and give each layer its own random stream. */
-  layers: Record<string, Layer>;
+  layers: Record<string, RecipeLayer>;
 }

@@ -3,7 +3,7 @@ import { lerp } from '../../core/math.js';
 /** The most that an MP3 encoder adds at either end: its delay, or up to two frames, at any common rate. */
 const MOST_PADDING_SECONDS = 0.11;
 /** Of the level just past the padding: above the ripple that MP3 spreads into it. */
-const EDGE_SHARE = 0.15;
+const EDGE_FRACTION = 0.15;
 /** A shorter dip is only the wave passing through zero. */
 const LEAST_PADDING_SECONDS = 0.005;
 const BLEND_SECONDS = 0.01;
@@ -13,9 +13,9 @@ const SEARCH_SECONDS = 0.02;
 /**
  * Makes decoded MP3 loop without a gap or a click, and returns the samples to loop between. It drops
  * the encoder's padding and blends the end, in place, into what leads up to the start. A clip without
- * padding, or with a silence of its own at the seam, is left as it is.
+ * padding, or with a silence of its own at the loop point, is left as it is.
  */
-export function closeLoop(channels: readonly Float32Array[], rate: number): [start: number, end: number] {
+export function makeGapless(channels: readonly Float32Array[], rate: number): [start: number, end: number] {
   const { length } = channels[0];
   const reach = Math.min(Math.round(MOST_PADDING_SECONDS * rate), length >> 1);
   const blend = Math.round(BLEND_SECONDS * rate);
@@ -29,7 +29,7 @@ export function closeLoop(channels: readonly Float32Array[], rate: number): [sta
       peak = Math.max(peak, head[i], tail[i]);
     }
   }
-  const edge = peak * EDGE_SHARE;
+  const edge = peak * EDGE_FRACTION;
   const first = head.findIndex((level) => level > edge);
   const trailing = tail.findIndex((level) => level > edge);
   const last = length - trailing;
@@ -44,11 +44,11 @@ export function closeLoop(channels: readonly Float32Array[], rate: number): [sta
   }
   for (const samples of channels) {
     for (let i = 0; i < blend; i++) {
-      const share = (i + 1) / blend;
+      const progress = (i + 1) / blend;
       // Unlike waves add up to less than like ones, which would be heard as a dip.
-      const power = 1 - 2 * share * (1 - share) * (1 - Math.max(0, best));
+      const power = 1 - 2 * progress * (1 - progress) * (1 - Math.max(0, best));
       const at = end - blend + i;
-      samples[at] = lerp(samples[at], samples[first + i], share) / Math.sqrt(power);
+      samples[at] = lerp(samples[at], samples[first + i], progress) / Math.sqrt(power);
     }
   }
   return [first + blend, end];

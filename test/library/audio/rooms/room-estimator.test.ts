@@ -2,7 +2,7 @@ import { Quaternion, Scene, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { spacesOf } from '../../../../src/library/acoustics/spaces-of.js';
 import { findReflections, tapOf } from '../../../../src/library/audio/rooms/reflections.js';
-import { createSurvey } from '../../../../src/library/audio/rooms/survey.js';
+import { createRoomEstimator } from '../../../../src/library/audio/rooms/room-estimator.js';
 import { levelOf } from '../../../../src/library/audio/rooms/tail-settings.js';
 import { createFootsteps } from '../../../../src/library/entries/steps.js';
 import { field, room, slab } from '../../../support/rooms.js';
@@ -42,7 +42,7 @@ test('an echo is louder and sooner on its own side, as the head turns', () => {
   expect(heard(Math.PI).gains[0]).toBeCloseTo(heard(0).gains[1]);
 });
 
-test('the survey keeps to its budget on a walk, and comes to what `decayAt` says', async () => {
+test('the estimator keeps to its budget on a walk, and comes to what `decayAt` says', async () => {
   const { acoustics, spaces } = await open(
     field(),
     room([30, 6, 8], 'stone', { door: true }).translateY(0.01),
@@ -62,28 +62,28 @@ test('the survey keeps to its budget on a walk, and comes to what `decayAt` says
     return bounces;
   };
   const ears = { ...EARS, x: -12 };
-  const survey = createSurvey({ ...spaces, near }, ears, () => ms);
+  const estimator = createRoomEstimator({ ...spaces, near }, ears, () => ms);
   for (let turn = 0; turn < 300; turn++) {
     if (turn < 240) ears.x += 0.07;
-    survey.turn();
-    expect(survey.here.decay[1]).toBeGreaterThan(3);
+    estimator.update();
+    expect(estimator.here.decay[1]).toBeGreaterThan(3);
   }
   expect(ms / (300 * 3)).toBeLessThan(0.1);
-  expect(survey.here.decay[1] / acoustics.decayAt(ears)).toBeCloseTo(1, 1);
-  expect(levelOf(survey.here)).toBeGreaterThan(0.1);
-  expect(levelOf(survey.spaceAt({ x: 40, y: 0, z: 40 }))).toBe(0);
+  expect(estimator.here.decay[1] / acoustics.decayAt(ears)).toBeCloseTo(1, 1);
+  expect(levelOf(estimator.here)).toBeGreaterThan(0.1);
+  expect(levelOf(estimator.spaceAt({ x: 40, y: 0, z: 40 }))).toBe(0);
 });
 
 test('after a teleport the new room is heard at once, however little time was left', async () => {
   const { spaces } = await open(field(), room([6, 3, 6], 'stone'));
   const ears = { ...EARS, x: 40 };
   let [ms, msPerLook] = [0, 50];
-  const survey = createSurvey(spaces, ears, () => (ms += msPerLook));
-  survey.turn();
+  const estimator = createRoomEstimator(spaces, ears, () => (ms += msPerLook));
+  estimator.update();
   msPerLook = 0.01;
   ears.x = 0;
-  survey.turn();
-  expect(survey.here.decay[1]).toBeGreaterThan(1);
+  estimator.update();
+  expect(estimator.here.decay[1]).toBeGreaterThan(1);
 });
 
 test('ears that rounding sinks into open ground see no wall', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createLoops } from '../../../../src/library/audio/mixer/loops.js';
-import { createPlayers } from '../../../../src/library/audio/mixer/players.js';
+import { createSoundPlayer } from '../../../../src/library/audio/mixer/sound-player.js';
 
 /** Players and loops over a mixer that only keeps a list. Every clip lasts 10 s. */
 function setUp() {
@@ -16,10 +16,10 @@ function setUp() {
     ears: { x: 0, y: 0, z: 0 },
     play: (source, _, offset) => playing.set(source, offset),
     isPlaying: (source) => playing.has(source),
-    tell: (action, source) => action === 'fadeOut' && playing.delete(source),
+    updateVoices: (action, source) => action === 'fadeOut' && playing.delete(source),
   };
   const loops = createLoops(mixer, clock);
-  const players = createPlayers(catalogue, mixer, loops, () => clock.currentTime);
+  const players = createSoundPlayer(catalogue, mixer, loops, () => clock.currentTime);
   function setLive(isLive) {
     if (!isLive) playing.clear();
     players.setLive(isLive);

@@ -5,36 +5,40 @@ import type { Vec3 } from '../../core/math.js';
 import { findReflections, type Reflection } from './reflections.js';
 
 /** Keeps up with the spaces around the ears and the sounds, a few rays at a time. */
-export interface Survey {
-  /** Undefined until the first turn. */
+export interface RoomEstimator {
+  /** Undefined until the first update. */
   readonly here: Space | undefined;
   readonly reflections: readonly Reflection[];
-  /** Call it every `TURN_MS`. */
-  turn(): void;
+  /** Call it every `UPDATE_MS`. */
+  update(): void;
   /** The space around a sound, unless it is new and there is no time to look. */
   spaceAt(point: Vec3): Space | undefined;
 }
 
-export const TURN_MS = 50;
-/** Of work: what each turn earns, which is 0.08 ms a frame at 60 Hz, and the most that may be saved up. */
-const BUDGET_MS = { turn: 0.24, most: 4 };
+export const UPDATE_MS = 50;
+/** Of work: what each update earns, which is 0.08 ms a frame at 60 Hz, and the most that may be saved up. */
+const BUDGET_MS = { update: 0.24, most: 4 };
 /** Rays: for a first answer, and enough for someone else's room. */
 const ENOUGH = { first: 16, others: 48 };
 /** An estimate from this much further away will do, if it is in sight. */
 const SLACK_METRES = { ears: 0.5, others: 2.5 };
-/** Every so many turns all is looked at afresh, in case the scene has changed. */
-const FRESH_TURNS = 10;
+/** Every so many updates all is looked at afresh, in case the scene has changed. */
+const UPDATES_PER_REFRESH = 10;
 const MOVED_METRES = 0.15;
 /** After a teleport the old room is plainly wrong, so the new one does not wait for time to be earned. */
 const TELEPORT_METRES = 5;
 
-export function createSurvey(spaces: Spaces, ears: Vec3, now = (): number => performance.now()): Survey {
+export function createRoomEstimator(
+  spaces: Spaces,
+  ears: Vec3,
+  now = (): number => performance.now(),
+): RoomEstimator {
   const unfinished = new Set<Bounces>();
   const last = { x: Number.NaN, y: 0, z: 0 };
   const before = { ...last };
   const metresFrom = ({ x, y, z }: Vec3): number => Math.hypot(ears.x - x, ears.y - y, ears.z - z);
   let own: Bounces | undefined;
-  let [savedMs, turns] = [BUDGET_MS.most, 0];
+  let [savedMs, updates] = [BUDGET_MS.most, 0];
 
   function spend(work: (add: (bounces: Bounces, rays: number) => void) => void): void {
     const end = now() + savedMs;
@@ -44,26 +48,26 @@ export function createSurvey(spaces: Spaces, ears: Vec3, now = (): number => per
     savedMs = end - now();
   }
 
-  const survey = {
+  const estimator = {
     here: undefined as Space | undefined,
     reflections: [] as Reflection[],
-    turn(): void {
-      savedMs = Math.min(BUDGET_MS.most, Math.max(-BUDGET_MS.most, savedMs) + BUDGET_MS.turn);
+    update(): void {
+      savedMs = Math.min(BUDGET_MS.most, Math.max(-BUDGET_MS.most, savedMs) + BUDGET_MS.update);
       if (metresFrom(before) > TELEPORT_METRES) [savedMs, own] = [BUDGET_MS.most, undefined];
       Object.assign(before, ears);
       if (savedMs < 0 || !Number.isFinite(ears.x + ears.y + ears.z)) return;
       spend((add) => {
-        const isFresh = turns++ % FRESH_TURNS === 0;
+        const isFresh = updates++ % UPDATES_PER_REFRESH === 0;
         const hasMoved = !(metresFrom(last) < MOVED_METRES);
         if (hasMoved || isFresh) {
           Object.assign(last, ears);
-          survey.reflections = findReflections(spaces, ears);
+          estimator.reflections = findReflections(spaces, ears);
           // An estimate is seen through to its first answer, or a runner in a dense scene would never get one.
           if (!own || own.rays >= ENOUGH.first) own = spaces.near(ears, hasMoved ? SLACK_METRES.ears : 0);
         }
         if (!own) return;
         add(own, ENOUGH.others);
-        if (own.rays >= ENOUGH.first) survey.here = own.space;
+        if (own.rays >= ENOUGH.first) estimator.here = own.space;
         for (const bounces of unfinished) {
           add(bounces, ENOUGH.others);
           if (bounces.rays >= ENOUGH.others) unfinished.delete(bounces);
@@ -78,11 +82,11 @@ export function createSurvey(spaces: Spaces, ears: Vec3, now = (): number => per
       spend(() => {
         const bounces = spaces.near(point, SLACK_METRES.others);
         while (bounces.rays < ENOUGH.first / 2) bounces.add();
-        if (bounces.rays < ENOUGH.others && unfinished.size < FRESH_TURNS) unfinished.add(bounces);
+        if (bounces.rays < ENOUGH.others && unfinished.size < UPDATES_PER_REFRESH) unfinished.add(bounces);
         found = bounces.space;
       });
       return found;
     },
   };
-  return survey;
+  return estimator;
 }

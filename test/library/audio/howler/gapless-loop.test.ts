@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { closeLoop } from '../../../../src/library/audio/howler/loop-seam.js';
+import { makeGapless } from '../../../../src/library/audio/howler/gapless-loop.js';
 
 const RATE = 16_000;
 
@@ -15,7 +15,7 @@ test('a padded hum of any pitch joins with no step', () => {
   fc.assert(
     fc.property(fc.integer({ min: 50, max: 500 }), fc.nat(1200), (hertz, after) => {
       const samples = padded(hertz, 400, after);
-      const [start, end] = closeLoop([samples], RATE);
+      const [start, end] = makeGapless([samples], RATE);
       const seam = [...samples.subarray(end - 400, end), ...samples.subarray(start, start + 400)];
       const steepest = Math.max(...seam.slice(1).map((sample, i) => Math.abs(sample - seam[i])));
       expect(steepest).toBeLessThan(((2 * Math.PI * hertz) / RATE) * 1.1);
@@ -27,6 +27,6 @@ test('a padded hum of any pitch joins with no step', () => {
 
 test('a clip with no padding, or with a rest of its own, keeps its length', () => {
   for (const samples of [padded(200, 0, 0), padded(200, 400, 8000), new Float32Array(RATE)]) {
-    expect(closeLoop([samples], RATE)).toEqual([0, RATE]);
+    expect(makeGapless([samples], RATE)).toEqual([0, RATE]);
   }
 });

@@ -1,23 +1,25 @@
 import type { Vec3 } from '../../core/math.js';
-import type { Outlet } from '../howler/output.js';
+import type { AudioOutput } from '../howler/audio-output.js';
 
 const AT_REST = [0, 0, -1, 0, 1, 0];
 /** A change of an axis below this, a tenth of a degree, is no turn. */
 const LEAST_TURN = 0.002;
 
 /** Which way the context's listener faces. It is the app's, which may turn it at any time. */
-export interface Facing {
+export interface ListenerOrientation {
   /** Counts the turns that `read` has found. */
   readonly turns: number;
   read(): void;
   /** Puts a panner where that listener hears it from `direction` (x right, y up, -z ahead), `reach` away. */
-  put(panner: Pick<PannerNode, 'setPosition'>, direction: Vec3, reach: number): void;
+  setPannerPosition(panner: Pick<PannerNode, 'setPosition'>, direction: Vec3, reach: number): void;
 }
 
-export function createFacing(outlet: Pick<Outlet, 'context' | 'toldFacing'>): Facing {
+export function createListenerOrientation(
+  output: Pick<AudioOutput, 'context' | 'lastSetOrientation'>,
+): ListenerOrientation {
   /** Unit vectors: forward, then right. */
   const axes = Float64Array.of(0, 0, -1, 1, 0, 0);
-  const { listener } = outlet.context;
+  const { listener } = output.context;
   const { forwardX, forwardY, forwardZ, upX, upY, upZ } = listener;
   // Firefox has none of these.
   const params = forwardX && [forwardX, forwardY, forwardZ, upX, upY, upZ];
@@ -28,11 +30,11 @@ export function createFacing(outlet: Pick<Outlet, 'context' | 'toldFacing'>): Fa
     for (let i = at; i < at + 3; i++) next[i] /= length;
   }
 
-  const facing = {
+  const orientation = {
     turns: 0,
     read(): void {
       if (params) for (let i = 0; i < 6; i++) next[i] = params[i].value;
-      else next.set(outlet.toldFacing() ?? AT_REST);
+      else next.set(output.lastSetOrientation() ?? AT_REST);
       // As in Web Audio, up need only be roughly up: right is forward × up.
       const x = next[1] * next[5] - next[2] * next[4];
       const y = next[2] * next[3] - next[0] * next[5];
@@ -46,9 +48,9 @@ export function createFacing(outlet: Pick<Outlet, 'context' | 'toldFacing'>): Fa
       // A listener that faces nowhere, as in the middle of an about-turn, gives NaN and is passed over.
       if (!(change > LEAST_TURN)) return;
       axes.set(next);
-      facing.turns++;
+      orientation.turns++;
     },
-    put(panner: Pick<PannerNode, 'setPosition'>, { x, y, z }: Vec3, reach: number): void {
+    setPannerPosition(panner: Pick<PannerNode, 'setPosition'>, { x, y, z }: Vec3, reach: number): void {
       // Up is right × forward.
       panner.setPosition(
         reach * (x * axes[3] + y * (axes[4] * axes[2] - axes[5] * axes[1]) - z * axes[0]),
@@ -57,5 +59,5 @@ export function createFacing(outlet: Pick<Outlet, 'context' | 'toldFacing'>): Fa
       );
     },
   };
-  return facing;
+  return orientation;
 }

@@ -13,63 +13,63 @@ interface HowlerSettings {
 }
 
 /** Where sound goes: into the app's destination, or else into Howler's master gain. */
-export interface Outlet {
+export interface AudioOutput {
   readonly context: AudioContext;
-  readonly output: AudioNode;
+  readonly node: AudioNode;
   /** Whether `Howler.unload()` has replaced the context that was shared. */
   isStale(): boolean;
-  /** Takes up Howler's new context. */
+  /** Moves to Howler's new context. */
   renew(): void;
-  /** Where the context's listener was last told to face (forward, then up), for browsers that do not say. */
-  toldFacing(): ArrayLike<number> | undefined;
+  /** The orientation last given to the context's listener (forward, then up), for browsers that do not say. */
+  lastSetOrientation(): ArrayLike<number> | undefined;
   dispose(): void;
 }
 
-/** How many outlets share Howler's context, and its flags before the first. */
-let sharers = 0;
+/** How many outputs share Howler's context, and its flags before the first. */
+let howlerUsers = 0;
 let appFlags = { autoUnlock: true, autoSuspend: true };
 
-export function openOutlet(howler: HowlerSettings, destination?: Destination): Outlet {
-  const output = destination ? nodeOf(destination) : share(howler);
-  /** What Howler remembers having told a context that is gone. */
+export function openAudioOutput(howler: HowlerSettings, destination?: Destination): AudioOutput {
+  const node = destination ? nodeOf(destination) : useHowlerOutput(howler);
+  /** The orientation that Howler remembers from a context that is gone. */
   let outdated: ArrayLike<number> | undefined;
-  const facing = new Float64Array(6);
-  const outlet = {
-    context: output.context as AudioContext,
-    output,
-    isStale: () => !destination && howler.usingWebAudio && howler.ctx !== outlet.context,
+  const orientation = new Float64Array(6);
+  const output = {
+    context: node.context as AudioContext,
+    node,
+    isStale: () => !destination && howler.usingWebAudio && howler.ctx !== output.context,
     renew() {
-      outlet.output = howler.masterGain;
-      outlet.context = howler.ctx as AudioContext;
+      output.node = howler.masterGain;
+      output.context = howler.ctx as AudioContext;
       outdated = howler.orientation?.();
     },
-    toldFacing() {
+    lastSetOrientation() {
       const matrix = (destination as ThreeListener | undefined)?.matrixWorld?.elements;
       if (!matrix) {
-        const told = howler.ctx === outlet.context ? howler.orientation?.() : undefined;
-        return told === outdated ? undefined : told;
+        const lastSet = howler.ctx === output.context ? howler.orientation?.() : undefined;
+        return lastSet === outdated ? undefined : lastSet;
       }
       for (let i = 0; i < 3; i++) {
-        facing[i] = -matrix[8 + i];
-        facing[3 + i] = matrix[4 + i];
+        orientation[i] = -matrix[8 + i];
+        orientation[3 + i] = matrix[4 + i];
       }
-      return facing;
+      return orientation;
     },
     dispose() {
-      if (destination || --sharers > 0) return;
+      if (destination || --howlerUsers > 0) return;
       // A flag that the app has since switched on stays on.
       howler.autoUnlock ||= appFlags.autoUnlock;
       howler.autoSuspend ||= appFlags.autoSuspend;
     },
   };
-  return outlet;
+  return output;
 }
 
-function share(howler: HowlerSettings): AudioNode {
+function useHowlerOutput(howler: HowlerSettings): AudioNode {
   // Reading the volume is what creates the context.
   howler.volume();
   if (!howler.usingWebAudio) throw new Error('There is no sound, because Web Audio is not available here.');
-  if (sharers++ === 0) appFlags = { autoUnlock: howler.autoUnlock, autoSuspend: howler.autoSuspend };
+  if (howlerUsers++ === 0) appFlags = { autoUnlock: howler.autoUnlock, autoSuspend: howler.autoSuspend };
   // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
   howler.autoUnlock = howler.autoSuspend = false;
   return howler.masterGain;

@@ -1,6 +1,6 @@
 import { checkNumber, checkPoint } from '../../core/checks.js';
 import type { Playback } from '../bank/bank.js';
-import type { TakeLayer } from '../bank/cues.js';
+import type { DrawnLayer } from '../bank/cues.js';
 import type { Clip } from '../howler/clip.js';
 import { checkPlayOptions, PLAY_DEFAULTS, type PlayOptions, type SoundHandle } from '../play-options.js';
 import type { Loops } from './loops.js';
@@ -8,22 +8,22 @@ import type { Mixer } from './mixer.js';
 import { createMotion } from './motion.js';
 import { RANK, type Source } from './sound.js';
 
-/** A sound's player is evicted after this long unused. */
+/** A sound is evicted after this long unused. */
 const IDLE_SECONDS = 60;
 
 /** One draw of a sound, with the bank's settings for it. */
-export type Draw = Playback & { layers: readonly Omit<TakeLayer<Clip>, 'variant'>[] };
+export type PlayableSound = Playback & { layers: readonly Omit<DrawnLayer<Clip>, 'variant'>[] };
 
 /** Sounds by name or address. */
 export interface Catalogue {
   /** Undefined unless the sound has loaded. */
-  draw(name: string): Draw | undefined;
+  draw(name: string): PlayableSound | undefined;
   /** Resolves when it can be drawn, or never will be. */
   load(name: string): Promise<unknown>;
   evict(name: string): void;
 }
 
-export interface Players {
+export interface SoundPlayer {
   play(name: string, options?: PlayOptions): SoundHandle;
   load(name: string): Promise<void>;
   /** Tells of a pause or lock and its end. One-shots asked for before or during it are never heard. */
@@ -31,40 +31,40 @@ export interface Players {
   evictIdle(): void;
 }
 
-interface Player {
+interface SoundState {
   /** Oldest first. */
-  shots: Source[];
+  oneShots: Source[];
   /** Its loops, and plays that wait for it to load. */
-  holds: number;
+  users: number;
   usedAt: number;
 }
 
-/** A player for each sound in use, made at its first play, which keeps it to its polyphony. */
-export function createPlayers(
+/** Plays sounds by name or address, keeps each to its polyphony, and evicts those that go unused. */
+export function createSoundPlayer(
   catalogue: Catalogue,
-  mixer: Pick<Mixer, 'play' | 'isPlaying' | 'tell'>,
+  mixer: Pick<Mixer, 'play' | 'isPlaying' | 'updateVoices'>,
   loops: Pick<Loops, 'add' | 'remove'>,
   clock: () => number,
-): Players {
-  const players = new Map<string, Player>();
-  /** A new object for each unbroken spell of live audio. */
-  let spell: object | undefined;
+): SoundPlayer {
+  const states = new Map<string, SoundState>();
+  /** Undefined while audio is paused or locked, and a new object after that, so that a late load can tell. */
+  let unpausedPeriod: object | undefined;
 
-  function use(name: string): Player {
-    const player = players.get(name) ?? { shots: [], holds: 0, usedAt: 0 };
-    player.usedAt = clock();
-    players.set(name, player);
-    return player;
+  function use(name: string): SoundState {
+    const state = states.get(name) ?? { oneShots: [], users: 0, usedAt: 0 };
+    state.usedAt = clock();
+    states.set(name, state);
+    return state;
   }
 
   async function load(name: string): Promise<void> {
-    const player = use(name);
-    player.holds++;
+    const state = use(name);
+    state.users++;
     await catalogue.load(name);
-    player.holds--;
+    state.users--;
   }
 
-  function start(player: Player, source: Source, draw: Draw, options: PlayOptions): void {
+  function start(state: SoundState, source: Source, draw: PlayableSound, options: PlayOptions): void {
     const isLoop = source.rank === RANK.loop;
     const layers = draw.layers.map(({ clip, pitch, volume, delay }) => ({
       clip: isLoop ? clip.looped() : clip,
@@ -73,14 +73,14 @@ export function createPlayers(
       delay,
     }));
     if (isLoop) {
-      player.holds++;
+      state.users++;
       loops.add(source, layers);
       return;
     }
     const polyphony = options.polyphony ?? draw.polyphony ?? PLAY_DEFAULTS.polyphony;
-    player.shots = player.shots.filter((shot) => mixer.isPlaying(shot));
-    player.shots.push(source);
-    while (player.shots.length > polyphony) mixer.tell('fadeOut', player.shots.shift());
+    state.oneShots = state.oneShots.filter((shot) => mixer.isPlaying(shot));
+    state.oneShots.push(source);
+    while (state.oneShots.length > polyphony) mixer.updateVoices('fadeOut', state.oneShots.shift());
     for (const layer of layers) mixer.play(source, layer);
   }
 
@@ -89,20 +89,20 @@ export function createPlayers(
     const options = { ...given };
     const motion = options.position && createMotion();
     if (options.position) motion?.move(options.position, options.velocity, clock());
-    const [player, askedIn] = [use(name), spell];
+    const [state, periodAtRequest] = [use(name), unpausedPeriod];
     const labels = { position: `The position of ${name}`, velocity: `The velocity of ${name}` };
     let volume = options.volume ?? PLAY_DEFAULTS.volume;
     let source: Source | undefined;
     let isStopped = false;
 
-    function begin(draw: Draw | undefined): void {
+    function begin(draw: PlayableSound | undefined): void {
       if (!draw || isStopped) return;
       const isLoop = options.loop ?? draw.loop ?? PLAY_DEFAULTS.loop;
-      if (!isLoop && (!spell || spell !== askedIn)) return;
+      if (!isLoop && (!unpausedPeriod || unpausedPeriod !== periodAtRequest)) return;
       const bus = options.bus ?? draw.bus ?? PLAY_DEFAULTS.bus;
       const rank = isLoop ? RANK.loop : RANK.effect;
       source = { rank, bus, position: motion?.position, motion, pan: options.pan, volume };
-      start(player, source, draw, options);
+      start(state, source, draw, options);
     }
 
     const draw = catalogue.draw(name);
@@ -113,17 +113,17 @@ export function createPlayers(
       stop() {
         if (source?.rank === RANK.loop && !isStopped) {
           loops.remove(source);
-          use(name).holds--;
+          use(name).users--;
         }
         isStopped = true;
-        if (source) mixer.tell('fadeOut', source);
+        if (source) mixer.updateVoices('fadeOut', source);
       },
       setPosition(position, velocity) {
         if (!motion) throw new RangeError(`${name} was played without a position, so it cannot be moved.`);
         checkPoint(position, labels.position);
         if (velocity) checkPoint(velocity, labels.velocity);
         motion.move(position, velocity, clock());
-        if (source) mixer.tell('aim', source);
+        if (source) mixer.updateVoices('updatePosition', source);
       },
       get volume() {
         return volume;
@@ -133,7 +133,7 @@ export function createPlayers(
         volume = value;
         if (!source) return;
         source.volume = value;
-        mixer.tell('relevel', source);
+        mixer.updateVoices('updateGain', source);
       },
     };
   }
@@ -142,14 +142,14 @@ export function createPlayers(
     play,
     load,
     setLive(isLive) {
-      spell = isLive ? {} : undefined;
+      unpausedPeriod = isLive ? {} : undefined;
     },
     evictIdle() {
       const now = clock();
-      for (const [name, player] of players) {
-        if (now - player.usedAt < IDLE_SECONDS) continue;
-        if (player.holds > 0 || player.shots.some((shot) => mixer.isPlaying(shot))) player.usedAt = now;
-        else if (players.delete(name)) catalogue.evict(name);
+      for (const [name, state] of states) {
+        if (now - state.usedAt < IDLE_SECONDS) continue;
+        if (state.users > 0 || state.oneShots.some((shot) => mixer.isPlaying(shot))) state.usedAt = now;
+        else if (states.delete(name)) catalogue.evict(name);
       }
     },
   };

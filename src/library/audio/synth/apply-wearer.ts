@@ -1,12 +1,12 @@
 import { clamp } from '../../core/math.js';
 import { WEIGHT, type Wearer } from '../../surfaces/wearer.js';
 import type { Gait, Phase } from './foot.js';
-import type { Layer, Recipe } from './recipes/recipe.js';
+import type { Recipe, RecipeLayer } from './recipes/recipe.js';
 import { SHOES, type Shoe } from './shoes.js';
 import { onSlope } from './slopes.js';
 
 /** A surface and a gesture, as one person meets and makes them. */
-export interface Dressed {
+export interface StepModel {
   recipe: Recipe;
   gait: Gait;
 }
@@ -15,10 +15,10 @@ export interface Dressed {
 const POWERS = { contact: 0.4, length: 1 / 3, area: 2 / 3, sinking: 0.3 };
 /** A plate is left this much quieter by a blow that lasts twice as long. */
 const RING_DB_PER_DOUBLING = 4;
-/** The share of a shoe's own loudness that shows on soft ground. */
-const SOFT_SHARE = 0.4;
+/** The fraction of a shoe's own loudness that shows on soft ground. */
+const SOFT_FRACTION = 0.4;
 
-const mapLayers = ({ layers }: Recipe, change: (layer: Layer) => Layer): Recipe['layers'] =>
+const mapLayers = ({ layers }: Recipe, change: (layer: RecipeLayer) => RecipeLayer): Recipe['layers'] =>
   Object.fromEntries(Object.entries(layers).map(([name, layer]) => [name, change(layer)]));
 
 const stretch = (phase: Phase, factor: number): Phase['after'] => [
@@ -26,7 +26,7 @@ const stretch = (phase: Phase, factor: number): Phase['after'] => [
   phase.after[1] * factor,
 ];
 
-function underShoe(layer: Layer, shoe: Shoe): Layer {
+function underShoe(layer: RecipeLayer, shoe: Shoe): RecipeLayer {
   const { sole } = shoe;
   if (layer.model === 'plate') {
     const roughness = layer.roughness * shoe.tread;
@@ -42,7 +42,7 @@ function underShoe(layer: Layer, shoe: Shoe): Layer {
   return { ...layer, perSecond: layer.perSecond * shoe.area, riseMs: layer.riseMs * Math.sqrt(shoe.heel) };
 }
 
-function putOn({ recipe, gait }: Dressed, shoe: Shoe): Dressed {
+function applyShoe({ recipe, gait }: StepModel, shoe: Shoe): StepModel {
   const isHard = Object.values(recipe.layers).some(({ model }) => model === 'plate');
   const phases = gait.phases.map((phase, at) => ({
     ...phase,
@@ -53,36 +53,36 @@ function putOn({ recipe, gait }: Dressed, shoe: Shoe): Dressed {
     drag: (phase.drag ?? 0) * shoe.grinding,
   }));
   const layers = { ...mapLayers(recipe, (layer) => underShoe(layer, shoe)), ...(isHard && shoe.layers) };
-  const decibels = gait.decibels + shoe.decibels * (isHard ? 1 : SOFT_SHARE);
+  const decibels = gait.decibels + shoe.decibels * (isHard ? 1 : SOFT_FRACTION);
   return { recipe: { ...recipe, layers }, gait: { ...gait, phases, decibels, mass: gait.mass * shoe.mass } };
 }
 
 /** A heavier body rolls a longer foot, squeezes its sole for longer, sinks further, and wakes more creaks. */
-function weigh({ recipe, gait }: Dressed, share: number): Dressed {
+function applyWeight({ recipe, gait }: StepModel, weightRatio: number): StepModel {
   const phases = gait.phases.map((phase) => ({
     ...phase,
-    after: stretch(phase, share ** POWERS.length),
-    softness: phase.softness * share ** POWERS.contact,
-    press: (phase.press ?? 0) * share ** POWERS.sinking,
+    after: stretch(phase, weightRatio ** POWERS.length),
+    softness: phase.softness * weightRatio ** POWERS.contact,
+    press: (phase.press ?? 0) * weightRatio ** POWERS.sinking,
   }));
   const layers = mapLayers(recipe, (layer) => ({
     ...layer,
     ...('perSecond' in layer &&
-      layer.model !== 'stick-slip' && { perSecond: layer.perSecond * share ** POWERS.area }),
-    ...(layer.chance && { chance: layer.chance * share }),
+      layer.model !== 'stick-slip' && { perSecond: layer.perSecond * weightRatio ** POWERS.area }),
+    ...(layer.chance && { chance: layer.chance * weightRatio }),
   }));
-  const [mass, pace] = [gait.mass * share, gait.pace / share ** POWERS.sinking];
+  const [mass, pace] = [gait.mass * weightRatio, gait.pace / weightRatio ** POWERS.sinking];
   return {
     recipe: { ...recipe, layers },
-    gait: { ...gait, phases, mass, pace, decibels: gait.decibels + 10 * Math.log10(share) },
+    gait: { ...gait, phases, mass, pace, decibels: gait.decibels + 10 * Math.log10(weightRatio) },
   };
 }
 
 /** Changes the model of the foot, and what the ground does under it, for footwear, weight and slope. */
-export function dress(recipe: Recipe, gait: Gait, { footwear, weight, slope }: Wearer): Dressed {
+export function applyWearer(recipe: Recipe, gait: Gait, { footwear, weight, slope }: Wearer): StepModel {
   if (gait.isFootless) return { recipe, gait };
-  let dressed = { recipe, gait: slope ? onSlope(gait, slope) : gait };
-  if (footwear && footwear !== 'shoes') dressed = putOn(dressed, SHOES[footwear]);
-  const share = clamp(weight ?? WEIGHT.usual, WEIGHT.least, WEIGHT.most) / WEIGHT.usual;
-  return share === 1 ? dressed : weigh(dressed, share);
+  let model = { recipe, gait: slope ? onSlope(gait, slope) : gait };
+  if (footwear && footwear !== 'shoes') model = applyShoe(model, SHOES[footwear]);
+  const weightRatio = clamp(weight ?? WEIGHT.usual, WEIGHT.least, WEIGHT.most) / WEIGHT.usual;
+  return weightRatio === 1 ? model : applyWeight(model, weightRatio);
 }

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../core/math.js';
-import type { Facing } from './facing.js';
-import { copyVector, type Head, hearFrom } from './head-space.js';
+import { copyVector, type Head, toHeadSpace } from './head-space.js';
+import type { ListenerOrientation } from './listener-orientation.js';
 import { FULL_LEVEL_METRES, type Source } from './sound.js';
 
 /**
@@ -8,7 +8,7 @@ import { FULL_LEVEL_METRES, type Source } from './sound.js';
  * a heel strike lasts, so it is reused only for a sound this close to that direction.
  */
 export const SAME_DIRECTION = 0.978;
-/** A playing sound is aimed again when it is off by 1.5 degrees (as a cosine), or by this share of its distance. */
+/** A playing sound is aimed again when it is off by 1.5 degrees (as a cosine), or by this fraction of its distance. */
 const ON_TARGET = { direction: 0.99966, distance: 0.02 };
 /**
  * Panners work at this scale, at which it does not matter where the app has put the context's listener.
@@ -24,16 +24,21 @@ const PANNER: PannerOptions = {
 };
 
 /** The part of a voice that puts it somewhere: an HRTF panner, a stereo panner or a plain wire. */
-export interface Placer {
+export interface Spatializer {
   /** The cosine of the turn from where the panner points to `direction`. An unused one just suits any. */
-  fit(direction: Vec3): number;
+  alignment(direction: Vec3): number;
   /** Wires up for a new source. */
   place(source: Source): void;
   /** Points at `position` again, after it, the head or the context's listener has moved. */
   aim(position: Vec3): void;
 }
 
-export function createPlacer(input: AudioNode, output: AudioNode, head: Head, facing: Facing): Placer {
+export function createSpatializer(
+  input: AudioNode,
+  output: AudioNode,
+  head: Head,
+  listenerOrientation: ListenerOrientation,
+): Spatializer {
   const { context } = input;
   const heard = { x: 0, y: 0, z: -1 };
   const wanted = { x: 0, y: 0, z: -1 };
@@ -55,29 +60,29 @@ export function createPlacer(input: AudioNode, output: AudioNode, head: Head, fa
     if (node !== output) node.connect(output);
   }
 
-  function fit({ x, y, z }: Vec3): number {
+  function alignment({ x, y, z }: Vec3): number {
     return isUsed ? x * heard.x + y * heard.y + z * heard.z : SAME_DIRECTION;
   }
 
   function point(metres: number): void {
     const isAsFar = Math.abs(metres - heardMetres) <= metres * ON_TARGET.distance;
-    if (isAsFar && turns === facing.turns && fit(wanted) >= ON_TARGET.direction) return;
+    if (isAsFar && turns === listenerOrientation.turns && alignment(wanted) >= ON_TARGET.direction) return;
     isUsed = true;
     heardMetres = metres;
-    turns = facing.turns;
+    turns = listenerOrientation.turns;
     copyVector(wanted, heard);
-    facing.put(panner, heard, Math.min(metres, FURTHEST_METRES) * UNITS_PER_METRE);
+    listenerOrientation.setPannerPosition(panner, heard, Math.min(metres, FURTHEST_METRES) * UNITS_PER_METRE);
   }
 
   return {
-    fit,
+    alignment,
     place({ position, pan }) {
       if (!position) return wire(pan === undefined ? output : new StereoPannerNode(context, { pan }));
-      const metres = hearFrom(head, position, wanted);
-      if (fit(wanted) < SAME_DIRECTION) panner = createPanner();
+      const metres = toHeadSpace(head, position, wanted);
+      if (alignment(wanted) < SAME_DIRECTION) panner = createPanner();
       point(metres);
       wire(panner);
     },
-    aim: (position) => point(hearFrom(head, position, wanted)),
+    aim: (position) => point(toHeadSpace(head, position, wanted)),
   };
 }

@@ -1,16 +1,19 @@
 import fc from 'fast-check';
 import { Euler, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createFacing } from '../../../../src/library/audio/mixer/facing.js';
+import { createListenerOrientation } from '../../../../src/library/audio/mixer/listener-orientation.js';
 
 const number = fc.integer({ min: -300, max: 300 }).map((n) => n / 100);
 const triple = fc.tuple(number, number, number);
 
 function placed(direction, ...tellings) {
-  const facing = createFacing({ context: { listener: {} }, toldFacing: () => tellings.shift() });
+  const facing = createListenerOrientation({
+    context: { listener: {} },
+    lastSetOrientation: () => tellings.shift(),
+  });
   while (tellings.length > 0) facing.read();
   const place = new Vector3();
-  facing.put({ setPosition: place.set.bind(place) }, direction, 2);
+  facing.setPannerPosition({ setPosition: place.set.bind(place) }, direction, 2);
   return place;
 }
 
