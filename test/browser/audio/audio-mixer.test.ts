@@ -62,6 +62,15 @@ test("a bank's layer comes in after its delay", async () => {
   expect(Math.abs((second - first) / rate - 0.2)).toBeLessThan(0.04);
 });
 
+test('Howler.stop() ends a layer that is still waiting out its delay', async () => {
+  const take = await hear(await openAudio(), 0.35, () => {
+    audio.play('knock');
+    Howler.stop();
+  });
+  // The first layer may have been heard for an instant.
+  expect(secondsLoud(take)).toBeLessThan(0.1);
+});
+
 test('a loop comes back from a pause where it was, and not at its start', async () => {
   const page = await openAudio();
   await page.evaluate(() => {

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { SAMPLE_RATE } from '../../../src/library/audio/signal/signal.js';
 import { createRandom } from '../../../src/library/core/random.js';
 import { encodeMp3 } from '../../../src/tooling/synth/encode-mp3.js';
-import { leftOverRightDb } from '../../browser/support/audio-page.js';
+import { leftOverRightDb, serveBank } from '../../browser/support/audio-page.js';
 import { encodedModel } from '../../browser/support/encoded-models.js';
-import { listenFor, peak, record, rms } from '../../browser/support/recording.js';
+import { listenFor, onsets, peak, record, rms } from '../../browser/support/recording.js';
 import { feet, frames, steps, stripLevel, until } from '../../browser/support/site.js';
 import { box } from '../../sandbox/level/helpers.js';
 import { firefox } from './firefox.js';
@@ -140,6 +140,21 @@ describe.each([firefox, webkit])('$name', (browser) => {
     }
     const steepest = (level * 2 * Math.PI * HUM_HZ) / rate;
     expect(peak(mono.subarray(1).map((sample, i) => sample - mono[i]))).toBeLessThan(steepest * 1.5);
+  });
+
+  test("a bank's layer comes in after its delay, though its clip has ended by then", async () => {
+    await play(
+      page.serve('banked.json', JSON.stringify({ ...JSON.parse(YARD), bank: await serveBank(page) })),
+    );
+    await listenFor(page, 1);
+    await page.evaluate(() => window.footfall.audio.load('knock'));
+    const { mono, rate } = await record(page, async () => {
+      await listenFor(page, 0.1);
+      await page.evaluate(() => void window.footfall.audio.play('knock'));
+      await listenFor(page, 0.6);
+    });
+    const [first, second] = onsets(mono, rate);
+    expect(Math.abs((second - first) / rate - 0.2)).toBeLessThan(0.04);
   });
 
   test('a landing rings on in a hall, and not outside it', async () => {

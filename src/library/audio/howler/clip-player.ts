@@ -29,6 +29,8 @@ export function createClipPlayer(input: AudioNode, host: ClipPlayerHost): ClipPl
     routeSound(howl, id, delayNode ?? input);
     howl.volume(1, id).rate(rate, id);
     sound = { howl, id };
+    // `Howler.stop()` must also reach what is waiting in the delay.
+    if (delayNode) howl.on('stop', dropDelay, id);
     if (clip.sprite !== 'loop') return;
     if (clip.file.isPadded) blendEnds(bufferOf(howl, id));
     // Seeking starts the sound again, now from the blended samples. A loop fades in, so that is not heard.
@@ -36,10 +38,16 @@ export function createClipPlayer(input: AudioNode, host: ClipPlayerHost): ClipPl
     cancelLapTimer(howl, id);
   }
 
+  function dropDelay(id: number): void {
+    // Howler's events come a task late, when another clip may have begun.
+    if (id === sound?.id) delayNode?.disconnect();
+  }
+
   function stop(): void {
+    if (!sound) return;
+    if (delayNode) sound.howl.off('stop', dropDelay, sound.id);
     delayNode?.disconnect();
     delayNode = undefined;
-    if (!sound) return;
     routeSound(sound.howl, sound.id);
     sound.howl.stop(sound.id);
     sound = undefined;

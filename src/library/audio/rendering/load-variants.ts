@@ -6,7 +6,7 @@ function isUnusual({ footwear, weight, slope }: Wearer): boolean {
   return (footwear ?? 'shoes') !== 'shoes' || (weight ?? WEIGHT.usual) !== WEIGHT.usual || !!slope;
 }
 
-/** As `Variants`, whose code is fetched for the first unusual wearer. Until it has come, the bank's clips sound. */
+/** As `WearerVariants`, whose code is fetched for the first unusual wearer. Until it has come, the bank's clips sound. */
 export function loadVariants<Clip>(host: VariantsHost<Clip>): WearerVariants<Clip> {
   let variants: WearerVariants<Clip> | undefined;
   let loading: Promise<unknown> | undefined;
