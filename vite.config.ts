@@ -9,7 +9,6 @@ import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
 import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
 import { ON_DEMAND, onDemandPlugin } from './src/tooling/plugins/on-demand-plugin.js';
 import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
-import { RAPIER_ALIAS, rapierPlugin } from './src/tooling/plugins/rapier-plugin.js';
 import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
 
 /** The notices of the packages that a build bundles. */
@@ -41,21 +40,14 @@ const site: ViteUserConfig = {
   appType: 'mpa',
   publicDir: false,
   // The emulator's controls ask for a three of their own.
-  resolve: { dedupe: ['three'], alias: [RAPIER_ALIAS] },
+  resolve: { dedupe: ['three'] },
   // Exporters write a model in pieces, and a half-written one is no use.
   server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [
-    contentPlugin(),
-    dracoPlugin(),
-    rapierPlugin(),
-    savedFilesPlugin(),
-    offlinePlugin(),
-    examplesPlugin(),
-  ],
+  plugins: [contentPlugin(), dracoPlugin(), savedFilesPlugin(), offlinePlugin(), examplesPlugin()],
   // Lets a task import what only it needs when it runs.
-  worker: { format: 'es', plugins: () => [rapierPlugin()] },
+  worker: { format: 'es' },
   build: {
     chunkSizeWarningLimit: 1500,
     license: LICENCES,

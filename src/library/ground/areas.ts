@@ -40,7 +40,7 @@ export const FOOT_METRES = 0.05;
 const UNDER_SOLE_METRES = 0.005;
 const SHEET_METRES = 0.002;
 /** Of its bounding box. A cone without a base fills a little more. */
-const BULKY_SHARE = 0.1;
+const BULKY_FRACTION = 0.1;
 
 export function createAreas(): Areas {
   let all: readonly Area[] = [];
@@ -70,7 +70,7 @@ export function createAreas(): Areas {
       const added = [...parts.values()].map((part) => {
         const volume = volumeOf(part.shape, SHEET_METRES);
         const { x, y, z } = part.shape.bounds.getSize(new Vector3());
-        return { part, volume, bulky: volume > BULKY_SHARE * x * y * z };
+        return { part, volume, bulky: volume > BULKY_FRACTION * x * y * z };
       });
       all = [...all, ...added];
     },

@@ -39,7 +39,7 @@ export interface Character extends Listenable<CharacterEvents>, Outfit {
 
 const FEET = ['left', 'right', 'both'];
 const STRIDES: readonly StepKind[] = ['walk', 'run', 'sneak'];
-/** Clips that are being blended each report the same footfall, this close together. */
+/** Clips that are being blended each report the same step, this close together. */
 const ECHO = { seconds: 0.12, metres: 0.3 };
 
 /** A follower of positions that the app gives, in place of an object's. */

@@ -2,6 +2,7 @@ import type { Mesh, Object3D } from 'three';
 import type { SceneAcoustics } from '../acoustics/acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
+import type { Pool } from '../core/pool.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 import { worldBoundsOf } from '../ground/geometry/bounds.js';
 import type { PartHit } from '../ground/ground.js';
@@ -17,7 +18,7 @@ import { createPhysics } from './physics/create-physics.js';
 import { spanTicks } from './physics/movers.js';
 import type { Part } from './physics/part.js';
 import type { Physics } from './physics/physics.js';
-import { startRapier } from './physics/rapier.js';
+import { initRapier } from './physics/rapier.js';
 import { createDownRay } from './queries/down-ray.js';
 import { createLineCast } from './queries/line-cast.js';
 import { createProbe, type Probe, type ProbeOptions } from './queries/probe.js';
@@ -28,8 +29,8 @@ import { createWorldMeshes } from './world-meshes.js';
 export interface WorldOptions extends Omit<FootstepsOptions, 'ground' | 'audio'> {
   /** Whether `world.footsteps` opens a mixer and sounds every step. Default: if there is a `listener`. */
   audio?: boolean;
-  /** Called while the colliders are built, with the share done, rising from 0 to 1. */
-  onProgress?: (share: number) => void;
+  /** Called while the colliders are built, with the progress, rising from 0 to 1. */
+  onProgress?: (progress: number) => void;
   /** Cancels the build: the promise rejects with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -77,6 +78,13 @@ export function internalsOf(world: World): WorldInternals {
   return internals.get(world) as WorldInternals;
 }
 
+let pool: Pool | undefined;
+
+/** Has all later worlds prepare their large meshes on a page's workers. Otherwise that is done in place, in slices. */
+export function setWorldPool(workers: Pool | undefined): void {
+  pool = workers;
+}
+
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
 
@@ -93,7 +101,7 @@ const LONGEST_TICK_SECONDS = 1 / 30;
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   checkObject(root, 'createWorld');
   // Meshes are read once, so what reads their textures must be there first.
-  const [pool] = await Promise.all([startRapier(), loadExaminer()]);
+  await Promise.all([initRapier(), loadExaminer()]);
   const { onProgress, signal, audio = options.listener !== undefined } = options;
   const physics = createPhysics();
   const meshes = createWorldMeshes(root, physics, { pool, onProgress, signal });

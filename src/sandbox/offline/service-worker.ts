@@ -24,7 +24,7 @@ declare const self: {
   addEventListener(name: 'fetch', listener: (event: FetchEvent) => void): void;
   addEventListener(name: 'install' | 'activate' | 'message', listener: (event: WorkerEvent) => void): void;
 };
-/** Written ahead of this script by `serve/offline-plugin.ts`. */
+/** Written ahead of this script by `tooling/plugins/offline-plugin.ts`. */
 declare const DEPLOYMENT: Deployment;
 
 /** How long a host gets to answer for the start page, before the stored one is shown. */

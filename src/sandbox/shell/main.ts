@@ -12,7 +12,6 @@ import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
 import type { Sandbox } from './context.js';
-import { loadRapier } from './load-rapier.js';
 
 const screen = createStartScreen();
 const notices = createNotices();
@@ -20,7 +19,6 @@ showNotices(notices);
 let emulator: Emulator | undefined;
 
 async function load(): Promise<Sandbox> {
-  const rapier = loadRapier();
   const [sandbox, emulation] = await Promise.all([
     import('./sandbox.js'),
     new URLSearchParams(location.search).has('emulate') ? import('../headset/emulate.js') : undefined,
@@ -28,7 +26,7 @@ async function load(): Promise<Sandbox> {
     nextTask().then(() => openContext(byId('view'))),
   ]);
   emulator = emulation?.installEmulator();
-  return sandbox.createSandbox(screen, notices, rapier);
+  return sandbox.createSandbox(screen, notices);
 }
 
 const created = load();

@@ -1,9 +1,9 @@
 import {
   createMarks,
   fetchBytes,
+  initRapier,
   nextTask,
-  type RapierSetup,
-  setRapierSetup,
+  setWorldPool,
 } from '../../library/entries/internal.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
@@ -76,12 +76,10 @@ import { wireFrames } from './wire-frames.js';
 import { wireMenu } from './wire-menu.js';
 
 /** Makes the parts and wires each feature to them. */
-export async function createSandbox(
-  screen: StartScreen,
-  notices: Notices,
-  rapier: RapierSetup,
-): Promise<Sandbox> {
-  setRapierSetup(rapier);
+export async function createSandbox(screen: StartScreen, notices: Notices): Promise<Sandbox> {
+  setWorldPool(pool);
+  // It compiles while the level loads. The first world reports a failure.
+  initRapier().catch(() => {});
   const canvas = byId<HTMLCanvasElement>('view');
   // Running the modules, making the renderer and wiring the rest are each long enough for a task.
   await nextTask();

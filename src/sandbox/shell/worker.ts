@@ -5,12 +5,10 @@ import { surveyTask } from '../level/fit/survey.js';
 import { cutStepsTask } from '../recordings/signal/cut-steps.js';
 import { paintFinishTask, paintSkyTask } from '../scenery/finishes/paint-tasks.js';
 import { bakeLightTask } from '../scenery/light/bake-light.js';
-import { warmUpTask } from './warm-up.js';
 
 serveTasks(self, [
   cutStepsTask,
   renderTask,
-  warmUpTask,
   surveyTask,
   cutUpTask,
   paintFinishTask,

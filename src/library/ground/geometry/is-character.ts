@@ -9,8 +9,8 @@ const BODY_PART =
 const FEWEST_BODY_PARTS = 3;
 /** A denser mesh is judged by a sample. */
 const MOST_SAMPLES = 2000;
-/** Of a deck's area, this share is level. A ball has 0.2, a cube 0.33 and a lying cylinder 0.41. */
-const DECK_SHARE = 0.5;
+/** Of a deck's area, this fraction is level. A ball has 0.2, a cube 0.33 and a lying cylinder 0.41. */
+const DECK_FRACTION = 0.5;
 const NARROWEST_DECK_METRES = 0.6;
 const WIDEST_CHARACTER_METRES = 3;
 
@@ -60,5 +60,5 @@ function followsBody({ skeleton, geometry }: SkinnedMesh): boolean {
 function hasSceneryShape(mesh: SkinnedMesh): boolean {
   const { bounds, area, up, down } = measureFacing(mesh, MOST_SAMPLES);
   const width = Math.max(bounds.max.x - bounds.min.x, bounds.max.z - bounds.min.z);
-  return width > (up + down >= DECK_SHARE * area ? NARROWEST_DECK_METRES : WIDEST_CHARACTER_METRES);
+  return width > (up + down >= DECK_FRACTION * area ? NARROWEST_DECK_METRES : WIDEST_CHARACTER_METRES);
 }

@@ -22,10 +22,10 @@ export function poseOf(mesh: Mesh): Pose | undefined {
     .filter(({ weight }) => weight !== 0);
   const joints = isSkinned(mesh) ? jointMatrices(mesh) : undefined;
   if (!position || (morphs.length === 0 && !joints)) return undefined;
-  const restShare = morphTargetsRelative ? 1 : morphs.reduce((left, { weight }) => left - weight, 1);
+  const restWeight = morphTargetsRelative ? 1 : morphs.reduce((left, { weight }) => left - weight, 1);
 
   return (vertex, target) => {
-    target.fromBufferAttribute(position, vertex).multiplyScalar(restShare);
+    target.fromBufferAttribute(position, vertex).multiplyScalar(restWeight);
     for (const { shape, weight } of morphs)
       target.addScaledVector(part.fromBufferAttribute(shape, vertex), weight);
     if (!joints) return target;

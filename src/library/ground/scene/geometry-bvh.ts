@@ -24,7 +24,7 @@ export interface GeometryBvh {
 export const MANY_ITEMS = 16_384;
 const BATCH = 30_000;
 
-const known = new WeakMap<BufferGeometry, { version: number; forms: Map<string, SharedWork<GeometryBvh>> }>();
+const known = new WeakMap<BufferGeometry, { version: number; bvhs: Map<string, SharedWork<GeometryBvh>> }>();
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 const point = new Vector3();
@@ -58,17 +58,17 @@ export function readCorners(
   c.fromBufferAttribute(attributes.position, index ? index.getX(corner + 2) : corner + 2);
 }
 
-/** The form of a geometry, or of a `range` of its corners, as it is now. */
+/** The BVH of a geometry, or of a `range` of its corners, as it is now. */
 export function geometryBvhOf(geometry: BufferGeometry, range?: Range): Generator<void, GeometryBvh> {
   const version = versionOf(geometry);
   let own = known.get(geometry);
   if (own?.version !== version) {
-    own = { version, forms: new Map() };
+    own = { version, bvhs: new Map() };
     known.set(geometry, own);
   }
   const key = range ? `${range.start} ${range.count}` : '';
-  const job = own.forms.get(key) ?? {};
-  own.forms.set(key, job);
+  const job = own.bvhs.get(key) ?? {};
+  own.bvhs.set(key, job);
   return resume(job, () => buildGeometryBvh(geometry, range));
 }
 

@@ -29,7 +29,7 @@ export class RayHit {
 }
 
 export interface RayQuery {
-  /** In the world. `cross` may lower its `share`. */
+  /** In the world. `onHit` may lower its `t`. */
   segment: RaySegment;
   accepts(part: ScenePart): boolean;
   /** For a thin line. */
@@ -39,10 +39,10 @@ export interface RayQuery {
 }
 
 /** Of a triangle's size. Meshes that meet at an edge round it differently, and a ray must not slip between. */
-const EDGE_SHARE = 1e-7;
+const EDGE_TOLERANCE = 1e-7;
 
 /** A face this thin for its length is rounding, as at the pole of a lathe, and may face either way. */
-const SLIVER_SHARE = 1e-10;
+const SLIVER_RATIO = 1e-10;
 
 const hit = new RayHit();
 const triangle = new Triangle();
@@ -74,8 +74,8 @@ function visitTriangle(number: number): void {
   if (!(t >= 0 && t <= query.segment.t)) return;
   side.crossVectors(a, delta);
   const [u, v] = [side.dot(c) / closing, -side.dot(b) / closing];
-  if (!(u >= -EDGE_SHARE && v >= -EDGE_SHARE && u + v <= 1 + EDGE_SHARE)) return;
-  if (face.length() < SLIVER_SHARE * (b.lengthSq() + c.lengthSq())) return;
+  if (!(u >= -EDGE_TOLERANCE && v >= -EDGE_TOLERANCE && u + v <= 1 + EDGE_TOLERANCE)) return;
+  if (face.length() < SLIVER_RATIO * (b.lengthSq() + c.lengthSq())) return;
 
   const { side: drawn } = part.material;
   hit.part = part;

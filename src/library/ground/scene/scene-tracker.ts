@@ -25,11 +25,11 @@ export interface SceneTrackerListener<Data> {
 /** Keeps up with a scene graph that tells nobody of its changes, by looking at a part of it at a time. */
 export interface SceneTracker<Data> {
   readonly size: number;
-  /** Objects may have moved since `freshen` was last called. */
+  /** Objects may have moved since their world matrices were last brought up to date. */
   invalidate(): void;
-  /** Brings an object's `matrixWorld` up to date, once a moment. */
+  /** Brings an object's `matrixWorld` up to date, once after each `invalidate`. */
   updateWorldMatrix(node: TrackedNode<Data>): void;
-  /** Looks at the next `count` objects. */
+  /** Visits the next `count` objects. */
   visitNext(count: number): void;
   /** Sets whether an object, and all under it, is left out. */
   leaveOut(object: Object3D, isLeftOut: boolean): void;
@@ -145,7 +145,9 @@ export function createSceneTracker<Data>(
     get size() {
       return all.length;
     },
-    invalidate: () => void moment++,
+    invalidate() {
+      moment++;
+    },
     updateWorldMatrix,
     visitNext(count) {
       for (let left = Math.min(count, all.length); left > 0; left--) {

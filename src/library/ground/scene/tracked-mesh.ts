@@ -19,7 +19,7 @@ export class TrackedMesh implements Placed {
   readonly box = new Float64Array(6);
   cells: number[] | undefined = undefined;
   met = 0;
-  /** The node's `moves` when the box was worked out, and when the inverse was. */
+  /** The node's `poseVersion` when the box was worked out, and when the inverse was. */
   placed = -1;
   inverted = -1;
   version = Number.NaN;

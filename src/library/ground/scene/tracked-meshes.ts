@@ -9,7 +9,7 @@ import { TrackedMesh } from './tracked-mesh.js';
 export interface TrackedMeshes {
   /** The sum of the updates. */
   readonly seconds: number;
-  /** Looks at this frame's share of the scene. */
+  /** Visits the part of the scene that is due in this frame. */
   update(seconds: number): void;
   /** For a question between frames: things may have moved, and if no frame has come lately, anything may have happened. */
   catchUp(): void;

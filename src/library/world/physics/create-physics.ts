@@ -5,7 +5,6 @@ import { assignRoles } from './assign-roles.js';
 import { addMeshes } from './colliders.js';
 import type { Mover } from './movers.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
-import { whenWarm } from './rapier.js';
 import { removeMeshes } from './remove-meshes.js';
 import { addScenery } from './scenery.js';
 import { unsink } from './unsink.js';
@@ -36,7 +35,6 @@ export function createPhysics(): Physics {
       const added = [...new Set(physics.parts.values())].filter((part) => !before.has(part));
       for (const _ of assignRoles(physics, added, surfaces)) yield 1;
       for (const _ of addScenery(physics, meshes, surfaces)) yield 1;
-      if (pool) yield whenWarm();
       physics.revision++;
       index();
     },

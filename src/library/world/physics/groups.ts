@@ -10,7 +10,7 @@ const IS = {
   foliage: 16,
   scenery: 32,
   air: 64,
-  /** The floor that water lends a walker at wading depth. */
+  /** The floor on which a walker wades where the water is deeper. */
   bed: 128,
   /** Beside the role of a prop that bumps into walkers. */
   prop: 256,

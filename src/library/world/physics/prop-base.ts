@@ -29,9 +29,9 @@ export function addBases({ world, parts }: Physics, { body }: Mover): void {
       .divideScalar(corners.length);
     for (const base of findBases(hull, corners)) {
       const plane = new Plane().setFromCoplanarPoints(base[0], base[1], base[2]);
-      const share = SKIN_METRES / Math.abs(plane.distanceToPoint(middle));
-      if (!(share < 0.5)) continue;
-      const points = [...base, middle].flatMap((corner) => corner.clone().lerp(middle, share).toArray());
+      const inset = SKIN_METRES / Math.abs(plane.distanceToPoint(middle));
+      if (!(inset < 0.5)) continue;
+      const points = [...base, middle].flatMap((corner) => corner.clone().lerp(middle, inset).toArray());
       const pyramid = ColliderDesc.convexHull(new Float32Array(points));
       if (!pyramid) continue;
       parts.set(world.createCollider(pyramid.setDensity(0).setContactSkin(SKIN_METRES), body).handle, part);

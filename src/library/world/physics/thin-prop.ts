@@ -5,9 +5,9 @@ import type { Mover } from './movers.js';
 import { collidersOf } from './movers.js';
 import type { Physics } from './physics.js';
 
-/** A part is thin below this many metres, if that is also under `THIN_SHARE` of its width. */
+/** A part is thin below this many metres, if that is also under `THIN_RATIO` of its width. */
 const THIN_METRES = 0.06;
-const THIN_SHARE = 0.25;
+const THIN_RATIO = 0.25;
 const LEAST_METRES = 0.02;
 
 /**
@@ -23,7 +23,7 @@ export function boxIfThin({ parts }: Physics, mover: Mover): void {
     return piece ? [{ collider, ...boxRound(piece) }] : [];
   });
   if (boxes.length === 0) return;
-  if (!boxes.every(({ size: { x, y, z } }) => y < Math.min(THIN_METRES, THIN_SHARE * Math.min(x, z)))) return;
+  if (!boxes.every(({ size: { x, y, z } }) => y < Math.min(THIN_METRES, THIN_RATIO * Math.min(x, z)))) return;
   for (const { collider, size, centre, turn } of boxes) {
     collider.setShape(new Cuboid(size.x / 2, Math.max(size.y, LEAST_METRES) / 2, size.z / 2));
     collider.setTranslationWrtParent(centre);

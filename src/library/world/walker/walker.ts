@@ -41,7 +41,7 @@ export interface Walker extends Listenable<WalkerEvents>, Outfit {
   /** From the feet to the top of the head. It stays low under a low ceiling. */
   readonly height: number;
   /**
-   * Steps counted continuously, to drive a head bob or legs: a whole number at each footfall, even
+   * Steps counted continuously, to drive a head bob or legs: a whole number at each step, even
    * for the left foot and odd for the right, rising smoothly between. It holds while the feet do.
    */
   readonly stride: number;

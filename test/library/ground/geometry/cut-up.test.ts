@@ -13,8 +13,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { bake } from '../../../../src/library/ground/geometry/bake.js';
 import { chunks } from '../../../../src/library/ground/geometry/chunks.js';
 import { cutUp } from '../../../../src/library/ground/geometry/cut-up.js';
-import { setRapierSetup } from '../../../../src/library/world/physics/rapier.js';
-import { createWorld } from '../../../../src/library/world/world.js';
+import { createWorld, setWorldPool } from '../../../../src/library/world/world.js';
 
 /** Sends input and output as a worker would. */
 const pool = {
@@ -63,8 +62,8 @@ test.each([
 });
 
 test('a world sends only its large meshes to the pool, and reports a failure there', async () => {
-  setRapierSetup({ pool });
-  onTestFinished(() => setRapierSetup({}));
+  setWorldPool(pool);
+  onTestFinished(() => setWorldPool(undefined));
   pool.run.mockClear();
   const root = new Group().add(
     new Mesh(floor(), material('grass')),
