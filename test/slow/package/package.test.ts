@@ -75,7 +75,15 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
     expect((await publint({ pkgDir, pack: false, level: 'warning' })).messages).toEqual([]);
     await run('npx tsc --module nodenext', app);
     const shipped = readdirSync(pkgDir).filter((name) => name !== 'node_modules');
-    expect(shipped.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'docs', 'lib', 'package.json']);
+    expect(shipped.sort()).toEqual([
+      'CHANGELOG.md',
+      'LICENSE',
+      'README.md',
+      'dist',
+      'docs',
+      'lib',
+      'package.json',
+    ]);
     const built = /^([^/]+\.js|licences\.md|sounds\/[^/]+\.bin|types\/.+\.d\.ts)$/;
     const strays = readdirSync(join(pkgDir, 'lib'), { recursive: true }).filter(
       (path) => path.includes('.') && !built.test(path.replaceAll(sep, '/')),
