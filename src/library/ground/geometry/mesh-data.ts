@@ -34,6 +34,8 @@ export interface MeshData<Key> {
   ranges: Map<Key, Range[]>;
 }
 
+export const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
+
 export function readMesh(mesh: Mesh): MeshData<Material> {
   const { index, attributes } = mesh.geometry;
   return {

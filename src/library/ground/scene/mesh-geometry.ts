@@ -5,6 +5,7 @@ import { writeBox } from '../bvh/ray-segment.js';
 import { hasTriangles, isUntaggedCharacter } from '../can-be-ground.js';
 import { deform, deformationOf } from '../deform.js';
 import { instancesOf } from '../geometry/batch.js';
+import { hasInstances } from '../geometry/mesh-data.js';
 import { isSkinned } from '../geometry/pose.js';
 import { type GeometryBvh, geometryBvhOf, MANY_ITEMS, versionOf } from './geometry-bvh.js';
 
@@ -32,8 +33,6 @@ const BATCH = 4096;
 
 const matrix = new Matrix4();
 const box = new Box3();
-
-const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
 
 /** Instances that do not collide are a forest or a crowd, and would cost far more than they tell. */
 const hasNoBody = (mesh: Mesh): boolean =>

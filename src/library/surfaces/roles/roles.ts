@@ -1,5 +1,6 @@
 import { type Material, type Mesh, Vector3 } from 'three';
 import { worldBoundsOf } from '../../ground/geometry/bounds.js';
+import { hasInstances } from '../../ground/geometry/mesh-data.js';
 import { createSurfaceTable, type SurfaceTable } from '../table.js';
 import { inherit, ownTag, readTags } from '../tags.js';
 import { guessRole } from './guess-role.js';
@@ -50,7 +51,7 @@ function bodyRoleOf(mesh: Mesh, material: Material, table: SurfaceTable, visibil
 }
 
 function isDecal(mesh: Mesh, material: Material, table: SurfaceTable): boolean {
-  if (!material.transparent) return false;
+  if (!material.transparent || hasInstances(mesh)) return false;
   const { x, y, z } = worldBoundsOf(mesh).getSize(new Vector3());
   const isSheet = y < DECAL_METRES.thick && Math.max(x, z) < DECAL_METRES.wide;
   return isSheet && table.resolve(mesh, material).source === 'default';

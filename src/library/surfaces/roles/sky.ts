@@ -1,5 +1,6 @@
 import { BackSide, Box3, type Material, type Mesh, type Object3D, type Texture, Vector3 } from 'three';
 import { worldBoundsOf } from '../../ground/geometry/bounds.js';
+import { hasInstances } from '../../ground/geometry/mesh-data.js';
 import { partNames } from '../object-names.js';
 import { isInwardDome } from './topology.js';
 import { SOLID_THING } from './word-lists.js';
@@ -11,7 +12,7 @@ const SHELL = { leastMetres: 40, timesTheRest: 3, leastHeightToWidth: 0.4 };
 const SHAPE_TOLERANCE = 0.1;
 /** In a cube of sky, the level hangs this fraction of the height clear of both the top and the bottom. */
 const CUBE_CLEARANCE = 0.3;
-const ROUNDNESS_SAMPLES = 64;
+const SAMPLES = 64;
 
 /** Whether a mesh is a sky, by its names, by how it is drawn, or because it surrounds the rest of its scene. */
 export function isSky(mesh: Mesh, material: Material & { emissiveMap?: Texture | null }): boolean {
@@ -28,11 +29,18 @@ const heightOf = ({ min, max }: Box3): number => max.y - min.y;
 
 /** The shell of a room also surrounds everything, but it is not round, and things stand on its bottom. */
 function surroundsScene(mesh: Mesh): boolean {
+  if (hasInstances(mesh) || !mesh.geometry.attributes.position?.count) return false;
+  // A sample rules out nearly every mesh, without a pass over its vertices.
+  const points = sampleVertices(mesh);
+  const sampled = new Box3().setFromPoints(points).getSize(new Vector3());
+  if (!(2 * sampled.y >= SHELL.leastHeightToWidth * Math.max(SHELL.leastMetres, sampled.x))) return false;
   const shell = worldBoundsOf(mesh);
   const { x: width, y: height } = shell.getSize(new Vector3());
   if (!(width >= SHELL.leastMetres && height >= SHELL.leastHeightToWidth * width)) return false;
   const centre = shell.getCenter(new Vector3()).setY(shell.max.y - width / 2);
-  const isSphere = isRound(mesh, centre, width / 2);
+  const isSphere = points.every(
+    (point) => Math.abs((2 * point.distanceTo(centre)) / width - 1) < SHAPE_TOLERANCE,
+  );
   if (!isSphere && Math.abs(height - width) >= SHAPE_TOLERANCE * width) return false;
   const rest = boundsOfRest(mesh, height / SHELL.timesTheRest);
   if (!rest) return false;
@@ -45,15 +53,13 @@ function surroundsScene(mesh: Mesh): boolean {
   return clearance > CUBE_CLEARANCE * height && rest.max.x - rest.min.x > 2 * heightOf(rest);
 }
 
-function isRound({ geometry, matrixWorld }: Mesh, centre: Vector3, radius: number): boolean {
+function sampleVertices({ geometry, matrixWorld }: Mesh): Vector3[] {
   const { position } = geometry.attributes;
-  const point = new Vector3();
-  for (let sample = 0; sample < ROUNDNESS_SAMPLES; sample++) {
-    point.fromBufferAttribute(position, Math.floor((sample * position.count) / ROUNDNESS_SAMPLES));
-    if (Math.abs(point.applyMatrix4(matrixWorld).distanceTo(centre) / radius - 1) >= SHAPE_TOLERANCE)
-      return false;
-  }
-  return true;
+  return Array.from({ length: SAMPLES }, (_, sample) =>
+    new Vector3()
+      .fromBufferAttribute(position, Math.floor((sample * position.count) / SAMPLES))
+      .applyMatrix4(matrixWorld),
+  );
 }
 
 /** Around the other meshes of a scene. Undefined if there are none, or as soon as they prove too tall. */
