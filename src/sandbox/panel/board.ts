@@ -64,7 +64,7 @@ function header(kit: Kit, model: PanelModel, { recentre, exit }: PanelActions): 
   return line(
     { height: 56 },
     text('Footfall', { fontSize: 42, width: TABS_WIDTH + 28 }),
-    text('FloorFinder', { fontSize: SMALL_FONT, color: COLOURS.dim }),
+    text('Underfoot', { fontSize: SMALL_FONT, color: COLOURS.dim }),
     surface,
     kit.button('Recentre', recentre, {
       hint: 'Stay where you are, and make the way you look the way forward.',
