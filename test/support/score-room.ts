@@ -1,7 +1,7 @@
 import { BoxGeometry, Mesh } from 'three';
 import { createWorld } from '../../src/library/entries/index.js';
+import { createEyeHeight } from '../../src/sandbox/headset/room-scale/eye-height.js';
 import { createRoomScale } from '../../src/sandbox/headset/room-scale/room-scale.js';
-import { createStature } from '../../src/sandbox/headset/room-scale/stature.js';
 import { framesOf, PLAYBACKS } from '../../src/tooling/head/play.js';
 import { corpus } from './corpus.js';
 
@@ -11,12 +11,12 @@ export async function scoreThroughRoom(folder, playback = PLAYBACKS[0]) {
   const world = await createWorld(new Mesh(new BoxGeometry(200, 1, 200)).translateY(-0.5));
   const figures = await score(folder, (clip) => {
     const walker = world.addWalker();
-    const stature = createStature();
-    const room = createRoomScale(walker, stature);
+    const eyeHeight = createEyeHeight();
+    const room = createRoomScale(walker, eyeHeight);
     const found = [];
     let now = 0;
     walker.on('footstep', ({ foot }) => found.push({ time: now, foot }));
-    stature.calibrate(clip.head[0][1], false);
+    eyeHeight.calibrate(clip.head[0][1], false);
     for (const { time, eyes, orientation } of framesOf(clip, playback)) {
       const seconds = time - now || 1 / playback.rate;
       now = time;

@@ -8,14 +8,14 @@ import {
 import type { Field } from '../settings/fields.js';
 
 /** A slider as both menus show it. */
-export interface Control {
+export interface DesignSlider {
   key: Slider | 'mix';
   field: Field & { type: 'range' };
   read(design: Design): number;
-  spell(design: Design): string;
+  format(design: Design): string;
 }
 
-const WORDS: Record<Control['key'], [label: string, hint: string]> = {
+const WORDS: Record<DesignSlider['key'], [label: string, hint: string]> = {
   hardness: ['Hardness', 'From a cushioned thump to a sharp, bright knock.'],
   hollowness: ['Hollowness', 'Air under the floor, which booms.'],
   grainSize: ['Grain size', 'From a fine hiss to a few big pieces. It strews a bare floor.'],
@@ -25,19 +25,19 @@ const WORDS: Record<Control['key'], [label: string, hint: string]> = {
   mix: ['Mix', 'The second surface’s share of the sound.'],
 };
 
-function controlOf(key: Control['key'], min: number, rest: number): Control {
+function createSlider(key: DesignSlider['key'], min: number, rest: number): DesignSlider {
   const [label, hint] = WORDS[key];
   const read = (design: Design): number => design[key] ?? rest;
   return {
     key,
     field: { label, hint, group: 'Designer', type: 'range', min, max: 1, step: 0.05, default: rest },
     read,
-    spell: (design) => `${min < 0 && read(design) > 0 ? '+' : ''}${Math.round(100 * read(design))}%`,
+    format: (design) => `${min < 0 && read(design) > 0 ? '+' : ''}${Math.round(100 * read(design))}%`,
   };
 }
 
-export const SLIDER_CONTROLS = SLIDERS.map((key) => controlOf(key, SLIDER_LEAST[key], 0));
+export const SLIDER_CONTROLS = SLIDERS.map((key) => createSlider(key, SLIDER_LEAST[key], 0));
 
-export const MIX_CONTROL = controlOf('mix', 0, DEFAULT_MIX);
+export const MIX_CONTROL = createSlider('mix', 0, DEFAULT_MIX);
 
 export const TRIAL_LABEL = 'Hear it on every floor';

@@ -2,15 +2,15 @@ import { type Design, foldName } from '../../library/entries/internal.js';
 import type { LevelFile } from '../level/format/schema.js';
 import { DRAFT } from './designed-sounds.js';
 
-const MOST_NAME_LETTERS = 60;
-/** The second is no key that a JSON object can be trusted to keep. */
+const MAX_NAME_LETTERS = 60;
+/** Assigning `__proto__` on a plain object does not make a key. */
 const RESERVED = [DRAFT, '__proto__'];
 
 /** Why a design cannot have this name, if it cannot. */
 export function nameProblem(name: string, taken: readonly string[]): string | undefined {
   const folded = foldName(name);
   if (!folded) return 'Give the surface a name.';
-  if ([...folded].length > MOST_NAME_LETTERS) return `A name may have at most ${MOST_NAME_LETTERS} letters.`;
+  if ([...folded].length > MAX_NAME_LETTERS) return `A name may have at most ${MAX_NAME_LETTERS} letters.`;
   // A sound is asked for as `surface/kind`.
   if (/[/\p{Cc}]/u.test(folded)) return 'A name cannot hold a slash or a control character.';
   if (RESERVED.includes(folded)) return `“${name.trim()}” is reserved. Choose another name.`;
@@ -32,7 +32,7 @@ export function saveDesign(file: LevelFile, name: string, design: Design, former
     delete file.designs?.[formerName];
     if (foldName(formerName) !== foldName(name)) {
       changeRules(file, formerName, name);
-      keepKnown(file, formerName, name);
+      keepIfUsed(file, formerName, name);
     }
   }
   file.designs = { ...file.designs, [name]: design };
@@ -47,7 +47,7 @@ export function deleteDesign(file: LevelFile, name: string): void {
   delete file.designs[name];
   if (Object.keys(file.designs).length === 0) delete file.designs;
   changeRules(file, name, undefined);
-  keepKnown(file, name, design.base);
+  keepIfUsed(file, name, design.base);
 }
 
 function changeRules(file: LevelFile, from: string, to: string | undefined): void {
@@ -68,12 +68,12 @@ function changeRules(file: LevelFile, from: string, to: string | undefined): voi
   if (Object.keys(rules).length === 0) delete file.rules;
 }
 
-/** A name that the level's shapes still bear becomes a child of `heir`, so that they keep a sound. */
-function keepKnown(file: LevelFile, name: string, heir: string): void {
+/** If the level's shapes still use `name`, keeps it as a surface whose parent is `parent`, so that they still sound. */
+function keepIfUsed(file: LevelFile, name: string, parent: string): void {
   const { designs, name: title, ...rest } = file;
   const mentions = (value: unknown): boolean =>
     typeof value === 'string'
       ? foldName(value) === foldName(name)
       : typeof value === 'object' && value !== null && Object.values(value).some(mentions);
-  if (mentions(rest)) file.surfaces = { ...file.surfaces, [name]: heir };
+  if (mentions(rest)) file.surfaces = { ...file.surfaces, [name]: parent };
 }

@@ -7,19 +7,19 @@ import {
   type SoundSet,
   type Variants,
 } from '../../library/entries/internal.js';
-import { basePath, TAKES, type Take } from './takes.js';
+import { basePath, type DesignVariant, VARIANTS } from './design-variants.js';
 
 /** The folder of every designed clip, in the page's bank and in an exported one. */
 export const DESIGNED = 'designed';
 
-export interface Placed {
+export interface PlacedDesign {
   name: string;
   design: Design;
-  /** Under `DESIGNED`. */
+  /** A subfolder of `DESIGNED`. */
   folder: string;
 }
 
-export function clipPath(folder: string, { stem }: Take): string {
+export function clipPath(folder: string, { stem }: DesignVariant): string {
   return `${DESIGNED}/${folder}/${stem}.wav`;
 }
 
@@ -29,16 +29,16 @@ export function isRendered({ walk }: BankSurface): boolean {
 }
 
 /** A bank with a surface for each design, in place of any of that name. */
-export function withDesigns(bank: Bank, designs: readonly Placed[]): Bank {
+export function withDesigns(bank: Bank, designs: readonly PlacedDesign[]): Bank {
   const names = new Set(designs.map(({ name }) => foldName(name)));
   const kept = Object.entries(bank.surfaces).filter(([name]) => !names.has(foldName(name)));
   const added = designs.map((placed) => [placed.name, surfaceOf(placed, bank)]);
   return { ...bank, surfaces: Object.fromEntries([...kept, ...added]) };
 }
 
-/** It is played as its base is: in the same order, ranges and layers, unless those are of recordings. */
-function surfaceOf({ design, folder }: Placed, bank: Bank): BankSurface {
-  const own = new Map(TAKES.map((take) => [basePath(design, take), clipPath(folder, take)]));
+/** A design keeps its base's order, ranges and layers, except where the base's clips are recordings. */
+function surfaceOf({ design, folder }: PlacedDesign, bank: Bank): BankSurface {
+  const own = new Map(VARIANTS.map((variant) => [basePath(design, variant), clipPath(folder, variant)]));
   const isSynthesised = ({ variants }: Variants): boolean => variants.every((clip) => own.has(`${clip}`));
   const moved = <Set extends Variants>(set: Set): Set => ({
     ...set,
@@ -46,7 +46,9 @@ function surfaceOf({ design, folder }: Placed, bank: Bank): BankSurface {
   });
   const base = bank.surfaces[design.base] ?? {};
   const sets = KINDS.map((kind): [string, SoundSet] => {
-    const variants = TAKES.filter((take) => take.kind === kind).map((take) => clipPath(folder, take));
+    const variants = VARIANTS.filter((variant) => variant.kind === kind).map((variant) =>
+      clipPath(folder, variant),
+    );
     const model = base[kind];
     if (!model || !isSynthesised(model)) return [kind, { variants }];
     const { layers, ...tuning } = model;

@@ -1,6 +1,6 @@
 import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
 import { element } from '../ui/dom.js';
-import { type Control, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
+import { type DesignSlider, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import './designer.css';
 import type { Designer } from './designer.js';
 
@@ -12,7 +12,7 @@ function labelled(label: string, id: string, control: HTMLElement, ...after: Nod
   return element('div', { className }, element('label', { htmlFor: control.id }, label), control, ...after);
 }
 
-function sliderView(designer: Designer, { key, field, read, spell }: Control) {
+function sliderView(designer: Designer, { key, field, read, format }: DesignSlider) {
   const { label, hint, min, max, step } = field;
   const input = element('input', {
     type: 'range',
@@ -27,7 +27,7 @@ function sliderView(designer: Designer, { key, field, read, spell }: Control) {
     node: labelled(label, key, input, readout),
     show(): void {
       input.valueAsNumber = read(designer.design);
-      readout.textContent = input.ariaValueText = spell(designer.design);
+      readout.textContent = input.ariaValueText = format(designer.design);
     },
   };
 }

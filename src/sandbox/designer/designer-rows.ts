@@ -1,17 +1,17 @@
 import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
 import type { PanelRow } from '../panel/button-rows.js';
-import { type Control, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
+import { type DesignSlider, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import type { Designer } from './designer.js';
 
 const GROUP = 'Designer';
 
 /** The designer in VR: the base and the sliders on one sheet, mixing and saving on the next. */
 export function designerRows(designer: Designer): PanelRow[] {
-  const slider = ({ key, field, read, spell }: Control): PanelRow => ({
+  const slider = ({ key, field, read, format }: DesignSlider): PanelRow => ({
     field,
     get: () => read(designer.design),
     set: (value) => designer.set({ [key]: Number(value) }),
-    spell: () => spell(designer.design),
+    format: () => format(designer.design),
   });
   /** `none` is the label of the empty choice, if there is one. */
   function choice(

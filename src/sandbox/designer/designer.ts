@@ -16,16 +16,16 @@ export interface DesignerHost {
   project: Pick<Project, 'level' | 'bank' | 'editLevel' | 'editBank'>;
   /** Every surface there is, designed or not. */
   surfaces(): string[];
-  /** Sounds a design. While it is on trial, it becomes the player's every step. */
-  hear(design: Design): void;
-  /** Gives the player's steps back to the floor. */
+  /** Plays a design. While it is on trial, the player's every step uses it. */
+  playDesign(design: Design): void;
+  /** Makes the player's steps follow the floor again. */
   stopTrial(): void;
-  /** A design was saved, or renamed, or is gone. */
+  /** Called when a design was saved, renamed or deleted. */
   saved(name: string | undefined): void;
-  download(name: string, design: Design, onProgress: (share: number) => void): Promise<void>;
+  download(name: string, design: Design, onProgress: (progress: number) => void): Promise<void>;
 }
 
-/** What the side panel and the page in VR both show and work. */
+/** The state and actions that the side panel and the VR page share. */
 export interface Designer extends Listenable<{ change: undefined }> {
   /** The sliders as they stand, saved or not. */
   readonly design: Design;
@@ -39,7 +39,7 @@ export interface Designer extends Listenable<{ change: undefined }> {
   /** What last happened, or what went wrong. */
   readonly message: { text: string; isError?: boolean };
   names(): string[];
-  /** Takes up a saved design, or with no name starts a new one from the sliders as they stand. */
+  /** Opens a saved design, or with no name starts a new one from the sliders' present values. */
   edit(name: string | undefined): void;
   set(change: Partial<Design>): void;
   /** Puts every slider at rest. */
@@ -50,12 +50,12 @@ export interface Designer extends Listenable<{ change: undefined }> {
   /** The sliders stay as they are, so that saving brings the design back. */
   remove(): Promise<void>;
   download(): Promise<void>;
-  /** Call it when the level or its file is another. */
+  /** Call it when the level or its file has changed. */
   refresh(isNewLevel: boolean): void;
 }
 
-/** With only what differs from the defaults, in one order. */
-function tidy(design: Design): Design {
+/** Keeps only what differs from the defaults, in a fixed order, so that designs compare as JSON. */
+function normalizeDesign(design: Design): Design {
   const { base, second, mix = DEFAULT_MIX } = design;
   const moved = SLIDERS.filter((key) => design[key]).map((key) => [key, design[key]]);
   return { base, ...(second && { second, mix }), ...Object.fromEntries(moved) };
@@ -66,22 +66,23 @@ export function createDesigner(host: DesignerHost): Designer {
   const events = createEmitter<{ change: undefined }>();
   const designs = (): NonNullable<LevelFile['designs']> => project.level?.designs ?? {};
   let isDownloading = false;
-  /** It may be saved again, even if shapes that bear its name have kept that in use. */
+  /** The name last deleted. It may be saved again, even if shapes that use it have kept it as a surface. */
   let deleted: string | undefined;
 
-  function say(text: string, isError = false): void {
+  function setMessage(text: string, isError = false): void {
     designer.message = { text, isError };
     events.emit('change', undefined);
   }
 
-  const fail = (error: unknown): void => say(error instanceof Error ? error.message : `${error}`, true);
+  const fail = (error: unknown): void =>
+    setMessage(error instanceof Error ? error.message : `${error}`, true);
 
-  /** A level that was exported brings a rendering of each design in its bank, which would outlive it. */
+  /** An exported level's bank holds rendered clips of each design, which would outlive the design. */
   async function dropRendering(name: string): Promise<void> {
     const held = Object.entries(project.bank?.surfaces ?? {}).find(
       ([key]) => foldName(key) === foldName(name),
     );
-    if (held && isRendered(held[1])) await project.editBank((bank) => void delete bank.surfaces[held[0]]);
+    if (held && isRendered(held[1])) await project.editBank((bank) => delete bank.surfaces[held[0]]);
   }
 
   const chosenName = (): string => designer.name.trim().normalize('NFC') || designer.fallbackName;
@@ -92,26 +93,26 @@ export function createDesigner(host: DesignerHost): Designer {
     const own = [editing, deleted].map((each) => foldName(each ?? ''));
     const others = host.surfaces().filter((other) => !own.includes(foldName(other)));
     const problem = nameProblem(name, others);
-    if (problem) return say(problem, true);
+    if (problem) return setMessage(problem, true);
     await project.editLevel((file) => saveDesign(file, name, design, editing));
     if (editing !== undefined && editing !== name) await dropRendering(editing);
     deleted = undefined;
     Object.assign(designer, { editing: name, name });
     designer.setTrial(false);
     host.saved(name);
-    say(`Saved “${name}”. It is the surface to assign.`);
+    setMessage(`Saved “${name}”. It is the surface to assign.`);
   }
 
   async function remove(): Promise<void> {
     const { editing } = designer;
-    if (editing === undefined) return say('This design has not been saved.');
+    if (editing === undefined) return setMessage('This design has not been saved.');
     await project.editLevel((file) => deleteDesign(file, editing));
     await dropRendering(editing);
     deleted = editing;
     Object.assign(designer, { editing: undefined, name: editing });
     designer.setTrial(false);
     host.saved(undefined);
-    say(`Deleted “${editing}”. Save brings it back, but not its rules.`);
+    setMessage(`Deleted “${editing}”. Save brings it back, but not its rules.`);
   }
 
   const designer = {
@@ -128,19 +129,19 @@ export function createDesigner(host: DesignerHost): Designer {
     edit(name: string | undefined): void {
       const editing = name !== undefined && Object.hasOwn(designs(), name) ? name : undefined;
       Object.assign(designer, { editing, name: editing ?? '' });
-      if (editing !== undefined) designer.design = tidy(designs()[editing]);
+      if (editing !== undefined) designer.design = normalizeDesign(designs()[editing]);
       designer.play();
-      say('');
+      setMessage('');
     },
     set(change: Partial<Design>): void {
-      const design = tidy({ ...designer.design, ...change });
+      const design = normalizeDesign({ ...designer.design, ...change });
       if (JSON.stringify(design) === JSON.stringify(designer.design)) return;
       Object.assign(designer, { design, isOnTrial: true });
       designer.play();
-      say('Not saved yet.');
+      setMessage('Not saved yet.');
     },
     reset: (): void => designer.set(Object.fromEntries(SLIDERS.map((key) => [key, 0]))),
-    play: (): void => host.hear(designer.design),
+    play: (): void => host.playDesign(designer.design),
     setTrial(on: boolean): void {
       designer.isOnTrial = on;
       if (on) designer.play();
@@ -154,8 +155,10 @@ export function createDesigner(host: DesignerHost): Designer {
       isDownloading = true;
       const name = chosenName();
       await host
-        .download(name, designer.design, (share) => say(`Rendering… ${Math.floor(share * 4) * 25}%`))
-        .then(() => say(`Downloaded “${name}”.`), fail);
+        .download(name, designer.design, (progress) =>
+          setMessage(`Rendering… ${Math.floor(progress * 4) * 25}%`),
+        )
+        .then(() => setMessage(`Downloaded “${name}”.`), fail);
       isDownloading = false;
     },
     refresh(isNewLevel: boolean): void {

@@ -1,7 +1,7 @@
 import type { Design, Render } from '../../library/entries/internal.js';
 import type { BankSnapshot } from '../project/bank-store.js';
+import { fileNameOf, jobFor, VARIANTS } from './design-variants.js';
 import { clipPath, withDesigns } from './designed-bank.js';
-import { jobFor, plainName, TAKES } from './takes.js';
 
 /** A bank with the designs as ordinary surfaces of WAV files, so that any app can play them. */
 export function withRenderedDesigns(
@@ -9,15 +9,15 @@ export function withRenderedDesigns(
   designs: Record<string, Design>,
   render: Render,
 ): BankSnapshot {
-  // The number parts names that differ only in punctuation, and keeps a folder from being Windows' `con`.
+  // The number separates names that differ only in punctuation, and keeps a folder from being Windows' `con`.
   const placed = Object.entries(designs).map(([name, design], place) => ({
     name,
     design,
-    folder: `${place + 1}_${plainName(name)}`,
+    folder: `${place + 1}_${fileNameOf(name)}`,
   }));
   const jobs = new Map(
     placed.flatMap(({ design, folder }) =>
-      TAKES.map((take) => [clipPath(folder, take), jobFor(design, take)]),
+      VARIANTS.map((variant) => [clipPath(folder, variant), jobFor(design, variant)]),
     ),
   );
   return {

@@ -1,6 +1,6 @@
 import { type Design, type Render, SAMPLE_RATE, type Wearer } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
-import { jobFor, plainName, TAKES } from './takes.js';
+import { fileNameOf, jobFor, VARIANTS } from './design-variants.js';
 
 export interface WavPack {
   /** For the zip, with no extension. */
@@ -8,20 +8,20 @@ export interface WavPack {
   files: MemoryFile[];
 }
 
-/** Every take of a design in a folder to each kind. Each file's name is whole, as engines flatten folders. */
+/** Every variant of a design, in a folder for each kind. File names are unique, as engines flatten folders. */
 export async function wavPack(
   name: string,
   design: Design,
   wearer: Required<Pick<Wearer, 'footwear' | 'weight'>>,
   render: Render,
-  onProgress?: (share: number) => void,
+  onProgress?: (progress: number) => void,
 ): Promise<WavPack> {
-  const stem = `${wearer.footwear}_${plainName(name)}`;
+  const stem = `${wearer.footwear}_${fileNameOf(name)}`;
   const files: MemoryFile[] = [];
-  for (const take of TAKES) {
-    const bytes = await render(jobFor(design, take, wearer));
-    files.push({ path: `${take.kind}/${stem}_${take.kind}_${take.number}.wav`, bytes });
-    onProgress?.(files.length / TAKES.length);
+  for (const variant of VARIANTS) {
+    const bytes = await render(jobFor(design, variant, wearer));
+    files.push({ path: `${variant.kind}/${stem}_${variant.kind}_${variant.number}.wav`, bytes });
+    onProgress?.(files.length / VARIANTS.length);
   }
   const notes = [
     `Footsteps on "${name}": ${wearer.footwear}, ${wearer.weight} kg. Made with Footfall.`,

@@ -6,7 +6,7 @@ import { pool } from '../shell/pool.js';
 import { download } from '../ui/download.js';
 import { DRAFT } from './designed-sounds.js';
 import { createDesigner, type Designer } from './designer.js';
-import { createTrial } from './trial.js';
+import { createPreviewer } from './previewer.js';
 import { wavPack } from './wav-pack.js';
 import { openDesignedSounds } from './wire-designed-sounds.js';
 
@@ -30,7 +30,7 @@ export function wireDesigner(
   let url = places.current?.url;
   let listed = '';
 
-  const hear = createTrial({
+  const playDesign = createPreviewer({
     async prepare(design) {
       const key = JSON.stringify([design, wearer()]);
       if (key !== drafted) await sounds.setDraft(design, wearer());
@@ -46,7 +46,7 @@ export function wireDesigner(
   const designer = createDesigner({
     project,
     surfaces: inspector.surfaces,
-    hear,
+    playDesign,
     stopTrial() {
       sound.trial = undefined;
     },

@@ -28,7 +28,7 @@ export function createCrowd(world: World, routes: readonly Route[], player: Walk
   /** Kept in order of x, so that each need look only at the next few. */
   const row = [...patrols];
 
-  /** By insertion, which costs next to nothing on a row that was in order a tick ago. */
+  /** Insertion sort, which costs next to nothing on a list that was in order a tick ago. */
   function sortRow(): void {
     for (let i = 1; i < row.length; i++) {
       const patrol = row[i];

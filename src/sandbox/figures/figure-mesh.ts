@@ -3,16 +3,16 @@ import { DRAW_ORDER } from '../scenery/draw-order.js';
 
 /** An instance whose red is below zero is a shadow: black, and fading to its rim. */
 export const SHADOW_RED = -1;
-/** Below 1 the ball swells toward a capsule, which makes limbs of even width. */
-const PLUMPNESS = 0.72;
+/** Below 1 the sphere swells toward a capsule, which makes limbs of even width. */
+const ROUNDNESS_EXPONENT = 0.72;
 
-/** Rounded pebbles that fill a box from -1 to 1, and soft shadows, in one draw call. */
+/** Instanced rounded shapes that fill a box from -1 to 1, and blob shadows, in one draw call. */
 export function createFigureMesh(count: number): InstancedMesh<SphereGeometry, MeshLambertMaterial> {
   const geometry = new SphereGeometry(1, 10, 7);
   const { position } = geometry.attributes;
   for (let i = 0; i < position.count; i++) {
     const [x, z] = [position.getX(i), position.getZ(i)];
-    const swell = Math.max(Math.hypot(x, z), 1e-3) ** (PLUMPNESS - 1);
+    const swell = Math.max(Math.hypot(x, z), 1e-3) ** (ROUNDNESS_EXPONENT - 1);
     position.setXYZ(i, x * swell, position.getY(i), z * swell);
   }
   const material = new MeshLambertMaterial({ transparent: true });

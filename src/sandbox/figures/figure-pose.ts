@@ -6,7 +6,7 @@ export interface FigurePose {
   /** The soles. */
   left: Vector3;
   right: Vector3;
-  /** Level, and of unit length. */
+  /** Horizontal, and of unit length. */
   facing: Vector3;
   /** The point under the hips, and the ground's normal there. */
   ground: Vector3;
@@ -18,11 +18,11 @@ export function createFigurePose(): FigurePose {
   return { hips, left, right, ground, facing: new Vector3(0, 0, -1), up: new Vector3(0, 1, 0) };
 }
 
-export function blendPoses(out: FigurePose, from: FigurePose, to: FigurePose, share: number): void {
-  out.hips.lerpVectors(from.hips, to.hips, share);
-  out.left.lerpVectors(from.left, to.left, share);
-  out.right.lerpVectors(from.right, to.right, share);
-  out.facing.lerpVectors(from.facing, to.facing, share);
-  out.ground.lerpVectors(from.ground, to.ground, share);
-  out.up.lerpVectors(from.up, to.up, share);
+export function blendPoses(out: FigurePose, from: FigurePose, to: FigurePose, t: number): void {
+  out.hips.lerpVectors(from.hips, to.hips, t);
+  out.left.lerpVectors(from.left, to.left, t);
+  out.right.lerpVectors(from.right, to.right, t);
+  out.facing.lerpVectors(from.facing, to.facing, t);
+  out.ground.lerpVectors(from.ground, to.ground, t);
+  out.up.lerpVectors(from.up, to.up, t);
 }

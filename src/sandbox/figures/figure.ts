@@ -12,14 +12,14 @@ export interface Figure {
   follow(seconds: number): void;
 }
 
-/** Of the hips above the soles: standing, and the least in a long stride. */
+/** The height of the hips above the soles: standing, and at their lowest in a long stride. */
 const HIP_METRES = { standing: 0.86, lowest: 0.76 };
 const LIFT_METRES = 0.11;
 const STILL_METRES_PER_SECOND = 0.1;
 /** Per second. */
 const RATES = { settle: 12, pace: 9, turn: 8 };
 
-const home = new Vector3();
+const restPosition = new Vector3();
 
 export function createFigure(walker: Walker): Figure {
   const { body, controls, gait } = partsOf(walker);
@@ -32,12 +32,12 @@ export function createFigure(walker: Walker): Figure {
   let landed: Vector3 | undefined;
 
   /** Where the gait would put this foot down now. */
-  function homeOf(sole: Vector3): Vector3 {
+  function restPositionOf(sole: Vector3): Vector3 {
     const side = sole === soles.right ? FOOT_SIDE_METRES : -FOOT_SIDE_METRES;
-    home.copy(body.position);
-    home.x -= pose.facing.z * side;
-    home.z += pose.facing.x * side;
-    return home;
+    restPosition.copy(body.position);
+    restPosition.x -= pose.facing.z * side;
+    restPosition.z += pose.facing.x * side;
+    return restPosition;
   }
 
   function carry(sole: Vector3): void {
@@ -48,7 +48,7 @@ export function createFigure(walker: Walker): Figure {
     blendPoses(before, pose, pose, 0);
     const isWalking =
       body.grounded && controls.velocity.lengthSq() > 0 && body.velocity.length() > STILL_METRES_PER_SECOND;
-    velocity.lerp(home.copy(body.velocity).setY(0), 1 - Math.exp(-RATES.pace * seconds));
+    velocity.lerp(restPosition.copy(body.velocity).setY(0), 1 - Math.exp(-RATES.pace * seconds));
     if (isWalking) {
       const turn = Math.atan2(-body.velocity.x, -body.velocity.z) - now.yaw;
       now.yaw += Math.atan2(Math.sin(turn), Math.cos(turn)) * (1 - Math.exp(-RATES.turn * seconds));
@@ -62,10 +62,10 @@ export function createFigure(walker: Walker): Figure {
     const swung = swing * swing * (3 - 2 * swing);
     const swinging = Math.floor(stride) % 2 === 0 ? soles.right : soles.left;
     const settle = body.grounded ? 1 - Math.exp(-RATES.settle * seconds) : 1;
-    if (swung > now.swung) swinging.lerp(homeOf(swinging), (swung - now.swung) / (1 - now.swung));
+    if (swung > now.swung) swinging.lerp(restPositionOf(swinging), (swung - now.swung) / (1 - now.swung));
     if (!isWalking && !landed) {
-      soles.left.lerp(homeOf(soles.left), settle);
-      soles.right.lerp(homeOf(soles.right), settle);
+      soles.left.lerp(restPositionOf(soles.left), settle);
+      soles.right.lerp(restPositionOf(soles.right), settle);
     }
     now.swung = swung;
     now.lift += ((isWalking ? LIFT_METRES : 0) - now.lift) * settle;
@@ -88,8 +88,8 @@ export function createFigure(walker: Walker): Figure {
   }
 
   function stand(): void {
-    soles.left.copy(homeOf(soles.left));
-    soles.right.copy(homeOf(soles.right));
+    soles.left.copy(restPositionOf(soles.left));
+    soles.right.copy(restPositionOf(soles.right));
     velocity.set(0, 0, 0);
     follow(0);
     blendPoses(before, pose, pose, 0);

@@ -8,16 +8,16 @@ export interface Figures {
   dispose(): void;
 }
 
-interface Part {
-  paint: 'coat' | 'skin' | 'dark' | 'trim';
+interface BodyPart {
+  colour: 'coat' | 'skin' | 'dark' | 'trim';
   /** Half its width, height and depth, in metres. A limb adds half its span to the height. */
   size: Vector3;
   /** To the right of, above and ahead of what it is fixed to. */
   at: Vector3;
 }
 
-function part(paint: Part['paint'], size: number[], at = [0, 0, 0]): Part {
-  return { paint, size: new Vector3().fromArray(size), at: new Vector3().fromArray(at) };
+function part(colour: BodyPart['colour'], size: number[], at = [0, 0, 0]): BodyPart {
+  return { colour, size: new Vector3().fromArray(size), at: new Vector3().fromArray(at) };
 }
 
 /** Fixed to the hips: coat, scarf, head, eyes, brim, crown and pack. */
@@ -45,9 +45,9 @@ const JOINTS = [-1, 1].map((side) => ({
   hand: new Vector3(0.28 * side, -0.04, 0.03),
 }));
 const METRES = { bone: 0.395, ankle: 0.08 };
-/** An arm goes back by this share of how far its own side's foot is ahead. */
+/** An arm goes back by this fraction of how far its own side's foot is ahead. */
 const ARM_SWING = 0.55;
-const PAINTS = { skin: '#e3b48c', dark: '#343a4a', trim: '#f0e4c8' };
+const COLOURS = { skin: '#e3b48c', dark: '#343a4a', trim: '#f0e4c8' };
 
 const UP = new Vector3(0, 1, 0);
 const [across, along, back, centre, from, to, knee, right] = Array.from({ length: 8 }, () => new Vector3());
@@ -60,8 +60,8 @@ export function createFigures(coats: readonly string[]): Figures {
   // Shadows come last, since they must blend over the feet and not hide them.
   const firstShadow = coats.length * PARTS.length;
   coats.forEach((coat, index) => {
-    PARTS.forEach(({ paint }, at) => {
-      mesh.setColorAt(index * PARTS.length + at, color.set(paint === 'coat' ? coat : PAINTS[paint]));
+    PARTS.forEach(({ colour }, at) => {
+      mesh.setColorAt(index * PARTS.length + at, color.set(colour === 'coat' ? coat : COLOURS[colour]));
     });
     mesh.setColorAt(firstShadow + index, color.setRGB(SHADOW_RED, 0, 0));
   });
@@ -76,7 +76,7 @@ export function createFigures(coats: readonly string[]): Figures {
   }
 
   /** Writes the next instance at `centre`, with `along` as its half height. */
-  function write({ size }: Part): void {
+  function write({ size }: BodyPart): void {
     back.crossVectors(right, along).normalize();
     across.crossVectors(along, back).normalize().multiplyScalar(size.x);
     back.multiplyScalar(size.z);
@@ -87,17 +87,17 @@ export function createFigures(coats: readonly string[]): Figures {
     centre.toArray(matrices, at + 12);
   }
 
-  function fix(piece: Part, origin: Vector3, up = UP): void {
-    offset(centre, origin, piece.at);
-    along.copy(up).multiplyScalar(piece.size.y);
-    write(piece);
+  function drawFixed(bodyPart: BodyPart, origin: Vector3, up = UP): void {
+    offset(centre, origin, bodyPart.at);
+    along.copy(up).multiplyScalar(bodyPart.size.y);
+    write(bodyPart);
   }
 
-  function span(piece: Part, top: Vector3, bottom: Vector3): void {
+  function drawLimb(bodyPart: BodyPart, top: Vector3, bottom: Vector3): void {
     centre.lerpVectors(top, bottom, 0.5);
     along.subVectors(top, centre);
-    along.multiplyScalar(1 + piece.size.y / along.length());
-    write(piece);
+    along.multiplyScalar(1 + bodyPart.size.y / along.length());
+    write(bodyPart);
   }
 
   function drawSide(hips: Vector3, sole: Vector3, joints: (typeof JOINTS)[number]): void {
@@ -105,13 +105,13 @@ export function createFigures(coats: readonly string[]): Figures {
     to.copy(sole).y += METRES.ankle;
     const bend = Math.sqrt(Math.max(0, METRES.bone ** 2 - from.distanceToSquared(to) / 4));
     knee.lerpVectors(from, to, 0.5).addScaledVector(facing, bend);
-    span(THIGH, from, knee);
-    span(SHIN, knee, to);
-    fix(SHOE, sole);
+    drawLimb(THIGH, from, knee);
+    drawLimb(SHIN, knee, to);
+    drawFixed(SHOE, sole);
     const swing = -ARM_SWING * to.sub(hips).dot(facing);
     offset(to, hips, joints.hand).addScaledVector(facing, swing).y += swing * swing;
-    span(ARM, offset(from, hips, joints.shoulder), to);
-    fix(HAND, to);
+    drawLimb(ARM, offset(from, hips, joints.shoulder), to);
+    drawFixed(HAND, to);
   }
 
   return {
@@ -120,11 +120,11 @@ export function createFigures(coats: readonly string[]): Figures {
       facing = pose.facing;
       right.crossVectors(facing, UP);
       next = index * PARTS.length;
-      for (let i = 0; i < TRUNK.length; i++) fix(TRUNK[i], pose.hips);
+      for (let i = 0; i < TRUNK.length; i++) drawFixed(TRUNK[i], pose.hips);
       drawSide(pose.hips, pose.left, JOINTS[0]);
       drawSide(pose.hips, pose.right, JOINTS[1]);
       next = firstShadow + index;
-      fix(SHADOW, pose.ground, pose.up);
+      drawFixed(SHADOW, pose.ground, pose.up);
       mesh.instanceMatrix.needsUpdate = true;
     },
     dispose() {

@@ -11,13 +11,13 @@ export interface Patrol {
   readonly feet: Vector3;
   /** The velocity it will try for, which `plan` sets and `avoid` bends. */
   readonly wanted: Vector3;
-  /** @param player the feet of someone in whose sight it should not jump from place to place */
+  /** @param player the player's feet: a trapped walker is not teleported while they are near */
   plan(seconds: number, player: Vector3): void;
   /** Keeps clear of someone else's feet. Call it after `plan`. */
   avoid(other: Vector3): void;
 }
 
-/** Between two people's middles: they veer within `notice`, come no nearer than `stop`, and back off in `touch`. */
+/** Distances between walkers' axes: they veer within `notice`, come no nearer than `stop`, and back off in `touch`. */
 export const SPACE_METRES = { notice: 1.6, stop: 0.8, touch: 0.6, storey: 1.5 };
 const ARRIVED_METRES = 0.25;
 /** Getting less than `metres` nearer in `seconds` is being stuck. The slowest route manages twice that. */
@@ -102,17 +102,17 @@ export function createPatrol(walker: Walker, route: Route): Patrol {
       if (Math.abs(other.y - feet.y) > storey) return;
       const metres = gap.subVectors(other, feet).setY(0).length();
       if (metres > notice) return;
-      // Someone who stands on the stop makes this near enough.
+      // If someone else stands on the stop, being next to them counts as arriving.
       if (now.wait <= 0 && metres < stop + ARRIVED_METRES && other.distanceTo(goal) < stop) arrive();
       if (metres > 0) gap.divideScalar(metres);
       else gap.set(1, 0, 0);
       const closing = wanted.dot(gap);
       if (closing > 0) {
-        const share = Math.min(1, (notice - metres) / (notice - stop));
+        const strength = Math.min(1, (notice - metres) / (notice - stop));
         side.set(-gap.z, 0, gap.x);
         // Head on, both keep to their right.
         if (wanted.dot(side) < -0.1 * closing) side.negate();
-        wanted.addScaledVector(gap, -closing * share).addScaledVector(side, closing * share * 0.7);
+        wanted.addScaledVector(gap, -closing * strength).addScaledVector(side, closing * strength * 0.7);
       }
       if (metres < touch) wanted.addScaledVector(gap, -speed);
       if (wanted.lengthSq() > speed * speed) wanted.setLength(speed);

@@ -18,7 +18,7 @@ export interface FileSet {
 }
 
 const ROOT = 'held://files/';
-/** More than a path has parts, so that no common prefix outweighs one part of common suffix. */
+/** Exceeds any path's depth, so that no common prefix outweighs one part of common suffix. */
 const SUFFIX_WEIGHT = 1000;
 
 /** An address for a file in memory, against which its references resolve. No browser can fetch it. */
@@ -64,21 +64,21 @@ export function createFileSet(list: readonly MemoryFile[]): FileSet {
   const byName = new Map<string, MemoryFile[]>();
   for (const file of list) {
     const name = foldName(baseName(file.path));
-    const namesakes = byName.get(name) ?? [];
-    namesakes.push(file);
-    byName.set(name, namesakes);
+    const sameName = byName.get(name) ?? [];
+    sameName.push(file);
+    byName.set(name, sameName);
   }
 
   function findPath(path: string): MemoryFile | undefined {
     const wanted = foldName(path).split('/');
     const similarity = (file: MemoryFile): number => {
       const parts = foldName(file.path).split('/');
-      // The same folders just above the file count most; after that, lying near whoever asks.
+      // The same parent folders count most. Ties go to the file nearest to the one that refers to it.
       const suffix = commonPrefixLength([...parts].reverse(), [...wanted].reverse());
       return suffix * SUFFIX_WEIGHT + commonPrefixLength(parts, wanted);
     };
-    const namesakes = byName.get(foldName(baseName(path))) ?? [];
-    return byPath.get(path) ?? [...namesakes].sort((a, b) => similarity(b) - similarity(a))[0];
+    const sameName = byName.get(foldName(baseName(path))) ?? [];
+    return byPath.get(path) ?? [...sameName].sort((a, b) => similarity(b) - similarity(a))[0];
   }
 
   function find(address: string): MemoryFile | undefined {

@@ -14,7 +14,7 @@ export const DROP_LIMITS = {
 
 export type DropLimits = typeof DROP_LIMITS;
 
-const WORDS: Record<keyof DropLimits, (most: number) => string> = {
+const MESSAGES: Record<keyof DropLimits, (most: number) => string> = {
   bytes: (most) => `the files come to more than ${most / MEGABYTE} MB`,
   unpackedBytes: (most) => `it unpacks to more than ${most / MEGABYTE} MB`,
   entries: (most) => `there are more than ${most} files and folders`,
@@ -23,10 +23,10 @@ const WORDS: Record<keyof DropLimits, (most: number) => string> = {
 };
 
 export function checkLimit(limits: DropLimits, key: keyof DropLimits, amount: number, name: string): void {
-  if (amount > limits[key]) throw new FileError(name, `${WORDS[key](limits[key])}, which is the limit.`);
+  if (amount > limits[key]) throw new FileError(name, `${MESSAGES[key](limits[key])}, which is the limit.`);
 }
 
 /** What archivers, file managers and version control leave among people's files. */
-export function isClutter(path: string): boolean {
+export function isJunkFile(path: string): boolean {
   return /(^|\/)(__MACOSX|\.git|\.svn|\.godot|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)(\/|$)/i.test(path);
 }

@@ -15,7 +15,7 @@ import {
   type SliceOptions,
 } from '../../library/entries/internal.js';
 import { type Bytes, cleanPath, type MemoryFile } from './file-set.js';
-import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
+import { checkLimit, DROP_LIMITS, isJunkFile } from './limits.js';
 import { sniff } from './sniff.js';
 
 /** Tolerant, because nothing is written to disk: a path that leaves the zip is cleaned, not refused. */
@@ -31,7 +31,7 @@ export async function unzipAll(
   limits = DROP_LIMITS,
 ): Promise<MemoryFile[]> {
   const found: MemoryFile[] = [];
-  const pause = createPause();
+  const yieldIfDue = createYielder();
   let [entryCount, unpackedBytes] = [files.length, 0];
 
   /** Refuses on what the zip claims, which is quick. zip.js then holds each file to its claim. */
@@ -41,7 +41,7 @@ export async function unzipAll(
       for await (const entry of new ZipReader(new Uint8ArrayReader(bytes), READING).getEntriesGenerator()) {
         checkLimit(limits, 'entries', ++entryCount, path);
         const name = cleanPath(entry.filename);
-        if (entry.directory || entry.filename.endsWith('\\') || !name || isClutter(name)) continue;
+        if (entry.directory || entry.filename.endsWith('\\') || !name || isJunkFile(name)) continue;
         checkLimit(limits, 'folderDepth', name.split('/').length - 1, path);
         unpackedBytes += Math.max(entry.uncompressedSize, entry.compressedSize);
         checkLimit(limits, 'unpackedBytes', unpackedBytes, path);
@@ -65,7 +65,7 @@ export async function unzipAll(
     for (const entry of await list(file)) {
       const onprogress = (done: number): Promise<void> => {
         report?.((entry.offset + done) / file.bytes.length);
-        return pause();
+        return yieldIfDue();
       };
       const bytes = await unpackEntry(entry, file.path, { signal, onprogress });
       await open({ path: `${folder}/${cleanPath(entry.filename)}`, bytes }, depth + 1);
@@ -100,14 +100,14 @@ export async function writeZip(
 ): Promise<Blob> {
   const zip = new ZipWriter(new BlobWriter('application/zip'), { useWebWorkers: false, signal });
   const total = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  const pause = createPause();
+  const yieldIfDue = createYielder();
   let written = 0;
   for (const { path, bytes } of files) {
     await zip.add(path, new Uint8ArrayReader(bytes), {
       level: ALREADY_PACKED.test(path) ? 0 : undefined,
       onprogress(done) {
         onProgress?.((written + done) / total);
-        return pause();
+        return yieldIfDue();
       },
     });
     written += bytes.length;
@@ -115,8 +115,8 @@ export async function writeZip(
   return zip.close();
 }
 
-/** Gives a function that hands the thread back once a slice is used up. zip.js awaits it after each chunk. */
-function createPause(): () => Promise<void> {
+/** Gives a function that yields to the event loop once a time slice is used up. zip.js awaits it after each chunk. */
+function createYielder(): () => Promise<void> {
   let began = performance.now();
   return async () => {
     if (performance.now() - began < SLICE_MILLISECONDS) return;

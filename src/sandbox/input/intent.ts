@@ -11,9 +11,9 @@ export interface Intent {
   /** Radians to turn left, and to look up, in this frame. */
   yaw: number;
   pitch: number;
-  /** Radians to turn left at a stroke. Look sensitivity does not scale them. */
+  /** Radians of snap turn to the left. Look sensitivity does not scale them. */
   snap: number;
-  /** Radians to turn left smoothly in a headset, in this frame. Nor does it scale these. */
+  /** Radians of smooth turn to the left in a headset, in this frame. Look sensitivity does not scale them. */
   turn: number;
   /** The controller whose stick is moving the player. */
   steer: XrSource | undefined;
@@ -65,7 +65,7 @@ export interface InputSource {
   dispose?(): void;
 }
 
-export interface Input {
+export interface PlayerInput {
   /** The result of the last `read`. The object is reused. */
   readonly intent: Readonly<Intent>;
   read(seconds: number): void;
@@ -104,7 +104,7 @@ const IDLE: Readonly<Intent> = {
 export function createInput(
   sources: readonly InputSource[],
   look: Readonly<LookOptions> = LOOK_DEFAULTS,
-): Input {
+): PlayerInput {
   const intent: Intent = { ...IDLE };
   return {
     intent,

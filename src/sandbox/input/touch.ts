@@ -2,8 +2,8 @@ import { deadZoneScale } from './dead-zone.js';
 import type { InputSource } from './intent.js';
 
 const RADIANS_PER_PIXEL = 0.005;
-/** The share of the stick's radius that is a full push. The rest is room for the thumb. */
-const THROW_SHARE = 0.6;
+/** The fraction of the stick's radius that is a full push. The rest is room for the thumb. */
+const FULL_PUSH_RATIO = 0.6;
 
 /** The stick's push, within the unit circle and with y down the screen, and the two toggles. */
 export interface TouchState {
@@ -114,7 +114,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
     ({ clientX, clientY }) => {
       const { left, top, width } = stick.getBoundingClientRect();
       const radius = width / 2;
-      const reach = radius * THROW_SHARE;
+      const reach = radius * FULL_PUSH_RATIO;
       push((clientX - left - radius) / reach, (clientY - top - radius) / reach);
     },
     () => push(0, 0),

@@ -1,7 +1,7 @@
 import { NO_PADS, type Pads } from './gamepad.js';
 
-/** With no pad, one call in this many still looks, in case one came unannounced. */
-const LOOK_EVERY = 30;
+/** With no pad, one call in this many still polls, in case one connected without an event. */
+const POLL_EVERY = 30;
 
 /** Wraps `getPads`, which makes a new list each time, so that it is seldom asked while there is no pad. */
 export function watchPads(page: EventTarget, getPads: () => Pads): () => Pads {
@@ -9,7 +9,7 @@ export function watchPads(page: EventTarget, getPads: () => Pads): () => Pads {
   page.addEventListener('gamepadconnected', () => {
     skips = 0;
   });
-  function look(): Pads {
+  function poll(): Pads {
     try {
       return getPads();
     } catch {
@@ -19,8 +19,8 @@ export function watchPads(page: EventTarget, getPads: () => Pads): () => Pads {
   }
   return () => {
     if (skips-- > 0) return NO_PADS;
-    const pads = look();
-    skips = pads.some(Boolean) ? 0 : LOOK_EVERY - 1;
+    const pads = poll();
+    skips = pads.some(Boolean) ? 0 : POLL_EVERY - 1;
     return pads;
   };
 }

@@ -8,7 +8,7 @@ export interface FieldRow {
   get(): unknown;
   set(value: unknown): void;
   /** What a slider shows, if not its own value. */
-  spell?(): string;
+  format?(): string;
 }
 
 /** Some text, which may run to several lines, and a button. */

@@ -1,6 +1,6 @@
 import { Matrix4, type Object3D, Ray, Vector3 } from 'three';
 import { clamp } from '../../library/entries/internal.js';
-import type { Consumer } from '../input/xr/xr-claims.js';
+import type { ActionHandler } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 
 /** Something to point at. Like every shape here, its object is a unit square in its own x and y. */
@@ -20,7 +20,7 @@ export interface Face {
   targets: readonly Target[];
 }
 
-export interface Pointing extends Omit<Required<Consumer>, 'priority'> {
+export interface Pointing extends Omit<Required<ActionHandler>, 'priority'> {
   /** Hovers and drags. Call it each frame. */
   update(sources: readonly XrSource[]): void;
   /** Whether the source points at the face, and if so puts the place in `point`. */

@@ -124,7 +124,7 @@ function slider(kit: Kit, row: FieldRow, field: Field & { type: 'range' }): Cont
   kit.watch(get, (value) => {
     filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
   });
-  kit.watch(row.spell ?? get, () => readout.say(row.spell?.() ?? spell(field, Number(get()))));
+  kit.watch(row.format ?? get, () => readout.say(row.format?.() ?? spell(field, Number(get()))));
   kit.watch(
     () => target.hovered,
     (hovered) => dot.setProperties({ transformScale: hovered ? 1.3 : 1 }),

@@ -21,7 +21,7 @@ export interface Player extends Listenable<PlayerEvents> {
   /** Metres a second by stick, fall or ride. Turning, recentring and real walking are no part of it. */
   readonly velocity: Vector3;
   /** Metres a second forward that walking on the spot asks for. */
-  marchPace: number;
+  inPlaceSpeed: number;
   readonly flight: Flight;
   /** Takes off, or lands. */
   fly(on: boolean): void;
@@ -45,7 +45,7 @@ export function createPlayer({ rig, camera }: Stage, places: Places): Player {
     on: events.on,
     head,
     velocity: new Vector3(),
-    marchPace: 0,
+    inPlaceSpeed: 0,
     flight,
     fly(on) {
       if (on === flight.active) return;

@@ -53,7 +53,7 @@ export function wireMovement({
       const low = intent.crouch || walker.height < standingMetres;
       const speed = low ? crouchSpeed : intent.sprint ? sprintSpeed : walkSpeed;
       wanted.set(intent.right, 0, -intent.forward).multiplyScalar(speed);
-      if (wanted.lengthSq() === 0) wanted.z = -Math.min(player.marchPace, low ? crouchSpeed : sprintSpeed);
+      if (wanted.lengthSq() === 0) wanted.z = -Math.min(player.inPlaceSpeed, low ? crouchSpeed : sprintSpeed);
       wanted.applyAxisAngle(UP, heading());
       // Idle devices say nothing, so that `footfall.walker` can be driven from the console.
       if (moving || wanted.lengthSq() > 0) walker.move(wanted);

@@ -1,5 +1,5 @@
 import { Quaternion, Vector3 } from 'three';
-import { CLAIM_ORDER, type Consumer } from '../input/xr/xr-claims.js';
+import { type ActionHandler, CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 import type { Parts } from '../shell/context.js';
 import type { Grabs } from './grabs.js';
@@ -76,7 +76,7 @@ export function createVrGrab(
     getGrabs()?.release(hand, velocity.applyQuaternion(rig.quaternion), spin.applyQuaternion(rig.quaternion));
   }
 
-  const ending: Omit<Consumer, 'start'> = {
+  const ending: Omit<ActionHandler, 'start'> = {
     priority: CLAIM_ORDER.tools - 1,
     end: (source) => letGo(source, true),
     // A pause cancels the squeeze, but the prop stays in the hand until the next one ends.

@@ -1,7 +1,7 @@
 import type { Marks } from '../../library/entries/internal.js';
 import type { SessionManager } from '../../library/entries/xr.js';
 import type { Hands } from '../headset/hands/hands.js';
-import type { Input } from '../input/intent.js';
+import type { PlayerInput } from '../input/intent.js';
 import type { Keymap } from '../input/keys/keymap.js';
 import type { TouchControls } from '../input/touch-controls.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
@@ -24,7 +24,7 @@ export interface Sandbox {
   loop: Loop;
   session: SessionManager;
   stage: Stage;
-  input: Input;
+  input: PlayerInput;
   /** The controllers, hands and gazes of the XR session. */
   sources: XrSources;
   /** Draws the sources, and holds objects in them. */

@@ -33,7 +33,7 @@ export function sizingPage({ sizing, player, flying, figure }: SizingControls): 
       field: { label: 'Size', hint: HINTS.size, group: TITLE, type: 'range', ...DECADES, default: 0 },
       get: () => decadesOf(scale()),
       set: (decades) => sizing.set({ scale: scaleAt(Number(decades)) }),
-      spell: () => `x ${tidyScale(scale())}`,
+      format: () => `x ${tidyScale(scale())}`,
     },
     {
       buttons: Object.entries(FACTORS).map(([label, factor]) => ({

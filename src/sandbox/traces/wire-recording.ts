@@ -1,4 +1,4 @@
-import { EYE_METRES } from '../headset/room-scale/stature.js';
+import { EYE_METRES } from '../headset/room-scale/eye-height.js';
 import { trackedHand } from '../input/xr/tracked-hand.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';

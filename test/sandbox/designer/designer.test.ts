@@ -25,7 +25,7 @@ function open(level = {}, surfaces = {}) {
   const designer = createDesigner({
     project,
     surfaces: () => [...SURFACES, ...names()],
-    hear: idle,
+    playDesign: idle,
     stopTrial: idle,
     saved: idle,
   });

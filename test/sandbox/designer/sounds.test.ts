@@ -7,7 +7,7 @@ import { KINDS } from '../../../src/library/audio/synth/gaits.js';
 import { createPool } from '../../../src/library/core/pool.js';
 import { createDesignedSounds, DRAFT } from '../../../src/sandbox/designer/designed-sounds.js';
 import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
-import { createTrial } from '../../../src/sandbox/designer/trial.js';
+import { createPreviewer } from '../../../src/sandbox/designer/previewer.js';
 import { wavPack } from '../../../src/sandbox/designer/wav-pack.js';
 import { clipPaths } from '../../../src/sandbox/project/bank-clips.js';
 import { exportFiles } from '../../../src/sandbox/project/export.js';
@@ -72,7 +72,7 @@ test('a drag prepares only the latest design, and ends with a preview of it', as
   const prepared = [];
   const previewed = [];
   let isWalking = false;
-  const hear = createTrial({
+  const hear = createPreviewer({
     prepare: async (design) => void prepared.push(design),
     preview: () => previewed.push(prepared.at(-1)),
     isWalking: () => isWalking,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gather } from '../../../src/sandbox/files/gather.js';
 import { DROP_LIMITS } from '../../../src/sandbox/files/limits.js';
+import { readPicked } from '../../../src/sandbox/files/read-picked.js';
 import { unzipAll, writeZip } from '../../../src/sandbox/files/zip.js';
 import { encode, held, zip } from '../project/fixtures.js';
 
@@ -37,7 +37,7 @@ test('each limit refuses, naming the zip', async () => {
     'nested more than 3',
   );
   const files = [new File([new Uint8Array(2 ** 21)], 'huge.glb')];
-  await expect(gather(files, {}, { ...DROP_LIMITS, bytes: 2 ** 20 })).rejects.toThrow(/huge.glb.*1 MB/);
+  await expect(readPicked(files, {}, { ...DROP_LIMITS, bytes: 2 ** 20 })).rejects.toThrow(/huge.glb.*1 MB/);
 });
 
 test('a zip that understates its size, or is damaged, is refused', async () => {

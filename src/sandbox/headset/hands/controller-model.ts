@@ -11,8 +11,8 @@ import {
   Vector3,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { createSkin, paint, type Side } from './skin.js';
-import { createSurfaceNet, rod, smoothUnion } from './surface-net.js';
+import { addSkinAttributes, createSkinnedMesh, type Handedness } from './skin.js';
+import { capsuleSdf, createSurfaceNet, smoothUnion } from './surface-net.js';
 
 export interface ControllerModel {
   /** In grip space. */
@@ -39,7 +39,7 @@ const COLOURS = { shell: '#d9dde2', face: '#252b33', control: '#66727f', accent:
 
 /** A right controller of no particular make. */
 export function createControllerShape(): BufferGeometry {
-  const handle = rod(new Vector3(0, -0.022, 0.012), new Vector3(0, -0.074, 0.064), 0.018, 0.015);
+  const handle = capsuleSdf(new Vector3(0, -0.022, 0.012), new Vector3(0, -0.074, 0.064), 0.018, 0.015);
   const head = (point: Vector3): number =>
     Math.hypot(Math.max(Math.hypot(point.x, point.z) - 0.021, 0), point.y + 0.009) - 0.012;
   const shell = createSurfaceNet(
@@ -67,7 +67,7 @@ export function createControllerShape(): BufferGeometry {
   ];
   return mergeGeometries(
     parts.map(([geometry, style, bone]) =>
-      paint(geometry, (_point, colour) => {
+      addSkinAttributes(geometry, (_point, colour) => {
         colour.set(style);
         return [[bone, 1]];
       }),
@@ -78,13 +78,13 @@ export function createControllerShape(): BufferGeometry {
 export function createControllerModel(
   shape: BufferGeometry,
   material: Material,
-  side: Side,
+  side: Handedness,
 ): ControllerModel {
   const flip = new Vector3(side === 'left' ? -1 : 1, 1, 1);
   const stick = new Bone();
   const pivot = STICK_PIVOT.clone().multiply(flip);
   const bones = Object.values(BONE).map((bone) => (bone === BONE.stick ? stick : new Bone()));
-  const mesh = createSkin(shape, material, bones);
+  const mesh = createSkinnedMesh(shape, material, bones);
   mesh.position.copy(FACE_POSITION);
   mesh.rotation.x = FACE_RADIANS;
   return {

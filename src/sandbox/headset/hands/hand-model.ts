@@ -8,7 +8,7 @@ import {
   Vector3,
 } from 'three';
 import { HAND_BONES } from './anatomy.js';
-import { createSkin, type Side } from './skin.js';
+import { createSkinnedMesh, type Handedness } from './skin.js';
 
 export interface HandModel {
   mesh: SkinnedMesh;
@@ -21,17 +21,17 @@ const FLOATS_PER_JOINT = 16;
 const POSITION_OFFSET = 12;
 
 /** A hand that follows the user's own, in size as well as in pose. */
-export function createHandModel(shape: BufferGeometry, material: Material, side: Side): HandModel {
+export function createHandModel(shape: BufferGeometry, material: Material, side: Handedness): HandModel {
   const flip = new Vector3(side === 'left' ? -1 : 1, 1, 1);
   const wrist = new Bone();
   const links = HAND_BONES.map(({ joint, from, to, part }) => {
     const along = to.clone().sub(from).multiply(flip);
     const direction = along.clone().normalize();
     const aim = new Quaternion().setFromUnitVectors(AHEAD, direction);
-    const unrest = new Matrix4().compose(from.clone().multiply(flip), aim, new Vector3(1, 1, 1)).invert();
+    const toBone = new Matrix4().compose(from.clone().multiply(flip), aim, new Vector3(1, 1, 1)).invert();
     const bone = new Bone();
     bone.matrixAutoUpdate = false;
-    return { joint, part, bone, direction, aim, unrest, length: along.length() };
+    return { joint, part, bone, direction, aim, toBone, length: along.length() };
   });
   const restLength = links.reduce((sum, { length }) => sum + length, 0);
   const start = new Vector3();
@@ -52,21 +52,21 @@ export function createHandModel(shape: BufferGeometry, material: Material, side:
   }
 
   return {
-    mesh: createSkin(shape, material, [wrist, ...links.map(({ bone }) => bone)]),
+    mesh: createSkinnedMesh(shape, material, [wrist, ...links.map(({ bone }) => bone)]),
     pose(joints) {
       let size = 0;
       for (const { joint } of links) size += measure(joints, joint) / restLength;
       wrist.matrix.fromArray(joints).decompose(wrist.position, wrist.quaternion, scale);
       wrist.scale.setScalar(size);
       for (const link of links) {
-        // Each bone takes the least turn from the one before, so no headset's idea of a thumb's roll wrings the skin.
+        // Each bone takes the least rotation from the one before, so no headset's thumb roll can twist the skin.
         if (link.part === 'palm') turn.copy(wrist.quaternion);
         scale.set(size, size, measure(joints, link.joint) / link.length);
         expected.copy(link.direction).applyQuaternion(turn);
         turn.premultiply(step.setFromUnitVectors(expected, along.normalize()));
         link.bone.matrix
           .compose(start, step.multiplyQuaternions(turn, link.aim), scale)
-          .multiply(link.unrest);
+          .multiply(link.toBone);
         link.bone.matrixWorldNeedsUpdate = true;
       }
     },

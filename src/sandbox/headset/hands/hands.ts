@@ -2,7 +2,7 @@ import { Group, MeshStandardMaterial, type Object3D } from 'three';
 import { type ControllerModel, createControllerModel, createControllerShape } from './controller-model.js';
 import { createHandModel, type HandModel } from './hand-model.js';
 import { createHandShape } from './hand-shape.js';
-import { mirror, type Side } from './skin.js';
+import { type Handedness, mirror } from './skin.js';
 
 /** What drawing needs to know of an XR source. Its poses are in the rig's space. */
 export interface DrawnSource {
@@ -19,7 +19,7 @@ export interface Hands {
    * Puts `object` in a hand, in grip space and in place of the controller, until the returned function is
    * called. It shows while that hand is tracked, through changes of source and of session.
    */
-  hold(side: Side, object: Object3D): () => void;
+  hold(side: Handedness, object: Object3D): () => void;
   /** Makes the meshes, which would otherwise stall the first frame that has a source. */
   prepare(): void;
   /** Draws these sources, at most one a side. Call it each frame. */
@@ -27,7 +27,7 @@ export interface Hands {
 }
 
 interface Arm {
-  side: Side;
+  side: Handedness;
   hand: HandModel;
   controller: ControllerModel;
   grip: Group;
@@ -41,9 +41,9 @@ export function createHands(rig: Object3D): Hands {
   let arms: Arm[] | undefined;
 
   function createArms(): Arm[] {
-    // The glow keeps them in sight in a dark level.
+    // The emissive colour keeps them in sight in a dark level.
     const material = new MeshStandardMaterial({ vertexColors: true, roughness: 0.55, emissive: '#16181b' });
-    // Solid all the same: this only sorts the hands after the panel.
+    // The hands are opaque. This only sorts them after the panel.
     material.transparent = true;
     const [handShape, controllerShape] = [createHandShape(), createControllerShape()];
     return SIDES.map((side) => {
@@ -65,7 +65,7 @@ export function createHands(rig: Object3D): Hands {
   return {
     hold(side, object) {
       holders[side].add(object);
-      return () => void holders[side].remove(object);
+      return () => holders[side].remove(object);
     },
     prepare() {
       arms ??= createArms();
@@ -89,8 +89,8 @@ export function createHands(rig: Object3D): Hands {
   };
 }
 
-/** A controller that belongs to neither hand stands in for a missing right one. */
-function sourceOn(side: Side, sources: readonly DrawnSource[]): DrawnSource | undefined {
+/** A controller with no handedness is drawn as the right one, if that is missing. */
+function sourceOn(side: Handedness, sources: readonly DrawnSource[]): DrawnSource | undefined {
   let spare: DrawnSource | undefined;
   for (const source of sources) {
     if (!source.tracked || (source.kind !== 'controller' && source.kind !== 'hand')) continue;

@@ -13,13 +13,13 @@ import {
 } from 'three';
 import { DRAW_ORDER } from '../../scenery/draw-order.js';
 
-export type Side = 'left' | 'right';
+export type Handedness = 'left' | 'right';
 
 /** How a vertex looks and moves: its colour, and up to four `[bone, weight]` pairs. */
-export type Paint = (point: Vector3, colour: Color) => readonly (readonly [number, number])[];
+export type SkinVertex = (point: Vector3, colour: Color) => readonly (readonly [number, number])[];
 
 /** Gives each vertex its colour and bones. */
-export function paint(geometry: BufferGeometry, brush: Paint): BufferGeometry {
+export function addSkinAttributes(geometry: BufferGeometry, describeVertex: SkinVertex): BufferGeometry {
   const positions = geometry.getAttribute('position');
   const colours = new Float32Array(positions.count * 3);
   const bones = new Uint8Array(positions.count * 4);
@@ -27,9 +27,9 @@ export function paint(geometry: BufferGeometry, brush: Paint): BufferGeometry {
   const point = new Vector3();
   const colour = new Color();
   for (let vertex = 0; vertex < positions.count; vertex++) {
-    const pulls = brush(point.fromBufferAttribute(positions, vertex), colour);
-    const total = pulls.reduce((sum, [, weight]) => sum + weight, 0);
-    pulls.forEach(([bone, weight], slot) => {
+    const influences = describeVertex(point.fromBufferAttribute(positions, vertex), colour);
+    const total = influences.reduce((sum, [, weight]) => sum + weight, 0);
+    influences.forEach(([bone, weight], slot) => {
       bones[vertex * 4 + slot] = bone;
       weights[vertex * 4 + slot] = weight / total;
     });
@@ -42,7 +42,7 @@ export function paint(geometry: BufferGeometry, brush: Paint): BufferGeometry {
     .setAttribute('skinWeight', new Float32BufferAttribute(weights, 4));
 }
 
-/** The left node of a right-hand shape. */
+/** The left-hand mirror image of a right-hand shape. */
 export function mirror(geometry: BufferGeometry): BufferGeometry {
   const node = geometry.clone().scale(-1, 1, 1);
   node.index?.array.reverse();
@@ -50,7 +50,7 @@ export function mirror(geometry: BufferGeometry): BufferGeometry {
 }
 
 /** One draw call, in which each bone's own transform carries its vertices from where they were modelled. */
-export function createSkin(geometry: BufferGeometry, material: Material, bones: Bone[]): SkinnedMesh {
+export function createSkinnedMesh(geometry: BufferGeometry, material: Material, bones: Bone[]): SkinnedMesh {
   const mesh = new SkinnedMesh(geometry, material).add(...bones);
   const inverses = bones.map(() => new Matrix4());
   mesh.bind(new Skeleton(bones, inverses), new Matrix4());

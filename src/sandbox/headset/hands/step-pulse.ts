@@ -1,20 +1,20 @@
 import { lerp } from '../../../library/entries/internal.js';
 import type { XrSource } from '../../input/xr/xr-source.js';
 
-/** What the hands need to know of a footstep. */
-export interface FeltStep {
+/** The parts of a footstep that its haptic pulse depends on. */
+export interface HapticStep {
   kind: string;
   foot: 'left' | 'right' | 'both';
   /** 0 to 1, within its kind. */
   intensity: number;
 }
 
-/** Multiples or amounts of a pulse's strength (0 to 1) and of its length. */
-type Feel = readonly [strength: number, length: number];
+/** A pulse's strength (0 to 1) and length, or factors for them. */
+type Pulse = readonly [strength: number, length: number];
 
-const STONE: Feel = [0.5, 0.018];
+const STONE: Pulse = [0.5, 0.018];
 /** In seconds. Hard ground is a short, sharp tap, and ground that gives is a long, faint one. */
-const SURFACE_FEELS = new Map<string, Feel>([
+const SURFACE_PULSES = new Map<string, Pulse>([
   ['stone', STONE],
   ['tile', [0.52, 0.014]],
   ['wood', [0.44, 0.03]],
@@ -32,31 +32,31 @@ const SURFACE_FEELS = new Map<string, Feel>([
   ['ice', [0.4, 0.012]],
   ['water', [0.16, 0.14]],
 ]);
-const WALK: Feel = [1, 1];
-const GAIT_FEELS: Record<string, Feel> = {
+const WALK: Pulse = [1, 1];
+const GAIT_PULSES: Record<string, Pulse> = {
   sneak: [0.5, 1.2],
   run: [1.3, 0.85],
   jump: [0.9, 1],
   land: [1.65, 1.8],
   scuff: [0.45, 2],
 };
-/** The share of its strength that the lightest step keeps, since a motor has a threshold. */
-const LIGHTEST_SHARE = 0.5;
+/** The fraction of its strength that the lightest step keeps, since a motor has a threshold. */
+const MIN_STRENGTH_RATIO = 0.5;
 
 /**
- * Lets the hand on the foot's side feel a step, or the only controller feel them all. `lineage` is the
- * surface and then those it falls back on. `amount` is the user's setting, 0 to 1.
+ * Vibrates the controller on the foot's side, or a lone controller for both feet. `lineage` is the surface and then
+ * those it falls back on. `amount` is the user's setting, 0 to 1.
  */
 export function pulseStep(
   sources: readonly XrSource[],
-  step: FeltStep,
+  step: HapticStep,
   lineage: readonly string[],
   amount: number,
 ): void {
   const [strength, seconds] =
-    SURFACE_FEELS.get(lineage.find((name) => SURFACE_FEELS.has(name)) ?? '') ?? STONE;
-  const [harder, longer] = GAIT_FEELS[step.kind] ?? WALK;
-  const weight = lerp(LIGHTEST_SHARE, 1, step.intensity);
+    SURFACE_PULSES.get(lineage.find((name) => SURFACE_PULSES.has(name)) ?? '') ?? STONE;
+  const [harder, longer] = GAIT_PULSES[step.kind] ?? WALK;
+  const weight = lerp(MIN_STRENGTH_RATIO, 1, step.intensity);
   const controllers = sources.filter(({ kind, tracked }) => kind === 'controller' && tracked);
   for (const source of controllers) {
     if (step.foot === 'both' || source.handedness === step.foot || controllers.length === 1) {

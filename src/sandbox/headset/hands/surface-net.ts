@@ -1,7 +1,7 @@
 import { type Box3, BufferGeometry, Float32BufferAttribute, Vector3 } from 'three';
 
-/** The signed distance in metres from a point to a shape's skin: negative inside. */
-export type Distance = (point: Vector3) => number;
+/** The signed distance in metres from a point to a shape's surface: negative inside. */
+export type Sdf = (point: Vector3) => number;
 
 /** The union of two distances, with the crease between them filled over `blend` metres. */
 export function smoothUnion(a: number, b: number, blend: number): number {
@@ -9,19 +9,19 @@ export function smoothUnion(a: number, b: number, blend: number): number {
   return Math.min(a, b) - (overlap * overlap * blend) / 4;
 }
 
-/** The distance to a rod with round ends, whose radius changes evenly from one end to the other. */
-export function rod(from: Vector3, to: Vector3, fromRadius: number, toRadius: number): Distance {
+/** The distance to a tapered capsule, whose radius changes evenly from one end to the other. */
+export function capsuleSdf(from: Vector3, to: Vector3, fromRadius: number, toRadius: number): Sdf {
   const along = to.clone().sub(from);
   const lengthSquared = along.lengthSq();
   const offset = new Vector3();
   return (point) => {
-    const share = Math.min(Math.max(offset.subVectors(point, from).dot(along) / lengthSquared, 0), 1);
-    return offset.addScaledVector(along, -share).length() - fromRadius - (toRadius - fromRadius) * share;
+    const t = Math.min(Math.max(offset.subVectors(point, from).dot(along) / lengthSquared, 0), 1);
+    return offset.addScaledVector(along, -t).length() - fromRadius - (toRadius - fromRadius) * t;
   };
 }
 
-/** Meshes a shape that lies within `bounds`: a vertex in each cell the skin crosses, a quad on each edge. */
-export function createSurfaceNet(distance: Distance, bounds: Box3, cellMetres: number): BufferGeometry {
+/** Meshes a signed distance field within `bounds`: a vertex in each cell the surface crosses, a quad on each edge. */
+export function createSurfaceNet(distance: Sdf, bounds: Box3, cellMetres: number): BufferGeometry {
   const size = bounds.getSize(new Vector3()).divideScalar(cellMetres).ceil().addScalar(1);
   const strides = [1, size.x, size.x * size.y] as const;
   const point = new Vector3();
@@ -35,7 +35,7 @@ export function createSurfaceNet(distance: Distance, bounds: Box3, cellMetres: n
   const inside = new Uint8Array(strides[2] * size.z);
   for (let node = 0; node < inside.length; ) {
     const metres = distance(nodeAt(node));
-    // The nodes nearer than the skin are on the same side of it.
+    // Grid nodes within this distance are all on the same side of it, and need no sampling.
     const run = Math.min(Math.ceil(Math.abs(metres) / cellMetres / 1.2) || 1, size.x - (node % size.x));
     if (metres < 0) inside.fill(1, node, node + run);
     node += run;
@@ -48,7 +48,7 @@ export function createSurfaceNet(distance: Distance, bounds: Box3, cellMetres: n
     const known = vertices.get(cell);
     if (known !== undefined) return known;
     nodeAt(cell).addScalar(cellMetres / 2);
-    // The first pass lands near the skin, and the second on it.
+    // The first pass lands near the surface, and the second on it.
     for (let pass = 0; pass < 2; pass++) {
       const metres = distance(point);
       for (const axis of ['x', 'y', 'z'] as const) {

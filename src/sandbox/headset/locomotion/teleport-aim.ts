@@ -8,15 +8,15 @@ import {
   STEP_METRES,
 } from '../../../library/entries/internal.js';
 
-export type Verdict = 'valid' | 'steep' | 'cramped' | 'walled' | 'far';
+export type TeleportStatus = 'valid' | 'steep' | 'cramped' | 'walled' | 'far';
 
-/** Who aims and how, in the world. */
-export interface Thrower {
+/** The ray that aims a teleport, and the player's eyes, in world space. */
+export interface TeleportRay {
   eyes: Vec3;
   origin: Vec3;
-  /** One long. */
+  /** Of unit length. */
   direction: Vec3;
-  /** A gaze goes straight to what it looks at, where a hand lobs. */
+  /** A gaze aims along a straight line, and a hand along an arc. */
   straight: boolean;
 }
 
@@ -27,8 +27,8 @@ export interface TeleportAim {
   count: number;
   /** Of whatever the path ends on. */
   readonly normal: Vector3;
-  verdict: Verdict;
-  trace(thrower: Thrower): void;
+  status: TeleportStatus;
+  trace(teleportRay: TeleportRay): void;
   /** Where the aimed spot is now, having moved with its floor. Undefined unless the aim was valid. */
   landing(): Vec3 | undefined;
 }
@@ -55,7 +55,7 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
   const slope = { normal: new Vector3() } as GroundHit;
   let floor: Object3D | undefined;
 
-  function fly({ origin, direction, straight }: Thrower): ProbeHit | null {
+  function traceArc({ origin, direction, straight }: TeleportRay): ProbeHit | null {
     points[0].copy(origin);
     for (let i = 1; i <= SEGMENTS; i++) {
       const seconds = i * SEGMENT_SECONDS;
@@ -80,18 +80,18 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
     aim.normal.copy(hit.normal);
   }
 
-  function bears({ normal }: ProbeHit): boolean {
+  function isWalkableHit({ normal }: ProbeHit): boolean {
     slope.normal.copy(normal);
     return isWalkable(slope);
   }
 
   /** Returns whether the path ends on walkable ground. An aim at a stair's riser means the tread above it. */
-  function settle(hit: ProbeHit): boolean {
+  function endOnGround(hit: ProbeHit): boolean {
     endOn(hit);
-    if (bears(hit)) return true;
+    if (isWalkableHit(hit)) return true;
     to.copy(hit.normal).setY(0).setLength(-TREAD_METRES).add(hit.point);
     const tread = probe.cast(above(to, STEP_METRES, from), to);
-    if (!tread || !bears(tread)) return false;
+    if (!tread || !isWalkableHit(tread)) return false;
     endOn(tread);
     return true;
   }
@@ -108,7 +108,7 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
     return true;
   }
 
-  function judge({ eyes, origin }: Thrower, walkable: boolean, spot: Vector3): Verdict {
+  function classify({ eyes, origin }: TeleportRay, walkable: boolean, spot: Vector3): TeleportStatus {
     const feet = walker.position;
     // A real head or hand goes through walls that the body cannot.
     above(feet, Math.min(Math.max(eyes.y - feet.y, STEP_METRES), walker.height - GAP_METRES), from);
@@ -117,7 +117,7 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
       return 'far';
     if (!walkable) return 'steep';
     if (!fits(spot)) return 'cramped';
-    // A lob may clear a low wall, but not one that would hide the player from head to foot.
+    // An arc may clear a low wall, but not one that would hide the player from head to foot.
     const hidden =
       probe.cast(eyes, above(spot, walker.height - GAP_METRES, to)) &&
       probe.cast(eyes, above(spot, GAP_METRES, to));
@@ -128,13 +128,13 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
     points,
     count: 0,
     normal: new Vector3(),
-    verdict: 'far',
-    trace(thrower) {
-      const hit = fly(thrower);
-      if (!hit) aim.normal.copy(thrower.direction).negate();
-      aim.verdict = hit ? judge(thrower, settle(hit), points[aim.count - 1]) : 'far';
+    status: 'far',
+    trace(teleportRay) {
+      const hit = traceArc(teleportRay);
+      if (!hit) aim.normal.copy(teleportRay.direction).negate();
+      aim.status = hit ? classify(teleportRay, endOnGround(hit), points[aim.count - 1]) : 'far';
     },
-    landing: () => (aim.verdict === 'valid' ? floor?.localToWorld(to.copy(onFloor)) : undefined),
+    landing: () => (aim.status === 'valid' ? floor?.localToWorld(to.copy(onFloor)) : undefined),
   };
   return aim;
 }

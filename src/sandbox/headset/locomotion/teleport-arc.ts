@@ -1,8 +1,8 @@
 import { CylinderGeometry, Group, InstancedMesh, MeshBasicMaterial, Object3D, Vector3 } from 'three';
-import { createSign, GO_COLOUR, STOP_COLOUR } from './signs.js';
+import { createMarker, GO_COLOUR, STOP_COLOUR } from './markers.js';
 
 /** The first `count` points of a path, and the normal of what it ends on. */
-interface Path {
+interface ArcPath {
   points: readonly Vector3[];
   count: number;
   normal: Vector3;
@@ -12,12 +12,12 @@ export interface TeleportArc {
   /** In world space. */
   group: Group;
   /** A valid path is solid and ends in a ring. An invalid one is dashed and ends in a cross. */
-  show(path: Path, valid: boolean, drawLine: boolean): void;
+  show(path: ArcPath, valid: boolean, drawLine: boolean): void;
 }
 
-const MOST_PIECES = 144;
+const MAX_PIECES = 144;
 const PIECES_PER_SEGMENT = 3;
-const DASH_SHARE = 0.45;
+const DASH_FRACTION = 0.45;
 /** The line and the marker grow with distance, or a headset's pixels would lose them. */
 const LINE = { radiusMetres: 0.004, perMetre: 0.0025 };
 const MARKER = { radiusMetres: 0.2, perMetre: 0.05 };
@@ -26,18 +26,18 @@ const FACING = new Vector3(0, 0, 1);
 export function createTeleportArc(): TeleportArc {
   const material = new MeshBasicMaterial({ toneMapped: false, fog: false });
   const tube = new CylinderGeometry(1, 1, 1, 6).translate(0, 0.5, 0).rotateX(Math.PI / 2);
-  const line = new InstancedMesh(tube, material, MOST_PIECES);
+  const line = new InstancedMesh(tube, material, MAX_PIECES);
   line.frustumCulled = false;
-  const ring = createSign('ring', GO_COLOUR);
-  const cross = createSign('cross', STOP_COLOUR);
+  const ring = createMarker('ring', GO_COLOUR);
+  const cross = createMarker('cross', STOP_COLOUR);
   const group = new Group().add(line, ring, cross);
   group.name = 'teleport arc';
   group.visible = false;
   const piece = new Object3D();
   const along = new Vector3();
 
-  function layLine({ points, count }: Path, filled: number): void {
-    line.count = Math.min(MOST_PIECES, (count - 1) * PIECES_PER_SEGMENT);
+  function updateLine({ points, count }: ArcPath, filled: number): void {
+    line.count = Math.min(MAX_PIECES, (count - 1) * PIECES_PER_SEGMENT);
     for (let i = 0; i < line.count; i++) {
       const segment = Math.floor(i / PIECES_PER_SEGMENT);
       along.subVectors(points[segment + 1], points[segment]).divideScalar(PIECES_PER_SEGMENT);
@@ -58,7 +58,7 @@ export function createTeleportArc(): TeleportArc {
       cross.visible = !valid;
       line.visible = drawLine;
       material.color.setHex(valid ? GO_COLOUR : STOP_COLOUR);
-      if (drawLine) layLine(path, valid ? 1 : DASH_SHARE);
+      if (drawLine) updateLine(path, valid ? 1 : DASH_FRACTION);
       const start = path.points[0];
       const end = path.points[path.count - 1];
       const marker = valid ? ring : cross;

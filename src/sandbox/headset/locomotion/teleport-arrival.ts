@@ -8,7 +8,7 @@ const DROP_METRES_PER_SECOND = 1.8;
  * Call it straight after a teleport, which is silent, and both feet land softly on the next tick.
  * The gait alone is told of a drop, so the body and the view stay where they are.
  */
-export function soundArrival(walker: Walker): void {
+export function playLanding(walker: Walker): void {
   const { gait } = partsOf(walker);
   const { position } = walker;
   const pose = { position, grounded: false, crouching: false };

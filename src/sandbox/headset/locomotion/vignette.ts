@@ -11,8 +11,8 @@ export interface Vignette {
 /** The angle from the eye's axis that stays clear, with the vignette open and closed. */
 const OPEN_RADIANS = 0.85;
 const CLOSED_RADIANS = 0.2;
-/** The dark fades in over this first share of closing, so that a wide lens never sees it pop. */
-const FADE_SHARE = 0.2;
+/** The dark fades in over this first fraction of closing, so that a wide lens never sees it pop. */
+const FADE_FRACTION = 0.2;
 
 /** Each eye's own projection gives the direction of a pixel, so off-centre lenses see one ring, far away. */
 const VERTEX_SHADER = `
@@ -51,7 +51,7 @@ export function createVignette(): Vignette {
     mesh,
     show(closed, blink) {
       uniforms.clearRadians.value = lerp(OPEN_RADIANS, CLOSED_RADIANS, closed);
-      uniforms.edge.value = Math.min(1, closed / FADE_SHARE);
+      uniforms.edge.value = Math.min(1, closed / FADE_FRACTION);
       uniforms.blink.value = blink;
       mesh.visible = closed > 0 || blink > 0;
     },

@@ -3,10 +3,10 @@ import { ARROW_NAMES, type TurnArrows } from '../../input/xr/select-moves.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { createArtificialMotion } from './artificial-motion.js';
-import { createSign, GO_COLOUR } from './signs.js';
+import { createMarker, GO_COLOUR } from './markers.js';
 import { createTeleportAim, type TeleportAim } from './teleport-aim.js';
 import { createTeleportArc } from './teleport-arc.js';
-import { soundArrival } from './teleport-arrival.js';
+import { playLanding } from './teleport-arrival.js';
 import { createVignette } from './vignette.js';
 
 /** The view is black as the player arrives, and clears over this long. */
@@ -35,7 +35,7 @@ function wireTeleport({
 }: Parts<'loop' | 'stage' | 'input' | 'places' | 'player'>): { seconds: number } {
   const arc = createTeleportArc();
   const blink = { seconds: 0 };
-  const thrower = {
+  const teleportRay = {
     eyes: player.head.position,
     origin: new Vector3(),
     direction: new Vector3(),
@@ -61,7 +61,7 @@ function wireTeleport({
       const landing = intent.teleport && arc.group.visible && aim?.landing();
       if (!landing || !places.current) return;
       player.teleport(landing);
-      soundArrival(places.current.walker);
+      playLanding(places.current.walker);
       blink.seconds = BLINK_SECONDS;
     },
   });
@@ -73,11 +73,11 @@ function wireTeleport({
       const source = intent.aim;
       arc.group.visible = false;
       if (!aim || !source?.tracked || loop.paused || player.flight.active) return;
-      source.ray.getWorldPosition(thrower.origin);
-      source.ray.getWorldDirection(thrower.direction).negate();
-      thrower.straight = source.kind === 'gaze' || source.kind === 'transient';
-      aim.trace(thrower);
-      arc.show(aim, aim.verdict === 'valid', !thrower.straight);
+      source.ray.getWorldPosition(teleportRay.origin);
+      source.ray.getWorldDirection(teleportRay.direction).negate();
+      teleportRay.straight = source.kind === 'gaze' || source.kind === 'transient';
+      aim.trace(teleportRay);
+      arc.show(aim, aim.status === 'valid', !teleportRay.straight);
       arc.group.visible = true;
     },
   });
@@ -112,7 +112,7 @@ function wireTurnArrows(
 ): void {
   const signs = ARROW_NAMES.map((side) => ({
     side,
-    sign: createSign('leftArrow', GO_COLOUR),
+    sign: createMarker('leftArrow', GO_COLOUR),
   }));
   const group = new Group().add(...signs.map(({ sign }) => sign));
   group.name = 'turn arrows';

@@ -13,9 +13,9 @@ import {
   turnStep,
   WEIGHTS,
 } from '../../../library/entries/internal.js';
-import { createBurial } from './burial.js';
-import { createMarch } from './march.js';
-import type { Stature } from './stature.js';
+import type { EyeHeight } from './eye-height.js';
+import { createHeadPenetration } from './head-penetration.js';
+import { createWalkInPlace } from './walk-in-place.js';
 
 /** One frame of a headset. */
 export interface HeadPose {
@@ -28,16 +28,16 @@ export interface HeadPose {
   raise: number;
   seated: boolean;
   /** Whether steps on the spot are to move the player. */
-  marches?: boolean;
-  /** The position is a guess, or nobody is looking: the eyes keep the height that they had. */
-  unsure?: boolean;
+  walksInPlace?: boolean;
+  /** The position is emulated, or the session is hidden: the eyes keep the height that they had. */
+  untracked?: boolean;
   /** Since the pose before, on the real clock. */
   seconds: number;
 }
 
 /** Makes a walker follow a tracked head. The head leads: nothing here ever moves it sideways. */
 export interface RoomScale {
-  /** From the feet to the eyes, in world axes. It leaves the vertical where the body cannot follow. */
+  /** From the feet to the eyes, in world axes. It has a horizontal part where the body cannot follow the head. */
   readonly offset: Vector3;
   /** Metres a second that walking on the spot asks for. */
   readonly pace: number;
@@ -46,8 +46,8 @@ export interface RoomScale {
   /** Brings the body under the eyes, and hands it their steps. Call it while the world runs. */
   follow(): void;
   /** How far the eyes are in a wall, 0 to 1. */
-  burial(): number;
-  /** What the head does until the next pose is not walking. */
+  penetration(): number;
+  /** Keeps the head's motion until the next pose from counting as walking. */
   interrupt(): void;
   /** The next pose is in a new play space, and leaves the eyes where they are. */
   rebase(): void;
@@ -61,61 +61,63 @@ const CROWN_METRES = 0.12;
 const LEAN_METRES = 0.85;
 /** A body left further behind is up against something, and makes no steps. */
 const BLOCKED_METRES = 0.3;
-/** Per second: how fast the eyes take up a stair, and a crouch made with a button. */
+/** Per second: how fast the eyes ease after a stair, or a crouch made with a button. */
 const EASE_RATE = 12;
 
-/** Whoever has body tracking fills `feet` before each pose. */
-export function createRoomScale(walker: Walker, stature: Stature, feet = createTrackedFeet()): RoomScale {
+/** The caller fills `feet` before each pose, where there is body tracking. */
+export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = createTrackedFeet()): RoomScale {
   const { physics, body, controls, gait, stroll } = partsOf(walker);
   const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), feet);
-  const march = createMarch();
-  const burial = createBurial(physics);
+  const walkInPlace = createWalkInPlace();
+  const penetration = createHeadPenetration(physics);
   const offset = new Vector3();
   const last = new Vector3();
   const moved = new Vector3();
   const eased = { stair: 0, duck: 0 };
-  let based = false;
+  let hasLastPose = false;
   let stepped = false;
   /** Whether the body is low although the person is not, so that the view has to go down with it. */
   let ducking = false;
 
   function interrupt(): void {
     steps.interrupt();
-    march.stop();
+    walkInPlace.stop();
     stroll.velocity.set(0, 0, 0);
     stroll.due = stroll.leads = stepped = false;
   }
 
   walker.on('teleport', () => {
     offset.x = offset.z = eased.stair = 0;
-    ducking = body.crouching && !stature.crouching;
+    ducking = body.crouching && !eyeHeight.crouching;
     interrupt();
   });
 
   return {
     offset,
     get pace() {
-      return march.pace;
+      return walkInPlace.pace;
     },
     interrupt,
-    track({ position, orientation, yaw, raise, seated, marches, unsure, seconds }) {
-      if (based) offset.add(moved.subVectors(position, last).applyAxisAngle(UP, yaw));
-      based = true;
+    track({ position, orientation, yaw, raise, seated, walksInPlace, untracked, seconds }) {
+      if (hasLastPose) offset.add(moved.subVectors(position, last).applyAxisAngle(UP, yaw));
+      hasLastPose = true;
       last.copy(position);
-      if (!unsure) stature.update(position, orientation, seconds);
-      if (seated || !stature.worn) steps.interrupt();
-      stepped = steps.update(position, orientation, stature.standing, seconds);
+      if (!untracked) eyeHeight.update(position, orientation, seconds);
+      if (seated || !eyeHeight.worn) steps.interrupt();
+      stepped = steps.update(position, orientation, eyeHeight.standing, seconds);
       if (stepped) turnStep(steps.step, yaw, stroll.step);
-      if (marches) march.update(position, stepped && steps.step.foot !== 'both', seconds);
-      else march.stop();
-      stroll.leads = march.pace > 0;
+      if (walksInPlace) walkInPlace.update(position, stepped && steps.step.foot !== 'both', seconds);
+      else walkInPlace.stop();
+      stroll.leads = walkInPlace.pace > 0;
       stroll.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
 
-      const eyes = stature.eyes + raise;
-      controls.stooping = stature.crouching;
+      const eyes = eyeHeight.eyes + raise;
+      controls.stooping = eyeHeight.crouching;
       controls.crown = eyes + CROWN_METRES;
       ducking = body.crouching && (ducking || controls.crouch);
-      const duck = ducking ? Math.max(0, stature.standing + raise - CROUCHING_METRES + 2 * CROWN_METRES) : 0;
+      const duck = ducking
+        ? Math.max(0, eyeHeight.standing + raise - CROUCHING_METRES + 2 * CROWN_METRES)
+        : 0;
       eased.duck = damp(eased.duck, duck, EASE_RATE, seconds);
       eased.stair = damp(eased.stair, 0, EASE_RATE, seconds);
       offset.y = Math.max(eyes - eased.duck, Math.min(eyes, CROUCHING_METRES / 2)) - eased.stair;
@@ -135,14 +137,14 @@ export function createRoomScale(walker: Walker, stature: Stature, feet = createT
       }
       stepped = false;
     },
-    burial: () => burial(body.position, offset),
+    penetration: () => penetration(body.position, offset),
     rebase() {
-      based = false;
+      hasLastPose = false;
       interrupt();
     },
     release() {
       offset.set(0, 0, 0);
-      controls.stooping = based = false;
+      controls.stooping = hasLastPose = false;
       controls.crown = Infinity;
       interrupt();
     },

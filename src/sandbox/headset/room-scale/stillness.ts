@@ -6,9 +6,9 @@ import type { Vec3 } from '../../../library/entries/index.js';
 export interface Stillness {
   /** At one height, give or take the dip of a step. */
   readonly steady: number;
-  /** Stiller than a neck can hold it. */
+  /** More still than a person can hold their head. */
   readonly fixed: number;
-  /** The part of `fixed` with a sensor's jitter. An emulator has none, and is as still on a head. */
+  /** The part of `fixed` with sensor jitter. An emulator has none, so its stillness does not mean it was put down. */
   readonly jittering: number;
   update(position: Vec3, orientation: Quat, seconds: number): void;
   reset(): void;

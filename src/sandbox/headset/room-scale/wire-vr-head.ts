@@ -2,9 +2,9 @@ import { Quaternion, Vector3 } from 'three';
 import { createTrackedFeet, damp, readFeet } from '../../../library/entries/internal.js';
 import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
+import { createEyeHeight } from './eye-height.js';
 import { createFade } from './fade.js';
 import { createRoomScale, type RoomScale } from './room-scale.js';
-import { createStature } from './stature.js';
 
 /** Per second. The dark comes at once, so that nothing is seen through a wall, and lifts gently. */
 const CLEARING_RATE = 12;
@@ -19,7 +19,7 @@ export function wireVrHead({
   stage,
 }: Parts<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings'>): void {
   const { renderer, camera, rig } = stage;
-  const stature = createStature();
+  const eyeHeight = createEyeHeight();
   const feet = createTrackedFeet();
   const fade = createFade();
   const scratch = new Vector3();
@@ -30,8 +30,8 @@ export function wireVrHead({
     yaw: 0,
     raise: 0,
     seated: false,
-    marches: false,
-    unsure: false,
+    walksInPlace: false,
+    untracked: false,
     seconds: 0,
   };
   /** `facing` is the head's yaw in the play space that counts as forward. */
@@ -39,7 +39,7 @@ export function wireVrHead({
   const pending = { facing: true, height: true };
   let room: RoomScale | undefined;
   let tracked = false;
-  /** Whether the headset has yet to find itself in the room, in this session. */
+  /** Whether the headset has yet to give a tracked position in this session. */
   let lost = true;
 
   function headYaw(): number {
@@ -49,7 +49,7 @@ export function wireVrHead({
   }
 
   /** Over passthrough the level's floor has to stay on the real one, and the real room in sight. */
-  function seesRoom(): boolean {
+  function isPassthrough(): boolean {
     return (session.session?.environmentBlendMode ?? 'opaque') !== 'opaque';
   }
 
@@ -59,13 +59,13 @@ export function wireVrHead({
 
   function settle(): void {
     const lifted = pose.seated || isFloorless();
-    if (pending.height && !pose.unsure) {
-      stature.calibrate(position.y, lifted, !isFloorless());
+    if (pending.height && !pose.untracked) {
+      eyeHeight.calibrate(position.y, lifted, !isFloorless());
       // The leap from a guessed position to the first real one must not move the player.
       if (lost) room?.rebase();
       pending.height = lost = false;
     }
-    if (lost) stature.assume(position.y, lifted);
+    if (lost) eyeHeight.assume(position.y, lifted);
     if (pending.facing) {
       rig.rotation.y += now.facing - headYaw();
       now.facing = headYaw();
@@ -82,12 +82,12 @@ export function wireVrHead({
     tracked = true;
     position.copy(viewer.transform.position);
     orientation.copy(viewer.transform.orientation);
-    pose.seated = settings.values.seated && !seesRoom();
-    pose.marches = settings.values.walkOnSpot && !seesRoom();
-    pose.raise = seesRoom() ? 0 : settings.values.heightOffset;
-    pose.unsure = viewer.emulatedPosition || session.state === 'hidden';
+    pose.seated = settings.values.seated && !isPassthrough();
+    pose.walksInPlace = settings.values.walkOnSpot && !isPassthrough();
+    pose.raise = isPassthrough() ? 0 : settings.values.heightOffset;
+    pose.untracked = viewer.emulatedPosition || session.state === 'hidden';
     settle();
-    // The loop drops the time of a slow frame, but the legs went on through it.
+    // The loop caps the length of a slow frame, but real steps go on through it, so use the real clock.
     const milliseconds = performance.now();
     pose.seconds = (milliseconds - now.milliseconds) / 1000;
     now.milliseconds = milliseconds;
@@ -104,7 +104,7 @@ export function wireVrHead({
 
   stage.scene.add(fade.object);
   places.on('enter', ({ walker, stayed }) => {
-    room = createRoomScale(walker, stature, feet);
+    room = createRoomScale(walker, eyeHeight, feet);
     if (stayed) return;
     now.facing = 0;
     pending.facing = true;
@@ -116,7 +116,7 @@ export function wireVrHead({
     pending.height = true;
   });
   session.on('recentre', player.recentre);
-  session.on('hidden', stature.suspend);
+  session.on('hidden', eyeHeight.suspend);
   session.on('pause', () => room?.interrupt());
   session.on('end', () => {
     if (tracked) rig.rotation.y += headYaw();
@@ -134,14 +134,14 @@ export function wireVrHead({
     begin() {
       if (session.presenting) track();
       if (tracked) poseCamera();
-      player.marchPace = room?.pace ?? 0;
+      player.inPlaceSpeed = room?.pace ?? 0;
     },
     frame(seconds) {
       if (!tracked || !room) return;
       rig.position.add(room.offset).sub(scratch.copy(position).applyQuaternion(rig.quaternion));
       rig.updateMatrixWorld(true);
-      const burial = seesRoom() || player.flight.active ? 0 : room.burial();
-      now.dark = Math.max(burial, damp(now.dark, 0, CLEARING_RATE, seconds));
+      const penetration = isPassthrough() || player.flight.active ? 0 : room.penetration();
+      now.dark = Math.max(penetration, damp(now.dark, 0, CLEARING_RATE, seconds));
       fade.set(now.dark);
     },
   });

@@ -53,9 +53,9 @@ export function showKeyForm(keymap: Keymap): void {
     if (code === 'Escape') cancel(action);
     else if (ctrlKey || metaKey || altKey || !isBindable(code)) wait(action, REFUSAL);
     else {
-      const clash = keymap.bind(action, code);
-      const other = clash
-        ? ` ${KEY_LABELS[clash.action]} had that key, and ${clash.swapped ? 'is now' : 'keeps'} ${keysOf(clash.action)}.`
+      const conflict = keymap.bind(action, code);
+      const other = conflict
+        ? ` ${KEY_LABELS[conflict.action]} had that key, and ${conflict.swapped ? 'is now' : 'keeps'} ${keysOf(conflict.action)}.`
         : '';
       wait(undefined, `${KEY_LABELS[action]} is now ${keysOf(action)}.${other}`);
     }

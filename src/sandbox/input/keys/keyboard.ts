@@ -5,8 +5,8 @@ import { actionOf } from './keymap.js';
 /** Slower than a stick at full push, as a key has no half way to aim with. */
 const YAW_RADIANS_PER_SECOND = 2;
 const PITCH_RADIANS_PER_SECOND = 1.2;
-/** A turn starts at this share of its speed, so that a tap is a fine adjustment. */
-const FIRST_SHARE = 0.25;
+/** A turn starts at this fraction of its speed, so that a tap is a fine adjustment. */
+const RAMP_START = 0.25;
 const RAMP_SECONDS = 0.3;
 
 /**
@@ -54,9 +54,9 @@ export function createKeyboard(
       const yaw = axis('turnLeft', 'turnRight');
       const pitch = axis('lookUp', 'lookDown');
       lookSeconds = yaw || pitch ? lookSeconds + seconds : 0;
-      const share = Math.min(1, FIRST_SHARE + ((1 - FIRST_SHARE) * lookSeconds) / RAMP_SECONDS);
-      intent.yaw += yaw * share * YAW_RADIANS_PER_SECOND * seconds;
-      intent.pitch += pitch * share * PITCH_RADIANS_PER_SECOND * seconds;
+      const ramp = Math.min(1, RAMP_START + ((1 - RAMP_START) * lookSeconds) / RAMP_SECONDS);
+      intent.yaw += yaw * ramp * YAW_RADIANS_PER_SECOND * seconds;
+      intent.pitch += pitch * ramp * PITCH_RADIANS_PER_SECOND * seconds;
       intent.forward += axis('forward', 'back');
       intent.right += axis('right', 'left');
       intent.rise += axis('jump', 'crouch');

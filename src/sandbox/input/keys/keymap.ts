@@ -2,8 +2,8 @@ import type { Listenable } from '../../../library/entries/index.js';
 import { createEmitter } from '../../../library/entries/internal.js';
 import { KEY_ACTIONS, KEY_BINDINGS, type KeyAction, type KeyBindings } from '../bindings.js';
 
-/** What came of a binding, for the other action that had the key. */
-export interface Clash {
+/** What a new binding did to the other action that had the key. */
+export interface KeyConflict {
   action: KeyAction;
   /** It had no other key, and so took the one that was set free. */
   swapped: boolean;
@@ -11,10 +11,10 @@ export interface Clash {
 
 /** The player's keys. Every action always has one, and no key has two actions. */
 export interface Keymap extends Listenable<{ change: undefined }> {
-  /** Live: the same object holds the present keys for good. */
+  /** Live: this object is updated in place. */
   readonly bindings: Readonly<KeyBindings>;
   /** Makes `code` the action's only key. Throws on one that is not `isBindable`. */
-  bind(action: KeyAction, code: string): Clash | undefined;
+  bind(action: KeyAction, code: string): KeyConflict | undefined;
   reset(): void;
   /** An action's keys, as printed on the keyboard. */
   names(action: KeyAction): string[];
@@ -22,7 +22,7 @@ export interface Keymap extends Listenable<{ change: undefined }> {
   setLayout(layout: ReadonlyMap<string, string>): void;
 }
 
-const MARKS: Record<string, string> = {
+const SYMBOLS: Record<string, string> = {
   ArrowUp: '↑',
   ArrowDown: '↓',
   ArrowLeft: '←',
@@ -39,12 +39,12 @@ const MARKS: Record<string, string> = {
   Minus: '-',
   Equal: '=',
 };
-const WORDED =
+const NAMED_KEYS =
   /^(Key[A-Z]|Digit\d|(Numpad|Intl)\w{1,12}|Shift(Left|Right)|Space|Enter|Backspace|Insert|Delete|Home|End|Page(Up|Down))$/;
 
 /** Ctrl, Meta, Alt and the function keys are the browser's. Esc and Tab work the menus. */
 export function isBindable(code: unknown): code is string {
-  return typeof code === 'string' && (Object.hasOwn(MARKS, code) || WORDED.test(code));
+  return typeof code === 'string' && (Object.hasOwn(SYMBOLS, code) || NAMED_KEYS.test(code));
 }
 
 export function actionOf(bindings: Readonly<KeyBindings>, code: string): KeyAction | undefined {
@@ -97,7 +97,7 @@ export function createKeymap(stored: unknown, save: (changed: Partial<KeyBinding
     // AZERTY's digits are printed on their keys, though they need Shift.
     if (code.startsWith('Digit')) return code.slice(-1);
     const worded = code.replace(/^Key/, '').replace(/^Shift(.+)/, '$1Shift');
-    return layout.get(code)?.toUpperCase() ?? MARKS[code] ?? worded.replace(/([a-z])([A-Z\d])/g, '$1 $2');
+    return layout.get(code)?.toUpperCase() ?? SYMBOLS[code] ?? worded.replace(/([a-z])([A-Z\d])/g, '$1 $2');
   }
 
   return {
@@ -106,15 +106,15 @@ export function createKeymap(stored: unknown, save: (changed: Partial<KeyBinding
     bind(action, code) {
       if (!isBindable(code)) throw new RangeError(`The key "${code}" cannot be bound.`);
       const owner = actionOf(bindings, code);
-      let clash: Clash | undefined;
+      let conflict: KeyConflict | undefined;
       if (owner && owner !== action) {
         const rest = bindings[owner].filter((other) => other !== code);
-        clash = { action: owner, swapped: rest.length === 0 };
-        bindings[owner] = clash.swapped ? bindings[action] : rest;
+        conflict = { action: owner, swapped: rest.length === 0 };
+        bindings[owner] = conflict.swapped ? bindings[action] : rest;
       }
       bindings[action] = [code];
       commit();
-      return clash;
+      return conflict;
     },
     reset() {
       Object.assign(bindings, KEY_BINDINGS);

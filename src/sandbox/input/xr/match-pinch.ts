@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import type { OwnedSource, XrSource } from './xr-source.js';
+import type { MutableSource, XrSource } from './xr-source.js';
 
 /** Where a joint's position starts among a hand's matrices. */
 const THUMB_TIP = 4 * 16 + 12;
@@ -12,8 +12,8 @@ const CLOSED_METRES = 0.03;
 const thumb = new Vector3();
 const index = new Vector3();
 
-/** How far `hand` is from having made the pinch. Over 1, it did not. */
-function misfit(pinch: XrSource, { joints, grip }: XrSource): number {
+/** How poorly `hand` matches the pinch. Over 1, it did not make it. */
+function mismatch(pinch: XrSource, { joints, grip }: XrSource): number {
   if (joints) {
     thumb.fromArray(joints, THUMB_TIP);
     index.fromArray(joints, INDEX_TIP);
@@ -27,13 +27,13 @@ function misfit(pinch: XrSource, { joints, grip }: XrSource): number {
  * grip at the fingertips and perhaps no handedness. This gives it the hand that made it, and that hand's
  * side. With no such hand tracked, the side is the side of `head` that the pinch is on.
  */
-export function matchPinch(pinch: OwnedSource, sources: readonly XrSource[], head?: Object3D): void {
+export function matchPinch(pinch: MutableSource, sources: readonly XrSource[], head?: Object3D): void {
   const stated = pinch.native.handedness;
   let best = 1;
   pinch.hand = undefined;
   for (const source of sources) {
     if (source.kind !== 'hand' || !source.tracked) continue;
-    const fit = stated === 'none' ? misfit(pinch, source) : stated === source.handedness ? 0 : Infinity;
+    const fit = stated === 'none' ? mismatch(pinch, source) : stated === source.handedness ? 0 : Infinity;
     if (fit > best) continue;
     best = fit;
     pinch.hand = source;

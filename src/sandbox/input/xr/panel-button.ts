@@ -1,5 +1,5 @@
 import { isDown, isPushed } from './xr-layout.js';
-import { dealRoles, type Roles } from './xr-roles.js';
+import { assignRoles, type XrRoles } from './xr-roles.js';
 import type { XrSource } from './xr-source.js';
 
 export interface PanelButton {
@@ -14,14 +14,14 @@ export function createPanelButton(
   getSources: () => readonly XrSource[],
   options: Readonly<{ leftHanded: boolean }>,
 ): PanelButton {
-  const roles: Roles = {};
+  const roles: XrRoles = {};
   let wasDown = true;
   return {
     get exists() {
       return roles.panel !== undefined && !roles.opener?.mayBeHand;
     },
     poll(paused) {
-      const { opener, panel } = dealRoles(getSources(), options.leftHanded, roles);
+      const { opener, panel } = assignRoles(getSources(), options.leftHanded, roles);
       const down = opener !== undefined && isDown(opener, panel);
       const sprints = down && panel === opener.layout.click && isPushed(opener);
       const pressed = down && !wasDown && !paused && !sprints;

@@ -6,15 +6,15 @@ import type { XrSource } from './xr-source.js';
 import type { XrSources } from './xr-sources.js';
 
 /** Each arrow's side, 1 for the left, and its height above the eyes. */
-const PLACES = {
+const ARROW_OFFSETS = {
   left: { side: 1, metres: -0.1 },
   right: { side: -1, metres: -0.1 },
   crouch: { side: 1, metres: 0.4 },
   jump: { side: -1, metres: 0.4 },
 } as const;
 
-export type ArrowName = keyof typeof PLACES;
-export const ARROW_NAMES = Object.keys(PLACES) as ArrowName[];
+export type ArrowName = keyof typeof ARROW_OFFSETS;
+export const ARROW_NAMES = Object.keys(ARROW_OFFSETS) as ArrowName[];
 
 /** Targets that turn the player, jump or crouch when pointed at, and where each is within the rig. */
 export interface TurnArrows extends Readonly<Record<ArrowName, Vector3>> {
@@ -76,7 +76,7 @@ export function createSelectMoves(
     if (hasButtons(source)) return;
     for (const name of ARROW_NAMES) {
       if (!arrows.shown) {
-        const { side, metres } = PLACES[name];
+        const { side, metres } = ARROW_OFFSETS[name];
         const angle = Math.atan2(pointing.x, pointing.z) + side * ARROW.asideRadians;
         arrows[name].setFromCylindricalCoords(ARROW.metres, angle, metres).add(eyes);
       }
@@ -122,7 +122,7 @@ export function createSelectMoves(
         if (ended) crouching = !crouching;
       } else if (arrows.pointedAt) {
         if (ended ? !turned : dwellSeconds >= REPEAT_SECONDS) {
-          intent.snap += PLACES[arrows.pointedAt].side * MathUtils.degToRad(options.snapDegrees);
+          intent.snap += ARROW_OFFSETS[arrows.pointedAt].side * MathUtils.degToRad(options.snapDegrees);
           dwellSeconds = 0;
           turned = true;
         }

@@ -6,7 +6,7 @@ export type XrAction = 'select' | 'squeeze';
 export const CLAIM_ORDER = { panel: 10, inspector: 15, tools: 20, teleport: 30 } as const;
 
 /** Something that wants an action for itself, so that one pinch never both presses a button and teleports. */
-export interface Consumer {
+export interface ActionHandler {
   priority: number;
   /** Returns true to claim the action. Nobody later is then offered it. */
   start(source: XrSource): boolean;
@@ -18,15 +18,15 @@ export interface Consumer {
 
 export interface Claims {
   /** Returns the function that withdraws the consumer, which cancels whatever it holds. */
-  add(consumer: Consumer): () => void;
+  add(handler: ActionHandler): () => void;
   offer(source: XrSource): void;
   release(source: XrSource, how: 'end' | 'cancel'): void;
 }
 
 /** The consumers of one kind of action, and which of them holds each source's. */
 export function createClaims(): Claims {
-  let consumers: readonly Consumer[] = [];
-  const holders = new Map<XrSource, Consumer>();
+  let handlers: readonly ActionHandler[] = [];
+  const holders = new Map<XrSource, ActionHandler>();
 
   function release(source: XrSource, how: 'end' | 'cancel'): void {
     const holder = holders.get(source);
@@ -35,15 +35,15 @@ export function createClaims(): Claims {
   }
 
   return {
-    add(consumer) {
-      consumers = [...consumers, consumer].sort((a, b) => a.priority - b.priority);
+    add(handler) {
+      handlers = [...handlers, handler].sort((a, b) => a.priority - b.priority);
       return () => {
-        consumers = consumers.filter((other) => other !== consumer);
-        for (const [source, holder] of holders) if (holder === consumer) release(source, 'cancel');
+        handlers = handlers.filter((other) => other !== handler);
+        for (const [source, holder] of holders) if (holder === handler) release(source, 'cancel');
       };
     },
     offer(source) {
-      const holder = consumers.find((consumer) => consumer.start(source));
+      const holder = handlers.find((handler) => handler.start(source));
       if (holder) holders.set(source, holder);
     },
     release,

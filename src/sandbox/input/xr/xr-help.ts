@@ -1,5 +1,5 @@
 import type { XrButton } from './xr-layout.js';
-import { dealRoles, mainSide } from './xr-roles.js';
+import { assignRoles, mainSide } from './xr-roles.js';
 import type { XrSource } from './xr-source.js';
 import type { StickOptions } from './xr-sticks.js';
 
@@ -21,7 +21,7 @@ export type XrHelp = Record<(typeof HELP_TOPICS)[number], string>;
 
 const IN_PANEL = 'in the panel';
 
-function sided({ handedness }: XrSource, control: string): string {
+function withSide({ handedness }: XrSource, control: string): string {
   return handedness === 'none' ? control : `${handedness} ${control}`;
 }
 
@@ -38,7 +38,7 @@ export function describeControls(
   { leftHanded, locomotion }: Readonly<Pick<StickOptions, 'leftHanded' | 'locomotion'>>,
 ): XrHelp {
   const lasting = sources.filter(({ kind }) => kind !== 'transient');
-  const { main, off, crouch, flashlight, panel, opener } = dealRoles(
+  const { main, off, crouch, flashlight, panel, opener } = assignRoles(
     lasting.filter(({ kind }) => kind === 'controller'),
     leftHanded,
   );
@@ -54,19 +54,19 @@ export function describeControls(
     Crouch: pointAt('the down arrow'),
     'Pick up': isHand ? 'pinch it, let go to throw' : `point at it and hold the ${select}, let go to throw`,
     Panel: 'select Menu, below your view',
-    'Use tool': pointer ? sided(pointer, select) : `${mainSide(leftHanded)} pinch`,
+    'Use tool': pointer ? withSide(pointer, select) : `${mainSide(leftHanded)} pinch`,
     Reload: IN_PANEL,
     Sprint: 'not on this device',
     Flashlight: IN_PANEL,
   };
   if (pointer?.kind === 'controller' && pointer.layout.squeeze) help['Pick up'] = 'squeeze, let go to throw';
 
-  const stickOf = (source: XrSource): string => sided(source, source.layout.stick?.name ?? '');
+  const stickOf = (source: XrSource): string => withSide(source, source.layout.stick?.name ?? '');
   function pressOf(source: XrSource, button: XrButton): string {
     const { click, stick } = source.layout;
-    if (button !== click) return sided(source, button.name);
-    if (stick?.name === 'touchpad') return `${sided(source, button.name)}, in the middle`;
-    return sided(source, button.name) + (source === off ? ', standing still' : '');
+    if (button !== click) return withSide(source, button.name);
+    if (stick?.name === 'touchpad') return `${withSide(source, button.name)}, in the middle`;
+    return withSide(source, button.name) + (source === off ? ', standing still' : '');
   }
 
   if (main) {
@@ -82,7 +82,7 @@ export function describeControls(
     else {
       help.Move = off ? stickOf(off) : `${stickOf(main)} forward and back`;
       if (click && (off || click !== lower || stick?.name === 'touchpad'))
-        help.Sprint = `${sided(walker, click.name)}, while moving`;
+        help.Sprint = `${withSide(walker, click.name)}, while moving`;
     }
     if (lower) {
       help.Jump = pressOf(main, lower);

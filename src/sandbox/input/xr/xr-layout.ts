@@ -8,18 +8,18 @@ export interface XrButton {
 }
 
 /** A thumbstick, or a touchpad that stands in for one. */
-export interface Steering {
+export interface StickLayout {
   readonly name: 'stick' | 'touchpad';
-  /** The index of its x axis. Its y is the next. */
+  /** The index of its x axis. Its y axis follows that. */
   readonly axis: number;
-  /** A push shorter than this reads as none. */
-  readonly rest: number;
+  /** The dead zone: a shorter push reads as none. */
+  readonly deadZone: number;
 }
 
 /** The controls that a source has besides select. */
 export interface XrLayout {
   readonly squeeze: boolean;
-  readonly stick?: Steering;
+  readonly stick?: StickLayout;
   /** A press of the stick itself. */
   readonly click?: XrButton;
   /** The two best buttons under the thumb. With none to spare, `lower` is `click`. */
@@ -29,28 +29,30 @@ export interface XrLayout {
 
 export const SELECT_ONLY: XrLayout = { squeeze: false };
 
-/** Places in the `xr-standard` mapping, which pads what a device lacks with placeholders. */
-const STICK: Steering = { name: 'stick', axis: 2, rest: 0 };
-/** No spring centres a thumb on a touchpad, so its middle is wide. */
-const TOUCHPAD: Steering = { name: 'touchpad', axis: 0, rest: 0.4 };
+/** Indices in the `xr-standard` mapping, which pads what a device lacks with placeholders. */
+const STICK: StickLayout = { name: 'stick', axis: 2, deadZone: 0 };
+/** No spring centres a thumb on a touchpad, so its dead zone is wide. */
+const TOUCHPAD: StickLayout = { name: 'touchpad', axis: 0, deadZone: 0.4 };
 const TOUCHPAD_PRESS: XrButton = { index: 2, name: 'touchpad press' };
 const STICK_CLICK: XrButton = { index: 3, name: 'stick click' };
 const FACE = { lower: 4, upper: 5 } as const;
 
 /** A stick within this of its middle has been let go. */
-export const RELEASED = 0.3;
+export const REST_PUSH = 0.3;
 
-interface Controls {
+interface SourceControls {
   readonly gamepad: Gamepad | undefined;
   readonly layout: XrLayout;
 }
 
-export function isPushed({ gamepad, layout: { stick } }: Controls): boolean {
+export function isPushed({ gamepad, layout: { stick } }: SourceControls): boolean {
   if (!gamepad || !stick) return false;
-  return lengthOf(gamepad.axes[stick.axis], gamepad.axes[stick.axis + 1]) >= Math.max(stick.rest, RELEASED);
+  return (
+    lengthOf(gamepad.axes[stick.axis], gamepad.axes[stick.axis + 1]) >= Math.max(stick.deadZone, REST_PUSH)
+  );
 }
 
-export function isDown({ gamepad }: Controls, button: XrButton | undefined): boolean {
+export function isDown({ gamepad }: SourceControls, button: XrButton | undefined): boolean {
   return Boolean(button && gamepad?.buttons[button.index]?.pressed);
 }
 

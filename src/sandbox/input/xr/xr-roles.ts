@@ -4,8 +4,8 @@ import type { XrSource } from './xr-source.js';
 export const mainSide = (leftHanded: boolean): XRHandedness => (leftHanded ? 'left' : 'right');
 export const offSide = (leftHanded: boolean): XRHandedness => (leftHanded ? 'right' : 'left');
 
-/** Which controller does what. The stick, the panel and the help all go by it. */
-export interface Roles {
+/** Which controller does what. The sticks, the panel and the help text all read it. */
+export interface XrRoles {
   /** Turns, jumps and crouches. Alone, it also walks. */
   main?: XrSource;
   /** Walks. */
@@ -19,8 +19,8 @@ export interface Roles {
   opener?: XrSource;
 }
 
-/** Deals the roles among the sources that have a stick. Give `roles` to reuse it. */
-export function dealRoles(sources: readonly XrSource[], leftHanded: boolean, roles: Roles = {}): Roles {
+/** Assigns the roles among the sources that have a stick. Pass `roles` to reuse the object. */
+export function assignRoles(sources: readonly XrSource[], leftHanded: boolean, roles: XrRoles = {}): XrRoles {
   let main: XrSource | undefined;
   let off: XrSource | undefined;
   for (const source of sources) {

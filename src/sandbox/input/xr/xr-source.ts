@@ -6,7 +6,7 @@ export type SourceKind = 'controller' | 'hand' | 'gaze' | 'transient';
 
 /** One thing the user points with. */
 export interface XrSource {
-  /** A pinch has that of the hand that made it, from the start of its select. */
+  /** A pinch has the handedness of the hand that made it, from the start of its select. */
   readonly handedness: XRHandedness;
   readonly kind: SourceKind;
   readonly layout: XrLayout;
@@ -38,11 +38,11 @@ export interface XrSource {
   pulse(strength: number, seconds: number): void;
 }
 
-/** A source as the list that owns it sees it. */
-export type OwnedSource = { -readonly [Key in keyof XrSource]: XrSource[Key] } & {
+/** The writable form of a source, for the list that manages it. */
+export type MutableSource = { -readonly [Key in keyof XrSource]: XrSource[Key] } & {
   skeleton: { spaces: XRJointSpace[]; matrices: Float32Array } | undefined;
   /** Whether its stick or a thumb button has ever moved. */
-  thumbed: boolean;
+  hasThumbInput: boolean;
 };
 
 /** `@types/webxr` lacks this part of the hand input module, which poses every joint with no garbage. */
@@ -50,16 +50,16 @@ interface JointFrame extends XRFrame {
   fillPoses?(spaces: XRSpace[], baseSpace: XRSpace, matrices: Float32Array): boolean;
 }
 
-export function createXrSource(native: XRInputSource): OwnedSource {
+export function createXrSource(native: XRInputSource): MutableSource {
   const spaces = native.hand && [...native.hand.values()];
   const getLayout = watchLayout(native);
   const namesHand = Boolean(native.profiles?.some(isHandProfile));
-  const source: OwnedSource = {
+  const source: MutableSource = {
     handedness: native.handedness,
     get kind() {
       if (native.targetRayMode !== 'tracked-pointer')
         return native.targetRayMode === 'gaze' ? 'gaze' : 'transient';
-      // Joints alone settle nothing: SteamVR reports them for a hand that holds a controller.
+      // Joints alone do not make it a hand: SteamVR reports them for a hand that holds a controller.
       const { stick, squeeze } = getLayout();
       return source.mayBeHand && (namesHand || !(stick || squeeze)) ? 'hand' : 'controller';
     },
@@ -70,9 +70,9 @@ export function createXrSource(native: XRInputSource): OwnedSource {
       return native.targetRayMode === 'tracked-pointer' && getLayout().stick !== undefined;
     },
     get mayBeHand() {
-      return (namesHand || Boolean(spaces)) && !(source.thumbed && source.hasStick);
+      return (namesHand || Boolean(spaces)) && !(source.hasThumbInput && source.hasStick);
     },
-    thumbed: false,
+    hasThumbInput: false,
     hand: undefined,
     selectsByGaze: false,
     get gamepad() {
@@ -96,15 +96,15 @@ export function createXrSource(native: XRInputSource): OwnedSource {
   return source;
 }
 
-export function setTracked(source: OwnedSource, tracked: boolean): void {
+export function setTracked(source: MutableSource, tracked: boolean): void {
   source.tracked = source.ray.visible = source.grip.visible = tracked;
   if (!tracked) source.joints = undefined;
 }
 
 /** Poses the ray, the grip and any joints, and brings the world matrices up to date. */
-export function poseSource(source: OwnedSource, frame: JointFrame, space: XRReferenceSpace): void {
+export function poseSource(source: MutableSource, frame: JointFrame, space: XRReferenceSpace): void {
   const { targetRaySpace, gripSpace } = source.native;
-  if (source.mayBeHand) source.thumbed ||= isThumbed(source);
+  if (source.mayBeHand) source.hasThumbInput ||= isThumbActive(source);
   const ray = frame.getPose(targetRaySpace, space);
   setTracked(source, Boolean(ray));
   if (!ray) return;
@@ -124,7 +124,7 @@ function place(object: Object3D, { transform }: XRPose): void {
   object.updateWorldMatrix(true, false);
 }
 
-function isThumbed(source: XrSource): boolean {
+function isThumbActive(source: XrSource): boolean {
   const { click, lower, upper } = source.layout;
   return isPushed(source) || isDown(source, click) || isDown(source, lower) || isDown(source, upper);
 }

@@ -2,8 +2,8 @@ import type { Object3D } from 'three';
 import type { Listenable } from '../../../library/entries/index.js';
 import { createEmitter } from '../../../library/entries/internal.js';
 import { matchPinch } from './match-pinch.js';
-import { type Consumer, createClaims, type XrAction } from './xr-claims.js';
-import { createXrSource, type OwnedSource, poseSource, setTracked, type XrSource } from './xr-source.js';
+import { type ActionHandler, createClaims, type XrAction } from './xr-claims.js';
+import { createXrSource, type MutableSource, poseSource, setTracked, type XrSource } from './xr-source.js';
 
 /** Action events tell of every action, claimed or not. To act on one, use `consume`. */
 export type SourceEvents = Record<'added' | 'removed' | `${XrAction}${'start' | 'end' | 'cancel'}`, XrSource>;
@@ -12,7 +12,7 @@ export interface XrSources extends Listenable<SourceEvents> {
   /** The sources there are now. Replaced, never edited: read it afresh. */
   readonly list: readonly XrSource[];
   /** Offers `consumer` each `action` as it starts, and returns the function that stops it. */
-  consume(action: XrAction, consumer: Consumer): () => void;
+  consume(action: XrAction, handler: ActionHandler): () => void;
   /** Follows a session's sources, or with null removes them all. */
   follow(session: XRSession | null): void;
   /** Without the focus nothing is tracked, and actions under way are cancelled. */
@@ -43,11 +43,11 @@ export function createXrSources(
   const claims = { select: createClaims(), squeeze: createClaims() };
   /** The sources whose action the browser has called complete, ahead of its end. */
   const completed = { select: new WeakSet<XrSource>(), squeeze: new WeakSet<XrSource>() };
-  let list: readonly OwnedSource[] = [];
+  let list: readonly MutableSource[] = [];
   let focused = true;
   let unfollow: (() => void)[] = [];
 
-  function add(native: XRInputSource): OwnedSource {
+  function add(native: XRInputSource): MutableSource {
     const known = list.find((source) => source.native === native);
     if (known) return known;
     const source = createXrSource(native);
@@ -57,24 +57,24 @@ export function createXrSources(
     return source;
   }
 
-  function remove(source: OwnedSource): void {
+  function remove(source: MutableSource): void {
     list = list.filter((other) => other !== source);
-    lose(source);
+    loseTracking(source);
     rig.remove(source.ray, source.grip);
     events.emit('removed', source);
   }
 
-  function lose(source: OwnedSource): void {
+  function loseTracking(source: MutableSource): void {
     setTracked(source, false);
     for (const action of ACTIONS) finish(source, action, 'cancel');
   }
 
-  function pose(source: OwnedSource, frame: XRFrame): void {
+  function pose(source: MutableSource, frame: XRFrame): void {
     const space = getSpace();
     if (space && focused) poseSource(source, frame, space);
   }
 
-  function adopt(pinch: OwnedSource, frame: XRFrame): void {
+  function attachPinch(pinch: MutableSource, frame: XRFrame): void {
     matchPinch(pinch, list, head);
     if (!pinch.hand) return;
     // Without a grip of its own, it now has its hand's.
@@ -82,14 +82,14 @@ export function createXrSources(
     for (const source of list) source.selectsByGaze = source.kind === 'hand';
   }
 
-  function start(source: OwnedSource, action: XrAction): void {
+  function start(source: MutableSource, action: XrAction): void {
     if (source[UNDER_WAY[action]]) return;
     source[UNDER_WAY[action]] = true;
     claims[action].offer(source);
     events.emit(`${action}start`, source);
   }
 
-  function finish(source: OwnedSource, action: XrAction, how: 'end' | 'cancel'): void {
+  function finish(source: MutableSource, action: XrAction, how: 'end' | 'cancel'): void {
     completed[action].delete(source);
     if (!source[UNDER_WAY[action]]) return;
     source[UNDER_WAY[action]] = false;
@@ -120,7 +120,7 @@ export function createXrSources(
         if (!focused) return;
         const source = add(inputSource);
         pose(source, frame);
-        if (inputSource.targetRayMode === 'transient-pointer') adopt(source, frame);
+        if (inputSource.targetRayMode === 'transient-pointer') attachPinch(source, frame);
         start(source, action);
       });
       listen(action, ({ inputSource }) => {
@@ -142,11 +142,11 @@ export function createXrSources(
       return list;
     },
     on: events.on,
-    consume: (action, consumer) => claims[action].add(consumer),
+    consume: (action, handler) => claims[action].add(handler),
     follow,
     setFocused(value) {
       focused = value;
-      if (!focused) for (const source of list) lose(source);
+      if (!focused) for (const source of list) loseTracking(source);
     },
     update(frame) {
       for (const source of list) pose(source, frame);

@@ -45,14 +45,14 @@ export function createXrStick(source: XrSource): XrStick {
       const x = gamepad?.axes[axis] || 0;
       const y = gamepad?.axes[axis + 1] || 0;
       live ||= !isPushed(source);
-      const counts = live && lengthOf(x, y) >= (layout.stick?.rest ?? Infinity);
+      const counts = live && lengthOf(x, y) >= (layout.stick?.deadZone ?? Infinity);
       stick.right = counts ? x : 0;
       stick.forward = counts ? -y : 0;
       stick.scale = deadZoneScale(stick.right, stick.forward);
       for (const name of BUTTON_NAMES)
         stick[name] = NEXT[stick[name]][isDown(source, layout[name]) ? 'down' : 'up'];
       if (layout.lower !== layout.click || stick.click !== 'pressed') return;
-      // One press of a shared click is one thing, until it is let go. A touchpad's rim is pressed to steer.
+      // Where the click is also `lower`, a press counts as only one of them. A touchpad's rim is pressed to steer.
       stick[(strafes || layout.stick?.name === 'touchpad') && isPushed(source) ? 'lower' : 'click'] = 'stale';
     },
   };

@@ -1,8 +1,8 @@
 import { MathUtils } from 'three';
 import { lengthOf } from '../../../library/entries/internal.js';
 import type { InputSource, Intent } from '../intent.js';
-import { RELEASED } from './xr-layout.js';
-import { dealRoles, type Roles } from './xr-roles.js';
+import { REST_PUSH } from './xr-layout.js';
+import { assignRoles, type XrRoles } from './xr-roles.js';
 import type { XrSource } from './xr-source.js';
 import { createXrStick, type XrStick } from './xr-stick.js';
 
@@ -17,8 +17,8 @@ export interface StickOptions {
   turnDegreesPerSecond: number;
 }
 
-/** A snap, an aim or a reload begins past this push. */
-const FIRE = 0.7;
+/** A snap turn, an aim or a reload begins past this push. */
+const GESTURE_PUSH = 0.7;
 /** Where one button must do both, a press this long crouches and a shorter one jumps. */
 const CROUCH_HOLD_SECONDS = 0.4;
 
@@ -32,9 +32,9 @@ export function createXrSticks(
   options: Readonly<StickOptions>,
 ): InputSource {
   let sticks = new WeakMap<XrSource, XrStick>();
-  /** What each stick has been doing since it left its middle. It does one thing to a push. */
+  /** What each stick has been doing since it left its centre. One push makes only one gesture. */
   let gestures = new WeakMap<XrStick, 'turn' | 'aim' | 'reload'>();
-  const roles: Roles = {};
+  const roles: XrRoles = {};
   let sprinting = false;
   let crouching = false;
   let lowerSeconds = 0;
@@ -53,21 +53,21 @@ export function createXrSticks(
     const { right, forward } = stick;
     const sideways = Math.abs(right);
     const gesture = gestures.get(stick);
-    if ((walks && gesture !== 'aim' ? sideways : lengthOf(right, forward)) < RELEASED) {
+    if ((walks && gesture !== 'aim' ? sideways : lengthOf(right, forward)) < REST_PUSH) {
       if (gesture === 'aim') intent.teleport = true;
       gestures.delete(stick);
-    } else if (gesture === 'aim' || (!gesture && !walks && forward > Math.max(FIRE, sideways))) {
+    } else if (gesture === 'aim' || (!gesture && !walks && forward > Math.max(GESTURE_PUSH, sideways))) {
       gestures.set(stick, 'aim');
       intent.aim = stick.source;
-    } else if (gesture === 'reload' || (!gesture && !walks && -forward > Math.max(FIRE, sideways))) {
+    } else if (gesture === 'reload' || (!gesture && !walks && -forward > Math.max(GESTURE_PUSH, sideways))) {
       gestures.set(stick, 'reload');
       intent.reload ||= !gesture;
     } else if (options.turning === 'smooth') {
-      if (sideways < RELEASED || !(gesture || walks || sideways > Math.abs(forward))) return;
+      if (sideways < REST_PUSH || !(gesture || walks || sideways > Math.abs(forward))) return;
       gestures.set(stick, 'turn');
-      const push = Math.sign(right) * MathUtils.inverseLerp(RELEASED, 1, Math.min(1, sideways));
+      const push = Math.sign(right) * MathUtils.inverseLerp(REST_PUSH, 1, Math.min(1, sideways));
       intent.turn -= push * MathUtils.degToRad(options.turnDegreesPerSecond) * seconds;
-    } else if (!gesture && sideways > FIRE) {
+    } else if (!gesture && sideways > GESTURE_PUSH) {
       gestures.set(stick, 'turn');
       intent.snap -= Math.sign(right) * MathUtils.degToRad(options.snapDegrees);
     }
@@ -76,7 +76,7 @@ export function createXrSticks(
   /** Returns whether the stick asks to move. */
   function walk(intent: Intent, stick: XrStick, strafes: boolean): boolean {
     // A thumb that is turning strays a little up or down.
-    if (stick.scale === 0 || (!strafes && Math.abs(stick.forward) < RELEASED)) return false;
+    if (stick.scale === 0 || (!strafes && Math.abs(stick.forward) < REST_PUSH)) return false;
     if (strafes) intent.right += stick.right * stick.scale;
     intent.forward += stick.forward * stick.scale;
     intent.steer = stick.source;
@@ -95,7 +95,7 @@ export function createXrSticks(
       if (lowerSeconds >= CROUCH_HOLD_SECONDS) crouching = !crouching;
     }
     if (roles.flashlight && off?.lower === 'pressed') intent.flashlight = true;
-    // Beside a hand that walks, the main touchpad's rim is pressed only to turn.
+    // When the other hand walks, a press on the main touchpad's rim only turns, and does not sprint.
     const { click, lower } = main.source.layout;
     if ((main.click === 'pressed' && !(off && click === lower)) || off?.click === 'pressed') {
       sprinting = true;
@@ -105,7 +105,7 @@ export function createXrSticks(
 
   return {
     read(intent, seconds) {
-      dealRoles(getSources(), options.leftHanded, roles);
+      assignRoles(getSources(), options.leftHanded, roles);
       const main = roles.main && poll(roles.main);
       const off = roles.off && poll(roles.off);
       if (!main) {

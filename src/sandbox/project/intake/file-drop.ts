@@ -1,8 +1,8 @@
-import type { Picked } from '../../files/gather.js';
+import type { PickedEntry } from '../../files/read-picked.js';
 import { byId } from '../../ui/dom.js';
 
 /** Hears files from a drop anywhere on the page, and from the two pickers. */
-export function watchFiles(take: (picked: Picked[]) => void): void {
+export function watchFiles(take: (picked: PickedEntry[]) => void): void {
   const hint = byId('drop-hint');
   /** Entering a child comes before leaving its parent, so only a count tells when the drag has left. */
   let depth = 0;
@@ -30,7 +30,7 @@ export function watchFiles(take: (picked: Picked[]) => void): void {
   onFileDrag('drop', ({ items }) => {
     depth = 0;
     // The items are emptied as soon as the event ends.
-    const picked = [...items].flatMap((item): Picked | [] => {
+    const picked = [...items].flatMap((item): PickedEntry | [] => {
       const entry = item.webkitGetAsEntry();
       return entry?.isDirectory ? entry : (item.getAsFile() ?? []);
     });

@@ -1,6 +1,6 @@
 import { FileError, type SliceOptions } from '../../../library/entries/internal.js';
 import type { FileSet, MemoryFile } from '../../files/file-set.js';
-import { gather, type Picked } from '../../files/gather.js';
+import { type PickedEntry, readPicked } from '../../files/read-picked.js';
 import { type Contents, listNames, references, sortContents, unpack } from './contents.js';
 
 const SIDE_FILE = /\.(png|jpe?g|webp|avif|ktx2|bin)$/i;
@@ -16,11 +16,11 @@ export interface Intake extends Contents {
  * @param current the files of the dropped level that is open, which a drop may add to
  */
 export async function readDrop(
-  picked: readonly Picked[],
+  picked: readonly PickedEntry[],
   current: FileSet | undefined,
   { signal, onProgress }: SliceOptions = {},
 ): Promise<Intake> {
-  const list = await gather(picked, { signal, onProgress: (progress) => onProgress?.(progress / 2) });
+  const list = await readPicked(picked, { signal, onProgress: (progress) => onProgress?.(progress / 2) });
   const contents = await unpack(list, { signal, onProgress: (progress) => onProgress?.(0.5 + progress / 2) });
   const { files, levels, banks, traces, sounds, unknown } = contents;
   const joined = (earlier: FileSet): Contents => {

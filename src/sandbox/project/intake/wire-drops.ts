@@ -1,4 +1,4 @@
-import type { Picked } from '../../files/gather.js';
+import type { PickedEntry } from '../../files/read-picked.js';
 import type { Parts } from '../../shell/context.js';
 import type { Replay } from '../../traces/wire-replay.js';
 import { offerDiscard } from '../wire-saved-work.js';
@@ -6,7 +6,7 @@ import { type Contents, listNames, readMemoryBank } from './contents.js';
 import { droppedUrl } from './dropped-url.js';
 import { readDrop } from './intake.js';
 
-export type TakeFiles = (picked: readonly Picked[]) => Promise<void>;
+export type TakeFiles = (picked: readonly PickedEntry[]) => Promise<void>;
 
 /** Opens what is dropped or picked: first the level, then the bank, then the recordings and a head trace. */
 export function createDrops(
@@ -52,7 +52,7 @@ export function createDrops(
     notices.warn(`${file.path} is now the bank.`, { label: 'Undo', run: undo });
   }
 
-  async function take(picked: readonly Picked[], drop: AbortController): Promise<void> {
+  async function take(picked: readonly PickedEntry[], drop: AbortController): Promise<void> {
     const { signal } = drop;
     const place = places.current;
     const onProgress = (progress: number): void => screen.showProgress('Reading the files…', progress);

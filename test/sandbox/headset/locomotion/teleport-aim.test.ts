@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createTeleportAim } from '../../../../src/sandbox/headset/locomotion/teleport-aim.js';
-import { soundArrival } from '../../../../src/sandbox/headset/locomotion/teleport-arrival.js';
+import { playLanding } from '../../../../src/sandbox/headset/locomotion/teleport-arrival.js';
 import { box, floor, RATES, ramp, stairs, walkerIn } from '../../../library/world/scenes.js';
 
 /** Aims along +x from a hand `reach` ahead of the feet. */
@@ -32,10 +32,10 @@ test.each([
   ['nothing', 'far', [perch()]],
   ['a deep drop', 'far', [perch(), box([-50, 50], [-8, -7])], { degrees: -20 }],
   ['a distant gaze', 'far', [floor()], { degrees: -4, straight: true }],
-])('%s is %s', async (_name, verdict, objects, options = undefined) => {
+])('%s is %s', async (_name, status, objects, options = undefined) => {
   const { aim } = await aimIn(objects, options);
-  expect(aim.verdict).toBe(verdict);
-  expect(aim.landing() !== undefined).toBe(verdict === 'valid');
+  expect(aim.status).toBe(status);
+  expect(aim.landing() !== undefined).toBe(status === 'valid');
 });
 
 test('the landing rides a moving floor, and then so does the walker', async () => {
@@ -44,7 +44,7 @@ test('the landing rides a moving floor, and then so does the walker', async () =
   const drift = () => raft.translateZ(1 / 90);
   run(1, drift);
   walker.teleport(aim.landing());
-  soundArrival(walker);
+  playLanding(walker);
   expect(walker.position.z).toBeCloseTo(1);
   run(1, drift);
   expect(walker.position.z).toBeCloseTo(2, 1);
@@ -66,7 +66,7 @@ test.each(RATES)(
     walker.move({ x: 0, z: 0 });
     steps.length = 0;
     walker.teleport(aim.landing());
-    soundArrival(walker);
+    playLanding(walker);
     run(1);
     expect(steps).toMatchObject([{ kind: 'land', foot: 'both', surface: 'snow' }]);
   },

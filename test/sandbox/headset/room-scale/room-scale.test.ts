@@ -1,29 +1,29 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
+import { createEyeHeight } from '../../../../src/sandbox/headset/room-scale/eye-height.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
-import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
 import { box, floor, stairs, walkerIn } from '../../../library/world/scenes.js';
 import { corpus } from '../../../support/corpus.js';
 import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
 import { scoreThroughRoom } from '../../../support/score-room.js';
 
 /** A tracked person among `objects`. The play space is turned by `yaw`. */
-async function personIn(objects, { yaw = 0, seated = false, marches = false } = {}) {
+async function personIn(objects, { yaw = 0, seated = false, walksInPlace = false } = {}) {
   const scene = await walkerIn(objects);
-  const stature = createStature();
-  const room = createRoomScale(scene.walker, stature);
+  const eyeHeight = createEyeHeight();
+  const room = createRoomScale(scene.walker, eyeHeight);
   const person = { ...scene, room, darkest: 0, paused: false, play, moveTo };
   let at = { x: 0, y: 1.63 };
-  stature.calibrate(at.y, seated);
+  eyeHeight.calibrate(at.y, seated);
   function play(trace) {
     sample(trace, { rate: 90, random: createRandom(1) }, (pose, seconds) => {
       if (person.paused) room.interrupt();
-      room.track({ ...pose, yaw, raise: 0, seated, marches, seconds });
-      if (marches) scene.walker.move({ x: room.pace, z: 0 });
+      room.track({ ...pose, yaw, raise: 0, seated, walksInPlace, seconds });
+      if (walksInPlace) scene.walker.move({ x: room.pace, z: 0 });
       if (person.paused) return;
       room.follow();
       scene.world.step(seconds);
-      person.darkest = Math.max(person.darkest, room.burial());
+      person.darkest = Math.max(person.darkest, room.penetration());
     });
   }
   /** Glides the eyes to `x` and `y`, and holds them there a moment. */
@@ -69,13 +69,13 @@ test('a head in a wall, or through it, is dark and is not pushed back', async ()
   expect(person.darkest).toBe(0);
   for (const x of [0.42, 0.9, 3]) {
     person.moveTo(x, 1.63, 1);
-    expect(person.room.burial()).toBe(1);
+    expect(person.room.penetration()).toBe(1);
     expect(eyesX(person)).toBeCloseTo(x, 1);
     expect(person.walker.position.x).toBeLessThan(0.26);
   }
   expect(person.steps).toEqual([]);
   person.moveTo(0, 1.63, 2);
-  expect(person.room.burial()).toBe(0);
+  expect(person.room.penetration()).toBe(0);
 });
 
 test('a real crouch sneaks under a low ceiling, and standing up into it is dark', async () => {
@@ -86,7 +86,7 @@ test('a real crouch sneaks under a low ceiling, and standing up into it is dark'
   expect(person.kinds()).toEqual(['sneak']);
   expect(person.darkest).toBe(0);
   person.moveTo(3, 1.63, 1);
-  expect(person.room.burial()).toBe(1);
+  expect(person.room.penetration()).toBe(1);
   expect(person.walker.position.y).toBeCloseTo(0);
 });
 
@@ -165,18 +165,21 @@ test('a rolling chair makes no steps', async () => {
 test.each([
   [false, 0, 0.1],
   [true, 8, 14],
-])('marching on the spot, with moving by it %s, sounds each real step once', async (marches, least, most) => {
-  const { play, walker, steps, kinds, room } = await personIn([floor()], { marches });
-  play(marching(0.55, 20));
-  expect(Math.abs(steps.length - 18.5)).toBeLessThan(2);
-  expect(kinds()).toEqual(['walk']);
-  expect(Math.abs(walker.position.x)).toBeGreaterThanOrEqual(least);
-  expect(Math.abs(walker.position.x)).toBeLessThan(most);
-  expect(room.pace).toBe(0);
-});
+])(
+  'marching on the spot, with moving by it %s, sounds each real step once',
+  async (walksInPlace, least, most) => {
+    const { play, walker, steps, kinds, room } = await personIn([floor()], { walksInPlace });
+    play(marching(0.55, 20));
+    expect(Math.abs(steps.length - 18.5)).toBeLessThan(2);
+    expect(kinds()).toEqual(['walk']);
+    expect(Math.abs(walker.position.x)).toBeGreaterThanOrEqual(least);
+    expect(Math.abs(walker.position.x)).toBeLessThan(most);
+    expect(room.pace).toBe(0);
+  },
+);
 
 test('real walking is not added to by moving on the spot', async () => {
-  const { play, walker } = await personIn([floor()], { marches: true });
+  const { play, walker } = await personIn([floor()], { walksInPlace: true });
   play(walking({ count: 10, length: 0.7 }));
   expect(walker.position.x).toBeCloseTo(7, 0);
 });

@@ -1,8 +1,8 @@
 import { Quaternion, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
+import { createEyeHeight } from '../../../../src/sandbox/headset/room-scale/eye-height.js';
 import { createRoomScale } from '../../../../src/sandbox/headset/room-scale/room-scale.js';
-import { createStature } from '../../../../src/sandbox/headset/room-scale/stature.js';
 import { floor, walkerIn } from '../../../library/world/scenes.js';
 import { sample } from '../../../support/head-traces.js';
 
@@ -11,12 +11,12 @@ const FORWARD = new Vector3(0, 0, -1);
 /** A headset that starts at height `y`. A `real` one jitters, and sways unless it is `lying`. */
 async function headsetAt(y, { seated = false, floored = true, real, rate }) {
   const { walker, world, steps } = await walkerIn([floor()]);
-  const stature = createStature();
-  const room = createRoomScale(walker, stature);
+  const eyeHeight = createEyeHeight();
+  const room = createRoomScale(walker, eyeHeight);
   const random = createRandom(7);
   let at = { x: 0, y, roll: 0 };
   let clock = 0;
-  stature.calibrate(y, seated || !floored, floored);
+  eyeHeight.calibrate(y, seated || !floored, floored);
 
   function go(to, seconds, lying = false) {
     const [from, began] = [at, clock];
@@ -39,10 +39,10 @@ async function headsetAt(y, { seated = false, floored = true, real, rate }) {
   }
   function expectEyes(height, crouching = false) {
     expect(Math.abs(room.offset.y - height), `eyes at ${room.offset.y}`).toBeLessThan(0.02);
-    expect(stature.crouching).toBe(crouching);
+    expect(eyeHeight.crouching).toBe(crouching);
   }
   return {
-    stature,
+    eyeHeight,
     steps,
     go,
     expectEyes,
@@ -90,8 +90,8 @@ describe.each([
       go({ y: 0.75 }, 1);
       lie(3);
     },
-    'while hidden'({ stature, leap }) {
-      stature.suspend();
+    'while hidden'({ eyeHeight, leap }) {
+      eyeHeight.suspend();
       leap({ x: 0.4, y: 1 });
     },
     'turned on its side'({ go }) {
@@ -119,8 +119,8 @@ describe.each([
     ['seated', 1.2, 0.7, { seated: true }],
     ['with no floor', 0, -0.7, { floored: false }],
   ])('a crouch is never taken for the height: %s', async (_name, upright, low, options) => {
-    const { go, hold, expectEyes, stature } = await headsetAt(upright, { ...device, ...options });
-    const eyes = stature.standing;
+    const { go, hold, expectEyes, eyeHeight } = await headsetAt(upright, { ...device, ...options });
+    const eyes = eyeHeight.standing;
     const preludes = [
       () => hold(0.2),
       () => hold(8),
@@ -134,7 +134,7 @@ describe.each([
       // A look under a table, a glance at the system's menu, and a shuffle.
       go({ roll: 1.4 }, 0.5);
       go({ roll: 0 }, 0.5);
-      stature.suspend();
+      eyeHeight.suspend();
       hold(3);
       go({ x: 1 }, 2);
       go({ x: 0 }, 2);

@@ -17,7 +17,7 @@ export const STOP_COLOUR = 0xff6a3d;
 const EDGE_COLOUR = 0x10161c;
 
 /** The parts of a sign about one unit in radius, each fatter by `grow` for its edge. */
-type Shape = (grow: number) => BufferGeometry[];
+type MarkerShape = (grow: number) => BufferGeometry[];
 
 const bar = (length: number, grow: number): BufferGeometry =>
   new PlaneGeometry(length + 2 * grow, 0.3 + 2 * grow);
@@ -34,10 +34,10 @@ const SHAPES = {
         .translate(-0.75, 0, 0),
     ),
   ],
-} satisfies Record<string, Shape>;
+} satisfies Record<string, MarkerShape>;
 
 /** A flat sign that faces +z and shows over the level, in one draw call. */
-export function createSign(shape: keyof typeof SHAPES, colour: number): Mesh {
+export function createMarker(shape: keyof typeof SHAPES, colour: number): Mesh {
   const parts = [...paint(SHAPES[shape](0.07), EDGE_COLOUR), ...paint(SHAPES[shape](0), colour)];
   const material = new MeshBasicMaterial({
     vertexColors: true,

@@ -1,6 +1,6 @@
 import type { Design } from '../../library/entries/internal.js';
 
-export interface TrialHost {
+export interface PreviewerHost {
   /** Resolves when the design can be heard. */
   prepare(design: Design): Promise<void>;
   /** Sounds one step of what was last prepared. */
@@ -13,21 +13,21 @@ export interface TrialHost {
 /** While a slider is dragged, previews come at a quick walk's pace. */
 const PREVIEW_GAP_MS = 350;
 
-/** Makes the function that sounds a design. Of those that come while one is being prepared, only the last is kept. */
-export function createTrial(host: TrialHost): (design: Design) => void {
+/** Makes the function that previews a design. Of the designs that arrive during a render, only the last is kept. */
+export function createPreviewer(host: PreviewerHost): (design: Design) => void {
   let wanted: Design | undefined;
   let isPreparing = false;
-  let isResting = false;
-  let isOwed = false;
+  let isCoolingDown = false;
+  let isPreviewDue = false;
 
   function preview(): void {
-    isOwed = isResting;
-    if (isResting || host.isWalking()) return;
+    isPreviewDue = isCoolingDown;
+    if (isCoolingDown || host.isWalking()) return;
     host.preview();
-    isResting = true;
+    isCoolingDown = true;
     setTimeout(() => {
-      isResting = false;
-      if (isOwed) preview();
+      isCoolingDown = false;
+      if (isPreviewDue) preview();
     }, PREVIEW_GAP_MS);
   }
 

@@ -1,13 +1,13 @@
 import type { Quat } from '../../../library/entries/audio.js';
 import type { Vec3 } from '../../../library/entries/index.js';
 import { damp, SHORTEST_METRES, watchStanding } from '../../../library/entries/internal.js';
-import { createWearing } from './wearing.js';
+import { createWearDetector } from './wear-detector.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */
 export const EYE_METRES = 1.63;
 
-/** Learns how tall a tracked person stands, and so when they crouch. */
-export interface Stature {
+/** Estimates a tracked person's standing eye height, and from that when they crouch. */
+export interface EyeHeight {
   /** Above the level's ground: the last tracked height, with any lift. */
   readonly eyes: number;
   /** The upright eyes, with the lift. */
@@ -16,7 +16,7 @@ export interface Stature {
   /** False while the headset lies somewhere or is being put on, when it makes no steps. */
   readonly worn: boolean;
   /**
-   * Takes `height` for upright. If `lifted`, as in a chair or with no floor, it becomes `EYE_METRES`.
+   * Takes `height` as the standing height. If `lifted`, as in a chair or with no floor, it becomes `EYE_METRES`.
    * `floored` says that heights are measured from the real floor.
    */
   calibrate(height: number, lifted: boolean, floored?: boolean): void;
@@ -27,44 +27,44 @@ export interface Stature {
   update(position: Vec3, orientation: Quat, seconds: number): void;
 }
 
-/** Per second: how fast the eyes glide to a height that the player did not ask to have taken. */
+/** Per second: how fast the eyes ease to a height that was recalibrated automatically. */
 const LIFT_RATE = 6;
 
-export function createStature(): Stature {
-  const wearing = createWearing();
+export function createEyeHeight(): EyeHeight {
+  const wearDetector = createWearDetector();
   const lift = { on: false, wanted: 0, shown: 0 };
 
-  function take(height: number): void {
+  function setStanding(height: number): void {
     lift.wanted = lift.on ? EYE_METRES - height : 0;
-    stature.standing = Math.max(SHORTEST_METRES, height + lift.wanted);
+    eyeHeight.standing = Math.max(SHORTEST_METRES, height + lift.wanted);
   }
 
-  const stature = {
+  const eyeHeight = {
     eyes: EYE_METRES,
     standing: EYE_METRES,
     crouching: false,
     get worn(): boolean {
-      return wearing.onHead;
+      return wearDetector.onHead;
     },
     calibrate(height: number, lifted: boolean, floored = true): void {
       lift.on = lifted;
-      take(height);
+      setStanding(height);
       lift.shown = lift.wanted;
-      stature.eyes = height + lift.shown;
-      stature.crouching = false;
-      wearing.begin(height, floored);
+      eyeHeight.eyes = height + lift.shown;
+      eyeHeight.crouching = false;
+      wearDetector.begin(height, floored);
     },
     assume(height: number, lifted: boolean): void {
-      stature.calibrate(height, lifted || height < SHORTEST_METRES);
+      eyeHeight.calibrate(height, lifted || height < SHORTEST_METRES);
     },
-    suspend: wearing.suspend,
+    suspend: wearDetector.suspend,
     update(position: Vec3, orientation: Quat, seconds: number): void {
-      if (wearing.update(position, orientation, seconds)) take(position.y);
+      if (wearDetector.update(position, orientation, seconds)) setStanding(position.y);
       lift.shown = damp(lift.shown, lift.wanted, LIFT_RATE, seconds);
-      stature.eyes = position.y + lift.shown;
+      eyeHeight.eyes = position.y + lift.shown;
       // Someone who gets up from their chair would otherwise be crouching when they sat down again.
-      watchStanding(stature, position.y + lift.wanted, !lift.on, seconds);
+      watchStanding(eyeHeight, position.y + lift.wanted, !lift.on, seconds);
     },
   };
-  return stature;
+  return eyeHeight;
 }

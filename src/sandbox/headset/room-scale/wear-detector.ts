@@ -7,18 +7,18 @@ import { createStillness } from './stillness.js';
  * Tells when a headset has been put on. Going down is never a sign of that by itself, since a crouch
  * looks the same: it must first have been put down, turned over or hidden.
  */
-export interface Wearing {
+export interface WearDetector {
   /** Worn, or rising from so high that it may be on someone who jumps or straightens up. */
   readonly onHead: boolean;
-  /** Starts again from a height that is taken for upright. Unless `floored`, heights have no known zero. */
+  /** Restarts with `height` as the standing height. Unless `floored`, heights have no known zero. */
   begin(height: number, floored: boolean): void;
   /** The session is hidden, as it is when a headset senses that it is off. */
   suspend(): void;
-  /** True at the moment that the headset has settled on a head whose height should be taken. */
+  /** True at the moment that the headset has settled on a head, when the height should be calibrated. */
   update(position: Vec3, orientation: Quat, seconds: number): boolean;
 }
 
-type State = 'worn' | 'resting' | 'carried' | 'rising';
+type WearState = 'worn' | 'resting' | 'carried' | 'rising';
 
 /** A desk is no higher, and nobody's upright eyes are lower. */
 const DESK_METRES = 0.8;
@@ -28,25 +28,25 @@ const STOOP_METRES = 1.15;
 const MOVE_METRES = 0.15;
 /** `tilted` is longer because a headset that is not level is more likely in the hands. */
 const SECONDS = { rest: 2, settle: 1, tilted: 2.5, alive: 0.5, proof: 4, longestFrame: 0.5 };
-/** The height of the unit vector through the crown, when `level` or `over`, and through an ear. */
+/** The y of the headset's up axis when `level` or turned `over`, and of its sideways axis with an ear up. */
 const TILT = { level: 0.7, over: -0.7, earUp: 0.87 };
 /** A head on its side has its eyes at least this much lower. */
 const ROLL_METRES = 0.05;
 
-export function createWearing(): Wearing {
+export function createWearDetector(): WearDetector {
   const stillness = createStillness();
   const last = new Vector3();
   const leftAt = new Vector3();
   const axis = new Vector3();
-  /** `least` is the lowest height that may be taken. `lived` is how long a head has swayed at `upright`. */
-  const now = { upright: 0, desk: -Infinity, least: 0, lived: 0 };
-  let state: State = 'worn';
+  /** `least` is the lowest height to accept. `wornSeconds` is how long a head has swayed at `upright`. */
+  const now = { upright: 0, desk: -Infinity, least: 0, wornSeconds: 0 };
+  let state: WearState = 'worn';
   let placed = false;
   let suspended = false;
   /** Whether stillness is the only sign that it was off. */
   let rested = false;
 
-  function enter(next: State, least = now.desk): void {
+  function enter(next: WearState, least = now.desk): void {
     state = next;
     now.least = least;
     rested = next === 'resting';
@@ -70,23 +70,23 @@ export function createWearing(): Wearing {
     placed = true;
   }
 
-  /** Once a living head has proved its height, a rise is someone leaving their chair for a moment. */
+  /** After a head has swayed at one height for long enough, a rise is only someone leaving their chair for a moment. */
   function watchForRise(crown: number, seconds: number): void {
     const above = last.y - now.upright;
     const sways = stillness.fixed < SECONDS.alive && crown > TILT.level && last.y > now.desk;
-    if (sways && Math.abs(above) < MOVE_METRES) now.lived += seconds;
-    if (above > MOVE_METRES && now.lived < SECONDS.proof) enter('rising', now.upright + MOVE_METRES);
+    if (sways && Math.abs(above) < MOVE_METRES) now.wornSeconds += seconds;
+    if (above > MOVE_METRES && now.wornSeconds < SECONDS.proof) enter('rising', now.upright + MOVE_METRES);
   }
 
   function settle(crown: number): boolean {
     if (state === 'rising' && last.y < now.least) state = 'worn';
     if (stillness.steady < (crown > TILT.level ? SECONDS.settle : SECONDS.tilted)) return false;
-    // From stillness to stillness lower down is another shelf, or the crouch of a very steady head.
+    // Still, then still again lower down: it was moved to another shelf, or a very steady head has crouched.
     if (rested && last.y < leftAt.y && stillness.fixed > SECONDS.alive) return false;
     state = 'worn';
     if (last.y < now.least) return false;
     now.upright = last.y;
-    now.lived = 0;
+    now.wornSeconds = 0;
     return true;
   }
 
@@ -95,7 +95,7 @@ export function createWearing(): Wearing {
       return state === 'worn' || (state === 'rising' && now.upright > STOOP_METRES);
     },
     begin(height, floored) {
-      Object.assign(now, { upright: height, desk: floored ? DESK_METRES : -Infinity, lived: 0 });
+      Object.assign(now, { upright: height, desk: floored ? DESK_METRES : -Infinity, wornSeconds: 0 });
       placed = suspended = false;
       enter('worn');
     },

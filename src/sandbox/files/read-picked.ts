@@ -1,13 +1,13 @@
 import { FileError, type SliceOptions } from '../../library/entries/internal.js';
 import { cleanPath, type MemoryFile } from './file-set.js';
-import { checkLimit, DROP_LIMITS, isClutter } from './limits.js';
+import { checkLimit, DROP_LIMITS, isJunkFile } from './limits.js';
 
 /** What a drop or a file picker gives. Only a drop gives entries, which may be folders. */
-export type Picked = File | FileSystemEntry;
+export type PickedEntry = File | FileSystemEntry;
 
 /** Reads picked files and folders into memory. The limits are checked before any content is read. */
-export async function gather(
-  picked: readonly Picked[],
+export async function readPicked(
+  picked: readonly PickedEntry[],
   { signal, onProgress }: SliceOptions = {},
   limits = DROP_LIMITS,
 ): Promise<MemoryFile[]> {
@@ -18,10 +18,10 @@ export async function gather(
     throw new FileError(path, 'could not be read. It may have been moved, or be open in another program.');
   };
 
-  async function visit(item: Picked, folder: string): Promise<void> {
+  async function visit(item: PickedEntry, folder: string): Promise<void> {
     signal?.throwIfAborted();
     const path = cleanPath(`${folder}/${(item as File).webkitRelativePath || item.name}`);
-    if (isClutter(path)) return;
+    if (isJunkFile(path)) return;
     const [top] = path.split('/');
     checkLimit(limits, 'entries', ++entries, top);
     checkLimit(limits, 'folderDepth', path.split('/').length - 1, top);
@@ -29,7 +29,9 @@ export async function gather(
       const reader = (item as FileSystemDirectoryEntry).createReader();
       // A reader gives a hundred entries at a time, and then none.
       for (;;) {
-        const batch = await new Promise<Picked[]>(reader.readEntries.bind(reader)).catch(unreadable(path));
+        const batch = await new Promise<PickedEntry[]>(reader.readEntries.bind(reader)).catch(
+          unreadable(path),
+        );
         if (batch.length === 0) return;
         await Promise.all(batch.map((child) => visit(child, path)));
       }
