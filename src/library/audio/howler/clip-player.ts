@@ -76,7 +76,7 @@ function createDelay(into: AudioNode, seconds: number, channelCount: number): De
   const { context } = into;
   // Whole samples, since a fraction of one dulls the sound.
   const delayTime = Math.ceil(seconds * context.sampleRate) / context.sampleRate;
-  // A delay whose channels follow its input's forgets what it holds when a stereo source ends.
+  // The channels are fixed, since the source that would decide them may end while its sound still waits here.
   const options = { delayTime, maxDelayTime: delayTime, channelCount, channelCountMode: 'explicit' } as const;
   const node = new DelayNode(context, options);
   node.connect(into);
