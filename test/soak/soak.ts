@@ -75,7 +75,7 @@ export async function createSoak(seed) {
     },
     function shoot() {
       press({ slot: TOOLS.length - 1 });
-      face(pick(places.current.level.fixtures.targets).object.position, 2);
+      face(pick(places.current.level.interactables.targets).object.position, 2);
       device.held = { trigger: true, pull: true };
       app.run(1);
     },

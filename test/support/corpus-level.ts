@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { LOCAL_POOL } from '../../src/library/core/pool.js';
 import { createWorld } from '../../src/library/world/world.js';
-import { settleLevel } from '../../src/sandbox/level/fit/settle-level.js';
+import { fitLevel } from '../../src/sandbox/level/fit/fit-level.js';
 import { applyGodotSuffixes } from '../../src/sandbox/level/gltf/godot-suffixes.js';
 import { build } from '../sandbox/level/helpers.js';
 import { loadGeometry } from './load-geometry.js';
@@ -15,7 +15,7 @@ export async function openModel(path, stated = {}, withTextures = false) {
   const model = await loadGeometry(path, withTextures);
   applyGodotSuffixes(model);
   const level = build(stated, basename(path), model);
-  await settleLevel(level, { version: 1, ...stated }, basename(path), model, { pool: LOCAL_POOL });
+  await fitLevel(level, { version: 1, ...stated }, basename(path), model, { pool: LOCAL_POOL });
   return level;
 }
 

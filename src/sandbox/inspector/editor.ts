@@ -2,7 +2,7 @@ import type { LookRule } from '../../library/entries/index.js';
 import type { Bank } from '../../library/entries/internal.js';
 import type { Region } from './looks/region.js';
 import { takeBack, withColour, withLooks, without } from './looks/rules.js';
-import { type Rules, ruleOf, type Target, withRule } from './targets.js';
+import { type Rules, type RuleTarget, ruleOf, withRule } from './targets.js';
 import { type Dials, type Pad, restoreTuning, turnDial } from './tuning.js';
 
 /** The level file and the bank, as far as the inspector edits them. */
@@ -13,19 +13,19 @@ export interface Documents {
   editBank(change: (bank: Bank) => void): Promise<void>;
 }
 
-/** What an edit does about the look rules that would hide it. */
-export interface Clearing {
+/** What an assignment does about the look rules that would override it. */
+export interface LookOverride {
   /** These are taken away. */
   drop?: readonly LookRule[];
   /** This colour gets the surface too. */
-  cover?: Target;
+  cover?: RuleTarget;
 }
 
 export interface Editor {
   /** What `undo` would take back, in words. */
   readonly latest: string | undefined;
   /** Gives `target` a rule, or with no surface takes its rule away. */
-  assign(target: Target, surface?: string, clearing?: Clearing): Promise<void>;
+  assign(target: RuleTarget, surface?: string, clearing?: LookOverride): Promise<void>;
   /** Gives a region its rules, in place of any with the same boxes. */
   assignRegion(region: Region, label: string, surface: string): Promise<void>;
   /** Turns of one dial that follow each other are undone as one. */
@@ -60,7 +60,12 @@ export function createEditor(documents: Documents): Editor {
   }
 
   /** One edit of the looks, and of the rule by name of `whole` if it is given. */
-  async function setRules(words: string, looks: LookRule[], whole?: Target, surface?: string): Promise<void> {
+  async function setRules(
+    words: string,
+    looks: LookRule[],
+    whole?: RuleTarget,
+    surface?: string,
+  ): Promise<void> {
     const before = looksNow();
     const named = whole && ruleOf(documents.level?.rules, whole);
     if (named === surface && JSON.stringify(looks) === JSON.stringify(before)) return;

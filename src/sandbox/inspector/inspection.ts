@@ -21,14 +21,14 @@ import {
   STEP_METRES,
   type Work,
 } from '../../library/entries/internal.js';
-import { type Coat, type CoatKind, createCoat } from './coat.js';
+import { createFloorMarkers } from './floor-markers.js';
+import { createLevelOverlay, type LevelOverlay, type OverlayKind } from './level-overlay.js';
 import { rulesReaching } from './looks/reach.js';
-import { type FloorAt, findRegion, type Region, type Spot } from './looks/region.js';
+import { type FloorAt, findRegion, type Region, type RegionPoint } from './looks/region.js';
 import { colourTarget } from './looks/rules.js';
-import { createMarks } from './marks.js';
-import { nameOf } from './naming.js';
+import { baseSurfaceOf } from './naming.js';
 import { type SurveyRow, survey } from './survey.js';
-import { objectTarget, type Target, targetOf } from './targets.js';
+import { objectTarget, type RuleTarget, targetOf } from './targets.js';
 import type { Toggle } from './toggles.js';
 
 export const FEET = ['left', 'right'] as const;
@@ -39,14 +39,14 @@ export interface FootReading {
   clip: string;
 }
 
-/** What is pointed at. */
-export interface Aim extends ResolvedSurface {
-  target: Target;
+/** The floor that the pointer is on. */
+export interface AimedFloor extends ResolvedSurface {
+  target: RuleTarget;
   /** The one object, of all those that share the target. */
-  object: Target;
+  object: RuleTarget;
   /** How the floor looks there, if it was judged, and the target's floor of that colour. */
   seen?: Seen;
-  colour?: Target;
+  colour?: RuleTarget;
   /** In the world. It follows the pointer. */
   point: Vector3;
 }
@@ -66,7 +66,7 @@ export interface Inspection {
   readonly feet: Record<(typeof FEET)[number], FootReading>;
   /** Undefined until the first survey is done. */
   readonly rows: readonly SurveyRow[] | undefined;
-  readonly aim: Aim | undefined;
+  readonly aim: AimedFloor | undefined;
   readonly options: SurfaceOptions;
   show(toggle: Toggle, on: boolean): void;
   /** Aims along a ray, and rings the place in `colour`. Without an origin it aims at nothing. */
@@ -88,17 +88,17 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
   const { physics, engine, heardAt } = internalsOf(world);
   const { resolver } = engine;
   const probe = world.createProbe();
-  const marks = createMarks();
-  const coats = new Map<CoatKind, Coat>();
-  const jobs = new Map<CoatKind | 'survey', AbortController>();
+  const markers = createFloorMarkers();
+  const overlays = new Map<OverlayKind, LevelOverlay>();
+  const jobs = new Map<OverlayKind | 'survey', AbortController>();
   const point = new Vector3();
   let table = createSurfaceTable(resolver.options);
   const aimPoint = new Vector3();
   const life = new AbortController();
-  let aimed: { part?: Part; named?: Aim } = {};
+  let aimed: { part?: Part; named?: AimedFloor } = {};
 
   /** Runs work in slices, in place of any earlier work of that name. */
-  function run(name: CoatKind | 'survey', work: Work, done: () => void, drop?: () => void): void {
+  function run(name: OverlayKind | 'survey', work: Work, done: () => void, drop?: () => void): void {
     jobs.get(name)?.abort();
     const job = new AbortController();
     jobs.set(name, job);
@@ -114,23 +114,23 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
       });
   }
 
-  /** The old coat stays until the new one is whole, so that an edit does not flash. */
-  function paint(kind: CoatKind): void {
-    const coat = createCoat(kind, physics, { table, resolver });
+  /** The old overlay stays until the new one is whole, so that an edit does not flash. */
+  function paint(kind: OverlayKind): void {
+    const overlay = createLevelOverlay(kind, physics, { table, resolver });
     const swap = (): void => {
-      coats.get(kind)?.dispose();
-      coats.set(kind, coat);
-      inspection.object.add(coat.object);
+      overlays.get(kind)?.dispose();
+      overlays.set(kind, overlay);
+      inspection.object.add(overlay.object);
     };
-    run(kind, coat.work, swap, coat.dispose);
+    run(kind, overlay.work, swap, overlay.dispose);
   }
 
-  function strip(name: CoatKind | 'survey'): void {
+  function strip(name: OverlayKind | 'survey'): void {
     jobs.get(name)?.abort();
     jobs.delete(name);
     if (name === 'survey') return;
-    coats.get(name)?.dispose();
-    coats.delete(name);
+    overlays.get(name)?.dispose();
+    overlays.delete(name);
   }
 
   function feel(): void {
@@ -163,12 +163,12 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     const floor = probe.cast({ x, y: y + STEP_METRES, z }, { x, y: y - STEP_METRES, z });
     const { x: east, z: south } = walker.velocity;
     const yaw = Math.hypot(east, south) > 0.1 ? Math.atan2(-east, -south) : host.yaw();
-    marks.stamp(step, floor?.normal ?? UP, yaw);
+    markers.stamp(step, floor?.normal ?? UP, yaw);
   }
 
   /** An area that names the place is what a rule must change, not the floor under it. */
-  function spotOf({ source, point, normal, collider }: ProbeHit): Spot | undefined {
-    const area = source === 'area' && physics.areas.find(point, (part) => nameOf(part, table) && part);
+  function spotOf({ source, point, normal, collider }: ProbeHit): RegionPoint | undefined {
+    const area = source === 'area' && physics.areas.find(point, (part) => baseSurfaceOf(part, table) && part);
     if (area) return { part: area, point };
     const met = collider ? physics.parts.get(collider.handle) : undefined;
     return met && heardAt(met, point, normal);
@@ -210,13 +210,13 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
 
   const stops = [walker.on('footstep', onStep), walker.on('teleport', feel)];
   const inspection = {
-    object: Object.assign(new Group().add(marks.object), { name: 'inspector' }),
+    object: Object.assign(new Group().add(markers.object), { name: 'inspector' }),
     feet: { left: { named: null, clip: '' }, right: { named: null, clip: '' } } as Inspection['feet'],
     rows: undefined as SurveyRow[] | undefined,
-    aim: undefined as Aim | undefined,
+    aim: undefined as AimedFloor | undefined,
     options: resolver.options,
     show(toggle: Toggle, on: boolean): void {
-      if (toggle === 'footprints' || toggle === 'probes') marks[toggle].visible = on;
+      if (toggle === 'footprints' || toggle === 'probes') markers[toggle].visible = on;
       else if (on) paint(toggle);
       else strip(toggle);
     },
@@ -225,7 +225,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
         ? probe.cast(origin, point.copy(origin).addScaledVector(direction, REACH_METRES))
         : null;
       aimAt(hit);
-      marks.point(hit, colour, withBeam ? origin : undefined);
+      markers.point(hit, colour, withBeam ? origin : undefined);
     },
     async region(): Promise<Region | undefined> {
       const color = inspection.aim?.seen?.color;
@@ -245,18 +245,18 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     },
     update(): void {
       if (inspection.options !== resolver.options) takeRules();
-      for (const coat of coats.values()) coat.follow();
-      if (marks.probes.visible) marks.stand(walker.position);
+      for (const overlay of overlays.values()) overlay.follow();
+      if (markers.probes.visible) markers.stand(walker.position);
     },
     dispose(): void {
       life.abort();
       for (const stop of stops) stop();
       for (const name of [...jobs.keys()]) strip(name);
-      marks.dispose();
+      markers.dispose();
       inspection.object.removeFromParent();
     },
   };
-  marks.stand(walker.position);
+  markers.stand(walker.position);
   takeRules();
   return inspection;
 }

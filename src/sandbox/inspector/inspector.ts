@@ -1,16 +1,16 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter, foldName, type SoundKind, SURFACES } from '../../library/entries/internal.js';
 import { createEditor, type Documents, type Editor } from './editor.js';
-import type { Aim, Inspection } from './inspection.js';
+import type { AimedFloor, Inspection } from './inspection.js';
 import { colourTarget } from './looks/rules.js';
 import { guessOf } from './looks/words.js';
-import { certaintyOf, describe } from './naming.js';
-import { idOf, type Target } from './targets.js';
+import { certaintyOf, describeSurface } from './naming.js';
+import { idOf, type RuleTarget } from './targets.js';
 import type { Toggle } from './toggles.js';
 import type { Dials, Pad } from './tuning.js';
 
-/** What pointing can do: give the brush to a material, an object, a colour or a region, or accept a guess. */
-export type Stroke = 'target' | 'object' | 'colour' | 'region' | 'accept' | 'acceptRegion';
+/** What a click does: assign the chosen surface to a material, an object, a colour or a region, or accept a guess. */
+export type AssignMode = 'target' | 'object' | 'colour' | 'region' | 'accept' | 'acceptRegion';
 
 export interface InspectorHost {
   documents: Documents;
@@ -30,7 +30,7 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   /** Whether the trigger assigns in VR, instead of what it otherwise does. */
   armed: boolean;
   /** What it then does. */
-  stroke: Stroke;
+  stroke: AssignMode;
   tickRate: string;
   frameTime: string;
   /** The decay and size where the player stands. */
@@ -44,10 +44,10 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   show(toggle: Toggle, on: boolean): void;
   /** Moves the brush along the list of surfaces, and plays it. */
   stepBrush(by: number): void;
-  assign(target: Target, surface?: string): void;
+  assign(target: RuleTarget, surface?: string): void;
   /** The surface that a stroke would give what is pointed at, if it can be made there. */
-  surfaceFor(stroke: Stroke): string | undefined;
-  assignAimed(stroke: Stroke): void;
+  surfaceFor(stroke: AssignMode): string | undefined;
+  assignAimed(stroke: AssignMode): void;
   /** Turns a dial, then plays the pad. */
   tune(pad: Pad, dial: keyof Dials, value: number, together: boolean): void;
   undo(): void;
@@ -57,7 +57,7 @@ export interface Inspector extends Listenable<{ change: undefined }> {
 }
 
 /** The guess at a place, unless somebody has named it. */
-function guessAt({ surface, source, seen }: Aim): string | undefined {
+function guessAt({ surface, source, seen }: AimedFloor): string | undefined {
   const certainty = certaintyOf(source);
   if (certainty === 'default') return seen && guessOf(seen);
   return certainty === 'guess' ? surface : undefined;
@@ -94,7 +94,7 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
         .includes(surface),
     aimText() {
       const aim = inspector.inspection?.aim;
-      return aim ? `${aim.target.label}: ${describe(aim)}` : 'nothing';
+      return aim ? `${aim.target.label}: ${describeSurface(aim)}` : 'nothing';
     },
     show(toggle, on) {
       shown[toggle] = on;

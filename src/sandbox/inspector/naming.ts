@@ -59,7 +59,7 @@ export function certaintyOf(source: SurfaceSource): Certainty {
   return isStated(source) ? 'stated' : 'guess';
 }
 
-export function describe(named: ResolvedSurface | null | undefined): string {
+export function describeSurface(named: ResolvedSurface | null | undefined): string {
   return named ? `${named.surface} (${SOURCE_WORDS[named.source]})` : 'nothing';
 }
 
@@ -72,7 +72,10 @@ export function* piecesOf({ parts, areas }: Physics): Generator<Piece<PieceOwner
 }
 
 /** A part's surface apart from any paint. An area that leaves the floor showing has none. */
-export function nameOf({ object, material, area }: Part, table: SurfaceTable): ResolvedSurface | undefined {
+export function baseSurfaceOf(
+  { object, material, area }: Part,
+  table: SurfaceTable,
+): ResolvedSurface | undefined {
   if (!area) return table.resolve(object, material);
   const named = table.resolveArea(object, material);
   return named.source === 'area' ? named : undefined;

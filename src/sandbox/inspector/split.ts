@@ -11,16 +11,16 @@ import {
   type SurfaceTable,
   WALKABLE_NORMAL_Y,
 } from '../../library/entries/internal.js';
-import { isFloor, nameOf } from './naming.js';
+import { baseSurfaceOf, isFloor } from './naming.js';
 
-/** What names a level's floors. */
-export interface Naming {
+/** What resolves a level's floors to surfaces. */
+export interface Resolvers {
   table: SurfaceTable;
   resolver: SurfaceResolver<Part>;
 }
 
 /** Triangles of one surface and one look, three indices to each. */
-export interface Patch extends ResolvedSurface {
+export interface SurfacePatch extends ResolvedSurface {
   /** The piece's own, then the corners of any triangles that were cut up. */
   positions: Float32Array;
   indices: Uint32Array;
@@ -29,7 +29,7 @@ export interface Patch extends ResolvedSurface {
   steep?: boolean;
 }
 
-type Draft = Omit<Patch, 'positions' | 'indices'> & { indices: number[] };
+type PatchDraft = Omit<SurfacePatch, 'positions' | 'indices'> & { indices: number[] };
 /** Three corners, each as the weights of a larger triangle's second and third. */
 type Cell = [number, number][];
 
@@ -76,10 +76,13 @@ function floorsOf(piece: Piece<PieceOwner>): boolean[] {
 }
 
 /** Splits a piece by surface and look. A triangle goes by its middle, and a large one by those of its cells. */
-export function* split(piece: Piece<PieceOwner>, { table, resolver }: Naming): Generator<number, Patch[]> {
+export function* split(
+  piece: Piece<PieceOwner>,
+  { table, resolver }: Resolvers,
+): Generator<number, SurfacePatch[]> {
   const { positions, indices, corners, copies, copyOf } = piece;
   const { part } = piece.owner;
-  const named = nameOf(part, table);
+  const named = baseSurfaceOf(part, table);
   if (!named) return [];
   const varies = !part.area && resolver.varies(part);
   if (!varies || !(isFloor(part, named.source) || table.paint(part.object, part.material)))
@@ -87,12 +90,12 @@ export function* split(piece: Piece<PieceOwner>, { table, resolver }: Naming): G
 
   const floors = floorsOf(piece);
   const mostCuts = Math.min(MOST_CUTS, Math.floor(Math.sqrt(MOST_CELLS / floors.filter(Boolean).length)));
-  const steep: Draft = { ...named, steep: true, indices: [] };
-  const bySeen = new Map<Seen | undefined, Draft[]>();
+  const steep: PatchDraft = { ...named, steep: true, indices: [] };
+  const bySeen = new Map<Seen | undefined, PatchDraft[]>();
   const added: number[] = [];
   const face: Face = { corner: 0, barycoord: new Vector3() };
 
-  function* draftAt(number: number, [first, second, third]: Cell): Generator<number, Draft> {
+  function* draftAt(number: number, [first, second, third]: Cell): Generator<number, PatchDraft> {
     const { instance, mirrored } = copies[copyOf[number]];
     const [b, c] = [(first[0] + second[0] + third[0]) / 3, (first[1] + second[1] + third[1]) / 3];
     Object.assign(face, { corner: corners[number], instance });

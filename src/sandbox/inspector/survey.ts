@@ -4,20 +4,20 @@ import { type Physics, type Seen, WALKABLE_NORMAL_Y } from '../../library/entrie
 import { rulesReaching } from './looks/reach.js';
 import { colourTarget } from './looks/rules.js';
 import { certaintyOf, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';
-import { type Naming, type Patch, split, upOf } from './split.js';
-import { idOf, type Target, targetOf } from './targets.js';
+import { type Resolvers, type SurfacePatch, split, upOf } from './split.js';
+import { idOf, type RuleTarget, targetOf } from './targets.js';
 
-export interface Share extends ResolvedSurface {
+export interface SurfaceArea extends ResolvedSurface {
   squareMetres: number;
 }
 
 /** All that one rule would reach. */
 export interface SurveyRow {
-  target: Target;
+  target: RuleTarget;
   /** Of faces that look up and are level enough to walk on, whether or not they can be got to. */
   squareMetres: number;
   /** What it sounds like now, largest first. Never empty. */
-  shares: Share[];
+  areas: SurfaceArea[];
   /** What any of it is taken for, besides a solid. */
   roles: RoleNote[];
   /** Its palette colours, largest first. One that is all of the row, and has no rule, is the row itself. */
@@ -28,16 +28,16 @@ export interface SurveyRow {
   rules: LookRule[];
 }
 
-/** The largest part of a row that is a guess or untagged, if any is. */
-export function unsureShare({ shares }: SurveyRow): Share | undefined {
-  return shares.find(({ source }) => certaintyOf(source) !== 'stated');
+/** The largest area of a row that is guessed or untagged, if any is. */
+export function unsureArea({ areas }: SurveyRow): SurfaceArea | undefined {
+  return areas.find(({ source }) => certaintyOf(source) !== 'stated');
 }
 
 export function guessedRole({ roles }: SurveyRow): RoleNote | undefined {
   return roles.find(({ certainty }) => certainty === 'guess');
 }
 
-export function spellArea(squareMetres: number): string {
+export function formatArea(squareMetres: number): string {
   return squareMetres.toLocaleString('en', { maximumFractionDigits: squareMetres < 10 ? 1 : 0 });
 }
 
@@ -47,7 +47,7 @@ const normal = new Vector3();
 /** A colour with less floor than this has no row, unless it has a rule. It can still be pointed at. */
 const LEAST_COLOUR_SQUARE_METRES = 0.25;
 
-function walkableArea({ positions, indices }: Patch, up: Vector3): number {
+function walkableArea({ positions, indices }: SurfacePatch, up: Vector3): number {
   let sum = 0;
   for (let corner = 0; corner < indices.length; corner += 3) {
     triangle.a.fromArray(positions, 3 * indices[corner]);
@@ -61,38 +61,38 @@ function walkableArea({ positions, indices }: Patch, up: Vector3): number {
 const largestFirst = (a: { squareMetres: number }, b: { squareMetres: number }): number =>
   b.squareMetres - a.squareMetres;
 
-/** A row in the making. */
-interface Tally extends Pick<SurveyRow, 'target' | 'squareMetres' | 'shares' | 'roles' | 'rules'> {
-  colours: Map<string, Tally>;
+/** A row's totals while the survey runs. */
+interface RowTotals extends Pick<SurveyRow, 'target' | 'squareMetres' | 'areas' | 'roles' | 'rules'> {
+  colours: Map<string, RowTotals>;
   /** The square metres of each look that no rule has overruled. */
   looks: Map<Seen, number>;
 }
 
-function tallyOf(tallies: Map<string, Tally>, target: Target): Tally {
-  const tally = tallies.get(idOf(target)) ?? {
+function totalsOf(totalsById: Map<string, RowTotals>, target: RuleTarget): RowTotals {
+  const totals = totalsById.get(idOf(target)) ?? {
     target,
     squareMetres: 0,
-    shares: [],
+    areas: [],
     roles: [],
     rules: [],
     colours: new Map(),
     looks: new Map(),
   };
-  tallies.set(idOf(target), tally);
-  return tally;
+  totalsById.set(idOf(target), totals);
+  return totals;
 }
 
-function count(tally: Tally, { surface, source }: ResolvedSurface, squareMetres: number): void {
-  const share = tally.shares.find((each) => each.surface === surface && each.source === source);
-  if (share) share.squareMetres += squareMetres;
-  else tally.shares.push({ surface, source, squareMetres });
-  tally.squareMetres += squareMetres;
+function count(totals: RowTotals, { surface, source }: ResolvedSurface, squareMetres: number): void {
+  const area = totals.areas.find((each) => each.surface === surface && each.source === source);
+  if (area) area.squareMetres += squareMetres;
+  else totals.areas.push({ surface, source, squareMetres });
+  totals.squareMetres += squareMetres;
 }
 
-function toRow({ colours: tallies, looks, ...row }: Tally): SurveyRow {
-  row.shares.sort(largestFirst);
-  const isRuled = ({ shares }: SurveyRow): boolean => shares.some(({ source }) => source === 'rule');
-  const colours = [...tallies.values()].map(toRow).sort(largestFirst);
+function toRow({ colours: totalsById, looks, ...row }: RowTotals): SurveyRow {
+  row.areas.sort(largestFirst);
+  const isRuled = ({ areas }: SurveyRow): boolean => areas.some(({ source }) => source === 'rule');
+  const colours = [...totalsById.values()].map(toRow).sort(largestFirst);
   const [only] = colours;
   if (colours.length === 1 && only.squareMetres === row.squareMetres && !isRuled(only))
     return { ...row, colours: [], seen: only.seen };
@@ -104,24 +104,24 @@ function toRow({ colours: tallies, looks, ...row }: Tally): SurveyRow {
 }
 
 /** Fills `rows` with a level's materials by walkable area. It pauses often: see `runInSlices`. */
-export function* survey(physics: Physics, naming: Naming, rows: SurveyRow[]): Generator<number, void> {
-  const tallies = new Map<string, Tally>();
-  const walls = new Map<Tally, ResolvedSurface>();
+export function* survey(physics: Physics, resolvers: Resolvers, rows: SurveyRow[]): Generator<number, void> {
+  const totalsById = new Map<string, RowTotals>();
+  const walls = new Map<RowTotals, ResolvedSurface>();
   for (const piece of piecesOf(physics)) {
     const { part } = piece.owner;
-    const target = targetOf(part, naming.table);
+    const target = targetOf(part, resolvers.table);
     const note = roleNote(part);
-    for (const patch of yield* split(piece, naming)) {
+    for (const patch of yield* split(piece, resolvers)) {
       const { surface, source, seen, steep } = patch;
-      const tally = tallyOf(tallies, target);
-      if (note && !tally.roles.some(({ words }) => words === note.words)) tally.roles.push(note);
+      const totals = totalsOf(totalsById, target);
+      if (note && !totals.roles.some(({ words }) => words === note.words)) totals.roles.push(note);
       const squareMetres = isFloor(part, source) ? walkableArea(patch, upOf(part)) : 0;
-      if (steep) walls.set(tally, { surface, source });
-      else count(tally, patch, squareMetres);
+      if (steep) walls.set(totals, { surface, source });
+      else count(totals, patch, squareMetres);
       if (!seen) continue;
-      const colour = tallyOf(tally.colours, colourTarget(target, seen.color));
+      const colour = totalsOf(totals.colours, colourTarget(target, seen.color));
       count(colour, patch, squareMetres);
-      const rules = source === 'rule' ? rulesReaching(naming.resolver.options, part, seen) : [];
+      const rules = source === 'rule' ? rulesReaching(resolvers.resolver.options, part, seen) : [];
       colour.rules = [...new Set([...colour.rules, ...rules])];
       if (certaintyOf(source) !== 'stated')
         colour.looks.set(seen, (colour.looks.get(seen) ?? 0) + squareMetres);
@@ -129,7 +129,7 @@ export function* survey(physics: Physics, naming: Naming, rows: SurveyRow[]): Ge
     yield 0;
   }
   // Walls say what a row is only where it has no floor.
-  for (const [tally, named] of walls) if (tally.shares.length === 0) count(tally, named, 0);
-  for (const tally of tallies.values()) rows.push(toRow(tally));
+  for (const [totals, named] of walls) if (totals.areas.length === 0) count(totals, named, 0);
+  for (const totals of totalsById.values()) rows.push(toRow(totals));
   rows.sort(largestFirst);
 }

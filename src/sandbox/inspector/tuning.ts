@@ -25,7 +25,7 @@ export interface Dials {
   volumeSpread: number;
 }
 
-/** One kind of one surface. */
+/** One button of the sound board: a kind of sound on a surface. */
 export interface Pad {
   surface: string;
   kind: SoundKind;
@@ -39,7 +39,7 @@ const SCALES = {
 type Quantity = keyof typeof SCALES;
 
 /** Makes the function that says whose clips a pad plays: its own, or those it falls back on. */
-export function createSounding(bank: Bank, parentOf?: ParentOf): (pad: Pad) => Pad {
+export function createClipOwnerLookup(bank: Bank, parentOf?: ParentOf): (pad: Pad) => Pad {
   const cues = createCues(bank, () => 0);
   return (pad) => {
     const [{ name }] = cuesFor(cues, pad.surface, pad.kind, parentOf);

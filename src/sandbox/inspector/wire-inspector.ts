@@ -3,7 +3,7 @@ import { actionOf } from '../input/keys/keymap.js';
 import type { PanelRow, Tab } from '../panel/button-rows.js';
 import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
-import type { InspectorParts, RunningInspector, VrView } from './wire-open-inspector.js';
+import type { InspectorDeps, RunningInspector, VrView } from './wire-open-inspector.js';
 
 const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Designer', 'Head trace'];
 /** A fifth of the row has no room for their whole names. */
@@ -14,7 +14,7 @@ const LABELS: Partial<Record<VrView, string>> = {
 };
 
 /** The ways to open the inspector, which is not even fetched until one of them is taken. */
-export function wireInspector(sandbox: InspectorParts): void {
+export function wireInspector(sandbox: InspectorDeps): void {
   const { panel, notices, keymap } = sandbox;
   const opener = byId<HTMLButtonElement>('inspect');
   let loading: Promise<RunningInspector> | undefined;

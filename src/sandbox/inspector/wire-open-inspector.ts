@@ -19,7 +19,7 @@ import { colourOf } from './palette.js';
 import { describeRoom } from './room-text.js';
 import type { SurveyRow } from './survey.js';
 import { TOGGLE_NAMES } from './toggles.js';
-import { STROKES } from './view/pointing.js';
+import { ASSIGN_MODES } from './view/pointing.js';
 import { createSidePanel } from './view/side-panel.js';
 import { createCard } from './view/vr-card.js';
 import { floorRows } from './view/vr-floors.js';
@@ -39,7 +39,7 @@ export interface RunningInspector {
 /** The side panel is read, not watched, so it need not follow every frame. */
 const READOUT_SECONDS = 0.1;
 
-export type InspectorParts = Parts<
+export type InspectorDeps = Parts<
   | 'loop'
   | 'session'
   | 'stage'
@@ -55,7 +55,7 @@ export type InspectorParts = Parts<
 >;
 
 /** Ties the inspector to the sandbox. While it is closed it runs and draws nothing, but for a head trace being recorded. */
-export function runInspector(sandbox: InspectorParts, close: () => void): RunningInspector {
+export function runInspector(sandbox: InspectorDeps, close: () => void): RunningInspector {
   const { loop, session, stage, places, player, project, sources, settings, sound, notices, panel } = sandbox;
   const audition = createAudition({
     audio: () => sound.audio,
@@ -80,7 +80,7 @@ export function runInspector(sandbox: InspectorParts, close: () => void): Runnin
   const card = createCard();
   const [origin, direction] = [new Vector3(), new Vector3()];
   const keys = new Map<KeyAction, () => void>([
-    ...STROKES.map(([stroke, , key]) => [key, () => inspector.assignAimed(stroke)] as const),
+    ...ASSIGN_MODES.map(([stroke, , key]) => [key, () => inspector.assignAimed(stroke)] as const),
     ['undo', inspector.undo],
     ['previousSurface', () => inspector.stepBrush(-1)],
     ['nextSurface', () => inspector.stepBrush(1)],

@@ -1,4 +1,4 @@
-/** Share of each frame's error that enters the running mean: about the last twenty frames count. */
+/** The weight of each frame's error in the running mean: about the last twenty frames count. */
 const BIAS_SMOOTHING = 0.05;
 /** Mean error, in ticks a frame, under which the display counts as running in step with the ticks. */
 const IN_STEP_BIAS_TICKS = 0.03;
@@ -20,7 +20,7 @@ export interface TickClock {
  * difference is kept aside until it adds up to one. Jitter cancels there, and no time is lost.
  */
 export function createTickClock(): TickClock {
-  // Fields, because an engine boxes a fraction each time it is stored in a closure's variable.
+  // Fields, because V8 boxes a float each time it is stored in a closure's variable.
   const clock = {
     alpha: 0,
     bias: 0,

@@ -22,29 +22,29 @@ export interface System {
 }
 
 /** Switches shared by the systems that name a group. */
-export interface Group {
+export interface SystemGroup {
   /** While false, the group's systems get no ticks and no frames. Default true. */
   enabled: boolean;
   /** The mode of its `inherited` systems. Default `pausable`. */
   pause: Exclude<PauseMode, 'inherited'>;
 }
 
-interface Entry {
+interface SystemEntry {
   readonly system: System;
-  readonly group: Group | undefined;
+  readonly group: SystemGroup | undefined;
   removed: boolean;
 }
 
 export interface SystemList {
   /** In running order. Replaced, never edited, so systems may come and go during an update. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly SystemEntry[];
   add(system: System): () => void;
-  group(name: string): Group;
+  group(name: string): SystemGroup;
   dispose(): void;
 }
 
 /** Whether a system is due its updates. */
-export function runs({ system, group, removed }: Entry, paused: boolean): boolean {
+export function runs({ system, group, removed }: SystemEntry, paused: boolean): boolean {
   if (removed || group?.enabled === false) return false;
   const mode = system.pause ?? 'inherited';
   return !paused || (mode === 'inherited' ? group?.pause : mode) === 'always';
@@ -52,17 +52,17 @@ export function runs({ system, group, removed }: Entry, paused: boolean): boolea
 
 /** Keeps a loop's systems in order and sees to their lifecycle. */
 export function createSystemList(): SystemList {
-  const groups = new Map<string, Group>();
-  let entries: readonly Entry[] = [];
+  const groups = new Map<string, SystemGroup>();
+  let entries: readonly SystemEntry[] = [];
   let disposed = false;
 
-  function group(name: string): Group {
+  function group(name: string): SystemGroup {
     const found = groups.get(name) ?? { enabled: true, pause: 'pausable' };
     groups.set(name, found);
     return found;
   }
 
-  function remove(entry: Entry): void {
+  function remove(entry: SystemEntry): void {
     if (entry.removed) return;
     entry.removed = true;
     entries = entries.filter((other) => other !== entry);
@@ -86,7 +86,7 @@ export function createSystemList(): SystemList {
     },
     dispose() {
       disposed = true;
-      // Backwards, because later systems lean on earlier ones.
+      // Backwards, because later systems depend on earlier ones.
       for (const entry of entries.toReversed()) remove(entry);
     },
   };

@@ -1,8 +1,8 @@
 import { clamp, requirePositive } from '../../library/entries/internal.js';
 import { createTickClock } from './loop-clock.js';
-import { createSystemList, type Group, runs, type System } from './loop-systems.js';
+import { createSystemList, runs, type System, type SystemGroup } from './loop-systems.js';
 
-export type { Group, PauseMode, System } from './loop-systems.js';
+export type { PauseMode, System, SystemGroup } from './loop-systems.js';
 
 export interface LoopOptions {
   /** Ticks a second. Default 60. */
@@ -13,7 +13,7 @@ export interface LoopOptions {
 
 const LOOP_DEFAULTS: Required<LoopOptions> = { tickRate: 60, maxCatchUpSeconds: 0.1 };
 
-export interface Loop {
+export interface FrameLoop {
   /** While true only `always` systems run, and `alpha` holds still so that the world does too. */
   paused: boolean;
   /** Ticks a second. */
@@ -21,7 +21,7 @@ export interface Loop {
   /** Starts a system, and returns the function that removes and disposes of it. */
   add(system: System): () => void;
   /** The switches of the group of that name. */
-  group(name: string): Group;
+  group(name: string): SystemGroup;
   /** Runs the ticks that are due, then the frame updates. Call it once for each animation frame. */
   frame(nowSeconds: number): void;
   dispose(): void;
@@ -35,7 +35,7 @@ export interface Loop {
  * loop.add({ name: 'physics', tick: (seconds) => world.step(seconds) });
  * renderer.setAnimationLoop((milliseconds) => loop.frame(milliseconds / 1000));
  */
-export function createLoop(options: LoopOptions = {}): Loop {
+export function createLoop(options: LoopOptions = {}): FrameLoop {
   const { maxCatchUpSeconds = LOOP_DEFAULTS.maxCatchUpSeconds } = options;
   requirePositive('maxCatchUpSeconds', maxCatchUpSeconds);
   let tickRate = requirePositive('tickRate', options.tickRate ?? LOOP_DEFAULTS.tickRate);
@@ -45,7 +45,7 @@ export function createLoop(options: LoopOptions = {}): Loop {
   const pauseClock = createTickClock();
   const previous = { seconds: Number.NaN };
   let paused = false;
-  // Kept outside `frame`, where the engine would box each anew for every system it is passed to.
+  // Kept outside `frame`, where V8 would box each anew for every system it is passed to.
   let tickSeconds = 1 / tickRate;
   let seconds = 0;
   let alpha = 0;

@@ -9,7 +9,7 @@ export interface Deployment {
 export const START_PAGE = 'index.html';
 
 /** Writes the version into the start page, in place of any that it has. */
-export function stamp(html: string, version: string): string {
+export function stampVersion(html: string, version: string): string {
   const tag = `<meta name="footfall" content="footfall-build-${version}">`;
   return html.replace(/(<meta name="footfall"[^>]*>)?<\/head>/, `${tag}</head>`);
 }

@@ -1,10 +1,10 @@
 /** Longer than any gap between the downloads that lead up to the first step. */
 export const QUIET_MILLISECONDS = 2500;
 
-type Page = Pick<typeof globalThis, 'navigator' | 'PerformanceObserver'>;
+type PageGlobals = Pick<typeof globalThis, 'navigator' | 'PerformanceObserver'>;
 
 /** Resolves once no download has arrived for a while. */
-function quiet(page: Page): Promise<void> {
+function quiet(page: PageGlobals): Promise<void> {
   return new Promise((resolve) => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const observer = new page.PerformanceObserver(wait);
@@ -21,7 +21,7 @@ function quiet(page: Page): Promise<void> {
 }
 
 /** Has the site stored for offline use, once the page has what it needs itself. Never rejects. */
-export async function keepOffline(page: Page): Promise<void> {
+export async function keepOffline(page: PageGlobals): Promise<void> {
   try {
     await quiet(page);
     const { serviceWorker } = page.navigator;

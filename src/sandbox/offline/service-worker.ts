@@ -1,6 +1,6 @@
 // The entry of `sw.js`. It must share no module with the page, or it could not be a classic script.
 import { type Deployment, START_PAGE, versionOf } from './deployment.js';
-import { fill } from './fill.js';
+import { precache } from './precache.js';
 import { createVersions } from './versions.js';
 
 // TypeScript's worker library cannot be loaded beside the DOM's.
@@ -28,7 +28,7 @@ declare const self: {
 declare const DEPLOYMENT: Deployment;
 
 /** How long a host gets to answer for the start page, before the stored one is shown. */
-const PATIENCE_MILLISECONDS = 3000;
+const TIMEOUT_MS = 3000;
 /** Files here have their content's hash in their name, so any stored copy is the right one. */
 const HASHED_FOLDER = 'assets';
 
@@ -40,7 +40,12 @@ const folderOf = (path: string): string => path.split('/')[0];
 const ownFolders = new Set(Object.keys(files).map(folderOf));
 
 async function install(): Promise<void> {
-  await fill(DEPLOYMENT, { scope, cache: await versions.open(version), copiesOf: versions.copiesOf, fetch });
+  await precache(DEPLOYMENT, {
+    scope,
+    cache: await versions.open(version),
+    copiesOf: versions.copiesOf,
+    fetch,
+  });
   // Open pages are pinned to their version, so there is no need to wait for them to close.
   await self.skipWaiting();
 }
@@ -64,7 +69,7 @@ async function openPage({ request, resultingClientId }: FetchEvent): Promise<Res
   const asked = fetch(request, { cache: 'no-cache' });
   const answer = await Promise.race([
     asked.catch(() => undefined),
-    new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS)),
+    new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MS)),
   ]);
   const page =
     answer && answer.status < 500

@@ -1,8 +1,8 @@
 import { type FileSet, writtenPath } from '../files/file-set.js';
-import type { Emitter } from '../level/build/emitters.js';
+import type { SoundEmitter } from '../level/build/emitters.js';
 
 export interface MemoryEmitters {
-  emitters: Emitter[];
+  emitters: SoundEmitter[];
   warnings: string[];
   /** Frees their addresses, once they have stopped. */
   release(): void;
@@ -13,7 +13,7 @@ export interface MemoryEmitters {
  * look for on the network, which is where it takes a name that the bank lacks.
  */
 export function resolveEmitters(
-  written: readonly Emitter[],
+  written: readonly SoundEmitter[],
   files: FileSet,
   isInBank: (name: string) => boolean,
 ): MemoryEmitters {

@@ -1,6 +1,6 @@
 import type { Material, Mesh, MeshStandardMaterial, Object3D, Texture } from 'three';
 import { readTags, SURFACES } from '../../library/entries/internal.js';
-import { fittingsOf, type Look, readLook } from '../level/build/look.js';
+import { getDecor, getMaterialSpec, type MaterialSpec } from '../level/build/material-spec.js';
 import { createFinishMaterial, finishOf, writeFinish } from './finishes/finish-material.js';
 import { createTerrainMaterial } from './finishes/terrain-material.js';
 import { createLettering } from './lettering.js';
@@ -24,14 +24,14 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
   const undo: (() => void)[] = [];
   const lighting = createBakedLighting(easel);
   const surfaces = new Set<unknown>();
-  root.traverse((object) => surfaces.add(readLook((object as Mesh).material as Material)?.surface));
+  root.traverse((object) => surfaces.add(getMaterialSpec((object as Mesh).material as Material)?.surface));
   const finishes = easel.finishes(SURFACES.filter((surface) => surfaces.has(surface)));
   const [solid, clear] = [false, true].map((transparent) => createFinishMaterial(finishes, transparent));
   for (const material of [solid, clear]) lighting.apply(material);
   const fixed: Mesh[] = [];
   const blockers: Mesh[] = [];
 
-  function wear(mesh: Mesh, standIn: Material, look: Look): void {
+  function wear(mesh: Mesh, standIn: Material, look: MaterialSpec): void {
     const material = finishOf(look)?.transparent ? clear : solid;
     const { body, area } = readTags(mesh);
     const isFixed = !('isInstancedMesh' in mesh) && ['static', 'none'].includes(body);
@@ -81,18 +81,18 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
 
   root.traverse((object) => {
     for (const material of [(object as Partial<Mesh>).material ?? []].flat()) {
-      const look = readLook(material);
+      const look = getMaterialSpec(material);
       if (!look) reflect(material as MeshStandardMaterial);
       else if (look.blend) blend(object as Mesh, material, look.blend);
       else if (material.visible) wear(object as Mesh, material, look);
     }
   });
 
-  const { lamps, inscriptions } = fittingsOf(root);
+  const { lamps, signTexts } = getDecor(root);
   lighting.bake(blockers, lamps);
   undo.push(mergeDrawn(fixed));
-  if (inscriptions.length > 0) {
-    const lettering = createLettering(inscriptions, new OffscreenCanvas(1, 1));
+  if (signTexts.length > 0) {
+    const lettering = createLettering(signTexts, new OffscreenCanvas(1, 1));
     root.add(lettering);
     undo.push(() => {
       const { geometry, material } = lettering.removeFromParent();

@@ -1,6 +1,6 @@
 import { CanvasTexture, Mesh, MeshBasicMaterial, PlaneGeometry, SRGBColorSpace } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import type { Inscription } from '../level/build/look.js';
+import type { SignText } from '../level/build/material-spec.js';
 
 /** Each different text has a slot of the atlas, and is stretched to fill it. */
 const SLOT = { width: 512, height: 192 };
@@ -12,11 +12,11 @@ const LINE_PIXELS = 115;
 
 /** The text of all of a level's signs, in one draw call. It is unlit, to be read in the dark. */
 export function createLettering(
-  inscriptions: Inscription[],
+  signTexts: SignText[],
   canvas: OffscreenCanvas,
 ): Mesh<Mesh['geometry'], MeshBasicMaterial> {
-  const keyOf = ({ text, size, colour }: Inscription): string => JSON.stringify([text, size, colour]);
-  const slots = [...new Set(inscriptions.map(keyOf))];
+  const keyOf = ({ text, size, colour }: SignText): string => JSON.stringify([text, size, colour]);
+  const slots = [...new Set(signTexts.map(keyOf))];
   const rows = Math.ceil(slots.length / COLUMNS);
   Object.assign(canvas, { width: COLUMNS * SLOT.width, height: rows * SLOT.height });
   const pen = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
@@ -26,7 +26,7 @@ export function createLettering(
     textBaseline: 'middle',
   });
   const written = new Set<number>();
-  const faces = inscriptions.map((inscription) => {
+  const faces = signTexts.map((inscription) => {
     const slot = slots.indexOf(keyOf(inscription));
     const [column, row] = [slot % COLUMNS, Math.floor(slot / COLUMNS)];
     if (!written.has(slot)) write(pen, inscription, column, row);
@@ -53,7 +53,7 @@ export function createLettering(
 
 function write(
   pen: OffscreenCanvasRenderingContext2D,
-  { text, size: [width, height], colour }: Inscription,
+  { text, size: [width, height], colour }: SignText,
   column: number,
   row: number,
 ): void {

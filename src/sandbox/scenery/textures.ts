@@ -8,7 +8,7 @@ import {
   SRGBColorSpace,
 } from 'three';
 import { type BuiltInSurface, type Pool, SURFACES } from '../../library/entries/internal.js';
-import type { Lamp } from '../level/build/look.js';
+import type { Lamp } from '../level/build/material-spec.js';
 import type { Sky } from '../level/format/sky.js';
 import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './finishes/paint-tasks.js';
 import { TEXTURE_PIXELS } from './finishes/painter.js';

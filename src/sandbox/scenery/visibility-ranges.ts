@@ -1,5 +1,11 @@
 import { Box3, type Material, type Mesh, type Object3D, Vector3 } from 'three';
-import { canFade, judge, type Range, readRange, type Sight } from '../level/format/visibility.js';
+import {
+  canFade,
+  type RangeState,
+  readRange,
+  updateVisibility,
+  type VisibilityRange,
+} from '../level/format/visibility.js';
 
 export interface VisibilityRanges {
   /** Shows what is in range of `head`. One point decides for both eyes, so that they agree. */
@@ -13,9 +19,9 @@ export interface VisibilityRanges {
   dispose(): void;
 }
 
-interface Entry extends Sight {
+interface Entry extends RangeState {
   object: Object3D;
-  range: Range;
+  range: VisibilityRange;
   parent: Entry | undefined;
   standsIn: boolean;
   centre: Vector3;
@@ -25,7 +31,7 @@ interface Entry extends Sight {
 
 /** Draws the marked objects under `root` by their distance. Their materials must be final. */
 export function createVisibilityRanges(root: Object3D): VisibilityRanges {
-  const byRange = new Map<Range | undefined, Entry>();
+  const byRange = new Map<VisibilityRange | undefined, Entry>();
   const undo: (() => void)[] = [];
 
   function copyMaterials(object: Object3D): Entry['copies'] {
@@ -63,7 +69,7 @@ export function createVisibilityRanges(root: Object3D): VisibilityRanges {
     update(head) {
       for (let i = 0; i < entries.length; i++) {
         const entry = entries[i];
-        judge(entry.range, entry, head.distanceTo(entry.centre), entry.parent?.dependents ?? 1);
+        updateVisibility(entry.range, entry, head.distanceTo(entry.centre), entry.parent?.dependents ?? 1);
         entry.object.visible = entry.opacity > 0;
         for (let j = 0; j < entry.copies.length; j++) {
           const copy = entry.copies[j];

@@ -5,7 +5,7 @@ import type { PlayerInput } from '../input/intent.js';
 import type { Keymap } from '../input/keys/keymap.js';
 import type { TouchControls } from '../input/touch-controls.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
-import type { Loop } from '../loop/loop.js';
+import type { FrameLoop } from '../loop/loop.js';
 import type { PanelModel } from '../panel/model.js';
 import type { LevelChoice } from '../places/level-select.js';
 import type { Places } from '../places/places.js';
@@ -21,7 +21,7 @@ import type { StartScreen } from '../ui/start-screen.js';
 
 /** The parts that last as long as the page, which every feature is wired to. */
 export interface Sandbox {
-  loop: Loop;
+  loop: FrameLoop;
   session: SessionManager;
   stage: Stage;
   input: PlayerInput;

@@ -1,7 +1,7 @@
 // The entry of the page's workers. Every task that the page gives to its pool is listed here.
 
 import { cutUpTask, renderTask, serveTasks } from '../../library/entries/internal.js';
-import { surveyTask } from '../level/fit/survey.js';
+import { fitTask } from '../level/fit/fit-task.js';
 import { cutStepsTask } from '../recordings/signal/cut-steps.js';
 import { paintFinishTask, paintSkyTask } from '../scenery/finishes/paint-tasks.js';
 import { bakeLightTask } from '../scenery/light/bake-light.js';
@@ -9,7 +9,7 @@ import { bakeLightTask } from '../scenery/light/bake-light.js';
 serveTasks(self, [
   cutStepsTask,
   renderTask,
-  surveyTask,
+  fitTask,
   cutUpTask,
   paintFinishTask,
   bakeLightTask,

@@ -1,6 +1,6 @@
 import type { FootstepAudio } from '../../library/entries/audio.js';
 import { createPathFollower } from '../level/format/path.js';
-import type { Loop } from '../loop/loop.js';
+import type { FrameLoop } from '../loop/loop.js';
 import { ORDER } from '../loop/order.js';
 import type { Place } from '../places/places.js';
 
@@ -8,7 +8,7 @@ import type { Place } from '../places/places.js';
 export function startEmitters(
   { level, world }: { level: Pick<Place['level'], 'emitters'>; world: Place['world'] },
   audio: FootstepAudio,
-  loop: Loop,
+  loop: FrameLoop,
 ): () => void {
   const playing = level.emitters.map(({ sound, volume, bus, position, path }) => {
     const follower = path && createPathFollower(path);

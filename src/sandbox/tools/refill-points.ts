@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../library/entries/index.js';
-import { REFILL_RADIUS_METRES } from '../level/build/fixture-types.js';
+import { REFILL_RADIUS_METRES } from '../level/build/interactable-types.js';
 
 /** A jump over a pad counts, and the storey above does not. */
 const REACH_METRES = 1.2;

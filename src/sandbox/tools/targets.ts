@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../library/entries/index.js';
 import type { Mover, Physics } from '../../library/entries/internal.js';
-import { TARGET, type TargetSpot, type TargetState } from '../level/build/fixture-types.js';
+import { type PlacedTarget, TARGET, type TargetState } from '../level/build/interactable-types.js';
 
 export interface Targets {
   readonly all: readonly Readonly<TargetState>[];
@@ -20,7 +20,7 @@ interface Person {
 const CLEARANCE_METRES = 0.35;
 
 /** The health of a level's targets. A broken one collides with nothing. */
-export function createTargets(spots: readonly TargetSpot[], { parts }: Pick<Physics, 'parts'>): Targets {
+export function createTargets(spots: readonly PlacedTarget[], { parts }: Pick<Physics, 'parts'>): Targets {
   const moverOf = new Map([...parts.values()].map(({ object, mover }) => [object.parent, mover]));
   const all = spots.map((spot) => ({
     spot,

@@ -21,11 +21,11 @@ export function wireHits({
 
   function run({ level, world, walker }: Place): (() => void)[] {
     const { physics, engine } = internalsOf(world);
-    const { fixtures } = level;
+    const { interactables } = level;
     const hitMarks = createHitMarks(marks, engine.resolver, Math.random);
-    const targets = createTargets(fixtures.targets, physics);
-    const drawBoards = fixtures.shards && createTargetBoards(fixtures.shards, targets.all);
-    const visitPads = createRefillPoints(fixtures.refills, () => {
+    const targets = createTargets(interactables.targets, physics);
+    const drawBoards = interactables.shards && createTargetBoards(interactables.shards, targets.all);
+    const visitPads = createRefillPoints(interactables.refills, () => {
       if (tools.refill()) sound.play('refill');
     });
     return [

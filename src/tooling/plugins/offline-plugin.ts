@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
-import { type Deployment, START_PAGE, stamp } from '../../sandbox/offline/deployment.js';
+import { type Deployment, START_PAGE, stampVersion } from '../../sandbox/offline/deployment.js';
 
 const WORKER = 'sw.js';
 /** Many hosts refuse to serve dot files, and one missing file would leave the site unstored. */
@@ -23,7 +23,7 @@ export function sealSite(site: string): void {
   const deployment = describe(site);
   const edit = (name: string, change: (text: string) => string): void =>
     writeFileSync(join(site, name), change(readFileSync(join(site, name), 'utf8')));
-  edit(START_PAGE, (html) => stamp(html, deployment.version));
+  edit(START_PAGE, (html) => stampVersion(html, deployment.version));
   const list = `const DEPLOYMENT = ${JSON.stringify(deployment)};\n`;
   edit(WORKER, (code) => list + code.replace(/^const DEPLOYMENT = .*\n/, ''));
 }

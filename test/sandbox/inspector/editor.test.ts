@@ -3,7 +3,7 @@ import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { createFrameMeter } from '../../../src/sandbox/inspector/frame-meter.js';
-import { createSounding, readDials } from '../../../src/sandbox/inspector/tuning.js';
+import { createClipOwnerLookup, readDials } from '../../../src/sandbox/inspector/tuning.js';
 import { applyChange } from '../../../src/sandbox/project/patch.js';
 
 const WALK = { surface: 'wood', kind: 'walk' };
@@ -43,7 +43,7 @@ test('a dial moves its layers, and the other kinds only when asked', async () =>
   await editor.tune(WALK, 'pitchSpread', 2, false);
   expect(readDials(documents.bank, WALK).pitch).toBeCloseTo(12, 1);
   expect(readDials(documents.bank, WALK).pitchSpread).toBeCloseTo(2, 1);
-  expect(createSounding(documents.bank)({ surface: 'ice', kind: 'land' })).toEqual({
+  expect(createClipOwnerLookup(documents.bank)({ surface: 'ice', kind: 'land' })).toEqual({
     surface: 'wood',
     kind: 'run',
   });

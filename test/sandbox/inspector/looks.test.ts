@@ -93,7 +93,7 @@ test('a palette has a row to each colour, and pointing shows what was seen', asy
   const { inspector, inspection, aim, edit, world } = await open();
   const [{ colours, squareMetres }] = inspection.rows;
   expect([squareMetres, ...colours.map((row) => row.squareMetres)].map(Math.round)).toEqual([64, 48, 16]);
-  expect(colours[0].shares[0]).toMatchObject({ surface: 'grass', source: 'look' });
+  expect(colours[0].areas[0]).toMatchObject({ surface: 'grass', source: 'look' });
   aim(4);
   expect(inspection.aim.colour).toEqual(colours[1].target);
   expect(inspection.aim.seen.best.chance).toBeGreaterThanOrEqual(inspection.aim.seen.runnerUp.chance);

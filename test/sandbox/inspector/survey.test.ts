@@ -41,10 +41,10 @@ async function inspect(meshes) {
   const failed = (error) => expect.unreachable(error);
   const inspection = createInspection(world, world.addWalker(), { yaw: () => 0, changed() {}, failed });
   await vi.waitUntil(() => inspection.rows, { timeout: 20_000 });
-  const table = inspection.rows.map(({ target, squareMetres, shares }) => [
+  const table = inspection.rows.map(({ target, squareMetres, areas }) => [
     target.label,
     +squareMetres.toFixed(2),
-    shares[0].source,
+    areas[0].source,
   ]);
   return { world, inspection, table };
 }
@@ -87,7 +87,7 @@ test('copies of a material and instances add up, and paint is shared out', async
     ['terrain', 16, 'paint'],
     ['crate', 5, 'material'],
   ]);
-  expect(inspection.rows[0].shares).toMatchObject([
+  expect(inspection.rows[0].areas).toMatchObject([
     { surface: 'grass', squareMetres: 8 },
     { surface: 'dirt', squareMetres: 8 },
   ]);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { colourWord, spellSeen } from '../../../src/sandbox/inspector/looks/words.js';
+import { colourWord, formatSeen } from '../../../src/sandbox/inspector/looks/words.js';
 
 test.each([
   ['grass', 0.6, ['Looks like grass 60%', 'runner-up wood 30%']],
@@ -7,7 +7,7 @@ test.each([
   [undefined, 0.4, ['Default kept: grass 40%', 'runner-up wood 30%']],
 ])('a verdict of %s at %d does not contradict its figures', (surface, chance, words) => {
   const runnerUp = { surface: 'wood', chance: 0.3 };
-  expect(spellSeen({ surface, best: { surface: 'grass', chance }, runnerUp })).toEqual(words);
+  expect(formatSeen({ surface, best: { surface: 'grass', chance }, runnerUp })).toEqual(words);
 });
 
 test('colours have the words that a person would use', () => {

@@ -40,12 +40,12 @@ function surfaceUnder(level, { x, y, z }) {
 }
 
 test("a glTF loads with its side files, a spawn, and a surface from its texture's file name", async () => {
-  const shares = [];
-  const level = await load('art/yard.gltf', model, { onProgress: (share) => shares.push(share) });
+  const reports = [];
+  const level = await load('art/yard.gltf', model, { onProgress: (progress) => reports.push(progress) });
   expect(level).toMatchObject({ name: 'yard', warnings: [] });
   expect(surfaceUnder(level, level.spawn.position)).toEqual({ surface: 'sand', source: 'material' });
-  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
-  expect(shares.at(-1)).toBe(1);
+  expect(reports).toEqual(reports.toSorted((a, b) => a - b));
+  expect(reports.at(-1)).toBe(1);
 });
 
 test('a level file adds its spawn and rules to a model', async () => {

@@ -12,7 +12,7 @@ async function range(target = {}) {
   });
   const world = await createWorld(level.root);
   const { physics } = internalsOf(world);
-  const targets = createTargets(level.fixtures.targets, physics);
+  const targets = createTargets(level.interactables.targets, physics);
   const walker = world.addWalker({ position: { x: 0.35, y: 0, z: 2 } });
   const probe = world.createProbe();
   const look = (x = 0.1) => probe.cast({ x, y: 1.5, z: 5 }, { x, y: 1.5, z: -5 });
@@ -60,7 +60,7 @@ test('a board blocks the player until it breaks, and stays away while they stand
 
 test('the wedges part with damage, fall to the ground, vanish and return', async () => {
   const { level, world, targets, shoot, wait } = await range();
-  const { shards } = level.fixtures;
+  const { shards } = level.interactables;
   const draw = createTargetBoards(shards, targets.all);
   function after(seconds) {
     wait(seconds);

@@ -13,13 +13,13 @@ import { hasColour } from './reach.js';
 /** A look rule for each mesh of a region, but for the surface. */
 export type Region = Omit<LookRule, 'surface'>[];
 
-export interface Spot {
+export interface RegionPoint {
   part: Part;
   point: Vec3;
 }
 
 /** The floor that a ray meets on its way down from `top` to `bottom`. */
-export type FloorAt = (x: number, z: number, top: number, bottom: number) => Spot | undefined;
+export type FloorAt = (x: number, z: number, top: number, bottom: number) => RegionPoint | undefined;
 
 /** A region that outgrows `MOST_CELLS` is filled again on the next grid. */
 const CELLS_METRES = [0.25, 0.5, 1, 4, 16, 64];
@@ -50,7 +50,7 @@ function corners({ min, max }: Box3): LookRule['within'] {
 
 /** Flood-fills the floor of `color` that is joined to `start`, pausing after each ray. */
 export function* findRegion(
-  start: Spot,
+  start: RegionPoint,
   color: string,
   floorAt: FloorAt,
   resolver: SurfaceResolver<Part>,
@@ -60,7 +60,7 @@ export function* findRegion(
   const reach = new Vector3();
 
   /** The floor's edge lies somewhere short of the next cell, so the box reaches that far. */
-  function take({ part: { object }, point }: Spot, tone: string, metres: number): void {
+  function take({ part: { object }, point }: RegionPoint, tone: string, metres: number): void {
     const mesh = meshes.get(object) ?? {
       box: new Box3(),
       toLocal: new Matrix4().copy(object.matrixWorld).invert(),
@@ -74,7 +74,7 @@ export function* findRegion(
     );
   }
 
-  function* seenAt({ part, point }: Spot): Generator<void, Seen | undefined> {
+  function* seenAt({ part, point }: RegionPoint): Generator<void, Seen | undefined> {
     const found = faceAt(part, point);
     if (!found) return undefined;
     const face = { ...found, weights: found.barycoord.clone() };

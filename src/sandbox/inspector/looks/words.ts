@@ -12,7 +12,7 @@ const HUES: [number, string][] = [
   [345, 'pink'],
 ];
 
-/** A colour in a word, for where no swatch can be seen. */
+/** A colour's name, for where no swatch can be shown. */
 export function colourWord(color: string): string {
   const { h, s, l } = new Color(color).getHSL({ h: 0, s: 0, l: 0 }, SRGBColorSpace);
   if (l < 0.08) return 'black';
@@ -26,19 +26,19 @@ export function colourWord(color: string): string {
   return s < 0.55 ? 'beige' : word;
 }
 
-export const spellColour = (color: string): string => `${colourWord(color)} ${color}`;
+export const formatColour = (color: string): string => `${colourWord(color)} ${color}`;
 
-export function spellChance({ surface, chance }: Seen['best']): string {
+export function formatChance({ surface, chance }: Seen['best']): string {
   return `${surface} ${Math.round(100 * chance)}%`;
 }
 
 /** The verdict with its confidence, and the runner-up. The guess that sounds least wrong is not always the likeliest. */
-export function spellSeen({ surface, best, runnerUp }: Seen): [string, string] {
+export function formatSeen({ surface, best, runnerUp }: Seen): [string, string] {
   const isLikeliest = best.chance >= runnerUp.chance;
   const verdict = surface ? (isLikeliest ? 'Looks like' : 'Safest guess:') : 'Default kept:';
   return [
-    `${verdict} ${spellChance(best)}`,
-    `${isLikeliest ? 'runner-up' : 'likeliest'} ${spellChance(runnerUp)}`,
+    `${verdict} ${formatChance(best)}`,
+    `${isLikeliest ? 'runner-up' : 'likeliest'} ${formatChance(runnerUp)}`,
   ];
 }
 

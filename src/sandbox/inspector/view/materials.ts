@@ -1,9 +1,9 @@
 import { foldName } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
-import { guessOf, spellColour, spellSeen } from '../looks/words.js';
+import { formatColour, formatSeen, guessOf } from '../looks/words.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
-import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
+import { formatArea, guessedRole, type SurveyRow, unsureArea } from '../survey.js';
 import { idOf, ruleOf } from '../targets.js';
 import {
   button,
@@ -22,20 +22,19 @@ const ROWS_AT_A_TIME = 25;
 
 function summarise(rows: readonly SurveyRow[]): string {
   const sums: Record<Certainty, number> = { stated: 0, guess: 0, default: 0 };
-  for (const { shares } of rows)
-    for (const each of shares) sums[certaintyOf(each.source)] += each.squareMetres;
+  for (const { areas } of rows) for (const each of areas) sums[certaintyOf(each.source)] += each.squareMetres;
   const total = sums.stated + sums.guess + sums.default;
   if (total === 0) return 'Nothing here is level enough to walk on.';
   const share = (part: number): string =>
     part > 0 && part < total / 100 ? 'under 1%' : `${Math.round((100 * part) / total)}%`;
-  return `${spellArea(total)} m² of floor: ${share(sums.guess)} guessed, ${share(sums.default)} untagged.`;
+  return `${formatArea(total)} m² of floor: ${share(sums.guess)} guessed, ${share(sums.default)} untagged.`;
 }
 
 function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
-  const { target, squareMetres, shares, roles, seen } = row;
+  const { target, squareMetres, areas, roles, seen } = row;
   const { rules } = inspector.documents.level ?? {};
   const rule = target.color ? row.rules.findLast(({ within }) => !within)?.surface : ruleOf(rules, target);
-  const names = [...new Set(shares.map(({ surface }) => surface))];
+  const names = [...new Set(areas.map(({ surface }) => surface))];
   const select = element(
     'select',
     { ariaLabel: `Surface of ${target.label}`, name: idOf(target) },
@@ -44,12 +43,12 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
   );
   select.value = foldName(rule ?? '');
   select.onchange = () => inspector.assign(target, select.value || undefined);
-  const marks = [...new Set(shares.map(({ source }) => source))].map((source) =>
+  const marks = [...new Set(areas.map(({ source }) => source))].map((source) =>
     element('small', { className: certaintyOf(source) }, SOURCE_WORDS[source]),
   );
   marks.push(...roles.map(({ words, certainty }) => element('small', { className: certainty }, words)));
-  if (seen) marks.push(...spellSeen(seen).map((words) => element('small', { className: 'odds' }, words)));
-  const { surface, source } = shares[0];
+  if (seen) marks.push(...formatSeen(seen).map((words) => element('small', { className: 'odds' }, words)));
+  const { surface, source } = areas[0];
   const color = target.color ?? seen?.color;
   const actions: HTMLElement[] = [select];
   const offer = (label: string, ariaLabel: string, given?: string): void => {
@@ -70,18 +69,18 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
       { scope: 'row' },
       swatch(surface, certaintyOf(source)),
       ...(color ? [chip(color)] : []),
-      target.color ? spellColour(target.color) : target.label,
+      target.color ? formatColour(target.color) : target.label,
       element('div', {}, ...marks),
     ),
-    element('td', {}, spellArea(squareMetres)),
+    element('td', {}, formatArea(squareMetres)),
     element('td', {}, ...actions),
   );
 }
 
 /** The same control among new rows, or else its row. The row's list would swallow the keys, Undo's among them. */
 function successorOf(control: Element, body: HTMLTableSectionElement): HTMLElement | undefined {
-  const nameOf = (row: Element | null): string | undefined => row?.querySelector('select')?.name;
-  const row = [...body.rows].find((each) => nameOf(each) === nameOf(control.closest('tr')));
+  const baseSurfaceOf = (row: Element | null): string | undefined => row?.querySelector('select')?.name;
+  const row = [...body.rows].find((each) => baseSurfaceOf(each) === baseSurfaceOf(control.closest('tr')));
   const controls = row?.querySelectorAll<HTMLElement>('select, button') ?? [];
   return [...controls].find(({ ariaLabel }) => ariaLabel === control.ariaLabel) ?? row;
 }
@@ -99,13 +98,13 @@ export function materialsView(inspector: Inspector): View {
   });
 
   function isWanted(row: SurveyRow): boolean {
-    const { target, shares, roles } = row;
+    const { target, areas, roles } = row;
     const words = [
       target.label,
-      ...shares.map(({ surface }) => surface),
+      ...areas.map(({ surface }) => surface),
       ...roles.map((role) => role.words),
     ].join(' ');
-    const isUnsure = (unsureShare(row) ?? guessedRole(row)) !== undefined;
+    const isUnsure = (unsureArea(row) ?? guessedRole(row)) !== undefined;
     return foldName(words).includes(foldName(filter.value)) && (isUnsure || !unsure.checked);
   }
 

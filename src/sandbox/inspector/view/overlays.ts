@@ -14,8 +14,8 @@ export function overlaysView(inspector: Inspector): View {
   });
   const legend = element('ul', { className: 'legend', ariaLabel: 'Legend' });
   const showLegend = whenChanged(() => {
-    const shares = inspector.inspection?.rows?.flatMap((row) => row.shares) ?? [];
-    const named = shares.filter(({ source }) => certaintyOf(source) !== 'default');
+    const areas = inspector.inspection?.rows?.flatMap((row) => row.areas) ?? [];
+    const named = areas.filter(({ source }) => certaintyOf(source) !== 'default');
     legend.replaceChildren(
       element('li', {}, swatch('', 'default'), 'untagged (striped)'),
       element('li', {}, swatch('stone', 'guess'), 'a guess (dotted)'),

@@ -1,11 +1,11 @@
 import type { KeyAction } from '../../input/bindings.js';
 import { element } from '../../ui/dom.js';
-import type { Inspector, Stroke } from '../inspector.js';
+import type { AssignMode, Inspector } from '../inspector.js';
 import { button, keyCap, options, section, setText, type View, whenChanged } from './parts.js';
 import { seenView } from './seen.js';
 
-/** Each stroke's button and key. */
-export const STROKES: [stroke: Stroke, label: string, key: KeyAction][] = [
+/** Each action's button and key. */
+export const ASSIGN_MODES: [stroke: AssignMode, label: string, key: KeyAction][] = [
   ['target', 'Assign', 'assign'],
   ['object', 'This object only', 'assignObject'],
   ['colour', 'This colour', 'assignColour'],
@@ -22,7 +22,7 @@ export function pointingView(inspector: Inspector): View {
     inspector.stepBrush(brush.selectedIndex - inspector.surfaces().indexOf(inspector.brush));
   const keys = element('span', { className: 'keys' }, keyCap('previousSurface'), ' ', keyCap('nextSurface'));
   const seen = seenView(inspector);
-  const buttons = STROKES.map(([stroke, label, key]) =>
+  const buttons = ASSIGN_MODES.map(([stroke, label, key]) =>
     button(label, () => inspector.assignAimed(stroke), key),
   );
   const showSurfaces = whenChanged(() => brush.replaceChildren(...options(inspector.surfaces())));
@@ -50,7 +50,7 @@ export function pointingView(inspector: Inspector): View {
       showSurfaces(inspector.documents.bank, inspector.inspection?.options);
       if (brush.value !== inspector.brush) brush.value = inspector.brush;
       seen.update();
-      for (const [place, [stroke]] of STROKES.entries())
+      for (const [place, [stroke]] of ASSIGN_MODES.entries())
         buttons[place].ariaDisabled = `${!inspector.surfaceFor(stroke)}`;
     },
   };

@@ -1,7 +1,7 @@
 import type { Seen } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
-import { spellColour, spellSeen } from '../looks/words.js';
+import { formatColour, formatSeen } from '../looks/words.js';
 import { chip, setText, type View, whenChanged } from './parts.js';
 
 const PATCH_PIXELS = 64;
@@ -25,10 +25,10 @@ export function seenView(inspector: Inspector): View {
     node.hidden = !seen;
     if (!seen) return;
     drawPatch(canvas, seen);
-    const words = spellSeen(seen);
+    const words = formatSeen(seen);
     setText(verdict, words[0]);
     setText(second, words[1]);
-    colour.replaceChildren(chip(seen.color), spellColour(seen.color));
+    colour.replaceChildren(chip(seen.color), formatColour(seen.color));
   });
   return { node, update: () => show(inspector.inspection?.aim?.seen) };
 }

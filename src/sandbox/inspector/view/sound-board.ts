@@ -1,7 +1,7 @@
 import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
-import { createSounding, type Dials, type Pad, readDials } from '../tuning.js';
+import { createClipOwnerLookup, type Dials, type Pad, readDials } from '../tuning.js';
 import { headings, section, setText, swatch, type View, whenChanged } from './parts.js';
 
 const DIALS: [dial: keyof Dials, label: string, min: number, max: number, unit: string][] = [
@@ -25,7 +25,7 @@ export function soundBoardView(inspector: Inspector): View {
   let pads: { pad: Pad; node: HTMLButtonElement }[] = [];
   let chosen: Pad = { surface: 'stone', kind: 'walk' };
   let sounding = (pad: Pad): Pad => pad;
-  const nameOf = ({ surface, kind }: Pad): string => `${surface} ${kind}`;
+  const baseSurfaceOf = ({ surface, kind }: Pad): string => `${surface} ${kind}`;
 
   const sliders = DIALS.map(([dial, label, min, max, unit]) => {
     const id = `inspector-${dial}`;
@@ -49,9 +49,9 @@ export function soundBoardView(inspector: Inspector): View {
   });
 
   function padView(pad: Pad): HTMLElement {
-    const node = element('button', { type: 'button', ariaLabel: `Play ${nameOf(pad)}` });
-    const heard = nameOf(sounding(pad));
-    if (heard !== nameOf(pad) && !inspector.isDesigned(pad.surface))
+    const node = element('button', { type: 'button', ariaLabel: `Play ${baseSurfaceOf(pad)}` });
+    const heard = baseSurfaceOf(sounding(pad));
+    if (heard !== baseSurfaceOf(pad) && !inspector.isDesigned(pad.surface))
       Object.assign(node, { className: 'borrowed', title: `Borrows ${heard}` });
     node.onclick = () => {
       chosen = pad;
@@ -66,7 +66,7 @@ export function soundBoardView(inspector: Inspector): View {
     const { bank } = inspector.documents;
     if (!bank) return;
     const table = createSurfaceTable(inspector.inspection?.options);
-    sounding = createSounding(bank, (surface) => table.lineage(surface)[1]);
+    sounding = createClipOwnerLookup(bank, (surface) => table.lineage(surface)[1]);
     const focused = pads.findIndex(({ node }) => node === document.activeElement);
     pads = [];
     const rows = inspector.surfaces().map((surface) => {
@@ -80,17 +80,19 @@ export function soundBoardView(inspector: Inspector): View {
   const showDials = whenChanged(() => {
     const { bank } = inspector.documents;
     if (!bank) return;
-    const heard = nameOf(sounding(chosen));
+    const heard = baseSurfaceOf(sounding(chosen));
     setText(
       title,
-      heard === nameOf(chosen) ? `Tune ${heard}` : `Tune ${heard}, which ${nameOf(chosen)} borrows`,
+      heard === baseSurfaceOf(chosen)
+        ? `Tune ${heard}`
+        : `Tune ${heard}, which ${baseSurfaceOf(chosen)} borrows`,
     );
     const dials = readDials(bank, sounding(chosen));
     for (const { dial, input, spell } of sliders) {
       input.valueAsNumber = dials[dial];
       spell();
     }
-    const current = pads.find(({ pad }) => nameOf(pad) === nameOf(chosen)) ?? pads[0];
+    const current = pads.find(({ pad }) => baseSurfaceOf(pad) === baseSurfaceOf(chosen)) ?? pads[0];
     // The grid is one stop for Tab, and the arrows move within it.
     for (const { node } of pads) {
       node.tabIndex = node === current.node ? 0 : -1;

@@ -10,15 +10,15 @@ import {
 import type { Seen } from '../../../library/entries/internal.js';
 import { COLOURS } from '../../panel/theme.js';
 import { element } from '../../ui/dom.js';
-import type { Aim } from '../inspection.js';
-import { spellChance, spellSeen } from '../looks/words.js';
-import { certaintyOf, describe } from '../naming.js';
+import type { AimedFloor } from '../inspection.js';
+import { formatChance, formatSeen } from '../looks/words.js';
+import { certaintyOf, describeSurface } from '../naming.js';
 import { drawPatch } from './seen.js';
 
 /** What was seen at the pointer's ring, on a card above it. It is one draw call, and none while hidden. */
 export interface Card {
   object: Object3D;
-  show(aim: Aim | undefined, eye: Vector3): void;
+  show(aim: AimedFloor | undefined, eye: Vector3): void;
   /** Frees what the renderer holds. It may be shown again. */
   dispose(): void;
 }
@@ -34,9 +34,9 @@ export function createCard(): Card {
   const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace });
   const material = new MeshBasicMaterial({ map, toneMapped: false, fog: false });
   const object = new Mesh(new PlaneGeometry(WIDTH / HEIGHT, 1).translate(0, 1.1, 0), material);
-  let drawn: Aim | undefined;
+  let drawn: AimedFloor | undefined;
 
-  function draw(aim: Aim, seen: Seen): void {
+  function draw(aim: AimedFloor, seen: Seen): void {
     const pen = canvas.getContext('2d');
     if (!pen) return;
     pen.fillStyle = COLOURS.panel;
@@ -47,8 +47,8 @@ export function createCard(): Card {
     // With the panel closed, nothing else shows that an edit took.
     const lines =
       certaintyOf(aim.source) === 'stated'
-        ? [`Now ${describe(aim)}`, `looks like ${spellChance(seen.best)}`]
-        : spellSeen(seen);
+        ? [`Now ${describeSurface(aim)}`, `looks like ${formatChance(seen.best)}`]
+        : formatSeen(seen);
     lines.forEach((words, line) => {
       pen.fillStyle = line === 0 ? COLOURS.accent : COLOURS.ink;
       pen.fillText(words, HEIGHT + MARGIN, 60 + 50 * line, WIDTH - HEIGHT - 3 * MARGIN);

@@ -1,22 +1,22 @@
 import { gridRows, type PanelRow } from '../../panel/button-rows.js';
 import type { Picker } from '../../panel/picker.js';
 import type { Inspector } from '../inspector.js';
-import { guessOf, spellChance, spellColour } from '../looks/words.js';
-import { guessedRole, type SurveyRow, spellArea, unsureShare } from '../survey.js';
+import { formatChance, formatColour, guessOf } from '../looks/words.js';
+import { formatArea, guessedRole, type SurveyRow, unsureArea } from '../survey.js';
 
 function noteOf(row: SurveyRow): string {
   const role = guessedRole(row);
   if (role) return role.words;
   const { seen } = row;
-  if (seen) return `${spellChance(seen.best)} or ${spellChance(seen.runnerUp)}`;
-  if (row.colours.length > 1) return `${row.colours.length} colours, ${spellArea(row.squareMetres)} sq m`;
-  const { surface, source } = unsureShare(row) ?? row.shares[0];
-  return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${spellArea(row.squareMetres)} sq m`;
+  if (seen) return `${formatChance(seen.best)} or ${formatChance(seen.runnerUp)}`;
+  if (row.colours.length > 1) return `${row.colours.length} colours, ${formatArea(row.squareMetres)} sq m`;
+  const { surface, source } = unsureArea(row) ?? row.areas[0];
+  return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${formatArea(row.squareMetres)} sq m`;
 }
 
 /** A colour follows its material's row, and has no room to name it again. */
-function nameOf({ target: { label, color }, seen }: SurveyRow): string {
-  const name = color ? spellColour(color) : label;
+function baseSurfaceOf({ target: { label, color }, seen }: SurveyRow): string {
+  const name = color ? formatColour(color) : label;
   return seen && !seen.surface ? `${name} (default)` : name;
 }
 
@@ -31,7 +31,7 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
     return [picker.heading(item.target.label, noteOf(item)), ...gridRows(inspector.surfaces(), assign)];
   }
   const floors = inspector.inspection?.rows?.filter(
-    (row) => unsureShare(row) && (row.squareMetres > 0 || guessedRole(row)),
+    (row) => unsureArea(row) && (row.squareMetres > 0 || guessedRole(row)),
   );
   const { latest } = inspector.editor;
   return [
@@ -42,20 +42,20 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
       pinned: true,
     },
     ...(floors ?? [])
-      .flatMap((row) => [row, ...row.colours.filter(unsureShare)])
+      .flatMap((row) => [row, ...row.colours.filter(unsureArea)])
       .map((row) => {
         const { label } = row.target;
         const guess = row.seen && guessOf(row.seen);
         const accept = {
           label: 'Accept',
           name: `Accept ${label}`,
-          hint: `${guess} for ${spellArea(row.squareMetres)} sq m: ${label}`,
+          hint: `${guess} for ${formatArea(row.squareMetres)} sq m: ${label}`,
           run: () => inspector.assign(row.target, guess),
         };
         const play = (): void =>
-          inspector.audition(guess ?? (unsureShare(row) ?? row.shares[0]).surface, 'walk');
+          inspector.audition(guess ?? (unsureArea(row) ?? row.areas[0]).surface, 'walk');
         return {
-          name: nameOf(row),
+          name: baseSurfaceOf(row),
           note: noteOf(row),
           buttons: [
             { label: 'Play', name: `Play ${label}`, hint: label, run: play },

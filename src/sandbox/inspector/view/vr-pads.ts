@@ -1,14 +1,14 @@
 import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
 import type { PanelRow } from '../../panel/button-rows.js';
 import type { Inspector } from '../inspector.js';
-import { createSounding } from '../tuning.js';
+import { createClipOwnerLookup } from '../tuning.js';
 
 /** The sound board in VR: a row for each surface, with a pad for each kind. */
 export function padRows(inspector: Inspector): PanelRow[] {
   const { bank } = inspector.documents;
   if (!bank) return [{ name: 'The sounds have not loaded.', buttons: [] }];
   const table = createSurfaceTable(inspector.inspection?.options);
-  const sounding = createSounding(bank, (surface) => table.lineage(surface)[1]);
+  const sounding = createClipOwnerLookup(bank, (surface) => table.lineage(surface)[1]);
   return inspector.surfaces().map((surface) => ({
     name: surface,
     buttons: SOUND_KINDS.map((kind) => {

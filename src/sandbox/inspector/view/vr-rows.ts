@@ -1,6 +1,6 @@
 import type { PanelRow, RowButton } from '../../panel/button-rows.js';
-import type { Inspector, Stroke } from '../inspector.js';
-import { describe } from '../naming.js';
+import type { AssignMode, Inspector } from '../inspector.js';
+import { describeSurface } from '../naming.js';
 import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
 import { toggleRow } from './toggle-row.js';
 
@@ -10,7 +10,7 @@ export function vrRows(inspector: Inspector): PanelRow[] {
     label,
     read() {
       const reading = inspector.inspection?.feet[side];
-      return `${describe(reading?.named)} ${reading?.clip ?? ''}`;
+      return `${describeSurface(reading?.named)} ${reading?.clip ?? ''}`;
     },
   });
   const choices = Object.fromEntries(inspector.surfaces().map((name) => [name, name]));
@@ -19,7 +19,7 @@ export function vrRows(inspector: Inspector): PanelRow[] {
     inspector.changed();
   };
   const { latest } = inspector.editor;
-  const stroke = (chosen: Stroke, label: string, hint: string): RowButton => ({
+  const stroke = (chosen: AssignMode, label: string, hint: string): RowButton => ({
     label,
     hint,
     lit: () => inspector.stroke === chosen,

@@ -2,30 +2,30 @@ import { Group, InstancedMesh, Mesh, MeshBasicMaterial, type Object3D } from 'th
 import type { SurfaceTable } from '../../../library/entries/internal.js';
 import { buildSolids } from './build-solids.js';
 import { massOf } from './mass.js';
-import type { Body } from './motion.js';
+import type { MovingBody } from './motion.js';
 import type { BodyModel, PlacedSolid } from './placements.js';
 import { createShape } from './shapes.js';
 
 /**
- * Adds what moves to `root`. Each body is an unseen group that collides, on the world's ticks. What is
- * seen of it is an instance, which can be drawn between ticks and shares its draw calls with its like.
+ * Adds what moves to `root`. Each body is an invisible group that collides, moved on the world's ticks. It is drawn
+ * as an instance, which can be interpolated between ticks and shares draw calls with its copies.
  */
 export function* buildBodies(
   models: BodyModel[],
   root: Object3D,
   table: SurfaceTable,
   fileName: string,
-): Generator<void, Body[]> {
-  const bodies: Body[] = [];
-  const unseen = new MeshBasicMaterial({ visible: false });
+): Generator<void, MovingBody[]> {
+  const bodies: MovingBody[] = [];
+  const invisible = new MeshBasicMaterial({ visible: false });
   for (const { parts, copies } of models) {
-    const looks = parts.map(({ solid, matrix }) => ({
+    const drawnParts = parts.map(({ solid, matrix }) => ({
       solid: { ...solid, name: undefined, body: 'none' as const },
       matrix,
     }));
-    const drawn = instance(yield* buildSolids(looks, table, fileName), copies.length);
+    const drawn = toInstances(yield* buildSolids(drawnParts, table, fileName), copies.length);
     const solidParts = parts.filter(({ solid }) => solid.body !== 'none');
-    const colliders = solidParts.map((part) => createCollider(part, unseen));
+    const colliders = solidParts.map((part) => createCollider(part, invisible));
     const ownMass = massOf(solidParts, table);
     for (const [index, { matrix, source }] of copies.entries()) {
       yield;
@@ -46,7 +46,7 @@ export function* buildBodies(
 }
 
 /** The visible meshes of `built`, each as `count` instances that do not collide. */
-export function instance(built: Object3D, count: number): InstancedMesh[] {
+export function toInstances(built: Object3D, count: number): InstancedMesh[] {
   built.updateMatrixWorld(true);
   return (built.getObjectsByProperty('isMesh', true) as Mesh[])
     .filter(({ material }) => [material].flat()[0].visible)

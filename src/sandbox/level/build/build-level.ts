@@ -16,12 +16,12 @@ import type { LevelFile, RoutePoint } from '../format/schema.js';
 import { DEFAULT_SKY, type Sky } from '../format/sky.js';
 import { buildBodies } from './build-bodies.js';
 import { buildSolids } from './build-solids.js';
+import { placeSigns, readDecor } from './decor.js';
 import { disposeTree } from './dispose.js';
-import { type Emitter, readEmitters } from './emitters.js';
-import { placeSigns, readFittings } from './fittings.js';
-import { buildFixtures, type Fixtures, placeFixtures } from './fixtures.js';
-import { markFittings } from './look.js';
-import { createMotion, type Motion } from './motion.js';
+import { readEmitters, type SoundEmitter } from './emitters.js';
+import { buildInteractables, type Interactables, placeInteractables } from './interactables.js';
+import { setDecor } from './material-spec.js';
+import { createMotion, type LevelMotion } from './motion.js';
 import { placeSolids } from './placements.js';
 import { roomWarnings } from './room-warnings.js';
 import { readRoutes } from './routes.js';
@@ -44,11 +44,11 @@ export interface Level {
   guessed?: Partial<Fit>;
   surfaces: SurfaceOptions;
   sky: Sky;
-  emitters: Emitter[];
+  emitters: SoundEmitter[];
   /** Of the other walkers. */
   routes: Route[];
-  motion: Motion;
-  fixtures: Fixtures;
+  motion: LevelMotion;
+  interactables: Interactables;
   /** A tour from the spawn. Empty if the level has none. */
   route: RoutePoint[];
   /** What was wrong but did not stop the load, each naming its file. */
@@ -72,21 +72,21 @@ export function* buildLevel(
   const table = createSurfaceTable(surfaces);
   const groups = readGroups(file, fileName);
   const { fixed, models } = placeSolids(file, fileName, groups);
-  const furniture = placeFixtures(file);
-  const solids = yield* buildSolids([...fixed, ...furniture.fixed, ...placeSigns(file)], table, fileName);
+  const placedItems = placeInteractables(file);
+  const solids = yield* buildSolids([...fixed, ...placedItems.fixed, ...placeSigns(file)], table, fileName);
   const root = new Group().add(groups.gather(solids));
   const motion = createMotion(
-    yield* buildBodies([...models, ...furniture.models], root, table, fileName),
+    yield* buildBodies([...models, ...placedItems.models], root, table, fileName),
     model,
   );
-  const fixtures = yield* buildFixtures(file, root, table, fileName);
+  const interactables = yield* buildInteractables(file, root, table, fileName);
   if (file.terrain) root.add(yield* buildTerrain(file.terrain, table));
   const fit: Fit = { scale: file.scale ?? 1, up: file.up ?? 'y' };
   if (model) {
     applyFit(model, fit);
     root.add(model);
   }
-  markFittings(root, readFittings(file));
+  setDecor(root, readDecor(file));
   root.updateMatrixWorld(true);
   return {
     name: file.name ?? fileName.replace(/\.\w+$/, ''),
@@ -100,7 +100,7 @@ export function* buildLevel(
     emitters: readEmitters(file, fileName, locate),
     routes: readRoutes(file),
     motion,
-    fixtures,
+    interactables,
     route: file.route ?? [],
     warnings: [
       ...unknownSurfaces(file, root, table).map(
@@ -118,7 +118,7 @@ function statedSpawn({ spawn }: LevelFile): Spawn | undefined {
   return { position: { x, y, z }, yaw: MathUtils.degToRad(spawn.yaw ?? 0) };
 }
 
-/** The surfaces that the level mentions and that lead to no built-in one. Most are slips of the keys. */
+/** The surfaces that the level mentions and that lead to no built-in one. Most are typos. */
 function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): string[] {
   const { looks = [], ...byName } = file.rules ?? {};
   const mappings = [file.surfaces, ...Object.values(byName)];

@@ -4,8 +4,8 @@ import { FileError } from '../../../library/entries/internal.js';
 import { type Path, readPath } from '../format/path.js';
 import type { LevelFile } from '../format/schema.js';
 
-/** A sound that loops for as long as its level is open. With no position or path it is heard plain. */
-export interface Emitter {
+/** A sound that loops for as long as its level is open. With no position or path it is not spatialised. */
+export interface SoundEmitter {
   /** A name in the bank, or an address. */
   sound: string;
   volume: number;
@@ -20,7 +20,11 @@ export function namesFile(sound: string): boolean {
 }
 
 /** @param locate turns an address in the level file into one that works from anywhere */
-export function readEmitters(file: LevelFile, fileName: string, locate: (uri: string) => string): Emitter[] {
+export function readEmitters(
+  file: LevelFile,
+  fileName: string,
+  locate: (uri: string) => string,
+): SoundEmitter[] {
   function addressOf(sound: string, index: number): string {
     try {
       return locate(sound);

@@ -1,10 +1,10 @@
 import { type InstancedMesh, MathUtils, Matrix4, type Object3D, Quaternion, Sphere, Vector3 } from 'three';
 import { createPathFollower, readPath } from '../format/path.js';
-import type { Placement } from '../format/schema.js';
+import type { Placeable } from '../format/schema.js';
 import { playerOf } from '../gltf/animation/play-clips.js';
 
 /** One thing that moves: the object that collides, and its instance in each of the meshes that show it. */
-export interface Body extends Pick<Placement, 'path' | 'spin'> {
+export interface MovingBody extends Pick<Placeable, 'path' | 'spin'> {
   object: Object3D;
   drawn: InstancedMesh[];
   index: number;
@@ -18,7 +18,7 @@ export interface Body extends Pick<Placement, 'path' | 'spin'> {
  * world.step(seconds);
  * level.motion.draw(alpha);
  */
-export interface Motion {
+export interface LevelMotion {
   /** Before each tick: puts the platforms where they are at `time`, the tick's end. */
   tick(time: number): void;
   /** Shows every body `alpha` of the way through the last tick, as the camera is. */
@@ -31,7 +31,7 @@ const turn = new Quaternion();
 const matrix = new Matrix4();
 const bounds = new Sphere();
 
-export function createMotion(bodies: Body[], model?: Object3D): Motion {
+export function createMotion(bodies: MovingBody[], model?: Object3D): LevelMotion {
   const pose = model?.animations.length ? playerOf(model) : undefined;
   const times = { before: 0, now: 0 };
   const states = bodies.map((body) => ({

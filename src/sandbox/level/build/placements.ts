@@ -1,7 +1,7 @@
 import { Euler, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
 import { FileError, suggest } from '../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../format/limits.js';
-import type { LevelFile, Placement, Prop, Solid } from '../format/schema.js';
+import type { LevelFile, Placeable, Prop, Solid } from '../format/schema.js';
 import { scatterProps } from './terrain/terrain-scatter.js';
 import type { VisibilityGroups } from './visibility-groups.js';
 
@@ -14,7 +14,7 @@ export interface PlacedSolid {
 export interface BodyModel {
   /** In the body's own frame. */
   parts: PlacedSolid[];
-  copies: { source: Placement; matrix: Matrix4 }[];
+  copies: { source: Placeable; matrix: Matrix4 }[];
 }
 
 /** Everything in a level where it stands, with repeats and prefabs written out. */
@@ -34,7 +34,7 @@ export function placeSolids(
     }
   }
 
-  function addCopy(shape: Solid | Solid[], source: Placement, matrix: Matrix4): void {
+  function addCopy(shape: Solid | Solid[], source: Placeable, matrix: Matrix4): void {
     const model = models.get(shape) ?? { parts: partsOf(shape), copies: [] };
     models.set(shape, model);
     model.copies.push({ source, matrix });
@@ -87,7 +87,7 @@ export function placeSolids(
   return { fixed, models: [...models.values()] };
 }
 
-function moves({ body, path, spin }: Placement): boolean {
+function moves({ body, path, spin }: Placeable): boolean {
   return body === 'dynamic' || Boolean(path || spin);
 }
 
@@ -113,7 +113,7 @@ function checkMotion(file: LevelFile, fileName: string): void {
   }
 }
 
-export function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: Placement): Matrix4[] {
+export function matricesOf({ position = [0, 0, 0], rotation = 0, scale = 1, repeat }: Placeable): Matrix4[] {
   const [x, y, z] = (typeof rotation === 'number' ? [0, rotation, 0] : rotation).map(MathUtils.degToRad);
   const turn = new Quaternion().setFromEuler(new Euler(x, y, z, 'YXZ'));
   const step = new Vector3().fromArray(repeat?.step ?? [0, 0, 0]);

@@ -4,7 +4,7 @@ import type { LevelFile } from '../format/schema.js';
 
 const STROLL_METRES_PER_SECOND = 1.2;
 /** Handed out in turn to walkers that name no colour. */
-const COATS = ['#d9603b', '#3f8fb0', '#e0b040', '#8a68b8', '#4f9d69'];
+const COAT_COLOURS = ['#d9603b', '#3f8fb0', '#e0b040', '#8a68b8', '#4f9d69'];
 
 export function readRoutes({ walkers = [] }: LevelFile): Route[] {
   return walkers.map(
@@ -16,7 +16,7 @@ export function readRoutes({ walkers = [] }: LevelFile): Route[] {
       return {
         stops: lapOf(stops, mode),
         speed,
-        color: color ?? COATS[index % COATS.length],
+        color: color ?? COAT_COLOURS[index % COAT_COLOURS.length],
         footwear,
         weight,
       };

@@ -97,14 +97,14 @@ function polar(radians: number, radius: number): Point {
   return [Math.sin(radians) * radius, -Math.cos(radians) * radius];
 }
 
-/** Widens a side view, given as (-z, y). */
+/** Extrudes a side view, given as (-z, y), along x. */
 function fromProfile(points: Point[]): BufferGeometry {
   return extrude(points)
     .rotateY(Math.PI / 2)
     .translate(-0.5, 0, 0);
 }
 
-/** Raises a view from above, given as (x, -z). */
+/** Extrudes a view from above, given as (x, -z), upward. */
 function fromPlan(points: Point[]): BufferGeometry {
   return extrude(points).rotateX(-Math.PI / 2);
 }

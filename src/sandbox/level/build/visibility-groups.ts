@@ -1,12 +1,12 @@
 import { Group, type Object3D } from 'three';
 import { FileError, suggest } from '../../../library/entries/internal.js';
 import type { LevelFile, Solid } from '../format/schema.js';
-import { markRange, type Range } from '../format/visibility.js';
+import { markRange, type VisibilityRange } from '../format/visibility.js';
 
 export interface VisibilityGroups {
   /** A solid as a member of the named group, if there is one. `key` is where the file says so. */
   join(solid: Solid, name: string | undefined, key: string): Solid;
-  /** Moves each member's mesh among the children of `solids` into an object that bears its group's range. */
+  /** Moves each member's mesh, among the children of `solids`, into an object marked with its group's range. */
   gather(solids: Object3D): Object3D;
 }
 
@@ -15,7 +15,7 @@ export function readGroups(file: LevelFile, fileName: string): VisibilityGroups 
   const groups = new Map(Object.entries(file.groups ?? {}));
   const standIns = new Set([...groups.values()].map(({ parent }) => parent));
   /** Parents come first. */
-  const ranges = new Map<string, Range>();
+  const ranges = new Map<string, VisibilityRange>();
 
   function find(name: string, key: string): NonNullable<LevelFile['groups']>[string] {
     const group = groups.get(name);

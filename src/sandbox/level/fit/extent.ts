@@ -27,7 +27,7 @@ export function measureModel(model: Object3D): Extent {
 }
 
 /** Keeps a sky out of the fog, and passable whatever the page later draws around it. Gives the function that undoes it. */
-export function openSky(sky: Mesh): () => void {
+export function prepareSky(sky: Mesh): () => void {
   const { userData, material } = sky;
   sky.userData = { ...userData };
   makePassable(sky);

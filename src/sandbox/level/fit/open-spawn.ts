@@ -1,12 +1,12 @@
 import { Box3, Vector3 } from 'three';
-import { distanceAcross, type Soup } from './soup.js';
+import { distanceAcross, type TriangleSoup } from './soup.js';
 import type { Spawn } from './spawn.js';
 import { busiestRegion, type Detail, placeAlong, weighDetail } from './start/detail.js';
-import { lookAround, RING_METRES } from './start/outlook.js';
 import { DEAD_LEVEL, FLAT_ENOUGH, rankFloors } from './start/rank-floors.js';
-import { keepAtHeights } from './start/ring.js';
+import { keepAtHeights } from './start/ray-fan.js';
 import { cutSections } from './start/sections.js';
-import { mapFloors, type Spot } from './start/spots.js';
+import { FAN_METRES, scoreView } from './start/spawn-view.js';
+import { mapFloors, type StandPoint } from './start/spots.js';
 import { sumOf } from './statistics.js';
 import type { Solids } from './triangles.js';
 
@@ -24,20 +24,20 @@ const STRAY_SHARE = 0.05;
  * @param soup in metres, with y up
  */
 export function findOpenSpawn(
-  soup: Soup,
-  { counts, marks, foliage = new Float32Array() }: Partial<Solids> = {},
+  soup: TriangleSoup,
+  { counts, flags, foliage = new Float32Array() }: Partial<Solids> = {},
 ): Spawn | null {
   if (soup.length === 0) return null;
   const allDetail = weighDetail(soup, counts);
   const whole = new Box3().setFromArray(soup);
 
   function search(region: Box3): Spawn | null {
-    const map = mapFloors(cutSections(soup, region), marks);
+    const map = mapFloors(cutSections(soup, region), flags);
     let best: { spawn: Spawn; worth: number; score: number } | undefined;
     for (const { spots, score } of rankFloors(map, allDetail).slice(0, FLOORS_TRIED)) {
       if (best && score < RIVAL_SHARE * best.score) break;
       const tries = pickSpots(spots);
-      const heights = tries.flatMap(({ spot }) => RING_METRES.map((metres) => spot.position.y + metres));
+      const heights = tries.flatMap(({ spot }) => FAN_METRES.map((metres) => spot.position.y + metres));
       const detail = favourOwn(spots, allDetail);
       const near = {
         soup: keepAtHeights(soup, heights),
@@ -46,7 +46,7 @@ export function findOpenSpawn(
         detail,
       };
       for (const { spot, appeal } of tries) {
-        const outlook = lookAround(spot, near);
+        const outlook = scoreView(spot, near);
         if (!outlook) continue;
         // Between floors the view counts for less: a roof always has the best one.
         const worth = score * (outlook.worth * appeal) ** 0.3;
@@ -62,7 +62,7 @@ export function findOpenSpawn(
 }
 
 /** Spare props that an author left floating beside the scene are no view. */
-function favourOwn(floor: Spot[], detail: Detail[]): Detail[] {
+function favourOwn(floor: StandPoint[], detail: Detail[]): Detail[] {
   const bounds = new Box3().setFromPoints(floor.map(({ position }) => position));
   bounds.expandByVector(new Vector3(2, Infinity, 2));
   return detail.map(({ position, weight }) => ({
@@ -72,8 +72,8 @@ function favourOwn(floor: Spot[], detail: Detail[]): Detail[] {
 }
 
 /** Trusted, flat spots away from edges, where a floor has enough: many amid its detail, and a few far across it. */
-function pickSpots(floor: Spot[]): { spot: Spot; appeal: number }[] {
-  const prefer = (spots: Spot[], test: (spot: Spot) => boolean, share = 0.03): Spot[] => {
+function pickSpots(floor: StandPoint[]): { spot: StandPoint; appeal: number }[] {
+  const prefer = (spots: StandPoint[], test: (spot: StandPoint) => boolean, share = 0.03): StandPoint[] => {
     const passed = spots.filter(test);
     return passed.length > share * spots.length ? passed : spots;
   };

@@ -1,10 +1,14 @@
 import { type Box3, Triangle, type Vector3 } from 'three';
 
-/** Triangles in world space, nine numbers to each: a form that a worker can be handed without a copy. */
-export type Soup = Float32Array;
+/** A triangle soup in world space, nine numbers to a triangle, which can be transferred to a worker without a copy. */
+export type TriangleSoup = Float32Array;
 
 /** Visits every triangle, or an even sample of at most `most`. The triangle is reused. */
-export function scan(soup: Soup, visit: (triangle: Triangle, index: number) => void, most = Infinity): void {
+export function scan(
+  soup: TriangleSoup,
+  visit: (triangle: Triangle, index: number) => void,
+  most = Infinity,
+): void {
   const triangle = new Triangle();
   const count = soup.length / 9;
   const stride = Math.max(1, count / most);
@@ -16,7 +20,7 @@ export function scan(soup: Soup, visit: (triangle: Triangle, index: number) => v
 
 /** Visits the triangles that reach between two heights. Most do not, and cost three comparisons. */
 export function scanBetween(
-  soup: Soup,
+  soup: TriangleSoup,
   low: number,
   high: number,
   visit: (triangle: Triangle) => void,
@@ -29,7 +33,7 @@ export function scanBetween(
   }
 }
 
-function read(soup: Soup, at: number, triangle: Triangle): Triangle {
+function read(soup: TriangleSoup, at: number, triangle: Triangle): Triangle {
   triangle.a.fromArray(soup, at);
   triangle.b.fromArray(soup, at + 3);
   triangle.c.fromArray(soup, at + 6);
@@ -43,7 +47,7 @@ export function boundTriangle({ a, b, c }: Triangle, target: Box3): Box3 {
 export const distanceAcross = (from: Vector3, to: Vector3): number =>
   Math.hypot(to.x - from.x, to.z - from.z);
 
-/** Bits that mark a triangle: it is waded, it bears like any floor but sounds as water, or it is of a navmesh. */
+/** Triangle flags: it is waded, it is solid like any floor but sounds as water, or it belongs to a navmesh. */
 export const WATER = 1;
 export const SOLID_WATER = 2;
 export const NAVMESH = 4;

@@ -1,20 +1,20 @@
 export const sumOf = <T>(items: T[], value: (item: T) => number): number =>
   items.reduce((sum, item) => sum + value(item), 0);
 
-/** The value that `share` of the list is below. NaN for an empty list. */
-export function quantile(values: number[], share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? Number.NaN;
+/** The value that `fraction` of the list is below. NaN for an empty list. */
+export function quantile(values: number[], fraction: number): number {
+  return Float64Array.from(values).sort()[Math.floor(fraction * values.length)] ?? Number.NaN;
 }
 
-/** The value that `share` of the weight is below. NaN for an empty list. */
-export function weighedQuantile<T>(
+/** The value that `fraction` of the weight is below. NaN for an empty list. */
+export function weightedQuantile<T>(
   items: T[],
-  share: number,
+  fraction: number,
   value: (item: T) => number,
   weight: (item: T) => number,
 ): number {
   const values = items.map(value);
-  let left = share * sumOf(items, weight);
+  let left = fraction * sumOf(items, weight);
   for (const index of [...values.keys()].sort((low, high) => values[low] - values[high])) {
     left -= weight(items[index]);
     if (left <= 0) return values[index];

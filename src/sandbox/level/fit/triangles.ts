@@ -14,7 +14,7 @@ import {
   type SurfaceTable,
   type Triangles,
 } from '../../../library/entries/internal.js';
-import { NAVMESH, SOLID_WATER, type Soup, WATER } from './soup.js';
+import { NAVMESH, SOLID_WATER, type TriangleSoup, WATER } from './soup.js';
 
 /** Triangle corners copied between pauses. */
 const BATCH = 60_000;
@@ -23,13 +23,13 @@ const waterColours = new WeakMap<Material, boolean>();
 
 export interface Solids {
   /** What blocks or bears a walker. */
-  soup: Soup;
+  soup: TriangleSoup;
   /** How many triangles each mesh has. */
   counts: number[];
   /** `WATER`, `SOLID_WATER` and `NAVMESH`, for each triangle of `soup`. */
-  marks: Uint8Array;
+  flags: Uint8Array;
   /** What a walker passes through but cannot see through. */
-  foliage: Soup;
+  foliage: TriangleSoup;
 }
 
 /** Copies out a scene's triangles, pausing often. Broken ones are left out. */
@@ -49,14 +49,14 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
     yield;
   }
   const soup = yield* join(solid);
-  const marks = new Uint8Array(soup.length / 9);
+  const flags = new Uint8Array(soup.length / 9);
   let marked = 0;
   for (const { indices, mark } of solid) {
-    marks.fill(mark, marked, marked + indices.length / 3);
+    flags.fill(mark, marked, marked + indices.length / 3);
     marked += indices.length / 3;
   }
   const counts = solid.map(({ indices }) => indices.length / 3);
-  return { soup, counts, marks, foliage: yield* join(soft) };
+  return { soup, counts, flags, foliage: yield* join(soft) };
 }
 
 function markOf(
@@ -77,7 +77,7 @@ function markOf(
   return waterColours.get(material) ? SOLID_WATER : 0;
 }
 
-function* join(parts: Triangles[]): Generator<void, Soup> {
+function* join(parts: Triangles[]): Generator<void, TriangleSoup> {
   const soup = new Float32Array(3 * parts.reduce((sum, { indices }) => sum + indices.length, 0));
   let written = 0;
   for (const { positions, indices } of parts) {

@@ -60,10 +60,10 @@ export function createPathFollower({ points, speed, mode, wait }: Path): PathFol
     let at = 0;
     while (at < legs.length - 1 && left >= rest + legs[at].travel) left -= rest + legs[at++].travel;
     const { from, span, travel } = legs[at];
-    const share = Math.max(0, left - rest) / travel;
+    const t = Math.max(0, left - rest) / travel;
     const eased = wait !== undefined;
-    position.copy(from).addScaledVector(span, eased ? share * share * (3 - 2 * share) : share);
-    velocity.copy(span).multiplyScalar((eased ? 6 * share * (1 - share) : 1) / travel);
+    position.copy(from).addScaledVector(span, eased ? t * t * (3 - 2 * t) : t);
+    velocity.copy(span).multiplyScalar((eased ? 6 * t * (1 - t) : 1) / travel);
   }
 
   seek(0);

@@ -273,7 +273,7 @@ export const levelSchema = z.strictObject({
 
 export type LevelFile = z.infer<typeof levelSchema>;
 export type Prop = z.infer<typeof prop>;
-export type Placement = Omit<z.infer<typeof prop>, 'prefab'>;
+export type Placeable = Omit<z.infer<typeof prop>, 'prefab'>;
 export type RoutePoint = z.infer<typeof routePoint>;
 /** A primitive or an area. */
 export type Solid = z.infer<typeof primitive> & z.infer<typeof area> & { area?: boolean };

@@ -74,7 +74,7 @@ export const terrainSchema = fields.check(
   z.refine((terrain) => channelsOf(terrain).length <= 4, 'can blend at most four surfaces'),
   z.refine(
     (terrain) => cellsOf(terrain).reduce((across, down) => across * down) <= LIMITS.terrainCells,
-    // Worded when needed: formatting a number first loads the locale data, which would slow the page's start.
+    // Built on demand: formatting a number first loads the locale data, which would slow the page's start.
     { error: () => `${overLimit(LIMITS.terrainCells, 'cells')} Give it a larger "cell".` },
   ),
 );

@@ -4,7 +4,7 @@ import { clamp } from '../../../library/entries/internal.js';
 export const FADE_MODES = ['none', 'self', 'dependencies'] as const;
 
 /** The distances from the eyes, in metres, at which something is drawn. */
-export interface Range {
+export interface VisibilityRange {
   /** Hidden when nearer, and when farther. 0 is no limit. */
   begin: number;
   end: number;
@@ -12,37 +12,42 @@ export interface Range {
   beginMargin: number;
   endMargin: number;
   fade: (typeof FADE_MODES)[number];
-  /** Its stand-in. It shows only where that is too near to. */
-  parent?: Range;
+  /** Its coarser stand-in. This range shows only where the parent is hidden for being too near. */
+  parent?: VisibilityRange;
 }
 
-/** What a range makes of the latest distance. */
-export interface Sight {
+/** A range's visibility at the latest distance. */
+export interface RangeState {
   /** Whether the distance was within the range itself, which is all that hysteresis remembers. */
   within: boolean;
   /** From 0 (hidden) to 1. */
   opacity: number;
-  /** The same for whatever it stands in for. */
+  /** The opacity allowed to the ranges that have this one as their parent. */
   dependents: number;
 }
 
-/** Brings `sight` up to date. `allowed` is the parent's `dependents`, or 1 without a parent. */
-export function judge(range: Range, sight: Sight, metres: number, allowed: number): void {
+/** Brings `state` up to date. `allowed` is the parent's `dependents`, or 1 without a parent. */
+export function updateVisibility(
+  range: VisibilityRange,
+  state: RangeState,
+  metres: number,
+  allowed: number,
+): void {
   const { begin, end, beginMargin, endMargin, fade } = range;
-  const slack = fade !== 'none' || sight.within ? 1 : -1;
+  const slack = fade !== 'none' || state.within ? 1 : -1;
   const far = end > 0 && metres > end + slack * endMargin;
   const near = !far && begin > 0 && metres < begin - slack * beginMargin;
-  sight.within = !far && !near;
-  sight.opacity = sight.within ? allowed : 0;
-  sight.dependents = near ? allowed : 0;
-  if (!sight.within || fade === 'none') return;
+  state.within = !far && !near;
+  state.opacity = state.within ? allowed : 0;
+  state.dependents = near ? allowed : 0;
+  if (!state.within || fade === 'none') return;
 
   // One side of a swap is always solid, so that nothing shows through both.
-  const risen = begin > 0 ? ramp(metres - begin, beginMargin) : 1;
-  if (fade === 'dependencies') sight.dependents = allowed * (1 - risen);
+  const fadeIn = begin > 0 ? ramp(metres - begin, beginMargin) : 1;
+  if (fade === 'dependencies') state.dependents = allowed * (1 - fadeIn);
   else {
-    sight.opacity *= risen * (end > 0 ? ramp(end - metres, endMargin) : 1);
-    if (risen < 1) sight.dependents = allowed;
+    state.opacity *= fadeIn * (end > 0 ? ramp(end - metres, endMargin) : 1);
+    if (fadeIn < 1) state.dependents = allowed;
   }
 }
 
@@ -51,20 +56,20 @@ function ramp(metres: number, margin: number): number {
 }
 
 /** Whether a range is ever partly drawn. */
-export function canFade(range: Range): boolean {
+export function canFade(range: VisibilityRange): boolean {
   for (let above = range.parent; above; above = above.parent) {
     if (above.fade === 'dependencies') return true;
   }
   return range.fade === 'self';
 }
 
-const ranges = new WeakMap<Object3D, Range>();
+const ranges = new WeakMap<Object3D, VisibilityRange>();
 
 /** Marks an object for the view to show by distance. Mark a parent's object earlier in the scene. */
-export function markRange(object: Object3D, range: Range): void {
+export function markRange(object: Object3D, range: VisibilityRange): void {
   ranges.set(object, range);
 }
 
-export function readRange(object: Object3D): Range | undefined {
+export function readRange(object: Object3D): VisibilityRange | undefined {
   return ranges.get(object);
 }

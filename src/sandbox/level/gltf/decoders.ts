@@ -4,8 +4,8 @@ import type { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 
 export interface Decoders {
   /** Gives a loader the mesh decoders that these extensions call for. */
-  equip(loader: GLTFLoader, extensions: string[]): Promise<void>;
-  /** Takes the buffer over. */
+  attach(loader: GLTFLoader, extensions: string[]): Promise<void>;
+  /** The buffer is transferred to a worker. */
   decodeKtx2(buffer: ArrayBuffer): Promise<Texture>;
   dispose(): void;
 }
@@ -28,7 +28,7 @@ export function createDecoders(): Decoders {
   }
 
   return {
-    async equip(loader, extensions) {
+    async attach(loader, extensions) {
       // GLTFLoader only checks that there is one: every image goes through `routeResources`.
       loader.setKTX2Loader({} as KTX2Loader);
       if (extensions.includes('KHR_draco_mesh_compression')) {

@@ -24,7 +24,7 @@ export function applyGodotSuffixes(scene: Object3D): void {
     const meshes = ownMeshes(node);
     if (suffix === 'noimp') node.removeFromParent();
     if (suffix.startsWith('conv') && meshes.length > 0) collideAsHull(node, meshes);
-    if (suffix.endsWith('only')) for (const mesh of meshes) mesh.material = unseen(mesh);
+    if (suffix.endsWith('only')) for (const mesh of meshes) mesh.material = hiddenMaterial(mesh);
   }
 }
 
@@ -35,7 +35,7 @@ export function ownMeshes(node: Object3D): Mesh[] {
 }
 
 /** An invisible material that makes a helper of its mesh. The copy keeps the name and tags that tell its surface. */
-export function unseen(mesh: Mesh): Material {
+export function hiddenMaterial(mesh: Mesh): Material {
   const material = Object.assign((mesh.material as Material).clone(), { visible: false });
   material.userData.role ??= statedRole(mesh, material) ?? namedHelper(mesh, material) ?? 'collider';
   return material;
@@ -47,7 +47,7 @@ function collideAsHull(node: Object3D, meshes: Mesh[]): void {
   const hull = hullOf(meshes.map(({ geometry }) => geometry));
   // A flat mesh goes on colliding as it is.
   if (!hull) return;
-  node.add(new Mesh(hull, unseen(meshes[0])));
+  node.add(new Mesh(hull, hiddenMaterial(meshes[0])));
   for (const mesh of meshes) makePassable(mesh);
 }
 

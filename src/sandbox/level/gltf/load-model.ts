@@ -2,8 +2,8 @@ import type { Light, Object3D } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { FileError } from '../../../library/entries/internal.js';
 import { chooseClips } from './animation/choose-clips.js';
+import { extensionNodes } from './colliders/extension-nodes.js';
 import { readHubs } from './colliders/hubs.js';
-import { markedNodes } from './colliders/marked-nodes.js';
 import { readRigidBodies } from './colliders/rigid-bodies.js';
 import { createDecoders } from './decoders.js';
 import { openGltf } from './gltf-bytes.js';
@@ -13,24 +13,30 @@ import { applyGodotSuffixes } from './godot-suffixes.js';
 import { loadPaintTextures } from './paint-textures.js';
 import { convertSpecularGlossiness } from './specular-glossiness.js';
 
-export interface Model {
+export interface LoadedModel {
   /** Its `animations` are the clips to loop. */
   scene: Object3D;
   warnings: string[];
 }
 
 /** Parses a .glb or .gltf. Every failure is a `FileError`. */
-export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadSideFile): Promise<Model> {
+export async function loadModel(
+  bytes: Uint8Array,
+  fileName: string,
+  read: ReadSideFile,
+): Promise<LoadedModel> {
   const decoders = createDecoders();
   try {
     const { json, binary } = openGltf(bytes, fileName);
     const warnings = checkGltf(json, fileName);
-    const warn = (cause: string): void => void warnings.push(`${fileName}: ${cause}`);
+    const warn = (cause: string): void => {
+      warnings.push(`${fileName}: ${cause}`);
+    };
     convertSpecularGlossiness(json.materials);
     const loader = new GLTFLoader().register((parser) =>
       routeResources(parser, binary, read, decoders, warn),
     );
-    await decoders.equip(loader, json.extensionsUsed ?? []);
+    await decoders.attach(loader, json.extensionsUsed ?? []);
     // The loader also takes parsed JSON, which its types leave out.
     const { scene, parser, animations } = await loader.parseAsync(json as string, '');
     if (!scene) throw new FileError(fileName, 'the file holds no scene.');
@@ -39,7 +45,7 @@ export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadS
       if ((object as Light).isLight) object.layers.disableAll();
     });
     await loadPaintTextures(parser, scene, warn);
-    const marked = markedNodes(parser, scene, warn);
+    const marked = extensionNodes(parser, scene, warn);
     await readRigidBodies(marked);
     await readHubs(marked);
     applyGodotSuffixes(scene);

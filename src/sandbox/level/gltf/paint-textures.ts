@@ -8,9 +8,9 @@ import {
   ownPaintTexture,
   stemOf,
 } from '../../../library/entries/internal.js';
-import { meshesUnder } from './colliders/marked-nodes.js';
+import { meshesUnder } from './colliders/extension-nodes.js';
 
-interface Entry {
+interface TextureDef {
   name?: unknown;
   uri?: unknown;
   source?: number;
@@ -51,12 +51,12 @@ export async function loadPaintTextures(
 }
 
 /** The texture that a folded name, file name or index means, or -1. An image that has none is given one. */
-function textureIndex(json: { textures?: Entry[]; images?: Entry[] }, name: string): number {
+function textureIndex(json: { textures?: TextureDef[]; images?: TextureDef[] }, name: string): number {
   const { textures = [], images = [] } = json;
   const place = /^\d+$/.test(name) ? Number(name) : -1;
   const having =
     (fold: (text: string) => string) =>
-    (entry: Entry): boolean =>
+    (entry: TextureDef): boolean =>
       [entry.name, entry.uri].some(
         (text) => typeof text === 'string' && !text.startsWith('data:') && fold(text) === fold(name),
       );

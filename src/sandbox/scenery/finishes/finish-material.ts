@@ -1,6 +1,6 @@
 import { BufferAttribute, type BufferGeometry, MeshLambertMaterial, type Texture } from 'three';
 import { type BuiltInSurface, SURFACES } from '../../../library/entries/internal.js';
-import type { Look } from '../../level/build/look.js';
+import type { MaterialSpec } from '../../level/build/material-spec.js';
 import { FINISHES } from './paint-tasks.js';
 import type { Finish } from './painter.js';
 
@@ -35,12 +35,12 @@ if (vFinish.y > 0.0) {
 outgoingLight += diffuseColor.rgb * vFinish.z;
 #include <opaque_fragment>`;
 
-export function finishOf({ surface = '' }: Look): Finish | undefined {
+export function finishOf({ surface = '' }: MaterialSpec): Finish | undefined {
   return Object.hasOwn(FINISHES, surface) ? FINISHES[surface as BuiltInSurface] : undefined;
 }
 
 /** Writes a look into every vertex: the texture's layer, gloss, glow, and repeats to a metre. */
-export function writeFinish(geometry: BufferGeometry, look: Look): void {
+export function writeFinish(geometry: BufferGeometry, look: MaterialSpec): void {
   const { gloss = 0, metres = 1 } = finishOf(look) ?? {};
   const finish = [SURFACES.indexOf(look.surface as BuiltInSurface), gloss, look.glow ?? 0, 1 / metres];
   const values = new Float32Array(4 * geometry.getAttribute('position').count);

@@ -1,5 +1,5 @@
 import type { Task } from '../../../library/entries/internal.js';
-import type { Lamp } from '../../level/build/look.js';
+import type { Lamp } from '../../level/build/material-spec.js';
 import { createGrid, type Grid } from './light-grid.js';
 
 /** The brightest lamplight that a cell can hold. Bytes hold the square root, for smooth dark tones. */

@@ -1,5 +1,5 @@
 import { Data3DTexture, LinearFilter, type Material, type Mesh, ShaderChunk, Vector3 } from 'three';
-import type { Lamp } from '../../level/build/look.js';
+import type { Lamp } from '../../level/build/material-spec.js';
 import type { Easel } from '../textures.js';
 import { BRIGHTEST_LAMP } from './bake-light.js';
 

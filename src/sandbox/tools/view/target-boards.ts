@@ -1,6 +1,6 @@
 import { Euler, type InstancedMesh, MathUtils, Matrix4, Quaternion, Vector3 } from 'three';
 import { createRandom } from '../../../library/entries/internal.js';
-import { TARGET, type TargetState } from '../../level/build/fixture-types.js';
+import { TARGET, type TargetState } from '../../level/build/interactable-types.js';
 
 const GROW_SECONDS = 0.3;
 const FLINCH_SECONDS = 0.15;

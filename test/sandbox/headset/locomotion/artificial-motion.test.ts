@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createArtificialMotion } from '../../../../src/sandbox/headset/locomotion/artificial-motion.js';
 
 /** The share in each frame of two seconds, where `change` acts in the first second. */
-function shares(change) {
+function amounts(change) {
   const [motion, rig, eyes] = [createArtificialMotion(), new Group(), new Vector3(1, 1.6, 0)];
   return Array.from({ length: 180 }, (_, frame) => {
     if (frame < 90) change({ rig, eyes, frame });
@@ -16,7 +16,7 @@ test.each([
   ['a lift', ({ rig }) => rig.translateY(2 / 90)],
   ['a smooth turn', ({ rig }) => rig.rotateY(1.5 / 90)],
 ])('%s closes the vignette, and it opens after', (_name, change) => {
-  const all = shares(change);
+  const all = amounts(change);
   expect(all[45]).toBeGreaterThan(0.95);
   expect(all.at(-1)).toBe(0);
 });
@@ -26,5 +26,5 @@ test.each([
   ['snap turning', ({ rig, frame }) => frame % 10 === 5 && rig.rotateY(0.5)],
   ['a teleport', ({ rig, frame }) => frame === 5 && rig.translateZ(8)],
 ])('%s leaves it open', (_name, change) => {
-  expect(Math.max(...shares(change))).toBe(0);
+  expect(Math.max(...amounts(change))).toBe(0);
 });

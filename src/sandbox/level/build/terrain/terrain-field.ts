@@ -5,14 +5,14 @@ import { channelsOf, type Terrain } from '../../format/terrain-schema.js';
 
 const { clamp, smoothstep } = MathUtils;
 const SLOPE_FADE_DEGREES = 10;
-/** Paint wanders from its line in bends of about this length. */
+/** The wavelength of the noise that makes the edges of paint irregular. */
 const WANDER_METRES = 7;
 const NO_WASH = '#808080';
 
 /** A terrain's description, read at any place. */
 export interface TerrainField {
   heightAt(x: number, z: number): number;
-  /** The share of each channel, which sum to 1. Writes what multiplies their textures to `tint`. */
+  /** The weight of each channel, which sum to 1. Writes what multiplies their textures to `tint`. */
   paintAt(x: number, y: number, z: number, slopeDegrees: number, tint: Color): number[];
   /** From -1 to 1, in bumps of about `wavelength` with finer ones on them. */
   noiseAt(x: number, z: number, wavelength: number): number;
@@ -48,22 +48,24 @@ export function createTerrainField(terrain: Terrain): TerrainField {
     },
     paintAt(x, y, z, slopeDegrees, tint) {
       tint.copy(baseTint);
-      let shares = [1, 0, 0, 0];
+      let weights = [1, 0, 0, 0];
       const wander = 0.4 * noiseAt(x, z, WANDER_METRES);
       const edge = (inside: number, fade: number): number => smoothstep(inside / fade + wander, -0.5, 0.5);
       for (const [
-        coat,
+        stroke,
         { surface, points, radius = 1, above, below, steeper, fade = 2 },
       ] of paint.entries()) {
         let cover = points ? edge(radius - nearestOn(points, x, z).distance, fade) : 1;
         if (above !== undefined) cover *= edge(y - above, fade);
         if (below !== undefined) cover *= edge(below - y, fade);
         if (steeper !== undefined) cover *= edge(slopeDegrees - steeper, SLOPE_FADE_DEGREES);
-        // The wash leads its coat, or the one beneath would stain the coat's edge.
-        tint.lerp(tints[coat], 1 - (1 - cover) ** 4);
-        shares = shares.map((share, channel) => lerp(share, channels[channel] === surface ? 1 : 0, cover));
+        // The tint spreads further than its stroke, or the tint beneath would stain the stroke's edge.
+        tint.lerp(tints[stroke], 1 - (1 - cover) ** 4);
+        weights = weights.map((weight, channel) =>
+          lerp(weight, channels[channel] === surface ? 1 : 0, cover),
+        );
       }
-      return shares;
+      return weights;
     },
   };
 }

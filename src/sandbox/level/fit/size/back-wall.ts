@@ -1,10 +1,10 @@
 import { type Box3, Plane, Vector3 } from 'three';
-import { type Soup, scanBetween } from '../soup.js';
+import { scanBetween, type TriangleSoup } from '../soup.js';
 import { quantile } from '../statistics.js';
-import type { Hit } from './columns.js';
-import type { Face } from './sample.js';
+import type { ColumnHit } from './columns.js';
+import type { FaceSample } from './sample.js';
 
-interface Wall {
+interface BackWall {
   plane: Plane;
   area: number;
   top: number;
@@ -14,7 +14,12 @@ interface Wall {
 const WALLS_TRIED = 8;
 
 /** How tall a cut-away room is: a level floor under the sky, a wall along one edge, and little else as tall. */
-export function findBackWall(soup: Soup, faces: Face[], columns: Hit[][], core: Box3): number | undefined {
+export function findBackWall(
+  soup: TriangleSoup,
+  faces: FaceSample[],
+  columns: ColumnHit[][],
+  core: Box3,
+): number | undefined {
   const size = core.getSize(new Vector3());
   const width = Math.sqrt(size.x * size.z);
   const tops = columns.map((column) => column[column.length - 1].y);
@@ -24,7 +29,7 @@ export function findBackWall(soup: Soup, faces: Face[], columns: Hit[][], core: 
     .map((share) => quantile(tops, share))
     .reduce((best, y) => (levelAt(y) > levelAt(best) ? y : best));
 
-  const walls = new Map<string, Wall>();
+  const walls = new Map<string, BackWall>();
   const plane = new Plane();
   // A wall is a few triangles among thousands, so a sample would miss it.
   scanBetween(soup, floor + 0.3 * (core.max.y - floor), Infinity, (triangle) => {
@@ -39,7 +44,7 @@ export function findBackWall(soup: Soup, faces: Face[], columns: Hit[][], core: 
     walls.set(key, wall);
   });
 
-  function isBack({ plane, area, top }: Wall): boolean {
+  function isBack({ plane, area, top }: BackWall): boolean {
     const height = top - floor;
     if (area < 0.45 * height * width || height < 0.33 * width || height < 0.8 * (core.max.y - floor))
       return false;

@@ -1,5 +1,5 @@
-import type { Layout } from './layout.js';
-import type { Piece } from './pieces.js';
+import type { MeshIsland } from './islands.js';
+import type { SceneLayout } from './layout.js';
 
 // Each finder knows a thing by its proportions alone, so it finds the same things at any scale.
 
@@ -8,16 +8,16 @@ const MOST_COMPARED = 1500;
 
 const isBetween = (value: number, low: number, high: number): boolean => value >= low && value <= high;
 const isNear = (value: number, to: number, share: number): boolean => Math.abs(value - to) <= share * to;
-const apart = ({ centre: from }: Piece, { centre: to }: Piece): number =>
+const apart = ({ centre: from }: MeshIsland, { centre: to }: MeshIsland): number =>
   Math.hypot(to.x - from.x, to.z - from.z);
-const largest = (pieces: Piece[]): Piece[] =>
+const largest = (pieces: MeshIsland[]): MeshIsland[] =>
   pieces.sort((first, second) => second.area - first.area).slice(0, MOST_COMPARED);
 
 /** The rise of each step that follows two like it. Shelves, unlike treads, lie straight above each other. */
-export function findRisers(flats: Piece[]): number[] {
+export function findRisers(flats: MeshIsland[]): number[] {
   const treads = largest(flats.filter(({ up, long, short }) => up > 0.9 && isBetween(long / short, 1.3, 40)));
   treads.sort((low, high) => low.centre.y - high.centre.y);
-  const flights = new Map<Piece, { rise: number; steps: number }>();
+  const flights = new Map<MeshIsland, { rise: number; steps: number }>();
   return treads.flatMap((tread, index) => {
     for (let next = index - 1; next >= 0; next--) {
       const below = treads[next];
@@ -37,9 +37,9 @@ export function findRisers(flats: Piece[]): number[] {
 
 /** The heights of door leaves that stand on a floor, and of lintels above one. */
 export function findDoors(
-  pieces: Piece[],
-  flats: Piece[],
-  { floorsAt, room = Infinity, height: tallest }: Layout,
+  pieces: MeshIsland[],
+  flats: MeshIsland[],
+  { floorsAt, room = Infinity, height: tallest }: SceneLayout,
 ): number[] {
   const slabs = pieces.filter(
     ({ height, long, short, box, centre }) =>
@@ -67,7 +67,7 @@ export function findDoors(
 }
 
 /** The heights of broad tops in a room: tables, desks, counters, seats and beds. */
-export function findTops(flats: Piece[], { floorsAt, room }: Layout): number[] {
+export function findTops(flats: MeshIsland[], { floorsAt, room }: SceneLayout): number[] {
   if (!room) return [];
   const tops = flats.flatMap(({ up, long, short, centre, area }) => {
     if (up < 0.9) return [];
@@ -80,7 +80,7 @@ export function findTops(flats: Piece[], { floorsAt, room }: Layout): number[] {
 }
 
 /** The heights of posts that stand close in a row, as in a railing or a fence. */
-export function findRailings(pieces: Piece[]): number[] {
+export function findRailings(pieces: MeshIsland[]): number[] {
   const posts = largest(pieces.filter(({ height, long }) => isBetween(height / long, 4, 40)));
   return posts.flatMap((post) => {
     const row = posts.filter(
@@ -103,8 +103,8 @@ export function findRailings(pieces: Piece[]): number[] {
 }
 
 /** The spacing of windows, balconies or floors that repeat up a building, three or more high. */
-export function findStoreys(pieces: Piece[], { height: tallest, room }: Layout): number[] {
-  const stacks = new Map<string, Piece[]>();
+export function findStoreys(pieces: MeshIsland[], { height: tallest, room }: SceneLayout): number[] {
+  const stacks = new Map<string, MeshIsland[]>();
   for (const piece of pieces) {
     const { centre, long, height } = piece;
     const key = [centre.x, centre.z, long, height].map((value) => Math.round((150 * value) / tallest)).join();

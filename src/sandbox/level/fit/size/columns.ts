@@ -1,25 +1,25 @@
 import { Box3, Ray, Vector3 } from 'three';
-import { boundTriangle, type Soup, scan } from '../soup.js';
+import { boundTriangle, scan, type TriangleSoup } from '../soup.js';
 
 /** Columns to a side. */
 export const GRID = 96;
 
-export interface Hit {
+export interface ColumnHit {
   y: number;
   /** The upward part of the face's normal. */
   up: number;
 }
 
-/** What plumb lines through a scene meet, on a grid seen from above. */
+/** What vertical rays through a scene hit, on a grid seen from above. */
 export interface Columns {
   /** By `x * GRID + z`, each from the bottom up. */
-  hits: Hit[][];
+  hits: ColumnHit[][];
   cell: Vector3;
 }
 
-export function dropColumns(soup: Soup, region: Box3): Columns {
+export function castColumns(soup: TriangleSoup, region: Box3): Columns {
   const cell = region.getSize(new Vector3()).divideScalar(GRID);
-  const hits: Hit[][] = Array.from({ length: GRID * GRID }, () => []);
+  const hits: ColumnHit[][] = Array.from({ length: GRID * GRID }, () => []);
   const ray = new Ray(new Vector3(), new Vector3(0, -1, 0));
   const bounds = new Box3();
   const point = new Vector3();
@@ -39,7 +39,7 @@ export function dropColumns(soup: Soup, region: Box3): Columns {
     }
   });
   // Where a solid stands on a floor the two faces tie, give or take rounding, and the floor is the lower.
-  const order = ({ y, up }: Hit): number => y - 1e-4 * up;
+  const order = ({ y, up }: ColumnHit): number => y - 1e-4 * up;
   for (const column of hits) column.sort((low, high) => order(low) - order(high));
   return { hits, cell };
 }

@@ -1,11 +1,11 @@
-import type { Soup } from '../soup.js';
+import type { TriangleSoup } from '../soup.js';
 import { quantile } from '../statistics.js';
 import { findDoors, findRailings, findRisers, findStoreys, findTops } from './built-things.js';
-import { agreementOf, type Cue } from './guess-scale.js';
-import { type Layout, readLayout } from './layout.js';
+import { agreementOf, type SizeCue } from './guess-scale.js';
+import { findFlats, findIslands, type MeshIsland } from './islands.js';
+import { readLayout, type SceneLayout } from './layout.js';
 import { heightsOf, KINDS, type KindName, type NamedThing } from './named-things.js';
-import { findFlats, findPieces, type Piece } from './pieces.js';
-import type { Face } from './sample.js';
+import type { FaceSample } from './sample.js';
 
 /** The log odds that what has the outline of a room is one. */
 const LOOKS_LIKE_ROOM = 2.5;
@@ -17,10 +17,10 @@ const PLAIN_TRIANGLES = 1000;
 const FEW_PIECES = 12;
 
 function overallCues(
-  { width, span, height, room, built, isRoofed }: Layout,
-  pieces: Piece[],
+  { width, span, height, room, built, isRoofed }: SceneLayout,
+  pieces: MeshIsland[],
   faces: number,
-): Cue[] {
+): SizeCue[] {
   if (room) {
     return [
       { name: 'width', lengths: [width], metres: 8, spread: [0.65, 1.5] },
@@ -48,10 +48,10 @@ function overallCues(
 }
 
 /** The size of the usual piece, which is a part of something unless there are no smaller ones. */
-function grainCues({ height, room }: Layout, pieces: Piece[]): Cue[] {
+function grainCues({ height, room }: SceneLayout, pieces: MeshIsland[]): SizeCue[] {
   const sizes = pieces.map((piece) => Math.max(piece.long, piece.height));
   const grain = quantile(sizes, 0.5);
-  const cue = (metres: number, spread: Cue['spread']): Cue[] => [
+  const cue = (metres: number, spread: SizeCue['spread']): SizeCue[] => [
     { name: 'grain', lengths: [grain], metres, spread },
   ];
   if (pieces.length < FEW_PIECES) return room || pieces.length < 4 ? [] : cue(5, [0.7, 1.6]);
@@ -62,10 +62,10 @@ function grainCues({ height, room }: Layout, pieces: Piece[]): Cue[] {
 }
 
 /** Measures all that tells of a scene's size. Its y is up. */
-export function readCues(soup: Soup, faces: Face[], things: NamedThing[]): Cue[] {
+export function readCues(soup: TriangleSoup, faces: FaceSample[], things: NamedThing[]): SizeCue[] {
   const layout = readLayout(soup, faces);
-  const [pieces, flats] = [findPieces(soup), findFlats(soup)];
-  const read = (as: Layout): Cue[] => cuesOf(as, pieces, flats, faces.length, things);
+  const [pieces, flats] = [findIslands(soup), findFlats(soup)];
+  const read = (as: SceneLayout): SizeCue[] => cuesOf(as, pieces, flats, faces.length, things);
   const cues = read(layout);
   if (!layout.room || layout.isRoofed) return cues;
   // A row of house fronts has the outline of a room with no lid, and only what is in it tells them apart.
@@ -73,15 +73,21 @@ export function readCues(soup: Soup, faces: Face[], things: NamedThing[]): Cue[]
   return agreementOf(outdoors) > agreementOf(cues) + LOOKS_LIKE_ROOM ? outdoors : cues;
 }
 
-function cuesOf(layout: Layout, pieces: Piece[], flats: Piece[], faces: number, things: NamedThing[]): Cue[] {
+function cuesOf(
+  layout: SceneLayout,
+  pieces: MeshIsland[],
+  flats: MeshIsland[],
+  faces: number,
+  things: NamedThing[],
+): SizeCue[] {
   const { room } = layout;
   const found = (
     name: string,
     lengths: number[],
     metres: number,
-    spread: Cue['spread'],
+    spread: SizeCue['spread'],
     trust: number,
-  ): Cue => ({
+  ): SizeCue => ({
     name,
     lengths,
     metres,

@@ -1,13 +1,13 @@
 import { clamp } from '../../../../library/entries/internal.js';
 import type { Fit } from '../../format/fit.js';
-import type { Soup } from '../soup.js';
+import type { TriangleSoup } from '../soup.js';
 import { readCues } from './cues.js';
-import { agreementOf, type Cue, guessScale } from './guess-scale.js';
+import { agreementOf, guessScale, type SizeCue } from './guess-scale.js';
 import { oddsOfZ } from './guess-up.js';
 import type { NamedThing } from './named-things.js';
 import { sampleFaces } from './sample.js';
 
-export interface FitQuestion {
+export interface FitQuery {
   things: NamedThing[];
   wantsScale: boolean;
   wantsUp: boolean;
@@ -22,17 +22,17 @@ const CUES_SHARE = 0.7;
 const CUES_MOST = 3;
 
 /** As `applyFit` turns a model. */
-function turnSoup(soup: Soup): Soup {
+function turnSoup(soup: TriangleSoup): TriangleSoup {
   return soup.map((value, at) => (at % 3 === 0 ? value : at % 3 === 1 ? soup[at + 1] : -soup[at - 1]));
 }
 
 const turnThing = ({ kind, size: [x, y, z] }: NamedThing): NamedThing => ({ kind, size: [x, z, y] });
 
 /** What should change about a scene's fit, which is mostly nothing. */
-export function guessFit(soup: Soup, { things, wantsScale, wantsUp }: FitQuestion): Partial<Fit> {
+export function guessFit(soup: TriangleSoup, { things, wantsScale, wantsUp }: FitQuery): Partial<Fit> {
   const faces = sampleFaces(soup);
   if (faces.length === 0) return {};
-  const resize = (cues: Cue[]): Partial<Fit> => {
+  const resize = (cues: SizeCue[]): Partial<Fit> => {
     const scale = wantsScale ? guessScale(cues) : 1;
     return scale === 1 ? {} : { scale };
   };

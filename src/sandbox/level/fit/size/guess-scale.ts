@@ -1,7 +1,7 @@
 import { sumOf } from '../statistics.js';
 
 /** Lengths in a scene, and what such lengths are in the world. */
-export interface Cue {
+export interface SizeCue {
   name: string;
   lengths: number[];
   metres: number;
@@ -38,7 +38,7 @@ const MOST_LENGTHS = 50;
 export const unitOf = (scale: number): string | undefined => UNITS.find((unit) => unit.scale === scale)?.name;
 
 /** The log likelihood of a cue's lengths at a scale, give or take a constant. */
-export function weigh({ lengths, metres, spread, trust }: Cue, scale: number): number {
+export function weigh({ lengths, metres, spread, trust }: SizeCue, scale: number): number {
   const stride = Math.ceil(lengths.length / MOST_LENGTHS);
   let agreeing = 0;
   for (let at = 0; at < lengths.length; at += stride) {
@@ -50,13 +50,14 @@ export function weigh({ lengths, metres, spread, trust }: Cue, scale: number): n
   return Math.log1p((Math.expm1(trust ?? 0) * agreeing) / Math.ceil(lengths.length / stride));
 }
 
-const weighAll = (cues: Cue[], scale: number): number => sumOf(cues, (cue) => weigh(cue, scale));
+const weighAll = (cues: SizeCue[], scale: number): number => sumOf(cues, (cue) => weigh(cue, scale));
 
 /** How well the cues agree on any one scale, as a log likelihood. */
-export const agreementOf = (cues: Cue[]): number => Math.max(...SCALES.map((scale) => weighAll(cues, scale)));
+export const agreementOf = (cues: SizeCue[]): number =>
+  Math.max(...SCALES.map((scale) => weighAll(cues, scale)));
 
 /** Doors of two heights make two peaks, and a scale between them is less wrong than the wrong one. */
-function meanNear(cues: Cue[], peak: number): number {
+function meanNear(cues: SizeCue[], peak: number): number {
   const top = weighAll(cues, peak);
   const near = SCALES.filter((scale) => Math.abs(Math.log(scale / peak)) < NEAR_PEAK).map((scale) => ({
     log: Math.log(scale),
@@ -67,7 +68,7 @@ function meanNear(cues: Cue[], peak: number): number {
 }
 
 /** Metres to a unit of the scene. Exactly 1 unless the cues are clearly against that. */
-export function guessScale(cues: Cue[]): number {
+export function guessScale(cues: SizeCue[]): number {
   const best = [...UNITS, ...SCALES.map((scale) => ({ scale: Number(scale.toPrecision(2)), odds: 0 }))]
     .map(({ scale, odds }) => ({ scale, score: odds + weighAll(cues, scale) }))
     .reduce((most, choice) => (choice.score > most.score ? choice : most));

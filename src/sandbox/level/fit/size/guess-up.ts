@@ -1,18 +1,24 @@
 import { type Box3, MathUtils, Vector3 } from 'three';
 import type { UpAxis } from '../../format/fit.js';
-import { sumOf, weighedQuantile } from '../statistics.js';
+import { sumOf, weightedQuantile } from '../statistics.js';
 import type { KindName, NamedThing } from './named-things.js';
-import { coreOf, type Face, prominence } from './sample.js';
+import { coreOf, type FaceSample, prominence } from './sample.js';
 
 const BINS = 64;
 
 /** Signs that an axis points up, each as log odds. None depends on scale. */
-function signsOfUp(faces: Face[], core: Box3, things: NamedThing[], axis: UpAxis): Record<string, number> {
+function signsOfUp(
+  faces: FaceSample[],
+  core: Box3,
+  things: NamedThing[],
+  axis: UpAxis,
+): Record<string, number> {
   const size = core.getSize(new Vector3());
   const other = axis === 'y' ? 'z' : 'y';
   const whole = sumOf(faces, prominence);
   const area = sumOf(faces, (face) => face.area);
-  const share = (test: (face: Face) => boolean): number => sumOf(faces.filter(test), prominence) / whole;
+  const share = (test: (face: FaceSample) => boolean): number =>
+    sumOf(faces.filter(test), prominence) / whole;
   const heightOf = (value: number): number => (value - core.min[axis]) / (size[axis] || 1);
   // How much of the upright surface begins, or ends, at one height.
   const aligned = (end: 'min' | 'max'): number => {
@@ -29,7 +35,7 @@ function signsOfUp(faces: Face[], core: Box3, things: NamedThing[], axis: UpAxis
     const flat = named.filter(({ size }) => size[along] < thinness * Math.min(size[0], size[across]));
     return flat.length / Math.max(1, named.length);
   };
-  const middle = weighedQuantile(
+  const middle = weightedQuantile(
     faces,
     0.5,
     ({ centre }) => heightOf(centre[axis]),
@@ -58,7 +64,7 @@ function signsOfUp(faces: Face[], core: Box3, things: NamedThing[], axis: UpAxis
 }
 
 /** The log odds of z against y, from the lie of the faces alone. */
-export function oddsOfZ(faces: Face[], things: NamedThing[]): number {
+export function oddsOfZ(faces: FaceSample[], things: NamedThing[]): number {
   const core = coreOf(faces);
   const odds = (axis: UpAxis): number => sumOf(Object.values(signsOfUp(faces, core, things, axis)), Number);
   return odds('z') - odds('y');

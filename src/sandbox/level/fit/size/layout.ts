@@ -1,13 +1,13 @@
 import { type Box3, Vector3 } from 'three';
 import { clamp } from '../../../../library/entries/internal.js';
-import { type Soup, scan } from '../soup.js';
-import { quantile, sumOf, weighedQuantile } from '../statistics.js';
+import { scan, type TriangleSoup } from '../soup.js';
+import { quantile, sumOf, weightedQuantile } from '../statistics.js';
 import { findBackWall } from './back-wall.js';
-import { dropColumns, GRID, type Hit } from './columns.js';
-import { coreOf, type Face, prominence } from './sample.js';
+import { type ColumnHit, castColumns, GRID } from './columns.js';
+import { coreOf, type FaceSample, prominence } from './sample.js';
 
 /** What kind of place a scene is, and its main measures, in its own units. */
-export interface Layout {
+export interface SceneLayout {
   /** The side of a square as large as the scene's core. */
   width: number;
   /** As `width`, with the bare ground around the core. */
@@ -26,11 +26,11 @@ export interface Layout {
 /** Ground that reaches further than this many cores is a backdrop. */
 const WIDEST_MARGIN = 6;
 
-const isFloor = ({ up }: Hit): boolean => up > 0.7;
-const isWall = ({ normal }: Face): boolean => Math.abs(normal.y) < 0.1;
+const isFloor = ({ up }: ColumnHit): boolean => up > 0.7;
+const isWall = ({ normal }: FaceSample): boolean => Math.abs(normal.y) < 0.1;
 
 /** The tallest space under a ceiling. A lone face at the bottom is a floor, whichever way it is wound. */
-function headroomIn(column: Hit[]): number {
+function headroomIn(column: ColumnHit[]): number {
   const gaps = column.map((hit, index) => {
     const above = column[index + 1];
     return (hit.up > 0.95 || (index === 0 && hit.up < -0.95)) && above?.up < -0.7 ? above.y - hit.y : 0;
@@ -40,8 +40,8 @@ function headroomIn(column: Hit[]): number {
 
 /** How tall the walls are, if they end at one height and have thin tops, as those of a room with no lid do. */
 function openWalls(
-  walls: Face[],
-  columns: Hit[][],
+  walls: FaceSample[],
+  columns: ColumnHit[][],
   core: Box3,
   wallArea: number,
   cellArea: number,
@@ -49,13 +49,13 @@ function openWalls(
   const tops = columns.map((column) => column[column.length - 1].y);
   const floor = tops.length > 0 ? quantile(tops, 0.3) : core.min.y;
   const height =
-    weighedQuantile(
+    weightedQuantile(
       walls,
       0.75,
       ({ box }) => box.max.y,
       ({ area }) => area,
     ) - floor;
-  const areaOf = (some: Face[]): number => sumOf(some, ({ area }) => area);
+  const areaOf = (some: FaceSample[]): number => sumOf(some, ({ area }) => area);
   const even = walls.filter(({ box }) => Math.abs(box.max.y - floor - height) < 0.06 * height);
   const covered = tops.filter((top) => top - floor > 0.7 * height).length;
   // Each wall has two faces. Blocks of houses also end at one height, but are thick.
@@ -69,7 +69,7 @@ function openWalls(
 }
 
 /** The most area that faces up within one band of heights. */
-function widestLevel(soup: Soup, band: number): number {
+function widestLevel(soup: TriangleSoup, band: number): number {
   const areas = new Map<number, number>();
   scan(soup, ({ a, b, c }) => {
     const area = ((b.z - a.z) * (c.x - a.x) - (b.x - a.x) * (c.z - a.z)) / 2;
@@ -79,10 +79,10 @@ function widestLevel(soup: Soup, band: number): number {
   return [...areas.values()].reduce((most, area) => Math.max(most, area), 0);
 }
 
-export function readLayout(soup: Soup, faces: Face[]): Layout {
+export function readLayout(soup: TriangleSoup, faces: FaceSample[]): SceneLayout {
   const core = coreOf(faces);
   const size = core.getSize(new Vector3());
-  const { hits, cell } = dropColumns(soup, core);
+  const { hits, cell } = castColumns(soup, core);
   const columns = hits.filter((column) => column.length > 0);
   const walls = faces.filter(isWall);
   const built = sumOf(walls, prominence) / sumOf(faces, prominence);

@@ -1,7 +1,7 @@
 import { Box3, type Mesh, type Object3D, Vector3 } from 'three';
 import { splitWords } from '../../../../library/entries/internal.js';
 
-interface Kind {
+interface ThingKind {
   words: string;
   /** Its usual height. */
   metres: number;
@@ -58,7 +58,7 @@ export const KINDS = {
     spread: 0,
     shape: [0, 0],
   },
-} satisfies Record<string, Kind>;
+} satisfies Record<string, ThingKind>;
 
 export type KindName = keyof typeof KINDS;
 

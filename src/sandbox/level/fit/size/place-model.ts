@@ -3,7 +3,7 @@ import type { Level } from '../../build/build-level.js';
 import { applyFit } from '../../format/fit.js';
 import type { LevelFile } from '../../format/schema.js';
 import { tagAnimatedBodies } from '../../gltf/animation/animated-bodies.js';
-import { type Extent, measureModel, openSky } from '../extent.js';
+import { type Extent, measureModel, prepareSky } from '../extent.js';
 
 /** Past this many metres, single precision begins to shake the picture and the walker. */
 const FAR_FROM_ORIGIN = 5000;
@@ -25,7 +25,7 @@ export const placesThings = (file: LevelFile): boolean =>
 export function placeModel(level: Level, file: LevelFile, model: Object3D): PlacedModel {
   applyFit(model, level.fit);
   const extent = measureModel(model);
-  const closeSkies = extent.skies.map(openSky);
+  const closeSkies = extent.skies.map(prepareSky);
   const untag = tagAnimatedBodies(model);
   const centre = extent.ground.getCenter(new Vector3());
   const reach = 2 * extent.ground.getSize(new Vector3()).length();

@@ -1,11 +1,11 @@
 import { Box3, Vector3 } from 'three';
-import { type Soup, scan } from '../soup.js';
-import { weighedQuantile } from '../statistics.js';
-import { areaNormal } from './pieces.js';
+import { scan, type TriangleSoup } from '../soup.js';
+import { weightedQuantile } from '../statistics.js';
+import { areaNormal } from './islands.js';
 
 const MOST_FACES = 20_000;
 
-export interface Face {
+export interface FaceSample {
   centre: Vector3;
   normal: Vector3;
   area: number;
@@ -13,8 +13,8 @@ export interface Face {
 }
 
 /** An even sample of the triangles. */
-export function sampleFaces(soup: Soup): Face[] {
-  const faces: Face[] = [];
+export function sampleFaces(soup: TriangleSoup): FaceSample[] {
+  const faces: FaceSample[] = [];
   scan(
     soup,
     (triangle) => {
@@ -33,13 +33,13 @@ export function sampleFaces(soup: Soup): Face[] {
 export const prominence = ({ area }: { area: number }): number => Math.sqrt(area);
 
 /** The box that holds a scene's substance, without its strays and its plain of bare ground. */
-export function coreOf(faces: Face[]): Box3 {
-  const cap = weighedQuantile(faces, 0.9, prominence, ({ area }) => area ** 0.25);
-  const weight = (face: Face): number => Math.min(cap, prominence(face));
+export function coreOf(faces: FaceSample[]): Box3 {
+  const cap = weightedQuantile(faces, 0.9, prominence, ({ area }) => area ** 0.25);
+  const weight = (face: FaceSample): number => Math.min(cap, prominence(face));
   const corner = (end: 'min' | 'max', share: number): Vector3 =>
     new Vector3().fromArray(
       (['x', 'y', 'z'] as const).map((axis) =>
-        weighedQuantile(faces, share, ({ box }) => box[end][axis], weight),
+        weightedQuantile(faces, share, ({ box }) => box[end][axis], weight),
       ),
     );
   return new Box3(corner('min', 0.03), corner('max', 0.97));

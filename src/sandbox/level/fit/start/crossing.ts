@@ -1,5 +1,5 @@
 import { STEP_METRES, WALKABLE_NORMAL_Y } from '../../../../library/entries/internal.js';
-import type { Cut } from './sections.js';
+import type { SectionCut } from './sections.js';
 
 /** A standing walker, and a little over. */
 export const BODY_METRES = 1.8;
@@ -7,15 +7,15 @@ export const BODY_METRES = 1.8;
 const STRIDE_METRES = 0.2;
 const MOST_STRIDES = 10;
 
-function heightOn({ from, to, fromY, toY }: Cut, share: number): number {
-  return fromY + ((toY - fromY) * (share - from)) / (to - from);
+function heightOn({ from, to, fromY, toY }: SectionCut, t: number): number {
+  return fromY + ((toY - fromY) * (t - from)) / (to - from);
 }
 
 /**
  * Walks one edge of the grid as the walker would: up and down steps and slopes, but not under low
  * things, through walls or off ledges. Gives the height of the feet at the far node, or NaN.
  */
-export function cross(cuts: Cut[], metres: number, startY: number): number {
+export function walkEdge(cuts: SectionCut[], metres: number, startY: number): number {
   const strides = Math.min(MOST_STRIDES, Math.ceil(metres / STRIDE_METRES));
   const run = metres / strides;
   let y = startY;
@@ -41,7 +41,7 @@ export function cross(cuts: Cut[], metres: number, startY: number): number {
   return y;
 }
 
-function blocks(cut: Cut, from: number, to: number, low: number, high: number): boolean {
+function blocks(cut: SectionCut, from: number, to: number, low: number, high: number): boolean {
   if (cut.to < from || cut.from > to) return false;
   const first = cut.from < from ? heightOn(cut, from) : cut.fromY;
   const second = cut.to > to ? heightOn(cut, to) : cut.toY;

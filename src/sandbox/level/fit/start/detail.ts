@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
-import { distanceAcross, type Soup, scan } from '../soup.js';
-import { sumOf, weighedQuantile } from '../statistics.js';
+import { distanceAcross, scan, type TriangleSoup } from '../soup.js';
+import { sumOf, weightedQuantile } from '../statistics.js';
 
 const SAMPLES = 12_000;
 /** Triangles that share a cube of this side count for less each, so that one dense prop is not the scene. */
@@ -28,7 +28,7 @@ interface SizedDetail extends Detail {
 }
 
 /** @param counts of the triangles in each mesh, in the soup's order */
-export function weighDetail(soup: Soup, counts = [soup.length / 9]): SizedDetail[] {
+export function weighDetail(soup: TriangleSoup, counts = [soup.length / 9]): SizedDetail[] {
   let [mesh, end] = [0, counts[0]];
   const clumps = new Map<string, SizedDetail & { count: number }>();
   scan(
@@ -58,13 +58,13 @@ export function weighDetail(soup: Soup, counts = [soup.length / 9]): SizedDetail
 
 const weightOf = ({ weight }: Detail): number => weight;
 
-/** The place along an axis that has `share` of the weight before it. */
-export const placeAlong = (detail: Detail[], axis: 'x' | 'z', share: number): number =>
-  weighedQuantile(detail, share, ({ position }) => position[axis], weightOf);
+/** The place along an axis that has `fraction` of the weight before it. */
+export const placeAlong = (detail: Detail[], axis: 'x' | 'z', fraction: number): number =>
+  weightedQuantile(detail, fraction, ({ position }) => position[axis], weightOf);
 
 /** Around the busiest part of the scene, with a margin: a town may stand on kilometres of bare ground. */
 export function busiestRegion(detail: SizedDetail[], whole: Box3): Box3 {
-  const fineMetres = weighedQuantile(detail, 0.25, ({ faceMetres }) => faceMetres, weightOf);
+  const fineMetres = weightedQuantile(detail, 0.25, ({ faceMetres }) => faceMetres, weightOf);
   const widest = Math.max(WIDEST_METRES, LEAST_FACES_ACROSS * fineMetres);
   const stride = Math.ceil(detail.length / CENTRES_TRIED);
   let [centre, most] = [detail[0].position, 0];
@@ -76,8 +76,8 @@ export function busiestRegion(detail: SizedDetail[], whole: Box3): Box3 {
     if (near > most) [centre, most] = [from, near];
   }
   const near = detail.filter(({ position }) => distanceAcross(centre, position) < widest / 2);
-  const corner = (share: number, y: number): Vector3 =>
-    new Vector3(placeAlong(near, 'x', share), y, placeAlong(near, 'z', share));
+  const corner = (fraction: number, y: number): Vector3 =>
+    new Vector3(placeAlong(near, 'x', fraction), y, placeAlong(near, 'z', fraction));
   const region = new Box3(corner(0.03, whole.min.y), corner(0.97, whole.max.y));
   const size = region.getSize(new Vector3());
   return region

@@ -1,5 +1,5 @@
 import { type Box3, Vector3 } from 'three';
-import type { Soup } from '../soup.js';
+import type { TriangleSoup } from '../soup.js';
 
 const MOST_NODES = 160;
 const LEAST_NODES = 16;
@@ -11,7 +11,7 @@ const OFFSET = 0.4713;
 const NUMBERS_PER_CUT = 7;
 
 /** Where a triangle crosses the upright plane over one edge of the grid. */
-export interface Cut {
+export interface SectionCut {
   /** From 0 at the edge's first node to 1 at its second. An upright face has both the same. */
   from: number;
   to: number;
@@ -31,11 +31,11 @@ export interface Sections {
   /** Of node 0. */
   origin: Vector3;
   /** Over the edge from a node to the next one along x (0) or z (1). */
-  cutsAt(node: number, axis: number): Cut[];
+  cutsAt(node: number, axis: number): SectionCut[];
 }
 
 /** One pass over the triangles. Most of a dense scene's cross no grid line, and cost a few comparisons. */
-export function cutSections(soup: Soup, region: Box3): Sections {
+export function cutSections(soup: TriangleSoup, region: Box3): Sections {
   const size = region.getSize(new Vector3());
   const cell = chooseCell(soup, region, size);
   const counts = [size.x, size.z].map((metres) => Math.max(1, Math.round(metres / cell)));
@@ -89,8 +89,8 @@ export function cutSections(soup: Soup, region: Box3): Sections {
     }
   }
 
-  function cutsAt(node: number, axis: number): Cut[] {
-    const cuts: Cut[] = [];
+  function cutsAt(node: number, axis: number): SectionCut[] {
+    const cuts: SectionCut[] = [];
     for (let at = lastOf[2 * node + axis] - 1; at >= 0; at = store[at + 6] - 1) {
       cuts.push({
         from: store[at],
@@ -112,7 +112,7 @@ export function cutSections(soup: Soup, region: Box3): Sections {
  * @param ends takes the two ends of the cut, each on the axes `first` and `second`
  */
 export function slice(
-  soup: Soup,
+  soup: TriangleSoup,
   at: number,
   normal: number,
   value: number,
@@ -125,9 +125,9 @@ export function slice(
     const a = at + 3 * corner;
     const b = at + 3 * ((corner + 1) % 3);
     if (soup[a + normal] < value === soup[b + normal] < value) continue;
-    const share = (value - soup[a + normal]) / (soup[b + normal] - soup[a + normal]);
-    ends[found++] = soup[a + first] + share * (soup[b + first] - soup[a + first]);
-    ends[found++] = soup[a + second] + share * (soup[b + second] - soup[a + second]);
+    const t = (value - soup[a + normal]) / (soup[b + normal] - soup[a + normal]);
+    ends[found++] = soup[a + first] + t * (soup[b + first] - soup[a + first]);
+    ends[found++] = soup[a + second] + t * (soup[b + second] - soup[a + second]);
   }
   return found > 0;
 }
@@ -137,7 +137,7 @@ const normal = new Vector3();
 const corner = new Vector3();
 
 /** Twice the area long. The next call overwrites it. */
-export function normalOf(soup: Soup, at: number): Vector3 {
+export function normalOf(soup: TriangleSoup, at: number): Vector3 {
   corner.fromArray(soup, at);
   side.fromArray(soup, at + 6).sub(corner);
   return normal
@@ -146,10 +146,10 @@ export function normalOf(soup: Soup, at: number): Vector3 {
     .cross(side);
 }
 
-const upOf = (soup: Soup, at: number): number => normalOf(soup, at).normalize().y;
+const upOf = (soup: TriangleSoup, at: number): number => normalOf(soup, at).normalize().y;
 
 /** As fine as is useful, unless layer on layer of wide triangles would make that slow. */
-function chooseCell(soup: Soup, region: Box3, size: Vector3): number {
+function chooseCell(soup: TriangleSoup, region: Box3, size: Vector3): number {
   const stride = Math.ceil(soup.length / 9 / 20_000);
   const span = (at: number, axis: number): number => {
     const values = [soup[at + axis], soup[at + 3 + axis], soup[at + 6 + axis]];

@@ -1,14 +1,14 @@
 import { Vector3 } from 'three';
 import { WALKABLE_NORMAL_Y } from '../../../../library/entries/internal.js';
 import { NAVMESH, SOLID_WATER, WATER } from '../soup.js';
-import { BODY_METRES, cross } from './crossing.js';
-import type { Cut, Sections } from './sections.js';
+import { BODY_METRES, walkEdge } from './crossing.js';
+import type { SectionCut, Sections } from './sections.js';
 
 /** Faces this near in height are one surface, such as a rug and its floor, or a sheet with two sides. */
 const FLUSH_METRES = 0.012;
 
 /** A place with headroom where the walker can stand, on a node of the grid. */
-export interface Spot {
+export interface StandPoint {
   position: Vector3;
   node: number;
   /** The upward part of the ground's normal: below 0 on a face's back. */
@@ -20,8 +20,8 @@ export interface Spot {
   solidWater: boolean;
   onNavmesh: boolean;
   /** The spots one edge away that can be walked to. Four means that no wall or ledge is near. */
-  neighbours: Spot[];
-  floor: Floor;
+  neighbours: StandPoint[];
+  floor: FloorRegion;
   /** From 0 to 1: how much this looks like ground that the author meant to be walked. */
   trust: number;
   /** The share of the scene's detail that stands here. */
@@ -29,29 +29,29 @@ export interface Spot {
 }
 
 /** Spots that can all be walked to from each other. */
-export interface Floor {
-  spots: Spot[];
+export interface FloorRegion {
+  spots: StandPoint[];
 }
 
 export interface FloorMap extends Omit<Sections, 'cutsAt'> {
   /** By node, each from the bottom up. */
-  grid: Spot[][];
-  floors: Floor[];
+  grid: StandPoint[][];
+  floors: FloorRegion[];
 }
 
-const UNGROUPED: Floor = { spots: [] };
+const UNGROUPED: FloorRegion = { spots: [] };
 
-/** @param marks of each triangle, as in `Solids` */
-export function mapFloors(sections: Sections, marks?: Uint8Array): FloorMap {
+/** @param flags of each triangle, as in `Solids` */
+export function mapFloors(sections: Sections, flags?: Uint8Array): FloorMap {
   const { width, depth, cell, cutsAt } = sections;
-  const grid = Array.from({ length: width * depth }, (_, node) => findSpots(sections, node, marks));
+  const grid = Array.from({ length: width * depth }, (_, node) => findSpots(sections, node, flags));
   grid.forEach((spots, node) => {
     for (const axis of spots.length ? [0, 1] : []) {
       const beside = axis ? (node + 1) % depth > 0 && grid[node + 1] : grid[node + depth];
       if (!beside || beside.length === 0) continue;
       const cuts = cutsAt(node, axis);
       for (const spot of spots) {
-        const y = cross(cuts, cell, spot.position.y);
+        const y = walkEdge(cuts, cell, spot.position.y);
         const other = beside.find(({ position }) => Math.abs(position.y - y) < 0.05);
         if (!other || other.wet !== spot.wet) continue;
         spot.neighbours.push(other);
@@ -62,17 +62,21 @@ export function mapFloors(sections: Sections, marks?: Uint8Array): FloorMap {
   return { ...sections, grid, floors: groupFloors(grid.flat()) };
 }
 
-function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, marks?: Uint8Array): Spot[] {
+function findSpots(
+  { origin, cell, depth, cutsAt }: Sections,
+  node: number,
+  flags?: Uint8Array,
+): StandPoint[] {
   const faces = cutsAt(node, 0)
     .filter(({ from, to }) => from === 0 && to > 0)
     .sort((low, high) => low.fromY - high.fromY);
-  const layers: Cut[][] = [];
+  const layers: SectionCut[][] = [];
   faces.forEach((face, index) => {
     if (index && face.fromY - faces[index - 1].fromY < FLUSH_METRES) layers[layers.length - 1].push(face);
     else layers.push([face]);
   });
-  const has = (layer: Cut[] | undefined, mark: number): boolean =>
-    Boolean(layer?.some(({ triangle }) => (marks?.[triangle] ?? 0) & mark));
+  const has = (layer: SectionCut[] | undefined, mark: number): boolean =>
+    Boolean(layer?.some(({ triangle }) => (flags?.[triangle] ?? 0) & mark));
   const waterLayer = layers.findLastIndex((layer) => has(layer, WATER));
   return layers.flatMap((layer, index) => {
     const above = layers[index + 1];
@@ -104,8 +108,8 @@ function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, mark
   });
 }
 
-function groupFloors(spots: Spot[]): Floor[] {
-  const floors: Floor[] = [];
+function groupFloors(spots: StandPoint[]): FloorRegion[] {
+  const floors: FloorRegion[] = [];
   for (const first of spots) {
     if (first.floor !== UNGROUPED) continue;
     const floor = { spots: [first] };
@@ -123,7 +127,7 @@ function groupFloors(spots: Spot[]): Floor[] {
 }
 
 /** The spots over a point, at the nearest node. */
-export function spotsAt({ grid, origin, cell, width, depth }: FloorMap, x: number, z: number): Spot[] {
+export function spotsAt({ grid, origin, cell, width, depth }: FloorMap, x: number, z: number): StandPoint[] {
   const [row, column] = [Math.round((x - origin.x) / cell), Math.round((z - origin.z) / cell)];
   return row >= 0 && row < width && column >= 0 && column < depth ? grid[row * depth + column] : [];
 }

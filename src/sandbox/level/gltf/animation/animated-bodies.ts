@@ -12,34 +12,34 @@ import { hasBodyTag } from '../godot-suffixes.js';
 import { targetOf } from './choose-clips.js';
 import { playerOf } from './play-clips.js';
 
-/** Poses looked at, over the longest clip, and how many of them are searched for a floor. */
+/** How many poses are sampled over the longest clip, and one in how many is searched for a floor. */
 const POSES = 24;
 const POSES_TO_A_SEARCH = 6;
 const PROBED_VERTICES = 8;
 const SAMPLED_TRIANGLES = 300;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const SMALLEST_FLOOR_SQUARE_METRES = 0.25;
-/** Triangles to a square metre of floor. A denser thing is an ornament with a top. */
+/** Triangles to a square metre of floor. Anything denser is an ornament with a flat top. */
 const DENSEST_FLOOR = 2000;
 const SURE_FLOOR_SQUARE_METRES = 2;
-/** A raft has this share of its area for a floor. A wire or a bush has half as much. */
-const DECK_SHARE = 0.3;
+/** A raft has this fraction of its area for a floor. A wire or a bush has half as much. */
+const DECK_RATIO = 0.3;
 /** A lift's cabin has more than this, and a flag less. */
-const CABIN_SHARE = 0.06;
-/** What strays no further keeps a fixed collider: a deck, and anything else. */
+const CABIN_RATIO = 0.06;
+/** What moves no further than this keeps a fixed collider: the first is for a deck, the second for anything else. */
 const STILL_FLOOR_METRES = 0.02;
 const SWAY_METRES = 0.25;
-/** A collider cannot be scaled: this share of change is let pass. */
-const RIGID = 0.05;
+/** A collider cannot be scaled, so only this much relative change of scale is ignored. */
+const SCALE_TOLERANCE = 0.05;
 
 /** Meshes that move as one, and what they did over the poses. */
-interface Part {
+interface MovingPart {
   meshes: Mesh[];
   /** Moves them. Undefined for a mesh that bones or morph weights bend, which no collider can follow. */
   node?: Object3D;
   strayMetres: number;
   floorSquareMetres: number;
-  levelShare: number;
+  floorRatio: number;
   tumbles: boolean;
   stretches: boolean;
 }
@@ -52,7 +52,7 @@ interface Part {
 export function tagAnimatedBodies(model: Object3D): () => void {
   if (model.animations.length === 0) return () => {};
   const parts = findParts(model);
-  watch(model, parts);
+  samplePoses(model, parts);
   const before = new Map<Mesh, Mesh['userData']>();
   for (const part of parts) {
     const body = bodyOf(part);
@@ -74,10 +74,10 @@ function bodyOf({
   node,
   strayMetres,
   floorSquareMetres,
-  levelShare,
+  floorRatio,
   tumbles,
   stretches,
-}: Part): BodyKind {
+}: MovingPart): BodyKind {
   const triangles = meshes.reduce((sum, mesh) => sum + countTriangles(mesh), 0);
   const least = Math.max(
     SMALLEST_FLOOR_SQUARE_METRES,
@@ -86,20 +86,20 @@ function bodyOf({
   const isFloor =
     floorSquareMetres >= least &&
     !tumbles &&
-    (levelShare >= CABIN_SHARE || floorSquareMetres >= SURE_FLOOR_SQUARE_METRES);
+    (floorRatio >= CABIN_RATIO || floorSquareMetres >= SURE_FLOOR_SQUARE_METRES);
   if (!isFloor) return strayMetres > SWAY_METRES ? 'none' : 'static';
-  const slack = levelShare >= DECK_SHARE ? STILL_FLOOR_METRES : SWAY_METRES;
+  const slack = floorRatio >= DECK_RATIO ? STILL_FLOOR_METRES : SWAY_METRES;
   return node && !stretches && strayMetres > slack ? 'moving' : 'static';
 }
 
-function findParts(model: Object3D): Part[] {
+function findParts(model: Object3D): MovingPart[] {
   const moved = new Set<Object3D | undefined>();
   const morphed = new Set<Object3D | undefined>();
   for (const track of model.animations.flatMap(({ tracks }) => tracks))
     (track.name.endsWith('morphTargetInfluences') ? morphed : moved).add(targetOf(model, track));
   const moverOf = (object: Object3D): Object3D | undefined =>
     inherit(object, (holder) => (moved.has(holder) ? holder : undefined));
-  const parts = new Map<Object3D, Part>();
+  const parts = new Map<Object3D, MovingPart>();
   for (const mesh of model.getObjectsByProperty('isMesh', true) as Mesh[]) {
     if (hasBodyTag(mesh) || readTags(mesh).area || !mesh.geometry.attributes.position?.count) continue;
     const own = moverOf(mesh);
@@ -112,7 +112,7 @@ function findParts(model: Object3D): Part[] {
       node,
       strayMetres: 0,
       floorSquareMetres: 0,
-      levelShare: 0,
+      floorRatio: 0,
       tumbles: false,
       stretches: false,
     };
@@ -122,10 +122,10 @@ function findParts(model: Object3D): Part[] {
   return [...parts.values()];
 }
 
-function watch(model: Object3D, parts: Part[]): void {
+function samplePoses(model: Object3D, parts: MovingPart[]): void {
   const seek = playerOf(model);
   const seconds = Math.max(...model.animations.map(({ duration }) => duration));
-  const starts = new Map<Part, { points: Vector3[]; matrix: Matrix4 }>();
+  const starts = new Map<MovingPart, { points: Vector3[]; matrix: Matrix4 }>();
   for (let pose = 0; pose < POSES; pose++) {
     // Even steps could meet a short clip in the same place each time.
     seek(((pose * GOLDEN) % 1) * seconds);
@@ -150,14 +150,14 @@ function watch(model: Object3D, parts: Part[]): void {
       part.stretches ||= new Vector3()
         .setFromMatrixScale(change)
         .toArray()
-        .some((scale) => Math.abs(scale - 1) > RIGID);
+        .some((scale) => Math.abs(scale - 1) > SCALE_TOLERANCE);
       if (pose % POSES_TO_A_SEARCH !== 0) continue;
-      const lies = part.meshes.map((mesh) => measureFacing(mesh, SAMPLED_TRIANGLES));
+      const facings = part.meshes.map((mesh) => measureFacing(mesh, SAMPLED_TRIANGLES));
       // A slab has as much below as above, and a sheet may be wound either way.
-      const floor = lies.reduce((sum, { up, down }) => sum + Math.max(up, down), 0);
+      const floor = facings.reduce((sum, { up, down }) => sum + Math.max(up, down), 0);
       if (floor <= part.floorSquareMetres) continue;
       part.floorSquareMetres = floor;
-      part.levelShare = floor / lies.reduce((sum, { area }) => sum + area, 0);
+      part.floorRatio = floor / facings.reduce((sum, { area }) => sum + area, 0);
     }
   }
   seek(0);

@@ -1,9 +1,9 @@
 import { AnimationClip, type KeyframeTrack, type Object3D, PropertyBinding, Quaternion } from 'three';
 import { readTags, splitWords } from '../../../../library/entries/internal.js';
 
-/** A track that ends within this share of its reach from its start comes round. */
+/** A track that ends within this fraction of its range from its start is a loop. */
 const CLOSED = 0.1;
-/** A track that reaches less far than this, in its own units, holds still. */
+/** A track whose range is less than this, in its own units, is constant. */
 const STILL = 1e-3;
 /** Radians. No door turns this far, and a rotor may stop short of a whole turn, as its blades are alike. */
 const ROTOR = 3.2;
@@ -11,13 +11,13 @@ const LOOP_WORDS = ['loop', 'looping', 'cycle'];
 const IDLE_WORDS = ['idle', 'ambient'];
 const ONCE_WORDS = ['once', 'intro', 'open', 'close', 'attack', 'hit', 'shoot', 'jump', 'die', 'death'];
 
-interface Course {
+interface TrackInfo {
   track: KeyframeTrack;
   node: Object3D;
   kind: 'still' | 'closed' | 'open';
 }
 
-/** The node that a track of `scene` moves. */
+/** The node that a track of `scene` animates. */
 export function targetOf(scene: Object3D, track: KeyframeTrack): Object3D | undefined {
   return (
     (PropertyBinding.findNode(
@@ -33,18 +33,18 @@ export function targetOf(scene: Object3D, track: KeyframeTrack): Object3D | unde
  */
 export function chooseClips(scene: Object3D, clips: AnimationClip[]): AnimationClip[] {
   const claimed = new Set<unknown>();
-  const chosen: { clip: AnimationClip; courses: Course[] }[] = [];
+  const chosen: { clip: AnimationClip; trackInfos: TrackInfo[] }[] = [];
   for (const clip of [...clips].sort((a, b) => rank(a) - rank(b))) {
-    const courses = loopingCourses(scene, clip);
-    const claims = courses.filter(({ kind }) => kind !== 'still').map(claimOf);
+    const trackInfos = loopingTracks(scene, clip);
+    const claims = trackInfos.filter(({ kind }) => kind !== 'still').map(claimOf);
     if (claims.length === 0 || claims.some((claim) => claimed.has(claim))) continue;
     for (const claim of claims) claimed.add(claim);
-    chosen.push({ clip, courses });
+    chosen.push({ clip, trackInfos });
   }
   // Exporters write still tracks for what other clips move, and the mixer would average the two.
-  return chosen.map(({ clip, courses }) => {
-    const own = new Set(courses.filter(({ kind }) => kind !== 'still').map(claimOf));
-    const tracks = courses.filter((course) => own.has(claimOf(course)) || !claimed.has(claimOf(course)));
+  return chosen.map(({ clip, trackInfos }) => {
+    const own = new Set(trackInfos.filter(({ kind }) => kind !== 'still').map(claimOf));
+    const tracks = trackInfos.filter((info) => own.has(claimOf(info)) || !claimed.has(claimOf(info)));
     return new AnimationClip(
       clip.name,
       clip.duration,
@@ -53,39 +53,40 @@ export function chooseClips(scene: Object3D, clips: AnimationClip[]): AnimationC
   });
 }
 
-const says = ({ name }: AnimationClip, words: string[]): boolean =>
+const nameHas = ({ name }: AnimationClip, words: string[]): boolean =>
   splitWords(name).some((word) => words.includes(word));
 
 /** A plain "Idle" comes before "Sit_Floor_Idle". */
 function rank(clip: AnimationClip): number {
-  if (says(clip, IDLE_WORDS)) return -1 - 1 / clip.name.length;
-  return says(clip, LOOP_WORDS) ? -1 : 0;
+  if (nameHas(clip, IDLE_WORDS)) return -1 - 1 / clip.name.length;
+  return nameHas(clip, LOOP_WORDS) ? -1 : 0;
 }
 
 /** A skeleton plays one clip at a time, whichever bones it moves. */
-function claimOf({ track, node }: Course): unknown {
+function claimOf({ track, node }: TrackInfo): unknown {
   let rig = node;
   while ('isBone' in rig && rig.parent && 'isBone' in rig.parent) rig = rig.parent;
   return 'isBone' in rig ? rig : track.name;
 }
 
-function loopingCourses(scene: Object3D, clip: AnimationClip): Course[] {
-  const isLoop = says(clip, LOOP_WORDS);
-  if (!(clip.duration > 0 && clip.duration < Infinity) || (!isLoop && says(clip, ONCE_WORDS))) return [];
-  const courses = clip.tracks.flatMap((track): Course[] => {
+function loopingTracks(scene: Object3D, clip: AnimationClip): TrackInfo[] {
+  const isLoop = nameHas(clip, LOOP_WORDS);
+  if (!(clip.duration > 0 && clip.duration < Infinity) || (!isLoop && nameHas(clip, ONCE_WORDS))) return [];
+  const trackInfos = clip.tracks.flatMap((track): TrackInfo[] => {
     const node = targetOf(scene, track);
     // Physics moves a prop.
     if (!node || readTags(node).body === 'dynamic' || !track.values.every(Number.isFinite)) return [];
     return [{ track, node, kind: kindOf(track) }];
   });
-  if (isLoop) return courses;
-  const count = (wanted: Course['kind']): number => courses.filter(({ kind }) => kind === wanted).length;
+  if (isLoop) return trackInfos;
+  const count = (wanted: TrackInfo['kind']): number =>
+    trackInfos.filter(({ kind }) => kind === wanted).length;
   if (count('open') > count('closed')) return [];
   // One clip often holds a whole scene: the door that opens once in it stays as it is.
-  return courses.filter(({ kind, node }) => kind !== 'open' || 'isBone' in node);
+  return trackInfos.filter(({ kind, node }) => kind !== 'open' || 'isBone' in node);
 }
 
-function kindOf(track: KeyframeTrack): Course['kind'] {
+function kindOf(track: KeyframeTrack): TrackInfo['kind'] {
   // A cubic spline stores each value between its two tangents.
   const stride = track.getValueSize();
   const isSpline =

@@ -1,8 +1,8 @@
 import { BoxGeometry, type BufferGeometry, Euler, Matrix4, Object3D, PlaneGeometry, Vector3 } from 'three';
 import type { Vec3 } from '../../../../library/entries/index.js';
 import { ownTag } from '../../../../library/entries/internal.js';
-import { unseen } from '../godot-suffixes.js';
-import { type MarkedNodes, meshesUnder } from './marked-nodes.js';
+import { hiddenMaterial } from '../godot-suffixes.js';
+import { type ExtensionNodes, meshesUnder } from './extension-nodes.js';
 
 interface BoxCollider {
   position?: Vec3;
@@ -31,14 +31,14 @@ interface Components {
 const EXTENSION = 'MOZ_hubs_components';
 
 /** Hides a Hubs scene's helper meshes, builds its colliders, and tags its spawn point. */
-export async function readHubs({ scene, each, addCollider }: MarkedNodes): Promise<void> {
+export async function readHubs({ scene, each, addCollider }: ExtensionNodes): Promise<void> {
   const spawns: Object3D[] = [];
   const seats: Object3D[] = [];
   await each<{ [EXTENSION]: Components }>([EXTENSION], (node, { [EXTENSION]: components }) => {
     const { visible, waypoint, heightfield, 'box-collider': box } = components;
     const isHidden = (typeof visible === 'object' ? visible?.visible : visible) === false;
     if (isHidden || 'nav-mesh' in components)
-      for (const mesh of meshesUnder(node)) mesh.material = unseen(mesh);
+      for (const mesh of meshesUnder(node)) mesh.material = hiddenMaterial(mesh);
     if ('spawn-point' in components || waypoint?.canBeSpawnPoint)
       (waypoint?.canBeOccupied ? seats : spawns).push(node);
     if (box) addCollider(node, boxOf(box));

@@ -2,7 +2,7 @@ import { BoxGeometry, type BufferGeometry, CylinderGeometry, PlaneGeometry, Sphe
 import { hullOf } from './hull.js';
 
 /** The measures of a shape, in any revision of the OMI and Khronos extensions. */
-export interface Measures {
+export interface ShapeSize {
   size?: number[];
   /** Half of `size`, in the first OMI_collider. */
   extents?: number[];
@@ -29,7 +29,7 @@ const SIDES = 16;
 const ball = (radius: number): BufferGeometry => new SphereGeometry(radius, SIDES, SIDES / 2);
 
 /** The triangles of a shape that is given by its measures. Throws if they make none. */
-export function implicitShape(type: string, measures: Measures, dialect: Dialect): BufferGeometry {
+export function implicitShape(type: string, measures: ShapeSize, dialect: Dialect): BufferGeometry {
   const defaults = DEFAULTS[dialect];
   const { radius = defaults.radius, radiusTop = radius, radiusBottom = radius } = measures;
   const { extents, size = extents?.map((half) => 2 * half) ?? [1, 1, 1] } = measures;

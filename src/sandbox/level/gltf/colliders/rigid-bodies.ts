@@ -1,12 +1,12 @@
 import { Box3, BufferAttribute, BufferGeometry, Matrix4, type Mesh, type Object3D, Vector3 } from 'three';
 import { bake, finishInSlices } from '../../../../library/entries/internal.js';
 import { hasBodyTag, makePassable, ownMeshes } from '../godot-suffixes.js';
+import { cornersOf, type ExtensionNodes, meshesUnder } from './extension-nodes.js';
 import { hullOf } from './hull.js';
-import { type Dialect, implicitShape, type Measures } from './implicit-shapes.js';
-import { cornersOf, type MarkedNodes, meshesUnder } from './marked-nodes.js';
+import { type Dialect, implicitShape, type ShapeSize } from './implicit-shapes.js';
 
 /** Its measures stand beside `type`, or under a key of that name. */
-type Shape = Measures & { type: string; isTrigger?: boolean };
+type ShapeDef = ShapeSize & { type: string; isTrigger?: boolean };
 
 interface Geometry {
   shape?: number;
@@ -18,19 +18,19 @@ interface Geometry {
 interface Extensions {
   OMI_physics_body?: { type?: string; motion?: { type?: string }; collider?: Geometry; trigger?: object };
   OMI_physics_shape?: { shape?: number };
-  OMI_collider?: Shape & { collider?: number };
+  OMI_collider?: ShapeDef & { collider?: number };
   KHR_physics_rigid_bodies?: { collider?: Geometry & { geometry?: Geometry }; trigger?: object };
 }
 
 const NAMES = ['OMI_physics_body', 'OMI_physics_shape', 'OMI_collider', 'KHR_physics_rigid_bodies'];
 const TRIANGLE_LIST = 4;
-/** Bounds that agree to this share of their size are the same. */
+/** Bounds that agree to this fraction of their size are the same. */
 const SAME_BOUNDS = 1e-3;
-/** A mesh no taller than this share of its width may be a floor. */
+/** A mesh no taller than this fraction of its width may be a floor. */
 const FLAT = 0.1;
 
 /** Builds the colliders of the OMI and Khronos physics extensions, and lets the walker through their triggers. */
-export async function readRigidBodies({ parser, scene, each, addCollider }: MarkedNodes): Promise<void> {
+export async function readRigidBodies({ parser, scene, each, addCollider }: ExtensionNodes): Promise<void> {
   const { json } = parser;
   const triggers = new Set<Object3D>();
   const solids = new Set<Object3D>();
@@ -43,7 +43,7 @@ export async function readRigidBodies({ parser, scene, each, addCollider }: Mark
     return item;
   }
 
-  const shapeAt = (dialect: Dialect, index?: number): Shape =>
+  const shapeAt = (dialect: Dialect, index?: number): ShapeDef =>
     find(json.extensions?.[dialect]?.[dialect === 'OMI_collider' ? 'colliders' : 'shapes'], 'shape', index);
 
   async function ofMesh(index?: number): Promise<BufferGeometry[]> {
@@ -51,9 +51,9 @@ export async function readRigidBodies({ parser, scene, each, addCollider }: Mark
     return parser.loadGeometries(primitives.filter(({ mode = TRIANGLE_LIST }) => mode === TRIANGLE_LIST));
   }
 
-  async function ofShape(shape: Shape, dialect: Dialect): Promise<BufferGeometry[]> {
+  async function ofShape(shape: ShapeDef, dialect: Dialect): Promise<BufferGeometry[]> {
     const { type } = shape;
-    const measures: Measures = (shape as unknown as Record<string, Measures>)[type] ?? shape;
+    const measures: ShapeSize = (shape as unknown as Record<string, ShapeSize>)[type] ?? shape;
     if (type === 'trimesh' || type === 'mesh') return ofMesh(measures.mesh);
     if (type === 'convex' || type === 'hull') return asHull(await ofMesh(measures.mesh));
     return [implicitShape(type, measures, dialect)];
@@ -95,8 +95,8 @@ export async function readRigidBodies({ parser, scene, each, addCollider }: Mark
   });
   if (found.size === 0) return;
   scene.updateMatrixWorld(true);
-  const isDrawn = twinFinder(scene);
-  for (const trigger of triggers) openTrigger(trigger, solids);
+  const isDrawn = createDuplicateTest(scene);
+  for (const trigger of triggers) makeTriggerPassable(trigger, solids);
   await each(NAMES, (node) => {
     for (const geometry of found.get(node) ?? []) if (!isDrawn(geometry, node)) addCollider(node, geometry);
   });
@@ -127,10 +127,10 @@ function boundsOf(geometry: BufferGeometry, { matrixWorld }: Object3D): Box3 {
 }
 
 /**
- * Tells whether a collider only repeats a drawn mesh, which blocks already and knows its own surface.
- * A node has the same bounds and as many triangles.
+ * Makes a test of whether a collider only duplicates a drawn mesh, which blocks already and knows its own surface.
+ * A duplicate has the same bounds and as many triangles.
  */
-function twinFinder(scene: Object3D): (geometry: BufferGeometry, node: Object3D) => boolean {
+function createDuplicateTest(scene: Object3D): (geometry: BufferGeometry, node: Object3D) => boolean {
   const byCorners = new Map<number, Box3[]>();
   function note(meshes: Mesh[]): void {
     const corners = meshes.reduce((sum, { geometry }) => sum + cornersOf(geometry), 0);
@@ -154,8 +154,8 @@ function twinFinder(scene: Object3D): (geometry: BufferGeometry, node: Object3D)
   };
 }
 
-/** What shows a trigger does not block either, unless it has a collider too or may be a floor. */
-function openTrigger(trigger: Object3D, solids: Set<Object3D>): void {
+/** A mesh that shows a trigger is made passable too, unless it has a collider as well or may be a floor. */
+function makeTriggerPassable(trigger: Object3D, solids: Set<Object3D>): void {
   if (solids.has(trigger) || trigger.children.some((child) => solids.has(child))) return;
   for (const mesh of new Set([trigger, ...trigger.children].flatMap(ownMeshes))) {
     const { x, y, z } = boundsOf(mesh.geometry, mesh).getSize(new Vector3());

@@ -1,15 +1,15 @@
 import { Vector3 } from 'three';
-import { distanceAcross, type Soup } from '../soup.js';
+import { distanceAcross, type TriangleSoup } from '../soup.js';
 import type { Detail } from './detail.js';
-import { DIRECTIONS, directionOf, measureRing, wrap, yawOf } from './ring.js';
-import { type FloorMap, type Spot, spotsAt } from './spots.js';
+import { castRayFan, DIRECTIONS, directionOf, wrap, yawOf } from './ray-fan.js';
+import { type FloorMap, type StandPoint, spotsAt } from './spots.js';
 
 /** Free space to each side: what is comfortable, and what a body needs. */
 const ROOMY_METRES = 1.2;
 const TIGHT_METRES = 0.3;
 const EYE_METRES = 1.6;
 /** Heights above the feet. The lowest is just over what is stepped onto, and the last is the eyes'. */
-export const RING_METRES = [0.42, 0.74, 1.1, EYE_METRES];
+export const FAN_METRES = [0.42, 0.74, 1.1, EYE_METRES];
 /** Directions to each side of the gaze that are in the picture. */
 const HALF_VIEW = 4;
 /** Nearer things fill the picture, and farther ones are small in it. */
@@ -17,17 +17,17 @@ const BEST_VIEW_METRES = [3, 20];
 /** A walk or a line of sight of this length is as good as any. */
 const OPEN_METRES = 6;
 
-export interface Outlook {
+export interface SpawnView {
   /** Radians about y, toward the best view. */
   yaw: number;
   /** Above 0. Higher for more room, more to see and a longer walk ahead. */
   worth: number;
 }
 
-export interface Surroundings {
-  soup: Soup;
+export interface SpawnScene {
+  soup: TriangleSoup;
   /** It hides the view, though it stops nobody. */
-  foliage: Soup;
+  foliage: TriangleSoup;
   map: FloorMap;
   detail: Detail[];
 }
@@ -35,16 +35,16 @@ export interface Surroundings {
 const openness = (metres: number): number => Math.min(metres / OPEN_METRES, 1);
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-/** Judges a place to stand. Null where a body does not fit. */
-export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundings): Outlook | null {
+/** Scores a place to stand. Null where a body does not fit. */
+export function scoreView(spot: StandPoint, { soup, foliage, map, detail }: SpawnScene): SpawnView | null {
   const feet = spot.position;
-  const rings = RING_METRES.map((height) =>
-    measureRing(soup, feet.clone().setY(feet.y + height), height < EYE_METRES ? OPEN_METRES : Infinity),
+  const rings = FAN_METRES.map((height) =>
+    castRayFan(soup, feet.clone().setY(feet.y + height), height < EYE_METRES ? OPEN_METRES : Infinity),
   );
   const clearance = Math.min(...rings.map(({ nearest }) => nearest));
   if (clearance < TIGHT_METRES) return null;
   const { depths, backs } = rings[rings.length - 1];
-  const leaves = measureRing(foliage, feet.clone().setY(feet.y + EYE_METRES));
+  const leaves = castRayFan(foliage, feet.clone().setY(feet.y + EYE_METRES));
   const sight = depths.map((metres, direction) => Math.min(metres, leaves.depths[direction]));
   const room = Math.min(clearance, 0.1 + leaves.nearest, ROOMY_METRES) / ROOMY_METRES;
   const ground = sight.map((_, direction) => groundAhead(map, spot, direction));
@@ -55,7 +55,7 @@ export function lookAround(spot: Spot, { soup, foliage, map, detail }: Surroundi
   // From inside a solid, or behind the scenery, faces show their backs.
   const place = (0.1 + mean(walk.map(openness))) * room ** 2 * (1.2 - backs) ** 2;
   const stepResolver = Math.min(1, (0.3 + Math.min(...ground)) / 2);
-  let best: Outlook = { yaw: 0, worth: 0 };
+  let best: SpawnView = { yaw: 0, worth: 0 };
   for (let direction = 0; direction < DIRECTIONS; direction++) {
     let view = 0;
     for (let side = -HALF_VIEW; side <= HALF_VIEW; side++) {
@@ -87,7 +87,7 @@ function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): { seen: nu
 }
 
 /** How far the same floor runs on in a direction, before a ledge, water or a thing in the way. */
-function groundAhead(map: FloorMap, start: Spot, direction: number): number {
+function groundAhead(map: FloorMap, start: StandPoint, direction: number): number {
   const stride = new Vector3(-Math.sin(yawOf(direction)), 0, -Math.cos(yawOf(direction))).multiplyScalar(
     map.cell,
   );

@@ -1,5 +1,5 @@
 import type { Vector3 } from 'three';
-import type { Soup } from '../soup.js';
+import type { TriangleSoup } from '../soup.js';
 import { normalOf, slice } from './sections.js';
 
 export const DIRECTIONS = 48;
@@ -14,8 +14,8 @@ const RAYS = Array.from({ length: DIRECTIONS }, (_, index) => ({
   z: -Math.cos(yawOf(index)),
 }));
 
-/** What level lines from a point meet. */
-export interface Ring {
+/** What horizontal rays from a point hit. */
+export interface RayFan {
   /** Metres, in each direction. */
   depths: number[];
   /** Metres to the nearest face, even one that slips between the lines. */
@@ -25,7 +25,7 @@ export interface Ring {
 }
 
 /** @param reach metres, beyond which faces may be missed */
-export function measureRing(soup: Soup, { x, y, z }: Vector3, reach = Infinity): Ring {
+export function castRayFan(soup: TriangleSoup, { x, y, z }: Vector3, reach = Infinity): RayFan {
   const depths = RAYS.map(() => Infinity);
   const isBack = RAYS.map(() => false);
   const ends = new Float64Array(4);
@@ -38,8 +38,8 @@ export function measureRing(soup: Soup, { x, y, z }: Vector3, reach = Infinity):
     const az = ends[1] - z;
     const dx = ends[2] - ends[0];
     const dz = ends[3] - ends[1];
-    const share = Math.min(1, Math.max(0, -(ax * dx + az * dz) / (dx * dx + dz * dz) || 0));
-    const distance = Math.sqrt((ax + share * dx) ** 2 + (az + share * dz) ** 2);
+    const t = Math.min(1, Math.max(0, -(ax * dx + az * dz) / (dx * dx + dz * dz) || 0));
+    const distance = Math.sqrt((ax + t * dx) ** 2 + (az + t * dz) ** 2);
     if (distance > reach) continue;
     nearest = Math.min(nearest, distance);
     const one = directionOf(ax, az);
@@ -63,7 +63,7 @@ export function measureRing(soup: Soup, { x, y, z }: Vector3, reach = Infinity):
 }
 
 /** The triangles that reach any of some heights: all that rings at those heights can meet. */
-export function keepAtHeights(soup: Soup, heights: number[]): Soup {
+export function keepAtHeights(soup: TriangleSoup, heights: number[]): TriangleSoup {
   const sorted = Float64Array.from(new Set(heights)).sort();
   const kept: number[] = [];
   for (let at = 0; at < soup.length; at += 9) {

@@ -3,7 +3,7 @@ import { type Deployment, START_PAGE, versionOf } from './deployment.js';
 /** Browsers open six connections to a host. Half stay free for the page. */
 const MOST_AT_ONCE = 3;
 
-export interface FillOptions {
+export interface PrecacheOptions {
   /** The site's address, ending in a slash. */
   scope: string;
   cache: Pick<Cache, 'put'>;
@@ -16,9 +16,9 @@ export interface FillOptions {
  * Stores every file of a deployment, each from the cheapest place that has the right bytes. Rejects if
  * one has none, as while an upload is half done.
  */
-export async function fill(
+export async function precache(
   { version, files }: Deployment,
-  { scope, cache, copiesOf, fetch }: FillOptions,
+  { scope, cache, copiesOf, fetch }: PrecacheOptions,
 ): Promise<void> {
   async function isRight(path: string, bytes: ArrayBuffer): Promise<boolean> {
     // Some hosts add a script of their own to every page.

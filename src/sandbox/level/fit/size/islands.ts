@@ -1,8 +1,8 @@
 import { Box3, type Triangle, Vector3 } from 'three';
-import { type Soup, scan } from '../soup.js';
+import { scan, type TriangleSoup } from '../soup.js';
 
 /** Triangles that are joined at their corners: a chair's leg, a door, a whole terrain. */
-export interface Piece {
+export interface MeshIsland {
   box: Box3;
   centre: Vector3;
   height: number;
@@ -20,7 +20,7 @@ const MOST_PIECES = 30_000;
 const SUMS = 7;
 
 /** For each triangle, the first triangle of its piece. */
-function join(soup: Soup): Int32Array {
+function join(soup: TriangleSoup): Int32Array {
   const parents = new Int32Array(soup.length / 9).map((_, triangle) => triangle);
   const find = (start: number): number => {
     let at = start;
@@ -60,7 +60,7 @@ export function areaNormal({ a, b, c }: Triangle, target: Vector3): Vector3 {
 }
 
 /** Splits a soup into pieces, in one pass over its corners and one over its triangles. */
-export function findPieces(soup: Soup): Piece[] {
+export function findIslands(soup: TriangleSoup): MeshIsland[] {
   const firsts = join(soup);
   const count = firsts.reduce((sum, first, triangle) => sum + Number(first === triangle), 0);
   const stride = Math.ceil(count / MOST_PIECES);
@@ -90,7 +90,7 @@ export function findPieces(soup: Soup): Piece[] {
     .filter(({ area }) => area > 0);
 }
 
-function describe(box: Box3, sums: Float64Array): Piece {
+function describe(box: Box3, sums: Float64Array): MeshIsland {
   const [, x, z, xx, xz, zz, up] = sums.map((sum) => sum / sums[0]);
   const [spreadX, spreadZ] = [xx - x * x, zz - z * z];
   const lean = Math.hypot((spreadX - spreadZ) / 2, xz - x * z);
@@ -110,7 +110,7 @@ function describe(box: Box3, sums: Float64Array): Piece {
 }
 
 /** The level patches of a soup: floors, treads, table tops and lintels. */
-export function findFlats(soup: Soup): Piece[] {
+export function findFlats(soup: TriangleSoup): MeshIsland[] {
   const level = new Float32Array(soup.length);
   const normal = new Vector3();
   let [read, written] = [0, 0];
@@ -120,5 +120,5 @@ export function findFlats(soup: Soup): Piece[] {
     }
     read += 9;
   });
-  return findPieces(level.subarray(0, written));
+  return findIslands(level.subarray(0, written));
 }

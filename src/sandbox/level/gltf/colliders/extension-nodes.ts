@@ -2,10 +2,10 @@ import { type BufferGeometry, Mesh, MeshBasicMaterial, type Object3D } from 'thr
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { authoredName, inherit } from '../../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../../format/limits.js';
-import { ownMeshes, unseen } from '../godot-suffixes.js';
+import { hiddenMaterial, ownMeshes } from '../godot-suffixes.js';
 
 /** What the readers of node extensions share. */
-export interface MarkedNodes {
+export interface ExtensionNodes {
   parser: GLTFParser;
   scene: Object3D;
   /** Reads each node of the scene that has one of these extensions. A node that throws is only a warning. */
@@ -19,7 +19,11 @@ export const meshesUnder = (node: Object3D): Mesh[] => node.getObjectsByProperty
 export const cornersOf = ({ index, attributes }: BufferGeometry): number =>
   (index ?? attributes.position)?.count ?? 0;
 
-export function markedNodes(parser: GLTFParser, scene: Object3D, warn: (cause: string) => void): MarkedNodes {
+export function extensionNodes(
+  parser: GLTFParser,
+  scene: Object3D,
+  warn: (cause: string) => void,
+): ExtensionNodes {
   const plain = new MeshBasicMaterial({ visible: false, userData: { role: 'collider' } });
   let triangles = 0;
   return {
@@ -48,7 +52,7 @@ export function markedNodes(parser: GLTFParser, scene: Object3D, warn: (cause: s
       if (triangles > LIMITS.triangles)
         throw new Error(`it ${overLimit(LIMITS.triangles, 'collider triangles')}`);
       const [drawn] = ownMeshes(node);
-      node.add(new Mesh(geometry, drawn ? unseen(drawn) : plain));
+      node.add(new Mesh(geometry, drawn ? hiddenMaterial(drawn) : plain));
     },
   };
 }

@@ -1,14 +1,14 @@
 import { Color, DoubleSide, ShaderMaterial } from 'three';
 import type { Certainty } from './naming.js';
 
-export interface InkOptions {
+export interface OverlayStyle {
   /** Guesses are dotted and defaults striped. Default `stated`, which is plain. */
   certainty?: Certainty;
   /** Default 1. */
   opacity?: number;
   /** Whether walls and ceilings are greyed, so that floors stand out. Not for lines. Default false. */
   shaded?: boolean;
-  /** Inks of a higher layer win where they coincide. Default 1. */
+  /** Materials of a higher layer win where they coincide. Default 1. */
   layer?: number;
 }
 
@@ -50,7 +50,7 @@ const fragmentShader = /* glsl */ `
 const PULL_PER_LAYER = 0.001;
 
 /** An unlit material that is drawn over the level's own faces. */
-export function createInk(colour: string, options: InkOptions = {}): ShaderMaterial {
+export function createOverlayMaterial(colour: string, options: OverlayStyle = {}): ShaderMaterial {
   const { certainty = 'stated', opacity = 1, shaded = false, layer = 1 } = options;
   return new ShaderMaterial({
     vertexShader,

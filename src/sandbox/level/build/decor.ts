@@ -1,6 +1,6 @@
 import { Color, Matrix4 } from 'three';
 import type { LevelFile, Solid } from '../format/schema.js';
-import type { Fittings } from './look.js';
+import type { Decor } from './material-spec.js';
 import { matricesOf, type PlacedSolid } from './placements.js';
 
 type Sign = NonNullable<LevelFile['signs']>[number];
@@ -21,7 +21,7 @@ export function placeSigns({ signs = [] }: LevelFile): PlacedSolid[] {
 }
 
 /** A level's lamps, and the text on the front and back of each sign. */
-export function readFittings({ lamps = [], signs = [] }: LevelFile): Fittings {
+export function readDecor({ lamps = [], signs = [] }: LevelFile): Decor {
   return {
     lamps: lamps.flatMap(({ color = '#ffd9a0', intensity = 1, range = 6, ...placement }) =>
       matricesOf(placement).map(({ elements }) => ({
@@ -30,7 +30,7 @@ export function readFittings({ lamps = [], signs = [] }: LevelFile): Fittings {
         range,
       })),
     ),
-    inscriptions: signs.flatMap((sign) => {
+    signTexts: signs.flatMap((sign) => {
       const { size = BOARD_METRES, textColor = '#fff4d8' } = sign;
       return [sign.text, sign.back].flatMap((text, side) => {
         const out = (side ? -1 : 1) * (THICKNESS_METRES / 2 + 0.004);

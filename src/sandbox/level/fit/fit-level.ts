@@ -2,16 +2,16 @@ import { MathUtils, type Object3D, Vector3 } from 'three';
 import { FileError, finishInSlices, type Pool } from '../../../library/entries/internal.js';
 import type { Level } from '../build/build-level.js';
 import type { LevelFile } from '../format/schema.js';
-import type { FitQuestion } from './size/guess-fit.js';
+import { type FitResult, fitTask } from './fit-task.js';
+import type { FitQuery } from './size/guess-fit.js';
 import { findNamedThings } from './size/named-things.js';
 import { placeModel, placesThings } from './size/place-model.js';
 import { findTaggedSpawn } from './spawn.js';
-import { type Survey, surveyTask } from './survey.js';
 import { collectSolids } from './triangles.js';
 
 const FARTHEST_FOG_METRES = 20_000;
 
-export interface SettleOptions {
+export interface FitOptions {
   pool: Pool;
   signal?: AbortSignal;
 }
@@ -21,20 +21,20 @@ export interface SettleOptions {
  *
  * @param model is in the level already
  */
-export async function settleLevel(
+export async function fitLevel(
   level: Level,
   file: LevelFile,
   fileName: string,
   model: Object3D | undefined,
-  options: SettleOptions,
+  options: FitOptions,
 ): Promise<void> {
   const { pool, signal } = options;
-  async function survey(question?: FitQuestion): Promise<Survey> {
+  async function survey(question?: FitQuery): Promise<FitResult> {
     const wantsSpawn = !level.spawn;
     if (!question && !wantsSpawn) return { spawn: null };
     const solids = await finishInSlices(collectSolids(level.root, level.surfaces), signal);
     const transfer = [solids.soup.buffer];
-    return pool.run(surveyTask, { ...solids, question, wantsSpawn }, { signal, transfer });
+    return pool.run(fitTask, { ...solids, question, wantsSpawn }, { signal, transfer });
   }
 
   let placed = model && placeModel(level, file, model);
@@ -63,7 +63,7 @@ export async function settleLevel(
 }
 
 /** What is left to guess. Whatever the file places is placed against the model as it is. */
-function questionOf(file: LevelFile, model: Object3D): FitQuestion | undefined {
+function questionOf(file: LevelFile, model: Object3D): FitQuery | undefined {
   const [wantsScale, wantsUp] = [file.scale === undefined, file.up === undefined];
   if (file.spawn || placesThings(file) || !(wantsScale || wantsUp)) return undefined;
   return { things: findNamedThings(model), wantsScale, wantsUp };

@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { fittingsOf } from '../../../../src/sandbox/level/build/look.js';
+import { getDecor } from '../../../../src/sandbox/level/build/material-spec.js';
 import { build } from '../helpers.js';
 
 test('a sign stands on its post, with text just off each face and turned outward', () => {
@@ -9,7 +9,7 @@ test('a sign stands on its post, with text just off each face and turned outward
   });
   const { min, max } = new Box3().setFromObject(root);
   expect([min.y, max.y, max.z]).toEqual([0, 1.5, 1].map((metres) => expect.closeTo(metres)));
-  const faces = fittingsOf(root).inscriptions.map(({ text, matrix }) => [
+  const faces = getDecor(root).signTexts.map(({ text, matrix }) => [
     text,
     ...new Vector3(0, 0, 1).applyMatrix4(matrix),
   ]);

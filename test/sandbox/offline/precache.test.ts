@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { stamp } from '../../../src/sandbox/offline/deployment.js';
-import { fill } from '../../../src/sandbox/offline/fill.js';
+import { stampVersion } from '../../../src/sandbox/offline/deployment.js';
+import { precache } from '../../../src/sandbox/offline/precache.js';
 
 /** Fills `path`, built as "new", from a stored copy, the HTTP cache and the host, which hold `texts`. */
 async function fillFrom([copy, cached, hosted], path = 'a.json') {
   const asked = [];
   let kept: Response;
-  await fill(
+  await precache(
     { version: 'v2', files: { [path]: createHash('sha256').update('new').digest('base64') } },
     {
       scope: 'http://127.0.0.1/site/',
@@ -42,6 +42,8 @@ test('a half-uploaded deployment is refused, by the name of the file', async () 
 });
 
 test('a start page goes by its stamp, whatever the host has added', async () => {
-  const [old, fresh] = ['v1', 'v2'].map((version) => `${stamp('<head></head>', version)}<p>Hosted</p>`);
+  const [old, fresh] = ['v1', 'v2'].map(
+    (version) => `${stampVersion('<head></head>', version)}<p>Hosted</p>`,
+  );
   expect((await fillFrom([old, old, fresh], 'index.html')).text).toBe(fresh);
 });

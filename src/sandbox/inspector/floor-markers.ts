@@ -16,8 +16,8 @@ import type { Footstep, Vec3 } from '../../library/entries/index.js';
 import { FOOT_SIDE_METRES, STANCE, STEP_METRES } from '../../library/entries/internal.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
 
-/** The small things drawn on the floor. Each kind is one draw call. */
-export interface Marks {
+/** The debug markers drawn on the floor. Each kind is one draw call. */
+export interface FloorMarkers {
   object: Group;
   footprints: Object3D;
   probes: Object3D;
@@ -75,7 +75,7 @@ function place(point: Vec3, normal: Vec3, lift = 0): Object3D {
   return placer.translateY(lift);
 }
 
-export function createMarks(): Marks {
+export function createFloorMarkers(): FloorMarkers {
   const footprints = createBatch('footprints', soleGeometry(), 2 * MOST_PRINTS);
   const probes = createBatch('probes', rodGeometry(0.005), BODY_RAYS.length + MOST_PRINTS);
   const ring = createBatch('pointer', new RingGeometry(0.7, 1, 24).rotateX(-Math.PI / 2), 2);

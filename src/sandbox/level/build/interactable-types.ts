@@ -1,16 +1,16 @@
 import type { Object3D } from 'three';
 
 /** A level's target: a round board that breaks. */
-export interface TargetSpot {
+export interface PlacedTarget {
   /** What collides, centred on the board and facing +z. */
   object: Object3D;
   health: number;
   respawnSeconds: number;
 }
 
-/** What is left of a target. Times are the world's, and -Infinity until it first happens. */
+/** A target's state. Times are the world's, and -Infinity until it first happens. */
 export interface TargetState {
-  readonly spot: TargetSpot;
+  readonly spot: PlacedTarget;
   /** Zero while it is broken. */
   health: number;
   hitAt: number;

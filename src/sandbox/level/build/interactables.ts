@@ -1,14 +1,14 @@
 import { type InstancedMesh, Matrix4, type Object3D, Vector3 } from 'three';
 import type { SurfaceTable } from '../../../library/entries/internal.js';
 import type { LevelFile, Solid } from '../format/schema.js';
-import { buildBodies, instance } from './build-bodies.js';
+import { buildBodies, toInstances } from './build-bodies.js';
 import { buildSolids } from './build-solids.js';
-import { REFILL_RADIUS_METRES, TARGET, type TargetSpot } from './fixture-types.js';
+import { type PlacedTarget, REFILL_RADIUS_METRES, TARGET } from './interactable-types.js';
 import { type BodyModel, matricesOf, type PlacedSolid, partsOf } from './placements.js';
 
 /** A level's targets and refill points. */
-export interface Fixtures {
-  targets: TargetSpot[];
+export interface Interactables {
+  targets: PlacedTarget[];
   /** The wedges of every board, target by target. They have no size until they are drawn. */
   shards?: InstancedMesh;
   /** The centre of each refill point's pad. */
@@ -74,7 +74,7 @@ function placeAt(frames: Matrix4[], solids: Solid[]): PlacedSolid[] {
 }
 
 /** The stands and pads, which are drawn with the other solids, and the cartridges that turn over each pad. */
-export function placeFixtures({ targets = [], refills = [] }: LevelFile): {
+export function placeInteractables({ targets = [], refills = [] }: LevelFile): {
   fixed: PlacedSolid[];
   models: BodyModel[];
 } {
@@ -88,13 +88,13 @@ export function placeFixtures({ targets = [], refills = [] }: LevelFile): {
 }
 
 /** Adds the targets' boards to `root`. Each collides as a body of its own, so that it can stop doing so. */
-export function* buildFixtures(
+export function* buildInteractables(
   file: LevelFile,
   root: Object3D,
   table: SurfaceTable,
   fileName: string,
-): Generator<void, Fixtures> {
-  const targets: TargetSpot[] = [];
+): Generator<void, Interactables> {
+  const targets: PlacedTarget[] = [];
   const raise = new Matrix4().makeTranslation(0, TARGET.heightMetres, 0);
   for (const target of file.targets ?? []) {
     const { health, respawn, surface } = { ...TARGET_DEFAULTS, ...target };
@@ -105,7 +105,7 @@ export function* buildFixtures(
   }
   const refills = (file.refills ?? []).map(({ position }) => new Vector3(...position));
   if (targets.length === 0) return { targets, refills };
-  const [shards] = instance(
+  const [shards] = toInstances(
     yield* buildSolids(partsOf(SHARD), table, fileName),
     targets.length * TARGET.shards,
   );

@@ -16,15 +16,15 @@ import {
   type PieceOwner,
   type Work,
 } from '../../library/entries/internal.js';
-import { createInk, type InkOptions } from './ink.js';
-import { certaintyOf, isFloor, nameOf, piecesOf } from './naming.js';
+import { baseSurfaceOf, certaintyOf, isFloor, piecesOf } from './naming.js';
+import { createOverlayMaterial, type OverlayStyle } from './overlay-material.js';
 import { colourOf, UNTAGGED_COLOUR } from './palette.js';
-import { type Naming, split } from './split.js';
+import { type Resolvers, split } from './split.js';
 
-export type CoatKind = 'tint' | 'colliders' | 'areas';
+export type OverlayKind = 'tint' | 'colliders' | 'areas';
 
-/** A drawing over the whole level. It shares its vertices with the physics, so it shows what the feet meet. */
-export interface Coat {
+/** A debug overlay over the whole level. It areas its vertices with the physics, so it shows what the feet meet. */
+export interface LevelOverlay {
   object: Group;
   /** Adds to `object` piece by piece. */
   work: Work;
@@ -46,17 +46,17 @@ function edgesOf(indices: Uint32Array): Uint32Array {
   return edges;
 }
 
-export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Coat {
+export function createLevelOverlay(kind: OverlayKind, physics: Physics, resolvers: Resolvers): LevelOverlay {
   const object = new Group();
   object.name = kind;
-  const inks = new Map<string, Material>();
+  const materials = new Map<string, Material>();
   const geometries: BufferGeometry[] = [];
   const moving: { drawn: Object3D; pose(): Matrix4 }[] = [];
 
-  function ink(colour: string, options: InkOptions): Material {
+  function materialFor(colour: string, options: OverlayStyle): Material {
     const key = JSON.stringify([colour, options]);
-    const material = inks.get(key) ?? createInk(colour, options);
-    inks.set(key, material);
+    const material = materials.get(key) ?? createOverlayMaterial(colour, options);
+    materials.set(key, material);
     return material;
   }
 
@@ -80,14 +80,14 @@ export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Co
   function* tint(piece: Piece<PieceOwner>): Work {
     const { part } = piece.owner;
     const over = part.area && { opacity: 0.8, layer: 2 };
-    const patches = yield* split(piece, naming);
-    // Many looks may come to one ink, and need only one draw call.
+    const patches = yield* split(piece, resolvers);
+    // Many looks may share one material, and need only one draw call.
     const byInk = new Map<Material, Uint32Array[]>();
     for (const { surface, source, indices } of patches) {
       if (!isFloor(part, source)) continue;
       const certainty = certaintyOf(source);
       const colour = certainty === 'default' ? UNTAGGED_COLOUR : colourOf(surface);
-      const material = ink(colour, { certainty, shaded: true, ...over });
+      const material = materialFor(colour, { certainty, shaded: true, ...over });
       byInk.set(material, [...(byInk.get(material) ?? []), indices]);
     }
     for (const [material, lists] of byInk) {
@@ -96,12 +96,12 @@ export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Co
     }
   }
 
-  const painters: Record<Exclude<CoatKind, 'tint'>, (piece: Piece<PieceOwner>) => void> = {
+  const painters: Record<Exclude<OverlayKind, 'tint'>, (piece: Piece<PieceOwner>) => void> = {
     colliders(piece) {
       const { part, collider } = piece.owner;
       if (!collider || part.role === 'scenery') return;
       const kind = part.mover ? 'moving' : 'fixed';
-      const material = ink(COLLIDER_COLOURS[isPassable(part) ? 'passable' : kind], { layer: 3 });
+      const material = materialFor(COLLIDER_COLOURS[isPassable(part) ? 'passable' : kind], { layer: 3 });
       // A prop collides as its hull.
       const hull = part.mover?.dynamic && collider.indices();
       if (hull) draw(LineSegments, { ...piece, positions: collider.vertices() }, hull, material);
@@ -110,10 +110,10 @@ export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Co
     areas(piece) {
       const { part } = piece.owner;
       if (!part.area) return;
-      const named = nameOf(part, naming.table);
+      const named = baseSurfaceOf(part, resolvers.table);
       const colour = named ? colourOf(named.surface) : ROOM_COLOUR;
-      draw(Mesh, piece, piece.indices, ink(colour, { opacity: named ? 0.35 : 0.15, layer: 3 }));
-      draw(LineSegments, piece, piece.indices, ink(colour, { layer: 4 }));
+      draw(Mesh, piece, piece.indices, materialFor(colour, { opacity: named ? 0.35 : 0.15, layer: 3 }));
+      draw(LineSegments, piece, piece.indices, materialFor(colour, { layer: 4 }));
     },
   };
 
@@ -136,7 +136,7 @@ export function createCoat(kind: CoatKind, physics: Physics, naming: Naming): Co
     },
     dispose() {
       object.removeFromParent();
-      for (const each of [...geometries, ...inks.values()]) each.dispose();
+      for (const each of [...geometries, ...materials.values()]) each.dispose();
     },
   };
 }
