@@ -1,5 +1,5 @@
 import { ORDER } from '../loop/order.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 import type { Parts } from '../shell/context.js';
 import { createFigure } from './figure.js';
 import { blendPoses, createFigurePose } from './figure-pose.js';
@@ -10,7 +10,7 @@ export function wireFigures({ loop, places, stage }: Parts<'loop' | 'stage' | 'p
   const shown = createFigurePose();
   let removers: (() => void)[] = [];
 
-  function show({ crowd, level }: Place): (() => void)[] {
+  function show({ crowd, level }: LoadedPlace): (() => void)[] {
     const figures = crowd.patrols.map(({ walker }) => createFigure(walker));
     const drawn = createFigures(crowd.patrols.map(({ route }) => route.color));
     stage.scene.add(drawn.mesh);

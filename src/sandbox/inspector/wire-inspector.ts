@@ -50,7 +50,7 @@ export function wireInspector(sandbox: InspectorDeps): void {
       lit: () => isOpen && view === name,
       run() {
         view = name;
-        panel.turnTo(page);
+        panel.showPage(page);
         if (!isOpen) void setOpen(true);
       },
     })),

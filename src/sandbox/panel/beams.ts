@@ -16,13 +16,13 @@ const BEAM_RADIUS_METRES = 0.0014;
 const MISS_METRES = 0.5;
 const CURSOR_RADIUS_METRES = { idle: 0.007, selecting: 0.005 };
 /** A beam stops short of its cursor, so as not to cover what it points at. */
-const BEAM_SHARE = 0.85;
+const BEAM_FRACTION = 0.85;
 /** A dark rim keeps the cursor visible on a lit button. */
 const RIM_METRES = 0.003;
-const LIGHT = new Color(COLOURS.ink);
+const LIGHT = new Color(COLOURS.text);
 const DARK = new Color(COLOURS.panel);
 
-/** Every ray and cursor in one draw call: a cursor is a ball, and a ray is the same ball drawn out. */
+/** Every ray and cursor in one draw call: a cursor is a sphere, and a ray is the same sphere stretched. */
 export function createBeams(pointing: Pointing): Beams {
   const material = new MeshBasicMaterial({
     transparent: true,
@@ -70,7 +70,7 @@ export function createBeams(pointing: Pointing): Beams {
         }
         // A ray from between the eyes would only be a smear.
         const handHeld = source.kind === 'controller' || source.kind === 'hand';
-        const half = (metres * BEAM_SHARE) / 2;
+        const half = (metres * BEAM_FRACTION) / 2;
         if (handHeld && source.tracked && (hit || searching)) put(source, half, BEAM_RADIUS_METRES, half);
       }
       mesh.visible = mesh.count > 0;

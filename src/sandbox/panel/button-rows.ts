@@ -1,4 +1,4 @@
-import type { Page, Row } from './pages.js';
+import type { PanelPage, Row } from './pages.js';
 
 export interface RowButton {
   label: string;
@@ -6,9 +6,9 @@ export interface RowButton {
   /** Tells it from others of its label, in the scene graph. */
   name?: string;
   hint?: string;
-  /** Whether it is the chosen one. */
-  lit?(): boolean;
-  hollow?: boolean;
+  /** Whether it is drawn as selected. */
+  selected?(): boolean;
+  outlined?: boolean;
 }
 
 /** One slot of buttons, beside a name and a note, or else sharing the whole width. */
@@ -16,14 +16,14 @@ export interface ButtonsRow {
   name?: string;
   note?: string;
   buttons: RowButton[];
-  /** Whether it heads every sheet of its page. */
+  /** Whether it stays at the top of every sheet of its page. */
   pinned?: boolean;
 }
 
 export type PanelRow = Row | ButtonsRow;
 
 /** A page that may have rows of buttons too. */
-export interface Tab extends Omit<Page, 'rows'> {
+export interface Tab extends Omit<PanelPage, 'rows'> {
   rows(): PanelRow[];
 }
 

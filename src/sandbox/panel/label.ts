@@ -7,7 +7,7 @@ export type LabelStyle = TextProperties & {
   lines?: number;
 };
 
-/** Text in any script. What the panel's font lacks is left to the face's `Overlay`, which draws it in this box. */
+/** Text in any script. What the panel's font lacks is left to the view's `TextOverlay`, which draws in this box. */
 export class Label extends Text {
   words = '';
   needsOverlay = false;
@@ -24,15 +24,15 @@ export class Label extends Text {
     return this.lines ?? linesOf(this.words);
   }
 
-  /** Shows `words`, cut to the room of `most` letters. */
-  say(words: string, most?: number): this {
+  /** Shows `words`, cut to the width of `most` Latin letters. */
+  setText(words: string, most?: number): this {
     this.words = printable(words, most);
     this.needsOverlay = !isInFont(this.words);
     this.resetProperties({ ...this.style, text: this.needsOverlay ? '' : this.words });
     return this;
   }
 
-  /** Takes the room that the overlay measured, in the panel's pixels. False if it had asked for that already. */
+  /** Takes the size that the overlay measured, in the panel's pixels. False if it had that size already. */
   reserve(width: number, height: number): boolean {
     const wanted = {
       width: this.style.width ?? Math.min(width, Number(this.style.maxWidth ?? width)),

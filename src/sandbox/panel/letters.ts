@@ -15,8 +15,8 @@ export function isInFont(text: string): boolean {
   return /^[ -~°§ßäöüÄÖÜ]*$/.test(text);
 }
 
-/** One line of composed letters, with the punctuation that the panel's font has. */
-export function tidy(text: string): string {
+/** Normalises text to one line of composed letters, with the punctuation that the panel's font has. */
+export function normalizeText(text: string): string {
   const half = MOST_UNITS / 2;
   return (text.length > MOST_UNITS ? `${text.slice(0, half)}...${text.slice(-half)}` : text)
     .normalize('NFC')
@@ -41,7 +41,7 @@ function take(letters: string[], most: number): string[] {
   return end < 0 ? letters : letters.slice(0, end);
 }
 
-/** Cuts text to the room of `most` letters, never within one. The last `kept` of them come from its end. */
+/** Cuts text to the width of `most` letters, never within one. The last `kept` of them come from its end. */
 export function shorten(text: string, most: number, kept = 0): string {
   if (countLetters(text) <= most) return text;
   const letters = split(graphemes, text);

@@ -5,7 +5,7 @@ export interface PanelModel {
   open: boolean;
   /** The surface underfoot. */
   surface: string;
-  /** The share loaded of a level on its way, or null. */
+  /** The progress of the level that is loading, or null. */
   progress: number | null;
   /** Rises whenever the tabs or rows must be built again. */
   readonly revision: number;
@@ -15,7 +15,7 @@ export interface PanelModel {
   /** Which screenful of a long page is shown, from 0. */
   readonly sheet: number;
   add(...pages: Tab[]): void;
-  turnTo(page: Tab, sheet?: number): void;
+  showPage(page: Tab, sheet?: number): void;
   /** Call it when a page has other rows. A changed value needs no call. */
   refresh(): void;
 }
@@ -34,7 +34,7 @@ export function createPanelModel(): PanelModel {
       all.push(...pages);
       model.refresh();
     },
-    turnTo(page: Tab, sheet = 0): void {
+    showPage(page: Tab, sheet = 0): void {
       Object.assign(model, { page, sheet });
       model.refresh();
     },

@@ -28,14 +28,14 @@ export interface ReadoutRow {
 export type Row = FieldRow | ActionRow | ReadoutRow;
 
 /** One tab of the panel. A page with no rows has no tab. */
-export interface Page {
+export interface PanelPage {
   title: string;
   /** Asked again on each `refresh` of the panel. */
   rows(): Row[];
 }
 
 /** One page to each group of settings that do something in a headset. */
-export function settingsPages(settings: Settings): Page[] {
+export function settingsPages(settings: Settings): PanelPage[] {
   const groups = new Map<string, Row[]>();
   for (const [key, field] of FIELD_ROWS) {
     if (field.flatOnly) continue;
@@ -49,7 +49,7 @@ export function settingsPages(settings: Settings): Page[] {
   return [...groups].map(([title, rows]) => ({ title, rows: () => rows }));
 }
 
-export function noticesPage(notices: Notices): Page {
+export function noticesPage(notices: Notices): PanelPage {
   return {
     title: 'Notices',
     rows: () =>

@@ -4,14 +4,14 @@ import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
 import type { Stage } from '../scenery/stage.js';
 import { createBeams } from './beams.js';
-import { BOARD_STYLE, buildBoard, type PanelActions } from './board.js';
-import { type Berth, createFollower } from './follower.js';
-import { createKit, discard, type Kit } from './kit.js';
+import { createHeadFollower, type FollowOffset } from './head-follower.js';
 import { Label } from './label.js';
+import { buildMenu, MENU_STYLE, type PanelActions } from './menu.js';
 import type { PanelModel } from './model.js';
 import { buildOpener, OPENER_STYLE } from './opener.js';
-import { createOverlay } from './overlay.js';
-import { createPointing, type Face } from './pointing.js';
+import { createPointing, type PanelView } from './pointing.js';
+import { createTextOverlay } from './text-overlay.js';
+import { createWidgets, disposeTree, type Widgets } from './widgets.js';
 
 export interface Panel {
   /**
@@ -24,16 +24,16 @@ export interface Panel {
   hide(): void;
 }
 
-const berth = (metres: number, dip: number, slack: number): Berth => ({
+const offset = (metres: number, dip: number, slack: number): FollowOffset => ({
   metres,
   dipRadians: MathUtils.degToRad(dip),
   slackRadians: MathUtils.degToRad(slack),
 });
-const BERTHS = { board: berth(1.2, 8, 65), message: berth(1, 16, 35), button: berth(1, 36, 35) };
+const OFFSETS = { menu: offset(1.2, 8, 65), message: offset(1, 16, 35), button: offset(1, 36, 35) };
 
 const LAYOUT_PASSES = 3;
 
-/** Draws the panel within the rig, and lets the sources work it. */
+/** Draws the panel within the rig, and lets the XR sources operate it. */
 export function createPanel(
   { renderer, rig, camera }: Stage,
   sources: XrSources,
@@ -41,30 +41,30 @@ export function createPanel(
   actions: PanelActions,
 ): Panel {
   const mount = new Group();
-  const follower = createFollower(mount, camera);
-  const board = createFace('panel', BOARD_STYLE, (kit) => buildBoard(kit, model, actions));
-  const opener = createFace('panel opener', OPENER_STYLE, (kit, message) =>
-    buildOpener(kit, `${message}`, () => {
+  const follower = createHeadFollower(mount, camera);
+  const menu = createView('panel', MENU_STYLE, (ui) => buildMenu(ui, model, actions));
+  const opener = createView('panel opener', OPENER_STYLE, (ui, message) =>
+    buildOpener(ui, `${message}`, () => {
       model.open = true;
     }),
   );
-  let shown: BuiltFace | undefined;
+  let shown: BuiltView | undefined;
   const pointing = createPointing(() => shown);
   const beams = createBeams(pointing);
 
-  function show(face: BuiltFace | undefined): void {
-    if (face !== shown) {
+  function show(view: BuiltView | undefined): void {
+    if (view !== shown) {
       follower.reset();
       shown?.free();
     }
-    shown = face;
-    board.shape.visible = face === board;
-    opener.shape.visible = face === opener;
-    if (!face) beams.object.visible = false;
+    shown = view;
+    menu.shape.visible = view === menu;
+    opener.shape.visible = view === opener;
+    if (!view) beams.object.visible = false;
   }
 
   renderer.setTransparentSort(reversePainterSortStable);
-  rig.add(mount.add(board.shape, opener.shape), beams.object);
+  rig.add(mount.add(menu.shape, opener.shape), beams.object);
   const { start, end, cancel } = pointing;
   sources.consume('select', { priority: CLAIM_ORDER.panel, start, end, cancel });
   show(undefined);
@@ -73,9 +73,9 @@ export function createPanel(
     hide: () => show(undefined),
     update(seconds, message) {
       const { open } = model;
-      show(open ? board : message === null ? undefined : opener);
+      show(open ? menu : message === null ? undefined : opener);
       if (!shown) return;
-      follower.update(open ? BERTHS.board : message ? BERTHS.message : BERTHS.button, seconds);
+      follower.update(open ? OFFSETS.menu : message ? OFFSETS.message : OFFSETS.button, seconds);
       pointing.update(sources.list);
       shown.draw(open ? model.revision : message, seconds);
       beams.update(sources.list, open);
@@ -83,42 +83,42 @@ export function createPanel(
   };
 }
 
-interface BuiltFace extends Face {
+interface BuiltView extends PanelView {
   /** Builds the content afresh when `key` is new. */
   draw(key: unknown, seconds: number): void;
-  /** Frees what only a face on show needs. */
+  /** Frees what only a visible view needs. */
   free(): void;
 }
 
-function createFace(
+function createView(
   name: string,
   style: ContainerProperties,
-  build: (kit: Kit, key: unknown) => Container,
-): BuiltFace {
+  build: (ui: Widgets, key: unknown) => Container,
+): BuiltView {
   const shape = new Container(style);
   shape.name = name;
-  let built: { key: unknown; kit: Kit; content: Container } | undefined;
+  let built: { key: unknown; ui: Widgets; content: Container } | undefined;
   let labels: Label[] = [];
-  const overlay = createOverlay(shape);
-  const face: BuiltFace = {
+  const overlay = createTextOverlay(shape);
+  const view: BuiltView = {
     shape,
     targets: [],
     free: overlay.free,
     draw(key, seconds) {
       if (!built || built.key !== key) {
-        if (built) discard(built.content);
-        const kit = createKit();
-        built = { key, kit, content: build(kit, key) };
+        if (built) disposeTree(built.content);
+        const ui = createWidgets();
+        built = { key, ui, content: build(ui, key) };
         shape.add(built.content);
-        face.targets = kit.targets;
+        view.targets = ui.targets;
         labels = [];
         built.content.traverse((part) => part instanceof Label && labels.push(part));
       }
-      built.kit.sync();
+      built.ui.sync();
       shape.update(seconds * 1000);
-      // A label's width settles its lines, and they its height.
+      // A label's width decides its line breaks, and those decide its height, so layout may take several passes.
       for (let pass = 0; pass < LAYOUT_PASSES && overlay.update(labels); pass++) shape.update(0);
     },
   };
-  return face;
+  return view;
 }

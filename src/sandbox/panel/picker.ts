@@ -14,7 +14,7 @@ export function createPicker<Item>(panel: PanelModel): Picker<Item> {
   let listSheet = 0;
   function show(item: Item | undefined, sheet: number): void {
     picker.item = item;
-    if (panel.page) panel.turnTo(panel.page, sheet);
+    if (panel.page) panel.showPage(panel.page, sheet);
   }
   const picker: Picker<Item> = {
     item: undefined,

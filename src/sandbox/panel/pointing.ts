@@ -4,26 +4,26 @@ import type { ActionHandler } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 
 /** Something to point at. Like every shape here, its object is a unit square in its own x and y. */
-export interface Target {
+export interface UiTarget {
   shape: Object3D;
   hint?: string;
   hovered: boolean;
   /** A select that began and ended on it. */
   press?(): void;
   /** Each frame of a select that began on it: how far across it the ray is, from 0 to 1. */
-  drag?(share: number): void;
+  drag?(t: number): void;
 }
 
-/** A flat thing with targets on it. Where two overlap, the earlier takes the ray. */
-export interface Face {
+/** A flat UI with targets on it. Where two overlap, the earlier takes the ray. */
+export interface PanelView {
   shape: Object3D;
-  targets: readonly Target[];
+  targets: readonly UiTarget[];
 }
 
 export interface Pointing extends Omit<Required<ActionHandler>, 'priority'> {
   /** Hovers and drags. Call it each frame. */
   update(sources: readonly XrSource[]): void;
-  /** Whether the source points at the face, and if so puts the place in `point`. */
+  /** Whether the source points at the view, and if so puts the hit in `point`. */
   hits(source: XrSource, point: Vector3): boolean;
 }
 
@@ -34,7 +34,7 @@ const local = new Vector3();
 const spot = new Vector3();
 
 /** Where the source's ray meets the plane of `shape`, in the world. */
-function meet(source: XrSource, shape: Object3D, point: Vector3): boolean {
+function intersectPlane(source: XrSource, shape: Object3D, point: Vector3): boolean {
   if (!source.tracked) return false;
   source.ray.updateWorldMatrix(true, false);
   shape.updateWorldMatrix(true, false);
@@ -47,39 +47,40 @@ function meet(source: XrSource, shape: Object3D, point: Vector3): boolean {
   return true;
 }
 
-function holds(shape: Object3D, point: Vector3): boolean {
+function contains(shape: Object3D, point: Vector3): boolean {
   shape.worldToLocal(local.copy(point));
   // A shape with no size yet has no inverse, and gives NaN.
   return Math.abs(local.x) <= 0.5 && Math.abs(local.y) <= 0.5;
 }
 
-/** Turns rays and selects into hovers, presses and drags on whichever face is showing. */
-export function createPointing(getFace: () => Face | undefined): Pointing {
-  const held = new WeakMap<XrSource, Target>();
+/** Turns rays and selects into hovers, presses and drags on whichever view is showing. */
+export function createPointing(getView: () => PanelView | undefined): Pointing {
+  const held = new WeakMap<XrSource, UiTarget>();
 
   function hits(source: XrSource, point: Vector3): boolean {
-    const face = getFace();
-    return face !== undefined && meet(source, face.shape, point) && holds(face.shape, point);
+    const view = getView();
+    return view !== undefined && intersectPlane(source, view.shape, point) && contains(view.shape, point);
   }
 
-  function aimedAt(source: XrSource): Target | undefined {
+  function aimedAt(source: XrSource): UiTarget | undefined {
     if (!hits(source, spot)) return undefined;
-    for (const target of getFace()?.targets ?? []) if (holds(target.shape, spot)) return target;
+    for (const target of getView()?.targets ?? []) if (contains(target.shape, spot)) return target;
     return undefined;
   }
 
   function drag(source: XrSource): void {
     const target = held.get(source);
-    if (!target?.drag || !getFace()?.targets.includes(target) || !meet(source, target.shape, spot)) return;
+    if (!target?.drag || !getView()?.targets.includes(target) || !intersectPlane(source, target.shape, spot))
+      return;
     target.drag(clamp(target.shape.worldToLocal(spot).x + 0.5, 0, 1));
   }
 
   return {
     hits,
     update(sources) {
-      const face = getFace();
-      if (!face) return;
-      for (const target of face.targets) target.hovered = false;
+      const view = getView();
+      if (!view) return;
+      for (const target of view.targets) target.hovered = false;
       for (const source of sources) {
         if (source.selectsByGaze) continue;
         const holding = held.get(source);
@@ -104,6 +105,6 @@ export function createPointing(getFace: () => Face | undefined): Pointing {
       held.delete(source);
       if (target && target === aimedAt(source)) target.press?.();
     },
-    cancel: (source) => void held.delete(source),
+    cancel: (source) => held.delete(source),
   };
 }

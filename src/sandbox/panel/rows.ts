@@ -1,11 +1,11 @@
 import type { Container } from '@pmndrs/uikit';
 import { type Field, spell, valueAt } from '../settings/fields.js';
 import type { ButtonsRow, PanelRow } from './button-rows.js';
-import { box, fill, type Kit, line, text } from './kit.js';
-import { countLetters, shorten, tidy } from './letters.js';
+import { countLetters, normalizeText, shorten } from './letters.js';
 import type { ActionRow, FieldRow, ReadoutRow } from './pages.js';
 import { slotsOf } from './sheets.js';
 import { COLOURS, SMALL_FONT } from './theme.js';
+import { box, controlColour, line, text, type Widgets } from './widgets.js';
 
 /** Lengths are in the panel's pixels. */
 export const SLOT_HEIGHT = 58;
@@ -22,67 +22,70 @@ const ROW_LETTERS = 54;
 const BUTTON_LETTERS = 3;
 const LEAST_NAME_LETTERS = 12;
 
-export function buildRow(kit: Kit, row: PanelRow): Container {
+export function buildRow(ui: Widgets, row: PanelRow): Container {
   const shape = line({ height: SLOT_HEIGHT * slotsOf(row), paddingX: 14, borderRadius: 12 });
-  if ('buttons' in row) return buttons(kit, row, shape);
-  if ('read' in row) return shape.add(text(row.label, { width: LABEL_WIDTH }), readout(kit, row));
-  if (!('field' in row)) return shape.add(...action(kit, row));
+  if ('buttons' in row) return buttons(ui, row, shape);
+  if ('read' in row) return shape.add(text(row.label, { width: LABEL_WIDTH }), readout(ui, row));
+  if (!('field' in row)) return shape.add(...action(ui, row));
   const { field } = row;
   shape.add(text(field.label, { flexGrow: 1, flexBasis: 0, lineHeight: '28px' }));
-  if (field.type === 'range') shape.add(slider(kit, row, field));
-  else if (field.type === 'choice') shape.add(choice(kit, row, field));
-  else shape.add(toggle(kit, row));
-  // The whole row works a toggle, and gives any control's hint.
+  if (field.type === 'range') shape.add(slider(ui, row, field));
+  else if (field.type === 'choice') shape.add(choice(ui, row, field));
+  else shape.add(toggle(ui, row));
+  // A press anywhere on the row flips a toggle, and hovering over it gives any control's hint.
   const press = field.type === 'toggle' ? () => row.set(!row.get()) : undefined;
-  const target = kit.target(field.label, shape, { hint: field.hint, press });
-  kit.watch(
+  const target = ui.target(field.label, shape, { hint: field.hint, press });
+  ui.watch(
     () => target.hovered,
-    (hovered) => shape.setProperties({ backgroundColor: hovered ? COLOURS.panel : COLOURS.well }),
+    (hovered) => shape.setProperties({ backgroundColor: hovered ? COLOURS.panel : COLOURS.inset }),
   );
   return shape;
 }
 
-function action(kit: Kit, row: ActionRow): ReturnType<typeof text | typeof box>[] {
+function action(ui: Widgets, row: ActionRow): ReturnType<typeof text | typeof box>[] {
   const color = row.tone && { current: COLOURS.accent, error: COLOURS.error }[row.tone];
-  const small = countLetters(tidy(row.text)) > 30 && { fontSize: SMALL_FONT, lineHeight: '28px' as const };
+  const small = countLetters(normalizeText(row.text)) > 30 && {
+    fontSize: SMALL_FONT,
+    lineHeight: '28px' as const,
+  };
   return [
     text(row.text, { flexGrow: 1, flexBasis: 0, ...(color && { color }), ...small }),
-    kit.button(row.button, row.run, { style: { minWidth: 140 } }),
+    ui.button(row.button, row.run, { style: { minWidth: 140 } }),
   ];
 }
 
-/** A name keeps its end, where files and materials of one family differ. */
-function brief(words: string, most: number): string {
-  return shorten(tidy(words), most, Math.floor((most - 3) / 2));
+/** Shortens a name in the middle, since files and materials of one family differ at the end. */
+function abbreviate(words: string, most: number): string {
+  return shorten(normalizeText(words), most, Math.floor((most - 3) / 2));
 }
 
-function buttons(kit: Kit, { name, note, buttons: all, pinned }: ButtonsRow, shape: Container): Container {
+function buttons(ui: Widgets, { name, note, buttons: all, pinned }: ButtonsRow, shape: Container): Container {
   shape.setProperties({ gap: 6, fontSize: SMALL_FONT, backgroundColor: pinned ? COLOURS.panel : undefined });
-  const share = { flexGrow: 1, flexBasis: 0, minWidth: 0, overflow: 'hidden' } as const;
+  const flexible = { flexGrow: 1, flexBasis: 0, minWidth: 0, overflow: 'hidden' } as const;
   if (name !== undefined) {
     const taken = all.reduce((sum, { label }) => sum + label.length + BUTTON_LETTERS, 0);
     const most = Math.max(LEAST_NAME_LETTERS, ROW_LETTERS - taken - BUTTON_LETTERS);
     const one = { lines: 1, lineHeight: '27px', wordBreak: 'keep-all' } as const;
-    const words = box({ ...share, flexDirection: 'column' }, line({}, text(brief(name, most), one)));
-    if (note) words.add(line({}, text(brief(note, most), { ...one, color: COLOURS.dim })));
+    const words = box({ ...flexible, flexDirection: 'column' }, line({}, text(abbreviate(name, most), one)));
+    if (note) words.add(line({}, text(abbreviate(note, most), { ...one, color: COLOURS.dim })));
     shape.add(words);
   }
   const style = {
     paddingX: all.length > MOST_CHOICES ? 8 : 14,
     wordBreak: 'keep-all',
-    ...(name === undefined && { ...share, paddingX: 4 }),
+    ...(name === undefined && { ...flexible, paddingX: 4 }),
   } as const;
   for (const { label, run, ...options } of all) {
-    const fitted = name === undefined ? brief(label, Math.floor(ROW_LETTERS / all.length) - 1) : label;
-    shape.add(kit.button(fitted, run, { name: label, ...options, style }));
+    const fitted = name === undefined ? abbreviate(label, Math.floor(ROW_LETTERS / all.length) - 1) : label;
+    shape.add(ui.button(fitted, run, { name: label, ...options, style }));
   }
   return shape;
 }
 
-function readout(kit: Kit, { read }: ReadoutRow): ReturnType<typeof text> {
+function readout(ui: Widgets, { read }: ReadoutRow): ReturnType<typeof text> {
   const style = { flexGrow: 1, flexBasis: 0, fontSize: SMALL_FONT, color: COLOURS.accent };
   const shown = text('', { ...style, lineHeight: '28px', lines: 2 });
-  kit.watch(read, (words) => shown.say(words, MOST_READOUT_LETTERS));
+  ui.watch(read, (words) => shown.setText(words, MOST_READOUT_LETTERS));
   return shown;
 }
 
@@ -92,16 +95,16 @@ function knob(): Container {
     height: KNOB,
     borderRadius: KNOB / 2,
     flexShrink: 0,
-    backgroundColor: COLOURS.ink,
+    backgroundColor: COLOURS.text,
   });
 }
 
-function toggle(kit: Kit, { get }: FieldRow): Container {
+function toggle(ui: Widgets, { get }: FieldRow): Container {
   const dot = knob();
   const track = line({ width: 76, height: 40, paddingX: 5, borderRadius: 20 }, dot);
-  kit.watch(get, (on) => {
+  ui.watch(get, (on) => {
     track.setProperties({
-      backgroundColor: fill(on === true, false),
+      backgroundColor: controlColour(on === true, false),
       justifyContent: on ? 'flex-end' : 'flex-start',
     });
     dot.setProperties({ backgroundColor: on ? COLOURS.onAccent : COLOURS.dim });
@@ -109,7 +112,7 @@ function toggle(kit: Kit, { get }: FieldRow): Container {
   return track;
 }
 
-function slider(kit: Kit, row: FieldRow, field: Field & { type: 'range' }): Container {
+function slider(ui: Widgets, row: FieldRow, field: Field & { type: 'range' }): Container {
   const { get, set } = row;
   const bar = { height: 10, borderRadius: 5 };
   const dot = knob();
@@ -119,31 +122,37 @@ function slider(kit: Kit, row: FieldRow, field: Field & { type: 'range' }): Cont
   const readout = text('', { flexGrow: 1, textAlign: 'right', color: COLOURS.dim });
   // The knob's middle follows the ray, and stops half a knob short of each end.
   const travel = TRACK_WIDTH - KNOB;
-  const drag = (share: number): void => set(valueAt(field, (share * TRACK_WIDTH - KNOB / 2) / travel));
-  const target = kit.target(`${field.label} slider`, grip, { hint: field.hint, drag });
-  kit.watch(get, (value) => {
+  const drag = (t: number): void => set(valueAt(field, (t * TRACK_WIDTH - KNOB / 2) / travel));
+  const target = ui.target(`${field.label} slider`, grip, { hint: field.hint, drag });
+  ui.watch(get, (value) => {
     filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
   });
-  kit.watch(row.format ?? get, () => readout.say(row.format?.() ?? spell(field, Number(get()))));
-  kit.watch(
+  ui.watch(row.format ?? get, () => readout.setText(row.format?.() ?? spell(field, Number(get()))));
+  ui.watch(
     () => target.hovered,
     (hovered) => dot.setProperties({ transformScale: hovered ? 1.3 : 1 }),
   );
   return line({ width: CONTROL_WIDTH }, grip, readout);
 }
 
-function choice(kit: Kit, { get, set }: FieldRow, { choices, hint }: Field & { type: 'choice' }): Container {
+function choice(
+  ui: Widgets,
+  { get, set }: FieldRow,
+  { choices, hint }: Field & { type: 'choice' },
+): Container {
   const values = Object.keys(choices);
   const group = line({ width: CONTROL_WIDTH, gap: 6, fontSize: SMALL_FONT + 2 });
   if (values.length <= MOST_CHOICES && Object.values(choices).join('').length <= MOST_CHOICE_LETTERS) {
     for (const value of values) {
       const style = { flexGrow: 1, paddingX: 6 };
-      group.add(kit.button(choices[value], () => set(value), { lit: () => get() === value, hint, style }));
+      group.add(
+        ui.button(choices[value], () => set(value), { selected: () => get() === value, hint, style }),
+      );
     }
     return group;
   }
   const step = (label: string, by: number): Container =>
-    kit.button(label, () => set(values.at((values.indexOf(`${get()}`) + by) % values.length)), { hint });
+    ui.button(label, () => set(values.at((values.indexOf(`${get()}`) + by) % values.length)), { hint });
   const chosen = text('', {
     flexGrow: 1,
     flexBasis: 0,
@@ -151,6 +160,6 @@ function choice(kit: Kit, { get, set }: FieldRow, { choices, hint }: Field & { t
     color: COLOURS.accent,
     lines: 1,
   });
-  kit.watch(get, (value) => chosen.say(choices[`${value}`] ?? ''));
+  ui.watch(get, (value) => chosen.setText(choices[`${value}`] ?? ''));
   return group.add(step('<', -1), chosen, step('>', 1));
 }

@@ -1,10 +1,10 @@
 import { DRAW_ORDER } from '../scenery/draw-order.js';
 /** The flat menu's colours, with more contrast between neighbours for a headset's lenses. */
 export const COLOURS = {
-  ink: '#f4f1e8',
+  text: '#f4f1e8',
   dim: '#b9c4bd',
   panel: '#141e1c',
-  well: '#1e2b28',
+  inset: '#1e2b28',
   button: '#33463f',
   hover: '#58736a',
   accent: '#f2c169',
@@ -13,14 +13,14 @@ export const COLOURS = {
   error: '#ff9d8b',
 } as const;
 
-/** Inherited by all that is on a face. Each further font weight would cost a draw call an eye. */
-export const FACE_STYLE = {
+/** Inherited by all that is in a view. Each further font weight would cost a draw call an eye. */
+export const VIEW_STYLE = {
   depthTest: false,
   depthWrite: false,
   renderOrder: DRAW_ORDER.panel,
   fontWeight: 'semi-bold',
   fontSize: 27,
-  color: COLOURS.ink,
+  color: COLOURS.text,
   backgroundColor: COLOURS.panel,
   borderColor: COLOURS.button,
   borderWidth: 2,

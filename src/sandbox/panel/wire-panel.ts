@@ -19,8 +19,8 @@ export function wirePanel(
   let panel: Panel | undefined;
   let requested = false;
   let everOpened = false;
-  /** A notice to show beside the Menu button. With none, the time goes to the hint. */
-  let news: string | undefined;
+  /** A notice to show beside the Menu button. With none, the hint shows instead. */
+  let noticeText: string | undefined;
   let messageSeconds = 0;
 
   async function load(): Promise<void> {
@@ -37,7 +37,7 @@ export function wirePanel(
 
   function message(hasButton: boolean): string | null {
     if (messageSeconds <= 0) return hasButton ? null : '';
-    if (news) return news;
+    if (noticeText) return noticeText;
     if (!hasButton) return 'Select this for levels, settings and help. It waits below your view.';
     return `Levels, settings and help: ${describeControls(sources.list, settings.values).Panel}.`;
   }
@@ -46,13 +46,13 @@ export function wirePanel(
   notices.on('change', model.refresh);
   notices.on('added', (notice) => {
     if (!session.presenting) return;
-    // A warning does not take the page from under someone's pointer.
-    if (!model.open || notice.kind === 'error') model.turnTo(noticeList);
-    news = notice.message;
+    // A warning does not switch the page of an open panel, which someone may be pointing at.
+    if (!model.open || notice.kind === 'error') model.showPage(noticeList);
+    noticeText = notice.message;
     messageSeconds = MESSAGE_SECONDS;
   });
-  places.on('progress', (share) => {
-    model.progress = share;
+  places.on('progress', (progress) => {
+    model.progress = progress;
   });
   places.on('enter', ({ world, walker }) => {
     const look = (): void => {
@@ -69,7 +69,7 @@ export function wirePanel(
   session.on('start', () => {
     if (!requested) void load();
     requested = true;
-    news = undefined;
+    noticeText = undefined;
     messageSeconds = everOpened ? 0 : MESSAGE_SECONDS;
   });
   session.on('end', () => {

@@ -31,7 +31,7 @@ export function createLevelChoice(
       const turn = ++latest;
       try {
         await places.open(levelUrl(level), contents);
-        // An overtaken load resolves too, having changed nothing.
+        // A load that a newer one cancelled resolves too, having changed nothing.
         if (turn !== latest) return;
         current = level;
         if (level === askedLevel(location.search)) return;

@@ -15,12 +15,12 @@ import {
 import { type Crowd, createCrowd } from '../figures/crowd.js';
 import type { LevelFile } from '../level/format/schema.js';
 import { type Level, loadLevel } from '../level/load-level.js';
-import type { Contents } from '../project/intake/contents.js';
+import type { SortedFiles } from '../project/intake/sort-files.js';
 import { type LevelDocument, readEdited } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
 
-/** A level that is being walked. */
-export interface Place {
+/** A loaded level, with its world and walkers. */
+export interface LoadedPlace {
   /** What `open` was given. */
   url: string;
   document: LevelDocument;
@@ -37,22 +37,22 @@ export interface Place {
 export interface PlaceEvents {
   /** `open` was called. */
   open: undefined;
-  /** The share loaded of the latest `open`, or null once it has ended either way. */
+  /** The progress of the latest `open`, or null once it has ended either way. */
   progress: number | null;
   /** A place became current. The one before it is freed straight after. */
-  enter: Place;
+  enter: LoadedPlace;
   /** Any walker of the current place took a step. `own` is true for the player's. */
   footstep: { step: Footstep; walker: Walker; own: boolean };
 }
 
 export interface Places extends Listenable<PlaceEvents> {
-  readonly current: Place | undefined;
+  readonly current: LoadedPlace | undefined;
   readonly isLoading: boolean;
   /**
    * Goes to a level, whose files are `contents` if it has just been dropped. A newer call cancels an older
    * one, and a failure leaves the current place as it is.
    */
-  open(url: string, contents?: Contents): Promise<void>;
+  open(url: string, contents?: SortedFiles): Promise<void>;
   /**
    * Builds the current level again, with the player where they are unless `respawn` is set. It reads the
    * level file again and applies the user's edits, unless `file` is given in its place.
@@ -60,43 +60,48 @@ export interface Places extends Listenable<PlaceEvents> {
   reload(options?: { file?: LevelFile; respawn?: boolean }): Promise<void>;
 }
 
-/** Of the progress bar, reading the files takes this much, and building the colliders the rest. */
-const READING_SHARE = 0.6;
+/** Reading the files takes this fraction of the progress bar, and building the colliders the rest. */
+const READING_PART = 0.6;
 
-type Source = (options: FetchOptions) => Promise<LevelDocument>;
+type DocumentLoader = (options: FetchOptions) => Promise<LevelDocument>;
 
 /** The level's first file, which may be the whole model, takes this much of the reading. */
-const FIRST_FILE_SHARE = 0.5;
+const FIRST_FILE_PART = 0.5;
 
 export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL_POOL): Places {
   const events = createEmitter<PlaceEvents>();
-  let current: Place | undefined;
+  let current: LoadedPlace | undefined;
   let loading: AbortController | undefined;
 
-  async function prepare(url: string, source: Source, stayed: boolean, signal: AbortSignal): Promise<Place> {
-    const report = (share: number): void => {
-      if (!signal.aborted) events.emit('progress', share);
+  async function prepare(
+    url: string,
+    source: DocumentLoader,
+    stayed: boolean,
+    signal: AbortSignal,
+  ): Promise<LoadedPlace> {
+    const report = (progress: number): void => {
+      if (!signal.aborted) events.emit('progress', progress);
     };
     report(0);
     let first = 0;
     const document = await source({
       signal,
       onProgress(loaded, total = Number.POSITIVE_INFINITY) {
-        first = Math.max(first, (loaded / total) * FIRST_FILE_SHARE);
-        report(first * READING_SHARE);
+        first = Math.max(first, (loaded / total) * FIRST_FILE_PART);
+        report(first * READING_PART);
       },
     });
     const level = await loadLevel(document.address, {
       signal,
       pool,
       read: readEdited(document),
-      onProgress: (share) => report((first + share * (1 - first)) * READING_SHARE),
+      onProgress: (progress) => report((first + progress * (1 - first)) * READING_PART),
     });
     try {
       const world = await createWorld(level.root, {
         surfaces: level.surfaces,
         signal,
-        onProgress: (share) => report(READING_SHARE + share * (1 - READING_SHARE)),
+        onProgress: (progress) => report(READING_PART + progress * (1 - READING_PART)),
       });
       // A walker that falls out of the level returns to where it was added.
       const walker = world.addWalker({ position: level.spawn?.position });
@@ -112,13 +117,13 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
     }
   }
 
-  async function go(url: string, source: Source, stayed: boolean): Promise<void> {
+  async function go(url: string, source: DocumentLoader, stayed: boolean): Promise<void> {
     loading?.abort();
     loading = new AbortController();
     const { signal } = loading;
     try {
       const place = await prepare(url, source, stayed, signal);
-      // Showing a level is long enough for a task of its own.
+      // Showing a level is slow, so it gets a task of its own.
       await nextTask();
       if (signal.aborted) return free(place);
       const previous = current;
@@ -155,7 +160,7 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
   };
 }
 
-function free({ world, level }: Place): void {
+function free({ world, level }: LoadedPlace): void {
   world.dispose();
   level.dispose();
 }

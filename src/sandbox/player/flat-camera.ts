@@ -2,8 +2,8 @@ import type { Vec3 } from '../../library/entries/index.js';
 import { clamp, lengthOf, lerp } from '../../library/entries/internal.js';
 import { createSpring } from './spring.js';
 
-/** What the camera needs to know of whoever carries it. A walker is one. */
-interface Carrier {
+/** What the camera needs to know of the body that it follows. A walker is one. */
+interface CameraBody {
   /** Apart from any ride, so that a lift is not taken for stairs. */
   readonly velocity: Readonly<Vec3>;
   readonly grounded: boolean;
@@ -22,12 +22,12 @@ interface FlatPose {
 }
 
 export interface FlatCamera {
-  /** Comes to rest on `carrier`, as after a teleport. Without a `pitch` it keeps the one it has. */
-  reset(carrier: Carrier, pitch?: number): void;
+  /** Resets its springs to rest on `body`, as after a teleport. Without a `pitch` it keeps the one it has. */
+  reset(body: CameraBody, pitch?: number): void;
   /** Radians turned left and up in this frame. Turning is the rig's job; here it only tilts. */
   look(yaw: number, pitch: number): void;
   /** Follows one tick of the world. `heading` is in radians to the left of -z. */
-  tick(carrier: Carrier, heading: number, seconds: number): void;
+  tick(body: CameraBody, heading: number, seconds: number): void;
   /**
    * The pose `alpha` of the way between the last two ticks, in a reused object. `motion` scales bob, tilt
    * and dip; at 0 the smoothing goes too, and the eyes are fixed to the body.

@@ -1,11 +1,11 @@
-/** A critically damped spring: it starts softly and never swings. */
+/** A critically damped spring: it starts softly and never overshoots. */
 export interface Spring {
   value: number;
   /** Per second. */
   speed: number;
   /** Moves toward `target`. The solution is exact, so any way of cutting up the time gives the same. */
   advance(target: number, seconds: number): void;
-  /** Strikes it so that, from rest, it would peak `distance` away. */
+  /** Adds speed so that, from rest, it would peak `distance` away. */
   kick(distance: number): void;
 }
 

@@ -16,7 +16,7 @@ export function wireFlatHead({
 }: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>): void {
   const eyes = createFlatCamera();
   /** Stands in for the walker, whose `velocity` is a new copy at each read. */
-  const carrier = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };
+  const cameraBody = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };
   const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
   places.on('enter', ({ walker, stayed }) => {
@@ -33,11 +33,11 @@ export function wireFlatHead({
     tick(seconds) {
       if (!places.current) return;
       const { body, gait } = partsOf(places.current.walker);
-      carrier.velocity.copy(body.velocity);
-      carrier.grounded = body.grounded;
-      carrier.height = body.height;
-      carrier.stride = gait.stride;
-      eyes.tick(carrier, stage.rig.rotation.y, seconds);
+      cameraBody.velocity.copy(body.velocity);
+      cameraBody.grounded = body.grounded;
+      cameraBody.height = body.height;
+      cameraBody.stride = gait.stride;
+      eyes.tick(cameraBody, stage.rig.rotation.y, seconds);
     },
   });
   loop.add({

@@ -55,7 +55,7 @@ export function wireMovement({
       wanted.set(intent.right, 0, -intent.forward).multiplyScalar(speed);
       if (wanted.lengthSq() === 0) wanted.z = -Math.min(player.inPlaceSpeed, low ? crouchSpeed : sprintSpeed);
       wanted.applyAxisAngle(UP, heading());
-      // Idle devices say nothing, so that `footfall.walker` can be driven from the console.
+      // Idle devices do not call `move`, so that `footfall.walker` can be driven from the console.
       if (moving || wanted.lengthSq() > 0) walker.move(wanted);
       moving = wanted.lengthSq() > 0;
       walker.face(ahead.set(0, 0, -1).applyAxisAngle(UP, headingOf(player.head.quaternion)));

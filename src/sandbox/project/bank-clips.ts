@@ -6,9 +6,9 @@ import {
   type Variants,
 } from '../../library/entries/internal.js';
 
-export type Variant = Variants['variants'][number];
+export type BankVariant = Variants['variants'][number];
 
-function clipOf(variant: Variant): string {
+export function clipOf(variant: BankVariant): string {
   return typeof variant === 'string' ? variant : variant.clip;
 }
 
@@ -27,7 +27,7 @@ export function clipPaths(bank: Bank): string[] {
 /** A copy with each clip renamed. Undefined leaves a clip out, along with whatever that empties. */
 export function renameClips(bank: Bank, rename: (clip: string) => string | undefined): Bank {
   function hasClipsAfterRenaming(set: SoundSet): boolean {
-    set.variants = set.variants.flatMap((variant): Variant[] => {
+    set.variants = set.variants.flatMap((variant): BankVariant[] => {
       const clip = rename(clipOf(variant));
       if (clip === undefined) return [];
       return [typeof variant === 'string' ? clip : { ...variant, clip }];

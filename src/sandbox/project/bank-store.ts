@@ -2,11 +2,11 @@ import { type Bank, checkBank, clipUrl, readBank } from '../../library/entries/i
 import type { Bytes } from '../files/file-set.js';
 import { clipPaths } from './bank-clips.js';
 import { createBundledTest } from './bundled-clips.js';
-import type { BankOrigin, Read } from './level-document.js';
-import { applyChange, applyPatch, type Change, diff, isEmpty } from './patch.js';
+import type { BankOrigin, ReadFile } from './level-document.js';
+import { applyChange, applyPatch, type Change, diff, isEmpty } from './merge-patch.js';
 import type { SafeStorage } from './safe-storage.js';
 
-export type Clips = ReadonlyMap<string, Uint8Array>;
+export type ClipBytes = ReadonlyMap<string, Uint8Array>;
 
 export type BankSnapshot = Omit<BankOrigin, 'key'>;
 
@@ -16,33 +16,33 @@ export interface BankStore {
   /** The bank as it was read. */
   readonly origin: BankOrigin;
   /** The user's clips by their path in the bank. Any other path is one of the origin's. */
-  readonly clips: Clips;
+  readonly clips: ClipBytes;
   readonly isEdited: boolean;
   /** Whether a path is known to mean one of the site's own clips, which the synthesiser made, or a copy. */
   isBundled(path: string): boolean;
   /** Throws a `FileError`, and changes nothing, if the result is no valid bank. */
-  edit(change: Change<Bank>, newClips?: Clips): void;
+  edit(change: Change<Bank>, newClips?: ClipBytes): void;
   /** Puts a checked bank, or else the origin, in place of all edits. Gives the function that undoes it. */
-  replace(bank?: Bank, clips?: Clips): () => void;
+  replace(bank?: Bank, clips?: ClipBytes): () => void;
   /** The bank and its clips as they are now, whatever is edited or opened later. */
   snapshot(): BankSnapshot;
   /** Changes to a level's own bank, or back to the site's. False if that one was in use already. */
   use(origin?: BankOrigin): Promise<boolean>;
 }
 
-interface State {
+interface BankState {
   origin: BankOrigin;
   bank: Bank;
-  clips: Clips;
+  clips: ClipBytes;
 }
 
-export async function openBankStore(storage: SafeStorage, bankUrl: URL, read: Read): Promise<BankStore> {
+export async function openBankStore(storage: SafeStorage, bankUrl: URL, read: ReadFile): Promise<BankStore> {
   const shipped: BankOrigin = {
     key: bankUrl.href,
     bank: readBank(await read(bankUrl.href), bankUrl.href),
     readClip: (path, options) => read(clipUrl(path, bankUrl).href, options),
   };
-  const restore = async (origin: BankOrigin): Promise<State> =>
+  const restore = async (origin: BankOrigin): Promise<BankState> =>
     (await storage.get(`bank ${origin.key}`, (saved) => checkSaved(saved, origin))) ?? {
       origin,
       bank: origin.bank,
@@ -52,7 +52,7 @@ export async function openBankStore(storage: SafeStorage, bankUrl: URL, read: Re
   let state = await restore(shipped);
   let wanted = shipped;
 
-  function set(next: State): void {
+  function set(next: BankState): void {
     if (next.origin.key === state.origin.key) state = next;
     const { origin, bank } = next;
     const clips = usedClips(next);
@@ -94,22 +94,22 @@ export async function openBankStore(storage: SafeStorage, bankUrl: URL, read: Re
   };
 }
 
-/** Gives copies, because decoding takes the bytes away. */
-function readerOf({ origin, clips }: State): Read {
+/** Gives copies, because `decodeAudioData` detaches its input. */
+function readerOf({ origin, clips }: BankState): ReadFile {
   return async (path, options) =>
     (clips.get(path) as Bytes | undefined)?.slice() ?? origin.readClip(path, options);
 }
 
-function usedClips({ bank, clips }: State): Clips {
+function usedClips({ bank, clips }: BankState): ClipBytes {
   const paths = new Set(clipPaths(bank));
   return new Map([...clips].filter(([path]) => paths.has(path)));
 }
 
-function isEdited(state: State): boolean {
+function isEdited(state: BankState): boolean {
   return !isEmpty(diff(state.origin.bank, state.bank)) || usedClips(state).size > 0;
 }
 
-function checkSaved(saved: unknown, origin: BankOrigin): State {
+function checkSaved(saved: unknown, origin: BankOrigin): BankState {
   const { base, bank, clips } = saved as { base: Bank; bank: Bank; clips: unknown };
   if (!(clips instanceof Map) || ![...clips.values()].every((bytes) => bytes instanceof Uint8Array)) {
     throw new Error('Its clips are damaged.');

@@ -3,8 +3,8 @@ import { clipPaths } from './bank-clips.js';
 import type { BankStore } from './bank-store.js';
 
 /**
- * The store's bank for a mixer, one source after another. A mixer keeps its decoded clips for as long as
- * `readClip` is the same function, which it is until a path comes to mean other bytes. An earlier
+ * Makes a function that gives the store's current bank as a mixer's source. A mixer keeps its decoded clips for as
+ * long as `readClip` is the same function, which it is until a path comes to mean other bytes. An earlier
  * `readClip` goes on reading the earlier bank, which plays until the next can.
  */
 export function followBank(store: BankStore, pool?: Pool): () => BankSource {

@@ -4,13 +4,13 @@ import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
 
-export type Read = (address: string, options?: FetchOptions) => Promise<Bytes>;
+export type ReadFile = (address: string, options?: FetchOptions) => Promise<Bytes>;
 
 /** A bank as it was read. Edits to it are kept under `key`. */
 export interface BankOrigin {
   key: string;
   bank: Bank;
-  readClip: Read;
+  readClip: ReadFile;
 }
 
 /** A level as data, and where the files that it names come from. */
@@ -21,7 +21,7 @@ export interface LevelDocument {
   original: LevelFile;
   /** With the user's edits. */
   file: LevelFile;
-  read: Read;
+  read: ReadFile;
   /** Set when the level lives in memory, and so may fetch nothing. */
   files?: FileSet;
   /** The bank that it names, or that came with it. */
@@ -34,7 +34,7 @@ export interface LevelDocument {
 }
 
 /** Makes a document of the level file or glTF whose `bytes` came from `address`. */
-export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocument {
+export function toDocument(address: string, bytes: Bytes, read: ReadFile): LevelDocument {
   const name = nameAt(address);
   const kind = sniff(bytes, name);
   if (kind === 'trace')
@@ -55,7 +55,7 @@ export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocu
     file,
     warnings: [],
     async read(wanted, options) {
-      // The download that showed it to be a model serves the first build, and is then let go.
+      // The bytes that were downloaded to sniff the type serve the first build, and are then released.
       const first = wanted === address ? unread : undefined;
       if (first) unread = undefined;
       return first ?? read(wanted, options);
@@ -64,7 +64,7 @@ export function toDocument(address: string, bytes: Bytes, read: Read): LevelDocu
 }
 
 /** Reads a document's files, with its edits in place of the level file. */
-export function readEdited({ address, file, read }: LevelDocument): Read {
+export function readEdited({ address, file, read }: LevelDocument): ReadFile {
   return async (wanted, options) =>
     wanted === address ? new TextEncoder().encode(JSON.stringify(file)) : read(wanted, options);
 }

@@ -11,17 +11,17 @@ import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { levelSchema } from '../level/format/schema.js';
-import { type Contents, readMemoryBank, sortContents, unpack } from './intake/contents.js';
 import { droppedPath } from './intake/dropped-url.js';
+import { readMemoryBank, type SortedFiles, sortContents, unpack } from './intake/sort-files.js';
 import { splitZipUrl, zipUrl } from './intake/zip-url.js';
-import type { KeptLevels } from './kept-levels.js';
 import { type LevelDocument, toDocument } from './level-document.js';
-import { applyPatch, diff, isEmpty } from './patch.js';
+import { applyPatch, diff, isEmpty } from './merge-patch.js';
 import type { SafeStorage } from './safe-storage.js';
+import type { StoredLevels } from './stored-levels.js';
 
 export interface OpenOptions extends FetchOptions {
   /** The files of a dropped level that is not kept yet. */
-  contents?: Contents;
+  contents?: SortedFiles;
 }
 
 /** Opens levels with the edits that were made to them, and keeps those edits. */
@@ -30,18 +30,18 @@ export interface LevelStore {
   saveEdits(url: string, document: LevelDocument): Promise<void>;
 }
 
-interface Opened {
+interface OpenedLevel {
   key: string;
   document: LevelDocument;
 }
 
-export function createLevelStore(storage: SafeStorage, kept: KeptLevels, baseUrl: string): LevelStore {
+export function createLevelStore(storage: SafeStorage, kept: StoredLevels, baseUrl: string): LevelStore {
   /** The key of each address that was opened: a zip's first level has more than one address. */
   const keys = new Map<string, string>();
   /** The zip that was opened last, so that going to another of its levels downloads nothing. */
-  let unzipped: { address: string; contents: Contents } | undefined;
+  let unzipped: { address: string; contents: SortedFiles } | undefined;
 
-  async function openFetched(address: string, { signal, onProgress }: FetchOptions): Promise<Opened> {
+  async function openFetched(address: string, { signal, onProgress }: FetchOptions): Promise<OpenedLevel> {
     const { zip } = splitZipUrl(address);
     const isSibling = unzipped?.address !== address && splitZipUrl(unzipped?.address ?? '').zip === zip;
     let contents = isSibling ? unzipped?.contents : undefined;
@@ -59,7 +59,7 @@ export function createLevelStore(storage: SafeStorage, kept: KeptLevels, baseUrl
     return openZipped(address, contents);
   }
 
-  async function openDropped(url: string, path: string, given?: Contents): Promise<Opened> {
+  async function openDropped(url: string, path: string, given?: SortedFiles): Promise<OpenedLevel> {
     unzipped = undefined;
     const contents = given ?? sortContents(await kept.filesOf(url));
     const level = contents.files.list.find((file) => file.path === path);
@@ -87,7 +87,7 @@ export function createLevelStore(storage: SafeStorage, kept: KeptLevels, baseUrl
 }
 
 /** Opens the level that an address names in its zip. `key` is what its edits are kept under. */
-async function openZipped(address: string, contents: Contents): Promise<Opened> {
+async function openZipped(address: string, contents: SortedFiles): Promise<OpenedLevel> {
   const { zip, entry } = splitZipUrl(address);
   const name = nameAt(zip);
   if (contents.levels.length === 0)
@@ -124,7 +124,7 @@ async function openLoose(address: string, bytes: Bytes, { signal }: FetchOptions
 async function openFromMemory(
   key: string,
   level: MemoryFile,
-  { files, banks }: Contents,
+  { files, banks }: SortedFiles,
 ): Promise<LevelDocument> {
   const document = { ...toDocument(memoryUrl(level.path), level.bytes, files.read), files };
   const named = document.file.bank;

@@ -4,7 +4,7 @@ import type { SoundEmitter } from '../level/build/emitters.js';
 export interface MemoryEmitters {
   emitters: SoundEmitter[];
   warnings: string[];
-  /** Frees their addresses, once they have stopped. */
+  /** Revokes their object URLs. Call it once they have stopped. */
   release(): void;
 }
 

@@ -1,15 +1,15 @@
 import type { SafeStorage } from './safe-storage.js';
 
 /** `navigator.storage`, which insecure pages and older browsers lack in whole or in part. */
-type Manager = Partial<Pick<StorageManager, 'persist' | 'persisted'>> | undefined;
+type StorageApi = Partial<Pick<StorageManager, 'persist' | 'persisted'>> | undefined;
 
 /**
- * Asks the browser to keep saved work for good, and reports whether there is work that it may discard.
- * It asks at a visit's first save and no sooner, since Firefox puts the question to the user.
+ * Asks the browser for persistent storage, and reports whether there is saved work that it may evict. It asks at a
+ * visit's first save and no sooner, since Firefox puts the question to the user.
  */
 export async function watchPersistence(
   storage: Pick<SafeStorage, 'on' | 'keys'>,
-  manager: Manager,
+  manager: StorageApi,
   report: (atRisk: boolean) => void,
 ): Promise<void> {
   let granted = false;
@@ -18,7 +18,7 @@ export async function watchPersistence(
     try {
       if (await manager?.[question]?.()) granted = true;
     } catch {
-      // A browser that will not say has promised nothing.
+      // If the query fails, the storage counts as not persistent.
     }
     report(!granted);
   }

@@ -2,10 +2,10 @@ import { type Listenable, levelSurfaces, type SurfaceOptions } from '../../libra
 import { type Bank, checkJson, createEmitter, SURFACE_KEYS } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
-import type { BankStore, Clips } from './bank-store.js';
+import type { BankStore, ClipBytes } from './bank-store.js';
 import type { LevelDocument } from './level-document.js';
 import type { LevelStore } from './level-store.js';
-import { applyChange, type Change, diff, isEmpty } from './patch.js';
+import { applyChange, type Change, diff, isEmpty } from './merge-patch.js';
 
 export interface ProjectEvents {
   /** `level` or `bank` is another object: it was edited, or has just loaded. */
@@ -30,9 +30,9 @@ export interface Project extends Listenable<ProjectEvents> {
    */
   editLevel(change: Change<LevelFile>, options?: { stay?: boolean }): Promise<void>;
   /** As `editLevel`. `newClips` holds sound files by the paths that the changed bank gives them. */
-  editBank(change: Change<Bank>, newClips?: Clips): Promise<void>;
+  editBank(change: Change<Bank>, newClips?: ClipBytes): Promise<void>;
   /** Puts another bank, or else the unedited one, in place of all edits. Gives the function that undoes it. */
-  replaceBank(bank?: Bank, clips?: Clips): Promise<() => void>;
+  replaceBank(bank?: Bank, clips?: ClipBytes): Promise<() => void>;
   isEdited(what: 'level' | 'bank'): boolean;
   /** Resolves once `bank` is that of the current level, or has failed to load. */
   settled(): Promise<void>;
@@ -40,7 +40,7 @@ export interface Project extends Listenable<ProjectEvents> {
   offerSounds(files: MemoryFile[]): void;
 }
 
-/** Where the level is being walked. */
+/** The owner of the open level, as far as the project needs it. */
 export interface LevelHost extends Listenable<{ enter: unknown }> {
   readonly current:
     | {

@@ -28,7 +28,7 @@ const OPEN_TIMEOUT_MS = 10_000;
 
 export function createSafeStorage(store: KeyValueStore, warn: (message: string) => void): SafeStorage {
   const events = createEmitter<{ save: undefined }>();
-  /** What storage has not taken, or not yet. */
+  /** Values that have not been written, or not yet. */
   const unsaved = new Map<string, unknown>();
   const writing = new Map<string, Promise<void>>();
   let opened: Promise<boolean> | undefined;

@@ -4,8 +4,8 @@ import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
-import { listNames } from './intake/contents.js';
 import { droppedPath } from './intake/dropped-url.js';
+import { listNames } from './intake/sort-files.js';
 import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 
 /** The buttons that export the user's work and discard it, and the list of levels that were kept. */
@@ -64,7 +64,7 @@ export function wireSavedWork(
     const url = places.current?.url ?? '';
     if (!confirm(`Remove ${droppedPath(url)} and its edits from this browser?`)) return;
     await levels.open(DEFAULT_LEVEL);
-    await kept.forget(url);
+    await kept.remove(url);
     levels.withdraw(url);
   });
 

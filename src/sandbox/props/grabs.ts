@@ -1,20 +1,20 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
 import type { Mover, Physics } from '../../library/entries/internal.js';
-import { type Carrier, createHold, type Grip, type Hold } from './hold.js';
+import { createHold, type Grip, type Hold, type Holder } from './hold.js';
+import { createPropPicker, type PropPicker } from './prop-picker.js';
 import { setPropState } from './prop-state.js';
-import { createReach, type Reach } from './reach.js';
 
-/** What one carrier holds in one world. */
+/** The props that one holder has picked up in one world. */
 export interface Grabs {
-  readonly reach: Reach;
+  readonly picker: PropPicker;
   holds(grip: Grip): boolean;
   /** Takes `prop`, from the other hand if need be, unless it is too heavy. See `createHold`. */
   take(grip: Grip, prop: Mover, metresAhead?: number): boolean;
   /** Throws, or with no motion given drops. */
   release(grip: Grip, velocity?: Vec3, spin?: Vec3): void;
-  /** After a teleport or a snap turn. */
-  bring(): void;
+  /** Moves the held props to the hands at once, after a teleport or a snap turn. */
+  snap(): void;
   /** Call it before each step of the world. */
   tick(seconds: number): void;
 }
@@ -32,8 +32,8 @@ export function isTooHeavy(prop: Mover): boolean {
   return Math.round(prop.body.mass()) > HEAVIEST_KILOGRAMS;
 }
 
-export function createGrabs(physics: Physics, carrier: Carrier): Grabs {
-  const reach = createReach(physics, carrier);
+export function createGrabs(physics: Physics, holder: Holder): Grabs {
+  const picker = createPropPicker(physics, holder);
   let held: readonly { grip: Grip; hold: Hold }[] = [];
   const thrown = new Set<Mover>();
 
@@ -44,15 +44,15 @@ export function createGrabs(physics: Physics, carrier: Carrier): Grabs {
     held = held.filter((one) => one.grip !== grip);
   }
 
-  /** Walkers weigh nothing, so one prop could raise another with its carrier on top. */
-  function liftsCarrier({ prop }: Hold): boolean {
-    const floor = reach.underfoot();
+  /** Walkers weigh nothing, so a held prop could raise another with the holder standing on it. */
+  function liftsHolder({ prop }: Hold): boolean {
+    const floor = picker.underfoot();
     if (!floor || floor.body.linvel(scratch).y < LIFTING_SPEED) return false;
-    return prop.body.worldCom(scratch).y < carrier.feet.y + prop.radius;
+    return prop.body.worldCom(scratch).y < holder.feet.y + prop.radius;
   }
 
   return {
-    reach,
+    picker,
     release,
     holds(grip) {
       for (const one of held) if (one.grip === grip) return true;
@@ -62,16 +62,16 @@ export function createGrabs(physics: Physics, carrier: Carrier): Grabs {
       if (isTooHeavy(prop)) return false;
       for (const one of held) if (one.grip === grip || one.hold.prop === prop) release(one.grip);
       thrown.delete(prop);
-      held = [...held, { grip, hold: createHold(physics, carrier, grip, prop, metresAhead) }];
+      held = [...held, { grip, hold: createHold(physics, holder, grip, prop, metresAhead) }];
       return true;
     },
-    bring() {
-      for (const { hold } of held) hold.bring();
+    snap() {
+      for (const { hold } of held) hold.snap();
     },
     tick(seconds) {
-      for (const { grip, hold } of held) if (!hold.pull(seconds) || liftsCarrier(hold)) release(grip);
+      for (const { grip, hold } of held) if (!hold.pull(seconds) || liftsHolder(hold)) release(grip);
       for (const prop of thrown) {
-        const metres = scratch.setFromMatrixPosition(prop.pose).sub(carrier.feet).setY(0).length();
+        const metres = scratch.setFromMatrixPosition(prop.pose).sub(holder.feet).setY(0).length();
         if (metres < prop.radius + CLEAR_METRES && !prop.body.isSleeping()) continue;
         setPropState(physics, prop, 'loose');
         thrown.delete(prop);

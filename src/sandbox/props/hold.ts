@@ -2,17 +2,17 @@ import { Ball, QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
 import { MEETS, type Mover, type Physics } from '../../library/entries/internal.js';
+import { turnBetween } from './hand-motion.js';
 import { setPropState } from './prop-state.js';
-import { turnBetween } from './swing.js';
 
-/** Whoever holds props, in the world. Its owner keeps it up to date. */
-export interface Carrier {
+/** Whoever holds props, in world space. The caller keeps it up to date. */
+export interface Holder {
   readonly head: Vector3;
   readonly feet: Vec3;
   readonly velocity: Vector3;
 }
 
-/** A hand in the world. Its owner keeps it up to date. */
+/** A hand, in world space. The caller keeps it up to date. */
 export interface Grip {
   readonly position: Vector3;
   readonly quaternion: Quaternion;
@@ -22,9 +22,9 @@ export interface Hold {
   readonly prop: Mover;
   /** Draws the prop toward the hand, before a step. False once it has been stuck out of reach too long. */
   pull(seconds: number): boolean;
-  /** Brings it at once, as far from the head toward its place as walls allow. */
-  bring(): void;
-  /** Lets go, with metres and radians a second on top of the carrier's own motion. */
+  /** Moves it at once, as far from the head toward its place as walls allow. */
+  snap(): void;
+  /** Lets go, with metres and radians a second on top of the holder's own motion. */
   release(velocity: Vec3, spin: Vec3): void;
 }
 
@@ -40,7 +40,7 @@ const THROW_JOULES = 400;
 const STUCK_METRES = 1;
 const STUCK_SECONDS = 0.7;
 /** Narrower than a walker, so that it starts clear of the walls. */
-const BRINGING_BALL = new Ball(0.2);
+const SNAP_BALL = new Ball(0.2);
 
 const target = new Vector3();
 const wanted = new Vector3();
@@ -69,7 +69,7 @@ function sizeOf({ parts }: Physics, { body }: Mover): number {
  */
 export function createHold(
   physics: Physics,
-  carrier: Carrier,
+  holder: Holder,
   grip: Grip,
   prop: Mover,
   metresAhead?: number,
@@ -97,7 +97,7 @@ export function createHold(
       // No faster than the arm can stop it again.
       wanted
         .setLength(Math.min(gap / follow, Math.sqrt(acceleration * gap), MOST_SPEED))
-        .add(carrier.velocity);
+        .add(holder.velocity);
       body.linvel(current);
       wanted.sub(current).clampLength(0, acceleration * seconds);
       body.setLinvel(wanted.add(current), true);
@@ -108,16 +108,16 @@ export function createHold(
       stuck.seconds = gap > STUCK_METRES ? stuck.seconds + seconds : 0;
       return stuck.seconds < STUCK_SECONDS;
     },
-    bring() {
+    snap() {
       aim();
-      const { head } = carrier;
+      const { head } = holder;
       wanted.subVectors(target, head);
       const walls = QueryFilterFlags.EXCLUDE_DYNAMIC;
       const wall = physics.world.castShape(
         head,
         facing,
         wanted,
-        BRINGING_BALL,
+        SNAP_BALL,
         0,
         1,
         false,
@@ -127,12 +127,12 @@ export function createHold(
       if (wall) target.copy(head).addScaledVector(wanted, wall.time_of_impact);
       body.setRotation(facing, true);
       body.setTranslation(target.sub(current.copy(body.localCom()).applyQuaternion(facing)), true);
-      body.setLinvel(carrier.velocity, true);
+      body.setLinvel(holder.velocity, true);
     },
     release(velocity, spin) {
       setPropState(physics, prop, 'thrown');
       const fastest = Math.min(MOST_SPEED, Math.sqrt((2 * THROW_JOULES) / body.mass()));
-      body.setLinvel(wanted.copy(velocity).clampLength(0, fastest).add(carrier.velocity), true);
+      body.setLinvel(wanted.copy(velocity).clampLength(0, fastest).add(holder.velocity), true);
       body.setAngvel(wanted.copy(spin).clampLength(0, MOST_SPIN), true);
     },
   };

@@ -45,7 +45,7 @@ export function createFlatGrab(
       if (input.intent.grab) grabs.release(head, ahead.multiplyScalar(THROW_METRES_PER_SECOND));
       return show('Throw');
     }
-    const prop = grabs.reach.pointed(head.position, ahead);
+    const prop = grabs.picker.pointed(head.position, ahead);
     if (!prop) return show('');
     if (isTooHeavy(prop)) return show('Too heavy', false);
     if (input.intent.grab && grabs.take(head, prop, CLEAR_METRES)) onTake();

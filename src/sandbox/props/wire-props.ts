@@ -3,7 +3,7 @@ import { internalsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { Parts } from '../shell/context.js';
 import { createGrabs, type Grabs } from './grabs.js';
-import { createKnocks, type Knock, type Knocks, knockVolume } from './knocks.js';
+import { createImpacts, impactVolume, type PropImpact, type PropImpacts } from './impacts.js';
 import { createFlatGrab } from './wire-flat-grab.js';
 import { createVrGrab } from './wire-vr-grab.js';
 
@@ -17,40 +17,40 @@ export function wireProps(
   >,
 ): void {
   const { loop, input, places, player, sound } = sandbox;
-  const carrier = { head: player.head.position, feet: new Vector3(), velocity: player.velocity };
+  const holder = { head: player.head.position, feet: new Vector3(), velocity: player.velocity };
   let grabs: Grabs | undefined;
-  let knocks: Knocks | undefined;
-  let bringFrames = 0;
-  const onTake = (): void => knocks?.listen();
+  let impacts: PropImpacts | undefined;
+  let snapFrames = 0;
+  const onTake = (): void => impacts?.listen();
   const flat = createFlatGrab(sandbox, () => grabs, onTake);
   const vr = createVrGrab(sandbox, () => grabs, onTake);
 
-  function play(knock: Knock): void {
-    const options = { position: knock.point.clone(), volume: knockVolume(knock) };
-    sound.play(`${knock.surface}/impact`, options);
-    if (knock.against !== knock.surface) sound.play(`${knock.against}/impact`, options);
+  function play(impact: PropImpact): void {
+    const options = { position: impact.point.clone(), volume: impactVolume(impact) };
+    sound.play(`${impact.surface}/impact`, options);
+    if (impact.against !== impact.surface) sound.play(`${impact.against}/impact`, options);
   }
 
-  function bringSoon(): void {
-    bringFrames = TELEPORT_FRAMES;
+  function snapSoon(): void {
+    snapFrames = TELEPORT_FRAMES;
   }
 
-  player.on('recentre', bringSoon);
+  player.on('recentre', snapSoon);
   places.on('enter', ({ world, walker }) => {
     const { physics, engine } = internalsOf(world);
     const hasProps = physics.movers.some((mover) => mover.dynamic);
-    grabs = hasProps ? createGrabs(physics, carrier) : undefined;
-    knocks = hasProps ? createKnocks(physics, engine.resolver, play) : undefined;
-    walker.on('teleport', bringSoon);
+    grabs = hasProps ? createGrabs(physics, holder) : undefined;
+    impacts = hasProps ? createImpacts(physics, engine.resolver, play) : undefined;
+    walker.on('teleport', snapSoon);
   });
   loop.add({ name: 'held props', priority: ORDER.world - 1, tick: (seconds) => grabs?.tick(seconds) });
   loop.add({
     name: 'knocks',
     priority: ORDER.tools,
     tick(seconds) {
-      if (!knocks || !places.current) return;
-      carrier.feet.copy(places.current.walker.position);
-      knocks.tick(seconds);
+      if (!impacts || !places.current) return;
+      holder.feet.copy(places.current.walker.position);
+      impacts.tick(seconds);
     },
   });
   loop.add({
@@ -61,8 +61,8 @@ export function wireProps(
       flat();
       if (loop.paused) return;
       vr(seconds);
-      if (bringFrames > 0 || input.intent.snap) grabs?.bring();
-      if (bringFrames > 0) bringFrames--;
+      if (snapFrames > 0 || input.intent.snap) grabs?.snap();
+      if (snapFrames > 0) snapFrames--;
     },
   });
 }

@@ -3,8 +3,8 @@ import { type ActionHandler, CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 import type { Parts } from '../shell/context.js';
 import type { Grabs } from './grabs.js';
+import { createHandMotion, type HandMotion } from './hand-motion.js';
 import type { Grip } from './hold.js';
-import { createSwing, type Swing } from './swing.js';
 
 /** Strength and seconds. */
 const TAKEN_PULSE = [0.4, 0.03] as const;
@@ -16,7 +16,7 @@ const GAZE_METRES = 0.8;
 
 interface Hand extends Grip {
   /** In the rig's space, so that a turn or a teleport is no part of a throw. */
-  swing: Swing;
+  motion: HandMotion;
 }
 
 /** Holds a prop for as long as a hand squeezes, or selects if it cannot squeeze. Returns what to call each frame. */
@@ -49,13 +49,14 @@ export function createVrGrab(
     const hand = pose(source, {
       position: new Vector3(),
       quaternion: new Quaternion(),
-      swing: createSwing(),
+      motion: createHandMotion(),
     });
     const near =
-      grabs.reach.near(hand.position) ??
-      (source.hand && grabs.reach.near(source.hand.grip.getWorldPosition(ahead)));
+      grabs.picker.near(hand.position) ??
+      (source.hand && grabs.picker.near(source.hand.grip.getWorldPosition(ahead)));
     source.ray.getWorldDirection(ahead).negate();
-    const prop = near ?? (mayPoint && grabs.reach.pointed(source.ray.getWorldPosition(new Vector3()), ahead));
+    const prop =
+      near ?? (mayPoint && grabs.picker.pointed(source.ray.getWorldPosition(new Vector3()), ahead));
     if (!prop) return false;
     const taken = grabs.take(hand, prop, near ? undefined : 0);
     const [strength, seconds] = taken ? TAKEN_PULSE : TOO_HEAVY_PULSE;
@@ -72,7 +73,7 @@ export function createVrGrab(
     hands.delete(source);
     velocity.set(0, 0, 0);
     spin.set(0, 0, 0);
-    if (thrown) hand.swing.read(velocity, spin);
+    if (thrown) hand.motion.read(velocity, spin);
     getGrabs()?.release(hand, velocity.applyQuaternion(rig.quaternion), spin.applyQuaternion(rig.quaternion));
   }
 
@@ -80,14 +81,16 @@ export function createVrGrab(
     priority: CLAIM_ORDER.tools - 1,
     end: (source) => letGo(source, true),
     // A pause cancels the squeeze, but the prop stays in the hand until the next one ends.
-    cancel: (source) => void (session.paused || letGo(source, false)),
+    cancel(source) {
+      if (!session.paused) letGo(source, false);
+    },
   };
   sources.consume('squeeze', { ...ending, start: (source) => start(source, true) });
   sources.consume('select', {
     ...ending,
     start: (source) => (source.mayBeHand || source.hand !== undefined) && start(source, false),
   });
-  // From afar a tool comes first, and a bare hand's pinch is a teleport.
+  // At a distance a tool has priority, and a bare hand's pinch is a teleport.
   sources.consume('select', {
     ...ending,
     priority: CLAIM_ORDER.tools + 1,
@@ -101,7 +104,7 @@ export function createVrGrab(
   });
   sources.on('added', (source) => {
     for (const [old, hand] of hands) {
-      // A pinch never returns, and its hand would never let go.
+      // A transient pinch source never comes back, so its hold would never be released.
       if (old.kind === 'transient' || old.handedness !== source.handedness || sources.list.includes(old))
         continue;
       hands.delete(old);
@@ -114,7 +117,7 @@ export function createVrGrab(
     if (hands.size === 0) return;
     for (const [source, hand] of hands) {
       if (sources.list.includes(source))
-        pose(source, hand).swing.add(source.grip.position, source.grip.quaternion, seconds);
+        pose(source, hand).motion.add(source.grip.position, source.grip.quaternion, seconds);
       else if (resumed.seconds > RETURN_SECONDS) letGo(source, false);
     }
   };

@@ -11,7 +11,7 @@ const textAt = (view: DataView, at: number, length: number): string =>
     ...new Uint8Array(view.buffer, view.byteOffset, view.byteLength).subarray(at, at + length),
   );
 
-/** Browsers decode half a file without a word, and an hour of sound into gigabytes, so look first. */
+/** Reads a file's header, because browsers silently decode half a file, and decode an hour of sound into gigabytes. */
 export function readContainer(bytes: Uint8Array): Container | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const start = textAt(view, 0, 3) === 'ID3' ? tagLength(bytes) : 0;
@@ -22,7 +22,7 @@ export function readContainer(bytes: Uint8Array): Container | undefined {
   const isFrame = bytes[0] === 0xff && (bytes[1] & 0xe6) === 0xe2;
   return start > 0 || isFrame ? guarded('MP3', readMp3) : undefined;
 
-  function guarded(format: Container['format'], read: Reader): Container {
+  function guarded(format: Container['format'], read: HeaderReader): Container {
     try {
       return { format, ...read(view, start) };
     } catch {
@@ -32,7 +32,7 @@ export function readContainer(bytes: Uint8Array): Container | undefined {
   }
 }
 
-type Reader = (view: DataView, start: number) => Omit<Container, 'format'>;
+type HeaderReader = (view: DataView, start: number) => Omit<Container, 'format'>;
 
 /** An ID3 tag's size has seven bits to a byte. */
 const tagLength = (bytes: Uint8Array): number =>
@@ -41,7 +41,7 @@ const tagLength = (bytes: Uint8Array): number =>
 /** A recorder that streams cannot know the size, and writes one at least this large. */
 const UNKNOWN_WAV_BYTES = 0x7fff0000;
 
-const readWav: Reader = (view, start) => {
+const readWav: HeaderReader = (view, start) => {
   let bytesPerSecond = 0;
   for (let at = start + 12; ; ) {
     const size = view.getUint32(at + 4, true);
@@ -59,7 +59,7 @@ const readWav: Reader = (view, start) => {
 
 const OPUS_RATE = 48_000;
 
-const readOgg: Reader = (view, start) => {
+const readOgg: HeaderReader = (view, start) => {
   let rate = 0;
   let samples = 0;
   let at = start;
@@ -76,7 +76,7 @@ const readOgg: Reader = (view, start) => {
 };
 
 /** Only decoding shows whether all these seconds are there. */
-const readFlac: Reader = (view, start) => {
+const readFlac: HeaderReader = (view, start) => {
   const rate = view.getUint32(start + 18) >>> 12;
   return { seconds: rate && view.getUint32(start + 22) / rate };
 };
@@ -85,7 +85,7 @@ const MPEG1_KBPS = [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256,
 const MPEG2_KBPS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
 const MPEG1_RATES = [44_100, 48_000, 32_000];
 
-const readMp3: Reader = (view, start) => {
+const readMp3: HeaderReader = (view, start) => {
   let seconds = 0;
   let at = start;
   while (view.getUint8(at) === 0) at++;

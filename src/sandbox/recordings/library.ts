@@ -9,20 +9,20 @@ import {
   WALK_LOUDNESS,
 } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
-import { type KeptRecordings, keyOf, type Take } from './kept-recordings.js';
-import { clipPath, importedClips, type Placing, placeClips } from './place-clips.js';
+import { type ClipChanges, clipPath, importedClips, placeClips } from './place-clips.js';
 import { readNames, type Slot, slotOf } from './read-names.js';
 import { type RecordingTools, readRecording } from './read-recording.js';
-import { levelSteps } from './signal/level-steps.js';
+import { keyOf, type RecordingStore, type StoredRecording } from './recording-store.js';
+import { normalizeSteps } from './signal/normalize-steps.js';
 
 /** A dropped file that holds steps. */
-export interface Recording extends Take {
+export interface Recording extends StoredRecording {
   slot?: Slot;
 }
 
 export interface LibraryOptions extends RecordingTools {
   /** Without it, unassigned recordings last as long as the page. */
-  kept?: KeptRecordings;
+  kept?: RecordingStore;
   shipped(): Bank;
   bank(): Bank;
   editBank(change: (bank: Bank) => void, newClips: Map<string, Uint8Array>): Promise<void>;
@@ -33,7 +33,7 @@ export interface LibraryOptions extends RecordingTools {
 }
 
 /** The recordings dropped since the page opened or left unassigned before, and where each went. */
-export interface Library
+export interface RecordingLibrary
   extends Listenable<{ change: undefined; progress: { done: number; total: number } }> {
   readonly recordings: readonly Recording[];
   /** For each file of the latest drop that could not be used, its name and the cause. */
@@ -53,15 +53,15 @@ export interface Library
 
 type Moves = Map<Recording, Slot | undefined>;
 
-export function createLibrary(options: LibraryOptions): Library {
+export function createRecordingLibrary(options: LibraryOptions): RecordingLibrary {
   const events = createEmitter<{ change: undefined; progress: { done: number; total: number } }>();
   const recordings: Recording[] = [];
-  const history: { moves: Moves; placing: Placing; removed?: Recording[] }[] = [];
+  const history: { moves: Moves; changes: ClipChanges; removed?: Recording[] }[] = [];
   let problems: string[] = [];
   let queue: Promise<unknown> = Promise.resolve();
 
   /** One change at a time, so that undo retraces them in order. */
-  function inTurn(action: () => Promise<void>): Promise<void> {
+  function enqueue(action: () => Promise<void>): Promise<void> {
     const done = queue.then(action).finally(() => {
       options.kept?.keep(recordings.filter(({ slot }) => !slot));
       events.emit('change', undefined);
@@ -70,16 +70,16 @@ export function createLibrary(options: LibraryOptions): Library {
     return done;
   }
 
-  function find(take: Pick<Take, 'hash' | 'path'>): Recording | undefined {
+  function find(take: Pick<StoredRecording, 'hash' | 'path'>): Recording | undefined {
     return recordings.find((one) => keyOf(one) === keyOf(take));
   }
 
-  /** Lists those that are not listed yet. */
-  function relist(takes: readonly Take[]): void {
+  /** Adds those that are not in the list yet. */
+  function relist(takes: readonly StoredRecording[]): void {
     for (const take of takes.toSorted(byPath)) if (!find(take)) recordings.push(take);
   }
 
-  /** The bank has the last word on where a recording is. */
+  /** Updates each recording's slot from the bank, which is the source of truth. */
   function followBank(): void {
     const sets = importedClips(options.bank());
     const held = new Set(sets.flatMap(({ paths }) => paths));
@@ -98,7 +98,7 @@ export function createLibrary(options: LibraryOptions): Library {
     const before = history.length;
     await move(new Map(removed.map((one) => [one, undefined])));
     if (history.length === before)
-      history.push({ moves: new Map(), placing: { add: [], remove: new Set() } });
+      history.push({ moves: new Map(), changes: { add: [], remove: new Set() } });
     history[before].removed = removed;
     for (const one of removed) recordings.splice(recordings.indexOf(one), 1);
   }
@@ -108,8 +108,12 @@ export function createLibrary(options: LibraryOptions): Library {
     return WALK_LOUDNESS[(builtIn ?? DEFAULT_SURFACE) as BuiltInSurface] + KIND_DECIBELS[kind];
   }
 
-  async function apply(moves: Moves, placing: Placing, clips = new Map<string, Uint8Array>()): Promise<void> {
-    await options.editBank((bank) => placeClips(bank, options.shipped(), placing), clips);
+  async function apply(
+    moves: Moves,
+    changes: ClipChanges,
+    clips = new Map<string, Uint8Array>(),
+  ): Promise<void> {
+    await options.editBank((bank) => placeClips(bank, options.shipped(), changes), clips);
     for (const [recording, slot] of moves) recording.slot = slot;
   }
 
@@ -119,13 +123,13 @@ export function createLibrary(options: LibraryOptions): Library {
       ...alsoRemoved,
       ...moved.flatMap((one) => (one.slot ? pathsOf(one, one.slot) : [])),
     ]);
-    const add: Placing['add'] = [];
+    const add: ClipChanges['add'] = [];
     const clips = new Map<string, Uint8Array>();
     const slots = new Map([...moves.values()].flatMap((slot) => (slot ? [[nameOf(slot), slot]] : [])));
     for (const [name, slot] of slots) {
       const set = moved.filter((one) => nameOf(moves.get(one)) === name);
       const steps = set.flatMap((one) => one.steps);
-      const gains = levelSteps(steps, loudnessOf(slot));
+      const gains = normalizeSteps(steps, loudnessOf(slot));
       for (const [i, path] of set.flatMap((one) => pathsOf(one, slot)).entries()) {
         add.push({ ...slot, path });
         clips.set(path, encodeWav(steps[i].samples, gains[i]));
@@ -137,7 +141,7 @@ export function createLibrary(options: LibraryOptions): Library {
     );
     const reverse = {
       moves: new Map(moved.map((one) => [one, one.slot])),
-      placing: {
+      changes: {
         add: held.filter(({ path }) => remove.has(path) || clips.has(path)),
         remove: new Set(clips.keys()),
       },
@@ -170,7 +174,7 @@ export function createLibrary(options: LibraryOptions): Library {
     await move(moves);
   }
 
-  void inTurn(async () => {
+  void enqueue(async () => {
     relist((await options.kept?.load()) ?? []);
     followBank();
   });
@@ -184,25 +188,25 @@ export function createLibrary(options: LibraryOptions): Library {
     get canUndo() {
       return history.length > 0;
     },
-    add: (files) => inTurn(() => add(files)),
+    add: (files) => enqueue(() => add(files)),
     assign: (chosen, slot) =>
-      inTurn(() =>
+      enqueue(() =>
         move(new Map(chosen.map((one) => [one, slot && slotOf(slot.surface, slot.kind, slot.footwear)]))),
       ),
-    remove: (chosen) => inTurn(() => remove(chosen)),
+    remove: (chosen) => enqueue(() => remove(chosen)),
     restore: (surface) =>
-      inTurn(() =>
+      enqueue(() =>
         move(
           new Map(recordings.filter(({ slot }) => slot?.surface === surface).map((one) => [one, undefined])),
           importedClips(options.bank()).flatMap((set) => (set.surface === surface ? set.paths : [])),
         ),
       ),
-    refresh: () => inTurn(async () => followBank()),
+    refresh: () => enqueue(async () => followBank()),
     undo: () =>
-      inTurn(async () => {
+      enqueue(async () => {
         const last = history.pop();
         relist(last?.removed ?? []);
-        if (last) await apply(last.moves, last.placing);
+        if (last) await apply(last.moves, last.changes);
       }),
   };
 }

@@ -12,18 +12,16 @@ import {
   type SoundKind,
   type SoundSet,
 } from '../../library/entries/internal.js';
-import { clipPaths } from '../project/bank-clips.js';
+import { type BankVariant, clipOf, clipPaths } from '../project/bank-clips.js';
 import { type Slot, slotOf } from './read-names.js';
 
-type Variant = SoundSet['variants'][number];
-
-export interface Placing {
+export interface ClipChanges {
   add: (Slot & { path: string })[];
   remove: ReadonlySet<string>;
 }
 
-/** Whose recordings a kind borrows. Generated steps among recorded ones would sound like another floor. */
-const LENDERS: Record<SoundKind, readonly SoundKind[]> = {
+/** The kinds whose recordings a kind falls back on. Generated steps among recorded ones would sound like another floor. */
+const FALLBACK_KINDS: Record<SoundKind, readonly SoundKind[]> = {
   walk: ['run'],
   run: ['walk'],
   sneak: ['walk', 'run'],
@@ -35,11 +33,9 @@ const LENDERS: Record<SoundKind, readonly SoundKind[]> = {
 /** The most that a bank allows. */
 const LOUDEST = 4;
 
-const pathOf = (variant: Variant): string => (typeof variant === 'string' ? variant : variant.clip);
-
 /** The kind that a clip was imported as. Its path holds this, so it is known after a reload or an export. */
-const importedAs = (variant: Variant): string | undefined =>
-  pathOf(variant).match(/^recordings\/[^/]+\/(\w+)\//)?.[1];
+const importedAs = (variant: BankVariant): string | undefined =>
+  clipOf(variant).match(/^recordings\/[^/]+\/(\w+)\//)?.[1];
 
 /** Where a bank keeps an imported clip. */
 export function clipPath({ surface, kind, footwear }: Slot, name: string): string {
@@ -54,7 +50,7 @@ export function importedClips(bank: Bank): (Slot & { paths: string[] })[] {
       holdersOf(sets).flatMap(([footwear, holder]) =>
         SOUND_KINDS.map((kind) => ({
           ...slotOf(surface, kind, footwear),
-          paths: (holder[kind]?.variants ?? []).filter((variant) => importedAs(variant) === kind).map(pathOf),
+          paths: (holder[kind]?.variants ?? []).filter((variant) => importedAs(variant) === kind).map(clipOf),
         })),
       ),
     )
@@ -65,7 +61,7 @@ const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
   Object.values(value).some((part) => part !== undefined) ? value : undefined;
 
 /** Edits `bank`: added clips displace those of `shipped` and join the user's, and `shipped` fills what empties. */
-export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing): void {
+export function placeClips(bank: Bank, shipped: Bank, { add, remove }: ClipChanges): void {
   const builtIn = new Set(clipPaths(shipped).filter((path) => !importedAs(path)));
   const keyOf = (surface: string): string =>
     Object.keys(bank.surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
@@ -77,12 +73,12 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing):
     const original = shipped.surfaces[foldName(key)];
     const isHere = (slot: Slot): boolean => keyOf(slot.surface) === key;
     for (const footwear of new Set(touched.filter(isHere).map((slot) => slot.footwear))) {
-      const placing = { add: add.filter((clip) => isHere(clip) && clip.footwear === footwear), remove };
+      const changes = { add: add.filter((clip) => isHere(clip) && clip.footwear === footwear), remove };
       const context = { builtIn, volume: surface.volume ?? bank.volume ?? RANDOMIZER_DEFAULTS.volume };
       if (footwear) {
-        const worn = placeIn(surface.footwear?.[footwear], original?.footwear?.[footwear], placing, context);
+        const worn = placeIn(surface.footwear?.[footwear], original?.footwear?.[footwear], changes, context);
         surface.footwear = unlessEmpty({ ...surface.footwear, [footwear]: unlessEmpty(worn) });
-      } else surface = placeIn(surface, original, placing, context);
+      } else surface = placeIn(surface, original, changes, context);
     }
     if (unlessEmpty(surface)) bank.surfaces[key] = surface;
     else delete bank.surfaces[key];
@@ -93,28 +89,28 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: Placing):
 function placeIn(
   before: KindHolder | undefined,
   shipped: KindHolder | undefined,
-  { add, remove }: Placing,
+  { add, remove }: ClipChanges,
   { builtIn, volume }: { builtIn: ReadonlySet<string>; volume: Range },
 ): KindHolder {
   const holder = { ...before };
-  const ownOf = (kind: SoundKind): Variant[] => {
+  const ownOf = (kind: SoundKind): BankVariant[] => {
     const kept = (holder[kind]?.variants ?? []).filter(
       (variant) =>
-        !builtIn.has(pathOf(variant)) &&
-        !remove.has(pathOf(variant)) &&
+        !builtIn.has(clipOf(variant)) &&
+        !remove.has(clipOf(variant)) &&
         (importedAs(variant) ?? kind) === kind,
     );
     const added = add.filter((clip) => clip.kind === kind);
-    const held = new Set(kept.map(pathOf));
+    const held = new Set(kept.map(clipOf));
     return [...kept, ...new Set(added.map(({ path }) => path).filter((path) => !held.has(path)))];
   };
   const own = Object.fromEntries(SOUND_KINDS.map((kind) => [kind, ownOf(kind)]));
 
-  // Lenders come first, since a borrower's volume follows its lender's.
+  // Kinds with clips of their own come first, since the volume of a kind that falls back follows theirs.
   for (const kind of SOUND_KINDS.toSorted((a, b) => Math.sign(own[b].length) - Math.sign(own[a].length))) {
     const original = shipped?.[kind];
-    const lender = LENDERS[kind].find((other) => own[other].some(importedAs));
-    const source = own[kind].length > 0 ? kind : lender;
+    const fallback = FALLBACK_KINDS[kind].find((other) => own[other].some(importedAs));
+    const source = own[kind].length > 0 ? kind : fallback;
     const previous = holder[kind]?.variants.map(importedAs).find(Boolean);
     if (!source) {
       if (previous) holder[kind] = original;
@@ -124,20 +120,22 @@ function placeIn(
       ...holder[kind],
       variants: source === kind ? own[kind] : own[source].filter(importedAs),
     };
-    // The volume is set only when the lender changes, so that the user's tuning stays.
+    // The volume is set only when the source kind changes, so that the user's tuning stays.
     if (source !== (previous ?? kind)) {
-      const lent = holder[source]?.volume ?? holder.volume ?? volume;
-      set.volume = source === kind ? original?.volume : borrowedVolume(kind, source, lent);
+      const sourceVolume = holder[source]?.volume ?? holder.volume ?? volume;
+      set.volume = source === kind ? original?.volume : fallbackVolume(kind, source, sourceVolume);
     }
-    const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(pathOf(one))));
+    const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(clipOf(one))));
     holder[kind] = { ...set, layers: layers?.length ? layers : undefined };
   }
   return holder;
 }
 
-/** A kind's volume replaces its surface's and the bank's, so a borrower starts from all that its lender has. */
-function borrowedVolume(kind: SoundKind, lender: SoundKind, lent: Range): [number, number] {
-  const gain = fromDecibels(KIND_DECIBELS[kind] - KIND_DECIBELS[lender]);
+/** A kind's volume replaces its surface's and the bank's, so a fallback starts from its source's whole volume. */
+function fallbackVolume(kind: SoundKind, fallback: SoundKind, sourceVolume: Range): [number, number] {
+  const gain = fromDecibels(KIND_DECIBELS[kind] - KIND_DECIBELS[fallback]);
   const scaled = (volume: number): number => Number(Math.min(volume * gain, LOUDEST).toPrecision(3));
-  return typeof lent === 'number' ? [scaled(lent), scaled(lent)] : [scaled(lent[0]), scaled(lent[1])];
+  return typeof sourceVolume === 'number'
+    ? [scaled(sourceVolume), scaled(sourceVolume)]
+    : [scaled(sourceVolume[0]), scaled(sourceVolume[1])];
 }

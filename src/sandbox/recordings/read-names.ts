@@ -2,8 +2,8 @@ import type { Footwear } from '../../library/entries/index.js';
 import { createVocabulary, type SoundKind, splitWords } from '../../library/entries/internal.js';
 import {
   FOOTWEAR_PHRASES,
+  hasWord,
   KIND_WORDS,
-  lists,
   NOT_STEPS,
   PLAIN_WORDS,
   SOUND_WORDS,
@@ -38,14 +38,14 @@ export function readNames(
   const ownWords = new Set(ownSurfaces.flatMap(splitWords));
   const joined = new Map(ownSurfaces.map(splitWords).map((words) => [words.join(''), words]));
   const isKnown = (word: string): boolean =>
-    ownWords.has(word) || LEXICON.some((words) => lists(words, word)) || !!vocabulary.find(word);
+    ownWords.has(word) || LEXICON.some((words) => hasWord(words, word)) || !!vocabulary.find(word);
 
-  /** A word comes apart only if every piece is known, which `textile` and `sandwich` fail. */
-  function unglue(word: string): string[] | undefined {
+  /** A compound word is split only if every piece is known, which rules out `textile` and `sandwich`. */
+  function splitCompound(word: string): string[] | undefined {
     if (isKnown(word)) return [word];
     if (joined.has(word) || word.length > LONGEST_COMPOUND) return joined.get(word);
     for (let cut = word.length - 2; cut >= 2; cut--) {
-      const rest = isKnown(word.slice(0, cut)) && unglue(word.slice(cut));
+      const rest = isKnown(word.slice(0, cut)) && splitCompound(word.slice(cut));
       if (rest) return [word.slice(0, cut), ...rest];
     }
     return undefined;
@@ -53,7 +53,7 @@ export function readNames(
 
   function surfaceIn(words: string[]): string | undefined {
     const find = (among: string[]): string | undefined => vocabulary.find(among.join(' '));
-    const floor = words.filter((_, i) => !lists(WORN_WORDS, words[i + 1] ?? ''));
+    const floor = words.filter((_, i) => !hasWord(WORN_WORDS, words[i + 1] ?? ''));
     return (
       find(words.slice(words.indexOf('on') + 1 || words.length)) ??
       find(floor) ??
@@ -67,7 +67,7 @@ export function readNames(
     path
       .replace(/\.\w+$/, '')
       .split(/[/\\]/)
-      .map((part) => splitWords(part).flatMap((word) => unglue(word) ?? [word])),
+      .map((part) => splitWords(part).flatMap((word) => splitCompound(word) ?? [word])),
   );
   const folders = parsed.map((parts) => parts.slice(0, -1));
   const names = parsed.map((parts) => parts[parts.length - 1]);
@@ -92,18 +92,18 @@ export function readNames(
         .flat()
         .map((word) => VAGUE_WORDS.get(word))
         .find(Boolean);
-    const isStep = name.some((word) => lists(STEP_WORDS, word));
+    const isStep = name.some((word) => hasWord(STEP_WORDS, word));
     const kindsIn = (words: string[]): SoundKind[] =>
       KIND_WORDS.filter(([, known]) =>
         words.some(
-          (word, at) => lists(known, word) && !(word === 'running' && /^shoes?$/.test(words[at + 1])),
+          (word, at) => hasWord(known, word) && !(word === 'running' && /^shoes?$/.test(words[at + 1])),
         ),
       )
         .map(([kind]) => kind)
         .filter((kind) => !(isStep && kind === 'impact'));
     const footwear = [places[0], name, ...folders[i].toReversed()].map(footwearIn).find(Boolean);
     const [named] = [...kindsIn(places[0]), ...kindsIn(name)];
-    const isOther = !isStep && !named && places.flat().some((word) => lists(NOT_STEPS, word));
+    const isOther = !isStep && !named && places.flat().some((word) => hasWord(NOT_STEPS, word));
     const kind = named ?? nearest.map(kindsIn).find((kinds) => kinds.length === 1)?.[0] ?? 'walk';
     return surface && !isOther
       ? slotOf(surface, kind, footwear === 'shoes' ? undefined : footwear)
@@ -111,7 +111,7 @@ export function readNames(
   });
 }
 
-/** A slot in the one form that it is compared in. No foot makes an impact. */
+/** A slot in the one form that it is compared in. An impact has no footwear. */
 export function slotOf(surface: string, kind: SoundKind, footwear?: Footwear | ''): Slot {
   return footwear && kind !== 'impact' ? { surface, kind, footwear } : { surface, kind };
 }

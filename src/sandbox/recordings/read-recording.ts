@@ -1,7 +1,7 @@
 import { FileError, SAMPLE_RATE } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import { readContainer } from './container.js';
-import type { Analysis, Step } from './signal/cut-steps.js';
+import type { Analysis, RecordedStep } from './signal/cut-steps.js';
 
 export interface RecordingTools {
   /** The channels of a sound file, at `SAMPLE_RATE`. */
@@ -11,14 +11,14 @@ export interface RecordingTools {
 }
 
 const LONGEST_SECONDS = 180;
-/** Of the length that a FLAC file states. Resampling may lose a few samples. */
-const WHOLE_SHARE = 0.98;
+/** The fraction of its stated length that a FLAC file must decode to. Resampling may lose a few samples. */
+const WHOLE_RATIO = 0.98;
 
 /** The steps in a file, and anything odd about it. Throws a `FileError` if there are none to use. */
 export async function readRecording(
   { path, bytes }: MemoryFile,
   { decode, cut }: RecordingTools,
-): Promise<{ steps: Step[]; remark?: string }> {
+): Promise<{ steps: RecordedStep[]; remark?: string }> {
   const refuse = (cause: string): never => {
     throw new FileError(path, cause);
   };
@@ -38,7 +38,7 @@ export async function readRecording(
     refuse(`the ${format} data is damaged, or in an encoding that this browser cannot read.`),
   );
   const decoded = channels[0].length / SAMPLE_RATE;
-  if (format === 'FLAC' && decoded < seconds * WHOLE_SHARE) refuse(truncated);
+  if (format === 'FLAC' && decoded < seconds * WHOLE_RATIO) refuse(truncated);
   checkLength(decoded);
   const { steps, problem } = await cut(channels);
   if (problem) refuse(problem);

@@ -2,7 +2,7 @@ import './recordings.css';
 import type { Footwear } from '../../library/entries/index.js';
 import { type Bank, FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
 import { element } from '../ui/dom.js';
-import type { Library, Recording } from './library.js';
+import type { Recording, RecordingLibrary } from './library.js';
 import { importedClips } from './place-clips.js';
 import { type Slot, slotOf } from './read-names.js';
 
@@ -19,7 +19,11 @@ const button = (text: string, onclick: () => void, ariaLabel: string | null = nu
   element('button', { type: 'button', onclick, ariaLabel }, text);
 
 /** Fills `section` with what went where, and the means to change it. */
-export function showRecordings(section: HTMLElement, library: Library, options: RecordingsOptions): void {
+export function showRecordings(
+  section: HTMLElement,
+  library: RecordingLibrary,
+  options: RecordingsOptions,
+): void {
   const chosen = new Set<Recording>();
   const opened = new Set<string>();
   const run = (action: Promise<void>): void => {
@@ -58,7 +62,7 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
     assign.disabled = unassign.disabled = remove.disabled = chosen.size === 0;
   }
 
-  function tick(members: Recording[], ...text: (Node | string)[]): HTMLElement {
+  function checkbox(members: Recording[], ...text: (Node | string)[]): HTMLElement {
     const box = element('input', { type: 'checkbox' });
     box.onchange = () => {
       for (const one of members) chosen[box.checked ? 'add' : 'delete'](one);
@@ -78,12 +82,12 @@ export function showRecordings(section: HTMLElement, library: Library, options: 
       return element(
         'div',
         { className: 'row' },
-        tick([one], path, ' ', element('small', {}, notes.join(', '))),
+        checkbox([one], path, ' ', element('small', {}, notes.join(', '))),
         play,
       );
     });
     return members.length > 1
-      ? [element('div', { className: 'row' }, tick(members, `All ${members.length}`)), ...rows]
+      ? [element('div', { className: 'row' }, checkbox(members, `All ${members.length}`)), ...rows]
       : rows;
   }
 

@@ -1,8 +1,8 @@
 import { SAMPLE_RATE, WALK_LOUDNESS } from '../../library/entries/internal.js';
-import type { Step } from './signal/cut-steps.js';
-import { levelSteps } from './signal/level-steps.js';
+import type { RecordedStep } from './signal/cut-steps.js';
+import { normalizeSteps } from './signal/normalize-steps.js';
 
-/** The channels of a sound file, at the context's rate. Both are copies: decoding takes its input away. */
+/** The channels of a sound file, at the context's rate. Both are copies: decoding detaches its input. */
 export async function decodeSound(context: BaseAudioContext, bytes: Uint8Array): Promise<Float32Array[]> {
   const sound = await context.decodeAudioData(bytes.slice().buffer);
   return Array.from({ length: sound.numberOfChannels }, (_, i) => sound.getChannelData(i).slice());
@@ -13,7 +13,7 @@ const AUDITION_GAP_SECONDS = 0.2;
 
 /** Plays a file's first steps as they were cut. It has its own context, as the mixer is paused under the menu. */
 export function createAudition(createContext: () => AudioContext): {
-  play(steps: Step[]): void;
+  play(steps: RecordedStep[]): void;
   stop(): void;
 } {
   let context: AudioContext | undefined;
@@ -23,10 +23,10 @@ export function createAudition(createContext: () => AudioContext): {
     context = undefined;
   }
 
-  function play(steps: Step[]): void {
+  function play(steps: RecordedStep[]): void {
     stop();
     context = createContext();
-    const gains = levelSteps(steps, WALK_LOUDNESS.stone);
+    const gains = normalizeSteps(steps, WALK_LOUDNESS.stone);
     let time = context.currentTime;
     for (const [i, { samples }] of steps.slice(0, AUDITION_STEPS).entries()) {
       const source = context.createBufferSource();

@@ -3,8 +3,8 @@ import type { MemoryFile } from '../files/file-set.js';
 import type { Parts } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
-import type { KeptRecordings } from './kept-recordings.js';
-import { createLibrary } from './library.js';
+import { createRecordingLibrary } from './library.js';
+import type { RecordingStore } from './recording-store.js';
 import { type RecordingsOptions, showRecordings } from './recordings-form.js';
 import { recordingsPage } from './recordings-page.js';
 import { cutStepsTask } from './signal/cut-steps.js';
@@ -13,7 +13,7 @@ import { createAudition, decodeSound } from './web-audio.js';
 /** Adds the menu's "Recordings" section and the panel's page, and gives the function that imports files into it. */
 export async function openImporter(
   sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
-  kept: KeptRecordings,
+  kept: RecordingStore,
 ): Promise<(files: MemoryFile[]) => Promise<void>> {
   const { project, places, notices, session, panel } = sandbox;
   const store = await project.banks;
@@ -22,7 +22,7 @@ export async function openImporter(
     const names = Object.keys({ ...places.current?.level.surfaces.parents, ...store.bank.surfaces });
     return [...new Set(names.map(foldName))].filter((name) => !builtIn.has(name));
   };
-  const library = createLibrary({
+  const library = createRecordingLibrary({
     kept,
     decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
     cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),

@@ -1,7 +1,7 @@
 import type { MemoryFile } from '../files/file-set.js';
 import type { SafeStorage } from '../project/safe-storage.js';
 import type { Parts } from '../shell/context.js';
-import { createKeptRecordings } from './kept-recordings.js';
+import { createRecordingStore } from './recording-store.js';
 
 /** Hands dropped sounds to the importer, which loads only once the user has recordings. */
 export function wireRecordings(
@@ -9,7 +9,7 @@ export function wireRecordings(
   storage: SafeStorage,
 ): void {
   const { project, notices } = sandbox;
-  const kept = createKeptRecordings(storage);
+  const kept = createRecordingStore(storage);
   let opening: Promise<(files: MemoryFile[]) => Promise<void>> | undefined;
   const open = (): NonNullable<typeof opening> =>
     (opening ??= import('./wire-importer.js').then(({ openImporter }) => openImporter(sandbox, kept)));

@@ -64,6 +64,6 @@ export const PLAIN_WORDS = setOf(
 );
 
 /** Whether `words` has `word`, or its singular. */
-export function lists(words: { has(word: string): boolean }, word: string): boolean {
+export function hasWord(words: { has(word: string): boolean }, word: string): boolean {
   return words.has(word) || words.has(word.replace(/s$/, ''));
 }

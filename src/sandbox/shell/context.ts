@@ -10,8 +10,8 @@ import type { PanelModel } from '../panel/model.js';
 import type { LevelChoice } from '../places/level-select.js';
 import type { Places } from '../places/places.js';
 import type { Player } from '../player/player.js';
-import type { KeptLevels } from '../project/kept-levels.js';
 import type { Project } from '../project/project.js';
+import type { StoredLevels } from '../project/stored-levels.js';
 import type { Stage } from '../scenery/stage.js';
 import type { Settings } from '../settings/settings.js';
 import type { SoundOutlet } from '../sound/sound-outlet.js';
@@ -34,7 +34,7 @@ export interface Sandbox {
   places: Places;
   /** The user's work: the level file and the bank, as data to edit. */
   project: Project;
-  kept: KeptLevels;
+  kept: StoredLevels;
   player: Player;
   /** Empty hands, knife, pistol and rifle. */
   tools: Tools;

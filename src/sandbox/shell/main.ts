@@ -4,7 +4,7 @@ import type { Emulator } from '../headset/emulate.js';
 import { keepOffline } from '../offline/register.js';
 import { askedLevel, askedTrace } from '../places/level-url.js';
 import { watchFiles } from '../project/intake/file-drop.js';
-import type { TakeFiles } from '../project/intake/wire-drops.js';
+import type { OpenFiles } from '../project/intake/wire-drops.js';
 import { openContext } from '../scenery/open-context.js';
 import { wireTraces } from '../traces/wire-traces.js';
 import { byId } from '../ui/dom.js';
@@ -50,7 +50,7 @@ Promise.all([replaying, ready]).then(
 );
 
 // Files may arrive before the engine does, and most visits bring none.
-let drops: Promise<TakeFiles> | undefined;
+let drops: Promise<OpenFiles> | undefined;
 watchFiles((picked) => {
   drops ??= Promise.all([import('../project/intake/wire-drops.js'), created, replaying]).then(
     ([{ createDrops }, sandbox, replay]) => createDrops(sandbox, replay),

@@ -2,13 +2,13 @@ import { MathUtils, Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
 import type { Fit } from '../level/format/fit.js';
 import type { LevelFile } from '../level/format/schema.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 import { frameOf, isOnModel, spotOn } from './model-frame.js';
 
 type Start = NonNullable<LevelFile['spawn']>;
 
 /** Rebuilds the level around the player with these keys changed. Gives the new place, unless it was left. */
-export type Rebuild = (keys: Pick<LevelFile, 'scale' | 'up' | 'spawn'>) => Promise<Place | undefined>;
+export type Rebuild = (keys: Pick<LevelFile, 'scale' | 'up' | 'spawn'>) => Promise<LoadedPlace | undefined>;
 
 /** A start this near to its spot is not worth another build. */
 const SAME_METRES = 0.005;
@@ -25,16 +25,16 @@ function startAt({ x, y, z }: Vec3, yaw: number | undefined): Start {
 const pointOf = ({ position }: Start): Vector3 => new Vector3(...position);
 
 /** A stated start ends the guessing, so what was guessed is stated with it. */
-const pinned = ({ level }: Place): Partial<Fit> => (level.model ? level.fit : {});
+const pinned = ({ level }: LoadedPlace): Partial<Fit> => (level.model ? level.fit : {});
 
 /** Sets the start, facing `yaw` radians. */
-export async function setStart(place: Place, rebuild: Rebuild, feet: Vec3, yaw: number): Promise<void> {
+export async function setStart(place: LoadedPlace, rebuild: Rebuild, feet: Vec3, yaw: number): Promise<void> {
   const degrees = Math.round(MathUtils.radToDeg(Math.atan2(Math.sin(yaw), Math.cos(yaw))));
   await rebuild({ ...pinned(place), spawn: startAt(feet, degrees) });
 }
 
 /** Goes back to the start that the level file states, wherever its spot is now, or else to the guess. */
-export async function resetStart(place: Place, rebuild: Rebuild): Promise<void> {
+export async function resetStart(place: LoadedPlace, rebuild: Rebuild): Promise<void> {
   const { spawn, scale = 1, up = 'y' } = place.document.original;
   const then = frameOf(place, { scale, up });
   const now = frameOf(place);
@@ -43,11 +43,11 @@ export async function resetStart(place: Place, rebuild: Rebuild): Promise<void> 
 }
 
 /** Gives the model a fit, or without one that of its level file or the guess. A stated start keeps its spot. */
-export async function setFit(place: Place, rebuild: Rebuild, fit?: Fit): Promise<void> {
+export async function setFit(place: LoadedPlace, rebuild: Rebuild, fit?: Fit): Promise<void> {
   const { original, file } = place.document;
   const start = file.spawn;
   const spot = start && spotOn(place, pointOf(start));
-  const startIn = (built: Place, to?: Fit): Start | undefined =>
+  const startIn = (built: LoadedPlace, to?: Fit): Start | undefined =>
     spot ? startAt(spot.clone().applyMatrix4(frameOf(built, to)), start.yaw) : start;
 
   const estimate = fit && startIn(place, fit);

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
-import type { Place, Places } from '../places/places.js';
+import type { LoadedPlace, Places } from '../places/places.js';
 import { findLanding } from '../player/flight/landing.js';
 import type { Player } from '../player/player.js';
 import { frameOf, isOnModel } from './model-frame.js';
@@ -16,7 +16,7 @@ export function keepPlace(places: Places, player: Player): void {
   let previous = places.current;
   let isStranded = false;
 
-  function stand({ walker, world }: Place, feet: Vector3): boolean {
+  function stand({ walker, world }: LoadedPlace, feet: Vector3): boolean {
     const isNear = (point: Vec3): boolean => feet.distanceTo(point as Vector3) < NEAR_METRES;
     walker.teleport(feet);
     if (walker.grounded && isNear(walker.position)) return true;
@@ -26,7 +26,7 @@ export function keepPlace(places: Places, player: Player): void {
     return true;
   }
 
-  function carry(from: Place, to: Place): void {
+  function carry(from: LoadedPlace, to: LoadedPlace): void {
     const shown = from.level.model;
     if (!shown || !to.level.model || !isOnModel(from, from.walker.position)) return;
     const frame = frameOf(to);

@@ -1,13 +1,13 @@
 import { Vector3 } from 'three';
 import { applyFit, type Fit } from '../level/format/fit.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 import { isOnModel } from './model-frame.js';
 
 /**
  * Draws the model with another fit, or without one as it was built. The colliders stay as they are, and so
  * does the player: the picture shifts instead, to keep the same spot of the model under their feet.
  */
-export function preview(place: Place, fit?: Fit): void {
+export function preview(place: LoadedPlace, fit?: Fit): void {
   const { level, walker } = place;
   const { model, root } = level;
   if (!model) return;

@@ -1,13 +1,13 @@
 import { type Object3D, Vector3 } from 'three';
 import { createFigurePose } from '../figures/figure-pose.js';
 import { createFigures } from '../figures/figures.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 
 /** A person 1.75 m tall, who blocks nothing and keeps that height whatever the model does. */
 export interface ScaleFigure {
   readonly object: Object3D;
   /** Stands it a few steps from the player and facing them, on the first of `headings` that has room. */
-  stand(place: Place, headings: readonly number[]): void;
+  stand(place: LoadedPlace, headings: readonly number[]): void;
 }
 
 const COAT = '#e2572b';

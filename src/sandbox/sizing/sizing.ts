@@ -1,7 +1,7 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
 import type { Fit } from '../level/format/fit.js';
-import type { Place, Places } from '../places/places.js';
+import type { LoadedPlace, Places } from '../places/places.js';
 import { findLanding } from '../player/flight/landing.js';
 import { headingOf } from '../player/heading.js';
 import type { Player } from '../player/player.js';
@@ -63,7 +63,7 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
     wanted = undefined;
   }
 
-  function enqueue(done: string, edit: (place: Place, rebuild: Rebuild) => Promise<void>): void {
+  function enqueue(done: string, edit: (place: LoadedPlace, rebuild: Rebuild) => Promise<void>): void {
     const begun = visit;
     const rebuild: Rebuild = async (keys) => {
       await project.editLevel((file) => ({ ...file, ...keys }), { stay: true });

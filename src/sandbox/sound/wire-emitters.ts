@@ -2,11 +2,11 @@ import type { FootstepAudio } from '../../library/entries/audio.js';
 import { createPathFollower } from '../level/format/path.js';
 import type { FrameLoop } from '../loop/loop.js';
 import { ORDER } from '../loop/order.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 
 /** Sounds a place's emitters and moves them along their paths. Returns the function that stops them. */
 export function startEmitters(
-  { level, world }: { level: Pick<Place['level'], 'emitters'>; world: Place['world'] },
+  { level, world }: { level: Pick<LoadedPlace['level'], 'emitters'>; world: LoadedPlace['world'] },
   audio: FootstepAudio,
   loop: FrameLoop,
 ): () => void {

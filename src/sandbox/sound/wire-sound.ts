@@ -8,7 +8,7 @@ import {
   openAudio,
 } from '../../library/entries/internal.js';
 import { namesFile } from '../level/build/emitters.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
 import { resolveEmitters } from '../project/memory-emitters.js';
 import type { Parts } from '../shell/context.js';
@@ -110,7 +110,7 @@ export function wireSound({
   }
 
   /** Resolves when a download can no longer hold up the first step. */
-  async function stepsFirst({ preloadFirst }: OpenAudio, { level, walker }: Place): Promise<void> {
+  async function stepsFirst({ preloadFirst }: OpenAudio, { level, walker }: LoadedPlace): Promise<void> {
     await preloadFirst(nearestSurfaces(level, walker.position), CLIPS_BEFORE_FIRST_STEP);
     await new Promise<void>((resolve) => {
       const remove = loop.add({
@@ -124,7 +124,7 @@ export function wireSound({
     });
   }
 
-  async function enter(place: Place, opened: OpenAudio): Promise<void> {
+  async function enter(place: LoadedPlace, opened: OpenAudio): Promise<void> {
     const { audio, has } = opened;
     const { document, level, world } = place;
     audio.acoustics = world.acoustics;

@@ -1,6 +1,6 @@
 import { internalsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
-import type { Place } from '../places/places.js';
+import type { LoadedPlace } from '../places/places.js';
 import type { Parts } from '../shell/context.js';
 import { soundOfHit } from './hit-sound.js';
 import { createRefillPoints } from './refill-points.js';
@@ -19,7 +19,7 @@ export function wireHits({
 }: Parts<'loop' | 'marks' | 'places' | 'tools' | 'sound'>): void {
   let removers: (() => void)[] = [];
 
-  function run({ level, world, walker }: Place): (() => void)[] {
+  function run({ level, world, walker }: LoadedPlace): (() => void)[] {
     const { physics, engine } = internalsOf(world);
     const { interactables } = level;
     const hitMarks = createHitMarks(marks, engine.resolver, Math.random);

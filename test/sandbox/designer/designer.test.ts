@@ -6,7 +6,7 @@ import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createDesigner } from '../../../src/sandbox/designer/designer.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
-import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
 import { floor, worldOf } from '../../library/world/scenes.js';
 
 function open(level = {}, surfaces = {}) {

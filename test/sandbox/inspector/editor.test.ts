@@ -4,7 +4,7 @@ import { createRandom } from '../../../src/library/core/random.js';
 import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { createFrameMeter } from '../../../src/sandbox/inspector/frame-meter.js';
 import { createClipOwnerLookup, readDials } from '../../../src/sandbox/inspector/tuning.js';
-import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
 
 const WALK = { surface: 'wood', kind: 'walk' };
 

@@ -20,7 +20,7 @@ import { createInspection } from '../../../src/sandbox/inspector/inspection.js';
 import { createInspector } from '../../../src/sandbox/inspector/inspector.js';
 import { floorRows } from '../../../src/sandbox/inspector/view/vr-floors.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
-import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
 
 const [GREEN, BROWN] = ['#59a038', '#8a6238'];
 const wait = (condition) => vi.waitUntil(condition, { timeout: 20_000, interval: 5 });

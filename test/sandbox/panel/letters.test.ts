@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countLetters, isInFont, shorten, wrap } from '../../../src/sandbox/panel/letters.js';
-import { printable, SLOTS, toSheets } from '../../../src/sandbox/panel/sheets.js';
+import { paginate, printable, SLOTS } from '../../../src/sandbox/panel/sheets.js';
 
 const FAMILY = '👩‍👩‍👧';
 
@@ -40,7 +40,7 @@ test('lines break between words, also without spaces, and the last says that the
 test('a pinned row heads every sheet', () => {
   const head = { buttons: [], pinned: true };
   const rows = Array.from({ length: 20 }, (_, i) => ({ name: `${i}`, buttons: [] }));
-  const sheets = toSheets([head, ...rows]);
+  const sheets = paginate([head, ...rows]);
   expect(sheets.map((sheet) => [sheet[0], sheet.length])).toEqual([
     [head, SLOTS],
     [head, SLOTS],

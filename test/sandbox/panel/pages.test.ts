@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createPanelModel } from '../../../src/sandbox/panel/model.js';
 import { noticesPage, settingsPages } from '../../../src/sandbox/panel/pages.js';
-import { printable, SLOTS, slotsOf, toSheets } from '../../../src/sandbox/panel/sheets.js';
+import { paginate, printable, SLOTS, slotsOf } from '../../../src/sandbox/panel/sheets.js';
 import { accepts, FIELD_ROWS, spell, valueAt } from '../../../src/sandbox/settings/fields.js';
 import { createSettings } from '../../../src/sandbox/settings/settings.js';
 import { createNotices } from '../../../src/sandbox/ui/notices.js';
@@ -40,7 +40,7 @@ test('notices have a tab only while there are some, with the latest error first'
   notices.warn('dim');
   notices.error(new Error('old'));
   notices.error('new');
-  model.turnTo(page);
+  model.showPage(page);
   expect(model.page.rows().map(({ text }) => text)).toEqual(['new', 'dim']);
   for (const row of page.rows()) row.run();
   expect([model.pages.length, model.page.title]).toEqual([1, 'Other']);
@@ -63,7 +63,7 @@ test('any text is dealt onto sheets that hold it, in order', () => {
   fc.assert(
     fc.property(texts, (texts) => {
       const rows = texts.map((text) => ({ text }));
-      const sheets = toSheets(rows);
+      const sheets = paginate(rows);
       expect(sheets.flat()).toEqual(rows);
       for (const sheet of sheets)
         expect(sheet.reduce((sum, row) => sum + slotsOf(row), 0)).toBeLessThanOrEqual(SLOTS);

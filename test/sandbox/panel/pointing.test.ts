@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Group, Object3D } from 'three';
 import { expect, test, vi } from 'vitest';
-import { createFollower } from '../../../src/sandbox/panel/follower.js';
+import { createHeadFollower } from '../../../src/sandbox/panel/head-follower.js';
 import { createPointing } from '../../../src/sandbox/panel/pointing.js';
 
 function square(x, size) {
@@ -80,7 +80,7 @@ test('the panel holds still for a glance, and comes back within reach wherever t
   fc.assert(
     fc.property(number, number, number, (x, z, yaw) => {
       const [panel, head] = [new Object3D(), new Object3D()];
-      const follower = createFollower(panel, head);
+      const follower = createHeadFollower(panel, head);
       follower.update(berth, 0);
       const first = panel.position.clone();
       head.rotation.y = 0.9;

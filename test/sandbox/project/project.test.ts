@@ -7,13 +7,13 @@ import { openBankStore } from '../../../src/sandbox/project/bank-store.js';
 import { exportFiles } from '../../../src/sandbox/project/export.js';
 import { followBank } from '../../../src/sandbox/project/follow-bank.js';
 import { droppedUrl } from '../../../src/sandbox/project/intake/dropped-url.js';
-import { readDrop } from '../../../src/sandbox/project/intake/intake.js';
+import { readDrop } from '../../../src/sandbox/project/intake/read-drop.js';
 import { zipUrl } from '../../../src/sandbox/project/intake/zip-url.js';
-import { createKeptLevels } from '../../../src/sandbox/project/kept-levels.js';
 import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
-import { applyPatch, diff } from '../../../src/sandbox/project/patch.js';
+import { applyPatch, diff } from '../../../src/sandbox/project/merge-patch.js';
 import { createProject } from '../../../src/sandbox/project/project.js';
 import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
+import { createStoredLevels } from '../../../src/sandbox/project/stored-levels.js';
 import { bankOf, encode, FLOOR_BIN, floorModel, glb, held, zip } from './fixtures.js';
 
 // The page's pool needs a browser. Without one the work runs in place.
@@ -41,7 +41,7 @@ function memory(map = new Map()) {
 function visit(storage = memory()) {
   const warnings = [];
   const safeStorage = createSafeStorage(storage, (message) => warnings.push(message));
-  const kept = createKeptLevels(safeStorage);
+  const kept = createStoredLevels(safeStorage);
   const store = createLevelStore(safeStorage, kept, SITE);
   const places = createPlaces(store);
   const read = async (url) => encode(url.endsWith('.json') ? bankOf('stone/1.mp3') : 'ID3 shipped');
@@ -51,7 +51,7 @@ function visit(storage = memory()) {
     const contents = await readDrop(picked, places.current?.document.files);
     const url = contents.completesCurrent ? places.current.url : droppedUrl(contents.levels[0].path);
     await places.open(url, contents);
-    await kept.keep([url], contents.files.list);
+    await kept.save([url], contents.files.list);
     await project.settled();
     return contents;
   }
@@ -100,7 +100,7 @@ test('levels, edits and sounds survive a reload, until they are discarded', asyn
   expect([underfoot(), project.bank]).toEqual(['wood', bankOf('mine.wav')]);
   expect(await (await project.banks).snapshot().readClip('mine.wav')).toEqual(encode('mine'));
   await project.replaceBank();
-  await kept.forget(url);
+  await kept.remove(url);
   expect([...storage.map.keys()]).toEqual([]);
 });
 
@@ -178,7 +178,7 @@ describe.each(OLD_ENCODINGS)('a new drop in %s', (_, save) => {
 
   test('is not taken for older work at the next visit', async () => {
     const { kept, storage } = visit();
-    await kept.keep(['url'], held(forest(save)));
+    await kept.save(['url'], held(forest(save)));
     expect(await visit(storage).kept.filesOf('url')).toEqual(held(forest(save)));
   });
 });

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 import { createGrabs } from '../../../src/sandbox/props/grabs.js';
-import { createKnocks } from '../../../src/sandbox/props/knocks.js';
-import { createSwing } from '../../../src/sandbox/props/swing.js';
+import { createHandMotion } from '../../../src/sandbox/props/hand-motion.js';
+import { createImpacts } from '../../../src/sandbox/props/impacts.js';
 import { shove } from '../../../src/sandbox/tools/shove.js';
 import { plane, tagged } from '../../library/world/physics/meshes.js';
 
@@ -26,8 +26,8 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     const { physics } = internalsOf(world);
     const { resolver } = internalsOf(world).engine;
     const heard = [];
-    const knocks = createKnocks(physics, resolver, (knock) =>
-      heard.push({ ...knock, point: knock.point.clone(), time: world.time }),
+    const impacts = createImpacts(physics, resolver, (impact) =>
+      heard.push({ ...impact, point: impact.point.clone(), time: world.time }),
     );
     const carrier = { head: v(0, 1.6, 0), feet: v(0, 0, 0), velocity: v(0, 0, 0) };
     const grabs = createGrabs(physics, carrier);
@@ -37,10 +37,10 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
         each();
         grabs.tick(1 / rate);
         world.step(1 / rate);
-        knocks.tick(1 / rate);
+        impacts.tick(1 / rate);
       }
     }
-    return { world, physics, heard, knocks, carrier, grabs, grip, run, prop: physics.movers[0] };
+    return { world, physics, heard, impacts, carrier, grabs, grip, run, prop: physics.movers[0] };
   }
 
   test('a pile of 50 props settles to silence (seed 8)', async () => {
@@ -50,8 +50,8 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
       one.rotation.set(random() * 3, random() * 3, 0);
       return one;
     });
-    const { heard, knocks, run, physics } = await setUp(...pile);
-    knocks.listen();
+    const { heard, impacts, run, physics } = await setUp(...pile);
+    impacts.listen();
     run(20);
     expect(heard.length).toBeGreaterThan(40);
     expect(heard.at(-1).time).toBeLessThan(10);
@@ -96,14 +96,14 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
 
   test('a held prop stops at a wall, without chatter, and is let go when left behind', async () => {
     const box = crate(0, 1.2, -1);
-    const { grabs, grip, prop, run, heard, knocks } = await setUp(box, wall(-2));
-    knocks.listen();
+    const { grabs, grip, prop, run, heard, impacts } = await setUp(box, wall(-2));
+    impacts.listen();
     grabs.take(grip, prop);
     grip.position.z = -2.5;
     run(3);
     expect(box.position.z).toBeCloseTo(-1.8, 1);
     expect(heard.length).toBe(1);
-    grabs.bring();
+    grabs.snap();
     run(0.3);
     expect(box.position.z).toBeGreaterThan(-2);
     grip.position.z = -6;
@@ -115,8 +115,8 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
   test('the hardest throw of a small prop sounds on a sheet, and stays this side of it', async () => {
     for (const z of [-3, -3.07, -3.2, -3.45]) {
       const pebble = put(new BoxGeometry(0.06, 0.06, 0.06), { ...WOOD, mass: 0.2 }, 0, 1.2, -1);
-      const { grabs, grip, prop, run, heard, knocks } = await setUp(pebble, wall(z));
-      knocks.listen();
+      const { grabs, grip, prop, run, heard, impacts } = await setUp(pebble, wall(z));
+      impacts.listen();
       grabs.take(grip, prop);
       grabs.release(grip, v(0, 0, -100), v(9, 3, 0));
       run(1);
@@ -131,7 +131,7 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     grabs.take(grip, prop);
     carrier.head.z = -10;
     grip.position.set(0, 0.2, -10);
-    grabs.bring();
+    grabs.snap();
     const walker = world.addWalker({ position: v(0, 0.4, -10) });
     run(2, () => {
       grip.position.y += 1 / rate;
@@ -143,12 +143,12 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
   test('what is too heavy, behind a wall or underfoot cannot be taken', async () => {
     const things = [crate(0, 0.2, -1, { mass: 80 }), crate(0, 0.2, -2.3), wall(-2)];
     const { grabs, grip, prop, carrier } = await setUp(...things);
-    expect(grabs.reach.near(v(0, 0.45, -1))).toBe(prop);
+    expect(grabs.picker.near(v(0, 0.45, -1))).toBe(prop);
     expect(grabs.take(grip, prop)).toBe(false);
-    expect(grabs.reach.near(v(0, 0.45, -2.3))).toBeUndefined();
-    expect(grabs.reach.pointed(v(0, 1, -2.3), v(0, -1, 0))).toBeUndefined();
+    expect(grabs.picker.near(v(0, 0.45, -2.3))).toBeUndefined();
+    expect(grabs.picker.pointed(v(0, 1, -2.3), v(0, -1, 0))).toBeUndefined();
     carrier.feet.set(0, 0.4, -1);
-    expect(grabs.reach.near(v(0, 0.45, -1))).toBeUndefined();
+    expect(grabs.picker.near(v(0, 0.45, -1))).toBeUndefined();
   });
 
   test('each instance of a mesh is a prop with its mass and surface, drawn where it is carried', async () => {
@@ -164,13 +164,13 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
       crates.getMatrixAt(index, matrix);
       return crates.localToWorld(v(0, 0, 0).setFromMatrixPosition(matrix));
     };
-    const { physics, grabs, grip, run, heard, knocks } = await setUp(crates);
+    const { physics, grabs, grip, run, heard, impacts } = await setUp(crates);
     expect(physics.movers.map(({ body }) => Number(body.mass().toFixed(2)))).toEqual([5, 5]);
     run(1);
-    knocks.listen();
+    impacts.listen();
     // A hold keeps the prop where it lay relative to the hand.
     const carriedTo = drawnAt(2).add(v(0, 0.8, -0.5));
-    grabs.take(grip, grabs.reach.near(grip.position.set(3, 0.45, -2)));
+    grabs.take(grip, grabs.picker.near(grip.position.set(3, 0.45, -2)));
     grip.position.set(3, 1.25, -2.5);
     run(1);
     expect(drawnAt(2).distanceTo(carriedTo)).toBeLessThan(0.02);
@@ -182,7 +182,7 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
   });
 
   test('a swing gives the recent velocity and spin', () => {
-    const swing = createSwing();
+    const swing = createHandMotion();
     for (let frame = 0; frame <= rate; frame++) {
       const late = Math.max(0, frame / rate - 0.8);
       swing.add(v(4 * late, 0, 0), new Quaternion().setFromAxisAngle(v(0, 1, 0), -6 * late), 1 / rate);

@@ -5,11 +5,11 @@ import { encodeWav } from '../../../src/library/audio/signal/encode-wav.js';
 import { loudnessOf } from '../../../src/library/audio/signal/finish-clip.js';
 import { KIND_DECIBELS, WALK_LOUDNESS } from '../../../src/library/audio/signal/loudness.js';
 import { clipPaths, renameClips } from '../../../src/sandbox/project/bank-clips.js';
-import { applyChange } from '../../../src/sandbox/project/patch.js';
+import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
 import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
 import { readContainer } from '../../../src/sandbox/recordings/container.js';
-import { createKeptRecordings } from '../../../src/sandbox/recordings/kept-recordings.js';
-import { createLibrary } from '../../../src/sandbox/recordings/library.js';
+import { createRecordingLibrary } from '../../../src/sandbox/recordings/library.js';
+import { createRecordingStore } from '../../../src/sandbox/recordings/recording-store.js';
 import { cutSteps } from '../../../src/sandbox/recordings/signal/cut-steps.js';
 import { makeTake } from './takes.js';
 
@@ -19,7 +19,7 @@ const file = (path, count = 1) => ({ path, bytes: encodeWav(makeTake(path, { cou
 
 function open(bank = shipped, kept = undefined) {
   const state = { bank, clips: new Map() };
-  const library = createLibrary({
+  const library = createRecordingLibrary({
     kept,
     shipped: () => shipped,
     bank: () => state.bank,
@@ -138,7 +138,7 @@ async function visit(stored, { bank = shipped, set = undefined } = {}) {
   await new Promise(setImmediate);
   const opened = open(
     bank,
-    createKeptRecordings(createSafeStorage(storage, (words) => warnings.push(words))),
+    createRecordingStore(createSafeStorage(storage, (words) => warnings.push(words))),
   );
   await opened.library.refresh();
   return { ...opened, warnings, paths: () => opened.library.recordings.map(({ path }) => path) };

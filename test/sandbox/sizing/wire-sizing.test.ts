@@ -3,10 +3,10 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { createPlaces } from '../../../src/sandbox/places/places.js';
 import { createPlayer } from '../../../src/sandbox/player/player.js';
 import { exportFiles } from '../../../src/sandbox/project/export.js';
-import { createKeptLevels } from '../../../src/sandbox/project/kept-levels.js';
 import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
 import { createProject } from '../../../src/sandbox/project/project.js';
 import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
+import { createStoredLevels } from '../../../src/sandbox/project/stored-levels.js';
 import { createSizing } from '../../../src/sandbox/sizing/sizing.js';
 import { box } from '../level/helpers.js';
 import { block, ground, house, toDocument, toGlb } from '../level/scenes.js';
@@ -27,7 +27,7 @@ async function visit(parts, { level = undefined, map = new Map(), ...options } =
     keys: async () => [...map.keys()],
   };
   const safeStorage = createSafeStorage(storage, expect.unreachable);
-  const store = createLevelStore(safeStorage, createKeptLevels(safeStorage), 'http://127.0.0.1/');
+  const store = createLevelStore(safeStorage, createStoredLevels(safeStorage), 'http://127.0.0.1/');
   const places = createPlaces(store);
   const project = createProject(places, store, new Promise(() => {}));
   const player = createPlayer({ rig: new Group(), camera: new PerspectiveCamera() }, places);

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { askedTrace } from '../../../src/sandbox/places/level-url.js';
-import { readDrop } from '../../../src/sandbox/project/intake/intake.js';
+import { readDrop } from '../../../src/sandbox/project/intake/read-drop.js';
 import { toDocument } from '../../../src/sandbox/project/level-document.js';
 import { poseAt } from '../../../src/sandbox/traces/pose-at.js';
 import { fetchTrace, readTrace } from '../../../src/sandbox/traces/read-trace.js';

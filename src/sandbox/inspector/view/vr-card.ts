@@ -50,7 +50,7 @@ export function createCard(): Card {
         ? [`Now ${describeSurface(aim)}`, `looks like ${formatChance(seen.best)}`]
         : formatSeen(seen);
     lines.forEach((words, line) => {
-      pen.fillStyle = line === 0 ? COLOURS.accent : COLOURS.ink;
+      pen.fillStyle = line === 0 ? COLOURS.accent : COLOURS.text;
       pen.fillText(words, HEIGHT + MARGIN, 60 + 50 * line, WIDTH - HEIGHT - 3 * MARGIN);
     });
     map.needsUpdate = true;

@@ -22,7 +22,7 @@ export function vrRows(inspector: Inspector): PanelRow[] {
   const stroke = (chosen: AssignMode, label: string, hint: string): RowButton => ({
     label,
     hint,
-    lit: () => inspector.stroke === chosen,
+    selected: () => inspector.stroke === chosen,
     run() {
       inspector.stroke = chosen;
     },

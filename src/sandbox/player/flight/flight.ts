@@ -1,12 +1,12 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../../library/entries/index.js';
-import type { Place, Places } from '../../places/places.js';
+import type { LoadedPlace, Places } from '../../places/places.js';
 import { findLanding } from './landing.js';
-import { lift } from './lift.js';
+import { startFlying } from './start-flying.js';
 
 export interface Flight {
   readonly active: boolean;
-  /** The wanted metres a second, in world axes. Set it in place. */
+  /** The wanted velocity in metres a second, in world axes. Set it in place. */
   readonly velocity: Vector3;
   /** Hovers where the player is, or with the feet at `feet`. */
   takeOff(feet?: Vec3): void;
@@ -17,7 +17,7 @@ export interface Flight {
 const REACH_METRES = 10_000;
 
 /** Where "back to start" goes. A start that was turned with its model may have nothing under it. */
-export function startOf({ level, world }: Place): Vec3 {
+export function startOf({ level, world }: LoadedPlace): Vec3 {
   const { x, y, z } = level.spawn?.position ?? new Vector3();
   const isOverGround = world.createProbe().cast({ x, y: y + 1, z }, { x, y: y - REACH_METRES, z });
   return (isOverGround ? undefined : findLanding(world, { x, y, z })) ?? { x, y, z };
@@ -26,7 +26,7 @@ export function startOf({ level, world }: Place): Vec3 {
 /** The player's flight, which outlasts a rebuild of the level. `onChange` hears it begin and end. */
 export function createFlight(places: Places, onChange: (active: boolean) => void): Flight {
   const velocity = new Vector3();
-  let flown: { place: Place; release(): void } | undefined;
+  let flown: { place: LoadedPlace; release(): void } | undefined;
 
   function end(): void {
     if (!flown) return;
@@ -41,7 +41,7 @@ export function createFlight(places: Places, onChange: (active: boolean) => void
     const wasActive = flown !== undefined;
     flown?.release();
     velocity.set(0, 0, 0);
-    flown = { place, release: lift(place.walker, velocity, feet) };
+    flown = { place, release: startFlying(place.walker, velocity, feet) };
     if (!wasActive) onChange(true);
   }
 

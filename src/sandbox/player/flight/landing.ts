@@ -39,7 +39,7 @@ export function findLanding(world: World, feet: Vec3): Vector3 | undefined {
 
   const over = (spot: Vec3, metres: number): Vector3 => from.copy(spot).addScaledVector(UP, metres);
 
-  /** Whether the first thing that way is the unseen back of a face. */
+  /** Whether the first hit in that direction is a culled back face. */
   function facesAway(origin: Vec3, way: Vec3): boolean {
     const hit = cast(origin, way, REACH_METRES);
     return hit?.material.side === FrontSide && !cast(origin, way, hit.distance + GAP_METRES, fronts);
@@ -58,7 +58,7 @@ export function findLanding(world: World, feet: Vec3): Vector3 | undefined {
     return !isEnclosed(physics, over(spot, WAIST_METRES));
   }
 
-  /** Such as a building that is one block. It may also be a room that is wound inside out. */
+  /** Whether it is inside a closed mesh, such as a building that is one block, or a room that is wound inside out. */
   function isInShell(spot: Vector3): boolean {
     over(spot, WAIST_METRES);
     return facesAway(from, UP) && WAYS.every((way) => facesAway(from, way));

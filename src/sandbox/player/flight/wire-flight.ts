@@ -3,7 +3,7 @@ import { ORDER } from '../../loop/order.js';
 import type { Parts } from '../../shell/context.js';
 import { headingOf } from '../heading.js';
 
-/** A headset's is slower, as the eyes feel what the body does not. */
+/** Slower in a headset, where motion that the body does not feel causes nausea. */
 const METRES_PER_SECOND = { flat: 4, headset: 3 };
 const SPRINT_FACTOR = 4;
 const UP = new Vector3(0, 1, 0);

@@ -1,7 +1,7 @@
 import type { PickedEntry } from '../../files/read-picked.js';
 import { byId } from '../../ui/dom.js';
 
-/** Hears files from a drop anywhere on the page, and from the two pickers. */
+/** Listens for files dropped anywhere on the page, or chosen in the two pickers. */
 export function watchFiles(take: (picked: PickedEntry[]) => void): void {
   const hint = byId('drop-hint');
   /** Entering a child comes before leaving its parent, so only a count tells when the drag has left. */

@@ -2,17 +2,17 @@ import type { PickedEntry } from '../../files/read-picked.js';
 import type { Parts } from '../../shell/context.js';
 import type { Replay } from '../../traces/wire-replay.js';
 import { offerDiscard } from '../wire-saved-work.js';
-import { type Contents, listNames, readMemoryBank } from './contents.js';
 import { droppedUrl } from './dropped-url.js';
-import { readDrop } from './intake.js';
+import { readDrop } from './read-drop.js';
+import { listNames, readMemoryBank, type SortedFiles } from './sort-files.js';
 
-export type TakeFiles = (picked: readonly PickedEntry[]) => Promise<void>;
+export type OpenFiles = (picked: readonly PickedEntry[]) => Promise<void>;
 
 /** Opens what is dropped or picked: first the level, then the bank, then the recordings and a head trace. */
 export function createDrops(
   sandbox: Parts<'places' | 'project' | 'kept' | 'screen' | 'notices' | 'levels'>,
   replay: Replay,
-): TakeFiles {
+): OpenFiles {
   const { places, project, levels, kept, screen, notices } = sandbox;
   /** The drops that are still being read, oldest first. */
   const reading: AbortController[] = [];
@@ -24,14 +24,14 @@ export function createDrops(
   });
 
   /** False if a newer load overtook it. */
-  async function openLevel(contents: Contents, urls: string[], drop: AbortController): Promise<boolean> {
+  async function openLevel(contents: SortedFiles, urls: string[], drop: AbortController): Promise<boolean> {
     opening = drop;
     const opened = levels.open(urls[0], contents);
     opening = undefined;
     await opened;
     if (places.current?.document.files !== contents.files) return false;
     const loose = new Set(contents.sounds);
-    void kept.keep(
+    void kept.save(
       urls,
       contents.files.list.filter((file) => !loose.has(file)),
     );
@@ -44,7 +44,7 @@ export function createDrops(
     return true;
   }
 
-  async function useBank({ banks: [file], files }: Contents): Promise<void> {
+  async function useBank({ banks: [file], files }: SortedFiles): Promise<void> {
     const store = await project.banks;
     const { bank, clips, warnings } = await readMemoryBank(file, files, store.origin.bank);
     const undo = await project.replaceBank(bank, clips);

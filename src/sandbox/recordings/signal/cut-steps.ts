@@ -10,27 +10,27 @@ import {
 import { findSteps } from './find-steps.js';
 
 /** One trimmed step, at the level it was recorded at. */
-export interface Step {
+export interface RecordedStep {
   samples: Float32Array;
   loudness: number;
 }
 
 export interface Analysis {
-  steps: Step[];
+  steps: RecordedStep[];
   /** Why there are no steps. */
   problem?: string;
 }
 
 const SILENT_DB = -70;
 const FADE_SECONDS = 0.05;
-const FADE_SHARE = 0.25;
+const FADE_RATIO = 0.25;
 
 /** Turns a decoded file into one clip for each step in it. */
 export function cutSteps(channels: Float32Array[]): Analysis {
-  const take = mixDown(channels.map(centre));
+  const take = mixDown(channels.map(removeDcOffset));
   if (peakOf(take) < fromDecibels(SILENT_DB)) return { steps: [], problem: 'it is silent.' };
   const steps = findSteps(take).map(([first, end]) => {
-    const fade = Math.min(FADE_SECONDS, (FADE_SHARE * (end - first)) / SAMPLE_RATE);
+    const fade = Math.min(FADE_SECONDS, (FADE_RATIO * (end - first)) / SAMPLE_RATE);
     const samples = shapeClip(take.subarray(first, end), fade);
     return { samples, loudness: loudnessOf(samples) };
   });
@@ -39,14 +39,14 @@ export function cutSteps(channels: Float32Array[]): Analysis {
     : { steps, problem: 'it is one long sound, with no steps to tell apart.' };
 }
 
-/** An offset would pass for a click at the start, and for agreement between channels. */
-function centre(channel: Float32Array): Float32Array {
+/** Removes DC offset, which would pass for a click at the start, and for correlation between channels. */
+function removeDcOffset(channel: Float32Array): Float32Array {
   const finite = channel.map((value) => (Number.isFinite(value) ? value : 0));
   const mean = finite.reduce((sum, value) => sum + value, 0) / finite.length;
   return finite.map((value) => value - mean);
 }
 
-/** A channel that opposes the strongest is turned over, or the two would cancel. */
+/** A channel that is out of phase with the strongest is inverted, or the two would cancel. */
 function mixDown(channels: Float32Array[]): Float32Array {
   const lead = channels.reduce((best, channel) => (energyOf(channel) > energyOf(best) ? channel : best));
   const mix = new Float32Array(lead.length);

@@ -10,13 +10,13 @@ const RUMBLE_HZ = 150;
 const SMOOTHING = frames(0.04);
 /** A burst rises this far out of the lull between it and a louder one. */
 const PROMINENCE_DB = 11;
-/** Below the loudest: what is no burst at all, and what is too faint to be a step of the same take. */
+/** Decibels below the loudest: what is no burst at all, and what is too faint to be a step of the same take. */
 const FAINT_DB = 35;
 const ALIKE_DB = 15;
 /** A toe follows its heel within the first; within the second only if steps come much more slowly. */
 const TOE = frames(0.21);
 const SLOW_TOE = frames(0.36);
-const SLOW_TOE_SHARE = 0.6;
+const SLOW_TOE_RATIO = 0.6;
 /** A noise floor is this steady, and a step is over when it is this close to it. */
 const FLOOR_DB = 3;
 const DIGITAL_SILENCE_DB = 80;
@@ -62,7 +62,7 @@ function envelope(take: Float32Array): Float32Array {
 /** The steady level that a take rests at. A clip that only dies away has none. */
 function noiseFloor(levels: Float32Array, top: number): number {
   const sorted = levels.filter((level) => level > top - DIGITAL_SILENCE_DB).sort();
-  const [low, usual] = [0.08, 0.25].map((share) => sorted[Math.floor(sorted.length * share)]);
+  const [low, usual] = [0.08, 0.25].map((fraction) => sorted[Math.floor(sorted.length * fraction)]);
   return usual - low < FLOOR_DB && usual + PROMINENCE_DB < top ? usual : top - DIGITAL_SILENCE_DB;
 }
 
@@ -93,7 +93,7 @@ function findBursts(levels: Float32Array, least: number): Burst[] {
     });
 }
 
-/** A step strikes, or comes out of quiet. What climbs slowly from a shallow lull is the same splash surging. */
+/** A step has a sharp attack, or comes out of quiet. A slow rise from a shallow lull is the same splash surging. */
 function isSwell(levels: Float32Array, { lull, peak, decibels }: Burst): boolean {
   const lastLow = levels.subarray(lull, peak).findLastIndex((level) => level < levels[lull] + FLOOR_DB);
   return peak - lull - lastLow > TOE && decibels - levels[lull] < ALIKE_DB + FLOOR_DB;
@@ -104,7 +104,7 @@ function joinToes(bursts: Burst[]): Burst[] {
   const gaps = steps.slice(1).map(({ onset }, i) => onset - steps[i].onset);
   const stride = gaps.sort((a, b) => a - b)[Math.floor(gaps.length * 0.7)];
   // Two bursts alone show no pace.
-  return joinWithin(steps, gaps.length < 2 ? SLOW_TOE : Math.min(SLOW_TOE, stride * SLOW_TOE_SHARE));
+  return joinWithin(steps, gaps.length < 2 ? SLOW_TOE : Math.min(SLOW_TOE, stride * SLOW_TOE_RATIO));
 }
 
 function joinWithin(bursts: Burst[], reach: number): Burst[] {
@@ -120,7 +120,7 @@ function joinWithin(bursts: Burst[], reach: number): Burst[] {
   return joined;
 }
 
-/** Drops drips and echoes. In a long take one stamp does not set the standard. */
+/** Drops drips and echoes. The reference is not the loudest step, so that one stamp cannot silence a long take. */
 function dropFaint(steps: Burst[]): Burst[] {
   const loudest = steps.map(({ decibels }) => decibels).sort((a, b) => b - a);
   const standard = loudest[Math.floor(loudest.length / 6)];

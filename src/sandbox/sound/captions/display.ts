@@ -52,7 +52,7 @@ function createPlate(head: Object3D): (lines: readonly string[]) => void {
         width + 2 * PADDING_PIXELS,
         LINE_PIXELS,
       );
-      pen.fillStyle = COLOURS.ink;
+      pen.fillStyle = COLOURS.text;
       pen.fillText(line, WIDTH_PIXELS / 2, (row + 0.5) * LINE_PIXELS, width);
     });
     map.needsUpdate = true;

@@ -1,6 +1,6 @@
 import { createPathFollower } from '../../level/format/path.js';
 import { ORDER } from '../../loop/order.js';
-import type { Place } from '../../places/places.js';
+import type { LoadedPlace } from '../../places/places.js';
 import type { Parts } from '../../shell/context.js';
 import { ambienceCue, otherStepsCue, ownStepCue, soundCue } from './cues.js';
 import { createCaptionDisplay } from './display.js';
@@ -30,7 +30,7 @@ export function wireCaptions({
     if (cue) lines.hear(cue);
   }
 
-  function listenTo({ level, world, walker, crowd }: Place): () => void {
+  function listenTo({ level, world, walker, crowd }: LoadedPlace): () => void {
     const latest = new Map<unknown, Parameters<typeof ownStepCue>[0]>();
     const loops = level.emitters
       .filter(({ volume }) => volume > 0)

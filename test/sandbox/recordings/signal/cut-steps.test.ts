@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fromDecibels, peakOf, toSamples } from '../../../../src/library/audio/signal/signal.js';
 import { between, createRandom } from '../../../../src/library/core/random.js';
 import { cutSteps } from '../../../../src/sandbox/recordings/signal/cut-steps.js';
-import { levelSteps } from '../../../../src/sandbox/recordings/signal/level-steps.js';
+import { normalizeSteps } from '../../../../src/sandbox/recordings/signal/normalize-steps.js';
 import { makeTake } from '../takes.js';
 
 const range = (min, max) => fc.integer({ min: min * 1000, max: max * 1000 }).map((value) => value / 1000);
@@ -59,9 +59,9 @@ test('a set keeps its small differences, and loses its large ones', () => {
     samples: samples.map((value) => value * fromDecibels(db)),
     loudness: loudness + db,
   }));
-  const levels = levelSteps(steps, -30).map((gain, i) =>
+  const levels = normalizeSteps(steps, -30).map((gain, i) =>
     Math.round(steps[i].loudness + 20 * Math.log10(gain)),
   );
   expect(levels).toEqual([-34, -32, -30, -29, -27]);
-  expect(levelSteps([steps[2]], 0)[0] * peakOf(samples)).toBeLessThan(1);
+  expect(normalizeSteps([steps[2]], 0)[0] * peakOf(samples)).toBeLessThan(1);
 });

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 
-/** A hand's recent motion. */
-export interface Swing {
+/** A hand's recent motion, from which a throw gets its velocity. */
+export interface HandMotion {
   /** Notes its pose, `seconds` after the last. */
   add(position: Vector3, quaternion: Quaternion, seconds: number): void;
   /** Writes metres and radians a second. */
@@ -20,7 +20,7 @@ export function turnBetween(from: Quaternion, to: Quaternion, target: Vector3): 
   return target.setLength(2 * Math.atan2(sine, Math.abs(turn.w)) * (turn.w < 0 ? -1 : 1));
 }
 
-export function createSwing(): Swing {
+export function createHandMotion(): HandMotion {
   const poses = Array.from({ length: SAMPLES }, () => ({
     at: new Vector3(),
     turn: new Quaternion(),

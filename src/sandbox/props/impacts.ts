@@ -10,7 +10,7 @@ import {
 } from '../../library/entries/internal.js';
 
 /** A collision worth hearing. The next one overwrites it. */
-export interface Knock {
+export interface PropImpact {
   readonly point: Vector3;
   /** The prop's surface, and that of what it met. */
   surface: string;
@@ -19,21 +19,21 @@ export interface Knock {
   impulse: number;
 }
 
-export interface Knocks {
+export interface PropImpacts {
   /** Call it after each step of the world. */
   tick(seconds: number): void;
   /** Ends the silence in which a new level's props settle. */
   listen(): void;
 }
 
-/** In metres a second: the least change of a prop's motion that is looked into, and the softest knock. */
+/** In metres a second: the least change of a prop's velocity that is examined, and the softest audible impact. */
 const JOLT_SPEED = 0.2;
-const KNOCK_SPEED = 0.6;
-/** A rolling hull comes down on each facet at a small share of its speed. Above `BOUNCE_SPEED` all counts. */
-const ROLLING_SHARE = 0.45;
+const IMPACT_SPEED = 0.6;
+/** A rolling hull lands on each facet at a small fraction of its speed. Above `BOUNCE_SPEED` every impact counts. */
+const ROLLING_RATIO = 0.45;
 const BOUNCE_SPEED = 2.5;
-/** Corners that land within this time are one knock, unless the later is twice as hard. */
-const ONE_KNOCK_SECONDS = 0.12;
+/** Corners that land within this time are one impact, unless the later is twice as hard. */
+const MERGE_SECONDS = 0.12;
 /** A level has settled once its props have been calm for a moment, or after a time at the most. */
 const CALM_SECONDS = 0.3;
 const SETTLING_SECONDS = 5;
@@ -41,16 +41,16 @@ const SETTLING_SECONDS = 5;
 const PACE_FADE = 1;
 const TOUCH_METRES = 0.02;
 
-interface Motion {
+interface PropMotion {
   mover: Mover;
-  /** As the step before this one left it, so that pressing on a blocked prop is no approach. */
+  /** The velocity after the step before this one, so that pressing on a blocked prop is no approach. */
   before: Vector3;
   velocity: Vector3;
   spin: Vector3;
   pace: number;
   jolted: boolean;
-  knockedAt: number;
-  knockSpeed: number;
+  impactAt: number;
+  impactSpeed: number;
 }
 
 const spin = new Vector3();
@@ -60,38 +60,38 @@ const corner = new Vector3();
 const middle = new Vector3();
 const turn = { x: 0, y: 0, z: 0, w: 1 };
 const ray = new Ray(corner, normal);
-/** In lengths of the way from a prop's middle to its contact. */
+/** The ray's length, as a multiple of the distance from a prop's centre to its contact. */
 const PAST_CONTACT = 1.2;
 
 /** Tells collisions from resting, sliding and rolling by how fast the two closed, alike at any tick rate. */
-export function createKnocks(
+export function createImpacts(
   physics: Physics,
   resolver: SurfaceResolver,
-  onKnock: (knock: Knock) => void,
-): Knocks {
+  onImpact: (impact: PropImpact) => void,
+): PropImpacts {
   const { world, parts } = physics;
   const motions = physics.movers.map(
-    (mover): Motion => ({
+    (mover): PropMotion => ({
       mover,
       before: new Vector3(),
       velocity: new Vector3(),
       spin: new Vector3(),
       pace: 0,
       jolted: false,
-      knockedAt: -Infinity,
-      knockSpeed: 0,
+      impactAt: -Infinity,
+      impactSpeed: 0,
     }),
   );
-  const motionOf = new Map<Mover | undefined, Motion>(motions.map((motion) => [motion.mover, motion]));
-  const knock: Knock = { point: new Vector3(), surface: '', against: '', impulse: 0 };
+  const motionOf = new Map<Mover | undefined, PropMotion>(motions.map((motion) => [motion.mover, motion]));
+  const impact: PropImpact = { point: new Vector3(), surface: '', against: '', impulse: 0 };
   const now = { time: 0, listenAt: CALM_SECONDS, hardest: 0 };
-  let prop: Motion;
+  let prop: PropMotion;
   let own: Collider;
   let other: Collider;
   let ownPart: Part;
   let otherPart: Part;
 
-  function measure(motion: Motion, seconds: number): void {
+  function measure(motion: PropMotion, seconds: number): void {
     const { mover, before, velocity } = motion;
     before.copy(velocity);
     motion.jolted = false;
@@ -129,7 +129,7 @@ export function createKnocks(
     return true;
   }
 
-  /** Rapier catches a sliding prop on the seams of a flat floor. The floor's own face was not closed on. */
+  /** Whether this is a ghost collision on a seam of a flat floor: the prop was not closing on the floor's own face. */
   function isSeam(): boolean {
     normal.subVectors(middle, prop.mover.body.worldCom(corner));
     const face = world.castRayAndGetNormal(
@@ -139,15 +139,15 @@ export function createKnocks(
       QueryFilterFlags.EXCLUDE_DYNAMIC,
       MEETS.blocking,
     );
-    return face !== null && !isBlow(Math.abs(change.dot(face.normal)));
+    return face !== null && !isImpact(Math.abs(change.dot(face.normal)));
   }
 
-  /** Whether `closing` is enough, of the relative velocity in `change`. */
-  function isBlow(closing: number): boolean {
-    return closing >= KNOCK_SPEED && closing >= Math.min(BOUNCE_SPEED, ROLLING_SHARE * change.length());
+  /** Whether `closing` is fast enough for an impact, given the relative velocity in `change`. */
+  function isImpact(closing: number): boolean {
+    return closing >= IMPACT_SPEED && closing >= Math.min(BOUNCE_SPEED, ROLLING_RATIO * change.length());
   }
 
-  function weigh(manifold: TempContactManifold, flipped: boolean): void {
+  function checkContact(manifold: TempContactManifold, flipped: boolean): void {
     const part = parts.get(other.handle);
     const met = motionOf.get(part?.mover);
     if (!part || met === prop) return;
@@ -156,29 +156,29 @@ export function createKnocks(
     change.copy(prop.before);
     if (met) change.sub(met.before);
     const closing = change.dot(normal);
-    if (closing <= now.hardest || !isBlow(closing - (met?.pace ?? 0))) return;
+    if (closing <= now.hardest || !isImpact(closing - (met?.pace ?? 0))) return;
     // A near miss has not slowed it.
     const stillClosing = prop.velocity.dot(normal) - (met?.velocity.dot(normal) ?? 0);
     if (closing - stillClosing < JOLT_SPEED || !isFresh(prop, closing)) return;
     if (!findTouch(manifold, flipped) || (!part.mover?.dynamic && isSeam())) return;
     now.hardest = closing;
-    knock.point.copy(middle);
+    impact.point.copy(middle);
     ownPart = parts.get(own.handle) as Part;
     otherPart = part;
   }
 
-  function isFresh({ knockedAt, knockSpeed }: Motion, speed: number): boolean {
-    return now.time - knockedAt > ONE_KNOCK_SECONDS || speed > 2 * knockSpeed;
+  function isFresh({ impactAt, impactSpeed }: PropMotion, speed: number): boolean {
+    return now.time - impactAt > MERGE_SECONDS || speed > 2 * impactSpeed;
   }
 
   function visit(collider: Collider): void {
     other = collider;
-    world.contactPair(own, other, weigh);
+    world.contactPair(own, other, checkContact);
   }
 
-  function note(motion: Motion): number {
-    motion.knockedAt = now.time;
-    motion.knockSpeed = now.hardest;
+  function note(motion: PropMotion): number {
+    motion.impactAt = now.time;
+    motion.impactSpeed = now.hardest;
     return motion.mover.body.invMass();
   }
 
@@ -191,11 +191,11 @@ export function createKnocks(
     }
     if (now.hardest === 0) return;
     const met = otherPart.mover?.dynamic ? motionOf.get(otherPart.mover) : undefined;
-    knock.impulse = now.hardest / (note(prop) + (met ? note(met) : 0));
+    impact.impulse = now.hardest / (note(prop) + (met ? note(met) : 0));
     // An area covers the ground, not what is thrown on it.
-    knock.surface = resolver.resolveFloor(ownPart, knock.point).surface;
-    knock.against = (met ? resolver.resolveFloor : resolver.resolve)(otherPart, knock.point).surface;
-    onKnock(knock);
+    impact.surface = resolver.resolveFloor(ownPart, impact.point).surface;
+    impact.against = (met ? resolver.resolveFloor : resolver.resolve)(otherPart, impact.point).surface;
+    onImpact(impact);
   }
 
   return {
@@ -212,9 +212,9 @@ export function createKnocks(
   };
 }
 
-/** A knock of this many newton seconds, a crate dropped from the chest, plays at full volume. */
+/** An impact of this many newton seconds, a crate dropped from the chest, plays at full volume. */
 const LOUDEST_IMPULSE = 80;
 
-export function knockVolume({ impulse }: Knock): number {
+export function impactVolume({ impulse }: PropImpact): number {
   return Math.min(1, Math.sqrt(impulse / LOUDEST_IMPULSE));
 }

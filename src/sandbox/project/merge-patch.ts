@@ -1,10 +1,10 @@
 import { isObject } from '../../library/entries/internal.js';
 
 /** A JSON merge patch (RFC 7396): what differs, with null for a key that is gone. */
-export type Patch = Record<string, unknown>;
+export type MergePatch = Record<string, unknown>;
 
 /** Edits are kept as a difference, so that they still apply after the file beneath them has changed. */
-export function diff(before: object, after: object): Patch {
+export function diff(before: object, after: object): MergePatch {
   const [olds, news] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   const keys = [...new Set([...olds.keys(), ...news.keys()])];
   const changed = keys.filter((key) => JSON.stringify(olds.get(key)) !== JSON.stringify(news.get(key)));
@@ -27,7 +27,7 @@ export function applyPatch(target: unknown, patch: unknown): unknown {
   return Object.fromEntries(result);
 }
 
-export function isEmpty(patch: Patch): boolean {
+export function isEmpty(patch: MergePatch): boolean {
   return Object.keys(patch).length === 0;
 }
 

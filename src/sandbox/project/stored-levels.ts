@@ -2,17 +2,17 @@ import type { MemoryFile } from '../files/file-set.js';
 import { migrateFile } from './migrate-files.js';
 import type { SafeStorage } from './safe-storage.js';
 
-/** Dropped levels, kept for later visits. The levels of one drop share one copy of its files. */
-export interface KeptLevels {
+/** Dropped levels, stored for later visits. The levels of one drop share one copy of its files. */
+export interface StoredLevels {
   list(): Promise<string[]>;
   /** None, if the level is not kept. */
   filesOf(url: string): Promise<MemoryFile[]>;
-  keep(urls: readonly string[], files: readonly MemoryFile[]): Promise<void>;
+  save(urls: readonly string[], files: readonly MemoryFile[]): Promise<void>;
   /** Removes a level with its edits, and its files unless another level uses them. */
-  forget(url: string): Promise<void>;
+  remove(url: string): Promise<void>;
 }
 
-export function createKeptLevels(storage: SafeStorage): KeptLevels {
+export function createStoredLevels(storage: SafeStorage): StoredLevels {
   const dropOf = (url: string): Promise<string | undefined> => storage.get(`level ${url}`, String);
 
   async function named(prefix: string): Promise<string[]> {
@@ -34,7 +34,7 @@ export function createKeptLevels(storage: SafeStorage): KeptLevels {
       const drop = await dropOf(url);
       return (drop && (await storage.get(`files ${drop}`, checkFiles))) || [];
     },
-    async keep(urls, files) {
+    async save(urls, files) {
       const replaced = await Promise.all(urls.map(dropOf));
       const drop = urls.join('\n');
       await Promise.all([
@@ -43,7 +43,7 @@ export function createKeptLevels(storage: SafeStorage): KeptLevels {
       ]);
       await releaseUnused(replaced);
     },
-    async forget(url) {
+    async remove(url) {
       const drop = await dropOf(url);
       await Promise.all(['level', 'edits', 'bank'].map((kind) => storage.put(`${kind} ${url}`, undefined)));
       await releaseUnused([drop]);

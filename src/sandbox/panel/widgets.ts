@@ -1,65 +1,65 @@
 import { Component, Container, type ContainerProperties, type Text } from '@pmndrs/uikit';
 import type { Object3D } from 'three';
 import { Label, type LabelStyle } from './label.js';
-import type { Target } from './pointing.js';
+import type { UiTarget } from './pointing.js';
 import { COLOURS } from './theme.js';
 
-type Part = Container | Text;
+type Widget = Container | Text;
 
-/** Makes the parts of one face, and keeps them in step with the values they show. */
-export interface Kit {
-  readonly targets: Target[];
+/** Makes the widgets of one view, and keeps them in step with the values they show. */
+export interface Widgets {
+  readonly targets: UiTarget[];
   /** Calls `show` on the next `sync`, and again whenever `read` gives something new. */
   watch<Value>(read: () => Value, show: (value: Value) => void): void;
   /** Makes `shape` something to point at, and names it. */
-  target(name: string, shape: Part, actions: Omit<Target, 'shape' | 'hovered'>): Target;
+  target(name: string, shape: Widget, actions: Omit<UiTarget, 'shape' | 'hovered'>): UiTarget;
   button(label: string, press: () => void, options?: ButtonOptions): Container;
   sync(): void;
 }
 
 interface ButtonOptions {
-  /** Whether it is the chosen one. */
-  lit?: () => boolean;
+  /** Whether it is drawn as selected. */
+  selected?: () => boolean;
   hint?: string;
   /** Its name in the scene graph, if not its label. */
   name?: string;
   /** Drawn as an outline. */
-  hollow?: boolean;
+  outlined?: boolean;
   style?: ContainerProperties;
 }
 
 const OUTLINE = { borderWidth: 2, borderColor: COLOURS.hover } as const;
 
-export function box(style: ContainerProperties, ...children: Part[]): Container {
+export function box(style: ContainerProperties, ...children: Widget[]): Container {
   const container = new Container(style);
   for (const child of children) container.add(child);
   return container;
 }
 
-export function line(style: ContainerProperties, ...children: Part[]): Container {
+export function line(style: ContainerProperties, ...children: Widget[]): Container {
   return box({ flexDirection: 'row', alignItems: 'center', gap: 10, flexShrink: 0, ...style }, ...children);
 }
 
 export function text(content: string, style: LabelStyle = {}): Label {
-  return new Label(style).say(content);
+  return new Label(style).setText(content);
 }
 
-/** The colour of a control's face. */
-export function fill(lit: boolean, hovered: boolean): string {
-  if (lit) return hovered ? COLOURS.accentHover : COLOURS.accent;
+/** The background colour of a control. */
+export function controlColour(selected: boolean, hovered: boolean): string {
+  if (selected) return hovered ? COLOURS.accentHover : COLOURS.accent;
   return hovered ? COLOURS.hover : COLOURS.button;
 }
 
-/** Frees a part and all within it. */
-export function discard(part: Object3D): void {
-  for (const child of [...part.children]) if (child instanceof Component) discard(child);
+/** Disposes of a widget and all within it. */
+export function disposeTree(part: Object3D): void {
+  for (const child of [...part.children]) if (child instanceof Component) disposeTree(child);
   part.removeFromParent();
   if (part instanceof Component) part.dispose();
 }
 
-export function createKit(): Kit {
+export function createWidgets(): Widgets {
   const watchers: (() => void)[] = [];
-  const kit: Kit = {
+  const ui: Widgets = {
     targets: [],
     watch(read, show) {
       let shown: unknown = watchers;
@@ -72,17 +72,18 @@ export function createKit(): Kit {
     target(name, shape, actions) {
       shape.name = name;
       const target = { shape, hovered: false, ...actions };
-      kit.targets.push(target);
+      ui.targets.push(target);
       return target;
     },
-    button(label, press, { lit, hint, name = label, hollow, style } = {}) {
+    button(label, press, { selected, hint, name = label, outlined, style } = {}) {
       const look = { height: 48, paddingX: 18, borderRadius: 12, justifyContent: 'center' } as const;
-      const shape = line({ ...look, ...(hollow && OUTLINE), ...style }, text(label, { lines: 1 }));
-      const target = kit.target(name, shape, { press, hint });
-      kit.watch(
-        () => (hollow && !target.hovered ? COLOURS.well : fill(lit?.() ?? false, target.hovered)),
+      const shape = line({ ...look, ...(outlined && OUTLINE), ...style }, text(label, { lines: 1 }));
+      const target = ui.target(name, shape, { press, hint });
+      ui.watch(
+        () =>
+          outlined && !target.hovered ? COLOURS.inset : controlColour(selected?.() ?? false, target.hovered),
         (backgroundColor) =>
-          shape.setProperties({ backgroundColor, color: lit?.() ? COLOURS.onAccent : COLOURS.ink }),
+          shape.setProperties({ backgroundColor, color: selected?.() ? COLOURS.onAccent : COLOURS.text }),
       );
       return shape;
     },
@@ -90,5 +91,5 @@ export function createKit(): Kit {
       for (const watcher of watchers) watcher();
     },
   };
-  return kit;
+  return ui;
 }

@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import type { Vec3, Walker } from '../../../library/entries/index.js';
 import { type Body, partsOf } from '../../../library/entries/internal.js';
 
-/** Per second: how fast a flight takes up the wanted velocity. */
+/** Per second: how fast a flight eases to the wanted velocity. */
 const EASE_RATE = 10;
 const REST_METRES_PER_SECOND = 0.01;
 /** Deep enough to see a level from below, and well short of falling out of it. */
@@ -14,7 +14,7 @@ const BELOW_LEVEL_METRES = 10;
  *
  * @param wanted metres a second in world axes, read at every tick
  */
-export function lift(walker: Walker, wanted: Vec3, feet: Vec3 = walker.position): () => void {
+export function startFlying(walker: Walker, wanted: Vec3, feet: Vec3 = walker.position): () => void {
   const { body, gait, physics, controls } = partsOf(walker);
   const walking: Pick<Body, 'step' | 'follow'> = { step: body.step, follow: body.follow };
   const lowest = (Number.isFinite(physics.lowest) ? physics.lowest : feet.y) - BELOW_LEVEL_METRES;

@@ -1,11 +1,11 @@
 import { FileError, type SliceOptions } from '../../../library/entries/internal.js';
 import type { FileSet, MemoryFile } from '../../files/file-set.js';
 import { type PickedEntry, readPicked } from '../../files/read-picked.js';
-import { type Contents, listNames, references, sortContents, unpack } from './contents.js';
+import { listNames, references, type SortedFiles, sortContents, unpack } from './sort-files.js';
 
 const SIDE_FILE = /\.(png|jpe?g|webp|avif|ktx2|bin)$/i;
 
-export interface Intake extends Contents {
+export interface DropResult extends SortedFiles {
   /** Whether these are textures or buffers for the dropped level that is open, now joined with its files. */
   completesCurrent: boolean;
 }
@@ -19,11 +19,11 @@ export async function readDrop(
   picked: readonly PickedEntry[],
   current: FileSet | undefined,
   { signal, onProgress }: SliceOptions = {},
-): Promise<Intake> {
+): Promise<DropResult> {
   const list = await readPicked(picked, { signal, onProgress: (progress) => onProgress?.(progress / 2) });
   const contents = await unpack(list, { signal, onProgress: (progress) => onProgress?.(0.5 + progress / 2) });
   const { files, levels, banks, traces, sounds, unknown } = contents;
-  const joined = (earlier: FileSet): Contents => {
+  const joined = (earlier: FileSet): SortedFiles => {
     const paths = new Set(files.list.map(({ path }) => path));
     return sortContents([...files.list, ...earlier.list.filter(({ path }) => !paths.has(path))]);
   };

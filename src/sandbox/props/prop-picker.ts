@@ -7,10 +7,10 @@ import {
   type Mover,
   type Physics,
 } from '../../library/entries/internal.js';
-import type { Carrier } from './hold.js';
+import type { Holder } from './hold.js';
 
 /** Finds props to pick up: never through a wall, and never the one that is stood on. */
-export interface Reach {
+export interface PropPicker {
   /** The prop that a hand at `point` touches. */
   near(point: Vector3): Mover | undefined;
   /** The prop along the unit `direction` from `origin`. */
@@ -23,7 +23,7 @@ const NEAR_METRES = 0.12;
 const POINTING_METRES = 2.5;
 const SOLE_METRES = 0.1;
 
-export function createReach(physics: Physics, { head, feet }: Carrier): Reach {
+export function createPropPicker(physics: Physics, { head, feet }: Holder): PropPicker {
   const castLine = createLineCast(physics);
   const castDown = createDownRay(physics);
   const line = createWorldLine();

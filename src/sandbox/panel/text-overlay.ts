@@ -4,9 +4,9 @@ import { element } from '../ui/dom.js';
 import type { Label } from './label.js';
 import { wrap } from './letters.js';
 
-/** Draws a face's labels that need the system's fonts. They share one canvas, and so one draw call an eye. */
-export interface Overlay {
-  /** Call it once the face is laid out. It paints only after a change. True asks for a new layout and call. */
+/** Draws a view's labels that need the system's fonts. They share one canvas, and so one draw call an eye. */
+export interface TextOverlay {
+  /** Call it once the view is laid out. It paints only after a change. True asks for a new layout and call. */
   update(labels: readonly Label[]): boolean;
   /** Gives back the texture and the canvas's memory, until it is next needed. */
   free(): void;
@@ -18,8 +18,8 @@ const LINE_EMS = 1.2;
 /** Bolder, and the strokes of Han and Thai run together. */
 const WEIGHT = 500;
 
-/** A label's box, in the panel's pixels from the top left of the face, and its look. */
-function describe(label: Label, sheet: Custom): Lettering {
+/** A label's box, in the panel's pixels from the top left of the view, and its style. */
+function describe(label: Label, sheet: Custom): TextBox {
   const { fontSize, color, textAlign, pixelSize } = label.properties.peek();
   const [width, height] = label.size.peek() ?? [0, 0];
   const [across, down] = sheet.size.peek() ?? [0, 0];
@@ -35,11 +35,11 @@ function describe(label: Label, sheet: Custom): Lettering {
     height,
     em: Number(fontSize),
     colour: `${color}`,
-    share: textAlign === 'center' ? 0.5 : Number(textAlign === 'right'),
+    align: textAlign === 'center' ? 0.5 : Number(textAlign === 'right'),
   };
 }
 
-interface Lettering {
+interface TextBox {
   words: string;
   left: number;
   top: number;
@@ -47,13 +47,13 @@ interface Lettering {
   height: number;
   em: number;
   colour: string;
-  /** Of a line's spare room, how much lies to its left. */
-  share: number;
+  /** 0 for left-aligned, 0.5 for centred and 1 for right-aligned. */
+  align: number;
 }
 
-export function createOverlay(face: Container): Overlay {
+export function createTextOverlay(view: Container): TextOverlay {
   const canvas = element('canvas', { width: 1, height: 1 });
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   // Premultiplied, or the smaller mipmaps would give thin strokes dark edges.
   const map = Object.assign(new CanvasTexture(canvas), {
     colorSpace: SRGBColorSpace,
@@ -71,7 +71,7 @@ export function createOverlay(face: Container): Overlay {
   });
   const sheet = new Custom({ positionType: 'absolute', inset: 0, zIndex: 1 }, undefined, { material });
   sheet.name = 'overlay';
-  face.add(sheet);
+  view.add(sheet);
   let painted = '';
 
   function resize(width: number, height: number): void {
@@ -87,11 +87,11 @@ export function createOverlay(face: Container): Overlay {
     resize(1, 1);
   }
 
-  const measure = (text: string): number => pen.measureText(text).width;
+  const measure = (text: string): number => context.measureText(text).width;
 
-  /** Whether the label asked for another size, and so the face must be laid out again. */
-  function write(label: Label, { words, left, top, width, height, em, colour, share }: Lettering): boolean {
-    Object.assign(pen, {
+  /** Whether the label asked for another size, and so the view must be laid out again. */
+  function write(label: Label, { words, left, top, width, height, em, colour, align }: TextBox): boolean {
+    Object.assign(context, {
       font: `${WEIGHT} ${em}px system-ui, sans-serif`,
       textBaseline: 'middle',
       fillStyle: colour,
@@ -101,7 +101,7 @@ export function createOverlay(face: Container): Overlay {
     if (label.reserve(Math.ceil(measure(words)), lines.length * leading)) return true;
     for (const [i, line] of lines.entries()) {
       const middle = top + height / 2 + (i + 0.55 - lines.length / 2) * leading;
-      pen.fillText(line, left + share * (width - measure(line)), middle);
+      context.fillText(line, left + align * (width - measure(line)), middle);
     }
     return false;
   }
@@ -115,13 +115,13 @@ export function createOverlay(face: Container): Overlay {
         free();
         return false;
       }
-      const letterings = labels.map((label) => describe(label, sheet));
-      const wanted = JSON.stringify([size, letterings]);
+      const boxes = labels.map((label) => describe(label, sheet));
+      const wanted = JSON.stringify([size, boxes]);
       if (wanted === painted) return false;
       resize(Math.ceil(size[0] * DENSITY), Math.ceil(size[1] * DENSITY));
-      pen.setTransform(canvas.width / size[0], 0, 0, canvas.height / size[1], 0, 0);
-      pen.clearRect(0, 0, size[0], size[1]);
-      const asked = labels.map((label, i) => write(label, letterings[i]));
+      context.setTransform(canvas.width / size[0], 0, 0, canvas.height / size[1], 0, 0);
+      context.clearRect(0, 0, size[0], size[1]);
+      const asked = labels.map((label, i) => write(label, boxes[i]));
       painted = asked.includes(true) ? '' : wanted;
       map.needsUpdate = material.visible = true;
       return painted === '';

@@ -21,7 +21,7 @@ import { levelSchema } from '../../level/format/schema.js';
 import { clipPaths, renameClips } from '../bank-clips.js';
 
 /** What was dropped or unzipped, sorted by what each file is for. */
-export interface Contents {
+export interface SortedFiles {
   files: FileSet;
   /** Whatever could be walked, the likeliest first: level files, then models that none of them names. */
   levels: MemoryFile[];
@@ -34,13 +34,13 @@ export interface Contents {
 }
 
 /** Unzips and sorts. The zip code loads only when there is a zip. */
-export async function unpack(list: readonly MemoryFile[], options: SliceOptions = {}): Promise<Contents> {
+export async function unpack(list: readonly MemoryFile[], options: SliceOptions = {}): Promise<SortedFiles> {
   if (!list.some(({ bytes, path }) => sniff(bytes, path) === 'zip')) return sortContents(list);
   const { unzipAll } = await import('../../files/zip.js');
   return sortContents(await unzipAll(list, options));
 }
 
-export function sortContents(list: readonly MemoryFile[]): Contents {
+export function sortContents(list: readonly MemoryFile[]): SortedFiles {
   const files = createFileSet(list);
   const kinds = new Map(list.map((file) => [file, kindOf(file)]));
   const ofKind = (kind: FileKind): MemoryFile[] =>
@@ -65,7 +65,7 @@ export function sortContents(list: readonly MemoryFile[]): Contents {
   };
 }
 
-/** A level or bank too damaged to be known by its content is still owed an error with a line number. */
+/** A level or bank too damaged to be recognised by content goes by its name, so that its error has a line number. */
 function kindOf({ bytes, path }: MemoryFile): FileKind {
   const kind = sniff(bytes, path);
   if (kind !== 'other') return kind;

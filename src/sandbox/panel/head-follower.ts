@@ -1,8 +1,8 @@
 import { type Object3D, Vector3 } from 'three';
 import { damp } from '../../library/entries/internal.js';
 
-/** Where something floats, seen from the head. */
-export interface Berth {
+/** Where something floats, relative to the head. */
+export interface FollowOffset {
   metres: number;
   /** Below the horizon. */
   dipRadians: number;
@@ -10,8 +10,8 @@ export interface Berth {
   slackRadians: number;
 }
 
-export interface Follower {
-  update(berth: Berth, seconds: number): void;
+export interface HeadFollower {
+  update(offset: FollowOffset, seconds: number): void;
   /** The next update puts it straight ahead at once. */
   reset(): void;
 }
@@ -20,8 +20,8 @@ const SLACK_METRES = 0.35;
 const GLIDE_PER_SECOND = 6;
 const ears = new Vector3();
 
-/** Keeps `object` before `head`. Both are children of the rig, so a teleport or a turn takes it along. */
-export function createFollower(object: Object3D, head: Object3D): Follower {
+/** Keeps `object` in front of `head`. Both are children of the rig, so a teleport or a turn takes it along. */
+export function createHeadFollower(object: Object3D, head: Object3D): HeadFollower {
   const goal = { eye: new Vector3(), yaw: 0 };
   const eye = new Vector3();
   let placed = false;
@@ -38,11 +38,11 @@ export function createFollower(object: Object3D, head: Object3D): Follower {
         goal.eye.copy(head.position);
         goal.yaw += turn;
       }
-      const share = placed ? damp(0, 1, GLIDE_PER_SECOND, seconds) : 1;
+      const t = placed ? damp(0, 1, GLIDE_PER_SECOND, seconds) : 1;
       placed = true;
       const { x, y } = object.rotation;
-      object.rotation.set(x - (dipRadians + x) * share, y + (goal.yaw - y) * share, 0, 'YXZ');
-      object.position.set(0, 0, -metres).applyQuaternion(object.quaternion).add(eye.lerp(goal.eye, share));
+      object.rotation.set(x - (dipRadians + x) * t, y + (goal.yaw - y) * t, 0, 'YXZ');
+      object.position.set(0, 0, -metres).applyQuaternion(object.quaternion).add(eye.lerp(goal.eye, t));
     },
   };
 }
