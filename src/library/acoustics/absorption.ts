@@ -3,10 +3,10 @@ import type { BuiltInSurface } from '../surfaces/names.js';
 /** At 250 Hz, 1 kHz and 4 kHz. */
 export type Bands = [low: number, middle: number, high: number];
 
-/** A painted wall with its share of doors, curtains, shelves and furniture, which a model's colliders leave out. */
+/** A painted wall with typical doors, curtains, shelves and furniture, which a model's colliders leave out. */
 export const FURNISHED: Bands = [0.15, 0.2, 0.25];
 
-/** The share of the sound that each surface keeps. docs/library/rooms.md names the sources. */
+/** Absorption coefficients: the fraction of the energy that each surface absorbs. docs/library/rooms.md names the sources. */
 export const ABSORPTION: Record<BuiltInSurface, Bands> = {
   stone: [0.02, 0.04, 0.05],
   tile: [0.01, 0.02, 0.02],

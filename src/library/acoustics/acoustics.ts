@@ -7,8 +7,8 @@ export type ReverbPreset = (typeof REVERB_PRESETS)[number];
 /** Each preset's seconds to fall by 60 dB at 1 kHz. */
 export const PRESET_SECONDS: Record<ReverbPreset, number> = { room: 0.5, hall: 1.8, cave: 2.7, tunnel: 1.6 };
 
-/** The estimate of a room is whole with this many bouncing rays. */
-export const RAYS = 128;
+/** The estimate of a room is complete with this many rays. */
+export const ROOM_ESTIMATE_RAYS = 128;
 
 /** The buses that an area or an emitter can name. */
 export const BUS_NAMES = ['master', 'steps', 'effects', 'ambience'] as const;
@@ -17,7 +17,7 @@ export type BusName = (typeof BUS_NAMES)[number];
 
 /** What an area does to the sounds inside it. */
 export interface Room {
-  /** Undefined for an area that only diverts, or is dry. */
+  /** Undefined for an area that only names a bus, or is dry. */
   readonly reverb: ReverbPreset | undefined;
   /** The gain of the send to the reverb, 0 to 1. */
   readonly amount: number;
@@ -38,7 +38,7 @@ export interface RoomMix {
   readonly rooms: readonly RoomShare[];
 }
 
-/** What a mixer asks of a world. The answers are reused objects, so it may ask every frame. */
+/** The queries that a mixer needs. The results are reused objects, so it may ask every frame. */
 export interface Acoustics {
   /** Every reverb that the world's rooms use, so that they can be made before they are needed. */
   readonly reverbs: readonly ReverbPreset[];
@@ -57,9 +57,9 @@ export interface SceneAcoustics extends Acoustics {
   decayAt(point: Vec3): number;
 }
 
-/** The share of a point that its tagged rooms leave to be guessed. An area that only names a bus leaves all. */
-export function untaggedShare({ count, rooms }: RoomMix): number {
-  let left = 1;
-  for (let at = 0; at < count; at++) if (rooms[at].reverb || !rooms[at].bus) left -= rooms[at].weight;
-  return Math.max(0, left);
+/** The weight at a point that its tagged rooms leave for the estimated one. An area that only names a bus takes none. */
+export function untaggedWeight({ count, rooms }: RoomMix): number {
+  let remaining = 1;
+  for (let at = 0; at < count; at++) if (rooms[at].reverb || !rooms[at].bus) remaining -= rooms[at].weight;
+  return Math.max(0, remaining);
 }

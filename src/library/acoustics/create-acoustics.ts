@@ -3,15 +3,15 @@ import type { Vec3 } from '../core/math.js';
 import type { Areas } from '../ground/areas.js';
 import type { CastLine } from '../ground/geometry/line.js';
 import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
-import { PRESET_SECONDS, RAYS, type SceneAcoustics, untaggedShare } from './acoustics.js';
-import { createEchoRay } from './echo-ray.js';
+import { createAcousticRay } from './acoustic-ray.js';
+import { PRESET_SECONDS, ROOM_ESTIMATE_RAYS, type SceneAcoustics, untaggedWeight } from './acoustics.js';
+import { createRoomEstimateCache } from './estimate-cache.js';
+import { estimateCacheOf } from './estimate-cache-of.js';
 import { createOcclusion } from './occlusion.js';
 import { createRooms } from './rooms.js';
-import { createSpaces } from './spaces.js';
-import { spacesOf } from './spaces-of.js';
 
 /** The geometry queries and the surfaces that acoustics need. */
-export interface AcousticsHost<Part> {
+export interface AcousticsQueries<Part> {
   areas: Areas;
   /** It finds nothing once the ground is disposed of, since a sound may outlast that. */
   castLine: CastLine<Part>;
@@ -25,9 +25,9 @@ export function createAcoustics<Part>({
   castLine,
   resolver,
   lookAround,
-}: AcousticsHost<Part>): SceneAcoustics {
+}: AcousticsQueries<Part>): SceneAcoustics {
   const rooms = createRooms(areas);
-  const spaces = createSpaces(createEchoRay(castLine, resolver));
+  const estimates = createRoomEstimateCache(createAcousticRay(castLine, resolver));
   const acoustics: SceneAcoustics = {
     get reverbs() {
       return rooms.reverbs;
@@ -43,13 +43,13 @@ export function createAcoustics<Part>({
       let seconds = 0;
       for (const { reverb, weight } of mix.rooms.slice(0, mix.count))
         seconds += reverb ? weight * PRESET_SECONDS[reverb] : 0;
-      const share = untaggedShare(mix);
-      if (share === 0 || !resolver.guess) return seconds;
-      const bounces = spaces.near(point);
-      while (bounces.rays < RAYS) bounces.add();
-      return seconds + share * bounces.space.decay[1];
+      const untagged = untaggedWeight(mix);
+      if (untagged === 0 || !resolver.guess) return seconds;
+      const estimate = estimates.near(point);
+      while (estimate.rayCount < ROOM_ESTIMATE_RAYS) estimate.traceRay();
+      return seconds + untagged * estimate.properties.decay[1];
     },
   };
-  spacesOf.set(acoustics, () => (resolver.guess ? spaces : undefined));
+  estimateCacheOf.set(acoustics, () => (resolver.guess ? estimates : undefined));
   return acoustics;
 }

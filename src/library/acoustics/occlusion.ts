@@ -25,7 +25,7 @@ export function createOcclusion<Part>(
   castLine: CastLine<Part>,
   resolver: Pick<SurfaceResolver<Part>, 'isSeeThrough'>,
 ): Acoustics['occlusion'] {
-  const [origin, target, start, end, blocked, bend, across, over] = Array.from(
+  const [origin, target, start, end, blocked, bend, sideways, upwards] = Array.from(
     { length: 8 },
     () => new Vector3(),
   );
@@ -33,21 +33,21 @@ export function createOcclusion<Part>(
   const lift: Line<Part> = { ...line, sideOf: () => FrontSide };
   const isOpaque = (part: Part): boolean => !resolver.isSeeThrough(part);
   const pastGrates: Line<Part> = { ...line, accepts: isOpaque };
-  let metGrate = false;
+  let hasHitGrate = false;
 
   /** How far along the line from `origin` to `target` the first wall is, 0 to 1, or else Infinity. */
   function firstWall(): number {
     const hit = castLine(line);
     if (!hit) return Infinity;
     if (isOpaque(hit.part)) return hit.t;
-    metGrate = true;
+    hasHitGrate = true;
     return castLine(pastGrates)?.t ?? Infinity;
   }
 
   function wallAhead(): number {
     origin.copy(start);
     target.copy(end);
-    metGrate = false;
+    hasHitGrate = false;
     return firstWall();
   }
 
@@ -65,9 +65,9 @@ export function createOcclusion<Part>(
     return firstWall() > 1;
   }
 
-  function getsRound(metres: number): boolean {
-    for (let way = 0; way < 4; way++) {
-      bend.copy(blocked).addScaledVector(way < 2 ? across : over, way % 2 ? -metres : metres);
+  function hasDetour(metres: number): boolean {
+    for (let side = 0; side < 4; side++) {
+      bend.copy(blocked).addScaledVector(side < 2 ? sideways : upwards, side % 2 ? -metres : metres);
       if (reachesBend(end) && reachesBend(start)) return true;
     }
     return false;
@@ -76,10 +76,10 @@ export function createOcclusion<Part>(
   function shortestDetour(): number {
     let failed = 0;
     for (let detour of DETOURS_METRES) {
-      if (getsRound(detour)) {
+      if (hasDetour(detour)) {
         for (let done = 0; done < REFINEMENTS; done++) {
           const between = (failed + detour) / 2;
-          if (getsRound(between)) detour = between;
+          if (hasDetour(between)) detour = between;
           else failed = between;
         }
         return detour;
@@ -98,12 +98,12 @@ export function createOcclusion<Part>(
       raiseStart();
       t = wallAhead();
     }
-    if (t > 1) return metGrate ? GRATE_OCCLUSION : 0;
+    if (t > 1) return hasHitGrate ? GRATE_OCCLUSION : 0;
     blocked.lerpVectors(start, end, t);
-    over.subVectors(end, start);
-    across.set(-over.z, 0, over.x);
-    if (across.lengthSq() === 0) across.x = 1;
-    over.crossVectors(across.normalize(), over).normalize();
+    upwards.subVectors(end, start);
+    sideways.set(-upwards.z, 0, upwards.x);
+    if (sideways.lengthSq() === 0) sideways.x = 1;
+    upwards.crossVectors(sideways.normalize(), upwards).normalize();
     return shortestDetour() / HIDDEN_METRES;
   };
 }

@@ -8,26 +8,26 @@ export const REVERB_TAGS = [...REVERB_PRESETS, 'none'] as const;
 
 export const ROOM_DEFAULTS = { amount: 0.4, uniformity: 0.5 } as const;
 
-export type RoomShareKey = keyof typeof ROOM_DEFAULTS;
+export type RoomNumberKey = keyof typeof ROOM_DEFAULTS;
 
-/** The room that an area's tags describe, if any. Values that mean nothing are passed over. */
+/** The room that an area's tags describe, if any. Invalid values are ignored. */
 export function readRoom(object: Object3D): Room | undefined {
   const tags = readTags(object);
   const reverb = REVERB_TAGS.find((name) => name === tags.reverb);
   const bus = BUS_NAMES.find((name) => name === tags.bus);
   if (!reverb && !bus) return undefined;
-  const share = (key: RoomShareKey): number => {
-    const value = Number(readShareTag(object, key));
+  const readNumber = (key: RoomNumberKey): number => {
+    const value = Number(readNumberTag(object, key));
     return Number.isNaN(value) ? ROOM_DEFAULTS[key] : clamp(value, 0, 1);
   };
   return {
     reverb: reverb === 'none' ? undefined : reverb,
-    amount: share('amount'),
-    uniformity: share('uniformity'),
+    amount: readNumber('amount'),
+    uniformity: readNumber('uniformity'),
     bus,
   };
 }
 
-export function readShareTag(object: Object3D, key: RoomShareKey): string | undefined {
+export function readNumberTag(object: Object3D, key: RoomNumberKey): string | undefined {
   return inherit(object, (holder) => ownTag(holder, key));
 }

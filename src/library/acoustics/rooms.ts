@@ -8,8 +8,8 @@ import { readRoom } from './room-tags.js';
 
 /** A room fades from this far inside its sides to this far outside, so rooms that touch leave no gap. */
 const FADE_METRES = 0.5;
-/** Of a narrow room's width, so that its middle half is fully inside. */
-const FADE_SHARE = 0.25;
+/** A fraction of a narrow room's width, so that its middle half is fully inside. */
+const FADE_FRACTION = 0.25;
 /** A lower area is something to step in, like a puddle, and holds a foot right up to its top. */
 const TALL_METRES = 1.5;
 
@@ -19,38 +19,38 @@ const size = new Vector3();
 /** Finds the rooms among a world's areas, as they come and go. */
 export function createRooms(areas: Areas): Pick<Acoustics, 'reverbs' | 'roomsAt'> {
   const mix = { count: 0, rooms: [] as RoomShare[] };
-  let known = {
+  let cache = {
     all: undefined as Areas['all'] | undefined,
-    rooms: [] as { area: Area; share: Room & { weight: number } }[],
+    rooms: [] as { area: Area; weighted: Room & { weight: number } }[],
   };
 
-  function list(): typeof known.rooms {
+  function list(): typeof cache.rooms {
     const { all } = areas;
-    if (known.all === all) return known.rooms;
+    if (cache.all === all) return cache.rooms;
     const rooms = all
       .toSorted((a, b) => a.volume - b.volume)
       .flatMap((area) => {
         const room = readRoom(area.part.object);
-        return room ? [{ area, share: { ...room, weight: 0 } }] : [];
+        return room ? [{ area, weighted: { ...room, weight: 0 } }] : [];
       });
-    known = { all, rooms };
+    cache = { all, rooms };
     return rooms;
   }
 
   return {
     get reverbs() {
-      return [...new Set(list().flatMap(({ share }) => share.reverb ?? []))];
+      return [...new Set(list().flatMap(({ weighted }) => weighted.reverb ?? []))];
     },
     roomsAt(point) {
       const rooms = list();
       mix.count = 0;
-      let left = 1;
-      for (let at = 0; at < rooms.length && left > 0; at++) {
-        const { area, share } = rooms[at];
-        share.weight = Math.min(left, depthIn(area, point));
-        if (!(share.weight > 0)) continue;
-        left -= share.weight;
-        mix.rooms[mix.count++] = share;
+      let remaining = 1;
+      for (let at = 0; at < rooms.length && remaining > 0; at++) {
+        const { area, weighted } = rooms[at];
+        weighted.weight = Math.min(remaining, weightIn(area, point));
+        if (!(weighted.weight > 0)) continue;
+        remaining -= weighted.weight;
+        mix.rooms[mix.count++] = weighted;
       }
       return mix;
     },
@@ -58,14 +58,14 @@ export function createRooms(areas: Areas): Pick<Acoustics, 'reverbs' | 'roomsAt'
 }
 
 /** From 0 outside to 1 well inside. Floors do not fade, and no room reaches into the storey above. */
-function depthIn(area: Area, point: Vec3): number {
+function weightIn(area: Area, point: Vec3): number {
   const { shape } = area.part;
   const { bounds } = shape;
   if (!(bounds.distanceToPoint(toShapeSpace(shape, point, local)) < FADE_METRES)) return 0;
   const isInside = holds(area, point);
   if (!isInside && (local.y > bounds.max.y || local.y < bounds.min.y - FOOT_METRES)) return 0;
   bounds.getSize(size);
-  const fade = Math.min(FADE_METRES, FADE_SHARE * Math.min(size.x, size.z));
+  const fade = Math.min(FADE_METRES, FADE_FRACTION * Math.min(size.x, size.z));
   const metres = metresToSide(shape, local, fade);
   const underTop = size.y < TALL_METRES ? 1 : clamp((bounds.max.y - local.y) / FADE_METRES, 0, 1);
   return underTop * MathUtils.smoothstep(isInside ? metres : -metres, -fade, fade);

@@ -3,36 +3,36 @@ import { addFootprints } from '../effects/footprints.js';
 import { createFootsteps } from '../steps/create-footsteps.js';
 import type { FollowOptions, Footsteps, FootstepsOptions } from '../steps/options.js';
 import type { Footstep } from '../surfaces/footstep.js';
+import { createFollowerSync, type FollowerSync, type FollowTarget } from './follower-sync.js';
 import { isSameValue } from './same-value.js';
 import { watchGestures } from './session-gestures.js';
-import { createTether, type Subject, type Tether } from './tether.js';
 
 export interface BindingOptions extends FootstepsOptions {
   /** Leaves prints in snow, sand and mud, and ripples on water. Default false. */
   footprints?: boolean;
 }
 
-/** What a binding asks of its framework, and tells it. */
-export interface BindingHost {
+/** The queries and callbacks that a framework gives its binding. */
+export interface FrameworkAdapter {
   /** The camera that draws the scene now. */
   camera(): Object3D | undefined;
   /** The immersive session, while there is one. */
   session(): EventTarget | null | undefined;
   /** The renderer's `xr`, for tracked feet. */
   xr?(): FollowOptions['xr'];
-  /** The footsteps have opened, or have closed. */
-  changed(footsteps: Footsteps | undefined): void;
-  footstep(step: Footstep): void;
-  warning(message: string): void;
+  /** The footsteps have been created, or disposed of. */
+  onChange(footsteps: Footsteps | undefined): void;
+  onFootstep(step: Footstep): void;
+  onWarning(message: string): void;
 }
 
 export interface Binding {
-  /** Opens the footsteps in the background. Called again, it rebuilds them only if it must. */
+  /** Creates the footsteps in the background. Called again, it rebuilds them only if it must. */
   configure(root: Object3D, options: BindingOptions): void;
-  /** Follows `subject` from when the footsteps are open, and returns the function that stops it. */
-  add(subject: Subject): () => void;
+  /** Follows `target` once the footsteps are ready, and returns the function that stops it. */
+  add(target: FollowTarget): () => void;
   update(seconds: number): void;
-  /** Frees everything. Subjects stay, for the next `configure`. */
+  /** Frees everything. Targets stay, for the next `configure`. */
   close(): void;
 }
 
@@ -42,86 +42,88 @@ function fixedPart({ surfaces, ground, footprints, listener, ...rest }: BindingO
 }
 
 /** `createFootsteps` for a declarative framework, in which things come, change and go in any order. */
-export function createBinding(host: BindingHost): Binding {
-  const tethers = new Set<Tether>();
+export function createBinding(adapter: FrameworkAdapter): Binding {
+  const syncs = new Set<FollowerSync>();
   const watchSession = watchGestures(() => footsteps?.audio?.unlock());
   let options: BindingOptions = {};
-  let wanted: { root: Object3D; fixed: FootstepsOptions } | undefined;
+  let requested: { root: Object3D; fixed: FootstepsOptions } | undefined;
   let footsteps: Footsteps | undefined;
   let surfaces: BindingOptions['surfaces'];
-  let prints: { dispose(): void } | undefined;
+  let footprints: { dispose(): void } | undefined;
 
-  // A fault in the sound must not take down the picture.
+  // An error in the sound must not stop the app's rendering.
   const report = (error: unknown): void =>
-    host.warning(error instanceof Error ? error.message : String(error));
+    adapter.onWarning(error instanceof Error ? error.message : String(error));
 
-  async function open(mine: NonNullable<typeof wanted>): Promise<void> {
+  async function open(request: NonNullable<typeof requested>): Promise<void> {
     surfaces = options.surfaces;
-    const made = await createFootsteps(mine.root, {
-      ...mine.fixed,
+    const instance = await createFootsteps(request.root, {
+      ...request.fixed,
       surfaces,
-      listener: options.listener ?? host.camera(),
+      listener: options.listener ?? adapter.camera(),
       ground: (origin, metres) => options.ground?.(origin, metres),
     });
-    if (wanted !== mine) return made.dispose();
-    footsteps = made;
-    made.on('footstep', host.footstep);
-    made.on('warning', host.warning);
-    adjust(made);
-    host.changed(made);
+    if (requested !== request) return instance.dispose();
+    footsteps = instance;
+    instance.on('footstep', adapter.onFootstep);
+    instance.on('warning', adapter.onWarning);
+    applyOptions(instance);
+    adapter.onChange(instance);
   }
 
-  function adjust(made: Footsteps): void {
-    if (options.footprints) prints ??= addFootprints(made);
+  function applyOptions(instance: Footsteps): void {
+    if (options.footprints) footprints ??= addFootprints(instance);
     else {
-      prints?.dispose();
-      prints = undefined;
+      footprints?.dispose();
+      footprints = undefined;
     }
     if (isSameValue(surfaces, options.surfaces)) return;
     surfaces = options.surfaces;
     try {
-      made.setSurfaces(surfaces ?? {});
+      instance.setSurfaces(surfaces ?? {});
     } catch (error) {
       report(error);
     }
   }
 
   function close(): void {
-    const made = footsteps;
-    wanted = footsteps = prints = undefined;
+    const instance = footsteps;
+    requested = undefined;
+    footsteps = undefined;
+    footprints = undefined;
     watchSession(undefined);
-    for (const tether of tethers) tether.release();
-    made?.dispose();
-    if (made) host.changed(undefined);
+    for (const sync of syncs) sync.release();
+    instance?.dispose();
+    if (instance) adapter.onChange(undefined);
   }
 
   return {
     configure(root, latest) {
       options = latest;
       const fixed = fixedPart(latest);
-      if (wanted?.root !== root || !isSameValue(wanted.fixed, fixed)) {
+      if (requested?.root !== root || !isSameValue(requested.fixed, fixed)) {
         close();
-        wanted = { root, fixed };
-        open(wanted).catch(report);
-      } else if (footsteps) adjust(footsteps);
+        requested = { root, fixed };
+        open(requested).catch(report);
+      } else if (footsteps) applyOptions(footsteps);
     },
-    add(subject) {
-      const tether = createTether(subject);
-      tethers.add(tether);
+    add(target) {
+      const sync = createFollowerSync(target);
+      syncs.add(sync);
       return () => {
-        tethers.delete(tether);
-        tether.release();
+        syncs.delete(sync);
+        sync.release();
       };
     },
     update(seconds) {
       if (!footsteps) return;
-      const session = host.session() ?? undefined;
-      const camera = host.camera();
+      const session = adapter.session() ?? undefined;
+      const camera = adapter.camera();
       watchSession(session);
       footsteps.listener = options.listener ?? camera;
-      for (const tether of tethers) {
+      for (const sync of syncs) {
         try {
-          tether.hold(footsteps, session && camera, host.xr?.());
+          sync.update(footsteps, session && camera, adapter.xr?.());
         } catch (error) {
           report(error);
         }

@@ -4,7 +4,7 @@ const isData = (value: unknown): value is Record<string, unknown> =>
     value !== null &&
     [Object.prototype, null].includes(Object.getPrototypeOf(value)));
 
-/** Whether two options say the same. Lists and records are compared by what they hold, and all else by identity. */
+/** Whether two options are equal. Arrays and plain objects are compared by content, and all else by identity. */
 export function isSameValue(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (a instanceof URL && b instanceof URL) return a.href === b.href;

@@ -17,22 +17,22 @@ export interface Emitter<Events> extends Listenable<Events> {
  * const off = events.on('rate', (hertz) => console.log(hertz));
  */
 export function createEmitter<Events>(): Emitter<Events> {
-  type Entry = { listener: (payload: never) => void; active: boolean };
+  type Subscription = { listener: (payload: never) => void; active: boolean };
   // Lists are replaced, never edited, so an emit needs no copy.
-  const lists = new Map<keyof Events, readonly Entry[]>();
+  const lists = new Map<keyof Events, readonly Subscription[]>();
   return {
     on(name, listener) {
-      const entry: Entry = { listener, active: true };
-      lists.set(name, [...(lists.get(name) ?? []), entry]);
+      const subscription: Subscription = { listener, active: true };
+      lists.set(name, [...(lists.get(name) ?? []), subscription]);
       return () => {
-        entry.active = false;
-        lists.set(name, lists.get(name)?.filter((other) => other !== entry) ?? []);
+        subscription.active = false;
+        lists.set(name, lists.get(name)?.filter((other) => other !== subscription) ?? []);
       };
     },
     emit(name, payload) {
       const list = lists.get(name);
       if (!list) return;
-      for (const entry of list) if (entry.active) entry.listener(payload as never);
+      for (const subscription of list) if (subscription.active) subscription.listener(payload as never);
     },
     clear() {
       lists.clear();

@@ -14,8 +14,8 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
 
-export function lerp(from: number, to: number, share: number): number {
-  return from + (to - from) * share;
+export function lerp(from: number, to: number, t: number): number {
+  return from + (to - from) * t;
 }
 
 /** The length of a vector in a plane. `Math.hypot` allocates on every call. */

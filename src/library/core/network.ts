@@ -4,20 +4,20 @@ export interface DenseLayer {
   biases: Float32Array;
 }
 
-/** Rectified layers, which take features less their mean and over their spread. */
+/** A multilayer perceptron with ReLU hidden layers. `means` and `spreads` (standard deviations) standardise its inputs. */
 export interface Network {
   means: number[];
   spreads: number[];
   layers: DenseLayer[];
 }
 
-/** A network as it is kept: each layer's weights are signed bytes in base 64, times `step`. */
+/** A network as it is stored: each layer's weights are signed bytes in base 64, times `step`. */
 export interface StoredNetwork extends Omit<Network, 'layers'> {
   layers: { step: number; weights: string; biases: number[] }[];
 }
 
-/** A feature further than this many spreads from its mean says no more. */
-const FARTHEST = 5;
+/** Standardised features are clamped to this many standard deviations. */
+const MAX_Z_SCORE = 5;
 
 export function readNetwork(stored: StoredNetwork): Network {
   const layers = stored.layers.map(({ step, weights, biases }) => ({
@@ -33,7 +33,7 @@ export function standardise(
   target = new Float32Array(means.length),
 ): Float32Array {
   for (let at = 0; at < target.length; at++)
-    target[at] = Math.max(-FARTHEST, Math.min(FARTHEST, (features[at] - means[at]) / spreads[at]));
+    target[at] = Math.max(-MAX_Z_SCORE, Math.min(MAX_Z_SCORE, (features[at] - means[at]) / spreads[at]));
   return target;
 }
 
@@ -41,7 +41,7 @@ export function applyLayer(
   { weights, biases }: DenseLayer,
   inputs: Float32Array,
   outputs: Float32Array,
-  rectified: boolean,
+  applyRelu: boolean,
 ): void {
   const width = inputs.length;
   const last = biases.length - 1;
@@ -67,19 +67,19 @@ export function applyLayer(
     outputs[third] = c;
     outputs[fourth] = d;
   }
-  if (rectified) for (let row = 0; row <= last; row++) if (outputs[row] < 0) outputs[row] = 0;
+  if (applyRelu) for (let row = 0; row <= last; row++) if (outputs[row] < 0) outputs[row] = 0;
 }
 
-/** Chances that sum to 1, from log odds. */
-export function softmax(odds: ArrayLike<number>): number[] {
-  const most = Math.max(...Array.from(odds));
-  const raised = Array.from(odds, (value) => Math.exp(value - most));
-  const total = raised.reduce((sum, value) => sum + value);
-  return raised.map((value) => value / total);
+/** Probabilities that sum to 1. */
+export function softmax(logits: ArrayLike<number>): number[] {
+  const max = Math.max(...Array.from(logits));
+  const exponentials = Array.from(logits, (value) => Math.exp(value - max));
+  const total = exponentials.reduce((sum, value) => sum + value);
+  return exponentials.map((value) => value / total);
 }
 
 /** Makes the function that runs `network`. It makes no garbage, and the next call overwrites its outputs. */
-export function createRunner(network: Network): (features: ArrayLike<number>) => Float32Array {
+export function createInference(network: Network): (features: ArrayLike<number>) => Float32Array {
   const { means, layers } = network;
   const values = [means, ...layers.map(({ biases }) => biases)].map(({ length }) => new Float32Array(length));
   return (features) => {

@@ -1,7 +1,7 @@
-/** Work that is begun when first wanted, and that whoever wants it next carries on. */
+/** A lazy, resumable job: its first caller starts it, and any later one continues it or gets the cached result. */
 export interface SharedWork<Result> {
   result?: Result;
-  work?: Generator<void, Result>;
+  generator?: Generator<void, Result>;
 }
 
 export function* resume<Result>(
@@ -9,8 +9,8 @@ export function* resume<Result>(
   begin: () => Generator<void, Result>,
 ): Generator<void, Result> {
   while (job.result === undefined) {
-    job.work ??= begin();
-    const step = job.work.next();
+    job.generator ??= begin();
+    const step = job.generator.next();
     if (step.done) job.result = step.value;
     else yield;
   }
@@ -18,9 +18,9 @@ export function* resume<Result>(
 }
 
 /** Runs work to its end at once. */
-export function finish<Result>(work: Generator<void, Result>): Result {
+export function finish<Result>(generator: Generator<void, Result>): Result {
   for (;;) {
-    const step = work.next();
+    const step = generator.next();
     if (step.done) return step.value;
   }
 }

@@ -1,9 +1,9 @@
-/** Long work as a generator. It yields wherever it may pause, with the share done so far or a promise to wait for. */
+/** Long work as a generator. It yields wherever it may pause, with its progress (0 to 1) or a promise to wait for. */
 export type Work = Generator<number | Promise<unknown>, void>;
 
 export interface SliceOptions {
-  /** Called with the share done, rising from 0 to 1. */
-  onProgress?: (share: number) => void;
+  /** Called with the progress, rising from 0 to 1. */
+  onProgress?: (progress: number) => void;
   /** Cancels the work: the promise rejects with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -19,10 +19,10 @@ export async function runInSlices(
   signal?.throwIfAborted();
   onProgress?.(0);
   let began = now();
-  for (const share of work) {
-    if (typeof share !== 'number') await share;
+  for (const progress of work) {
+    if (typeof progress !== 'number') await progress;
     else if (now() - began < SLICE_MILLISECONDS) continue;
-    else onProgress?.(share);
+    else onProgress?.(progress);
     await nextTask();
     signal?.throwIfAborted();
     began = now();

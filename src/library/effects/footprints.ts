@@ -19,21 +19,26 @@ export function addFootprints(footsteps: Footsteps): { dispose(): void } {
   ground.leaveOut(mesh, true);
   ground.root.add(mesh);
 
-  const leave = createStepMarker(marks, footsteps);
-  const stop = footsteps.on('footstep', (step) => {
+  const markStep = createStepMarker(marks, footsteps);
+  const unsubscribe = footsteps.on('footstep', (step) => {
     marks.update(step.time);
-    leave(step);
+    markStep(step);
   });
-  const frame = (time?: number): void => (time === undefined ? dispose() : marks.update(time));
+
+  /** The engine calls this with no time when it is disposed of. */
+  function onFrame(time?: number): void {
+    if (time === undefined) dispose();
+    else marks.update(time);
+  }
 
   function dispose(): void {
-    stop();
-    frames.delete(frame);
+    unsubscribe();
+    frames.delete(onFrame);
     mesh.removeFromParent().dispose();
     mesh.geometry.dispose();
     for (const material of [mesh.material].flat()) material.dispose();
   }
 
-  frames.add(frame);
+  frames.add(onFrame);
   return { dispose };
 }

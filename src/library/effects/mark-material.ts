@@ -6,7 +6,7 @@ const LATE_FADE = '(1.0 - smoothstep(0.8, 1.0, age))';
  * Each kind of mark, as the body of a GLSL function that returns how much lighter (up to 1) or darker (down
  * to -1) it makes what it lies on. `p` runs from -1 to 1 across the mark, with +y ahead, and `age` from 0 to 1.
  */
-const SHADES = {
+const MARK_GLSL = {
   /** A right boot. */
   print: `
     float ball = length((p - vec2(-0.06 * p.y, 0.3)) / vec2(0.66, 0.56));
@@ -51,39 +51,39 @@ const SHADES = {
     return (0.7 * edge - cut) * ${LATE_FADE};`,
 };
 
-export type MarkKind = keyof typeof SHADES;
-export const MARK_KINDS = /* @__PURE__ */ Object.keys(SHADES) as MarkKind[];
+export type MarkKind = keyof typeof MARK_GLSL;
+export const MARK_KINDS = /* @__PURE__ */ Object.keys(MARK_GLSL) as MarkKind[];
 
 const VERTEX = `
   attribute vec4 life; // birth, seconds, kind, and -1 if mirrored
-  attribute vec3 depth;
+  attribute vec3 intensity;
   uniform float time;
   varying vec2 point;
   varying vec2 state;
   varying vec3 strength;
   void main() {
     float age = (time - life.x) / life.y;
-    vec4 seen = modelViewMatrix * instanceMatrix * vec4(position, 1.0);
+    vec4 mvPosition = modelViewMatrix * instanceMatrix * vec4(position, 1.0);
     point = position.xy * vec2(2.0 * life.w, 2.0);
     state = vec2(age, life.z);
-    // Gone before fog would have to be reckoned with.
-    strength = depth * (1.0 - smoothstep(18.0, 30.0, length(seen.xyz)));
-    gl_Position = age < 1.0 ? projectionMatrix * seen : vec4(2.0, 2.0, 2.0, 1.0);
+    // Fades out with distance, so that fog need not be applied.
+    strength = intensity * (1.0 - smoothstep(18.0, 30.0, length(mvPosition.xyz)));
+    gl_Position = age < 1.0 ? projectionMatrix * mvPosition : vec4(2.0, 2.0, 2.0, 1.0);
   }`;
 
-/** A function, so that bundlers can leave the shades out of an app with no marks. */
+/** A function, so that bundlers can leave the GLSL out of an app with no marks. */
 const fragmentShader = (): string => `
   varying vec2 point;
   varying vec2 state;
   varying vec3 strength;
-  ${MARK_KINDS.map((kind) => `float ${kind}Shade(vec2 p, float age) {${SHADES[kind]}}`).join('\n')}
+  ${MARK_KINDS.map((kind) => `float ${kind}Shade(vec2 p, float age) {${MARK_GLSL[kind]}}`).join('\n')}
   void main() {
     float shade = 0.0;
     ${MARK_KINDS.map((kind, i) => `if (abs(state.y - ${i}.0) < 0.5) shade = ${kind}Shade(point, state.x);`).join('\n')}
     gl_FragColor = vec4(0.5 + 0.5 * shade * strength, 1.0);
   }`;
 
-/** Multiplies the picture by twice its output, so a mark takes the light and texture of what it lies on. */
+/** Multiplies the framebuffer by twice its output, so a mark takes the light and texture of what it lies on. */
 export function createMarkMaterial(): ShaderMaterial {
   return new ShaderMaterial({
     uniforms: { time: { value: 0 } },

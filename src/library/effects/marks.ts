@@ -16,11 +16,11 @@ export interface MarkStyle {
   length: number;
   seconds: number;
   /** How strongly it changes red, green and blue, each from 0 to 1. */
-  depth: readonly [number, number, number];
+  intensity: readonly [number, number, number];
 }
 
 /** Where a mark lies, in the world. A probe's hit is one. */
-export interface MarkSpot {
+export interface MarkPlacement {
   point: Vec3;
   normal: Vec3;
   /** What it moves with. */
@@ -30,7 +30,7 @@ export interface MarkSpot {
 export interface Marks {
   readonly mesh: InstancedMesh;
   /** Lays a mark with its length toward `ahead`. In a full pool it replaces the one with least time left. */
-  add(style: MarkStyle, spot: MarkSpot, ahead: Vec3, mirrored?: boolean): void;
+  add(style: MarkStyle, placement: MarkPlacement, ahead: Vec3, mirrored?: boolean): void;
   /** Ages the marks to `seconds`, which dates new ones too, and moves them with their objects. */
   update(seconds: number): void;
   /** Removes the marks that move with `object`. */
@@ -48,29 +48,32 @@ const LIFT_METRES = 0.006;
 /** A pool of fading marks on any face, all in one draw call, and in none while there are none. */
 export function createMarks(capacity = CAPACITY): Marks {
   const life = new InstancedBufferAttribute(new Float32Array(capacity * 4), 4);
-  const depth = new InstancedBufferAttribute(new Float32Array(capacity * 3), 3);
-  const geometry = new PlaneGeometry().setAttribute('life', life).setAttribute('depth', depth);
+  const intensity = new InstancedBufferAttribute(new Float32Array(capacity * 3), 3);
+  const geometry = new PlaneGeometry().setAttribute('life', life).setAttribute('intensity', intensity);
   const material = createMarkMaterial();
   const mesh = new InstancedMesh(geometry, material, capacity);
   Object.assign(mesh, { name: 'marks', frustumCulled: false, renderOrder: MARKS_ORDER, count: 0 });
   const slots = Array.from({ length: capacity }, () => ({
-    ends: 0,
+    expiresAt: 0,
     object: undefined as Object3D | undefined,
     local: new Matrix4(),
   }));
   const { time } = material.uniforms;
-  const [across, along, out, matrix] = [new Vector3(), new Vector3(), new Vector3(), new Matrix4()];
+  const across = new Vector3();
+  const along = new Vector3();
+  const out = new Vector3();
+  const matrix = new Matrix4();
 
   function freeSlot(): number {
     let soonest = 0;
     for (let i = 0; i < capacity; i++) {
-      if (slots[i].ends <= time.value) return i;
-      if (slots[i].ends < slots[soonest].ends) soonest = i;
+      if (slots[i].expiresAt <= time.value) return i;
+      if (slots[i].expiresAt < slots[soonest].expiresAt) soonest = i;
     }
     return soonest;
   }
 
-  function put(index: number): void {
+  function writeMatrix(index: number): void {
     mesh.setMatrixAt(index, matrix);
     mesh.instanceMatrix.needsUpdate = true;
   }
@@ -79,7 +82,7 @@ export function createMarks(capacity = CAPACITY): Marks {
     mesh,
     add(style, { point, normal, object }, ahead, mirrored = false) {
       out.copy(normal);
-      // Straight at the face, `ahead` says nothing, and any direction in it will do.
+      // If `ahead` is parallel to the normal, any direction in the face will do.
       if (across.crossVectors(ahead, out).lengthSq() < 1e-8) across.set(out.y, out.z, -out.x).cross(out);
       if (across.lengthSq() < 1e-8) across.set(out.y, -out.x, 0);
       along.crossVectors(out, across).setLength(style.length);
@@ -88,38 +91,38 @@ export function createMarks(capacity = CAPACITY): Marks {
 
       const index = freeSlot();
       const slot = slots[index];
-      slot.ends = time.value + style.seconds;
+      slot.expiresAt = time.value + style.seconds;
       slot.object = object;
       if (object) slot.local.copy(object.matrixWorld).invert().multiply(matrix);
-      put(index);
+      writeMatrix(index);
       life.setXYZW(index, time.value, style.seconds, MARK_KINDS.indexOf(style.kind), mirrored ? -1 : 1);
-      depth.set(style.depth, index * 3);
-      life.needsUpdate = depth.needsUpdate = true;
+      intensity.set(style.intensity, index * 3);
+      life.needsUpdate = intensity.needsUpdate = true;
     },
     update(seconds) {
       time.value = seconds;
       mesh.count = 0;
       for (let i = 0; i < capacity; i++) {
-        const { ends, object, local } = slots[i];
-        if (ends <= seconds) continue;
+        const { expiresAt, object, local } = slots[i];
+        if (expiresAt <= seconds) continue;
         mesh.count = i + 1;
         if (!object) continue;
         object.updateWorldMatrix(true, false);
         matrix.multiplyMatrices(object.matrixWorld, local);
-        put(i);
+        writeMatrix(i);
       }
     },
     removeFrom(object) {
       for (const [index, slot] of slots.entries()) {
         if (slot.object !== object) continue;
-        Object.assign(slot, { ends: 0, object: undefined });
+        Object.assign(slot, { expiresAt: 0, object: undefined });
         // The shader hides what is older than its life.
         life.setX(index, -life.getY(index));
         life.needsUpdate = true;
       }
     },
     clear() {
-      for (const slot of slots) Object.assign(slot, { ends: 0, object: undefined });
+      for (const slot of slots) Object.assign(slot, { expiresAt: 0, object: undefined });
       time.value = mesh.count = 0;
     },
   };

@@ -1,8 +1,8 @@
 // What the sandbox takes from the library besides its public entry points. The package does not export it.
 
-export { BUS_NAMES, PRESET_SECONDS, RAYS, untaggedShare } from '../acoustics/acoustics.js';
-export { REVERB_TAGS, ROOM_DEFAULTS, type RoomShareKey, readShareTag } from '../acoustics/room-tags.js';
-export { spacesOf } from '../acoustics/spaces-of.js';
+export { BUS_NAMES, PRESET_SECONDS, ROOM_ESTIMATE_RAYS, untaggedWeight } from '../acoustics/acoustics.js';
+export { estimateCacheOf } from '../acoustics/estimate-cache-of.js';
+export { REVERB_TAGS, ROOM_DEFAULTS, type RoomNumberKey, readNumberTag } from '../acoustics/room-tags.js';
 export {
   type Bank,
   type BankSurface,

@@ -1,4 +1,4 @@
-/** As much of a WebGL context as a session needs. */
+/** The part of a WebGL context that a session needs. */
 export interface SessionContext {
   readonly canvas: EventTarget;
   isContextLost(): boolean;
@@ -7,7 +7,7 @@ export interface SessionContext {
 
 const RESETTING = 'The graphics are being reset.';
 
-/** Makes a context fit for a session, or rejects. */
+/** Makes a context XR-compatible, or rejects. */
 export async function prepareContext(context: SessionContext, mode: XRSessionMode): Promise<void> {
   if (context.isContextLost()) throw new Error(RESETTING);
   // Asked every time: a lost context or another headset clears the flag, and three reads it only once.

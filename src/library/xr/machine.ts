@@ -12,7 +12,7 @@ export type SessionState =
   | 'ending';
 
 /** What can happen to a session. `focus`, `blur` and `hide` report its visibility, and the first starts it. */
-export type Input =
+export type SessionInput =
   | 'check'
   | 'supported'
   | 'unsupported'
@@ -25,16 +25,16 @@ export type Input =
   | 'exit'
   | 'close';
 
-type Announcement =
+type SessionEventName =
   'support' | 'request' | 'failure' | 'start' | 'focusgained' | 'focuslost' | 'hidden' | 'recentre' | 'end';
 
 /** The next state, then the events that announce it, in order. */
-export type Transition = readonly [SessionState, ...Announcement[]];
+export type Transition = readonly [SessionState, ...SessionEventName[]];
 
 // Every `request` is answered by one `start` or `failure`, every `start` by one `end`, and every
 // `focusgained` by one `focuslost`. `aborting` and `ending` wait for the browser to let go of the
 // session, because until then it rejects a new request.
-const TRANSITIONS: Record<SessionState, Partial<Record<Input, Transition>>> = {
+const TRANSITIONS: Record<SessionState, Partial<Record<SessionInput, Transition>>> = {
   unchecked: { check: ['checking'], request: ['requesting', 'request'] },
   checking: {
     supported: ['ready', 'support'],
@@ -76,20 +76,20 @@ const TRANSITIONS: Record<SessionState, Partial<Record<Input, Transition>>> = {
   ending: { close: ['ready', 'end'] },
 };
 
-const FLAT: readonly SessionState[] = ['unchecked', 'checking', 'unavailable', 'ready', 'requesting'];
-const PRESENTING: readonly SessionState[] = ['focused', 'blurred', 'hidden', 'ending'];
+const FLAT_STATES: readonly SessionState[] = ['unchecked', 'checking', 'unavailable', 'ready', 'requesting'];
+const PRESENTING_STATES: readonly SessionState[] = ['focused', 'blurred', 'hidden', 'ending'];
 
 /** What `input` does in `state`, or undefined where it means nothing. */
-export function transition(state: SessionState, input: Input): Transition | undefined {
+export function transition(state: SessionState, input: SessionInput): Transition | undefined {
   return TRANSITIONS[state][input];
 }
 
 /** True from `start` to `end`. */
 export function isPresenting(state: SessionState): boolean {
-  return PRESENTING.includes(state);
+  return PRESENTING_STATES.includes(state);
 }
 
 /** The page's own focus counts only on the flat screen: it says nothing about a headset. */
 export function isPaused(state: SessionState, flatFocused: boolean): boolean {
-  return FLAT.includes(state) ? !flatFocused : state !== 'focused';
+  return FLAT_STATES.includes(state) ? !flatFocused : state !== 'focused';
 }

@@ -4,8 +4,8 @@ import { isPresenting, type SessionState, transition } from './machine.js';
 import { resolveOptions, type SessionOptions } from './options.js';
 import { describeProblem, type SessionProblem, type SessionReason } from './problems.js';
 import { resolveRequest, type SessionRequest } from './request.js';
-import { createStatus, type SessionEvents } from './status.js';
-import { createVisit, type Visit } from './visit.js';
+import { createSessionLifecycle, type SessionLifecycle } from './session-lifecycle.js';
+import { createSessionStore, type SessionEvents } from './session-store.js';
 
 export interface SessionManager extends Listenable<SessionEvents> {
   readonly state: SessionState;
@@ -47,7 +47,7 @@ export interface SessionManager extends Listenable<SessionEvents> {
 }
 
 /**
- * Sees a WebXR session through its whole life, and says when to pause and how fast to tick.
+ * Manages a WebXR session from request to end, and says when to pause and how fast to tick.
  *
  * @example
  * const xr = createSessionManager({
@@ -65,13 +65,16 @@ export interface SessionManager extends Listenable<SessionEvents> {
 export function createSessionManager(options: SessionOptions): SessionManager {
   const settings = resolveOptions(options);
   const xr = settings.secureContext ? settings.xr : undefined;
-  const status = createStatus(settings.flatRate);
-  let visit: Visit | undefined;
+  const store = createSessionStore(settings.flatRate);
+  let lifecycle: SessionLifecycle | undefined;
   let latestCheck = 0;
   let disposed = false;
-  let owesCheck = false;
+  let needsRecheck = false;
 
-  async function askSupport(system: XRSystem, mode: XRSessionMode): Promise<SessionProblem | undefined> {
+  async function findSupportProblem(
+    system: XRSystem,
+    mode: XRSessionMode,
+  ): Promise<SessionProblem | undefined> {
     try {
       return (await system.isSessionSupported(mode)) ? undefined : describeProblem('no-headset');
     } catch (error) {
@@ -82,18 +85,18 @@ export function createSessionManager(options: SessionOptions): SessionManager {
   async function checkSupport(): Promise<boolean> {
     if (disposed) return false;
     const check = ++latestCheck;
-    status.send('check');
+    store.send('check');
     // HTTPS is named first because browsers hide WebXR from insecure pages.
     const missing = settings.secureContext ? 'no-webxr' : 'not-https';
-    const problem = xr ? await askSupport(xr, settings.mode) : describeProblem(missing);
-    if (check === latestCheck) status.send(problem ? 'unsupported' : 'supported', { problem });
+    const problem = xr ? await findSupportProblem(xr, settings.mode) : describeProblem(missing);
+    if (check === latestCheck) store.send(problem ? 'unsupported' : 'supported', { problem });
     return !problem;
   }
 
   /** Resolves to true on the next `name` event, or to false if a `failure` comes first. */
   function outcome(name: 'start' | 'end'): Promise<boolean> {
     return new Promise((resolve) => {
-      const stops = [status.on(name, () => settle(true)), status.on('failure', () => settle(false))];
+      const stops = [store.on(name, () => settle(true)), store.on('failure', () => settle(false))];
       function settle(value: boolean): void {
         for (const stop of stops) stop();
         resolve(value);
@@ -105,89 +108,89 @@ export function createSessionManager(options: SessionOptions): SessionManager {
   async function enter(wanted: SessionRequest = {}): Promise<boolean> {
     const request = resolveRequest(wanted, settings);
     if (disposed) return false;
-    if (isPresenting(status.state)) return status.state !== 'ending';
-    if (!xr && status.state === 'unchecked') void checkSupport();
-    // The check speaks for one mode only: a phone has AR and no VR. It is made again afterwards.
-    if (xr && request.mode !== settings.mode && ['unavailable', 'checking'].includes(status.state)) {
-      owesCheck = true;
-      status.send('check');
+    if (isPresenting(store.state)) return store.state !== 'ending';
+    if (!xr && store.state === 'unchecked') void checkSupport();
+    // The support check covers one mode only: a phone has AR and no VR. It is repeated afterwards.
+    if (xr && request.mode !== settings.mode && ['unavailable', 'checking'].includes(store.state)) {
+      needsRecheck = true;
+      store.send('check');
     }
     const started = outcome('start');
-    const opens = xr && transition(status.state, 'request')?.[0] === 'requesting';
-    const fresh = opens ? createVisit(settings, request, status) : undefined;
-    visit = fresh ?? visit;
-    status.send('request');
-    if (xr) void fresh?.open(xr);
+    const opens = xr && transition(store.state, 'request')?.[0] === 'requesting';
+    const created = opens ? createSessionLifecycle(settings, request, store) : undefined;
+    lifecycle = created ?? lifecycle;
+    store.send('request');
+    if (xr) void created?.open(xr);
     return started;
   }
 
   async function exit(): Promise<void> {
-    if (!visit || visit.closed) return;
+    if (!lifecycle || lifecycle.closed) return;
     const ended = outcome('end');
-    visit.leave(describeProblem('cancelled'));
+    lifecycle.leave(describeProblem('cancelled'));
     await ended;
   }
 
-  function repayCheck(): void {
-    if (!owesCheck) return;
-    owesCheck = false;
+  function recheckIfNeeded(): void {
+    if (!needsRecheck) return;
+    needsRecheck = false;
     void checkSupport();
   }
 
-  status.on('end', repayCheck);
-  status.on('failure', repayCheck);
+  store.on('end', recheckIfNeeded);
+  store.on('failure', recheckIfNeeded);
   xr?.addEventListener('devicechange', checkSupport);
 
   return {
     get state() {
-      return status.state;
+      return store.state;
     },
     get session() {
-      return visit?.session ?? null;
+      return lifecycle?.session ?? null;
     },
     get mode() {
-      return visit?.session ? visit.mode : null;
+      return lifecycle?.session ? lifecycle.mode : null;
     },
     get referenceSpaceType() {
-      return visit?.spaceType ?? null;
+      return lifecycle?.spaceType ?? null;
     },
     get presenting() {
-      return isPresenting(status.state);
+      return isPresenting(store.state);
     },
     get paused() {
-      return status.paused;
+      return store.paused;
     },
     get rate() {
-      return status.rate;
+      return store.rate;
     },
     get reason() {
-      return status.problem?.reason ?? null;
+      return store.problem?.reason ?? null;
     },
     get message() {
-      return status.problem?.message ?? '';
+      return store.problem?.message ?? '';
     },
     get maxRate() {
       return settings.maxRate;
     },
     set maxRate(hertz) {
       settings.maxRate = requirePositive('maxRate', hertz);
-      void visit?.askForRate(hertz);
+      void lifecycle?.requestRate(hertz);
     },
     checkSupport,
-    supports: async (mode) => !!xr && !(await askSupport(xr, mode)),
+    supports: async (mode) => !!xr && !(await findSupportProblem(xr, mode)),
     enter,
     exit,
-    frame: (nowSeconds, loading = false) => visit?.frame(nowSeconds, loading),
-    setFlatFocus: status.setFlatFocus,
+    frame: (nowSeconds, loading = false) => lifecycle?.frame(nowSeconds, loading),
+    setFlatFocus: store.setFlatFocus,
     on: (name, listener) =>
-      status.on(name, (payload) => {
+      store.on(name, (payload) => {
         // Silenced and not removed, so that a pending `enter` or `exit` still hears its outcome.
         if (!disposed) listener(payload);
       }),
     dispose() {
       disposed = true;
       xr?.removeEventListener('devicechange', checkSupport);
-      void exit().then(status.clear);
+      void exit().then(store.clear);
     },
   };
 }

@@ -27,7 +27,7 @@ export function describeProblem(reason: SessionReason, cause?: unknown): Session
 }
 
 /** The messages speak of VR, which would puzzle someone who asked for AR. */
-export function wordFor(mode: XRSessionMode, problem: SessionProblem): SessionProblem {
+export function adaptToMode(mode: XRSessionMode, problem: SessionProblem): SessionProblem {
   return mode === 'immersive-ar'
     ? { ...problem, message: problem.message.replace(/\bVR\b/g, 'AR') }
     : problem;

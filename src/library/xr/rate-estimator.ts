@@ -1,14 +1,14 @@
 import { clamp } from '../core/math.js';
 
 const WINDOW_FRAMES = 30;
-/** Intervals further than this share from the median are dropped frames or stalls. */
-const OUTLIER_SHARE = 0.45;
-/** Rates closer than this share are the same rate. */
-const SAME_RATE_SHARE = 0.04;
+/** Intervals further than this fraction from the median are dropped frames or stalls. */
+const OUTLIER_FRACTION = 0.45;
+/** Rates closer than this fraction are the same rate. */
+const SAME_RATE_FRACTION = 0.04;
 const COMMON_HERTZ = [60, 72, 80, 90, 120, 144];
 /** Physics at the pace of a struggling renderer would be too coarse to walk on. */
-const LOWEST_HERTZ = 30;
-const HIGHEST_HERTZ = 240;
+const MIN_HERTZ = 30;
+const MAX_HERTZ = 240;
 
 export interface RateEstimator {
   /** Takes a frame's time, and returns the estimate in hertz once there is one. */
@@ -17,8 +17,8 @@ export interface RateEstimator {
   interrupt(): void;
 }
 
-function same(a: number, b: number | undefined): boolean {
-  return b !== undefined && Math.abs(a - b) <= b * SAME_RATE_SHARE;
+function isSameRate(a: number, b: number | undefined): boolean {
+  return b !== undefined && Math.abs(a - b) <= b * SAME_RATE_FRACTION;
 }
 
 /** The rate of a window of intervals, which it sorts. */
@@ -27,12 +27,12 @@ function measure(intervals: Float64Array): number {
   let count = 0;
   let seconds = 0;
   for (const interval of intervals) {
-    if (Math.abs(interval - median) > median * OUTLIER_SHARE) continue;
+    if (Math.abs(interval - median) > median * OUTLIER_FRACTION) continue;
     count++;
     seconds += interval;
   }
-  const hertz = clamp(count / seconds, LOWEST_HERTZ, HIGHEST_HERTZ);
-  for (const common of COMMON_HERTZ) if (same(hertz, common)) return common;
+  const hertz = clamp(count / seconds, MIN_HERTZ, MAX_HERTZ);
+  for (const common of COMMON_HERTZ) if (isSameRate(hertz, common)) return common;
   return Math.round(hertz);
 }
 
@@ -50,7 +50,7 @@ export function createRateEstimator(): RateEstimator {
       if (count === WINDOW_FRAMES) {
         count = 0;
         const hertz = measure(intervals);
-        if (same(hertz, candidate) && !same(hertz, estimate)) estimate = hertz;
+        if (isSameRate(hertz, candidate) && !isSameRate(hertz, estimate)) estimate = hertz;
         candidate = hertz;
       }
       return estimate;

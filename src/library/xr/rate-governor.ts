@@ -5,13 +5,13 @@ const WINDOW_SECONDS = 1;
 const BAD_WINDOWS = 5;
 /** A longer gap between frames is a stall, which no rate would have prevented. */
 const STALL_SECONDS = 0.25;
-/** A window with less than this share of its frames is bad. */
-const HELD_SHARE = 0.9;
+/** A window that draws less than this fraction of its frames is bad. */
+const HELD_FRACTION = 0.9;
 /**
  * A frame that just misses its refresh waits for the next, so a rate that is nearly held can halve.
  * Clearly under half, frames take more than two refreshes, and the next rate would be missed too.
  */
-const HOPELESS_SHARE = 0.47;
+const HOPELESS_FRACTION = 0.47;
 
 export interface RateGovernor {
   /** Takes a frame's time and the display's rate, and returns true when it is time to step down. */
@@ -33,23 +33,23 @@ export function createRateGovernor(): RateGovernor {
     watchedHertz = undefined;
   }
 
-  function frame(now: number, hertz: number): boolean {
+  function frame(nowSeconds: number, hertz: number): boolean {
     if (watchedHertz === undefined || Math.abs(hertz - watchedHertz) > 1) {
       watchedHertz = hertz;
-      settledAt = now + SETTLE_SECONDS;
+      settledAt = nowSeconds + SETTLE_SECONDS;
     }
-    const stalled = now - previous > STALL_SECONDS;
-    previous = now;
-    if (stalled || now < settledAt) {
-      windowStart = now;
+    const stalled = nowSeconds - previous > STALL_SECONDS;
+    previous = nowSeconds;
+    if (stalled || nowSeconds < settledAt) {
+      windowStart = nowSeconds;
       frames = badWindows = 0;
       return false;
     }
     frames++;
-    if (now - windowStart < WINDOW_SECONDS) return false;
-    const share = frames / (now - windowStart) / hertz;
-    badWindows = share < HELD_SHARE && share > HOPELESS_SHARE ? badWindows + 1 : 0;
-    windowStart = now;
+    if (nowSeconds - windowStart < WINDOW_SECONDS) return false;
+    const drawnFraction = frames / (nowSeconds - windowStart) / hertz;
+    badWindows = drawnFraction < HELD_FRACTION && drawnFraction > HOPELESS_FRACTION ? badWindows + 1 : 0;
+    windowStart = nowSeconds;
     frames = 0;
     if (badWindows < BAD_WINDOWS) return false;
     interrupt();

@@ -1,5 +1,10 @@
 import type { SceneAcoustics, Vec3 } from '../../library/entries/index.js';
-import { PRESET_SECONDS, RAYS, spacesOf, untaggedShare } from '../../library/entries/internal.js';
+import {
+  estimateCacheOf,
+  PRESET_SECONDS,
+  ROOM_ESTIMATE_RAYS,
+  untaggedWeight,
+} from '../../library/entries/internal.js';
 
 /** A few at each readout, so that walking with the inspector open drops no frame. */
 const RAYS_AT_ONCE = 32;
@@ -11,12 +16,16 @@ const SIDE_PER_PATH = 1.5;
 /** The decay and size of the room at `point`, in a few words. */
 export function describeRoom(acoustics: SceneAcoustics, point: Vec3): string {
   const mix = acoustics.roomsAt(point);
-  const spaces = spacesOf.get(acoustics)?.();
-  const bounces = spaces?.near(point, SLACK_METRES);
-  for (let left = RAYS_AT_ONCE; bounces && bounces.rays < RAYS && left > 0; left--) bounces.add();
-  const [seconds, metres] = [bounces?.space.decay[1] ?? 0, SIDE_PER_PATH * (bounces?.space.metres ?? 0)];
+  const estimates = estimateCacheOf.get(acoustics)?.();
+  const estimate = estimates?.near(point, SLACK_METRES);
+  for (let left = RAYS_AT_ONCE; estimate && estimate.rayCount < ROOM_ESTIMATE_RAYS && left > 0; left--)
+    estimate.traceRay();
+  const [seconds, metres] = [
+    estimate?.properties.decay[1] ?? 0,
+    SIDE_PER_PATH * (estimate?.properties.meanFreePath ?? 0),
+  ];
   const size = `about ${metres.toFixed(metres < 10 ? 1 : 0)} m across`;
-  if (untaggedShare(mix) > 0.5)
+  if (untaggedWeight(mix) > 0.5)
     return seconds < DRY_SECONDS ? 'open air' : `${seconds.toFixed(1)} s decay, ${size}`;
   const reverb = mix.rooms.slice(0, mix.count).find((room) => room.reverb || !room.bus)?.reverb;
   if (!reverb) return 'tagged dry';

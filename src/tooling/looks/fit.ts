@@ -1,7 +1,7 @@
 // Fits the classifier of looks: `npm run fit:looks -- <folder of textures> [pack]`.
 // With a pack it fits without that pack, scores on it, and writes nothing.
 
-import { createRunner, readNetwork, softmax } from '../../library/core/network.js';
+import { createInference, readNetwork, softmax } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
 import { finish } from '../../library/core/shared-work.js';
 import { describePatch } from '../../library/surfaces/looks/classifier/features.js';
@@ -68,7 +68,7 @@ const stored = storeNetwork(
 );
 if (!leftOut) writeWeights('src/library/surfaces/looks/classifier/weights.json', stored);
 
-const run = createRunner(readNetwork(stored));
+const run = createInference(readNetwork(stored));
 const scored = textures.filter(isScored);
 const right = scored.filter((texture) => {
   const [picture] = pictures.get(texture) ?? [];

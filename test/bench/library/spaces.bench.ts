@@ -1,6 +1,6 @@
 // Untagged rooms: what the corpus scenes are made out to be, and what finding and sounding them costs.
-import { RAYS } from '../../../src/library/acoustics/acoustics.js';
-import { spacesOf } from '../../../src/library/acoustics/spaces-of.js';
+import { ROOM_ESTIMATE_RAYS } from '../../../src/library/acoustics/acoustics.js';
+import { estimateCacheOf } from '../../../src/library/acoustics/estimate-cache-of.js';
 import { createRoomEstimator, UPDATE_MS } from '../../../src/library/audio/rooms/room-estimator.js';
 import { createRoomProcessor } from '../../../src/library/audio/rooms/room-processor.js';
 import { tailOf } from '../../../src/library/audio/rooms/tail-settings.js';
@@ -23,7 +23,7 @@ function timed(work) {
 function soundShare(count) {
   const rooms = createRoomProcessor(48_000);
   const taps = Array.from({ length: 6 }, (_, at) => ({ seconds: [at / 99, at / 98], gains: [0.1, 0.1] }));
-  rooms.receive({ taps, tails: Array(count).fill(tailOf({ decay: [2, 2, 1], metres: 6 })) });
+  rooms.receive({ taps, tails: Array(count).fill(tailOf({ decay: [2, 2, 1], meanFreePath: 6 })) });
   const inputs = Array(4).fill([Float32Array.from({ length: 128 }, (_, i) => Math.sin(i))]);
   const outputs = [[new Float32Array(128), new Float32Array(128)]];
   const second = () => {
@@ -41,16 +41,16 @@ for (const { name, file } of corpus ? CORPUS_SCENES : []) {
   const world = await createWorld(root, { surfaces });
   const walker = world.addWalker({ position: spawn.position });
   const ears = { ...walker.position, y: walker.position.y + 1.6 };
-  const spaces = spacesOf.get(world.acoustics)();
-  const bounces = spaces.near(ears);
+  const estimates = estimateCacheOf.get(world.acoustics)();
+  const estimate = estimates.near(ears);
   const whole = timed(() => {
-    while (bounces.rays < RAYS) bounces.add();
+    while (estimate.rayCount < ROOM_ESTIMATE_RAYS) estimate.traceRay();
   });
   const footsteps = await createFootsteps(root, { audio: false, surfaces });
   const live = footsteps.acoustics.decayAt(ears);
   footsteps.dispose();
 
-  const estimator = createRoomEstimator(spaces, ears);
+  const estimator = createRoomEstimator(estimates, ears);
   const turns = [];
   let walking = 0;
   for (let frame = 0; frame < FRAMES; frame++) {
@@ -63,10 +63,10 @@ for (const { name, file } of corpus ? CORPUS_SCENES : []) {
   world.dispose();
   rows.push({
     Scene: name,
-    'Decay, s': bounces.space.decay[1],
+    'Decay, s': estimate.properties.decay[1],
     'On the live scene': live,
-    'Free path, m': bounces.space.metres,
-    Inside: bounces.space.inside,
+    'Free path, m': estimate.properties.meanFreePath,
+    Inside: estimate.properties.enclosure,
     'decayAt, ms': whole,
     'Survey, ms a frame': turns.reduce((sum, ms) => sum + ms) / FRAMES,
     'Longest turn, ms': Math.max(...turns),

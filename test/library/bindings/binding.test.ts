@@ -5,10 +5,17 @@ import { createBinding } from '../../../src/library/bindings/binding.js';
 import { isSameValue } from '../../../src/library/bindings/same-value.js';
 import { watchGestures } from '../../../src/library/bindings/session-gestures.js';
 
-function bind(host = {}) {
+function bind(adapter = {}) {
   const opened = [];
   const changed = (footsteps) => footsteps && opened.push(footsteps);
-  const binding = createBinding({ camera() {}, session() {}, footstep() {}, warning() {}, changed, ...host });
+  const binding = createBinding({
+    camera() {},
+    session() {},
+    onFootstep() {},
+    onWarning() {},
+    onChange: changed,
+    ...adapter,
+  });
   return { binding, opened, until: (count) => vi.waitUntil(() => opened.length === count, 60_000) };
 }
 
@@ -43,7 +50,7 @@ test('only the last of several wishes opens, and another scene opens anew', asyn
 
 test('footsteps that cannot open are a warning', async () => {
   const warning = vi.fn();
-  bind({ warning }).binding.configure(new Scene(), { audio: false, listener: {} });
+  bind({ onWarning: warning }).binding.configure(new Scene(), { audio: false, listener: {} });
   await vi.waitUntil(() => warning.mock.calls.length, 60_000);
   expect(warning.mock.calls).toEqual([[expect.stringContaining('listener')]]);
 });
@@ -52,7 +59,11 @@ test('a followed camera is a tracked head for as long as a session lasts', async
   const [camera, now] = [new PerspectiveCamera(), {}];
   const { binding, opened, until } = bind({ camera: () => camera, session: () => now.session });
   binding.configure(new Scene().add(camera), { audio: false });
-  binding.add({ object: () => camera, isAt: (ears) => ears === camera, options: { tracked: undefined } });
+  binding.add({
+    object: () => camera,
+    isAtCamera: (other) => other === camera,
+    options: { tracked: undefined },
+  });
   await until(1);
   const follow = vi.spyOn(opened[0], 'follow');
   for (now.session of [undefined, new EventTarget(), undefined]) binding.update(0.01);

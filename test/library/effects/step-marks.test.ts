@@ -75,7 +75,7 @@ test('a full pool gives up what ends soonest, and marks follow objects, expire a
   const crate = new Object3D();
   const normal = { x: 0, y: 0, z: 1 };
   for (const [x, seconds] of [9, 1, 5].entries()) {
-    const style = { kind: 'print', width: 1, length: 1, seconds, depth: [1, 1, 1] };
+    const style = { kind: 'print', width: 1, length: 1, seconds, intensity: [1, 1, 1] };
     marks.add(style, { point: { x, y: 0, z: 0 }, normal, object: x ? crate : undefined }, normal);
   }
   crate.position.x = 10;

@@ -1,6 +1,6 @@
 import type { Acoustics } from '../../acoustics/acoustics.js';
-import type { Spaces } from '../../acoustics/spaces.js';
-import { spacesOf } from '../../acoustics/spaces-of.js';
+import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
+import { estimateCacheOf } from '../../acoustics/estimate-cache-of.js';
 import type { RoomSound } from '../rooms/room-sound.js';
 import type { Buses } from './buses.js';
 import type { Head } from './head-space.js';
@@ -13,12 +13,12 @@ export interface GuessedRooms {
 }
 
 export function createGuessedRooms(head: Head, buses: Buses): GuessedRooms {
-  let followed: Spaces | undefined;
+  let followed: RoomEstimateCache | undefined;
   let opening: Promise<void> | undefined;
 
-  function open(spaces: Spaces): void {
+  function open(estimates: RoomEstimateCache): void {
     const own = import('../rooms/room-sound.js')
-      .then(({ openRoomSound }) => openRoomSound(spaces, head, buses))
+      .then(({ openRoomSound }) => openRoomSound(estimates, head, buses))
       .then(
         (sound) => {
           if (opening === own) rooms.sound = sound;
@@ -32,13 +32,13 @@ export function createGuessedRooms(head: Head, buses: Buses): GuessedRooms {
   const rooms = {
     sound: undefined as RoomSound | undefined,
     follow(acoustics?: Acoustics) {
-      const spaces = acoustics && spacesOf.get(acoustics)?.();
-      if (spaces !== followed) {
+      const estimates = acoustics && estimateCacheOf.get(acoustics)?.();
+      if (estimates !== followed) {
         rooms.sound?.dispose();
         rooms.sound = opening = undefined;
-        followed = spaces;
+        followed = estimates;
       }
-      if (!opening && spaces?.isWalled(head.position)) open(spaces);
+      if (!opening && estimates?.isWalled(head.position)) open(estimates);
       return opening;
     },
   };

@@ -1,4 +1,4 @@
-import { type Acoustics, untaggedShare } from '../../acoustics/acoustics.js';
+import { type Acoustics, untaggedWeight } from '../../acoustics/acoustics.js';
 import { lerp, type Vec3 } from '../../core/math.js';
 import type { Buses } from './buses.js';
 import type { GuessedRooms } from './guessed-rooms.js';
@@ -58,7 +58,7 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, gues
         unpanned.add(wet, weight * amount * uniformity * lerp(attenuation, 1, around[reverb]));
       }
       panned.add(buses.dry(source.bus), undiverted);
-      const gain = router.roomAmount * untaggedShare(mix);
+      const gain = router.roomAmount * untaggedWeight(mix);
       const occlusion = source.rank === RANK.ownStep ? 0 : acoustics.occlusion(position, ears);
       if (gain > 0) guessed?.sound?.route(source, gain, occlusion, panned, unpanned);
       return occlusion;

@@ -1,4 +1,4 @@
-import type { Spaces } from '../../acoustics/spaces.js';
+import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import type { Vec3 } from '../../core/math.js';
 import { type Head, toHeadSpace } from '../mixer/head-space.js';
 import type { Tap } from './room-processor.js';
@@ -35,9 +35,9 @@ function reflectionOf(toward: Vec3, metres: number, kept: number): Reflection {
 }
 
 /** The echoes of one's own steps from the nearest walls and ceiling, and the flutter between two that face each other. */
-export function findReflections({ cast, looks }: Spaces, ears: Vec3): Reflection[] {
+export function findReflections({ cast, probeDirections }: RoomEstimateCache, ears: Vec3): Reflection[] {
   const ways: Vec3[] = [];
-  for (const direction of looks) {
+  for (const direction of probeDirections) {
     const normal = cast(ears, direction)?.normal;
     if (!normal || normal.y > COSINES.floor || ways.some((way) => -dot(way, normal) > COSINES.same)) continue;
     ways.push({ x: -normal.x, y: -normal.y, z: -normal.z });
@@ -47,7 +47,7 @@ export function findReflections({ cast, looks }: Spaces, ears: Vec3): Reflection
       // A wall answers only those who stand square to some part of it.
       const echo = cast(ears, toward);
       const isSquare = echo && -dot(echo.normal, toward) > COSINES.same;
-      return isSquare ? [{ toward, metres: echo.metres, kept: 1 - echo.absorbed[1] }] : [];
+      return isSquare ? [{ toward, metres: echo.metres, kept: 1 - echo.absorption[1] }] : [];
     })
     .sort((a, b) => a.metres - b.metres)
     .slice(0, MOST_WALLS);

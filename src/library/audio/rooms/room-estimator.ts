@@ -1,18 +1,18 @@
-import { RAYS } from '../../acoustics/acoustics.js';
-import type { Bounces, Space } from '../../acoustics/bounce.js';
-import type { Spaces } from '../../acoustics/spaces.js';
+import { ROOM_ESTIMATE_RAYS } from '../../acoustics/acoustics.js';
+import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
+import type { RoomEstimate, RoomProperties } from '../../acoustics/room-estimate.js';
 import type { Vec3 } from '../../core/math.js';
 import { findReflections, type Reflection } from './reflections.js';
 
 /** Keeps up with the spaces around the ears and the sounds, a few rays at a time. */
 export interface RoomEstimator {
   /** Undefined until the first update. */
-  readonly here: Space | undefined;
+  readonly here: RoomProperties | undefined;
   readonly reflections: readonly Reflection[];
   /** Call it every `UPDATE_MS`. */
   update(): void;
   /** The space around a sound, unless it is new and there is no time to look. */
-  spaceAt(point: Vec3): Space | undefined;
+  spaceAt(point: Vec3): RoomProperties | undefined;
 }
 
 export const UPDATE_MS = 50;
@@ -29,27 +29,27 @@ const MOVED_METRES = 0.15;
 const TELEPORT_METRES = 5;
 
 export function createRoomEstimator(
-  spaces: Spaces,
+  estimates: RoomEstimateCache,
   ears: Vec3,
   now = (): number => performance.now(),
 ): RoomEstimator {
-  const unfinished = new Set<Bounces>();
+  const unfinished = new Set<RoomEstimate>();
   const last = { x: Number.NaN, y: 0, z: 0 };
   const before = { ...last };
   const metresFrom = ({ x, y, z }: Vec3): number => Math.hypot(ears.x - x, ears.y - y, ears.z - z);
-  let own: Bounces | undefined;
+  let own: RoomEstimate | undefined;
   let [savedMs, updates] = [BUDGET_MS.most, 0];
 
-  function spend(work: (add: (bounces: Bounces, rays: number) => void) => void): void {
+  function spend(work: (add: (estimate: RoomEstimate, rays: number) => void) => void): void {
     const end = now() + savedMs;
-    work((bounces, rays) => {
-      while (bounces.rays < rays && now() < end) bounces.add();
+    work((estimate, rays) => {
+      while (estimate.rayCount < rays && now() < end) estimate.traceRay();
     });
     savedMs = end - now();
   }
 
   const estimator = {
-    here: undefined as Space | undefined,
+    here: undefined as RoomProperties | undefined,
     reflections: [] as Reflection[],
     update(): void {
       savedMs = Math.min(BUDGET_MS.most, Math.max(-BUDGET_MS.most, savedMs) + BUDGET_MS.update);
@@ -61,29 +61,31 @@ export function createRoomEstimator(
         const hasMoved = !(metresFrom(last) < MOVED_METRES);
         if (hasMoved || isFresh) {
           Object.assign(last, ears);
-          estimator.reflections = findReflections(spaces, ears);
+          estimator.reflections = findReflections(estimates, ears);
           // An estimate is seen through to its first answer, or a runner in a dense scene would never get one.
-          if (!own || own.rays >= ENOUGH.first) own = spaces.near(ears, hasMoved ? SLACK_METRES.ears : 0);
+          if (!own || own.rayCount >= ENOUGH.first)
+            own = estimates.near(ears, hasMoved ? SLACK_METRES.ears : 0);
         }
         if (!own) return;
         add(own, ENOUGH.others);
-        if (own.rays >= ENOUGH.first) estimator.here = own.space;
-        for (const bounces of unfinished) {
-          add(bounces, ENOUGH.others);
-          if (bounces.rays >= ENOUGH.others) unfinished.delete(bounces);
+        if (own.rayCount >= ENOUGH.first) estimator.here = own.properties;
+        for (const estimate of unfinished) {
+          add(estimate, ENOUGH.others);
+          if (estimate.rayCount >= ENOUGH.others) unfinished.delete(estimate);
         }
         // Some time is kept for a sound from a new place.
-        if (savedMs > BUDGET_MS.most / 4) add(own, Math.min(RAYS, own.rays + ENOUGH.first));
+        if (savedMs > BUDGET_MS.most / 4) add(own, Math.min(ROOM_ESTIMATE_RAYS, own.rayCount + ENOUGH.first));
       });
     },
-    spaceAt(point: Vec3): Space | undefined {
+    spaceAt(point: Vec3): RoomProperties | undefined {
       if (savedMs < -BUDGET_MS.most / 4 || !Number.isFinite(point.x + point.y + point.z)) return undefined;
-      let found: Space | undefined;
+      let found: RoomProperties | undefined;
       spend(() => {
-        const bounces = spaces.near(point, SLACK_METRES.others);
-        while (bounces.rays < ENOUGH.first / 2) bounces.add();
-        if (bounces.rays < ENOUGH.others && unfinished.size < UPDATES_PER_REFRESH) unfinished.add(bounces);
-        found = bounces.space;
+        const estimate = estimates.near(point, SLACK_METRES.others);
+        while (estimate.rayCount < ENOUGH.first / 2) estimate.traceRay();
+        if (estimate.rayCount < ENOUGH.others && unfinished.size < UPDATES_PER_REFRESH)
+          unfinished.add(estimate);
+        found = estimate.properties;
       });
       return found;
     },

@@ -1,6 +1,7 @@
 // Imported on demand, by mixer/guessed-rooms.ts.
-import type { Space } from '../../acoustics/bounce.js';
-import type { Spaces } from '../../acoustics/spaces.js';
+
+import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
+import type { RoomProperties } from '../../acoustics/room-estimate.js';
 import { damp } from '../../core/math.js';
 import type { Buses } from '../mixer/buses.js';
 import { type Head, toHeadSpace } from '../mixer/head-space.js';
@@ -21,7 +22,7 @@ export interface RoomSound {
   dispose(): void;
 }
 
-const OPEN: Space = { decay: [0, 0, 0], metres: 0, absorbed: 1, inside: 0 };
+const OPEN: RoomProperties = { decay: [0, 0, 0], meanFreePath: 0, absorption: 1, enclosure: 0 };
 /** Rooms whose decays are within this factor share a tail. */
 const ALIKE = 1.35;
 /** A sound that is less hidden than `occlusion` is in sight, and within `metres` it is in the listener's room. */
@@ -40,7 +41,7 @@ const HALL_SECONDS = 1;
 const isAlike = (a: number, b: number): boolean => Math.max(a / b, b / a) < ALIKE;
 
 export async function openRoomSound(
-  spaces: Spaces,
+  estimates: RoomEstimateCache,
   head: Head,
   buses: Pick<Buses, 'dry' | 'wet' | 'prepare'>,
 ): Promise<RoomSound> {
@@ -50,11 +51,11 @@ export async function openRoomSound(
   };
   await loadRoomNode(buses.dry('master').context).catch(giveUp);
   if (!hasWorklet) await buses.prepare(['room', 'hall']);
-  const estimator = createRoomEstimator(spaces, head.position);
+  const estimator = createRoomEstimator(estimates, head.position);
   const nodes = new Map<string, RoomNode>();
   const tails = Array.from({ length: TAILS }, () => tailOf(OPEN));
   const usedAt = tails.map(() => 0);
-  const known = new WeakMap<Source, { space: Space; x: number; z: number }>();
+  const known = new WeakMap<Source, { space: RoomProperties; x: number; z: number }>();
   const heard = { x: 0, y: 0, z: 0 };
   let [level, uses, posted] = [Number.NaN, 0, ''];
   let message: RoomMessage = {};
@@ -86,7 +87,7 @@ export async function openRoomSound(
     return node.inputs[input];
   }
 
-  function spaceOf(source: Source): Space | undefined {
+  function spaceOf(source: Source): RoomProperties | undefined {
     const { position = head.position } = source;
     const before = known.get(source);
     if (before && Math.hypot(position.x - before.x, position.z - before.z) < MOVED_METRES)

@@ -1,4 +1,4 @@
-import type { Space } from '../../acoustics/bounce.js';
+import type { RoomProperties } from '../../acoustics/room-estimate.js';
 import { clamp } from '../../core/math.js';
 import type { TailSettings } from './room-processor.js';
 
@@ -13,21 +13,21 @@ const DIFFUSE_RATIO = 9.5;
  */
 const LEVEL = { most: 0.2, knee: 2 };
 
-export function tailOf({ decay: [low, middle, high], metres }: Space): TailSettings {
+export function tailOf({ decay: [low, middle, high], meanFreePath }: RoomProperties): TailSettings {
   const within = (seconds: number, [least, most]: readonly number[]): number =>
     clamp(seconds, least * middle, most * middle);
   const { perMetre, least, most, step } = DELAY_SECONDS;
   return {
     decay: [within(low, BAND_RATIOS.low), middle, within(high, BAND_RATIOS.high)],
-    delay: step * Math.round(clamp(perMetre * metres, least, most) / step),
+    delay: step * Math.round(clamp(perMetre * meanFreePath, least, most) / step),
     pan: 0,
     width: 1,
   };
 }
 
 /** The gain of the send to a space's tail. Small, hard rooms are the loudest. */
-export function levelOf({ metres, absorbed, inside }: Space): number {
-  if (!(inside > 0)) return 0;
-  const ratio = (DIFFUSE_RATIO * (1 - absorbed)) / (absorbed * metres ** 2);
-  return inside * LEVEL.most * Math.sqrt(ratio / (ratio + LEVEL.knee));
+export function levelOf({ meanFreePath, absorption, enclosure }: RoomProperties): number {
+  if (!(enclosure > 0)) return 0;
+  const ratio = (DIFFUSE_RATIO * (1 - absorption)) / (absorption * meanFreePath ** 2);
+  return enclosure * LEVEL.most * Math.sqrt(ratio / (ratio + LEVEL.knee));
 }

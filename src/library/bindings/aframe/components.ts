@@ -1,7 +1,7 @@
 import type { FollowOptions } from '../../steps/options.js';
-import type { Subject } from '../tether.js';
+import type { FollowTarget } from '../follower-sync.js';
 import type { SystemInstance } from './system.js';
-import type { Instance } from './types.js';
+import type { AFrameInstance } from './types.js';
 
 /** The options of `follow`. A-Frame's own types have no "not given", so each is text that is blank by default. */
 const BLANK = { default: '' };
@@ -18,12 +18,12 @@ function parse(name: string, value: unknown): unknown {
   return Number.isNaN(Number(text)) ? text : Number(text);
 }
 
-interface Follow extends Instance<Record<string, unknown>> {
-  subject: Subject;
+interface FootstepsComponent extends AFrameInstance<Record<string, unknown>> {
+  target: FollowTarget;
   stop: (() => void) | undefined;
 }
 
-function stop(this: Follow): void {
+function stop(this: FootstepsComponent): void {
   this.stop?.();
   this.stop = undefined;
 }
@@ -32,26 +32,26 @@ function stop(this: Follow): void {
 export const footstepsComponent = {
   schema: Object.fromEntries(OPTIONS.map((name) => [name, { ...BLANK }])),
 
-  init(this: Follow): void {
+  init(this: FootstepsComponent): void {
     const { el } = this;
-    this.subject = {
+    this.target = {
       // A headset moves the entity, and not the camera in it.
       object: (isHead) => (isHead ? el.object3D : (el.getObject3D('camera') ?? el.object3D)),
-      isAt: (ears) => ears === el.getObject3D('camera'),
+      isAtCamera: (camera) => camera === el.getObject3D('camera'),
       options: {},
-      footstep: (step) => el.emit('footstep', step),
+      onFootstep: (step) => el.emit('footstep', step),
     };
   },
 
-  update(this: Follow): void {
+  update(this: FootstepsComponent): void {
     const entries = OPTIONS.map((name) => [name, parse(name, this.data[name])]);
-    this.subject.options = Object.fromEntries(entries) as FollowOptions;
+    this.target.options = Object.fromEntries(entries) as FollowOptions;
   },
 
-  play(this: Follow): void {
+  play(this: FootstepsComponent): void {
     const { el } = this;
     const { userData } = el.object3D;
-    const unfollow = (el.sceneEl.systems.footsteps as SystemInstance).add(this.subject);
+    const unfollow = (el.sceneEl.systems.footsteps as SystemInstance).add(this.target);
     // A cursor or a gun hangs beside the camera that is followed, and is no ground either.
     const isTagged = el.hasAttribute('camera') && userData.body === undefined;
     if (isTagged) userData.body = 'none';
@@ -69,11 +69,11 @@ export const footstepsComponent = {
 export const surfaceComponent = {
   schema: { default: '' },
 
-  update(this: Instance<string>): void {
+  update(this: AFrameInstance<string>): void {
     this.el.object3D.userData.surface = this.data;
   },
 
-  remove(this: Instance<string>): void {
+  remove(this: AFrameInstance<string>): void {
     delete this.el.object3D.userData.surface;
   },
 };

@@ -3,7 +3,7 @@ import { footstepsSystem } from './system.js';
 import type { AFrame, Entity } from './types.js';
 
 /** A-Frame gives a new component only to entities that have yet to load. */
-function catchUp(page: Document, name: string): void {
+function initLoadedEntities(page: Document, name: string): void {
   for (const el of page.querySelectorAll<Entity>(`[${name}]`)) {
     const isSystem = el.isScene && name === 'footsteps';
     if (el.hasLoaded && !isSystem) el.setAttribute(name, el.attributes.getNamedItem(name)?.value ?? '');
@@ -25,6 +25,6 @@ export function register({ AFRAME, document }: { AFRAME?: AFrame; document?: Doc
       continue;
     }
     AFRAME.registerComponent(name, component);
-    catchUp(document, name);
+    initLoadedEntities(document, name);
   }
 }

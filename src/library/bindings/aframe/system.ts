@@ -2,8 +2,8 @@ import type { GroundCallback } from '../../ground/scene/own-ground.js';
 import type { Footsteps } from '../../steps/options.js';
 import type { SurfaceOptions } from '../../surfaces/table.js';
 import { type Binding, type BindingOptions, createBinding } from '../binding.js';
-import type { Subject } from '../tether.js';
-import type { Instance, SceneElement } from './types.js';
+import type { FollowTarget } from '../follower-sync.js';
+import type { AFrameInstance, SceneElement } from './types.js';
 
 /** `sceneEl.systems.footsteps`. */
 export interface FootstepsSystem {
@@ -13,7 +13,7 @@ export interface FootstepsSystem {
   ground: GroundCallback | undefined;
 }
 
-interface Data {
+interface SystemData {
   audio: boolean;
   bank: string;
   footprints: boolean;
@@ -21,18 +21,18 @@ interface Data {
   surfaces: string | SurfaceOptions;
 }
 
-export interface SystemInstance extends Instance<Data, SceneElement>, FootstepsSystem {
+export interface SystemInstance extends AFrameInstance<SystemData, SceneElement>, FootstepsSystem {
   footsteps: Footsteps | undefined;
   binding: Binding;
   /** A scene that never asks for footsteps pays nothing for them. */
   isWanted: boolean;
   isStale: boolean;
-  watch: ReturnType<typeof setInterval> | undefined;
-  add(subject: Subject): () => void;
+  pollTimer: ReturnType<typeof setInterval> | undefined;
+  add(target: FollowTarget): () => void;
 }
 
-/** A-Frame does not tell a system that its scene is gone, so it looks this often. */
-const WATCH_MS = 500;
+/** A-Frame does not tell a system that its scene is gone, so that is polled this often. */
+const POLL_MS = 500;
 
 function warn(el: SceneElement, message: string): void {
   console.warn(`Footfall: ${message}`);
@@ -61,13 +61,13 @@ function configure(system: SystemInstance): void {
   };
   binding.configure(el.object3D, options);
   system.isStale = false;
-  system.watch ??= setInterval(() => {
+  system.pollTimer ??= setInterval(() => {
     if (el.isConnected) return;
-    clearInterval(system.watch);
-    system.watch = undefined;
+    clearInterval(system.pollTimer);
+    system.pollTimer = undefined;
     system.isStale = true;
     binding.close();
-  }, WATCH_MS);
+  }, POLL_MS);
 }
 
 /** The `footsteps` attribute of `<a-scene>`. */
@@ -86,13 +86,13 @@ export const footstepsSystem = {
       camera: () => el.camera,
       session: () => (el.renderer.xr.isPresenting ? el.renderer.xr.getSession() : undefined),
       xr: () => el.renderer.xr,
-      changed: (footsteps) => {
+      onChange: (footsteps) => {
         this.footsteps = footsteps;
         if (footsteps) el.emit('footsteps-ready', { footsteps });
       },
       // Each entity emits its own, and they bubble.
-      footstep() {},
-      warning: (message) => warn(el, message),
+      onFootstep() {},
+      onWarning: (message) => warn(el, message),
     });
   },
 
@@ -101,9 +101,9 @@ export const footstepsSystem = {
     this.isStale = true;
   },
 
-  add(this: SystemInstance, subject: Subject): () => void {
+  add(this: SystemInstance, target: FollowTarget): () => void {
     this.isWanted = true;
-    return this.binding.add(subject);
+    return this.binding.add(target);
   },
 
   /** After drawing, when every `tick` has run and the camera has the headset's pose. */

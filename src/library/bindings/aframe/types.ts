@@ -1,4 +1,4 @@
-// As much of A-Frame as the binding uses. It ships no types of its own.
+// The part of A-Frame that the binding uses. It ships no types of its own.
 import type { Object3D, WebGLRenderer } from 'three';
 
 export interface Entity extends HTMLElement {
@@ -17,7 +17,7 @@ export interface SceneElement extends Entity {
 }
 
 /** A system or a component, as its own methods see it. */
-export interface Instance<Data, Element = Entity> {
+export interface AFrameInstance<Data, Element = Entity> {
   el: Element;
   data: Data;
 }

@@ -2,10 +2,10 @@ import { createContext } from 'react';
 import type { Footsteps } from '../../steps/options.js';
 import type { Binding } from '../binding.js';
 
-export interface Provided {
+export interface FootstepsContextValue {
   binding: Binding;
-  /** Undefined while they open. */
+  /** Undefined until they are ready. */
   footsteps: Footsteps | undefined;
 }
 
-export const FootstepsContext = createContext<Provided | undefined>(undefined);
+export const FootstepsContext = createContext<FootstepsContextValue | undefined>(undefined);

@@ -8,7 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { Footsteps as Opened } from '../../steps/options.js';
+import type { Footsteps as FootstepsInstance } from '../../steps/options.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import { type BindingOptions, createBinding } from '../binding.js';
 import { FootstepsContext } from './context.js';
@@ -32,7 +32,7 @@ export interface FootstepsProps extends BindingOptions {
 export function Footsteps({ children, onFootstep, onWarning, ...options }: FootstepsProps): ReactElement {
   const scene = useThree((state) => state.scene);
   const get = useThree((state) => state.get);
-  const [footsteps, changed] = useState<Opened>();
+  const [footsteps, setFootsteps] = useState<FootstepsInstance>();
   const latest = useRef({ onFootstep, onWarning });
   const isMounted = useRef(false);
   // It holds nothing until it is configured, so React may make one and throw it away.
@@ -45,9 +45,9 @@ export function Footsteps({ children, onFootstep, onWarning, ...options }: Foots
         return xr?.isPresenting ? xr.getSession() : undefined;
       },
       xr: () => get().gl.xr,
-      changed,
-      footstep: (step) => latest.current.onFootstep?.(step),
-      warning(message) {
+      onChange: setFootsteps,
+      onFootstep: (step) => latest.current.onFootstep?.(step),
+      onWarning(message) {
         if (latest.current.onWarning) latest.current.onWarning(message);
         else console.warn(`Footfall: ${message}`);
       },
@@ -63,7 +63,9 @@ export function Footsteps({ children, onFootstep, onWarning, ...options }: Foots
     return () => {
       isMounted.current = false;
       // StrictMode mounts again at once, and the sound need not be opened twice.
-      queueMicrotask(() => isMounted.current || binding.close());
+      queueMicrotask(() => {
+        if (!isMounted.current) binding.close();
+      });
     };
   }, [binding]);
   useAfterFrame(binding.update);

@@ -27,10 +27,9 @@ export function useFootsteps(
   target?: FootstepsTarget,
   { onFootstep, ...options }: UseFootstepsOptions = {},
 ): Footsteps | undefined {
-  const provided = useContext(FootstepsContext);
-  if (!provided)
-    throw new Error('useFootsteps needs a <Footsteps> above its component, inside the <Canvas>.');
-  const { binding, footsteps } = provided;
+  const context = useContext(FootstepsContext);
+  if (!context) throw new Error('useFootsteps needs a <Footsteps> above its component, inside the <Canvas>.');
+  const { binding, footsteps } = context;
   const latest = useRef({ target, options, onFootstep });
   useLayoutEffect(() => {
     latest.current = { target, options, onFootstep };
@@ -40,11 +39,11 @@ export function useFootsteps(
     () =>
       binding.add({
         object: () => objectOf(latest.current.target),
-        isAt: (ears) => objectOf(latest.current.target) === ears,
+        isAtCamera: (camera) => objectOf(latest.current.target) === camera,
         get options() {
           return latest.current.options;
         },
-        footstep: (step) => latest.current.onFootstep?.(step),
+        onFootstep: (step) => latest.current.onFootstep?.(step),
       }),
     [binding],
   );

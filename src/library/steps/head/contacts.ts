@@ -1,5 +1,5 @@
 import type { Quat, Vec3 } from '../../core/math.js';
-import { createRunner, type Network } from '../../core/network.js';
+import { createInference, type Network } from '../../core/network.js';
 import type { Course } from './course.js';
 import { describeTrail, FEATURE_COUNT } from './features.js';
 import { OUTPUT } from './outputs.js';
@@ -39,7 +39,7 @@ const RHYTHM = { early: 0.4, late: 0.2, lost: 1.4, steady: 0.3, due: 0.8, skippe
 const METRES_PER_SECOND = { jump: 0.6, stopped: 0.2, toppling: 0.015 };
 
 export function createHeadContacts(network: Network): HeadContacts {
-  const run = createRunner(network);
+  const run = createInference(network);
   const trail = createTrail();
   const features = new Float32Array(FEATURE_COUNT);
   /**

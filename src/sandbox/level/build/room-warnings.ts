@@ -3,8 +3,8 @@ import {
   BUS_NAMES,
   REVERB_TAGS,
   ROOM_DEFAULTS,
-  type RoomShareKey,
-  readShareTag,
+  type RoomNumberKey,
+  readNumberTag,
   readTags,
   suggest,
 } from '../../../library/entries/internal.js';
@@ -22,8 +22,8 @@ export function roomWarnings(root: Object3D): string[] {
     if (!area || !(reverb || bus)) continue;
     checkName('reverb', reverb, REVERB_TAGS);
     checkName('bus', bus, BUS_NAMES);
-    for (const key of Object.keys(ROOM_DEFAULTS) as RoomShareKey[]) {
-      const written = readShareTag(mesh, key);
+    for (const key of Object.keys(ROOM_DEFAULTS) as RoomNumberKey[]) {
+      const written = readNumberTag(mesh, key);
       const value = Number(written ?? 0);
       if (!(value >= 0 && value <= 1))
         warnings.add(`an area's ${key} must be from 0 to 1, not "${written}".`);

@@ -9,10 +9,10 @@ const round = (kind: MarkStyle['kind'], metres: number, depth = 0.9, seconds = 4
   width: metres,
   length: metres,
   seconds,
-  depth: [depth, depth, depth],
+  intensity: [depth, depth, depth],
 });
 const HOLE = round('hole', 0.11);
-const RIPPLE: MarkStyle = { ...round('ripple', 0.9, 0, 1.2), depth: [0.7, 0.55, 0.48] };
+const RIPPLE: MarkStyle = { ...round('ripple', 0.9, 0, 1.2), intensity: [0.7, 0.55, 0.48] };
 const SLASH: MarkStyle = { ...round('slash', 0.3), width: 0.05 };
 /** What a shot leaves. Any other surface takes a hole. */
 const SHOT_STYLES = new Map<string, MarkStyle>([

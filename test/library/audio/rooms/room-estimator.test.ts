@@ -1,6 +1,6 @@
 import { Quaternion, Scene, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { spacesOf } from '../../../../src/library/acoustics/spaces-of.js';
+import { estimateCacheOf } from '../../../../src/library/acoustics/estimate-cache-of.js';
 import { findReflections, tapOf } from '../../../../src/library/audio/rooms/reflections.js';
 import { createRoomEstimator } from '../../../../src/library/audio/rooms/room-estimator.js';
 import { levelOf } from '../../../../src/library/audio/rooms/tail-settings.js';
@@ -11,11 +11,11 @@ const EARS = { x: 0, y: 1.6, z: 0 };
 
 async function open(...objects) {
   const { acoustics } = await createFootsteps(new Scene().add(...objects), { audio: false });
-  return { acoustics, spaces: spacesOf.get(acoustics)() };
+  return { acoustics, estimates: estimateCacheOf.get(acoustics)() };
 }
 
 async function echoes(...objects) {
-  const found = findReflections((await open(...objects)).spaces, EARS);
+  const found = findReflections((await open(...objects)).estimates, EARS);
   return found.map(({ toward, seconds }) => [
     ...[toward.x, toward.y, toward.z].map((part) => Math.round(part) + 0),
     Math.round(1000 * seconds),
@@ -43,7 +43,7 @@ test('an echo is louder and sooner on its own side, as the head turns', () => {
 });
 
 test('the estimator keeps to its budget on a walk, and comes to what `decayAt` says', async () => {
-  const { acoustics, spaces } = await open(
+  const { acoustics, estimates } = await open(
     field(),
     room([30, 6, 8], 'stone', { door: true }).translateY(0.01),
   );
@@ -51,18 +51,18 @@ test('the estimator keeps to its budget on a walk, and comes to what `decayAt` s
   let ms = 0;
   const counted = new WeakSet();
   const near = (point, slack) => {
-    const bounces = spaces.near(point, slack);
-    const { add } = bounces;
-    if (!counted.has(bounces))
-      bounces.add = () => {
+    const estimate = estimates.near(point, slack);
+    const { traceRay } = estimate;
+    if (!counted.has(estimate))
+      estimate.traceRay = () => {
         ms += 0.05;
-        add();
+        traceRay();
       };
-    counted.add(bounces);
-    return bounces;
+    counted.add(estimate);
+    return estimate;
   };
   const ears = { ...EARS, x: -12 };
-  const estimator = createRoomEstimator({ ...spaces, near }, ears, () => ms);
+  const estimator = createRoomEstimator({ ...estimates, near }, ears, () => ms);
   for (let turn = 0; turn < 300; turn++) {
     if (turn < 240) ears.x += 0.07;
     estimator.update();
@@ -75,10 +75,10 @@ test('the estimator keeps to its budget on a walk, and comes to what `decayAt` s
 });
 
 test('after a teleport the new room is heard at once, however little time was left', async () => {
-  const { spaces } = await open(field(), room([6, 3, 6], 'stone'));
+  const { estimates } = await open(field(), room([6, 3, 6], 'stone'));
   const ears = { ...EARS, x: 40 };
   let [ms, msPerLook] = [0, 50];
-  const estimator = createRoomEstimator(spaces, ears, () => (ms += msPerLook));
+  const estimator = createRoomEstimator(estimates, ears, () => (ms += msPerLook));
   estimator.update();
   msPerLook = 0.01;
   ears.x = 0;
@@ -88,6 +88,6 @@ test('after a teleport the new room is heard at once, however little time was le
 
 test('ears that rounding sinks into open ground see no wall', async () => {
   const ears = { x: 0, y: -0.001, z: 0 };
-  expect((await open(field())).spaces.isWalled(ears)).toBe(false);
-  expect((await open(field(), room([6, 3, 6], 'stone'))).spaces.isWalled(ears)).toBe(true);
+  expect((await open(field())).estimates.isWalled(ears)).toBe(false);
+  expect((await open(field(), room([6, 3, 6], 'stone'))).estimates.isWalled(ears)).toBe(true);
 });

@@ -6,7 +6,7 @@ import { decayOf, octave } from '../../../support/decay.js';
 
 const BLOCK = 128;
 const click = (i) => Number(i === 0);
-const tail = (decay, metres = 4) => tailOf({ decay, metres });
+const tail = (decay, metres = 4) => tailOf({ decay, meanFreePath: metres });
 
 /** Plays `sample(i)` into an input, and sends `messages` by their second. It runs the function's text, as the audio thread does. */
 function play(seconds, messages, sample, { input = 0, rate = 48_000 } = {}) {

@@ -10,7 +10,7 @@ function optionsOf(given) {
   const component = { el: {}, data: Object.fromEntries(entries) };
   footstepsComponent.init.call(component);
   footstepsComponent.update.call(component);
-  return component.subject.options;
+  return component.target.options;
 }
 
 test("a bare attribute leaves every option to follow's default", () => {

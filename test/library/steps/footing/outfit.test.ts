@@ -1,6 +1,6 @@
 import { Object3D } from 'three';
 import { describe, expect, test } from 'vitest';
-import { createTether } from '../../../../src/library/bindings/tether.js';
+import { createFollowerSync } from '../../../../src/library/bindings/follower-sync.js';
 import { floor, worldOf } from '../../world/scenes.js';
 import { openApp, slab } from '../app.js';
 
@@ -67,12 +67,12 @@ test('a binding changes shoes without breaking the stride, and goes back to the 
   async function walk(optionsAt) {
     const object = new Object3D();
     const { footsteps, run } = await openApp([slab('wood'), object]);
-    const subject = { object: () => object, isAt: () => false, options: {}, footstep() {} };
-    const tether = createTether(subject);
+    const target = { object: () => object, isAtCamera: () => false, options: {}, onFootstep() {} };
+    const sync = createFollowerSync(target);
     return run(6, (time) => {
       object.position.x = 1.4 * time;
-      subject.options = optionsAt(time);
-      tether.hold(footsteps, undefined, undefined);
+      target.options = optionsAt(time);
+      sync.update(footsteps, undefined, undefined);
     });
   }
   const plain = await walk(() => ({}));

@@ -1,36 +1,36 @@
 import { prepareContext, watchContext } from './graphics.js';
-import type { Input } from './machine.js';
+import type { SessionInput } from './machine.js';
 import type { SessionSettings } from './options.js';
-import { describeProblem, describeRejection, type SessionProblem, wordFor } from './problems.js';
+import { adaptToMode, describeProblem, describeRejection, type SessionProblem } from './problems.js';
 import { chooseRate, isRate, rateBelow } from './rate-choice.js';
 import { createRateEstimator } from './rate-estimator.js';
 import { createRateGovernor } from './rate-governor.js';
 import type { SessionRequest } from './request.js';
-import type { Status } from './status.js';
+import type { SessionStore } from './session-store.js';
 
-const VISIBILITY_INPUTS: Record<XRVisibilityState, Input> = {
+const VISIBILITY_INPUTS: Record<XRVisibilityState, SessionInput> = {
   visible: 'focus',
   'visible-blurred': 'blur',
   hidden: 'hide',
 };
 
 /** How long a browser gets to send `end` once asked to end a session. */
-const END_PATIENCE_MILLISECONDS = 3000;
+const END_TIMEOUT_MILLISECONDS = 3000;
 
-export interface Visit {
+export interface SessionLifecycle {
   readonly mode: XRSessionMode;
   readonly session: XRSession | null;
   readonly spaceType: XRReferenceSpaceType | null;
   readonly closed: boolean;
-  /** Requests the session and sets it up. Never rejects: the outcome goes to the status. */
+  /** Requests the session and sets it up. Never rejects: the outcome goes to the store. */
   open(xr: XRSystem): Promise<void>;
   /** Ends the session, now or as soon as it is granted. */
   leave(problem: SessionProblem): void;
-  askForRate(maxRate: number): Promise<void>;
+  requestRate(maxRate: number): Promise<void>;
   frame(nowSeconds: number, loading: boolean): void;
 }
 
-async function firstSpace(
+async function firstReferenceSpace(
   session: XRSession,
   [type, ...rest]: readonly XRReferenceSpaceType[],
 ): Promise<[XRReferenceSpace, XRReferenceSpaceType]> {
@@ -38,70 +38,70 @@ async function firstSpace(
     return [await session.requestReferenceSpace(type), type];
   } catch (error) {
     if (rest.length === 0) throw error;
-    return firstSpace(session, rest);
+    return firstReferenceSpace(session, rest);
   }
 }
 
 /**
- * One session, from request to end, translated into the machine's inputs. Once closed it says nothing
- * more, so a promise that settles late cannot disturb the session after it.
+ * One session, from request to end, translated into the machine's inputs. Once closed it sends nothing more, so a
+ * promise that settles late cannot disturb the next session.
  */
-export function createVisit(
+export function createSessionLifecycle(
   settings: SessionSettings,
   request: Required<SessionRequest>,
-  status: Status,
-): Visit {
+  store: SessionStore,
+): SessionLifecycle {
   const estimator = createRateEstimator();
   const governor = createRateGovernor();
   let endTimer: ReturnType<typeof setTimeout> | undefined;
   // Held for as long as it is listened to: a collected space sends no `reset`.
   let space: XRReferenceSpace | undefined;
-  let leaving: SessionProblem | undefined;
+  let exitReason: SessionProblem | undefined;
   let started = false;
   let unwatchContext: (() => void) | undefined;
 
   function close(problem?: SessionProblem): void {
-    if (visit.closed) return;
+    if (lifecycle.closed) return;
     clearTimeout(endTimer);
     unwatchContext?.();
-    visit.session?.removeEventListener('end', onEnd);
-    visit.session?.removeEventListener('visibilitychange', onVisibility);
-    visit.session?.removeEventListener('frameratechange', readRate);
+    lifecycle.session?.removeEventListener('end', onEnd);
+    lifecycle.session?.removeEventListener('visibilitychange', onVisibility);
+    lifecycle.session?.removeEventListener('frameratechange', readRate);
     space?.removeEventListener('reset', onReset);
-    Object.assign(visit, { closed: true, session: null, spaceType: null });
-    status.send('close', { problem: problem && wordFor(request.mode, problem) });
+    Object.assign(lifecycle, { closed: true, session: null, spaceType: null });
+    store.send('close', { problem: problem && adaptToMode(request.mode, problem) });
   }
 
   function onEnd(): void {
-    close(started ? undefined : (leaving ?? describeProblem('interrupted')));
+    close(started ? undefined : (exitReason ?? describeProblem('interrupted')));
   }
 
   function onVisibility(): void {
     estimator.interrupt();
     governor.interrupt();
-    if (visit.session) status.send(VISIBILITY_INPUTS[visit.session.visibilityState] ?? 'focus');
+    if (lifecycle.session) store.send(VISIBILITY_INPUTS[lifecycle.session.visibilityState] ?? 'focus');
   }
 
   function onReset(event: XRReferenceSpaceEvent): void {
-    status.send('reset', { transform: event.transform });
+    store.send('reset', { transform: event.transform });
   }
 
   function readRate(): void {
-    const hertz = visit.session?.frameRate;
-    if (isRate(hertz)) status.setRate(hertz);
+    const hertz = lifecycle.session?.frameRate;
+    if (isRate(hertz)) store.setRate(hertz);
   }
 
-  /** Sends the `end` that the browser owes, because the renderer too lets go only on that event. */
+  /** Dispatches the `end` that the browser failed to send, because the renderer releases the session only on that event. */
   function forceEnd(): void {
-    visit.session?.dispatchEvent(new Event('end'));
+    lifecycle.session?.dispatchEvent(new Event('end'));
   }
 
   async function end(): Promise<void> {
-    const { session } = visit;
+    const { session } = lifecycle;
     if (!session) return;
-    endTimer = setTimeout(forceEnd, END_PATIENCE_MILLISECONDS);
+    endTimer = setTimeout(forceEnd, END_TIMEOUT_MILLISECONDS);
     try {
-      // The `end` event closes the visit, not this promise: the renderer lets go on the event.
+      // The `end` event closes this, not the promise: the renderer releases the session on the event.
       await session.end();
     } catch {
       // Only a session that is over already rejects.
@@ -110,69 +110,69 @@ export function createVisit(
   }
 
   function stepDown(hertz: number): void {
-    const lower = rateBelow(visit.session?.supportedFrameRates, Math.min(hertz, settings.maxRate + 1));
-    if (lower !== undefined && lower < hertz) void visit.askForRate(lower);
+    const lower = rateBelow(lifecycle.session?.supportedFrameRates, Math.min(hertz, settings.maxRate + 1));
+    if (lower !== undefined && lower < hertz) void lifecycle.requestRate(lower);
   }
 
   function fail(cause: unknown): void {
-    visit.leave(describeProblem('setup-failed', cause));
+    lifecycle.leave(describeProblem('setup-failed', cause));
   }
 
   async function setUp(session: XRSession): Promise<void> {
-    const [found, type] = await firstSpace(session, request.referenceSpaces);
+    const [found, type] = await firstReferenceSpace(session, request.referenceSpaces);
     const { context } = settings;
     if (context) await prepareContext(context, request.mode);
-    if (visit.closed || leaving) return;
+    if (lifecycle.closed || exitReason) return;
     // Not watched sooner: becoming compatible may itself lose and restore it, on the headset's GPU.
     if (context) unwatchContext = watchContext(context, fail);
     space = found;
-    visit.spaceType = type;
+    lifecycle.spaceType = type;
     await settings.attach(session, type, request.mode);
-    if (visit.closed) return;
+    if (lifecycle.closed) return;
     // Goes behind the renderer's own listener, so that ours find it back on the flat screen.
     session.removeEventListener('end', onEnd);
     session.addEventListener('end', onEnd);
     readRate();
-    if (visit.closed || leaving) return;
+    if (lifecycle.closed || exitReason) return;
     started = true;
     session.addEventListener('visibilitychange', onVisibility);
     session.addEventListener('frameratechange', readRate);
     space.addEventListener('reset', onReset);
     onVisibility();
-    void visit.askForRate(settings.maxRate);
+    void lifecycle.requestRate(settings.maxRate);
   }
 
-  const visit: { -readonly [Key in keyof Visit]: Visit[Key] } = {
+  const lifecycle: { -readonly [Key in keyof SessionLifecycle]: SessionLifecycle[Key] } = {
     mode: request.mode,
     session: null,
     spaceType: null,
     closed: false,
     async open(xr) {
       try {
-        visit.session = await xr.requestSession(request.mode, {
+        lifecycle.session = await xr.requestSession(request.mode, {
           requiredFeatures: [...request.requiredFeatures],
           optionalFeatures: [...new Set([...request.optionalFeatures, ...request.referenceSpaces])],
         });
       } catch (error) {
-        return close(leaving ?? describeRejection(error));
+        return close(exitReason ?? describeRejection(error));
       }
-      const { session } = visit;
+      const { session } = lifecycle;
       session.addEventListener('end', onEnd);
-      if (leaving) return end();
-      status.send('grant');
+      if (exitReason) return end();
+      store.send('grant');
       await setUp(session).catch(fail);
     },
     leave(problem) {
-      if (leaving || visit.closed) return;
-      leaving = problem;
-      status.send('exit');
+      if (exitReason || lifecycle.closed) return;
+      exitReason = problem;
+      store.send('exit');
       void end();
     },
-    async askForRate(maxRate) {
-      const wanted = chooseRate(visit.session?.supportedFrameRates, maxRate);
-      if (wanted === undefined || !started || leaving) return;
+    async requestRate(maxRate) {
+      const wanted = chooseRate(lifecycle.session?.supportedFrameRates, maxRate);
+      if (wanted === undefined || !started || exitReason) return;
       try {
-        await visit.session?.updateTargetFrameRate?.(wanted);
+        await lifecycle.session?.updateTargetFrameRate?.(wanted);
       } catch {
         // The request is only a hint: what counts is the rate read back.
       }
@@ -180,14 +180,14 @@ export function createVisit(
     },
     frame(nowSeconds, loading) {
       // Frames without focus may be throttled, and say nothing of the display.
-      if (status.state !== 'focused') return;
-      const reported = visit.session?.frameRate;
+      if (store.state !== 'focused') return;
+      const reported = lifecycle.session?.frameRate;
       const hertz = isRate(reported) ? reported : estimator.frame(nowSeconds);
-      if (hertz !== undefined) status.setRate(hertz);
+      if (hertz !== undefined) store.setRate(hertz);
       // An estimated rate follows the frames, so against it none are ever missed.
       if (loading || !isRate(reported)) governor.interrupt();
       else if (governor.frame(nowSeconds, reported)) stepDown(reported);
     },
   };
-  return visit;
+  return lifecycle;
 }

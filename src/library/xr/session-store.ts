@@ -1,5 +1,5 @@
 import { createEmitter, type Listenable } from '../core/events.js';
-import { type Input, isPaused, type SessionState, transition } from './machine.js';
+import { isPaused, type SessionInput, type SessionState, transition } from './machine.js';
 import type { SessionProblem } from './problems.js';
 
 export interface SessionEvents {
@@ -20,13 +20,13 @@ export interface SessionEvents {
   rate: number;
 }
 
-export interface Status extends Listenable<SessionEvents> {
+export interface SessionStore extends Listenable<SessionEvents> {
   readonly state: SessionState;
   readonly paused: boolean;
   readonly rate: number;
   readonly problem: SessionProblem | null;
   /** Feeds the machine, and returns whether the input meant anything in its state. */
-  send(input: Input, detail?: { problem?: SessionProblem; transform?: XRRigidTransform }): boolean;
+  send(input: SessionInput, detail?: { problem?: SessionProblem; transform?: XRRigidTransform }): boolean;
   setFlatFocus(focused: boolean): void;
   setRate(hertz: number): void;
   clear(): void;
@@ -36,7 +36,7 @@ export interface Status extends Listenable<SessionEvents> {
  * Runs the machine and tells listeners. Values change at once while events queue, so a listener may
  * call back in, and the other listeners still hear everything in order.
  */
-export function createStatus(flatRate: number): Status {
+export function createSessionStore(flatRate: number): SessionStore {
   const events = createEmitter<SessionEvents>();
   const queue: [keyof SessionEvents, SessionEvents[keyof SessionEvents]][] = [];
   let flatFocused = true;
@@ -50,37 +50,37 @@ export function createStatus(flatRate: number): Status {
   }
 
   function queuePause(): void {
-    if (status.paused === isPaused(status.state, flatFocused)) return;
-    status.paused = !status.paused;
-    queue.push(['pause', status.paused]);
+    if (store.paused === isPaused(store.state, flatFocused)) return;
+    store.paused = !store.paused;
+    queue.push(['pause', store.paused]);
   }
 
   function queueRate(hertz: number): void {
-    if (status.rate === hertz) return;
-    status.rate = hertz;
+    if (store.rate === hertz) return;
+    store.rate = hertz;
     queue.push(['rate', hertz]);
   }
 
-  const status: { -readonly [Key in keyof Status]: Status[Key] } = {
+  const store: { -readonly [Key in keyof SessionStore]: SessionStore[Key] } = {
     state: 'unchecked',
     paused: false,
     rate: flatRate,
     problem: null,
     send(input, { problem, transform } = {}) {
-      const found = transition(status.state, input);
+      const found = transition(store.state, input);
       if (!found) return false;
-      const [state, ...announcements] = found;
-      status.state = state;
-      if (problem) status.problem = problem;
-      else if (input === 'supported' || state === 'requesting') status.problem = null;
+      const [state, ...eventNames] = found;
+      store.state = state;
+      if (problem) store.problem = problem;
+      else if (input === 'supported' || state === 'requesting') store.problem = null;
       if (state === 'ready') queueRate(flatRate);
       queuePause();
       const payloads: Partial<SessionEvents> = {
         support: state === 'ready',
-        failure: status.problem ?? undefined,
+        failure: store.problem ?? undefined,
         recentre: transform ?? null,
       };
-      for (const name of announcements) queue.push([name, payloads[name]]);
+      for (const name of eventNames) queue.push([name, payloads[name]]);
       flush();
       return true;
     },
@@ -95,7 +95,7 @@ export function createStatus(flatRate: number): Status {
     },
     on: (name, listener) =>
       events.on(name, (payload) => {
-        // One listener's fault must not strand a user in a half-started session.
+        // A listener that throws must not strand a user in a half-started session.
         try {
           listener(payload);
         } catch (error) {
@@ -104,5 +104,5 @@ export function createStatus(flatRate: number): Status {
       }),
     clear: events.clear,
   };
-  return status;
+  return store;
 }
