@@ -47,7 +47,7 @@ export function wireInspector(sandbox: InspectorDeps): void {
     buttons: VIEWS.map((name) => ({
       name,
       label: LABELS[name] ?? name,
-      lit: () => isOpen && view === name,
+      selected: () => isOpen && view === name,
       run() {
         view = name;
         panel.showPage(page);

@@ -17,7 +17,7 @@ const MISS_METRES = 0.5;
 const CURSOR_RADIUS_METRES = { idle: 0.007, selecting: 0.005 };
 /** A beam stops short of its cursor, so as not to cover what it points at. */
 const BEAM_FRACTION = 0.85;
-/** A dark rim keeps the cursor visible on a lit button. */
+/** A dark rim keeps the cursor visible on a selected button. */
 const RIM_METRES = 0.003;
 const LIGHT = new Color(COLOURS.text);
 const DARK = new Color(COLOURS.panel);

@@ -20,14 +20,14 @@ export function recordingsPage(
   function choices(chosen: Recording[]): PanelRow[] {
     const kinds = SOUND_KINDS.map((label) => ({
       label,
-      lit: () => kind === label,
+      selected: () => kind === label,
       run: () => {
         kind = label;
       },
     }));
     const worn = [undefined, ...FOOTWEAR].map((one) => ({
       label: one ?? 'any shoe',
-      lit: () => footwear === one,
+      selected: () => footwear === one,
       run: () => {
         footwear = one;
       },

@@ -13,12 +13,12 @@ export function padRows(inspector: Inspector): PanelRow[] {
     name: surface,
     buttons: SOUND_KINDS.map((kind) => {
       const heard = sounding({ surface, kind });
-      const hollow = !inspector.isDesigned(surface) && (heard.surface !== surface || heard.kind !== kind);
+      const outlined = !inspector.isDesigned(surface) && (heard.surface !== surface || heard.kind !== kind);
       return {
         label: kind,
         name: `Play ${surface} ${kind}`,
-        hint: `${surface} ${kind}${hollow ? ` borrows ${heard.surface} ${heard.kind}` : ''}`,
-        hollow,
+        hint: `${surface} ${kind}${outlined ? ` borrows ${heard.surface} ${heard.kind}` : ''}`,
+        outlined,
         run: () => inspector.audition(surface, kind),
       };
     }),
