@@ -8,7 +8,7 @@ export type {
 } from '../acoustics/acoustics.js';
 export type { Listenable } from '../core/events.js';
 export type { Vec3 } from '../core/math.js';
-export type { CharacterState } from '../steps/motion/tracker.js';
+export type { CharacterState } from '../steps/motion/gait-driver.js';
 export type { Footsteps } from '../steps/options.js';
 export type { Footstep, StepKind, SurfaceSource } from '../surfaces/footstep.js';
 export { type LevelRules, levelSurfaces } from '../surfaces/level-surfaces.js';

@@ -1,7 +1,7 @@
 import type { Object3D, Vector3 } from 'three';
 import type { FindGround } from '../ground/find-ground.js';
 import type { DownRay } from '../ground/ground-ray.js';
-import type { ContactListener } from './motion/tracker.js';
+import type { ContactListener } from './motion/gait-driver.js';
 
 /** One way to time the steps of something that is followed. */
 export interface ContactSource {

@@ -3,7 +3,7 @@ import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { createOutfit, type Outfit } from '../steps/footing/outfit.js';
 import { createGait } from '../steps/motion/gait.js';
-import { type CharacterState, createTracker } from '../steps/motion/tracker.js';
+import { type CharacterState, createGaitDriver } from '../steps/motion/gait-driver.js';
 import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
 import type { WalkerHost } from './walker/walker.js';
 
@@ -51,7 +51,7 @@ export function addCharacter(
   const outfit = createOutfit(worn);
   const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
   let crouching = false;
-  const tracker = createTracker(gait, stepResolver.findGround, {
+  const driver = createGaitDriver(gait, stepResolver.findGround, {
     onContact(contact, secondsAgo) {
       if (!animated || !STRIDES.includes(contact.kind)) emitter.emit(contact, engine.time - secondsAgo);
     },
@@ -60,10 +60,10 @@ export function addCharacter(
   const emitter = engine.addActor({
     outfit,
     stepResolver,
-    position: tracker.position,
+    position: driver.position,
     update(seconds) {
-      tracker.ride(seconds);
-      tracker.catchUp();
+      driver.advance(seconds);
+      driver.flush();
     },
   });
 
@@ -84,7 +84,7 @@ export function addCharacter(
     moveTo(position, state) {
       check(position, 'character.moveTo');
       crouching = Boolean(state?.crouching);
-      tracker.feed(position, state);
+      driver.setPosition(position, state);
     },
     face(direction) {
       checkXZ(direction, 'character.face');
@@ -92,11 +92,11 @@ export function addCharacter(
     },
     teleport(position) {
       check(position, 'character.teleport');
-      tracker.place(position);
+      driver.teleport(position);
     },
     footDown(foot, position, options = {}) {
       check(position, 'character.footDown');
-      const usual = gait.manner(crouching);
+      const usual = gait.describeStep(crouching);
       const { kind = usual.kind, intensity = usual.intensity } = options;
       checkOneOf(foot, 'The foot of character.footDown', FEET);
       checkOneOf(kind, 'The kind of character.footDown', STEP_KINDS);

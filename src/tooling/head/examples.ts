@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { createRandom, type Random } from '../../library/core/random.js';
-import { describeTrail, FEATURE_COUNT } from '../../library/steps/head/features.js';
+import { extractFeatures, FEATURE_COUNT } from '../../library/steps/head/features.js';
+import { createHeadHistory, neckOf, TICKS_PER_SECOND } from '../../library/steps/head/head-history.js';
 import { CONTACT_SECONDS, OUTPUT } from '../../library/steps/head/outputs.js';
-import { createTrail, neckOf, TICKS_PER_SECOND } from '../../library/steps/head/trail.js';
 import type { Example } from '../fitting/train.js';
 import type { Clip } from './clip.js';
 import { generateFidget } from './fidgets.js';
@@ -55,20 +55,22 @@ function answerAt(take: Take, time: number): Float32Array {
 }
 
 function* examplesOf(take: Take, subject: string, random: Random): Generator<HeadExample> {
-  const trail = createTrail();
+  const trail = createHeadHistory();
   const neck = new Vector3();
   const { frames } = take;
   // Nothing is known of a step just past the end.
   const end = (frames.at(-1)?.time ?? 0) - 0.1;
   for (const [at, { time, eyes, orientation }] of frames.entries()) {
-    trail.feed(neckOf(eyes, orientation, neck), orientation, { seconds: at && time - frames[at - 1].time });
+    trail.addFrame(neckOf(eyes, orientation, neck), orientation, {
+      seconds: at && time - frames[at - 1].time,
+    });
     while (trail.tick()) {
-      if (trail.known < 8 || time > end || random() > KEPT) continue;
+      if (trail.tickCount < 8 || time > end || random() > KEPT) continue;
       const features = new Float32Array(FEATURE_COUNT);
-      describeTrail(trail, features);
+      extractFeatures(trail, features);
       yield {
         features,
-        answer: answerAt(take, frames[0].time + (trail.known - 1) / TICKS_PER_SECOND),
+        answer: answerAt(take, frames[0].time + (trail.tickCount - 1) / TICKS_PER_SECOND),
         subject,
       };
     }

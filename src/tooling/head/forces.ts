@@ -1,5 +1,5 @@
 import type { Network } from '../../library/core/network.js';
-import { intensityOf } from '../../library/steps/motion/real-step.js';
+import { impactIntensity } from '../../library/steps/motion/real-step.js';
 import type { Clip } from './clip.js';
 import { impactAt } from './examples.js';
 import { framesOf, PLAYBACKS, stepsOf } from './play.js';
@@ -12,7 +12,7 @@ export function forcesOf(clip: Clip, network: Network): number[][] {
   const heard = stepsOf(clip, network, PLAYBACKS[0]);
   return clip.steps.flatMap(({ time }) => {
     const step = heard.find((each) => Math.abs(each.time - time) < NEAR_SECONDS);
-    return step ? [[step.intensity, intensityOf(impactAt({ frames }, time))]] : [];
+    return step ? [[step.intensity, impactIntensity(impactAt({ frames }, time))]] : [];
   });
 }
 

@@ -1,6 +1,6 @@
 import { Euler, Quaternion, Vector3 } from 'three';
 import { between, type Random } from '../../library/core/random.js';
-import { neckOf } from '../../library/steps/head/trail.js';
+import { neckOf } from '../../library/steps/head/head-history.js';
 import { type Clip, wander } from './clip.js';
 
 /** One pose as a headset gives it. */

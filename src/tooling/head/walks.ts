@@ -1,7 +1,7 @@
 import { Euler, Quaternion, Vector3 } from 'three';
 import { clamp } from '../../library/core/math.js';
 import { between, type Random } from '../../library/core/random.js';
-import { neckOf } from '../../library/steps/head/trail.js';
+import { neckOf } from '../../library/steps/head/head-history.js';
 import { type Clip, wander } from './clip.js';
 
 const HZ = 90;

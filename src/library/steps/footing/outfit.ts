@@ -9,7 +9,7 @@ export interface Outfit {
   weight: number;
 }
 
-/** An outfit that refuses bad values, both now and when they are set. */
+/** An outfit that throws on bad values, both now and when they are set. */
 export function createOutfit({ footwear = 'shoes', weight = WEIGHT.usual }: Partial<Outfit>): Outfit {
   const outfit: Outfit = {
     get footwear() {

@@ -12,13 +12,13 @@ export interface StepEmitter extends Listenable<{ footstep: Footstep }> {
   readonly isDisposed: boolean;
   /** False if there is no ground under it. */
   emit(contact: FootContact, time: number): boolean;
-  /** The feet are somewhere new, and carry nothing there. */
+  /** Call it after a teleport: the feet dry, and their last footholds are forgotten. */
   reset(): void;
   dispose(): void;
 }
 
 export interface StepEmitterListener {
-  /** Hears of each step before the emitter's own listeners. */
+  /** Called with each step before the emitter's own listeners. */
   onStep(step: Footstep): void;
   onDispose(): void;
 }
@@ -36,7 +36,7 @@ export function createStepEmitter(
   const events = createEmitter<{ footstep: Footstep }>();
   const wetFeet = createWetFeet(stepResolver.lineage);
   /** The last footholds of the hind or only feet, and of a quadruped's front feet. */
-  let trails: Vec3[][] = [];
+  let footholds: Vec3[][] = [];
   const emitter = {
     on: events.on,
     isDisposed: false,
@@ -48,16 +48,16 @@ export function createStepEmitter(
       if (toes) headings.set(step, { x: toes.x, y: toes.y, z: toes.z });
       step.footwear = outfit.footwear;
       step.weight = outfit.weight;
-      const pair = step.front ? 1 : 0;
-      if (step.foot === 'both') trails = [];
-      trails[pair] = markSlope(step, toes, trails[pair] ?? [], stepResolver);
+      const pairIndex = step.front ? 1 : 0;
+      if (step.foot === 'both') footholds = [];
+      footholds[pairIndex] = markSlope(step, toes, footholds[pairIndex] ?? [], stepResolver);
       wetFeet.track(step);
       onStep(step);
       events.emit('footstep', step);
       return true;
     },
     reset(): void {
-      trails = [];
+      footholds = [];
       wetFeet.dry();
     },
     dispose(): void {

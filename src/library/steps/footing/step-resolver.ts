@@ -17,36 +17,36 @@ import type { FloorFinder } from './floor-finder.js';
 
 /** Turns foot contacts into footsteps. It needs positions only, so it serves any source of them. */
 export interface StepResolver {
-  /** What bears a body, which may float. */
+  /** The ground that supports a body, which may be afloat. */
   findGround: FindGround;
   surfaceAt(point: Vec3): ResolvedSurface | null;
   /** The event for a `contact` of `walker`, unless there is nothing under it. */
   footstep(contact: FootContact, time: number, walker: object): Footstep | undefined;
   /** The metres of water over `feet`, or 0. */
   depthAt(feet: Vec3): number;
-  /** Whether there is ground at `foothold` that is at rest. A lift that has been ridden has left it. */
-  isFirm(foothold: Vec3): boolean;
+  /** Whether there is ground at `foothold`, and it is at rest. A lift that has been ridden is no longer there. */
+  isStaticGround(foothold: Vec3): boolean;
   lineage: SurfaceResolver['lineage'];
 }
 
-type Named = ResolvedSurface & Pick<Footstep, 'depth' | 'bed'>;
+type StepSurface = ResolvedSurface & Pick<Footstep, 'depth' | 'bed'>;
 
-/** `surfaceAt` forgives a point a little under the ground, and reaches it from head height. */
+/** `surfaceAt` accepts a point a little under the ground, and reaches the ground from head height. */
 const LOOK_UP_METRES = 0.1;
 const LOOK_DOWN_METRES = 2;
 /** A foot with its own ground further than this below the body's is over a ledge or a gap. */
 const FOOT_DROP_METRES = 0.05;
 /** Ground this near to where a foot met it has not moved. */
-const FIRM_METRES = 0.02;
+const STATIC_METRES = 0.02;
 
 /** An app's own physics may hold its characters on the water, with no bed in reach. */
-function orAfloat<Part extends GroundPart>(
+function withWaterFallback<Part extends GroundPart>(
   findGround: FindGround<Part>,
-  floors: FloorFinder<Part>,
+  floorFinder: FloorFinder<Part>,
 ): FindGround<Part> {
   return (feet, drop, travel) => {
     const ground = findGround(feet, drop, travel);
-    const water = ground ? undefined : floors.waterOver(feet, drop);
+    const water = ground ? undefined : floorFinder.waterOver(feet, drop);
     if (!water) return ground;
     const point = new Vector3(feet.x, Math.min(feet.y, water.point.y), feet.z);
     return { part: water.part, point, normal: new Vector3(0, 1, 0) };
@@ -56,56 +56,62 @@ function orAfloat<Part extends GroundPart>(
 export function createStepResolver<Part extends GroundPart>(
   castDown: DownRay<Part>,
   resolver: SurfaceResolver<Part>,
-  floors: FloorFinder<Part>,
+  floorFinder: FloorFinder<Part>,
 ): StepResolver {
-  const findGround = orAfloat(createGroundFinder(castDown), floors);
+  const findGround = withWaterFallback(createGroundFinder(castDown), floorFinder);
   const lastKnown = new WeakMap<object, string>();
 
-  function nameStep({ part, point }: PartHit<Part>, walker: object): ResolvedSurface {
-    const named = resolver.resolve(part, point);
-    if (!resolver.options.keepLastSurface) return named;
-    if (named.source === 'default') return { ...named, surface: lastKnown.get(walker) ?? named.surface };
+  function resolveSurface({ part, point }: PartHit<Part>, walker: object): ResolvedSurface {
+    const resolved = resolver.resolve(part, point);
+    if (!resolver.options.keepLastSurface) return resolved;
+    if (resolved.source === 'default')
+      return { ...resolved, surface: lastKnown.get(walker) ?? resolved.surface };
     // An area ends at its edge: one puddle must not flood all the unnamed ground after it.
-    const ground = named.source === 'area' ? resolver.resolveFloor(part, point) : named;
+    const ground = resolved.source === 'area' ? resolver.resolveFloor(part, point) : resolved;
     if (ground.source !== 'default' && part.role !== 'water') lastKnown.set(walker, ground.surface);
-    return named;
+    return resolved;
   }
 
   function groundUnder({ centre, sole }: FootContact): GroundHit<Part> | undefined {
     const ground = findGround(centre, STEP_METRES, 0);
     if (!ground || !isWalkable(ground)) return ground;
     const level = heightAt(ground, sole.x, sole.z);
-    const own = castDown(sole.x, sole.z, centre.y + STEP_METRES, level - FOOT_DROP_METRES);
-    return own ?? ground;
+    const underSole = castDown(sole.x, sole.z, centre.y + STEP_METRES, level - FOOT_DROP_METRES);
+    return underSole ?? ground;
   }
 
-  /** Water is named at the foot, where an area would hold it, and like an area it ends at its edge. */
-  function resolveStep(hit: GroundHit<Part>, walker: object): { named: Named; heard: Part } {
-    const floor = floors.floorOf(hit);
-    const named = nameStep(floor, walker);
-    const water = named.source === 'area' ? undefined : floors.waterOver(floor.point);
-    if (!water) return { named, heard: floor.part };
+  /** Water is resolved at the foot, as an area is, and like an area it ends at its edge. */
+  function resolveStep(hit: GroundHit<Part>, walker: object): { resolved: StepSurface; heardPart: Part } {
+    const floor = floorFinder.floorOf(hit);
+    const resolved = resolveSurface(floor, walker);
+    const water = resolved.source === 'area' ? undefined : floorFinder.waterOver(floor.point);
+    if (!water) return { resolved, heardPart: floor.part };
     const depth = Math.max(0, water.point.y - hit.point.y);
-    const bed = floor.part.role === 'water' ? undefined : { bed: named.surface };
-    return { named: { ...resolver.resolveFloor(water.part, water.point), depth, ...bed }, heard: water.part };
+    const bed = floor.part.role === 'water' ? undefined : { bed: resolved.surface };
+    return {
+      resolved: { ...resolver.resolveFloor(water.part, water.point), depth, ...bed },
+      heardPart: water.part,
+    };
   }
 
   return {
     findGround,
     lineage: resolver.lineage,
-    depthAt: (feet) => Math.max(0, (floors.waterOver(feet)?.point.y ?? feet.y) - feet.y),
-    isFirm(foothold) {
-      const ground = findGround(foothold, FIRM_METRES, 0);
-      return !!ground && !ground.part.mover?.moved && ground.point.y - foothold.y < FIRM_METRES;
+    depthAt: (feet) => Math.max(0, (floorFinder.waterOver(feet)?.point.y ?? feet.y) - feet.y),
+    isStaticGround(foothold) {
+      const ground = findGround(foothold, STATIC_METRES, 0);
+      return !!ground && !ground.part.mover?.moved && ground.point.y - foothold.y < STATIC_METRES;
     },
     surfaceAt(point) {
       const hit = castDown(point.x, point.z, point.y + LOOK_UP_METRES, point.y - LOOK_DOWN_METRES);
-      const floor = hit && floors.floorOf(hit);
-      const named = floor && resolver.resolve(floor.part, floor.point);
-      if (named?.source === 'area') return { ...named };
-      const water = floor ? floors.waterOver(floor.point) : floors.waterOver(point, LOOK_DOWN_METRES);
+      const floor = hit && floorFinder.floorOf(hit);
+      const resolved = floor && resolver.resolve(floor.part, floor.point);
+      if (resolved?.source === 'area') return { ...resolved };
+      const water = floor
+        ? floorFinder.waterOver(floor.point)
+        : floorFinder.waterOver(point, LOOK_DOWN_METRES);
       if (water) return { ...resolver.resolve(water.part, water.point) };
-      return named ? { ...named } : null;
+      return resolved ? { ...resolved } : null;
     },
     footstep(contact, time, walker) {
       const hit = groundUnder(contact);
@@ -114,12 +120,12 @@ export function createStepResolver<Part extends GroundPart>(
       const { x, y, z } = hit.point;
       // Adding zero turns -0 into 0.
       const normal = { x: hit.normal.x + 0, y: hit.normal.y, z: hit.normal.z + 0 };
-      const { named, heard } = resolveStep(hit, walker);
-      const rustle = floors.rustleAt(contact.centre);
-      const step: Footstep = { kind, foot, ...named, position: { x, y, z }, normal, time, intensity };
+      const { resolved, heardPart } = resolveStep(hit, walker);
+      const rustle = floorFinder.rustleAt(contact.centre);
+      const step: Footstep = { kind, foot, ...resolved, position: { x, y, z }, normal, time, intensity };
       if (rustle) step.rustle = rustle;
       if (front) step.front = front;
-      const value = 'owner' in heard ? heard.owner : heard.object;
+      const value = 'owner' in heardPart ? heardPart.owner : heardPart.object;
       return Object.defineProperty(step, 'object', { value, writable: true, configurable: true });
     },
   };

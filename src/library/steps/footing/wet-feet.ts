@@ -9,8 +9,8 @@ export interface WetFeet {
   dry(): void;
 }
 
-/** The share that a foot still carries at its next contact. With `DRY_AMOUNT`, it lasts for three. */
-const KEPT_SHARE = 0.65;
+/** The fraction that a foot still carries at its next contact. With `DRY_AMOUNT`, it lasts for three. */
+const KEPT_FRACTION = 0.65;
 const DRY_AMOUNT = 0.2;
 /** Feet also dry by themselves, with this time constant. */
 const DRYING_SECONDS = 30;
@@ -19,25 +19,26 @@ const DRYING_SECONDS = 30;
 export function createWetFeet(lineage: (surface: string) => readonly string[]): WetFeet {
   const soaked = new Map<Footstep['foot'], Wet & { time: number }>();
 
-  function press(foot: 'left' | 'right', step: Footstep): void {
+  function trackFoot(foot: 'left' | 'right', step: Footstep): void {
     const { time } = step;
     const surface = lineage(step.surface).find((name) => name === 'water' || name === 'mud');
     if (surface) {
       soaked.set(foot, { surface, amount: 1, time });
       return;
     }
-    const film = soaked.get(foot);
-    if (!film) return;
-    film.amount *= KEPT_SHARE * Math.exp((film.time - time) / DRYING_SECONDS);
-    film.time = time;
-    if (film.amount < DRY_AMOUNT) soaked.delete(foot);
-    else if (film.amount > (step.wet?.amount ?? 0)) step.wet = { surface: film.surface, amount: film.amount };
+    const wetness = soaked.get(foot);
+    if (!wetness) return;
+    wetness.amount *= KEPT_FRACTION * Math.exp((wetness.time - time) / DRYING_SECONDS);
+    wetness.time = time;
+    if (wetness.amount < DRY_AMOUNT) soaked.delete(foot);
+    else if (wetness.amount > (step.wet?.amount ?? 0))
+      step.wet = { surface: wetness.surface, amount: wetness.amount };
   }
 
   return {
     track(step) {
-      if (step.foot !== 'right') press('left', step);
-      if (step.foot !== 'left') press('right', step);
+      if (step.foot !== 'right') trackFoot('left', step);
+      if (step.foot !== 'left') trackFoot('right', step);
     },
     dry() {
       soaked.clear();

@@ -2,25 +2,25 @@
 import { type Object3D, Vector3 } from 'three';
 import { readNetwork } from '../../core/network.js';
 import { type ContactSource, type ContactSourceHost, nameOf } from '../contact-source.js';
-import { createGait, createStroll, type Gait } from '../motion/gait.js';
-import { createTracker } from '../motion/tracker.js';
+import { createGait, createPhysicalWalk, type Gait } from '../motion/gait.js';
+import { createGaitDriver } from '../motion/gait-driver.js';
 import type { FollowOptions } from '../options.js';
 import { preferFeet } from './body/prefer-feet.js';
 import { createTrackedFeet, readFeet } from './body/tracked-feet.js';
 import { createHeadSteps } from './head-steps.js';
 import { createPlaySpace, type PlaySpace } from './play-space.js';
-import { SHORTEST_METRES, watchStanding } from './standing.js';
+import { MIN_STANDING_METRES, updateStanding } from './standing.js';
 import { WEIGHTS } from './weights.js';
 
-/** Eyes that rise or sink further in a frame have been put there, as when a session begins. */
-const LEAP = { metres: 0.2, metresPerSecond: 5 };
-/** A stereo camera that is drawn this far from its own pose is in a rig that it does not hang from. */
-const ASTRAY_METRES = 2;
+/** Eyes that rise or sink further in a frame have been moved there, as when a session begins. */
+const TRACKING_JUMP = { metres: 0.2, metresPerSecond: 5 };
+/** A stereo camera that is drawn this far from its own pose is offset by a rig that is not its parent. */
+const MAX_OFFSET_METRES = 2;
 
 const scratch = new Vector3();
 
 /** Makes `gait` count level travel in the room's metres, so that a giant takes a giant's strides. */
-function toScale(gait: Gait, space: PlaySpace, ticked: () => void): Gait {
+function scaleGait(gait: Gait, space: PlaySpace, onTick: () => void): Gait {
   const last = new Vector3();
   return {
     ...gait,
@@ -36,9 +36,9 @@ function toScale(gait: Gait, space: PlaySpace, ticked: () => void): Gait {
       scratch.subVectors(pose.position, last).setY(0);
       gait.shift(scratch.multiplyScalar(1 - 1 / space.scale));
       last.copy(pose.position);
-      const footfall = gait.update(pose, seconds);
-      ticked();
-      return footfall;
+      const contact = gait.update(pose, seconds);
+      onTick();
+      return contact;
     },
   };
 }
@@ -50,42 +50,43 @@ export function stepByHead(
   host: ContactSourceHost,
 ): ContactSource {
   const space = createPlaySpace(head);
-  const { eyes, orientation, axes, feet, driven } = space;
+  const { eyes, orientation, axes, feet, rigMotion } = space;
   const joints = createTrackedFeet();
   const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), joints);
-  const stroll = createStroll();
-  const gait = createGait(stroll);
-  /** The detector is fitted and scored with a stride that goes by `tallest`. A jump would spoil that for crouches. */
+  const physicalWalk = createPhysicalWalk();
+  const gait = createGait(physicalWalk);
+  /** The detector is fitted and scored with a stride scaled by `tallest`. A jump raises that, so crouches use `standing`. */
   const person = { standing: 0, tallest: 0, crouching: false, eyes: Number.NaN };
   /** Whether the last tick had a real foot, which lands now however long the frame was. */
   let wasReal = false;
 
-  function ticked(): void {
-    wasReal = stroll.due;
-    stroll.due = false;
+  function onTick(): void {
+    wasReal = physicalWalk.hasStep;
+    physicalWalk.hasStep = false;
   }
 
-  const tracker = createTracker(toScale(gait, space, ticked), host.findGround, {
-    onContact: (footfall, secondsAgo) => host.onContact(footfall, wasReal ? 0 : secondsAgo),
+  const driver = createGaitDriver(scaleGait(gait, space, onTick), host.findGround, {
+    onContact: (contact, secondsAgo) => host.onContact(contact, wasReal ? 0 : secondsAgo),
     onTeleport() {
-      stroll.due = false;
+      physicalWalk.hasStep = false;
       host.onTeleport();
     },
   });
 
-  function measure(seconds: number): void {
-    const isSameHead = Math.abs(eyes.y - person.eyes) < LEAP.metres + LEAP.metresPerSecond * seconds;
-    if (!isSameHead) person.standing = person.tallest = Math.max(SHORTEST_METRES, height ?? eyes.y);
+  function measureHeight(seconds: number): void {
+    const isSameHead =
+      Math.abs(eyes.y - person.eyes) < TRACKING_JUMP.metres + TRACKING_JUMP.metresPerSecond * seconds;
+    if (!isSameHead) person.standing = person.tallest = Math.max(MIN_STANDING_METRES, height ?? eyes.y);
     person.eyes = eyes.y;
     if (height === undefined) person.tallest = Math.max(person.tallest, eyes.y);
-    watchStanding(person, eyes.y, height === undefined, seconds);
+    updateStanding(person, eyes.y, height === undefined, seconds);
     // With no floor, heights start from the head and say nothing of a crouch.
-    person.crouching &&= person.standing > SHORTEST_METRES;
+    person.crouching &&= person.standing > MIN_STANDING_METRES;
   }
 
   function takeStep(): void {
-    const { step } = stroll;
-    stroll.due = true;
+    const { step } = physicalWalk;
+    physicalWalk.hasStep = true;
     step.foot = steps.step.foot;
     step.intensity = steps.step.intensity;
     step.offset.copy(steps.step.offset).applyMatrix3(axes).setY(0);
@@ -94,7 +95,7 @@ export function stepByHead(
 
   function checkRig(): void {
     if (head.parent || !('isArrayCamera' in head)) return;
-    if (scratch.setFromMatrixPosition(head.matrixWorld).distanceTo(eyes) < ASTRAY_METRES) return;
+    if (scratch.setFromMatrixPosition(head.matrixWorld).distanceTo(eyes) < MAX_OFFSET_METRES) return;
     host.warn(
       `${nameOf(head)} is not in its rig, so its steps are misplaced. Follow the camera that you draw with.`,
     );
@@ -103,26 +104,26 @@ export function stepByHead(
   return {
     position: feet,
     get grounded() {
-      return tracker.grounded;
+      return driver.grounded;
     },
     update(seconds) {
-      if (!space.read(tracker.riding, seconds)) return;
-      measure(seconds);
+      if (!space.read(driver.riding, seconds)) return;
+      measureHeight(seconds);
       if (xr) readFeet(xr, joints);
       if (steps.update(eyes, orientation, person.tallest, seconds)) {
         takeStep();
         checkRig();
       }
-      stroll.velocity.copy(steps.velocity).applyMatrix3(axes).divideScalar(space.scale).setY(0);
-      // The ear-to-ear axis stays level however far the head looks up or down.
+      physicalWalk.velocity.copy(steps.velocity).applyMatrix3(axes).divideScalar(space.scale).setY(0);
+      // The head's x axis stays level however far it looks up or down.
       scratch.set(1, 0, 0).applyQuaternion(orientation).applyMatrix3(axes);
       gait.facing.set(scratch.z, 0, -scratch.x).normalize();
 
-      tracker.shift(scratch.subVectors(feet, driven).sub(tracker.position));
-      // Rounding must not pass for motion: the tracker waits out an app that moves its rig less often than it draws.
-      tracker.feed(driven.lengthSq() > 0 ? feet : tracker.position, person);
-      tracker.ride(seconds);
-      tracker.catchUp();
+      driver.shift(scratch.subVectors(feet, rigMotion).sub(driver.position));
+      // Rounding must not count as motion: the driver waits out an app that moves its rig less often than it draws.
+      driver.setPosition(rigMotion.lengthSq() > 0 ? feet : driver.position, person);
+      driver.advance(seconds);
+      driver.flush();
     },
   };
 }

@@ -1,13 +1,13 @@
 /**
- * What the network says at each tick. All but `impact` are log odds.
+ * The network's outputs at each tick. All but `impact` are log odds.
  *
  * - `contact`: a foot is about to land, or has just landed
  * - `right`: it is the right one
  * - `both`: it is both, after a jump
  * - `stepping`: the feet are not planted
- * - `impact`: the root of the metres a second of fall that the landing takes up
+ * - `impact`: the square root of the metres a second of fall that the landing stops
  */
 export const OUTPUT = { contact: 0, right: 1, both: 2, stepping: 3, impact: 4 } as const;
 
-/** `contact` is taught to hold from this long before a foot lands until this long after. */
+/** `contact` is trained to be true from this long before a foot lands until this long after. */
 export const CONTACT_SECONDS = { before: 0.006, after: 0.15 };

@@ -13,23 +13,25 @@ export interface PlaySpace {
   /** The room's floor under the eyes, in the world. */
   readonly feet: Vector3;
   /** The part of the feet's last move that the app made, in the world. */
-  readonly driven: Vector3;
-  /** False if the pose is of no use. `isRiding` says that the ground is moving, and may be turning the room. */
+  readonly rigMotion: Vector3;
+  /** False if the pose is not finite. `isRiding` says that the ground is moving, and may be turning the room. */
   read(isRiding: boolean, seconds: number): boolean;
 }
 
 /** A faster turn is a snap. */
 const SNAP = { radians: 0.1, radiansPerSecond: 6 };
 
-const matrix = new Matrix4();
+const roomMatrix = new Matrix4();
 const scratch = new Vector3();
-const across = new Vector3();
+const otherScratch = new Vector3();
 
 export function createPlaySpace(head: Object3D): PlaySpace {
-  const room = new Matrix4();
-  const [eyes, orientation] = [new Vector3(), new Quaternion()];
-  const [feet, driven] = [new Vector3(), new Vector3()];
-  let isKnown = false;
+  const lastRoomMatrix = new Matrix4();
+  const eyes = new Vector3();
+  const orientation = new Quaternion();
+  const feet = new Vector3();
+  const rigMotion = new Vector3();
+  let hasPose = false;
 
   function readHead(): void {
     if (head.matrixAutoUpdate) {
@@ -43,11 +45,13 @@ export function createPlaySpace(head: Object3D): PlaySpace {
 
   /** A turn swings the head round the room's origin, or the origin round the head. Neither is travel. */
   function discountTurn(isRiding: boolean, seconds: number): void {
-    const radians = across.setFromMatrixColumn(room, 0).angleTo(scratch.setFromMatrixColumn(matrix, 0));
+    const radians = otherScratch
+      .setFromMatrixColumn(lastRoomMatrix, 0)
+      .angleTo(scratch.setFromMatrixColumn(roomMatrix, 0));
     const isSnap = radians > SNAP.radians + SNAP.radiansPerSecond * seconds;
     if (isRiding && !isSnap) return;
-    scratch.setFromMatrixPosition(matrix).sub(across.setFromMatrixPosition(room));
-    if (scratch.lengthSq() < driven.lengthSq()) driven.copy(scratch);
+    scratch.setFromMatrixPosition(roomMatrix).sub(otherScratch.setFromMatrixPosition(lastRoomMatrix));
+    if (scratch.lengthSq() < rigMotion.lengthSq()) rigMotion.copy(scratch);
   }
 
   const space = {
@@ -56,23 +60,23 @@ export function createPlaySpace(head: Object3D): PlaySpace {
     axes: new Matrix3(),
     scale: 1,
     feet,
-    driven,
+    rigMotion,
     read(isRiding: boolean, seconds: number): boolean {
       readHead();
-      if (head.parent) worldMatrixOf(head.parent, matrix);
-      else matrix.identity();
-      const scale = scratch.setFromMatrixColumn(matrix, 0).length();
-      scratch.copy(eyes).setY(0).applyMatrix4(matrix);
+      if (head.parent) worldMatrixOf(head.parent, roomMatrix);
+      else roomMatrix.identity();
+      const scale = scratch.setFromMatrixColumn(roomMatrix, 0).length();
+      scratch.copy(eyes).setY(0).applyMatrix4(roomMatrix);
       if (!(scale > 0 && Number.isFinite(scratch.lengthSq() + eyes.y + orientation.lengthSq()))) return false;
       feet.copy(scratch);
-      driven.set(0, 0, 0);
-      if (isKnown && !matrix.equals(room)) {
-        driven.subVectors(feet, scratch.copy(eyes).setY(0).applyMatrix4(room));
+      rigMotion.set(0, 0, 0);
+      if (hasPose && !roomMatrix.equals(lastRoomMatrix)) {
+        rigMotion.subVectors(feet, scratch.copy(eyes).setY(0).applyMatrix4(lastRoomMatrix));
         discountTurn(isRiding, seconds);
       }
-      isKnown = true;
+      hasPose = true;
       space.scale = scale;
-      space.axes.setFromMatrix4(room.copy(matrix));
+      space.axes.setFromMatrix4(lastRoomMatrix.copy(roomMatrix));
       return true;
     },
   };

@@ -1,9 +1,9 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
 import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
 import type { ContactSource, ContactSourceHost } from '../contact-source.js';
+import { createFeetLocator } from './feet-locator.js';
 import { createGait } from './gait.js';
-import { createPivot } from './pivot.js';
-import { createTracker } from './tracker.js';
+import { createGaitDriver } from './gait-driver.js';
 
 const matrix = new Matrix4();
 const point = new Vector3();
@@ -16,25 +16,25 @@ export function stepByMotion(
 ): ContactSource {
   const isCamera = 'isCamera' in object;
   const gait = createGait();
-  const pivot = createPivot(host.castDown, height, isCamera);
-  const tracker = createTracker(gait, host.findGround, host);
+  const locator = createFeetLocator(host.castDown, height, isCamera);
+  const driver = createGaitDriver(gait, host.findGround, host);
   const state = { crouching: false };
   const position = new Vector3();
   return {
     position,
     get grounded() {
-      return tracker.grounded;
+      return driver.grounded;
     },
     update(seconds) {
       const { elements } = worldMatrixOf(object, matrix);
       if (!Number.isFinite(point.setFromMatrixPosition(matrix).lengthSq())) return;
-      // The ear-to-ear axis stays level however far a camera looks up or down. Other things face who knows where.
+      // A camera's x axis stays level however far it looks up or down. Which way other objects face is not known.
       if (isCamera) gait.facing.set(elements[2], 0, -elements[0]).normalize();
-      position.copy(pivot.feetUnder(point, seconds));
-      state.crouching = pivot.crouching;
-      tracker.feed(position, state);
-      tracker.ride(seconds);
-      tracker.catchUp();
+      position.copy(locator.feetUnder(point, seconds));
+      state.crouching = locator.crouching;
+      driver.setPosition(position, state);
+      driver.advance(seconds);
+      driver.flush();
     },
   };
 }

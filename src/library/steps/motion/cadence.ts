@@ -21,6 +21,6 @@ export function cadenceAt(speed: number, grade: number): number {
   while (above < CADENCES.length - 1 && CADENCES[above].speed < speed) above++;
   const low = CADENCES[above - 1];
   const high = CADENCES[above];
-  const level = lerp(low.cadence, high.cadence, (speed - low.speed) / (high.speed - low.speed));
-  return Math.min(MAX_STEPS_PER_SECOND, level * (1 + CLIMB_GAIN * Math.min(grade, 1)));
+  const levelCadence = lerp(low.cadence, high.cadence, (speed - low.speed) / (high.speed - low.speed));
+  return Math.min(MAX_STEPS_PER_SECOND, levelCadence * (1 + CLIMB_GAIN * Math.min(grade, 1)));
 }

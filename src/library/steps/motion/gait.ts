@@ -1,38 +1,38 @@
 import { Vector3 } from 'three';
 import { clamp, type Vec3 } from '../../core/math.js';
 import type { Footstep, StepKind } from '../../surfaces/footstep.js';
-import { createBraking } from './braking.js';
-import { createPace } from './pace.js';
+import { createBrakeDetector } from './brake-detector.js';
 import { createRealStep, type RealStep } from './real-step.js';
+import { createStepMeter } from './step-meter.js';
 
 /** All that the gait needs to know of whoever is walking. */
-export interface Pose {
+export interface GaitPose {
   /** The point on the ground between the feet. */
   position: Vec3;
   grounded: boolean;
   crouching: boolean;
 }
 
-/** Walking done with real legs, which is no part of the pose's motion. */
-export interface Stroll {
+/** The user's own walking in room-scale VR, which is not part of the pose's motion. */
+export interface PhysicalWalk {
   /** In world axes. */
   velocity: Vector3;
   /** A real foot has come down. The tick that reads it clears it. */
-  due: boolean;
+  hasStep: boolean;
   /** Real feet time the steps although the pose moves, since it is they that move it. */
-  leads: boolean;
+  timesSteps: boolean;
   /** That foot, in world axes, with its offset from the pose's position. */
   step: RealStep;
 }
 
-export const createStroll = (): Stroll => ({
+export const createPhysicalWalk = (): PhysicalWalk => ({
   velocity: new Vector3(),
-  due: false,
-  leads: false,
+  hasStep: false,
+  timesSteps: false,
   step: createRealStep(),
 });
 
-/** A footfall whose surface is not known yet. */
+/** A foot meeting the ground, whose surface is not known yet. */
 export interface FootContact extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
   /** Where the body stands. */
   centre: Vec3;
@@ -42,46 +42,57 @@ export interface FootContact extends Pick<Footstep, 'kind' | 'foot' | 'intensity
   toes?: Vec3;
 }
 
-/** Turns a stream of positions into footfalls. It knows no physics, so anything that moves can have one. */
+/** Turns a stream of positions into foot contacts. It knows no physics, so anything that moves can have one. */
 export interface Gait {
-  /** Steps counted continuously: whole at each footfall, even for the left foot. */
+  /** Steps counted continuously: whole at each contact, and even for the left foot. */
   readonly stride: number;
   /** The way the body faces, level and a metre long, or zero where that is not known. Set it in place. */
   readonly facing: Vector3;
-  /** The way the feet pointed at the last footfall: along the walk, or against it when backing. */
+  /** The direction of the feet at the last contact: along the walk, or against it when backing. */
   readonly toes: Vector3;
   /** Starts again from `pose`, as after a teleport. */
-  reset(pose: Pose): void;
+  reset(pose: GaitPose): void;
   /** Discounts motion that was not walked, such as a ride on a platform. */
   shift(offset: Vec3): void;
   /** What kind of step the present speed makes, and how hard, for a foot that someone else times. */
-  manner(crouching: boolean): Pick<FootContact, 'kind' | 'intensity'>;
-  /** The footfall of this tick, if any. The next call overwrites it. */
-  update(pose: Pose, seconds: number): FootContact | undefined;
+  describeStep(crouching: boolean): Pick<FootContact, 'kind' | 'intensity'>;
+  /** The contact of this tick, if any. The next call overwrites it. */
+  update(pose: GaitPose, seconds: number): FootContact | undefined;
 }
 
 /** Speeds in metres a second. A run begins above `run` and lasts down to `jog`, so the two do not flicker. */
 const SPEED = { jog: 2.2, run: 2.4, sprint: 5, jump: 0.5, land: 1.5, hardLand: 5 };
 export const FOOT_SIDE_METRES = 0.1;
 /** No step or scuff follows another sound sooner, which keeps every pair under 4.6 a second. */
-const GAP_SECONDS = 0.22;
+const MIN_GAP_SECONDS = 0.22;
 /** The cosine between facing and travel below which one is backing. A strafe is clear of it. */
-const BACKING = -0.25;
+const BACKING_COSINE = -0.25;
 
-/** Speeds in metres a second: real legs time the steps below `driven`, and cancel a stick to within `net`. */
-const STROLL = { driven: 0.15, net: 0.35 };
+/** Metres a second. Real legs time the steps below `minStickSpeed`, and cancel a stick to within `minNetSpeed`. */
+const BLEND = { minStickSpeed: 0.15, minNetSpeed: 0.35 };
 /** A real foot that lands harder is running, even on the spot. */
 const JOG_INTENSITY = 0.9;
 /** A real step this soon after a sound that the stick made is the same step. */
 const HANDOVER_SECONDS = 0.35;
 
-function intensityAt(speed: number, kind: StepKind): number {
-  return 0.6 + (0.4 * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run);
-}
+/** Each kind's intensity at no speed, and what it gains with speed. A landing loses up to `softening` of 1 instead. */
+const INTENSITY = { step: 0.6, stepGain: 0.4, scuff: 0.4, sneakScuff: 0.2, scuffGain: 0.6, softening: 0.8 };
+export const JUMP_INTENSITY = 0.8;
+/** Rounding leaves someone on a platform with this trace of speed, in no particular direction. */
+const MIN_HEADING_SPEED = 1e-3;
 
-export function createGait(stroll: Stroll = createStroll()): Gait {
-  const pace = createPace();
-  const braking = createBraking();
+export const isRunning = (speed: number, wasRunning: boolean): boolean =>
+  speed > (wasRunning ? SPEED.jog : SPEED.run);
+
+export const stepIntensity = (speed: number, kind: StepKind): number =>
+  INTENSITY.step + (INTENSITY.stepGain * speed) / (kind === 'run' ? SPEED.sprint : SPEED.run);
+
+export const landingIntensity = (fallSpeed: number): number =>
+  1 - INTENSITY.softening * Math.exp(-fallSpeed / SPEED.hardLand);
+
+export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): Gait {
+  const meter = createStepMeter();
+  const brakeDetector = createBrakeDetector();
   const last = new Vector3();
   const velocity = new Vector3();
   const heading = new Vector3(0, 0, -1);
@@ -91,7 +102,7 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
   const foothold = new Vector3();
   const centre = new Vector3();
   const sole = new Vector3();
-  const footfall: FootContact = { kind: 'walk', foot: 'both', intensity: 0, centre, sole, toes };
+  const contact: FootContact = { kind: 'walk', foot: 'both', intensity: 0, centre, sole, toes };
   let steps = 0;
   let running = false;
   /** The speed lost in a stop whose scuff has yet to sound. */
@@ -100,106 +111,119 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
   let climbing = false;
   let jumped = false;
   /** Whether the last sound was a real foot's. */
-  let strolled = false;
+  let wasRealStep = false;
   /** Whether real legs alone made the last tick. */
-  let onLegs = false;
+  let wasPhysical = false;
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = {
-    /** The fraction of `stride`, and the progress that it last followed. */
+  const state = {
+    /** The fractional part of `stride`, and the progress that it last followed. */
     swing: 0,
-    swungTo: 0,
-    quietSeconds: Infinity,
+    swingProgress: 0,
+    secondsSinceSound: Infinity,
     fallSpeed: 0,
   };
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
-  function put(kind: StepKind, foot: Footstep['foot'], intensity: number, at: Vec3): FootContact {
+  function setContact(
+    kind: StepKind,
+    foot: Footstep['foot'],
+    intensity: number,
+    position: Vec3,
+  ): FootContact {
     const side = foot === 'both' ? 0 : foot === 'right' ? FOOT_SIDE_METRES : -FOOT_SIDE_METRES;
-    footfall.kind = kind;
-    footfall.foot = foot;
-    footfall.intensity = clamp(intensity, 0, 1);
-    centre.copy(at);
+    contact.kind = kind;
+    contact.foot = foot;
+    contact.intensity = clamp(intensity, 0, 1);
+    centre.copy(position);
     toes.copy(heading);
-    if (heading.dot(facing) < BACKING) toes.negate();
-    sole.set(at.x - toes.z * side, at.y, at.z + toes.x * side);
-    now.quietSeconds = scuffSpeed = now.swungTo = 0;
-    strolled = false;
-    return footfall;
+    if (heading.dot(facing) < BACKING_COSINE) toes.negate();
+    sole.set(position.x - toes.z * side, position.y, position.z + toes.x * side);
+    state.secondsSinceSound = scuffSpeed = state.swingProgress = 0;
+    wasRealStep = false;
+    return contact;
   }
 
   function fly(): FootContact | undefined {
     airTicks++;
-    now.fallSpeed = Math.max(0, -velocity.y);
+    state.fallSpeed = Math.max(0, -velocity.y);
     // Running off the top of a ramp also rises in its first tick, so a climber's jump shows in the second.
     if (velocity.y <= SPEED.jump || airTicks !== (climbing ? 2 : 1)) return undefined;
     jumped = true;
-    return put('jump', 'both', 0.8, foothold);
+    return setContact('jump', 'both', JUMP_INTENSITY, foothold);
   }
 
-  function land({ position }: Pose): FootContact {
+  function land({ position }: GaitPose): FootContact {
     // A landing stands in for a step, unless it is on the spot.
-    pace.rest();
-    if (velocity.setY(0).length() > SPEED.jump) pace.plant();
-    braking.reset();
-    return put('land', 'both', 1 - 0.8 * Math.exp(-now.fallSpeed / SPEED.hardLand), position);
+    meter.reset();
+    if (velocity.setY(0).length() > SPEED.jump) meter.plant();
+    brakeDetector.reset();
+    return setContact('land', 'both', landingIntensity(state.fallSpeed), position);
   }
 
   /** Spreads what is left of the swing over what is left of the step, so `stride` never jumps or goes back. */
   function swingTo(progress: number): void {
-    if (progress > now.swungTo) now.swing += ((1 - now.swing) * (progress - now.swungTo)) / (1 - now.swungTo);
-    now.swing = Math.min(now.swing, 0.999);
-    now.swungTo = progress;
+    if (progress > state.swingProgress)
+      state.swing += ((1 - state.swing) * (progress - state.swingProgress)) / (1 - state.swingProgress);
+    state.swing = Math.min(state.swing, 0.999);
+    state.swingProgress = progress;
   }
 
-  /** On real legs alone. The pace keeps count, so that a stick can take over in mid-step. */
-  function followLegs(pose: Pose, seconds: number): FootContact | undefined {
-    onLegs = true;
-    braking.reset();
-    pace.advance(velocity.copy(stroll.velocity), 0, seconds);
-    if (!stroll.due || (!strolled && now.quietSeconds < HANDOVER_SECONDS)) return undefined;
+  /** A tick of physical walking alone. The meter keeps count, so that a stick can take over in mid-step. */
+  function walkPhysically(pose: GaitPose, seconds: number): FootContact | undefined {
+    wasPhysical = true;
+    brakeDetector.reset();
+    meter.advance(velocity.copy(physicalWalk.velocity), 0, seconds);
+    if (!physicalWalk.hasStep || (!wasRealStep && state.secondsSinceSound < HANDOVER_SECONDS))
+      return undefined;
     const speed = velocity.length();
     if (speed > 0) heading.copy(velocity).divideScalar(speed);
-    pace.rest();
-    const { foot, intensity, offset } = stroll.step;
-    if (foot === 'both') put('land', foot, intensity, pose.position);
+    meter.reset();
+    const { foot, intensity, offset } = physicalWalk.step;
+    if (foot === 'both') setContact('land', foot, intensity, pose.position);
     else {
       if (foot !== nextFoot()) steps++;
-      step(pose, intensity > JOG_INTENSITY ? SPEED.sprint : speed).intensity = intensity;
+      step(pose, intensity > JOG_INTENSITY ? SPEED.sprint : speed);
+      contact.intensity = intensity;
     }
     sole.addVectors(centre, offset);
-    toes.copy(stroll.step.toes);
-    strolled = true;
-    return footfall;
+    toes.copy(physicalWalk.step.toes);
+    wasRealStep = true;
+    return contact;
   }
 
-  function walk(pose: Pose, seconds: number): FootContact | undefined {
+  function walk(pose: GaitPose, seconds: number): FootContact | undefined {
     const { position, crouching } = pose;
     const climb = velocity.y;
     velocity.setY(0);
-    if (stroll.leads) return followLegs(pose, seconds);
-    if (stroll.due || stroll.velocity.lengthSq() > 0) {
-      const lands = stroll.due && stroll.step.foot === 'both';
-      if (lands || velocity.length() < STROLL.driven) return followLegs(pose, seconds);
-      if (velocity.add(stroll.velocity).length() < STROLL.net) velocity.set(0, 0, 0);
+    if (physicalWalk.timesSteps) return walkPhysically(pose, seconds);
+    if (physicalWalk.hasStep || physicalWalk.velocity.lengthSq() > 0) {
+      const lands = physicalWalk.hasStep && physicalWalk.step.foot === 'both';
+      if (lands || velocity.length() < BLEND.minStickSpeed) return walkPhysically(pose, seconds);
+      if (velocity.add(physicalWalk.velocity).length() < BLEND.minNetSpeed) velocity.set(0, 0, 0);
     }
     const speed = velocity.length();
-    // What the pace counted of a real walk is not owed once that has stopped.
-    if (onLegs && speed < STROLL.driven) pace.rest();
-    onLegs = false;
-    const lostSpeed = braking.update(velocity, seconds);
-    if (lostSpeed > 0 && pace.striding) {
+    // Progress counted during a physical walk must not make a step once that has stopped.
+    if (wasPhysical && speed < BLEND.minStickSpeed) meter.reset();
+    wasPhysical = false;
+    const lostSpeed = brakeDetector.update(velocity, seconds);
+    if (lostSpeed > 0 && meter.striding) {
       scuffSpeed = lostSpeed;
-      pace.rest();
+      meter.reset();
     }
-    pace.advance(velocity, climb, seconds);
+    meter.advance(velocity, climb, seconds);
     if (scuffSpeed > 0) {
-      if (now.quietSeconds < GAP_SECONDS) return undefined;
-      return put('scuff', nextFoot(), (crouching ? 0.2 : 0.4) + (0.6 * scuffSpeed) / SPEED.sprint, position);
+      if (state.secondsSinceSound < MIN_GAP_SECONDS) return undefined;
+      const base = crouching ? INTENSITY.sneakScuff : INTENSITY.scuff;
+      return setContact(
+        'scuff',
+        nextFoot(),
+        base + (INTENSITY.scuffGain * scuffSpeed) / SPEED.sprint,
+        position,
+      );
     }
-    const progress = Math.min(pace.progress, now.quietSeconds / GAP_SECONDS);
-    // Rounding leaves a rider with a trace of speed, in no particular direction.
-    if (speed > 1e-3) heading.copy(velocity).divideScalar(speed);
+    const progress = Math.min(meter.progress, state.secondsSinceSound / MIN_GAP_SECONDS);
+    if (speed > MIN_HEADING_SPEED) heading.copy(velocity).divideScalar(speed);
     if (progress < 1) {
       swingTo(progress);
       return undefined;
@@ -207,17 +231,17 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     return step(pose, speed);
   }
 
-  function step({ position, crouching }: Pose, speed: number): FootContact {
+  function step({ position, crouching }: GaitPose, speed: number): FootContact {
     const foot = nextFoot();
-    pace.plant();
+    meter.plant();
     steps++;
-    now.swing = 0;
+    state.swing = 0;
     const kind = kindAt(speed, crouching);
-    return put(kind, foot, intensityAt(speed, kind), position);
+    return setContact(kind, foot, stepIntensity(speed, kind), position);
   }
 
   function kindAt(speed: number, crouching: boolean): StepKind {
-    running = speed > (running ? SPEED.jog : SPEED.run);
+    running = isRunning(speed, running);
     return crouching ? 'sneak' : running ? 'run' : 'walk';
   }
 
@@ -228,16 +252,16 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     reset({ position, grounded }) {
       foothold.copy(last.copy(position));
       velocity.set(0, 0, 0);
-      pace.rest();
-      braking.reset();
+      meter.reset();
+      brakeDetector.reset();
       airTicks = grounded ? 0 : Infinity;
       jumped = climbing = running = false;
-      now.fallSpeed = scuffSpeed = 0;
+      state.fallSpeed = scuffSpeed = 0;
     },
-    manner(crouching) {
+    describeStep(crouching) {
       const speed = Math.hypot(velocity.x, velocity.z);
       const kind = kindAt(speed, crouching);
-      return { kind, intensity: intensityAt(speed, kind) };
+      return { kind, intensity: stepIntensity(speed, kind) };
     },
     shift(offset) {
       last.add(offset);
@@ -246,16 +270,16 @@ export function createGait(stroll: Stroll = createStroll()): Gait {
     update(pose, seconds) {
       velocity.subVectors(pose.position, last).divideScalar(seconds);
       last.copy(pose.position);
-      now.quietSeconds += seconds;
+      state.secondsSinceSound += seconds;
       if (!pose.grounded) return fly();
       // A jump always lands aloud, even on a rising lift or a ledge at the top of its arc.
-      const landed = jumped || now.fallSpeed > SPEED.land;
+      const landed = jumped || state.fallSpeed > SPEED.land;
       climbing = !landed && velocity.y > SPEED.jump;
       const result = landed ? land(pose) : walk(pose, seconds);
       foothold.copy(last);
       jumped = false;
-      airTicks = now.fallSpeed = 0;
-      gait.stride = steps + now.swing;
+      airTicks = state.fallSpeed = 0;
+      gait.stride = steps + state.swing;
       return result;
     },
   };

@@ -22,16 +22,16 @@ export const createRealStep = (): RealStep => ({
 });
 
 /** Copies a step from a room that is turned by `yaw` radians into the world's axes. */
-export function turnStep(step: RealStep, yaw: number, target: RealStep): void {
+export function rotateStep(step: RealStep, yaw: number, target: RealStep): void {
   target.foot = step.foot;
   target.intensity = step.intensity;
   target.offset.copy(step.offset).applyAxisAngle(UP, yaw);
   target.toes.copy(step.toes).applyAxisAngle(UP, yaw);
 }
 
-/** `least` is a foot set down with no fall at all. It gets two thirds of the way to 1 at `metresPerSecond`. */
-const HARDNESS = { least: 0.45, metresPerSecond: 0.6 };
+/** `min` is a foot set down with no fall at all. It gets two thirds of the way to 1 at `metresPerSecond`. */
+const IMPACT = { min: 0.45, metresPerSecond: 0.6 };
 
-/** The intensity of a landing that takes up a fall of so many metres a second. */
-export const intensityOf = (metresPerSecond: number): number =>
-  1 - (1 - HARDNESS.least) * Math.exp(-metresPerSecond / HARDNESS.metresPerSecond);
+/** The intensity of a real foot that stops a fall of so many metres a second. */
+export const impactIntensity = (metresPerSecond: number): number =>
+  1 - (1 - IMPACT.min) * Math.exp(-metresPerSecond / IMPACT.metresPerSecond);

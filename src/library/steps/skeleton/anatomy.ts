@@ -1,18 +1,18 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
 import { namedSide } from './bone-names.js';
 import {
-  ANKLE_SHARE,
-  bottom,
+  bottomOf,
+  createLegFinder,
   hasSkin,
-  isLoose,
-  least,
-  middle,
+  isDetached,
+  type LegPair,
+  MAX_ANKLE_FRACTION,
+  midpoint,
+  minBy,
   namedFeet,
-  type Pair,
   pairUp,
-  squareTo,
-  surveyBody,
-} from './pairs.js';
+  perpendicularTo,
+} from './leg-pairs.js';
 import { type Joint, matrixIn } from './rest-pose.js';
 
 export interface Leg {
@@ -36,47 +36,74 @@ export interface Anatomy {
 }
 
 const AXES = [1, 2, 0].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
+/** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot. */
+const FOOT = { minToeDistance: 0.05, maxHeight: 0.45 };
+/** The weight of each cue for which way the body faces. */
+const FACING_VOTES = { names: 0.8, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
+/** In leg lengths: how level a second pair's soles are with the first's, and how far off its feet and hips are. */
+const SECOND_PAIR = { maxFloorGap: 0.2, minFeetApart: 0.5, minHipsApart: 0.4 };
 
 const inSpaceOf = ({ rest }: Joint, point: Vector3) => point.clone().applyMatrix4(rest.clone().invert());
 
 /** Where a foot meets the ground furthest from its ankle: its toe bone, or else the middle of its sole. */
-function ballOf(foot: Joint, { floor, length }: Pair, up: Vector3): Vector3 {
-  const toe = least(foot.children, (child) => bottom(child, up));
-  if (toe && toe.at.distanceTo(foot.at) > 0.05 * length && toe.at.dot(up) - floor < length * ANKLE_SHARE)
-    return toe.at;
-  const ball = hasSkin(foot) ? foot.skin.getCenter(new Vector3()) : foot.at.clone();
+function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
+  const toe = minBy(foot.children, (child) => bottomOf(child, up));
+  if (
+    toe &&
+    toe.position.distanceTo(foot.position) > FOOT.minToeDistance * length &&
+    toe.position.dot(up) - floor < length * MAX_ANKLE_FRACTION
+  )
+    return toe.position;
+  const ball = hasSkin(foot) ? foot.skin.getCenter(new Vector3()) : foot.position.clone();
   return ball.addScaledVector(
     up,
-    (hasSkin(foot) ? bottom(foot, up) : bottom(foot, up, foot.box)) - ball.dot(up),
+    (hasSkin(foot) ? bottomOf(foot, up) : bottomOf(foot, up, foot.box)) - ball.dot(up),
   );
 }
 
-function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, sided?: boolean): Anatomy {
+function buildAnatomy(
+  joints: Joint[],
+  pairs: LegPair[],
+  up: Vector3,
+  ahead: Vector3,
+  isOrdered?: boolean,
+): Anatomy {
   const [main] = pairs;
   const { length } = main;
-  const forward = squareTo(main, up);
-  const sideOf = ({ feet: [a, b] }: Pair) => (sided ? 1 : Math.sign(namedSide(a.node) - namedSide(b.node)));
-  const along = ({ feet }: Pair) => middle(feet).dot(forward);
+  const forward = perpendicularTo(main, up);
+  const sideOf = ({ feet: [a, b] }: LegPair) =>
+    isOrdered ? 1 : Math.sign(namedSide(a.node) - namedSide(b.node));
+  const along = ({ feet }: LegPair) => midpoint(feet).dot(forward);
   const centre = () => pairs.reduce((sum, pair) => sum + along(pair), 0) / pairs.length;
-  // Toes point forward, names tell left from right, a beast's head is its highest part, and glTF faces +Z.
-  let votes = 0.8 * sideOf(main) + 0.1 * ahead.dot(forward);
+  // Toes point forward, names tell left from right, an animal's head is its highest part, and glTF faces +Z.
+  let votes = FACING_VOTES.names * sideOf(main) + FACING_VOTES.gltfAxis * ahead.dot(forward);
   for (const pair of pairs)
     for (const foot of pair.feet)
-      if (foot.at.dot(up) - pair.floor < 0.45 * length)
-        votes += (5 * (ballOf(foot, pair, up).dot(forward) - foot.at.dot(forward))) / length / pairs.length;
-  if (pairs[1]) votes += 0.6 * Math.sign(least(joints, ({ at }) => -at.dot(up)).at.dot(forward) - centre());
+      if (foot.position.dot(up) - pair.floor < FOOT.maxHeight * length)
+        votes +=
+          (FACING_VOTES.toes * (ballOf(foot, pair, up).dot(forward) - foot.position.dot(forward))) /
+          length /
+          pairs.length;
+  if (pairs[1])
+    votes +=
+      FACING_VOTES.head *
+      Math.sign(minBy(joints, ({ position: at }) => -at.dot(up)).position.dot(forward) - centre());
   // A skeleton starts at the pelvis, so shoulders are deeper in it than hips.
   for (const pair of pairs)
-    votes += 0.25 * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
+    votes +=
+      FACING_VOTES.boneDepth * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
   if (votes < 0) forward.negate();
 
   const legs = pairs.flatMap((pair, index) => {
     const side = sideOf(pair);
-    const firstIsLeft = (side || squareTo(pair, up).dot(forward)) > 0;
+    const firstIsLeft = (side || perpendicularTo(pair, up).dot(forward)) > 0;
     const points = pair.feet.map((foot) => {
       const ball = ballOf(foot, pair, up);
       // A leg that is all one bone has its joint at the hip.
-      return [foot.at.dot(up) - pair.floor > 0.45 * length && hasSkin(foot) ? ball : foot.at, ball];
+      return [
+        foot.position.dot(up) - pair.floor > FOOT.maxHeight * length && hasSkin(foot) ? ball : foot.position,
+        ball,
+      ];
     });
     const heights = [0, 1].map((k) => (Math.min(...points.map((of) => of[k].dot(up))) - pair.floor) / length);
     return pair.feet.map((foot, i) => ({
@@ -84,54 +111,61 @@ function describe(joints: Joint[], pairs: Pair[], up: Vector3, ahead: Vector3, s
       hip: pair.hips[i].node,
       left: firstIsLeft === !i,
       named: side !== 0,
-      front: sided ? index > 0 : along(pair) > centre(),
+      front: isOrdered ? index > 0 : along(pair) > centre(),
       points: points[i].map((point) => inSpaceOf(foot, point)),
       heights,
     }));
   });
   const [hip, node] = main.hips;
   const trunk = hip === node ? hip : (hip.path.at(-2) ?? hip);
-  return { legs, trunk: trunk.node, forward: inSpaceOf(trunk, forward.setLength(length).add(trunk.at)) };
+  return {
+    legs,
+    trunk: trunk.node,
+    forward: inSpaceOf(trunk, forward.setLength(length).add(trunk.position)),
+  };
 }
 
 /**
  * Finds the legs among `joints`: the `given` feet, or those so named, or those so shaped.
- * With `sided`, the given ones are in the order left, right, front left, front right.
+ * With `isOrdered`, the given ones are in the order left, right, front left, front right.
  */
-export function findAnatomy(joints: Joint[], given?: Joint[], sided?: boolean): Anatomy | undefined {
+export function findAnatomy(joints: Joint[], given?: Joint[], isOrdered?: boolean): Anatomy | undefined {
   const [root] = joints;
   const fromWorld = matrixIn(null, root.node, new Matrix4()).invert().premultiply(root.rest);
-  const guess = AXES[0].clone().transformDirection(fromWorld);
+  const worldUp = AXES[0].clone().transformDirection(fromWorld);
   const ahead = AXES[2].clone().transformDirection(root.rest);
   const named =
-    given && sided
+    given && isOrdered
       ? [given.slice(0, 2), given.slice(2)].filter((feet) => feet[0])
       : pairUp(given ?? namedFeet(joints));
   // The model may be lying down, or not yet turned upright, so the world's up is only the first guess.
-  const axes = [...AXES].sort((a, b) => b.dot(guess) - a.dot(guess));
-  for (const shaped of given ? [false] : [false, true]) {
-    for (const up of shaped || named[0] ? axes : []) {
-      const { measure, stands, byShape } = surveyBody(joints, up);
-      const pairs = shaped
+  const axes = [...AXES].sort((a, b) => b.dot(worldUp) - a.dot(worldUp));
+  for (const useShape of given ? [false] : [false, true]) {
+    for (const up of useShape || named[0] ? axes : []) {
+      const { measure, stands, byShape } = createLegFinder(joints, up);
+      const pairs = useShape
         ? byShape()
         : named.filter(([a, b]) => !a.path.includes(b) && !b.path.includes(a)).map((feet) => measure(feet));
       // The lowest, since a raptor's hands may be called front feet.
-      const main = least(pairs.filter(stands), ({ floor }) => (given ? 0 : floor));
+      const main = minBy(pairs.filter(stands), ({ floor }) => (given ? 0 : floor));
       if (!main) continue;
-      if (given) return describe(joints, pairs, up, ahead, sided);
+      if (given) return buildAnatomy(joints, pairs, up, ahead, isOrdered);
       // Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips.
-      const forward = squareTo(main, up);
-      const apart = (a: Joint[], b: Joint[]) => Math.abs(middle(a).sub(middle(b)).dot(forward)) / main.length;
+      const forward = perpendicularTo(main, up);
+      const apart = (a: Joint[], b: Joint[]) =>
+        Math.abs(midpoint(a).sub(midpoint(b)).dot(forward)) / main.length;
       const other = [...pairs, ...byShape()].find(
         (pair) =>
-          Math.abs(pair.floor - main.floor) < 0.2 * Math.max(main.length, pair.length) &&
-          apart(pair.feet, main.feet) > 0.5 &&
+          Math.abs(pair.floor - main.floor) < SECOND_PAIR.maxFloorGap * Math.max(main.length, pair.length) &&
+          apart(pair.feet, main.feet) > SECOND_PAIR.minFeetApart &&
           !pair.feet.some(({ skin }) =>
             main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin)),
           ) &&
-          (isLoose(pair) ? hasSkin(pair.feet[0]) : isLoose(main) || apart(pair.hips, main.hips) > 0.4),
+          (isDetached(pair)
+            ? hasSkin(pair.feet[0])
+            : isDetached(main) || apart(pair.hips, main.hips) > SECOND_PAIR.minHipsApart),
       );
-      return describe(joints, other ? [main, other] : [main], up, ahead);
+      return buildAnatomy(joints, other ? [main, other] : [main], up, ahead);
     }
   }
   return undefined;

@@ -19,5 +19,5 @@ export const isNamedHelper = (node: Object3D): boolean => HELPER.test(wordsOf(no
 /** 1 for left, -1 for right, 0 where the name does not say. */
 export function namedSide(node: Object3D): number {
   const words = wordsOf(node);
-  return +/left| [fbhr]?l /.test(words) - +/right| [fbhr]?r /.test(words);
+  return Number(/left| [fbhr]?l /.test(words)) - Number(/right| [fbhr]?r /.test(words));
 }

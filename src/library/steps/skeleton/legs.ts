@@ -2,10 +2,10 @@ import type { Object3D } from 'three';
 import { suggest } from '../../core/files/suggest.js';
 import { findAnatomy } from './anatomy.js';
 import { isNamedFoot, namedSide } from './bone-names.js';
-import { type BoneContact, followLegs, type Legs } from './follow-legs.js';
+import { type BoneContact, createLegTracker, type LegTracker } from './leg-tracker.js';
 import { isBone, isSkinned, restPose } from './rest-pose.js';
 
-export type { BoneContact, Legs };
+export type { BoneContact, LegTracker };
 
 /** Bones or their names: a list, or a record with the keys `left`, `right`, `frontLeft` and `frontRight`. */
 export type FeetOption = readonly (string | Object3D)[] | Readonly<Record<string, string | Object3D>>;
@@ -18,8 +18,8 @@ function nodesOf(model: Object3D): Object3D[] {
   return nodes;
 }
 
-const holds = (parent: Object3D, node: Object3D | null): boolean =>
-  !!node && (node === parent || holds(parent, node.parent));
+const contains = (parent: Object3D, node: Object3D | null): boolean =>
+  !!node && (node === parent || contains(parent, node.parent));
 
 /** Whether it has bones, or rigid parts that are named as a left and a right foot. */
 export function hasSkeleton(model: Object3D): boolean {
@@ -30,12 +30,12 @@ export function hasSkeleton(model: Object3D): boolean {
   );
 }
 
-/** Finds a model's feet, to tell `listener` when each lands. A string says why there are none. */
+/** Finds a model's feet, and calls `listener` when each lands. Returns the reason as a string if there are none. */
 export function findLegs(
   model: Object3D,
   feet: FeetOption | undefined,
   listener: (contact: BoneContact) => void,
-): Legs | string {
+): LegTracker | string {
   const own = nodesOf(model);
   const skins = own
     .filter(isSkinned)
@@ -43,16 +43,16 @@ export function findLegs(
     .sort((a, b) => b.skeleton.bones.length - a.skeleton.bones.length);
   const all = [...new Set([...skins.flatMap(({ skeleton }) => skeleton.bones), ...own])];
 
-  // The frame is what the app moves and clips do not: just above the armature, if that is within the model.
-  let frame: Object3D | null = skins[0] ?? model;
-  while (frame && (isBone(frame) || !holds(frame, skins[0]?.skeleton.bones[0] ?? model)))
-    frame = frame.parent;
-  if (frame && frame !== model && holds(model, frame)) frame = frame.parent;
-  const nodes = all.filter((node) => !frame || holds(frame, node));
+  // The reference node is what the app moves and clips do not: just above the armature, if that is within the model.
+  let reference: Object3D | null = skins[0] ?? model;
+  while (reference && (isBone(reference) || !contains(reference, skins[0]?.skeleton.bones[0] ?? model)))
+    reference = reference.parent;
+  if (reference && reference !== model && contains(model, reference)) reference = reference.parent;
+  const nodes = all.filter((node) => !reference || contains(reference, node));
 
-  const sided = !!feet && !Array.isArray(feet);
+  const isOrdered = !!feet && !Array.isArray(feet);
   const count = Object.keys(feet ?? []).length;
-  const wanted = sided ? KEYS.slice(0, count).map((key) => (feet as Record<string, unknown>)[key]) : feet;
+  const wanted = isOrdered ? KEYS.slice(0, count).map((key) => (feet as Record<string, unknown>)[key]) : feet;
   const given: Object3D[] = [];
   if (wanted) {
     const list = wanted as unknown[];
@@ -66,16 +66,16 @@ export function findLegs(
       else
         return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => name).filter(Boolean))}`;
     }
-    if (given.some((a, i) => given.some((b, k) => i !== k && holds(a, b))))
+    if (given.some((a, i) => given.some((b, k) => i !== k && contains(a, b))))
       return '"feet" has two bones of one leg.';
   }
 
   // A bind pose can be nonsense, and then the present pose must do.
-  for (const bound of [skins, []]) {
-    const joints = restPose(frame, nodes, bound);
+  for (const boundSkins of [skins, []]) {
+    const joints = restPose(reference, nodes, boundSkins);
     const chosen = wanted && given.flatMap((node) => joints.filter((joint) => joint.node === node));
-    const anatomy = joints[0] && findAnatomy(joints, chosen, sided);
-    if (anatomy) return followLegs(frame, anatomy, listener);
+    const anatomy = joints[0] && findAnatomy(joints, chosen, isOrdered);
+    if (anatomy) return createLegTracker(reference, anatomy, listener);
   }
   return wanted
     ? '"feet" are not at the bottom of the model, under its body.'

@@ -3,7 +3,7 @@ import type { Anatomy } from './anatomy.js';
 import { localMatrix, matrixIn } from './rest-pose.js';
 
 /** The body as its clips pose it, apart from how the app places it: in leg lengths, with y up. */
-export interface Pose {
+export interface SkeletonPose {
   /** Each leg's ankle and ball, lowered by their resting heights, so that both are level with a flat sole. */
   feet: Vector3[][];
   hips: Vector3;
@@ -18,33 +18,37 @@ export interface Pose {
 }
 
 /** three 0.160 has no `pivot`. */
-type Pivoted = Object3D & { pivot?: Vector3 | null };
+type WithPivot = Object3D & { pivot?: Vector3 | null };
 
 const UP = new Vector3(0, 1, 0);
-/** Every reader works in these, since a crowd's time goes in waiting for memory. */
-const shared: Matrix4[] = [];
+/** The element of a matrix that says how far its y axis points up. Those of x and z are 1 and 9. */
+const Y_UP = 5;
+/** Another axis becomes up only when it points up this many times as much. */
+const UP_HYSTERESIS = 1.5;
+/** Scratch matrices for all readers, since cache misses are most of a crowd's time. */
+const scratchMatrices: Matrix4[] = [];
 const local = new Matrix4();
 const point = new Vector3();
 
-/** Reads a pose from the few nodes between `frame` and the feet. */
-export function createPoseReader(frame: Object3D | null, { legs, trunk, forward }: Anatomy) {
-  /** Turns the frame so that the axis which is most nearly up in the world is y. */
-  const level = new Matrix4();
-  const unlevel = new Matrix4();
+/** Reads a pose from the few nodes between `reference` and the feet. */
+export function createPoseReader(reference: Object3D | null, { legs, trunk, forward }: Anatomy) {
+  /** Rotates the reference node's space so that the axis which is most nearly up in the world is y. */
+  const toYUp = new Matrix4();
+  const fromYUp = new Matrix4();
   const links: { node: Object3D; parent: Matrix4; matrix: Matrix4 }[] = [];
   function link(node: Object3D | null): Matrix4 {
-    if (!node || node === frame) return level;
+    if (!node || node === reference) return toYUp;
     const known = links.find((each) => each.node === node);
     if (known) return known.matrix;
     const parent = link(node.parent);
-    shared[links.length] ??= new Matrix4();
-    const matrix = shared[links.length];
+    scratchMatrices[links.length] ??= new Matrix4();
+    const matrix = scratchMatrices[links.length];
     links.push({ node, parent, matrix });
     return matrix;
   }
   const trunkMatrix = link(trunk);
   const chains = legs.map(({ foot, hip }) => [link(foot), link(hip)]);
-  const pose: Pose = {
+  const pose: SkeletonPose = {
     feet: legs.map(() => [new Vector3(), new Vector3()]),
     hips: new Vector3(),
     facing: new Vector3(),
@@ -54,34 +58,35 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
   };
   const size = { leg: 1 };
   const toWorld = new Matrix4();
-  let upAxis = 5;
+  let upAxis = Y_UP;
 
   return {
     pose,
-    /** Its `leg` is a leg's length in the frame's units, and `toWorld` takes those units to the world. */
+    /** Its `leg` is a leg's length in the reference node's units, and `toWorld` takes those units to the world. */
     size,
     toWorld,
-    /** Finds the frame in the world. True if another of its axes has come to be up. */
+    /** Updates `toWorld`. True if another of the reference node's axes has come to be up. */
     place(): boolean {
-      const { elements } = matrixIn(null, frame, toWorld);
+      const { elements } = matrixIn(null, reference, toWorld);
       const before = Math.abs(upAxis);
       let axis = before;
-      for (let i = 1; i < 12; i += 4) if (Math.abs(elements[i]) > 1.5 * Math.abs(elements[axis])) axis = i;
+      for (let i = 1; i < 12; i += 4)
+        if (Math.abs(elements[i]) > UP_HYSTERESIS * Math.abs(elements[axis])) axis = i;
       const signed = elements[axis] < 0 ? -axis : axis;
       const turned = signed !== upAxis;
       if (turned) {
         upAxis = signed;
         point.set(0, 0, 0).setComponent(axis >> 2, Math.sign(signed));
-        unlevel
-          .copy(level.makeRotationFromQuaternion(new Quaternion().setFromUnitVectors(point, UP)))
+        fromYUp
+          .copy(toYUp.makeRotationFromQuaternion(new Quaternion().setFromUnitVectors(point, UP)))
           .invert();
       }
-      if (upAxis !== 5) toWorld.multiply(unlevel);
+      if (upAxis !== Y_UP) toWorld.multiply(fromYUp);
       return turned;
     },
     read(): void {
       for (const { node, parent, matrix } of links) {
-        const isPlain = node.matrixAutoUpdate && !(node as Pivoted).pivot;
+        const isPlain = node.matrixAutoUpdate && !(node as WithPivot).pivot;
         matrix.multiplyMatrices(
           parent,
           isPlain ? local.compose(node.position, node.quaternion, node.scale) : localMatrix(node),
@@ -96,9 +101,12 @@ export function createPoseReader(frame: Object3D | null, { legs, trunk, forward 
       for (let i = 0; i < legs.length; i++) {
         hips.add(point.setFromMatrixPosition(chains[i][1]));
         for (let k = 0; k < 2; k++) {
-          const at = feet[i][k].copy(legs[i].points[k]).applyMatrix4(chains[i][0]).divideScalar(size.leg);
-          at.y -= legs[i].heights[k];
-          pose.lowest = Math.min(pose.lowest, at.y);
+          const position = feet[i][k]
+            .copy(legs[i].points[k])
+            .applyMatrix4(chains[i][0])
+            .divideScalar(size.leg);
+          position.y -= legs[i].heights[k];
+          pose.lowest = Math.min(pose.lowest, position.y);
         }
       }
       hips.divideScalar(size.leg * legs.length);

@@ -8,7 +8,7 @@ export interface Joint {
   path: Joint[];
   children: Joint[];
   rest: Matrix4;
-  at: Vector3;
+  position: Vector3;
   /** Around the vertices that it and its descendants move. */
   skin: Box3;
   /** Around it and its descendants. */
@@ -16,7 +16,7 @@ export interface Joint {
 }
 
 /** About how many vertices are read, of all meshes together. */
-const SAMPLES = 1500;
+const SAMPLED_VERTICES = 1500;
 
 export const isBone = (node: Object3D): boolean => (node as Bone).isBone;
 export const isSkinned = (node: Object3D): node is SkinnedMesh => (node as SkinnedMesh).isSkinnedMesh;
@@ -26,16 +26,17 @@ export function localMatrix(node: Object3D): Matrix4 {
   return node.matrix;
 }
 
-/** From the space of `node` to that of its ancestor `frame`, or to the world. It trusts no `matrixWorld`. */
-export function matrixIn(frame: Object3D | null, node: Object3D | null, target: Matrix4): Matrix4 {
-  if (!node || node === frame) return target.identity();
+/** From the space of `node` to that of its ancestor `reference`, or to the world. It trusts no `matrixWorld`. */
+export function matrixIn(reference: Object3D | null, node: Object3D | null, target: Matrix4): Matrix4 {
+  if (!node || node === reference) return target.identity();
   target.copy(localMatrix(node));
-  for (let up = node.parent; up && up !== frame; up = up.parent) target.premultiply(localMatrix(up));
+  for (let ancestor = node.parent; ancestor && ancestor !== reference; ancestor = ancestor.parent)
+    target.premultiply(localMatrix(ancestor));
   return target;
 }
 
-/** The joints of `nodes` and of all between them and `frame`, parents first. Without `skins`, as posed now. */
-export function restPose(frame: Object3D | null, nodes: Object3D[], skins: SkinnedMesh[]): Joint[] {
+/** The joints of `nodes` and of all between them and `reference`, parents first. Without `skins`, as posed now. */
+export function restPose(reference: Object3D | null, nodes: Object3D[], skins: SkinnedMesh[]): Joint[] {
   const bound = new Map<Object3D, Matrix4>();
   const spaces = new Map<Object3D, Matrix4>();
   for (const mesh of skins) {
@@ -53,10 +54,18 @@ export function restPose(frame: Object3D | null, nodes: Object3D[], skins: Skinn
   function jointOf(node: Object3D): Joint {
     let joint = joints.get(node);
     if (joint) return joint;
-    const parent = node.parent && node !== frame ? jointOf(node.parent) : undefined;
+    const parent = node.parent && node !== reference ? jointOf(node.parent) : undefined;
     const rest = bound.get(node) ?? parent?.rest.clone().multiply(localMatrix(node)) ?? rootRest(node);
-    const at = new Vector3().setFromMatrixPosition(rest);
-    joint = { node, path: [], children: [], rest, at, skin: new Box3(), box: new Box3().expandByPoint(at) };
+    const position = new Vector3().setFromMatrixPosition(rest);
+    joint = {
+      node,
+      path: [],
+      children: [],
+      rest,
+      position,
+      skin: new Box3(),
+      box: new Box3().expandByPoint(position),
+    };
     joint.path = [...(parent?.path ?? []), joint];
     parent?.children.push(joint);
     joints.set(node, joint);
@@ -74,12 +83,12 @@ export function restPose(frame: Object3D | null, nodes: Object3D[], skins: Skinn
     const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
     const space = spaces.get(mesh);
     if (!position || (space && !(skinIndex && skinWeight))) continue;
-    const every = Math.ceil((position.count * meshes.length) / SAMPLES) | 1;
-    for (let i = 0; i < position.count; i += every) {
-      let most = 0;
+    const vertexStep = Math.ceil((position.count * meshes.length) / SAMPLED_VERTICES) | 1;
+    for (let i = 0; i < position.count; i += vertexStep) {
+      let heaviest = 0;
       for (let k = 1; space && k < 4; k++)
-        if (componentOf(skinWeight, i, k) > componentOf(skinWeight, i, most)) most = k;
-      const joint = joints.get(space ? mesh.skeleton.bones[componentOf(skinIndex, i, most)] : mesh);
+        if (componentOf(skinWeight, i, k) > componentOf(skinWeight, i, heaviest)) heaviest = k;
+      const joint = joints.get(space ? mesh.skeleton.bones[componentOf(skinIndex, i, heaviest)] : mesh);
       joint?.skin.expandByPoint(point.fromBufferAttribute(position, i).applyMatrix4(space ?? joint.rest));
     }
   }

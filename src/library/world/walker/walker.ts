@@ -6,7 +6,7 @@ import type { FindGround } from '../../ground/find-ground.js';
 import type { Engine } from '../../steps/engine.js';
 import { createOutfit, type Outfit } from '../../steps/footing/outfit.js';
 import type { StepResolver } from '../../steps/footing/step-resolver.js';
-import { createGait, createStroll, type Gait, type Stroll } from '../../steps/motion/gait.js';
+import { createGait, createPhysicalWalk, type Gait, type PhysicalWalk } from '../../steps/motion/gait.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { Part } from '../physics/part.js';
 import { FALL_OUT_METRES, GRAVITY, type Physics } from '../physics/physics.js';
@@ -79,7 +79,7 @@ interface WalkerParts {
   body: Body;
   controls: Controls;
   gait: Gait;
-  stroll: Stroll;
+  physicalWalk: PhysicalWalk;
 }
 
 const parts = new WeakMap<Walker, WalkerParts>();
@@ -115,9 +115,9 @@ export function addWalker(
     crown: Infinity,
     blockers: [],
   };
-  const stroll = createStroll();
+  const physicalWalk = createPhysicalWalk();
   const body = createBody(physics, findGround, tuning);
-  const gait = createGait(stroll);
+  const gait = createGait(physicalWalk);
   const { capsule } = body;
   physics.capsules.add(capsule);
   const emitter = engine.addActor({
@@ -211,10 +211,10 @@ export function addWalker(
     capsule.moveTo(body.position, body.carried);
     gait.shift(body.carried);
     const contact = gait.update(body, seconds);
-    stroll.due = false;
+    physicalWalk.hasStep = false;
     if (contact) emitter.emit(contact, time);
   });
-  parts.set(walker, { physics, body, controls, gait, stroll });
+  parts.set(walker, { physics, body, controls, gait, physicalWalk });
   walker.teleport(spawn);
   return walker;
 }

@@ -1,6 +1,6 @@
 import type { Quat } from '../../../library/entries/audio.js';
 import type { Vec3 } from '../../../library/entries/index.js';
-import { damp, SHORTEST_METRES, watchStanding } from '../../../library/entries/internal.js';
+import { damp, MIN_STANDING_METRES, updateStanding } from '../../../library/entries/internal.js';
 import { createWearDetector } from './wear-detector.js';
 
 /** The eyes of someone whose own height is not known, or not wanted. */
@@ -36,7 +36,7 @@ export function createEyeHeight(): EyeHeight {
 
   function setStanding(height: number): void {
     lift.wanted = lift.on ? EYE_METRES - height : 0;
-    eyeHeight.standing = Math.max(SHORTEST_METRES, height + lift.wanted);
+    eyeHeight.standing = Math.max(MIN_STANDING_METRES, height + lift.wanted);
   }
 
   const eyeHeight = {
@@ -55,7 +55,7 @@ export function createEyeHeight(): EyeHeight {
       wearDetector.begin(height, floored);
     },
     assume(height: number, lifted: boolean): void {
-      eyeHeight.calibrate(height, lifted || height < SHORTEST_METRES);
+      eyeHeight.calibrate(height, lifted || height < MIN_STANDING_METRES);
     },
     suspend: wearDetector.suspend,
     update(position: Vec3, orientation: Quat, seconds: number): void {
@@ -63,7 +63,7 @@ export function createEyeHeight(): EyeHeight {
       lift.shown = damp(lift.shown, lift.wanted, LIFT_RATE, seconds);
       eyeHeight.eyes = position.y + lift.shown;
       // Someone who gets up from their chair would otherwise be crouching when they sat down again.
-      watchStanding(eyeHeight, position.y + lift.wanted, !lift.on, seconds);
+      updateStanding(eyeHeight, position.y + lift.wanted, !lift.on, seconds);
     },
   };
   return eyeHeight;

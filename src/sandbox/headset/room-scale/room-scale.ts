@@ -10,7 +10,7 @@ import {
   partsOf,
   preferFeet,
   readNetwork,
-  turnStep,
+  rotateStep,
   WEIGHTS,
 } from '../../../library/entries/internal.js';
 import type { EyeHeight } from './eye-height.js';
@@ -66,7 +66,7 @@ const EASE_RATE = 12;
 
 /** The caller fills `feet` before each pose, where there is body tracking. */
 export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = createTrackedFeet()): RoomScale {
-  const { physics, body, controls, gait, stroll } = partsOf(walker);
+  const { physics, body, controls, gait, physicalWalk } = partsOf(walker);
   const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), feet);
   const walkInPlace = createWalkInPlace();
   const penetration = createHeadPenetration(physics);
@@ -82,8 +82,8 @@ export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = cre
   function interrupt(): void {
     steps.interrupt();
     walkInPlace.stop();
-    stroll.velocity.set(0, 0, 0);
-    stroll.due = stroll.leads = stepped = false;
+    physicalWalk.velocity.set(0, 0, 0);
+    physicalWalk.hasStep = physicalWalk.timesSteps = stepped = false;
   }
 
   walker.on('teleport', () => {
@@ -105,11 +105,11 @@ export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = cre
       if (!untracked) eyeHeight.update(position, orientation, seconds);
       if (seated || !eyeHeight.worn) steps.interrupt();
       stepped = steps.update(position, orientation, eyeHeight.standing, seconds);
-      if (stepped) turnStep(steps.step, yaw, stroll.step);
+      if (stepped) rotateStep(steps.step, yaw, physicalWalk.step);
       if (walksInPlace) walkInPlace.update(position, stepped && steps.step.foot !== 'both', seconds);
       else walkInPlace.stop();
-      stroll.leads = walkInPlace.pace > 0;
-      stroll.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
+      physicalWalk.timesSteps = walkInPlace.pace > 0;
+      physicalWalk.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);
 
       const eyes = eyeHeight.eyes + raise;
       controls.stooping = eyeHeight.crouching;
@@ -130,10 +130,10 @@ export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = cre
       offset.sub(moved);
       eased.stair += moved.y;
       gait.shift(moved);
-      if (lengthOf(offset.x, offset.z) > BLOCKED_METRES) stroll.velocity.set(0, 0, 0);
+      if (lengthOf(offset.x, offset.z) > BLOCKED_METRES) physicalWalk.velocity.set(0, 0, 0);
       else if (stepped) {
-        stroll.due = true;
-        stroll.step.offset.add(offset).setY(0);
+        physicalWalk.hasStep = true;
+        physicalWalk.step.offset.add(offset).setY(0);
       }
       stepped = false;
     },

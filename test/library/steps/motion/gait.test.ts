@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
-import { createGait, createStroll } from '../../../../src/library/steps/motion/gait.js';
+import { createGait, createPhysicalWalk } from '../../../../src/library/steps/motion/gait.js';
 import { box, floor, RATES, walkerIn } from '../../world/scenes.js';
 import { atEveryRate, cadenceOf, ofKind, strides } from './gait-rates.js';
 
@@ -198,15 +198,15 @@ describe.each(RATES)('at %i Hz', (rate) => {
 
 test.each(RATES)('at %i Hz, a real walk that stops owes no step, wherever in its stride', (rate) => {
   for (let seconds = 0.2; seconds < 1.5; seconds += 0.1) {
-    const stroll = createStroll();
-    const gait = createGait(stroll);
+    const physicalWalk = createPhysicalWalk();
+    const gait = createGait(physicalWalk);
     const pose = { position: { x: 0, y: 0, z: 0 }, grounded: true, crouching: false };
     const pass = (time) => Array.from({ length: time * rate }, () => gait.update(pose, 1 / rate)?.kind);
     gait.reset(pose);
     // The head travels for longer than a step, and no real foot is seen to land.
-    stroll.velocity.set(1.2, 0, 0);
+    physicalWalk.velocity.set(1.2, 0, 0);
     const walked = pass(seconds);
-    stroll.velocity.set(0, 0, 0);
+    physicalWalk.velocity.set(0, 0, 0);
     expect([...walked, ...pass(1)].filter(Boolean)).toEqual([]);
   }
 });

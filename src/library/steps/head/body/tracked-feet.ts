@@ -14,7 +14,7 @@ export interface TrackedFeet {
   right: FootJoints;
 }
 
-/** What is used of three's `renderer.xr`. Frames and spaces are opaque, so that an app needs no WebXR types. */
+/** The part of three's `renderer.xr` that is used. Frames and spaces are opaque, so that an app needs no WebXR types. */
 export interface XrFrames {
   getFrame(): object | null | undefined;
   getReferenceSpace(): object | null | undefined;

@@ -1,7 +1,7 @@
 /** Finds the spring back from a dip, which tells a step from a lean, though only after the foot has landed. */
-export interface Rebound {
+export interface ReboundDetector {
   /** Takes the neck's smoothed height. */
-  update(now: { height: number; seconds: number }): boolean;
+  update(frame: { height: number; seconds: number }): boolean;
   reset(height: number): void;
 }
 
@@ -11,7 +11,7 @@ const DIP_METRES = { fall: 0.008, rise: 0.008, deepest: 0.1 };
 const SAG_METRES_PER_SECOND = 0.025;
 const SPRING_SECONDS = 0.25;
 
-export function createRebound(): Rebound {
+export function createReboundDetector(): ReboundDetector {
   const dip = { top: 0, low: 0, sinceLow: 0 };
   function reset(height: number): void {
     dip.top = dip.low = height;

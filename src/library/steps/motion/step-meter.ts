@@ -3,8 +3,8 @@ import { damp, type Vec3 } from '../../core/math.js';
 import { cadenceAt } from './cadence.js';
 
 /** Measures travel over the ground in steps. */
-export interface Pace {
-  /** The share of the present step that has been covered. A foot is due at 1. */
+export interface StepMeter {
+  /** The fraction of the current step that has been covered. A foot is due at 1. */
   readonly progress: number;
   /** False from a standstill until the first step. */
   readonly striding: boolean;
@@ -13,7 +13,7 @@ export interface Pace {
   /** A foot has come down: the next is a whole step away. */
   plant(): void;
   /** The next move is a new start. */
-  rest(): void;
+  reset(): void;
 }
 
 /** The body can sway this far each way over planted feet, so jitter is not travel. */
@@ -30,13 +30,13 @@ const LENGTH_RATE = 20;
 /** How fast the remembered grade follows the real one, per second. It evens out single stairs. */
 const GRADE_RATE = 4;
 
-export function createPace(): Pace {
+export function createStepMeter(): StepMeter {
   const previous = new Vector3();
   const sway = new Vector3();
   /** From where the feet last stood. It outlasts pauses, so that many small nudges add up to a step. */
   const drift = new Vector3();
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = {
+  const state = {
     climbSpeed: 0,
     groundSpeed: 0,
     stepSpeed: 0,
@@ -45,51 +45,52 @@ export function createPace(): Pace {
     slowSeconds: 0,
   };
 
-  function setOff(velocity: Vec3, speed: number, seconds: number): number {
-    if (previous.dot(velocity) < 0) now.steadySeconds = 0;
+  function firstStepProgress(velocity: Vec3, speed: number, seconds: number): number {
+    if (previous.dot(velocity) < 0) state.steadySeconds = 0;
     drift.addScaledVector(velocity, seconds);
-    const walked = Math.min(drift.length() / FIRST_STEP.metres, now.movingSeconds / FIRST_STEP.seconds);
+    const walked = Math.min(drift.length() / FIRST_STEP.metres, state.movingSeconds / FIRST_STEP.seconds);
     // The dying glide after a nudge is slower than its own average, and a creep is not.
-    const pressing = speed / Math.max(CREEP.metresPerSecond, now.groundSpeed);
-    const crept = Math.min(pressing, now.steadySeconds / CREEP.seconds);
+    const sustained = speed / Math.max(CREEP.metresPerSecond, state.groundSpeed);
+    const crept = Math.min(sustained, state.steadySeconds / CREEP.seconds);
     return Math.min(1, Math.max(walked, crept));
   }
 
-  const pace = {
+  const meter = {
     progress: 0,
     striding: false,
     advance(velocity: Vec3, climb: number, seconds: number): void {
       const speed = Math.sqrt(velocity.x ** 2 + velocity.z ** 2);
-      now.climbSpeed = damp(now.climbSpeed, climb, GRADE_RATE, seconds);
-      now.groundSpeed = damp(now.groundSpeed, speed, GRADE_RATE, seconds);
-      now.stepSpeed = damp(now.stepSpeed, speed, LENGTH_RATE, seconds);
-      now.slowSeconds = speed < REST.metresPerSecond ? now.slowSeconds + seconds : 0;
-      const resting = now.slowSeconds > REST.seconds;
-      if (resting && pace.striding) pace.rest();
+      state.climbSpeed = damp(state.climbSpeed, climb, GRADE_RATE, seconds);
+      state.groundSpeed = damp(state.groundSpeed, speed, GRADE_RATE, seconds);
+      state.stepSpeed = damp(state.stepSpeed, speed, LENGTH_RATE, seconds);
+      state.slowSeconds = speed < REST.metresPerSecond ? state.slowSeconds + seconds : 0;
+      const resting = state.slowSeconds > REST.seconds;
+      if (resting && meter.striding) meter.reset();
       const still = speed < STILL_METRES_PER_SECOND;
-      now.movingSeconds = still && resting ? 0 : now.movingSeconds + seconds;
-      now.steadySeconds = Math.min(now.steadySeconds + seconds, now.movingSeconds);
+      state.movingSeconds = still && resting ? 0 : state.movingSeconds + seconds;
+      state.steadySeconds = Math.min(state.steadySeconds + seconds, state.movingSeconds);
       if (still) return;
       const travel = Math.max(0, sway.addScaledVector(velocity, seconds).length() - SWAY_METRES);
       sway.clampLength(0, SWAY_METRES);
       // Distance over step length, where a step's length is speed over cadence.
-      if (pace.striding)
-        pace.progress +=
-          (travel / now.stepSpeed) * cadenceAt(now.stepSpeed, Math.abs(now.climbSpeed) / now.groundSpeed);
-      else pace.progress = setOff(velocity, speed, seconds);
+      if (meter.striding)
+        meter.progress +=
+          (travel / state.stepSpeed) *
+          cadenceAt(state.stepSpeed, Math.abs(state.climbSpeed) / state.groundSpeed);
+      else meter.progress = firstStepProgress(velocity, speed, seconds);
       previous.copy(velocity);
     },
     plant(): void {
       // What a tick overshoots is carried over, so the cadence is the same at every tick rate.
-      pace.progress = pace.progress >= 1 ? pace.progress % 1 : 0;
-      pace.striding = true;
+      meter.progress = meter.progress >= 1 ? meter.progress % 1 : 0;
+      meter.striding = true;
     },
-    rest(): void {
-      pace.striding = false;
-      pace.progress = now.movingSeconds = now.steadySeconds = now.climbSpeed = now.groundSpeed = 0;
+    reset(): void {
+      meter.striding = false;
+      meter.progress = state.movingSeconds = state.steadySeconds = state.climbSpeed = state.groundSpeed = 0;
       drift.set(0, 0, 0);
       sway.set(0, 0, 0);
     },
   };
-  return pace;
+  return meter;
 }

@@ -1,9 +1,10 @@
 import { type Object3D, Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
+import { isRunning, JUMP_INTENSITY, landingIntensity, stepIntensity } from '../motion/gait.js';
 import type { Anatomy } from './anatomy.js';
-import { createJumps } from './jumps.js';
+import { createJumpDetector } from './jump-detector.js';
 import { createPoseReader } from './pose.js';
-import { createStrides } from './strides.js';
+import { createStrideDetector } from './stride-detector.js';
 
 /** Reused; the listener copies what it needs. */
 export interface BoneContact {
@@ -20,7 +21,7 @@ export interface BoneContact {
   toes: Vector3;
 }
 
-export interface Legs {
+export interface LegTracker {
   /** A leg's length in world units, now. */
   readonly metres: number;
   /** The point in the world on the model's own floor, under its hips. It does not bob, nor jump with a clip. */
@@ -29,29 +30,29 @@ export interface Legs {
   update(seconds: number): void;
 }
 
-/** Poses are read no oftener than `least`, one that is held is waited out, and a long gap starts afresh. */
-const SECONDS = { least: 0.0105, held: 0.1, gap: 0.3, landing: 0.15 };
-/** Speeds are judged as if a leg were this many metres long. Four short legs patter even at a walk. */
+/** Poses are read no oftener than `min`. An unchanged one is skipped for up to `lastFeet`, and a longer `gap` starts afresh. */
+const SECONDS = { min: 0.0105, held: 0.1, gap: 0.3, landing: 0.15 };
+/** Speeds are scaled as if a leg were this many metres long. Four short legs patter even at a walk. */
 const LEG_METRES = { two: 0.95, four: 0.78 };
-/** Metres a second, as in the gait. */
-const SPEED = { jog: 2.2, run: 2.4, sprint: 5, hardLand: 5 };
-/** In legs: how far soles may stray from the floor before it follows, and how low a sneak's hips are. */
+/** In leg lengths: how far soles may stray from the floor before it follows, and how low a sneak's hips are. */
 const FLOOR_SLACK = 0.08;
-const CROUCH = 0.72;
+const CROUCH_HEIGHT = 0.72;
+/** In leg lengths. A model whose soles start higher than this over its origin does not stand on it. */
+const MAX_ORIGIN_GAP = 0.35;
 
-export function followLegs(
-  frame: Object3D | null,
+export function createLegTracker(
+  reference: Object3D | null,
   anatomy: Anatomy,
   listener: (contact: BoneContact) => void,
-): Legs {
-  const { pose, size, toWorld, place, read } = createPoseReader(frame, anatomy);
+): LegTracker {
+  const { pose, size, toWorld, place: updateWorldMatrix, read } = createPoseReader(reference, anatomy);
   const metresPerLeg = anatomy.legs.length > 2 ? LEG_METRES.four : LEG_METRES.two;
   const sole = new Vector3();
   const toes = new Vector3();
   const contact: BoneContact = { kind: 'walk', foot: 'both', front: false, intensity: 0, sole, toes };
-  const held = new Vector3();
+  const lastFeet = new Vector3();
   const point = new Vector3();
-  const now = { sinceLanding: Infinity, fresh: true };
+  const state = { sinceLanding: Infinity, needsReset: true };
 
   function emit(
     kind: BoneContact['kind'],
@@ -68,47 +69,45 @@ export function followLegs(
     listener(contact);
   }
 
-  const strides = createStrides(pose, (index) => {
-    if (now.sinceLanding < SECONDS.landing) return;
+  const strides = createStrideDetector(pose, (index) => {
+    if (state.sinceLanding < SECONDS.landing) return;
     const { left, named, front } = anatomy.legs[index];
     const [ankle, ball] = pose.feet[index];
     sole.lerpVectors(ankle, ball, 0.5).setY(Math.min(ankle.y, ball.y));
     if (pose.lowest > pose.floor + 2 * FLOOR_SLACK) pose.floor = pose.lowest - FLOOR_SLACK;
     jumps.reset();
     const speed = strides.speed * metresPerLeg;
-    const runs = speed > (contact.kind === 'run' ? SPEED.jog : SPEED.run);
-    emit(
-      runs ? 'run' : pose.hips.y - pose.lowest < CROUCH ? 'sneak' : 'walk',
-      left === (named || toWorld.determinant() > 0) ? 'left' : 'right',
-      front,
-      0.6 + (0.4 * speed) / (runs ? SPEED.sprint : SPEED.run),
-    );
+    const slowKind = pose.hips.y - pose.lowest < CROUCH_HEIGHT ? 'sneak' : 'walk';
+    const kind = isRunning(speed, contact.kind === 'run') ? 'run' : slowKind;
+    const isLeft = left === (named || toWorld.determinant() > 0);
+    emit(kind, isLeft ? 'left' : 'right', front, stepIntensity(speed, kind));
   });
-  const jumps = createJumps(pose, strides, (kind) => {
-    strides.rest();
-    now.sinceLanding = 0;
+  const jumps = createJumpDetector(pose, strides, (kind) => {
+    strides.cancelSwings();
+    state.sinceLanding = 0;
     sole.copy(pose.hips).setY(pose.floor);
     const fall = jumps.fallSpeed * metresPerLeg;
-    emit(kind, 'both', false, kind === 'jump' ? 0.8 : 1 - 0.8 * Math.exp(-fall / SPEED.hardLand));
+    emit(kind, 'both', false, kind === 'jump' ? JUMP_INTENSITY : landingIntensity(fall));
   });
 
   function sample(): void {
     read();
     point.addVectors(pose.feet[0][0], pose.feet[1][1]);
     // Some apps animate less often than they draw.
-    if (!now.fresh && point.equals(held) && pose.seconds < SECONDS.held) return;
-    held.copy(point);
-    const sound = Number.isFinite(point.lengthSq() + pose.lowest + pose.hips.y);
-    if (now.fresh || !sound || pose.seconds > SECONDS.gap) {
+    if (!state.needsReset && point.equals(lastFeet) && pose.seconds < SECONDS.held) return;
+    lastFeet.copy(point);
+    const isValid = Number.isFinite(point.lengthSq() + pose.lowest + pose.hips.y);
+    if (state.needsReset || !isValid || pose.seconds > SECONDS.gap) {
       // Most models stand on their origin, even if this pose is in the air.
-      if (now.fresh) pose.floor = pose.lowest > -FLOOR_SLACK && pose.lowest < 0.35 ? 0 : pose.lowest;
+      if (state.needsReset)
+        pose.floor = pose.lowest > -FLOOR_SLACK && pose.lowest < MAX_ORIGIN_GAP ? 0 : pose.lowest;
       strides.reset();
       jumps.reset();
       // The pose before the first frame may be no clip's.
-      now.fresh = !sound || pose.seconds === 0;
+      state.needsReset = !isValid || pose.seconds === 0;
     } else {
       pose.floor = Math.min(pose.floor, pose.lowest + FLOOR_SLACK);
-      now.sinceLanding += pose.seconds;
+      state.sinceLanding += pose.seconds;
       jumps.update();
       strides.update();
     }
@@ -119,9 +118,9 @@ export function followLegs(
     metres: 0,
     stance: new Vector3(),
     update(seconds: number): void {
-      if (place()) now.fresh = true;
+      if (updateWorldMatrix()) state.needsReset = true;
       if (seconds > 0) pose.seconds += seconds;
-      if (now.fresh || pose.seconds > SECONDS.least) sample();
+      if (state.needsReset || pose.seconds > SECONDS.min) sample();
       const metres = size.leg * point.setFromMatrixColumn(toWorld, 1).length();
       legs.metres = metres || 0;
       if (metres > 0)

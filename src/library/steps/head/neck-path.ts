@@ -1,0 +1,192 @@
+import { Vector3 } from 'three';
+import { clamp, damp } from '../../core/math.js';
+import { cadenceAt } from '../motion/cadence.js';
+
+/** An object, because passing a fraction to a function allocates. */
+export interface HeadFrame {
+  seconds: number;
+  standingMetres: number;
+}
+
+/** Follows a neck's path over the floor: whether it has gone further than planted feet allow, and by how many steps. */
+export interface NeckPath {
+  readonly walking: boolean;
+  /** Before a walk: the metres from the feet while still going, or else 0, and whether the head has sunk. */
+  readonly leanMetres: number;
+  readonly lowered: boolean;
+  /** Level, in metres a second, walking or not. */
+  readonly velocity: Vector3;
+  /** The distance since a foot was last planted, in steps of an ordinary length. */
+  readonly pendingSteps: number;
+  /** False if the neck has jumped, as it does when tracking is regained. The path then starts again from there. */
+  update(neck: Vector3, frame: HeadFrame): boolean;
+  /** A foot has landed. `detected` is false if that was only inferred from the distance. */
+  plant(detected: boolean): void;
+  reset(): void;
+}
+
+/** The upright eyes of someone with an ordinary stride. */
+const EYE_METRES = 1.63;
+/** How far the neck goes over planted feet: upright, and at most, when bent at the hips. */
+const REACH_METRES = { upright: 0.5, bent: 0.85, perMetreLower: 4 };
+/** A first step lowers the head, and carries it on. */
+const SHUFFLE = { dipMetres: 0.004, metresPerSecond: 0.2 };
+/** The head weaves this far to each side of the path. */
+const SWAY_METRES = 0.08;
+/** A head that stays this near one place for this long has stopped. */
+const STOP = { metres: 0.1, seconds: 0.5 };
+/** A head that turns back, by `back`, after less than `min` is rocking over planted feet. */
+const SEGMENT_METRES = { min: 0.95, back: 0.1 };
+/** No head outruns its own recent speed by more than this. */
+const TRACKING_JUMP = { metres: 0.2, metresPerSecond: 1.5 };
+/** The range of speeds from which a stride's length is estimated. */
+const METRES_PER_SECOND = { min: 0.3, max: 5 };
+/** The fraction of a step by which the first one of a walk falls short. */
+const FIRST_SHORTFALL = 0.3;
+/** Rates are per second. `stance` is how fast the feet are taken to have crept under a head that rests. */
+const RATES = { velocity: 8, speed: 3, stance: 0.05 };
+
+export function createNeckPath(): NeckPath {
+  const last = new Vector3();
+  const moved = new Vector3();
+  /** The upright neck over the planted feet. */
+  const stance = new Vector3();
+  /** Dragged behind the neck, so that it follows the path without the sway. */
+  const smoothed = new Vector3();
+  /** Where the walk began or last turned back, and the furthest it has been from there. */
+  const segment = { from: new Vector3(), to: new Vector3() };
+  const restingAt = new Vector3();
+  const scratch = new Vector3();
+  /** `exitMetres` is how far out the neck was when it left the reach of planted feet. */
+  const state = {
+    seconds: 0,
+    standingMetres: 0,
+    speed: 0,
+    restingSeconds: 0,
+    exitMetres: 0,
+    stride: 0,
+    travel: 0,
+  };
+  let hasPose = false;
+  let wasDetected = false;
+  /** The last walk was so short and level that it may be a wide lean, which will come back. */
+  let mayBeLeaning = false;
+
+  function stand(): void {
+    path.walking = mayBeLeaning = wasDetected = false;
+    stance.copy(last);
+    state.exitMetres = path.pendingSteps = path.leanMetres = 0;
+  }
+
+  function start(): void {
+    segment.to.copy(segment.from.copy(stance));
+    path.walking = true;
+    path.leanMetres = 0;
+  }
+
+  function updateStance(): void {
+    if (
+      mayBeLeaning &&
+      last.distanceTo(segment.from) < stance.distanceTo(segment.from) - SEGMENT_METRES.back
+    ) {
+      stance.lerp(segment.from, 0.5);
+      mayBeLeaning = false;
+    }
+    const lower = stance.y - last.y;
+    stance.lerp(last, damp(0, 1, RATES.stance, state.seconds));
+    if (lower < 0) stance.y = damp(stance.y, last.y, RATES.speed, state.seconds);
+    const metres = scratch.subVectors(last, stance).setY(0).length();
+    path.lowered = lower > SHUFFLE.dipMetres;
+    path.leanMetres = path.velocity.dot(scratch) > SHUFFLE.metresPerSecond * metres ? metres : 0;
+    const bent = Math.max(0, lower) * REACH_METRES.perMetreLower;
+    if (metres < Math.min(REACH_METRES.upright + bent, REACH_METRES.bent)) state.exitMetres = 0;
+    // One pose out of reach may be a glitch in a slow frame. A walk goes on from there.
+    else if (state.exitMetres === 0) state.exitMetres = metres;
+    else if (metres > state.exitMetres + SWAY_METRES / 4) {
+      start();
+      path.pendingSteps = Math.max(1, metres / state.stride + FIRST_SHORTFALL);
+    } else if (state.restingSeconds > STOP.seconds) stand();
+  }
+
+  /** Ends the walk if it has stopped, or was only a rocking. */
+  function updateSegment(): void {
+    path.pendingSteps += state.travel / state.stride;
+    const furthest = scratch.subVectors(segment.to, segment.from).setY(0).length();
+    const metres = scratch.subVectors(last, segment.from).setY(0).length();
+    if (metres > furthest) segment.to.copy(last);
+    if (state.restingSeconds > STOP.seconds) {
+      const mayBeLean = !wasDetected && furthest > REACH_METRES.upright && furthest < SEGMENT_METRES.min;
+      stand();
+      mayBeLeaning = mayBeLean;
+      return;
+    }
+    if (metres > furthest - SEGMENT_METRES.back) return;
+    if (furthest < SEGMENT_METRES.min) {
+      stand();
+      stance.lerpVectors(segment.from, segment.to, 0.5);
+    }
+    segment.from.copy(segment.to);
+  }
+
+  function updateTravel(): void {
+    const { seconds } = state;
+    path.velocity.lerp(moved.setY(0).divideScalar(seconds), 1 - Math.exp(-RATES.velocity * seconds));
+    state.travel = Math.max(0, scratch.subVectors(last, smoothed).setY(0).length() - SWAY_METRES);
+    smoothed.addScaledVector(scratch.normalize(), state.travel);
+    state.restingSeconds += seconds;
+    if (scratch.subVectors(last, restingAt).setY(0).length() < STOP.metres) return;
+    restingAt.copy(last);
+    state.restingSeconds = 0;
+  }
+
+  function measureStride(): void {
+    const { seconds, travel } = state;
+    if (path.walking) state.speed = damp(state.speed, travel / seconds, RATES.speed, seconds);
+    else state.speed = path.velocity.length();
+    const speed = clamp(state.speed, METRES_PER_SECOND.min, METRES_PER_SECOND.max);
+    state.stride = (speed / cadenceAt(speed, 0)) * Math.sqrt(state.standingMetres / EYE_METRES);
+  }
+
+  const path = {
+    walking: false,
+    leanMetres: 0,
+    lowered: false,
+    velocity: new Vector3(),
+    pendingSteps: 0,
+    update(neck: Vector3, { standingMetres, seconds }: HeadFrame): boolean {
+      const { velocity } = path;
+      moved.subVectors(neck, last);
+      last.copy(neck);
+      if (
+        !hasPose ||
+        moved.length() > TRACKING_JUMP.metres + (velocity.length() + TRACKING_JUMP.metresPerSecond) * seconds
+      ) {
+        // If it was a real dash, this velocity lets the next pose pass.
+        if (hasPose)
+          velocity.copy(moved).setY(0).divideScalar(seconds).clampLength(0, TRACKING_JUMP.metresPerSecond);
+        else velocity.set(0, 0, 0);
+        hasPose = true;
+        stand();
+        restingAt.copy(smoothed.copy(neck));
+        return false;
+      }
+      state.seconds = seconds;
+      state.standingMetres = standingMetres;
+      updateTravel();
+      measureStride();
+      if (path.walking) updateSegment();
+      else updateStance();
+      return true;
+    },
+    plant(detected: boolean): void {
+      if (!path.walking) start();
+      wasDetected ||= detected;
+      path.pendingSteps = detected ? 0 : path.pendingSteps - 1;
+    },
+    reset(): void {
+      hasPose = false;
+      stand();
+    },
+  };
+  return path;
+}

@@ -1,0 +1,46 @@
+import type { Vec3 } from '../../core/math.js';
+import { type FindGround, STEP_METRES } from '../../ground/find-ground.js';
+import type { Carrier } from '../../ground/ground-ray.js';
+
+/** Tells from positions alone whether someone is on the ground. */
+export interface GroundedDetector {
+  /** The platform or prop last stood on, which a jump keeps. */
+  readonly platform: Carrier | undefined;
+  /** Whether feet that are rising at `climb` metres a second are on the ground. `appGrounded` is the app's own answer. */
+  update(feet: Vec3, climb: number, appGrounded: boolean | undefined): boolean;
+  /** Forgets any flight, as after a teleport. */
+  reset(): void;
+}
+
+/** Falling feet this near the ground have landed. */
+const TOUCH_METRES = 0.03;
+/** A frame that holds only the start of a take-off is too slow to tell a jump from a fall. */
+const LEAVING_METRES_PER_SECOND = 0.6;
+
+/**
+ * Controllers float, sink and glide over stairs, so ground within a step counts as underfoot. A flight lasts until the
+ * feet touch or gravity stops acting on them, so that no landing sounds early.
+ */
+export function createGroundedDetector(findGround: FindGround): GroundedDetector {
+  const state = { flying: false, climb: 0 };
+  const detector: GroundedDetector & { platform: Carrier | undefined } = {
+    platform: undefined,
+    update(feet, climb, appGrounded) {
+      const ground = findGround(feet, STEP_METRES, 0);
+      const gap = ground ? feet.y - ground.point.y : Infinity;
+      const stillFalling = state.flying && gap > TOUCH_METRES && climb < state.climb;
+      const isSlowToLeave = !state.flying && Math.abs(climb) < LEAVING_METRES_PER_SECOND;
+      const grounded =
+        appGrounded || (ground !== undefined && (appGrounded === undefined ? !stillFalling : isSlowToLeave));
+      if (grounded) detector.platform = ground?.part.mover;
+      state.flying = !grounded;
+      state.climb = climb;
+      return grounded;
+    },
+    reset() {
+      state.flying = false;
+      detector.platform = undefined;
+    },
+  };
+  return detector;
+}

@@ -1,0 +1,184 @@
+import { type Box3, Vector3 } from 'three';
+import { isNamedFoot, isNamedHelper, namedSide } from './bone-names.js';
+import type { Joint } from './rest-pose.js';
+
+/** Two legs side by side, in the rest pose. */
+export interface LegPair {
+  feet: Joint[];
+  /** The top of each leg, or the trunk where the feet hang from no leg. */
+  hips: Joint[];
+  /** The height of the soles. */
+  floor: number;
+  /** From the soles up to the hips. */
+  length: number;
+}
+
+/** No ankle is higher than this fraction of its leg. */
+export const MAX_ANKLE_FRACTION = 0.32;
+
+/** Pairing is cubic, and a long skirt has many hems. */
+const MAX_LIMBS = 24;
+/** Multiplies the cost of pairing two feet whose names give the same side, or no side. */
+const SAME_SIDE_PENALTY = 99;
+/** Fractions of the body's height. */
+const BODY = {
+  /** How near the ground a limb must reach, by its skin or by bare bones. */
+  reach: { skin: 0.08, bones: 0.25 },
+  /** A leg's least height, and the least if it is one bone. */
+  minLeg: 0.1,
+  minOneBoneLeg: 0.15,
+  minShin: 0.04,
+  /** A trunk is above `min`, and likeliest at `usual`. */
+  trunk: { min: 0.12, usual: 0.45 },
+  maxSole: 0.3,
+  /** Limbs branch below the first. A short-legged body's pelvis is low too, hence the second try. */
+  limbTops: [0.3, 0.12],
+};
+/** A leg's height over its length, below which it does not stand. */
+const MIN_UPRIGHTNESS = 0.6;
+/** Hips closer than this fraction of the feet's distance give no reliable direction. */
+const MIN_HIP_WIDTH = 0.2;
+
+export const hasSkin = (joint: Joint): boolean => !joint.skin.isEmpty();
+/** Whether the feet hang from no leg, as feet that were animated by inverse kinematics often do. */
+export const isDetached = ({ hips }: LegPair): boolean => hips[0] === hips[1];
+export const midpoint = ([a, b]: Joint[]): Vector3 => a.position.clone().lerp(b.position, 0.5);
+export const minBy = <T>(items: T[], cost: (item: T) => number): T =>
+  items.map((item) => ({ item, cost: cost(item) })).sort((a, b) => a.cost - b.cost)[0]?.item;
+
+/** The height of the lowest skin that a joint moves, or else of its lowest bone. */
+export function bottomOf(
+  joint: Joint,
+  up: Vector3,
+  box: Box3 = hasSkin(joint) ? joint.skin : joint.box,
+): number {
+  return Math.min(box.min.dot(up), box.max.dot(up));
+}
+
+/** Pairs each foot with its likeliest partner. With `sameDepth`, partners must be equally deep in the skeleton. */
+export function pairUp(feet: Joint[], sameDepth?: boolean): Joint[][] {
+  const depth = ([a, b]: Joint[]) => Math.abs(a.path.length - b.path.length);
+  const sides = new Map(feet.map((foot) => [foot, namedSide(foot.node)]));
+  const pair = minBy(
+    feet
+      .flatMap((a, i) => feet.slice(i + 1).map((b) => [a, b]))
+      .filter(
+        ([a, b]) =>
+          !(sameDepth && depth([a, b])) && a.position.distanceTo(b.position) > 1e-4 * a.position.length(),
+      ),
+    ([a, b]) => {
+      // Mirror images are apart along one axis only.
+      const apart = a.position.clone().sub(b.position);
+      const askew = (apart.manhattanLength() / apart.length() || 1) ** 4;
+      return (
+        apart.length() * askew * (1 + depth([a, b])) * (sides.get(a) === sides.get(b) ? SAME_SIDE_PENALTY : 1)
+      );
+    },
+  );
+  if (!pair) return [];
+  const others = feet.filter((foot) => !pair.includes(foot));
+  return [pair, ...pairUp(others, sameDepth)];
+}
+
+/** The joints that are called feet, of the likeliest sort: those that move skin, and are not helpers. */
+export function namedFeet(joints: Joint[]): Joint[] {
+  const named = joints.slice(1).filter(({ node }) => isNamedFoot(node));
+  const penalty = (joint: Joint) => Number(isNamedHelper(joint.node)) - 2 * Number(hasSkin(joint));
+  const lowest = Math.min(...named.map(penalty));
+  const best = named.filter((joint) => penalty(joint) === lowest);
+  return best.filter((joint) => !best.some((other) => other !== joint && joint.path.includes(other)));
+}
+
+/** Finds legs in a body, supposing that `up` is up. */
+export function createLegFinder(joints: Joint[], up: Vector3) {
+  const down = up.clone().negate();
+  const skinned = joints.some(hasSkin);
+  const solid = joints.filter((joint) => !skinned || hasSkin(joint));
+  const tips = solid.filter(({ children }) => !children.some((child) => !skinned || hasSkin(child)));
+  // The second lowest, since a tail or a sword may reach below the feet.
+  const ground = tips.map((joint) => bottomOf(joint, up)).sort((a, b) => a - b)[1];
+  const bodyHeight = Math.max(...solid.map((joint) => -bottomOf(joint, down))) - ground;
+  const heightFraction = (height: number) => (height - ground) / bodyHeight;
+  const heightOf = ({ position: at }: Joint) => at.dot(up);
+  const reaches = (joint: Joint) =>
+    (!skinned || hasSkin(joint)) &&
+    heightFraction(bottomOf(joint, up)) < (skinned ? BODY.reach.skin : BODY.reach.bones);
+
+  /** The branches that reach the ground and stay below a fraction of the body's height. */
+  function lowLimbs(joint: Joint, below: number): Joint[] {
+    const next = joint.children.filter(reaches);
+    if (next.length > 0 && heightFraction(-bottomOf(joint, down, joint.box)) > below)
+      return next.flatMap((child) => lowLimbs(child, below));
+    return !skinned && isNamedHelper(joint.node) ? [] : [joint];
+  }
+
+  function measure(feet: Joint[], descend?: boolean): LegPair {
+    let floor = Math.min(...feet.map((foot) => Math.min(bottomOf(foot, up), heightOf(foot))));
+    const rise = (joint: Joint) => heightOf(joint) - floor;
+    const topsOf = (ends: Joint[]) =>
+      ends.map(({ path }, i) =>
+        minBy(
+          path.filter((joint) => !ends[1 - i].path.includes(joint)),
+          (joint) => -heightOf(joint),
+        ),
+      );
+    let hips = topsOf(feet);
+    const hasLegs = () =>
+      hips.every(
+        (hip, i) => hip && rise(hip) >= bodyHeight * (hip === feet[i] ? BODY.minOneBoneLeg : BODY.minLeg),
+      );
+    if (!hasLegs() && skinned) {
+      // A loose foot belongs to the limb whose skin comes nearest to it.
+      const high = tips.filter(
+        (tip) => rise(tip) > BODY.minShin * bodyHeight && !feet.some((foot) => tip.path.includes(foot)),
+      );
+      const shins = feet.map(({ position: at }) => minBy(high, ({ skin }) => skin.distanceToPoint(at)));
+      const tops = high[0] ? topsOf(shins) : shins;
+      if (tops[0] !== shins[0] && tops.every(Boolean)) hips = tops;
+    }
+    if (!hasLegs()) {
+      const trunk = minBy(
+        solid.filter((joint) => rise(joint) > bodyHeight * BODY.trunk.min),
+        (joint) =>
+          Math.abs(rise(joint) / bodyHeight - BODY.trunk.usual) -
+          solid.filter((j) => j.path.includes(joint)).length,
+      );
+      if (trunk) hips = [trunk, trunk];
+    }
+    // Bare bones end above the soles, which most models have at their origin.
+    if (!hasSkin(feet[0]) && floor > 0 && floor < rise(hips[0]) * MAX_ANKLE_FRACTION) floor = 0;
+    const length = (rise(hips[0]) + rise(hips[1])) / 2;
+    while (
+      descend &&
+      feet.every((foot) => foot.children.some(reaches)) &&
+      Math.min(...feet.map(rise)) > length * MAX_ANKLE_FRACTION
+    )
+      feet = feet.map(({ children }) => minBy(children.filter(reaches), (child) => bottomOf(child, up)));
+    return { feet, hips, floor, length };
+  }
+
+  /** Whether the legs stand under their hips, at the bottom of the body. */
+  const stands = ({ feet, hips, floor, length }: LegPair) =>
+    length > MIN_UPRIGHTNESS * midpoint(hips).distanceTo(midpoint(feet)) &&
+    length > BODY.minLeg * bodyHeight &&
+    !(heightFraction(floor) > BODY.maxSole);
+
+  /** Pairs by shape alone, lowest first. */
+  const byShape = () =>
+    BODY.limbTops
+      .flatMap((below) => pairUp(lowLimbs(joints[0], below).slice(0, MAX_LIMBS), true))
+      .map((feet) => measure(feet, true))
+      .sort((a, b) => (skinned ? 0 : Number(isDetached(a)) - Number(isDetached(b))) || a.floor - b.floor);
+
+  return { measure, stands, byShape };
+}
+
+/** Level, and at right angles to the line from one leg to the other. It is forward if the first is the left. */
+export function perpendicularTo({ feet, hips }: LegPair, up: Vector3): Vector3 {
+  const [a, b] =
+    hips[0].position.distanceTo(hips[1].position) >
+    MIN_HIP_WIDTH * feet[0].position.distanceTo(feet[1].position)
+      ? hips
+      : feet;
+  return new Vector3().subVectors(a.position, b.position).cross(up).normalize();
+}
