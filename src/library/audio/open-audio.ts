@@ -4,6 +4,7 @@ import { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
 import type { Pool } from '../core/pool.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
+import { createWarnings } from '../core/warnings.js';
 import type { Wearer } from '../surfaces/wearer.js';
 import type { Bank } from './bank/bank.js';
 import type { ClipSource } from './bank/clip-store.js';
@@ -21,7 +22,6 @@ import { loadVariants } from './rendering/load-variants.js';
 import type { RenderJob } from './rendering/render-job.js';
 import { createRenderer } from './rendering/renderer.js';
 import { createStepPlayer } from './step-player.js';
-import { createWarnings } from './warnings.js';
 
 export interface OpenAudioOptions {
   /** The rooms and walls that sounds meet: a world's `acoustics`. Default none. */
@@ -98,7 +98,6 @@ export async function openAudio(
   let isPaused = false;
   let wasLive = false;
   let pendingReloads = 0;
-  const warned = new Set<string>();
 
   function filesFrom(
     read: BankSource['readClip'],
@@ -154,12 +153,6 @@ export async function openAudio(
     return variants.plan(wearer);
   }
 
-  function warnOnce(message: string): void {
-    if (warned.has(message)) return;
-    warned.add(message);
-    warnings.warn(message);
-  }
-
   function setLive(isLive: boolean): void {
     wasLive = isLive;
     stepPlayer.setLive(isLive);
@@ -182,8 +175,8 @@ export async function openAudio(
       mixer.rebuild();
       output.context.addEventListener('statechange', checkLive, { signal });
       void reloadClips();
-      warnOnce(UNLOADED);
-    } else if (output.context.state === 'closed') warnOnce(CLOSED);
+      warnings.warnOnce(UNLOADED);
+    } else if (output.context.state === 'closed') warnings.warnOnce(CLOSED);
   }
 
   /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
@@ -214,11 +207,11 @@ export async function openAudio(
   output.context.addEventListener('statechange', checkLive, { signal });
   mixer.acoustics = options.acoustics;
   if (!options.lazy) await sounds.whenAudible();
-  warnings.open();
+  // The caller's next lines may subscribe.
+  setTimeout(warnings.open);
 
   const audio: FootstepAudio = {
-    on: (name, listener) =>
-      name === 'warning' ? warnings.listen(listener as (message: string) => void) : events.on(name, listener),
+    on: warnings.addTo(events),
     playStep(step, stepOptions) {
       wake();
       stepPlayer.play(step, stepOptions);

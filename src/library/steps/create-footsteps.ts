@@ -5,6 +5,7 @@ import { createEmitter } from '../core/events.js';
 import { unknownSurface } from '../core/files/unknown-surface.js';
 import type { Vec3 } from '../core/math.js';
 import { finishInSlices } from '../core/slices.js';
+import { createWarnings } from '../core/warnings.js';
 import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
 import type { Ground, GroundPart } from '../ground/ground.js';
 import { createLiveGround } from '../ground/scene/live-ground.js';
@@ -21,7 +22,6 @@ import { createStepEmitter, type StepEmitter } from './footing/step-emitter.js';
 import { createStepResolver } from './footing/step-resolver.js';
 import { loadByHead } from './head/load-by-head.js';
 import type { Footsteps, FootstepsEvents, FootstepsOptions } from './options.js';
-import { createWarnings } from './warnings.js';
 
 /** Two sums of the same steps differ by less, and no frame is so short. */
 const ROUNDING_SECONDS = 1e-9;
@@ -47,7 +47,8 @@ export async function createFootstepsOn<Part extends GroundPart>(
 ): Promise<Engine<Part>> {
   if (options.listener) checkObject(options.listener, 'The listener of createFootsteps');
   const events = createEmitter<FootstepsEvents>();
-  const { on, warn, open } = createWarnings(events);
+  const warnings = createWarnings();
+  const warn = warnings.warnOnce;
   const resolver = createSurfaceResolver(ground, options.surfaces);
   const floors = createFloorFinder(resolver, ground.vertical);
   const stepResolver = createStepResolver(ground.castDown, resolver, floors);
@@ -107,7 +108,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
   }
 
   const footsteps: Footsteps = {
-    on,
+    on: warnings.addTo(events),
     listener: options.listener,
     get audio() {
       return engine.output?.audio;
@@ -149,6 +150,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
       for (const emitter of actors.values()) emitter.dispose();
       for (const frame of engine.frames) frame();
       events.clear();
+      warnings.dispose();
       engine.output?.dispose();
     },
   };
@@ -180,7 +182,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
       return emitter;
     },
     advanceTo(time) {
-      open();
+      warnings.open();
       moveEars();
       const seconds = time - engine.time;
       if (seconds < ROUNDING_SECONDS) return;
@@ -212,6 +214,6 @@ export async function createFootstepsOn<Part extends GroundPart>(
   }
   engine.output?.audio.on('warning', warn);
   // The caller's next lines may subscribe.
-  setTimeout(open);
+  setTimeout(warnings.open);
   return engine;
 }

@@ -1,5 +1,6 @@
 import { QueryFilterFlags, type World } from '@dimforge/rapier3d-compat';
 import { Vector3 } from 'three';
+import { clamp } from '../../core/math.js';
 import { createClearance, type Margin } from './clearance.js';
 import type { Spine, Stop } from './sweep-collider.js';
 
@@ -27,10 +28,12 @@ const MARGINS: (Margin & { retryMetres: number })[] = [
   { side: 0.002, up: 0.02, ahead: 0.3, retryMetres: 0.1 },
 ];
 /**
- * A contact holds only where it was found, unless the one before had the same plane. The wall is then flat, and its
- * end is noticed at most `flat` late. That is less than the radius, so no opening that fits the capsule is shut.
+ * A contact holds only where it was found, unless the one before had the same plane. The end of a flat wall is noticed
+ * at most `most` late. That is less than the radius, so no opening that fits the capsule is shut.
  */
-const TRUSTED_METRES = { curved: 0.001, flat: 0.15, height: 0.05 };
+const TRUSTED_METRES = { least: 0.001, most: 0.15, height: 0.05 };
+/** A wall is trusted to go on for this many times the length that it has been found flat. */
+const TRUST_GROWTH = 4;
 const SAME_PLANE = { cosine: 0.9999, metres: 0.001 };
 /** The two sides of a corner, and one to spare. */
 const WALLS = 3;
@@ -82,8 +85,9 @@ export function createStaticMemory(world: World, spine: Spine): StaticMemory {
       const [wall] = walls.splice(same, 1);
       wall.normal.copy(stop.normal);
       wall.constant = stop.constant;
+      const flatMetres = same < 0 ? 0 : wall.metAt.distanceTo(centre);
+      wall.metres = clamp(TRUST_GROWTH * flatMetres, TRUSTED_METRES.least, TRUSTED_METRES.most);
       wall.metAt.copy(centre);
-      wall.metres = same < 0 ? TRUSTED_METRES.curved : TRUSTED_METRES.flat;
       walls.unshift(wall);
     },
     forget() {
