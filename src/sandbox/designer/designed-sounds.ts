@@ -73,9 +73,7 @@ export function createDesignedSounds(render: Render, changed: (isDraft: boolean)
       if (JSON.stringify(saved) !== before) changed(false);
     },
     async setDraft(design, wearer) {
-      const firstClip = await render(jobFor(design, VARIANTS[0], wearer), {
-        priority: PRIORITY.slider,
-      });
+      const firstClip = await render(jobFor(design, VARIANTS[0], wearer), { priority: PRIORITY.slider });
       const stale = draft;
       const folder = `${DRAFT}${++drafts}`;
       draft = { name: DRAFT, design, folder, wearer, firstClip, aborter: new AbortController() };

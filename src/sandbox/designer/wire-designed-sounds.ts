@@ -1,14 +1,14 @@
 import { createRenderer } from '../../library/entries/internal.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
-import type { SoundOutlet } from '../sound/sound-outlet.js';
+import type { SoundService } from '../sound/sound-service.js';
 import { createDesignedSounds, type DesignedSounds } from './designed-sounds.js';
 
 /** Either a level or the designer may ask first. */
-const opened = new WeakMap<SoundOutlet, DesignedSounds>();
+const opened = new WeakMap<SoundService, DesignedSounds>();
 
 /** Keeps the designs of the current level in the mixer's bank. */
-export function openDesignedSounds({ project, sound }: Parts<'project' | 'sound'>): DesignedSounds {
+export function openDesignedSounds({ project, sound }: Deps<'project' | 'sound'>): DesignedSounds {
   const known = opened.get(sound);
   if (known) return known;
   const render = createRenderer(pool);

@@ -1,7 +1,7 @@
 import type { Footwear } from '../../library/entries/index.js';
 import { createRenderer, DEFAULT_SURFACE, foldName } from '../../library/entries/internal.js';
 import type { Inspector } from '../inspector/inspector.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { download } from '../ui/download.js';
 import { DRAFT } from './designed-sounds.js';
@@ -15,7 +15,7 @@ const STANDING_MS = 700;
 
 /** Ties the designer to the mixer, the user's work and the inspector that shows it. */
 export function wireDesigner(
-  sandbox: Parts<'session' | 'places' | 'project' | 'settings' | 'sound' | 'notices' | 'panel'>,
+  sandbox: Deps<'session' | 'places' | 'project' | 'settings' | 'sound' | 'notices' | 'panel'>,
   inspector: Inspector,
 ): Designer {
   const { session, places, project, settings, sound, notices, panel } = sandbox;
@@ -68,7 +68,9 @@ export function wireDesigner(
     if (own) steppedAt = performance.now();
   });
   for (const key of ['footwear', 'weight'] as const) {
-    settings.on(key, () => designer.isOnTrial && designer.play());
+    settings.on(key, () => {
+      if (designer.isOnTrial) designer.play();
+    });
   }
   project.on('change', () => {
     designer.refresh(places.current?.url !== url);

@@ -1,7 +1,7 @@
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 
 /** Sounds a level's designs. The code for that is not fetched until a level has one. */
-export function wireDesigns(sandbox: Parts<'project' | 'sound' | 'notices'>): void {
+export function wireDesigns(sandbox: Deps<'project' | 'sound' | 'notices'>): void {
   const { project, notices } = sandbox;
   const stop = project.on('change', () => {
     if (!project.level?.designs) return;

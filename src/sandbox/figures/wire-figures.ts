@@ -1,12 +1,12 @@
 import { ORDER } from '../loop/order.js';
 import type { LoadedPlace } from '../places/places.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { createFigure } from './figure.js';
 import { blendPoses, createFigurePose } from './figure-pose.js';
 import { createFigures } from './figures.js';
 
 /** Steers each place's other walkers, and draws them. */
-export function wireFigures({ loop, places, stage }: Parts<'loop' | 'stage' | 'places'>): void {
+export function wireFigures({ loop, places, stage }: Deps<'loop' | 'stage' | 'places'>): void {
   const shown = createFigurePose();
   let removers: (() => void)[] = [];
 

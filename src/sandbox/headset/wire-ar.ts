@@ -1,18 +1,14 @@
 import type { Vec3 } from '../../library/entries/index.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { createPatchLevel } from './patch-level.js';
 
 const PATCHES_URL = `data:application/json,${encodeURIComponent(JSON.stringify(createPatchLevel()))}`;
 
 /** In AR the real room replaces the sky and surface patches the level, which comes back afterwards. */
-export function wireAr({
-  session,
-  stage,
-  places,
-  player,
-  screen,
-  notices,
-}: Parts<'session' | 'stage' | 'places' | 'player' | 'screen' | 'notices'>): void {
+export function wireAr(
+  sandbox: Deps<'session' | 'stage' | 'places' | 'player' | 'screen' | 'notices'>,
+): void {
+  const { session, stage, places, player, screen, notices } = sandbox;
   /** Kept until the player is back there, so that a quick second visit does not lose it. */
   let home: { url: string; feet: Vec3; yaw: number } | undefined;
   let yawAtRequest = 0;

@@ -1,13 +1,11 @@
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { createBoundsFence } from './bounds-fence.js';
 
 /** Shows the edge of the play area to a player who nears it. */
-export function wireBounds({
-  loop,
-  session,
-  stage: { renderer, rig },
-}: Parts<'loop' | 'session' | 'stage'>): void {
+export function wireBounds(sandbox: Deps<'loop' | 'session' | 'stage'>): void {
+  const { loop, session, stage } = sandbox;
+  const { renderer, rig } = stage;
   const fence = createBoundsFence();
   let space: XRBoundedReferenceSpace | undefined;
   let outlined = false;

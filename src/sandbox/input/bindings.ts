@@ -41,10 +41,8 @@ export const KEY_ACTIONS = Object.keys(KEYS) as KeyAction[];
 export const TOOL_ACTIONS: readonly KeyAction[] = ['hands', 'knife', 'pistol', 'rifle'];
 
 function byAction<Value>(pick: (row: readonly string[]) => Value): Record<KeyAction, Value> {
-  return Object.fromEntries(KEY_ACTIONS.map((action) => [action, pick(KEYS[action])])) as Record<
-    KeyAction,
-    Value
-  >;
+  const entries = KEY_ACTIONS.map((action) => [action, pick(KEYS[action])]);
+  return Object.fromEntries(entries) as Record<KeyAction, Value>;
 }
 
 export const KEY_LABELS = byAction(([label]) => label);

@@ -2,7 +2,7 @@ import type { LookRule } from '../../library/entries/index.js';
 import type { Bank } from '../../library/entries/internal.js';
 import type { Region } from './looks/region.js';
 import { takeBack, withColour, withLooks, without } from './looks/rules.js';
-import { type Rules, type RuleTarget, ruleOf, withRule } from './targets.js';
+import { type Rules, ruleOf, type Selector, withRule } from './targets.js';
 import { type Dials, type Pad, restoreTuning, turnDial } from './tuning.js';
 
 /** The level file and the bank, as far as the inspector edits them. */
@@ -18,14 +18,14 @@ export interface LookOverride {
   /** These are taken away. */
   drop?: readonly LookRule[];
   /** This colour gets the surface too. */
-  cover?: RuleTarget;
+  cover?: Selector;
 }
 
 export interface Editor {
   /** What `undo` would take back, in words. */
   readonly latest: string | undefined;
   /** Gives `target` a rule, or with no surface takes its rule away. */
-  assign(target: RuleTarget, surface?: string, clearing?: LookOverride): Promise<void>;
+  assign(target: Selector, surface?: string, clearing?: LookOverride): Promise<void>;
   /** Gives a region its rules, in place of any with the same boxes. */
   assignRegion(region: Region, label: string, surface: string): Promise<void>;
   /** Turns of one dial that follow each other are undone as one. */
@@ -63,7 +63,7 @@ export function createEditor(documents: Documents): Editor {
   async function setRules(
     words: string,
     looks: LookRule[],
-    whole?: RuleTarget,
+    whole?: Selector,
     surface?: string,
   ): Promise<void> {
     const before = looksNow();

@@ -28,7 +28,7 @@ import { type FloorAt, findRegion, type Region, type RegionPoint } from './looks
 import { colourTarget } from './looks/rules.js';
 import { baseSurfaceOf } from './naming.js';
 import { type SurveyRow, survey } from './survey.js';
-import { objectTarget, type RuleTarget, targetOf } from './targets.js';
+import { objectTarget, type Selector, targetOf } from './targets.js';
 import type { Toggle } from './toggles.js';
 
 export const FEET = ['left', 'right'] as const;
@@ -41,12 +41,12 @@ export interface FootReading {
 
 /** The floor that the pointer is on. */
 export interface AimedFloor extends ResolvedSurface {
-  target: RuleTarget;
+  target: Selector;
   /** The one object, of all those that share the target. */
-  object: RuleTarget;
+  object: Selector;
   /** How the floor looks there, if it was judged, and the target's floor of that colour. */
   seen?: Seen;
-  colour?: RuleTarget;
+  colour?: Selector;
   /** In the world. It follows the pointer. */
   point: Vector3;
 }

@@ -5,7 +5,7 @@ import type { AimedFloor, Inspection } from './inspection.js';
 import { colourTarget } from './looks/rules.js';
 import { guessOf } from './looks/words.js';
 import { certaintyOf, describeSurface } from './naming.js';
-import { idOf, type RuleTarget } from './targets.js';
+import { idOf, type Selector } from './targets.js';
 import type { Toggle } from './toggles.js';
 import type { Dials, Pad } from './tuning.js';
 
@@ -44,7 +44,7 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   show(toggle: Toggle, on: boolean): void;
   /** Moves the brush along the list of surfaces, and plays it. */
   stepBrush(by: number): void;
-  assign(target: RuleTarget, surface?: string): void;
+  assign(target: Selector, surface?: string): void;
   /** The surface that a stroke would give what is pointed at, if it can be made there. */
   surfaceFor(stroke: AssignMode): string | undefined;
   assignAimed(stroke: AssignMode): void;

@@ -5,7 +5,7 @@ import { rulesReaching } from './looks/reach.js';
 import { colourTarget } from './looks/rules.js';
 import { certaintyOf, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';
 import { type Resolvers, type SurfacePatch, split, upOf } from './split.js';
-import { idOf, type RuleTarget, targetOf } from './targets.js';
+import { idOf, type Selector, targetOf } from './targets.js';
 
 export interface SurfaceArea extends ResolvedSurface {
   squareMetres: number;
@@ -13,7 +13,7 @@ export interface SurfaceArea extends ResolvedSurface {
 
 /** All that one rule would reach. */
 export interface SurveyRow {
-  target: RuleTarget;
+  target: Selector;
   /** Of faces that look up and are level enough to walk on, whether or not they can be got to. */
   squareMetres: number;
   /** What it sounds like now, largest first. Never empty. */
@@ -68,7 +68,7 @@ interface RowTotals extends Pick<SurveyRow, 'target' | 'squareMetres' | 'areas' 
   looks: Map<Seen, number>;
 }
 
-function totalsOf(totalsById: Map<string, RowTotals>, target: RuleTarget): RowTotals {
+function totalsOf(totalsById: Map<string, RowTotals>, target: Selector): RowTotals {
   const totals = totalsById.get(idOf(target)) ?? {
     target,
     squareMetres: 0,

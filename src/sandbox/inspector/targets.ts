@@ -12,7 +12,7 @@ import {
 export type Rules = NonNullable<SurfaceOptions['rules']>;
 
 /** What one rule reaches. */
-export interface RuleTarget {
+export interface Selector {
   list: 'materials' | 'objects';
   key: string;
   /** Narrows it to the floor of one palette colour. */
@@ -21,18 +21,18 @@ export interface RuleTarget {
   label: string;
 }
 
-export function idOf({ list, key, color = '' }: RuleTarget): string {
+export function idOf({ list, key, color = '' }: Selector): string {
   return `${list}${color}/${foldName(key)}`;
 }
 
-export function objectTarget(object: Object3D): RuleTarget {
+export function objectTarget(object: Object3D): Selector {
   const key = ruleKey(object) ?? object.name;
   const label = key.replace(/^#(\d+)$/, 'Mesh #$1').replace(/^#(.+)/, 'Shapes tagged $1');
   return { list: 'objects', key, label };
 }
 
 /** A part goes by its material, unless that says nothing or a rule for it would be overruled. */
-export function targetOf({ object, material, area, role }: Part, table: SurfaceTable): RuleTarget {
+export function targetOf({ object, material, area, role }: Part, table: SurfaceTable): Selector {
   const key = ruleKey(material);
   const isPlain = isBlank(material) && !Array.isArray(object.material);
   // A helper often wears the material of what it stands for.
@@ -45,16 +45,12 @@ export function targetOf({ object, material, area, role }: Part, table: SurfaceT
 }
 
 /** The surface that the target's own rule gives, however its key was written. */
-export function ruleOf(rules: Rules | undefined, { list, key }: RuleTarget): string | undefined {
+export function ruleOf(rules: Rules | undefined, { list, key }: Selector): string | undefined {
   return Object.entries(rules?.[list] ?? {}).findLast(([name]) => foldName(name) === foldName(key))?.[1];
 }
 
 /** A copy of `rules` in which `target` has `surface`, or with none has no rule. */
-export function withRule<All extends Rules>(
-  rules: All | undefined,
-  target: RuleTarget,
-  surface?: string,
-): All {
+export function withRule<All extends Rules>(rules: All | undefined, target: Selector, surface?: string): All {
   const { list, key } = target;
   const entries = Object.entries(rules?.[list] ?? {}).filter(([name]) => foldName(name) !== foldName(key));
   if (surface) entries.push([key, surface]);

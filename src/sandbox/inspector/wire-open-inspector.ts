@@ -8,7 +8,7 @@ import type { XrSource } from '../input/xr/xr-source.js';
 import { ORDER } from '../loop/order.js';
 import type { PanelRow } from '../panel/button-rows.js';
 import { createPicker } from '../panel/picker.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { recordingRows, recordingsView } from '../traces/recording-views.js';
 import { createRecording } from '../traces/wire-recording.js';
 import { createAudition } from './audition.js';
@@ -39,7 +39,7 @@ export interface RunningInspector {
 /** The side panel is read, not watched, so it need not follow every frame. */
 const READOUT_SECONDS = 0.1;
 
-export type InspectorDeps = Parts<
+export type InspectorDeps = Deps<
   | 'loop'
   | 'session'
   | 'stage'

@@ -12,7 +12,7 @@ import { disposeTree } from './build/dispose.js';
 import { fitLevel } from './fit/fit-level.js';
 import { type LevelFile, levelSchema } from './format/schema.js';
 import { isGltf } from './gltf/gltf-bytes.js';
-import type { LoadedModel } from './gltf/load-model.js';
+import type { GltfModel } from './gltf/load-model.js';
 
 export type { Level };
 
@@ -50,7 +50,7 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     return read(address.href, { signal, onProgress: report });
   }
 
-  async function readModel(address: URL, bytes?: Uint8Array): Promise<LoadedModel> {
+  async function readModel(address: URL, bytes?: Uint8Array): Promise<GltfModel> {
     const [{ loadModel }, content] = await Promise.all([
       import('./gltf/load-model.js'),
       bytes ?? readFile(address),
@@ -60,7 +60,7 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
 
   const address = new URL(url, globalThis.location?.href);
   const fileName = nameAt(address);
-  let model: LoadedModel | undefined;
+  let model: GltfModel | undefined;
   try {
     const bytes = await readFile(address);
     let file: LevelFile = { version: 1 };

@@ -40,12 +40,8 @@ const folderOf = (path: string): string => path.split('/')[0];
 const ownFolders = new Set(Object.keys(files).map(folderOf));
 
 async function install(): Promise<void> {
-  await precache(DEPLOYMENT, {
-    scope,
-    cache: await versions.open(version),
-    copiesOf: versions.copiesOf,
-    fetch,
-  });
+  const cache = await versions.open(version);
+  await precache(DEPLOYMENT, { scope, cache, copiesOf: versions.copiesOf, fetch });
   // Open pages are pinned to their version, so there is no need to wait for them to close.
   await self.skipWaiting();
 }

@@ -16,7 +16,7 @@ export function isInFont(text: string): boolean {
 }
 
 /** Normalises text to one line of composed letters, with the punctuation that the panel's font has. */
-export function normalizeText(text: string): string {
+export function cleanText(text: string): string {
   const half = MOST_UNITS / 2;
   return (text.length > MOST_UNITS ? `${text.slice(0, half)}...${text.slice(-half)}` : text)
     .normalize('NFC')

@@ -1,7 +1,7 @@
 import type { Container } from '@pmndrs/uikit';
-import { type Field, spell, valueAt } from '../settings/fields.js';
+import { type Field, formatValue, valueAt } from '../settings/fields.js';
 import type { ButtonsRow, PanelRow } from './button-rows.js';
-import { countLetters, normalizeText, shorten } from './letters.js';
+import { cleanText, countLetters, shorten } from './letters.js';
 import type { ActionRow, FieldRow, ReadoutRow } from './pages.js';
 import { slotsOf } from './sheets.js';
 import { COLOURS, SMALL_FONT } from './theme.js';
@@ -44,7 +44,7 @@ export function buildRow(ui: Widgets, row: PanelRow): Container {
 
 function action(ui: Widgets, row: ActionRow): ReturnType<typeof text | typeof box>[] {
   const color = row.tone && { current: COLOURS.accent, error: COLOURS.error }[row.tone];
-  const small = countLetters(normalizeText(row.text)) > 30 && {
+  const small = countLetters(cleanText(row.text)) > 30 && {
     fontSize: SMALL_FONT,
     lineHeight: '28px' as const,
   };
@@ -56,7 +56,7 @@ function action(ui: Widgets, row: ActionRow): ReturnType<typeof text | typeof bo
 
 /** Shortens a name in the middle, since files and materials of one family differ at the end. */
 function abbreviate(words: string, most: number): string {
-  return shorten(normalizeText(words), most, Math.floor((most - 3) / 2));
+  return shorten(cleanText(words), most, Math.floor((most - 3) / 2));
 }
 
 function buttons(ui: Widgets, { name, note, buttons: all, pinned }: ButtonsRow, shape: Container): Container {
@@ -127,7 +127,7 @@ function slider(ui: Widgets, row: FieldRow, field: Field & { type: 'range' }): C
   ui.watch(get, (value) => {
     filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
   });
-  ui.watch(row.format ?? get, () => readout.setText(row.format?.() ?? spell(field, Number(get()))));
+  ui.watch(row.format ?? get, () => readout.setText(row.format?.() ?? formatValue(field, Number(get()))));
   ui.watch(
     () => target.hovered,
     (hovered) => dot.setProperties({ transformScale: hovered ? 1.3 : 1 }),

@@ -1,5 +1,5 @@
 import type { PanelRow } from './button-rows.js';
-import { countLetters, isInFont, normalizeText, shorten } from './letters.js';
+import { cleanText, countLetters, isInFont, shorten } from './letters.js';
 
 /** The body of the panel has this many slots, each as high as one setting or two lines of text. */
 export const SLOTS = 8;
@@ -12,7 +12,7 @@ const WORD_PIECE = new RegExp(`.{1,${LETTERS_PER_LINE}}(?:$|(?<=/))|.{${LETTERS_
 
 /** Text cut to the width of `most` letters. The panel's font wraps only at spaces, so its long words get some. */
 export function printable(text: string, most = MOST_LETTERS): string {
-  const line = normalizeText(text);
+  const line = cleanText(text);
   if (!isInFont(line)) return shorten(line, most);
   return shorten(
     line.replace(/\S+/g, (word) => word.match(WORD_PIECE)?.join(' ') ?? word),

@@ -1,7 +1,7 @@
 import { createPanelButton } from '../input/xr/panel-button.js';
 import { describeControls } from '../input/xr/xr-help.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { noticesPage, settingsPages } from './pages.js';
 import type { Panel } from './panel.js';
 
@@ -9,7 +9,7 @@ const MESSAGE_SECONDS = 10;
 
 /** Loads the panel on the way into VR, fills it, and opens and closes it. */
 export function wirePanel(
-  sandbox: Parts<
+  sandbox: Deps<
     'loop' | 'session' | 'stage' | 'sources' | 'places' | 'player' | 'settings' | 'notices' | 'panel'
   >,
 ): void {

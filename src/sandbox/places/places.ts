@@ -63,7 +63,7 @@ export interface Places extends Listenable<PlaceEvents> {
 /** Reading the files takes this fraction of the progress bar, and building the colliders the rest. */
 const READING_PART = 0.6;
 
-type DocumentLoader = (options: FetchOptions) => Promise<LevelDocument>;
+type Loader = (options: FetchOptions) => Promise<LevelDocument>;
 
 /** The level's first file, which may be the whole model, takes this much of the reading. */
 const FIRST_FILE_PART = 0.5;
@@ -75,7 +75,7 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
 
   async function prepare(
     url: string,
-    source: DocumentLoader,
+    source: Loader,
     stayed: boolean,
     signal: AbortSignal,
   ): Promise<LoadedPlace> {
@@ -117,7 +117,7 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
     }
   }
 
-  async function go(url: string, source: DocumentLoader, stayed: boolean): Promise<void> {
+  async function go(url: string, source: Loader, stayed: boolean): Promise<void> {
     loading?.abort();
     loading = new AbortController();
     const { signal } = loading;

@@ -1,19 +1,14 @@
 import { Vector3 } from 'three';
 import { partsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { createFlatCamera } from './flat-camera.js';
 
 /** Outside VR, poses the camera within the rig from the flat camera. */
-export function wireFlatHead({
-  loop,
-  input,
-  places,
-  player,
-  stage,
-  session,
-  settings,
-}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>): void {
+export function wireFlatHead(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>,
+): void {
+  const { loop, input, places, player, stage, session, settings } = sandbox;
   const eyes = createFlatCamera();
   /** Stands in for the walker, whose `velocity` is a new copy at each read. */
   const cameraBody = { velocity: new Vector3(), grounded: true, height: 0, stride: 0 };

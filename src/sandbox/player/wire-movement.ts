@@ -1,21 +1,16 @@
 import { Vector3 } from 'three';
 import { PRESETS } from '../../library/entries/index.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { headingOf } from './heading.js';
 
 const UP = new Vector3(0, 1, 0);
 
 /** Turns the intent into the walker's movement, at the pace and in the shoes chosen in the settings. */
-export function wireMovement({
-  loop,
-  input,
-  places,
-  player,
-  stage,
-  session,
-  settings,
-}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>): void {
+export function wireMovement(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>,
+): void {
+  const { loop, input, places, player, stage, session, settings } = sandbox;
   const { intent } = input;
   const wanted = new Vector3();
   const ahead = new Vector3();

@@ -2,16 +2,12 @@ import { Vector3 } from 'three';
 import type { Walker } from '../../library/entries/index.js';
 import { feetOf, lerp } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 
 /** Keeps the rig on the walker's feet, turned by the player and by whatever they stand on. */
-export function wireRig({
-  loop,
-  input,
-  places,
-  player,
-  stage: { rig, camera },
-}: Parts<'loop' | 'stage' | 'input' | 'places' | 'player'>): void {
+export function wireRig(sandbox: Deps<'loop' | 'stage' | 'input' | 'places' | 'player'>): void {
+  const { loop, input, places, player, stage } = sandbox;
+  const { rig, camera } = stage;
   const before = { position: new Vector3(), carriedYaw: 0 };
   /** Only this is interpolated: what the body does between ticks, to follow a head, has no delay. */
   const lastTick = new Vector3();

@@ -1,6 +1,6 @@
 import { createRenderer } from '../../library/entries/internal.js';
 import { DEFAULT_LEVEL } from '../places/level-url.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
@@ -10,9 +10,9 @@ import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 
 /** The buttons that export the user's work and discard it, and the list of levels that were kept. */
 export function wireSavedWork(
-  sandbox: Parts<'places' | 'project' | 'kept' | 'screen' | 'notices' | 'levels'>,
+  sandbox: Deps<'places' | 'project' | 'storedLevels' | 'screen' | 'notices' | 'levels'>,
 ): void {
-  const { places, project, levels, kept, screen, notices } = sandbox;
+  const { places, project, levels, storedLevels, screen, notices } = sandbox;
   const busy = new Set<HTMLButtonElement>();
 
   function button(id: string, act: () => Promise<void>): HTMLButtonElement {
@@ -64,7 +64,7 @@ export function wireSavedWork(
     const url = places.current?.url ?? '';
     if (!confirm(`Remove ${droppedPath(url)} and its edits from this browser?`)) return;
     await levels.open(DEFAULT_LEVEL);
-    await kept.remove(url);
+    await storedLevels.remove(url);
     levels.withdraw(url);
   });
 
@@ -84,11 +84,11 @@ export function wireSavedWork(
     });
   });
   offerZipLevels(sandbox);
-  kept.list().then(levels.offer, notices.error);
+  storedLevels.list().then(levels.offer, notices.error);
 }
 
 /** Lists every level of a linked zip, as a drop of it would. */
-function offerZipLevels({ places, levels, notices }: Parts<'places' | 'levels' | 'notices'>): void {
+function offerZipLevels({ places, levels, notices }: Deps<'places' | 'levels' | 'notices'>): void {
   const listed = new Set<string>();
   places.on('enter', ({ url, document: { zipLevels } }) => {
     const { zip } = splitZipUrl(url);
@@ -104,7 +104,7 @@ function offerZipLevels({ places, levels, notices }: Parts<'places' | 'levels' |
 }
 
 /** Says so when a level that was dropped again has taken on the edits of its earlier visit. */
-export async function offerDiscard(sandbox: Parts<'places' | 'project' | 'notices'>): Promise<void> {
+export async function offerDiscard(sandbox: Deps<'places' | 'project' | 'notices'>): Promise<void> {
   const { places, project, notices } = sandbox;
   await project.settled();
   const url = places.current?.url;
@@ -120,11 +120,8 @@ export async function offerDiscard(sandbox: Parts<'places' | 'project' | 'notice
   }
 }
 
-async function discardLevel({
-  places,
-  project,
-  notices,
-}: Parts<'places' | 'project' | 'notices'>): Promise<void> {
+async function discardLevel(sandbox: Deps<'places' | 'project' | 'notices'>): Promise<void> {
+  const { places, project, notices } = sandbox;
   if (!places.current) return;
   const { url, document } = places.current;
   const { file, original } = document;
@@ -135,7 +132,7 @@ async function discardLevel({
   });
 }
 
-async function discardBank({ project, notices }: Parts<'project' | 'notices'>): Promise<void> {
+async function discardBank({ project, notices }: Deps<'project' | 'notices'>): Promise<void> {
   notices.warn('Your changes to the sounds were discarded.', {
     label: 'Undo',
     run: await project.replaceBank(),

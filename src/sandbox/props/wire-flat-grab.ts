@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { byId } from '../ui/dom.js';
 import { type Grabs, isTooHeavy } from './grabs.js';
 
@@ -9,17 +9,12 @@ const THROW_METRES_PER_SECOND = 9;
 
 /** Picks up what is looked at and throws it, with a prompt. Returns what to call each frame. */
 export function createFlatGrab(
-  {
-    input,
-    loop,
-    player: { head },
-    session,
-    touch,
-    keymap,
-  }: Parts<'loop' | 'session' | 'input' | 'player' | 'keymap' | 'touch'>,
+  sandbox: Deps<'loop' | 'session' | 'input' | 'player' | 'keymap' | 'touch'>,
   getGrabs: () => Grabs | undefined,
   onTake: () => void,
 ): () => void {
+  const { input, loop, player, session, touch, keymap } = sandbox;
+  const { head } = player;
   const prompt = byId('grab-prompt');
   const ahead = new Vector3();
   let shown = '';

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { internalsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { createGrabs, type Grabs } from './grabs.js';
 import { createImpacts, impactVolume, type PropImpact, type PropImpacts } from './impacts.js';
 import { createFlatGrab } from './wire-flat-grab.js';
@@ -12,7 +12,7 @@ const TELEPORT_FRAMES = 2;
 
 /** Lets the player pick up and throw the current level's props, and sounds their collisions. */
 export function wireProps(
-  sandbox: Parts<
+  sandbox: Deps<
     'loop' | 'session' | 'stage' | 'input' | 'sources' | 'places' | 'player' | 'keymap' | 'sound' | 'touch'
   >,
 ): void {
@@ -45,7 +45,7 @@ export function wireProps(
   });
   loop.add({ name: 'held props', priority: ORDER.world - 1, tick: (seconds) => grabs?.tick(seconds) });
   loop.add({
-    name: 'knocks',
+    name: 'impacts',
     priority: ORDER.tools,
     tick(seconds) {
       if (!impacts || !places.current) return;

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { type ActionHandler, CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import type { Grabs } from './grabs.js';
 import { createHandMotion, type HandMotion } from './hand-motion.js';
 import type { Grip } from './hold.js';
@@ -21,7 +21,7 @@ interface Hand extends Grip {
 
 /** Holds a prop for as long as a hand squeezes, or selects if it cannot squeeze. Returns what to call each frame. */
 export function createVrGrab(
-  { session, sources, stage: { rig } }: Parts<'session' | 'stage' | 'sources'>,
+  { session, sources, stage: { rig } }: Deps<'session' | 'stage' | 'sources'>,
   getGrabs: () => Grabs | undefined,
   onTake: () => void,
 ): (seconds: number) => void {

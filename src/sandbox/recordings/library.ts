@@ -9,7 +9,7 @@ import {
   WALK_LOUDNESS,
 } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
-import { type ClipChanges, clipPath, importedClips, placeClips } from './place-clips.js';
+import { type ClipEdit, clipPath, importedClips, placeClips } from './place-clips.js';
 import { readNames, type Slot, slotOf } from './read-names.js';
 import { type RecordingTools, readRecording } from './read-recording.js';
 import { keyOf, type RecordingStore, type StoredRecording } from './recording-store.js';
@@ -33,7 +33,7 @@ export interface LibraryOptions extends RecordingTools {
 }
 
 /** The recordings dropped since the page opened or left unassigned before, and where each went. */
-export interface RecordingLibrary
+export interface SoundLibrary
   extends Listenable<{ change: undefined; progress: { done: number; total: number } }> {
   readonly recordings: readonly Recording[];
   /** For each file of the latest drop that could not be used, its name and the cause. */
@@ -53,10 +53,10 @@ export interface RecordingLibrary
 
 type Moves = Map<Recording, Slot | undefined>;
 
-export function createRecordingLibrary(options: LibraryOptions): RecordingLibrary {
+export function createSoundLibrary(options: LibraryOptions): SoundLibrary {
   const events = createEmitter<{ change: undefined; progress: { done: number; total: number } }>();
   const recordings: Recording[] = [];
-  const history: { moves: Moves; changes: ClipChanges; removed?: Recording[] }[] = [];
+  const history: { moves: Moves; changes: ClipEdit; removed?: Recording[] }[] = [];
   let problems: string[] = [];
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -110,7 +110,7 @@ export function createRecordingLibrary(options: LibraryOptions): RecordingLibrar
 
   async function apply(
     moves: Moves,
-    changes: ClipChanges,
+    changes: ClipEdit,
     clips = new Map<string, Uint8Array>(),
   ): Promise<void> {
     await options.editBank((bank) => placeClips(bank, options.shipped(), changes), clips);
@@ -123,7 +123,7 @@ export function createRecordingLibrary(options: LibraryOptions): RecordingLibrar
       ...alsoRemoved,
       ...moved.flatMap((one) => (one.slot ? pathsOf(one, one.slot) : [])),
     ]);
-    const add: ClipChanges['add'] = [];
+    const add: ClipEdit['add'] = [];
     const clips = new Map<string, Uint8Array>();
     const slots = new Map([...moves.values()].flatMap((slot) => (slot ? [[nameOf(slot), slot]] : [])));
     for (const [name, slot] of slots) {

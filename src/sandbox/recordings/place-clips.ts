@@ -15,7 +15,7 @@ import {
 import { type BankVariant, clipOf, clipPaths } from '../project/bank-clips.js';
 import { type Slot, slotOf } from './read-names.js';
 
-export interface ClipChanges {
+export interface ClipEdit {
   add: (Slot & { path: string })[];
   remove: ReadonlySet<string>;
 }
@@ -61,7 +61,7 @@ const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
   Object.values(value).some((part) => part !== undefined) ? value : undefined;
 
 /** Edits `bank`: added clips displace those of `shipped` and join the user's, and `shipped` fills what empties. */
-export function placeClips(bank: Bank, shipped: Bank, { add, remove }: ClipChanges): void {
+export function placeClips(bank: Bank, shipped: Bank, { add, remove }: ClipEdit): void {
   const builtIn = new Set(clipPaths(shipped).filter((path) => !importedAs(path)));
   const keyOf = (surface: string): string =>
     Object.keys(bank.surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
@@ -89,7 +89,7 @@ export function placeClips(bank: Bank, shipped: Bank, { add, remove }: ClipChang
 function placeIn(
   before: KindHolder | undefined,
   shipped: KindHolder | undefined,
-  { add, remove }: ClipChanges,
+  { add, remove }: ClipEdit,
   { builtIn, volume }: { builtIn: ReadonlySet<string>; volume: Range },
 ): KindHolder {
   const holder = { ...before };
@@ -122,8 +122,8 @@ function placeIn(
     };
     // The volume is set only when the source kind changes, so that the user's tuning stays.
     if (source !== (previous ?? kind)) {
-      const sourceVolume = holder[source]?.volume ?? holder.volume ?? volume;
-      set.volume = source === kind ? original?.volume : fallbackVolume(kind, source, sourceVolume);
+      const base = holder[source]?.volume ?? holder.volume ?? volume;
+      set.volume = source === kind ? original?.volume : fallbackVolume(kind, source, base);
     }
     const layers = set.layers?.filter(({ variants }) => !variants.every((one) => builtIn.has(clipOf(one))));
     holder[kind] = { ...set, layers: layers?.length ? layers : undefined };
@@ -132,10 +132,8 @@ function placeIn(
 }
 
 /** A kind's volume replaces its surface's and the bank's, so a fallback starts from its source's whole volume. */
-function fallbackVolume(kind: SoundKind, fallback: SoundKind, sourceVolume: Range): [number, number] {
+function fallbackVolume(kind: SoundKind, fallback: SoundKind, base: Range): [number, number] {
   const gain = fromDecibels(KIND_DECIBELS[kind] - KIND_DECIBELS[fallback]);
   const scaled = (volume: number): number => Number(Math.min(volume * gain, LOUDEST).toPrecision(3));
-  return typeof sourceVolume === 'number'
-    ? [scaled(sourceVolume), scaled(sourceVolume)]
-    : [scaled(sourceVolume[0]), scaled(sourceVolume[1])];
+  return typeof base === 'number' ? [scaled(base), scaled(base)] : [scaled(base[0]), scaled(base[1])];
 }

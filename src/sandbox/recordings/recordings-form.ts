@@ -2,7 +2,7 @@ import './recordings.css';
 import type { Footwear } from '../../library/entries/index.js';
 import { type Bank, FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
 import { element } from '../ui/dom.js';
-import type { Recording, RecordingLibrary } from './library.js';
+import type { Recording, SoundLibrary } from './library.js';
 import { importedClips } from './place-clips.js';
 import { type Slot, slotOf } from './read-names.js';
 
@@ -18,12 +18,8 @@ const kindOf = ({ kind, footwear }: Slot): string => (footwear ? `${kind} (${foo
 const button = (text: string, onclick: () => void, ariaLabel: string | null = null): HTMLButtonElement =>
   element('button', { type: 'button', onclick, ariaLabel }, text);
 
-/** Fills `section` with what went where, and the means to change it. */
-export function showRecordings(
-  section: HTMLElement,
-  library: RecordingLibrary,
-  options: RecordingsOptions,
-): void {
+/** Fills `parent` with what went where, and the means to change it. */
+export function showRecordings(parent: HTMLElement, library: SoundLibrary, options: RecordingsOptions): void {
   const chosen = new Set<Recording>();
   const opened = new Set<string>();
   const run = (action: Promise<void>): void => {
@@ -55,7 +51,7 @@ export function showRecordings(
   const remove = button('Remove', () => run(library.remove([...chosen])));
   const bar = element('div', { className: 'row assign' }, surface, kind, footwear, assign, unassign, remove);
   const boxes = new Map<HTMLInputElement, Recording[]>();
-  section.append(element('div', { className: 'row' }, status, undo), lists, bar);
+  parent.append(element('div', { className: 'row' }, status, undo), lists, bar);
 
   function showChoice(): void {
     for (const [box, members] of boxes) box.checked = members.every((one) => chosen.has(one));
@@ -104,7 +100,7 @@ export function showRecordings(
 
   function draw(): void {
     const { recordings, problems } = library;
-    const hadFocus = section.contains(document.activeElement);
+    const hadFocus = parent.contains(document.activeElement);
     const unmatched = recordings.filter(({ slot }) => !slot);
     const sets = importedClips(options.bank());
     const headed = (title: string, rows: HTMLElement[]): HTMLElement[] =>
@@ -124,7 +120,7 @@ export function showRecordings(
         [...new Set(sets.map((set) => set.surface))].map((name) => surfaceGroup(name, summaryOf(name))),
       ),
     );
-    section.hidden = sets.length + recordings.length + problems.length === 0 && !library.canUndo;
+    parent.hidden = sets.length + recordings.length + problems.length === 0 && !library.canUndo;
     status.textContent =
       recordings.length + problems.length === 0
         ? 'Your recordings from earlier.'
@@ -142,7 +138,7 @@ export function showRecordings(
   }
 
   library.on('progress', ({ done, total }) => {
-    section.hidden = false;
+    parent.hidden = false;
     status.textContent = `Reading ${done + 1} of ${count(total, 'file')}…`;
   });
   library.on('change', draw);

@@ -3,15 +3,11 @@ import { FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/int
 import { gridRows, type PanelRow, type RowButton, type Tab } from '../panel/button-rows.js';
 import type { PanelModel } from '../panel/model.js';
 import { createPicker } from '../panel/picker.js';
-import type { Recording, RecordingLibrary } from './library.js';
+import type { Recording, SoundLibrary } from './library.js';
 import { count, type RecordingsOptions } from './recordings-form.js';
 
 /** The panel's page in VR, on which unassigned recordings are heard, assigned and removed. */
-export function recordingsPage(
-  panel: PanelModel,
-  library: RecordingLibrary,
-  options: RecordingsOptions,
-): Tab {
+export function recordingsPage(panel: PanelModel, library: SoundLibrary, options: RecordingsOptions): Tab {
   const picker = createPicker<Recording[]>(panel);
   const run = (action: Promise<void>): void => void action.catch(options.onError);
   let kind: SoundKind = 'walk';

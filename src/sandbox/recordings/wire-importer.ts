@@ -1,9 +1,9 @@
 import { createSurfaceTable, foldName, SAMPLE_RATE, SURFACES } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
-import { createRecordingLibrary } from './library.js';
+import { createSoundLibrary } from './library.js';
 import type { RecordingStore } from './recording-store.js';
 import { type RecordingsOptions, showRecordings } from './recordings-form.js';
 import { recordingsPage } from './recordings-page.js';
@@ -12,7 +12,7 @@ import { createAudition, decodeSound } from './web-audio.js';
 
 /** Adds the menu's "Recordings" section and the panel's page, and gives the function that imports files into it. */
 export async function openImporter(
-  sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
+  sandbox: Deps<'session' | 'places' | 'project' | 'notices' | 'panel'>,
   kept: RecordingStore,
 ): Promise<(files: MemoryFile[]) => Promise<void>> {
   const { project, places, notices, session, panel } = sandbox;
@@ -22,7 +22,7 @@ export async function openImporter(
     const names = Object.keys({ ...places.current?.level.surfaces.parents, ...store.bank.surfaces });
     return [...new Set(names.map(foldName))].filter((name) => !builtIn.has(name));
   };
-  const library = createRecordingLibrary({
+  const library = createSoundLibrary({
     kept,
     decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
     cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),

@@ -1,11 +1,11 @@
 import type { MemoryFile } from '../files/file-set.js';
 import type { SafeStorage } from '../project/safe-storage.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { createRecordingStore } from './recording-store.js';
 
 /** Hands dropped sounds to the importer, which loads only once the user has recordings. */
 export function wireRecordings(
-  sandbox: Parts<'session' | 'places' | 'project' | 'notices' | 'panel'>,
+  sandbox: Deps<'session' | 'places' | 'project' | 'notices' | 'panel'>,
   storage: SafeStorage,
 ): void {
   const { project, notices } = sandbox;

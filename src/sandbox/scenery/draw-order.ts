@@ -14,8 +14,8 @@ export const DRAW_ORDER = {
   /** With no depth test either, nothing in the level can hide the panel. */
   panel: 10_000,
   pointers: 10_001,
-  /** Hands are nearer than the panel, and the eyes would fight a panel that covered them. */
+  /** Hands are nearer than the panel, and a panel that covered them would give conflicting depth cues. */
   hands: 10_002,
-  /** The real walls matter most. */
+  /** The real walls matter most, so nothing may hide the play area's bounds. */
   bounds: 10_003,
 } as const;

@@ -3,7 +3,7 @@ import type { WebGLRenderer } from 'three';
 /**
  * Gives three an inline session. three makes the context XR-compatible, which rejects with no headset,
  * and prefers a projection layer, which an inline session may not have. It has no option for either,
- * so both are put out of its sight for the length of the call.
+ * so both are hidden from it for the length of the call.
  */
 export async function setInlineSession(renderer: WebGLRenderer, session: XRSession): Promise<void> {
   const context = renderer.getContext();

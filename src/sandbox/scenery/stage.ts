@@ -10,13 +10,13 @@ import {
 } from 'three';
 import { LOCAL_POOL, nextTask, type Pool } from '../../library/entries/internal.js';
 import { DEFAULT_SKY, type Sky } from '../level/format/sky.js';
-import { dress } from './dress.js';
+import { applyMaterials } from './apply-materials.js';
 import { gpuIdle } from './gpu-idle.js';
 import { setInlineSession } from './inline-session.js';
 import { createDaylight } from './light/daylight.js';
 import { openContext } from './open-context.js';
 import { blurReflections, createPrefilter } from './prefilter.js';
-import { createEasel } from './textures.js';
+import { createTextureFactory } from './texture-factory.js';
 import { createVisibilityRanges, type VisibilityRanges } from './visibility-ranges.js';
 import { watchXrTarget } from './xr-target.js';
 
@@ -31,7 +31,7 @@ export interface Stage {
   camera: PerspectiveCamera;
   /** Holds the camera. In a headset it is the origin of the play space. */
   rig: Group;
-  /** Replaces the shown level. The one before is taken off the stage, and is its owner's to dispose. */
+  /** Replaces the shown level. The one before leaves the scene, and is its owner's to dispose. */
   show(root: Object3D, sky?: Sky): Promise<void>;
   /** Whether the shown level's textures or shaders are still being made. To draw it now would stall. */
   readonly preparing: boolean;
@@ -67,24 +67,24 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   let preparing = 0;
   let preparation: Promise<unknown> | undefined;
   const prefilter = createPrefilter(renderer);
-  const easel = createEasel(pool);
+  const factory = createTextureFactory(pool);
   const canDraw = watchXrTarget(renderer);
 
   async function show(root: Object3D, sky = DEFAULT_SKY): Promise<void> {
     shown?.clear();
-    const daylight = createDaylight(scene, sky, easel);
+    const daylight = createDaylight(scene, sky, factory);
     let blurred: WebGLRenderTarget | undefined;
-    const undress = dress(root, daylight.reflection, easel);
+    const restoreMaterials = applyMaterials(root, daylight.reflection, factory);
     ranges = createVisibilityRanges(root);
     shadowsDue = true;
-    daylight.shade(root);
+    daylight.fitShadow(root);
     scene.add(root);
     camera.far = sky.fog[1] + NEAR_METRES;
     camera.updateProjectionMatrix();
     const clear = (): void => {
       scene.remove(root);
       ranges?.dispose();
-      undress();
+      restoreMaterials();
       blurred?.dispose();
       daylight.dispose();
     };
@@ -99,7 +99,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
       await compile(root, daylight.dome);
     }
     preparing++;
-    preparation = Promise.all([easel.painted(), prepare()]).finally(() => preparing--);
+    preparation = Promise.all([factory.painted(), prepare()]).finally(() => preparing--);
     await preparation;
   }
 
@@ -153,7 +153,9 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   }
 
   // Shadows and reflections are drawn once, and a lost context takes them with it.
-  canvas.addEventListener('webglcontextrestored', () => shown && show(shown.root, shown.sky));
+  canvas.addEventListener('webglcontextrestored', () => {
+    if (shown) show(shown.root, shown.sky);
+  });
   resize();
   return {
     renderer,

@@ -1,11 +1,5 @@
 import { Box3, type Material, type Mesh, type Object3D, Vector3 } from 'three';
-import {
-  canFade,
-  type RangeState,
-  readRange,
-  updateVisibility,
-  type VisibilityRange,
-} from '../level/format/visibility.js';
+import { canFade, type LodRange, type LodState, readRange, updateLod } from '../level/format/visibility.js';
 
 export interface VisibilityRanges {
   /** Shows what is in range of `head`. One point decides for both eyes, so that they agree. */
@@ -19,10 +13,10 @@ export interface VisibilityRanges {
   dispose(): void;
 }
 
-interface Entry extends RangeState {
+interface RangeEntry extends LodState {
   object: Object3D;
-  range: VisibilityRange;
-  parent: Entry | undefined;
+  range: LodRange;
+  parent: RangeEntry | undefined;
   standsIn: boolean;
   centre: Vector3;
   /** The group's own copy of each material, if it can fade. */
@@ -31,10 +25,10 @@ interface Entry extends RangeState {
 
 /** Draws the marked objects under `root` by their distance. Their materials must be final. */
 export function createVisibilityRanges(root: Object3D): VisibilityRanges {
-  const byRange = new Map<VisibilityRange | undefined, Entry>();
+  const byRange = new Map<LodRange | undefined, RangeEntry>();
   const undo: (() => void)[] = [];
 
-  function copyMaterials(object: Object3D): Entry['copies'] {
+  function copyMaterials(object: Object3D): RangeEntry['copies'] {
     const copies = new Map<Material, Material>();
     object.traverse((child) => {
       const mesh = child as Mesh<Mesh['geometry'], Material>;
@@ -69,7 +63,7 @@ export function createVisibilityRanges(root: Object3D): VisibilityRanges {
     update(head) {
       for (let i = 0; i < entries.length; i++) {
         const entry = entries[i];
-        updateVisibility(entry.range, entry, head.distanceTo(entry.centre), entry.parent?.dependents ?? 1);
+        updateLod(entry.range, entry, head.distanceTo(entry.centre), entry.parent?.dependents ?? 1);
         entry.object.visible = entry.opacity > 0;
         for (let j = 0; j < entry.copies.length; j++) {
           const copy = entry.copies[j];

@@ -1,14 +1,9 @@
 import { createStepMarker } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 
-/** Shows the pool of marks, and has every walker's steps leave theirs. */
-export function wireMarks({
-  loop,
-  stage,
-  places,
-  marks,
-}: Parts<'loop' | 'stage' | 'marks' | 'places'>): void {
+/** Draws the footprints and other marks, and has every walker's steps leave theirs. */
+export function wireMarks({ loop, stage, places, marks }: Deps<'loop' | 'stage' | 'marks' | 'places'>): void {
   let leave: ReturnType<typeof createStepMarker> | undefined;
   // It is in the scene even when empty, so its shader is ready before the first step.
   stage.scene.add(marks.mesh);

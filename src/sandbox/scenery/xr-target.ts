@@ -1,8 +1,8 @@
 import type { WebGLRenderer, WebGLRenderTarget } from 'three';
 
 /**
- * Minds the render target that three makes for each XR session. Returns the function to call before
- * drawing, which says whether this frame can be drawn.
+ * Tracks the render target that three makes for each XR session, to dispose of it. Returns the function to call
+ * before drawing, which says whether this frame can be drawn.
  */
 export function watchXrTarget(renderer: Pick<WebGLRenderer, 'xr' | 'getRenderTarget'>): () => boolean {
   const { xr } = renderer;

@@ -173,15 +173,7 @@ export const FIELDS = {
     default: 90,
     unit: '°/s',
   },
-  vignette: {
-    label: 'Vignette',
-    group: 'Comfort',
-    type: 'range',
-    min: 0,
-    max: 1,
-    step: 0.1,
-    default: 0.6,
-  },
+  vignette: { label: 'Vignette', group: 'Comfort', type: 'range', min: 0, max: 1, step: 0.1, default: 0.6 },
   leftHanded: { label: 'Left-handed', group: 'Comfort', type: 'toggle', default: false },
   stepVibration: {
     label: 'Step vibration',
@@ -261,14 +253,14 @@ export function accepts(field: Field, value: unknown): boolean {
   }
 }
 
-/** The step of a range that is nearest to `share` of the way along it. */
-export function valueAt({ min, max, step }: Field & { type: 'range' }, share: number): number {
-  const value = min + Math.round((share * (max - min)) / step) * step;
+/** The step of a range that is nearest to `t` (0 to 1) of the way along it. */
+export function valueAt({ min, max, step }: Field & { type: 'range' }, t: number): number {
+  const value = min + Math.round((t * (max - min)) / step) * step;
   return clamp(Number(value.toFixed(6)), min, max);
 }
 
-/** A range's value as every menu spells it. */
-export function spell({ unit }: { unit?: string }, value: number): string {
+/** A range's value as every menu shows it. */
+export function formatValue({ unit }: { unit?: string }, value: number): string {
   if (!unit) return `${Math.round(value * 100)}%`;
   return `${Number(value.toFixed(2))}${unit.startsWith('°') ? '' : ' '}${unit}`;
 }

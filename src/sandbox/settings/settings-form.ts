@@ -1,12 +1,12 @@
 import { byId, element } from '../ui/dom.js';
-import { FIELD_ROWS, type Field, type SettingKey, type SettingValues, spell } from './fields.js';
+import { FIELD_ROWS, type Field, formatValue, type SettingKey, type SettingValues } from './fields.js';
 import type { Settings } from './settings.js';
 
 type Value = SettingValues[SettingKey];
 
-interface Control {
+interface SettingControl {
   input: HTMLElement;
-  /** Spells out a value that the input does not. */
+  /** Shows a value that the input itself does not. */
   readout?: HTMLElement;
   show(value: Value): void;
 }
@@ -33,7 +33,7 @@ export function showSettings(settings: Settings): void {
   byId('settings').hidden = false;
 }
 
-function createControl(field: Field, set: (value: Value) => void): Control {
+function createControl(field: Field, set: (value: Value) => void): SettingControl {
   switch (field.type) {
     case 'toggle': {
       const input = element('input', { type: 'checkbox' });
@@ -47,7 +47,7 @@ function createControl(field: Field, set: (value: Value) => void): Control {
       input.oninput = () => set(input.valueAsNumber);
       const show = (value: Value): void => {
         input.value = `${value}`;
-        readout.textContent = input.ariaValueText = spell(field, Number(value));
+        readout.textContent = input.ariaValueText = formatValue(field, Number(value));
       };
       return { input, readout, show };
     }

@@ -5,7 +5,7 @@ import { type GetStorage, readStored, store } from './store.js';
 
 /** Each key is also an event, which carries the new value. */
 export interface Settings extends Listenable<SettingValues> {
-  /** Live: the same object holds the present values for good. */
+  /** Live: this object is updated in place. */
   readonly values: Readonly<SettingValues>;
   /** Changes and stores a setting. Throws on a value that its field does not allow. */
   set<Key extends SettingKey>(key: Key, value: SettingValues[Key]): void;

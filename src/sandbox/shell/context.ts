@@ -14,12 +14,12 @@ import type { Project } from '../project/project.js';
 import type { StoredLevels } from '../project/stored-levels.js';
 import type { Stage } from '../scenery/stage.js';
 import type { Settings } from '../settings/settings.js';
-import type { SoundOutlet } from '../sound/sound-outlet.js';
+import type { SoundService } from '../sound/sound-service.js';
 import type { Tools } from '../tools/tools.js';
 import type { Notices } from '../ui/notices.js';
 import type { StartScreen } from '../ui/start-screen.js';
 
-/** The parts that last as long as the page, which every feature is wired to. */
+/** The services that last as long as the page, which every feature is wired to. */
 export interface Sandbox {
   loop: FrameLoop;
   session: SessionManager;
@@ -34,13 +34,13 @@ export interface Sandbox {
   places: Places;
   /** The user's work: the level file and the bank, as data to edit. */
   project: Project;
-  kept: StoredLevels;
+  storedLevels: StoredLevels;
   player: Player;
   /** Empty hands, knife, pistol and rifle. */
   tools: Tools;
   settings: Settings;
   keymap: Keymap;
-  sound: SoundOutlet;
+  sound: SoundService;
   screen: StartScreen;
   touch: TouchControls;
   notices: Notices;
@@ -49,5 +49,5 @@ export interface Sandbox {
   panel: PanelModel;
 }
 
-/** The named parts alone: what a feature's wiring may touch. */
-export type Parts<Name extends keyof Sandbox> = Pick<Sandbox, Name>;
+/** The named services alone: what a feature's wiring may touch. */
+export type Deps<Name extends keyof Sandbox> = Pick<Sandbox, Name>;

@@ -56,8 +56,8 @@ import { wireMarks } from '../scenery/wire-marks.js';
 import { createSettings } from '../settings/settings.js';
 import { wireSizing } from '../sizing/wire-sizing.js';
 import { wireCaptions } from '../sound/captions/wire-captions.js';
-import { createSoundOutlet } from '../sound/sound-outlet.js';
-import { wireEars } from '../sound/wire-ears.js';
+import { createSoundService } from '../sound/sound-service.js';
+import { wireListener } from '../sound/wire-listener.js';
 import { wireSound } from '../sound/wire-sound.js';
 import { wireFlashlight } from '../tools/flashlight/wire-flashlight.js';
 import { createMouseTools } from '../tools/mouse-tools.js';
@@ -75,13 +75,13 @@ import { wireFlatFocus } from './wire-flat-focus.js';
 import { wireFrames } from './wire-frames.js';
 import { wireMenu } from './wire-menu.js';
 
-/** Makes the parts and wires each feature to them. */
+/** Makes the services and wires each feature to them. */
 export async function createSandbox(screen: StartScreen, notices: Notices): Promise<Sandbox> {
   setWorldPool(pool);
   // It compiles while the level loads. The first world reports a failure.
   initRapier().catch(() => {});
   const canvas = byId<HTMLCanvasElement>('view');
-  // Running the modules, making the renderer and wiring the rest are each long enough for a task.
+  // Running the modules, making the renderer and wiring the rest are slow, so each gets its own task.
   await nextTask();
   const stage = createStage(canvas, pool);
   await nextTask();
@@ -114,8 +114,8 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
   const storage = createSafeStorage(browserStorage(), notices.warn);
-  const kept = createStoredLevels(storage);
-  const levelStore = createLevelStore(storage, kept, document.baseURI);
+  const storedLevels = createStoredLevels(storage);
+  const levelStore = createLevelStore(storage, storedLevels, document.baseURI);
   const banks = openBankStore(storage, new URL('sounds/bank.json', document.baseURI), fetchBytes);
   const places = createPlaces(levelStore, pool);
   const sandbox: Sandbox = {
@@ -127,13 +127,13 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
     hands: createHands(stage.rig),
     marks: createMarks(),
     places,
-    kept,
+    storedLevels,
     project: createProject(places, levelStore, banks),
     player: createPlayer(stage, places),
     tools,
     settings,
     keymap,
-    sound: createSoundOutlet(),
+    sound: createSoundService(),
     screen,
     touch,
     notices,
@@ -169,7 +169,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireDesigns(sandbox);
   wireSavedWork(sandbox);
   wirePersistence(storage);
-  wireEars(sandbox);
+  wireListener(sandbox);
   wireCaptions(sandbox);
   wireHotReload(sandbox);
   wireInspector(sandbox);

@@ -1,15 +1,11 @@
 import { ORDER } from '../loop/order.js';
-import type { Parts } from './context.js';
+import type { Deps } from './context.js';
 
 /** Play on the flat screen runs from Start until Esc, a pause button, a lost pointer lock or a hidden tab. */
-export function wireFlatFocus({
-  loop,
-  input,
-  session,
-  screen,
-  stage,
-  touch,
-}: Parts<'loop' | 'session' | 'stage' | 'input' | 'screen' | 'touch'>): void {
+export function wireFlatFocus(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'input' | 'screen' | 'touch'>,
+): void {
+  const { loop, input, session, screen, stage, touch } = sandbox;
   const canvas = stage.renderer.domElement;
 
   async function lockPointer(): Promise<void> {
@@ -38,12 +34,14 @@ export function wireFlatFocus({
     // A lock that is granted after a pause would hide the pointer from the menu.
     if (!document.pointerLockElement || session.paused) pause();
   });
-  document.addEventListener('visibilitychange', () => document.hidden && pause());
+  document.addEventListener('visibilitychange', () => {
+    if (document.hidden) pause();
+  });
   canvas.addEventListener('webglcontextlost', pause);
   window.addEventListener('keydown', ({ code }) => {
     if (code !== 'Escape') return;
     pause();
-    // The way out of an inline session, and of one whose headset has gone without a word.
+    // The way out of an inline session, and of one whose headset has disconnected with no event.
     void session.exit();
   });
   loop.add({

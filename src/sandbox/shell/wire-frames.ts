@@ -1,15 +1,11 @@
 import { ORDER } from '../loop/order.js';
-import type { Parts } from './context.js';
+import type { Deps } from './context.js';
 
 /** Drives the loop from the display's frames, at the session's rate and only while it has the focus. */
-export function wireFrames({
-  loop,
-  session,
-  stage,
-  input,
-  places,
-  notices,
-}: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'notices'>): void {
+export function wireFrames(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'input' | 'places' | 'notices'>,
+): void {
+  const { loop, session, stage, input, places, notices } = sandbox;
   // Nothing moves behind the flat menu, so the picture is drawn only when it has changed.
   let stale = true;
   let loading = false;
@@ -35,8 +31,8 @@ export function wireFrames({
   stage.renderer.domElement.addEventListener('webglcontextlost', () => {
     notices.warn('The browser reset the graphics. If the picture does not come back, reload the page.');
   });
-  places.on('progress', (share) => {
-    loading = share !== null;
+  places.on('progress', (progress) => {
+    loading = progress !== null;
   });
   places.on('enter', ({ level }) => {
     stage.show(level.root, level.sky).catch(notices.error);

@@ -4,32 +4,24 @@ import { levelsPage, showLevels } from '../places/level-select.js';
 import { showSettings } from '../settings/settings-form.js';
 import { byId } from '../ui/dom.js';
 import { showUnderfoot } from '../ui/underfoot.js';
-import type { Parts } from './context.js';
+import type { Deps } from './context.js';
 
 /** Keeps the start screen, the touch controls and the notices in step with the session and the level. */
-export function wireMenu({
-  session,
-  screen,
-  touch,
-  places,
-  player,
-  settings,
-  keymap,
-  notices,
-  levels,
-  panel,
-}: Parts<
-  | 'session'
-  | 'places'
-  | 'player'
-  | 'settings'
-  | 'keymap'
-  | 'screen'
-  | 'touch'
-  | 'notices'
-  | 'levels'
-  | 'panel'
->): void {
+export function wireMenu(
+  sandbox: Deps<
+    | 'session'
+    | 'places'
+    | 'player'
+    | 'settings'
+    | 'keymap'
+    | 'screen'
+    | 'touch'
+    | 'notices'
+    | 'levels'
+    | 'panel'
+  >,
+): void {
+  const { session, screen, touch, places, player, settings, keymap, notices, levels, panel } = sandbox;
   function showSession(): void {
     screen.setVr(session.state === 'ready', session.message);
     screen.setVisible(session.paused && !session.presenting);
@@ -58,9 +50,9 @@ export function wireMenu({
     touch.setFlying(active);
     byId('flying').hidden = !active;
   });
-  places.on('progress', (share) => {
-    if (share === null) screen.hideProgress();
-    else screen.showProgress('Loading the level…', share);
+  places.on('progress', (progress) => {
+    if (progress === null) screen.hideProgress();
+    else screen.showProgress('Loading the level…', progress);
   });
   places.on('enter', ({ level, walker }) => {
     for (const warning of level.warnings) notices.warn(warning);

@@ -3,15 +3,15 @@
 import { cutUpTask, renderTask, serveTasks } from '../../library/entries/internal.js';
 import { fitTask } from '../level/fit/fit-task.js';
 import { cutStepsTask } from '../recordings/signal/cut-steps.js';
-import { paintFinishTask, paintSkyTask } from '../scenery/finishes/paint-tasks.js';
 import { bakeLightTask } from '../scenery/light/bake-light.js';
+import { paintSkyTask, paintSurfaceTask } from '../scenery/textures/paint-tasks.js';
 
 serveTasks(self, [
   cutStepsTask,
   renderTask,
   fitTask,
   cutUpTask,
-  paintFinishTask,
+  paintSurfaceTask,
   bakeLightTask,
   paintSkyTask,
 ]);

@@ -2,17 +2,17 @@ import type { UpAxis } from '../level/format/fit.js';
 import type { Player } from '../player/player.js';
 import type { Sizing } from './sizing.js';
 
-export interface Switch {
+export interface ToggleControl {
   get(): boolean;
   set(on: boolean): void;
 }
 
-/** What the flat menu and the panel both work. */
+/** What the flat menu and the VR panel both control. */
 export interface SizingControls {
   sizing: Sizing;
   player: Pick<Player, 'backToStart'>;
-  flying: Switch;
-  figure: Switch;
+  flying: ToggleControl;
+  figure: ToggleControl;
 }
 
 export const UP_LABELS: Record<UpAxis, string> = { y: 'Y is up', z: 'Z is up' };

@@ -24,13 +24,13 @@ function startAt({ x, y, z }: Vec3, yaw: number | undefined): Start {
 
 const pointOf = ({ position }: Start): Vector3 => new Vector3(...position);
 
-/** A stated start ends the guessing, so what was guessed is stated with it. */
-const pinned = ({ level }: LoadedPlace): Partial<Fit> => (level.model ? level.fit : {});
+/** A start in the level file turns guessing off, so the guessed fit is written with it. */
+const statedFit = ({ level }: LoadedPlace): Partial<Fit> => (level.model ? level.fit : {});
 
 /** Sets the start, facing `yaw` radians. */
 export async function setStart(place: LoadedPlace, rebuild: Rebuild, feet: Vec3, yaw: number): Promise<void> {
   const degrees = Math.round(MathUtils.radToDeg(Math.atan2(Math.sin(yaw), Math.cos(yaw))));
-  await rebuild({ ...pinned(place), spawn: startAt(feet, degrees) });
+  await rebuild({ ...statedFit(place), spawn: startAt(feet, degrees) });
 }
 
 /** Goes back to the start that the level file states, wherever its spot is now, or else to the guess. */
@@ -63,5 +63,5 @@ export async function setFit(place: LoadedPlace, rebuild: Rebuild, fit?: Fit): P
   if (!built || !due) return;
   const { spawn } = built.document.file;
   const isThere = spawn && spawn.yaw === due.yaw && pointOf(spawn).distanceTo(pointOf(due)) < SAME_METRES;
-  if (!isThere) await rebuild({ ...pinned(built), spawn: due });
+  if (!isThere) await rebuild({ ...statedFit(built), spawn: due });
 }

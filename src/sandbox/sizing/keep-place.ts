@@ -34,7 +34,7 @@ export function keepPlace(places: Places, player: Player): void {
     const feet = shown.worldToLocal(new Vector3().copy(from.walker.position)).applyMatrix4(frame);
     if (player.flight.active && !isStranded) player.flight.takeOff(feet);
     else if (from.level.fit.up !== to.level.fit.up) {
-      // What was the floor is now a wall.
+      // What was the floor is now a wall, so search for a new floor.
       player.flight.takeOff(feet);
       player.flight.land();
     } else if (!stand(to, feet)) {

@@ -16,7 +16,7 @@ const HIP_METRES = 0.85;
 const FOOT_SIDE_METRES = 0.1;
 /** How far off it stands, the least that shows it whole, and how far it keeps from a wall. */
 const AWAY_METRES = { most: 3.5, enough: 2.5, least: 0.8, wall: 0.4 };
-/** Its way is looked along at this height, and its floor within as much below the player's. */
+/** The ray that looks for room is at this height, and the floor may be as much below the player's. */
 const KNEE_METRES = 0.5;
 const UP = new Vector3(0, 1, 0);
 
@@ -45,10 +45,10 @@ export function createScaleFigure(): ScaleFigure {
         return {
           heading,
           feet,
-          merit: Math.min(metres, AWAY_METRES.enough) + (floor ? AWAY_METRES.most : 0),
+          score: Math.min(metres, AWAY_METRES.enough) + (floor ? AWAY_METRES.most : 0),
         };
       });
-      const { heading, feet } = options.reduce((best, one) => (one.merit > best.merit ? one : best));
+      const { heading, feet } = options.reduce((best, one) => (one.score > best.score ? one : best));
       mesh.position.copy(feet);
       mesh.rotation.y = heading + Math.PI;
     },

@@ -1,6 +1,6 @@
 import type { UpAxis } from '../level/format/fit.js';
 import { byId, element } from '../ui/dom.js';
-import { HINTS, type SizingControls, type Switch, UP_LABELS } from './controls.js';
+import { HINTS, type SizingControls, type ToggleControl, UP_LABELS } from './controls.js';
 import { DECADES, decadesOf, scaleAt } from './size-scale.js';
 
 const button = (label: string, onclick: () => void, title = ''): HTMLElement =>
@@ -15,7 +15,7 @@ function row(label: string, input: HTMLElement, hint: string, ...more: HTMLEleme
   return element('div', { className: 'setting' }, name, input, ...more, small);
 }
 
-function checkbox(id: string, { set }: Switch): HTMLInputElement {
+function checkbox(id: string, { set }: ToggleControl): HTMLInputElement {
   const input = element('input', { id, type: 'checkbox', onchange: () => set(input.checked) });
   return input;
 }

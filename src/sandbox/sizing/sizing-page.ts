@@ -1,14 +1,14 @@
 import type { UpAxis } from '../level/format/fit.js';
 import type { PanelRow, RowButton, Tab } from '../panel/button-rows.js';
-import { HINTS, type SizingControls, type Switch, UP_LABELS } from './controls.js';
-import { DECADES, decadesOf, scaleAt, tidyScale } from './size-scale.js';
+import { HINTS, type SizingControls, type ToggleControl, UP_LABELS } from './controls.js';
+import { DECADES, decadesOf, roundScale, scaleAt } from './size-scale.js';
 
 const TITLE = 'Place';
 const FLY_HINT = 'Use the stick, or hold select and point the way. You pass through walls.';
 /** A ray cannot set a slider of six decades finely. */
 const FACTORS = { '/ 10': 0.1, '/ 2': 0.5, '- 5%': 1 / 1.05, '+ 5%': 1.05, 'x 2': 2, 'x 10': 10 };
 
-function toggle(label: string, hint: string, { get, set }: Switch): PanelRow {
+function toggle(label: string, hint: string, { get, set }: ToggleControl): PanelRow {
   const field = { label, hint, group: TITLE, type: 'toggle', default: false } as const;
   return { field, get, set: (on) => set(on === true) };
 }
@@ -33,12 +33,12 @@ export function sizingPage({ sizing, player, flying, figure }: SizingControls): 
       field: { label: 'Size', hint: HINTS.size, group: TITLE, type: 'range', ...DECADES, default: 0 },
       get: () => decadesOf(scale()),
       set: (decades) => sizing.set({ scale: scaleAt(Number(decades)) }),
-      format: () => `x ${tidyScale(scale())}`,
+      format: () => `x ${roundScale(scale())}`,
     },
     {
       buttons: Object.entries(FACTORS).map(([label, factor]) => ({
         label,
-        run: () => sizing.set({ scale: tidyScale(scale() * factor) }),
+        run: () => sizing.set({ scale: roundScale(scale() * factor) }),
       })),
     },
     {

@@ -14,7 +14,7 @@ import { preview } from './preview.js';
 export interface SizingEvents {
   /** `fit` or `status` may be another. */
   change: undefined;
-  /** The picture has left the colliders, for a fit that is not built yet. */
+  /** The model is now drawn with a fit that the colliders do not have yet. */
   preview: undefined;
   error: unknown;
 }
@@ -47,11 +47,11 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** Edits run one at a time, because each is worked out from the place that the last one built. */
   let queue = Promise.resolve();
-  /** Rises when the level is left, which voids the edits that are under way. */
+  /** Rises when the level is left, which cancels the edits that are under way. */
   let visit = 0;
   let status = '';
 
-  function say(words: string): void {
+  function setStatus(words: string): void {
     status = words;
     events.emit('change', undefined);
   }
@@ -73,9 +73,9 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
       if (visit !== begun || !places.current) return;
       try {
         await edit(places.current, rebuild);
-        if (visit === begun && !wanted) say(done);
+        if (visit === begun && !wanted) setStatus(done);
       } catch (error) {
-        say('');
+        setStatus('');
         events.emit('error', error);
       }
     });
@@ -99,7 +99,7 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
   function leave(): void {
     visit++;
     dropPreview();
-    say('');
+    setStatus('');
   }
 
   keepPlace(places, player);
@@ -125,7 +125,7 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
       const { scale, up } = { ...shown, ...change };
       if (!(scale >= SCALE_LIMITS.min && scale <= SCALE_LIMITS.max)) {
         const { min, max } = SCALE_LIMITS;
-        return say(`The size must be a number from ${min} to ${max}.`);
+        return setStatus(`The size must be a number from ${min} to ${max}.`);
       }
       // A slider in the headset says its value on every frame that it is held.
       if (scale === shown.scale && up === shown.up) return;
@@ -134,11 +134,11 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
       preview(places.current, wanted);
       clearTimeout(timer);
       timer = setTimeout(commit, SETTLE_MILLISECONDS);
-      say('Rebuilding the colliders...');
+      setStatus('Rebuilding the colliders...');
     },
     resetFit() {
       dropPreview();
-      say('');
+      setStatus('');
       enqueue('Size and axis are reset.', (place, rebuild) => setFit(place, rebuild));
     },
     startHere() {
@@ -146,7 +146,7 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
       if (!asked) return;
       const { walker, world } = asked;
       const feet = walker.grounded ? walker.position : findLanding(world, walker.position);
-      if (!feet) return say('There is no floor near here to start on.');
+      if (!feet) return setStatus('There is no floor near here to start on.');
       const yaw = headingOf(player.head.quaternion);
       const spot = spotOn(asked, feet);
       commit();

@@ -1,7 +1,7 @@
 import { MathUtils } from 'three';
 import { ORDER } from '../loop/order.js';
 import { headingOf } from '../player/heading.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import type { SizingControls } from './controls.js';
 import { createScaleFigure, type ScaleFigure } from './scale-figure.js';
 import { createSizing } from './sizing.js';
@@ -12,19 +12,13 @@ import { sizingPage } from './sizing-page.js';
 const FIGURE_DEGREES = { flat: [-10, 0, -25, -35, 10], headset: [-36, 36, -48, 48] };
 
 /** Puts size, axis, start, flying and the figure for scale in both menus. */
-export function wireSizing({
-  loop,
-  session,
-  stage,
-  places,
-  project,
-  player,
-  notices,
-  panel,
-}: Parts<'loop' | 'session' | 'stage' | 'places' | 'project' | 'player' | 'notices' | 'panel'>): void {
+export function wireSizing(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'places' | 'project' | 'player' | 'notices' | 'panel'>,
+): void {
+  const { loop, session, stage, places, project, player, notices, panel } = sandbox;
   const sizing = createSizing(places, project, player);
   let figure: ScaleFigure | undefined;
-  /** It comes with a resize, unless it has been sent away. */
+  /** The figure appears on a resize, unless the user has turned it off. */
   let isFigureRefused = false;
   let hasModel = false;
   let stale = false;

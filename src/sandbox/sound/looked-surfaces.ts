@@ -1,14 +1,14 @@
 import type { SurfaceOptions, Walker, World } from '../../library/entries/index.js';
 import { internalsOf, LOOKS, runInSlices, type Work } from '../../library/entries/internal.js';
 
-interface Place {
+interface LookedLevel {
   world: World;
   walker: Walker;
   level: { surfaces: SurfaceOptions };
 }
 
 /** The surfaces that are guessed from the look of the floors around the player, nearest first. */
-export async function lookedSurfaces({ world, walker }: Place): Promise<string[]> {
+export async function lookedSurfaces({ world, walker }: LookedLevel): Promise<string[]> {
   const { engine, physics } = internalsOf(world);
   const { prefetcher, resolver } = engine;
   const surfaces = new Set<string>();
@@ -25,8 +25,8 @@ export async function lookedSurfaces({ world, walker }: Place): Promise<string[]
   return [...surfaces];
 }
 
-/** All that a look might name further off. */
-export function possibleLooks({ world, level }: Place): string[] {
+/** Every surface that the look of floors further off might be guessed as. */
+export function possibleLooks({ world, level }: LookedLevel): string[] {
   const { engine, physics } = internalsOf(world);
   const ruled = level.surfaces.rules?.looks?.map(({ surface }) => surface) ?? [];
   return [...physics.parts.values()].some(engine.resolver.usesLook) ? [...ruled, ...LOOKS] : [];

@@ -3,7 +3,7 @@ import type { Vec3 } from '../../library/entries/index.js';
 import { createSurfaceTable, readTags } from '../../library/entries/internal.js';
 import type { Level } from '../level/build/build-level.js';
 
-/** Only an order of loading hangs on the distances, so a dense mesh is sampled. */
+/** Only the order of loading depends on the distances, so a dense mesh is sampled. */
 const MOST_TRIANGLES = 1000;
 
 /** The surfaces that can be stepped on in a level, the nearest to `point` first. */

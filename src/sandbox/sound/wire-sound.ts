@@ -11,7 +11,7 @@ import { namesFile } from '../level/build/emitters.js';
 import type { LoadedPlace } from '../places/places.js';
 import { followBank } from '../project/follow-bank.js';
 import { resolveEmitters } from '../project/memory-emitters.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { claimPlayback } from './audio-session.js';
 import { extendBank } from './extend-bank.js';
@@ -31,16 +31,10 @@ function onlyOn(surface: string, { blend, depth, bed, rustle, wet, ...step }: Fo
 }
 
 /** Opens the mixer, and gives it each level's engine, rooms and emitters. Either may be ready first. */
-export function wireSound({
-  loop,
-  session,
-  places,
-  project,
-  screen,
-  notices,
-  settings,
-  sound,
-}: Parts<'loop' | 'session' | 'places' | 'project' | 'settings' | 'sound' | 'screen' | 'notices'>): void {
+export function wireSound(
+  sandbox: Deps<'loop' | 'session' | 'places' | 'project' | 'settings' | 'sound' | 'screen' | 'notices'>,
+): void {
+  const { loop, session, places, project, screen, notices, settings, sound } = sandbox;
   let table = createSurfaceTable();
   let hasStepped = false;
   let refreshed: Promise<boolean> | undefined;
@@ -76,10 +70,10 @@ export function wireSound({
     for (const key of ['footwear', 'weight'] as const) settings.on(key, () => renderAhead(opened));
     project.on('change', (what) => void follow(what).catch(notices.error));
     // A draft changes as fast as a slider moves, too fast to search the level for its surfaces each time.
-    sound.on(
-      'extend',
-      ({ isDraft }) => void (isDraft ? change(nextSource()) : follow('bank')).catch(notices.error),
-    );
+    sound.on('extend', ({ isDraft }) => {
+      const changed = isDraft ? change(nextSource()) : follow('bank');
+      changed.catch(notices.error);
+    });
     // The bank may have been edited while the first clip loaded.
     follow('bank').catch(notices.error);
     places.on('enter', (place) => void enter(place, opened).catch(notices.error));

@@ -3,9 +3,9 @@ import type { Attack } from './definitions.js';
 import type { Strike } from './strike.js';
 
 /** Where a tool is and where it points, in the world. */
-export interface Aim {
+export interface ToolAim {
   readonly origin: Vector3;
-  /** A metre long. */
+  /** Of unit length. */
   readonly direction: Vector3;
   /** Its user's eyes. A hand pushed through a wall hits that wall. */
   readonly eyes: Vector3;
@@ -21,7 +21,7 @@ export interface Projectile {
   age: number;
 }
 
-interface Flight extends Projectile {
+interface FlyingProjectile extends Projectile {
   attack: Readonly<Attack>;
   metresPerSecond: number;
   lifeSeconds: number;
@@ -29,7 +29,7 @@ interface Flight extends Projectile {
 
 export interface Ballistics {
   readonly projectiles: readonly Readonly<Projectile>[];
-  launch(attack: Readonly<Attack>, aim: Aim): void;
+  launch(attack: Readonly<Attack>, aim: ToolAim): void;
   tick(seconds: number): void;
   clear(): void;
 }
@@ -43,13 +43,13 @@ const AHEAD = new Vector3(0, 0, 1);
 
 /** Carries each kind of attack to what it hits. */
 export function createBallistics(strike: Strike): Ballistics {
-  const flights: Flight[] = [];
-  const pool: Flight[] = [];
+  const flights: FlyingProjectile[] = [];
+  const pool: FlyingProjectile[] = [];
   const end = new Vector3();
   const turn = new Quaternion();
 
   /** From the middle outward, so what is aimed at beats what is grazed. Every ray stops at a wall. */
-  function sweepCone(attack: Readonly<Attack>, aim: Aim, metres: number, radiusMetres: number): void {
+  function sweepCone(attack: Readonly<Attack>, aim: ToolAim, metres: number, radiusMetres: number): void {
     turn.setFromUnitVectors(AHEAD, aim.direction);
     for (let ray = 0; ray < VOLUME_RAYS; ray++) {
       const radius = radiusMetres * Math.sqrt(ray / (VOLUME_RAYS - 1));
@@ -59,7 +59,7 @@ export function createBallistics(strike: Strike): Ballistics {
   }
 
   /** Returns whether it flies on. */
-  function fly(flight: Flight, tickSeconds: number): boolean {
+  function fly(flight: FlyingProjectile, tickSeconds: number): boolean {
     const { position, previous, direction, metresPerSecond, lifeSeconds, age } = flight;
     const seconds = Math.min(tickSeconds, lifeSeconds - age);
     const behind = Math.min(age * metresPerSecond, ONCOMING_METRES_PER_SECOND * tickSeconds);

@@ -1,6 +1,6 @@
 import type { ToolState } from './machine.js';
 
-/** How a use reaches what it hits. */
+/** How an attack reaches what it hits. */
 export type Delivery =
   /** A cone from the hand, `radiusMetres` wide at its far end. */
   | { kind: 'volume'; metres: number; radiusMetres: number }

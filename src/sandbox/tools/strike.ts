@@ -9,7 +9,7 @@ export interface ToolHit {
   readonly point: Vector3;
   /** Faces the side that was hit. */
   readonly normal: Vector3;
-  /** The way the blow was going, a metre long. */
+  /** The direction of the attack, of unit length. */
   readonly direction: Vector3;
   surface: string;
   /** Null for an area of water. */

@@ -62,6 +62,6 @@ function standsIn({ position, height }: Person, centre: Vec3): boolean {
 
 function setSolid(mover: Mover, solid: boolean): void {
   for (let i = 0; i < mover.body.numColliders(); i++) mover.body.collider(i).setEnabled(solid);
-  // Queries learn of it from Rapier's next step, which a world at rest would not take.
+  // Rapier's queries see the change only after its next step, which a world at rest would skip.
   mover.moved = true;
 }

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Listenable, Walker, World } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
-import { type Aim, createBallistics, type Projectile } from './ballistics.js';
+import { createBallistics, type Projectile, type ToolAim } from './ballistics.js';
 import { TOOLS, type ToolDefinition, type ToolName } from './definitions.js';
 import { type ToolAction, type ToolState, TRANSITIONS } from './machine.js';
 import { createStrike, type Strike, type ToolHit } from './strike.js';
@@ -11,7 +11,7 @@ export interface ToolEvents {
   /** A state began. `tool` changes as `equip` does. */
   state: ToolState;
   /** The moment of `fire`, for the knife too. Its round is already spent. */
-  shot: Aim;
+  shot: ToolAim;
   /** The trigger was pulled on no rounds. A reload follows if there are spares. */
   dry: undefined;
   hit: Readonly<ToolHit>;
@@ -30,7 +30,7 @@ export interface Tools extends Listenable<ToolEvents> {
   readonly spare: number;
   readonly projectiles: readonly Readonly<Projectile>[];
   /** Whoever holds the tool keeps this up to date. */
-  readonly aim: Aim;
+  readonly aim: ToolAim;
   /** Switches as soon as the tool is idle. During a reload it is refused, and returns false. */
   select(name: ToolName): boolean;
   /** Selects the tool so many places on, going round. */
@@ -72,7 +72,7 @@ export function createTools(): Tools {
   function send(action: ToolAction): void {
     const next = TRANSITIONS[state][action];
     if (!next) return;
-    // Rounds move at the end, so the readout changes as the magazine goes home.
+    // Rounds move at the end, so the readout changes once the magazine is in.
     if (state === 'reload') {
       const taken = missing();
       held.rounds += taken;

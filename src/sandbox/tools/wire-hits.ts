@@ -1,22 +1,17 @@
 import { internalsOf } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import type { LoadedPlace } from '../places/places.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { soundOfHit } from './hit-sound.js';
+import { pushProp } from './push-prop.js';
 import { createRefillPoints } from './refill-points.js';
-import { shove } from './shove.js';
 import { createTargets } from './targets.js';
 import { createHitMarks } from './view/hit-marks.js';
 import { createTargetBoards } from './view/target-boards.js';
 
 /** Makes each hit sound, mark, push and do damage, and runs each place's targets and refill points. */
-export function wireHits({
-  loop,
-  places,
-  tools,
-  marks,
-  sound,
-}: Parts<'loop' | 'marks' | 'places' | 'tools' | 'sound'>): void {
+export function wireHits(sandbox: Deps<'loop' | 'marks' | 'places' | 'tools' | 'sound'>): void {
+  const { loop, places, tools, marks, sound } = sandbox;
   let removers: (() => void)[] = [];
 
   function run({ level, world, walker }: LoadedPlace): (() => void)[] {
@@ -38,10 +33,10 @@ export function wireHits({
         if (hit.collider && !part) return;
         // Many ticks may have run since the last frame.
         marks.update(world.time);
-        hitMarks.leave(hit, tools.tool.attack?.delivery.kind === 'volume', mover);
-        shove(hit.collider, hit.point, hit.direction, hit.impulse);
+        hitMarks.add(hit, tools.tool.attack?.delivery.kind === 'volume', mover);
+        pushProp(hit.collider, hit.point, hit.direction, hit.impulse);
         if (!mover || !targets.hit(mover, hit.damage, world.time)) return;
-        hitMarks.wipe(mover);
+        hitMarks.removeFrom(mover);
         sound.play('break', options);
       }),
       loop.add({

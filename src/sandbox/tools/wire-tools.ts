@@ -1,6 +1,6 @@
 import { ORDER } from '../loop/order.js';
 import type { Field } from '../settings/fields.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import { TOOLS, type ToolName } from './definitions.js';
 
 const FIELD: Field = {
@@ -13,16 +13,10 @@ const FIELD: Field = {
 };
 
 /** Works the tools from the intent and the panel, in the current level. */
-export function wireTools({
-  loop,
-  input,
-  session,
-  places,
-  player,
-  panel,
-  touch,
-  tools,
-}: Parts<'loop' | 'session' | 'input' | 'places' | 'player' | 'tools' | 'touch' | 'panel'>): void {
+export function wireTools(
+  sandbox: Deps<'loop' | 'session' | 'input' | 'places' | 'player' | 'tools' | 'touch' | 'panel'>,
+): void {
+  const { loop, input, session, places, player, panel, touch, tools } = sandbox;
   const { intent } = input;
   const { aim } = tools;
 
@@ -31,7 +25,9 @@ export function wireTools({
   }
 
   showButtons();
-  tools.on('state', (state) => state === 'equip' && showButtons());
+  tools.on('state', (state) => {
+    if (state === 'equip') showButtons();
+  });
   panel.add({
     title: FIELD.group,
     rows: () => [

@@ -6,7 +6,7 @@ import type { XrSource } from '../input/xr/xr-source.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
 
 /** The tool that a select would use. */
-export interface Wielded {
+export interface ArmedTool {
   /** With empty hands a select is left for the teleport. */
   isArmed(): boolean;
   /** Kept on the ray of the source that holds the tool, in the world. */
@@ -17,7 +17,7 @@ export interface Wielded {
  * The source that holds the tool: the main hand, or failing that a controller or a gaze. A bare off hand
  * never does, so that its pinch still teleports when the other hand drops out of sight.
  */
-export function wielderOf(sources: readonly XrSource[], leftHanded: boolean): XrSource | undefined {
+export function toolSourceOf(sources: readonly XrSource[], leftHanded: boolean): XrSource | undefined {
   let other: XrSource | undefined;
   for (const source of sources) {
     if (source.kind === 'transient') continue;
@@ -31,10 +31,10 @@ export function wielderOf(sources: readonly XrSource[], leftHanded: boolean): Xr
 export function createXrTrigger(
   sources: Pick<XrSources, 'consume' | 'list'>,
   options: Readonly<{ leftHanded: boolean }>,
-  { isArmed, aim }: Wielded,
+  { isArmed, aim }: ArmedTool,
 ): InputSource {
   let holder: XrSource | undefined;
-  /** A passing pinch may be gone before its shot leaves, so its last aim stands. */
+  /** A transient pinch source may be gone before its shot leaves, so its last aim is kept. */
   let pinch: XrSource | undefined;
   let pulled = false;
 
@@ -44,9 +44,9 @@ export function createXrTrigger(
     source.ray.getWorldDirection(aim.direction).negate();
   }
 
-  function wields(source: XrSource): boolean {
+  function holdsTool(source: XrSource): boolean {
     if (source.kind === 'transient') return source.handedness !== offSide(options.leftHanded);
-    return source === wielderOf(sources.list, options.leftHanded);
+    return source === toolSourceOf(sources.list, options.leftHanded);
   }
 
   function letGo(source: XrSource): void {
@@ -56,7 +56,7 @@ export function createXrTrigger(
   const withdraw = sources.consume('select', {
     priority: CLAIM_ORDER.tools,
     start(source) {
-      if (!isArmed() || !source.tracked || !wields(source)) return false;
+      if (!isArmed() || !source.tracked || !holdsTool(source)) return false;
       holder = source;
       // The tool is drawn in the hand that pinched, and fires the way it points.
       pinch = source.kind === 'transient' && !source.hand ? source : undefined;
@@ -70,7 +70,7 @@ export function createXrTrigger(
 
   return {
     read(intent) {
-      point(pinch ?? wielderOf(sources.list, options.leftHanded));
+      point(pinch ?? toolSourceOf(sources.list, options.leftHanded));
       intent.pull ||= pulled;
       intent.trigger ||= holder !== undefined;
       pulled = false;

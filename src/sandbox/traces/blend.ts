@@ -6,13 +6,13 @@ const UP = new Vector3(0, 1, 0);
 const HANGING = new Vector3(0.22, -0.75, 0.05);
 const [from, to, scratch] = [new Quaternion(), new Quaternion(), new Vector3()];
 
-/** A frame `share` of the way from `a` to `b`. A head's turns the short way round. */
-export function blend(a: readonly number[], b: readonly number[], share: number): number[] {
-  const position = [0, 1, 2].map((axis) => MathUtils.lerp(a[axis], b[axis], share));
+/** Interpolates from frame `a` to `b`. A head's orientation turns the short way round. */
+export function blend(a: readonly number[], b: readonly number[], t: number): number[] {
+  const position = [0, 1, 2].map((axis) => MathUtils.lerp(a[axis], b[axis], t));
   if (a.length === 3) return position;
   from.fromArray([...a], 3).normalize();
   to.fromArray([...b], 3).normalize();
-  return [...position, ...from.slerp(to, share).toArray()];
+  return [...position, ...from.slerp(to, t).toArray()];
 }
 
 /** Radians that a head is turned left. The ear-to-ear axis stays level however far it looks up or down. */

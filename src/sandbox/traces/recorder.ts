@@ -11,8 +11,8 @@ export interface Recorder {
   readonly full: boolean;
   /** `time` is in seconds on any clock. A hand that is not tracked is left out. */
   add(time: number, head: number[], hands: Partial<Record<Side, number[]>>): void;
-  /** The page sounded a step in the latest frame. */
-  hear(foot: TraceStep['foot']): void;
+  /** Notes that the page played a step in the latest frame. */
+  addStep(foot: TraceStep['foot']): void;
   /** Undefined if there are not two frames' worth. */
   finish(): Trace | undefined;
 }
@@ -52,7 +52,7 @@ export function createRecorder(): Recorder {
       recorder.seconds = Math.min(time, LONGEST_SECONDS);
       recorder.full = time >= LONGEST_SECONDS;
     },
-    hear(foot: TraceStep['foot']): void {
+    addStep(foot: TraceStep['foot']): void {
       if (began !== undefined && !recorder.full) heard.push({ time: round(recorder.seconds), foot });
     },
     finish(): Trace | undefined {

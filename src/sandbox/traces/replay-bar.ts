@@ -2,7 +2,7 @@ import { element } from '../ui/dom.js';
 import './replay-bar.css';
 
 export interface ReplayBar {
-  show(name: string, status: string, share: number, playing: boolean): void;
+  show(name: string, status: string, fraction: number, playing: boolean): void;
   remove(): void;
 }
 
@@ -22,11 +22,11 @@ export function createReplayBar(actions: Record<'stop' | 'repeat' | 'close', () 
     button('Close', actions.close),
   );
   return {
-    show(name, status, share, playing) {
+    show(name, status, fraction, playing) {
       if (!bar.isConnected) document.body.append(bar);
       if (title.textContent !== name) title.textContent = name;
       if (words.textContent !== status) words.textContent = status;
-      progress.value = share;
+      progress.value = fraction;
       stop.disabled = !playing;
     },
     remove: () => bar.remove(),

@@ -1,25 +1,20 @@
 import { EYE_METRES } from '../headset/room-scale/eye-height.js';
 import { trackedHand } from '../input/xr/tracked-hand.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
+import { createRecordedTrace, type RecordedTrace } from './recorded-trace.js';
 import { createRecorder, LONGEST_SECONDS, type Recorder } from './recorder.js';
-import type { Recording } from './recording-views.js';
-import { createTake, type Take } from './takes.js';
+import type { TraceRecording } from './recording-views.js';
 import { SIDES } from './trace.js';
 
 /** Records the headset on request. A recording goes on with the panel and the inspector closed. */
-export function createRecording({
-  loop,
-  session,
-  stage,
-  sources,
-  places,
-  notices,
-  panel,
-}: Parts<'loop' | 'session' | 'stage' | 'sources' | 'places' | 'notices' | 'panel'>): Recording {
-  let takes: readonly Take[] = [];
-  /** The takes that the flat page has yet to offer. */
-  const fresh: Take[] = [];
+export function createRecording(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'sources' | 'places' | 'notices' | 'panel'>,
+): TraceRecording {
+  const { loop, session, stage, sources, places, notices, panel } = sandbox;
+  let traces: readonly RecordedTrace[] = [];
+  /** The traces that the flat page has yet to offer. */
+  const fresh: RecordedTrace[] = [];
   let recorder: Recorder | undefined;
   let stops: (() => void)[] = [];
   let stopHearing: (() => void) | undefined;
@@ -51,7 +46,7 @@ export function createRecording({
   function listen(): void {
     stopHearing?.();
     stopHearing = places.current?.walker.on('footstep', ({ kind, foot }) =>
-      recorder?.hear(kind === 'land' ? 'both' : foot),
+      recorder?.addStep(kind === 'land' ? 'both' : foot),
     );
   }
 
@@ -77,8 +72,8 @@ export function createRecording({
     stopHearing?.();
     recorder = stopHearing = undefined;
     if (trace) {
-      takes = [createTake(trace, new Date()), ...takes];
-      fresh.push(takes[0]);
+      traces = [createRecordedTrace(trace, new Date()), ...traces];
+      fresh.push(traces[0]);
     }
     for (const source of sources.list) source.pulse(0.8, 0.3);
     panel.refresh();
@@ -91,14 +86,14 @@ export function createRecording({
       notices.warn(`You recorded ${fileName}.`, { label: 'Save', run: save });
   });
   window.addEventListener('beforeunload', (event) => {
-    if (recorder || takes.some(({ saved }) => !saved)) event.preventDefault();
+    if (recorder || traces.some(({ saved }) => !saved)) event.preventDefault();
   });
 
   return {
     start,
     stop,
-    get takes() {
-      return takes;
+    get traces() {
+      return traces;
     },
     get progress() {
       return recorder && `${Math.floor(recorder.seconds)} of ${LONGEST_SECONDS} s`;

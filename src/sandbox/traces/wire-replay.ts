@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import type { Emulator } from '../headset/emulate.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
+import { type DeviceDriver, driveDevice } from './device-driver.js';
 import { poseAt } from './pose-at.js';
-import { type Puppet, takeDevice } from './puppet.js';
 import { fetchTrace, readTrace } from './read-trace.js';
 import { createReplayBar } from './replay-bar.js';
 import { secondsOf, type Trace } from './trace.js';
@@ -15,13 +15,13 @@ const LEAD_SECONDS = 1;
 
 /** Moves the emulated headset along a trace. The rest of the page sees only a headset that moves. */
 export function createReplay(
-  { session, places, player }: Parts<'session' | 'places' | 'player'>,
+  { session, places, player }: Deps<'session' | 'places' | 'player'>,
   emulator: Emulator,
 ): Replay {
   const bar = createReplayBar({ stop, repeat, close });
   let open: { name: string; trace: Trace } | undefined;
   let state: 'Replaying' | 'Stopped' | 'Ended' = 'Stopped';
-  let puppet: Puppet | undefined;
+  let driver: DeviceDriver | undefined;
   /** Where the feet stood when this trace first played in this level. */
   let start: Vector3 | undefined;
   let [seconds, lastMilliseconds, sounded] = [0, 0, 0];
@@ -45,10 +45,10 @@ export function createReplay(
   }
 
   function release(): void {
-    if (!puppet) return;
-    puppet.release();
+    if (!driver) return;
+    driver.release();
     stopHearing?.();
-    puppet = undefined;
+    driver = undefined;
     // The leap back to the emulator's own pose must not move the player.
     player.recentre();
   }
@@ -82,16 +82,16 @@ export function createReplay(
       stop();
       return;
     }
-    if (puppet) seconds += elapsed;
+    if (driver) seconds += elapsed;
     else {
-      puppet = takeDevice(emulator.device);
+      driver = driveDevice(emulator.device);
       stopHearing = walker.on('footstep', () => sounded++);
       if (start) player.teleport(start);
       start ??= new Vector3().copy(walker.position);
       // Whichever way the trace starts, that becomes the way forward.
       player.recentre();
     }
-    puppet.pose(poseAt(open.trace, seconds));
+    driver.pose(poseAt(open.trace, seconds));
     show();
   });
   session.on('end', stop);
@@ -101,7 +101,7 @@ export function createReplay(
   });
   places.on('enter', () => {
     start = undefined;
-    if (puppet) stop();
+    if (driver) stop();
   });
 
   return async (name, source) => {

@@ -1,10 +1,10 @@
 import { FileError } from '../../library/entries/internal.js';
 import type { Emulator } from '../headset/emulate.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 import type { Replay } from './wire-replay.js';
 
 /** Opens head traces. The code that replays them is fetched with the first. */
-export function wireTraces(sandbox: Parts<'session' | 'places' | 'player'>, emulator?: Emulator): Replay {
+export function wireTraces(sandbox: Deps<'session' | 'places' | 'player'>, emulator?: Emulator): Replay {
   let loading: Promise<Replay> | undefined;
   return async (name, source) => {
     if (!emulator) {

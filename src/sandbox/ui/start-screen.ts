@@ -4,8 +4,8 @@ import { byId } from './dom.js';
 
 export interface StartScreen
   extends Listenable<{ start: undefined; enterVr: undefined; enterAr: undefined }> {
-  /** Shows a progress bar. `share` runs from 0 to 1. */
-  showProgress(label: string, share: number): void;
+  /** Shows a progress bar. `progress` runs from 0 to 1. */
+  showProgress(label: string, progress: number): void;
   hideProgress(): void;
   /** The buttons wait for a level to walk in. */
   setWalkable(): void;
@@ -49,10 +49,10 @@ export function createStartScreen(): StartScreen {
   return {
     on: events.on,
     pressStart: () => start.click(),
-    showProgress(label, share) {
+    showProgress(label, progress) {
       byId('loading').hidden = false;
       byId('progress-label').textContent = label;
-      byId<HTMLProgressElement>('progress').value = share;
+      byId<HTMLProgressElement>('progress').value = progress;
     },
     hideProgress() {
       byId('loading').hidden = true;

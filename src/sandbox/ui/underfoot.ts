@@ -1,6 +1,6 @@
 import { byId } from './dom.js';
 
-/** Names the surface of the latest step, at the bottom of the flat screen. */
+/** Shows the surface of the latest step, at the bottom of the flat screen. */
 export function showUnderfoot(surface: string): void {
   const label = byId('underfoot');
   if (label.textContent === surface) return;

@@ -8,7 +8,7 @@ import { decodePath } from '../../sandbox/files/file-set.js';
 import { findLevelFiles, type LevelFiles } from './level-files.js';
 import { listen } from './listen.js';
 
-/** Any other name is that of a web site which has pointed itself at this computer. */
+/** Any other host name means DNS rebinding: a web site that has pointed its own name at this computer. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 
 export interface SandboxOptions {
@@ -16,7 +16,7 @@ export interface SandboxOptions {
   level?: string;
   /** Default: the first free one from `DEFAULT_PORT`. */
   port?: number;
-  /** Hears, once each, of files that the level names and that cannot be served. */
+  /** Called once for each file that the level names and that cannot be served. */
   warn(message: string): void;
 }
 

@@ -1,5 +1,5 @@
-// Adds the examples to the built site, or writes them to the folder given. The site has been sealed by now, so
-// they are no part of its offline copy.
+// Adds the examples to the built site, or writes them to the folder given. The service worker's list of files has been
+// written by now, so they are no part of the offline copy.
 import { resolve } from 'node:path';
 import { buildLibrary, buildPages } from './build-examples.js';
 

@@ -1,13 +1,13 @@
 import type { Kind } from '../../library/audio/synth/gaits.js';
 
-/** Narrow, as the takes differ already and a floor that changes pitch seems to change size. */
+/** Narrow, as the variants differ already and a floor that changes pitch seems to change size. */
 export const BANK_PLAYBACK = { mode: 'no-repeat', pitch: [0.97, 1.03], volume: [0.85, 1] };
 
-/** Where a kind departs from the bank's settings. Avoiding too many takes would make their order a loop. */
+/** Where a kind departs from the bank's settings. Avoiding too many variants would make their order a loop. */
 const KIND_PLAYBACK: Partial<Record<Kind, object>> = {
   walk: { avoidLast: 3 },
   run: { avoidLast: 2 },
-  // Three takes heard over and over need more help.
+  // Three variants heard over and over need more variation.
   sneak: { pitch: [0.93, 1.07], volume: [0.75, 1] },
   scuff: { pitch: [0.92, 1.08] },
   land: { volume: [0.92, 1] },

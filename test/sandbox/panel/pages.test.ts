@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createPanelModel } from '../../../src/sandbox/panel/model.js';
 import { noticesPage, settingsPages } from '../../../src/sandbox/panel/pages.js';
 import { paginate, printable, SLOTS, slotsOf } from '../../../src/sandbox/panel/sheets.js';
-import { accepts, FIELD_ROWS, spell, valueAt } from '../../../src/sandbox/settings/fields.js';
+import { accepts, FIELD_ROWS, formatValue, valueAt } from '../../../src/sandbox/settings/fields.js';
 import { createSettings } from '../../../src/sandbox/settings/settings.js';
 import { createNotices } from '../../../src/sandbox/ui/notices.js';
 
@@ -26,7 +26,11 @@ test('a slider gives only values that its setting allows, and reaches both ends'
 });
 
 test('a range is spelt with its unit', () => {
-  const spelt = [spell({}, 0.35), spell({ unit: 'm' }, 0.1 + 0.2), spell({ unit: '°' }, 45)];
+  const spelt = [
+    formatValue({}, 0.35),
+    formatValue({ unit: 'm' }, 0.1 + 0.2),
+    formatValue({ unit: '°' }, 45),
+  ];
   expect(spelt).toEqual(['35%', '0.3 m', '45°']);
 });
 

@@ -5,7 +5,7 @@ import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 import { createGrabs } from '../../../src/sandbox/props/grabs.js';
 import { createHandMotion } from '../../../src/sandbox/props/hand-motion.js';
 import { createImpacts } from '../../../src/sandbox/props/impacts.js';
-import { shove } from '../../../src/sandbox/tools/shove.js';
+import { pushProp } from '../../../src/sandbox/tools/push-prop.js';
 import { plane, tagged } from '../../library/world/physics/meshes.js';
 
 function put(geometry, tags, ...position) {
@@ -83,7 +83,7 @@ describe.each([30, 60, 90, 144])('at %i ticks a second', (rate) => {
     const slider = crate(0, 0.2, 9);
     const { world, physics, heard, run } = await setUp(slider, barrel, pushed, lift, crate(-9, 1.3, 0));
     run(1);
-    shove(physics.movers[0].body.collider(0), v(0, 0.15, 9), v(1, 0, 0), 20);
+    pushProp(physics.movers[0].body.collider(0), v(0, 0.15, 9), v(1, 0, 0), 20);
     physics.movers[1].body.setLinvel(v(3, 0, 0), true);
     physics.movers[1].body.setAngvel(v(0, 0, -10), true);
     world.addWalker({ position: v(0, 0, 0) }).move({ x: 0, z: -1.4 });

@@ -8,7 +8,7 @@ import { clipPaths, renameClips } from '../../../src/sandbox/project/bank-clips.
 import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
 import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
 import { readContainer } from '../../../src/sandbox/recordings/container.js';
-import { createRecordingLibrary } from '../../../src/sandbox/recordings/library.js';
+import { createSoundLibrary } from '../../../src/sandbox/recordings/library.js';
 import { createRecordingStore } from '../../../src/sandbox/recordings/recording-store.js';
 import { cutSteps } from '../../../src/sandbox/recordings/signal/cut-steps.js';
 import { makeTake } from './takes.js';
@@ -19,7 +19,7 @@ const file = (path, count = 1) => ({ path, bytes: encodeWav(makeTake(path, { cou
 
 function open(bank = shipped, kept = undefined) {
   const state = { bank, clips: new Map() };
-  const library = createRecordingLibrary({
+  const library = createSoundLibrary({
     kept,
     shipped: () => shipped,
     bank: () => state.bank,

@@ -2,8 +2,8 @@ import { Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
 import { createEmitter } from '../../../src/library/core/events.js';
 import { createLoop } from '../../../src/sandbox/loop/loop.js';
-import { wireEars } from '../../../src/sandbox/sound/wire-ears.js';
 import { startEmitters } from '../../../src/sandbox/sound/wire-emitters.js';
+import { wireListener } from '../../../src/sandbox/sound/wire-listener.js';
 import { build } from '../level/helpers.js';
 
 test("the ears take up the player's velocity, and drop it at a teleport or a pause", () => {
@@ -11,7 +11,7 @@ test("the ears take up the player's velocity, and drop it at a teleport or a pau
   const player = { head: {}, velocity: new Vector3() };
   const speeds = [];
   const audio = { setListener: (_position, _orientation, velocity) => speeds.push(velocity.length()) };
-  wireEars({ loop, places, player, sound: { audio } });
+  wireListener({ loop, places, player, sound: { audio } });
   places.emit('enter', { walker });
   const speedAfter = (frames, metresPerSecond) => {
     player.velocity.z = metresPerSecond;

@@ -24,7 +24,7 @@ test.each([60, 72, 90, 120, 144])('a walk recorded at an uneven %i Hz replays as
     const turn = orientation.toArray().map((part) => (frame % 2 ? -part : part));
     const right = frame % 5 === 4 ? undefined : [position.x, 1, position.z];
     recorder.add(500 + time, [...position.toArray(), ...turn], { right });
-    if (frame === rate) recorder.hear('left');
+    if (frame === rate) recorder.addStep('left');
   }
   const saved = JSON.stringify(recorder.finish());
   expect(saved).not.toMatch(/\.\d{5}/);

@@ -1,17 +1,13 @@
 import { engineOf } from '../../../library/entries/internal.js';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { pulseStep } from './step-pulse.js';
 
 /** Draws the controllers and hands, and lets them feel each step. */
-export function wireHands({
-  loop,
-  session,
-  sources,
-  hands,
-  places,
-  settings,
-}: Parts<'loop' | 'session' | 'sources' | 'hands' | 'places' | 'settings'>): void {
+export function wireHands(
+  sandbox: Deps<'loop' | 'session' | 'sources' | 'hands' | 'places' | 'settings'>,
+): void {
+  const { loop, session, sources, hands, places, settings } = sandbox;
   session.on('request', hands.prepare);
   loop.add({
     name: 'hands',

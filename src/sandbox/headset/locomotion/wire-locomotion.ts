@@ -1,7 +1,7 @@
 import { Group, Vector3 } from 'three';
 import { ARROW_NAMES, type TurnArrows } from '../../input/xr/select-moves.js';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { createArtificialMotion } from './artificial-motion.js';
 import { createMarker, GO_COLOUR } from './markers.js';
 import { createTeleportAim, type TeleportAim } from './teleport-aim.js';
@@ -19,20 +19,16 @@ const SHOW_ORDER = ORDER.render - 5;
 
 /** Aims and makes teleports, and draws what moving in a headset needs: arc, turn arrows, blink and vignette. */
 export function wireLocomotion(
-  sandbox: Parts<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>,
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'input' | 'places' | 'player' | 'settings'>,
   arrows: Readonly<TurnArrows>,
 ): void {
   wireComfort(sandbox, wireTeleport(sandbox));
   wireTurnArrows(sandbox, arrows);
 }
 
-function wireTeleport({
-  loop,
-  input: { intent },
-  places,
-  player,
-  stage,
-}: Parts<'loop' | 'stage' | 'input' | 'places' | 'player'>): { seconds: number } {
+function wireTeleport(sandbox: Deps<'loop' | 'stage' | 'input' | 'places' | 'player'>): { seconds: number } {
+  const { loop, input, places, player, stage } = sandbox;
+  const { intent } = input;
   const arc = createTeleportArc();
   const blink = { seconds: 0 };
   const teleportRay = {
@@ -85,7 +81,7 @@ function wireTeleport({
 }
 
 function wireComfort(
-  { loop, session, settings, stage }: Parts<'loop' | 'session' | 'stage' | 'settings'>,
+  { loop, session, settings, stage }: Deps<'loop' | 'session' | 'stage' | 'settings'>,
   blink: { seconds: number },
 ): void {
   const vignette = createVignette();
@@ -107,13 +103,10 @@ function wireComfort(
 }
 
 function wireTurnArrows(
-  { loop, player, stage }: Parts<'loop' | 'stage' | 'player'>,
+  { loop, player, stage }: Deps<'loop' | 'stage' | 'player'>,
   arrows: Readonly<TurnArrows>,
 ): void {
-  const signs = ARROW_NAMES.map((side) => ({
-    side,
-    sign: createMarker('leftArrow', GO_COLOUR),
-  }));
+  const signs = ARROW_NAMES.map((side) => ({ side, sign: createMarker('leftArrow', GO_COLOUR) }));
   const group = new Group().add(...signs.map(({ sign }) => sign));
   group.name = 'turn arrows';
   stage.rig.add(group);

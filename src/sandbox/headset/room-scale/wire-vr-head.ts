@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { createTrackedFeet, damp, readFeet } from '../../../library/entries/internal.js';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { createEyeHeight } from './eye-height.js';
 import { createFade } from './fade.js';
 import { createRoomScale, type RoomScale } from './room-scale.js';
@@ -10,14 +10,10 @@ import { createRoomScale, type RoomScale } from './room-scale.js';
 const CLEARING_RATE = 12;
 
 /** In VR, poses the camera from the headset, and the rig so that the body is under it. */
-export function wireVrHead({
-  loop,
-  session,
-  places,
-  player,
-  settings,
-  stage,
-}: Parts<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings'>): void {
+export function wireVrHead(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings'>,
+): void {
+  const { loop, session, places, player, settings, stage } = sandbox;
   const { renderer, camera, rig } = stage;
   const eyeHeight = createEyeHeight();
   const feet = createTrackedFeet();

@@ -19,10 +19,16 @@ export function showKeyForm(keymap: Keymap): void {
       button.focus();
       wait(action, `Press a key for ${KEY_LABELS[action]}. Esc cancels.`);
     };
-    button.addEventListener('blur', () => waiting === action && cancel(action));
-    button.addEventListener('keydown', (event) => waiting === action && take(action, event));
+    button.addEventListener('blur', () => {
+      if (waiting === action) cancel(action);
+    });
+    button.addEventListener('keydown', (event) => {
+      if (waiting === action) take(action, event);
+    });
     // Firefox clicks as the space bar comes up, even when its going down was taken for a binding.
-    button.addEventListener('keyup', (event) => button.matches(':active') || event.preventDefault());
+    button.addEventListener('keyup', (event) => {
+      if (!button.matches(':active')) event.preventDefault();
+    });
     return { action, button, caps };
   });
 

@@ -1,13 +1,10 @@
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 
 /** Keeps the list of XR sources in step with the session, and poses it before any input is read. */
-export function wireSources({
-  loop,
-  session,
-  sources,
-  stage: { renderer },
-}: Parts<'loop' | 'session' | 'stage' | 'sources'>): void {
+export function wireSources(sandbox: Deps<'loop' | 'session' | 'stage' | 'sources'>): void {
+  const { loop, session, sources, stage } = sandbox;
+  const { renderer } = stage;
   session.on('start', () => {
     sources.setFocused(!session.paused);
     sources.follow(session.session);

@@ -1,15 +1,11 @@
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { byId, element } from '../../ui/dom.js';
 import { describeControls, HELP_TOPICS } from './xr-help.js';
 import type { XrSource } from './xr-source.js';
 
 /** Names the user's own buttons: in the panel, and on the start screen once a session has shown them. */
-export function wireXrHelp({
-  session,
-  sources,
-  settings,
-  panel,
-}: Parts<'session' | 'sources' | 'settings' | 'panel'>): void {
+export function wireXrHelp(sandbox: Deps<'session' | 'sources' | 'settings' | 'panel'>): void {
+  const { session, sources, settings, panel } = sandbox;
   const rows = HELP_TOPICS.map((label) => ({
     label,
     read: () => describeControls(sources.list, settings.values)[label],

@@ -17,13 +17,13 @@ export interface ActionHandler {
 }
 
 export interface Claims {
-  /** Returns the function that withdraws the consumer, which cancels whatever it holds. */
+  /** Returns the function that withdraws the handler, which cancels whatever it holds. */
   add(handler: ActionHandler): () => void;
   offer(source: XrSource): void;
   release(source: XrSource, how: 'end' | 'cancel'): void;
 }
 
-/** The consumers of one kind of action, and which of them holds each source's. */
+/** The handlers of one kind of action, and which of them holds each source's. */
 export function createClaims(): Claims {
   let handlers: readonly ActionHandler[] = [];
   const holders = new Map<XrSource, ActionHandler>();

@@ -11,7 +11,7 @@ export type SourceEvents = Record<'added' | 'removed' | `${XrAction}${'start' | 
 export interface XrSources extends Listenable<SourceEvents> {
   /** The sources there are now. Replaced, never edited: read it afresh. */
   readonly list: readonly XrSource[];
-  /** Offers `consumer` each `action` as it starts, and returns the function that stops it. */
+  /** Offers `handler` each `action` as it starts, and returns the function that stops it. */
   consume(action: XrAction, handler: ActionHandler): () => void;
   /** Follows a session's sources, or with null removes them all. */
   follow(session: XRSession | null): void;

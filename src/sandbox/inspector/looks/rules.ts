@@ -1,21 +1,21 @@
 import type { LookRule } from '../../../library/entries/index.js';
 import { foldName } from '../../../library/entries/internal.js';
-import type { Rules, RuleTarget } from '../targets.js';
+import type { Rules, Selector } from '../targets.js';
 import { formatColour } from './words.js';
 
 /** The floor of one palette colour, of all that `whole` reaches. */
-export function colourTarget(whole: RuleTarget, color: string): RuleTarget {
+export function colourTarget(whole: Selector, color: string): Selector {
   return { ...whole, color, label: `${formatColour(color)} of ${whole.label}` };
 }
 
 /** Whether `rule` is for the target's colour, or for a region of it. */
-function isFor(rule: LookRule, { list, key, color }: RuleTarget): boolean {
+function isFor(rule: LookRule, { list, key, color }: Selector): boolean {
   const holder = list === 'materials' ? rule.material : rule.object;
   return holder !== undefined && foldName(holder) === foldName(key) && rule.color.toLowerCase() === color;
 }
 
 /** The looks with `surface` for the target's colour, or with none. Regions stay last, so that they still win. */
-export function withColour(looks: readonly LookRule[], target: RuleTarget, surface?: string): LookRule[] {
+export function withColour(looks: readonly LookRule[], target: Selector, surface?: string): LookRule[] {
   const { list, key, color = '' } = target;
   const rest = looks.filter((rule) => rule.within || !isFor(rule, target));
   if (!surface) return rest;

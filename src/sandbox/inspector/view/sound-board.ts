@@ -25,18 +25,18 @@ export function soundBoardView(inspector: Inspector): View {
   let pads: { pad: Pad; node: HTMLButtonElement }[] = [];
   let chosen: Pad = { surface: 'stone', kind: 'walk' };
   let sounding = (pad: Pad): Pad => pad;
-  const baseSurfaceOf = ({ surface, kind }: Pad): string => `${surface} ${kind}`;
+  const labelOf = ({ surface, kind }: Pad): string => `${surface} ${kind}`;
 
   const sliders = DIALS.map(([dial, label, min, max, unit]) => {
     const id = `inspector-${dial}`;
     const input = element('input', { id, type: 'range', min: `${min}`, max: `${max}`, step: '0.1' });
     const readout = element('span', { ariaHidden: 'true' });
-    function spell(): void {
+    function showValue(): void {
       const sign = min === 0 ? '±' : input.valueAsNumber > 0 ? '+' : '';
       input.ariaValueText = `${sign}${input.valueAsNumber.toFixed(1)} ${unit}`;
       readout.textContent = input.ariaValueText;
     }
-    input.oninput = spell;
+    input.oninput = showValue;
     input.onchange = () => inspector.tune(sounding(chosen), dial, input.valueAsNumber, together.checked);
     const node = element(
       'div',
@@ -45,13 +45,13 @@ export function soundBoardView(inspector: Inspector): View {
       input,
       readout,
     );
-    return { dial, input, spell, node };
+    return { dial, input, showValue, node };
   });
 
   function padView(pad: Pad): HTMLElement {
-    const node = element('button', { type: 'button', ariaLabel: `Play ${baseSurfaceOf(pad)}` });
-    const heard = baseSurfaceOf(sounding(pad));
-    if (heard !== baseSurfaceOf(pad) && !inspector.isDesigned(pad.surface))
+    const node = element('button', { type: 'button', ariaLabel: `Play ${labelOf(pad)}` });
+    const heard = labelOf(sounding(pad));
+    if (heard !== labelOf(pad) && !inspector.isDesigned(pad.surface))
       Object.assign(node, { className: 'borrowed', title: `Borrows ${heard}` });
     node.onclick = () => {
       chosen = pad;
@@ -80,19 +80,17 @@ export function soundBoardView(inspector: Inspector): View {
   const showDials = whenChanged(() => {
     const { bank } = inspector.documents;
     if (!bank) return;
-    const heard = baseSurfaceOf(sounding(chosen));
+    const heard = labelOf(sounding(chosen));
     setText(
       title,
-      heard === baseSurfaceOf(chosen)
-        ? `Tune ${heard}`
-        : `Tune ${heard}, which ${baseSurfaceOf(chosen)} borrows`,
+      heard === labelOf(chosen) ? `Tune ${heard}` : `Tune ${heard}, which ${labelOf(chosen)} borrows`,
     );
     const dials = readDials(bank, sounding(chosen));
-    for (const { dial, input, spell } of sliders) {
+    for (const { dial, input, showValue } of sliders) {
       input.valueAsNumber = dials[dial];
-      spell();
+      showValue();
     }
-    const current = pads.find(({ pad }) => baseSurfaceOf(pad) === baseSurfaceOf(chosen)) ?? pads[0];
+    const current = pads.find(({ pad }) => labelOf(pad) === labelOf(chosen)) ?? pads[0];
     // The grid is one stop for Tab, and the arrows move within it.
     for (const { node } of pads) {
       node.tabIndex = node === current.node ? 0 : -1;

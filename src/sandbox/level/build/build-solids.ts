@@ -75,17 +75,8 @@ function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable)
   return mesh;
 }
 
-function tagsOf({
-  surface,
-  body,
-  layer,
-  area,
-  reverb,
-  bus,
-  amount,
-  uniformity,
-  group,
-}: Solid): Record<string, unknown> {
+function tagsOf(solid: Solid): Record<string, unknown> {
+  const { surface, body, layer, area, reverb, bus, amount, uniformity, group } = solid;
   const tags = Object.entries({ surface, body, layer, area, reverb, bus, amount, uniformity, group });
   return Object.fromEntries(tags.filter(([, value]) => value !== undefined));
 }

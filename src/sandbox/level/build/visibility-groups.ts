@@ -1,7 +1,7 @@
 import { Group, type Object3D } from 'three';
 import { FileError, suggest } from '../../../library/entries/internal.js';
 import type { LevelFile, Solid } from '../format/schema.js';
-import { markRange, type VisibilityRange } from '../format/visibility.js';
+import { type LodRange, markRange } from '../format/visibility.js';
 
 export interface VisibilityGroups {
   /** A solid as a member of the named group, if there is one. `key` is where the file says so. */
@@ -15,7 +15,7 @@ export function readGroups(file: LevelFile, fileName: string): VisibilityGroups 
   const groups = new Map(Object.entries(file.groups ?? {}));
   const standIns = new Set([...groups.values()].map(({ parent }) => parent));
   /** Parents come first. */
-  const ranges = new Map<string, VisibilityRange>();
+  const ranges = new Map<string, LodRange>();
 
   function find(name: string, key: string): NonNullable<LevelFile['groups']>[string] {
     const group = groups.get(name);

@@ -6,7 +6,7 @@ import { DEAD_LEVEL, FLAT_ENOUGH, rankFloors } from './start/rank-floors.js';
 import { keepAtHeights } from './start/ray-fan.js';
 import { cutSections } from './start/sections.js';
 import { FAN_METRES, scoreView } from './start/spawn-view.js';
-import { mapFloors, type StandPoint } from './start/spots.js';
+import { type Foothold, mapFloors } from './start/spots.js';
 import { sumOf } from './statistics.js';
 import type { Solids } from './triangles.js';
 
@@ -62,7 +62,7 @@ export function findOpenSpawn(
 }
 
 /** Spare props that an author left floating beside the scene are no view. */
-function favourOwn(floor: StandPoint[], detail: Detail[]): Detail[] {
+function favourOwn(floor: Foothold[], detail: Detail[]): Detail[] {
   const bounds = new Box3().setFromPoints(floor.map(({ position }) => position));
   bounds.expandByVector(new Vector3(2, Infinity, 2));
   return detail.map(({ position, weight }) => ({
@@ -72,8 +72,8 @@ function favourOwn(floor: StandPoint[], detail: Detail[]): Detail[] {
 }
 
 /** Trusted, flat spots away from edges, where a floor has enough: many amid its detail, and a few far across it. */
-function pickSpots(floor: StandPoint[]): { spot: StandPoint; appeal: number }[] {
-  const prefer = (spots: StandPoint[], test: (spot: StandPoint) => boolean, share = 0.03): StandPoint[] => {
+function pickSpots(floor: Foothold[]): { spot: Foothold; appeal: number }[] {
+  const prefer = (spots: Foothold[], test: (spot: Foothold) => boolean, share = 0.03): Foothold[] => {
     const passed = spots.filter(test);
     return passed.length > share * spots.length ? passed : spots;
   };

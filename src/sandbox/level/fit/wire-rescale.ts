@@ -1,8 +1,8 @@
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { describeGuess } from './size/describe-guess.js';
 
 /** Says when a model was rescaled or turned, and offers to undo that. */
-export function wireRescale({ places, project, notices }: Parts<'places' | 'project' | 'notices'>): void {
+export function wireRescale({ places, project, notices }: Deps<'places' | 'project' | 'notices'>): void {
   let dismiss: (() => void) | undefined;
   let said: string | undefined;
   // Both are stated, or undoing one guess would leave room for the other.

@@ -4,7 +4,7 @@ import { clamp } from '../../../library/entries/internal.js';
 export const FADE_MODES = ['none', 'self', 'dependencies'] as const;
 
 /** The distances from the eyes, in metres, at which something is drawn. */
-export interface VisibilityRange {
+export interface LodRange {
   /** Hidden when nearer, and when farther. 0 is no limit. */
   begin: number;
   end: number;
@@ -13,11 +13,11 @@ export interface VisibilityRange {
   endMargin: number;
   fade: (typeof FADE_MODES)[number];
   /** Its coarser stand-in. This range shows only where the parent is hidden for being too near. */
-  parent?: VisibilityRange;
+  parent?: LodRange;
 }
 
 /** A range's visibility at the latest distance. */
-export interface RangeState {
+export interface LodState {
   /** Whether the distance was within the range itself, which is all that hysteresis remembers. */
   within: boolean;
   /** From 0 (hidden) to 1. */
@@ -27,12 +27,7 @@ export interface RangeState {
 }
 
 /** Brings `state` up to date. `allowed` is the parent's `dependents`, or 1 without a parent. */
-export function updateVisibility(
-  range: VisibilityRange,
-  state: RangeState,
-  metres: number,
-  allowed: number,
-): void {
+export function updateLod(range: LodRange, state: LodState, metres: number, allowed: number): void {
   const { begin, end, beginMargin, endMargin, fade } = range;
   const slack = fade !== 'none' || state.within ? 1 : -1;
   const far = end > 0 && metres > end + slack * endMargin;
@@ -56,20 +51,20 @@ function ramp(metres: number, margin: number): number {
 }
 
 /** Whether a range is ever partly drawn. */
-export function canFade(range: VisibilityRange): boolean {
+export function canFade(range: LodRange): boolean {
   for (let above = range.parent; above; above = above.parent) {
     if (above.fade === 'dependencies') return true;
   }
   return range.fade === 'self';
 }
 
-const ranges = new WeakMap<Object3D, VisibilityRange>();
+const ranges = new WeakMap<Object3D, LodRange>();
 
 /** Marks an object for the view to show by distance. Mark a parent's object earlier in the scene. */
-export function markRange(object: Object3D, range: VisibilityRange): void {
+export function markRange(object: Object3D, range: LodRange): void {
   ranges.set(object, range);
 }
 
-export function readRange(object: Object3D): VisibilityRange | undefined {
+export function readRange(object: Object3D): LodRange | undefined {
   return ranges.get(object);
 }

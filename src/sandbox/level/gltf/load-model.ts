@@ -2,8 +2,8 @@ import type { Light, Object3D } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { FileError } from '../../../library/entries/internal.js';
 import { chooseClips } from './animation/choose-clips.js';
-import { extensionNodes } from './colliders/extension-nodes.js';
 import { readHubs } from './colliders/hubs.js';
+import { nodeReader } from './colliders/node-reader.js';
 import { readRigidBodies } from './colliders/rigid-bodies.js';
 import { createDecoders } from './decoders.js';
 import { openGltf } from './gltf-bytes.js';
@@ -13,18 +13,14 @@ import { applyGodotSuffixes } from './godot-suffixes.js';
 import { loadPaintTextures } from './paint-textures.js';
 import { convertSpecularGlossiness } from './specular-glossiness.js';
 
-export interface LoadedModel {
+export interface GltfModel {
   /** Its `animations` are the clips to loop. */
   scene: Object3D;
   warnings: string[];
 }
 
 /** Parses a .glb or .gltf. Every failure is a `FileError`. */
-export async function loadModel(
-  bytes: Uint8Array,
-  fileName: string,
-  read: ReadSideFile,
-): Promise<LoadedModel> {
+export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadSideFile): Promise<GltfModel> {
   const decoders = createDecoders();
   try {
     const { json, binary } = openGltf(bytes, fileName);
@@ -45,9 +41,9 @@ export async function loadModel(
       if ((object as Light).isLight) object.layers.disableAll();
     });
     await loadPaintTextures(parser, scene, warn);
-    const marked = extensionNodes(parser, scene, warn);
-    await readRigidBodies(marked);
-    await readHubs(marked);
+    const reader = nodeReader(parser, scene, warn);
+    await readRigidBodies(reader);
+    await readHubs(reader);
     applyGodotSuffixes(scene);
     scene.animations = chooseClips(scene, animations);
     return { scene, warnings };

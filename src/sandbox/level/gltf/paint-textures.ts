@@ -8,7 +8,7 @@ import {
   ownPaintTexture,
   stemOf,
 } from '../../../library/entries/internal.js';
-import { meshesUnder } from './colliders/extension-nodes.js';
+import { meshesUnder } from './colliders/node-reader.js';
 
 interface TextureDef {
   name?: unknown;

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { headingOf } from '../heading.js';
 
 /** Slower in a headset, where motion that the body does not feel causes nausea. */
@@ -9,14 +9,11 @@ const SPRINT_FACTOR = 4;
 const UP = new Vector3(0, 1, 0);
 
 /** Turns the intent into flight, and into the way back to the start. */
-export function wireFlight({
-  loop,
-  input,
-  player,
-  session,
-  settings,
-  stage: { rig, camera },
-}: Parts<'loop' | 'session' | 'stage' | 'input' | 'player' | 'settings'>): void {
+export function wireFlight(
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'input' | 'player' | 'settings'>,
+): void {
+  const { loop, input, player, session, settings, stage } = sandbox;
+  const { rig, camera } = stage;
   const { intent } = input;
   const { flight } = player;
   const facing = new Quaternion();

@@ -1,5 +1,5 @@
 import type { PickedEntry } from '../../files/read-picked.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import type { Replay } from '../../traces/wire-replay.js';
 import { offerDiscard } from '../wire-saved-work.js';
 import { droppedUrl } from './dropped-url.js';
@@ -10,10 +10,10 @@ export type OpenFiles = (picked: readonly PickedEntry[]) => Promise<void>;
 
 /** Opens what is dropped or picked: first the level, then the bank, then the recordings and a head trace. */
 export function createDrops(
-  sandbox: Parts<'places' | 'project' | 'kept' | 'screen' | 'notices' | 'levels'>,
+  sandbox: Deps<'places' | 'project' | 'storedLevels' | 'screen' | 'notices' | 'levels'>,
   replay: Replay,
 ): OpenFiles {
-  const { places, project, levels, kept, screen, notices } = sandbox;
+  const { places, project, levels, storedLevels, screen, notices } = sandbox;
   /** The drops that are still being read, oldest first. */
   const reading: AbortController[] = [];
   let opening: AbortController | undefined;
@@ -31,7 +31,7 @@ export function createDrops(
     await opened;
     if (places.current?.document.files !== contents.files) return false;
     const loose = new Set(contents.sounds);
-    void kept.save(
+    void storedLevels.save(
       urls,
       contents.files.list.filter((file) => !loose.has(file)),
     );

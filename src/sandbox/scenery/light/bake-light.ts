@@ -1,29 +1,29 @@
 import type { Task } from '../../../library/entries/internal.js';
 import type { Lamp } from '../../level/build/material-spec.js';
-import { createGrid, type Grid } from './light-grid.js';
+import { createVoxelGrid, type VoxelGrid } from './voxel-grid.js';
 
 /** The brightest lamplight that a cell can hold. Bytes hold the square root, for smooth dark tones. */
 export const BRIGHTEST_LAMP = 4;
 
-export interface BakedLight extends Pick<Grid, 'origin' | 'counts' | 'cell'> {
-  /** For each cell, lamplight in red, green and blue, then its share of the sky's light. */
+export interface BakedLight extends Pick<VoxelGrid, 'origin' | 'counts' | 'cell'> {
+  /** For each cell, lamplight in red, green and blue, then the fraction of the sky's light that reaches it. */
   pixels: Uint8Array;
 }
 
-/** The share of the sky's light that comes from overhead. The four sides bring the rest. */
-const OVERHEAD_SHARE = 0.4;
+/** The fraction of the sky's light that comes from overhead. The four sides bring the rest. */
+const OVERHEAD_WEIGHT = 0.4;
 
 /** Works out how much sky and lamplight reaches each cell of a grid around some triangles. */
 export const bakeLightTask: Task<{ soup: Float32Array; lamps: Lamp[] }, BakedLight> = {
   name: 'bake light',
   run({ soup, lamps }, { transfer }) {
-    const grid = createGrid(soup);
+    const grid = createVoxelGrid(soup);
     const light = new Float32Array(4 * grid.solid.length);
-    sweep(grid, light, 1, -1, OVERHEAD_SHARE);
+    sweep(grid, light, 1, -1, OVERHEAD_WEIGHT);
     for (const axis of [0, 2]) {
-      for (const way of [1, -1]) sweep(grid, light, axis, way, (1 - OVERHEAD_SHARE) / 4);
+      for (const way of [1, -1]) sweep(grid, light, axis, way, (1 - OVERHEAD_WEIGHT) / 4);
     }
-    for (const lamp of lamps) shine(grid, light, lamp);
+    for (const lamp of lamps) addLamp(grid, light, lamp);
     const pixels = encode(grid, light);
     transfer(pixels.buffer);
     return { origin: grid.origin, counts: grid.counts, cell: grid.cell, pixels };
@@ -32,11 +32,11 @@ export const bakeLightTask: Task<{ soup: Float32Array; lamps: Lamp[] }, BakedLig
 
 /** Carries light across the grid a slice at a time. It spreads as it goes, and sinks if it goes sideways. */
 function sweep(
-  { counts, strides, solid }: Grid,
+  { counts, strides, solid }: VoxelGrid,
   light: Float32Array,
   axis: number,
   way: number,
-  share: number,
+  weight: number,
 ): void {
   const [across, up] = axis === 1 ? [0, 2] : [2 - axis, 1];
   const [columns, rows] = [counts[across], counts[up]];
@@ -53,14 +53,14 @@ function sweep(
         const at = (row + 1) * width + column + 1;
         const sum = before[at - 1] + before[at + 1] + before[at + width] + before[at + below];
         now[at] = solid[cell] ? 0 : sum / 4;
-        light[4 * cell + 3] += share * now[at];
+        light[4 * cell + 3] += weight * now[at];
       }
     }
     [before, now] = [now, before];
   }
 }
 
-function shine(grid: Grid, light: Float32Array, { position, colour, range }: Lamp): void {
+function addLamp(grid: VoxelGrid, light: Float32Array, { position, colour, range }: Lamp): void {
   const { counts, strides, origin, cell, solid } = grid;
   const centre = position.map((value, axis) => (value - origin[axis]) / cell);
   const reach = range / cell;
@@ -73,7 +73,7 @@ function shine(grid: Grid, light: Float32Array, { position, colour, range }: Lam
         const [dx, dy, dz] = [x + 0.5 - cx, y + 0.5 - cy, z + 0.5 - cz];
         const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
         let lit = distance < reach;
-        // The nearest cells may hold the lamp's own fitting.
+        // The nearest cells are skipped, as they may hold the lamp's own housing.
         for (let along = 1.5; lit && along < distance; along += 0.8) {
           const t = along / distance;
           lit =
@@ -93,7 +93,7 @@ function shine(grid: Grid, light: Float32Array, { position, colour, range }: Lam
 }
 
 /** A solid cell takes the light of its darkest open neighbour, so that none leaks through a wall. */
-function encode({ solid, strides: [x, y, z] }: Grid, light: Float32Array): Uint8Array {
+function encode({ solid, strides: [x, y, z] }: VoxelGrid, light: Float32Array): Uint8Array {
   const pixels = new Uint8ClampedArray(light.length);
   const neighbours = [x, -x, z, -z, y];
   for (let cell = 0; cell < solid.length; cell++) {

@@ -1,6 +1,6 @@
 import { Data3DTexture, LinearFilter, type Material, type Mesh, ShaderChunk, Vector3 } from 'three';
 import type { Lamp } from '../../level/build/material-spec.js';
-import type { Easel } from '../textures.js';
+import type { TextureFactory } from '../texture-factory.js';
 import { BRIGHTEST_LAMP } from './bake-light.js';
 
 /** What is left of the sky's light where none reaches: just enough to make out a wall. */
@@ -31,7 +31,7 @@ export interface BakedLighting {
 }
 
 /** Light held in a 3D texture, so that it needs no extra vertices and also falls on what moves. */
-export function createBakedLighting(easel: Easel): BakedLighting {
+export function createBakedLighting(factory: TextureFactory): BakedLighting {
   const uniforms = {
     bakedLight: { value: volume(new Uint8Array([0, 0, 0, 255]), [1, 1, 1]) },
     bakedOrigin: { value: new Vector3() },
@@ -53,7 +53,7 @@ export function createBakedLighting(easel: Easel): BakedLighting {
     },
     bake(blockers, lamps) {
       if (blockers.length === 0) return;
-      easel.light(soupOf(blockers), lamps, ({ pixels, counts, origin, cell }) => {
+      factory.bakeLight(soupOf(blockers), lamps, ({ pixels, counts, origin, cell }) => {
         uniforms.bakedLight.value.dispose();
         uniforms.bakedLight.value = volume(pixels, counts);
         uniforms.bakedOrigin.value.fromArray(origin);

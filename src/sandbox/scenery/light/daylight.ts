@@ -12,7 +12,7 @@ import {
   Vector3,
 } from 'three';
 import type { Sky } from '../../level/format/sky.js';
-import { createSkyTexture, type Easel } from '../textures.js';
+import { createSkyTexture, type TextureFactory } from '../texture-factory.js';
 import { createSkyDome } from './sky-dome.js';
 
 const SHADOW_PIXELS = 2048;
@@ -24,14 +24,14 @@ export interface Daylight {
   reflection: Texture;
   /** The visible sky. */
   dome: Object3D;
-  /** Fits the sun's shadow around the meshes that cast one, and has it drawn once. */
-  shade(root: Object3D): void;
+  /** Fits the sun's shadow camera around the meshes that cast shadows, and has the map drawn once. */
+  fitShadow(root: Object3D): void;
   dispose(): void;
 }
 
 /** Puts a sky, its fog and its light into a scene. */
-export function createDaylight(scene: Scene, sky: Sky, easel: Easel): Daylight {
-  const dome = createSkyDome(sky, easel);
+export function createDaylight(scene: Scene, sky: Sky, factory: TextureFactory): Daylight {
+  const dome = createSkyDome(sky, factory);
   // Light as blue as the sky looks would stain everything in shade.
   const skyLight = new Color(sky.top).lerp(new Color(1, 1, 1), 0.65);
   const reflection = createSkyTexture({ ...sky, top: `#${skyLight.getHexString()}` }, sky.ground, 32);
@@ -44,7 +44,7 @@ export function createDaylight(scene: Scene, sky: Sky, easel: Easel): Daylight {
   return {
     reflection,
     dome: dome.mesh,
-    shade(root) {
+    fitShadow(root) {
       const casters = new Box3();
       root.traverse((object) => object.castShadow && casters.expandByObject(object));
       if (casters.isEmpty()) return;

@@ -1,7 +1,7 @@
 import { BackSide, Mesh, NoColorSpace, ShaderMaterial, SphereGeometry } from 'three';
 import type { Sky } from '../../level/format/sky.js';
 import { DRAW_ORDER } from '../draw-order.js';
-import type { Easel } from '../textures.js';
+import type { TextureFactory } from '../texture-factory.js';
 
 const PANORAMA_PIXELS = 384;
 
@@ -24,8 +24,8 @@ const FRAGMENT_SHADER = `
  * The sky, drawn after everything opaque so that it costs only the pixels where it shows.
  * `scene.background` is drawn first, over the whole screen.
  */
-export function createSkyDome(sky: Sky, easel: Easel): { mesh: Mesh; dispose(): void } {
-  const panorama = easel.sky(sky, PANORAMA_PIXELS);
+export function createSkyDome(sky: Sky, factory: TextureFactory): { mesh: Mesh; dispose(): void } {
+  const panorama = factory.sky(sky, PANORAMA_PIXELS);
   // The pixels go to the screen as they are, like the fog that they must match.
   panorama.colorSpace = NoColorSpace;
   const geometry = new SphereGeometry(1, 32, 16);

@@ -13,10 +13,10 @@ const METRES_PER_PIXEL = 0.001;
 const AHEAD_METRES = 1.2;
 const BELOW_METRES = 0.25;
 
-/** A plate that is fixed to the head, as a sound may come whichever way one looks. */
+/** A quad that is fixed to the head, as a sound may come whichever way one looks. */
 function createPlate(head: Object3D): (lines: readonly string[]) => void {
   const canvas = element('canvas', { width: WIDTH_PIXELS, height: MOST_LINES * LINE_PIXELS });
-  const pen = canvas.getContext('2d');
+  const context = canvas.getContext('2d');
   const map = new CanvasTexture(canvas);
   map.colorSpace = SRGBColorSpace;
   const plate = new Mesh(
@@ -36,24 +36,24 @@ function createPlate(head: Object3D): (lines: readonly string[]) => void {
   head.add(plate);
   return (lines) => {
     plate.visible = lines.length > 0;
-    if (!pen || !plate.visible) return;
-    pen.clearRect(0, 0, canvas.width, canvas.height);
-    Object.assign(pen, {
+    if (!context || !plate.visible) return;
+    context.clearRect(0, 0, canvas.width, canvas.height);
+    Object.assign(context, {
       font: `600 ${FONT_PIXELS}px system-ui, sans-serif`,
       textAlign: 'center',
       textBaseline: 'middle',
     });
     lines.forEach((line, row) => {
-      const width = Math.min(pen.measureText(line).width, WIDTH_PIXELS - 2 * PADDING_PIXELS);
-      pen.fillStyle = COLOURS.panel;
-      pen.fillRect(
+      const width = Math.min(context.measureText(line).width, WIDTH_PIXELS - 2 * PADDING_PIXELS);
+      context.fillStyle = COLOURS.panel;
+      context.fillRect(
         (WIDTH_PIXELS - width) / 2 - PADDING_PIXELS,
         row * LINE_PIXELS,
         width + 2 * PADDING_PIXELS,
         LINE_PIXELS,
       );
-      pen.fillStyle = COLOURS.text;
-      pen.fillText(line, WIDTH_PIXELS / 2, (row + 0.5) * LINE_PIXELS, width);
+      context.fillStyle = COLOURS.text;
+      context.fillText(line, WIDTH_PIXELS / 2, (row + 0.5) * LINE_PIXELS, width);
     });
     map.needsUpdate = true;
   };

@@ -1,6 +1,6 @@
-/** One sound, in words. */
-export interface Cue {
-  /** Cues of one topic share a line. */
+/** The caption of one sound. */
+export interface Caption {
+  /** Captions of one topic share a line. */
   topic: string;
   text: string;
   /** An `event` may take the line of `steps`, and either that of `ambience`. */
@@ -10,7 +10,7 @@ export interface Cue {
 export interface CaptionLines {
   /** From the top. The array is replaced whenever it changes. */
   readonly shown: readonly string[];
-  hear(cue: Cue): void;
+  hear(caption: Caption): void;
   advance(seconds: number): void;
   clear(): void;
 }
@@ -23,7 +23,7 @@ export const LINGER_SECONDS = 2.5;
 /** A sound that never stops is named again after this long. */
 export const REMINDER_SECONDS = 30;
 
-interface Line extends Cue {
+interface CaptionLine extends Caption {
   /** Its topic's latest words, which wait until the present ones have been read. */
   next: string;
   wordedAt: number;
@@ -33,17 +33,17 @@ interface Line extends Cue {
 /** Merges sounds into a few lines that hold still long enough to be read. */
 export function createCaptionLines(): CaptionLines {
   const remindAt = new Map<string, number>();
-  const lines: Line[] = [];
+  const lines: CaptionLine[] = [];
   let shown: readonly string[] = [];
   let now = 0;
-  const isRead = (line: Line): boolean => now - line.wordedAt >= READ_SECONDS;
+  const isRead = (line: CaptionLine): boolean => now - line.wordedAt >= READ_SECONDS;
 
   function publish(): void {
     shown = lines.map(({ text }) => text);
   }
 
-  /** A free place, or that of the least and stalest line that may give way, or -1. */
-  function placeFor({ kind }: Cue): number {
+  /** The index of a free line, or of the lowest-ranked and oldest line that may be replaced, or -1. */
+  function placeFor({ kind }: Caption): number {
     if (lines.length < MOST_LINES) return lines.length;
     const [least] = lines
       .filter((line) => isRead(line) && RANKS[line.kind] <= RANKS[kind])
@@ -55,18 +55,18 @@ export function createCaptionLines(): CaptionLines {
     get shown() {
       return shown;
     },
-    hear(cue) {
-      if (now < (remindAt.get(cue.topic) ?? 0)) return;
-      const same = lines.find(({ topic }) => topic === cue.topic);
+    hear(caption) {
+      if (now < (remindAt.get(caption.topic) ?? 0)) return;
+      const same = lines.find(({ topic }) => topic === caption.topic);
       if (same) {
-        same.next = cue.text;
+        same.next = caption.text;
         same.heardAt = now;
         return;
       }
-      const place = placeFor(cue);
+      const place = placeFor(caption);
       if (place < 0) return;
-      lines[place] = { ...cue, next: cue.text, wordedAt: now, heardAt: now };
-      if (cue.kind === 'ambience') remindAt.set(cue.topic, now + REMINDER_SECONDS);
+      lines[place] = { ...caption, next: caption.text, wordedAt: now, heardAt: now };
+      if (caption.kind === 'ambience') remindAt.set(caption.topic, now + REMINDER_SECONDS);
       publish();
     },
     advance(seconds) {

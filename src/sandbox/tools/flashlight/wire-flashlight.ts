@@ -1,15 +1,15 @@
 import { Vector3 } from 'three';
 import { trackedHand } from '../../input/xr/tracked-hand.js';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { createFlashlight } from './flashlight.js';
-import { createTrail } from './trail.js';
+import { createLaggedDirection } from './lagged-direction.js';
 
 const FIELD = { label: 'Flashlight', group: 'Light', type: 'toggle', default: false } as const;
 
 /** Switches the flashlight, and carries it in the off hand or, without one, beside the head. */
 export function wireFlashlight(
-  sandbox: Parts<
+  sandbox: Deps<
     | 'loop'
     | 'session'
     | 'stage'
@@ -26,7 +26,7 @@ export function wireFlashlight(
   const { loop, session, stage, input, sources, hands, places, player, settings, sound, panel } = sandbox;
   const flashlight = createFlashlight(stage.scene);
   const { model } = flashlight;
-  const trail = createTrail();
+  const lagged = createLaggedDirection();
   const from = new Vector3();
   const ahead = new Vector3();
   let heldBy: 'left' | 'right' | undefined;
@@ -51,9 +51,9 @@ export function wireFlashlight(
     }
     const { position, quaternion } = player.head;
     const lagSeconds = seconds > 0 && !session.presenting ? flashlightLag / 1000 : 0;
-    trail.follow(ahead.set(0, 0, -1).applyQuaternion(quaternion), lagSeconds, seconds);
+    lagged.follow(ahead.set(0, 0, -1).applyQuaternion(quaternion), lagSeconds, seconds);
     from.set(leftHanded ? -1 : 1, -1, 0).multiplyScalar(flashlightOffset);
-    flashlight.aim(from.applyQuaternion(quaternion).add(position), trail.direction);
+    flashlight.aim(from.applyQuaternion(quaternion).add(position), lagged.direction);
   }
 
   function turn(on: unknown): void {
@@ -69,7 +69,9 @@ export function wireFlashlight(
   panel.add({ title: FIELD.group, rows: () => [{ field: FIELD, get: () => flashlight.on, set: turn }] });
   session.on('start', compileAgain);
   places.on('enter', compileAgain);
-  session.on('pause', (paused) => paused || void sound.audio?.load('click'));
+  session.on('pause', (paused) => {
+    if (!paused) void sound.audio?.load('click');
+  });
   loop.add({
     name: 'flashlight',
     priority: ORDER.flashlight,

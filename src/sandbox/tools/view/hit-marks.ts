@@ -25,7 +25,7 @@ const SHOT_STYLES = new Map<string, MarkStyle>([
   ),
 ]);
 /** Of a prop's radius. A longer mark would hang over its edges. */
-const LONGEST_SHARE = 0.5;
+const MAX_LENGTH_RATIO = 0.5;
 
 interface MarkedHit {
   point: Vec3;
@@ -34,15 +34,15 @@ interface MarkedHit {
 }
 
 /** A body that moves. */
-interface MarkCarrier {
+interface MarkedBody {
   readonly pose: Matrix4;
   readonly radius: number;
 }
 
 export interface HitMarks {
-  leave(hit: MarkedHit, blade: boolean, carrier?: MarkCarrier): void;
-  /** Removes the marks that `carrier` bears. */
-  wipe(carrier: MarkCarrier): void;
+  add(hit: MarkedHit, blade: boolean, body?: MarkedBody): void;
+  /** Removes the marks that are on `body`. */
+  removeFrom(body: MarkedBody): void;
 }
 
 /** Leaves the mark that suits a hit's tool and surface, or a parent of that. */
@@ -51,29 +51,29 @@ export function createHitMarks(
   table: Pick<SurfaceTable, 'lineage'>,
   random: Random,
 ): HitMarks {
-  const anchors = new Map<MarkCarrier, Object3D>();
+  const anchors = new Map<MarkedBody, Object3D>();
   const ahead = new Vector3();
 
   /** The object that was hit will not do: of an instanced mesh, only the instance moves. */
-  function anchorOf(carrier: MarkCarrier): Object3D {
+  function anchorOf(body: MarkedBody): Object3D {
     const anchor =
-      anchors.get(carrier) ??
-      Object.assign(new Object3D(), { matrixWorld: carrier.pose, matrixWorldAutoUpdate: false });
-    anchors.set(carrier, anchor);
+      anchors.get(body) ??
+      Object.assign(new Object3D(), { matrixWorld: body.pose, matrixWorldAutoUpdate: false });
+    anchors.set(body, anchor);
     return anchor;
   }
 
   return {
-    leave({ point, normal, surface }, blade, carrier) {
+    add({ point, normal, surface }, blade, body) {
       const shot =
         SHOT_STYLES.get(table.lineage(surface).find((name) => SHOT_STYLES.has(name)) ?? '') ?? HOLE;
       const style = blade && shot !== RIPPLE ? SLASH : shot;
-      const longest = LONGEST_SHARE * (carrier?.radius ?? Infinity);
+      const longest = MAX_LENGTH_RATIO * (body?.radius ?? Infinity);
       const scale = Math.min(between(random, 0.85, 1.15), longest / style.length);
       const sized = { ...style, width: style.width * scale, length: style.length * scale };
       ahead.set(random() - 0.5, random() - 0.5, random() - 0.5);
-      marks.add(sized, { point, normal, object: carrier && anchorOf(carrier) }, ahead, random() < 0.5);
+      marks.add(sized, { point, normal, object: body && anchorOf(body) }, ahead, random() < 0.5);
     },
-    wipe: (carrier) => marks.removeFrom(anchorOf(carrier)),
+    removeFrom: (body) => marks.removeFrom(anchorOf(body)),
   };
 }

@@ -9,7 +9,7 @@ import {
   Vector2,
 } from 'three';
 
-/** What a piece moves with. The shader knows these numbers. */
+/** The part of the tool that a piece moves with. The shader knows these numbers. */
 export const PART = { frame: 0, slide: 1, magazine: 2, flash: 3 } as const;
 
 const BEVEL = 0.22;

@@ -2,7 +2,7 @@ import { MathUtils } from 'three';
 
 /** How far a tool is from rest: metres and radians, then its parts from 0 to 1. */
 export const REST = { x: 0, y: 0, z: 0, pitch: 0, yaw: 0, roll: 0, slide: 0, magazine: 0, flash: 0 };
-export type Pose = typeof REST;
+export type ToolPose = typeof REST;
 
 /** The progress of a reload at which each of its sounds starts. */
 export const RELOAD_MOMENTS = { 'magazine-out': 0.14, 'magazine-in': 0.58, rack: 0.74 } as const;
@@ -14,14 +14,14 @@ function arch(progress: number, start: number, top: number, end: number): number
   return smoothstep(progress, start, top) - smoothstep(progress, top, end);
 }
 
-function lower(pose: Pose, amount: number): void {
+function lower(pose: ToolPose, amount: number): void {
   pose.y = -0.22 * amount;
   pose.z = 0.06 * amount;
   pose.pitch = -0.9 * amount;
 }
 
 /** Draws back, and crosses the middle of the view at `moment`. */
-function slash(pose: Pose, progress: number, moment: number): void {
+function slash(pose: ToolPose, progress: number, moment: number): void {
   const back = arch(progress, 0, 0.55 * moment, moment);
   const across = arch(progress, 0.55 * moment, Math.min(1.4 * moment, 0.9), 1);
   pose.x = 0.05 * back - 0.28 * across;
@@ -32,8 +32,8 @@ function slash(pose: Pose, progress: number, moment: number): void {
   pose.roll = -0.5 * back - 0.9 * across;
 }
 
-/** `since` is the share of the animation's rest that has passed since the shot. */
-function recoil(pose: Pose, since: number, kick: number): void {
+/** `since` is the fraction of the rest of the animation that has passed since the shot. */
+function recoil(pose: ToolPose, since: number, kick: number): void {
   if (since < 0) return;
   const thrown = kick * arch(since, 0, 0.15, 1);
   pose.z = 0.04 * thrown;
@@ -43,7 +43,7 @@ function recoil(pose: Pose, since: number, kick: number): void {
   pose.flash = 1 - smoothstep(since * kick, 0.06, 0.17);
 }
 
-function reload(pose: Pose, progress: number): void {
+function reload(pose: ToolPose, progress: number): void {
   const { 'magazine-out': out, 'magazine-in': home, rack } = RELOAD_MOMENTS;
   const turned = smoothstep(progress, 0, out) - smoothstep(progress, 0.86, 1);
   pose.y = 0.07 * turned + 0.012 * arch(progress, home, home + 0.04, rack);
@@ -58,7 +58,13 @@ function reload(pose: Pose, progress: number): void {
  * Writes into `pose` how a tool stands at `progress` through `state`. It reads no clock, so a pause
  * freezes it. `moment` is the progress at which the shot falls, and a tool without a `kick` slashes.
  */
-export function poseAt(pose: Pose, state: string, progress: number, moment: number, kick?: number): Pose {
+export function poseAt(
+  pose: ToolPose,
+  state: string,
+  progress: number,
+  moment: number,
+  kick?: number,
+): ToolPose {
   Object.assign(pose, REST);
   if (state === 'equip') lower(pose, (1 - progress) ** 3);
   else if (state === 'unequip') lower(pose, progress ** 2);

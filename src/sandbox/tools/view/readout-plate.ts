@@ -11,8 +11,8 @@ export interface ReadoutPlate {
 /** A small lit display that leans back toward the eye. */
 export function createReadoutPlate(canvas: OffscreenCanvas): ReadoutPlate {
   Object.assign(canvas, { width: WIDTH, height: HEIGHT });
-  const pen = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-  Object.assign(pen, { font: 'bold 46px sans-serif', textAlign: 'center', textBaseline: 'middle' });
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  Object.assign(context, { font: 'bold 46px sans-serif', textAlign: 'center', textBaseline: 'middle' });
   const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace, anisotropy: 4 });
   const face = new PlaneGeometry(WIDTH * METRES_PER_PIXEL, HEIGHT * METRES_PER_PIXEL).rotateX(-0.5);
   const mesh = new Mesh(
@@ -23,10 +23,10 @@ export function createReadoutPlate(canvas: OffscreenCanvas): ReadoutPlate {
   return {
     mesh,
     write(text) {
-      pen.fillStyle = '#101418';
-      pen.fillRect(0, 0, WIDTH, HEIGHT);
-      pen.fillStyle = '#ffd98a';
-      pen.fillText(text, WIDTH / 2, 0.54 * HEIGHT, 0.92 * WIDTH);
+      context.fillStyle = '#101418';
+      context.fillRect(0, 0, WIDTH, HEIGHT);
+      context.fillStyle = '#ffd98a';
+      context.fillText(text, WIDTH / 2, 0.54 * HEIGHT, 0.92 * WIDTH);
       map.needsUpdate = true;
     },
   };

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../../library/entries/index.js';
 const MOST_STREAKS = 32;
 const RADIUS_METRES = 0.008;
 /** Where along it a streak is widest. Midway, a long tracer would be thinner than a pixel throughout. */
-const WAIST_SHARE = 0.03;
+const WIDEST_AT = 0.03;
 /** Beyond this a streak keeps its width in the picture. */
 const TRUE_SIZE_METRES = 2;
 
@@ -20,7 +20,7 @@ export function createStreaks(eyes: Vec3): Streaks {
   const spindle = new OctahedronGeometry().scale(RADIUS_METRES, RADIUS_METRES, 0.5).translate(0, 0, 0.5);
   const corners = spindle.getAttribute('position');
   for (let i = 0; i < corners.count; i++)
-    if (Math.abs(corners.getZ(i) - 0.5) < 0.1) corners.setZ(i, WAIST_SHARE);
+    if (Math.abs(corners.getZ(i) - 0.5) < 0.1) corners.setZ(i, WIDEST_AT);
   const material = new MeshBasicMaterial({ color: '#ffe2a0', toneMapped: false, fog: false });
   const mesh = new InstancedMesh(spindle, material, MOST_STREAKS);
   Object.assign(mesh, { name: 'streaks', frustumCulled: false, count: 0 });

@@ -19,7 +19,7 @@ export function createTargetBoards(
   targets: readonly Readonly<TargetState>[],
 ): (time: number) => void {
   const random = createRandom('shards');
-  const quirks = Array.from({ length: shards.count }, random);
+  const jitters = Array.from({ length: shards.count }, random);
   const toMiddle = new Matrix4().makeTranslation(0, MIDDLE_METRES, 0);
   const [at, size, tilt, turn, matrix] = [
     new Vector3(),
@@ -32,29 +32,29 @@ export function createTargetBoards(
 
   function pose({ spot, health, hitAt, returnedAt }: TargetState, index: number, time: number): void {
     const angle = (2 * Math.PI * index) / TARGET.shards;
-    const quirk = quirks[index];
+    const jitter = jitters[index];
     const since = Math.max(0, time - hitAt);
-    const loose = (1 - health / spot.health) * (0.4 + quirk);
+    const loose = (1 - health / spot.health) * (0.4 + jitter);
     const flinch = Math.max(0, 1 - since / FLINCH_SECONDS);
     const grown = MathUtils.smoothstep(time - returnedAt, 0, GROW_SECONDS);
     const [x, y] = [Math.sin(angle), -Math.cos(angle)];
     at.set(x, y, 0).multiplyScalar(grown * MIDDLE_METRES + GAP_METRES * (loose + 0.3 * flinch));
-    tilt.set(0, 0, angle + 0.25 * loose * (quirk - 0.5));
+    tilt.set(0, 0, angle + 0.25 * loose * (jitter - 0.5));
     size.setScalar(grown);
     if (health > 0) return;
 
-    const speed = BURST_METRES_PER_SECOND * (0.5 + quirk);
+    const speed = BURST_METRES_PER_SECOND * (0.5 + jitter);
     const rise = speed * (y + 0.5);
-    const drop = at.y + TARGET.heightMetres - 0.04 - 0.02 * quirk;
+    const drop = at.y + TARGET.heightMetres - 0.04 - 0.02 * jitter;
     const gravity = FALL_METRES_PER_SECOND_SQUARED;
     const landing = (rise + Math.sqrt(rise ** 2 + 2 * gravity * drop)) / gravity;
     const flown = Math.min(since, landing);
     at.x += 0.6 * speed * x * flown;
     at.y += (rise - (gravity * flown) / 2) * flown;
-    at.z -= (2 * quirk - 0.6) * flown;
+    at.z -= (2 * jitter - 0.6) * flown;
     // An odd number of quarter turns leaves it lying flat.
-    tilt.x = (quirk < 0.5 ? 1.5 : -2.5) * Math.PI * (flown / landing);
-    tilt.z += 4 * quirk * flown;
+    tilt.x = (jitter < 0.5 ? 1.5 : -2.5) * Math.PI * (flown / landing);
+    tilt.z += 4 * jitter * flown;
     size.setScalar(1 - MathUtils.smoothstep(since, VANISH_SECONDS[0], VANISH_SECONDS[1]));
   }
 

@@ -37,7 +37,7 @@ export function createToolMaterial(): ShaderMaterial {
     vertexShader: VERTEX,
     fragmentShader: FRAGMENT,
     vertexColors: true,
-    // Solid all the same: this only sorts it after the panel, as the hands are.
+    // The tool is opaque. This only sorts it after the panel, as the hands are.
     transparent: true,
     uniforms: {
       muzzle: { value: new Vector3() },

@@ -1,8 +1,8 @@
 import { Vector3 } from 'three';
 import { trackedHand } from '../../input/xr/tracked-hand.js';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
-import { wielderOf } from '../xr-trigger.js';
+import type { Deps } from '../../shell/context.js';
+import { toolSourceOf } from '../xr-trigger.js';
 import { createReadoutPlate } from './readout-plate.js';
 import { createToolModel } from './tool-model.js';
 import { showToolReadout } from './tool-readout.js';
@@ -18,7 +18,7 @@ const PULSES: Record<string, readonly [number, number]> = {
 
 /** Draws the held tool in the main hand or, without one, before the camera, and keeps its readouts true. */
 export function runToolView(
-  sandbox: Parts<'loop' | 'session' | 'stage' | 'sources' | 'hands' | 'tools' | 'settings' | 'sound'>,
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'sources' | 'hands' | 'tools' | 'settings' | 'sound'>,
 ): void {
   const { loop, session, stage, sources, hands, settings, tools } = sandbox;
   const plate = createReadoutPlate(new OffscreenCanvas(1, 1));
@@ -30,7 +30,7 @@ export function runToolView(
   function mainSide(): 'left' | 'right' {
     const { leftHanded } = settings.values;
     // A lone controller holds the tool, whichever hand it is in.
-    const side = wielderOf(sources.list, leftHanded)?.handedness;
+    const side = toolSourceOf(sources.list, leftHanded)?.handedness;
     if (side === 'left' || side === 'right') return side;
     return leftHanded ? 'left' : 'right';
   }

@@ -1,7 +1,7 @@
 import type { Vector3 } from 'three';
 import type { SoundHandle } from '../../../library/entries/audio.js';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { TOOLS } from '../definitions.js';
 import { RELOAD_MOMENTS } from './pose.js';
 
@@ -17,7 +17,7 @@ const MOST_CARRIED = 4;
 
 /** Sounds the held tool from `position`, which its owner keeps up to date. */
 export function wireToolSounds(
-  { loop, sound, tools }: Parts<'loop' | 'tools' | 'sound'>,
+  { loop, sound, tools }: Deps<'loop' | 'tools' | 'sound'>,
   position: Vector3,
 ): void {
   /** The latest sounds move with the tool, or a runner would leave them behind. */
@@ -39,7 +39,9 @@ export function wireToolSounds(
   }
 
   tools.on('state', begin);
-  tools.on('shot', () => tools.tool.ammunition && play(tools.tool.name));
+  tools.on('shot', () => {
+    if (tools.tool.ammunition) play(tools.tool.name);
+  });
   tools.on('dry', () => play('dry'));
   loop.add({
     name: 'tool sounds',

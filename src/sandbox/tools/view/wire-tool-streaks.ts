@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { ORDER } from '../../loop/order.js';
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 import { createStreaks } from './streaks.js';
 
 const TRACER_SECONDS = 0.05;
@@ -11,7 +11,7 @@ const CONVERGE_SECONDS = 0.15;
 
 /** Draws projectiles in flight, and a tracer from `muzzle` to where each ray ended. */
 export function wireToolStreaks(
-  { loop, stage, tools }: Parts<'loop' | 'stage' | 'tools'>,
+  { loop, stage, tools }: Deps<'loop' | 'stage' | 'tools'>,
   muzzle: Vector3,
 ): void {
   const streaks = createStreaks(tools.aim.eyes);

@@ -1,8 +1,8 @@
-import type { Parts } from '../../shell/context.js';
+import type { Deps } from '../../shell/context.js';
 
 /** Fetches the tools' looks and sounds when one is first chosen: someone who only walks never pays for them. */
 export function wireToolView(
-  sandbox: Parts<
+  sandbox: Deps<
     'loop' | 'session' | 'stage' | 'sources' | 'hands' | 'tools' | 'settings' | 'sound' | 'notices'
   >,
 ): void {

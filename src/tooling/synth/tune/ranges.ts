@@ -2,15 +2,15 @@ import type { Recipe } from '../../../library/audio/synth/recipes/recipe.js';
 import { clamp } from '../../../library/core/math.js';
 
 /** A parameter's physical range, and how far one move takes it: in decibels, or else in octaves. */
-type Range = [least: number, most: number, move: number];
+type ParameterRange = [least: number, most: number, move: number];
 
-const YIELDING: Record<string, Range> = {
+const YIELDING: Record<string, ParameterRange> = {
   riseMs: [2, 120, 0.6],
   settleMs: [5, 160, 0.45],
   creep: [0.02, 0.35, 0.6],
 };
 
-const RANGES: Record<string, Record<string, Range>> = {
+const RANGES: Record<string, Record<string, ParameterRange>> = {
   grains: {
     ...YIELDING,
     perSecond: [15, 6000, 0.7],
@@ -35,22 +35,22 @@ const RANGES: Record<string, Record<string, Range>> = {
   },
   scattering: { decayMs: [10, 36, 0.35], hertz: [1500, 8000, 0.4] },
 };
-const LEVELS: Record<string, Range> = {
+const LEVELS: Record<string, ParameterRange> = {
   layer: [-42, 4, 3],
   clothes: [-36, -18, 2],
   scattering: [-18, -8, 1.5],
 };
 
-/** The classifier likes a shoe with no floor, so the ground's main voice may sink only this far under any other. */
+/** The classifier favours a shoe with no floor, so the ground's loudest layer may fall only this far under any other. */
 const VOICE_DB = 4;
 
-/** A walk hardly wakes these, so it cannot tune them. */
+/** A walk hardly excites these actions, so it cannot tune them. */
 const UNHEARD = ['drag', 'fling'];
 
 /** `recipe` with each parameter moved by the next of `moves`, and kept in its range. */
 export function moveRecipe(recipe: Recipe, moves: () => number): Recipe {
   const moved = structuredClone(recipe);
-  function move(part: object, model: string, [least, most, decibels]: Range): void {
+  function move(part: object, model: string, [least, most, decibels]: ParameterRange): void {
     const values = part as Record<string, number>;
     values.decibels = clamp(values.decibels + decibels * moves(), least, most);
     for (const [key, [low, high, octaves]] of Object.entries(RANGES[model]))

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import {
-  ambienceCue,
+  ambienceCaption,
   directionOf,
-  otherStepsCue,
-  ownStepCue,
-  soundCue,
-} from '../../../../src/sandbox/sound/captions/cues.js';
+  otherStepsCaption,
+  ownStepCaption,
+  soundCaption,
+} from '../../../../src/sandbox/sound/captions/caption-text.js';
 import {
   createCaptionLines,
   LINGER_SECONDS,
@@ -32,12 +32,12 @@ test('directions turn with the head', () => {
 
 test('each kind of sound has its words, and far ones have none', () => {
   const cues = [
-    otherStepsCue([step('mud', 9), step('wood', -2)], head),
-    otherStepsCue([step('mud', 40)], head),
-    soundCue('metal/impact', at(4, 0), head),
-    soundCue('rifle', at(1, 0), head),
-    ambienceCue('https://example.com/old_mill.ogg?v=2', undefined, head),
-    ambienceCue('stream', at(40, 0), head),
+    otherStepsCaption([step('mud', 9), step('wood', -2)], head),
+    otherStepsCaption([step('mud', 40)], head),
+    soundCaption('metal/impact', at(4, 0), head),
+    soundCaption('rifle', at(1, 0), head),
+    ambienceCaption('https://example.com/old_mill.ogg?v=2', undefined, head),
+    ambienceCaption('stream', at(40, 0), head),
   ];
   expect(cues.map((cue) => cue?.text)).toEqual([
     'Others walk on wood, left',
@@ -51,7 +51,7 @@ test('each kind of sound has its words, and far ones have none', () => {
 
 test('steps share a line, which follows the surface and then goes', () => {
   const lines = createCaptionLines();
-  for (const surface of ['wood', 'wood', 'snow']) lines.hear(ownStepCue(step(surface)));
+  for (const surface of ['wood', 'wood', 'snow']) lines.hear(ownStepCaption(step(surface)));
   expect(lines.shown).toEqual(['Steps on wood']);
   lines.advance(READ_SECONDS);
   expect(lines.shown).toEqual(['Steps on snow']);
@@ -61,16 +61,16 @@ test('steps share a line, which follows the surface and then goes', () => {
 
 test('ambience gives way, and is not named again for a while', () => {
   const lines = createCaptionLines();
-  for (const name of 'abcd') lines.hear(ambienceCue(name, undefined, head));
+  for (const name of 'abcd') lines.hear(ambienceCaption(name, undefined, head));
   lines.advance(READ_SECONDS);
-  lines.hear(soundCue('dry', undefined, head));
+  lines.hear(soundCaption('dry', undefined, head));
   expect(lines.shown).toEqual(['Empty click', 'B', 'C', 'D']);
   for (const [seconds, shown] of [
     [LINGER_SECONDS + 1, []],
     [REMINDER_SECONDS, ['A']],
   ]) {
     lines.advance(seconds);
-    lines.hear(ambienceCue('a', undefined, head));
+    lines.hear(ambienceCaption('a', undefined, head));
     expect(lines.shown).toEqual(shown);
   }
 });
@@ -103,7 +103,7 @@ test('no flood of sounds shows too many lines, or any too briefly to read', () =
 });
 
 test('a sound file is captioned in its own script', () => {
-  const titleOf = (name) => ambienceCue(`https://example.com/${name}.ogg`, undefined, head).text;
+  const titleOf = (name) => ambienceCaption(`https://example.com/${name}.ogg`, undefined, head).text;
   expect(titleOf(encodeURIComponent('шум воды'))).toBe('Шум воды');
   expect(titleOf(`a${'🌊'.repeat(99)}`).isWellFormed()).toBe(true);
   expect(titleOf('100%')).toBe('100%');

@@ -27,21 +27,21 @@ test.each([
   ['wood', true, 'slash'],
   ['water', true, 'ripple'],
 ])('%s, by a blade: %s, takes a %s', (surface, blade, kind) => {
-  const { life, leave } = setUp();
-  leave(on(surface), blade);
+  const { life, add } = setUp();
+  add(on(surface), blade);
   expect(MARK_KINDS[life.getZ(0)]).toBe(kind);
 });
 
 test('a mark fits its prop, follows it, and is wiped without the others', () => {
-  const { marks, life, leave, wipe } = setUp();
+  const { marks, life, add, removeFrom } = setUp();
   const prop = { pose: new Matrix4(), radius: 0.1 };
-  leave(on('glass'), false, prop);
-  leave(on('wood'), false);
+  add(on('glass'), false, prop);
+  add(on('wood'), false);
   prop.pose.makeTranslation(3, 0, 0);
   marks.update(1);
   const matrix = marks.mesh.getMatrixAt(0, new Matrix4());
   expect(matrix.elements[12]).toBeCloseTo(3);
   expect(new Vector3().setFromMatrixScale(matrix).y).toBeLessThan(prop.radius);
-  wipe(prop);
+  removeFrom(prop);
   expect([0, 1].map((index) => (1 - life.getX(index)) / life.getY(index) < 1)).toEqual([false, true]);
 });

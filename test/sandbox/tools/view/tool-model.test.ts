@@ -1,14 +1,14 @@
 import { Object3D, Vector3 } from 'three';
 import { expect, it } from 'vitest';
 import { TOOLS } from '../../../../src/sandbox/tools/definitions.js';
-import { DESIGNS } from '../../../../src/sandbox/tools/view/designs.js';
 import { poseAt, REST } from '../../../../src/sandbox/tools/view/pose.js';
 import { createToolModel } from '../../../../src/sandbox/tools/view/tool-model.js';
+import { TOOL_SHAPES } from '../../../../src/sandbox/tools/view/tool-shapes.js';
 
 const armed = TOOLS.filter((tool) => tool.attack);
 const guns = TOOLS.filter((tool) => tool.ammunition);
 const pose = ({ name, attack }, state, progress) =>
-  poseAt({ ...REST }, state, progress, attack.moment, DESIGNS[name].kick);
+  poseAt({ ...REST }, state, progress, attack.moment, TOOL_SHAPES[name].kick);
 
 it.each(armed)('moves the $name from rest and back to it, with no jump between states', (tool) => {
   const travel = (state, progress) => Math.hypot(...Object.values(pose(tool, state, progress)));

@@ -51,16 +51,14 @@ export function createTerrainField(terrain: Terrain): TerrainField {
       let weights = [1, 0, 0, 0];
       const wander = 0.4 * noiseAt(x, z, WANDER_METRES);
       const edge = (inside: number, fade: number): number => smoothstep(inside / fade + wander, -0.5, 0.5);
-      for (const [
-        stroke,
-        { surface, points, radius = 1, above, below, steeper, fade = 2 },
-      ] of paint.entries()) {
+      for (const [index, stroke] of paint.entries()) {
+        const { surface, points, radius = 1, above, below, steeper, fade = 2 } = stroke;
         let cover = points ? edge(radius - nearestOn(points, x, z).distance, fade) : 1;
         if (above !== undefined) cover *= edge(y - above, fade);
         if (below !== undefined) cover *= edge(below - y, fade);
         if (steeper !== undefined) cover *= edge(slopeDegrees - steeper, SLOPE_FADE_DEGREES);
         // The tint spreads further than its stroke, or the tint beneath would stain the stroke's edge.
-        tint.lerp(tints[stroke], 1 - (1 - cover) ** 4);
+        tint.lerp(tints[index], 1 - (1 - cover) ** 4);
         weights = weights.map((weight, channel) =>
           lerp(weight, channels[channel] === surface ? 1 : 0, cover),
         );

@@ -2,7 +2,7 @@ import { type Box3, Plane, Vector3 } from 'three';
 import { scanBetween, type TriangleSoup } from '../soup.js';
 import { quantile } from '../statistics.js';
 import type { ColumnHit } from './columns.js';
-import type { FaceSample } from './sample.js';
+import type { Facet } from './sample.js';
 
 interface BackWall {
   plane: Plane;
@@ -16,7 +16,7 @@ const WALLS_TRIED = 8;
 /** How tall a cut-away room is: a level floor under the sky, a wall along one edge, and little else as tall. */
 export function findBackWall(
   soup: TriangleSoup,
-  faces: FaceSample[],
+  faces: Facet[],
   columns: ColumnHit[][],
   core: Box3,
 ): number | undefined {

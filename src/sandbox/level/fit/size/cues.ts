@@ -5,7 +5,7 @@ import { agreementOf, type SizeCue } from './guess-scale.js';
 import { findFlats, findIslands, type MeshIsland } from './islands.js';
 import { readLayout, type SceneLayout } from './layout.js';
 import { heightsOf, KINDS, type KindName, type NamedThing } from './named-things.js';
-import type { FaceSample } from './sample.js';
+import type { Facet } from './sample.js';
 
 /** The log odds that what has the outline of a room is one. */
 const LOOKS_LIKE_ROOM = 2.5;
@@ -62,7 +62,7 @@ function grainCues({ height, room }: SceneLayout, pieces: MeshIsland[]): SizeCue
 }
 
 /** Measures all that tells of a scene's size. Its y is up. */
-export function readCues(soup: TriangleSoup, faces: FaceSample[], things: NamedThing[]): SizeCue[] {
+export function readCues(soup: TriangleSoup, faces: Facet[], things: NamedThing[]): SizeCue[] {
   const layout = readLayout(soup, faces);
   const [pieces, flats] = [findIslands(soup), findFlats(soup)];
   const read = (as: SceneLayout): SizeCue[] => cuesOf(as, pieces, flats, faces.length, things);

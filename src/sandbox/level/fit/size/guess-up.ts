@@ -2,23 +2,17 @@ import { type Box3, MathUtils, Vector3 } from 'three';
 import type { UpAxis } from '../../format/fit.js';
 import { sumOf, weightedQuantile } from '../statistics.js';
 import type { KindName, NamedThing } from './named-things.js';
-import { coreOf, type FaceSample, prominence } from './sample.js';
+import { coreOf, type Facet, prominence } from './sample.js';
 
 const BINS = 64;
 
 /** Signs that an axis points up, each as log odds. None depends on scale. */
-function signsOfUp(
-  faces: FaceSample[],
-  core: Box3,
-  things: NamedThing[],
-  axis: UpAxis,
-): Record<string, number> {
+function signsOfUp(faces: Facet[], core: Box3, things: NamedThing[], axis: UpAxis): Record<string, number> {
   const size = core.getSize(new Vector3());
   const other = axis === 'y' ? 'z' : 'y';
   const whole = sumOf(faces, prominence);
   const area = sumOf(faces, (face) => face.area);
-  const share = (test: (face: FaceSample) => boolean): number =>
-    sumOf(faces.filter(test), prominence) / whole;
+  const share = (test: (face: Facet) => boolean): number => sumOf(faces.filter(test), prominence) / whole;
   const heightOf = (value: number): number => (value - core.min[axis]) / (size[axis] || 1);
   // How much of the upright surface begins, or ends, at one height.
   const aligned = (end: 'min' | 'max'): number => {
@@ -64,7 +58,7 @@ function signsOfUp(
 }
 
 /** The log odds of z against y, from the lie of the faces alone. */
-export function oddsOfZ(faces: FaceSample[], things: NamedThing[]): number {
+export function oddsOfZ(faces: Facet[], things: NamedThing[]): number {
   const core = coreOf(faces);
   const odds = (axis: UpAxis): number => sumOf(Object.values(signsOfUp(faces, core, things, axis)), Number);
   return odds('z') - odds('y');

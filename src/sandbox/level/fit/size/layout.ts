@@ -4,7 +4,7 @@ import { scan, type TriangleSoup } from '../soup.js';
 import { quantile, sumOf, weightedQuantile } from '../statistics.js';
 import { findBackWall } from './back-wall.js';
 import { type ColumnHit, castColumns, GRID } from './columns.js';
-import { coreOf, type FaceSample, prominence } from './sample.js';
+import { coreOf, type Facet, prominence } from './sample.js';
 
 /** What kind of place a scene is, and its main measures, in its own units. */
 export interface SceneLayout {
@@ -27,7 +27,7 @@ export interface SceneLayout {
 const WIDEST_MARGIN = 6;
 
 const isFloor = ({ up }: ColumnHit): boolean => up > 0.7;
-const isWall = ({ normal }: FaceSample): boolean => Math.abs(normal.y) < 0.1;
+const isWall = ({ normal }: Facet): boolean => Math.abs(normal.y) < 0.1;
 
 /** The tallest space under a ceiling. A lone face at the bottom is a floor, whichever way it is wound. */
 function headroomIn(column: ColumnHit[]): number {
@@ -40,7 +40,7 @@ function headroomIn(column: ColumnHit[]): number {
 
 /** How tall the walls are, if they end at one height and have thin tops, as those of a room with no lid do. */
 function openWalls(
-  walls: FaceSample[],
+  walls: Facet[],
   columns: ColumnHit[][],
   core: Box3,
   wallArea: number,
@@ -55,7 +55,7 @@ function openWalls(
       ({ box }) => box.max.y,
       ({ area }) => area,
     ) - floor;
-  const areaOf = (some: FaceSample[]): number => sumOf(some, ({ area }) => area);
+  const areaOf = (some: Facet[]): number => sumOf(some, ({ area }) => area);
   const even = walls.filter(({ box }) => Math.abs(box.max.y - floor - height) < 0.06 * height);
   const covered = tops.filter((top) => top - floor > 0.7 * height).length;
   // Each wall has two faces. Blocks of houses also end at one height, but are thick.
@@ -79,7 +79,7 @@ function widestLevel(soup: TriangleSoup, band: number): number {
   return [...areas.values()].reduce((most, area) => Math.max(most, area), 0);
 }
 
-export function readLayout(soup: TriangleSoup, faces: FaceSample[]): SceneLayout {
+export function readLayout(soup: TriangleSoup, faces: Facet[]): SceneLayout {
   const core = coreOf(faces);
   const size = core.getSize(new Vector3());
   const { hits, cell } = castColumns(soup, core);

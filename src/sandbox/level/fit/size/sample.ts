@@ -5,7 +5,7 @@ import { areaNormal } from './islands.js';
 
 const MOST_FACES = 20_000;
 
-export interface FaceSample {
+export interface Facet {
   centre: Vector3;
   normal: Vector3;
   area: number;
@@ -13,8 +13,8 @@ export interface FaceSample {
 }
 
 /** An even sample of the triangles. */
-export function sampleFaces(soup: TriangleSoup): FaceSample[] {
-  const faces: FaceSample[] = [];
+export function sampleFaces(soup: TriangleSoup): Facet[] {
+  const faces: Facet[] = [];
   scan(
     soup,
     (triangle) => {
@@ -33,9 +33,9 @@ export function sampleFaces(soup: TriangleSoup): FaceSample[] {
 export const prominence = ({ area }: { area: number }): number => Math.sqrt(area);
 
 /** The box that holds a scene's substance, without its strays and its plain of bare ground. */
-export function coreOf(faces: FaceSample[]): Box3 {
+export function coreOf(faces: Facet[]): Box3 {
   const cap = weightedQuantile(faces, 0.9, prominence, ({ area }) => area ** 0.25);
-  const weight = (face: FaceSample): number => Math.min(cap, prominence(face));
+  const weight = (face: Facet): number => Math.min(cap, prominence(face));
   const corner = (end: 'min' | 'max', share: number): Vector3 =>
     new Vector3().fromArray(
       (['x', 'y', 'z'] as const).map((axis) =>

@@ -2,7 +2,7 @@ import type { Vector3 } from 'three';
 import { STEP_METRES } from '../../../../library/entries/internal.js';
 import { sumOf } from '../statistics.js';
 import type { Detail } from './detail.js';
-import { type FloorMap, type FloorRegion, type StandPoint, spotsAt } from './spots.js';
+import { type FloorMap, type FloorRegion, type Foothold, spotsAt } from './spots.js';
 
 /** What is left of a spot's trust on each sign that nobody was meant to start there. */
 const DOUBT = {
@@ -59,18 +59,18 @@ export function rankFloors(map: FloorMap, detail: Detail[]): RankedFloor[] {
     .sort((first, second) => second.score - first.score);
 }
 
-function trustFaces({ up, over, wet, solidWater }: StandPoint): number {
+function trustFaces({ up, over, wet, solidWater }: Foothold): number {
   const backs = Number(up < 0) + Number(Boolean(over && over.up > 0));
   return (
     [1, DOUBT.backFace, DOUBT.inSolid][backs] * (wet ? DOUBT.wet : 1) * (solidWater ? DOUBT.solidWater : 1)
   );
 }
 
-const detailOf = (spots: StandPoint[]): number => sumOf(spots, ({ detail }) => detail);
+const detailOf = (spots: Foothold[]): number => sumOf(spots, ({ detail }) => detail);
 const AROUND = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((z) => [x, z]));
 
 /** The spots that a point stands over, at its own place and an arm's length to each side. */
-function spotsUnder(map: FloorMap, point: Vector3, accept: (spot: StandPoint) => boolean): StandPoint[] {
+function spotsUnder(map: FloorMap, point: Vector3, accept: (spot: Foothold) => boolean): Foothold[] {
   const reach = Math.max(map.cell, 0.6);
   const least = Math.max(4, LEAST_SQUARE_METRES / map.cell ** 2);
   return AROUND.flatMap(
@@ -113,24 +113,24 @@ function furnish(map: FloorMap, detail: Detail[]): void {
 }
 
 /** A bare, level sheet around higher ground that holds the detail is a sea, or the table under a diorama. */
-function doubtSurround({ width, depth, cell }: FloorMap, spots: StandPoint[]): void {
+function doubtSurround({ width, depth, cell }: FloorMap, spots: Foothold[]): void {
   const rim = spots.filter(({ node, over }) => {
     const [x, z] = [Math.floor(node / depth), node % depth];
     return !over && (Math.min(x, width - 1 - x) < 0.08 * width || Math.min(z, depth - 1 - z) < 0.08 * depth);
   });
   const heights = rim.map(({ position }) => position.y).sort((low, high) => low - high);
   const level = heights[heights.length >> 1];
-  const isSheet = ({ position }: StandPoint): boolean => Math.abs(position.y - level) < 0.15;
+  const isSheet = ({ position }: Foothold): boolean => Math.abs(position.y - level) < 0.15;
   if (rim.filter(isSheet).length < 0.7 * rim.length) return;
   const sheet = spots.filter(isSheet);
-  const land = new Map<FloorRegion, StandPoint[]>();
+  const land = new Map<FloorRegion, Foothold[]>();
   for (const spot of spots) {
     if (spot.position.y < level + 0.15 || spot.trust < 1) continue;
     if (!land.has(spot.floor)) land.set(spot.floor, []);
     land.get(spot.floor)?.push(spot);
   }
   const bare = detailOf(sheet.filter(({ trust }) => trust === 1));
-  const isIsland = (part: StandPoint[]): boolean => {
+  const isIsland = (part: Foothold[]): boolean => {
     // Ground that nowhere comes down to the sheet may as well be a roof.
     const hasShore = part.some(({ position }) => position.y < level + STOREY_METRES);
     return part.length * cell ** 2 > 12 && detailOf(part) > (hasShore ? 1.2 : 3) * bare;
@@ -170,7 +170,7 @@ function doubtPools({ grid, width, depth }: FloorMap): void {
     heights[node] = lowest.position.y;
     sizes[node] = lowest.floor.spots.length;
   });
-  function meetsRim({ node, position, floor }: StandPoint, stride: number, steps: number): boolean {
+  function meetsRim({ node, position, floor }: Foothold, stride: number, steps: number): boolean {
     const least = 0.25 * floor.spots.length;
     for (let at = node + stride, left = steps; left > 0; at += stride, left--) {
       const rise = heights[at] - position.y;
@@ -195,7 +195,7 @@ function preferIndoors({ spots }: FloorRegion, cell: number): void {
 }
 
 /** A navmesh is the author's own word on where people walk. */
-function preferNavmesh(spots: StandPoint[], cell: number): void {
+function preferNavmesh(spots: Foothold[], cell: number): void {
   const walked = spots.filter(({ onNavmesh, wet }) => onNavmesh && !wet);
   if (walked.length * cell ** 2 < LEAST_SQUARE_METRES) return;
   for (const spot of spots) if (!spot.onNavmesh) spot.trust *= DOUBT.offNavmesh;

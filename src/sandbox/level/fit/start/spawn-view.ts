@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { distanceAcross, type TriangleSoup } from '../soup.js';
 import type { Detail } from './detail.js';
 import { castRayFan, DIRECTIONS, directionOf, wrap, yawOf } from './ray-fan.js';
-import { type FloorMap, type StandPoint, spotsAt } from './spots.js';
+import { type FloorMap, type Foothold, spotsAt } from './spots.js';
 
 /** Free space to each side: what is comfortable, and what a body needs. */
 const ROOMY_METRES = 1.2;
@@ -36,7 +36,7 @@ const openness = (metres: number): number => Math.min(metres / OPEN_METRES, 1);
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** Scores a place to stand. Null where a body does not fit. */
-export function scoreView(spot: StandPoint, { soup, foliage, map, detail }: SpawnScene): SpawnView | null {
+export function scoreView(spot: Foothold, { soup, foliage, map, detail }: SpawnScene): SpawnView | null {
   const feet = spot.position;
   const rings = FAN_METRES.map((height) =>
     castRayFan(soup, feet.clone().setY(feet.y + height), height < EYE_METRES ? OPEN_METRES : Infinity),
@@ -87,7 +87,7 @@ function weighSeen(feet: Vector3, sight: number[], detail: Detail[]): { seen: nu
 }
 
 /** How far the same floor runs on in a direction, before a ledge, water or a thing in the way. */
-function groundAhead(map: FloorMap, start: StandPoint, direction: number): number {
+function groundAhead(map: FloorMap, start: Foothold, direction: number): number {
   const stride = new Vector3(-Math.sin(yawOf(direction)), 0, -Math.cos(yawOf(direction))).multiplyScalar(
     map.cell,
   );

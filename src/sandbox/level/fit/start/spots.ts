@@ -8,7 +8,7 @@ import type { SectionCut, Sections } from './sections.js';
 const FLUSH_METRES = 0.012;
 
 /** A place with headroom where the walker can stand, on a node of the grid. */
-export interface StandPoint {
+export interface Foothold {
   position: Vector3;
   node: number;
   /** The upward part of the ground's normal: below 0 on a face's back. */
@@ -20,7 +20,7 @@ export interface StandPoint {
   solidWater: boolean;
   onNavmesh: boolean;
   /** The spots one edge away that can be walked to. Four means that no wall or ledge is near. */
-  neighbours: StandPoint[];
+  neighbours: Foothold[];
   floor: FloorRegion;
   /** From 0 to 1: how much this looks like ground that the author meant to be walked. */
   trust: number;
@@ -30,12 +30,12 @@ export interface StandPoint {
 
 /** Spots that can all be walked to from each other. */
 export interface FloorRegion {
-  spots: StandPoint[];
+  spots: Foothold[];
 }
 
 export interface FloorMap extends Omit<Sections, 'cutsAt'> {
   /** By node, each from the bottom up. */
-  grid: StandPoint[][];
+  grid: Foothold[][];
   floors: FloorRegion[];
 }
 
@@ -62,11 +62,7 @@ export function mapFloors(sections: Sections, flags?: Uint8Array): FloorMap {
   return { ...sections, grid, floors: groupFloors(grid.flat()) };
 }
 
-function findSpots(
-  { origin, cell, depth, cutsAt }: Sections,
-  node: number,
-  flags?: Uint8Array,
-): StandPoint[] {
+function findSpots({ origin, cell, depth, cutsAt }: Sections, node: number, flags?: Uint8Array): Foothold[] {
   const faces = cutsAt(node, 0)
     .filter(({ from, to }) => from === 0 && to > 0)
     .sort((low, high) => low.fromY - high.fromY);
@@ -108,7 +104,7 @@ function findSpots(
   });
 }
 
-function groupFloors(spots: StandPoint[]): FloorRegion[] {
+function groupFloors(spots: Foothold[]): FloorRegion[] {
   const floors: FloorRegion[] = [];
   for (const first of spots) {
     if (first.floor !== UNGROUPED) continue;
@@ -127,7 +123,7 @@ function groupFloors(spots: StandPoint[]): FloorRegion[] {
 }
 
 /** The spots over a point, at the nearest node. */
-export function spotsAt({ grid, origin, cell, width, depth }: FloorMap, x: number, z: number): StandPoint[] {
+export function spotsAt({ grid, origin, cell, width, depth }: FloorMap, x: number, z: number): Foothold[] {
   const [row, column] = [Math.round((x - origin.x) / cell), Math.round((z - origin.z) / cell)];
   return row >= 0 && row < width && column >= 0 && column < depth ? grid[row * depth + column] : [];
 }

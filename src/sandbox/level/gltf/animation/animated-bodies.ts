@@ -69,15 +69,8 @@ export function tagAnimatedBodies(model: Object3D): () => void {
   };
 }
 
-function bodyOf({
-  meshes,
-  node,
-  strayMetres,
-  floorSquareMetres,
-  floorRatio,
-  tumbles,
-  stretches,
-}: MovingPart): BodyKind {
+function bodyOf(part: MovingPart): BodyKind {
+  const { meshes, node, strayMetres, floorSquareMetres, floorRatio, tumbles, stretches } = part;
   const triangles = meshes.reduce((sum, mesh) => sum + countTriangles(mesh), 0);
   const least = Math.max(
     SMALLEST_FLOOR_SQUARE_METRES,

@@ -12,9 +12,7 @@ export function playerOf(model: Object3D): (seconds: number) => void {
   // three culls a skinned mesh by the bounds of its first pose.
   if (model.animations.length > 0)
     for (const mesh of model.getObjectsByProperty('isSkinnedMesh', true)) mesh.frustumCulled = false;
-  const seek = (seconds: number): void => {
-    mixer.setTime(seconds);
-  };
+  const seek = mixer.setTime.bind(mixer);
   players.set(model, seek);
   return seek;
 }

@@ -2,7 +2,7 @@ import { BoxGeometry, type BufferGeometry, Euler, Matrix4, Object3D, PlaneGeomet
 import type { Vec3 } from '../../../../library/entries/index.js';
 import { ownTag } from '../../../../library/entries/internal.js';
 import { hiddenMaterial } from '../godot-suffixes.js';
-import { type ExtensionNodes, meshesUnder } from './extension-nodes.js';
+import { meshesUnder, type NodeReader } from './node-reader.js';
 
 interface BoxCollider {
   position?: Vec3;
@@ -31,7 +31,7 @@ interface Components {
 const EXTENSION = 'MOZ_hubs_components';
 
 /** Hides a Hubs scene's helper meshes, builds its colliders, and tags its spawn point. */
-export async function readHubs({ scene, each, addCollider }: ExtensionNodes): Promise<void> {
+export async function readHubs({ scene, each, addCollider }: NodeReader): Promise<void> {
   const spawns: Object3D[] = [];
   const seats: Object3D[] = [];
   await each<{ [EXTENSION]: Components }>([EXTENSION], (node, { [EXTENSION]: components }) => {

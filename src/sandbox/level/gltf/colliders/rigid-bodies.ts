@@ -1,9 +1,9 @@
 import { Box3, BufferAttribute, BufferGeometry, Matrix4, type Mesh, type Object3D, Vector3 } from 'three';
 import { bake, finishInSlices } from '../../../../library/entries/internal.js';
 import { hasBodyTag, makePassable, ownMeshes } from '../godot-suffixes.js';
-import { cornersOf, type ExtensionNodes, meshesUnder } from './extension-nodes.js';
 import { hullOf } from './hull.js';
 import { type Dialect, implicitShape, type ShapeSize } from './implicit-shapes.js';
+import { cornersOf, meshesUnder, type NodeReader } from './node-reader.js';
 
 /** Its measures stand beside `type`, or under a key of that name. */
 type ShapeDef = ShapeSize & { type: string; isTrigger?: boolean };
@@ -30,7 +30,7 @@ const SAME_BOUNDS = 1e-3;
 const FLAT = 0.1;
 
 /** Builds the colliders of the OMI and Khronos physics extensions, and lets the walker through their triggers. */
-export async function readRigidBodies({ parser, scene, each, addCollider }: ExtensionNodes): Promise<void> {
+export async function readRigidBodies({ parser, scene, each, addCollider }: NodeReader): Promise<void> {
   const { json } = parser;
   const triggers = new Set<Object3D>();
   const solids = new Set<Object3D>();

@@ -11,9 +11,9 @@ const impulse = new Vector3();
  * Returns whether it was a prop.
  *
  * @example
- * shove(hit.collider, hit.point, direction, 6);
+ * pushProp(hit.collider, hit.point, direction, 6);
  */
-export function shove(
+export function pushProp(
   collider: Collider | null,
   point: Vec3,
   direction: Vec3,

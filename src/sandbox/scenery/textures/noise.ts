@@ -1,7 +1,7 @@
 import { createRandom, lerp } from '../../../library/entries/internal.js';
 
 /** Values from 0 to 1 over a square that repeats each 1 in `u` and `v`. */
-export type Field = (u: number, v: number) => number;
+export type UvField = (u: number, v: number) => number;
 
 /** The remainder that is never negative. */
 export function wrap(value: number, period: number): number {
@@ -9,10 +9,10 @@ export function wrap(value: number, period: number): number {
 }
 
 /** Smooth, tiling noise with `across` by `down` bumps and `octaves` ever finer layers. */
-export function createNoise(seed: string, across: number, down = across, octaves = 3): Field {
+export function createNoise(seed: string, across: number, down = across, octaves = 3): UvField {
   const values = Float32Array.from({ length: across * down }, createRandom(seed));
   const finer = octaves > 1 && createNoise(`${seed}+`, across * 2, down * 2, octaves - 1);
-  const ease = (share: number): number => share * share * (3 - 2 * share);
+  const ease = (t: number): number => t * t * (3 - 2 * t);
   return (u, v) => {
     const x = (u - Math.floor(u)) * across;
     const y = (v - Math.floor(v)) * down;

@@ -2,16 +2,16 @@ import { Mesh, MeshStandardMaterial, Texture } from 'three';
 import { expect, test, vi } from 'vitest';
 import { LOCAL_POOL } from '../../../src/library/core/pool.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
-import { dress } from '../../../src/sandbox/scenery/dress.js';
-import { TEXTURE_PIXELS } from '../../../src/sandbox/scenery/finishes/painter.js';
-import { createEasel } from '../../../src/sandbox/scenery/textures.js';
+import { applyMaterials } from '../../../src/sandbox/scenery/apply-materials.js';
+import { createTextureFactory } from '../../../src/sandbox/scenery/texture-factory.js';
+import { TEXTURE_PIXELS } from '../../../src/sandbox/scenery/textures/raster.js';
 import { box, build, meshesOf } from '../level/helpers.js';
 
-const easel = createEasel(LOCAL_POOL);
+const factory = createTextureFactory(LOCAL_POOL);
 
 test.each(SURFACES)('the texture of %s has a pattern and no seam', async (surface) => {
-  const { image } = easel.finish(surface);
-  await easel.painted();
+  const { image } = factory.surface(surface);
+  await factory.painted();
   const { data } = image;
   const size = TEXTURE_PIXELS;
   const red = (x, y) => data[((y % size) * size + (x % size)) * 4];
@@ -31,14 +31,14 @@ test('marked meshes share a textured material, which undressing frees', () => {
   });
   const [fixed, moving, painted] = meshesOf(root);
   const standIn = fixed.material;
-  const undress = dress(root, new Texture(), easel);
+  const restoreMaterials = applyMaterials(root, new Texture(), factory);
   expect(moving.material).toBe(fixed.material);
-  expect(painted.geometry.attributes.finish.getX(0)).toBe(-1);
-  expect(fixed.geometry.attributes.finish.getX(0)).toBe(SURFACES.indexOf('snow'));
+  expect(painted.geometry.attributes.spec.getX(0)).toBe(-1);
+  expect(fixed.geometry.attributes.spec.getX(0)).toBe(SURFACES.indexOf('snow'));
   expect([fixed.castShadow, moving.castShadow]).toEqual([true, false]);
   const freed = vi.fn();
   fixed.material.addEventListener('dispose', freed);
-  undress();
+  restoreMaterials();
   expect(freed).toHaveBeenCalledOnce();
   expect(fixed.material).toBe(standIn);
 });
@@ -46,7 +46,7 @@ test('marked meshes share a textured material, which undressing frees', () => {
 test("a model's metal gets a sky to reflect", () => {
   const mesh = new Mesh(undefined, new MeshStandardMaterial({ metalness: 1 }));
   const sky = new Texture();
-  dress(mesh, sky, easel);
+  applyMaterials(mesh, sky, factory);
   expect(mesh.material.envMap).toBe(sky);
 });
 
@@ -55,10 +55,10 @@ test('fixed solids of every surface are drawn as two meshes that do not collide'
     primitives: SURFACES.map((surface, x) => box([x, 0, 0], [1, 1, 1], { surface })),
   });
   const drawn = () => meshesOf(root).filter(({ layers }) => layers.isEnabled(0));
-  const undress = dress(root, new Texture(), easel);
+  const restoreMaterials = applyMaterials(root, new Texture(), factory);
   expect(drawn().map(({ userData }) => userData)).toEqual([{ body: 'none' }, { body: 'none' }]);
   expect(drawn().reduce((sum, { geometry }) => sum + geometry.attributes.position.count, 0)).toBe(16 * 36);
   expect(meshesOf(root).flatMap(({ userData }) => userData.surface ?? [])).toEqual(SURFACES);
-  undress();
+  restoreMaterials();
   expect([drawn().length, meshesOf(root).length]).toEqual([16, 16]);
 });

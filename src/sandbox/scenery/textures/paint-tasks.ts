@@ -1,21 +1,21 @@
 import { Color, MathUtils } from 'three';
 import type { BuiltInSurface, Task } from '../../../library/entries/internal.js';
 import type { Sky } from '../../level/format/sky.js';
-import { BUILT_FINISHES } from './built-finishes.js';
-import { GROUND_FINISHES } from './ground-finishes.js';
+import { FLOOR_TEXTURES } from './floor-textures.js';
+import { GROUND_TEXTURES } from './ground-textures.js';
 import { createNoise } from './noise.js';
-import { createPainter, type Finish } from './painter.js';
+import { createRaster, type TextureRecipe } from './raster.js';
 
-export const FINISHES: Record<BuiltInSurface, Finish> = { ...BUILT_FINISHES, ...GROUND_FINISHES };
+export const TEXTURES: Record<BuiltInSurface, TextureRecipe> = { ...FLOOR_TEXTURES, ...GROUND_TEXTURES };
 
 /** The pixels of a surface's tiling texture. */
-export const paintFinishTask: Task<BuiltInSurface, Uint8Array> = {
-  name: 'paint a finish',
+export const paintSurfaceTask: Task<BuiltInSurface, Uint8Array> = {
+  name: 'paint a surface',
   run(surface, { transfer }) {
-    const painter = createPainter(surface);
-    FINISHES[surface].paint(painter);
-    transfer(painter.pixels.buffer);
-    return new Uint8Array(painter.pixels.buffer);
+    const raster = createRaster(surface);
+    TEXTURES[surface].paint(raster);
+    transfer(raster.pixels.buffer);
+    return new Uint8Array(raster.pixels.buffer);
   },
 };
 

@@ -5,7 +5,7 @@ import { LIMITS, overLimit } from '../../format/limits.js';
 import { hiddenMaterial, ownMeshes } from '../godot-suffixes.js';
 
 /** What the readers of node extensions share. */
-export interface ExtensionNodes {
+export interface NodeReader {
   parser: GLTFParser;
   scene: Object3D;
   /** Reads each node of the scene that has one of these extensions. A node that throws is only a warning. */
@@ -19,11 +19,7 @@ export const meshesUnder = (node: Object3D): Mesh[] => node.getObjectsByProperty
 export const cornersOf = ({ index, attributes }: BufferGeometry): number =>
   (index ?? attributes.position)?.count ?? 0;
 
-export function extensionNodes(
-  parser: GLTFParser,
-  scene: Object3D,
-  warn: (cause: string) => void,
-): ExtensionNodes {
+export function nodeReader(parser: GLTFParser, scene: Object3D, warn: (cause: string) => void): NodeReader {
   const plain = new MeshBasicMaterial({ visible: false, userData: { role: 'collider' } });
   let triangles = 0;
   return {

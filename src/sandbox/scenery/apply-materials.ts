@@ -1,41 +1,40 @@
 import type { Material, Mesh, MeshStandardMaterial, Object3D, Texture } from 'three';
 import { readTags, SURFACES } from '../../library/entries/internal.js';
 import { getDecor, getMaterialSpec, type MaterialSpec } from '../level/build/material-spec.js';
-import { createFinishMaterial, finishOf, writeFinish } from './finishes/finish-material.js';
-import { createTerrainMaterial } from './finishes/terrain-material.js';
-import { createLettering } from './lettering.js';
 import { createBakedLighting } from './light/baked-light.js';
 import { mergeDrawn } from './merge-drawn.js';
-import type { Easel } from './textures.js';
+import { createSignTextMesh } from './sign-text.js';
+import type { TextureFactory } from './texture-factory.js';
+import { createSurfaceMaterial, recipeOf, writeSpec } from './textures/surface-material.js';
+import { createTerrainMaterial } from './textures/terrain-material.js';
 
 /** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
 const MATT_REFLECTION = 0.15;
 const METAL_REFLECTION = 0.4;
-/** The most light that an untextured material gives back. */
-const BRIGHTEST_PAINT = 0.6;
+/** The highest albedo of an untextured material. */
+const MAX_ALBEDO = 0.6;
 
 /**
- * Gives marked meshes the look of their surface and the level's baked light, letters its signs, and gives
- * a model's own materials a sky to reflect, without
- * which metal is black.
- * Returns the function that undoes it and frees what it made.
+ * Replaces placeholder materials by textured ones with the level's baked light, draws the text of its signs, and
+ * gives a model's own materials a sky to reflect, without which metal is black. Returns the function that undoes it
+ * and frees what it made.
  */
-export function dress(root: Object3D, reflection: Texture, easel: Easel): () => void {
+export function applyMaterials(root: Object3D, reflection: Texture, factory: TextureFactory): () => void {
   const undo: (() => void)[] = [];
-  const lighting = createBakedLighting(easel);
+  const lighting = createBakedLighting(factory);
   const surfaces = new Set<unknown>();
   root.traverse((object) => surfaces.add(getMaterialSpec((object as Mesh).material as Material)?.surface));
-  const finishes = easel.finishes(SURFACES.filter((surface) => surfaces.has(surface)));
-  const [solid, clear] = [false, true].map((transparent) => createFinishMaterial(finishes, transparent));
+  const surfaceMaps = factory.surfaceArray(SURFACES.filter((surface) => surfaces.has(surface)));
+  const [solid, clear] = [false, true].map((transparent) => createSurfaceMaterial(surfaceMaps, transparent));
   for (const material of [solid, clear]) lighting.apply(material);
   const fixed: Mesh[] = [];
   const blockers: Mesh[] = [];
 
-  function wear(mesh: Mesh, standIn: Material, look: MaterialSpec): void {
-    const material = finishOf(look)?.transparent ? clear : solid;
+  function replaceMaterial(mesh: Mesh, placeholder: Material, spec: MaterialSpec): void {
+    const material = recipeOf(spec)?.transparent ? clear : solid;
     const { body, area } = readTags(mesh);
     const isFixed = !('isInstancedMesh' in mesh) && ['static', 'none'].includes(body);
-    writeFinish(mesh.geometry, look);
+    writeSpec(mesh.geometry, spec);
     // The material's name and tags play no part in a primitive's surface, so the swap cannot change it.
     mesh.material = material;
     mesh.receiveShadow = true;
@@ -43,19 +42,19 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
     mesh.castShadow = isFixed && material === solid;
     // A script may move or hide what it can find by name.
     if (isFixed && !mesh.name) fixed.push(mesh);
-    if (mesh.castShadow && body === 'static' && !area && !look.glow) blockers.push(mesh);
+    if (mesh.castShadow && body === 'static' && !area && !spec.glow) blockers.push(mesh);
     undo.push(() => {
-      mesh.material = standIn;
+      mesh.material = placeholder;
     });
   }
 
-  function blend(mesh: Mesh, standIn: Material, surfaces: string[]): void {
-    const material = createTerrainMaterial(surfaces, easel);
+  function blend(mesh: Mesh, placeholder: Material, surfaces: string[]): void {
+    const material = createTerrainMaterial(surfaces, factory);
     lighting.apply(material);
     blockers.push(mesh);
     Object.assign(mesh, { material, receiveShadow: true });
     undo.push(() => {
-      mesh.material = standIn;
+      mesh.material = placeholder;
       material.dispose();
     });
   }
@@ -68,8 +67,8 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
     if (metalness === 1 && material.roughness === 1 && !material.metalnessMap) material.metalness = 0;
     // Bare white burns out in the sun, and its shapes run together.
     const brightest = Math.max(color.r, color.g, color.b);
-    if (!material.map && !material.vertexColors && brightest > BRIGHTEST_PAINT) {
-      color.multiplyScalar(BRIGHTEST_PAINT / brightest);
+    if (!material.map && !material.vertexColors && brightest > MAX_ALBEDO) {
+      color.multiplyScalar(MAX_ALBEDO / brightest);
     }
     material.envMap = reflection;
     material.envMapIntensity =
@@ -81,10 +80,10 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
 
   root.traverse((object) => {
     for (const material of [(object as Partial<Mesh>).material ?? []].flat()) {
-      const look = getMaterialSpec(material);
-      if (!look) reflect(material as MeshStandardMaterial);
-      else if (look.blend) blend(object as Mesh, material, look.blend);
-      else if (material.visible) wear(object as Mesh, material, look);
+      const spec = getMaterialSpec(material);
+      if (!spec) reflect(material as MeshStandardMaterial);
+      else if (spec.blend) blend(object as Mesh, material, spec.blend);
+      else if (material.visible) replaceMaterial(object as Mesh, material, spec);
     }
   });
 
@@ -92,7 +91,7 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
   lighting.bake(blockers, lamps);
   undo.push(mergeDrawn(fixed));
   if (signTexts.length > 0) {
-    const lettering = createLettering(signTexts, new OffscreenCanvas(1, 1));
+    const lettering = createSignTextMesh(signTexts, new OffscreenCanvas(1, 1));
     root.add(lettering);
     undo.push(() => {
       const { geometry, material } = lettering.removeFromParent();
@@ -102,6 +101,6 @@ export function dress(root: Object3D, reflection: Texture, easel: Easel): () => 
 
   return () => {
     for (const step of undo) step();
-    for (const resource of [solid, clear, finishes, lighting]) resource.dispose();
+    for (const resource of [solid, clear, surfaceMaps, lighting]) resource.dispose();
   };
 }

@@ -1,12 +1,12 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { createTrail } from '../../../../src/sandbox/tools/flashlight/trail.js';
+import { createLaggedDirection } from '../../../../src/sandbox/tools/flashlight/lagged-direction.js';
 
 const aimAt = (seconds) => new Vector3().setFromSphericalCoords(1, 1.2 + 0.3 * seconds, 2 + 3 * seconds);
 
 /** Turns for a second, across the seam in yaw, and then holds still for a sixth. */
 function trailAt(hertz, lag) {
-  const trail = createTrail();
+  const trail = createLaggedDirection();
   trail.follow(aimAt(0), 0, 0);
   for (let i = 1; i <= (hertz * 7) / 6; i++) trail.follow(aimAt(Math.min(1, i / hertz)), lag, 1 / hertz);
   return trail.direction;

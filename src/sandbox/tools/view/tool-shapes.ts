@@ -4,7 +4,7 @@ import { box, flash, PART, rod, slab } from './pieces.js';
 type Triple = readonly [x: number, y: number, z: number];
 
 /** A tool's shape, with the middle of the fist at the origin and -z ahead. */
-export interface Design {
+export interface ToolShape {
   /** In centimetres. */
   pieces(): BufferGeometry[];
   /** The rest are in metres. */
@@ -100,7 +100,7 @@ function rifle(): BufferGeometry[] {
   ];
 }
 
-export const DESIGNS: Record<string, Design> = {
+export const TOOL_SHAPES: Record<string, ToolShape> = {
   knife: { pieces: knife, muzzle: [0, 0, -0.23], onScreen: [0.19, -0.18, -0.36], tilt: [0.75, 0.3, -0.3] },
   pistol: {
     pieces: pistol,

@@ -1,18 +1,14 @@
 import { Vector3 } from 'three';
 import { damp } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
-import type { Parts } from '../shell/context.js';
+import type { Deps } from '../shell/context.js';
 
 /** Evens out the jolt of a stair, which would be heard as a warble. */
 const SMOOTHING_PER_SECOND = 15;
 
-/** Keeps the listener on the head. */
-export function wireEars({
-  loop,
-  places,
-  player,
-  sound,
-}: Parts<'loop' | 'places' | 'player' | 'sound'>): void {
+/** Keeps the audio listener on the head. */
+export function wireListener(sandbox: Deps<'loop' | 'places' | 'player' | 'sound'>): void {
+  const { loop, places, player, sound } = sandbox;
   const velocity = new Vector3();
 
   function forget(): void {
@@ -24,7 +20,7 @@ export function wireEars({
     walker.on('teleport', forget);
   });
   loop.add({
-    name: 'ears',
+    name: 'listener',
     priority: ORDER.sound,
     pause: 'always',
     frame(seconds) {

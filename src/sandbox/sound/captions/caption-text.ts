@@ -2,14 +2,14 @@ import type { Quat } from '../../../library/entries/audio.js';
 import type { Vec3 } from '../../../library/entries/index.js';
 import { lengthOf } from '../../../library/entries/internal.js';
 import { headingOf } from '../../player/heading.js';
-import type { Cue } from './lines.js';
+import type { Caption } from './lines.js';
 
-interface Head {
+interface HeadTransform {
   position: Vec3;
   quaternion: Quat;
 }
 
-interface Step {
+interface HeardStep {
   kind: string;
   surface: string;
   position: Vec3;
@@ -18,10 +18,10 @@ interface Step {
 
 /** Beyond this, other walkers and placed ambience are too faint to be worth a line. */
 const EARSHOT_METRES = 15;
-/** Nearer than this on the level, a sound has no side. */
+/** Nearer than this horizontally, a sound is only above or below. */
 const SIDELESS_METRES = 0.5;
 const MOST_NAME_LETTERS = 24;
-/** Each eighth of a turn to the left. */
+/** One for each eighth of a turn to the left. */
 const BEARINGS = [
   'ahead',
   'ahead left',
@@ -51,18 +51,18 @@ const TOOL_SOUNDS = new Map([
   ['refill', 'Ammunition refilled'],
 ]);
 
-export function directionOf(point: Vec3, { position, quaternion }: Head): string {
+export function directionOf(point: Vec3, { position, quaternion }: HeadTransform): string {
   const [x, y, z] = [point.x - position.x, point.y - position.y, point.z - position.z];
   if (lengthOf(x, z) < SIDELESS_METRES) return y > 0 ? 'above' : 'below';
   const turns = (Math.atan2(-x, -z) - headingOf(quaternion)) / (2 * Math.PI);
   return BEARINGS[Math.round((turns - Math.floor(turns)) * BEARINGS.length) % BEARINGS.length];
 }
 
-function distance(point: Vec3, { position }: Head): number {
+function distance(point: Vec3, { position }: HeadTransform): number {
   return lengthOf(lengthOf(point.x - position.x, point.z - position.z), point.y - position.y);
 }
 
-function placed(words: string, point: Vec3 | undefined, head: Head): string {
+function placed(words: string, point: Vec3 | undefined, head: HeadTransform): string {
   return point ? `${words}, ${directionOf(point, head)}` : words;
 }
 
@@ -87,13 +87,13 @@ function unescaped(file: string): string {
   );
 }
 
-export function ownStepCue({ kind, surface, rustle }: Step): Cue {
+export function ownStepCaption({ kind, surface, rustle }: HeardStep): Caption {
   const through = rustle ? `, through ${rustle.surface}` : '';
   return { topic: 'own steps', text: `${GAITS.get(kind) ?? 'Steps'} on ${surface}${through}`, kind: 'steps' };
 }
 
 /** Picks the nearest of other walkers' steps, so that a crowd takes one line. */
-export function otherStepsCue(steps: readonly Step[], head: Head): Cue | undefined {
+export function otherStepsCaption(steps: readonly HeardStep[], head: HeadTransform): Caption | undefined {
   const [nearest, ...rest] = steps
     .filter(({ position }) => distance(position, head) <= EARSHOT_METRES)
     .sort((a, b) => distance(a.position, head) - distance(b.position, head));
@@ -103,7 +103,7 @@ export function otherStepsCue(steps: readonly Step[], head: Head): Cue | undefin
 }
 
 /** For a one-shot, by the name that the mixer plays it under. */
-export function soundCue(name: string, position: Vec3 | undefined, head: Head): Cue {
+export function soundCaption(name: string, position: Vec3 | undefined, head: HeadTransform): Caption {
   const own = TOOL_SOUNDS.get(name);
   if (own) return { topic: 'tool', text: own, kind: 'event' };
   const struck = /^(.+)\/impact$/.exec(name)?.[1];
@@ -111,7 +111,11 @@ export function soundCue(name: string, position: Vec3 | undefined, head: Head): 
   return { topic: name, text: placed(words, position, head), kind: 'event' };
 }
 
-export function ambienceCue(sound: string, position: Vec3 | undefined, head: Head): Cue | undefined {
+export function ambienceCaption(
+  sound: string,
+  position: Vec3 | undefined,
+  head: HeadTransform,
+): Caption | undefined {
   if (position && distance(position, head) > EARSHOT_METRES) return undefined;
   return { topic: `loop ${sound}`, text: placed(titleOf(sound), position, head), kind: 'ambience' };
 }

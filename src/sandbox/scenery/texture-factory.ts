@@ -10,18 +10,18 @@ import {
 import { type BuiltInSurface, type Pool, SURFACES } from '../../library/entries/internal.js';
 import type { Lamp } from '../level/build/material-spec.js';
 import type { Sky } from '../level/format/sky.js';
-import { FINISHES, paintFinishTask, paintSky, paintSkyTask } from './finishes/paint-tasks.js';
-import { TEXTURE_PIXELS } from './finishes/painter.js';
 import { type BakedLight, bakeLightTask } from './light/bake-light.js';
+import { paintSky, paintSkyTask, paintSurfaceTask, TEXTURES } from './textures/paint-tasks.js';
+import { TEXTURE_PIXELS } from './textures/raster.js';
 
-/** Hands out textures at once, and has them painted on the pool. Until then they are grey. */
-export interface Easel {
+/** Hands out textures at once, and has them painted on the worker pool. Until then they are grey. */
+export interface TextureFactory {
   /** A surface's tiling texture, scaled for UVs in metres. */
-  finish(surface: BuiltInSurface): DataTexture;
+  surface(surface: BuiltInSurface): DataTexture;
   /** A layer for each of `SURFACES`, of which only `surfaces` are painted. */
-  finishes(surfaces: BuiltInSurface[]): DataArrayTexture;
+  surfaceArray(surfaces: BuiltInSurface[]): DataArrayTexture;
   /** Bakes the light among triangles, and hands it to `use`. */
-  light(soup: Float32Array, lamps: Lamp[], use: (light: BakedLight) => void): void;
+  bakeLight(soup: Float32Array, lamps: Lamp[], use: (light: BakedLight) => void): void;
   /** A panorama of the sky, `height` pixels tall. */
   sky(sky: Sky, height: number): DataTexture;
   /** Settles when every texture handed out since the last call has its pixels. */
@@ -43,8 +43,8 @@ const TILING = {
 
 const grey = (pixels: number): Uint8Array => new Uint8Array(4 * pixels).fill(160);
 
-export function createEasel(pool: Pool): Easel {
-  // A level that is being edited is shown again and again, so every finish and the last sky are kept.
+export function createTextureFactory(pool: Pool): TextureFactory {
+  // A level that is being edited is shown again and again, so every surface texture and the last sky are kept.
   const kept = new Map<string, { key: string; pixels: Promise<Uint8Array> }>();
   const pending: Promise<void>[] = [];
 
@@ -67,30 +67,30 @@ export function createEasel(pool: Pool): Easel {
     );
   }
 
-  function fillFinish(texture: DataTexture | DataArrayTexture, layer: number, surface: BuiltInSurface): void {
-    fill(texture, layer, surface, '', () => pool.run(paintFinishTask, surface));
+  function fillLayer(texture: DataTexture | DataArrayTexture, layer: number, surface: BuiltInSurface): void {
+    fill(texture, layer, surface, '', () => pool.run(paintSurfaceTask, surface));
   }
 
   return {
-    finish(surface) {
+    surface(surface) {
       const texture = Object.assign(
         new DataTexture(grey(TEXTURE_PIXELS ** 2), TEXTURE_PIXELS, TEXTURE_PIXELS),
         TILING,
       );
-      texture.repeat.setScalar(1 / FINISHES[surface].metres);
-      fillFinish(texture, 0, surface);
+      texture.repeat.setScalar(1 / TEXTURES[surface].metres);
+      fillLayer(texture, 0, surface);
       return texture;
     },
-    finishes(surfaces) {
+    surfaceArray(surfaces) {
       const pixels = grey(TEXTURE_PIXELS ** 2 * SURFACES.length);
       const texture = Object.assign(
         new DataArrayTexture(pixels, TEXTURE_PIXELS, TEXTURE_PIXELS, SURFACES.length),
         TILING,
       );
-      for (const surface of surfaces) fillFinish(texture, SURFACES.indexOf(surface), surface);
+      for (const surface of surfaces) fillLayer(texture, SURFACES.indexOf(surface), surface);
       return texture;
     },
-    light(soup, lamps, use) {
+    bakeLight(soup, lamps, use) {
       pending.push(pool.run(bakeLightTask, { soup, lamps }, { transfer: [soup.buffer] }).then(use));
     },
     sky(sky, height) {

@@ -1,6 +1,6 @@
 """Judges takes for tune.ts, with the corpus's own two judges. Needs numpy, scipy, onnx and onnxruntime.
 
-usage: judge.py CORPUS. Each request is a line of JSON and then the takes' samples, and each answer a line of JSON.
+usage: classifier.py CORPUS. Each request is a line of JSON and then the takes' samples, and each answer a line of JSON.
 """
 import json
 import os

@@ -9,7 +9,7 @@ const MARGIN_METRES = 2;
 const POCKET_CUBIC_METRES = 12;
 
 /** Cubic cells, x fastest and z slowest. */
-export interface Grid {
+export interface VoxelGrid {
   /** The lowest corner. */
   origin: number[];
   counts: number[];
@@ -21,7 +21,7 @@ export interface Grid {
 }
 
 /** Lays a grid over triangles, given as nine numbers each. */
-export function createGrid(soup: Float32Array): Grid {
+export function createVoxelGrid(soup: Float32Array): VoxelGrid {
   const spans = [0, 1, 2].map((axis) => spanOf(soup, axis));
   const volume = spans.reduce((product, [low, high]) => product * (high - low), 1);
   const cell = Math.max(FINEST_CELL_METRES, Math.cbrt(volume / MOST_CELLS));
@@ -32,14 +32,14 @@ export function createGrid(soup: Float32Array): Grid {
   const corners = new Float32Array(9);
   for (let first = 0; first < soup.length; first += 9) {
     for (let index = 0; index < 9; index++) corners[index] = (soup[first + index] - origin[index % 3]) / cell;
-    mark(grid, corners);
+    voxelize(grid, corners);
   }
   fillPockets(grid);
   return grid;
 }
 
 /** Fills the insides of blocks, whose darkness would otherwise seep out around them. */
-function fillPockets({ solid, strides, cell }: Grid): void {
+function fillPockets({ solid, strides, cell }: VoxelGrid): void {
   const seen = solid.slice();
   const queue = new Int32Array(solid.length);
   const neighbours = strides.flatMap((stride) => [stride, -stride]);
@@ -81,8 +81,8 @@ function spanOf(soup: Float32Array, axis: number): [number, number] {
   ];
 }
 
-/** Marks points half a cell apart on a triangle. A large one is halved, to skip what lies outside. */
-function mark(grid: Grid, c: Float32Array): void {
+/** Voxelises a triangle by points half a cell apart. A large one is halved, to skip what lies outside. */
+function voxelize(grid: VoxelGrid, c: Float32Array): void {
   const { counts, strides, solid } = grid;
   for (let axis = 0; axis < 3; axis++) {
     if (Math.max(c[axis], c[3 + axis], c[6 + axis]) < 0) return;
@@ -97,7 +97,7 @@ function mark(grid: Grid, c: Float32Array): void {
     for (const moved of [from, to]) {
       const half = c.slice();
       for (let axis = 0; axis < 3; axis++) half[moved + axis] = (c[from + axis] + c[to + axis]) / 2;
-      mark(grid, half);
+      voxelize(grid, half);
     }
     return;
   }

@@ -1,15 +1,15 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../../library/entries/index.js';
 
-export interface Trail {
+export interface LaggedDirection {
   /** A unit vector, which changes in place. */
   readonly direction: Vector3;
   /** Turns toward `aim`, closing all but 1/e of the gap in each `lagSeconds`. With no lag it is there at once. */
   follow(aim: Vec3, lagSeconds: number, seconds: number): void;
 }
 
-/** A direction that trails another. It takes the aim to turn evenly within a frame, so the frame rate plays no part. */
-export function createTrail(): Trail {
+/** A direction that lags behind another. It assumes an even turn within a frame, so the frame rate plays no part. */
+export function createLaggedDirection(): LaggedDirection {
   const direction = new Vector3(0, 0, -1);
   const last = { yaw: 0, pitch: 0 };
   const behind = { yaw: 0, pitch: 0 };

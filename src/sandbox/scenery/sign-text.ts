@@ -5,13 +5,13 @@ import type { SignText } from '../level/build/material-spec.js';
 /** Each different text has a slot of the atlas, and is stretched to fill it. */
 const SLOT = { width: 512, height: 192 };
 const COLUMNS = 4;
-/** The share of a board that its text may cover. */
+/** The fraction of a board that its text may cover. */
 const COVER = 0.88;
 const FONT_PIXELS = 100;
 const LINE_PIXELS = 115;
 
 /** The text of all of a level's signs, in one draw call. It is unlit, to be read in the dark. */
-export function createLettering(
+export function createSignTextMesh(
   signTexts: SignText[],
   canvas: OffscreenCanvas,
 ): Mesh<Mesh['geometry'], MeshBasicMaterial> {
@@ -19,8 +19,8 @@ export function createLettering(
   const slots = [...new Set(signTexts.map(keyOf))];
   const rows = Math.ceil(slots.length / COLUMNS);
   Object.assign(canvas, { width: COLUMNS * SLOT.width, height: rows * SLOT.height });
-  const pen = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-  Object.assign(pen, {
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  Object.assign(context, {
     font: `bold ${FONT_PIXELS}px sans-serif`,
     textAlign: 'center',
     textBaseline: 'middle',
@@ -29,7 +29,7 @@ export function createLettering(
   const faces = signTexts.map((inscription) => {
     const slot = slots.indexOf(keyOf(inscription));
     const [column, row] = [slot % COLUMNS, Math.floor(slot / COLUMNS)];
-    if (!written.has(slot)) write(pen, inscription, column, row);
+    if (!written.has(slot)) write(context, inscription, column, row);
     written.add(slot);
     const face = new PlaneGeometry(...inscription.size).applyMatrix4(inscription.matrix);
     const uvs = face.getAttribute('uv');
@@ -52,18 +52,18 @@ export function createLettering(
 }
 
 function write(
-  pen: OffscreenCanvasRenderingContext2D,
+  context: OffscreenCanvasRenderingContext2D,
   { text, size: [width, height], colour }: SignText,
   column: number,
   row: number,
 ): void {
   const lines = text.split('\n');
-  const widest = Math.max(...lines.map((line) => pen.measureText(line).width));
+  const widest = Math.max(...lines.map((line) => context.measureText(line).width));
   const metresPerPixel = COVER * Math.min(width / widest, height / (lines.length * LINE_PIXELS));
-  pen.resetTransform();
-  pen.translate((column + 0.5) * SLOT.width, (row + 0.5) * SLOT.height);
-  pen.scale((metresPerPixel * SLOT.width) / width, (metresPerPixel * SLOT.height) / height);
-  pen.fillStyle = colour;
+  context.resetTransform();
+  context.translate((column + 0.5) * SLOT.width, (row + 0.5) * SLOT.height);
+  context.scale((metresPerPixel * SLOT.width) / width, (metresPerPixel * SLOT.height) / height);
+  context.fillStyle = colour;
   for (const [index, line] of lines.entries())
-    pen.fillText(line, 0, (index + 0.55 - lines.length / 2) * LINE_PIXELS);
+    context.fillText(line, 0, (index + 0.55 - lines.length / 2) * LINE_PIXELS);
 }

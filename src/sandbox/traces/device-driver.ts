@@ -2,14 +2,14 @@ import type { XRDevice } from 'iwer';
 import { yawOf } from './blend.js';
 import { SIDES, type Side } from './trace.js';
 
-export interface Puppet {
+export interface DeviceDriver {
   pose(pose: Record<'head' | Side, number[]>): void;
   /** Gives the device back to the emulator's own controls, as it was found. */
   release(): void;
 }
 
 /** Takes the emulated headset, controllers and hands from the emulator's on-screen controls. */
-export function takeDevice(device: XRDevice): Puppet {
+export function driveDevice(device: XRDevice): DeviceDriver {
   const held = (side: Side) => [device.controllers[side] ?? [], device.hands[side] ?? []].flat();
   const found = [device, ...SIDES.flatMap(held)].map((part) => ({
     part,
@@ -22,7 +22,7 @@ export function takeDevice(device: XRDevice): Puppet {
       const [x, y, z, qx, qy, qz, qw] = pose.head;
       device.position.set(x, y, z);
       device.quaternion.set(qx, qy, qz, qw);
-      // A trace has no turn for the hands, so they point the way the head faces.
+      // A trace has no orientation for the hands, so they point the way the head faces.
       const half = yawOf(pose.head) / 2;
       for (const side of SIDES) {
         for (const { position, quaternion } of held(side)) {

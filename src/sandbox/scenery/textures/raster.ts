@@ -1,11 +1,11 @@
 import type { Random } from '../../../library/entries/audio.js';
 import { clamp, createRandom, lerp } from '../../../library/entries/internal.js';
-import { createNoise, type Field, wrap } from './noise.js';
+import { createNoise, type UvField, wrap } from './noise.js';
 
 export const TEXTURE_PIXELS = 256;
 
-/** A mark shaped like an ellipse. Lengths are shares of the texture's side. */
-export interface Dab {
+/** An elliptical brush mark. Lengths are fractions of the texture's side. */
+export interface Ellipse {
   u: number;
   v: number;
   length: number;
@@ -18,23 +18,23 @@ export interface Dab {
 }
 
 /** Paints a square texture that tiles. Colours are 0xrrggbb. */
-export interface Painter {
+export interface Raster {
   pixels: Uint8ClampedArray;
   random: Random;
-  noise(across: number, down?: number): Field;
+  noise(across: number, down?: number): UvField;
   pick(colours: number[]): number;
-  /** Lays `colour` over everything, as thickly at each point as `cover` says. */
-  wash(colour: number, cover?: Field): void;
+  /** Lays `colour` over everything, with the opacity that `cover` gives at each point. */
+  fill(colour: number, cover?: UvField): void;
   /** Covers everything with a blend from one colour to another. */
-  blend(from: number, to: number, share: Field): void;
+  blend(from: number, to: number, weight: UvField): void;
   /** Makes the texture see-through where `opacity` is under 1. */
-  cut(opacity: Field): void;
-  dab(dab: Dab): void;
-  /** Dabs at random places and angles, unless `describe` sets them. */
-  scatter(count: number, describe: () => Omit<Dab, 'u' | 'v' | 'radians'> & Partial<Dab>): void;
+  setAlpha(opacity: UvField): void;
+  ellipse(ellipse: Ellipse): void;
+  /** Draws ellipses at random places and angles, unless `describe` sets them. */
+  scatter(count: number, describe: () => Omit<Ellipse, 'u' | 'v' | 'radians'> & Partial<Ellipse>): void;
 }
 
-export function createPainter(seed: string): Painter {
+export function createRaster(seed: string): Raster {
   const size = TEXTURE_PIXELS;
   const pixels = new Uint8ClampedArray(size * size * 4).fill(255);
   const random = createRandom(seed);
@@ -47,17 +47,17 @@ export function createPainter(seed: string): Painter {
     }
   }
 
-  function eachPixel(field: Field, use: (at: number, value: number) => void): void {
+  function eachPixel(field: UvField, use: (at: number, value: number) => void): void {
     for (let y = 0; y < size; y++) {
       for (let x = 0; x < size; x++) use((y * size + x) * 4, field((x + 0.5) / size, (y + 0.5) / size));
     }
   }
 
-  function wash(colour: number, cover: Field = () => 1): void {
+  function fill(colour: number, cover: UvField = () => 1): void {
     eachPixel(cover, (at, value) => mix(at, colour, value));
   }
 
-  function dab({ u, v, length, width, radians, colour, opacity = 1, dome = 0 }: Dab): void {
+  function ellipse({ u, v, length, width, radians, colour, opacity = 1, dome = 0 }: Ellipse): void {
     const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
     const [long, wide] = [(length * size) / 2, (width * size) / 2];
     const reach = Math.max(long, wide) + 1;
@@ -76,22 +76,22 @@ export function createPainter(seed: string): Painter {
   return {
     pixels,
     random,
-    wash,
-    dab,
+    fill,
+    ellipse,
     noise: (across, down) => createNoise(String(random()), across, down),
     pick: (colours) => colours[Math.floor(random() * colours.length)],
-    blend(from, to, share) {
-      wash(from);
-      wash(to, share);
+    blend(from, to, weight) {
+      fill(from);
+      fill(to, weight);
     },
-    cut(opacity) {
+    setAlpha(opacity) {
       eachPixel(opacity, (at, value) => {
         pixels[at + 3] = value * 255;
       });
     },
     scatter(count, describe) {
       for (let index = 0; index < count; index++) {
-        dab({ u: random(), v: random(), radians: random() * Math.PI, ...describe() });
+        ellipse({ u: random(), v: random(), radians: random() * Math.PI, ...describe() });
       }
     },
   };
@@ -102,13 +102,13 @@ export function lines(position: number, halfWidth: number): number {
   return clamp(2 * (1 - Math.abs(position - Math.round(position)) / halfWidth), 0, 1);
 }
 
-/** How a surface is drawn. */
-export interface Finish {
+/** How a surface's procedural texture is painted and drawn. */
+export interface TextureRecipe {
   /** The side of one repeat of the texture. */
   metres: number;
-  paint(painter: Painter): void;
+  paint(raster: Raster): void;
   /** How much of the sky it mirrors, 0 to 1. Default 0: matt. */
   gloss?: number;
-  /** Whether the texture's cut parts blend with what is behind. Default false. */
+  /** Whether the texture's alpha blends it with what is behind. Default false. */
   transparent?: boolean;
 }
