@@ -2,11 +2,11 @@ import { BoxGeometry, Mesh } from 'three';
 import { createWorld } from '../../src/library/entries/index.js';
 import { createEyeHeight } from '../../src/sandbox/headset/room-scale/eye-height.js';
 import { createRoomScale } from '../../src/sandbox/headset/room-scale/room-scale.js';
-import { framesOf, PLAYBACKS } from '../../src/tooling/head/play.js';
+import { FRAME_TIMINGS, framesOf } from '../../src/tooling/head/play.js';
 import { corpus } from './corpus.js';
 
 /** Scores a folder of head traces through the page's room scale, walker and gait. */
-export async function scoreThroughRoom(folder, playback = PLAYBACKS[0]) {
+export async function scoreThroughRoom(folder, playback = FRAME_TIMINGS[0]) {
   const { score } = await import(`${corpus}/tools/score-steps.mjs`);
   const world = await createWorld(new Mesh(new BoxGeometry(200, 1, 200)).translateY(-0.5));
   const figures = await score(folder, (clip) => {

@@ -1,5 +1,5 @@
 import { BufferGeometry, type Material, type Mesh, type Texture, Vector2, Vector3 } from 'three';
-import { pictureOf } from '../surfaces/pixels/load-pictures.js';
+import { pixelsOf } from '../surfaces/pixels/load-pixel-readers.js';
 import { readUv } from '../surfaces/pixels/uv.js';
 import { type Pose, posedPositions, poseOf } from './geometry/pose.js';
 
@@ -26,16 +26,16 @@ export function deformationOf(mesh: Mesh): number {
   if (!material || !map) return sum;
   const { offset, repeat } = map;
   const placing = offset.x + Math.E * offset.y + Math.LN2 * repeat.x + Math.LN10 * repeat.y + map.rotation;
-  const picture = pictureOf(map, 'data') ? map.id + Math.SQRT2 * (1 + map.source.version) : 0;
+  const pixels = pixelsOf(map, 'data') ? map.id + Math.SQRT2 * (1 + map.source.version) : 0;
   return (
-    sum + picture + placing + Math.PI * material.displacementScale + Math.SQRT1_2 * material.displacementBias
+    sum + pixels + placing + Math.PI * material.displacementScale + Math.SQRT1_2 * material.displacementBias
   );
 }
 
 /** Whether a mesh has a `displacementMap` that cannot be read yet. */
 export function awaitsDisplacement(mesh: Mesh): boolean {
   const map = materialOf(mesh)?.displacementMap;
-  return Boolean(map && !pictureOf(map, 'data'));
+  return Boolean(map && !pixelsOf(map, 'data'));
 }
 
 /** As three's vertex shader does it: along the normal, by the picture's red. */
@@ -44,13 +44,13 @@ function displace(mesh: Mesh, pose: Pose | undefined): Pose | undefined {
   const { position, normal: normals } = geometry.attributes;
   const material = materialOf(mesh);
   const map = material?.displacementMap;
-  const picture = map && normals && pictureOf(map, 'data');
-  if (!material || !map || !picture) return pose;
+  const pixels = map && normals && pixelsOf(map, 'data');
+  if (!material || !map || !pixels) return pose;
   return (vertex, target) => {
     if (pose) pose(vertex, target);
     else target.fromBufferAttribute(position, vertex);
     if (!readUv(geometry, map, vertex, uv)) uv.set(0, 0);
-    picture.read(uv.x, uv.y, 1, texel);
+    pixels.read(uv.x, uv.y, 1, texel);
     const height = texel[0] * material.displacementScale + material.displacementBias;
     return target.addScaledVector(normal.fromBufferAttribute(normals, vertex).normalize(), height);
   };

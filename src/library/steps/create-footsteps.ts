@@ -9,7 +9,7 @@ import { createWarnings } from '../core/warnings.js';
 import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
 import type { Ground, GroundPart } from '../ground/ground.js';
 import { createLiveGround } from '../ground/scene/live-ground.js';
-import { loadExaminer, loadedExaminer } from '../surfaces/looks/load-examiner.js';
+import { loadClassifier, loadedClassifier } from '../surfaces/looks/load-classifier.js';
 import { SURFACES } from '../surfaces/names.js';
 import { createPrefetcher } from '../surfaces/resolver/prefetcher.js';
 import { createSurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
@@ -64,7 +64,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
   let isDisposed = false;
 
   function loadLooks(): Promise<void> {
-    looks ??= loadExaminer().catch(() =>
+    looks ??= loadClassifier().catch(() =>
       warn('The classifier of looks could not be fetched, so nameless floors sound as the default.'),
     );
     return looks;
@@ -98,7 +98,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
   }
 
   function prefetch(part: Part, point: Vec3): void {
-    if (!loadedExaminer() && resolver.usesLook(part)) void loadLooks();
+    if (!loadedClassifier() && resolver.usesLook(part)) void loadLooks();
     const named = engine.output && stepResolver.surfaceAt(point);
     if (named) engine.output?.expect(named.surface);
   }
@@ -190,7 +190,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
       ground.update?.(seconds);
       updateActors(seconds, footsteps.listener);
       // With nothing to fetch, the prefetcher goes over known floors less often.
-      const hasToFetch = engine.output || !loadedExaminer();
+      const hasToFetch = engine.output || !loadedClassifier();
       if (!isDisposed) prefetcher.work(seconds, nearFeet, hasToFetch ? prefetch : undefined);
       for (const frame of engine.frames) frame(time);
     },

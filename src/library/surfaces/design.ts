@@ -1,6 +1,6 @@
 import type { BuiltInSurface } from './names.js';
 
-/** Each slider's least value. All rest at 0 and reach 1. */
+/** Each slider's minimum. All default to 0 and reach 1. */
 export const SLIDER_LEAST = { hardness: -1, hollowness: 0, grainSize: -1, depth: 0, wetness: 0, creak: 0 };
 
 export type Slider = keyof typeof SLIDER_LEAST;
@@ -14,6 +14,6 @@ export interface Design extends Partial<Record<Slider, number>> {
   /** What it starts from, and its parent. */
   base: BuiltInSurface;
   second?: BuiltInSurface;
-  /** The second surface's share of the sound, 0 to 1. Default 0.5. */
+  /** The second surface's weight in the sound, 0 to 1. Default 0.5. */
   mix?: number;
 }

@@ -2,7 +2,7 @@ import type { Material, Mesh, Texture } from 'three';
 import { foldName } from '../core/fold-name.js';
 
 /** Deep enough for `userData.shader.uniforms.splat.value`, where apps keep what `onBeforeCompile` gave them. */
-const DEPTH = 5;
+const MAX_DEPTH = 5;
 
 /** A plain object, or a `Uniform`: not the rest of the app, which `userData` may also point to. */
 const isRecord = (value?: { value?: Texture }): boolean =>
@@ -24,35 +24,35 @@ export function stemOf(path: string): string {
  * Finds the texture that a folded `name` means, among those that a mesh's material, geometry and `userData` hold.
  * A slot, uniform or key wins over a texture's own name, and that over the name of a file.
  *
- * @returns a function for what is in that place now, since an app may put another texture there
+ * @returns a getter for the texture that is there now, since an app may put another texture there
  */
 export function findTexture(
   name: string,
   mesh: Mesh,
   material: Material | undefined,
 ): (() => Texture | undefined) | undefined {
-  const held: { key: string; texture: Texture; get: () => Texture | undefined }[] = [];
-  function gather(holder: object | undefined, outerKey: string, depth: number): void {
+  const candidates: { key: string; texture: Texture; get: () => Texture | undefined }[] = [];
+  function collect(holder: object | undefined, outerKey: string, depth: number): void {
     for (const [ownKey, value] of Object.entries(holder ?? {})) {
       const key = ownKey === 'value' ? outerKey : ownKey;
-      const isNest = Array.isArray(value) ? value.some((item) => item?.isTexture) : isRecord(value);
+      const isContainer = Array.isArray(value) ? value.some((item) => item?.isTexture) : isRecord(value);
       if (value?.isTexture)
-        held.push({ key, texture: value, get: () => (holder as Record<string, Texture>)[ownKey] });
-      else if (isNest && depth > 1) gather(value, key, depth - 1);
+        candidates.push({ key, texture: value, get: () => (holder as Record<string, Texture>)[ownKey] });
+      else if (isContainer && depth > 1) collect(value, key, depth - 1);
     }
   }
-  gather(material, '', DEPTH);
-  gather(mesh.geometry.userData, '', DEPTH);
-  gather(mesh.userData, '', DEPTH);
-  mesh.traverseAncestors(({ userData }) => gather(userData, '', DEPTH));
+  collect(material, '', MAX_DEPTH);
+  collect(mesh.geometry.userData, '', MAX_DEPTH);
+  collect(mesh.userData, '', MAX_DEPTH);
+  mesh.traverseAncestors(({ userData }) => collect(userData, '', MAX_DEPTH));
 
   const stem = stemOf(name);
   const isFile = (path: unknown): boolean =>
     typeof path === 'string' && !path.startsWith('data:') && stem !== '' && stemOf(path) === stem;
   return (
-    held.find(({ key }) => foldName(key) === name) ??
-    held.find(({ texture }) => foldName(texture.name) === name || foldName(texture.uuid) === name) ??
-    held.find(({ texture }) =>
+    candidates.find(({ key }) => foldName(key) === name) ??
+    candidates.find(({ texture }) => foldName(texture.name) === name || foldName(texture.uuid) === name) ??
+    candidates.find(({ texture }) =>
       [texture.name, texture.userData.uri, (texture.image as HTMLImageElement | null)?.src].some(isFile),
     )
   )?.get;

@@ -10,7 +10,7 @@ export type StepKind = (typeof STEP_KINDS)[number];
 export type SurfaceSource =
   'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'look' | 'default';
 
-/** A foot meeting a surface: what the simulation tells the ears. Listeners may keep it. */
+/** A foot meeting a surface: the event that the simulation emits. Listeners may keep it. */
 export interface Footstep extends Wearer {
   kind: StepKind;
   foot: 'left' | 'right' | 'both';

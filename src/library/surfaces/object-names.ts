@@ -11,19 +11,19 @@ export function authoredName(object: Object3D): string {
 }
 
 /**
- * The object whose name speaks for a mesh. A nameless mesh borrows its parent's, as does
- * each primitive of a glTF node. Names further up describe a place, not its floors.
+ * The object whose name applies to a mesh. A nameless mesh takes its parent's, as does each primitive of a glTF node.
+ * Names further up describe a place, not its floors.
  */
-export function namedBy(mesh: Object3D): Object3D {
+export function nameOwnerOf(mesh: Object3D): Object3D {
   const { parent } = mesh;
   const isPrimitive = mesh.userData?.name === undefined && parent?.userData?.name !== undefined;
-  const borrows = parent && parent.type !== 'Scene' && (isPrimitive || !mesh.name);
-  return borrows ? parent : mesh;
+  const usesParent = parent && parent.type !== 'Scene' && (isPrimitive || !mesh.name);
+  return usesParent ? parent : mesh;
 }
 
-/** The name that speaks for a mesh, less any Godot suffix. */
+/** The name that applies to a mesh, less any Godot suffix. */
 export function meshName(mesh: Object3D): string {
-  return authoredName(namedBy(mesh)).trim().replace(GODOT_SUFFIX, '');
+  return authoredName(nameOwnerOf(mesh)).trim().replace(GODOT_SUFFIX, '');
 }
 
 /** The names a texture goes by, without folders: `textures/stone/rug.png` says nothing of stone. */

@@ -3,13 +3,13 @@ import { foldName } from '../core/fold-name.js';
 import { ownValues, type Tagged } from './tags.js';
 
 /** The surface of red, green, blue and alpha. */
-export type Channels = (string | undefined)[];
+export type PaintChannels = (string | undefined)[];
 
 const CHANNEL_NAMES = ['r', 'g', 'b', 'a', 'red', 'green', 'blue', 'alpha'];
 const CHANNELS = 4;
 const TEXTURE_ENTRY = /^\s*texture\s*[:=]/i;
 
-export function ownChannels(holder: Tagged): Channels | undefined {
+export function ownChannels(holder: Tagged): PaintChannels | undefined {
   return ownValues(holder, 'paint')
     .map(parseChannels)
     .find((channels) => channels.some(Boolean));
@@ -38,13 +38,13 @@ function textureOrName(value: unknown): Texture | string | undefined {
 }
 
 /** Reads `"grass, dirt"`, `"g: dirt"`, `['grass', 'dirt']` or `{ g: 'dirt' }`, and those two as text. */
-function parseChannels(value: unknown): Channels {
-  const channels: Channels = Array.from({ length: CHANNELS });
+function parseChannels(value: unknown): PaintChannels {
+  const channels: PaintChannels = Array.from({ length: CHANNELS });
   entriesOf(value)
     .filter((entry) => !TEXTURE_ENTRY.test(entry))
-    .forEach((entry, place) => {
+    .forEach((entry, index) => {
       const [name, key] = entry.split(/[:=]/).map(foldName).reverse();
-      const channel = key === undefined ? place : CHANNEL_NAMES.indexOf(key) % CHANNELS;
+      const channel = key === undefined ? index : CHANNEL_NAMES.indexOf(key) % CHANNELS;
       if (channel >= 0 && channel < CHANNELS && /\p{L}/u.test(name) && name !== 'none')
         channels[channel] = name;
     });

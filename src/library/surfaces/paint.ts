@@ -2,30 +2,30 @@ import { type BufferGeometry, type Material, type Mesh, type Texture, Vector2 } 
 import { foldName } from '../core/fold-name.js';
 import type { Vec3 } from '../core/math.js';
 import { findTexture } from './find-texture.js';
-import { type Channels, ownChannels, ownPaintTexture } from './paint-tag.js';
-import { loadPictures, pictureOf } from './pixels/load-pictures.js';
+import { ownChannels, ownPaintTexture, type PaintChannels } from './paint-tag.js';
+import { loadPixelReaders, pixelsOf } from './pixels/load-pixel-readers.js';
 import { readUv } from './pixels/uv.js';
 import { inherit, ownTag, type Tagged } from './tags.js';
 
-type Colours = BufferGeometry['attributes'][string];
+type ColourAttribute = BufferGeometry['attributes'][string];
 
 /** Vertex colours, or a texture's, that stand for surfaces. */
 export interface Paint {
-  channels: Channels;
-  /** The colour at a place, if it can be read. It has no alpha where nobody painted one. */
-  colourAt(corner: number, weights: Vec3): number[] | undefined;
+  channels: PaintChannels;
+  /** The colour at a point of a triangle, if it can be read. It has no alpha where nobody painted one. */
+  colourAt(corner: number, barycoord: Vec3): number[] | undefined;
 }
 
 /** In three 0.160 an interleaved attribute has no `getComponent`. */
 const GETTERS = ['getX', 'getY', 'getZ', 'getW'] as const;
 const CORNERS = ['x', 'y', 'z'] as const;
 /** Less paint than this is rounding, or the edge of a brush. */
-const LEAST_PAINT = 0.01;
+const MIN_PAINT = 0.01;
 /** A mean alpha above this is an opaque image, give or take its compression. */
 const OPAQUE = 0.995;
 
-const uv = new Vector2();
-const place = new Vector2();
+const vertexUv = new Vector2();
+const pointUv = new Vector2();
 const texel = new Float32Array(4);
 
 /** The paint of a mesh, if it has a `paint` tag, and either names a texture or has the colours. */
@@ -48,20 +48,18 @@ export function readPaint(
 }
 
 /**
- * The share of each surface at a place on a triangle, or nothing where it is bare.
+ * The weight of each surface at a point on a triangle, or nothing where it is bare.
  *
- * @param corner where the triangle starts in the geometry
- * @param weights the share of each of its corners in the place
- */
-export function blendAt(paint: Paint, corner: number, weights: Vec3): Record<string, number> | undefined {
-  const colour = paint.colourAt(corner, weights);
+ * @param corner where the triangle starts in the geometry */
+export function blendAt(paint: Paint, corner: number, barycoord: Vec3): Record<string, number> | undefined {
+  const colour = paint.colourAt(corner, barycoord);
   if (!colour) return undefined;
   const amounts = new Map<string, number>();
   let total = 0;
   paint.channels.forEach((surface, channel) => {
     // Without painted alpha, the fourth surface is whatever the other three leave bare.
     const amount = colour[channel] ?? (channel === 3 ? 1 - total : 0);
-    if (!(surface && amount >= LEAST_PAINT && amount < Infinity)) return;
+    if (!(surface && amount >= MIN_PAINT && amount < Infinity)) return;
     amounts.set(surface, (amounts.get(surface) ?? 0) + amount);
     total += amount;
   });
@@ -69,7 +67,11 @@ export function blendAt(paint: Paint, corner: number, weights: Vec3): Record<str
   return Object.fromEntries([...amounts].map(([surface, amount]) => [surface, amount / total]));
 }
 
-function vertexColours(colours: Colours, { index }: BufferGeometry, wantsAlpha: boolean): Paint['colourAt'] {
+function vertexColours(
+  colours: ColourAttribute,
+  { index }: BufferGeometry,
+  wantsAlpha: boolean,
+): Paint['colourAt'] {
   const getters = GETTERS.slice(
     0,
     wantsAlpha && hasPaintedAlpha(colours) ? 4 : Math.min(3, colours.itemSize),
@@ -82,36 +84,37 @@ function vertexColours(colours: Colours, { index }: BufferGeometry, wantsAlpha: 
 }
 
 /** Exporters fill an alpha that nobody painted with 1, which would outweigh all real paint. */
-function hasPaintedAlpha(colours: Colours): boolean {
+function hasPaintedAlpha(colours: ColourAttribute): boolean {
   if (colours.itemSize < 4) return false;
   for (let vertex = 0; vertex < colours.count; vertex++) if (colours.getW(vertex) !== 1) return true;
   return false;
 }
 
 function splatColours(
-  named: Texture | string,
+  textureOrName: Texture | string,
   mesh: Mesh,
   material: Material | undefined,
   wantsAlpha: boolean,
 ): Paint['colourAt'] {
   const { geometry } = mesh;
-  void loadPictures();
+  void loadPixelReaders();
   let find: (() => Texture | undefined) | undefined;
-  return (corner, weights) => {
+  return (corner, barycoord) => {
     // A texture, or its image, may arrive after the first step.
-    if (typeof named === 'string') find ??= findTexture(named, mesh, material);
-    const texture = typeof named === 'string' ? find?.() : named;
-    const picture = texture?.isTexture && pictureOf(texture, 'data');
-    if (!texture || !picture) return undefined;
-    place.set(0, 0);
+    if (typeof textureOrName === 'string') find ??= findTexture(textureOrName, mesh, material);
+    const texture = typeof textureOrName === 'string' ? find?.() : textureOrName;
+    const pixels = texture?.isTexture && pixelsOf(texture, 'data');
+    if (!texture || !pixels) return undefined;
+    pointUv.set(0, 0);
     for (let i = 0; i < 3; i++) {
-      if (!readUv(geometry, texture, geometry.index?.getX(corner + i) ?? corner + i, uv)) return undefined;
-      place.addScaledVector(uv, weights[CORNERS[i]]);
+      if (!readUv(geometry, texture, geometry.index?.getX(corner + i) ?? corner + i, vertexUv))
+        return undefined;
+      pointUv.addScaledVector(vertexUv, barycoord[CORNERS[i]]);
     }
-    // Alpha is the same in either kind of picture, and the mean of a colour is the cheaper.
-    if (wantsAlpha) pictureOf(texture, 'colour')?.read(0, 0, Infinity, texel);
+    // Alpha is the same in `colour` and `data` pixels, and the mean of the first is cheaper.
+    if (wantsAlpha) pixelsOf(texture, 'colour')?.read(0, 0, Infinity, texel);
     const hasAlpha = wantsAlpha && texel[3] < OPAQUE;
-    picture.read(place.x, place.y, 1, texel);
+    pixels.read(pointUv.x, pointUv.y, 1, texel);
     return hasAlpha ? [texel[0], texel[1], texel[2], texel[3]] : [texel[0], texel[1], texel[2]];
   };
 }

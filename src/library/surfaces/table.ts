@@ -85,7 +85,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
   const objectRules = foldedMap(options.rules?.objects);
   const layers = foldedMap(options.layers);
   const vocabulary = createVocabulary([...parents.keys()]);
-  /** Remembered, because every footstep asks. */
+  /** Cached, because every footstep asks. */
   const lineages = new Map<string, readonly string[]>();
   const fallback: ResolvedSurface = {
     surface: canonical(foldName(options.defaultSurface ?? '') || DEFAULT_SURFACE),
@@ -145,22 +145,22 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
 
   /** What an area says itself, up to the object that makes it one: not what the house around it is made of. */
   function ownAreaSurface(object: Object3D, material?: Material | null): string | undefined {
-    const bearer = inherit(object, (holder) => (ownTag(holder, 'area') ? holder : undefined));
+    const areaOwner = inherit(object, (holder) => (ownTag(holder, 'area') ? holder : undefined));
     const within = (read: (holder: Object3D) => string | undefined): string | undefined =>
-      inherit(object, (holder) => read(holder) ?? (holder === bearer ? '' : undefined));
+      inherit(object, (holder) => read(holder) ?? (holder === areaOwner ? '' : undefined));
     return within(objectRule) || (material && ownSurfaceTag(material)) || within(ownSurfaceTag);
   }
 
-  function trace(surface: string): string[] {
-    const line: string[] = [];
+  function findLineage(surface: string): string[] {
+    const lineage: string[] = [];
     let name: string | undefined = foldName(surface);
     // Stopping at a repeat keeps a circle of parents from hanging the page.
-    while (name && !line.includes(canonical(name))) {
-      line.push(canonical(name));
+    while (name && !lineage.includes(canonical(name))) {
+      lineage.push(canonical(name));
       name = parents.get(name);
     }
-    lineages.set(surface, line);
-    return line;
+    lineages.set(surface, lineage);
+    return lineage;
   }
 
   return {
@@ -176,7 +176,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     },
     hasObjectRule: (object) => inherit(object, objectRule) !== undefined,
     paint: (mesh, material) => readPaint(mesh, material, canonical),
-    lineage: (surface) => lineages.get(surface) ?? trace(surface),
+    lineage: (surface) => lineages.get(surface) ?? findLineage(surface),
     canonical: (name) => canonical(foldName(name)),
     guessName,
   };

@@ -61,7 +61,7 @@ export function readTags(object: Object3D): Tags {
   };
 }
 
-/** The first answer that `read` gives on the way from an object up to the root. */
+/** The first value that `read` gives on the way from an object up to the root. */
 export function inherit<Value>(
   object: Object3D,
   read: (holder: Object3D) => Value | undefined,

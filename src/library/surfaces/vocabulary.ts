@@ -44,10 +44,10 @@ export function createVocabulary(ownSurfaces: readonly string[] = []): Vocabular
   };
 }
 
-const LONGEST_PHRASE_WORDS = 6;
+const MAX_PHRASE_WORDS = 6;
 
 function matchEnd(phrases: Phrases, words: string[]): string | undefined {
-  for (let count = Math.min(words.length, LONGEST_PHRASE_WORDS); count > 0; count--) {
+  for (let count = Math.min(words.length, MAX_PHRASE_WORDS); count > 0; count--) {
     const phrase = words.slice(-count).join(' ');
     const surface = phrases.get(phrase) ?? phrases.get(phrase.replace(/s$/, ''));
     if (surface) return surface;

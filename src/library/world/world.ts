@@ -11,7 +11,7 @@ import { createFootstepsOn } from '../steps/create-footsteps.js';
 import type { Engine } from '../steps/engine.js';
 import { createStepResolver } from '../steps/footing/step-resolver.js';
 import type { Footsteps, FootstepsOptions } from '../steps/options.js';
-import { loadExaminer } from '../surfaces/looks/load-examiner.js';
+import { loadClassifier } from '../surfaces/looks/load-classifier.js';
 import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 import { addCharacter, type Character, type CharacterOptions } from './character.js';
 import { createPhysics } from './physics/create-physics.js';
@@ -101,7 +101,7 @@ const LONGEST_TICK_SECONDS = 1 / 30;
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   checkObject(root, 'createWorld');
   // Meshes are read once, so what reads their textures must be there first.
-  await Promise.all([initRapier(), loadExaminer()]);
+  await Promise.all([initRapier(), loadClassifier()]);
   const { onProgress, signal, audio = options.listener !== undefined } = options;
   const physics = createPhysics();
   const meshes = createWorldMeshes(root, physics, { pool, onProgress, signal });

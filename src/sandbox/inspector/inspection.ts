@@ -15,9 +15,9 @@ import {
   faceAt,
   finishInSlices,
   internalsOf,
+  type LookResult,
   type Part,
   runInSlices,
-  type Seen,
   STEP_METRES,
   type Work,
 } from '../../library/entries/internal.js';
@@ -45,7 +45,7 @@ export interface AimedFloor extends ResolvedSurface {
   /** The one object, of all those that share the target. */
   object: Selector;
   /** How the floor looks there, if it was judged, and the target's floor of that colour. */
-  seen?: Seen;
+  seen?: LookResult;
   colour?: Selector;
   /** In the world. It follows the pointer. */
   point: Vector3;
@@ -190,7 +190,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
     const { surface, source } = hit;
     aimPoint.copy(spot.point);
     const face = !part.area && resolver.varies(part) ? faceAt(part, aimPoint) : undefined;
-    const seen = face && resolver.seenOn(part, face);
+    const seen = face && resolver.classifyLook(part, face);
     const { named } = aimed;
     if (part === aimed.part && surface === named?.surface && source === named.source && seen === named.seen)
       return;

@@ -2,11 +2,11 @@ import { Quaternion, Triangle, Vector3 } from 'three';
 import type { ResolvedSurface } from '../../library/entries/index.js';
 import {
   type Face,
+  type LookResult,
   type Part,
   type Piece,
   type PieceOwner,
   readTriangle,
-  type Seen,
   type SurfaceResolver,
   type SurfaceTable,
   WALKABLE_NORMAL_Y,
@@ -24,7 +24,7 @@ export interface SurfacePatch extends ResolvedSurface {
   /** The piece's own, then the corners of any triangles that were cut up. */
   positions: Float32Array;
   indices: Uint32Array;
-  seen?: Seen;
+  seen?: LookResult;
   /** Whether these are walls and ceilings, which nobody looked at. */
   steep?: boolean;
 }
@@ -91,7 +91,7 @@ export function* split(
   const floors = floorsOf(piece);
   const mostCuts = Math.min(MOST_CUTS, Math.floor(Math.sqrt(MOST_CELLS / floors.filter(Boolean).length)));
   const steep: PatchDraft = { ...named, steep: true, indices: [] };
-  const bySeen = new Map<Seen | undefined, PatchDraft[]>();
+  const bySeen = new Map<LookResult | undefined, PatchDraft[]>();
   const added: number[] = [];
   const face: Face = { corner: 0, barycoord: new Vector3() };
 
@@ -102,7 +102,7 @@ export function* split(
     face.barycoord.set(1 - b - c, mirrored ? c : b, mirrored ? b : c);
     for (const _ of resolver.prepare(part, face)) yield 0;
     const { surface, source } = resolver.resolveFace(part, face);
-    const seen = resolver.seenOn(part, face);
+    const seen = resolver.classifyLook(part, face);
     const drafts = bySeen.get(seen) ?? [];
     const known = drafts.find((each) => each.surface === surface && each.source === source);
     if (known) return known;

@@ -1,6 +1,6 @@
 import { Triangle, Vector3 } from 'three';
 import type { LookRule, ResolvedSurface } from '../../library/entries/index.js';
-import { type Physics, type Seen, WALKABLE_NORMAL_Y } from '../../library/entries/internal.js';
+import { type LookResult, type Physics, WALKABLE_NORMAL_Y } from '../../library/entries/internal.js';
 import { rulesReaching } from './looks/reach.js';
 import { colourTarget } from './looks/rules.js';
 import { certaintyOf, isFloor, piecesOf, type RoleNote, roleNote } from './naming.js';
@@ -23,7 +23,7 @@ export interface SurveyRow {
   /** Its palette colours, largest first. One that is all of the row, and has no rule, is the row itself. */
   colours: SurveyRow[];
   /** Of a row of one colour: the look of its largest floor that nobody has named. */
-  seen?: Seen;
+  seen?: LookResult;
   /** Of a row of one colour: the look rules that reach it, those of its regions too. */
   rules: LookRule[];
 }
@@ -65,7 +65,7 @@ const largestFirst = (a: { squareMetres: number }, b: { squareMetres: number }):
 interface RowTotals extends Pick<SurveyRow, 'target' | 'squareMetres' | 'areas' | 'roles' | 'rules'> {
   colours: Map<string, RowTotals>;
   /** The square metres of each look that no rule has overruled. */
-  looks: Map<Seen, number>;
+  looks: Map<LookResult, number>;
 }
 
 function totalsOf(totalsById: Map<string, RowTotals>, target: Selector): RowTotals {

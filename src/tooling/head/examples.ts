@@ -3,20 +3,20 @@ import { createRandom, type Random } from '../../library/core/random.js';
 import { extractFeatures, FEATURE_COUNT } from '../../library/steps/head/features.js';
 import { createHeadHistory, neckOf, TICKS_PER_SECOND } from '../../library/steps/head/head-history.js';
 import { CONTACT_SECONDS, OUTPUT } from '../../library/steps/head/outputs.js';
-import type { Example } from '../fitting/train.js';
-import type { Clip } from './clip.js';
+import type { TrainingExample } from '../fitting/train.js';
+import { createAugmenter, type HeadMotion } from './augment.js';
 import { generateFidget } from './fidgets.js';
 import { generateJumps } from './jumps.js';
 import { generateScripted } from './scripted.js';
-import { type Take, varier } from './vary.js';
+import type { TraceFile } from './trace-file.js';
 import { generateWalk } from './walks.js';
 
-export interface HeadExample extends Example {
+export interface HeadExample extends TrainingExample {
   subject: string;
 }
 
-/** The share of the examples that each activity makes. */
-const SHARES: Record<string, number> = {
+/** The fraction of the examples that each activity makes. */
+const ACTIVITY_FRACTIONS: Record<string, number> = {
   walk: 0.18,
   'start-stop': 0.22,
   run: 0.05,
@@ -25,13 +25,16 @@ const SHARES: Record<string, number> = {
   planted: 0.16,
 };
 const GENERATED = { walks: 0.12, scripted: 0.08, jumps: 0.02, fidgets: 0.15 };
-/** Neighbouring ticks say nearly the same, so only this share of them is kept. */
-const KEPT = 0.2;
+/** Neighbouring ticks are nearly the same, so only this fraction of them is kept. */
+const KEPT_FRACTION = 0.2;
 const STEPPING_SECONDS = 0.45;
 const IMPACT_SECONDS = { fall: 0.04, rise: 0.2 };
+/** The foot and the impact are labelled within this window around a contact. */
+const LABEL_SECONDS = { before: 0.1, after: 0.12 };
+const MIN_HISTORY_TICKS = 8;
 
 /** How much faster the head rises just after `time` than it did at it. */
-export function impactAt({ frames }: Pick<Take, 'frames'>, time: number): number {
+export function impactAt({ frames }: Pick<HeadMotion, 'frames'>, time: number): number {
   const heightAt = (when: number): number =>
     (frames.find((frame) => frame.time >= when) ?? frames[frames.length - 1]).eyes.y;
   const speedAt = (when: number): number =>
@@ -39,71 +42,71 @@ export function impactAt({ frames }: Pick<Take, 'frames'>, time: number): number
   return Math.max(0, speedAt(time + IMPACT_SECONDS.rise) - speedAt(time));
 }
 
-/** An answer that is not a number is left out of the loss. */
-function answerAt(take: Take, time: number): Float32Array {
-  const answer = new Float32Array(Object.keys(OUTPUT).length).fill(Number.NaN);
-  const within = (before: number, after: number): Clip['steps'][number] | undefined =>
-    take.steps.findLast((step) => time >= step.time - before && time < step.time + after);
-  answer[OUTPUT.contact] = Number(within(CONTACT_SECONDS.before, CONTACT_SECONDS.after) !== undefined);
-  answer[OUTPUT.stepping] = Number(within(STEPPING_SECONDS, STEPPING_SECONDS) !== undefined);
-  const step = within(0.1, 0.12);
-  if (!step) return answer;
-  answer[OUTPUT.both] = Number(step.foot === 'both');
-  if (step.foot && step.foot !== 'both') answer[OUTPUT.right] = Number(step.foot === 'right');
-  answer[OUTPUT.impact] = Math.sqrt(impactAt(take, step.time));
-  return answer;
+/** A target that is not a number is left out of the loss. */
+function targetAt(motion: HeadMotion, time: number): Float32Array {
+  const target = new Float32Array(Object.keys(OUTPUT).length).fill(Number.NaN);
+  const within = (before: number, after: number): TraceFile['steps'][number] | undefined =>
+    motion.steps.findLast((step) => time >= step.time - before && time < step.time + after);
+  target[OUTPUT.contact] = Number(within(CONTACT_SECONDS.before, CONTACT_SECONDS.after) !== undefined);
+  target[OUTPUT.stepping] = Number(within(STEPPING_SECONDS, STEPPING_SECONDS) !== undefined);
+  const step = within(LABEL_SECONDS.before, LABEL_SECONDS.after);
+  if (!step) return target;
+  target[OUTPUT.both] = Number(step.foot === 'both');
+  if (step.foot && step.foot !== 'both') target[OUTPUT.right] = Number(step.foot === 'right');
+  target[OUTPUT.impact] = Math.sqrt(impactAt(motion, step.time));
+  return target;
 }
 
-function* examplesOf(take: Take, subject: string, random: Random): Generator<HeadExample> {
-  const trail = createHeadHistory();
+function* examplesOf(motion: HeadMotion, subject: string, random: Random): Generator<HeadExample> {
+  const history = createHeadHistory();
   const neck = new Vector3();
-  const { frames } = take;
+  const { frames } = motion;
   // Nothing is known of a step just past the end.
-  const end = (frames.at(-1)?.time ?? 0) - 0.1;
+  const end = (frames.at(-1)?.time ?? 0) - LABEL_SECONDS.before;
   for (const [at, { time, eyes, orientation }] of frames.entries()) {
-    trail.addFrame(neckOf(eyes, orientation, neck), orientation, {
+    history.addFrame(neckOf(eyes, orientation, neck), orientation, {
       seconds: at && time - frames[at - 1].time,
     });
-    while (trail.tick()) {
-      if (trail.tickCount < 8 || time > end || random() > KEPT) continue;
+    while (history.tick()) {
+      if (history.tickCount < MIN_HISTORY_TICKS || time > end || random() > KEPT_FRACTION) continue;
       const features = new Float32Array(FEATURE_COUNT);
-      extractFeatures(trail, features);
+      extractFeatures(history, features);
       yield {
         features,
-        answer: answerAt(take, frames[0].time + (trail.tickCount - 1) / TICKS_PER_SECOND),
+        target: targetAt(motion, frames[0].time + (history.tickCount - 1) / TICKS_PER_SECOND),
         subject,
       };
     }
   }
 }
 
-/** About `count` examples, from varied copies of `clips` and from generated motion. */
-export function makeExamples(clips: Clip[], count: number): HeadExample[] {
+/** About `count` examples, from augmented copies of `traces` and from generated motion. */
+export function makeExamples(traces: TraceFile[], count: number): HeadExample[] {
   const random = createRandom('head');
   const examples: HeadExample[] = [];
-  function add(share: number, play: () => Take, subject: string): void {
-    const wanted = examples.length + share * count;
-    while (examples.length < wanted) examples.push(...examplesOf(play(), subject, random));
+  function add(fraction: number, generate: () => HeadMotion, subject: string): void {
+    const wanted = examples.length + fraction * count;
+    while (examples.length < wanted) examples.push(...examplesOf(generate(), subject, random));
   }
-  for (const [activity, share] of Object.entries(SHARES)) {
-    const own = clips.filter((clip) => clip.activity === activity);
+  for (const [activity, fraction] of Object.entries(ACTIVITY_FRACTIONS)) {
+    const own = traces.filter((trace) => trace.activity === activity);
     const subjects = [...new Set(own.map(({ subject }) => subject))];
-    const theirs = subjects.map((name) => own.filter(({ subject }) => subject === name));
-    // By the root of their time, so that no one person is most of an activity.
-    const weights = theirs.map((list) => Math.sqrt(list.reduce((sum, { head }) => sum + head.length, 0)));
+    const bySubject = subjects.map((name) => own.filter(({ subject }) => subject === name));
+    // By the square root of their time, so that no one person is most of an activity.
+    const weights = bySubject.map((list) => Math.sqrt(list.reduce((sum, { head }) => sum + head.length, 0)));
     const total = weights.reduce((sum, weight) => sum + weight, 0);
-    theirs.forEach((list, at) => {
-      const players = list.map(varier);
+    bySubject.forEach((list, at) => {
+      const augmenters = list.map(createAugmenter);
       add(
-        (share * weights[at]) / total,
-        () => players[Math.floor(random() * list.length)](random),
+        (fraction * weights[at]) / total,
+        () => augmenters[Math.floor(random() * list.length)](random),
         subjects[at],
       );
     });
   }
-  add(GENERATED.walks, () => varier(generateWalk(random))(random), 'generated');
-  add(GENERATED.jumps, () => varier(generateJumps(random))(random), 'generated');
-  add(GENERATED.scripted, () => varier(generateScripted(random))(random), 'generated');
-  add(GENERATED.fidgets, () => varier(generateFidget(random))(random), 'generated');
+  add(GENERATED.walks, () => createAugmenter(generateWalk(random))(random), 'generated');
+  add(GENERATED.jumps, () => createAugmenter(generateJumps(random))(random), 'generated');
+  add(GENERATED.scripted, () => createAugmenter(generateScripted(random))(random), 'generated');
+  add(GENERATED.fidgets, () => createAugmenter(generateFidget(random))(random), 'generated');
   return examples;
 }

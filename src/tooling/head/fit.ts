@@ -1,4 +1,4 @@
-// Fits the network that foretells real steps: `npm run fit:head -- <folder of traces>`.
+// Fits the network that predicts real steps: `npm run fit:head -- <folder of traces>`.
 // With `--score <score-steps.mjs>` it fits once without each person, scores on that person, and writes nothing.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -8,34 +8,34 @@ import { createRandom } from '../../library/core/random.js';
 import { OUTPUT } from '../../library/steps/head/outputs.js';
 import { storeNetwork, writeWeights } from '../fitting/store.js';
 import { train } from '../fitting/train.js';
-import { type Clip, readClips } from './clip.js';
 import { makeExamples } from './examples.js';
-import { correlate, forcesOf } from './forces.js';
-import { PLAYBACKS, stepsOf } from './play.js';
+import { correlate, intensityPairsOf } from './intensities.js';
+import { FRAME_TIMINGS, stepsOf } from './play.js';
+import { readTraces, type TraceFile } from './trace-file.js';
 
 const EXAMPLES = 500_000;
 /** How much each output counts in the loss. */
-const IMPORTANCE = [1, 0.5, 0.5, 0.4, 1];
+const LOSS_WEIGHTS = [1, 0.5, 0.5, 0.4, 1];
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { score: { type: 'string' } } });
 const [folder] = positionals;
 if (!folder) throw new Error('Name the folder of head traces: npm run fit:head -- <folder>');
-const clips = readClips(folder);
-const examples = makeExamples(clips, EXAMPLES);
+const traces = readTraces(folder);
+const examples = makeExamples(traces, EXAMPLES);
 
 function fitWithout(person?: string): StoredNetwork {
   const network = train(
     examples.filter(({ subject }) => subject !== person),
     {
-      widths: [72, 40, IMPORTANCE.length],
+      widths: [72, 40, LOSS_WEIGHTS.length],
       epochs: 5,
       noise: 0.3,
       decay: 0.02,
       random: createRandom('head'),
-      slope(outputs, answer) {
+      lossGradient(outputs, target) {
         for (let at = 0; at < outputs.length; at++) {
-          const said = at === OUTPUT.impact ? outputs[at] : 1 / (1 + Math.exp(-outputs[at]));
-          outputs[at] = IMPORTANCE[at] * (said - answer[at]) || 0;
+          const predicted = at === OUTPUT.impact ? outputs[at] : 1 / (1 + Math.exp(-outputs[at]));
+          outputs[at] = LOSS_WEIGHTS[at] * (predicted - target[at]) || 0;
         }
       },
     },
@@ -46,11 +46,13 @@ function fitWithout(person?: string): StoredNetwork {
 if (values.score) {
   const { score } = await import(pathToFileURL(resolve(values.score)).href);
   const networks: Record<string, Network> = {};
-  for (const { subject } of clips) networks[subject] ??= readNetwork(fitWithout(subject));
-  const pairs = clips.flatMap((clip) => forcesOf(clip, networks[clip.subject]));
+  for (const { subject } of traces) networks[subject] ??= readNetwork(fitWithout(subject));
+  const pairs = traces.flatMap((trace) => intensityPairsOf(trace, networks[trace.subject]));
   console.log(`Intensity correlates ${correlate(pairs).toFixed(2)} with the landing that follows.`);
-  for (const playback of PLAYBACKS) {
-    const figures = await score(folder, (clip: Clip) => stepsOf(clip, networks[clip.subject], playback));
-    console.log(JSON.stringify({ ...playback, ...figures }));
+  for (const timing of FRAME_TIMINGS) {
+    const figures = await score(folder, (trace: TraceFile) =>
+      stepsOf(trace, networks[trace.subject], timing),
+    );
+    console.log(JSON.stringify({ ...timing, ...figures }));
   }
 } else writeWeights('src/library/steps/head/weights.json', fitWithout());

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { clamp } from '../../library/core/math.js';
 import { between, type Random } from '../../library/core/random.js';
-import type { Clip } from './clip.js';
+import type { TraceFile } from './trace-file.js';
 import { ease, rowOf } from './walks.js';
 
 const HZ = 90;
@@ -9,7 +9,7 @@ const HZ = 90;
 const LEAD_SECONDS = 0.04;
 
 /** A walk as someone scripts one for an emulator: a steady pace from a dead start, and a sine for the bob. */
-export function generateScripted(random: Random): Clip {
+export function generateScripted(random: Random): TraceFile {
   const period = between(random, 0.36, 0.95);
   const length = between(random, 0.25, 0.9);
   const [bob, sway, phase] = [0.008 + 0.05 * random() ** 1.5, 0.05 * random(), 7 * random()];

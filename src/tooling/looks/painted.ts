@@ -1,31 +1,40 @@
 import { between, type Random } from '../../library/core/random.js';
-import type { Look } from '../../library/surfaces/looks/classifier/looks.js';
-import { createCells, createNoise, mix, type Picture, pick, type Rgb, swatch, times } from './picture.js';
+import type { Look } from '../../library/surfaces/looks/classifier/classes.js';
 import { SWATCHES } from './swatches.js';
+import {
+  createCells,
+  createNoise,
+  mix,
+  pick,
+  type Rgb,
+  randomColour,
+  scale,
+  type TrainingImage,
+} from './training-image.js';
 
-type Painter = (random: Random, base: Rgb) => Picture;
+type FloorPainter = (random: Random, base: Rgb) => TrainingImage;
 
 const fraction = (value: number): number => value - Math.floor(value);
 const toEdge = (value: number): number => Math.min(fraction(value), 1 - fraction(value));
 
 /** Brush strokes of two sizes, drawn out `stretch` times. */
-function mottled(random: Random, base: Rgb, strength: number, stretch = 1): Picture {
+function mottled(random: Random, base: Rgb, strength: number, stretch = 1): TrainingImage {
   const noise = createNoise(random);
   const [size, depth, fine] = [between(random, 3, 14), strength * between(random, 0.3, 1), random()];
   return (u, v) => {
     const [x, y] = [(u * size) / Math.sqrt(stretch), v * size * Math.sqrt(stretch)];
-    return times(base, Math.exp(depth * (noise(x, y) + fine * noise(3.1 * x + 7, 3.1 * y))));
+    return scale(base, Math.exp(depth * (noise(x, y) + fine * noise(3.1 * x + 7, 3.1 * y))));
   };
 }
 
-function laid(
+function rows(
   random: Random,
-  face: Picture,
+  face: TrainingImage,
   along: number,
   across: number,
   stagger: number,
   joint: number,
-): Picture {
+): TrainingImage {
   const cell = createCells(random);
   const [variety, gap] = [between(random, 0, stagger ? 0.7 : 0.2), between(random, 0.02, 0.07)];
   return (u, v) => {
@@ -33,12 +42,18 @@ function laid(
     const x = u * along + (stagger < 1 ? stagger * Math.floor(y) : cell(9, y));
     const isJoint = toEdge(y) < gap || toEdge(x) < (gap * along) / across;
     const own = cell(x, y);
-    return times(face(u + own, v + own), isJoint ? joint : Math.exp(variety * (own - 0.5)));
+    return scale(face(u + own, v + own), isJoint ? joint : Math.exp(variety * (own - 0.5)));
   };
 }
 
 /** Cells about random points, with `line` between them. */
-function cellular(random: Random, face: Picture, count: number, line: Rgb, variety: number): Picture {
+function cellular(
+  random: Random,
+  face: TrainingImage,
+  count: number,
+  line: Rgb,
+  variety: number,
+): TrainingImage {
   const [cell, gap, dome] = [createCells(random), between(random, 0.05, 0.2), variety * random()];
   return (u, v) => {
     const [x, y] = [u * count, v * count];
@@ -50,15 +65,18 @@ function cellular(random: Random, face: Picture, count: number, line: Rgb, varie
         else if (apart < second) second = apart;
       }
     }
-    const colour = times(face(u, v), Math.exp(variety * (own - 0.5) - dome * nearest));
+    const colour = scale(face(u, v), Math.exp(variety * (own - 0.5) - dome * nearest));
     return mix(line, colour, Math.min(1, (second - nearest) / gap) ** 2);
   };
 }
 
 const cobbles =
-  (fewest: number, most: number): Painter =>
+  (fewest: number, most: number): FloorPainter =>
   (random, base) => {
-    const line = times(random() < 0.3 ? swatch(random, SWATCHES.dirt) : base, between(random, 0.15, 0.6));
+    const line = scale(
+      random() < 0.3 ? randomColour(random, SWATCHES.dirt) : base,
+      between(random, 0.15, 0.6),
+    );
     return cellular(
       random,
       mottled(random, base, 0.4),
@@ -68,85 +86,89 @@ const cobbles =
     );
   };
 
-const paving: Painter = (random, base) => {
+const paving: FloorPainter = (random, base) => {
   const across = between(random, 4, 16);
-  const colour = random() < 0.25 ? mix(base, swatch(random, SWATCHES.dirt), 0.6) : base;
+  const colour = random() < 0.25 ? mix(base, randomColour(random, SWATCHES.dirt), 0.6) : base;
   const along = across / between(random, 1, 2.2);
-  return laid(random, mottled(random, colour, 0.5), along, across, 0.5, between(random, 0.2, 0.75));
+  return rows(random, mottled(random, colour, 0.5), along, across, 0.5, between(random, 0.2, 0.75));
 };
 
-const planks: Painter = (random, base) => {
+const planks: FloorPainter = (random, base) => {
   const face = mottled(random, base, 0.9, between(random, 8, 40));
-  return laid(random, face, between(random, 0.4, 2.5), between(random, 3, 18), 1, between(random, 0.15, 0.8));
+  return rows(random, face, between(random, 0.4, 2.5), between(random, 3, 18), 1, between(random, 0.15, 0.8));
 };
 
-const tiles: Painter = (random, base) => {
-  const [count, other] = [between(random, 2, 12), random() < 0.25 ? swatch(random, SWATCHES.tile) : base];
+const tiles: FloorPainter = (random, base) => {
+  const [count, other] = [
+    between(random, 2, 12),
+    random() < 0.25 ? randomColour(random, SWATCHES.tile) : base,
+  ];
   const shade = mottled(random, [1, 1, 1], 0.15);
   const joint = pick(random, [0.3, 0.5, 0.7, base[1] < 0.4 ? 2 : 0.8]);
-  const grid = laid(random, shade, count, count, 0, joint);
-  return (u, v) => times((Math.floor(u * count) + Math.floor(v * count)) & 1 ? base : other, grid(u, v)[0]);
+  const grid = rows(random, shade, count, count, 0, joint);
+  return (u, v) => scale((Math.floor(u * count) + Math.floor(v * count)) & 1 ? base : other, grid(u, v)[0]);
 };
 
-const treadPlate: Painter = (random, base) => {
+const treadPlate: FloorPainter = (random, base) => {
   const [count, face, lift] = [
     between(random, 5, 14),
     mottled(random, base, 0.35),
     between(random, 1.4, 2.5),
   ];
   return (u, v) => {
-    const way = (Math.floor(u * count) + Math.floor(v * count)) & 1 ? 1 : -1;
-    const [x, y] = [fraction(u * count) - 0.5, way * (fraction(v * count) - 0.5)];
+    const sign = (Math.floor(u * count) + Math.floor(v * count)) & 1 ? 1 : -1;
+    const [x, y] = [fraction(u * count) - 0.5, sign * (fraction(v * count) - 0.5)];
     const isRaised = Math.abs(x - y) < 0.2 - 0.3 * (x + y) ** 2;
-    return times(face(u, v), isRaised ? (x > y ? lift : 1 / lift) : 1);
+    return scale(face(u, v), isRaised ? (x > y ? lift : 1 / lift) : 1);
   };
 };
 
-const patterned: Painter = (random, base) => {
+const patterned: FloorPainter = (random, base) => {
   const [count, noise, kind] = [between(random, 3, 14), createNoise(random), random()];
-  const other = random() < 0.5 ? times(base, 0.5) : swatch(random, `${SWATCHES.carpet} e8dcc0 e8dcc0 d9b35b`);
+  const other =
+    random() < 0.5 ? scale(base, 0.5) : randomColour(random, `${SWATCHES.carpet} e8dcc0 e8dcc0 d9b35b`);
   const pile = mottled(random, [1, 1, 1], 0.1);
   return (u, v) => {
     const [x, y] = [u * count, v * count];
     const motif = kind < 0.25 ? x : kind < 0.6 ? 2 * (toEdge(x) + toEdge(y)) : 3 * noise(x, y);
-    return times(fraction(motif) < 0.4 ? other : base, pile(u, v)[0] * (1 + 0.25 * noise(61 * u, 67 * v)));
+    return scale(fraction(motif) < 0.4 ? other : base, pile(u, v)[0] * (1 + 0.25 * noise(61 * u, 67 * v)));
   };
 };
 
-const blades: Painter = (random, base) => {
+const blades: FloorPainter = (random, base) => {
   const [noise, size, depth] = [createNoise(random), between(random, 12, 50), between(random, 0.2, 1.2)];
-  const [other, stretch] = [swatch(random, SWATCHES.grass), between(random, 1, 2)];
+  const [other, stretch] = [randomColour(random, SWATCHES.grass), between(random, 1, 2)];
   return (u, v) => {
     const colour = mix(base, other, 0.3 + 0.6 * noise(4 * u + 9, 4 * v));
-    return times(colour, Math.exp(depth * noise(size * u + 2 * noise(9 * u, 9 * v), (size * v) / stretch)));
+    return scale(colour, Math.exp(depth * noise(size * u + 2 * noise(9 * u, 9 * v), (size * v) / stretch)));
   };
 };
 
-const specked: Painter = (random, base) => {
+const specked: FloorPainter = (random, base) => {
   const [face, noise] = [mottled(random, base, 0.6), createNoise(random)];
   const [size, speck] = [between(random, 12, 40), pick(random, [0.6, 0.75, 1, 1.4])];
-  return (u, v) => times(face(u, v), noise(size * u, size * v) > 0.36 ? speck : 1);
+  return (u, v) => scale(face(u, v), noise(size * u, size * v) > 0.36 ? speck : 1);
 };
 
 const ripples =
-  (strength: number): Painter =>
+  (strength: number): FloorPainter =>
   (random, base) => {
     const [noise, count, depth] = [createNoise(random), between(random, 25, 70), strength * random()];
-    return (u, v) => times(base, 1 + depth * Math.sin(count * v + 9 * noise(4 * u, 4 * v)));
+    return (u, v) => scale(base, 1 + depth * Math.sin(count * v + 9 * noise(4 * u, 4 * v)));
   };
 
-const caustics: Painter = (random, base) => {
+const caustics: FloorPainter = (random, base) => {
   const line = mix(base, [1, 1, 1], between(random, 0.08, 0.7));
   const [net, noise] = [cellular(random, () => base, between(random, 3, 9), line, 0.2), createNoise(random)];
   return (u, v) => net(u + 0.08 * noise(6 * u, 6 * v), v + 0.08 * noise(6 * v + 3, 6 * u));
 };
 
 const plain =
-  (strength: number, stretch = 1): Painter =>
+  (strength: number, stretch = 1): FloorPainter =>
   (random, base) =>
     mottled(random, base, strength, stretch);
 
-const PAINTERS: Record<Look, Painter[]> = {
+const PAINTERS: Record<Look, FloorPainter[]> = {
   stone: [cobbles(3, 10), cobbles(3, 10), paving, paving, plain(0.5), specked],
   tile: [tiles],
   wood: [planks, planks, plain(0.8, 25)],
@@ -164,6 +186,6 @@ const PAINTERS: Record<Look, Painter[]> = {
 };
 
 /** A stylised floor, as if painted by hand. */
-export function paint(look: Look, random: Random): Picture {
-  return pick(random, PAINTERS[look])(random, swatch(random, SWATCHES[look]));
+export function paintFloor(look: Look, random: Random): TrainingImage {
+  return pick(random, PAINTERS[look])(random, randomColour(random, SWATCHES[look]));
 }

@@ -1,4 +1,4 @@
-import type { Look } from '../../library/surfaces/looks/classifier/looks.js';
+import type { Look } from '../../library/surfaces/looks/classifier/classes.js';
 
 /** The colours that flat-shaded and painted scenes give each surface. Model-labelled. */
 export const SWATCHES: Record<Look, string> = {

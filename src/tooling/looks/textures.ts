@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { createRandom } from '../../library/core/random.js';
-import type { Look } from '../../library/surfaces/looks/classifier/looks.js';
+import type { Look } from '../../library/surfaces/looks/classifier/classes.js';
 import { LINEAR } from '../../library/surfaces/pixels/srgb.js';
 
 export const TEXTURE_SIDE = 128;
-/** Of each pack's families. */
-const KEPT_OUT_SHARE = 0.15;
+/** The fraction of each pack's families that is kept out for testing. */
+const KEPT_OUT_FRACTION = 0.15;
 
 export interface LabelledTexture {
   path: string;
@@ -22,7 +22,7 @@ export function listTextures(folder: string): LabelledTexture[] {
   const [, ...lines] = readFileSync(join(folder, 'index.tsv'), 'utf8').trim().split('\n');
   return lines.map((line) => {
     const [path, look, pack, family] = line.split('\t');
-    const isKeptOut = createRandom(`kept out ${family}`)() < KEPT_OUT_SHARE;
+    const isKeptOut = createRandom(`kept out ${family}`)() < KEPT_OUT_FRACTION;
     return { path: join(folder, path), look: look as Look, pack, isKeptOut };
   });
 }

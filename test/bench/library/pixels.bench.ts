@@ -54,7 +54,7 @@ async function measure({ url, form, kind, size }) {
   }
   const target = new Float32Array(4);
   let began = performance.now();
-  const picture = lib.pictureOf(texture, kind);
+  const pixels = lib.pixelsOf(texture, kind);
   const open = performance.now() - began;
   const pages = [];
   for (let i = 0; i < 28; i++) {
@@ -63,14 +63,14 @@ async function measure({ url, form, kind, size }) {
     const across = 64 >> level;
     if (i >= 7 && across < 4) continue;
     began = performance.now();
-    picture.read(((i % across) + 0.5) / across, 0.5 / across, 2 ** level, target);
+    pixels.read(((i % across) + 0.5) / across, 0.5 / across, 2 ** level, target);
     pages.push(performance.now() - began);
   }
   began = performance.now();
-  for (let i = 0; i < 1e6; i++) picture.read(0.002 + (i % 100) / 1e4, 0.005, 1, target);
+  for (let i = 0; i < 1e6; i++) pixels.read(0.002 + (i % 100) / 1e4, 0.005, 1, target);
   const cached = (performance.now() - began) / 1000;
   // More than the cache holds.
-  for (let i = 0; i < 320; i++) picture.read(((i % 64) + 0.5) / 64, ((i >> 6) + 8.5) / 64, 1, target);
+  for (let i = 0; i < 320; i++) pixels.read(((i % 64) + 0.5) / 64, ((i >> 6) + 8.5) / 64, 1, target);
   const bytes = lib.cachedBytes();
   if (form === 'blocks') return { open, pages, cached, bytes, whole: '' };
   began = performance.now();

@@ -1,17 +1,17 @@
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
-import { loadPictures } from '../../../src/library/surfaces/pixels/load-pictures.js';
+import { loadPixelReaders } from '../../../src/library/surfaces/pixels/load-pixel-readers.js';
 import { loadModel } from '../../../src/sandbox/level/gltf/load-model.js';
 
 export * as three from 'three';
 export { createWorld } from '../../../src/library/entries/index.js';
 export { blendAt, readPaint } from '../../../src/library/surfaces/paint.js';
 export { cachedBytes } from '../../../src/library/surfaces/pixels/page-cache.js';
-export { pictureOf } from '../../../src/library/surfaces/pixels/picture.js';
 export { toEncoded } from '../../../src/library/surfaces/pixels/srgb.js';
+export { pixelsOf } from '../../../src/library/surfaces/pixels/texture-pixels.js';
 
 // A world would do this.
-await loadPictures();
+await loadPixelReaders();
 
 const read = async (url) => new Uint8Array(await (await fetch(url)).arrayBuffer());
 

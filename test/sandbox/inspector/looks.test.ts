@@ -96,7 +96,9 @@ test('a palette has a row to each colour, and pointing shows what was seen', asy
   expect(colours[0].areas[0]).toMatchObject({ surface: 'grass', source: 'look' });
   aim(4);
   expect(inspection.aim.colour).toEqual(colours[1].target);
-  expect(inspection.aim.seen.best.chance).toBeGreaterThanOrEqual(inspection.aim.seen.runnerUp.chance);
+  expect(inspection.aim.seen.best.probability).toBeGreaterThanOrEqual(
+    inspection.aim.seen.runnerUp.probability,
+  );
 
   const listed = () => floorRows(inspector, {}).slice(1);
   expect(listed().map(({ name }) => name.split(' ')[0])).toEqual(['lambert2', 'green', 'brown']);

@@ -5,9 +5,9 @@ test.each([
   ['grass', 0.6, ['Looks like grass 60%', 'runner-up wood 30%']],
   ['grass', 0.2, ['Safest guess: grass 20%', 'likeliest wood 30%']],
   [undefined, 0.4, ['Default kept: grass 40%', 'runner-up wood 30%']],
-])('a verdict of %s at %d does not contradict its figures', (surface, chance, words) => {
-  const runnerUp = { surface: 'wood', chance: 0.3 };
-  expect(formatSeen({ surface, best: { surface: 'grass', chance }, runnerUp })).toEqual(words);
+])('a verdict of %s at %d does not contradict its figures', (surface, probability, words) => {
+  const runnerUp = { surface: 'wood', probability: 0.3 };
+  expect(formatSeen({ surface, best: { surface: 'grass', probability }, runnerUp })).toEqual(words);
 });
 
 test('colours have the words that a person would use', () => {

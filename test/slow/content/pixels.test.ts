@@ -66,7 +66,7 @@ test('colours and splat maps are read the right way up from every kind of image'
     window.coloursOf = (texture, texels = 1) =>
       quarters.map(([u, v]) => {
         const target = new Float32Array(4);
-        lib.pictureOf(texture, 'colour').read(u, v, texels, target);
+        lib.pixelsOf(texture, 'colour').read(u, v, texels, target);
         return [...target].map((value) => Math.round(255 * lib.toEncoded(value)));
       });
     window.blendsOf = (mesh) => {
@@ -91,14 +91,14 @@ test('colours and splat maps are read the right way up from every kind of image'
   const others = await page.evaluate(async (url) => {
     let loaded: () => void;
     const element = new lib.three.TextureLoader().load(url, () => loaded());
-    const early = lib.pictureOf(element, 'colour');
+    const early = lib.pixelsOf(element, 'colour');
     await new Promise((resolve) => {
       loaded = resolve;
     });
     const bitmap = new lib.three.Texture(await createImageBitmap(element.image));
     const found = { early, element: coloursOf(element), bitmap: coloursOf(bitmap) };
     bitmap.image.close();
-    return { ...found, closed: lib.pictureOf(bitmap, 'colour') };
+    return { ...found, closed: lib.pixelsOf(bitmap, 'colour') };
   }, served.png.image);
   // Both have `flipY`, which WebGL ignores for a bitmap.
   expect(others).toEqual({ element: [...COLOURS.slice(2), ...COLOURS.slice(0, 2)], bitmap: COLOURS });
@@ -131,7 +131,7 @@ test('colours and splat maps are read the right way up from every kind of image'
   const afterTaint = await page.evaluate(
     async ([foreign, own]) => {
       const load = (url) => new lib.three.TextureLoader().setCrossOrigin(undefined).loadAsync(url);
-      const tainted = lib.pictureOf(await load(foreign), 'colour');
+      const tainted = lib.pixelsOf(await load(foreign), 'colour');
       return { tainted, next: coloursOf(await load(own))[2] };
     },
     [own.replace(browser.host.origin, other.origin), own],

@@ -16,7 +16,7 @@ test("the built library's on-demand chunks reach nothing that an entry does", as
   const fetched = upFront.flatMap((name) => chunks.get(name)?.dynamicImports ?? []);
   const onDemand = reachedFrom(fetched.filter((name) => chunks.has(name)));
 
-  for (const part of ['examiner', 'by-head', 'read-bank', 'render-job', 'howler-copy']) {
+  for (const part of ['classifier-module', 'by-head', 'read-bank', 'render-job', 'howler-copy']) {
     expect(onDemand).toContainEqual(expect.stringMatching(`^${part}-`));
   }
   expect(onDemand.filter((name) => upFront.includes(name) || !chunks.has(name))).toEqual([]);

@@ -1,6 +1,6 @@
 import { type Material, type Object3D, Vector3 } from 'three';
 import { finishInSlices } from '../../core/slices.js';
-import { askedPictures } from '../../surfaces/pixels/load-pictures.js';
+import { pixelReadersLoading } from '../../surfaces/pixels/load-pixel-readers.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../../surfaces/rule-keys.js';
 import { createSurfaceTable, type SurfaceOptions } from '../../surfaces/table.js';
@@ -107,9 +107,9 @@ export function createLiveGround(
     async load(given) {
       resolver = given;
       // A displacement map has asked for them by now, and a splat map asks as the meshes are read.
-      await askedPictures();
+      await pixelReadersLoading();
       await finishInSlices(readAll());
-      await askedPictures();
+      await pixelReadersLoading();
     },
     update(seconds) {
       now.sinceEpoch += seconds;

@@ -21,7 +21,7 @@ export function markSlope(
   step: Footstep,
   toes: Vec3 | undefined,
   footholds: Vec3[],
-  stepResolver: StepResolver,
+  resolver: StepResolver,
 ): Vec3[] {
   const { kind, position, normal } = step as Required<Footstep>;
   // A copy, since listeners may change the step.
@@ -38,11 +38,7 @@ export function markSlope(
   const isGraded =
     normal.y > TREAD_NORMAL_Y ? rise > BUMP_METRES : rise > BESIDE_METRES && tilt > MIN_SLOPE_SINE;
   if (isGraded && climb > BUMP_METRES) {
-    if (
-      rise > MAX_GRADE * metresFrom(last) ||
-      !stepResolver.isStaticGround(last) ||
-      !stepResolver.isStaticGround(here)
-    )
+    if (rise > MAX_GRADE * metresFrom(last) || !resolver.isStatic(last) || !resolver.isStatic(here))
       return [here];
     step.slope = here.y > last.y ? 'up' : 'down';
   }

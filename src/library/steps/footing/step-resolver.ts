@@ -25,7 +25,7 @@ export interface StepResolver {
   /** The metres of water over `feet`, or 0. */
   depthAt(feet: Vec3): number;
   /** Whether there is ground at `foothold`, and it is at rest. A lift that has been ridden is no longer there. */
-  isStaticGround(foothold: Vec3): boolean;
+  isStatic(foothold: Vec3): boolean;
   lineage: SurfaceResolver['lineage'];
 }
 
@@ -42,11 +42,11 @@ const STATIC_METRES = 0.02;
 /** An app's own physics may hold its characters on the water, with no bed in reach. */
 function withWaterFallback<Part extends GroundPart>(
   findGround: FindGround<Part>,
-  floorFinder: FloorFinder<Part>,
+  finder: FloorFinder<Part>,
 ): FindGround<Part> {
   return (feet, drop, travel) => {
     const ground = findGround(feet, drop, travel);
-    const water = ground ? undefined : floorFinder.waterOver(feet, drop);
+    const water = ground ? undefined : finder.waterOver(feet, drop);
     if (!water) return ground;
     const point = new Vector3(feet.x, Math.min(feet.y, water.point.y), feet.z);
     return { part: water.part, point, normal: new Vector3(0, 1, 0) };
@@ -56,9 +56,9 @@ function withWaterFallback<Part extends GroundPart>(
 export function createStepResolver<Part extends GroundPart>(
   castDown: DownRay<Part>,
   resolver: SurfaceResolver<Part>,
-  floorFinder: FloorFinder<Part>,
+  finder: FloorFinder<Part>,
 ): StepResolver {
-  const findGround = withWaterFallback(createGroundFinder(castDown), floorFinder);
+  const findGround = withWaterFallback(createGroundFinder(castDown), finder);
   const lastKnown = new WeakMap<object, string>();
 
   function resolveSurface({ part, point }: PartHit<Part>, walker: object): ResolvedSurface {
@@ -82,9 +82,9 @@ export function createStepResolver<Part extends GroundPart>(
 
   /** Water is resolved at the foot, as an area is, and like an area it ends at its edge. */
   function resolveStep(hit: GroundHit<Part>, walker: object): { resolved: StepSurface; heardPart: Part } {
-    const floor = floorFinder.floorOf(hit);
+    const floor = finder.floorOf(hit);
     const resolved = resolveSurface(floor, walker);
-    const water = resolved.source === 'area' ? undefined : floorFinder.waterOver(floor.point);
+    const water = resolved.source === 'area' ? undefined : finder.waterOver(floor.point);
     if (!water) return { resolved, heardPart: floor.part };
     const depth = Math.max(0, water.point.y - hit.point.y);
     const bed = floor.part.role === 'water' ? undefined : { bed: resolved.surface };
@@ -97,19 +97,17 @@ export function createStepResolver<Part extends GroundPart>(
   return {
     findGround,
     lineage: resolver.lineage,
-    depthAt: (feet) => Math.max(0, (floorFinder.waterOver(feet)?.point.y ?? feet.y) - feet.y),
-    isStaticGround(foothold) {
+    depthAt: (feet) => Math.max(0, (finder.waterOver(feet)?.point.y ?? feet.y) - feet.y),
+    isStatic(foothold) {
       const ground = findGround(foothold, STATIC_METRES, 0);
       return !!ground && !ground.part.mover?.moved && ground.point.y - foothold.y < STATIC_METRES;
     },
     surfaceAt(point) {
       const hit = castDown(point.x, point.z, point.y + LOOK_UP_METRES, point.y - LOOK_DOWN_METRES);
-      const floor = hit && floorFinder.floorOf(hit);
+      const floor = hit && finder.floorOf(hit);
       const resolved = floor && resolver.resolve(floor.part, floor.point);
       if (resolved?.source === 'area') return { ...resolved };
-      const water = floor
-        ? floorFinder.waterOver(floor.point)
-        : floorFinder.waterOver(point, LOOK_DOWN_METRES);
+      const water = floor ? finder.waterOver(floor.point) : finder.waterOver(point, LOOK_DOWN_METRES);
       if (water) return { ...resolver.resolve(water.part, water.point) };
       return resolved ? { ...resolved } : null;
     },
@@ -121,7 +119,7 @@ export function createStepResolver<Part extends GroundPart>(
       // Adding zero turns -0 into 0.
       const normal = { x: hit.normal.x + 0, y: hit.normal.y, z: hit.normal.z + 0 };
       const { resolved, heardPart } = resolveStep(hit, walker);
-      const rustle = floorFinder.rustleAt(contact.centre);
+      const rustle = finder.rustleAt(contact.centre);
       const step: Footstep = { kind, foot, ...resolved, position: { x, y, z }, normal, time, intensity };
       if (rustle) step.rustle = rustle;
       if (front) step.front = front;

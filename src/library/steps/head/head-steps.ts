@@ -23,7 +23,7 @@ export interface HeadSteps {
 }
 
 /** A gait cannot be detected in longer frames, or in a head that bobs less than this about its mean height. */
-const UNDETECTABLE = { frameSeconds: 0.1, bobMetres: 0.0015 };
+const LIMITS = { frameSeconds: 0.1, bobMetres: 0.0015 };
 /** In steps: a contact sooner after a step by distance is that step, and one later than `overdue` is missing. */
 const STEPS = { same: 0.45, overdue: 1.7, first: 2.2 };
 /** A first step may sound on the rebound: this far out and this slow, after this long a silence, at these log odds of stepping. */
@@ -56,7 +56,7 @@ export function createHeadSteps(network: Network): HeadSteps {
     seconds: 0,
     standingMetres: 0,
     secondsSinceStep: 0,
-    meanFrameSeconds: 0,
+    meanFrame: 0,
     height: 0,
     meanHeight: 0,
     bob: 0,
@@ -102,12 +102,7 @@ export function createHeadSteps(network: Network): HeadSteps {
     const { seconds } = state;
     const pitch = 2 * (w * x - y * z);
     state.secondsSinceStep += seconds;
-    state.meanFrameSeconds = damp(
-      state.meanFrameSeconds,
-      Math.min(seconds, 2 * UNDETECTABLE.frameSeconds),
-      RATES.frame,
-      seconds,
-    );
+    state.meanFrame = damp(state.meanFrame, Math.min(seconds, 2 * LIMITS.frameSeconds), RATES.frame, seconds);
     state.height = damp(state.height, neck.y, RATES.height, seconds);
     state.meanHeight = damp(state.meanHeight, state.height, RATES.meanHeight, seconds);
     state.bob = damp(state.bob, Math.abs(state.height - state.meanHeight), RATES.bob, seconds);
@@ -121,12 +116,12 @@ export function createHeadSteps(network: Network): HeadSteps {
 
   /** What triggers a step in this frame, if anything does. */
   function detectStep(orientation: Quat): StepTrigger | undefined {
-    const isSlow = state.meanFrameSeconds > UNDETECTABLE.frameSeconds;
+    const isSlow = state.meanFrame > LIMITS.frameSeconds;
     if (isSlow) predictor.reset();
     const touches = !isSlow && predictor.update(neck, orientation, state);
     const rebounds = rebound.update(state);
     const isDue = state.secondsSinceStep > MIN_GAP_SECONDS && path.pendingSteps >= 1;
-    if (isSlow || state.bob < UNDETECTABLE.bobMetres) return isDue ? 'distance' : undefined;
+    if (isSlow || state.bob < LIMITS.bobMetres) return isDue ? 'distance' : undefined;
     if (touches) {
       const isSame =
         state.secondsSinceStep < MIN_GAP_SECONDS ||

@@ -70,10 +70,10 @@ export function createNeckPath(): NeckPath {
   let hasPose = false;
   let wasDetected = false;
   /** The last walk was so short and level that it may be a wide lean, which will come back. */
-  let mayBeLeaning = false;
+  let maybeLean = false;
 
   function stand(): void {
-    path.walking = mayBeLeaning = wasDetected = false;
+    path.walking = maybeLean = wasDetected = false;
     stance.copy(last);
     state.exitMetres = path.pendingSteps = path.leanMetres = 0;
   }
@@ -85,12 +85,9 @@ export function createNeckPath(): NeckPath {
   }
 
   function updateStance(): void {
-    if (
-      mayBeLeaning &&
-      last.distanceTo(segment.from) < stance.distanceTo(segment.from) - SEGMENT_METRES.back
-    ) {
+    if (maybeLean && last.distanceTo(segment.from) < stance.distanceTo(segment.from) - SEGMENT_METRES.back) {
       stance.lerp(segment.from, 0.5);
-      mayBeLeaning = false;
+      maybeLean = false;
     }
     const lower = stance.y - last.y;
     stance.lerp(last, damp(0, 1, RATES.stance, state.seconds));
@@ -117,7 +114,7 @@ export function createNeckPath(): NeckPath {
     if (state.restingSeconds > STOP.seconds) {
       const mayBeLean = !wasDetected && furthest > REACH_METRES.upright && furthest < SEGMENT_METRES.min;
       stand();
-      mayBeLeaning = mayBeLean;
+      maybeLean = mayBeLean;
       return;
     }
     if (metres > furthest - SEGMENT_METRES.back) return;

@@ -125,20 +125,15 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
-  function setContact(
-    kind: StepKind,
-    foot: Footstep['foot'],
-    intensity: number,
-    position: Vec3,
-  ): FootContact {
+  function setContact(kind: StepKind, foot: Footstep['foot'], intensity: number, point: Vec3): FootContact {
     const side = foot === 'both' ? 0 : foot === 'right' ? FOOT_SIDE_METRES : -FOOT_SIDE_METRES;
     contact.kind = kind;
     contact.foot = foot;
     contact.intensity = clamp(intensity, 0, 1);
-    centre.copy(position);
+    centre.copy(point);
     toes.copy(heading);
     if (heading.dot(facing) < BACKING_COSINE) toes.negate();
-    sole.set(position.x - toes.z * side, position.y, position.z + toes.x * side);
+    sole.set(point.x - toes.z * side, point.y, point.z + toes.x * side);
     state.secondsSinceSound = scuffSpeed = state.swingProgress = 0;
     wasRealStep = false;
     return contact;

@@ -1,7 +1,7 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
 import { namedSide } from './bone-names.js';
 import {
-  bottomOf,
+  bottom,
   createLegFinder,
   hasSkin,
   isDetached,
@@ -39,7 +39,7 @@ const AXES = [1, 2, 0].flatMap((axis) => [1, -1].map((sign) => new Vector3().set
 /** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot. */
 const FOOT = { minToeDistance: 0.05, maxHeight: 0.45 };
 /** The weight of each cue for which way the body faces. */
-const FACING_VOTES = { names: 0.8, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
+const VOTES = { names: 0.8, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
 /** In leg lengths: how level a second pair's soles are with the first's, and how far off its feet and hips are. */
 const SECOND_PAIR = { maxFloorGap: 0.2, minFeetApart: 0.5, minHipsApart: 0.4 };
 
@@ -47,7 +47,7 @@ const inSpaceOf = ({ rest }: Joint, point: Vector3) => point.clone().applyMatrix
 
 /** Where a foot meets the ground furthest from its ankle: its toe bone, or else the middle of its sole. */
 function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
-  const toe = minBy(foot.children, (child) => bottomOf(child, up));
+  const toe = minBy(foot.children, (child) => bottom(child, up));
   if (
     toe &&
     toe.position.distanceTo(foot.position) > FOOT.minToeDistance * length &&
@@ -57,17 +57,11 @@ function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
   const ball = hasSkin(foot) ? foot.skin.getCenter(new Vector3()) : foot.position.clone();
   return ball.addScaledVector(
     up,
-    (hasSkin(foot) ? bottomOf(foot, up) : bottomOf(foot, up, foot.box)) - ball.dot(up),
+    (hasSkin(foot) ? bottom(foot, up) : bottom(foot, up, foot.box)) - ball.dot(up),
   );
 }
 
-function buildAnatomy(
-  joints: Joint[],
-  pairs: LegPair[],
-  up: Vector3,
-  ahead: Vector3,
-  isOrdered?: boolean,
-): Anatomy {
+function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, isOrdered?: boolean): Anatomy {
   const [main] = pairs;
   const { length } = main;
   const forward = perpendicularTo(main, up);
@@ -76,22 +70,21 @@ function buildAnatomy(
   const along = ({ feet }: LegPair) => midpoint(feet).dot(forward);
   const centre = () => pairs.reduce((sum, pair) => sum + along(pair), 0) / pairs.length;
   // Toes point forward, names tell left from right, an animal's head is its highest part, and glTF faces +Z.
-  let votes = FACING_VOTES.names * sideOf(main) + FACING_VOTES.gltfAxis * ahead.dot(forward);
+  let votes = VOTES.names * sideOf(main) + VOTES.gltfAxis * ahead.dot(forward);
   for (const pair of pairs)
     for (const foot of pair.feet)
       if (foot.position.dot(up) - pair.floor < FOOT.maxHeight * length)
         votes +=
-          (FACING_VOTES.toes * (ballOf(foot, pair, up).dot(forward) - foot.position.dot(forward))) /
+          (VOTES.toes * (ballOf(foot, pair, up).dot(forward) - foot.position.dot(forward))) /
           length /
           pairs.length;
   if (pairs[1])
     votes +=
-      FACING_VOTES.head *
-      Math.sign(minBy(joints, ({ position: at }) => -at.dot(up)).position.dot(forward) - centre());
+      VOTES.head *
+      Math.sign(minBy(joints, ({ position }) => -position.dot(up)).position.dot(forward) - centre());
   // A skeleton starts at the pelvis, so shoulders are deeper in it than hips.
   for (const pair of pairs)
-    votes +=
-      FACING_VOTES.boneDepth * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
+    votes += VOTES.boneDepth * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
   if (votes < 0) forward.negate();
 
   const legs = pairs.flatMap((pair, index) => {
@@ -149,7 +142,7 @@ export function findAnatomy(joints: Joint[], given?: Joint[], isOrdered?: boolea
       // The lowest, since a raptor's hands may be called front feet.
       const main = minBy(pairs.filter(stands), ({ floor }) => (given ? 0 : floor));
       if (!main) continue;
-      if (given) return buildAnatomy(joints, pairs, up, ahead, isOrdered);
+      if (given) return build(joints, pairs, up, ahead, isOrdered);
       // Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips.
       const forward = perpendicularTo(main, up);
       const apart = (a: Joint[], b: Joint[]) =>
@@ -165,7 +158,7 @@ export function findAnatomy(joints: Joint[], given?: Joint[], isOrdered?: boolea
             ? hasSkin(pair.feet[0])
             : isDetached(main) || apart(pair.hips, main.hips) > SECOND_PAIR.minHipsApart),
       );
-      return buildAnatomy(joints, other ? [main, other] : [main], up, ahead);
+      return build(joints, other ? [main, other] : [main], up, ahead);
     }
   }
   return undefined;

@@ -47,7 +47,7 @@ export const minBy = <T>(items: T[], cost: (item: T) => number): T =>
   items.map((item) => ({ item, cost: cost(item) })).sort((a, b) => a.cost - b.cost)[0]?.item;
 
 /** The height of the lowest skin that a joint moves, or else of its lowest bone. */
-export function bottomOf(
+export function bottom(
   joint: Joint,
   up: Vector3,
   box: Box3 = hasSkin(joint) ? joint.skin : joint.box,
@@ -96,24 +96,24 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
   const solid = joints.filter((joint) => !skinned || hasSkin(joint));
   const tips = solid.filter(({ children }) => !children.some((child) => !skinned || hasSkin(child)));
   // The second lowest, since a tail or a sword may reach below the feet.
-  const ground = tips.map((joint) => bottomOf(joint, up)).sort((a, b) => a - b)[1];
-  const bodyHeight = Math.max(...solid.map((joint) => -bottomOf(joint, down))) - ground;
+  const ground = tips.map((joint) => bottom(joint, up)).sort((a, b) => a - b)[1];
+  const bodyHeight = Math.max(...solid.map((joint) => -bottom(joint, down))) - ground;
   const heightFraction = (height: number) => (height - ground) / bodyHeight;
   const heightOf = ({ position: at }: Joint) => at.dot(up);
   const reaches = (joint: Joint) =>
     (!skinned || hasSkin(joint)) &&
-    heightFraction(bottomOf(joint, up)) < (skinned ? BODY.reach.skin : BODY.reach.bones);
+    heightFraction(bottom(joint, up)) < (skinned ? BODY.reach.skin : BODY.reach.bones);
 
   /** The branches that reach the ground and stay below a fraction of the body's height. */
   function lowLimbs(joint: Joint, below: number): Joint[] {
     const next = joint.children.filter(reaches);
-    if (next.length > 0 && heightFraction(-bottomOf(joint, down, joint.box)) > below)
+    if (next.length > 0 && heightFraction(-bottom(joint, down, joint.box)) > below)
       return next.flatMap((child) => lowLimbs(child, below));
     return !skinned && isNamedHelper(joint.node) ? [] : [joint];
   }
 
   function measure(feet: Joint[], descend?: boolean): LegPair {
-    let floor = Math.min(...feet.map((foot) => Math.min(bottomOf(foot, up), heightOf(foot))));
+    let floor = Math.min(...feet.map((foot) => Math.min(bottom(foot, up), heightOf(foot))));
     const rise = (joint: Joint) => heightOf(joint) - floor;
     const topsOf = (ends: Joint[]) =>
       ends.map(({ path }, i) =>
@@ -153,7 +153,7 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
       feet.every((foot) => foot.children.some(reaches)) &&
       Math.min(...feet.map(rise)) > length * MAX_ANKLE_FRACTION
     )
-      feet = feet.map(({ children }) => minBy(children.filter(reaches), (child) => bottomOf(child, up)));
+      feet = feet.map(({ children }) => minBy(children.filter(reaches), (child) => bottom(child, up)));
     return { feet, hips, floor, length };
   }
 

@@ -45,7 +45,7 @@ export function createLegTracker(
   anatomy: Anatomy,
   listener: (contact: BoneContact) => void,
 ): LegTracker {
-  const { pose, size, toWorld, place: updateWorldMatrix, read } = createPoseReader(reference, anatomy);
+  const { pose, size, toWorld, updateWorldMatrix, read } = createPoseReader(reference, anatomy);
   const metresPerLeg = anatomy.legs.length > 2 ? LEG_METRES.four : LEG_METRES.two;
   const sole = new Vector3();
   const toes = new Vector3();

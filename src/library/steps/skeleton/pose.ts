@@ -66,7 +66,7 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
     size,
     toWorld,
     /** Updates `toWorld`. True if another of the reference node's axes has come to be up. */
-    place(): boolean {
+    updateWorldMatrix(): boolean {
       const { elements } = matrixIn(null, reference, toWorld);
       const before = Math.abs(upAxis);
       let axis = before;

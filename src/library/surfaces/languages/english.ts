@@ -12,7 +12,7 @@ export const LABELS: Language = {
 const DISTINCTIVE =
   /^(wood|grass|metal|stone|gravel|carpet|snow|glass|dirt|leaves|plank|steel|concrete|asphalt|marble|brick|cobble|parquet|timber|granite|ceramic|foliage|pebble|puddle)$/;
 
-function marked(list = '', mark = ''): string {
+function withMarks(list = '', mark = ''): string {
   return list.replace(/\w+/g, (word) => word + (DISTINCTIVE.test(word) ? '*' : '') + mark);
 }
 
@@ -21,7 +21,7 @@ export const ENGLISH: Language = {
   ...Object.fromEntries(
     SURFACES.map((surface) => [
       surface,
-      `${marked(surface)} ${marked(EVERYDAY_WORDS[surface], '~')} ${marked(HINT_WORDS[surface], '~')}`,
+      `${withMarks(surface)} ${withMarks(EVERYDAY_WORDS[surface], '~')} ${withMarks(HINT_WORDS[surface], '~')}`,
     ]),
   ),
   fillers:

@@ -1,8 +1,8 @@
 import { splitWords } from '../words.js';
 import { ENGLISH, LABELS } from './english.js';
 import type { Language } from './language.js';
-import { type Match, matchesIn, plain } from './lexicon.js';
-import { isNoWater } from './no-water.js';
+import { type Match, matchesIn, transliterate } from './lexicon.js';
+import { isNotWater } from './not-water.js';
 
 interface Compound {
   letters: string;
@@ -11,11 +11,11 @@ interface Compound {
 }
 
 /** Longer names are paths or hashes, and the cost of a name must stay bounded. */
-const LONGEST_NAME_LETTERS = 160;
+const MAX_NAME_LETTERS = 160;
 /** What exporters add to the name of any material's textures. */
-const CHANNELS = /metal(lic|ness)?[ _-]?(rough|smooth|gloss)|rough(ness)?[ _-]?metal(lic)?/gi;
+const TEXTURE_CHANNELS = /metal(lic|ness)?[ _-]?(rough|smooth|gloss)|rough(ness)?[ _-]?metal(lic)?/gi;
 /** No letter case shows where Latin letters or katakana meet another script. */
-const RUNS = /[ァ-ヺ]+|[ぁ-ゖ\u3400-\ud7af]+/g;
+const SCRIPT_RUNS = /[ァ-ヺ]+|[ぁ-ゖ\u3400-\ud7af]+/g;
 
 /** A name as its author typed it, less the texture channels that would make anything metal. */
 export function cleanName(name: string): string {
@@ -25,7 +25,7 @@ export function cleanName(name: string): string {
   } catch {
     // A name such as `50% grey` was never a URL.
   }
-  return typed.slice(0, LONGEST_NAME_LETTERS).normalize('NFKC').replace(CHANNELS, ' ');
+  return typed.slice(0, MAX_NAME_LETTERS).normalize('NFKC').replace(TEXTURE_CHANNELS, ' ');
 }
 
 /**
@@ -35,24 +35,24 @@ export function cleanName(name: string): string {
  * guessWord('Holzdielen_02'); // 'wood'
  */
 export function guessWord(name: string): string | undefined {
-  const words = splitWords(name.replaceAll('ー', '').replace(RUNS, ' $& '));
+  const words = splitWords(name.replaceAll('ー', '').replace(SCRIPT_RUNS, ' $& '));
   const compounds = words.map((word): Compound => {
-    const letters = plain(word);
+    const letters = transliterate(word);
     return { letters, written: word, matches: matchesIn(letters) };
   });
   let best: Match | undefined;
   for (const compound of compounds) {
-    const meant = compound.matches.filter((match) => isMeant(match, compound, compounds));
-    for (const match of meant) {
-      if (meant.some((other) => isInside(match, other))) continue;
-      if (match.surface === 'water' && isNoWater(words.join(' '))) continue;
+    const valid = compound.matches.filter((match) => isValidMatch(match, compound, compounds));
+    for (const match of valid) {
+      if (valid.some((other) => isInside(match, other))) continue;
+      if (match.surface === 'water' && isNotWater(words.join(' '))) continue;
       if (!best || rank(match) - rank(best) >= (best.language?.headFirst ? 1 : 0)) best = match;
     }
   }
   return best?.surface;
 }
 
-/** A grate is a grate whichever side of it its metal is named. */
+/** A hint ranks below a material. A grate ranks above its metal, whichever is named first. */
 function rank({ surface, marks }: Match): number {
   return (marks.includes('~') ? 0 : 2) + (surface === 'grate' ? 3 : 0);
 }
@@ -63,25 +63,25 @@ function isInside(inner: Match, outer: Match): boolean {
   );
 }
 
-function isMeant(match: Match, compound: Compound, name: Compound[]): boolean {
+function isValidMatch(match: Match, compound: Compound, name: Compound[]): boolean {
   const { surface, language, marks, native, start, end, stops } = match;
   if (!surface || compound.matches.some((other) => !other.language && isInside(match, other))) return false;
   if (marks.includes('*')) return true;
   const spans = (languages: (Language | undefined)[]): boolean =>
-    isKnown(compound, languages, [0], start) && isKnown(compound, languages, stops);
+    isCovered(compound, languages, [0], start) && isCovered(compound, languages, stops);
   if (!/[?!]/.test(marks) || (native && compound.written.includes(native)))
     return spans([language, LABELS, ENGLISH]);
   // With other accents it is another word: `çam` is a pine and `cam` is glass.
   if (!compound.written.includes(compound.letters.slice(start, end))) return false;
   const own = [language, LABELS];
-  if (!spans([language]) || !name.every((each) => each.letters.length < 2 || isKnown(each, own, [0])))
+  if (!spans([language]) || !name.every((each) => each.letters.length < 2 || isCovered(each, own, [0])))
     return false;
-  const isCompany = (other: Match): boolean => other.language === language && !other.surface;
-  return !marks.includes('!') || name.some((each) => each.matches.some(isCompany));
+  const isFiller = (other: Match): boolean => other.language === language && !other.surface;
+  return !marks.includes('!') || name.some((each) => each.matches.some(isFiller));
 }
 
 /** Whether words of `languages` lead through a compound without a gap, from any of `starts` to `end`. */
-function isKnown(
+function isCovered(
   { letters, matches }: Compound,
   languages: (Language | undefined)[],
   starts: number[],

@@ -9,7 +9,7 @@ import { TURKISH } from './turkish.js';
 
 export const LANGUAGES = [LABELS, ENGLISH, ...ROMANCE, ...GERMANIC, ...SLAVIC, TURKISH, ...EAST_ASIAN];
 
-interface Entry {
+interface LexiconEntry {
   /** None for a false friend. */
   language?: Language;
   /** None for a filler or a false friend. */
@@ -22,7 +22,7 @@ interface Entry {
 }
 
 /** A known word inside a compound. */
-export interface Match extends Entry {
+export interface Match extends LexiconEntry {
   start: number;
   end: number;
   /** Where the next word may start: at `end`, or after an ending. */
@@ -30,18 +30,18 @@ export interface Match extends Entry {
 }
 
 /** A trie, so that a name costs the same however many words are known. */
-interface Branch {
-  next?: Map<string, Branch>;
-  entries?: Entry[];
+interface TrieNode {
+  next?: Map<string, TrieNode>;
+  entries?: LexiconEntry[];
 }
 
-let root: Branch | undefined;
+let root: TrieNode | undefined;
 
 /** From а to я. */
 const CYRILLIC = 'a b v g d e zh z i i k l m n o p r s t u f h ts ch sh sch  y  e yu ya'.split(' ');
 
 /** A lower-case word without accents or the Japanese long vowel mark, and with Latin letters for Cyrillic. */
-export function plain(word: string): string {
+export function transliterate(word: string): string {
   if (!/[^ -~]/.test(word)) return word;
   return word
     .normalize('NFD')
@@ -53,21 +53,21 @@ export function plain(word: string): string {
     .replaceAll('ı', 'i');
 }
 
-function plant(): Branch {
-  const trunk: Branch = {};
+function buildTrie(): TrieNode {
+  const trie: TrieNode = {};
   function add(list = '', endings: string[], language?: Language, surface?: string): void {
     for (const [, written, given] of list.matchAll(/([^ *.?!~]+)(\S*)/g)) {
-      const word = plain(written);
+      const word = transliterate(written);
       const native = word === written ? undefined : written;
-      let branch = trunk;
+      let node = trie;
       for (const letter of word) {
-        branch.next ??= new Map();
-        if (!branch.next.has(letter)) branch.next.set(letter, {});
-        branch = branch.next.get(letter) as Branch;
+        node.next ??= new Map();
+        if (!node.next.has(letter)) node.next.set(letter, {});
+        node = node.next.get(letter) as TrieNode;
       }
       const isLong = word.length >= (language?.long ?? 6) && !/[.?!]/.test(given);
-      branch.entries ??= [];
-      branch.entries.push({ language, surface, marks: isLong ? `${given}*` : given, native, endings });
+      node.entries ??= [];
+      node.entries.push({ language, surface, marks: isLong ? `${given}*` : given, native, endings });
     }
   }
   add(FALSE_FRIENDS, []);
@@ -76,20 +76,20 @@ function plant(): Branch {
     add(language.fillers, endings, language);
     for (const surface of SURFACES) add(language[surface], endings, language, surface);
   }
-  return trunk;
+  return trie;
 }
 
-/** Every known word inside the plain `compound`, in order of where they start. */
+/** Every known word inside a transliterated `compound`, in order of where they start. */
 export function matchesIn(compound: string): Match[] {
-  root ??= plant();
+  root ??= buildTrie();
   const matches: Match[] = [];
   for (let start = 0; start < compound.length; start++) {
-    let branch = root.next?.get(compound[start]);
-    for (let end = start + 1; branch; branch = branch.next?.get(compound[end++])) {
+    let node = root.next?.get(compound[start]);
+    for (let end = start + 1; node; node = node.next?.get(compound[end++])) {
       // Two Latin letters turn up anywhere by chance.
       const isTooShort = end - start < Math.min(3, compound.length) && compound[start] <= 'z';
-      if (!branch.entries || isTooShort) continue;
-      for (const { language, surface, marks, native, endings } of branch.entries) {
+      if (!node.entries || isTooShort) continue;
+      for (const { language, surface, marks, native, endings } of node.entries) {
         const stops = [end];
         for (const ending of endings) if (compound.startsWith(ending, end)) stops.push(end + ending.length);
         matches.push({ language, surface, marks, native, endings, start, end, stops });

@@ -1,8 +1,8 @@
 import { Color, type Material, type Texture } from 'three';
-import { pictureOf } from '../pixels/load-pictures.js';
-import type { Picture } from '../pixels/picture.js';
+import { pixelsOf } from '../pixels/load-pixel-readers.js';
+import type { TexturePixels } from '../pixels/texture-pixels.js';
 
-type Shaded = Material & {
+type ShadedMaterial = Material & {
   color?: Color;
   map?: Texture | null;
   emissive?: Color;
@@ -14,20 +14,20 @@ type Shaded = Material & {
   transmission?: number;
 };
 
-/** What a material draws, as it was when first met: a page may retouch it for its own light afterwards. */
+/** A snapshot of a material when it was first met, since an app may later adjust it for its own lighting. */
 export interface Appearance {
   tint: Color;
   map: Texture | undefined;
   hasVertexColours: boolean;
   /** Whether it is a bake, shown without lighting. */
   isUnlit: boolean;
-  metalness: Gauge;
-  roughness: Gauge;
+  metalness: MappedScalar;
+  roughness: MappedScalar;
   isClear: boolean;
 }
 
 /** A factor, and the texture whose `channel` it multiplies. */
-export interface Gauge {
+export interface MappedScalar {
   factor: number;
   map: Texture | undefined;
   channel: number;
@@ -35,28 +35,39 @@ export interface Gauge {
 
 /** Linear. A base colour this dark shows nothing beside an emissive one. */
 const BLACK = 0.02;
+/** Of a material that has none, or whose map cannot be read. */
+export const DEFAULT_ROUGHNESS = 0.8;
+const CLEAR = { minTransmission: 0.3, maxOpacity: 0.95 };
 
 const brightest = ({ r, g, b }: Color): number => Math.max(r, g, b);
 
-export function readAppearance(material: Shaded): Appearance {
-  const { color, map, emissive, emissiveMap, metalness = 0, roughness = 0.8, metalnessMap } = material;
+export function readAppearance(material: ShadedMaterial): Appearance {
+  const {
+    color,
+    map,
+    emissive,
+    emissiveMap,
+    metalness = 0,
+    roughness = DEFAULT_ROUGHNESS,
+    metalnessMap,
+  } = material;
   const base = color?.isColor ? color : new Color();
   const glows = emissive?.isColor && brightest(emissive) > BLACK;
   const isBake = glows && (brightest(base) < BLACK || (Boolean(emissiveMap) && !map));
-  // glTF's defaults make fully rough metal, which is what a file gets by saying nothing.
-  const isUnsaid = metalness === 1 && roughness === 1 && !metalnessMap;
+  // glTF's defaults make fully rough metal, so those values mean that the file gave none.
+  const isGltfDefault = metalness === 1 && roughness === 1 && !metalnessMap;
   const { transparent, opacity, transmission = 0 } = material;
   return {
     tint: new Color().copy(isBake ? emissive : base),
     map: (isBake ? emissiveMap : map) ?? undefined,
     hasVertexColours: material.vertexColors && !isBake,
     isUnlit: isBake || 'isMeshBasicMaterial' in material,
-    metalness: { factor: isUnsaid ? 0 : metalness, map: metalnessMap ?? undefined, channel: 2 },
+    metalness: { factor: isGltfDefault ? 0 : metalness, map: metalnessMap ?? undefined, channel: 2 },
     roughness: { factor: roughness, map: material.roughnessMap ?? undefined, channel: 1 },
-    isClear: transmission > 0.3 || (transparent && opacity < 0.95),
+    isClear: transmission > CLEAR.minTransmission || (transparent && opacity < CLEAR.maxOpacity),
   };
 }
 
-export function pictureIn({ map }: Appearance): Picture | undefined {
-  return map && pictureOf(map, 'colour');
+export function colourPixelsOf({ map }: Appearance): TexturePixels | undefined {
+  return map && pixelsOf(map, 'colour');
 }

@@ -1,13 +1,13 @@
 import type { Color } from 'three';
 import { softmax } from '../../core/network.js';
 import { finish } from '../../core/shared-work.js';
-import { impressionOf } from './judge.js';
-import { type Cues, shiftOdds } from './odds.js';
-import { decide } from './verdict.js';
+import { scoreColour } from './classify.js';
+import { decide } from './decide.js';
+import { applyPriors, type FloorEvidence } from './priors.js';
 
 /** A plain sheet in the open, with nothing lower around it. */
-const POND: Cues = {
-  setting: { indoors: 0, level: 1, uneven: 0, raised: 0, bare: 0, low: 1 },
+const POND: FloorEvidence = {
+  context: { indoors: 0, level: 1, uneven: 0, raised: 0, bare: 0, low: 1 },
   isPatterned: false,
   metalness: 0,
   roughness: 1,
@@ -16,8 +16,8 @@ const POND: Cues = {
   inherited: undefined,
 };
 
-/** Whether a nameless floor of this colour sounds as water, if it lies as water does. For those with no ground to ask yet. */
+/** Whether a nameless floor of this colour would be water, if it lay as water does. For callers with no ground yet. */
 export function isWaterColour(colour: Color): boolean {
-  const { odds } = finish(impressionOf(colour.toArray()));
-  return decide(softmax(shiftOdds(odds, POND)), false).surface === 'water';
+  const { logits } = finish(scoreColour(colour.toArray()));
+  return decide(softmax(applyPriors(logits, POND)), false).surface === 'water';
 }

@@ -1,20 +1,21 @@
 import type { Texture } from 'three';
-import { arraySource, isUncompressed } from './array-source.js';
-import { blockSource } from './block-source.js';
-import { canvasSource } from './canvas-source.js';
-import type { Mip, Source } from './source.js';
-import { unmultipliedSource } from './unmultiplied-source.js';
+import { arrayReader, isUncompressed } from './array-reader.js';
+import { canvasReader } from './canvas-reader.js';
+import { compressedReader } from './compressed-reader.js';
+import type { ImageReader, Mip } from './image-reader.js';
+import { straightAlphaReader } from './straight-alpha-reader.js';
 
 const FIRST_TEXEL = { x: 0, y: 0, width: 1, height: 1, columns: 1, rows: 1 };
 
-/** The way to read a texture's image, if there is one. */
-export function openImage(texture: Texture, kind: 'colour' | 'data'): Source | undefined {
+/** A reader for a texture's image, if it can be read. */
+export function openImage(texture: Texture, kind: 'colour' | 'data'): ImageReader | undefined {
   const image = texture.image as Mip & ImageBitmap;
   const mips = texture.mipmaps as Mip[] | undefined;
   const stored = mips?.[0]?.data ? mips : image.data && [image];
-  let source: Source | undefined;
-  if (!stored) source = kind === 'data' ? unmultipliedSource(image) : canvasSource(image);
-  else if (isUncompressed(texture)) source = arraySource(texture, stored);
-  else if ('isCompressedTexture' in texture) source = blockSource(texture.format, stored);
-  return source?.(FIRST_TEXEL) && source;
+  let reader: ImageReader | undefined;
+  if (!stored) reader = kind === 'data' ? straightAlphaReader(image) : canvasReader(image);
+  else if (isUncompressed(texture)) reader = arrayReader(texture, stored);
+  else if ('isCompressedTexture' in texture) reader = compressedReader(texture.format, stored);
+  const isReadable = reader?.(FIRST_TEXEL) !== undefined;
+  return isReadable ? reader : undefined;
 }

@@ -1,48 +1,48 @@
-/** A square of one level of a picture. */
-export interface Page {
+/** A square of one mip level of an image. */
+export interface TexelPage {
   /** Rows of linear r, g, b, a, in steps of `unit`. */
   values: Uint16Array;
   unit: number;
   columns: number;
-  /** When it was last read, by `touch`. */
-  used: number;
+  /** When it was last read, by `touchPage`. */
+  lastUsed: number;
 }
 
-/** The pages of one level, by their place in it. */
-export type Slots = (Page | undefined)[];
+/** The pages of one level, by their index in it. */
+export type PageSlots = (TexelPage | undefined)[];
 
 export const CACHE_BYTES = 8 * 2 ** 20;
 /** What a page takes besides its values, so that tiny ones are not kept without end. */
 const OVERHEAD_BYTES = 512;
 
-/** Holds slots, not pictures, so that it keeps no image alive. */
-const kept = new Map<Page, { slots: Slots; place: number }>();
+/** Holds slots, not textures, so that it keeps no image alive. */
+const cached = new Map<TexelPage, { slots: PageSlots; index: number }>();
 let bytes = 0;
 let clock = 0;
 
-export function touch(page: Page): Page {
-  page.used = ++clock;
+export function touchPage(page: TexelPage): TexelPage {
+  page.lastUsed = ++clock;
   return page;
 }
 
-/** Puts a page in its slot. All pictures share one budget, and the page unread for longest goes first. */
-export function keep(page: Page, slots: Slots, place: number): Page {
-  slots[place] = touch(page);
-  kept.set(page, { slots, place });
+/** Puts a page in its slot. All images share one budget, and the least recently used page goes first. */
+export function cachePage(page: TexelPage, slots: PageSlots, index: number): TexelPage {
+  slots[index] = touchPage(page);
+  cached.set(page, { slots, index });
   bytes += page.values.byteLength + OVERHEAD_BYTES;
   while (bytes > CACHE_BYTES) {
     let oldest = page;
-    for (const other of kept.keys()) if (other.used < oldest.used) oldest = other;
-    drop(oldest);
+    for (const other of cached.keys()) if (other.lastUsed < oldest.lastUsed) oldest = other;
+    evictPage(oldest);
   }
   return page;
 }
 
-export function drop(page: Page | undefined): void {
-  const home = page && kept.get(page);
-  if (!home) return;
-  home.slots[home.place] = undefined;
-  kept.delete(page);
+export function evictPage(page: TexelPage | undefined): void {
+  const entry = page && cached.get(page);
+  if (!entry) return;
+  entry.slots[entry.index] = undefined;
+  cached.delete(page);
   bytes -= page.values.byteLength + OVERHEAD_BYTES;
 }
 

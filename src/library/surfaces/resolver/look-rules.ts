@@ -1,31 +1,31 @@
 import { Color } from 'three';
 import { foldName } from '../../core/fold-name.js';
 import type { Vec3 } from '../../core/math.js';
-import { type Tone, toneGap, toneOf } from '../looks/classifier/colour.js';
-import type { Seen } from '../looks/seen.js';
-import type { DrawnPart } from '../looks/spot.js';
-import { TOLERANCES } from '../looks/tones.js';
+import { type LabColour, labDistance, toLab } from '../looks/classifier/lab-colour.js';
+import { TOLERANCES } from '../looks/colour-clusters.js';
+import type { LookResult } from '../looks/look-result.js';
+import type { DrawnPart } from '../looks/triangle-reader.js';
 import { authoredName } from '../object-names.js';
 import { ruleKey } from '../rule-keys.js';
 import type { LookRule } from '../table.js';
 
-/** Remembered, because every step on a ruled floor asks. */
-const tones = new WeakMap<LookRule | Seen, Tone>();
+/** Cached, because every step on a floor with a rule asks. */
+const labColours = new WeakMap<LookRule | LookResult, LabColour>();
 
-function toneIn(holder: LookRule | Seen): Tone {
-  let tone = tones.get(holder);
-  if (!tone) {
+function labOf(holder: LookRule | LookResult): LabColour {
+  let lab = labColours.get(holder);
+  if (!lab) {
     const { r, g, b } = new Color(holder.color);
-    tone = toneOf(r, g, b);
-    tones.set(holder, tone);
+    lab = toLab(r, g, b);
+    labColours.set(holder, lab);
   }
-  return tone;
+  return lab;
 }
 
 const isAmong = (key: string | undefined, ...names: (string | undefined)[]): boolean =>
   key !== undefined && names.some((name) => name && foldName(name) === foldName(key));
 
-/** The rules that reach a part. */
+/** The rules that name a part's material or object. */
 export function rulesOn({ object, material }: DrawnPart, rules: readonly LookRule[] = []): LookRule[] {
   return rules.filter(
     (rule) =>
@@ -35,11 +35,15 @@ export function rulesOn({ object, material }: DrawnPart, rules: readonly LookRul
 }
 
 /** The last rule that holds for a floor, at a point in its mesh's own coordinates. */
-export function ruleFor(rules: readonly LookRule[], seen: Seen, { x, y, z }: Vec3): LookRule | undefined {
-  const { gap, shade } = TOLERANCES.palette;
+export function ruleFor(
+  rules: readonly LookRule[],
+  look: LookResult,
+  { x, y, z }: Vec3,
+): LookRule | undefined {
+  const { distance, lightnessWeight } = TOLERANCES.palette;
   return rules.findLast(
     (rule) =>
-      toneGap(toneIn(rule), toneIn(seen), shade) < gap &&
+      labDistance(labOf(rule), labOf(look), lightnessWeight) < distance &&
       [x, y, z].every(
         (at, axis) => !rule.within || (at >= rule.within[0][axis] && at <= rule.within[1][axis]),
       ),

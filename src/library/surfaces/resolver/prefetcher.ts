@@ -3,11 +3,11 @@ import type { Vec3 } from '../../core/math.js';
 import type { DownRay } from '../../ground/ground-ray.js';
 import type { ResolvablePart, ResolverQueries, SurfaceResolver } from './surface-resolver.js';
 
-/** Studies the floors around people before their feet get there. */
+/** Classifies the floors around people before their feet get there. */
 export interface Prefetcher<Part> {
-  /** The work for the floors about a point, nearest first. It yields each part that it has finished with. */
+  /** The work for the floors around a point, nearest first. It yields each part that it has finished with. */
   around(point: Vec3): Generator<{ part: Part; point: Vec3 } | undefined>;
-  /** Carries on for a millisecond at most, about each of `people` in turn, and tells `found` of each floor. */
+  /** Works for a millisecond at most, around each of `people` in turn, and calls `found` with each floor. */
   work(seconds: number, people: () => Iterable<Vec3>, found?: (part: Part, point: Vec3) => void): void;
 }
 
@@ -20,9 +20,9 @@ const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
 );
 const REACH_METRES = { up: 1, down: 3 };
 const BUDGET_MILLISECONDS = 1;
-const REST_SECONDS = 0.25;
-/** With nobody to tell of what it finds, a place this near to the last is not gone over again this soon. */
-const KNOWN = { metres: 3, seconds: 3 };
+const PAUSE_SECONDS = 0.25;
+/** Without `found`, a point this near to the last is not visited again this soon. */
+const RECENT = { metres: 3, seconds: 3 };
 
 export function createPrefetcher<Part extends ResolvablePart>(
   resolver: SurfaceResolver<Part>,
@@ -30,10 +30,10 @@ export function createPrefetcher<Part extends ResolvablePart>(
   castDown: DownRay<Part>,
 ): Prefetcher<Part> {
   const now = (): number => performance.now();
-  const rest = { seconds: 0, sinceRound: Infinity };
+  const pause = { seconds: 0, sincePass: Infinity };
   const last = new Vector3();
-  let round: ReturnType<Prefetcher<Part>['around']> | undefined;
-  let turn = 0;
+  let pass: ReturnType<Prefetcher<Part>['around']> | undefined;
+  let nextPerson = 0;
 
   function* around({ x, y, z }: Vec3): ReturnType<Prefetcher<Part>['around']> {
     for (const offset of OFFSETS) {
@@ -50,22 +50,22 @@ export function createPrefetcher<Part extends ResolvablePart>(
   return {
     around,
     work(seconds, people, found) {
-      if (!round) {
-        rest.seconds -= seconds;
-        rest.sinceRound += seconds;
-        if (rest.seconds > 0) return;
+      if (!pass) {
+        pause.seconds -= seconds;
+        pause.sincePass += seconds;
+        if (pause.seconds > 0) return;
         const all = [...people()];
         if (all.length === 0) return;
-        rest.seconds = REST_SECONDS;
-        const point = all[turn++ % all.length];
-        if (!found && rest.sinceRound < KNOWN.seconds && last.distanceTo(point) < KNOWN.metres) return;
-        rest.sinceRound = 0;
-        round = around(last.copy(point));
+        pause.seconds = PAUSE_SECONDS;
+        const point = all[nextPerson++ % all.length];
+        if (!found && pause.sincePass < RECENT.seconds && last.distanceTo(point) < RECENT.metres) return;
+        pause.sincePass = 0;
+        pass = around(last.copy(point));
       }
       const end = now() + BUDGET_MILLISECONDS;
-      while (round && now() < end) {
-        const next = round.next();
-        if (next.done) round = undefined;
+      while (pass && now() < end) {
+        const next = pass.next();
+        if (next.done) pass = undefined;
         else if (next.value) found?.(next.value.part, next.value.point);
       }
     },

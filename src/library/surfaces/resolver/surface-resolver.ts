@@ -2,9 +2,9 @@ import type { Material } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import type { Face } from '../../ground/geometry/nearest-face.js';
-import { createLooks } from '../looks/looks.js';
-import type { Seen } from '../looks/seen.js';
-import type { DrawnPart, Spot } from '../looks/spot.js';
+import { createLookClassifier } from '../looks/look-classifier.js';
+import type { LookResult } from '../looks/look-result.js';
+import type { DrawnPart, TriangleReader } from '../looks/triangle-reader.js';
 import { blendAt, type Paint } from '../paint.js';
 import type { PartRole } from '../roles/role.js';
 import { createSurfaceTable, type LookRule, type ResolvedSurface, type SurfaceOptions } from '../table.js';
@@ -19,15 +19,15 @@ export interface ResolvablePart extends DrawnPart {
 
 /** The geometry queries that the surface resolver needs. */
 export interface ResolverQueries<Part> {
-  /** The answer of the smallest area that holds `point` and for which `ask` has one. */
+  /** The first result of `ask` among the areas that hold `point`, smallest first. */
   findArea<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
-  /** The place on `part` nearest to `point`. The next call may overwrite it. */
+  /** The face of `part` nearest to `point`. The next call may overwrite it. */
   faceAt(part: Part, point: Vec3): Face | undefined;
   partsWith(material: Material): Iterable<Part>;
   sight: Sight;
 }
 
-/** Applies the surface rules to a place on the ground. Its answers are shared: copy them before handing them on. */
+/** Applies the surface rules to a point on the ground. Its results are shared: copy them before handing them on. */
 export interface SurfaceResolver<Part = ResolvablePart> {
   readonly options: SurfaceOptions;
   /** The `guess` option, with its default. */
@@ -50,12 +50,12 @@ export interface SurfaceResolver<Part = ResolvablePart> {
   usesLook(part: Part): boolean;
   /** As `resolveFloor`, where the face is known. */
   resolveFace(part: Part, face: Face): ResolvedSurface;
-  /** What is made of the look of a part that nothing else names, or that has rules for its colours. */
-  seenOn(part: Part, face: Face): Seen | undefined;
-  /** Notes how a material looks now, before a page retouches it. */
+  /** The classification of a part that nothing else names, or that has rules for its colours. */
+  classifyLook(part: Part, face: Face): LookResult | undefined;
+  /** Takes a snapshot of a material, before an app adjusts it. */
   rememberMaterial(material: Material): void;
   forgetMaterial(material: Material): void;
-  /** The first, slow look at a place, in short steps. Without a face, only what all places of the part share. */
+  /** The slow work of a first `classifyLook`, in short steps. Without a face, only what all faces of the part share. */
   prepare(part: Part, face?: Face): Generator<void>;
 }
 
@@ -73,40 +73,40 @@ interface PartInfo {
 const isFloor = ({ area, role = 'solid' }: ResolvablePart): boolean =>
   !area && (role === 'solid' || role === 'scenery');
 
-function refusesLooks({ object, material }: ResolvablePart): boolean {
+function isLookDisabled({ object, material }: ResolvablePart): boolean {
   const tag = ownTag(material, 'look') ?? inherit(object, (holder) => ownTag(holder, 'look'));
   return tag === 'false' || Number(tag) === 0;
 }
 
 export function createSurfaceResolver<Part extends ResolvablePart>(
-  host: ResolverQueries<Part>,
+  queries: ResolverQueries<Part>,
   options: SurfaceOptions = {},
 ): SurfaceResolver<Part> {
   let table = createSurfaceTable(options);
-  let known = new WeakMap<Part, PartInfo>();
-  const looks = createLooks({
-    sight: host.sight,
+  let infos = new WeakMap<Part, PartInfo>();
+  const classifier = createLookClassifier({
+    sight: queries.sight,
     inherited: (mesh) => table.lineage(inheritedSurface(mesh, table) ?? '').at(-1),
-    partsWith: (material) => [...host.partsWith(material)].filter(isFloor),
+    partsWith: (material) => [...queries.partsWith(material)].filter(isFloor),
   });
 
   function infoOf(part: Part): PartInfo {
-    const before = known.get(part);
+    const before = infos.get(part);
     if (before && before.role === part.role) return before;
     const { object, material, area, role } = part;
     let resolved = area ? table.resolveArea(object, material) : table.resolve(object, material);
-    const isOpen = resolved.source === 'default' && table.guess && !options.defaultSurface && !area;
-    const inherited = isOpen && inheritedSurface(object, table);
+    const isUnnamed = resolved.source === 'default' && table.guess && !options.defaultSurface && !area;
+    const inherited = isUnnamed && inheritedSurface(object, table);
     if (inherited) resolved = { surface: inherited, source: 'name' };
     const info = {
       resolved,
       seeThrough: table.lineage(resolved.surface).includes('grate'),
       paint: area || resolved.source === 'rule' ? undefined : table.paint(object, material),
       rules: isFloor(part) ? rulesOn(part, options.rules?.looks) : [],
-      isGuessed: isOpen && isFloor(part) && !refusesLooks(part),
+      isGuessed: isUnnamed && isFloor(part) && !isLookDisabled(part),
       role,
     };
-    known.set(part, info);
+    infos.set(part, info);
     return info;
   }
 
@@ -121,18 +121,19 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
   function resolveFace(part: Part, face: Face): ResolvedSurface {
     const { resolved, paint, rules, isGuessed } = infoOf(part);
     const blend = paint && blendAt(paint, face.corner, face.barycoord);
-    const seen = rules.length > 0 || (isGuessed && !blend) ? looks.seenOn(part, face) : undefined;
-    const rule = seen && rules.length > 0 && ruleFor(rules, seen, (looks.spot as Spot).local);
+    const look = rules.length > 0 || (isGuessed && !blend) ? classifier.classifyLook(part, face) : undefined;
+    const rule =
+      look && rules.length > 0 && ruleFor(rules, look, (classifier.reader as TriangleReader).local);
     if (rule) return { surface: table.lineage(rule.surface)[0] ?? resolved.surface, source: 'rule' };
-    if (blend) return { surface: strongest(blend), source: 'paint', blend };
-    const surface = isGuessed ? seen?.surface : undefined;
-    // An ancestor's name has had its say in the look, and keeps the credit where they agree.
+    if (blend) return { surface: dominantSurface(blend), source: 'paint', blend };
+    const surface = isGuessed ? look?.surface : undefined;
+    // An ancestor's name is one of the look's priors, and stays the source where they agree.
     const agrees = resolved.source === 'name' && surface && table.lineage(resolved.surface).includes(surface);
     return surface && !agrees ? { surface, source: 'look' } : resolved;
   }
 
   function resolveFloor(part: Part, point: Vec3): ResolvedSurface {
-    const face = varies(part) && host.faceAt(part, point);
+    const face = varies(part) && queries.faceAt(part, point);
     return face ? resolveFace(part, face) : infoOf(part).resolved;
   }
 
@@ -145,29 +146,29 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
     },
     setOptions(next = {}) {
       table = createSurfaceTable(next);
-      known = new WeakMap();
+      infos = new WeakMap();
       options = next;
     },
     resolve: (part, point) =>
       (part.area ? resolveArea(part) : undefined) ??
-      host.findArea(point, resolveArea) ??
+      queries.findArea(point, resolveArea) ??
       resolveFloor(part, point),
     resolveFloor,
     resolveFace,
     resolvePart: (part) => infoOf(part).resolved,
     varies,
     usesLook: (part) => usesLook(infoOf(part)),
-    seenOn: (part, face) => (usesLook(infoOf(part)) ? looks.seenOn(part, face) : undefined),
-    rememberMaterial: looks.meet,
-    forgetMaterial: looks.forget,
+    classifyLook: (part, face) => (usesLook(infoOf(part)) ? classifier.classifyLook(part, face) : undefined),
+    rememberMaterial: classifier.rememberMaterial,
+    forgetMaterial: classifier.forgetMaterial,
     *prepare(part, face) {
-      if (usesLook(infoOf(part))) yield* looks.prepare(part, face);
+      if (usesLook(infoOf(part))) yield* classifier.prepare(part, face);
     },
     isSeeThrough: (part) => infoOf(part).seeThrough,
     lineage: (surface) => table.lineage(surface),
   };
 }
 
-export function strongest(blend: Record<string, number>): string {
+export function dominantSurface(blend: Record<string, number>): string {
   return Object.keys(blend).reduce((best, surface) => (blend[surface] > blend[best] ? surface : best));
 }

@@ -1,5 +1,5 @@
 import type { Material, Mesh, Texture } from 'three';
-import { isNoWater } from '../languages/no-water.js';
+import { isNotWater } from '../languages/not-water.js';
 import { partNames } from '../object-names.js';
 import { isStated, isWater, type SurfaceTable } from '../table.js';
 import { inherit, ownTag } from '../tags.js';
@@ -8,7 +8,7 @@ import { isSky } from './sky.js';
 import { levelFraction, topologyOf } from './topology.js';
 import { anyOf, SOLID_THING } from './word-lists.js';
 
-type Mapped = Material & {
+type MappedMaterial = Material & {
   map?: Texture | null;
   alphaMap?: Texture | null;
   transmission?: number;
@@ -26,7 +26,7 @@ const PLANT = anyOf('foliage vegetation plant ivy vine hedge petal blossom canop
 const TREE = anyOf('tree palm branch twig');
 const BARRIER = anyOf('fence fencing window glass wall railing rail gate door grate grille net lattice');
 /** What holds water, lies under it or is merely named after it. */
-const NO_WATER = anyOf(
+const NOT_WATER = anyOf(
   'tank tower bottle wheel mill pipe pump heater cooler barrel bucket can jug tap well lily shell ' +
     'bed bottom floor ground terrain bank shore side edge wall bridge house boat',
 );
@@ -44,14 +44,14 @@ const LEVEL = { ground: 0.5, bush: 0.75, sheet: 0.95, clearWater: 0.15, opaqueWa
 const BOUNDARY_EDGES = { cutOut: 0.4, modelled: 1.05, cards: 1.9 };
 const CROSSED_FRACTION = 0.5;
 
-/** Guesses the role of a part that shows, from its names, its material and its form. */
+/** Guesses the role of a visible part, from its names, its material and its shape. */
 export function guessRole(mesh: Mesh, material: Material, table: SurfaceTable): Role {
   const body = inherit(mesh, (holder) => ownTag(holder, 'body'));
   if (body === 'static' || body === 'dynamic' || table.paint(mesh, material)) return 'solid';
 
   const { surface, source } = table.resolve(mesh, material);
   const lineage = table.lineage(surface);
-  const { transparent, alphaTest, alphaHash, transmission = 0 } = material as Mapped;
+  const { transparent, alphaTest, alphaHash, transmission = 0 } = material as MappedMaterial;
   const clear = transparent || alphaTest > 0 || alphaHash || transmission > 0;
   const stated = isStated(source);
   // Whoever names the surface of an opaque mesh means it to be stood on.
@@ -60,9 +60,9 @@ export function guessRole(mesh: Mesh, material: Material, table: SurfaceTable): 
   if (isWater(table, surface)) {
     // A clear material called water is water, even on a mesh called `Well`.
     const isOther =
-      !stated && (clear ? names.slice(0, 1) : names).some((name) => NO_WATER.test(name) || isNoWater(name));
-    const least = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
-    if (!isOther && levelFraction(mesh, material) >= least) return 'water';
+      !stated && (clear ? names.slice(0, 1) : names).some((name) => NOT_WATER.test(name) || isNotWater(name));
+    const minLevel = clear ? LEVEL.clearWater : LEVEL.opaqueWater;
+    if (!isOther && levelFraction(mesh, material) >= minLevel) return 'water';
   }
   if (!stated && (isSky(mesh, material) || isAir(material, names))) return 'air';
   if (!stated) return isFoliage(mesh, material, names, clear) ? 'foliage' : 'solid';
@@ -85,15 +85,15 @@ function isFoliage(mesh: Mesh, material: Material, names: string[], clear: boole
     [SOLID_THING, SOFT, GROUND_COVER, PLANT, TREE].some((list) => list.test(each)),
   );
   if (name === undefined) {
-    const { map, alphaMap, alphaTest } = material as Mapped;
+    const { map, alphaMap, alphaTest } = material as MappedMaterial;
     const isCutOut = alphaTest > 0 || (clear && Boolean(map ?? alphaMap));
-    return isCutOut && topologyOf(mesh, material).crossed > CROSSED_FRACTION;
+    return isCutOut && topologyOf(mesh, material).crossedFraction > CROSSED_FRACTION;
   }
   if (SOLID_THING.test(name)) return false;
   const level = levelFraction(mesh, material);
   // A squat bush is half top and underside, and a field of flowers is ground.
-  const mostLevel = BUSH.test(name) ? LEVEL.bush : LEVEL.ground;
-  if (SOFT.test(name) && level < mostLevel && !names.some((each) => SOLID_THING.test(each))) return true;
+  const maxLevel = BUSH.test(name) ? LEVEL.bush : LEVEL.ground;
+  if (SOFT.test(name) && level < maxLevel && !names.some((each) => SOLID_THING.test(each))) return true;
   const isCover = GROUND_COVER.test(name);
   if (level >= (isCover ? LEVEL.ground : LEVEL.sheet)) return false;
   const { boundaryEdgeRatio } = topologyOf(mesh, material);

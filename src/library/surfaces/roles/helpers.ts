@@ -1,5 +1,5 @@
 import type { Material, Mesh, Texture } from 'three';
-import { authoredName, GODOT_SUFFIX, meshName, namedBy } from '../object-names.js';
+import { authoredName, GODOT_SUFFIX, meshName, nameOwnerOf } from '../object-names.js';
 import { inherit } from '../tags.js';
 import { splitWords } from '../words.js';
 
@@ -8,7 +8,7 @@ const UNREAL_PREFIX = /^(UCX|UBX|USP|UCP|MCDCX)_/i;
 /** These match a name's words, joined by spaces. */
 const NAVMESH = /\b(nav|navi|navigation|walk) ?mesh(es)?\b|^nav$/;
 const COLLIDER = /\b((box|mesh)?colliders?|collisions?(mesh)?|coll? ?mesh|physics (mesh|proxy|shape))\b/;
-const DENIED = /\b(no|non|not|with|without|has) (col|nav)/;
+const NEGATED = /\b(no|non|not|with|without|has) (col|nav)/;
 const TOOL_MATERIAL = /^(tools ?)?(player ?clip|invisible)$/;
 const COLLECTION = /^(colliders|collisions?|collision meshes)$/;
 
@@ -16,7 +16,7 @@ const wordsOf = (name: string): string => splitWords(name).join(' ');
 
 function helperIn(name: string): 'collider' | 'navmesh' | undefined {
   const words = wordsOf(name);
-  if (DENIED.test(words)) return undefined;
+  if (NEGATED.test(words)) return undefined;
   if (NAVMESH.test(words)) return 'navmesh';
   return UNREAL_PREFIX.test(name) || COLLIDER.test(words) ? 'collider' : undefined;
 }
@@ -25,7 +25,7 @@ function helperIn(name: string): 'collider' | 'navmesh' | undefined {
 export function namedHelper(mesh: Mesh, material: Material): 'collider' | 'navmesh' | undefined {
   const own = helperIn(meshName(mesh)) ?? helperIn(material.name);
   if (own) return own;
-  const suffix = GODOT_SUFFIX.exec(authoredName(namedBy(mesh)).trim())?.[1];
+  const suffix = GODOT_SUFFIX.exec(authoredName(nameOwnerOf(mesh)).trim())?.[1];
   if (suffix?.toLowerCase().endsWith('only') || TOOL_MATERIAL.test(wordsOf(material.name))) return 'collider';
   // Apps also gather what is both drawn and solid under such a name, and that is likely to be textured.
   if ((material as Material & { map?: Texture | null }).map) return undefined;

@@ -1,16 +1,16 @@
 export const ROLES = ['solid', 'collider', 'navmesh', 'foliage', 'water', 'air'] as const;
 
 /**
- * What a mesh is to a walker, as a `role` tag says it. A `solid` blocks and bears. So does a `collider`, which
- * is not drawn. A `navmesh` is not drawn and only bears. `foliage` does neither, and `water` is waded. `air`,
- * such as fog or a sky, is only drawn.
+ * What a mesh is to a walker, as a `role` tag says it. A `solid` blocks and supports. So does a `collider`, which is
+ * not drawn. A `navmesh` is not drawn and only supports. `foliage` does neither, and `water` is waded. `air`, such as
+ * fog or a sky, is only drawn.
  */
 export type Role = (typeof ROLES)[number];
 
 /**
- * Two more roles follow from other facts. `scenery` is a solid tagged `body: none`: it bears nobody, but a
- * collider beside it sounds like it. `hidden` is an invisible mesh or a decal: it is no ground to the ear,
- * though a world's bodies still meet it.
+ * Two more roles follow from other facts. `scenery` is a solid tagged `body: none`: it supports nobody, but a collider
+ * beside it sounds like it. `hidden` is an invisible mesh or a decal: it is never heard, though a world's bodies still
+ * collide with it.
  */
 export type PartRole = Role | 'scenery' | 'hidden';
 

@@ -11,7 +11,7 @@ import { type Visibility, visibilityOf } from './visibility.js';
 /** A clear sheet no wider than this, which nothing names, is a blob shadow, a ring or a decal. */
 const DECAL_METRES = { wide: 2.5, thick: 0.03 };
 
-const PLAIN_TABLE: SurfaceTable = createSurfaceTable();
+const DEFAULT_TABLE: SurfaceTable = createSurfaceTable();
 
 /** The role that a `role` tag gives, on the material or else on the object or an ancestor. */
 export function statedRole(mesh: Mesh, material: Material): Role | undefined {
@@ -31,7 +31,7 @@ export function statedRole(mesh: Mesh, material: Material): Role | undefined {
 export function roleOf(
   mesh: Mesh,
   material: Material,
-  table = PLAIN_TABLE,
+  table = DEFAULT_TABLE,
   visibility = visibilityOf(mesh, material),
 ): PartRole {
   const role = bodyRoleOf(mesh, material, table, visibility);
@@ -41,8 +41,8 @@ export function roleOf(
 
 function bodyRoleOf(mesh: Mesh, material: Material, table: SurfaceTable, visibility: Visibility): PartRole {
   const stated = statedRole(mesh, material);
-  const told = stated ?? namedHelper(mesh, material);
-  if (isHelper(told)) return stated || table.guess ? told : 'solid';
+  const declared = stated ?? namedHelper(mesh, material);
+  if (isHelper(declared)) return stated || table.guess ? declared : 'solid';
   if (visibility === 'unusedLevel') return 'air';
   if (visibility === 'hidden') return !stated || stated === 'solid' ? 'hidden' : 'air';
   if (stated) return stated;

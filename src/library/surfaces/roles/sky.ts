@@ -7,7 +7,7 @@ import { SOLID_THING } from './word-lists.js';
 
 const SKY = /\bsky ?(box|dome|sphere|shader)\b/;
 /** A nameless sky is at least this wide, and this many times as tall as all that it surrounds. */
-const SHELL = { leastMetres: 40, timesTheRest: 3, leastHeightToWidth: 0.4 };
+const SHELL = { minMetres: 40, timesTheRest: 3, minHeightToWidth: 0.4 };
 /** How far from a true sphere or cube a shell may be, as a fraction of its size. */
 const SHAPE_TOLERANCE = 0.1;
 /** In a cube of sky, the level hangs this fraction of the height clear of both the top and the bottom. */
@@ -33,10 +33,10 @@ function surroundsScene(mesh: Mesh): boolean {
   // A sample rules out nearly every mesh, without a pass over its vertices.
   const points = sampleVertices(mesh);
   const sampled = new Box3().setFromPoints(points).getSize(new Vector3());
-  if (!(2 * sampled.y >= SHELL.leastHeightToWidth * Math.max(SHELL.leastMetres, sampled.x))) return false;
+  if (!(2 * sampled.y >= SHELL.minHeightToWidth * Math.max(SHELL.minMetres, sampled.x))) return false;
   const shell = worldBoundsOf(mesh);
   const { x: width, y: height } = shell.getSize(new Vector3());
-  if (!(width >= SHELL.leastMetres && height >= SHELL.leastHeightToWidth * width)) return false;
+  if (!(width >= SHELL.minMetres && height >= SHELL.minHeightToWidth * width)) return false;
   const centre = shell.getCenter(new Vector3()).setY(shell.max.y - width / 2);
   const isSphere = points.every(
     (point) => Math.abs((2 * point.distanceTo(centre)) / width - 1) < SHAPE_TOLERANCE,
@@ -63,7 +63,7 @@ function sampleVertices({ geometry, matrixWorld }: Mesh): Vector3[] {
 }
 
 /** Around the other meshes of a scene. Undefined if there are none, or as soon as they prove too tall. */
-function boundsOfRest(shell: Mesh, mostHeight: number): Box3 | undefined {
+function boundsOfRest(shell: Mesh, maxHeight: number): Box3 | undefined {
   let root: Object3D = shell;
   while (root.parent) root = root.parent;
   const rest = new Box3();
@@ -71,7 +71,7 @@ function boundsOfRest(shell: Mesh, mostHeight: number): Box3 | undefined {
   for (let object = pending.pop(); object; object = pending.pop()) {
     for (const child of object.children) pending.push(child);
     if (!('isMesh' in object) || object.id === shell.id) continue;
-    if (heightOf(rest.union(worldBoundsOf(object as Mesh))) > mostHeight) return undefined;
+    if (heightOf(rest.union(worldBoundsOf(object as Mesh))) > maxHeight) return undefined;
   }
   return rest.isEmpty() ? undefined : rest;
 }

@@ -2,20 +2,22 @@ import { BackSide, type BufferGeometry, type Material, Matrix4, type Mesh, Trian
 
 /** How a mesh is put together, whatever its size. */
 export interface Topology {
-  /** Free edges to a triangle: 0 if closed, 1 for a strip or a tube, 2 for loose cards. */
+  /** Boundary edges to a triangle: 0 if closed, 1 for a strip or a tube, 2 for loose cards. */
   boundaryEdgeRatio: number;
-  /** The share of its triangles that belong to cards which cross at their middles. */
-  crossed: number;
+  /** The fraction of its triangles that belong to cards which cross at their middles. */
+  crossedFraction: number;
 }
 
-/** Enough triangles to judge by, however large the mesh. */
+/** How many triangles are read, however large the mesh. */
 const LEVEL_SAMPLES = 512;
-const WEAVE_SAMPLES = 3000;
+const TOPOLOGY_SAMPLES = 3000;
 const DOME_SAMPLES = 16;
+/** A dome's least triangles to a sample, how nearly its normals turn as a sphere's do, and their least square on each axis. */
+const DOME = { minTriangles: 4, minCosine: 0.8, minNormalSq: 0.05 };
 /** The cosine of 45 degrees. */
 const LEVEL_NORMAL_Y = Math.SQRT1_2;
-/** Corners nearer than this share of the sample's first edge are one corner. */
-const WELD_SHARE = 1e-3;
+/** Corners nearer than this fraction of the sample's first edge are one corner. */
+const WELD_FRACTION = 1e-3;
 
 const triangle = new Triangle();
 const normal = new Vector3();
@@ -27,7 +29,7 @@ const countCorners = ({ index, attributes }: BufferGeometry): number =>
   index?.count ?? attributes.position?.count ?? 0;
 
 /** The runs of corners that are drawn with `material`. */
-function runsOf({ geometry, material: own }: Mesh, material: Material): { start: number; count: number }[] {
+function rangesOf({ geometry, material: own }: Mesh, material: Material): { start: number; count: number }[] {
   const total = countCorners(geometry);
   if (!Array.isArray(own) || geometry.groups.length === 0) return [{ start: 0, count: total }];
   return geometry.groups
@@ -35,25 +37,26 @@ function runsOf({ geometry, material: own }: Mesh, material: Material): { start:
     .map(({ start, count }) => ({ start, count: Math.min(count, total - start) }));
 }
 
-function read({ index, attributes }: BufferGeometry, corner: number): Vector3[] {
+function readCorners({ index, attributes }: BufferGeometry, corner: number): Vector3[] {
   return [triangle.a, triangle.b, triangle.c].map((point, k) =>
     point.fromBufferAttribute(attributes.position, index ? index.getX(corner + k) : corner + k),
   );
 }
 
-/** The share of a material's area that slopes by 45 degrees or less, as the mesh or its first instance stands. */
+/** The fraction of a material's area that slopes by 45 degrees or less, as the mesh or its first instance stands. */
 export function levelFraction(mesh: Mesh, material: Material): number {
   const { instanceMatrix } = mesh as Mesh & { instanceMatrix?: { array: ArrayLike<number> } };
   if (instanceMatrix?.array.length) matrix.fromArray(instanceMatrix.array).premultiply(mesh.matrixWorld);
   else matrix.copy(mesh.matrixWorld);
-  const runs = runsOf(mesh, material);
-  const triangles = runs.reduce((sum, { count }) => sum + count / 3, 0);
+  const ranges = rangesOf(mesh, material);
+  const triangles = ranges.reduce((sum, { count }) => sum + count / 3, 0);
   // An odd stride does not fall in step with the faces of boxes and cards.
   const stride = 3 * (Math.floor(triangles / LEVEL_SAMPLES) | 1);
-  let [level, all] = [0, 0];
-  for (const { start, count } of runs) {
+  let level = 0;
+  let all = 0;
+  for (const { start, count } of ranges) {
     for (let corner = start; corner + 2 < start + count; corner += stride) {
-      for (const point of read(mesh.geometry, corner)) point.applyMatrix4(matrix);
+      for (const point of readCorners(mesh.geometry, corner)) point.applyMatrix4(matrix);
       const area = triangle.getArea() || 0;
       all += area;
       if (Math.abs(triangle.getNormal(normal).y) >= LEVEL_NORMAL_Y) level += area;
@@ -65,42 +68,44 @@ export function levelFraction(mesh: Mesh, material: Material): number {
 /** Whether it is a sphere or a dome that is drawn to be seen from inside. */
 export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
   const corners = countCorners(geometry);
-  if (corners < 12 * DOME_SAMPLES) return false;
+  if (corners < 3 * DOME.minTriangles * DOME_SAMPLES) return false;
   const facing = material.side === BackSide ? -1 : 1;
-  const [chord, turn, reach] = [new Vector3(), new Vector3(), new Vector3()];
+  const chord = new Vector3();
+  const turn = new Vector3();
+  const reach = new Vector3();
   for (let sample = 0; sample < DOME_SAMPLES; sample++) {
     chord.copy(middle);
     turn.copy(normal);
-    read(geometry, 3 * Math.floor(((sample + 0.5) * corners) / (3 * DOME_SAMPLES)));
+    readCorners(geometry, 3 * Math.floor(((sample + 0.5) * corners) / (3 * DOME_SAMPLES)));
     chord.sub(triangle.getMidpoint(middle)).normalize();
     turn.sub(triangle.getNormal(normal)).normalize();
     // Between two points of a sphere, the inward normal changes along the chord and against it.
-    if (sample > 0 && facing * chord.dot(turn) > -0.8) return false;
+    if (sample > 0 && facing * chord.dot(turn) > -DOME.minCosine) return false;
     reach.max(turn.multiplyVectors(normal, normal));
   }
   // No face of a tube looks along it.
-  return Math.min(reach.x, reach.y, reach.z) > 0.05;
+  return Math.min(reach.x, reach.y, reach.z) > DOME.minNormalSq;
 }
 
-/** Remembered for each geometry, since a meadow is one tuft many times over. */
+/** Cached for each geometry, since a meadow is one tuft many times over. */
 export function topologyOf(mesh: Mesh, material: Material): Topology {
-  const runs = runsOf(mesh, material);
+  const ranges = rangesOf(mesh, material);
   const known = topologies.get(mesh.geometry) ?? new Map<string, Topology>();
-  const key = runs.map(({ start }) => start).join();
-  const topology = known.get(key) ?? measureTopology(mesh.geometry, runs);
+  const key = ranges.map(({ start }) => start).join();
+  const topology = known.get(key) ?? measureTopology(mesh.geometry, ranges);
   topologies.set(mesh.geometry, known.set(key, topology));
   return topology;
 }
 
-function measureTopology(geometry: BufferGeometry, runs: ReturnType<typeof runsOf>): Topology {
+function measureTopology(geometry: BufferGeometry, ranges: ReturnType<typeof rangesOf>): Topology {
   const ids = new Map<string, number>();
   const faces = new Set<string>();
   const edges = new Map<number, number>();
   const cards = new Map<number, { normal: Vector3; count: number; crossed: boolean }>();
-  let grain = 0;
+  let weldDistance = 0;
 
   function idOf({ x, y, z }: Vector3): number {
-    const key = `${Math.round(x / grain)} ${Math.round(y / grain)} ${Math.round(z / grain)}`;
+    const key = `${Math.round(x / weldDistance)} ${Math.round(y / weldDistance)} ${Math.round(z / weldDistance)}`;
     if (!ids.has(key)) ids.set(key, ids.size);
     return ids.get(key) as number;
   }
@@ -108,10 +113,12 @@ function measureTopology(geometry: BufferGeometry, runs: ReturnType<typeof runsO
   function add(points: Vector3[]): void {
     const lengths = points.map((point, k) => point.distanceTo(points[(k + 1) % 3]));
     const longest = lengths.indexOf(Math.max(...lengths));
-    grain ||= lengths[longest] * WELD_SHARE;
+    weldDistance ||= lengths[longest] * WELD_FRACTION;
     const [a, b, c] = points.map(idOf).sort((one, other) => one - other);
+    const face = `${a} ${b} ${c}`;
     // A card's back is often the same triangle again.
-    if (faces.size === faces.add(`${a} ${b} ${c}`).size) return;
+    if (faces.has(face)) return;
+    faces.add(face);
     for (const edge of [a * 2 ** 20 + b, b * 2 ** 20 + c, a * 2 ** 20 + c])
       edges.set(edge, (edges.get(edge) ?? 0) + 1);
     // Half a card has the card's middle on its longest edge.
@@ -123,14 +130,18 @@ function measureTopology(geometry: BufferGeometry, runs: ReturnType<typeof runsO
     cards.set(id, card);
   }
 
-  let left = WEAVE_SAMPLES;
-  for (const { start, count } of runs) {
-    for (let corner = start; corner + 2 < start + count && left-- > 0; corner += 3) {
-      const points = read(geometry, corner);
+  let remaining = TOPOLOGY_SAMPLES;
+  for (const { start, count } of ranges) {
+    for (let corner = start; corner + 2 < start + count && remaining > 0; corner += 3) {
+      remaining--;
+      const points = readCorners(geometry, corner);
       if (triangle.getArea() > 0) add(points);
     }
   }
-  const free = [...edges.values()].filter((uses) => uses === 1).length;
+  const boundaryEdges = [...edges.values()].filter((uses) => uses === 1).length;
   const crossed = [...cards.values()].reduce((sum, card) => sum + (card.crossed ? card.count : 0), 0);
-  return { boundaryEdgeRatio: free / (faces.size || 1), crossed: crossed / (faces.size || 1) };
+  return {
+    boundaryEdgeRatio: boundaryEdges / (faces.size || 1),
+    crossedFraction: crossed / (faces.size || 1),
+  };
 }

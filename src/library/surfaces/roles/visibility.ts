@@ -5,12 +5,12 @@ import { inherit } from '../tags.js';
 export type Visibility = 'visible' | 'hidden' | 'unusedLevel';
 
 /** Less opacity than one step of eight bits. */
-const LEAST_OPACITY = 0.004;
+const MIN_OPACITY = 0.004;
 
 export function visibilityOf(mesh: Object3D, material: Material): Visibility {
   if (inherit(mesh, (object) => isUnusedLevel(object) || undefined)) return 'unusedLevel';
   const { visible, colorWrite, transparent, opacity, alphaTest } = material;
-  if (!visible || !colorWrite || (transparent && opacity < LEAST_OPACITY) || opacity < alphaTest)
+  if (!visible || !colorWrite || (transparent && opacity < MIN_OPACITY) || opacity < alphaTest)
     return 'hidden';
   return inherit(mesh, (object) => !object.visible || undefined) ? 'hidden' : 'visible';
 }

@@ -1,11 +1,11 @@
 import type { Vector3 } from 'three';
 import type { LookRule, SurfaceOptions } from '../../../library/entries/index.js';
-import { type Part, ruleFor, rulesOn, type Seen } from '../../../library/entries/internal.js';
+import { type LookResult, type Part, ruleFor, rulesOn } from '../../../library/entries/internal.js';
 
 const ANYWHERE = { x: 0, y: 0, z: 0 };
 
 /** Whether a rule for `color` would match this floor. */
-export function hasColour(seen: Seen, color: string): boolean {
+export function hasColour(seen: LookResult, color: string): boolean {
   return seen.color === color || ruleFor([{ color, surface: '' }], seen, ANYWHERE) !== undefined;
 }
 
@@ -13,7 +13,7 @@ export function hasColour(seen: Seen, color: string): boolean {
 export function rulesReaching(
   { rules }: SurfaceOptions,
   part: Part,
-  seen: Seen,
+  seen: LookResult,
   point?: Vector3,
 ): LookRule[] {
   const local = point && part.object.worldToLocal(point.clone());

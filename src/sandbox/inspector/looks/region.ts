@@ -2,8 +2,8 @@ import { Box3, Matrix4, type Mesh, Vector3 } from 'three';
 import type { LookRule, Vec3 } from '../../../library/entries/index.js';
 import {
   faceAt,
+  type LookResult,
   type Part,
-  type Seen,
   STEP_METRES,
   type SurfaceResolver,
 } from '../../../library/entries/internal.js';
@@ -74,12 +74,12 @@ export function* findRegion(
     );
   }
 
-  function* seenAt({ part, point }: RegionPoint): Generator<void, Seen | undefined> {
+  function* seenAt({ part, point }: RegionPoint): Generator<void, LookResult | undefined> {
     const found = faceAt(part, point);
     if (!found) return undefined;
     const face = { ...found, weights: found.barycoord.clone() };
     yield* resolver.prepare(part, face);
-    return resolver.seenOn(part, face);
+    return resolver.classifyLook(part, face);
   }
 
   /** Whether it came to the region's end. */

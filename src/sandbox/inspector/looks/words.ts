@@ -1,5 +1,5 @@
 import { Color, SRGBColorSpace } from 'three';
-import type { Seen } from '../../../library/entries/internal.js';
+import type { LookResult } from '../../../library/entries/internal.js';
 
 /** Each up to a hue, in degrees. */
 const HUES: [number, string][] = [
@@ -28,13 +28,13 @@ export function colourWord(color: string): string {
 
 export const formatColour = (color: string): string => `${colourWord(color)} ${color}`;
 
-export function formatChance({ surface, chance }: Seen['best']): string {
+export function formatChance({ surface, probability: chance }: LookResult['best']): string {
   return `${surface} ${Math.round(100 * chance)}%`;
 }
 
 /** The verdict with its confidence, and the runner-up. The guess that sounds least wrong is not always the likeliest. */
-export function formatSeen({ surface, best, runnerUp }: Seen): [string, string] {
-  const isLikeliest = best.chance >= runnerUp.chance;
+export function formatSeen({ surface, best, runnerUp }: LookResult): [string, string] {
+  const isLikeliest = best.probability >= runnerUp.probability;
   const verdict = surface ? (isLikeliest ? 'Looks like' : 'Safest guess:') : 'Default kept:';
   return [
     `${verdict} ${formatChance(best)}`,
@@ -43,6 +43,6 @@ export function formatSeen({ surface, best, runnerUp }: Seen): [string, string] 
 }
 
 /** The surface that accepting a look gives: the best guess, even where the default was kept. */
-export function guessOf({ surface, best }: Seen): string {
+export function guessOf({ surface, best }: LookResult): string {
   return surface ?? best.surface;
 }

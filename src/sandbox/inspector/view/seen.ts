@@ -1,4 +1,4 @@
-import type { Seen } from '../../../library/entries/internal.js';
+import type { LookResult } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { formatColour, formatSeen } from '../looks/words.js';
@@ -6,7 +6,7 @@ import { chip, setText, type View, whenChanged } from './parts.js';
 
 const PATCH_PIXELS = 64;
 
-export function drawPatch(canvas: HTMLCanvasElement, seen: Seen): void {
+export function drawPatch(canvas: HTMLCanvasElement, seen: LookResult): void {
   canvas.width = canvas.height = PATCH_PIXELS;
   const image = new ImageData(PATCH_PIXELS, PATCH_PIXELS);
   image.data.set(seen.patch());

@@ -7,7 +7,7 @@ import {
   SRGBColorSpace,
   type Vector3,
 } from 'three';
-import type { Seen } from '../../../library/entries/internal.js';
+import type { LookResult } from '../../../library/entries/internal.js';
 import { COLOURS } from '../../panel/theme.js';
 import { element } from '../../ui/dom.js';
 import type { AimedFloor } from '../inspection.js';
@@ -36,7 +36,7 @@ export function createCard(): Card {
   const object = new Mesh(new PlaneGeometry(WIDTH / HEIGHT, 1).translate(0, 1.1, 0), material);
   let drawn: AimedFloor | undefined;
 
-  function draw(aim: AimedFloor, seen: Seen): void {
+  function draw(aim: AimedFloor, seen: LookResult): void {
     const pen = canvas.getContext('2d');
     if (!pen) return;
     pen.fillStyle = COLOURS.panel;

@@ -5,7 +5,7 @@ import { createRandom } from '../../../../src/library/core/random.js';
 import { createHeadSteps } from '../../../../src/library/steps/head/head-steps.js';
 import { WEIGHTS } from '../../../../src/library/steps/head/weights.js';
 import { generateJumps } from '../../../../src/tooling/head/jumps.js';
-import { PLAYBACKS, stepsOf } from '../../../../src/tooling/head/play.js';
+import { FRAME_TIMINGS, stepsOf } from '../../../../src/tooling/head/play.js';
 import { corpus } from '../../../support/corpus.js';
 import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
 
@@ -127,7 +127,7 @@ test.each([0.4, 0.55, 0.7])(
 test('a jump lands on both feet, and harder than a walk', () => {
   const random = createRandom('unseen jumps');
   const clips = Array.from({ length: 10 }, () => generateJumps(random));
-  const found = clips.flatMap((clip) => stepsOf(clip, network, PLAYBACKS[0]));
+  const found = clips.flatMap((clip) => stepsOf(clip, network, FRAME_TIMINGS[0]));
   const landings = found.filter(({ foot }) => foot === 'both');
   expect(landings.length / clips.flatMap(({ steps }) => steps).length).toBeCloseTo(1, 0.7);
   expect(Math.min(...landings.map(({ intensity }) => intensity))).toBeGreaterThan(0.85);
@@ -156,7 +156,7 @@ test('a pose that is not a number is passed over', () => {
 });
 
 // These are the people that it was fitted to: `npm run fit:head` scores it on people that it has not seen.
-test.skipIf(!corpus).each(PLAYBACKS)('real people are heard on time at %o', async (playback) => {
+test.skipIf(!corpus).each(FRAME_TIMINGS)('real people are heard on time at %o', async (playback) => {
   const { score } = await import(`${corpus}/tools/score-steps.mjs`);
   const figures = await score(`${corpus}/motion`, (clip) => stepsOf(clip, network, playback));
   expect(figures.walk.within100ms.f1).toBeGreaterThan(0.85);

@@ -1,21 +1,27 @@
-import { type Tone, toneOf } from './colour.js';
-import { describeGrain, describeLines, describeSpots, halve, type Plane } from './grain.js';
+import { type LabColour, toLab } from './lab-colour.js';
+import {
+  type ChannelImage,
+  describeBinaryPatterns,
+  describeEdges,
+  describeLines,
+  downsample,
+} from './texture-features.js';
 
 /** Pixels along a patch's side. */
-export const PATCH = 64;
+export const PATCH_SIDE = 64;
 
 /** A square of floor seen from above: linear red, green and blue, row by row. */
-export type Patch = Float32Array;
+export type ImagePatch = Float32Array;
 
-export const createPatch = (): Patch => new Float32Array(3 * PATCH * PATCH);
+export const createPatch = (): ImagePatch => new Float32Array(3 * PATCH_SIDE * PATCH_SIDE);
 
-const PIXELS = PATCH * PATCH;
+const PIXELS = PATCH_SIDE * PATCH_SIDE;
 const HUES = 8;
 const QUANTILES = [0.03, 0.2, 0.5, 0.8, 0.97];
 /** Chroma is divided by about this, so that the network's inputs start near one. */
-const VIVID = 0.1;
+const CHROMA_SCALE = 0.1;
 
-const tone: Tone = { light: 0, red: 0, yellow: 0 };
+const lab: LabColour = { lightness: 0, red: 0, yellow: 0 };
 
 const meanOf = (values: Float32Array): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -26,11 +32,12 @@ function covariance(one: Float32Array, other: Float32Array): number {
   return sum / one.length - meanOf(one) * meanOf(other);
 }
 
-function describeColour(light: Plane, red: Plane, yellow: Plane, out: number[]): void {
-  const [redness, yellowness] = [meanOf(red.values), meanOf(yellow.values)];
+function describeColour(light: ChannelImage, red: ChannelImage, yellow: ChannelImage, out: number[]): void {
+  const redness = meanOf(red.values);
+  const yellowness = meanOf(yellow.values);
   const chroma = Math.hypot(redness, yellowness);
   out.push(redness, yellowness, Math.sqrt(chroma), redness / (chroma + 0.02), yellowness / (chroma + 0.02));
-  const spreadOf = ({ values }: Plane): number => Math.sqrt(Math.max(0, covariance(values, values)));
+  const spreadOf = ({ values }: ChannelImage): number => Math.sqrt(Math.max(0, covariance(values, values)));
   const contrast = spreadOf(light) + 0.005;
   out.push(Math.log(contrast));
   for (const axis of [red, yellow]) {
@@ -40,46 +47,48 @@ function describeColour(light: Plane, red: Plane, yellow: Plane, out: number[]):
   const hues = new Array<number>(HUES).fill(0);
   red.values.forEach((x, at) => {
     const y = yellow.values[at];
-    const place = (Math.atan2(y, x) / (2 * Math.PI) + 1) * HUES;
-    const weight = Math.min(1, Math.sqrt(x * x + y * y) / VIVID) / red.values.length;
-    hues[Math.floor(place) % HUES] += weight * (1 - (place % 1));
-    hues[Math.ceil(place) % HUES] += weight * (place % 1);
+    const bin = (Math.atan2(y, x) / (2 * Math.PI) + 1) * HUES;
+    const weight = Math.min(1, Math.sqrt(x * x + y * y) / CHROMA_SCALE) / red.values.length;
+    hues[Math.floor(bin) % HUES] += weight * (1 - (bin % 1));
+    hues[Math.ceil(bin) % HUES] += weight * (bin % 1);
   });
   const sorted = light.values.slice().sort();
   out.push(...hues.map(Math.sqrt));
-  out.push(...QUANTILES.map((share) => (sorted[Math.floor(share * sorted.length)] - 1) / contrast));
+  out.push(...QUANTILES.map((quantile) => (sorted[Math.floor(quantile * sorted.length)] - 1) / contrast));
 }
 
-/** What the classifier knows of a patch. All but its first number hold under brighter or dimmer light. */
-export function* describePatch(patch: Patch): Generator<void, number[]> {
-  const planes = [0, 1, 2].map((): Plane => ({ side: PATCH, values: new Float32Array(PIXELS) }));
-  let [light, red, yellow] = planes;
+/** The network's inputs for a patch. All but the first are the same under brighter or dimmer light. */
+export function* describePatch(patch: ImagePatch): Generator<void, number[]> {
+  const channels = [0, 1, 2].map(
+    (): ChannelImage => ({ side: PATCH_SIDE, values: new Float32Array(PIXELS) }),
+  );
+  let [light, red, yellow] = channels;
   for (let at = 0; at < PIXELS; at++) {
-    toneOf(patch[3 * at], patch[3 * at + 1], patch[3 * at + 2], tone);
-    light.values[at] = tone.light + 0.02;
-    red.values[at] = tone.red;
-    yellow.values[at] = tone.yellow;
+    toLab(patch[3 * at], patch[3 * at + 1], patch[3 * at + 2], lab);
+    light.values[at] = lab.lightness + 0.02;
+    red.values[at] = lab.red;
+    yellow.values[at] = lab.yellow;
   }
   const mean = meanOf(light.values);
   for (let at = 0; at < PIXELS; at++) light.values[at] /= mean;
   const out = [mean];
-  // Until it has been compiled, each of these takes milliseconds.
+  // Until the JIT has compiled them, each of these takes milliseconds.
   yield;
   describeLines(light, out);
   for (;;) {
     yield;
-    describeGrain(light, out);
+    describeEdges(light, out);
     yield;
-    if (light.side >= PATCH / 2) describeSpots(light, out);
+    if (light.side >= PATCH_SIDE / 2) describeBinaryPatterns(light, out);
     if (light.side <= 8) return out;
-    [light, red, yellow] = [light, red, yellow].map(halve);
-    if (light.side === PATCH / 2) describeColour(light, red, yellow, out);
-    out.push(Math.log(roughness(red) + roughness(yellow) + 0.001));
+    [light, red, yellow] = [light, red, yellow].map(downsample);
+    if (light.side === PATCH_SIDE / 2) describeColour(light, red, yellow, out);
+    out.push(Math.log(meanGradient(red) + meanGradient(yellow) + 0.001));
   }
 }
 
 /** The mean difference between neighbours. */
-function roughness({ side, values }: Plane): number {
+function meanGradient({ side, values }: ChannelImage): number {
   let sum = 0;
   for (let at = side + 1; at < values.length; at++)
     sum += Math.abs(2 * values[at] - values[at - 1] - values[at - side]);

@@ -1,0 +1,17 @@
+export interface Candidate {
+  surface: string;
+  /** From 0 to 1. */
+  probability: number;
+}
+
+/** The classification of one floor. */
+export interface LookResult {
+  /** Undefined where the look is unsure, and the default stays. */
+  surface: string | undefined;
+  best: Candidate;
+  runnerUp: Candidate;
+  /** As `#rrggbb`. All of a material's floors in one colour cluster have the same. */
+  color: string;
+  /** What the classifier saw: 64 by 64 pixels of sRGB and alpha. */
+  patch(): Uint8ClampedArray;
+}

@@ -1,0 +1,142 @@
+import { Matrix4, type Mesh, Vector3 } from 'three';
+import { createRandom } from '../../core/random.js';
+import { overlap, type Placement, type Range, readMesh } from '../../ground/geometry/mesh-data.js';
+import type { DrawnPart, MeshLocation } from './triangle-reader.js';
+import { drawnMeshOf } from './triangle-reader.js';
+
+/** A point on the floor of a material. */
+export interface FloorSample extends MeshLocation {
+  mesh: Mesh;
+  /** Another point nearby on its triangle. */
+  beside: MeshLocation;
+  /** The area that it stands for, roughly. */
+  squareMetres: number;
+}
+
+/** The cosine of 60 degrees. A steeper face is no floor. */
+export const FLOOR_NORMAL_Y = 0.5;
+/** Level floors are told apart by height, to this. */
+export const HEIGHT_BIN_METRES = 0.03;
+/** Between this many samples and twice as many are kept. */
+const SAMPLES = 192;
+const HEIGHT_BINS = { maxSampled: 24, minSquareMetres: 1.5, samples: 3, maxCounted: 2000 };
+/** A larger triangle counts for less than its area, or a backdrop would take every sample. */
+const LARGE_SQUARE_METRES = 25;
+/** What faces down is seldom walked on, though some floors are wound that way. */
+const UNDERSIDE_WEIGHT = 0.1;
+const BESIDE_METRES = 0.8;
+const TRIANGLES_PER_YIELD = 8000;
+/** The overhead of each range of a mesh, in triangles. */
+const RANGE_COST = 10;
+/** The cosine of half a degree. */
+const LEVEL_NORMAL_Y = 0.99996;
+/** In bins. It keeps round heights away from the edge between two. */
+const BIN_OFFSET = 0.17;
+
+interface PickedTriangle {
+  mesh: Mesh;
+  corner: number;
+  instance: number | undefined;
+  area: number;
+}
+
+const a = new Vector3();
+const b = new Vector3();
+const c = new Vector3();
+
+export const heightBinAt = (height: number): number => Math.round(height / HEIGHT_BIN_METRES + BIN_OFFSET);
+
+/** Samples the floors of `parts` by area, in one pass, with a few more samples from each large level floor. */
+export function* sampleFloors(
+  parts: readonly DrawnPart[],
+  restMatrices: Map<Mesh, Matrix4>,
+): Generator<void, FloorSample[]> {
+  const bins = new Map<number, { area: number; largest: PickedTriangle }>();
+  const matrix = new Matrix4();
+  let picked: PickedTriangle[] = [];
+  // Fields, because each write of a fraction to a closure's variable allocates.
+  const state = { spacing: 0, pending: 0 };
+
+  function pick(triangle: PickedTriangle): void {
+    for (; state.pending >= state.spacing; state.pending -= state.spacing) {
+      picked.push(triangle);
+      if (picked.length < 2 * SAMPLES) continue;
+      picked = picked.filter((_, at) => at % 2 === 1);
+      state.pending += state.spacing;
+      state.spacing *= 2;
+    }
+  }
+
+  function measure(mesh: Mesh, { instance }: Placement, start: number, end: number): void {
+    const { index, attributes } = mesh.geometry;
+    const facing = Math.sign(matrix.determinant());
+    for (let corner = start; corner + 2 < end; corner += 3) {
+      a.fromBufferAttribute(attributes.position, index ? index.getX(corner) : corner).applyMatrix4(matrix);
+      b.fromBufferAttribute(attributes.position, index ? index.getX(corner + 1) : corner + 1);
+      c.fromBufferAttribute(attributes.position, index ? index.getX(corner + 2) : corner + 2);
+      b.applyMatrix4(matrix).sub(a).cross(c.applyMatrix4(matrix).sub(a));
+      const area = b.length() / 2;
+      const up = (facing * b.y) / (2 * area);
+      if (!(Math.abs(up) >= FLOOR_NORMAL_Y && area < Infinity)) continue;
+      const weight = area > LARGE_SQUARE_METRES ? Math.sqrt(area * LARGE_SQUARE_METRES) : area;
+      state.spacing ||= weight / SAMPLES;
+      state.pending += up > 0 ? weight : weight * UNDERSIDE_WEIGHT;
+      if (state.pending >= state.spacing) pick({ mesh, corner, instance, area });
+      if (up < LEVEL_NORMAL_Y) continue;
+      const bin = bins.get(heightBinAt(a.y));
+      if (bin) bin.area += area;
+      if (bin && area > bin.largest.area) bin.largest = { mesh, corner, instance, area };
+      if (!bin && bins.size < HEIGHT_BINS.maxCounted)
+        bins.set(heightBinAt(a.y), { area, largest: { mesh, corner, instance, area } });
+    }
+  }
+
+  let sinceYield = 0;
+  for (const part of parts) {
+    const object = drawnMeshOf(part);
+    const material = part.material;
+    const { placements, ranges } = readMesh(object);
+    // An app may have replaced the mesh's only material.
+    const runs: Range[] = ranges.get(material) ?? [{ start: 0, count: Infinity }];
+    for (const placement of placements) {
+      for (const run of runs) {
+        const { start, count } = overlap(placement, run);
+        for (let from = start; from < start + count; from += 3 * TRIANGLES_PER_YIELD) {
+          const end = Math.min(start + count, from + 3 * TRIANGLES_PER_YIELD);
+          matrix.fromArray(placement.matrix.elements).premultiply(restMatrices.get(object) as Matrix4);
+          measure(object, placement, from, end);
+          sinceYield += RANGE_COST + (end - from) / 3;
+          if (sinceYield < TRIANGLES_PER_YIELD) continue;
+          sinceYield = 0;
+          yield;
+        }
+      }
+    }
+  }
+
+  const random = createRandom('samples');
+  function sampleOf({ mesh, corner, instance, area }: PickedTriangle): FloorSample {
+    const [barycoord, other] = [0, 1].map(() => {
+      const out = Math.sqrt(random());
+      const across = random();
+      return new Vector3(1 - out, out * across, out * (1 - across));
+    });
+    other.lerp(barycoord, 1 - Math.min(1, (2 * BESIDE_METRES) / Math.sqrt(area)));
+    return {
+      mesh,
+      corner,
+      instance,
+      barycoord,
+      beside: { corner, instance, barycoord: other },
+      squareMetres: state.spacing,
+    };
+  }
+  const large = [...bins.values()]
+    .filter(({ area }) => area >= HEIGHT_BINS.minSquareMetres)
+    .sort((triangle, other) => other.area - triangle.area)
+    .slice(0, HEIGHT_BINS.maxSampled);
+  return [
+    ...picked.map(sampleOf),
+    ...large.flatMap(({ largest }) => Array.from({ length: HEIGHT_BINS.samples }, () => sampleOf(largest))),
+  ];
+}
