@@ -21,7 +21,7 @@ const POLISH: Language = {
   endings: 'a e u y',
 };
 
-/** In the Latin letters that `plain` turns Cyrillic into, with the other spellings that artists use. */
+/** In the Latin letters that `transliterate` turns Cyrillic into, with the other spellings that artists use. */
 const RUSSIAN: Language = {
   stone: 'kamen kamn skal kirpich bruschat',
   tile: 'plitk plitochn kafel mramor',
