@@ -48,24 +48,8 @@ function byAction<Value>(pick: (row: readonly string[]) => Value): Record<KeyAct
 export const KEY_LABELS = byAction(([label]) => label);
 export const KEY_BINDINGS: Readonly<KeyBindings> = byAction((row) => row.slice(1));
 
-export type GamepadAction =
-  | 'jump'
-  | 'crouch'
-  | 'sprint'
-  | 'menu'
-  | 'accept'
-  | 'flashlight'
-  | 'fly'
-  | 'backToStart'
-  | 'grab'
-  | 'trigger'
-  | 'reload'
-  | 'nextTool'
-  | 'previousTool';
-export type GamepadBindings = Record<GamepadAction, readonly number[]>;
-
 /** Buttons of the standard mapping: 0 to 2 are A, B and X, 4 the left bumper, 9 Menu and 10 the left stick. */
-export const GAMEPAD_BINDINGS: Readonly<GamepadBindings> = {
+export const GAMEPAD_BINDINGS = {
   jump: [0],
   crouch: [1],
   sprint: [10, 4],
@@ -83,4 +67,6 @@ export const GAMEPAD_BINDINGS: Readonly<GamepadBindings> = {
   /** The pad's right or the right bumper, and the pad's left. */
   nextTool: [15, 5],
   previousTool: [14],
-};
+} as const;
+
+export type GamepadAction = keyof typeof GAMEPAD_BINDINGS;

@@ -1,5 +1,5 @@
 import { lengthOf } from '../../library/entries/internal.js';
-import { GAMEPAD_BINDINGS, type GamepadAction, type GamepadBindings } from './bindings.js';
+import { GAMEPAD_BINDINGS, type GamepadAction } from './bindings.js';
 import { deadZoneScale } from './dead-zone.js';
 import type { InputSource } from './intent.js';
 
@@ -16,24 +16,12 @@ export const NO_PADS: Pads = [];
  * Every standard gamepad, as one. They are polled, so they may come and go at any time. A thumb cannot
  * hold a button and steer too: crouch is a toggle, and a sprint lasts until the stick is let go.
  */
-export function createGamepad(
-  getPads: () => Pads,
-  bindings: Readonly<GamepadBindings> = GAMEPAD_BINDINGS,
-): InputSource {
+export function createGamepad(getPads: () => Pads): InputSource {
   const down: Partial<Record<GamepadAction, boolean>> = {};
   const stick = { x: 0, y: 0 };
   let pads = NO_PADS;
   let crouching = false;
   let sprinting = false;
-
-  function poll(): Pads {
-    try {
-      return getPads();
-    } catch {
-      // Insecure pages have no gamepads, and a frame may be forbidden them.
-      return NO_PADS;
-    }
-  }
 
   /** Leaves in `stick` whichever pad's is pushed furthest, and returns how far that is. */
   function readStick(axis: number): number {
@@ -60,7 +48,7 @@ export function createGamepad(
     down[action] = false;
     for (const pad of pads) {
       if (!isUsable(pad)) continue;
-      for (const index of bindings[action]) down[action] ||= pad.buttons[index]?.pressed === true;
+      for (const index of GAMEPAD_BINDINGS[action]) down[action] ||= pad.buttons[index]?.pressed === true;
     }
     return down[action] && !was;
   }
@@ -71,7 +59,7 @@ export function createGamepad(
 
   return {
     read(intent, seconds) {
-      pads = poll();
+      pads = getPads();
       if (!pads.some(isUsable)) reset();
       const moving = readStick(MOVE_AXIS) > 0;
       intent.right += stick.x;

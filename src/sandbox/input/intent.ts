@@ -62,7 +62,6 @@ export interface InputSource {
   read(intent: Intent, seconds: number): void;
   /** Forgets what is held or pending, so that nothing done during a pause acts after it. */
   reset(): void;
-  dispose?(): void;
 }
 
 export interface PlayerInput {
@@ -70,7 +69,6 @@ export interface PlayerInput {
   readonly intent: Readonly<Intent>;
   read(seconds: number): void;
   reset(): void;
-  dispose(): void;
 }
 
 const IDLE: Readonly<Intent> = {
@@ -126,9 +124,6 @@ export function createInput(
     reset() {
       Object.assign(intent, IDLE);
       for (const source of sources) source.reset();
-    },
-    dispose() {
-      for (const source of sources) source.dispose?.();
     },
   };
 }

@@ -34,6 +34,5 @@ export function createMouse(canvas: EventTarget, isLocked: () => boolean): Input
       reset();
     },
     reset,
-    dispose: () => canvas.removeEventListener('mousemove', onMove),
   };
 }

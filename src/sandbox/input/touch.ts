@@ -5,6 +5,13 @@ const RADIANS_PER_PIXEL = 0.005;
 /** The fraction of the stick's radius that is a full push. The rest is room for the thumb. */
 const FULL_PUSH_RATIO = 0.6;
 
+/** Buttons that act once, as a finger lands on them. */
+const TAPS = ['tool', 'pull', 'reload', 'jump', 'flashlight', 'grab', 'fly'] as const;
+/** At most one of them is on. */
+const TOGGLES = ['crouch', 'sprint'] as const;
+
+type TouchButton = (typeof TAPS | typeof TOGGLES)[number] | 'menu' | 'up' | 'down';
+
 /** The stick's push, within the unit circle and with y down the screen, and the two toggles. */
 export interface TouchState {
   x: number;
@@ -18,21 +25,7 @@ export interface TouchLayout {
   /** Dragging here looks around. */
   view: EventTarget;
   stick: EventTarget & Pick<Element, 'getBoundingClientRect'>;
-  buttons: Record<
-    | 'jump'
-    | 'crouch'
-    | 'sprint'
-    | 'menu'
-    | 'flashlight'
-    | 'grab'
-    | 'tool'
-    | 'pull'
-    | 'reload'
-    | 'fly'
-    | 'up'
-    | 'down',
-    EventTarget
-  >;
+  buttons: Record<TouchButton, EventTarget>;
   /** Called after each change. */
   show(state: Readonly<TouchState>): void;
 }
@@ -40,24 +33,13 @@ export interface TouchLayout {
 /** An on-screen stick, a look drag and buttons, each under a finger of its own. */
 export function createTouch({ view, stick, buttons, show }: TouchLayout): InputSource {
   const state: TouchState = { x: 0, y: 0, crouch: false, sprint: false };
-  const pending = {
-    yaw: 0,
-    pitch: 0,
-    jump: false,
-    menu: false,
-    flashlight: false,
-    grab: false,
-    tool: false,
-    pull: false,
-    reload: false,
-    fly: false,
-  };
+  /** Both are since the last read. */
+  const turned = { yaw: 0, pitch: 0 };
+  const pressed = new Set<TouchButton>();
   const fingers = new Map<EventTarget, PointerEvent>();
-  const removals: (() => void)[] = [];
 
   function listen(target: EventTarget, type: string, listener: (event: PointerEvent) => void): void {
     target.addEventListener(type, listener as EventListener);
-    removals.push(() => target.removeEventListener(type, listener as EventListener));
   }
 
   /** Follows the latest finger to land on `target`, which keeps its events wherever it slides. */
@@ -94,14 +76,14 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
   }
 
   function forgetPending(): void {
-    pending.yaw = pending.pitch = 0;
-    pending.tool = pending.pull = pending.reload = pending.fly = false;
-    pending.jump = pending.menu = pending.flashlight = pending.grab = false;
+    turned.yaw = turned.pitch = 0;
+    // Clearing allocates, even when there is nothing to clear.
+    if (pressed.size > 0) pressed.clear();
   }
 
   function look(to: PointerEvent, from: PointerEvent): void {
-    pending.yaw -= (to.clientX - from.clientX) * RADIANS_PER_PIXEL;
-    pending.pitch -= (to.clientY - from.clientY) * RADIANS_PER_PIXEL;
+    turned.yaw -= (to.clientX - from.clientX) * RADIANS_PER_PIXEL;
+    turned.pitch -= (to.clientY - from.clientY) * RADIANS_PER_PIXEL;
   }
 
   follow(view, look);
@@ -120,7 +102,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
     () => push(0, 0),
   );
   // Buttons listen for pointers, because a second finger makes no click.
-  for (const toggle of ['crouch', 'sprint'] as const) {
+  for (const toggle of TOGGLES) {
     listen(buttons[toggle], 'pointerdown', () => {
       const on = !state[toggle];
       state.crouch = state.sprint = false;
@@ -128,35 +110,29 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       show(state);
     });
   }
-  for (const action of ['tool', 'pull', 'reload', 'jump', 'flashlight', 'grab', 'fly'] as const) {
-    listen(buttons[action], 'pointerdown', () => {
-      pending[action] = true;
-    });
-  }
+  for (const tap of TAPS) listen(buttons[tap], 'pointerdown', () => pressed.add(tap));
   // On lifting, or the menu would open under the finger.
-  listen(buttons.menu, 'pointerup', () => {
-    pending.menu = true;
-  });
+  listen(buttons.menu, 'pointerup', () => pressed.add('menu'));
 
   return {
     read(intent) {
       const scale = deadZoneScale(state.x, state.y);
       intent.right += state.x * scale;
       intent.forward -= state.y * scale;
-      intent.yaw += pending.yaw;
-      intent.pitch += pending.pitch;
+      intent.yaw += turned.yaw;
+      intent.pitch += turned.pitch;
       intent.crouch ||= state.crouch;
       intent.sprint ||= state.sprint;
-      intent.jump ||= pending.jump;
-      intent.flashlight ||= pending.flashlight;
-      intent.fly ||= pending.fly;
+      intent.jump ||= pressed.has('jump');
+      intent.flashlight ||= pressed.has('flashlight');
+      intent.fly ||= pressed.has('fly');
       intent.rise += Number(fingers.has(buttons.up)) - Number(fingers.has(buttons.down));
-      intent.grab ||= pending.grab;
-      intent.pull ||= pending.pull;
+      intent.grab ||= pressed.has('grab');
+      intent.pull ||= pressed.has('pull');
       intent.trigger ||= fingers.has(buttons.pull);
-      intent.reload ||= pending.reload;
-      intent.cycle += Number(pending.tool);
-      intent.menu ||= pending.menu;
+      intent.reload ||= pressed.has('reload');
+      intent.cycle += Number(pressed.has('tool'));
+      intent.menu ||= pressed.has('menu');
       forgetPending();
     },
     reset() {
@@ -164,9 +140,6 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
       forgetPending();
       state.crouch = state.sprint = false;
       push(0, 0);
-    },
-    dispose() {
-      for (const remove of removals) remove();
     },
   };
 }

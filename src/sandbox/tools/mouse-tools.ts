@@ -37,11 +37,9 @@ export function createMouseTools(canvas: EventTarget, isLocked: () => boolean): 
     if (!ctrlKey && restSeconds <= 0) pixels += deltaMode ? delta * NOTCH_PIXELS : delta;
   }
 
-  const listening = new AbortController();
-  const { signal } = listening;
-  canvas.addEventListener('mousedown', onDown, { signal });
-  canvas.addEventListener('mouseup', onUp, { signal });
-  canvas.addEventListener('wheel', onWheel, { signal, passive: true });
+  canvas.addEventListener('mousedown', onDown);
+  canvas.addEventListener('mouseup', onUp);
+  canvas.addEventListener('wheel', onWheel, { passive: true });
   return {
     read(intent, seconds) {
       intent.pull ||= pulled;
@@ -58,6 +56,5 @@ export function createMouseTools(canvas: EventTarget, isLocked: () => boolean): 
       fresh = true;
       pixels = restSeconds = 0;
     },
-    dispose: () => listening.abort(),
   };
 }

@@ -53,7 +53,7 @@ export function createXrTrigger(
     if (source === holder) holder = undefined;
   }
 
-  const withdraw = sources.consume('select', {
+  sources.consume('select', {
     priority: CLAIM_ORDER.tools,
     start(source) {
       if (!isArmed() || !source.tracked || !holdsTool(source)) return false;
@@ -79,6 +79,5 @@ export function createXrTrigger(
       holder = pinch = undefined;
       pulled = false;
     },
-    dispose: withdraw,
   };
 }

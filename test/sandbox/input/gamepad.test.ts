@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createGamepad } from '../../../src/sandbox/input/gamepad.js';
 import { createInput } from '../../../src/sandbox/input/intent.js';
+import { watchPads } from '../../../src/sandbox/input/watch-pads.js';
 
 const padWith = (axes = [0, 0, 0, 0], fields = {}) => ({
   connected: true,
@@ -64,9 +65,11 @@ test('looking goes by time, sensitivity and inversion', () => {
 });
 
 test('unknown pads and a forbidden API move nothing', () => {
-  const forbidden = createGamepad(() => {
-    throw new Error('Forbidden');
-  });
+  const forbidden = createGamepad(
+    watchPads(new EventTarget(), () => {
+      throw new Error('Forbidden');
+    }),
+  );
   expect(speedOf(of(padWith([1, 1], { mapping: '' })), forbidden)).toBe(0);
 });
 

@@ -43,11 +43,9 @@ export function createKeyboard(
     if (!repeat && !ctrlKey) pressed.add(action);
   }
 
-  const listening = new AbortController();
-  const { signal } = listening;
-  window.addEventListener('keydown', (event) => onKeyDown(event as KeyboardEvent), { signal });
-  window.addEventListener('keyup', (event) => held.delete((event as KeyboardEvent).code), { signal });
-  window.addEventListener('blur', reset, { signal });
+  window.addEventListener('keydown', (event) => onKeyDown(event as KeyboardEvent));
+  window.addEventListener('keyup', (event) => held.delete((event as KeyboardEvent).code));
+  window.addEventListener('blur', reset);
 
   return {
     read(intent, seconds) {
@@ -76,6 +74,5 @@ export function createKeyboard(
       pressed.clear();
     },
     reset,
-    dispose: () => listening.abort(),
   };
 }

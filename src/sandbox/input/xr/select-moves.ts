@@ -87,7 +87,7 @@ export function createSelectMoves(
     if (arrows.pointedAt !== before) dwellSeconds = 0;
   }
 
-  const withdraw = sources.consume('select', {
+  sources.consume('select', {
     priority: CLAIM_ORDER.teleport,
     start(source) {
       if (holder) return false;
@@ -136,6 +136,5 @@ export function createSelectMoves(
       reset();
       crouching = false;
     },
-    dispose: withdraw,
   };
 }

@@ -1,8 +1,10 @@
 import type { XrButton } from './xr-layout.js';
 import type { XrSource } from './xr-source.js';
 
-export const mainSide = (leftHanded: boolean): XRHandedness => (leftHanded ? 'left' : 'right');
-export const offSide = (leftHanded: boolean): XRHandedness => (leftHanded ? 'right' : 'left');
+export type Side = 'left' | 'right';
+
+export const mainSide = (leftHanded: boolean): Side => (leftHanded ? 'left' : 'right');
+export const offSide = (leftHanded: boolean): Side => (leftHanded ? 'right' : 'left');
 
 /** Which controller does what. The sticks, the panel and the help text all read it. */
 export interface XrRoles {

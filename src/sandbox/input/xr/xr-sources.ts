@@ -5,10 +5,7 @@ import { matchPinch } from './match-pinch.js';
 import { type ActionHandler, createClaims, type XrAction } from './xr-claims.js';
 import { createXrSource, type MutableSource, poseSource, setTracked, type XrSource } from './xr-source.js';
 
-/** Action events tell of every action, claimed or not. To act on one, use `consume`. */
-export type SourceEvents = Record<'added' | 'removed' | `${XrAction}${'start' | 'end' | 'cancel'}`, XrSource>;
-
-export interface XrSources extends Listenable<SourceEvents> {
+export interface XrSources extends Listenable<{ added: XrSource }> {
   /** The sources there are now. Replaced, never edited: read it afresh. */
   readonly list: readonly XrSource[];
   /** Offers `handler` each `action` as it starts, and returns the function that stops it. */
@@ -39,13 +36,13 @@ export function createXrSources(
   getSpace: () => XRReferenceSpace | null,
   head?: Object3D,
 ): XrSources {
-  const events = createEmitter<SourceEvents>();
+  const events = createEmitter<{ added: XrSource }>();
   const claims = { select: createClaims(), squeeze: createClaims() };
   /** The sources whose action the browser has called complete, ahead of its end. */
   const completed = { select: new WeakSet<XrSource>(), squeeze: new WeakSet<XrSource>() };
   let list: readonly MutableSource[] = [];
   let focused = true;
-  let unfollow: (() => void)[] = [];
+  let following: AbortController | undefined;
 
   function add(native: XRInputSource): MutableSource {
     const known = list.find((source) => source.native === native);
@@ -61,7 +58,6 @@ export function createXrSources(
     list = list.filter((other) => other !== source);
     loseTracking(source);
     rig.remove(source.ray, source.grip);
-    events.emit('removed', source);
   }
 
   function loseTracking(source: MutableSource): void {
@@ -86,7 +82,6 @@ export function createXrSources(
     if (source[UNDER_WAY[action]]) return;
     source[UNDER_WAY[action]] = true;
     claims[action].offer(source);
-    events.emit(`${action}start`, source);
   }
 
   function finish(source: MutableSource, action: XrAction, how: 'end' | 'cancel'): void {
@@ -94,22 +89,19 @@ export function createXrSources(
     if (!source[UNDER_WAY[action]]) return;
     source[UNDER_WAY[action]] = false;
     claims[action].release(source, how);
-    events.emit(`${action}${how}`, source);
   }
 
   function follow(session: XRSession | null): void {
-    for (const stop of unfollow) stop();
-    unfollow = [];
+    following?.abort();
     for (const source of list) remove(source);
     if (!session) return;
 
+    following = new AbortController();
+    const { signal } = following;
     const listen = <Name extends keyof XRSessionEventMap>(
       name: Name,
       listener: (event: XRSessionEventMap[Name]) => void,
-    ): void => {
-      session.addEventListener(name, listener);
-      unfollow.push(() => session.removeEventListener(name, listener));
-    };
+    ): void => session.addEventListener(name, listener, { signal });
     listen('inputsourceschange', ({ added, removed }) => {
       for (const source of list) if (removed.includes(source.native)) remove(source);
       for (const native of added) add(native);

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import fc from 'fast-check';
 import { Group, Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
@@ -20,22 +21,14 @@ const native = (rest = {}) => ({
 
 function setUp(...inputSources) {
   const rig = new Group();
-  const listeners = new Map();
-  const session = {
-    inputSources,
-    addEventListener: (name, listener) => listeners.set(listener, name),
-    removeEventListener: (_name, listener) => listeners.delete(listener),
-  };
-  const emit = (type, event) => {
-    for (const [listener, name] of listeners) if (name === type) listener(event);
-  };
+  const session = Object.assign(new EventTarget(), { inputSources });
+  const emit = (type, event) => session.dispatchEvent(Object.assign(new Event(type), event));
   const sources = createXrSources(rig, () => ({}));
   sources.follow(session);
   const heard = [];
   return {
     rig,
     session,
-    listeners,
     sources,
     heard,
     send: (inputSource, ...types) => types.map((type) => emit(type, { inputSource, frame })),
@@ -115,11 +108,16 @@ test('in any order of events, each start has one end or cancel, and nothing is l
   fc.assert(
     fc.property(fc.array(fc.tuple(fc.constantFrom(...moves), fc.nat(1)), { size: 'medium' }), (script) => {
       const hands = [native(), native()];
-      const { sources, session, rig, listeners, send, change } = setUp(...hands);
+      const { sources, session, rig, send, change } = setUp(...hands);
       const open = new Set();
-      sources.on('selectstart', (source) => expect(open.size).toBeLessThan(open.add(source).size));
-      for (const name of ['selectend', 'selectcancel'])
-        sources.on(name, (source) => expect(open.delete(source)).toBe(true));
+      const faults = [];
+      const close = (source) => open.delete(source) || faults.push('an end with no start');
+      function start(source) {
+        if (open.has(source)) faults.push('a second start');
+        open.add(source);
+        return true;
+      }
+      sources.consume('select', { priority: 0, start, end: close, cancel: close });
       for (const [move, i] of script) {
         if (move === 'add') change([hands[i]]);
         else if (move === 'remove') change([], [hands[i]]);
@@ -129,7 +127,9 @@ test('in any order of events, each start has one end or cancel, and nothing is l
         expect(sources.list.filter(({ selecting }) => selecting).length).toBe(open.size);
       }
       sources.follow(null);
-      expect([open.size, rig.children.length, listeners.size]).toEqual([0, 0, 0]);
+      const types = ['select', 'squeeze'].flatMap((action) => [`${action}start`, action, `${action}end`]);
+      const listeners = ['inputsourceschange', ...types].flatMap((type) => getEventListeners(session, type));
+      expect([faults, open.size, rig.children.length, listeners.length]).toEqual([[], 0, 0, 0]);
     }),
   );
 });
