@@ -263,7 +263,7 @@ test('on a slow server the first step heard is gravel, and nobody listening mean
   await page.evaluate(() => ['gravle', 'Gravle'].map((name) => audio.playStep(name)));
   await expect
     .poll(() => printed.filter((text) => text.includes('surface')), { timeout: 20_000 })
-    .toEqual(['Unknown surface "gravle", so the default sounds. Did you mean "gravel"?']);
+    .toEqual(['Footfall: Unknown surface "gravle", so the default sounds. Did you mean "gravel"?']);
 });
 
 test('lazy audio fetches only what is asked for', async () => {
