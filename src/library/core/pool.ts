@@ -17,8 +17,6 @@ export interface RunOptions {
   priority?: number;
   /** Rejects with the signal's reason at once, and drops or stops the work. */
   signal?: AbortSignal;
-  /** The fraction done, 0 to 1. */
-  onProgress?: (fraction: number) => void;
 }
 
 export interface Pool {
@@ -28,15 +26,9 @@ export interface Pool {
     input: Input,
     options?: RunOptions & { transfer?: ArrayBufferLike[] },
   ): Promise<Output>;
-  /** Runs a task on each input and gives the outputs in order. The first failure cancels the rest. */
-  runGroup<Input, Output>(
-    task: Task<Input, Output>,
-    inputs: readonly Input[],
-    options?: RunOptions & { transfer?: (input: Input) => ArrayBufferLike[] },
-  ): Promise<Output[]>;
 }
 
-interface Entry extends Job {
+interface QueuedJob extends Job {
   priority: number;
   runner?: Runner;
   resolve(output: unknown): void;
@@ -45,7 +37,7 @@ interface Entry extends Job {
 
 /** Runs tasks on workers, which are made when there is work for them. See `Task` for an example. */
 export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolOptions = {}): Pool {
-  const waiting: Entry[] = [];
+  const waiting: QueuedJob[] = [];
   const busy = new Set<Runner>();
   let idle: Runner[] = [];
   let starting = 0;
@@ -67,7 +59,7 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
 
   function dispatch(): void {
     idle = idle.filter((runner) => !runner.stopped);
-    while (idle.length > 0 && waiting.length > 0) begin(waiting.shift() as Entry, idle.pop() as Runner);
+    while (idle.length > 0 && waiting.length > 0) begin(waiting.shift() as QueuedJob, idle.pop() as Runner);
     const room = (createWorker ? size : 1) - busy.size - idle.length;
     for (let wanted = Math.min(room, waiting.length) - starting; wanted > 0; wanted--) addRunner();
     clearTimeout(idleTimer);
@@ -78,7 +70,7 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
     for (const runner of idle.splice(0)) runner.stop();
   }
 
-  function begin(entry: Entry, runner: Runner): void {
+  function begin(entry: QueuedJob, runner: Runner): void {
     entry.runner = runner;
     busy.add(runner);
     runner
@@ -91,7 +83,7 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
       .then(entry.resolve, entry.reject);
   }
 
-  function cancel(entry: Entry, reason: unknown): void {
+  function cancel(entry: QueuedJob, reason: unknown): void {
     if (waiting.includes(entry)) waiting.splice(waiting.indexOf(entry), 1);
     if (entry.runner && !entry.task.isBrief) {
       busy.delete(entry.runner);
@@ -102,52 +94,18 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
     queueMicrotask(dispatch);
   }
 
-  const run: Pool['run'] = async (task, input, { priority = 0, signal, onProgress, transfer = [] } = {}) => {
-    signal?.throwIfAborted();
-    const progress = (fraction: number): void => {
-      if (!signal?.aborted) onProgress?.(fraction);
-    };
-    let abort = (): void => {};
-    const output = await new Promise((resolve, reject) => {
-      const entry: Entry = { task, input, transfer, priority, progress, resolve, reject };
-      abort = () => cancel(entry, signal?.reason);
-      signal?.addEventListener('abort', abort);
-      waiting.splice(waiting.findLastIndex((other) => other.priority >= priority) + 1, 0, entry);
-      dispatch();
-    }).finally(() => signal?.removeEventListener('abort', abort));
-    progress(1);
-    return output as never;
-  };
-
   return {
-    run,
-    async runGroup(task, inputs, { priority, signal, onProgress, transfer } = {}) {
+    async run(task, input, { priority = 0, signal, transfer = [] } = {}) {
       signal?.throwIfAborted();
-      // A signal to each, because Node warns of many listeners on one.
-      const members = inputs.map((input) => ({ input, fraction: 0, life: new AbortController() }));
-      const abort = (): void => {
-        for (const { life } of members) life.abort(signal?.reason);
-      };
-      signal?.addEventListener('abort', abort);
-      let done = 0;
-      const outputs = members.map((member) =>
-        run(task, member.input, {
-          priority,
-          signal: member.life.signal,
-          transfer: transfer?.(member.input),
-          onProgress(fraction) {
-            done += fraction - member.fraction;
-            member.fraction = fraction;
-            onProgress?.(Math.min(1, done / members.length));
-          },
-        }),
-      );
-      try {
-        return await Promise.all(outputs);
-      } finally {
-        signal?.removeEventListener('abort', abort);
-        abort();
-      }
+      let abort = (): void => {};
+      const output = new Promise((resolve, reject) => {
+        const entry: QueuedJob = { task, input, transfer, priority, resolve, reject };
+        abort = () => cancel(entry, signal?.reason);
+        signal?.addEventListener('abort', abort);
+        waiting.splice(waiting.findLastIndex((other) => other.priority >= priority) + 1, 0, entry);
+        dispatch();
+      });
+      return output.finally(() => signal?.removeEventListener('abort', abort)) as Promise<never>;
     },
   };
 }

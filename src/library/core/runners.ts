@@ -9,7 +9,6 @@ export interface Job {
   task: Task<never, unknown>;
   input: unknown;
   transfer: ArrayBufferLike[];
-  progress(fraction: number): void;
 }
 
 /** Runs one job at a time. */
@@ -22,19 +21,17 @@ export interface Runner {
 
 /** Runs jobs on the calling thread, each in a turn of the event loop of its own. */
 export function createLocalRunner(): Runner {
-  const life = new AbortController();
-  const { signal } = life;
-  return {
-    get stopped() {
-      return signal.aborted;
-    },
-    async run({ task, input, progress }) {
+  const runner = {
+    stopped: false,
+    async run({ task, input }: Job): Promise<unknown> {
       await nextTask();
-      signal.throwIfAborted();
-      return task.run(input as never, { progress, signal, transfer() {} });
+      return runner.stopped ? undefined : task.run(input as never, { transfer() {} });
     },
-    stop: () => life.abort(),
+    stop(): void {
+      runner.stopped = true;
+    },
   };
+  return runner;
 }
 
 /** Resolves once the worker listens, so that no input is moved to one that never starts. */
@@ -69,7 +66,6 @@ export function startWorkerRunner(worker: PoolWorker): Promise<Runner> {
     worker.addEventListener('message', (event) => {
       const reply = (event as MessageEvent<TaskReply>).data;
       if (reply.kind === 'ready') started(runner);
-      else if (reply.kind === 'progress') current?.job.progress(reply.fraction);
       else if (reply.kind === 'done') current?.resolve(reply.output);
       else current?.reject(Object.assign(new Error(reply.message), { name: reply.name, stack: reply.stack }));
     });

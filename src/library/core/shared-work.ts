@@ -16,11 +16,3 @@ export function* resume<Result>(
   }
   return job.result;
 }
-
-/** Runs work to its end at once. */
-export function finish<Result>(generator: Generator<void, Result>): Result {
-  for (;;) {
-    const step = generator.next();
-    if (step.done) return step.value;
-  }
-}

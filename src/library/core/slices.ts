@@ -1,5 +1,5 @@
-/** Long work as a generator. It yields wherever it may pause, with its progress (0 to 1) or a promise to wait for. */
-export type Work = Generator<number | Promise<unknown>, void>;
+/** Long work as a generator. It yields wherever it may pause: nothing, its progress (0 to 1), or a promise to wait for. */
+export type Work<Result = void> = Generator<unknown, Result>;
 
 export interface SliceOptions {
   /** Called with the progress, rising from 0 to 1. */
@@ -11,37 +11,35 @@ export interface SliceOptions {
 export const SLICE_MILLISECONDS = 12;
 
 /** Runs `work` to its end, handing the thread back between slices so that the page stays alive. */
-export async function runInSlices(
-  work: Work,
-  { onProgress, signal }: SliceOptions,
-  now: () => number = () => performance.now(),
-): Promise<void> {
+export async function runInSlices<Result>(
+  work: Work<Result>,
+  { onProgress, signal }: SliceOptions = {},
+): Promise<Result> {
   signal?.throwIfAborted();
   onProgress?.(0);
-  let began = now();
-  for (const progress of work) {
-    if (typeof progress !== 'number') await progress;
-    else if (now() - began < SLICE_MILLISECONDS) continue;
-    else onProgress?.(progress);
+  let progress = 0;
+  let began = performance.now();
+  let step = work.next();
+  for (; !step.done; step = work.next()) {
+    if (typeof step.value === 'number') progress = step.value;
+    if (step.value instanceof Promise) await step.value;
+    else if (performance.now() - began < SLICE_MILLISECONDS) continue;
+    onProgress?.(progress);
     await nextTask();
     signal?.throwIfAborted();
-    began = now();
+    began = performance.now();
   }
   onProgress?.(1);
   signal?.throwIfAborted();
+  return step.value;
 }
 
-/** Like `runInSlices`, for work that has a result and reports no progress. */
-export async function finishInSlices<Result>(
-  steps: Generator<void, Result>,
-  signal?: AbortSignal,
-): Promise<Result> {
-  let step: IteratorResult<void, Result> | undefined;
-  function* work(): Work {
-    for (step = steps.next(); !step.done; step = steps.next()) yield 0;
+/** Runs work to its end at once. It must not wait for a promise. */
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
   }
-  await runInSlices(work(), { signal });
-  return step?.value as Result;
 }
 
 /** A message, because timers are slowed to one a second in a background tab. */

@@ -18,12 +18,8 @@ export interface Task<Input, Output> {
 }
 
 export interface TaskContext {
-  /** Reports the fraction done, 0 to 1. */
-  progress(fraction: number): void;
   /** Names buffers of the output to be moved rather than copied. */
   transfer(...buffers: ArrayBufferLike[]): void;
-  /** For a task that runs in place and gives way now and then. A worker is simply stopped. */
-  signal?: AbortSignal;
 }
 
 export interface TaskRequest {
@@ -33,7 +29,6 @@ export interface TaskRequest {
 
 export type TaskReply =
   | { kind: 'ready' }
-  | { kind: 'progress'; fraction: number }
   | { kind: 'done'; output: unknown }
   | { kind: 'failed'; name: string; message: string; stack?: string };
 
@@ -42,9 +37,6 @@ export interface TaskPort {
   postMessage(message: unknown, options: { transfer: Transferable[] }): void;
   addEventListener(type: 'message' | 'messageerror' | 'error', listener: (event: Event) => void): void;
 }
-
-/** Smaller steps of progress are not worth a message. */
-const PROGRESS_STEP = 0.01;
 
 /** The worker's side of the pool: answers requests for `tasks` that arrive on `port`. */
 export function serveTasks(port: TaskPort, tasks: Task<never, unknown>[]): void {
@@ -62,13 +54,7 @@ export function serveTasks(port: TaskPort, tasks: Task<never, unknown>[]): void 
     const task = byName.get(name);
     if (!task) throw new Error(`The worker does not list the task "${name}".`);
     const moved = new Set<ArrayBufferLike>();
-    let reported = 0;
     const output = await task.run(input as never, {
-      progress(fraction) {
-        if (fraction < reported + PROGRESS_STEP) return;
-        reported = fraction;
-        reply({ kind: 'progress', fraction });
-      },
       transfer(...buffers) {
         for (const buffer of buffers) moved.add(buffer);
       },

@@ -47,8 +47,8 @@ export { clamp, damp, lengthOf, lerp, requirePositive } from '../core/math.js';
 export { readNetwork } from '../core/network.js';
 export { createPool, LOCAL_POOL, type Pool } from '../core/pool.js';
 export { between, createRandom } from '../core/random.js';
+export { isUnder, meshesUnder } from '../core/scene-graph.js';
 export {
-  finishInSlices,
   nextTask,
   runInSlices,
   SLICE_MILLISECONDS,

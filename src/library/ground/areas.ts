@@ -94,15 +94,13 @@ export function createAreas(): Areas {
 function follow(mesh: Mesh): () => Matrix4 {
   const fromRest = mesh.matrixWorld.clone().invert();
   const pose = new Matrix4();
-  return () => {
-    return worldMatrixOf(mesh, pose).multiply(fromRest);
-  };
+  return () => worldMatrixOf(mesh, pose).multiply(fromRest);
 }
 
 /** Faces may look either way: nobody sees an area, so nobody checks its normals. */
 export function holds({ part, bulky }: Area, point: Vec3): boolean {
-  const plumb = castVertical(part.shape, point, FOOT_METRES);
-  if (!plumb) return false;
-  const { above, below, gapAbove, gapBelow } = plumb;
+  const hits = castVertical(part.shape, point, FOOT_METRES);
+  if (!hits) return false;
+  const { above, below, gapAbove, gapBelow } = hits;
   return (above !== 0 && (bulky || below !== 0)) || gapAbove <= FOOT_METRES || gapBelow <= UNDER_SOLE_METRES;
 }

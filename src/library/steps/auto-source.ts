@@ -1,4 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
+import { isUnder } from '../core/scene-graph.js';
 import { type ContactSource, type ContactSourceHost, nameOf, noGround } from './contact-source.js';
 import { loadByHead, loadedByHead } from './head/load-by-head.js';
 import { stepByMotion } from './motion/by-motion.js';
@@ -45,12 +46,8 @@ export function createAutoSource(
       host.warn(`The detector of real steps could not be fetched, so ${nameOf(object)} goes by its motion.`);
     });
 
-  function holds(part: Object3D | null): boolean {
-    return part !== null && (part === object || holds(part.parent));
-  }
-
   function choose(): ContactSource {
-    if (source && landmark && holds(landmark)) return source;
+    if (source && landmark && isUnder(landmark, object)) return source;
     const hasBones =
       mayHaveBones && (hasSkeleton(object) || (feet !== undefined && object.children.length > 0));
     landmark = hasBones ? landmarkOf(object) : undefined;

@@ -4,7 +4,7 @@ import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import { createEmitter } from '../core/events.js';
 import { unknownSurface } from '../core/files/unknown-surface.js';
 import type { Vec3 } from '../core/math.js';
-import { finishInSlices } from '../core/slices.js';
+import { runInSlices } from '../core/slices.js';
 import { createWarnings } from '../core/warnings.js';
 import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
 import type { Ground, GroundPart } from '../ground/ground.js';
@@ -77,7 +77,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
     if (!options.listener) return;
     // Whoever is followed is likely to start near the ears.
     const start = new Vector3().setFromMatrixPosition(worldMatrixOf(options.listener, new Matrix4()));
-    await finishInSlices(prefetcher.around(start) as Generator<void>);
+    await runInSlices(prefetcher.around(start));
   }
 
   function checkAlive(): void {

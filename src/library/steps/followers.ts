@@ -1,7 +1,7 @@
 import type { Object3D } from 'three';
 import { checkNumber, checkObject } from '../core/checks.js';
+import { isUnder } from '../core/scene-graph.js';
 import type { GroundPart } from '../ground/ground.js';
-import { inherit } from '../surfaces/tags.js';
 import { createAutoSource } from './auto-source.js';
 import type { Engine } from './engine.js';
 import { createOutfit } from './footing/outfit.js';
@@ -21,7 +21,7 @@ export function createFollowers<Part extends GroundPart>(
   const followers = new Set<Follower>();
 
   function holdsEars(object: Object3D): true | undefined {
-    return footsteps.listener && inherit(footsteps.listener, (holder) => holder === object || undefined);
+    return isUnder(footsteps.listener ?? null, object) || undefined;
   }
 
   return (object, options) => {

@@ -1,4 +1,5 @@
-import type { Material, Mesh, Object3D } from 'three';
+import type { Material, Object3D } from 'three';
+import { meshesUnder } from '../core/scene-graph.js';
 import { namedHelper } from '../surfaces/roles/helpers.js';
 import { isHelper } from '../surfaces/roles/role.js';
 import { statedRole } from '../surfaces/roles/roles.js';
@@ -28,7 +29,7 @@ function hide(drawn: Drawn): () => void {
 export function hideHelpers(root: Object3D, guess: boolean): () => void {
   const helpers = new Set<Drawn>();
   let hasOthers = false;
-  for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
+  for (const mesh of meshesUnder(root)) {
     const materials = [mesh.material].flat().filter(Boolean);
     const own = materials.filter((material) =>
       isHelper(statedRole(mesh, material) ?? (guess ? namedHelper(mesh, material) : undefined)),

@@ -1,6 +1,7 @@
 import type { Mesh, Object3D } from 'three';
 import type { Pool } from '../core/pool.js';
-import { runInSlices, type SliceOptions, type Work } from '../core/slices.js';
+import { isUnder, meshesUnder } from '../core/scene-graph.js';
+import { finish, runInSlices, type SliceOptions, type Work } from '../core/slices.js';
 import { awaitsDisplacement } from '../ground/deform.js';
 import { countTriangles } from '../ground/geometry/bake.js';
 import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
@@ -30,11 +31,6 @@ const DENSE_TRIANGLES = 30_000;
 /** An object of no more is added within the call. */
 const AT_ONCE_TRIANGLES = 50_000;
 
-const meshesOf = (object: Object3D): Mesh[] => object.getObjectsByProperty('isMesh', true) as Mesh[];
-
-const isUnder = (object: Object3D, holder: Object3D): boolean =>
-  inherit(object, (each) => each === holder || undefined) ?? false;
-
 export function createWorldMeshes(
   root: Object3D,
   physics: Physics,
@@ -60,8 +56,8 @@ export function createWorldMeshes(
       const count = (counts.get(part.material) ?? 0) + countTriangles(part.object);
       counts.set(part.material, count);
       resolver.rememberMaterial(part.material);
-      if (count > DENSE_TRIANGLES) for (const _ of resolver.prepare(part)) yield 1;
-      yield 1;
+      if (count > DENSE_TRIANGLES) yield* resolver.prepare(part);
+      yield;
     }
   }
 
@@ -74,7 +70,7 @@ export function createWorldMeshes(
   function list(object: Object3D): Mesh[] {
     object.updateWorldMatrix(true, true);
     numberScene(isUnder(object, root) ? root : object);
-    const meshes = meshesOf(object).filter((mesh) => !inherit(mesh, (holder) => leftOut.get(holder)));
+    const meshes = meshesUnder(object).filter((mesh) => !inherit(mesh, (holder) => leftOut.get(holder)));
     added.set(object, meshes);
     return meshes;
   }
@@ -87,7 +83,7 @@ export function createWorldMeshes(
   }
 
   function takeOut(object: Object3D): void {
-    const meshes = new Set(meshesOf(object));
+    const meshes = new Set(meshesUnder(object));
     for (const [other, own] of added) {
       if (isUnder(other, object)) {
         for (const mesh of own) meshes.add(mesh);
@@ -108,7 +104,7 @@ export function createWorldMeshes(
     takeOut(object);
     const meshes = list(object);
     if (meshes.reduce((sum, mesh) => sum + countTriangles(mesh), 0) <= AT_ONCE_TRIANGLES) {
-      Array.from(read(meshes));
+      finish(read(meshes));
       return Promise.resolve();
     }
     const stop = new AbortController();
@@ -148,7 +144,7 @@ export function createWorldMeshes(
         // Within the call, whatever its size: in slices, whoever stands on it would fall meanwhile.
         awaitingMaps.delete(mesh);
         physics.remove(new Set([mesh]));
-        Array.from(read([mesh]));
+        finish(read([mesh]));
         onRead(mesh);
       }
     },

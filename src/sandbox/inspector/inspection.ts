@@ -13,7 +13,6 @@ import {
   createSurfaceTable,
   FOOT_SIDE_METRES,
   faceAt,
-  finishInSlices,
   internalsOf,
   type LookResult,
   type Part,
@@ -231,7 +230,7 @@ export function createInspection(world: World, walker: Walker, host: InspectionH
       const color = inspection.aim?.seen?.color;
       if (!aimed.part || !color) return undefined;
       const steps = findRegion({ part: aimed.part, point: aimPoint.clone() }, color, floorAt, resolver);
-      return finishInSlices(steps, life.signal).catch((error) => {
+      return runInSlices(steps, { signal: life.signal }).catch((error) => {
         if (!life.signal.aborted) throw error;
         return undefined;
       });

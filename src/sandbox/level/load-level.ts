@@ -1,10 +1,10 @@
 import {
   type FetchOptions,
   fetchBytes,
-  finishInSlices,
   LOCAL_POOL,
   type Pool,
   readJson,
+  runInSlices,
 } from '../../library/entries/internal.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { buildLevel, type Level } from './build/build-level.js';
@@ -68,7 +68,7 @@ export async function loadLevel(url: string | URL, options: LoadLevelOptions = {
     else file = readJson(bytes, fileName, levelSchema);
     if (file.model) model = await readModel(resolve(file.model, address));
     const building = buildLevel(file, fileName, model?.scene, (uri) => resolve(uri, address).href);
-    const level = await finishInSlices(building, signal);
+    const level = await runInSlices(building, { signal });
     level.warnings.push(...(model?.warnings ?? []));
     const name = file.model ? nameAt(resolve(file.model, address)) : fileName;
     await fitLevel(level, file, name, model?.scene, { pool, signal });

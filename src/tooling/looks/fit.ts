@@ -3,7 +3,7 @@
 
 import { createInference, readNetwork, softmax } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
-import { finish } from '../../library/core/shared-work.js';
+import { finish } from '../../library/core/slices.js';
 import { LOOKS, TRAINING_PRIORS } from '../../library/surfaces/looks/classifier/classes.js';
 import { describePatch } from '../../library/surfaces/looks/classifier/features.js';
 import { storeNetwork, writeWeights } from '../fitting/store.js';

@@ -2,11 +2,16 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createPool } from '../../../src/library/core/pool.js';
 import { serveTasks } from '../../../src/library/core/task.js';
 
+/** Hears that a task has begun. */
+const onRun = vi.fn();
+const runAll = (pool, task, inputs, options) =>
+  Promise.all(inputs.map((input) => pool.run(task, input, options)));
+
 const double = {
   name: 'double',
-  run(values, { progress, transfer }) {
+  run(values, { transfer }) {
     if (values.length === 0) throw new RangeError('Nothing to double.');
-    progress(0.5);
+    onRun();
     const doubled = values.map((value) => 2 * value);
     if (doubled.buffer) transfer(doubled.buffer);
     return doubled;
@@ -14,8 +19,8 @@ const double = {
 };
 const endless = {
   name: 'endless',
-  run(_, { progress }) {
-    progress(0.1);
+  run() {
+    onRun();
     return new Promise(() => {});
   },
 };
@@ -39,10 +44,8 @@ describe.each([
   ['on workers', () => createPool({ ...workers(), size: 1 })],
   ['in place', () => createPool()],
 ])('%s', (_, open) => {
-  test('a task gives its progress and output', async () => {
-    const shares = [];
-    expect(await open().run(double, [1, 2], { onProgress: (share) => shares.push(share) })).toEqual([2, 4]);
-    expect(shares).toEqual([0.5, 1]);
+  test('a task gives its output', async () => {
+    expect(await open().run(double, [1, 2])).toEqual([2, 4]);
   });
 
   test('an error keeps its name and message, and the pool goes on', async () => {
@@ -63,27 +66,12 @@ describe.each([
     expect(order).toEqual([2, 4, 0, 3, 1]);
   });
 
-  test('a group keeps its order and shares one progress', async () => {
-    const shares = [];
-    const outputs = await open().runGroup(double, [[1], [2]], { onProgress: (share) => shares.push(share) });
-    expect(outputs).toEqual([[2], [4]]);
-    expect(shares).toEqual([0.25, 0.5, 0.75, 1]);
-  });
-
-  test("a group's first failure cancels the rest", async () => {
-    const pool = open();
-    const onProgress = vi.fn();
-    await expect(pool.runGroup(double, [[], [1], [2]], { onProgress })).rejects.toThrow('Nothing');
-    await pool.run(double, [1]);
-    expect(onProgress).not.toHaveBeenCalled();
-  });
-
   test('a signal cancels running and waiting tasks, and frees their place', async () => {
     const pool = open();
     const life = new AbortController();
     const { signal } = life;
-    const group = pool.runGroup(endless, [1, 2, 3], { signal, onProgress: () => life.abort('enough') });
-    await expect(group).rejects.toBe('enough');
+    onRun.mockImplementationOnce(() => life.abort('enough'));
+    await expect(runAll(pool, endless, [1, 2, 3], { signal })).rejects.toBe('enough');
     await expect(pool.run(double, [1], { signal })).rejects.toBe('enough');
     expect(await pool.run(double, [1])).toEqual([2]);
   });
@@ -96,7 +84,7 @@ test('workers are made as work needs them, up to the size', async () => {
   await pool.run(double, [1]);
   await pool.run(double, [1]);
   expect(made).toHaveLength(1);
-  await pool.runGroup(double, Array(20).fill([1]));
+  await runAll(pool, double, Array(20).fill([1]));
   expect(made).toHaveLength(3);
 });
 
@@ -110,9 +98,8 @@ test('a crash names the task, and the worker is replaced', async () => {
   const { made, createWorker } = workers();
   const pool = createPool({ createWorker, size: 1 });
   const crash = () => made[0].dispatchEvent(Object.assign(new Event('error'), { message: 'out of memory' }));
-  await expect(pool.run(endless, 0, { onProgress: crash })).rejects.toThrow(
-    /"endless" crashed: out of memory/,
-  );
+  onRun.mockImplementationOnce(crash);
+  await expect(pool.run(endless, 0)).rejects.toThrow(/"endless" crashed: out of memory/);
   expect(made[0].terminate).toHaveBeenCalled();
   expect(await pool.run(double, [1])).toEqual([2]);
 });
@@ -127,7 +114,7 @@ test('an unlisted task and an input that cannot be sent are errors', async () =>
 test('a worker ends when the pool has been idle, and another starts for the next task', async () => {
   const { made, createWorker } = workers();
   const pool = createPool({ createWorker: async () => createWorker(), size: 1, idleMs: 1 });
-  expect(await pool.runGroup(double, [[1], [2], [3]])).toEqual([[2], [4], [6]]);
+  expect(await runAll(pool, double, [[1], [2], [3]])).toEqual([[2], [4], [6]]);
   expect(made).toHaveLength(1);
   await vi.waitFor(() => expect(made[0].terminate).toHaveBeenCalled(), 30_000);
   expect(await pool.run(double, [4])).toEqual([8]);
@@ -138,7 +125,8 @@ test('a brief task that is cancelled rejects, and keeps its worker', async () =>
   const { made, createWorker } = workers();
   const pool = createPool({ createWorker, size: 1 });
   const life = new AbortController();
-  const options = { signal: life.signal, onProgress: () => life.abort('gone') };
+  const options = { signal: life.signal };
+  onRun.mockImplementationOnce(() => life.abort('gone'));
   await expect(pool.run({ ...double, isBrief: true }, [1], options)).rejects.toBe('gone');
   expect(await pool.run(double, [2])).toEqual([4]);
   expect(made).toHaveLength(1);
@@ -156,6 +144,6 @@ test.each([
 ])('a worker that %s is tried once, and tasks run in place', async (_, failing) => {
   const [createWorker, onFallback] = [vi.fn(failing), vi.fn()];
   const pool = createPool({ createWorker, onFallback, size: 1 });
-  expect(await pool.runGroup(double, [[1], [2]])).toEqual([[2], [4]]);
+  expect(await runAll(pool, double, [[1], [2]])).toEqual([[2], [4]]);
   expect([onFallback.mock.calls.length, createWorker.mock.calls.length]).toEqual([1, 1]);
 });

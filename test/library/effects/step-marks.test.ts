@@ -1,6 +1,6 @@
 import { Matrix4, Object3D, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { finishInSlices } from '../../../src/library/core/slices.js';
+import { runInSlices } from '../../../src/library/core/slices.js';
 import { createMarks } from '../../../src/library/effects/marks.js';
 import { createStepMarker } from '../../../src/library/effects/step-marks.js';
 import { createWorld } from '../../../src/library/world/world.js';
@@ -24,7 +24,7 @@ function laid({ mesh }) {
 }
 
 async function walkEast(file, facing = { x: 0, z: 0 }) {
-  const level = await finishInSlices(buildLevel({ version: 1, ...file }, 'a.json'));
+  const level = await runInSlices(buildLevel({ version: 1, ...file }, 'a.json'));
   const world = await createWorld(level.root, { surfaces: level.surfaces });
   const walker = world.addWalker({ position: { x: 0, y: 0.02, z: 0 } });
   const marks = createMarks();

@@ -1,4 +1,5 @@
-import { finish, resume, type SharedWork } from '../../core/shared-work.js';
+import { resume, type SharedWork } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import { buildBvh, type Search, type WriteBox } from './box-bvh.js';
 
 /** Finds the items near a line. Its trees are built where they are first searched, each in about a millisecond. */
@@ -84,9 +85,9 @@ function overBuckets(buckets: { items: Uint32Array; box: Float32Array }[], write
   };
 }
 
-export const emptyBox = (): Float32Array => new Float32Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
+const emptyBox = (): Float32Array => new Float32Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
 
-export function growBox(box: Float32Array, boxes: Float32Array, at: number): void {
+function growBox(box: Float32Array, boxes: Float32Array, at: number): void {
   for (let axis = 0; axis < 3; axis++) {
     if (boxes[at + axis] < box[axis]) box[axis] = boxes[at + axis];
     if (boxes[at + 3 + axis] > box[3 + axis]) box[3 + axis] = boxes[at + 3 + axis];

@@ -9,7 +9,7 @@ import {
 } from 'three';
 import { type Copier, createCopier } from '../../core/copier.js';
 import type { Pool } from '../../core/pool.js';
-import { finishInSlices } from '../../core/slices.js';
+import { finish, runInSlices } from '../../core/slices.js';
 import type { Task } from '../../core/task.js';
 import { bakeData } from './bake.js';
 import { chunks } from './chunks.js';
@@ -40,14 +40,9 @@ export const cutUpTask: Task<PackedMesh, Map<number, Triangles[]>> = {
       offset,
       normalized,
     );
-    const baking = bakeData(
-      { ...rest, position, index: index ? new BufferAttribute(index, 1) : null },
-      transform,
-    );
-    let baked = baking.next();
-    while (!baked.done) baked = baking.next();
+    const data = { ...rest, position, index: index ? new BufferAttribute(index, 1) : null };
     const cut = new Map<number, Triangles[]>();
-    for (const [material, triangles] of baked.value) {
+    for (const [material, triangles] of finish(bakeData(data, transform))) {
       const pieces = [...chunks(triangles)].filter((piece) => piece !== undefined);
       for (const { positions, indices, corners, copyOf } of pieces)
         transfer(positions.buffer, indices.buffer, corners.buffer, copyOf.buffer);
@@ -79,7 +74,7 @@ async function send(
 ): Promise<Map<Material, Triangles[]>> {
   const { pose, index, placements, ranges } = data;
   const position = pose
-    ? await finishInSlices(posedPositions(pose, data.position.count), signal)
+    ? await runInSlices(posedPositions(pose, data.position.count), { signal })
     : data.position;
   const { stride, offset } =
     'data' in position

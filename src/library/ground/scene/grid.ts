@@ -13,7 +13,7 @@ export interface Grid<Item extends Placed> {
   /** Enters an item, or follows a change of its box. */
   place(item: Item): void;
   remove(item: Item): void;
-  /** Fills `found` from its start with the items whose boxes `sweep` meets, and says how many there are. */
+  /** Fills `found` from its start with the items whose boxes `segment` meets, and says how many there are. */
   gather(segment: RaySegment, found: Item[]): number;
 }
 

@@ -1,5 +1,5 @@
 import { type Material, type Object3D, Vector3 } from 'three';
-import { finishInSlices } from '../../core/slices.js';
+import { runInSlices } from '../../core/slices.js';
 import { pixelReadersLoading } from '../../surfaces/pixels/load-pixel-readers.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../../surfaces/rule-keys.js';
@@ -108,7 +108,7 @@ export function createLiveGround(
       resolver = given;
       // A displacement map has asked for them by now, and a splat map asks as the meshes are read.
       await pixelReadersLoading();
-      await finishInSlices(readAll());
+      await runInSlices(readAll());
       await pixelReadersLoading();
     },
     update(seconds) {

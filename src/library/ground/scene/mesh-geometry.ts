@@ -38,7 +38,7 @@ const box = new Box3();
 const hasNoBody = (mesh: Mesh): boolean =>
   inherit(mesh, (holder) => ownTag(holder, 'body')) === 'none' && !readTags(mesh).area;
 
-/** Changes when `readBody` would give something else. */
+/** Changes when `readMeshGeometry` would give something else. */
 export function meshVersionOf(mesh: Mesh): number {
   let sum = versionOf(mesh.geometry) + deformationOf(mesh);
   // A tag may make ground of a character.

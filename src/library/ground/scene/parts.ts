@@ -1,5 +1,5 @@
 import type { Material } from 'three';
-import { finish } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import { roleOf } from '../../surfaces/roles/roles.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import type { SurfaceTable } from '../../surfaces/table.js';

@@ -1,4 +1,5 @@
 import { Box3, Matrix4, type Object3D } from 'three';
+import { finish } from '../../core/slices.js';
 import { type RaySegment, writeBox } from '../bvh/ray-segment.js';
 import { createGrid } from './grid.js';
 import { instanceMatrixOf, meshVersionOf, readMeshGeometry } from './mesh-geometry.js';
@@ -7,8 +8,6 @@ import { TrackedMesh } from './tracked-mesh.js';
 
 /** Where a scene's meshes are, kept up with as it changes. */
 export interface TrackedMeshes {
-  /** The sum of the updates. */
-  readonly seconds: number;
   /** Visits the part of the scene that is due in this frame. */
   update(seconds: number): void;
   /** For a question between frames: things may have moved, and if no frame has come lately, anything may have happened. */
@@ -112,9 +111,6 @@ export function trackMeshes(root: Object3D, onLost: (tracked: TrackedMesh) => vo
 
   const tracker = createSceneTracker<TrackedMesh>(root, { onVisit, onRemove });
   return {
-    get seconds() {
-      return now.seconds;
-    },
     readPending,
     gather: grid.gather,
     all: () => known,
@@ -140,7 +136,7 @@ export function trackMeshes(root: Object3D, onLost: (tracked: TrackedMesh) => vo
       if (idle < SECONDS.round) return;
       now.seconds += idle;
       tracker.visitNext(Infinity);
-      Array.from(readPending());
+      finish(readPending());
       now.lookedAt = performance.now();
     },
     refresh(tracked) {

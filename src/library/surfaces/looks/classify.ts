@@ -1,6 +1,6 @@
 import { Color, type Mesh } from 'three';
 import { softmax } from '../../core/network.js';
-import { finish } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import { meshName, textureNames } from '../object-names.js';
 import { pixelsOf } from '../pixels/texture-pixels.js';

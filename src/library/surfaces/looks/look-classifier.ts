@@ -1,5 +1,6 @@
 import type { Material, Matrix4, Mesh } from 'three';
-import { finish, resume, type SharedWork } from '../../core/shared-work.js';
+import { resume, type SharedWork } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import { type Appearance, colourPixelsOf, readAppearance } from './appearance.js';
 import type { ClassifierQueries } from './classify.js';
 import { type ClassifierModule, loadedClassifier } from './load-classifier.js';

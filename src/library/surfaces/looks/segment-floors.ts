@@ -1,5 +1,6 @@
 import type { Matrix4, Mesh, Vector3 } from 'three';
-import { finish, resume, type SharedWork } from '../../core/shared-work.js';
+import { resume, type SharedWork } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import type { Appearance } from './appearance.js';
 import type { LabColour } from './classifier/lab-colour.js';
 import { type ClassifierQueries, classify, scoreColour, scoreSamples } from './classify.js';

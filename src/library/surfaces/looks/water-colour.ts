@@ -1,6 +1,6 @@
 import type { Color } from 'three';
 import { softmax } from '../../core/network.js';
-import { finish } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import { scoreColour } from './classify.js';
 import { decide } from './decide.js';
 import { applyPriors, type FloorEvidence } from './priors.js';

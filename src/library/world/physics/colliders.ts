@@ -11,7 +11,7 @@ import { addPiece, createShape } from '../../ground/geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../../ground/geometry/triangles.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import { DEFAULT_LAYER, inherit, ownTag, readTags, type Tags } from '../../surfaces/tags.js';
-import { instancesOf, sourceOf } from './instance.js';
+import { sourceOf, splitInstances } from './instance.js';
 import { collidersOf, createMover, type Mover } from './movers.js';
 import type { Part, PieceOwner } from './part.js';
 import type { Physics } from './physics.js';
@@ -30,13 +30,6 @@ type PartBase = Pick<Part, 'object' | 'drawn' | 'layer' | 'mover'>;
 /** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
 const PROP_DENSITY = 60;
 
-/** Runs `steps` as part of longer work, whose progress stands still meanwhile. */
-function* during<Result>(steps: Generator<void, Result>, progress: number): Generator<number, Result> {
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) yield progress;
-  return step.value;
-}
-
 /** Fills `physics` with the colliders and areas of `objects`, whose world matrices are up to date. */
 export function* addMeshes(
   physics: Physics,
@@ -51,9 +44,9 @@ export function* addMeshes(
     const tags = readTags(object);
     if ((tags.body === 'none' && !tags.area) || isUntaggedCharacter(object)) continue;
     const loose = tags.body === 'dynamic' && !tags.area && propOf(object) === object;
-    for (const mesh of loose ? instancesOf(object) : [object]) meshes.push({ mesh, tags });
+    for (const mesh of loose ? splitInstances(object) : [object]) meshes.push({ mesh, tags });
     total += countTriangles(object);
-    yield 0;
+    yield;
   }
 
   const movers = new Map<Object3D, Mover>();
@@ -108,7 +101,7 @@ export function* addMeshes(
   const later: Work[] = [];
   for (const { mesh, tags } of meshes) {
     const object = sourceOf(mesh);
-    const drawn = yield* during(deform(object), done / total);
+    const drawn = yield* deform(object);
     // One instance that is a prop is its own mesh.
     const source = object === mesh ? drawn : Object.assign(mesh, { geometry: drawn.geometry });
     // The scene may be animated between slices, so a body and its mesh are read at the same moment.
@@ -122,10 +115,10 @@ export function* addMeshes(
       // A failure is heard when its turn comes, unless an earlier one has ended the work.
       sent.catch(() => {});
       later.push(addWhenCut(base, sent));
-      yield done / total;
+      yield;
       continue;
     }
-    const baked = yield* during(bake(source, toFrame), done / total);
+    const baked = yield* bake(source, toFrame);
     if (tags.area) {
       physics.areas.add(mesh, tags, baked);
       continue;
@@ -145,7 +138,7 @@ export function* addMeshes(
     weigh(mover.body, Number(ownTag(sourceOf(owner), 'mass')));
     findTips(physics, mover);
     addBases(physics, mover);
-    yield done / total;
+    yield;
   }
 }
 

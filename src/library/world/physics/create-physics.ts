@@ -1,5 +1,5 @@
 import { World } from '@dimforge/rapier3d-compat';
-import { finish } from '../../core/shared-work.js';
+import { finish } from '../../core/slices.js';
 import { createAreas } from '../../ground/areas.js';
 import { assignRoles } from './assign-roles.js';
 import { addMeshes } from './colliders.js';
@@ -33,8 +33,8 @@ export function createPhysics(): Physics {
       const before = new Set(physics.parts.values());
       yield* addMeshes(physics, meshes, pool, signal);
       const added = [...new Set(physics.parts.values())].filter((part) => !before.has(part));
-      for (const _ of assignRoles(physics, added, surfaces)) yield 1;
-      for (const _ of addScenery(physics, meshes, surfaces)) yield 1;
+      yield* assignRoles(physics, added, surfaces);
+      yield* addScenery(physics, meshes, surfaces);
       physics.revision++;
       index();
     },

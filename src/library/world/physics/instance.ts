@@ -33,7 +33,7 @@ export class Instance extends Mesh {
 }
 
 /** The instances of a mesh, less those hidden by a scale of zero; any other mesh stands for itself. */
-export function instancesOf(mesh: Mesh): Mesh[] {
+export function splitInstances(mesh: Mesh): Mesh[] {
   if (!('isInstancedMesh' in mesh)) return [mesh];
   const source = mesh as InstancedMesh;
   return Array.from({ length: source.count }, (_, index) => new Instance(source, index)).filter(

@@ -111,13 +111,8 @@ export function createCapsuleQueries(physics: Physics, radius: number): CapsuleQ
   /** Halves the stretch of a long motion between `t0` and `t1` until each piece is clear or short. */
   function sweepLong(from: Vec3, motion: Vector3, t0: number, t1: number, staticOnly: boolean): boolean {
     place(from).addScaledVector(motion, t0);
-    if (
-      stretch
-        .copy(motion)
-        .multiplyScalar(t1 - t0)
-        .length() <=
-      radius / 2
-    ) {
+    stretch.copy(motion).multiplyScalar(t1 - t0);
+    if (stretch.length() <= radius / 2) {
       const isStopped = sweepShort(stretch, staticOnly);
       hit.t = t0 + hit.t * (t1 - t0);
       return isStopped;

@@ -1,5 +1,5 @@
 import { MathUtils, type Object3D, Vector3 } from 'three';
-import { FileError, finishInSlices, type Pool } from '../../../library/entries/internal.js';
+import { FileError, type Pool, runInSlices } from '../../../library/entries/internal.js';
 import type { Level } from '../build/build-level.js';
 import type { LevelFile } from '../format/schema.js';
 import { type FitResult, fitTask } from './fit-task.js';
@@ -32,7 +32,7 @@ export async function fitLevel(
   async function survey(question?: FitQuery): Promise<FitResult> {
     const wantsSpawn = !level.spawn;
     if (!question && !wantsSpawn) return { spawn: null };
-    const solids = await finishInSlices(collectSolids(level.root, level.surfaces), signal);
+    const solids = await runInSlices(collectSolids(level.root, level.surfaces), { signal });
     const transfer = [solids.soup.buffer];
     return pool.run(fitTask, { ...solids, question, wantsSpawn }, { signal, transfer });
   }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { finishInSlices } from '../../../../src/library/core/slices.js';
+import { runInSlices } from '../../../../src/library/core/slices.js';
 import { createWorld } from '../../../../src/library/world/world.js';
 import { buildLevel } from '../../../../src/sandbox/level/build/build-level.js';
 import { readRange } from '../../../../src/sandbox/level/format/visibility.js';
@@ -9,7 +9,7 @@ import { createVisibilityRanges } from '../../../../src/sandbox/scenery/visibili
 
 const box = (group, surface = 'wood', height = 1) => ({ shape: 'box', size: [2, height, 2], surface, group });
 const build = (groups, primitives = Object.keys(groups).map((name) => box(name)), rest = {}) =>
-  finishInSlices(buildLevel({ version: 1, groups, primitives, ...rest }, 'town.json'));
+  runInSlices(buildLevel({ version: 1, groups, primitives, ...rest }, 'town.json'));
 
 /** Gives each group's drawn opacity from a distance. */
 function watch({ root }) {

@@ -9,7 +9,7 @@ import {
 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { between, createRandom } from '../../../../src/library/core/random.js';
-import { finishInSlices } from '../../../../src/library/core/slices.js';
+import { runInSlices } from '../../../../src/library/core/slices.js';
 import { findOpenSpawn } from '../../../../src/sandbox/level/fit/open-spawn.js';
 import { collectSolids } from '../../../../src/sandbox/level/fit/triangles.js';
 import { block, ground, openRoom, room, skySphere } from '../scenes.js';
@@ -148,7 +148,7 @@ async function startIn(parts, turn = 0) {
     const material = new MeshStandardMaterial({ color, transparent });
     root.add(Object.assign(new Mesh(geometry, material), { name, userData }));
   }
-  const solids = await finishInSlices(collectSolids(root));
+  const solids = await runInSlices(collectSolids(root));
   const { position, yaw } = findOpenSpawn(solids.soup, solids);
   return { ...root.worldToLocal(root.position.clone().copy(position)), yaw: yaw - turn };
 }
