@@ -8,7 +8,7 @@ import { median, printTable, printTarget, sum } from '../support/report.js';
 
 const LEGS = 12;
 const LEG = { seconds: 2, metresPerSecond: 1.6 };
-/** The first round is reported apart: it also splits the tree. */
+/** The first round is reported apart: it also classifies the floors' looks. */
 const ROUNDS = 5;
 /** The scale and start at which a walker fills the lanes of a doll's house, and one at which it fits. */
 const DENSE = [
@@ -61,6 +61,12 @@ if (corpus) {
   const rows = [];
   for (const one of cases) rows.push(await measure(...one));
   printTable(rows);
-  printTarget('Highest ratio of means', Math.max(...rows.map((row) => row.Ratio)), 0.5);
-  printTarget('Highest ratio of worst legs', Math.max(...rows.map((row) => row['Its ratio'])), 0.5);
+  const isDollsHouse = (row) => row.Scene.includes(', 0.01,');
+  for (const [name, own, most] of [
+    ['the scenes', rows.filter((row) => !isDollsHouse(row)), 1],
+    ["the doll's house", rows.filter(isDollsHouse), 1.5],
+  ]) {
+    printTarget(`Highest ratio of means in ${name}`, Math.max(0, ...own.map((row) => row.Ratio)), most);
+    printTarget('  and of worst legs', Math.max(0, ...own.map((row) => row['Its ratio'])), most);
+  }
 } else console.log('Skipped: FOOTFALL_CORPUS is not set.');

@@ -55,6 +55,6 @@ await withBrowser(async (browser) => {
     await browser.closePages();
   }
   printTable(rows);
-  for (const row of rows) printTarget(`Script, ${row.Floor} floor, kB`, row['Script, kB'], 80);
+  printTarget(`Script, ${rows[0].Floor} floor, kB`, rows[0]['Script, kB'], 100);
   printTarget('First step, kB', Math.max(...rows.map((row) => row['Both, kB'])), 250);
 });

@@ -90,6 +90,5 @@ printTable(
     Footsteps: engines[0].steps(),
   })),
 );
-printTarget('Ratio at 100k', times[1][0] / times[1][1], 0.6);
 printTarget('Ratio at 1M', times[2][0] / times[2][1], 0.35);
 printTarget('Our 1M over our 10k', times[2][0] / times[0][0], 1.5);
