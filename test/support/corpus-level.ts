@@ -15,7 +15,7 @@ export async function openModel(path, stated = {}, withTextures = false) {
   const model = await loadGeometry(path, withTextures);
   applyGodotSuffixes(model);
   const level = build(stated, basename(path), model);
-  await fitLevel(level, { version: 1, ...stated }, basename(path), model, { pool: LOCAL_POOL });
+  await fitLevel(level, { version: 1, ...stated }, basename(path), { pool: LOCAL_POOL });
   return level;
 }
 

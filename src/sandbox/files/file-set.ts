@@ -1,6 +1,8 @@
-import { FileError, fetchBytes, foldName } from '../../library/entries/internal.js';
+import { type FetchOptions, FileError, fetchBytes, foldName } from '../../library/entries/internal.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
+
+export type ReadFile = (address: string, options?: FetchOptions) => Promise<Bytes>;
 
 /** A file in memory. Its path has forward slashes, and starts at whatever was dropped. */
 export interface MemoryFile {

@@ -24,9 +24,13 @@ const LEVEL_KEYS = ['model', 'primitives', 'areas', 'props', 'prefabs', 'spawn',
 /** A head trace has `head` and one of these. */
 const TRACE_KEYS = ['hz', 'hands', 'activity'];
 
+/** The first bytes, read as Latin-1. */
+export const headOf = (bytes: Uint8Array, length: number): string =>
+  String.fromCharCode(...bytes.subarray(0, length));
+
 /** What a file is, by its content. Its name decides only for a damaged one, whose reader says what is wrong. */
 export function sniff(bytes: Uint8Array, path: string): FileKind {
-  const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES));
+  const head = headOf(bytes, SIGNATURE_BYTES);
   const signed = SIGNATURES.find(([pattern]) => pattern.test(head))?.[1];
   if (signed) return signed;
   if (MP3_FRAME.test(head) && !/\.bin$/i.test(path)) return 'sound';

@@ -13,10 +13,11 @@ import {
   type Pool,
 } from '../../library/entries/internal.js';
 import { type Crowd, createCrowd } from '../figures/crowd.js';
+import type { Level } from '../level/build/build-level.js';
 import type { LevelFile } from '../level/format/schema.js';
-import { type Level, loadLevel } from '../level/load-level.js';
+import { loadLevel } from '../level/load-level.js';
 import type { SortedFiles } from '../project/intake/sort-files.js';
-import { type LevelDocument, readEdited } from '../project/level-document.js';
+import type { LevelDocument } from '../project/level-document.js';
 import type { LevelStore } from '../project/level-store.js';
 
 /** A loaded level, with its world and walkers. */
@@ -91,10 +92,9 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
         report(first * READING_PART);
       },
     });
-    const level = await loadLevel(document.address, {
+    const level = await loadLevel(document, {
       signal,
       pool,
-      read: readEdited(document),
       onProgress: (progress) => report((first + progress * (1 - first)) * READING_PART),
     });
     try {

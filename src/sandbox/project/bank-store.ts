@@ -1,8 +1,8 @@
 import { type Bank, checkBank, clipUrl, readBank } from '../../library/entries/internal.js';
-import type { Bytes } from '../files/file-set.js';
+import type { Bytes, ReadFile } from '../files/file-set.js';
 import { clipPaths } from './bank-clips.js';
 import { createBundledTest } from './bundled-clips.js';
-import type { BankOrigin, ReadFile } from './level-document.js';
+import type { BankOrigin } from './level-document.js';
 import { applyChange, applyPatch, type Change, diff, isEmpty } from './merge-patch.js';
 import type { SafeStorage } from './safe-storage.js';
 

@@ -1,10 +1,16 @@
-import { type Bank, type FetchOptions, FileError, readJson } from '../../library/entries/internal.js';
-import { type Bytes, baseName, type FileSet, type MemoryFile, memoryUrl } from '../files/file-set.js';
+import { type Bank, FileError, readJson } from '../../library/entries/internal.js';
+import {
+  type Bytes,
+  baseName,
+  type FileSet,
+  type MemoryFile,
+  memoryUrl,
+  type ReadFile,
+} from '../files/file-set.js';
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
-
-export type ReadFile = (address: string, options?: FetchOptions) => Promise<Bytes>;
+import type { LevelSource } from '../level/load-level.js';
 
 /** A bank as it was read. Edits to it are kept under `key`. */
 export interface BankOrigin {
@@ -13,15 +19,10 @@ export interface BankOrigin {
   readClip: ReadFile;
 }
 
-/** A level as data, and where the files that it names come from. */
-export interface LevelDocument {
-  /** Of the level file. For a bare glTF it is made up, beside the model. */
-  address: string;
+/** An open level as data. Its `file` has the user's edits. */
+export interface LevelDocument extends LevelSource {
   /** As it was read. A bare glTF gets a level file that names it. */
   original: LevelFile;
-  /** With the user's edits. */
-  file: LevelFile;
-  read: ReadFile;
   /** Set when the level lives in memory, and so may fetch nothing. */
   files?: FileSet;
   /** The bank that it names, or that came with it. */
@@ -61,10 +62,4 @@ export function toDocument(address: string, bytes: Bytes, read: ReadFile): Level
       return first ?? read(wanted, options);
     },
   };
-}
-
-/** Reads a document's files, with its edits in place of the level file. */
-export function readEdited({ address, file, read }: LevelDocument): ReadFile {
-  return async (wanted, options) =>
-    wanted === address ? new TextEncoder().encode(JSON.stringify(file)) : read(wanted, options);
 }

@@ -1,6 +1,6 @@
 import type { Material, Mesh, MeshStandardMaterial, Object3D, Texture } from 'three';
 import { readTags, SURFACES } from '../../library/entries/internal.js';
-import { getDecor, getMaterialSpec, type MaterialSpec } from '../level/build/material-spec.js';
+import { decors, type MaterialSpec, materialSpecs } from '../level/build/material-spec.js';
 import { createBakedLighting } from './light/baked-light.js';
 import { mergeDrawn } from './merge-drawn.js';
 import { createSignTextMesh } from './sign-text.js';
@@ -23,7 +23,7 @@ export function applyMaterials(root: Object3D, reflection: Texture, factory: Tex
   const undo: (() => void)[] = [];
   const lighting = createBakedLighting(factory);
   const surfaces = new Set<unknown>();
-  root.traverse((object) => surfaces.add(getMaterialSpec((object as Mesh).material as Material)?.surface));
+  root.traverse((object) => surfaces.add(materialSpecs.get((object as Mesh).material as Material)?.surface));
   const surfaceMaps = factory.surfaceArray(SURFACES.filter((surface) => surfaces.has(surface)));
   const [solid, clear] = [false, true].map((transparent) => createSurfaceMaterial(surfaceMaps, transparent));
   for (const material of [solid, clear]) lighting.apply(material);
@@ -80,14 +80,14 @@ export function applyMaterials(root: Object3D, reflection: Texture, factory: Tex
 
   root.traverse((object) => {
     for (const material of [(object as Partial<Mesh>).material ?? []].flat()) {
-      const spec = getMaterialSpec(material);
+      const spec = materialSpecs.get(material);
       if (!spec) reflect(material as MeshStandardMaterial);
       else if (spec.blend) blend(object as Mesh, material, spec.blend);
       else if (material.visible) replaceMaterial(object as Mesh, material, spec);
     }
   });
 
-  const { lamps, signTexts } = getDecor(root);
+  const { lamps, signTexts } = decors.get(root) ?? { lamps: [], signTexts: [] };
   lighting.bake(blockers, lamps);
   undo.push(mergeDrawn(fixed));
   if (signTexts.length > 0) {

@@ -1,5 +1,5 @@
 import { Box3, type Material, type Mesh, type Object3D, Vector3 } from 'three';
-import { canFade, type LodRange, type LodState, readRange, updateLod } from '../level/format/visibility.js';
+import { canFade, type LodRange, type LodState, lodRanges, updateLod } from '../level/format/visibility.js';
 
 export interface VisibilityRanges {
   /** Shows what is in range of `head`. One point decides for both eyes, so that they agree. */
@@ -45,7 +45,7 @@ export function createVisibilityRanges(root: Object3D): VisibilityRanges {
   }
 
   root.traverse((object) => {
-    const range = readRange(object);
+    const range = lodRanges.get(object);
     if (!range) return;
     const parent = byRange.get(range.parent);
     const bounds = new Box3().setFromObject(object);

@@ -1,5 +1,6 @@
 import { MathUtils, Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
+import { FAR_FROM_ORIGIN } from '../level/fit/size/place-model.js';
 import type { Fit } from '../level/format/fit.js';
 import type { LevelFile } from '../level/format/schema.js';
 import type { LoadedPlace } from '../places/places.js';
@@ -12,8 +13,6 @@ export type Rebuild = (keys: Pick<LevelFile, 'scale' | 'up' | 'spawn'>) => Promi
 
 /** A start this near to its spot is not worth another build. */
 const SAME_METRES = 0.005;
-/** A model that lies this far off may be brought to the origin. */
-const FAR_METRES = 5000;
 /** A model may be shrunk a thousandfold and back, which must not move its start. */
 const DECIMALS = 7;
 
@@ -52,7 +51,7 @@ export async function setFit(place: LoadedPlace, rebuild: Rebuild, fit?: Fit): P
 
   const estimate = fit && startIn(place, fit);
   // A start at the origin asks for a far-off model to be brought there.
-  const isFar = spot && estimate && pointOf(estimate).length() > FAR_METRES;
+  const isFar = spot && estimate && pointOf(estimate).length() > FAR_FROM_ORIGIN;
   const built = await rebuild(
     fit
       ? { ...fit, spawn: isFar ? startAt(new Vector3(), start.yaw) : estimate }

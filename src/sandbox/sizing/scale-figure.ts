@@ -1,4 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
+import { FOOT_SIDE_METRES } from '../../library/entries/internal.js';
 import { createFigurePose } from '../figures/figure-pose.js';
 import { createFigures } from '../figures/figures.js';
 import type { LoadedPlace } from '../places/places.js';
@@ -13,7 +14,6 @@ export interface ScaleFigure {
 const COAT = '#e2572b';
 /** With the hips this high, the top of the hat is at 1.75 m. */
 const HIP_METRES = 0.85;
-const FOOT_SIDE_METRES = 0.1;
 /** How far off it stands, the least that shows it whole, and how far it keeps from a wall. */
 const AWAY_METRES = { most: 3.5, enough: 2.5, least: 0.8, wall: 0.4 };
 /** The ray that looks for room is at this height, and the floor may be as much below the player's. */

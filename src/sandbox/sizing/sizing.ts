@@ -1,6 +1,6 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
-import type { Fit } from '../level/format/fit.js';
+import { type Fit, SCALE_LIMITS } from '../level/format/fit.js';
 import type { LoadedPlace, Places } from '../places/places.js';
 import { findLanding } from '../player/flight/landing.js';
 import { headingOf } from '../player/heading.js';
@@ -36,8 +36,6 @@ export interface Sizing extends Listenable<SizingEvents> {
   settle(): Promise<void>;
 }
 
-/** The level file's limits. */
-export const SCALE_LIMITS = { min: 1e-6, max: 10_000 };
 const SETTLE_MILLISECONDS = 400;
 
 export function createSizing(places: Places, project: Pick<Project, 'editLevel'>, player: Player): Sizing {

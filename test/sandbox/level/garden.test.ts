@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { createWorld } from '../../../src/library/entries/index.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
-import { getDecor } from '../../../src/sandbox/level/build/material-spec.js';
+import { decors } from '../../../src/sandbox/level/build/material-spec.js';
 import { loadFromDisk } from './helpers.js';
 
 const TICK_SECONDS = 1 / 60;
@@ -41,7 +41,7 @@ test('straight ahead, the surface changes within five steps and the boardwalk le
 });
 
 test('every surface is named on a sign', () => {
-  const words = getDecor(level.root).signTexts.flatMap(({ text }) => text.toLowerCase().split(/\s/));
+  const words = decors.get(level.root).signTexts.flatMap(({ text }) => text.toLowerCase().split(/\s/));
   expect(words).toEqual(expect.arrayContaining([...SURFACES]));
 });
 

@@ -2,8 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { FileError } from '../../../src/library/core/files/index.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createWorld } from '../../../src/library/world/world.js';
-import { loadLevel } from '../../../src/sandbox/level/load-level.js';
-import { hitBelow, loadFromDisk, meshesOf } from './helpers.js';
+import { hitBelow, loadFromDisk, loadUrl, meshesOf } from './helpers.js';
 
 const BASE = 'memory:/';
 const triangle = new Uint8Array(new Float32Array([-9, 0, 9, 9, 0, 9, 0, 0, -9]).buffer);
@@ -27,11 +26,11 @@ function load(path, files, options = {}) {
   const read = async (url, { onProgress }) => {
     const content = files[url.slice(BASE.length)];
     if (!content) throw new FileError(url, 'not found.');
-    onProgress(1, 2);
-    onProgress(2, 2);
+    onProgress?.(1, 2);
+    onProgress?.(2, 2);
     return content instanceof Uint8Array ? content : new TextEncoder().encode(JSON.stringify(content));
   };
-  return loadLevel(BASE + path, { read, ...options });
+  return loadUrl(BASE + path, { read, ...options });
 }
 
 function surfaceUnder(level, { x, y, z }) {
@@ -63,6 +62,11 @@ test('a level file adds its spawn and rules to a model', async () => {
 test('a glTF is known by its content', async () => {
   const level = await load('art/download', { ...model, 'art/download': gltf });
   expect(meshesOf(level.root)).toHaveLength(1);
+});
+
+test('a level file with a group called "asset" is not taken for a glTF', async () => {
+  const file = { version: 1, spawn: { position: [0, 0, 0] }, groups: { asset: {} } };
+  expect((await load('a.json', { 'a.json': file })).name).toBe('a');
 });
 
 test('a missing texture is a warning', async () => {

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
-import { loadLevel } from '../../../src/sandbox/level/load-level.js';
 import { nearestSurfaces } from '../../../src/sandbox/sound/nearest-surfaces.js';
 import { worldOf } from '../../library/world/scenes.js';
-import { box, build, loadFromDisk } from './helpers.js';
+import { box, build, loadFromDisk, loadUrl } from './helpers.js';
 
 const load = (file) =>
-  loadLevel('file:///maps/a.json', {
+  loadUrl('file:///maps/a.json', {
     read: async () =>
       new TextEncoder().encode(JSON.stringify({ version: 1, spawn: { position: [0, 0, 0] }, ...file })),
   });

@@ -20,7 +20,7 @@ import { placeSigns, readDecor } from './decor.js';
 import { disposeTree } from './dispose.js';
 import { readEmitters, type SoundEmitter } from './emitters.js';
 import { buildInteractables, type Interactables, placeInteractables } from './interactables.js';
-import { setDecor } from './material-spec.js';
+import { decors } from './material-spec.js';
 import { createMotion, type LevelMotion } from './motion.js';
 import { placeSolids } from './placements.js';
 import { roomWarnings } from './room-warnings.js';
@@ -86,7 +86,7 @@ export function* buildLevel(
     applyFit(model, fit);
     root.add(model);
   }
-  setDecor(root, readDecor(file));
+  decors.set(root, readDecor(file));
   root.updateMatrixWorld(true);
   return {
     name: file.name ?? fileName.replace(/\.\w+$/, ''),

@@ -3,7 +3,7 @@ import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { FileError, type SurfaceTable } from '../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../format/limits.js';
 import type { Solid } from '../format/schema.js';
-import { setMaterialSpec } from './material-spec.js';
+import { materialSpecs } from './material-spec.js';
 import type { PlacedSolid } from './placements.js';
 import { bakeColours, projectUvs } from './shading.js';
 import { createShape } from './shapes.js';
@@ -68,7 +68,7 @@ function createMesh(solid: Solid, geometry: BufferGeometry, table: SurfaceTable)
   mesh.name = solid.name ?? '';
   mesh.userData = tagsOf(solid);
   const { surface } = table.resolve(mesh, material);
-  setMaterialSpec(material, {
+  materialSpecs.set(material, {
     surface: solid.color ? undefined : table.lineage(surface).at(-1),
     glow: solid.glow,
   });

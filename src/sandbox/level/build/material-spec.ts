@@ -10,16 +10,8 @@ export interface MaterialSpec {
   blend?: string[];
 }
 
-const specs = new WeakMap<Material, MaterialSpec>();
-
-/** Marks a placeholder material for the view to replace, so that levels can be built where nothing is drawn. */
-export function setMaterialSpec(material: Material, spec: MaterialSpec): void {
-  specs.set(material, spec);
-}
-
-export function getMaterialSpec(material: Material): MaterialSpec | undefined {
-  return specs.get(material);
-}
+/** Marks placeholder materials for the view to replace, so that levels can be built where nothing is drawn. */
+export const materialSpecs = new WeakMap<Material, MaterialSpec>();
 
 export interface Lamp {
   position: number[];
@@ -43,12 +35,5 @@ export interface Decor {
   signTexts: SignText[];
 }
 
-const decor = new WeakMap<Object3D, Decor>();
-
-export function setDecor(root: Object3D, own: Decor): void {
-  decor.set(root, own);
-}
-
-export function getDecor(root: Object3D): Decor {
-  return decor.get(root) ?? { lamps: [], signTexts: [] };
-}
+/** By a level's root. */
+export const decors = new WeakMap<Object3D, Decor>();

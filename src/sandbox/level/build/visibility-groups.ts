@@ -1,7 +1,7 @@
 import { Group, type Object3D } from 'three';
 import { FileError, suggest } from '../../../library/entries/internal.js';
 import type { LevelFile, Solid } from '../format/schema.js';
-import { type LodRange, markRange } from '../format/visibility.js';
+import { type LodRange, lodRanges } from '../format/visibility.js';
 
 export interface VisibilityGroups {
   /** A solid as a member of the named group, if there is one. `key` is where the file says so. */
@@ -62,7 +62,7 @@ export function readGroups(file: LevelFile, fileName: string): VisibilityGroups 
       const holders = new Map<unknown, Group>();
       for (const [name, range] of ranges) {
         const holder = new Group();
-        markRange(holder, range);
+        lodRanges.set(holder, range);
         holders.set(name, holder);
         solids.add(holder);
       }

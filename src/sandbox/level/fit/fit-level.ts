@@ -11,24 +11,15 @@ import { collectSolids } from './triangles.js';
 
 const FARTHEST_FOG_METRES = 20_000;
 
-export interface FitOptions {
-  pool: Pool;
-  signal?: AbortSignal;
-}
-
-/**
- * Fills in what a level leaves unsaid: its model's size, axis and origin, how far one sees, and the spawn.
- *
- * @param model is in the level already
- */
+/** Fills in what a level leaves unsaid: its model's size, axis and origin, how far one sees, and the spawn. */
 export async function fitLevel(
   level: Level,
   file: LevelFile,
   fileName: string,
-  model: Object3D | undefined,
-  options: FitOptions,
+  { pool, signal }: { pool: Pool; signal?: AbortSignal },
 ): Promise<void> {
-  const { pool, signal } = options;
+  const { model } = level;
+
   async function survey(question?: FitQuery): Promise<FitResult> {
     const wantsSpawn = !level.spawn;
     if (!question && !wantsSpawn) return { spawn: null };

@@ -1,4 +1,4 @@
-import { type Box3, Triangle, type Vector3 } from 'three';
+import { Triangle, Vector3 } from 'three';
 
 /** A triangle soup in world space, nine numbers to a triangle, which can be transferred to a worker without a copy. */
 export type TriangleSoup = Float32Array;
@@ -40,8 +40,18 @@ function read(soup: TriangleSoup, at: number, triangle: Triangle): Triangle {
   return triangle;
 }
 
-export function boundTriangle({ a, b, c }: Triangle, target: Box3): Box3 {
-  return target.set(a, a).expandByPoint(b).expandByPoint(c);
+const side = new Vector3();
+const normal = new Vector3();
+const corner = new Vector3();
+
+/** Of the triangle at offset `at`, and twice its area long. The next call overwrites it. */
+export function normalOf(soup: TriangleSoup, at: number): Vector3 {
+  corner.fromArray(soup, at);
+  side.fromArray(soup, at + 6).sub(corner);
+  return normal
+    .fromArray(soup, at + 3)
+    .sub(corner)
+    .cross(side);
 }
 
 export const distanceAcross = (from: Vector3, to: Vector3): number =>

@@ -3,6 +3,9 @@ import type { Object3D } from 'three';
 export const UP_AXES = ['y', 'z'] as const;
 export type UpAxis = (typeof UP_AXES)[number];
 
+/** What a level file's `scale` may be. */
+export const SCALE_LIMITS = { min: 1e-6, max: 10_000 };
+
 /** How a model is sized and turned about its origin. */
 export interface Fit {
   /** Metres to a unit of the model. */

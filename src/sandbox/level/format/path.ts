@@ -1,4 +1,4 @@
-import { Vector3 } from 'three';
+import { MathUtils, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/entries/index.js';
 
 export const PATH_MODES = ['loop', 'pingpong'] as const;
@@ -56,7 +56,7 @@ export function createPathFollower({ points, speed, mode, wait }: Path): PathFol
 
   function seek(seconds: number): void {
     if (legs.length === 0) return;
-    let left = ((seconds % lapSeconds) + lapSeconds) % lapSeconds;
+    let left = MathUtils.euclideanModulo(seconds, lapSeconds);
     let at = 0;
     while (at < legs.length - 1 && left >= rest + legs[at].travel) left -= rest + legs[at++].travel;
     const { from, span, travel } = legs[at];

@@ -9,7 +9,7 @@ import {
 } from '../../../library/entries/internal.js';
 import { colour } from './colour-schema.js';
 import { designsSchema } from './design-schema.js';
-import { UP_AXES } from './fit.js';
+import { SCALE_LIMITS, UP_AXES } from './fit.js';
 import { PATH_MODES } from './path.js';
 import { terrainSchema } from './terrain-schema.js';
 import { FADE_MODES } from './visibility.js';
@@ -228,7 +228,7 @@ export const levelSchema = z.strictObject({
   sky: optional(sky, 'Colours, sun, fog and clouds.'),
   model: optional(text, 'A glTF file, relative to the level file.'),
   scale: optional(
-    within(1e-6, 10_000),
+    within(SCALE_LIMITS.min, SCALE_LIMITS.max),
     'Metres to a unit of the model: 0.01 for centimetres. Default: 1, or a guess.',
   ),
   up: optional(z.enum(UP_AXES), 'The axis of the model that points up. Default: "y", or a guess.'),

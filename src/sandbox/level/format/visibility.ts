@@ -58,13 +58,5 @@ export function canFade(range: LodRange): boolean {
   return range.fade === 'self';
 }
 
-const ranges = new WeakMap<Object3D, LodRange>();
-
-/** Marks an object for the view to show by distance. Mark a parent's object earlier in the scene. */
-export function markRange(object: Object3D, range: LodRange): void {
-  ranges.set(object, range);
-}
-
-export function readRange(object: Object3D): LodRange | undefined {
-  return ranges.get(object);
-}
+/** Marks objects for the view to show by distance. A parent's object must come earlier in the scene. */
+export const lodRanges = new WeakMap<Object3D, LodRange>();

@@ -1,5 +1,6 @@
 import { decodeText, FileError, isHtml, notText } from '../../../library/entries/internal.js';
 import type { Bytes } from '../../files/file-set.js';
+import { headOf } from '../../files/sniff.js';
 import type { GltfJson } from './gltf-checks.js';
 
 /** The file's header, and that of its JSON chunk. */
@@ -19,17 +20,7 @@ const OTHER_FORMATS: [RegExp, string][] = [
   [/^.PNG|^\xff\xd8\xff/, 'an image'],
 ];
 
-export const headOf = (bytes: Uint8Array, length: number): string =>
-  String.fromCharCode(...bytes.subarray(0, length));
-
 const isGlb = (bytes: Uint8Array): boolean => headOf(bytes, 4) === 'glTF';
-
-/** Whether a file is glTF, going by its content before its name. */
-export function isGltf(bytes: Uint8Array, fileName: string): boolean {
-  return (
-    isGlb(bytes) || /\.gl(b|tf)$/i.test(fileName) || /"asset"\s*:\s*\{/.test(decodeText(bytes, fileName))
-  );
-}
 
 /** The JSON chunk of a .glb, or the whole of any other file. */
 export function jsonOf(bytes: Uint8Array): Uint8Array {

@@ -1,8 +1,8 @@
 import { Texture } from 'three';
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { createCopier } from '../../../library/entries/internal.js';
+import { headOf } from '../../files/sniff.js';
 import type { Decoders } from './decoders.js';
-import { headOf } from './gltf-bytes.js';
 
 /** Reads a file by the URI that a model gives for it. */
 export type ReadSideFile = (uri: string) => Promise<Uint8Array<ArrayBuffer>>;

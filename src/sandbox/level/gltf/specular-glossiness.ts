@@ -1,4 +1,4 @@
-export const SPECULAR_GLOSSINESS = 'KHR_materials_pbrSpecularGlossiness';
+const SPECULAR_GLOSSINESS = 'KHR_materials_pbrSpecularGlossiness';
 
 interface SpecularGlossiness {
   diffuseFactor?: number[];

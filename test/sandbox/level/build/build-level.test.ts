@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Box3, BoxGeometry, Mesh, Triangle, Vector3 } from 'three';
 import { expect, test, vi } from 'vitest';
 import { readTags } from '../../../../src/library/surfaces/tags.js';
-import { getMaterialSpec } from '../../../../src/sandbox/level/build/material-spec.js';
+import { materialSpecs } from '../../../../src/sandbox/level/build/material-spec.js';
 import { box, build, hitBelow, meshesOf } from '../helpers.js';
 
 const spawn = { position: [0, 0, 0] };
@@ -83,7 +83,7 @@ test('too many primitives are refused before they are built', () => {
 test('an own surface looks like its parent, and an unknown one is a warning', () => {
   const primitives = ['heather', 'gras'].map((surface) => box([0, 0, 0], [1, 1, 1], { surface }));
   const level = build({ spawn, surfaces: { heather: 'lawn' }, primitives });
-  expect(getMaterialSpec(meshesOf(level.root)[0].material)).toEqual({ surface: 'grass' });
+  expect(materialSpecs.get(meshesOf(level.root)[0].material)).toEqual({ surface: 'grass' });
   expect(level.warnings).toEqual(['test.json: unknown surface "gras". Did you mean "grass"?']);
 });
 

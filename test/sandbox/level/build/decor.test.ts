@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { getDecor } from '../../../../src/sandbox/level/build/material-spec.js';
+import { decors } from '../../../../src/sandbox/level/build/material-spec.js';
 import { build } from '../helpers.js';
 
 test('a sign stands on its post, with text just off each face and turned outward', () => {
@@ -9,10 +9,9 @@ test('a sign stands on its post, with text just off each face and turned outward
   });
   const { min, max } = new Box3().setFromObject(root);
   expect([min.y, max.y, max.z]).toEqual([0, 1.5, 1].map((metres) => expect.closeTo(metres)));
-  const faces = getDecor(root).signTexts.map(({ text, matrix }) => [
-    text,
-    ...new Vector3(0, 0, 1).applyMatrix4(matrix),
-  ]);
+  const faces = decors
+    .get(root)
+    .signTexts.map(({ text, matrix }) => [text, ...new Vector3(0, 0, 1).applyMatrix4(matrix)]);
   expect(faces).toEqual([
     ['In', expect.closeTo(6.03), 1.25, expect.closeTo(0)],
     ['Out', expect.closeTo(3.97), 1.25, expect.closeTo(0)],

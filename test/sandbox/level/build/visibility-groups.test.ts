@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { runInSlices } from '../../../../src/library/core/slices.js';
 import { createWorld } from '../../../../src/library/world/world.js';
 import { buildLevel } from '../../../../src/sandbox/level/build/build-level.js';
-import { readRange } from '../../../../src/sandbox/level/format/visibility.js';
+import { lodRanges } from '../../../../src/sandbox/level/format/visibility.js';
 import { createVisibilityRanges } from '../../../../src/sandbox/scenery/visibility-ranges.js';
 
 const box = (group, surface = 'wood', height = 1) => ({ shape: 'box', size: [2, height, 2], surface, group });
@@ -18,7 +18,8 @@ function watch({ root }) {
     ranges.update(new Vector3(metres, 0.5, 0));
     const seen = {};
     root.traverseVisible((mesh) => {
-      if (mesh.material?.visible && readRange(mesh.parent)) seen[mesh.userData.group] = mesh.material.opacity;
+      if (mesh.material?.visible && lodRanges.get(mesh.parent))
+        seen[mesh.userData.group] = mesh.material.opacity;
     });
     return seen;
   };

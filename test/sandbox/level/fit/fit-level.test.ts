@@ -1,8 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { createWorld } from '../../../../src/library/world/world.js';
-import { loadLevel } from '../../../../src/sandbox/level/load-level.js';
-import { loadBytes, meshesOf } from '../helpers.js';
+import { loadBytes, loadUrl, meshesOf } from '../helpers.js';
 import {
   block,
   city,
@@ -50,7 +49,7 @@ test.each([
 test.each([1, 0.02])('a stated scale of %d is taken as it is', async (scale) => {
   const glb = await toGlb(toDocument(room(), { perMetre: 100 }));
   const file = new TextEncoder().encode(JSON.stringify({ version: 1, model: 'a.glb', scale }));
-  const level = await loadLevel('memory:/a.json', {
+  const level = await loadUrl('memory:/a.json', {
     read: async (url) => (url.endsWith('glb') ? glb : file),
   });
   expect(level.guessed).toBeUndefined();

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { createWorld } from '../../../../src/library/world/world.js';
 import { openGltf } from '../../../../src/sandbox/level/gltf/gltf-bytes.js';
-import { loadLevel } from '../../../../src/sandbox/level/load-level.js';
+import { loadUrl } from '../helpers.js';
 import { toDocument, toGlb } from '../scenes.js';
 
 const TICK = 1 / 60;
@@ -25,7 +25,7 @@ export async function openEdited(parts, edit) {
       JSON.stringify(url.endsWith('.json') ? { version: 1, model: 'a.gltf', scale: 1, up: 'y' } : json),
     );
   };
-  const level = await loadLevel('memory:/a.json', { read });
+  const level = await loadUrl('memory:/a.json', { read });
   const world = await createWorld(level.root, { surfaces: level.surfaces });
   onTestFinished(() => world.dispose());
   function run(seconds) {

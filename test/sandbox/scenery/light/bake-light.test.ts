@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LOCAL_POOL } from '../../../../src/library/core/pool.js';
-import { getDecor } from '../../../../src/sandbox/level/build/material-spec.js';
+import { decors } from '../../../../src/sandbox/level/build/material-spec.js';
 import { bakeLightTask } from '../../../../src/sandbox/scenery/light/bake-light.js';
 import { box, build, meshesOf } from '../../level/helpers.js';
 
@@ -18,7 +18,7 @@ async function bake(more = {}) {
   const soup = meshesOf(root)[0].geometry.attributes.position.array;
   const { pixels, origin, counts, cell } = await LOCAL_POOL.run(bakeLightTask, {
     soup,
-    lamps: getDecor(root).lamps,
+    lamps: decors.get(root).lamps,
   });
   return (...point) => {
     const [x, y, z] = point.map((value, axis) => Math.floor((value - origin[axis]) / cell));

@@ -1,7 +1,7 @@
 import { BufferAttribute, Color, MathUtils, Mesh, MeshLambertMaterial, PlaneGeometry } from 'three';
 import type { SurfaceTable } from '../../../../library/entries/internal.js';
 import { cellsOf, channelsOf, type Terrain } from '../../format/terrain-schema.js';
-import { setMaterialSpec } from '../material-spec.js';
+import { materialSpecs } from '../material-spec.js';
 import { createTerrainField } from './terrain-field.js';
 
 /** Broad patches of warm and cool hide the repeat of the textures. */
@@ -39,7 +39,7 @@ export function* buildTerrain(terrain: Terrain, table: SurfaceTable): Generator<
 
   const channels = channelsOf(terrain);
   const material = new MeshLambertMaterial({ vertexColors: true });
-  setMaterialSpec(material, { blend: channels.map((surface) => table.lineage(surface).at(-1) ?? surface) });
+  materialSpecs.set(material, { blend: channels.map((surface) => table.lineage(surface).at(-1) ?? surface) });
   const mesh = new Mesh(geometry, material);
   mesh.name = 'terrain';
   mesh.userData = { paint: channels, paintAttribute: 'paint' };

@@ -1,3 +1,4 @@
+import { distanceAcross } from '../soup.js';
 import type { MeshIsland } from './islands.js';
 import type { SceneLayout } from './layout.js';
 
@@ -8,8 +9,7 @@ const MOST_COMPARED = 1500;
 
 const isBetween = (value: number, low: number, high: number): boolean => value >= low && value <= high;
 const isNear = (value: number, to: number, share: number): boolean => Math.abs(value - to) <= share * to;
-const apart = ({ centre: from }: MeshIsland, { centre: to }: MeshIsland): number =>
-  Math.hypot(to.x - from.x, to.z - from.z);
+const apart = (from: MeshIsland, to: MeshIsland): number => distanceAcross(from.centre, to.centre);
 const largest = (pieces: MeshIsland[]): MeshIsland[] =>
   pieces.sort((first, second) => second.area - first.area).slice(0, MOST_COMPARED);
 

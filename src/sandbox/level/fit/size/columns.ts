@@ -1,5 +1,5 @@
 import { Box3, Ray, Vector3 } from 'three';
-import { boundTriangle, scan, type TriangleSoup } from '../soup.js';
+import { scan, type TriangleSoup } from '../soup.js';
 
 /** Columns to a side. */
 export const GRID = 96;
@@ -27,7 +27,7 @@ export function castColumns(soup: TriangleSoup, region: Box3): Columns {
   const indexAt = (axis: 'x' | 'z', at: Vector3): number => (at[axis] - region.min[axis]) / cell[axis] - 0.5;
 
   scan(soup, (triangle) => {
-    const { min, max } = boundTriangle(triangle, bounds);
+    const { min, max } = bounds.setFromPoints([triangle.a, triangle.b, triangle.c]);
     const lastX = Math.min(GRID - 1, indexAt('x', max));
     const lastZ = Math.min(GRID - 1, indexAt('z', max));
     for (let x = Math.max(0, Math.ceil(indexAt('x', min))); x <= lastX; x++) {

@@ -1,5 +1,5 @@
-import { Box3, type Triangle, Vector3 } from 'three';
-import { scan, type TriangleSoup } from '../soup.js';
+import { Box3, Vector3 } from 'three';
+import { normalOf, scan, type TriangleSoup } from '../soup.js';
 
 /** Triangles that are joined at their corners: a chair's leg, a door, a whole terrain. */
 export interface MeshIsland {
@@ -53,12 +53,6 @@ function join(soup: TriangleSoup): Int32Array {
   return parents.map((_, triangle) => find(triangle));
 }
 
-/** The normal, twice as long as the area is large. */
-export function areaNormal({ a, b, c }: Triangle, target: Vector3): Vector3 {
-  const [ux, uy, uz, vx, vy, vz] = [b.x - a.x, b.y - a.y, b.z - a.z, c.x - a.x, c.y - a.y, c.z - a.z];
-  return target.set(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx);
-}
-
 /** Splits a soup into pieces, in one pass over its corners and one over its triangles. */
 export function findIslands(soup: TriangleSoup): MeshIsland[] {
   const firsts = join(soup);
@@ -67,15 +61,14 @@ export function findIslands(soup: TriangleSoup): MeshIsland[] {
   const numbers = new Int32Array(firsts.length).fill(-1);
   const sums = new Float64Array(SUMS * Math.min(count, MOST_PIECES));
   const boxes: Box3[] = [];
-  const normal = new Vector3();
-  let [index, met] = [0, 0];
-  scan(soup, (triangle) => {
+  let met = 0;
+  scan(soup, ({ a, b, c }, index) => {
     const first = firsts[index];
-    if (first === index++ && met++ % stride === 0) numbers[first] = boxes.push(new Box3()) - 1;
+    if (first === index && met++ % stride === 0) numbers[first] = boxes.push(new Box3()) - 1;
     if (numbers[first] < 0) return;
-    const { a, b, c } = triangle;
     boxes[numbers[first]].expandByPoint(a).expandByPoint(b).expandByPoint(c);
-    const area = areaNormal(triangle, normal).length() / 2;
+    const normal = normalOf(soup, 9 * index);
+    const area = normal.length() / 2;
     const [x, z, at] = [a.x + b.x + c.x, a.z + b.z + c.z, SUMS * numbers[first]];
     sums[at] += area;
     sums[at + 1] += (area * x) / 3;
@@ -112,13 +105,12 @@ function describe(box: Box3, sums: Float64Array): MeshIsland {
 /** The level patches of a soup: floors, treads, table tops and lintels. */
 export function findFlats(soup: TriangleSoup): MeshIsland[] {
   const level = new Float32Array(soup.length);
-  const normal = new Vector3();
-  let [read, written] = [0, 0];
-  scan(soup, (triangle) => {
-    if (Math.abs(areaNormal(triangle, normal).y) > 0.998 * normal.length()) {
-      for (let at = read; at < read + 9; at++) level[written++] = soup[at];
+  let written = 0;
+  for (let start = 0; start < soup.length; start += 9) {
+    const normal = normalOf(soup, start);
+    if (Math.abs(normal.y) > 0.998 * normal.length()) {
+      for (let at = start; at < start + 9; at++) level[written++] = soup[at];
     }
-    read += 9;
-  });
+  }
   return findIslands(level.subarray(0, written));
 }

@@ -1,6 +1,6 @@
 import { type Box3, Vector3 } from 'three';
 import { clamp } from '../../../../library/entries/internal.js';
-import { scan, type TriangleSoup } from '../soup.js';
+import { normalOf, scan, type TriangleSoup } from '../soup.js';
 import { quantile, sumOf, weightedQuantile } from '../statistics.js';
 import { findBackWall } from './back-wall.js';
 import { type ColumnHit, castColumns, GRID } from './columns.js';
@@ -71,8 +71,8 @@ function openWalls(
 /** The most area that faces up within one band of heights. */
 function widestLevel(soup: TriangleSoup, band: number): number {
   const areas = new Map<number, number>();
-  scan(soup, ({ a, b, c }) => {
-    const area = ((b.z - a.z) * (c.x - a.x) - (b.x - a.x) * (c.z - a.z)) / 2;
+  scan(soup, ({ a }, index) => {
+    const area = normalOf(soup, 9 * index).y / 2;
     const key = Math.round(a.y / band);
     if (area > 0) areas.set(key, (areas.get(key) ?? 0) + area);
   });

@@ -6,7 +6,7 @@ import { tagAnimatedBodies } from '../../gltf/animation/animated-bodies.js';
 import { type Extent, measureModel, prepareSky } from '../extent.js';
 
 /** Past this many metres, single precision begins to shake the picture and the walker. */
-const FAR_FROM_ORIGIN = 5000;
+export const FAR_FROM_ORIGIN = 5000;
 
 const PLACED_KEYS = ['primitives', 'areas', 'props', 'emitters', 'walkers', 'targets', 'refills'] as const;
 

@@ -1,7 +1,6 @@
 import { Box3, Vector3 } from 'three';
-import { scan, type TriangleSoup } from '../soup.js';
+import { normalOf, scan, type TriangleSoup } from '../soup.js';
 import { weightedQuantile } from '../statistics.js';
-import { areaNormal } from './islands.js';
 
 const MOST_FACES = 20_000;
 
@@ -17,8 +16,8 @@ export function sampleFaces(soup: TriangleSoup): Facet[] {
   const faces: Facet[] = [];
   scan(
     soup,
-    (triangle) => {
-      const normal = areaNormal(triangle, new Vector3());
+    (triangle, index) => {
+      const normal = normalOf(soup, 9 * index).clone();
       const area = normal.length() / 2;
       if (!(area > 0)) return;
       const box = new Box3().setFromPoints([triangle.a, triangle.b, triangle.c]);

@@ -1,6 +1,6 @@
 import type { Vector3 } from 'three';
-import type { TriangleSoup } from '../soup.js';
-import { normalOf, slice } from './sections.js';
+import { normalOf, type TriangleSoup } from '../soup.js';
+import { slice } from './sections.js';
 
 export const DIRECTIONS = 48;
 

@@ -1,5 +1,5 @@
 import { type Box3, Vector3 } from 'three';
-import type { TriangleSoup } from '../soup.js';
+import { normalOf, type TriangleSoup } from '../soup.js';
 
 const MOST_NODES = 160;
 const LEAST_NODES = 16;
@@ -130,20 +130,6 @@ export function slice(
     ends[found++] = soup[a + second] + t * (soup[b + second] - soup[a + second]);
   }
   return found > 0;
-}
-
-const side = new Vector3();
-const normal = new Vector3();
-const corner = new Vector3();
-
-/** Twice the area long. The next call overwrites it. */
-export function normalOf(soup: TriangleSoup, at: number): Vector3 {
-  corner.fromArray(soup, at);
-  side.fromArray(soup, at + 6).sub(corner);
-  return normal
-    .fromArray(soup, at + 3)
-    .sub(corner)
-    .cross(side);
 }
 
 const upOf = (soup: TriangleSoup, at: number): number => normalOf(soup, at).normalize().y;

@@ -54,7 +54,7 @@ export function scoreView(spot: Foothold, { soup, foliage, map, detail }: SpawnS
   const { seen, around } = weighSeen(feet, sight, detail);
   // From inside a solid, or behind the scenery, faces show their backs.
   const place = (0.1 + mean(walk.map(openness))) * room ** 2 * (1.2 - backs) ** 2;
-  const stepResolver = Math.min(1, (0.3 + Math.min(...ground)) / 2);
+  const footing = Math.min(1, (0.3 + Math.min(...ground)) / 2);
   let best: SpawnView = { yaw: 0, worth: 0 };
   for (let direction = 0; direction < DIRECTIONS; direction++) {
     let view = 0;
@@ -64,7 +64,7 @@ export function scoreView(spot: Foothold, { soup, foliage, map, detail }: SpawnS
       view += (0.002 + Math.sqrt(seen[at])) * openness(sight[at]) * (1 - (0.6 * Math.abs(side)) / HALF_VIEW);
     }
     const ahead = Math.min(walk[direction], 1.5 * walk[wrap(direction - 1)], 1.5 * walk[wrap(direction + 1)]);
-    const worth = view * (0.02 + openness(1.5 * ahead)) * place * stepResolver * (1e-4 + around);
+    const worth = view * (0.02 + openness(1.5 * ahead)) * place * footing * (1e-4 + around);
     if (worth > best.worth) best = { yaw: yawOf(direction), worth };
   }
   return best;

@@ -19,12 +19,8 @@ interface TrackInfo {
 
 /** The node that a track of `scene` animates. */
 export function targetOf(scene: Object3D, track: KeyframeTrack): Object3D | undefined {
-  return (
-    (PropertyBinding.findNode(
-      scene,
-      PropertyBinding.parseTrackName(track.name).nodeName,
-    ) as Object3D | null) ?? undefined
-  );
+  const { nodeName } = PropertyBinding.parseTrackName(track.name);
+  return (PropertyBinding.findNode(scene, nodeName) as Object3D | null) ?? undefined;
 }
 
 /**

@@ -10,8 +10,7 @@ export function playerOf(model: Object3D): (seconds: number) => void {
   const mixer = new AnimationMixer(model);
   for (const clip of model.animations) mixer.clipAction(clip).play();
   // three culls a skinned mesh by the bounds of its first pose.
-  if (model.animations.length > 0)
-    for (const mesh of model.getObjectsByProperty('isSkinnedMesh', true)) mesh.frustumCulled = false;
+  for (const mesh of model.getObjectsByProperty('isSkinnedMesh', true)) mesh.frustumCulled = false;
   const seek = mixer.setTime.bind(mixer);
   players.set(model, seek);
   return seek;

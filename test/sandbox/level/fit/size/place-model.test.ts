@@ -1,12 +1,12 @@
 import { Box3 } from 'three';
 import { expect, test } from 'vitest';
-import { loadLevel } from '../../../../../src/sandbox/level/load-level.js';
+import { loadUrl } from '../../helpers.js';
 import { block, house, toDocument, toGlb } from '../../scenes.js';
 
 async function load(parts, options, keys = {}) {
   const glb = await toGlb(toDocument(parts, options));
   const file = new TextEncoder().encode(JSON.stringify({ version: 1, model: 'a.glb', ...keys }));
-  return loadLevel('memory:/a.json', { read: async (url) => (url.endsWith('glb') ? glb : file) });
+  return loadUrl('memory:/a.json', { read: async (url) => (url.endsWith('glb') ? glb : file) });
 }
 const boundsOf = ({ root }) => new Box3().setFromObject(root);
 
