@@ -2,7 +2,6 @@ import basicSsl from '@vitejs/plugin-basic-ssl';
 import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
-import { bankPlugin } from './src/tooling/plugins/bank-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
 import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
@@ -130,7 +129,7 @@ const packaged = {
 
 const library: ViteUserConfig = {
   ...packaged,
-  plugins: [bankPlugin(), packsPlugin(), onDemandPlugin()],
+  plugins: [packsPlugin(), onDemandPlugin()],
   build: {
     outDir: 'lib',
     license: LICENCES,
@@ -151,7 +150,7 @@ const library: ViteUserConfig = {
 /** One classic script for a page that has A-Frame's. It is built after the library, and beside it. */
 const script: ViteUserConfig = {
   ...packaged,
-  plugins: [bankPlugin(), packsPlugin()],
+  plugins: [packsPlugin()],
   build: {
     outDir: 'lib',
     emptyOutDir: false,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { GAITS, KINDS, type Kind } from '../../library/audio/synth/gaits.js';
 import { NAMED_SOUNDS, renderNamed } from '../../library/audio/synth/named-sounds.js';
 import { RECIPES } from '../../library/audio/synth/recipes/index.js';
@@ -24,31 +24,27 @@ const NAMED_FOLDER = 'named';
 /** Renders the clips, writes `bank.json` beside them, and returns each new clip's size in bytes. */
 export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<number[]> {
   const sizes: number[] = [];
-  for (const surface of surfaces) {
-    await mkdir(join(out, surface), { recursive: true });
-    for (const kind of KINDS) {
-      for (const path of clipPaths(surface, kind)) {
-        const mp3 = await encodeMp3(renderStep(RECIPES[surface], GAITS[kind], `${seed}/${path}`));
-        await writeFile(join(out, path), mp3);
-        sizes.push(mp3.length);
-      }
-    }
-  }
-  if (surfaces.length === SURFACES.length) sizes.push(...(await writeNamed(seed, out)));
-  await writeFile(join(out, 'bank.json'), `${JSON.stringify(describeBank(out), null, 2)}\n`);
-  return sizes;
-}
 
-async function writeNamed(seed: string, out: string): Promise<number[]> {
-  const sizes: number[] = [];
-  await mkdir(join(out, NAMED_FOLDER), { recursive: true });
-  for (const [name, sound] of Object.entries(NAMED_SOUNDS)) {
-    for (const path of namedPaths(name)) {
-      const mp3 = await encodeMp3(renderNamed(sound, `${seed}/${path}`), sound.kilobitsPerSecond);
-      await writeFile(join(out, path), mp3);
-      sizes.push(mp3.length);
+  async function writeClip(path: string, samples: Float32Array, bitrate?: number): Promise<void> {
+    const mp3 = await encodeMp3(samples, bitrate);
+    await mkdir(dirname(join(out, path)), { recursive: true });
+    await writeFile(join(out, path), mp3);
+    sizes.push(mp3.length);
+  }
+
+  for (const surface of surfaces) {
+    for (const kind of KINDS) {
+      for (const path of clipPaths(surface, kind))
+        await writeClip(path, renderStep(RECIPES[surface], GAITS[kind], `${seed}/${path}`));
     }
   }
+  if (surfaces.length === SURFACES.length) {
+    for (const [name, sound] of Object.entries(NAMED_SOUNDS)) {
+      for (const path of namedPaths(name))
+        await writeClip(path, renderNamed(sound, `${seed}/${path}`), sound.kilobitsPerSecond);
+    }
+  }
+  await writeFile(join(out, 'bank.json'), `${JSON.stringify(describeBank(out), null, 2)}\n`);
   return sizes;
 }
 
