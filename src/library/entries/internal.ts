@@ -60,7 +60,7 @@ export { createMarks, MARKS_ORDER, type MarkStyle, type Marks } from '../effects
 export { createStepMarker } from '../effects/step-marks.js';
 export { hasTriangles, isUntaggedCharacter } from '../ground/can-be-ground.js';
 export { deform } from '../ground/deform.js';
-export { isWalkable, STANCE, STEP_METRES, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
+export { STANCE, STEP_METRES, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 export { bake, countTriangles } from '../ground/geometry/bake.js';
 export { worldBoundsOf } from '../ground/geometry/bounds.js';
 export { cutUpTask } from '../ground/geometry/cut-up.js';
@@ -70,7 +70,6 @@ export type { Face } from '../ground/geometry/nearest-face.js';
 export { worldPoseOf } from '../ground/geometry/pose.js';
 export type { Piece } from '../ground/geometry/shape.js';
 export { readTriangle, type Triangles } from '../ground/geometry/triangles.js';
-export type { GroundHit } from '../ground/ground-ray.js';
 export { createAudioOutput } from '../steps/audio-output.js';
 export { engineOf } from '../steps/engine.js';
 export type { Outfit } from '../steps/footing/outfit.js';

@@ -9,8 +9,6 @@ export interface Patrol {
   readonly route: Route;
   /** The walker's feet, changing in place. */
   readonly feet: Vector3;
-  /** The velocity it will try for, which `plan` sets and `avoid` bends. */
-  readonly wanted: Vector3;
   /** @param player the player's feet: a trapped walker is not teleported while they are near */
   plan(seconds: number, player: Vector3): void;
   /** Keeps clear of someone else's feet. Call it after `plan`. */
@@ -34,6 +32,7 @@ const side = new Vector3();
 export function createPatrol(walker: Walker, route: Route): Patrol {
   const { body, controls } = partsOf(walker);
   const { position: feet } = body;
+  /** The velocity it will try for, which `plan` sets and `avoid` bends. */
   const { velocity: wanted } = controls;
   const { stops, speed } = route;
   const goal = new Vector3().copy(stops[0].position);
@@ -76,7 +75,6 @@ export function createPatrol(walker: Walker, route: Route): Patrol {
     walker,
     route,
     feet,
-    wanted,
     plan(seconds, player) {
       wanted.set(0, 0, 0);
       now.wait -= seconds;

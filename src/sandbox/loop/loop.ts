@@ -2,8 +2,6 @@ import { clamp, requirePositive } from '../../library/entries/internal.js';
 import { createTickClock } from './loop-clock.js';
 import { createSystemList, runs, type System, type SystemGroup } from './loop-systems.js';
 
-export type { PauseMode, System, SystemGroup } from './loop-systems.js';
-
 export interface LoopOptions {
   /** Ticks a second. Default 60. */
   tickRate?: number;

@@ -65,7 +65,6 @@ export function wirePanel(
     });
   });
   player.on('recentre', () => panel?.bringAhead());
-  session.on('recentre', () => panel?.bringAhead());
   session.on('start', () => {
     if (!requested) void load();
     requested = true;

@@ -2,7 +2,6 @@ import type { Footstep } from '../../library/entries/index.js';
 import {
   type BankSource,
   createAudioOutput,
-  createSurfaceTable,
   internalsOf,
   type OpenAudio,
   openAudio,
@@ -35,7 +34,6 @@ export function wireSound(
   sandbox: Deps<'loop' | 'session' | 'places' | 'project' | 'settings' | 'sound' | 'screen' | 'notices'>,
 ): void {
   const { loop, session, places, project, screen, notices, settings, sound } = sandbox;
-  let table = createSurfaceTable();
   let hasStepped = false;
   let refreshed: Promise<boolean> | undefined;
   let stopEmitters: (() => void) | undefined;
@@ -84,9 +82,7 @@ export function wireSound(
     const { audio, preloadFirst } = opened;
     const place = places.current;
     if (!place) return;
-    const { level, walker } = place;
-    table = createSurfaceTable(level.surfaces);
-    const named = nearestSurfaces(level, walker.position);
+    const named = nearestSurfaces(place.level, place.walker.position);
     const surfaces = [...new Set([...(await lookedSurfaces(place)), ...named])];
     const loading = hasStepped
       ? audio.preload(new Set([...surfaces, ...possibleLooks(place)]))
@@ -144,8 +140,11 @@ export function wireSound(
     };
   }
 
+  function parentOf(surface: string): string | undefined {
+    return places.current && internalsOf(places.current.world).engine.resolver.lineage(surface)[1];
+  }
+
   claimPlayback(navigator);
-  const parentOf = (surface: string): string | undefined => table.lineage(surface)[1];
   project.banks
     .then((store) => extendBank(followBank(store, pool), () => sound.extension))
     .then(async (nextSource) => connect(await openAudio(async () => nextSource(), { parentOf }), nextSource))

@@ -8,7 +8,6 @@ const impulse = new Vector3();
 
 /**
  * Gives the prop that owns `collider` an impulse along the unit `direction` at `point`, and wakes it.
- * Returns whether it was a prop.
  *
  * @example
  * pushProp(hit.collider, hit.point, direction, 6);
@@ -18,10 +17,9 @@ export function pushProp(
   point: Vec3,
   direction: Vec3,
   newtonSeconds: number,
-): boolean {
+): void {
   const body = collider?.parent();
-  if (!body?.isDynamic()) return false;
+  if (!body?.isDynamic()) return;
   impulse.copy(direction).multiplyScalar(Math.min(newtonSeconds, body.mass() * MOST_SPEED));
   body.applyImpulseAtPoint(impulse, point, true);
-  return true;
 }

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../library/entries/index.js';
+import type { Vec3, Walker } from '../../library/entries/index.js';
 import type { Mover, Physics } from '../../library/entries/internal.js';
 import { type PlacedTarget, TARGET, type TargetState } from '../level/build/interactable-types.js';
 
@@ -7,13 +7,7 @@ export interface Targets {
   /** Takes `damage` from the target whose body is `struck`, if there is one. Returns whether that broke it. */
   hit(struck: Mover, damage: number, time: number): boolean;
   /** Brings back those that are due, except where `player` stands. */
-  tick(time: number, player: Person): void;
-}
-
-interface Person {
-  /** Of the feet. */
-  readonly position: Vec3;
-  readonly height: number;
+  tick(time: number, player: Walker): void;
 }
 
 /** The room that a returning board leaves to the player's axis: a body's radius and a little more. */
@@ -54,7 +48,7 @@ export function createTargets(spots: readonly PlacedTarget[], { parts }: Pick<Ph
   };
 }
 
-function standsIn({ position, height }: Person, centre: Vec3): boolean {
+function standsIn({ position, height }: Walker, centre: Vec3): boolean {
   const reach = TARGET.radiusMetres + CLEARANCE_METRES;
   const isLevel = position.y < centre.y + reach && position.y + height > centre.y - reach;
   return isLevel && Math.hypot(position.x - centre.x, position.z - centre.z) < reach;

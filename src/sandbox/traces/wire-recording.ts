@@ -17,7 +17,6 @@ export function createRecording(
   const fresh: RecordedTrace[] = [];
   let recorder: Recorder | undefined;
   let stops: (() => void)[] = [];
-  let stopHearing: (() => void) | undefined;
   /** Metres from the reference space's origin down to the floor. */
   let lift: number | undefined;
 
@@ -43,21 +42,15 @@ export function createRecording(
     if (recorder.full) stop();
   }
 
-  function listen(): void {
-    stopHearing?.();
-    stopHearing = places.current?.walker.on('footstep', ({ kind, foot }) =>
-      recorder?.addStep(kind === 'land' ? 'both' : foot),
-    );
-  }
-
   function start(): void {
     if (recorder || !session.presenting) return;
     recorder = createRecorder();
     lift = undefined;
-    listen();
     stops = [
       loop.add({ name: 'head recorder', priority: ORDER.rig, pause: 'always', begin: sample }),
-      places.on('enter', listen),
+      places.on('footstep', ({ step, own }) => {
+        if (own) recorder?.addStep(step.kind === 'land' ? 'both' : step.foot);
+      }),
       // After either, the poses would not join up with those before.
       session.on('hidden', stop),
       session.on('recentre', stop),
@@ -69,8 +62,7 @@ export function createRecording(
     if (!recorder) return;
     const trace = recorder.finish();
     for (const each of stops) each();
-    stopHearing?.();
-    recorder = stopHearing = undefined;
+    recorder = undefined;
     if (trace) {
       traces = [createRecordedTrace(trace, new Date()), ...traces];
       fresh.push(traces[0]);

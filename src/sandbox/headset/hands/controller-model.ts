@@ -11,7 +11,8 @@ import {
   Vector3,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { addSkinAttributes, createSkinnedMesh, type Handedness } from './skin.js';
+import type { Side } from '../../input/xr/xr-roles.js';
+import { addSkinAttributes, createSkinnedMesh } from './skin.js';
 import { capsuleSdf, createSurfaceNet, smoothUnion } from './surface-net.js';
 
 export interface ControllerModel {
@@ -78,7 +79,7 @@ export function createControllerShape(): BufferGeometry {
 export function createControllerModel(
   shape: BufferGeometry,
   material: Material,
-  side: Handedness,
+  side: Side,
 ): ControllerModel {
   const flip = new Vector3(side === 'left' ? -1 : 1, 1, 1);
   const stick = new Bone();

@@ -7,8 +7,9 @@ import {
   type SkinnedMesh,
   Vector3,
 } from 'three';
+import type { Side } from '../../input/xr/xr-roles.js';
 import { HAND_BONES } from './anatomy.js';
-import { createSkinnedMesh, type Handedness } from './skin.js';
+import { createSkinnedMesh } from './skin.js';
 
 export interface HandModel {
   mesh: SkinnedMesh;
@@ -21,7 +22,7 @@ const FLOATS_PER_JOINT = 16;
 const POSITION_OFFSET = 12;
 
 /** A hand that follows the user's own, in size as well as in pose. */
-export function createHandModel(shape: BufferGeometry, material: Material, side: Handedness): HandModel {
+export function createHandModel(shape: BufferGeometry, material: Material, side: Side): HandModel {
   const flip = new Vector3(side === 'left' ? -1 : 1, 1, 1);
   const wrist = new Bone();
   const links = HAND_BONES.map(({ joint, from, to, part }) => {

@@ -1,33 +1,26 @@
 import { Group, MeshStandardMaterial, type Object3D } from 'three';
+import { trackedHand } from '../../input/xr/tracked-hand.js';
+import type { Side } from '../../input/xr/xr-roles.js';
+import type { XrSource } from '../../input/xr/xr-source.js';
 import { type ControllerModel, createControllerModel, createControllerShape } from './controller-model.js';
 import { createHandModel, type HandModel } from './hand-model.js';
 import { createHandShape } from './hand-shape.js';
-import { type Handedness, mirror } from './skin.js';
-
-/** What drawing needs to know of an XR source. Its poses are in the rig's space. */
-export interface DrawnSource {
-  readonly handedness: XRHandedness;
-  readonly kind: string;
-  readonly tracked: boolean;
-  readonly grip: Object3D;
-  readonly gamepad: Gamepad | undefined;
-  readonly joints: Float32Array | undefined;
-}
+import { mirror } from './skin.js';
 
 export interface Hands {
   /**
    * Puts `object` in a hand, in grip space and in place of the controller, until the returned function is
    * called. It shows while that hand is tracked, through changes of source and of session.
    */
-  hold(side: Handedness, object: Object3D): () => void;
+  hold(side: Side, object: Object3D): () => void;
   /** Makes the meshes, which would otherwise stall the first frame that has a source. */
   prepare(): void;
   /** Draws these sources, at most one a side. Call it each frame. */
-  update(sources: readonly DrawnSource[]): void;
+  update(sources: readonly XrSource[]): void;
 }
 
 interface Arm {
-  side: Handedness;
+  side: Side;
   hand: HandModel;
   controller: ControllerModel;
   grip: Group;
@@ -90,12 +83,6 @@ export function createHands(rig: Object3D): Hands {
 }
 
 /** A controller with no handedness is drawn as the right one, if that is missing. */
-function sourceOn(side: Handedness, sources: readonly DrawnSource[]): DrawnSource | undefined {
-  let spare: DrawnSource | undefined;
-  for (const source of sources) {
-    if (!source.tracked || (source.kind !== 'controller' && source.kind !== 'hand')) continue;
-    if (source.handedness === side) return source;
-    if (source.handedness === 'none' && side === 'right') spare ??= source;
-  }
-  return spare;
+function sourceOn(side: Side, sources: readonly XrSource[]): XrSource | undefined {
+  return trackedHand(sources, side) ?? (side === 'right' ? trackedHand(sources, 'none') : undefined);
 }

@@ -13,8 +13,6 @@ import {
 } from 'three';
 import { DRAW_ORDER } from '../../scenery/draw-order.js';
 
-export type Handedness = 'left' | 'right';
-
 /** How a vertex looks and moves: its colour, and up to four `[bone, weight]` pairs. */
 export type SkinVertex = (point: Vector3, colour: Color) => readonly (readonly [number, number])[];
 

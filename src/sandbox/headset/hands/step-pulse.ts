@@ -1,13 +1,6 @@
+import type { Footstep } from '../../../library/entries/index.js';
 import { lerp } from '../../../library/entries/internal.js';
 import type { XrSource } from '../../input/xr/xr-source.js';
-
-/** The parts of a footstep that its haptic pulse depends on. */
-export interface HapticStep {
-  kind: string;
-  foot: 'left' | 'right' | 'both';
-  /** 0 to 1, within its kind. */
-  intensity: number;
-}
 
 /** A pulse's strength (0 to 1) and length, or factors for them. */
 type Pulse = readonly [strength: number, length: number];
@@ -49,7 +42,7 @@ const MIN_STRENGTH_RATIO = 0.5;
  */
 export function pulseStep(
   sources: readonly XrSource[],
-  step: HapticStep,
+  step: Footstep,
   lineage: readonly string[],
   amount: number,
 ): void {

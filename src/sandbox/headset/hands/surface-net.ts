@@ -1,4 +1,4 @@
-import { type Box3, BufferGeometry, Float32BufferAttribute, Vector3 } from 'three';
+import { type Box3, BufferGeometry, Float32BufferAttribute, MathUtils, Vector3 } from 'three';
 
 /** The signed distance in metres from a point to a shape's surface: negative inside. */
 export type Sdf = (point: Vector3) => number;
@@ -15,7 +15,7 @@ export function capsuleSdf(from: Vector3, to: Vector3, fromRadius: number, toRad
   const lengthSquared = along.lengthSq();
   const offset = new Vector3();
   return (point) => {
-    const t = Math.min(Math.max(offset.subVectors(point, from).dot(along) / lengthSquared, 0), 1);
+    const t = MathUtils.clamp(offset.subVectors(point, from).dot(along) / lengthSquared, 0, 1);
     return offset.addScaledVector(along, -t).length() - fromRadius - (toRadius - fromRadius) * t;
   };
 }

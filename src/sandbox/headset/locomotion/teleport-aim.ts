@@ -1,12 +1,6 @@
 import { type Object3D, Vector3 } from 'three';
 import type { Probe, ProbeHit, Vec3, Walker } from '../../../library/entries/index.js';
-import {
-  GRAVITY,
-  type GroundHit,
-  isWalkable,
-  lengthOf,
-  STEP_METRES,
-} from '../../../library/entries/internal.js';
+import { GRAVITY, lengthOf, STEP_METRES, WALKABLE_NORMAL_Y } from '../../../library/entries/internal.js';
 
 export type TeleportStatus = 'valid' | 'steep' | 'cramped' | 'walled' | 'far';
 
@@ -52,7 +46,6 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
   const from = new Vector3();
   const to = new Vector3();
   const onFloor = new Vector3();
-  const slope = { normal: new Vector3() } as GroundHit;
   let floor: Object3D | undefined;
 
   function traceArc({ origin, direction, straight }: TeleportRay): ProbeHit | null {
@@ -80,18 +73,13 @@ export function createTeleportAim(probe: Probe, walker: Pick<Walker, 'position' 
     aim.normal.copy(hit.normal);
   }
 
-  function isWalkableHit({ normal }: ProbeHit): boolean {
-    slope.normal.copy(normal);
-    return isWalkable(slope);
-  }
-
   /** Returns whether the path ends on walkable ground. An aim at a stair's riser means the tread above it. */
   function endOnGround(hit: ProbeHit): boolean {
     endOn(hit);
-    if (isWalkableHit(hit)) return true;
+    if (hit.normal.y >= WALKABLE_NORMAL_Y) return true;
     to.copy(hit.normal).setY(0).setLength(-TREAD_METRES).add(hit.point);
     const tread = probe.cast(above(to, STEP_METRES, from), to);
-    if (!tread || !isWalkableHit(tread)) return false;
+    if (!tread || tread.normal.y < WALKABLE_NORMAL_Y) return false;
     endOn(tread);
     return true;
   }

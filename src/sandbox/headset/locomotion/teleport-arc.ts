@@ -1,18 +1,12 @@
 import { CylinderGeometry, Group, InstancedMesh, MeshBasicMaterial, Object3D, Vector3 } from 'three';
 import { createMarker, GO_COLOUR, STOP_COLOUR } from './markers.js';
-
-/** The first `count` points of a path, and the normal of what it ends on. */
-interface ArcPath {
-  points: readonly Vector3[];
-  count: number;
-  normal: Vector3;
-}
+import type { TeleportAim } from './teleport-aim.js';
 
 export interface TeleportArc {
   /** In world space. */
   group: Group;
   /** A valid path is solid and ends in a ring. An invalid one is dashed and ends in a cross. */
-  show(path: ArcPath, valid: boolean, drawLine: boolean): void;
+  show(aim: TeleportAim, drawLine: boolean): void;
 }
 
 const MAX_PIECES = 144;
@@ -36,7 +30,7 @@ export function createTeleportArc(): TeleportArc {
   const piece = new Object3D();
   const along = new Vector3();
 
-  function updateLine({ points, count }: ArcPath, filled: number): void {
+  function updateLine({ points, count }: TeleportAim, filled: number): void {
     line.count = Math.min(MAX_PIECES, (count - 1) * PIECES_PER_SEGMENT);
     for (let i = 0; i < line.count; i++) {
       const segment = Math.floor(i / PIECES_PER_SEGMENT);
@@ -53,19 +47,20 @@ export function createTeleportArc(): TeleportArc {
 
   return {
     group,
-    show(path, valid, drawLine) {
+    show(aim, drawLine) {
+      const valid = aim.status === 'valid';
       ring.visible = valid;
       cross.visible = !valid;
       line.visible = drawLine;
       material.color.setHex(valid ? GO_COLOUR : STOP_COLOUR);
-      if (drawLine) updateLine(path, valid ? 1 : DASH_FRACTION);
-      const start = path.points[0];
-      const end = path.points[path.count - 1];
+      if (drawLine) updateLine(aim, valid ? 1 : DASH_FRACTION);
+      const start = aim.points[0];
+      const end = aim.points[aim.count - 1];
       const marker = valid ? ring : cross;
       marker.position.copy(end);
       marker.scale.setScalar(MARKER.radiusMetres + MARKER.perMetre * end.distanceTo(start));
       // The ring lies on its floor. The cross faces the player, as it may have no floor to lie on.
-      marker.lookAt(valid ? along.addVectors(end, path.normal) : start);
+      marker.lookAt(valid ? along.addVectors(end, aim.normal) : start);
     },
   };
 }

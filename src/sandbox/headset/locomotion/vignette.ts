@@ -32,7 +32,7 @@ const FRAGMENT_SHADER = `
   }`;
 
 /** One triangle over each eye's picture, not drawn at all while it is clear. */
-export function createVignette(): Vignette {
+export function createVignette(name: 'vignette' | 'fade'): Vignette {
   const corners = new Float32BufferAttribute([-1, -1, 0, 3, -1, 0, -1, 3, 0], 3);
   const uniforms = { clearRadians: { value: 0 }, edge: { value: 0 }, blink: { value: 0 } };
   const material = new ShaderMaterial({
@@ -44,9 +44,9 @@ export function createVignette(): Vignette {
     depthWrite: false,
   });
   const mesh = new Mesh(new BufferGeometry().setAttribute('position', corners), material);
-  mesh.name = 'vignette';
+  mesh.name = name;
   mesh.frustumCulled = mesh.visible = false;
-  mesh.renderOrder = DRAW_ORDER.vignette;
+  mesh.renderOrder = DRAW_ORDER[name];
   return {
     mesh,
     show(closed, blink) {

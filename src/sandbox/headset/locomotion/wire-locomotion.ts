@@ -73,7 +73,7 @@ function wireTeleport(sandbox: Deps<'loop' | 'stage' | 'input' | 'places' | 'pla
       source.ray.getWorldDirection(teleportRay.direction).negate();
       teleportRay.straight = source.kind === 'gaze' || source.kind === 'transient';
       aim.trace(teleportRay);
-      arc.show(aim, aim.status === 'valid', !teleportRay.straight);
+      arc.show(aim, !teleportRay.straight);
       arc.group.visible = true;
     },
   });
@@ -84,7 +84,7 @@ function wireComfort(
   { loop, session, settings, stage }: Deps<'loop' | 'session' | 'stage' | 'settings'>,
   blink: { seconds: number },
 ): void {
-  const vignette = createVignette();
+  const vignette = createVignette('vignette');
   const motion = createArtificialMotion();
   stage.scene.add(vignette.mesh);
   loop.add({

@@ -2,12 +2,14 @@ import { Quaternion, Vector3 } from 'three';
 import { createTrackedFeet, damp, readFeet } from '../../../library/entries/internal.js';
 import { ORDER } from '../../loop/order.js';
 import type { Deps } from '../../shell/context.js';
+import { createVignette } from '../locomotion/vignette.js';
 import { createEyeHeight } from './eye-height.js';
-import { createFade } from './fade.js';
 import { createRoomScale, type RoomScale } from './room-scale.js';
 
 /** Per second. The dark comes at once, so that nothing is seen through a wall, and lifts gently. */
 const CLEARING_RATE = 12;
+/** The dark never quite eases to 0, and costs nothing only once it is there. */
+const NEGLIGIBLE_DARK = 0.005;
 
 /** In VR, poses the camera from the headset, and the rig so that the body is under it. */
 export function wireVrHead(
@@ -17,7 +19,7 @@ export function wireVrHead(
   const { renderer, camera, rig } = stage;
   const eyeHeight = createEyeHeight();
   const feet = createTrackedFeet();
-  const fade = createFade();
+  const fade = createVignette('fade');
   const scratch = new Vector3();
   const [position, orientation] = [new Vector3(), new Quaternion()];
   const pose = {
@@ -93,12 +95,7 @@ export function wireVrHead(
     if (!loop.paused) room?.follow();
   }
 
-  function poseCamera(): void {
-    camera.position.copy(position);
-    camera.quaternion.copy(orientation);
-  }
-
-  stage.scene.add(fade.object);
+  stage.scene.add(fade.mesh);
   places.on('enter', ({ walker, stayed }) => {
     room = createRoomScale(walker, eyeHeight, feet);
     if (stayed) return;
@@ -119,7 +116,7 @@ export function wireVrHead(
     tracked = false;
     lost = true;
     now.facing = now.dark = 0;
-    fade.set(0);
+    fade.show(0, 0);
     room?.release();
     player.recentre();
   });
@@ -129,7 +126,10 @@ export function wireVrHead(
     pause: 'always',
     begin() {
       if (session.presenting) track();
-      if (tracked) poseCamera();
+      if (tracked) {
+        camera.position.copy(position);
+        camera.quaternion.copy(orientation);
+      }
       player.inPlaceSpeed = room?.pace ?? 0;
     },
     frame(seconds) {
@@ -138,7 +138,7 @@ export function wireVrHead(
       rig.updateMatrixWorld(true);
       const penetration = isPassthrough() || player.flight.active ? 0 : room.penetration();
       now.dark = Math.max(penetration, damp(now.dark, 0, CLEARING_RATE, seconds));
-      fade.set(now.dark);
+      fade.show(0, now.dark > NEGLIGIBLE_DARK ? now.dark : 0);
     },
   });
 }

@@ -1,20 +1,10 @@
-import type { Quat } from '../../../library/entries/audio.js';
-import type { Vec3 } from '../../../library/entries/index.js';
+import type { Footstep, Vec3 } from '../../../library/entries/index.js';
 import { lengthOf } from '../../../library/entries/internal.js';
 import { headingOf } from '../../player/heading.js';
+import type { Player } from '../../player/player.js';
 import type { Caption } from './lines.js';
 
-interface HeadTransform {
-  position: Vec3;
-  quaternion: Quat;
-}
-
-interface HeardStep {
-  kind: string;
-  surface: string;
-  position: Vec3;
-  rustle?: { surface: string };
-}
+type Head = Player['head'];
 
 /** Beyond this, other walkers and placed ambience are too faint to be worth a line. */
 const EARSHOT_METRES = 15;
@@ -51,18 +41,14 @@ const TOOL_SOUNDS = new Map([
   ['refill', 'Ammunition refilled'],
 ]);
 
-export function directionOf(point: Vec3, { position, quaternion }: HeadTransform): string {
+export function directionOf(point: Vec3, { position, quaternion }: Head): string {
   const [x, y, z] = [point.x - position.x, point.y - position.y, point.z - position.z];
   if (lengthOf(x, z) < SIDELESS_METRES) return y > 0 ? 'above' : 'below';
   const turns = (Math.atan2(-x, -z) - headingOf(quaternion)) / (2 * Math.PI);
   return BEARINGS[Math.round((turns - Math.floor(turns)) * BEARINGS.length) % BEARINGS.length];
 }
 
-function distance(point: Vec3, { position }: HeadTransform): number {
-  return lengthOf(lengthOf(point.x - position.x, point.z - position.z), point.y - position.y);
-}
-
-function placed(words: string, point: Vec3 | undefined, head: HeadTransform): string {
+function placed(words: string, point: Vec3 | undefined, head: Head): string {
   return point ? `${words}, ${directionOf(point, head)}` : words;
 }
 
@@ -87,23 +73,23 @@ function unescaped(file: string): string {
   );
 }
 
-export function ownStepCaption({ kind, surface, rustle }: HeardStep): Caption {
+export function ownStepCaption({ kind, surface, rustle }: Footstep): Caption {
   const through = rustle ? `, through ${rustle.surface}` : '';
   return { topic: 'own steps', text: `${GAITS.get(kind) ?? 'Steps'} on ${surface}${through}`, kind: 'steps' };
 }
 
 /** Picks the nearest of other walkers' steps, so that a crowd takes one line. */
-export function otherStepsCaption(steps: readonly HeardStep[], head: HeadTransform): Caption | undefined {
+export function otherStepsCaption(steps: readonly Footstep[], head: Head): Caption | undefined {
   const [nearest, ...rest] = steps
-    .filter(({ position }) => distance(position, head) <= EARSHOT_METRES)
-    .sort((a, b) => distance(a.position, head) - distance(b.position, head));
+    .filter(({ position }) => head.position.distanceTo(position) <= EARSHOT_METRES)
+    .sort((a, b) => head.position.distanceTo(a.position) - head.position.distanceTo(b.position));
   if (!nearest) return undefined;
   const words = `${rest.length > 0 ? 'Others walk' : 'Someone walks'} on ${nearest.surface}`;
   return { topic: 'other steps', text: placed(words, nearest.position, head), kind: 'steps' };
 }
 
 /** For a one-shot, by the name that the mixer plays it under. */
-export function soundCaption(name: string, position: Vec3 | undefined, head: HeadTransform): Caption {
+export function soundCaption(name: string, position: Vec3 | undefined, head: Head): Caption {
   const own = TOOL_SOUNDS.get(name);
   if (own) return { topic: 'tool', text: own, kind: 'event' };
   const struck = /^(.+)\/impact$/.exec(name)?.[1];
@@ -111,11 +97,7 @@ export function soundCaption(name: string, position: Vec3 | undefined, head: Hea
   return { topic: name, text: placed(words, position, head), kind: 'event' };
 }
 
-export function ambienceCaption(
-  sound: string,
-  position: Vec3 | undefined,
-  head: HeadTransform,
-): Caption | undefined {
-  if (position && distance(position, head) > EARSHOT_METRES) return undefined;
+export function ambienceCaption(sound: string, position: Vec3 | undefined, head: Head): Caption | undefined {
+  if (position && head.position.distanceTo(position) > EARSHOT_METRES) return undefined;
   return { topic: `loop ${sound}`, text: placed(titleOf(sound), position, head), kind: 'ambience' };
 }

@@ -1,3 +1,4 @@
+import type { Footstep, Walker } from '../../../library/entries/index.js';
 import { createPathFollower } from '../../level/format/path.js';
 import { ORDER } from '../../loop/order.js';
 import type { LoadedPlace } from '../../places/places.js';
@@ -13,18 +14,13 @@ const POLL_SECONDS = 0.5;
 export function wireCaptions(
   sandbox: Deps<'loop' | 'session' | 'stage' | 'places' | 'player' | 'settings' | 'sound'>,
 ): void {
-  const {
-    loop,
-    session,
-    stage,
-    places,
-    player: { head },
-    settings,
-    sound,
-  } = sandbox;
+  const { loop, session, stage, places, player, settings, sound } = sandbox;
+  const { head } = player;
   const lines = createCaptionLines();
   const display = createCaptionDisplay(stage.camera);
   const isOn = (): boolean => settings.values.captions && !session.paused;
+  /** Each other walker's last step since the poll before. */
+  const latest = new Map<Walker, Footstep>();
   let shown = lines.shown;
   let sincePoll = 0;
   let poll: (() => void) | undefined;
@@ -33,18 +29,10 @@ export function wireCaptions(
     if (caption) lines.hear(caption);
   }
 
-  function listenTo({ level, world, walker, crowd }: LoadedPlace): () => void {
-    const latest = new Map<unknown, Parameters<typeof ownStepCaption>[0]>();
+  function listenTo({ level, world }: LoadedPlace): () => void {
     const loops = level.emitters
       .filter(({ volume }) => volume > 0)
       .map((emitter) => ({ emitter, follower: emitter.path && createPathFollower(emitter.path) }));
-    walker.on('footstep', (step) => {
-      if (isOn()) hear(ownStepCaption(step));
-    });
-    for (const other of crowd.patrols)
-      other.walker.on('footstep', (step) => {
-        if (isOn()) latest.set(other, step);
-      });
     return () => {
       hear(otherStepsCaption([...latest.values()], head));
       latest.clear();
@@ -57,7 +45,13 @@ export function wireCaptions(
 
   places.on('enter', (place) => {
     lines.clear();
+    latest.clear();
     poll = listenTo(place);
+  });
+  places.on('footstep', ({ step, walker, own }) => {
+    if (!isOn()) return;
+    if (own) hear(ownStepCaption(step));
+    else latest.set(walker, step);
   });
   sound.on('play', ({ name, position }) => {
     if (isOn()) hear(soundCaption(name, position, head));

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { trackedHand } from '../../input/xr/tracked-hand.js';
+import { offSide, type Side } from '../../input/xr/xr-roles.js';
 import { ORDER } from '../../loop/order.js';
 import type { Deps } from '../../shell/context.js';
 import { createFlashlight } from './flashlight.js';
@@ -29,13 +30,13 @@ export function wireFlashlight(
   const lagged = createLaggedDirection();
   const from = new Vector3();
   const ahead = new Vector3();
-  let heldBy: 'left' | 'right' | undefined;
+  let heldBy: Side | undefined;
   let release: (() => void) | undefined;
   let compiled = false;
 
   function carry(seconds: number): void {
     const { leftHanded, flashlightLag, flashlightOffset } = settings.values;
-    const side = leftHanded ? 'right' : 'left';
+    const side = offSide(leftHanded);
     const source = flashlight.on ? trackedHand(sources.list, side) : undefined;
     if (heldBy !== (source && side)) {
       release?.();

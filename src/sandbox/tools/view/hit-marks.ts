@@ -1,8 +1,13 @@
-import type { Matrix4 } from 'three';
 import { Object3D, Vector3 } from 'three';
 import type { Random } from '../../../library/entries/audio.js';
-import type { Vec3 } from '../../../library/entries/index.js';
-import { between, type MarkStyle, type Marks, type SurfaceTable } from '../../../library/entries/internal.js';
+import {
+  between,
+  type MarkStyle,
+  type Marks,
+  type Mover,
+  type SurfaceTable,
+} from '../../../library/entries/internal.js';
+import type { ToolHit } from '../strike.js';
 
 const round = (kind: MarkStyle['kind'], metres: number, depth = 0.9, seconds = 45): MarkStyle => ({
   kind,
@@ -27,22 +32,10 @@ const SHOT_STYLES = new Map<string, MarkStyle>([
 /** Of a prop's radius. A longer mark would hang over its edges. */
 const MAX_LENGTH_RATIO = 0.5;
 
-interface MarkedHit {
-  point: Vec3;
-  normal: Vec3;
-  surface: string;
-}
-
-/** A body that moves. */
-interface MarkedBody {
-  readonly pose: Matrix4;
-  readonly radius: number;
-}
-
 export interface HitMarks {
-  add(hit: MarkedHit, blade: boolean, body?: MarkedBody): void;
+  add(hit: ToolHit, blade: boolean, body?: Mover): void;
   /** Removes the marks that are on `body`. */
-  removeFrom(body: MarkedBody): void;
+  removeFrom(body: Mover): void;
 }
 
 /** Leaves the mark that suits a hit's tool and surface, or a parent of that. */
@@ -51,11 +44,11 @@ export function createHitMarks(
   table: Pick<SurfaceTable, 'lineage'>,
   random: Random,
 ): HitMarks {
-  const anchors = new Map<MarkedBody, Object3D>();
+  const anchors = new Map<Mover, Object3D>();
   const ahead = new Vector3();
 
   /** The object that was hit will not do: of an instanced mesh, only the instance moves. */
-  function anchorOf(body: MarkedBody): Object3D {
+  function anchorOf(body: Mover): Object3D {
     const anchor =
       anchors.get(body) ??
       Object.assign(new Object3D(), { matrixWorld: body.pose, matrixWorldAutoUpdate: false });

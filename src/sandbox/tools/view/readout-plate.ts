@@ -9,8 +9,8 @@ export interface ReadoutPlate {
 }
 
 /** A small lit display that leans back toward the eye. */
-export function createReadoutPlate(canvas: OffscreenCanvas): ReadoutPlate {
-  Object.assign(canvas, { width: WIDTH, height: HEIGHT });
+export function createReadoutPlate(): ReadoutPlate {
+  const canvas = new OffscreenCanvas(WIDTH, HEIGHT);
   const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
   Object.assign(context, { font: 'bold 46px sans-serif', textAlign: 'center', textBaseline: 'middle' });
   const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace, anisotropy: 4 });

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { trackedHand } from '../../input/xr/tracked-hand.js';
+import { mainSide, type Side } from '../../input/xr/xr-roles.js';
 import { ORDER } from '../../loop/order.js';
 import type { Deps } from '../../shell/context.js';
 import { toolSourceOf } from '../xr-trigger.js';
@@ -21,18 +22,17 @@ export function runToolView(
   sandbox: Deps<'loop' | 'session' | 'stage' | 'sources' | 'hands' | 'tools' | 'settings' | 'sound'>,
 ): void {
   const { loop, session, stage, sources, hands, settings, tools } = sandbox;
-  const plate = createReadoutPlate(new OffscreenCanvas(1, 1));
+  const plate = createReadoutPlate();
   const model = createToolModel(plate.mesh);
   const muzzle = new Vector3();
-  let holder: 'left' | 'right' | 'camera' | undefined;
+  let holder: Side | 'camera' | undefined;
   let release: (() => void) | undefined;
 
-  function mainSide(): 'left' | 'right' {
+  function toolSide(): Side {
     const { leftHanded } = settings.values;
     // A lone controller holds the tool, whichever hand it is in.
     const side = toolSourceOf(sources.list, leftHanded)?.handedness;
-    if (side === 'left' || side === 'right') return side;
-    return leftHanded ? 'left' : 'right';
+    return side === 'left' || side === 'right' ? side : mainSide(leftHanded);
   }
 
   function hold(next: typeof holder): void {
@@ -46,7 +46,7 @@ export function runToolView(
 
   function place(): void {
     const { tool, state, progress } = tools;
-    const side = mainSide();
+    const side = toolSide();
     const hand = trackedHand(sources.list, side);
     hold(tool.attack && (hand ? side : 'camera'));
     if (!tool.attack) return;
@@ -70,7 +70,7 @@ export function runToolView(
     if (plate.mesh.visible) plate.write(text);
   }
 
-  tools.on('shot', () => trackedHand(sources.list, mainSide())?.pulse(...PULSES[tools.tool.name]));
+  tools.on('shot', () => trackedHand(sources.list, toolSide())?.pulse(...PULSES[tools.tool.name]));
   loop.add({
     name: 'tool view',
     priority: ORDER.toolView,
