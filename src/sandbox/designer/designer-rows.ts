@@ -1,5 +1,5 @@
 import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
-import type { PanelRow } from '../panel/button-rows.js';
+import type { PanelRow } from '../panel/pages.js';
 import { type DesignSlider, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import type { Designer } from './designer.js';
 

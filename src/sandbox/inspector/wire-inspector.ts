@@ -1,6 +1,6 @@
 import { isForControl } from '../input/keys/control-keys.js';
 import { actionOf } from '../input/keys/keymap.js';
-import type { PanelRow, Tab } from '../panel/button-rows.js';
+import type { PanelPage, PanelRow } from '../panel/pages.js';
 import { byId } from '../ui/dom.js';
 import { toggleRow } from './view/toggle-row.js';
 import type { InspectorDeps, RunningInspector, VrView } from './wire-open-inspector.js';
@@ -55,7 +55,7 @@ export function wireInspector(sandbox: InspectorDeps): void {
       },
     })),
   };
-  const page: Tab = {
+  const page: PanelPage = {
     title: 'Inspector',
     rows: () => [
       viewRow,

@@ -6,7 +6,7 @@ import type { KeyAction } from '../input/bindings.js';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 import { ORDER } from '../loop/order.js';
-import type { PanelRow } from '../panel/button-rows.js';
+import type { PanelRow } from '../panel/pages.js';
 import { createPicker } from '../panel/picker.js';
 import type { Deps } from '../shell/context.js';
 import { recordingRows, recordingsView } from '../traces/recording-views.js';

@@ -1,13 +1,12 @@
-import type { PanelPage, Row } from './pages.js';
-
 export interface RowButton {
   label: string;
   run(): void;
-  /** Tells it from others of its label, in the scene graph. */
+  /** Its name in the scene graph, which tells it from others of its label. Default its label. */
   name?: string;
   hint?: string;
   /** Whether it is drawn as selected. */
   selected?(): boolean;
+  /** Drawn as an outline. */
   outlined?: boolean;
 }
 
@@ -18,13 +17,6 @@ export interface ButtonsRow {
   buttons: RowButton[];
   /** Whether it stays at the top of every sheet of its page. */
   pinned?: boolean;
-}
-
-export type PanelRow = Row | ButtonsRow;
-
-/** A page that may have rows of buttons too. */
-export interface Tab extends Omit<PanelPage, 'rows'> {
-  rows(): PanelRow[];
 }
 
 const GRID_COLUMNS = 4;

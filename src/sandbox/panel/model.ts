@@ -1,4 +1,4 @@
-import type { Tab } from './button-rows.js';
+import type { PanelPage } from './pages.js';
 
 /** What the panel in the headset shows. It needs no renderer, and is there before the panel is loaded. */
 export interface PanelModel {
@@ -10,31 +10,31 @@ export interface PanelModel {
   /** Rises whenever the tabs or rows must be built again. */
   readonly revision: number;
   /** The pages that have rows, in the order added. */
-  readonly pages: readonly Tab[];
-  readonly page: Tab | undefined;
+  readonly pages: readonly PanelPage[];
+  readonly page: PanelPage | undefined;
   /** Which screenful of a long page is shown, from 0. */
   readonly sheet: number;
-  add(...pages: Tab[]): void;
-  showPage(page: Tab, sheet?: number): void;
+  add(...pages: PanelPage[]): void;
+  showPage(page: PanelPage, sheet?: number): void;
   /** Call it when a page has other rows. A changed value needs no call. */
   refresh(): void;
 }
 
 export function createPanelModel(): PanelModel {
-  const all: Tab[] = [];
+  const all: PanelPage[] = [];
   const model = {
     open: false,
     surface: '',
     progress: null,
     revision: 0,
-    pages: [] as Tab[],
-    page: undefined as Tab | undefined,
+    pages: [] as PanelPage[],
+    page: undefined as PanelPage | undefined,
     sheet: 0,
-    add(...pages: Tab[]): void {
+    add(...pages: PanelPage[]): void {
       all.push(...pages);
       model.refresh();
     },
-    showPage(page: Tab, sheet = 0): void {
+    showPage(page: PanelPage, sheet = 0): void {
       Object.assign(model, { page, sheet });
       model.refresh();
     },

@@ -1,6 +1,7 @@
 import { FIELD_ROWS, type Field } from '../settings/fields.js';
 import type { Settings } from '../settings/settings.js';
 import type { Notices } from '../ui/notices.js';
+import type { ButtonsRow } from './button-rows.js';
 
 /** A field of the same kind as a setting's, with a live value. It need not be a stored setting. */
 export interface FieldRow {
@@ -25,21 +26,21 @@ export interface ReadoutRow {
   read(): string;
 }
 
-export type Row = FieldRow | ActionRow | ReadoutRow;
+export type PanelRow = FieldRow | ActionRow | ReadoutRow | ButtonsRow;
 
 /** One tab of the panel. A page with no rows has no tab. */
 export interface PanelPage {
   title: string;
   /** Asked again on each `refresh` of the panel. */
-  rows(): Row[];
+  rows(): PanelRow[];
 }
 
 /** One page to each group of settings that do something in a headset. */
 export function settingsPages(settings: Settings): PanelPage[] {
-  const groups = new Map<string, Row[]>();
+  const groups = new Map<string, FieldRow[]>();
   for (const [key, field] of FIELD_ROWS) {
     if (field.flatOnly) continue;
-    const row: Row = {
+    const row: FieldRow = {
       field,
       get: () => settings.values[key],
       set: (value) => settings.set(key, value as never),

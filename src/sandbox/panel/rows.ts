@@ -1,8 +1,8 @@
 import type { Container } from '@pmndrs/uikit';
 import { type Field, formatValue, valueAt } from '../settings/fields.js';
-import type { ButtonsRow, PanelRow } from './button-rows.js';
+import type { ButtonsRow } from './button-rows.js';
 import { cleanText, countLetters, shorten } from './letters.js';
-import type { ActionRow, FieldRow, ReadoutRow } from './pages.js';
+import type { ActionRow, FieldRow, PanelRow, ReadoutRow } from './pages.js';
 import { slotsOf } from './sheets.js';
 import { COLOURS, SMALL_FONT } from './theme.js';
 import { box, controlColour, line, text, type Widgets } from './widgets.js';

@@ -1,5 +1,5 @@
-import type { PanelRow } from './button-rows.js';
 import { cleanText, countLetters, isInFont, shorten } from './letters.js';
+import type { PanelRow } from './pages.js';
 
 /** The body of the panel has this many slots, each as high as one setting or two lines of text. */
 export const SLOTS = 8;

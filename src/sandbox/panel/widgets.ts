@@ -1,5 +1,6 @@
 import { Component, Container, type ContainerProperties, type Text } from '@pmndrs/uikit';
 import type { Object3D } from 'three';
+import type { RowButton } from './button-rows.js';
 import { Label, type LabelStyle } from './label.js';
 import type { UiTarget } from './pointing.js';
 import { COLOURS } from './theme.js';
@@ -17,16 +18,7 @@ export interface Widgets {
   sync(): void;
 }
 
-interface ButtonOptions {
-  /** Whether it is drawn as selected. */
-  selected?: () => boolean;
-  hint?: string;
-  /** Its name in the scene graph, if not its label. */
-  name?: string;
-  /** Drawn as an outline. */
-  outlined?: boolean;
-  style?: ContainerProperties;
-}
+type ButtonOptions = Omit<RowButton, 'label' | 'run'> & { style?: ContainerProperties };
 
 const OUTLINE = { borderWidth: 2, borderColor: COLOURS.hover } as const;
 

@@ -1,13 +1,18 @@
 import type { Footwear } from '../../library/entries/index.js';
 import { FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
-import { gridRows, type PanelRow, type RowButton, type Tab } from '../panel/button-rows.js';
+import { gridRows, type RowButton } from '../panel/button-rows.js';
 import type { PanelModel } from '../panel/model.js';
+import type { PanelPage, PanelRow } from '../panel/pages.js';
 import { createPicker } from '../panel/picker.js';
 import type { Recording, SoundLibrary } from './library.js';
 import { count, type RecordingsOptions } from './recordings-form.js';
 
 /** The panel's page in VR, on which unassigned recordings are heard, assigned and removed. */
-export function recordingsPage(panel: PanelModel, library: SoundLibrary, options: RecordingsOptions): Tab {
+export function recordingsPage(
+  panel: PanelModel,
+  library: SoundLibrary,
+  options: RecordingsOptions,
+): PanelPage {
   const picker = createPicker<Recording[]>(panel);
   const run = (action: Promise<void>): void => void action.catch(options.onError);
   let kind: SoundKind = 'walk';

@@ -1,5 +1,6 @@
 import type { UpAxis } from '../level/format/fit.js';
-import type { PanelRow, RowButton, Tab } from '../panel/button-rows.js';
+import type { RowButton } from '../panel/button-rows.js';
+import type { PanelPage, PanelRow } from '../panel/pages.js';
 import { HINTS, type SizingControls, type ToggleControl, UP_LABELS } from './controls.js';
 import { DECADES, decadesOf, roundScale, scaleAt } from './size-scale.js';
 
@@ -14,7 +15,7 @@ function toggle(label: string, hint: string, { get, set }: ToggleControl): Panel
 }
 
 /** The panel's one tab for flying, the start, and the model's size and axis. */
-export function sizingPage({ sizing, player, flying, figure }: SizingControls): Tab {
+export function sizingPage({ sizing, player, flying, figure }: SizingControls): PanelPage {
   const scale = (): number => sizing.fit?.scale ?? 1;
   const resetFit: RowButton = { label: 'Reset size, axis', hint: HINTS.reset, run: sizing.resetFit };
   const always: PanelRow[] = [

@@ -1,5 +1,5 @@
-import type { PanelRow } from '../panel/button-rows.js';
-import { element } from '../ui/dom.js';
+import type { PanelRow } from '../panel/pages.js';
+import { button, element } from '../ui/dom.js';
 import type { RecordedTrace } from './recorded-trace.js';
 
 export interface TraceRecording {
@@ -40,14 +40,14 @@ export function recordingsView(recording: TraceRecording): { node: HTMLElement; 
       shown = recording.traces;
       node.open = true;
       list.replaceChildren(
-        ...shown.map(({ summary, fileName, save }) => {
-          const button = element(
-            'button',
-            { type: 'button', ariaLabel: `Save ${fileName}`, onclick: save },
-            'Save',
-          );
-          return element('p', { className: 'line' }, button, summary);
-        }),
+        ...shown.map(({ summary, fileName, save }) =>
+          element(
+            'p',
+            { className: 'line' },
+            button('Save', save, { ariaLabel: `Save ${fileName}` }),
+            summary,
+          ),
+        ),
       );
     },
   };

@@ -1,4 +1,4 @@
-import { element } from '../ui/dom.js';
+import { button, element } from '../ui/dom.js';
 import './replay-bar.css';
 
 export interface ReplayBar {
@@ -8,8 +8,6 @@ export interface ReplayBar {
 
 /** The replay's status and buttons, over the emulator's picture and the flat menu alike. */
 export function createReplayBar(actions: Record<'stop' | 'repeat' | 'close', () => void>): ReplayBar {
-  const button = (label: string, onclick: () => void) =>
-    element('button', { type: 'button', onclick }, label);
   const [title, words] = [element('strong'), element('span')];
   const progress = element('progress', { ariaLabel: 'Replayed' });
   const stop = button('Stop', actions.stop);

@@ -15,3 +15,12 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   created.append(...children);
   return created;
 }
+
+/** A button that submits no form. */
+export function button(
+  label: string,
+  onclick: () => unknown,
+  properties?: Partial<HTMLButtonElement>,
+): HTMLButtonElement {
+  return element('button', { type: 'button', onclick, ...properties }, label);
+}

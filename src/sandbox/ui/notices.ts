@@ -1,6 +1,6 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
-import { byId, element } from './dom.js';
+import { button, byId, element } from './dom.js';
 
 /** A button on a notice, such as Undo. Pressing it also dismisses the notice. */
 export interface NoticeAction {
@@ -82,10 +82,10 @@ export function createNotices(): Notices {
 export function showNotices(notices: Notices): void {
   const boxes = new Map<Notice, HTMLElement>();
   notices.on('added', (notice) => {
-    const dismiss = element('button', { type: 'button', ariaLabel: 'Dismiss', onclick: notice.dismiss }, '×');
+    const dismiss = button('×', notice.dismiss, { ariaLabel: 'Dismiss' });
     const box = element('div', { className: 'notice' }, element('span', {}, notice.message), dismiss);
     const { action } = notice;
-    if (action) dismiss.before(element('button', { type: 'button', onclick: action.run }, action.label));
+    if (action) dismiss.before(button(action.label, action.run));
     boxes.set(notice, box);
     byId(notice.kind === 'error' ? 'alert' : 'warnings').append(box);
   });

@@ -1,6 +1,11 @@
-import type { Row } from '../../panel/pages.js';
+import type { FieldRow } from '../../panel/pages.js';
 
-export function toggleRow(label: string, hint: string, get: () => boolean, set: (on: boolean) => void): Row {
+export function toggleRow(
+  label: string,
+  hint: string,
+  get: () => boolean,
+  set: (on: boolean) => void,
+): FieldRow {
   return {
     field: { label, hint, group: 'Inspector', type: 'toggle', default: false },
     get,

@@ -1,4 +1,5 @@
-import { gridRows, type PanelRow } from '../../panel/button-rows.js';
+import { gridRows } from '../../panel/button-rows.js';
+import type { PanelRow } from '../../panel/pages.js';
 import type { Picker } from '../../panel/picker.js';
 import type { Inspector } from '../inspector.js';
 import { formatChance, formatColour, guessOf } from '../looks/words.js';

@@ -1,5 +1,5 @@
 import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
-import type { PanelRow } from '../../panel/button-rows.js';
+import type { PanelRow } from '../../panel/pages.js';
 import type { Inspector } from '../inspector.js';
 import { createClipOwnerLookup } from '../tuning.js';
 

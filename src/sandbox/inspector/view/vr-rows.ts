@@ -1,4 +1,5 @@
-import type { PanelRow, RowButton } from '../../panel/button-rows.js';
+import type { RowButton } from '../../panel/button-rows.js';
+import type { PanelRow } from '../../panel/pages.js';
 import type { AssignMode, Inspector } from '../inspector.js';
 import { describeSurface } from '../naming.js';
 import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
