@@ -64,9 +64,7 @@ function* examplesOf(motion: HeadMotion, subject: string, random: Random): Gener
   // Nothing is known of a step just past the end.
   const end = (frames.at(-1)?.time ?? 0) - LABEL_SECONDS.before;
   for (const [at, { time, eyes, orientation }] of frames.entries()) {
-    history.addFrame(neckOf(eyes, orientation, neck), orientation, {
-      seconds: at && time - frames[at - 1].time,
-    });
+    history.addFrame(neckOf(eyes, orientation, neck), orientation, at && time - frames[at - 1].time);
     while (history.tick()) {
       if (history.tickCount < MIN_HISTORY_TICKS || time > end || random() > KEPT_FRACTION) continue;
       const features = new Float32Array(FEATURE_COUNT);

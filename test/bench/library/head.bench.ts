@@ -1,9 +1,7 @@
 // What finding real steps costs a frame, beside three's own work on the same pose.
 import { PerspectiveCamera } from 'three';
-import { readNetwork } from '../../../src/library/core/network.js';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createHeadSteps } from '../../../src/library/steps/head/head-steps.js';
-import { WEIGHTS } from '../../../src/library/steps/head/weights.js';
 import { sample, walking } from '../../support/head-traces.js';
 import { median, printTable } from '../support/report.js';
 
@@ -26,7 +24,7 @@ printTable(
   [72, 90, 120].map((rate) => {
     const poses = [];
     sample(walking({ count: 8, bouts: 6 }), { rate, random: createRandom(1) }, (pose) => poses.push(pose));
-    const steps = createHeadSteps(readNetwork(WEIGHTS));
+    const steps = createHeadSteps();
     const camera = new PerspectiveCamera();
     const seconds = 1 / rate;
     const [ours, garbage] = measure(poses, (pose) =>

@@ -115,3 +115,18 @@ test('the far side of a crowd, read every other frame, makes the same steps as t
     });
   }
 });
+
+test.each([0, 0.6])(
+  'a model that starts %d m over a high floor steps as it does over a low one',
+  async (gap) => {
+    async function stepsOver(top) {
+      const app = await openHero(walking, { floors: [slab('gravel', { top })] });
+      app.follow(app.hero, top + gap);
+      const steps = app.play(3, (time) => app.hero.position.setY(top + Math.max(0, gap - time)));
+      return steps.map(({ kind, foot, time }) => ({ kind, foot, time }));
+    }
+    const low = await stepsOver(0);
+    expect(low.length).toBeGreaterThan(3);
+    expect(await stepsOver(500)).toEqual(low);
+  },
+);

@@ -1,9 +1,7 @@
 import { ArrayCamera, Group, PerspectiveCamera, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { readNetwork } from '../../../src/library/core/network.js';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createHeadSteps } from '../../../src/library/steps/head/head-steps.js';
-import { WEIGHTS } from '../../../src/library/steps/head/weights.js';
 import { striding, xrWith } from '../../support/foot-traces.js';
 import { walking } from '../../support/head-traces.js';
 import { openApp, slab } from './app.js';
@@ -37,7 +35,7 @@ test.each([20, 45, 72, 120])("at %i Hz, steps are the detector's own, in the sam
   rig.scale.setScalar(2);
   rig.updateMatrix();
   const walk = walking({ count: 12 });
-  const detector = createHeadSteps(readNetwork(WEIGHTS));
+  const detector = createHeadSteps();
   const wanted = [];
   const steps = play(walk, hertz, (time, seconds) => {
     const { position, orientation } = walk.at(time);

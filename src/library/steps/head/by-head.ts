@@ -1,6 +1,5 @@
 // Imported on demand: see load-by-head.ts.
 import { type Object3D, Vector3 } from 'three';
-import { readNetwork } from '../../core/network.js';
 import { type ContactSource, type ContactSourceHost, nameOf } from '../contact-source.js';
 import { createGait, createPhysicalWalk, type Gait } from '../motion/gait.js';
 import { createGaitDriver } from '../motion/gait-driver.js';
@@ -10,7 +9,6 @@ import { createTrackedFeet, readFeet } from './body/tracked-feet.js';
 import { createHeadSteps } from './head-steps.js';
 import { createPlaySpace, type PlaySpace } from './play-space.js';
 import { MIN_STANDING_METRES, updateStanding } from './standing.js';
-import { WEIGHTS } from './weights.js';
 
 /** Eyes that rise or sink further in a frame have been moved there, as when a session begins. */
 const TRACKING_JUMP = { metres: 0.2, metresPerSecond: 5 };
@@ -52,7 +50,7 @@ export function stepByHead(
   const space = createPlaySpace(head);
   const { eyes, orientation, axes, feet, rigMotion } = space;
   const joints = createTrackedFeet();
-  const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), joints);
+  const steps = preferFeet(createHeadSteps(), joints);
   const physicalWalk = createPhysicalWalk();
   const gait = createGait(physicalWalk);
   /** The detector is fitted and scored with a stride scaled by `tallest`. A jump raises that, so crouches use `standing`. */

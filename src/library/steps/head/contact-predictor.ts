@@ -1,4 +1,4 @@
-import type { Quat, Vec3 } from '../../core/math.js';
+import { clamp, type Quat, type Vec3 } from '../../core/math.js';
 import { createInference, type Network } from '../../core/network.js';
 import { extractFeatures, FEATURE_COUNT } from './features.js';
 import { CHANNEL, createHeadHistory, TICKS_PER_SECOND } from './head-history.js';
@@ -9,7 +9,6 @@ import { OUTPUT } from './outputs.js';
 export type WalkState = Pick<NeckPath, 'walking' | 'pendingSteps'> & {
   leaving: boolean;
   nodding: boolean;
-  seconds: number;
 };
 
 /** Predicts from the phase of a head's motion when a foot lands. */
@@ -19,7 +18,7 @@ export interface ContactPredictor {
   /** The log odds that the feet are not planted. */
   readonly stepping: number;
   /** Whether a foot lands in this frame. The threshold is lower in a walk, and lower again when a step is due by distance. */
-  update(neck: Vec3, orientation: Quat, walk: WalkState): boolean;
+  update(neck: Vec3, orientation: Quat, walk: WalkState, seconds: number): boolean;
   reset(): void;
 }
 
@@ -42,23 +41,19 @@ export function createContactPredictor(network: Network): ContactPredictor {
   const infer = createInference(network);
   const history = createHeadHistory();
   const features = new Float32Array(FEATURE_COUNT);
-  /**
-   * Times are in ticks. A side is the log odds of the right foot, or 0 for none. A doubtful contact is one too unsure
-   * to sound, and a pending one is under way.
-   */
-  const state = {
-    logOdds: LOG_ODDS.none,
-    period: Infinity,
-    probability: 0,
-    peak: 0,
-    sinceContact: Infinity,
-    sinceDoubtful: Infinity,
-    doubtfulSide: 0,
-    sinceRise: Infinity,
-    /** Ticks since the head's fall last accelerated, which a foot that lands puts an end to. */
-    sinceTopple: 0,
-    pendingSide: 0,
-  };
+  // Times are in ticks. A side is the log odds of the right foot, or 0 for none. A doubtful contact is one too unsure
+  // to sound, and a pending one is under way.
+  let logOdds = LOG_ODDS.none;
+  let period = Infinity;
+  let probability = 0;
+  let peak = 0;
+  let sinceContact = Infinity;
+  let sinceDoubtful = Infinity;
+  let doubtfulSide = 0;
+  let sinceRise = Infinity;
+  /** Ticks since the head's fall last accelerated, which a foot that lands puts an end to. */
+  let sinceTopple = 0;
+  let pendingSide = 0;
   let isArmed = true;
 
   /** Combines the network's output with a prior from the walk's rhythm: a contact is less likely before its time. */
@@ -72,47 +67,42 @@ export function createContactPredictor(network: Network): ContactPredictor {
     const z = (values[latest + CHANNEL.z] - values[earlier + CHANNEL.z]) * perSecond;
     const before =
       (values[earlier + CHANNEL.y] - values[history.indexOf(2 * TICKS.speed) + CHANNEL.y]) * perSecond;
-    state.sinceTopple = climb < before - METRES_PER_SECOND.toppling ? 0 : state.sinceTopple + 1;
-    state.sinceRise = climb > METRES_PER_SECOND.jump ? 0 : state.sinceRise + 1;
-    state.logOdds += SMOOTHING.contact * (outputs[OUTPUT.contact] - state.logOdds);
+    sinceTopple = climb < before - METRES_PER_SECOND.toppling ? 0 : sinceTopple + 1;
+    sinceRise = climb > METRES_PER_SECOND.jump ? 0 : sinceRise + 1;
+    logOdds += SMOOTHING.contact * (outputs[OUTPUT.contact] - logOdds);
     predictor.stepping += SMOOTHING.stepping * (outputs[OUTPUT.stepping] - predictor.stepping);
-    const isRhythmic = state.period < TICKS.rhythm && state.sinceContact < RHYTHM.lost * state.period;
-    const lateness = Math.max(
-      isRhythmic ? state.sinceContact / state.period - 1 : 0,
-      walk.pendingSteps - RHYTHM.due,
-    );
+    const isRhythmic = period < TICKS.rhythm && sinceContact < RHYTHM.lost * period;
+    const lateness = Math.max(isRhythmic ? sinceContact / period - 1 : 0, walk.pendingSteps - RHYTHM.due);
     const maxLateness = x * x + z * z > METRES_PER_SECOND.stopped ** 2 ? RHYTHM.late : 0;
-    const prior = isArmed ? LOG_ODDS.late * Math.min(maxLateness, Math.max(-RHYTHM.early, lateness)) : 0;
-    state.probability = 1 / (1 + Math.exp(-state.logOdds - prior));
+    const prior = isArmed ? LOG_ODDS.late * clamp(lateness, -RHYTHM.early, maxLateness) : 0;
+    probability = 1 / (1 + Math.exp(-logOdds - prior));
   }
 
   function classifyTick(walk: WalkState): boolean {
     const { walking, leaving, nodding } = walk;
-    state.sinceContact++;
-    state.sinceDoubtful++;
+    sinceContact++;
+    sinceDoubtful++;
     if (history.tickCount < TICKS.minHistory) return false;
     extractFeatures(history, features);
     const outputs = infer(features);
     updateProbability(walk, outputs);
     const right = outputs[OUTPUT.right];
-    const both = outputs[OUTPUT.both] > 0 && state.sinceRise < TICKS.flight;
-    state.peak = Math.max(state.peak, state.probability);
+    const both = outputs[OUTPUT.both] > 0 && sinceRise < TICKS.flight;
+    peak = Math.max(peak, probability);
     if (!isArmed)
-      isArmed =
-        state.sinceContact >= TICKS.gap &&
-        state.probability < Math.min(CUTOFF.ended, CUTOFF.ofPeak * state.peak);
-    if (state.probability < CUTOFF.ended && state.pendingSide !== 0) {
-      state.doubtfulSide = state.pendingSide;
-      state.sinceDoubtful = state.pendingSide = 0;
+      isArmed = sinceContact >= TICKS.gap && probability < Math.min(CUTOFF.ended, CUTOFF.ofPeak * peak);
+    if (probability < CUTOFF.ended && pendingSide !== 0) {
+      doubtfulSide = pendingSide;
+      sinceDoubtful = pendingSide = 0;
     }
-    const isExpected = walking || state.sinceContact < TICKS.rhythm;
-    if (!isArmed || state.probability < (isExpected ? CUTOFF.walking : CUTOFF.standing)) return false;
-    const isClear = !nodding && state.sinceTopple > 1;
-    const follows = isClear && state.sinceDoubtful < TICKS.rhythm && state.doubtfulSide * right < 0;
+    const isExpected = walking || sinceContact < TICKS.rhythm;
+    if (!isArmed || probability < (isExpected ? CUTOFF.walking : CUTOFF.standing)) return false;
+    const isClear = !nodding && sinceTopple > 1;
+    const follows = isClear && sinceDoubtful < TICKS.rhythm && doubtfulSide * right < 0;
     const first = leaving && isClear ? STEPPING.standing : Infinity;
     const minStepping = isExpected ? STEPPING.walking : follows || both ? STEPPING.second : first;
-    const alternates = state.sinceContact < Math.min(TICKS.rhythm, RHYTHM.skipped * state.period);
-    state.pendingSide = right - (alternates ? LOG_ODDS.otherFoot * Math.sign(predictor.last.right) : 0);
+    const alternates = sinceContact < Math.min(TICKS.rhythm, RHYTHM.skipped * period);
+    pendingSide = right - (alternates ? LOG_ODDS.otherFoot * Math.sign(predictor.last.right) : 0);
     predictor.last.both = both;
     predictor.last.impact = Math.max(0, outputs[OUTPUT.impact]) ** 2;
     const lands = predictor.stepping >= minStepping;
@@ -121,27 +111,27 @@ export function createContactPredictor(network: Network): ContactPredictor {
   }
 
   function land(): void {
-    const isSteady = Math.abs(state.sinceContact / state.period - 1) < RHYTHM.steady;
-    state.period = isSteady ? (state.period + state.sinceContact) / 2 : state.sinceContact;
-    predictor.last.right = state.pendingSide;
-    state.sinceContact = state.peak = state.pendingSide = 0;
+    const isSteady = Math.abs(sinceContact / period - 1) < RHYTHM.steady;
+    period = isSteady ? (period + sinceContact) / 2 : sinceContact;
+    predictor.last.right = pendingSide;
+    sinceContact = peak = pendingSide = 0;
     isArmed = false;
   }
 
   const predictor = {
     last: { right: 0, both: false, impact: 0 },
     stepping: 0,
-    update(neck: Vec3, orientation: Quat, walk: WalkState): boolean {
+    update(neck: Vec3, orientation: Quat, walk: WalkState, seconds: number): boolean {
       let landed = false;
-      history.addFrame(neck, orientation, walk);
+      history.addFrame(neck, orientation, seconds);
       while (history.tick()) if (classifyTick(walk)) landed = true;
       return landed;
     },
     reset(): void {
       history.reset();
-      state.sinceContact = state.sinceDoubtful = state.sinceRise = state.period = Infinity;
-      state.logOdds = LOG_ODDS.none;
-      state.pendingSide = predictor.stepping = 0;
+      sinceContact = sinceDoubtful = sinceRise = period = Infinity;
+      logOdds = LOG_ODDS.none;
+      pendingSide = predictor.stepping = 0;
       isArmed = true;
     },
   };

@@ -16,7 +16,7 @@ export interface HeadHistory {
   /** Where in `values` the tick starts that was `ago` ticks back, or else the oldest one known. */
   indexOf(ago: number): number;
   /** Adds a frame, `seconds` after the last. */
-  addFrame(neck: Vec3, orientation: Quat, frame: { seconds: number }): void;
+  addFrame(neck: Vec3, orientation: Quat, seconds: number): void;
   /** Adds the next tick, if the frames so far reach that far. */
   tick(): boolean;
   /** Call it when the next frame does not continue from the last. */
@@ -34,12 +34,13 @@ export function createHeadHistory(): HeadHistory {
   const earlier = new Float64Array(TICK_SIZE);
   const latest = new Float64Array(TICK_SIZE);
   /** In ticks: how long the last frame was, and how far it reaches past the last tick. */
-  const state = { frameTicks: 1, ticksAhead: 0 };
+  let frameTicks = 1;
+  let ticksAhead = 0;
   const history = {
     tickCount: 0,
     values,
     indexOf: (ago: number): number => (Math.max(0, history.tickCount - 1 - ago) % CAPACITY) * TICK_SIZE,
-    addFrame(neck: Vec3, { x, y, z, w }: Quat, { seconds }: { seconds: number }): void {
+    addFrame(neck: Vec3, { x, y, z, w }: Quat, seconds: number): void {
       earlier.set(latest);
       latest[CHANNEL.x] = neck.x;
       latest[CHANNEL.y] = neck.y;
@@ -48,20 +49,19 @@ export function createHeadHistory(): HeadHistory {
       latest[CHANNEL.rightZ] = 2 * (x * z - w * y);
       latest[CHANNEL.pitch] = 2 * (w * x - y * z);
       latest[CHANNEL.roll] = 2 * (x * y + w * z);
-      state.frameTicks = history.tickCount === 0 ? 1 : seconds * TICKS_PER_SECOND;
-      state.ticksAhead =
-        history.tickCount === 0 ? 1 : Math.min(state.ticksAhead + state.frameTicks, CAPACITY);
+      frameTicks = history.tickCount === 0 ? 1 : seconds * TICKS_PER_SECOND;
+      ticksAhead = history.tickCount === 0 ? 1 : Math.min(ticksAhead + frameTicks, CAPACITY);
     },
     tick(): boolean {
-      if (state.ticksAhead < 1 - 1e-6) return false;
-      state.ticksAhead--;
-      const t = Math.min(1, state.ticksAhead / state.frameTicks);
+      if (ticksAhead < 1 - 1e-6) return false;
+      ticksAhead--;
+      const t = Math.min(1, ticksAhead / frameTicks);
       const start = (history.tickCount++ % CAPACITY) * TICK_SIZE;
       for (let at = 0; at < TICK_SIZE; at++) values[start + at] = latest[at] + (earlier[at] - latest[at]) * t;
       return true;
     },
     reset(): void {
-      history.tickCount = state.ticksAhead = 0;
+      history.tickCount = ticksAhead = 0;
     },
   };
   return history;

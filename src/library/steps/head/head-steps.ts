@@ -1,12 +1,13 @@
 import { Vector3 } from 'three';
 import { damp, type Quat, type Vec3 } from '../../core/math.js';
-import type { Network } from '../../core/network.js';
+import { type Network, readNetwork } from '../../core/network.js';
 import { FOOT_SIDE_METRES } from '../motion/gait.js';
 import { createRealStep, impactIntensity, type RealStep } from '../motion/real-step.js';
 import { createContactPredictor } from './contact-predictor.js';
 import { neckOf } from './head-history.js';
 import { createNeckPath } from './neck-path.js';
 import { createReboundDetector } from './rebound-detector.js';
+import weights from './weights.json' with { type: 'json' };
 
 /** Tells from a tracked head, in its own room and on the real clock, when a foot comes down. */
 export interface HeadSteps {
@@ -45,28 +46,19 @@ const RATES = { frame: 2, height: 20, meanHeight: 3, bob: 4, nod: 4 };
 
 type StepTrigger = 'contact' | 'rebound' | 'distance';
 
-export function createHeadSteps(network: Network): HeadSteps {
+export function createHeadSteps(network: Network = readNetwork(weights)): HeadSteps {
   const predictor = createContactPredictor(network);
   const path = createNeckPath();
   const rebound = createReboundDetector();
   const neck = new Vector3();
   const step = createRealStep();
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const state = {
-    seconds: 0,
-    standingMetres: 0,
-    secondsSinceStep: 0,
-    meanFrame: 0,
-    height: 0,
-    meanHeight: 0,
-    bob: 0,
-    nod: 0,
-    pitch: 0,
-    walking: false,
-    leaving: false,
-    nodding: false,
-    pendingSteps: 0,
-  };
+  let secondsSinceStep = 0;
+  let meanFrame = 0;
+  let height = 0;
+  let meanHeight = 0;
+  let bob = 0;
+  let nod = 0;
+  let lastPitch = 0;
   /** What timed this walk's last step. */
   let lastTrigger: StepTrigger | undefined;
   let hasPose = false;
@@ -85,47 +77,45 @@ export function createHeadSteps(network: Network): HeadSteps {
     step.toes.set(right.z, 0, -right.x);
     path.plant(trigger !== 'distance');
     lastTrigger = trigger;
-    state.secondsSinceStep = 0;
+    secondsSinceStep = 0;
   }
 
   function restart(): void {
     predictor.reset();
-    state.height = state.meanHeight = neck.y;
-    state.bob = state.nod = 0;
-    state.secondsSinceStep = Infinity;
-    state.pitch = Number.NaN;
+    height = meanHeight = neck.y;
+    bob = nod = 0;
+    secondsSinceStep = Infinity;
+    lastPitch = Number.NaN;
     rebound.reset(neck.y);
   }
 
   /** Updates the running means that decide whether the head's motion can be trusted. */
-  function updateMeans({ x, y, z, w }: Quat): void {
-    const { seconds } = state;
+  function updateMeans({ x, y, z, w }: Quat, seconds: number): void {
     const pitch = 2 * (w * x - y * z);
-    state.secondsSinceStep += seconds;
-    state.meanFrame = damp(state.meanFrame, Math.min(seconds, 2 * LIMITS.frameSeconds), RATES.frame, seconds);
-    state.height = damp(state.height, neck.y, RATES.height, seconds);
-    state.meanHeight = damp(state.meanHeight, state.height, RATES.meanHeight, seconds);
-    state.bob = damp(state.bob, Math.abs(state.height - state.meanHeight), RATES.bob, seconds);
-    state.nod = damp(state.nod, Math.abs(pitch - state.pitch) / seconds || 0, RATES.nod, seconds);
-    state.pitch = pitch;
-    state.walking = path.walking;
-    state.leaving = path.leanMetres > LEAN_METRES && path.lowered;
-    state.pendingSteps = path.pendingSteps;
-    state.nodding = state.nod > NOD_RADIANS_PER_SECOND;
+    secondsSinceStep += seconds;
+    meanFrame = damp(meanFrame, Math.min(seconds, 2 * LIMITS.frameSeconds), RATES.frame, seconds);
+    height = damp(height, neck.y, RATES.height, seconds);
+    meanHeight = damp(meanHeight, height, RATES.meanHeight, seconds);
+    bob = damp(bob, Math.abs(height - meanHeight), RATES.bob, seconds);
+    nod = damp(nod, Math.abs(pitch - lastPitch) / seconds || 0, RATES.nod, seconds);
+    lastPitch = pitch;
   }
 
   /** What triggers a step in this frame, if anything does. */
-  function detectStep(orientation: Quat): StepTrigger | undefined {
-    const isSlow = state.meanFrame > LIMITS.frameSeconds;
+  function detectStep(orientation: Quat, seconds: number): StepTrigger | undefined {
+    const isSlow = meanFrame > LIMITS.frameSeconds;
     if (isSlow) predictor.reset();
-    const touches = !isSlow && predictor.update(neck, orientation, state);
-    const rebounds = rebound.update(state);
-    const isDue = state.secondsSinceStep > MIN_GAP_SECONDS && path.pendingSteps >= 1;
-    if (isSlow || state.bob < LIMITS.bobMetres) return isDue ? 'distance' : undefined;
+    const { walking, pendingSteps } = path;
+    const leaving = path.leanMetres > LEAN_METRES && path.lowered;
+    const nodding = nod > NOD_RADIANS_PER_SECOND;
+    const walk = { walking, pendingSteps, leaving, nodding };
+    const touches = !isSlow && predictor.update(neck, orientation, walk, seconds);
+    const rebounds = rebound.update(height, seconds);
+    const isDue = secondsSinceStep > MIN_GAP_SECONDS && pendingSteps >= 1;
+    if (isSlow || bob < LIMITS.bobMetres) return isDue ? 'distance' : undefined;
     if (touches) {
       const isSame =
-        state.secondsSinceStep < MIN_GAP_SECONDS ||
-        (lastTrigger === 'distance' && path.pendingSteps < STEPS.same);
+        secondsSinceStep < MIN_GAP_SECONDS || (lastTrigger === 'distance' && pendingSteps < STEPS.same);
       if (lastTrigger === 'contact' || !isSame) return 'contact';
       path.plant(true);
       lastTrigger = 'contact';
@@ -135,12 +125,12 @@ export function createHeadSteps(network: Network): HeadSteps {
     const isFirst =
       path.leanMetres > REBOUND.metres &&
       path.velocity.length() < REBOUND.metresPerSecond &&
-      !state.nodding &&
-      state.secondsSinceStep > REBOUND.seconds;
+      !nodding &&
+      secondsSinceStep > REBOUND.seconds;
     if (rebounds && isFirst && predictor.stepping > REBOUND.stepping) return 'rebound';
     if (predictor.stepping < PLANTED_LOG_ODDS) return undefined;
-    const isFlying = Math.abs(neck.y - state.height) * RATES.height > FLIGHT_METRES_PER_SECOND;
-    return isDue && !isFlying && path.pendingSteps >= (lastTrigger ? STEPS.overdue : STEPS.first)
+    const isFlying = Math.abs(neck.y - height) * RATES.height > FLIGHT_METRES_PER_SECOND;
+    return isDue && !isFlying && pendingSteps >= (lastTrigger ? STEPS.overdue : STEPS.first)
       ? 'distance'
       : undefined;
   }
@@ -153,12 +143,10 @@ export function createHeadSteps(network: Network): HeadSteps {
       if (hasPose && !(seconds > 0)) return false;
       if (!Number.isFinite(neckOf(eyes, orientation, neck).lengthSq())) return false;
       hasPose = true;
-      state.seconds = seconds;
-      state.standingMetres = standingMetres;
-      if (!path.update(neck, state)) restart();
+      if (!path.update(neck, standingMetres, seconds)) restart();
       if (!path.walking) lastTrigger = undefined;
-      updateMeans(orientation);
-      const landed = detectStep(orientation);
+      updateMeans(orientation, seconds);
+      const landed = detectStep(orientation, seconds);
       if (landed) land(landed, eyes, orientation);
       steps.walking = path.walking;
       steps.velocity.copy(path.velocity).multiplyScalar(Number(path.walking));

@@ -2,12 +2,6 @@ import { Vector3 } from 'three';
 import { clamp, damp } from '../../core/math.js';
 import { cadenceAt } from '../motion/cadence.js';
 
-/** An object, because passing a fraction to a function allocates. */
-export interface HeadFrame {
-  seconds: number;
-  standingMetres: number;
-}
-
 /** Follows a neck's path over the floor: whether it has gone further than planted feet allow, and by how many steps. */
 export interface NeckPath {
   readonly walking: boolean;
@@ -19,7 +13,7 @@ export interface NeckPath {
   /** The distance since a foot was last planted, in steps of an ordinary length. */
   readonly pendingSteps: number;
   /** False if the neck has jumped, as it does when tracking is regained. The path then starts again from there. */
-  update(neck: Vector3, frame: HeadFrame): boolean;
+  update(neck: Vector3, standingMetres: number, seconds: number): boolean;
   /** A foot has landed. `detected` is false if that was only inferred from the distance. */
   plant(detected: boolean): void;
   reset(): void;
@@ -57,16 +51,10 @@ export function createNeckPath(): NeckPath {
   const segment = { from: new Vector3(), to: new Vector3() };
   const restingAt = new Vector3();
   const scratch = new Vector3();
-  /** `exitMetres` is how far out the neck was when it left the reach of planted feet. */
-  const state = {
-    seconds: 0,
-    standingMetres: 0,
-    speed: 0,
-    restingSeconds: 0,
-    exitMetres: 0,
-    stride: 0,
-    travel: 0,
-  };
+  let recentSpeed = 0;
+  let restingSeconds = 0;
+  /** How far out the neck was when it left the reach of planted feet. */
+  let exitMetres = 0;
   let hasPose = false;
   let wasDetected = false;
   /** The last walk was so short and level that it may be a wide lean, which will come back. */
@@ -75,7 +63,7 @@ export function createNeckPath(): NeckPath {
   function stand(): void {
     path.walking = maybeLean = wasDetected = false;
     stance.copy(last);
-    state.exitMetres = path.pendingSteps = path.leanMetres = 0;
+    exitMetres = path.pendingSteps = path.leanMetres = 0;
   }
 
   function start(): void {
@@ -84,34 +72,34 @@ export function createNeckPath(): NeckPath {
     path.leanMetres = 0;
   }
 
-  function updateStance(): void {
+  function updateStance(stride: number, seconds: number): void {
     if (maybeLean && last.distanceTo(segment.from) < stance.distanceTo(segment.from) - SEGMENT_METRES.back) {
       stance.lerp(segment.from, 0.5);
       maybeLean = false;
     }
     const lower = stance.y - last.y;
-    stance.lerp(last, damp(0, 1, RATES.stance, state.seconds));
-    if (lower < 0) stance.y = damp(stance.y, last.y, RATES.speed, state.seconds);
+    stance.lerp(last, damp(0, 1, RATES.stance, seconds));
+    if (lower < 0) stance.y = damp(stance.y, last.y, RATES.speed, seconds);
     const metres = scratch.subVectors(last, stance).setY(0).length();
     path.lowered = lower > SHUFFLE.dipMetres;
     path.leanMetres = path.velocity.dot(scratch) > SHUFFLE.metresPerSecond * metres ? metres : 0;
     const bent = Math.max(0, lower) * REACH_METRES.perMetreLower;
-    if (metres < Math.min(REACH_METRES.upright + bent, REACH_METRES.bent)) state.exitMetres = 0;
+    if (metres < Math.min(REACH_METRES.upright + bent, REACH_METRES.bent)) exitMetres = 0;
     // One pose out of reach may be a glitch in a slow frame. A walk goes on from there.
-    else if (state.exitMetres === 0) state.exitMetres = metres;
-    else if (metres > state.exitMetres + SWAY_METRES / 4) {
+    else if (exitMetres === 0) exitMetres = metres;
+    else if (metres > exitMetres + SWAY_METRES / 4) {
       start();
-      path.pendingSteps = Math.max(1, metres / state.stride + FIRST_SHORTFALL);
-    } else if (state.restingSeconds > STOP.seconds) stand();
+      path.pendingSteps = Math.max(1, metres / stride + FIRST_SHORTFALL);
+    } else if (restingSeconds > STOP.seconds) stand();
   }
 
   /** Ends the walk if it has stopped, or was only a rocking. */
-  function updateSegment(): void {
-    path.pendingSteps += state.travel / state.stride;
+  function updateSegment(steps: number): void {
+    path.pendingSteps += steps;
     const furthest = scratch.subVectors(segment.to, segment.from).setY(0).length();
     const metres = scratch.subVectors(last, segment.from).setY(0).length();
     if (metres > furthest) segment.to.copy(last);
-    if (state.restingSeconds > STOP.seconds) {
+    if (restingSeconds > STOP.seconds) {
       const mayBeLean = !wasDetected && furthest > REACH_METRES.upright && furthest < SEGMENT_METRES.min;
       stand();
       maybeLean = mayBeLean;
@@ -125,23 +113,24 @@ export function createNeckPath(): NeckPath {
     segment.from.copy(segment.to);
   }
 
-  function updateTravel(): void {
-    const { seconds } = state;
+  /** Returns the metres travelled along the path. */
+  function updateTravel(seconds: number): number {
     path.velocity.lerp(moved.setY(0).divideScalar(seconds), 1 - Math.exp(-RATES.velocity * seconds));
-    state.travel = Math.max(0, scratch.subVectors(last, smoothed).setY(0).length() - SWAY_METRES);
-    smoothed.addScaledVector(scratch.normalize(), state.travel);
-    state.restingSeconds += seconds;
-    if (scratch.subVectors(last, restingAt).setY(0).length() < STOP.metres) return;
-    restingAt.copy(last);
-    state.restingSeconds = 0;
+    const travel = Math.max(0, scratch.subVectors(last, smoothed).setY(0).length() - SWAY_METRES);
+    smoothed.addScaledVector(scratch.normalize(), travel);
+    restingSeconds += seconds;
+    if (scratch.subVectors(last, restingAt).setY(0).length() >= STOP.metres) {
+      restingAt.copy(last);
+      restingSeconds = 0;
+    }
+    return travel;
   }
 
-  function measureStride(): void {
-    const { seconds, travel } = state;
-    if (path.walking) state.speed = damp(state.speed, travel / seconds, RATES.speed, seconds);
-    else state.speed = path.velocity.length();
-    const speed = clamp(state.speed, METRES_PER_SECOND.min, METRES_PER_SECOND.max);
-    state.stride = (speed / cadenceAt(speed, 0)) * Math.sqrt(state.standingMetres / EYE_METRES);
+  function measureStride(travel: number, standingMetres: number, seconds: number): number {
+    if (path.walking) recentSpeed = damp(recentSpeed, travel / seconds, RATES.speed, seconds);
+    else recentSpeed = path.velocity.length();
+    const speed = clamp(recentSpeed, METRES_PER_SECOND.min, METRES_PER_SECOND.max);
+    return (speed / cadenceAt(speed, 0)) * Math.sqrt(standingMetres / EYE_METRES);
   }
 
   const path = {
@@ -150,7 +139,7 @@ export function createNeckPath(): NeckPath {
     lowered: false,
     velocity: new Vector3(),
     pendingSteps: 0,
-    update(neck: Vector3, { standingMetres, seconds }: HeadFrame): boolean {
+    update(neck: Vector3, standingMetres: number, seconds: number): boolean {
       const { velocity } = path;
       moved.subVectors(neck, last);
       last.copy(neck);
@@ -167,12 +156,10 @@ export function createNeckPath(): NeckPath {
         restingAt.copy(smoothed.copy(neck));
         return false;
       }
-      state.seconds = seconds;
-      state.standingMetres = standingMetres;
-      updateTravel();
-      measureStride();
-      if (path.walking) updateSegment();
-      else updateStance();
+      const travel = updateTravel(seconds);
+      const stride = measureStride(travel, standingMetres, seconds);
+      if (path.walking) updateSegment(travel / stride);
+      else updateStance(stride, seconds);
       return true;
     },
     plant(detected: boolean): void {

@@ -1,7 +1,7 @@
 /** Finds the spring back from a dip, which tells a step from a lean, though only after the foot has landed. */
 export interface ReboundDetector {
   /** Takes the neck's smoothed height. */
-  update(frame: { height: number; seconds: number }): boolean;
+  update(height: number, seconds: number): boolean;
   reset(height: number): void;
 }
 
@@ -18,7 +18,7 @@ export function createReboundDetector(): ReboundDetector {
   }
   return {
     reset,
-    update({ height, seconds }) {
+    update(height, seconds) {
       dip.sinceLow = height < dip.low ? 0 : dip.sinceLow + seconds;
       dip.low = Math.min(dip.low, height);
       if (dip.top - dip.low < DIP_METRES.fall) dip.top -= SAG_METRES_PER_SECOND * seconds;

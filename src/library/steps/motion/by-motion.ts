@@ -18,7 +18,6 @@ export function stepByMotion(
   const gait = createGait();
   const locator = createFeetLocator(host.castDown, height, isCamera);
   const driver = createGaitDriver(gait, host.findGround, host);
-  const state = { crouching: false };
   const position = new Vector3();
   return {
     position,
@@ -31,8 +30,7 @@ export function stepByMotion(
       // A camera's x axis stays level however far it looks up or down. Which way other objects face is not known.
       if (isCamera) gait.facing.set(elements[2], 0, -elements[0]).normalize();
       position.copy(locator.feetUnder(point, seconds));
-      state.crouching = locator.crouching;
-      driver.setPosition(position, state);
+      driver.setPosition(position, { crouching: locator.crouching });
       driver.advance(seconds);
       driver.flush();
     },

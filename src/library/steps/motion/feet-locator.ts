@@ -30,56 +30,51 @@ export function createFeetLocator(
   isHead: boolean,
 ): FeetLocator {
   const feet = new Vector3();
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const state = {
-    standing: height ?? Number.NaN,
-    tallest: height ?? 0,
-    groundY: Number.NaN,
-    y: Number.NaN,
-    minGap: 0,
-    maxGap: 0,
-    steadySeconds: 0,
-  };
+  let standing = height ?? Number.NaN;
+  let tallest = height ?? 0;
+  let groundY = Number.NaN;
+  let lastY = Number.NaN;
+  let minGap = 0;
+  let maxGap = 0;
+  let steadySeconds = 0;
 
   function groundUnder({ x, y, z }: Vec3): number {
     const highest = isHead ? y : y + STEP_METRES;
     const bottom = y - Math.max(MAX_HEIGHT_METRES, (height ?? 0) + STEP_METRES);
     // From the knees, so that a table which a camera glides over is not climbed. A crouch keeps the last floor.
-    const knees =
-      Math.max(Number.isNaN(state.groundY) ? -Infinity : state.groundY, y - state.standing) + STEP_METRES;
+    const knees = Math.max(Number.isNaN(groundY) ? -Infinity : groundY, y - standing) + STEP_METRES;
     const hit = (knees < highest && castDown(x, z, knees, bottom)) || castDown(x, z, highest, bottom);
     return hit ? hit.point.y : Number.NaN;
   }
 
   function learnHeight(gap: number, climb: number, seconds: number): void {
-    state.minGap = Math.min(state.minGap, gap);
-    state.maxGap = Math.max(state.maxGap, gap);
-    state.steadySeconds += seconds;
-    if (!(state.maxGap - state.minGap < STEADY.metres)) {
-      state.minGap = state.maxGap = gap;
-      state.steadySeconds = 0;
+    minGap = Math.min(minGap, gap);
+    maxGap = Math.max(maxGap, gap);
+    steadySeconds += seconds;
+    if (!(maxGap - minGap < STEADY.metres)) {
+      minGap = maxGap = gap;
+      steadySeconds = 0;
     }
-    const isSteady = state.steadySeconds >= STEADY.seconds;
+    const isSteady = steadySeconds >= STEADY.seconds;
     // The first gap serves until there is a steady one, so that the first step is not missed.
-    const isFirst = Number.isNaN(state.standing) && Math.abs(climb) < FALLING_METRES_PER_SECOND;
-    if (state.tallest === 0 && (isFirst || gap < state.standing)) state.standing = gap;
-    if (!isSteady || (state.tallest > 0 && state.maxGap > MAX_STAND_UP_RATIO * state.tallest + STEP_METRES))
-      return;
-    state.standing = (state.minGap + state.maxGap) / 2;
-    state.tallest = Math.max(state.tallest, state.standing, 1e-3);
+    const isFirst = Number.isNaN(standing) && Math.abs(climb) < FALLING_METRES_PER_SECOND;
+    if (tallest === 0 && (isFirst || gap < standing)) standing = gap;
+    if (!isSteady || (tallest > 0 && maxGap > MAX_STAND_UP_RATIO * tallest + STEP_METRES)) return;
+    standing = (minGap + maxGap) / 2;
+    tallest = Math.max(tallest, standing, 1e-3);
   }
 
   const locator = {
     crouching: false,
     feetUnder(point: Vec3, seconds: number): Vector3 {
-      const climb = (point.y - state.y) / seconds || 0;
-      state.y = point.y;
-      state.groundY = groundUnder(point);
-      const gap = Math.max(0, point.y - state.groundY);
+      const climb = (point.y - lastY) / seconds || 0;
+      lastY = point.y;
+      groundY = groundUnder(point);
+      const gap = Math.max(0, point.y - groundY);
       if (height === undefined && gap >= 0) learnHeight(gap, climb, seconds);
-      locator.crouching = isHead && gap < CROUCHED_FRACTION * state.tallest;
-      feet.copy(point).setY(point.y - (state.standing || 0));
-      if (state.groundY > feet.y && state.groundY <= point.y) feet.y = state.groundY;
+      locator.crouching = isHead && gap < CROUCHED_FRACTION * tallest;
+      feet.copy(point).setY(point.y - (standing || 0));
+      if (groundY > feet.y && groundY <= point.y) feet.y = groundY;
       return feet;
     },
   };

@@ -59,15 +59,15 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
   let moving = false;
   /** Teleported before the world's step, in which the platform underfoot has yet to arrive. */
   let awaitsPlatform = false;
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const state = { pendingSeconds: 0, secondsSincePosition: 0 };
+  let pendingSeconds = 0;
+  let secondsSincePosition = 0;
 
   function restart(): void {
     carried.copy(pose.position.copy(latest));
     groundedDetector.reset();
     pose.grounded = groundedDetector.update(latest, 0, appGrounded);
     gait.reset(pose);
-    state.pendingSeconds = state.secondsSincePosition = 0;
+    pendingSeconds = secondsSincePosition = 0;
     placed = true;
     hasNewPosition = changed = moving = false;
     listener.onTeleport();
@@ -85,9 +85,9 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
   }
 
   function replay(): void {
-    const seconds = state.pendingSeconds;
+    const seconds = pendingSeconds;
     const wasGrounded = pose.grounded;
-    state.pendingSeconds = 0;
+    pendingSeconds = 0;
     moving = changed;
     changed = false;
     gait.shift(move.subVectors(carried, pose.position));
@@ -129,12 +129,12 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
       restartBeforeStep();
     },
     advance(seconds) {
-      state.pendingSeconds += seconds;
-      state.secondsSincePosition += seconds;
+      pendingSeconds += seconds;
+      secondsSincePosition += seconds;
       if (groundedDetector.platform?.moved) carried.applyMatrix4(groundedDetector.platform.motion);
     },
     flush() {
-      if (!placed || state.pendingSeconds === 0) return;
+      if (!placed || pendingSeconds === 0) return;
       const settles = awaitsPlatform && !changed;
       awaitsPlatform = false;
       if (settles) {
@@ -142,17 +142,17 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
         return;
       }
       if (!hasNewPosition) {
-        if (state.pendingSeconds < TIMEOUT_SECONDS) return;
+        if (pendingSeconds < TIMEOUT_SECONDS) return;
         latest.copy(carried);
         replay();
         return;
       }
-      const frameSeconds = Math.min(state.secondsSincePosition, state.pendingSeconds);
+      const frameSeconds = Math.min(secondsSincePosition, pendingSeconds);
       hasNewPosition = false;
-      state.secondsSincePosition = 0;
+      secondsSincePosition = 0;
       move.subVectors(latest, carried);
       if (isTeleport(frameSeconds)) restart();
-      else if (changed || !moving || state.pendingSeconds > REPEAT_SECONDS) replay();
+      else if (changed || !moving || pendingSeconds > REPEAT_SECONDS) replay();
     },
   };
 }

@@ -114,14 +114,11 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
   let wasRealStep = false;
   /** Whether real legs alone made the last tick. */
   let wasPhysical = false;
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const state = {
-    /** The fractional part of `stride`, and the progress that it last followed. */
-    swing: 0,
-    swingProgress: 0,
-    secondsSinceSound: Infinity,
-    fallSpeed: 0,
-  };
+  /** The fractional part of `stride`, and the progress that it last followed. */
+  let swing = 0;
+  let swingProgress = 0;
+  let secondsSinceSound = Infinity;
+  let fallSpeed = 0;
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
@@ -134,14 +131,14 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     toes.copy(heading);
     if (heading.dot(facing) < BACKING_COSINE) toes.negate();
     sole.set(point.x - toes.z * side, point.y, point.z + toes.x * side);
-    state.secondsSinceSound = scuffSpeed = state.swingProgress = 0;
+    secondsSinceSound = scuffSpeed = swingProgress = 0;
     wasRealStep = false;
     return contact;
   }
 
   function fly(): FootContact | undefined {
     airTicks++;
-    state.fallSpeed = Math.max(0, -velocity.y);
+    fallSpeed = Math.max(0, -velocity.y);
     // Running off the top of a ramp also rises in its first tick, so a climber's jump shows in the second.
     if (velocity.y <= SPEED.jump || airTicks !== (climbing ? 2 : 1)) return undefined;
     jumped = true;
@@ -153,15 +150,14 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     meter.reset();
     if (velocity.setY(0).length() > SPEED.jump) meter.plant();
     brakeDetector.reset();
-    return setContact('land', 'both', landingIntensity(state.fallSpeed), position);
+    return setContact('land', 'both', landingIntensity(fallSpeed), position);
   }
 
   /** Spreads what is left of the swing over what is left of the step, so `stride` never jumps or goes back. */
   function swingTo(progress: number): void {
-    if (progress > state.swingProgress)
-      state.swing += ((1 - state.swing) * (progress - state.swingProgress)) / (1 - state.swingProgress);
-    state.swing = Math.min(state.swing, 0.999);
-    state.swingProgress = progress;
+    if (progress > swingProgress) swing += ((1 - swing) * (progress - swingProgress)) / (1 - swingProgress);
+    swing = Math.min(swing, 0.999);
+    swingProgress = progress;
   }
 
   /** A tick of physical walking alone. The meter keeps count, so that a stick can take over in mid-step. */
@@ -169,8 +165,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     wasPhysical = true;
     brakeDetector.reset();
     meter.advance(velocity.copy(physicalWalk.velocity), 0, seconds);
-    if (!physicalWalk.hasStep || (!wasRealStep && state.secondsSinceSound < HANDOVER_SECONDS))
-      return undefined;
+    if (!physicalWalk.hasStep || (!wasRealStep && secondsSinceSound < HANDOVER_SECONDS)) return undefined;
     const speed = velocity.length();
     if (speed > 0) heading.copy(velocity).divideScalar(speed);
     meter.reset();
@@ -208,7 +203,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     }
     meter.advance(velocity, climb, seconds);
     if (scuffSpeed > 0) {
-      if (state.secondsSinceSound < MIN_GAP_SECONDS) return undefined;
+      if (secondsSinceSound < MIN_GAP_SECONDS) return undefined;
       const base = crouching ? INTENSITY.sneakScuff : INTENSITY.scuff;
       return setContact(
         'scuff',
@@ -217,7 +212,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
         position,
       );
     }
-    const progress = Math.min(meter.progress, state.secondsSinceSound / MIN_GAP_SECONDS);
+    const progress = Math.min(meter.progress, secondsSinceSound / MIN_GAP_SECONDS);
     if (speed > MIN_HEADING_SPEED) heading.copy(velocity).divideScalar(speed);
     if (progress < 1) {
       swingTo(progress);
@@ -230,7 +225,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     const foot = nextFoot();
     meter.plant();
     steps++;
-    state.swing = 0;
+    swing = 0;
     const kind = kindAt(speed, crouching);
     return setContact(kind, foot, stepIntensity(speed, kind), position);
   }
@@ -251,7 +246,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
       brakeDetector.reset();
       airTicks = grounded ? 0 : Infinity;
       jumped = climbing = running = false;
-      state.fallSpeed = scuffSpeed = 0;
+      fallSpeed = scuffSpeed = 0;
     },
     describeStep(crouching) {
       const speed = Math.hypot(velocity.x, velocity.z);
@@ -265,16 +260,16 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     update(pose, seconds) {
       velocity.subVectors(pose.position, last).divideScalar(seconds);
       last.copy(pose.position);
-      state.secondsSinceSound += seconds;
+      secondsSinceSound += seconds;
       if (!pose.grounded) return fly();
       // A jump always lands aloud, even on a rising lift or a ledge at the top of its arc.
-      const landed = jumped || state.fallSpeed > SPEED.land;
+      const landed = jumped || fallSpeed > SPEED.land;
       climbing = !landed && velocity.y > SPEED.jump;
       const result = landed ? land(pose) : walk(pose, seconds);
       foothold.copy(last);
       jumped = false;
-      airTicks = state.fallSpeed = 0;
-      gait.stride = steps + state.swing;
+      airTicks = fallSpeed = 0;
+      gait.stride = steps + swing;
       return result;
     },
   };

@@ -22,23 +22,24 @@ const LEAVING_METRES_PER_SECOND = 0.6;
  * feet touch or gravity stops acting on them, so that no landing sounds early.
  */
 export function createGroundedDetector(findGround: FindGround): GroundedDetector {
-  const state = { flying: false, climb: 0 };
+  let flying = false;
+  let lastClimb = 0;
   const detector: GroundedDetector & { platform: Carrier | undefined } = {
     platform: undefined,
     update(feet, climb, appGrounded) {
       const ground = findGround(feet, STEP_METRES, 0);
       const gap = ground ? feet.y - ground.point.y : Infinity;
-      const stillFalling = state.flying && gap > TOUCH_METRES && climb < state.climb;
-      const isSlowToLeave = !state.flying && Math.abs(climb) < LEAVING_METRES_PER_SECOND;
+      const stillFalling = flying && gap > TOUCH_METRES && climb < lastClimb;
+      const isSlowToLeave = !flying && Math.abs(climb) < LEAVING_METRES_PER_SECOND;
       const grounded =
         appGrounded || (ground !== undefined && (appGrounded === undefined ? !stillFalling : isSlowToLeave));
       if (grounded) detector.platform = ground?.part.mover;
-      state.flying = !grounded;
-      state.climb = climb;
+      flying = !grounded;
+      lastClimb = climb;
       return grounded;
     },
     reset() {
-      state.flying = false;
+      flying = false;
       detector.platform = undefined;
     },
   };

@@ -35,23 +35,20 @@ export function createStepMeter(): StepMeter {
   const sway = new Vector3();
   /** From where the feet last stood. It outlasts pauses, so that many small nudges add up to a step. */
   const drift = new Vector3();
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const state = {
-    climbSpeed: 0,
-    groundSpeed: 0,
-    stepSpeed: 0,
-    movingSeconds: 0,
-    steadySeconds: 0,
-    slowSeconds: 0,
-  };
+  let climbSpeed = 0;
+  let groundSpeed = 0;
+  let stepSpeed = 0;
+  let movingSeconds = 0;
+  let steadySeconds = 0;
+  let slowSeconds = 0;
 
   function firstStepProgress(velocity: Vec3, speed: number, seconds: number): number {
-    if (previous.dot(velocity) < 0) state.steadySeconds = 0;
+    if (previous.dot(velocity) < 0) steadySeconds = 0;
     drift.addScaledVector(velocity, seconds);
-    const walked = Math.min(drift.length() / FIRST_STEP.metres, state.movingSeconds / FIRST_STEP.seconds);
+    const walked = Math.min(drift.length() / FIRST_STEP.metres, movingSeconds / FIRST_STEP.seconds);
     // The dying glide after a nudge is slower than its own average, and a creep is not.
-    const sustained = speed / Math.max(CREEP.metresPerSecond, state.groundSpeed);
-    const crept = Math.min(sustained, state.steadySeconds / CREEP.seconds);
+    const sustained = speed / Math.max(CREEP.metresPerSecond, groundSpeed);
+    const crept = Math.min(sustained, steadySeconds / CREEP.seconds);
     return Math.min(1, Math.max(walked, crept));
   }
 
@@ -60,23 +57,21 @@ export function createStepMeter(): StepMeter {
     striding: false,
     advance(velocity: Vec3, climb: number, seconds: number): void {
       const speed = Math.sqrt(velocity.x ** 2 + velocity.z ** 2);
-      state.climbSpeed = damp(state.climbSpeed, climb, GRADE_RATE, seconds);
-      state.groundSpeed = damp(state.groundSpeed, speed, GRADE_RATE, seconds);
-      state.stepSpeed = damp(state.stepSpeed, speed, LENGTH_RATE, seconds);
-      state.slowSeconds = speed < REST.metresPerSecond ? state.slowSeconds + seconds : 0;
-      const resting = state.slowSeconds > REST.seconds;
+      climbSpeed = damp(climbSpeed, climb, GRADE_RATE, seconds);
+      groundSpeed = damp(groundSpeed, speed, GRADE_RATE, seconds);
+      stepSpeed = damp(stepSpeed, speed, LENGTH_RATE, seconds);
+      slowSeconds = speed < REST.metresPerSecond ? slowSeconds + seconds : 0;
+      const resting = slowSeconds > REST.seconds;
       if (resting && meter.striding) meter.reset();
       const still = speed < STILL_METRES_PER_SECOND;
-      state.movingSeconds = still && resting ? 0 : state.movingSeconds + seconds;
-      state.steadySeconds = Math.min(state.steadySeconds + seconds, state.movingSeconds);
+      movingSeconds = still && resting ? 0 : movingSeconds + seconds;
+      steadySeconds = Math.min(steadySeconds + seconds, movingSeconds);
       if (still) return;
       const travel = Math.max(0, sway.addScaledVector(velocity, seconds).length() - SWAY_METRES);
       sway.clampLength(0, SWAY_METRES);
       // Distance over step length, where a step's length is speed over cadence.
       if (meter.striding)
-        meter.progress +=
-          (travel / state.stepSpeed) *
-          cadenceAt(state.stepSpeed, Math.abs(state.climbSpeed) / state.groundSpeed);
+        meter.progress += (travel / stepSpeed) * cadenceAt(stepSpeed, Math.abs(climbSpeed) / groundSpeed);
       else meter.progress = firstStepProgress(velocity, speed, seconds);
       previous.copy(velocity);
     },
@@ -87,7 +82,7 @@ export function createStepMeter(): StepMeter {
     },
     reset(): void {
       meter.striding = false;
-      meter.progress = state.movingSeconds = state.steadySeconds = state.climbSpeed = state.groundSpeed = 0;
+      meter.progress = movingSeconds = steadySeconds = climbSpeed = groundSpeed = 0;
       drift.set(0, 0, 0);
       sway.set(0, 0, 0);
     },

@@ -3,7 +3,8 @@ import { STEP_METRES } from '../../ground/find-ground.js';
 import { type ContactSource, type ContactSourceHost, nameOf, noGround } from '../contact-source.js';
 import { createGait, type FootContact } from '../motion/gait.js';
 import { createGaitDriver } from '../motion/gait-driver.js';
-import { type BoneContact, type FeetOption, findLegs } from './legs.js';
+import type { BoneContact } from './leg-tracker.js';
+import { type FeetOption, findLegs } from './legs.js';
 
 /** On level ground, the ground under the model is checked this seldom. That only serves jumps and landings. */
 const GROUND_CHECK_SECONDS = 0.2;
@@ -25,23 +26,20 @@ export function stepByBones(
   if (typeof legs === 'string') return legs;
   const { stance } = legs;
   const centre = new Vector3();
-  const state = {
-    time: 0,
-    sincePoseRead: 0,
-    sinceGroundCheck: 0,
-    y: 0,
-    climb: 0,
-    jump: -Infinity,
-    land: -Infinity,
-  };
+  let time = 0;
+  let sincePoseRead = 0;
+  let sinceGroundCheck = 0;
+  let lastY = 0;
+  let climb = 0;
+  const lastTimes = { jump: -Infinity, land: -Infinity };
   const missed = { unmoved: 0, groundless: 0 };
   let hasStepped = false;
 
   /** False for a repeat. It records the time of a new jump or landing. */
   function accept(kind: FootContact['kind']): boolean {
-    if (kind !== 'jump' && kind !== 'land') return state.time - state.land > SAME_SECONDS.step;
-    const isLater = state.time - state[kind] > SAME_SECONDS[kind];
-    if (isLater) state[kind] = state.time;
+    if (kind !== 'jump' && kind !== 'land') return time - lastTimes.land > SAME_SECONDS.step;
+    const isLater = time - lastTimes[kind] > SAME_SECONDS[kind];
+    if (isLater) lastTimes[kind] = time;
     return isLater;
   }
 
@@ -62,7 +60,7 @@ export function stepByBones(
 
   function onBoneContact({ kind, foot, front, intensity, sole, toes }: BoneContact): void {
     hasStepped = true;
-    const isFlying = Math.abs(state.climb) > FLIGHT_METRES_PER_SECOND && !driver.grounded;
+    const isFlying = Math.abs(climb) > FLIGHT_METRES_PER_SECOND && !driver.grounded;
     if (isFlying || typeof legs === 'string') return;
     const reach = Math.max(STEP_METRES, REACH_FRACTION * legs.metres);
     const cast = ({ x, z }: Vector3): Vector3 | undefined =>
@@ -82,22 +80,22 @@ export function stepByBones(
       return missed.groundless === 0 && (hasStepped || driver.grounded);
     },
     update(seconds, mayRest) {
-      state.time += seconds;
-      state.sincePoseRead += seconds;
-      state.sinceGroundCheck += seconds;
+      time += seconds;
+      sincePoseRead += seconds;
+      sinceGroundCheck += seconds;
       driver.advance(seconds);
       if (mayRest) return;
-      legs.update(state.sincePoseRead);
-      state.climb = (stance.y - state.y) / state.sincePoseRead;
-      state.y = stance.y;
-      state.sincePoseRead = 0;
-      const isLevel = Math.abs(state.climb) < FLIGHT_METRES_PER_SECOND;
+      legs.update(sincePoseRead);
+      climb = (stance.y - lastY) / sincePoseRead;
+      lastY = stance.y;
+      sincePoseRead = 0;
+      const isLevel = Math.abs(climb) < FLIGHT_METRES_PER_SECOND;
       if (
-        (isLevel && driver.grounded && state.sinceGroundCheck < GROUND_CHECK_SECONDS) ||
+        (isLevel && driver.grounded && sinceGroundCheck < GROUND_CHECK_SECONDS) ||
         !Number.isFinite(stance.lengthSq())
       )
         return;
-      state.sinceGroundCheck = 0;
+      sinceGroundCheck = 0;
       driver.setPosition(stance, undefined);
       driver.flush();
     },

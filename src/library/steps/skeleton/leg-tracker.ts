@@ -45,14 +45,15 @@ export function createLegTracker(
   anatomy: Anatomy,
   listener: (contact: BoneContact) => void,
 ): LegTracker {
-  const { pose, size, toWorld, updateWorldMatrix, read } = createPoseReader(reference, anatomy);
+  const { pose, toWorld, updateWorldMatrix, read } = createPoseReader(reference, anatomy);
   const metresPerLeg = anatomy.legs.length > 2 ? LEG_METRES.four : LEG_METRES.two;
   const sole = new Vector3();
   const toes = new Vector3();
   const contact: BoneContact = { kind: 'walk', foot: 'both', front: false, intensity: 0, sole, toes };
   const lastFeet = new Vector3();
   const point = new Vector3();
-  const state = { sinceLanding: Infinity, needsReset: true };
+  let sinceLanding = Infinity;
+  let needsReset = true;
 
   function emit(
     kind: BoneContact['kind'],
@@ -60,7 +61,7 @@ export function createLegTracker(
     front: boolean,
     intensity: number,
   ): void {
-    sole.multiplyScalar(size.leg).applyMatrix4(toWorld);
+    sole.multiplyScalar(pose.legLength).applyMatrix4(toWorld);
     toes.copy(pose.facing).transformDirection(toWorld).setY(0).normalize();
     contact.kind = kind;
     contact.foot = foot;
@@ -70,7 +71,7 @@ export function createLegTracker(
   }
 
   const strides = createStrideDetector(pose, (index) => {
-    if (state.sinceLanding < SECONDS.landing) return;
+    if (sinceLanding < SECONDS.landing) return;
     const { left, named, front } = anatomy.legs[index];
     const [ankle, ball] = pose.feet[index];
     sole.lerpVectors(ankle, ball, 0.5).setY(Math.min(ankle.y, ball.y));
@@ -84,7 +85,7 @@ export function createLegTracker(
   });
   const jumps = createJumpDetector(pose, strides, (kind) => {
     strides.cancelSwings();
-    state.sinceLanding = 0;
+    sinceLanding = 0;
     sole.copy(pose.hips).setY(pose.floor);
     const fall = jumps.fallSpeed * metresPerLeg;
     emit(kind, 'both', false, kind === 'jump' ? JUMP_INTENSITY : landingIntensity(fall));
@@ -94,20 +95,20 @@ export function createLegTracker(
     read();
     point.addVectors(pose.feet[0][0], pose.feet[1][1]);
     // Some apps animate less often than they draw.
-    if (!state.needsReset && point.equals(lastFeet) && pose.seconds < SECONDS.held) return;
+    if (!needsReset && point.equals(lastFeet) && pose.seconds < SECONDS.held) return;
     lastFeet.copy(point);
     const isValid = Number.isFinite(point.lengthSq() + pose.lowest + pose.hips.y);
-    if (state.needsReset || !isValid || pose.seconds > SECONDS.gap) {
+    if (needsReset || !isValid || pose.seconds > SECONDS.gap) {
       // Most models stand on their origin, even if this pose is in the air.
-      if (state.needsReset)
+      if (needsReset)
         pose.floor = pose.lowest > -FLOOR_SLACK && pose.lowest < MAX_ORIGIN_GAP ? 0 : pose.lowest;
       strides.reset();
       jumps.reset();
       // The pose before the first frame may be no clip's.
-      state.needsReset = !isValid || pose.seconds === 0;
+      needsReset = !isValid || pose.seconds === 0;
     } else {
       pose.floor = Math.min(pose.floor, pose.lowest + FLOOR_SLACK);
-      state.sinceLanding += pose.seconds;
+      sinceLanding += pose.seconds;
       jumps.update();
       strides.update();
     }
@@ -118,13 +119,13 @@ export function createLegTracker(
     metres: 0,
     stance: new Vector3(),
     update(seconds: number): void {
-      if (updateWorldMatrix()) state.needsReset = true;
+      if (updateWorldMatrix()) needsReset = true;
       if (seconds > 0) pose.seconds += seconds;
-      if (state.needsReset || pose.seconds > SECONDS.min) sample();
-      const metres = size.leg * point.setFromMatrixColumn(toWorld, 1).length();
+      if (needsReset || pose.seconds > SECONDS.min) sample();
+      const metres = pose.legLength * point.setFromMatrixColumn(toWorld, 1).length();
       legs.metres = metres || 0;
       if (metres > 0)
-        legs.stance.copy(pose.hips).setY(pose.floor).multiplyScalar(size.leg).applyMatrix4(toWorld);
+        legs.stance.copy(pose.hips).setY(pose.floor).multiplyScalar(pose.legLength).applyMatrix4(toWorld);
     },
   };
   legs.update(0);

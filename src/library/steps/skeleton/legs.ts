@@ -5,8 +5,6 @@ import { isNamedFoot, namedSide } from './bone-names.js';
 import { type BoneContact, createLegTracker, type LegTracker } from './leg-tracker.js';
 import { isBone, isSkinned, restPose } from './rest-pose.js';
 
-export type { BoneContact, LegTracker };
-
 /** Bones or their names: a list, or a record with the keys `left`, `right`, `frontLeft` and `frontRight`. */
 export type FeetOption = readonly (string | Object3D)[] | Readonly<Record<string, string | Object3D>>;
 

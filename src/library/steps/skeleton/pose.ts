@@ -13,7 +13,9 @@ export interface SkeletonPose {
   lowest: number;
   /** The height of the model's own floor. */
   floor: number;
-  /** Since the pose before. A field, because passing a fraction to a function allocates. */
+  /** In the reference node's units. */
+  legLength: number;
+  /** Since the pose before. */
   seconds: number;
 }
 
@@ -54,16 +56,15 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
     facing: new Vector3(),
     lowest: 0,
     floor: 0,
+    legLength: 1,
     seconds: 0,
   };
-  const size = { leg: 1 };
   const toWorld = new Matrix4();
   let upAxis = Y_UP;
 
   return {
     pose,
-    /** Its `leg` is a leg's length in the reference node's units, and `toWorld` takes those units to the world. */
-    size,
+    /** Takes the reference node's units to the world. */
     toWorld,
     /** Updates `toWorld`. True if another of the reference node's axes has come to be up. */
     updateWorldMatrix(): boolean {
@@ -94,7 +95,7 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
       }
       const { feet, hips, facing } = pose;
       facing.copy(forward).applyMatrix4(trunkMatrix).sub(point.setFromMatrixPosition(trunkMatrix));
-      size.leg = facing.length();
+      pose.legLength = facing.length();
       facing.setY(0).normalize();
       hips.set(0, 0, 0);
       pose.lowest = Infinity;
@@ -104,12 +105,12 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
           const position = feet[i][k]
             .copy(legs[i].points[k])
             .applyMatrix4(chains[i][0])
-            .divideScalar(size.leg);
+            .divideScalar(pose.legLength);
           position.y -= legs[i].heights[k];
           pose.lowest = Math.min(pose.lowest, position.y);
         }
       }
-      hips.divideScalar(size.leg * legs.length);
+      hips.divideScalar(pose.legLength * legs.length);
     },
   };
 }

@@ -9,9 +9,7 @@ import {
   lengthOf,
   partsOf,
   preferFeet,
-  readNetwork,
   rotateStep,
-  WEIGHTS,
 } from '../../../library/entries/internal.js';
 import type { EyeHeight } from './eye-height.js';
 import { createHeadPenetration } from './head-penetration.js';
@@ -67,7 +65,7 @@ const EASE_RATE = 12;
 /** The caller fills `feet` before each pose, where there is body tracking. */
 export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = createTrackedFeet()): RoomScale {
   const { physics, body, controls, gait, physicalWalk } = partsOf(walker);
-  const steps = preferFeet(createHeadSteps(readNetwork(WEIGHTS)), feet);
+  const steps = preferFeet(createHeadSteps(), feet);
   const walkInPlace = createWalkInPlace();
   const penetration = createHeadPenetration(physics);
   const offset = new Vector3();

@@ -3,17 +3,17 @@ import { describe, expect, test } from 'vitest';
 import { readNetwork } from '../../../../src/library/core/network.js';
 import { createRandom } from '../../../../src/library/core/random.js';
 import { createHeadSteps } from '../../../../src/library/steps/head/head-steps.js';
-import { WEIGHTS } from '../../../../src/library/steps/head/weights.js';
+import weights from '../../../../src/library/steps/head/weights.json' with { type: 'json' };
 import { generateJumps } from '../../../../src/tooling/head/jumps.js';
 import { FRAME_TIMINGS, stepsOf } from '../../../../src/tooling/head/play.js';
 import { corpus } from '../../../support/corpus.js';
 import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
 
-const network = readNetwork(WEIGHTS);
+const network = readNetwork(weights);
 const HEIGHTS = [1.3, 1.63, 1.85];
 
 function stepTimes(trace, eyes, options) {
-  const steps = createHeadSteps(network);
+  const steps = createHeadSteps();
   const times = [];
   sample(trace, { random: createRandom(1), ...options }, ({ position, orientation }, seconds, time) => {
     if (steps.update(position, orientation, eyes, seconds)) times.push(time);
@@ -109,7 +109,7 @@ test('a lean of 20 cm is silent, in any direction and at any speed', () => {
 test.each([0.4, 0.55, 0.7])(
   'marching on the spot at %f s a step sounds, on the foot that the head sways to',
   (period) => {
-    const steps = createHeadSteps(network);
+    const steps = createHeadSteps();
     const found = [];
     sample(marching(period, 20), { rate: 90, random: createRandom(2) }, (pose, seconds, time) => {
       if (steps.update(pose.position, pose.orientation, 1.63, seconds))
@@ -135,7 +135,7 @@ test('a jump lands on both feet, and harder than a walk', () => {
 
 test('a deeper dip is a harder step', () => {
   const [light, heavy] = [0.015, 0.06].map((dip) => {
-    const steps = createHeadSteps(network);
+    const steps = createHeadSteps();
     const intensities = [];
     sample(walking({ dip }), { rate: 90, random: createRandom(1) }, (pose, seconds) => {
       if (steps.update(pose.position, pose.orientation, 1.63, seconds))

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { lengthOf } from '../../../core/math.js';
 import type { FootJoints } from './tracked-feet.js';
 
 /** Follows one tracked foot through its swings. */
@@ -16,8 +17,8 @@ export interface FootTracker {
   readonly expected: boolean;
   /** Starts again, taking the lower of the two feet to be on the floor. */
   reset(other: FootJoints): void;
-  /** Whether it has landed. The time is a field, because a fraction passed to a function is allocated. */
-  update(other: FootTracker, frame: { seconds: number }): boolean;
+  /** Whether it has landed. */
+  update(other: FootTracker, seconds: number): boolean;
 }
 
 /** Metres over the floor. They differ so that a tracker's jitter is no step. */
@@ -41,12 +42,13 @@ const moved = new Vector3();
 export function createFootTracker(joints: FootJoints): FootTracker {
   const { ankle, ball } = joints;
   /** The heights at which the joints rest, which depend on the person, the shoe and the tracker. */
-  // The keys differ from the joints': V8 shares a layout among objects of one shape, and would box these numbers.
   const floor = { ankleY: 0, ballY: 0 };
   const plantedAt = new Vector3();
-  const state = { swingSeconds: 0, stillSeconds: 0, peakSpeed: 0, speed: 0 };
+  let swingSeconds = 0;
+  let stillSeconds = 0;
+  let peakSpeed = 0;
 
-  function learnFloor(bearsWeight: boolean, { seconds }: { seconds: number }): void {
+  function learnFloor(bearsWeight: boolean, seconds: number): void {
     const up = bearsWeight ? RATES.floorUp : 0;
     floor.ankleY +=
       (floor.ankleY - ankle.y) * Math.expm1(-(ankle.y < floor.ankleY ? RATES.floorDown : up) * seconds);
@@ -54,16 +56,10 @@ export function createFootTracker(joints: FootJoints): FootTracker {
       (floor.ballY - ball.y) * Math.expm1(-(ball.y < floor.ballY ? RATES.floorDown : up) * seconds);
   }
 
-  /** Written out, since three's methods would allocate each fraction that they take or give. */
-  function updateVelocity({ seconds }: { seconds: number }): void {
-    const { centre, velocity } = foot;
-    const alpha = 1 - Math.exp(-RATES.velocity * seconds);
-    moved.lerpVectors(ankle, ball, 0.5).sub(centre);
-    centre.add(moved);
-    velocity.x += (moved.x / seconds - velocity.x) * alpha;
-    velocity.y += (moved.y / seconds - velocity.y) * alpha;
-    velocity.z += (moved.z / seconds - velocity.z) * alpha;
-    state.speed = Math.sqrt(velocity.x ** 2 + velocity.z ** 2);
+  function updateVelocity(seconds: number): void {
+    moved.lerpVectors(ankle, ball, 0.5).sub(foot.centre);
+    foot.centre.add(moved);
+    foot.velocity.lerp(moved.divideScalar(seconds), 1 - Math.exp(-RATES.velocity * seconds));
   }
 
   const foot = {
@@ -72,50 +68,45 @@ export function createFootTracker(joints: FootJoints): FootTracker {
     height: 0,
     fallSpeed: 0,
     swinging: false,
-    // No getter, which would make this a dictionary that allocates each fraction written to it.
-    expected: false,
+    get expected(): boolean {
+      return foot.swinging && swingSeconds < SWING_SECONDS.max;
+    },
     reset(other: FootJoints): void {
       floor.ankleY = Math.min(ankle.y, other.ankle.y);
       floor.ballY = Math.min(ball.y, other.ball.y);
       plantedAt.copy(foot.centre.lerpVectors(ankle, ball, 0.5));
       foot.velocity.set(0, 0, 0);
-      foot.height = foot.fallSpeed = state.stillSeconds = 0;
-      foot.swinging = foot.expected = false;
+      foot.height = foot.fallSpeed = stillSeconds = 0;
+      foot.swinging = false;
     },
-    update(other: FootTracker, frame: { seconds: number }): boolean {
-      const { seconds } = frame;
+    update(other: FootTracker, seconds: number): boolean {
       const { centre, velocity } = foot;
-      updateVelocity(frame);
-      const { speed } = state;
+      updateVelocity(seconds);
+      const speed = lengthOf(velocity.x, velocity.z);
       const isStill = speed ** 2 + velocity.y ** 2 < SPEED.still ** 2;
-      state.stillSeconds = isStill ? state.stillSeconds + seconds : 0;
+      stillSeconds = isStill ? stillSeconds + seconds : 0;
       foot.fallSpeed = Math.max(-velocity.y, foot.fallSpeed * Math.exp(-RATES.fallSpeed * seconds));
-      learnFloor(
-        state.stillSeconds > SWING_SECONDS.settled && foot.height < other.height + HEIGHT.lifted,
-        frame,
-      );
+      learnFloor(stillSeconds > SWING_SECONDS.settled && foot.height < other.height + HEIGHT.lifted, seconds);
       foot.height = Math.min(ankle.y - floor.ankleY, ball.y - floor.ballY);
 
       if (!foot.swinging) {
         // Feet that glide along together are being dragged under a head, and are not shuffling.
-        const { x, y, z } = other.velocity;
-        if (isStill || x * x + y * y + z * z > SPEED.sliding ** 2) plantedAt.copy(centre);
+        if (isStill || other.velocity.lengthSq() > SPEED.sliding ** 2) plantedAt.copy(centre);
         const shuffles = speed > SPEED.sliding && centre.distanceTo(plantedAt) > SHUFFLE_METRES;
-        foot.swinging = foot.expected = shuffles || foot.height > HEIGHT.lifted;
-        state.swingSeconds = 0;
-        state.peakSpeed = speed;
+        foot.swinging = shuffles || foot.height > HEIGHT.lifted;
+        swingSeconds = 0;
+        peakSpeed = speed;
         return false;
       }
-      state.swingSeconds += seconds;
-      foot.expected = state.swingSeconds < SWING_SECONDS.max;
-      state.peakSpeed = Math.max(state.peakSpeed, speed);
-      const hasSlowed = speed < Math.max(SPEED.slow, LANDING_FRACTION * state.peakSpeed);
+      swingSeconds += seconds;
+      peakSpeed = Math.max(peakSpeed, speed);
+      const hasSlowed = speed < Math.max(SPEED.slow, LANDING_FRACTION * peakSpeed);
       const touches = foot.height < HEIGHT.touching && hasSlowed;
-      const settles = foot.height < HEIGHT.lifted && state.stillSeconds > SWING_SECONDS.settled;
+      const settles = foot.height < HEIGHT.lifted && stillSeconds > SWING_SECONDS.settled;
       if (!touches && !settles) return false;
-      foot.swinging = foot.expected = false;
+      foot.swinging = false;
       plantedAt.copy(centre);
-      return state.swingSeconds >= SWING_SECONDS.min && state.stillSeconds < SWING_SECONDS.stale;
+      return swingSeconds >= SWING_SECONDS.min && stillSeconds < SWING_SECONDS.stale;
     },
   };
   return foot;

@@ -16,7 +16,8 @@ export function preferFeet(head: HeadSteps, feet: TrackedFeet): HeadSteps {
   const detector = createTrackedFeetDetector(feet);
   /** Where the eyes were when a foot last landed. */
   const landedAt = new Vector3();
-  const state = { sinceFeet: Infinity, sinceHead: Infinity };
+  let sinceFeet = Infinity;
+  let sinceHead = Infinity;
   let headOnlySteps = 0;
   let areIdle = false;
 
@@ -28,8 +29,8 @@ export function preferFeet(head: HeadSteps, feet: TrackedFeet): HeadSteps {
       // The head is always followed, so that it can take over in mid-stride.
       const byHead = head.update(eyes, orientation, standingMetres, seconds);
       const byFeet = detector.update(eyes, seconds);
-      state.sinceFeet += seconds;
-      state.sinceHead += seconds;
+      sinceFeet += seconds;
+      sinceHead += seconds;
       if (byFeet || !detector.live) {
         landedAt.copy(eyes);
         headOnlySteps = 0;
@@ -40,21 +41,21 @@ export function preferFeet(head: HeadSteps, feet: TrackedFeet): HeadSteps {
 
       let landed = false;
       if (byFeet) {
-        landed = state.sinceFeet > SAME_SECONDS.feet && state.sinceHead > SAME_SECONDS.handover;
-        state.sinceFeet = 0;
-      } else if (byHead && (areIdle || !detector.live) && state.sinceFeet > SAME_SECONDS.handover) {
+        landed = sinceFeet > SAME_SECONDS.feet && sinceHead > SAME_SECONDS.handover;
+        sinceFeet = 0;
+      } else if (byHead && (areIdle || !detector.live) && sinceFeet > SAME_SECONDS.handover) {
         landed = true;
-        state.sinceHead = 0;
+        sinceHead = 0;
       }
       if (landed) steps.step = byFeet ? detector.step : head.step;
-      steps.walking = head.walking || state.sinceFeet < WALKING_SECONDS;
+      steps.walking = head.walking || sinceFeet < WALKING_SECONDS;
       return landed;
     },
     interrupt(): void {
       head.interrupt();
       detector.reset();
       steps.walking = false;
-      state.sinceFeet = Infinity;
+      sinceFeet = Infinity;
     },
   };
   return steps;

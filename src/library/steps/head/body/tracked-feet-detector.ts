@@ -30,9 +30,8 @@ export function createTrackedFeetDetector(feet: TrackedFeet): TrackedFeetDetecto
   const left = createFootTracker(feet.left);
   const right = createFootTracker(feet.right);
   const step = createRealStep();
-  const state = { unchangedSeconds: 0 };
   /** The time since the joints last changed. */
-  const frame = { seconds: 0 };
+  let unchangedSeconds = 0;
   let hasPose = false;
 
   const travelOf = ({ centre: middle }: FootTracker, { ankle, ball }: TrackedFeet['left']): number =>
@@ -63,13 +62,13 @@ export function createTrackedFeetDetector(feet: TrackedFeet): TrackedFeetDetecto
         return false;
       }
       const metres = Math.max(travelOf(left, feet.left), travelOf(right, feet.right));
-      const elapsed = state.unchangedSeconds + seconds;
+      const elapsed = unchangedSeconds + seconds;
       if (hasPose && (metres < 1e-9 || !(seconds > 0))) {
-        state.unchangedSeconds = elapsed;
+        unchangedSeconds = elapsed;
         detector.live &&= elapsed <= FROZEN_SECONDS;
         return false;
       }
-      state.unchangedSeconds = 0;
+      unchangedSeconds = 0;
       if (
         !hasPose ||
         elapsed > FROZEN_SECONDS ||
@@ -82,9 +81,8 @@ export function createTrackedFeetDetector(feet: TrackedFeet): TrackedFeetDetecto
         return false;
       }
       detector.live = true;
-      frame.seconds = elapsed;
-      const isLeft = left.update(right, frame);
-      const isRight = right.update(left, frame);
+      const isLeft = left.update(right, elapsed);
+      const isRight = right.update(left, elapsed);
       if (!isLeft && !isRight) return false;
       const isBoth = (isLeft || isLanding(left)) && (isRight || isLanding(right));
       fillStep(isBoth ? 'both' : isLeft ? 'left' : 'right', eyes);

@@ -1,3 +1,0 @@
-import weights from './weights.json' with { type: 'json' };
-
-export const WEIGHTS = weights;
