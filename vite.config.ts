@@ -30,6 +30,7 @@ const APART = [
   'test/library/audio/bank/randomizer.test.ts',
   'test/library/bindings/react/*.test.ts',
   'test/library/ground/scene/changes.test.ts',
+  'test/library/surfaces/pixels/load-pixel-readers.test.ts',
 ];
 
 const site: ViteUserConfig = {
