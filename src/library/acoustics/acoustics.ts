@@ -7,6 +7,8 @@ export type ReverbPreset = (typeof REVERB_PRESETS)[number];
 /** Each preset's seconds to fall by 60 dB at 1 kHz. */
 export const PRESET_SECONDS: Record<ReverbPreset, number> = { room: 0.5, hall: 1.8, cave: 2.7, tunnel: 1.6 };
 
+export const SOUND_METRES_PER_SECOND = 343;
+
 /** The estimate of a room is complete with this many rays. */
 export const ROOM_ESTIMATE_RAYS = 128;
 

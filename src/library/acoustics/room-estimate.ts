@@ -2,6 +2,7 @@ import { MathUtils, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
 import type { Bands } from './absorption.js';
 import { type AcousticRay, UPWARD_NORMAL_Y } from './acoustic-ray.js';
+import { SOUND_METRES_PER_SECOND } from './acoustics.js';
 
 /** The acoustics of an untagged room, as ray tracing finds them. */
 export interface RoomProperties {
@@ -33,7 +34,7 @@ const OFF_WALL_METRES = 0.005;
 /** Under 1, so that a scattered direction never cancels the normal. */
 const SCATTER_RADIUS = 0.999;
 /** 60 dB in nepers of energy, over the speed of sound. */
-const SECONDS_PER_METRE = Math.log(1e6) / 343;
+const SECONDS_PER_METRE = Math.log(1e6) / SOUND_METRES_PER_SECOND;
 /** Air absorbs this fraction of the energy in each metre. It is left out below the top band, as in Eyring's formula. */
 const AIR_PER_METRE: Bands = [0, 0, 0.007];
 /** A room fades into the open between these fractions: of rays that survive the warm-up, and of segments that escape. */

@@ -19,22 +19,19 @@ const size = new Vector3();
 /** Finds the rooms among a world's areas, as they come and go. */
 export function createRooms(areas: Areas): Pick<Acoustics, 'reverbs' | 'roomsAt'> {
   const mix = { count: 0, rooms: [] as RoomShare[] };
-  let cache = {
-    all: undefined as Areas['all'] | undefined,
-    rooms: [] as { area: Area; weighted: Room & { weight: number } }[],
-  };
+  let listedAreas: Areas['all'] | undefined;
+  let listed: { area: Area; weighted: Room & { weight: number } }[] = [];
 
-  function list(): typeof cache.rooms {
-    const { all } = areas;
-    if (cache.all === all) return cache.rooms;
-    const rooms = all
+  function list(): typeof listed {
+    if (listedAreas === areas.all) return listed;
+    listedAreas = areas.all;
+    listed = listedAreas
       .toSorted((a, b) => a.volume - b.volume)
       .flatMap((area) => {
         const room = readRoom(area.part.object);
         return room ? [{ area, weighted: { ...room, weight: 0 } }] : [];
       });
-    cache = { all, rooms };
-    return rooms;
+    return listed;
   }
 
   return {

@@ -1,4 +1,5 @@
 import { type BufferGeometry, type Material, type Mesh, type Texture, Vector2 } from 'three';
+import { componentOf } from '../core/component.js';
 import { foldName } from '../core/fold-name.js';
 import type { Vec3 } from '../core/math.js';
 import { findTexture } from './find-texture.js';
@@ -16,8 +17,6 @@ export interface Paint {
   colourAt(corner: number, barycoord: Vec3): number[] | undefined;
 }
 
-/** In three 0.160 an interleaved attribute has no `getComponent`. */
-const GETTERS = ['getX', 'getY', 'getZ', 'getW'] as const;
 const CORNERS = ['x', 'y', 'z'] as const;
 /** Less paint than this is rounding, or the edge of a brush. */
 const MIN_PAINT = 0.01;
@@ -50,7 +49,8 @@ export function readPaint(
 /**
  * The weight of each surface at a point on a triangle, or nothing where it is bare.
  *
- * @param corner where the triangle starts in the geometry */
+ * @param corner where the triangle starts in the geometry
+ */
 export function blendAt(paint: Paint, corner: number, barycoord: Vec3): Record<string, number> | undefined {
   const colour = paint.colourAt(corner, barycoord);
   if (!colour) return undefined;
@@ -72,13 +72,11 @@ function vertexColours(
   { index }: BufferGeometry,
   wantsAlpha: boolean,
 ): Paint['colourAt'] {
-  const getters = GETTERS.slice(
-    0,
-    wantsAlpha && hasPaintedAlpha(colours) ? 4 : Math.min(3, colours.itemSize),
-  );
+  const length = wantsAlpha && hasPaintedAlpha(colours) ? 4 : Math.min(3, colours.itemSize);
   return (corner, { x, y, z }) =>
-    getters.map((getter) => {
-      const at = (offset: number): number => colours[getter](index?.getX(corner + offset) ?? corner + offset);
+    Array.from({ length }, (_, channel) => {
+      const at = (offset: number): number =>
+        componentOf(colours, index?.getX(corner + offset) ?? corner + offset, channel);
       return x * at(0) + y * at(1) + z * at(2);
     });
 }

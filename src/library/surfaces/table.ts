@@ -66,8 +66,6 @@ export interface SurfaceTable {
   paint(mesh: Mesh, material?: Material): Paint | undefined;
   /** A surface, then its parent, and so on: the order in which to look for its sound or its look. */
   lineage(surface: string): readonly string[];
-  /** The surface that a stated name stands for: `Concrete` is `stone`. An unknown name is kept, folded. */
-  canonical(name: string): string;
   /** The surface that any one name suggests, in any known language or inside a compound. */
   guessName(name: string): string | undefined;
 }
@@ -177,7 +175,6 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     hasObjectRule: (object) => inherit(object, objectRule) !== undefined,
     paint: (mesh, material) => readPaint(mesh, material, canonical),
     lineage: (surface) => lineages.get(surface) ?? findLineage(surface),
-    canonical: (name) => canonical(foldName(name)),
     guessName,
   };
 }

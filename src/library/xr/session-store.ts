@@ -25,8 +25,8 @@ export interface SessionStore extends Listenable<SessionEvents> {
   readonly paused: boolean;
   readonly rate: number;
   readonly problem: SessionProblem | null;
-  /** Feeds the machine, and returns whether the input meant anything in its state. */
-  send(input: SessionInput, detail?: { problem?: SessionProblem; transform?: XRRigidTransform }): boolean;
+  /** Feeds the machine, which ignores an input that means nothing in its state. */
+  send(input: SessionInput, detail?: { problem?: SessionProblem; transform?: XRRigidTransform }): void;
   setFlatFocus(focused: boolean): void;
   setRate(hertz: number): void;
   clear(): void;
@@ -68,7 +68,7 @@ export function createSessionStore(flatRate: number): SessionStore {
     problem: null,
     send(input, { problem, transform } = {}) {
       const found = transition(store.state, input);
-      if (!found) return false;
+      if (!found) return;
       const [state, ...eventNames] = found;
       store.state = state;
       if (problem) store.problem = problem;
@@ -82,7 +82,6 @@ export function createSessionStore(flatRate: number): SessionStore {
       };
       for (const name of eventNames) queue.push([name, payloads[name]]);
       flush();
-      return true;
     },
     setFlatFocus(focused) {
       flatFocused = focused;

@@ -7,7 +7,7 @@ export interface Entity extends HTMLElement {
   hasLoaded?: boolean;
   isScene?: boolean;
   getObject3D(name: string): Object3D | undefined;
-  emit(name: string, detail?: unknown, bubbles?: boolean): void;
+  emit(name: string, detail?: unknown): void;
 }
 
 export interface SceneElement extends Entity {

@@ -1,6 +1,4 @@
 import { Color, type Material, type Texture } from 'three';
-import { pixelsOf } from '../pixels/load-pixel-readers.js';
-import type { TexturePixels } from '../pixels/texture-pixels.js';
 
 type ShadedMaterial = Material & {
   color?: Color;
@@ -19,8 +17,6 @@ export interface Appearance {
   tint: Color;
   map: Texture | undefined;
   hasVertexColours: boolean;
-  /** Whether it is a bake, shown without lighting. */
-  isUnlit: boolean;
   metalness: MappedScalar;
   roughness: MappedScalar;
   isClear: boolean;
@@ -61,13 +57,8 @@ export function readAppearance(material: ShadedMaterial): Appearance {
     tint: new Color().copy(isBake ? emissive : base),
     map: (isBake ? emissiveMap : map) ?? undefined,
     hasVertexColours: material.vertexColors && !isBake,
-    isUnlit: isBake || 'isMeshBasicMaterial' in material,
     metalness: { factor: isGltfDefault ? 0 : metalness, map: metalnessMap ?? undefined, channel: 2 },
     roughness: { factor: roughness, map: material.roughnessMap ?? undefined, channel: 1 },
     isClear: transmission > CLEAR.minTransmission || (transparent && opacity < CLEAR.maxOpacity),
   };
-}
-
-export function colourPixelsOf({ map }: Appearance): TexturePixels | undefined {
-  return map && pixelsOf(map, 'colour');
 }

@@ -1,3 +1,3 @@
 // Imported on demand, by load-classifier.ts alone.
 export { sampleFloors } from './sample-floors.js';
-export { classifyFloor, segmentFloors } from './segment-floors.js';
+export { segmentFloors } from './segment-floors.js';

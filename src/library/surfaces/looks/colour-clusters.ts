@@ -41,16 +41,12 @@ export function nearestCluster(
   clusters: readonly ColourCluster[],
   lab: LabColour,
   { lightnessWeight }: Tolerance,
-  nearest = { at: -1, distance: Infinity },
 ): { at: number; distance: number } {
-  nearest.at = -1;
-  nearest.distance = Infinity;
+  let nearest = { at: -1, distance: Infinity };
   for (let at = 0; at < clusters.length; at++) {
     for (const centre of clusters[at].centres) {
       const distance = labDistance(centre, lab, lightnessWeight);
-      if (!(distance < nearest.distance)) continue;
-      nearest.at = at;
-      nearest.distance = distance;
+      if (distance < nearest.distance) nearest = { at, distance };
     }
   }
   return nearest;

@@ -24,7 +24,7 @@ export interface ColourSampler {
   readonly rgb: Float32Array;
   moveTo(mesh: Mesh, location: MeshLocation): TriangleReader;
   /** The mean colour around the current location. */
-  readLab(target?: LabColour): LabColour;
+  readLab(): LabColour;
   /** Multiplies a colour of the texture by the material's, the vertices' and the instance's at the current location. */
   applyTint(rgb: Float32Array): void;
 }
@@ -51,7 +51,7 @@ export function createColourSampler(appearance: Appearance, restMatrices: Map<Me
     reader,
     rgb,
     moveTo: (mesh, location) => reader.read(mesh, restMatrices.get(mesh) ?? mesh.matrixWorld, location),
-    readLab(target) {
+    readLab() {
       if (!pixels || !map) rgb.fill(1);
       else if (sampler.layout === 'tiled') pixels.read(0.5, 0.5, Infinity, rgb);
       else {
@@ -59,7 +59,7 @@ export function createColourSampler(appearance: Appearance, restMatrices: Map<Me
         pixels.read(x, y, reader.texelsPerMetre(pixels) * BLUR_METRES, rgb);
       }
       sampler.applyTint(rgb);
-      return toLab(rgb[0], rgb[1], rgb[2], target);
+      return toLab(rgb[0], rgb[1], rgb[2]);
     },
     applyTint(colour) {
       multiply(colour, tint);

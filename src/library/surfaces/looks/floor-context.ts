@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { Vec3 } from '../../core/math.js';
+import { clamp, type Vec3 } from '../../core/math.js';
 import type { Sight } from '../../ground/geometry/line.js';
 
 export const CONTEXTS = ['indoors', 'level', 'uneven', 'raised', 'bare'] as const;
@@ -28,8 +28,7 @@ function directionAt(at: number, rays: number, up: number): Vector3 {
   return direction.set(Math.cos(angle), up, Math.sin(angle)).normalize();
 }
 
-const ramp = (value: number, low: number, high: number): number =>
-  Math.min(1, Math.max(0, (value - low) / (high - low)));
+const ramp = (value: number, low: number, high: number): number => clamp((value - low) / (high - low), 0, 1);
 
 /** Tilted by between 1 and 60 degrees, as built floors seldom are. */
 const isSloping = ({ y }: Vec3): boolean => Math.abs(y) < 0.9998 && Math.abs(y) > 0.5;

@@ -1,14 +1,14 @@
 import type { Material, Matrix4, Mesh } from 'three';
 import { resume, type SharedWork } from '../../core/shared-work.js';
 import { finish } from '../../core/slices.js';
-import { type Appearance, colourPixelsOf, readAppearance } from './appearance.js';
+import { pixelsOf } from '../pixels/load-pixel-readers.js';
+import { type Appearance, readAppearance } from './appearance.js';
 import type { ClassifierQueries } from './classify.js';
 import { type ClassifierModule, loadedClassifier } from './load-classifier.js';
 import type { LookResult } from './look-result.js';
 import type { FloorSample } from './sample-floors.js';
 import type { Segmentation } from './segment-floors.js';
-import type { DrawnPart, MeshLocation, TriangleReader } from './triangle-reader.js';
-import { drawnMeshOf } from './triangle-reader.js';
+import { type DrawnPart, drawnMeshOf, type MeshLocation, type TriangleReader } from './triangle-reader.js';
 
 export interface LookQueries extends ClassifierQueries {
   /** The parts that are drawn with a material. */
@@ -66,7 +66,8 @@ export function createLookClassifier(queries: LookQueries): LookClassifier {
     }
     // An image may arrive long after its mesh.
     const known = batch.segmentation.result;
-    if (known && known.sampler.pixels !== colourPixelsOf(batch.appearance)) batch.segmentation = {};
+    const { map } = batch.appearance;
+    if (known && map && known.sampler.pixels !== pixelsOf(map, 'colour')) batch.segmentation = {};
     return batch;
   }
 
@@ -92,11 +93,11 @@ export function createLookClassifier(queries: LookQueries): LookClassifier {
       const imported = loadedClassifier();
       if (!imported) return undefined;
       const batch = batchOf(part);
-      const { floorAt, sampler } = batch.segmentation.result ?? finish(segmentationOf(batch, imported));
+      const { floorAt, sampler } = finish(segmentationOf(batch, imported));
       const floor = floorAt(drawnMeshOf(part), location);
       classifier.reader = sampler.reader;
       if (!floor || floor.result) return floor?.result;
-      const look = imported.classifyFloor(floor);
+      const look = finish(resume(floor, floor.begin));
       sampler.moveTo(drawnMeshOf(part), location);
       return look;
     },

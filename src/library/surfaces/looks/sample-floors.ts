@@ -1,8 +1,7 @@
 import { Matrix4, type Mesh, Vector3 } from 'three';
 import { createRandom } from '../../core/random.js';
-import { overlap, type Placement, type Range, readMesh } from '../../ground/geometry/mesh-data.js';
-import type { DrawnPart, MeshLocation } from './triangle-reader.js';
-import { drawnMeshOf } from './triangle-reader.js';
+import { overlap, type Placement, readMesh } from '../../ground/geometry/mesh-data.js';
+import { type DrawnPart, drawnMeshOf, type MeshLocation } from './triangle-reader.js';
 
 /** A point on the floor of a material. */
 export interface FloorSample extends MeshLocation {
@@ -54,16 +53,16 @@ export function* sampleFloors(
   const bins = new Map<number, { area: number; largest: PickedTriangle }>();
   const matrix = new Matrix4();
   let picked: PickedTriangle[] = [];
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const state = { spacing: 0, pending: 0 };
+  let spacing = 0;
+  let pending = 0;
 
   function pick(triangle: PickedTriangle): void {
-    for (; state.pending >= state.spacing; state.pending -= state.spacing) {
+    for (; pending >= spacing; pending -= spacing) {
       picked.push(triangle);
       if (picked.length < 2 * SAMPLES) continue;
       picked = picked.filter((_, at) => at % 2 === 1);
-      state.pending += state.spacing;
-      state.spacing *= 2;
+      pending += spacing;
+      spacing *= 2;
     }
   }
 
@@ -79,9 +78,9 @@ export function* sampleFloors(
       const up = (facing * b.y) / (2 * area);
       if (!(Math.abs(up) >= FLOOR_NORMAL_Y && area < Infinity)) continue;
       const weight = area > LARGE_SQUARE_METRES ? Math.sqrt(area * LARGE_SQUARE_METRES) : area;
-      state.spacing ||= weight / SAMPLES;
-      state.pending += up > 0 ? weight : weight * UNDERSIDE_WEIGHT;
-      if (state.pending >= state.spacing) pick({ mesh, corner, instance, area });
+      spacing ||= weight / SAMPLES;
+      pending += up > 0 ? weight : weight * UNDERSIDE_WEIGHT;
+      if (pending >= spacing) pick({ mesh, corner, instance, area });
       if (up < LEVEL_NORMAL_Y) continue;
       const bin = bins.get(heightBinAt(a.y));
       if (bin) bin.area += area;
@@ -94,10 +93,9 @@ export function* sampleFloors(
   let sinceYield = 0;
   for (const part of parts) {
     const object = drawnMeshOf(part);
-    const material = part.material;
     const { placements, ranges } = readMesh(object);
     // An app may have replaced the mesh's only material.
-    const runs: Range[] = ranges.get(material) ?? [{ start: 0, count: Infinity }];
+    const runs = ranges.get(part.material) ?? [{ start: 0, count: Infinity }];
     for (const placement of placements) {
       for (const run of runs) {
         const { start, count } = overlap(placement, run);
@@ -128,7 +126,7 @@ export function* sampleFloors(
       instance,
       barycoord,
       beside: { corner, instance, barycoord: other },
-      squareMetres: state.spacing,
+      squareMetres: spacing,
     };
   }
   const large = [...bins.values()]

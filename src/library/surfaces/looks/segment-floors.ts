@@ -1,8 +1,6 @@
 import type { Matrix4, Mesh, Vector3 } from 'three';
 import { resume, type SharedWork } from '../../core/shared-work.js';
-import { finish } from '../../core/slices.js';
 import type { Appearance } from './appearance.js';
-import type { LabColour } from './classifier/lab-colour.js';
 import { type ClassifierQueries, classify, scoreColour, scoreSamples } from './classify.js';
 import { clusterSamples } from './cluster-samples.js';
 import { type ColourCluster, nearestCluster, TOLERANCES, type Tolerance } from './colour-clusters.js';
@@ -24,7 +22,6 @@ export interface Segmentation {
 }
 
 interface ClusterFloors {
-  cluster: ColourCluster;
   /** By height bin. What is not level, or is too small to have its own, is under `undefined`. */
   floors: Map<number | undefined, FloorSegment>;
   points: { point: Vector3; floor: FloorSegment }[];
@@ -34,9 +31,6 @@ const MIN_SAMPLES = 3;
 /** A floor leans towards the answer of a larger one that is this near in colour. */
 const SIMILAR: Tolerance = { distance: 0.055, lightnessWeight: 0.04 };
 const MAX_RARE_FLOORS = 256;
-
-export const classifyFloor = (floor: FloorSegment): LookResult =>
-  floor.result ?? finish(resume(floor, floor.begin));
 
 /** Divides the samples of a material into floors. Each is classified when a foot first nears it. */
 export function* segmentFloors(
@@ -91,7 +85,6 @@ export function* segmentFloors(
       floors.set(bin, { begin });
     }
     return {
-      cluster,
       floors,
       points: own.map(({ point, bin }) => ({ point, floor: floors.get(bin) as FloorSegment })),
     };
@@ -102,8 +95,6 @@ export function* segmentFloors(
     yield;
   }
   const rare = new Map<string, FloorSegment>();
-  const lab: LabColour = { lightness: 0, red: 0, yellow: 0 };
-  const nearest = { at: -1, distance: 0 };
 
   /** A palette's colour that is too rare to have been sampled is classified at the centre of its own face. */
   function rareFloor(mesh: Mesh, { corner, instance }: MeshLocation): FloorSegment {
@@ -128,7 +119,7 @@ export function* segmentFloors(
     floorAt(mesh, location) {
       const { normal, point } = sampler.moveTo(mesh, location);
       if (normal.y < FLOOR_NORMAL_Y || groups.length === 0) return undefined;
-      const { at, distance } = nearestCluster(clusters, sampler.readLab(lab), tolerance, nearest);
+      const { at, distance } = nearestCluster(clusters, sampler.readLab(), tolerance);
       if (at < 0) return undefined;
       if (distance > 2 * tolerance.distance && tolerance === TOLERANCES.palette)
         return rareFloor(mesh, location);

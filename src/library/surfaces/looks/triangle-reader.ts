@@ -1,5 +1,4 @@
 import {
-  type BatchedMesh,
   Color,
   type InstancedMesh,
   type Material,
@@ -110,11 +109,19 @@ export class TriangleReader {
       }
       multiply(rgb, colour.setRGB(r, g, b));
     }
-    const instanced = this.mesh as InstancedMesh & BatchedMesh & { _colorsTexture?: unknown };
-    if (this.instance === undefined || !(instanced.instanceColor ?? instanced._colorsTexture)) return;
-    instanced.getColorAt(this.instance, colour);
-    multiply(rgb, colour);
+    if (this.instance !== undefined)
+      multiply(rgb, instanceColourOf(this.mesh as InstancedMesh, this.instance));
   }
+}
+
+function instanceColourOf(mesh: InstancedMesh, instance: number): Color {
+  try {
+    mesh.getColorAt(instance, colour);
+  } catch {
+    // Older releases of three throw where no colour was set, and a `BatchedMesh` has no public way to ask first.
+    colour.setRGB(1, 1, 1);
+  }
+  return colour;
 }
 
 export function multiply(rgb: Float32Array, { r, g, b }: Color): void {

@@ -29,11 +29,11 @@ export function createPrefetcher<Part extends ResolvablePart>(
   { faceAt }: Pick<ResolverQueries<Part>, 'faceAt'>,
   castDown: DownRay<Part>,
 ): Prefetcher<Part> {
-  const now = (): number => performance.now();
-  const pause = { seconds: 0, sincePass: Infinity };
   const last = new Vector3();
   let pass: ReturnType<Prefetcher<Part>['around']> | undefined;
   let nextPerson = 0;
+  let pauseSeconds = 0;
+  let secondsSincePass = Infinity;
 
   function* around({ x, y, z }: Vec3): ReturnType<Prefetcher<Part>['around']> {
     for (const offset of OFFSETS) {
@@ -51,19 +51,19 @@ export function createPrefetcher<Part extends ResolvablePart>(
     around,
     work(seconds, people, found) {
       if (!pass) {
-        pause.seconds -= seconds;
-        pause.sincePass += seconds;
-        if (pause.seconds > 0) return;
+        pauseSeconds -= seconds;
+        secondsSincePass += seconds;
+        if (pauseSeconds > 0) return;
         const all = [...people()];
         if (all.length === 0) return;
-        pause.seconds = PAUSE_SECONDS;
+        pauseSeconds = PAUSE_SECONDS;
         const point = all[nextPerson++ % all.length];
-        if (!found && pause.sincePass < RECENT.seconds && last.distanceTo(point) < RECENT.metres) return;
-        pause.sincePass = 0;
+        if (!found && secondsSincePass < RECENT.seconds && last.distanceTo(point) < RECENT.metres) return;
+        secondsSincePass = 0;
         pass = around(last.copy(point));
       }
-      const end = now() + BUDGET_MILLISECONDS;
-      while (pass && now() < end) {
+      const end = performance.now() + BUDGET_MILLISECONDS;
+      while (pass && performance.now() < end) {
         const next = pass.next();
         if (next.done) pass = undefined;
         else if (next.value) found?.(next.value.part, next.value.point);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  BatchedMesh,
   BoxGeometry,
   Color,
   Group,
@@ -13,6 +14,7 @@ import {
 import { expect, onTestFinished, test } from 'vitest';
 import { faceAt } from '../../../../src/library/world/physics/part.js';
 import { createWorld, internalsOf } from '../../../../src/library/world/world.js';
+import { batchOf } from '../../world/physics/batch.js';
 import {
   bytesOf,
   COLOURS,
@@ -117,6 +119,21 @@ test('a palette, vertex colours and instance colours name places on one material
     const { at } = await open(root);
     expect([at(-8, 0), at(8, 0)]).toEqual(['grass by look', 'sand by look']);
   }
+});
+
+test('instances with no colours of their own have that of their material', async () => {
+  const { geometry } = hills(undefined, 20, 10);
+  const material = paint(COLOURS.green);
+  const copies = new InstancedMesh(geometry, material, 1);
+  copies.setMatrixAt(0, new Matrix4());
+  for (const root of [copies, batchOf([[geometry, new Matrix4()]], material)])
+    expect((await open(root)).at()).toBe('grass by look');
+});
+
+test.runIf('setColorAt' in BatchedMesh.prototype)('an instance of a batch has its own colour', async () => {
+  const batch = batchOf([[hills(undefined, 20, 10).geometry, new Matrix4()]], paint('#ffffff'));
+  batch.setColorAt(0, new Color(COLOURS.green));
+  expect((await open(batch)).at()).toBe('grass by look');
 });
 
 test('a shadow or a stain anywhere leaves a floor one surface', async () => {

@@ -1,4 +1,4 @@
-import { type LabColour, toLab } from './lab-colour.js';
+import { toLab } from './lab-colour.js';
 import {
   type ChannelImage,
   describeBinaryPatterns,
@@ -20,8 +20,6 @@ const HUES = 8;
 const QUANTILES = [0.03, 0.2, 0.5, 0.8, 0.97];
 /** Chroma is divided by about this, so that the network's inputs start near one. */
 const CHROMA_SCALE = 0.1;
-
-const lab: LabColour = { lightness: 0, red: 0, yellow: 0 };
 
 const meanOf = (values: Float32Array): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -64,7 +62,7 @@ export function* describePatch(patch: ImagePatch): Generator<void, number[]> {
   );
   let [light, red, yellow] = channels;
   for (let at = 0; at < PIXELS; at++) {
-    toLab(patch[3 * at], patch[3 * at + 1], patch[3 * at + 2], lab);
+    const lab = toLab(patch[3 * at], patch[3 * at + 1], patch[3 * at + 2]);
     light.values[at] = lab.lightness + 0.02;
     red.values[at] = lab.red;
     yellow.values[at] = lab.yellow;

@@ -9,21 +9,16 @@ export interface LabColour {
 const LIGHTNESS_OFFSET = 0.06;
 
 /** From linear sRGB, by the matrices of Björn Ottosson's Oklab. */
-export function toLab(
-  r: number,
-  g: number,
-  b: number,
-  lab: LabColour = { lightness: 0, red: 0, yellow: 0 },
-): LabColour {
+export function toLab(r: number, g: number, b: number): LabColour {
   const long = Math.cbrt(0.41222147 * r + 0.53633254 * g + 0.05144599 * b);
   const medium = Math.cbrt(0.2119035 * r + 0.68069955 * g + 0.10739696 * b);
   const short = Math.cbrt(0.08830246 * r + 0.28171884 * g + 0.6299787 * b);
-  lab.lightness = 0.21045426 * long + 0.79361779 * medium - 0.00407205 * short;
-  lab.red =
-    (1.9779985 * long - 2.42859221 * medium + 0.45059371 * short) / (lab.lightness + LIGHTNESS_OFFSET);
-  lab.yellow =
-    (0.02590404 * long + 0.78277177 * medium - 0.80867577 * short) / (lab.lightness + LIGHTNESS_OFFSET);
-  return lab;
+  const lightness = 0.21045426 * long + 0.79361779 * medium - 0.00407205 * short;
+  return {
+    lightness,
+    red: (1.9779985 * long - 2.42859221 * medium + 0.45059371 * short) / (lightness + LIGHTNESS_OFFSET),
+    yellow: (0.02590404 * long + 0.78277177 * medium - 0.80867577 * short) / (lightness + LIGHTNESS_OFFSET),
+  };
 }
 
 /** The distance between two colours. `lightnessWeight` scales the logarithm of their ratio of lightness. */
