@@ -1,4 +1,4 @@
-import { FileError } from '../../src/library/core/files/index.js';
+import { FileError } from '../../src/library/core/files/file-error.js';
 import { createRandom } from '../../src/library/core/random.js';
 
 const NUMBERS = [

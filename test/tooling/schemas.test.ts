@@ -4,7 +4,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SCHEMA_FILES } from '../../.scripts/schemas.js';
 import { bankSchema } from '../../src/library/audio/bank/bank-schema.js';
-import { FileError, readJson } from '../../src/library/core/files/index.js';
+import { FileError } from '../../src/library/core/files/file-error.js';
+import { readJson } from '../../src/library/core/files/read-json.js';
 import { levelSchema } from '../../src/sandbox/level/format/schema.js';
 
 const FORMATS = {

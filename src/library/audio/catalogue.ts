@@ -22,7 +22,7 @@ export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip
   function draw(name: string): PlayableSound | undefined {
     if (sounds.has(name)) return sounds.chooseNamed(name);
     const clip = clips.get(name);
-    return clip && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] };
+    return clip && { layers: [{ clip, rate: 1, gain: 1, delay: 0 }] };
   }
   return {
     draw,

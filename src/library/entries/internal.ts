@@ -26,20 +26,15 @@ export { encodeWav } from '../audio/signal/encode-wav.js';
 export { CEILING_DB, loudnessOf, shapeClip } from '../audio/signal/finish-clip.js';
 export { KIND_DECIBELS, WALK_LOUDNESS } from '../audio/signal/loudness.js';
 export { energyOf, fromDecibels, highPass, peakOf, SAMPLE_RATE, toSamples } from '../audio/signal/signal.js';
-export { GAITS, KINDS, type Kind } from '../audio/synth/gaits.js';
+export { GAITS } from '../audio/synth/gaits.js';
 export { createCopier } from '../core/copier.js';
 export { createEmitter } from '../core/events.js';
+export { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
+export { nameText, optional } from '../core/files/fields.js';
 export { FileError } from '../core/files/file-error.js';
-export {
-  checkJson,
-  type FetchOptions,
-  fetchBytes,
-  nameText,
-  optional,
-  readJson,
-  suggest,
-} from '../core/files/index.js';
 export { isHtml } from '../core/files/is-html.js';
+export { checkJson, readJson } from '../core/files/read-json.js';
+export { suggest } from '../core/files/suggest.js';
 export { decodeText, notText } from '../core/files/text.js';
 export { foldName } from '../core/fold-name.js';
 export { isObject } from '../core/is-object.js';

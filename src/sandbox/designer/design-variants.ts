@@ -1,21 +1,21 @@
 import {
   type Design,
   GAITS,
-  KINDS,
-  type Kind,
   type RenderJob,
+  SOUND_KINDS,
+  type SoundKind,
   type Wearer,
 } from '../../library/entries/internal.js';
 
 /** One variant of one kind. Its `stem` is as in the default bank: `walk-03`. */
 export interface DesignVariant {
-  kind: Kind;
+  kind: SoundKind;
   number: string;
   stem: string;
 }
 
 /** Every clip of a surface, the walk's first. */
-export const VARIANTS: readonly DesignVariant[] = KINDS.flatMap((kind) =>
+export const VARIANTS: readonly DesignVariant[] = SOUND_KINDS.flatMap((kind) =>
   Array.from({ length: GAITS[kind].variantCount }, (_, place) => {
     const number = `${place + 1}`.padStart(2, '0');
     return { kind, number, stem: `${kind}-${number}` };

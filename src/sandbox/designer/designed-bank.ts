@@ -3,7 +3,7 @@ import {
   type BankSurface,
   type Design,
   foldName,
-  KINDS,
+  SOUND_KINDS,
   type SoundSet,
   type Variants,
 } from '../../library/entries/internal.js';
@@ -45,7 +45,7 @@ function surfaceOf({ design, folder }: PlacedDesign, bank: Bank): BankSurface {
     variants: set.variants.map((clip) => own.get(`${clip}`)),
   });
   const base = bank.surfaces[design.base] ?? {};
-  const sets = KINDS.map((kind): [string, SoundSet] => {
+  const sets = SOUND_KINDS.map((kind): [string, SoundSet] => {
     const variants = VARIANTS.filter((variant) => variant.kind === kind).map((variant) =>
       clipPath(folder, variant),
     );

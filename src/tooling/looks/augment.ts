@@ -1,3 +1,4 @@
+import { clamp } from '../../library/core/math.js';
 import { between, type Random } from '../../library/core/random.js';
 import {
   createPatch,
@@ -32,7 +33,7 @@ export function cropPatch(image: TrainingImage, { u, v, side, angle }: CropArea)
 function blur(patch: ImagePatch, texels: number): ImagePatch {
   const reach = Math.round(PATCH_SIDE / texels / 2);
   const soft = createPatch();
-  const within = (at: number): number => Math.min(PATCH_SIDE - 1, Math.max(0, at));
+  const within = (at: number): number => clamp(at, 0, PATCH_SIDE - 1);
   for (const [from, to, across, down] of [
     [patch, soft, 1, 0],
     [soft, patch, 0, 1],
@@ -49,7 +50,7 @@ function blur(patch: ImagePatch, texels: number): ImagePatch {
 }
 
 /** As a scene might show it: nearer or further, askew, tinted, and often with light baked in. */
-export function augment(image: TrainingImage, random: Random, isFlat = false): ImagePatch {
+export function augment(image: TrainingImage, random: Random, isFlat: boolean): ImagePatch {
   const side = Math.exp(between(random, Math.log(0.4), Math.log(1.5)));
   const angle = random() < 0.2 ? between(random, 0, 6) : 0;
   const patch = cropPatch(image, { u: random(), v: random(), side, angle });

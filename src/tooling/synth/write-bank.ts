@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { GAITS, KINDS, type Kind } from '../../library/audio/synth/gaits.js';
+import { SOUND_KINDS, type SoundKind } from '../../library/audio/bank/bank.js';
+import { GAITS } from '../../library/audio/synth/gaits.js';
 import { NAMED_SOUNDS, renderNamed } from '../../library/audio/synth/named-sounds.js';
 import { RECIPES } from '../../library/audio/synth/recipes/index.js';
 import { BANK_SEED, renderStep } from '../../library/audio/synth/render-step.js';
@@ -33,7 +34,7 @@ export async function writeBank({ seed, out, surfaces }: BankOptions): Promise<n
   }
 
   for (const surface of surfaces) {
-    for (const kind of KINDS) {
+    for (const kind of SOUND_KINDS) {
       for (const path of clipPaths(surface, kind))
         await writeClip(path, renderStep(RECIPES[surface], GAITS[kind], `${seed}/${path}`));
     }
@@ -64,7 +65,7 @@ function describeNamed(out: string): object {
   return entries.length > 0 ? { sounds: Object.fromEntries(entries) } : {};
 }
 
-function clipPaths(surface: string, kind: Kind): string[] {
+function clipPaths(surface: string, kind: SoundKind): string[] {
   return numbered(`${surface}/${kind}`, GAITS[kind].variantCount);
 }
 
@@ -76,9 +77,9 @@ function numbered(stem: string, length: number): string[] {
 function describeBank(out: string): object {
   const surfaces: Record<string, Record<string, object>> = {};
   for (const surface of SURFACES) {
-    const clipsOf = (kind: Kind): string[] =>
+    const clipsOf = (kind: SoundKind): string[] =>
       clipPaths(surface, kind).filter((path) => existsSync(join(out, path)));
-    for (const kind of KINDS) {
+    for (const kind of SOUND_KINDS) {
       if (clipsOf(kind).length > 0)
         surfaces[surface] = { ...surfaces[surface], [kind]: describeKind(kind, clipsOf) };
     }

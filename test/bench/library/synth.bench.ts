@@ -1,6 +1,7 @@
 // What rendering a clip costs, beside coding the same clip as MP3.
 
-import { GAITS, KINDS } from '../../../src/library/audio/synth/gaits.js';
+import { SOUND_KINDS } from '../../../src/library/audio/bank/bank.js';
+import { GAITS } from '../../../src/library/audio/synth/gaits.js';
 import { RECIPES } from '../../../src/library/audio/synth/recipes/index.js';
 import { renderStep } from '../../../src/library/audio/synth/render-step.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
@@ -10,7 +11,7 @@ import { printTable, printTarget } from '../support/report.js';
 
 const rows = [];
 for (const surface of SURFACES) {
-  const jobs = KINDS.flatMap((kind) => Array(GAITS[kind].variantCount).fill(kind));
+  const jobs = SOUND_KINDS.flatMap((kind) => Array(GAITS[kind].variantCount).fill(kind));
   const began = performance.now();
   const clips = jobs.map((kind, at) =>
     renderStep(RECIPES[surface], GAITS[kind], `bench/${at}`, { footwear: FOOTWEAR[at % 5], weight: 90 }),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkJson } from '../../../src/library/core/files/index.js';
+import { checkJson } from '../../../src/library/core/files/read-json.js';
 import { engineOf } from '../../../src/library/steps/engine.js';
 import { levelSurfaces } from '../../../src/library/surfaces/level-surfaces.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';

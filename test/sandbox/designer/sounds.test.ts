@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { SOUND_KINDS } from '../../../src/library/audio/bank/bank.js';
 import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { renderJob } from '../../../src/library/audio/rendering/render-job.js';
 import { renderTask } from '../../../src/library/audio/rendering/render-task.js';
-import { KINDS } from '../../../src/library/audio/synth/gaits.js';
 import { createPool } from '../../../src/library/core/pool.js';
 import { createDesignedSounds, DRAFT } from '../../../src/sandbox/designer/designed-sounds.js';
 import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
@@ -91,7 +91,9 @@ test("the WAV pack has each kind in a folder, for the player's footwear and weig
   const { name, files } = await wavPack('../Old: Pier?', PIER, BOOTS, describeJob);
   const byPath = new Map(files.map(({ path, bytes }) => [path, text(bytes)]));
   expect(name).toBe('boots_old_pier');
-  expect(new Set(files.map(({ path }) => path.split('/')[0]))).toEqual(new Set([...KINDS, 'README.txt']));
+  expect(new Set(files.map(({ path }) => path.split('/')[0]))).toEqual(
+    new Set([...SOUND_KINDS, 'README.txt']),
+  );
   expect(JSON.parse(byPath.get('run/boots_old_pier_run_02.wav'))).toEqual({
     path: 'wood/run-02.mp3',
     design: PIER,
@@ -118,7 +120,7 @@ test('an export holds each design in the level, and as clips that any bank reade
   expect(Object.keys(exported.surfaces)).toEqual(['wood', 'a?', 'a!']);
   for (const [name, design] of Object.entries(designs)) {
     const paths = clipPaths({ surfaces: { one: exported.surfaces[name] } });
-    expect(paths.length).toBeGreaterThan(KINDS.length);
+    expect(paths.length).toBeGreaterThan(SOUND_KINDS.length);
     for (const path of paths) expect(JSON.parse(read(`sounds/${path}`)).design).toEqual(design);
   }
 });

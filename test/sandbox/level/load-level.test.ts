@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FileError } from '../../../src/library/core/files/index.js';
+import { FileError } from '../../../src/library/core/files/file-error.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createWorld } from '../../../src/library/world/world.js';
 import { hitBelow, loadFromDisk, loadUrl, meshesOf } from './helpers.js';

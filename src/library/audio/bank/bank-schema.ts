@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { nameText, optional } from '../../core/files/index.js';
+import { nameText, optional } from '../../core/files/fields.js';
 import { STEP_KINDS } from '../../surfaces/footstep.js';
 import { FOOTWEAR } from '../../surfaces/wearer.js';
 import { type Bank, SOUND_KINDS } from './bank.js';

@@ -1,5 +1,5 @@
 import { foldName } from '../../core/fold-name.js';
-import { STEP_KINDS, type StepKind } from '../../surfaces/footstep.js';
+import { STEP_KINDS } from '../../surfaces/footstep.js';
 import { DEFAULT_SURFACE } from '../../surfaces/names.js';
 import type { Footwear } from '../../surfaces/wearer.js';
 import type { RandomizerOptions, Range } from './randomizer.js';
@@ -35,16 +35,13 @@ export interface Playback {
   bus?: string;
 }
 
-/** A surface's steps in one footwear. */
-export type BankFootwear = Tuning & { [Kind in StepKind]?: SoundSet };
-
-export type BankSurface = Tuning & { [Kind in SoundKind]?: SoundSet } & {
-  parent?: string;
-  footwear?: { [Worn in Footwear]?: BankFootwear };
-};
-
 /** What holds kinds: a surface, or one of its footwear. */
 export type KindHolder = Tuning & { [Kind in SoundKind]?: SoundSet };
+
+export interface BankSurface extends KindHolder {
+  parent?: string;
+  footwear?: { [Worn in Footwear]?: Omit<KindHolder, 'impact'> };
+}
 
 /** The surface itself, under no name, and then each footwear that it has clips for. */
 export function holdersOf(surface: BankSurface): [footwear: Footwear | '', holder: KindHolder][] {

@@ -17,9 +17,9 @@ export interface DrawnLayer<Clip> {
   clip: Clip;
   /** The clip's path in the bank. */
   variant: string;
-  pitch: number;
-  volume: number;
-  /** Seconds after the first layer. */
+  rate: number;
+  gain: number;
+  /** Seconds after the sound begins. */
   delay: number;
 }
 
@@ -46,7 +46,7 @@ export interface Cue {
 /** A bank's sounds by folded name. */
 export interface Cues {
   default: string;
-  /** `kinds` has keys such as `walk`, and if the surface `isShod`, such as `bootswalk`. */
+  /** `kinds` has keys such as `walk`, and if the surface `hasFootwear`, such as `bootswalk`. */
   surfaces: Map<string, { parent?: string; hasFootwear: boolean; kinds: Map<string, Cue> }>;
   sounds: Map<string, Cue>;
 }
@@ -116,9 +116,7 @@ export function drawSound<Clip>(
     const layer = random() < chance && drawLayer(cue, randomizer, delay, clips, random);
     if (layer) layers.push(layer);
   }
-  // Steps are too rare for V8 to optimise this, and there a spread is several times slower.
-  const { polyphony, loop, bus } = cue.playback;
-  return { name: cue.name, layers, polyphony, loop, bus };
+  return { name: cue.name, layers, ...cue.playback };
 }
 
 function drawLayer<Clip>(
@@ -131,7 +129,13 @@ function drawLayer<Clip>(
   const draw = isLoaded ? randomizer.next() : randomizer.next((path) => clips.has(path));
   if (!draw) return undefined;
   const { variant, pitch, volume } = draw;
-  return { clip: clips.get(variant) as Clip, variant, pitch, volume, delay: drawFrom(delay, random) };
+  return {
+    clip: clips.get(variant) as Clip,
+    variant,
+    rate: pitch,
+    gain: volume,
+    delay: drawFrom(delay, random),
+  };
 }
 
 function inherit(above: Tuning, own: Tuning): Tuning {

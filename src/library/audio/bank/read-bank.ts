@@ -1,4 +1,6 @@
-import { checkJson, FileError, readJson, suggest } from '../../core/files/index.js';
+import { FileError } from '../../core/files/file-error.js';
+import { checkJson, readJson } from '../../core/files/read-json.js';
+import { suggest } from '../../core/files/suggest.js';
 import { foldName } from '../../core/fold-name.js';
 import { SURFACES } from '../../surfaces/names.js';
 import { type Bank, defaultSurfaceOf, soundingSurfaces } from './bank.js';

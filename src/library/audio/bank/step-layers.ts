@@ -1,18 +1,8 @@
 import { clamp } from '../../core/math.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { SoundKind } from './bank.js';
+import type { DrawnLayer } from './cues.js';
 import type { StepSounds } from './step-sounds.js';
-
-/** One of the clips that together sound a step. */
-export interface StepLayer<Clip> {
-  clip: Clip;
-  /** The clip's path in the bank. */
-  variant: string;
-  rate: number;
-  gain: number;
-  /** Seconds after the footfall. */
-  delay: number;
-}
 
 /** A soaked sole is still far quieter than the puddle it came from. */
 const WET_GAIN = 0.5;
@@ -32,15 +22,15 @@ interface LayerOptions {
 }
 
 /** The ground's sound, then those of deep water, a wet sole and foliage. Empty if nothing can play yet. */
-export function layersOf<Clip>(step: Footstep, sounds: StepSounds<Clip>): StepLayer<Clip>[] {
-  const layers: StepLayer<Clip>[] = [];
+export function layersOf<Clip>(step: Footstep, sounds: StepSounds<Clip>): DrawnLayer<Clip>[] {
+  const layers: DrawnLayer<Clip>[] = [];
   const intensity = clampToUnit(step.intensity, 1);
 
   function add(surface: string, gain: number, standIn?: string, options: LayerOptions = {}): void {
-    const { kind = step.kind, rate = 1, delay: late = 0 } = options;
+    const { kind = step.kind, rate = 1, delay = 0 } = options;
     const drawn = sounds.choose(surface, kind, standIn, step.footwear);
-    for (const { clip, variant, pitch, volume, delay } of drawn?.layers ?? []) {
-      layers.push({ clip, variant, rate: pitch * rate, gain: volume * gain, delay: delay + late });
+    for (const layer of drawn?.layers ?? []) {
+      layers.push({ ...layer, rate: layer.rate * rate, gain: layer.gain * gain, delay: layer.delay + delay });
     }
   }
 

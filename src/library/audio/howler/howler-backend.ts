@@ -1,14 +1,14 @@
 import type { Howl } from 'howler';
 import { FileError } from '../../core/files/file-error.js';
 import type { Destination } from '../mixer/destination.js';
-import { type AudioOutput, openAudioOutput } from './audio-output.js';
+import { type BackendOutput, openBackendOutput } from './backend-output.js';
 import { type Clip, type ClipFile, readClip } from './clip.js';
 import { type ClipPlayer, type ClipPlayerHost, createClipPlayer } from './clip-player.js';
 import { disconnectSounds, markRunning, unlist, withContextOf } from './howler-internals.js';
 import { loadHowler } from './load-howler.js';
 
 export interface Backend {
-  readonly output: AudioOutput;
+  readonly output: BackendOutput;
   decode(bytes: Uint8Array<ArrayBuffer>, fileName: string): Promise<Clip>;
   /** Loads every clip again, from memory, after `Howler.unload()`. Until then none plays. */
   reload(): Promise<unknown>;
@@ -24,7 +24,7 @@ const UNDECODABLE = 'this browser cannot decode it. It is damaged, or not a soun
 /** Opens Howler, which loads and plays every sound: a `Howl` to each file. */
 export async function openBackend(destination?: Destination): Promise<Backend> {
   const { Howl, Howler } = await loadHowler();
-  const output = openAudioOutput(Howler, destination);
+  const output = openBackendOutput(Howler, destination);
   const files = new Set<ClipFile>();
   let reloading: Promise<unknown> = Promise.resolve();
   let isDisposed = false;

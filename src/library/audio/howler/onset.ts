@@ -1,3 +1,5 @@
+import { peakOf } from '../signal/signal.js';
+
 /** Of the clip's peak: -22 dB, above the ripple that MP3 spreads ahead of an attack. */
 const ONSET_FRACTION = 0.08;
 /** Kept before the onset, so that the attack is whole. */
@@ -5,10 +7,7 @@ const LEAD_IN_SECONDS = 0.002;
 
 /** The seconds of encoder padding and silence at the start of a clip. */
 export function leadingSilence(channels: readonly Float32Array[], sampleRate: number): number {
-  let peak = 0;
-  for (const samples of channels) {
-    for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
-  }
+  const peak = Math.max(...channels.map(peakOf));
   const onsets = channels
     .map((samples) => samples.findIndex((sample) => Math.abs(sample) >= peak * ONSET_FRACTION))
     .filter((index) => index >= 0);

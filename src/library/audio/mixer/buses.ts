@@ -1,6 +1,6 @@
 import { BUS_NAMES, type BusName, type ReverbPreset } from '../../acoustics/acoustics.js';
 import { checkNumber } from '../../core/checks.js';
-import type { AudioOutput } from '../howler/audio-output.js';
+import type { BackendOutput } from '../howler/backend-output.js';
 import { createReverbReturn, type ReverbReturn } from '../reverb/reverb-return.js';
 import { FADE_GLIDE } from './fade.js';
 import { createLimiter } from './limiter.js';
@@ -36,7 +36,7 @@ interface BusNodes {
 }
 
 /** Every bus feeds `master`, which feeds the output through the limiter. */
-export function createBuses(output: Pick<AudioOutput, 'context' | 'node'>): Buses {
+export function createBuses(output: Pick<BackendOutput, 'context' | 'node'>): Buses {
   let limiter = createLimiter(output.context, output.node);
   const nodesByBus = new Map<string, BusNodes>();
   const controls: Record<string, Bus> = Object.create(null);

@@ -1,19 +1,17 @@
 /** An audio parameter that is told only of changes, since each call to Web Audio takes a lock. */
 export interface CachedParam {
-  readonly value: number;
   /** Moves to `value` with the time constant `glide` in seconds, or at once if that is 0. */
   set(value: number, now: number, glide: number): void;
 }
 
 export function createCachedParam(param: AudioParam): CachedParam {
-  const cached = {
-    value: param.value,
-    set(value: number, now: number, glide: number): void {
-      if (value === cached.value) return;
-      cached.value = value;
+  let last = param.value;
+  return {
+    set(value, now, glide) {
+      if (value === last) return;
+      last = value;
       if (glide > 0) param.setTargetAtTime(value, now, glide);
       else param.setValueAtTime(value, now);
     },
   };
-  return cached;
 }

@@ -1,3 +1,5 @@
+import { fromDecibels } from '../signal/signal.js';
+
 const THRESHOLD_DB = -4;
 const RATIO = 20;
 /** Web Audio's compressor always adds make-up gain: this power of what it takes from a full-scale signal. */
@@ -18,7 +20,7 @@ export function createLimiter(context: AudioContext, output: AudioNode): Limiter
     release: 0.15,
     channelCountMode: 'explicit',
   });
-  const trim = new GainNode(context, { gain: 10 ** ((THRESHOLD_DB * (1 - 1 / RATIO) * MAKE_UP_POWER) / 20) });
+  const trim = new GainNode(context, { gain: fromDecibels(THRESHOLD_DB * (1 - 1 / RATIO) * MAKE_UP_POWER) });
   // A browser rests a compressor that hears nothing, and the next sound would meet it half closed.
   const keepAwake = new ConstantSourceNode(context, { offset: 0 });
   keepAwake.connect(input).connect(trim).connect(output);

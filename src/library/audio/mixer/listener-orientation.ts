@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../core/math.js';
-import type { AudioOutput } from '../howler/audio-output.js';
+import type { BackendOutput } from '../howler/backend-output.js';
 
 const AT_REST = [0, 0, -1, 0, 1, 0];
 /** A change of an axis below this, a tenth of a degree, is no turn. */
@@ -15,7 +15,7 @@ export interface ListenerOrientation {
 }
 
 export function createListenerOrientation(
-  output: Pick<AudioOutput, 'context' | 'lastSetOrientation'>,
+  output: Pick<BackendOutput, 'context' | 'lastSetOrientation'>,
 ): ListenerOrientation {
   /** Unit vectors: forward, then right. */
   const axes = Float64Array.of(0, 0, -1, 1, 0, 0);

@@ -131,13 +131,9 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     },
     updateVoices(action, source) {
       const now = output.context.currentTime;
-      let mustRead = action === 'updatePosition';
-      for (const voice of voices) {
-        if (voice.endsAt <= now || (source && voice.source !== source)) continue;
-        if (mustRead) listenerOrientation.read();
-        mustRead = false;
-        voice[action](now);
-      }
+      const playing = voices.filter((voice) => voice.endsAt > now && (!source || voice.source === source));
+      if (action === 'updatePosition' && playing.length > 0) listenerOrientation.read();
+      for (const voice of playing) voice[action](now);
     },
     setListener(position, orientation, velocity) {
       ears.move(position, velocity, clock());

@@ -1,7 +1,7 @@
+import { SOUND_METRES_PER_SECOND } from '../../acoustics/acoustics.js';
 import { clamp, type Vec3 } from '../../core/math.js';
 import { copyVector } from './head-space.js';
 
-const SOUND_METRES_PER_SECOND = 343;
 /** Faster counts as this fast, which keeps the shift well short of a sonic boom. */
 const FASTEST = SOUND_METRES_PER_SECOND / 3;
 /** Velocity is measured over at least this long, to even out the jitter of frames and ticks. */
@@ -21,18 +21,18 @@ export interface Motion {
 /** Takes the median of the last three measured velocities, so a teleport of any length counts for nothing. */
 export function createMotion(): Motion {
   const [position, velocity, mark] = [{ ...STILL }, { ...STILL }, { ...STILL }];
-  const [a, b, c] = [{ ...STILL }, { ...STILL }, { ...STILL }];
+  /** The last three measured velocities, the oldest first. */
+  let recent = [STILL, STILL, STILL];
   let markedAt = -Infinity;
   let isGiven = false;
 
   function measure(span: number): void {
-    const hasRested = span > REST_SECONDS;
-    copyVector(hasRested ? STILL : b, a);
-    copyVector(hasRested ? STILL : c, b);
-    c.x = (position.x - mark.x) / span;
-    c.y = (position.y - mark.y) / span;
-    c.z = (position.z - mark.z) / span;
-    if (hasRested) copyVector(STILL, c);
+    const latest = {
+      x: (position.x - mark.x) / span,
+      y: (position.y - mark.y) / span,
+      z: (position.z - mark.z) / span,
+    };
+    recent = span > REST_SECONDS ? [STILL, STILL, STILL] : [...recent.slice(1), latest];
   }
 
   return {
@@ -45,6 +45,7 @@ export function createMotion(): Motion {
         markedAt = seconds;
       }
       isGiven = given !== undefined;
+      const [a, b, c] = recent;
       velocity.x = given?.x ?? median(a.x, b.x, c.x);
       velocity.y = given?.y ?? median(a.y, b.y, c.y);
       velocity.z = given?.z ?? median(a.z, b.z, c.z);

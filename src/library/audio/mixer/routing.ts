@@ -1,4 +1,4 @@
-import { type Acoustics, untaggedWeight } from '../../acoustics/acoustics.js';
+import { type Acoustics, type ReverbPreset, untaggedWeight } from '../../acoustics/acoustics.js';
 import { lerp, type Vec3 } from '../../core/math.js';
 import type { Buses } from './buses.js';
 import type { GuessedRooms } from './guessed-rooms.js';
@@ -17,19 +17,15 @@ export interface Router {
   route(source: Source, panned: Sends, unpanned: Sends): number;
 }
 
+/** How much of `point` is in each kind of room. */
+function reverbWeightsAt(acoustics: Acoustics, point: Vec3): Record<ReverbPreset, number> {
+  const weights = { room: 0, hall: 0, cave: 0, tunnel: 0 };
+  const { count, rooms } = acoustics.roomsAt(point);
+  for (const { reverb, weight } of rooms.slice(0, count)) if (reverb) weights[reverb] += weight;
+  return weights;
+}
+
 export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, guessed?: GuessedRooms): Router {
-  /** How much of the listener is in each kind of room. */
-  const around = { room: 0, hall: 0, cave: 0, tunnel: 0 };
-
-  function findListenerRooms(acoustics: Acoustics): void {
-    around.room = around.hall = around.cave = around.tunnel = 0;
-    const { count, rooms } = acoustics.roomsAt(ears);
-    for (let i = 0; i < count; i++) {
-      const { reverb, weight } = rooms[i];
-      if (reverb) around[reverb] += weight;
-    }
-  }
-
   const router: Router = {
     acoustics: undefined,
     roomAmount: 1,
@@ -41,12 +37,10 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, gues
         return 0;
       }
       const attenuation = distanceGain(source, ears);
-      if (attenuation < 1) findListenerRooms(acoustics);
+      const around = attenuation < 1 ? reverbWeightsAt(acoustics, ears) : undefined;
       const mix = acoustics.roomsAt(position);
-      const { count, rooms } = mix;
       let undiverted = 1;
-      for (let i = 0; i < count; i++) {
-        const { bus, reverb, amount, uniformity, weight } = rooms[i];
+      for (const { bus, reverb, amount, uniformity, weight } of mix.rooms.slice(0, mix.count)) {
         if (bus) {
           panned.add(buses.dry(bus), weight);
           undiverted -= weight;
@@ -55,7 +49,7 @@ export function createRouter(buses: Pick<Buses, 'dry' | 'wet'>, ears: Vec3, gues
         const wet = buses.wet(bus ?? source.bus, reverb);
         panned.add(wet, weight * amount * (1 - uniformity));
         // A room is evenly filled only for those in it. From outside, its reverb fades with distance.
-        unpanned.add(wet, weight * amount * uniformity * lerp(attenuation, 1, around[reverb]));
+        unpanned.add(wet, weight * amount * uniformity * lerp(attenuation, 1, around?.[reverb] ?? 1));
       }
       panned.add(buses.dry(source.bus), undiverted);
       const gain = router.roomAmount * untaggedWeight(mix);

@@ -9,7 +9,6 @@ export interface Sends {
 }
 
 interface Send {
-  target: AudioNode;
   node: GainNode;
   gain: CachedParam;
   wanted: number;
@@ -17,27 +16,28 @@ interface Send {
 
 /** A route that is the same as last time costs no call to Web Audio. */
 export function createSends(from: AudioNode): Sends {
-  const sends: Send[] = [];
+  const sends = new Map<AudioNode, Send>();
+
+  function connect(target: AudioNode): Send {
+    const node = new GainNode(from.context, { gain: 0 });
+    from.connect(node).connect(target);
+    return { node, gain: createCachedParam(node.gain), wanted: 0 };
+  }
+
   return {
     add(target, gain) {
       if (!(gain > 0)) return;
-      for (const send of sends) {
-        if (send.target !== target) continue;
-        send.wanted += gain;
-        return;
-      }
-      const node = new GainNode(from.context, { gain: 0 });
-      from.connect(node).connect(target);
-      sends.push({ target, node, gain: createCachedParam(node.gain), wanted: gain });
+      const send = sends.get(target) ?? connect(target);
+      send.wanted += gain;
+      sends.set(target, send);
     },
     commit(now, glide) {
-      for (let i = sends.length - 1; i >= 0; i--) {
-        const send = sends[i];
+      for (const [target, send] of sends) {
         if (send.wanted > 0 || glide > 0) send.gain.set(send.wanted, now, glide);
         else {
           from.disconnect(send.node);
           send.node.disconnect();
-          sends.splice(i, 1);
+          sends.delete(target);
         }
         send.wanted = 0;
       }

@@ -1,18 +1,16 @@
 import { checkNumber, checkPoint } from '../../core/checks.js';
 import type { Playback } from '../bank/bank.js';
-import type { DrawnLayer } from '../bank/cues.js';
-import type { Clip } from '../howler/clip.js';
 import { checkPlayOptions, PLAY_DEFAULTS, type PlayOptions, type SoundHandle } from '../play-options.js';
 import type { Loops } from './loops.js';
 import type { Mixer } from './mixer.js';
 import { createMotion } from './motion.js';
-import { RANK, type Source } from './sound.js';
+import { type ClipLayer, RANK, type Source } from './sound.js';
 
 /** A sound is evicted after this long unused. */
 const IDLE_SECONDS = 60;
 
 /** One draw of a sound, with the bank's settings for it. */
-export type PlayableSound = Playback & { layers: readonly Omit<DrawnLayer<Clip>, 'variant'>[] };
+export type PlayableSound = Playback & { layers: readonly ClipLayer[] };
 
 /** Sounds by name or address. */
 export interface Catalogue {
@@ -66,11 +64,10 @@ export function createSoundPlayer(
 
   function start(state: SoundState, source: Source, draw: PlayableSound, options: PlayOptions): void {
     const isLoop = source.rank === RANK.loop;
-    const layers = draw.layers.map(({ clip, pitch, volume, delay }) => ({
-      clip: isLoop ? clip.looped() : clip,
-      rate: pitch * (options.pitch ?? PLAY_DEFAULTS.pitch),
-      gain: volume,
-      delay,
+    const layers = draw.layers.map((layer) => ({
+      ...layer,
+      clip: isLoop ? layer.clip.looped() : layer.clip,
+      rate: layer.rate * (options.pitch ?? PLAY_DEFAULTS.pitch),
     }));
     if (isLoop) {
       state.users++;
@@ -90,7 +87,6 @@ export function createSoundPlayer(
     const motion = options.position && createMotion();
     if (options.position) motion?.move(options.position, options.velocity, clock());
     const [state, periodAtRequest] = [use(name), unpausedPeriod];
-    const labels = { position: `The position of ${name}`, velocity: `The velocity of ${name}` };
     let volume = options.volume ?? PLAY_DEFAULTS.volume;
     let source: Source | undefined;
     let isStopped = false;
@@ -120,8 +116,8 @@ export function createSoundPlayer(
       },
       setPosition(position, velocity) {
         if (!motion) throw new RangeError(`${name} was played without a position, so it cannot be moved.`);
-        checkPoint(position, labels.position);
-        if (velocity) checkPoint(velocity, labels.velocity);
+        checkPoint(position, `The position of ${name}`);
+        if (velocity) checkPoint(velocity, `The velocity of ${name}`);
         motion.move(position, velocity, clock());
         if (source) mixer.updateVoices('updatePosition', source);
       },

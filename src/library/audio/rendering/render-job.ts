@@ -2,10 +2,11 @@ import { FileError } from '../../core/files/file-error.js';
 import type { Design } from '../../surfaces/design.js';
 import type { BuiltInSurface } from '../../surfaces/names.js';
 import type { Wearer } from '../../surfaces/wearer.js';
+import type { SoundKind } from '../bank/bank.js';
 import { partsOf } from '../packs/pack.js';
 import { encodeWav } from '../signal/encode-wav.js';
 import { designRecipe } from '../synth/design/design-recipe.js';
-import { GAITS, type Kind } from '../synth/gaits.js';
+import { GAITS } from '../synth/gaits.js';
 import { NAMED_SOUNDS, renderNamed } from '../synth/named-sounds.js';
 import { RECIPES } from '../synth/recipes/index.js';
 import { BANK_SEED, renderStep } from '../synth/render-step.js';
@@ -27,7 +28,7 @@ function samplesOf({ path, design, wearer }: RenderJob): Float32Array {
   if (Object.hasOwn(RECIPES, folder) && Object.hasOwn(GAITS, stem)) {
     return renderStep(
       design ? designRecipe(design) : RECIPES[folder as BuiltInSurface],
-      GAITS[stem as Kind],
+      GAITS[stem as SoundKind],
       seed,
       wearer,
     );

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/math.js';
 import { FOOTWEAR, type Footwear, WEIGHT, type Wearer } from '../../surfaces/wearer.js';
 
 /** A wearer as clips are rendered for it. */
@@ -31,9 +32,7 @@ export function wearerClassOf(wearer: Wearer, warn: (message: string) => void): 
     footwear = 'shoes';
   }
   if (!(Number.isFinite(weight) && weight >= WEIGHT.least && weight <= WEIGHT.most)) {
-    const used = Number.isFinite(weight)
-      ? Math.min(Math.max(weight, WEIGHT.least), WEIGHT.most)
-      : WEIGHT.usual;
+    const used = Number.isFinite(weight) ? clamp(weight, WEIGHT.least, WEIGHT.most) : WEIGHT.usual;
     warn(
       `A step's weight must be ${WEIGHT.least} to ${WEIGHT.most} kilograms, not ${shown(weight)}. It sounds as ${used}.`,
     );

@@ -1,6 +1,6 @@
 import type { Footstep, StepKind } from '../../surfaces/footstep.js';
 import type { Wearer } from '../../surfaces/wearer.js';
-import type { StepLayer } from '../bank/step-layers.js';
+import type { DrawnLayer } from '../bank/cues.js';
 import type { StepSounds } from '../bank/step-sounds.js';
 import type { RenderJob } from './render-job.js';
 import { suffixOf, type WearerClass, wearerClassesNear, wearerClassOf } from './variant.js';
@@ -20,7 +20,7 @@ export interface WearerVariants<Clip> {
   /** Asks for the clips of a step's surface and kind. */
   want(step: Footstep): void;
   /** Puts in each layer the nearest variant that has been rendered, if there is one. */
-  swap(step: Footstep, layers: StepLayer<Clip>[]): void;
+  swap(step: Footstep, layers: DrawnLayer<Clip>[]): void;
   /** Renders ahead on the nearest surfaces: for `wearer` first, then for those who came before. */
   plan(wearer?: Wearer): Promise<void>;
 }

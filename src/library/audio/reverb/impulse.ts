@@ -1,5 +1,6 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
 import { between, createRandom, type Random } from '../../core/random.js';
+import { energyOf } from '../signal/signal.js';
 import { REVERB_SETTINGS, type ReverbSettings, tailSeconds } from './presets.js';
 
 type Samples = Float32Array<ArrayBuffer>;
@@ -114,9 +115,7 @@ function smoothing(hertz: number, rate: number): number {
 }
 
 function scale(samples: Samples, energy: number): Samples {
-  let sum = 0;
-  for (let i = 0; i < samples.length; i++) sum += samples[i] * samples[i];
-  const gain = Math.sqrt(energy / sum);
+  const gain = Math.sqrt(energy / energyOf(samples));
   for (let i = 0; i < samples.length; i++) samples[i] *= gain;
   return samples;
 }

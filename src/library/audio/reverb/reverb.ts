@@ -1,4 +1,5 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
+import { nextTask } from '../../core/slices.js';
 
 /** A mono send in, the wet sound alone out, in stereo. Connect `output` yourself. */
 export interface Reverb {
@@ -68,8 +69,4 @@ async function compute(preset: ReverbPreset, sampleRate: number): Promise<AudioB
   const buffer = new AudioBuffer({ length: slice.value[0].length, numberOfChannels: 2, sampleRate });
   for (const [channel, samples] of slice.value.entries()) buffer.copyToChannel(samples, channel);
   return buffer;
-}
-
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
 }

@@ -1,3 +1,4 @@
+import { SOUND_METRES_PER_SECOND } from '../../acoustics/acoustics.js';
 import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import type { Vec3 } from '../../core/math.js';
 import { type Head, toHeadSpace } from '../mixer/head-space.js';
@@ -15,7 +16,6 @@ export interface Reflection {
 const MOST_WALLS = 4;
 /** From the feet to the ears. */
 const DIRECT_METRES = 1.6;
-const METRES_PER_SECOND = 343;
 /** A wall is no mirror, and scatters the rest. Its echo falls off more slowly than a point's, for the same reason. */
 const MIRRORED = { gain: 0.32, falloff: 0.7 };
 const EAR_GAP_SECONDS = 0.0006;
@@ -31,7 +31,7 @@ function reflectionOf(toward: Vec3, metres: number, kept: number): Reflection {
     DIRECT_METRES * Math.sqrt(1 - toward.y ** 2),
   );
   const gain = MIRRORED.gain * Math.sqrt(kept) * (DIRECT_METRES / path) ** MIRRORED.falloff;
-  return { toward, gain, seconds: Math.max(0, path - DIRECT_METRES) / METRES_PER_SECOND };
+  return { toward, gain, seconds: Math.max(0, path - DIRECT_METRES) / SOUND_METRES_PER_SECOND };
 }
 
 /** The echoes of one's own steps from the nearest walls and ceiling, and the flutter between two that face each other. */

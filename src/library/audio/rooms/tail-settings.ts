@@ -1,10 +1,11 @@
+import { SOUND_METRES_PER_SECOND } from '../../acoustics/acoustics.js';
 import type { RoomProperties } from '../../acoustics/room-estimate.js';
 import { clamp } from '../../core/math.js';
 import type { TailSettings } from './room-processor.js';
 
 /** Of the middle band's decay. A longer bass booms over the next step, and the crossovers can do no steeper. */
 const BAND_RATIOS = { low: [0.6, 1.25], high: [0.3, 1.15] } as const;
-const DELAY_SECONDS = { perMetre: 1 / 343, least: 0.008, most: 0.06, step: 0.004 };
+const DELAY_SECONDS = { perMetre: 1 / SOUND_METRES_PER_SECOND, least: 0.008, most: 0.06, step: 0.004 };
 /** The reverberant energy over the direct, 1.6 m from a source, in a cube whose mean free path is 1 m and that loses half. */
 const DIFFUSE_RATIO = 9.5;
 /**

@@ -1,5 +1,5 @@
-import type { StepKind } from '../../surfaces/footstep.js';
 import type { BuiltInSurface } from '../../surfaces/names.js';
+import type { SoundKind } from '../bank/bank.js';
 
 /** A walking step's level in the bundled bank, as `loudnessOf` measures it, in decibels below full scale. */
 export const WALK_LOUDNESS: Record<BuiltInSurface, number> = {
@@ -22,7 +22,7 @@ export const WALK_LOUDNESS: Record<BuiltInSurface, number> = {
 };
 
 /** How much louder than a walking step each kind is. */
-export const KIND_DECIBELS: Record<StepKind | 'impact', number> = {
+export const KIND_DECIBELS: Record<SoundKind, number> = {
   walk: 0,
   run: 3,
   sneak: -8,

@@ -1,4 +1,4 @@
-import type { Gait } from './foot.js';
+import type { GaitProfile } from './foot.js';
 import type { RecipeLayer } from './recipes/recipe.js';
 
 /** A body's bounce and its own ringing fall in pitch as its size, the cube root of its mass, grows. */
@@ -7,7 +7,7 @@ const PITCH_POWER = -1 / 3;
 const THUD_DB_PER_DOUBLING = 3;
 
 /** A recipe's layer, which is written for a walking foot, as a gait's mass and pace change it. */
-export function adaptLayer(layer: RecipeLayer, { mass, pace }: Gait): RecipeLayer {
+export function adaptLayer(layer: RecipeLayer, { mass, pace }: GaitProfile): RecipeLayer {
   const pitch = mass ** PITCH_POWER;
   if (layer.model === 'thud') {
     const decibels = layer.decibels + THUD_DB_PER_DOUBLING * Math.log2(mass);

@@ -1,6 +1,7 @@
 import { clamp } from '../../core/math.js';
 import { WEIGHT, type Wearer } from '../../surfaces/wearer.js';
-import type { Gait, Phase } from './foot.js';
+import { mapLayers } from './design/layers.js';
+import type { GaitProfile, Phase } from './foot.js';
 import type { Recipe, RecipeLayer } from './recipes/recipe.js';
 import { SHOES, type Shoe } from './shoes.js';
 import { onSlope } from './slopes.js';
@@ -8,7 +9,7 @@ import { onSlope } from './slopes.js';
 /** A surface and a gesture, as one person meets and makes them. */
 export interface StepModel {
   recipe: Recipe;
-  gait: Gait;
+  gait: GaitProfile;
 }
 
 /** What goes as which power of a body's mass. A blow lasts by Hertz's law, and a foot grows as the body does. */
@@ -17,9 +18,6 @@ const POWERS = { contact: 0.4, length: 1 / 3, area: 2 / 3, sinking: 0.3 };
 const RING_DB_PER_DOUBLING = 4;
 /** The fraction of a shoe's own loudness that shows on soft ground. */
 const SOFT_FRACTION = 0.4;
-
-const mapLayers = ({ layers }: Recipe, change: (layer: RecipeLayer) => RecipeLayer): Recipe['layers'] =>
-  Object.fromEntries(Object.entries(layers).map(([name, layer]) => [name, change(layer)]));
 
 const stretch = (phase: Phase, factor: number): Phase['after'] => [
   phase.after[0] * factor,
@@ -52,7 +50,10 @@ function applyShoe({ recipe, gait }: StepModel, shoe: Shoe): StepModel {
     slide: (phase.slide ?? 0) * shoe.grinding,
     drag: (phase.drag ?? 0) * shoe.grinding,
   }));
-  const layers = { ...mapLayers(recipe, (layer) => underShoe(layer, shoe)), ...(isHard && shoe.layers) };
+  const layers = {
+    ...mapLayers(recipe, (layer) => underShoe(layer, shoe)).layers,
+    ...(isHard && shoe.layers),
+  };
   const decibels = gait.decibels + shoe.decibels * (isHard ? 1 : SOFT_FRACTION);
   return { recipe: { ...recipe, layers }, gait: { ...gait, phases, decibels, mass: gait.mass * shoe.mass } };
 }
@@ -65,7 +66,7 @@ function applyWeight({ recipe, gait }: StepModel, weightRatio: number): StepMode
     softness: phase.softness * weightRatio ** POWERS.contact,
     press: (phase.press ?? 0) * weightRatio ** POWERS.sinking,
   }));
-  const layers = mapLayers(recipe, (layer) => ({
+  const loaded = mapLayers(recipe, (layer) => ({
     ...layer,
     ...('perSecond' in layer &&
       layer.model !== 'stick-slip' && { perSecond: layer.perSecond * weightRatio ** POWERS.area }),
@@ -73,13 +74,17 @@ function applyWeight({ recipe, gait }: StepModel, weightRatio: number): StepMode
   }));
   const [mass, pace] = [gait.mass * weightRatio, gait.pace / weightRatio ** POWERS.sinking];
   return {
-    recipe: { ...recipe, layers },
+    recipe: loaded,
     gait: { ...gait, phases, mass, pace, decibels: gait.decibels + 10 * Math.log10(weightRatio) },
   };
 }
 
 /** Changes the model of the foot, and what the ground does under it, for footwear, weight and slope. */
-export function applyWearer(recipe: Recipe, gait: Gait, { footwear, weight, slope }: Wearer): StepModel {
+export function applyWearer(
+  recipe: Recipe,
+  gait: GaitProfile,
+  { footwear, weight, slope }: Wearer,
+): StepModel {
   if (gait.isFootless) return { recipe, gait };
   let model = { recipe, gait: slope ? onSlope(gait, slope) : gait };
   if (footwear && footwear !== 'shoes') model = applyShoe(model, SHOES[footwear]);

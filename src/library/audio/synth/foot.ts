@@ -14,7 +14,7 @@ export interface Phase extends Partial<Actions>, Partial<Pick<Contact, 'hold'>> 
 }
 
 /** A way of meeting the ground, as the phases that every step of it goes through. */
-export interface Gait {
+export interface GaitProfile {
   /** How many clips of it the default bank holds for each surface. */
   variantCount: number;
   /** Loudness beside a walk. */
@@ -39,7 +39,7 @@ const FORCE_SCATTER = 0.5;
 const TEMPO_SCATTER = 0.16;
 
 /** One step of a gait: no two have the same timing, forces or sharpness. */
-export function drawContacts(gait: Gait, random: Random, slapGain = 1): Contact[] {
+export function drawContacts(gait: GaitProfile, random: Random, slapGain = 1): Contact[] {
   const vary = (value = 0): number => value * randomFactor(random, FORCE_SCATTER);
   const tempo = randomFactor(random, TEMPO_SCATTER);
   let seconds = 0;

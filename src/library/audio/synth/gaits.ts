@@ -1,6 +1,6 @@
-import type { StepKind } from '../../surfaces/footstep.js';
+import type { SoundKind } from '../bank/bank.js';
 import { KIND_DECIBELS } from '../signal/loudness.js';
-import type { Gait } from './foot.js';
+import type { GaitProfile } from './foot.js';
 
 /** A row here is a kind of clip in the bank. */
 export const GAITS = {
@@ -169,8 +169,4 @@ export const GAITS = {
       },
     },
   },
-} as const satisfies Record<StepKind | 'impact', Gait>;
-
-export type Kind = keyof typeof GAITS;
-
-export const KINDS = Object.keys(GAITS) as Kind[];
+} as const satisfies Record<SoundKind, GaitProfile>;

@@ -6,7 +6,7 @@ import { adaptLayer } from './adapt-layer.js';
 import { applyWearer } from './apply-wearer.js';
 import { randomFactor } from './chance.js';
 import { type Contact, strengthOf } from './contact.js';
-import { drawContacts, type Gait } from './foot.js';
+import { drawContacts, type GaitProfile } from './foot.js';
 import { renderBubbles } from './models/bubbles.js';
 import { renderFriction } from './models/friction.js';
 import { renderGrains } from './models/grains.js';
@@ -33,7 +33,12 @@ function atOneSpot(layer: RecipeLayer, random: Random): RecipeLayer {
 }
 
 /** One step of a gait on a surface, as mono samples. The same seed gives the same samples. */
-export function renderStep(ground: Recipe, gesture: Gait, seed: string, wearer: Wearer = {}): Float32Array {
+export function renderStep(
+  ground: Recipe,
+  gesture: GaitProfile,
+  seed: string,
+  wearer: Wearer = {},
+): Float32Array {
   const { recipe, gait } = applyWearer(ground, gesture, wearer);
   const stepRandom = createRandom(seed);
   const step = drawContacts(gait, stepRandom, recipe.slap);
@@ -47,6 +52,7 @@ export function renderStep(ground: Recipe, gesture: Gait, seed: string, wearer: 
     if (drive === 0 || random() > (written.chance ?? 1)) continue;
     const layer = atOneSpot(adaptLayer(written, gait), random);
     const level = drive * fromDecibels(layer.decibels) * randomFactor(random, SPOT_OCTAVES.level);
+    const renderLayer = MODELS[layer.model] as Model<RecipeLayer>;
     renderLayer(sound.fill(0), step, layer, random);
     const energy = energyOf(sound);
     if (energy === 0) continue;
@@ -70,6 +76,3 @@ const MODELS: { [Name in RecipeLayer['model']]: Model<Extract<RecipeLayer, { mod
   bubbles: renderBubbles,
   'stick-slip': renderStickSlip,
 };
-
-const renderLayer: Model<RecipeLayer> = (out, step, layer, random) =>
-  (MODELS[layer.model] as Model<RecipeLayer>)(out, step, layer, random);

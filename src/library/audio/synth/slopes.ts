@@ -1,7 +1,7 @@
-import type { Gait, Phase } from './foot.js';
+import type { GaitProfile, Phase } from './foot.js';
 
 /** The touches that stand in for the heel, the roll and the ball, and what that does to the whole step. */
-const SLOPES: Record<'up' | 'down', Pick<Gait, 'mass' | 'decibels'> & { phases: Phase[] }> = {
+const SLOPES: Record<'up' | 'down', Pick<GaitProfile, 'mass' | 'decibels'> & { phases: Phase[] }> = {
   up: {
     mass: 0.7,
     decibels: -1.5,
@@ -26,7 +26,7 @@ const SLOPES: Record<'up' | 'down', Pick<Gait, 'mass' | 'decibels'> & { phases: 
 };
 
 /** A gait on stairs or a slope. It keeps its own sharpness, and all that follows the foot's landing. */
-export function onSlope(gait: Gait, slope: keyof typeof SLOPES): Gait {
+export function onSlope(gait: GaitProfile, slope: keyof typeof SLOPES): GaitProfile {
   if (!gait.landing) return gait;
   const { mass, decibels, phases } = SLOPES[slope];
   const [{ softness }] = gait.phases;

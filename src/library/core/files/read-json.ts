@@ -1,3 +1,4 @@
+// This brings zod, which sets globals as it loads, so nothing that the library loads at its start imports it.
 import { getNodeValue, type Node, type ParseError, parseTree, visit } from 'jsonc-parser';
 import { type core, registry, safeParse, toJSONSchema } from 'zod/mini';
 import { isObject } from '../is-object.js';
@@ -30,19 +31,11 @@ export function readJson<Schema extends core.$ZodType>(
   if (isHtml(bytes)) throw new FileError(fileName, 'this is a web page (HTML), not JSON.');
   const text = decodeText(bytes, fileName);
   const tree = parse(text, fileName);
-  return check(getNodeValue(tree), fileName, schema, (path) => lineAt(text, locate(tree, path).offset));
+  return checkJson(getNodeValue(tree), fileName, schema, (path) => lineAt(text, locate(tree, path).offset));
 }
 
 /** As `readJson`, for a value that is already parsed. Gives a copy and leaves `value` as it is. */
 export function checkJson<Schema extends core.$ZodType>(
-  value: unknown,
-  name: string,
-  schema: Schema,
-): core.output<Schema> {
-  return check(value, name, schema);
-}
-
-function check<Schema extends core.$ZodType>(
   value: unknown,
   fileName: string,
   schema: Schema,

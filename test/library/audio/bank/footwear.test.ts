@@ -41,7 +41,7 @@ test("a footwear's clips are waited for, and inherit their tuning", async () => 
   await sounds.whenReady('wood', 'walk');
   expect([sounds.prepare('wood', 'walk'), sounds.prepare('wood', 'walk', 'boots')]).toEqual([true, false]);
   await sounds.whenReady('wood', 'walk', 'boots');
-  expect(sounds.choose('wood', 'walk', undefined, 'boots').layers).toMatchObject([{ pitch: 2, volume: 0.5 }]);
+  expect(sounds.choose('wood', 'walk', undefined, 'boots').layers).toMatchObject([{ rate: 2, gain: 0.5 }]);
 });
 
 test('an unknown footwear is refused by name', () => {

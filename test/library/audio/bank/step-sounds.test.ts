@@ -96,12 +96,12 @@ test('the nearest setting wins, and named sounds take none from the bank', async
     sounds: { Wind: { ...set('d'), loop: true, bus: 'ambience', polyphony: 1 } },
   });
   await sounds.preload();
-  expect(sounds.choose('stone', 'walk').layers).toMatchObject([{ pitch: 2, volume: 0.5 }]);
+  expect(sounds.choose('stone', 'walk').layers).toMatchObject([{ rate: 2, gain: 0.5 }]);
   expect(sounds.choose('wood', 'run').layers).toMatchObject([
-    { clip: 'b', pitch: 0.5, volume: 0.1, delay: 0 },
-    { clip: 'c', pitch: 3, volume: 0.1, delay: 0.2 },
+    { clip: 'b', rate: 0.5, gain: 0.1, delay: 0 },
+    { clip: 'c', rate: 3, gain: 0.1, delay: 0.2 },
   ]);
-  const layers = [{ clip: 'd', pitch: 1, volume: 1 }];
+  const layers = [{ clip: 'd', rate: 1, gain: 1 }];
   expect(sounds.chooseNamed('wind')).toMatchObject({ loop: true, bus: 'ambience', polyphony: 1, layers });
 });
 
@@ -169,7 +169,7 @@ test('a retuned bank plays at once, keeps its clips and frees the rest', async (
   await sounds.preload();
   const tuned = { surfaces: { stone: { pitch: 2, walk: surfaces.stone.walk } } };
   sounds.replace(tuned);
-  expect(sounds.choose('stone', 'walk').layers[0].pitch).toBe(2);
+  expect(sounds.choose('stone', 'walk').layers[0].rate).toBe(2);
   expect(sounds.bank).toBe(tuned);
   expect([asked.length, released]).toEqual([2, ['stone-land']]);
 });

@@ -8,7 +8,7 @@ function setUp() {
   const [loaded, playing] = [new Set(), new Map()];
   const clip = { seconds: 10, looped: () => clip };
   const catalogue = {
-    draw: (name) => loaded.has(name) && { layers: [{ clip, pitch: 1, volume: 1, delay: 0 }] },
+    draw: (name) => loaded.has(name) && { layers: [{ clip, rate: 1, gain: 1, delay: 0 }] },
     load: (name) => Promise.resolve().then(() => loaded.add(name)),
     evict: (name) => loaded.delete(name),
   };

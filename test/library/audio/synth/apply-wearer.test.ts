@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { SOUND_KINDS } from '../../../../src/library/audio/bank/bank.js';
 import { loudnessOf } from '../../../../src/library/audio/signal/finish-clip.js';
 import { peakOf } from '../../../../src/library/audio/signal/signal.js';
-import { GAITS, KINDS } from '../../../../src/library/audio/synth/gaits.js';
+import { GAITS } from '../../../../src/library/audio/synth/gaits.js';
 import { RECIPES } from '../../../../src/library/audio/synth/recipes/index.js';
 import { renderStep } from '../../../../src/library/audio/synth/render-step.js';
 import { SURFACES } from '../../../../src/library/surfaces/names.js';
@@ -78,7 +79,7 @@ it.each(SURFACES)('%s is prompt and unclipped for every shoe', (surface) => {
   FOOTWEAR.forEach((footwear, at) => {
     const turn = at + SURFACES.indexOf(surface);
     const wearer = { footwear, weight: [25, 130][turn % 2], slope: [undefined, 'up', 'down'][turn % 3] };
-    const clip = renderStep(RECIPES[surface], GAITS[KINDS[turn % KINDS.length]], 'any', wearer);
+    const clip = renderStep(RECIPES[surface], GAITS[SOUND_KINDS[turn % SOUND_KINDS.length]], 'any', wearer);
     expect(peakOf(clip)).toBeLessThan(0.8);
     expect(peakOf(slice(clip, 0, 0.02))).toBeGreaterThan(0.1 * peakOf(clip));
   });

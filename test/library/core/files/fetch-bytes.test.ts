@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { fetchBytes } from '../../../../src/library/core/files/index.js';
+import { fetchBytes } from '../../../../src/library/core/files/fetch-bytes.js';
 
 const routes = {
   '/data': (response) => response.end(Buffer.alloc(200_000, 7)),

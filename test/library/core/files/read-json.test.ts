@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as z from 'zod/mini';
-import { checkJson, FileError, readJson } from '../../../../src/library/core/files/index.js';
+import { FileError } from '../../../../src/library/core/files/file-error.js';
+import { checkJson, readJson } from '../../../../src/library/core/files/read-json.js';
 
 const schema = z.object({
   $schema: z.optional(z.string()),

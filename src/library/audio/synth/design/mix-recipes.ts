@@ -1,3 +1,4 @@
+import { lerp } from '../../../core/math.js';
 import type { Recipe } from '../recipes/recipe.js';
 import { mapLayers, powerOf } from './layers.js';
 
@@ -5,8 +6,7 @@ import { mapLayers, powerOf } from './layers.js';
 export function mixRecipes(first: Recipe, second: Recipe, weight: number): Recipe {
   if (weight <= 0) return first;
   if (weight >= 1) return second;
-  const between = (from: number, to: number): number => from + (to - from) * weight;
-  const power = between(powerOf(first), powerOf(second));
+  const power = lerp(powerOf(first), powerOf(second), weight);
   const scaled = (recipe: Recipe, part: number): Recipe['layers'] => {
     const by = 10 * Math.log10((part * power) / powerOf(recipe));
     return mapLayers(recipe, (layer) => ({ ...layer, decibels: layer.decibels + by })).layers;
@@ -14,9 +14,9 @@ export function mixRecipes(first: Recipe, second: Recipe, weight: number): Recip
   const others = Object.entries(scaled(second, weight)).map(([name, layer]) => [`second ${name}`, layer]);
   return {
     ...(weight > 0.5 ? second : first),
-    loudness: between(first.loudness, second.loudness),
+    loudness: lerp(first.loudness, second.loudness, weight),
     tailSeconds: Math.max(first.tailSeconds, second.tailSeconds),
-    slap: between(first.slap ?? 1, second.slap ?? 1),
+    slap: lerp(first.slap ?? 1, second.slap ?? 1, weight),
     layers: { ...scaled(first, 1 - weight), ...Object.fromEntries(others) },
   };
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { SOUND_KINDS } from '../../../../../src/library/audio/bank/bank.js';
 import { peakOf, SAMPLE_RATE } from '../../../../../src/library/audio/signal/signal.js';
 import { designRecipe } from '../../../../../src/library/audio/synth/design/design-recipe.js';
-import { GAITS, KINDS } from '../../../../../src/library/audio/synth/gaits.js';
+import { GAITS } from '../../../../../src/library/audio/synth/gaits.js';
 import { RECIPES } from '../../../../../src/library/audio/synth/recipes/index.js';
 import { renderStep } from '../../../../../src/library/audio/synth/render-step.js';
 import { createRandom } from '../../../../../src/library/core/random.js';
@@ -62,7 +63,7 @@ describe(`with seed ${SEED}`, { timeout: 60_000 }, () => {
       const ends = SLIDERS.map((slider, bit) => [slider, (corner >> bit) & 1 ? 1 : SLIDER_LEAST[slider]]);
       const base = SURFACES[(corner + (corner >> 4)) % SURFACES.length];
       const design = { base, second: any([undefined, any(SURFACES)]), ...Object.fromEntries(ends) };
-      for (const kind of ['walk', any(KINDS)]) {
+      for (const kind of ['walk', any(SOUND_KINDS)]) {
         const clip = renderStep(designRecipe(design), GAITS[kind], `${SEED}/${corner}`);
         const what = `${kind} of ${JSON.stringify(design)}`;
         const peak = peakOf(clip);

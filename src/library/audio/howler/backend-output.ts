@@ -13,7 +13,7 @@ interface HowlerSettings {
 }
 
 /** Where sound goes: into the app's destination, or else into Howler's master gain. */
-export interface AudioOutput {
+export interface BackendOutput {
   readonly context: AudioContext;
   readonly node: AudioNode;
   /** Whether `Howler.unload()` has replaced the context that was shared. */
@@ -29,7 +29,7 @@ export interface AudioOutput {
 let howlerUsers = 0;
 let appFlags = { autoUnlock: true, autoSuspend: true };
 
-export function openAudioOutput(howler: HowlerSettings, destination?: Destination): AudioOutput {
+export function openBackendOutput(howler: HowlerSettings, destination?: Destination): BackendOutput {
   const node = destination ? nodeOf(destination) : useHowlerOutput(howler);
   /** The orientation that Howler remembers from a context that is gone. */
   let outdated: ArrayLike<number> | undefined;
