@@ -77,7 +77,7 @@ export function createTouch({ view, stick, buttons, show }: TouchLayout): InputS
 
   function forgetPending(): void {
     turned.yaw = turned.pitch = 0;
-    // Clearing allocates, even when there is nothing to clear.
+    // This runs every frame, and most frames have no press.
     if (pressed.size > 0) pressed.clear();
   }
 

@@ -1,7 +1,7 @@
 import { Ball, QueryFilterFlags } from '@dimforge/rapier3d-compat';
 import { Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
-import { MEETS, type Mover, type Physics } from '../../library/entries/internal.js';
+import { collidersOf, MEETS, type Mover, type Physics } from '../../library/entries/internal.js';
 import { turnBetween } from './hand-motion.js';
 import { setPropState } from './prop-state.js';
 
@@ -53,8 +53,8 @@ const turn = { x: 0, y: 0, z: 0, w: 1 };
 function sizeOf({ parts }: Physics, { body }: Mover): number {
   const centre = body.localCom();
   let metres = 0;
-  for (let at = 0; at < body.numColliders(); at++) {
-    for (const { positions } of parts.get(body.collider(at).handle)?.shape.pieces ?? []) {
+  for (const { handle } of collidersOf(body)) {
+    for (const { positions } of parts.get(handle)?.shape.pieces ?? []) {
       for (let i = 0; i < positions.length; i += 3)
         metres = Math.max(metres, current.fromArray(positions, i).distanceTo(centre));
     }

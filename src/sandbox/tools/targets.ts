@@ -1,5 +1,5 @@
 import type { Vec3, Walker } from '../../library/entries/index.js';
-import type { Mover, Physics } from '../../library/entries/internal.js';
+import { collidersOf, type Mover, type Physics } from '../../library/entries/internal.js';
 import { type PlacedTarget, TARGET, type TargetState } from '../level/build/interactable-types.js';
 
 export interface Targets {
@@ -55,7 +55,7 @@ function standsIn({ position, height }: Walker, centre: Vec3): boolean {
 }
 
 function setSolid(mover: Mover, solid: boolean): void {
-  for (let i = 0; i < mover.body.numColliders(); i++) mover.body.collider(i).setEnabled(solid);
+  for (const collider of collidersOf(mover.body)) collider.setEnabled(solid);
   // Rapier's queries see the change only after its next step, which a world at rest would skip.
   mover.moved = true;
 }
