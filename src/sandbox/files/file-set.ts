@@ -76,8 +76,8 @@ export function createFileSet(list: readonly MemoryFile[]): FileSet {
     const similarity = (file: MemoryFile): number => {
       const parts = foldName(file.path).split('/');
       // The same parent folders count most. Ties go to the file nearest to the one that refers to it.
-      const suffix = commonPrefixLength([...parts].reverse(), [...wanted].reverse());
-      return suffix * SUFFIX_WEIGHT + commonPrefixLength(parts, wanted);
+      const suffix = commonPrefixLength([parts.toReversed(), wanted.toReversed()]);
+      return suffix * SUFFIX_WEIGHT + commonPrefixLength([parts, wanted]);
     };
     const sameName = byName.get(foldName(baseName(path))) ?? [];
     return byPath.get(path) ?? [...sameName].sort((a, b) => similarity(b) - similarity(a))[0];
@@ -106,8 +106,8 @@ export function createFileSet(list: readonly MemoryFile[]): FileSet {
   };
 }
 
-function commonPrefixLength(a: string[], b: string[]): number {
-  let count = 0;
-  while (count < a.length && a[count] === b[count]) count++;
-  return count;
+/** How many leading items all the lists have in common. */
+export function commonPrefixLength([first = [], ...others]: string[][]): number {
+  const parting = first.findIndex((item, i) => others.some((other) => other[i] !== item));
+  return parting < 0 ? first.length : parting;
 }

@@ -1,5 +1,6 @@
 import type { Footwear } from '../../library/entries/index.js';
 import { createVocabulary, type SoundKind, splitWords } from '../../library/entries/internal.js';
+import { commonPrefixLength } from '../files/file-set.js';
 import {
   FOOTWEAR_PHRASES,
   hasWord,
@@ -72,10 +73,10 @@ export function readNames(
   const folders = parsed.map((parts) => parts.slice(0, -1));
   const names = parsed.map((parts) => parts[parts.length - 1]);
   const variety = (all: string[][]): number => new Set(all.map(surfaceIn).filter(Boolean)).size;
-  const prefix = sharedLength(names);
+  const prefix = commonPrefixLength(names);
   const tails = names.map((name) => name.slice(prefix));
   const hasPackPrefix = variety(tails) > 1;
-  const root = sharedLength(folders.map((parts) => parts.map(String)));
+  const root = commonPrefixLength(folders.map((parts) => parts.map(String)));
   const isMixed = variety(parsed.flatMap((parts) => parts.slice(root))) > 1;
 
   return names.map((name, i) => {
@@ -123,10 +124,4 @@ function footwearIn(words: string[]): Footwear | undefined {
     FOOTWEAR_PHRASES.find(([, phrase]) => phrase.test(text))?.[0] ??
     (/\bshoes?\b/.test(text) ? 'shoes' : undefined)
   );
-}
-
-/** How many leading items all the lists have in common. */
-function sharedLength([first = [], ...others]: string[][]): number {
-  const parting = first.findIndex((item, i) => others.some((other) => other[i] !== item));
-  return parting < 0 ? first.length : parting;
 }

@@ -2,9 +2,9 @@ import { SAMPLE_RATE, WALK_LOUDNESS } from '../../library/entries/internal.js';
 import type { RecordedStep } from './signal/cut-steps.js';
 import { normalizeSteps } from './signal/normalize-steps.js';
 
-/** The channels of a sound file, at the context's rate. Both are copies: decoding detaches its input. */
-export async function decodeSound(context: BaseAudioContext, bytes: Uint8Array): Promise<Float32Array[]> {
-  const sound = await context.decodeAudioData(bytes.slice().buffer);
+/** The channels of a sound file, at `SAMPLE_RATE`. Both are copies: decoding detaches its input. */
+export async function decodeSound(bytes: Uint8Array): Promise<Float32Array[]> {
+  const sound = await new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(bytes.slice().buffer);
   return Array.from({ length: sound.numberOfChannels }, (_, i) => sound.getChannelData(i).slice());
 }
 
@@ -12,10 +12,7 @@ const AUDITION_STEPS = 6;
 const AUDITION_GAP_SECONDS = 0.2;
 
 /** Plays a file's first steps as they were cut. It has its own context, as the mixer is paused under the menu. */
-export function createAudition(createContext: () => AudioContext): {
-  play(steps: RecordedStep[]): void;
-  stop(): void;
-} {
+export function createAudition(): { play(steps: RecordedStep[]): void; stop(): void } {
   let context: AudioContext | undefined;
 
   function stop(): void {
@@ -25,14 +22,13 @@ export function createAudition(createContext: () => AudioContext): {
 
   function play(steps: RecordedStep[]): void {
     stop();
-    context = createContext();
+    context = new AudioContext();
     const gains = normalizeSteps(steps, WALK_LOUDNESS.stone);
     let time = context.currentTime;
     for (const [i, { samples }] of steps.slice(0, AUDITION_STEPS).entries()) {
-      const source = context.createBufferSource();
       const buffer = context.createBuffer(1, samples.length, SAMPLE_RATE);
       buffer.getChannelData(0).set(samples.map((value) => value * gains[i]));
-      source.buffer = buffer;
+      const source = new AudioBufferSourceNode(context, { buffer });
       source.connect(context.destination);
       source.start(time);
       time += buffer.duration + AUDITION_GAP_SECONDS;

@@ -1,4 +1,4 @@
-import { createSurfaceTable, foldName, SAMPLE_RATE, SURFACES } from '../../library/entries/internal.js';
+import { createSurfaceTable, foldName, SURFACES } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
@@ -24,7 +24,7 @@ export async function openImporter(
   };
   const library = createSoundLibrary({
     kept,
-    decode: (bytes) => decodeSound(new OfflineAudioContext(1, 1, SAMPLE_RATE), bytes),
+    decode: decodeSound,
     cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),
     shipped: () => store.origin.bank,
     bank: () => store.bank,
@@ -39,7 +39,7 @@ export async function openImporter(
     element('summary', {}, 'Recordings'),
   );
   byId('settings').before(section);
-  const audition = createAudition(() => new AudioContext());
+  const audition = createAudition();
   const options: RecordingsOptions = {
     bank: () => store.bank,
     surfaces: () => [...builtIn, ...ownSurfaces()],

@@ -6,7 +6,7 @@ import { mergeDrawn } from './merge-drawn.js';
 import { createSignTextMesh } from './sign-text.js';
 import type { TextureFactory } from './texture-factory.js';
 import { createSurfaceMaterial, recipeOf, writeSpec } from './textures/surface-material.js';
-import { createTerrainMaterial } from './textures/terrain-material.js';
+import { blendedTextures, createTerrainMaterial } from './textures/terrain-material.js';
 
 /** The sky light already reaches what is not metal, so the panorama adds only a little to that. */
 const MATT_REFLECTION = 0.15;
@@ -23,7 +23,10 @@ export function applyMaterials(root: Object3D, reflection: Texture, factory: Tex
   const undo: (() => void)[] = [];
   const lighting = createBakedLighting(factory);
   const surfaces = new Set<unknown>();
-  root.traverse((object) => surfaces.add(materialSpecs.get((object as Mesh).material as Material)?.surface));
+  root.traverse((object) => {
+    const { surface, blend } = materialSpecs.get((object as Mesh).material as Material) ?? {};
+    for (const texture of blend ? blendedTextures(blend) : [surface]) surfaces.add(texture);
+  });
   const surfaceMaps = factory.surfaceArray(SURFACES.filter((surface) => surfaces.has(surface)));
   const [solid, clear] = [false, true].map((transparent) => createSurfaceMaterial(surfaceMaps, transparent));
   for (const material of [solid, clear]) lighting.apply(material);
@@ -49,7 +52,7 @@ export function applyMaterials(root: Object3D, reflection: Texture, factory: Tex
   }
 
   function blend(mesh: Mesh, placeholder: Material, surfaces: string[]): void {
-    const material = createTerrainMaterial(surfaces, factory);
+    const material = createTerrainMaterial(surfaceMaps, blendedTextures(surfaces));
     lighting.apply(material);
     blockers.push(mesh);
     Object.assign(mesh, { material, receiveShadow: true });

@@ -11,13 +11,11 @@ import { type BuiltInSurface, type Pool, SURFACES } from '../../library/entries/
 import type { Lamp } from '../level/build/material-spec.js';
 import type { Sky } from '../level/format/sky.js';
 import { type BakedLight, bakeLightTask } from './light/bake-light.js';
-import { paintSky, paintSkyTask, paintSurfaceTask, TEXTURES } from './textures/paint-tasks.js';
+import { paintSky, paintSkyTask, paintSurfaceTask } from './textures/paint-tasks.js';
 import { TEXTURE_PIXELS } from './textures/raster.js';
 
 /** Hands out textures at once, and has them painted on the worker pool. Until then they are grey. */
 export interface TextureFactory {
-  /** A surface's tiling texture, scaled for UVs in metres. */
-  surface(surface: BuiltInSurface): DataTexture;
   /** A layer for each of `SURFACES`, of which only `surfaces` are painted. */
   surfaceArray(surfaces: BuiltInSurface[]): DataArrayTexture;
   /** Bakes the light among triangles, and hands it to `use`. */
@@ -67,27 +65,16 @@ export function createTextureFactory(pool: Pool): TextureFactory {
     );
   }
 
-  function fillLayer(texture: DataTexture | DataArrayTexture, layer: number, surface: BuiltInSurface): void {
-    fill(texture, layer, surface, '', () => pool.run(paintSurfaceTask, surface));
-  }
-
   return {
-    surface(surface) {
-      const texture = Object.assign(
-        new DataTexture(grey(TEXTURE_PIXELS ** 2), TEXTURE_PIXELS, TEXTURE_PIXELS),
-        TILING,
-      );
-      texture.repeat.setScalar(1 / TEXTURES[surface].metres);
-      fillLayer(texture, 0, surface);
-      return texture;
-    },
     surfaceArray(surfaces) {
       const pixels = grey(TEXTURE_PIXELS ** 2 * SURFACES.length);
       const texture = Object.assign(
         new DataArrayTexture(pixels, TEXTURE_PIXELS, TEXTURE_PIXELS, SURFACES.length),
         TILING,
       );
-      for (const surface of surfaces) fillLayer(texture, SURFACES.indexOf(surface), surface);
+      for (const surface of surfaces) {
+        fill(texture, SURFACES.indexOf(surface), surface, '', () => pool.run(paintSurfaceTask, surface));
+      }
       return texture;
     },
     bakeLight(soup, lamps, use) {

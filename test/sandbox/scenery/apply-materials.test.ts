@@ -10,10 +10,10 @@ import { box, build, meshesOf } from '../level/helpers.js';
 const factory = createTextureFactory(LOCAL_POOL);
 
 test.each(SURFACES)('the texture of %s has a pattern and no seam', async (surface) => {
-  const { image } = factory.surface(surface);
+  const { image } = factory.surfaceArray([surface]);
   await factory.painted();
-  const { data } = image;
   const size = TEXTURE_PIXELS;
+  const data = image.data.subarray(4 * size * size * SURFACES.indexOf(surface));
   const red = (x, y) => data[((y % size) * size + (x % size)) * 4];
   const along = Array.from({ length: size }, (_, index) => index);
   for (const read of [red, (x, y) => red(y, x)]) {

@@ -1,4 +1,3 @@
-import { wrap } from './noise.js';
 import { lines, type Raster, type TextureRecipe } from './raster.js';
 
 /** Lays staggered blocks, each a little lighter or darker than the next, with joints between. */
@@ -7,7 +6,7 @@ function paintBlocks(raster: Raster, across: number, down: number, shade: number
   const shifts = Array.from({ length: down }, (_, row) => (row % 2) / 2 + raster.random() * 0.3);
   const along = (u: number, v: number): number => u * across + shifts[Math.floor(v * down)];
   const tone = (u: number, v: number): number =>
-    tones[Math.floor(v * down) * across + wrap(Math.floor(along(u, v)), across)];
+    tones[Math.floor(v * down) * across + (Math.floor(along(u, v)) % across)];
   raster.fill(shade, (u, v) => 0.5 * tone(u, v));
   raster.fill(0xffffff, (_, v) => 0.14 * lines(v * down - 0.009 * down, 0.007 * down));
   raster.fill(

@@ -3,11 +3,6 @@ import { createRandom, lerp } from '../../../library/entries/internal.js';
 /** Values from 0 to 1 over a square that repeats each 1 in `u` and `v`. */
 export type UvField = (u: number, v: number) => number;
 
-/** The remainder that is never negative. */
-export function wrap(value: number, period: number): number {
-  return ((value % period) + period) % period;
-}
-
 /** Smooth, tiling noise with `across` by `down` bumps and `octaves` ever finer layers. */
 export function createNoise(seed: string, across: number, down = across, octaves = 3): UvField {
   const values = Float32Array.from({ length: across * down }, createRandom(seed));

@@ -1,6 +1,7 @@
+import { MathUtils } from 'three';
 import type { Random } from '../../../library/entries/audio.js';
 import { clamp, createRandom, lerp } from '../../../library/entries/internal.js';
-import { createNoise, type UvField, wrap } from './noise.js';
+import { createNoise, type UvField } from './noise.js';
 
 export const TEXTURE_PIXELS = 256;
 
@@ -68,7 +69,8 @@ export function createRaster(seed: string): Raster {
         const out = ((dx * cos + dy * sin) / long) ** 2 + ((dy * cos - dx * sin) / wide) ** 2;
         if (out >= 1) continue;
         const cover = opacity * clamp((1 - out) * wide, 0, 1);
-        mix((wrap(y, size) * size + wrap(x, size)) * 4, colour, cover, 1 - dome * out);
+        const pixel = MathUtils.euclideanModulo(y, size) * size + MathUtils.euclideanModulo(x, size);
+        mix(pixel * 4, colour, cover, 1 - dome * out);
       }
     }
   }

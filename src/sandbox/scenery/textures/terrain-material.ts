@@ -1,6 +1,5 @@
-import { MeshLambertMaterial } from 'three';
-import type { BuiltInSurface } from '../../../library/entries/internal.js';
-import type { TextureFactory } from '../texture-factory.js';
+import { MeshLambertMaterial, type Texture } from 'three';
+import { type BuiltInSurface, SURFACES } from '../../../library/entries/internal.js';
 import { TEXTURES } from './paint-tasks.js';
 
 const VERTEX_HEAD = /* glsl */ `
@@ -12,7 +11,8 @@ void main() {
   vMetres = uv;`;
 
 const FRAGMENT_HEAD = /* glsl */ `
-uniform sampler2D surfaceMaps[4];
+uniform mediump sampler2DArray surfaceMaps;
+uniform vec4 layers;
 uniform vec4 repeats;
 varying vec4 vPaint;
 varying vec2 vMetres;
@@ -22,32 +22,29 @@ void main() {`;
 const BLEND = /* glsl */ `
 vec4 weights = vPaint * vPaint;
 diffuseColor.rgb *= (
-  weights.x * texture2D(surfaceMaps[0], vMetres * repeats.x).rgb +
-  weights.y * texture2D(surfaceMaps[1], vMetres * repeats.y).rgb +
-  weights.z * texture2D(surfaceMaps[2], vMetres * repeats.z).rgb +
-  weights.w * texture2D(surfaceMaps[3], vMetres * repeats.w).rgb
+  weights.x * texture(surfaceMaps, vec3(vMetres * repeats.x, layers.x)).rgb +
+  weights.y * texture(surfaceMaps, vec3(vMetres * repeats.y, layers.y)).rgb +
+  weights.z * texture(surfaceMaps, vec3(vMetres * repeats.z, layers.z)).rgb +
+  weights.w * texture(surfaceMaps, vec3(vMetres * repeats.w, layers.w)).rgb
 ) / dot(weights, vec4(1.0));`;
 
-/**
- * Blends the textures of up to four surfaces by a mesh's `paint` attribute, in one draw call.
- * Disposing of it frees the textures.
- */
-export function createTerrainMaterial(surfaces: string[], factory: TextureFactory): MeshLambertMaterial {
-  const textures = surfaces.map((surface) =>
-    factory.surface(Object.hasOwn(TEXTURES, surface) ? (surface as BuiltInSurface) : 'stone'),
-  );
-  const surfaceMaps = Array.from({ length: 4 }, (_, channel) => textures[channel] ?? textures[0]);
+/** The texture of each of a terrain's four channels. One that has none of its own is drawn as stone. */
+export function blendedTextures(surfaces: string[]): BuiltInSurface[] {
+  const textures = surfaces.map((name) => SURFACES.find((surface) => surface === name) ?? 'stone');
+  return Array.from({ length: 4 }, (_, channel) => textures[channel] ?? textures[0]);
+}
+
+/** Blends four layers of `surfaceMaps` by a mesh's `paint` attribute, in one draw call. */
+export function createTerrainMaterial(surfaceMaps: Texture, textures: BuiltInSurface[]): MeshLambertMaterial {
   const material = new MeshLambertMaterial({ vertexColors: true, flatShading: true });
   material.onBeforeCompile = (shader): void => {
     shader.uniforms.surfaceMaps = { value: surfaceMaps };
-    shader.uniforms.repeats = { value: surfaceMaps.map((texture) => texture.repeat.x) };
+    shader.uniforms.layers = { value: textures.map((surface) => SURFACES.indexOf(surface)) };
+    shader.uniforms.repeats = { value: textures.map((surface) => 1 / TEXTURES[surface].metres) };
     shader.vertexShader = shader.vertexShader.replace('void main() {', VERTEX_HEAD);
     shader.fragmentShader = shader.fragmentShader
       .replace('void main() {', FRAGMENT_HEAD)
       .replace('#include <map_fragment>', BLEND);
   };
-  material.addEventListener('dispose', () => {
-    for (const texture of textures) texture.dispose();
-  });
   return material;
 }
