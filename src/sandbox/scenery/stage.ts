@@ -6,7 +6,6 @@ import {
   Scene,
   Vector3,
   WebGLRenderer,
-  type WebGLRenderTarget,
 } from 'three';
 import { LOCAL_POOL, nextTask, type Pool } from '../../library/entries/internal.js';
 import { DEFAULT_SKY, type Sky } from '../level/format/sky.js';
@@ -15,7 +14,6 @@ import { gpuIdle } from './gpu-idle.js';
 import { setInlineSession } from './inline-session.js';
 import { createDaylight } from './light/daylight.js';
 import { openContext } from './open-context.js';
-import { blurReflections, createPrefilter } from './prefilter.js';
 import { createTextureFactory } from './texture-factory.js';
 import { createVisibilityRanges, type VisibilityRanges } from './visibility-ranges.js';
 import { watchXrTarget } from './xr-target.js';
@@ -66,14 +64,12 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
   let passthrough = false;
   let preparing = 0;
   let preparation: Promise<unknown> | undefined;
-  const prefilter = createPrefilter(renderer);
   const factory = createTextureFactory(pool);
   const canDraw = watchXrTarget(renderer);
 
   async function show(root: Object3D, sky = DEFAULT_SKY): Promise<void> {
     shown?.clear();
     const daylight = createDaylight(scene, sky, factory);
-    let blurred: WebGLRenderTarget | undefined;
     const restoreMaterials = applyMaterials(root, daylight.reflection, factory);
     ranges = createVisibilityRanges(root);
     shadowsDue = true;
@@ -85,25 +81,17 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
       scene.remove(root);
       ranges?.dispose();
       restoreMaterials();
-      blurred?.dispose();
       daylight.dispose();
     };
     shown = { root, sky, dome: daylight.dome, clear };
     setPassthrough(passthrough);
-
-    // Each step is slow the first time, so each has a task of its own.
-    async function prepare(): Promise<void> {
-      await nextTask();
-      if (shown?.clear !== clear) return;
-      blurred = blurReflections(root, daylight.reflection, prefilter);
-      await compile(root, daylight.dome);
-    }
     preparing++;
-    preparation = Promise.all([factory.painted(), prepare()]).finally(() => preparing--);
+    preparation = Promise.all([factory.painted(), compile(root, daylight.dome)]).finally(() => preparing--);
     await preparation;
   }
 
   async function compile(root: Object3D, dome: Object3D): Promise<void> {
+    // It is slow the first time, so it has a task of its own.
     await nextTask();
     if (shown?.dome !== dome) return;
     // Without the extension `compileAsync` does no more than `compile`, and warns.
