@@ -106,17 +106,9 @@ export function createEditor(documents: Documents): Editor {
         : setRules(words, looks, target, surface);
     },
     assignRegion(region, label, surface) {
-      const others = looksNow().filter(
-        (rule) =>
-          without(
-            [rule],
-            region.map((box) => ({ ...box, surface: rule.surface })),
-          ).length > 0,
-      );
-      return setRules(`a region of ${label} to ${surface}`, [
-        ...others,
-        ...region.map((box) => ({ ...box, surface })),
-      ]);
+      const rulesOf = (name: string): LookRule[] => region.map((box) => ({ ...box, surface: name }));
+      const others = looksNow().filter((rule) => without([rule], rulesOf(rule.surface)).length > 0);
+      return setRules(`a region of ${label} to ${surface}`, [...others, ...rulesOf(surface)]);
     },
     async tune(pad, dial, value, together) {
       const before = documents.bank;

@@ -23,7 +23,7 @@ import { type Resolvers, split } from './split.js';
 
 export type OverlayKind = 'tint' | 'colliders' | 'areas';
 
-/** A debug overlay over the whole level. It areas its vertices with the physics, so it shows what the feet meet. */
+/** A debug overlay over the whole level. It shares its vertices with the physics, so it shows what the feet meet. */
 export interface LevelOverlay {
   object: Group;
   /** Adds to `object` piece by piece. */

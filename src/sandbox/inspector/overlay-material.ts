@@ -50,7 +50,7 @@ const fragmentShader = /* glsl */ `
 const PULL_PER_LAYER = 0.001;
 
 /** An unlit material that is drawn over the level's own faces. */
-export function createOverlayMaterial(colour: string, options: OverlayStyle = {}): ShaderMaterial {
+export function createOverlayMaterial(colour: string, options: OverlayStyle): ShaderMaterial {
   const { certainty = 'stated', opacity = 1, shaded = false, layer = 1 } = options;
   return new ShaderMaterial({
     vertexShader,

@@ -1,12 +1,13 @@
 import type { Range } from '../../library/entries/audio.js';
+import type { SurfaceOptions } from '../../library/entries/index.js';
 import {
   type Bank,
   clamp,
   createCues,
+  createSurfaceTable,
   cuesFor,
   foldName,
   holdersOf,
-  type ParentOf,
   RANDOMIZER_DEFAULTS,
   SOUND_KINDS,
   type SoundKind,
@@ -39,10 +40,11 @@ const SCALES = {
 type Quantity = keyof typeof SCALES;
 
 /** Makes the function that says whose clips a pad plays: its own, or those it falls back on. */
-export function createClipOwnerLookup(bank: Bank, parentOf?: ParentOf): (pad: Pad) => Pad {
+export function createClipOwnerLookup(bank: Bank, options?: SurfaceOptions): (pad: Pad) => Pad {
+  const table = createSurfaceTable(options);
   const cues = createCues(bank, () => 0);
   return (pad) => {
-    const [{ name }] = cuesFor(cues, pad.surface, pad.kind, parentOf);
+    const [{ name }] = cuesFor(cues, pad.surface, pad.kind, (surface) => table.lineage(surface)[1]);
     const cut = name.lastIndexOf('/');
     return { surface: name.slice(0, cut), kind: name.slice(cut + 1) as SoundKind };
   };

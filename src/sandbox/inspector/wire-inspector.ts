@@ -2,7 +2,7 @@ import { isForControl } from '../input/keys/control-keys.js';
 import { actionOf } from '../input/keys/keymap.js';
 import type { PanelPage, PanelRow } from '../panel/pages.js';
 import { byId } from '../ui/dom.js';
-import { toggleRow } from './view/toggle-row.js';
+import { toggleRow } from '../panel/toggle-row.js';
 import type { InspectorDeps, RunningInspector, VrView } from './wire-open-inspector.js';
 
 const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Designer', 'Head trace'];

@@ -8,6 +8,7 @@ import type { XrSource } from '../input/xr/xr-source.js';
 import { ORDER } from '../loop/order.js';
 import type { PanelRow } from '../panel/pages.js';
 import { createPicker } from '../panel/picker.js';
+import { headingOf } from '../player/heading.js';
 import type { Deps } from '../shell/context.js';
 import { recordingRows, recordingsView } from '../traces/recording-views.js';
 import { createRecording } from '../traces/wire-recording.js';
@@ -103,11 +104,6 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
   let stale = false;
   let sinceReadout = 0;
 
-  function yaw(): number {
-    direction.set(0, 0, -1).applyQuaternion(player.head.quaternion);
-    return Math.atan2(-direction.x, -direction.z);
-  }
-
   function leave(): void {
     inspector.inspection?.dispose();
     card.dispose();
@@ -120,6 +116,7 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
     if (!place) return;
     if (place.url !== url) inspector.editor.forgetLevel();
     url = place.url;
+    const yaw = (): number => headingOf(player.head.quaternion);
     const host = { yaw, changed: inspector.changed, failed: notices.error };
     const inspection = createInspection(place.world, place.walker, host);
     for (const toggle of TOGGLE_NAMES) inspection.show(toggle, inspector.shown[toggle]);

@@ -1,4 +1,4 @@
-import { checkJson, foldName, type SliceOptions } from '../../library/entries/internal.js';
+import { checkJson, foldName } from '../../library/entries/internal.js';
 import {
   type Bytes,
   baseName,
@@ -32,7 +32,7 @@ const CLIPS_AT_ONCE = 6;
 export async function exportFiles(
   document: LevelDocument,
   { bank, readClip }: BankSnapshot,
-  { onProgress, signal, guessed }: SliceOptions & { guessed?: Partial<Fit> } = {},
+  { onProgress, guessed }: { onProgress?: (progress: number) => void; guessed?: Partial<Fit> } = {},
 ): Promise<Exported> {
   const files: MemoryFile[] = [];
   const warnings: string[] = [];
@@ -51,7 +51,6 @@ export async function exportFiles(
   }
 
   function leaveOut(error: Error): undefined {
-    signal?.throwIfAborted();
     warnings.push(`Left out of the export: ${error.message}`);
   }
 
@@ -64,7 +63,7 @@ export async function exportFiles(
       const written = decodePath(uri.replace(/\?.*/, '')).replaceAll('\\', '/');
       path = claim(folder, isRelative ? written : baseName(written));
       copied.set(folder + address, path);
-      const bytes = await document.read(address, { signal }).catch(leaveOut);
+      const bytes = await document.read(address).catch(leaveOut);
       if (bytes) files.push({ path: `${folder}/${path}`, bytes });
     }
     return encodePath(path);
@@ -81,7 +80,7 @@ export async function exportFiles(
   if (level.model) {
     const address = resolve(level.model, document.address).href;
     const path = `model/${claim('model', nameAt(address))}`;
-    const model = await document.read(address, { signal });
+    const model = await document.read(address);
     files.push({ path, bytes: await renameSideFiles(model, path, (uri) => copy('model', uri, address)) });
     level.model = encodePath(path);
   }
@@ -95,7 +94,7 @@ export async function exportFiles(
   async function copyClips(): Promise<void> {
     for (let next = queue.pop(); next; next = queue.pop()) {
       const [clip, path] = next;
-      const bytes = await readClip(clip, { signal }).catch(leaveOut);
+      const bytes = await readClip(clip).catch(leaveOut);
       if (bytes) files.push({ path: `sounds/${path}`, bytes });
       else paths.delete(clip);
       onProgress?.(1 - queue.length / total);

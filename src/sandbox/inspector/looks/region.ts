@@ -77,7 +77,7 @@ export function* findRegion(
   function* seenAt({ part, point }: RegionPoint): Generator<void, LookResult | undefined> {
     const found = faceAt(part, point);
     if (!found) return undefined;
-    const face = { ...found, weights: found.barycoord.clone() };
+    const face = { ...found, barycoord: found.barycoord.clone() };
     yield* resolver.prepare(part, face);
     return resolver.classifyLook(part, face);
   }

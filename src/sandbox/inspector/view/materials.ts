@@ -79,8 +79,8 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
 
 /** The same control among new rows, or else its row. The row's list would swallow the keys, Undo's among them. */
 function successorOf(control: Element, body: HTMLTableSectionElement): HTMLElement | undefined {
-  const baseSurfaceOf = (row: Element | null): string | undefined => row?.querySelector('select')?.name;
-  const row = [...body.rows].find((each) => baseSurfaceOf(each) === baseSurfaceOf(control.closest('tr')));
+  const nameOf = (row: Element | null): string | undefined => row?.querySelector('select')?.name;
+  const row = [...body.rows].find((each) => nameOf(each) === nameOf(control.closest('tr')));
   const controls = row?.querySelectorAll<HTMLElement>('select, button') ?? [];
   return [...controls].find(({ ariaLabel }) => ariaLabel === control.ariaLabel) ?? row;
 }

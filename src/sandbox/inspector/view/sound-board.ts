@@ -1,4 +1,4 @@
-import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
+import { SOUND_KINDS } from '../../../library/entries/internal.js';
 import { element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { createClipOwnerLookup, type Dials, type Pad, readDials } from '../tuning.js';
@@ -65,8 +65,7 @@ export function soundBoardView(inspector: Inspector): View {
   const showPads = whenChanged(() => {
     const { bank } = inspector.documents;
     if (!bank) return;
-    const table = createSurfaceTable(inspector.inspection?.options);
-    sounding = createClipOwnerLookup(bank, (surface) => table.lineage(surface)[1]);
+    sounding = createClipOwnerLookup(bank, inspector.inspection?.options);
     const focused = pads.findIndex(({ node }) => node === document.activeElement);
     pads = [];
     const rows = inspector.surfaces().map((surface) => {

@@ -16,7 +16,7 @@ function noteOf(row: SurveyRow): string {
 }
 
 /** A colour follows its material's row, and has no room to name it again. */
-function baseSurfaceOf({ target: { label, color }, seen }: SurveyRow): string {
+function nameOf({ target: { label, color }, seen }: SurveyRow): string {
   const name = color ? formatColour(color) : label;
   return seen && !seen.surface ? `${name} (default)` : name;
 }
@@ -56,7 +56,7 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
         const play = (): void =>
           inspector.audition(guess ?? (unsureArea(row) ?? row.areas[0]).surface, 'walk');
         return {
-          name: baseSurfaceOf(row),
+          name: nameOf(row),
           note: noteOf(row),
           buttons: [
             { label: 'Play', name: `Play ${label}`, hint: label, run: play },

@@ -1,4 +1,4 @@
-import { createSurfaceTable, SOUND_KINDS } from '../../../library/entries/internal.js';
+import { SOUND_KINDS } from '../../../library/entries/internal.js';
 import type { PanelRow } from '../../panel/pages.js';
 import type { Inspector } from '../inspector.js';
 import { createClipOwnerLookup } from '../tuning.js';
@@ -7,8 +7,7 @@ import { createClipOwnerLookup } from '../tuning.js';
 export function padRows(inspector: Inspector): PanelRow[] {
   const { bank } = inspector.documents;
   if (!bank) return [{ name: 'The sounds have not loaded.', buttons: [] }];
-  const table = createSurfaceTable(inspector.inspection?.options);
-  const sounding = createClipOwnerLookup(bank, (surface) => table.lineage(surface)[1]);
+  const sounding = createClipOwnerLookup(bank, inspector.inspection?.options);
   return inspector.surfaces().map((surface) => ({
     name: surface,
     buttons: SOUND_KINDS.map((kind) => {

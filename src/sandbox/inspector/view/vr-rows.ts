@@ -3,7 +3,7 @@ import type { PanelRow } from '../../panel/pages.js';
 import type { AssignMode, Inspector } from '../inspector.js';
 import { describeSurface } from '../naming.js';
 import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
-import { toggleRow } from './toggle-row.js';
+import { toggleRow } from '../../panel/toggle-row.js';
 
 /** The open inspector's rows on the panel in VR: the readout and pointing on one sheet, toggles on the next. */
 export function vrRows(inspector: Inspector): PanelRow[] {

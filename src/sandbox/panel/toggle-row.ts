@@ -1,4 +1,4 @@
-import type { FieldRow } from '../../panel/pages.js';
+import type { FieldRow } from './pages.js';
 
 export function toggleRow(
   label: string,
