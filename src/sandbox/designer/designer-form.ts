@@ -1,5 +1,5 @@
 import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
-import { element } from '../ui/dom.js';
+import { button, element } from '../ui/dom.js';
 import { type DesignSlider, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import './designer.css';
 import type { Designer } from './designer.js';
@@ -41,8 +41,6 @@ export function designerForm(designer: Designer): HTMLElement {
   const trial = element('input', { type: 'checkbox', onchange: () => designer.setTrial(trial.checked) });
   const name = element('input', { type: 'text', autocomplete: 'off', spellcheck: false, dir: 'auto' });
   const message = element('p', { className: 'message', role: 'status' });
-  const button = (label: string, run: () => unknown): HTMLButtonElement =>
-    element('button', { type: 'button', onclick: () => void run() }, label);
   const remover = button('Delete', designer.remove);
   let listed: string | undefined;
 

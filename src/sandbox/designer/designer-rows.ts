@@ -1,9 +1,8 @@
 import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
 import type { PanelRow } from '../panel/pages.js';
+import { toggleRow } from '../panel/toggle-row.js';
 import { type DesignSlider, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
 import type { Designer } from './designer.js';
-
-const GROUP = 'Designer';
 
 /** The designer in VR: the base and the sliders on one sheet, mixing and saving on the next. */
 export function designerRows(designer: Designer): PanelRow[] {
@@ -23,7 +22,7 @@ export function designerRows(designer: Designer): PanelRow[] {
   ): PanelRow {
     const choices = Object.fromEntries([...(none ? [['', none]] : []), ...names.map((name) => [name, name])]);
     return {
-      field: { label, group: GROUP, type: 'choice', choices, default: '' },
+      field: { label, group: 'Designer', type: 'choice', choices, default: '' },
       get: () => get() ?? '',
       set: (value) => set(`${value}` || undefined),
     };
@@ -41,11 +40,7 @@ export function designerRows(designer: Designer): PanelRow[] {
     ...SLIDER_CONTROLS.map(slider),
     surface('Blend with', 'second', 'nothing'),
     slider(MIX_CONTROL),
-    {
-      field: { label: TRIAL_LABEL, group: GROUP, type: 'toggle', default: false },
-      get: () => designer.isOnTrial,
-      set: (on) => designer.setTrial(on === true),
-    },
+    toggleRow(TRIAL_LABEL, { get: () => designer.isOnTrial, set: designer.setTrial }),
     choice('Working on', designer.names(), () => designer.editing, designer.edit, 'a new surface'),
     {
       buttons: [

@@ -42,7 +42,9 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   /** What is pointed at, in words. */
   aimText(): string;
   show(toggle: Toggle, on: boolean): void;
-  /** Moves the brush along the list of surfaces, and plays it. */
+  /** Makes a surface the brush, and plays it. */
+  chooseBrush(surface: string): void;
+  /** Chooses the surface that many places along the list. */
   stepBrush(by: number): void;
   assign(target: Selector, surface?: string): void;
   /** The surface that a stroke would give what is pointed at, if it can be made there. */
@@ -101,11 +103,14 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
       inspector.inspection?.show(toggle, on);
       changed();
     },
+    chooseBrush(surface) {
+      inspector.brush = surface;
+      audition(surface, 'walk');
+      changed();
+    },
     stepBrush(by) {
       const all = inspector.surfaces();
-      inspector.brush = all.at((all.indexOf(inspector.brush) + by) % all.length) ?? all[0];
-      audition(inspector.brush, 'walk');
-      changed();
+      inspector.chooseBrush(all.at((all.indexOf(inspector.brush) + by) % all.length) ?? all[0]);
     },
     assign(target, surface) {
       // A colour's regions have no rows, so going back to automatic is what takes them away.

@@ -1,8 +1,8 @@
 import { isForControl } from '../input/keys/control-keys.js';
 import { actionOf } from '../input/keys/keymap.js';
 import type { PanelPage, PanelRow } from '../panel/pages.js';
-import { byId } from '../ui/dom.js';
 import { toggleRow } from '../panel/toggle-row.js';
+import { byId } from '../ui/dom.js';
 import type { InspectorDeps, RunningInspector, VrView } from './wire-open-inspector.js';
 
 const VIEWS: VrView[] = ['Readout', 'Unsure floors', 'Sound board', 'Designer', 'Head trace'];
@@ -41,7 +41,7 @@ export function wireInspector(sandbox: InspectorDeps): void {
   }
 
   const hint = 'Shows what is underfoot and why, and lets you change it.';
-  const switchRow = toggleRow('Inspect this level', hint, () => isOpen, setOpen);
+  const switchRow = toggleRow('Inspect this level', { get: () => isOpen, set: setOpen }, hint);
   const viewRow: PanelRow = {
     pinned: true,
     buttons: VIEWS.map((name) => ({

@@ -1,7 +1,7 @@
 import './recordings.css';
 import type { Footwear } from '../../library/entries/index.js';
 import { type Bank, FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
-import { element } from '../ui/dom.js';
+import { button, element } from '../ui/dom.js';
 import type { Recording, SoundLibrary } from './library.js';
 import { importedClips } from './place-clips.js';
 import { type Slot, slotOf } from './read-names.js';
@@ -15,8 +15,6 @@ export interface RecordingsOptions {
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 const kindOf = ({ kind, footwear }: Slot): string => (footwear ? `${kind} (${footwear})` : kind);
-const button = (text: string, onclick: () => void, ariaLabel: string | null = null): HTMLButtonElement =>
-  element('button', { type: 'button', onclick, ariaLabel }, text);
 
 /** Fills `parent` with what went where, and the means to change it. */
 export function showRecordings(parent: HTMLElement, library: SoundLibrary, options: RecordingsOptions): void {
@@ -74,7 +72,7 @@ export function showRecordings(parent: HTMLElement, library: SoundLibrary, optio
       const notes = [slot && kindOf(slot), steps.length > 1 && count(steps.length, 'step'), remark].filter(
         Boolean,
       );
-      const play = button('Play', () => options.audition(one), `Play ${path}`);
+      const play = button('Play', () => options.audition(one), { ariaLabel: `Play ${path}` });
       return element(
         'div',
         { className: 'row' },

@@ -1,11 +1,7 @@
 import type { UpAxis } from '../level/format/fit.js';
+import type { ToggleControl } from '../panel/toggle-row.js';
 import type { Player } from '../player/player.js';
 import type { Sizing } from './sizing.js';
-
-export interface ToggleControl {
-  get(): boolean;
-  set(on: boolean): void;
-}
 
 /** What the flat menu and the VR panel both control. */
 export interface SizingControls {

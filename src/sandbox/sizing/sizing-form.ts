@@ -1,10 +1,8 @@
 import type { UpAxis } from '../level/format/fit.js';
-import { byId, element } from '../ui/dom.js';
-import { HINTS, type SizingControls, type ToggleControl, UP_LABELS } from './controls.js';
+import type { ToggleControl } from '../panel/toggle-row.js';
+import { button, byId, element } from '../ui/dom.js';
+import { HINTS, type SizingControls, UP_LABELS } from './controls.js';
 import { DECADES, decadesOf, scaleAt } from './size-scale.js';
-
-const button = (label: string, onclick: () => void, title = ''): HTMLElement =>
-  element('button', { type: 'button', onclick, title }, label);
 
 const buttons = (...all: HTMLElement[]): HTMLElement => element('div', { className: 'file-row' }, ...all);
 
@@ -35,7 +33,7 @@ export function showSizingForm({ sizing, player, flying, figure }: SizingControl
     {},
     row('Size', typed, HINTS.size, slider),
     row('This way up', up, HINTS.up),
-    buttons(button('Reset size and axis', sizing.resetFit, HINTS.reset)),
+    buttons(button('Reset size and axis', sizing.resetFit, { title: HINTS.reset })),
   );
   /** A build that ends must not overwrite a number that is being typed. */
   let isTyping = false;
@@ -71,8 +69,8 @@ export function showSizingForm({ sizing, player, flying, figure }: SizingControl
     row('Figure for scale', person, HINTS.figure),
     row('Fly', fly, 'Silent, and through walls. Turn it off to land.'),
     buttons(
-      button('Start here', sizing.startHere, HINTS.startHere),
-      button('Reset start', sizing.resetStart, HINTS.reset),
+      button('Start here', sizing.startHere, { title: HINTS.startHere }),
+      button('Reset start', sizing.resetStart, { title: HINTS.reset }),
       button('Back to start', player.backToStart),
     ),
     status,

@@ -1,7 +1,8 @@
 import type { UpAxis } from '../level/format/fit.js';
 import type { RowButton } from '../panel/button-rows.js';
 import type { PanelPage, PanelRow } from '../panel/pages.js';
-import { HINTS, type SizingControls, type ToggleControl, UP_LABELS } from './controls.js';
+import { toggleRow } from '../panel/toggle-row.js';
+import { HINTS, type SizingControls, UP_LABELS } from './controls.js';
 import { DECADES, decadesOf, roundScale, scaleAt } from './size-scale.js';
 
 const TITLE = 'Place';
@@ -9,17 +10,12 @@ const FLY_HINT = 'Use the stick, or hold select and point the way. You pass thro
 /** A ray cannot set a slider of six decades finely. */
 const FACTORS = { '/ 10': 0.1, '/ 2': 0.5, '- 5%': 1 / 1.05, '+ 5%': 1.05, 'x 2': 2, 'x 10': 10 };
 
-function toggle(label: string, hint: string, { get, set }: ToggleControl): PanelRow {
-  const field = { label, hint, group: TITLE, type: 'toggle', default: false } as const;
-  return { field, get, set: (on) => set(on === true) };
-}
-
 /** The panel's one tab for flying, the start, and the model's size and axis. */
 export function sizingPage({ sizing, player, flying, figure }: SizingControls): PanelPage {
   const scale = (): number => sizing.fit?.scale ?? 1;
   const resetFit: RowButton = { label: 'Reset size, axis', hint: HINTS.reset, run: sizing.resetFit };
   const always: PanelRow[] = [
-    toggle('Fly', FLY_HINT, flying),
+    toggleRow('Fly', flying, FLY_HINT),
     {
       buttons: [
         { label: 'Back to start', run: player.backToStart },
@@ -27,7 +23,7 @@ export function sizingPage({ sizing, player, flying, figure }: SizingControls): 
         { label: 'Reset start', hint: HINTS.reset, run: sizing.resetStart },
       ],
     },
-    toggle('Figure for scale', HINTS.figure, figure),
+    toggleRow('Figure for scale', figure, HINTS.figure),
   ];
   const forModel: PanelRow[] = [
     {

@@ -5,7 +5,7 @@ import { certaintyOf, SOURCE_WORDS } from '../naming.js';
 import { setText, swatch, type View, whenChanged } from './parts.js';
 
 function footView(inspector: Inspector, foot: (typeof FEET)[number]): View {
-  const [surface, rule, clip] = [element('strong'), element('span'), element('span', { className: 'clip' })];
+  const [surface, rule, clip] = [element('strong'), element('span'), element('span')];
   const title = `${foot === 'left' ? 'Left' : 'Right'} foot`;
   const named = () => inspector.inspection?.feet[foot].named;
   const showSurface = whenChanged(() => {

@@ -1,21 +1,11 @@
 import { foldName } from '../../../library/entries/internal.js';
-import { element } from '../../ui/dom.js';
+import { button, element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import { formatColour, formatSeen, guessOf } from '../looks/words.js';
 import { type Certainty, certaintyOf, SOURCE_WORDS } from '../naming.js';
 import { formatArea, guessedRole, type SurveyRow, unsureArea } from '../survey.js';
 import { idOf, ruleOf } from '../targets.js';
-import {
-  button,
-  chip,
-  headings,
-  options,
-  section,
-  setText,
-  swatch,
-  type View,
-  whenChanged,
-} from './parts.js';
+import { chip, headings, options, section, setText, swatch, type View, whenChanged } from './parts.js';
 
 /** A scene may have thousands, and each row has a list of surfaces. */
 const ROWS_AT_A_TIME = 25;
@@ -52,12 +42,7 @@ function rowView(inspector: Inspector, row: SurveyRow): HTMLElement {
   const color = target.color ?? seen?.color;
   const actions: HTMLElement[] = [select];
   const offer = (label: string, ariaLabel: string, given?: string): void => {
-    actions.push(
-      Object.assign(
-        button(label, () => inspector.assign(target, given)),
-        { ariaLabel },
-      ),
-    );
+    actions.push(button(label, () => inspector.assign(target, given), { ariaLabel }));
   };
   if (seen) offer(`Accept ${guessOf(seen)}`, `Accept ${guessOf(seen)} for ${target.label}`, guessOf(seen));
   if (!rule && row.rules.length > 0) offer('Clear regions', `Clear regions of ${target.label}`);

@@ -1,5 +1,5 @@
 import type { KeyAction } from '../../input/bindings.js';
-import { element } from '../../ui/dom.js';
+import { button, element } from '../../ui/dom.js';
 import type { Certainty } from '../naming.js';
 import { colourOf, UNTAGGED_COLOUR } from '../palette.js';
 
@@ -21,9 +21,9 @@ export function keyCap(action: KeyAction): HTMLElement {
   return created;
 }
 
-export function button(label: string, onclick: () => void, shortcut?: KeyAction): HTMLButtonElement {
-  const created = element('button', { type: 'button', onclick }, label);
-  if (!shortcut) return created;
+/** A button that shows the key that does the same. */
+export function keyButton(label: string, onclick: () => void, shortcut: KeyAction): HTMLButtonElement {
+  const created = button(label, onclick);
   created.dataset.action = shortcut;
   created.append(' ', keyCap(shortcut));
   return created;

@@ -1,7 +1,7 @@
 import type { KeyAction } from '../../input/bindings.js';
 import { element } from '../../ui/dom.js';
 import type { AssignMode, Inspector } from '../inspector.js';
-import { button, keyCap, options, section, setText, type View, whenChanged } from './parts.js';
+import { keyButton, keyCap, options, section, setText, type View, whenChanged } from './parts.js';
 import { seenView } from './seen.js';
 
 /** Each action's button and key. */
@@ -18,12 +18,11 @@ export const ASSIGN_MODES: [stroke: AssignMode, label: string, key: KeyAction][]
 export function pointingView(inspector: Inspector): View {
   const aimed = element('p', { className: 'aimed' });
   const brush = element('select', { id: 'inspector-brush' });
-  brush.onchange = () =>
-    inspector.stepBrush(brush.selectedIndex - inspector.surfaces().indexOf(inspector.brush));
+  brush.onchange = () => inspector.chooseBrush(brush.value);
   const keys = element('span', { className: 'keys' }, keyCap('previousSurface'), ' ', keyCap('nextSurface'));
   const seen = seenView(inspector);
   const buttons = ASSIGN_MODES.map(([stroke, label, key]) =>
-    button(label, () => inspector.assignAimed(stroke), key),
+    keyButton(label, () => inspector.assignAimed(stroke), key),
   );
   const showSurfaces = whenChanged(() => brush.replaceChildren(...options(inspector.surfaces())));
   const node = section(

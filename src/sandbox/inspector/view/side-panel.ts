@@ -6,7 +6,7 @@ import './inspector.css';
 import { liveView } from './live.js';
 import { materialsView } from './materials.js';
 import { overlaysView } from './overlays.js';
-import { button, setText, type View } from './parts.js';
+import { keyButton, setText, type View } from './parts.js';
 import { pointingView } from './pointing.js';
 import { soundBoardView } from './sound-board.js';
 
@@ -27,8 +27,8 @@ export function createSidePanel(
   const [live, ...sections] = [liveView, overlaysView, pointingView, materialsView, soundBoardView].map(
     (view) => view(inspector),
   );
-  const undo = button('Undo', inspector.undo, 'undo');
-  const closer = button('Close', close, 'inspector');
+  const undo = keyButton('Undo', inspector.undo, 'undo');
+  const closer = keyButton('Close', close, 'inspector');
   const latest = element('p', { className: 'latest', role: 'status' });
   const title = element('h2', { id: 'inspector-title' }, 'Inspector');
   const panel = element(

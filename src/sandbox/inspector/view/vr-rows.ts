@@ -1,9 +1,9 @@
 import type { RowButton } from '../../panel/button-rows.js';
 import type { PanelRow } from '../../panel/pages.js';
+import { toggleRow } from '../../panel/toggle-row.js';
 import type { AssignMode, Inspector } from '../inspector.js';
 import { describeSurface } from '../naming.js';
 import { TOGGLE_NAMES, TOGGLES } from '../toggles.js';
-import { toggleRow } from '../../panel/toggle-row.js';
 
 /** The open inspector's rows on the panel in VR: the readout and pointing on one sheet, toggles on the next. */
 export function vrRows(inspector: Inspector): PanelRow[] {
@@ -52,30 +52,26 @@ export function vrRows(inspector: Inspector): PanelRow[] {
     ...(inspector.armed ? strokes : feet),
     toggleRow(
       'Point and assign',
+      { get: () => inspector.armed, set: arm },
       'Select a floor to give it the surface below. It works with the panel closed too.',
-      () => inspector.armed,
-      arm,
     ),
     {
       field: { label: 'Surface to assign', group: 'Inspector', type: 'choice', choices, default: 'wood' },
       get: () => inspector.brush,
-      set(value) {
-        const all = inspector.surfaces();
-        inspector.stepBrush(all.indexOf(`${value}`) - all.indexOf(inspector.brush));
-      },
+      set: (value) => inspector.chooseBrush(`${value}`),
     },
     { label: 'Pointing at', read: inspector.aimText },
     { name: latest ?? 'No edits yet', buttons: [{ label: 'Undo', hint: latest, run: inspector.undo }] },
     ...(inspector.armed ? feet : []),
     { label: 'Room', read: () => inspector.room },
     { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },
-    ...TOGGLE_NAMES.map((toggle) =>
-      toggleRow(
-        TOGGLES[toggle][0],
-        TOGGLES[toggle][1],
-        () => inspector.shown[toggle],
-        (on) => inspector.show(toggle, on),
-      ),
-    ),
+    ...TOGGLE_NAMES.map((toggle) => {
+      const [label, hint] = TOGGLES[toggle];
+      return toggleRow(
+        label,
+        { get: () => inspector.shown[toggle], set: (on) => inspector.show(toggle, on) },
+        hint,
+      );
+    }),
   ];
 }
