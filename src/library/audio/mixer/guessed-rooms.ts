@@ -3,7 +3,7 @@ import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import { estimateCacheOf } from '../../acoustics/estimate-cache-of.js';
 import type { RoomSound } from '../rooms/room-sound.js';
 import type { Buses } from './buses.js';
-import type { Head } from './head-space.js';
+import type { ListenerPose } from './head-space.js';
 
 /** Fetches the sound of untagged rooms when there is first a wall to hear, and keeps it to the present acoustics. */
 export interface GuessedRooms {
@@ -12,7 +12,7 @@ export interface GuessedRooms {
   follow(acoustics?: Acoustics): Promise<void> | undefined;
 }
 
-export function createGuessedRooms(head: Head, buses: Buses): GuessedRooms {
+export function createGuessedRooms(head: ListenerPose, buses: Buses): GuessedRooms {
   let followed: RoomEstimateCache | undefined;
   let opening: Promise<void> | undefined;
 

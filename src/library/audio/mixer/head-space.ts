@@ -6,7 +6,7 @@ const LOWEST_SINE = Math.SQRT1_2;
 const BEHIND = 0.4;
 const INSIDE_HEAD_METRES = 0.01;
 
-export interface Head {
+export interface ListenerPose {
   position: Vec3;
   orientation: Quat;
 }
@@ -15,7 +15,7 @@ export interface Head {
  * Writes the unit direction from which `head` should hear `source` (x right, y up, -z ahead) to
  * `out`, and returns the distance in metres. A source with no usable place is heard straight ahead.
  */
-export function toHeadSpace({ position, orientation: q }: Head, source: Vec3, out: Vec3): number {
+export function toHeadSpace({ position, orientation: q }: ListenerPose, source: Vec3, out: Vec3): number {
   const x = source.x - position.x;
   const y = source.y - position.y;
   const z = source.z - position.z;

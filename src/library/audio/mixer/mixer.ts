@@ -4,7 +4,7 @@ import type { Quat, Vec3 } from '../../core/math.js';
 import type { Backend } from '../howler/howler-backend.js';
 import { type BusControls, createBuses } from './buses.js';
 import { createGuessedRooms } from './guessed-rooms.js';
-import { copyVector, type Head, toHeadSpace } from './head-space.js';
+import { copyVector, type ListenerPose, toHeadSpace } from './head-space.js';
 import { createListenerOrientation } from './listener-orientation.js';
 import { createMotion } from './motion.js';
 import { findVoiceToSteal, MOST_SOUNDS } from './priority.js';
@@ -54,7 +54,7 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
   const { output } = backend;
   const buses = createBuses(output);
   const ears = createMotion();
-  const head: Head = { position: ears.position, orientation: { x: 0, y: 0, z: 0, w: 1 } };
+  const head: ListenerPose = { position: ears.position, orientation: { x: 0, y: 0, z: 0, w: 1 } };
   const guessed = createGuessedRooms(head, buses);
   const router = createRouter(buses, ears.position, guessed);
   let listenerOrientation = createListenerOrientation(output);

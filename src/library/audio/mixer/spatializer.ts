@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../core/math.js';
-import { copyVector, type Head, toHeadSpace } from './head-space.js';
+import { copyVector, type ListenerPose, toHeadSpace } from './head-space.js';
 import type { ListenerOrientation } from './listener-orientation.js';
 import { FULL_LEVEL_METRES, type Source } from './sound.js';
 
@@ -36,7 +36,7 @@ export interface Spatializer {
 export function createSpatializer(
   input: AudioNode,
   output: AudioNode,
-  head: Head,
+  head: ListenerPose,
   listenerOrientation: ListenerOrientation,
 ): Spatializer {
   const { context } = input;

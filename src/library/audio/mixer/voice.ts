@@ -2,7 +2,7 @@ import { lerp, type Vec3 } from '../../core/math.js';
 import type { Backend } from '../howler/howler-backend.js';
 import { createCachedParam } from './cached-param.js';
 import { FADE_GLIDE, FADE_RENDERED_MS, FADE_SECONDS } from './fade.js';
-import type { Head } from './head-space.js';
+import type { ListenerPose } from './head-space.js';
 import type { ListenerOrientation } from './listener-orientation.js';
 import { dopplerShift, type Motion } from './motion.js';
 import type { VoiceState } from './priority.js';
@@ -26,7 +26,7 @@ const OWN_STEP: Source = { rank: RANK.ownStep, bus: 'steps', volume: 1 };
 export interface VoiceContext {
   readonly backend: Backend;
   readonly router: Router;
-  readonly head: Head;
+  readonly head: ListenerPose;
   readonly listenerOrientation: ListenerOrientation;
   readonly ears: Motion;
   /** The seconds by which motion is timed. */

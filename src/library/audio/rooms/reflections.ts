@@ -1,7 +1,7 @@
 import { SOUND_METRES_PER_SECOND } from '../../acoustics/acoustics.js';
 import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import type { Vec3 } from '../../core/math.js';
-import { type Head, toHeadSpace } from '../mixer/head-space.js';
+import { type ListenerPose, toHeadSpace } from '../mixer/head-space.js';
 import type { Tap } from './room-processor.js';
 
 /** One way by which a step comes back to the ears. */
@@ -64,7 +64,7 @@ export function findReflections({ cast, probeDirections }: RoomEstimateCache, ea
 const [far, heard] = [0, 1].map(() => ({ x: 0, y: 0, z: 0 }));
 
 /** A reflection as the head hears it: louder and sooner at the nearer ear. */
-export function tapOf({ toward, seconds, gain }: Reflection, head: Head): Tap {
+export function tapOf({ toward, seconds, gain }: Reflection, head: ListenerPose): Tap {
   far.x = head.position.x + toward.x;
   far.y = head.position.y + toward.y;
   far.z = head.position.z + toward.z;

@@ -4,7 +4,7 @@ import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import type { RoomProperties } from '../../acoustics/room-estimate.js';
 import { damp } from '../../core/math.js';
 import type { Buses } from '../mixer/buses.js';
-import { type Head, toHeadSpace } from '../mixer/head-space.js';
+import { type ListenerPose, toHeadSpace } from '../mixer/head-space.js';
 import type { Sends } from '../mixer/sends.js';
 import { distanceGain, RANK, type Source } from '../mixer/sound.js';
 import { tapOf } from './reflections.js';
@@ -42,7 +42,7 @@ const isAlike = (a: number, b: number): boolean => Math.max(a / b, b / a) < ALIK
 
 export async function openRoomSound(
   estimates: RoomEstimateCache,
-  head: Head,
+  head: ListenerPose,
   buses: Pick<Buses, 'dry' | 'wet' | 'prepare'>,
 ): Promise<RoomSound> {
   let hasWorklet = true;
