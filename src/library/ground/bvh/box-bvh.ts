@@ -1,5 +1,5 @@
 import { type Box3, BufferAttribute, BufferGeometry } from 'three';
-import { MeshBVH } from 'three-mesh-bvh';
+import { BVH, MeshBVH } from 'three-mesh-bvh';
 import { type RaySegment, writeBox } from './ray-segment.js';
 
 /** Writes an item's least x, y and z at `at`, then its greatest. */
@@ -45,6 +45,7 @@ export function buildBvh(items: Uint32Array, writeItemBox: WriteBox): Search {
   return (nextSegment, nextVisit) => {
     segment = nextSegment;
     visit = nextVisit;
-    bvh.shapecast(callbacks);
+    // `MeshBVH` adds only a triangle callback to this method, and copies the others on every call to do so.
+    BVH.prototype.shapecast.call(bvh, callbacks);
   };
 }

@@ -89,6 +89,11 @@ export class RaySegment {
 }
 
 export function writeBox({ min, max }: Box3, boxes: Float32Array | Float64Array, at: number): void {
-  min.toArray(boxes, at);
-  max.toArray(boxes, at + 3);
+  // `toArray` is slow here: three and the app call it with every kind of array.
+  boxes[at] = min.x;
+  boxes[at + 1] = min.y;
+  boxes[at + 2] = min.z;
+  boxes[at + 3] = max.x;
+  boxes[at + 4] = max.y;
+  boxes[at + 5] = max.z;
 }

@@ -41,7 +41,7 @@ export function createPrefetcher<Part extends ResolvablePart>(
       if (!hit) continue;
       const { part } = hit;
       const point = hit.point.clone();
-      const face = resolver.varies(part) && faceAt(part, point);
+      const face = resolver.usesLook(part) && faceAt(part, point);
       if (face) for (const _ of resolver.prepare(part, face)) yield undefined;
       yield { part, point };
     }
