@@ -30,7 +30,6 @@ const GIVEN = {
   number: ['seconds'],
   '{ paused: boolean; tickRate: number }': ['game'],
   "import('src/sandbox/shell/context.js').Sandbox": ['sandbox'],
-  "typeof import('src/sandbox/loop/loop.js').createLoop": ['createLoop'],
   "import('src/library/audio/synth/recipes/recipe.js').Recipe": ['recipe'],
 };
 

@@ -1,15 +1,9 @@
 import { clamp, requirePositive } from '../../library/entries/internal.js';
 import { createTickClock } from './loop-clock.js';
-import { createSystemList, runs, type System, type SystemGroup } from './loop-systems.js';
+import { createSystemList, runs, type System } from './loop-systems.js';
 
-export interface LoopOptions {
-  /** Ticks a second. Default 60. */
-  tickRate?: number;
-  /** The most time one frame may cover; the rest of a stall is dropped. Default 0.1. */
-  maxCatchUpSeconds?: number;
-}
-
-const LOOP_DEFAULTS: Required<LoopOptions> = { tickRate: 60, maxCatchUpSeconds: 0.1 };
+/** The most time one frame may cover; the rest of a stall is dropped. */
+const MAX_CATCH_UP_SECONDS = 0.1;
 
 export interface FrameLoop {
   /** While true only `always` systems run, and `alpha` holds still so that the world does too. */
@@ -18,11 +12,8 @@ export interface FrameLoop {
   tickRate: number;
   /** Starts a system, and returns the function that removes and disposes of it. */
   add(system: System): () => void;
-  /** The switches of the group of that name. */
-  group(name: string): SystemGroup;
   /** Runs the ticks that are due, then the frame updates. Call it once for each animation frame. */
   frame(nowSeconds: number): void;
-  dispose(): void;
 }
 
 /**
@@ -33,10 +24,7 @@ export interface FrameLoop {
  * loop.add({ name: 'physics', tick: (seconds) => world.step(seconds) });
  * renderer.setAnimationLoop((milliseconds) => loop.frame(milliseconds / 1000));
  */
-export function createLoop(options: LoopOptions = {}): FrameLoop {
-  const { maxCatchUpSeconds = LOOP_DEFAULTS.maxCatchUpSeconds } = options;
-  requirePositive('maxCatchUpSeconds', maxCatchUpSeconds);
-  let tickRate = requirePositive('tickRate', options.tickRate ?? LOOP_DEFAULTS.tickRate);
+export function createLoop({ tickRate = 60 }: { tickRate?: number } = {}): FrameLoop {
   const systems = createSystemList();
   const worldClock = createTickClock();
   // Ticks the `always` systems through a pause, so that the world's clock resumes where it stopped.
@@ -50,7 +38,7 @@ export function createLoop(options: LoopOptions = {}): FrameLoop {
 
   function frame(nowSeconds: number): void {
     const elapsed = nowSeconds - previous.seconds;
-    const limit = Math.max(maxCatchUpSeconds, tickSeconds);
+    const limit = Math.max(MAX_CATCH_UP_SECONDS, tickSeconds);
     seconds = Number.isFinite(elapsed) ? clamp(elapsed, 0, limit) : 0;
     previous.seconds = nowSeconds;
     // A pause takes hold at once; a resume waits for the next frame, as this one's time was paused time.
@@ -84,8 +72,6 @@ export function createLoop(options: LoopOptions = {}): FrameLoop {
       tickSeconds = 1 / tickRate;
     },
     add: systems.add,
-    group: systems.group,
     frame,
-    dispose: systems.dispose,
   };
 }

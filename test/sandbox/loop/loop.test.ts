@@ -78,7 +78,6 @@ describe('time', () => {
     loop.tickRate = 120;
     expect([ticksAt(1 / 60), seen.time]).toEqual([2, 1 / 60]);
     expect(() => Object.assign(loop, { tickRate: 0 })).toThrow(/tickRate .* 0/);
-    expect(() => createLoop({ maxCatchUpSeconds: -1 })).toThrow(/maxCatchUpSeconds/);
   });
 });
 
@@ -97,16 +96,12 @@ describe('pause', () => {
   });
 
   test.each([
-    ['always', 'pausable', 1],
-    ['pausable', 'always', 0],
-    ['inherited', 'always', 1],
-    ['inherited', 'pausable', 0],
-    [undefined, 'always', 1],
-  ])('mode %s in a group that is %s runs %i times while paused', (pause, groupMode, calls) => {
+    ['always', 1],
+    [undefined, 0],
+  ])('mode %s runs %i times while paused', (pause, calls) => {
     const { loop } = rig();
-    const system = { name: 'menu', group: 'ui', pause, tick: vi.fn(), frame: vi.fn() };
+    const system = { name: 'menu', pause, tick: vi.fn(), frame: vi.fn() };
     loop.add(system);
-    loop.group('ui').pause = groupMode;
     loop.paused = true;
     loop.frame(1 / 60);
     expect(system.tick).toHaveBeenCalledTimes(calls);
@@ -122,27 +117,20 @@ describe('pause', () => {
 
 describe('systems', () => {
   const logged = (log, name, more) => {
-    const hooks = ['start', 'tick', 'frame', 'dispose'].map((hook) => [
-      hook,
-      () => log.push(`${hook} ${name}`),
-    ]);
+    const hooks = ['tick', 'frame', 'dispose'].map((hook) => [hook, () => log.push(`${hook} ${name}`)]);
     return { name, ...Object.fromEntries(hooks), ...more };
   };
 
-  test('run by priority, ticks before frames, and are disposed of once, backwards', () => {
+  test('run by priority, ticks before frames, and are disposed of once', () => {
     const { loop } = rig();
     const log = [];
     const remove = loop.add(logged(log, 'b'));
     loop.add(logged(log, 'c'));
     loop.add(logged(log, 'a', { priority: -1 }));
     loop.frame(1 / 60);
-    loop.dispose();
     remove();
-    loop.frame(2 / 60);
-    expect(log.join()).toBe(
-      'start b,start c,start a,tick a,tick b,tick c,frame a,frame b,frame c,dispose c,dispose b,dispose a',
-    );
-    expect(() => loop.add({ name: 'late' })).toThrow(/"late".*disposed/);
+    remove();
+    expect(log.join()).toBe('tick a,tick b,tick c,frame a,frame b,frame c,dispose b');
   });
 
   test('one removed during a frame gets no further update', () => {
@@ -150,16 +138,13 @@ describe('systems', () => {
     const log = [];
     loop.add({ name: 'remover', priority: -1, tick: loop.add(logged(log, 'a')) });
     loop.frame(0.05);
-    expect(log).toEqual(['start a', 'dispose a']);
+    expect(log).toEqual(['dispose a']);
   });
 
-  test('a disabled group stands still, and a system cannot be added twice', () => {
-    const { loop, ticksAt } = rig();
-    const log = [];
-    const system = logged(log, 'a', { group: 'tools', pause: 'always' });
-    loop.group('tools').enabled = false;
+  test('a system cannot be added twice', () => {
+    const { loop } = rig();
+    const system = logged([], 'a');
     loop.add(system);
-    expect([ticksAt(1 / 60), log]).toEqual([1, ['start a']]);
     expect(() => loop.add(system)).toThrow(/"a" is already/);
   });
 });
