@@ -29,12 +29,25 @@ export interface Daylight {
   dispose(): void;
 }
 
+const REFLECTION_PIXELS = 32;
+
+/** Blurring a reflection is slow, so the last one is kept for a level that is rebuilt under the same sky. */
+let last: { key: string; reflection: Texture } | undefined;
+
+function reflectionOf(sky: Sky): Texture {
+  const key = JSON.stringify(sky);
+  if (last?.key !== key) {
+    last?.reflection.dispose();
+    last = { key, reflection: createSkyTexture(sky, sky.ground, REFLECTION_PIXELS) };
+  }
+  return last.reflection;
+}
+
 /** Puts a sky, its fog and its light into a scene. */
 export function createDaylight(scene: Scene, sky: Sky, factory: TextureFactory): Daylight {
   const dome = createSkyDome(sky, factory);
   // Light as blue as the sky looks would stain everything in shade.
   const skyLight = new Color(sky.top).lerp(new Color(1, 1, 1), 0.65);
-  const reflection = createSkyTexture({ ...sky, top: `#${skyLight.getHexString()}` }, sky.ground, 32);
   const sun = new DirectionalLight(sky.sun, 1.9);
   sun.position.fromArray(sky.sunDirection).normalize();
   const lights = new Group().add(new HemisphereLight(skyLight, sky.ground, 2.1), sun, sun.target);
@@ -42,7 +55,7 @@ export function createDaylight(scene: Scene, sky: Sky, factory: TextureFactory):
   scene.fog = new Fog(sky.horizon, ...sky.fog);
 
   return {
-    reflection,
+    reflection: reflectionOf({ ...sky, top: `#${skyLight.getHexString()}` }),
     dome: dome.mesh,
     fitShadow(root) {
       const casters = new Box3();
@@ -68,7 +81,7 @@ export function createDaylight(scene: Scene, sky: Sky, factory: TextureFactory):
     },
     dispose() {
       scene.remove(lights, dome.mesh);
-      for (const resource of [dome, reflection, sun]) resource.dispose();
+      for (const resource of [dome, sun]) resource.dispose();
     },
   };
 }
