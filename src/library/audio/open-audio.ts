@@ -62,8 +62,6 @@ export interface OpenAudio {
   preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
   /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
   has(name: string): boolean;
-  /** Whether the bank, `parentOf` or an everyday word accounts for a surface. A step on any other is a warning. */
-  knows(surface: string): boolean;
   /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
   change(source: BankSource): Promise<boolean>;
 }
@@ -265,7 +263,6 @@ export async function openAudio(
   return {
     audio,
     has: sounds.has,
-    knows: sounds.knows,
     async preloadFirst(surfaces, count) {
       void renderAhead(surfaces);
       await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);

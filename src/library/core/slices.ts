@@ -1,4 +1,4 @@
-/** Long work as a generator. It yields wherever it may pause: nothing, its progress (0 to 1), or a promise to wait for. */
+/** Long work as a generator. It yields wherever it may pause: nothing, or its progress from 0 to 1. */
 export type Work<Result = void> = Generator<unknown, Result>;
 
 export interface SliceOptions {
@@ -22,8 +22,7 @@ export async function runInSlices<Result>(
   let step = work.next();
   for (; !step.done; step = work.next()) {
     if (typeof step.value === 'number') progress = step.value;
-    if (step.value instanceof Promise) await step.value;
-    else if (performance.now() - began < SLICE_MILLISECONDS) continue;
+    if (performance.now() - began < SLICE_MILLISECONDS) continue;
     onProgress?.(progress);
     await nextTask();
     signal?.throwIfAborted();
@@ -34,7 +33,7 @@ export async function runInSlices<Result>(
   return step.value;
 }
 
-/** Runs work to its end at once. It must not wait for a promise. */
+/** Runs work to its end at once. */
 export function finish<Result>(work: Work<Result>): Result {
   for (;;) {
     const step = work.next();

@@ -15,7 +15,7 @@ export {
   type Variants,
 } from '../audio/bank/bank.js';
 export { createCues } from '../audio/bank/cues.js';
-export { cuesFor, type ParentOf } from '../audio/bank/fallback.js';
+export { cuesFor } from '../audio/bank/fallback.js';
 export { RANDOMIZER_DEFAULTS } from '../audio/bank/randomizer.js';
 export { checkBank, readBank } from '../audio/bank/read-bank.js';
 export { type BankSource, type OpenAudio, openAudio } from '../audio/open-audio.js';
@@ -57,8 +57,7 @@ export { deform } from '../ground/deform.js';
 export { STANCE, STEP_METRES, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 export { bake, countTriangles } from '../ground/geometry/bake.js';
 export { worldBoundsOf } from '../ground/geometry/bounds.js';
-export { cutUpTask } from '../ground/geometry/cut-up.js';
-export { measureFacing } from '../ground/geometry/facing.js';
+export { measureFacing, sampleTriangles } from '../ground/geometry/facing.js';
 export { isCharacter } from '../ground/geometry/is-character.js';
 export type { Face } from '../ground/geometry/nearest-face.js';
 export { worldPoseOf } from '../ground/geometry/pose.js';
@@ -107,5 +106,5 @@ export { createLineCast, createWorldLine } from '../world/queries/line-cast.js';
 export type { Body } from '../world/walker/body.js';
 export { CROUCHING_METRES, STANDING_METRES } from '../world/walker/posture.js';
 export { feetOf, partsOf } from '../world/walker/walker.js';
-export { internalsOf, setWorldPool } from '../world/world.js';
+export { internalsOf } from '../world/world.js';
 export { REQUEST_DEFAULTS, readRequest } from '../xr/request.js';

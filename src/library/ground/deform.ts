@@ -1,7 +1,15 @@
-import { BufferGeometry, type Material, type Mesh, type Texture, Vector2, Vector3 } from 'three';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  type Material,
+  type Mesh,
+  type Texture,
+  Vector2,
+  Vector3,
+} from 'three';
 import { pixelsOf } from '../surfaces/pixels/load-pixel-readers.js';
 import { readUv } from '../surfaces/pixels/uv.js';
-import { type Pose, posedPositions, poseOf } from './geometry/pose.js';
+import { type Pose, poseOf } from './geometry/pose.js';
 
 type Displaced = Material & {
   displacementMap?: Texture | null;
@@ -9,6 +17,10 @@ type Displaced = Material & {
   displacementBias: number;
 };
 
+/** Vertices posed between pauses. */
+const BATCH = 10_000;
+
+const point = new Vector3();
 const uv = new Vector2();
 const normal = new Vector3();
 const texel = new Float32Array(4);
@@ -61,7 +73,11 @@ export function* deform(mesh: Mesh): Generator<void, Mesh> {
   const pose = displace(mesh, poseOf(mesh));
   if (!pose) return mesh;
   const { attributes, index, groups, drawRange } = mesh.geometry;
-  const position = yield* posedPositions(pose, attributes.position.count);
+  const position = new BufferAttribute(new Float32Array(3 * attributes.position.count), 3);
+  for (let vertex = 0; vertex < position.count; vertex++) {
+    pose(vertex, point).toArray(position.array, 3 * vertex);
+    if ((vertex + 1) % BATCH === 0) yield;
+  }
   const { skinIndex: _posed, ...kept } = attributes;
   const geometry = Object.assign(new BufferGeometry(), {
     attributes: { ...kept, position },

@@ -5,12 +5,12 @@ import { isHelper } from '../surfaces/roles/role.js';
 import { statedRole } from '../surfaces/roles/roles.js';
 import { visibilityOf } from '../surfaces/roles/visibility.js';
 
-type Drawn = Object3D | Material;
+type Hideable = Object3D | Material;
 
 /** How many worlds hide each thing, so that the first to end does not show what another still hides. */
-const hidings = new WeakMap<Drawn, { count: number; show(): void }>();
+const hidings = new WeakMap<Hideable, { count: number; show(): void }>();
 
-function hide(drawn: Drawn): () => void {
+function hide(drawn: Hideable): () => void {
   // `visible` would take the children with it.
   if ('children' in drawn && drawn.children.length > 0) {
     const { mask } = drawn.layers;
@@ -27,7 +27,7 @@ function hide(drawn: Drawn): () => void {
  * Returns the function that shows them again.
  */
 export function hideHelpers(root: Object3D, guess: boolean): () => void {
-  const helpers = new Set<Drawn>();
+  const helpers = new Set<Hideable>();
   let hasOthers = false;
   for (const mesh of meshesUnder(root)) {
     const materials = [mesh.material].flat().filter(Boolean);

@@ -1,5 +1,4 @@
 import type { Mesh, Object3D } from 'three';
-import type { Pool } from '../core/pool.js';
 import { isUnder, meshesUnder } from '../core/scene-graph.js';
 import { finish, runInSlices, type SliceOptions, type Work } from '../core/slices.js';
 import { awaitsDisplacement } from '../ground/deform.js';
@@ -31,11 +30,7 @@ const DENSE_TRIANGLES = 30_000;
 /** An object of no more is added within the call. */
 const AT_ONCE_TRIANGLES = 50_000;
 
-export function createWorldMeshes(
-  root: Object3D,
-  physics: Physics,
-  loading: SliceOptions & { pool?: Pool },
-): WorldMeshes {
+export function createWorldMeshes(root: Object3D, physics: Physics, loading: SliceOptions): WorldMeshes {
   /** With the meshes that each had then, which the app may have taken apart since. */
   const added = new Map<Object3D, Mesh[]>();
   const adding = new Map<Object3D, AbortController>();
@@ -75,9 +70,9 @@ export function createWorldMeshes(
     return meshes;
   }
 
-  function* read(meshes: Mesh[], pool?: Pool, signal?: AbortSignal): Work {
+  function* read(meshes: Mesh[]): Work {
     for (const mesh of meshes) if (awaitsDisplacement(mesh)) awaitingMaps.add(mesh);
-    yield* physics.add(meshes, resolver.options, pool, signal);
+    yield* physics.add(meshes, resolver.options);
     yield* prepareLooks(meshes);
     hideAnew();
   }
@@ -123,7 +118,7 @@ export function createWorldMeshes(
     add,
     load(given) {
       resolver = given;
-      return runInSlices(read(list(root), loading.pool, loading.signal), loading);
+      return runInSlices(read(list(root)), loading);
     },
     remove(object) {
       takeOut(object);

@@ -2,7 +2,6 @@ import type { Mesh, Object3D } from 'three';
 import type { SceneAcoustics } from '../acoustics/acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import type { Vec3 } from '../core/math.js';
-import type { Pool } from '../core/pool.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 import { worldBoundsOf } from '../ground/geometry/bounds.js';
 import type { PartHit } from '../ground/ground.js';
@@ -78,13 +77,6 @@ export function internalsOf(world: World): WorldInternals {
   return internals.get(world) as WorldInternals;
 }
 
-let pool: Pool | undefined;
-
-/** Has all later worlds prepare their large meshes on a page's workers. Otherwise that is done in place, in slices. */
-export function setWorldPool(workers: Pool | undefined): void {
-  pool = workers;
-}
-
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
 
@@ -104,7 +96,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
   await Promise.all([initRapier(), loadClassifier()]);
   const { onProgress, signal, audio = options.listener !== undefined } = options;
   const physics = createPhysics();
-  const meshes = createWorldMeshes(root, physics, { pool, onProgress, signal });
+  const meshes = createWorldMeshes(root, physics, { onProgress, signal });
   const ground = createRapierGround(root, physics, meshes);
   const engine = await createFootstepsOn(ground, { ...options, audio });
   const { footsteps, resolver } = engine;

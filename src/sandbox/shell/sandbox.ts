@@ -1,10 +1,4 @@
-import {
-  createMarks,
-  fetchBytes,
-  initRapier,
-  nextTask,
-  setWorldPool,
-} from '../../library/entries/internal.js';
+import { createMarks, fetchBytes, initRapier, nextTask } from '../../library/entries/internal.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
@@ -77,7 +71,6 @@ import { wireMenu } from './wire-menu.js';
 
 /** Makes the services and wires each feature to them. */
 export async function createSandbox(screen: StartScreen, notices: Notices): Promise<Sandbox> {
-  setWorldPool(pool);
   // It compiles while the level loads. The first world reports a failure.
   initRapier().catch(() => {});
   const canvas = byId<HTMLCanvasElement>('view');

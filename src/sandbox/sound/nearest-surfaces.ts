@@ -1,6 +1,11 @@
-import { Box3, type Mesh, Triangle, Vector3 } from 'three';
+import { Box3, type Mesh, Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
-import { createSurfaceTable, readTags } from '../../library/entries/internal.js';
+import {
+  createSurfaceTable,
+  meshesUnder,
+  readTags,
+  sampleTriangles,
+} from '../../library/entries/internal.js';
 import type { Level } from '../level/build/build-level.js';
 
 /** Only the order of loading depends on the distances, so a dense mesh is sampled. */
@@ -11,7 +16,7 @@ export function nearestSurfaces({ root, surfaces }: Level, point: Vec3): string[
   const table = createSurfaceTable(surfaces);
   const from = new Vector3().copy(point);
   const nearest = new Map<string, number>();
-  for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
+  for (const mesh of meshesUnder(root)) {
     const { area, body } = readTags(mesh);
     if (body === 'none' && !area) continue;
     const metres = metresTo(mesh, from);
@@ -29,20 +34,11 @@ export function nearestSurfaces({ root, surfaces }: Level, point: Vec3): string[
 function metresTo(mesh: Mesh, from: Vector3): number {
   if ('isInstancedMesh' in mesh || 'isBatchedMesh' in mesh)
     return new Box3().setFromObject(mesh).distanceToPoint(from);
-  const { index, attributes } = mesh.geometry;
-  const corners = index?.count ?? attributes.position?.count ?? 0;
-  const stride = 3 * Math.ceil(corners / 3 / MOST_TRIANGLES);
-  const triangle = new Triangle();
   const closest = new Vector3();
-  const read = (corner: number, to: Vector3): Vector3 =>
-    to.fromBufferAttribute(attributes.position, index?.getX(corner) ?? corner).applyMatrix4(mesh.matrixWorld);
   let least = Infinity;
-  for (let corner = 0; corner + 2 < corners; corner += stride) {
-    read(corner, triangle.a);
-    read(corner + 1, triangle.b);
-    read(corner + 2, triangle.c);
+  sampleTriangles(mesh, MOST_TRIANGLES, (triangle) => {
     const metres = triangle.closestPointToPoint(from, closest).distanceTo(from);
     if (metres < least) least = metres;
-  }
+  });
   return least;
 }

@@ -11,7 +11,6 @@ export interface ToolAim {
   readonly eyes: Vector3;
 }
 
-/** Pooled: one that has left the list comes back as another. */
 export interface Projectile {
   readonly position: Vector3;
   /** Where it was a tick ago, to draw it between the two. */
@@ -44,7 +43,6 @@ const AHEAD = new Vector3(0, 0, 1);
 /** Carries each kind of attack to what it hits. */
 export function createBallistics(strike: Strike): Ballistics {
   const flights: FlyingProjectile[] = [];
-  const pool: FlyingProjectile[] = [];
   const end = new Vector3();
   const turn = new Quaternion();
 
@@ -80,26 +78,21 @@ export function createBallistics(strike: Strike): Ballistics {
         strike(aim.origin, end.copy(aim.origin).addScaledVector(aim.direction, delivery.metres), attack);
       else {
         const { metresPerSecond, lifeSeconds } = delivery;
-        const body = pool.pop() ?? {
-          position: new Vector3(),
-          previous: new Vector3(),
-          direction: new Vector3(),
-        };
-        body.previous.copy(body.position.copy(aim.origin));
-        body.direction.copy(aim.direction);
-        flights.push(Object.assign(body, { attack, metresPerSecond, lifeSeconds, age: 0 }));
+        const [position, previous, direction] = [
+          aim.origin.clone(),
+          aim.origin.clone(),
+          aim.direction.clone(),
+        ];
+        flights.push({ position, previous, direction, attack, metresPerSecond, lifeSeconds, age: 0 });
       }
     },
     tick(seconds) {
       let kept = 0;
-      for (const flight of flights) {
-        if (fly(flight, seconds)) flights[kept++] = flight;
-        else pool.push(flight);
-      }
+      for (const flight of flights) if (fly(flight, seconds)) flights[kept++] = flight;
       flights.length = kept;
     },
     clear() {
-      pool.push(...flights.splice(0));
+      flights.length = 0;
     },
   };
 }

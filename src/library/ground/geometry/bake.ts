@@ -1,12 +1,11 @@
 import { type Material, Matrix4, type Mesh, Vector3 } from 'three';
-import { type MeshData, overlap, placementsOf, readMesh } from './mesh-data.js';
+import { overlap, placementsOf, rangesByMaterial } from './mesh-data.js';
 import type { Copy, Triangles } from './triangles.js';
 
 /** Vertices or triangle corners handled between pauses; a multiple of three. */
 const BATCH = 30_000;
 const PLAIN_ORDER = [0, 1, 2];
 const MIRRORED_ORDER = [0, 2, 1];
-const own = new Matrix4();
 const point = new Vector3();
 
 /** How many triangles `mesh` draws, counting each instance. */
@@ -15,36 +14,30 @@ export function countTriangles(mesh: Mesh): number {
 }
 
 /**
- * Reads a mesh into plain triangles for each material, moved by `transform`. Bones and morph weights are
- * applied, instances laid out, quantised attributes decoded, mirrored faces turned back, and triangles
+ * Reads a mesh into plain triangles for each material, moved by `transform`. Give it what `deform` gives.
+ * Instances are laid out, quantised attributes decoded, mirrored faces turned back, and triangles
  * with no area or a broken vertex left out.
  */
-export function bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
-  return bakeData(readMesh(mesh), transform);
-}
-
-export function* bakeData<Key>(
-  data: MeshData<Key>,
-  transform: Pick<Matrix4, 'elements'>,
-): Generator<void, Map<Key, Triangles>> {
-  const { position, pose, index, placements } = data;
+export function* bake(mesh: Mesh, transform: Matrix4): Generator<void, Map<Material, Triangles>> {
+  const { index, attributes } = mesh.geometry;
+  const { position } = attributes;
+  const placements = placementsOf(mesh);
   const positions = new Float32Array(3 * placements.reduce((sum, each) => sum + each.vertexCount, 0));
   const matrix = new Matrix4();
   const copies: Copy[] = [];
   let written = 0;
   for (const placement of placements) {
-    matrix.fromArray(transform.elements).multiply(own.fromArray(placement.matrix.elements));
+    matrix.multiplyMatrices(transform, placement.matrix);
     copies.push({ instance: placement.instance, mirrored: matrix.determinant() < 0 });
     for (let vertex = 0; vertex < placement.vertexCount; vertex++) {
-      if (pose) pose(placement.vertexStart + vertex, point);
-      else point.fromBufferAttribute(position, placement.vertexStart + vertex);
+      point.fromBufferAttribute(position, placement.vertexStart + vertex);
       point.applyMatrix4(matrix).toArray(positions, 3 * written);
       if (++written % BATCH === 0) yield;
     }
   }
 
-  const baked = new Map<Key, Triangles>();
-  for (const [material, ranges] of data.ranges) {
+  const baked = new Map<Material, Triangles>();
+  for (const [material, ranges] of rangesByMaterial(mesh)) {
     let most = 0;
     for (const placement of placements)
       for (const range of ranges) most += Math.floor(overlap(placement, range).count / 3);

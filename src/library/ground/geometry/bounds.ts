@@ -24,7 +24,7 @@ export function footprintOf({ geometry, matrixWorld }: Mesh): number {
 export function worldBoundsOf(mesh: Mesh): Box3 {
   const bounds = new Box3();
   for (const placement of placementsOf(mesh)) {
-    matrix.fromArray(placement.matrix.elements).premultiply(mesh.matrixWorld);
+    matrix.multiplyMatrices(mesh.matrixWorld, placement.matrix);
     bounds.union(box.copy(localBoundsOf(mesh.geometry)).applyMatrix4(matrix));
   }
   return Number.isFinite(bounds.min.lengthSq() + bounds.max.lengthSq()) ? bounds : bounds.makeEmpty();

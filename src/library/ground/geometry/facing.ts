@@ -13,25 +13,39 @@ export interface Facing {
 /** The cosine of the steepest face that counts as level. */
 const LEVEL = 0.8;
 
-/** A mesh of more than `samples` triangles is judged by that many. */
-export function measureFacing(mesh: Mesh, samples: number): Facing {
+/**
+ * Visits a mesh's triangles, as posed in the world, or an even sample of at most `samples`. The triangle is reused, and
+ * `weight` is how many it stands for.
+ */
+export function sampleTriangles(
+  mesh: Mesh,
+  samples: number,
+  visit: (triangle: Triangle, weight: number) => void,
+): void {
   const pose = worldPoseOf(mesh);
   const { index, attributes } = mesh.geometry;
-  const count = Math.floor((index ?? attributes.position).count / 3);
+  const count = Math.floor(((index ?? attributes.position)?.count ?? 0) / 3);
   const stride = Math.max(1, count / samples);
   const triangle = new Triangle();
   const corners = [triangle.a, triangle.b, triangle.c];
-  const normal = new Vector3();
-  const facing: Facing = { bounds: new Box3(), area: 0, up: 0, down: 0 };
   for (let at = 0; at < count; at += stride) {
     for (let k = 0; k < 3; k++) {
       const place = 3 * Math.floor(at) + k;
-      facing.bounds.expandByPoint(pose(index ? index.getX(place) : place, corners[k]));
+      pose(index ? index.getX(place) : place, corners[k]);
     }
-    const area = stride * triangle.getArea();
+    visit(triangle, stride);
+  }
+}
+
+export function measureFacing(mesh: Mesh, samples: number): Facing {
+  const normal = new Vector3();
+  const facing: Facing = { bounds: new Box3(), area: 0, up: 0, down: 0 };
+  sampleTriangles(mesh, samples, (triangle, weight) => {
+    facing.bounds.expandByPoint(triangle.a).expandByPoint(triangle.b).expandByPoint(triangle.c);
+    const area = weight * triangle.getArea();
     const { y } = triangle.getNormal(normal);
     facing.area += area;
     if (Math.abs(y) > LEVEL) facing[y > 0 ? 'up' : 'down'] += area;
-  }
+  });
   return facing;
 }

@@ -1,51 +1,29 @@
 import {
   type BatchedMesh,
-  type BufferAttribute,
+  type BufferGeometry,
   type InstancedMesh,
-  type InterleavedBufferAttribute,
   type Material,
   Matrix4,
   type Mesh,
+  type Triangle,
 } from 'three';
 import { instancesOf } from './batch.js';
-import { type Pose, poseOf } from './pose.js';
 
 /** A run of a geometry's triangle corners. */
-export interface Range {
+export interface CornerRange {
   start: number;
   count: number;
 }
 
 /** One appearance of a geometry, or of a part of it: a plain mesh has one, an instanced mesh many. */
-export interface Placement extends Range {
-  matrix: Pick<Matrix4, 'elements'>;
+export interface Placement extends CornerRange {
+  matrix: Matrix4;
   instance?: number;
   vertexStart: number;
   vertexCount: number;
 }
 
-/** What baking reads of a mesh. `Key` tells its materials apart. */
-export interface MeshData<Key> {
-  position: BufferAttribute | InterleavedBufferAttribute;
-  /** Replaces `position`, for a mesh with bones or morph weights. */
-  pose?: Pose;
-  index: BufferAttribute | null;
-  placements: Placement[];
-  ranges: Map<Key, Range[]>;
-}
-
 export const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
-
-export function readMesh(mesh: Mesh): MeshData<Material> {
-  const { index, attributes } = mesh.geometry;
-  return {
-    position: attributes.position,
-    pose: poseOf(mesh),
-    index,
-    placements: placementsOf(mesh),
-    ranges: rangesByMaterial(mesh),
-  };
-}
 
 export function placementsOf(mesh: Mesh): Placement[] {
   const { index, attributes, drawRange } = mesh.geometry;
@@ -66,11 +44,11 @@ export function placementsOf(mesh: Mesh): Placement[] {
   }));
 }
 
-function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Range[]> {
+export function rangesByMaterial({ material, geometry }: Mesh): Map<Material, CornerRange[]> {
   const everything = [{ start: 0, count: Infinity }];
   if (!Array.isArray(material)) return new Map([[material, everything]]);
   if (geometry.groups.length === 0) return new Map([[material[0], everything]]);
-  const ranges = new Map<Material, Range[]>();
+  const ranges = new Map<Material, CornerRange[]>();
   for (const group of geometry.groups) {
     const own = material[group.materialIndex ?? 0] ?? material[0];
     if (!ranges.has(own)) ranges.set(own, []);
@@ -79,7 +57,27 @@ function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Range[]> 
   return ranges;
 }
 
-export function overlap(a: Range, b: Range): Range {
+/** The runs of corners that are drawn with `material`. An app may have replaced a mesh's only material since. */
+export function rangesOf(mesh: Mesh, material: Material): CornerRange[] {
+  const { index, attributes } = mesh.geometry;
+  const whole = { start: 0, count: (index ?? attributes.position)?.count ?? 0 };
+  if (!Array.isArray(mesh.material) || mesh.geometry.groups.length === 0) return [whole];
+  return (rangesByMaterial(mesh).get(material) ?? []).map((range) => overlap(range, whole));
+}
+
+/** Reads the triangle that starts at `corner`. */
+export function readCorners(
+  { index, attributes }: BufferGeometry,
+  corner: number,
+  target: Triangle,
+): Triangle {
+  target.a.fromBufferAttribute(attributes.position, index ? index.getX(corner) : corner);
+  target.b.fromBufferAttribute(attributes.position, index ? index.getX(corner + 1) : corner + 1);
+  target.c.fromBufferAttribute(attributes.position, index ? index.getX(corner + 2) : corner + 2);
+  return target;
+}
+
+export function overlap(a: CornerRange, b: CornerRange): CornerRange {
   const start = Math.max(a.start, b.start);
   return { start, count: Math.max(0, Math.min(a.start + a.count, b.start + b.count) - start) };
 }

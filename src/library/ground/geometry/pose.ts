@@ -1,11 +1,9 @@
-import { BufferAttribute, Matrix4, type Mesh, type SkinnedMesh, Vector3 } from 'three';
+import { Matrix4, type Mesh, type SkinnedMesh, Vector3 } from 'three';
 import { componentOf } from '../../core/component.js';
 
 /** Puts a vertex in `target`, in its mesh's own space. */
 export type Pose = (vertex: number, target: Vector3) => Vector3;
 
-/** Vertices posed between pauses. */
-const BATCH = 10_000;
 const rest = new Vector3();
 const part = new Vector3();
 
@@ -65,15 +63,4 @@ function jointMatrices(mesh: SkinnedMesh): Matrix4[] {
       .multiply(boneInverses[index])
       .multiply(mesh.bindMatrix);
   });
-}
-
-/** The first `count` vertices of a pose, pausing often. */
-export function* posedPositions(pose: Pose, count: number): Generator<void, BufferAttribute> {
-  const positions = new Float32Array(3 * count);
-  const point = new Vector3();
-  for (let vertex = 0; vertex < count; vertex++) {
-    pose(vertex, point).toArray(positions, 3 * vertex);
-    if ((vertex + 1) % BATCH === 0) yield;
-  }
-  return new BufferAttribute(positions, 3);
 }

@@ -9,7 +9,7 @@ import {
 import { resume, type SharedWork } from '../../core/shared-work.js';
 import { type BoxIndex, createBoxIndex } from '../bvh/box-index.js';
 import { writeTriangleBox } from '../bvh/triangle-box.js';
-import type { Range } from '../geometry/mesh-data.js';
+import { type CornerRange, readCorners } from '../geometry/mesh-data.js';
 
 /** A run of a geometry's triangles, which every mesh and instance that draws it shares. The geometry is only read. */
 export interface GeometryBvh {
@@ -33,7 +33,7 @@ const triangle = new Triangle();
 type Attribute = BufferAttribute | InterleavedBufferAttribute;
 
 /** A number for something that three gives no id in every release. */
-export function serialOf(thing: object): number {
+function serialOf(thing: object): number {
   if (!serials.has(thing)) serials.set(thing, ++lastSerial);
   return serials.get(thing) as number;
 }
@@ -48,18 +48,8 @@ function versionOfAttribute(attribute: Attribute | null | undefined): number {
 export const versionOf = ({ attributes, index }: BufferGeometry): number =>
   versionOfAttribute(attributes.position) + Math.SQRT2 * versionOfAttribute(index);
 
-export function readCorners(
-  { index, attributes }: BufferGeometry,
-  corner: number,
-  { a, b, c }: Triangle,
-): void {
-  a.fromBufferAttribute(attributes.position, index ? index.getX(corner) : corner);
-  b.fromBufferAttribute(attributes.position, index ? index.getX(corner + 1) : corner + 1);
-  c.fromBufferAttribute(attributes.position, index ? index.getX(corner + 2) : corner + 2);
-}
-
 /** The BVH of a geometry, or of a `range` of its corners, as it is now. */
-export function geometryBvhOf(geometry: BufferGeometry, range?: Range): Generator<void, GeometryBvh> {
+export function geometryBvhOf(geometry: BufferGeometry, range?: CornerRange): Generator<void, GeometryBvh> {
   const version = versionOf(geometry);
   let own = known.get(geometry);
   if (own?.version !== version) {
@@ -72,7 +62,10 @@ export function geometryBvhOf(geometry: BufferGeometry, range?: Range): Generato
   return resume(job, () => buildGeometryBvh(geometry, range));
 }
 
-function* buildGeometryBvh(geometry: BufferGeometry, range: Range | undefined): Generator<void, GeometryBvh> {
+function* buildGeometryBvh(
+  geometry: BufferGeometry,
+  range: CornerRange | undefined,
+): Generator<void, GeometryBvh> {
   const { index, attributes } = geometry;
   const { position } = attributes;
   const { start, count } = range ?? { start: 0, count: (index ?? position).count };
@@ -82,10 +75,9 @@ function* buildGeometryBvh(geometry: BufferGeometry, range: Range | undefined): 
     if (Number.isFinite(point.x + point.y + point.z)) bounds.expandByPoint(point);
     if (at % BATCH === BATCH - 1) yield;
   }
-  const boxes = createBoxIndex(Math.floor(count / 3), (number, target, at) => {
-    readCorners(geometry, start + 3 * number, triangle);
-    writeTriangleBox(triangle, target, at);
-  });
+  const boxes = createBoxIndex(Math.floor(count / 3), (number, target, at) =>
+    writeTriangleBox(readCorners(geometry, start + 3 * number, triangle), target, at),
+  );
   if (count / 3 > MANY_ITEMS) yield* boxes.prepare();
   return { geometry, start, bounds, index: boxes };
 }

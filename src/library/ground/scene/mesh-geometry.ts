@@ -21,10 +21,10 @@ export interface MeshGeometry {
 }
 
 /** three tells of a change to a batch only in its private fields. */
-interface Batch {
+interface BatchVersions {
   _matricesTexture?: { version: number };
   _instanceInfo?: { geometryIndex: number; active: boolean }[];
-  _drawInfo?: Batch['_instanceInfo'];
+  _drawInfo?: BatchVersions['_instanceInfo'];
 }
 
 /** Matrices are often set without `needsUpdate` before a mesh is first drawn. This many numbers are looked at. */
@@ -46,7 +46,7 @@ export function meshVersionOf(mesh: Mesh): number {
   if (!hasInstances(mesh)) return sum;
   if (hasNoBody(mesh)) return -1;
   const { instanceMatrix, count = 0 } = mesh as InstancedMesh;
-  const { _matricesTexture, _drawInfo, _instanceInfo: slots = _drawInfo ?? [] } = mesh as Batch;
+  const { _matricesTexture, _drawInfo, _instanceInfo: slots = _drawInfo ?? [] } = mesh as BatchVersions;
   sum += Math.E * count + Math.LN2 * ((instanceMatrix ?? _matricesTexture)?.version ?? 0);
   for (let at = 0; at < slots.length; at++)
     if (slots[at].active) sum += (slots[at].geometryIndex + 1) * Math.sqrt(at + 2);

@@ -1,6 +1,7 @@
 import { BackSide, DoubleSide, Matrix4, Triangle, Vector3 } from 'three';
 import { RaySegment } from '../bvh/ray-segment.js';
-import { type GeometryBvh, readCorners } from './geometry-bvh.js';
+import { readCorners } from '../geometry/mesh-data.js';
+import type { GeometryBvh } from './geometry-bvh.js';
 import { instanceMatrixOf } from './mesh-geometry.js';
 import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 
@@ -59,8 +60,7 @@ function visitTriangle(number: number): void {
   const corner = bvh.start + 3 * number;
   const part = tracked.partAt(corner);
   if (!part || (tracked.parts.length > 1 && !query.accepts(part))) return;
-  readCorners(bvh.geometry, corner, triangle);
-  const { a, b, c } = triangle;
+  const { a, b, c } = readCorners(bvh.geometry, corner, triangle);
   if (query.onTriangle) {
     const matrix = instance === undefined ? tracked.mesh.matrixWorld : toWorld;
     triangle.set(a.applyMatrix4(matrix), b.applyMatrix4(matrix), c.applyMatrix4(matrix));

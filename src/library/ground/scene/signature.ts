@@ -4,7 +4,7 @@ import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import type { Tagged } from '../../surfaces/tags.js';
 import type { TrackedMesh } from './tracked-mesh.js';
 
-type Drawn = Material & { color?: Color; map?: Texture | null; metalness?: number };
+type ColouredMaterial = Material & { color?: Color; map?: Texture | null; metalness?: number };
 
 /** Apps keep their own state in `userData` too, and a change to that must cost nothing. */
 const TAG = /^(surface|sounds|paint.*|area|body|role|layer|look|reverb|amount|uniformity|bus|name)$/;
@@ -33,7 +33,7 @@ function noteTags({ userData }: Tagged): void {
   }
 }
 
-function noteMaterial(mesh: Object3D, material: Drawn | undefined): void {
+function noteMaterial(mesh: Object3D, material: ColouredMaterial | undefined): void {
   note(material);
   if (!material) return;
   const { color, map } = material;

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../core/math.js';
+import { isUnder } from '../../core/scene-graph.js';
 import { STEP_METRES } from '../../ground/find-ground.js';
 import { footprintOf } from '../../ground/geometry/bounds.js';
 import type { GroundPart, PartHit, VerticalQueries } from '../../ground/ground.js';
@@ -51,7 +52,7 @@ function smallest<Part extends GroundPart>(hits: PartHit<Part>[]): PartHit<Part>
 function sharesTag(helper: GroundPart, drawn: GroundPart): boolean {
   if (ownSurfaceTag(helper.material)) return false;
   const tagged = inherit(helper.object, (holder) => (ownSurfaceTag(holder) ? holder : undefined));
-  return inherit(drawn.object, (holder) => (holder === tagged ? true : undefined)) ?? false;
+  return tagged !== undefined && isUnder(drawn.object, tagged);
 }
 
 export function createFloorFinder<Part extends GroundPart>(

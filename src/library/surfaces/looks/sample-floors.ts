@@ -1,6 +1,12 @@
-import { Matrix4, type Mesh, Vector3 } from 'three';
+import { Matrix4, type Mesh, Triangle, Vector3 } from 'three';
 import { createRandom } from '../../core/random.js';
-import { overlap, type Placement, readMesh } from '../../ground/geometry/mesh-data.js';
+import {
+  overlap,
+  type Placement,
+  placementsOf,
+  rangesOf,
+  readCorners,
+} from '../../ground/geometry/mesh-data.js';
 import { type DrawnPart, drawnMeshOf, type MeshLocation } from './triangle-reader.js';
 
 /** A point on the floor of a material. */
@@ -39,9 +45,7 @@ interface PickedTriangle {
   area: number;
 }
 
-const a = new Vector3();
-const b = new Vector3();
-const c = new Vector3();
+const corners = new Triangle();
 
 export const heightBinAt = (height: number): number => Math.round(height / HEIGHT_BIN_METRES + BIN_OFFSET);
 
@@ -67,12 +71,10 @@ export function* sampleFloors(
   }
 
   function measure(mesh: Mesh, { instance }: Placement, start: number, end: number): void {
-    const { index, attributes } = mesh.geometry;
     const facing = Math.sign(matrix.determinant());
     for (let corner = start; corner + 2 < end; corner += 3) {
-      a.fromBufferAttribute(attributes.position, index ? index.getX(corner) : corner).applyMatrix4(matrix);
-      b.fromBufferAttribute(attributes.position, index ? index.getX(corner + 1) : corner + 1);
-      c.fromBufferAttribute(attributes.position, index ? index.getX(corner + 2) : corner + 2);
+      const { a, b, c } = readCorners(mesh.geometry, corner, corners);
+      a.applyMatrix4(matrix);
       b.applyMatrix4(matrix).sub(a).cross(c.applyMatrix4(matrix).sub(a));
       const area = b.length() / 2;
       const up = (facing * b.y) / (2 * area);
@@ -93,15 +95,13 @@ export function* sampleFloors(
   let sinceYield = 0;
   for (const part of parts) {
     const object = drawnMeshOf(part);
-    const { placements, ranges } = readMesh(object);
-    // An app may have replaced the mesh's only material.
-    const runs = ranges.get(part.material) ?? [{ start: 0, count: Infinity }];
-    for (const placement of placements) {
+    const runs = rangesOf(object, part.material);
+    for (const placement of placementsOf(object)) {
       for (const run of runs) {
         const { start, count } = overlap(placement, run);
         for (let from = start; from < start + count; from += 3 * TRIANGLES_PER_YIELD) {
           const end = Math.min(start + count, from + 3 * TRIANGLES_PER_YIELD);
-          matrix.fromArray(placement.matrix.elements).premultiply(restMatrices.get(object) as Matrix4);
+          matrix.multiplyMatrices(restMatrices.get(object) as Matrix4, placement.matrix);
           measure(object, placement, from, end);
           sinceYield += RANGE_COST + (end - from) / 3;
           if (sinceYield < TRIANGLES_PER_YIELD) continue;

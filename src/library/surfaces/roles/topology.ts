@@ -1,4 +1,5 @@
 import { BackSide, type BufferGeometry, type Material, Matrix4, type Mesh, Triangle, Vector3 } from 'three';
+import { type CornerRange, rangesOf, readCorners } from '../../ground/geometry/mesh-data.js';
 
 /** How a mesh is put together, whatever its size. */
 export interface Topology {
@@ -20,28 +21,11 @@ const LEVEL_NORMAL_Y = Math.SQRT1_2;
 const WELD_FRACTION = 1e-3;
 
 const triangle = new Triangle();
+const points = [triangle.a, triangle.b, triangle.c];
 const normal = new Vector3();
 const middle = new Vector3();
 const matrix = new Matrix4();
 const topologies = new WeakMap<BufferGeometry, Map<string, Topology>>();
-
-const countCorners = ({ index, attributes }: BufferGeometry): number =>
-  index?.count ?? attributes.position?.count ?? 0;
-
-/** The runs of corners that are drawn with `material`. */
-function rangesOf({ geometry, material: own }: Mesh, material: Material): { start: number; count: number }[] {
-  const total = countCorners(geometry);
-  if (!Array.isArray(own) || geometry.groups.length === 0) return [{ start: 0, count: total }];
-  return geometry.groups
-    .filter(({ materialIndex = 0 }) => own[materialIndex] === material)
-    .map(({ start, count }) => ({ start, count: Math.min(count, total - start) }));
-}
-
-function readCorners({ index, attributes }: BufferGeometry, corner: number): Vector3[] {
-  return [triangle.a, triangle.b, triangle.c].map((point, k) =>
-    point.fromBufferAttribute(attributes.position, index ? index.getX(corner + k) : corner + k),
-  );
-}
 
 /** The fraction of a material's area that slopes by 45 degrees or less, as the mesh or its first instance stands. */
 export function levelFraction(mesh: Mesh, material: Material): number {
@@ -56,7 +40,8 @@ export function levelFraction(mesh: Mesh, material: Material): number {
   let all = 0;
   for (const { start, count } of ranges) {
     for (let corner = start; corner + 2 < start + count; corner += stride) {
-      for (const point of readCorners(mesh.geometry, corner)) point.applyMatrix4(matrix);
+      readCorners(mesh.geometry, corner, triangle);
+      for (const point of points) point.applyMatrix4(matrix);
       const area = triangle.getArea() || 0;
       all += area;
       if (Math.abs(triangle.getNormal(normal).y) >= LEVEL_NORMAL_Y) level += area;
@@ -67,7 +52,7 @@ export function levelFraction(mesh: Mesh, material: Material): number {
 
 /** Whether it is a sphere or a dome that is drawn to be seen from inside. */
 export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
-  const corners = countCorners(geometry);
+  const corners = (geometry.index ?? geometry.attributes.position)?.count ?? 0;
   if (corners < 3 * DOME.minTriangles * DOME_SAMPLES) return false;
   const facing = material.side === BackSide ? -1 : 1;
   const chord = new Vector3();
@@ -76,7 +61,7 @@ export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
   for (let sample = 0; sample < DOME_SAMPLES; sample++) {
     chord.copy(middle);
     turn.copy(normal);
-    readCorners(geometry, 3 * Math.floor(((sample + 0.5) * corners) / (3 * DOME_SAMPLES)));
+    readCorners(geometry, 3 * Math.floor(((sample + 0.5) * corners) / (3 * DOME_SAMPLES)), triangle);
     chord.sub(triangle.getMidpoint(middle)).normalize();
     turn.sub(triangle.getNormal(normal)).normalize();
     // Between two points of a sphere, the inward normal changes along the chord and against it.
@@ -97,7 +82,7 @@ export function topologyOf(mesh: Mesh, material: Material): Topology {
   return topology;
 }
 
-function measureTopology(geometry: BufferGeometry, ranges: ReturnType<typeof rangesOf>): Topology {
+function measureTopology(geometry: BufferGeometry, ranges: CornerRange[]): Topology {
   const ids = new Map<string, number>();
   const faces = new Set<string>();
   const edges = new Map<number, number>();
@@ -110,7 +95,7 @@ function measureTopology(geometry: BufferGeometry, ranges: ReturnType<typeof ran
     return ids.get(key) as number;
   }
 
-  function add(points: Vector3[]): void {
+  function addTriangle(): void {
     const lengths = points.map((point, k) => point.distanceTo(points[(k + 1) % 3]));
     const longest = lengths.indexOf(Math.max(...lengths));
     weldDistance ||= lengths[longest] * WELD_FRACTION;
@@ -134,8 +119,7 @@ function measureTopology(geometry: BufferGeometry, ranges: ReturnType<typeof ran
   for (const { start, count } of ranges) {
     for (let corner = start; corner + 2 < start + count && remaining > 0; corner += 3) {
       remaining--;
-      const points = readCorners(geometry, corner);
-      if (triangle.getArea() > 0) add(points);
+      if (readCorners(geometry, corner, triangle).getArea() > 0) addTriangle();
     }
   }
   const boundaryEdges = [...edges.values()].filter((uses) => uses === 1).length;

@@ -1,12 +1,10 @@
 import { type RigidBody, TriMeshFlags } from '@dimforge/rapier3d-compat';
-import { type Material, Matrix4, type Mesh, type Object3D } from 'three';
-import type { Pool } from '../../core/pool.js';
+import { Matrix4, type Mesh, type Object3D } from 'three';
 import type { Work } from '../../core/slices.js';
 import { hasTriangles, isUntaggedCharacter } from '../../ground/can-be-ground.js';
 import { deform } from '../../ground/deform.js';
 import { bake, countTriangles } from '../../ground/geometry/bake.js';
 import { chunks } from '../../ground/geometry/chunks.js';
-import { cutUp } from '../../ground/geometry/cut-up.js';
 import { addPiece, createShape } from '../../ground/geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../../ground/geometry/triangles.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
@@ -21,22 +19,11 @@ import { boxIfThin } from './thin-prop.js';
 import { trimeshOf } from './trimesh.js';
 import { findTips } from './unsink.js';
 
-/** A mesh's pieces by material. A gap among them is a chance to pause. */
-type Cut = Map<Material, Iterable<Triangles | undefined>>;
-
-/** What all the parts of one mesh share. */
-type PartBase = Pick<Part, 'object' | 'drawn' | 'layer' | 'mover'>;
-
 /** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
 const PROP_DENSITY = 60;
 
 /** Fills `physics` with the colliders and areas of `objects`, whose world matrices are up to date. */
-export function* addMeshes(
-  physics: Physics,
-  objects: readonly Mesh[],
-  pool?: Pool,
-  signal?: AbortSignal,
-): Work {
+export function* addMeshes(physics: Physics, objects: readonly Mesh[]): Work {
   const meshes: { mesh: Mesh; tags: Tags }[] = [];
   let total = 1;
   for (const object of objects) {
@@ -69,36 +56,6 @@ export function* addMeshes(
   const flags = hasProps ? TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED : undefined;
 
   let done = 0;
-  function* addPieces(base: PartBase, cut: Cut): Work {
-    const { object, mover } = base;
-    const shape = createShape<PieceOwner>(mover && (() => mover.pose));
-    for (const [material, pieces] of cut) {
-      if (!material) continue;
-      const part: Part = {
-        ...base,
-        material,
-        shape,
-        area: false,
-        visibility: visibilityOf(object, material),
-      };
-      for (const piece of pieces) {
-        if (piece) addCollider(physics, part, piece, flags);
-        done += piece?.corners.length ?? 0;
-        yield done / total;
-      }
-    }
-  }
-
-  function* addWhenCut(base: PartBase, sent: Promise<Cut>): Work {
-    let cut: Cut = new Map();
-    yield sent.then((answer) => {
-      cut = answer;
-    });
-    yield* addPieces(base, cut);
-  }
-
-  // Large meshes go to the pool and are added last, so that it works while the small ones are done here.
-  const later: Work[] = [];
   for (const { mesh, tags } of meshes) {
     const object = sourceOf(mesh);
     const drawn = yield* deform(object);
@@ -109,29 +66,26 @@ export function* addMeshes(
     if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
     const mover = moverOf(mesh, tags);
     const toFrame = (mover ? mover.pose.clone().invert() : new Matrix4()).multiply(mesh.matrixWorld);
-    const base = { object, drawn, layer: tags.layer ?? DEFAULT_LAYER, mover };
-    const sent = pool && !tags.area && !mover?.dynamic && cutUp(pool, source, toFrame, signal);
-    if (sent) {
-      // A failure is heard when its turn comes, unless an earlier one has ended the work.
-      sent.catch(() => {});
-      later.push(addWhenCut(base, sent));
-      yield;
-      continue;
-    }
     const baked = yield* bake(source, toFrame);
     if (tags.area) {
       physics.areas.add(mesh, tags, baked);
       continue;
     }
-    const cut: Cut = new Map();
-    for (const [material, triangles] of baked)
-      cut.set(
-        material,
-        mover?.dynamic ? [pickTriangles(triangles, everyTriangle(triangles))] : chunks(triangles),
-      );
-    yield* addPieces(base, cut);
+    const base = { object, drawn, layer: tags.layer ?? DEFAULT_LAYER, mover, area: false };
+    const shape = createShape<PieceOwner>(mover && (() => mover.pose));
+    for (const [material, triangles] of baked) {
+      if (!material) continue;
+      const part: Part = { ...base, material, shape, visibility: visibilityOf(object, material) };
+      const pieces = mover?.dynamic
+        ? [pickTriangles(triangles, everyTriangle(triangles))]
+        : chunks(triangles);
+      for (const piece of pieces) {
+        if (piece) addCollider(physics, part, piece, flags);
+        done += piece?.corners.length ?? 0;
+        yield done / total;
+      }
+    }
   }
-  for (const work of later) yield* work;
   for (const [owner, mover] of movers) {
     if (!mover.dynamic) continue;
     boxIfThin(physics, mover);

@@ -29,9 +29,9 @@ export function createPhysics(): Physics {
     roles: new Set(),
     revision: 0,
     capsules,
-    *add(meshes, surfaces, pool, signal) {
+    *add(meshes, surfaces) {
       const before = new Set(physics.parts.values());
-      yield* addMeshes(physics, meshes, pool, signal);
+      yield* addMeshes(physics, meshes);
       const added = [...new Set(physics.parts.values())].filter((part) => !before.has(part));
       yield* assignRoles(physics, added, surfaces);
       yield* addScenery(physics, meshes, surfaces);

@@ -1,7 +1,6 @@
 import type { ColliderHandle, World } from '@dimforge/rapier3d-compat';
 import type { Mesh, Object3D } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import type { Pool } from '../../core/pool.js';
 import type { Work } from '../../core/slices.js';
 import type { Areas } from '../../ground/areas.js';
 import type { SurfaceOptions } from '../../surfaces/table.js';
@@ -31,7 +30,7 @@ export interface Physics {
   /** Rises when a part comes, goes or changes its role, so that whoever has kept an answer asks again. */
   revision: number;
   /** Enters these meshes. They answer queries when the work ends. */
-  add(meshes: readonly Mesh[], surfaces?: SurfaceOptions, pool?: Pool, signal?: AbortSignal): Work;
+  add(meshes: readonly Mesh[], surfaces?: SurfaceOptions): Work;
   /** Gives every part its role anew, and enters any of `meshes` that a helper now stands for. */
   reassignRoles(meshes: readonly Mesh[], surfaces: SurfaceOptions): void;
   /** Takes out the colliders, bodies and areas of these meshes. */

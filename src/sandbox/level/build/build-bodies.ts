@@ -1,5 +1,6 @@
 import { Group, InstancedMesh, Mesh, MeshBasicMaterial, type Object3D } from 'three';
 import type { SurfaceTable } from '../../../library/entries/internal.js';
+import { meshesUnder } from '../../../library/entries/internal.js';
 import { buildSolids } from './build-solids.js';
 import { massOf } from './mass.js';
 import type { MovingBody } from './motion.js';
@@ -48,7 +49,7 @@ export function* buildBodies(
 /** The visible meshes of `built`, each as `count` instances that do not collide. */
 export function toInstances(built: Object3D, count: number): InstancedMesh[] {
   built.updateMatrixWorld(true);
-  return (built.getObjectsByProperty('isMesh', true) as Mesh[])
+  return meshesUnder(built)
     .filter(({ material }) => [material].flat()[0].visible)
     .map(({ geometry, material, matrixWorld, userData }) => {
       const mesh = new InstancedMesh(geometry.applyMatrix4(matrixWorld), material, count);

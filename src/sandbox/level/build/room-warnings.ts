@@ -1,6 +1,7 @@
 import type { Object3D } from 'three';
 import {
   BUS_NAMES,
+  meshesUnder,
   REVERB_TAGS,
   ROOM_DEFAULTS,
   type RoomNumberKey,
@@ -17,7 +18,7 @@ export function roomWarnings(root: Object3D): string[] {
     if (name && !known.includes(name)) warnings.add(`unknown ${key} "${name}". ${suggest(name, known)}`);
   }
 
-  for (const mesh of root.getObjectsByProperty('isMesh', true)) {
+  for (const mesh of meshesUnder(root)) {
     const { area, reverb, bus } = readTags(mesh);
     if (!area || !(reverb || bus)) continue;
     checkName('reverb', reverb, REVERB_TAGS);

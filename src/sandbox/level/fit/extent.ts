@@ -1,5 +1,5 @@
 import { Box3, type Material, type Mesh, type Object3D } from 'three';
-import { isSky, roleOf, worldBoundsOf } from '../../../library/entries/internal.js';
+import { isSky, meshesUnder, roleOf, worldBoundsOf } from '../../../library/entries/internal.js';
 import { makePassable } from '../gltf/godot-suffixes.js';
 
 export interface Extent {
@@ -14,7 +14,7 @@ export interface Extent {
 export function measureModel(model: Object3D): Extent {
   model.updateMatrixWorld(true);
   const extent: Extent = { ground: new Box3(), whole: new Box3(), skies: [] };
-  for (const mesh of model.getObjectsByProperty('isMesh', true) as Mesh[]) {
+  for (const mesh of meshesUnder(model)) {
     const bounds = worldBoundsOf(mesh);
     const material = mesh.material as Material;
     extent.whole.union(bounds);

@@ -8,6 +8,7 @@ import {
   isUntaggedCharacter,
   isWater,
   isWaterColour,
+  meshesUnder,
   type PartRole,
   readTags,
   roleOf,
@@ -38,7 +39,7 @@ export function* collectSolids(root: Object3D, surfaces?: SurfaceOptions): Gener
   const table = createSurfaceTable(surfaces);
   const solid: (Triangles & { mark: number })[] = [];
   const soft: Triangles[] = [];
-  for (const mesh of root.getObjectsByProperty('isMesh', true) as Mesh[]) {
+  for (const mesh of meshesUnder(root)) {
     const tags = readTags(mesh);
     if (tags.area || tags.body === 'none' || !hasTriangles(mesh) || isUntaggedCharacter(mesh)) continue;
     for (const [material, triangles] of yield* bake(yield* deform(mesh), mesh.matrixWorld)) {

@@ -5,10 +5,10 @@ import {
   findTexture,
   foldName,
   inherit,
+  meshesUnder,
   ownPaintTexture,
   stemOf,
 } from '../../../library/entries/internal.js';
-import { meshesUnder } from './colliders/node-reader.js';
 
 interface TextureDef {
   name?: unknown;

@@ -5,7 +5,6 @@ import {
   Group,
   InterleavedBuffer,
   InterleavedBufferAttribute,
-  Matrix4,
   Mesh,
   MeshBasicMaterial,
   PlaneGeometry,
@@ -14,9 +13,7 @@ import {
   Vector3,
 } from 'three';
 import { expect, onTestFinished, test } from 'vitest';
-import { LOCAL_POOL } from '../../../../src/library/core/pool.js';
 import { createRandom } from '../../../../src/library/core/random.js';
-import { cutUp } from '../../../../src/library/ground/geometry/cut-up.js';
 import { isCharacter } from '../../../../src/library/ground/geometry/is-character.js';
 import { poseOf } from '../../../../src/library/ground/geometry/pose.js';
 import { createWorld } from '../../../../src/library/world/world.js';
@@ -62,16 +59,9 @@ async function heightOn(...objects) {
   return walker.position.y;
 }
 
-test.each([raisedByBone, raisedByMorph])(
-  'a floor is walked where it is drawn, in place or by a worker: %o',
-  async (make) => {
-    expect(await heightOn(make(1))).toBeCloseTo(1, 1);
-    const [pieces] = (await cutUp(LOCAL_POOL, make(110), new Matrix4())).values();
-    expect(
-      new Set(pieces.flatMap(({ positions }) => [...positions.filter((_, at) => at % 3 === 1)])),
-    ).toEqual(new Set([1]));
-  },
-);
+test.each([raisedByBone, raisedByMorph])('a floor is walked where it is drawn: %o', async (make) => {
+  for (const cuts of [1, 110]) expect(await heightOn(make(cuts))).toBeCloseTo(1, 1);
+});
 
 test.each([1, 2, 3, 4])('a pose agrees with three, before any render (seed %i)', (seed) => {
   const random = createRandom(seed);

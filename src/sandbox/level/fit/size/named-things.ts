@@ -1,5 +1,5 @@
-import { Box3, type Mesh, type Object3D, Vector3 } from 'three';
-import { splitWords } from '../../../../library/entries/internal.js';
+import { Box3, type Object3D, Vector3 } from 'three';
+import { meshesUnder, splitWords } from '../../../../library/entries/internal.js';
 
 interface ThingKind {
   words: string;
@@ -92,7 +92,7 @@ export function findNamedThings(
         .at(-1);
   if (kind && kind !== within && things.length < MOST_THINGS) {
     const box = new Box3();
-    for (const mesh of object.getObjectsByProperty('isMesh', true) as Mesh[]) {
+    for (const mesh of meshesUnder(object)) {
       const bounds = 'isInstancedMesh' in mesh ? undefined : mesh.geometry.boundingBox;
       if (bounds) box.union(bounds.clone().applyMatrix4(mesh.matrixWorld));
     }

@@ -5,6 +5,7 @@ import {
   inherit,
   isCharacter,
   measureFacing,
+  meshesUnder,
   readTags,
   worldPoseOf,
 } from '../../../../library/entries/internal.js';
@@ -93,7 +94,7 @@ function findParts(model: Object3D): MovingPart[] {
   const moverOf = (object: Object3D): Object3D | undefined =>
     inherit(object, (holder) => (moved.has(holder) ? holder : undefined));
   const parts = new Map<Object3D, MovingPart>();
-  for (const mesh of model.getObjectsByProperty('isMesh', true) as Mesh[]) {
+  for (const mesh of meshesUnder(model)) {
     if (hasBodyTag(mesh) || readTags(mesh).area || !mesh.geometry.attributes.position?.count) continue;
     const own = moverOf(mesh);
     const isBent =

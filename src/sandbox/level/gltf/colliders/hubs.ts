@@ -1,8 +1,8 @@
 import { BoxGeometry, type BufferGeometry, Euler, Matrix4, Object3D, PlaneGeometry, Vector3 } from 'three';
 import type { Vec3 } from '../../../../library/entries/index.js';
-import { ownTag } from '../../../../library/entries/internal.js';
+import { meshesUnder, ownTag } from '../../../../library/entries/internal.js';
 import { hiddenMaterial } from '../godot-suffixes.js';
-import { meshesUnder, type NodeReader } from './node-reader.js';
+import type { NodeReader } from './node-reader.js';
 
 interface BoxCollider {
   position?: Vec3;

@@ -1,6 +1,6 @@
 import { type BufferGeometry, Mesh, MeshBasicMaterial, type Object3D } from 'three';
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { authoredName, inherit } from '../../../../library/entries/internal.js';
+import { authoredName, isUnder } from '../../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../../format/limits.js';
 import { hiddenMaterial, ownMeshes } from '../godot-suffixes.js';
 
@@ -13,8 +13,6 @@ export interface NodeReader {
   /** Gives a node an invisible mesh, which takes its name, tags and material. */
   addCollider(node: Object3D, geometry: BufferGeometry): void;
 }
-
-export const meshesUnder = (node: Object3D): Mesh[] => node.getObjectsByProperty('isMesh', true) as Mesh[];
 
 export const cornersOf = ({ index, attributes }: BufferGeometry): number =>
   (index ?? attributes.position)?.count ?? 0;
@@ -31,7 +29,7 @@ export function nodeReader(parser: GLTFParser, scene: Object3D, warn: (cause: st
         const all = { ...extras?.gltfExtensions, ...extensions };
         if (!names.some((name) => all[name])) continue;
         const node: Object3D = await parser.getDependency('node', index);
-        if (!inherit(node, (holder) => holder === scene || undefined)) continue;
+        if (!isUnder(node, scene)) continue;
         try {
           await read(node, all);
         } catch (error) {

@@ -1,9 +1,9 @@
 import { Box3, BufferAttribute, BufferGeometry, Matrix4, type Mesh, type Object3D, Vector3 } from 'three';
-import { bake, runInSlices } from '../../../../library/entries/internal.js';
+import { bake, deform, meshesUnder, runInSlices } from '../../../../library/entries/internal.js';
 import { hasBodyTag, makePassable, ownMeshes } from '../godot-suffixes.js';
 import { hullOf } from './hull.js';
 import { type Dialect, implicitShape, type ShapeSize } from './implicit-shapes.js';
-import { cornersOf, meshesUnder, type NodeReader } from './node-reader.js';
+import { cornersOf, type NodeReader } from './node-reader.js';
 
 /** Its measures stand beside `type`, or under a key of that name. */
 type ShapeDef = ShapeSize & { type: string; isTrigger?: boolean };
@@ -113,7 +113,8 @@ async function ofNode(node: Object3D): Promise<BufferGeometry[]> {
   const parts: BufferGeometry[] = [];
   for (const mesh of meshesUnder(node)) {
     const toNode = new Matrix4().copy(node.matrixWorld).invert().multiply(mesh.matrixWorld);
-    for (const { positions, indices } of (await runInSlices(bake(mesh, toNode))).values()) {
+    const drawn = await runInSlices(deform(mesh));
+    for (const { positions, indices } of (await runInSlices(bake(drawn, toNode))).values()) {
       const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
       parts.push(geometry.setIndex(new BufferAttribute(indices, 1)));
     }
