@@ -17,7 +17,8 @@ const area = (surface, height) => ({ shape: 'box', size: [20, height, 20], surfa
 
 function laid({ mesh }) {
   return Array.from({ length: mesh.count }, (_, index) => {
-    const matrix = mesh.getMatrixAt(index, new Matrix4());
+    const matrix = new Matrix4();
+    mesh.getMatrixAt(index, matrix);
     const [along, out, at] = [1, 2, 3].map((column) => new Vector3().setFromMatrixColumn(matrix, column));
     return { along: along.normalize(), out, at, left: mesh.geometry.getAttribute('life').getW(index) < 0 };
   });
