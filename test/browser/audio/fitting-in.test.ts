@@ -266,6 +266,30 @@ test('on a slow server the first step heard is gravel, and nobody listening mean
     .toEqual(['Footfall: Unknown surface "gravle", so the default sounds. Did you mean "gravel"?']);
 });
 
+test('a clip keeps one decoding of its file', async () => {
+  const page = await openApp(() => {
+    const { decodeAudioData } = BaseAudioContext.prototype;
+    window.decoded = [];
+    BaseAudioContext.prototype.decodeAudioData = function (...given) {
+      const decoding = decodeAudioData.apply(this, given);
+      decoding.then((buffer) => decoded.push(new WeakRef(buffer))).catch(() => {});
+      return decoding;
+    };
+  });
+  await page.evaluate(async () => {
+    await start();
+    await audio.preload();
+  });
+  const devtools = await page.context().newCDPSession(page);
+  for (let pass = 0; pass < 2; pass++) await devtools.send('HeapProfiler.collectGarbage');
+  const [kept, clips] = await page.evaluate(() => [
+    decoded.filter((buffer) => buffer.deref()).length,
+    Howler._howls.length,
+  ]);
+  expect(clips).toBeGreaterThan(1);
+  expect(kept).toBe(clips);
+});
+
 test('lazy audio fetches only what is asked for', async () => {
   const page = await openApp();
   const asked = await page.evaluate(async () => {

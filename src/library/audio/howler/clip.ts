@@ -39,7 +39,7 @@ export async function readClip(bytes: Uint8Array<ArrayBuffer>, context: BaseAudi
     toDataUrl(bytes, `audio/clip-${++filesRead}`),
   ]);
   const { length, duration, sampleRate, numberOfChannels } = buffer;
-  const channels = Array.from({ length: numberOfChannels }, (_, channel) => buffer.getChannelData(channel));
+  const channels = channelsOf(buffer);
   const onset = leadingSilence(channels, sampleRate);
   const [from, to] = isMp3(bytes) ? makeGapless(channels, sampleRate) : [0, length];
   const once = { start: onset, seconds: duration - onset };
@@ -66,6 +66,11 @@ export async function readClip(bytes: Uint8Array<ArrayBuffer>, context: BaseAudi
   };
   const loop: Clip = { ...shared, ...lap, sprite: 'loop' };
   return { ...shared, ...once, sprite: 'once' };
+}
+
+/** Apart from `readClip`, whose closures would otherwise keep this second decoding for as long as the clip. */
+function channelsOf(buffer: AudioBuffer): Float32Array[] {
+  return Array.from({ length: buffer.numberOfChannels }, (_, channel) => buffer.getChannelData(channel));
 }
 
 /** Whether a file starts with an ID3 tag or an MPEG audio frame. */
