@@ -1,4 +1,3 @@
-import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import type { DownRay } from '../../ground/ground-ray.js';
 import type { ResolvablePart, ResolverQueries, SurfaceResolver } from './surface-resolver.js';
@@ -21,19 +20,19 @@ const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
 const REACH_METRES = { up: 1, down: 3 };
 const BUDGET_MILLISECONDS = 1;
 const PAUSE_SECONDS = 0.25;
-/** Without `found`, a point this near to the last is not visited again this soon. */
-const RECENT = { metres: 3, seconds: 3 };
+/** Without `found`, a cube of this size is visited once in so long. What has changed meanwhile waits for a foot. */
+const VISIT = { metres: 3, seconds: 30 };
 
 export function createPrefetcher<Part extends ResolvablePart>(
   resolver: SurfaceResolver<Part>,
   { faceAt }: Pick<ResolverQueries<Part>, 'faceAt'>,
   castDown: DownRay<Part>,
 ): Prefetcher<Part> {
-  const last = new Vector3();
+  const visited = new Set<string>();
   let pass: ReturnType<Prefetcher<Part>['around']> | undefined;
   let nextPerson = 0;
   let pauseSeconds = 0;
-  let secondsSincePass = Infinity;
+  let secondsSinceClear = 0;
 
   function* around({ x, y, z }: Vec3): ReturnType<Prefetcher<Part>['around']> {
     for (const offset of OFFSETS) {
@@ -47,20 +46,31 @@ export function createPrefetcher<Part extends ResolvablePart>(
     }
   }
 
+  /** Notes a visit, and says whether it is the first to that place. */
+  function markVisited({ x, y, z }: Vec3): boolean {
+    if (secondsSinceClear > VISIT.seconds) {
+      visited.clear();
+      secondsSinceClear = 0;
+    }
+    const cube = [x, y, z].map((metres) => Math.round(metres / VISIT.metres)).join();
+    if (visited.has(cube)) return false;
+    visited.add(cube);
+    return true;
+  }
+
   return {
     around,
     work(seconds, people, found) {
       if (!pass) {
         pauseSeconds -= seconds;
-        secondsSincePass += seconds;
+        secondsSinceClear += seconds;
         if (pauseSeconds > 0) return;
         const all = [...people()];
         if (all.length === 0) return;
         pauseSeconds = PAUSE_SECONDS;
         const point = all[nextPerson++ % all.length];
-        if (!found && secondsSincePass < RECENT.seconds && last.distanceTo(point) < RECENT.metres) return;
-        secondsSincePass = 0;
-        pass = around(last.copy(point));
+        if (!found && !markVisited(point)) return;
+        pass = around({ ...point });
       }
       const end = performance.now() + BUDGET_MILLISECONDS;
       while (pass && performance.now() < end) {

@@ -287,6 +287,6 @@ export function createBody(physics: Physics, findGround: FindGround<Part>, optio
       body.velocity.subVectors(position, start).divideScalar(seconds);
     },
   };
-  const { duck, fit } = createFitter(queries, capsule, body);
+  const { duck, fit } = createFitter(physics, queries, capsule, body);
   return body;
 }
