@@ -27,7 +27,6 @@ export { CEILING_DB, loudnessOf, shapeClip } from '../audio/signal/finish-clip.j
 export { KIND_DECIBELS, WALK_LOUDNESS } from '../audio/signal/loudness.js';
 export { energyOf, fromDecibels, highPass, peakOf, SAMPLE_RATE, toSamples } from '../audio/signal/signal.js';
 export { GAITS } from '../audio/synth/gaits.js';
-export { createCopier } from '../core/copier.js';
 export { createEmitter } from '../core/events.js';
 export { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
 export { nameText, optional } from '../core/files/fields.js';

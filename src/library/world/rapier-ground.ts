@@ -1,4 +1,4 @@
-import type { Material, Object3D } from 'three';
+import type { Object3D } from 'three';
 import { type CastLine, createSight } from '../ground/geometry/line.js';
 import type { Ground } from '../ground/ground.js';
 import { faceAt, type Part } from './physics/part.js';
@@ -17,7 +17,6 @@ export function createRapierGround(root: Object3D, physics: Physics, meshes: Wor
   // A sound or a probe's hit may outlast its world.
   const castLine: CastLine<Part> = (line) => (physics.isDisposed ? undefined : castAnyLine(line));
   const parts = (): Set<Part> => new Set(physics.parts.values());
-  let index = { revision: -1, parts: new Map<Material, Set<Part>>() };
 
   return {
     root,
@@ -29,14 +28,7 @@ export function createRapierGround(root: Object3D, physics: Physics, meshes: Wor
     faceAt,
     findArea: physics.areas.find,
     parts,
-    partsWith(material) {
-      if (index.revision !== physics.revision) {
-        index = { revision: physics.revision, parts: new Map() };
-        for (const part of parts())
-          index.parts.set(part.material, (index.parts.get(part.material) ?? new Set<Part>()).add(part));
-      }
-      return index.parts.get(material) ?? [];
-    },
+    partsWith: (material) => [...parts()].filter((part) => part.material === material),
     load: meshes.load,
     leaveOut: meshes.leaveOut,
     setSurfaces: meshes.reassignRoles,

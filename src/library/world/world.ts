@@ -110,8 +110,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.guess),
     walkers: new Map(),
   };
-  // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = { time: 0, tickSeconds: 0 };
+  let time = 0;
 
   function checkAlive(): void {
     if (physics.isDisposed) throw new Error('This world has been disposed of.');
@@ -135,7 +134,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
 
   const world: World = {
     get time() {
-      return now.time;
+      return time;
     },
     footsteps,
     acoustics: footsteps.acoustics,
@@ -165,13 +164,12 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       const joinTicks = ticks > 1 ? spanTicks(physics.movers) : undefined;
       // A listener may dispose of the world part-way through.
       for (let done = 0; done < ticks && !physics.isDisposed; done++) {
-        now.tickSeconds = seconds / ticks;
-        now.time += now.tickSeconds;
-        physics.step(now.tickSeconds);
-        for (const tick of host.walkers.values()) tick(now.tickSeconds, now.time);
+        time += seconds / ticks;
+        physics.step(seconds / ticks);
+        for (const tick of host.walkers.values()) tick(seconds / ticks, time);
       }
       joinTicks?.();
-      if (!physics.isDisposed) engine.advanceTo(now.time);
+      if (!physics.isDisposed) engine.advanceTo(time);
     },
     surfaceAt(point) {
       checkAlive();
@@ -190,7 +188,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
           },
           now() {
             checkAlive();
-            return now.time;
+            return time;
           },
         },
         probeOptions,

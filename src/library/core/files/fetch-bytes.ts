@@ -1,4 +1,3 @@
-import { createCopier } from '../copier.js';
 import { FileError } from './file-error.js';
 import { isHtml } from './is-html.js';
 
@@ -26,7 +25,7 @@ export async function fetchBytes(
     const cause = response.status === 404 ? 'not found' : 'the server refused it';
     throw new FileError(name, `${cause} (HTTP ${response.status}).`);
   }
-  const bytes = await readBody(response, { signal, onProgress }).catch(explain('the download broke off.'));
+  const bytes = await readBody(response, onProgress).catch(explain('the download broke off.'));
   if (isHtml(bytes)) {
     throw new FileError(name, 'not found: the server sent a web page (HTML) instead. Check the address.');
   }
@@ -35,7 +34,7 @@ export async function fetchBytes(
 
 async function readBody(
   response: Response,
-  { signal, onProgress }: FetchOptions,
+  onProgress: FetchOptions['onProgress'],
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (!onProgress || !response.body) return new Uint8Array(await response.arrayBuffer());
   // A compressed answer's length counts other bytes than the ones that arrive here.
@@ -43,12 +42,12 @@ async function readBody(
     ? 0
     : Number(response.headers.get('content-length'));
   let loaded = 0;
-  const chunks: Uint8Array[] = [];
+  const chunks: BlobPart[] = [];
   const reader = response.body.getReader();
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
     chunks.push(next.value);
     loaded += next.value.length;
     onProgress(loaded, loaded <= length ? length : undefined);
   }
-  return new Uint8Array(await createCopier(signal)(chunks));
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }

@@ -1,6 +1,5 @@
 import { Texture } from 'three';
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { createCopier } from '../../../library/entries/internal.js';
 import { headOf } from '../../files/sniff.js';
 import type { Decoders } from './decoders.js';
 
@@ -36,14 +35,13 @@ export function routeResources(
     return buffers[index];
   }
 
-  // The parser's own would copy a whole model in one task.
-  const copy = createCopier();
+  // The parser's own would first copy the whole buffer.
   parser.loadBufferView = async (index) => {
     const { buffer, byteOffset = 0, byteLength = 0 } = parser.json.bufferViews[index];
-    return copy([(await bufferAt(buffer)).subarray(byteOffset, byteOffset + byteLength)]);
+    return new Uint8Array((await bufferAt(buffer)).subarray(byteOffset, byteOffset + byteLength)).buffer;
   };
   // Only meshopt asks for a whole buffer.
-  parser.loadBuffer = async (index) => copy([await bufferAt(index)]);
+  parser.loadBuffer = async (index) => new Uint8Array(await bufferAt(index)).buffer;
 
   async function decode(bytes: Uint8Array<ArrayBuffer>, type?: string): Promise<Texture> {
     // Node decodes no images, but a texture's name still helps to name a surface.
