@@ -40,13 +40,19 @@ export function worstFrame(page, route) {
 
 /** An init script for `loopsSounding`. A step ends by itself, so only a loop could be left sounding. */
 export const COUNT_LOOPS = `{
-  const { start } = AudioBufferSourceNode.prototype;
-  window.loops = 0;
+  const { start, stop } = AudioBufferSourceNode.prototype;
+  const sounding = new Set();
+  Object.defineProperty(window, 'loops', { get: () => sounding.size });
   AudioBufferSourceNode.prototype.start = function (...args) {
     start.apply(this, args);
     if (!this.loop) return;
-    window.loops++;
-    this.addEventListener('ended', () => window.loops--, { once: true });
+    sounding.add(this);
+    this.addEventListener('ended', () => sounding.delete(this), { once: true });
+  };
+  // Howler disconnects a source as it stops it, and then "ended" cannot be relied on.
+  AudioBufferSourceNode.prototype.stop = function (when = 0) {
+    stop.call(this, when);
+    if (when <= this.context.currentTime) sounding.delete(this);
   };
 }`;
 
