@@ -8,6 +8,8 @@ export type ReverbPreset = (typeof REVERB_PRESETS)[number];
 export const PRESET_SECONDS: Record<ReverbPreset, number> = { room: 0.5, hall: 1.8, cave: 2.7, tunnel: 1.6 };
 
 export const SOUND_METRES_PER_SECOND = 343;
+/** The most by which a sound reaches one ear before the other. */
+export const EAR_GAP_SECONDS = 0.0006;
 
 /** The estimate of a room is complete with this many rays. */
 export const ROOM_ESTIMATE_RAYS = 128;

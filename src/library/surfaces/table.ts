@@ -47,6 +47,10 @@ export function isStated(source: SurfaceSource): boolean {
 export const isWater = (table: Pick<SurfaceTable, 'lineage'>, surface: string): boolean =>
   table.lineage(surface).includes('water');
 
+/** Whether a surface is grass or leaves, or descends from either. */
+export const isPlant = (table: Pick<SurfaceTable, 'lineage'>, surface: string): boolean =>
+  table.lineage(surface).some((name) => name === 'grass' || name === 'leaves');
+
 export interface ResolvedSurface {
   surface: string;
   source: SurfaceSource;

@@ -2,7 +2,7 @@ import type { Object3D } from 'three';
 import { type CastLine, createSight } from '../ground/geometry/line.js';
 import type { Ground } from '../ground/ground.js';
 import { faceAt, type Part } from './physics/part.js';
-import type { Physics } from './physics/physics.js';
+import { allParts, type Physics } from './physics/physics.js';
 import { createGroundRay } from './queries/down-ray.js';
 import { createLineCast } from './queries/line-cast.js';
 import { createVerticalQueries } from './queries/vertical.js';
@@ -16,7 +16,7 @@ export function createRapierGround(root: Object3D, physics: Physics, meshes: Wor
   const castAnyLine = createLineCast(physics);
   // A sound or a probe's hit may outlast its world.
   const castLine: CastLine<Part> = (line) => (physics.isDisposed ? undefined : castAnyLine(line));
-  const parts = (): Set<Part> => new Set(physics.parts.values());
+  const parts = (): Set<Part> => allParts(physics);
 
   return {
     root,

@@ -8,7 +8,7 @@ import { numberScene } from '../surfaces/rule-keys.js';
 import { inherit } from '../surfaces/tags.js';
 import { hideHelpers } from './hide-helpers.js';
 import type { Part } from './physics/part.js';
-import type { Physics } from './physics/physics.js';
+import { allParts, type Physics } from './physics/physics.js';
 
 /** Which meshes are in a world, as the app changes that. */
 export interface WorldMeshes {
@@ -46,7 +46,7 @@ export function createWorldMeshes(root: Object3D, physics: Physics, loading: Sli
     if (!resolver.guess) return;
     const wanted = new Set(meshes);
     const counts = new Map<Part['material'], number>();
-    for (const part of new Set(physics.parts.values())) {
+    for (const part of allParts(physics)) {
       if (!wanted.has(part.object)) continue;
       const count = (counts.get(part.material) ?? 0) + countTriangles(part.object);
       counts.set(part.material, count);

@@ -1,4 +1,4 @@
-import type { ReverbPreset } from '../../acoustics/acoustics.js';
+import { EAR_GAP_SECONDS, type ReverbPreset } from '../../acoustics/acoustics.js';
 import { between, createRandom, type Random } from '../../core/random.js';
 import { energyOf } from '../signal/signal.js';
 import { REVERB_SETTINGS, type ReverbSettings, tailSeconds } from './presets.js';
@@ -10,8 +10,6 @@ const HIGH_HERTZ = 3500;
 /** Air and walls take the top off every reflection. */
 const TOP_HERTZ = 7000;
 const END_FADE_FRACTION = 0.1;
-/** The most by which a reflection reaches one ear before the other. */
-const EAR_GAP_SECONDS = 0.0006;
 const SLICE_SAMPLES = 16384;
 /** The energy of each channel at this rate. At others it is scaled to sound as loud. */
 const UNIT_ENERGY_HERTZ = 48000;

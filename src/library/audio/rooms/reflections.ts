@@ -1,4 +1,4 @@
-import { SOUND_METRES_PER_SECOND } from '../../acoustics/acoustics.js';
+import { EAR_GAP_SECONDS, SOUND_METRES_PER_SECOND } from '../../acoustics/acoustics.js';
 import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import type { Vec3 } from '../../core/math.js';
 import { type ListenerPose, toHeadSpace } from '../mixer/head-space.js';
@@ -18,7 +18,6 @@ const MOST_WALLS = 4;
 const DIRECT_METRES = 1.6;
 /** A wall is no mirror, and scatters the rest. Its echo falls off more slowly than a point's, for the same reason. */
 const MIRRORED = { gain: 0.32, falloff: 0.7 };
-const EAR_GAP_SECONDS = 0.0006;
 /** Cosines: between the normals of one wall, of a floor and the vertical, and of walls that face each other. */
 const COSINES = { same: 0.85, floor: 0.7, facing: -0.95 };
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/math.js';
 import type { RaySegment } from '../bvh/ray-segment.js';
 
 export interface Placed {
@@ -90,8 +91,8 @@ export function createGrid<Item extends Placed>(): Grid<Item> {
         }
         for (let x = Math.floor(west / metres); x * metres <= east; x++) {
           // The stretch of the line that is in this column.
-          const from = delta.x ? Math.min(1, Math.max(0, (x * metres - pad - origin.x) / delta.x)) : 0;
-          const to = delta.x ? Math.min(1, Math.max(0, (x * metres + metres + pad - origin.x) / delta.x)) : 1;
+          const from = delta.x ? clamp((x * metres - pad - origin.x) / delta.x, 0, 1) : 0;
+          const to = delta.x ? clamp((x * metres + metres + pad - origin.x) / delta.x, 0, 1) : 1;
           const north = origin.z + Math.min(from * delta.z, to * delta.z) - pad;
           const south = origin.z + Math.max(from * delta.z, to * delta.z) + pad;
           for (let z = Math.floor(north / metres); z * metres <= south; z++)

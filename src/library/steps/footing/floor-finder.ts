@@ -7,7 +7,7 @@ import { EVEN_METRES, findSpan, SPAN_METRES } from '../../ground/span.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { isHelper } from '../../surfaces/roles/role.js';
-import { isStated, type ResolvedSurface } from '../../surfaces/table.js';
+import { isPlant, isStated, type ResolvedSurface } from '../../surfaces/table.js';
 import { inherit, ownSurfaceTag } from '../../surfaces/tags.js';
 
 /** Finds the mesh that is heard at a point, which is not always the one that supports the body. Meant for steps, not ticks. */
@@ -147,8 +147,7 @@ export function createFloorFinder<Part extends GroundPart>(
       const part = high ?? queries.around(feet, reach, feet.y + knee, feet.y + ankle, isFoliage);
       if (!part) return undefined;
       const { surface } = resolver.resolveFloor(part, feet);
-      const isGreen = resolver.lineage(surface).some((name) => name === 'grass' || name === 'leaves');
-      return { surface: isGreen ? surface : 'leaves', amount: high ? 1 : LOW_RUSTLE };
+      return { surface: isPlant(resolver, surface) ? surface : 'leaves', amount: high ? 1 : LOW_RUSTLE };
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Material, Mesh, Texture } from 'three';
 import { isNotWater } from '../languages/not-water.js';
 import { partNames } from '../object-names.js';
-import { isStated, isWater, type SurfaceTable } from '../table.js';
+import { isPlant, isStated, isWater, type SurfaceTable } from '../table.js';
 import { inherit, ownTag } from '../tags.js';
 import type { Role } from './role.js';
 import { isSky } from './sky.js';
@@ -50,7 +50,6 @@ export function guessRole(mesh: Mesh, material: Material, table: SurfaceTable): 
   if (body === 'static' || body === 'dynamic' || table.paint(mesh, material)) return 'solid';
 
   const { surface, source } = table.resolve(mesh, material);
-  const lineage = table.lineage(surface);
   const { transparent, alphaTest, alphaHash, transmission = 0 } = material as MappedMaterial;
   const clear = transparent || alphaTest > 0 || alphaHash || transmission > 0;
   const stated = isStated(source);
@@ -66,8 +65,7 @@ export function guessRole(mesh: Mesh, material: Material, table: SurfaceTable): 
   }
   if (!stated && (isSky(mesh, material) || isAir(material, names))) return 'air';
   if (!stated) return isFoliage(mesh, material, names, clear) ? 'foliage' : 'solid';
-  const isGreen = lineage.includes('grass') || lineage.includes('leaves');
-  return isGreen && isFoliage(mesh, material, ['leaves'], clear) ? 'foliage' : 'solid';
+  return isPlant(table, surface) && isFoliage(mesh, material, ['leaves'], clear) ? 'foliage' : 'solid';
 }
 
 function isAir({ transparent, opacity }: Material, names: string[]): boolean {

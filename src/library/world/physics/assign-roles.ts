@@ -10,7 +10,7 @@ import type { Physics } from './physics.js';
 import { trimeshOf } from './trimesh.js';
 
 /** Metres under the surface at which water bears a walker who finds no bed. */
-export const WADING_METRES = 0.8;
+const WADING_METRES = 0.8;
 
 const beds = new WeakMap<Part, Collider[]>();
 

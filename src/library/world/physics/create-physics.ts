@@ -4,7 +4,7 @@ import { createAreas } from '../../ground/areas.js';
 import { assignRoles } from './assign-roles.js';
 import { addMeshes } from './colliders.js';
 import type { Mover } from './movers.js';
-import { FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
+import { allParts, FALL_OUT_METRES, GRAVITY, type Physics } from './physics.js';
 import { removeMeshes } from './remove-meshes.js';
 import { addScenery } from './scenery.js';
 import { unsink } from './unsink.js';
@@ -30,9 +30,9 @@ export function createPhysics(): Physics {
     revision: 0,
     capsules,
     *add(meshes, surfaces) {
-      const before = new Set(physics.parts.values());
+      const before = allParts(physics);
       yield* addMeshes(physics, meshes);
-      const added = [...new Set(physics.parts.values())].filter((part) => !before.has(part));
+      const added = [...allParts(physics)].filter((part) => !before.has(part));
       yield* assignRoles(physics, added, surfaces);
       yield* addScenery(physics, meshes, surfaces);
       physics.revision++;
@@ -40,7 +40,7 @@ export function createPhysics(): Physics {
     },
     reassignRoles(meshes, surfaces) {
       const { revision } = physics;
-      finish(assignRoles(physics, new Set(physics.parts.values()), surfaces));
+      finish(assignRoles(physics, allParts(physics), surfaces));
       if (physics.revision === revision) return;
       finish(addScenery(physics, meshes, surfaces));
       index();

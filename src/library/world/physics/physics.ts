@@ -41,5 +41,8 @@ export interface Physics {
   dispose(): void;
 }
 
+/** Each part once, though it may have many colliders. */
+export const allParts = ({ parts }: Physics): Set<Part> => new Set(parts.values());
+
 /** Whatever is this far below everything solid has left the level. */
 export const FALL_OUT_METRES = 20;

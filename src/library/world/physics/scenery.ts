@@ -15,7 +15,7 @@ import { DEFAULT_LAYER, ownSurfaceTag, readTags } from '../../surfaces/tags.js';
 import { setRole } from './assign-roles.js';
 import { addCollider } from './colliders.js';
 import type { Part, PieceOwner } from './part.js';
-import type { Physics } from './physics.js';
+import { allParts, type Physics } from './physics.js';
 
 /** A nameless helper with less level area than this is a wall round the level. */
 const FLOOR_FRACTION = 0.5;
@@ -34,7 +34,7 @@ export function* addScenery(
   meshes: readonly Mesh[],
   options?: SurfaceOptions,
 ): Generator<void> {
-  const helpers = [...new Set(physics.parts.values())]
+  const helpers = [...allParts(physics)]
     .filter(standsForFloor)
     .map(({ object, drawn }) => worldBoundsOf(drawn ?? object).expandByScalar(STAND_IN_METRES));
   if (helpers.length === 0) return;

@@ -1,11 +1,11 @@
 import { Ray } from '@dimforge/rapier3d-compat';
-import { BackSide, DoubleSide, type Side, Vector3 } from 'three';
+import { DoubleSide, type Side, Vector3 } from 'three';
 import type { DownRay, GroundHit } from '../../ground/ground-ray.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
 import { createRayCaster } from './cast-ray.js';
-import { BACK_FACE, createLineCast, createWorldLine } from './line-cast.js';
+import { BACK_FACE, createLineCast, createWorldLine, isOnSide } from './line-cast.js';
 
 interface FaceHit extends GroundHit<Part> {
   isBackFace: boolean;
@@ -47,9 +47,7 @@ export function createGroundRay(physics: Physics): DownRay<Part> {
   return (x, z, top, bottom) => {
     const hit = castDown(x, z, top, bottom);
     if (!hit) return undefined;
-    const side = drawnSideOf(hit.part);
-    const isDrawnFace = side === DoubleSide || hit.isBackFace === (side === BackSide);
-    if (isDrawnFace && !hit.part.mover?.dynamic) return hit;
+    if (isOnSide(drawnSideOf(hit.part), hit.isBackFace) && !hit.part.mover?.dynamic) return hit;
     line.origin.set(x, top, z);
     line.target.set(x, bottom, z);
     line.sideOf = drawnSideOf;

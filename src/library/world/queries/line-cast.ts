@@ -39,6 +39,10 @@ export type LineCast = (line: WorldLine) => LineHit | undefined;
 export const BACK_FACE = 1;
 const ZERO = new Vector3();
 
+/** Whether the face that Rapier met is on a material's `side`. */
+export const isOnSide = (side: Side, isBackFace: boolean): boolean =>
+  side === DoubleSide || isBackFace === (side === BackSide);
+
 export function createLineCast({ world, parts, areas, capsules }: Physics): LineCast {
   const [origin, delta] = [new Vector3(), new Vector3()];
   const castRay = createRayCaster(world);
@@ -96,8 +100,7 @@ export function createLineCast({ world, parts, areas, capsules }: Physics): Line
       const found = castRay(ray, Math.min(1, best.t), true, groups, filter);
       const part = found && parts.get(found.collider.handle);
       if (!found || !part) return;
-      const side = sideOf({ part });
-      const isWantedSide = side === DoubleSide || (found.featureId === BACK_FACE) === (side === BackSide);
+      const isWantedSide = isOnSide(sideOf({ part }), found.featureId === BACK_FACE);
       // A prop's collider is only its hull, and Rapier cannot look past a face.
       if (isWantedSide && !part.mover?.dynamic) {
         offer(part, found.collider, found.timeOfImpact, found.normal);

@@ -5,8 +5,8 @@ import type { PartHit, VerticalQueries } from '../../ground/ground.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part } from '../physics/part.js';
 import type { Physics } from '../physics/physics.js';
+import { UPRIGHT } from './sweep-collider.js';
 
-const UPRIGHT = { x: 0, y: 0, z: 0, w: 1 };
 const bothSides = (): Side => DoubleSide;
 const DOWN = { x: 0, y: -1, z: 0 };
 
