@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { stampRightFoot } from '../support/real-motion.js';
 import { enterVr, feet, frames, openLevel, steps, stick, stripLevel, until } from '../support/site.js';
+import { steadyClock } from '../support/steady-clock.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
@@ -58,17 +59,7 @@ const glide = (page, metres) =>
     }
   }, metres);
 
-/** The page's clock stands still through a stall, so a busy machine does not make the head leap. */
-const STEADY_CLOCK = `{
-  const real = performance.now.bind(performance);
-  let [last, lost] = [real(), 0];
-  performance.now = () => {
-    const now = real();
-    lost += Math.max(0, now - last - 40);
-    last = now;
-    return now - lost;
-  };
-}`;
+const STEADY_CLOCK = steadyClock(40);
 
 test('a visit on foot: enter, walk, meet a wall, turn, recentre, pause and leave', async () => {
   const page = await open(STEADY_CLOCK);

@@ -3,21 +3,12 @@ import { expect, test } from 'vitest';
 import { walking } from '../../support/head-traces.js';
 import { press, untilSaid, watchPanel } from '../support/panel.js';
 import { button, enterVr, feet, openLevel, stripLevel, until } from '../support/site.js';
+import { steadyClock } from '../support/steady-clock.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 
-/** The page's clock stands still through a stall, so a busy machine does not make the head leap. */
-const init = `{
-  const real = performance.now.bind(performance);
-  let [last, lost] = [real(), 0];
-  performance.now = () => {
-    const now = real();
-    lost += Math.max(0, now - last - 30);
-    last = now;
-    return now - lost;
-  };
-}`;
+const init = steadyClock(30);
 
 async function saved(page, save) {
   const [download] = await Promise.all([page.waitForEvent('download'), save()]);

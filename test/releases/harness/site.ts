@@ -4,20 +4,11 @@ import { fileURLToPath } from 'node:url';
 import { unzipSync } from 'fflate';
 import { beforeAll } from 'vitest';
 import { button, enterVr, until } from '../../browser/support/site.js';
+import { steadyClock } from '../../browser/support/steady-clock.js';
 
 export const frozen = (version, path) => fileURLToPath(new URL(`../${version}/${path}`, import.meta.url));
 
-/** Makes the page's clock stand still through a stall, so that a busy machine does not make a head leap. */
-const STEADY_CLOCK = `{
-  const real = performance.now.bind(performance);
-  let [last, lost] = [real(), 0];
-  performance.now = () => {
-    const now = real();
-    lost += Math.max(0, now - last - 30);
-    last = now;
-    return now - lost;
-  };
-}`;
+const STEADY_CLOCK = steadyClock(30);
 
 /** Runs in the page. Fills its storage from a release's dumps. */
 async function restore({ local, databases }) {
