@@ -1,3 +1,5 @@
+import { clamp } from './math.js';
+
 /** Each output is its bias plus its row of `weights` times the inputs. */
 export interface DenseLayer {
   weights: Float32Array;
@@ -33,7 +35,7 @@ export function standardise(
   target = new Float32Array(means.length),
 ): Float32Array {
   for (let at = 0; at < target.length; at++)
-    target[at] = Math.max(-MAX_Z_SCORE, Math.min(MAX_Z_SCORE, (features[at] - means[at]) / spreads[at]));
+    target[at] = clamp((features[at] - means[at]) / spreads[at], -MAX_Z_SCORE, MAX_Z_SCORE);
   return target;
 }
 

@@ -58,6 +58,7 @@ export { bake, countTriangles } from '../ground/geometry/bake.js';
 export { worldBoundsOf } from '../ground/geometry/bounds.js';
 export { measureFacing, sampleTriangles } from '../ground/geometry/facing.js';
 export { isCharacter } from '../ground/geometry/is-character.js';
+export { countCorners } from '../ground/geometry/mesh-data.js';
 export type { Face } from '../ground/geometry/nearest-face.js';
 export { worldPoseOf } from '../ground/geometry/pose.js';
 export type { Piece } from '../ground/geometry/shape.js';

@@ -4,6 +4,7 @@ import { designerRows } from '../designer/designer-rows.js';
 import { wireDesigner } from '../designer/wire-designer.js';
 import type { KeyAction } from '../input/bindings.js';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
+import { mainSide } from '../input/xr/xr-roles.js';
 import type { XrSource } from '../input/xr/xr-source.js';
 import { ORDER } from '../loop/order.js';
 import type { PanelRow } from '../panel/pages.js';
@@ -129,7 +130,7 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
   function point(): void {
     let source: XrSource | undefined;
     if (session.presenting) {
-      const main = settings.values.leftHanded ? 'left' : 'right';
+      const main = mainSide(settings.values.leftHanded);
       for (const each of sources.list) {
         const isBetter = each === selecting || !source || (source !== selecting && each.handedness === main);
         if (each.tracked && isBetter) source = each;

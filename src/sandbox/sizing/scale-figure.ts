@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import { FOOT_SIDE_METRES } from '../../library/entries/internal.js';
+import { clamp, FOOT_SIDE_METRES } from '../../library/entries/internal.js';
 import { createFigurePose } from '../figures/figure-pose.js';
 import { createFigures } from '../figures/figures.js';
 import type { LoadedPlace } from '../places/places.js';
@@ -38,7 +38,7 @@ export function createScaleFigure(): ScaleFigure {
         const way = new Vector3(0, 0, -1).applyAxisAngle(UP, heading);
         const along = (metres: number): Vector3 => knee.clone().addScaledVector(way, metres);
         const free = probe.cast(knee, along(AWAY_METRES.most + AWAY_METRES.wall))?.distance ?? Infinity;
-        const metres = Math.max(AWAY_METRES.least, Math.min(AWAY_METRES.most, free - AWAY_METRES.wall));
+        const metres = clamp(free - AWAY_METRES.wall, AWAY_METRES.least, AWAY_METRES.most);
         const feet = along(metres);
         const floor = probe.cast(feet, feet.clone().addScaledVector(UP, -3 * KNEE_METRES));
         feet.y = floor?.point.y ?? walker.position.y;

@@ -1,4 +1,5 @@
 import { Box3, type Mesh, Triangle, Vector3 } from 'three';
+import { countCorners } from './mesh-data.js';
 import { worldPoseOf } from './pose.js';
 
 /** How a mesh lies in the world, as posed. Areas are in square metres. */
@@ -23,8 +24,8 @@ export function sampleTriangles(
   visit: (triangle: Triangle, weight: number) => void,
 ): void {
   const pose = worldPoseOf(mesh);
-  const { index, attributes } = mesh.geometry;
-  const count = Math.floor(((index ?? attributes.position)?.count ?? 0) / 3);
+  const { index } = mesh.geometry;
+  const count = Math.floor(countCorners(mesh.geometry) / 3);
   const stride = Math.max(1, count / samples);
   const triangle = new Triangle();
   const corners = [triangle.a, triangle.b, triangle.c];

@@ -25,13 +25,17 @@ export interface Placement extends CornerRange {
 
 export const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
 
+/** Three to a triangle, whatever the draw range. */
+export const countCorners = ({ index, attributes }: BufferGeometry): number =>
+  (index ?? attributes.position)?.count ?? 0;
+
 export function placementsOf(mesh: Mesh): Placement[] {
-  const { index, attributes, drawRange } = mesh.geometry;
+  const { attributes, drawRange } = mesh.geometry;
   const vertexCount = attributes.position?.count ?? 0;
   if (vertexCount === 0) return [];
   if ('isBatchedMesh' in mesh) return instancesOf(mesh as BatchedMesh);
   const whole = {
-    ...overlap({ start: 0, count: index?.count ?? vertexCount }, drawRange),
+    ...overlap({ start: 0, count: countCorners(mesh.geometry) }, drawRange),
     vertexStart: 0,
     vertexCount,
   };
@@ -59,8 +63,7 @@ export function rangesByMaterial({ material, geometry }: Mesh): Map<Material, Co
 
 /** The runs of corners that are drawn with `material`. An app may have replaced a mesh's only material since. */
 export function rangesOf(mesh: Mesh, material: Material): CornerRange[] {
-  const { index, attributes } = mesh.geometry;
-  const whole = { start: 0, count: (index ?? attributes.position)?.count ?? 0 };
+  const whole = { start: 0, count: countCorners(mesh.geometry) };
   if (!Array.isArray(mesh.material) || mesh.geometry.groups.length === 0) return [whole];
   return (rangesByMaterial(mesh).get(material) ?? []).map((range) => overlap(range, whole));
 }

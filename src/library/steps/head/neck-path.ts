@@ -100,9 +100,9 @@ export function createNeckPath(): NeckPath {
     const metres = scratch.subVectors(last, segment.from).setY(0).length();
     if (metres > furthest) segment.to.copy(last);
     if (restingSeconds > STOP.seconds) {
-      const mayBeLean = !wasDetected && furthest > REACH_METRES.upright && furthest < SEGMENT_METRES.min;
+      const wasShort = !wasDetected && furthest > REACH_METRES.upright && furthest < SEGMENT_METRES.min;
       stand();
-      maybeLean = mayBeLean;
+      maybeLean = wasShort;
       return;
     }
     if (metres > furthest - SEGMENT_METRES.back) return;

@@ -1,5 +1,6 @@
 import type { Object3D } from 'three';
 import { suggest } from '../../core/files/suggest.js';
+import { isUnder } from '../../core/scene-graph.js';
 import { findAnatomy } from './anatomy.js';
 import { isNamedFoot, namedSide } from './bone-names.js';
 import { type BoneContact, createLegTracker, type LegTracker } from './leg-tracker.js';
@@ -15,9 +16,6 @@ function nodesOf(model: Object3D): Object3D[] {
   model.traverse((node) => nodes.push(node));
   return nodes;
 }
-
-const contains = (parent: Object3D, node: Object3D | null): boolean =>
-  !!node && (node === parent || contains(parent, node.parent));
 
 /** Whether it has bones, or rigid parts that are named as a left and a right foot. */
 export function hasSkeleton(model: Object3D): boolean {
@@ -43,10 +41,10 @@ export function findLegs(
 
   // The reference node is what the app moves and clips do not: just above the armature, if that is within the model.
   let reference: Object3D | null = skins[0] ?? model;
-  while (reference && (isBone(reference) || !contains(reference, skins[0]?.skeleton.bones[0] ?? model)))
+  while (reference && (isBone(reference) || !isUnder(skins[0]?.skeleton.bones[0] ?? model, reference)))
     reference = reference.parent;
-  if (reference && reference !== model && contains(model, reference)) reference = reference.parent;
-  const nodes = all.filter((node) => !reference || contains(reference, node));
+  if (reference && reference !== model && isUnder(reference, model)) reference = reference.parent;
+  const nodes = all.filter((node) => !reference || isUnder(node, reference));
 
   const isOrdered = !!feet && !Array.isArray(feet);
   const count = Object.keys(feet ?? []).length;
@@ -64,7 +62,7 @@ export function findLegs(
       else
         return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => name).filter(Boolean))}`;
     }
-    if (given.some((a, i) => given.some((b, k) => i !== k && contains(a, b))))
+    if (given.some((a, i) => given.some((b, k) => i !== k && isUnder(b, a))))
       return '"feet" has two bones of one leg.';
   }
 

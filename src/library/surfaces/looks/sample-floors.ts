@@ -131,7 +131,7 @@ export function* sampleFloors(
   }
   const large = [...bins.values()]
     .filter(({ area }) => area >= HEIGHT_BINS.minSquareMetres)
-    .sort((triangle, other) => other.area - triangle.area)
+    .sort((one, other) => other.area - one.area)
     .slice(0, HEIGHT_BINS.maxSampled);
   return [
     ...picked.map(sampleOf),

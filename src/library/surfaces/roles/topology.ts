@@ -1,5 +1,5 @@
 import { BackSide, type BufferGeometry, type Material, Matrix4, type Mesh, Triangle, Vector3 } from 'three';
-import { type CornerRange, rangesOf, readCorners } from '../../ground/geometry/mesh-data.js';
+import { type CornerRange, countCorners, rangesOf, readCorners } from '../../ground/geometry/mesh-data.js';
 
 /** How a mesh is put together, whatever its size. */
 export interface Topology {
@@ -52,7 +52,7 @@ export function levelFraction(mesh: Mesh, material: Material): number {
 
 /** Whether it is a sphere or a dome that is drawn to be seen from inside. */
 export function isInwardDome({ geometry }: Mesh, material: Material): boolean {
-  const corners = (geometry.index ?? geometry.attributes.position)?.count ?? 0;
+  const corners = countCorners(geometry);
   if (corners < 3 * DOME.minTriangles * DOME_SAMPLES) return false;
   const facing = material.side === BackSide ? -1 : 1;
   const chord = new Vector3();

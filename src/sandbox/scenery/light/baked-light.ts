@@ -1,4 +1,5 @@
 import { Data3DTexture, LinearFilter, type Material, type Mesh, ShaderChunk, Vector3 } from 'three';
+import { countCorners } from '../../../library/entries/internal.js';
 import type { Lamp } from '../../level/build/material-spec.js';
 import type { TextureFactory } from '../texture-factory.js';
 import { BRIGHTEST_LAMP } from './bake-light.js';
@@ -73,7 +74,7 @@ function volume(pixels: Uint8Array, [width, height, depth]: number[]): Data3DTex
 }
 
 function soupOf(meshes: Mesh[]): Float32Array {
-  const counts = meshes.map(({ geometry }) => (geometry.index ?? geometry.getAttribute('position')).count);
+  const counts = meshes.map(({ geometry }) => countCorners(geometry));
   const soup = new Float32Array(3 * counts.reduce((sum, count) => sum + count, 0));
   const corner = new Vector3();
   let written = 0;

@@ -1,6 +1,6 @@
 import { type BufferGeometry, Mesh, MeshBasicMaterial, type Object3D } from 'three';
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { authoredName, isUnder } from '../../../../library/entries/internal.js';
+import { authoredName, countCorners, isUnder } from '../../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../../format/limits.js';
 import { hiddenMaterial, ownMeshes } from '../godot-suffixes.js';
 
@@ -13,9 +13,6 @@ export interface NodeReader {
   /** Gives a node an invisible mesh, which takes its name, tags and material. */
   addCollider(node: Object3D, geometry: BufferGeometry): void;
 }
-
-export const cornersOf = ({ index, attributes }: BufferGeometry): number =>
-  (index ?? attributes.position)?.count ?? 0;
 
 export function nodeReader(parser: GLTFParser, scene: Object3D, warn: (cause: string) => void): NodeReader {
   const plain = new MeshBasicMaterial({ visible: false, userData: { role: 'collider' } });
@@ -42,7 +39,7 @@ export function nodeReader(parser: GLTFParser, scene: Object3D, warn: (cause: st
       }
     },
     addCollider(node, geometry) {
-      triangles += cornersOf(geometry) / 3;
+      triangles += countCorners(geometry) / 3;
       if (triangles > LIMITS.triangles)
         throw new Error(`it ${overLimit(LIMITS.triangles, 'collider triangles')}`);
       const [drawn] = ownMeshes(node);

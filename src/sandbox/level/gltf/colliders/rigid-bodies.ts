@@ -1,9 +1,15 @@
 import { Box3, BufferAttribute, BufferGeometry, Matrix4, type Mesh, type Object3D, Vector3 } from 'three';
-import { bake, deform, meshesUnder, runInSlices } from '../../../../library/entries/internal.js';
+import {
+  bake,
+  countCorners,
+  deform,
+  meshesUnder,
+  runInSlices,
+} from '../../../../library/entries/internal.js';
 import { hasBodyTag, makePassable, ownMeshes } from '../godot-suffixes.js';
 import { hullOf } from './hull.js';
 import { type Dialect, implicitShape, type ShapeSize } from './implicit-shapes.js';
-import { cornersOf, type NodeReader } from './node-reader.js';
+import type { NodeReader } from './node-reader.js';
 
 /** Its measures stand beside `type`, or under a key of that name. */
 type ShapeDef = ShapeSize & { type: string; isTrigger?: boolean };
@@ -134,7 +140,7 @@ function boundsOf(geometry: BufferGeometry, { matrixWorld }: Object3D): Box3 {
 function createDuplicateTest(scene: Object3D): (geometry: BufferGeometry, node: Object3D) => boolean {
   const byCorners = new Map<number, Box3[]>();
   function note(meshes: Mesh[]): void {
-    const corners = meshes.reduce((sum, { geometry }) => sum + cornersOf(geometry), 0);
+    const corners = meshes.reduce((sum, { geometry }) => sum + countCorners(geometry), 0);
     if (!byCorners.has(corners)) byCorners.set(corners, []);
     byCorners
       .get(corners)
@@ -149,7 +155,7 @@ function createDuplicateTest(scene: Object3D): (geometry: BufferGeometry, node: 
     if (geometry.type === 'BoxGeometry') return false;
     const { min, max } = boundsOf(geometry, node);
     const slack = SAME_BOUNDS * min.distanceTo(max);
-    return (byCorners.get(cornersOf(geometry)) ?? []).some(
+    return (byCorners.get(countCorners(geometry)) ?? []).some(
       (box) => box.min.distanceTo(min) + box.max.distanceTo(max) <= slack,
     );
   };
