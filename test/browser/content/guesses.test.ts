@@ -70,10 +70,10 @@ test('an untagged model is walked over a collider, through grass and into water,
 
   await page.evaluate(() => footfall.audio.preload(['stone', 'grass', 'water']));
   await page.evaluate(() => Object.assign(footfall.audio.buses.ambience, { muted: true }));
-  /** Three steps, as a function that gives their mean level between two times after the footfall. */
-  async function hear(more, seconds) {
+  /** Some steps, as a function that gives their mean level between two times after the footfall. */
+  async function hear(more, seconds, takeCount = 3) {
     const takes = [];
-    for (let count = 0; count < 3; count++) {
+    for (let count = 0; count < takeCount; count++) {
       const { mono, rate } = await record(page, async () => {
         await page.evaluate((own) => {
           footfall.audio.playStep({
@@ -97,7 +97,8 @@ test('an untagged model is walked over a collider, through grass and into water,
   expect(brushed(0.16, 0.3), 'over the tail of the stone').toBeGreaterThan(3 * bare(0.16, 0.3));
   expect(brushed(0.16, 0.3), 'within 24 dB of the strike').toBeGreaterThan(brushed(0, 0.05) / 16);
 
-  const shallow = await hear({ surface: 'water', depth: 0.05 }, 0.9);
-  const deep = await hear({ surface: 'water', depth: 0.8 }, 1.1);
+  // The tails of water's variants differ tenfold, so three draws are no fair mean.
+  const shallow = await hear({ surface: 'water', depth: 0.05 }, 0.9, 6);
+  const deep = await hear({ surface: 'water', depth: 0.8 }, 1.1, 6);
   expect(deep(0.55, 0.7), 'the wash outlasts a splash').toBeGreaterThan(2 * shallow(0.55, 0.7));
 });
