@@ -18,14 +18,14 @@ export interface RoomEstimator {
 export const UPDATE_MS = 50;
 /** Of work: what each update earns, which is 0.08 ms a frame at 60 Hz, and the most that may be saved up. */
 const BUDGET_MS = { update: 0.24, most: 4 };
-/** Rays: for a first answer, and enough for someone else's room. */
-const ENOUGH = { first: 16, others: 48 };
+/** Rays: for a first answer, and for a good one. */
+const ENOUGH = { first: 16, good: 48 };
 /** An estimate from this much further away will do, if it is in sight. */
 const SLACK_METRES = { ears: 0.5, others: 2.5 };
 /** Every so many updates all is looked at afresh, in case the scene has changed. */
 const UPDATES_PER_REFRESH = 10;
 const MOVED_METRES = 0.15;
-/** After a teleport the old room is plainly wrong, so the new one does not wait for time to be earned. */
+/** A longer move in one update is a teleport. */
 const TELEPORT_METRES = 5;
 
 export function createRoomEstimator(
@@ -38,6 +38,8 @@ export function createRoomEstimator(
   const before = { ...last };
   const metresFrom = ({ x, y, z }: Vec3): number => Math.hypot(ears.x - x, ears.y - y, ears.z - z);
   let own: RoomEstimate | undefined;
+  /** At the start and after a teleport. What is heard is plainly wrong, so this estimate does not wait for time to be earned. */
+  let isRoomUnknown = true;
   let [savedMs, updates] = [BUDGET_MS.most, 0];
 
   function spend(work: (add: (estimate: RoomEstimate, rays: number) => void) => void): void {
@@ -53,8 +55,9 @@ export function createRoomEstimator(
     reflections: [] as Reflection[],
     update(): void {
       savedMs = Math.min(BUDGET_MS.most, Math.max(-BUDGET_MS.most, savedMs) + BUDGET_MS.update);
-      if (metresFrom(before) > TELEPORT_METRES) [savedMs, own] = [BUDGET_MS.most, undefined];
+      if (metresFrom(before) > TELEPORT_METRES) [isRoomUnknown, own] = [true, undefined];
       Object.assign(before, ears);
+      if (isRoomUnknown) savedMs = BUDGET_MS.most;
       if (savedMs < 0 || !Number.isFinite(ears.x + ears.y + ears.z)) return;
       spend((add) => {
         const isFresh = updates++ % UPDATES_PER_REFRESH === 0;
@@ -63,15 +66,18 @@ export function createRoomEstimator(
           Object.assign(last, ears);
           estimator.reflections = findReflections(estimates, ears);
           // An estimate is seen through to its first answer, or a runner in a dense scene would never get one.
-          if (!own || own.rayCount >= ENOUGH.first)
+          if (!own || (own.rayCount >= ENOUGH.first && !isRoomUnknown))
             own = estimates.near(ears, hasMoved ? SLACK_METRES.ears : 0);
         }
         if (!own) return;
-        add(own, ENOUGH.others);
+        // On a slow device the reflections alone spend all the time.
+        if (own.rayCount < ENOUGH.first || isRoomUnknown) own.traceRay();
+        add(own, ENOUGH.good);
         if (own.rayCount >= ENOUGH.first) estimator.here = own.properties;
+        if (own.rayCount >= ENOUGH.good) isRoomUnknown = false;
         for (const estimate of unfinished) {
-          add(estimate, ENOUGH.others);
-          if (estimate.rayCount >= ENOUGH.others) unfinished.delete(estimate);
+          add(estimate, ENOUGH.good);
+          if (estimate.rayCount >= ENOUGH.good) unfinished.delete(estimate);
         }
         // Some time is kept for a sound from a new place.
         if (savedMs > BUDGET_MS.most / 4) add(own, Math.min(ROOM_ESTIMATE_RAYS, own.rayCount + ENOUGH.first));
@@ -83,7 +89,7 @@ export function createRoomEstimator(
       spend(() => {
         const estimate = estimates.near(point, SLACK_METRES.others);
         while (estimate.rayCount < ENOUGH.first / 2) estimate.traceRay();
-        if (estimate.rayCount < ENOUGH.others && unfinished.size < UPDATES_PER_REFRESH)
+        if (estimate.rayCount < ENOUGH.good && unfinished.size < UPDATES_PER_REFRESH)
           unfinished.add(estimate);
         found = estimate.properties;
       });

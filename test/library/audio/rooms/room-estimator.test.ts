@@ -2,7 +2,7 @@ import { Quaternion, Scene, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { estimateCacheOf } from '../../../../src/library/acoustics/estimate-cache-of.js';
 import { findReflections, tapOf } from '../../../../src/library/audio/rooms/reflections.js';
-import { createRoomEstimator } from '../../../../src/library/audio/rooms/room-estimator.js';
+import { createRoomEstimator, UPDATE_MS } from '../../../../src/library/audio/rooms/room-estimator.js';
 import { levelOf } from '../../../../src/library/audio/rooms/tail-settings.js';
 import { createFootsteps } from '../../../../src/library/entries/steps.js';
 import { field, room, slab } from '../../../support/rooms.js';
@@ -84,6 +84,37 @@ test('after a teleport the new room is heard at once, however little time was le
   ears.x = 0;
   estimator.update();
   expect(estimator.here.decay[1]).toBeGreaterThan(1);
+});
+
+/** An estimator on a clock by which every look at the time costs `msPerLook`. */
+async function onSlowDevice(ears, msPerLook) {
+  const { estimates } = await open(field(), room([6, 3, 6], 'stone', { door: true }).translateY(0.01));
+  let ms = 0;
+  const estimator = createRoomEstimator(estimates, ears, () => (ms += msPerLook));
+  const decayAfter = (seconds) => {
+    for (let turn = 0; turn < (1000 * seconds) / UPDATE_MS; turn++) estimator.update();
+    return estimator.here?.decay[1];
+  };
+  return { estimator, decayAfter };
+}
+
+test.each([0.5, 3, 50])(
+  'at %d ms a ray, a start and a teleport find the room within a second',
+  async (ms) => {
+    const ears = { ...EARS };
+    const { decayAfter } = await onSlowDevice(ears, ms);
+    expect(decayAfter(1)).toBeGreaterThan(1);
+    ears.x = 400;
+    expect(decayAfter(1)).toBe(0);
+  },
+);
+
+test('one who walks into a room comes to hear it, though no update has time for a ray', async () => {
+  const ears = { ...EARS, x: 20 };
+  const { estimator, decayAfter } = await onSlowDevice(ears, 0.5);
+  expect(decayAfter(1)).toBeLessThan(0.3);
+  for (; ears.x > 0; ears.x -= 0.07) estimator.update();
+  expect(decayAfter(10)).toBeGreaterThan(1);
 });
 
 test('ears that rounding sinks into open ground see no wall', async () => {
