@@ -13,6 +13,7 @@ import {
   pairUp,
   perpendicularTo,
 } from './leg-pairs.js';
+import { fitLooseFeet } from './loose-feet.js';
 import { type Joint, matrixIn } from './rest-pose.js';
 
 export interface Leg {
@@ -33,6 +34,8 @@ export interface Anatomy {
   trunk: Object3D;
   /** The way the body faces, a leg long, in the trunk's own space. */
   forward: Vector3;
+  /** How far the hips are above the legs' `hip` nodes, in leg lengths. */
+  hipOffset: number;
 }
 
 const AXES = [1, 2, 0].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
@@ -115,6 +118,7 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
     legs,
     trunk: trunk.node,
     forward: inSpaceOf(trunk, forward.setLength(length).add(trunk.position)),
+    hipOffset: main.hasVirtualHips ? 1 : 0,
   };
 }
 
@@ -128,7 +132,7 @@ export function findAnatomy(joints: Joint[], given?: Joint[], isOrdered?: boolea
   const worldUp = AXES[0].clone().transformDirection(fromWorld);
   const ahead = AXES[2].clone().transformDirection(root.rest);
   const named =
-    given && isOrdered
+    given && (isOrdered || given.length === 2)
       ? [given.slice(0, 2), given.slice(2)].filter((feet) => feet[0])
       : pairUp(given ?? namedFeet(joints));
   // The model may be lying down, or not yet turned upright, so the world's up is only the first guess.
@@ -138,7 +142,9 @@ export function findAnatomy(joints: Joint[], given?: Joint[], isOrdered?: boolea
       const { measure, stands, byShape } = createLegFinder(joints, up);
       const pairs = useShape
         ? byShape()
-        : named.filter(([a, b]) => !a.path.includes(b) && !b.path.includes(a)).map((feet) => measure(feet));
+        : named
+            .filter(([a, b]) => !a.path.includes(b) && !b.path.includes(a))
+            .flatMap((feet) => fitLooseFeet(measure(feet), joints, up) ?? []);
       // The lowest, since a raptor's hands may be called front feet.
       const main = minBy(pairs.filter(stands), ({ floor }) => (given ? 0 : floor));
       if (!main) continue;

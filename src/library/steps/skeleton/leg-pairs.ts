@@ -11,6 +11,10 @@ export interface LegPair {
   floor: number;
   /** From the soles up to the hips. */
   length: number;
+  /** From the second leg to the first, where their positions do not show it. */
+  across?: Vector3;
+  /** The feet stand in for hips that the model lacks, which are a leg's length above them. */
+  hasVirtualHips?: boolean;
 }
 
 /** No ankle is higher than this fraction of its leg. */
@@ -42,6 +46,7 @@ const MIN_HIP_WIDTH = 0.2;
 export const hasSkin = (joint: Joint): boolean => !joint.skin.isEmpty();
 /** Whether the feet hang from no leg, as feet that were animated by inverse kinematics often do. */
 export const isDetached = ({ hips }: LegPair): boolean => hips[0] === hips[1];
+export const isUpright = (height: number, length: number): boolean => height > MIN_UPRIGHTNESS * length;
 export const midpoint = ([a, b]: Joint[]): Vector3 => a.position.clone().lerp(b.position, 0.5);
 export const minBy = <T>(items: T[], cost: (item: T) => number): T =>
   items.map((item) => ({ item, cost: cost(item) })).sort((a, b) => a.cost - b.cost)[0]?.item;
@@ -54,6 +59,10 @@ export function bottom(
 ): number {
   return Math.min(box.min.dot(up), box.max.dot(up));
 }
+
+/** The height of the soles. Bare bones end above them, and most models have them at their origin. */
+export const floorUnder = (foot: Joint, lowest: number, legLength: number): number =>
+  !hasSkin(foot) && lowest > 0 && lowest < legLength * MAX_ANKLE_FRACTION ? 0 : lowest;
 
 /** Pairs each foot with its likeliest partner. With `sameDepth`, partners must be equally deep in the skeleton. */
 export function pairUp(feet: Joint[], sameDepth?: boolean): Joint[][] {
@@ -145,8 +154,7 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
       );
       if (trunk) hips = [trunk, trunk];
     }
-    // Bare bones end above the soles, which most models have at their origin.
-    if (!hasSkin(feet[0]) && floor > 0 && floor < rise(hips[0]) * MAX_ANKLE_FRACTION) floor = 0;
+    floor = floorUnder(feet[0], floor, rise(hips[0]));
     const length = (rise(hips[0]) + rise(hips[1])) / 2;
     while (
       descend &&
@@ -158,10 +166,11 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
   }
 
   /** Whether the legs stand under their hips, at the bottom of the body. */
-  const stands = ({ feet, hips, floor, length }: LegPair) =>
-    length > MIN_UPRIGHTNESS * midpoint(hips).distanceTo(midpoint(feet)) &&
-    length > BODY.minLeg * bodyHeight &&
-    !(heightFraction(floor) > BODY.maxSole);
+  const stands = ({ feet, hips, floor, length, hasVirtualHips }: LegPair) =>
+    hasVirtualHips ||
+    (isUpright(length, midpoint(hips).distanceTo(midpoint(feet))) &&
+      length > BODY.minLeg * bodyHeight &&
+      !(heightFraction(floor) > BODY.maxSole));
 
   /** Pairs by shape alone, lowest first. */
   const byShape = () =>
@@ -174,11 +183,11 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
 }
 
 /** Level, and at right angles to the line from one leg to the other. It is forward if the first is the left. */
-export function perpendicularTo({ feet, hips }: LegPair, up: Vector3): Vector3 {
+export function perpendicularTo({ feet, hips, across }: LegPair, up: Vector3): Vector3 {
   const [a, b] =
     hips[0].position.distanceTo(hips[1].position) >
     MIN_HIP_WIDTH * feet[0].position.distanceTo(feet[1].position)
       ? hips
       : feet;
-  return new Vector3().subVectors(a.position, b.position).cross(up).normalize();
+  return new Vector3().crossVectors(across ?? a.position.clone().sub(b.position), up).normalize();
 }

@@ -33,7 +33,7 @@ const local = new Matrix4();
 const point = new Vector3();
 
 /** Reads a pose from the few nodes between `reference` and the feet. */
-export function createPoseReader(reference: Object3D | null, { legs, trunk, forward }: Anatomy) {
+export function createPoseReader(reference: Object3D | null, { legs, trunk, forward, hipOffset }: Anatomy) {
   /** Rotates the reference node's space so that the axis which is most nearly up in the world is y. */
   const toYUp = new Matrix4();
   const fromYUp = new Matrix4();
@@ -111,6 +111,7 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
         }
       }
       hips.divideScalar(pose.legLength * legs.length);
+      hips.y += hipOffset;
     },
   };
 }
