@@ -94,7 +94,7 @@ export async function openAudio(
   const { signal } = lifetime;
   const warnings = createWarnings();
   let isPaused = false;
-  let wasLive = false;
+  let period: object | undefined;
   let pendingReloads = 0;
 
   function filesFrom(
@@ -122,7 +122,13 @@ export async function openAudio(
   const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
   const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
-  const soundPlayer = createSoundPlayer(createCatalogue(sounds, addresses), mixer, loops, clock);
+  const soundPlayer = createSoundPlayer(
+    createCatalogue(sounds, addresses),
+    mixer,
+    loops,
+    clock,
+    () => period,
+  );
   let activeSource = bankSource;
   let nearest = new Set<string>();
   const variants = loadVariants<Clip>({
@@ -141,6 +147,7 @@ export async function openAudio(
   const stepPlayer = createStepPlayer(
     sounds,
     mixer,
+    () => period,
     (played) => events.emit('step', played),
     warnings.warn,
     variants,
@@ -152,9 +159,7 @@ export async function openAudio(
   }
 
   function setLive(isLive: boolean): void {
-    wasLive = isLive;
-    stepPlayer.setLive(isLive);
-    soundPlayer.setLive(isLive);
+    period = isLive ? {} : undefined;
     loops.setLive(isLive);
   }
 
@@ -181,7 +186,7 @@ export async function openAudio(
   function checkLive(): boolean {
     if (!signal.aborted) checkContext();
     const isLive = !isPaused && !signal.aborted && pendingReloads === 0 && output.context.state === 'running';
-    if (isLive === wasLive) return isLive;
+    if (isLive === Boolean(period)) return isLive;
     if (isLive) mixer.resume();
     else mixer.silence();
     setLive(isLive);

@@ -7,7 +7,7 @@ import type { StepSounds } from './bank/step-sounds.js';
 import type { AudioEvents } from './footstep-audio.js';
 import type { Clip } from './howler/clip.js';
 import type { Mixer } from './mixer/mixer.js';
-import type { Source } from './mixer/sound.js';
+import type { Source, UnpausedPeriod } from './mixer/sound.js';
 import { completeStep, sourceOf } from './mixer/step-source.js';
 import type { StepInput, StepOptions } from './play-options.js';
 import type { WearerVariants } from './rendering/variants.js';
@@ -17,21 +17,18 @@ const LOAD_WAIT_MS = 300;
 
 export interface StepPlayer {
   play(step: StepInput, options?: StepOptions): void;
-  /** Tells of a pause or lock and its end. Steps asked for before or during it are never heard. */
-  setLive(isLive: boolean): void;
 }
 
 /** Sounds steps. The first one heard is never a stand-in: that is the one by which an app is judged. */
 export function createStepPlayer(
   sounds: StepSounds<Clip>,
   mixer: Pick<Mixer, 'ears' | 'hasVoiceFor' | 'play'>,
+  unpausedPeriod: UnpausedPeriod,
   onStep: (played: AudioEvents['step']) => void,
   warn: (message: string) => void,
   variants?: WearerVariants<Clip>,
 ): StepPlayer {
   const unknown = new Set<string>();
-  /** Undefined while audio is paused or locked, and a new object after that, so that a late load can tell. */
-  let unpausedPeriod: object | undefined;
   let hasSounded = false;
 
   function checkSurface(surface: string): void {
@@ -52,12 +49,12 @@ export function createStepPlayer(
   }
 
   async function playWhenLoaded(step: Footstep, source: Source): Promise<void> {
-    const periodAtRequest = unpausedPeriod;
+    const periodAtRequest = unpausedPeriod();
     await new Promise((resolve) => {
       setTimeout(resolve, LOAD_WAIT_MS);
       void sounds.whenReady(step.surface, step.kind, step.footwear).then(resolve);
     });
-    if (unpausedPeriod !== periodAtRequest || !mixer.hasVoiceFor(source)) return;
+    if (unpausedPeriod() !== periodAtRequest || !mixer.hasVoiceFor(source)) return;
     if (hasSounded || sounds.prepare(step.surface, step.kind, step.footwear)) playLayers(step, source);
   }
 
@@ -69,12 +66,9 @@ export function createStepPlayer(
       if (!mixer.hasVoiceFor(source)) return;
       // Even a dropped step asks for its clips, so that they are there when audio is unlocked.
       const isReady = sounds.prepare(step.surface, step.kind, step.footwear);
-      if (!unpausedPeriod) return variants?.want(step);
+      if (!unpausedPeriod()) return variants?.want(step);
       if (isReady) playLayers(step, source);
       else void playWhenLoaded(step, source);
-    },
-    setLive(isLive) {
-      unpausedPeriod = isLive ? {} : undefined;
     },
   };
 }

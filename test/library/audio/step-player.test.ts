@@ -30,7 +30,17 @@ async function setUp() {
     hasVoiceFor: () => true,
     play: (source) => sources.push(source),
   };
-  const steps = createStepPlayer(sounds, mixer, played.push.bind(played), warnings.push.bind(warnings));
+  let period: object | undefined;
+  function setLive(isLive) {
+    period = isLive ? {} : undefined;
+  }
+  const steps = createStepPlayer(
+    sounds,
+    mixer,
+    () => period,
+    played.push.bind(played),
+    warnings.push.bind(warnings),
+  );
   async function arrive(path) {
     await settle();
     pending.get(path)(path);
@@ -38,8 +48,17 @@ async function setUp() {
   }
   void sounds.whenAudible();
   await arrive('stone/walk');
-  steps.setLive(true);
-  return { steps, sounds, played, warnings, sources, arrive, clips: () => played.map(({ clip }) => clip) };
+  setLive(true);
+  return {
+    steps,
+    setLive,
+    sounds,
+    played,
+    warnings,
+    sources,
+    arrive,
+    clips: () => played.map(({ clip }) => clip),
+  };
 }
 
 test('a step waits for its own surface, of which any kind will do', async () => {
@@ -64,11 +83,11 @@ test('a stand-in is never the first step, and later sounds only after the wait',
 });
 
 test('a step that is locked out, or paused as it waits, is never heard but fetches its clips', async () => {
-  const { steps, arrive, clips } = await setUp();
+  const { steps, setLive, arrive, clips } = await setUp();
   steps.play('grass');
-  steps.setLive(false);
+  setLive(false);
   steps.play('gravel');
-  steps.setLive(true);
+  setLive(true);
   await arrive('grass/walk');
   await arrive('gravel/walk');
   steps.play('gravel');
@@ -83,11 +102,11 @@ test.each(['lawn', 'LAWN', ' Lawns ', 'lAwN', 'FrontLawn_02', 'heath'])('"%s" is
 });
 
 test('an unknown surface is named once, even while locked, and sounds as the default at once', async () => {
-  const { steps, sounds, warnings, clips } = await setUp();
-  steps.setLive(false);
+  const { steps, setLive, sounds, warnings, clips } = await setUp();
+  setLive(false);
   steps.play('gravle');
   expect(warnings).toEqual(['Unknown surface "gravle", so the default sounds. Did you mean "gravel"?']);
-  steps.setLive(true);
+  setLive(true);
   for (const name of ['GRAVLE', 'snow']) steps.play({ surface: name, kind: 'run' });
   expect([clips(), warnings.length]).toEqual([['stone/walk', 'stone/walk'], 1]);
   expect(['drive', 'Oak', 'crust', ''].map(sounds.knows)).toEqual([true, true, false, false]);

@@ -4,7 +4,7 @@ import { checkPlayOptions, PLAY_DEFAULTS, type PlayOptions, type SoundHandle } f
 import type { Loops } from './loops.js';
 import type { Mixer } from './mixer.js';
 import { createMotion } from './motion.js';
-import { type ClipLayer, RANK, type Source } from './sound.js';
+import { type ClipLayer, RANK, type Source, type UnpausedPeriod } from './sound.js';
 
 /** A sound is evicted after this long unused. */
 const IDLE_SECONDS = 60;
@@ -24,8 +24,6 @@ export interface Catalogue {
 export interface SoundPlayer {
   play(name: string, options?: PlayOptions): SoundHandle;
   load(name: string): Promise<void>;
-  /** Tells of a pause or lock and its end. One-shots asked for before or during it are never heard. */
-  setLive(isLive: boolean): void;
   evictIdle(): void;
 }
 
@@ -43,10 +41,9 @@ export function createSoundPlayer(
   mixer: Pick<Mixer, 'play' | 'isPlaying' | 'updateVoices'>,
   loops: Pick<Loops, 'add' | 'remove'>,
   clock: () => number,
+  unpausedPeriod: UnpausedPeriod,
 ): SoundPlayer {
   const states = new Map<string, SoundState>();
-  /** Undefined while audio is paused or locked, and a new object after that, so that a late load can tell. */
-  let unpausedPeriod: object | undefined;
 
   function use(name: string): SoundState {
     const state = states.get(name) ?? { oneShots: [], users: 0, usedAt: 0 };
@@ -86,7 +83,7 @@ export function createSoundPlayer(
     const options = { ...given };
     const motion = options.position && createMotion();
     if (options.position) motion?.move(options.position, options.velocity, clock());
-    const [state, periodAtRequest] = [use(name), unpausedPeriod];
+    const [state, periodAtRequest] = [use(name), unpausedPeriod()];
     let volume = options.volume ?? PLAY_DEFAULTS.volume;
     let source: Source | undefined;
     let isStopped = false;
@@ -94,7 +91,7 @@ export function createSoundPlayer(
     function begin(draw: PlayableSound | undefined): void {
       if (!draw || isStopped) return;
       const isLoop = options.loop ?? draw.loop ?? PLAY_DEFAULTS.loop;
-      if (!isLoop && (!unpausedPeriod || unpausedPeriod !== periodAtRequest)) return;
+      if (!isLoop && (!unpausedPeriod() || unpausedPeriod() !== periodAtRequest)) return;
       const bus = options.bus ?? draw.bus ?? PLAY_DEFAULTS.bus;
       const rank = isLoop ? RANK.loop : RANK.effect;
       source = { rank, bus, position: motion?.position, motion, pan: options.pan, volume };
@@ -137,9 +134,6 @@ export function createSoundPlayer(
   return {
     play,
     load,
-    setLive(isLive) {
-      unpausedPeriod = isLive ? {} : undefined;
-    },
     evictIdle() {
       const now = clock();
       for (const [name, state] of states) {

@@ -38,3 +38,6 @@ export function distanceGain({ position }: Source, ears: Vec3): number {
   const squared = (position.x - ears.x) ** 2 + (position.y - ears.y) ** 2 + (position.z - ears.z) ** 2;
   return squared > FULL_LEVEL_METRES ** 2 ? FULL_LEVEL_METRES / Math.sqrt(squared) : 1;
 }
+
+/** Undefined while audio is paused or locked, and a new object after, so that what was asked for before is never heard. */
+export type UnpausedPeriod = () => object | undefined;

@@ -19,10 +19,17 @@ function setUp() {
     updateVoices: (action, source) => action === 'fadeOut' && playing.delete(source),
   };
   const loops = createLoops(mixer, clock);
-  const players = createSoundPlayer(catalogue, mixer, loops, () => clock.currentTime);
+  let period: object | undefined;
+  const players = createSoundPlayer(
+    catalogue,
+    mixer,
+    loops,
+    () => clock.currentTime,
+    () => period,
+  );
   function setLive(isLive) {
     if (!isLive) playing.clear();
-    players.setLive(isLive);
+    period = isLive ? {} : undefined;
     loops.setLive(isLive);
   }
   setLive(true);
