@@ -8,7 +8,17 @@ export interface SliceOptions {
   signal?: AbortSignal;
 }
 
-export const SLICE_MILLISECONDS = 12;
+const SLICE_MILLISECONDS = 12;
+
+/** Gives a function that hands the thread back if a time slice is used up, and gives undefined if not. */
+export function createYielder(): () => Promise<void> | undefined {
+  let began = performance.now();
+  async function pause(): Promise<void> {
+    await nextTask();
+    began = performance.now();
+  }
+  return () => (performance.now() - began < SLICE_MILLISECONDS ? undefined : pause());
+}
 
 /** Runs `work` to its end, handing the thread back between slices so that the page stays alive. */
 export async function runInSlices<Result>(
@@ -18,15 +28,15 @@ export async function runInSlices<Result>(
   signal?.throwIfAborted();
   onProgress?.(0);
   let progress = 0;
-  let began = performance.now();
+  const yieldIfDue = createYielder();
   let step = work.next();
   for (; !step.done; step = work.next()) {
     if (typeof step.value === 'number') progress = step.value;
-    if (performance.now() - began < SLICE_MILLISECONDS) continue;
+    const pause = yieldIfDue();
+    if (!pause) continue;
     onProgress?.(progress);
-    await nextTask();
+    await pause;
     signal?.throwIfAborted();
-    began = performance.now();
   }
   onProgress?.(1);
   signal?.throwIfAborted();

@@ -42,9 +42,9 @@ export { createPool, LOCAL_POOL, type Pool } from '../core/pool.js';
 export { between, createRandom } from '../core/random.js';
 export { isUnder, meshesUnder } from '../core/scene-graph.js';
 export {
+  createYielder,
   nextTask,
   runInSlices,
-  SLICE_MILLISECONDS,
   type SliceOptions,
   type Work,
 } from '../core/slices.js';

@@ -8,12 +8,7 @@ import {
   ZipReader,
   ZipWriter,
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import {
-  FileError,
-  nextTask,
-  SLICE_MILLISECONDS,
-  type SliceOptions,
-} from '../../library/entries/internal.js';
+import { createYielder, FileError, type SliceOptions } from '../../library/entries/internal.js';
 import { type Bytes, cleanPath, type MemoryFile } from './file-set.js';
 import { checkLimit, DROP_LIMITS, isJunkFile } from './limits.js';
 import { sniff } from './sniff.js';
@@ -63,7 +58,7 @@ export async function unzipAll(
     checkLimit(limits, 'zipDepth', depth, file.path);
     const folder = file.path.replace(/(?<=[^/])\.zip$/i, '');
     for (const entry of await list(file)) {
-      const onprogress = (done: number): Promise<void> => {
+      const onprogress = (done: number): Promise<void> | undefined => {
         report?.((entry.offset + done) / file.bytes.length);
         return yieldIfDue();
       };
@@ -113,14 +108,4 @@ export async function writeZip(
     written += bytes.length;
   }
   return zip.close();
-}
-
-/** Gives a function that yields to the event loop once a time slice is used up. zip.js awaits it after each chunk. */
-function createYielder(): () => Promise<void> {
-  let began = performance.now();
-  return async () => {
-    if (performance.now() - began < SLICE_MILLISECONDS) return;
-    await nextTask();
-    began = performance.now();
-  };
 }
