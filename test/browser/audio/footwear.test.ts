@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, inject, test } from 'vitest';
 import { hear } from '../support/audio-page.js';
 import { launch } from '../support/browser.js';
-import { brightnessHz, listenFor, peak } from '../support/recording.js';
+import { listenFor, onsets, peak, rms } from '../support/recording.js';
 
 let browser: Awaited<ReturnType<typeof launch>>;
 beforeAll(async () => {
@@ -9,6 +9,33 @@ beforeAll(async () => {
 });
 afterEach(() => expect(browser.faults.splice(0)).toEqual([]));
 afterAll(() => browser.close());
+
+/** The level in each 20 ms of a new mixer's first step, which is always the same variant at the same pitch. */
+async function firstStepIn(page, footwear) {
+  await page.evaluate(async (footwear) => {
+    audio.dispose();
+    window.audio = await lib.createAudio({ render: true, random: () => 0.5 });
+    audio.on('step', ({ clip }) => played.push(clip));
+    await audio.preload(['stone'], { footwear });
+  }, footwear);
+  await listenFor(page, 0.2);
+  const { mono, rate } = await hear(
+    page,
+    0.7,
+    (footwear) => audio.playStep({ surface: 'stone', footwear }),
+    footwear,
+  );
+  expect(await page.evaluate(() => played.at(-1))).toMatch(`.mp3?footwear=${footwear}`);
+  const [start] = onsets(mono, rate);
+  const size = rate / 50;
+  return Array.from({ length: 20 }, (_, i) => rms(mono.subarray(start + i * size, start + (i + 1) * size)));
+}
+
+/** How far two envelopes are apart once they are equally loud, as a fraction of their level. */
+function differenceOf(a, b) {
+  const gain = rms(a) / rms(b);
+  return rms(a.map((level, i) => level - gain * b[i])) / rms(a);
+}
 
 test('with `render` no sound is fetched, a stand-in sounds at once, and boots then differ from bare feet', async () => {
   const page = await browser.openBare('src/library/entries/audio.ts');
@@ -29,18 +56,8 @@ test('with `render` no sound is fetched, a stand-in sounds at once, and boots th
   expect(await page.evaluate(() => withinCall)).toEqual([expect.stringMatching(/^stone\/walk-\d+\.mp3$/)]);
   expect(peak(standIn.mono)).toBeGreaterThan(0.01);
 
-  const hertz = {};
-  for (const footwear of ['boots', 'barefoot']) {
-    await page.evaluate((footwear) => audio.preload(['stone'], { footwear }), footwear);
-    const { mono, rate } = await hear(
-      page,
-      0.7,
-      (footwear) => Array.from({ length: 6 }, () => audio.playStep({ surface: 'stone', footwear })),
-      footwear,
-    );
-    hertz[footwear] = brightnessHz(mono, rate);
-    expect(await page.evaluate(() => played.at(-1))).toMatch(`.mp3?footwear=${footwear}`);
-  }
-  expect(Math.abs(Math.log2(hertz.boots / hertz.barefoot))).toBeGreaterThan(0.3);
+  const boots = await firstStepIn(page, 'boots');
+  expect(differenceOf(await firstStepIn(page, 'boots'), boots)).toBeLessThan(0.2);
+  expect(differenceOf(await firstStepIn(page, 'barefoot'), boots)).toBeGreaterThan(0.5);
   expect(fetched.filter((url) => /^http/.test(url) && !url.endsWith('.js'))).toEqual([]);
 });

@@ -71,16 +71,22 @@ export function useAudioPages() {
 
   return async function openAudio({ bank = testBank, init = undefined, own = Boolean(init) } = {}) {
     const page = (!own && shared) || (await browser.openBare('src/library/entries/audio.ts', { init }));
-    await page.evaluate(async (bank) => {
-      const audio = await lib.createAudio({ bank });
-      Object.assign(window, { audio, played: [], warnings: [] });
-      audio.on('step', ({ clip }) => played.push({ clip, time: recorder.context.currentTime }));
-      audio.on('warning', (message) => warnings.push(message));
-      window.at = (x = 0, y = 0, z = -1) => ({ x, y, z });
-      window.step = (surface, x, y, z) =>
-        audio.playStep({ kind: 'walk', surface, position: at(x, y, z), intensity: 1 });
-      await audio.preload(bank.includes('test-bank') ? undefined : ['stone']);
-    }, bank);
+    // The same draws in every run, so that no level or pitch is out of bounds by chance.
+    const draws = Array.from({ length: 1000 }, createRandom(1));
+    await page.evaluate(
+      async ({ bank, draws }) => {
+        let drawn = 0;
+        const audio = await lib.createAudio({ bank, random: () => draws[drawn++ % draws.length] });
+        Object.assign(window, { audio, played: [], warnings: [] });
+        audio.on('step', ({ clip }) => played.push({ clip, time: recorder.context.currentTime }));
+        audio.on('warning', (message) => warnings.push(message));
+        window.at = (x = 0, y = 0, z = -1) => ({ x, y, z });
+        window.step = (surface, x, y, z) =>
+          audio.playStep({ kind: 'walk', surface, position: at(x, y, z), intensity: 1 });
+        await audio.preload(bank.includes('test-bank') ? undefined : ['stone']);
+      },
+      { bank, draws },
+    );
     if (page !== shared) await page.click('button');
     if (!own) shared = page;
     await listenFor(page, 0.2);
