@@ -78,6 +78,8 @@ const HANDOVER_SECONDS = 0.35;
 /** Each kind's intensity at no speed, and what it gains with speed. A landing loses up to `softening` of 1 instead. */
 const INTENSITY = { step: 0.6, stepGain: 0.4, scuff: 0.4, sneakScuff: 0.2, scuffGain: 0.6, softening: 0.8 };
 export const JUMP_INTENSITY = 0.8;
+/** The leg for which these speeds hold: a person's, and a shorter one for four legs, which patter even at a walk. */
+export const LEG_METRES = { two: 0.95, four: 0.78 };
 /** Rounding leaves someone on a platform with this trace of speed, in no particular direction. */
 const MIN_HEADING_SPEED = 1e-3;
 

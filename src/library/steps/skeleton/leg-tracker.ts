@@ -1,6 +1,6 @@
 import { type Object3D, Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
-import { isRunning, JUMP_INTENSITY, landingIntensity, stepIntensity } from '../motion/gait.js';
+import { isRunning, JUMP_INTENSITY, LEG_METRES, landingIntensity, stepIntensity } from '../motion/gait.js';
 import type { Anatomy } from './anatomy.js';
 import { createJumpDetector } from './jump-detector.js';
 import { createPoseReader } from './pose.js';
@@ -32,8 +32,6 @@ export interface LegTracker {
 
 /** Poses are read no oftener than `min`. An unchanged one is skipped for up to `lastFeet`, and a longer `gap` starts afresh. */
 const SECONDS = { min: 0.0105, held: 0.1, gap: 0.3, landing: 0.15 };
-/** Speeds are scaled as if a leg were this many metres long. Four short legs patter even at a walk. */
-const LEG_METRES = { two: 0.95, four: 0.78 };
 /** In leg lengths: how far soles may stray from the floor before it follows, and how low a sneak's hips are. */
 const FLOOR_SLACK = 0.08;
 const CROUCH_HEIGHT = 0.72;

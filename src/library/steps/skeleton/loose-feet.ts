@@ -1,18 +1,19 @@
 // Feet that are plain objects side by side have no bind pose, and may first be seen anywhere in a stride.
 import { Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
+import { LEG_METRES } from '../motion/gait.js';
 import { bottom, floorUnder, hasSkin, isDetached, isUpright, type LegPair, midpoint } from './leg-pairs.js';
 import { isBone, type Joint } from './rest-pose.js';
 
-/** A person's leg in metres, and the least and the most times that it is the width of the stance. */
-const VIRTUAL_LEG = { metres: 0.95, min: 3, max: 6 };
+/** A virtual leg is a person's, kept within these multiples of the width of the stance. */
+const VIRTUAL_LEG = { min: 3, max: 6 };
 /** Feet that are apart along x by less than this fraction of their distance stand abreast, facing along x. */
 const MIN_STANCE_WIDTH = 0.12;
 
 /** From the second foot to the first, without their stride. */
 function acrossOf([a, b]: Joint[], up: Vector3): Vector3 {
   const apart = a.position.clone().sub(b.position).projectOnPlane(up);
-  if (apart.length() === 0) return apart.setX(VIRTUAL_LEG.metres / VIRTUAL_LEG.max);
+  if (apart.length() === 0) return apart.setX(LEG_METRES.two / VIRTUAL_LEG.max);
   return Math.abs(apart.x) < MIN_STANCE_WIDTH * apart.length() ? apart : apart.set(apart.x, 0, 0);
 }
 
@@ -41,8 +42,7 @@ export function fitLooseFeet(pair: LegPair, joints: Joint[], up: Vector3): LegPa
 
   const across = acrossOf(feet, up);
   if (isLeg(a, up)) return { ...pair, across };
-  const { metres, min, max } = VIRTUAL_LEG;
-  const length = clamp(metres, min * across.length(), max * across.length());
+  const length = clamp(LEG_METRES.two, VIRTUAL_LEG.min * across.length(), VIRTUAL_LEG.max * across.length());
   if (isLying(feet, joints, up, length)) return undefined;
   if (isDetached(pair) && !feet.some((foot) => hips[0].path.includes(foot))) return { ...pair, across };
   const floor = floorUnder(a, Math.min(bottom(a, up), bottom(b, up)), length);
