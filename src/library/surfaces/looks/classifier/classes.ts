@@ -1,27 +1,10 @@
 import type { BuiltInSurface } from '../../names.js';
 
-/** The classes. A grate or glass is seen through, and has no texture of its own. */
-export const LOOKS = [
-  'stone',
-  'tile',
-  'wood',
-  'metal',
-  'carpet',
-  'grass',
-  'leaves',
-  'dirt',
-  'gravel',
-  'sand',
-  'mud',
-  'snow',
-  'ice',
-  'water',
-] as const satisfies BuiltInSurface[];
-
-export type Look = (typeof LOOKS)[number];
-
-/** Each class's frequency in the training set, where rare ones are more common than in scenes. */
-export const TRAINING_PRIORS: Record<Look, number> = {
+/**
+ * Each class's frequency in the training set, where rare ones are more common than in scenes. A grate or
+ * glass is no class: it is seen through, and has no texture of its own.
+ */
+export const TRAINING_PRIORS = {
   stone: 0.19,
   tile: 0.1,
   wood: 0.13,
@@ -36,4 +19,9 @@ export const TRAINING_PRIORS: Record<Look, number> = {
   snow: 0.05,
   ice: 0.02,
   water: 0.05,
-};
+} satisfies Partial<Record<BuiltInSurface, number>>;
+
+export type Look = keyof typeof TRAINING_PRIORS;
+
+/** The classes, in the order of the model's outputs. */
+export const LOOKS: readonly Look[] = Object.keys(TRAINING_PRIORS) as Look[];
