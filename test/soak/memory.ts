@@ -4,6 +4,17 @@ import { initRapier } from '../../src/library/world/physics/rapier.js';
 
 const MEGABYTE = 2 ** 20;
 
+/** Frees whatever nothing holds. */
+export async function collectGarbage() {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  // Finalizers, weak references and the freeing of buffers wait for a later task.
+  for (let pass = 0; pass < 3; pass++) {
+    collect();
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
 /** Returns what reads the megabytes in use. Call it before any world: Rapier shows its memory only as it starts. */
 export async function watchMemory() {
   const { instantiate } = WebAssembly;
@@ -17,14 +28,8 @@ export async function watchMemory() {
   };
   await initRapier();
   WebAssembly.instantiate = instantiate;
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
   return async () => {
-    // Finalizers and the freeing of buffers wait for a later task.
-    for (let pass = 0; pass < 3; pass++) {
-      collect();
-      await new Promise((resolve) => setTimeout(resolve));
-    }
+    await collectGarbage();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     const code = getHeapCodeStatistics();
     return {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { watchMemory } from './memory.js';
+import { collectGarbage, watchMemory } from './memory.js';
 import { createSoak, LEVELS } from './soak.js';
 
 const SEED = process.env.FOOTFALL_SEED ?? 1;
@@ -10,6 +10,9 @@ test(`restless play in every level stays finite and keeps no memory (seed ${SEED
   async function tour() {
     for (const level of LEVELS) {
       await soak.open(level);
+      // Before any play, which would overwrite a scratch record that holds the last level.
+      await collectGarbage();
+      expect(soak.held()).toEqual([level]);
       soak.play(10);
     }
     return readMemory();

@@ -30,6 +30,8 @@ export async function createSoak(seed) {
     counts.steps++;
     requireFinite(step, 'a footstep');
   });
+  const entered = [];
+  places.on('enter', ({ url, level }) => entered.push({ url, root: new WeakRef(level.root) }));
   app.tools.on('hit', () => counts.hits++);
   let frameRate = 60;
 
@@ -129,6 +131,8 @@ export async function createSoak(seed) {
   return {
     counts,
     open,
+    /** The levels that are still in memory. */
+    held: () => entered.filter(({ root }) => root.deref()).map(({ url }) => url),
     /** Plays `seconds` of the world's time in the level that is open. */
     play(seconds) {
       try {

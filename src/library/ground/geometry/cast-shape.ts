@@ -1,7 +1,7 @@
 import { DoubleSide, FrontSide, Matrix3, Ray, type Side, type Triangle, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { RaySegment } from '../bvh/ray-segment.js';
-import { type Piece, type Shape, toShapeSpace, visitTriangles } from './shape.js';
+import { type Shape, toShapeSpace, visitTriangles } from './shape.js';
 
 export interface ShapeHit<Owner> {
   /** How far along the line, 0 to 1. */
@@ -11,15 +11,15 @@ export interface ShapeHit<Owner> {
   owner: Owner;
 }
 
-const hit: ShapeHit<unknown> = { t: 0, normal: new Vector3(), owner: undefined };
+const normal = new Vector3();
 const ray = new Ray();
 const end = new Vector3();
 const point = new Vector3();
 const segment = new RaySegment();
 const normalMatrix = new Matrix3();
-const cast = { metres: 0, side: DoubleSide as Side };
+const cast = { t: 0, metres: 0, side: DoubleSide as Side };
 
-/** Where the line between two points of the world first crosses a shape. The next call overwrites it. */
+/** Where the line between two points of the world first crosses a shape. The next call overwrites `normal`. */
 export function castShape<Owner>(
   shape: Shape<Owner>,
   from: Vec3,
@@ -32,22 +32,22 @@ export function castShape<Owner>(
   segment.update(0);
   cast.metres = ray.origin.distanceTo(end);
   ray.lookAt(end);
-  hit.t = Infinity;
+  cast.t = Infinity;
+  let hit: ShapeHit<Owner> | undefined;
   for (const piece of shape.pieces) {
     cast.side = sideOf(piece.owner);
     visitTriangles(piece, segment, cross);
+    if (cast.t <= 1 && cast.t !== hit?.t) hit = { t: cast.t, normal, owner: piece.owner };
   }
-  if (hit.t > 1) return undefined;
-  if (shape.pose) hit.normal.applyNormalMatrix(normalMatrix.getNormalMatrix(shape.pose()));
-  return hit as ShapeHit<Owner>;
+  if (hit && shape.pose) normal.applyNormalMatrix(normalMatrix.getNormalMatrix(shape.pose()));
+  return hit;
 }
 
-function cross(triangle: Triangle, { owner }: Piece<unknown>): void {
+function cross(triangle: Triangle): void {
   if (!ray.intersectTriangle(triangle.a, triangle.b, triangle.c, false, point)) return;
   if (cast.side !== DoubleSide && triangle.isFrontFacing(ray.direction) !== (cast.side === FrontSide)) return;
   const t = point.distanceTo(ray.origin) / cast.metres;
-  if (t >= hit.t) return;
-  hit.t = t;
-  hit.owner = owner;
-  if (triangle.getNormal(hit.normal).dot(ray.direction) > 0) hit.normal.negate();
+  if (t >= cast.t) return;
+  cast.t = t;
+  if (triangle.getNormal(normal).dot(ray.direction) > 0) normal.negate();
 }

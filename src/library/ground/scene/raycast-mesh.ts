@@ -122,9 +122,10 @@ export function raycastMesh(through: TrackedMesh, wanted: RayQuery): void {
   if (geometry.instances) {
     geometry.instances.search(inMesh, visitInstance);
     ridden?.forEach(visitInstance);
-    return;
+  } else {
+    bvh = geometry.bvhAt(0) as GeometryBvh;
+    instance = undefined;
+    bvh.index.search(inMesh, visitTriangle);
   }
-  bvh = geometry.bvhAt(0) as GeometryBvh;
-  instance = undefined;
-  bvh.index.search(inMesh, visitTriangle);
+  query = tracked = bvh = hit.part = undefined as never; // They would keep their scene in memory.
 }

@@ -11,7 +11,9 @@ const TAG = /^(surface|sounds|paint.*|area|body|role|layer|look|reverb|amount|un
 const MOST_KEYS = 1000;
 
 const isTag = new Map<string, boolean>();
-let signature: unknown[] = [];
+/** Stands in between calls, so that no mesh's materials are kept in memory. */
+const IDLE: unknown[] = [];
+let signature = IDLE;
 let next = 0;
 let hasChanged = false;
 
@@ -74,5 +76,6 @@ export function updateSignature(tracked: TrackedMesh, rules: unknown): boolean {
   else for (const material of mesh.material) noteMaterial(mesh, material);
   hasChanged ||= signature.length !== next;
   signature.length = next;
+  signature = IDLE;
   return hasChanged;
 }
