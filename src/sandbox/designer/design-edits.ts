@@ -1,5 +1,7 @@
-import { type Design, foldName } from '../../library/entries/internal.js';
+import { type Bank, type Design, foldName } from '../../library/entries/internal.js';
 import type { LevelFile } from '../level/format/schema.js';
+import { surfaceIn, surfaceKey } from '../project/bank/bank-clips.js';
+import { isRendered, recordedPart } from './designed-bank.js';
 import { DRAFT } from './designed-sounds.js';
 
 const MAX_NAME_LETTERS = 60;
@@ -26,18 +28,40 @@ export function freeName(stem: string, taken: readonly string[]): string {
   return `${stem} ${number}`;
 }
 
-/** Saves a design in `file` itself. If it was saved as `formerName`, the floors of that name go with it. */
-export function saveDesign(file: LevelFile, name: string, design: Design, formerName?: string): void {
-  if (formerName !== undefined && formerName !== name) {
-    delete file.designs?.[formerName];
-    if (foldName(formerName) !== foldName(name)) {
-      changeRules(file, formerName, name);
-      keepIfUsed(file, formerName, name);
-    }
+/** Saves a design in `file` itself, in place of any of that name. */
+export function saveDesign(file: LevelFile, name: string, design: Design): void {
+  const others = <Value>(table: Record<string, Value> = {}): Record<string, Value> =>
+    Object.fromEntries(
+      Object.entries(table).filter(([other]) => other === name || foldName(other) !== foldName(name)),
+    );
+  file.designs = { ...others(file.designs), [name]: design };
+  if (!file.surfaces) return;
+  file.surfaces = others(file.surfaces);
+  delete file.surfaces[name];
+}
+
+/** Renames a design in `file` itself. Its floors go with it. */
+export function renameDesign(file: LevelFile, from: string, to: string): void {
+  const design = file.designs?.[from];
+  if (!design) return;
+  delete file.designs?.[from];
+  if (foldName(from) !== foldName(to)) {
+    changeRules(file, from, to);
+    keepIfUsed(file, from, to);
   }
-  file.designs = { ...file.designs, [name]: design };
-  const others = Object.entries(file.surfaces ?? {}).filter(([other]) => foldName(other) !== foldName(name));
-  if (file.surfaces) file.surfaces = Object.fromEntries(others);
+  saveDesign(file, to, design);
+}
+
+/**
+ * Moves a design's recordings in `bank` itself to the surface `to`, which may be the same. The clips that an export
+ * rendered of it go, or they would outlive it.
+ */
+export function moveDesignSounds(bank: Bank, from: string, to: string, parent?: string): void {
+  const surface = surfaceIn(bank, from);
+  const recorded = recordedPart(surface);
+  if (!surface || !(recorded || isRendered(surface))) return;
+  delete bank.surfaces[surfaceKey(bank, from)];
+  if (recorded) bank.surfaces[foldName(to)] = { parent, ...recorded };
 }
 
 /** Takes a design out of `file` itself, with the rules that assigned it. */

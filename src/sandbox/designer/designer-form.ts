@@ -41,6 +41,7 @@ export function designerForm(designer: Designer): HTMLElement {
   const trial = element('input', { type: 'checkbox', onchange: () => designer.setTrial(trial.checked) });
   const name = element('input', { type: 'text', autocomplete: 'off', spellcheck: false, dir: 'auto' });
   const message = element('p', { className: 'message', role: 'status' });
+  const renamer = button('Rename', designer.rename);
   const remover = button('Delete', designer.remove);
   let listed: string | undefined;
 
@@ -67,7 +68,7 @@ export function designerForm(designer: Designer): HTMLElement {
     trial.checked = designer.isOnTrial;
     if (name.value !== designer.name) name.value = designer.name;
     name.placeholder = designer.fallbackName;
-    remover.ariaDisabled = `${designer.editing === undefined}`;
+    renamer.ariaDisabled = remover.ariaDisabled = `${designer.editing === undefined}`;
     // A screen reader says it again whenever it is written.
     if (message.textContent !== designer.message.text) message.textContent = designer.message.text;
     message.classList.toggle('problem', Boolean(designer.message.isError));
@@ -96,6 +97,7 @@ export function designerForm(designer: Designer): HTMLElement {
       'div',
       { className: 'line' },
       button('Save', designer.save),
+      renamer,
       remover,
       button('Download as WAV', designer.download),
     ),

@@ -1,5 +1,5 @@
 import type { Design, Render } from '../../library/entries/internal.js';
-import type { BankSnapshot } from '../project/bank-store.js';
+import type { BankSnapshot } from '../project/bank/bank-store.js';
 import { fileNameOf, jobFor, VARIANTS } from './design-variants.js';
 import { clipPath, withDesigns } from './designed-bank.js';
 

@@ -15,7 +15,7 @@ const STANDING_MS = 700;
 
 /** Ties the designer to the mixer, the user's work and the inspector that shows it. */
 export function wireDesigner(
-  sandbox: Deps<'session' | 'places' | 'project' | 'settings' | 'sound' | 'notices' | 'panel'>,
+  sandbox: Deps<'session' | 'places' | 'project' | 'settings' | 'sound' | 'unsaved' | 'notices' | 'panel'>,
   inspector: Inspector,
 ): Designer {
   const { session, places, project, settings, sound, notices, panel } = sandbox;
@@ -52,7 +52,6 @@ export function wireDesigner(
     },
     saved(name) {
       if (name !== undefined) inspector.brush = foldName(name);
-      else if (!inspector.surfaces().includes(inspector.brush)) inspector.brush = DEFAULT_SURFACE;
       inspector.changed();
     },
     async download(name, design, onProgress) {
@@ -64,6 +63,7 @@ export function wireDesigner(
     },
   });
 
+  sandbox.unsaved.watch('the design on the sliders', () => designer.isUnsaved);
   places.on('footstep', ({ own }) => {
     if (own) steppedAt = performance.now();
   });
@@ -75,6 +75,8 @@ export function wireDesigner(
   project.on('change', () => {
     designer.refresh(places.current?.url !== url);
     url = places.current?.url;
+    // An undo, a deletion or another level may have taken the surface away.
+    if (!inspector.surfaces().includes(inspector.brush)) inspector.brush = DEFAULT_SURFACE;
     // Building the rows again would drop a slider that is being dragged, so only a new list does it.
     if (listed === JSON.stringify(designer.names())) return;
     listed = JSON.stringify(designer.names());

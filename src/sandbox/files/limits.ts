@@ -22,8 +22,10 @@ const MESSAGES: Record<keyof DropLimits, (most: number) => string> = {
   zipDepth: (most) => `zips are nested more than ${most} deep`,
 };
 
+export class LimitError extends FileError {}
+
 export function checkLimit(limits: DropLimits, key: keyof DropLimits, amount: number, name: string): void {
-  if (amount > limits[key]) throw new FileError(name, `${MESSAGES[key](limits[key])}, which is the limit.`);
+  if (amount > limits[key]) throw new LimitError(name, `${MESSAGES[key](limits[key])}, which is the limit.`);
 }
 
 /** What archivers, file managers and version control leave among people's files. */

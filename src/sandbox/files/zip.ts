@@ -10,7 +10,7 @@ import {
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { createYielder, FileError, type SliceOptions } from '../../library/entries/internal.js';
 import { type Bytes, cleanPath, type MemoryFile } from './file-set.js';
-import { checkLimit, DROP_LIMITS, isJunkFile } from './limits.js';
+import { checkLimit, DROP_LIMITS, isJunkFile, LimitError } from './limits.js';
 import { sniff } from './sniff.js';
 
 /** Tolerant, because nothing is written to disk: a path that leaves the zip is cleaned, not refused. */
@@ -19,10 +19,15 @@ const ALREADY_PACKED = /\.(mp3|ogg|flac|png|jpe?g|webp|avif|ktx2)$/i;
 /** Stored and deflated, which are all that browsers unpack. */
 const METHODS = [0, 8];
 
+export interface UnzipOptions extends SliceOptions {
+  /** With this, a zip that cannot be read is reported and left out, and the other files go on. */
+  onDamage?(error: FileError): void;
+}
+
 /** Replaces each zip among `files` by a folder of its name. Throws a `FileError` past a limit. */
 export async function unzipAll(
   files: readonly MemoryFile[],
-  { signal, onProgress }: SliceOptions = {},
+  { signal, onProgress, onDamage }: UnzipOptions = {},
   limits = DROP_LIMITS,
 ): Promise<MemoryFile[]> {
   const found: MemoryFile[] = [];
@@ -68,7 +73,12 @@ export async function unzipAll(
   }
 
   for (const [index, file] of files.entries()) {
-    await open(file, 1, (progress) => onProgress?.((index + progress) / files.length));
+    const before = found.length;
+    await open(file, 1, (progress) => onProgress?.((index + progress) / files.length)).catch((error) => {
+      if (!onDamage || !(error instanceof FileError) || error instanceof LimitError) throw error;
+      found.length = before;
+      onDamage(error);
+    });
   }
   return found;
 }

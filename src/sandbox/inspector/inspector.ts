@@ -1,6 +1,7 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter, foldName, type SoundKind, SURFACES } from '../../library/entries/internal.js';
-import { createEditor, type Documents, type Editor } from './editor.js';
+import type { HistoryControls } from '../storage/history-controls.js';
+import { createEditor, type Documents } from './editor.js';
 import type { AimedFloor, Inspection } from './inspection.js';
 import { colourTarget } from './looks/rules.js';
 import { guessOf } from './looks/words.js';
@@ -14,6 +15,7 @@ export type AssignMode = 'target' | 'object' | 'colour' | 'region' | 'accept' | 
 
 export interface InspectorHost {
   documents: Documents;
+  undoRedo: HistoryControls;
   audition(surface: string, kind: SoundKind): void;
   failed(error: unknown): void;
 }
@@ -23,11 +25,11 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   /** There is one only while the inspector is open on a level. */
   inspection: Inspection | undefined;
   readonly documents: Documents;
-  readonly editor: Editor;
+  readonly undoRedo: HistoryControls;
   readonly shown: Readonly<Record<Toggle, boolean>>;
   /** The surface that pointing assigns. */
   brush: string;
-  /** Whether the trigger assigns in VR, instead of what it otherwise does. */
+  /** Whether the trigger assigns in VR, instead of what it otherwise does. It ends with the session or the level. */
   armed: boolean;
   /** What it then does. */
   stroke: AssignMode;
@@ -52,7 +54,6 @@ export interface Inspector extends Listenable<{ change: undefined }> {
   assignAimed(stroke: AssignMode): void;
   /** Turns a dial, then plays the pad. */
   tune(pad: Pad, dial: keyof Dials, value: number, together: boolean): void;
-  undo(): void;
   audition: InspectorHost['audition'];
   /** Tells the views to look again. */
   changed(): void;
@@ -65,7 +66,7 @@ function guessAt({ surface, source, seen }: AimedFloor): string | undefined {
   return certainty === 'guess' ? surface : undefined;
 }
 
-export function createInspector({ documents, audition, failed }: InspectorHost): Inspector {
+export function createInspector({ documents, undoRedo, audition, failed }: InspectorHost): Inspector {
   const events = createEmitter<{ change: undefined }>();
   const editor = createEditor(documents);
   const shown = { tint: false, footprints: true, probes: false, colliders: false, areas: false };
@@ -76,7 +77,7 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
     on: events.on,
     inspection: undefined,
     documents,
-    editor,
+    undoRedo,
     shown,
     brush: 'wood',
     armed: false,
@@ -87,7 +88,7 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
     audition,
     changed,
     surfaces() {
-      const own = [inspector.inspection?.options.parents, documents.bank?.surfaces];
+      const own = [documents.level?.surfaces, documents.level?.designs, documents.bank?.surfaces];
       return [...new Set([...SURFACES, ...own.flatMap((names) => Object.keys(names ?? {}).map(foldName))])];
     },
     isDesigned: (surface) =>
@@ -152,7 +153,6 @@ export function createInspector({ documents, audition, failed }: InspectorHost):
     tune(pad, dial, value, together) {
       finish(editor.tune(pad, dial, value, together).then(() => audition(pad.surface, pad.kind)));
     },
-    undo: () => finish(editor.undo()),
   };
   return inspector;
 }

@@ -6,13 +6,12 @@ import {
   createCues,
   createSurfaceTable,
   cuesFor,
-  foldName,
   holdersOf,
   RANDOMIZER_DEFAULTS,
   SOUND_KINDS,
   type SoundKind,
-  type SoundSet,
 } from '../../library/entries/internal.js';
+import { surfaceIn } from '../project/bank/bank-clips.js';
 
 /** A sound's ranges as a sound designer reads them. */
 export interface Dials {
@@ -48,10 +47,6 @@ export function createClipOwnerLookup(bank: Bank, options?: SurfaceOptions): (pa
     const cut = name.lastIndexOf('/');
     return { surface: name.slice(0, cut), kind: name.slice(cut + 1) as SoundKind };
   };
-}
-
-function surfaceIn({ surfaces }: Bank, surface: string): Bank['surfaces'][string] | undefined {
-  return Object.entries(surfaces).find(([name]) => foldName(name) === surface)?.[1];
 }
 
 function rangeOf(bank: Bank, { surface, kind }: Pad, quantity: Quantity): Range {
@@ -110,24 +105,6 @@ export function turnDial(bank: Bank, pad: Pad, dial: keyof Dials, value: number,
       for (const layer of set.layers ?? []) {
         if (layer[quantity] !== undefined) layer[quantity] = moved(layer[quantity]);
       }
-    }
-  }
-}
-
-/** Gives a surface of `bank` the pitches and volumes that it has in `earlier`, and leaves its clips alone. */
-export function restoreTuning(bank: Bank, earlier: Bank, surface: string): void {
-  function copy(to: SoundSet, from: SoundSet | undefined): void {
-    for (const quantity of ['pitch', 'volume'] as const) {
-      if (from?.[quantity] === undefined) delete to[quantity];
-      else to[quantity] = from[quantity];
-    }
-    for (const [place, layer] of (to.layers ?? []).entries()) copy(layer, from?.layers?.[place] ?? layer);
-  }
-  const [now, before] = [bank, earlier].map((each) => new Map(holdersOf(surfaceIn(each, surface) ?? {})));
-  for (const [footwear, holder] of now) {
-    for (const kind of SOUND_KINDS) {
-      const [to, from] = [holder[kind], before.get(footwear)?.[kind]];
-      if (to && from) copy(to, from);
     }
   }
 }

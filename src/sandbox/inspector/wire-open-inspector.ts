@@ -27,6 +27,7 @@ import { createCard } from './view/vr-card.js';
 import { floorRows } from './view/vr-floors.js';
 import { padRows } from './view/vr-pads.js';
 import { vrRows } from './view/vr-rows.js';
+import { createModeSign } from './view/vr-sign.js';
 
 export type VrView = 'Readout' | 'Unsure floors' | 'Sound board' | 'Designer' | 'Head trace';
 
@@ -48,6 +49,8 @@ export type InspectorDeps = Deps<
   | 'sources'
   | 'places'
   | 'project'
+  | 'undoRedo'
+  | 'unsaved'
   | 'player'
   | 'settings'
   | 'keymap'
@@ -66,6 +69,7 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
   });
   const inspector = createInspector({
     documents: project,
+    undoRedo: sandbox.undoRedo,
     audition: (surface, kind) => void audition.play(surface, kind).catch(notices.error),
     failed: notices.error,
   });
@@ -80,10 +84,11 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
     recordingsView(recording),
   );
   const card = createCard();
+  const sign = createModeSign(stage.camera);
   const [origin, direction] = [new Vector3(), new Vector3()];
   const keys = new Map<KeyAction, () => void>([
     ...ASSIGN_MODES.map(([stroke, , key]) => [key, () => inspector.assignAimed(stroke)] as const),
-    ['undo', inspector.undo],
+    ['undo', () => sandbox.undoRedo.go('undo')],
     ['previousSurface', () => inspector.stepBrush(-1)],
     ['nextSurface', () => inspector.stepBrush(1)],
   ]);
@@ -98,16 +103,22 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
   let stops: (() => void)[] = [];
   let stopHearing: (() => void) | undefined;
   let meter = createFrameMeter();
-  let url: string | undefined;
   /** What the panel's rows were last made from. */
   let listed: unknown[] = [];
   let selecting: XrSource | undefined;
   let stale = false;
   let sinceReadout = 0;
 
+  function disarm(): void {
+    inspector.armed = false;
+    selecting = undefined;
+    inspector.changed();
+  }
+
   function leave(): void {
     inspector.inspection?.dispose();
     card.dispose();
+    sign.dispose();
     inspector.inspection = picker.item = undefined;
   }
 
@@ -115,8 +126,7 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
     leave();
     const place = places.current;
     if (!place) return;
-    if (place.url !== url) inspector.editor.forgetLevel();
-    url = place.url;
+    if (!place.stayed) disarm();
     const yaw = (): number => headingOf(player.head.quaternion);
     const host = { yaw, changed: inspector.changed, failed: notices.error };
     const inspection = createInspection(place.world, place.walker, host);
@@ -146,11 +156,14 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
     card.show(session.presenting ? inspector.inspection?.aim : undefined, player.head.position);
   }
 
+  const signed = (): string => (inspector.stroke.startsWith('accept') ? 'the guess' : inspector.brush);
+
   function frame(seconds: number): void {
     // The mixer may arrive after the inspector has opened.
     stopHearing ??= sound.audio?.on('step', ({ step, clip }) => inspector.inspection?.heard(step, clip));
     inspector.inspection?.update();
     point();
+    sign.show(inspector.armed ? signed() : undefined, seconds);
     if (meter.count(performance.now())) inspector.frameTime = meter.text;
     sinceReadout += seconds;
     if (sinceReadout >= READOUT_SECONDS || stale) {
@@ -171,7 +184,7 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
   function onChange(): void {
     stale = true;
     const now = [
-      inspector.editor.latest,
+      sandbox.undoRedo.status,
       inspector.inspection,
       inspector.inspection?.rows,
       project.bank,
@@ -187,7 +200,9 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
       inspector.on('change', onChange),
       places.on('enter', enter),
       project.on('change', onChange),
+      sandbox.undoRedo.on('change', onChange),
       session.on('pause', audition.end),
+      session.on('end', disarm),
       loop.add({ name: 'inspector', priority: ORDER.inspector, pause: 'always', frame }),
       sources.consume('select', {
         priority: CLAIM_ORDER.inspector,
@@ -196,6 +211,7 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
           return inspector.armed;
         },
         end(source) {
+          if (!inspector.armed) return;
           selecting = source;
           point();
           if (inspector.surfaceFor(inspector.stroke)) source.pulse(0.5, 0.03);
@@ -215,8 +231,8 @@ export function runInspector(sandbox: InspectorDeps, close: () => void): Running
       if (open) enter();
       else {
         stopHearing?.();
-        stopHearing = selecting = undefined;
-        inspector.armed = false;
+        stopHearing = undefined;
+        disarm();
         listed = [];
         designer.setTrial(false);
         audition.end();

@@ -1,5 +1,5 @@
 import type { Container } from '@pmndrs/uikit';
-import type { PanelModel } from './model.js';
+import type { HeaderButton, PanelModel } from './model.js';
 import { buildRow, SLOT_HEIGHT } from './rows.js';
 import { fitTabs, paginate, SLOTS } from './sheets.js';
 import { COLOURS, SMALL_FONT, VIEW_STYLE } from './theme.js';
@@ -51,6 +51,16 @@ export function buildMenu(ui: Widgets, model: PanelModel, actions: PanelActions)
   return box({ flexDirection: 'column', padding: 24, gap: 14 }, header(ui, model, actions), body, footer);
 }
 
+function headerButton(ui: Widgets, { label, run, describe }: HeaderButton): Container {
+  const button = ui.button(label, run, { style: { width: (TABS_WIDTH - 10) / 2, paddingX: 0 } });
+  const target = ui.targets[ui.targets.length - 1];
+  ui.watch(describe, (words) => {
+    target.hint = words ?? `Nothing to ${label.toLowerCase()}.`;
+    button.setProperties({ opacity: words ? 1 : 0.4 });
+  });
+  return button;
+}
+
 function header(ui: Widgets, model: PanelModel, { recentre, exit }: PanelActions): Container {
   const surface = text('', { fontSize: 34, flexGrow: 1, flexBasis: 0, color: COLOURS.accent, lines: 1 });
   surface.name = 'surface';
@@ -63,7 +73,7 @@ function header(ui: Widgets, model: PanelModel, { recentre, exit }: PanelActions
   };
   return line(
     { height: 56 },
-    text('Footfall', { fontSize: 42, width: TABS_WIDTH + 28 }),
+    line({ width: TABS_WIDTH + 28 }, ...model.headerButtons.map((each) => headerButton(ui, each))),
     text('Underfoot', { fontSize: SMALL_FONT, color: COLOURS.dim }),
     surface,
     ui.button('Recentre', recentre, {

@@ -1,8 +1,17 @@
 import type { PanelPage } from './pages.js';
 
+/** A button that is on every page. */
+export interface HeaderButton {
+  label: string;
+  run(): void;
+  /** What it would do now. With nothing, it is dimmed. */
+  describe(): string | undefined;
+}
+
 /** What the panel in the headset shows. It needs no renderer, and is there before the panel is loaded. */
 export interface PanelModel {
   open: boolean;
+  headerButtons: HeaderButton[];
   /** The surface underfoot. */
   surface: string;
   /** The progress of the level that is loading, or null. */
@@ -24,6 +33,7 @@ export function createPanelModel(): PanelModel {
   const all: PanelPage[] = [];
   const model = {
     open: false,
+    headerButtons: [] as HeaderButton[],
     surface: '',
     progress: null,
     revision: 0,

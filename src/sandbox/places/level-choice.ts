@@ -27,10 +27,10 @@ export function createLevelChoice(
     get current() {
       return current;
     },
-    async open(level, contents) {
+    async open(level, dropped) {
       const turn = ++latest;
       try {
-        await places.open(levelUrl(level), contents);
+        await places.open(levelUrl(level), dropped);
         // A load that a newer one cancelled resolves too, having changed nothing.
         if (turn !== latest) return;
         current = level;

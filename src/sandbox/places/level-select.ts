@@ -1,6 +1,6 @@
 import type { Listenable } from '../../library/entries/index.js';
 import type { PanelPage } from '../panel/pages.js';
-import type { SortedFiles } from '../project/intake/sort-files.js';
+import type { DroppedLevel } from '../project/level-store.js';
 import { byId, element } from '../ui/dom.js';
 
 /** The levels on offer, for every menu. */
@@ -10,7 +10,7 @@ export interface LevelChoice extends Listenable<{ change: undefined }> {
   /** The level being walked, if one has loaded. */
   readonly current: string | undefined;
   /** Goes there and updates the address. A failure rejects, and leaves the level and the address alone. */
-  open(level: string, contents?: SortedFiles): Promise<void>;
+  open(level: string, dropped?: DroppedLevel): Promise<void>;
   /** Adds levels to the list. Without `labels`, each is called after its address. */
   offer(levels: readonly string[], labels?: readonly string[]): void;
   withdraw(level: string): void;

@@ -14,11 +14,13 @@ import {
 } from '../../library/entries/internal.js';
 import { type Crowd, createCrowd } from '../figures/crowd.js';
 import type { Level } from '../level/build/build-level.js';
+import { NoFloorError } from '../level/fit/fit-level.js';
+import type { Spawn } from '../level/fit/spawn.js';
 import type { LevelFile } from '../level/format/schema.js';
 import { loadLevel } from '../level/load-level.js';
-import type { SortedFiles } from '../project/intake/sort-files.js';
 import type { LevelDocument } from '../project/level-document.js';
-import type { LevelStore } from '../project/level-store.js';
+import type { DroppedLevel, LevelStore } from '../project/level-store.js';
+import { findStart } from './start.js';
 
 /** A loaded level, with its world and walkers. */
 export interface LoadedPlace {
@@ -29,6 +31,8 @@ export interface LoadedPlace {
   stayed: boolean;
   level: Level;
   world: World;
+  /** The level's spawn, or another place if that has no floor. */
+  start: Spawn;
   /** The player's walker. */
   walker: Walker;
   /** The other walkers. */
@@ -50,10 +54,10 @@ export interface Places extends Listenable<PlaceEvents> {
   readonly current: LoadedPlace | undefined;
   readonly isLoading: boolean;
   /**
-   * Goes to a level, whose files are `contents` if it has just been dropped. A newer call cancels an older
+   * Goes to a level, which is given as `dropped` if it is not stored yet. A newer call cancels an older
    * one, and a failure leaves the current place as it is.
    */
-  open(url: string, contents?: SortedFiles): Promise<void>;
+  open(url: string, dropped?: DroppedLevel): Promise<void>;
   /**
    * Builds the current level again, with the player where they are unless `respawn` is set. It reads the
    * level file again and applies the user's edits, unless `file` is given in its place.
@@ -66,6 +70,12 @@ const READING_PART = 0.6;
 
 type Loader = (options: FetchOptions) => Promise<LevelDocument>;
 
+interface Visit {
+  stayed: boolean;
+  /** Whether it builds an edit, which may fail and be taken back. */
+  isEdit: boolean;
+}
+
 /** The level's first file, which may be the whole model, takes this much of the reading. */
 const FIRST_FILE_PART = 0.5;
 
@@ -77,7 +87,7 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
   async function prepare(
     url: string,
     source: Loader,
-    stayed: boolean,
+    { stayed, isEdit }: Visit,
     signal: AbortSignal,
   ): Promise<LoadedPlace> {
     const report = (progress: number): void => {
@@ -92,37 +102,48 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
         report(first * READING_PART);
       },
     });
-    const level = await loadLevel(document, {
-      signal,
-      pool,
-      onProgress: (progress) => report((first + progress * (1 - first)) * READING_PART),
+    const load = (): Promise<Level> =>
+      loadLevel(document, {
+        signal,
+        pool,
+        onProgress: (progress) => report((first + progress * (1 - first)) * READING_PART),
+      });
+    const level = await load().catch((error) => {
+      if (isEdit || !(error instanceof NoFloorError) || !dropFit(document)) throw error;
+      return load();
     });
+    let world: World | undefined;
     try {
-      const world = await createWorld(level.root, {
+      world = await createWorld(level.root, {
         surfaces: level.surfaces,
         signal,
         onProgress: (progress) => report(READING_PART + progress * (1 - READING_PART)),
       });
+      const start = await findStart({ document, level, world }, { pool, signal });
+      if (start !== level.spawn && !stayed) {
+        level.warnings.push(`${level.name}: its start has no floor under it, so you start somewhere else.`);
+      }
       // A walker that falls out of the level returns to where it was added.
-      const walker = world.addWalker({ position: level.spawn?.position });
+      const walker = world.addWalker({ position: start.position });
       if (stayed && current) walker.teleport(current.walker.position);
       const crowd = createCrowd(world, level.routes, walker);
       for (const one of [walker, ...crowd.patrols.map((patrol) => patrol.walker)]) {
         one.on('footstep', (step) => events.emit('footstep', { step, walker: one, own: one === walker }));
       }
-      return { url, document, stayed, level, world, walker, crowd };
+      return { url, document, stayed, level, world, start, walker, crowd };
     } catch (error) {
+      world?.dispose();
       level.dispose();
       throw error;
     }
   }
 
-  async function go(url: string, source: Loader, stayed: boolean): Promise<void> {
+  async function go(url: string, source: Loader, visit: Visit): Promise<void> {
     loading?.abort();
     loading = new AbortController();
     const { signal } = loading;
     try {
-      const place = await prepare(url, source, stayed, signal);
+      const place = await prepare(url, source, visit, signal);
       // Showing a level is slow, so it gets a task of its own.
       await nextTask();
       if (signal.aborted) return free(place);
@@ -148,16 +169,27 @@ export function createPlaces(store: Pick<LevelStore, 'open'>, pool: Pool = LOCAL
     get isLoading() {
       return loading !== undefined;
     },
-    open(url, contents) {
+    open(url, dropped) {
       events.emit('open', undefined);
-      return go(url, (options) => store.open(url, { ...options, contents }), false);
+      return go(url, (options) => store.open(url, { ...options, dropped }), { stayed: false, isEdit: false });
     },
     async reload({ file, respawn } = {}) {
       if (!current) return;
       const { url, document } = current;
-      await go(url, async (options) => (file ? { ...document, file } : store.open(url, options)), !respawn);
+      const source: Loader = async (options) => (file ? { ...document, file } : store.open(url, options));
+      await go(url, source, { stayed: !respawn, isEdit: file !== undefined });
     },
   };
+}
+
+/** Takes the user's size and axis out of a document, so that they cannot lock its level. False if it has none. */
+function dropFit(document: LevelDocument): boolean {
+  const { file, original } = document;
+  if (file.scale === original.scale && file.up === original.up) return false;
+  document.file = { ...file, scale: original.scale, up: original.up };
+  document.hasLostFit = true;
+  document.warnings.push('Your size and axis leave this model no floor to stand on, so they were reset.');
+  return true;
 }
 
 function free({ world, level }: LoadedPlace): void {

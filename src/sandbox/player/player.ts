@@ -3,7 +3,7 @@ import type { Listenable, Vec3 } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
 import type { Places } from '../places/places.js';
 import type { Stage } from '../scenery/stage.js';
-import { createFlight, type Flight, startOf } from './flight/flight.js';
+import { createFlight, type Flight } from './flight/flight.js';
 import { headingOf } from './heading.js';
 
 export interface PlayerEvents {
@@ -55,8 +55,8 @@ export function createPlayer({ rig, camera }: Stage, places: Places): Player {
     backToStart() {
       const place = places.current;
       if (!place) return;
-      place.walker.teleport(startOf(place));
-      rig.rotation.y = (place.level.spawn?.yaw ?? 0) - headingOf(camera.quaternion);
+      place.walker.teleport(place.start.position);
+      rig.rotation.y = place.start.yaw - headingOf(camera.quaternion);
       events.emit('restart', undefined);
     },
     turn(radians) {

@@ -19,8 +19,8 @@ export function wireRig(sandbox: Deps<'loop' | 'stage' | 'input' | 'places' | 'p
     lastTick.set(0, 0, 0);
   }
 
-  places.on('enter', ({ level, walker, stayed }) => {
-    if (!stayed) rig.rotation.y = level.spawn?.yaw ?? 0;
+  places.on('enter', ({ start, walker, stayed }) => {
+    if (!stayed) rig.rotation.y = start.yaw;
     shownCarriedYaw = walker.carriedYaw;
     remember(walker);
     walker.on('teleport', () => remember(walker));

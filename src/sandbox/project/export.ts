@@ -11,8 +11,8 @@ import { nameAt, resolve } from '../files/resolve.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { Fit } from '../level/format/fit.js';
 import { levelSchema } from '../level/format/schema.js';
-import { clipPaths, renameClips } from './bank-clips.js';
-import type { BankSnapshot } from './bank-store.js';
+import { clipPaths, renameClips } from './bank/bank-clips.js';
+import type { BankSnapshot } from './bank/bank-store.js';
 import { renameSideFiles } from './gltf-files.js';
 import type { LevelDocument } from './level-document.js';
 

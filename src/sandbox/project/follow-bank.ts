@@ -1,6 +1,6 @@
 import type { BankSource, Pool } from '../../library/entries/internal.js';
-import { clipPaths } from './bank-clips.js';
-import type { BankStore } from './bank-store.js';
+import { clipPaths } from './bank/bank-clips.js';
+import type { BankStore } from './bank/bank-store.js';
 
 /**
  * Makes a function that gives the store's current bank as a mixer's source. A mixer keeps its decoded clips for as
@@ -16,7 +16,8 @@ export function followBank(store: BankStore, pool?: Pool): () => BankSource {
   let readClip = readerOf(current);
   return () => {
     const next = { origin: store.origin, clips: store.clips, snapshot: store.snapshot() };
-    const hasNewBytes = (path: string): boolean => current.clips.get(path) !== next.clips.get(path);
+    const hasNewBytes = (path: string): boolean =>
+      current.clips.get(path)?.blob !== next.clips.get(path)?.blob;
     if (next.origin !== current.origin || clipPaths(current.snapshot.bank).some(hasNewBytes)) {
       current = next;
       readClip = readerOf(next);

@@ -11,6 +11,7 @@ import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
 import type { LevelSource } from '../level/load-level.js';
+import type { StoredLevel } from './stored-levels.js';
 
 /** A bank as it was read. Edits to it are kept under `key`. */
 export interface BankOrigin {
@@ -21,16 +22,22 @@ export interface BankOrigin {
 
 /** An open level as data. Its `file` has the user's edits. */
 export interface LevelDocument extends LevelSource {
+  /** What its edits are kept under. */
+  key: string;
   /** As it was read. A bare glTF gets a level file that names it. */
   original: LevelFile;
   /** Set when the level lives in memory, and so may fetch nothing. */
   files?: FileSet;
+  /** Where a dropped level is stored, or will be. */
+  stored?: StoredLevel;
   /** The bank that it names, or that came with it. */
   ownBank?: BankOrigin;
   /** Recordings that came in the same zip. */
   looseSounds?: MemoryFile[];
   /** The levels of a linked zip that holds several, each with the `entry` that `zipUrl` takes for it. */
   zipLevels?: { entry: string; path: string; isThis: boolean }[];
+  /** Whether `file` lacks the user's size and axis, which left no floor. */
+  hasLostFit?: boolean;
   warnings: string[];
 }
 
@@ -42,7 +49,7 @@ export function toDocument(address: string, bytes: Bytes, read: ReadFile): Level
     throw new FileError(name, 'this is a head trace, not a level. Open it with ?emulate&trace= instead.');
   if (kind !== 'model') {
     const file = readJson(bytes, name, levelSchema);
-    return { address, original: file, file, read, warnings: [] };
+    return { key: address, address, original: file, file, read, warnings: [] };
   }
   const { pathname, search, protocol } = new URL(address);
   const stem = name.replace(/\.\w+$/, '') || 'model';
@@ -51,6 +58,7 @@ export function toDocument(address: string, bytes: Bytes, read: ReadFile): Level
   const file: LevelFile = { version: 1, name: stem, model };
   let unread: Bytes | undefined = bytes;
   return {
+    key: address,
     address: new URL(`${encodeURIComponent(stem)}.level.json`, isInFolder ? address : memoryUrl('')).href,
     original: file,
     file,

@@ -1,5 +1,4 @@
 import {
-  checkJson,
   clipUrl,
   type FetchOptions,
   FileError,
@@ -10,38 +9,34 @@ import { type Bytes, type MemoryFile, memoryUrl } from '../files/file-set.js';
 import { checkLimit, DROP_LIMITS } from '../files/limits.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
-import { levelSchema } from '../level/format/schema.js';
+import type { Records } from '../storage/records.js';
 import { droppedPath } from './intake/dropped-url.js';
 import { readMemoryBank, type SortedFiles, sortContents, unpack } from './intake/sort-files.js';
 import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 import { type LevelDocument, toDocument } from './level-document.js';
-import { applyPatch, diff, isEmpty } from './merge-patch.js';
-import type { SafeStorage } from './safe-storage.js';
-import type { StoredLevels } from './stored-levels.js';
+import { levelEntry } from './level-entry.js';
+import { readStoredFiles, type StoredLevel, storedLevels } from './stored-levels.js';
+
+/** A level with its files in memory. */
+export interface DroppedLevel extends StoredLevel {
+  contents: SortedFiles;
+}
 
 export interface OpenOptions extends FetchOptions {
-  /** The files of a dropped level that is not kept yet. */
-  contents?: SortedFiles;
+  /** A level that has just been dropped, and is not stored yet. */
+  dropped?: DroppedLevel;
 }
 
-/** Opens levels with the edits that were made to them, and keeps those edits. */
+/** Opens levels with the edits that were made to them. */
 export interface LevelStore {
   open(url: string, options?: OpenOptions): Promise<LevelDocument>;
-  saveEdits(url: string, document: LevelDocument): Promise<void>;
 }
 
-interface OpenedLevel {
-  key: string;
-  document: LevelDocument;
-}
-
-export function createLevelStore(storage: SafeStorage, kept: StoredLevels, baseUrl: string): LevelStore {
-  /** The key of each address that was opened: a zip's first level has more than one address. */
-  const keys = new Map<string, string>();
+export function createLevelStore(records: Records, baseUrl: string): LevelStore {
   /** The zip that was opened last, so that going to another of its levels downloads nothing. */
   let unzipped: { address: string; contents: SortedFiles } | undefined;
 
-  async function openFetched(address: string, { signal, onProgress }: FetchOptions): Promise<OpenedLevel> {
+  async function openFetched(address: string, { signal, onProgress }: FetchOptions): Promise<LevelDocument> {
     const { zip } = splitZipUrl(address);
     const isSibling = unzipped?.address !== address && splitZipUrl(unzipped?.address ?? '').zip === zip;
     let contents = isSibling ? unzipped?.contents : undefined;
@@ -49,9 +44,7 @@ export function createLevelStore(storage: SafeStorage, kept: StoredLevels, baseU
     if (!contents) {
       const path = nameAt(address);
       const bytes = await fetchBytes(address, { signal, onProgress });
-      if (sniff(bytes, path) !== 'zip') {
-        return { key: address, document: await openLoose(address, bytes, { signal }) };
-      }
+      if (sniff(bytes, path) !== 'zip') return openLoose(address, bytes, { signal });
       checkLimit(DROP_LIMITS, 'bytes', bytes.length, path);
       contents = await unpack([{ path, bytes }], { signal });
     }
@@ -59,35 +52,37 @@ export function createLevelStore(storage: SafeStorage, kept: StoredLevels, baseU
     return openZipped(address, contents);
   }
 
-  async function openDropped(url: string, path: string, given?: SortedFiles): Promise<OpenedLevel> {
+  async function readStored(url: string): Promise<DroppedLevel | undefined> {
+    await records.ready;
+    const stored = storedLevels(records).get(url);
+    return stored && { ...stored, contents: sortContents(await readStoredFiles(records, stored)) };
+  }
+
+  async function openDropped(url: string, name: string, given?: DroppedLevel): Promise<LevelDocument> {
     unzipped = undefined;
-    const contents = given ?? sortContents(await kept.filesOf(url));
-    const level = contents.files.list.find((file) => file.path === path);
-    if (level) return { key: url, document: await openFromMemory(url, level, contents) };
-    throw new FileError(path, 'this level was dropped, and is not kept in this browser. Drop it again.');
+    const dropped = given ?? (await readStored(url));
+    const level = dropped?.contents.files.list.find((file) => file.path === dropped.path);
+    if (!dropped || !level) {
+      throw new FileError(name, 'this level was dropped, and is not kept in this browser. Drop it again.');
+    }
+    const { contents, path, files } = dropped;
+    return { ...(await openFromMemory(url, level, contents)), stored: { path, files } };
   }
 
   return {
-    async open(url, { contents, ...options } = {}) {
-      const path = droppedPath(url);
-      const { key, document } = await (path
-        ? openDropped(url, path, contents)
+    async open(url, { dropped, ...options } = {}) {
+      const name = droppedPath(url);
+      const document = await (name
+        ? openDropped(url, name, dropped)
         : openFetched(new URL(url, baseUrl).href, options));
-      keys.set(url, key);
-      const edited = await storage.get(`edits ${key}`, (patch) =>
-        checkJson(applyPatch(document.original, patch), 'The edited level', levelSchema),
-      );
-      return { ...document, file: edited ?? document.file };
-    },
-    saveEdits(url, { original, file }) {
-      const patch = diff(original, file);
-      return storage.put(`edits ${keys.get(url) ?? url}`, isEmpty(patch) ? undefined : patch);
+      await records.ready;
+      return { ...document, file: records.get(levelEntry(document)) };
     },
   };
 }
 
-/** Opens the level that an address names in its zip. `key` is what its edits are kept under. */
-async function openZipped(address: string, contents: SortedFiles): Promise<OpenedLevel> {
+/** Opens the level that an address names in its zip. The first level has more than one address, and one key. */
+async function openZipped(address: string, contents: SortedFiles): Promise<LevelDocument> {
   const { zip, entry } = splitZipUrl(address);
   const name = nameAt(zip);
   if (contents.levels.length === 0)
@@ -106,7 +101,7 @@ async function openZipped(address: string, contents: SortedFiles): Promise<Opene
     document.warnings.push(`${name} holds no level "${entry}", so ${entries[index]} was opened.`);
   }
   const zipLevels = levels.length > 1 ? levels : undefined;
-  return { key, document: { ...document, looseSounds: contents.sounds, zipLevels } };
+  return { ...document, looseSounds: contents.sounds, zipLevels };
 }
 
 async function openLoose(address: string, bytes: Bytes, { signal }: FetchOptions): Promise<LevelDocument> {
@@ -126,14 +121,20 @@ async function openFromMemory(
   level: MemoryFile,
   { files, banks }: SortedFiles,
 ): Promise<LevelDocument> {
-  const document = { ...toDocument(memoryUrl(level.path), level.bytes, files.read), files };
+  const document = { ...toDocument(memoryUrl(level.path), level.bytes, files.read), key, files };
   const named = document.file.bank;
   const bankFile = named ? files.find(resolve(named, document.address).href) : banks[0];
   if (!bankFile) {
     if (named) document.warnings.push(`${level.path}: its bank, ${named}, is not among the files.`);
     return document;
   }
-  const { bank, clips, warnings } = await readMemoryBank(bankFile, files);
+  const found = await readMemoryBank(bankFile, files).catch((error: Error) => {
+    if (named) throw error;
+    // It only lies beside the level, which must not fail with it.
+    document.warnings.push(`${error.message} The level uses the site's sounds.`);
+  });
+  if (!found) return document;
+  const { bank, clips, warnings } = found;
   document.warnings.push(...warnings);
   document.ownBank = {
     key,

@@ -34,7 +34,8 @@ export function isEmpty(patch: MergePatch): boolean {
 /** Alters the copy that it is given, or returns another value in its place. */
 export type Change<Data> = ((draft: Data) => Data) | ((draft: Data) => void);
 
-export function applyChange<Data>(data: Data, change: Change<Data>): unknown {
+/** The result is plain JSON, and is not checked. */
+export function applyChange<Data>(data: Data, change: Change<Data>): Data {
   const draft = structuredClone(data);
   const result: unknown = change(draft);
   // An arrow that only assigns returns what it assigned, which is no whole file.

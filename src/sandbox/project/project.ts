@@ -1,38 +1,56 @@
-import { type Listenable, levelSurfaces, type SurfaceOptions } from '../../library/entries/index.js';
-import { type Bank, checkJson, createEmitter, SURFACE_KEYS } from '../../library/entries/internal.js';
+import type { Listenable } from '../../library/entries/index.js';
+import { type Bank, createEmitter } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
-import { type LevelFile, levelSchema } from '../level/format/schema.js';
-import type { BankStore, ClipBytes } from './bank-store.js';
-import type { LevelDocument } from './level-document.js';
-import type { LevelStore } from './level-store.js';
-import { applyChange, type Change, diff, isEmpty } from './merge-patch.js';
+import type { LevelFile } from '../level/format/schema.js';
+import { newBlobKey } from '../storage/entry.js';
+import type { History, StepOptions } from '../storage/history.js';
+import type { Records } from '../storage/records.js';
+import type { RecordEdit, Transaction } from '../storage/transaction.js';
+import type { UserClip } from './bank/bank-entry.js';
+import type { BankStore } from './bank/bank-store.js';
+import { type BuildOptions, createLevelFollower, type LevelHost } from './level-follower.js';
+import { applyChange, type Change } from './merge-patch.js';
 
 export interface ProjectEvents {
-  /** `level` or `bank` is another object: it was edited, or has just loaded. */
+  /** `level` or `bank` is another object: it was edited, here or in another tab, or has just loaded. */
   change: 'level' | 'bank';
   /** Sound files were dropped that no level or bank among them names. */
   sounds: MemoryFile[];
+  /** The level could not be built as an undo or another tab left it. */
+  error: unknown;
 }
 
-/** The user's work. Every edit applies at once, and survives a reload. */
+export interface NewClip extends Omit<UserClip, 'blob'> {
+  bytes: Uint8Array;
+}
+
+/** One step of the history. Its parts are saved together or not at all. As a `RecordEdit`, each may run more than once. */
+export interface Edit extends Omit<StepOptions, 'url'>, BuildOptions {
+  level?: Change<LevelFile>;
+  bank?: Change<Bank>;
+  /** Sound files, by the paths that the changed bank gives them. */
+  clips?: ReadonlyMap<string, NewClip>;
+  /** Whether the user's earlier clips go, even those whose paths the changed bank names. */
+  dropsClips?: boolean;
+  records?: RecordEdit;
+}
+
+/** The user's work. Every edit is saved first, and then shown. */
 export interface Project extends Listenable<ProjectEvents> {
-  /** The current level's file, once one has loaded. A bare glTF gets a level file that names it. */
+  /** The current level's file as it is saved, once one has loaded. A bare glTF gets a level file that names it. */
   readonly level: LevelFile | undefined;
   /** Undefined until `banks` resolves. */
   readonly bank: Bank | undefined;
   readonly banks: Promise<BankStore>;
   /**
-   * Surface rules apply within the call; any other edit rebuilds the level. A failure rejects, and
-   * changes nothing. An edit that moves the model or the start respawns the player, unless `stay` is set.
+   * Surface rules apply within the call; any other edit to the level rebuilds it. A failure rejects, and changes nothing.
    *
    * @example
-   * project.editLevel((file) => { file.defaultSurface = 'wood'; });
+   * project.edit({ label: 'default surface', level: (file) => { file.defaultSurface = 'wood'; } });
    */
-  editLevel(change: Change<LevelFile>, options?: { stay?: boolean }): Promise<void>;
-  /** As `editLevel`. `newClips` holds sound files by the paths that the changed bank gives them. */
-  editBank(change: Change<Bank>, newClips?: ClipBytes): Promise<void>;
-  /** Puts another bank, or else the unedited one, in place of all edits. Gives the function that undoes it. */
-  replaceBank(bank?: Bank, clips?: ClipBytes): Promise<() => void>;
+  edit(edit: Edit): Promise<void>;
+  /** Starts a rebuild that is waiting for more edits, and resolves once the level is as it is saved. */
+  built(): Promise<void>;
   isEdited(what: 'level' | 'bank'): boolean;
   /** Resolves once `bank` is that of the current level, or has failed to load. */
   settled(): Promise<void>;
@@ -40,108 +58,83 @@ export interface Project extends Listenable<ProjectEvents> {
   offerSounds(files: MemoryFile[]): void;
 }
 
-/** The owner of the open level, as far as the project needs it. */
-export interface LevelHost extends Listenable<{ enter: unknown }> {
-  readonly current:
-    | {
-        url: string;
-        document: LevelDocument;
-        level: { surfaces: SurfaceOptions };
-        world: { setSurfaces(surfaces: SurfaceOptions): void };
-      }
-    | undefined;
-  reload(options: { file: LevelFile; respawn: boolean }): Promise<void>;
-}
-
-/** After an edit to one of these, the place where the player stood means nothing. */
-const RESPAWN_KEYS = ['scale', 'up', 'model', 'spawn'];
-
-export function createProject(host: LevelHost, levels: LevelStore, banks: Promise<BankStore>): Project {
+export function createProject(
+  host: LevelHost,
+  { records, history }: { records: Records; history: History },
+  banks: Promise<BankStore>,
+): Project {
   const events = createEmitter<ProjectEvents>();
   let bankStore: BankStore | undefined;
-  /** The change to the bank of a level that has just been entered. */
-  let changing: Promise<void> | undefined;
-  /** The edit that is being built, which the next one starts from. */
-  let building: { url: string; file: LevelFile; respawn: boolean } | undefined;
+  let announced: unknown;
 
-  banks.then(
+  function followBank(): void {
+    bankStore?.use(host.current?.document.ownBank);
+    if (bankStore?.bank === announced) return;
+    announced = bankStore?.bank;
+    events.emit('change', 'bank');
+  }
+
+  const settled = banks.then(
     (store) => {
       bankStore = store;
-      events.emit('change', 'bank');
+      followBank();
     },
     // Whoever awaits `banks` reports it.
     () => {},
   );
+  host.on('enter', followBank);
+  records.on('change', followBank);
+  const follower = createLevelFollower(host, records, history);
+  follower.on('change', () => events.emit('change', 'level'));
+  follower.on('error', (error) => events.emit('error', error));
   host.on('enter', () => {
-    const change = banks
-      .then((store) => store.use(host.current?.document.ownBank))
-      .catch(() => false)
-      .then((hasChanged) => {
-        if (changing === change) changing = undefined;
-        if (hasChanged) events.emit('change', 'bank');
-      });
-    changing = change;
-    events.emit('change', 'level');
+    const document = host.current?.document;
+    if (!document?.hasLostFit) return;
+    document.hasLostFit = false;
+    const { scale, up } = document.file;
+    save({ label: 'reset of size and axis', level: (file) => ({ ...file, scale, up }) });
   });
 
-  async function settled(): Promise<void> {
-    while (changing) await changing;
+  function save({ label, group, ...edit }: Edit): Transaction | undefined {
+    const [place, levelEntry, bankEntry] = [host.current, follower.entry, bankStore?.entry];
+    if (edit.level && !levelEntry) throw new Error('There is no level to edit yet.');
+    const blobs = new Map(edit.blobs);
+    const added = [...(edit.clips ?? [])].map(([path, { bytes, ...source }]): [string, UserClip] => {
+      const blob = newBlobKey();
+      blobs.set(blob, bytes);
+      return [path, { blob, ...source }];
+    });
+    const url = edit.level || (edit.bank && place?.document.ownBank) ? place?.url : undefined;
+    return history.edit({ label, group, url, blobs }, (draft) => {
+      if (edit.level && levelEntry) draft.set(levelEntry, applyChange(draft.get(levelEntry), edit.level));
+      if (edit.bank && bankEntry) {
+        const { bank, clips } = draft.get(bankEntry);
+        const kept = edit.dropsClips ? [] : clips;
+        draft.set(bankEntry, { bank: applyChange(bank, edit.bank), clips: new Map([...kept, ...added]) });
+      }
+      edit.records?.(draft);
+    });
   }
 
-  return {
+  const project: Project = {
     on: events.on,
     banks,
     get level() {
-      return host.current?.document.file;
+      return follower.entry && records.get(follower.entry);
     },
     get bank() {
       return bankStore?.bank;
     },
-    async editLevel(change, options) {
-      const place = host.current;
-      if (!place) throw new Error('There is no level to edit yet.');
-      const { url, document } = place;
-      const pending = building?.url === url ? building.file : undefined;
-      const file = checkJson(applyChange(pending ?? document.file, change), 'The edited level', levelSchema);
-      const patch = diff(document.file, file);
-      if (!pending && isEmpty(patch)) return;
-      if (!pending && Object.keys(patch).every((key) => SURFACE_KEYS.some((live) => live === key))) {
-        document.file = file;
-        place.level.surfaces = levelSurfaces(file);
-        place.world.setSurfaces(place.level.surfaces);
-        events.emit('change', 'level');
-        return levels.saveEdits(url, document);
-      }
-      const moves = !options?.stay && RESPAWN_KEYS.some((key) => key in diff(pending ?? document.file, file));
-      const respawn = moves || Boolean(pending && building?.respawn);
-      building = { url, file, respawn };
-      try {
-        await host.reload({ file, respawn });
-      } finally {
-        if (building?.file === file) building = undefined;
-      }
-      if (host.current?.document.file === file) await levels.saveEdits(url, host.current.document);
+    async edit(edit) {
+      if (edit.bank && !bankStore) await Promise.all([banks, settled]);
+      if (edit.level) await follower.build(() => save(edit), edit);
+      else save(edit);
     },
-    async editBank(change, newClips) {
-      if (changing) await settled();
-      (bankStore ?? (await banks)).edit(change, newClips);
-      events.emit('change', 'bank');
-    },
-    async replaceBank(bank, clips) {
-      await settled();
-      const undo = (await banks).replace(bank, clips);
-      events.emit('change', 'bank');
-      return () => {
-        undo();
-        events.emit('change', 'bank');
-      };
-    },
-    isEdited(what) {
-      if (what === 'bank') return bankStore?.isEdited ?? false;
-      const document = host.current?.document;
-      return document !== undefined && !isEmpty(diff(document.original, document.file));
-    },
-    settled,
+    built: async () => host.current && follower.build(() => undefined),
+    isEdited: (what) =>
+      what === 'bank' ? (bankStore?.isEdited ?? false) : project.level !== host.current?.document.original,
+    settled: () => settled,
     offerSounds: (files) => events.emit('sounds', files),
   };
+  return project;
 }

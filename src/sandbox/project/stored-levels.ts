@@ -1,59 +1,49 @@
+import { FileError } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
+import type { Entry } from '../storage/entry.js';
+import type { Records } from '../storage/records.js';
 import { migrateFile } from './migrate-files.js';
-import type { SafeStorage } from './safe-storage.js';
 
-/** Dropped levels, stored for later visits. The levels of one drop share one copy of its files. */
-export interface StoredLevels {
-  list(): Promise<string[]>;
-  /** None, if the level is not kept. */
-  filesOf(url: string): Promise<MemoryFile[]>;
-  save(urls: readonly string[], files: readonly MemoryFile[]): Promise<void>;
-  /** Removes a level with its edits, and its files unless another level uses them. */
-  remove(url: string): Promise<void>;
+/** A dropped level, stored for later visits. */
+export interface StoredLevel {
+  /** Of the level file or the model, among the files. */
+  path: string;
+  /** The key of the blob that holds the files. The levels of one drop share it. */
+  files: string;
 }
 
-export function createStoredLevels(storage: SafeStorage): StoredLevels {
-  const dropOf = (url: string): Promise<string | undefined> => storage.get(`level ${url}`, String);
+const PREFIX = 'level ';
 
-  async function named(prefix: string): Promise<string[]> {
-    return (await storage.keys())
-      .filter((key) => key.startsWith(prefix))
-      .map((key) => key.slice(prefix.length));
-  }
-
-  async function releaseUnused(drops: (string | undefined)[]): Promise<void> {
-    const used = await Promise.all((await named('level ')).map(dropOf));
-    for (const drop of new Set(drops)) {
-      if (drop && !used.includes(drop)) await storage.put(`files ${drop}`, undefined);
-    }
-  }
-
+export function storedLevelEntry(url: string): Entry<StoredLevel | undefined> {
   return {
-    list: () => named('level '),
-    async filesOf(url) {
-      const drop = await dropOf(url);
-      return (drop && (await storage.get(`files ${drop}`, checkFiles))) || [];
+    key: PREFIX + url,
+    read(json) {
+      const { path, files } = (json ?? {}) as StoredLevel;
+      if (json === undefined) return undefined;
+      if (typeof path === 'string' && typeof files === 'string') return { path, files };
+      throw new Error('Its files are damaged.');
     },
-    async save(urls, files) {
-      const replaced = await Promise.all(urls.map(dropOf));
-      const drop = urls.join('\n');
-      await Promise.all([
-        storage.put(`files ${drop}`, files),
-        ...urls.map((url) => storage.put(`level ${url}`, drop)),
-      ]);
-      await releaseUnused(replaced);
-    },
-    async remove(url) {
-      const drop = await dropOf(url);
-      await Promise.all(['level', 'edits', 'bank'].map((kind) => storage.put(`${kind} ${url}`, undefined)));
-      await releaseUnused([drop]);
-    },
+    write: (level) => level && { value: level, blobs: [level.files] },
   };
 }
 
-function checkFiles(value: unknown, version: number): MemoryFile[] {
+/** By their addresses. */
+export function storedLevels(records: Records): Map<string, StoredLevel> {
+  return new Map(
+    records.keys(PREFIX).flatMap((url): [string, StoredLevel][] => {
+      const level = records.get(storedLevelEntry(url));
+      return level ? [[url, level]] : [];
+    }),
+  );
+}
+
+export async function readStoredFiles(records: Records, { path, files }: StoredLevel): Promise<MemoryFile[]> {
+  const refuse = (cause: string): never => {
+    throw new FileError(path, `its stored files could not be read. ${cause} Drop it again.`);
+  };
+  const { version, value } = await records.blob(files).catch((error: Error) => refuse(error.message));
   const isFile = (file?: MemoryFile): boolean =>
     typeof file?.path === 'string' && file.bytes instanceof Uint8Array;
-  if (!Array.isArray(value) || !value.every(isFile)) throw new Error('Its files are damaged.');
+  if (!Array.isArray(value) || !value.every(isFile)) return refuse('They are damaged.');
   return version === 1 ? value.map(migrateFile) : value;
 }

@@ -2,17 +2,20 @@ import { createRenderer } from '../../library/entries/internal.js';
 import { DEFAULT_LEVEL } from '../places/level-url.js';
 import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
+import { offerUndo } from '../storage/offer-undo.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
 import { droppedPath } from './intake/dropped-url.js';
 import { listNames } from './intake/sort-files.js';
 import { splitZipUrl, zipUrl } from './intake/zip-url.js';
+import { removeLevel } from './stored-level-edits.js';
+import { discardBank, discardLevel } from './wire-discard.js';
 
-/** The buttons that export the user's work and discard it, and the list of levels that were kept. */
+/** The buttons that export the user's work and discard it. */
 export function wireSavedWork(
-  sandbox: Deps<'places' | 'project' | 'storedLevels' | 'screen' | 'notices' | 'levels'>,
+  sandbox: Deps<'places' | 'project' | 'history' | 'unsaved' | 'screen' | 'notices' | 'levels'>,
 ): void {
-  const { places, project, levels, storedLevels, screen, notices } = sandbox;
+  const { places, project, levels, history, unsaved, screen, notices } = sandbox;
   const busy = new Set<HTMLButtonElement>();
 
   function button(id: string, act: () => Promise<void>): HTMLButtonElement {
@@ -27,8 +30,6 @@ export function wireSavedWork(
   }
 
   const exporter = button('export', async () => {
-    if (!places.current) return;
-    const { document, level } = places.current;
     const show = (progress: number): void => screen.showProgress('Exporting…', progress);
     try {
       show(0);
@@ -37,14 +38,17 @@ export function wireSavedWork(
         import('../files/zip.js'),
         project.banks,
       ]);
+      await unsaved.finished();
+      await project.built();
+      if (!places.current || !project.level) return;
+      const { level } = places.current;
+      const document = { ...places.current.document, file: project.level };
       const { designs } = document.file;
-      const sounds = designs
-        ? (await import('../designer/export-designs.js')).withRenderedDesigns(
-            bank.snapshot(),
-            designs,
-            createRenderer(pool),
-          )
-        : bank.snapshot();
+      let sounds = bank.snapshot();
+      if (designs) {
+        const { withRenderedDesigns } = await import('../designer/export-designs.js');
+        sounds = withRenderedDesigns(sounds, designs, createRenderer(pool));
+      }
       const { files, warnings } = await exportFiles(document, sounds, {
         onProgress: (progress) => show(progress / 2),
         guessed: level.guessed,
@@ -64,8 +68,9 @@ export function wireSavedWork(
     const url = places.current?.url ?? '';
     if (!confirm(`Remove ${droppedPath(url)} and its edits from this browser?`)) return;
     await levels.open(DEFAULT_LEVEL);
-    await storedLevels.remove(url);
-    levels.withdraw(url);
+    const name = droppedPath(url);
+    if (history.edit({ label: `removal of ${name}`, url }, removeLevel(url)))
+      offerUndo(sandbox, `Removed ${name}.`);
   });
 
   project.on('change', () => {
@@ -84,7 +89,7 @@ export function wireSavedWork(
     });
   });
   offerZipLevels(sandbox);
-  storedLevels.list().then(levels.offer, notices.error);
+  project.on('error', notices.error);
 }
 
 /** Lists every level of a linked zip, as a drop of it would. */
@@ -100,41 +105,5 @@ function offerZipLevels({ places, levels, notices }: Deps<'places' | 'levels' | 
     );
     const others = zipLevels.filter(({ isThis }) => !isThis).map(({ path }) => path);
     if (url === zip) notices.warn(`Also in the Level list: ${listNames(others)}.`);
-  });
-}
-
-/** Says so when a level that was dropped again has taken on the edits of its earlier visit. */
-export async function offerDiscard(sandbox: Deps<'places' | 'project' | 'notices'>): Promise<void> {
-  const { places, project, notices } = sandbox;
-  await project.settled();
-  const url = places.current?.url;
-  for (const [what, discard] of [
-    ['level', discardLevel],
-    ['bank', discardBank],
-  ] as const) {
-    if (!project.isEdited(what) || (what === 'bank' && !places.current?.document.ownBank)) continue;
-    notices.warn(`Your earlier edits to this ${what} still apply.`, {
-      label: 'Discard',
-      run: () => places.current?.url === url && discard(sandbox),
-    });
-  }
-}
-
-async function discardLevel(sandbox: Deps<'places' | 'project' | 'notices'>): Promise<void> {
-  const { places, project, notices } = sandbox;
-  if (!places.current) return;
-  const { url, document } = places.current;
-  const { file, original } = document;
-  await project.editLevel(() => original);
-  notices.warn('Your edits to the level were discarded.', {
-    label: 'Undo',
-    run: () => places.current?.url === url && project.editLevel(() => file),
-  });
-}
-
-async function discardBank({ project, notices }: Deps<'project' | 'notices'>): Promise<void> {
-  notices.warn('Your changes to the sounds were discarded.', {
-    label: 'Undo',
-    run: await project.replaceBank(),
   });
 }

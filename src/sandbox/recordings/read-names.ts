@@ -1,6 +1,7 @@
 import type { Footwear } from '../../library/entries/index.js';
 import { createVocabulary, type SoundKind, splitWords } from '../../library/entries/internal.js';
 import { commonPrefixLength } from '../files/file-set.js';
+import { type Slot, slotOf } from '../project/bank/slot.js';
 import {
   FOOTWEAR_PHRASES,
   hasWord,
@@ -12,14 +13,6 @@ import {
   VAGUE_WORDS,
   WORN_WORDS,
 } from './words.js';
-
-/** Where in a bank a recording goes. */
-export interface Slot {
-  surface: string;
-  kind: SoundKind;
-  /** Without it, the recording is for any footwear. */
-  footwear?: Footwear;
-}
 
 const LEXICON = [STEP_WORDS, WORN_WORDS, PLAIN_WORDS, SOUND_WORDS, ...KIND_WORDS.map(([, words]) => words)];
 const LONGEST_COMPOUND = 40;
@@ -110,11 +103,6 @@ export function readNames(
       ? slotOf(surface, kind, footwear === 'shoes' ? undefined : footwear)
       : undefined;
   });
-}
-
-/** A slot in the one form that it is compared in. An impact has no footwear. */
-export function slotOf(surface: string, kind: SoundKind, footwear?: Footwear | ''): Slot {
-  return footwear && kind !== 'impact' ? { surface, kind, footwear } : { surface, kind };
 }
 
 /** `shoes` if those are all that is named, so that a file's own name still beats its folder's. */

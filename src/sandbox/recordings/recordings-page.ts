@@ -4,8 +4,9 @@ import { gridRows, type RowButton } from '../panel/button-rows.js';
 import type { PanelModel } from '../panel/model.js';
 import type { PanelPage, PanelRow } from '../panel/pages.js';
 import { createPicker } from '../panel/picker.js';
-import type { Recording, SoundLibrary } from './library.js';
-import { count, type RecordingsOptions } from './recordings-form.js';
+import { count, type SoundLibrary } from './library.js';
+import { nameOf, type Recording } from './recording.js';
+import type { RecordingsOptions } from './recordings-form.js';
 
 /** The panel's page in VR, on which unassigned recordings are heard, assigned and removed. */
 export function recordingsPage(
@@ -33,7 +34,7 @@ export function recordingsPage(
         footwear = one;
       },
     }));
-    const name = chosen.length > 1 ? count(chosen.length, 'file') : chosen[0].path;
+    const name = chosen.length > 1 ? count(chosen.length, 'file') : nameOf(chosen[0]);
     return [
       picker.heading(name, 'Choose a kind and footwear, then a surface.'),
       { buttons: kinds, pinned: true },
@@ -48,13 +49,13 @@ export function recordingsPage(
   function fileRow(one: Recording): PanelRow {
     const button = (label: string, act: () => void): RowButton => ({
       label,
-      name: `${label} ${one.path}`,
-      hint: one.path,
+      name: `${label} ${nameOf(one)}`,
+      hint: nameOf(one),
       run: act,
     });
     return {
-      name: one.path,
-      note: count(one.steps.length, 'step'),
+      name: nameOf(one),
+      note: count(one.stepCount, 'step'),
       buttons: [
         button('Play', () => options.audition(one)),
         button('Assign', () => picker.open([one])),
@@ -68,12 +69,11 @@ export function recordingsPage(
     rows() {
       const waiting = library.recordings.filter(({ slot }) => !slot);
       // The flat menu may have dealt with them since they were picked.
-      if (picker.item?.some((one) => !waiting.includes(one))) picker.item = undefined;
+      if (picker.item?.some((one) => !waiting.some(({ id }) => id === one.id))) picker.item = undefined;
       if (picker.item) return choices(picker.item);
-      if (waiting.length === 0 && !library.canUndo) return [];
+      if (waiting.length === 0) return [];
       const buttons: RowButton[] = [];
       if (waiting.length > 1) buttons.push({ label: 'Assign all', run: () => picker.open(waiting) });
-      if (library.canUndo) buttons.push({ label: 'Undo', run: () => run(library.undo()) });
       return [
         { name: `${count(waiting.length, 'file')} to assign`, buttons, pinned: true },
         ...waiting.map(fileRow),

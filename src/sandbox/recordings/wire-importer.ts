@@ -4,18 +4,18 @@ import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
 import { createSoundLibrary } from './library.js';
-import type { RecordingStore } from './recording-store.js';
 import { type RecordingsOptions, showRecordings } from './recordings-form.js';
 import { recordingsPage } from './recordings-page.js';
 import { cutStepsTask } from './signal/cut-steps.js';
 import { createAudition, decodeSound } from './web-audio.js';
 
+export type ImporterDeps = Deps<
+  'session' | 'places' | 'project' | 'records' | 'unsaved' | 'notices' | 'panel'
+>;
+
 /** Adds the menu's "Recordings" section and the panel's page, and gives the function that imports files into it. */
-export async function openImporter(
-  sandbox: Deps<'session' | 'places' | 'project' | 'notices' | 'panel'>,
-  kept: RecordingStore,
-): Promise<(files: MemoryFile[]) => Promise<void>> {
-  const { project, places, notices, session, panel } = sandbox;
+export async function openImporter(sandbox: ImporterDeps): Promise<(files: MemoryFile[]) => Promise<void>> {
+  const { project, places, records, unsaved, notices, session, panel } = sandbox;
   const store = await project.banks;
   const builtIn = new Set<string>(SURFACES);
   const ownSurfaces = (): string[] => {
@@ -23,12 +23,12 @@ export async function openImporter(
     return [...new Set(names.map(foldName))].filter((name) => !builtIn.has(name));
   };
   const library = createSoundLibrary({
-    kept,
+    project,
+    store,
+    records,
+    unsaved,
     decode: decodeSound,
     cut: (channels) => pool.run(cutStepsTask, channels, { transfer: channels.map(({ buffer }) => buffer) }),
-    shipped: () => store.origin.bank,
-    bank: () => store.bank,
-    editBank: project.editBank,
     ownSurfaces,
     lineage: (surface) => createSurfaceTable(places.current?.level.surfaces).lineage(surface),
   });
@@ -41,15 +41,13 @@ export async function openImporter(
   byId('settings').before(section);
   const audition = createAudition();
   const options: RecordingsOptions = {
-    bank: () => store.bank,
     surfaces: () => [...builtIn, ...ownSurfaces()],
-    audition: ({ steps }) => audition.play(steps),
+    audition: (recording) => void library.stepsOf(recording).then(audition.play).catch(notices.error),
     onError: notices.error,
   };
   showRecordings(section, library, options);
   panel.add(recordingsPage(panel, library, options));
   library.on('change', panel.refresh);
-  project.on('change', library.refresh);
   session.on('pause', audition.stop);
 
   return async (files) => {

@@ -11,10 +11,13 @@ import type { LevelChoice } from '../places/level-select.js';
 import type { Places } from '../places/places.js';
 import type { Player } from '../player/player.js';
 import type { Project } from '../project/project.js';
-import type { StoredLevels } from '../project/stored-levels.js';
 import type { Stage } from '../scenery/stage.js';
 import type { Settings } from '../settings/settings.js';
 import type { SoundService } from '../sound/sound-service.js';
+import type { History } from '../storage/history.js';
+import type { HistoryControls } from '../storage/history-controls.js';
+import type { Records } from '../storage/records.js';
+import type { Unsaved } from '../storage/unsaved.js';
 import type { Tools } from '../tools/tools.js';
 import type { Notices } from '../ui/notices.js';
 import type { StartScreen } from '../ui/start-screen.js';
@@ -34,7 +37,10 @@ export interface Sandbox {
   places: Places;
   /** The user's work: the level file and the bank, as data to edit. */
   project: Project;
-  storedLevels: StoredLevels;
+  records: Records;
+  history: History;
+  undoRedo: HistoryControls;
+  unsaved: Unsaved;
   player: Player;
   /** Empty hands, knife, pistol and rifle. */
   tools: Tools;

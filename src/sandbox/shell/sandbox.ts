@@ -35,14 +35,12 @@ import { createPlayer } from '../player/player.js';
 import { wireFlatHead } from '../player/wire-flat-head.js';
 import { wireMovement } from '../player/wire-movement.js';
 import { wireRig } from '../player/wire-rig.js';
-import { openBankStore } from '../project/bank-store.js';
-import { browserStorage } from '../project/browser-storage.js';
+import { openBankStore } from '../project/bank/bank-store.js';
 import { createLevelStore } from '../project/level-store.js';
+import { migrateWork } from '../project/migrate-work.js';
 import { createProject } from '../project/project.js';
-import { createSafeStorage } from '../project/safe-storage.js';
-import { createStoredLevels } from '../project/stored-levels.js';
-import { wirePersistence } from '../project/wire-persistence.js';
 import { wireSavedWork } from '../project/wire-saved-work.js';
+import { wireStoredLevels } from '../project/wire-stored-levels.js';
 import { wireProps } from '../props/wire-props.js';
 import { wireRecordings } from '../recordings/wire-recordings.js';
 import { createStage } from '../scenery/stage.js';
@@ -53,6 +51,13 @@ import { wireCaptions } from '../sound/captions/wire-captions.js';
 import { createSoundService } from '../sound/sound-service.js';
 import { wireListener } from '../sound/wire-listener.js';
 import { wireSound } from '../sound/wire-sound.js';
+import { browserDatabase } from '../storage/database.js';
+import { createHistory } from '../storage/history.js';
+import { createHistoryControls } from '../storage/history-controls.js';
+import { openRecords } from '../storage/records.js';
+import { createUnsaved } from '../storage/unsaved.js';
+import { wireHistory } from '../storage/wire-history.js';
+import { wireStorage } from '../storage/wire-storage.js';
 import { wireFlashlight } from '../tools/flashlight/wire-flashlight.js';
 import { createMouseTools } from '../tools/mouse-tools.js';
 import { createTools } from '../tools/tools.js';
@@ -106,11 +111,10 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   ];
   const input = createInput(devices, settings.values);
   const loop = createLoop({ tickRate: session.rate });
-  const storage = createSafeStorage(browserStorage(), notices.warn);
-  const storedLevels = createStoredLevels(storage);
-  const levelStore = createLevelStore(storage, storedLevels, document.baseURI);
-  const banks = openBankStore(storage, new URL('sounds/bank.json', document.baseURI), fetchBytes);
-  const places = createPlaces(levelStore, pool);
+  const records = openRecords(browserDatabase(), migrateWork);
+  const history = createHistory(records);
+  const banks = openBankStore(records, new URL('sounds/bank.json', document.baseURI), fetchBytes);
+  const places = createPlaces(createLevelStore(records, document.baseURI), pool);
   const sandbox: Sandbox = {
     loop,
     session,
@@ -120,8 +124,11 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
     hands: createHands(stage.rig),
     marks: createMarks(),
     places,
-    storedLevels,
-    project: createProject(places, levelStore, banks),
+    records,
+    history,
+    undoRedo: createHistoryControls(history, notices.error),
+    unsaved: createUnsaved(records),
+    project: createProject(places, { records, history }, banks),
     player: createPlayer(stage, places),
     tools,
     settings,
@@ -138,7 +145,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
-  wireRecordings(sandbox, storage);
+  wireRecordings(sandbox);
   wireRescale(sandbox);
   wireSizing(sandbox);
   wirePanel(sandbox);
@@ -161,7 +168,9 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireSound(sandbox);
   wireDesigns(sandbox);
   wireSavedWork(sandbox);
-  wirePersistence(storage);
+  wireStoredLevels(sandbox);
+  wireStorage(sandbox);
+  wireHistory(sandbox);
   wireListener(sandbox);
   wireCaptions(sandbox);
   wireHotReload(sandbox);

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
+import { findLanding } from '../places/landing.js';
 import type { LoadedPlace, Places } from '../places/places.js';
-import { findLanding } from '../player/flight/landing.js';
 import type { Player } from '../player/player.js';
 import { frameOf, isOnModel } from './model-frame.js';
 

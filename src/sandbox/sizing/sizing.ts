@@ -1,14 +1,25 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
 import { type Fit, SCALE_LIMITS } from '../level/format/fit.js';
-import type { LoadedPlace, Places } from '../places/places.js';
-import { findLanding } from '../player/flight/landing.js';
+import { findLanding } from '../places/landing.js';
+import type { Places } from '../places/places.js';
 import { headingOf } from '../player/heading.js';
 import type { Player } from '../player/player.js';
 import type { Project } from '../project/project.js';
-import { type Rebuild, resetStart, setFit, setStart } from './fit-edits.js';
+import { isSameJson } from '../storage/entry.js';
+import type { Unsaved } from '../storage/unsaved.js';
+import {
+  correctionKeys,
+  degreesOf,
+  type FitKeys,
+  fitKeys,
+  originalFitKeys,
+  type StartSpot,
+  startAt,
+  startSpotOf,
+} from './fit-edits.js';
 import { keepPlace } from './keep-place.js';
-import { frameOf, spotOn } from './model-frame.js';
+import { spotOn } from './model-frame.js';
 import { preview } from './preview.js';
 
 export interface SizingEvents {
@@ -25,28 +36,41 @@ export interface Sizing extends Listenable<SizingEvents> {
   readonly fit: Readonly<Fit> | undefined;
   /** A line on the last change. */
   readonly status: string;
-  /** The picture follows at once, and the level is rebuilt and saved once the changes stop. */
+  /** It is saved and drawn at once, and the level is rebuilt once the changes stop. */
   set(change: Partial<Fit>): void;
   /** Goes back to the size and axis of the level file, or else to the guess. */
   resetFit(): void;
   /** Starts where the player stands, or would land, facing as they do. */
   startHere(): void;
   resetStart(): void;
-  /** Resolves once every change so far is built, without waiting for more. */
-  settle(): Promise<void>;
 }
 
 const SETTLE_MILLISECONDS = 400;
 
-export function createSizing(places: Places, project: Pick<Project, 'editLevel'>, player: Player): Sizing {
+interface SizingEdit {
+  label: string;
+  /** The status once it is built. */
+  done: string;
+  keys: FitKeys;
+  delayMs?: number;
+}
+
+export function createSizing({
+  places,
+  project,
+  player,
+  unsaved,
+}: {
+  places: Places;
+  project: Project;
+  player: Player;
+  unsaved: Unsaved;
+}): Sizing {
   const events = createEmitter<SizingEvents>();
   /** The fit that is drawn and not yet built. */
   let wanted: Fit | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  /** Edits run one at a time, because each is worked out from the place that the last one built. */
-  let queue = Promise.resolve();
-  /** Rises when the level is left, which cancels the edits that are under way. */
-  let visit = 0;
+  /** The edit that is being built, with the spot that the start must end on. Another one, or leaving, takes over from it. */
+  let latest: { label: string; group: object; spot: StartSpot | undefined } | undefined;
   let status = '';
 
   function setStatus(words: string): void {
@@ -54,56 +78,48 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
     events.emit('change', undefined);
   }
 
-  function dropPreview(): void {
-    clearTimeout(timer);
-    timer = undefined;
+  function finish(words: string): void {
     if (wanted && places.current) preview(places.current);
-    wanted = undefined;
+    wanted = latest = undefined;
+    setStatus(words);
   }
 
-  function enqueue(done: string, edit: (place: LoadedPlace, rebuild: Rebuild) => Promise<void>): void {
-    const begun = visit;
-    const rebuild: Rebuild = async (keys) => {
-      await project.editLevel((file) => ({ ...file, ...keys }), { stay: true });
-      return visit === begun ? places.current : undefined;
-    };
-    queue = queue.then(async () => {
-      if (visit !== begun || !places.current) return;
-      try {
-        await edit(places.current, rebuild);
-        if (visit === begun && !wanted) setStatus(done);
-      } catch (error) {
-        setStatus('');
-        events.emit('error', error);
-      }
-    });
+  /** The spot of the start as it is saved. While a far-off model is resized, the file has only a stand-in for it. */
+  const currentSpot = (): StartSpot | undefined =>
+    latest ? latest.spot : places.current && project.level && startSpotOf(places.current, project.level);
+
+  async function build(
+    { label, done, keys, delayMs }: SizingEdit,
+    spot: StartSpot | undefined,
+  ): Promise<void> {
+    const edit = { label, spot, group: latest?.label === label ? latest.group : {} };
+    const save = (changed: FitKeys, delay?: number): Promise<void> =>
+      project.edit({ label, group: edit.group, delayMs: delay, level: (file) => ({ ...file, ...changed }) });
+    /** False after an undo, or another tab's change. */
+    const stillHolds = (): boolean =>
+      Object.entries(keys).every(([key, value]) => isSameJson(project.level?.[key as keyof FitKeys], value));
+    latest = edit;
+    try {
+      await save(keys, delayMs);
+      if (latest !== edit) return;
+      if (!stillHolds()) return finish('');
+      const correction = spot && places.current && correctionKeys(places.current, spot);
+      if (correction) await save(correction);
+      if (latest === edit) finish(done);
+    } catch (error) {
+      if (latest !== edit) return;
+      finish('');
+      events.emit('error', error);
+    }
   }
 
-  function commit(): void {
-    const fit = wanted;
-    if (timer === undefined || !fit) return;
-    clearTimeout(timer);
-    timer = undefined;
-    enqueue('Size and axis are set.', async (place, rebuild) => {
-      if (wanted !== fit) return;
-      try {
-        await setFit(place, rebuild, fit);
-      } finally {
-        if (wanted === fit) dropPreview();
-      }
-    });
-  }
-
-  function leave(): void {
-    visit++;
-    dropPreview();
-    setStatus('');
-  }
+  const apply = (edit: SizingEdit, spot: StartSpot | undefined): void =>
+    void unsaved.track(`the ${edit.label}`, build(edit, spot));
 
   keepPlace(places, player);
-  places.on('open', leave);
+  places.on('open', () => finish(''));
   places.on('enter', (place) => {
-    if (!place.stayed) leave();
+    if (!place.stayed) finish('');
     else if (wanted) preview(place, wanted);
     events.emit('change', undefined);
   });
@@ -128,37 +144,53 @@ export function createSizing(places: Places, project: Pick<Project, 'editLevel'>
       // A slider in the headset says its value on every frame that it is held.
       if (scale === shown.scale && up === shown.up) return;
       if (!wanted) events.emit('preview', undefined);
+      const spot = currentSpot();
       wanted = { scale, up };
       preview(places.current, wanted);
-      clearTimeout(timer);
-      timer = setTimeout(commit, SETTLE_MILLISECONDS);
+      const keys = fitKeys(places.current, wanted, spot);
       setStatus('Rebuilding the colliders...');
-    },
-    resetFit() {
-      dropPreview();
-      setStatus('');
-      enqueue('Size and axis are reset.', (place, rebuild) => setFit(place, rebuild));
-    },
-    startHere() {
-      const asked = places.current;
-      if (!asked) return;
-      const { walker, world } = asked;
-      const feet = walker.grounded ? walker.position : findLanding(world, walker.position);
-      if (!feet) return setStatus('There is no floor near here to start on.');
-      const yaw = headingOf(player.head.quaternion);
-      const spot = spotOn(asked, feet);
-      commit();
-      enqueue('The level now starts here.', (place, rebuild) =>
-        setStart(place, rebuild, spot?.applyMatrix4(frameOf(place)) ?? feet, yaw),
+      apply(
+        { label: 'size and axis', done: 'Size and axis are set.', keys, delayMs: SETTLE_MILLISECONDS },
+        spot,
       );
     },
-    resetStart() {
-      commit();
-      enqueue('The start is reset.', resetStart);
+    resetFit() {
+      const [place, spot] = [places.current, currentSpot()];
+      if (!place) return;
+      finish('');
+      apply(
+        {
+          label: 'reset of size and axis',
+          done: 'Size and axis are reset.',
+          keys: originalFitKeys(place, spot),
+        },
+        spot,
+      );
     },
-    settle() {
-      commit();
-      return queue;
+    startHere() {
+      const place = places.current;
+      if (!place) return;
+      const { walker, world } = place;
+      const feet = walker.grounded ? walker.position : findLanding(world, walker.position);
+      if (!feet) return setStatus('There is no floor near here to start on.');
+      const yaw = degreesOf(headingOf(player.head.quaternion));
+      const point = spotOn(place, feet);
+      const spot = point && { point, yaw };
+      // A stated start turns guessing off, so the fit is written with it.
+      const { fit } = sizing;
+      const keys = { spawn: startAt(feet, yaw), ...(fit && fitKeys(place, fit, spot)) };
+      apply({ label: 'start', done: 'The level now starts here.', keys }, spot);
+    },
+    resetStart() {
+      const place = places.current;
+      if (!place) return;
+      const { original } = place.document;
+      const { scale = 1, up = 'y' } = original;
+      const { fit } = sizing;
+      // The level file's start goes with its spot, if the fit is another now.
+      const spot = fit && !isSameJson(fit, { scale, up }) ? startSpotOf(place, original) : undefined;
+      const keys = fit && spot ? fitKeys(place, fit, spot) : { spawn: original.spawn };
+      apply({ label: 'reset of the start', done: 'The start is reset.', keys }, spot);
     },
   };
   return sizing;

@@ -13,10 +13,12 @@ const FIGURE_DEGREES = { flat: [-10, 0, -25, -35, 10], headset: [-36, 36, -48, 4
 
 /** Puts size, axis, start, flying and the figure for scale in both menus. */
 export function wireSizing(
-  sandbox: Deps<'loop' | 'session' | 'stage' | 'places' | 'project' | 'player' | 'notices' | 'panel'>,
+  sandbox: Deps<
+    'loop' | 'session' | 'stage' | 'places' | 'project' | 'player' | 'unsaved' | 'notices' | 'panel'
+  >,
 ): void {
-  const { loop, session, stage, places, project, player, notices, panel } = sandbox;
-  const sizing = createSizing(places, project, player);
+  const { loop, session, stage, places, player, notices, panel } = sandbox;
+  const sizing = createSizing(sandbox);
   let figure: ScaleFigure | undefined;
   /** The figure appears on a resize, unless the user has turned it off. */
   let isFigureRefused = false;

@@ -11,7 +11,7 @@ import { sniff } from '../../sandbox/files/sniff.js';
 import { namesFile } from '../../sandbox/level/build/emitters.js';
 import { levelSchema } from '../../sandbox/level/format/schema.js';
 import { openGltf } from '../../sandbox/level/gltf/gltf-bytes.js';
-import { clipPaths } from '../../sandbox/project/bank-clips.js';
+import { clipPaths } from '../../sandbox/project/bank/bank-clips.js';
 
 /**
  * A file's address is its whole path under this folder. So `../` in a level means what it does on

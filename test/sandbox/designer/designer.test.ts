@@ -5,21 +5,21 @@ import { levelSurfaces } from '../../../src/library/surfaces/level-surfaces.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createDesigner } from '../../../src/sandbox/designer/designer.js';
+import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
-import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
+import { clipPaths } from '../../../src/sandbox/project/bank/bank-clips.js';
 import { floor, worldOf } from '../../library/world/scenes.js';
+import { openStillTab, take } from '../../support/work-tab.js';
 
-function open(level = {}, surfaces = {}) {
-  const project = {
-    level: { version: 1, ...level },
-    bank: { version: 1, surfaces },
-    async editLevel(change) {
-      project.level = checkJson(applyChange(project.level, change), 'The level', levelSchema);
-    },
-    async editBank(change) {
-      project.bank = applyChange(project.bank, change);
-    },
-  };
+const STONE = { stone: { walk: { variants: ['stone/1.mp3'] } } };
+
+async function open(level = {}, surfaces = {}, disk = undefined) {
+  const tab = await openStillTab({
+    level,
+    disk,
+    shipped: { version: 1, surfaces: { ...STONE, ...surfaces } },
+  });
+  const { project } = tab;
   const names = () => Object.keys({ ...levelSurfaces(project.level).parents, ...project.bank.surfaces });
   const idle = () => {};
   const designer = createDesigner({
@@ -31,13 +31,15 @@ function open(level = {}, surfaces = {}) {
   });
   const saveAs = (name) => Object.assign(designer, { name }).save();
   const lineage = (name) => createSurfaceTable(levelSurfaces(project.level)).lineage(name);
-  return { project, designer, saveAs, lineage };
+  const renameTo = (name) => Object.assign(designer, { name }).rename();
+  project.on('change', () => designer.refresh(false));
+  return { ...tab, designer, saveAs, renameTo, lineage };
 }
 
 test.for(['Old Pier', '濡れた床', 'رصيف', '<img src=x>', 'constructor', '12', '🌧 a.b'])(
   'a design is saved as %s, with its base as its parent',
   async (name) => {
-    const { project, designer, saveAs, lineage } = open();
+    const { project, designer, saveAs, lineage } = await open();
     designer.set({ base: 'wood', creak: 0.4, depth: 0 });
     expect(designer.isOnTrial).toBe(true);
     await saveAs(` ${name} `);
@@ -56,7 +58,7 @@ test.for([
   ['(Draft)', 'reserved'],
   ['x'.repeat(61), 'at most 60'],
 ])('the name %s is refused, and nothing changes', async ([name, words]) => {
-  const { project, designer, saveAs } = open({
+  const { project, designer, saveAs } = await open({
     surfaces: { heather: 'grass' },
     designs: { Café: { base: 'tile' } },
   });
@@ -67,7 +69,7 @@ test.for([
 });
 
 test('designs with no name are numbered', async () => {
-  const { designer } = open();
+  const { designer } = await open();
   await designer.save();
   await designer.save();
   designer.edit(undefined);
@@ -76,7 +78,7 @@ test('designs with no name are numbered', async () => {
 });
 
 test('a renamed design keeps its floors, and a deleted one leaves none silent', async () => {
-  const { project, designer, saveAs, lineage } = open(
+  const { project, designer, renameTo, lineage } = await open(
     {
       designs: { Pier: { base: 'wood', wetness: 0.5 } },
       primitives: [{ shape: 'box', size: [1, 1, 1], surface: 'pier' }],
@@ -88,11 +90,11 @@ test('a renamed design keeps its floors, and a deleted one leaves none silent', 
     { Pier: { walk: { variants: ['designed/1_pier/walk-01.wav'] } } },
   );
   designer.edit('Pier');
-  await saveAs('Jetty');
+  await renameTo('Jetty');
   expect(project.level.designs).toEqual({ Jetty: { base: 'wood', wetness: 0.5 } });
   expect(project.level.rules).toMatchObject({ materials: { Deck: 'Jetty' }, looks: [{ surface: 'Jetty' }] });
   expect(lineage('pier')).toEqual(['pier', 'jetty', 'wood']);
-  expect(project.bank.surfaces).toEqual({});
+  expect(project.bank.surfaces).toEqual(STONE);
 
   await designer.remove();
   expect(project.level.designs).toBeUndefined();
@@ -102,6 +104,83 @@ test('a renamed design keeps its floors, and a deleted one leaves none silent', 
   await designer.save();
   expect(project.level.designs).toEqual({ Jetty: { base: 'wood', wetness: 0.5 } });
   expect(project.level.surfaces).toEqual({ Pier: 'Jetty' });
+});
+
+test('saving under another name makes a second design, and every action is one step', async () => {
+  const { project, designer, history, saveAs, renameTo, editLevel } = await open();
+  const states = [project.level];
+  for (const act of [
+    () => saveAs('Deck'),
+    () => editLevel((file) => ({ ...file, rules: { materials: { Floor: 'deck' } } })),
+    () => designer.set({ depth: 1 }) ?? saveAs('Bog'),
+    () => designer.edit('Deck') ?? renameTo('Pier'),
+    designer.remove,
+  ]) {
+    await act();
+    states.push(project.level);
+  }
+  expect(states[3]).toMatchObject({
+    designs: { Deck: { base: 'stone' }, Bog: { depth: 1 } },
+    rules: states[2].rules,
+  });
+  expect([states[3].designs.Deck.depth, states[4].rules.materials]).toEqual([undefined, { Floor: 'Pier' }]);
+  for (const state of states.toReversed()) {
+    expect(project.level).toEqual(state);
+    history.undo();
+  }
+  for (const state of states) {
+    expect(project.level).toEqual(state);
+    history.redo();
+  }
+});
+
+test('the sliders are unsaved until Save, and follow an undo of it', async () => {
+  const { designer, history, saveAs } = await open();
+  await saveAs('Deck');
+  designer.set({ depth: 1 });
+  expect(designer.isUnsaved).toBe(true);
+  await designer.save();
+  history.undo();
+  expect([designer.isUnsaved, designer.design]).toEqual([false, { base: 'stone' }]);
+});
+
+test('an undo that names a design brings it back, if another tab has deleted it', async () => {
+  const level = { designs: { Deck: { base: 'wood' } }, rules: { materials: { Floor: 'deck' } } };
+  const first = await open(level);
+  await first.editLevel((file) => ({ ...file, rules: { materials: { Floor: 'ice' } } }));
+  await first.settle();
+  const second = await open(level, {}, first.disk);
+  second.designer.edit('Deck');
+  await second.designer.remove();
+  await second.settle();
+  first.history.undo();
+  await first.settle();
+  expect(first.project.level).toMatchObject(level);
+});
+
+test("a design's recordings play and are exported in place of its clips, and outlast its name", async () => {
+  const { project, designer, library, store, saveAs, renameTo } = await open();
+  await saveAs('Deck');
+  await library.add([take('deck_walk.wav', 2)]);
+  const { clips } = library.recordings[0];
+  const exported = () =>
+    withRenderedDesigns(store.snapshot(), project.level.designs, expect.unreachable).bank;
+  expect(exported().surfaces.Deck).toMatchObject({
+    parent: 'stone',
+    walk: { variants: clips },
+    run: { variants: clips },
+    impact: { variants: expect.arrayContaining([expect.stringMatching(/^designed\//)]) },
+  });
+  await renameTo('Pier');
+  expect([exported().surfaces.Pier.walk.variants, library.recordings[0].slot.surface]).toEqual([
+    clips,
+    'pier',
+  ]);
+  await designer.remove();
+  expect(clipPaths(project.bank)).toEqual(expect.arrayContaining(clips));
+  designer.refresh(true);
+  await saveAs('Pier');
+  expect(exported().surfaces.Pier.walk.variants).toEqual(clips);
 });
 
 test('a level file with a bad design says where', () => {

@@ -9,7 +9,7 @@ import { createDesignedSounds, DRAFT } from '../../../src/sandbox/designer/desig
 import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
 import { createPreviewer } from '../../../src/sandbox/designer/previewer.js';
 import { wavPack } from '../../../src/sandbox/designer/wav-pack.js';
-import { clipPaths } from '../../../src/sandbox/project/bank-clips.js';
+import { clipPaths } from '../../../src/sandbox/project/bank/bank-clips.js';
 import { exportFiles } from '../../../src/sandbox/project/export.js';
 
 const BANK = JSON.parse(readFileSync('sounds/bank.json', 'utf8'));

@@ -1,35 +1,28 @@
 import { expect, test } from 'vitest';
-import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { createFrameMeter } from '../../../src/sandbox/inspector/frame-meter.js';
 import { createClipOwnerLookup, readDials } from '../../../src/sandbox/inspector/tuning.js';
-import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
+import { openStillTab } from '../../support/work-tab.js';
 
 const WALK = { surface: 'wood', kind: 'walk' };
 
-function setUp() {
+async function setUp() {
   const walk = { variants: ['a.mp3'], layers: [{ variants: ['b.mp3'], volume: 0.5 }] };
-  const documents = {
-    level: { version: 1, rules: { materials: { ' FLOOR': 'tile' } } },
-    bank: {
+  const { project, history } = await openStillTab({
+    level: { rules: { materials: { ' FLOOR': 'tile' } } },
+    shipped: {
       version: 1,
       pitch: 1,
       volume: 1,
       surfaces: { Wood: { walk, run: { variants: ['c.mp3'], pitch: 1.5 } } },
     },
-    async editLevel(change) {
-      documents.level = applyChange(documents.level, change);
-    },
-    async editBank(change) {
-      documents.bank = checkBank(applyChange(documents.bank, change));
-    },
-  };
-  return { documents, editor: createEditor(documents) };
+  });
+  return { documents: project, history, editor: createEditor(project) };
 }
 
 test('a dial moves its layers, and the other kinds only when asked', async () => {
-  const { documents, editor } = setUp();
+  const { documents, editor } = await setUp();
   await editor.tune(WALK, 'volume', -20, false);
   await editor.tune(WALK, 'pitch', 12, true);
   const { walk, run } = documents.bank.surfaces.Wood;
@@ -52,7 +45,7 @@ test('a dial moves its layers, and the other kinds only when asked', async () =>
 test.each([1, 2, 3])('any edits leave a valid bank, and undo takes them all back (seed %i)', async (seed) => {
   const random = createRandom(seed);
   const pick = (list) => list[Math.floor(random() * list.length)];
-  const { documents, editor } = setUp();
+  const { documents, editor, history } = await setUp();
   const { bank } = documents;
   for (let i = 0; i < 40; i++) {
     const target = { list: pick(['materials', 'objects']), key: pick(['Floor', '#1']), label: 'it' };
@@ -65,20 +58,22 @@ test.each([1, 2, 3])('any edits leave a valid bank, and undo takes them all back
         random() < 0.5,
       );
   }
-  while (editor.latest) await editor.undo();
+  while (history.done.length > 0) history.undo();
   expect(documents.bank).toEqual(bank);
   expect(Object.keys(documents.level.rules)).toEqual(['materials']);
   expect(Object.values(documents.level.rules.materials)).toEqual(['tile']);
 });
 
-test("a refused edit, and another level's, leave nothing to undo", async () => {
-  const { documents, editor } = setUp();
-  const target = { list: 'objects', key: 'Hall', label: 'Hall' };
-  await editor.assign(target, 'ice');
-  editor.forgetLevel();
-  documents.editLevel = () => Promise.reject(new Error('refused'));
-  await expect(editor.assign(target, 'mud')).rejects.toThrow('refused');
-  expect(editor.latest).toBeUndefined();
+test('turns of one dial are one step, until something else is done', async () => {
+  const { editor, history } = await setUp();
+  for (const value of [1, 2, 3]) await editor.tune(WALK, 'pitch', value, false);
+  await editor.assign({ list: 'objects', key: 'Hall', label: 'Hall' }, 'ice');
+  await editor.tune(WALK, 'pitch', 4, false);
+  expect(history.done.map(({ label }) => label)).toEqual([
+    'pitch of wood walk',
+    'Hall to ice',
+    'pitch of wood walk',
+  ]);
 });
 
 test('the frame meter shows a stall', () => {

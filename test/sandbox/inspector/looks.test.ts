@@ -19,8 +19,8 @@ import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { createInspection } from '../../../src/sandbox/inspector/inspection.js';
 import { createInspector } from '../../../src/sandbox/inspector/inspector.js';
 import { floorRows } from '../../../src/sandbox/inspector/view/vr-floors.js';
-import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
-import { applyChange } from '../../../src/sandbox/project/merge-patch.js';
+import { createHistoryControls } from '../../../src/sandbox/storage/history-controls.js';
+import { openStillTab } from '../../support/work-tab.js';
 
 const [GREEN, BROWN] = ['#59a038', '#8a6238'];
 const wait = (condition) => vi.waitUntil(condition, { timeout: 20_000, interval: 5 });
@@ -47,22 +47,17 @@ function meadow() {
   );
 }
 
-function documentsOf(onEdit = (_) => {}) {
-  const documents = {
-    level: { version: 1 },
-    async editLevel(change) {
-      documents.level = levelSchema.parse(applyChange(documents.level, change));
-      onEdit(documents.level);
-    },
-  };
-  return documents;
-}
-
 async function open(scene = meadow()) {
   const world = await createWorld(scene, { surfaces: { guess: true } });
   const failed = (error) => expect.unreachable(error);
-  const documents = documentsOf((level) => world.setSurfaces({ ...levelSurfaces(level), guess: true }));
-  const inspector = createInspector({ documents, audition() {}, failed });
+  const onSurfaces = (surfaces) => world.setSurfaces({ ...surfaces, guess: true });
+  const { project: documents, history } = await openStillTab({ onSurfaces });
+  const inspector = createInspector({
+    documents,
+    undoRedo: createHistoryControls(history, failed),
+    audition() {},
+    failed,
+  });
   const inspection = createInspection(world, world.addWalker(), { yaw: () => 0, changed() {}, failed });
   inspector.inspection = inspection;
   await wait(() => inspection.rows);
@@ -79,7 +74,7 @@ async function open(scene = meadow()) {
     inspector.brush = brush;
     return edit(() => inspector.assignAimed(kind));
   }
-  return { world, documents, inspector, inspection, aim, edit, stroke };
+  return { world, documents, history, inspector, inspection, aim, edit, stroke };
 }
 
 /** What rules say of each square. */
@@ -108,7 +103,7 @@ test('a palette has a row to each colour, and pointing shows what was seen', asy
 });
 
 test('a region crosses meshes, stops at another colour, and holds at another scale', async () => {
-  const { world, documents, stroke, edit, inspector } = await open();
+  const { world, documents, stroke, edit, history } = await open();
   await stroke(8, 'region');
   expect(ruled(world)).toBe('- - ice ice');
   expect(documents.level.rules.looks.map(({ object }) => object)).toEqual(['A', 'B']);
@@ -124,12 +119,12 @@ test('a region crosses meshes, stops at another colour, and holds at another sca
   );
   await stroke(0, 'acceptRegion');
   expect(ruled(world)).toBe('grass - ice ice');
-  for (const _ of [1, 2]) await edit(inspector.undo);
+  for (const _ of [1, 2]) await edit(() => history.undo());
   expect(documents.level).toEqual({ version: 1 });
 });
 
 test('every stroke changes the place pointed at, and undo retraces them', async () => {
-  const { world, stroke, edit, inspector } = await open();
+  const { world, stroke, edit, history } = await open();
   const steps = [
     [0, 'region', 'ice', 'ice - - -'],
     [8, 'colour', 'mud', 'ice - mud mud'],
@@ -143,7 +138,7 @@ test('every stroke changes the place pointed at, and undo retraces them', async 
   }
   for (const [, , , heard] of steps.reverse()) {
     expect(ruled(world)).toBe(heard);
-    await edit(inspector.undo);
+    await edit(() => history.undo());
   }
   expect(ruled(world)).toBe('- - - -');
 });
@@ -178,7 +173,7 @@ test('any look edits leave a valid level, and undo takes back only its own', asy
   const edit = fc.tuple(fc.constantFrom(GREEN, BROWN), fc.constantFrom('ice', 'mud', undefined), fc.nat(2));
   await fc.assert(
     fc.asyncProperty(fc.array(edit), async (edits) => {
-      const documents = documentsOf();
+      const { project: documents, history, disk, settle } = await openStillTab();
       const editor = createEditor(documents);
       for (const [color, surface, size] of edits) {
         const box = {
@@ -193,11 +188,15 @@ test('any look edits leave a valid level, and undo takes back only its own', asy
         else await editor.assign({ list: 'materials', key: 'M', color, label: 'it' }, surface);
       }
       const foreign = { object: 'Other', color: GREEN, surface: 'tile' };
-      await documents.editLevel((file) => ({
+      await settle();
+      const other = await openStillTab({ disk });
+      await other.editLevel((file) => ({
         ...file,
         rules: { looks: [...(file.rules?.looks ?? []), foreign] },
       }));
-      while (editor.latest) await editor.undo();
+      await other.settle();
+      while (history.done.length > 0) history.undo();
+      await settle();
       expect(documents.level.rules).toEqual({ looks: [foreign] });
     }),
     { seed: 1, numRuns: 30 },

@@ -13,7 +13,7 @@ import { box, floor, walkerIn } from '../../library/world/scenes.js';
 /** The rig and the movement on a real walker, drawn at 144 frames a second over 60 ticks. */
 async function playIn(objects, animate = () => {}) {
   const { world, walker } = await walkerIn(objects);
-  const places = { ...createEmitter(), current: { level: {}, world, walker } };
+  const places = { ...createEmitter(), current: { start: { yaw: 0 }, level: {}, world, walker } };
   const { intent } = createInput([]);
   const [loop, rig] = [createLoop(), new Group()];
   const settings = createSettings(() => undefined);

@@ -1,25 +1,18 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createWorld, levelSurfaces } from '../../../src/library/entries/index.js';
-import { createPlaces } from '../../../src/sandbox/places/places.js';
-import { openBankStore } from '../../../src/sandbox/project/bank-store.js';
-import { exportFiles } from '../../../src/sandbox/project/export.js';
 import { followBank } from '../../../src/sandbox/project/follow-bank.js';
-import { droppedUrl } from '../../../src/sandbox/project/intake/dropped-url.js';
-import { readDrop } from '../../../src/sandbox/project/intake/read-drop.js';
 import { zipUrl } from '../../../src/sandbox/project/intake/zip-url.js';
-import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
 import { applyPatch, diff } from '../../../src/sandbox/project/merge-patch.js';
-import { createProject } from '../../../src/sandbox/project/project.js';
-import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
-import { createStoredLevels } from '../../../src/sandbox/project/stored-levels.js';
+import { removeLevel } from '../../../src/sandbox/project/stored-level-edits.js';
+import { readStoredFiles, storedLevels } from '../../../src/sandbox/project/stored-levels.js';
+import { discardBank } from '../../../src/sandbox/project/wire-discard.js';
+import { createMemoryDisk, quotaError } from '../../support/memory-database.js';
+import { openTab, SITE } from '../../support/work-tab.js';
 import { bankOf, encode, FLOOR_BIN, floorModel, glb, held, zip } from './fixtures.js';
 
-// The page's pool needs a browser. Without one the work runs in place.
-vi.mock('../../../src/sandbox/shell/pool.js', () => ({ pool: undefined }));
-
-const SITE = 'http://127.0.0.1/site/';
 const FLOOR = { 'floor.gltf': floorModel(), 'floor.bin': FLOOR_BIN };
 const toWood = (file) => {
   file.rules = { materials: { Deck: 'wood' } };
@@ -27,37 +20,7 @@ const toWood = (file) => {
 
 afterEach(() => vi.unstubAllGlobals());
 
-function memory(map = new Map()) {
-  return {
-    map,
-    get: async (key) => structuredClone(map.get(key)),
-    set: async (key, value) => void map.set(key, structuredClone(value)),
-    del: async (key) => void map.delete(key),
-    keys: async () => [...map.keys()],
-  };
-}
-
-/** One visit to the page. */
-function visit(storage = memory()) {
-  const warnings = [];
-  const safeStorage = createSafeStorage(storage, (message) => warnings.push(message));
-  const kept = createStoredLevels(safeStorage);
-  const store = createLevelStore(safeStorage, kept, SITE);
-  const places = createPlaces(store);
-  const read = async (url) => encode(url.endsWith('.json') ? bankOf('stone/1.mp3') : 'ID3 shipped');
-  const project = createProject(places, store, openBankStore(safeStorage, new URL('bank.json', SITE), read));
-  async function drop(files) {
-    const picked = held(files).map(({ path, bytes }) => new File([bytes], path));
-    const contents = await readDrop(picked, places.current?.document.files);
-    const url = contents.completesCurrent ? places.current.url : droppedUrl(contents.levels[0].path);
-    await places.open(url, contents);
-    await kept.save([url], contents.files.list);
-    await project.settled();
-    return contents;
-  }
-  const underfoot = () => places.current.world.surfaceAt({ x: 1, y: 0, z: 2 }).surface;
-  return { storage, warnings, kept, places, project, drop, underfoot };
-}
+const visit = (disk = undefined) => openTab({ disk });
 
 test('a patch turns one file into another', () => {
   const key = fc.constantFrom('a', 'b', 'constructor');
@@ -70,38 +33,53 @@ test('a patch turns one file into another', () => {
 });
 
 test('rules apply at once, other edits rebuild around the player, and bad ones change nothing', async () => {
-  const { drop, places, project, underfoot } = visit();
+  const { drop, places, project, editLevel, underfoot, history } = visit();
   await drop(FLOOR);
   const first = places.current;
   first.walker.teleport({ x: 3, y: 0, z: 4 });
-  void project.editLevel(toWood);
+  void editLevel(toWood);
   expect([underfoot(), places.current === first]).toEqual(['wood', true]);
   await Promise.all([
-    project.editLevel((file) => ({ ...file, name: 'Hall' })),
-    project.editLevel((file) => ({ ...file, defaultSurface: 'snow' })),
+    editLevel((file) => ({ ...file, name: 'Hall' })),
+    editLevel((file) => ({ ...file, defaultSurface: 'snow' })),
   ]);
   expect([places.current.level.name, project.level.defaultSurface]).toEqual(['Hall', 'snow']);
   expect(places.current.walker.position).toMatchObject({ x: 3, z: 4 });
-  await expect(project.editLevel((file) => ({ ...file, model: 'gone.glb' }))).rejects.toThrow('gone.glb');
-  await expect(drop({ 'floor.gltf': floorModel('lost.bin') })).rejects.toThrow('lost.bin');
-  await expect(drop({ 'yard.json': '{\n"version" 1}' })).rejects.toThrow('yard.json, line 2');
-  expect([project.level.model, underfoot()]).toEqual(['floor.gltf', 'wood']);
+  await expect(editLevel((file) => ({ ...file, model: 'gone.glb' }))).rejects.toThrow('gone.glb');
+  expect(await drop({ 'other.gltf': floorModel('lost.bin') })).toContain('lost.bin');
+  expect(await drop({ 'yard.json': '{\n"version" 1}' })).toContain('yard.json, line 2');
+  expect([project.level.model, underfoot(), history.done.length]).toEqual(['floor.gltf', 'wood', 3]);
 });
 
 test('levels, edits and sounds survive a reload, until they are discarded', async () => {
   const first = visit();
   await first.drop(FLOOR);
-  await first.project.editLevel(toWood);
-  await first.project.editBank(() => bankOf('mine.wav'), new Map([['mine.wav', encode('mine')]]));
-  await vi.waitFor(() => expect(first.storage.map.size).toBe(4));
-  const { places, project, kept, underfoot, storage } = visit(first.storage);
-  const [url] = await kept.list();
+  await first.editLevel(toWood);
+  await first.editBank(() => bankOf('mine.wav'), { 'mine.wav': 'mine' });
+  await first.settle();
+  const later = visit(first.disk);
+  const { places, project, underfoot } = later;
+  await later.settle();
+  const [url] = later.listed();
   await places.open(url);
   expect([underfoot(), project.bank]).toEqual(['wood', bankOf('mine.wav')]);
   expect(await (await project.banks).snapshot().readClip('mine.wav')).toEqual(encode('mine'));
-  await project.replaceBank();
-  await kept.remove(url);
-  expect([...storage.map.keys()]).toEqual([]);
+  await discardBank(later);
+  vi.stubGlobal(
+    'fetch',
+    async () => new Response(readFileSync('test/releases/0.1.0-9549d9f/data/floor.json')),
+  );
+  later.history.edit({ label: 'removal', url }, removeLevel(url));
+  await later.settle();
+  expect([[...first.disk.stored.keys()], later.listed(), later.levels.current]).toEqual([[], [], 'garden']);
+
+  later.history.undo();
+  later.history.undo();
+  await later.settle();
+  expect([later.levels.current, underfoot()]).toEqual([url, 'wood']);
+  const last = visit(first.disk);
+  await last.places.open(url);
+  expect(await (await last.project.banks).snapshot().readClip('mine.wav')).toEqual(encode('mine'));
 });
 
 const NAME = 'Forêt – œuf';
@@ -133,13 +111,15 @@ function forest(save, model = 'floor.gltf') {
 }
 
 /** Storage as version 1 left it after a drop of `files`. */
-function storedByVersion1(files, url = droppedUrl('yard.json')) {
+function storedByVersion1(files, url = 'dropped:yard.json') {
   const records = {
     [`files ${url}`]: held(files),
     [`level ${url}`]: url,
     [`edits ${url}`]: { guess: false },
   };
-  return memory(new Map(Object.entries(records).map(([key, value]) => [key, { version: 1, value }])));
+  return createMemoryDisk(
+    new Map(Object.entries(records).map(([key, value]) => [key, { version: 1, value }])),
+  );
 }
 
 test.each([
@@ -147,13 +127,19 @@ test.each([
   ['a .glb in Windows-1252', forest(western, 'floor.glb')],
   ['UTF-8', forest((text) => Buffer.from(text))],
 ])('a drop that version 1 stored opens whole: %s', async (_, files) => {
-  const { places, project, underfoot, warnings } = visit(storedByVersion1(files));
-  await places.open(droppedUrl('yard.json'));
+  const { places, project, underfoot, said } = visit(storedByVersion1(files));
+  await places.open('dropped:yard.json');
   await project.settled();
   expect(project.level).toMatchObject({ name: NAME, guess: false });
   expect([underfoot(), project.bank]).toEqual(['snow', bankOf(`${NAME}.wav`)]);
-  expect([...warnings, ...places.current.document.warnings]).toEqual([]);
+  expect([said(), ...places.current.document.warnings]).toEqual(['']);
 });
+
+async function storedFiles(disk) {
+  const { records } = visit(disk);
+  await records.ready;
+  return readStoredFiles(records, [...storedLevels(records).values()][0]);
+}
 
 test('what version 1 did not read as text is left as it was', async () => {
   const files = {
@@ -165,41 +151,58 @@ test('what version 1 did not read as text is left as it was', async () => {
     'short.glb': 'glTF',
     empty: '',
   };
-  expect(await visit(storedByVersion1(files)).kept.filesOf(droppedUrl('yard.json'))).toEqual(held(files));
+  expect(await storedFiles(storedByVersion1(files))).toEqual(held(files));
 });
 
 describe.each(OLD_ENCODINGS)('a new drop in %s', (_, save) => {
   const clean = forest((text) => Buffer.from(text));
 
   test.each(['yard.json', 'floor.gltf', 'b.json'])('is told to save %s as UTF-8', async (path) => {
-    const dropped = visit().drop({ ...clean, [path]: forest(save)[path] });
-    await expect(dropped).rejects.toThrow(new RegExp(`^${path}: .* save the file as UTF-8`));
+    const error = await visit().drop({ ...clean, [path]: forest(save)[path] });
+    expect(error).toMatch(new RegExp(`^${path}: .* save the file as UTF-8`, 'm'));
   });
 
   test('is not taken for older work at the next visit', async () => {
-    const { kept, storage } = visit();
-    await kept.save(['url'], held(forest(save)));
-    expect(await visit(storage).kept.filesOf('url')).toEqual(held(forest(save)));
+    const { drop, disk } = visit();
+    const notes = new Uint8Array(save(JSON.stringify({ by: NAME })));
+    await drop({ ...clean, 'notes.json': notes });
+    expect(await storedFiles(disk)).toContainEqual({ path: 'notes.json', bytes: notes });
   });
 });
 
 test.each([
-  ['full', { set: () => Promise.reject(new DOMException('', 'QuotaExceededError')) }],
-  ['blocked', { keys: () => Promise.reject(new Error('denied')) }],
-  ['could not be read', { get: async () => ({ version: 1, value: { rules: 5 } }) }],
-  ['newer Footfall', { get: async () => ({ version: 3 }) }],
-])('storage that fails (%s) is a warning', async (words, faults) => {
-  const { drop, project, warnings, underfoot } = visit({ ...memory(), ...faults });
+  ['full', quotaError()],
+  ['blocked', new Error('denied')],
+])('with storage that is %s, the work lasts as long as the page', async (problem, error) => {
+  const { drop, editLevel, settle, records, unsaved, underfoot } = openTab({
+    gate() {
+      throw error;
+    },
+  });
   await drop(FLOOR);
-  await project.editLevel(toWood);
-  expect([underfoot(), warnings.join()]).toEqual(['wood', expect.stringContaining(words)]);
+  await editLevel(toWood);
+  await settle();
+  expect([underfoot(), records.problem, unsaved.list()]).toEqual(['wood', problem, ['your latest edits']]);
+});
+
+test.each([
+  ['could not be read', 'edits dropped:floor.gltf', { version: 1, value: { rules: 5 } }],
+  ['clips are damaged', 'bank x', { version: 2, value: { clips: 5 } }],
+  ['newer Footfall', 'work edits dropped:floor.gltf', { version: 99 }],
+])('a record that is left out (%s) is named, and stays stored', async (words, key, record) => {
+  const { drop, records, disk } = visit(createMemoryDisk(new Map([[key, record]])));
+  const warnings = [];
+  records.on('warning', (message) => warnings.push(message));
+  await drop(FLOOR);
+  expect(warnings.join()).toContain(words);
+  expect([...disk.stored.values()].map(({ value }) => value)).toContainEqual(record.value);
 });
 
 test('a drop is sorted, fetches nothing, and can be completed later', async () => {
   const fetched = vi.fn();
   vi.stubGlobal('fetch', fetched);
-  const { drop, places, project } = visit();
-  const contents = await drop({
+  const { drop, places, project, listed, library } = visit();
+  await drop({
     'pack.zip': zip({
       'in/floor.gltf': floorModel(`${SITE}floor.bin`, `${SITE}wood.png`),
       'FLOOR.bin': FLOOR_BIN,
@@ -210,10 +213,10 @@ test('a drop is sorted, fetches nothing, and can be completed later', async () =
       'loose.wav': 'OggS',
     }),
   });
-  expect([...contents.levels, ...contents.sounds].map(({ path }) => path)).toEqual([
-    'pack/in/yard.json',
-    'pack/spare.gltf',
-    'pack/loose.wav',
+  expect([...listed(), ...(await library).problems]).toEqual([
+    'dropped:pack/in/yard.json',
+    'dropped:pack/spare.gltf',
+    expect.stringMatching(/^pack\/loose.wav/),
   ]);
   expect([project.bank, places.current.level.warnings.join()]).toEqual([
     bankOf('one.wav'),
@@ -225,28 +228,22 @@ test('a drop is sorted, fetches nothing, and can be completed later', async () =
 });
 
 test('a mixer keeps its clips through a retuning, and an earlier bank keeps its bytes', async () => {
-  const { project } = visit();
+  const { project, editBank } = visit();
   const next = followBank(await project.banks);
   const first = next();
-  await project.editBank((bank) => ({ ...bank, volume: 0.5 }));
+  await editBank((bank) => ({ ...bank, volume: 0.5 }));
   expect(next().readClip).toBe(first.readClip);
-  await project.editBank(() => {}, new Map([['stone/1.mp3', encode('new')]]));
+  await editBank(() => {}, { 'stone/1.mp3': 'new' });
   const read = await Promise.all([next(), first].map(({ readClip }) => readClip('stone/1.mp3')));
-  expect(read).toEqual([encode('new'), encode('ID3 shipped')]);
+  expect(read).toEqual([encode('new'), encode('ID3 stone/1.mp3')]);
 });
 
 test('an export gives the same surfaces and bank when dropped, hosted, or used by the library', async () => {
   const source = visit();
   await source.drop({ 'my floor.gltf': floorModel('../Data/a%20b.bin'), 'A B.bin': FLOOR_BIN });
-  await source.project.editLevel(toWood);
-  await source.project.editBank(
-    () => bankOf('stone/1.mp3', 'é #1.wav'),
-    new Map([['é #1.wav', encode('OggS')]]),
-  );
-  const { files, warnings } = await exportFiles(
-    source.places.current.document,
-    (await source.project.banks).snapshot(),
-  );
+  await source.editLevel(toWood);
+  await source.editBank(() => bankOf('stone/1.mp3', 'é #1.wav'), { 'é #1.wav': 'OggS' });
+  const { files, warnings } = await source.exported();
   expect(warnings).toEqual([]);
   const byPath = Object.fromEntries(files.map(({ path, bytes }) => [path, bytes]));
   const hosted = { ...byPath, 'all.zip': zip(byPath) };
@@ -263,7 +260,7 @@ test('an export gives the same surfaces and bank when dropped, hosted, or used b
     await open(copy);
     await copy.project.settled();
     expect([copy.underfoot(), copy.project.bank]).toEqual(['wood', source.project.bank]);
-    const again = await exportFiles(copy.places.current.document, (await copy.project.banks).snapshot());
+    const again = await copy.exported();
     expect(again.files).toEqual(files);
   }
 
@@ -284,7 +281,7 @@ test.each([undefined, false])(
         pbrMetallicRoughness: { baseColorFactor: [0.1, 0.35, 0.04, 1], metallicFactor: 0 },
       },
     ];
-    const { drop, places, project } = visit();
+    const { drop, places, editLevel, exported } = visit();
     await drop({ ...FLOOR, 'floor.gltf': lawn });
     const before = places.current;
     const looks = [
@@ -298,13 +295,13 @@ test.each([undefined, false])(
         surface: 'mud',
       },
     ];
-    await project.editLevel((file) => ({ ...file, guess, rules: { looks } }));
+    await editLevel((file) => ({ ...file, guess, rules: { looks } }));
     expect(places.current).toBe(before);
     const hear = (world) => [-4, 4].map((x) => world.surfaceAt({ x, y: 0, z: 2 }));
     const heard = hear(before.world);
     expect(heard.map(({ source }) => source)).toEqual([guess === false ? 'default' : 'look', 'rule']);
 
-    const { files } = await exportFiles(before.document, (await project.banks).snapshot());
+    const { files } = await exported();
     vi.stubGlobal('ProgressEvent', class {});
     vi.stubGlobal(
       'fetch',
@@ -319,7 +316,7 @@ test.each([undefined, false])(
 );
 
 test('a look rule is checked, and an unknown surface in it is warned of', async () => {
-  const { drop, places, project } = visit();
+  const { drop, places, editLevel } = visit();
   const rule = { material: 'Deck', color: '#59a038', surface: 'mudd' };
   await drop({ ...FLOOR, 'a.json': { version: 1, model: 'floor.gltf', rules: { looks: [rule] } } });
   expect(places.current.level.warnings).toEqual([expect.stringContaining('unknown surface "mudd"')]);
@@ -337,7 +334,7 @@ test('a look rule is checked, and an unknown surface in it is warned of', async 
       'lowest corner first',
     ],
   ]) {
-    const edit = project.editLevel((file) => ({ ...file, rules: { looks: [{ ...rule, ...fault }] } }));
+    const edit = editLevel((file) => ({ ...file, rules: { looks: [{ ...rule, ...fault }] } }));
     await expect(edit).rejects.toThrow(words);
   }
 });
@@ -350,13 +347,13 @@ test.each([
     { scale: 1, up: 'y' },
   ],
 ])('an export carries a guessed size and axis, unless stated: %o', async (stated, expected) => {
-  const { drop, places, project } = visit();
+  const { drop, places, editLevel, exported } = visit();
   await drop(FLOOR);
-  await project.editLevel((file) => void Object.assign(file, stated));
+  await editLevel((file) => void Object.assign(file, stated));
   const { document } = places.current;
   const before = structuredClone(document.file);
   const guessed = { scale: 0.5, up: 'z' };
-  const { files } = await exportFiles(document, (await project.banks).snapshot(), { guessed });
+  const { files } = await exported({ guessed });
   const { bytes } = files.find(({ path }) => path === 'level.json');
   expect(JSON.parse(new TextDecoder().decode(bytes))).toMatchObject(expected);
   expect(document.file, 'the open level, where a guess stays a guess').toEqual(before);
@@ -374,12 +371,13 @@ test('each level of a linked zip has an address and edits of its own, for one do
   await first.places.open('pack.zip');
   const urls = first.places.current.document.zipLevels.map(({ entry }) => zipUrl('pack.zip', entry));
   expect(urls).toEqual(['pack.zip', 'pack.zip#pi%C3%B9/%232%2050%25.gltf']);
-  await first.project.editLevel((file) => ({ ...file, rules: { materials: { Deck: 'snow' } } }));
+  await first.editLevel((file) => ({ ...file, rules: { materials: { Deck: 'snow' } } }));
   await first.places.open(urls[1]);
-  await first.project.editLevel(toWood);
+  await first.editLevel(toWood);
   expect(fetched).toHaveBeenCalledOnce();
 
-  const { places, underfoot } = visit(first.storage);
+  await first.settle();
+  const { places, underfoot } = visit(first.disk);
   for (const [url, surface] of [
     [urls[1], 'wood'],
     [urls[0], 'snow'],

@@ -1,55 +1,46 @@
 import { Group, PerspectiveCamera, Vector3 } from 'three';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createPlaces } from '../../../src/sandbox/places/places.js';
 import { createPlayer } from '../../../src/sandbox/player/player.js';
 import { exportFiles } from '../../../src/sandbox/project/export.js';
-import { createLevelStore } from '../../../src/sandbox/project/level-store.js';
-import { createProject } from '../../../src/sandbox/project/project.js';
-import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
-import { createStoredLevels } from '../../../src/sandbox/project/stored-levels.js';
 import { createSizing } from '../../../src/sandbox/sizing/sizing.js';
+import { createMemoryDisk } from '../../support/memory-database.js';
+import { openTab } from '../../support/work-tab.js';
 import { box } from '../level/helpers.js';
 import { block, ground, house, toDocument, toGlb } from '../level/scenes.js';
 import { bankOf, encode } from '../project/fixtures.js';
 
-vi.mock('../../../src/sandbox/shell/pool.js', () => ({ pool: undefined }));
 afterEach(() => vi.unstubAllGlobals());
 
 /** One visit to a site that holds `m.glb`, and `level.json` if `level` is given. */
-async function visit(parts, { level = undefined, map = new Map(), ...options } = {}) {
+async function visit(parts, { level = undefined, disk = undefined, ...options } = {}) {
   const glb = await toGlb(toDocument(parts, options));
   const json = JSON.stringify({ version: 1, model: 'm.glb', ...level });
   vi.stubGlobal('fetch', async (url) => new Response(`${url}`.endsWith('.glb') ? glb : json));
-  const storage = {
-    get: async (key) => map.get(key),
-    set: async (key, value) => void map.set(key, structuredClone(value)),
-    del: async (key) => void map.delete(key),
-    keys: async () => [...map.keys()],
-  };
-  const safeStorage = createSafeStorage(storage, expect.unreachable);
-  const store = createLevelStore(safeStorage, createStoredLevels(safeStorage), 'http://127.0.0.1/');
-  const places = createPlaces(store);
-  const project = createProject(places, store, new Promise(() => {}));
+  const tab = openTab({ disk });
+  const { places } = tab;
   const player = createPlayer({ rig: new Group(), camera: new PerspectiveCamera() }, places);
-  const sizing = createSizing(places, project, player);
+  const sizing = createSizing({ ...tab, player });
   const [errors, builds] = [[], []];
   sizing.on('error', (error) => errors.push(error.message));
   await places.open(level ? 'level.json' : 'm.glb');
   places.on('enter', ({ level }) => builds.push(level.fit));
   const model = () => places.current.level.model;
   const inModel = (point) => model().worldToLocal(new Vector3().copy(point));
+  const built = () =>
+    Promise.all([tab.project.built().catch(() => {}), tab.unsaved.finished()]).then(tab.settle);
   return {
-    ...{ places, project, player, sizing, errors, builds, map, model },
+    built,
+    ...{ ...tab, player, sizing, errors, builds, model },
     standOn: (...spot) => player.teleport(model().localToWorld(new Vector3(...spot))),
     feet: () => inModel(places.current.walker.position),
     start: () => inModel(places.current.level.spawn.position),
     async change(fit) {
       sizing.set(fit);
-      await sizing.settle();
+      await built();
     },
     async startHere() {
       sizing.startHere();
-      await sizing.settle();
+      await built();
     },
   };
 }
@@ -58,7 +49,7 @@ const expectAt = (point, spot, within = 0.02) =>
   expect(new Vector3(...spot).distanceTo(point), JSON.stringify(point)).toBeLessThan(within);
 
 test('the picture follows at once, the colliders in one build, and the player keeps their spot', async () => {
-  const { sizing, places, standOn, feet, model, builds } = await visit(house());
+  const { sizing, places, standOn, feet, model, builds, built } = await visit(house());
   standOn(2, 0, 1.5);
   for (const scale of [1.5, 2, 3]) {
     sizing.set({ scale });
@@ -66,22 +57,21 @@ test('the picture follows at once, the colliders in one build, and the player ke
     expectAt(feet(), [2, 0, 1.5]);
   }
   await vi.waitUntil(() => builds.length > 0, 60_000);
-  await sizing.settle();
+  await built();
   expect(builds).toEqual([{ scale: 3, up: 'y' }]);
   expectAt(places.current.walker.position, [6, 0, 4.5]);
   expect(places.current.walker.grounded).toBe(true);
 });
 
 test('a change that is made during a build is not lost', async () => {
-  const { sizing, standOn, feet, builds } = await visit(house());
+  const { sizing, standOn, feet, builds, built, project } = await visit(house());
   standOn(2, 0, 1.5);
   sizing.set({ scale: 2 });
-  const building = sizing.settle();
-  await Promise.resolve();
+  const building = project.built();
   sizing.set({ scale: 4 });
   await building;
   expect(sizing.fit.scale).toBe(4);
-  await sizing.settle();
+  await built();
   expect(builds.map(({ scale }) => scale)).toEqual([2, 4]);
   expectAt(feet(), [2, 0, 1.5]);
 });
@@ -95,11 +85,11 @@ test('a start keeps a guessed size, outlasts a reset and a visit, and is exporte
   expect(first.sizing.fit).toEqual(guess);
   await first.change({ scale: 0.05 });
   first.sizing.resetFit();
-  await first.sizing.settle();
+  await first.built();
   expect(first.sizing.fit).toEqual(guess);
   await first.change({ scale: 0.02 });
 
-  const { places, start, sizing } = await visit(house(), { perMetre: 100, map: first.map });
+  const { places, start, sizing, built } = await visit(house(), { perMetre: 100, disk: first.disk });
   expectAt(start(), [200, 0, 150], 1);
   expectAt(places.current.walker.position, [4, 0, 3]);
   const bank = { bank: bankOf('a.mp3'), readClip: async () => encode('x') };
@@ -109,7 +99,7 @@ test('a start keeps a guessed size, outlasts a reset and a visit, and is exporte
   );
   expect(exported).toMatchObject({ scale: 0.02, up: 'y', spawn: places.current.document.file.spawn });
   sizing.resetStart();
-  await sizing.settle();
+  await built();
   expect([places.current.document.file.spawn, sizing.fit.scale]).toEqual([undefined, 0.02]);
 });
 
@@ -158,19 +148,92 @@ test('a start that is set in flight is on the floor below', async () => {
   expectAt(feet(), [3, 9, 4]);
 });
 
-test('a bad number, a failed build and leaving the level each change nothing', async () => {
-  const { sizing, change, places, model, errors, map } = await visit(house());
+test('a bad number and a failed build each change nothing', async () => {
+  const { sizing, change, places, model, errors, disk, history } = await visit(house());
   for (const scale of [Number.NaN, 0, -1, 1e9]) {
     await change({ scale });
     expect(sizing.status).toMatch(/must be a number/);
   }
-  sizing.set({ scale: 5 });
-  await places.open('m.glb');
-  await sizing.settle();
   vi.stubGlobal('fetch', async () => new Response('', { status: 404 }));
   await change({ scale: 2 });
   expect(errors).toEqual([expect.stringContaining('m.glb')]);
-  expect([sizing.fit.scale, model().scale.x, places.current.level.root.position.length(), map.size]).toEqual([
-    1, 1, 0, 0,
-  ]);
+  expect([
+    sizing.fit.scale,
+    model().scale.x,
+    places.current.level.root.position.length(),
+    disk.stored.size,
+    history.done.length,
+  ]).toEqual([1, 1, 0, 0, 0]);
+});
+
+test('a size and a start are stored before they are built, and outlast leaving the level', async () => {
+  const { sizing, standOn, records, disk, builds, unsaved, places, built } = await visit(house());
+  standOn(2, 0, 1.5);
+  sizing.set({ scale: 3 });
+  sizing.startHere();
+  expect(unsaved.list()).toEqual(['the size and axis', 'the start', 'your latest edits']);
+  await records.flushed();
+  expect(builds).toEqual([]);
+  const later = await visit(house(), { disk });
+  expect(later.sizing.fit.scale).toBe(3);
+  expectAt(later.start(), [2, 0, 1.5]);
+  await built();
+  sizing.set({ scale: 5 });
+  await places.open('m.glb');
+  await built();
+  expect([sizing.fit.scale, unsaved.list()]).toEqual([5, []]);
+});
+
+test('a drag of the slider is one step, and an undo before the build takes the picture back', async () => {
+  const { sizing, built, history, model, standOn, feet, change } = await visit(house());
+  standOn(2, 0, 1.5);
+  for (const scale of [1.5, 2, 3]) sizing.set({ scale });
+  await built();
+  sizing.set({ scale: 9 });
+  history.undo();
+  await built();
+  expect([model().scale.x, history.done.length]).toEqual([3, 1]);
+  history.undo();
+  await built();
+  expect(sizing.fit.scale).toBe(1);
+  expectAt(feet(), [2, 0, 1.5]);
+  history.redo();
+  await change({});
+  expect(sizing.fit.scale).toBe(3);
+});
+
+test('a size that was stored and leaves no floor does not lock the level', async () => {
+  const first = await visit(house());
+  first.sizing.set({ scale: 0.001 });
+  await first.records.flushed();
+  const later = await visit(house(), { disk: createMemoryDisk(new Map(first.disk.stored)) });
+  await Promise.all([first.built(), later.built()]);
+  expect([later.sizing.fit.scale, later.disk.stored.size, later.said()]).toEqual([1, 0, '']);
+  expect(later.places.current.document.warnings).toEqual([expect.stringContaining('were reset')]);
+  expect([first.errors.join(), first.disk.stored.size]).toEqual([expect.stringContaining('no floor'), 0]);
+});
+
+test.each([[[30, 0, 0]], [[0, 30, 0]], [[0, -30, 0]], [[0, 0.8, 0]], [[-400, 5, 90]]])(
+  'a model that has moved by %j from under its start is stood on',
+  async (at) => {
+    const first = await visit(house());
+    first.standOn(2, 0, 1.5);
+    await first.startHere();
+    const { places, player } = await visit(house(), { at, disk: first.disk });
+    const { walker, level } = places.current;
+    expect([walker.grounded, /start has no floor/.test(level.warnings.join())]).toEqual([
+      true,
+      Math.hypot(...at) > 1,
+    ]);
+    expect(walker.position.y).toBeCloseTo(at[1], 1);
+    player.backToStart();
+    expect(walker.grounded).toBe(true);
+  },
+);
+
+test('a level file may start in the air, but not over nothing', async () => {
+  const startFrom = async (position) =>
+    (await visit([ground(20)], { level: { spawn: { position } } })).places.current;
+  expect((await startFrom([1, 8, 1])).walker.position.y).toBe(8);
+  expect((await startFrom([90, 8, 1])).walker.grounded).toBe(true);
 });

@@ -35,19 +35,6 @@ export function without(looks: readonly LookRule[], unwanted: readonly LookRule[
   return looks.filter((rule) => !unwanted.some((other) => isSame(rule, other)));
 }
 
-/** Takes the change from `before` to `after` back out of `now`, and leaves any other change. */
-export function takeBack(
-  now: readonly LookRule[],
-  before: readonly LookRule[],
-  after: readonly LookRule[],
-): LookRule[] {
-  if (now.length === after.length && now.every((rule, place) => isSame(rule, after[place])))
-    return [...before];
-  const looks = without(now, without(after, before));
-  for (const rule of without(without(before, after), looks)) looks.splice(before.indexOf(rule), 0, rule);
-  return looks;
-}
-
 export function withLooks<All extends Rules>(rules: All | undefined, looks: LookRule[]): All {
   const changed = { ...rules, looks } as All;
   if (looks.length === 0) delete changed.looks;

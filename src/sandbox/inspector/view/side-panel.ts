@@ -1,6 +1,6 @@
 import { showShortcuts } from '../../input/keys/key-help.js';
 import type { Keymap } from '../../input/keys/keymap.js';
-import { byId, element } from '../../ui/dom.js';
+import { button, byId, element } from '../../ui/dom.js';
 import type { Inspector } from '../inspector.js';
 import './inspector.css';
 import { liveView } from './live.js';
@@ -27,14 +27,16 @@ export function createSidePanel(
   const [live, ...sections] = [liveView, overlaysView, pointingView, materialsView, soundBoardView].map(
     (view) => view(inspector),
   );
-  const undo = keyButton('Undo', inspector.undo, 'undo');
+  const { undoRedo } = inspector;
+  const undo = keyButton('Undo', () => undoRedo.go('undo'), 'undo');
+  const redo = button('Redo', () => undoRedo.go('redo'));
   const closer = keyButton('Close', close, 'inspector');
   const latest = element('p', { className: 'latest', role: 'status' });
   const title = element('h2', { id: 'inspector-title' }, 'Inspector');
   const panel = element(
     'section',
     { id: 'inspector' },
-    element('div', { className: 'line' }, title, undo, closer),
+    element('div', { className: 'line' }, title, undo, redo, closer),
     latest,
     live.node,
     element('div', { className: 'sections' }, ...sections.map(({ node }) => node), designer, traces.node),
@@ -60,8 +62,9 @@ export function createSidePanel(
     live.update();
     for (const view of [...sections, traces]) view.update();
     // A disabled button would drop the focus at the last undo.
-    undo.ariaDisabled = `${!inspector.editor.latest}`;
-    setText(latest, inspector.editor.latest ? `Last edit: ${inspector.editor.latest}` : '');
+    undo.ariaDisabled = `${!undoRedo.describe('undo')}`;
+    redo.ariaDisabled = `${!undoRedo.describe('redo')}`;
+    setText(latest, undoRedo.status);
   }
 
   return {

@@ -1,12 +1,4 @@
-import {
-  CanvasTexture,
-  Mesh,
-  MeshBasicMaterial,
-  type Object3D,
-  PlaneGeometry,
-  SRGBColorSpace,
-  type Vector3,
-} from 'three';
+import type { Object3D, Vector3 } from 'three';
 import type { LookResult } from '../../../library/entries/internal.js';
 import { COLOURS } from '../../panel/theme.js';
 import { element } from '../../ui/dom.js';
@@ -14,8 +6,9 @@ import type { AimedFloor } from '../inspection.js';
 import { formatChance, formatSeen } from '../looks/words.js';
 import { certaintyOf, describeSurface } from '../naming.js';
 import { drawPatch } from './seen.js';
+import { createPlate } from './vr-plate.js';
 
-/** What was seen at the pointer's ring, on a card above it. It is one draw call, and none while hidden. */
+/** What was seen at the pointer's ring, on a card above it. */
 export interface Card {
   object: Object3D;
   show(aim: AimedFloor | undefined, eye: Vector3): void;
@@ -30,17 +23,13 @@ const HEIGHT_RADIANS = 0.11;
 const WAY = 0.8;
 
 export function createCard(): Card {
-  const [canvas, patch] = [element('canvas', { width: WIDTH, height: HEIGHT }), element('canvas')];
-  const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace });
-  const material = new MeshBasicMaterial({ map, toneMapped: false, fog: false });
-  const object = new Mesh(new PlaneGeometry(WIDTH / HEIGHT, 1).translate(0, 1.1, 0), material);
+  const patch = element('canvas');
+  const plate = createPlate('seen card', WIDTH, HEIGHT);
+  const { object } = plate;
   let drawn: AimedFloor | undefined;
+  object.geometry.translate(0, 1.1, 0);
 
-  function draw(aim: AimedFloor, seen: LookResult): void {
-    const pen = canvas.getContext('2d');
-    if (!pen) return;
-    pen.fillStyle = COLOURS.panel;
-    pen.fillRect(0, 0, WIDTH, HEIGHT);
+  function paint(pen: CanvasRenderingContext2D, aim: AimedFloor, seen: LookResult): void {
     drawPatch(patch, seen);
     pen.drawImage(patch, MARGIN, MARGIN, HEIGHT - 2 * MARGIN, HEIGHT - 2 * MARGIN);
     pen.font = '36px system-ui, sans-serif';
@@ -53,24 +42,23 @@ export function createCard(): Card {
       pen.fillStyle = line === 0 ? COLOURS.accent : COLOURS.text;
       pen.fillText(words, HEIGHT + MARGIN, 60 + 50 * line, WIDTH - HEIGHT - 3 * MARGIN);
     });
-    map.needsUpdate = true;
-    drawn = aim;
   }
 
   return {
-    object: Object.assign(object, { name: 'seen card', visible: false }),
+    object,
     show(aim, eye) {
       object.visible = aim?.seen !== undefined;
       if (!aim?.seen) return;
-      if (aim !== drawn) draw(aim, aim.seen);
+      const { seen } = aim;
+      if (aim !== drawn) plate.draw(COLOURS.panel, (pen) => paint(pen, aim, seen));
+      drawn = aim;
       object.position.lerpVectors(eye, aim.point, WAY);
       object.scale.setScalar(HEIGHT_RADIANS * eye.distanceTo(object.position));
       object.lookAt(eye);
     },
     dispose() {
-      object.removeFromParent();
       drawn = undefined;
-      for (const each of [map, material, object.geometry]) each.dispose();
+      plate.dispose();
     },
   };
 }

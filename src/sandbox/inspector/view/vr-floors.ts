@@ -34,12 +34,11 @@ export function floorRows(inspector: Inspector, picker: Picker<SurveyRow>): Pane
   const floors = inspector.inspection?.rows?.filter(
     (row) => unsureArea(row) && (row.squareMetres > 0 || guessedRole(row)),
   );
-  const { latest } = inspector.editor;
   return [
     {
       name: floors ? `Unsure floors: ${floors.length || 'none'}` : 'Measuring the floors...',
-      note: latest && `Last edit: ${latest}`,
-      buttons: latest ? [{ label: 'Undo', hint: latest, run: inspector.undo }] : [],
+      note: inspector.undoRedo.status,
+      buttons: [],
       pinned: true,
     },
     ...(floors ?? [])

@@ -19,7 +19,6 @@ export function vrRows(inspector: Inspector): PanelRow[] {
     inspector.armed = on;
     inspector.changed();
   };
-  const { latest } = inspector.editor;
   const stroke = (chosen: AssignMode, label: string, hint: string): RowButton => ({
     label,
     hint,
@@ -61,7 +60,7 @@ export function vrRows(inspector: Inspector): PanelRow[] {
       set: (value) => inspector.chooseBrush(`${value}`),
     },
     { label: 'Pointing at', read: inspector.aimText },
-    { name: latest ?? 'No edits yet', buttons: [{ label: 'Undo', hint: latest, run: inspector.undo }] },
+    { label: 'Edits', read: () => inspector.undoRedo.status || 'None yet' },
     ...(inspector.armed ? feet : []),
     { label: 'Room', read: () => inspector.room },
     { label: 'Timing', read: () => `${inspector.tickRate} ticks, frame ${inspector.frameTime}` },

@@ -6,26 +6,31 @@ import { type FitResult, fitTask } from './fit-task.js';
 import type { FitQuery } from './size/guess-fit.js';
 import { findNamedThings } from './size/named-things.js';
 import { placeModel, placesThings } from './size/place-model.js';
-import { findTaggedSpawn } from './spawn.js';
+import { findTaggedSpawn, type Spawn } from './spawn.js';
 import { collectSolids } from './triangles.js';
 
 const FARTHEST_FOG_METRES = 20_000;
+
+export class NoFloorError extends FileError {}
+
+export interface FitOptions {
+  pool: Pool;
+  signal?: AbortSignal;
+}
 
 /** Fills in what a level leaves unsaid: its model's size, axis and origin, how far one sees, and the spawn. */
 export async function fitLevel(
   level: Level,
   file: LevelFile,
   fileName: string,
-  { pool, signal }: { pool: Pool; signal?: AbortSignal },
+  options: FitOptions,
 ): Promise<void> {
   const { model } = level;
 
   async function survey(question?: FitQuery): Promise<FitResult> {
     const wantsSpawn = !level.spawn;
     if (!question && !wantsSpawn) return { spawn: null };
-    const solids = await runInSlices(collectSolids(level.root, level.surfaces), { signal });
-    const transfer = [solids.soup.buffer];
-    return pool.run(fitTask, { ...solids, question, wantsSpawn }, { signal, transfer });
+    return runFit(level, { question, wantsSpawn }, options);
   }
 
   let placed = model && placeModel(level, file, model);
@@ -40,7 +45,7 @@ export async function fitLevel(
   }
   if (!file.spawn) level.spawn = findTaggedSpawn(level.root) ?? found.spawn;
   if (!level.spawn) {
-    throw new FileError(
+    throw new NoFloorError(
       fileName,
       'has no floor: nothing level and solid with room to stand on it. Check that y is up, or give a spawn.',
     );
@@ -51,6 +56,20 @@ export async function fitLevel(
     const reach = MathUtils.clamp(2 * across, far, FARTHEST_FOG_METRES);
     level.sky.fog = [(near * reach) / far, reach];
   }
+}
+
+/** The start that the level would get if its file stated none. */
+export async function guessSpawn(level: Level, options: FitOptions): Promise<Spawn | null> {
+  return findTaggedSpawn(level.root) ?? (await runFit(level, { wantsSpawn: true }, options)).spawn;
+}
+
+async function runFit(
+  { root, surfaces }: Level,
+  wanted: { question?: FitQuery; wantsSpawn: boolean },
+  { pool, signal }: FitOptions,
+): Promise<FitResult> {
+  const solids = await runInSlices(collectSolids(root, surfaces), { signal });
+  return pool.run(fitTask, { ...solids, ...wanted }, { signal, transfer: [solids.soup.buffer] });
 }
 
 /** What is left to guess. Whatever the file places is placed against the model as it is. */

@@ -7,9 +7,13 @@ export function wireRescale({ places, project, notices }: Deps<'places' | 'proje
   let said: string | undefined;
   // Both are stated, or undoing one guess would leave room for the other.
   const undo = (): Promise<void> =>
-    project.editLevel((file) => {
-      file.scale ??= 1;
-      file.up ??= 'y';
+    project.edit({
+      label: 'size and axis as in the file',
+      respawn: true,
+      level(file) {
+        file.scale ??= 1;
+        file.up ??= 'y';
+      },
     });
   places.on('enter', ({ level: { name, guessed }, stayed }) => {
     const message = guessed && describeGuess(name, guessed);

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../../library/entries/index.js';
+import { findLanding } from '../../places/landing.js';
 import type { LoadedPlace, Places } from '../../places/places.js';
-import { findLanding } from './landing.js';
 import { startFlying } from './start-flying.js';
 
 export interface Flight {
@@ -12,15 +12,6 @@ export interface Flight {
   takeOff(feet?: Vec3): void;
   /** Stands the player on the nearest floor, or else at the start. Any teleport ends a flight too. */
   land(): void;
-}
-
-const REACH_METRES = 10_000;
-
-/** Where "back to start" goes. A start that was turned with its model may have nothing under it. */
-export function startOf({ level, world }: LoadedPlace): Vec3 {
-  const { x, y, z } = level.spawn?.position ?? new Vector3();
-  const isOverGround = world.createProbe().cast({ x, y: y + 1, z }, { x, y: y - REACH_METRES, z });
-  return (isOverGround ? undefined : findLanding(world, { x, y, z })) ?? { x, y, z };
 }
 
 /** The player's flight, which outlasts a rebuild of the level. `onChange` hears it begin and end. */
@@ -58,7 +49,7 @@ export function createFlight(places: Places, onChange: (active: boolean) => void
     takeOff,
     land() {
       const place = places.current;
-      place?.walker.teleport(findLanding(place.world, place.walker.position) ?? startOf(place));
+      place?.walker.teleport(findLanding(place.world, place.walker.position) ?? place.start.position);
     },
   };
 }

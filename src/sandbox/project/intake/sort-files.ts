@@ -5,7 +5,6 @@ import {
   FileError,
   readBank,
   readJson,
-  type SliceOptions,
 } from '../../../library/entries/internal.js';
 import {
   type Bytes,
@@ -17,8 +16,9 @@ import {
 } from '../../files/file-set.js';
 import { resolve } from '../../files/resolve.js';
 import { type FileKind, sniff } from '../../files/sniff.js';
+import type { UnzipOptions } from '../../files/zip.js';
 import { levelSchema } from '../../level/format/schema.js';
-import { clipPaths, renameClips } from '../bank-clips.js';
+import { clipPaths, renameClips } from '../bank/bank-clips.js';
 
 /** What was dropped or unzipped, sorted by what each file is for. */
 export interface SortedFiles {
@@ -34,7 +34,7 @@ export interface SortedFiles {
 }
 
 /** Unzips and sorts. The zip code loads only when there is a zip. */
-export async function unpack(list: readonly MemoryFile[], options: SliceOptions = {}): Promise<SortedFiles> {
+export async function unpack(list: readonly MemoryFile[], options: UnzipOptions = {}): Promise<SortedFiles> {
   if (!list.some(({ bytes, path }) => sniff(bytes, path) === 'zip')) return sortContents(list);
   const { unzipAll } = await import('../../files/zip.js');
   return sortContents(await unzipAll(list, options));

@@ -1,91 +1,94 @@
 import type { PickedEntry } from '../../files/read-picked.js';
 import type { Deps } from '../../shell/context.js';
+import { offerUndo } from '../../storage/offer-undo.js';
 import type { Replay } from '../../traces/wire-replay.js';
-import { offerDiscard } from '../wire-saved-work.js';
-import { droppedUrl } from './dropped-url.js';
-import { readDrop } from './read-drop.js';
-import { listNames, readMemoryBank, type SortedFiles } from './sort-files.js';
+import type { PlannedLevel } from './plan-levels.js';
+import { type Drop, readDrop } from './read-drop.js';
+import { listNames, readMemoryBank } from './sort-files.js';
+import { type DropDeps, takeLevels } from './wire-dropped-levels.js';
 
 export type OpenFiles = (picked: readonly PickedEntry[]) => Promise<void>;
 
-/** Opens what is dropped or picked: first the level, then the bank, then the recordings and a head trace. */
-export function createDrops(
-  sandbox: Deps<'places' | 'project' | 'storedLevels' | 'screen' | 'notices' | 'levels'>,
-  replay: Replay,
-): OpenFiles {
-  const { places, project, levels, storedLevels, screen, notices } = sandbox;
-  /** The drops that are still being read, oldest first. */
-  const reading: AbortController[] = [];
-  let opening: AbortController | undefined;
+const MOST_ERRORS = 4;
 
-  // A level that begins to load cancels every drop older than its own. Drops of sounds cancel nothing.
+/**
+ * Takes what is dropped or picked: first the levels, then the bank, then the recordings and a head trace. What is broken
+ * is named, and stops nothing else.
+ */
+export function createDrops(sandbox: DropDeps & Deps<'screen'>, replay: Replay): OpenFiles {
+  const { places, project, levels, unsaved, screen, notices } = sandbox;
+  /** Drops take turns, so that of two versions of a file the later is kept. */
+  let queue: Promise<unknown> = Promise.resolve();
+  /** Rises whenever a level is opened by other means than a drop. */
+  let choices = 0;
+  let isOpening = false;
   places.on('open', () => {
-    for (const older of reading.splice(0, opening ? reading.indexOf(opening) : reading.length)) older.abort();
+    if (!isOpening) choices++;
   });
 
-  /** False if a newer load overtook it. */
-  async function openLevel(contents: SortedFiles, urls: string[], drop: AbortController): Promise<boolean> {
-    opening = drop;
-    const opened = levels.open(urls[0], contents);
-    opening = undefined;
+  async function open(level: PlannedLevel): Promise<void> {
+    notices.clear();
+    isOpening = true;
+    const opened = levels.open(level.url, level);
+    isOpening = false;
     await opened;
-    if (places.current?.document.files !== contents.files) return false;
-    const loose = new Set(contents.sounds);
-    void storedLevels.save(
-      urls,
-      contents.files.list.filter((file) => !loose.has(file)),
-    );
-    levels.offer(urls);
-    if (urls.length > 1) {
-      const [first, ...others] = contents.levels.map(({ path }) => path);
-      notices.warn(`Opened ${listNames([first])}. Also in the Level list: ${listNames(others)}.`);
-    }
-    await offerDiscard(sandbox);
-    return true;
   }
 
-  async function useBank({ banks: [file], files }: SortedFiles): Promise<void> {
+  async function useBank({ banks: [file], files }: Drop): Promise<void> {
     const store = await project.banks;
     const { bank, clips, warnings } = await readMemoryBank(file, files, store.origin.bank);
-    const undo = await project.replaceBank(bank, clips);
+    const before = store.bank;
+    await project.edit({
+      label: `bank ${file.path}`,
+      bank: () => bank,
+      clips: new Map([...clips].map(([path, bytes]) => [path, { bytes }])),
+      dropsClips: true,
+    });
     for (const warning of warnings) notices.warn(warning);
-    notices.warn(`${file.path} is now the bank.`, { label: 'Undo', run: undo });
+    if (store.bank !== before) offerUndo(sandbox, `${file.path} is now the bank.`);
   }
 
-  async function take(picked: readonly PickedEntry[], drop: AbortController): Promise<void> {
-    const { signal } = drop;
-    const place = places.current;
+  function report(errors: Error[]): void {
+    const lines = errors.slice(0, MOST_ERRORS).map(({ message }) => message);
+    if (errors.length > MOST_ERRORS)
+      lines.push(`${errors.length - MOST_ERRORS} more files could not be used.`);
+    if (lines.length > 0) notices.error(lines.join('\n'));
+  }
+
+  async function take(picked: readonly PickedEntry[], choicesBefore: number): Promise<Drop> {
     const onProgress = (progress: number): void => screen.showProgress('Reading the files…', progress);
     onProgress(0);
-    const contents = await readDrop(picked, place?.document.files, { signal, onProgress }).finally(() => {
+    const drop = await readDrop(picked, { onProgress }).finally(() => {
       if (!places.isLoading) screen.hideProgress();
     });
-    signal.throwIfAborted();
-    const urls =
-      contents.completesCurrent && place ? [place.url] : contents.levels.map(({ path }) => droppedUrl(path));
-    if (urls.length > 0) {
-      notices.clear();
-      if (!(await openLevel(contents, urls, drop))) return;
-    } else if (contents.banks.length > 0) await useBank(contents);
-    const unknown = listNames(contents.unknown.map(({ path }) => path));
+    const errors = await takeLevels(sandbox, drop, {
+      open: async (level) => (choices === choicesBefore ? open(level) : undefined),
+    });
+    if (drop.levels.length === 0 && drop.banks.length > 0)
+      await useBank(drop).catch((error) => errors.push(error));
+    report([...errors, ...drop.errors]);
+    const unknown = listNames(drop.unknown.map(({ path }) => path));
     if (unknown) notices.warn(`Not used, being neither a level file nor a bank: ${unknown}.`);
-    if (contents.sounds.length > 0) project.offerSounds(contents.sounds);
-    const [trace, ...others] = contents.traces;
-    if (trace) await replay(trace.path, trace.bytes);
-    const unplayed = listNames(others.map(({ path }) => path));
-    if (unplayed) notices.warn(`One head trace is replayed at a time. Not opened: ${unplayed}.`);
+    if (drop.sounds.length > 0) project.offerSounds(drop.sounds);
+    return drop;
   }
 
   return async (picked) => {
-    const drop = new AbortController();
-    reading.push(drop);
+    const choicesBefore = choices;
     for (const notice of notices.list) if (notice.kind === 'error') notice.dismiss();
+    const taken = queue.then(() => take(picked, choicesBefore));
+    queue = taken.catch(() => {});
     try {
-      await take(picked, drop);
+      const { traces } = await unsaved.track(
+        `the drop of ${listNames(picked.map(({ name }) => name))}`,
+        taken,
+      );
+      const [trace, ...others] = traces;
+      if (trace) await replay(trace.path, trace.bytes);
+      const unplayed = listNames(others.map(({ path }) => path));
+      if (unplayed) notices.warn(`One head trace is replayed at a time. Not opened: ${unplayed}.`);
     } catch (error) {
-      if (!drop.signal.aborted) notices.error(error);
-    } finally {
-      if (reading.includes(drop)) reading.splice(reading.indexOf(drop), 1);
+      notices.error(error);
     }
   };
 }

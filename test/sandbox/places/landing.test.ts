@@ -1,7 +1,7 @@
 import { BoxGeometry, Group, Mesh, MeshBasicMaterial, PlaneGeometry } from 'three';
 import { expect, test } from 'vitest';
-import { createWorld } from '../../../../src/library/world/world.js';
-import { findLanding } from '../../../../src/sandbox/player/flight/landing.js';
+import { createWorld } from '../../../src/library/world/world.js';
+import { findLanding } from '../../../src/sandbox/places/landing.js';
 
 test.each([5, -3, -9])('a landing from %d m over deep water is on it, and not on its bed', async (y) => {
   const material = new MeshBasicMaterial({ name: 'Water', transparent: true, opacity: 0.5 });

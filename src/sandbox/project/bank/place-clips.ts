@@ -1,8 +1,7 @@
-import type { Range } from '../../library/entries/audio.js';
+import type { Range } from '../../../library/entries/audio.js';
 import {
   type Bank,
   type BankSurface,
-  foldName,
   fromDecibels,
   holdersOf,
   KIND_DECIBELS,
@@ -11,9 +10,9 @@ import {
   SOUND_KINDS,
   type SoundKind,
   type SoundSet,
-} from '../../library/entries/internal.js';
-import { type BankVariant, clipOf, clipPaths } from '../project/bank-clips.js';
-import { type Slot, slotOf } from './read-names.js';
+} from '../../../library/entries/internal.js';
+import { type BankVariant, clipOf, clipPaths, surfaceIn, surfaceKey } from './bank-clips.js';
+import { type Slot, slotOf } from './slot.js';
 
 export interface ClipEdit {
   add: (Slot & { path: string })[];
@@ -34,14 +33,15 @@ const FALLBACK_KINDS: Record<SoundKind, readonly SoundKind[]> = {
 const LOUDEST = 4;
 
 /** The kind that a clip was imported as. Its path holds this, so it is known after a reload or an export. */
-const importedAs = (variant: BankVariant): string | undefined =>
+export const importedAs = (variant: BankVariant): string | undefined =>
   clipOf(variant).match(/^recordings\/[^/]+\/(\w+)\//)?.[1];
 
 /** Where a bank keeps an imported clip. */
 export function clipPath({ surface, kind, footwear }: Slot, name: string): string {
-  const safe = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '-');
-  return `recordings/${safe(surface)}/${kind}/${footwear ? `${footwear}/` : ''}${safe(name)}.wav`;
+  return `recordings/${safeName(surface)}/${kind}/${footwear ? `${footwear}/` : ''}${safeName(name)}.wav`;
 }
+
+export const safeName = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '-');
 
 /** The imported clips of each surface that has some, by footwear and kind. */
 export function importedClips(bank: Bank): (Slot & { paths: string[] })[] {
@@ -57,20 +57,35 @@ export function importedClips(bank: Bank): (Slot & { paths: string[] })[] {
     .filter(({ paths }) => paths.length > 0);
 }
 
+/** What a bank goes back to as its recordings are removed. An export has lost the clips that they displaced, so `site` lends them. */
+export function withoutRecordings(bank: Bank, site: Bank): Bank {
+  const copy = structuredClone(bank);
+  for (const [name, surface] of Object.entries(copy.surfaces)) {
+    for (const [footwear, holder] of holdersOf(surface)) {
+      for (const kind of SOUND_KINDS.filter((each) => holder[each]?.variants.some(importedAs))) {
+        const variants = holder[kind]?.variants.filter((variant) => !importedAs(variant)) ?? [];
+        const lent = footwear ? undefined : surfaceIn(site, name)?.[kind];
+        if (variants.length > 0) holder[kind] = { ...holder[kind], variants };
+        else holder[kind] = lent?.variants.some(importedAs) ? undefined : lent;
+      }
+    }
+  }
+  return copy;
+}
+
 const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
   Object.values(value).some((part) => part !== undefined) ? value : undefined;
 
 /** Edits `bank`: added clips displace those of `shipped` and join the user's, and `shipped` fills what empties. */
 export function placeClips(bank: Bank, shipped: Bank, { add, remove }: ClipEdit): void {
   const builtIn = new Set(clipPaths(shipped).filter((path) => !importedAs(path)));
-  const keyOf = (surface: string): string =>
-    Object.keys(bank.surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
+  const keyOf = (surface: string): string => surfaceKey(bank, surface);
   const losing = importedClips(bank).filter(({ paths }) => paths.some((path) => remove.has(path)));
   const touched = [...add, ...losing];
 
   for (const key of new Set(touched.map(({ surface }) => keyOf(surface)))) {
     let surface: BankSurface = { ...bank.surfaces[key] };
-    const original = shipped.surfaces[foldName(key)];
+    const original = surfaceIn(shipped, key);
     const isHere = (slot: Slot): boolean => keyOf(slot.surface) === key;
     for (const footwear of new Set(touched.filter(isHere).map((slot) => slot.footwear))) {
       const changes = { add: add.filter((clip) => isHere(clip) && clip.footwear === footwear), remove };

@@ -1,15 +1,27 @@
 import {
   type Bank,
+  type BankSurface,
+  foldName,
   holdersOf,
   SOUND_KINDS,
   type SoundSet,
   type Variants,
-} from '../../library/entries/internal.js';
+} from '../../../library/entries/internal.js';
 
 export type BankVariant = Variants['variants'][number];
 
 export function clipOf(variant: BankVariant): string {
   return typeof variant === 'string' ? variant : variant.clip;
+}
+
+/** A surface's key as the bank spells it, or else as it is given. */
+export function surfaceKey({ surfaces }: Bank, surface: string): string {
+  return Object.keys(surfaces).find((key) => foldName(key) === foldName(surface)) ?? surface;
+}
+
+export function surfaceIn(bank: Bank, surface: string): BankSurface | undefined {
+  const key = surfaceKey(bank, surface);
+  return Object.hasOwn(bank.surfaces, key) ? bank.surfaces[key] : undefined;
 }
 
 /** Every clip that a bank names, once each. */

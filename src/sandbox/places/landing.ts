@@ -1,12 +1,12 @@
 import { FrontSide, Vector3 } from 'three';
-import type { Vec3, World } from '../../../library/entries/index.js';
+import type { Vec3, World } from '../../library/entries/index.js';
 import {
   internalsOf,
   isEnclosed,
   STANDING_METRES,
   STEP_METRES,
   WALKABLE_NORMAL_Y,
-} from '../../../library/entries/internal.js';
+} from '../../library/entries/internal.js';
 
 /** The search goes outward in rings of these radii, in metres, with `RING_SPOTS` columns on each. */
 const RINGS = [0, 0.3, 0.6, 1, 1.5, 2.2, 3, 4.5, 6.5, 9, 13, 18, 25, 35, 50];

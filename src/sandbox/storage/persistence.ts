@@ -1,4 +1,4 @@
-import type { SafeStorage } from './safe-storage.js';
+import type { Records } from './records.js';
 
 /** `navigator.storage`, which insecure pages and older browsers lack in whole or in part. */
 type StorageApi = Partial<Pick<StorageManager, 'persist' | 'persisted'>> | undefined;
@@ -8,7 +8,7 @@ type StorageApi = Partial<Pick<StorageManager, 'persist' | 'persisted'>> | undef
  * visit's first save and no sooner, since Firefox puts the question to the user.
  */
 export async function watchPersistence(
-  storage: Pick<SafeStorage, 'on' | 'keys'>,
+  records: Pick<Records, 'on' | 'keys' | 'ready'>,
   manager: StorageApi,
   report: (atRisk: boolean) => void,
 ): Promise<void> {
@@ -23,11 +23,13 @@ export async function watchPersistence(
     report(!granted);
   }
 
-  const stop = storage.on('save', async () => {
+  const stop = records.on('commit', async () => {
+    if (records.keys().length === 0) return;
     stop();
     // The user may never answer.
     report(!granted);
     if (!granted) await ask('persist');
   });
-  if ((await storage.keys()).length > 0) await ask('persisted');
+  await records.ready;
+  if (records.keys().length > 0) await ask('persisted');
 }

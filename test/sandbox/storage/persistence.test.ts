@@ -1,14 +1,18 @@
 import { expect, test, vi } from 'vitest';
-import { watchPersistence } from '../../../src/sandbox/project/persistence.js';
-import { createSafeStorage } from '../../../src/sandbox/project/safe-storage.js';
+import { rawEntry } from '../../../src/sandbox/storage/entry.js';
+import { watchPersistence } from '../../../src/sandbox/storage/persistence.js';
+import { openRecords } from '../../../src/sandbox/storage/records.js';
+import { createMemoryDisk } from '../../support/memory-database.js';
 
 async function visit(manager, keys = []) {
-  const storage = createSafeStorage(
-    { keys: async () => keys, set: async () => {}, del: async () => {} },
-    () => {},
-  );
-  const page = { storage, atRisk: false };
-  await watchPersistence(storage, manager, (atRisk) => Object.assign(page, { atRisk }));
+  const disk = createMemoryDisk(new Map(keys.map((key) => [`work ${key}`, { version: 3, value: 1 }])));
+  const records = openRecords(disk.connect());
+  function put(key, value) {
+    records.transact((draft) => draft.set(rawEntry(key), value && { value }));
+    return records.flushed();
+  }
+  const page = { storage: { put }, atRisk: false };
+  await watchPersistence(records, manager, (atRisk) => Object.assign(page, { atRisk }));
   return page;
 }
 

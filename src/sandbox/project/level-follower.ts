@@ -1,0 +1,157 @@
+import { type Listenable, levelSurfaces, type SurfaceOptions } from '../../library/entries/index.js';
+import { createEmitter, SURFACE_KEYS } from '../../library/entries/internal.js';
+import type { LevelFile } from '../level/format/schema.js';
+import type { Entry } from '../storage/entry.js';
+import type { History } from '../storage/history.js';
+import type { Records } from '../storage/records.js';
+import type { Transaction } from '../storage/transaction.js';
+import type { LevelDocument } from './level-document.js';
+import { levelEntry } from './level-entry.js';
+import { diff } from './merge-patch.js';
+
+/** The owner of the open level, as far as the project needs it. */
+export interface LevelHost extends Listenable<{ enter: unknown; progress: number | null }> {
+  readonly current:
+    | {
+        url: string;
+        document: LevelDocument;
+        level: { surfaces: SurfaceOptions };
+        world: { setSurfaces(surfaces: SurfaceOptions): void };
+      }
+    | undefined;
+  readonly isLoading: boolean;
+  reload(options: { file: LevelFile; respawn: boolean }): Promise<void>;
+}
+
+export interface BuildOptions {
+  respawn?: boolean;
+  /** Waits this long for more edits before a rebuild. */
+  delayMs?: number;
+}
+
+/** Keeps the open level as its record says, whoever changes that: an edit, an undo or another tab. */
+export interface LevelFollower extends Listenable<{ change: undefined; error: unknown }> {
+  /** The open level's record. */
+  readonly entry: Entry<LevelFile> | undefined;
+  /**
+   * Makes an edit, and resolves once the level shows it. If the level cannot be built, this tab's edits since the last
+   * build are cancelled, and it rejects.
+   */
+  build(edit: () => Transaction | undefined, options?: BuildOptions): Promise<void>;
+}
+
+export function createLevelFollower(host: LevelHost, records: Records, history: History): LevelFollower {
+  const events = createEmitter<{ change: undefined; error: unknown }>();
+  let open: { key: string; original: LevelFile; entry: Entry<LevelFile> } | undefined;
+  let unbuilt: Transaction[] = [];
+  let waiting: { resolve(): void; reject(error: unknown): void }[] = [];
+  let respawn = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isBusy = false;
+  /** Failed to build, and was not this tab's to cancel. */
+  let refused: LevelFile | undefined;
+  let announced: LevelFile | undefined;
+
+  function entryNow(): Entry<LevelFile> | undefined {
+    const document = host.current?.document;
+    if (document && document.original !== open?.original) {
+      if (document.key !== open?.key) unbuilt = [];
+      open = { key: document.key, original: document.original, entry: levelEntry(document) };
+    }
+    return open?.entry;
+  }
+
+  function saved(): LevelFile | undefined {
+    const entry = entryNow();
+    return entry && records.get(entry);
+  }
+
+  function finish(failure?: { error: unknown }): void {
+    const due = waiting;
+    clearTimeout(timer);
+    [unbuilt, waiting, respawn, timer] = [[], [], false, undefined];
+    if (failure && due.length === 0) events.emit('error', failure.error);
+    for (const { resolve, reject } of due) {
+      if (failure) reject(failure.error);
+      else resolve();
+    }
+  }
+
+  async function rebuild(file: LevelFile): Promise<void> {
+    const count = unbuilt.length;
+    isBusy = true;
+    try {
+      await host.reload({ file, respawn });
+      if (host.current?.document.file === file) unbuilt = unbuilt.slice(count);
+    } catch (error) {
+      // A later edit may have mended it.
+      if (saved() === file) {
+        if (unbuilt.length > 0) history.cancel(unbuilt);
+        if (saved() === file) refused = file;
+        finish({ error });
+      }
+    } finally {
+      isBusy = false;
+    }
+    follow();
+  }
+
+  function follow(): void {
+    const [place, file] = [host.current, saved()];
+    if (!place || !file) return;
+    const isIdle = !isBusy && !host.isLoading;
+    const changed = Object.keys(diff(place.document.file, file));
+    const isLive = changed.every((key) => SURFACE_KEYS.some((live) => live === key));
+    if (isIdle && isLive) {
+      place.document.file = file;
+      if (changed.length > 0) {
+        place.level.surfaces = levelSurfaces(file);
+        place.world.setSurfaces(place.level.surfaces);
+      }
+      finish();
+    } else if (isIdle && file === refused) finish();
+    else if (isIdle && timer === undefined) void rebuild(file);
+    const isNews = file !== announced || (isIdle && isLive && changed.length > 0);
+    announced = file;
+    if (isNews) events.emit('change', undefined);
+  }
+
+  records.on('change', follow);
+  host.on('enter', () => {
+    announced = saved();
+    events.emit('change', undefined);
+  });
+  host.on('progress', (progress) => {
+    if (progress === null) follow();
+  });
+
+  return {
+    on: events.on,
+    get entry() {
+      return entryNow();
+    },
+    build: (edit, options = {}) =>
+      new Promise((resolve, reject) => {
+        // The edit's own change must not start a build before its options are known.
+        const wasBusy = isBusy;
+        isBusy = true;
+        try {
+          const transaction = edit();
+          if (transaction) unbuilt.push(transaction);
+        } finally {
+          isBusy = wasBusy;
+        }
+        waiting.push({ resolve, reject });
+        respawn ||= options.respawn ?? false;
+        clearTimeout(timer);
+        timer = undefined;
+        if (options.delayMs) {
+          timer = setTimeout(() => {
+            timer = undefined;
+            follow();
+          }, options.delayMs);
+        }
+        follow();
+      }),
+  };
+}
