@@ -1,3 +1,4 @@
+import { foldName } from '../core/fold-name.js';
 import { SURFACES } from './names.js';
 import { EVERYDAY_WORDS, HINT_WORDS, splitWords } from './words.js';
 
@@ -18,12 +19,19 @@ type Phrases = Map<string, string>;
  * createVocabulary(['wet_sand']).find('WetSand_02'); // 'wet_sand'
  */
 export function createVocabulary(ownSurfaces: readonly string[] = []): Vocabulary {
-  const own = phrasesOfNames(ownSurfaces);
   const builtIn = phrasesOfNames(SURFACES);
+  // Numbers are no part of a phrase, so `wood 2` would take every floor that is called wood.
+  const unnumbered = phrasesOfNames([...SURFACES, ...ownSurfaces.filter((name) => !/\d/.test(name))]);
+  const variants = ownSurfaces.filter(
+    (name) => /\d/.test(name) && unnumbered.has(splitWords(name).join(' ')),
+  );
+  const own = phrasesOfNames(ownSurfaces.filter((name) => !variants.includes(name)));
+  const isVariant = (name: string): boolean => variants.length > 0 && variants.includes(foldName(name));
   const everyday = phrasesOfLists(EVERYDAY_WORDS);
   const hints = phrasesOfLists(HINT_WORDS);
 
   function find(name: string): string | undefined {
+    if (isVariant(name)) return foldName(name);
     const words = splitWords(name);
     for (const phrases of [own, builtIn, everyday, hints]) {
       for (let end = words.length; end > 0; end--) {
@@ -37,6 +45,7 @@ export function createVocabulary(ownSurfaces: readonly string[] = []): Vocabular
   return {
     find,
     findAtEnd(name) {
+      if (isVariant(name)) return foldName(name);
       const words = splitWords(name);
       const named = matchEnd(own, words) ?? matchEnd(builtIn, words);
       return named ?? (matchEnd(everyday, words) && find(name));

@@ -4,6 +4,7 @@ import { engineOf } from '../../../src/library/steps/engine.js';
 import { levelSurfaces } from '../../../src/library/surfaces/level-surfaces.js';
 import { SURFACES } from '../../../src/library/surfaces/names.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
+import { createVocabulary } from '../../../src/library/surfaces/vocabulary.js';
 import { createDesigner } from '../../../src/sandbox/designer/designer.js';
 import { withRenderedDesigns } from '../../../src/sandbox/designer/export-designs.js';
 import { levelSchema } from '../../../src/sandbox/level/format/schema.js';
@@ -75,6 +76,18 @@ test('designs with no name are numbered', async () => {
   designer.edit(undefined);
   await designer.save();
   expect(designer.names()).toEqual(['stone 2', 'stone 3']);
+});
+
+test('a numbered design takes no floor from the surface that it is named after', () => {
+  const designs = { 'wood 2': { base: 'wood' }, Pier: { base: 'wood' }, 'Pier 2': { base: 'wood' } };
+  const { find } = createVocabulary(Object.keys(designs).map((name) => name.toLowerCase()));
+  expect(['wood', 'Wood_Floor_02', 'Wood 2', 'Old pier', 'pier 2'].map(find)).toEqual([
+    'wood',
+    'wood',
+    'wood 2',
+    'pier',
+    'pier 2',
+  ]);
 });
 
 test('a renamed design keeps its floors, and a deleted one leaves none silent', async () => {
