@@ -57,6 +57,7 @@ import { createHistoryControls } from '../storage/history-controls.js';
 import { openRecords } from '../storage/records.js';
 import { createUnsaved } from '../storage/unsaved.js';
 import { wireHistory } from '../storage/wire-history.js';
+import { wireLeaving } from '../storage/wire-leaving.js';
 import { wireStorage } from '../storage/wire-storage.js';
 import { wireFlashlight } from '../tools/flashlight/wire-flashlight.js';
 import { createMouseTools } from '../tools/mouse-tools.js';
@@ -170,6 +171,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireSavedWork(sandbox);
   wireStoredLevels(sandbox);
   wireStorage(sandbox);
+  wireLeaving(sandbox);
   wireHistory(sandbox);
   wireListener(sandbox);
   wireCaptions(sandbox);

@@ -70,6 +70,16 @@ export function originalFitKeys(
   return { scale: original.scale, up: original.up, ...(spot && { spawn: original.spawn }) };
 }
 
+/** Whether only a build can tell if `keys` put the start on its spot. */
+export function mayNeedCorrection(
+  place: LoadedPlace,
+  { scale, up, spawn }: FitKeys,
+  spot: StartSpot,
+): boolean {
+  if (!scale || !up || !spawn || place.level.origin.length() > 0) return true;
+  return pointOf(spawn).distanceTo(pointOf(startIn(place, spot, { scale, up }))) >= SAME_METRES;
+}
+
 /**
  * What puts the start on its spot, if it is not there. Only a build tells what the guess is, and where a far-off model was
  * brought to. A stated start turns guessing off, so the fit is written with it.

@@ -13,6 +13,7 @@ import {
   degreesOf,
   type FitKeys,
   fitKeys,
+  mayNeedCorrection,
   originalFitKeys,
   type StartSpot,
   startAt,
@@ -113,8 +114,11 @@ export function createSizing({
     }
   }
 
-  const apply = (edit: SizingEdit, spot: StartSpot | undefined): void =>
-    void unsaved.track(`the ${edit.label}`, build(edit, spot));
+  function apply(edit: SizingEdit, spot: StartSpot | undefined): void {
+    const isProvisional = spot && places.current && mayNeedCorrection(places.current, edit.keys, spot);
+    const built = build(edit, spot);
+    if (isProvisional) void unsaved.track('the start', built);
+  }
 
   keepPlace(places, player);
   places.on('open', () => finish(''));

@@ -30,7 +30,8 @@ export interface RecordEvents {
 export interface Records extends Listenable<RecordEvents> {
   /** Resolves once the records have been read, or could not be. */
   readonly ready: Promise<void>;
-  readonly isSaved: boolean;
+  /** Those that are not stored yet, in order. */
+  readonly unsaved: readonly Transaction[];
   /** Why some transaction is not stored. */
   readonly problem: 'full' | 'blocked' | undefined;
   /** The same object for as long as the record and the entry are the same. */
@@ -196,8 +197,8 @@ export function openRecords(database: Database, migrate?: Migrate): Records {
         resolve();
       });
     }),
-    get isSaved() {
-      return unsaved.length === 0;
+    get unsaved() {
+      return unsaved;
     },
     get problem() {
       return problem;

@@ -12,9 +12,12 @@ export interface Unsaved {
   finished(): Promise<void>;
 }
 
-export function createUnsaved(records: Pick<Records, 'isSaved'>): Unsaved {
+/** The words for transactions that are not stored yet. */
+export const LATEST_EDITS = 'your latest edits';
+
+export function createUnsaved(records: Pick<Records, 'unsaved'>): Unsaved {
   const tasks = new Map<Promise<unknown>, string>();
-  const watched = new Map([['your latest edits', () => !records.isSaved]]);
+  const watched = new Map([[LATEST_EDITS, () => records.unsaved.length > 0]]);
   return {
     list: () => [
       ...new Set(tasks.values()),

@@ -7,11 +7,9 @@ const MAY_DISCARD = 'This browser may discard your saved work if you stay away. 
 const describe = (problem: string): string =>
   `This browser's storage is ${problem}, so your latest work will not survive a reload. Export it to keep it.`;
 const CHANNEL = 'footfall.work';
-/** In `sessionStorage`, which a reload keeps. */
-const LEFT_UNSAVED_KEY = 'footfall.unsaved';
 
 /** Keeps open tabs in step, and says when work is not safely stored. */
-export function wireStorage(sandbox: Deps<'records' | 'unsaved' | 'notices'>): void {
+export function wireStorage(sandbox: Deps<'records' | 'notices'>): void {
   const { records, notices } = sandbox;
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = records.refresh;
@@ -26,7 +24,6 @@ export function wireStorage(sandbox: Deps<'records' | 'unsaved' | 'notices'>): v
     else problem?.dismiss();
   });
   notePersistence(sandbox);
-  guardLeaving(sandbox);
 }
 
 /** Says beside Export when the browser cannot keep the user's work, or has not promised to. */
@@ -49,24 +46,4 @@ function notePersistence({ records }: Deps<'records'>): void {
     isAtRisk = atRisk;
     show();
   });
-}
-
-/** Asks before the page is left with unsaved work. Phones never ask, so the next load also says what it was. */
-function guardLeaving({ unsaved, notices }: Deps<'unsaved' | 'notices'>): void {
-  window.addEventListener('beforeunload', (event) => {
-    // A number that is still being typed counts only once its field is left.
-    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
-    if (unsaved.list().length > 0) event.preventDefault();
-  });
-  try {
-    const left = sessionStorage.getItem(LEFT_UNSAVED_KEY);
-    sessionStorage.removeItem(LEFT_UNSAVED_KEY);
-    if (left) notices.warn(`The page was left too soon to be sure of saving ${left}.`);
-    window.addEventListener('pagehide', ({ persisted }) => {
-      const list = unsaved.list();
-      if (!persisted && list.length > 0) sessionStorage.setItem(LEFT_UNSAVED_KEY, list.join(', '));
-    });
-  } catch {
-    // Where storage is blocked, the question before leaving is all there is.
-  }
 }

@@ -1,21 +1,13 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { bankOf, FLOOR_BIN, floorModel, held, zip } from '../../sandbox/project/fixtures.js';
+import { bankOf, FLOOR_BIN, floorModel, zip } from '../../sandbox/project/fixtures.js';
+import { writeFolder } from '../support/folders.js';
 import { button, openLevel, start, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
-
-function writeFolder(name, files) {
-  const folder = join(browser.host.scratch, name);
-  for (const { path, bytes } of held(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), bytes);
-  }
-  return folder;
-}
 
 /** Drags files from the disk, as a file manager does. */
 async function drag(page, ...files) {
@@ -44,7 +36,7 @@ test('a dropped folder is walked and heard without a request, kept, exported and
   const bait = `${browser.host.origin}/scratch/bait`;
   const [clip] = JSON.parse(readFileSync('sounds/bank.json', 'utf8')).surfaces.wood.walk.variants;
   const sound = readFileSync(join('sounds', clip));
-  const folder = writeFolder('Yard', {
+  const folder = writeFolder(browser, 'Yard', {
     'yard.json': {
       version: 1,
       model: 'Models\\floor.gltf',
@@ -87,10 +79,10 @@ test('a dropped folder is walked and heard without a request, kept, exported and
     'sounds/mine.mp3',
   ]);
 
-  await page.setInputFiles('#pick-folder', writeFolder('unzipped', exported));
+  await page.setInputFiles('#pick-folder', writeFolder(browser, 'unzipped', exported));
   await until(page, () => location.search.includes('unzipped'));
   await page.setInputFiles('#pick-files', [join(folder, 'bank.json'), join(folder, 'hum.mp3')]);
-  await button(page, 'Undo').waitFor();
+  await button(page.locator('#notices'), 'Undo').waitFor();
   await page.close();
 
   const hosted = await openLevel(browser, `${browser.host.origin}/scratch/unzipped/level.json`);
@@ -102,7 +94,7 @@ test('a dropped folder is walked and heard without a request, kept, exported and
 test('the later of two drops wins, edits can be discarded and brought back, and a level removed', async () => {
   const [clip] = JSON.parse(readFileSync('sounds/bank.json', 'utf8')).surfaces.wood.walk.variants;
   const floor = { shape: 'box', name: 'Floor_sand', size: [9, 0.2, 9], position: [0, -0.2, 0] };
-  const folder = writeFolder('Two', {
+  const folder = writeFolder(browser, 'Two', {
     'first.json': stripLevel(['ice']),
     'second.json': { version: 1, spawn: { position: [0, 0, 0] }, primitives: [floor] },
     'bank.json': bankOf('mine.mp3'),
@@ -120,14 +112,14 @@ test('the later of two drops wins, edits can be discarded and brought back, and 
   await untilUnderfoot(page, 'mud');
   await button(page, 'Discard level edits').click();
   await untilUnderfoot(page, 'sand');
-  await button(page, 'Undo').click();
+  await button(page.locator('#notices'), 'Undo').click();
   await untilUnderfoot(page, 'mud');
 
   await drag(page, join(folder, 'bank.json'), join(folder, 'mine.mp3'));
   await button(page, 'Dismiss').click();
   await button(page, 'Discard sound changes').click();
   await button(page, 'Discard sound changes').waitFor({ state: 'hidden' });
-  await button(page, 'Undo').click();
+  await button(page.locator('#notices'), 'Undo').click();
   await button(page, 'Discard sound changes').waitFor();
 
   const listed = () => page.locator('#level option').allTextContents();

@@ -12,6 +12,7 @@ import {
   soundOf,
   start,
   steps,
+  stored,
   stripLevel,
   until,
 } from '../support/site.js';
@@ -73,14 +74,7 @@ test('unassigned recordings outlast a reload, and are assigned and removed in VR
   const page = await openLevel(browser, browser.serve('kept.json', stripLevel(['wood'])), { headset: true });
   const says = (words) => page.locator('#recordings', { hasText: words }).waitFor({ state: 'attached' });
   async function reload() {
-    // A read waits for the writes before it.
-    await page.evaluate(async () => {
-      const done = (request) =>
-        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
-      await done(
-        (await done(indexedDB.open('footfall'))).transaction('project').objectStore('project').count(),
-      );
-    });
+    await stored(page);
     await page.reload();
     await page.evaluate(() => footfall.ready);
   }

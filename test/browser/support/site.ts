@@ -99,3 +99,7 @@ export const otherWorkers = (page) =>
     .workers()
     .map((worker) => worker.url())
     .filter((url) => !url.startsWith('http'));
+
+/** Waits until the page would let itself be left without asking. */
+export const stored = (page) =>
+  until(page, () => window.dispatchEvent(new Event('beforeunload', { cancelable: true })));

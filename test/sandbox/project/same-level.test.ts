@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
 import { openGltf } from '../../../src/sandbox/level/gltf/gltf-bytes.js';
 import { isSameLevel, isSameModel } from '../../../src/sandbox/project/intake/same-level.js';
-import { CORPUS } from '../../support/corpus.js';
+import { corpus } from '../../support/corpus.js';
 import { block, city, ground, house, mountains, toDocument, toGlb } from '../level/scenes.js';
 
 const jsonOf = async (parts, options = {}) => openGltf(await toGlb(toDocument(parts, options)), 'a.glb').json;
@@ -38,12 +38,12 @@ test('level files without a model go by their name, and else by what they place'
   expect(pairs.map(([a, b]) => isSameLevel(a, b))).toEqual([true, true, false, false]);
 });
 
-describe.skipIf(!CORPUS)('real scenes', () => {
+describe.skipIf(!corpus)('real scenes', () => {
   const read = () =>
     ['levels', 'scenes', 'more-scenes', 'characters', 'rigs'].flatMap((folder) =>
-      readdirSync(join(CORPUS, folder), { recursive: true })
+      readdirSync(join(corpus, folder), { recursive: true })
         .filter((name) => /\.gl(b|tf)$/.test(name))
-        .map((name) => [name, openGltf(readFileSync(join(CORPUS, folder, name)), name).json]),
+        .map((name) => [name, openGltf(readFileSync(join(corpus, folder, name)), name).json]),
     );
 
   test('no two are taken for versions of each other', () => {

@@ -171,7 +171,7 @@ test('a size and a start are stored before they are built, and outlast leaving t
   standOn(2, 0, 1.5);
   sizing.set({ scale: 3 });
   sizing.startHere();
-  expect(unsaved.list()).toEqual(['the size and axis', 'the start', 'your latest edits']);
+  expect(unsaved.list()).toEqual(['your latest edits']);
   await records.flushed();
   expect(builds).toEqual([]);
   const later = await visit(house(), { disk });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createEditor } from '../../../src/sandbox/inspector/editor.js';
 import { clipPaths } from '../../../src/sandbox/project/bank/bank-clips.js';
+import { hashOf } from '../../../src/sandbox/recordings/recording.js';
 import { createMemoryDisk, quotaError } from '../../support/memory-database.js';
 import { openStillTab, take } from '../../support/work-tab.js';
 
@@ -156,11 +157,15 @@ const ACTIONS = {
     for (const [name, ...rest] of actions) ACTIONS[name](tab, ...rest);
   },
   async drop({ library, model, shown }, name) {
-    const earlier = library.recordings.find(({ path }) => path === FILES.get(name).path);
-    const [added] = await shown(library.add([FILES.get(name)]));
-    if (!added) return;
-    const recording = { ...added, slot: earlier?.slot };
-    model.edit(...(earlier ? [[keyOf(earlier), undefined]] : []), [keyOf(recording), stayOf(added)]);
+    const file = FILES.get(name);
+    const earlier = library.recordings.find(({ path }) => path === file.path);
+    const recording = { path: file.path, hash: hashOf(file.bytes), slot: earlier?.slot };
+    const [added] = await shown(library.add([file]));
+    if (earlier?.hash === recording.hash) return;
+    model.edit(...(earlier ? [[keyOf(earlier), undefined]] : []), [
+      keyOf(recording),
+      recording.slot ? true : added.steps,
+    ]);
   },
   async assign({ library, model, shown }, place, slot) {
     const recording = library.recordings[place % library.recordings.length];
@@ -243,12 +248,12 @@ async function play(commands) {
     for (const tab of tabs) {
       expect(workOf(tab)).toEqual(tab.model.view());
       expect(tab.places.current.document.file).toEqual(tab.project.level);
-      expect([tab.history.done.length, tab.history.undone.length, tab.records.isSaved, tab.said()]).toEqual([
-        tab.model.stacks.undo.length,
-        tab.model.stacks.redo.length,
-        tab.model.isSaved(),
-        '',
-      ]);
+      expect([
+        tab.history.done.length,
+        tab.history.undone.length,
+        tab.records.unsaved.length === 0,
+        tab.said(),
+      ]).toEqual([tab.model.stacks.undo.length, tab.model.stacks.redo.length, tab.model.isSaved(), '']);
       await expectPlayable({ ...tab, isStale: name !== 'refresh' || tab !== tabs[index] });
     }
   }

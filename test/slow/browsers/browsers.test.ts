@@ -31,7 +31,7 @@ async function isStored(name) {
   const database = await resultOf(indexedDB.open('footfall'));
   const keys = await resultOf(database.transaction('project').objectStore('project').getAllKeys());
   database.close();
-  return ['level', 'files'].every((kind) => keys.some((key) => key.startsWith(kind) && key.includes(name)));
+  return keys.includes(`work level dropped:${name}`);
 }
 
 describe.each([firefox, webkit])('$name', (browser) => {
@@ -196,7 +196,7 @@ describe.each([firefox, webkit])('$name', (browser) => {
     );
     await until(page, () => location.search.includes('mine'));
     // The level opens first, and is written afterwards.
-    await until(page, isStored, 'mine');
+    await until(page, isStored, 'mine.json');
     await open(await page.evaluate(() => location.href));
     expect(await page.evaluate(underfoot)).toBe('snow');
   });

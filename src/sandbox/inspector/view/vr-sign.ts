@@ -1,5 +1,5 @@
-import type { Object3D } from 'three';
-import { createHeadFollower, type FollowOffset } from '../../panel/head-follower.js';
+import { type Object3D, Vector3 } from 'three';
+import { createHeadFollower } from '../../panel/head-follower.js';
 import { COLOURS } from '../../panel/theme.js';
 import { createPlate, type Plate } from './vr-plate.js';
 
@@ -12,14 +12,16 @@ export interface ModeSign extends Pick<Plate, 'dispose'> {
 /** In pixels. */
 const [WIDTH, HEIGHT, MARGIN] = [720, 128, 16];
 const HEIGHT_METRES = 0.11;
-/** Above the open panel. */
-const OFFSET: FollowOffset = { metres: 1.1, dipRadians: -0.3, slackRadians: 0.25 };
+const OFFSET = { metres: 1.1, slackRadians: 0.25 };
+/** Above the line of sight, so that it hides neither the panel nor the floor that is looked at. */
+const RISE_RADIANS = 0.3;
 
 /** @param head the camera, whose parent takes the sign */
 export function createModeSign(head: Object3D): ModeSign {
   const plate = createPlate('assign sign', WIDTH, HEIGHT);
   const { object } = plate;
   const follower = createHeadFollower(object, head);
+  const gaze = new Vector3();
   let drawn: string | undefined;
   object.scale.setScalar(HEIGHT_METRES);
   object.material.depthTest = false;
@@ -30,7 +32,8 @@ export function createModeSign(head: Object3D): ModeSign {
       object.visible = surface !== undefined;
       if (surface === undefined) return follower.reset();
       if (!object.parent) head.parent?.add(object);
-      follower.update(OFFSET, seconds);
+      const pitch = Math.asin(gaze.set(0, 0, -1).applyQuaternion(head.quaternion).normalize().y);
+      follower.update({ ...OFFSET, dipRadians: -pitch - RISE_RADIANS }, seconds);
       if (surface === drawn) return;
       drawn = surface;
       plate.draw(COLOURS.accent, (pen) => {
