@@ -24,7 +24,7 @@ export function levelEntry({ key, original }: Pick<LevelDocument, 'key' | 'origi
       return isEmpty(value) ? undefined : { value };
     },
     merge(current, from, to) {
-      const merged = mergeJson(current, from, to, isWhole);
+      const merged = mergeJson(current, from, to, isWhole) ?? to;
       // Another tab may have deleted a design that a rule now names again, or assigned one that is now gone.
       const { looks = [], ...byName } = merged.rules ?? {};
       const surfaces = [

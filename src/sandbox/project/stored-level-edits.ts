@@ -36,7 +36,7 @@ export function replaceLevel(earlier: string, later: string): RecordEdit {
     if (!level) return;
     const recordOf = (key: string): RecordValue | undefined => draft.get(rawEntry(key));
     const { scale, up, spawn, ...inherited } = (recordOf(editsKey(earlier))?.value ?? {}) as MergePatch;
-    const value = mergeJson((recordOf(editsKey(later))?.value ?? {}) as MergePatch, {}, inherited);
+    const value = mergeJson((recordOf(editsKey(later))?.value ?? {}) as MergePatch, {}, inherited) ?? {};
     draft.set(storedLevelEntry(earlier), level);
     draft.set(rawEntry(editsKey(earlier)), isEmpty(value) ? undefined : { value });
     draft.set(rawEntry(bankKey(earlier)), recordOf(bankKey(later)) ?? recordOf(bankKey(earlier)));

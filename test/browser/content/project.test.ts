@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { bankOf, FLOOR_BIN, floorModel, zip } from '../../sandbox/project/fixtures.js';
-import { writeFolder } from '../support/folders.js';
+import { pickFiles, writeFolder } from '../support/folders.js';
 import { button, openLevel, start, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
@@ -81,7 +81,7 @@ test('a dropped folder is walked and heard without a request, kept, exported and
 
   await page.setInputFiles('#pick-folder', writeFolder(browser, 'unzipped', exported));
   await until(page, () => location.search.includes('unzipped'));
-  await page.setInputFiles('#pick-files', [join(folder, 'bank.json'), join(folder, 'hum.mp3')]);
+  await pickFiles(page, { 'bank.json': bankOf('mine.mp3', 'hum.mp3'), 'hum.mp3': sound });
   await button(page.locator('#notices'), 'Undo').waitFor();
   await page.close();
 

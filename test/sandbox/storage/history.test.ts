@@ -55,6 +55,7 @@ test.each([
   ['the same key', { a: 3 }, { a: 2 }, { a: 1 }, { a: 3 }],
   ['a list', { a: ['x', 'y', 'z'] }, { a: ['x', 'y'] }, { a: ['w', 'x'] }, { a: ['w', 'x', 'z'] }],
   ['a position', { a: [1, 5] }, { a: [1, 2] }, { a: [0, 2] }, { a: [1, 5] }],
+  ['the rest of an object', { a: { y: 1 }, b: 1 }, { a: { x: 1, y: 1 } }, { a: { x: 1 } }, { b: 1 }],
   ['an object that was added', { a: { x: 1, y: 1 } }, { a: { x: 1 } }, {}, { a: { y: 1 } }],
 ])("a merge keeps another tab's change to %s", (_, current, from, to, merged) => {
   expect(mergeJson(current, from, to)).toEqual(merged);

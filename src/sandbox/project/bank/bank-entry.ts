@@ -66,9 +66,9 @@ export function bankEntry(origin: BankOrigin, unrecorded: Bank): Entry<EditedBan
     merge(current, from, to) {
       // Which clips a recording displaces, and which kinds borrow it, depends on the recordings beside it.
       const edit = recordingsChange(from.bank, to.bank);
-      const bank = mergeJson(placed(current.bank, edit), placed(from.bank, edit), to.bank);
+      const bank = mergeJson(placed(current.bank, edit), placed(from.bank, edit), to.bank) ?? to.bank;
       const [now, old, next] = [current, from, to].map(({ clips }) => Object.fromEntries(clips));
-      const clips = mergeJson(now, old, next, (object) => 'blob' in object);
+      const clips = mergeJson(now, old, next, (object) => 'blob' in object) ?? {};
       return { bank, clips: new Map(Object.entries(clips)) };
     },
   };

@@ -45,7 +45,8 @@ export function createDrops(sandbox: DropDeps & Deps<'screen'>, replay: Replay):
       dropsClips: true,
     });
     for (const warning of warnings) notices.warn(warning);
-    if (store.bank !== before) offerUndo(sandbox, `${file.path} is now the bank.`);
+    if (store.bank === before) notices.warn(`${file.path} is the bank already.`);
+    else offerUndo(sandbox, `${file.path} is now the bank.`);
   }
 
   function report(errors: Error[]): void {
