@@ -1,5 +1,5 @@
 import { suggest } from '../core/files/suggest.js';
-import type { ClipSource } from './bank/clip-store.js';
+import type { ClipSource } from './bank/clip-load.js';
 import type { StepSounds } from './bank/step-sounds.js';
 import { createUrlClips } from './bank/url-clips.js';
 import type { Clip } from './howler/clip.js';
@@ -8,7 +8,10 @@ import type { Catalogue, PlayableSound } from './mixer/sound-player.js';
 const ADDRESS_MARKS = /[./:]/;
 
 /** The bank's sounds by name, and anything else by address. The bank keeps its own clips. */
-export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip>): Catalogue {
+export function createCatalogue(
+  sounds: StepSounds<Clip>,
+  files: ClipSource<Clip>,
+): Catalogue & { dispose(): void } {
   const clips = createUrlClips({
     ...files,
     async load(name) {
@@ -26,7 +29,9 @@ export function createCatalogue(sounds: StepSounds<Clip>, files: ClipSource<Clip
   }
   return {
     draw,
-    load: (name) => (sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name)),
+    load: (name) => (sounds.has(name) ? sounds.whenPlayable(name) : clips.load(name).tried),
+    whenArrived: (name) => (sounds.has(name) ? sounds.whenArrived(name) : clips.load(name).settled),
     evict: clips.evict,
+    dispose: clips.dispose,
   };
 }

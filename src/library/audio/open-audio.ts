@@ -1,13 +1,14 @@
 import type { Acoustics } from '../acoustics/acoustics.js';
 import { createEmitter } from '../core/events.js';
 import { type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
+import { retries } from '../core/files/retries.js';
 import type { Pool } from '../core/pool.js';
 import type { Random } from '../core/random.js';
 import { nextTask } from '../core/slices.js';
 import { createWarnings } from '../core/warnings.js';
 import type { Wearer } from '../surfaces/wearer.js';
 import type { Bank } from './bank/bank.js';
-import type { ClipSource } from './bank/clip-store.js';
+import type { ClipSource } from './bank/clip-load.js';
 import { createStepSounds } from './bank/step-sounds.js';
 import { createCatalogue } from './catalogue.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
@@ -18,6 +19,7 @@ import type { Destination } from './mixer/destination.js';
 import { createLoops } from './mixer/loops.js';
 import { createMixer } from './mixer/mixer.js';
 import { createSoundPlayer } from './mixer/sound-player.js';
+import { createOutageWarning } from './outage-warning.js';
 import { loadVariants } from './rendering/load-variants.js';
 import type { RenderJob } from './rendering/render-job.js';
 import { createRenderer } from './rendering/renderer.js';
@@ -41,6 +43,8 @@ export interface OpenAudioOptions {
 export interface InnerAudioOptions extends OpenAudioOptions {
   /** Fetches no clip until one is preloaded or stepped on. Default false: the default surface is awaited. */
   lazy?: boolean;
+  /** Whether a cut in the network is a `warning`. The sandbox tells of it in its own way. Default true. */
+  warnsOfOutage?: boolean;
 }
 
 /** A checked bank, and where its clips come from. */
@@ -76,7 +80,7 @@ export async function openAudio(
   openSource: () => Promise<BankSource>,
   options: InnerAudioOptions,
 ): Promise<OpenAudio> {
-  const { parentOf, random } = options;
+  const { parentOf, random, warnsOfOutage = true } = options;
   const backend = await openBackend(options.destination);
   const { output } = backend;
   let bankSource: BankSource;
@@ -93,6 +97,7 @@ export async function openAudio(
   const lifetime = new AbortController();
   const { signal } = lifetime;
   const warnings = createWarnings();
+  const onRetry = warnsOfOutage ? createOutageWarning(retries, warnings.warn, signal) : undefined;
   let isPaused = false;
   let period: object | undefined;
   let pendingReloads = 0;
@@ -106,6 +111,7 @@ export async function openAudio(
         return backend.decode(await read(path, { signal }), nameOf(path));
       },
       release: backend.release,
+      onRetry,
       onError: (error) => warnings.warn(error instanceof Error ? error.message : String(error)),
     };
   }
@@ -122,13 +128,8 @@ export async function openAudio(
   const sounds = createStepSounds(bankSource.bank, { ...clips, parentOf, random });
   const inFull = (address: string): string => new URL(address, document.baseURI).href;
   const addresses = filesFrom((address, fetching) => fetchBytes(inFull(address), fetching), inFull);
-  const soundPlayer = createSoundPlayer(
-    createCatalogue(sounds, addresses),
-    mixer,
-    loops,
-    clock,
-    () => period,
-  );
+  const catalogue = createCatalogue(sounds, addresses);
+  const soundPlayer = createSoundPlayer(catalogue, mixer, loops, clock, () => period);
   let activeSource = bankSource;
   let nearest = new Set<string>();
   const variants = loadVariants<Clip>({
@@ -136,6 +137,7 @@ export async function openAudio(
     signal,
     jobOf: (path) => activeSource.jobOf?.(path),
     nearest: () => nearest,
+    onRetry,
     async make(job) {
       const render = createRenderer(activeSource.pool);
       return backend.decode(await render(job, { signal }), job.path);
@@ -261,6 +263,7 @@ export async function openAudio(
       lifetime.abort();
       checkLive();
       sounds.dispose();
+      catalogue.dispose();
       mixer.dispose();
       backend.dispose();
     },

@@ -8,7 +8,7 @@ export interface PoolOptions {
   size?: number;
   /** Workers end once the pool has had no work for this long. Default never. */
   idleMs?: number;
-  /** Told why a worker did not start, after which tasks run in place. */
+  /** Told why a worker did not start, after which tasks run in place until workers are tried again. */
   onFallback?: (error: unknown) => void;
 }
 
@@ -28,6 +28,9 @@ export interface Pool {
   ): Promise<Output>;
 }
 
+/** A worker's script may have been lost to a cut. The wait doubles each time, since a policy may forbid workers. */
+export const WORKER_RETRY_MS = 10_000;
+
 interface QueuedJob extends Job {
   priority: number;
   runner?: Runner;
@@ -42,16 +45,31 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
   let idle: Runner[] = [];
   let starting = 0;
   let idleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Set while tasks run in place for want of a worker. */
+  let retryAt: number | undefined;
+  let retryMs = WORKER_RETRY_MS;
+  let local: Runner | undefined;
+
+  const workerMaker = (): PoolOptions['createWorker'] => (retryAt === undefined ? createWorker : undefined);
+
+  function retryWorkers(): void {
+    if (retryAt === undefined || Date.now() < retryAt || (local && busy.has(local))) return;
+    retryAt = undefined;
+    retryMs *= 2;
+    local?.stop();
+  }
 
   async function addRunner(): Promise<void> {
+    const make = workerMaker();
     starting++;
     try {
       // Awaited either way, so that tasks given together are all ranked before the first begins.
-      const runner = await (createWorker ? startWorkerRunner(await createWorker()) : createLocalRunner());
+      const runner = await (make ? startWorkerRunner(await make()) : createLocalRunner());
+      if (!make) local = runner;
       idle.push(runner);
     } catch (error) {
       onFallback?.(error);
-      createWorker = undefined;
+      retryAt = Date.now() + retryMs;
     }
     starting--;
     queueMicrotask(dispatch);
@@ -60,7 +78,7 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
   function dispatch(): void {
     idle = idle.filter((runner) => !runner.stopped);
     while (idle.length > 0 && waiting.length > 0) begin(waiting.shift() as QueuedJob, idle.pop() as Runner);
-    const room = (createWorker ? size : 1) - busy.size - idle.length;
+    const room = (workerMaker() ? size : 1) - busy.size - idle.length;
     for (let wanted = Math.min(room, waiting.length) - starting; wanted > 0; wanted--) addRunner();
     clearTimeout(idleTimer);
     if (idleMs !== undefined && busy.size === 0) idleTimer = setTimeout(stopIdleRunners, idleMs);
@@ -97,6 +115,7 @@ export function createPool({ createWorker, size = 2, idleMs, onFallback }: PoolO
   return {
     async run(task, input, { priority = 0, signal, transfer = [] } = {}) {
       signal?.throwIfAborted();
+      retryWorkers();
       let abort = (): void => {};
       const output = new Promise((resolve, reject) => {
         const entry: QueuedJob = { task, input, transfer, priority, resolve, reject };

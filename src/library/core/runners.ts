@@ -1,5 +1,7 @@
+import { IMPORT_TIMEOUT_MS } from './files/import-on-demand.js';
 import { nextTask } from './slices.js';
 import type { Task, TaskPort, TaskReply, TaskRequest } from './task.js';
+import { inBackground } from './timers.js';
 
 export interface PoolWorker extends TaskPort {
   terminate(): void;
@@ -54,8 +56,12 @@ export function startWorkerRunner(worker: PoolWorker): Promise<Runner> {
       },
     };
 
-    function crash(event: Event): void {
+    // A script whose download stalls raises no error.
+    const timer = inBackground(setTimeout(crash, IMPORT_TIMEOUT_MS, { message: 'it did not start in time' }));
+
+    function crash(event: object): void {
       const cause = (event as ErrorEvent).message || 'no reason was given';
+      clearTimeout(timer);
       runner.stop();
       failedToStart(new Error(cause));
       current?.reject(new Error(`The worker running "${current.job.task.name}" crashed: ${cause}`));
@@ -65,6 +71,7 @@ export function startWorkerRunner(worker: PoolWorker): Promise<Runner> {
     worker.addEventListener('messageerror', crash);
     worker.addEventListener('message', (event) => {
       const reply = (event as MessageEvent<TaskReply>).data;
+      clearTimeout(timer);
       if (reply.kind === 'ready') started(runner);
       else if (reply.kind === 'done') current?.resolve(reply.output);
       else current?.reject(Object.assign(new Error(reply.message), { name: reply.name, stack: reply.stack }));

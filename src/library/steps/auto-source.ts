@@ -1,4 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
+import { tryInBackground } from '../core/files/retries.js';
 import { isUnder } from '../core/scene-graph.js';
 import { type ContactSource, type ContactSourceHost, nameOf, noGround } from './contact-source.js';
 import { loadByHead, loadedByHead } from './head/load-by-head.js';
@@ -28,7 +29,7 @@ function landmarkOf(object: Object3D): Object3D {
 export function createAutoSource(
   object: Object3D,
   options: FollowOptions,
-  host: ContactSourceHost,
+  host: ContactSourceHost & { signal: AbortSignal },
 ): AutoSource {
   const { feet, height } = options;
   // The arms that hang from a first-person camera are no body.
@@ -40,10 +41,19 @@ export function createAutoSource(
   let landmark: Object3D | undefined;
   let isTracked = options.tracked;
 
+  async function loadDetector(): Promise<void> {
+    await loadByHead();
+    // After a failure, its motion has stood in.
+    if (!isTracked) source = undefined;
+    isTracked = true;
+  }
+
   if (isTracked)
-    loadByHead().catch(() => {
+    void tryInBackground(loadDetector, host.signal, () => {
       isTracked = false;
-      host.warn(`The detector of real steps could not be fetched, so ${nameOf(object)} goes by its motion.`);
+      host.warn(
+        `The detector of real steps could not be fetched, so ${nameOf(object)} goes by its motion until it is.`,
+      );
     });
 
   function choose(): ContactSource {

@@ -2,6 +2,7 @@ import { Matrix4, type Object3D, Vector3 } from 'three';
 import { createAcoustics } from '../acoustics/create-acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import { createEmitter } from '../core/events.js';
+import { tryInBackground } from '../core/files/retries.js';
 import { unknownSurface } from '../core/files/unknown-surface.js';
 import type { Vec3 } from '../core/math.js';
 import { runInSlices } from '../core/slices.js';
@@ -61,11 +62,14 @@ export async function createFootstepsOn<Part extends GroundPart>(
   /** The sum of the calls of `update`. A world has a clock of its own, and whichever is ahead counts. */
   const updated = { seconds: 0 };
   let looks: Promise<void> | undefined;
+  const lifetime = new AbortController();
   let isDisposed = false;
 
   function loadLooks(): Promise<void> {
-    looks ??= loadClassifier().catch(() =>
-      warn('The classifier of looks could not be fetched, so nameless floors sound as the default.'),
+    looks ??= tryInBackground(loadClassifier, lifetime.signal, () =>
+      warn(
+        'The classifier of looks could not be fetched, so nameless floors sound as the default until it is.',
+      ),
     );
     return looks;
   }
@@ -146,6 +150,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
     dispose() {
       if (isDisposed) return;
       isDisposed = true;
+      lifetime.abort();
       ground.dispose();
       for (const emitter of actors.values()) emitter.dispose();
       for (const frame of engine.frames) frame();
@@ -163,6 +168,7 @@ export async function createFootstepsOn<Part extends GroundPart>(
     stepResolver,
     prefetcher,
     warn,
+    signal: lifetime.signal,
     time: 0,
     frames: new Set(),
     output: undefined,

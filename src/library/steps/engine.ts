@@ -42,6 +42,8 @@ export interface Engine<Part = GroundPart> {
   /** Updates everyone, unless `time` has already been reached. */
   advanceTo(time: number): void;
   warn(message: string): void;
+  /** Aborts on `dispose`. */
+  readonly signal: AbortSignal;
 }
 
 export const engines = new WeakMap<Footsteps, unknown>();

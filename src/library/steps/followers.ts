@@ -33,6 +33,7 @@ export function createFollowers<Part extends GroundPart>(
     // A camera that hangs behind a character is not its head.
     const isHead = 'isCamera' in object || options.tracked;
     const source = createAutoSource(object, options, {
+      signal: engine.signal,
       castDown: ground.castDown,
       findGround: stepResolver.findGround,
       warn: engine.warn,

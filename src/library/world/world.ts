@@ -1,6 +1,7 @@
 import type { Mesh, Object3D } from 'three';
 import type { SceneAcoustics } from '../acoustics/acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
+import { PATIENCE_MS, retries } from '../core/files/retries.js';
 import type { Vec3 } from '../core/math.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 import { worldBoundsOf } from '../ground/geometry/bounds.js';
@@ -93,7 +94,10 @@ const LONGEST_TICK_SECONDS = 1 / 30;
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   checkObject(root, 'createWorld');
   // Meshes are read once, so what reads their textures must be there first.
-  await Promise.all([initRapier(), loadClassifier()]);
+  await Promise.all([
+    initRapier(),
+    retries.keepTrying(loadClassifier, { signal: options.signal, limitMs: PATIENCE_MS }),
+  ]);
   const { onProgress, signal, audio = options.listener !== undefined } = options;
   const physics = createPhysics();
   const meshes = createWorldMeshes(root, physics, { onProgress, signal });

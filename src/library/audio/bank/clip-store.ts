@@ -1,94 +1,104 @@
-export interface ClipSource<Clip> {
-  /** Loads one clip, from the network or from memory. It is called once for each path. */
-  load(path: string): Promise<Clip>;
-  /** Told once of each clip that fails. */
-  onError(error: unknown): void;
-  /** Frees a clip that is no longer in the bank. */
-  release?(clip: Clip): void;
-}
+import { inBackground } from '../../core/timers.js';
+import { type ClipLoad, type ClipSource, createClipLoad } from './clip-load.js';
 
 export interface ClipStore<Clip> {
   /** The clips that have arrived, by path. */
   readonly clips: ReadonlyMap<string, Clip>;
+  /** Whether it has failed and not arrived since. */
   hasFailed(path: string): boolean;
-  /** Whether nothing is left to wait for: the clip has arrived or failed. */
+  /** Whether the network failed it, so that it may yet arrive. */
+  isLate(path: string): boolean;
+  /** Whether nothing is left to wait for: the clip has arrived, or never will. */
   isSettled(path: string): boolean;
   /**
-   * Queues `paths` in order, ahead of earlier requests of the same urgency. Each promise resolves when
-   * its clip has arrived, failed or been dropped.
+   * Queues `paths` in order, ahead of earlier requests of the same urgency. Each promise is its clip's
+   * `tried`, or its `settled`.
    */
-  request(paths: readonly string[], urgency: 'now' | 'later'): Promise<void>[];
+  request(paths: readonly string[], urgency: Urgency, until?: 'tried' | 'settled'): Promise<void>[];
   /** Drops every other clip, loaded or not. */
   keepOnly(paths: ReadonlySet<string>): void;
 }
 
+type Urgency = 'now' | 'later';
+
 /** Browsers open six connections to a host. Two stay free, so that a step never waits for a preload. */
 const MOST_AT_ONCE = { now: 6, later: 4 };
-
-interface ClipLoad {
-  state: 'waiting' | 'loading' | 'loaded' | 'failed';
-  done: Promise<void>;
-  finish(): void;
-}
+/** A load that takes longer may have stalled, so it no longer counts against those that a step waits for. */
+export const SLOW_LOAD_MS = 1000;
 
 /** Loads each clip once, a few at a time, the most wanted first. */
-export function createClipStore<Clip>({ load, onError, release }: ClipSource<Clip>): ClipStore<Clip> {
+export function createClipStore<Clip>(source: ClipSource<Clip>): ClipStore<Clip> {
   const clips = new Map<string, Clip>();
   const clipLoads = new Map<string, ClipLoad>();
   const queues = { now: new Set<string>(), later: new Set<string>() };
-  let loading = 0;
+  /** What starts each load that waits for its turn. */
+  const turns = new Map<string, () => void>();
+  /** A late clip that a step has asked for goes back into the queue as urgent. */
+  const urgent = new Set<string>();
+  const loading = { now: new Set<object>(), later: new Set<object>() };
 
-  function clipLoadFor(path: string): ClipLoad {
-    let clipLoad = clipLoads.get(path);
-    if (!clipLoad) {
-      let finish = (): void => {};
-      const done = new Promise<void>((resolve) => {
-        finish = resolve;
-      });
-      clipLoad = { state: 'waiting', done, finish };
-      clipLoads.set(path, clipLoad);
-    }
-    return clipLoad;
-  }
-
-  async function run(path: string, clipLoad: ClipLoad): Promise<void> {
-    clipLoad.state = 'loading';
-    loading++;
+  async function run(path: string): Promise<Clip> {
+    const slot = {};
+    loading.now.add(slot);
+    loading.later.add(slot);
+    const timer = inBackground(
+      setTimeout(() => {
+        loading.now.delete(slot);
+        startNext();
+      }, SLOW_LOAD_MS),
+    );
     try {
       // The step that asked for the clip is played first, and a loader that throws only rejects.
-      const clip = await Promise.resolve(path).then(load);
-      clipLoad.state = 'loaded';
-      if (clipLoads.get(path) === clipLoad) clips.set(path, clip);
-      else release?.(clip);
-    } catch (error) {
-      clipLoad.state = 'failed';
-      if (clipLoads.get(path) === clipLoad) onError(error);
+      return await Promise.resolve(path).then(source.load);
     } finally {
-      loading--;
-      clipLoad.finish();
+      clearTimeout(timer);
+      loading.now.delete(slot);
+      loading.later.delete(slot);
       startNext();
     }
+  }
+
+  /** Each try takes a turn of its own, so a clip holds no connection while it waits for the network. */
+  function loadInTurn(path: string): Promise<Clip> {
+    return new Promise((resolve) => {
+      turns.set(path, () => resolve(run(path)));
+      if (!isLate(path)) return;
+      queues[urgent.has(path) ? 'now' : 'later'].add(path);
+      startNext();
+    });
   }
 
   function startNext(): void {
     for (const urgency of ['now', 'later'] as const) {
       for (const path of queues[urgency]) {
-        if (loading >= MOST_AT_ONCE[urgency]) return;
+        if (loading[urgency].size >= MOST_AT_ONCE[urgency]) return;
         queues[urgency].delete(path);
-        const clipLoad = clipLoads.get(path);
-        if (clipLoad?.state === 'waiting') void run(path, clipLoad);
+        const start = turns.get(path);
+        turns.delete(path);
+        start?.();
       }
     }
   }
 
-  const hasFailed = (path: string): boolean => clipLoads.get(path)?.state === 'failed';
+  function clipLoadFor(path: string): ClipLoad {
+    const clipLoad =
+      clipLoads.get(path) ??
+      createClipLoad(path, { ...source, load: loadInTurn }, (clip) => clips.set(path, clip));
+    clipLoads.set(path, clipLoad);
+    return clipLoad;
+  }
+
+  const stateOf = (path: string): ClipLoad['state'] | undefined => clipLoads.get(path)?.state;
+  const isLate = (path: string): boolean => stateOf(path) === 'late';
 
   return {
     clips,
-    hasFailed,
-    isSettled: (path) => clips.has(path) || hasFailed(path),
-    request(paths, urgency) {
-      const promises = paths.map((path) => clipLoadFor(path).done);
+    hasFailed: (path) => isLate(path) || stateOf(path) === 'failed',
+    isLate,
+    isSettled: (path) => clips.has(path) || stateOf(path) === 'failed',
+    request(paths, urgency, until = 'tried') {
+      const promises = paths.map((path) => clipLoadFor(path)[until]);
+      if (urgency === 'now') for (const path of paths) urgent.add(path);
       queues[urgency] = new Set([...paths, ...queues[urgency]]);
       startNext();
       return promises;
@@ -96,10 +106,9 @@ export function createClipStore<Clip>({ load, onError, release }: ClipSource<Cli
     keepOnly(paths) {
       for (const [path, clipLoad] of clipLoads) {
         if (paths.has(path)) continue;
-        if (clips.has(path)) release?.(clips.get(path) as Clip);
-        clips.delete(path);
-        clipLoads.delete(path);
-        clipLoad.finish();
+        if (clips.has(path)) source.release?.(clips.get(path) as Clip);
+        for (const table of [clips, clipLoads, turns, urgent]) table.delete(path);
+        clipLoad.drop();
       }
     },
   };

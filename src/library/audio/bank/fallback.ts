@@ -4,14 +4,14 @@ import { FOOTWEAR, type Footwear } from '../../surfaces/wearer.js';
 import { SOUND_KINDS, type SoundKind } from './bank.js';
 import type { Cue, Cues } from './cues.js';
 
-/** Each row has every kind, since the wrong gait on the right floor beats the wrong floor. */
+/** The wrong gait on the right floor beats the wrong floor. An impact is a bullet or a crate, and never a step. */
 const KIND_ORDER: Record<SoundKind, readonly SoundKind[]> = {
-  walk: ['walk', 'run', 'sneak', 'land', 'jump', 'scuff', 'impact'],
-  run: ['run', 'walk', 'sneak', 'land', 'jump', 'scuff', 'impact'],
-  sneak: ['sneak', 'walk', 'run', 'scuff', 'jump', 'land', 'impact'],
-  jump: ['jump', 'run', 'walk', 'sneak', 'scuff', 'land', 'impact'],
-  land: ['land', 'run', 'walk', 'jump', 'sneak', 'scuff', 'impact'],
-  scuff: ['scuff', 'sneak', 'walk', 'run', 'jump', 'land', 'impact'],
+  walk: ['walk', 'run', 'sneak', 'land', 'jump', 'scuff'],
+  run: ['run', 'walk', 'sneak', 'land', 'jump', 'scuff'],
+  sneak: ['sneak', 'walk', 'run', 'scuff', 'jump', 'land'],
+  jump: ['jump', 'run', 'walk', 'sneak', 'scuff', 'land'],
+  land: ['land', 'run', 'walk', 'jump', 'sneak', 'scuff'],
+  scuff: ['scuff', 'sneak', 'walk', 'run', 'jump', 'land'],
   impact: ['impact', 'land', 'run', 'walk', 'jump', 'sneak', 'scuff'],
 };
 

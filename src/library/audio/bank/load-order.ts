@@ -16,9 +16,10 @@ export function loadOrder(
   parentOf?: ParentOf,
 ): string[] {
   const byKind = SOUND_KINDS.map((kind) =>
-    surfaces.map((surface) => {
+    surfaces.flatMap((surface) => {
       const [best] = cuesFor(cues, surface, kind, parentOf);
-      return best;
+      // A bank may hold only impacts.
+      return best ?? [];
     }),
   );
   const first = byKind[SOUND_KINDS.indexOf('walk')].flatMap(({ main }) =>

@@ -2,7 +2,8 @@ import type { Random } from '../../core/random.js';
 import { SURFACES } from '../../surfaces/names.js';
 import type { Footwear } from '../../surfaces/wearer.js';
 import { type Bank, SOUND_KINDS, type SoundKind } from './bank.js';
-import { type ClipSource, type ClipStore, createClipStore } from './clip-store.js';
+import type { ClipSource } from './clip-load.js';
+import { type ClipStore, createClipStore } from './clip-store.js';
 import { type Cue, type Cues, createCues, type DrawnSound, drawSound, surfaceOf } from './cues.js';
 import { cuesFor, cuesNamed, lineageOf, type ParentOf } from './fallback.js';
 import { loadOrder } from './load-order.js';
@@ -13,7 +14,10 @@ export interface StepSoundsOptions<Clip> extends ClipSource<Clip> {
   random?: Random;
 }
 
-/** No promise here rejects: a clip that fails goes to `onError`. */
+/**
+ * No promise here rejects: a clip that fails goes to `onError`. One that the network fails is tried again until it
+ * arrives, and only `whenArrived` and `replace` wait for that.
+ */
 export interface StepSounds<Clip> {
   /** The bank in use, as it was given. */
   readonly bank: Bank;
@@ -39,9 +43,11 @@ export interface StepSounds<Clip> {
   has(name: string): boolean;
   /** As `choose`, by name. Nothing stands in for one of the bank's `sounds`: see `whenPlayable`. */
   chooseNamed(name: string): DrawnSound<Clip> | undefined;
-  /** Loads `name` ahead of the queue. True once it can play, with its layers; false if it never will. */
+  /** Loads `name` ahead of the queue. True once it can play, with its layers; false if its clips failed. */
   whenPlayable(name: string): Promise<boolean>;
-  /** Resolves once any step can sound, which takes one clip, or when every clip has failed. */
+  /** As `whenPlayable`, but it waits out a cut in the network. */
+  whenArrived(name: string): Promise<boolean>;
+  /** Resolves once any step can sound, which takes one clip, or when its clips have failed. */
   whenAudible(): Promise<void>;
   /**
    * Loads these surfaces, ahead of those of earlier calls. With no argument it loads the whole bank,
@@ -53,7 +59,7 @@ export interface StepSounds<Clip> {
   /**
    * Changes to another checked bank as soon as that can sound a step; until then the old one plays.
    * Without a new `load`, clips are kept by path, so a retuned bank takes over within the call.
-   * False if a later call overtook it, or if all its clips failed, which leaves the old bank in use.
+   * False if a later call overtook it, or if all its clips failed for good, which leaves the old bank in use.
    */
   replace(bank: Bank, load?: ClipSource<Clip>['load']): Promise<boolean>;
   /** Stops loading and releases every clip. */
@@ -77,29 +83,45 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
   const isInUse = (open: ActiveBank<Clip>): boolean => !isDisposed && (open === current || open === latest);
   const canPlay = ({ store }: ActiveBank<Clip>, cue: Cue): boolean =>
     cue.main.variants.some((path) => store.clips.has(path));
-  const anyStep = ({ cues }: ActiveBank<Clip>): Iterable<Cue> =>
-    cuesFor(cues, cues.default, 'walk', parentOf);
+
+  /** Every step, the default's first. A bank may hold only impacts. */
+  function anyStep({ cues }: ActiveBank<Clip>): Cue[] {
+    const steps = [...cuesFor(cues, cues.default, 'walk', parentOf)];
+    return steps.length > 0 ? steps : [...cuesFor(cues, cues.default, 'impact', parentOf)];
+  }
 
   /** Goes down `chain` until one main clip has arrived, and gives its cue. */
   async function loadFirst(open: ActiveBank<Clip>, chain: Iterable<Cue>): Promise<Cue | undefined> {
+    const { store } = open;
     for (const cue of chain) {
       while (isInUse(open) && !canPlay(open, cue)) {
-        const pending = cue.main.variants.filter((path) => !open.store.isSettled(path));
+        const pending = cue.main.variants.filter((path) => !store.hasFailed(path));
         if (pending.length === 0) break;
-        await Promise.race(open.store.request(pending, 'now'));
+        await Promise.race(store.request(pending, 'now'));
       }
       if (canPlay(open, cue)) return cue;
+      // In a cut, going on down the chain would ask for the whole bank.
+      if (cue.main.variants.some(store.isLate)) break;
     }
     return undefined;
   }
 
-  /** Puts a cue's clips first in the queue. False if it never will play. */
+  /** As `loadFirst`, but it waits for clips that are late. */
+  async function awaitFirst(open: ActiveBank<Clip>, chain: Cue[]): Promise<Cue | undefined> {
+    for (;;) {
+      const cue = await loadFirst(open, chain);
+      const late = chain.flatMap(({ main }) => main.variants.filter(open.store.isLate));
+      if (cue || late.length === 0 || !isInUse(open)) return cue;
+      await Promise.race(open.store.request(late, 'now', 'settled'));
+    }
+  }
+
+  /** Puts a cue's clips first in the queue. False if they have all failed, so that the next cue is needed. */
   function want(cue: Cue): boolean {
     const { store } = current;
-    if (cue.main.variants.every(store.hasFailed)) return false;
     cue.isLoaded = cue.paths.every((path) => store.clips.has(path));
     if (!cue.paths.every(store.isSettled)) store.request(cue.paths, 'now');
-    return true;
+    return !cue.main.variants.every(store.hasFailed);
   }
 
   function chooseFrom(chain: Iterable<Cue>): DrawnSound<Clip> | undefined {
@@ -136,12 +158,12 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     return false;
   }
 
-  async function whenPlayable(name: string): Promise<boolean> {
+  async function loadNamed(name: string, load: typeof awaitFirst): Promise<boolean> {
     const open = current;
-    const cue = await loadFirst(open, cuesNamed(open.cues, name, parentOf) ?? []);
+    const cue = await load(open, [...(cuesNamed(open.cues, name, parentOf) ?? [])]);
     // A loop is drawn once, and would go without a late layer for as long as it played.
     if (cue?.layers.length && isInUse(open)) await Promise.all(open.store.request(cue.paths, 'now'));
-    return open === current ? cue !== undefined : whenPlayable(name);
+    return open === current ? cue !== undefined : loadNamed(name, load);
   }
 
   /** Drops what neither the playing bank nor the coming one needs from the store of `old`. */
@@ -174,7 +196,8 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
     },
     has: (name) => cuesNamed(current.cues, name) !== undefined,
     chooseNamed: (name) => chooseFrom(cuesNamed(current.cues, name, parentOf) ?? []),
-    whenPlayable,
+    whenPlayable: (name) => loadNamed(name, loadFirst),
+    whenArrived: (name) => loadNamed(name, awaitFirst),
     async whenAudible() {
       await loadFirst(current, anyStep(current));
     },
@@ -202,8 +225,8 @@ export function createStepSounds<Clip>(bank: Bank, options: StepSoundsOptions<Cl
       const next = { bank, cues: createCues(bank, random), store };
       latest = next;
       close(overtaken);
-      const cue =
-        [...anyStep(next)].find((cue) => canPlay(next, cue)) ?? (await loadFirst(next, anyStep(next)));
+      const steps = anyStep(next);
+      const cue = steps.find((cue) => canPlay(next, cue)) ?? (await awaitFirst(next, steps));
       if (latest !== next) return false;
       const [kept, dropped] = cue ? [next, current] : [current, next];
       current = latest = kept;

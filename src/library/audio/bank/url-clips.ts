@@ -1,40 +1,45 @@
-import type { ClipSource } from './clip-store.js';
+import { type ClipLoad, type ClipSource, createClipLoad } from './clip-load.js';
 
 /** The clips of sounds played by address. */
 export interface UrlClips<Clip> {
   get(url: string): Clip | undefined;
-  /** Resolves when the clip has arrived or failed. */
-  load(url: string): Promise<void>;
+  /** Starts to load the clip, unless that has begun. */
+  load(url: string): ClipLoad;
   /** Frees the clip. It loads again when next wanted, and a failure is tried again but not named again. */
   evict(url: string): void;
+  dispose(): void;
 }
 
-export function createUrlClips<Clip>({ load, onError, release }: ClipSource<Clip>): UrlClips<Clip> {
-  const entries = new Map<string, { clip?: Clip; settled?: Promise<void> }>();
+export function createUrlClips<Clip>(source: ClipSource<Clip>): UrlClips<Clip> {
+  const clips = new Map<string, Clip>();
+  const clipLoads = new Map<string, ClipLoad>();
   const named = new Set<string>();
 
-  async function fill(url: string, entry: { clip?: Clip }): Promise<void> {
-    try {
-      entry.clip = await load(url);
-      if (entries.get(url) !== entry) release?.(entry.clip);
-    } catch (error) {
-      if (!named.has(url)) onError(error);
+  function start(url: string): ClipLoad {
+    function onError(error: unknown): void {
+      if (!named.has(url)) source.onError(error);
       named.add(url);
     }
+    return createClipLoad(url, { ...source, onError }, (clip) => clips.set(url, clip));
+  }
+
+  function evict(url: string): void {
+    clipLoads.get(url)?.drop();
+    clipLoads.delete(url);
+    if (clips.has(url)) source.release?.(clips.get(url) as Clip);
+    clips.delete(url);
   }
 
   return {
-    get: (url) => entries.get(url)?.clip,
+    get: (url) => clips.get(url),
     load(url) {
-      const entry = entries.get(url) ?? {};
-      entries.set(url, entry);
-      entry.settled ??= fill(url, entry);
-      return entry.settled;
+      const clipLoad = clipLoads.get(url) ?? start(url);
+      clipLoads.set(url, clipLoad);
+      return clipLoad;
     },
-    evict(url) {
-      const clip = entries.get(url)?.clip;
-      entries.delete(url);
-      if (clip) release?.(clip);
+    evict,
+    dispose() {
+      for (const clipLoad of clipLoads.values()) clipLoad.drop();
     },
   };
 }

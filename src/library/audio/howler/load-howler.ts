@@ -1,4 +1,6 @@
 import type { Howl, Howler } from 'howler';
+import { importOnDemand } from '../../core/files/import-on-demand.js';
+import { PATIENCE_MS, retries } from '../../core/files/retries.js';
 
 export interface HowlerModule {
   Howl: typeof Howl;
@@ -15,7 +17,11 @@ function exportsOf(loaded: { default?: unknown }): HowlerModule | undefined {
  * The app's own Howler, so that its mute and volume apply, or else the package's copy: an import map need not
  * name Howler. Importing it sets globals, so it waits until sound is wanted.
  */
-export async function loadHowler(): Promise<HowlerModule> {
+export function loadHowler(): Promise<HowlerModule> {
+  return retries.keepTrying(() => importOnDemand(importHowler), { limitMs: PATIENCE_MS });
+}
+
+async function importHowler(): Promise<HowlerModule> {
   const loaded = await import('howler').catch(() => ({}));
   return exportsOf(loaded) ?? (await import('./howler-copy.js'));
 }

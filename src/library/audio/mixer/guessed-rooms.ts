@@ -1,6 +1,8 @@
 import type { Acoustics } from '../../acoustics/acoustics.js';
 import type { RoomEstimateCache } from '../../acoustics/estimate-cache.js';
 import { estimateCacheOf } from '../../acoustics/estimate-cache-of.js';
+import { importOnDemand } from '../../core/files/import-on-demand.js';
+import { tryInBackground } from '../../core/files/retries.js';
 import type { RoomSound } from '../rooms/room-sound.js';
 import type { Buses } from './buses.js';
 import type { ListenerPose } from './head-space.js';
@@ -15,18 +17,18 @@ export interface GuessedRooms {
 export function createGuessedRooms(head: ListenerPose, buses: Buses): GuessedRooms {
   let followed: RoomEstimateCache | undefined;
   let opening: Promise<void> | undefined;
+  let wanted = new AbortController();
 
-  function open(estimates: RoomEstimateCache): void {
-    const own = import('../rooms/room-sound.js')
-      .then(({ openRoomSound }) => openRoomSound(estimates, head, buses))
-      .then(
-        (sound) => {
-          if (opening === own) rooms.sound = sound;
-          else sound.dispose();
-        },
-        (error) => console.warn(`The sound of rooms could not be made, so they are dry. ${error}`),
-      );
-    opening = own;
+  function open(estimates: RoomEstimateCache, signal: AbortSignal): Promise<void> {
+    async function attempt(): Promise<void> {
+      const { openRoomSound } = await importOnDemand(() => import('../rooms/room-sound.js'));
+      const sound = await openRoomSound(estimates, head, buses);
+      if (signal.aborted) sound.dispose();
+      else rooms.sound = sound;
+    }
+    return tryInBackground(attempt, signal, (error) =>
+      console.warn(`The sound of rooms could not be made, so they are dry. ${error}`),
+    );
   }
 
   const rooms = {
@@ -34,11 +36,13 @@ export function createGuessedRooms(head: ListenerPose, buses: Buses): GuessedRoo
     follow(acoustics?: Acoustics) {
       const estimates = acoustics && estimateCacheOf.get(acoustics)?.();
       if (estimates !== followed) {
+        wanted.abort();
+        wanted = new AbortController();
         rooms.sound?.dispose();
         rooms.sound = opening = undefined;
         followed = estimates;
       }
-      if (!opening && estimates?.isWalled(head.position)) open(estimates);
+      if (!opening && estimates?.isWalled(head.position)) opening = open(estimates, wanted.signal);
       return opening;
     },
   };

@@ -16,8 +16,10 @@ export type PlayableSound = Playback & { layers: readonly ClipLayer[] };
 export interface Catalogue {
   /** Undefined unless the sound has loaded. */
   draw(name: string): PlayableSound | undefined;
-  /** Resolves when it can be drawn, or never will be. */
+  /** Resolves when it can be drawn, or has failed. */
   load(name: string): Promise<unknown>;
+  /** As `load`, but it waits out a cut in the network. */
+  whenArrived(name: string): Promise<unknown>;
   evict(name: string): void;
 }
 
@@ -87,6 +89,25 @@ export function createSoundPlayer(
     let volume = options.volume ?? PLAY_DEFAULTS.volume;
     let source: Source | undefined;
     let isStopped = false;
+    let isWaiting = false;
+
+    function stopWaiting(): void {
+      if (isWaiting) state.users--;
+      isWaiting = false;
+    }
+
+    async function beginWhenLoaded(): Promise<void> {
+      await load(name);
+      const draw = catalogue.draw(name);
+      if (draw || isStopped || options.loop === false) return begin(draw);
+      // A loop starts whenever its clip arrives. A one-shot's moment has passed by then.
+      isWaiting = true;
+      state.users++;
+      await catalogue.whenArrived(name);
+      stopWaiting();
+      const late = isStopped ? undefined : catalogue.draw(name);
+      if (options.loop ?? late?.loop) begin(late);
+    }
 
     function begin(draw: PlayableSound | undefined): void {
       if (!draw || isStopped) return;
@@ -100,10 +121,13 @@ export function createSoundPlayer(
 
     const draw = catalogue.draw(name);
     if (draw) begin(draw);
-    else void load(name).then(() => begin(catalogue.draw(name)));
+    else void beginWhenLoaded();
 
     return {
       stop() {
+        // Nothing is gained by trying again for a file that nobody wants.
+        if (isWaiting && state.users === 1) catalogue.evict(name);
+        stopWaiting();
         if (source?.rank === RANK.loop && !isStopped) {
           loops.remove(source);
           use(name).users--;

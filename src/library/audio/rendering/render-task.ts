@@ -1,3 +1,4 @@
+import { importOnDemand } from '../../core/files/import-on-demand.js';
 import type { Task } from '../../core/task.js';
 import type { RenderJob } from './render-job.js';
 
@@ -6,7 +7,7 @@ export const renderTask: Task<RenderJob, Uint8Array<ArrayBuffer>> = {
   name: 'render clip',
   isBrief: true,
   async run(job) {
-    const { renderJob } = await import('./render-job.js');
+    const { renderJob } = await importOnDemand(() => import('./render-job.js'));
     return renderJob(job);
   },
 };

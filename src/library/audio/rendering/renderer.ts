@@ -1,3 +1,4 @@
+import { importOnDemand } from '../../core/files/import-on-demand.js';
 import { createPool, type Pool, type RunOptions } from '../../core/pool.js';
 import type { RenderJob } from './render-job.js';
 import { renderTask } from './render-task.js';
@@ -8,7 +9,7 @@ export type Render = (job: RenderJob, options?: RunOptions) => Promise<Uint8Arra
 /** The library's own pool. Its worker's script is inline, since a file would be lost wherever the packs are. */
 const LIBRARY_POOL: Pool = /* @__PURE__ */ createPool({
   async createWorker() {
-    const { default: InlineWorker } = await import('./worker.ts?worker&inline');
+    const { default: InlineWorker } = await importOnDemand(() => import('./worker.ts?worker&inline'));
     return new InlineWorker();
   },
   size: 1,

@@ -1,4 +1,6 @@
 import type { ReverbPreset } from '../../acoustics/acoustics.js';
+import { importOnDemand } from '../../core/files/import-on-demand.js';
+import { tryInBackground } from '../../core/files/retries.js';
 import { nextTask } from '../../core/slices.js';
 
 /** A mono send in, the wet sound alone out, in stereo. Connect `output` yourself. */
@@ -27,23 +29,23 @@ export function createReverb(context: BaseAudioContext, preset: ReverbPreset): R
     channelCount: 1,
     channelCountMode: 'explicit',
   });
-  let isDisposed = false;
+  const lifetime = new AbortController();
 
   async function fill(): Promise<void> {
     const buffer = await responseFor(context, preset);
     // Taking a response is the dearest step, so each convolver does it in a task of its own.
     await nextTask();
-    if (!isDisposed) node.buffer = buffer;
+    if (!lifetime.signal.aborted) node.buffer = buffer;
   }
 
   return {
     input: node,
     output: node,
-    ready: fill().catch((error) =>
+    ready: tryInBackground(fill, lifetime.signal, (error) =>
       console.warn(`The ${preset} reverb could not be made, so it is dry. ${error}`),
     ),
     dispose() {
-      isDisposed = true;
+      lifetime.abort();
       node.disconnect();
       node.buffer = null;
     },
@@ -53,13 +55,16 @@ export function createReverb(context: BaseAudioContext, preset: ReverbPreset): R
 function responseFor(context: BaseAudioContext, preset: ReverbPreset): Promise<AudioBuffer> {
   const made = responses.get(context) ?? {};
   responses.set(context, made);
-  made[preset] ??= compute(preset, context.sampleRate);
+  made[preset] ??= compute(preset, context.sampleRate).catch((error) => {
+    made[preset] = undefined;
+    throw error;
+  });
   return made[preset];
 }
 
 async function compute(preset: ReverbPreset, sampleRate: number): Promise<AudioBuffer> {
   // An app with no rooms never fetches it.
-  const { impulseResponse } = await import('./impulse.js');
+  const { impulseResponse } = await importOnDemand(() => import('./impulse.js'));
   const work = impulseResponse(preset, sampleRate);
   let slice: ReturnType<typeof work.next>;
   do {

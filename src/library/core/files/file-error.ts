@@ -1,6 +1,6 @@
 /** A file that cannot be used. The message reads `yard.json, line 4, spawn.x: the cause`. */
 export class FileError extends Error {
-  override readonly name = 'FileError';
+  override readonly name: string = 'FileError';
   readonly fileName: string;
 
   constructor(fileName: string, cause: string, where: { line?: number; key?: string } = {}) {

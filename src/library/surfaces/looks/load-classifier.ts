@@ -1,4 +1,5 @@
-import { loadPixelReaders } from '../pixels/load-pixel-readers.js';
+import { importOnDemand } from '../../core/files/import-on-demand.js';
+import { importPixelReaders } from '../pixels/load-pixel-readers.js';
 
 export type ClassifierModule = typeof import('./classifier-module.js');
 
@@ -6,7 +7,10 @@ let loaded: ClassifierModule | undefined;
 
 /** Fetches the classifier and the code that feeds it, which a scene with names or tags never needs. */
 export async function loadClassifier(): Promise<void> {
-  const [imported] = await Promise.all([loaded ?? import('./classifier-module.js'), loadPixelReaders()]);
+  const [imported] = await Promise.all([
+    loaded ?? importOnDemand(() => import('./classifier-module.js')),
+    importPixelReaders(),
+  ]);
   loaded = imported;
 }
 

@@ -1,3 +1,5 @@
+import { importOnDemand } from '../../core/files/import-on-demand.js';
+
 type PixelsModule = typeof import('./texture-pixels.js');
 
 /** A displacement map asks on every frame, so after a failed fetch the next one waits this long. */
@@ -14,13 +16,16 @@ function fail(error: unknown): void {
   hasWarned = true;
 }
 
+/** One try at the readers, which rejects if they cannot be fetched. */
+export async function importPixelReaders(): Promise<void> {
+  loaded ??= await importOnDemand(() => import('./texture-pixels.js'));
+}
+
 /** Fetches the readers of images, which only looks, splat maps and displacement maps need. Without them no image can be read. */
 export function loadPixelReaders(): Promise<void> {
   if (loading && performance.now() < retryAt) return loading;
   retryAt = Infinity;
-  loading = import('./texture-pixels.js').then((imported) => {
-    loaded = imported;
-  }, fail);
+  loading = importPixelReaders().catch(fail);
   return loading;
 }
 
