@@ -32,7 +32,7 @@ export function wireInspector(sandbox: InspectorDeps): void {
     } catch {
       loading = undefined;
       isOpen = false;
-      notices.error('The inspector could not be loaded. Check the connection and reload the page.');
+      notices.error('The inspector could not be loaded. Reload the page.');
     }
     if (!isOpen) view = 'Readout';
     running?.setOpen(isOpen);

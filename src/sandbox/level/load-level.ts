@@ -1,4 +1,10 @@
-import { LOCAL_POOL, type Pool, runInSlices, type SliceOptions } from '../../library/entries/internal.js';
+import {
+  LOCAL_POOL,
+  type Pool,
+  retries,
+  runInSlices,
+  type SliceOptions,
+} from '../../library/entries/internal.js';
 import type { Bytes, ReadFile } from '../files/file-set.js';
 import { nameAt, resolve } from '../files/resolve.js';
 import { buildLevel, type Level } from './build/build-level.js';
@@ -23,6 +29,12 @@ export interface LoadLevelOptions extends SliceOptions {
 /** The number of files is not known in advance, so each fills this fraction of what is left of the bar. */
 const PROGRESS_PER_FILE = 0.6;
 
+/**
+ * How long a model's file is tried again, after which a texture is left out. The model's own host has just answered,
+ * so a failure there is likely a cut. Another host may be long gone.
+ */
+export const SIDE_FILE_WAIT_MS = { ownHost: 30_000, otherHost: 4000 };
+
 /** Loads a level's model, and builds and fits the level. A file that cannot be used rejects with a `FileError`. */
 export async function loadLevel(
   { address, file, read }: LevelSource,
@@ -39,9 +51,14 @@ export async function loadLevel(
     return read(url.href, { signal, onProgress: report });
   }
 
+  function readSideFile(url: URL, model: URL): Promise<Bytes> {
+    const limitMs = url.origin === model.origin ? SIDE_FILE_WAIT_MS.ownHost : SIDE_FILE_WAIT_MS.otherHost;
+    return retries.keepTrying(() => readFile(url), { signal, limitMs });
+  }
+
   async function readModel(url: URL): Promise<GltfModel> {
     const [{ loadModel }, bytes] = await Promise.all([import('./gltf/load-model.js'), readFile(url)]);
-    return loadModel(bytes, nameAt(url), (uri) => readFile(resolve(uri, url)));
+    return loadModel(bytes, nameAt(url), (uri) => readSideFile(resolve(uri, url), url));
   }
 
   const modelUrl = file.model ? resolve(file.model, address) : undefined;

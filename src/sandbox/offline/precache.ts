@@ -2,6 +2,8 @@ import { type Deployment, START_PAGE, versionOf } from './deployment.js';
 
 /** Browsers open six connections to a host. Half stay free for the page. */
 const MOST_AT_ONCE = 3;
+/** For the whole of a file, of which the largest is 1.7 MB gzipped. A stall then fails the install, which the page repeats. */
+const FILE_TIMEOUT_MS = 120_000;
 
 export interface PrecacheOptions {
   /** The site's address, ending in a slash. */
@@ -29,8 +31,10 @@ export async function precache(
 
   async function* candidates(url: string): AsyncGenerator<Response> {
     yield* await copiesOf(url);
-    yield fetch(url, { cache: 'force-cache', priority: 'low' });
-    yield fetch(url, { cache: 'reload', priority: 'low' });
+    for (const cache of ['force-cache', 'reload'] as const) {
+      const signal = AbortSignal.timeout(FILE_TIMEOUT_MS);
+      yield fetch(url, { cache, signal, priority: 'low', referrerPolicy: 'same-origin' });
+    }
   }
 
   async function store(path: string): Promise<void> {

@@ -1,7 +1,12 @@
+import { ConnectionError, createRetries } from '../../library/entries/internal.js';
+
 /** Longer than any gap between the downloads that lead up to the first step. */
 export const QUIET_MILLISECONDS = 2500;
+const WORKER = './sw.js';
+/** A site with an altered file can never be stored, so the tries end. The next visit begins again. */
+export const STORING_LIMIT_MS = 120_000;
 
-type PageGlobals = Pick<typeof globalThis, 'navigator' | 'PerformanceObserver'>;
+type PageGlobals = Pick<typeof globalThis, 'navigator' | 'PerformanceObserver'> & Partial<EventTarget>;
 
 /** Resolves once no download has arrived for a while. */
 function quiet(page: PageGlobals): Promise<void> {
@@ -20,6 +25,18 @@ function quiet(page: PageGlobals): Promise<void> {
   });
 }
 
+/** Resolves when the worker has stored the site. Each try keeps the files of those before. */
+async function install(serviceWorker: ServiceWorkerContainer): Promise<void> {
+  const failure = new ConnectionError(WORKER, 'the site could not be stored.');
+  const { installing } = await serviceWorker.register(WORKER, { updateViaCache: 'none' }).catch((error) => {
+    // A script that did not arrive is a TypeError, and a refusal is not.
+    throw error instanceof TypeError ? failure : error;
+  });
+  while (installing?.state === 'installing')
+    await new Promise((resolve) => installing.addEventListener('statechange', resolve, { once: true }));
+  if (installing?.state === 'redundant') throw failure;
+}
+
 /** Has the site stored for offline use, once the page has what it needs itself. Never rejects. */
 export async function keepOffline(page: PageGlobals): Promise<void> {
   try {
@@ -28,7 +45,8 @@ export async function keepOffline(page: PageGlobals): Promise<void> {
     const askForSweep = (): void => serviceWorker.controller?.postMessage('sweep');
     serviceWorker.addEventListener('controllerchange', askForSweep);
     askForSweep();
-    await serviceWorker.register('./sw.js', { updateViaCache: 'none' });
+    // On a schedule of its own: nothing that the user waits for is missing, so no notice tells of it.
+    await createRetries(page).keepTrying(() => install(serviceWorker), { limitMs: STORING_LIMIT_MS });
   } catch {
     // Plain HTTP, a self-signed certificate, a private window or a sandboxed frame: the site works online.
   }

@@ -31,6 +31,8 @@ declare const DEPLOYMENT: Deployment;
 const TIMEOUT_MS = 3000;
 /** Files here have their content's hash in their name, so any stored copy is the right one. */
 const HASHED_FOLDER = 'assets';
+/** Options of any kind reset a request's referrer policy, and the host may redirect to another. */
+const FRESH: RequestInit = { cache: 'no-cache', referrerPolicy: 'same-origin' };
 
 const { registration, clients } = self;
 const { scope } = registration;
@@ -62,7 +64,11 @@ async function sweep(): Promise<void> {
 
 /** The host's start page if it answers, so that a new deployment shows at once. Else the stored one. */
 async function openPage({ request, resultingClientId }: FetchEvent): Promise<Response> {
-  const asked = fetch(request, { cache: 'no-cache' });
+  const asked = fetch(request, FRESH).then(async (response) => {
+    // A page that stalls half-way has not answered.
+    await response.clone().arrayBuffer();
+    return response;
+  });
   const answer = await Promise.race([
     asked.catch(() => undefined),
     new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MS)),
@@ -81,7 +87,7 @@ async function readFile({ request, clientId }: FetchEvent, path: string): Promis
   if (folderOf(path) === HASHED_FOLDER) return (await versions.copiesOf(url))[0] ?? fetch(request);
   const stored = await versions.find((await versions.pinOf(clientId)) ?? version, url);
   // The HTTP cache may hold another version's file under this name.
-  return stored ?? fetch(request, { cache: 'no-cache' });
+  return stored ?? fetch(request, FRESH);
 }
 
 self.addEventListener('install', (event) => event.waitUntil(install()));

@@ -8,5 +8,6 @@ const MOST_WORKERS = 4;
 export const pool: Pool = createPool({
   createWorker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   size: clamp(navigator.hardwareConcurrency - 1, FEWEST_WORKERS, MOST_WORKERS),
-  onFallback: (error) => console.warn('A worker did not start, so its tasks run on the main thread.', error),
+  onFallback: (error) =>
+    console.warn('A worker did not start, so its tasks run on the main thread for now.', error),
 });

@@ -5,6 +5,7 @@ import { showSettings } from '../settings/settings-form.js';
 import { byId } from '../ui/dom.js';
 import { showUnderfoot } from '../ui/underfoot.js';
 import type { Deps } from './context.js';
+import { openLevel } from './open-level.js';
 
 /** Keeps the start screen, the touch controls and the notices in step with the session and the level. */
 export function wireMenu(
@@ -30,7 +31,7 @@ export function wireMenu(
 
   function choose(level: string): void {
     notices.clear();
-    levels.open(level).catch(notices.error);
+    openLevel(sandbox, level).catch(notices.error);
   }
 
   showSettings(settings);

@@ -5,6 +5,7 @@ import {
   internalsOf,
   type OpenAudio,
   openAudio,
+  retries,
 } from '../../library/entries/internal.js';
 import { namesFile } from '../level/build/emitters.js';
 import type { LoadedPlace } from '../places/places.js';
@@ -147,6 +148,10 @@ export function wireSound(
   claimPlayback(navigator);
   project.banks
     .then((store) => extendBank(followBank(store, pool), () => sound.extension))
-    .then(async (nextSource) => connect(await openAudio(async () => nextSource(), { parentOf }), nextSource))
+    .then(async (nextSource) => {
+      const open = (): Promise<OpenAudio> =>
+        openAudio(async () => nextSource(), { parentOf, warnsOfOutage: false });
+      connect(await retries.keepTrying(open), nextSource);
+    })
     .catch(notices.error);
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { FileError, fetchBytes, readJson } from '../../library/entries/internal.js';
+import { FileError, fetchBytes, PATIENCE_MS, readJson, retries } from '../../library/entries/internal.js';
 import { SIDES, type Trace } from './trace.js';
 
 /** About a quarter of an hour at 90 Hz. */
@@ -59,5 +59,7 @@ export function fetchTrace(url: string, name: string): Promise<Uint8Array> {
   const onProgress = (loaded: number): void => {
     if (loaded > MOST_BYTES) download.abort(tooLarge(name));
   };
-  return fetchBytes(url, { signal: download.signal, onProgress });
+  return retries.keepTrying(() => fetchBytes(url, { signal: download.signal, onProgress }), {
+    limitMs: PATIENCE_MS,
+  });
 }

@@ -1,6 +1,9 @@
-import type { Texture, WebGLRenderer } from 'three';
+import { LoadingManager, type Texture, type WebGLRenderer } from 'three';
+import basisScript from 'three/addons/libs/basis/basis_transcoder.js?url';
+import basisWasm from 'three/addons/libs/basis/basis_transcoder.wasm?url';
 import type { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import type { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
+import { fetchBytes, retries } from '../../../library/entries/internal.js';
 
 export interface Decoders {
   /** Gives a loader the mesh decoders that these extensions call for. */
@@ -15,13 +18,23 @@ export function createDecoders(): Decoders {
   const made: { dispose(): unknown }[] = [];
   let ktx2: Promise<KTX2Loader> | undefined;
 
+  /** Three's loaders neither time out nor try again, so they get their files from memory. */
+  async function fetchToMemory(url: string): Promise<string> {
+    const bytes = await retries.keepTrying(() => fetchBytes(url));
+    const address = URL.createObjectURL(new Blob([bytes]));
+    made.push({ dispose: () => URL.revokeObjectURL(address) });
+    return address;
+  }
+
   async function createKtx2(): Promise<KTX2Loader> {
     const { KTX2Loader } = await import('three/addons/loaders/KTX2Loader.js');
+    const [script, wasm] = await Promise.all([basisScript, basisWasm].map(fetchToMemory));
+    const manager = new LoadingManager().setURLModifier((url) => (/\.wasm\b/.test(url) ? wasm : script));
     // Which formats the GPU takes is all that the loader asks of a renderer, and any context can tell.
     const context = new OffscreenCanvas(1, 1).getContext('webgl2');
     const get = (name: string): unknown => context?.getExtension(name);
     const extensions = { get, has: (name: string): boolean => Boolean(get(name)) };
-    const loader = new KTX2Loader().detectSupport({ extensions } as WebGLRenderer);
+    const loader = new KTX2Loader(manager).detectSupport({ extensions } as WebGLRenderer);
     context?.getExtension('WEBGL_lose_context')?.loseContext();
     made.push(loader);
     return loader;
@@ -33,7 +46,10 @@ export function createDecoders(): Decoders {
       loader.setKTX2Loader({} as KTX2Loader);
       if (extensions.includes('KHR_draco_mesh_compression')) {
         const { DRACO_GLTF_CONFIG, DRACOLoader } = await import('three/addons/loaders/DRACOLoader.js');
-        const draco = new DRACOLoader().setDecoderPath(DRACO_GLTF_CONFIG);
+        const [js, wasm] = await Promise.all(
+          [DRACO_GLTF_CONFIG.js, DRACO_GLTF_CONFIG.wasm].map(fetchToMemory),
+        );
+        const draco = new DRACOLoader().setDecoderPath({ js, wasm });
         made.push(draco);
         loader.setDRACOLoader(draco);
       }
