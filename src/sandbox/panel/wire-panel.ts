@@ -2,6 +2,7 @@ import { createPanelButton } from '../input/xr/panel-button.js';
 import { describeControls } from '../input/xr/xr-help.js';
 import { ORDER } from '../loop/order.js';
 import type { Deps } from '../shell/context.js';
+import { inShownOrder, type Notice } from '../ui/notices.js';
 import { noticesPage, settingsPages } from './pages.js';
 import type { Panel } from './panel.js';
 
@@ -14,13 +15,18 @@ export function wirePanel(
   >,
 ): void {
   const { loop, session, stage, sources, settings, notices, places, player, panel: model } = sandbox;
-  const noticeList = noticesPage(notices);
+  const noticeList = noticesPage({
+    ...notices,
+    get list() {
+      return inShownOrder(notices.list);
+    },
+  });
   const button = createPanelButton(() => sources.list, settings.values);
   let panel: Panel | undefined;
   let requested = false;
   let everOpened = false;
   /** A notice to show beside the Menu button. With none, the hint shows instead. */
-  let noticeText: string | undefined;
+  let shown: Notice | undefined;
   let messageSeconds = 0;
 
   async function load(): Promise<void> {
@@ -31,24 +37,30 @@ export function wirePanel(
         exit: () => void session.exit(),
       });
     } catch {
-      notices.error('The menu for VR could not be loaded. Check the connection and reload the page.');
+      requested = false;
+      notices.error('The menu for VR could not be loaded. Leave VR and reload the page.');
     }
   }
 
   function message(hasButton: boolean): string | null {
     if (messageSeconds <= 0) return hasButton ? null : '';
-    if (noticeText) return noticeText;
+    if (shown) return shown.message;
     if (!hasButton) return 'Select this for levels, settings and help. It waits below your view.';
     return `Levels, settings and help: ${describeControls(sources.list, settings.values).Panel}.`;
   }
 
   model.add(...settingsPages(settings), noticeList);
-  notices.on('change', model.refresh);
+  notices.on('change', () => {
+    model.refresh();
+    if (!shown || notices.list.includes(shown)) return;
+    shown = undefined;
+    messageSeconds = everOpened ? 0 : MESSAGE_SECONDS;
+  });
   notices.on('added', (notice) => {
     if (!session.presenting) return;
     // A warning does not switch the page of an open panel, which someone may be pointing at.
     if (!model.open || notice.kind === 'error') model.showPage(noticeList);
-    noticeText = notice.message;
+    shown = notice;
     messageSeconds = MESSAGE_SECONDS;
   });
   places.on('progress', (progress) => {
@@ -68,7 +80,7 @@ export function wirePanel(
   session.on('start', () => {
     if (!requested) void load();
     requested = true;
-    noticeText = undefined;
+    shown = undefined;
     messageSeconds = everOpened ? 0 : MESSAGE_SECONDS;
   });
   session.on('end', () => {

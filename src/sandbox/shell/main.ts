@@ -1,21 +1,26 @@
 // The page's entry. It holds only the start screen; the engine loads behind it.
-import { nextTask } from '../../library/entries/internal.js';
+import { nextTask, retries } from '../../library/entries/internal.js';
 import type { Emulator } from '../headset/emulate.js';
 import { keepOffline } from '../offline/register.js';
-import { askedLevel, askedTrace } from '../places/level-url.js';
+import { askedLevel, askedTrace, levelUrl } from '../places/level-url.js';
 import { watchFiles } from '../project/intake/file-drop.js';
 import type { OpenFiles } from '../project/intake/wire-drops.js';
 import { openContext } from '../scenery/open-context.js';
 import { wireTraces } from '../traces/wire-traces.js';
+import { showConnection } from '../ui/connection-notice.js';
 import { byId } from '../ui/dom.js';
 import { createNotices, showNotices } from '../ui/notices.js';
 import { createStartScreen } from '../ui/start-screen.js';
 import { exposeToConsole } from './console-api.js';
 import type { Sandbox } from './context.js';
+import { openLevel } from './open-level.js';
+import { wireLevelSource } from './wire-level-source.js';
 
 const screen = createStartScreen();
 const notices = createNotices();
 showNotices(notices);
+showConnection(retries, notices, location);
+const followSource = wireLevelSource(screen, levelUrl(askedLevel(location.search)), location.href);
 let emulator: Emulator | undefined;
 
 async function load(): Promise<Sandbox> {
@@ -30,9 +35,10 @@ async function load(): Promise<Sandbox> {
 }
 
 const created = load();
-const ready = created.then(async ({ levels, stage }) => {
-  await levels.open(askedLevel(location.search));
-  await stage.prepared();
+const ready = created.then(async (sandbox) => {
+  followSource(sandbox.places);
+  await openLevel(sandbox, askedLevel(location.search));
+  await sandbox.stage.prepared();
 });
 ready.catch((error) => {
   screen.hideProgress();

@@ -22,12 +22,15 @@ export interface Notices extends Listenable<{ added: Notice; change: undefined }
   error(cause: unknown): void;
   /** Shows something the user should know that stopped nothing. A repeat is shown once. */
   warn(message: string, action?: NoticeAction): Notice;
+  /** Shows a state that lasts, such as a lost connection. Whoever shows it dismisses it, and `clear` leaves it. */
+  status(message: string): Notice;
   clear(): void;
 }
 
 /** What the user has to be told, wherever it is shown. */
 export function createNotices(): Notices {
   const events = createEmitter<{ added: Notice; change: undefined }>();
+  const statuses = new WeakSet<Notice>();
   let list: readonly Notice[] = [];
 
   function replace(next: readonly Notice[]): void {
@@ -74,20 +77,43 @@ export function createNotices(): Notices {
       shown?.dismiss();
       return add('warning', message, action);
     },
-    clear: () => replace([]),
+    status(message) {
+      const notice = add('warning', message);
+      statuses.add(notice);
+      return notice;
+    },
+    clear: () => replace(list.filter((notice) => statuses.has(notice))),
   };
+}
+
+/** The order in which notices are shown. Those with an action come first, the newest on top, so none is buried. */
+export function inShownOrder(list: readonly Notice[]): Notice[] {
+  const errors = list.filter(({ kind }) => kind === 'error');
+  const warnings = list.filter(({ kind }) => kind === 'warning');
+  return [
+    ...errors,
+    ...warnings.filter(({ action }) => action).reverse(),
+    ...warnings.filter(({ action }) => !action),
+  ];
 }
 
 /** Shows the notices on the page. Each box is added once, or a screen reader would read it again. */
 export function showNotices(notices: Notices): void {
   const boxes = new Map<Notice, HTMLElement>();
+  // On a small screen the menu and the inspector make room for the notices.
+  new ResizeObserver(([{ contentRect }]) =>
+    document.body.style.setProperty('--notices-height', `${Math.ceil(contentRect.height)}px`),
+  ).observe(byId('notices'));
   notices.on('added', (notice) => {
     const dismiss = button('×', notice.dismiss, { ariaLabel: 'Dismiss' });
     const box = element('div', { className: 'notice' }, element('span', {}, notice.message), dismiss);
     const { action } = notice;
     if (action) dismiss.before(button(action.label, action.run));
     boxes.set(notice, box);
-    byId(notice.kind === 'error' ? 'alert' : 'warnings').append(box);
+    const area = byId(notice.kind === 'error' ? 'alert' : 'warnings');
+    const order = inShownOrder(notices.list.filter(({ kind }) => kind === notice.kind));
+    area.insertBefore(box, boxes.get(order[order.indexOf(notice) + 1]) ?? null);
+    if (action) area.scrollTop = 0;
   });
   notices.on('change', () => {
     for (const [notice, box] of boxes) {

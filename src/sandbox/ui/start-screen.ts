@@ -1,12 +1,14 @@
 import type { Listenable } from '../../library/entries/index.js';
 import { createEmitter } from '../../library/entries/internal.js';
-import { byId } from './dom.js';
+import { byId, element } from './dom.js';
 
 export interface StartScreen
   extends Listenable<{ start: undefined; enterVr: undefined; enterAr: undefined }> {
   /** Shows a progress bar. `progress` runs from 0 to 1. */
   showProgress(label: string, progress: number): void;
   hideProgress(): void;
+  /** Says where the level comes from. Empty says nothing. */
+  setSource(text: string): void;
   /** The buttons wait for a level to walk in. */
   setWalkable(): void;
   /** `note` says why VR is unavailable, or why the last try failed. */
@@ -24,6 +26,9 @@ export function createStartScreen(): StartScreen {
   const start = byId<HTMLButtonElement>('start');
   const enterVr = byId<HTMLButtonElement>('enter-vr');
   const enterAr = byId<HTMLButtonElement>('enter-ar');
+  const source = element('p', { id: 'level-source', className: 'note', hidden: true });
+  // In the part that scrolls, where no list of hosts can push the buttons away.
+  byId('level-row').before(source);
   let walkable = false;
   let vrAvailable = false;
 
@@ -56,6 +61,10 @@ export function createStartScreen(): StartScreen {
     },
     hideProgress() {
       byId('loading').hidden = true;
+    },
+    setSource(text) {
+      source.hidden = !text;
+      if (source.textContent !== text) source.textContent = text;
     },
     setWalkable() {
       const isFirst = !walkable;
