@@ -106,7 +106,8 @@ export function showNotices(notices: Notices): void {
   ).observe(byId('notices'));
   notices.on('added', (notice) => {
     const dismiss = button('×', notice.dismiss, { ariaLabel: 'Dismiss' });
-    const box = element('div', { className: 'notice' }, element('span', {}, notice.message), dismiss);
+    const buttons = element('div', { className: 'notice-buttons' }, dismiss);
+    const box = element('div', { className: 'notice' }, element('span', {}, notice.message), buttons);
     const { action } = notice;
     if (action) dismiss.before(button(action.label, action.run));
     boxes.set(notice, box);
