@@ -6,12 +6,13 @@ import { build } from 'vite';
 import { corpus } from '../../support/corpus.js';
 import { findChromium } from './find-chromium.js';
 
-/** Serves each folder under its prefix, on loopback, as a static host would. */
-export async function serveFolders(mounts: Record<string, string>) {
+/** Serves each folder under its prefix, on loopback, as a static host would. `intercept` may take a request first. */
+export async function serveFolders(mounts: Record<string, string>, intercept = undefined) {
   const handlers = Object.entries(mounts).map(
     ([prefix, folder]) => [prefix, sirv(folder, { dev: true })] as const,
   );
   const server = createServer((request, response) => {
+    if (intercept?.(request, response)) return;
     const mount = handlers.find(([prefix]) => request.url.startsWith(prefix));
     if (!mount) return response.writeHead(404).end();
     request.url = request.url.slice(mount[0].length - 1);

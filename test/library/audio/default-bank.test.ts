@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkBank } from '../../../src/library/audio/bank/read-bank.js';
 import { openDefaultBank } from '../../../src/library/audio/default-bank.js';
 import { SMALL_SOUNDS } from '../../../src/library/audio/packs/pack.js';
@@ -43,4 +43,18 @@ describe('a clip is rendered when its pack', () => {
     expect(await openDefaultBank(find, render).readClip('gravel/walk-01.mp3', {})).toBe(RENDERED);
     expect(render.mock.calls).toEqual([[{ path: 'gravel/walk-01.mp3' }, { signal: undefined }]]);
   });
+});
+
+test('a pack is fetched again after a cut that kept the synthesiser away too', async () => {
+  const address = addressOf(packs.get('gravel-walk'));
+  const fetched = vi.spyOn(globalThis, 'fetch').mockResolvedValueOnce(new Response(null, { status: 503 }));
+  onTestFinished(() => fetched.mockRestore());
+  const { readClip } = openDefaultBank(
+    () => address,
+    () => Promise.reject(new Error('No synthesiser.')),
+  );
+  await expect(readClip('gravel/walk-01.mp3', {})).rejects.toHaveProperty('name', 'ConnectionError');
+  expect(readFileSync('sounds/gravel/walk-01.mp3').equals(await readClip('gravel/walk-01.mp3', {}))).toBe(
+    true,
+  );
 });

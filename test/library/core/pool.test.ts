@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { createPool } from '../../../src/library/core/pool.js';
+import { IMPORT_TIMEOUT_MS } from '../../../src/library/core/files/import-on-demand.js';
+import { createPool, WORKER_RETRY_MS } from '../../../src/library/core/pool.js';
 import { serveTasks } from '../../../src/library/core/task.js';
 
 /** Hears that a task has begun. */
@@ -146,4 +147,17 @@ test.each([
   const pool = createPool({ createWorker, onFallback, size: 1 });
   expect(await runAll(pool, double, [[1], [2]])).toEqual([[2], [4]]);
   expect([onFallback.mock.calls.length, createWorker.mock.calls.length]).toEqual([1, 1]);
+});
+
+test('a worker whose script stalls is given up, and workers are tried again later', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  onTestFinished(() => vi.useRealTimers());
+  const { made, createWorker } = workers();
+  const stalled = Object.assign(new EventTarget(), { terminate() {} });
+  const pool = createPool({ createWorker: vi.fn(createWorker).mockReturnValueOnce(stalled) });
+  const first = pool.run(double, [1]);
+  await vi.advanceTimersByTimeAsync(IMPORT_TIMEOUT_MS + 100);
+  expect([await first, made.length]).toEqual([[2], 0]);
+  await vi.advanceTimersByTimeAsync(WORKER_RETRY_MS);
+  expect([await pool.run(double, [2]), made.length]).toEqual([[4], 1]);
 });

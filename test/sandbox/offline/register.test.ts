@@ -36,3 +36,13 @@ test.each([
   await vi.runAllTimersAsync();
   await expect(done).resolves.toBeUndefined();
 });
+
+test('storing that a cut broke off is begun again, until it is done', async () => {
+  const register = vi
+    .fn(async () => ({ installing: { state: 'installed' } }))
+    .mockRejectedValueOnce(new TypeError('The script could not be fetched.'))
+    .mockResolvedValueOnce({ installing: { state: 'redundant' } });
+  setUp({ register, addEventListener() {} });
+  await vi.runAllTimersAsync();
+  expect(register).toHaveBeenCalledTimes(3);
+});

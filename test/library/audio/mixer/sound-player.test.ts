@@ -33,7 +33,7 @@ function setUp() {
     loops.setLive(isLive);
   }
   setLive(true);
-  return { clock, loaded, playing, mixer, loops, players, setLive };
+  return { clock, catalogue, loaded, playing, mixer, loops, players, setLive };
 }
 
 test('a one-shot that was stopped or paused while it loaded is never heard', async () => {
@@ -85,4 +85,21 @@ test('of many loops the nearest play, and the rest come in as the listener nears
   mixer.ears.x = 290;
   loops.update();
   expect([places().length, Math.min(...places())]).toEqual([10, 200]);
+});
+
+test('when a clip arrives after a cut its loop starts, but no one-shot and no loop that was stopped', async () => {
+  const { players, catalogue, loaded, playing } = setUp();
+  let arrive: () => void;
+  const arrived = new Promise((resolve) => {
+    arrive = () => resolve(loaded.add('a'));
+  });
+  Object.assign(catalogue, { load: async () => {}, whenArrived: () => arrived });
+  players.play('a');
+  players.play('a', { loop: true, volume: 0.5 });
+  const stopped = players.play('a', { loop: true });
+  await new Promise(setImmediate);
+  stopped.stop();
+  arrive();
+  await new Promise(setImmediate);
+  expect([...playing.keys()].map(({ volume }) => volume)).toEqual([0.5]);
 });

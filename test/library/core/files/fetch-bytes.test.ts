@@ -6,6 +6,8 @@ const routes = {
   '/data': (response) => response.end(Buffer.alloc(200_000, 7)),
   '/missing': (response) => response.writeHead(404).end(),
   '/secret': (response) => response.writeHead(403).end(),
+  '/busy': (response) => response.writeHead(503).end(),
+  '/limited': (response) => response.writeHead(429, { 'retry-after': '7' }).end(),
   '/page': (response) => response.end('\n<!doctype html>\n<title>Home</title>'),
   '/dropped': (response) => response.destroy(),
   '/cut': (response) =>
@@ -38,4 +40,25 @@ test('cancelling is not blamed on the file', async () => {
     'name',
     'AbortError',
   );
+});
+
+test.each([
+  ['/missing', 'FileError'],
+  ['/secret', 'FileError'],
+  ['/page', 'FileError'],
+  ['/dropped', 'ConnectionError'],
+  ['/cut', 'ConnectionError'],
+  ['/busy', 'ConnectionError'],
+  ['/limited', 'ConnectionError'],
+])('%s is a %s', async (path, name) => {
+  await expect(fetchBytes(at(path))).rejects.toHaveProperty('name', name);
+});
+
+test('the wait that a server asks for is passed on', async () => {
+  await expect(fetchBytes(at('/limited'))).rejects.toHaveProperty('hints.retryAfterMs', 7000);
+});
+
+test('an address that can never be fetched is not worth another try', async () => {
+  for (const address of ['blob:nodedata:gone', 'no address', at('/data').replace('//', '//me:word@')])
+    await expect(fetchBytes(address)).rejects.toHaveProperty('name', 'FileError');
 });
