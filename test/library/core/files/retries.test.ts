@@ -87,9 +87,14 @@ test('a signal ends the tries, and leaves no timer or listener', async () => {
 });
 
 test('a wait does not keep Node alive', async () => {
-  const setTimer = vi.spyOn(globalThis, 'setTimeout');
-  setUp().fetchFile('a');
-  await pass();
-  expect(setTimer.mock.results.map(({ value }) => value.hasRef())).toEqual([false]);
-  setTimer.mockRestore();
+  vi.useRealTimers();
+  const { retries, fetchFile } = setUp();
+  const wanted = new AbortController();
+  const holdingTimers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout');
+  const before = holdingTimers();
+  const isWaiting = new Promise((resolve) => retries.on('change', resolve));
+  fetchFile('a', { signal: wanted.signal });
+  await isWaiting;
+  expect(holdingTimers()).toEqual(before);
+  wanted.abort();
 });
