@@ -2,6 +2,7 @@ import basicSsl from '@vitejs/plugin-basic-ssl';
 import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { chunksPlugin } from './src/tooling/plugins/chunks-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
 import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
@@ -45,7 +46,14 @@ const site: ViteUserConfig = {
   server: { host: '127.0.0.1', watch: { awaitWriteFinish: { stabilityThreshold: 100, pollInterval: 25 } } },
   preview: { host: '127.0.0.1' },
   optimizeDeps: { entries: ['index.html'] },
-  plugins: [contentPlugin(), dracoPlugin(), savedFilesPlugin(), offlinePlugin(), examplesPlugin()],
+  plugins: [
+    contentPlugin(),
+    dracoPlugin(),
+    savedFilesPlugin(),
+    offlinePlugin(),
+    examplesPlugin(),
+    chunksPlugin(),
+  ],
   // Lets a task import what only it needs when it runs.
   worker: { format: 'es' },
   build: {
