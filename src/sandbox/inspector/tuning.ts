@@ -43,7 +43,9 @@ export function createClipOwnerLookup(bank: Bank, options?: SurfaceOptions): (pa
   const table = createSurfaceTable(options);
   const cues = createCues(bank, () => 0);
   return (pad) => {
-    const [{ name }] = cuesFor(cues, pad.surface, pad.kind, (surface) => table.lineage(surface)[1]);
+    const [cue] = cuesFor(cues, pad.surface, pad.kind, (surface) => table.lineage(surface)[1]);
+    if (!cue) return pad;
+    const { name } = cue;
     const cut = name.lastIndexOf('/');
     return { surface: name.slice(0, cut), kind: name.slice(cut + 1) as SoundKind };
   };

@@ -1,4 +1,10 @@
-import { checkJson, foldName } from '../../library/entries/internal.js';
+import {
+  checkJson,
+  foldName,
+  isConnectionError,
+  PATIENCE_MS,
+  retries,
+} from '../../library/entries/internal.js';
 import {
   type Bytes,
   baseName,
@@ -50,8 +56,14 @@ export async function exportFiles(
     return path;
   }
 
+  /** How many files the network has failed for good. After the first, the rest get one try each. */
+  let unreachable = 0;
+  const patiently = (read: () => Promise<Bytes>): Promise<Bytes> =>
+    retries.keepTrying(read, { limitMs: unreachable > 0 ? 0 : PATIENCE_MS });
+
   function leaveOut(error: Error): undefined {
-    warnings.push(`Left out of the export: ${error.message}`);
+    if (isConnectionError(error)) unreachable++;
+    else warnings.push(`Left out of the export: ${(error as Error).message}`);
   }
 
   /** Copies the file that `uri` names into `folder`, and gives its URI from there. */
@@ -63,7 +75,7 @@ export async function exportFiles(
       const written = decodePath(uri.replace(/\?.*/, '')).replaceAll('\\', '/');
       path = claim(folder, isRelative ? written : baseName(written));
       copied.set(folder + address, path);
-      const bytes = await document.read(address).catch(leaveOut);
+      const bytes = await patiently(() => document.read(address)).catch(leaveOut);
       if (bytes) files.push({ path: `${folder}/${path}`, bytes });
     }
     return encodePath(path);
@@ -80,7 +92,7 @@ export async function exportFiles(
   if (level.model) {
     const address = resolve(level.model, document.address).href;
     const path = `model/${claim('model', nameAt(address))}`;
-    const model = await document.read(address);
+    const model = await patiently(() => document.read(address));
     files.push({ path, bytes: await renameSideFiles(model, path, (uri) => copy('model', uri, address)) });
     level.model = encodePath(path);
   }
@@ -94,7 +106,7 @@ export async function exportFiles(
   async function copyClips(): Promise<void> {
     for (let next = queue.pop(); next; next = queue.pop()) {
       const [clip, path] = next;
-      const bytes = await readClip(clip).catch(leaveOut);
+      const bytes = await patiently(() => readClip(clip)).catch(leaveOut);
       if (bytes) files.push({ path: `sounds/${path}`, bytes });
       else paths.delete(clip);
       onProgress?.(1 - queue.length / total);
@@ -102,6 +114,11 @@ export async function exportFiles(
   }
   await Promise.all(Array.from({ length: CLIPS_AT_ONCE }, copyClips));
 
+  if (unreachable > 0) {
+    warnings.push(
+      `The export lacks ${unreachable} file(s) that could not be fetched. Export again once the connection is back.`,
+    );
+  }
   files.push({ path: 'level.json', bytes: toJson(checkJson(level, 'level.json', levelSchema)) });
   files.push({ path: level.bank, bytes: toJson(renameClips(bank, (clip) => paths.get(clip))) });
   return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), warnings };

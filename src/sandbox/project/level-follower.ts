@@ -1,5 +1,11 @@
 import { type Listenable, levelSurfaces, type SurfaceOptions } from '../../library/entries/index.js';
-import { createEmitter, SURFACE_KEYS } from '../../library/entries/internal.js';
+import {
+  createEmitter,
+  isConnectionError,
+  PATIENCE_MS,
+  retries,
+  SURFACE_KEYS,
+} from '../../library/entries/internal.js';
 import type { LevelFile } from '../level/format/schema.js';
 import type { Entry } from '../storage/entry.js';
 import type { History } from '../storage/history.js';
@@ -35,7 +41,7 @@ export interface LevelFollower extends Listenable<{ change: undefined; error: un
   readonly entry: Entry<LevelFile> | undefined;
   /**
    * Makes an edit, and resolves once the level shows it. If the level cannot be built, this tab's edits since the last
-   * build are cancelled, and it rejects.
+   * build are cancelled, unless the network is to blame, and it rejects.
    */
   build(edit: () => Transaction | undefined, options?: BuildOptions): Promise<void>;
 }
@@ -79,18 +85,23 @@ export function createLevelFollower(host: LevelHost, records: Records, history: 
 
   async function rebuild(file: LevelFile): Promise<void> {
     const count = unbuilt.length;
+    // A linked model is read again. The wait for it ends when another level is entered.
+    const left = new AbortController();
+    const stop = host.on('enter', () => left.abort());
+    const attempt = async (): Promise<unknown> => host.isLoading || host.reload({ file, respawn });
     isBusy = true;
     try {
-      await host.reload({ file, respawn });
+      await retries.keepTrying(attempt, { signal: left.signal, limitMs: PATIENCE_MS });
       if (host.current?.document.file === file) unbuilt = unbuilt.slice(count);
     } catch (error) {
       // A later edit may have mended it.
-      if (saved() === file) {
-        if (unbuilt.length > 0) history.cancel(unbuilt);
+      if (saved() === file && !left.signal.aborted) {
+        if (unbuilt.length > 0 && !isConnectionError(error)) history.cancel(unbuilt);
         if (saved() === file) refused = file;
         finish({ error });
       }
     } finally {
+      stop();
       isBusy = false;
     }
     follow();

@@ -1,4 +1,4 @@
-import { createMarks, fetchBytes, initRapier, nextTask } from '../../library/entries/internal.js';
+import { createMarks, fetchBytes, initRapier, nextTask, retries } from '../../library/entries/internal.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
@@ -114,7 +114,9 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   const loop = createLoop({ tickRate: session.rate });
   const records = openRecords(browserDatabase(), migrateWork);
   const history = createHistory(records);
-  const banks = openBankStore(records, new URL('sounds/bank.json', document.baseURI), fetchBytes);
+  const banks = retries.keepTrying(() =>
+    openBankStore(records, new URL('sounds/bank.json', document.baseURI), fetchBytes),
+  );
   const places = createPlaces(createLevelStore(records, document.baseURI), pool);
   const sandbox: Sandbox = {
     loop,

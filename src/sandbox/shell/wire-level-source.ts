@@ -1,6 +1,6 @@
 import { downloads } from '../../library/entries/internal.js';
 import type { LoadedPlace, Places } from '../places/places.js';
-import { clipPaths } from '../project/bank-clips.js';
+import { clipPaths } from '../project/bank/bank-clips.js';
 import { describeSource, otherHost } from '../ui/hosts.js';
 import type { StartScreen } from '../ui/start-screen.js';
 

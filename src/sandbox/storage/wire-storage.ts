@@ -20,8 +20,10 @@ export function wireStorage(sandbox: Deps<'records' | 'notices'>): void {
   let problem: Notice | undefined;
   records.on('warning', notices.warn);
   records.on('problem', () => {
-    if (records.problem) problem = notices.warn(describe(records.problem));
-    else problem?.dismiss();
+    const message = records.problem && describe(records.problem);
+    if (problem && problem.message === message && notices.list.includes(problem)) return;
+    problem?.dismiss();
+    if (message) problem = notices.status(message);
   });
   notePersistence(sandbox);
 }

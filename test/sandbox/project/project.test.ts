@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { ConnectionError } from '../../../src/library/core/files/connection-error.js';
 import { createWorld, levelSurfaces } from '../../../src/library/entries/index.js';
+import { exportFiles } from '../../../src/sandbox/project/export.js';
 import { followBank } from '../../../src/sandbox/project/follow-bank.js';
 import { zipUrl } from '../../../src/sandbox/project/intake/zip-url.js';
 import { applyPatch, diff } from '../../../src/sandbox/project/merge-patch.js';
@@ -357,6 +359,26 @@ test.each([
   const { bytes } = files.find(({ path }) => path === 'level.json');
   expect(JSON.parse(new TextDecoder().decode(bytes))).toMatchObject(expected);
   expect(document.file, 'the open level, where a guess stays a guess').toEqual(before);
+});
+
+test('an export waits out a cut, and says once what a longer one has cost', async () => {
+  const { drop, places } = visit();
+  await drop(FLOOR);
+  vi.useFakeTimers();
+  const bank = bankOf(...Array.from({ length: 20 }, (_, i) => `${i}.wav`));
+  async function exportThrough(cutMs) {
+    const end = Date.now() + cutMs;
+    async function readClip(path) {
+      if (Date.now() < end && path !== '0.wav') throw new ConnectionError(path, 'could not be fetched.');
+      return encode('RIFF');
+    }
+    const exported = exportFiles(places.current.document, { bank, readClip });
+    await vi.advanceTimersByTimeAsync(30_000);
+    return (await exported).warnings;
+  }
+  const warnings = [await exportThrough(5000), await exportThrough(600_000)];
+  vi.useRealTimers();
+  expect(warnings).toEqual([[], [expect.stringContaining('lacks 19 file')]]);
 });
 
 test('each level of a linked zip has an address and edits of its own, for one download', async () => {

@@ -184,6 +184,19 @@ test('a size and a start are stored before they are built, and outlast leaving t
   expect([sizing.fit.scale, unsaved.list()]).toEqual([5, []]);
 });
 
+test('a size that is set during a cut is kept, and built when the network returns', async () => {
+  const { sizing, built, builds, errors } = await visit(house());
+  const online = globalThis.fetch;
+  const cut = vi.fn(() => {
+    vi.stubGlobal('fetch', online);
+    return Promise.reject(new TypeError('Failed to fetch'));
+  });
+  vi.stubGlobal('fetch', cut);
+  sizing.set({ scale: 2 });
+  await built();
+  expect([cut.mock.calls.length, builds, errors]).toEqual([1, [{ scale: 2, up: 'y' }], []]);
+});
+
 test('a drag of the slider is one step, and an undo before the build takes the picture back', async () => {
   const { sizing, built, history, model, standOn, feet, change } = await visit(house());
   standOn(2, 0, 1.5);

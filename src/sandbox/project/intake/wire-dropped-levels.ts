@@ -62,7 +62,7 @@ export async function takeLevels(sandbox: DropDeps, drop: Drop, options: TakeOpt
     const opened = isOpen ? `Opened ${names([first])}. ` : '';
     notices.warn(`${opened}Also in the Level list: ${names(isOpen ? others : levels)}.`);
   }
-  if (isOpen && drop.levels.length > 0) await offerDiscard(sandbox);
+  if (isOpen && drop.levels.length > 0) void offerDiscard(sandbox);
   return errors;
 }
 
