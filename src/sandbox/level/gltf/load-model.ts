@@ -19,8 +19,13 @@ export interface GltfModel {
   warnings: string[];
 }
 
-/** Parses a .glb or .gltf. Every failure is a `FileError`. */
-export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadSideFile): Promise<GltfModel> {
+/** Parses a .glb or .gltf. Every failure is a `FileError`. Once `signal` aborts, no more images are decoded. */
+export async function loadModel(
+  bytes: Uint8Array,
+  fileName: string,
+  read: ReadSideFile,
+  signal?: AbortSignal,
+): Promise<GltfModel> {
   const decoders = createDecoders();
   try {
     const { json, binary } = openGltf(bytes, fileName);
@@ -30,7 +35,7 @@ export async function loadModel(bytes: Uint8Array, fileName: string, read: ReadS
     };
     convertSpecularGlossiness(json.materials);
     const loader = new GLTFLoader().register((parser) =>
-      routeResources(parser, binary, read, decoders, warn),
+      routeResources(parser, binary, read, { decoders, warn, signal }),
     );
     await decoders.attach(loader, json.extensionsUsed ?? []);
     // The loader also takes parsed JSON, which its types leave out.

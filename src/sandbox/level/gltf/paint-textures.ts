@@ -24,15 +24,18 @@ export async function loadPaintTextures(
   warn: (cause: string) => void,
 ): Promise<void> {
   const warnings = new Set<string>();
-  for (const mesh of meshesUnder(scene)) {
+  // All at once, so that they share one budget of pixels.
+  await Promise.all([...meshesUnder(scene)].map(loadFor));
+  for (const cause of [...warnings].sort()) warn(cause);
+
+  async function loadFor(mesh: Mesh): Promise<void> {
     const material = mesh.material as Material;
     const name = ownPaintTexture(material) ?? inherit(mesh, ownPaintTexture);
-    if (typeof name !== 'string') continue;
+    if (typeof name !== 'string') return;
     const texture = findTexture(name, mesh, material)?.() ?? (await load(name, mesh));
     if (texture && !mesh.geometry.hasAttribute(`uv${texture.channel || ''}`))
       warnings.add(`the paint texture "${name}" is not used on "${authoredName(mesh)}", which has no UVs.`);
   }
-  for (const cause of warnings) warn(cause);
 
   async function load(name: string, { geometry }: Mesh): Promise<Texture | null> {
     const index = textureIndex(parser.json, name);

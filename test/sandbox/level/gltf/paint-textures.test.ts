@@ -3,7 +3,9 @@ import { findTexture } from '../../../../src/library/surfaces/find-texture.js';
 import { loadModel } from '../../../../src/sandbox/level/gltf/load-model.js';
 import { exportFiles } from '../../../../src/sandbox/project/export.js';
 import { splatModel } from './splat-model.js';
+import { greenPng } from './textured-model.js';
 
+const PNG = new Uint8Array(greenPng(2));
 const PICTURES = {
   images: [{ uri: 'other.png' }, { uri: 'maps/my%20splat.png', name: 'Mix' }, { uri: '../bare.png' }],
   textures: [{ source: 1, name: 'Ground' }, { source: 0 }],
@@ -14,7 +16,7 @@ async function open(name, bytes = splatModel(name, PICTURES)) {
   const { scene, warnings } = await loadModel(bytes, 'a.gltf', async (uri) => {
     if (uri.startsWith('data:')) return new Uint8Array(Buffer.from(uri.split(',')[1], 'base64'));
     asked.push(uri);
-    return new Uint8Array(1);
+    return PNG;
   });
   const [mesh] = scene.children;
   return { asked, warnings, uri: findTexture(String(name), mesh, mesh.material)().userData.uri };
@@ -42,11 +44,10 @@ test('a missing splat map, or missing UVs, is a warning', async () => {
 });
 
 test('an export carries the splat map, where the tag still finds it', async () => {
-  const read = async (url) =>
-    url.endsWith('.gltf') ? splatModel('../bare.png', PICTURES) : Uint8Array.of(7);
+  const read = async (url) => (url.endsWith('.gltf') ? splatModel('../bare.png', PICTURES) : PNG);
   const document = { address: 'memory:/in/a.json', file: { version: 1, model: 'a.gltf' }, read };
   const { files } = await exportFiles(document, { bank: { version: 1, surfaces: {}, sounds: {} } });
   const bytesAt = (wanted) => files.find(({ path }) => path === `model/${wanted}`)?.bytes;
   const { uri, warnings } = await open('../bare.png', bytesAt('a.gltf'));
-  expect([bytesAt(uri), warnings]).toEqual([Uint8Array.of(7), []]);
+  expect([bytesAt(uri), warnings]).toEqual([PNG, []]);
 });
