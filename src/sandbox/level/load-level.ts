@@ -58,7 +58,7 @@ export async function loadLevel(
 
   async function readModel(url: URL): Promise<GltfModel> {
     const [{ loadModel }, bytes] = await Promise.all([import('./gltf/load-model.js'), readFile(url)]);
-    return loadModel(bytes, nameAt(url), (uri) => readSideFile(resolve(uri, url), url));
+    return loadModel(bytes, nameAt(url), (uri) => readSideFile(resolve(uri, url), url), signal);
   }
 
   const modelUrl = file.model ? resolve(file.model, address) : undefined;
