@@ -13,6 +13,7 @@ import { readStoredFiles, storedLevels } from '../../../src/sandbox/project/stor
 import { discardBank } from '../../../src/sandbox/project/wire-discard.js';
 import { createMemoryDisk, quotaError } from '../../support/memory-database.js';
 import { openTab, SITE } from '../../support/work-tab.js';
+import { greenPng } from '../level/gltf/textured-model.js';
 import { bankOf, encode, FLOOR_BIN, floorModel, glb, held, zip } from './fixtures.js';
 
 const FLOOR = { 'floor.gltf': floorModel(), 'floor.bin': FLOOR_BIN };
@@ -224,7 +225,7 @@ test('a drop is sorted, fetches nothing, and can be completed later', async () =
     bankOf('one.wav'),
     expect.stringContaining('wood.png'),
   ]);
-  await drop({ 'wood.png': 'pixels' });
+  await drop({ 'wood.png': greenPng(2) });
   expect(places.current.level.warnings.join()).not.toContain('wood.png');
   expect(fetched).not.toHaveBeenCalled();
 });
