@@ -4,6 +4,9 @@ import { FileError } from './file-error.js';
 import { isHtml } from './is-html.js';
 import { watchSilence } from './silence.js';
 
+/** In which `npx footfall` says why it withholds a file, as a query string with a `reason`. */
+export const REFUSAL_HEADER = 'footfall-refusal';
+
 export interface FetchOptions {
   /** Cancels the download, which then rejects with the signal's reason and not a `FileError`. */
   signal?: AbortSignal;
@@ -98,6 +101,8 @@ function usableUrl(address: string): URL | undefined {
 
 function checkStatus({ ok, status, headers }: Response, name: string): void {
   if (ok) return;
+  const reason = new URLSearchParams(headers.get(REFUSAL_HEADER) ?? '').get('reason');
+  if (reason) throw new FileError(name, reason);
   if (status < 500 && !BUSY_STATUSES.includes(status)) {
     throw new FileError(name, `${status === 404 ? 'not found' : 'the server refused it'} (HTTP ${status}).`);
   }
