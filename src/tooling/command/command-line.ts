@@ -9,12 +9,15 @@ Serves the Footfall sandbox to this computer alone.
 
   level              a .glb, a .gltf, a level file (.json) or a .zip. Default: the garden
   -p, --port <port>  0 takes any free port. Default: the first free one from ${DEFAULT_PORT}
+  --allow <path>     also serves what the level names in this folder, or this very file whatever
+                     it holds. Repeatable. Default: the level's folder and the working directory
   -v, --version      prints the version
   -h, --help         prints this`;
 
 export interface Command {
   level?: string;
   port?: number;
+  allow?: string[];
   help?: boolean;
   version?: boolean;
 }
@@ -27,6 +30,7 @@ export function parseCommand(args: string[]): Command {
       allowPositionals: true,
       options: {
         port: { type: 'string', short: 'p' },
+        allow: { type: 'string', multiple: true },
         version: { type: 'boolean', short: 'v' },
         help: { type: 'boolean', short: 'h' },
       },

@@ -1,5 +1,4 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { closeSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { clipUrl } from '../../library/audio/bank/bank.js';
 import { readBank } from '../../library/audio/bank/read-bank.js';
@@ -11,89 +10,92 @@ import { sniff } from '../../sandbox/files/sniff.js';
 import { namesFile } from '../../sandbox/level/build/emitters.js';
 import { levelSchema } from '../../sandbox/level/format/schema.js';
 import { openGltf } from '../../sandbox/level/gltf/gltf-bytes.js';
+import { sideFileOf } from '../../sandbox/level/gltf/side-file.js';
 import { clipPaths } from '../../sandbox/project/bank/bank-clips.js';
+import { type Allowed, type NamedFile, openAllowed } from './allowed-files.js';
+import type { Claim } from './file-kinds.js';
+import { readStart } from './open-file.js';
 
 /**
  * A file's address is its whole path under this folder. So `../` in a level means what it does on
  * disk, and two levels of one name do not share the edits that the browser keeps by address.
  */
 const ROOT = 'http://sandbox/files/';
-/** All that a level may name outside its own folder, apart from a model or bank that reads as one. */
-const MEDIA = /\.(bin|png|jpe?g|webp|avif|ktx2|wav|ogg|oga|opus|mp3|flac|m4a|aiff?|aac|webm)$/i;
+/** Addresses that the page reads without this server. */
+const ELSEWHERE = /^(https?:\/\/(?!sandbox\/)|data:|blob:)/;
 
 export interface LevelFiles {
   /** The level's address on the server. */
   pathname: string;
-  /** Where on disk each file is, by its address on the server, decoded. */
-  paths: Map<string, string>;
-  /** About files that the level names and that are not served. */
-  warnings: string[];
+  /** By address on the server, decoded. Those that are withheld or missing are here too, as that may change. */
+  named: Map<string, NamedFile>;
 }
 
-/** Finds the files that the page will ask for. Throws a `FileError` if the level itself is of no use. */
-export function findLevelFiles(level: string): LevelFiles {
-  const path = realFile(level);
-  const address = new URL(`.${pathToFileURL(path).pathname}`, ROOT);
-  const paths = new Map<string, string>();
-  const warnings: string[] = [];
+type Follow = (bytes: Uint8Array, path: string, url: URL) => void;
+type Part = { uri?: unknown; byteLength?: unknown } | null | undefined;
 
-  /** Adds a file, unless it is on another server or `check` throws. */
-  function add(locate: () => URL, check: (file: string, url: URL) => void = checkMedia): void {
+/**
+ * Finds the files that the page will ask for, and warns of each that cannot be served now. Throws a
+ * `FileError` if the level itself is of no use.
+ */
+export function findLevelFiles(allowed: Allowed, warn: (message: string) => void): LevelFiles {
+  const address = new URL(`.${pathToFileURL(allowed.level).pathname}`, ROOT);
+  const named = new Map<string, NamedFile>();
+
+  function visit(url: URL, claim: Claim, follow?: Follow): void {
+    const key = decodePath(url.pathname);
+    // On Windows a path starts at its drive.
+    const entry = named.get(key) ?? { path: key.replace(/^\/files(\/(?=\w:))?/, ''), claims: [] };
+    // One claim of a kind, or a model could try every length for a buffer.
+    if (entry.claims.some(({ kind }) => kind === claim.kind)) return;
+    entry.claims.push(claim);
+    named.set(key, entry);
+    const file = openAllowed({ path: entry.path, claims: [claim] }, allowed);
     try {
-      const url = locate();
-      if (!url.href.startsWith(ROOT)) return;
-      // On Windows a path starts at its drive.
-      const file = realFile(decodePath(url.pathname).replace(/^\/files(\/(?=\w:))?/, ''));
-      check(file, url);
-      paths.set(decodePath(url.pathname), file);
-    } catch (error) {
-      warnings.push((error as Error).message);
+      follow?.(readStart(file), entry.path, url);
+    } finally {
+      closeSync(file.descriptor);
     }
   }
 
-  function checkMedia(file: string): void {
-    if (MEDIA.test(file) || file.startsWith(join(dirname(path), sep))) return;
-    throw new FileError(
-      file,
-      "not served: it is outside the level's folder, and no texture, buffer or sound.",
-    );
+  function add(uri: string, base: URL, claim: Claim, follow?: Follow, locate = resolve): void {
+    try {
+      const url = locate(uri, base);
+      if (url.href.startsWith(ROOT)) visit(url, claim, follow);
+      else if (!ELSEWHERE.test(url.href)) {
+        throw new FileError(uri, 'not served. Write its path relative to the file that names it.');
+      }
+    } catch (error) {
+      warn((error as Error).message);
+    }
   }
 
-  function followModel(file: string, url: URL, bytes = readFileSync(file)): void {
-    const { asset, buffers, images } = openGltf(bytes, file).json as Record<string, unknown>;
-    if (!asset) throw new FileError(file, 'this is not a glTF file.');
-    const parts = [buffers, images].flat() as ({ uri?: unknown } | undefined)[];
-    for (const uri of parts.map((part) => part?.uri))
-      if (typeof uri === 'string') add(() => resolve(uri, url));
-  }
+  const followModel: Follow = (bytes, path, url) => {
+    const { asset, buffers, images } = openGltf(bytes, path).json as Record<string, unknown>;
+    if (!asset) throw new FileError(path, 'this is not a glTF file.');
+    function addParts(parts: unknown, claimOf: (part: Part) => Claim): void {
+      for (const part of [parts].flat() as Part[]) {
+        const uri = sideFileOf(part?.uri);
+        if (uri) add(uri, url, claimOf(part));
+      }
+    }
+    addParts(buffers, (part) => ({ kind: 'buffer', byteLength: part?.byteLength }));
+    addParts(images, () => ({ kind: 'texture' }));
+  };
 
-  function followBank(file: string, url: URL): void {
-    for (const clip of clipPaths(readBank(readFileSync(file), file))) add(() => clipUrl(clip, url));
-  }
+  const followBank: Follow = (bytes, path, url) => {
+    for (const clip of clipPaths(readBank(bytes, path)))
+      add(clip, url, { kind: 'sound' }, undefined, () => clipUrl(clip, url));
+  };
 
-  const bytes = readFileSync(path);
-  const kind = sniff(bytes, level);
-  if (kind === 'model') followModel(level, address, bytes);
-  else if (kind !== 'zip') {
-    const { model, bank, emitters = [] } = readJson(bytes, level, levelSchema);
-    if (model) add(() => resolve(model, address), followModel);
-    if (bank) add(() => resolve(bank, address), followBank);
-    for (const { sound } of emitters) if (namesFile(sound)) add(() => resolve(sound, address));
-  }
-  paths.set(decodePath(address.pathname), path);
-  return { pathname: address.pathname, paths, warnings };
-}
-
-/** Where a file truly is, past any links. */
-function realFile(path: string): string {
-  let real: string;
-  try {
-    real = realpathSync(path);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new FileError(path, code === 'ENOENT' ? 'no such file.' : `could not be read (${code}).`);
-  }
-  if (!statSync(real).isFile())
-    throw new FileError(path, 'this is not a file. Name the level or model itself.');
-  return real;
+  visit(address, { kind: 'level' }, (bytes, path) => {
+    const kind = sniff(bytes, path);
+    if (kind === 'model') followModel(bytes, path, address);
+    if (kind === 'model' || kind === 'zip') return;
+    const { model, bank, emitters = [] } = readJson(bytes, path, levelSchema);
+    if (model) add(model, address, { kind: 'model' }, followModel);
+    if (bank) add(bank, address, { kind: 'bank' }, followBank);
+    for (const { sound } of emitters) if (namesFile(sound)) add(sound, address, { kind: 'sound' });
+  });
+  return { pathname: address.pathname, named };
 }

@@ -1,12 +1,14 @@
-import { existsSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { createReadStream, existsSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import sirv from 'sirv';
+import { REFUSAL_HEADER } from '../../library/core/files/fetch-bytes.js';
 import { decodePath } from '../../sandbox/files/file-set.js';
-import { findLevelFiles, type LevelFiles } from './level-files.js';
+import { type Allowed, allowedFor, type NamedFile, openAllowed, WithheldError } from './allowed-files.js';
+import { findLevelFiles } from './level-files.js';
 import { listen } from './listen.js';
+import type { OpenFile } from './open-file.js';
 
 /** Any other host name means DNS rebinding: a web site that has pointed its own name at this computer. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
@@ -16,6 +18,10 @@ export interface SandboxOptions {
   level?: string;
   /** Default: the first free one from `DEFAULT_PORT`. */
   port?: number;
+  /** Folders whose files the level may also name, and files to serve whatever they hold. */
+  allow?: string[];
+  /** Default: the process's. */
+  workingDirectory?: string;
   /** Called once for each file that the level names and that cannot be served. */
   warn(message: string): void;
 }
@@ -27,23 +33,29 @@ export interface SandboxServer {
 
 /** Serves the built site on loopback, with one level and the files that it names, and nothing else. */
 export async function serveSandbox(siteFolder: string, options: SandboxOptions): Promise<SandboxServer> {
-  const { level, port, warn } = options;
+  const { level, port, warn, allow = [], workingDirectory = process.cwd() } = options;
   if (!existsSync(join(siteFolder, 'index.html'))) {
     throw new Error(`${siteFolder}: the sandbox is not built. Run "npm run build".`);
   }
   const site = sirv(siteFolder, { etag: true });
   const warned = new Set<string>();
-  let files: LevelFiles | undefined;
+  const allowed = level === undefined ? undefined : allowedFor(level, workingDirectory, allow);
+  let files = allowed && findLevelFiles(allowed, warnOnce);
 
   function warnOnce(message: string): void {
     if (!warned.has(message)) warn(message);
     warned.add(message);
   }
 
-  function findFiles(): void {
-    if (level === undefined) return;
-    files = findLevelFiles(level);
-    files.warnings.forEach(warnOnce);
+  function sendNamed(named: NamedFile, allowed: Allowed, response: ServerResponse): unknown {
+    try {
+      return sendFile(openAllowed(named, allowed), response);
+    } catch (error) {
+      warnOnce((error as Error).message);
+      if (!(error instanceof WithheldError)) return response.writeHead(404).end();
+      const refusal = new URLSearchParams({ reason: error.reason });
+      return response.writeHead(403, { [REFUSAL_HEADER]: String(refusal) }).end();
+    }
   }
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
@@ -64,15 +76,14 @@ export async function serveSandbox(siteFolder: string, options: SandboxOptions):
     }
     try {
       // A level that was saved again may name other files.
-      if (pathname === files?.pathname) findFiles();
+      if (allowed && pathname === files?.pathname) files = findLevelFiles(allowed, warnOnce);
     } catch (error) {
       warnOnce((error as Error).message);
     }
-    const path = files?.paths.get(decodePath(pathname));
-    return path ? sendFile(path, response) : site(request, response);
+    const named = files?.named.get(decodePath(pathname));
+    return named && allowed ? sendNamed(named, allowed, response) : site(request, response);
   }
 
-  findFiles();
   const server = createServer((request, response) => {
     answer(request, response).catch(() =>
       response.headersSent ? response.destroy() : response.writeHead(404).end(),
@@ -87,10 +98,9 @@ export async function serveSandbox(siteFolder: string, options: SandboxOptions):
   };
 }
 
-async function sendFile(path: string, response: ServerResponse): Promise<void> {
-  const file = await open(path);
-  const { size } = await file.stat();
+async function sendFile({ descriptor, size }: OpenFile, response: ServerResponse): Promise<void> {
   // The page goes by a file's content, and no browser will run one of this type as a page.
   response.writeHead(200, { 'content-type': 'application/octet-stream', 'content-length': size });
-  await pipeline(file.createReadStream(), response);
+  // What has been added since it was checked is not sent.
+  await pipeline(createReadStream('', { fd: descriptor, start: 0, end: Math.max(0, size - 1) }), response);
 }
