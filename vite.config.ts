@@ -2,6 +2,7 @@ import basicSsl from '@vitejs/plugin-basic-ssl';
 import { qrcode } from 'vite-plugin-qrcode';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { LICENCES_FILE, licencesPlugin } from './src/tooling/licences/licences-plugin.js';
 import { chunksPlugin } from './src/tooling/plugins/chunks-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
@@ -10,9 +11,6 @@ import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
 import { ON_DEMAND, onDemandPlugin } from './src/tooling/plugins/on-demand-plugin.js';
 import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
 import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
-
-/** The notices of the packages that a build bundles. */
-const LICENCES = { fileName: 'licences.md' };
 
 const HEADLESS = { maxWorkers: '100%', testTimeout: 120_000 };
 const IN_BROWSER = {
@@ -49,6 +47,7 @@ const site: ViteUserConfig = {
   plugins: [
     contentPlugin(),
     dracoPlugin(),
+    licencesPlugin(),
     savedFilesPlugin(),
     offlinePlugin(),
     examplesPlugin(),
@@ -58,7 +57,6 @@ const site: ViteUserConfig = {
   worker: { format: 'es' },
   build: {
     chunkSizeWarningLimit: 1500,
-    license: LICENCES,
     reportCompressedSize: false,
     // Chunks of their own stay cached when the site changes.
     rolldownOptions: {
@@ -138,10 +136,9 @@ const packaged = {
 
 const library: ViteUserConfig = {
   ...packaged,
-  plugins: [packsPlugin(), onDemandPlugin()],
+  plugins: [packsPlugin(), onDemandPlugin(), licencesPlugin()],
   build: {
     outDir: 'lib',
-    license: LICENCES,
     minify: false,
     reportCompressedSize: false,
     lib: {
@@ -159,7 +156,7 @@ const library: ViteUserConfig = {
 /** One classic script for a page that has A-Frame's. It is built after the library, and beside it. */
 const script: ViteUserConfig = {
   ...packaged,
-  plugins: [packsPlugin()],
+  plugins: [packsPlugin(), licencesPlugin({ earlier: LICENCES_FILE })],
   build: {
     outDir: 'lib',
     emptyOutDir: false,
@@ -174,7 +171,7 @@ const script: ViteUserConfig = {
       external: isExternal,
       output: {
         globals: { three: 'AFRAME.THREE' },
-        postBanner: `/*! Footfall ${manifest.version}, MIT licence. The notices of what it bundles are in ${LICENCES.fileName}. */`,
+        postBanner: `/*! Footfall ${manifest.version}, MIT licence. The notices of what it bundles are in ${LICENCES_FILE}. */`,
       },
     },
   },

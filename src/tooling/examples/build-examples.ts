@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
+import { LICENCES_FILE, licencesPlugin } from '../licences/licences-plugin.js';
 
 /** Pages that need a bundler. */
 const BUNDLED = ['character', 'react', 'terrain'];
@@ -33,6 +34,13 @@ export async function buildPages(root: string, outDir: string): Promise<void> {
     base: './',
     publicDir: false,
     logLevel: 'warn',
+    plugins: [
+      licencesPlugin({
+        checkout: root,
+        copied: Object.values(VENDORED).map((path) => join(root, 'node_modules', path)),
+        earlier: join(LIBRARY, LICENCES_FILE),
+      }),
+    ],
     resolve: {
       dedupe: ['three'],
       alias: [{ find: /^footfall\/(\w+)$/, replacement: join(outDir, LIBRARY, '$1.js') }],
@@ -40,7 +48,6 @@ export async function buildPages(root: string, outDir: string): Promise<void> {
     build: {
       outDir,
       emptyOutDir: false,
-      license: { fileName: 'licences.md' },
       reportCompressedSize: false,
       // @react-three/rapier has its WebAssembly in its script.
       chunkSizeWarningLimit: 4000,
