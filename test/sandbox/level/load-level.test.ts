@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { FileError } from '../../../src/library/core/files/file-error.js';
 import { createSurfaceTable } from '../../../src/library/surfaces/table.js';
 import { createWorld } from '../../../src/library/world/world.js';
+import { greenPng } from './gltf/textured-model.js';
 import { hitBelow, loadFromDisk, loadUrl, meshesOf } from './helpers.js';
 
 const BASE = 'memory:/';
@@ -20,7 +21,7 @@ const gltf = {
   bufferViews: [{ buffer: 0, byteLength: 36 }],
   buffers: [{ uri: 'yard.bin', byteLength: 36 }],
 };
-const model = { 'art/yard.gltf': gltf, 'art/yard.bin': triangle, 'art/maps/sand.png': new Uint8Array(1) };
+const model = { 'art/yard.gltf': gltf, 'art/yard.bin': triangle, 'art/maps/sand.png': greenPng(2) };
 
 function load(path, files, options = {}) {
   const read = async (url, { onProgress }) => {
