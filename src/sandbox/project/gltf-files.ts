@@ -1,5 +1,6 @@
 import type { Bytes } from '../files/file-set.js';
 import { openGltf, replaceJson } from '../level/gltf/gltf-bytes.js';
+import { sideFileOf } from '../level/gltf/side-file.js';
 
 /** Passes each side file's URI through `rename`. A model in which none changes keeps its bytes. */
 export async function renameSideFiles(
@@ -10,8 +11,9 @@ export async function renameSideFiles(
   const json = openGltf(bytes, fileName).json as Record<string, { uri?: unknown }[] | undefined>;
   let hasChanged = false;
   for (const part of [...(json.buffers ?? []), ...(json.images ?? [])]) {
-    if (typeof part.uri !== 'string' || /^data:/i.test(part.uri)) continue;
-    const uri = await rename(part.uri);
+    const written = sideFileOf(part.uri);
+    if (written === undefined) continue;
+    const uri = await rename(written);
     hasChanged ||= uri !== part.uri;
     part.uri = uri;
   }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { removeLevel } from '../../../src/sandbox/project/stored-level-edits.js';
 import { quotaError } from '../../support/memory-database.js';
 import { openTab, take } from '../../support/work-tab.js';
+import { greenPng } from '../level/gltf/textured-model.js';
 import { block, city, house, toDocument, toGlb } from '../level/scenes.js';
 import { bankOf, encode, FLOOR_BIN, floorModel, zip } from './fixtures.js';
 
@@ -101,11 +102,14 @@ test('an undo goes to the level that it changes', async () => {
   expect([tab.levels.current, tab.places.current.level.fit.scale]).toEqual(['dropped:scene.glb', 1]);
 });
 
+const [OLD_PNG, NEW_PNG] = await Promise.all(
+  [2, 4].map(async (side) => new Uint8Array(await greenPng(side))),
+);
 const YARD = {
   'Yard/yard.json': { version: 1, model: 'models/floor.gltf' },
   'Yard/models/floor.gltf': floorModel('floor.bin', '../textures/Wood.png'),
   'Yard/models/floor.bin': FLOOR_BIN,
-  'Yard/textures/Wood.png': 'old pixels',
+  'Yard/textures/Wood.png': OLD_PNG,
 };
 const RAISED_BIN = new Uint8Array(
   new Float32Array(FLOOR_BIN.buffer).map((value, i) => (i % 3 === 1 ? 0.2 : value)).buffer,
@@ -113,8 +117,8 @@ const RAISED_BIN = new Uint8Array(
 const RENAMED = { ...YARD['Yard/models/floor.gltf'], materials: [{ name: 'Snow' }] };
 
 test.each([
-  ['wood.png', 'new pixels', 'Yard/textures/Wood.png'],
-  ['textures/Wood.png', 'new pixels', 'Yard/textures/Wood.png'],
+  ['wood.png', NEW_PNG, 'Yard/textures/Wood.png'],
+  ['textures/Wood.png', NEW_PNG, 'Yard/textures/Wood.png'],
   ['floor.bin', RAISED_BIN, 'Yard/models/floor.bin'],
   ['floor.gltf', RENAMED, 'Yard/models/floor.gltf'],
 ])(
@@ -134,6 +138,8 @@ test.each([
 
 test.each([
   [{ 'floor.bin': FLOOR_BIN.slice(0, 9) }, /floor\.bin is cut short/],
+  [{ 'wood.png': NEW_PNG.slice(0, -9) }, /Wood\.png: the earlier texture is kept.*damaged/],
+  [{ ...YARD, 'Yard/textures/Wood.png': '' }, /Wood\.png: the earlier texture is kept/],
   [{ 'other.png': 'pixels' }, /other\.png: the open level names no such texture/],
 ])('a side file that cannot be used says why, and changes nothing', async (files, words) => {
   const tab = openTab();

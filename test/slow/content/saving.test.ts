@@ -150,7 +150,7 @@ test('a namesake joins the list, and a damaged texture leaves the good one store
   for (const damaged of ['not an image', other.subarray(0, other.length / 2)]) {
     await pickFiles(page, { 'ground.png': damaged });
     expect((await texture()).equals(good)).toBe(true);
-    await page.getByRole('alert').getByText('The earlier texture is kept').waitFor();
+    await page.getByRole('alert').getByText('the earlier texture is kept').waitFor();
   }
   await pickFiles(page, { 'ground.png': other });
   await noticeButton(page, 'Undo').waitFor();

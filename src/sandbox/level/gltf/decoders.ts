@@ -1,6 +1,4 @@
-import { LoadingManager, type Texture, type WebGLRenderer } from 'three';
-import basisScript from 'three/addons/libs/basis/basis_transcoder.js?url';
-import basisWasm from 'three/addons/libs/basis/basis_transcoder.wasm?url';
+import type { Texture } from 'three';
 import type { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import type { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 import { fetchBytes, retries } from '../../../library/entries/internal.js';
@@ -27,15 +25,8 @@ export function createDecoders(): Decoders {
   }
 
   async function createKtx2(): Promise<KTX2Loader> {
-    const { KTX2Loader } = await import('three/addons/loaders/KTX2Loader.js');
-    const [script, wasm] = await Promise.all([basisScript, basisWasm].map(fetchToMemory));
-    const manager = new LoadingManager().setURLModifier((url) => (/\.wasm\b/.test(url) ? wasm : script));
-    // Which formats the GPU takes is all that the loader asks of a renderer, and any context can tell.
-    const context = new OffscreenCanvas(1, 1).getContext('webgl2');
-    const get = (name: string): unknown => context?.getExtension(name);
-    const extensions = { get, has: (name: string): boolean => Boolean(get(name)) };
-    const loader = new KTX2Loader(manager).detectSupport({ extensions } as WebGLRenderer);
-    context?.getExtension('WEBGL_lose_context')?.loseContext();
+    const { createKtx2Loader } = await import('./ktx2-loader.js');
+    const loader = await createKtx2Loader(fetchToMemory);
     made.push(loader);
     return loader;
   }

@@ -7,7 +7,8 @@ import {
   type MemoryFile,
   writtenPath,
 } from '../../files/file-set.js';
-import { checkImage } from './check-image.js';
+import { readImageHeader } from '../../level/gltf/images/image-header.js';
+import { imageProblem } from '../../level/gltf/images/image-problem.js';
 
 export const isSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
@@ -44,13 +45,12 @@ export async function keepGoodTextures(
   // One by one: a decoded image is many times the size of its file.
   for (const file of dropped) {
     const earlier = byPath.get(file.path);
-    try {
-      if (earlier && !isSameBytes(earlier.bytes, file.bytes)) await checkImage(file);
-      kept.push(file);
-    } catch (error) {
-      onDamage(new FileError(file.path, `${(error as Error).message} The earlier texture is kept.`));
-      kept.push(earlier ?? file);
-    }
+    const replacesImage =
+      earlier && !isSameBytes(earlier.bytes, file.bytes) && readImageHeader(earlier.bytes);
+    const problem = replacesImage && (await imageProblem(file.bytes));
+    if (problem)
+      onDamage(new FileError(file.path, `the earlier texture is kept in place of this one. ${problem}`));
+    kept.push(problem ? earlier : file);
   }
   return kept;
 }

@@ -2,6 +2,7 @@ import { type FileSet, type MemoryFile, memoryUrl } from '../../files/file-set.j
 import { resolve } from '../../files/resolve.js';
 import type { LevelFile } from '../../level/format/schema.js';
 import { openGltf } from '../../level/gltf/gltf-bytes.js';
+import { sideFileOf } from '../../level/gltf/side-file.js';
 import { toDocument } from '../level-document.js';
 
 /** The parts of a glTF's JSON that say what it is and what it needs. */
@@ -34,7 +35,7 @@ export function outlineOf(level: MemoryFile, files: FileSet): LevelOutline {
   const json = openGltf(source.bytes, source.path).json as ModelJson;
   const sideFiles = [json.buffers ?? [], json.images ?? []]
     .flat()
-    .flatMap((part) => (typeof part?.uri === 'string' && !/^data:/i.test(part.uri) ? part.uri : []))
+    .flatMap((part) => sideFileOf(part?.uri) ?? [])
     .map((uri) => resolve(uri, modelUrl).href);
   return { file, model: { source, json }, sideFiles };
 }

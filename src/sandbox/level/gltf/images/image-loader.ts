@@ -23,7 +23,7 @@ interface Job {
 }
 
 /** Our own words, which are the same in every browser and on every load. */
-const DAMAGED =
+export const DAMAGED =
   'It is damaged, cut short, or no PNG, JPEG, WebP, AVIF or KTX2 image that this browser reads.';
 const MOST_NAMES_LISTED = 5;
 
@@ -33,6 +33,9 @@ const PAST_LIMIT: Record<HardLimit, string> = {
   decodedPixels: `and the model's textures come to more than ${square(TEXTURE_LIMITS.decodedPixels)}, which is the limit. Export them smaller.`,
   keptPixels: `and has no mipmaps small enough for the limit of ${square(TEXTURE_LIMITS.keptPixels)} in all. Export it smaller, or with mipmaps.`,
 };
+
+export const describeLimit = ({ width, height }: EncodedImage, limit: HardLimit): string =>
+  `It is ${width} × ${height}, ${PAST_LIMIT[limit]}`;
 
 /**
  * Gives a function that loads a model's image by its index, and rejects after a warning if it is left out.
@@ -65,7 +68,7 @@ export function createImageLoader(
     const { image, plan } = job;
     if (!image || plan === undefined || signal?.aborted) return;
     if (typeof plan !== 'number') {
-      job.cause = `It is ${image.width} × ${image.height}, ${PAST_LIMIT[plan]}`;
+      job.cause = describeLimit(image, plan);
       return;
     }
     try {
