@@ -40,11 +40,14 @@ export interface LevelFollower extends Listenable<{ change: undefined; error: un
   /** The open level's record. */
   readonly entry: Entry<LevelFile> | undefined;
   /**
-   * Makes an edit, and resolves once the level shows it. If the level cannot be built, this tab's edits since the last
-   * build are cancelled, unless the network is to blame, and it rejects.
+   * Makes an edit. One that needs a rebuild resolves after it. If that fails it rejects, and this tab's unbuilt edits are
+   * cancelled, unless the network is to blame.
    */
   build(edit: () => Transaction | undefined, options?: BuildOptions): Promise<void>;
 }
+
+/** Whether the world takes a change of these keys as it stands, with no rebuild. */
+const areLive = (keys: string[]): boolean => keys.every((key) => SURFACE_KEYS.some((live) => live === key));
 
 export function createLevelFollower(host: LevelHost, records: Records, history: History): LevelFollower {
   const events = createEmitter<{ change: undefined; error: unknown }>();
@@ -112,7 +115,7 @@ export function createLevelFollower(host: LevelHost, records: Records, history: 
     if (!place || !file) return;
     const isIdle = !isBusy && !host.isLoading;
     const changed = Object.keys(diff(place.document.file, file));
-    const isLive = changed.every((key) => SURFACE_KEYS.some((live) => live === key));
+    const isLive = areLive(changed);
     if (isIdle && isLive) {
       place.document.file = file;
       if (changed.length > 0) {
@@ -125,6 +128,11 @@ export function createLevelFollower(host: LevelHost, records: Records, history: 
     const isNews = file !== announced || (isIdle && isLive && changed.length > 0);
     announced = file;
     if (isNews) events.emit('change', undefined);
+  }
+
+  function endDelay(): void {
+    timer = undefined;
+    follow();
   }
 
   records.on('change', follow);
@@ -141,28 +149,25 @@ export function createLevelFollower(host: LevelHost, records: Records, history: 
     get entry() {
       return entryNow();
     },
-    build: (edit, options = {}) =>
-      new Promise((resolve, reject) => {
-        // The edit's own change must not start a build before its options are known.
-        const wasBusy = isBusy;
-        isBusy = true;
-        try {
-          const transaction = edit();
-          if (transaction) unbuilt.push(transaction);
-        } finally {
-          isBusy = wasBusy;
-        }
-        waiting.push({ resolve, reject });
-        respawn ||= options.respawn ?? false;
-        clearTimeout(timer);
-        timer = undefined;
-        if (options.delayMs) {
-          timer = setTimeout(() => {
-            timer = undefined;
-            follow();
-          }, options.delayMs);
-        }
-        follow();
-      }),
+    async build(edit, { respawn: respawns = false, delayMs } = {}) {
+      const [before, wasBusy] = [saved(), isBusy];
+      let transaction: Transaction | undefined;
+      // The edit's own change must not start a build before its options are known.
+      isBusy = true;
+      try {
+        transaction = edit();
+      } finally {
+        isBusy = wasBusy;
+      }
+      // A rule or a design does not depend on a build that is under way, and must not fail with it.
+      if (transaction && areLive(Object.keys(diff(before ?? {}, saved() ?? {})))) return follow();
+      if (transaction) unbuilt.push(transaction);
+      respawn ||= respawns;
+      clearTimeout(timer);
+      timer = delayMs ? setTimeout(endDelay, delayMs) : undefined;
+      const built = new Promise<void>((resolve, reject) => waiting.push({ resolve, reject }));
+      follow();
+      await built;
+    },
   };
 }

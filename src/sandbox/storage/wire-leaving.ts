@@ -23,7 +23,7 @@ export function wireLeaving({ records, unsaved, notices }: Deps<'records' | 'uns
       const { journal, lost }: LeftWork = JSON.parse(text ?? '');
       for (const edit of readJournal(journal)) records.transact(edit);
       if (lost.length > 0)
-        notices.warn(`The page was left too soon to be sure of saving ${lost.join(', ')}.`);
+        notices.warn(`When the page was left, this was not saved yet: ${lost.join(', ')}.`);
     }
   }
 

@@ -173,6 +173,13 @@ test.each([
   expect((await tab.library).recordings).toMatchObject([{ slot: { surface: 'wood' } }]);
 });
 
+test("a texture on somebody's file server is only a warning", async () => {
+  const tab = openTab();
+  const model = floorModel('floor.bin', '\\\\Art Server\\wood.png');
+  expect(await tab.drop({ 'floor.gltf': model, 'floor.bin': FLOOR_BIN })).toBeUndefined();
+  expect(tab.places.current.level.warnings.join()).toContain('wood.png');
+});
+
 test('sounds are taken although no level opens, and a model although the bank beside it is broken', async () => {
   const tab = openTab();
   expect(await tab.drop({ 'a.glb': 'glTF', 'wood.wav': take('wood.wav').bytes })).toContain('a.glb');

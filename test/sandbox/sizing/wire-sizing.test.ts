@@ -197,6 +197,19 @@ test('a size that is set during a cut is kept, and built when the network return
   expect([cut.mock.calls.length, builds, errors]).toEqual([1, [{ scale: 2, up: 'y' }], []]);
 });
 
+test('a size that cannot be built takes no other edit with it', async () => {
+  const { sizing, built, editLevel, project, errors, history } = await visit(house());
+  sizing.set({ scale: 0.001 });
+  await editLevel((file) => ({ ...file, defaultSurface: 'snow' }));
+  await built();
+  expect([errors.length, project.level.scale, project.level.defaultSurface, history.done.length]).toEqual([
+    1,
+    undefined,
+    'snow',
+    1,
+  ]);
+});
+
 test('a drag of the slider is one step, and an undo before the build takes the picture back', async () => {
   const { sizing, built, history, model, standOn, feet, change } = await visit(house());
   standOn(2, 0, 1.5);

@@ -56,7 +56,7 @@ test.each([
     file('bank.json', JSON.stringify(bank)),
     file('step.mp3', readFileSync('sounds/stone/walk-01.mp3')),
   );
-  await button(page, 'Undo').waitFor();
+  await button(page.locator('#notices'), 'Undo').waitFor();
   await drop(file('bad.zip', 'PK\x03\x04'));
   await page.locator('#alert .notice').waitFor();
 

@@ -115,24 +115,24 @@ async function readBody(
   response: Response,
   onProgress: NonNullable<FetchOptions['onProgress']>,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  if (!response.body) return new Uint8Array(await response.arrayBuffer());
+  // Chromium lists a `no-store` request as failed if its body is read only as a stream.
+  const [, buffer] = await Promise.all([countBytes(response.clone(), onProgress), response.arrayBuffer()]);
+  return new Uint8Array(buffer);
+}
+
+async function countBytes(
+  response: Response,
+  onProgress: NonNullable<FetchOptions['onProgress']>,
+): Promise<void> {
+  if (!response.body) return;
   // A compressed answer's length counts other bytes than the ones that arrive here.
   const length = response.headers.has('content-encoding')
     ? 0
     : Number(response.headers.get('content-length'));
   let loaded = 0;
-  const chunks: Uint8Array[] = [];
   const reader = response.body.getReader();
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    chunks.push(next.value);
     loaded += next.value.length;
     onProgress(loaded, loaded <= length ? length : undefined);
   }
-  const bytes = new Uint8Array(loaded);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }

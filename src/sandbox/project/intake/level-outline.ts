@@ -26,6 +26,15 @@ export interface LevelOutline {
   sideFiles: string[];
 }
 
+/** A texture with an unusable address is only a warning, when the model is loaded. */
+function addressOf(uri: string, model: URL): string {
+  try {
+    return resolve(uri, model).href;
+  } catch {
+    return uri;
+  }
+}
+
 /** Throws a `FileError` if the level file or the model is damaged. */
 export function outlineOf(level: MemoryFile, files: FileSet): LevelOutline {
   const { file, address } = toDocument(memoryUrl(level.path), level.bytes, files.read);
@@ -36,6 +45,6 @@ export function outlineOf(level: MemoryFile, files: FileSet): LevelOutline {
   const sideFiles = [json.buffers ?? [], json.images ?? []]
     .flat()
     .flatMap((part) => sideFileOf(part?.uri) ?? [])
-    .map((uri) => resolve(uri, modelUrl).href);
+    .map((uri) => addressOf(uri, modelUrl));
   return { file, model: { source, json }, sideFiles };
 }

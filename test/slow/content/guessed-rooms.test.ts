@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { listenFor, peak, record, rms } from '../../browser/support/recording.js';
+import { frames, openLevel, start, until } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 import { box } from '../../sandbox/level/helpers.js';
 import { decayOf, octave } from '../../support/decay.js';
-import { listenFor, peak, record, rms } from '../support/recording.js';
-import { frames, openLevel, start, until } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
 
 const browser = useBrowser();
 

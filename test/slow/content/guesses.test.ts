@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { listenFor, onsets, record, rms } from '../support/recording.js';
-import { button, openLevel, start, until } from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
+import { listenFor, onsets, record, rms } from '../../browser/support/recording.js';
+import { button, openLevel, start, until } from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
 const UPRIGHT = [Math.SQRT1_2, 0, 0, Math.SQRT1_2];

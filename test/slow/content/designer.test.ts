@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { aim, press, tap, untilSaid, watchPanel } from '../support/panel.js';
-import { brightnessHz, listenFor, peak, record } from '../support/recording.js';
+import { aim, press, tap, untilSaid, watchPanel } from '../../browser/support/panel.js';
+import { brightnessHz, listenFor, peak, record } from '../../browser/support/recording.js';
 import {
   button,
   enterVr,
@@ -12,8 +12,8 @@ import {
   settle,
   start,
   until,
-} from '../support/site.js';
-import { useBrowser } from '../support/use-browser.js';
+} from '../../browser/support/site.js';
+import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
 const NAME = '<b>濡れた Rug';
