@@ -19,7 +19,7 @@ export function showConnection(
     const hosts = new Set(retries.failures.map(({ fileName = '' }) => otherHost(fileName, page.href)));
     // Once the site itself is out of reach, the other hosts are not to blame.
     const named = hosts.has(undefined) || hosts.size > MOST_HOSTS ? '' : ` to ${[...hosts].join(' or ')}`;
-    return `The connection${named} is failing, so some things are missing. Trying again…`;
+    return `The connection${named} failed, so some things are missing. Fetching them again…`;
   }
 
   function show(): void {

@@ -27,7 +27,7 @@ test('a cut is one line, which outlasts a change of level and goes on recovery',
   cut('https://other.test/hum.mp3', 5);
   await pass(3);
   notices.clear();
-  expect(shown()).toEqual(['The connection is failing, so some things are missing. Trying again…']);
+  expect(shown()).toEqual(['The connection failed, so some things are missing. Fetching them again…']);
   await pass(10);
   expect(shown()).toEqual([]);
 });
@@ -40,7 +40,7 @@ test('one lost request says nothing, another host is named, and a dismissed line
   await pass(5);
   cut('https://other.test/hum.mp3', 10);
   await pass(2);
-  expect(shown()).toEqual([expect.stringContaining('connection to other.test is')]);
+  expect(shown()).toEqual([expect.stringContaining('connection to other.test failed')]);
   notices.list[0].dismiss();
   await pass(20);
   expect(added).toHaveLength(1);

@@ -7,7 +7,7 @@ import { button, stripLevel, until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
-const LINE = 'The connection is failing, so some things are missing. Trying again…';
+const LINE = 'The connection failed, so some things are missing. Fetching them again…';
 const SOON = { timeout: 60_000 };
 const notices = (page) => page.locator('.notice span').allTextContents();
 const untilNotices = (page, texts) => expect.poll(() => notices(page), SOON).toEqual(texts);
