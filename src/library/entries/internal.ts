@@ -41,6 +41,7 @@ export { foldName } from '../core/fold-name.js';
 export { isObject } from '../core/is-object.js';
 export { clamp, damp, lengthOf, lerp, requirePositive } from '../core/math.js';
 export { createPool, LOCAL_POOL, type Pool } from '../core/pool.js';
+export { createQueue } from '../core/queue.js';
 export { between, createRandom } from '../core/random.js';
 export { isUnder, meshesUnder } from '../core/scene-graph.js';
 export {

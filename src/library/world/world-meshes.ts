@@ -1,4 +1,5 @@
 import type { Mesh, Object3D } from 'three';
+import { createQueue } from '../core/queue.js';
 import { isUnder, meshesUnder } from '../core/scene-graph.js';
 import { finish, runInSlices, type SliceOptions, type Work } from '../core/slices.js';
 import { awaitsDisplacement } from '../ground/deform.js';
@@ -39,7 +40,7 @@ export function createWorldMeshes(root: Object3D, physics: Physics, loading: Sli
   let resolver: SurfaceResolver<Part>;
   let isDisposed = false;
   let shows: (() => void)[] = [];
-  let queue: Promise<unknown> = Promise.resolve();
+  const enqueue = createQueue();
 
   /** Notes how materials look before the app retouches them, and makes the slow first pass over dense ones. */
   function* prepareLooks(meshes: readonly Mesh[]): Work {
@@ -104,14 +105,11 @@ export function createWorldMeshes(root: Object3D, physics: Physics, loading: Sli
     }
     const stop = new AbortController();
     adding.set(object, stop);
-    const done = queue
-      .then(() => runInSlices(read(meshes), { signal: stop.signal }))
+    return enqueue(() => runInSlices(read(meshes), { signal: stop.signal }))
       .catch((error) => {
         if (!stop.signal.aborted) throw error;
       })
       .finally(() => adding.get(object) === stop && adding.delete(object));
-    queue = done.catch(() => {});
-    return done;
   }
 
   return {

@@ -57,6 +57,9 @@ export function cleanPath(path: string): string {
   return parts.join('/');
 }
 
+export const isSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.length === b.length && a.every((byte, i) => byte === b[i]);
+
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

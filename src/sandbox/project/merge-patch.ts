@@ -1,4 +1,5 @@
 import { isObject } from '../../library/entries/internal.js';
+import { isSameJson } from '../storage/entry.js';
 
 /** A JSON merge patch (RFC 7396): what differs, with null for a key that is gone. */
 export type MergePatch = Record<string, unknown>;
@@ -7,7 +8,7 @@ export type MergePatch = Record<string, unknown>;
 export function diff(before: object, after: object): MergePatch {
   const [olds, news] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   const keys = [...new Set([...olds.keys(), ...news.keys()])];
-  const changed = keys.filter((key) => JSON.stringify(olds.get(key)) !== JSON.stringify(news.get(key)));
+  const changed = keys.filter((key) => !isSameJson(olds.get(key), news.get(key)));
   const entries = changed.flatMap((key): [string, unknown][] => {
     const [old, next] = [olds.get(key), news.get(key)];
     if (!isObject(old) || !isObject(next)) return [[key, next ?? null]];

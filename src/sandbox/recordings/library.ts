@@ -1,5 +1,5 @@
 import type { Listenable } from '../../library/entries/index.js';
-import { createEmitter, loudnessOf } from '../../library/entries/internal.js';
+import { createEmitter, createQueue, loudnessOf } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import type { BankStore } from '../project/bank/bank-store.js';
 import { isSameSlot, type Slot, slotOf } from '../project/bank/slot.js';
@@ -59,13 +59,12 @@ const describe = (names: string[]): string =>
 export function createSoundLibrary(options: LibraryOptions): SoundLibrary {
   const { project, store, records, unsaved } = options;
   const events = createEmitter<LibraryEvents>();
-  let queue: Promise<unknown> = Promise.resolve();
+  const enqueue = createQueue();
   let listed = '';
 
   /** One change at a time, since each starts from what the last one left. */
-  function enqueue(action: () => Promise<void>): Promise<void> {
-    const done = queue.then(action).finally(() => events.emit('change', undefined));
-    queue = done.catch(() => {});
+  function change(action: () => Promise<void>): Promise<void> {
+    const done = enqueue(action).finally(() => events.emit('change', undefined));
     return unsaved.track('your recordings', done);
   }
 
@@ -149,10 +148,10 @@ export function createSoundLibrary(options: LibraryOptions): SoundLibrary {
     problems: [] as string[],
     replaced: 0,
     stepsOf,
-    add: (files: MemoryFile[]) => enqueue(() => add(files)),
-    assign: (chosen: Recording[], slot?: Slot) => enqueue(() => assign(chosen, slot)),
+    add: (files: MemoryFile[]) => change(() => add(files)),
+    assign: (chosen: Recording[], slot?: Slot) => change(() => assign(chosen, slot)),
     remove: (chosen: Recording[]) =>
-      enqueue(() => apply(`removal of ${describe(chosen.map(nameOf))}`, chosen, [])),
+      change(() => apply(`removal of ${describe(chosen.map(nameOf))}`, chosen, [])),
   };
   records.on('change', follow);
   project.on('change', follow);

@@ -1,5 +1,5 @@
 import type { Listenable } from '../../library/entries/index.js';
-import { createEmitter } from '../../library/entries/internal.js';
+import { createEmitter, createQueue } from '../../library/entries/internal.js';
 import { commit, readRecords } from './commit.js';
 import type { Database } from './database.js';
 import { type Blobs, checkVersion, type Entry, isSameJson, readEntry, type Stored } from './entry.js';
@@ -78,18 +78,12 @@ export function openRecords(database: Database, migrate?: Migrate): Records {
   let retryMs = RETRY_MS.first;
   let retryTimer: ReturnType<typeof setTimeout> | undefined;
   /** Reads and writes take turns, so that `stored` never goes back in time. */
-  let queue: Promise<void> = Promise.resolve();
+  const enqueue = createQueue();
 
   const held = (key: string): Stored | undefined => heldBlobs.get(key)?.deref();
 
   function hold({ blobs }: Transaction): void {
     for (const [key, blob] of blobs) heldBlobs.set(key, new WeakRef(blob));
-  }
-
-  function enqueue(task: () => Promise<void>): Promise<void> {
-    const done = queue.then(task);
-    queue = done.catch(() => {});
-    return done;
   }
 
   function setProblem(next: Records['problem'], isNews = next !== problem): void {
@@ -189,9 +183,7 @@ export function openRecords(database: Database, migrate?: Migrate): Records {
   return {
     on: events.on,
     ready: new Promise((resolve) => {
-      const timer = setTimeout(() => {
-        resolve();
-      }, OPEN_TIMEOUT_MS);
+      const timer = setTimeout(resolve, OPEN_TIMEOUT_MS);
       void open().finally(() => {
         clearTimeout(timer);
         resolve();
@@ -227,7 +219,7 @@ export function openRecords(database: Database, migrate?: Migrate): Records {
       return begin(transaction);
     },
     refresh,
-    flushed: () => queue,
+    flushed: () => enqueue(async () => {}),
   };
 }
 

@@ -1,5 +1,5 @@
-import { SURFACES } from '../../../library/entries/internal.js';
-import type { ReadFile } from '../../files/file-set.js';
+import { createQueue, SURFACES } from '../../../library/entries/internal.js';
+import { isSameBytes, type ReadFile } from '../../files/file-set.js';
 import type { BankOrigin } from '../level-document.js';
 import { clipPaths } from './bank-clips.js';
 
@@ -18,11 +18,11 @@ export function createBundledTest(
   const bundled = new Set(clipPaths(shipped.bank).filter((path) => GENERATED.test(path)));
   const ofOrigins = new WeakMap<BankOrigin, Map<string, boolean>>();
   const ofBlobs = new Map<string, boolean>();
-  let queue: Promise<unknown> = Promise.resolve();
+  const enqueue = createQueue();
 
   async function isCopy(path: string, read: ReadFile): Promise<boolean> {
     const [ours, theirs] = await Promise.all([shipped.readClip(path, {}), read(path, {})]);
-    return ours.length === theirs.length && ours.every((byte, i) => byte === theirs[i]);
+    return isSameBytes(ours, theirs);
   }
 
   function resultsOf(origin: BankOrigin): Map<string, boolean> {
@@ -38,7 +38,7 @@ export function createBundledTest(
     if (!known.has(key)) {
       known.set(key, false);
       // A clip that cannot be read is named by the mixer.
-      queue = queue.then(async () => known.set(key, await isCopy(path, read))).catch(() => {});
+      enqueue(async () => known.set(key, await isCopy(path, read))).catch(() => {});
     }
     return known.get(key) === true;
   };

@@ -4,14 +4,12 @@ import {
   cleanPath,
   commonPrefixLength,
   type FileSet,
+  isSameBytes,
   type MemoryFile,
   writtenPath,
 } from '../../files/file-set.js';
 import { readImageHeader } from '../../level/gltf/images/image-header.js';
 import { imageProblem } from '../../level/gltf/images/image-problem.js';
-
-export const isSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 const partsFromEnd = (path: string): string[] => foldName(path).split('/').reverse();
 

@@ -1,5 +1,5 @@
 import { FileError } from '../../../library/entries/internal.js';
-import { baseName, createFileSet, type FileSet, type MemoryFile } from '../../files/file-set.js';
+import { baseName, createFileSet, type FileSet, isSameBytes, type MemoryFile } from '../../files/file-set.js';
 import { newBlobKey } from '../../storage/entry.js';
 import type { Records } from '../../storage/records.js';
 import type { LevelDocument } from '../level-document.js';
@@ -7,7 +7,7 @@ import { editsKey } from '../level-entry.js';
 import type { DroppedLevel } from '../level-store.js';
 import { readStoredFiles, type StoredLevel, storedLevels } from '../stored-levels.js';
 import { droppedUrl } from './dropped-url.js';
-import { isSameBytes, joinFiles, keepGoodTextures, placeFile } from './join-files.js';
+import { joinFiles, keepGoodTextures, placeFile } from './join-files.js';
 import { type LevelOutline, outlineOf } from './level-outline.js';
 import type { Drop } from './read-drop.js';
 import { isSameLevel, isSameModel } from './same-level.js';

@@ -1,3 +1,4 @@
+import { createQueue } from '../../../library/entries/internal.js';
 import type { PickedEntry } from '../../files/read-picked.js';
 import type { Deps } from '../../shell/context.js';
 import { offerUndo } from '../../storage/offer-undo.js';
@@ -18,7 +19,7 @@ const MOST_ERRORS = 4;
 export function createDrops(sandbox: DropDeps & Deps<'screen'>, replay: Replay): OpenFiles {
   const { places, project, levels, unsaved, screen, notices } = sandbox;
   /** Drops take turns, so that of two versions of a file the later is kept. */
-  let queue: Promise<unknown> = Promise.resolve();
+  const enqueue = createQueue();
   /** Rises whenever a level is opened by other means than a drop. */
   let choices = 0;
   let isOpening = false;
@@ -77,8 +78,7 @@ export function createDrops(sandbox: DropDeps & Deps<'screen'>, replay: Replay):
   return async (picked) => {
     const choicesBefore = choices;
     for (const notice of notices.list) if (notice.kind === 'error') notice.dismiss();
-    const taken = queue.then(() => take(picked, choicesBefore));
-    queue = taken.catch(() => {});
+    const taken = enqueue(() => take(picked, choicesBefore));
     try {
       const { traces } = await unsaved.track(
         `the drop of ${listNames(picked.map(({ name }) => name))}`,
