@@ -11,7 +11,7 @@ import { type Move, moveRecordings } from './move-recordings.js';
 import { readNames } from './read-names.js';
 import { type RecordingTools, readRecording } from './read-recording.js';
 import {
-  findEarlier,
+  createEarlierFinder,
   fromWaiting,
   hashOf,
   nameOf,
@@ -126,10 +126,11 @@ export function createSoundLibrary(options: LibraryOptions): SoundLibrary {
     }
 
     const removed: Recording[] = [];
+    const findEarlier = createEarlierFinder(library.recordings);
     let replaced = 0;
     const moves = read.flatMap((move): Move[] => {
       const { recording } = move;
-      const earlier = findEarlier(nameOf(recording), move.slot, library.recordings);
+      const earlier = findEarlier(nameOf(recording), move.slot);
       const slot = earlier?.slot ?? move.slot;
       if (!earlier) return [move];
       const isSame = earlier.hash === recording.hash;

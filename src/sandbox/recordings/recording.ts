@@ -78,27 +78,35 @@ export function recordingsIn({ bank, clips }: EditedBank): Recording[] {
   return [...found.values()];
 }
 
+const folded = (path: string): string => `/${foldName(lessExtension(path))}`;
+
 /**
- * The recording of which a dropped file is a new version, or the same again. It has the same name. Packs reuse names such
- * as `01.wav` in every folder, so folders and the `named` slot must not say otherwise.
+ * Makes a function that finds the recording of which a dropped file is a new version, or the same again. It has the same
+ * name. Packs reuse names such as `01.wav` in every folder, so folders and the `named` slot must not say otherwise.
  */
-export function findEarlier(
-  path: string,
-  named: Slot | undefined,
+export function createEarlierFinder(
   among: readonly Recording[],
-): Recording | undefined {
-  const folded = (text: string): string => `/${foldName(lessExtension(text))}`;
-  const dropped = folded(path);
-  const exact = among.find((one) => one.path !== undefined && folded(one.path) === dropped);
-  if (exact) return exact;
-  const namesakes = among.filter((one) =>
-    one.path === undefined
-      ? foldName(one.stem) === foldName(stemOf(path))
-      : folded(one.path).endsWith(dropped) || dropped.endsWith(folded(one.path)),
-  );
-  const isOnly = namesakes.length === 1 && (!path.includes('/') || namesakes[0].path?.includes('/'));
-  // A clip of an export may have been edited, and dropped by itself.
-  const steps = among.flatMap(splitSteps).filter(({ id }) => folded(baseName(id)) === folded(baseName(path)));
-  const inSlot = namesakes.filter(({ slot }) => named && isSameSlot(slot, named));
-  return [inSlot, isOnly ? namesakes : [], steps].find((found) => found.length === 1)?.[0];
+): (path: string, named: Slot | undefined) => Recording | undefined {
+  const known = among.map((recording) => ({
+    recording,
+    path: recording.path === undefined ? undefined : folded(recording.path),
+    stem: foldName(recording.stem),
+  }));
+  const allSteps = among.flatMap(splitSteps).map((step) => ({ step, name: folded(baseName(step.id)) }));
+
+  return (path, named) => {
+    const [dropped, name, stem] = [folded(path), folded(baseName(path)), foldName(stemOf(path))];
+    const exact = known.find((one) => one.path === dropped);
+    if (exact) return exact.recording;
+    const namesakes = known
+      .filter((one) =>
+        one.path === undefined ? one.stem === stem : one.path.endsWith(dropped) || dropped.endsWith(one.path),
+      )
+      .map(({ recording }) => recording);
+    const isOnly = namesakes.length === 1 && (!path.includes('/') || namesakes[0].path?.includes('/'));
+    // A clip of an export may have been edited, and dropped by itself.
+    const steps = allSteps.filter((one) => one.name === name).map(({ step }) => step);
+    const inSlot = namesakes.filter(({ slot }) => named && isSameSlot(slot, named));
+    return [inSlot, isOnly ? namesakes : [], steps].find((found) => found.length === 1)?.[0];
+  };
 }
