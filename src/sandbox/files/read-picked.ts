@@ -8,7 +8,7 @@ export type PickedEntry = File | FileSystemEntry;
 /** Reads picked files and folders into memory. The limits are checked before any content is read. */
 export async function readPicked(
   picked: readonly PickedEntry[],
-  { signal, onProgress }: SliceOptions = {},
+  { onProgress }: Pick<SliceOptions, 'onProgress'> = {},
   limits = DROP_LIMITS,
 ): Promise<MemoryFile[]> {
   const found: { path: string; file: File }[] = [];
@@ -19,7 +19,6 @@ export async function readPicked(
   };
 
   async function visit(item: PickedEntry, folder: string): Promise<void> {
-    signal?.throwIfAborted();
     const path = cleanPath(`${folder}/${(item as File).webkitRelativePath || item.name}`);
     if (isJunkFile(path)) return;
     const [top] = path.split('/');
@@ -49,7 +48,6 @@ export async function readPicked(
   let done = 0;
   for (const { path, file } of found.sort((a, b) => (a.path < b.path ? -1 : 1))) {
     files.push({ path, bytes: new Uint8Array(await file.arrayBuffer().catch(unreadable(path))) });
-    signal?.throwIfAborted();
     done += file.size;
     onProgress?.(done / (total || 1));
   }

@@ -9,10 +9,9 @@ import { storedLevelEntry } from './stored-levels.js';
 
 /** Stores dropped levels, each in place of any at its address. Its edits stay. */
 export function storeLevels(levels: readonly (DroppedLevel & { url: string })[]): [RecordEdit, Blobs] {
-  const stored = levels.map(({ url, path, files }) => ({ url, level: { path, files } }));
   return [
     (draft) => {
-      for (const { url, level } of stored) draft.set(storedLevelEntry(url), level);
+      for (const { url, path, files } of levels) draft.set(storedLevelEntry(url), { path, files });
     },
     new Map(levels.map(({ files, contents }) => [files, contents.files.list])),
   ];

@@ -7,9 +7,7 @@ import { toDocument } from '../level-document.js';
 
 /** The parts of a glTF's JSON that say what it is and what it needs. */
 export interface ModelJson {
-  scene?: number;
-  scenes?: { nodes?: number[] }[];
-  nodes?: { name?: string; mesh?: number; children?: number[]; scale?: number[]; matrix?: number[] }[];
+  nodes?: { name?: string; mesh?: number; scale?: number[]; matrix?: number[] }[];
   meshes?: { name?: string; primitives?: { attributes?: { POSITION?: number } }[] }[];
   accessors?: { count: number; min?: number[]; max?: number[] }[];
   materials?: { name?: string }[];

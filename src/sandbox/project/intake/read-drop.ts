@@ -15,7 +15,7 @@ export interface Drop extends SortedFiles {
 /** Reads a drop, or throws a `FileError` if nothing in it can be used. */
 export async function readDrop(
   picked: readonly PickedEntry[],
-  { onProgress }: SliceOptions = {},
+  { onProgress }: Pick<SliceOptions, 'onProgress'> = {},
 ): Promise<Drop> {
   const errors: Error[] = [];
   const list = await readPicked(picked, { onProgress: (progress) => onProgress?.(progress / 2) });
