@@ -129,6 +129,18 @@ test('a fourth play fades the oldest, and the limiter holds a loud mix under ful
   expect(peak(loud.left)).toBeLessThan(1);
 });
 
+test('the first sound of a mixer made in an old context is as loud as the next, and silence stays exact', async () => {
+  const page = await openAudio();
+  await page.evaluate(() => audio.dispose());
+  await listenFor(page, 2);
+  await openAudio();
+  await page.evaluate(() => audio.load('tap'));
+  expect(peak((await hear(page, 0.1)).mono)).toBe(0);
+  const first = await hear(page, 0.4, () => audio.play('tap'));
+  const next = await hear(page, 0.4, () => audio.play('tap'));
+  expect(peak(first.mono) / peak(next.mono)).toBeCloseTo(1, 1);
+});
+
 test('neither effects nor a crowd take your own step', async () => {
   const page = await openAudio();
   const take = await hearSettled(page, () => {
