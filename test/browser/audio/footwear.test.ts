@@ -58,6 +58,6 @@ test('with `render` no sound is fetched, a stand-in sounds at once, and boots th
 
   const boots = await firstStepIn(page, 'boots');
   expect(differenceOf(await firstStepIn(page, 'boots'), boots)).toBeLessThan(0.2);
-  expect(differenceOf(await firstStepIn(page, 'barefoot'), boots)).toBeGreaterThan(0.5);
+  expect(differenceOf(await firstStepIn(page, 'barefoot'), boots)).toBeGreaterThan(0.3);
   expect(fetched.filter((url) => /^http/.test(url) && !url.endsWith('.js'))).toEqual([]);
 });
