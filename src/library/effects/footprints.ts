@@ -4,7 +4,7 @@ import { createMarks } from './marks.js';
 import { createStepMarker } from './step-marks.js';
 
 /**
- * Leaves fading prints in snow, sand and mud, and ripples on water, all in one draw call. It needs `WebGLRenderer`.
+ * Leaves fading prints in snow, sand and mud, and ripples on water, all in one draw call.
  *
  * @example
  * addFootprints(footsteps);
@@ -14,7 +14,8 @@ export function addFootprints(footsteps: Footsteps): { dispose(): void } {
   const marks = createMarks();
   const { mesh } = marks;
   // Marks are placed in the world, wherever the root is, and the app's raycasts must not meet them.
-  Object.assign(mesh, { matrixAutoUpdate: false, matrixWorldAutoUpdate: false, raycast() {} });
+  // Older releases of three move a child with its parent whatever its `matrixWorldAutoUpdate` says.
+  Object.assign(mesh, { matrixWorldAutoUpdate: false, updateMatrixWorld() {}, raycast() {} });
   mesh.userData.body = 'none';
   ground.leaveOut(mesh, true);
   ground.root.add(mesh);
@@ -34,9 +35,9 @@ export function addFootprints(footsteps: Footsteps): { dispose(): void } {
   function dispose(): void {
     unsubscribe();
     frames.delete(onFrame);
-    mesh.removeFromParent().dispose();
-    mesh.geometry.dispose();
-    for (const material of [mesh.material].flat()) material.dispose();
+    mesh.removeFromParent().geometry.dispose();
+    mesh.material.map?.dispose();
+    mesh.material.dispose();
   }
 
   frames.add(onFrame);

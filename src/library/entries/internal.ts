@@ -52,6 +52,7 @@ export {
   type Work,
 } from '../core/slices.js';
 export { serveTasks, type Task } from '../core/task.js';
+export { type MarkLook, STEP_LOOKS } from '../effects/mark-looks.js';
 export { createMarks, MARKS_ORDER, type MarkStyle, type Marks } from '../effects/marks.js';
 export { createStepMarker } from '../effects/step-marks.js';
 export { hasTriangles, isUntaggedCharacter } from '../ground/can-be-ground.js';

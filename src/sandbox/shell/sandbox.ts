@@ -62,6 +62,7 @@ import { wireStorage } from '../storage/wire-storage.js';
 import { wireFlashlight } from '../tools/flashlight/wire-flashlight.js';
 import { createMouseTools } from '../tools/mouse-tools.js';
 import { createTools } from '../tools/tools.js';
+import { HIT_LOOKS } from '../tools/view/hit-looks.js';
 import { wireToolView } from '../tools/view/wire-tool-view.js';
 import { wireHits } from '../tools/wire-hits.js';
 import { wireTools } from '../tools/wire-tools.js';
@@ -125,7 +126,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
     input,
     sources,
     hands: createHands(stage.rig),
-    marks: createMarks(),
+    marks: createMarks(Object.values(HIT_LOOKS)),
     places,
     records,
     history,

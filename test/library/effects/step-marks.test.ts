@@ -1,10 +1,12 @@
-import { Matrix4, Object3D, Vector3 } from 'three';
+import { Box3, Fog, FogExp2, Group, Object3D, PerspectiveCamera, Scene, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { runInSlices } from '../../../src/library/core/slices.js';
+import { STEP_LOOKS } from '../../../src/library/effects/mark-looks.js';
 import { createMarks } from '../../../src/library/effects/marks.js';
 import { createStepMarker } from '../../../src/library/effects/step-marks.js';
 import { createWorld } from '../../../src/library/world/world.js';
 import { buildLevel } from '../../../src/sandbox/level/build/build-level.js';
+import { laid } from './laid.js';
 
 const floor = (surface, rotation = 0) => ({
   shape: 'box',
@@ -14,15 +16,6 @@ const floor = (surface, rotation = 0) => ({
   rotation,
 });
 const area = (surface, height) => ({ shape: 'box', size: [20, height, 20], surface });
-
-function laid({ mesh }) {
-  return Array.from({ length: mesh.count }, (_, index) => {
-    const matrix = new Matrix4();
-    mesh.getMatrixAt(index, matrix);
-    const [along, out, at] = [1, 2, 3].map((column) => new Vector3().setFromMatrixColumn(matrix, column));
-    return { along: along.normalize(), out, at, left: mesh.geometry.getAttribute('life').getW(index) < 0 };
-  });
-}
 
 async function walkEast(file, facing = { x: 0, z: 0 }) {
   const level = await runInSlices(buildLevel({ version: 1, ...file }, 'a.json'));
@@ -36,7 +29,7 @@ async function walkEast(file, facing = { x: 0, z: 0 }) {
   for (let i = 0; i < 180; i++) world.step(1 / 60);
   world.dispose();
   marks.update(0);
-  return laid(marks);
+  return laid(marks.mesh);
 }
 
 test('prints alternate, each on its side, along the walk and the slope', async () => {
@@ -72,22 +65,75 @@ test.each([
 });
 
 test('a full pool gives up what ends soonest, and marks follow objects, expire and clear', () => {
-  const marks = createMarks(2);
+  const marks = createMarks([], 2);
   const crate = new Object3D();
   const normal = { x: 0, y: 0, z: 1 };
   for (const [x, seconds] of [9, 1, 5].entries()) {
-    const style = { kind: 'print', width: 1, length: 1, seconds, intensity: [1, 1, 1] };
+    const style = { look: STEP_LOOKS.snow, width: 1, length: 1, seconds };
     marks.add(style, { point: { x, y: 0, z: 0 }, normal, object: x ? crate : undefined }, normal);
   }
   crate.position.x = 10;
   marks.update(2);
-  expect(laid(marks).map(({ at, along }) => [at.x, along.length()])).toEqual([
+  expect(laid(marks.mesh).map(({ at, length }) => [at.x, length])).toEqual([
     [0, 1],
     [12, 1],
   ]);
   marks.update(6);
-  expect(marks.mesh.count).toBe(1);
+  expect(laid(marks.mesh)).toHaveLength(1);
   marks.clear();
   marks.update(0);
-  expect(marks.mesh.count).toBe(0);
+  expect(laid(marks.mesh)).toHaveLength(0);
+});
+
+const PRINT = { look: STEP_LOOKS.snow, width: 1, length: 1, seconds: 10 };
+const [UP, NORTH] = [new Vector3(0, 1, 0), new Vector3(0, 0, -1)];
+
+test('a print holds and then fades, and a ripple spreads as it fades', () => {
+  const marks = createMarks();
+  for (const look of [STEP_LOOKS.snow, STEP_LOOKS.water])
+    marks.add({ ...PRINT, look }, { point: UP, normal: UP }, NORTH);
+  const at = (seconds) => {
+    marks.update(seconds);
+    return laid(marks.mesh).map(({ strength, length }) => [strength, Number(length.toFixed(2))]);
+  };
+  expect([0, 5, 7.5].flatMap(at)).toEqual([
+    [1, 1],
+    [1, 0.15],
+    [1, 1],
+    [0.5, 0.79],
+    [0.5, 1],
+    [0.25, 0.95],
+  ]);
+});
+
+test.each([new Fog(0, 5, 20), new FogExp2(0, 0.08)])('fog hides the marks that no camera is near', (fog) => {
+  const marks = createMarks();
+  for (const x of [0, 11, 100]) marks.add(PRINT, { point: { x, y: 0, z: 0 }, normal: UP }, NORTH);
+  const seenFrom = (...places) => {
+    for (const x of places) {
+      const camera = new PerspectiveCamera().translateX(x);
+      camera.updateMatrixWorld();
+      marks.mesh.onBeforeRender({}, Object.assign(new Scene(), { fog }), camera);
+    }
+    marks.update(0);
+    return laid(marks.mesh).map(({ strength }) => strength);
+  };
+  expect(seenFrom(0, 100)).toEqual([1, expect.closeTo(0.5, 0), 1]);
+  expect(seenFrom(0)).toEqual([1, expect.closeTo(0.5, 0)]);
+  marks.clear();
+  expect(marks.mesh.material.visible).toBe(false);
+});
+
+test("marks leave the app's own matrices, and the bounds of its scene, as they are", () => {
+  const marks = createMarks();
+  const deck = new Object3D();
+  const ship = Object.assign(new Group().add(deck), { matrixWorldAutoUpdate: false });
+  ship.matrixWorld.makeTranslation(100, 5, 0);
+  marks.add(PRINT, { point: { x: 100, y: 5, z: 0 }, normal: UP, object: deck }, NORTH);
+  ship.matrixWorld.makeTranslation(101, 5, 0);
+  marks.update(1);
+  expect([laid(marks.mesh)[0].at.x, ship.matrixWorld.elements[12], deck.matrixWorld.elements[12]]).toEqual([
+    101, 101, 0,
+  ]);
+  expect(new Box3().setFromObject(marks.mesh).isEmpty()).toBe(true);
 });

@@ -17,6 +17,7 @@ import {
 } from 'three';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { addFootprints, createFootsteps } from '../../../src/library/entries/steps.js';
+import { laid } from '../effects/laid.js';
 import { hills, paint } from '../surfaces/looks/floors.js';
 import { openApp, slab } from './app.js';
 
@@ -211,9 +212,7 @@ test('steps can be cloned, and leave prints and ripples', async () => {
   const steps = app.walk(app.follow(), 5);
   expect(structuredClone(steps)).toEqual(steps);
   const marks = app.scene.getObjectByName('marks');
-  const heights = Array.from({ length: marks.count }, (_, at) =>
-    marks.instanceMatrix.array[16 * at + 13].toFixed(1),
-  );
+  const heights = laid(marks).map(({ at }) => at.y.toFixed(1));
   expect([surfaces(steps), new Set(heights)]).toEqual([['snow', 'water'], new Set(['0.0', '0.3'])]);
   app.footsteps.dispose();
   expect(marks.parent).toBeNull();

@@ -8,25 +8,25 @@ import {
   type SurfaceTable,
 } from '../../../library/entries/internal.js';
 import type { ToolHit } from '../strike.js';
+import { HIT_LOOKS } from './hit-looks.js';
 
-const round = (kind: MarkStyle['kind'], metres: number, depth = 0.9, seconds = 45): MarkStyle => ({
-  kind,
+const round = (look: MarkStyle['look'], metres: number, seconds = 45): MarkStyle => ({
+  look,
   width: metres,
   length: metres,
   seconds,
-  intensity: [depth, depth, depth],
 });
-const HOLE = round('hole', 0.11);
-const RIPPLE: MarkStyle = { ...round('ripple', 0.9, 0, 1.2), intensity: [0.7, 0.55, 0.48] };
-const SLASH: MarkStyle = { ...round('slash', 0.3), width: 0.05 };
+const HOLE = round(HIT_LOOKS.hole, 0.11);
+const RIPPLE = round(HIT_LOOKS.ripple, 0.9, 1.2);
+const SLASH: MarkStyle = { ...round(HIT_LOOKS.slash, 0.3), width: 0.05 };
 /** What a shot leaves. Any other surface takes a hole. */
 const SHOT_STYLES = new Map<string, MarkStyle>([
   ['water', RIPPLE],
-  ...['metal', 'grate'].map((name) => [name, round('dent', 0.1)] as const),
-  ...['glass', 'ice'].map((name) => [name, round('crack', 0.3, 1)] as const),
-  ...['stone', 'tile'].map((name) => [name, round('crack', 0.17, 0.75)] as const),
+  ...['metal', 'grate'].map((name) => [name, round(HIT_LOOKS.dent, 0.1)] as const),
+  ...['glass', 'ice'].map((name) => [name, round(HIT_LOOKS.crack, 0.3)] as const),
+  ...['stone', 'tile'].map((name) => [name, round(HIT_LOOKS.chip, 0.17)] as const),
   ...['grass', 'leaves', 'dirt', 'gravel', 'sand', 'mud', 'snow'].map(
-    (name) => [name, round('dent', 0.18, 0.6, 20)] as const,
+    (name) => [name, round(HIT_LOOKS.pit, 0.18, 20)] as const,
   ),
 ]);
 /** Of a prop's radius. A longer mark would hang over its edges. */

@@ -1,0 +1,3 @@
+export * as three from 'three';
+export { WebGPURenderer } from 'three/webgpu';
+export { drawWalk } from './draw-walk.js';
