@@ -7,6 +7,7 @@ import {
   Vector2,
   Vector3,
 } from 'three';
+import { dataKindOf } from '../surfaces/pixels/data-kind.js';
 import { pixelsOf } from '../surfaces/pixels/load-pixel-readers.js';
 import { readUv } from '../surfaces/pixels/uv.js';
 import { type Pose, poseOf } from './geometry/pose.js';
@@ -17,8 +18,10 @@ type Displaced = Material & {
   displacementBias: number;
 };
 
-/** Vertices posed between pauses. */
-const BATCH = 10_000;
+/** The work between pauses. A vertex may cost anything, from a sum to the first read of part of an image. */
+const SLICE_MS = 0.2;
+/** Vertices posed between looks at the clock. */
+const BATCH = 16;
 
 const point = new Vector3();
 const uv = new Vector2();
@@ -38,7 +41,9 @@ export function deformationOf(mesh: Mesh): number {
   if (!material || !map) return sum;
   const { offset, repeat } = map;
   const placing = offset.x + Math.E * offset.y + Math.LN2 * repeat.x + Math.LN10 * repeat.y + map.rotation;
-  const pixels = pixelsOf(map, 'data') ? map.id + Math.SQRT2 * (1 + map.source.version) : 0;
+  const kind = dataKindOf(map);
+  const decoding = kind === 'data' ? 0 : Math.LOG2E;
+  const pixels = pixelsOf(map, kind) ? map.id + Math.SQRT2 * (1 + map.source.version) + decoding : 0;
   return (
     sum + pixels + placing + Math.PI * material.displacementScale + Math.SQRT1_2 * material.displacementBias
   );
@@ -47,7 +52,7 @@ export function deformationOf(mesh: Mesh): number {
 /** Whether a mesh has a `displacementMap` that cannot be read yet. */
 export function awaitsDisplacement(mesh: Mesh): boolean {
   const map = materialOf(mesh)?.displacementMap;
-  return Boolean(map && !pixelsOf(map, 'data'));
+  return Boolean(map && !pixelsOf(map, dataKindOf(map)));
 }
 
 /** As three's vertex shader does it: along the normal, by the picture's red. */
@@ -56,7 +61,7 @@ function displace(mesh: Mesh, pose: Pose | undefined): Pose | undefined {
   const { position, normal: normals } = geometry.attributes;
   const material = materialOf(mesh);
   const map = material?.displacementMap;
-  const pixels = map && normals && pixelsOf(map, 'data');
+  const pixels = map && normals && pixelsOf(map, dataKindOf(map));
   if (!material || !map || !pixels) return pose;
   return (vertex, target) => {
     if (pose) pose(vertex, target);
@@ -74,9 +79,12 @@ export function* deform(mesh: Mesh): Generator<void, Mesh> {
   if (!pose) return mesh;
   const { attributes, index, groups, drawRange } = mesh.geometry;
   const position = new BufferAttribute(new Float32Array(3 * attributes.position.count), 3);
+  let pauseAt = performance.now() + SLICE_MS;
   for (let vertex = 0; vertex < position.count; vertex++) {
     pose(vertex, point).toArray(position.array, 3 * vertex);
-    if ((vertex + 1) % BATCH === 0) yield;
+    if ((vertex + 1) % BATCH > 0 || performance.now() < pauseAt) continue;
+    yield;
+    pauseAt = performance.now() + SLICE_MS;
   }
   const { skinIndex: _posed, ...kept } = attributes;
   const geometry = Object.assign(new BufferGeometry(), {
