@@ -1,5 +1,7 @@
 import type { Material, Mesh, Texture } from 'three';
 import { foldName } from '../core/fold-name.js';
+import { baseColorOf } from './nodes/base-color.js';
+import { textureNodesUnder } from './nodes/texture-nodes.js';
 
 /** Deep enough for `userData.shader.uniforms.splat.value`, where apps keep what `onBeforeCompile` gave them. */
 const MAX_DEPTH = 5;
@@ -32,16 +34,24 @@ export function findTexture(
   material: Material | undefined,
 ): (() => Texture | undefined) | undefined {
   const candidates: { key: string; texture: Texture; get: () => Texture | undefined }[] = [];
+  function collectNodes(root: object, key: string): void {
+    for (const node of textureNodesUnder(root)) {
+      if (node.value?.isTexture)
+        candidates.push({ key: node.name || key, texture: node.value, get: () => node.value });
+    }
+  }
   function collect(holder: object | undefined, outerKey: string, depth: number): void {
     for (const [ownKey, value] of Object.entries(holder ?? {})) {
       const key = ownKey === 'value' ? outerKey : ownKey;
       const isContainer = Array.isArray(value) ? value.some((item) => item?.isTexture) : isRecord(value);
       if (value?.isTexture)
         candidates.push({ key, texture: value, get: () => (holder as Record<string, Texture>)[ownKey] });
+      else if (value?.isNode) collectNodes(value, key);
       else if (isContainer && depth > 1) collect(value, key, depth - 1);
     }
   }
   collect(material, '', MAX_DEPTH);
+  if (material) collect({ map: baseColorOf(material).map }, '', 1);
   collect(mesh.geometry.userData, '', MAX_DEPTH);
   collect(mesh.userData, '', MAX_DEPTH);
   mesh.traverseAncestors(({ userData }) => collect(userData, '', MAX_DEPTH));

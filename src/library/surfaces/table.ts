@@ -1,8 +1,9 @@
-import type { Material, Mesh, Object3D, Texture } from 'three';
+import type { Material, Mesh, Object3D } from 'three';
 import { foldName } from '../core/fold-name.js';
 import type { SurfaceSource } from './footstep.js';
 import { cleanName, guessWord } from './languages/guess-word.js';
 import { DEFAULT_SURFACE } from './names.js';
+import { baseColorOf } from './nodes/base-color.js';
 import { authoredName, meshName, textureNames } from './object-names.js';
 import { type Paint, readPaint } from './paint.js';
 import { ruleKey } from './rule-keys.js';
@@ -121,11 +122,9 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
     );
   }
 
-  function findInMaterial(
-    material: Material & { map?: Texture | null },
-    find = vocabulary.find,
-  ): string | undefined {
-    const names = [material.name, ...(material.map ? textureNames(material.map) : [])];
+  function findInMaterial(material: Material, find = vocabulary.find): string | undefined {
+    const { map } = baseColorOf(material);
+    const names = [material.name, ...(map ? textureNames(map) : [])];
     return names.map(find).find(Boolean);
   }
 

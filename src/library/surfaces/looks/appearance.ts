@@ -1,8 +1,9 @@
 import { Color, type Material, type Texture } from 'three';
+import { baseColorOf } from '../nodes/base-color.js';
+import { evaluateNode } from '../nodes/evaluate-node.js';
+import { type PlacedMap, placeMap } from '../nodes/place-map.js';
 
 type ShadedMaterial = Material & {
-  color?: Color;
-  map?: Texture | null;
   emissive?: Color;
   emissiveMap?: Texture | null;
   metalness?: number;
@@ -13,9 +14,8 @@ type ShadedMaterial = Material & {
 };
 
 /** A snapshot of a material when it was first met, since an app may later adjust it for its own lighting. */
-export interface Appearance {
+export interface Appearance extends PlacedMap {
   tint: Color;
-  map: Texture | undefined;
   hasVertexColours: boolean;
   metalness: MappedScalar;
   roughness: MappedScalar;
@@ -37,26 +37,32 @@ const CLEAR = { minTransmission: 0.3, maxOpacity: 0.95 };
 
 const brightest = ({ r, g, b }: Color): number => Math.max(r, g, b);
 
+/** A node that is one number takes the place of the property of its name. */
+function scalarOf(
+  material: ShadedMaterial,
+  key: 'metalness' | 'roughness' | 'opacity' | 'transmission',
+): number | undefined {
+  const value = evaluateNode((material as ShadedMaterial & Record<string, unknown>)[`${key}Node`], material);
+  return value && !value.map ? value.factor[0] : material[key];
+}
+
 export function readAppearance(material: ShadedMaterial): Appearance {
-  const {
-    color,
-    map,
-    emissive,
-    emissiveMap,
-    metalness = 0,
-    roughness = DEFAULT_ROUGHNESS,
-    metalnessMap,
-  } = material;
+  const { emissive, emissiveMap, metalnessMap, transparent } = material;
+  const baseColor = baseColorOf(material);
+  const { color, map, vertexColors } = baseColor;
+  const metalness = scalarOf(material, 'metalness') ?? 0;
+  const roughness = scalarOf(material, 'roughness') ?? DEFAULT_ROUGHNESS;
+  const opacity = scalarOf(material, 'opacity') ?? 1;
+  const transmission = scalarOf(material, 'transmission') ?? 0;
   const base = color?.isColor ? color : new Color();
   const glows = emissive?.isColor && brightest(emissive) > BLACK;
   const isBake = glows && (brightest(base) < BLACK || (Boolean(emissiveMap) && !map));
   // glTF's defaults make fully rough metal, so those values mean that the file gave none.
   const isGltfDefault = metalness === 1 && roughness === 1 && !metalnessMap;
-  const { transparent, opacity, transmission = 0 } = material;
   return {
     tint: new Color().copy(isBake ? emissive : base),
-    map: (isBake ? emissiveMap : map) ?? undefined,
-    hasVertexColours: material.vertexColors && !isBake,
+    ...placeMap(isBake ? { map: emissiveMap, vertexColors } : baseColor, material),
+    hasVertexColours: vertexColors && !isBake,
     metalness: { factor: isGltfDefault ? 0 : metalness, map: metalnessMap ?? undefined, channel: 2 },
     roughness: { factor: roughness, map: material.roughnessMap ?? undefined, channel: 1 },
     isClear: transmission > CLEAR.minTransmission || (transparent && opacity < CLEAR.maxOpacity),

@@ -1,5 +1,6 @@
 import type { Material, Mesh, Texture } from 'three';
 import { isNotWater } from '../languages/not-water.js';
+import { baseColorOf } from '../nodes/base-color.js';
 import { partNames } from '../object-names.js';
 import { isPlant, isStated, isWater, type SurfaceTable } from '../table.js';
 import { inherit, ownTag } from '../tags.js';
@@ -9,9 +10,10 @@ import { levelFraction, topologyOf } from './topology.js';
 import { anyOf, SOLID_THING } from './word-lists.js';
 
 type MappedMaterial = Material & {
-  map?: Texture | null;
   alphaMap?: Texture | null;
   transmission?: number;
+  opacityNode?: unknown;
+  alphaTestNode?: unknown;
 };
 
 /** Soft however they are modelled. */
@@ -36,6 +38,7 @@ const AIR = anyOf(
 );
 /** These also name lamps and timber, so they must be faint to be air. */
 const LIGHT = anyOf('light sunlight ray beam shaft');
+const LIGHT_POOL = /\b(light pool|pool of light)s?\b/;
 const FAINT_OPACITY = 0.3;
 
 /** Fractions of the area that is level: see `levelFraction`. */
@@ -44,18 +47,27 @@ const LEVEL = { ground: 0.5, bush: 0.75, sheet: 0.95, clearWater: 0.15, opaqueWa
 const BOUNDARY_EDGES = { cutOut: 0.4, modelled: 1.05, cards: 1.9 };
 const CROSSED_FRACTION = 0.5;
 
+export const isClear = ({
+  transparent,
+  alphaTest,
+  alphaTestNode,
+  alphaHash,
+  transmission = 0,
+}: MappedMaterial): boolean =>
+  transparent || alphaTest > 0 || Boolean(alphaTestNode) || alphaHash || transmission > 0;
+
 /** Guesses the role of a visible part, from its names, its material and its shape. */
 export function guessRole(mesh: Mesh, material: Material, table: SurfaceTable): Role {
   const body = inherit(mesh, (holder) => ownTag(holder, 'body'));
   if (body === 'static' || body === 'dynamic' || table.paint(mesh, material)) return 'solid';
 
   const { surface, source } = table.resolve(mesh, material);
-  const { transparent, alphaTest, alphaHash, transmission = 0 } = material as MappedMaterial;
-  const clear = transparent || alphaTest > 0 || alphaHash || transmission > 0;
+  const clear = isClear(material);
   const stated = isStated(source);
   // Whoever names the surface of an opaque mesh means it to be stood on.
   if (stated && !clear) return 'solid';
   const names = partNames(mesh, material);
+  if (!stated && clear && names.some((name) => LIGHT_POOL.test(name))) return 'air';
   if (isWater(table, surface)) {
     // A clear material called water is water, even on a mesh called `Well`.
     const isOther =
@@ -83,8 +95,9 @@ function isFoliage(mesh: Mesh, material: Material, names: string[], clear: boole
     [SOLID_THING, SOFT, GROUND_COVER, PLANT, TREE].some((list) => list.test(each)),
   );
   if (name === undefined) {
-    const { map, alphaMap, alphaTest } = material as MappedMaterial;
-    const isCutOut = alphaTest > 0 || (clear && Boolean(map ?? alphaMap));
+    const { alphaMap, opacityNode, alphaTest } = material as MappedMaterial;
+    const isCutOut =
+      alphaTest > 0 || (clear && Boolean(baseColorOf(material).map ?? alphaMap ?? opacityNode));
     return isCutOut && topologyOf(mesh, material).crossedFraction > CROSSED_FRACTION;
   }
   if (SOLID_THING.test(name)) return false;
