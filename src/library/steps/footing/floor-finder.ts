@@ -6,6 +6,7 @@ import type { GroundPart, PartHit, VerticalQueries } from '../../ground/ground.j
 import { EVEN_METRES, findSpan, SPAN_METRES } from '../../ground/span.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
+import { createOverlayTest } from '../../surfaces/roles/overlay.js';
 import { isHelper } from '../../surfaces/roles/role.js';
 import { isPlant, isStated, type ResolvedSurface } from '../../surfaces/table.js';
 import { inherit, ownSurfaceTag } from '../../surfaces/tags.js';
@@ -25,13 +26,15 @@ export const STAND_IN_METRES = 0.6;
 const COPLANAR_METRES = 0.004;
 /** Rounding in single precision. */
 const TIE_METRES = 1e-4;
+/** A sheet has no underside between these depths. It lies on water no further below it than `afloat`. */
+const SHEET_METRES = { thick: 0.03, deep: 1, afloat: 0.05 };
 const MAX_WATER_METRES = 2;
 /** Metres. The body touches foliage within `reach` of its axis, from the ankles to the head. */
 const BODY = { reach: 0.35, ankle: 0.05, knee: 0.4, head: 1.7 };
 /** The rustle of foliage that stays below the knee. */
 const LOW_RUSTLE = 0.5;
 
-type PartFilter = (part: GroundPart) => boolean;
+type PartFilter<Part = GroundPart> = (part: Part) => boolean;
 
 const isSolid: PartFilter = ({ role = 'solid' }) => role === 'solid';
 const isDrawn: PartFilter = (part) => isSolid(part) || part.role === 'scenery';
@@ -67,9 +70,16 @@ export function createFloorFinder<Part extends GroundPart>(
   const isStatedAt = (hit: PartHit<Part>): boolean => isStated(surfaceOf(hit).source);
 
   const { under } = queries;
+  const mayBeOverlay = createOverlayTest(resolver);
+  const isOverlay = (part: Part): boolean => isDrawn(part) && mayBeOverlay(part);
 
   /** The bars that a sole lies across, between two heights. */
-  function barsAt(point: Vec3, top: number, bottom: number, accepts: PartFilter): PartHit<Part> | undefined {
+  function barsAt(
+    point: Vec3,
+    top: number,
+    bottom: number,
+    accepts: PartFilter<Part>,
+  ): PartHit<Part> | undefined {
     if (!queries.around(point, SPAN_METRES, top, bottom, accepts)) return undefined;
     return findSpan(point, (x, z) => under(x, z, top, bottom, accepts)[0]);
   }
@@ -80,7 +90,7 @@ export function createFloorFinder<Part extends GroundPart>(
   }
 
   /** Of coplanar floors, the one that was laid on the others: a carpet, or else the smallest with a name. */
-  function topmost(floor: PartHit<Part>, accepts: PartFilter): PartHit<Part> {
+  function topmost(floor: PartHit<Part>, accepts: PartFilter<Part>): PartHit<Part> {
     const { x, y, z } = floor.point;
     const coplanar = under(x, z, y + COPLANAR_METRES, y - COPLANAR_METRES, accepts);
     if (coplanar.length < 2) return floor;
@@ -94,11 +104,31 @@ export function createFloorFinder<Part extends GroundPart>(
     return named.every(isStatedAt) ? highest(named) : smallest(named);
   }
 
+  /** The floor that a stain, shadow or other clear sheet lies on. With none, the sheet is the floor. */
+  function floorUnderSheet(hit: PartHit<Part>): PartHit<Part> {
+    if (!isOverlay(hit.part)) return hit;
+    const { x, y, z } = hit.point;
+    const { thick, deep, afloat } = SHEET_METRES;
+    const isBlock = under(x, z, y - thick, y - deep, (part) => part === hit.part).length > 0;
+    const top = y + COPLANAR_METRES;
+    // The ray starts a step above the feet, so it meets a sheet that far over their floor.
+    const bottom = y - (isBlock ? COPLANAR_METRES : STEP_METRES);
+    const isFloor: PartFilter<Part> = (part) => isHelper(part.role) || (isDrawn(part) && !isOverlay(part));
+    const floor =
+      under(x, z, top, bottom, isFloor)[0] ??
+      barsAt(hit.point, top, bottom, isFloor) ??
+      under(x, z, top, Math.max(bottom, y - afloat), hasWaterRole)[0];
+    if (floor) return floor;
+    const area = ({ part }: PartHit<Part>): number => footprintOf(part.object);
+    return under(x, z, top, bottom, isOverlay).sort((a, b) => area(b) - area(a))[0] ?? hit;
+  }
+
   /** A floor with a stated surface gives way to a grate only, and not to any two stones beside the foot. */
-  function floorUnderSole(hit: PartHit<Part>, accepts: PartFilter): PartHit<Part> {
+  function floorUnderSole(hit: PartHit<Part>, hasRole: PartFilter<Part>): PartHit<Part> {
+    const accepts: PartFilter<Part> = (part) => hasRole(part) && (part === hit.part || !isOverlay(part));
     const floor = topmost(hit, accepts);
     const { y } = floor.point;
-    const isOther: PartFilter = (part) => part !== floor.part && accepts(part);
+    const isOther: PartFilter<Part> = (part) => part !== floor.part && accepts(part);
     const bars = resolver.guess && barsAt(floor.point, y + STEP_METRES, y + EVEN_METRES, isOther);
     return bars && (isOf(bars, 'grate') || !isStatedAt(floor)) ? topmost(bars, accepts) : floor;
   }
@@ -109,7 +139,8 @@ export function createFloorFinder<Part extends GroundPart>(
     const top = y + STEP_METRES;
     const bottom = y - STAND_IN_METRES;
     const gap = ({ point }: PartHit<Part>): number => Math.abs(point.y - y);
-    const [nearest] = under(x, z, top, bottom, isDrawn).sort((a, b) => gap(a) - gap(b));
+    const layers = under(x, z, top, bottom, isDrawn).sort((a, b) => gap(a) - gap(b));
+    const nearest = layers.find(({ part }) => !isOverlay(part)) ?? layers.at(0);
     const drawn = nearest ? floorUnderSole(nearest, isDrawn) : barsAt(helper.point, top, bottom, isDrawn);
     if (!drawn) return helper;
     if (helper.part.role === 'hidden') return drawn;
@@ -127,7 +158,8 @@ export function createFloorFinder<Part extends GroundPart>(
 
   return {
     floorOf(hit) {
-      const ground = helperAt(hit) ?? hit;
+      const floor = floorUnderSheet(hit);
+      const ground = helperAt(floor) ?? floor;
       const { role } = ground.part;
       if (isHelper(role) || role === 'hidden') return drawnFloorFor(ground);
       return isSolid(ground.part) ? floorUnderSole(ground, isSolid) : ground;
@@ -136,7 +168,7 @@ export function createFloorFinder<Part extends GroundPart>(
       if (!queries.roles.has('water')) return undefined;
       // A cellar under a lake and a room under a bath are dry.
       const isRoofed = ({ point }: PartHit<Part>): boolean =>
-        under(x, z, point.y - COPLANAR_METRES, y + STEP_METRES, isRoof).length > 0;
+        under(x, z, point.y - COPLANAR_METRES, y + STEP_METRES, isRoof).some(({ part }) => !isOverlay(part));
       const open = under(x, z, y + MAX_WATER_METRES, y - drop, hasWaterRole).filter((hit) => !isRoofed(hit));
       return open.length > 0 ? highest(open) : undefined;
     },

@@ -1,4 +1,5 @@
-import type { Material, Mesh, Texture } from 'three';
+import type { Material, Mesh } from 'three';
+import { baseColorOf } from '../nodes/base-color.js';
 import { authoredName, GODOT_SUFFIX, meshName, nameOwnerOf } from '../object-names.js';
 import { inherit } from '../tags.js';
 import { splitWords } from '../words.js';
@@ -28,7 +29,7 @@ export function namedHelper(mesh: Mesh, material: Material): 'collider' | 'navme
   const suffix = GODOT_SUFFIX.exec(authoredName(nameOwnerOf(mesh)).trim())?.[1];
   if (suffix?.toLowerCase().endsWith('only') || TOOL_MATERIAL.test(wordsOf(material.name))) return 'collider';
   // Apps also gather what is both drawn and solid under such a name, and that is likely to be textured.
-  if ((material as Material & { map?: Texture | null }).map) return undefined;
+  if (baseColorOf(material).map) return undefined;
   return inherit(mesh, (holder) => {
     const words = wordsOf(authoredName(holder));
     if (holder.parent === null || 'isMesh' in holder) return undefined;
