@@ -1,4 +1,5 @@
 import type { Material, Object3D, Texture } from 'three';
+import { baseColorOf } from './nodes/base-color.js';
 import { splitWords } from './words.js';
 
 /** Godot's import hints. GLTFLoader may have dropped the dot before Blender's copy number. */
@@ -41,6 +42,9 @@ export function textureNames(texture: Texture): string[] {
 }
 
 /** The names of a part, from the material's to the mesh's, each as lower-case words joined by spaces. */
-export function partNames(mesh: Object3D, { name, map }: Material & { map?: Texture | null }): string[] {
-  return [name, ...(map ? textureNames(map) : []), meshName(mesh)].map((each) => splitWords(each).join(' '));
+export function partNames(mesh: Object3D, material: Material): string[] {
+  const { map } = baseColorOf(material);
+  return [material.name, ...(map ? textureNames(map) : []), meshName(mesh)].map((each) =>
+    splitWords(each).join(' '),
+  );
 }

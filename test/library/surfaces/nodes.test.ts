@@ -3,7 +3,9 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findTexture } from '../../../src/library/surfaces/find-texture.js';
 import { readAppearance } from '../../../src/library/surfaces/looks/appearance.js';
 import { baseColorOf } from '../../../src/library/surfaces/nodes/base-color.js';
+import { roleOf } from '../../../src/library/surfaces/roles/roles.js';
 import { createWorld } from '../../../src/library/world/world.js';
+import { openApp } from '../steps/app.js';
 import { COLOURS, colourVertices, hills, lawn, picture, planks, room, sheet } from './looks/floors.js';
 
 // The oldest releases have no nodes, and a literal name would have to resolve even there.
@@ -105,6 +107,27 @@ describe.skipIf(!hasNodes)('a colorNode', () => {
     expect(await heard(room(sheet(half(0), 4), 4))).toBe('wood by look');
     expect(await heard(sheet(half(0.5)))).toBe('grass by look');
     expect([atlas.matrixAutoUpdate, atlas.matrix.elements[0]]).toEqual([true, 1]);
+  });
+
+  test('is tiled where it is laid by position, on a floor with no UVs', async () => {
+    const boards = texture(picture(128, planks));
+    for (const node of [tsl.triplanarTexture(boards), boards.sample(positionWorld.xz.mul(0.5))]) {
+      const floor = sheet(shaded(node), 8);
+      floor.geometry.deleteAttribute('uv');
+      expect(readAppearance(floor.material).isProjected).toBe(true);
+      expect(await heard(room(floor, 8))).toBe('wood by look');
+    }
+  });
+
+  test('gives a role by its texture, and is watched in a live scene', async () => {
+    const fog = sheet(shaded(texture(named('fog.png')), { transparent: true }));
+    expect(roleOf(fog, fog.material)).toBe('air');
+    const map = texture(named('oak.png'));
+    const app = await openApp([sheet(shaded(map.rgb))]);
+    expect(app.at()).toBe('wood');
+    map.value = named('snow.png');
+    app.run(0.5);
+    expect(app.at()).toBe('snow');
   });
 
   test('has numbers beside it that count too', () => {

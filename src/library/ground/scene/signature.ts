@@ -1,10 +1,11 @@
-import type { Color, Material, Object3D, Texture } from 'three';
+import type { Material, Object3D } from 'three';
 import { foldName } from '../../core/fold-name.js';
+import { baseColorOf } from '../../surfaces/nodes/base-color.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import type { Tagged } from '../../surfaces/tags.js';
 import type { TrackedMesh } from './tracked-mesh.js';
 
-type ColouredMaterial = Material & { color?: Color; map?: Texture | null; metalness?: number };
+type ColouredMaterial = Material & { metalness?: number };
 
 /** Apps keep their own state in `userData` too, and a change to that must cost nothing. */
 const TAG = /^(surface|sounds|paint.*|area|body|role|layer|look|reverb|amount|uniformity|bus|name)$/;
@@ -38,13 +39,13 @@ function noteTags({ userData }: Tagged): void {
 function noteMaterial(mesh: Object3D, material: ColouredMaterial | undefined): void {
   note(material);
   if (!material) return;
-  const { color, map } = material;
+  const { color, map, vertexColors } = baseColorOf(material);
   note(material.name);
   note(color && color.r + Math.E * color.g + Math.PI * color.b);
   note(map);
   note(map?.image);
   note(material.transparent);
-  note(material.vertexColors);
+  note(vertexColors);
   note(material.metalness);
   note(visibilityOf(mesh, material));
   noteTags(material);

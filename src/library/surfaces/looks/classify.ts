@@ -3,6 +3,7 @@ import { softmax } from '../../core/network.js';
 import { finish } from '../../core/slices.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import { meshName, textureNames } from '../object-names.js';
+import { dataKindOf } from '../pixels/data-kind.js';
 import { pixelsOf } from '../pixels/texture-pixels.js';
 import { DEFAULT_ROUGHNESS, type MappedScalar } from './appearance.js';
 import { LOOKS } from './classifier/classes.js';
@@ -88,7 +89,7 @@ function readScalar(
   fallback: number,
 ): number {
   if (!map || factor === 0) return factor;
-  const pixels = pixelsOf(map, 'data');
+  const pixels = pixelsOf(map, dataKindOf(map));
   if (!pixels) return fallback;
   const values = new Float32Array(4);
   const { x, y } = reader.readUvs(map);

@@ -80,6 +80,7 @@ export interface UvLayoutInfo {
 export function findUvLayout(sampler: ColourSampler, samples: readonly FloorSample[]): UvLayoutInfo {
   const { pixels, appearance, reader } = sampler;
   if (!pixels || !appearance.map) return { layout: 'flat', coverage: 0, isSwatched: true };
+  if (appearance.isProjected) return { layout: 'tiled', coverage: 1, isSwatched: false };
   const bounds = new Box2();
   const cells = new Set<number>();
   const cellOf = (at: number): number => Math.floor(CELLS * (at - Math.floor(at)));
