@@ -1,4 +1,5 @@
 import type { Object3D } from 'three';
+import { suggest } from './files/suggest.js';
 import type { Vec3 } from './math.js';
 
 /** One NaN would spread through the world for good, so it is refused where it enters. */
@@ -26,4 +27,16 @@ export function checkOneOf(value: string, what: string, known: readonly string[]
 
 export function checkObject(object: Object3D, what: string): void {
   if (!object?.isObject3D) throw new TypeError(`${what} needs a three.js Object3D, such as \`gltf.scene\`.`);
+}
+
+/** A misspelt option would otherwise do nothing, and say nothing. */
+export function warnOfUnknownOptions(
+  options: object | undefined,
+  known: readonly string[],
+  what: string,
+  warn: (message: string) => void,
+): void {
+  for (const [key, value] of Object.entries(options ?? {}))
+    if (value !== undefined && !known.includes(key))
+      warn(`${what} has no option "${key}". ${suggest(key, known)}`);
 }

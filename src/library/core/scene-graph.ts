@@ -1,11 +1,20 @@
-import type { Mesh, Object3D } from 'three';
+import type { Material, Mesh, Object3D } from 'three';
+import { textOf } from './fold-name.js';
 
 /** The meshes under an object, and the object itself if it is one. */
 export function meshesUnder(object: Object3D): Mesh[] {
   return object.getObjectsByProperty('isMesh', true) as Mesh[];
 }
 
+/** What messages call an object or a material. */
+export function nameOf(thing: Object3D | Material): string {
+  const name = textOf(thing.name);
+  return name ? `"${name}"` : `${thing.type} ${(thing as Object3D).id}`;
+}
+
 /** Whether `object` is `ancestor`, or hangs from it. */
 export function isUnder(object: Object3D | null, ancestor: Object3D): boolean {
-  return object !== null && (object === ancestor || isUnder(object.parent, ancestor));
+  let each = object;
+  while (each && each !== ancestor) each = each.parent;
+  return each === ancestor;
 }

@@ -9,10 +9,13 @@ export function* resume<Result>(
   begin: () => Generator<void, Result>,
 ): Generator<void, Result> {
   while (job.result === undefined) {
-    job.generator ??= begin();
-    const step = job.generator.next();
-    if (step.done) job.result = step.value;
-    else yield;
+    const generator = job.generator ?? begin();
+    // One that throws is finished, and must not be resumed.
+    job.generator = undefined;
+    const step = generator.next();
+    if (step.done) return Object.assign(job, { result: step.value }).result;
+    job.generator = generator;
+    yield;
   }
   return job.result;
 }

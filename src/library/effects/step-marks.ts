@@ -3,9 +3,8 @@ import type { Vec3 } from '../core/math.js';
 import { FOOT_METRES } from '../ground/areas.js';
 import { castVertical } from '../ground/geometry/cast-vertical.js';
 import { engineOf } from '../steps/engine.js';
-import { toesOf } from '../steps/footing/step-emitter.js';
-import type { Footsteps } from '../steps/options.js';
-import type { Footstep } from '../surfaces/footstep.js';
+import { toesOf } from '../steps/footing/publish-step.js';
+import type { Footstep, Footsteps } from '../steps/options.js';
 import { visibilityOf } from '../surfaces/roles/visibility.js';
 import { STEP_LOOKS } from './mark-looks.js';
 import type { MarkPlacement, MarkStyle, Marks } from './marks.js';
@@ -28,8 +27,8 @@ const AHEAD = { x: 0, y: 0, z: -1 };
 
 /** Returns the function that leaves a step's mark, if its surface or a parent of that takes one. */
 export function createStepMarker(marks: Pick<Marks, 'add'>, footsteps: Footsteps): (step: Footstep) => void {
-  const { ground, resolver } = engineOf(footsteps);
-  const unitsPerMeter = (engineOf(footsteps) as { unitsPerMeter?: number }).unitsPerMeter ?? 1;
+  const { ground, resolver, setup } = engineOf(footsteps);
+  const { unitsPerMeter } = setup;
   const up = new Vector3();
   const foot = new Vector3();
   const ahead = new Vector3();
@@ -37,12 +36,13 @@ export function createStepMarker(marks: Pick<Marks, 'add'>, footsteps: Footsteps
 
   /** From the foot up to the top of the area that gave a step its surface. An invisible area takes no print. */
   function depthInArea({ surface }: Footstep, style: MarkStyle): number {
-    const depth = ground.areas.find(foot, (part) => {
+    const point = foot.clone().divideScalar(unitsPerMeter);
+    const depth = ground.areas.find(point, (part) => {
       if (resolver.resolvePart(part).surface !== surface) return undefined;
       const isDrawn = visibilityOf(part.object, part.material) === 'visible';
-      return style !== RIPPLE && !isDrawn ? 0 : castVertical(part.shape, foot, FOOT_METRES)?.gapAbove;
+      return style !== RIPPLE && !isDrawn ? 0 : castVertical(part.shape, point, FOOT_METRES)?.gapAbove;
     });
-    return depth !== undefined && depth < MAX_DEPTH_METRES * unitsPerMeter ? depth : 0;
+    return depth !== undefined && depth < MAX_DEPTH_METRES ? depth * unitsPerMeter : 0;
   }
 
   /** Water lies level, whatever the slope of its bed. */
@@ -64,7 +64,7 @@ export function createStepMarker(marks: Pick<Marks, 'add'>, footsteps: Footsteps
     // A jump leaves from prints that are already there.
     if (isBothFeet && step.kind === 'jump') return;
     const toes = toesOf(step) ?? AHEAD;
-    up.copy((step as { follower?: { up?: Vec3 } }).follower?.up ?? UP).normalize();
+    up.copy(step.follower?.up ?? UP).normalize();
     const { normal = up } = step;
     if (up.dot(normal) < MIN_UPRIGHTNESS) up.copy(normal);
     tip(right.crossVectors(toes, up).setLength(HALF_STANCE_METRES * unitsPerMeter), normal);

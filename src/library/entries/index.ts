@@ -9,8 +9,8 @@ export type {
 export type { Listenable } from '../core/events.js';
 export type { Vec3 } from '../core/math.js';
 export type { CharacterState } from '../steps/motion/gait-driver.js';
-export type { Footsteps } from '../steps/options.js';
-export type { Footstep, StepKind, SurfaceSource } from '../surfaces/footstep.js';
+export type { Footstep, Footsteps } from '../steps/options.js';
+export type { StepKind, SurfaceSource } from '../surfaces/footstep.js';
 export { type LevelRules, levelSurfaces } from '../surfaces/level-surfaces.js';
 export type { LookRule, ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 export type { Footwear } from '../surfaces/wearer.js';

@@ -87,6 +87,7 @@ export { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/name
 export { authoredName, GODOT_SUFFIX, textureNames } from '../surfaces/object-names.js';
 export { ownPaintTexture } from '../surfaces/paint-tag.js';
 export { ruleFor, rulesOn } from '../surfaces/resolver/look-rules.js';
+export { floorsAround } from '../surfaces/resolver/prefetcher.js';
 export type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 export { namedHelper } from '../surfaces/roles/helpers.js';
 export { isHelper, type PartRole } from '../surfaces/roles/role.js';

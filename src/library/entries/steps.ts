@@ -1,14 +1,17 @@
 export { addFootprints } from '../effects/footprints.js';
 export type { GroundAnswer, GroundCallback } from '../ground/scene/own-ground.js';
 export { createFootsteps } from '../steps/create-footsteps.js';
+export type { SurfaceHit } from '../steps/footing/step-resolver.js';
 export type {
+  Explanation,
   Follower,
   FollowerEvents,
   FollowOptions,
+  Footstep,
   Footsteps,
   FootstepsEvents,
   FootstepsOptions,
+  GroundIntersection,
 } from '../steps/options.js';
-export type { Footstep } from '../surfaces/footstep.js';
 export type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
 export type { Footwear } from '../surfaces/wearer.js';

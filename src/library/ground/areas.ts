@@ -4,7 +4,7 @@ import { DEFAULT_LAYER, type Tags } from '../surfaces/tags.js';
 import { castVertical } from './geometry/cast-vertical.js';
 import { addPiece, createShape, type Shape, volumeOf } from './geometry/shape.js';
 import { splitByCopy, type Triangles } from './geometry/triangles.js';
-import { worldMatrixOf } from './geometry/world-matrix.js';
+import { type MatrixOf, worldMatrixOf } from './geometry/world-matrix.js';
 
 /** One instance of an area's mesh. */
 export interface AreaPart {
@@ -42,7 +42,7 @@ const SHEET_METRES = 0.002;
 /** Of its bounding box. A cone without a base fills a little more. */
 const BULKY_FRACTION = 0.1;
 
-export function createAreas(): Areas {
+export function createAreas(matrixOf: MatrixOf = worldMatrixOf): Areas {
   let all: readonly Area[] = [];
   return {
     get all() {
@@ -52,7 +52,7 @@ export function createAreas(): Areas {
       all = all.filter(({ part }) => !isGone(part.object));
     },
     add(object, { body, layer = DEFAULT_LAYER }, baked) {
-      const pose = body === 'moving' || body === 'dynamic' ? follow(object) : undefined;
+      const pose = body === 'moving' || body === 'dynamic' ? follow(object, matrixOf) : undefined;
       const parts = new Map<number, AreaPart>();
       for (const [material, triangles] of baked) {
         for (const [copy, own] of splitByCopy(triangles)) {
@@ -91,10 +91,10 @@ export function createAreas(): Areas {
 }
 
 /** How `mesh` has moved since now. */
-function follow(mesh: Mesh): () => Matrix4 {
-  const fromRest = mesh.matrixWorld.clone().invert();
+function follow(mesh: Mesh, matrixOf: MatrixOf): () => Matrix4 {
+  const fromRest = matrixOf(mesh, new Matrix4()).invert();
   const pose = new Matrix4();
-  return () => worldMatrixOf(mesh, pose).multiply(fromRest);
+  return () => matrixOf(mesh, pose).multiply(fromRest);
 }
 
 /** Faces may look either way: nobody sees an area, so nobody checks its normals. */

@@ -1,4 +1,4 @@
-import type { Matrix4, Vector3 } from 'three';
+import type { Box3, Matrix4, Object3D, Vector3 } from 'three';
 
 /** Ground that moves, and takes whoever stands on it along. */
 export interface Carrier {
@@ -6,6 +6,18 @@ export interface Carrier {
   readonly moved: boolean;
   /** Takes a point that rode on it from before the last tick to after it. */
   readonly motion: Matrix4;
+  /** Of a platform that was found by its moving. One that a world was told of has none. */
+  readonly found?: FoundCarrier;
+}
+
+/** What moves under someone may be a platform, or may only keep up with them. */
+export interface FoundCarrier {
+  readonly object: Object3D;
+  /** False for one instance that lies apart from the others of its mesh. */
+  readonly isWhole: boolean;
+  /** Its own bounds, if it is a mesh, and where those are now. */
+  readonly bounds: Box3 | undefined;
+  readonly pose: Matrix4;
 }
 
 /** All that a gait needs to know of what it stands on. */

@@ -1,5 +1,6 @@
-import type { Object3D } from 'three';
+import type { Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../core/math.js';
+import type { Work } from '../core/slices.js';
 import type {
   ResolvablePart,
   ResolverQueries,
@@ -7,6 +8,7 @@ import type {
 } from '../surfaces/resolver/surface-resolver.js';
 import type { SurfaceOptions } from '../surfaces/table.js';
 import type { Areas } from './areas.js';
+import type { Frame } from './frame.js';
 import type { CastLine } from './geometry/line.js';
 import type { Carried, DownRay } from './ground-ray.js';
 
@@ -37,22 +39,32 @@ export interface VerticalQueries<Part> {
   ): Part | undefined;
 }
 
-/** All that the engine asks of geometry. The live scene is one ground, and a Rapier world is the other. */
-export interface Ground<Part> extends ResolverQueries<Part> {
-  readonly root: Object3D;
-  readonly areas: Areas;
+/** The queries that depend on which way is up. */
+export interface UprightQueries<Part> {
   readonly vertical: VerticalQueries<Part>;
   /** Finds a solid, a collider or a navmesh. It passes the unseen back of a face if a front lies beyond. */
   castDown: DownRay<Part>;
+}
+
+/** All that the engine asks of geometry, in metres. The live scene is one ground, and a Rapier world is the other. */
+export interface Ground<Part> extends ResolverQueries<Part>, UprightQueries<Part> {
+  readonly root: Object3D;
+  readonly areas: Areas;
+  /** The same queries in the axes of a frame, as that is at the time. */
+  queriesIn(frame: Frame): UprightQueries<Part>;
   /** Finds what blocks. */
   castLine: CastLine<Part>;
   parts(): Iterable<Part>;
   /** Reads what it must before the first query. */
   load(resolver: SurfaceResolver<Part>): Promise<void>;
-  /** Once a frame, before any query. */
-  update?(seconds: number): void;
-  /** Before a query that comes between frames. */
-  catchUp?(): void;
+  /** Once a frame, before any query. `people` says where the ground matters most. */
+  update?(seconds: number, people: Iterable<Vec3>): void;
+  /** Before a question about `point` that comes between frames. */
+  catchUp?(point: Vec3): void;
+  /** Reads all that has changed since `load`. */
+  warmUp?(): Work;
+  /** Why what lies on the line between two points is not ground, if anything does. */
+  whyNotGround?(from: Vector3, to: Vector3): string | undefined;
   /** Brings the areas about a point up to date. */
   lookAround?(point: Vec3): void;
   /** Sets whether an object, and all under it, is never ground. */

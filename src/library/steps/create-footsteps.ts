@@ -1,31 +1,38 @@
-import { Matrix4, type Object3D, Vector3 } from 'three';
+import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
 import { createAcoustics } from '../acoustics/create-acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import { createEmitter } from '../core/events.js';
-import { tryInBackground } from '../core/files/retries.js';
 import { unknownSurface } from '../core/files/unknown-surface.js';
 import type { Vec3 } from '../core/math.js';
-import { runInSlices } from '../core/slices.js';
-import { createWarnings } from '../core/warnings.js';
-import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
+import { createSecondsCheck } from '../core/stall.js';
 import type { Ground, GroundPart } from '../ground/ground.js';
 import { createLiveGround } from '../ground/scene/live-ground.js';
-import { loadClassifier, loadedClassifier } from '../surfaces/looks/load-classifier.js';
 import { SURFACES } from '../surfaces/names.js';
-import { createPrefetcher } from '../surfaces/resolver/prefetcher.js';
 import { createSurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { openAudioOutput } from './audio-output.js';
 import { createCrowd } from './crowd.js';
 import { type Actor, type Engine, engines } from './engine.js';
-import { createFollowers } from './followers.js';
-import { createFloorFinder } from './footing/floor-finder.js';
+import { createFollowers } from './follower/followers.js';
+import { createFooting } from './footing/footing.js';
+import { askAppOf } from './footing/intersection.js';
+import { publishStep } from './footing/publish-step.js';
 import { createStepEmitter, type StepEmitter } from './footing/step-emitter.js';
-import { createStepResolver } from './footing/step-resolver.js';
 import { loadByHead } from './head/load-by-head.js';
-import type { Footsteps, FootstepsEvents, FootstepsOptions } from './options.js';
+import { acousticsIn } from './in-units.js';
+import { createLookAhead } from './look-ahead.js';
+import { FOOTSTEPS_OPTIONS, type Footsteps, type FootstepsEvents, type FootstepsOptions } from './options.js';
+import { createSetup, type Setup, warnOfUnknownSurfaceOptions } from './setup.js';
 
 /** Two sums of the same steps differ by less, and no frame is so short. */
 const ROUNDING_SECONDS = 1e-9;
+/** A loop's first timestamp may be a little earlier than the clock that it is compared with. */
+const EARLIEST_SECONDS = -0.5;
+/** With no listener, the ears are this far over the first thing followed. */
+const EAR_METRES = 1.6;
+const UP = new Vector3(0, 1, 0);
+
+const matrix = new Matrix4();
+const scale = new Vector3();
 
 /**
  * Footsteps for an app that has its own controller, physics and animation. The scene may change at any time.
@@ -37,55 +44,36 @@ const ROUNDING_SECONDS = 1e-9;
  */
 export async function createFootsteps(root: Object3D, options: FootstepsOptions = {}): Promise<Footsteps> {
   checkObject(root, 'createFootsteps');
-  const ground = createLiveGround(root, options.surfaces, options.ground);
-  return (await createFootstepsOn(ground, options)).footsteps;
+  const setup = createSetup(options, { name: 'createFootsteps', options: FOOTSTEPS_OPTIONS }, false);
+  return (await createFootstepsOn(createLiveGround(root, setup), setup)).footsteps;
 }
 
 /** `createFootsteps` on any ground. A world gives it Rapier's. */
 export async function createFootstepsOn<Part extends GroundPart>(
   ground: Ground<Part>,
-  options: FootstepsOptions,
+  setup: Setup,
 ): Promise<Engine<Part>> {
-  if (options.listener) checkObject(options.listener, 'The listener of createFootsteps');
+  const { warnings, warn, scheduler, unitsPerMeter } = setup;
   const events = createEmitter<FootstepsEvents>();
-  const warnings = createWarnings();
-  const warn = warnings.warnOnce;
-  const resolver = createSurfaceResolver(ground, options.surfaces);
-  const floors = createFloorFinder(resolver, ground.vertical);
-  const stepResolver = createStepResolver(ground.castDown, resolver, floors);
-  const prefetcher = createPrefetcher(resolver, ground, ground.castDown);
-  const acoustics = createAcoustics({ ...ground, resolver });
-  const actors = new Map<Actor, StepEmitter>();
-  const updateActors = createCrowd(actors);
-  const wantsAudio = options.audio !== false;
+  const resolver = createSurfaceResolver(
+    ground,
+    { ...setup, askApp: askAppOf(ground, setup) },
+    setup.surfaces,
+  );
+  const acoustics = createAcoustics({ ...ground, resolver, atOnce: scheduler.atOnce });
+  const actors = new Map<Actor<Part>, StepEmitter>();
+  const [ears, facing] = [new Vector3(), new Quaternion()];
+  const updateActors = createCrowd(actors, ears, scheduler);
+  const checkSeconds = createSecondsCheck('footsteps.update');
+  const wantsAudio = setup.audio !== false;
   const hasAudio = wantsAudio && typeof AudioContext !== 'undefined';
   /** The sum of the calls of `update`. A world has a clock of its own, and whichever is ahead counts. */
   const updated = { seconds: 0 };
-  let looks: Promise<void> | undefined;
   const lifetime = new AbortController();
-  let isDisposed = false;
-
-  function loadLooks(): Promise<void> {
-    looks ??= tryInBackground(loadClassifier, lifetime.signal, () =>
-      warn(
-        'The classifier of looks could not be fetched, so nameless floors sound as the default until it is.',
-      ),
-    );
-    return looks;
-  }
-
-  async function loadGround(): Promise<void> {
-    await ground.load(resolver);
-    // With no sound there may be no later task in which they could arrive.
-    if (!hasAudio || [...ground.parts()].some(resolver.usesLook)) await loadLooks();
-    if (!options.listener) return;
-    // Whoever is followed is likely to start near the ears.
-    const start = new Vector3().setFromMatrixPosition(worldMatrixOf(options.listener, new Matrix4()));
-    await runInSlices(prefetcher.around(start));
-  }
+  const { signal } = lifetime;
 
   function checkAlive(): void {
-    if (isDisposed) throw new Error('These footsteps have been disposed of.');
+    if (signal.aborted) throw new Error('These footsteps have been disposed of.');
   }
 
   /** A mixer knows its bank, and gives this warning itself. */
@@ -96,28 +84,48 @@ export async function createFootstepsOn<Part extends GroundPart>(
     if (!isBuiltIn && !engine.output) warn(unknownSurface(surface, SURFACES));
   }
 
-  function* nearFeet(): Generator<Vec3> {
-    for (const { position } of actors.keys())
-      if (position && (engine.output?.isNear(position) ?? true)) yield position;
-  }
-
-  function prefetch(part: Part, point: Vec3): void {
-    if (!loadedClassifier() && resolver.usesLook(part)) void loadLooks();
-    const named = engine.output && stepResolver.surfaceAt(point);
-    if (named) engine.output?.expect(named.surface);
-  }
-
   function moveEars(): void {
-    engine.output?.listenFrom(footsteps.listener, actors.keys().next().value?.position);
+    const first = setup.listener ? undefined : actors.keys().next().value;
+    if (setup.listener) setup.matrixOf(setup.listener, matrix).decompose(ears, facing, scale);
+    else if (first) {
+      ears.copy(first.position).addScaledVector(first.frame?.up ?? UP, EAR_METRES);
+      if (first.frame) facing.setFromRotationMatrix(first.frame.toGround);
+    }
+    // The mixer refuses a pose that is not finite, as a camera's is while its scale is zero.
+    if (Number.isFinite(ears.lengthSq() + facing.lengthSq())) engine.output?.listenFrom(ears, facing);
   }
+
+  /** Followers come before the ears, which may be far from any ground. */
+  function* people(): Generator<Vec3> {
+    for (const { position } of actors.keys())
+      if (actors.size === 1 || engine.output?.isNear(position) !== false) yield position;
+    if (setup.listener) yield ears;
+  }
+
+  /** The last guard for what a scene may hold. Nothing of the app's own runs in here but its guarded callbacks. */
+  function safely(work: (seconds: number) => void, seconds: number): void {
+    try {
+      work(seconds);
+    } catch (error) {
+      warn(`Something in the scene could not be read. ${error}`);
+    }
+  }
+
+  const updateGround = (seconds: number): void => ground.update?.(seconds, people());
 
   const footsteps: Footsteps = {
     on: warnings.addTo(events),
-    listener: options.listener,
+    get listener() {
+      return setup.listener;
+    },
+    set listener(object) {
+      if (object) checkObject(object, 'footsteps.listener');
+      setup.listener = object;
+    },
     get audio() {
       return engine.output?.audio;
     },
-    acoustics,
+    acoustics: acousticsIn(unitsPerMeter, acoustics),
     follow(object, following = {}) {
       checkAlive();
       const follower = follow(object, following);
@@ -126,32 +134,42 @@ export async function createFootstepsOn<Part extends GroundPart>(
     },
     update(seconds) {
       checkAlive();
-      checkNumber(seconds, 'The seconds of footsteps.update', 0);
-      updated.seconds += seconds;
+      const isEarly = seconds < 0 && seconds > EARLIEST_SECONDS;
+      if (!isEarly) checkNumber(seconds, 'The seconds of footsteps.update', 0);
+      engine.mistake = checkSeconds(seconds);
+      updated.seconds += Math.max(0, seconds);
       engine.advanceTo(updated.seconds);
     },
     surfaceAt(point) {
       checkAlive();
       checkPoint(point, 'footsteps.surfaceAt');
-      ground.catchUp?.();
-      const named = stepResolver.surfaceAt(point);
+      const place = new Vector3().copy(point).divideScalar(unitsPerMeter);
+      ground.catchUp?.(place);
+      const named = scheduler.atOnce(() => engine.footing.stepResolver.surfaceAt(place));
       if (named) checkSurface(named.surface);
-      if (named?.source === 'default' && resolver.guess) void loadLooks();
+      if (named?.source === 'default' && resolver.guess) void lookAhead.loadLooks();
       return named;
+    },
+    async warmUp() {
+      checkAlive();
+      moveEars();
+      await lookAhead.warmUp();
     },
     playStep(step, stepOptions) {
       if (engine.output) engine.output.audio.playStep(step, stepOptions);
       else checkSurface(typeof step === 'string' ? step : step.surface);
     },
     setSurfaces(surfaces = {}) {
+      warnOfUnknownSurfaceOptions(surfaces, warn);
       resolver.setOptions(surfaces);
-      if (!isDisposed) ground.setSurfaces(surfaces);
+      lookAhead.onNewRules();
+      if (!signal.aborted) ground.setSurfaces(surfaces);
     },
     dispose() {
-      if (isDisposed) return;
-      isDisposed = true;
+      if (signal.aborted) return;
       lifetime.abort();
       ground.dispose();
+      scheduler.clear();
       for (const emitter of actors.values()) emitter.dispose();
       for (const frame of engine.frames) frame();
       events.clear();
@@ -162,21 +180,25 @@ export async function createFootstepsOn<Part extends GroundPart>(
 
   const engine: Engine<Part> & { time: number } = {
     footsteps,
+    setup,
     ground,
     resolver,
-    floors,
-    stepResolver,
-    prefetcher,
-    warn,
-    signal: lifetime.signal,
+    footing: createFooting(ground, resolver),
+    actors,
+    ears,
+    signal,
     time: 0,
+    mistake: undefined,
     frames: new Set(),
     output: undefined,
     addActor(actor) {
-      const emitter = createStepEmitter(actor.stepResolver ?? stepResolver, actor.outfit, {
-        onStep(step) {
-          engine.output?.play(step, actor.isOwn?.());
+      const emitter = createStepEmitter(actor, {
+        onStep(found, toes) {
+          const step = publishStep(found, toes, actor, setup);
+          if (!step) return undefined;
+          engine.output?.play(step, actor.isOwn?.(), actor.frame?.up);
           events.emit('footstep', step);
+          return step;
         },
         onDispose() {
           actors.delete(actor);
@@ -188,30 +210,35 @@ export async function createFootstepsOn<Part extends GroundPart>(
       return emitter;
     },
     advanceTo(time) {
+      scheduler.beginFrame();
       warnings.open();
+      if (engine.mistake) warn(engine.mistake);
       moveEars();
       const seconds = time - engine.time;
       if (seconds < ROUNDING_SECONDS) return;
       engine.time = time;
-      ground.update?.(seconds);
-      updateActors(seconds, footsteps.listener);
-      // With nothing to fetch, the prefetcher goes over known floors less often.
-      const hasToFetch = engine.output || !loadedClassifier();
-      if (!isDisposed) prefetcher.work(seconds, nearFeet, hasToFetch ? prefetch : undefined);
+      safely(updateGround, seconds);
+      updateActors(seconds, setup.listener !== undefined);
+      if (!signal.aborted) {
+        lookAhead.update(seconds);
+        safely(scheduler.run, seconds);
+      }
       for (const frame of engine.frames) frame(time);
     },
   };
   const follow = createFollowers(engine);
+  const lookAhead = createLookAhead(engine);
   engines.set(footsteps, engine);
+  moveEars();
 
   if (wantsAudio && !hasAudio)
     warn('There is no Web Audio here, so steps are events only. `audio: false` says that you know.');
   const opening = hasAudio
-    ? openAudioOutput(options, acoustics, (surface) => resolver.lineage(surface)[1])
+    ? openAudioOutput(setup, acoustics, (surface) => resolver.lineage(surface)[1])
     : undefined;
   // With no sound there may be no later task in which it could arrive. A tracked follower tells of a failure.
   const headDetector = hasAudio ? undefined : loadByHead().catch(() => {});
-  const [output, read] = await Promise.allSettled([opening, loadGround(), headDetector]);
+  const [output, read] = await Promise.allSettled([opening, lookAhead.load(hasAudio), headDetector]);
   if (output.status === 'fulfilled') engine.output = output.value;
   for (const result of [read, output]) {
     if (result.status === 'fulfilled') continue;

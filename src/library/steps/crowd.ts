@@ -1,27 +1,56 @@
-import { Matrix4, type Object3D, Vector3 } from 'three';
-import { worldMatrixOf } from '../ground/geometry/world-matrix.js';
+import type { Vector3 } from 'three';
+import type { Scheduler } from '../core/scheduler.js';
 import type { Actor } from './engine.js';
+
+/** How much of an actor's work is done in a frame: all, only what cannot wait for the next, or none. */
+export type Activity = 'awake' | 'resting' | 'asleep';
 
 /** With more than `size` actors, those further than `metres` from the ears rest on every other frame that is short. */
 const CROWD = { size: 32, metres: 8, frameSeconds: 0.02 };
-
-const matrix = new Matrix4();
-const ears = new Vector3();
+/** In a crowd, anyone rests once the frame has taken `milliseconds`, but for no more than `seconds` on end. */
+const LATE = { milliseconds: 0.8, seconds: 0.07 };
+/** With a listener, only so many followers are awake: the nearest, which are chosen again after `seconds`. */
+export const AWAKE = { most: 200, seconds: 0.25 };
 
 /** Gives the function that updates all `actors`. Without a listener, the ears are at the first. */
 export function createCrowd(
   actors: ReadonlyMap<Actor, unknown>,
-): (seconds: number, listener?: Object3D) => void {
-  let frame = 0;
-  return (seconds, listener) => {
-    const isCrowded = actors.size > CROWD.size && seconds < CROWD.frameSeconds;
-    if (isCrowded && listener) ears.setFromMatrixPosition(worldMatrixOf(listener, matrix));
-    else if (isCrowded) ears.copy(actors.keys().next().value?.position ?? ears);
-    let turn = frame++;
+  ears: Vector3,
+  scheduler: Scheduler,
+): (seconds: number, hasListener: boolean) => void {
+  const rests = new WeakMap<Actor, { seconds: number }>();
+  const now = { frame: 0, sinceChoice: Infinity, awakeWithinSq: Infinity };
+  const distanceSqOf = ({ position }: Actor): number => ears.distanceToSquared(position ?? ears);
+
+  function chooseAwake(seconds: number, isLimited: boolean): void {
+    now.sinceChoice += seconds;
+    if (!isLimited) now.awakeWithinSq = Infinity;
+    if (!isLimited || now.sinceChoice < AWAKE.seconds) return;
+    now.sinceChoice = 0;
+    const distances = Float64Array.from(
+      [...actors.keys()].filter(({ follower }) => follower).map(distanceSqOf),
+    );
+    now.awakeWithinSq = distances.sort()[AWAKE.most - 1] ?? Infinity;
+  }
+
+  function isLate(actor: Actor, seconds: number, isResting: boolean): boolean {
+    const rest = rests.get(actor) ?? { seconds: 0 };
+    const mayWait = rest.seconds + seconds < LATE.seconds && !scheduler.isPatient;
+    const waits = isResting || (mayWait && !scheduler.isWithin(LATE.milliseconds));
+    if (waits && rest.seconds === 0) rests.set(actor, rest);
+    rest.seconds = waits ? rest.seconds + seconds : 0;
+    return waits;
+  }
+
+  return (seconds, hasListener) => {
+    const isCrowded = actors.size > CROWD.size;
+    chooseAwake(seconds, hasListener && actors.size > AWAKE.most);
+    let turn = now.frame++;
     for (const actor of actors.keys()) {
-      if (!actor.update) continue;
-      const isItsTurn = isCrowded && turn++ % 2 === 1;
-      actor.update(seconds, isItsTurn && ears.distanceToSquared(actor.position ?? ears) > CROWD.metres ** 2);
+      const distanceSq = isCrowded ? distanceSqOf(actor) : 0;
+      const isItsTurn = turn++ % 2 === 1 && seconds < CROWD.frameSeconds && distanceSq > CROWD.metres ** 2;
+      if (actor.follower && distanceSq > now.awakeWithinSq) actor.update?.(seconds, 'asleep');
+      else actor.update?.(seconds, isCrowded && isLate(actor, seconds, isItsTurn) ? 'resting' : 'awake');
     }
   };
 }

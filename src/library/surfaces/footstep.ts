@@ -1,4 +1,4 @@
-import type { Object3D } from 'three';
+import type { Material, Object3D } from 'three';
 import type { Vec3 } from '../core/math.js';
 import type { Wearer } from './wearer.js';
 
@@ -8,7 +8,7 @@ export type StepKind = (typeof STEP_KINDS)[number];
 
 /** Which rule named a surface, from the strongest to the weakest. */
 export type SurfaceSource =
-  'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'look' | 'default';
+  'app' | 'area' | 'rule' | 'paint' | 'tag' | 'layer' | 'name' | 'material' | 'look' | 'default';
 
 /** A foot meeting a surface: the event that the simulation emits. Listeners may keep it. */
 export interface Footstep extends Wearer {
@@ -20,8 +20,11 @@ export interface Footstep extends Wearer {
   position: Vec3;
   /** The ground's unit normal there. Every step that the library makes has one. */
   normal?: Vec3;
-  /** The mesh that was heard. It is not enumerable, so that a step can be cloned or sent as JSON. */
+  /** The mesh that was heard, and its material. They are not enumerable, so that a step can be cloned or sent as JSON. */
   object?: Object3D;
+  material?: Material;
+  /** How sure the surface is: 1 if someone said so, less for a guess, and 0 for the default. */
+  confidence?: number;
   /** Set on the forefoot of a four-legged skeleton. */
   front?: true;
   /** World time in seconds. */
@@ -30,7 +33,7 @@ export interface Footstep extends Wearer {
   intensity: number;
   /** On painted terrain, the weight of each surface at the foot. The weights sum to 1. */
   blend?: Record<string, number>;
-  /** When wading, the metres of water over the foot. */
+  /** When wading, the depth of the water over the foot. */
   depth?: number;
   /** When wading on a bed, the bed's surface. */
   bed?: string;

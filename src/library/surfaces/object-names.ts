@@ -1,4 +1,5 @@
 import type { Material, Object3D, Texture } from 'three';
+import { textOf } from '../core/fold-name.js';
 import { baseColorOf } from './nodes/base-color.js';
 import { splitWords } from './words.js';
 
@@ -8,7 +9,7 @@ export const GODOT_SUFFIX = /[-_$](col|convcol|colonly|convcolonly|noimp)(\.?\d+
 /** An object's name as its author wrote it: GLTFLoader rewrites `name` and keeps the original aside. */
 export function authoredName(object: Object3D): string {
   const original: unknown = object.userData?.name;
-  return typeof original === 'string' ? original : object.name;
+  return typeof original === 'string' ? original : textOf(object.name);
 }
 
 /**
@@ -30,7 +31,7 @@ export function meshName(mesh: Object3D): string {
 /** The names a texture goes by, without folders: `textures/stone/rug.png` says nothing of stone. */
 export function textureNames(texture: Texture): string[] {
   const image = texture.image as { src?: unknown } | null;
-  return [texture.userData.uri, image?.src, texture.name]
+  return [texture.userData?.uri, image?.src, texture.name]
     .filter((path): path is string => typeof path === 'string' && !/^(data|blob):/.test(path))
     .map(
       (path) =>

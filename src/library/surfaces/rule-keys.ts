@@ -1,5 +1,6 @@
 import type { Color, Material, Mesh, Object3D, Texture } from 'three';
-import { foldName } from '../core/fold-name.js';
+import { foldName, textOf } from '../core/fold-name.js';
+import { originalOf } from '../ground/geometry/stand-in.js';
 import { authoredName } from './object-names.js';
 import { ownSurfaceTag } from './tags.js';
 
@@ -9,12 +10,12 @@ const keys = new WeakMap<Object3D | Material, string>();
 
 /** The name by which a rule selects this and nothing unlike it. Known once its scene has been numbered. */
 export function ruleKey(holder: Object3D | Material): string | undefined {
-  return keys.get(holder);
+  return keys.get(originalOf(holder));
 }
 
 /** Whether a material has nothing to be told apart by, as glTF's default and a primitive's have not. */
 export function isBlank({ name, map, color }: ColouredMaterial): boolean {
-  return !name.trim() && !map && (!color || (color.r === color.g && color.g === color.b));
+  return !textOf(name).trim() && !map && (!color || (color.r === color.g && color.g === color.b));
 }
 
 /**
@@ -33,8 +34,8 @@ export function numberScene(root: Object3D): void {
     if (!isMesh) return;
     for (const material of [(object as Mesh).material].flat()) {
       // Primitives are left out of the count, so that adding one does not renumber a model's materials.
-      if (isBlank(material) && !Array.isArray((object as Mesh).material)) continue;
-      materials.add(material, material.name.trim(), identityOf(material));
+      if (!material || (isBlank(material) && !Array.isArray((object as Mesh).material))) continue;
+      materials.add(material, textOf(material.name).trim(), identityOf(material));
     }
   });
   objects.assignKeys();
@@ -46,7 +47,7 @@ function identityOf(material: ColouredMaterial): string {
   const { name, color, map, id } = material as ColouredMaterial & { id: number };
   return isBlank(material)
     ? `${id}`
-    : [name, color?.getHex(), map?.source.uuid, ownSurfaceTag(material)].join();
+    : [textOf(name), color?.getHex?.(), map?.source?.uuid, ownSurfaceTag(material)].join();
 }
 
 interface KeyAssigner {

@@ -39,9 +39,15 @@ export interface SurfaceOptions {
   guess?: boolean;
 }
 
+/** Whether any rule names something by its number among namesakes, for which the scene has to be numbered. */
+export const usesKeys = ({ rules }: SurfaceOptions): boolean =>
+  JSON.stringify(rules ?? {})
+    .replace(/"color":"#/g, '')
+    .includes('#');
+
 /** Whether a person said so, as opposed to a guess or the default. */
 export function isStated(source: SurfaceSource): boolean {
-  return ['area', 'rule', 'paint', 'tag', 'layer'].includes(source);
+  return ['app', 'area', 'rule', 'paint', 'tag', 'layer'].includes(source);
 }
 
 /** Whether a surface is water, or descends from it. */
@@ -57,6 +63,15 @@ export interface ResolvedSurface {
   source: SurfaceSource;
   /** On painted terrain, the weight of each surface. The weights sum to 1. */
   blend?: Record<string, number>;
+  /** Of a look: the classifier's probability for it. */
+  confidence?: number;
+}
+
+/** A name is a guess too, and a good one. */
+const NAME_CONFIDENCE = 0.9;
+
+export function confidenceOf({ source, confidence }: ResolvedSurface): number {
+  return confidence ?? (isStated(source) ? 1 : source === 'default' ? 0 : NAME_CONFIDENCE);
 }
 
 export interface SurfaceTable {

@@ -1,3 +1,4 @@
+import { textOf } from '../core/fold-name.js';
 import type { BuiltInSurface } from './names.js';
 
 /** Other words for what a surface is made of. Plurals are found without being listed. */
@@ -44,6 +45,9 @@ export const HINT_WORDS: Partial<Record<BuiltInSurface, string>> = {
  * splitWords('PBRGrassMaterial_02.001'); // ['pbr', 'grass', 'material']
  */
 export function splitWords(name: string): string[] {
-  const words = name.normalize('NFC').match(/\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})/gu) ?? [];
+  const words =
+    textOf(name)
+      .normalize('NFC')
+      .match(/\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})/gu) ?? [];
   return words.map((word) => word.toLowerCase());
 }

@@ -1,4 +1,4 @@
-import { checkNumber, checkOneOf, checkPoint, checkXZ } from '../core/checks.js';
+import { checkNumber, checkOneOf, checkPoint, checkXZ, warnOfUnknownOptions } from '../core/checks.js';
 import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
 import { createOutfit, type Outfit } from '../steps/footing/outfit.js';
@@ -45,8 +45,10 @@ const ECHO = { seconds: 0.12, metres: 0.3 };
 /** A follower of positions that the app gives, in place of an object's. */
 export function addCharacter(
   { engine, stepResolver }: Pick<WalkerHost, 'engine' | 'stepResolver'>,
-  { animated = false, ...worn }: CharacterOptions,
+  options: CharacterOptions,
 ): Character {
+  warnOfUnknownOptions(options, ['animated', 'footwear', 'weight'], 'world.addCharacter', engine.setup.warn);
+  const { animated = false, ...worn } = options;
   const gait = createGait();
   const outfit = createOutfit(worn);
   const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();

@@ -2,11 +2,14 @@ import type { Mesh, Object3D } from 'three';
 import { createQueue } from '../core/queue.js';
 import { isUnder, meshesUnder } from '../core/scene-graph.js';
 import { finish, runInSlices, type SliceOptions, type Work } from '../core/slices.js';
+import { cannotBeRead, FREED, hasFreedArrays, hasTriangles } from '../ground/can-be-ground.js';
 import { awaitsDisplacement } from '../ground/deform.js';
 import { countTriangles } from '../ground/geometry/bake.js';
+import { updateWorldMatrix } from '../ground/geometry/world-matrix.js';
+import type { Setup } from '../steps/setup.js';
 import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../surfaces/rule-keys.js';
-import { inherit } from '../surfaces/tags.js';
+import { inherit, readTags } from '../surfaces/tags.js';
 import { hideHelpers } from './hide-helpers.js';
 import type { Part } from './physics/part.js';
 import { allParts, type Physics } from './physics/physics.js';
@@ -31,7 +34,12 @@ const DENSE_TRIANGLES = 30_000;
 /** An object of no more is added within the call. */
 const AT_ONCE_TRIANGLES = 50_000;
 
-export function createWorldMeshes(root: Object3D, physics: Physics, loading: SliceOptions): WorldMeshes {
+export function createWorldMeshes(
+  root: Object3D,
+  physics: Physics,
+  { groundFilter, warn }: Pick<Setup, 'groundFilter' | 'warn'>,
+  loading: SliceOptions,
+): WorldMeshes {
   /** With the meshes that each had then, which the app may have taken apart since. */
   const added = new Map<Object3D, Mesh[]>();
   const adding = new Map<Object3D, AbortController>();
@@ -63,10 +71,20 @@ export function createWorldMeshes(root: Object3D, physics: Physics, loading: Sli
     shows = roots.map((object) => hideHelpers(object, resolver.guess));
   }
 
+  function isReadable(mesh: Mesh): boolean {
+    if (!hasTriangles(mesh)) return false;
+    const isFreed = hasFreedArrays(mesh);
+    if (isFreed && readTags(mesh).body !== 'none') warn(cannotBeRead(mesh, FREED));
+    return !isFreed;
+  }
+
   function list(object: Object3D): Mesh[] {
-    object.updateWorldMatrix(true, true);
+    object.traverse(updateWorldMatrix);
     numberScene(isUnder(object, root) ? root : object);
-    const meshes = meshesUnder(object).filter((mesh) => !inherit(mesh, (holder) => leftOut.get(holder)));
+    const meshes = meshesUnder(object).filter(
+      (mesh) =>
+        !inherit(mesh, (holder) => leftOut.get(holder)) && groundFilter?.(mesh) !== false && isReadable(mesh),
+    );
     added.set(object, meshes);
     return meshes;
   }

@@ -3,16 +3,18 @@ import type { SceneAcoustics } from '../acoustics/acoustics.js';
 import { checkNumber, checkObject, checkPoint } from '../core/checks.js';
 import { PATIENCE_MS, retries } from '../core/files/retries.js';
 import type { Vec3 } from '../core/math.js';
+import { createSecondsCheck, playedSecondsOf } from '../core/stall.js';
 import { createGroundFinder, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
 import { worldBoundsOf } from '../ground/geometry/bounds.js';
 import type { PartHit } from '../ground/ground.js';
 import { spanGaps } from '../ground/span.js';
 import { createFootstepsOn } from '../steps/create-footsteps.js';
 import type { Engine } from '../steps/engine.js';
-import { createStepResolver } from '../steps/footing/step-resolver.js';
-import type { Footsteps, FootstepsOptions } from '../steps/options.js';
+import { createStepResolver, type SurfaceHit } from '../steps/footing/step-resolver.js';
+import { FOOTSTEPS_OPTIONS, type Footsteps, type FootstepsOptions } from '../steps/options.js';
+import { createSetup } from '../steps/setup.js';
 import { loadClassifier } from '../surfaces/looks/load-classifier.js';
-import type { ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
+import type { SurfaceOptions } from '../surfaces/table.js';
 import { addCharacter, type Character, type CharacterOptions } from './character.js';
 import { createPhysics } from './physics/create-physics.js';
 import { spanTicks } from './physics/movers.js';
@@ -26,7 +28,7 @@ import { createRapierGround } from './rapier-ground.js';
 import { addWalker, type Walker, type WalkerHost, type WalkerOptions } from './walker/walker.js';
 import { createWorldMeshes } from './world-meshes.js';
 
-export interface WorldOptions extends Omit<FootstepsOptions, 'ground' | 'audio'> {
+export interface WorldOptions extends Omit<FootstepsOptions, 'ground' | 'audio' | 'unitsPerMeter'> {
   /** Whether `world.footsteps` opens a mixer and sounds every step. Default: if there is a `listener`. */
   audio?: boolean;
   /** Called while the colliders are built, with the progress, rising from 0 to 1. */
@@ -52,10 +54,10 @@ export interface World {
   addWalker(options?: WalkerOptions): Walker;
   /** Gives footsteps to someone that the app moves itself. */
   addCharacter(options?: CharacterOptions): Character;
-  /** Runs one physics tick. Footsteps are emitted during it. */
+  /** Runs the physics, and emits footsteps. Of a step longer than a second, only a quarter of one is played. */
   step(seconds: number): void;
   /** The ground at `point` or up to two metres below it. */
-  surfaceAt(point: Vec3): ResolvedSurface | null;
+  surfaceAt(point: Vec3): SurfaceHit | null;
   /** A reusable ray, which tells what it hits and what that is made of. */
   createProbe(options?: ProbeOptions): Probe;
   /** Replaces the rules that name surfaces, from the next footstep on. */
@@ -78,6 +80,16 @@ export function internalsOf(world: World): WorldInternals {
   return internals.get(world) as WorldInternals;
 }
 
+const MAKER = {
+  name: 'createWorld',
+  // Rapier is the ground, and works in metres.
+  options: [
+    ...FOOTSTEPS_OPTIONS.filter((key) => key !== 'ground' && key !== 'unitsPerMeter'),
+    'onProgress',
+    'signal',
+  ],
+};
+
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
 
@@ -93,20 +105,21 @@ const LONGEST_TICK_SECONDS = 1 / 30;
  */
 export async function createWorld(root: Object3D, options: WorldOptions = {}): Promise<World> {
   checkObject(root, 'createWorld');
+  const { onProgress, signal, audio = options.listener !== undefined } = options;
+  const setup = createSetup({ ...options, audio }, MAKER, true);
   // Meshes are read once, so what reads their textures must be there first.
   await Promise.all([
     initRapier(),
     retries.keepTrying(loadClassifier, { signal: options.signal, limitMs: PATIENCE_MS }),
   ]);
-  const { onProgress, signal, audio = options.listener !== undefined } = options;
-  const physics = createPhysics();
-  const meshes = createWorldMeshes(root, physics, { onProgress, signal });
+  const physics = createPhysics(setup.isOnDrawnLayer);
+  const meshes = createWorldMeshes(root, physics, setup, { onProgress, signal });
   const ground = createRapierGround(root, physics, meshes);
-  const engine = await createFootstepsOn(ground, { ...options, audio });
+  const engine = await createFootstepsOn(ground, setup);
   const { footsteps, resolver } = engine;
   const castDown = createDownRay(physics);
   // A body also stands on hidden meshes, on a prop's hull and at wading depth. It sounds what is drawn there.
-  const stepResolver = createStepResolver(castDown, resolver, engine.floors);
+  const stepResolver = createStepResolver(castDown, resolver, engine.footing.floors);
   const host: WalkerHost = {
     physics,
     engine,
@@ -114,6 +127,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.guess),
     walkers: new Map(),
   };
+  const checkSeconds = createSecondsCheck('world.step');
   let time = 0;
 
   function checkAlive(): void {
@@ -122,7 +136,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
 
   function heardAt(part: Part, point: Vec3, normal: Vec3): PartHit<Part> {
     const isFloor = !physics.isDisposed && part.role && normal.y >= WALKABLE_NORMAL_Y;
-    return isFloor ? engine.floors.floorOf({ part, point }) : { part, point };
+    return isFloor ? engine.footing.floors.floorOf({ part, point }) : { part, point };
   }
 
   /** Puts walkers back on a mesh that has risen over them. */
@@ -160,9 +174,12 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       checkAlive();
       return addCharacter(host, characterOptions);
     },
-    step(seconds) {
+    step(given) {
       checkAlive();
-      checkNumber(seconds, 'The seconds of world.step', 0);
+      checkNumber(given, 'The seconds of world.step', 0);
+      engine.mistake = checkSeconds(given);
+      const seconds = playedSecondsOf(given);
+      time += given - seconds;
       meshes.readLateMaps(unbury);
       const ticks = Math.ceil(seconds / LONGEST_TICK_SECONDS);
       const joinTicks = ticks > 1 ? spanTicks(physics.movers) : undefined;
@@ -178,7 +195,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     surfaceAt(point) {
       checkAlive();
       checkPoint(point, 'world.surfaceAt');
-      return engine.stepResolver.surfaceAt(point);
+      return engine.footing.stepResolver.surfaceAt(point);
     },
     createProbe(probeOptions) {
       checkAlive();

@@ -14,6 +14,7 @@ import {
 export type Certainty = 'stated' | 'guess' | 'default';
 
 export const SOURCE_WORDS: Record<SurfaceSource, string> = {
+  app: 'the app',
   area: 'area',
   rule: 'rule',
   paint: 'paint',

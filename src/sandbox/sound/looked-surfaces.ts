@@ -1,5 +1,5 @@
 import type { SurfaceOptions, Walker, World } from '../../library/entries/index.js';
-import { internalsOf, LOOKS, runInSlices, type Work } from '../../library/entries/internal.js';
+import { floorsAround, internalsOf, LOOKS, runInSlices, type Work } from '../../library/entries/internal.js';
 
 interface LookedLevel {
   world: World;
@@ -10,10 +10,10 @@ interface LookedLevel {
 /** The surfaces that are guessed from the look of the floors around the player, nearest first. */
 export async function lookedSurfaces({ world, walker }: LookedLevel): Promise<string[]> {
   const { engine, physics } = internalsOf(world);
-  const { prefetcher, resolver } = engine;
+  const { footing, resolver } = engine;
   const surfaces = new Set<string>();
   function* look(): Work {
-    for (const floor of prefetcher.around({ ...walker.position })) {
+    for (const floor of floorsAround(footing, { ...walker.position })) {
       const named = floor && resolver.resolveFloor(floor.part, floor.point);
       if (named?.source === 'look' || named?.source === 'rule') surfaces.add(named.surface);
       yield 0;

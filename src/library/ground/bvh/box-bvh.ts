@@ -1,9 +1,7 @@
 import { type Box3, BufferAttribute, BufferGeometry } from 'three';
 import { BVH, MeshBVH } from 'three-mesh-bvh';
-import { type RaySegment, writeBox } from './ray-segment.js';
-
-/** Writes an item's least x, y and z at `at`, then its greatest. */
-export type WriteBox = (item: number, boxes: Float32Array, at: number) => void;
+import { type WriteBox, writeBox } from './box.js';
+import type { RaySegment } from './ray-segment.js';
 
 export type Search = (segment: RaySegment, visit: (item: number) => void) => void;
 
@@ -11,10 +9,10 @@ const LEAF_ITEMS = 4;
 const nodeBox = new Float64Array(6);
 
 /**
- * A bounding volume hierarchy over any items that have boxes: triangles, instances or buckets of either. `MeshBVH`
+ * A bounding volume hierarchy over any items that have boxes: triangles or instances. `MeshBVH`
  * is given each box as a flat triangle along its diagonal, so the app's own geometry is never reordered.
  */
-export function buildBvh(items: Uint32Array, writeItemBox: WriteBox): Search {
+export function buildBvh(items: readonly number[], writeItemBox: WriteBox): Search {
   const corners = new Float32Array(6 * items.length);
   const index = new Uint32Array(3 * items.length);
   for (let at = 0; at < items.length; at++) {

@@ -1,126 +1,123 @@
+import { Box3 } from 'three';
 import { resume, type SharedWork } from '../../core/shared-work.js';
-import { finish } from '../../core/slices.js';
-import { buildBvh, type Search, type WriteBox } from './box-bvh.js';
+import type { WriteBox } from './box.js';
+import { BoxTree, type Effort } from './box-tree.js';
+import type { RaySegment } from './ray-segment.js';
+import { sortItems } from './sort-items.js';
 
-/** Finds the items near a line. Its trees are built where they are first searched, each in about a millisecond. */
-export interface BoxIndex {
-  search: Search;
-  /** Does the one long part of that, which is to sort many items into buckets, in short steps. */
-  prepare(): Generator<void>;
-}
+/** A tree of no more is searched well enough in any order. */
+const FEW_LEAVES = 4;
+/** Leaves to a point (see `measureOverlap`): what is good, and what is too slow to search until it is sorted. */
+const OVERLAP = { good: 3, useless: 16 };
+/** How many leaves one search may enter. */
+const MOST_LEAVES = { sorted: 512, unsorted: 24 };
+const LEAVES_BETWEEN_PAUSES = 4;
 
-const FEW_ITEMS = 12;
-const BUCKET = { items: 384, most: 1024, cells: 4096 };
-const BATCH = 8192;
+/**
+ * Finds the items near a line: triangles or instances, which are read as they are at the time. All its long work is in
+ * short steps. Once fitted, it serves in the order that the items are stored in, and then better when it is sorted.
+ */
+export class BoxIndex {
+  readonly count: number;
+  /** As far as it is fitted. */
+  readonly bounds = new Box3();
+  /** Whether sorting would make searches faster, or possible. */
+  needsSort = false;
+  private readonly writeBox: WriteBox;
+  private readonly effort: Effort;
+  private tree: BoxTree;
+  private sorting: SharedWork<BoxTree> | undefined = undefined;
+  /** The overlap that the last sort left. */
+  private sortedOverlap = 0;
+  private nextLeaf = 0;
+  private unfitted: number;
 
-export function createBoxIndex(count: number, writeBox: WriteBox): BoxIndex {
-  if (count > FEW_ITEMS) return indexOf(() => new Uint32Array(count).map((_, at) => at), writeBox);
-  return {
-    search(_, visit) {
-      for (let item = 0; item < count; item++) visit(item);
-    },
-    *prepare() {},
-  };
-}
-
-function indexOf(list: () => Uint32Array, writeBox: WriteBox): BoxIndex {
-  const job: SharedWork<Search> = {};
-  const open = (): Generator<void, Search> => resume(job, () => build(list(), writeBox));
-  return {
-    search: (segment, visit) => (job.result ?? finish(open()))(segment, visit),
-    *prepare() {
-      yield* open();
-    },
-  };
-}
-
-function* build(all: Uint32Array, writeBox: WriteBox): Generator<void, Search> {
-  const boxes = new Float32Array(6 * all.length);
-  let count = 0;
-  for (let at = 0; at < all.length; at++) {
-    writeBox(all[at], boxes, 6 * count);
-    let sum = 0;
-    for (let k = 0; k < 6; k++) sum += boxes[6 * count + k];
-    // A broken vertex would spoil every box above it.
-    if (Number.isFinite(sum)) all[count++] = all[at];
-    if (at % BATCH === BATCH - 1) yield;
+  constructor(count: number, writeBox: WriteBox, effort: Partial<Effort> = {}) {
+    this.count = count;
+    this.writeBox = writeBox;
+    this.effort = { leaves: MOST_LEAVES.sorted, piles: Infinity, offer: (build) => build(), ...effort };
+    this.tree = new BoxTree(count, writeBox);
+    this.unfitted = this.tree.leafCount;
   }
-  const items = all.subarray(0, count);
-  if (count === 0) return () => {};
-  if (count <= BUCKET.most) return buildBvh(items, writeBox);
 
-  const cells = yield* sortIntoCells(boxes, count);
-  const buckets = new Map<number, { items: Uint32Array; count: number; box: Float32Array }>();
-  const sizes = new Uint32Array(BUCKET.cells);
-  for (let at = 0; at < count; at++) sizes[cells[at]]++;
-  for (const [cell, size] of sizes.entries()) {
-    if (size > 0) buckets.set(cell, { items: new Uint32Array(size), count: 0, box: emptyBox() });
+  get isSearchable(): boolean {
+    return this.effort.leaves > 0;
   }
-  const byCell = Array.from(sizes, (_, cell) => buckets.get(cell));
-  for (let at = 0; at < count; at++) {
-    const bucket = byCell[cells[at]];
-    if (!bucket) continue;
-    bucket.items[bucket.count++] = items[at];
-    growBox(bucket.box, boxes, 6 * at);
-    if (at % BATCH === BATCH - 1) yield;
+
+  search(segment: RaySegment, visit: (item: number) => void): void {
+    this.tree.search(segment, visit, this.effort);
   }
-  return overBuckets([...buckets.values()], writeBox);
-}
 
-/** Apart from `build`, so that its closures do not keep every item's box. */
-function overBuckets(buckets: { items: Uint32Array; box: Float32Array }[], writeBox: WriteBox): Search {
-  const indices = buckets.map(({ items }) => indexOf(() => items, writeBox));
-  const search = buildBvh(Uint32Array.from(buckets.keys()), (at, boxes, to) =>
-    boxes.set(buckets[at].box, to),
-  );
-  let sought: Parameters<Search>[0];
-  let visitor: Parameters<Search>[1];
-  const enter = (at: number): void => {
-    if (sought.intersectsBox(buckets[at].box, 0)) indices[at].search(sought, visitor);
-  };
-  return (segment, visit) => {
-    sought = segment;
-    visitor = visit;
-    search(segment, enter);
-  };
-}
-
-const emptyBox = (): Float32Array => new Float32Array(6).fill(Infinity, 0, 3).fill(-Infinity, 3);
-
-function growBox(box: Float32Array, boxes: Float32Array, at: number): void {
-  for (let axis = 0; axis < 3; axis++) {
-    if (boxes[at + axis] < box[axis]) box[axis] = boxes[at + axis];
-    if (boxes[at + 3 + axis] > box[3 + axis]) box[3 + axis] = boxes[at + 3 + axis];
+  /** Says that items may have moved. */
+  invalidate(): void {
+    this.tree.stamp++;
+    this.unfitted = this.tree.leafCount;
   }
-}
 
-/** The cell of each box's middle, in a grid of near cubes. */
-function* sortIntoCells(boxes: Float32Array, count: number): Generator<void, Uint16Array> {
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < count; at++) {
-    for (let axis = 0; axis < 3; axis++) {
-      const sum = boxes[6 * at + axis] + boxes[6 * at + 3 + axis];
-      if (sum < low[axis]) low[axis] = sum;
-      if (sum > high[axis]) high[axis] = sum;
+  /** Fits it to the items, first along the lines `near`. Another call takes over where one was abandoned. */
+  *fit(near?: () => RaySegment[]): Generator<void> {
+    if (this.unfitted === 0) return;
+    let fitted = 0;
+    for (const segment of near && this.unfitted > LEAVES_BETWEEN_PAUSES ? near() : []) {
+      const leaves: number[] = [];
+      this.tree.eachLeaf(segment, (leaf) => leaves.push(leaf) < MOST_LEAVES.sorted);
+      for (const leaf of leaves) if (this.fitLeaf(leaf) && ++fitted % LEAVES_BETWEEN_PAUSES === 0) yield;
     }
-  }
-  yield;
-  const cells = new Uint16Array(count);
-  // Items that share a middle cannot be told apart by place.
-  if (low.every((value, axis) => value === high[axis])) return cells.map((_, at) => at % 8);
-  const cuts = [1, 1, 1];
-  for (let total = 1; total < Math.min(BUCKET.cells, count / BUCKET.items); total *= 2) {
-    const widths = cuts.map((cut, axis) => (high[axis] - low[axis]) / cut);
-    cuts[widths.indexOf(Math.max(...widths))] *= 2;
-  }
-  const scales = cuts.map((cut, axis) => (cut - 1e-6) / (high[axis] - low[axis] || 1));
-  for (let at = 0; at < count; at++) {
-    for (let axis = 0; axis < 3; axis++) {
-      const sum = boxes[6 * at + axis] + boxes[6 * at + 3 + axis];
-      cells[at] = cells[at] * cuts[axis] + Math.floor((sum - low[axis]) * scales[axis]);
+    while (this.unfitted > 0) {
+      const leaf = this.nextLeaf++ % this.tree.leafCount;
+      // Items that never rest leave no end to wait for.
+      if (leaf === 0 && this.nextLeaf > 1) this.judge();
+      if (this.fitLeaf(leaf) && ++fitted % LEAVES_BETWEEN_PAUSES === 0) yield;
     }
-    if (at % (4 * BATCH) === 0) yield;
+    this.judge();
   }
-  return cells;
+
+  /** Sorts it, if it `needsSort`. The old order serves meanwhile. */
+  *sort(): Generator<void> {
+    if (!this.needsSort) return;
+    this.sorting ??= {};
+    const { sorting } = this;
+    const tree = yield* resume(sorting, () => this.sortedTree());
+    if (this.sorting !== sorting) return;
+    this.sorting = undefined;
+    const hasMoved = tree.stamp !== this.tree.stamp;
+    this.tree = tree;
+    this.unfitted = 0;
+    this.readBounds();
+    this.sortedOverlap = Math.max(1, tree.measureOverlap());
+    this.judge();
+    if (hasMoved) this.invalidate();
+    yield* this.fit();
+  }
+
+  private *sortedTree(): Generator<void, BoxTree> {
+    const tree = new BoxTree(this.count, this.writeBox, yield* sortItems(this.count, this.writeBox));
+    tree.stamp = this.tree.stamp;
+    for (let leaf = 0; leaf < tree.leafCount; leaf++) {
+      tree.fit(leaf);
+      if (leaf % LEAVES_BETWEEN_PAUSES === 0) yield;
+    }
+    return tree;
+  }
+
+  private fitLeaf(leaf: number): boolean {
+    if (!this.tree.fit(leaf)) return false;
+    this.unfitted--;
+    this.readBounds();
+    return true;
+  }
+
+  private readBounds(): void {
+    const { boxes } = this.tree;
+    this.bounds.min.set(boxes[6], boxes[7], boxes[8]);
+    this.bounds.max.set(boxes[9], boxes[10], boxes[11]);
+  }
+
+  private judge(): void {
+    if (this.tree.leafCount <= FEW_LEAVES) return;
+    const overlap = this.tree.measureOverlap();
+    this.needsSort = !this.sortedOverlap || overlap > Math.max(OVERLAP.good, 2 * this.sortedOverlap);
+    const isUseless = overlap > OVERLAP.useless && this.tree.leafCount > MOST_LEAVES.unsorted;
+    this.effort.leaves = !this.needsSort ? MOST_LEAVES.sorted : isUseless ? 0 : MOST_LEAVES.unsorted;
+  }
 }

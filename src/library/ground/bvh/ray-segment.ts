@@ -1,5 +1,6 @@
-import { type Box3, type Matrix4, Vector3 } from 'three';
+import { type Matrix4, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import type { Boxes } from './box.js';
 
 /** Boxes are kept in single precision, and a ray along a face must not miss for that. */
 const SLACK = 1e-5;
@@ -59,8 +60,7 @@ export class RaySegment {
     return this;
   }
 
-  /** `boxes` has the least x, y and z at `at`, then the greatest. */
-  intersectsBox(boxes: Float32Array | Float64Array, at: number): boolean {
+  intersectsBox(boxes: Boxes, at: number): boolean {
     const { box } = this;
     if (
       !(boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] && boxes[at + 5] >= box[2])
@@ -70,7 +70,7 @@ export class RaySegment {
     return this.isSlanted ? this.crosses(boxes, at) : this.t >= 0;
   }
 
-  private crosses(boxes: Float32Array | Float64Array, at: number): boolean {
+  private crosses(boxes: Boxes, at: number): boolean {
     const { origin, inverse } = this;
     const pad = this.pad + SLACK;
     let one = (boxes[at] - pad - origin.x) * inverse.x;
@@ -86,14 +86,4 @@ export class RaySegment {
     other = (boxes[at + 4] + pad - origin.y) * inverse.y;
     return Math.max(enter, Math.min(one, other)) <= Math.min(leave, Math.max(one, other));
   }
-}
-
-export function writeBox({ min, max }: Box3, boxes: Float32Array | Float64Array, at: number): void {
-  // `toArray` is slow here: three and the app call it with every kind of array.
-  boxes[at] = min.x;
-  boxes[at + 1] = min.y;
-  boxes[at + 2] = min.z;
-  boxes[at + 3] = max.x;
-  boxes[at + 4] = max.y;
-  boxes[at + 5] = max.z;
 }

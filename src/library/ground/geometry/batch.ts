@@ -1,59 +1,49 @@
-import { type BatchedMesh, Matrix4 } from 'three';
+import type { BatchedMesh, Mesh } from 'three';
 
-/** One live instance of a batched mesh, and where its geometry lies in the shared buffers. */
-export interface BatchInstance {
-  instance: number;
-  matrix: Matrix4;
+/** Where one geometry of a batch lies in the shared buffers. */
+export interface BatchRange {
   start: number;
   count: number;
   vertexStart: number;
   vertexCount: number;
 }
 
-/** From three 0.170. */
+/** three has no public way to list a batch's live instances, or to tell of a change to them. */
 interface Batch {
-  maxInstanceCount: number;
-  instanceCount: number;
-  getGeometryIdAt(instance: number): number;
-  getGeometryRangeAt(geometry: number): Omit<BatchInstance, 'instance' | 'matrix'> | null;
-  getMatrixAt(instance: number, target: Matrix4): Matrix4;
+  _matricesTexture?: { version: number } | null;
+  _instanceInfo?: { geometryIndex: number; active: boolean }[];
+  /** The same, before 0.170. */
+  _drawInfo?: Batch['_instanceInfo'];
+  /** Where each geometry is its own single instance, as in 0.160. */
+  _active?: boolean[];
+  /** Before 0.170. */
+  _drawRanges?: Pick<BatchRange, 'start' | 'count'>[];
+  _reservedRanges: Pick<BatchRange, 'vertexStart' | 'vertexCount'>[];
+  getGeometryRangeAt(geometry: number): BatchRange;
 }
 
-/** Before three 0.170 the ranges are private. Those releases no longer change. */
-interface OldBatch {
-  _drawRanges: Pick<BatchInstance, 'start' | 'count'>[];
-  _reservedRanges: Pick<BatchInstance, 'vertexStart' | 'vertexCount'>[];
-  /** Absent where each geometry is its own single instance, as in 0.160. */
-  _drawInfo?: { geometryIndex: number }[];
-  /** Gives null for a deleted instance. */
-  getMatrixAt(instance: number, target: Matrix4): Matrix4 | null;
+const inner = (mesh: BatchedMesh): Batch => mesh as unknown as Batch;
+const slotsOf = (batch: Batch): Batch['_instanceInfo'] => batch._instanceInfo ?? batch._drawInfo;
+
+export const isBatch = (mesh: Mesh): mesh is BatchedMesh => 'isBatchedMesh' in mesh;
+
+/** One more than the greatest id of an instance. A batch that has been disposed of has none. */
+export const batchSizeOf = (mesh: BatchedMesh): number =>
+  inner(mesh)._matricesTexture ? ((slotsOf(inner(mesh)) ?? inner(mesh)._active)?.length ?? 0) : 0;
+
+/** Rises when an instance is added or moved. */
+export const batchVersionOf = (mesh: BatchedMesh): number => inner(mesh)._matricesTexture?.version ?? 0;
+
+/** The geometry that an instance draws, or -1 if it has been deleted. */
+export function geometryIdAt(mesh: BatchedMesh, instance: number): number {
+  if (instance >= batchSizeOf(mesh)) return -1;
+  const slot = slotsOf(inner(mesh))?.[instance];
+  return slot?.active ? slot.geometryIndex : inner(mesh)._active?.[instance] ? instance : -1;
 }
 
-export function instancesOf(mesh: BatchedMesh): BatchInstance[] {
-  const batch = mesh as unknown as Batch | OldBatch;
-  return '_drawRanges' in batch ? readOldBatch(batch) : readBatch(batch);
-}
-
-function readBatch(batch: Batch): BatchInstance[] {
-  const found: BatchInstance[] = [];
-  for (let id = 0; id < batch.maxInstanceCount && found.length < batch.instanceCount; id++) {
-    try {
-      const range = batch.getGeometryRangeAt(batch.getGeometryIdAt(id));
-      if (range) found.push({ ...range, instance: id, matrix: batch.getMatrixAt(id, new Matrix4()) });
-    } catch {
-      // three has no way to list live instances; it throws for a deleted one.
-    }
-  }
-  return found;
-}
-
-function readOldBatch(batch: OldBatch): BatchInstance[] {
-  const geometries =
-    batch._drawInfo?.map(({ geometryIndex }) => geometryIndex) ?? batch._drawRanges.map((_, id) => id);
-  return geometries.flatMap((geometry, instance) => {
-    const matrix = batch.getMatrixAt(instance, new Matrix4());
-    if (!matrix) return [];
-    const { vertexStart, vertexCount } = batch._reservedRanges[geometry];
-    return { ...batch._drawRanges[geometry], vertexStart, vertexCount, instance, matrix };
-  });
+export function batchRangeOf(mesh: BatchedMesh, geometryId: number): BatchRange {
+  const batch = inner(mesh);
+  if (!batch._drawRanges) return batch.getGeometryRangeAt(geometryId);
+  const { vertexStart, vertexCount } = batch._reservedRanges[geometryId];
+  return { ...batch._drawRanges[geometryId], vertexStart, vertexCount };
 }

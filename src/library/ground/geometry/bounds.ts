@@ -21,9 +21,9 @@ export function footprintOf({ geometry, matrixWorld }: Mesh): number {
 }
 
 /** Roughly where a mesh and its instances lie, by its `matrixWorld`. Empty if it has no vertices, or a broken one. */
-export function worldBoundsOf(mesh: Mesh): Box3 {
+export function worldBoundsOf(mesh: Mesh, mostInstances?: number): Box3 {
   const bounds = new Box3();
-  for (const placement of placementsOf(mesh)) {
+  for (const placement of placementsOf(mesh, mostInstances)) {
     matrix.multiplyMatrices(mesh.matrixWorld, placement.matrix);
     bounds.union(box.copy(localBoundsOf(mesh.geometry)).applyMatrix4(matrix));
   }

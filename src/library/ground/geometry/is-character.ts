@@ -1,5 +1,6 @@
 import type { Mesh, Object3D, SkinnedMesh } from 'three';
 import { componentOf } from '../../core/component.js';
+import { textOf } from '../../core/fold-name.js';
 import { measureFacing } from './facing.js';
 import { isSkinned } from './pose.js';
 
@@ -8,7 +9,7 @@ const BODY_PART =
 /** A crane has an arm and a head. A rig that names this many parts of a body is a body. */
 const FEWEST_BODY_PARTS = 3;
 /** A denser mesh is judged by a sample. */
-const MOST_SAMPLES = 2000;
+const MOST_SAMPLES = 1000;
 /** Of a deck's area, this fraction is level. A ball has 0.2, a cube 0.33 and a lying cylinder 0.41. */
 const DECK_FRACTION = 0.5;
 const NARROWEST_DECK_METRES = 0.6;
@@ -25,7 +26,11 @@ export function isCharacter(mesh: Mesh): boolean {
 }
 
 function bodyPart({ name }: Object3D): string | undefined {
-  return BODY_PART.exec(name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase())?.[1];
+  return BODY_PART.exec(
+    textOf(name)
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase(),
+  )?.[1];
 }
 
 /** Whether `object` hangs from a body part of a rig that has several. `known` remembers rigs. */

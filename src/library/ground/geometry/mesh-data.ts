@@ -1,5 +1,4 @@
 import {
-  type BatchedMesh,
   type BufferGeometry,
   type InstancedMesh,
   type Material,
@@ -7,7 +6,7 @@ import {
   type Mesh,
   type Triangle,
 } from 'three';
-import { instancesOf } from './batch.js';
+import { batchRangeOf, batchSizeOf, geometryIdAt, isBatch } from './batch.js';
 
 /** A run of a geometry's triangle corners. */
 export interface CornerRange {
@@ -29,11 +28,25 @@ export const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh |
 export const countCorners = ({ index, attributes }: BufferGeometry): number =>
   (index ?? attributes.position)?.count ?? 0;
 
-export function placementsOf(mesh: Mesh): Placement[] {
+/** The numbers below `count`, or `most` of them, evenly spread. */
+function spread(count: number, most: number): number[] {
+  const length = Math.min(count, most);
+  return Array.from({ length }, (_, at) => Math.floor((at * count) / length));
+}
+
+/** Of more than `most` instances, it gives an even sample. */
+export function placementsOf(mesh: Mesh, most = Infinity): Placement[] {
   const { attributes, drawRange } = mesh.geometry;
   const vertexCount = attributes.position?.count ?? 0;
   if (vertexCount === 0) return [];
-  if ('isBatchedMesh' in mesh) return instancesOf(mesh as BatchedMesh);
+  if (isBatch(mesh)) {
+    return spread(batchSizeOf(mesh), most).flatMap((instance) => {
+      const id = geometryIdAt(mesh, instance);
+      return id < 0
+        ? []
+        : { ...batchRangeOf(mesh, id), instance, matrix: mesh.getMatrixAt(instance, new Matrix4()) };
+    });
+  }
   const whole = {
     ...overlap({ start: 0, count: countCorners(mesh.geometry) }, drawRange),
     vertexStart: 0,
@@ -41,7 +54,7 @@ export function placementsOf(mesh: Mesh): Placement[] {
   };
   if (!('isInstancedMesh' in mesh)) return [{ ...whole, matrix: new Matrix4() }];
   const { count, instanceMatrix } = mesh as InstancedMesh;
-  return Array.from({ length: count }, (_, id) => ({
+  return spread(count, most).map((id) => ({
     ...whole,
     instance: id,
     matrix: new Matrix4().fromArray(instanceMatrix.array, 16 * id),

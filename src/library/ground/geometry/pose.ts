@@ -1,5 +1,7 @@
 import { Matrix4, type Mesh, type SkinnedMesh, Vector3 } from 'three';
 import { componentOf } from '../../core/component.js';
+import { originalOf } from './stand-in.js';
+import { worldMatrixOf } from './world-matrix.js';
 
 /** Puts a vertex in `target`, in its mesh's own space. */
 export type Pose = (vertex: number, target: Vector3) => Vector3;
@@ -53,14 +55,15 @@ export function isSkinned(mesh: Mesh): mesh is SkinnedMesh {
 
 /** For each bone, from the mesh at rest to the mesh as posed. */
 function jointMatrices(mesh: SkinnedMesh): Matrix4[] {
-  mesh.updateWorldMatrix(true, false);
-  const unbind = (mesh.bindMode === 'attached' ? mesh.matrixWorld : mesh.bindMatrix).clone().invert();
+  const unbind = new Matrix4();
+  if (mesh.bindMode === 'attached') worldMatrixOf(originalOf(mesh), unbind).invert();
+  else unbind.copy(mesh.bindMatrix).invert();
   const { bones, boneInverses } = mesh.skeleton;
-  return bones.map((bone, index) => {
-    bone.updateWorldMatrix(true, false);
-    return new Matrix4()
-      .multiplyMatrices(unbind, bone.matrixWorld)
+  return bones.map((bone, index) =>
+    // three takes a missing bone to be at the origin.
+    (bone ? worldMatrixOf(bone, new Matrix4()) : new Matrix4())
+      .premultiply(unbind)
       .multiply(boneInverses[index])
-      .multiply(mesh.bindMatrix);
-  });
+      .multiply(mesh.bindMatrix),
+  );
 }

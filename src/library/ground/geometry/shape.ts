@@ -1,8 +1,10 @@
 import { Box3, Matrix4, Triangle, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import { type BoxIndex, createBoxIndex } from '../bvh/box-index.js';
-import { type RaySegment, writeBox } from '../bvh/ray-segment.js';
-import { writeTriangleBox } from '../bvh/triangle-box.js';
+import { finish } from '../../core/slices.js';
+import { writeBox } from '../bvh/box.js';
+import { BoxIndex } from '../bvh/box-index.js';
+import type { RaySegment } from '../bvh/ray-segment.js';
+import { triangleBoxesOf } from '../bvh/triangle-box.js';
 import { readTriangle, type Triangles } from './triangles.js';
 
 export interface Piece<Owner> extends Triangles {
@@ -48,9 +50,11 @@ export function toShapeSpace({ pose }: Shape, point: Vec3, target: Vector3): Vec
 export function visitTriangles(piece: Piece<unknown>, segment: RaySegment, visit: TriangleVisitor): void {
   writeBox(piece.bounds, pieceBox, 0);
   if (!segment.intersectsBox(pieceBox, 0)) return;
-  piece.index ??= createBoxIndex(piece.corners.length, (number, boxes, at) =>
-    writeTriangleBox(readTriangle(piece, number, triangle), boxes, at),
-  );
+  if (!piece.index) {
+    piece.index = new BoxIndex(piece.corners.length, triangleBoxesOf(piece.positions, piece.indices));
+    finish(piece.index.fit());
+    finish(piece.index.sort());
+  }
   piece.index.search(segment, (number) => visit(readTriangle(piece, number, triangle), piece, number));
 }
 

@@ -3,7 +3,7 @@ import type { RaySegment } from '../bvh/ray-segment.js';
 
 export interface Placed {
   /** In the world: the least x, y and z, then the greatest. */
-  readonly box: Float64Array;
+  readonly box: number[];
   /** The grid's own notes: its level and first and last cells, and the last search that met it. */
   cells: number[] | undefined;
   met: number;
@@ -14,12 +14,14 @@ export interface Grid<Item extends Placed> {
   /** Enters an item, or follows a change of its box. */
   place(item: Item): void;
   remove(item: Item): void;
-  /** Fills `found` from its start with the items whose boxes `segment` meets, and says how many there are. */
+  /** Fills `found` from its start with the items whose boxes `segment` meets, widest first, and says how many there are. */
   gather(segment: RaySegment, found: Item[]): number;
 }
 
 /** An item goes in the first level whose cells are as wide as it is, and so in four cells at most. */
 const CELL = { metres: 4, growth: 4, levels: 12 };
+/** A search gives up after trying or finding so many. Floors are wide, so it is clutter that is left out. */
+const MOST = { tried: 8192, found: 384 };
 /** Far-apart cells may share a key, which costs only a box test. */
 const keyOf = (x: number, z: number): number => ((x & 0x7fff) << 15) | (z & 0x7fff);
 
@@ -29,6 +31,7 @@ export function createGrid<Item extends Placed>(): Grid<Item> {
     cells: new Map<number, Item[]>(),
   }));
   let searches = 0;
+  let tried = 0;
 
   function eachKey(
     [level, x0, z0, x1, z1]: number[],
@@ -50,7 +53,7 @@ export function createGrid<Item extends Placed>(): Grid<Item> {
 
   function take(list: Item[] | undefined, segment: RaySegment, found: Item[], count: number): number {
     let end = count;
-    for (let at = 0; list && at < list.length; at++) {
+    for (let at = 0; list && at < list.length && end < MOST.found && tried++ < MOST.tried; at++) {
       const item = list[at];
       if (item.met !== searches && segment.intersectsBox(item.box, 0)) found[end++] = item;
       item.met = searches;
@@ -80,8 +83,9 @@ export function createGrid<Item extends Placed>(): Grid<Item> {
       const [west, east] = [Math.min(0, delta.x) + origin.x - pad, Math.max(0, delta.x) + origin.x + pad];
       let count = 0;
       searches++;
+      tried = 0;
       if (!(Math.abs(west) + Math.abs(east) + Math.abs(origin.z) + Math.abs(delta.z) < 1e12)) return 0;
-      for (let level = 0; level < CELL.levels; level++) {
+      for (let level = CELL.levels - 1; level >= 0; level--) {
         const { metres, cells } = levels[level];
         if (cells.size === 0) continue;
         // A line that crosses more cells than there are.

@@ -1,134 +1,174 @@
-import { type Material, type Object3D, Vector3 } from 'three';
-import { runInSlices } from '../../core/slices.js';
+import { type Object3D, Vector3 } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import { RING_METRES } from '../../core/scheduler.js';
+import { finish, runInSlices, type Work } from '../../core/slices.js';
 import { pixelReadersLoading } from '../../surfaces/pixels/load-pixel-readers.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
-import { numberScene } from '../../surfaces/rule-keys.js';
-import { createSurfaceTable, type SurfaceOptions } from '../../surfaces/table.js';
 import { createAreas } from '../areas.js';
 import { RaySegment } from '../bvh/ray-segment.js';
+import type { Frame } from '../frame.js';
 import { createSight } from '../geometry/line.js';
 import type { Ground } from '../ground.js';
 import { createCarriers } from './carriers.js';
-import { type GroundCallback, withOwnGround } from './own-ground.js';
-import { dropAreas, makeParts, type PartsHost } from './parts.js';
-import { createQueries, type Gather } from './queries.js';
-import { updateSignature } from './signature.js';
+import type { LiveGroundOptions } from './live-ground-options.js';
+import { createOwnGround } from './own-ground.js';
+import { dropParts, updateStandIn } from './parts.js';
+import { createPartsUpdater } from './parts-updater.js';
+import { createQueries, type Queries, type Trace } from './queries.js';
+import { raycastMesh } from './raycast-mesh.js';
 import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
 import { trackMeshes } from './tracked-meshes.js';
+import { whyNotGround } from './why-not-ground.js';
 
 /** How often the tags and materials of a mesh that is being walked on are compared. */
-const EPOCH_SECONDS = 0.2;
+const EPOCH_SECONDS = 0.15;
+/** With no update for so long, anything may have happened. */
+const IDLE_MILLISECONDS = 400;
 /** Meshes of one material within this distance are judged together by their look. */
 const KIN = { metres: 24, most: 200 };
 /** So many meshes have their roles guessed while loading, and the rest when a ray comes near. */
 const NAMED_AHEAD = 2000;
 const ROOM_EDGE_METRES = 0.5;
-
-const usesKeys = ({ rules }: SurfaceOptions): boolean =>
-  JSON.stringify(rules ?? {})
-    .replace(/"color":"#/g, '')
-    .includes('#');
+/** A line that is no longer is a foot's. */
+const FOOT_RAY_METRES = 5;
 
 /** A three.js scene as ground, whatever happens to it. Only meshes that a ray comes near are ever named. */
-export function createLiveGround(
-  root: Object3D,
-  surfaces: SurfaceOptions = {},
-  ask?: GroundCallback,
-): Ground<ScenePart> {
-  const areas = createAreas();
-  const meshes = trackMeshes(root, (tracked) => dropAreas(tracked, areas));
-  const carriers = createCarriers(meshes.refresh);
-  const now = { epoch: 0, sinceEpoch: 0, numbered: -1 };
-  let rules = rulesOf(surfaces);
+export function createLiveGround(root: Object3D, options: LiveGroundOptions): Ground<ScenePart> {
+  const { scheduler, matrixOf } = options;
+  const areas = createAreas(matrixOf);
+  const meshes = trackMeshes(root, { ...options, onChange });
+  const carriers = createCarriers(matrixOf, meshes.place);
+  const parts = createPartsUpdater(root, meshes, {
+    ...options,
+    areas,
+    carrierOf: (tracked) => carriers.of(tracked.mesh, tracked.detail?.instance, tracked),
+    onRenamed: (material) => resolver?.forgetMaterial(material),
+  });
+  const withOwnGround =
+    options.ground && createOwnGround(options.ground, options.unitsPerMeter, carriers, () => parts.epoch);
+  const now = { sinceEpoch: 0, lookedAt: performance.now() };
+  const found: TrackedMesh[] = [];
+  const around = new RaySegment();
   let resolver: SurfaceResolver<ScenePart> | undefined;
 
-  function rulesOf(options: SurfaceOptions): PartsHost & { hasKeys: boolean } {
-    return {
-      areas,
-      table: createSurfaceTable(options),
-      hasKeys: usesKeys(options),
-      carrierOf: (tracked) => carriers.of(tracked.mesh, tracked.instance, tracked),
-    };
+  function onChange(tracked: TrackedMesh): void {
+    if (!tracked.detail) return;
+    tracked.detail.checked = -1;
+    if (!tracked.geometry) dropParts(tracked, areas);
+    else if (tracked.geometry.kept === tracked.detail.kept) updateStandIn(tracked, tracked.detail);
   }
 
-  function check(tracked: TrackedMesh): void {
-    meshes.refresh(tracked);
-    if (tracked.checked === now.epoch) return;
-    tracked.checked = now.epoch;
-    if (!updateSignature(tracked, rules)) return;
-    if (rules.hasKeys && now.numbered !== now.epoch) numberScene(root);
-    now.numbered = now.epoch;
-    makeParts(tracked, rules);
-    updateSignature(tracked, rules);
-    for (const part of tracked.parts) if (part) resolver?.forgetMaterial(part.material);
-  }
-
-  const gather: Gather = (segment, found) => {
+  function gather(segment: RaySegment): number {
     const count = meshes.gather(segment, found);
-    for (let at = 0; at < count; at++) check(found[at]);
+    for (let at = 0; at < count; at++) parts.check(found[at]);
     return count;
-  };
-  const { castLine, vertical, faceAt, ...queries } = createQueries(gather);
-  const castDown = ask ? withOwnGround(ask, queries.castDown, carriers, () => now.epoch) : queries.castDown;
-  const around = new RaySegment();
-  const nearby: TrackedMesh[] = [];
-  const studied = new Vector3();
-
-  function partsWith(material: Material): ScenePart[] {
-    const found: TrackedMesh[] = [];
-    meshes.gather(around.setAround(studied, KIN.metres), found);
-    const kin = found.filter(({ mesh }) => [mesh.material].flat().includes(material)).slice(0, KIN.most);
-    kin.forEach(check);
-    return kin.flatMap(({ parts }) => parts.find((part) => part?.material === material) ?? []);
   }
 
-  function* readAll(): Generator<void> {
-    yield* meshes.readPending();
-    for (const tracked of [...meshes.all()].slice(0, NAMED_AHEAD)) {
-      check(tracked);
-      yield;
+  const trace: Trace = (query, only) => {
+    const count = only ? 1 : gather(query.segment);
+    for (let at = 0; at < count; at++) {
+      const tracked = only ?? found[at];
+      try {
+        if (scheduler.isPatient && tracked.geometry?.index.needsSort && tracked.detail?.parts.some(Boolean))
+          finish(tracked.geometry.index.sort());
+        if (!raycastMesh(tracked, query) || !tracked.geometry?.index.needsSort) continue;
+        const isFoot = query.segment.delta.length() < FOOT_RAY_METRES;
+        meshes.reader.sort(
+          tracked,
+          isFoot ? 0 : Math.min(RING_METRES[2], meshes.places.metresTo(tracked.box)),
+        );
+      } catch (error) {
+        meshes.reader.fail(tracked, error);
+      }
     }
+  };
+
+  function queriesIn(frame?: Frame): Queries {
+    const queries = createQueries(trace, frame);
+    return withOwnGround ? { ...queries, castDown: withOwnGround(queries.castDown, frame) } : queries;
   }
 
+  function partsWith({ material, tracked }: ScenePart): ScenePart[] {
+    if (!tracked) return [];
+    const [low, high] = [0, 3].map((at) => new Vector3().fromArray(tracked.box, at));
+    const near: TrackedMesh[] = [];
+    meshes.gather(around.setAround(low.lerp(high, 0.5), KIN.metres + low.distanceTo(high)), near);
+    const kin = near.filter(({ mesh }) => [mesh.material].flat().includes(material)).slice(0, KIN.most);
+    for (const each of kin) parts.check(each);
+    return kin.flatMap(({ detail }) => detail?.parts.find((part) => part?.material === material) ?? []);
+  }
+
+  function* warmUp(): Work {
+    parts.epoch++;
+    yield* meshes.visitAll();
+    yield* meshes.readQueued();
+    let named = 0;
+    for (const tracked of meshes.all()) {
+      const index = tracked.geometry?.index;
+      if (!index || (named++ >= NAMED_AHEAD && !index.needsSort)) continue;
+      yield scheduler.atOnce(() => parts.check(tracked));
+      if (tracked.detail?.parts.some(Boolean)) yield* index.sort();
+    }
+    now.lookedAt = performance.now();
+  }
+
+  const { castLine, ...queries } = queriesIn();
   return {
+    ...queries,
     root,
     areas,
-    vertical,
-    castDown,
     castLine,
+    queriesIn,
     partsWith,
+    warmUp,
     findArea: areas.find,
     sight: createSight(castLine, ({ isFixture }) => isFixture === true),
-    faceAt(part, point) {
-      studied.copy(point);
-      return faceAt(part, point);
-    },
-    parts: () => [...meshes.all()].flatMap(({ parts }) => parts.filter((part) => part !== undefined)),
+    parts: () =>
+      [...meshes.all()].flatMap(({ detail }) => detail?.parts.filter((part) => part !== undefined) ?? []),
     async load(given) {
       resolver = given;
-      // A displacement map has asked for them by now, and a splat map asks as the meshes are read.
+      // At once, since the app's next frame may free some arrays.
+      await runInSlices(meshes.visitAll());
+      // A displacement map has asked for them by now, and a splat map asks as the meshes are named.
       await pixelReadersLoading();
-      await runInSlices(readAll());
+      await runInSlices(warmUp());
       await pixelReadersLoading();
     },
-    update(seconds) {
+    update(seconds, people) {
+      now.lookedAt = performance.now();
       now.sinceEpoch += seconds;
-      if (now.sinceEpoch >= EPOCH_SECONDS) [now.epoch, now.sinceEpoch] = [now.epoch + 1, 0];
-      meshes.update(seconds);
+      if (now.sinceEpoch >= EPOCH_SECONDS) [parts.epoch, now.sinceEpoch] = [parts.epoch + 1, 0];
+      meshes.update(seconds, people);
       carriers.update(seconds);
     },
-    catchUp() {
-      now.epoch++;
-      meshes.catchUp();
+    catchUp(point: Vec3) {
+      parts.epoch++;
+      meshes.invalidate();
+      const isIdle = performance.now() - now.lookedAt > IDLE_MILLISECONDS;
+      // Near someone, the frames keep up.
+      if (!isIdle && meshes.places.all.some((place) => place.distanceTo(point) < RING_METRES[1])) return;
+      if (isIdle || meshes.isBehind) finish(meshes.visitAll());
+      finish(meshes.readQueued(point));
+      if (isIdle) now.lookedAt = performance.now();
     },
     lookAround(point) {
-      gather(around.setAround(point, ROOM_EDGE_METRES), nearby);
+      gather(around.setAround(point, ROOM_EDGE_METRES));
     },
-    leaveOut: meshes.leaveOut,
-    setSurfaces(options) {
-      rules = rulesOf(options);
-      now.epoch++;
+    whyNotGround(from, to) {
+      around.origin.copy(from);
+      around.delta.subVectors(to, from);
+      gather(around.update(0));
+      return whyNotGround(around, meshes, options);
     },
-    dispose: () => meshes.leaveOut(root, true),
+    leaveOut(object, isLeftOut) {
+      meshes.leaveOut(object, isLeftOut);
+      parts.epoch++;
+    },
+    setSurfaces: parts.setSurfaces,
+    dispose() {
+      meshes.leaveOut(root, true);
+      found.length = 0;
+      finish(meshes.visitAll());
+    },
   };
 }

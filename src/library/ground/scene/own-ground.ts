@@ -1,5 +1,6 @@
 import { type Material, Mesh, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import type { Frame } from '../frame.js';
 import type { DownRay, GroundHit } from '../ground-ray.js';
 import type { Carriers } from './carriers.js';
 import type { ScenePart } from './tracked-mesh.js';
@@ -17,18 +18,24 @@ export interface GroundAnswer {
 }
 
 /**
- * A raycast from `origin` straight down for `metres`. A number is the ground's height. With no answer, or one
- * beyond those metres, the scene's meshes are asked. `origin` is reused.
+ * A raycast from `origin` straight down for `length`, in the scene's units. A number is the ground's height. With no answer, or one
+ * beyond that length, the scene's meshes are asked. `origin` is reused.
  */
-export type GroundCallback = (origin: Vector3, metres: number) => GroundAnswer | number | null | undefined;
+export type GroundCallback = (origin: Vector3, length: number) => GroundAnswer | number | null | undefined;
 
-/** Lets an app answer ahead of `otherwise`. A part is named once, so there are new ones in each `epoch`. */
-export function withOwnGround(
+/** The callback's ray is straight down, so it is asked only for someone whose `up` is this near to y. */
+const MIN_UP_Y = 0.99999;
+
+/**
+ * Gives the function that lets an app answer ahead of a ray, which may be in a `frame`. A part is named once, so there
+ * are new ones in each `epoch`.
+ */
+export function createOwnGround(
   ask: GroundCallback,
-  otherwise: DownRay<ScenePart>,
+  unitsPerMeter: number,
   carriers: Carriers,
   epoch: () => number,
-): DownRay<ScenePart> {
+): (otherwise: DownRay<ScenePart>, frame?: Frame) => DownRay<ScenePart> {
   const origin = new Vector3();
   const hit = { point: new Vector3(), normal: new Vector3() } as GroundHit<ScenePart>;
   const blank = new Mesh();
@@ -61,18 +68,24 @@ export function withOwnGround(
     return part;
   }
 
-  return (x, z, top, bottom) => {
-    const answer = ask(origin.set(x, top, z), top - bottom) ?? undefined;
+  return (otherwise, frame) => (x, z, top, bottom) => {
+    if (frame && frame.up.y < MIN_UP_Y) return otherwise(x, z, top, bottom);
+    origin.set(x, top, z);
+    if (frame) origin.applyMatrix4(frame.toGround);
+    const lift = top - origin.y;
+    const answer = ask(origin.multiplyScalar(unitsPerMeter), (top - bottom) * unitsPerMeter) ?? undefined;
     const said = typeof answer === 'object' ? answer : undefined;
     const y = said ? said.y : answer;
     if ((y !== undefined && typeof y !== 'number') || (said && y === undefined)) {
       throw new TypeError('`ground` must give a height, `{ y }` or nothing.');
     }
-    if (!(y !== undefined && y <= top && y >= bottom)) return otherwise(x, z, top, bottom);
+    const height = (y ?? Number.NaN) / unitsPerMeter + lift;
+    if (!(height <= top && height >= bottom)) return otherwise(x, z, top, bottom);
     hit.part = partOf(said?.object, said?.surface);
-    hit.point.set(x, y, z);
+    hit.point.set(x, height, z);
     if (said?.normal) hit.normal.copy(said.normal).normalize();
     if (!said?.normal || !(hit.normal.y > 0)) hit.normal.set(0, 1, 0);
+    if (frame) hit.normal.transformDirection(frame.fromGround);
     return hit;
   };
 }

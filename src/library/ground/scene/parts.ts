@@ -1,4 +1,4 @@
-import type { Material } from 'three';
+import type { Material, Mesh } from 'three';
 import { finish } from '../../core/slices.js';
 import { roleOf } from '../../surfaces/roles/roles.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
@@ -7,39 +7,54 @@ import { readTags } from '../../surfaces/tags.js';
 import type { Areas } from '../areas.js';
 import { isUntaggedCharacter } from '../can-be-ground.js';
 import { bake } from '../geometry/bake.js';
+import { isSkinned } from '../geometry/pose.js';
+import { standInFor } from '../geometry/stand-in.js';
 import type { Carrier } from '../ground-ray.js';
-import { isAttached } from './signature.js';
-import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
+import type { MeshDetail, ScenePart, TrackedMesh } from './tracked-mesh.js';
 
 export interface PartsHost {
   areas: Areas;
   table: SurfaceTable;
   carrierOf(tracked: TrackedMesh): Carrier;
+  isOnDrawnLayer(mesh: Mesh): boolean;
 }
 
-export function dropAreas(tracked: TrackedMesh, areas: Areas): void {
-  if (tracked.hasAreas) areas.remove((mesh) => mesh === tracked.mesh);
-  tracked.hasAreas = false;
+export function dropParts({ mesh, detail }: TrackedMesh, areas: Areas): void {
+  if (!detail) return;
+  if (detail.hasAreas) areas.remove((other) => other === mesh);
+  detail.hasAreas = false;
+  detail.needsParts = true;
+  detail.parts = [];
+}
+
+/** Keeps the parts' stand-in up with a mesh that is deformed anew, so that they need not be named anew. */
+export function updateStandIn({ geometry }: TrackedMesh, { own }: MeshDetail): void {
+  Object.assign(own, { geometry: geometry?.geometry, instanceMatrix: geometry?.instances?.instanceMatrix });
 }
 
 /** Works out what a mesh is now: ground, an area or neither. */
-export function makeParts(tracked: TrackedMesh, host: PartsHost): void {
-  const { mesh, geometry } = tracked;
-  dropAreas(tracked, host.areas);
-  tracked.parts = [];
-  if (!geometry || !isAttached(tracked)) return;
+export function makeParts(tracked: TrackedMesh, detail: MeshDetail, host: PartsHost): void {
+  const { mesh } = tracked;
+  dropParts(tracked, host.areas);
+  detail.needsParts = false;
+  detail.kept = tracked.geometry?.kept;
+  detail.own = { matrixWorld: detail.matrixWorld };
+  updateStandIn(tracked, detail);
+  const drawn = standInFor(mesh, detail.own);
   const tags = readTags(mesh);
   if (tags.area) {
-    host.areas.add(mesh, { ...tags, body: 'moving' }, finish(bake(geometry.drawn, mesh.matrixWorld)));
-    tracked.hasAreas = true;
+    host.areas.add(mesh, { ...tags, body: 'moving' }, finish(bake(drawn, detail.matrixWorld)));
+    detail.hasAreas = true;
     return;
   }
-  if (isUntaggedCharacter(mesh)) return;
-  const { drawn } = geometry;
+  // A skinned character has no geometry here.
+  if (!isSkinned(mesh) && isUntaggedCharacter(mesh)) return;
   const made = new Map<Material, ScenePart | undefined>();
 
   function partOf(material: Material): ScenePart | undefined {
-    const role = material && roleOf(drawn, material, host.table, visibilityOf(mesh, material));
+    const role =
+      material &&
+      roleOf(drawn, material, host.table, visibilityOf(mesh, material, host.isOnDrawnLayer(mesh)));
     if (!role || role === 'air' || role === 'hidden') return undefined;
     return {
       object: mesh,
@@ -55,7 +70,7 @@ export function makeParts(tracked: TrackedMesh, host: PartsHost): void {
     };
   }
 
-  tracked.parts = [mesh.material].flat().map((material) => {
+  detail.parts = [mesh.material].flat().map((material) => {
     if (!made.has(material)) made.set(material, partOf(material));
     return made.get(material);
   });

@@ -2,23 +2,22 @@ import { Box3, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { ROLES } from '../../surfaces/roles/role.js';
 import { RaySegment } from '../bvh/ray-segment.js';
+import type { Frame } from '../frame.js';
 import type { CastLine } from '../geometry/line.js';
 import type { Face } from '../geometry/nearest-face.js';
-import type { PartHit, VerticalQueries } from '../ground.js';
-import type { DownRay, GroundHit } from '../ground-ray.js';
-import { RayHit, type RayQuery, raycastMesh } from './raycast-mesh.js';
-import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
+import type { PartHit, UprightQueries } from '../ground.js';
+import type { GroundHit } from '../ground-ray.js';
+import { RayHit, type RayQuery } from './raycast-mesh.js';
+import type { MeshDetail, ScenePart, TrackedMesh } from './tracked-mesh.js';
 
 /** The searches of the live scene. */
-export interface Queries {
-  castDown: DownRay<ScenePart>;
+export interface Queries extends UprightQueries<ScenePart> {
   castLine: CastLine<ScenePart>;
-  vertical: VerticalQueries<ScenePart>;
-  faceAt(part: ScenePart, point: Vec3): Face | undefined;
+  faceAt(part: ScenePart, point: Vec3, up?: Vec3): Face | undefined;
 }
 
-/** Fills a list with the meshes that a line may meet, each up to date, and says how many there are. */
-export type Gather = (segment: RaySegment, found: TrackedMesh[]) => number;
+/** Follows a line through the meshes that it may meet, each up to date, or through `only` one. */
+export type Trace = (query: RayQuery, only?: TrackedMesh) => void;
 
 type Accepts = RayQuery['accepts'];
 
@@ -28,9 +27,13 @@ const FACE_REACHES_METRES = [0.005, 0.6];
 const bears: Accepts = ({ role }) => role === 'solid' || role === 'collider' || role === 'navmesh';
 const blocks: Accepts = ({ role }) => role === 'solid' || role === 'collider';
 
-export function createQueries(gather: Gather): Queries {
+const UP = { x: 0, y: 1, z: 0 };
+
+/** With a `frame`, `castDown` and `vertical` work in its axes. */
+export function createQueries(trace: Trace, frame?: Frame): Queries {
   const segment = new RaySegment();
-  const found: TrackedMesh[] = [];
+  /** The last upright line, in the frame's axes. */
+  const upright = { x: 0, z: 0, top: 0, bottom: 0 };
   const [front, back] = [new RayHit(), new RayHit()];
   const box = new Box3();
   const ground = { point: new Vector3(), normal: new Vector3() } as GroundHit<ScenePart>;
@@ -47,23 +50,23 @@ export function createQueries(gather: Gather): Queries {
     },
   };
 
-  function run(tracing: RayQuery): void {
-    for (let at = 0, count = gather(segment, found); at < count; at++) raycastMesh(found[at], tracing);
-  }
-
   function findFirst(accepts: Accepts, backs: boolean, only?: TrackedMesh): RayHit | undefined {
     first.accepts = accepts;
     countsBacks = backs;
     front.t = back.t = Infinity;
-    if (only) raycastMesh(only, first);
-    else run(first);
+    trace(first, only);
     return front.t <= 1 ? front : undefined;
   }
 
   function aimDown(x: number, z: number, top: number, bottom: number, pad = 0): void {
+    upright.x = x;
+    upright.z = z;
+    upright.top = top;
+    upright.bottom = bottom;
     segment.origin.set(x, top, z);
-    segment.delta.set(0, bottom - top, 0);
-    segment.update(pad);
+    if (frame) segment.origin.applyMatrix4(frame.toGround);
+    segment.delta.copy(frame?.up ?? UP).multiplyScalar(bottom - top);
+    segment.update(frame ? Math.SQRT2 * pad : pad);
   }
 
   const blocksAsked: Accepts = (part) => blocks(part) && (asked?.(part) ?? true);
@@ -75,8 +78,8 @@ export function createQueries(gather: Gather): Queries {
     segment,
     accepts: isAsked,
     onHit({ part, t }) {
-      const { x, y: top, z } = segment.origin;
-      const y = top + t * segment.delta.y;
+      const { x, z, top, bottom } = upright;
+      const y = top + t * (bottom - top);
       const layer = met.find((each) => each.part === part);
       if (layer) layer.point.y = Math.max(layer.point.y, y);
       else met.push({ part, point: { x, y, z } });
@@ -86,6 +89,8 @@ export function createQueries(gather: Gather): Queries {
     segment,
     accepts: isAsked,
     onTriangle(part, triangle) {
+      if (frame)
+        for (const corner of [triangle.a, triangle.b, triangle.c]) corner.applyMatrix4(frame.fromGround);
       if (touched || !box.intersectsTriangle(triangle)) return;
       touched = part;
       segment.t = -1;
@@ -101,7 +106,8 @@ export function createQueries(gather: Gather): Queries {
       ground.part = hit.part;
       ground.point.set(x, top + hit.t * (bottom - top), z);
       ground.normal.copy(hit.normal);
-      (hit.part.tracked as TrackedMesh).instance = hit.instance;
+      if (frame) ground.normal.transformDirection(frame.fromGround);
+      (hit.part.tracked?.detail as MeshDetail).instance = hit.instance;
       return ground;
     },
     castLine({ origin, target, sideOf, accepts }) {
@@ -111,9 +117,11 @@ export function createQueries(gather: Gather): Queries {
       asked = accepts;
       return findFirst(blocksAsked, !sideOf);
     },
-    faceAt(part, { x, y, z }) {
+    faceAt(part, point, up = UP) {
       for (const reach of part.tracked ? FACE_REACHES_METRES : []) {
-        aimDown(x, z, y + reach, y - reach);
+        segment.origin.copy(point).addScaledVector(up, reach);
+        segment.delta.copy(up).multiplyScalar(-2 * reach);
+        segment.update(0);
         if (findFirst((other) => other === part, true, part.tracked)) return front;
       }
       return undefined;
@@ -125,7 +133,7 @@ export function createQueries(gather: Gather): Queries {
         met = [];
         asked = wanted;
         aimDown(x, z, top, bottom);
-        if (top > bottom) run(every);
+        if (top > bottom) trace(every);
         return met.length > 1 ? met.sort((one, other) => other.point.y - one.point.y) : met;
       },
       around({ x, z }, reach, top, bottom, wanted) {
@@ -136,7 +144,7 @@ export function createQueries(gather: Gather): Queries {
         // The padding reaches up and down too.
         const inset = Math.min(reach, (top - bottom) / 2);
         aimDown(x, z, top - inset, bottom + inset, reach);
-        run(near);
+        trace(near);
         return touched;
       },
     },

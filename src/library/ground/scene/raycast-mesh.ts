@@ -2,8 +2,8 @@ import { BackSide, DoubleSide, Matrix4, Triangle, Vector3 } from 'three';
 import { RaySegment } from '../bvh/ray-segment.js';
 import { readCorners } from '../geometry/mesh-data.js';
 import type { GeometryBvh } from './geometry-bvh.js';
-import { instanceMatrixOf } from './mesh-geometry.js';
-import type { ScenePart, TrackedMesh } from './tracked-mesh.js';
+import type { Instances } from './instances.js';
+import { type MeshDetail, partAt, type ScenePart, type TrackedMesh } from './tracked-mesh.js';
 
 /** Where a line crosses a triangle. One serves for every crossing in turn. */
 export class RayHit {
@@ -53,16 +53,17 @@ const [face, side] = [new Vector3(), new Vector3()];
 
 let query: RayQuery;
 let tracked: TrackedMesh;
+let detail: MeshDetail;
 let bvh: GeometryBvh;
 let instance: number | undefined;
 
 function visitTriangle(number: number): void {
   const corner = bvh.start + 3 * number;
-  const part = tracked.partAt(corner);
-  if (!part || (tracked.parts.length > 1 && !query.accepts(part))) return;
+  const part = partAt(tracked.mesh, detail, corner);
+  if (!part || (detail.parts.length > 1 && !query.accepts(part))) return;
   const { a, b, c } = readCorners(bvh.geometry, corner, triangle);
   if (query.onTriangle) {
-    const matrix = instance === undefined ? tracked.mesh.matrixWorld : toWorld;
+    const matrix = instance === undefined ? detail.matrixWorld : toWorld;
     triangle.set(a.applyMatrix4(matrix), b.applyMatrix4(matrix), c.applyMatrix4(matrix));
     query.onTriangle(part, triangle);
     inMesh.t = inInstance.t = query.segment.t;
@@ -85,7 +86,7 @@ function visitTriangle(number: number): void {
   hit.isBackFace = drawn !== DoubleSide && closing < 0 !== (drawn === BackSide);
   hit.barycoord.set(1 - u - v, u, v);
   if (instance !== undefined) turnNormal(toInstance);
-  turnNormal(tracked.inverse);
+  turnNormal(detail.inverse);
   hit.normal.copy(face).multiplyScalar(Math.sign(closing)).normalize();
   query.onHit?.(hit);
   inMesh.t = inInstance.t = query.segment.t;
@@ -98,34 +99,41 @@ function turnNormal({ elements: e }: Matrix4): void {
 }
 
 function visitInstance(id: number): void {
-  const own = tracked.geometry?.bvhAt(id);
-  if (!own || !instanceMatrixOf(tracked.mesh, id, toInstance) || !(Math.abs(toInstance.determinant()) > 0))
-    return;
-  if (query.onTriangle) toWorld.multiplyMatrices(tracked.mesh.matrixWorld, toInstance);
+  const instances = tracked.geometry?.instances as Instances;
+  const own = instances.bvhAt(id);
+  if (!own || !instances.matrixAt(id, toInstance) || !(Math.abs(toInstance.determinant()) > 0)) return;
+  if (query.onTriangle) toWorld.multiplyMatrices(detail.matrixWorld, toInstance);
   bvh = own;
   instance = id;
   own.index.search(inInstance.copyTransformed(inMesh, toInstance.invert()), visitTriangle);
 }
 
-/** Follows a line through one mesh, as it stands now. */
-export function raycastMesh(through: TrackedMesh, wanted: RayQuery): void {
-  const { geometry, parts, ridden } = through;
+/** Follows a line through one mesh, as it stands now. False if the query wants none of it. */
+export function raycastMesh(through: TrackedMesh, wanted: RayQuery): boolean {
+  const { geometry, detail: own } = through;
+  if (!geometry || !own) return false;
+  const { parts } = own;
   let isWanted = false;
   for (let at = 0; at < parts.length && !isWanted; at++)
     isWanted = Boolean(parts[at] && wanted.accepts(parts[at] as ScenePart));
-  if (!geometry || !isWanted || !wanted.segment.intersectsBox(through.box, 0)) return;
   // The inverse of a matrix that has none is all zeros.
-  if (through.inverse.elements[15] === 0) return;
+  if (!isWanted || !wanted.segment.intersectsBox(through.box, 0) || own.inverse.elements[15] === 0)
+    return false;
   query = wanted;
   tracked = through;
-  inMesh.copyTransformed(wanted.segment, tracked.inverse);
-  if (geometry.instances) {
-    geometry.instances.search(inMesh, visitInstance);
-    ridden?.forEach(visitInstance);
-  } else {
-    bvh = geometry.bvhAt(0) as GeometryBvh;
-    instance = undefined;
-    bvh.index.search(inMesh, visitTriangle);
+  detail = own;
+  inMesh.copyTransformed(wanted.segment, own.inverse);
+  try {
+    if (geometry.bvh) {
+      bvh = geometry.bvh;
+      instance = undefined;
+      bvh.index.search(inMesh, visitTriangle);
+    } else {
+      geometry.index.search(inMesh, visitInstance);
+      own.ridden?.forEach(visitInstance);
+    }
+  } finally {
+    query = tracked = detail = bvh = hit.part = undefined as never; // They would keep their scene in memory.
   }
-  query = tracked = bvh = hit.part = undefined as never; // They would keep their scene in memory.
+  return true;
 }

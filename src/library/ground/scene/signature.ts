@@ -3,7 +3,8 @@ import { foldName } from '../../core/fold-name.js';
 import { baseColorOf } from '../../surfaces/nodes/base-color.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import type { Tagged } from '../../surfaces/tags.js';
-import type { TrackedMesh } from './tracked-mesh.js';
+import type { PartsHost } from './parts.js';
+import type { MeshDetail, TrackedMesh } from './tracked-mesh.js';
 
 type ColouredMaterial = Material & { metalness?: number };
 
@@ -43,7 +44,7 @@ function noteMaterial(mesh: Object3D, material: ColouredMaterial | undefined): v
   note(material.name);
   note(color && color.r + Math.E * color.g + Math.PI * color.b);
   note(map);
-  note(map?.image);
+  note(map?.source?.data);
   note(material.transparent);
   note(vertexColors);
   note(material.metalness);
@@ -51,24 +52,18 @@ function noteMaterial(mesh: Object3D, material: ColouredMaterial | undefined): v
   noteTags(material);
 }
 
-/** Whether it is still where it was found in the scene graph. */
-export function isAttached({ node }: TrackedMesh): boolean {
-  for (let each = node; each.parent; each = each.parent)
-    if (each.object.parent !== each.parent.object) return false;
-  return true;
-}
-
 /** Whether anything that names a mesh, or makes it ground, has changed since this was last asked. */
-export function updateSignature(tracked: TrackedMesh, rules: unknown): boolean {
+export function updateSignature(tracked: TrackedMesh, detail: MeshDetail, rules: PartsHost): boolean {
   const { mesh, geometry } = tracked;
-  ({ signature } = tracked);
+  ({ signature } = detail);
   next = 0;
   hasChanged = false;
   note(rules);
-  note(geometry?.drawn.geometry);
+  note(geometry?.kept);
+  note(geometry?.kept.revision);
   // An area keeps a copy of its triangles.
-  note(tracked.hasAreas && geometry);
-  note(isAttached(tracked));
+  note(detail.hasAreas && geometry);
+  note(rules.isOnDrawnLayer(mesh));
   for (let holder: Object3D | null = mesh; holder; holder = holder.parent) {
     note(holder.name);
     noteTags(holder);

@@ -1,147 +1,173 @@
-import { Box3, Matrix4, type Object3D } from 'three';
-import { finish } from '../../core/slices.js';
-import { type RaySegment, writeBox } from '../bvh/ray-segment.js';
+import { Matrix4, type Mesh, type Object3D } from 'three';
+import type { Vec3 } from '../../core/math.js';
+import { RING_METRES } from '../../core/scheduler.js';
+import type { Work } from '../../core/slices.js';
+import { growBox, writeMovedBox } from '../bvh/box.js';
+import type { RaySegment } from '../bvh/ray-segment.js';
 import { createGrid } from './grid.js';
-import { instanceMatrixOf, meshVersionOf, readMeshGeometry } from './mesh-geometry.js';
-import { createSceneTracker, type TrackedNode } from './scene-tracker.js';
-import { TrackedMesh } from './tracked-mesh.js';
+import { createMeshReader, type MeshReader, type MeshReaderHost } from './mesh-reader.js';
+import { createPlaces, metresBetween, type Places } from './places.js';
+import { createSceneTracker, hashMatrix, type SceneTracker } from './scene-tracker.js';
+import { type TrackedMesh, trackMesh } from './tracked-mesh.js';
 
 /** Where a scene's meshes are, kept up with as it changes. */
-export interface TrackedMeshes {
-  /** Visits the part of the scene that is due in this frame. */
-  update(seconds: number): void;
-  /** For a question between frames: things may have moved, and if no frame has come lately, anything may have happened. */
-  catchUp(): void;
-  /** Reads the meshes that are waiting, in short steps. */
-  readPending(): Generator<void>;
+export interface TrackedMeshes extends Pick<SceneTracker<TrackedMesh>, 'all' | 'holds' | 'leaveOut'> {
+  readonly reader: MeshReader;
+  readonly places: Places;
+  /** Whether the last round was too slow, or left far meshes for later. */
+  readonly isBehind: boolean;
+  /** Visits the part of the scene that is due in this frame, as far as there is time. */
+  update(seconds: number, people: Iterable<Vec3>): void;
+  /** Things may have moved since the last query. */
+  invalidate(): void;
+  /** Goes round the whole scene, with nothing left for later but queued work. */
+  visitAll(): Work;
+  /** Does the queued work of the meshes that may be near a point, or of all. */
+  readQueued(near?: Vec3): Work;
   /** As `Grid.gather`. */
   gather(segment: RaySegment, found: TrackedMesh[]): number;
-  /** Brings one mesh's place up to date, ahead of its turn. */
+  /** Brings one mesh's place up to date, ahead of its turn, once after each `invalidate`. */
   refresh(tracked: TrackedMesh): void;
-  all(): Iterable<TrackedMesh>;
-  leaveOut(object: Object3D, isLeftOut: boolean): void;
+  place(tracked: TrackedMesh): void;
 }
 
-/** Seconds: every object is looked at in `round`, and what it has become is read by `noticed`. */
-const SECONDS = { round: 0.4, noticed: 0.46, betweenReads: 0.3 };
+/** Every object is looked at in this time, which leaves the rest of half a second for reading it. */
+const ROUND_SECONDS = 0.28;
+/** Of a frame. */
+const VISITING_MILLISECONDS = 0.5;
+/** Steps of a round that a frame takes whatever the clock says. */
+const GRANTED_STEPS = 4;
 /** A small scene is looked at whole in every frame. */
 const FEWEST_OBJECTS = 64;
-const READING_MILLISECONDS = 3;
+/** When more new meshes come in a frame, those far from everyone wait. */
+const ARRIVALS = 32;
 
-const box = new Box3();
-const instanceBox = new Box3();
 const matrix = new Matrix4();
+const instanceMatrix = new Matrix4();
+const instanceBox = [0.5, 0, 0, 0, 0, 0];
 
-export function trackMeshes(root: Object3D, onLost: (tracked: TrackedMesh) => void): TrackedMeshes {
+export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' | 'now'>): TrackedMeshes {
+  const { scheduler, matrixOf } = host;
   const grid = createGrid<TrackedMesh>();
-  const known = new Set<TrackedMesh>();
-  const waiting = new Map<TrackedMesh, { work: ReturnType<typeof readMeshGeometry>; due: number }>();
+  const places = createPlaces(matrixOf);
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const now = { seconds: 0, roundSeconds: 0, lookedAt: performance.now() };
+  const now = {
+    seconds: 0,
+    moment: 0,
+    roundSeconds: 0,
+    roundFrames: 0,
+    arrivals: 0,
+    isWaitedFor: false,
+    hasSkipped: false,
+  };
+  const reader = createMeshReader({ ...host, places, now, onChange });
+  const tracker = createSceneTracker<TrackedMesh>(root, { onAdd, onVisit, onRemove });
+  let round: Work | undefined;
 
   function place(tracked: TrackedMesh): void {
-    const { geometry, mesh, ridden } = tracked;
-    tracked.placed = tracked.node.poseVersion;
-    if (!geometry || geometry.bounds.isEmpty()) {
-      grid.remove(tracked);
-      return;
+    const { geometry, mesh, detail, box } = tracked;
+    tracked.matrixHash = hashMatrix(matrixOf(mesh, matrix));
+    detail?.setMatrix(matrix);
+    if (!geometry) {
+ grid.remove(tracked);
+ return;
+}
+    const { index, instances } = geometry;
+    writeMovedBox(index.bounds, matrix, box, 0);
+    for (const instance of detail?.ridden ?? []) {
+      const bvh = instances?.matrixAt(instance, instanceMatrix) && instances.bvhAt(instance);
+      if (!bvh) continue;
+      writeMovedBox(bvh.index.bounds, instanceMatrix.premultiply(matrix), instanceBox, 0);
+      growBox(box, 0, instanceBox, 0);
     }
-    box.copy(geometry.bounds);
-    for (const instance of ridden ?? []) {
-      const bvh = instanceMatrixOf(mesh, instance, matrix) && geometry.bvhAt(instance);
-      if (bvh) box.union(instanceBox.copy(bvh.bounds).applyMatrix4(matrix));
-    }
-    writeBox(box.applyMatrix4(mesh.matrixWorld), tracked.box, 0);
     grid.place(tracked);
   }
 
-  function onVisit(node: TrackedNode<TrackedMesh>): void {
-    if (!node.data) {
-      if (!('isMesh' in node.object)) return;
-      node.data = new TrackedMesh(node);
-      known.add(node.data);
-    }
-    const tracked = node.data;
-    if (tracked.placed !== node.poseVersion) place(tracked);
-    const version = tracked.mesh.geometry ? meshVersionOf(tracked.mesh) : 0;
-    // What changes in every frame, such as waves, is read only now and then.
-    if (
-      version === tracked.version ||
-      now.seconds - tracked.readAt < SECONDS.betweenReads ||
-      waiting.has(tracked)
-    )
-      return;
-    // A first reading does not hold up the second.
-    tracked.readAt = Number.isNaN(tracked.version) ? -Infinity : now.seconds;
-    tracked.version = version;
-    waiting.set(tracked, {
-      work: readMeshGeometry(tracked.mesh),
-      due: now.seconds + SECONDS.noticed - now.roundSeconds,
-    });
+  function onChange(tracked: TrackedMesh): void {
+    place(tracked);
+    host.onChange(tracked);
   }
 
-  function onRemove(node: TrackedNode<TrackedMesh>): void {
-    const tracked = node.data;
-    if (!tracked) return;
-    node.data = undefined;
+  function onAdd(mesh: Mesh): TrackedMesh | undefined {
+    const waits = !scheduler.isPatient && now.arrivals >= ARRIVALS && places.isBeyond(mesh, RING_METRES[1]);
+    now.hasSkipped ||= waits;
+    if (waits) return undefined;
+    now.arrivals++;
+    return trackMesh(mesh);
+  }
+
+  function onVisit(tracked: TrackedMesh, poseHash: number): boolean {
+    if (tracked.poseHash !== poseHash && tracked.geometry) place(tracked);
+    tracked.poseHash = poseHash;
+    return reader.notice(tracked);
+  }
+
+  function onRemove(tracked: TrackedMesh): void {
+    scheduler.cancel(tracked);
     tracked.geometry = null;
     grid.remove(tracked);
-    known.delete(tracked);
-    waiting.delete(tracked);
-    onLost(tracked);
+    host.onChange(tracked);
   }
 
-  /** One step of reading a mesh. True when that was the last. */
-  function read(tracked: TrackedMesh, work: ReturnType<typeof readMeshGeometry>): boolean {
-    const step = work.next();
-    if (!step.done) return false;
-    waiting.delete(tracked);
-    tracked.geometry = step.value;
-    tracked.checked = -1;
-    place(tracked);
-    return true;
+  function beginRound(): Work {
+    now.hasSkipped = false;
+    now.roundSeconds = now.roundFrames = 0;
+    return tracker.round();
   }
 
-  function* readPending(): Generator<void> {
-    for (const [tracked, { work }] of waiting) {
-      while (waiting.has(tracked) && !read(tracked, work)) yield;
-      yield;
-    }
-  }
-
-  const tracker = createSceneTracker<TrackedMesh>(root, { onVisit, onRemove });
-  return {
-    readPending,
+  const meshes: TrackedMeshes & { isBehind: boolean } = {
+    reader,
+    places,
+    place,
+    isBehind: false,
     gather: grid.gather,
-    all: () => known,
+    all: tracker.all,
+    holds: tracker.holds,
     leaveOut: tracker.leaveOut,
-    update(seconds) {
+    invalidate() {
+      now.moment++;
+    },
+    update(seconds, people) {
       now.seconds += seconds;
-      const count = Math.max(FEWEST_OBJECTS, Math.ceil((tracker.size * seconds) / SECONDS.round));
-      now.roundSeconds = seconds * Math.ceil(tracker.size / count);
-      tracker.invalidate();
-      tracker.visitNext(count);
-      now.lookedAt = performance.now();
-      if (waiting.size === 0) return;
-      for (const [tracked, { work, due }] of waiting) {
-        const mayGoOn = (): boolean =>
-          due <= now.seconds + seconds || performance.now() - now.lookedAt < READING_MILLISECONDS;
-        while (mayGoOn() && !read(tracked, work));
-        if (waiting.has(tracked)) return;
+      now.moment++;
+      now.arrivals = 0;
+      places.set(people);
+      if (now.isWaitedFor) return;
+      round ??= beginRound();
+      now.roundSeconds += seconds;
+      now.roundFrames++;
+      for (let steps = 1; !round.next().done; steps++) {
+        const due = Math.max(
+          FEWEST_OBJECTS * now.roundFrames,
+          (tracker.size * now.roundSeconds) / ROUND_SECONDS,
+        );
+        meshes.isBehind ||= now.hasSkipped || now.roundSeconds > 2 * ROUND_SECONDS;
+        if (tracker.visited > due || (steps >= GRANTED_STEPS && !scheduler.isWithin(VISITING_MILLISECONDS)))
+          return;
+      }
+      round = undefined;
+      meshes.isBehind = now.hasSkipped || now.roundSeconds > 2 * ROUND_SECONDS;
+    },
+    *visitAll() {
+      round = undefined;
+      now.isWaitedFor = true;
+      try {
+        yield* scheduler.patiently(beginRound());
+        meshes.isBehind = false;
+      } finally {
+        now.isWaitedFor = false;
       }
     },
-    catchUp() {
-      tracker.invalidate();
-      const idle = (performance.now() - now.lookedAt) / 1000;
-      if (idle < SECONDS.round) return;
-      now.seconds += idle;
-      tracker.visitNext(Infinity);
-      finish(readPending());
-      now.lookedAt = performance.now();
-    },
+    readQueued: (near) =>
+      scheduler.drain((key) => {
+        const { box } = key as Partial<TrackedMesh>;
+        return box !== undefined && !(near && metresBetween(box, near) > RING_METRES[2]);
+      }),
     refresh(tracked) {
-      tracker.updateWorldMatrix(tracked.node);
-      if (tracked.placed !== tracked.node.poseVersion) place(tracked);
+      if (tracked.moment === now.moment) return;
+      tracked.moment = now.moment;
+      if (hashMatrix(matrixOf(tracked.mesh, matrix)) !== tracked.matrixHash) place(tracked);
     },
   };
+  return meshes;
 }

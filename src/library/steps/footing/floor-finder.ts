@@ -5,6 +5,7 @@ import { footprintOf } from '../../ground/geometry/bounds.js';
 import type { GroundPart, PartHit, VerticalQueries } from '../../ground/ground.js';
 import { EVEN_METRES, findSpan, SPAN_METRES } from '../../ground/span.js';
 import type { Footstep } from '../../surfaces/footstep.js';
+import { drawnMeshOf } from '../../surfaces/looks/triangle-reader.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { createOverlayTest } from '../../surfaces/roles/overlay.js';
 import { isHelper } from '../../surfaces/roles/role.js';
@@ -45,7 +46,7 @@ const isFoliage: PartFilter = ({ role }) => role === 'foliage';
 /** The hit with the smallest footprint. A tie goes to the mesh that was made last. */
 function smallest<Part extends GroundPart>(hits: PartHit<Part>[]): PartHit<Part> {
   return hits.reduce((best, hit) => {
-    const larger = footprintOf(hit.part.object) - footprintOf(best.part.object);
+    const larger = footprintOf(drawnMeshOf(hit.part)) - footprintOf(drawnMeshOf(best.part));
     const isBetter = Math.abs(larger) < TIE_METRES ? hit.part.object.id > best.part.object.id : larger < 0;
     return isBetter ? hit : best;
   });
@@ -119,7 +120,7 @@ export function createFloorFinder<Part extends GroundPart>(
       barsAt(hit.point, top, bottom, isFloor) ??
       under(x, z, top, Math.max(bottom, y - afloat), hasWaterRole)[0];
     if (floor) return floor;
-    const area = ({ part }: PartHit<Part>): number => footprintOf(part.object);
+    const area = ({ part }: PartHit<Part>): number => footprintOf(drawnMeshOf(part));
     return under(x, z, top, bottom, isOverlay).sort((a, b) => area(b) - area(a))[0] ?? hit;
   }
 

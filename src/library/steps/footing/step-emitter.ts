@@ -18,42 +18,36 @@ export interface StepEmitter extends Listenable<{ footstep: Footstep }> {
 }
 
 export interface StepEmitterListener {
-  /** Called with each step before the emitter's own listeners. */
-  onStep(step: Footstep): void;
+  /** Called with each step, in the axes of its contact. Gives what the emitter's own listeners hear, if anything. */
+  onStep(step: Footstep, toes: Vec3 | undefined): Footstep | undefined;
   onDispose(): void;
 }
 
-const headings = new WeakMap<Footstep, Vec3>();
-
-/** The way a step's foot pointed, if that is known. */
-export const toesOf = (step: Footstep): Vec3 | undefined => headings.get(step);
-
 export function createStepEmitter(
-  stepResolver: StepResolver,
-  outfit: Outfit,
+  actor: { readonly stepResolver: StepResolver; readonly outfit: Outfit },
   { onStep, onDispose }: StepEmitterListener,
 ): StepEmitter {
   const events = createEmitter<{ footstep: Footstep }>();
-  const wetFeet = createWetFeet(stepResolver.lineage);
+  const wetFeet = createWetFeet(actor.stepResolver.lineage);
   /** The last footholds of the hind or only feet, and of a quadruped's front feet. */
   let footholds: Vec3[][] = [];
   const emitter = {
     on: events.on,
     isDisposed: false,
     emit(contact: FootContact, time: number): boolean {
+      const { stepResolver, outfit } = actor;
       // A listener of an earlier step may have disposed of it.
       const step = !emitter.isDisposed && stepResolver.footstep(contact, time, emitter);
       if (!step) return false;
       const { toes } = contact;
-      if (toes) headings.set(step, { x: toes.x, y: toes.y, z: toes.z });
       step.footwear = outfit.footwear;
       step.weight = outfit.weight;
       const pairIndex = step.front ? 1 : 0;
       if (step.foot === 'both') footholds = [];
       footholds[pairIndex] = markSlope(step, toes, footholds[pairIndex] ?? [], stepResolver);
       wetFeet.track(step);
-      onStep(step);
-      events.emit('footstep', step);
+      const heard = onStep(step, toes);
+      if (heard) events.emit('footstep', heard);
       return true;
     },
     reset(): void {

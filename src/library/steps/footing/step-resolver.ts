@@ -1,4 +1,4 @@
-import { Vector3 } from 'three';
+import { type Material, type Mesh, type Object3D, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import {
   createGroundFinder,
@@ -11,15 +11,23 @@ import type { GroundPart, PartHit } from '../../ground/ground.js';
 import type { DownRay, GroundHit } from '../../ground/ground-ray.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
-import type { ResolvedSurface } from '../../surfaces/table.js';
+import { confidenceOf, type ResolvedSurface } from '../../surfaces/table.js';
 import type { FootContact } from '../motion/gait.js';
 import type { FloorFinder } from './floor-finder.js';
+
+/** The surface at a point, and what it was found on. */
+export interface SurfaceHit extends ResolvedSurface {
+  /** As on a step. `object` and `material` are not enumerable, and the `ground` callback may leave them undefined. */
+  object?: Object3D;
+  material?: Material;
+  confidence: number;
+}
 
 /** Turns foot contacts into footsteps. It needs positions only, so it serves any source of them. */
 export interface StepResolver {
   /** The ground that supports a body, which may be afloat. */
   findGround: FindGround;
-  surfaceAt(point: Vec3): ResolvedSurface | null;
+  surfaceAt(point: Vec3): SurfaceHit | null;
   /** The event for a `contact` of `walker`, unless there is nothing under it. */
   footstep(contact: FootContact, time: number, walker: object): Footstep | undefined;
   /** The metres of water over `feet`, or 0. */
@@ -38,6 +46,26 @@ const LOOK_DOWN_METRES = 2;
 const FOOT_DROP_METRES = 0.05;
 /** Ground this near to where a foot met it has not moved. */
 const STATIC_METRES = 0.02;
+
+/** Gives `target` properties that a clone, a spread or JSON leaves out. */
+export function hide<Target extends object>(target: Target, hidden: object): Target {
+  for (const [key, value] of Object.entries(hidden))
+    Object.defineProperty(target, key, { value, enumerable: false, writable: true, configurable: true });
+  return target;
+}
+
+function describe<Resolved extends ResolvedSurface>(
+  resolved: Resolved,
+  part: GroundPart,
+): Resolved & SurfaceHit {
+  const { material } = part;
+  const object = 'owner' in part ? part.owner : part.object;
+  const isDrawn = [(object as Mesh | undefined)?.material].flat().includes(material) || !('owner' in part);
+  return hide(
+    { ...resolved, confidence: confidenceOf(resolved) },
+    { object, material: isDrawn ? material : undefined },
+  );
+}
 
 /** An app's own physics may hold its characters on the water, with no bed in reach. */
 function withWaterFallback<Part extends GroundPart>(
@@ -88,8 +116,10 @@ export function createStepResolver<Part extends GroundPart>(
     if (!water) return { resolved, heardPart: floor.part };
     const depth = Math.max(0, water.point.y - hit.point.y);
     const bed = floor.part.role === 'water' ? undefined : { bed: resolved.surface };
+    const named =
+      resolver.resolveByApp(water.part, water.point) ?? resolver.resolveFloor(water.part, water.point);
     return {
-      resolved: { ...resolver.resolveFloor(water.part, water.point), depth, ...bed },
+      resolved: { ...named, depth, ...bed },
       heardPart: water.part,
     };
   }
@@ -106,10 +136,10 @@ export function createStepResolver<Part extends GroundPart>(
       const hit = castDown(point.x, point.z, point.y + LOOK_UP_METRES, point.y - LOOK_DOWN_METRES);
       const floor = hit && finder.floorOf(hit);
       const resolved = floor && resolver.resolve(floor.part, floor.point);
-      if (resolved?.source === 'area') return { ...resolved };
+      if (floor && resolved?.source === 'area') return describe(resolved, floor.part);
       const water = floor ? finder.waterOver(floor.point) : finder.waterOver(point, LOOK_DOWN_METRES);
-      if (water) return { ...resolver.resolve(water.part, water.point) };
-      return resolved ? { ...resolved } : null;
+      if (water) return describe(resolver.resolve(water.part, water.point), water.part);
+      return floor && resolved ? describe(resolved, floor.part) : null;
     },
     footstep(contact, time, walker) {
       const hit = groundUnder(contact);
@@ -123,8 +153,7 @@ export function createStepResolver<Part extends GroundPart>(
       const step: Footstep = { kind, foot, ...resolved, position: { x, y, z }, normal, time, intensity };
       if (rustle) step.rustle = rustle;
       if (front) step.front = front;
-      const value = 'owner' in heardPart ? heardPart.owner : heardPart.object;
-      return Object.defineProperty(step, 'object', { value, writable: true, configurable: true });
+      return describe(step, heardPart);
     },
   };
 }

@@ -1,6 +1,7 @@
 // Imported on demand: see load-by-head.ts.
 import { type Object3D, Vector3 } from 'three';
-import { type ContactSource, type ContactSourceHost, nameOf } from '../contact-source.js';
+import { nameOf } from '../../core/scene-graph.js';
+import type { ContactSource, ContactSourceHost } from '../contact-source.js';
 import { createGait, createPhysicalWalk, type Gait } from '../motion/gait.js';
 import { createGaitDriver } from '../motion/gait-driver.js';
 import type { FollowOptions } from '../options.js';
@@ -47,7 +48,7 @@ export function stepByHead(
   { height, xr }: FollowOptions,
   host: ContactSourceHost,
 ): ContactSource {
-  const space = createPlaySpace(head);
+  const space = createPlaySpace(head, host.matrixOf);
   const { eyes, orientation, axes, feet, rigMotion } = space;
   const joints = createTrackedFeet();
   const steps = preferFeet(createHeadSteps(), joints);

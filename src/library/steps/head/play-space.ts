@@ -1,5 +1,5 @@
 import { type ArrayCamera, Matrix3, Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
-import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
+import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
 
 /** A tracked head in its real room, and where an app has put that room in the world. */
 export interface PlaySpace {
@@ -25,7 +25,7 @@ const roomMatrix = new Matrix4();
 const scratch = new Vector3();
 const otherScratch = new Vector3();
 
-export function createPlaySpace(head: Object3D): PlaySpace {
+export function createPlaySpace(head: Object3D, matrixOf: MatrixOf): PlaySpace {
   const lastRoomMatrix = new Matrix4();
   const eyes = new Vector3();
   const orientation = new Quaternion();
@@ -63,8 +63,7 @@ export function createPlaySpace(head: Object3D): PlaySpace {
     rigMotion,
     read(isRiding: boolean, seconds: number): boolean {
       readHead();
-      if (head.parent) worldMatrixOf(head.parent, roomMatrix);
-      else roomMatrix.identity();
+      matrixOf(head.parent, roomMatrix);
       const scale = scratch.setFromMatrixColumn(roomMatrix, 0).length();
       scratch.copy(eyes).setY(0).applyMatrix4(roomMatrix);
       if (!(scale > 0 && Number.isFinite(scratch.lengthSq() + eyes.y + orientation.lengthSq()))) return false;

@@ -1,5 +1,4 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
-import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
 import type { ContactSource, ContactSourceHost } from '../contact-source.js';
 import { createFeetLocator } from './feet-locator.js';
 import { createGait } from './gait.js';
@@ -19,17 +18,21 @@ export function stepByMotion(
   const locator = createFeetLocator(host.castDown, height, isCamera);
   const driver = createGaitDriver(gait, host.findGround, host);
   const position = new Vector3();
+  const now = { unread: 0 };
   return {
     position,
     get grounded() {
       return driver.grounded;
     },
-    update(seconds) {
-      const { elements } = worldMatrixOf(object, matrix);
+    update(seconds, mayRest) {
+      now.unread += seconds;
+      if (mayRest) return driver.advance(seconds);
+      const { elements } = host.matrixOf(object, matrix);
       if (!Number.isFinite(point.setFromMatrixPosition(matrix).lengthSq())) return;
       // A camera's x axis stays level however far it looks up or down. Which way other objects face is not known.
       if (isCamera) gait.facing.set(elements[2], 0, -elements[0]).normalize();
-      position.copy(locator.feetUnder(point, seconds));
+      position.copy(locator.feetUnder(point, now.unread));
+      now.unread = 0;
       driver.setPosition(position, { crouching: locator.crouching });
       driver.advance(seconds);
       driver.flush();

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { playedSecondsOf } from '../../core/stall.js';
 import type { FindGround } from '../../ground/find-ground.js';
 import type { FootContact, Gait } from './gait.js';
 import { createGroundedDetector } from './grounded-detector.js';
@@ -85,8 +86,9 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
   }
 
   function replay(): void {
-    const seconds = pendingSeconds;
+    const seconds = playedSecondsOf(pendingSeconds);
     const wasGrounded = pose.grounded;
+    if (seconds < pendingSeconds) carried.lerp(latest, 1 - seconds / pendingSeconds);
     pendingSeconds = 0;
     moving = changed;
     changed = false;

@@ -1,4 +1,5 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
+import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
 import { namedSide } from './bone-names.js';
 import {
   bottom,
@@ -14,7 +15,7 @@ import {
   perpendicularTo,
 } from './leg-pairs.js';
 import { fitLooseFeet } from './loose-feet.js';
-import { type Joint, matrixIn } from './rest-pose.js';
+import type { Joint } from './rest-pose.js';
 
 export interface Leg {
   foot: Object3D;
@@ -126,9 +127,14 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
  * Finds the legs among `joints`: the `given` feet, or those so named, or those so shaped.
  * With `isOrdered`, the given ones are in the order left, right, front left, front right.
  */
-export function findAnatomy(joints: Joint[], given?: Joint[], isOrdered?: boolean): Anatomy | undefined {
+export function findAnatomy(
+  joints: Joint[],
+  matrixOf: MatrixOf,
+  given?: Joint[],
+  isOrdered?: boolean,
+): Anatomy | undefined {
   const [root] = joints;
-  const fromWorld = matrixIn(null, root.node, new Matrix4()).invert().premultiply(root.rest);
+  const fromWorld = matrixOf(root.node, new Matrix4()).invert().premultiply(root.rest);
   const worldUp = AXES[0].clone().transformDirection(fromWorld);
   const ahead = AXES[2].clone().transformDirection(root.rest);
   const named =

@@ -1,4 +1,5 @@
 import type { Object3D } from 'three';
+import { textOf } from '../../core/fold-name.js';
 
 const FOOT = /foot(?!step|print|wear|ball)|ankle|paw(?!n)|hoof/g;
 /** Bones that steer a foot or copy it, and are not the foot. */
@@ -6,7 +7,7 @@ const HELPER = / (ik|fk|mch|org|pole|target|ctrl|control|roll|twist|end|normaliz
 
 /** Lower-case words between spaces. GLTFLoader drops the dot of `foot.l`, so a foot is always a word apart. */
 const wordsOf = ({ name, userData }: Object3D): string =>
-  ` ${userData.name ?? name} `
+  ` ${textOf(userData?.name ?? name)} `
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(FOOT, ' foot ')

@@ -1,6 +1,7 @@
 import { type Object3D, Vector3 } from 'three';
+import { nameOf } from '../../core/scene-graph.js';
 import { STEP_METRES } from '../../ground/find-ground.js';
-import { type ContactSource, type ContactSourceHost, nameOf, noGround } from '../contact-source.js';
+import { type ContactSource, type ContactSourceHost, noGround } from '../contact-source.js';
 import { createGait, type FootContact } from '../motion/gait.js';
 import { createGaitDriver } from '../motion/gait-driver.js';
 import type { BoneContact } from './leg-tracker.js';
@@ -13,8 +14,8 @@ const FLIGHT_METRES_PER_SECOND = 1;
 const REACH_FRACTION = 0.4;
 /** A clip and a controller each report the same jump or landing, and a landing stands in for a step. */
 const SAME_SECONDS = { jump: 0.6, land: 0.45, step: 0.15 };
-/** Steps that a model should have taken, or has taken in thin air, before that is worth a warning. */
-const MAX_MISSED = { unmoved: 10, groundless: 3 };
+/** Steps that a model should have taken, or has taken in thin air, before that is worth a warning, or an explanation. */
+const MAX_MISSED = { unmoved: 10, groundless: 3, explained: 3 };
 
 /** Steps from a skeleton's feet. Returns the reason as a string if it has none. */
 export function stepByBones(
@@ -22,7 +23,7 @@ export function stepByBones(
   feet: FeetOption | undefined,
   host: ContactSourceHost,
 ): ContactSource | string {
-  const legs = findLegs(model, feet, onBoneContact);
+  const legs = findLegs(model, feet, onBoneContact, host.matrixOf);
   if (typeof legs === 'string') return legs;
   const { stance } = legs;
   const centre = new Vector3();
@@ -32,8 +33,10 @@ export function stepByBones(
   let lastY = 0;
   let climb = 0;
   const lastTimes = { jump: -Infinity, land: -Infinity };
-  const missed = { unmoved: 0, groundless: 0 };
+  const missed = { unmoved: 0, groundless: 0, lately: 0 };
   let hasStepped = false;
+  const unmoved = (): string =>
+    `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, or follow it with \`feet: false\`.`;
 
   /** False for a repeat. It records the time of a new jump or landing. */
   function accept(kind: FootContact['kind']): boolean {
@@ -50,16 +53,14 @@ export function stepByBones(
         if (accept(contact.kind)) host.onContact(contact, secondsAgo);
       } else if (!hasStepped) {
         missed.unmoved++;
-        if (missed.unmoved !== MAX_MISSED.unmoved) return;
-        host.warn(
-          `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, or follow it with \`feet: false\`.`,
-        );
-      }
+        if (missed.unmoved === MAX_MISSED.unmoved) host.warn(unmoved());
+      } else missed.lately++;
     },
   });
 
   function onBoneContact({ kind, foot, front, intensity, sole, toes }: BoneContact): void {
     hasStepped = true;
+    missed.unmoved = missed.lately = 0;
     const isFlying = Math.abs(climb) > FLIGHT_METRES_PER_SECOND && !driver.grounded;
     if (isFlying || typeof legs === 'string') return;
     const reach = Math.max(STEP_METRES, REACH_FRACTION * legs.metres);
@@ -76,6 +77,9 @@ export function stepByBones(
 
   return {
     position: stance,
+    get problem() {
+      return missed.unmoved + missed.lately >= MAX_MISSED.explained ? unmoved() : undefined;
+    },
     get grounded() {
       return missed.groundless === 0 && (hasStepped || driver.grounded);
     },

@@ -1,5 +1,6 @@
 import { type Object3D, Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
+import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
 import { isRunning, JUMP_INTENSITY, LEG_METRES, landingIntensity, stepIntensity } from '../motion/gait.js';
 import type { Anatomy } from './anatomy.js';
 import { createJumpDetector } from './jump-detector.js';
@@ -42,8 +43,9 @@ export function createLegTracker(
   reference: Object3D | null,
   anatomy: Anatomy,
   listener: (contact: BoneContact) => void,
+  matrixOf: MatrixOf,
 ): LegTracker {
-  const { pose, toWorld, updateWorldMatrix, read } = createPoseReader(reference, anatomy);
+  const { pose, toWorld, updateWorldMatrix, read } = createPoseReader(reference, anatomy, matrixOf);
   const metresPerLeg = anatomy.legs.length > 2 ? LEG_METRES.four : LEG_METRES.two;
   const sole = new Vector3();
   const toes = new Vector3();

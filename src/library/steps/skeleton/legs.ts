@@ -1,6 +1,8 @@
 import type { Object3D } from 'three';
 import { suggest } from '../../core/files/suggest.js';
+import { textOf } from '../../core/fold-name.js';
 import { isUnder } from '../../core/scene-graph.js';
+import { type MatrixOf, worldMatrixOf } from '../../ground/geometry/world-matrix.js';
 import { findAnatomy } from './anatomy.js';
 import { isNamedFoot, namedSide } from './bone-names.js';
 import { type BoneContact, createLegTracker, type LegTracker } from './leg-tracker.js';
@@ -31,6 +33,7 @@ export function findLegs(
   model: Object3D,
   feet: FeetOption | undefined,
   listener: (contact: BoneContact) => void,
+  matrixOf: MatrixOf = worldMatrixOf,
 ): LegTracker | string {
   const own = nodesOf(model);
   const skins = own
@@ -56,11 +59,11 @@ export function findLegs(
       return `"feet" must be a list of two or four bones, or have the keys ${KEYS.join(', ')} (the last two are optional).`;
     const parts = nodes.filter((node) => !isSkinned(node));
     for (const foot of list) {
-      const node = parts.find((each) => [each, each.name, each.userData.name].includes(foot));
+      const node = parts.find((each) => [each, each.name, each.userData?.name].includes(foot));
       if (node) given.push(node);
       else if (typeof foot !== 'string') return '"feet" has something that is no part of the model.';
       else
-        return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => name).filter(Boolean))}`;
+        return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => textOf(name)).filter(Boolean))}`;
     }
     if (given.some((a, i) => given.some((b, k) => i !== k && isUnder(b, a))))
       return '"feet" has two bones of one leg.';
@@ -70,8 +73,8 @@ export function findLegs(
   for (const boundSkins of [skins, []]) {
     const joints = restPose(reference, nodes, boundSkins);
     const chosen = wanted && given.flatMap((node) => joints.filter((joint) => joint.node === node));
-    const anatomy = joints[0] && findAnatomy(joints, chosen, isOrdered);
-    if (anatomy) return createLegTracker(reference, anatomy, listener);
+    const anatomy = joints[0] && findAnatomy(joints, matrixOf, chosen, isOrdered);
+    if (anatomy) return createLegTracker(reference, anatomy, listener, matrixOf);
   }
   return wanted
     ? '"feet" are not at the bottom of the model, under its body.'

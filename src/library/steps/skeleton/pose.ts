@@ -1,6 +1,6 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
+import { localMatrixOf, type MatrixOf } from '../../ground/geometry/world-matrix.js';
 import type { Anatomy } from './anatomy.js';
-import { localMatrix, matrixIn } from './rest-pose.js';
 
 /** The body as its clips pose it, apart from how the app places it: in leg lengths, with y up. */
 export interface SkeletonPose {
@@ -19,9 +19,6 @@ export interface SkeletonPose {
   seconds: number;
 }
 
-/** three 0.160 has no `pivot`. */
-type WithPivot = Object3D & { pivot?: Vector3 | null };
-
 const UP = new Vector3(0, 1, 0);
 /** The element of a matrix that says how far its y axis points up. Those of x and z are 1 and 9. */
 const Y_UP = 5;
@@ -29,11 +26,14 @@ const Y_UP = 5;
 const UP_HYSTERESIS = 1.5;
 /** Scratch matrices for all readers, since cache misses are most of a crowd's time. */
 const scratchMatrices: Matrix4[] = [];
-const local = new Matrix4();
 const point = new Vector3();
 
 /** Reads a pose from the few nodes between `reference` and the feet. */
-export function createPoseReader(reference: Object3D | null, { legs, trunk, forward, hipOffset }: Anatomy) {
+export function createPoseReader(
+  reference: Object3D | null,
+  { legs, trunk, forward, hipOffset }: Anatomy,
+  matrixOf: MatrixOf,
+) {
   /** Rotates the reference node's space so that the axis which is most nearly up in the world is y. */
   const toYUp = new Matrix4();
   const fromYUp = new Matrix4();
@@ -68,7 +68,7 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
     toWorld,
     /** Updates `toWorld`. True if another of the reference node's axes has come to be up. */
     updateWorldMatrix(): boolean {
-      const { elements } = matrixIn(null, reference, toWorld);
+      const { elements } = matrixOf(reference, toWorld);
       const before = Math.abs(upAxis);
       let axis = before;
       for (let i = 1; i < 12; i += 4)
@@ -86,13 +86,7 @@ export function createPoseReader(reference: Object3D | null, { legs, trunk, forw
       return turned;
     },
     read(): void {
-      for (const { node, parent, matrix } of links) {
-        const isPlain = node.matrixAutoUpdate && !(node as WithPivot).pivot;
-        matrix.multiplyMatrices(
-          parent,
-          isPlain ? local.compose(node.position, node.quaternion, node.scale) : localMatrix(node),
-        );
-      }
+      for (const { node, parent, matrix } of links) matrix.multiplyMatrices(parent, localMatrixOf(node));
       const { feet, hips, facing } = pose;
       facing.copy(forward).applyMatrix4(trunkMatrix).sub(point.setFromMatrixPosition(trunkMatrix));
       pose.legLength = facing.length();

@@ -1,5 +1,6 @@
 import { type Bone, Box3, Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
 import { componentOf } from '../../core/component.js';
+import { localMatrixOf } from '../../ground/geometry/world-matrix.js';
 
 /** A node as it was when its skin was bound, whatever it does now. Any axis of that space may be up. */
 export interface Joint {
@@ -21,17 +22,12 @@ const SAMPLED_VERTICES = 1500;
 export const isBone = (node: Object3D): boolean => (node as Bone).isBone;
 export const isSkinned = (node: Object3D): node is SkinnedMesh => (node as SkinnedMesh).isSkinnedMesh;
 
-export function localMatrix(node: Object3D): Matrix4 {
-  if (node.matrixAutoUpdate) node.updateMatrix();
-  return node.matrix;
-}
-
-/** From the space of `node` to that of its ancestor `reference`, or to the world. It trusts no `matrixWorld`. */
-export function matrixIn(reference: Object3D | null, node: Object3D | null, target: Matrix4): Matrix4 {
-  if (!node || node === reference) return target.identity();
-  target.copy(localMatrix(node));
+/** From the space of `node` to that of its ancestor `reference`. */
+function matrixIn(reference: Object3D, node: Object3D, target: Matrix4): Matrix4 {
+  if (node === reference) return target.identity();
+  target.copy(localMatrixOf(node));
   for (let ancestor = node.parent; ancestor && ancestor !== reference; ancestor = ancestor.parent)
-    target.premultiply(localMatrix(ancestor));
+    target.premultiply(localMatrixOf(ancestor));
   return target;
 }
 
@@ -55,7 +51,7 @@ export function restPose(reference: Object3D | null, nodes: Object3D[], skins: S
     let joint = joints.get(node);
     if (joint) return joint;
     const parent = node.parent && node !== reference ? jointOf(node.parent) : undefined;
-    const rest = bound.get(node) ?? parent?.rest.clone().multiply(localMatrix(node)) ?? rootRest(node);
+    const rest = bound.get(node) ?? parent?.rest.clone().multiply(localMatrixOf(node)) ?? rootRest(node);
     const position = new Vector3().setFromMatrixPosition(rest);
     joint = {
       node,
@@ -77,12 +73,15 @@ export function restPose(reference: Object3D | null, nodes: Object3D[], skins: S
   }
 
   const point = new Vector3();
-  const meshes = nodes.filter((node) => (node as Mesh).isMesh && (spaces.has(node) || !isSkinned(node)));
+  const meshes = nodes.filter(
+    (node) =>
+      (node as Mesh).isMesh && (node as Mesh).geometry?.attributes && (spaces.has(node) || !isSkinned(node)),
+  );
   for (const node of nodes) if (!isSkinned(node)) jointOf(node);
   for (const mesh of meshes as SkinnedMesh[]) {
     const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
     const space = spaces.get(mesh);
-    if (!position || (space && !(skinIndex && skinWeight))) continue;
+    if (!position?.array?.length || (space && !(skinIndex?.array && skinWeight?.array))) continue;
     const vertexStep = Math.ceil((position.count * meshes.length) / SAMPLED_VERTICES) | 1;
     for (let i = 0; i < position.count; i += vertexStep) {
       let heaviest = 0;

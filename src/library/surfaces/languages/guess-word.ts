@@ -1,3 +1,4 @@
+import { textOf } from '../../core/fold-name.js';
 import { splitWords } from '../words.js';
 import { ENGLISH, LABELS } from './english.js';
 import type { Language } from './language.js';
@@ -19,9 +20,9 @@ const SCRIPT_RUNS = /[ァ-ヺ]+|[ぁ-ゖ\u3400-\ud7af]+/g;
 
 /** A name as its author typed it, less the texture channels that would make anything metal. */
 export function cleanName(name: string): string {
-  let typed = name;
+  let typed = textOf(name);
   try {
-    typed = decodeURIComponent(name);
+    typed = decodeURIComponent(typed);
   } catch {
     // A name such as `50% grey` was never a URL.
   }

@@ -21,6 +21,8 @@ import type { FloorSample } from './sample-floors.js';
 /** The scene queries that the classifier needs. */
 export interface ClassifierQueries {
   sight: Sight;
+  /** Asks until the answer is from the whole scene, and not from as much as there was time for. */
+  whole<Answer>(ask: () => Answer): Generator<void, Answer>;
   /** The surface that the name of one of a mesh's ancestors suggests. */
   inherited(mesh: Mesh): string | undefined;
 }
@@ -103,7 +105,7 @@ export function* classify(
   materialName: string,
   samples: FloorSample[],
   { logits, colour, crop }: ClassScores,
-  { sight, inherited }: ClassifierQueries,
+  { sight, whole, inherited }: ClassifierQueries,
   similarSurface?: string,
 ): Generator<void, LookResult> {
   const contexts: FloorContext[] = [];
@@ -111,8 +113,10 @@ export function* classify(
     ...pickEvenly(samples, PROBES.wanted),
     ...pickEvenly(samples, PROBES.tried),
   ])) {
-    const { point, normal } = sampler.moveTo(sample.mesh, sample);
-    const context = contextAt(sight, point, normal);
+    const context = yield* whole(() => {
+      const { point, normal } = sampler.moveTo(sample.mesh, sample);
+      return contextAt(sight, point, normal);
+    });
     if (context) contexts.push(context);
     if (contexts.length === PROBES.wanted) break;
     yield;

@@ -1,5 +1,5 @@
-import type { Sight } from '../../ground/geometry/line.js';
 import { labDistance } from './classifier/lab-colour.js';
+import type { ClassifierQueries } from './classify.js';
 import {
   type ColourCluster,
   type ColourPair,
@@ -40,11 +40,11 @@ function* readColours(sampler: ColourSampler, samples: FloorSample[]): Generator
 function* uncoveredSamples(
   sampler: ColourSampler,
   samples: FloorSample[],
-  sight: Sight,
+  { sight, whole }: ClassifierQueries,
 ): Generator<void, FloorSample[]> {
   const open: FloorSample[] = [];
   for (const [at, sample] of samples.entries()) {
-    if (!isCovered(sight, sampler.moveTo(sample.mesh, sample).point)) open.push(sample);
+    if (!(yield* whole(() => isCovered(sight, sampler.moveTo(sample.mesh, sample).point)))) open.push(sample);
     if (at % 8 === 0) yield;
   }
   return open.length < MIN_OPEN ? samples : open;
@@ -54,13 +54,13 @@ function* uncoveredSamples(
 export function* clusterSamples(
   sampler: ColourSampler,
   all: FloorSample[],
-  sight: Sight,
+  queries: ClassifierQueries,
 ): Generator<void, ClusteredSamples> {
-  const { layout, coverage, isSwatched } = findUvLayout(sampler, all);
+  const { layout, coverage, isSwatched } = yield* findUvLayout(sampler, all);
   sampler.layout = layout;
   const { hasVertexColours } = sampler.appearance;
   const isOneColour = !hasVertexColours && (layout === 'tiled' || !sampler.pixels);
-  const samples = isOneColour ? all : yield* uncoveredSamples(sampler, all, sight);
+  const samples = isOneColour ? all : yield* uncoveredSamples(sampler, all, queries);
   const pairs = yield* readColours(sampler, samples);
   const even = pairs.filter(
     ({ lab, beside }) => labDistance(lab, beside, EVEN.lightnessWeight) < EVEN.distance,

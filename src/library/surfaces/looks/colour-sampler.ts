@@ -77,7 +77,10 @@ export interface UvLayoutInfo {
   isSwatched: boolean;
 }
 
-export function findUvLayout(sampler: ColourSampler, samples: readonly FloorSample[]): UvLayoutInfo {
+export function* findUvLayout(
+  sampler: ColourSampler,
+  samples: readonly FloorSample[],
+): Generator<void, UvLayoutInfo> {
   const { pixels, appearance, reader } = sampler;
   if (!pixels || !appearance.map) return { layout: 'flat', coverage: 0, isSwatched: true };
   if (appearance.isProjected) return { layout: 'tiled', coverage: 1, isSwatched: false };
@@ -86,7 +89,8 @@ export function findUvLayout(sampler: ColourSampler, samples: readonly FloorSamp
   const cellOf = (at: number): number => Math.floor(CELLS * (at - Math.floor(at)));
   let patterned = 0;
   let swatched = 0;
-  for (const sample of samples) {
+  for (const [at, sample] of samples.entries()) {
+    if (at % 32 === 0) yield;
     sampler.moveTo(sample.mesh, sample).readUvs(appearance.map);
     if (reader.uvs.every((uv) => uv.distanceTo(reader.uv) < SWATCH_UV_SPAN)) swatched++;
     if (reader.texelsPerMetre(pixels) < PATTERN_TEXELS_PER_METRE) continue;

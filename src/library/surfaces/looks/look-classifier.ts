@@ -1,6 +1,6 @@
 import type { Material, Matrix4, Mesh } from 'three';
+import type { Vec3 } from '../../core/math.js';
 import { resume, type SharedWork } from '../../core/shared-work.js';
-import { finish } from '../../core/slices.js';
 import { pixelsOf } from '../pixels/load-pixel-readers.js';
 import { type Appearance, readAppearance } from './appearance.js';
 import type { ClassifierQueries } from './classify.js';
@@ -9,24 +9,25 @@ import type { LookResult } from './look-result.js';
 import type { FloorSample } from './sample-floors.js';
 import type { Segmentation } from './segment-floors.js';
 import { type DrawnPart, drawnMeshOf, type MeshLocation, type TriangleReader } from './triangle-reader.js';
+import { turnFor, turnSight } from './upright.js';
 
-export interface LookQueries extends ClassifierQueries {
-  /** The parts that are drawn with a material. */
-  partsWith(material: Material): Iterable<DrawnPart>;
+export interface LookQueries<Part> extends ClassifierQueries {
+  /** The parts about this one that are drawn with its material. */
+  partsWith(part: Part): Iterable<DrawnPart>;
 }
 
 /** Classifies floors by how they look. An answer does not depend on when it is asked for, or on what was asked before. */
-export interface LookClassifier {
+export interface LookClassifier<Part> {
   /** Takes a snapshot of a material, for when it is classified. */
   rememberMaterial(material: Material): void;
   /** Drops that snapshot, for parts that are made from now on. */
   forgetMaterial(material: Material): void;
-  /** Finishes at once whatever `prepare` has not done. Undefined on a wall. */
-  classifyLook(part: DrawnPart, location: MeshLocation): LookResult | undefined;
-  /** The triangle that `classifyLook` last read. */
+  /** Undefined on a wall, and `pending` until `prepare` has been there. */
+  lookAt(part: Part, location: MeshLocation, up?: Vec3): LookResult | 'pending' | undefined;
+  /** The triangle that `lookAt` last read. */
   readonly reader: TriangleReader | undefined;
-  /** The work of `classifyLook` in short steps. Without a location, only the pass over the material's triangles. */
-  prepare(part: DrawnPart, location?: MeshLocation): Generator<void>;
+  /** Classifies the floor at a location, or all of a part's, in short steps. With neither, it only samples the triangles. */
+  prepare(part: Part, location?: MeshLocation | 'all', up?: Vec3): Generator<void>;
 }
 
 /** Parts of one material that are classified together, so that a floor of many meshes has one answer. */
@@ -38,9 +39,11 @@ interface MaterialBatch {
   segmentation: SharedWork<Segmentation>;
 }
 
-export function createLookClassifier(queries: LookQueries): LookClassifier {
+export function createLookClassifier<Part extends DrawnPart>(
+  queries: LookQueries<Part>,
+): LookClassifier<Part> {
   const appearances = new WeakMap<Material, Appearance>();
-  const batches = new WeakMap<DrawnPart, MaterialBatch>();
+  const batchesByTurn = new Map<Matrix4, WeakMap<DrawnPart, MaterialBatch>>();
 
   function rememberMaterial(material: Material): Appearance {
     const appearance = appearances.get(material) ?? readAppearance(material);
@@ -48,39 +51,46 @@ export function createLookClassifier(queries: LookQueries): LookClassifier {
     return appearance;
   }
 
-  function batchOf(part: DrawnPart): MaterialBatch {
-    let batch = batches.get(part);
-    if (!batch) {
-      const parts = [...new Set([...queries.partsWith(part.material), part])].filter(
-        (each) => !batches.has(each),
-      );
-      const restMatrices = new Map(parts.map((each) => [drawnMeshOf(each), each.object.matrixWorld.clone()]));
-      batch = {
-        appearance: rememberMaterial(part.material),
-        parts,
-        restMatrices,
-        samples: {},
-        segmentation: {},
-      };
-      for (const each of parts) batches.set(each, batch);
-    }
+  function knownBatch(part: Part, turn: Matrix4): MaterialBatch | undefined {
+    const batch = batchesByTurn.get(turn)?.get(part);
     // An image may arrive long after its mesh.
-    const known = batch.segmentation.result;
-    const { map } = batch.appearance;
+    const known = batch?.segmentation.result;
+    const map = batch?.appearance.map;
     if (known && map && known.sampler.pixels !== pixelsOf(map, 'colour')) batch.segmentation = {};
     return batch;
   }
 
-  function samplesOf(batch: MaterialBatch, imported: ClassifierModule): Generator<void, FloorSample[]> {
-    return resume(batch.samples, () => imported.sampleFloors(batch.parts, batch.restMatrices));
+  function* batchOf(part: Part, turn: Matrix4): Generator<void, MaterialBatch> {
+    const kin = knownBatch(part, turn) ? [] : yield* queries.whole(() => [...queries.partsWith(part)]);
+    const known = knownBatch(part, turn);
+    if (known) return known;
+    const batches = batchesByTurn.get(turn) ?? new WeakMap<DrawnPart, MaterialBatch>();
+    batchesByTurn.set(turn, batches);
+    const parts = [...new Set([...kin, part])].filter((each) => !batches.has(each));
+    const meshes = parts.map(drawnMeshOf);
+    const restMatrices = new Map(meshes.map((mesh) => [mesh, mesh.matrixWorld.clone().premultiply(turn)]));
+    const appearance = rememberMaterial(part.material);
+    const batch = { appearance, parts, restMatrices, samples: {}, segmentation: {} };
+    for (const each of parts) batches.set(each, batch);
+    return batch;
   }
 
-  function* segmentationOf(batch: MaterialBatch, imported: ClassifierModule): Generator<void, Segmentation> {
+  function* prepare(
+    imported: ClassifierModule,
+    part: Part,
+    location: MeshLocation | 'all' | undefined,
+    turn: Matrix4,
+  ): Generator<void> {
+    const batch = yield* batchOf(part, turn);
     const { appearance, parts, restMatrices } = batch;
-    const samples = yield* samplesOf(batch, imported);
-    return yield* resume(batch.segmentation, () =>
-      imported.segmentFloors(parts[0], appearance, restMatrices, samples, queries),
+    const samples = yield* resume(batch.samples, () => imported.sampleFloors(parts, restMatrices));
+    if (!location) return;
+    const turned = { ...queries, sight: turnSight(queries.sight, turn) };
+    const { floors, floorAt } = yield* resume(batch.segmentation, () =>
+      imported.segmentFloors(parts[0], appearance, restMatrices, samples, turned),
     );
+    for (const floor of location === 'all' ? floors : [floorAt(drawnMeshOf(part), location)])
+      if (floor) yield* resume(floor, floor.begin);
   }
 
   const classifier = {
@@ -89,27 +99,22 @@ export function createLookClassifier(queries: LookQueries): LookClassifier {
       appearances.delete(material);
     },
     reader: undefined as TriangleReader | undefined,
-    classifyLook(part: DrawnPart, location: MeshLocation): LookResult | undefined {
-      const imported = loadedClassifier();
-      if (!imported) return undefined;
-      const batch = batchOf(part);
-      const { floorAt, sampler } = finish(segmentationOf(batch, imported));
-      const floor = floorAt(drawnMeshOf(part), location);
-      classifier.reader = sampler.reader;
-      if (!floor || floor.result) return floor?.result;
-      const look = finish(resume(floor, floor.begin));
-      sampler.moveTo(drawnMeshOf(part), location);
-      return look;
+    lookAt(part: Part, location: MeshLocation, up?: Vec3): LookResult | 'pending' | undefined {
+      if (!loadedClassifier()) return undefined;
+      const segmentation = knownBatch(part, turnFor(up))?.segmentation.result;
+      if (!segmentation) return 'pending';
+      const floor = segmentation.floorAt(drawnMeshOf(part), location);
+      classifier.reader = segmentation.sampler.reader;
+      return floor && (floor.result ?? 'pending');
     },
-    *prepare(part: DrawnPart, location?: MeshLocation): Generator<void> {
+    prepare(part: Part, location?: MeshLocation | 'all', up?: Vec3): Generator<void> {
       const imported = loadedClassifier();
-      if (!imported) return;
       // A face is overwritten by the next search.
-      const copy = location && { ...location, barycoord: { ...location.barycoord } };
-      const batch = batchOf(part);
-      yield* samplesOf(batch, imported);
-      const floor = copy && (yield* segmentationOf(batch, imported)).floorAt(drawnMeshOf(part), copy);
-      if (floor) yield* resume(floor, floor.begin);
+      const copy =
+        typeof location === 'object'
+          ? { corner: location.corner, instance: location.instance, barycoord: { ...location.barycoord } }
+          : location;
+      return imported ? prepare(imported, part, copy, turnFor(up)) : (function* () {})();
     },
   };
   return classifier;

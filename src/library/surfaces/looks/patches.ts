@@ -124,7 +124,7 @@ export function* readPatch(
       for (let channel = 0; channel < 3; channel++)
         patch[3 * (y * PATCH_SIDE + x) + channel] = Math.min(1, rgb[channel] * tint[channel]);
     }
-    if (y % 16 === 15) yield;
+    if (y % 8 === 7) yield;
   }
   return patch;
 }

@@ -30,7 +30,9 @@ const LARGE_SQUARE_METRES = 25;
 /** What faces down is seldom walked on, though some floors are wound that way. */
 const UNDERSIDE_WEIGHT = 0.1;
 const BESIDE_METRES = 0.8;
-const TRIANGLES_PER_YIELD = 8000;
+const TRIANGLES_PER_YIELD = 1000;
+/** Of a larger mesh, an even sample is measured. */
+const MOST = { triangles: 100_000, instances: 512 };
 /** The overhead of each range of a mesh, in triangles. */
 const RANGE_COST = 10;
 /** The cosine of half a degree. */
@@ -70,22 +72,23 @@ export function* sampleFloors(
     }
   }
 
-  function measure(mesh: Mesh, { instance }: Placement, start: number, end: number): void {
+  function measure(mesh: Mesh, { instance }: Placement, start: number, end: number, stride: number): void {
     const facing = Math.sign(matrix.determinant());
-    for (let corner = start; corner + 2 < end; corner += 3) {
-      const { a, b, c } = readCorners(mesh.geometry, corner, corners);
+    const { geometry } = mesh;
+    for (let corner = start; corner + 2 < end; corner += 3 * stride) {
+      const { a, b, c } = readCorners(geometry, corner, corners);
       a.applyMatrix4(matrix);
       b.applyMatrix4(matrix).sub(a).cross(c.applyMatrix4(matrix).sub(a));
       const area = b.length() / 2;
       const up = (facing * b.y) / (2 * area);
       if (!(Math.abs(up) >= FLOOR_NORMAL_Y && area < Infinity)) continue;
-      const weight = area > LARGE_SQUARE_METRES ? Math.sqrt(area * LARGE_SQUARE_METRES) : area;
+      const weight = stride * (area > LARGE_SQUARE_METRES ? Math.sqrt(area * LARGE_SQUARE_METRES) : area);
       spacing ||= weight / SAMPLES;
       pending += up > 0 ? weight : weight * UNDERSIDE_WEIGHT;
       if (pending >= spacing) pick({ mesh, corner, instance, area });
       if (up < LEVEL_NORMAL_Y) continue;
       const bin = bins.get(heightBinAt(a.y));
-      if (bin) bin.area += area;
+      if (bin) bin.area += stride * area;
       if (bin && area > bin.largest.area) bin.largest = { mesh, corner, instance, area };
       if (!bin && bins.size < HEIGHT_BINS.maxCounted)
         bins.set(heightBinAt(a.y), { area, largest: { mesh, corner, instance, area } });
@@ -96,14 +99,19 @@ export function* sampleFloors(
   for (const part of parts) {
     const object = drawnMeshOf(part);
     const runs = rangesOf(object, part.material);
-    for (const placement of placementsOf(object)) {
+    const placements = placementsOf(object, MOST.instances);
+    const triangles = placements.reduce((sum, { count }) => sum + count / 3, 0);
+    // An odd stride does not fall in step with the faces of boxes.
+    const stride = Math.floor(triangles / MOST.triangles) | 1;
+    const span = 3 * stride * TRIANGLES_PER_YIELD;
+    for (const placement of placements) {
       for (const run of runs) {
         const { start, count } = overlap(placement, run);
-        for (let from = start; from < start + count; from += 3 * TRIANGLES_PER_YIELD) {
-          const end = Math.min(start + count, from + 3 * TRIANGLES_PER_YIELD);
+        for (let from = start; from < start + count; from += span) {
+          const end = Math.min(start + count, from + span);
           matrix.multiplyMatrices(restMatrices.get(object) as Matrix4, placement.matrix);
-          measure(object, placement, from, end);
-          sinceYield += RANGE_COST + (end - from) / 3;
+          measure(object, placement, from, end, stride);
+          sinceYield += RANGE_COST + (end - from) / (3 * stride);
           if (sinceYield < TRIANGLES_PER_YIELD) continue;
           sinceYield = 0;
           yield;
@@ -112,6 +120,7 @@ export function* sampleFloors(
     }
   }
 
+  yield;
   const random = createRandom('samples');
   function sampleOf({ mesh, corner, instance, area }: PickedTriangle): FloorSample {
     const [barycoord, other] = [0, 1].map(() => {

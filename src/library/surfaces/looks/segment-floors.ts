@@ -17,6 +17,8 @@ export interface FloorSegment extends SharedWork<LookResult> {
 /** The floors of one material. */
 export interface Segmentation {
   readonly sampler: ColourSampler;
+  /** Those that were sampled, the largest first. */
+  readonly floors: FloorSegment[];
   /** Undefined on a wall. It leaves the sampler at that location. */
   floorAt(mesh: Mesh, location: MeshLocation): FloorSegment | undefined;
 }
@@ -41,7 +43,7 @@ export function* segmentFloors(
   queries: ClassifierQueries,
 ): Generator<void, Segmentation> {
   const sampler = createColourSampler(appearance, restMatrices);
-  const { samples, clusters, tolerance } = yield* clusterSamples(sampler, allSamples, queries.sight);
+  const { samples, clusters, tolerance } = yield* clusterSamples(sampler, allSamples, queries);
 
   function currentBin(): number | undefined {
     // A tiled texture is the same floor at every height.
@@ -116,6 +118,7 @@ export function* segmentFloors(
 
   return {
     sampler,
+    floors: groups.flatMap(({ floors }) => [...floors.values()]),
     floorAt(mesh, location) {
       const { normal, point } = sampler.moveTo(mesh, location);
       if (normal.y < FLOOR_NORMAL_Y || groups.length === 0) return undefined;

@@ -1,14 +1,20 @@
 import type { Vec3 } from '../../core/math.js';
+import { RING_METRES, type Scheduler } from '../../core/scheduler.js';
 import type { DownRay } from '../../ground/ground-ray.js';
-import type { ResolvablePart, ResolverQueries, SurfaceResolver } from './surface-resolver.js';
+import type { ResolvablePart, SurfaceResolver } from './surface-resolver.js';
 
-/** Classifies the floors around people before their feet get there. */
-export interface Prefetcher<Part> {
-  /** The work for the floors around a point, nearest first. It yields each part that it has finished with. */
-  around(point: Vec3): Generator<{ part: Part; point: Vec3 } | undefined>;
-  /** Works for a millisecond at most, around each of `people` in turn, and calls `found` with each floor. */
-  work(seconds: number, people: () => Iterable<Vec3>, found?: (part: Part, point: Vec3) => void): void;
+/** The ground as someone finds it, in their own axes. */
+export interface Surroundings<Part> {
+  castDown: DownRay<Part>;
+  resolver: Pick<SurfaceResolver<Part>, 'prepareAt'>;
 }
+
+export interface Person<Footing> {
+  position: Vec3;
+  footing: Footing;
+}
+
+type Floors<Part> = Generator<{ part: Part; point: Vec3 } | undefined>;
 
 /** The middle, then rings that are a stride and a few seconds' walk away. */
 const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
@@ -18,39 +24,42 @@ const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
   })),
 );
 const REACH_METRES = { up: 1, down: 3 };
-const BUDGET_MILLISECONDS = 1;
 const PAUSE_SECONDS = 0.25;
-/** Without `found`, a cube of this size is visited once in so long. What has changed meanwhile waits for a foot. */
+/** When it may rest, a cube of this size is visited once in so long. What has changed meanwhile waits for a foot. */
 const VISIT = { metres: 3, seconds: 30 };
 
-export function createPrefetcher<Part extends ResolvablePart>(
-  resolver: SurfaceResolver<Part>,
-  { faceAt }: Pick<ResolverQueries<Part>, 'faceAt'>,
-  castDown: DownRay<Part>,
-): Prefetcher<Part> {
-  const visited = new Set<string>();
-  let pass: ReturnType<Prefetcher<Part>['around']> | undefined;
-  let nextPerson = 0;
-  let pauseSeconds = 0;
-  let secondsSinceClear = 0;
-
-  function* around({ x, y, z }: Vec3): ReturnType<Prefetcher<Part>['around']> {
-    for (const offset of OFFSETS) {
-      const hit = castDown(x + offset.x, z + offset.z, y + REACH_METRES.up, y - REACH_METRES.down);
-      if (!hit) continue;
-      const { part } = hit;
-      const point = hit.point.clone();
-      const face = resolver.usesLook(part) && faceAt(part, point);
-      if (face) for (const _ of resolver.prepare(part, face)) yield undefined;
-      yield { part, point };
-    }
+/** Classifies the floors around a point, nearest first. It yields each part that it has finished with. */
+export function* floorsAround<Part extends ResolvablePart>(
+  { castDown, resolver }: Surroundings<Part>,
+  { x, y, z }: Vec3,
+): Floors<Part> {
+  for (const offset of OFFSETS) {
+    const hit = castDown(x + offset.x, z + offset.z, y + REACH_METRES.up, y - REACH_METRES.down);
+    if (!hit) continue;
+    const { part } = hit;
+    const point = hit.point.clone();
+    for (const _ of resolver.prepareAt(part, point)) yield undefined;
+    yield { part, point };
   }
+}
+
+/**
+ * Gives the function that has the floors around each of `people` classified in turn, before their feet get there. It is
+ * called once a frame, and calls `found` with each floor.
+ */
+export function createPrefetcher<Part extends ResolvablePart, Footing extends Surroundings<Part>>(
+  scheduler: Pick<Scheduler, 'add' | 'has'>,
+  people: () => Iterable<Person<Footing>>,
+  found: (part: Part, point: Vec3, footing: Footing) => void,
+): (seconds: number, mayRest: boolean) => void {
+  const visited = new Set<string>();
+  const now = { nextPerson: 0, pauseSeconds: 0, secondsSinceClear: 0 };
 
   /** Notes a visit, and says whether it is the first to that place. */
   function markVisited({ x, y, z }: Vec3): boolean {
-    if (secondsSinceClear > VISIT.seconds) {
+    if (now.secondsSinceClear > VISIT.seconds) {
       visited.clear();
-      secondsSinceClear = 0;
+      now.secondsSinceClear = 0;
     }
     const cube = [x, y, z].map((metres) => Math.round(metres / VISIT.metres)).join();
     if (visited.has(cube)) return false;
@@ -58,26 +67,19 @@ export function createPrefetcher<Part extends ResolvablePart>(
     return true;
   }
 
-  return {
-    around,
-    work(seconds, people, found) {
-      if (!pass) {
-        pauseSeconds -= seconds;
-        secondsSinceClear += seconds;
-        if (pauseSeconds > 0) return;
-        const all = [...people()];
-        if (all.length === 0) return;
-        pauseSeconds = PAUSE_SECONDS;
-        const point = all[nextPerson++ % all.length];
-        if (!found && !markVisited(point)) return;
-        pass = around({ ...point });
-      }
-      const end = performance.now() + BUDGET_MILLISECONDS;
-      while (pass && performance.now() < end) {
-        const next = pass.next();
-        if (next.done) pass = undefined;
-        else if (next.value) found?.(next.value.part, next.value.point);
-      }
-    },
+  function* pass({ position, footing }: Person<Footing>): Generator<void> {
+    for (const floor of floorsAround(footing, position))
+      yield floor && found(floor.part, floor.point, footing);
+  }
+
+  return (seconds, mayRest) => {
+    now.pauseSeconds -= seconds;
+    now.secondsSinceClear += seconds;
+    if (now.pauseSeconds > 0 || scheduler.has(now)) return;
+    const all = [...people()];
+    if (all.length === 0) return;
+    now.pauseSeconds = PAUSE_SECONDS;
+    const person = all[now.nextPerson++ % all.length];
+    if (!mayRest || markVisited(person.position)) scheduler.add(now, RING_METRES[1], () => pass(person));
   };
 }

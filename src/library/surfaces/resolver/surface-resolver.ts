@@ -1,10 +1,13 @@
 import type { Material } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { nameOf } from '../../core/scene-graph.js';
+import type { Scheduler } from '../../core/scheduler.js';
+import { finish } from '../../core/slices.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import type { Face } from '../../ground/geometry/nearest-face.js';
 import { createLookClassifier } from '../looks/look-classifier.js';
 import type { LookResult } from '../looks/look-result.js';
-import type { DrawnPart, TriangleReader } from '../looks/triangle-reader.js';
+import { type DrawnPart, drawnMeshOf, type TriangleReader } from '../looks/triangle-reader.js';
 import { blendAt, type Paint } from '../paint.js';
 import type { PartRole } from '../roles/role.js';
 import { createSurfaceTable, type LookRule, type ResolvedSurface, type SurfaceOptions } from '../table.js';
@@ -22,9 +25,17 @@ export interface ResolverQueries<Part> {
   /** The first result of `ask` among the areas that hold `point`, smallest first. */
   findArea<Answer>(point: Vec3, ask: (part: Part) => Answer | undefined): Answer | undefined;
   /** The face of `part` nearest to `point`. The next call may overwrite it. */
-  faceAt(part: Part, point: Vec3): Face | undefined;
-  partsWith(material: Material): Iterable<Part>;
+  faceAt(part: Part, point: Vec3, up?: Vec3): Face | undefined;
+  /** The parts about this one that are drawn with its material. */
+  partsWith(part: Part): Iterable<Part>;
   sight: Sight;
+}
+
+export interface ResolverHost<Part> {
+  scheduler: Scheduler;
+  /** The surface that the app gives a point, ahead of every rule. */
+  askApp?(part: Part, point: Vec3, up?: Vec3): string | undefined;
+  warn(message: string): void;
 }
 
 /** Applies the surface rules to a point on the ground. Its results are shared: copy them before handing them on. */
@@ -32,10 +43,12 @@ export interface SurfaceResolver<Part = ResolvablePart> {
   readonly options: SurfaceOptions;
   /** The `guess` option, with its default. */
   readonly guess: boolean;
-  /** The surface at `point` on `part`. */
-  resolve(part: Part, point: Vec3): ResolvedSurface;
-  /** The same, as if there were no areas around it. */
-  resolveFloor(part: Part, point: Vec3): ResolvedSurface;
+  /** The surface at `point` on `part`, for someone whose `up` is y unless it is given. */
+  resolve(part: Part, point: Vec3, up?: Vec3): ResolvedSurface;
+  /** The same if the app names it. */
+  resolveByApp(part: Part, point: Vec3, up?: Vec3): ResolvedSurface | undefined;
+  /** The same, as if the app said nothing and there were no areas around it. */
+  resolveFloor(part: Part, point: Vec3, up?: Vec3): ResolvedSurface;
   /** A surface, then its parent, and so on. */
   lineage(surface: string): readonly string[];
   /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
@@ -55,8 +68,10 @@ export interface SurfaceResolver<Part = ResolvablePart> {
   /** Takes a snapshot of a material, before an app adjusts it. */
   rememberMaterial(material: Material): void;
   forgetMaterial(material: Material): void;
-  /** The slow work of a first `classifyLook`, in short steps. Without a face, only what all faces of the part share. */
-  prepare(part: Part, face?: Face): Generator<void>;
+  /** The slow work of a first `classifyLook`, in short steps: on one face, on all, or with neither only what all share. */
+  prepare(part: Part, face?: Face | 'all'): Generator<void>;
+  /** The same at a point. */
+  prepareAt(part: Part, point: Vec3, up?: Vec3): Generator<void>;
 }
 
 interface PartInfo {
@@ -80,14 +95,18 @@ function isLookDisabled({ object, material }: ResolvablePart): boolean {
 
 export function createSurfaceResolver<Part extends ResolvablePart>(
   queries: ResolverQueries<Part>,
+  { scheduler, askApp, warn }: ResolverHost<Part>,
   options: SurfaceOptions = {},
 ): SurfaceResolver<Part> {
   let table = createSurfaceTable(options);
   let infos = new WeakMap<Part, PartInfo>();
-  const classifier = createLookClassifier({
+  /** Each material's last answer, which stands in while a new mesh of it is classified. */
+  const lastLooks = new WeakMap<Material, LookResult>();
+  const classifier = createLookClassifier<Part>({
     sight: queries.sight,
+    whole: scheduler.whole,
     inherited: (mesh) => table.lineage(inheritedSurface(mesh, table) ?? '').at(-1),
-    partsWith: (material) => [...queries.partsWith(material)].filter(isFloor),
+    partsWith: (part) => [...queries.partsWith(part)].filter(isFloor),
   });
 
   function infoOf(part: Part): PartInfo {
@@ -101,7 +120,7 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
     const info = {
       resolved,
       seeThrough: table.lineage(resolved.surface).includes('grate'),
-      paint: area || resolved.source === 'rule' ? undefined : table.paint(object, material),
+      paint: area || resolved.source === 'rule' ? undefined : table.paint(drawnMeshOf(part), material),
       rules: isFloor(part) ? rulesOn(part, options.rules?.looks) : [],
       isGuessed: isUnnamed && isFloor(part) && !isLookDisabled(part),
       role,
@@ -118,10 +137,43 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
   const usesLook = ({ isGuessed, rules }: PartInfo): boolean => isGuessed || rules.length > 0;
   const varies = (part: Part): boolean => infoOf(part).paint !== undefined || usesLook(infoOf(part));
 
-  function resolveFace(part: Part, face: Face): ResolvedSurface {
+  function giveUpLook(part: Part, error: unknown): void {
+    Object.assign(infoOf(part), { paint: undefined, rules: [], isGuessed: false });
+    warn(`The colours of ${nameOf(part.object)} cannot be read, so only its tags and names count. ${error}`);
+  }
+
+  function* guard(part: Part, work: Generator<void>): Generator<void> {
+    try {
+      yield* work;
+    } catch (error) {
+      giveUpLook(part, error);
+    }
+  }
+
+  function prepare(part: Part, face?: Face | 'all', up?: Vec3): Generator<void> {
+    return guard(part, classifier.prepare(part, face, up));
+  }
+
+  /** Unless the caller can wait, a floor that has not been classified yet is queued, and has no look of its own meanwhile. */
+  function classifyLook(part: Part, face: Face, up?: Vec3): LookResult | undefined {
+    let look = classifier.lookAt(part, face, up);
+    if (look === 'pending' && scheduler.isPatient) {
+      const place = { corner: face.corner, instance: face.instance, barycoord: face.barycoord.clone() };
+      finish(prepare(part, place, up));
+      look = classifier.lookAt(part, place, up);
+    }
+    if (look === 'pending') {
+      scheduler.add(part, 0, () => prepare(part, face, up));
+      return infoOf(part).rules.length > 0 ? undefined : lastLooks.get(part.material);
+    }
+    if (look) lastLooks.set(part.material, look);
+    return look;
+  }
+
+  function resolveFace(part: Part, face: Face, up?: Vec3): ResolvedSurface {
     const { resolved, paint, rules, isGuessed } = infoOf(part);
     const blend = paint && blendAt(paint, face.corner, face.barycoord);
-    const look = rules.length > 0 || (isGuessed && !blend) ? classifier.classifyLook(part, face) : undefined;
+    const look = rules.length > 0 || (isGuessed && !blend) ? classifyLook(part, face, up) : undefined;
     const rule =
       look && rules.length > 0 && ruleFor(rules, look, (classifier.reader as TriangleReader).local);
     if (rule) return { surface: table.lineage(rule.surface)[0] ?? resolved.surface, source: 'rule' };
@@ -129,12 +181,23 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
     const surface = isGuessed ? look?.surface : undefined;
     // An ancestor's name is one of the look's priors, and stays the source where they agree.
     const agrees = resolved.source === 'name' && surface && table.lineage(resolved.surface).includes(surface);
-    return surface && !agrees ? { surface, source: 'look' } : resolved;
+    return surface && !agrees ? { surface, source: 'look', confidence: look?.best.probability } : resolved;
   }
 
-  function resolveFloor(part: Part, point: Vec3): ResolvedSurface {
-    const face = varies(part) && queries.faceAt(part, point);
-    return face ? resolveFace(part, face) : infoOf(part).resolved;
+  function resolveFloor(part: Part, point: Vec3, up?: Vec3): ResolvedSurface {
+    const face = varies(part) && queries.faceAt(part, point, up);
+    try {
+      if (face) return resolveFace(part, face, up);
+    } catch (error) {
+      giveUpLook(part, error);
+    }
+    return infoOf(part).resolved;
+  }
+
+  function resolveByApp(part: Part, point: Vec3, up?: Vec3): ResolvedSurface | undefined {
+    const said = askApp?.(part, point, up);
+    const surface = said && table.lineage(said)[0];
+    return surface ? { surface, source: 'app' } : undefined;
   }
 
   return {
@@ -149,20 +212,26 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
       infos = new WeakMap();
       options = next;
     },
-    resolve: (part, point) =>
+    resolveByApp,
+    resolve: (part, point, up) =>
+      resolveByApp(part, point, up) ??
       (part.area ? resolveArea(part) : undefined) ??
       queries.findArea(point, resolveArea) ??
-      resolveFloor(part, point),
+      resolveFloor(part, point, up),
     resolveFloor,
     resolveFace,
     resolvePart: (part) => infoOf(part).resolved,
     varies,
     usesLook: (part) => usesLook(infoOf(part)),
-    classifyLook: (part, face) => (usesLook(infoOf(part)) ? classifier.classifyLook(part, face) : undefined),
+    classifyLook: (part, face) => (usesLook(infoOf(part)) ? classifyLook(part, face) : undefined),
     rememberMaterial: classifier.rememberMaterial,
     forgetMaterial: classifier.forgetMaterial,
     *prepare(part, face) {
-      if (usesLook(infoOf(part))) yield* classifier.prepare(part, face);
+      if (usesLook(infoOf(part))) yield* prepare(part, face);
+    },
+    *prepareAt(part, point, up) {
+      const face = usesLook(infoOf(part)) && queries.faceAt(part, point, up);
+      if (face) yield* prepare(part, face, up);
     },
     isSeeThrough: (part) => infoOf(part).seeThrough,
     lineage: (surface) => table.lineage(surface),

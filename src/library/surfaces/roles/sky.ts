@@ -1,6 +1,17 @@
-import { BackSide, Box3, type Material, type Mesh, type Object3D, type Texture, Vector3 } from 'three';
+import {
+  BackSide,
+  Box3,
+  type Material,
+  Matrix4,
+  type Mesh,
+  type Object3D,
+  type Texture,
+  Vector3,
+} from 'three';
 import { worldBoundsOf } from '../../ground/geometry/bounds.js';
 import { hasInstances } from '../../ground/geometry/mesh-data.js';
+import { originalOf, standInFor } from '../../ground/geometry/stand-in.js';
+import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
 import { partNames } from '../object-names.js';
 import { isInwardDome } from './topology.js';
 import { SOLID_THING } from './word-lists.js';
@@ -13,6 +24,8 @@ const SHAPE_TOLERANCE = 0.1;
 /** In a cube of sky, the level hangs this fraction of the height clear of both the top and the bottom. */
 const CUBE_CLEARANCE = 0.3;
 const SAMPLES = 64;
+/** Of the rest of a scene, so many objects and instances of each are measured, and a mesh of more vertices by a sample. */
+const REST = { objects: 500, instances: 16, vertices: 2000 };
 
 /** Whether a mesh is a sky, by its names, by how it is drawn, or because it surrounds the rest of its scene. */
 export function isSky(mesh: Mesh, material: Material & { emissiveMap?: Texture | null }): boolean {
@@ -68,10 +81,22 @@ function boundsOfRest(shell: Mesh, maxHeight: number): Box3 | undefined {
   while (root.parent) root = root.parent;
   const rest = new Box3();
   const pending = [root];
-  for (let object = pending.pop(); object; object = pending.pop()) {
-    for (const child of object.children) pending.push(child);
-    if (!('isMesh' in object) || object.id === shell.id) continue;
-    if (heightOf(rest.union(worldBoundsOf(object as Mesh))) > maxHeight) return undefined;
+  // The shell may be a stand-in that is measured in metres.
+  const toShellUnits = worldMatrixOf(originalOf(shell), new Matrix4())
+    .invert()
+    .premultiply(shell.matrixWorld);
+  for (const object of pending) {
+    pending.push(...object.children.slice(0, REST.objects - pending.length));
+    const { isMesh, geometry, id } = object as Mesh;
+    const position = isMesh && id !== shell.id ? geometry?.attributes?.position : undefined;
+    if (!position?.array?.length) continue;
+    const matrixWorld = worldMatrixOf(object, new Matrix4()).premultiply(toShellUnits);
+    const mesh = standInFor(object as Mesh, { matrixWorld });
+    const isSampled = position.count > REST.vertices && !geometry.boundingBox && !hasInstances(mesh);
+    rest.union(
+      isSampled ? new Box3().setFromPoints(sampleVertices(mesh)) : worldBoundsOf(mesh, REST.instances),
+    );
+    if (heightOf(rest) > maxHeight) return undefined;
   }
   return rest.isEmpty() ? undefined : rest;
 }

@@ -12,6 +12,8 @@ export interface Topology {
 /** How many triangles are read, however large the mesh. */
 const LEVEL_SAMPLES = 512;
 const TOPOLOGY_SAMPLES = 3000;
+/** More than the corners and middles of that many. */
+const ID_RANGE = 2 ** 14;
 const DOME_SAMPLES = 16;
 /** A dome's least triangles to a sample, how nearly its normals turn as a sphere's do, and their least square on each axis. */
 const DOME = { minTriangles: 4, minCosine: 0.8, minNormalSq: 0.05 };
@@ -83,14 +85,18 @@ export function topologyOf(mesh: Mesh, material: Material): Topology {
 }
 
 function measureTopology(geometry: BufferGeometry, ranges: CornerRange[]): Topology {
-  const ids = new Map<string, number>();
-  const faces = new Set<string>();
+  const ids = new Map<number, number>();
+  const faces = new Set<number>();
   const edges = new Map<number, number>();
   const cards = new Map<number, { normal: Vector3; count: number; crossed: boolean }>();
   let weldDistance = 0;
 
   function idOf({ x, y, z }: Vector3): number {
-    const key = `${Math.round(x / weldDistance)} ${Math.round(y / weldDistance)} ${Math.round(z / weldDistance)}`;
+    // No two triples of whole numbers give one sum.
+    const key =
+      Math.round(x / weldDistance) +
+      Math.PI * Math.round(y / weldDistance) +
+      Math.E * Math.round(z / weldDistance);
     if (!ids.has(key)) ids.set(key, ids.size);
     return ids.get(key) as number;
   }
@@ -100,11 +106,11 @@ function measureTopology(geometry: BufferGeometry, ranges: CornerRange[]): Topol
     const longest = lengths.indexOf(Math.max(...lengths));
     weldDistance ||= lengths[longest] * WELD_FRACTION;
     const [a, b, c] = points.map(idOf).sort((one, other) => one - other);
-    const face = `${a} ${b} ${c}`;
+    const face = (a * ID_RANGE + b) * ID_RANGE + c;
     // A card's back is often the same triangle again.
     if (faces.has(face)) return;
     faces.add(face);
-    for (const edge of [a * 2 ** 20 + b, b * 2 ** 20 + c, a * 2 ** 20 + c])
+    for (const edge of [a * ID_RANGE + b, b * ID_RANGE + c, a * ID_RANGE + c])
       edges.set(edge, (edges.get(edge) ?? 0) + 1);
     // Half a card has the card's middle on its longest edge.
     const id = idOf(middle.lerpVectors(points[longest], points[(longest + 1) % 3], 0.5));

@@ -1,4 +1,4 @@
-import type { LOD, Material, Object3D } from 'three';
+import type { Camera, LOD, Material, Object3D } from 'three';
 import { inherit } from '../tags.js';
 
 /** Whether a part is drawn. An `unusedLevel` belongs to a `THREE.LOD` that shows another. */
@@ -7,12 +7,25 @@ export type Visibility = 'visible' | 'hidden' | 'unusedLevel';
 /** Less opacity than one step of eight bits. */
 const MIN_OPACITY = 0.004;
 
-export function visibilityOf(mesh: Object3D, material: Material): Visibility {
+export function visibilityOf(mesh: Object3D, material: Material, isOnDrawnLayer = true): Visibility {
   if (inherit(mesh, (object) => isUnusedLevel(object) || undefined)) return 'unusedLevel';
   const { visible, colorWrite, transparent, opacity, alphaTest } = material;
-  if (!visible || !colorWrite || (transparent && opacity < MIN_OPACITY) || opacity < alphaTest)
+  if (
+    !isOnDrawnLayer ||
+    !visible ||
+    !colorWrite ||
+    (transparent && opacity < MIN_OPACITY) ||
+    opacity < alphaTest
+  )
     return 'hidden';
   return inherit(mesh, (object) => !object.visible || undefined) ? 'hidden' : 'visible';
+}
+
+/** Whether the listener's camera draws an object's layer. With no camera, any layer may be drawn. */
+export function isOnLayerOf(listener: Object3D | undefined, object: Object3D): boolean {
+  const camera =
+    listener && inherit(listener, (holder) => ('isCamera' in holder ? (holder as Camera) : undefined));
+  return !camera || camera.layers.test(object.layers);
 }
 
 /** Until it is first rendered every level of an LOD is visible, and then the finest counts. */

@@ -7,6 +7,7 @@ import { bake, countTriangles } from '../../ground/geometry/bake.js';
 import { chunks } from '../../ground/geometry/chunks.js';
 import { addPiece, createShape } from '../../ground/geometry/shape.js';
 import { everyTriangle, pickTriangles, type Triangles } from '../../ground/geometry/triangles.js';
+import { updateWorldMatrix } from '../../ground/geometry/world-matrix.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import { DEFAULT_LAYER, inherit, ownTag, readTags, type Tags } from '../../surfaces/tags.js';
 import { sourceOf, splitInstances } from './instance.js';
@@ -62,8 +63,7 @@ export function* addMeshes(physics: Physics, objects: readonly Mesh[]): Work {
     // One instance that is a prop is its own mesh.
     const source = object === mesh ? drawn : Object.assign(mesh, { geometry: drawn.geometry });
     // The scene may be animated between slices, so a body and its mesh are read at the same moment.
-    mesh.updateWorldMatrix(true, false);
-    if (!mesh.matrixWorld.elements.every(Number.isFinite)) continue;
+    if (!updateWorldMatrix(mesh).elements.every(Number.isFinite)) continue;
     const mover = moverOf(mesh, tags);
     const toFrame = (mover ? mover.pose.clone().invert() : new Matrix4()).multiply(mesh.matrixWorld);
     const baked = yield* bake(source, toFrame);
@@ -75,7 +75,8 @@ export function* addMeshes(physics: Physics, objects: readonly Mesh[]): Work {
     const shape = createShape<PieceOwner>(mover && (() => mover.pose));
     for (const [material, triangles] of baked) {
       if (!material) continue;
-      const part: Part = { ...base, material, shape, visibility: visibilityOf(object, material) };
+      const visibility = visibilityOf(object, material, physics.isOnDrawnLayer(object));
+      const part: Part = { ...base, material, shape, visibility };
       const pieces = mover?.dynamic
         ? [pickTriangles(triangles, everyTriangle(triangles))]
         : chunks(triangles);

@@ -14,7 +14,7 @@ import type { WalkerCapsule } from './walker-capsule.js';
 const INDEXING_SECONDS = 1e-6;
 
 /** An empty Rapier world. Rapier must have been started. */
-export function createPhysics(): Physics {
+export function createPhysics(isOnDrawnLayer: Physics['isOnDrawnLayer'] = () => true): Physics {
   const world = new World({ x: 0, y: -GRAVITY, z: 0 });
   const movers: Mover[] = [];
   const capsules = new Set<WalkerCapsule>();
@@ -29,6 +29,7 @@ export function createPhysics(): Physics {
     roles: new Set(),
     revision: 0,
     capsules,
+    isOnDrawnLayer,
     *add(meshes, surfaces) {
       const before = allParts(physics);
       yield* addMeshes(physics, meshes);

@@ -1,6 +1,7 @@
 import { type Collider, type RigidBody, RigidBodyDesc, type World } from '@dimforge/rapier3d-compat';
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { worldMatrixOf } from '../../ground/geometry/world-matrix.js';
 import { Instance } from './instance.js';
 
 /** A rigid body tied to an object. A platform follows its object; a prop leads it. */
@@ -36,7 +37,7 @@ export function createMover(world: World, object: Object3D, dynamic: boolean): M
   const position = new Vector3();
   const rotation = new Quaternion();
   const scale = new Vector3();
-  object.matrixWorld.decompose(position, rotation, scale);
+  worldMatrixOf(object, matrix).decompose(position, rotation, scale);
   rotation.normalize();
   const description = dynamic
     ? RigidBodyDesc.dynamic().setCcdEnabled(true)
@@ -58,8 +59,7 @@ export function createMover(world: World, object: Object3D, dynamic: boolean): M
   function followObject(): boolean {
     // It takes one more step to bring a body that has stopped to rest.
     const wasMoving = mover.moved;
-    object.updateWorldMatrix(true, false);
-    object.matrixWorld.decompose(position, rotation, unused);
+    worldMatrixOf(object, matrix).decompose(position, rotation, unused);
     notePose();
     if (!mover.moved) return wasMoving;
     body.setNextKinematicTranslation(position);
@@ -73,7 +73,7 @@ export function createMover(world: World, object: Object3D, dynamic: boolean): M
     notePose();
     if (!mover.moved) return;
     object.matrix.compose(position, rotation, scale);
-    if (object.parent) object.matrix.premultiply(parentInverse.copy(object.parent.matrixWorld).invert());
+    if (object.parent) object.matrix.premultiply(worldMatrixOf(object.parent, parentInverse).invert());
     object.matrix.decompose(object.position, object.quaternion, object.scale);
     object.matrixWorldNeedsUpdate = true;
     if (object instanceof Instance) object.writeBack();

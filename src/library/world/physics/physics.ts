@@ -29,6 +29,8 @@ export interface Physics {
   readonly roles: Set<Part['role']>;
   /** Rises when a part comes, goes or changes its role, so that whoever has kept an answer asks again. */
   revision: number;
+  /** Whether the listener's camera draws a mesh. One that it does not is hidden. */
+  isOnDrawnLayer(mesh: Mesh): boolean;
   /** Enters these meshes. They answer queries when the work ends. */
   add(meshes: readonly Mesh[], surfaces?: SurfaceOptions): Work;
   /** Gives every part its role anew, and enters any of `meshes` that a helper now stands for. */

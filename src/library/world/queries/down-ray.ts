@@ -1,5 +1,6 @@
 import { Ray } from '@dimforge/rapier3d-compat';
 import { DoubleSide, type Side, Vector3 } from 'three';
+import type { Frame } from '../../ground/frame.js';
 import type { DownRay, GroundHit } from '../../ground/ground-ray.js';
 import { MEETS } from '../physics/groups.js';
 import type { Part } from '../physics/part.js';
@@ -40,22 +41,27 @@ export function createDownRay(
 const drawnSideOf = ({ role, material }: Part): Side => (role === 'solid' ? material.side : DoubleSide);
 
 /** The ray of `Ground.castDown`. It meets what is drawn: a prop's triangles and not its hull, and a front before a back. */
-export function createGroundRay(physics: Physics): DownRay<Part> {
+export function createGroundRay(physics: Physics, frame?: Frame): DownRay<Part> {
   const castDown = createDownRay(physics, MEETS.ground, true);
   const castLine = createLineCast(physics);
   const line = createWorldLine({ groups: MEETS.ground });
+  const hit = { point: new Vector3(), normal: new Vector3() } as GroundHit<Part>;
   return (x, z, top, bottom) => {
-    const hit = castDown(x, z, top, bottom);
-    if (!hit) return undefined;
-    if (isOnSide(drawnSideOf(hit.part), hit.isBackFace) && !hit.part.mover?.dynamic) return hit;
+    if (!frame) {
+      const first = castDown(x, z, top, bottom);
+      if (!first || (isOnSide(drawnSideOf(first.part), first.isBackFace) && !first.part.mover?.dynamic))
+        return first;
+    }
     line.origin.set(x, top, z);
     line.target.set(x, bottom, z);
+    if (frame) for (const end of [line.origin, line.target]) end.applyMatrix4(frame.toGround);
     line.sideOf = drawnSideOf;
     const found = castLine(line) ?? castLine(Object.assign(line, { sideOf: undefined }));
     if (!found) return undefined;
     hit.part = found.part;
-    hit.point.y = top + found.t * (bottom - top);
+    hit.point.set(x, top + found.t * (bottom - top), z);
     hit.normal.copy(found.normal);
+    if (frame) hit.normal.transformDirection(frame.fromGround);
     return hit;
   };
 }

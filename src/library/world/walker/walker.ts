@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import { checkNumber, checkPoint, checkXZ } from '../../core/checks.js';
+import { checkNumber, checkPoint, checkXZ, warnOfUnknownOptions } from '../../core/checks.js';
 import { createEmitter, type Listenable } from '../../core/events.js';
 import type { Vec3 } from '../../core/math.js';
 import type { FindGround } from '../../ground/find-ground.js';
@@ -23,6 +23,17 @@ export interface WalkerOptions
   /** Whether its steps are the listener's own, in a world with sound. Default: if they land under the ears. */
   own?: boolean;
 }
+
+const WALKER_OPTIONS: (keyof WalkerOptions)[] = [
+  'position',
+  'preset',
+  'own',
+  'acceleration',
+  'deceleration',
+  'jumpSpeed',
+  'footwear',
+  'weight',
+];
 
 export interface WalkerEvents {
   footstep: Footstep;
@@ -100,6 +111,7 @@ export function addWalker(
   { physics, engine, stepResolver, findGround, walkers }: WalkerHost,
   options: WalkerOptions,
 ): Walker {
+  warnOfUnknownOptions(options, WALKER_OPTIONS, 'world.addWalker', engine.setup.warn);
   const { position = { x: 0, y: 0, z: 0 } } = options;
   checkPoint(position, "A walker's position");
   let { preset = 'natural' } = options;

@@ -1,0 +1,91 @@
+import { type Object3D, Vector3 } from 'three';
+import { nameOf } from '../../core/scene-graph.js';
+import { STEP_METRES } from '../../ground/find-ground.js';
+import type { GroundPart } from '../../ground/ground.js';
+import type { SurfaceSource } from '../../surfaces/footstep.js';
+import { noGround } from '../contact-source.js';
+import type { Engine } from '../engine.js';
+import { hide, type SurfaceHit } from '../footing/step-resolver.js';
+import type { Explanation } from '../options.js';
+import type { FollowerSpace } from './space.js';
+
+/** What a follower knows of itself. */
+export interface FollowerState {
+  object: Object3D;
+  space: FollowerSpace;
+  /** Where it stands in its own axes, once that is known. */
+  feet: Vector3 | undefined;
+  /** Why it gives no steps, wherever it stands. */
+  silence: string | undefined;
+  platform: Object3D | undefined;
+  hasStepped: boolean;
+}
+
+/** How far above and below the feet ground is looked for, to say where it is. */
+const SOUGHT_METRES = { up: 2, down: 1000 };
+/** The mixer drops a step from further away. */
+const HEARD_METRES = 63;
+
+const REASONS: Record<SurfaceSource, string> = {
+  app: '`resolveSurface` says so',
+  area: 'it is in an area of that surface',
+  rule: 'a rule in `surfaces` says so',
+  paint: 'of its paint',
+  tag: 'of a `surface` tag',
+  layer: 'of its `layer` tag',
+  name: 'of its name',
+  material: "of its material's or texture's name",
+  look: 'of its look',
+  default: 'nothing names it, and that is the default',
+};
+
+function describe(name: string, { object, material, surface, source, confidence }: SurfaceHit): string {
+  const floor = object ? nameOf(object) : 'what the `ground` option answers';
+  const drawn = material?.name ? ` (material ${nameOf(material)})` : '';
+  const sureness = source === 'look' ? `, at ${Math.round(100 * confidence)}%` : '';
+  const advice = confidence < 1 ? ' To change that, set its `userData.surface`.' : '';
+  return `${name} stands on ${floor}${drawn}, which sounds as ${surface} because ${REASONS[source]}${sureness}.${advice}`;
+}
+
+function whyNoGround<Part extends GroundPart>(
+  { object, space }: FollowerState,
+  feet: Vector3,
+  engine: Engine<Part>,
+): string {
+  const at = (rise: number): Vector3 => space.toGround(feet.clone().setY(feet.y + rise));
+  const { up, down } = SOUGHT_METRES;
+  const hit = space.footing.castDown(feet.x, feet.z, feet.y + up, feet.y - down);
+  const metres = hit ? feet.y - hit.point.y : down;
+  const floor = hit && (hit.part.owner ?? hit.part.object);
+  const refusal = engine.ground.whyNotGround?.(at(STEP_METRES), at(-Math.min(up + STEP_METRES, metres)));
+  if (refusal) return `${nameOf(object)} has no ground under it, so it is silent. ${refusal}`;
+  if (!floor) return noGround(object);
+  const place = `${Math.abs(metres).toFixed(2)} m ${metres > 0 ? 'above' : 'below'} ${nameOf(floor)}`;
+  return `${nameOf(object)} has its feet ${place}, so it is silent. If it should be standing, set its \`height\`, or \`unitsPerMeter\`.`;
+}
+
+export function explain<Part extends GroundPart>(state: FollowerState, engine: Engine<Part>): Explanation {
+  const { object, space, silence, platform } = state;
+  const name = nameOf(object);
+  if (engine.signal.aborted || (silence && !state.feet)) return { text: silence ?? '' };
+  const feet = state.feet ?? new Vector3().copy(space.origin);
+  const { findGround, surfaceAt } = space.footing.stepResolver;
+  const point = findGround(feet, STEP_METRES, 0)?.point.clone();
+  const hit = point && surfaceAt(point);
+  const metres = space.toGround(feet.clone()).distanceTo(engine.ears);
+  const sentences = [
+    silence,
+    hit ? describe(name, hit) : silence ? undefined : whyNoGround(state, feet, engine),
+  ];
+  if (platform) {
+    sentences.push(
+      `It rides ${nameOf(platform)}, and only its travel across that makes steps. If that is no platform, but is kept ` +
+        'under it, tag that `body: "static"`, or leave it out with `groundFilter`.',
+    );
+  } else if (hit && !silence && !state.hasStepped) sentences.push('It has not stepped yet.');
+  if (engine.output && metres > HEARD_METRES)
+    sentences.push(`It is ${Math.round(metres)} m from the listener, which is too far to be heard.`);
+  sentences.push(engine.output?.whySilent());
+  const text = sentences.filter(Boolean).join(' ');
+  return hit ? hide({ ...hit, text }, { object: hit.object, material: hit.material }) : { text };
+}

@@ -1,0 +1,192 @@
+import { Matrix4, type Object3D, Vector3 } from 'three';
+import { checkNumber, checkObject, checkPoint, warnOfUnknownOptions } from '../../core/checks.js';
+import { isUnder, nameOf } from '../../core/scene-graph.js';
+import type { GroundPart } from '../../ground/ground.js';
+import { type Activity, AWAKE } from '../crowd.js';
+import type { Engine } from '../engine.js';
+import { createOutfit } from '../footing/outfit.js';
+import { FOLLOW_OPTIONS, type Follower, type FollowOptions } from '../options.js';
+import { createAutoSource } from './auto-source.js';
+import { explain } from './explain.js';
+import { createLeftOut, type LeaveOut } from './left-out.js';
+import { createPresence } from './presence.js';
+import { createRide } from './ride.js';
+import { createFollowerSpace } from './space.js';
+
+/** A companion that has strayed this far from its place was only passing. */
+const STRAY_METRES = 2;
+/** One that is higher over the floor has misled the follower about its own height. */
+const TALL_COMPANION_METRES = 0.1;
+
+const matrix = new Matrix4();
+
+function checkOptions({ height, xr, up }: FollowOptions): void {
+  if (height !== undefined) checkNumber(height, 'The height of footsteps.follow', 0);
+  if (up) checkPoint(up, 'The up of footsteps.follow');
+  if (xr && typeof xr.getFrame !== 'function')
+    throw new TypeError('The xr of footsteps.follow must be `renderer.xr`.');
+}
+
+function createFollower<Part extends GroundPart>(
+  object: Object3D,
+  options: FollowOptions,
+  engine: Engine<Part>,
+  leaveOut: LeaveOut,
+): Follower {
+  const { setup } = engine;
+  const outfit = createOutfit(options);
+  const space = createFollowerSpace(object, engine);
+  const presence = createPresence(object, options.own, space, engine);
+  const position = space.origin.clone();
+  const companions = new Map<Object3D, { metres: number; release(): void }>();
+  const release = leaveOut(object);
+  // A camera that hangs behind a character is not its head.
+  const isHead = 'isCamera' in object || options.tracked;
+  const now = {
+    activity: 'awake' as Activity,
+    unchecked: 0,
+    hasStepped: false,
+    isDropped: false,
+    isMisled: false,
+  };
+  const metresTo = (other: Object3D): number =>
+    new Vector3().setFromMatrixPosition(setup.matrixOf(other, matrix)).distanceTo(space.origin);
+
+  const ride = createRide(space, {
+    onCompanion(companion, metres) {
+      if (companions.has(companion)) return;
+      companions.set(companion, { metres: metresTo(companion), release: leaveOut(companion) });
+      now.isMisled ||= metres > TALL_COMPANION_METRES;
+    },
+  });
+  // A tracked head's height is in the real room.
+  const height = options.tracked ? options.height : options.height && options.height / setup.unitsPerMeter;
+  const source = createAutoSource(
+    object,
+    { ...options, height },
+    {
+      signal: engine.signal,
+      matrixOf: space.matrixOf,
+      castDown: (x, z, top, bottom) => space.footing.castDown(x, z, top, bottom),
+      findGround: ride.findGround,
+      mayFindFeet: setup.scheduler.claimLong,
+      isRiding: () => ride.platform !== undefined,
+      warn(message) {
+        if (!presence.absence) setup.warn(message);
+      },
+      onContact(contact, secondsAgo) {
+        if (presence.absence) return;
+        now.isDropped = true;
+        now.isDropped = emitter.emit(contact, engine.time - secondsAgo) && now.isDropped;
+      },
+      onTeleport: () => emitter.reset(),
+    },
+  );
+
+  function releaseStrays(): void {
+    for (const [companion, { metres, release }] of companions) {
+      if (!emitter.isDisposed && Math.abs(metresTo(companion) - metres) < STRAY_METRES) continue;
+      companions.delete(companion);
+      release();
+    }
+  }
+
+  function update(seconds: number, activity: Activity): void {
+    now.activity = activity;
+    now.unchecked += seconds;
+    const isDue = now.unchecked > AWAKE.seconds;
+    if (isDue) now.unchecked = 0;
+    else if (activity === 'asleep') return;
+    if (!space.update(follower.up))
+      setup.warn(`The up of ${nameOf(object)} is no direction, so the last one holds.`);
+    presence.update(seconds);
+    if (isDue) releaseStrays();
+    const isWatched = activity !== 'asleep' && !presence.isLongGone;
+    if (isWatched) {
+      ride.update(seconds);
+      if (now.isMisled) source.forgetHeight();
+      now.isMisled = false;
+      source.update(seconds, activity === 'resting');
+    }
+    if (isWatched && source.current) space.toGround(position.copy(source.current.position));
+    else position.copy(space.origin);
+  }
+
+  function whySilent(): string | undefined {
+    const name = nameOf(object);
+    if (emitter.isDisposed) return `${name} is no longer followed.`;
+    if (engine.time === 0)
+      return `${name} is silent until \`footsteps.update(seconds)\` is called, once a frame.`;
+    if (now.activity === 'asleep')
+      return `${name} is silent, since ${AWAKE.most} followers are nearer to the listener.`;
+    const dropped = now.isDropped ? `\`filterStep\` dropped the last step of ${name}.` : undefined;
+    const waiting = source.current
+      ? undefined
+      : `${name} is silent until a coming update has found its feet.`;
+    return engine.mistake ?? presence.absence ?? waiting ?? source.problem ?? dropped;
+  }
+
+  const emitter = engine.addActor({
+    outfit,
+    position,
+    update,
+    get follower() {
+      return follower;
+    },
+    get footing() {
+      return space.footing;
+    },
+    get stepResolver() {
+      return space.footing.stepResolver;
+    },
+    get frame() {
+      return space.footing.frame;
+    },
+    prepare() {
+      space.update(follower.up);
+      position.copy(space.origin);
+      source.prepare();
+    },
+    isOwn: () => options.own ?? ((isHead && isUnder(setup.listener ?? null, object)) || undefined),
+    onDispose() {
+      release();
+      releaseStrays();
+    },
+  });
+  emitter.on('footstep', () => Object.assign(now, { hasStepped: true, isDropped: false }));
+
+  const follower: Follower = Object.assign(outfit, {
+    object,
+    up: options.up,
+    on: emitter.on,
+    dispose: emitter.dispose,
+    explain() {
+      const feet = emitter.isDisposed ? undefined : source.current?.position;
+      const state = {
+        object,
+        space,
+        feet,
+        silence: whySilent(),
+        platform: ride.platform,
+        hasStepped: now.hasStepped,
+      };
+      return setup.scheduler.atOnce(() => explain(state, engine));
+    },
+  });
+  return follower;
+}
+
+/** Gives an engine's `follow`. */
+export function createFollowers<Part extends GroundPart>(
+  engine: Engine<Part>,
+): (object: Object3D, options: FollowOptions) => Follower {
+  const leaveOut = createLeftOut(engine.ground.leaveOut);
+  return (object, options) => {
+    checkObject(object, 'footsteps.follow');
+    if (object === engine.ground.root)
+      throw new RangeError('footsteps.follow needs something in the scene, and not the scene.');
+    checkOptions(options);
+    warnOfUnknownOptions(options, FOLLOW_OPTIONS, 'footsteps.follow', engine.setup.warn);
+    return createFollower(object, options, engine, leaveOut);
+  };
+}
