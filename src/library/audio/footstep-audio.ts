@@ -57,7 +57,8 @@ export interface FootstepAudio extends Listenable<AudioEvents> {
   roomAmount: number;
   /** Pausing fades out every sound and tail, and drops new ones. Loops resume where they were. */
   paused: boolean;
-  /** Call from a gesture that the page's own events do not show, such as an XR `select`. */
+  /** Call from a gesture that the page's own events do not show, such as an XR `select`. It leaves a context that you suspended. */
   unlock(): void;
+  /** Ends every sound, and takes all of its nodes out of the context, which stays open. */
   dispose(): void;
 }

@@ -14,6 +14,7 @@ import { createCatalogue } from './catalogue.js';
 import type { AudioEvents, FootstepAudio } from './footstep-audio.js';
 import { createAudioUnlocker } from './howler/audio-unlocker.js';
 import type { Clip } from './howler/clip.js';
+import type { ContextStatus } from './howler/context-status.js';
 import { openBackend } from './howler/howler-backend.js';
 import type { Destination } from './mixer/destination.js';
 import { createLoops } from './mixer/loops.js';
@@ -24,6 +25,7 @@ import { loadVariants } from './rendering/load-variants.js';
 import type { RenderJob } from './rendering/render-job.js';
 import { createRenderer } from './rendering/renderer.js';
 import { createStepPlayer } from './step-player.js';
+import { CLOSED, whySilent } from './why-silent.js';
 
 export interface OpenAudioOptions {
   /** The rooms and walls that sounds meet: a world's `acoustics`. Default none. */
@@ -59,11 +61,13 @@ export interface BankSource {
   nameClip?(path: string): string;
 }
 
-/** The mixer, with what only the sandbox may do to it. */
+/** The mixer, with what only the engine and the sandbox may do to it. */
 export interface OpenAudio {
   audio: FootstepAudio;
   /** As `audio.preload`, but only its first `count` clips. */
   preloadFirst(surfacesNearestFirst: readonly string[], count: number): Promise<void>;
+  /** Why a step would not be heard right now, and how to change that. Undefined if it would. */
+  whySilent(): string | undefined;
   /** Whether the bank has a sound of this name, which is otherwise taken for an address. */
   has(name: string): boolean;
   /** Changes to another bank. Decoded clips are kept if its `readClip` is the same function. */
@@ -73,7 +77,6 @@ export interface OpenAudio {
 /** How often playing sounds ask again about rooms, walls and the context's listener, and loops about voices. */
 const UPKEEP_MS = 100;
 const UNLOADED = 'Howler.unload() closed the audio context, so sound carries on in its new one.';
-const CLOSED = 'The audio context has been closed, so nothing can sound.';
 
 /** As `createAudio`, for a bank that may be in memory and may change. */
 export async function openAudio(
@@ -101,6 +104,7 @@ export async function openAudio(
   let isPaused = false;
   let period: object | undefined;
   let pendingReloads = 0;
+  let status: ContextStatus = 'locked';
 
   function filesFrom(
     read: BankSource['readClip'],
@@ -117,7 +121,7 @@ export async function openAudio(
   }
 
   const clock = (): number => performance.now() / 1000;
-  const unlocker = createAudioUnlocker(output, window, signal);
+  const unlocker = createAudioUnlocker(output, window, signal, clock);
   const mixer = createMixer(backend, clock);
   const loops = createLoops(mixer, {
     get currentTime() {
@@ -153,6 +157,7 @@ export async function openAudio(
     (played) => events.emit('step', played),
     warnings.warn,
     variants,
+    signal,
   );
 
   function renderAhead(surfaces: readonly string[], wearer?: Wearer): Promise<void> {
@@ -172,22 +177,35 @@ export async function openAudio(
     checkLive();
   }
 
+  function watchContext(): void {
+    output.context.addEventListener('statechange', checkLive, { signal });
+    output.context.addEventListener('error', unlocker.interrupt, { signal });
+  }
+
   function checkContext(): void {
     if (output.isStale()) {
       // Loops note their place by the old context's clock.
       setLive(false);
-      output.renew();
+      if (output.renew()) warnings.warnOnce(UNLOADED);
       mixer.rebuild();
-      output.context.addEventListener('statechange', checkLive, { signal });
+      watchContext();
       void reloadClips();
-      warnings.warnOnce(UNLOADED);
-    } else if (output.context.state === 'closed') warnings.warnOnce(CLOSED);
+    }
+    const before = status;
+    status = unlocker.poll();
+    if (status === before) return;
+    if (status === 'running') output.noteRunning();
+    // A sound that began just as the context fell asleep would be finished whenever it wakes.
+    else if (status === 'asleep') mixer.updateVoices('fadeOut');
+    else if (status === 'closed') warnings.warnOnce(CLOSED);
   }
 
   /** Whether sounds can be heard. It passes on any change, which may be seen before its event arrives. */
   function checkLive(): boolean {
-    if (!signal.aborted) checkContext();
-    const isLive = !isPaused && !signal.aborted && pendingReloads === 0 && output.context.state === 'running';
+    if (signal.aborted) return false;
+    checkContext();
+    // A sound wakes a sleeping context, and waits in it for that moment.
+    const isLive = !isPaused && pendingReloads === 0 && (status === 'running' || status === 'asleep');
     if (isLive === Boolean(period)) return isLive;
     if (isLive) mixer.resume();
     else mixer.silence();
@@ -196,11 +214,12 @@ export async function openAudio(
   }
 
   function wake(): boolean {
-    if (!isPaused) unlocker.unlockUnlessPending();
+    if (!isPaused) unlocker.wake();
     return checkLive();
   }
 
   const upkeep = setInterval(() => {
+    output.keepAwake();
     soundPlayer.evictIdle();
     void mixer.followRooms();
     // A loop has no next play to wake the context for it.
@@ -209,11 +228,12 @@ export async function openAudio(
     mixer.updateVoices('updateRoutes');
     loops.update();
   }, UPKEEP_MS);
-  output.context.addEventListener('statechange', checkLive, { signal });
+  watchContext();
+  checkLive();
   mixer.acoustics = options.acoustics;
   if (!options.lazy) await sounds.whenAudible();
   // The caller's next lines may subscribe.
-  setTimeout(warnings.open);
+  const opening = setTimeout(warnings.open);
 
   const audio: FootstepAudio = {
     on: warnings.addTo(events),
@@ -258,10 +278,11 @@ export async function openAudio(
     dispose() {
       if (signal.aborted) return;
       clearInterval(upkeep);
+      clearTimeout(opening);
       events.clear();
       warnings.dispose();
       lifetime.abort();
-      checkLive();
+      setLive(false);
       sounds.dispose();
       catalogue.dispose();
       mixer.dispose();
@@ -271,6 +292,18 @@ export async function openAudio(
   return {
     audio,
     has: sounds.has,
+    whySilent() {
+      checkLive();
+      const isReloading = pendingReloads > 0;
+      return whySilent({
+        isDisposed: signal.aborted,
+        isPaused,
+        isReloading,
+        status,
+        buses: mixer.buses,
+        output,
+      });
+    },
     async preloadFirst(surfaces, count) {
       void renderAhead(surfaces);
       await Promise.all([sounds.preloadFirst(surfaces, count), mixer.prepare()]);

@@ -27,9 +27,12 @@ export function createStepPlayer(
   onStep: (played: AudioEvents['step']) => void,
   warn: (message: string) => void,
   variants?: WearerVariants<Clip>,
+  signal?: AbortSignal,
 ): StepPlayer {
   const unknown = new Set<string>();
+  const timers = new Set<ReturnType<typeof setTimeout>>();
   let hasSounded = false;
+  signal?.addEventListener('abort', () => timers.forEach(clearTimeout));
 
   function checkSurface(surface: string): void {
     if (sounds.knows(surface) || unknown.has(foldName(surface))) return;
@@ -50,10 +53,14 @@ export function createStepPlayer(
 
   async function playWhenLoaded(step: Footstep, source: Source): Promise<void> {
     const periodAtRequest = unpausedPeriod();
-    await new Promise((resolve) => {
-      setTimeout(resolve, LOAD_WAIT_MS);
-      void sounds.whenReady(step.surface, step.kind, step.footwear).then(resolve);
+    const timer = await new Promise<ReturnType<typeof setTimeout>>((resolve) => {
+      const end = (): void => resolve(waiting);
+      const waiting = setTimeout(end, LOAD_WAIT_MS);
+      timers.add(waiting);
+      void sounds.whenReady(step.surface, step.kind, step.footwear).then(end);
     });
+    clearTimeout(timer);
+    timers.delete(timer);
     if (unpausedPeriod() !== periodAtRequest || !mixer.hasVoiceFor(source)) return;
     if (hasSounded || sounds.prepare(step.surface, step.kind, step.footwear)) playLayers(step, source);
   }

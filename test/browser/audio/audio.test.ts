@@ -148,14 +148,11 @@ test('locked audio drops steps, and a gesture brings no backlog', async () => {
   expect(peak((await hear(page, 0.15, () => step('stone'))).mono)).toBeGreaterThan(0.05);
 });
 
-test('a suspension from outside heals at the next step, and Howler never suspends by itself', async () => {
+test('a suspension from outside heals at the next step, in a Howler that only we use', async () => {
   const page = await openAudio();
   await page.evaluate(() => recorder.context.suspend().then(() => step('stone')));
   expect(peak((await hear(page, 0.15, () => step('stone'))).mono)).toBeGreaterThan(0.05);
-  expect(await page.evaluate(() => [Howler.autoSuspend, Howler.ctx === recorder.context])).toEqual([
-    false,
-    true,
-  ]);
+  expect(await page.evaluate(() => Howler.ctx === recorder.context)).toBe(true);
 });
 
 test('10,000 steps leave as many voices and connected nodes as 100, and dispose frees the clips', async () => {

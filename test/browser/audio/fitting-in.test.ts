@@ -222,20 +222,13 @@ test('a clip that is decoding during Howler.unload() still plays', async () => {
   expect(await page.evaluate(() => played)).toEqual(['drone.wav']);
 });
 
-test("Howler's flags come back with the last dispose, and after a bank that fails", async () => {
+test("Howler's flags are the app's throughout", async () => {
   const page = await openApp();
-  await page.evaluate(async () => {
-    await start();
-    window.first = audio;
-    await start();
-    first.dispose();
-    first.dispose();
-  });
-  expect(await flags(page)).toEqual([false, false]);
-  await page.evaluate(() => audio.dispose());
+  await page.evaluate(() => start());
   expect(await flags(page)).toEqual([true, true]);
   await page.evaluate(() => {
     Howler.autoSuspend = false;
+    audio.dispose();
     return start({ bank: 'missing.json' }).catch(() => {});
   });
   expect(await flags(page)).toEqual([true, false]);

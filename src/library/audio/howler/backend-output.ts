@@ -1,36 +1,52 @@
 import { type Destination, nodeOf, type ThreeListener } from '../mixer/destination.js';
+import type { WatchedOutput } from './context-status.js';
+import {
+  cancelAutoSuspend,
+  hasAutoSuspended,
+  isMuted,
+  markRunning,
+  restartAutoSuspend,
+} from './howler-internals.js';
 
 /** What is used of `Howler`. The package's declarations reach this file, and an app may lack Howler's own. */
 interface HowlerSettings {
   readonly ctx: BaseAudioContext;
   readonly masterGain: AudioNode;
   readonly usingWebAudio: boolean;
-  autoUnlock: boolean;
-  autoSuspend: boolean;
+  readonly autoUnlock: boolean;
   volume(): number;
   /** Missing from Howler's core build, which a page may have. */
   orientation?(): ArrayLike<number>;
 }
 
 /** Where sound goes: into the app's destination, or else into Howler's master gain. */
-export interface BackendOutput {
+export interface BackendOutput extends WatchedOutput {
   readonly context: AudioContext;
   readonly node: AudioNode;
   /** Whether `Howler.unload()` has replaced the context that was shared. */
   isStale(): boolean;
-  /** Moves to Howler's new context. */
-  renew(): void;
+  /** Moves to Howler's new context. False if the app never asked for one: its first Howl did, as it unlocked. */
+  renew(): boolean;
+  /** Tells Howler that the context has started, whoever started it. */
+  noteRunning(): void;
+  /** Keeps `autoSuspend` from a Howler that only we use, since waking makes a step late. Call it now and then. */
+  keepAwake(): void;
+  /** What mutes the sound once it has left the mixer, as a sentence. */
+  whyMuted(): string | undefined;
   /** The orientation last given to the context's listener (forward, then up), for browsers that do not say. */
   lastSetOrientation(): ArrayLike<number> | undefined;
   dispose(): void;
 }
 
-/** How many outputs share Howler's context, and its flags before the first. */
-let howlerUsers = 0;
-let appFlags = { autoUnlock: true, autoSuspend: true };
-
-export function openBackendOutput(howler: HowlerSettings, destination?: Destination): BackendOutput {
-  const node = destination ? nodeOf(destination) : useHowlerOutput(howler);
+/** @param isAppsHowler whether the app uses this Howler too */
+export function openBackendOutput(
+  howler: HowlerSettings,
+  isAppsHowler: () => boolean,
+  destination?: Destination,
+): BackendOutput {
+  const node = destination ? nodeOf(destination) : masterGainOf(howler);
+  const isHowlers = (): boolean => howler.ctx === output.context;
+  let wasToUnlock = howler.autoUnlock;
   /** The orientation that Howler remembers from a context that is gone. */
   let outdated: ArrayLike<number> | undefined;
   const orientation = new Float64Array(6);
@@ -42,11 +58,35 @@ export function openBackendOutput(howler: HowlerSettings, destination?: Destinat
       output.node = howler.masterGain;
       output.context = howler.ctx as AudioContext;
       outdated = howler.orientation?.();
+      const isUnlocking = wasToUnlock && !howler.autoUnlock;
+      wasToUnlock = howler.autoUnlock;
+      return !isUnlocking;
+    },
+    causeOfSuspension() {
+      if (isHowlers() && hasAutoSuspended(howler)) return 'asleep' as const;
+      // Some systems suspend, and do not interrupt. Nobody else would resume a context that only we use.
+      return destination || isAppsHowler() ? ('suspended' as const) : ('interrupted' as const);
+    },
+    noteRunning() {
+      if (isHowlers()) markRunning(howler);
+    },
+    keepAwake() {
+      if (!destination && !isAppsHowler()) cancelAutoSuspend(howler);
+    },
+    whyMuted() {
+      if (output.node === howler.masterGain) {
+        if (isMuted(howler)) return 'Howler is muted. Call `Howler.mute(false)`.';
+        return howler.volume() > 0 ? undefined : 'Howler has no volume. Raise `Howler.volume()`.';
+      }
+      const isShut = (output.node as Partial<GainNode>).gain?.value === 0;
+      return isShut
+        ? "The destination has no volume. Raise its gain, or the AudioListener's master volume."
+        : undefined;
     },
     lastSetOrientation() {
       const matrix = (destination as ThreeListener | undefined)?.matrixWorld?.elements;
       if (!matrix) {
-        const lastSet = howler.ctx === output.context ? howler.orientation?.() : undefined;
+        const lastSet = isHowlers() ? howler.orientation?.() : undefined;
         return lastSet === outdated ? undefined : lastSet;
       }
       for (let i = 0; i < 3; i++) {
@@ -56,21 +96,16 @@ export function openBackendOutput(howler: HowlerSettings, destination?: Destinat
       return orientation;
     },
     dispose() {
-      if (destination || --howlerUsers > 0) return;
-      // A flag that the app has since switched on stays on.
-      howler.autoUnlock ||= appFlags.autoUnlock;
-      howler.autoSuspend ||= appFlags.autoSuspend;
+      if (isHowlers() && isAppsHowler()) restartAutoSuspend(howler);
+      else output.keepAwake();
     },
   };
   return output;
 }
 
-function useHowlerOutput(howler: HowlerSettings): AudioNode {
+function masterGainOf(howler: HowlerSettings): AudioNode {
   // Reading the volume is what creates the context.
   howler.volume();
   if (!howler.usingWebAudio) throw new Error('There is no sound, because Web Audio is not available here.');
-  if (howlerUsers++ === 0) appFlags = { autoUnlock: howler.autoUnlock, autoSuspend: howler.autoSuspend };
-  // Howler's own unlocking replaces the context under our nodes, and its suspending swallows a step.
-  howler.autoUnlock = howler.autoSuspend = false;
   return howler.masterGain;
 }

@@ -1,7 +1,7 @@
 import type { Howl } from 'howler';
 import type { Clip } from './clip.js';
 import { makeGapless } from './gapless-loop.js';
-import { bufferOf, cancelLapTimer, routeSound } from './howler-internals.js';
+import { cancelEndTimer, routeSound, sourceOf } from './howler-internals.js';
 
 /** Has Howler play one clip at a time into a node. */
 export interface ClipPlayer {
@@ -16,26 +16,35 @@ export interface ClipPlayerHost {
   canPlay(howl: Howl): boolean;
   /** Runs calls that start a sound or change its rate, in the context that the sound belongs to. */
   run(calls: () => void): void;
+  /** Whether that context is another than Howler's own. */
+  isForeign(): boolean;
 }
 
 const blended = new WeakSet<AudioBuffer>();
 
 export function createClipPlayer(input: AudioNode, host: ClipPlayerHost): ClipPlayer {
-  let sound: { howl: Howl; id: number } | undefined;
+  let sound: { howl: Howl; id: number; source?: AudioNode } | undefined;
   let delayNode: DelayNode | undefined;
 
   function start(howl: Howl, clip: Clip, rate: number, offset: number): void {
     const id = howl.play(clip.sprite);
     routeSound(howl, id, delayNode ?? input);
     howl.volume(1, id).rate(rate, id);
-    sound = { howl, id };
     // `Howler.stop()` must also reach what is waiting in the delay.
     if (delayNode) howl.on('stop', dropDelay, id);
-    if (clip.sprite !== 'loop') return;
-    if (clip.file.isPadded) blendEnds(bufferOf(howl, id));
-    // Seeking starts the sound again, now from the blended samples. A loop fades in, so that is not heard.
-    howl.seek(clip.start + offset, id);
-    cancelLapTimer(howl, id);
+    if (clip.sprite === 'loop') {
+      const first = sourceOf(howl, id);
+      if (clip.file.isPadded) blendEnds(first?.buffer);
+      // Seeking starts the sound again, now from the blended samples. A loop fades in, so that is not heard.
+      howl.seek(clip.start + offset, id);
+      if (first !== sourceOf(howl, id)) first?.disconnect();
+    }
+    sound = { howl, id, source: sourceOf(howl, id) };
+    dropTimer(howl, id);
+  }
+
+  function dropTimer(howl: Howl, id: number): void {
+    if (host.isForeign() || howl.loop(id)) cancelEndTimer(howl, id);
   }
 
   function dropDelay(id: number): void {
@@ -50,6 +59,7 @@ export function createClipPlayer(input: AudioNode, host: ClipPlayerHost): ClipPl
     delayNode = undefined;
     routeSound(sound.howl, sound.id);
     sound.howl.stop(sound.id);
+    sound.source?.disconnect();
     sound = undefined;
   }
 
@@ -65,7 +75,7 @@ export function createClipPlayer(input: AudioNode, host: ClipPlayerHost): ClipPl
       if (!sound?.howl.playing(sound.id)) return;
       const { howl, id } = sound;
       host.run(() => howl.rate(rate, id));
-      if (howl.loop(id)) cancelLapTimer(howl, id);
+      dropTimer(howl, id);
     },
     stop,
   };
@@ -83,7 +93,7 @@ function createDelay(into: AudioNode, seconds: number, channelCount: number): De
   return node;
 }
 
-function blendEnds(buffer: AudioBuffer | undefined): void {
+function blendEnds(buffer: AudioBuffer | null | undefined): void {
   if (!buffer || blended.has(buffer)) return;
   blended.add(buffer);
   // Copies, because playing a buffer detaches the arrays of `getChannelData`: in Firefox they become empty.

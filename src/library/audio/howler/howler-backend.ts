@@ -4,7 +4,14 @@ import type { Destination } from '../mixer/destination.js';
 import { type BackendOutput, openBackendOutput } from './backend-output.js';
 import { type Clip, type ClipFile, readClip } from './clip.js';
 import { type ClipPlayer, type ClipPlayerHost, createClipPlayer } from './clip-player.js';
-import { disconnectSounds, markRunning, unlist, withContextOf } from './howler-internals.js';
+import {
+  disconnectSounds,
+  howlsOf,
+  markRunning,
+  unlist,
+  withContextOf,
+  withoutUnlocking,
+} from './howler-internals.js';
 import { loadHowler } from './load-howler.js';
 
 export interface Backend {
@@ -21,16 +28,21 @@ export interface Backend {
 
 const UNDECODABLE = 'this browser cannot decode it. It is damaged, or not a sound.';
 
+/** The Howls of every mixer on the page. */
+const ownHowls = new WeakSet<object>();
+
 /** Opens Howler, which loads and plays every sound: a `Howl` to each file. */
 export async function openBackend(destination?: Destination): Promise<Backend> {
-  const { Howl, Howler } = await loadHowler();
-  const output = openBackendOutput(Howler, destination);
+  const { Howl, Howler, isImported } = await loadHowler();
+  const isAppsHowler = (): boolean => !isImported || howlsOf(Howler).some((howl) => !ownHowls.has(howl));
+  const output = openBackendOutput(Howler, isAppsHowler, destination);
+  const isForeign = (): boolean => Boolean(destination) && Howler.ctx !== output.context;
   const files = new Set<ClipFile>();
   let reloading: Promise<unknown> = Promise.resolve();
   let isDisposed = false;
 
   function inContext<Result>(call: () => Result): Result {
-    return destination ? withContextOf(Howler, output.node, call) : call();
+    return isForeign() ? withContextOf(Howler, output.node, call) : call();
   }
 
   const playerHost: ClipPlayerHost = {
@@ -40,12 +52,14 @@ export async function openBackend(destination?: Destination): Promise<Backend> {
         markRunning(Howler);
         calls();
       }),
+    isForeign,
   };
 
   /** Gives the file a new Howl, and says whether that has loaded. */
   async function load(file: ClipFile): Promise<boolean> {
     const context = Howler.ctx;
-    const howl = inContext(() => new Howl(file.options));
+    const howl = inContext(() => withoutUnlocking(Howler, () => new Howl(file.options)));
+    ownHowls.add(howl);
     if (destination) unlist(Howler, howl);
     disconnectSounds(howl);
     await new Promise((resolve) => howl.once('load', resolve).once('loaderror', resolve));

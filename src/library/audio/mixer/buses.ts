@@ -40,6 +40,7 @@ export function createBuses(output: Pick<BackendOutput, 'context' | 'node'>): Bu
   let limiter = createLimiter(output.context, output.node);
   const nodesByBus = new Map<string, BusNodes>();
   const controls: Record<string, Bus> = Object.create(null);
+  let isDisposed = false;
 
   function nodesOf(name: string): BusNodes {
     let nodes = nodesByBus.get(name);
@@ -58,7 +59,7 @@ export function createBuses(output: Pick<BackendOutput, 'context' | 'node'>): Bu
     return returns.get(preset) as ReverbReturn;
   }
 
-  function dispose(): void {
+  function disconnect(): void {
     for (const { fader, returns } of nodesByBus.values()) {
       fader.disconnect();
       for (const each of returns.values()) each.dispose();
@@ -72,6 +73,8 @@ export function createBuses(output: Pick<BackendOutput, 'context' | 'node'>): Bu
     dry: (bus) => nodesOf(bus).fader,
     wet: (bus, preset) => returnOf(bus, preset).use(),
     prepare(presets) {
+      // The sound of rooms may arrive after the end.
+      if (isDisposed) return Promise.resolve();
       const names = [...nodesByBus.keys()].filter((name) => name !== 'master');
       return Promise.all(names.flatMap((name) => presets.map((preset) => returnOf(name, preset).ready())));
     },
@@ -82,12 +85,15 @@ export function createBuses(output: Pick<BackendOutput, 'context' | 'node'>): Bu
       for (const { returns } of nodesByBus.values()) for (const each of returns.values()) each.reopen();
     },
     rebuild() {
-      dispose();
+      disconnect();
       nodesByBus.clear();
       limiter = createLimiter(output.context, output.node);
       for (const name in controls) nodesOf(name);
     },
-    dispose,
+    dispose() {
+      isDisposed = true;
+      disconnect();
+    },
   };
 }
 

@@ -150,7 +150,7 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     },
     resume: buses.reopenReverbs,
     rebuild() {
-      for (const voice of voices) voice.stop();
+      for (const voice of voices) voice.dispose();
       guessed.follow();
       buses.rebuild();
       listenerOrientation = createListenerOrientation(output);
@@ -159,7 +159,7 @@ export function createMixer(backend: Backend, clock: () => number): Mixer {
     },
     dispose() {
       router.acoustics = undefined;
-      for (const voice of voices) voice.stop();
+      for (const voice of voices) voice.dispose();
       guessed.follow();
       buses.dispose();
     },

@@ -6,6 +6,7 @@ export interface Sends {
   add(target: AudioNode, gain: number): void;
   /** Glides to the gains added since the last commit. With no `glide` it jumps, and drops the unused. */
   commit(now: number, glide: number): void;
+  dispose(): void;
 }
 
 interface Send {
@@ -24,6 +25,12 @@ export function createSends(from: AudioNode): Sends {
     return { node, gain: createCachedParam(node.gain), wanted: 0 };
   }
 
+  function drop(target: AudioNode, { node }: Send): void {
+    from.disconnect(node);
+    node.disconnect();
+    sends.delete(target);
+  }
+
   return {
     add(target, gain) {
       if (!(gain > 0)) return;
@@ -34,13 +41,12 @@ export function createSends(from: AudioNode): Sends {
     commit(now, glide) {
       for (const [target, send] of sends) {
         if (send.wanted > 0 || glide > 0) send.gain.set(send.wanted, now, glide);
-        else {
-          from.disconnect(send.node);
-          send.node.disconnect();
-          sends.delete(target);
-        }
+        else drop(target, send);
         send.wanted = 0;
       }
+    },
+    dispose() {
+      for (const [target, send] of sends) drop(target, send);
     },
   };
 }

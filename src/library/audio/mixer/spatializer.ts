@@ -31,6 +31,7 @@ export interface Spatializer {
   place(source: Source): void;
   /** Points at `position` again, after it, the head or the context's listener has moved. */
   aim(position: Vec3): void;
+  dispose(): void;
 }
 
 export function createSpatializer(
@@ -51,10 +52,15 @@ export function createSpatializer(
   let heardMetres = 0;
   let turns = 0;
 
-  function wire(node: AudioNode): void {
-    if (node === through) return;
+  function unwire(): void {
     if (through) input.disconnect(through);
     if (through !== output) through?.disconnect();
+    through = undefined;
+  }
+
+  function wire(node: AudioNode): void {
+    if (node === through) return;
+    unwire();
     through = node;
     input.connect(node);
     if (node !== output) node.connect(output);
@@ -84,5 +90,6 @@ export function createSpatializer(
       wire(panner);
     },
     aim: (position) => point(toHeadSpace(head, position, wanted)),
+    dispose: unwire,
   };
 }

@@ -48,6 +48,8 @@ export interface Voice extends VoiceState {
   updateRoutes(now: number): void;
   fadeOut(now: number): void;
   stop(): void;
+  /** Stops, and takes its nodes out of the graph. */
+  dispose(): void;
 }
 
 export function createVoice({
@@ -158,6 +160,11 @@ export function createVoice({
       clearTimeout(stopTimer);
       player.stop();
       voice.endsAt = 0;
+    },
+    dispose(): void {
+      voice.stop();
+      for (const part of [spatializer, panned, unpanned]) part.dispose();
+      for (const node of [level, lowPass, output]) node.disconnect();
     },
   };
   route(0, 0);

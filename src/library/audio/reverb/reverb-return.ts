@@ -22,6 +22,8 @@ export function createReverbReturn(
 ): ReverbReturn {
   const input = new GainNode(context);
   let current = open();
+  /** Those that were replaced and are fading out, with the timers that close them. */
+  const fading = new Map<typeof current, ReturnType<typeof setTimeout>>();
   let isUsed = false;
   /** While silenced: the context's time by which the tail has rung out behind the shut gate. */
   let emptyAt: number | undefined;
@@ -34,15 +36,17 @@ export function createReverbReturn(
     return { reverb, gate };
   }
 
-  function close({ reverb, gate }: typeof current): void {
-    reverb.dispose();
-    gate.disconnect();
+  function close(closing: typeof current): void {
+    clearTimeout(fading.get(closing));
+    fading.delete(closing);
+    closing.reverb.dispose();
+    closing.gate.disconnect();
   }
 
   /** A convolver cannot be told to forget, so a fresh one takes its place. That is a long task. */
   function replace(): void {
     input.disconnect();
-    if (context.state === 'running') setTimeout(close, FADE_RENDERED_MS, current);
+    if (context.state === 'running') fading.set(current, setTimeout(close, FADE_RENDERED_MS, current));
     else close(current);
     current = open();
   }
@@ -70,7 +74,7 @@ export function createReverbReturn(
     },
     dispose() {
       input.disconnect();
-      close(current);
+      for (const each of [current, ...fading.keys()]) close(each);
     },
   };
 }

@@ -50,6 +50,7 @@ export function createRoomNode(output: AudioNode, onError: () => void): RoomNode
     inputs,
     post: (message) => node.port.postMessage(message),
     dispose() {
+      node.onprocessorerror = null;
       node.port.postMessage({ command: 'close' });
       for (const each of [...inputs, node]) each.disconnect();
     },

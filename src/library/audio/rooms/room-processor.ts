@@ -238,10 +238,13 @@ export function createRoomProcessor(rate: number): RoomProcessor {
         tails[at].set(each);
       });
       if (taps) early.move(taps);
-      fading.isOn ||= command !== undefined;
+      fading.isOn ||= command === 'silence';
       fading.isClosed ||= command === 'close';
     },
     process(inputs, outputs) {
+      if (fading.isClosed) return false;
+      // A node that is disconnected may get no channels, before the word to close has come.
+      if (outputs[0].length === 0) return true;
       const left = outputs[0][0];
       const right = outputs[0][1];
       early.run(inputs[inputs.length - 1][0], outputs[0]);
@@ -256,7 +259,7 @@ export function createRoomProcessor(rate: number): RoomProcessor {
       for (const each of [early, ...tails]) each.clear();
       fading.level = 1;
       fading.isOn = false;
-      return !fading.isClosed;
+      return true;
     },
   };
 }
