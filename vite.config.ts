@@ -11,6 +11,7 @@ import { offlinePlugin } from './src/tooling/plugins/offline-plugin.js';
 import { ON_DEMAND, onDemandPlugin } from './src/tooling/plugins/on-demand-plugin.js';
 import { packsPlugin } from './src/tooling/plugins/packs-plugin.js';
 import { savedFilesPlugin } from './src/tooling/plugins/saved-files-plugin.js';
+import { forTestsPlugin } from './test/slow/oldest-three/for-tests-plugin.js';
 
 const HEADLESS = { maxWorkers: '100%', testTimeout: 120_000 };
 const IN_BROWSER = {
@@ -86,6 +87,7 @@ const site: ViteUserConfig = {
       {
         // The library's headless tests again, on the oldest three that the package accepts as a peer.
         resolve: { alias: [{ find: /^three(?=$|\/)/, replacement: 'three-oldest' }] },
+        plugins: [forTestsPlugin()],
         test: {
           ...HEADLESS,
           name: 'oldest-three',
@@ -93,7 +95,7 @@ const site: ViteUserConfig = {
           // The synthesiser never touches three.
           exclude: ['test/library/audio/synth/**'],
           // Left to Node, these would import the newest three.
-          server: { deps: { inline: ['three-mesh-bvh'] } },
+          server: { deps: { inline: ['three-mesh-bvh', /BufferGeometryUtils/] } },
         },
       },
       { test: { ...IN_BROWSER, name: 'browser', include: ['test/browser/**/*.test.ts'] } },

@@ -18,11 +18,11 @@ import { listenFor, onsets, record } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
 import { INSTALL_MS, packOnce } from './pack-once.js';
-import { PROGRAMS, pageOf, writeApp } from './write-app.js';
+import { BUNDLERS, PROGRAMS, pageOf, writeApp } from './write-app.js';
 
 /** This Rollup is from before 4.65: it lets an on-demand chunk import the script that awaits it, and so hang. */
 const OLD_VITE = ['vite-7@npm:vite@7.3.8', 'rollup@4.64.0'];
-const TOOLS = ['webpack@5.114.5', 'esbuild@0.28.2', 'next@16.5.3', ...OLD_VITE];
+const TOOLS = [...BUNDLERS, 'next@16.5.3', ...OLD_VITE];
 const ESBUILD = 'npx esbuild steps.js audio.js world.js --bundle --minify --format=esm';
 const RAPIER = /rapier3d|rawcolliderset/i;
 const LIB = './node_modules/footfall/lib/';

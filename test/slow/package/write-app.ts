@@ -2,6 +2,7 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const PROGRAMS = ['steps', 'audio', 'world'];
+export const BUNDLERS = ['webpack@5.114.5', 'esbuild@0.28.2'];
 
 export const pageOf = (script, type = 'module', head = '') =>
   `<!doctype html><link rel="icon" href="data:,">${head}<button>Gesture</button><script type="${type}" src="./${script}.js"></script>`;

@@ -1,7 +1,7 @@
 import { DataUtils, HalfFloatType, RedFormat, RGBAFormat, RGFormat, type Texture } from 'three';
 import { type ImageReader, MAX_SAMPLES, type Mip, mipFor } from './image-reader.js';
 
-/** three 0.160 has no `RGBFormat`. */
+/** Many releases of three have no `RGBFormat`. */
 const RGB_FORMAT = 1022;
 const CHANNELS: Record<number, number> = { [RedFormat]: 1, [RGFormat]: 2, [RGB_FORMAT]: 3, [RGBAFormat]: 4 };
 /** Irrational steps by row and column, for a jitter that never repeats. */

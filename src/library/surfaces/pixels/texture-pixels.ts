@@ -1,4 +1,5 @@
 import { MirroredRepeatWrapping, NearestFilter, RepeatWrapping, type Texture } from 'three';
+import { isLinearTexture } from './colour-space.js';
 import { createPyramid, type MipPyramid, PAGE_SIDE } from './mip-pyramid.js';
 import { openImage } from './open-image.js';
 
@@ -55,7 +56,7 @@ export function pixelsOf(texture: Texture, kind: 'colour' | 'data'): TexturePixe
   const width = image.naturalWidth ?? image.width;
   const height = image.naturalHeight ?? image.height;
   if (!(width >= 1 && height >= 1)) return undefined;
-  const encoding = kind === 'data' ? kind : texture.colorSpace === 'srgb-linear' ? 'linear' : 'srgb';
+  const encoding = kind === 'data' ? kind : isLinearTexture(texture) ? 'linear' : 'srgb';
   const { version } = texture.source;
   let cached = CACHES[encoding].get(image);
   if (cached?.width !== width || cached.height !== height || (!cached.pyramid && cached.version < version)) {
