@@ -1,9 +1,10 @@
-// Builds the package when another project installs it from git or from a folder. npm also runs this
-// after an install in the checkout itself, which needs no build.
+// Builds the package when another project installs it from git or from a folder. This also runs after an install in
+// the checkout itself, which needs no build. pnpm and Yarn 2 or later install in their clone, and then run `prepack`.
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 
-const project = process.env.npm_config_local_prefix ?? '.';
+// npm names the project that asked. Yarn 1 names only the folder in which it was run.
+const project = process.env.npm_config_local_prefix ?? process.env.INIT_CWD ?? '.';
 
 if (realpathSync(project) !== realpathSync('.')) {
   // The standard output is npm's own, which `--json` fills.
