@@ -17,7 +17,7 @@ export const CLOSED = 'The audio context has been closed, so nothing can sound.'
 const BY_STATUS: Partial<Record<ContextStatus, string>> = {
   closed: `${CLOSED} Make new footsteps, with a destination that is open.`,
   locked:
-    'The browser keeps audio locked until a click, tap or key. From another gesture, call `audio.unlock()`.',
+    'The browser keeps audio locked until a click, tap or key. From another gesture, call `audio.unlock()`. If the app suspended the context, call its `resume()`.',
   interrupted: 'The system has interrupted audio. It comes back by itself, or at a click, tap or key.',
   suspended: 'The app has suspended the audio context. Call its `resume()`.',
 };

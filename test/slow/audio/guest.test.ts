@@ -226,6 +226,23 @@ describe.each([
   });
 });
 
+test('a context that the app suspended before it ever ran stays so', async () => {
+  const page = await openApp();
+  await page.evaluate(async () => {
+    window.mix = new GainNode(new AudioContext());
+    await mix.context.suspend();
+    await start({ destination: mix });
+    audio.play('hiss');
+  });
+  await page.click('button');
+  // A context that is made after the click has had longer to start.
+  await page.evaluate(() => void ownMix());
+  await listenFor(page, 0.3);
+  expect(
+    await page.evaluate(() => [audio.playStep('metal'), mix.context.state, played, whySilent()]),
+  ).toEqual([undefined, 'suspended', [], expect.stringMatching(/suspended the.*resume/)]);
+});
+
 test("a first gesture unlocks the app's context, and each silence is explained", async () => {
   // A script that the test runs counts as a gesture, so the page makes its audio by itself.
   const init = `addEventListener('load', async () => {

@@ -47,7 +47,8 @@ export function createAudioUnlocker(
     status = nextStatus(status, output);
     if (status !== 'asleep') wakeBy = Infinity;
     if (clock() > wakeBy || (hasFailed && status === 'suspended')) status = 'interrupted';
-    if (status !== 'running') hasFailed = false;
+    if (status === 'running') isPending = false;
+    else hasFailed = false;
     return status;
   }
 
@@ -58,9 +59,22 @@ export function createAudioUnlocker(
     context.resume().then(settle, settle);
   }
 
+  /**
+   * The app may have suspended a context that never ran, which looks locked too. Web Audio knows which it is: a source
+   * that starts also starts its context, unless that was suspended by a script.
+   */
+  function startUnlessSuspended(): void {
+    if (signal.aborted) return;
+    isPending = true;
+    const source = context.createBufferSource();
+    source.start();
+    source.stop();
+  }
+
   function unlock(): void {
     poll();
-    if (status === 'locked' || status === 'interrupted') resume();
+    if (status === 'locked' && output.causeOfSuspension() === 'suspended') startUnlessSuspended();
+    else if (status === 'locked' || status === 'interrupted') resume();
   }
 
   for (const name of [...GESTURES, ...PAGE_RETURNS])

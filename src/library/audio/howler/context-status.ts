@@ -3,7 +3,7 @@
  *
  * | Status | Stopped by | We wake it |
  * |---|---|---|
- * | `locked` | the browser, until the first gesture | at a gesture or a sound |
+ * | `locked` | the browser, until the first gesture, since it has never run | at a gesture or a sound |
  * | `interrupted` | the system: a call, standby, a lost device | the same |
  * | `asleep` | `Howler.autoSuspend` | at a sound |
  * | `suspended` | the app | never |

@@ -2,7 +2,9 @@ import { expect, test, vi } from 'vitest';
 import { createAudioUnlocker } from '../../../../src/library/audio/howler/audio-unlocker.js';
 
 function setUp(cause = 'suspended', start = {}) {
+  const source = { start: vi.fn(), stop: vi.fn() };
   const context = {
+    createBufferSource: () => source,
     state: 'suspended',
     currentTime: 0,
     resume: vi.fn(() => new Promise(() => {})),
@@ -21,11 +23,10 @@ function setUp(cause = 'suspended', start = {}) {
     return unlocker.poll();
   }
   const click = () => page.dispatchEvent(new Event('click'));
-  return { context, output, unlocker, lifetime, time, pass, click };
+  return { context, source, output, unlocker, lifetime, time, pass, click };
 }
 
 test.each([
-  [[], 'locked', 2],
   [['running'], 'running', 0],
   [['running', 'suspended'], 'suspended', 0],
   [['running', 'suspended', 'interrupted', 'suspended'], 'suspended', 0],
@@ -41,6 +42,18 @@ test.each([
   unlocker.wake();
   click();
   expect(context.resume).toHaveBeenCalledTimes(resumes);
+});
+
+test.each([
+  ["the app's, by a source, which leaves it suspended if the app did that", 'suspended', [2, 0]],
+  ['only ours, by resuming it', 'interrupted', [0, 2]],
+  ['one that Howler suspended meanwhile, by resuming it', 'asleep', [0, 2]],
+])('two sounds and a click each unlock a context once: %s', (_, cause, calls) => {
+  const { context, source, unlocker, click } = setUp(cause);
+  unlocker.wake();
+  unlocker.wake();
+  click();
+  expect([source.start, context.resume].map(({ mock }) => mock.calls.length)).toEqual(calls);
 });
 
 test('a context that ran before it was first seen was suspended, and is not locked', () => {
@@ -73,12 +86,12 @@ test("only a sound ends Howler's sleep, and if that is refused a gesture is need
 });
 
 test('a new context starts locked, and nothing is resumed after the end', () => {
-  const { context, output, unlocker, lifetime, pass, click } = setUp();
+  const { source, context, output, unlocker, lifetime, pass, click } = setUp();
   pass('running', 'suspended');
   output.context = { ...context, currentTime: 0 };
   expect(unlocker.poll()).toBe('locked');
   lifetime.abort();
   click();
   unlocker.wake();
-  expect(context.resume).toHaveBeenCalledTimes(0);
+  expect(source.start).toHaveBeenCalledTimes(0);
 });
