@@ -1,8 +1,16 @@
 // Installs by Yarn and pnpm. npm's are in package.test.ts.
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, inject, test } from 'vitest';
 import { serveFolders } from '../../browser/support/host.js';
 import { locked, ROUTES, run } from '../../browser/support/install.js';
 import { INSTALL_MS, packOnce } from './pack-once.js';
@@ -89,10 +97,12 @@ test.each(
       /Usage: footfall/,
     );
     if (isPlugAndPlay) return;
-    for (const path of ['src', 'dist/examples'])
-      expect(existsSync(join(app, 'node_modules/footfall', path)), path).toBe(false);
-    for (const path of ['dist/index.html', 'lib/footfall-aframe.js', 'lib/types/library/entries/steps.d.ts'])
-      expect(existsSync(join(app, 'node_modules/footfall', path)), path).toBe(true);
+    const installed = join(app, 'node_modules/footfall');
+    // Yarn 1 packs the whole checkout if `files` has a pattern with `!`.
+    expect(readdirSync(installed)).not.toContain('src');
+    expect(readdirSync(join(installed, 'dist'))).toEqual(readdirSync(inject('host').site));
+    for (const path of ['footfall-aframe.js', 'types/library/entries/steps.d.ts'])
+      expect(existsSync(join(installed, 'lib', path)), path).toBe(true);
   },
   INSTALL_MS,
 );
