@@ -7,9 +7,9 @@ import {
   Vector2,
   Vector3,
 } from 'three';
-import { dataKindOf } from '../surfaces/pixels/data-kind.js';
+import { dataKindOf } from '../surfaces/pixels/colour-space.js';
 import { pixelsOf } from '../surfaces/pixels/load-pixel-readers.js';
-import { readUv } from '../surfaces/pixels/uv.js';
+import { placingTextureOf, readUv } from '../surfaces/pixels/uv.js';
 import { type Pose, poseOf } from './geometry/pose.js';
 
 type Displaced = Material & {
@@ -39,8 +39,8 @@ export function deformationOf(mesh: Mesh): number {
   let sum = 0;
   for (let at = 0; weights && at < weights.length; at++) sum += weights[at] * Math.sqrt(at + 2);
   if (!material || !map) return sum;
-  const { offset, repeat } = map;
-  const placing = offset.x + Math.E * offset.y + Math.LN2 * repeat.x + Math.LN10 * repeat.y + map.rotation;
+  const { offset, repeat, rotation } = placingTextureOf(material, map);
+  const placing = offset.x + Math.E * offset.y + Math.LN2 * repeat.x + Math.LN10 * repeat.y + rotation;
   const kind = dataKindOf(map);
   const decoding = kind === 'data' ? 0 : Math.LOG2E;
   const pixels = pixelsOf(map, kind) ? map.id + Math.SQRT2 * (1 + map.source.version) + decoding : 0;
@@ -63,10 +63,11 @@ function displace(mesh: Mesh, pose: Pose | undefined): Pose | undefined {
   const map = material?.displacementMap;
   const pixels = map && normals && pixelsOf(map, dataKindOf(map));
   if (!material || !map || !pixels) return pose;
+  const placing = placingTextureOf(material, map);
   return (vertex, target) => {
     if (pose) pose(vertex, target);
     else target.fromBufferAttribute(position, vertex);
-    if (!readUv(geometry, map, vertex, uv)) uv.set(0, 0);
+    if (!readUv(geometry, placing, vertex, uv)) uv.set(0, 0);
     pixels.read(uv.x, uv.y, 1, texel);
     const height = texel[0] * material.displacementScale + material.displacementBias;
     return target.addScaledVector(normal.fromBufferAttribute(normals, vertex).normalize(), height);

@@ -113,7 +113,10 @@ test.each([
     const corners = [face.a, face.b, face.c];
     const places = corners.map((at) => new Vector3().fromBufferAttribute(position, at).applyMatrix4(toWorld));
     const values = corners.map((at) => new Vector4().fromBufferAttribute(colours, at));
-    const mixed = [...Triangle.getInterpolation(point, ...places, ...values, new Vector4())];
+    const weights = [...Triangle.getBarycoord(point, ...places, new Vector3())];
+    const mixed = [
+      ...values.reduce((sum, value, at) => sum.addScaledVector(value, weights[at]), new Vector4(0, 0, 0, 0)),
+    ];
     const { surface, blend } = world.surfaceAt(from);
     expect(surface).toBe(FOUR[mixed.indexOf(Math.max(...mixed))]);
     const total = mixed.reduce((sum, value) => sum + value);

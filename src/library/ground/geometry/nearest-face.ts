@@ -50,6 +50,7 @@ function measure(triangle: Triangle, piece: Piece<unknown>, number: number): voi
   const { barycoord } = face;
   face.corner = piece.corners[number];
   face.instance = instance;
-  if (!triangle.getBarycoord(closest, barycoord)) barycoord.set(1, 0, 0);
+  // For a triangle with no area three gives null, and before r160 a weight of -2.
+  if (!triangle.getBarycoord(closest, barycoord) || barycoord.x < -1) barycoord.set(1, 0, 0);
   if (mirrored) barycoord.set(barycoord.x, barycoord.z, barycoord.y);
 }

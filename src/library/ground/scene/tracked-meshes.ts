@@ -69,9 +69,9 @@ export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' 
     tracked.matrixHash = hashMatrix(matrixOf(mesh, matrix));
     detail?.setMatrix(matrix);
     if (!geometry) {
- grid.remove(tracked);
- return;
-}
+      grid.remove(tracked);
+      return;
+    }
     const { index, instances } = geometry;
     writeMovedBox(index.bounds, matrix, box, 0);
     for (const instance of detail?.ridden ?? []) {

@@ -35,7 +35,9 @@ function intersectionAt(part: GroundPart, point: Vector3, face: Face | undefined
   const { index, groups } = mesh.geometry;
   const vertices = [0, 1, 2].map((k) => index?.getX(corner + k) ?? corner + k);
   const [a, b, c] = vertices;
-  const group = (Array.isArray(mesh.material) ? groups : []).find(({ start, count }) => corner >= start && corner < start + count);
+  const group = (Array.isArray(mesh.material) ? groups : []).find(
+    ({ start, count }) => corner >= start && corner < start + count,
+  );
   const normal = readCorners(mesh.geometry, corner, triangle).getNormal(new Vector3());
   const uv = blend(mesh, 'uv', vertices, barycoord);
   return Object.assign(hit, {

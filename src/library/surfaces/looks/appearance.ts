@@ -2,6 +2,7 @@ import { Color, type Material, type Texture } from 'three';
 import { baseColorOf } from '../nodes/base-color.js';
 import { evaluateNode } from '../nodes/evaluate-node.js';
 import { type PlacedMap, placeMap } from '../nodes/place-map.js';
+import { isHexColour, isManaged } from '../pixels/colour-space.js';
 
 type ShadedMaterial = Material & {
   emissive?: Color;
@@ -17,6 +18,8 @@ type ShadedMaterial = Material & {
 export interface Appearance extends PlacedMap {
   tint: Color;
   hasVertexColours: boolean;
+  /** False where the app's colours may have been left in sRGB. */
+  isManaged: boolean;
   metalness: MappedScalar;
   roughness: MappedScalar;
   isClear: boolean;
@@ -59,8 +62,11 @@ export function readAppearance(material: ShadedMaterial): Appearance {
   const isBake = glows && (brightest(base) < BLACK || (Boolean(emissiveMap) && !map));
   // glTF's defaults make fully rough metal, so those values mean that the file gave none.
   const isGltfDefault = metalness === 1 && roughness === 1 && !metalnessMap;
+  const tint = new Color().copy(isBake ? emissive : base);
+  const managed = isManaged(base);
   return {
-    tint: new Color().copy(isBake ? emissive : base),
+    tint: !managed && isHexColour(tint.r, tint.g, tint.b) ? tint.convertSRGBToLinear() : tint,
+    isManaged: managed,
     ...placeMap(isBake ? { map: emissiveMap, vertexColors } : baseColor, material),
     hasVertexColours: vertexColors && !isBake,
     metalness: { factor: isGltfDefault ? 0 : metalness, map: metalnessMap ?? undefined, channel: 2 },

@@ -3,7 +3,7 @@ import { softmax } from '../../core/network.js';
 import { finish } from '../../core/slices.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import { meshName, textureNames } from '../object-names.js';
-import { dataKindOf } from '../pixels/data-kind.js';
+import { dataKindOf } from '../pixels/colour-space.js';
 import { pixelsOf } from '../pixels/texture-pixels.js';
 import { DEFAULT_ROUGHNESS, type MappedScalar } from './appearance.js';
 import { LOOKS } from './classifier/classes.js';

@@ -63,7 +63,7 @@ export function createColourSampler(appearance: Appearance, restMatrices: Map<Me
     },
     applyTint(colour) {
       multiply(colour, tint);
-      reader.applyColours(colour, hasVertexColours);
+      reader.applyColours(colour, hasVertexColours, appearance.isManaged);
     },
   };
   return sampler;

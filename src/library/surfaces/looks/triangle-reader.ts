@@ -10,6 +10,7 @@ import {
   Vector3,
 } from 'three';
 import type { Vec3 } from '../../core/math.js';
+import { holdsHexColours } from '../pixels/colour-space.js';
 import type { TexturePixels } from '../pixels/texture-pixels.js';
 import { readUv } from '../pixels/uv.js';
 
@@ -96,7 +97,7 @@ export class TriangleReader {
   }
 
   /** Multiplies `rgb` by the instance's colour and, if they are drawn, the vertices'. */
-  applyColours(rgb: Float32Array, hasVertexColours: boolean): void {
+  applyColours(rgb: Float32Array, hasVertexColours: boolean, isManaged: boolean): void {
     const colours = hasVertexColours && this.mesh.geometry.attributes.color;
     if (colours) {
       let r = 0;
@@ -107,10 +108,14 @@ export class TriangleReader {
         g += this.barycoord[k] * colours.getY(this.vertices[k]);
         b += this.barycoord[k] * colours.getZ(this.vertices[k]);
       }
-      multiply(rgb, colour.setRGB(r, g, b));
+      colour.setRGB(r, g, b);
+      multiply(rgb, !isManaged && holdsHexColours(colours) ? colour.convertSRGBToLinear() : colour);
     }
-    if (this.instance !== undefined)
-      multiply(rgb, instanceColourOf(this.mesh as InstancedMesh, this.instance));
+    if (this.instance === undefined) return;
+    const mesh = this.mesh as InstancedMesh;
+    const own = instanceColourOf(mesh, this.instance);
+    const isHex = !isManaged && mesh.instanceColor && holdsHexColours(mesh.instanceColor);
+    multiply(rgb, isHex ? own.convertSRGBToLinear() : own);
   }
 }
 

@@ -1,4 +1,10 @@
-import type { BufferAttribute, Color, InterleavedBufferAttribute, Texture } from 'three';
+import {
+  type BufferAttribute,
+  type Color,
+  type InterleavedBufferAttribute,
+  RGBAFormat,
+  type Texture,
+} from 'three';
 
 /** Before r152 a texture has an `encoding`, and no `colorSpace`. */
 type AnyTexture = { colorSpace?: string; encoding?: number };
@@ -49,3 +55,12 @@ export function holdsHexColours(colours: BufferAttribute | InterleavedBufferAttr
   hexAttributes.set(colours, isHex);
   return isHex;
 }
+
+/**
+ * How to read a map of heights or the like, to get what a shader gets. The GPU decodes a texture that is marked as
+ * sRGB whatever it is used for, and React Three Fiber 8 marks them all. Formats of fewer channels have no sRGB form.
+ */
+export const dataKindOf = (texture: Texture): 'colour' | 'data' =>
+  isSrgbTexture(texture) && (texture.format === RGBAFormat || 'isCompressedTexture' in texture)
+    ? 'colour'
+    : 'data';

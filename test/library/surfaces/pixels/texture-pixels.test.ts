@@ -163,7 +163,7 @@ test('UVs go through the channel and transform of a texture that was never drawn
   );
   const [texture, uv] = [new Texture(), new THREE.Vector2()];
   expect(readUv(geometry, texture, 1, uv)).toBe(false);
-  Object.assign(texture, { channel: 1, rotation: Math.PI / 2 }).repeat.set(2, 3);
+  Object.assign(texture, { channel: 1, colorSpace: '', rotation: Math.PI / 2 }).repeat.set(2, 3);
   texture.offset.set(0.5, 0.25);
   expect(readUv(geometry, texture, 1, uv)).toBe(true);
   expect([...uv]).toEqual(near([0.5, -2.75]));
