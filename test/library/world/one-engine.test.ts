@@ -21,6 +21,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { between, createRandom } from '../../../src/library/core/random.js';
 import { createWorld } from '../../../src/library/entries/index.js';
 import { addFootprints, createFootsteps } from '../../../src/library/entries/steps.js';
+import { laid } from '../effects/laid.js';
 import { CLEAR, CUT_OUT, called, cards, ground, made, sheet } from './guess-scenes.js';
 import { box, walkerIn, worldOf } from './scenes.js';
 
@@ -277,7 +278,7 @@ describe('world.footsteps', () => {
       world.step(seconds);
     });
     expect([...lanes].sort()).toEqual([0, 2, 4]);
-    expect(root.children[1].count).toBeGreaterThan(12);
+    expect(laid(root.children[1]).length).toBeGreaterThan(12);
   });
 
   test.each(['step', 'update', 'step and update'])(
