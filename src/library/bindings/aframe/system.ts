@@ -27,6 +27,8 @@ export interface SystemInstance extends AFrameInstance<SystemData, SceneElement>
   /** A scene that never asks for footsteps pays nothing for them. */
   isWanted: boolean;
   isStale: boolean;
+  /** The length of the frame that awaits its update. */
+  pendingSeconds: number | undefined;
   pollTimer: ReturnType<typeof setInterval> | undefined;
   add(target: FollowTarget): () => void;
 }
@@ -70,6 +72,14 @@ function configure(system: SystemInstance): void {
   }, POLL_MS);
 }
 
+function flush(system: SystemInstance): void {
+  const seconds = system.pendingSeconds;
+  if (seconds === undefined) return;
+  system.pendingSeconds = undefined;
+  if (system.isWanted && system.isStale && system.el.isConnected) configure(system);
+  system.binding.update(seconds);
+}
+
 /** The `footsteps` attribute of `<a-scene>`. */
 export const footstepsSystem = {
   schema: {
@@ -106,9 +116,17 @@ export const footstepsSystem = {
     return this.binding.add(target);
   },
 
-  /** After drawing, when every `tick` has run and the camera has the headset's pose. */
-  tock(this: SystemInstance, _time: number, milliseconds: number): void {
-    if (this.isWanted && this.isStale && this.el.isConnected) configure(this);
-    this.binding.update(Math.max(0, milliseconds) / 1000);
+  tick(this: SystemInstance, _time: number, milliseconds: number): void {
+    // An app that draws in its own way may cause no `tock`.
+    flush(this);
+    this.pendingSeconds = Math.max(0, milliseconds) / 1000;
+  },
+
+  /**
+   * After drawing, when every `tick` has run and the camera has the headset's pose. A-Frame calls it after each render
+   * of the scene, for mirrors and cube cameras too.
+   */
+  tock(this: SystemInstance): void {
+    flush(this);
   },
 };

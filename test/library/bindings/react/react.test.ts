@@ -56,6 +56,7 @@ function Walker({ log, body = 'first', wait, ...options }) {
   return body && h('group', { key: body, name: body, ref });
 }
 
+const Mirror = () => useFrame(({ gl, scene, camera }) => gl.render(scene, camera));
 const Late = ({ order, priority }) => useFrame(() => order.push(priority), priority);
 const provide = (props, ...children) => h(Footsteps, { audio: false, ...props }, ...children);
 const surfaces = (log) => [...new Set(log.splice(0).map((step) => step.surface))];
@@ -93,6 +94,15 @@ test("it updates after the app's callbacks, even those that mount later or rende
   vi.spyOn(log.footsteps, 'update').mockImplementation(() => order.push('steps'));
   app.play(2 / 60);
   expect(order).toEqual([0, 1, 'steps', 0, 1, 'steps']);
+});
+
+test('a frame is one update, however often the scene is drawn in it', async () => {
+  const [app, log] = [await mount(), []];
+  await app.show(provide({}, h(Floor), h(Mirror), h(Walker, { log }), h(Mirror)));
+  await app.until(() => log.footsteps);
+  const update = vi.spyOn(log.footsteps, 'update');
+  app.play(1);
+  expect([app.gl.drawn, update.mock.calls.length]).toEqual([180, 60]);
 });
 
 test('an app that advances without effects is heard too', async () => {
