@@ -10,6 +10,7 @@ import {
   type Texture,
   ZeroFactor,
 } from 'three';
+import { clamp } from '../core/math.js';
 import type { MarkLook } from './mark-looks.js';
 
 /**
@@ -18,26 +19,37 @@ import type { MarkLook } from './mark-looks.js';
  */
 export const STRENGTHS = 16;
 const TILE_TEXELS = 64;
+/** White with no alpha, as little-endian bytes. */
+const UNCHANGED = 0x00ffffff;
 /** Light that is blended before it is encoded needs about this much more of a gain to look the same. */
 const LINEAR_GAIN = 2.5;
 
-/** A texel's colour is the factor that darkens, and its alpha is the gain that lightens. */
+/**
+ * Writes one texel of a look at every strength, from the byte at `start`. Its colour is the factor that darkens, and
+ * its alpha is the gain that lightens.
+ */
+function paintTexel(bytes: Uint8Array, start: number, shade: number, intensity: MarkLook['intensity']): void {
+  for (let column = 0, at = start; column < STRENGTHS; column++, at += 4 * TILE_TEXELS) {
+    const change = (255 * shade * (column + 1)) / STRENGTHS;
+    if (shade > 0) bytes[at + 3] = change * intensity[1];
+    else {
+      for (let i = 0; i < 3; i++) bytes[at + i] = 255.5 + change * intensity[i];
+      // Some releases of `WebGPURenderer` discard what has no alpha at all.
+      bytes[at + 3] = 1;
+    }
+  }
+}
+
 function paintAtlas(looks: readonly MarkLook[]): DataTexture {
   const width = STRENGTHS * TILE_TEXELS;
   const height = looks.length * TILE_TEXELS;
-  const bytes = new Uint8Array(4 * width * height);
+  const bytes = new Uint8Array(new Uint32Array(width * height).fill(UNCHANGED).buffer);
   const centreOf = (texel: number): number => (2 * (texel % TILE_TEXELS) + 1) / TILE_TEXELS - 1;
   for (let y = 0; y < height; y++) {
-    const { shade, intensity } = looks[Math.floor(y / TILE_TEXELS)];
+    const look = looks[Math.floor(y / TILE_TEXELS)];
     for (let x = 0; x < TILE_TEXELS; x++) {
-      const full = 255 * Math.max(-1, shade(centreOf(x), centreOf(y)));
-      for (let column = 0; column < STRENGTHS; column++) {
-        const change = (full * (column + 1)) / STRENGTHS;
-        const at = 4 * (y * width + column * TILE_TEXELS + x);
-        for (let i = 0; i < 3; i++) bytes[at + i] = 255.5 + Math.min(0, change) * intensity[i];
-        // Some releases of `WebGPURenderer` discard what has no alpha at all.
-        bytes[at + 3] = change < -1 ? 1 : Math.min(255, Math.max(0, change) * intensity[1]);
-      }
+      const shade = clamp(look.shade(centreOf(x), centreOf(y)), -1, 1);
+      if (shade) paintTexel(bytes, 4 * (y * width + x), shade, look.intensity);
     }
   }
   return Object.assign(new DataTexture(bytes, width, height), {
