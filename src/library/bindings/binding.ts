@@ -3,7 +3,7 @@ import { addFootprints } from '../effects/footprints.js';
 import { createFootsteps } from '../steps/create-footsteps.js';
 import type { FollowOptions, Footsteps, FootstepsOptions } from '../steps/options.js';
 import type { Footstep } from '../surfaces/footstep.js';
-import { createFollowerSync, type FollowerSync, type FollowTarget } from './follower-sync.js';
+import type { FollowerSync } from './follower-sync.js';
 import { isSameValue } from './same-value.js';
 import { watchGestures } from './session-gestures.js';
 
@@ -29,15 +29,20 @@ export interface FrameworkAdapter {
 export interface Binding {
   /** Creates the footsteps in the background. Called again, it rebuilds them only if it must. */
   configure(root: Object3D, options: BindingOptions): void;
-  /** Follows `target` once the footsteps are ready, and returns the function that stops it. */
-  add(target: FollowTarget): () => void;
+  /** Follows a target once the footsteps are ready, and returns the function that stops it. */
+  add(sync: FollowerSync): () => void;
+  /** Waits for the footsteps to open, follows the targets, and warms up. It resolves even if they cannot open. */
+  warmUp(): Promise<void>;
   update(seconds: number): void;
   /** Frees everything. Targets stay, for the next `configure`. */
   close(): void;
 }
 
 /** The options that `Footsteps` cannot change once it is made. */
-function fixedPart({ surfaces, ground, footprints, listener, ...rest }: BindingOptions): FootstepsOptions {
+function fixedPart(options: BindingOptions): FootstepsOptions {
+  const { surfaces, footprints, listener, ground, groundFilter, resolveSurface, filterStep, ...rest } =
+    options;
+  // A misspelt option stays among the rest, so that `createFootsteps` warns of it.
   return { ...rest, listener: listener?.type === 'AudioListener' ? listener : undefined };
 }
 
@@ -50,6 +55,11 @@ export function createBinding(adapter: FrameworkAdapter): Binding {
   let footsteps: Footsteps | undefined;
   let surfaces: BindingOptions['surfaces'];
   let footprints: { dispose(): void } | undefined;
+  // A child's effect may ask to warm up before its provider's has configured anything.
+  let endWait: () => void;
+  let opening = new Promise<void>((resolve) => {
+    endWait = resolve;
+  });
 
   // An error in the sound must not stop the app's rendering.
   const report = (error: unknown): void =>
@@ -62,6 +72,9 @@ export function createBinding(adapter: FrameworkAdapter): Binding {
       surfaces,
       listener: options.listener ?? adapter.camera(),
       ground: (origin, metres) => options.ground?.(origin, metres),
+      groundFilter: (mesh) => (options.groundFilter ? options.groundFilter(mesh) : true),
+      resolveSurface: (hit) => options.resolveSurface?.(hit),
+      filterStep: (step) => (options.filterStep ? options.filterStep(step) : step),
     });
     if (requested !== request) return instance.dispose();
     footsteps = instance;
@@ -86,8 +99,24 @@ export function createBinding(adapter: FrameworkAdapter): Binding {
     }
   }
 
+  function syncTargets(): void {
+    if (!footsteps) return;
+    const session = adapter.session() ?? undefined;
+    const camera = adapter.camera();
+    watchSession(session);
+    footsteps.listener = options.listener ?? camera;
+    for (const sync of syncs) {
+      try {
+        sync.update(footsteps, session && camera, adapter.xr?.());
+      } catch (error) {
+        report(error);
+      }
+    }
+  }
+
   function close(): void {
     const instance = footsteps;
+    endWait();
     requested = undefined;
     footsteps = undefined;
     footprints = undefined;
@@ -104,30 +133,27 @@ export function createBinding(adapter: FrameworkAdapter): Binding {
       if (requested?.root !== root || !isSameValue(requested.fixed, fixed)) {
         close();
         requested = { root, fixed };
-        open(requested).catch(report);
+        opening = open(requested).catch(report);
       } else if (footsteps) applyOptions(footsteps);
     },
-    add(target) {
-      const sync = createFollowerSync(target);
+    add(sync) {
       syncs.add(sync);
       return () => {
         syncs.delete(sync);
         sync.release();
       };
     },
-    update(seconds) {
-      if (!footsteps) return;
-      const session = adapter.session() ?? undefined;
-      const camera = adapter.camera();
-      watchSession(session);
-      footsteps.listener = options.listener ?? camera;
-      for (const sync of syncs) {
-        try {
-          sync.update(footsteps, session && camera, adapter.xr?.());
-        } catch (error) {
-          report(error);
-        }
+    async warmUp() {
+      // They may be opened anew at any point.
+      for (let awaited: unknown; awaited !== opening; ) {
+        awaited = opening;
+        await awaited;
+        syncTargets();
+        await footsteps?.warmUp().catch(report);
       }
+    },
+    update(seconds) {
+      syncTargets();
       footsteps?.update(seconds);
     },
     close,

@@ -14,27 +14,44 @@ export interface FollowTarget {
   onFootstep(step: Footstep): void;
 }
 
-export interface FollowerSync {
+/** A follower's answer, or only a `text` while there is no follower. */
+export type TargetExplanation = { text: string } & Partial<ReturnType<Follower['explain']>>;
+
+/** What an app holds of a target. It lasts, while followers come and go. */
+export interface FollowerHandle {
+  /** Undefined until the first frame after the footsteps have opened. */
+  readonly follower: Follower | undefined;
+  /** What it stands on, or why it is silent. */
+  explain(): TargetExplanation;
+}
+
+export interface FollowerSync extends FollowerHandle {
   /** Follows again if the target has changed. `head` is the camera that a headset moves. Bad options throw only once. */
   update(footsteps: Footsteps, head: Object3D | undefined, xr: FollowOptions['xr']): void;
   release(): void;
 }
 
-const withoutOutfit = (options?: FollowOptions): FollowOptions => ({
+/** The options that a follower cannot change once it is made. */
+const fixedPart = (options?: FollowOptions): FollowOptions => ({
   ...options,
   footwear: undefined,
   weight: undefined,
+  up: undefined,
 });
+
+const NOT_FOLLOWED = 'It is not followed now: the footsteps have not opened, or it is paused or hidden.';
 
 /** Keeps one follower in sync with a target. */
 export function createFollowerSync(target: FollowTarget): FollowerSync {
   let applied: { object?: Object3D; options?: FollowOptions; isHead?: boolean } = {};
   let follower: Follower | undefined;
+  let silence = NOT_FOLLOWED;
 
   function release(): void {
     follower?.dispose();
     follower = undefined;
     applied = {};
+    silence = NOT_FOLLOWED;
   }
 
   return {
@@ -45,20 +62,30 @@ export function createFollowerSync(target: FollowTarget): FollowerSync {
       const isSame = object === applied.object && isHead === applied.isHead;
       const before = applied.options;
       applied.options = options;
-      if (isSame && isSameValue(options, before)) return;
-      // A change of shoes must not break the stride.
-      if (isSame && follower && isSameValue(withoutOutfit(options), withoutOutfit(before))) {
-        const { footwear = 'shoes', weight = WEIGHT.usual } = options;
-        Object.assign(follower, { footwear, weight });
+      if (isSame && options === before) return;
+      // A change of shoes or of gravity must not break the stride.
+      if (isSame && follower && isSameValue(fixedPart(options), fixedPart(before))) {
+        const { footwear = 'shoes', weight = WEIGHT.usual, up } = options;
+        // Only what has changed, since the app may set the follower's own. It may also mutate the vector that it gave.
+        if (up !== before?.up) follower.up = up;
+        if (options.footwear !== before?.footwear) follower.footwear = footwear;
+        if (options.weight !== before?.weight) follower.weight = weight;
         return;
       }
+      if (isSame && isSameValue(options, before)) return;
       release();
       applied = { object, options, isHead };
+      silence = 'There is no object to follow: its ref is empty.';
       if (!object) return;
+      silence = 'It could not be followed, and a warning has said why.';
       const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
       follower = footsteps.follow(object, { ...(isHead && { tracked: true, xr }), ...given });
       follower.on('footstep', (step) => target.onFootstep(step));
     },
     release,
+    get follower() {
+      return follower;
+    },
+    explain: () => follower?.explain() ?? { text: silence },
   };
 }

@@ -1,6 +1,7 @@
 'use client';
 
-export { Footsteps, type FootstepsProps } from '../bindings/react/provider.js';
+export type { FollowerHandle } from '../bindings/follower-sync.js';
+export { Footsteps, type FootstepsHandle, type FootstepsProps } from '../bindings/react/provider.js';
 export {
   type FootstepsTarget,
   type UseFootstepsOptions,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { Group, PerspectiveCamera, Scene } from 'three';
 import { expect, test, vi } from 'vitest';
 import { createBinding } from '../../../src/library/bindings/binding.js';
+import { createFollowerSync } from '../../../src/library/bindings/follower-sync.js';
 import { isSameValue } from '../../../src/library/bindings/same-value.js';
 import { watchGestures } from '../../../src/library/bindings/session-gestures.js';
 
@@ -59,11 +60,13 @@ test('a followed camera is a tracked head for as long as a session lasts', async
   const [camera, now] = [new PerspectiveCamera(), {}];
   const { binding, opened, until } = bind({ camera: () => camera, session: () => now.session });
   binding.configure(new Scene().add(camera), { audio: false });
-  binding.add({
-    object: () => camera,
-    isAtCamera: (other) => other === camera,
-    options: { tracked: undefined },
-  });
+  binding.add(
+    createFollowerSync({
+      object: () => camera,
+      isAtCamera: (other) => other === camera,
+      options: { tracked: undefined },
+    }),
+  );
   await until(1);
   const follow = vi.spyOn(opened[0], 'follow');
   for (now.session of [undefined, new EventTarget(), undefined]) binding.update(0.01);
@@ -77,4 +80,17 @@ test("only the current session's gestures count", () => {
   for (const session of [old, current, current]) watch(session);
   for (const session of [old, current]) session.dispatchEvent(new Event('select'));
   expect(gesture).toHaveBeenCalledOnce();
+});
+
+test('warming up outlasts a reopening, and ends if nothing can open', async () => {
+  const { binding, opened } = bind();
+  const warm = binding.warmUp();
+  binding.configure(new Scene(), { audio: false });
+  await Promise.resolve();
+  binding.configure(new Scene(), { audio: false, unitsPerMeter: 100 });
+  await warm;
+  expect(opened).toHaveLength(1);
+  binding.configure(new Scene(), { audio: false, listener: {} });
+  await expect(binding.warmUp()).resolves.toBeUndefined();
+  binding.close();
 });

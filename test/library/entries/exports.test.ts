@@ -37,14 +37,14 @@ const ENTRIES = [
     file: 'src/library/entries/react.ts',
     module: react,
     values: 'Footsteps useFootsteps',
-    types: 'FootstepsProps FootstepsTarget UseFootstepsOptions',
+    types: 'FollowerHandle FootstepsHandle FootstepsProps FootstepsTarget UseFootstepsOptions',
     page: 'react',
   },
   {
     file: 'src/library/entries/aframe.ts',
     module: aframe,
     values: '',
-    types: 'FootstepsSystem',
+    types: 'FootstepsComponent FootstepsSystem',
     page: 'aframe',
   },
   {

@@ -1,11 +1,26 @@
+import type { Vec3 } from '../../core/math.js';
 import type { FollowOptions } from '../../steps/options.js';
-import type { FollowTarget } from '../follower-sync.js';
+import {
+  createFollowerSync,
+  type FollowerHandle,
+  type FollowerSync,
+  type FollowTarget,
+  type TargetExplanation,
+} from '../follower-sync.js';
 import type { SystemInstance } from './system.js';
 import type { AFrameInstance } from './types.js';
 
 /** The options of `follow`. A-Frame's own types have no "not given", so each is text that is blank by default. */
 const BLANK = { default: '' };
-const SCHEMA = { feet: BLANK, height: BLANK, own: BLANK, tracked: BLANK, footwear: BLANK, weight: BLANK };
+const SCHEMA = {
+  feet: BLANK,
+  height: BLANK,
+  own: BLANK,
+  tracked: BLANK,
+  footwear: BLANK,
+  weight: BLANK,
+  up: BLANK,
+};
 // The type checker names any option that `follow` gains and this lacks. The system gives `xr`.
 const OPTIONS = Object.keys(SCHEMA satisfies Record<Exclude<keyof FollowOptions, 'xr'>, unknown>);
 
@@ -15,15 +30,28 @@ function parse(name: string, value: unknown): unknown {
   if (text === '') return undefined;
   if (text === 'true' || text === 'false') return text === 'true';
   if (name === 'feet') return text.split(',').map((bone) => bone.trim());
+  if (name === 'up') {
+    const [x, y, z] = text.split(/[\s,]+/).map(Number);
+    return { x, y, z };
+  }
   return Number.isNaN(Number(text)) ? text : Number(text);
 }
 
-interface FootstepsComponent extends AFrameInstance<Record<string, unknown>> {
+/** `el.components.footsteps`. */
+export interface FootstepsComponent extends FollowerHandle {
+  /** Takes the place of the attribute's `up`. It is read on every frame, so it may be mutated. */
+  up?: Vec3;
+}
+
+interface ComponentInstance extends AFrameInstance<Record<string, unknown>>, FootstepsComponent {
+  /** What the attribute says. */
+  options: FollowOptions;
   target: FollowTarget;
+  sync: FollowerSync;
   stop: (() => void) | undefined;
 }
 
-function stop(this: FootstepsComponent): void {
+function stop(this: ComponentInstance): void {
   this.stop?.();
   this.stop = undefined;
 }
@@ -32,26 +60,36 @@ function stop(this: FootstepsComponent): void {
 export const footstepsComponent = {
   schema: Object.fromEntries(OPTIONS.map((name) => [name, { ...BLANK }])),
 
-  init(this: FootstepsComponent): void {
+  init(this: ComponentInstance): void {
     const { el } = this;
+    const optionsNow = (): FollowOptions => (this.up ? { ...this.options, up: this.up } : this.options);
     this.target = {
       // A headset moves the entity, and not the camera in it.
       object: (isHead) => (isHead ? el.object3D : (el.getObject3D('camera') ?? el.object3D)),
       isAtCamera: (camera) => camera === el.getObject3D('camera'),
-      options: {},
+      get options() {
+        return optionsNow();
+      },
       onFootstep: (step) => el.emit('footstep', step),
     };
+    this.sync = createFollowerSync(this.target);
+    // A-Frame copies the members of a definition by value, so a getter cannot be one.
+    Object.defineProperty(this, 'follower', { get: () => this.sync.follower, configurable: true });
   },
 
-  update(this: FootstepsComponent): void {
+  explain(this: ComponentInstance): TargetExplanation {
+    return this.sync?.explain() ?? { text: 'Its entity has not loaded yet.' };
+  },
+
+  update(this: ComponentInstance): void {
     const entries = OPTIONS.map((name) => [name, parse(name, this.data[name])]);
-    this.target.options = Object.fromEntries(entries) as FollowOptions;
+    this.options = Object.fromEntries(entries) as FollowOptions;
   },
 
-  play(this: FootstepsComponent): void {
+  play(this: ComponentInstance): void {
     const { el } = this;
     const { userData } = el.object3D;
-    const unfollow = (el.sceneEl.systems.footsteps as SystemInstance).add(this.target);
+    const unfollow = (el.sceneEl.systems.footsteps as SystemInstance).add(this.sync);
     // A cursor or a gun hangs beside the camera that is followed, and is no ground either.
     const isTagged = el.hasAttribute('camera') && userData.body === undefined;
     if (isTagged) userData.body = 'none';

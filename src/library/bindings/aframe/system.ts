@@ -1,16 +1,19 @@
-import type { GroundCallback } from '../../ground/scene/own-ground.js';
-import type { Footsteps } from '../../steps/options.js';
+import type { Footsteps, FootstepsOptions } from '../../steps/options.js';
 import type { SurfaceOptions } from '../../surfaces/table.js';
 import { type Binding, type BindingOptions, createBinding } from '../binding.js';
-import type { FollowTarget } from '../follower-sync.js';
+import type { FollowerSync } from '../follower-sync.js';
 import type { AFrameInstance, SceneElement } from './types.js';
 
-/** `sceneEl.systems.footsteps`. */
-export interface FootstepsSystem {
+type Callbacks = {
+  [Name in 'ground' | 'groundFilter' | 'resolveSurface' | 'filterStep']: FootstepsOptions[Name];
+};
+
+/** `sceneEl.systems.footsteps`. The callbacks of `createFootsteps` may be set on it at any time. */
+export interface FootstepsSystem extends Callbacks {
   /** Undefined until the scene emits `footsteps-ready`. */
   readonly footsteps: Footsteps | undefined;
-  /** Set it to answer from your own physics, as the `ground` of `createFootsteps` does. */
-  ground: GroundCallback | undefined;
+  /** For a loading screen: opens the footsteps once the scene has started, and waits for their `warmUp`. It never rejects. */
+  warmUp(): Promise<void>;
 }
 
 interface SystemData {
@@ -19,6 +22,7 @@ interface SystemData {
   footprints: boolean;
   render: boolean;
   surfaces: string | SurfaceOptions;
+  unitsPerMeter: number;
 }
 
 export interface SystemInstance extends AFrameInstance<SystemData, SceneElement>, FootstepsSystem {
@@ -30,7 +34,7 @@ export interface SystemInstance extends AFrameInstance<SystemData, SceneElement>
   /** The length of the frame that awaits its update. */
   pendingSeconds: number | undefined;
   pollTimer: ReturnType<typeof setInterval> | undefined;
-  add(target: FollowTarget): () => void;
+  add(sync: FollowerSync): () => void;
 }
 
 /** A-Frame does not tell a system that its scene is gone, so that is polled this often. */
@@ -52,14 +56,26 @@ function surfacesOf({ el, data: { surfaces } }: SystemInstance): SurfaceOptions 
 
 function configure(system: SystemInstance): void {
   const { el, binding } = system;
-  const { audio, bank, footprints, render } = system.data;
+  const { audio, bank, footprints, render, unitsPerMeter } = system.data;
   const options: BindingOptions = {
     audio,
     footprints,
     render,
+    unitsPerMeter,
     bank: bank || undefined,
     surfaces: surfacesOf(system),
-    ground: (origin, metres) => system.ground?.(origin, metres),
+    get ground() {
+      return system.ground;
+    },
+    get groundFilter() {
+      return system.groundFilter;
+    },
+    get resolveSurface() {
+      return system.resolveSurface;
+    },
+    get filterStep() {
+      return system.filterStep;
+    },
   };
   binding.configure(el.object3D, options);
   system.isStale = false;
@@ -88,6 +104,7 @@ export const footstepsSystem = {
     footprints: { default: false },
     render: { default: false },
     surfaces: { default: '' },
+    unitsPerMeter: { default: 1 },
   },
 
   init(this: SystemInstance): void {
@@ -111,9 +128,19 @@ export const footstepsSystem = {
     this.isStale = true;
   },
 
-  add(this: SystemInstance, target: FollowTarget): () => void {
+  add(this: SystemInstance, sync: FollowerSync): () => void {
     this.isWanted = true;
-    return this.binding.add(target);
+    return this.binding.add(sync);
+  },
+
+  async warmUp(this: SystemInstance): Promise<void> {
+    const { el } = this;
+    // Until then the scene has no camera, and its entities have not asked to be followed.
+    if (!el.renderStarted)
+      await new Promise((resolve) => el.addEventListener('renderstart', resolve, { once: true }));
+    this.isWanted = true;
+    if (this.isStale) configure(this);
+    await this.binding.warmUp();
   },
 
   tick(this: SystemInstance, _time: number, milliseconds: number): void {
@@ -123,7 +150,7 @@ export const footstepsSystem = {
   },
 
   /**
-   * After drawing, when every `tick` has run and the camera has the headset's pose. A-Frame calls it after each render
+   * After drawing, when every `tick` has run and the camera has the headset's pose. A-Frame 1.6 calls it after each render
    * of the scene, for mirrors and cube cameras too.
    */
   tock(this: SystemInstance): void {

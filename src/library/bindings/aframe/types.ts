@@ -12,6 +12,7 @@ export interface Entity extends HTMLElement {
 
 export interface SceneElement extends Entity {
   camera?: Object3D;
+  renderStarted?: boolean;
   renderer: WebGLRenderer;
   systems: Record<string, unknown>;
 }

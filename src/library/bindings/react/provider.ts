@@ -1,9 +1,14 @@
 import { useThree } from '@react-three/fiber';
 import {
   createElement,
+  type ForwardedRef,
+  type ForwardRefExoticComponent,
+  forwardRef,
   type ReactElement,
   type ReactNode,
+  type RefAttributes,
   useEffect,
+  useImperativeHandle,
   useMemo,
   useRef,
   useState,
@@ -23,13 +28,16 @@ export interface FootstepsProps extends BindingOptions {
   children?: ReactNode;
 }
 
-/**
- * Makes the canvas's whole scene the ground, for `useFootsteps` in its children. It never suspends.
- *
- * @example
- * <Canvas><Footsteps><Level /><Hero /></Footsteps></Canvas>
- */
-export function Footsteps({ children, onFootstep, onWarning, ...options }: FootstepsProps): ReactElement {
+/** What the provider's `ref` holds, from the moment that it mounts. */
+export interface FootstepsHandle {
+  /** For a loading screen: waits for the footsteps to open, and then for their `warmUp`. It never rejects. */
+  warmUp(): Promise<void>;
+}
+
+function FootstepsProvider(
+  { children, onFootstep, onWarning, ...options }: FootstepsProps,
+  ref: ForwardedRef<FootstepsHandle>,
+): ReactElement {
   const scene = useThree((state) => state.scene);
   const get = useThree((state) => state.get);
   const [footsteps, setFootsteps] = useState<FootstepsInstance>();
@@ -69,7 +77,17 @@ export function Footsteps({ children, onFootstep, onWarning, ...options }: Foots
     };
   }, [binding]);
   useAfterFrame(binding.update);
+  useImperativeHandle(ref, () => ({ warmUp: binding.warmUp }), [binding]);
 
   const value = useMemo(() => ({ binding, footsteps }), [binding, footsteps]);
   return createElement(FootstepsContext.Provider, { value }, children);
 }
+
+/**
+ * Makes the canvas's whole scene the ground, for `useFootsteps` in its children. It never suspends.
+ *
+ * @example
+ * <Canvas><Footsteps><Level /><Hero /></Footsteps></Canvas>
+ */
+export const Footsteps: ForwardRefExoticComponent<FootstepsProps & RefAttributes<FootstepsHandle>> =
+  /* @__PURE__ */ forwardRef(FootstepsProvider);

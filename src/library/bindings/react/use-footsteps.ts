@@ -1,20 +1,29 @@
-import { useContext, useLayoutEffect, useRef } from 'react';
+import { type Ref, useContext, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { Object3D } from 'three';
+import type { Vec3 } from '../../core/math.js';
 import type { FollowOptions, Footsteps } from '../../steps/options.js';
 import type { Footstep } from '../../surfaces/footstep.js';
+import { createFollowerSync, type FollowerHandle } from '../follower-sync.js';
 import { FootstepsContext } from './context.js';
 
 /** A ref, which may be filled late or change, or an object itself. */
 export type FootstepsTarget = { readonly current: Object3D | null | undefined } | Object3D | null;
 
 /** The options of `follow`, and a listener. */
-export interface UseFootstepsOptions extends FollowOptions {
+export interface UseFootstepsOptions extends Omit<FollowOptions, 'up'> {
+  /** As `follow` takes it, or as `[x, y, z]`. */
+  up?: Vec3 | readonly [number, number, number];
+  /** Receives the follower and its `explain`. */
+  followerRef?: Ref<FollowerHandle>;
   /** A step of this object. */
   onFootstep?(step: Footstep): void;
 }
 
 const objectOf = (target: FootstepsTarget | undefined): Object3D | null | undefined =>
   target && ('current' in target ? target.current : target);
+
+const toVector = (up: UseFootstepsOptions['up']): Vec3 | undefined =>
+  Array.isArray(up) ? { x: up[0], y: up[1], z: up[2] } : (up as Vec3 | undefined);
 
 /**
  * Sounds an object's steps while the component is shown. Gives the provider's footsteps once they have opened.
@@ -25,27 +34,28 @@ const objectOf = (target: FootstepsTarget | undefined): Object3D | null | undefi
  */
 export function useFootsteps(
   target?: FootstepsTarget,
-  { onFootstep, ...options }: UseFootstepsOptions = {},
+  { onFootstep, followerRef, up, ...rest }: UseFootstepsOptions = {},
 ): Footsteps | undefined {
   const context = useContext(FootstepsContext);
   if (!context) throw new Error('useFootsteps needs a <Footsteps> above its component, inside the <Canvas>.');
   const { binding, footsteps } = context;
+  const options = { ...rest, up: toVector(up) };
   const latest = useRef({ target, options, onFootstep });
   useLayoutEffect(() => {
     latest.current = { target, options, onFootstep };
   });
-  // A layout effect, so that what Suspense has hidden is silent.
-  useLayoutEffect(
-    () =>
-      binding.add({
-        object: () => objectOf(latest.current.target),
-        isAtCamera: (camera) => objectOf(latest.current.target) === camera,
-        get options() {
-          return latest.current.options;
-        },
-        onFootstep: (step) => latest.current.onFootstep?.(step),
-      }),
-    [binding],
+  const [sync] = useState(() =>
+    createFollowerSync({
+      object: () => objectOf(latest.current.target),
+      isAtCamera: (camera) => objectOf(latest.current.target) === camera,
+      get options() {
+        return latest.current.options;
+      },
+      onFootstep: (step) => latest.current.onFootstep?.(step),
+    }),
   );
+  // A layout effect, so that what Suspense has hidden is silent.
+  useLayoutEffect(() => binding.add(sync), [binding, sync]);
+  useImperativeHandle(followerRef, () => sync, [sync]);
   return footsteps;
 }

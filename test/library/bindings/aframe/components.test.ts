@@ -27,5 +27,6 @@ test('text becomes the values that follow takes', () => {
     footwear: 'boots',
     weight: 90,
   });
+  expect(optionsOf({ up: '0 -1  0.5' })).toEqual({ up: { x: 0, y: -1, z: 0.5 } });
   expect(optionsOf({ feet: 'false' })).toEqual({ feet: false });
 });

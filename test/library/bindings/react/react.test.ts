@@ -1,5 +1,5 @@
 import { act, advance, createRoot, extend, useFrame } from '@react-three/fiber';
-import { createElement as h, StrictMode, Suspense, use, useRef } from 'react';
+import { createRef, createElement as h, StrictMode, Suspense, use, useEffect, useRef } from 'react';
 import { renderToString } from 'react-dom/server';
 import * as THREE from 'three';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -228,4 +228,79 @@ test('on a server the page renders, and a hook with no provider says what is mis
   const { Canvas } = await import('@react-three/fiber');
   expect(renderToString(h(Canvas, null, provide({}, h(Walker, { log: [] }))))).toContain('<canvas');
   expect(() => renderToString(h(Walker, { log: [] }))).toThrow(/needs a <Footsteps>/);
+});
+
+test('inline callbacks and a changing up rebuild nothing, and the latest are used', async () => {
+  const [app, log, warnings, followerRef] = [await mount(), [], [], createRef()];
+  const show = (props, up) =>
+    app.show(
+      provide(
+        { onWarning: (message) => warnings.push(message), ...props },
+        h(Floor, { name: 'deck' }),
+        h(Walker, { log, up, followerRef }),
+      ),
+    );
+  await show({});
+  await app.until(() => log.footsteps);
+  app.play(2);
+  const before = [log.footsteps, followerRef.current.follower];
+  expect(surfaces(log)).toEqual(['wood']);
+
+  for (const surface of ['snow', 'sand']) {
+    await show({ resolveSurface: () => surface }, [0, 1, 0.01]);
+    app.play(2);
+    expect(surfaces(log)).toEqual([surface]);
+  }
+  expect(followerRef.current.follower.up).toMatchObject({ z: 0.01 });
+  const up = new THREE.Vector3(0, 1, 0);
+  await show({ filterStep: (step) => (step.foot === 'left' ? step : null) }, up);
+  app.play(2);
+  expect(new Set(log.splice(0).map(({ foot }) => foot))).toEqual(new Set(['left']));
+  expect(followerRef.current.follower.up).toBe(up);
+  expect(warnings).toEqual([]);
+
+  await show({ groundFilter: (mesh) => mesh.name !== 'deck' });
+  app.play(1);
+  expect(log.footsteps.surfaceAt({ x: 0, y: 1, z: 0 })).toBeNull();
+  expect(followerRef.current.follower.up).toBeUndefined();
+  expect(log.footsteps).toBe(before[0]);
+  expect(followerRef.current.follower).toBe(before[1]);
+});
+
+/** A child's effect runs before its provider's. */
+function LoadingScreen({ sound, onReady }) {
+  useEffect(() => void sound.current.warmUp().then(onReady), [sound, onReady]);
+}
+
+test('a loading screen can warm up and explain before anything has opened or been drawn', async () => {
+  const [app, log, ref, followerRef] = [await mount(), [], createRef(), createRef()];
+  const onReady = vi.fn(() => followerRef.current.follower);
+  const screen = h(LoadingScreen, { sound: ref, onReady });
+  await app.show(provide({ ref }, h(Floor), h(Walker, { log, followerRef }), screen));
+  await app.until(() => onReady.mock.calls.length > 0);
+  expect([onReady.mock.results[0].value.object.name, app.gl.drawn]).toEqual(['first', 0]);
+  app.play(1);
+  expect(followerRef.current.explain()).toMatchObject({ surface: 'wood', source: 'tag' });
+  await app.show(provide({ ref }, h(Floor), h(Walker, { log, followerRef, body: null })));
+  app.play(0.1);
+  expect(followerRef.current.explain().text).toMatch(/ref is empty/);
+});
+
+test('a misspelt prop is one warning, and rebuilds nothing', async () => {
+  const [app, log, warnings] = [await mount(), [], []];
+  const show = () =>
+    app.show(
+      provide(
+        { onWarning: (message) => warnings.push(message), onFootStep() {}, footprints: true },
+        h(Floor),
+        h(Walker, { log, footware: 'boots' }),
+      ),
+    );
+  await show();
+  await app.until(() => log.footsteps);
+  const { footsteps } = log;
+  await show();
+  app.play(1);
+  expect(log.footsteps).toBe(footsteps);
+  expect(warnings).toEqual([expect.stringContaining('onFootStep'), expect.stringContaining('footware')]);
 });
