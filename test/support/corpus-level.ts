@@ -16,7 +16,7 @@ export async function openModel(path, stated = {}, withTextures = false) {
   applyGodotSuffixes(model);
   const level = build(stated, basename(path), model);
   await fitLevel(level, { version: 1, ...stated }, basename(path), { pool: LOCAL_POOL });
-  return level;
+  return Object.assign(level, { loaded: model });
 }
 
 /** Stands at the spawn, then walks 3 m from it in eight directions, the first straight ahead. */

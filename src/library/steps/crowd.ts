@@ -7,8 +7,8 @@ export type Activity = 'awake' | 'resting' | 'asleep';
 
 /** With more than `size` actors, those further than `metres` from the ears rest on every other frame that is short. */
 const CROWD = { size: 32, metres: 8, frameSeconds: 0.02 };
-/** In a crowd, anyone rests once the frame has taken `milliseconds`, but for no more than `seconds` on end. */
-const LATE = { milliseconds: 0.8, seconds: 0.07 };
+/** Among more than `size`, anyone rests once the frame has taken `milliseconds`, but for no more than `seconds` on end. */
+const LATE = { size: 48, milliseconds: 0.8, seconds: 0.07 };
 /** With a listener, only so many followers are awake: the nearest, which are chosen again after `seconds`. */
 export const AWAKE = { most: 200, seconds: 0.25 };
 
@@ -35,7 +35,7 @@ export function createCrowd(
 
   function isLate(actor: Actor, seconds: number, isResting: boolean): boolean {
     const rest = rests.get(actor) ?? { seconds: 0 };
-    const mayWait = rest.seconds + seconds < LATE.seconds && !scheduler.isPatient;
+    const mayWait = actors.size > LATE.size && rest.seconds + seconds < LATE.seconds && !scheduler.isPatient;
     const waits = isResting || (mayWait && !scheduler.isWithin(LATE.milliseconds));
     if (waits && rest.seconds === 0) rests.set(actor, rest);
     rest.seconds = waits ? rest.seconds + seconds : 0;

@@ -54,7 +54,7 @@ export interface World {
   addWalker(options?: WalkerOptions): Walker;
   /** Gives footsteps to someone that the app moves itself. */
   addCharacter(options?: CharacterOptions): Character;
-  /** Runs the physics, and emits footsteps. Of a step longer than a second, only a quarter of one is played. */
+  /** Runs up to ten seconds of physics, and emits footsteps. Of a step longer than a second, only the end is heard. */
   step(seconds: number): void;
   /** The ground at `point` or up to two metres below it. */
   surfaceAt(point: Vec3): SurfaceHit | null;
@@ -92,6 +92,8 @@ const MAKER = {
 
 /** A longer step is cut into ticks no longer than this, which keeps props and cadence steady. */
 const LONGEST_TICK_SECONDS = 1 / 30;
+/** No more of one step is simulated. */
+const LONGEST_STEP_SECONDS = 10;
 
 /**
  * Makes a three.js scene walkable: Rapier's bodies, walkers and probes, and a `Footsteps` that stands on them.
@@ -126,6 +128,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     stepResolver,
     findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.guess),
     walkers: new Map(),
+    heardFrom: 0,
   };
   const checkSeconds = createSecondsCheck('world.step');
   let time = 0;
@@ -178,7 +181,8 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
       checkAlive();
       checkNumber(given, 'The seconds of world.step', 0);
       engine.mistake = checkSeconds(given);
-      const seconds = playedSecondsOf(given);
+      const seconds = Math.min(given, engine.mistake ? playedSecondsOf(given) : LONGEST_STEP_SECONDS);
+      host.heardFrom = time + (given - playedSecondsOf(given));
       time += given - seconds;
       meshes.readLateMaps(unbury);
       const ticks = Math.ceil(seconds / LONGEST_TICK_SECONDS);

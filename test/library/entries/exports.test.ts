@@ -31,7 +31,7 @@ const ENTRIES = [
     module: steps,
     values: 'addFootprints createFootsteps',
     types: `Follower FollowerEvents FollowOptions Footstep Footsteps FootstepsEvents FootstepsOptions Footwear GroundAnswer
-      GroundCallback ResolvedSurface SurfaceOptions`,
+      GroundCallback ResolvedSurface SurfaceOptions Explanation GroundIntersection SurfaceHit`,
   },
   {
     file: 'src/library/entries/react.ts',

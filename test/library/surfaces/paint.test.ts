@@ -37,7 +37,12 @@ test.each([
   ['{"r": "grass", "g": "dirt"}'],
 ])('paint may be written %j', async (paint) => {
   const blend = { grass: expect.closeTo(0.25), dirt: expect.closeTo(0.75) };
-  expect(await painted(paint, [0.25, 0.75, 0, 0])).toEqual({ surface: 'dirt', source: 'paint', blend });
+  expect(await painted(paint, [0.25, 0.75, 0, 0])).toEqual({
+    surface: 'dirt',
+    source: 'paint',
+    confidence: 1,
+    blend,
+  });
 });
 
 test.each([
@@ -62,6 +67,7 @@ test.each([
   expect(await painted(paint, colour, { surface: 'ice' }, attribute)).toEqual({
     surface: 'ice',
     source: 'tag',
+    confidence: 1,
   });
 });
 

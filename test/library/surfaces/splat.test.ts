@@ -51,7 +51,12 @@ test('a splat map blends, through its transform, and is not decoded', async () =
   texture.offset.x = 1.125;
   const world = await worldOf([floor({ paint: LIST, paintTexture: texture })]);
   const blend = { grass: expect.closeTo(0.25), dirt: expect.closeTo(0.75) };
-  expect(world.surfaceAt({ x: 0, y: 0, z: 0.5 })).toEqual({ surface: 'dirt', source: 'paint', blend });
+  expect(world.surfaceAt({ x: 0, y: 0, z: 0.5 })).toEqual({
+    surface: 'dirt',
+    source: 'paint',
+    blend,
+    confidence: 1,
+  });
 });
 
 test.each([

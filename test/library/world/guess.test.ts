@@ -43,7 +43,7 @@ describe('helper meshes', () => {
     const { world, heard, walker } = await cross([ground('Wood'), helper()], { y: 0.1 });
     expect(heard()).toEqual(['wood']);
     expect(walker.position.y).toBeCloseTo(0.1);
-    expect(world.surfaceAt({ x: 3, y: 1, z: 0 })).toEqual({ surface: 'wood', source: 'material' });
+    expect(world.surfaceAt({ x: 3, y: 1, z: 0 })).toMatchObject({ surface: 'wood', source: 'material' });
     expect(world.createProbe().cast({ x: 3, y: 1, z: 0 }, { x: 3, y: -1, z: 0 }).surface).toBe('wood');
     expect(glide(world, 0.1).every(({ surface }) => surface === 'wood')).toBe(true);
   });

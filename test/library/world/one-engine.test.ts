@@ -221,7 +221,7 @@ describe('`guess: false`', () => {
     const steps = [];
     walker.on('footstep', (step) => steps.push(step));
     walker.move({ x: 1.4, z: 0 });
-    world.step(6);
+    for (let second = 0; second < 6; second++) world.step(1);
     expect(walker.position.x).toBeGreaterThan(7);
     expect(steps.some(({ rustle }) => rustle)).toBe(true);
   });

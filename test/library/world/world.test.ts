@@ -5,7 +5,7 @@ import { box, floor, walkerIn, worldOf } from './scenes.js';
 
 test('answers before the first step, and says null off the ground', async () => {
   const world = await worldOf([floor({ surface: 'sand' })]);
-  expect(world.surfaceAt({ x: 0, y: 0, z: 0 })).toEqual({ surface: 'sand', source: 'tag' });
+  expect(world.surfaceAt({ x: 0, y: 0, z: 0 })).toEqual({ surface: 'sand', source: 'tag', confidence: 1 });
   expect(world.surfaceAt({ x: 0, y: 9, z: 0 })).toBeNull();
   expect(world.surfaceAt({ x: 999, y: 0, z: 0 })).toBeNull();
   expect(world.addWalker().grounded).toBe(true);

@@ -82,6 +82,8 @@ export interface WalkerHost {
   findGround: FindGround<Part>;
   /** The ticks that the world runs, each with its walker. */
   walkers: Map<Walker, (seconds: number, time: number) => void>;
+  /** The time before which the ticks of a long step make no footsteps. */
+  heardFrom: number;
 }
 
 /** What room scale and footprints work on. It is kept off the walker, whose members are public. */
@@ -107,10 +109,8 @@ export function feetOf(walker: Walker): Vector3 {
 }
 
 /** Joins a body, a gait and the engine into a walker, and enters it in `host.walkers`. */
-export function addWalker(
-  { physics, engine, stepResolver, findGround, walkers }: WalkerHost,
-  options: WalkerOptions,
-): Walker {
+export function addWalker(host: WalkerHost, options: WalkerOptions): Walker {
+  const { physics, engine, stepResolver, findGround, walkers } = host;
   warnOfUnknownOptions(options, WALKER_OPTIONS, 'world.addWalker', engine.setup.warn);
   const { position = { x: 0, y: 0, z: 0 } } = options;
   checkPoint(position, "A walker's position");
@@ -224,7 +224,7 @@ export function addWalker(
     gait.shift(body.carried);
     const contact = gait.update(body, seconds);
     physicalWalk.hasStep = false;
-    if (contact) emitter.emit(contact, time);
+    if (contact && time >= host.heardFrom) emitter.emit(contact, time);
   });
   parts.set(walker, { physics, body, controls, gait, physicalWalk });
   walker.teleport(spawn);

@@ -206,6 +206,7 @@ test("any line meets what three's Raycaster meets", async () => {
       for (let at = 0; at < 40; at++) many.setMatrixAt(at, scatter(new Object3D()).matrix);
       const meshes = Array.from({ length: 18 }, (_, at) => scatter(new Mesh(shapes[at % 3], material)));
       const app = await openApp([scatter(new Group()).add(many, ...meshes.slice(9)), ...meshes.slice(0, 9)]);
+      app.scene.updateMatrixWorld();
       const { castLine } = engineOf(app.footsteps).ground;
       for (let line = 0; line < 60; line++) {
         const [origin, target] = [vector(24), vector(24)];
