@@ -1,8 +1,7 @@
 import type { Object3D } from 'three';
 import { addFootprints } from '../effects/footprints.js';
 import { createFootsteps } from '../steps/create-footsteps.js';
-import type { FollowOptions, Footsteps, FootstepsOptions } from '../steps/options.js';
-import type { Footstep } from '../surfaces/footstep.js';
+import type { FollowOptions, Footstep, Footsteps, FootstepsOptions } from '../steps/options.js';
 import type { FollowerSync } from './follower-sync.js';
 import { isSameValue } from './same-value.js';
 import { watchGestures } from './session-gestures.js';

@@ -1,6 +1,5 @@
 import type { Object3D } from 'three';
-import type { Follower, FollowOptions, Footsteps } from '../steps/options.js';
-import type { Footstep } from '../surfaces/footstep.js';
+import type { Explanation, Follower, FollowOptions, Footstep, Footsteps } from '../steps/options.js';
 import { WEIGHT } from '../surfaces/wearer.js';
 import { isSameValue } from './same-value.js';
 
@@ -14,15 +13,12 @@ export interface FollowTarget {
   onFootstep(step: Footstep): void;
 }
 
-/** A follower's answer, or only a `text` while there is no follower. */
-export type TargetExplanation = { text: string } & Partial<ReturnType<Follower['explain']>>;
-
 /** What an app holds of a target. It lasts, while followers come and go. */
 export interface FollowerHandle {
   /** Undefined until the first frame after the footsteps have opened. */
   readonly follower: Follower | undefined;
   /** What it stands on, or why it is silent. */
-  explain(): TargetExplanation;
+  explain(): Explanation;
 }
 
 export interface FollowerSync extends FollowerHandle {

@@ -1,11 +1,23 @@
-import { Box3, Fog, FogExp2, Group, Object3D, PerspectiveCamera, Scene, Vector3 } from 'three';
+import {
+  Box3,
+  Fog,
+  FogExp2,
+  Group,
+  MeshStandardMaterial,
+  Object3D,
+  PerspectiveCamera,
+  Scene,
+  Vector3,
+} from 'three';
 import { expect, test } from 'vitest';
 import { runInSlices } from '../../../src/library/core/slices.js';
 import { STEP_LOOKS } from '../../../src/library/effects/mark-looks.js';
 import { createMarks } from '../../../src/library/effects/marks.js';
 import { createStepMarker } from '../../../src/library/effects/step-marks.js';
+import { addFootprints } from '../../../src/library/entries/steps.js';
 import { createWorld } from '../../../src/library/world/world.js';
 import { buildLevel } from '../../../src/sandbox/level/build/build-level.js';
+import { openApp, slab } from '../steps/app.js';
 import { laid } from './laid.js';
 
 const floor = (surface, rotation = 0) => ({
@@ -136,4 +148,44 @@ test("marks leave the app's own matrices, and the bounds of its scene, as they a
     101, 101, 0,
   ]);
   expect(new Box3().setFromObject(marks.mesh).isEmpty()).toBe(true);
+});
+
+/** Walks and jumps along +x of a level that is turned about z and scaled, and gives the marks in the level's own metres. */
+async function marksIn(meshes, turn, unitsPerMeter) {
+  const hero = new Object3D();
+  const level = new Group().add(...meshes, hero).rotateZ(turn);
+  level.scale.setScalar(unitsPerMeter);
+  const app = await openApp([level], { unitsPerMeter });
+  addFootprints(app.footsteps);
+  app.follow(hero, 0, { up: UP.clone().applyQuaternion(level.quaternion) });
+  app.walk(hero, 3);
+  app.run(1, (time) => hero.position.setY(Math.max(0, 3 * time - 4.9 * time ** 2)));
+  level.updateMatrixWorld();
+  const toLevel = level.matrixWorld.clone().invert();
+  return laid(app.scene.getObjectByName('marks')).map(({ at, along, out, length, left }) => [
+    ...at.applyMatrix4(toLevel),
+    ...along.transformDirection(toLevel),
+    ...out.transformDirection(toLevel),
+    length / unitsPerMeter,
+    Number(left),
+  ]);
+}
+
+test.each([
+  [0, 100],
+  [Math.PI / 2, 1],
+  [Math.PI, 1],
+  [2.2, 3.28],
+])('turned by %d, in %d units to a metre, the marks are the same', async (turn, unitsPerMeter) => {
+  const pond = () =>
+    Object.assign(slab(undefined, { top: 0.3 }), {
+      material: new MeshStandardMaterial({ name: 'Water', transparent: true }),
+    });
+  for (const meshes of [() => [slab('snow')], () => [slab('stone'), pond()]]) {
+    const usual = await marksIn(meshes(), 0, 1);
+    expect(usual.length).toBeGreaterThan(1);
+    expect(await marksIn(meshes(), turn, unitsPerMeter)).toEqual(
+      usual.map((mark) => mark.map((value) => expect.closeTo(value, 2))),
+    );
+  }
 });

@@ -6,6 +6,7 @@ import {
   Matrix4,
   Mesh,
   MeshBasicMaterial,
+  Object3D,
   RingGeometry,
   ShaderMaterial,
   ShadowMaterial,
@@ -92,4 +93,13 @@ describe.each([liveEngine, worldEngine])('%o', (open) => {
     expect(await over(Object.assign(stain(), { userData: { role: 'solid', look: false } }))).toBe('stone');
     expect(await over(new Mesh(new BoxGeometry(4, 0.4, 4), clear({ color: 'white' })))).toBe('stone');
   });
+});
+
+test('nor is a stain heard on a wall that is walked on, in centimetres', async () => {
+  const hero = new Object3D();
+  const level = new Group().add(oak(), stain(0.02, 30), hero).rotateZ(Math.PI / 2);
+  level.scale.setScalar(100);
+  const app = await openApp([level], { unitsPerMeter: 100 });
+  const steps = app.walk(app.follow(hero, 0, { up: { x: -1, y: 0, z: 0 } }));
+  expect(new Set(steps.map(({ surface }) => surface))).toEqual(new Set(['wood']));
 });

@@ -1,11 +1,10 @@
 import type { Vec3 } from '../../core/math.js';
-import type { FollowOptions } from '../../steps/options.js';
+import type { Explanation, FollowOptions } from '../../steps/options.js';
 import {
   createFollowerSync,
   type FollowerHandle,
   type FollowerSync,
   type FollowTarget,
-  type TargetExplanation,
 } from '../follower-sync.js';
 import type { SystemInstance } from './system.js';
 import type { AFrameInstance } from './types.js';
@@ -77,7 +76,7 @@ export const footstepsComponent = {
     Object.defineProperty(this, 'follower', { get: () => this.sync.follower, configurable: true });
   },
 
-  explain(this: ComponentInstance): TargetExplanation {
+  explain(this: ComponentInstance): Explanation {
     return this.sync?.explain() ?? { text: 'Its entity has not loaded yet.' };
   },
 

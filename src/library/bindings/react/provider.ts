@@ -13,8 +13,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { Footsteps as FootstepsInstance } from '../../steps/options.js';
-import type { Footstep } from '../../surfaces/footstep.js';
+import type { Footstep, Footsteps as FootstepsInstance } from '../../steps/options.js';
 import { type BindingOptions, createBinding } from '../binding.js';
 import { FootstepsContext } from './context.js';
 import { useAfterFrame } from './use-after-frame.js';

@@ -1,8 +1,7 @@
 import { type Ref, useContext, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { Object3D } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import type { FollowOptions, Footsteps } from '../../steps/options.js';
-import type { Footstep } from '../../surfaces/footstep.js';
+import type { FollowOptions, Footstep, Footsteps } from '../../steps/options.js';
 import { createFollowerSync, type FollowerHandle } from '../follower-sync.js';
 import { FootstepsContext } from './context.js';
 
