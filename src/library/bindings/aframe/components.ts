@@ -1,4 +1,3 @@
-import type { Vec3 } from '../../core/math.js';
 import type { Explanation, FollowOptions } from '../../steps/options.js';
 import {
   createFollowerSync,
@@ -39,7 +38,7 @@ function parse(name: string, value: unknown): unknown {
 /** `el.components.footsteps`. */
 export interface FootstepsComponent extends FollowerHandle {
   /** Takes the place of the attribute's `up`. It is read on every frame, so it may be mutated. */
-  up?: Vec3;
+  up?: FollowOptions['up'];
 }
 
 interface ComponentInstance extends AFrameInstance<Record<string, unknown>>, FootstepsComponent {

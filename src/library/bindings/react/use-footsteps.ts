@@ -1,6 +1,5 @@
 import { type Ref, useContext, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { Object3D } from 'three';
-import type { Vec3 } from '../../core/math.js';
 import type { FollowOptions, Footstep, Footsteps } from '../../steps/options.js';
 import { createFollowerSync, type FollowerHandle } from '../follower-sync.js';
 import { FootstepsContext } from './context.js';
@@ -11,7 +10,7 @@ export type FootstepsTarget = { readonly current: Object3D | null | undefined } 
 /** The options of `follow`, and a listener. */
 export interface UseFootstepsOptions extends Omit<FollowOptions, 'up'> {
   /** As `follow` takes it, or as `[x, y, z]`. */
-  up?: Vec3 | readonly [number, number, number];
+  up?: FollowOptions['up'] | readonly [number, number, number];
   /** Receives the follower and its `explain`. */
   followerRef?: Ref<FollowerHandle>;
   /** A step of this object. */
@@ -21,8 +20,8 @@ export interface UseFootstepsOptions extends Omit<FollowOptions, 'up'> {
 const objectOf = (target: FootstepsTarget | undefined): Object3D | null | undefined =>
   target && ('current' in target ? target.current : target);
 
-const toVector = (up: UseFootstepsOptions['up']): Vec3 | undefined =>
-  Array.isArray(up) ? { x: up[0], y: up[1], z: up[2] } : (up as Vec3 | undefined);
+const toVector = (up: UseFootstepsOptions['up']): FollowOptions['up'] =>
+  Array.isArray(up) ? { x: up[0], y: up[1], z: up[2] } : (up as FollowOptions['up']);
 
 /**
  * Sounds an object's steps while the component is shown. Gives the provider's footsteps once they have opened.
