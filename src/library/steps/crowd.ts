@@ -1,9 +1,6 @@
 import type { Vector3 } from 'three';
 import type { Scheduler } from '../core/scheduler.js';
-import type { Actor } from './engine.js';
-
-/** How much of an actor's work is done in a frame: all, only what cannot wait for the next, or none. */
-export type Activity = 'awake' | 'resting' | 'asleep';
+import type { Actor } from './actor.js';
 
 /** With more than `size` actors, those further than `metres` from the ears rest on every other frame that is short. */
 const CROWD = { size: 32, metres: 8, frameSeconds: 0.02 };

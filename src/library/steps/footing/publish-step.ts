@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import type { Actor } from '../engine.js';
+import type { Actor } from '../actor.js';
 import type { Footstep } from '../options.js';
 import type { Setup } from '../setup.js';
 import { hide } from './step-resolver.js';
