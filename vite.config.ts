@@ -29,7 +29,8 @@ const APART = [
   'test/sandbox/project/project.test.ts',
   'test/library/audio/bank/randomizer.test.ts',
   'test/library/bindings/react/*.test.ts',
-  'test/library/ground/scene/changes.test.ts',
+  'test/library/core/scheduler.test.ts',
+  'test/library/ground/scene/{budget,changes}.test.ts',
   'test/library/surfaces/pixels/load-pixel-readers.test.ts',
 ];
 

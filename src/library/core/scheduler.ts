@@ -44,7 +44,7 @@ const GRANTED = { claims: 3, steps: 2 };
 export function createScheduler(isPatient = false): Scheduler {
   const rings = [...RING_METRES, Infinity].map(() => new Map<object, Work>());
   // Fields, because each write of a fraction to a closure's variable allocates.
-  const frame = { began: -Infinity, claims: 0, longClaims: 0, refusals: 0, turn: 0 };
+  const frame = { began: -Infinity, claims: 0, longClaims: 0, refusals: 0, turn: 0, hasSkipped: false };
 
   function step(key: object, work: Work): void {
     let isDone = true;
@@ -97,6 +97,9 @@ export function createScheduler(isPatient = false): Scheduler {
       for (const ring of rings) ring.clear();
     },
     run() {
+      // A frame with a step in it may have no time left. The next one does its share whatever it has.
+      frame.hasSkipped = !frame.hasSkipped && !scheduler.isWithin(MILLISECONDS.queued);
+      if (frame.hasSkipped) return;
       let end = Math.max(frame.began + MILLISECONDS.queued, performance.now() + MILLISECONDS.least);
       let steps = 0;
       frame.turn++;

@@ -4,6 +4,7 @@ import type { FootstepAudio } from '../audio/footstep-audio.js';
 import { type OpenAudio, openAudio } from '../audio/open-audio.js';
 import { openBank } from '../audio/open-bank.js';
 import type { Quat, Vec3 } from '../core/math.js';
+import { nextTask } from '../core/slices.js';
 import type { Outfit } from './footing/outfit.js';
 import { changeStep } from './footing/publish-step.js';
 import { audioIn } from './in-units.js';
@@ -32,6 +33,9 @@ const OFF_FLOOR_METRES = 0.1;
 const NEAR_METRES = 30;
 /** Until a step has sounded, only the walking clips of the nearest few surfaces are fetched. */
 const FIRST = { surfaces: 3, clips: 8 };
+
+/** Starting downloads takes a millisecond, which the frame can do without. */
+const later = (load: () => Promise<void>): void => void nextTask().then(load);
 
 const isAudioListener = (object: Object3D): object is AudioListener => object.type === 'AudioListener';
 
@@ -65,7 +69,7 @@ export function createAudioOutput(
   const stopWaiting = audio.on('step', () => {
     stopWaiting();
     hasSounded = true;
-    void audio.preload(expected);
+    later(() => audio.preload(expected));
   });
   return {
     audio,
@@ -83,8 +87,8 @@ export function createAudioOutput(
     expect(surface) {
       if (expected.has(surface)) return;
       expected.add(surface);
-      if (hasSounded) void audio.preload([surface]);
-      else if (expected.size <= FIRST.surfaces) void preloadFirst([surface], FIRST.clips);
+      if (hasSounded) later(() => audio.preload([surface]));
+      else if (expected.size <= FIRST.surfaces) later(() => preloadFirst([surface], FIRST.clips));
     },
     expectWearer({ footwear, weight }) {
       void audio.preload([], { footwear, weight });

@@ -1,5 +1,4 @@
-import type { Object3D, Vector3 } from 'three';
-import { nameOf } from '../core/scene-graph.js';
+import type { Vector3 } from 'three';
 import type { FindGround } from '../ground/find-ground.js';
 import type { MatrixOf } from '../ground/geometry/world-matrix.js';
 import type { DownRay } from '../ground/ground-ray.js';
@@ -23,9 +22,6 @@ export interface ContactSourceHost extends ContactListener {
   castDown: DownRay;
   findGround: FindGround;
   warn(message: string): void;
+  /** It has travelled or stepped for a while with nothing under it. */
+  onNoGround(): void;
 }
-
-export const noGround = (object: Object3D): string =>
-  `${nameOf(object)} has no ground under it, so it is silent. Ground is a visible mesh under the object that was given to ` +
-  'createFootsteps, a hidden one tagged `role: "collider"`, or what the `ground` option answers. ' +
-  'If the scene is not in metres set `unitsPerMeter`, and if up is not y, the `up` of the follower.';

@@ -25,8 +25,8 @@ export interface LookAhead {
   loadLooks(): Promise<void>;
 }
 
-/** A floor takes about a hundred. No step waits for its floor's look, so the largest floors are done while loading. */
-const LOADING_LOOK_STEPS = 1500;
+/** A floor takes a few hundred. No step waits for its floor's look, so the largest floors are done while loading. */
+const LOADING_LOOK_STEPS = 5000;
 /** A model may arrive after its rules, so these are checked once there has been ground underfoot for this long. */
 const RULES_PATIENCE_SECONDS = 1;
 
@@ -53,10 +53,15 @@ export function createLookAhead<Part extends GroundPart>(engine: Engine<Part>): 
     }
   }
 
-  function expect(part: Part, point: Vec3, { stepResolver }: Footing<Part>): string | undefined {
+  function expect(part: Part, point: Vec3, footing: Footing<Part>, isUnderfoot: boolean): string | undefined {
     rules.hasGround = true;
     if (!loadedClassifier() && resolver.usesLook(part)) void loadLooks();
-    const surface = engine.output && stepResolver.surfaceAt(point)?.surface;
+    if (!engine.output) return undefined;
+    // Further off, a rug or a grate is not worth the rays that would find it.
+    const isPlain =
+      !isUnderfoot && part.role === 'solid' && !part.material.transparent && !footing.floors.waterOver(point);
+    const surface = (isPlain ? footing.resolver.resolve(part, point) : footing.stepResolver.surfaceAt(point))
+      ?.surface;
     if (surface) engine.output?.expect(surface);
     return surface;
   }
@@ -86,7 +91,7 @@ export function createLookAhead<Part extends GroundPart>(engine: Engine<Part>): 
     if (setup.listener) all.unshift({ position: engine.ears.clone(), footing: engine.footing });
     for (const { position, footing } of all) {
       for (const floor of floorsAround(footing, position))
-        yield floor && onFloor?.(floor.part, floor.point, footing);
+        yield floor && onFloor?.(floor.part, floor.point, footing, floor.isUnderfoot);
     }
     if (!scheduler.isAlwaysPatient) yield* classifyLargest();
   }

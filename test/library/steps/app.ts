@@ -11,8 +11,7 @@ export function slab(surface, { x = 0, top = 0, size = 40 } = {}) {
 }
 
 /** An app with events only, which never draws and so never updates a matrix. */
-export async function openApp(objects = [], options = {}) {
-  const scene = new Scene();
+export async function openApp(objects = [], options = {}, scene = new Scene()) {
   for (const object of objects) scene.add(object);
   const footsteps = await createFootsteps(scene, { audio: false, ...options });
   onTestFinished(footsteps.dispose);

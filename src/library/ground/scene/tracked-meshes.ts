@@ -39,8 +39,8 @@ const VISITING_MILLISECONDS = 0.5;
 const GRANTED_STEPS = 4;
 /** A small scene is looked at whole in every frame. */
 const FEWEST_OBJECTS = 64;
-/** When more new meshes come in a frame, those far from everyone wait. */
-const ARRIVALS = 32;
+/** Once so many new meshes have come in a frame, or it has lasted so long, those far from everyone wait. */
+const ARRIVALS = { most: 64, milliseconds: 0.15 };
 
 const matrix = new Matrix4();
 const instanceMatrix = new Matrix4();
@@ -89,7 +89,9 @@ export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' 
   }
 
   function onAdd(mesh: Mesh): TrackedMesh | undefined {
-    const waits = !scheduler.isPatient && now.arrivals >= ARRIVALS && places.isBeyond(mesh, RING_METRES[1]);
+    if (now.arrivals < ARRIVALS.most && !scheduler.isWithin(ARRIVALS.milliseconds)) now.arrivals = Infinity;
+    const waits =
+      !scheduler.isPatient && now.arrivals >= ARRIVALS.most && places.isBeyond(mesh, RING_METRES[1]);
     now.hasSkipped ||= waits;
     if (waits) return undefined;
     now.arrivals++;

@@ -1,7 +1,7 @@
 import { type Object3D, Vector3 } from 'three';
 import { tryInBackground } from '../../core/files/retries.js';
 import { isUnder, nameOf } from '../../core/scene-graph.js';
-import { type ContactSource, type ContactSourceHost, noGround } from '../contact-source.js';
+import type { ContactSource, ContactSourceHost } from '../contact-source.js';
 import { loadByHead, loadedByHead } from '../head/load-by-head.js';
 import { stepByMotion } from '../motion/by-motion.js';
 import type { FollowOptions } from '../options.js';
@@ -101,7 +101,7 @@ export function createAutoSource(object: Object3D, options: FollowOptions, host:
     const metres = Math.hypot(position.x - last.x, position.z - last.z);
     const isLevel = metres > ADRIFT.metres && Math.abs(position.y - last.y) < ADRIFT.grade * metres;
     now.adrift = grounded ? 0 : now.adrift + Number(isLevel);
-    if (now.adrift === ADRIFT.checks) host.warn(noGround(object));
+    if (now.adrift === ADRIFT.checks) host.onNoGround();
     const isFast = grounded && metres > TOO_FAST.metresPerSecond * now.unchecked && !host.isRiding();
     now.tooFast = isFast ? now.tooFast + 1 : 0;
     if (now.tooFast === TOO_FAST.checks) host.warn(tooFast());

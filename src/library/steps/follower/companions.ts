@@ -8,7 +8,7 @@ import { ownSurfaceTag } from '../../surfaces/tags.js';
 import type { FollowerSpace } from './space.js';
 
 /** A floor at least this wide both ways, and centred on someone, is an endless one. */
-const ENDLESS_METRES = 19.9;
+const ENDLESS_METRES = { level: 19.9, any: 150 };
 /** How far from someone the middle of what is kept with them may be, besides two frames' travel. */
 const CENTRED_METRES = 0.2;
 /** Too narrow to ride, as a gizmo or a shader's blade of grass is, if a floor lies within `drop` under it. */
@@ -44,8 +44,12 @@ export function isCentred(found: FoundCarrier, space: FollowerSpace): boolean {
   return measure(found, space);
 }
 
-export function isEndless(found: FoundCarrier, space: FollowerSpace): boolean {
-  return measure(found, space) && Math.min(size.x, size.z) > ENDLESS_METRES;
+/** @param isLevel whether it neither rises nor sinks. A ship's deck does, and so does a sea, which is a sheet */
+export function isEndless(found: FoundCarrier, space: FollowerSpace, isLevel: boolean): boolean {
+  if (!measure(found, space)) return false;
+  return (
+    Math.min(size.x, size.z) > (isLevel || size.y < DISC.flat ? ENDLESS_METRES.level : ENDLESS_METRES.any)
+  );
 }
 
 /**

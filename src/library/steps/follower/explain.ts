@@ -3,7 +3,6 @@ import { nameOf } from '../../core/scene-graph.js';
 import { STEP_METRES } from '../../ground/find-ground.js';
 import type { GroundPart } from '../../ground/ground.js';
 import type { SurfaceSource } from '../../surfaces/footstep.js';
-import { noGround } from '../contact-source.js';
 import type { Engine } from '../engine.js';
 import { hide, type SurfaceHit } from '../footing/step-resolver.js';
 import type { Explanation } from '../options.js';
@@ -26,6 +25,11 @@ const SOUGHT_METRES = { up: 2, down: 1000 };
 /** The mixer drops a step from further away. */
 const HEARD_METRES = 63;
 
+const WHAT_IS_GROUND =
+  'Ground is a visible mesh under the object that was given to createFootsteps, a hidden one tagged `role: "collider"`, ' +
+  'or what the `ground` option answers. If the scene is not in metres set `unitsPerMeter`, and if up is not y, set `up`. ' +
+  '`follower.explain()` names any mesh that is there.';
+
 const REASONS: Record<SurfaceSource, string> = {
   app: '`resolveSurface` says so',
   area: 'it is in an area of that surface',
@@ -47,21 +51,27 @@ function describe(name: string, { object, material, surface, source, confidence 
   return `${name} stands on ${floor}${drawn}, which sounds as ${surface} because ${REASONS[source]}${sureness}.${advice}`;
 }
 
-function whyNoGround<Part extends GroundPart>(
-  { object, space }: FollowerState,
+export function whyNoGround<Part extends GroundPart>(
+  object: Object3D,
+  space: FollowerSpace,
   feet: Vector3,
-  engine: Engine<Part>,
+  { ground, setup }: Engine<Part>,
 ): string {
   const at = (rise: number): Vector3 => space.toGround(feet.clone().setY(feet.y + rise));
   const { up, down } = SOUGHT_METRES;
   const hit = space.footing.castDown(feet.x, feet.z, feet.y + up, feet.y - down);
   const metres = hit ? feet.y - hit.point.y : down;
-  const floor = hit && (hit.part.owner ?? hit.part.object);
-  const refusal = engine.ground.whyNotGround?.(at(STEP_METRES), at(-Math.min(up + STEP_METRES, metres)));
-  if (refusal) return `${nameOf(object)} has no ground under it, so it is silent. ${refusal}`;
-  if (!floor) return noGround(object);
-  const place = `${Math.abs(metres).toFixed(2)} m ${metres > 0 ? 'above' : 'below'} ${nameOf(floor)}`;
-  return `${nameOf(object)} has its feet ${place}, so it is silent. If it should be standing, set its \`height\`, or \`unitsPerMeter\`.`;
+  const place =
+    hit &&
+    `Its feet are ${Math.abs(metres).toFixed(2)} m ${metres > 0 ? 'above' : 'below'} ${nameOf(hit.part.owner ?? hit.part.object)}`;
+  // Going through every mesh is too much for a frame.
+  const reason =
+    (setup.scheduler.isPatient &&
+      ground.whyNotGround?.(at(STEP_METRES), at(-Math.min(up + STEP_METRES, metres)))) ||
+    (place
+      ? `${place}. If it should be standing, set its \`height\`, or \`unitsPerMeter\`.`
+      : WHAT_IS_GROUND);
+  return `${nameOf(object)} has no ground under it, so it is silent. ${reason}`;
 }
 
 export function explain<Part extends GroundPart>(state: FollowerState, engine: Engine<Part>): Explanation {
@@ -75,7 +85,7 @@ export function explain<Part extends GroundPart>(state: FollowerState, engine: E
   const metres = space.toGround(feet.clone()).distanceTo(engine.ears);
   const sentences = [
     silence,
-    hit ? describe(name, hit) : silence ? undefined : whyNoGround(state, feet, engine),
+    hit ? describe(name, hit) : silence ? undefined : whyNoGround(object, space, feet, engine),
   ];
   if (platform) {
     sentences.push(

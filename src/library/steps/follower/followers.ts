@@ -8,11 +8,12 @@ import type { Engine } from '../engine.js';
 import { createOutfit } from '../footing/outfit.js';
 import { FOLLOW_OPTIONS, type Follower, type FollowOptions } from '../options.js';
 import { createAutoSource } from './auto-source.js';
-import { explain } from './explain.js';
+import { explain, whyNoGround } from './explain.js';
 import { createLeftOut, type LeaveOut } from './left-out.js';
 import { createPresence } from './presence.js';
 import { createRide } from './ride.js';
 import { createFollowerSpace } from './space.js';
+import { createTiltCheck } from './tilt.js';
 
 /** A companion that has strayed this far from its place was only passing. */
 const STRAY_METRES = 2;
@@ -49,10 +50,15 @@ function createFollower<Part extends GroundPart>(
     hasStepped: false,
     isDropped: false,
     isMisled: false,
+    isTilted: false,
+    hasWarnedOfGround: false,
   };
   const metresTo = (other: Object3D): number =>
     new Vector3().setFromMatrixPosition(setup.matrixOf(other, matrix)).distanceTo(space.origin);
 
+  const checkTilt = createTiltCheck(object, engine);
+  const tilted = (): string =>
+    `${nameOf(object)} seems to walk on a wall or a planet, where its steps are wrong until its \`up\` is set.`;
   const ride = createRide(space, {
     onCompanion(companion, metres) {
       if (companions.has(companion)) return;
@@ -74,6 +80,12 @@ function createFollower<Part extends GroundPart>(
       isRiding: () => ride.platform !== undefined,
       warn(message) {
         if (!presence.absence) setup.warn(message);
+      },
+      onNoGround() {
+        const feet = source.current?.position;
+        if (!feet || presence.absence || now.hasWarnedOfGround) return;
+        now.hasWarnedOfGround = true;
+        setup.warn(whyNoGround(object, space, feet, engine));
       },
       onContact(contact, secondsAgo) {
         if (presence.absence) return;
@@ -103,6 +115,8 @@ function createFollower<Part extends GroundPart>(
     presence.update(seconds);
     if (isDue) releaseStrays();
     const isWatched = activity !== 'asleep' && !presence.isLongGone;
+    if (isDue) now.isTilted = isWatched && !isHead && !follower.up && checkTilt(space.origin);
+    if (isDue && now.isTilted) setup.warn(tilted());
     if (isWatched) {
       ride.update(seconds);
       if (now.isMisled) source.forgetHeight();
@@ -124,7 +138,9 @@ function createFollower<Part extends GroundPart>(
     const waiting = source.current
       ? undefined
       : `${name} is silent until a coming update has found its feet.`;
-    return engine.mistake ?? presence.absence ?? waiting ?? source.problem ?? dropped;
+    return (
+      engine.mistake ?? presence.absence ?? waiting ?? (now.isTilted ? tilted() : source.problem) ?? dropped
+    );
   }
 
   const emitter = engine.addActor({

@@ -68,7 +68,7 @@ export function createRide(space: FollowerSpace, { onCompanion }: RideListener):
     // A `static` from far above speaks of the level, and not of the lifts in it.
     const isStatic = [object, object.parent].some((holder) => holder && ownTag(holder, 'body') === 'static');
     const isLevel = Math.abs(carried.dot(space.footing.frame?.up ?? other.set(0, 1, 0))) < 1e-3 * metres;
-    view.isKept = isStatic ? isCentred(found, space) : isLevel && isEndless(found, space);
+    view.isKept = isStatic ? isCentred(found, space) : isEndless(found, space, isLevel);
     return !view.isKept && !isStatic;
   }
 

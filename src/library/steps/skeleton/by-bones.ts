@@ -1,7 +1,7 @@
 import { type Object3D, Vector3 } from 'three';
 import { nameOf } from '../../core/scene-graph.js';
 import { STEP_METRES } from '../../ground/find-ground.js';
-import { type ContactSource, type ContactSourceHost, noGround } from '../contact-source.js';
+import type { ContactSource, ContactSourceHost } from '../contact-source.js';
 import { createGait, type FootContact } from '../motion/gait.js';
 import { createGaitDriver } from '../motion/gait-driver.js';
 import type { BoneContact } from './leg-tracker.js';
@@ -69,7 +69,7 @@ export function stepByBones(
     // A foot may be over an edge, or afloat.
     const ground = cast(sole) ?? cast(stance) ?? host.findGround(stance, reach, 0)?.point;
     missed.groundless = ground ? 0 : missed.groundless + 1;
-    if (missed.groundless === MAX_MISSED.groundless) host.warn(noGround(model));
+    if (missed.groundless === MAX_MISSED.groundless) host.onNoGround();
     if (!ground || !accept(kind)) return;
     centre.copy(ground);
     host.onContact({ kind, foot, intensity, centre, sole: centre, toes, front: front || undefined }, 0);

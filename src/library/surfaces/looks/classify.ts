@@ -1,7 +1,6 @@
 import { Color, type Mesh } from 'three';
 import { softmax } from '../../core/network.js';
 import { finish } from '../../core/slices.js';
-import type { Sight } from '../../ground/geometry/line.js';
 import { meshName, textureNames } from '../object-names.js';
 import { dataKindOf } from '../pixels/colour-space.js';
 import { pixelsOf } from '../pixels/texture-pixels.js';
@@ -12,17 +11,14 @@ import { scorePatch } from './classifier/score-patch.js';
 import type { ColourCluster } from './colour-clusters.js';
 import type { ColourSampler } from './colour-sampler.js';
 import { decide } from './decide.js';
-import { contextAt, type FloorContext, meanContext } from './floor-context.js';
+import { contextAt, type FloorContext, meanContext, type SightQueries } from './floor-context.js';
 import type { LookResult } from './look-result.js';
 import { type Crop, findCrops, flatPatch, pickEvenly, readPatch, toBytes } from './patches.js';
 import { applyPriors, type Logits } from './priors.js';
 import type { FloorSample } from './sample-floors.js';
 
 /** The scene queries that the classifier needs. */
-export interface ClassifierQueries {
-  sight: Sight;
-  /** Asks until the answer is from the whole scene, and not from as much as there was time for. */
-  whole<Answer>(ask: () => Answer): Generator<void, Answer>;
+export interface ClassifierQueries extends SightQueries {
   /** The surface that the name of one of a mesh's ancestors suggests. */
   inherited(mesh: Mesh): string | undefined;
 }
@@ -105,7 +101,7 @@ export function* classify(
   materialName: string,
   samples: FloorSample[],
   { logits, colour, crop }: ClassScores,
-  { sight, whole, inherited }: ClassifierQueries,
+  queries: ClassifierQueries,
   similarSurface?: string,
 ): Generator<void, LookResult> {
   const contexts: FloorContext[] = [];
@@ -113,13 +109,10 @@ export function* classify(
     ...pickEvenly(samples, PROBES.wanted),
     ...pickEvenly(samples, PROBES.tried),
   ])) {
-    const context = yield* whole(() => {
-      const { point, normal } = sampler.moveTo(sample.mesh, sample);
-      return contextAt(sight, point, normal);
-    });
+    const { point, normal } = sampler.moveTo(sample.mesh, sample);
+    const context = yield* contextAt(queries, point.clone(), normal.clone());
     if (context) contexts.push(context);
     if (contexts.length === PROBES.wanted) break;
-    yield;
   }
   const { appearance, pixels } = sampler;
   const [middle] = pickEvenly(samples, 1);
@@ -132,7 +125,7 @@ export function* classify(
     roughness: readScalar(sampler, appearance.roughness, DEFAULT_ROUGHNESS),
     isClear: appearance.isClear,
     names: [materialName, meshName(middle.mesh), ...(appearance.map ? textureNames(appearance.map) : [])],
-    inherited: inherited(middle.mesh),
+    inherited: queries.inherited(middle.mesh),
   };
   const shifted = applyPriors(logits, evidence).map(
     (value, at) => value + (LOOKS[at] === similarSurface ? SIMILAR_BONUS : 0),

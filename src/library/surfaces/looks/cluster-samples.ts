@@ -1,5 +1,4 @@
 import { labDistance } from './classifier/lab-colour.js';
-import type { ClassifierQueries } from './classify.js';
 import {
   type ColourCluster,
   type ColourPair,
@@ -8,7 +7,7 @@ import {
   type Tolerance,
 } from './colour-clusters.js';
 import { type ColourSampler, findUvLayout } from './colour-sampler.js';
-import { isCovered } from './floor-context.js';
+import { isCovered, type SightQueries } from './floor-context.js';
 import type { FloorSample } from './sample-floors.js';
 
 export interface ClusteredSamples {
@@ -40,12 +39,11 @@ function* readColours(sampler: ColourSampler, samples: FloorSample[]): Generator
 function* uncoveredSamples(
   sampler: ColourSampler,
   samples: FloorSample[],
-  { sight, whole }: ClassifierQueries,
+  queries: SightQueries,
 ): Generator<void, FloorSample[]> {
   const open: FloorSample[] = [];
-  for (const [at, sample] of samples.entries()) {
-    if (!(yield* whole(() => isCovered(sight, sampler.moveTo(sample.mesh, sample).point)))) open.push(sample);
-    if (at % 8 === 0) yield;
+  for (const sample of samples) {
+    if (!(yield* isCovered(queries, sampler.moveTo(sample.mesh, sample).point))) open.push(sample);
   }
   return open.length < MIN_OPEN ? samples : open;
 }
@@ -54,7 +52,7 @@ function* uncoveredSamples(
 export function* clusterSamples(
   sampler: ColourSampler,
   all: FloorSample[],
-  queries: ClassifierQueries,
+  queries: SightQueries,
 ): Generator<void, ClusteredSamples> {
   const { layout, coverage, isSwatched } = yield* findUvLayout(sampler, all);
   sampler.layout = layout;

@@ -2,6 +2,13 @@ import { Vector3 } from 'three';
 import { clamp, type Vec3 } from '../../core/math.js';
 import type { Sight } from '../../ground/geometry/line.js';
 
+/** The rays that the classifier casts. */
+export interface SightQueries {
+  sight: Sight;
+  /** Asks until the answer is from the whole scene, and not from as much as there was time for. */
+  whole<Answer>(ask: () => Answer): Generator<void, Answer>;
+}
+
 export const CONTEXTS = ['indoors', 'level', 'uneven', 'raised', 'bare'] as const;
 
 /** How much a point is in each kind of context. The weights sum to 1. */
@@ -19,13 +26,12 @@ const RING = { metres: [1.5, 4], rays: 6, depth: 6, drop: 0.45, lower: 0.15, oth
 const HEADROOM_METRES = 1;
 const LIFT_METRES = 0.05;
 
-const from = new Vector3();
-const direction = new Vector3();
+const UP = new Vector3(0, 1, 0);
 const DOWN = new Vector3(0, -1, 0);
 
 function directionAt(at: number, rays: number, up: number): Vector3 {
   const angle = 0.3 + (2 * Math.PI * at) / rays;
-  return direction.set(Math.cos(angle), up, Math.sin(angle)).normalize();
+  return new Vector3(Math.cos(angle), up, Math.sin(angle)).normalize();
 }
 
 const ramp = (value: number, low: number, high: number): number => clamp((value - low) / (high - low), 0, 1);
@@ -33,24 +39,38 @@ const ramp = (value: number, low: number, high: number): number => clamp((value 
 /** Tilted by between 1 and 60 degrees, as built floors seldom are. */
 const isSloping = ({ y }: Vec3): boolean => Math.abs(y) < 0.9998 && Math.abs(y) > 0.5;
 
-export function isCovered(sight: Sight, point: Vector3): boolean {
-  from.copy(point).y += LIFT_METRES;
-  return sight(from, direction.set(0, 1, 0), HEADROOM_METRES) !== undefined;
+/** One ray to a step of work, since a ray through a dense scene may take a good part of a frame's time. */
+function* look(
+  { sight, whole }: SightQueries,
+  ...ray: Parameters<Sight>
+): Generator<void, ReturnType<Sight>> {
+  yield;
+  return yield* whole(() => sight(...ray));
+}
+
+const over = (point: Vec3): Vector3 => new Vector3(point.x, point.y + LIFT_METRES, point.z);
+
+export function isCovered(queries: SightQueries, point: Vec3): Generator<void, unknown> {
+  return look(queries, over(point), UP, HEADROOM_METRES);
 }
 
 /** Casts rays around a point on a floor. Undefined if it is covered over. */
-export function contextAt(sight: Sight, point: Vector3, normal: Vec3): FloorContext | undefined {
-  from.copy(point).y += LIFT_METRES;
-  const overhead = sight(from, direction.set(0, 1, 0), ROOF.metres)?.metres;
+export function* contextAt(
+  queries: SightQueries,
+  point: Vec3,
+  normal: Vec3,
+): Generator<void, FloorContext | undefined> {
+  const from = over(point);
+  const overhead = (yield* look(queries, from, UP, ROOF.metres))?.metres;
   if (overhead !== undefined && overhead < HEADROOM_METRES) return undefined;
   let roof = overhead === undefined ? 0 : ROOF.weight;
   for (let at = 0; at < ROOF.rays; at++)
-    if (sight(from, directionAt(at, ROOF.rays, ROOF.grade), ROOF.metres)) roof += ROOF.weight;
+    if (yield* look(queries, from, directionAt(at, ROOF.rays, ROOF.grade), ROOF.metres)) roof += ROOF.weight;
 
   from.y += Math.min(WALL.height, (overhead ?? Infinity) - WALL.underRoof);
   let walls = 0;
   for (let at = 0; at < WALL.rays; at++) {
-    const hit = sight(from, directionAt(at, WALL.rays, 0), WALL.metres);
+    const hit = yield* look(queries, from, directionAt(at, WALL.rays, 0), WALL.metres);
     if (hit && Math.abs(hit.normal.y) < WALL.maxNormalY) walls += 1 / WALL.rays;
   }
 
@@ -60,7 +80,7 @@ export function contextAt(sight: Sight, point: Vector3, normal: Vec3): FloorCont
     for (let at = 0; at < RING.rays; at++) {
       from.copy(point).addScaledVector(directionAt(at + metres, RING.rays, 0), metres);
       from.y = top;
-      const hit = sight(from, DOWN, top - point.y + RING.depth);
+      const hit = yield* look(queries, from, DOWN, top - point.y + RING.depth);
       const drop = hit ? point.y - top + hit.metres : 0;
       ring.all++;
       if (!hit) ring.empty++;

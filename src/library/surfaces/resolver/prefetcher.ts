@@ -14,7 +14,7 @@ export interface Person<Footing> {
   footing: Footing;
 }
 
-type Floors<Part> = Generator<{ part: Part; point: Vec3 } | undefined>;
+type Floors<Part> = Generator<{ part: Part; point: Vec3; isUnderfoot: boolean } | undefined>;
 
 /** The middle, then rings that are a stride and a few seconds' walk away. */
 const OFFSETS = [0, 1.2, 3, 7].flatMap((metres) =>
@@ -39,7 +39,7 @@ export function* floorsAround<Part extends ResolvablePart>(
     const { part } = hit;
     const point = hit.point.clone();
     for (const _ of resolver.prepareAt(part, point)) yield undefined;
-    yield { part, point };
+    yield { part, point, isUnderfoot: offset === OFFSETS[0] };
   }
 }
 
@@ -50,7 +50,7 @@ export function* floorsAround<Part extends ResolvablePart>(
 export function createPrefetcher<Part extends ResolvablePart, Footing extends Surroundings<Part>>(
   scheduler: Pick<Scheduler, 'add' | 'has'>,
   people: () => Iterable<Person<Footing>>,
-  found: (part: Part, point: Vec3, footing: Footing) => void,
+  found: (part: Part, point: Vec3, footing: Footing, isUnderfoot: boolean) => void,
 ): (seconds: number, mayRest: boolean) => void {
   const visited = new Set<string>();
   const now = { nextPerson: 0, pauseSeconds: 0, secondsSinceClear: 0 };
@@ -69,7 +69,7 @@ export function createPrefetcher<Part extends ResolvablePart, Footing extends Su
 
   function* pass({ position, footing }: Person<Footing>): Generator<void> {
     for (const floor of floorsAround(footing, position))
-      yield floor && found(floor.part, floor.point, footing);
+      yield floor && found(floor.part, floor.point, footing, floor.isUnderfoot);
   }
 
   return (seconds, mayRest) => {
