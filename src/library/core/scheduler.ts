@@ -72,7 +72,7 @@ export function createScheduler(isPatient = false): Scheduler {
       return false;
     },
     claimLong: () =>
-      scheduler.isPatient || frame.longClaims++ === 0 || scheduler.isWithin(MILLISECONDS.least),
+      scheduler.isPatient || frame.longClaims++ === 0 || scheduler.isWithin(MILLISECONDS.queued / 2),
     *whole(question) {
       for (;;) {
         const { refusals } = frame;

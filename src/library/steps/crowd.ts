@@ -7,7 +7,7 @@ const CROWD = { size: 32, metres: 8, frameSeconds: 0.02 };
 /** Among more than `size`, anyone rests once the frame has taken `milliseconds`, but for no more than `seconds` on end. */
 const LATE = { size: 48, milliseconds: 0.8, seconds: 0.07 };
 /** With a listener, only so many followers are awake: the nearest, which are chosen again after `seconds`. */
-export const AWAKE = { most: 200, seconds: 0.25 };
+export const AWAKE = { most: 128, seconds: 0.25 };
 
 /** Gives the function that updates all `actors`. Without a listener, the ears are at the first. */
 export function createCrowd(

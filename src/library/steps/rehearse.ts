@@ -14,7 +14,8 @@ let hasRehearsed = false;
 export function rehearse(): void {
   if (hasRehearsed) return;
   hasRehearsed = true;
-  const material = new MeshBasicMaterial({ name: 'stone' });
+  // A name that only the lexicon of other languages knows.
+  const material = new MeshBasicMaterial({ name: 'Steinboden' });
   const geometry = new PlaneGeometry(8, 8, 32, 32).rotateX(-Math.PI / 2);
   const pebbles = new InstancedMesh(geometry, material, 2);
   for (const instance of [0, 1]) pebbles.setMatrixAt(instance, new Matrix4().makeScale(0.02, 1, 0.02));

@@ -84,6 +84,8 @@ await withBrowser(async (browser) => {
     .map((name) => ({ name }));
   for (const scene of corpus ? CORPUS_SCENES : [])
     if (isWanted(scene.name)) rows.push(await corpusRow(scene));
+  const tokyo = rows.find(({ name }) => name === 'littlest-tokyo');
+  if (tokyo) rows.push({ ...tokyo, name: 'littlest-tokyo arrives late', isLate: true });
   const results = [];
   for (const row of rows) for (const size of SIZES) results.push(await measure(browser, { ...row, size }));
   printTable(results);

@@ -18,13 +18,16 @@ const loader = new GLTFLoader()
 const load = (file) => loader.loadAsync(`/corpus/${file}`);
 
 /** At a greater size, copies of the model stand in a row. */
-async function addModel(scene, { file, matrix, width, size }) {
+async function addModel(scene, { file, matrix, width, size, isLate }) {
+  const level = new Group();
   const { scene: model } = await load(file);
   model.matrix.fromArray(matrix).decompose(model.position, model.quaternion, model.scale);
   for (let copy = 0; copy < size; copy++) {
     const place = Math.ceil(copy / 2) * (copy % 2 ? 1 : -1);
-    scene.add(new Group().add(copy ? clone(model) : model).translateX(place * width));
+    level.add(new Group().add(copy ? clone(model) : model).translateX(place * width));
   }
+  if (!isLate) scene.add(level);
+  return (frame) => isLate && frame === 1 && scene.add(level);
 }
 
 function onCircle(frame) {

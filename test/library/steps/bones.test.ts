@@ -99,6 +99,7 @@ test('the far side of a crowd, read every other frame, makes the same steps as t
     app.footsteps.follow(rig.model).on('footstep', (step) => steps.push(step));
     return { model: rig.model, mixer, steps };
   });
+  await app.footsteps.warmUp();
   app.run(5, (_, dt) => {
     for (const { model, mixer } of crowd) {
       mixer.update(dt);

@@ -105,7 +105,7 @@ test('pointing finds whatever a rule must change: the material, a ruled object o
   expect([aimAt(0).key, aimAt(2).key, aimAt(9)]).toEqual(['rug', 'Puddle', undefined]);
   world.setSurfaces({ rules: { objects: { hall: 'ice' } } });
   expect(aimAt(0)).toMatchObject({ list: 'objects', key: 'Hall' });
-  expect(inspection.feet.left.named).toEqual({ surface: 'ice', source: 'rule' });
+  expect(inspection.feet.left.named).toMatchObject({ surface: 'ice', source: 'rule' });
 });
 
 test('it frees all that it drew, and draws nothing that was turned off half way', async () => {

@@ -60,6 +60,13 @@ export class RaySegment {
     return this;
   }
 
+  /** Whether all of another lies within this one, which runs along an axis. */
+  contains({ box: other }: RaySegment): boolean {
+    const { box } = this;
+    for (let k = 0; k < 3; k++) if (!(other[k] >= box[k] && other[k + 3] <= box[k + 3])) return false;
+    return !this.isSlanted;
+  }
+
   intersectsBox(boxes: Boxes, at: number): boolean {
     const { box } = this;
     if (

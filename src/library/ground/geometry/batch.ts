@@ -25,7 +25,7 @@ interface Batch {
 const inner = (mesh: BatchedMesh): Batch => mesh as unknown as Batch;
 const slotsOf = (batch: Batch): Batch['_instanceInfo'] => batch._instanceInfo ?? batch._drawInfo;
 
-export const isBatch = (mesh: Mesh): mesh is BatchedMesh => 'isBatchedMesh' in mesh;
+export const isBatch = (mesh: Mesh): mesh is BatchedMesh => (mesh as BatchedMesh).isBatchedMesh === true;
 
 /** One more than the greatest id of an instance. A batch that has been disposed of has none. */
 export const batchSizeOf = (mesh: BatchedMesh): number =>

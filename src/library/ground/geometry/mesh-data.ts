@@ -22,7 +22,8 @@ export interface Placement extends CornerRange {
   vertexCount: number;
 }
 
-export const hasInstances = (mesh: Mesh): boolean => 'isInstancedMesh' in mesh || 'isBatchedMesh' in mesh;
+export const hasInstances = (mesh: Mesh): boolean =>
+  (mesh as InstancedMesh).isInstancedMesh === true || isBatch(mesh);
 
 /** Three to a triangle, whatever the draw range. */
 export const countCorners = ({ index, attributes }: BufferGeometry): number =>

@@ -1,4 +1,4 @@
-import { Matrix4, Object3D, type Vector3 } from 'three';
+import { type ArrayCamera, Matrix4, Object3D, type Vector3 } from 'three';
 
 /** Puts an object's pose in `target`, as `worldMatrixOf` does, in some space. Null is the app's world itself. */
 export type MatrixOf = (object: Object3D | null, target: Matrix4) => Matrix4;
@@ -8,7 +8,7 @@ const local = new Matrix4();
 
 /** Whether someone other than three writes its `matrixWorld`, as WebXR does for its stereo camera. */
 export const keepsWorldMatrix = (object: Object3D): boolean =>
-  object.matrixWorldAutoUpdate === false || 'isArrayCamera' in object;
+  object.matrixWorldAutoUpdate === false || (object as ArrayCamera).isArrayCamera === true;
 
 /** Whether it is in a scene that the renderer does not update, where the app may write every `matrixWorld` itself. */
 export function isInFrozenScene(object: Object3D): boolean {

@@ -21,7 +21,7 @@ export interface Grid<Item extends Placed> {
 /** An item goes in the first level whose cells are as wide as it is, and so in four cells at most. */
 const CELL = { metres: 4, growth: 4, levels: 12 };
 /** A search gives up after trying or finding so many. Floors are wide, so it is clutter that is left out. */
-const MOST = { tried: 8192, found: 384 };
+const MOST = { tried: 8192, found: 1024 };
 /** Far-apart cells may share a key, which costs only a box test. */
 const keyOf = (x: number, z: number): number => ((x & 0x7fff) << 15) | (z & 0x7fff);
 

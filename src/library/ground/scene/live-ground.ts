@@ -11,6 +11,7 @@ import { createSight } from '../geometry/line.js';
 import type { Ground } from '../ground.js';
 import { createCarriers } from './carriers.js';
 import type { LiveGroundOptions } from './live-ground-options.js';
+import { createNearby, type Nearby } from './nearby.js';
 import { createOwnGround } from './own-ground.js';
 import { dropParts, updateStandIn } from './parts.js';
 import { createPartsUpdater } from './parts-updater.js';
@@ -36,7 +37,7 @@ const FOOT_RAY_METRES = 5;
 export function createLiveGround(root: Object3D, options: LiveGroundOptions): Ground<ScenePart> {
   const { scheduler, matrixOf } = options;
   const areas = createAreas(matrixOf);
-  const meshes = trackMeshes(root, { ...options, onChange });
+  const meshes = trackMeshes(root, { ...options, onChange, onPlace: () => nearby.forget() });
   const carriers = createCarriers(matrixOf, meshes.place);
   const parts = createPartsUpdater(root, meshes, {
     ...options,
@@ -58,11 +59,12 @@ export function createLiveGround(root: Object3D, options: LiveGroundOptions): Gr
     else if (tracked.geometry.kept === tracked.detail.kept) updateStandIn(tracked, tracked.detail);
   }
 
-  function gather(segment: RaySegment): number {
-    const count = meshes.gather(segment, found);
-    for (let at = 0; at < count; at++) parts.check(found[at]);
+  const nearby: Nearby = createNearby((segment, list) => {
+    const count = meshes.gather(segment, list);
+    for (let at = 0; at < count; at++) parts.check(list[at]);
     return count;
-  }
+  }, parts.check);
+  const gather = (segment: RaySegment): number => nearby.gather(segment, found);
 
   const trace: Trace = (query, only) => {
     const count = only ? 1 : gather(query.segment);

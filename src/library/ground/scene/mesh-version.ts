@@ -2,6 +2,7 @@ import type { BufferAttribute, BufferGeometry, InstancedMesh, InterleavedBufferA
 import { ownTag } from '../../surfaces/tags.js';
 import { deformationOf } from '../deform.js';
 import { batchSizeOf, batchVersionOf, geometryIdAt, isBatch } from '../geometry/batch.js';
+import { hasInstances } from '../geometry/mesh-data.js';
 import { isSkinned } from '../geometry/pose.js';
 
 /** Matrices are often set without `needsUpdate` before a mesh is first drawn. So many instances are looked at. */
@@ -51,5 +52,5 @@ export function meshVersionOf(mesh: Mesh): number {
   let sum = geometryVersionOf(mesh.geometry) + (deformationOf(mesh) || 0);
   // A tag may make ground of a character.
   if ('skeleton' in mesh && isSkinned(mesh) && ownTag(mesh, 'body')) sum += Math.SQRT1_2;
-  return 'isInstancedMesh' in mesh || isBatch(mesh) ? sum + instancesVersionOf(mesh) : sum;
+  return hasInstances(mesh) ? sum + instancesVersionOf(mesh) : sum;
 }

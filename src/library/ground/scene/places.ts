@@ -1,9 +1,9 @@
-import { Box3, type InstancedMesh, Matrix4, type Mesh, type Object3D, Sphere, Vector3 } from 'three';
+import { Box3, type InstancedMesh, Matrix4, type Mesh, type Object3D, type Sphere, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { type Boxes, writeMovedBox } from '../bvh/box.js';
 import { isBatch } from '../geometry/batch.js';
 import { hasInstances } from '../geometry/mesh-data.js';
-import { localMatrixOf, type MatrixOf } from '../geometry/world-matrix.js';
+import type { MatrixOf } from '../geometry/world-matrix.js';
 
 /** Where people are, and so where the ground is kept up to date first. */
 export interface Places {
@@ -13,7 +13,7 @@ export interface Places {
   set(points: Iterable<Vec3>): void;
   /** From the nearest. Infinite with nobody. */
   metresTo(box: Boxes): number;
-  /** Whether a mesh that has not been read is surely further than this from everyone. It costs a glance. */
+  /** Whether a mesh that has not been read seems to be further than this from everyone. It costs a glance. */
   isBeyond(mesh: Mesh, metres: number): boolean;
 }
 
@@ -23,7 +23,6 @@ const SAMPLES = 32;
 const bounds = new Box3();
 const part = new Box3();
 const point = new Vector3();
-const sphere = new Sphere();
 
 export function metresBetween(box: Boxes, { x, y, z }: Vec3): number {
   const across = Math.max(box[0] - x, 0, x - box[3]);
@@ -50,7 +49,7 @@ export function writeRoughBox(mesh: Mesh, matrix: Matrix4, box: Boxes): void {
   }
   // A batch's instances may be anywhere.
   if (bounds.isEmpty())
-    bounds.setFromCenterAndSize(point.setScalar(0), sphere.center.setScalar(isBatch(mesh) ? 1e9 : 1));
+    bounds.setFromCenterAndSize(point.setScalar(0), new Vector3().setScalar(isBatch(mesh) ? 1e9 : 1));
   writeMovedBox(bounds, matrix, box, 0);
 }
 
@@ -58,8 +57,7 @@ export function createPlaces(matrixOf: MatrixOf): Places {
   const all: Vector3[] = [];
   const spare = Array.from({ length: PLACES.most }, () => new Vector3());
   /** Of the last parent that was asked about, since siblings come together. */
-  const above = { id: -1, matrix: new Matrix4() };
-  const matrix = new Matrix4();
+  const above = { id: -1, matrix: new Matrix4(), scale: 1 };
   const reaches = new WeakMap<object, number>();
 
   /** How far a geometry reaches from its origin, if that is known or quick to find. */
@@ -95,12 +93,14 @@ export function createPlaces(matrixOf: MatrixOf): Places {
     },
     isBeyond(mesh, metres) {
       const parent = mesh.parent as Object3D;
-      if (!parent || hasInstances(mesh) || !mesh.geometry?.attributes) return false;
-      if (above.id !== parent.id) matrixOf(parent, above.matrix);
+      if (!parent || !mesh.matrixAutoUpdate || hasInstances(mesh) || !mesh.geometry?.attributes) return false;
+      if (above.id !== parent.id) above.scale = matrixOf(parent, above.matrix).getMaxScaleOnAxis();
       above.id = parent.id;
-      sphere.set(point.setScalar(0), reachOf(mesh));
-      sphere.applyMatrix4(matrix.multiplyMatrices(above.matrix, localMatrixOf(mesh)));
-      for (const place of all) if (!(sphere.distanceToPoint(place) > metres)) return false;
+      const { x, y, z } = mesh.scale;
+      const reach = metres + reachOf(mesh) * above.scale * Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+      point.copy(mesh.position).applyMatrix4(above.matrix);
+      for (let at = 0; at < all.length; at++)
+        if (!(all[at].distanceToSquared(point) > reach * reach)) return false;
       return true;
     },
   };

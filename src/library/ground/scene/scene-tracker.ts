@@ -120,7 +120,7 @@ export function createSceneTracker<Node extends TrackedNode<Node>>(
       let found = 1;
       let met = 0;
       tracker.visited = 0;
-      for (let level = path.at(-1); level; level = path.at(-1)) {
+      for (let level = path[0]; path.length > 0; level = path[path.length - 1]) {
         const object = level.children[level.next++];
         if (!object) {
           if (level.next >= level.children.length) path.pop();

@@ -33,20 +33,21 @@ export interface TrackedMeshes extends Pick<SceneTracker<TrackedMesh>, 'all' | '
 
 /** Every object is looked at in this time, which leaves the rest of half a second for reading it. */
 const ROUND_SECONDS = 0.28;
-/** Of a frame. */
-const VISITING_MILLISECONDS = 0.5;
-/** Steps of a round that a frame takes whatever the clock says. */
-const GRANTED_STEPS = 4;
+/** A frame begins with this much of a round, in steps or in time. The rest of what is due comes after the feet. */
+const FIRST = { steps: 4, milliseconds: 0.1 };
 /** A small scene is looked at whole in every frame. */
 const FEWEST_OBJECTS = 64;
 /** Once so many new meshes have come in a frame, or it has lasted so long, those far from everyone wait. */
-const ARRIVALS = { most: 64, milliseconds: 0.15 };
+const ARRIVALS = { most: 64, milliseconds: 0.2 };
 
 const matrix = new Matrix4();
 const instanceMatrix = new Matrix4();
 const instanceBox = [0.5, 0, 0, 0, 0, 0];
 
-export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' | 'now'>): TrackedMeshes {
+export function trackMeshes(
+  root: Object3D,
+  host: Omit<MeshReaderHost, 'places' | 'now'> & { onPlace(): void },
+): TrackedMeshes {
   const { scheduler, matrixOf } = host;
   const grid = createGrid<TrackedMesh>();
   const places = createPlaces(matrixOf);
@@ -68,6 +69,7 @@ export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' 
     const { geometry, mesh, detail, box } = tracked;
     tracked.matrixHash = hashMatrix(matrixOf(mesh, matrix));
     detail?.setMatrix(matrix);
+    host.onPlace();
     if (!geometry) {
       grid.remove(tracked);
       return;
@@ -108,6 +110,7 @@ export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' 
     scheduler.cancel(tracked);
     tracked.geometry = null;
     grid.remove(tracked);
+    host.onPlace();
     host.onChange(tracked);
   }
 
@@ -115,6 +118,20 @@ export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' 
     now.hasSkipped = false;
     now.roundSeconds = now.roundFrames = 0;
     return tracker.round();
+  }
+
+  /** False when no more is due in this frame. */
+  function stepRound(): boolean {
+    if (!round) return false;
+    if (round.next().done) round = undefined;
+    const isBehind = now.hasSkipped || now.roundSeconds > 2 * ROUND_SECONDS;
+    meshes.isBehind = isBehind || (meshes.isBehind && round !== undefined);
+    const due = Math.max(FEWEST_OBJECTS * now.roundFrames, (tracker.size * now.roundSeconds) / ROUND_SECONDS);
+    return round !== undefined && tracker.visited <= due;
+  }
+
+  function* goOn(): Work {
+    while (stepRound()) yield;
   }
 
   const meshes: TrackedMeshes & { isBehind: boolean } = {
@@ -138,17 +155,9 @@ export function trackMeshes(root: Object3D, host: Omit<MeshReaderHost, 'places' 
       round ??= beginRound();
       now.roundSeconds += seconds;
       now.roundFrames++;
-      for (let steps = 1; !round.next().done; steps++) {
-        const due = Math.max(
-          FEWEST_OBJECTS * now.roundFrames,
-          (tracker.size * now.roundSeconds) / ROUND_SECONDS,
-        );
-        meshes.isBehind ||= now.hasSkipped || now.roundSeconds > 2 * ROUND_SECONDS;
-        if (tracker.visited > due || (steps >= GRANTED_STEPS && !scheduler.isWithin(VISITING_MILLISECONDS)))
-          return;
-      }
-      round = undefined;
-      meshes.isBehind = now.hasSkipped || now.roundSeconds > 2 * ROUND_SECONDS;
+      for (let steps = 0; steps < FIRST.steps || scheduler.isWithin(FIRST.milliseconds); steps++)
+        if (!stepRound()) return;
+      scheduler.add(tracker, 0, goOn);
     },
     *visitAll() {
       round = undefined;

@@ -46,7 +46,8 @@ function createFollower<Part extends GroundPart>(
   const isHead = 'isCamera' in object || options.tracked;
   const now = {
     activity: 'awake' as Activity,
-    unchecked: 0,
+    // Followers that come together are not all checked in one frame.
+    unchecked: ((object.id * Math.SQRT2) % 1) * AWAKE.seconds,
     hasStepped: false,
     isDropped: false,
     isMisled: false,
@@ -112,7 +113,7 @@ function createFollower<Part extends GroundPart>(
     else if (activity === 'asleep') return;
     if (!space.update(follower.up))
       setup.warn(`The up of ${nameOf(object)} is no direction, so the last one holds.`);
-    presence.update(seconds);
+    if (activity !== 'asleep') presence.update(seconds);
     if (isDue) releaseStrays();
     const isWatched = activity !== 'asleep' && !presence.isLongGone;
     if (isDue) now.isTilted = isWatched && !isHead && !follower.up && checkTilt(space.origin);

@@ -1,6 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
 import { isUnder, nameOf } from '../../core/scene-graph.js';
-import { inherit } from '../../surfaces/tags.js';
 import type { Engine } from '../engine.js';
 import type { FollowerSpace } from './space.js';
 
@@ -22,8 +21,8 @@ const UNSEEN_METRES = 3;
 const offset = new Vector3();
 
 const topOf = (object: Object3D): Object3D => (object.parent ? topOf(object.parent) : object);
-const hiderOf = (object: Object3D): Object3D | undefined =>
-  inherit(object, (each) => (each.visible ? undefined : each));
+const hiderOf = (object: Object3D | null): Object3D | null =>
+  object?.visible ? hiderOf(object.parent) : object;
 
 export function createPresence(
   object: Object3D,

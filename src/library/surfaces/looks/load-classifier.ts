@@ -1,4 +1,5 @@
 import { importOnDemand } from '../../core/files/import-on-demand.js';
+import { runInSlices } from '../../core/slices.js';
 import { importPixelReaders } from '../pixels/load-pixel-readers.js';
 
 export type ClassifierModule = typeof import('./classifier-module.js');
@@ -11,6 +12,8 @@ export async function loadClassifier(): Promise<void> {
     loaded ?? importOnDemand(() => import('./classifier-module.js')),
     importPixelReaders(),
   ]);
+  // The first answer takes several frames' time to unpack the network and compile the code.
+  if (!loaded) await runInSlices(imported.scoreColour([0.5, 0.5, 0.5]));
   loaded = imported;
 }
 

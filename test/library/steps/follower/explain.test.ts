@@ -144,9 +144,9 @@ test('of a great crowd, only the nearest to the listener step', async () => {
   const crowd = Array.from({ length: 260 }, (_, at) => app.footsteps.follow(new Group().translateZ(at)));
   const steps = app.run(2, (_, dt) => crowd.map(({ object }) => object.translateX(1.4 * dt)));
   expect(new Set(steps.map(({ follower }) => crowd.indexOf(follower)))).toEqual(
-    new Set(crowd.slice(0, 200).keys()),
+    new Set(crowd.slice(0, 128).keys()),
   );
-  expect(crowd[259].explain().text).toContain('200 followers are nearer');
+  expect(crowd[259].explain().text).toContain('128 followers are nearer');
 });
 
 describe('the seconds of a frame', () => {
