@@ -18,7 +18,7 @@ export function hasFreedArrays(mesh: Mesh): boolean {
   const { attributes, index, morphAttributes } = mesh.geometry;
   const { position, skinIndex, skinWeight } = attributes;
   const needed = [position, index, skinIndex, skinWeight, (mesh as InstancedMesh).instanceMatrix];
-  return [...needed, ...(morphAttributes.position ?? [])].some((each) => each?.count && !each.array?.length);
+  return [...needed, ...(morphAttributes?.position ?? [])].some((each) => each?.count && !each.array?.length);
 }
 
 /**

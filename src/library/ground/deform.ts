@@ -11,6 +11,7 @@ import { dataKindOf } from '../surfaces/pixels/colour-space.js';
 import { pixelsOf } from '../surfaces/pixels/load-pixel-readers.js';
 import { placingTextureOf, readUv } from '../surfaces/pixels/uv.js';
 import { type Pose, poseOf } from './geometry/pose.js';
+import { standInFor } from './geometry/stand-in.js';
 
 type Displaced = Material & {
   displacementMap?: Texture | null;
@@ -94,5 +95,5 @@ export function* deform(mesh: Mesh): Generator<void, Mesh> {
     groups,
     drawRange,
   });
-  return Object.create(mesh, { geometry: { value: geometry } });
+  return standInFor(mesh, { geometry });
 }

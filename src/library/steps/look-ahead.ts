@@ -27,7 +27,7 @@ export interface LookAhead {
 
 /** A floor takes a few hundred. No step waits for its floor's look, so the largest floors are done while loading. */
 const LOADING_LOOK_STEPS = 5000;
-/** A model may arrive after its rules, so these are checked once there has been ground underfoot for this long. */
+/** A model may arrive after its rules, so these are checked once there has been ground for this long. */
 const RULES_PATIENCE_SECONDS = 1;
 
 export function createLookAhead<Part extends GroundPart>(engine: Engine<Part>): LookAhead {
@@ -110,6 +110,7 @@ export function createLookAhead<Part extends GroundPart>(engine: Engine<Part>): 
     loadLooks,
     async load(hasAudio) {
       await ground.load(resolver);
+      rules.hasGround = !ground.parts()[Symbol.iterator]().next().done;
       // With no sound there may be no later task in which they could arrive.
       if (!hasAudio || needsLooks()) await loadLooks();
       await run(lookAround());

@@ -6,7 +6,7 @@ import { createScheduler } from '../core/scheduler.js';
 import { createWarnings, type Warnings } from '../core/warnings.js';
 import { metricMatrixOf } from '../ground/geometry/world-matrix.js';
 import type { LiveGroundOptions } from '../ground/scene/live-ground-options.js';
-import { isOnLayerOf } from '../surfaces/roles/visibility.js';
+import { createLayerTest } from '../surfaces/roles/visibility.js';
 import type { SurfaceOptions } from '../surfaces/table.js';
 import type { FootstepsOptions } from './options.js';
 
@@ -84,7 +84,7 @@ export function createSetup(
     groundFilter: groundFilter && ((mesh) => Boolean(groundFilter(mesh) ?? true)),
     resolveSurface: guard('resolveSurface', options.resolveSurface),
     filterStep: guard('filterStep', options.filterStep),
-    isOnDrawnLayer: (mesh) => isOnLayerOf(setup.listener, mesh),
+    isOnDrawnLayer: () => true,
   };
-  return setup;
+  return Object.assign(setup, { isOnDrawnLayer: createLayerTest(() => setup.listener) });
 }

@@ -5,7 +5,8 @@ const ORIGINAL = Symbol();
 /** `mesh` as seen with some `own` properties in place of its own. `Object.create` would slow the app's mesh down. */
 export function standInFor(mesh: Mesh, own: Partial<Mesh>): Mesh {
   return new Proxy(mesh, {
-    get: (_, key) => (key === ORIGINAL ? mesh : (own[key as keyof Mesh] ?? mesh[key as keyof Mesh])),
+    get: (_, key) =>
+      key === ORIGINAL ? originalOf(mesh) : (own[key as keyof Mesh] ?? mesh[key as keyof Mesh]),
   });
 }
 

@@ -2,7 +2,7 @@ import { Matrix4, type Mesh } from 'three';
 import { RING_METRES, type Scheduler } from '../../core/scheduler.js';
 import { inherit, ownTag, readTags } from '../../surfaces/tags.js';
 import { RaySegment } from '../bvh/ray-segment.js';
-import { cannotBeRead, hasTriangles, isUntaggedCharacter } from '../can-be-ground.js';
+import { cannotBeRead, FREED, hasFreedArrays, hasTriangles, isUntaggedCharacter } from '../can-be-ground.js';
 import { hasInstances } from '../geometry/mesh-data.js';
 import { isSkinned } from '../geometry/pose.js';
 import { standInFor } from '../geometry/stand-in.js';
@@ -63,7 +63,7 @@ export function createMeshReader(host: MeshReaderHost): MeshReader {
   function fail(tracked: TrackedMesh, error: unknown): void {
     const { mesh } = tracked;
     const isKnown = failures.has(tracked);
-    const reason = error instanceof Error ? error.message : String(error);
+    const reason = hasTriangles(mesh) && hasFreedArrays(mesh) ? FREED : String(error);
     failures.set(tracked, reason);
     setGeometry(tracked, null);
     if (isKnown || hasNoBody(mesh) || warnings++ >= MOST_WARNINGS) return;

@@ -1,4 +1,5 @@
 import type { Material, Mesh } from 'three';
+import { textOf } from '../../core/fold-name.js';
 import { baseColorOf } from '../nodes/base-color.js';
 import { authoredName, GODOT_SUFFIX, meshName, nameOwnerOf } from '../object-names.js';
 import { inherit } from '../tags.js';
@@ -24,7 +25,7 @@ function helperIn(name: string): 'collider' | 'navmesh' | undefined {
 
 /** What a mesh's names say it is, if that is something which an engine would not draw. */
 export function namedHelper(mesh: Mesh, material: Material): 'collider' | 'navmesh' | undefined {
-  const own = helperIn(meshName(mesh)) ?? helperIn(material.name);
+  const own = helperIn(meshName(mesh)) ?? helperIn(textOf(material.name));
   if (own) return own;
   const suffix = GODOT_SUFFIX.exec(authoredName(nameOwnerOf(mesh)).trim())?.[1];
   if (suffix?.toLowerCase().endsWith('only') || TOOL_MATERIAL.test(wordsOf(material.name))) return 'collider';

@@ -21,11 +21,22 @@ export function visibilityOf(mesh: Object3D, material: Material, isOnDrawnLayer 
   return inherit(mesh, (object) => !object.visible || undefined) ? 'hidden' : 'visible';
 }
 
-/** Whether the listener's camera draws an object's layer. With no camera, any layer may be drawn. */
-export function isOnLayerOf(listener: Object3D | undefined, object: Object3D): boolean {
-  const camera =
-    listener && inherit(listener, (holder) => ('isCamera' in holder ? (holder as Camera) : undefined));
-  return !camera || camera.layers.test(object.layers);
+/**
+ * Gives the test of whether the listener's camera draws an object's layer. With no camera, any layer may be drawn. An app
+ * that draws in passes leaves its camera on the last one's layer, so a camera that has drawn layer 0 still does.
+ */
+export function createLayerTest(listenerOf: () => Object3D | undefined): (object: Object3D) => boolean {
+  const drawsDefault = new WeakSet<Camera>();
+  function drawnMask(): number {
+    const listener = listenerOf();
+    const camera =
+      listener && inherit(listener, (holder) => ('isCamera' in holder ? (holder as Camera) : undefined));
+    if (!camera) return -1;
+    if (camera.layers.mask & 1) drawsDefault.add(camera);
+    return camera.layers.mask | Number(drawsDefault.has(camera));
+  }
+  drawnMask();
+  return ({ layers }) => (layers.mask & drawnMask()) !== 0;
 }
 
 /** Until it is first rendered every level of an LOD is visible, and then the finest counts. */

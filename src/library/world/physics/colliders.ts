@@ -22,6 +22,8 @@ import { findTips } from './unsink.js';
 
 /** Kilograms a cubic metre: props are mostly hollow, like crates and barrels. */
 const PROP_DENSITY = 60;
+/** Rapier works in single precision, and aborts where an area or a volume overflows that. */
+const GREATEST_METRES = 1e9;
 
 /** Fills `physics` with the colliders and areas of `objects`, whose world matrices are up to date. */
 export function* addMeshes(physics: Physics, objects: readonly Mesh[]): Work {
@@ -63,7 +65,7 @@ export function* addMeshes(physics: Physics, objects: readonly Mesh[]): Work {
     // One instance that is a prop is its own mesh.
     const source = object === mesh ? drawn : Object.assign(mesh, { geometry: drawn.geometry });
     // The scene may be animated between slices, so a body and its mesh are read at the same moment.
-    if (!updateWorldMatrix(mesh).elements.every(Number.isFinite)) continue;
+    if (!updateWorldMatrix(mesh).elements.every((value) => Math.abs(value) < GREATEST_METRES)) continue;
     const mover = moverOf(mesh, tags);
     const toFrame = (mover ? mover.pose.clone().invert() : new Matrix4()).multiply(mesh.matrixWorld);
     const baked = yield* bake(source, toFrame);

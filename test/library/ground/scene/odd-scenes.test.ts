@@ -220,7 +220,7 @@ test('no odd but legal scene throws, hangs, is changed, or spoils a floor elsewh
       objects.push(hero.children[0]);
       const followers = [hero, control].map((object) => app.footsteps.follow(object));
       let steps = 0;
-      followers[1].on('footstep', ({ surface }) => (steps += Number(surface === 'wood')));
+      followers[1].on('footstep', ({ surface }) => (steps += Number(/wood|ice/.test(surface))));
       for (let second = 0; second < 3; second++) {
         spoil();
         const before = stateOf(app.scene);
@@ -234,6 +234,13 @@ test('no odd but legal scene throws, hangs, is changed, or spoils a floor elsewh
       expect(steps).toBe(6);
       expect(app.warnings.filter((warning) => warning.startsWith('Something'))).toEqual([]);
       app.footsteps.dispose();
+
+      const world = await createWorld(app.scene, options);
+      world.footsteps.on('warning', () => {});
+      world.addWalker({ position: { x: 0, y: 1, z: 0 } }).move({ x: 1.4, z: 0 });
+      for (let second = 0; second < 2; second++) world.step(1);
+      expect(world.surfaceAt({ x: 5000, y: 1, z: 0 }).surface).toMatch(/wood|ice/);
+      world.dispose();
     }),
     { numRuns: Number(process.env.FOOTFALL_SCENES ?? 100), seed: 24 },
   );

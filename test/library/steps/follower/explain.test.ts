@@ -92,6 +92,13 @@ test('a layer counts once the camera draws it, and a collider on any layer', asy
   ]).toEqual(['wood', 'wood', 'metal', 'wood', 'metal']);
 });
 
+test('a camera that an app leaves on the layer of its last pass still draws the level', async () => {
+  const listener = new PerspectiveCamera();
+  const app = await openApp([slab('wood')], { listener });
+  listener.layers.set(1);
+  expect(app.walk(app.follow())).toHaveLength(6);
+});
+
 describe('a follower that is not there', () => {
   test.each([
     ['is hidden', (hero, is) => set(hero, { visible: !is })],
