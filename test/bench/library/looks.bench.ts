@@ -1,6 +1,7 @@
 // What judging floors by their look costs, beside the same scene with a `defaultSurface`, which turns it off.
 import { DataTexture, Mesh, MeshStandardMaterial, PlaneGeometry } from 'three';
 import { createRandom } from '../../../src/library/core/random.js';
+import { floorsAround } from '../../../src/library/surfaces/resolver/prefetcher.js';
 import { createWorld, internalsOf } from '../../../src/library/world/world.js';
 import { corpus } from '../../support/corpus.js';
 import { openModel } from '../../support/corpus-level.js';
@@ -31,7 +32,7 @@ function microsecondsToName(world, point) {
 /** The longest step of the work around a point, and all of it, in milliseconds. */
 function scoutAround(world, point) {
   const steps = [];
-  const work = internalsOf(world).engine.prefetcher.around(point);
+  const work = floorsAround(internalsOf(world).engine.footing, point);
   for (let done = false; !done; ) {
     const began = performance.now();
     ({ done } = work.next());

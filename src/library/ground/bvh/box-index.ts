@@ -63,9 +63,10 @@ export class BoxIndex {
       this.tree.eachLeaf(segment, (leaf) => leaves.push(leaf) < MOST_LEAVES.sorted);
       for (const leaf of leaves) if (this.fitLeaf(leaf) && ++fitted % LEAVES_BETWEEN_PAUSES === 0) yield;
     }
-    while (this.unfitted > 0) {
+    // One lap at most, since items may never rest.
+    for (let left = this.tree.leafCount; left > 0 && this.unfitted > 0; left--) {
       const leaf = this.nextLeaf++ % this.tree.leafCount;
-      // Items that never rest leave no end to wait for.
+      // A lap may be shared among fits that are each abandoned.
       if (leaf === 0 && this.nextLeaf > 1) this.judge();
       if (this.fitLeaf(leaf) && ++fitted % LEAVES_BETWEEN_PAUSES === 0) yield;
     }

@@ -38,7 +38,7 @@ export interface MeshReader {
 }
 
 /** What changes in every frame, such as waves, is read only now and then. */
-const SECONDS_BETWEEN_READS = 0.3;
+const SECONDS_BETWEEN_READS = 0.2;
 /** An edit is first looked for in upright columns about each place. */
 const COLUMNS = { reaches: [1.5, 5], metres: 200 };
 /** A loader may free every geometry. */
@@ -57,6 +57,7 @@ export function createMeshReader(host: MeshReaderHost): MeshReader {
 
   function setGeometry(tracked: TrackedMesh, geometry: MeshGeometry | null): void {
     tracked.geometry = geometry;
+    tracked.isBeingRead = false;
     host.onChange(tracked);
   }
 
@@ -97,7 +98,6 @@ export function createMeshReader(host: MeshReaderHost): MeshReader {
     const isNear = (): boolean => places.metresTo(tracked.box) <= RING_METRES[1];
     if (index === before?.index) {
       setGeometry(tracked, geometry);
-      tracked.isBeingRead = false;
       if (index.needsSort && isNear()) yield* index.sort();
       for (const _ of index.fit(() => columnsIn(mesh))) yield host.onChange(tracked);
     } else {
@@ -115,7 +115,6 @@ export function createMeshReader(host: MeshReaderHost): MeshReader {
     } catch (error) {
       fail(tracked, error);
     }
-    tracked.isBeingRead = false;
   }
 
   /** Whether the app says that a mesh is no ground, and reading it would be work. That is asked again in each round. */
@@ -132,7 +131,7 @@ export function createMeshReader(host: MeshReaderHost): MeshReader {
     const version = meshVersionOf(tracked.mesh);
     const isWaiting = tracked.isBeingRead;
     // Someone may have come nearer.
-    if (isWaiting) enqueue(tracked, read(tracked));
+    if (isWaiting) enqueue(tracked, guard(tracked, read(tracked)));
     if (version === tracked.version || isWaiting) return isWaiting;
     if (now.seconds - tracked.readAt < SECONDS_BETWEEN_READS && !now.isWaitedFor) return false;
     const isFirst = Number.isNaN(tracked.version);

@@ -48,8 +48,6 @@ function createFollower<Part extends GroundPart>(
     activity: 'awake' as Activity,
     // Followers that come together are not all checked in one frame.
     unchecked: ((object.id * Math.SQRT2) % 1) * AWAKE.seconds,
-    hasStepped: false,
-    isDropped: false,
     isMisled: false,
     isTilted: false,
     hasWarnedOfGround: false,
@@ -89,9 +87,7 @@ function createFollower<Part extends GroundPart>(
         setup.warn(whyNoGround(object, space, feet, engine));
       },
       onContact(contact, secondsAgo) {
-        if (presence.absence) return;
-        now.isDropped = true;
-        now.isDropped = emitter.emit(contact, engine.time - secondsAgo) && now.isDropped;
+        if (!presence.absence) emitter.emit(contact, engine.time - secondsAgo);
       },
       onTeleport: () => emitter.reset(),
     },
@@ -135,7 +131,8 @@ function createFollower<Part extends GroundPart>(
       return `${name} is silent until \`footsteps.update(seconds)\` is called, once a frame.`;
     if (now.activity === 'asleep')
       return `${name} is silent, since ${AWAKE.most} followers are nearer to the listener.`;
-    const dropped = now.isDropped ? `\`filterStep\` dropped the last step of ${name}.` : undefined;
+    const dropped =
+      emitter.lastStep === 'dropped' ? `\`filterStep\` dropped the last step of ${name}.` : undefined;
     const waiting = source.current
       ? undefined
       : `${name} is silent until a coming update has found its feet.`;
@@ -171,7 +168,6 @@ function createFollower<Part extends GroundPart>(
       releaseStrays();
     },
   });
-  emitter.on('footstep', () => Object.assign(now, { hasStepped: true, isDropped: false }));
 
   const follower: Follower = Object.assign(outfit, {
     object,
@@ -186,7 +182,7 @@ function createFollower<Part extends GroundPart>(
         feet,
         silence: whySilent(),
         platform: ride.platform,
-        hasStepped: now.hasStepped,
+        hasStepped: emitter.lastStep !== undefined,
       };
       return setup.scheduler.atOnce(() => explain(state, engine));
     },

@@ -10,6 +10,8 @@ import { createWetFeet } from './wet-feet.js';
 /** Turns one person's foot contacts into footstep events, whatever timed them. */
 export interface StepEmitter extends Listenable<{ footstep: Footstep }> {
   readonly isDisposed: boolean;
+  /** What became of its last step, if it has made one. */
+  readonly lastStep: 'heard' | 'dropped' | undefined;
   /** False if there is no ground under it. */
   emit(contact: FootContact, time: number): boolean;
   /** Call it after a teleport: the feet dry, and their last footholds are forgotten. */
@@ -34,6 +36,7 @@ export function createStepEmitter(
   const emitter = {
     on: events.on,
     isDisposed: false,
+    lastStep: undefined as StepEmitter['lastStep'],
     emit(contact: FootContact, time: number): boolean {
       const { stepResolver, outfit } = actor;
       // A listener of an earlier step may have disposed of it.
@@ -47,6 +50,7 @@ export function createStepEmitter(
       footholds[pairIndex] = markSlope(step, toes, footholds[pairIndex] ?? [], stepResolver);
       wetFeet.track(step);
       const heard = onStep(step, toes);
+      emitter.lastStep = heard ? 'heard' : 'dropped';
       if (heard) events.emit('footstep', heard);
       return true;
     },

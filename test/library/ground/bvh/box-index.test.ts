@@ -50,6 +50,14 @@ test('it finds what trying every item finds, before and after items move or brea
   );
 });
 
+test('a fit ends, although the items never rest', () => {
+  const { index } = createItems(20_000, createRandom(2));
+  index.invalidate();
+  let steps = 0;
+  for (const _ of index.fit()) if (++steps < 1000) index.invalidate();
+  expect(steps).toBeLessThan(30);
+});
+
 test('an edit near someone is found before the rest is read, and no step reads much', () => {
   const items = createItems(100_000, createRandom(1), 300);
   const { boxes, index } = items;
