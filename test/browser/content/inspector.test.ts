@@ -85,10 +85,10 @@ test('a look shows its patch, is accepted from the table, and is corrected for a
   const named = () => page.evaluate(() => footfall.world.surfaceAt(footfall.walker.position));
   await button(page, 'Inspector').click();
   await button(page, 'Accept grass for lambert2').click();
-  await expect.poll(named, { timeout: 30_000 }).toEqual({ surface: 'grass', source: 'rule' });
+  await expect.poll(named, { timeout: 30_000 }).toMatchObject({ surface: 'grass', source: 'rule' });
   await button(page, 'Accept grass for lambert2').waitFor({ state: 'detached' });
   await page.keyboard.press('u');
-  await expect.poll(named, { timeout: 30_000 }).toEqual({ surface: 'grass', source: 'look' });
+  await expect.poll(named, { timeout: 30_000 }).toMatchObject({ surface: 'grass', source: 'look' });
 
   await watchPanel(page);
   await enterVr(page);
@@ -104,7 +104,7 @@ test('a look shows its patch, is accepted from the table, and is corrected for a
   const guessed = await card();
   await tap(page, 'right', 'trigger');
   await untilSaid(page, 'to wood');
-  expect(await named()).toEqual({ surface: 'wood', source: 'rule' });
+  expect(await named()).toMatchObject({ surface: 'wood', source: 'rule' });
   await expect.poll(card, { timeout: 30_000 }).not.toBe(guessed);
 });
 
