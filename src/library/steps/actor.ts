@@ -21,6 +21,8 @@ export interface Actor<Part = GroundPart> {
   readonly footing?: Footing<Part>;
   /** Whether its steps are the listener's own. Undefined leaves that to where they land. */
   isOwn?(): boolean | undefined;
+  /** Whether it is hidden, or out of the scene. */
+  isAbsent?(): boolean;
   update?(seconds: number, activity: Activity): void;
   /** Does what its first update would have to. */
   prepare?(): void;

@@ -16,18 +16,20 @@ export function createCrowd(
   scheduler: Scheduler,
 ): (seconds: number, hasListener: boolean) => void {
   const rests = new WeakMap<Actor, { seconds: number }>();
-  const now = { frame: 0, sinceChoice: Infinity, awakeWithinSq: Infinity };
+  const now = { frame: 0, sinceChoice: Infinity };
+  let asleep = new Set<Actor>();
   const distanceSqOf = ({ position }: Actor): number => ears.distanceToSquared(position ?? ears);
 
   function chooseAwake(seconds: number, isLimited: boolean): void {
     now.sinceChoice += seconds;
-    if (!isLimited) now.awakeWithinSq = Infinity;
+    if (!isLimited && asleep.size > 0) asleep.clear();
     if (!isLimited || now.sinceChoice < AWAKE.seconds) return;
     now.sinceChoice = 0;
-    const distances = Float64Array.from(
-      [...actors.keys()].filter(({ follower }) => follower).map(distanceSqOf),
-    );
-    now.awakeWithinSq = distances.sort()[AWAKE.most - 1] ?? Infinity;
+    // A pool of hidden ones takes nobody's place.
+    const present = [...actors.keys()].filter(({ follower, isAbsent }) => follower && !isAbsent?.());
+    const distances = present.map(distanceSqOf);
+    const furthest = Float64Array.from(distances).sort()[AWAKE.most - 1] ?? Infinity;
+    asleep = new Set(present.filter((_, at) => distances[at] > furthest));
   }
 
   function isLate(actor: Actor, seconds: number, isResting: boolean): boolean {
@@ -46,7 +48,7 @@ export function createCrowd(
     for (const actor of actors.keys()) {
       const distanceSq = isCrowded ? distanceSqOf(actor) : 0;
       const isItsTurn = turn++ % 2 === 1 && seconds < CROWD.frameSeconds && distanceSq > CROWD.metres ** 2;
-      if (actor.follower && distanceSq > now.awakeWithinSq) actor.update?.(seconds, 'asleep');
+      if (asleep.has(actor)) actor.update?.(seconds, 'asleep');
       else actor.update?.(seconds, isCrowded && isLate(actor, seconds, isItsTurn) ? 'resting' : 'awake');
     }
   };

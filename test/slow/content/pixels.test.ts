@@ -191,7 +191,11 @@ function floorModel(image, extension) {
 }
 
 test('a floor looks the same in every format, to an app with no renderer and to the sandbox', async () => {
-  const wanted = ['grass', 'wood'].map((surface) => ({ surface, source: 'look' }));
+  const wanted = ['grass', 'wood'].map((surface) => ({
+    surface,
+    source: 'look',
+    confidence: expect.any(Number),
+  }));
   const app = await browser.openBare('test/browser/support/pixels-page.ts');
   const extensions = { webp: 'EXT_texture_webp', etc1s: 'KHR_texture_basisu', uastc: 'KHR_texture_basisu' };
   const models = {};
@@ -233,5 +237,5 @@ test('a floor looks the same in every format, to an app with no renderer and to 
     },
   });
   const { found } = await judge(withoutWebGl, models.uastc, 'EXT_texture_compression_bptc');
-  expect(found).toEqual(PLACES.map(() => ({ surface: 'stone', source: 'default' })));
+  expect(found).toEqual(PLACES.map(() => ({ surface: 'stone', source: 'default', confidence: 0 })));
 });

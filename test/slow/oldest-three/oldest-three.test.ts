@@ -5,7 +5,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { checkThree } from '../../../src/library/core/check-three.js';
 
 /** Read where they exist: in the oldest three they are undefined, or their class is never met. */
-const OPTIONAL = /Property '(alphaHash|boundingSphere)'|on type '(BatchedMesh|[^']*GLBufferAttribute)/;
+const OPTIONAL = /Property '(alphaHash|boundingSphere)'|on type '[^']*(BatchedMesh|GLBufferAttribute)/;
 
 test('this run has the oldest three that the package accepts', () => {
   expect(manifest.peerDependencies.three).toBe(`>=0.${REVISION}.0`);

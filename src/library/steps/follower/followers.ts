@@ -109,7 +109,7 @@ function createFollower<Part extends GroundPart>(
     else if (activity === 'asleep') return;
     if (!space.update(follower.up))
       setup.warn(`The up of ${nameOf(object)} is no direction, so the last one holds.`);
-    if (activity !== 'asleep') presence.update(seconds);
+    presence.update(seconds);
     if (isDue) releaseStrays();
     const isWatched = activity !== 'asleep' && !presence.isLongGone;
     if (isDue) now.isTilted = isWatched && !isHead && !follower.up && checkTilt(space.origin);
@@ -162,6 +162,7 @@ function createFollower<Part extends GroundPart>(
       position.copy(space.origin);
       source.prepare();
     },
+    isAbsent: () => presence.isLongGone,
     isOwn: () => options.own ?? ((isHead && isUnder(setup.listener ?? null, object)) || undefined),
     onDispose() {
       release();

@@ -1,4 +1,5 @@
 import type { Color, Material, Texture } from 'three';
+import { isSrgbTexture } from '../pixels/colour-space.js';
 
 /** What is read of the nodes of three's shading language. It is never imported, and its classes differ by release. */
 export interface ShaderNode {
@@ -53,7 +54,7 @@ const isVector = (value: Evaluated): value is NodeValue => value !== undefined &
 const varies = (value: NodeValue): boolean => Boolean(value.map ?? value.vertexColors);
 /** Of two maps, one channel is a mask, and an image that is marked as sRGB is more likely the picture. */
 const rankOf = (value: NodeValue): number =>
-  value.map ? 1 + 2 * Number(isVector(value)) + Number(value.map.colorSpace === 'srgb') : 0;
+  value.map ? 1 + 2 * Number(isVector(value)) + Number(isSrgbTexture(value.map)) : 0;
 
 function combine(a: NodeValue, b: NodeValue, operate: (a: number, b: number) => number): NodeValue {
   const longer = b.factor.length > a.factor.length ? b : a;

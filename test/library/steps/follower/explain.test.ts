@@ -154,6 +154,9 @@ test('of a great crowd, only the nearest to the listener step', async () => {
     new Set(crowd.slice(0, 128).keys()),
   );
   expect(crowd[259].explain().text).toContain('128 followers are nearer');
+  for (const { object } of crowd.slice(0, 200)) object.visible = false;
+  const later = app.run(4, (_, dt) => crowd.map(({ object }) => object.translateX(1.4 * dt)));
+  expect(new Set(later.map(({ follower }) => follower)).size).toBe(60);
 });
 
 describe('the seconds of a frame', () => {
