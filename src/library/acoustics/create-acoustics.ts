@@ -18,8 +18,6 @@ export interface AcousticsQueries<Part> {
   resolver: SurfaceResolver<Part>;
   /** Brings the areas about a point up to date. */
   lookAround?(point: Vec3): void;
-  /** Asks the whole scene, and not as much of it as there is time for. */
-  atOnce<Answer>(ask: () => Answer): Answer;
 }
 
 export function createAcoustics<Part>({
@@ -27,7 +25,6 @@ export function createAcoustics<Part>({
   castLine,
   resolver,
   lookAround,
-  atOnce,
 }: AcousticsQueries<Part>): SceneAcoustics {
   const rooms = createRooms(areas);
   const estimates = createRoomEstimateCache(createAcousticRay(castLine, resolver));
@@ -48,11 +45,9 @@ export function createAcoustics<Part>({
         seconds += reverb ? weight * PRESET_SECONDS[reverb] : 0;
       const untagged = untaggedWeight(mix);
       if (untagged === 0 || !resolver.guess) return seconds;
-      return atOnce(() => {
-        const estimate = estimates.near(point);
-        while (estimate.rayCount < ROOM_ESTIMATE_RAYS) estimate.traceRay();
-        return seconds + untagged * estimate.properties.decay[1];
-      });
+      const estimate = estimates.near(point);
+      while (estimate.rayCount < ROOM_ESTIMATE_RAYS) estimate.traceRay();
+      return seconds + untagged * estimate.properties.decay[1];
     },
   };
   estimateCacheOf.set(acoustics, () => (resolver.guess ? estimates : undefined));

@@ -45,7 +45,7 @@ export function createEngine<Part extends GroundPart>(
     { ...setup, askApp: askAppOf(ground, setup) },
     setup.surfaces,
   );
-  const acoustics = createAcoustics({ ...ground, resolver, atOnce: scheduler.atOnce });
+  const acoustics = createAcoustics({ ...ground, resolver });
   const actors = new Map<Actor<Part>, StepEmitter>();
   const [ears, facing] = [new Vector3(), new Quaternion()];
   const updateActors = createCrowd(actors, ears, scheduler);
@@ -108,7 +108,7 @@ export function createEngine<Part extends GroundPart>(
     get audio() {
       return engine.output?.audio;
     },
-    acoustics: acousticsIn(unitsPerMeter, acoustics),
+    acoustics: acousticsIn(setup, acoustics),
     follow(object, following = {}) {
       checkAlive();
       const follower = follow(object, following);

@@ -1,9 +1,11 @@
-// The mixer and the acoustics work in metres. These are what an app with other units sees of them.
+// The mixer and the acoustics work in metres. These are what the app sees of them.
 import type { SceneAcoustics } from '../acoustics/acoustics.js';
+import { estimateCacheOf } from '../acoustics/estimate-cache-of.js';
 import type { AudioEvents, FootstepAudio } from '../audio/footstep-audio.js';
 import type { Vec3 } from '../core/math.js';
 import { changeStep } from './footing/publish-step.js';
 import type { Footstep } from './options.js';
+import type { Setup } from './setup.js';
 
 /** What is missing stays so, for the check that names it. */
 const scaled = <Point extends Vec3 | undefined>(point: Point, factor: number): Point =>
@@ -16,14 +18,22 @@ function scaleStep(step: Footstep, factor: number): Footstep {
   });
 }
 
-export function acousticsIn(unitsPerMeter: number, acoustics: SceneAcoustics): SceneAcoustics {
-  if (unitsPerMeter === 1) return acoustics;
+/** The app's own questions also wait for the whole scene, where the mixer's make do with what there is time for. */
+export function acousticsIn({ unitsPerMeter, scheduler }: Setup, acoustics: SceneAcoustics): SceneAcoustics {
+  if (scheduler.isAlwaysPatient) return acoustics;
   const metres = (point: Vec3): Vec3 => scaled(point, 1 / unitsPerMeter);
-  return Object.assign(Object.create(acoustics), {
-    roomsAt: (point) => acoustics.roomsAt(metres(point)),
-    occlusion: (source, listener) => acoustics.occlusion(metres(source), metres(listener)),
-    decayAt: (point) => acoustics.decayAt(metres(point)),
-  } satisfies Partial<SceneAcoustics>);
+  const own: SceneAcoustics = {
+    get reverbs() {
+      return acoustics.reverbs;
+    },
+    roomsAt: (point) => scheduler.atOnce(() => acoustics.roomsAt(metres(point))),
+    occlusion: (source, listener) =>
+      scheduler.atOnce(() => acoustics.occlusion(metres(source), metres(listener))),
+    decayAt: (point) => scheduler.atOnce(() => acoustics.decayAt(metres(point))),
+  };
+  // An app may give these to a mixer of its own.
+  if (unitsPerMeter === 1) estimateCacheOf.set(own, () => estimateCacheOf.get(acoustics)?.());
+  return own;
 }
 
 export function audioIn(unitsPerMeter: number, audio: FootstepAudio): FootstepAudio {

@@ -30,7 +30,7 @@ export function createPartsUpdater(
   let rules = rulesOf(host.surfaces);
   let numbered = -1;
 
-  function update(tracked: TrackedMesh): void {
+  function update(tracked: TrackedMesh, hasClaimed: boolean): void {
     const { mesh } = tracked;
     const detail = detailOf(tracked, host.matrixOf);
     if (detail.checked !== updater.epoch) {
@@ -46,7 +46,7 @@ export function createPartsUpdater(
       if (!tracked.isBeingRead) keepGeometry(mesh.geometry);
       if (updateSignature(tracked, detail, rules)) detail.needsParts = true;
     }
-    if (!detail.needsParts || !tracked.geometry || !host.scheduler.claim()) return;
+    if (!detail.needsParts || !tracked.geometry || !(hasClaimed || host.scheduler.claim())) return;
     if (rules.hasKeys && numbered !== updater.epoch) numberScene(root);
     numbered = updater.epoch;
     makeParts(tracked, detail, rules);
@@ -58,10 +58,11 @@ export function createPartsUpdater(
     epoch: 0,
     check(tracked) {
       // So that a crowd of new meshes costs nothing until its turn comes.
-      if (!tracked.detail && !host.scheduler.claim()) return;
+      const isNew = !tracked.detail;
+      if (isNew && !host.scheduler.claim()) return;
       meshes.refresh(tracked);
       try {
-        update(tracked);
+        update(tracked, isNew);
       } catch (error) {
         meshes.reader.fail(tracked, error);
       }

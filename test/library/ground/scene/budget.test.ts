@@ -108,3 +108,19 @@ test('a nameless floor that arrives late is classified within half a second, and
   );
   expect(surfaces(app.walk(app.hero, 1))).toEqual(['grass']);
 });
+
+test("the app's own questions of rooms and walls are answered in full, however late the frame", async () => {
+  const app = await openTimed([slab('wood')]);
+  const clutter = Array.from({ length: 20 }, () =>
+    Object.assign(new Mesh(new BoxGeometry(30, 30, 30)), { visible: false }),
+  );
+  const hall = Object.assign(new Mesh(new BoxGeometry(3, 3, 3)), {
+    visible: false,
+    userData: { area: true, reverb: 'hall' },
+  });
+  app.scene.add(...[...clutter, hall].map((mesh) => mesh.translateX(60)));
+  app.run(0.5);
+  let ms = performance.now();
+  vi.mocked(performance.now).mockImplementation(() => (ms += 0.4));
+  expect(app.footsteps.acoustics.roomsAt({ x: 60, y: 1, z: 0 }).count).toBe(1);
+});
