@@ -18,3 +18,10 @@ export function isUnder(object: Object3D | null, ancestor: Object3D): boolean {
   while (each && each !== ancestor) each = each.parent;
   return each === ancestor;
 }
+
+/** The ancestor that has no parent, or else the object itself. */
+export function rootOf(object: Object3D): Object3D {
+  let root = object;
+  while (root.parent) root = root.parent;
+  return root;
+}

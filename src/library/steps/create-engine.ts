@@ -74,7 +74,7 @@ export function createEngine<Part extends GroundPart>(
       ears.copy(first.position).addScaledVector(first.frame?.up ?? UP, EAR_METRES);
       if (first.frame) facing.setFromRotationMatrix(first.frame.toGround);
     }
-    // The mixer refuses a pose that is not finite, as a camera's is while its scale is zero.
+    // A camera's pose is not finite while its scale is zero.
     if (Number.isFinite(ears.lengthSq() + facing.lengthSq())) engine.output?.listenFrom(ears, facing);
   }
 
@@ -85,7 +85,7 @@ export function createEngine<Part extends GroundPart>(
     if (setup.listener) yield ears;
   }
 
-  /** The last guard for what a scene may hold. Nothing of the app's own runs in here but its guarded callbacks. */
+  /** The last guard for what a scene may hold. */
   function safely(work: (seconds: number) => void, seconds: number): void {
     try {
       work(seconds);

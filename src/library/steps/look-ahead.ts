@@ -98,9 +98,9 @@ export function createLookAhead<Part extends GroundPart>(engine: Engine<Part>): 
 
   async function run(work: Work): Promise<void> {
     function* whileAlive(): Work {
-      while (!signal.aborted && !scheduler.atOnce(() => work.next()).done) yield;
+      while (!signal.aborted && !work.next().done) yield;
     }
-    await runInSlices(whileAlive());
+    await runInSlices(scheduler.patiently(whileAlive()));
   }
 
   const prefetch = createPrefetcher(scheduler, people, expect);

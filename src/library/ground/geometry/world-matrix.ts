@@ -1,4 +1,5 @@
 import { type ArrayCamera, Matrix4, Object3D, type Vector3 } from 'three';
+import { rootOf } from '../../core/scene-graph.js';
 
 /** Puts an object's pose in `target`, as `worldMatrixOf` does, in some space. Null is the app's world itself. */
 export type MatrixOf = (object: Object3D | null, target: Matrix4) => Matrix4;
@@ -12,8 +13,7 @@ export const keepsWorldMatrix = (object: Object3D): boolean =>
 
 /** Whether it is in a scene that the renderer does not update, where the app may write every `matrixWorld` itself. */
 export function isInFrozenScene(object: Object3D): boolean {
-  let top = object;
-  while (top.parent) top = top.parent;
+  const top = rootOf(object);
   return top.matrixWorldAutoUpdate === false && 'isScene' in top;
 }
 

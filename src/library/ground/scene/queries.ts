@@ -1,6 +1,6 @@
 import { Box3, Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
-import { ROLES } from '../../surfaces/roles/role.js';
+import { isBearing, ROLES } from '../../surfaces/roles/role.js';
 import { RaySegment } from '../bvh/ray-segment.js';
 import type { Frame } from '../frame.js';
 import type { CastLine } from '../geometry/line.js';
@@ -24,7 +24,7 @@ type Accepts = RayQuery['accepts'];
 /** Most points are on the mesh. */
 const FACE_REACHES_METRES = [0.005, 0.6];
 
-const bears: Accepts = ({ role }) => role === 'solid' || role === 'collider' || role === 'navmesh';
+const bears: Accepts = ({ role }) => isBearing(role);
 const blocks: Accepts = ({ role }) => role === 'solid' || role === 'collider';
 
 const UP = { x: 0, y: 1, z: 0 };

@@ -1,5 +1,6 @@
 import { Matrix4 } from 'three';
 import { nameOf } from '../../core/scene-graph.js';
+import { isBearing } from '../../surfaces/roles/role.js';
 import { visibilityOf } from '../../surfaces/roles/visibility.js';
 import { readTags } from '../../surfaces/tags.js';
 import type { RaySegment } from '../bvh/ray-segment.js';
@@ -33,7 +34,7 @@ export function whyNotGround(
       return 'is still being read. `warmUp()` waits for that.';
     if (area || !material || !geometry || isUntaggedCharacter(mesh)) return undefined;
     const roles = detail?.parts.map((part) => part?.role) ?? [];
-    if (roles.some((role) => role === 'solid' || role === 'collider' || role === 'navmesh')) return undefined;
+    if (roles.some(isBearing)) return undefined;
     if (!isOnDrawnLayer(mesh) || visibilityOf(mesh, material) !== 'visible') {
       const state = isOnDrawnLayer(mesh) ? 'hidden' : "on a layer that the listener's camera does not draw";
       return `is ${state}: tag it \`role: "collider"\` to walk on it.`;

@@ -3,7 +3,7 @@
 import { Box3, Matrix4, type Mesh, Vector3 } from 'three';
 import type { GroundPart } from '../../ground/ground.js';
 import type { FoundCarrier } from '../../ground/ground-ray.js';
-import { isHelper } from '../../surfaces/roles/role.js';
+import { isBearing } from '../../surfaces/roles/role.js';
 import { ownSurfaceTag } from '../../surfaces/tags.js';
 import type { FollowerSpace } from './space.js';
 
@@ -24,8 +24,9 @@ const size = new Vector3();
 const middle = new Vector3();
 const origin = new Vector3();
 
-/** Leaves its box in the follower's axes in `box`, and says whether that is centred on the follower. */
-function measure({ bounds, pose }: FoundCarrier, { footing, ...space }: FollowerSpace): boolean {
+/** Whether its box, in the follower's axes, is centred on the follower. That box is left in `box` and `size`. */
+export function isCentred({ bounds, pose }: FoundCarrier, space: FollowerSpace): boolean {
+  const { footing } = space;
   matrix.copy(pose);
   origin.copy(space.origin);
   if (footing.frame) {
@@ -40,13 +41,9 @@ function measure({ bounds, pose }: FoundCarrier, { footing, ...space }: Follower
   return !box.isEmpty() && offset < CENTRED_METRES + 2 * space.origin.distanceTo(space.lastOrigin);
 }
 
-export function isCentred(found: FoundCarrier, space: FollowerSpace): boolean {
-  return measure(found, space);
-}
-
 /** @param isLevel whether it neither rises nor sinks. A ship's deck does, and so does a sea, which is a sheet */
 export function isEndless(found: FoundCarrier, space: FollowerSpace, isLevel: boolean): boolean {
-  if (!measure(found, space)) return false;
+  if (!isCentred(found, space)) return false;
   return (
     Math.min(size.x, size.z) > (isLevel || size.y < DISC.flat ? ENDLESS_METRES.level : ENDLESS_METRES.any)
   );
@@ -64,7 +61,7 @@ export function companionHeightOf(
   const { object } = found;
   if ([object, (object as Mesh).material ?? []].flat().some((holder) => holder && ownSurfaceTag(holder)))
     return undefined;
-  const isOverFeet = measure(found, space);
+  const isOverFeet = isCentred(found, space);
   const wide = Math.max(size.x, size.z);
   const { min, max } = box;
   const top = max.y;
@@ -75,8 +72,7 @@ export function companionHeightOf(
   else if (wide < BODY.wide && size.y > wide / 2) bottom = min.y - BODY.drop;
   else if (size.y < (wide < DISC.wide ? DISC.thick : DISC.flat)) bottom = top - DISC.lift;
   else return undefined;
-  const isFloor = (part: GroundPart): boolean =>
-    part.object !== object && (part.role === 'solid' || isHelper(part.role));
+  const isFloor = (part: GroundPart): boolean => part.object !== object && isBearing(part.role);
   const floors = space.footing.vertical.under(origin.x, origin.z, top + DISC.flat, bottom, isFloor);
   const floor = floors.find(({ part }) => isLeftBehind(part));
   return floor && top - floor.point.y;

@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import { isUnder, nameOf } from '../../core/scene-graph.js';
+import { isUnder, nameOf, rootOf } from '../../core/scene-graph.js';
 import type { Engine } from '../engine.js';
 import type { FollowerSpace } from './space.js';
 
@@ -20,7 +20,6 @@ const UNSEEN_METRES = 3;
 
 const offset = new Vector3();
 
-const topOf = (object: Object3D): Object3D => (object.parent ? topOf(object.parent) : object);
 const hiderOf = (object: Object3D | null): Object3D | null =>
   object?.visible ? hiderOf(object.parent) : object;
 
@@ -30,7 +29,7 @@ export function createPresence(
   { origin, lastOrigin }: FollowerSpace,
   { ground, setup, ears }: Pick<Engine, 'setup' | 'ears'> & { ground: { root: Object3D } },
 ): Presence {
-  const isInScene = (): boolean => topOf(object) === topOf(ground.root);
+  const isInScene = (): boolean => rootOf(object) === rootOf(ground.root);
   const lastEars = ears.clone();
   const now = { absentSeconds: 0, unseenMetres: 0 };
   // Apps follow things that they never add, such as a camera or a point that their physics moves.

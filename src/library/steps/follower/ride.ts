@@ -53,11 +53,15 @@ export function createRide(space: FollowerSpace, { onCompanion }: RideListener):
       ? target.copy(space.lastOrigin).applyMatrix4(carrier.motion).sub(space.lastOrigin)
       : target.setScalar(0);
 
+  /** Whether a move is more like the follower's own than standing still is. */
+  const isKeepingUp = (move: Vector3): boolean =>
+    travel.subVectors(space.origin, space.lastOrigin).distanceTo(move) < travel.length();
+
   /** Whether a floor's move takes the follower along, as far as its tags and its motion tell. */
   function mayCarry(carrier: Carrier, found: FoundCarrier, view: View): boolean {
     const { object } = found;
     const metres = moveOf(carrier, carried).length();
-    const keepsUp = travel.subVectors(space.origin, space.lastOrigin).distanceTo(carried) < travel.length();
+    const keepsUp = isKeepingUp(carried);
     const wasStill = now.time - view.movedAt > JUMP.seconds + now.seconds;
     // The whole world moves when an app shifts its origin, and an endless floor may move a tile at a time.
     if (metres > JUMP.metres + (wasStill ? 0 : JUMP.metresPerSecond * now.seconds)) {
@@ -81,8 +85,7 @@ export function createRide(space: FollowerSpace, { onCompanion }: RideListener):
     const isLeftBehind = ({ mover }: GroundPart): boolean =>
       moveOf(mover, other).distanceTo(move) > ALIKE_FRACTION * move.length() ||
       (mover?.found !== undefined && !mayCarry(mover, mover.found, viewOf(mover)));
-    const keepsUp = travel.subVectors(space.origin, space.lastOrigin).distanceTo(move) < travel.length();
-    const metres = keepsUp ? companionHeightOf(found, space, isLeftBehind) : undefined;
+    const metres = isKeepingUp(move) ? companionHeightOf(found, space, isLeftBehind) : undefined;
     view.suspicions = metres === undefined ? 0 : view.suspicions + 1;
     if (metres === undefined || view.suspicions < SUSPICIONS) return carries;
     // One instance of many cannot be left out.

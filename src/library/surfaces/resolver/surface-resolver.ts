@@ -10,7 +10,13 @@ import type { LookResult } from '../looks/look-result.js';
 import { type DrawnPart, drawnMeshOf, type TriangleReader } from '../looks/triangle-reader.js';
 import { blendAt, type Paint } from '../paint.js';
 import type { PartRole } from '../roles/role.js';
-import { createSurfaceTable, type LookRule, type ResolvedSurface, type SurfaceOptions } from '../table.js';
+import {
+  createSurfaceTable,
+  type LookRule,
+  type ResolvedSurface,
+  type SurfaceOptions,
+  type SurfaceTable,
+} from '../table.js';
 import { inherit, ownTag } from '../tags.js';
 import { inheritedSurface } from './ancestors.js';
 import { ruleFor, rulesOn } from './look-rules.js';
@@ -41,6 +47,7 @@ export interface ResolverHost<Part> {
 /** Applies the surface rules to a point on the ground. Its results are shared: copy them before handing them on. */
 export interface SurfaceResolver<Part = ResolvablePart> {
   readonly options: SurfaceOptions;
+  readonly table: SurfaceTable;
   /** The `guess` option, with its default. */
   readonly guess: boolean;
   /** The surface at `point` on `part`, for someone whose `up` is y unless it is given. */
@@ -203,6 +210,9 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
   return {
     get options() {
       return options;
+    },
+    get table() {
+      return table;
     },
     get guess() {
       return table.guess;

@@ -1,7 +1,7 @@
 import { type Material, NormalBlending } from 'three';
 import { rulesOn } from '../resolver/look-rules.js';
 import type { ResolvablePart, SurfaceResolver } from '../resolver/surface-resolver.js';
-import { createSurfaceTable, type ResolvedSurface, type SurfaceOptions } from '../table.js';
+import type { ResolvedSurface } from '../table.js';
 import { isClear } from './guess-role.js';
 import { statedRole } from './roles.js';
 
@@ -9,9 +9,11 @@ const showsThrough = (material: Material & { wireframe?: boolean }): boolean =>
   isClear(material) || material.blending > NormalBlending || material.wireframe === true;
 
 /** The resolver's own answer will not do: it may be a guess from the name of the house around a stain. */
-function isNameless(part: ResolvablePart, options: SurfaceOptions): boolean {
+function isNameless(
+  part: ResolvablePart,
+  { options, table }: Pick<SurfaceResolver, 'options' | 'table'>,
+): boolean {
   const { object, material } = part;
-  const table = createSurfaceTable(options);
   if (table.resolve(object, material).source !== 'default' || statedRole(object, material)) return false;
   return rulesOn(part, options.rules?.looks).length === 0 && !table.paint(object, material);
 }
@@ -31,7 +33,7 @@ export function createOverlayTest<Part extends ResolvablePart>(
     if (resolved.source !== 'default' && resolved.source !== 'name') return false;
     let entry = known.get(part);
     if (entry?.resolved !== resolved) {
-      entry = { resolved, isNameless: isNameless(part, resolver.options) };
+      entry = { resolved, isNameless: isNameless(part, resolver) };
       known.set(part, entry);
     }
     return entry.isNameless;

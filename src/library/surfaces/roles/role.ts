@@ -17,3 +17,6 @@ export type PartRole = Role | 'scenery' | 'hidden';
 /** Whether it is a stand-in for the floor that is drawn. */
 export const isHelper = (role: PartRole | undefined): role is 'collider' | 'navmesh' =>
   role === 'collider' || role === 'navmesh';
+
+/** Whether a foot can stand on it. */
+export const isBearing = (role: PartRole | undefined): boolean => role === 'solid' || isHelper(role);

@@ -1,13 +1,5 @@
-import {
-  BackSide,
-  Box3,
-  type Material,
-  Matrix4,
-  type Mesh,
-  type Object3D,
-  type Texture,
-  Vector3,
-} from 'three';
+import { BackSide, Box3, type Material, Matrix4, type Mesh, type Texture, Vector3 } from 'three';
+import { rootOf } from '../../core/scene-graph.js';
 import { worldBoundsOf } from '../../ground/geometry/bounds.js';
 import { hasInstances } from '../../ground/geometry/mesh-data.js';
 import { originalOf, standInFor } from '../../ground/geometry/stand-in.js';
@@ -77,10 +69,8 @@ function sampleVertices({ geometry, matrixWorld }: Mesh): Vector3[] {
 
 /** Around the other meshes of a scene. Undefined if there are none, or as soon as they prove too tall. */
 function boundsOfRest(shell: Mesh, maxHeight: number): Box3 | undefined {
-  let root: Object3D = shell;
-  while (root.parent) root = root.parent;
   const rest = new Box3();
-  const pending = [root];
+  const pending = [rootOf(shell)];
   // The shell may be a stand-in that is measured in metres.
   const toShellUnits = worldMatrixOf(originalOf(shell), new Matrix4())
     .invert()
