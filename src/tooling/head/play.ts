@@ -43,7 +43,7 @@ export function stepsOf(
   network: Network,
   timing: FrameTiming,
 ): (TraceFile['steps'][number] & { intensity: number })[] {
-  const steps = createHeadSteps(network);
+  const steps = createHeadSteps({ network });
   const found = [];
   let last = 0;
   let standing = 0;

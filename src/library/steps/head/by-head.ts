@@ -45,13 +45,13 @@ function scaleGait(gait: Gait, space: PlaySpace, onTick: () => void): Gait {
 /** Steps from a real head in its parent, and from that parent's motion, as one gait. */
 export function stepByHead(
   head: Object3D,
-  { height, xr }: FollowOptions,
+  { height, inPlace, xr }: FollowOptions,
   host: ContactSourceHost,
 ): ContactSource {
   const space = createPlaySpace(head, host.matrixOf);
   const { eyes, orientation, axes, feet, rigMotion } = space;
   const joints = createTrackedFeet();
-  const steps = preferFeet(createHeadSteps(), joints);
+  const steps = preferFeet(createHeadSteps({ inPlace }), joints);
   const physicalWalk = createPhysicalWalk();
   const gait = createGait(physicalWalk);
   /** The detector is fitted and scored with a stride scaled by `tallest`. A jump raises that, so crouches use `standing`. */

@@ -23,6 +23,13 @@ export interface HeadSteps {
   interrupt(): void;
 }
 
+export interface HeadStepsOptions {
+  /** Marching on the spot sounds, and so may bouncing and swaying. It is read on every update. Default false. */
+  inPlace?: boolean;
+  /** Default: the one that is shipped. */
+  network?: Network;
+}
+
 /** A gait cannot be detected in longer frames, or in a head that bobs less than this about its mean height. */
 const LIMITS = { frameSeconds: 0.1, bobMetres: 0.0015 };
 /** In steps: a contact sooner after a step by distance is that step, and one later than `overdue` is missing. */
@@ -46,8 +53,8 @@ const RATES = { frame: 2, height: 20, meanHeight: 3, bob: 4, nod: 4 };
 
 type StepTrigger = 'contact' | 'rebound' | 'distance';
 
-export function createHeadSteps(network: Network = readNetwork(weights)): HeadSteps {
-  const predictor = createContactPredictor(network);
+export function createHeadSteps(options: HeadStepsOptions = {}): HeadSteps {
+  const predictor = createContactPredictor(options.network ?? readNetwork(weights));
   const path = createNeckPath();
   const rebound = createReboundDetector();
   const neck = new Vector3();
