@@ -72,6 +72,8 @@ export interface FollowOptions extends Partial<Outfit> {
   own?: boolean;
   /** Its local pose is a real head, over a floor at its parent's y = 0. Its parent's motion is locomotion. Default false. */
   tracked?: boolean;
+  /** With `tracked`, marching on the spot sounds, and so may bouncing or swaying. Default false. */
+  inPlace?: boolean;
   /** `renderer.xr`. With `tracked`, steps come from the real feet in a session that has `body-tracking`. Default none. */
   xr?: XrFrames;
   /** Which way is up for it, in world space, as on a planet or a wall. It is read on every update. Default: y. */
@@ -83,6 +85,7 @@ export const FOLLOW_OPTIONS: readonly (keyof FollowOptions)[] = [
   'height',
   'own',
   'tracked',
+  'inPlace',
   'xr',
   'up',
   'footwear',

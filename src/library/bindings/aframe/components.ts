@@ -15,6 +15,7 @@ const SCHEMA = {
   height: BLANK,
   own: BLANK,
   tracked: BLANK,
+  inPlace: BLANK,
   footwear: BLANK,
   weight: BLANK,
   up: BLANK,
