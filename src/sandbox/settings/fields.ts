@@ -72,7 +72,7 @@ export const FIELDS = {
   walkOnSpot: {
     label: 'Walk on the spot to move',
     group: 'Movement',
-    hint: 'In VR, marching or jogging on the spot takes you forward.',
+    hint: 'Marching or jogging on the spot makes steps, and in VR takes you forward.',
     type: 'toggle',
     default: false,
   },

@@ -11,6 +11,7 @@ export interface HeadSample {
 }
 
 export interface HeadMotion {
+  activity: string;
   frames: HeadSample[];
   steps: TraceFile['steps'];
 }
@@ -39,7 +40,7 @@ export function createAugmenter(trace: TraceFile): (random: Random) => HeadMotio
   );
   const path = pathOf(necks);
   const seconds = (necks.length - 1) / trace.hz;
-  const flies = trace.activity === 'run' || trace.activity === 'jump';
+  const isBoundByGravity = ['run', 'jump', 'dance'].includes(trace.activity);
 
   return (random) => {
     const randomScale = (spread: number): number => Math.exp(between(random, -spread, spread));
@@ -47,9 +48,13 @@ export function createAugmenter(trace: TraceFile): (random: Random) => HeadMotio
       random() < probability ? max * random() : 0;
     const mirror = random() < 0.5;
     const size = between(random, 0.78, 1.15);
-    // Gravity sets the time of a flight.
-    const timeScale = Math.sqrt(size) * randomScale(flies ? 0.12 : 0.25) * 1.02;
-    const gains = new Vector3(randomScale(0.35), flies ? randomScale(0.2) : 1.1 * randomScale(0.5), 0);
+    // Gravity sets the time of a flight, and how hard a dancer can bounce without one.
+    const timeScale = Math.sqrt(size) * randomScale(isBoundByGravity ? 0.12 : 0.25) * 1.02;
+    const gains = new Vector3(
+      randomScale(0.35),
+      isBoundByGravity ? randomScale(0.2) : 1.1 * randomScale(0.5),
+      0,
+    );
     gains.z = gains.x;
     const travel = size * randomScale(0.25);
     const gaze = { yaw: sometimes(0.6, 1.2), pitch: sometimes(0.6, 0.5), roll: sometimes(0.5, 0.12) };
@@ -93,6 +98,6 @@ export function createAugmenter(trace: TraceFile): (random: Random) => HeadMotio
       time: time * timeScale,
       foot: mirror && foot ? MIRRORED[foot] : foot,
     }));
-    return { frames, steps };
+    return { activity: trace.activity, frames, steps };
   };
 }

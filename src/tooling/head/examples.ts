@@ -4,27 +4,37 @@ import { extractFeatures, FEATURE_COUNT } from '../../library/steps/head/feature
 import { createHeadHistory, neckOf, TICKS_PER_SECOND } from '../../library/steps/head/head-history.js';
 import { CONTACT_SECONDS, OUTPUT } from '../../library/steps/head/outputs.js';
 import type { TrainingExample } from '../fitting/train.js';
-import { createAugmenter, type HeadMotion } from './augment.js';
+import { createAugmenter, type HeadMotion, type HeadSample } from './augment.js';
+import { generateDance } from './dances.js';
 import { generateFidget } from './fidgets.js';
 import { generateJumps } from './jumps.js';
 import { generateScripted } from './scripted.js';
 import type { TraceFile } from './trace-file.js';
 import { generateWalk } from './walks.js';
+import { generateWeave } from './weaves.js';
 
 export interface HeadExample extends TrainingExample {
   subject: string;
 }
 
-/** The fraction of the examples that each activity makes. */
+/** The fraction of the examples that each activity of the motion capture makes. */
 const ACTIVITY_FRACTIONS: Record<string, number> = {
   walk: 0.18,
-  'start-stop': 0.22,
+  'start-stop': 0.19,
   run: 0.05,
   jump: 0.03,
-  'in-place': 0.04,
-  planted: 0.16,
+  'in-place': 0.03,
+  planted: 0.1,
 };
-const GENERATED = { walks: 0.12, scripted: 0.08, jumps: 0.02, fidgets: 0.15 };
+/** The rest is generated. */
+const GENERATED = [
+  { generate: generateWalk, fraction: 0.09 },
+  { generate: generateJumps, fraction: 0.03 },
+  { generate: generateScripted, fraction: 0.07 },
+  { generate: generateFidget, fraction: 0.07 },
+  { generate: generateDance, fraction: 0.09 },
+  { generate: generateWeave, fraction: 0.07 },
+];
 /** Neighbouring ticks are nearly the same, so only this fraction of them is kept. */
 const KEPT_FRACTION = 0.2;
 const STEPPING_SECONDS = 0.45;
@@ -33,10 +43,20 @@ const IMPACT_SECONDS = { fall: 0.04, rise: 0.2 };
 const LABEL_SECONDS = { before: 0.1, after: 0.12 };
 const MIN_HISTORY_TICKS = 8;
 
+/** A step travels if the head is this far apart, this long before it and after it. */
+const TRAVEL = { metres: 0.2, seconds: 0.6 };
+
+const eyesAt = (frames: HeadSample[], time: number): Vector3 =>
+  (frames.find((frame) => frame.time >= time) ?? frames[frames.length - 1]).eyes;
+
+function isTravelling({ frames }: HeadMotion, { time, foot }: TraceFile['steps'][number]): boolean {
+  const [from, to] = [eyesAt(frames, time - TRAVEL.seconds), eyesAt(frames, time + TRAVEL.seconds)];
+  return foot === 'both' || Math.hypot(to.x - from.x, to.z - from.z) > TRAVEL.metres;
+}
+
 /** How much faster the head rises just after `time` than it did at it. */
 export function impactAt({ frames }: Pick<HeadMotion, 'frames'>, time: number): number {
-  const heightAt = (when: number): number =>
-    (frames.find((frame) => frame.time >= when) ?? frames[frames.length - 1]).eyes.y;
+  const heightAt = (when: number): number => eyesAt(frames, when).y;
   const speedAt = (when: number): number =>
     (heightAt(when + IMPACT_SECONDS.fall) - heightAt(when - IMPACT_SECONDS.fall)) / (2 * IMPACT_SECONDS.fall);
   return Math.max(0, speedAt(time + IMPACT_SECONDS.rise) - speedAt(time));
@@ -47,8 +67,12 @@ function targetAt(motion: HeadMotion, time: number): Float32Array {
   const target = new Float32Array(Object.keys(OUTPUT).length).fill(Number.NaN);
   const within = (before: number, after: number): TraceFile['steps'][number] | undefined =>
     motion.steps.findLast((step) => time >= step.time - before && time < step.time + after);
+  const near = motion.steps.filter((step) => Math.abs(step.time - time) < STEPPING_SECONDS);
+  target[OUTPUT.travelling] = Number(near.some((step) => isTravelling(motion, step)));
+  // A head cannot tell a dance from a march, so it must not teach that marching has no steps.
+  if (motion.activity === 'dance') return target;
   target[OUTPUT.contact] = Number(within(CONTACT_SECONDS.before, CONTACT_SECONDS.after) !== undefined);
-  target[OUTPUT.stepping] = Number(within(STEPPING_SECONDS, STEPPING_SECONDS) !== undefined);
+  target[OUTPUT.stepping] = Number(near.length > 0);
   const step = within(LABEL_SECONDS.before, LABEL_SECONDS.after);
   if (!step) return target;
   target[OUTPUT.both] = Number(step.foot === 'both');
@@ -102,9 +126,7 @@ export function makeExamples(traces: TraceFile[], count: number): HeadExample[] 
       );
     });
   }
-  add(GENERATED.walks, () => createAugmenter(generateWalk(random))(random), 'generated');
-  add(GENERATED.jumps, () => createAugmenter(generateJumps(random))(random), 'generated');
-  add(GENERATED.scripted, () => createAugmenter(generateScripted(random))(random), 'generated');
-  add(GENERATED.fidgets, () => createAugmenter(generateFidget(random))(random), 'generated');
+  for (const { generate, fraction } of GENERATED)
+    add(fraction, () => createAugmenter(generate(random))(random), 'generated');
   return examples;
 }

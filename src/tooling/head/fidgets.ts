@@ -1,12 +1,11 @@
 import { Vector3 } from 'three';
 import { between, type Random } from '../../library/core/random.js';
+import { dropOf, PIVOT_METRES } from './planted-pose.js';
 import { smoothNoise, type TraceFile } from './trace-file.js';
 import { ease, rowOf } from './walks.js';
 
 const HZ = 90;
 const SECONDS = 8;
-/** From the hips to the neck, and from the ankles. */
-const SPINE_METRES = { hips: 0.75, ankles: 1.5 };
 
 /** How the neck is moved, and the gaze pitched, by one thing that people do over planted feet. */
 function gesture(random: Random): (time: number, neck: Vector3) => number {
@@ -15,13 +14,13 @@ function gesture(random: Random): (time: number, neck: Vector3) => number {
   const [start, out, back] = [between(random, 0, 5), between(random, 0.3, 1.2), between(random, 0.3, 1.2)];
   const held = start + out + 2 * random() ** 2;
   const progressAt = (time: number): number => ease((time - start) / out) * (1 - ease((time - held) / back));
-  const spine = random() < 0.5 ? SPINE_METRES.hips : random() < 0.5 ? SPINE_METRES.ankles : 100;
+  const spine = random() < 0.5 ? PIVOT_METRES.hips : random() < 0.5 ? PIVOT_METRES.ankles : PIVOT_METRES.none;
   const reach = Math.min(
-    between(random, 0.08, spine === SPINE_METRES.hips ? 0.55 : 0.35),
+    between(random, 0.08, spine === PIVOT_METRES.hips ? 0.55 : 0.35),
     0.95 * Math.min(out, back),
   );
   const lean = (metres: number, neck: Vector3): number => {
-    neck.addScaledVector(direction, metres).y -= spine - Math.sqrt(spine ** 2 - metres ** 2);
+    neck.addScaledVector(direction, metres).y -= dropOf(metres, spine);
     return (0.5 * direction.z * metres) / spine;
   };
   if (kind < 0.68) return (time, neck) => lean(reach * progressAt(time), neck);

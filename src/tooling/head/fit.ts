@@ -1,4 +1,4 @@
-// Fits the network that predicts real steps: `npm run fit:head -- <folder of traces>`.
+// Fits the network that predicts real steps: `npm run fit:head -- <folders of traces>`.
 // With `--score <score-steps.mjs>` it fits once without each person, scores on that person, and writes nothing.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,14 +13,16 @@ import { correlate, intensityPairsOf } from './intensities.js';
 import { FRAME_TIMINGS, stepsOf } from './play.js';
 import { readTraces, type TraceFile } from './trace-file.js';
 
-const EXAMPLES = 500_000;
+const EXAMPLES = 650_000;
 /** How much each output counts in the loss. */
-const LOSS_WEIGHTS = [1, 0.5, 0.5, 0.4, 1];
+const LOSS_WEIGHTS = [2, 0.5, 0.3, 0.4, 0.7, 0.6];
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { score: { type: 'string' } } });
-const [folder] = positionals;
-if (!folder) throw new Error('Name the folder of head traces: npm run fit:head -- <folder>');
-const traces = readTraces(folder);
+const { values, positionals: folders } = parseArgs({
+  allowPositionals: true,
+  options: { score: { type: 'string' } },
+});
+if (folders.length === 0) throw new Error('Name the folders of head traces: npm run fit:head -- <folders>');
+const traces = folders.flatMap(readTraces);
 const examples = makeExamples(traces, EXAMPLES);
 
 function fitWithout(person?: string): StoredNetwork {
@@ -28,8 +30,8 @@ function fitWithout(person?: string): StoredNetwork {
     examples.filter(({ subject }) => subject !== person),
     {
       widths: [72, 40, LOSS_WEIGHTS.length],
-      epochs: 5,
-      noise: 0.3,
+      epochs: 8,
+      noise: 0.35,
       decay: 0.02,
       random: createRandom('head'),
       lossGradient(outputs, target) {
@@ -49,10 +51,12 @@ if (values.score) {
   for (const { subject } of traces) networks[subject] ??= readNetwork(fitWithout(subject));
   const pairs = traces.flatMap((trace) => intensityPairsOf(trace, networks[trace.subject]));
   console.log(`Intensity correlates ${correlate(pairs).toFixed(2)} with the landing that follows.`);
-  for (const timing of FRAME_TIMINGS) {
-    const figures = await score(folder, (trace: TraceFile) =>
-      stepsOf(trace, networks[trace.subject], timing),
-    );
-    console.log(JSON.stringify({ ...timing, ...figures }));
-  }
+  for (const folder of folders)
+    for (const inPlace of [false, true])
+      for (const timing of FRAME_TIMINGS) {
+        const figures = await score(folder, (trace: TraceFile) =>
+          stepsOf(trace, timing, { inPlace, network: networks[trace.subject] }),
+        );
+        console.log(JSON.stringify({ folder, inPlace, ...timing, ...figures }));
+      }
 } else writeWeights('src/library/steps/head/weights.json', fitWithout());

@@ -9,7 +9,7 @@ const NEAR_SECONDS = 0.15;
 /** For each true step that is detected: its predicted intensity, and the one that the head's later motion shows. */
 export function intensityPairsOf(trace: TraceFile, network: Network): number[][] {
   const frames = [...framesOf(trace, FRAME_TIMINGS[0])];
-  const detected = stepsOf(trace, network, FRAME_TIMINGS[0]);
+  const detected = stepsOf(trace, FRAME_TIMINGS[0], { network });
   return trace.steps.flatMap(({ time }) => {
     const step = detected.find((each) => Math.abs(each.time - time) < NEAR_SECONDS);
     return step ? [[step.intensity, impactIntensity(impactAt({ frames }, time))]] : [];

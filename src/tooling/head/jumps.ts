@@ -13,8 +13,8 @@ export function generateJumps(random: Random): TraceFile {
   const speed = between(random, 0.9, 2.4);
   const isBouncing = speed < 1.6 && random() < 0.5;
   const crouch = isBouncing ? between(random, 0.08, 0.16) : speed * between(random, 0.08, 0.2);
-  const forward = random() < 0.4 ? between(random, -0.5, 1.2) : 0;
-  const lean = between(random, 0, 0.6);
+  const forward = random() < 0.4 ? speed * between(random, -0.3, 0.9) : 0;
+  const lean = between(random, 0, 0.6) + 0.3 * Math.max(0, forward);
   const head: number[][] = [];
   const steps: TraceFile['steps'] = [];
   let z = 0;

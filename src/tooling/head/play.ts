@@ -1,7 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
-import type { Network } from '../../library/core/network.js';
 import { createRandom } from '../../library/core/random.js';
-import { createHeadSteps } from '../../library/steps/head/head-steps.js';
+import { createHeadSteps, type HeadStepsOptions } from '../../library/steps/head/head-steps.js';
 import type { HeadSample } from './augment.js';
 import type { TraceFile } from './trace-file.js';
 
@@ -37,13 +36,13 @@ export function* framesOf(
   }
 }
 
-/** The steps that `network` detects in a trace, each at the time of the frame that gave it. */
+/** The steps that are detected in a trace, each at the time of the frame that gave it. */
 export function stepsOf(
   trace: TraceFile,
-  network: Network,
   timing: FrameTiming,
+  options: HeadStepsOptions = {},
 ): (TraceFile['steps'][number] & { intensity: number })[] {
-  const steps = createHeadSteps({ network });
+  const steps = createHeadSteps(options);
   const found = [];
   let last = 0;
   let standing = 0;

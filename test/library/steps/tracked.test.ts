@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createRandom } from '../../../src/library/core/random.js';
 import { createHeadSteps } from '../../../src/library/steps/head/head-steps.js';
 import { striding, xrWith } from '../../support/foot-traces.js';
-import { walking } from '../../support/head-traces.js';
+import { marching, walking } from '../../support/head-traces.js';
 import { openApp, slab } from './app.js';
 
 async function wear(options = {}, camera = new PerspectiveCamera(), floor = slab('wood', { size: 200 })) {
@@ -54,6 +54,12 @@ test('a head with no rig walks in the scene, and leans in silence', async () => 
   scene.add(camera);
   expect(run(6, (time) => camera.position.setX(0.2 * Math.sin(2 * time)))).toEqual([]);
   expect(play(walking({ count: 12 })).length).toBeGreaterThan(8);
+});
+
+test('marching on the spot sounds only with `inPlace`', async () => {
+  const [plain, inPlace] = [await wear(), await wear({ inPlace: true })];
+  expect(plain.play(marching(0.55, 20))).toEqual([]);
+  expect(inPlace.play(marching(0.55, 20)).length).toBeGreaterThan(15);
 });
 
 test("a stereo camera's head is between its eyes", async () => {

@@ -6,7 +6,6 @@ import { createRealStep, impactIntensity, type RealStep } from '../motion/real-s
 import { createContactPredictor } from './contact-predictor.js';
 import { neckOf } from './head-history.js';
 import { createNeckPath } from './neck-path.js';
-import { createReboundDetector } from './rebound-detector.js';
 import weights from './weights.json' with { type: 'json' };
 
 /** Tells from a tracked head, in its own room and on the real clock, when a foot comes down. */
@@ -34,11 +33,7 @@ export interface HeadStepsOptions {
 const LIMITS = { frameSeconds: 0.1, bobMetres: 0.0015 };
 /** In steps: a contact sooner after a step by distance is that step, and one later than `overdue` is missing. */
 const STEPS = { same: 0.45, overdue: 1.7, first: 2.2 };
-/** A first step may sound on the rebound: this far out and this slow, after this long a silence, at these log odds of stepping. */
-const REBOUND = { metres: 0.16, metresPerSecond: 1.4, seconds: 1, stepping: 0.5 };
 const NOD_RADIANS_PER_SECOND = 0.8;
-/** A head that sinks no further than this from the feet is leaning, and makes no first step. */
-const LEAN_METRES = 0.21;
 /** Below these log odds of stepping, no distance makes a step. */
 const PLANTED_LOG_ODDS = -2;
 const MIN_GAP_SECONDS = 0.22;
@@ -51,12 +46,11 @@ const FALL_PER_SPEED = 0.2;
 /** Per second. */
 const RATES = { frame: 2, height: 20, meanHeight: 3, bob: 4, nod: 4 };
 
-type StepTrigger = 'contact' | 'rebound' | 'distance';
+type StepTrigger = 'contact' | 'distance';
 
 export function createHeadSteps(options: HeadStepsOptions = {}): HeadSteps {
   const predictor = createContactPredictor(options.network ?? readNetwork(weights));
   const path = createNeckPath();
-  const rebound = createReboundDetector();
   const neck = new Vector3();
   const step = createRealStep();
   let secondsSinceStep = 0;
@@ -82,7 +76,7 @@ export function createHeadSteps(options: HeadStepsOptions = {}): HeadSteps {
     step.offset.copy(path.velocity).multiplyScalar(AHEAD.seconds).clampLength(0, AHEAD.metres);
     step.offset.addScaledVector(right, side).add(neck).sub(eyes).setY(0);
     step.toes.set(right.z, 0, -right.x);
-    path.plant(trigger !== 'distance');
+    path.plant(byContact);
     lastTrigger = trigger;
     secondsSinceStep = 0;
   }
@@ -93,7 +87,6 @@ export function createHeadSteps(options: HeadStepsOptions = {}): HeadSteps {
     bob = nod = 0;
     secondsSinceStep = Infinity;
     lastPitch = Number.NaN;
-    rebound.reset(neck.y);
   }
 
   /** Updates the running means that decide whether the head's motion can be trusted. */
@@ -112,12 +105,18 @@ export function createHeadSteps(options: HeadStepsOptions = {}): HeadSteps {
   function detectStep(orientation: Quat, seconds: number): StepTrigger | undefined {
     const isSlow = meanFrame > LIMITS.frameSeconds;
     if (isSlow) predictor.reset();
-    const { walking, pendingSteps } = path;
-    const leaving = path.leanMetres > LEAN_METRES && path.lowered;
+    const { walking, pendingSteps, leanMetres, lowered, swayMetres } = path;
     const nodding = nod > NOD_RADIANS_PER_SECOND;
-    const walk = { walking, pendingSteps, leaving, nodding };
+    const walk = {
+      walking,
+      pendingSteps,
+      leanMetres,
+      lowered,
+      swayMetres,
+      nodding,
+      inPlace: options.inPlace ?? false,
+    };
     const touches = !isSlow && predictor.update(neck, orientation, walk, seconds);
-    const rebounds = rebound.update(height, seconds);
     const isDue = secondsSinceStep > MIN_GAP_SECONDS && pendingSteps >= 1;
     if (isSlow || bob < LIMITS.bobMetres) return isDue ? 'distance' : undefined;
     if (touches) {
@@ -128,13 +127,6 @@ export function createHeadSteps(options: HeadStepsOptions = {}): HeadSteps {
       lastTrigger = 'contact';
       return undefined;
     }
-    // From a standstill a slow step begins just as a lean does.
-    const isFirst =
-      path.leanMetres > REBOUND.metres &&
-      path.velocity.length() < REBOUND.metresPerSecond &&
-      !nodding &&
-      secondsSinceStep > REBOUND.seconds;
-    if (rebounds && isFirst && predictor.stepping > REBOUND.stepping) return 'rebound';
     if (predictor.stepping < PLANTED_LOG_ODDS) return undefined;
     const isFlying = Math.abs(neck.y - height) * RATES.height > FLIGHT_METRES_PER_SECOND;
     return isDue && !isFlying && pendingSteps >= (lastTrigger ? STEPS.overdue : STEPS.first)

@@ -8,6 +8,8 @@ export interface NeckPath {
   /** Before a walk: the metres from the feet while still going, or else 0, and whether the head has sunk. */
   readonly leanMetres: number;
   readonly lowered: boolean;
+  /** To either side of the feet, if the last walk was no longer than a sway and the head has not settled since. Or else 0. */
+  readonly swayMetres: number;
   /** Level, in metres a second, walking or not. */
   readonly velocity: Vector3;
   /** The distance since a foot was last planted, in steps of an ordinary length. */
@@ -31,6 +33,8 @@ const SWAY_METRES = 0.08;
 const STOP = { metres: 0.1, seconds: 0.5 };
 /** A head that turns back, by `back`, after less than `min` is rocking over planted feet. */
 const SEGMENT_METRES = { min: 0.95, back: 0.1 };
+/** A walk that stops or turns back sooner may be a sway, and counts as one until the head has rested this long. */
+const SWAYING = { metres: 0.45, restSeconds: 1.5 };
 /** No head outruns its own recent speed by more than this. */
 const TRACKING_JUMP = { metres: 0.2, metresPerSecond: 1.5 };
 /** The range of speeds from which a stride's length is estimated. */
@@ -63,13 +67,18 @@ export function createNeckPath(): NeckPath {
   function stand(): void {
     path.walking = maybeLean = wasDetected = false;
     stance.copy(last);
-    exitMetres = path.pendingSteps = path.leanMetres = 0;
+    exitMetres = path.pendingSteps = path.leanMetres = path.swayMetres = 0;
+  }
+
+  function standHalfway(): void {
+    stand();
+    stance.lerpVectors(segment.from, segment.to, 0.5);
   }
 
   function start(): void {
     segment.to.copy(segment.from.copy(stance));
     path.walking = true;
-    path.leanMetres = 0;
+    path.leanMetres = path.swayMetres = 0;
   }
 
   function updateStance(stride: number, seconds: number): void {
@@ -77,6 +86,7 @@ export function createNeckPath(): NeckPath {
       stance.lerp(segment.from, 0.5);
       maybeLean = false;
     }
+    if (path.swayMetres > 0 && restingSeconds > SWAYING.restSeconds) stand();
     const lower = stance.y - last.y;
     stance.lerp(last, damp(0, 1, RATES.stance, seconds));
     if (lower < 0) stance.y = damp(stance.y, last.y, RATES.speed, seconds);
@@ -99,17 +109,21 @@ export function createNeckPath(): NeckPath {
     const furthest = scratch.subVectors(segment.to, segment.from).setY(0).length();
     const metres = scratch.subVectors(last, segment.from).setY(0).length();
     if (metres > furthest) segment.to.copy(last);
-    if (restingSeconds > STOP.seconds) {
+    const hasStopped = restingSeconds > STOP.seconds;
+    const hasTurned = metres <= furthest - SEGMENT_METRES.back;
+    if ((hasStopped || hasTurned) && furthest < SWAYING.metres) {
+      standHalfway();
+      path.swayMetres = furthest / 2;
+      return;
+    }
+    if (hasStopped) {
       const wasShort = !wasDetected && furthest > REACH_METRES.upright && furthest < SEGMENT_METRES.min;
       stand();
       maybeLean = wasShort;
       return;
     }
-    if (metres > furthest - SEGMENT_METRES.back) return;
-    if (furthest < SEGMENT_METRES.min) {
-      stand();
-      stance.lerpVectors(segment.from, segment.to, 0.5);
-    }
+    if (!hasTurned) return;
+    if (furthest < SEGMENT_METRES.min) standHalfway();
     segment.from.copy(segment.to);
   }
 
@@ -137,6 +151,7 @@ export function createNeckPath(): NeckPath {
     walking: false,
     leanMetres: 0,
     lowered: false,
+    swayMetres: 0,
     velocity: new Vector3(),
     pendingSteps: 0,
     update(neck: Vector3, standingMetres: number, seconds: number): boolean {

@@ -25,8 +25,10 @@ export interface HeadPose {
   /** Metres that the player has chosen to be taller. */
   raise: number;
   seated: boolean;
-  /** Whether steps on the spot are to move the player. */
+  /** Whether steps on the spot sound, and move the player. */
   walksInPlace?: boolean;
+  /** The real room is in sight, so steps on the spot only sound. */
+  passthrough?: boolean;
   /** The position is emulated, or the session is hidden: the eyes keep the height that they had. */
   untracked?: boolean;
   /** Since the pose before, on the real clock. */
@@ -65,7 +67,8 @@ const EASE_RATE = 12;
 /** The caller fills `feet` before each pose, where there is body tracking. */
 export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = createTrackedFeet()): RoomScale {
   const { physics, body, controls, gait, physicalWalk } = partsOf(walker);
-  const steps = preferFeet(createHeadSteps(), feet);
+  const detection = { inPlace: false };
+  const steps = preferFeet(createHeadSteps(detection), feet);
   const walkInPlace = createWalkInPlace();
   const penetration = createHeadPenetration(physics);
   const offset = new Vector3();
@@ -96,15 +99,27 @@ export function createRoomScale(walker: Walker, eyeHeight: EyeHeight, feet = cre
       return walkInPlace.pace;
     },
     interrupt,
-    track({ position, orientation, yaw, raise, seated, walksInPlace, untracked, seconds }) {
+    track({
+      position,
+      orientation,
+      yaw,
+      raise,
+      seated,
+      walksInPlace = false,
+      passthrough,
+      untracked,
+      seconds,
+    }) {
       if (hasLastPose) offset.add(moved.subVectors(position, last).applyAxisAngle(UP, yaw));
       hasLastPose = true;
       last.copy(position);
       if (!untracked) eyeHeight.update(position, orientation, seconds);
       if (seated || !eyeHeight.worn) steps.interrupt();
+      detection.inPlace = walksInPlace;
       stepped = steps.update(position, orientation, eyeHeight.standing, seconds);
       if (stepped) rotateStep(steps.step, yaw, physicalWalk.step);
-      if (walksInPlace) walkInPlace.update(position, stepped && steps.step.foot !== 'both', seconds);
+      if (walksInPlace && !passthrough)
+        walkInPlace.update(position, stepped && steps.step.foot !== 'both', seconds);
       else walkInPlace.stop();
       physicalWalk.timesSteps = walkInPlace.pace > 0;
       physicalWalk.velocity.copy(steps.velocity).applyAxisAngle(UP, yaw);

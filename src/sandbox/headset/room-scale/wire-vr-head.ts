@@ -29,6 +29,7 @@ export function wireVrHead(
     raise: 0,
     seated: false,
     walksInPlace: false,
+    passthrough: false,
     untracked: false,
     seconds: 0,
   };
@@ -80,9 +81,10 @@ export function wireVrHead(
     tracked = true;
     position.copy(viewer.transform.position);
     orientation.copy(viewer.transform.orientation);
-    pose.seated = settings.values.seated && !isPassthrough();
-    pose.walksInPlace = settings.values.walkOnSpot && !isPassthrough();
-    pose.raise = isPassthrough() ? 0 : settings.values.heightOffset;
+    pose.passthrough = isPassthrough();
+    pose.seated = settings.values.seated && !pose.passthrough;
+    pose.walksInPlace = settings.values.walkOnSpot;
+    pose.raise = pose.passthrough ? 0 : settings.values.heightOffset;
     pose.untracked = viewer.emulatedPosition || session.state === 'hidden';
     settle();
     // The loop caps the length of a slow frame, but real steps go on through it, so use the real clock.

@@ -1,15 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readNetwork } from '../../../../src/library/core/network.js';
 import { createRandom } from '../../../../src/library/core/random.js';
 import { createHeadSteps } from '../../../../src/library/steps/head/head-steps.js';
-import weights from '../../../../src/library/steps/head/weights.json' with { type: 'json' };
 import { generateJumps } from '../../../../src/tooling/head/jumps.js';
 import { FRAME_TIMINGS, stepsOf } from '../../../../src/tooling/head/play.js';
 import { corpus } from '../../../support/corpus.js';
 import { fidgeting, head, marching, sample, walking } from '../../../support/head-traces.js';
 
-const network = readNetwork(weights);
 const HEIGHTS = [1.3, 1.63, 1.85];
 
 function stepTimes(trace, eyes, options) {
@@ -107,9 +104,9 @@ test('a lean of 20 cm is silent, in any direction and at any speed', () => {
 });
 
 test.each([0.4, 0.55, 0.7])(
-  'marching on the spot at %f s a step sounds, on the foot that the head sways to',
+  'marching on the spot at %f s a step sounds with `inPlace`, on the foot that the head sways to',
   (period) => {
-    const steps = createHeadSteps();
+    const steps = createHeadSteps({ inPlace: true });
     const found = [];
     sample(marching(period, 20), { rate: 90, random: createRandom(2) }, (pose, seconds, time) => {
       if (steps.update(pose.position, pose.orientation, 1.63, seconds))
@@ -127,7 +124,7 @@ test.each([0.4, 0.55, 0.7])(
 test('a jump lands on both feet, and harder than a walk', () => {
   const random = createRandom('unseen jumps');
   const clips = Array.from({ length: 10 }, () => generateJumps(random));
-  const found = clips.flatMap((clip) => stepsOf(clip, network, FRAME_TIMINGS[0]));
+  const found = clips.flatMap((clip) => stepsOf(clip, FRAME_TIMINGS[0]));
   const landings = found.filter(({ foot }) => foot === 'both');
   expect(landings.length / clips.flatMap(({ steps }) => steps).length).toBeCloseTo(1, 0.7);
   expect(Math.min(...landings.map(({ intensity }) => intensity))).toBeGreaterThan(0.85);
@@ -158,12 +155,17 @@ test('a pose that is not a number is passed over', () => {
 // These are the people that it was fitted to: `npm run fit:head` scores it on people that it has not seen.
 test.skipIf(!corpus).each(FRAME_TIMINGS)('real people are heard on time at %o', async (playback) => {
   const { score } = await import(`${corpus}/tools/score-steps.mjs`);
-  const figures = await score(`${corpus}/motion`, (clip) => stepsOf(clip, network, playback));
+  const figures = await score(`${corpus}/motion`, (clip) => stepsOf(clip, playback));
   expect(figures.walk.within100ms.f1).toBeGreaterThan(0.85);
   expect(Math.abs(figures.walk.latenessMs.median)).toBeLessThanOrEqual(30);
   expect(figures.walk.correctSide).toBeGreaterThan(0.85);
   expect(figures.run.within100ms.f1).toBeGreaterThan(0.75);
-  for (const activity of ['start-stop', 'jump', 'in-place'])
+  for (const activity of ['start-stop', 'jump'])
     expect(figures[activity].within150ms.f1, activity).toBeGreaterThan(0.75);
   expect(figures.planted.falseStepsPerMinute).toBeLessThan(0.5);
+  expect(figures['in-place'].detected).toBeLessThan(0.1 * figures['in-place'].trueSteps);
+  const walkers = await score(`${corpus}/walkers`, (clip) => stepsOf(clip, playback));
+  expect(walkers.walk.within100ms.f1).toBeGreaterThan(0.85);
+  const marchers = await score(`${corpus}/motion`, (clip) => stepsOf(clip, playback, { inPlace: true }));
+  expect(marchers['in-place'].within150ms.f1).toBeGreaterThan(0.75);
 });

@@ -8,7 +8,10 @@ import { fidgeting, head, marching, sample, walking } from '../../../support/hea
 import { scoreThroughRoom } from '../../../support/score-room.js';
 
 /** A tracked person among `objects`. The play space is turned by `yaw`. */
-async function personIn(objects, { yaw = 0, seated = false, walksInPlace = false } = {}) {
+async function personIn(
+  objects,
+  { yaw = 0, seated = false, walksInPlace = false, passthrough = false } = {},
+) {
   const scene = await walkerIn(objects);
   const eyeHeight = createEyeHeight();
   const room = createRoomScale(scene.walker, eyeHeight);
@@ -18,7 +21,7 @@ async function personIn(objects, { yaw = 0, seated = false, walksInPlace = false
   function play(trace) {
     sample(trace, { rate: 90, random: createRandom(1) }, (pose, seconds) => {
       if (person.paused) room.interrupt();
-      room.track({ ...pose, yaw, raise: 0, seated, walksInPlace, seconds });
+      room.track({ ...pose, yaw, raise: 0, seated, walksInPlace, passthrough, seconds });
       if (walksInPlace) scene.walker.move({ x: room.pace, z: 0 });
       if (person.paused) return;
       room.follow();
@@ -162,21 +165,25 @@ test('a rolling chair makes no steps', async () => {
   expect(person.steps).toEqual([]);
 });
 
+test('marching on the spot is silent unless it is asked for', async () => {
+  const { play, walker, steps } = await personIn([floor()]);
+  play(marching(0.55, 20));
+  expect(steps).toEqual([]);
+  expect(Math.abs(walker.position.x)).toBeLessThan(0.1);
+});
+
 test.each([
-  [false, 0, 0.1],
-  [true, 8, 14],
-])(
-  'marching on the spot, with moving by it %s, sounds each real step once',
-  async (walksInPlace, least, most) => {
-    const { play, walker, steps, kinds, room } = await personIn([floor()], { walksInPlace });
-    play(marching(0.55, 20));
-    expect(Math.abs(steps.length - 18.5)).toBeLessThan(2);
-    expect(kinds()).toEqual(['walk']);
-    expect(Math.abs(walker.position.x)).toBeGreaterThanOrEqual(least);
-    expect(Math.abs(walker.position.x)).toBeLessThan(most);
-    expect(room.pace).toBe(0);
-  },
-);
+  ['moves the player in VR', false, 8, 14],
+  ['moves nobody over passthrough', true, 0, 0.1],
+])('walking on the spot sounds each real step once, and %s', async (_name, passthrough, least, most) => {
+  const { play, walker, steps, kinds, room } = await personIn([floor()], { walksInPlace: true, passthrough });
+  play(marching(0.55, 20));
+  expect(Math.abs(steps.length - 18.5)).toBeLessThan(2);
+  expect(kinds()).toEqual(['walk']);
+  expect(Math.abs(walker.position.x)).toBeGreaterThanOrEqual(least);
+  expect(Math.abs(walker.position.x)).toBeLessThan(most);
+  expect(room.pace).toBe(0);
+});
 
 test('real walking is not added to by moving on the spot', async () => {
   const { play, walker } = await personIn([floor()], { walksInPlace: true });
@@ -188,7 +195,7 @@ test.skipIf(!corpus)('real people are heard through the walker as the detector h
   const figures = await scoreThroughRoom(`${corpus}/motion`);
   expect(figures.walk.within100ms.f1).toBeGreaterThan(0.85);
   expect(figures.walk.correctSide).toBeGreaterThan(0.85);
-  for (const activity of ['run', 'start-stop', 'jump', 'in-place'])
+  for (const activity of ['run', 'start-stop', 'jump'])
     expect(figures[activity].within150ms.f1, activity).toBeGreaterThan(0.75);
   expect(figures.planted.detected).toBe(0);
 });
