@@ -3,6 +3,7 @@ import { AnimationClip, Quaternion, QuaternionKeyframeTrack, Vector3, VectorKeyf
 import { BODY } from './rigs.js';
 
 const KEYS = 48;
+const UP = new Vector3(0, 1, 0);
 const DOWN = new Vector3(0, -1, 0);
 const PHASES = { left: 0.1, right: 0.6, frontLeft: 0.35, frontRight: 0.85 };
 export const GAITS = {
@@ -11,8 +12,8 @@ export const GAITS = {
   sneak: { seconds: 1.4, speed: 0.7, duty: 0.65, lift: 0.1, sink: 0.33 },
 };
 
-/** Samples the offsets from rest of the hips and of each ankle, over a loop's phase, bending the knees to suit. */
-export function bake({ hips, legs }, seconds, hipsAt, ankleAt) {
+/** Samples the offsets from rest of the hips and of each ankle, and the hips' turn, over a loop's phase, bending the knees to suit. */
+export function bake({ hips, legs }, seconds, hipsAt, ankleAt, yawAt = (_phase) => 0) {
   const moved = [hips, ...legs.flatMap(({ bones }) => bones.slice(0, 3))];
   const rest = moved.map((bone) => [bone.position.clone(), bone.quaternion.clone()]);
   const values = moved.map(() => [[], []]);
@@ -29,8 +30,10 @@ export function bake({ hips, legs }, seconds, hipsAt, ankleAt) {
   for (const time of times) {
     const shift = hipsAt(time / seconds);
     put(hips, new Vector3(0, BODY.hip + 0.05, 0).add(shift));
+    const yaw = yawAt(time / seconds);
+    hips.quaternion.multiply(new Quaternion().setFromAxisAngle(UP, yaw));
     for (const { key, top, bones } of legs) {
-      const hip = top.clone().add(shift);
+      const hip = top.clone().applyAxisAngle(UP, yaw).add(shift);
       const ankle = top
         .clone()
         .setY(BODY.ankle)
@@ -62,9 +65,13 @@ export function bake({ hips, legs }, seconds, hipsAt, ankleAt) {
   return new AnimationClip('', seconds, tracks);
 }
 
-/** A loop of one of `GAITS`, going `heading` radians to the left of straight ahead. */
-export function createGaitClip(rig, gait = 'walk', { heading = 0, rootMotion = false } = {}) {
-  const { seconds, speed, duty, lift, sink } = GAITS[gait];
+/** A loop of one of `GAITS`, going `heading` radians to the left of straight ahead. The hips `twist` so far each way. */
+export function createGaitClip(
+  rig,
+  gait = 'walk',
+  { heading = 0, rootMotion = false, twist = 0, ...changes } = {},
+) {
+  const { seconds, speed, duty, lift, sink } = { ...GAITS[gait], ...changes };
   const stride = speed * seconds;
   const along = (metres, y) => new Vector3(Math.sin(heading) * metres, y, Math.cos(heading) * metres);
   const travel = (phase) => (rootMotion ? stride * phase : 0);
@@ -78,6 +85,7 @@ export function createGaitClip(rig, gait = 'walk', { heading = 0, rootMotion = f
       const ahead = stride * (duty / 2 - own + swing * swing * (3 - 2 * swing));
       return along(travel(phase) + ahead, lift * Math.sin(Math.PI * swing));
     },
+    (phase) => -twist * Math.cos(2 * Math.PI * (phase - PHASES.left)),
   );
   const contacts = Object.fromEntries(rig.legs.map(({ key }) => [key, [PHASES[key] * seconds]]));
   return { clip, seconds, speed, contacts };
@@ -103,6 +111,24 @@ export function createKeyedClip(rig, keys, { seconds, speed, duty, sink } = GAIT
   );
   const contacts = Object.fromEntries(rig.legs.map(({ key }) => [key, [PHASES[key] * seconds]]));
   return { clip, seconds, speed, contacts };
+}
+
+/** Lifts each foot in turn, and turns by `radians` a loop. The feet land at 0.45 and 0.95 of it. */
+export function createTurnClip(rig, radians, { seconds = 1.2, lift = 0.08 } = {}) {
+  const ease = (t) => t * t * (3 - 2 * t);
+  const clip = bake(
+    rig,
+    seconds,
+    () => new Vector3(0, -0.03, 0),
+    (phase, key) => {
+      const swing = Math.min(1, Math.max(0, (phase - (key === 'left' ? 0.1 : 0.6)) / 0.35));
+      const rest = new Vector3(key === 'left' ? BODY.side : -BODY.side, 0, 0);
+      const turned = rest.clone().applyAxisAngle(UP, radians * ease(swing));
+      return turned.sub(rest).setY(lift * Math.sin(Math.PI * swing));
+    },
+    (phase) => radians * phase,
+  );
+  return { clip, seconds, contacts: { left: [0.45 * seconds], right: [0.95 * seconds] } };
 }
 
 /** Sways over planted feet. */

@@ -1,4 +1,5 @@
 import type { Object3D } from 'three';
+import { CONTROLS } from '../steps/follower/controls.js';
 import type { Explanation, Follower, FollowOptions, Footstep, Footsteps } from '../steps/options.js';
 import { WEIGHT } from '../surfaces/wearer.js';
 import { isSameValue } from './same-value.js';
@@ -27,12 +28,14 @@ export interface FollowerSync extends FollowerHandle {
   release(): void;
 }
 
+/** The options that are also properties of a follower. */
+const LIVE = ['footwear', 'weight', 'up', ...CONTROLS] as const;
+const DEFAULTS: FollowOptions = { footwear: 'shoes', weight: WEIGHT.usual };
+
 /** The options that a follower cannot change once it is made. */
 const fixedPart = (options?: FollowOptions): FollowOptions => ({
   ...options,
-  footwear: undefined,
-  weight: undefined,
-  up: undefined,
+  ...Object.fromEntries(LIVE.map((name) => [name, undefined])),
 });
 
 const NOT_FOLLOWED = 'It is not followed now: the footsteps have not opened, or it is paused or hidden.';
@@ -59,13 +62,12 @@ export function createFollowerSync(target: FollowTarget): FollowerSync {
       const before = applied.options;
       applied.options = options;
       if (isSame && options === before) return;
-      // A change of shoes or of gravity must not break the stride.
+      // A change of shoes, gait or gravity must not break the stride.
       if (isSame && follower && isSameValue(fixedPart(options), fixedPart(before))) {
-        const { footwear = 'shoes', weight = WEIGHT.usual, up } = options;
         // Only what has changed, since the app may set the follower's own. It may also mutate the vector that it gave.
-        if (up !== before?.up) follower.up = up;
-        if (options.footwear !== before?.footwear) follower.footwear = footwear;
-        if (options.weight !== before?.weight) follower.weight = weight;
+        for (const name of LIVE)
+          if (options[name] !== before?.[name])
+            Object.assign(follower, { [name]: options[name] ?? DEFAULTS[name] });
         return;
       }
       if (isSame && isSameValue(options, before)) return;

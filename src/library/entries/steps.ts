@@ -1,6 +1,8 @@
 export { addFootprints } from '../effects/footprints.js';
 export type { GroundAnswer, GroundCallback } from '../ground/scene/own-ground.js';
 export { createFootsteps } from '../steps/create-footsteps.js';
+export type { FollowerControls, FollowerGait } from '../steps/follower/controls.js';
+export type { FootDownOptions } from '../steps/footing/foot-down.js';
 export type { SurfaceHit } from '../steps/footing/step-resolver.js';
 export type {
   Explanation,

@@ -6,6 +6,8 @@ import type { Vec3 } from '../core/math.js';
 import type { GroundCallback } from '../ground/scene/own-ground.js';
 import type { Footstep as BareFootstep } from '../surfaces/footstep.js';
 import type { SurfaceOptions } from '../surfaces/table.js';
+import { CONTROLS, type FollowerControls } from './follower/controls.js';
+import type { FootDownOptions } from './footing/foot-down.js';
 import type { Outfit } from './footing/outfit.js';
 import type { SurfaceHit } from './footing/step-resolver.js';
 import type { XrFrames } from './head/body/tracked-feet.js';
@@ -63,7 +65,9 @@ export const FOOTSTEPS_OPTIONS: readonly (keyof FootstepsOptions)[] = [
   'filterStep',
 ];
 
-export interface FollowOptions extends Partial<Outfit> {
+export interface FollowOptions extends Partial<Outfit>, Partial<FollowerControls> {
+  /** Whether `footDown` alone times its steps. Default: only while that is being called. */
+  animated?: boolean;
   /** The bones that are its feet, or false to go by its motion although it has a skeleton. Default: found. */
   feet?: FeetOption | false;
   /** The length from the feet up to its origin, when it goes by its motion or is `tracked`. Default: learnt from how high it rests. */
@@ -90,6 +94,8 @@ export const FOLLOW_OPTIONS: readonly (keyof FollowOptions)[] = [
   'up',
   'footwear',
   'weight',
+  'animated',
+  ...CONTROLS,
 ];
 
 /** What a follower stands on, or why it is silent. */
@@ -102,10 +108,12 @@ export interface FollowerEvents {
   footstep: Footstep;
 }
 
-export interface Follower extends Listenable<FollowerEvents>, Outfit {
+export interface Follower extends Listenable<FollowerEvents>, Outfit, FollowerControls {
   readonly object: Object3D;
   /** As the option. Undefined goes back to y. */
   up: Vec3 | undefined;
+  /** Sounds a step now, where that foot is. While it is being called, no steps are guessed. */
+  footDown(foot: Footstep['foot'], options?: FootDownOptions): void;
   explain(): Explanation;
   /** Stops following. */
   dispose(): void;

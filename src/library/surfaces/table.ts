@@ -77,6 +77,8 @@ export function confidenceOf({ source, confidence }: ResolvedSurface): number {
 export interface SurfaceTable {
   /** The `guess` option, with its default. */
   readonly guess: boolean;
+  /** What sounds where nothing is named. */
+  readonly fallback: ResolvedSurface;
   /** Names the surface of the part of `object` drawn with `material`. Meant for load time, not for ticks. */
   resolve(object: Object3D, material?: Material | null): ResolvedSurface;
   /** The same for an area. The source is `area` if it gives feet a surface, and otherwise `default`. */
@@ -181,6 +183,7 @@ export function createSurfaceTable(options: SurfaceOptions = {}): SurfaceTable {
 
   return {
     guess,
+    fallback,
     resolve,
     resolveArea(object, material) {
       const { reverb, bus } = readTags(object);

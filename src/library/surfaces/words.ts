@@ -51,3 +51,7 @@ export function splitWords(name: string): string[] {
       .match(/\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})/gu) ?? [];
   return words.map((word) => word.toLowerCase());
 }
+
+/** Whether any word of an object's or a material's name matches. */
+export const isNamed = ({ name }: { name: string }, word: RegExp): boolean =>
+  splitWords(name).some((each) => word.test(each));

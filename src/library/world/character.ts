@@ -1,22 +1,22 @@
-import { checkNumber, checkOneOf, checkPoint, checkXZ, warnOfUnknownOptions } from '../core/checks.js';
+import { checkPoint, checkXZ, warnOfUnknownOptions } from '../core/checks.js';
 import type { Listenable } from '../core/events.js';
 import type { Vec3 } from '../core/math.js';
+import {
+  checkFootDown,
+  createEchoFilter,
+  type FootDownOptions,
+  isStride,
+  statedContact,
+} from '../steps/footing/foot-down.js';
 import { createOutfit, type Outfit } from '../steps/footing/outfit.js';
 import { createGait } from '../steps/motion/gait.js';
 import { type CharacterState, createGaitDriver } from '../steps/motion/gait-driver.js';
-import { type Footstep, STEP_KINDS, type StepKind } from '../surfaces/footstep.js';
+import type { Footstep } from '../surfaces/footstep.js';
 import type { WalkerHost } from './walker/walker.js';
 
 export interface CharacterOptions extends Partial<Outfit> {
   /** Whether `footDown` times the steps, leaving positions only jumps, landings and scuffs. Default false. */
   animated?: boolean;
-}
-
-export interface FootDownOptions {
-  /** Default: what the positions fed show, and otherwise `walk`. */
-  kind?: StepKind;
-  /** From 0 to 1. Default: by the speed of the positions fed. */
-  intensity?: number;
 }
 
 export interface CharacterEvents {
@@ -37,11 +37,6 @@ export interface Character extends Listenable<CharacterEvents>, Outfit {
   dispose(): void;
 }
 
-const FEET = ['left', 'right', 'both'];
-const STRIDES: readonly StepKind[] = ['walk', 'run', 'sneak'];
-/** Clips that are being blended each report the same step, this close together. */
-const ECHO = { seconds: 0.12, metres: 0.3 };
-
 /** A follower of positions that the app gives, in place of an object's. */
 export function addCharacter(
   { engine, stepResolver }: Pick<WalkerHost, 'engine' | 'stepResolver'>,
@@ -51,11 +46,11 @@ export function addCharacter(
   const { animated = false, ...worn } = options;
   const gait = createGait();
   const outfit = createOutfit(worn);
-  const lastDown = new Map<Footstep['foot'], Vec3 & { time: number }>();
+  const echoes = createEchoFilter();
   let crouching = false;
   const driver = createGaitDriver(gait, stepResolver.findGround, {
     onContact(contact, secondsAgo) {
-      if (!animated || !STRIDES.includes(contact.kind)) emitter.emit(contact, engine.time - secondsAgo);
+      if (!animated || !isStride(contact.kind)) emitter.emit(contact, engine.time - secondsAgo);
     },
     onTeleport: () => emitter.reset(),
   });
@@ -72,13 +67,6 @@ export function addCharacter(
   function check(position: Vec3, what: string): void {
     if (emitter.isDisposed) throw new Error('This character, or its world, has been disposed of.');
     checkPoint(position, what);
-  }
-
-  function isEcho(foot: Footstep['foot'], { x, z }: Vec3): boolean {
-    const last = lastDown.get(foot);
-    // A world that is never stepped has no time to tell an echo by.
-    if (!last || engine.time === 0) return false;
-    return engine.time - last.time < ECHO.seconds && Math.hypot(x - last.x, z - last.z) < ECHO.metres;
   }
 
   const methods: Omit<Character, keyof Outfit> = {
@@ -98,16 +86,11 @@ export function addCharacter(
     },
     footDown(foot, position, options = {}) {
       check(position, 'character.footDown');
-      const usual = gait.describeStep(crouching);
-      const { kind = usual.kind, intensity = usual.intensity } = options;
-      checkOneOf(foot, 'The foot of character.footDown', FEET);
-      checkOneOf(kind, 'The kind of character.footDown', STEP_KINDS);
-      checkNumber(intensity, 'The intensity of character.footDown', 0);
-      if (isEcho(foot, position)) return;
-      const { x, y, z } = position;
+      checkFootDown(foot, options, 'character.footDown');
+      const usual = { ...gait.contactOf(foot, position, crouching), sole: position, toes: undefined };
+      const contact = statedContact(usual, options);
       const { time } = engine;
-      const contact = { kind, foot, intensity: Math.min(intensity, 1), centre: position, sole: position };
-      if (emitter.emit(contact, time)) lastDown.set(foot, { x, y, z, time });
+      if (!echoes.isEcho(contact, time) && emitter.emit(contact, time)) echoes.record(contact, time);
     },
     dispose: emitter.dispose,
   };

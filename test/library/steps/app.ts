@@ -1,4 +1,13 @@
-import { BoxGeometry, Mesh, MeshStandardMaterial, Object3D, Scene } from 'three';
+import {
+  AnimationMixer,
+  BoxGeometry,
+  CapsuleGeometry,
+  Group,
+  Mesh,
+  MeshStandardMaterial,
+  Object3D,
+  Scene,
+} from 'three';
 import { onTestFinished } from 'vitest';
 import { createFootsteps } from '../../../src/library/entries/steps.js';
 
@@ -43,4 +52,28 @@ export async function openApp(objects = [], options = {}, scene = new Scene()) {
     },
     walk: (object, seconds = 3, hertz = 60) => run(seconds, (_, dt) => object.translateX(1.4 * dt), hertz),
   };
+}
+
+export const kindsOf = (steps) => [...new Set(steps.map(({ kind }) => kind))];
+export const gapsOf = (steps) => steps.slice(1).map(({ time }, at) => time - steps[at].time);
+export const createCapsule = () => new Mesh(new CapsuleGeometry(0.3, 1.2));
+
+/** An app on gravel that follows `model`. `play` animates it every `tick` seconds and moves it along z at `speed`. */
+export async function openRig(model, options = {}, floors = [slab('gravel', { size: 900 })]) {
+  const app = await openApp(floors);
+  const mixer = new AnimationMixer(model);
+  const hero = new Group().add(model);
+  app.scene.add(hero);
+  const follower = app.footsteps.follow(hero, options);
+  let unplayed = 0;
+  const play = (seconds, { speed = 0, tick = 0, frame = (_time, _seconds) => {} } = {}) =>
+    app.run(seconds, (time, dt) => {
+      hero.translateZ(speed * dt);
+      frame(time, dt);
+      unplayed += dt;
+      if (unplayed < tick - 1e-9) return;
+      mixer.update(unplayed);
+      unplayed = 0;
+    });
+  return { ...app, hero, mixer, follower, play };
 }

@@ -19,6 +19,12 @@ const SCHEMA = {
   footwear: BLANK,
   weight: BLANK,
   up: BLANK,
+  animated: BLANK,
+  enabled: BLANK,
+  grounded: BLANK,
+  velocity: BLANK,
+  gait: BLANK,
+  volume: BLANK,
 };
 // The type checker names any option that `follow` gains and this lacks. The system gives `xr`.
 const OPTIONS = Object.keys(SCHEMA satisfies Record<Exclude<keyof FollowOptions, 'xr'>, unknown>);
@@ -29,7 +35,7 @@ function parse(name: string, value: unknown): unknown {
   if (text === '') return undefined;
   if (text === 'true' || text === 'false') return text === 'true';
   if (name === 'feet') return text.split(',').map((bone) => bone.trim());
-  if (name === 'up') {
+  if (name === 'up' || name === 'velocity') {
     const [x, y, z] = text.split(/[\s,]+/).map(Number);
     return { x, y, z };
   }

@@ -8,9 +8,11 @@ import { FootstepsContext } from './context.js';
 export type FootstepsTarget = { readonly current: Object3D | null | undefined } | Object3D | null;
 
 /** The options of `follow`, and a listener. */
-export interface UseFootstepsOptions extends Omit<FollowOptions, 'up'> {
+export interface UseFootstepsOptions extends Omit<FollowOptions, 'up' | 'velocity'> {
   /** As `follow` takes it, or as `[x, y, z]`. */
   up?: FollowOptions['up'] | readonly [number, number, number];
+  /** Likewise. */
+  velocity?: UseFootstepsOptions['up'];
   /** Receives the follower and its `explain`. */
   followerRef?: Ref<FollowerHandle>;
   /** A step of this object. */
@@ -20,8 +22,8 @@ export interface UseFootstepsOptions extends Omit<FollowOptions, 'up'> {
 const objectOf = (target: FootstepsTarget | undefined): Object3D | null | undefined =>
   target && ('current' in target ? target.current : target);
 
-const toVector = (up: UseFootstepsOptions['up']): FollowOptions['up'] =>
-  Array.isArray(up) ? { x: up[0], y: up[1], z: up[2] } : (up as FollowOptions['up']);
+const toVector = (value: UseFootstepsOptions['up']): FollowOptions['up'] =>
+  Array.isArray(value) ? { x: value[0], y: value[1], z: value[2] } : (value as FollowOptions['up']);
 
 /**
  * Sounds an object's steps while the component is shown. Gives the provider's footsteps once they have opened.
@@ -32,12 +34,12 @@ const toVector = (up: UseFootstepsOptions['up']): FollowOptions['up'] =>
  */
 export function useFootsteps(
   target?: FootstepsTarget,
-  { onFootstep, followerRef, up, ...rest }: UseFootstepsOptions = {},
+  { onFootstep, followerRef, up, velocity, ...rest }: UseFootstepsOptions = {},
 ): Footsteps | undefined {
   const context = useContext(FootstepsContext);
   if (!context) throw new Error('useFootsteps needs a <Footsteps> above its component, inside the <Canvas>.');
   const { binding, footsteps } = context;
-  const options = { ...rest, up: toVector(up) };
+  const options = { ...rest, up: toVector(up), velocity: toVector(velocity) };
   const latest = useRef({ target, options, onFootstep });
   useLayoutEffect(() => {
     latest.current = { target, options, onFootstep };

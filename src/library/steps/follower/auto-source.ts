@@ -16,6 +16,8 @@ export interface AutoSource extends Pick<ContactSource, 'update'> {
   readonly problem: string | undefined;
   /** Chooses now, and not at the next update. */
   prepare(): void;
+  /** The source to ask where a foot is, chosen now if need be. */
+  require(): ContactSource;
   /** Forgets how high the object rests. */
   forgetHeight(): void;
 }
@@ -117,6 +119,11 @@ export function createAutoSource(object: Object3D, options: FollowOptions, host:
     },
     prepare() {
       if (!isTracked) source = choose(() => true);
+    },
+    require() {
+      if (!isTracked) source ??= choose(() => true);
+      byMotion ??= stepByMotion(object, height, host);
+      return source ?? byMotion;
     },
     forgetHeight() {
       if (source !== byMotion) return;

@@ -6,6 +6,7 @@ import type { SurfaceSource } from '../../surfaces/footstep.js';
 import type { Engine } from '../engine.js';
 import { hide, type SurfaceHit } from '../footing/step-resolver.js';
 import type { Explanation } from '../options.js';
+import type { FollowerControls } from './controls.js';
 import type { FollowerSpace } from './space.js';
 
 /** What a follower knows of itself. */
@@ -17,6 +18,8 @@ export interface FollowerState {
   /** Why it gives no steps, wherever it stands. */
   silence: string | undefined;
   platform: Object3D | undefined;
+  /** The app's own word. */
+  isGrounded: boolean | undefined;
   hasStepped: boolean;
 }
 
@@ -51,6 +54,20 @@ function describe(name: string, { object, material, surface, source, confidence 
   return `${name} stands on ${floor}${drawn}, which sounds as ${surface} because ${REASONS[source]}${sureness}.${advice}`;
 }
 
+/** What the app has said that keeps its guessed steps from being heard, if anything. */
+export function whyStatedSilent(
+  object: Object3D,
+  { grounded, velocity, volume }: FollowerControls,
+  isTimedByApp: boolean,
+): string | undefined {
+  const name = nameOf(object);
+  if (volume === 0) return `${name} is silent, since its \`volume\` is 0.`;
+  if (grounded === false) return `${name} makes no steps, since its \`grounded\` is false.`;
+  if (isTimedByApp) return `${name} steps only when \`footDown\` is called.`;
+  const isStill = velocity?.x === 0 && velocity.y === 0 && velocity.z === 0;
+  return isStill ? `${name} does not travel, since its \`velocity\` is zero.` : undefined;
+}
+
 export function whyNoGround<Part extends GroundPart>(
   object: Object3D,
   space: FollowerSpace,
@@ -69,7 +86,7 @@ export function whyNoGround<Part extends GroundPart>(
     (setup.scheduler.isPatient &&
       ground.whyNotGround?.(at(STEP_METRES), at(-Math.min(up + STEP_METRES, metres)))) ||
     (place
-      ? `${place}. If it should be standing, set its \`height\`, or \`unitsPerMeter\`.`
+      ? `${place}. If it should be standing, set its \`height\` or \`grounded\`, or \`unitsPerMeter\`.`
       : WHAT_IS_GROUND);
   return `${nameOf(object)} has no ground under it, so it is silent. ${reason}`;
 }
@@ -83,10 +100,13 @@ export function explain<Part extends GroundPart>(state: FollowerState, engine: E
   const point = findGround(feet, STEP_METRES, 0)?.point.clone();
   const hit = point && surfaceAt(point);
   const metres = space.toGround(feet.clone()).distanceTo(engine.ears);
-  const sentences = [
-    silence,
-    hit ? describe(name, hit) : silence ? undefined : whyNoGround(object, space, feet, engine),
-  ];
+  const sentences = [silence];
+  if (hit) sentences.push(describe(name, hit));
+  else if (state.isGrounded)
+    sentences.push(
+      `${name} has no ground at its feet, but its \`grounded\` is true, so it sounds as the floor below it or as the default.`,
+    );
+  else if (!silence) sentences.push(whyNoGround(object, space, feet, engine));
   if (platform) {
     sentences.push(
       `It rides ${nameOf(platform)}, and only its travel across that makes steps. If that is no platform, but is kept ` +

@@ -5,14 +5,19 @@ import type { GroundPart } from '../../ground/ground.js';
 import type { Activity } from '../actor.js';
 import { AWAKE } from '../crowd.js';
 import type { Engine } from '../engine.js';
+import { checkFootDown, type FootDownOptions } from '../footing/foot-down.js';
 import { createOutfit } from '../footing/outfit.js';
-import { FOLLOW_OPTIONS, type Follower, type FollowOptions } from '../options.js';
+import { FOLLOW_OPTIONS, type Follower, type FollowOptions, type Footstep } from '../options.js';
 import { createAutoSource } from './auto-source.js';
-import { explain, whyNoGround } from './explain.js';
+import { createContactFilter } from './contact-filter.js';
+import { addControls } from './controls.js';
+import { explain, whyNoGround, whyStatedSilent } from './explain.js';
 import { createLeftOut, type LeaveOut } from './left-out.js';
+import { createLocomotion } from './locomotion.js';
 import { createPresence } from './presence.js';
 import { createRide } from './ride.js';
 import { createFollowerSpace } from './space.js';
+import { createStatedMotion } from './stated-motion.js';
 import { createTiltCheck } from './tilt.js';
 
 /** A companion that has strayed this far from its place was only passing. */
@@ -36,8 +41,9 @@ function createFollower<Part extends GroundPart>(
   leaveOut: LeaveOut,
 ): Follower {
   const { setup } = engine;
-  const outfit = createOutfit(options);
+  const controls = addControls(createOutfit(options), options);
   const space = createFollowerSpace(object, engine);
+  const { stated, readStated } = createStatedMotion(object, controls, space, setup);
   const presence = createPresence(object, options.own, space, engine);
   const position = space.origin.clone();
   const companions = new Map<Object3D, { metres: number; release(): void }>();
@@ -65,6 +71,16 @@ function createFollower<Part extends GroundPart>(
       now.isMisled ||= metres > TALL_COMPANION_METRES;
     },
   });
+  const locomotion = createLocomotion(object, {
+    controls,
+    stated,
+    space,
+    ride,
+    isTracked: Boolean(options.tracked),
+  });
+  const contacts = createContactFilter(controls, locomotion, Boolean(options.animated), (contact, time) => {
+    if (!presence.absence && controls.enabled !== false) emitter.emit(contact, time);
+  });
   // A tracked head's height is in the real room.
   const height = options.tracked ? options.height : options.height && options.height / setup.unitsPerMeter;
   const source = createAutoSource(
@@ -72,22 +88,25 @@ function createFollower<Part extends GroundPart>(
     { ...options, height },
     {
       signal: engine.signal,
+      stated,
       matrixOf: space.matrixOf,
       castDown: (x, z, top, bottom) => space.footing.castDown(x, z, top, bottom),
       findGround: ride.findGround,
+      waterLevelAt: (point, drop) => space.footing.floors.waterOver(point, drop)?.point.y,
       mayFindFeet: setup.scheduler.claimLong,
       isRiding: () => ride.platform !== undefined,
       warn(message) {
-        if (!presence.absence) setup.warn(message);
+        if (!presence.absence && !(source.current && whyNoSteps())) setup.warn(message);
       },
       onNoGround() {
-        const feet = source.current?.position;
-        if (!feet || presence.absence || now.hasWarnedOfGround) return;
+        const { current } = source;
+        if (!current || presence.absence || now.hasWarnedOfGround) return;
+        if (stated.grounded !== undefined || locomotion.whyNotOnFoot(current)) return;
         now.hasWarnedOfGround = true;
-        setup.warn(whyNoGround(object, space, feet, engine));
+        setup.warn(whyNoGround(object, space, current.position, engine));
       },
       onContact(contact, secondsAgo) {
-        if (!presence.absence) emitter.emit(contact, engine.time - secondsAgo);
+        if (source.current) contacts.onContact(source.current, contact, engine.time - secondsAgo);
       },
       onTeleport: () => emitter.reset(),
     },
@@ -109,12 +128,16 @@ function createFollower<Part extends GroundPart>(
     else if (activity === 'asleep') return;
     if (!space.update(follower.up))
       setup.warn(`The up of ${nameOf(object)} is no direction, so the last one holds.`);
-    presence.update(seconds);
+    presence.update(seconds, controls.enabled);
     if (isDue) releaseStrays();
     const isWatched = activity !== 'asleep' && !presence.isLongGone;
     if (isDue) now.isTilted = isWatched && !isHead && !follower.up && checkTilt(space.origin);
     if (isDue && now.isTilted) setup.warn(tilted());
     if (isWatched) {
+      readStated();
+      if (isDue) locomotion.check();
+      const stroke = source.current && locomotion.update(source.current, seconds);
+      if (stroke) contacts.onStroke(stroke, engine.time);
       ride.update(seconds);
       if (now.isMisled) source.forgetHeight();
       now.isMisled = false;
@@ -124,9 +147,25 @@ function createFollower<Part extends GroundPart>(
     else position.copy(space.origin);
   }
 
+  function footDown(foot: Footstep['foot'], how: FootDownOptions = {}): void {
+    checkFootDown(foot, how, 'follower.footDown');
+    presence.update(0, controls.enabled);
+    if (emitter.isDisposed || presence.absence || now.activity === 'asleep') return;
+    readStated();
+    contacts.footDown(source.require(), foot, how, engine.time);
+  }
+
+  /** What the app has said, or a guess at how it gets about, that keeps it from stepping. */
+  function whyNoSteps(): string | undefined {
+    const notOnFoot = source.current && locomotion.whyNotOnFoot(source.current);
+    if (notOnFoot) return `${nameOf(object)} ${notOnFoot}`;
+    return whyStatedSilent(object, controls, contacts.isTimedByApp);
+  }
+
   function whySilent(): string | undefined {
     const name = nameOf(object);
     if (emitter.isDisposed) return `${name} is no longer followed.`;
+    presence.update(0, controls.enabled);
     if (engine.time === 0)
       return `${name} is silent until \`footsteps.update(seconds)\` is called, once a frame.`;
     if (now.activity === 'asleep')
@@ -137,12 +176,17 @@ function createFollower<Part extends GroundPart>(
       ? undefined
       : `${name} is silent until a coming update has found its feet.`;
     return (
-      engine.mistake ?? presence.absence ?? waiting ?? (now.isTilted ? tilted() : source.problem) ?? dropped
+      engine.mistake ??
+      presence.absence ??
+      waiting ??
+      whyNoSteps() ??
+      (now.isTilted ? tilted() : source.problem) ??
+      dropped
     );
   }
 
   const emitter = engine.addActor({
-    outfit,
+    outfit: controls,
     position,
     update,
     get follower() {
@@ -170,10 +214,11 @@ function createFollower<Part extends GroundPart>(
     },
   });
 
-  const follower: Follower = Object.assign(outfit, {
+  const follower: Follower = Object.assign(controls, {
     object,
     up: options.up,
     on: emitter.on,
+    footDown,
     dispose: emitter.dispose,
     explain() {
       const feet = emitter.isDisposed ? undefined : source.current?.position;
@@ -183,6 +228,7 @@ function createFollower<Part extends GroundPart>(
         feet,
         silence: whySilent(),
         platform: ride.platform,
+        isGrounded: controls.grounded,
         hasStepped: emitter.lastStep !== undefined,
       };
       return setup.scheduler.atOnce(() => explain(state, engine));

@@ -9,7 +9,8 @@ export interface Presence {
   readonly absence: string | undefined;
   /** Whether it has been absent for so long that it need not be watched. A character that blinks keeps its stride. */
   readonly isLongGone: boolean;
-  update(seconds: number): void;
+  /** @param enabled the app's own word */
+  update(seconds: number, enabled: boolean | undefined): void;
 }
 
 const BLINK_SECONDS = 0.5;
@@ -46,28 +47,29 @@ export function createPresence(
     else if (!origin.equals(lastOrigin) && !ears.equals(lastEars)) isFirstPerson = true;
   }
 
-  function findAbsence(): string | undefined {
+  function findAbsence(enabled: boolean | undefined): string | undefined {
+    if (enabled === false) return `${nameOf(object)} is silent, since its \`enabled\` is false.`;
     if ('isCamera' in object) return undefined;
     if (isInScene()) wasInScene = true;
     else if (wasInScene) return `${nameOf(object)} has been removed from the scene, so it is silent.`;
     const hider = hiderOf(object);
     wasShown ||= !hider;
-    if (!hider || isOwn || isUnder(setup.listener ?? null, object)) return undefined;
+    if (!hider || enabled || isOwn || isUnder(setup.listener ?? null, object)) return undefined;
     checkFirstPerson();
     if (isFirstPerson) return undefined;
     const state = hider === object ? 'is hidden' : `is under ${nameOf(hider)}, which is hidden`;
-    return `${nameOf(object)} ${state}, so it is silent. To hear something unseen, hide its material, or follow it with \`own: true\`.`;
+    return `${nameOf(object)} ${state}, so it is silent. To hear something unseen, hide its material, set its \`enabled\` to true, or follow it with \`own: true\`.`;
   }
 
   const presence = {
     absence: undefined as string | undefined,
     isLongGone: false,
-    update(seconds: number): void {
-      presence.absence = findAbsence();
+    update(seconds: number, enabled: boolean | undefined): void {
+      presence.absence = findAbsence(enabled);
       lastEars.copy(ears);
       now.absentSeconds = presence.absence ? now.absentSeconds + seconds : 0;
       presence.isLongGone = now.absentSeconds > BLINK_SECONDS;
-      if (!presence.absence || wasShown) return;
+      if (!presence.absence || wasShown || enabled === false) return;
       // A pooled object that is put somewhere does not travel.
       now.unseenMetres += Math.min(origin.distanceTo(lastOrigin), UNSEEN_METRES / 10);
       if (now.unseenMetres > UNSEEN_METRES) setup.warn(presence.absence);

@@ -18,6 +18,8 @@ export interface FollowerSpace<Part = GroundPart> {
   readonly matrixOf: MatrixOf;
   /** False if `up` is no direction, and the last one still holds. */
   update(up: Vec3 | undefined): boolean;
+  /** Turns a velocity from the ground's axes to its own, in place. */
+  turn(vector: Vector3): Vector3;
   /** From its axes to the ground's, in place. */
   toGround(point: Vector3): Vector3;
 }
@@ -52,6 +54,11 @@ export function createFollowerSpace<Part extends GroundPart>(
         space.footing = createFooting(engine.ground, engine.resolver, new Frame());
       if (Number.isFinite(origin.lengthSq())) space.footing.frame?.turnTo(direction, origin);
       return true;
+    },
+    turn(vector: Vector3): Vector3 {
+      const { frame } = space.footing;
+      const length = vector.length();
+      return frame ? vector.transformDirection(frame.fromGround).multiplyScalar(length) : vector;
     },
     toGround: (point: Vector3): Vector3 =>
       space.footing.frame ? point.applyMatrix4(space.footing.frame.toGround) : point,

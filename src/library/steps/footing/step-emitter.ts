@@ -46,8 +46,9 @@ export function createStepEmitter(
       step.footwear = outfit.footwear;
       step.weight = outfit.weight;
       const pairIndex = step.front ? 1 : 0;
-      if (step.foot === 'both') footholds = [];
-      footholds[pairIndex] = markSlope(step, toes, footholds[pairIndex] ?? [], stepResolver);
+      if (step.foot === 'both' || contact.support) footholds = [];
+      if (contact.slope) step.slope = contact.slope;
+      else footholds[pairIndex] = markSlope(step, toes, footholds[pairIndex] ?? [], stepResolver);
       wetFeet.track(step);
       const heard = onStep(step, toes);
       emitter.lastStep = heard ? 'heard' : 'dropped';

@@ -39,6 +39,14 @@ export interface StepResolver {
 
 type StepSurface = ResolvedSurface & Pick<Footstep, 'depth' | 'bed'>;
 
+interface Support<Part> {
+  point: Vec3;
+  normal: Vec3;
+  resolved: StepSurface;
+  heardPart?: Part;
+}
+
+const UP = { x: 0, y: 1, z: 0 };
 /** `surfaceAt` accepts a point a little under the ground, and reaches the ground from head height. */
 const LOOK_UP_METRES = 0.1;
 const LOOK_DOWN_METRES = 2;
@@ -56,15 +64,14 @@ export function hide<Target extends object>(target: Target, hidden: object): Tar
 
 function describe<Resolved extends ResolvedSurface>(
   resolved: Resolved,
-  part: GroundPart,
+  part: GroundPart | undefined,
 ): Resolved & SurfaceHit {
+  const described = { ...resolved, confidence: confidenceOf(resolved) };
+  if (!part) return described;
   const { material } = part;
   const object = 'owner' in part ? part.owner : part.object;
   const isDrawn = [(object as Mesh | undefined)?.material].flat().includes(material) || !('owner' in part);
-  return hide(
-    { ...resolved, confidence: confidenceOf(resolved) },
-    { object, material: isDrawn ? material : undefined },
-  );
+  return hide(described, { object, material: isDrawn ? material : undefined });
 }
 
 /** An app's own physics may hold its characters on the water, with no bed in reach. */
@@ -124,6 +131,22 @@ export function createStepResolver<Part extends GroundPart>(
     };
   }
 
+  function findSupport(contact: FootContact, walker: object): Support<Part> | undefined {
+    const { sole, isStated } = contact;
+    const support = contact.support as GroundHit<Part> | undefined;
+    if (support) return { ...support, resolved: resolveSurface(support, walker), heardPart: support.part };
+    const hit = groundUnder(contact);
+    if (hit) return { point: hit.point, normal: hit.normal, ...resolveStep(hit, walker) };
+    if (!isStated) return undefined;
+    // Either its height was guessed wrongly, or it stands on a collider that has no mesh.
+    const below = castDown(sole.x, sole.z, sole.y, sole.y - LOOK_DOWN_METRES);
+    return {
+      point: sole,
+      normal: UP,
+      ...(below ? resolveStep(below, walker) : { resolved: resolver.table.fallback }),
+    };
+  }
+
   return {
     findGround,
     lineage: resolver.lineage,
@@ -142,13 +165,13 @@ export function createStepResolver<Part extends GroundPart>(
       return floor && resolved ? describe(resolved, floor.part) : null;
     },
     footstep(contact, time, walker) {
-      const hit = groundUnder(contact);
-      if (!hit) return undefined;
+      const found = findSupport(contact, walker);
+      if (!found) return undefined;
+      const { point, normal: up, resolved, heardPart } = found;
       const { kind, foot, intensity, front } = contact;
-      const { x, y, z } = hit.point;
+      const { x, y, z } = point;
       // Adding zero turns -0 into 0.
-      const normal = { x: hit.normal.x + 0, y: hit.normal.y, z: hit.normal.z + 0 };
-      const { resolved, heardPart } = resolveStep(hit, walker);
+      const normal = { x: up.x + 0, y: up.y, z: up.z + 0 };
       const rustle = finder.rustleAt(contact.centre);
       const step: Footstep = { kind, foot, ...resolved, position: { x, y, z }, normal, time, intensity };
       if (rustle) step.rustle = rustle;

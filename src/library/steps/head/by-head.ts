@@ -105,8 +105,11 @@ export function stepByHead(
     get grounded() {
       return driver.grounded;
     },
+    contactOf(foot) {
+      return gait.contactOf(foot, feet, person.crouching);
+    },
     update(seconds) {
-      if (!space.read(driver.riding, seconds)) return;
+      if (!space.read(Boolean(driver.platform?.moved), seconds)) return;
       measureHeight(seconds);
       if (xr) readFeet(xr, joints);
       if (steps.update(eyes, orientation, person.tallest, seconds)) {
@@ -120,7 +123,8 @@ export function stepByHead(
 
       driver.shift(scratch.subVectors(feet, rigMotion).sub(driver.position));
       // Rounding must not count as motion: the driver waits out an app that moves its rig less often than it draws.
-      driver.setPosition(rigMotion.lengthSq() > 0 ? feet : driver.position, person);
+      const position = rigMotion.lengthSq() > 0 ? feet : driver.position;
+      driver.setPosition(position, { ...host.stated, crouching: person.crouching });
       driver.advance(seconds);
       driver.flush();
     },

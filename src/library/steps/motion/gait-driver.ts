@@ -2,6 +2,7 @@ import { Vector3 } from 'three';
 import type { Vec3 } from '../../core/math.js';
 import { playedSecondsOf } from '../../core/stall.js';
 import type { FindGround } from '../../ground/find-ground.js';
+import type { Carrier } from '../../ground/ground-ray.js';
 import type { FootContact, Gait } from './gait.js';
 import { createGroundedDetector } from './grounded-detector.js';
 
@@ -13,16 +14,21 @@ export interface CharacterState {
   crouching?: boolean;
 }
 
+export interface DriverState extends CharacterState {
+  /** Relative to the ground. It replaces the travel that the positions show. */
+  velocity?: Vec3;
+}
+
 /** Turns positions that arrive at any rate into the even ticks that a gait needs. */
 export interface GaitDriver {
   /** The last that was set. */
   readonly position: Vec3;
   readonly grounded: boolean;
-  /** Whether the ground underfoot has just moved. */
-  readonly riding: boolean;
+  /** The ground last stood on, if it can move. */
+  readonly platform: Carrier | undefined;
   /** Discounts a move that is not the gait's to time, such as one made with real legs. */
   shift(offset: Vec3): void;
-  setPosition(position: Vec3, character: CharacterState | undefined): void;
+  setPosition(position: Vec3, character: DriverState | undefined): void;
   /** Starts again at `position`, without a sound. */
   teleport(position: Vec3): void;
   /** Lets one tick of the world pass, in which platforms have moved. */
@@ -38,22 +44,25 @@ export interface ContactListener {
 }
 
 /** A position that repeats for less than this is an app ticking slower than it draws, and not a stop. */
-const REPEAT_SECONDS = 0.11;
+export const REPEAT_SECONDS = 0.11;
 /** With no position for this long, the character is standing. */
 const TIMEOUT_SECONDS = 0.6;
 /** A move longer than `metres`, plus what these speeds cover, is a teleport. */
-const TELEPORT = { metres: 0.5, metresPerSecond: 15, fallMetresPerSecond: 60 };
+export const TELEPORT = { metres: 0.5, metresPerSecond: 15, fallMetresPerSecond: 60 };
+/** A velocity that is given may be up to this many seconds ahead of the positions, which then catch up at once. */
+const LAG_SECONDS = 0.6;
 const GAIT_TICK_SECONDS = 1 / 50;
 
-const move = new Vector3();
+const [move, travel] = [new Vector3(), new Vector3()];
 
 export function createGaitDriver(gait: Gait, findGround: FindGround, listener: ContactListener): GaitDriver {
   const groundedDetector = createGroundedDetector(findGround);
-  const pose = { position: new Vector3(), grounded: false, crouching: false };
+  const pose = { position: new Vector3(), grounded: false, crouching: false, isUnsure: false };
   const latest = new Vector3();
   /** Where the feet would be had they only been carried. */
   const carried = new Vector3();
   let appGrounded: boolean | undefined;
+  let velocity: Vec3 | undefined;
   let placed = false;
   let hasNewPosition = false;
   let changed = false;
@@ -80,9 +89,19 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
   }
 
   function isTeleport(seconds: number): boolean {
-    const reach = TELEPORT.metres + TELEPORT.metresPerSecond * seconds;
+    const lag = velocity ? LAG_SECONDS * Math.hypot(velocity.x, velocity.y, velocity.z) : 0;
+    const reach = TELEPORT.metres + TELEPORT.metresPerSecond * seconds + lag;
     const drop = TELEPORT.metres + TELEPORT.fallMetresPerSecond * seconds;
     return move.x ** 2 + move.z ** 2 > reach ** 2 || move.y > reach || -move.y > drop;
+  }
+
+  /** Controllers press a grounded body down, and some keep only the level part of a velocity. */
+  function climbOf(seconds: number): number {
+    const seen = (latest.y - carried.y) / seconds;
+    if (!velocity) return seen;
+    const isStill = velocity.x === 0 && velocity.y === 0 && velocity.z === 0;
+    if (isStill && appGrounded !== false) return 0;
+    return pose.grounded && velocity.y < 0 ? seen : velocity.y || seen;
   }
 
   function replay(): void {
@@ -94,12 +113,23 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
     changed = false;
     gait.shift(move.subVectors(carried, pose.position));
     pose.position.copy(carried);
-    pose.grounded = groundedDetector.update(latest, (latest.y - carried.y) / seconds, appGrounded);
+    const climb = climbOf(seconds);
+    pose.grounded = groundedDetector.update(latest, climb, appGrounded);
+    pose.isUnsure = appGrounded === false;
+    if (groundedDetector.isTakingOff) gait.reset(pose);
     carried.copy(latest);
     // A landing sounds where the fall ends, and not on the way there.
     const ticks = pose.grounded && !wasGrounded ? 1 : Math.ceil(seconds / GAIT_TICK_SECONDS);
     for (let remaining = ticks; remaining > 0; remaining--) {
+      move.copy(pose.position);
       pose.position.lerp(carried, 1 / remaining);
+      if (velocity) {
+        travel
+          .copy(velocity)
+          .setY(climb)
+          .multiplyScalar(seconds / ticks);
+        gait.shift(move.subVectors(pose.position, move).sub(travel));
+      }
       const contact = gait.update(pose, seconds / ticks);
       if (contact) listener.onContact(contact, ((remaining - 1) * seconds) / ticks);
     }
@@ -110,8 +140,8 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
     get grounded() {
       return pose.grounded;
     },
-    get riding() {
-      return Boolean(groundedDetector.platform?.moved);
+    get platform() {
+      return groundedDetector.platform;
     },
     shift(offset) {
       latest.add(offset);
@@ -121,6 +151,7 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
       changed ||= !latest.equals(position) || appGrounded !== character?.grounded;
       latest.copy(position);
       appGrounded = character?.grounded;
+      velocity = character?.velocity;
       pose.crouching = Boolean(character?.crouching);
       hasNewPosition = true;
       if (!placed) restartBeforeStep();
@@ -154,7 +185,7 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
       secondsSincePosition = 0;
       move.subVectors(latest, carried);
       if (isTeleport(frameSeconds)) restart();
-      else if (changed || !moving || pendingSeconds > REPEAT_SECONDS) replay();
+      else if (changed || velocity || !moving || pendingSeconds > REPEAT_SECONDS) replay();
     },
   };
 }

@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import { clamp, type Vec3 } from '../../core/math.js';
+import type { GroundHit } from '../../ground/ground-ray.js';
 import type { Footstep, StepKind } from '../../surfaces/footstep.js';
 import { createBrakeDetector } from './brake-detector.js';
 import { createRealStep, type RealStep } from './real-step.js';
@@ -11,6 +12,8 @@ export interface GaitPose {
   position: Vec3;
   grounded: boolean;
   crouching: boolean;
+  /** A step that is due waits, since the feet may be leaving the ground. */
+  isUnsure?: boolean;
 }
 
 /** The user's own walking in room-scale VR, which is not part of the pose's motion. */
@@ -33,13 +36,17 @@ export const createPhysicalWalk = (): PhysicalWalk => ({
 });
 
 /** A foot meeting the ground, whose surface is not known yet. */
-export interface FootContact extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front'> {
+export interface FootContact extends Pick<Footstep, 'kind' | 'foot' | 'intensity' | 'front' | 'slope'> {
   /** Where the body stands. */
   centre: Vec3;
   /** Where the foot comes down. */
   sole: Vec3;
   /** The way it points, if that is known. */
   toes?: Vec3;
+  /** What it meets, if that is not the ground under it: a ladder, or the top of the water. */
+  support?: GroundHit;
+  /** The app says that it meets something, so it sounds even if no ground is found. */
+  isStated?: boolean;
 }
 
 /** Turns a stream of positions into foot contacts. It knows no physics, so anything that moves can have one. */
@@ -54,8 +61,8 @@ export interface Gait {
   reset(pose: GaitPose): void;
   /** Discounts motion that was not walked, such as a ride on a platform. */
   shift(offset: Vec3): void;
-  /** What kind of step the present speed makes, and how hard, for a foot that someone else times. */
-  describeStep(crouching: boolean): Pick<FootContact, 'kind' | 'intensity'>;
+  /** The step that the present speed makes from `position`, for a foot that someone else times. */
+  contactOf(foot: Footstep['foot'], position: Vec3, crouching: boolean): FootContact;
   /** The contact of this tick, if any. The next call overwrites it. */
   update(pose: GaitPose, seconds: number): FootContact | undefined;
 }
@@ -124,7 +131,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
 
   const nextFoot = (): 'left' | 'right' => (steps % 2 === 0 ? 'right' : 'left');
 
-  function setContact(kind: StepKind, foot: Footstep['foot'], intensity: number, point: Vec3): FootContact {
+  function describe(kind: StepKind, foot: Footstep['foot'], intensity: number, point: Vec3): FootContact {
     const side = foot === 'both' ? 0 : foot === 'right' ? FOOT_SIDE_METRES : -FOOT_SIDE_METRES;
     contact.kind = kind;
     contact.foot = foot;
@@ -133,9 +140,13 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
     toes.copy(heading);
     if (heading.dot(facing) < BACKING_COSINE) toes.negate();
     sole.set(point.x - toes.z * side, point.y, point.z + toes.x * side);
+    return contact;
+  }
+
+  function setContact(kind: StepKind, foot: Footstep['foot'], intensity: number, point: Vec3): FootContact {
     secondsSinceSound = scuffSpeed = swingProgress = 0;
     wasRealStep = false;
-    return contact;
+    return describe(kind, foot, intensity, point);
   }
 
   function fly(): FootContact | undefined {
@@ -204,6 +215,7 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
       meter.reset();
     }
     meter.advance(velocity, climb, seconds);
+    if (pose.isUnsure) return undefined;
     if (scuffSpeed > 0) {
       if (secondsSinceSound < MIN_GAP_SECONDS) return undefined;
       const base = crouching ? INTENSITY.sneakScuff : INTENSITY.scuff;
@@ -250,10 +262,10 @@ export function createGait(physicalWalk: PhysicalWalk = createPhysicalWalk()): G
       jumped = climbing = running = false;
       fallSpeed = scuffSpeed = 0;
     },
-    describeStep(crouching) {
+    contactOf(foot, position, crouching) {
       const speed = Math.hypot(velocity.x, velocity.z);
       const kind = kindAt(speed, crouching);
-      return { kind, intensity: stepIntensity(speed, kind) };
+      return describe(kind, foot, stepIntensity(speed, kind), position);
     },
     shift(offset) {
       last.add(offset);

@@ -6,6 +6,8 @@ import type { Carrier } from '../../ground/ground-ray.js';
 export interface GroundedDetector {
   /** The platform or prop last stood on, which a jump keeps. */
   readonly platform: Carrier | undefined;
+  /** Whether the last update left the ground at a steady, gentle pace, as a flight or a climb does and a jump does not. */
+  readonly isTakingOff: boolean;
   /** Whether feet that are rising at `climb` metres a second are on the ground. `appGrounded` is the app's own answer. */
   update(feet: Vec3, climb: number, appGrounded: boolean | undefined): boolean;
   /** Forgets any flight, as after a teleport. */
@@ -16,6 +18,10 @@ export interface GroundedDetector {
 const TOUCH_METRES = 0.03;
 /** A frame that holds only the start of a take-off is too slow to tell a jump from a fall. */
 const LEAVING_METRES_PER_SECOND = 0.6;
+/** A jump that has cleared a step is faster than this, or is slowing. */
+export const MAX_CLIMB_METRES_PER_SECOND = 3;
+/** Rounding alone changes a steady climb by less than this fraction. */
+const STEADY_FRACTION = 0.002;
 
 /**
  * Controllers float, sink and glide over stairs, so ground within a step counts as underfoot. A flight lasts until the
@@ -24,8 +30,9 @@ const LEAVING_METRES_PER_SECOND = 0.6;
 export function createGroundedDetector(findGround: FindGround): GroundedDetector {
   let flying = false;
   let lastClimb = 0;
-  const detector: GroundedDetector & { platform: Carrier | undefined } = {
+  const detector: GroundedDetector & { platform: Carrier | undefined; isTakingOff: boolean } = {
     platform: undefined,
+    isTakingOff: false,
     update(feet, climb, appGrounded) {
       const ground = findGround(feet, STEP_METRES, 0);
       const gap = ground ? feet.y - ground.point.y : Infinity;
@@ -34,6 +41,9 @@ export function createGroundedDetector(findGround: FindGround): GroundedDetector
       const grounded =
         appGrounded || (ground !== undefined && (appGrounded === undefined ? !stillFalling : isSlowToLeave));
       if (grounded) detector.platform = ground?.part.mover;
+      const isSteady = lastClimb > climb / 2 && climb > (1 - STEADY_FRACTION) * lastClimb;
+      detector.isTakingOff =
+        !grounded && !flying && appGrounded === undefined && isSteady && climb < MAX_CLIMB_METRES_PER_SECOND;
       flying = !grounded;
       lastClimb = climb;
       return grounded;

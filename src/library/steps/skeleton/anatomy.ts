@@ -1,6 +1,6 @@
 import { Matrix4, type Object3D, Vector3 } from 'three';
 import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
-import { namedSide } from './bone-names.js';
+import { isNamedOtherPart, namedEnd, namedSide } from './bone-names.js';
 import {
   bottom,
   createLegFinder,
@@ -15,7 +15,8 @@ import {
   perpendicularTo,
 } from './leg-pairs.js';
 import { fitLooseFeet } from './loose-feet.js';
-import type { Joint } from './rest-pose.js';
+import { inSpaceOf, type Joint } from './rest-pose.js';
+import { findSprawledLegs } from './sprawled-legs.js';
 
 export interface Leg {
   foot: Object3D;
@@ -35,19 +36,21 @@ export interface Anatomy {
   trunk: Object3D;
   /** The way the body faces, a leg long, in the trunk's own space. */
   forward: Vector3;
+  /** Its up, in that space. */
+  up: Vector3;
   /** How far the hips are above the legs' `hip` nodes, in leg lengths. */
   hipOffset: number;
+  /** Whether the legs stand out from the body, so that its height says nothing of a crouch. */
+  isSprawled?: boolean;
 }
 
 const AXES = [1, 2, 0].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
 /** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot. */
 const FOOT = { minToeDistance: 0.05, maxHeight: 0.45 };
 /** The weight of each cue for which way the body faces. */
-const VOTES = { names: 0.8, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
+const VOTES = { names: 0.8, ends: 2, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
 /** In leg lengths: how level a second pair's soles are with the first's, and how far off its feet and hips are. */
 const SECOND_PAIR = { maxFloorGap: 0.2, minFeetApart: 0.5, minHipsApart: 0.4 };
-
-const inSpaceOf = ({ rest }: Joint, point: Vector3) => point.clone().applyMatrix4(rest.clone().invert());
 
 /** Where a foot meets the ground furthest from its ankle: its toe bone, or else the middle of its sole. */
 function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
@@ -89,6 +92,8 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
   // A skeleton starts at the pelvis, so shoulders are deeper in it than hips.
   for (const pair of pairs)
     votes += VOTES.boneDepth * pair.hips[0].path.length * Math.sign(pairs[1] ? along(pair) - centre() : 0);
+  for (const pair of pairs[1] ? pairs : [])
+    votes += VOTES.ends * namedEnd(pair.feet[0].node) * Math.sign(along(pair) - centre());
   if (votes < 0) forward.negate();
 
   const legs = pairs.flatMap((pair, index) => {
@@ -119,6 +124,7 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
     legs,
     trunk: trunk.node,
     forward: inSpaceOf(trunk, forward.setLength(length).add(trunk.position)),
+    up: inSpaceOf(trunk, up.clone().setLength(length).add(trunk.position)),
     hipOffset: main.hasVirtualHips ? 1 : 0,
   };
 }
@@ -143,6 +149,10 @@ export function findAnatomy(
       : pairUp(given ?? namedFeet(joints));
   // The model may be lying down, or not yet turned upright, so the world's up is only the first guess.
   const axes = [...AXES].sort((a, b) => b.dot(worldUp) - a.dot(worldUp));
+  // Two or four feet that are named so are all that it has.
+  const mayHaveMore = given ? given.length > 4 : named.length !== 1 && named.length !== 2;
+  const many = mayHaveMore && findSprawledLegs(joints, axes[0], ahead, 6, given);
+  if (many) return many;
   for (const useShape of given ? [false] : [false, true]) {
     for (const up of useShape || named[0] ? axes : []) {
       const { measure, stands, byShape } = createLegFinder(joints, up);
@@ -155,6 +165,7 @@ export function findAnatomy(
       const main = minBy(pairs.filter(stands), ({ floor }) => (given ? 0 : floor));
       if (!main) continue;
       if (given) return build(joints, pairs, up, ahead, isOrdered);
+      if (main.feet.some(({ node }) => isNamedOtherPart(node))) return undefined;
       // Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips.
       const forward = perpendicularTo(main, up);
       const apart = (a: Joint[], b: Joint[]) =>
@@ -173,5 +184,5 @@ export function findAnatomy(
       return build(joints, other ? [main, other] : [main], up, ahead);
     }
   }
-  return undefined;
+  return findSprawledLegs(joints, axes[0], ahead, 4, given);
 }

@@ -1,5 +1,5 @@
 import { type Box3, Vector3 } from 'three';
-import { isNamedFoot, isNamedHelper, namedSide } from './bone-names.js';
+import { isNamedFoot, isNamedHelper, isNamedLimb, namedSide } from './bone-names.js';
 import type { Joint } from './rest-pose.js';
 
 /** Two legs side by side, in the rest pose. */
@@ -113,10 +113,15 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
     (!skinned || hasSkin(joint)) &&
     heightFraction(bottom(joint, up)) < (skinned ? BODY.reach.skin : BODY.reach.bones);
 
+  /** Whether all under it are its own meshes, whose origins may be anywhere. */
+  const isOnePiece = ({ node, children }: Joint) =>
+    isNamedLimb(node) &&
+    children.every((child) => 'isMesh' in child.node && !child.children[0] && !isNamedLimb(child.node));
+
   /** The branches that reach the ground and stay below a fraction of the body's height. */
   function lowLimbs(joint: Joint, below: number): Joint[] {
     const next = joint.children.filter(reaches);
-    if (next.length > 0 && heightFraction(-bottom(joint, down, joint.box)) > below)
+    if (next.length > 0 && !isOnePiece(joint) && heightFraction(-bottom(joint, down, joint.box)) > below)
       return next.flatMap((child) => lowLimbs(child, below));
     return !skinned && isNamedHelper(joint.node) ? [] : [joint];
   }
@@ -158,7 +163,7 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
     const length = (rise(hips[0]) + rise(hips[1])) / 2;
     while (
       descend &&
-      feet.every((foot) => foot.children.some(reaches)) &&
+      feet.every((foot) => foot.children.some(reaches) && !isOnePiece(foot)) &&
       Math.min(...feet.map(rise)) > length * MAX_ANKLE_FRACTION
     )
       feet = feet.map(({ children }) => minBy(children.filter(reaches), (child) => bottom(child, up)));

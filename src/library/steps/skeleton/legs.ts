@@ -4,7 +4,8 @@ import { textOf } from '../../core/fold-name.js';
 import { isUnder } from '../../core/scene-graph.js';
 import { type MatrixOf, worldMatrixOf } from '../../ground/geometry/world-matrix.js';
 import { findAnatomy } from './anatomy.js';
-import { isNamedFoot, namedSide } from './bone-names.js';
+import { type Body, bodiesOf, nodesOf } from './bodies.js';
+import { isNamedFoot, isNamedLeg, namedSide } from './bone-names.js';
 import { type BoneContact, createLegTracker, type LegTracker } from './leg-tracker.js';
 import { isBone, isSkinned, restPose } from './rest-pose.js';
 
@@ -13,19 +14,44 @@ export type FeetOption = readonly (string | Object3D)[] | Readonly<Record<string
 
 const KEYS = ['left', 'right', 'frontLeft', 'frontRight'];
 
-function nodesOf(model: Object3D): Object3D[] {
-  const nodes: Object3D[] = [];
-  model.traverse((node) => nodes.push(node));
-  return nodes;
-}
-
-/** Whether it has bones, or rigid parts that are named as a left and a right foot. */
+/** Whether it has bones, or rigid parts that are named as a left and a right foot or leg. */
 export function hasSkeleton(model: Object3D): boolean {
   const nodes = nodesOf(model);
-  return (
-    nodes.some((node) => isBone(node) || isSkinned(node)) ||
-    [1, -1].every((side) => nodes.some((node) => isNamedFoot(node) && namedSide(node) === side))
-  );
+  return nodes.some((node) => isBone(node) || isSkinned(node)) || hasNamedLimbs(nodes);
+}
+
+function hasNamedLimbs(nodes: Object3D[]): boolean {
+  const limbs = nodes.filter((node) => isNamedFoot(node) || isNamedLeg(node));
+  return [1, -1].every((side) => limbs.some((node) => namedSide(node) === side));
+}
+
+const partOf = ({ nodes }: Body, foot: unknown): Object3D | undefined =>
+  nodes.find((each) => !isSkinned(each) && [each, each.name, each.userData?.name].includes(foot));
+
+/** The nodes that `feet` names in each body that has them all, or what is wrong with it. */
+function findGiven(bodies: Body[], feet: FeetOption): Map<Body, Object3D[]> | string {
+  const count = Object.keys(feet).length;
+  const list: unknown[] = Array.isArray(feet)
+    ? feet
+    : KEYS.slice(0, count).map((key) => (feet as Record<string, unknown>)[key]);
+  if (!count || count % 2 || new Set(list.filter(Boolean)).size < count)
+    return `"feet" must be a list of two or four bones, or of more pairs, or have the keys ${KEYS.join(', ')} (the last two are optional).`;
+  const missing = list.find((foot) => !bodies.some((body) => partOf(body, foot)));
+  if (typeof missing === 'string') {
+    const names = bodies.flatMap(({ nodes }) =>
+      nodes.filter((node) => !isSkinned(node)).map(({ name }) => textOf(name)),
+    );
+    return `"feet" names "${missing}", which the model lacks. ${suggest(missing, names.filter(Boolean))}`;
+  }
+  if (missing) return '"feet" has something that is no part of the model.';
+  const given = new Map<Body, Object3D[]>();
+  for (const body of bodies) {
+    const nodes = list.flatMap((foot) => partOf(body, foot) ?? []);
+    if (nodes.some((a, i) => nodes.some((b, k) => i !== k && isUnder(b, a))))
+      return '"feet" has two bones of one leg.';
+    if (nodes.length === count) given.set(body, nodes);
+  }
+  return given.size > 0 ? given : '"feet" has bones of two different skeletons.';
 }
 
 /** Finds a model's feet, and calls `listener` when each lands. Returns the reason as a string if there are none. */
@@ -35,48 +61,23 @@ export function findLegs(
   listener: (contact: BoneContact) => void,
   matrixOf: MatrixOf = worldMatrixOf,
 ): LegTracker | string {
-  const own = nodesOf(model);
-  const skins = own
-    .filter(isSkinned)
-    .filter(({ skeleton }) => skeleton?.bones[0])
-    .sort((a, b) => b.skeleton.bones.length - a.skeleton.bones.length);
-  const all = [...new Set([...skins.flatMap(({ skeleton }) => skeleton.bones), ...own])];
-
-  // The reference node is what the app moves and clips do not: just above the armature, if that is within the model.
-  let reference: Object3D | null = skins[0] ?? model;
-  while (reference && (isBone(reference) || !isUnder(skins[0]?.skeleton.bones[0] ?? model, reference)))
-    reference = reference.parent;
-  if (reference && reference !== model && isUnder(reference, model)) reference = reference.parent;
-  const nodes = all.filter((node) => !reference || isUnder(node, reference));
-
+  const bodies = bodiesOf(model, matrixOf);
+  const given = feet === undefined ? undefined : findGiven(bodies, feet);
+  if (typeof given === 'string') return given;
   const isOrdered = !!feet && !Array.isArray(feet);
-  const count = Object.keys(feet ?? []).length;
-  const wanted = isOrdered ? KEYS.slice(0, count).map((key) => (feet as Record<string, unknown>)[key]) : feet;
-  const given: Object3D[] = [];
-  if (wanted) {
-    const list = wanted as unknown[];
-    if (!count || count % 2 || new Set(list.filter(Boolean)).size < count)
-      return `"feet" must be a list of two or four bones, or have the keys ${KEYS.join(', ')} (the last two are optional).`;
-    const parts = nodes.filter((node) => !isSkinned(node));
-    for (const foot of list) {
-      const node = parts.find((each) => [each, each.name, each.userData?.name].includes(foot));
-      if (node) given.push(node);
-      else if (typeof foot !== 'string') return '"feet" has something that is no part of the model.';
-      else
-        return `"feet" names "${foot}", which the model lacks. ${suggest(foot, parts.map(({ name }) => textOf(name)).filter(Boolean))}`;
+  for (const body of given?.keys() ?? bodies) {
+    const { reference, nodes, skins } = body;
+    // What is left beside a skeleton is mostly its markers and hit boxes.
+    if (!given && !skins[0] && bodies[1] && !hasNamedLimbs(nodes)) continue;
+    // A bind pose can be nonsense, and then the present pose must do.
+    for (const boundSkins of skins[0] ? [skins, []] : [[]]) {
+      const joints = restPose(reference, nodes, boundSkins);
+      const chosen = given?.get(body)?.flatMap((node) => joints.filter((joint) => joint.node === node));
+      const anatomy = joints[0] && findAnatomy(joints, matrixOf, chosen, isOrdered);
+      if (anatomy) return createLegTracker(reference, anatomy, listener, matrixOf);
     }
-    if (given.some((a, i) => given.some((b, k) => i !== k && isUnder(b, a))))
-      return '"feet" has two bones of one leg.';
   }
-
-  // A bind pose can be nonsense, and then the present pose must do.
-  for (const boundSkins of [skins, []]) {
-    const joints = restPose(reference, nodes, boundSkins);
-    const chosen = wanted && given.flatMap((node) => joints.filter((joint) => joint.node === node));
-    const anatomy = joints[0] && findAnatomy(joints, matrixOf, chosen, isOrdered);
-    if (anatomy) return createLegTracker(reference, anatomy, listener, matrixOf);
-  }
-  return wanted
+  return given
     ? '"feet" are not at the bottom of the model, under its body.'
     : 'No bones are named or shaped like feet. Name them with the "feet" option.';
 }

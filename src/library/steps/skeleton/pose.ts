@@ -17,6 +17,17 @@ export interface SkeletonPose {
   legLength: number;
   /** Since the pose before. */
   seconds: number;
+  /** How much slower than life the legs move: 1 or less. */
+  tempo: number;
+  /** Whether poses come so seldom that a stride has only a few. */
+  isCoarse: boolean;
+  /** The level velocity at which the app moves the model over the ground. */
+  travel: Vector3;
+  /** The way the trunk faces in the world, and the way the app has turned the model, in radians. */
+  yaw: number;
+  modelYaw: number;
+  /** The trunk's own up, a unit long. */
+  spine: Vector3;
 }
 
 const UP = new Vector3(0, 1, 0);
@@ -31,7 +42,7 @@ const point = new Vector3();
 /** Reads a pose from the few nodes between `reference` and the feet. */
 export function createPoseReader(
   reference: Object3D | null,
-  { legs, trunk, forward, hipOffset }: Anatomy,
+  { legs, trunk, forward, up, hipOffset }: Anatomy,
   matrixOf: MatrixOf,
 ) {
   /** Rotates the reference node's space so that the axis which is most nearly up in the world is y. */
@@ -58,6 +69,12 @@ export function createPoseReader(
     floor: 0,
     legLength: 1,
     seconds: 0,
+    tempo: 0,
+    isCoarse: false,
+    travel: new Vector3(),
+    yaw: 0,
+    modelYaw: 0,
+    spine: new Vector3(),
   };
   const toWorld = new Matrix4();
   let upAxis = Y_UP;
@@ -91,6 +108,10 @@ export function createPoseReader(
       facing.copy(forward).applyMatrix4(trunkMatrix).sub(point.setFromMatrixPosition(trunkMatrix));
       pose.legLength = facing.length();
       facing.setY(0).normalize();
+      point.copy(facing).transformDirection(toWorld);
+      pose.yaw = Math.atan2(point.x, point.z);
+      pose.modelYaw = Math.atan2(toWorld.elements[8], toWorld.elements[10]);
+      pose.spine.copy(up).transformDirection(trunkMatrix);
       hips.set(0, 0, 0);
       pose.lowest = Infinity;
       for (let i = 0; i < legs.length; i++) {

@@ -1,5 +1,15 @@
-import { type Bone, Box3, Matrix4, type Mesh, type Object3D, type SkinnedMesh, Vector3 } from 'three';
+import {
+  type Bone,
+  Box3,
+  Matrix4,
+  type Mesh,
+  type Object3D,
+  type Skeleton,
+  type SkinnedMesh,
+  Vector3,
+} from 'three';
 import { componentOf } from '../../core/component.js';
+import { isUnder } from '../../core/scene-graph.js';
 import { localMatrixOf } from '../../ground/geometry/world-matrix.js';
 
 /** A node as it was when its skin was bound, whatever it does now. Any axis of that space may be up. */
@@ -18,9 +28,16 @@ export interface Joint {
 
 /** About how many vertices are read, of all meshes together. */
 const SAMPLED_VERTICES = 1500;
+/** Skin that is further from its bone than this many times the size of the skeleton was bound in some other space. */
+const MAX_SKIN_REACH = 2;
+const MAX_SCALE_RATIO = 3;
+const IDENTITY = new Matrix4();
 
 export const isBone = (node: Object3D): boolean => (node as Bone).isBone;
 export const isSkinned = (node: Object3D): node is SkinnedMesh => (node as SkinnedMesh).isSkinnedMesh;
+
+export const inSpaceOf = ({ rest }: Joint, point: Vector3): Vector3 =>
+  point.clone().applyMatrix4(rest.clone().invert());
 
 /** From the space of `node` to that of its ancestor `reference`. */
 function matrixIn(reference: Object3D, node: Object3D, target: Matrix4): Matrix4 {
@@ -31,6 +48,17 @@ function matrixIn(reference: Object3D, node: Object3D, target: Matrix4): Matrix4
   return target;
 }
 
+/** Some exporters give the identity to every bone that moves no skin. It is true only of a root, in the others' units. */
+function isBound({ bones, boneInverses }: Skeleton, index: number): boolean {
+  const bone = bones[index];
+  if (!bone || !boneInverses[index].equals(IDENTITY)) return Boolean(bone);
+  const other = boneInverses.findIndex((inverse) => !inverse.equals(IDENTITY));
+  if (other < 0) return true;
+  if (bone.parent && isBone(bone.parent)) return false;
+  const scale = matrixIn(bone, bones[other], new Matrix4()).multiply(boneInverses[other]).getMaxScaleOnAxis();
+  return !isUnder(bones[other], bone) || Math.max(scale, 1 / scale) < MAX_SCALE_RATIO;
+}
+
 /** The joints of `nodes` and of all between them and `reference`, parents first. Without `skins`, as posed now. */
 export function restPose(reference: Object3D | null, nodes: Object3D[], skins: SkinnedMesh[]): Joint[] {
   const bound = new Map<Object3D, Matrix4>();
@@ -38,10 +66,11 @@ export function restPose(reference: Object3D | null, nodes: Object3D[], skins: S
   for (const mesh of skins) {
     const { bones, boneInverses } = mesh.skeleton;
     // Quantised meshes are each bound in a space of their own. A shared bone relates them.
-    const shared = bones.findIndex((bone) => bound.has(bone));
+    const shared = bones.findIndex((bone, i) => bound.has(bone) && isBound(mesh.skeleton, i));
     const space = bound.get(bones[shared])?.clone().multiply(boneInverses[shared]) ?? new Matrix4();
     bones.forEach((bone, i) => {
-      if (!bound.has(bone)) bound.set(bone, boneInverses[i].clone().invert().premultiply(space));
+      if (!bound.has(bone) && isBound(mesh.skeleton, i))
+        bound.set(bone, boneInverses[i].clone().invert().premultiply(space));
     });
     spaces.set(mesh, space.multiply(mesh.bindMatrix));
   }
@@ -78,6 +107,10 @@ export function restPose(reference: Object3D | null, nodes: Object3D[], skins: S
       (node as Mesh).isMesh && (node as Mesh).geometry?.attributes && (spaces.has(node) || !isSkinned(node)),
   );
   for (const node of nodes) if (!isSkinned(node)) jointOf(node);
+  const bones = new Box3().setFromPoints(
+    [...bound.values()].map((rest) => new Vector3().setFromMatrixPosition(rest)),
+  );
+  const reach = MAX_SKIN_REACH * bones.getSize(point).length() || Infinity;
   for (const mesh of meshes as SkinnedMesh[]) {
     const { position, skinIndex, skinWeight } = mesh.geometry.attributes;
     const space = spaces.get(mesh);
@@ -88,7 +121,9 @@ export function restPose(reference: Object3D | null, nodes: Object3D[], skins: S
       for (let k = 1; space && k < 4; k++)
         if (componentOf(skinWeight, i, k) > componentOf(skinWeight, i, heaviest)) heaviest = k;
       const joint = joints.get(space ? mesh.skeleton.bones[componentOf(skinIndex, i, heaviest)] : mesh);
-      joint?.skin.expandByPoint(point.fromBufferAttribute(position, i).applyMatrix4(space ?? joint.rest));
+      if (!joint) continue;
+      point.fromBufferAttribute(position, i).applyMatrix4(space ?? joint.rest);
+      if (!space || point.distanceTo(joint.position) < reach) joint.skin.expandByPoint(point);
     }
   }
   const all = [...joints.values()];

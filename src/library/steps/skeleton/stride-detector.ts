@@ -1,27 +1,37 @@
 import { Vector3 } from 'three';
+import { type FootMotion, type GroundMotion, STILL_SPEED } from './ground-motion.js';
 import type { SkeletonPose } from './pose.js';
 
-// Lengths are in leg lengths, and speeds in leg lengths a second.
+// Lengths are in leg lengths, and times are scaled by the pose's tempo.
+/** A step that has carried the body along. */
+export interface Stride {
+  leg: number;
+  /** The mean speed over the ground during its swing, in real time. */
+  speed: number;
+  /** The highest that the hips were over the soles, once the foot had passed under them. */
+  hipHeight: number;
+  /** Whether it is the first of a walk, and whether that began with less than a whole swing. */
+  isFirst: boolean;
+  isPartial: boolean;
+}
+
+export interface StrideDetector {
+  /** Whether a walk is under way, heard yet or not. */
+  readonly isWalking: boolean;
+  /** Forgets the swing of one leg, or of all. */
+  cancelSwings(leg?: number): void;
+  reset(): void;
+  update(): void;
+}
+
 /** A foot is down within this height of its lowest, or within this fraction of its lift. */
-const DOWN = { height: 0.03, ofLift: 0.13 };
-/** How fast a foot's lowest height drifts upwards, since each clip has a floor of its own. */
-const FLOOR_DRIFT = 0.01;
-const MEMORY_SECONDS = 0.1;
-/** A foot that strays this far from its path in one frame, beyond what it could by accelerating, shows a cut between clips. */
-const CUT = { reach: 0.08, acceleration: 500 };
+const DOWN = { height: 0.025, ofLift: 0.13 };
 /** A swing that stops on tiptoe, short of this fraction of the way that it went back, must stay stopped for this long. */
 const STUTTER = { ofBack: 0.7, maxBack: 1, seconds: 0.04 };
-/** The least that makes a step in the middle of a walk. */
-const STEP = {
-  reach: 0.08,
-  lift: 0.015,
-  travel: 0.08,
-  speed: 0.12,
-  seconds: 0.07,
-  gap: 0.09,
-  pause: 0.25,
-  longest: 2.5,
-};
+/** The least that makes a step in the middle of a walk. A foot that is dragged needs no lift, but a longer reach. */
+const STEP = { reach: 0.08, lift: 0.015, drag: 0.5, travel: 0.08, seconds: 0.07 };
+/** A walk ends after this long below a fraction of its speed, or with no step. */
+const PAUSE = { seconds: 0.25, ofSpeed: 0.15, longest: 2.5 };
 /** What a step from rest must show, to be told from a lunge or a change of stance. */
 const FIRST = {
   reach: 0.2,
@@ -31,219 +41,246 @@ const FIRST = {
   turnCosine: 0.7,
   lean: 0.15,
   lead: 0.1,
+  seconds: 0.22,
+  ofReach: 0.2,
+  lift: 0.05,
+  runLift: 0.1,
+  lunge: 0.8,
 };
+/** A foot that goes from this far behind the other to as far ahead strides, however the hips turn. A kick lifts more. */
+const PASS = { lead: 0.3, travel: 0.05, maxLift: 0.25 };
 /** A step continues the walk if the ground has moved in one direction, to this cosine, since the last. */
 const SAME_DIRECTION_COSINE = 0.3;
-/** Per second: how fast the direction of travel is forgotten at rest, and the most that speed adds. */
-const DECAY = { base: 1.5, maxExtra: 3 };
-/** A foot's weight in the ground's motion: its gain going back, and what keeps a low or slow foot's finite. */
-const FOOT_WEIGHT = { backward: 1.3, liftOffset: 0.02, speedOffset: 0.5 };
-/** Hips that move further in a frame have snapped back, as root motion does where its clip loops. */
-const LOOP_SNAP = { length: 0.3, speed: 10 };
 /** Fractions of the ground's speed at which a foot has begun to go with it, and has settled on it. */
 const WITH_GROUND = { turning: 0.1, settled: 0.6 };
 /** A settled foot falls slower than this, and is below this fraction of its peak. */
 const SETTLED = { fallSpeed: 0.1, ofPeak: 0.7 };
+/** The model's own travel bears a stride out if it is along it, to this cosine, at this fraction of its speed. */
+const TRAVEL = { cosine: 0.7, ofSpeed: 0.5 };
 /** Seconds or leg lengths: more than any threshold here. */
 const LONG_AGO = 9;
 
-/**
- * Tells when feet land. The lowest feet show how the ground moves under the hips, with root motion or without.
- * A foot that has swung against that motion lands when it is low and begins to go with it.
- */
-export function createStrideDetector(pose: SkeletonPose, onStep: (leg: number) => void) {
-  const feet = pose.feet.map(() => ({
-    /** From the hips to the ankle. */
-    offset: new Vector3(),
-    velocity: new Vector3(),
-    /** As it was read, even across a cut. */
-    rawVelocity: new Vector3(),
-    lowAnkle: 0,
-    lowBall: 0,
-    height: 0,
-    fall: 0,
-    lift: 0,
-    /** Its speed in the direction of travel. */
-    advance: 0,
-    stoppedSeconds: 0,
-    // Of the swing that is under way.
-    reach: 0,
-    peak: 0,
-    swingSeconds: 0,
-    covered: 0,
-    travel: new Vector3(),
-    rootMotion: new Vector3(),
-    startFacing: new Vector3(),
-    /** How far it has gone back, and for how long, since it landed. */
-    back: 0,
-    sinceLanding: 0,
-  }));
-  const sum = new Vector3();
-  /** Weighted by `allWeight`. Feet that only shuffle to and fro cancel in it. */
-  const drift = new Vector3();
-  /** The direction in which the hips go over the ground. */
-  const direction = new Vector3();
-  const lastDirection = new Vector3();
-  const lastHips = new Vector3();
-  const moved = new Vector3();
-  const offset = new Vector3();
-  const state = {
-    weight: 0,
-    weighted: 0,
-    allWeight: 0,
-    stillSeconds: 0,
-    /** The hips' speed over the ground, now. */
-    groundSpeed: 0,
-    /** Its mean over the last step. */
-    speed: 0,
-    /** Seconds between one foot's last two steps. */
-    cycleSeconds: Infinity,
-    /** How fast the first two feet pass each other. */
-    scissorSpeed: 0,
-    /** The foot that last made a stride, heard or not, while the walk goes on. */
-    lastFoot: -1,
-    /** Forgets swings that are under way. */
-    cancelSwings(): void {
-      for (const foot of feet) foot.reach = 0;
+const createSwing = () => ({
+  /** The foot's speed in the direction of travel. */
+  advance: 0,
+  stoppedSeconds: 0,
+  /** How far it has gone that way. 0 if it is not swinging. */
+  reach: 0,
+  peak: 0,
+  seconds: 0,
+  realSeconds: 0,
+  covered: 0,
+  hipHeight: 0,
+  startLead: 0,
+  travel: new Vector3(),
+  rootMotion: new Vector3(),
+  startFacing: new Vector3(),
+  /** How far it has gone back since it landed. */
+  back: 0,
+});
+
+type Swing = ReturnType<typeof createSwing>;
+
+interface EndedSwing {
+  /** How far the foot is ahead of the other, and whether it came from as far behind. */
+  lead: number;
+  passes: boolean;
+  /** Few poses show a long swing, but not where it ended, nor which foot was the lower. */
+  isBlurred: boolean;
+  /** How far the body went meanwhile. */
+  travel: number;
+}
+
+/** Tells when feet land: one that has swung against the ground's motion does when it is low and begins to go with it. */
+export function createStrideDetector(
+  pose: SkeletonPose,
+  ground: GroundMotion,
+  onStride: (stride: Stride) => void,
+): StrideDetector {
+  const { feet, direction } = ground;
+  const swings = feet.map(createSwing);
+  const isBiped = feet.length === 2;
+  // One or two legs of many may only fidget.
+  const startsNeeded = feet.length > 4 ? 2 : 1;
+  /** The last stride, heard or not, while the walk goes on. */
+  const last = { leg: -1, speed: 0, seconds: LONG_AGO, starts: 0, wasHeard: false, direction: new Vector3() };
+  let stillSeconds = 0;
+
+  /** How far a foot is ahead of the other. */
+  const leadOf = (leg: number): number =>
+    isBiped ? feet[leg].offset.dot(direction) - feet[1 - leg].offset.dot(direction) : LONG_AGO;
+
+  function follow(leg: number, seconds: number): void {
+    const [foot, swing] = [feet[leg], swings[leg]];
+    const { advance } = swing;
+    swing.stoppedSeconds = advance < 0 ? swing.stoppedSeconds + seconds : 0;
+    if (advance < 0) swing.back -= advance * seconds;
+    else {
+      if (swing.reach === 0) {
+        swing.peak = swing.seconds = swing.realSeconds = swing.covered = swing.hipHeight = 0;
+        swing.travel.copy(swing.rootMotion.set(0, 0, 0));
+        swing.startFacing.copy(pose.facing);
+        swing.startLead = leadOf(leg);
+      }
+      swing.reach += advance * seconds;
+    }
+    if (swing.reach === 0) return;
+    swing.seconds += seconds;
+    swing.realSeconds += pose.seconds;
+    swing.peak = Math.max(swing.peak, foot.lift);
+    swing.covered += ground.speed * seconds;
+    swing.travel.addScaledVector(ground.drift, seconds);
+    swing.rootMotion.add(ground.rootMove);
+    const hipHeight = pose.hips.y - pose.lowest;
+    swing.hipHeight = leadOf(leg) < 0 ? hipHeight : Math.max(swing.hipHeight, hipHeight);
+  }
+
+  const isLow = (foot: FootMotion, { peak }: Swing): boolean =>
+    foot.height - Math.max(0, foot.fall / 2) < Math.max(DOWN.height, DOWN.ofLift * peak);
+
+  function hasLanded(leg: number, lastAdvance: number, seconds: number): boolean {
+    const [foot, swing] = [feet[leg], swings[leg]];
+    const { advance } = swing;
+    // The moment at which it was low falls between such poses.
+    if (pose.isCoarse) return advance < 0;
+    // A clip that eases in and out stops the ground at each step.
+    const pace = Math.max(ground.speed, swing.covered / swing.seconds);
+    // Looks half a frame ahead, so that a slow display is as often early as late.
+    if (Math.min(advance, 2 * advance - lastAdvance) > -WITH_GROUND.turning * pace) return false;
+    // On a stair, or in a clip that floats, it goes with the ground without having come as low as before.
+    const isSettled =
+      advance < -WITH_GROUND.settled * ground.speed &&
+      foot.fall < SETTLED.fallSpeed * seconds &&
+      foot.lift < SETTLED.ofPeak * swing.peak;
+    if (!isLow(foot, swing) && !isSettled) return false;
+    // A clip that does not quite loop stutters at its seam, and toes skim the floor in mid-swing.
+    const mayStutter =
+      swing.reach < STUTTER.ofBack * Math.min(swing.back, STUTTER.maxBack) &&
+      pose.feet[leg][0].y - foot.lowAnkle > DOWN.height;
+    return !mayStutter || swing.stoppedSeconds >= STUTTER.seconds;
+  }
+
+  function isBorneOut({ covered, realSeconds }: Swing): boolean {
+    const speed = pose.travel.dot(direction);
+    return speed > TRAVEL.cosine * pose.travel.length() && speed > (TRAVEL.ofSpeed * covered) / realSeconds;
+  }
+
+  function measure(leg: number): EndedSwing {
+    const swing = swings[leg];
+    const lead = leadOf(leg);
+    const isLong = swing.reach > STEP.drag;
+    const isBlurred = pose.isCoarse && isLong;
+    return {
+      lead,
+      isBlurred,
+      passes: isLong && isBiped && lead > PASS.lead && swing.startLead < -PASS.lead,
+      travel: isBlurred ? swing.covered : swing.travel.dot(direction),
+    };
+  }
+
+  function isStride(
+    { reach, peak, seconds, realSeconds, covered, back }: Swing,
+    { passes, travel }: EndedSwing,
+  ): boolean {
+    const { isWalking } = detector;
+    return (
+      reach > STEP.reach &&
+      (peak > STEP.lift || passes || (isWalking && reach > STEP.drag)) &&
+      realSeconds > STEP.seconds &&
+      back > STEP.reach &&
+      (isWalking ? covered : travel) > (passes ? PASS.travel : STEP.travel) &&
+      covered > STILL_SPEED * seconds
+    );
+  }
+
+  /** Whether a stride is a step, may prove to have been the first of a walk, or is neither. */
+  function classify(
+    leg: number,
+    { lead, passes, isBlurred, travel }: EndedSwing,
+  ): 'step' | 'start' | undefined {
+    const swing = swings[leg];
+    const { reach, peak, seconds, covered } = swing;
+    const follows = detector.isWalking && last.leg !== leg;
+    if ((follows && last.wasHeard) || (reach > FIRST.reach && isBorneOut(swing))) return 'step';
+
+    const rootMotion = swing.rootMotion.dot(direction);
+    const isOnTreadmill = travel - rootMotion > FIRST.treadmill;
+    // A lunge is as quick as a run, but keeps its other foot down.
+    const isRun = isBiped && feet[1 - leg].lift > FIRST.runLift;
+    const isUnhurried = seconds > FIRST.seconds;
+    const isLunge = isBiped && !isRun && !isUnhurried && reach > FIRST.lunge;
+    const turns = pose.facing.dot(swing.startFacing) < FIRST.turnCosine;
+    // A fighter who shifts stance leans away, or turns, or sets one foot down short of the other. A kick goes nowhere.
+    if (rootMotion < -FIRST.lean || covered < FIRST.ofReach * reach) return undefined;
+    if (passes && (!turns || isOnTreadmill || follows || isRun || (peak < PASS.maxLift && isUnhurried)))
+      return 'step';
+    if (travel < FIRST.short || (turns && !isOnTreadmill && !passes)) return undefined;
+    // Steps too short to start a walk alone do so when a second foot goes the same way.
+    if (follows) return last.starts >= startsNeeded ? 'step' : 'start';
+    if (lead < (turns ? 2 * PASS.lead : FIRST.lead)) return isBlurred ? 'start' : undefined;
+    const isSure =
+      reach > FIRST.reach &&
+      (isOnTreadmill || (travel > FIRST.travel && peak > FIRST.lift && !isLunge && !turns));
+    return isSure && startsNeeded === 1 ? 'step' : 'start';
+  }
+
+  function land(leg: number): void {
+    const [foot, swing] = [feet[leg], swings[leg]];
+    const ended = measure(leg);
+    const strode = isStride(swing, ended);
+    const outcome = strode ? classify(leg, ended) : undefined;
+    swing.reach = 0;
+    if (strode && !isLow(foot, swing) && !pose.isCoarse) {
+      foot.lowAnkle = pose.feet[leg][0].y;
+      foot.lowBall = pose.feet[leg][1].y;
+    }
+    if (!outcome) return;
+    const isFirst = !detector.isWalking || !last.wasHeard;
+    last.starts = detector.isWalking ? last.starts + 1 : 1;
+    last.leg = leg;
+    last.seconds = 0;
+    last.speed = swing.covered / swing.seconds;
+    last.wasHeard = outcome === 'step';
+    last.direction.copy(direction);
+    if (outcome !== 'step') return;
+    swing.back = 0;
+    const isPartial = isFirst && swing.startLead > -PASS.lead;
+    onStride({
+      leg,
+      speed: swing.covered / swing.realSeconds,
+      hipHeight: swing.hipHeight,
+      isFirst,
+      isPartial,
+    });
+  }
+
+  const detector = {
+    get isWalking() {
+      return last.leg >= 0;
+    },
+    cancelSwings(leg?: number): void {
+      for (const swing of leg === undefined ? swings : [swings[leg]]) swing.reach = 0;
     },
     reset(): void {
-      feet.forEach((foot, i) => {
-        foot.offset.subVectors(pose.feet[i][0], pose.hips).setY(0);
-        foot.lowAnkle = foot.lowBall = pose.floor;
-        foot.back = foot.sinceLanding = LONG_AGO;
-        foot.reach = 0;
-      });
-      lastHips.copy(pose.hips);
-      drift.copy(sum.set(0, 0, 0));
-      state.weight = state.allWeight = state.weighted = state.groundSpeed = 0;
-      state.lastFoot = -1;
+      detector.cancelSwings();
+      for (const swing of swings) swing.back = LONG_AGO;
+      last.leg = -1;
     },
     update(): void {
-      const { seconds, hips, facing } = pose;
-      const decay = Math.exp(-seconds / MEMORY_SECONDS);
-      // The direction is remembered for about a step, since a foot about to land is low and still going forward.
-      sum.multiplyScalar(Math.exp(-seconds * (DECAY.base + Math.min(state.groundSpeed, DECAY.maxExtra))));
-      state.weight *= decay;
-      state.weighted *= decay;
-      state.allWeight *= decay;
-      drift.multiplyScalar(decay);
-      for (let i = 0; i < feet.length; i++) {
-        const foot = feet[i];
-        const ankle = pose.feet[i][0];
-        const ball = pose.feet[i][1];
-        offset.subVectors(ankle, hips).setY(0);
-        moved.subVectors(offset, foot.offset).divideScalar(seconds);
-        foot.offset.copy(offset);
-        // A cut from one clip to another is no motion. It lasts one frame, and a cartoon's snap lasts more.
-        const strayed = Math.min(moved.distanceTo(foot.velocity), moved.distanceTo(foot.rawVelocity));
-        if (strayed * seconds < CUT.reach + CUT.acceleration * seconds ** 2) foot.velocity.copy(moved);
-        else foot.velocity.set(0, 0, 0);
-        foot.rawVelocity.copy(moved);
-        foot.lowAnkle = Math.min(foot.lowAnkle + FLOOR_DRIFT * seconds, ankle.y);
-        foot.lowBall = Math.min(foot.lowBall + FLOOR_DRIFT * seconds, ball.y);
-        const height = Math.min(ankle.y - foot.lowAnkle, ball.y - foot.lowBall);
-        foot.fall = foot.height - height;
-        foot.height = height;
-        foot.lift = (ankle.y - foot.lowAnkle + ball.y - foot.lowBall) / 2;
-        // Stiff legs are as low going forward as back, and then the walk is taken to be forward.
-        const bias = foot.velocity.dot(facing) < 0 ? FOOT_WEIGHT.backward : 1;
-        const weight = (seconds * bias) / (FOOT_WEIGHT.liftOffset + foot.lift) ** 2;
-        sum.addScaledVector(foot.velocity, -weight / (FOOT_WEIGHT.speedOffset + foot.velocity.length()));
-        drift.addScaledVector(foot.velocity, -weight);
-        state.allWeight += weight;
-        const backward = -foot.velocity.dot(direction);
-        if (backward < -STEP.speed) continue;
-        state.weight += weight;
-        state.weighted += weight * backward;
-      }
-      const speed = state.weighted / (state.weight || 1);
-      state.groundSpeed = Math.abs(speed);
-      direction.copy(sum).normalize();
-      state.scissorSpeed = feet[0].velocity.distanceTo(feet[1].velocity);
-      state.stillSeconds = speed < STEP.speed ? state.stillSeconds + seconds : 0;
-      if (state.stillSeconds > STEP.pause || direction.dot(lastDirection) < SAME_DIRECTION_COSINE)
-        state.lastFoot = -1;
-      if (moved.subVectors(hips, lastHips).length() > LOOP_SNAP.length + LOOP_SNAP.speed * seconds)
-        moved.set(0, 0, 0);
-      lastHips.copy(hips);
-
-      for (let i = 0; i < feet.length; i++) {
-        const foot = feet[i];
-        const advance = foot.velocity.dot(direction);
-        // Looks half a frame ahead, so that a slow display is as often early as late.
-        const turning = Math.min(advance, 2 * advance - foot.advance) <= -WITH_GROUND.turning * speed;
-        foot.advance = advance;
-        foot.stoppedSeconds = advance < 0 ? foot.stoppedSeconds + seconds : 0;
-        foot.sinceLanding += seconds;
-        if (advance < 0) foot.back -= advance * seconds;
-        else {
-          if (foot.reach === 0) {
-            foot.peak = foot.swingSeconds = foot.covered = 0;
-            foot.travel.copy(foot.rootMotion.set(0, 0, 0));
-            foot.startFacing.copy(facing);
-          }
-          foot.reach += advance * seconds;
-        }
-        if (foot.reach === 0) continue;
-        foot.swingSeconds += seconds;
-        foot.peak = Math.max(foot.peak, foot.lift);
-        foot.covered += speed * seconds;
-        foot.travel.addScaledVector(drift, seconds / state.allWeight);
-        foot.rootMotion.add(moved);
-        const low = foot.height - Math.max(0, foot.fall / 2) < Math.max(DOWN.height, DOWN.ofLift * foot.peak);
-        // On a stair, or in a clip that floats, it goes with the ground without having come as low as before.
-        const settled =
-          advance < -WITH_GROUND.settled * speed &&
-          foot.fall < SETTLED.fallSpeed * seconds &&
-          foot.lift < SETTLED.ofPeak * foot.peak;
-        if (!turning || !(low || settled)) continue;
-        // A clip that does not quite loop stutters at its seam, and toes skim the floor in mid-swing.
-        const mayStutter =
-          foot.reach < STUTTER.ofBack * Math.min(foot.back, STUTTER.maxBack) &&
-          pose.feet[i][0].y - foot.lowAnkle > DOWN.height;
-        if (mayStutter && foot.stoppedSeconds < STUTTER.seconds) continue;
-
-        const travel = foot.travel.dot(direction);
-        const walking = state.lastFoot >= 0 && feet[state.lastFoot].sinceLanding < STEP.longest;
-        const isStride =
-          foot.reach > STEP.reach &&
-          foot.peak > STEP.lift &&
-          foot.swingSeconds > STEP.seconds &&
-          foot.back > STEP.reach &&
-          (feet.length > 2 || feet[1 - i].sinceLanding > STEP.gap) &&
-          (walking ? foot.covered : travel) > STEP.travel &&
-          foot.covered > STEP.speed * foot.swingSeconds;
-        const { reach } = foot;
-        foot.reach = 0;
-        if (!isStride) continue;
-        const rootMotion = foot.rootMotion.dot(direction);
-        // A fighter who shifts stance turns, or leans away, or sets one foot down short of the other.
-        const travels =
-          travel > FIRST.short && rootMotion > -FIRST.lean && facing.dot(foot.startFacing) > FIRST.turnCosine;
-        const leads =
-          feet.length > 2 || foot.offset.dot(direction) - feet[1 - i].offset.dot(direction) > FIRST.lead;
-        const long = reach > FIRST.reach && (travel > FIRST.travel || travel - rootMotion > FIRST.treadmill);
-        // Steps too short to start a walk alone do so when a second foot goes the same way.
-        const follows = state.lastFoot >= 0 && state.lastFoot !== i;
-        const isStep = (follows && walking) || (travels && (follows || (leads && long)));
-        if (isStep || (travels && leads)) {
-          state.lastFoot = i;
-          lastDirection.copy(direction);
-        }
-        if (!low) {
-          foot.lowAnkle = pose.feet[i][0].y;
-          foot.lowBall = pose.feet[i][1].y;
-        }
-        if (isStep) {
-          state.cycleSeconds = foot.sinceLanding;
-          state.speed = foot.covered / foot.swingSeconds;
-          foot.back = foot.sinceLanding = 0;
-          onStep(i);
-        }
+      const seconds = pose.seconds * pose.tempo;
+      const isStill = ground.speed < Math.max(STILL_SPEED, PAUSE.ofSpeed * last.speed);
+      stillSeconds = isStill ? stillSeconds + seconds : 0;
+      last.seconds += seconds;
+      const hasTurned = direction.dot(last.direction) < SAME_DIRECTION_COSINE;
+      if (stillSeconds > PAUSE.seconds || last.seconds > PAUSE.longest || hasTurned) last.leg = -1;
+      for (let leg = 0; leg < feet.length; leg++) {
+        const swing = swings[leg];
+        const lastAdvance = swing.advance;
+        swing.advance = feet[leg].velocity.dot(direction);
+        follow(leg, seconds);
+        if (swing.reach > 0 && hasLanded(leg, lastAdvance, seconds)) land(leg);
       }
     },
   };
-  return state;
+  return detector;
 }
-
-export type StrideDetector = ReturnType<typeof createStrideDetector>;

@@ -29,4 +29,10 @@ test('text becomes the values that follow takes', () => {
   });
   expect(optionsOf({ up: '0 -1  0.5' })).toEqual({ up: { x: 0, y: -1, z: 0.5 } });
   expect(optionsOf({ feet: 'false' })).toEqual({ feet: false });
+  expect(optionsOf({ velocity: '1 0 2', gait: 'sneak', volume: '0.5', enabled: 'false' })).toEqual({
+    velocity: { x: 1, y: 0, z: 2 },
+    gait: 'sneak',
+    volume: 0.5,
+    enabled: false,
+  });
 });

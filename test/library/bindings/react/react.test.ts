@@ -272,6 +272,26 @@ function LoadingScreen({ sound, onReady }) {
   useEffect(() => void sound.current.warmUp().then(onReady), [sound, onReady]);
 }
 
+test('the controls are props, and changing one keeps the follower', async () => {
+  const [app, log, followerRef] = [await mount(), [], createRef()];
+  const show = (props) => app.show(provide({}, h(Floor), h(Walker, { log, followerRef, ...props })));
+  await show({ gait: 'sneak', volume: 0.5 });
+  await app.until(() => log.footsteps);
+  app.play(2);
+  const { follower } = followerRef.current;
+  expect(log.splice(0).at(-1)).toMatchObject({ kind: 'sneak', intensity: expect.closeTo(0.42, 1) });
+  await show({ velocity: [4, 0, 0], grounded: true });
+  app.play(2);
+  expect(log.splice(0).at(-1).kind).toBe('run');
+  await show({ enabled: false });
+  app.play(2);
+  expect([log.length, followerRef.current.follower === follower, follower.velocity]).toEqual([
+    0,
+    true,
+    undefined,
+  ]);
+});
+
 test('a loading screen can warm up and explain before anything has opened or been drawn', async () => {
   const [app, log, ref, followerRef] = [await mount(), [], createRef(), createRef()];
   const onReady = vi.fn(() => followerRef.current.follower);

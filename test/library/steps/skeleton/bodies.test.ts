@@ -1,0 +1,94 @@
+import { Bone, BoxGeometry, Group, Mesh, Vector3 } from 'three';
+import { describe, expect, test } from 'vitest';
+import { minBy } from '../../../../src/library/steps/skeleton/leg-pairs.js';
+import { createBug } from '../../../support/bug.js';
+import { createRig } from '../../../support/rigs.js';
+import { createGaitClip } from '../../../support/rigs-clips.js';
+import { kindsOf, openRig } from '../app.js';
+
+describe('a rider with more bones than its mount', () => {
+  async function openRider(seat, feetOf = () => undefined) {
+    const [mount, rider] = [createRig({ four: true }), createRig()];
+    const { skeleton } = rider.model.getObjectByProperty('isSkinnedMesh', true);
+    for (let at = 0; at < 30; at++) {
+      skeleton.bones.push(new Bone());
+      skeleton.boneInverses.push(skeleton.boneInverses[1]);
+      rider.hips.add(skeleton.bones.at(-1));
+    }
+    const { clip } = createGaitClip(mount);
+    const pair = new Group().add(mount.model);
+    (seat === 'on a bone' ? mount.hips : pair).attach(rider.model.translateY(0.6));
+    const app = await openRig(pair, { feet: feetOf(mount) });
+    app.mixer.clipAction(clip).play();
+    app.play(1.1, { speed: 1.2 });
+    return app;
+  }
+
+  test.each(['on a bone', 'beside it'])('does not hide its steps, seated %s', async (seat) => {
+    const app = await openRider(seat);
+    expect([app.play(4.4, { speed: 1.2 }).length, app.warnings]).toEqual([16, []]);
+  });
+
+  test.each([
+    ['bones', ({ legs }) => legs.map(({ bones }) => bones[2])],
+    [
+      'names that both have',
+      () => ['mixamorigLeftFoot', 'mixamorigRightFoot', 'mixamorigLeftHand', 'mixamorigRightHand'],
+    ],
+  ])('nor does it with `feet` as %s', async (_, feetOf) => {
+    expect((await openRider('on a bone', feetOf)).play(4.4, { speed: 1.2 })).toHaveLength(16);
+  });
+});
+
+describe.each([3, 4, 6])('a creature with %d pairs of legs', (pairs) => {
+  test.each([
+    ['shape', {}],
+    ['names', { isNamed: true }],
+    ['bare bones', { hasBones: true }],
+    ['`feet`', { isGiven: true }],
+  ])('sounds every foot, found by %s', async (_, how) => {
+    const bug = createBug(pairs, how);
+    const app = await openRig(bug.model, { feet: how.isGiven && bug.feet });
+    expect(app.play(2)).toEqual([]);
+    app.play(1.4, { frame: bug.pose });
+    const steps = app.play(4 * bug.seconds, { frame: (time) => bug.pose(1.4 + time) });
+    // Each foot lands 12 cm ahead of where it rests.
+    for (const foot of bug.feet) foot.position.copy(foot.userData.rest).z += 0.12;
+    const nearestFoot = ({ position }) =>
+      minBy(bug.feet, (foot) => foot.getWorldPosition(new Vector3()).distanceTo(position));
+    const spots = new Set(steps.map(nearestFoot));
+    expect([steps.length, spots.size, kindsOf(steps)]).toEqual([8 * pairs, 2 * pairs, ['walk']]);
+    for (const { foot, position } of steps) expect(foot).toBe(position.x > 0 ? 'left' : 'right');
+  });
+});
+
+test.each([
+  ['leg-left', 'leg-right'],
+  ['LeftLeg', 'RightLeg'],
+  ['Leg_L', 'Leg_R'],
+])('rigid parts called %s and %s step as they swing', async (...names) => {
+  const legs = names.map((name, at) => {
+    const leg = Object.assign(new Mesh(new BoxGeometry(0.2, 0.75, 0.2).translate(0, -0.375, 0)), { name });
+    return leg.translateY(0.75).translateX(0.12 - 0.24 * at);
+  });
+  const app = await openRig(
+    new Group().add(...legs, new Mesh(new BoxGeometry(0.5, 0.9, 0.25)).translateY(1.2)),
+  );
+  const frame = (time) => {
+    for (const [at, leg] of legs.entries()) leg.rotation.x = 0.6 * Math.sin(2 * Math.PI * (time + at / 2));
+  };
+  app.play(1, { speed: 1, frame });
+  expect(app.play(8, { speed: 1, frame })).toHaveLength(16);
+});
+
+test('a figure whose named legs never swing is followed by its motion', async () => {
+  const legs = ['leg_left', 'leg_right'].map((name, at) =>
+    Object.assign(new Mesh(new BoxGeometry(0.2, 0.75, 0.2)), { name })
+      .translateY(0.375)
+      .translateX(0.12 - 0.24 * at),
+  );
+  const app = await openRig(
+    new Group().add(...legs, new Mesh(new BoxGeometry(0.5, 0.9, 0.25)).translateY(1.2)),
+  );
+  expect([app.play(5, { speed: 1.4 }).length, app.warnings]).toEqual([10, []]);
+});
