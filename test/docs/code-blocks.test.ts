@@ -73,6 +73,7 @@ test('every block of code in the manual compiles against the source', () => {
     'footfall/steps': 'src/library/entries/steps.ts',
     'footfall/xr': 'src/library/entries/xr.ts',
     'src/*': 'src/*',
+    '@dimforge/rapier3d-compat': 'node_modules/@dimforge/rapier3d-compat',
     three: 'node_modules/@types/three/index.d.ts',
     'three/addons/*': 'node_modules/@types/three/examples/jsm/*',
   };

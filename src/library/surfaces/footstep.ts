@@ -25,7 +25,7 @@ export interface Footstep extends Wearer {
   material?: Material;
   /** How sure the surface is: 1 if someone said so, less for a guess, and 0 for the default. */
   confidence?: number;
-  /** Set on the forefoot of a four-legged skeleton. */
+  /** Set on the front feet of a skeleton with four or more. */
   front?: true;
   /** World time in seconds. */
   time: number;

@@ -74,7 +74,7 @@ export function addCharacter(
     moveTo(position, state) {
       check(position, 'character.moveTo');
       crouching = Boolean(state?.crouching);
-      driver.setPosition(position, state);
+      driver.setPosition(position, { crouching, grounded: state?.grounded });
     },
     face(direction) {
       checkXZ(direction, 'character.face');

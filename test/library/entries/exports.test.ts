@@ -31,7 +31,8 @@ const ENTRIES = [
     module: steps,
     values: 'addFootprints createFootsteps',
     types: `Follower FollowerEvents FollowOptions Footstep Footsteps FootstepsEvents FootstepsOptions Footwear GroundAnswer
-      GroundCallback ResolvedSurface SurfaceOptions Explanation GroundIntersection SurfaceHit`,
+      GroundCallback ResolvedSurface SurfaceOptions Explanation GroundIntersection SurfaceHit
+      FollowerControls FollowerGait FootDownOptions`,
   },
   {
     file: 'src/library/entries/react.ts',

@@ -51,8 +51,9 @@ export function createContactFilter(
     onStroke: sendUnlessTimed,
     onContact(source: ContactSource, contact: FootContact, time: number): void {
       if (locomotion.whyNotOnFoot(source, contact.kind)) return;
-      if (isStride(contact.kind)) sendUnlessTimed(contact, time);
-      else if (!echoes.isEcho(contact, time)) send(contact, time);
+      if (!isStride(contact.kind)) {
+        if (!echoes.isEcho(contact, time)) send(contact, time);
+      } else if (controls.grounded !== false) sendUnlessTimed(contact, time);
     },
     footDown(source: ContactSource, foot: FootContact['foot'], options: FootDownOptions, time: number): void {
       const usual = source.contactOf(foot, Boolean(options.front));

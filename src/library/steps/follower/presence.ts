@@ -1,16 +1,16 @@
 import { type Object3D, Vector3 } from 'three';
 import { isUnder, nameOf, rootOf } from '../../core/scene-graph.js';
 import type { Engine } from '../engine.js';
+import type { FollowerControls } from './controls.js';
 import type { FollowerSpace } from './space.js';
 
-/** Whether a follower is in the scene and shown. */
+/** Whether a follower is enabled, in the scene and shown. */
 export interface Presence {
   /** Why it is not, or undefined if it is. */
   readonly absence: string | undefined;
   /** Whether it has been absent for so long that it need not be watched. A character that blinks keeps its stride. */
   readonly isLongGone: boolean;
-  /** @param enabled the app's own word */
-  update(seconds: number, enabled: boolean | undefined): void;
+  update(seconds: number): void;
 }
 
 const BLINK_SECONDS = 0.5;
@@ -27,6 +27,7 @@ const hiderOf = (object: Object3D | null): Object3D | null =>
 export function createPresence(
   object: Object3D,
   isOwn: boolean | undefined,
+  controls: FollowerControls,
   { origin, lastOrigin }: FollowerSpace,
   { ground, setup, ears }: Pick<Engine, 'setup' | 'ears'> & { ground: { root: Object3D } },
 ): Presence {
@@ -37,6 +38,7 @@ export function createPresence(
   let wasInScene = isInScene();
   let wasShown = !hiderOf(object);
   let isFirstPerson = false;
+  let unseen: string | undefined;
 
   /** The ears must travel with it, or whatever passes a listener who stands still would sound. */
   function checkFirstPerson(): void {
@@ -47,14 +49,13 @@ export function createPresence(
     else if (!origin.equals(lastOrigin) && !ears.equals(lastEars)) isFirstPerson = true;
   }
 
-  function findAbsence(enabled: boolean | undefined): string | undefined {
-    if (enabled === false) return `${nameOf(object)} is silent, since its \`enabled\` is false.`;
+  function findAbsence(): string | undefined {
     if ('isCamera' in object) return undefined;
     if (isInScene()) wasInScene = true;
     else if (wasInScene) return `${nameOf(object)} has been removed from the scene, so it is silent.`;
     const hider = hiderOf(object);
     wasShown ||= !hider;
-    if (!hider || enabled || isOwn || isUnder(setup.listener ?? null, object)) return undefined;
+    if (!hider || controls.enabled || isOwn || isUnder(setup.listener ?? null, object)) return undefined;
     checkFirstPerson();
     if (isFirstPerson) return undefined;
     const state = hider === object ? 'is hidden' : `is under ${nameOf(hider)}, which is hidden`;
@@ -62,17 +63,21 @@ export function createPresence(
   }
 
   const presence = {
-    absence: undefined as string | undefined,
+    get absence(): string | undefined {
+      return controls.enabled === false
+        ? `${nameOf(object)} is silent, since its \`enabled\` is false.`
+        : unseen;
+    },
     isLongGone: false,
-    update(seconds: number, enabled: boolean | undefined): void {
-      presence.absence = findAbsence(enabled);
+    update(seconds: number): void {
+      unseen = findAbsence();
       lastEars.copy(ears);
-      now.absentSeconds = presence.absence ? now.absentSeconds + seconds : 0;
+      now.absentSeconds = unseen || controls.enabled === false ? now.absentSeconds + seconds : 0;
       presence.isLongGone = now.absentSeconds > BLINK_SECONDS;
-      if (!presence.absence || wasShown || enabled === false) return;
+      if (!unseen || wasShown || controls.enabled === false) return;
       // A pooled object that is put somewhere does not travel.
       now.unseenMetres += Math.min(origin.distanceTo(lastOrigin), UNSEEN_METRES / 10);
-      if (now.unseenMetres > UNSEEN_METRES) setup.warn(presence.absence);
+      if (now.unseenMetres > UNSEEN_METRES) setup.warn(unseen);
     },
   };
   return presence;

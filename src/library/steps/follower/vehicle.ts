@@ -19,7 +19,7 @@ export interface VehicleFinder {
 }
 
 const VEHICLE_WORDS =
-  /^(vehicle|car|truck|van|bus|jeep|kart|cart|wagon|tank|train|tram|boat|(space|air)?ship|air(plane|craft)|helicopter|cockpit|chassis|(motor)?(bike|cycle)|bicycle|horse|saddle|seat)$/;
+  /^(vehicle|car|truck|van|bus|jeep|kart|cart|wagon|tank|train|tram|boat|(space|air)?ship|air(plane|craft)|helicopter|cockpit|chassis|bike|bicycle|motor(bike|cycle)?|horse|saddle|seat)$/;
 /** A part of a body is at least so long and wide, and thicker than a sign or a shadow. A sky or an endless floor is over `most`. */
 const PART_METRES = { long: 0.5, wide: 0.3, thick: 0.015, most: 19.9 };
 /** Together its parts are longer than a person is wide, and than they are high, and come this near to the follower. */

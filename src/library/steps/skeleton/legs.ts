@@ -3,9 +3,9 @@ import { suggest } from '../../core/files/suggest.js';
 import { textOf } from '../../core/fold-name.js';
 import { isUnder } from '../../core/scene-graph.js';
 import { type MatrixOf, worldMatrixOf } from '../../ground/geometry/world-matrix.js';
-import { findAnatomy } from './anatomy.js';
 import { type Body, bodiesOf, nodesOf } from './bodies.js';
 import { isNamedFoot, isNamedLeg, namedSide } from './bone-names.js';
+import { findAnatomy } from './find-anatomy.js';
 import { type BoneContact, createLegTracker, type LegTracker } from './leg-tracker.js';
 import { isBone, isSkinned, restPose } from './rest-pose.js';
 
