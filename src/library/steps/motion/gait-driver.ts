@@ -75,7 +75,7 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
   function restart(): void {
     carried.copy(pose.position.copy(latest));
     groundedDetector.reset();
-    pose.grounded = groundedDetector.update(latest, 0, appGrounded);
+    pose.grounded = groundedDetector.update(latest, 0, 0, appGrounded);
     gait.reset(pose);
     pendingSeconds = secondsSincePosition = 0;
     placed = true;
@@ -114,7 +114,7 @@ export function createGaitDriver(gait: Gait, findGround: FindGround, listener: C
     gait.shift(move.subVectors(carried, pose.position));
     pose.position.copy(carried);
     const climb = climbOf(seconds);
-    pose.grounded = groundedDetector.update(latest, climb, appGrounded);
+    pose.grounded = groundedDetector.update(latest, climb, seconds, appGrounded);
     pose.isUnsure = appGrounded === false;
     if (groundedDetector.isTakingOff) gait.reset(pose);
     carried.copy(latest);

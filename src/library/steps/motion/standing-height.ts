@@ -21,13 +21,13 @@ const TALLEST_METRES = { head: 1.9, body: 1.05 };
 /** Someone first seen in a crouch rises this much on standing up, or more if it is their eyes, and then stays there. */
 const STAND_UP = { minMetres: 0.3, maxMetres: 0.45, seconds: 0.7 };
 /** A height that nobody has walked this far at may be only where they were spawned. */
-const PROVEN_METRES = 1;
+const PROVEN_METRES = 2;
 
 /** Learns the height from where the point first rests. Anything much higher is flight, however long it lasts. */
 export function createStandingHeight(isHead: boolean): StandingHeight {
   const tallest = isHead ? TALLEST_METRES.head : TALLEST_METRES.body;
   const steady = { min: 0, max: 0, seconds: 0 };
-  const now = { walked: 0, growth: 1 };
+  const now = { walked: 0, risen: 0, growth: 1, former: Number.NaN };
 
   function isStandingUp(rest: number): boolean {
     const gain = rest - height.upright;
@@ -36,14 +36,26 @@ export function createStandingHeight(isHead: boolean): StandingHeight {
     return gain < STAND_UP.maxMetres && height.upright > STAND_UP.minMetres;
   }
 
+  /** Whether the height that it has was only that of its spawn, over a table or in the air, or of a fly-through. */
+  function wasMisled(rest: number): boolean {
+    const { upright } = height;
+    const isUnproven = now.walked < PROVEN_METRES;
+    if (rest > upright + STEADY.metres)
+      return isUnproven && rest < TALLEST_METRES.head && Math.abs(now.risen) < STEADY.metres;
+    if (rest > upright - STEADY.metres) return false;
+    if (!isHead) return isUnproven;
+    return upright > tallest && (isUnproven || (rest < tallest && rest > CROUCHED_FRACTION * tallest));
+  }
+
   function settle(rest: number): void {
     const { upright } = height;
-    const isLower = rest < upright - STEADY.metres;
-    const wasSpawnedAloft = isLower && now.walked < PROVEN_METRES && (!isHead || upright > tallest);
     const hasGrown = rest > upright + STEADY.metres && rest < now.growth * upright + STEADY.metres;
-    if (upright === 0 || wasSpawnedAloft || hasGrown || isStandingUp(rest)) {
+    const isBack = Math.abs(rest - now.former) < STEADY.metres;
+    if (upright === 0 || hasGrown || isBack || wasMisled(rest) || isStandingUp(rest)) {
+      // It may be a giant after all, who was crouching.
+      const former = rest < upright && now.walked >= PROVEN_METRES ? upright : Number.NaN;
+      Object.assign(now, { walked: 0, risen: 0, growth: 1, former });
       height.upright = Math.max(rest, Number.EPSILON);
-      now.growth = 1;
     }
     if (rest < height.upright + STEADY.metres) height.current = Math.min(rest, height.upright);
   }
@@ -58,6 +70,7 @@ export function createStandingHeight(isHead: boolean): StandingHeight {
       steady.min = Math.min(steady.min, gap);
       steady.max = Math.max(steady.max, gap);
       steady.seconds += seconds;
+      now.risen += climb * seconds || 0;
       if (!(steady.max - steady.min < STEADY.metres)) {
         steady.min = steady.max = gap;
         steady.seconds = 0;

@@ -6,7 +6,7 @@ import type { ContactSource, ContactSourceHost } from '../contact-source.js';
 import { createGait, type FootContact } from '../motion/gait.js';
 import { createGaitDriver, REPEAT_SECONDS } from '../motion/gait-driver.js';
 import { createTravelMeter } from '../motion/travel-meter.js';
-import { createLaunchDetector } from './launch-detector.js';
+import { createAloftDetector } from './aloft-detector.js';
 import type { BoneContact } from './leg-tracker.js';
 import { type FeetOption, findLegs } from './legs.js';
 
@@ -44,7 +44,7 @@ export function stepByBones(
   const unmoved = (): string =>
     `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, follow it with \`feet: false\`, or time its steps with \`footDown\`.`;
   const reachNow = (): number => Math.max(STEP_METRES, REACH_FRACTION * legs.metres);
-  const launch = createLaunchDetector(() => {
+  const aloft = createAloftDetector(() => {
     const { x, y, z } = stance;
     return y - (host.castDown(x, z, y + reachNow(), y - 2 * reachNow())?.point.y ?? -Infinity);
   });
@@ -72,7 +72,7 @@ export function stepByBones(
   function isAloft(kind: BoneContact['kind']): boolean {
     if (stated.grounded !== undefined) return !stated.grounded && kind !== 'jump';
     const isFlying = Math.abs(now.climb) > FLIGHT_METRES_PER_SECOND && !driver.grounded;
-    return isFlying || (launch.isAloft && kind !== 'jump');
+    return isFlying || (aloft.isAloft && kind !== 'jump');
   }
 
   /** A foot may be over an edge, or afloat. */
@@ -114,7 +114,7 @@ export function stepByBones(
       move.set(0, 0, 0);
     now.climb = move.y;
     velocity.lerp(move, damp(0, 1, TRAVEL.rate, seconds));
-    launch.update(now.climb, seconds);
+    aloft.update(now.climb, seconds);
   }
 
   function checkGround(): void {

@@ -66,6 +66,34 @@ describe('flight', () => {
     expect([steps.length, kindsOf(steps)]).toEqual([10, ['walk']]);
   });
 
+  test.each([
+    ['eased', (time) => 0.25 - 0.25 * Math.cos(Math.PI * Math.min(1, time))],
+    ['at a stroke', () => 0.5],
+  ])('begins with no jump when it is %s', async (_, liftAt) => {
+    const app = await openPivot('capsule', [slab('wood')]);
+    app.run(1);
+    expect([app.run(2, (time) => app.hero.position.setY(0.9 + liftAt(time))), app.walk(app.hero)]).toEqual([
+      [],
+      [],
+    ]);
+  });
+
+  test('is not a capsule that starts inside a crate, and walks out', async () => {
+    const app = await openPivot('capsule', [slab('wood'), slab('metal', { top: 0.6, size: 1 })]);
+    app.run(1);
+    app.walk(app.hero, 1.5);
+    expect(app.walk(app.hero, 5).length).toBeGreaterThanOrEqual(9);
+  });
+
+  test('ends for a camera that flies in, and then walks', async () => {
+    const app = await openPivot('camera', [slab('wood')]);
+    app.hero.position.y = 2.8;
+    app.walk(app.hero, 3);
+    app.hero.position.y = 1.6;
+    app.run(1);
+    expect(kindsOf(app.walk(app.hero))).toEqual(['walk']);
+  });
+
   test('is not a capsule that grows', async () => {
     const app = await openPivot('capsule', [slab('wood')]);
     app.walk(app.hero);

@@ -1,38 +1,37 @@
-import { damp } from '../../core/math.js';
 import { STEP_METRES } from '../../ground/find-ground.js';
+import { createLaunchDetector } from '../motion/launch-detector.js';
 
 /** Knows of a controller's jump from its first frame to its last, also while the ground is still within a step. */
-export interface LaunchDetector {
+export interface AloftDetector {
   readonly isAloft: boolean;
   /** @param climb how fast the model has risen over what it stands on, for these seconds */
   update(climb: number, seconds: number): void;
 }
 
-/** A launch rises this much faster than of late, in metres a second. */
-const LAUNCH = { gain: 1, memoryRate: 10 };
 const CLEAR_METRES = 0.02;
 /** Gravity slows a climb by more than this, in metres a second squared. Stairs and ramps are climbed steadily for `seconds`. */
 const GRAVITY = { least: 2, seconds: 0.13 };
 
 /** @param gapNow the metres from the model's floor down to the ground, or Infinity */
-export function createLaunchDetector(gapNow: () => number): LaunchDetector {
-  const last = { climb: 0, mean: 0 };
+export function createAloftDetector(gapNow: () => number): AloftDetector {
+  const launch = createLaunchDetector();
+  let lastClimb = 0;
   let flight: { restingGap: number; steadySeconds: number } | undefined;
   const detector = {
     isAloft: false,
     update(climb: number, seconds: number): void {
-      if (!flight && climb > LAUNCH.gain && climb - last.mean > LAUNCH.gain)
+      launch.update(climb, seconds);
+      if (!flight && launch.isLaunching)
         flight = { restingGap: Math.min(gapNow() - climb * seconds, STEP_METRES), steadySeconds: 0 };
       if (flight) {
         const lift = gapNow() - Math.max(0, flight.restingGap);
-        const isSlowing = last.climb - climb > GRAVITY.least * seconds;
+        const isSlowing = lastClimb - climb > GRAVITY.least * seconds;
         flight.steadySeconds = isSlowing ? 0 : flight.steadySeconds + seconds;
         const isCarried = flight.steadySeconds > GRAVITY.seconds && (lift < STEP_METRES || climb === 0);
         if (lift < CLEAR_METRES || isCarried) flight = undefined;
       }
       detector.isAloft = flight !== undefined;
-      last.climb = climb;
-      last.mean = damp(last.mean, climb, LAUNCH.memoryRate, seconds);
+      lastClimb = climb;
     },
   };
   return detector;
