@@ -1,7 +1,7 @@
 import { Matrix4, type Object3D, type SkinnedMesh } from 'three';
 import { isUnder } from '../../core/scene-graph.js';
 import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
-import { isBone, isSkinned } from './rest-pose.js';
+import { isBone, isSkinned, rootBoneOf } from './rest-pose.js';
 
 /** One body of a model, which may also hold a rider, a pet or a rigged coat. */
 export interface Body {
@@ -21,10 +21,6 @@ export function nodesOf(model: Object3D): Object3D[] {
   const nodes: Object3D[] = [];
   model.traverse((node) => nodes.push(node));
   return nodes;
-}
-
-function rootBoneOf(bone: Object3D): Object3D {
-  return bone.parent && isBone(bone.parent) ? rootBoneOf(bone.parent) : bone;
 }
 
 /** Groups the skins that hang from the same root bones. */

@@ -31,7 +31,7 @@ export const isNamedHelper = (node: Object3D): boolean => HELPER.test(wordsOf(no
 /** 1 for left, -1 for right, 0 where the name does not say. */
 export function namedSide(node: Object3D): number {
   const words = wordsOf(node);
-  return Number(/left| [fbhr]?l /.test(words)) - Number(/right| [fbhr]?r /.test(words));
+  return Number(/left| ([fbhr]?l|l[fbht]) /.test(words)) - Number(/right| ([fbhr]?r|r[fbht]) /.test(words));
 }
 
 /** 1 for a foreleg, -1 for a hind one, 0 where the name does not say. */

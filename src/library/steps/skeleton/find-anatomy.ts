@@ -20,8 +20,8 @@ import { inSpaceOf, type Joint } from './rest-pose.js';
 import { findSprawledLegs } from './sprawled-legs.js';
 
 const AXES = [1, 2, 0].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
-/** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot. */
-const FOOT = { minToeDistance: 0.05, maxHeight: 0.45 };
+/** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot, on two legs and on four. */
+const FOOT = { minToeDistance: 0.05, maxHeight: 0.45, maxHock: 0.25 };
 /** The weight of each cue for which way the body faces. */
 const VOTES = { names: 0.8, ends: 2, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
 /** In leg lengths: how level a second pair's soles are with the first's, and how far off its feet and hips are. */
@@ -76,9 +76,10 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
     const firstIsLeft = (side || perpendicularTo(pair, up).dot(forward)) > 0;
     const points = pair.feet.map((foot) => {
       const ball = ballOf(foot, pair, up);
-      // A leg that is all one bone has its joint at the hip.
+      // A leg that is all one bone has its joint at the hip, and an animal's hock never meets the ground.
+      const highest = pairs[1] ? FOOT.maxHock : FOOT.maxHeight;
       return [
-        foot.position.dot(up) - pair.floor > FOOT.maxHeight * length && hasSkin(foot) ? ball : foot.position,
+        foot.position.dot(up) - pair.floor > highest * length && hasSkin(foot) ? ball : foot.position,
         ball,
       ];
     });

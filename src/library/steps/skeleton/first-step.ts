@@ -1,13 +1,13 @@
 // A fighter's feet swing too. What sets a walk apart at its very first step is that the body goes on with the foot.
 // Lengths are in leg lengths, and times are scaled by the pose's tempo.
 import type { GroundMotion } from './ground-motion.js';
-import type { SkeletonPose } from './pose.js';
+import { MIN_HIP_HEIGHT, type SkeletonPose } from './pose.js';
 import { hasPassed, isBlurred, type Swing, travelOf } from './swing.js';
 
 /** The body's travel during a swing: the least that counts, enough on a treadmill, and enough by root motion. */
 const TRAVEL = { least: 0.12, treadmill: 0.2, rootMotion: 0.25 };
-/** The model's own travel bears a stride out if it is along it, to this cosine, at this fraction of its speed. */
-const BORNE_OUT = { cosine: 0.7, ofSpeed: 0.5 };
+/** The model's own travel bears a stride out if it is along it, to this cosine, at about its speed. */
+const BORNE_OUT = { cosine: 0.7, minRatio: 0.5, maxRatio: 2 };
 /** A step that starts a walk alone reaches and lifts this much, and ends so far ahead: more if the hips turned. */
 const STEP = { reach: 0.2, lift: 0.05, lead: 0.1, turnedLead: 0.6 };
 /** A change of stance turns the hips past this cosine, or leans this far away from the foot. */
@@ -17,13 +17,12 @@ const KICK = { lift: 0.25, ofReach: 0.2 };
 /** A lunge is this quick and long. So is a run, but that lifts the other foot. */
 const LUNGE = { seconds: 0.22, reach: 0.8, otherLift: 0.1 };
 
-function isBorneOut(
-  { covered, realSeconds }: Swing,
-  { travel }: SkeletonPose,
-  { direction }: GroundMotion,
-): boolean {
+export function isBorneOut(swing: Swing, { travel }: SkeletonPose, { direction }: GroundMotion): boolean {
   const speed = travel.dot(direction);
-  return speed > BORNE_OUT.cosine * travel.length() && speed > (BORNE_OUT.ofSpeed * covered) / realSeconds;
+  const ratio = (speed * swing.realSeconds) / swing.covered;
+  // Feet may slide, but a short shuffle on something that is carried along is no walk.
+  const most = swing.reach > STEP.reach && swing.peak > STEP.lift ? Infinity : BORNE_OUT.maxRatio;
+  return speed > BORNE_OUT.cosine * travel.length() && ratio > BORNE_OUT.minRatio && ratio < most;
 }
 
 /**
@@ -40,7 +39,8 @@ export function classifyFirstStep(
 ): 'step' | 'start' | undefined {
   const { reach, peak, seconds, covered, lead } = swing;
   const { feet, direction } = ground;
-  if (reach > STEP.reach && isBorneOut(swing, pose, ground)) return 'step';
+  if (pose.hips.y - pose.lowest < MIN_HIP_HEIGHT) return undefined;
+  if (isBorneOut(swing, pose, ground)) return 'step';
   const rootMotion = swing.rootMotion.dot(direction);
   if (rootMotion < -STANCE.lean || covered < KICK.ofReach * reach) return undefined;
 

@@ -45,6 +45,8 @@ const DECAY = { base: 1.5, maxExtra: 3 };
 const FOOT_WEIGHT = { liftOffset: 0.02, speedOffset: 0.5 };
 /** Stiff legs are as low going forward as back. A foot weighs this much more if it goes against the model's facing, or its travel. */
 const BIAS = { facing: 1.3, travel: 6, minTravelSpeed: 0.2 };
+/** Root motion shows the way once it has gone further than a lunge does. It is forgotten at this rate a second. */
+const ROOT = { length: 0.8, rate: 0.15 };
 /** Hips that move further in a frame have snapped back, as root motion does where its clip loops. */
 const LOOP_SNAP = { length: 0.3, speed: 10 };
 
@@ -64,6 +66,8 @@ export function createGroundMotion(pose: SkeletonPose): GroundMotion {
     lift: 0,
   }));
   const [heading, allVelocities, lastHips] = [new Vector3(), new Vector3(), new Vector3()];
+  /** How far the clip has moved the hips of late, and the way that it or the app moves them. */
+  const [rootTravel, travel] = [new Vector3(), new Vector3()];
   const sums = { weight: 0, speed: 0, allWeight: 0 };
 
   function readFoot(foot: (typeof feet)[number], [ankle, ball]: Vector3[], seconds: number): void {
@@ -83,10 +87,10 @@ export function createGroundMotion(pose: SkeletonPose): GroundMotion {
     foot.lift = (ankle.y - foot.lowAnkle + ball.y - foot.lowBall) / 2;
   }
 
-  const isTravelling = (): boolean => pose.travel.length() > BIAS.minTravelSpeed * pose.tempo;
+  const isTravelling = (): boolean => travel.length() > BIAS.minTravelSpeed * pose.tempo;
 
   function weigh({ velocity, lift, fall }: FootMotion, seconds: number): void {
-    const { travel, facing, isCoarse } = pose;
+    const { facing, isCoarse } = pose;
     const isBackward = velocity.dot(isTravelling() ? travel : facing) < 0;
     const bias = isBackward ? (isTravelling() ? BIAS.travel : BIAS.facing) : 1;
     // Between poses that are far apart, a foot that ends low has not been low all the way.
@@ -113,7 +117,7 @@ export function createGroundMotion(pose: SkeletonPose): GroundMotion {
         foot.lowAnkle = foot.lowBall = pose.floor;
       });
       lastHips.copy(pose.hips);
-      allVelocities.copy(heading.set(0, 0, 0));
+      for (const sum of [heading, allVelocities, rootTravel]) sum.set(0, 0, 0);
       sums.weight = sums.allWeight = sums.speed = ground.speed = 0;
     },
     update(): void {
@@ -122,6 +126,8 @@ export function createGroundMotion(pose: SkeletonPose): GroundMotion {
       // The direction is remembered for about a step, since a foot about to land is low and still going forward.
       const rate = DECAY.base + (pose.isCoarse ? 0 : Math.min(Math.abs(ground.speed), DECAY.maxExtra));
       heading.multiplyScalar(Math.exp(-seconds * rate));
+      travel.copy(pose.travel);
+      if (!isTravelling() && rootTravel.length() > ROOT.length) travel.copy(rootTravel);
       sums.weight *= decay;
       sums.speed *= decay;
       sums.allWeight *= decay;
@@ -131,12 +137,16 @@ export function createGroundMotion(pose: SkeletonPose): GroundMotion {
         weigh(feet[i], seconds);
       }
       ground.speed = sums.speed / (sums.weight || 1);
-      ground.direction.copy(pose.isCoarse && isTravelling() ? pose.travel : heading).normalize();
+      ground.direction.copy(pose.isCoarse && isTravelling() ? travel : heading).normalize();
       ground.drift.copy(allVelocities).divideScalar(sums.allWeight);
       const { rootMove } = ground;
       if (rootMove.subVectors(pose.hips, lastHips).length() > LOOP_SNAP.length + LOOP_SNAP.speed * seconds)
         rootMove.set(0, 0, 0);
       lastHips.copy(pose.hips);
+      rootTravel
+        .multiplyScalar(Math.exp(-seconds * ROOT.rate))
+        .add(rootMove)
+        .setY(0);
     },
   };
   return ground;

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { GroundMotion } from './ground-motion.js';
-import type { SkeletonPose } from './pose.js';
+import { MIN_HIP_HEIGHT, type SkeletonPose } from './pose.js';
 
 // Lengths are in leg lengths, and speeds in leg lengths a second.
 /** Heights of the lowest sole: on the floor, off it, higher than a fighter's hop, and higher than any run goes. */
@@ -9,8 +9,6 @@ const CLEARANCE = { down: 0.06, up: 0.1, jump: 0.16, leap: 0.65 };
 const STANDING_JUMP = { seconds: 0.25, rise: 0.7, scissorSpeed: 1.5, split: 0.6, sureSeconds: 0.2 };
 /** Feet further apart than this are in a cartoon's stride, however high it bounds. */
 const MAX_SPLIT = 1.5;
-/** Hips lower than this over the soles are sitting or lying. */
-const MIN_HIP_HEIGHT = 0.4;
 /** Feet further than this from under the hips are not those of a jumper. */
 const MAX_FEET_OFFSET = 0.35;
 /** The sine of a lean, backwards or to the side, of someone who has been knocked off their feet. */

@@ -1,5 +1,5 @@
 import { type Box3, Vector3 } from 'three';
-import { isNamedFoot, isNamedHelper, isNamedLimb, namedSide } from './bone-names.js';
+import { isNamedFoot, isNamedHelper, isNamedLeg, isNamedLimb, namedSide } from './bone-names.js';
 import type { Joint } from './rest-pose.js';
 
 /** Two legs side by side, in the rest pose. */
@@ -22,14 +22,15 @@ export const MAX_ANKLE_FRACTION = 0.32;
 
 /** Pairing is cubic, and a long skirt has many hems. */
 const MAX_LIMBS = 24;
-/** Multiplies the cost of pairing two feet whose names give the same side, or no side. */
+/** Multiplies the cost of pairing two feet whose names do not give opposite sides. */
 const SAME_SIDE_PENALTY = 99;
 /** Fractions of the body's height. */
 const BODY = {
   /** How near the ground a limb must reach, by its skin or by bare bones. */
   reach: { skin: 0.08, bones: 0.25 },
-  /** A leg's least height, and the least if it is one bone. */
+  /** A leg's least height, the least if it is named as one, and the least if it is one bone. */
   minLeg: 0.1,
+  minNamedLeg: 0.05,
   minOneBoneLeg: 0.15,
   minShin: 0.04,
   /** A trunk is above `min`, and likeliest at `usual`. */
@@ -80,7 +81,10 @@ export function pairUp(feet: Joint[], sameDepth?: boolean): Joint[][] {
       const apart = a.position.clone().sub(b.position);
       const askew = (apart.manhattanLength() / apart.length() || 1) ** 4;
       return (
-        apart.length() * askew * (1 + depth([a, b])) * (sides.get(a) === sides.get(b) ? SAME_SIDE_PENALTY : 1)
+        apart.length() *
+        askew *
+        (1 + depth([a, b])) *
+        ((sides.get(a) ?? 0) * (sides.get(b) ?? 0) < 0 ? 1 : SAME_SIDE_PENALTY)
       );
     },
   );
@@ -97,6 +101,14 @@ export function namedFeet(joints: Joint[]): Joint[] {
   const best = named.filter((joint) => penalty(joint) === lowest);
   return best.filter((joint) => !best.some((other) => other !== joint && joint.path.includes(other)));
 }
+
+/** A lone bone that is named as a leg may be only its loose foot. */
+const minHeightOf = ({ node, children }: Joint, isOneBone: boolean): number =>
+  isNamedLeg(node) && children.some((child) => hasSkin(child) && isNamedLeg(child.node))
+    ? BODY.minNamedLeg
+    : isOneBone
+      ? BODY.minOneBoneLeg
+      : BODY.minLeg;
 
 /** Finds legs in a body, supposing that `up` is up. */
 export function createLegFinder(joints: Joint[], up: Vector3) {
@@ -138,9 +150,7 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
       );
     let hips = topsOf(feet);
     const hasLegs = () =>
-      hips.every(
-        (hip, i) => hip && rise(hip) >= bodyHeight * (hip === feet[i] ? BODY.minOneBoneLeg : BODY.minLeg),
-      );
+      hips.every((hip, i) => hip && rise(hip) >= bodyHeight * minHeightOf(hip, hip === feet[i]));
     if (!hasLegs() && skinned) {
       // A loose foot belongs to the limb whose skin comes nearest to it.
       const high = tips.filter(
@@ -174,7 +184,7 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
   const stands = ({ feet, hips, floor, length, hasVirtualHips }: LegPair) =>
     hasVirtualHips ||
     (isUpright(length, midpoint(hips).distanceTo(midpoint(feet))) &&
-      length > BODY.minLeg * bodyHeight &&
+      length > minHeightOf(hips[0], false) * bodyHeight &&
       !(heightFraction(floor) > BODY.maxSole));
 
   /** Pairs by shape alone, lowest first. */

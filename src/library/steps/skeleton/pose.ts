@@ -30,6 +30,9 @@ export interface SkeletonPose {
   spine: Vector3;
 }
 
+/** Hips lower than this over the soles are sitting or lying. */
+export const MIN_HIP_HEIGHT = 0.4;
+
 const UP = new Vector3(0, 1, 0);
 /** The element of a matrix that says how far its y axis points up. Those of x and z are 1 and 9. */
 const Y_UP = 5;

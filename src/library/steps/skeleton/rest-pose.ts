@@ -4,6 +4,7 @@ import {
   Matrix4,
   type Mesh,
   type Object3D,
+  Quaternion,
   type Skeleton,
   type SkinnedMesh,
   Vector3,
@@ -30,11 +31,14 @@ export interface Joint {
 const SAMPLED_VERTICES = 1500;
 /** Skin that is further from its bone than this many times the size of the skeleton was bound in some other space. */
 const MAX_SKIN_REACH = 2;
-const MAX_SCALE_RATIO = 3;
-const IDENTITY = new Matrix4();
+/** A pose turns and scales a bone by less than a change of axes or units does. */
+const AGREEMENT = { scale: 2, radians: 1.2 };
 
 export const isBone = (node: Object3D): boolean => (node as Bone).isBone;
 export const isSkinned = (node: Object3D): node is SkinnedMesh => (node as SkinnedMesh).isSkinnedMesh;
+
+export const rootBoneOf = (bone: Object3D): Object3D =>
+  bone.parent && isBone(bone.parent) ? rootBoneOf(bone.parent) : bone;
 
 export const inSpaceOf = ({ rest }: Joint, point: Vector3): Vector3 =>
   point.clone().applyMatrix4(rest.clone().invert());
@@ -48,15 +52,22 @@ function matrixIn(reference: Object3D, node: Object3D, target: Matrix4): Matrix4
   return target;
 }
 
-/** Some exporters give the identity to every bone that moves no skin. It is true only of a root, in the others' units. */
+const isAtOrigin = ({ elements }: Matrix4): boolean => !elements[12] && !elements[13] && !elements[14];
+
+/** Some exporters bind every bone that moves no skin at the origin, in any units and axes. Such a bone must agree with the rest. */
 function isBound({ bones, boneInverses }: Skeleton, index: number): boolean {
   const bone = bones[index];
-  if (!bone || !boneInverses[index].equals(IDENTITY)) return Boolean(bone);
-  const other = boneInverses.findIndex((inverse) => !inverse.equals(IDENTITY));
-  if (other < 0) return true;
-  if (bone.parent && isBone(bone.parent)) return false;
-  const scale = matrixIn(bone, bones[other], new Matrix4()).multiply(boneInverses[other]).getMaxScaleOnAxis();
-  return !isUnder(bones[other], bone) || Math.max(scale, 1 / scale) < MAX_SCALE_RATIO;
+  if (!bone || !isAtOrigin(boneInverses[index])) return Boolean(bone);
+  const other = boneInverses.findIndex((inverse, at) => bones[at] && !isAtOrigin(inverse));
+  if (other < 0 || rootBoneOf(bone) !== rootBoneOf(bones[other])) return true;
+  if (bone !== rootBoneOf(bone) && !isUnder(bones[other], bone)) return false;
+  const [own, usual] = [index, other].map((at) =>
+    matrixIn(rootBoneOf(bone), bones[at], new Matrix4()).multiply(boneInverses[at]),
+  );
+  const [turn, scale] = [new Quaternion(), new Vector3()];
+  own.premultiply(usual.invert()).decompose(new Vector3(), turn, scale);
+  const ratio = Math.abs(scale.y);
+  return Math.max(ratio, 1 / ratio) < AGREEMENT.scale && turn.angleTo(new Quaternion()) < AGREEMENT.radians;
 }
 
 /** The joints of `nodes` and of all between them and `reference`, parents first. Without `skins`, as posed now. */

@@ -25,7 +25,12 @@ const median = (values: number[]): number => [...values].sort((a, b) => a - b)[v
 /** The far end of a limb's last part, whose joint is at the near end. */
 function tipOf(joint: Joint, up: Vector3): Vector3 {
   if (!hasSkin(joint)) return joint.position.clone();
-  const tip = joint.skin.getCenter(new Vector3()).multiplyScalar(2).sub(joint.position);
+  // A rigid part's mesh may have its origin anywhere, and turns with its parent.
+  const { position } =
+    'isMesh' in joint.node && !joint.skin.containsPoint(joint.position)
+      ? (joint.path.at(-2) ?? joint)
+      : joint;
+  const tip = joint.skin.getCenter(new Vector3()).multiplyScalar(2).sub(position);
   joint.skin.clampPoint(tip, tip);
   return tip.addScaledVector(up, bottom(joint, up) - tip.dot(up));
 }
@@ -36,7 +41,9 @@ function findLimbs(ends: Limb[], bounds: Box3, up: Vector3, left: Vector3): Limb
   const middle = bounds.getCenter(new Vector3());
   const sideOf = ({ tip }: Limb): number => tip.dot(left) - middle.dot(left);
   const heightOf = ({ tip }: Limb): number => tip.dot(up);
-  const outer = ends.filter((limb) => Math.abs(sideOf(limb)) > TIP.minAside * size);
+  const isCentral = ({ foot: { skin } }: Limb): boolean =>
+    skin.min.dot(left) < middle.dot(left) && skin.max.dot(left) > middle.dot(left);
+  const outer = ends.filter((limb) => Math.abs(sideOf(limb)) > TIP.minAside * size && !isCentral(limb));
   outer.sort((a, b) => heightOf(a) - heightOf(b));
   const low: Limb[] = [];
   for (const limb of outer) {

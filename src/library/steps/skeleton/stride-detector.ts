@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { classifyFirstStep } from './first-step.js';
+import { classifyFirstStep, isBorneOut } from './first-step.js';
 import { type FootMotion, type GroundMotion, STILL_SPEED } from './ground-motion.js';
 import type { SkeletonPose } from './pose.js';
 import { createSwing, hasPassed, LONG, type Swing, travelOf, updateSwing } from './swing.js';
@@ -31,7 +31,7 @@ const DOWN = { height: 0.025, ofLift: 0.13 };
 /** A swing that stops on tiptoe, short of this fraction of the way that it went back, must stay stopped for this long. */
 const STUTTER = { ofBack: 0.7, maxBack: 1, seconds: 0.04 };
 /** The least that makes a step in the middle of a walk. A foot that is dragged needs no lift, but a longer reach. */
-const STEP = { reach: 0.08, lift: 0.015, travel: 0.08, passingTravel: 0.05, seconds: 0.07 };
+const STEP = { reach: 0.08, lift: 0.015, travel: 0.08, sureTravel: 0.05, seconds: 0.07 };
 /** A walk ends after this long below a fraction of its speed, or with no step. */
 const PAUSE = { seconds: 0.25, ofSpeed: 0.15, longest: 2.5 };
 /** A step continues the walk if the ground has moved in one direction, to this cosine, since the last. */
@@ -82,14 +82,16 @@ export function createStrideDetector(
 
   function isStride(swing: Swing): boolean {
     const { reach, peak, seconds, realSeconds, covered, back } = swing;
-    const { isWalking } = detector;
+    const isBorne = isBorneOut(swing, pose, ground);
+    const isWalking = detector.isWalking || isBorne;
     const passes = hasPassed(swing);
     return (
       reach > STEP.reach &&
       (peak > STEP.lift || passes || (isWalking && reach > LONG.reach)) &&
       realSeconds > STEP.seconds &&
       back > STEP.reach &&
-      (isWalking ? covered : travelOf(swing, pose, ground)) > (passes ? STEP.passingTravel : STEP.travel) &&
+      (isWalking ? covered : travelOf(swing, pose, ground)) >
+        (passes || isBorne ? STEP.sureTravel : STEP.travel) &&
       covered > STILL_SPEED * seconds
     );
   }

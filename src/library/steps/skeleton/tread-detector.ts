@@ -121,8 +121,7 @@ export function createTreadDetector(
         tread.lowHips = Math.min(tread.lowHips, pose.hips.y);
         tread.highHips = Math.max(tread.highHips, pose.hips.y);
         // Both feet of a boxer leave the floor together.
-        if (height === tread.peak)
-          tread.hasSupport &&= height < 2 * LIFT.up || feet.some((other) => other.height < height / 2);
+        if (height === tread.peak) tread.hasSupport &&= feet.some((other) => other.height < height / 2);
         if (height > Math.max(LIFT.down, LIFT.ofPeak * tread.peak) || velocity.length() > LIFT.speed)
           continue;
         land(leg, isWalking);

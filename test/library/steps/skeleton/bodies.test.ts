@@ -1,5 +1,6 @@
-import { Bone, BoxGeometry, Group, Mesh, Vector3 } from 'three';
+import { Bone, BoxGeometry, Group, Matrix4, Mesh, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { namedSide } from '../../../../src/library/steps/skeleton/bone-names.js';
 import { minBy } from '../../../../src/library/steps/skeleton/leg-pairs.js';
 import { createBug } from '../../../support/bug.js';
 import { createRig } from '../../../support/rigs.js';
@@ -91,4 +92,42 @@ test('a figure whose named legs never swing is followed by its motion', async ()
     new Group().add(...legs, new Mesh(new BoxGeometry(0.5, 0.9, 0.25)).translateY(1.2)),
   );
   expect([app.play(5, { speed: 1.4 }).length, app.warnings]).toEqual([10, []]);
+});
+
+test.each([
+  ['the identity', new Matrix4()],
+  ['other units', new Matrix4().makeScale(100, 100, 100)],
+  ['other axes', new Matrix4().makeRotationX(Math.PI / 2)],
+])('bones that move no skin may be bound at the origin, with %s', async (_, inverse) => {
+  for (const four of [false, true]) {
+    const rig = createRig({ naming: 'unreal', four, zUp: true });
+    const { clip } = createGaitClip(rig);
+    const { bones, boneInverses } = rig.model.getObjectByProperty('isSkinnedMesh', true).skeleton;
+    for (const [at, { name }] of bones.entries())
+      if (/^(root|ik_)/.test(name)) boneInverses[at].copy(inverse);
+    const app = await openRig(rig.model);
+    app.mixer.clipAction(clip).play();
+    app.play(1.1);
+    const steps = app.play(4.4);
+    expect([steps.length, kindsOf(steps)]).toEqual([four ? 16 : 8, ['walk']]);
+  }
+});
+
+test('wings are no legs', async () => {
+  const rig = createRig({ naming: 'nameless' });
+  for (const { bones } of rig.legs) for (const bone of bones) bone.name = 'wing';
+  const app = await openRig(rig.model);
+  app.play(1);
+  expect(app.warnings).toEqual([expect.stringContaining('no feet')]);
+});
+
+test.each([
+  ['lf_foot_jnt', 1],
+  ['rt_foot_jnt', -1],
+  ['footFL', 1],
+  ['footBR', -1],
+  ['leg-left', 1],
+  ['Spine', 0],
+])('the side of %s is %d', (name, side) => {
+  expect(namedSide(Object.assign(new Bone(), { name }))).toBe(side);
 });
