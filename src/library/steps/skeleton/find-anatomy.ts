@@ -6,6 +6,7 @@ import {
   bottom,
   createLegFinder,
   hasSkin,
+  hasStrayOrigin,
   isDetached,
   type LegPair,
   MAX_ANKLE_FRACTION,
@@ -32,6 +33,7 @@ function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
   const toe = minBy(foot.children, (child) => bottom(child, up));
   if (
     toe &&
+    !hasStrayOrigin(toe) &&
     toe.position.distanceTo(foot.position) > FOOT.minToeDistance * length &&
     toe.position.dot(up) - floor < length * MAX_ANKLE_FRACTION
   )

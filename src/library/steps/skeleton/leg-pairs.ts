@@ -41,10 +41,15 @@ const BODY = {
 };
 /** A leg's height over its length, below which it does not stand. */
 const MIN_UPRIGHTNESS = 0.6;
+/** The sine of the most that the line between two hips slopes. */
+const MAX_HIP_TILT = 0.55;
 /** Hips closer than this fraction of the feet's distance give no reliable direction. */
 const MIN_HIP_WIDTH = 0.2;
 
 export const hasSkin = (joint: Joint): boolean => !joint.skin.isEmpty();
+/** A rigid part's mesh may have its origin anywhere, and turns with its parent. */
+export const hasStrayOrigin = ({ node, skin, position }: Joint): boolean =>
+  'isMesh' in node && !skin.containsPoint(position);
 /** Whether the feet hang from no leg, as feet that were animated by inverse kinematics often do. */
 export const isDetached = ({ hips }: LegPair): boolean => hips[0] === hips[1];
 export const isUpright = (height: number, length: number): boolean => height > MIN_UPRIGHTNESS * length;
@@ -180,10 +185,15 @@ export function createLegFinder(joints: Joint[], up: Vector3) {
     return { feet, hips, floor, length };
   }
 
+  /** A bind pose may be askew to every axis. */
+  const isLevel = ([a, b]: Joint[]) =>
+    Math.abs(heightOf(a) - heightOf(b)) <= MAX_HIP_TILT * a.position.distanceTo(b.position);
+
   /** Whether the legs stand under their hips, at the bottom of the body. */
   const stands = ({ feet, hips, floor, length, hasVirtualHips }: LegPair) =>
     hasVirtualHips ||
-    (isUpright(length, midpoint(hips).distanceTo(midpoint(feet))) &&
+    (isLevel(hips) &&
+      isUpright(length, midpoint(hips).distanceTo(midpoint(feet))) &&
       length > minHeightOf(hips[0], false) * bodyHeight &&
       !(heightFraction(floor) > BODY.maxSole));
 

@@ -2,7 +2,7 @@
 import { Box3, Vector3 } from 'three';
 import type { Anatomy } from './anatomy.js';
 import { isNamedHelper, isNamedOtherPart, namedSide } from './bone-names.js';
-import { bottom, hasSkin } from './leg-pairs.js';
+import { bottom, hasSkin, hasStrayOrigin } from './leg-pairs.js';
 import { inSpaceOf, type Joint } from './rest-pose.js';
 
 interface Limb {
@@ -25,11 +25,7 @@ const median = (values: number[]): number => [...values].sort((a, b) => a - b)[v
 /** The far end of a limb's last part, whose joint is at the near end. */
 function tipOf(joint: Joint, up: Vector3): Vector3 {
   if (!hasSkin(joint)) return joint.position.clone();
-  // A rigid part's mesh may have its origin anywhere, and turns with its parent.
-  const { position } =
-    'isMesh' in joint.node && !joint.skin.containsPoint(joint.position)
-      ? (joint.path.at(-2) ?? joint)
-      : joint;
+  const { position } = hasStrayOrigin(joint) ? (joint.path.at(-2) ?? joint) : joint;
   const tip = joint.skin.getCenter(new Vector3()).multiplyScalar(2).sub(position);
   joint.skin.clampPoint(tip, tip);
   return tip.addScaledVector(up, bottom(joint, up) - tip.dot(up));

@@ -71,7 +71,8 @@ export function createTreadDetector(
       seconds < TREAD.maxSeconds &&
       peak < TREAD.maxLift &&
       move < TREAD.maxMove;
-    const follows = last.leg !== leg && last.seconds < MARCH.seconds + seconds;
+    // Two feet that rise and sink together are only a body that breathes.
+    const follows = last.leg !== leg && last.seconds > seconds / 2 && last.seconds < MARCH.seconds + seconds;
     const turn = Math.min(left, right) < TURN.back && left + right > TURN.least ? left - right : 0;
     const radians = Math.abs(turn);
     const isFirstTurn =
