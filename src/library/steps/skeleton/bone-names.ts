@@ -18,6 +18,8 @@ const wordsOf = ({ name, userData }: Object3D): string =>
 
 export const isNamedFoot = (node: Object3D): boolean => wordsOf(node).includes(' foot ');
 
+export const isNamedHand = (node: Object3D): boolean => /hand(?!l)/.test(wordsOf(node));
+
 export const isNamedLeg = (node: Object3D): boolean => LEG.test(wordsOf(node));
 
 export const isNamedLimb = (node: Object3D): boolean =>

@@ -1,7 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
 import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
 import type { Anatomy } from './anatomy.js';
-import { isNamedOtherPart, namedEnd, namedSide } from './bone-names.js';
+import { isNamedHand, isNamedOtherPart, namedEnd, namedSide } from './bone-names.js';
 import {
   bottom,
   createLegFinder,
@@ -27,6 +27,7 @@ const FOOT = { minToeDistance: 0.05, maxHeight: 0.45, maxHock: 0.25 };
 const VOTES = { names: 0.8, ends: 2, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
 /** In leg lengths: how level a second pair's soles are with the first's, and how far off its feet and hips are. */
 const SECOND_PAIR = { maxFloorGap: 0.2, minFeetApart: 0.5, minHipsApart: 0.4 };
+const LONG_BODY = { minApart: 0.85, maxFloorGap: 0.35 };
 
 /** Where a foot meets the ground furthest from its ankle: its toe bone, or else the middle of its sole. */
 function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
@@ -96,8 +97,8 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
       heights,
     }));
   });
-  const [hip, node] = main.hips;
-  const trunk = hip === node ? hip : (hip.path.at(-2) ?? hip);
+  const [hip, otherHip] = main.hips;
+  const trunk = hip.path.filter((joint) => otherHip.path.includes(joint)).at(-1) ?? hip;
   return {
     legs,
     trunk: trunk.node,
@@ -105,6 +106,23 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
     up: inSpaceOf(trunk, up.clone().setLength(length).add(trunk.position)),
     hipOffset: main.hasVirtualHips ? 1 : 0,
   };
+}
+
+/** Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips. */
+function isSecondPair(pair: LegPair, main: LegPair, up: Vector3): boolean {
+  const forward = perpendicularTo(main, up);
+  const apart = (a: Joint[], b: Joint[]) => Math.abs(midpoint(a).sub(midpoint(b)).dot(forward)) / main.length;
+  const [feetApart, hipsApart] = [apart(pair.feet, main.feet), apart(pair.hips, main.hips)];
+  const floorGap = Math.abs(pair.floor - main.floor) / Math.max(main.length, pair.length);
+  const touches = pair.feet.some(({ skin }) =>
+    main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin)),
+  );
+  if (touches || !(feetApart > SECOND_PAIR.minFeetApart)) return false;
+  if (isDetached(pair)) return floorGap < SECOND_PAIR.maxFloorGap && hasSkin(pair.feet[0]);
+  // A long body may have been bound in a leap.
+  if (hipsApart > LONG_BODY.minApart) return floorGap < LONG_BODY.maxFloorGap;
+  const isClear = isDetached(main) || hipsApart > SECOND_PAIR.minHipsApart || feetApart > LONG_BODY.minApart;
+  return floorGap < SECOND_PAIR.maxFloorGap && isClear;
 }
 
 /**
@@ -144,21 +162,8 @@ export function findAnatomy(
       if (!main) continue;
       if (given) return build(joints, pairs, up, ahead, isOrdered);
       if (main.feet.some(({ node }) => isNamedOtherPart(node))) return undefined;
-      // Forefeet are often called hands. They stand on the same floor, under shoulders well clear of the hips.
-      const forward = perpendicularTo(main, up);
-      const apart = (a: Joint[], b: Joint[]) =>
-        Math.abs(midpoint(a).sub(midpoint(b)).dot(forward)) / main.length;
-      const other = [...pairs, ...byShape()].find(
-        (pair) =>
-          Math.abs(pair.floor - main.floor) < SECOND_PAIR.maxFloorGap * Math.max(main.length, pair.length) &&
-          apart(pair.feet, main.feet) > SECOND_PAIR.minFeetApart &&
-          !pair.feet.some(({ skin }) =>
-            main.feet.some((foot) => hasSkin(foot) && foot.skin.intersectsBox(skin)),
-          ) &&
-          (isDetached(pair)
-            ? hasSkin(pair.feet[0])
-            : isDetached(main) || apart(pair.hips, main.hips) > SECOND_PAIR.minHipsApart),
-      );
+      const hands = pairUp(namedFeet(joints, isNamedHand).filter(hasSkin)).map((feet) => measure(feet, true));
+      const other = [...pairs, ...byShape(), ...hands].find((pair) => isSecondPair(pair, main, up));
       return build(joints, other ? [main, other] : [main], up, ahead);
     }
   }

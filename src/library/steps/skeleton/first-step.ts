@@ -12,6 +12,8 @@ const BORNE_OUT = { cosine: 0.7, minRatio: 0.5, maxRatio: 2 };
 const STEP = { reach: 0.2, lift: 0.05, lead: 0.1, turnedLead: 0.6 };
 /** A change of stance turns the hips past this cosine, or leans this far away from the foot. */
 const STANCE = { turnCosine: 0.7, lean: 0.15 };
+/** A trunk that tips further during one swing is falling over. */
+const TOPPLING_COSINE = 0.75;
 /** A kick lifts this high, or carries the body less than this fraction of its reach. */
 const KICK = { lift: 0.25, ofReach: 0.2 };
 /** A lunge is this quick and long. So is a run, but that lifts the other foot. */
@@ -41,6 +43,7 @@ export function classifyFirstStep(
   const { feet, direction } = ground;
   if (pose.hips.y - pose.lowest < MIN_HIP_HEIGHT) return undefined;
   if (isBorneOut(swing, pose, ground)) return 'step';
+  if (pose.spine.dot(swing.startSpine) < TOPPLING_COSINE && !hasPassed(swing)) return undefined;
   const rootMotion = swing.rootMotion.dot(direction);
   if (rootMotion < -STANCE.lean || covered < KICK.ofReach * reach) return undefined;
 

@@ -99,8 +99,8 @@ export function pairUp(feet: Joint[], sameDepth?: boolean): Joint[][] {
 }
 
 /** The joints that are called feet, of the likeliest sort: those that move skin, and are not helpers. */
-export function namedFeet(joints: Joint[]): Joint[] {
-  const named = joints.slice(1).filter(({ node }) => isNamedFoot(node));
+export function namedFeet(joints: Joint[], isNamed = isNamedFoot): Joint[] {
+  const named = joints.slice(1).filter(({ node }) => isNamed(node));
   const penalty = (joint: Joint) => Number(isNamedHelper(joint.node)) - 2 * Number(hasSkin(joint));
   const lowest = Math.min(...named.map(penalty));
   const best = named.filter((joint) => penalty(joint) === lowest);

@@ -29,6 +29,7 @@ export interface Swing {
   lead: number;
   startLead: number;
   startFacing: Vector3;
+  startSpine: Vector3;
 }
 
 export const createSwing = (): Swing => ({
@@ -46,6 +47,7 @@ export const createSwing = (): Swing => ({
   lead: 0,
   startLead: 0,
   startFacing: new Vector3(),
+  startSpine: new Vector3(),
 });
 
 export function updateSwing(swing: Swing, leg: number, pose: SkeletonPose, ground: GroundMotion): void {
@@ -62,6 +64,7 @@ export function updateSwing(swing: Swing, leg: number, pose: SkeletonPose, groun
       swing.peak = swing.seconds = swing.realSeconds = swing.covered = swing.hipHeight = 0;
       swing.travel.copy(swing.rootMotion.set(0, 0, 0));
       swing.startFacing.copy(pose.facing);
+      swing.startSpine.copy(pose.spine);
       swing.startLead = swing.lead;
     }
     swing.reach += advance * seconds;
