@@ -6,7 +6,7 @@ import { Document, NodeIO } from '@gltf-transform/core';
 import { build, createServer } from 'vite';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { lean, stampRightFoot, walkAhead } from '../../browser/support/real-motion.js';
-import { listenFor, onsets, record } from '../../browser/support/recording.js';
+import { listenFor, onsets, record, rms } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
 
@@ -100,6 +100,30 @@ test('the character walks, runs and jumps, on each foot in turn', async () => {
   await page.keyboard.down('Shift');
   await page.keyboard.down('KeyW');
   await until(page, () => window.felt.some(({ kind, surface }) => kind === 'run' && surface === 'wood'));
+});
+
+test("a follower's own steps are heard at its volume, and not while it is disabled", async () => {
+  const page = await open(`${EXAMPLES}character/`);
+  await expectWalk(page, ['gravel', 'snow']);
+  await listenFor(page, 1.5);
+  async function levelWith(controls) {
+    const { mono } = await record(page, async () => {
+      for (const foot of ['left', 'right', 'left', 'right', 'left', 'right']) {
+        await page.evaluate(
+          ([own, side]) => Object.assign(window.felt[0].follower, own).footDown(side),
+          [controls, foot],
+        );
+        await listenFor(page, 0.4);
+      }
+    });
+    return rms(mono) * Math.sqrt(mono.length);
+  }
+  const full = await levelWith({ volume: 1 });
+  const ratio = (await levelWith({ volume: 0.25 })) / full;
+  expect(ratio).toBeGreaterThan(0.15);
+  expect(ratio).toBeLessThan(0.4);
+  await listenFor(page, 0.5);
+  expect(await levelWith({ enabled: false })).toBeLessThan(full / 100);
 });
 
 test("React Three Fiber's capsule is heard", async () => {

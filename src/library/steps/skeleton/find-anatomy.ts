@@ -21,13 +21,13 @@ import { inSpaceOf, type Joint } from './rest-pose.js';
 import { findSprawledLegs } from './sprawled-legs.js';
 
 const AXES = [1, 2, 0].flatMap((axis) => [1, -1].map((sign) => new Vector3().setComponent(axis, sign)));
-/** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot, on two legs and on four. */
-const FOOT = { minToeDistance: 0.05, maxHeight: 0.45, maxHock: 0.25 };
+/** In leg lengths: the least from an ankle to a toe bone, and the most from the floor to a joint that is a foot. */
+const FOOT = { minToeDistance: 0.05, maxHeight: 0.45 };
 /** The weight of each cue for which way the body faces. */
 const VOTES = { names: 0.8, ends: 2, gltfAxis: 0.1, toes: 5, head: 0.6, boneDepth: 0.25 };
 /** In leg lengths: how level a second pair's soles are with the first's, and how far off its feet and hips are. */
 const SECOND_PAIR = { maxFloorGap: 0.2, minFeetApart: 0.5, minHipsApart: 0.4 };
-const LONG_BODY = { minApart: 0.85, maxFloorGap: 0.35 };
+const LONG_BODY = { minApart: 0.85, maxFloorGap: 0.35, minLegRatio: 0.75 };
 
 /** Where a foot meets the ground furthest from its ankle: its toe bone, or else the middle of its sole. */
 function ballOf(foot: Joint, { floor, length }: LegPair, up: Vector3): Vector3 {
@@ -79,10 +79,9 @@ function build(joints: Joint[], pairs: LegPair[], up: Vector3, ahead: Vector3, i
     const firstIsLeft = (side || perpendicularTo(pair, up).dot(forward)) > 0;
     const points = pair.feet.map((foot) => {
       const ball = ballOf(foot, pair, up);
-      // A leg that is all one bone has its joint at the hip, and an animal's hock never meets the ground.
-      const highest = pairs[1] ? FOOT.maxHock : FOOT.maxHeight;
+      // A leg that is all one bone has its joint at the hip.
       return [
-        foot.position.dot(up) - pair.floor > highest * length && hasSkin(foot) ? ball : foot.position,
+        foot.position.dot(up) - pair.floor > FOOT.maxHeight * length && hasSkin(foot) ? ball : foot.position,
         ball,
       ];
     });
@@ -119,8 +118,10 @@ function isSecondPair(pair: LegPair, main: LegPair, up: Vector3): boolean {
   );
   if (touches || !(feetApart > SECOND_PAIR.minFeetApart)) return false;
   if (isDetached(pair)) return floorGap < SECOND_PAIR.maxFloorGap && hasSkin(pair.feet[0]);
-  // A long body may have been bound in a leap.
-  if (hipsApart > LONG_BODY.minApart) return floorGap < LONG_BODY.maxFloorGap;
+  // A long body may have been bound in a leap, or rearing.
+  const isAsLong =
+    pair.length > LONG_BODY.minLegRatio * main.length && main.length > LONG_BODY.minLegRatio * pair.length;
+  if (hipsApart > LONG_BODY.minApart) return floorGap < LONG_BODY.maxFloorGap || isAsLong;
   const isClear = isDetached(main) || hipsApart > SECOND_PAIR.minHipsApart || feetApart > LONG_BODY.minApart;
   return floorGap < SECOND_PAIR.maxFloorGap && isClear;
 }

@@ -44,7 +44,7 @@ const DECAY = { base: 1.5, maxExtra: 3 };
 /** What keeps a low or slow foot's weight in the ground's motion finite. */
 const FOOT_WEIGHT = { liftOffset: 0.02, speedOffset: 0.5 };
 /** Stiff legs are as low going forward as back. A foot weighs this much more if it goes against the model's facing, or its travel. */
-const BIAS = { facing: 1.5, travel: 6, minTravelSpeed: 0.2 };
+const BIAS = { facing: 1.3, travel: 6, minTravelSpeed: 0.2 };
 /** Root motion shows the way once it has gone further than a lunge does. It is forgotten at this rate a second. */
 const ROOT = { length: 0.8, rate: 0.15 };
 /** Hips that move further in a frame have snapped back, as root motion does where its clip loops. */

@@ -1,5 +1,4 @@
 import { Vector3 } from 'three';
-import { clamp } from '../../core/math.js';
 import { classifyFirstStep, isBorneOut } from './first-step.js';
 import { type FootMotion, type GroundMotion, STILL_SPEED } from './ground-motion.js';
 import type { SkeletonPose } from './pose.js';
@@ -27,8 +26,8 @@ export interface StrideDetector {
   update(): void;
 }
 
-/** A foot is down within `height` of its lowest: more after a high lift, and less after a low one. */
-const DOWN = { height: 0.025, ofLift: 0.13, ofLowLift: 0.2, least: 0.01 };
+/** A foot is down within this height of its lowest, or within this fraction of its lift. */
+const DOWN = { height: 0.03, ofLift: 0.13 };
 /** A swing that stops on tiptoe, short of this fraction of the way that it went back, must stay stopped for this long. */
 const STUTTER = { ofBack: 0.7, maxBack: 1, seconds: 0.04 };
 /** The least that makes a step in the middle of a walk. A foot that is dragged needs no lift, but a longer reach. */
@@ -57,8 +56,7 @@ export function createStrideDetector(
   let stillSeconds = 0;
 
   const isLow = (foot: FootMotion, { peak }: Swing): boolean =>
-    foot.height - Math.max(0, foot.fall / 2) <
-    Math.max(clamp(DOWN.ofLowLift * peak, DOWN.least, DOWN.height), DOWN.ofLift * peak);
+    foot.height - Math.max(0, foot.fall / 2) < Math.max(DOWN.height, DOWN.ofLift * peak);
 
   function hasLanded(leg: number, lastAdvance: number, seconds: number): boolean {
     const [foot, swing] = [feet[leg], swings[leg]];

@@ -131,3 +131,16 @@ test.each([
 ])('the side of %s is %d', (name, side) => {
   expect(namedSide(Object.assign(new Bone(), { name }))).toBe(side);
 });
+
+test('all four feet are found on a body that was bound rearing', async () => {
+  const rig = createRig({ four: true });
+  const { clip } = createGaitClip(rig);
+  const mesh = rig.model.getObjectByProperty('isSkinnedMesh', true);
+  const rearing = new Matrix4().makeRotationX(-0.4);
+  mesh.geometry.applyMatrix4(rearing);
+  for (const inverse of mesh.skeleton.boneInverses) inverse.multiply(rearing.clone().invert());
+  const app = await openRig(rig.model);
+  app.mixer.clipAction(clip).play();
+  app.play(1.1);
+  expect(app.play(4.4).filter(({ front }) => front)).toHaveLength(8);
+});
