@@ -4,7 +4,7 @@
 // Manifest. Besides those folders and generated motion, the detector's thresholds were chosen on these takes of the CMU Graphics Lab
 // Motion Capture Database (mocap.cs.cmu.edu), which may be copied, modified and used in commercial products: 02_01, 02_02, 02_05, 02_06,
 // 02_08, 02_09, 05_01, 05_02, 05_09, 05_12, 05_18, 09_12, 14_02, 14_07 to 14_09, 14_15, 14_17 to 14_19, 17_03, 17_10, 35_01, 127_04,
-// 127_05, 127_19, 127_20 and 135_05, and on the jumps of subjects in those folders.
+// 127_05, 127_19, 127_20 and 135_05.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';

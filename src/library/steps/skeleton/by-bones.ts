@@ -19,8 +19,8 @@ const REACH_FRACTION = 0.4;
 const SAME_SECONDS = { jump: 0.6, land: 0.45, step: 0.15 };
 /** Steps that a model should have taken, or has taken in thin air, before that is worth a warning, or an explanation. */
 const MAX_MISSED = { unmoved: 10, groundless: 3, explained: 3 };
-/** How fast its velocity follows its moves, per second, and the speed of a teleport in leg lengths a second. */
-const TRAVEL = { rate: 10, teleport: 40 };
+/** How fast its velocity follows its moves, per second, the speed of a teleport in leg lengths a second, and the least in metres. */
+const TRAVEL = { rate: 10, teleport: 40, least: 0.02 };
 
 /** Steps from a skeleton's feet. Returns the reason as a string if it has none. */
 export function stepByBones(
@@ -37,10 +37,13 @@ export function stepByBones(
   const travel = createTravelMeter();
   const since = { poseRead: 0, move: 0, groundCheck: 0, jump: Infinity, land: Infinity };
   const missed = { unmoved: 0, groundless: 0, lately: 0 };
-  const now = { climb: 0, hasStepped: false };
+  const now = { climb: 0, floor: 0, hasStepped: false };
   const isRigid = !feet && !model.getObjectByProperty('isBone', true);
   /** A figure of plain parts may have legs only by name, and then its motion makes its steps. */
   const isStatue = (): boolean => isRigid && !legs.isAnimated;
+  /** A clip may swing the hips to and fro, which is no travel. */
+  const isMoved = (): boolean =>
+    (stated.velocity ?? velocity).x ** 2 + (stated.velocity ?? velocity).z ** 2 > TRAVEL.least ** 2;
   const unmoved = (): string =>
     `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, follow it with \`feet: false\`, or time its steps with \`footDown\`.`;
   const reachNow = (): number => Math.max(STEP_METRES, REACH_FRACTION * legs.metres);
@@ -62,7 +65,8 @@ export function stepByBones(
     onContact(contact, secondsAgo) {
       if (contact.foot === 'both' || isStatue()) {
         if (accept(contact.kind)) host.onContact(contact, secondsAgo);
-      } else if (!now.hasStepped) {
+      } else if (!isMoved()) return;
+      else if (!now.hasStepped) {
         missed.unmoved++;
         if (missed.unmoved === MAX_MISSED.unmoved) host.warn(unmoved());
       } else missed.lately++;
@@ -122,6 +126,10 @@ export function stepByBones(
     if (isLevel && driver.grounded && since.groundCheck < GROUND_CHECK_SECONDS && !isStatue()) return;
     if (!Number.isFinite(stance.lengthSq())) return;
     since.groundCheck = 0;
+    // Another clip's floor is no fall.
+    const floor = stance.y - legs.origin.y;
+    driver.shift(centre.set(0, floor - now.floor, 0));
+    now.floor = floor;
     driver.setPosition(stance, stated);
     driver.flush();
   }

@@ -61,7 +61,8 @@ export function createJumpDetector(
     // One frame alone may be a cut between clips.
     const wasAirborne = air.seconds > 0;
     air.seconds += seconds * tempo;
-    air.glideSeconds = isStriding || split > STANDING_JUMP.split ? 0 : air.glideSeconds + seconds;
+    air.glideSeconds =
+      isStriding || pose.isCoarse || split > STANDING_JUMP.split ? 0 : air.glideSeconds + seconds;
     air.rise = Math.max(air.rise, rise);
     air.hasStridden ||= isStriding;
     air.sprang = (air.sprang || last.sinceBothDown < STANDING_JUMP.seconds) && split < STANDING_JUMP.split;

@@ -2,6 +2,7 @@
 import { Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
 import { LEG_METRES } from '../motion/gait.js';
+import { isNamedFoot, isNamedLeg } from './bone-names.js';
 import { bottom, floorUnder, hasSkin, isDetached, isUpright, type LegPair, midpoint } from './leg-pairs.js';
 import { isBone, type Joint } from './rest-pose.js';
 
@@ -20,7 +21,8 @@ function acrossOf([a, b]: Joint[], up: Vector3): Vector3 {
 /** Whether it is a whole leg, which swings from its top. */
 const isLeg = (foot: Joint, up: Vector3): boolean =>
   hasSkin(foot) &&
-  isUpright(foot.position.dot(up) - bottom(foot, up), foot.skin.getSize(new Vector3()).length());
+  ((isNamedLeg(foot.node) && !isNamedFoot(foot.node)) ||
+    isUpright(foot.position.dot(up) - bottom(foot, up), foot.skin.getSize(new Vector3()).length()));
 
 /** Whether parts of the model are well clear of its feet, and none of them stands over the feet. */
 function isLying(feet: Joint[], joints: Joint[], up: Vector3, legLength: number): boolean {

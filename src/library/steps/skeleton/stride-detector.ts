@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import { classifyFirstStep, isBorneOut } from './first-step.js';
 import { type FootMotion, type GroundMotion, STILL_SPEED } from './ground-motion.js';
 import type { SkeletonPose } from './pose.js';
-import { createSwing, hasPassed, LONG, type Swing, travelOf, updateSwing } from './swing.js';
+import { createSwing, hasPassed, isBlurred, LONG, type Swing, travelOf, updateSwing } from './swing.js';
 
 // Lengths are in leg lengths, and times are scaled by the pose's tempo.
 /** A step that has carried the body along. */
@@ -88,8 +88,8 @@ export function createStrideDetector(
     return (
       reach > STEP.reach &&
       (peak > STEP.lift || passes || (isWalking && reach > LONG.reach)) &&
-      realSeconds > STEP.seconds &&
-      back > STEP.reach &&
+      (realSeconds > STEP.seconds || reach > LONG.reach) &&
+      (back > STEP.reach || isBlurred(swing, pose)) &&
       (isWalking ? covered : travelOf(swing, pose, ground)) >
         (passes || isBorne ? STEP.sureTravel : STEP.travel) &&
       covered > STILL_SPEED * seconds
@@ -124,7 +124,8 @@ export function createStrideDetector(
     const isPartial = isFirst && swing.startLead > -LONG.lead;
     onStride({
       leg,
-      speed: swing.covered / swing.realSeconds,
+      // A walk that fades in is at its full speed only by the end of its first swing.
+      speed: Math.max(swing.covered / swing.realSeconds, isPartial ? ground.speed * pose.tempo : 0),
       hipHeight: swing.hipHeight,
       isFirst,
       isPartial,

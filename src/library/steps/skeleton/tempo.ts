@@ -25,7 +25,8 @@ export function createTempo(pose: SkeletonPose): () => void {
       offsets[i].copy(offset);
     }
     // One frame alone may be a cut between clips.
-    const seen = Math.min(speed, now.lastSpeed) / USUAL_SWING_SPEED;
+    const isSeldom = Math.min(pose.seconds, now.lastSeconds) > COARSE_SECONDS;
+    const seen = (isSeldom ? speed : Math.min(speed, now.lastSpeed)) / USUAL_SWING_SPEED;
     now.sinceSwing = seen > HOLD.fraction * pose.tempo ? 0 : now.sinceSwing + pose.seconds;
     const isHeld = now.sinceSwing < Math.min(HOLD.maxSeconds, HOLD.seconds / pose.tempo);
     const held = isHeld ? pose.tempo : pose.tempo * Math.exp(-pose.seconds / HOLD.fadeSeconds);

@@ -39,10 +39,10 @@ test.skipIf(!corpus).each(['Knight.glb', 'Fox.glb'])('%s is silent on the spot',
   expect(noisy.map(({ name }) => name)).toEqual([]);
 });
 
-async function openClip(path, name, scale = 1) {
+async function openClip(path, name, scale = 1, options = {}) {
   const { scene, animations } = await loadGltf(`${corpus}/${path}`);
   scene.scale.setScalar(scale);
-  const app = await openRig(scene);
+  const app = await openRig(scene, options);
   const actionOf = (wanted) => app.mixer.clipAction(animations.find((clip) => clip.name === wanted));
   return { ...app, model: scene, actionOf, action: actionOf(name).play() };
 }
@@ -72,6 +72,25 @@ describe.skipIf(!corpus)('a real rig', () => {
       expect(kindsOf(steps.slice(1))).toHaveLength(1);
     },
   );
+
+  test('whose stubby legs are given as its `feet` steps as it does without', async () => {
+    const app = await openClip('rigs/kenney-character.glb', 'walk', 1, { feet: ['leg-left', 'leg-right'] });
+    const steps = app.play(8.7 * app.action.getClip().duration, { speed: 0.8 });
+    expect([steps.length, kindsOf(steps).length]).toEqual([17, 1]);
+  });
+
+  test('that punches on the spot is silent, with no warning', async () => {
+    const app = await openClip('rigs/mannequiny.glb', 'fight_punch');
+    expect([app.play(8), app.warnings]).toEqual([[], []]);
+  });
+
+  test('that has under four poses to a cycle makes each step once', async () => {
+    const app = await openClip('rigs/mannequiny.glb', 'run');
+    // Its pose before the first tick is in the air.
+    expect(kindsOf(app.play(1.1, { speed: 6, tick: 1 / 6 }))).toEqual(['run']);
+    const steps = app.play(19, { speed: 6, tick: 1 / 6 });
+    expect([steps.length, kindsOf(steps)]).toEqual([60, ['run']]);
+  });
 
   test('is heard under a rider with more bones', async () => {
     const app = await openClip('characters/Fox.glb', 'Walk', 0.01);
