@@ -42,18 +42,29 @@ const CHECKS: Checks = {
 
 export const CONTROLS = Object.keys(CHECKS) as (keyof FollowerControls)[];
 
-/** Gives `target` the controls, which throw on bad values, both now and when they are set. */
+/**
+ * Gives `target` the controls, which throw on bad values, both now and when they are set. It also gives their values as plain
+ * properties, which a crowd reads much faster.
+ */
 export function addControls<Target extends object>(
   target: Target,
   options: Partial<FollowerControls>,
-): Target & FollowerControls {
+): [Target & FollowerControls, Readonly<FollowerControls>] {
+  const values: FollowerControls = {
+    enabled: undefined,
+    grounded: undefined,
+    velocity: undefined,
+    gait: undefined,
+    volume: undefined,
+  };
   for (const name of CONTROLS) {
-    let kept: unknown;
     function set(value: unknown): void {
-      kept = value === undefined || value === null ? undefined : CHECKS[name](value as never);
+      values[name] = (
+        value === undefined || value === null ? undefined : CHECKS[name](value as never)
+      ) as never;
     }
     set(options[name]);
-    Object.defineProperty(target, name, { enumerable: true, get: () => kept, set });
+    Object.defineProperty(target, name, { enumerable: true, get: () => values[name], set });
   }
-  return target as Target & FollowerControls;
+  return [target as Target & FollowerControls, values];
 }

@@ -29,7 +29,7 @@ export function createFollower<Part extends GroundPart>(
   leaveOut: LeaveOut,
 ): Follower {
   const { setup } = engine;
-  const controls = addControls(createOutfit(options), options);
+  const [settings, controls] = addControls(createOutfit(options), options);
   const space = createFollowerSpace(object, engine);
   const { stated, readStated } = createStatedMotion(object, controls, space, setup);
   const presence = createPresence(object, options.own, controls, space, engine);
@@ -61,7 +61,7 @@ export function createFollower<Part extends GroundPart>(
     isTracked: Boolean(options.tracked),
   });
   const contacts = createContactFilter(controls, locomotion, Boolean(options.animated), (contact, time) => {
-    if (!presence.absence) emitter.emit(contact, time);
+    if (!presence.whyAbsent()) emitter.emit(contact, time);
   });
   // A tracked head's height is in the real room.
   const height = options.tracked ? options.height : options.height && options.height / setup.unitsPerMeter;
@@ -78,11 +78,11 @@ export function createFollower<Part extends GroundPart>(
       mayFindFeet: setup.scheduler.claimLong,
       isRiding: () => ride.platform !== undefined,
       warn(message) {
-        if (!presence.absence && !(source.current && whyNoSteps())) setup.warn(message);
+        if (!presence.whyAbsent() && !(source.current && whyNoSteps())) setup.warn(message);
       },
       onNoGround() {
         const { current } = source;
-        if (!current || presence.absence || now.hasWarnedOfGround) return;
+        if (!current || presence.whyAbsent() || now.hasWarnedOfGround) return;
         if (stated.grounded !== undefined || locomotion.whyNotOnFoot(current)) return;
         now.hasWarnedOfGround = true;
         setup.warn(whyNoGround(object, space, current.position, engine));
@@ -123,7 +123,7 @@ export function createFollower<Part extends GroundPart>(
 
   function footDown(foot: Footstep['foot'], how: FootDownOptions = {}): void {
     checkFootDown(foot, how, 'follower.footDown');
-    if (emitter.isDisposed || presence.absence || now.activity === 'asleep') return;
+    if (emitter.isDisposed || presence.whyAbsent() || now.activity === 'asleep') return;
     readStated();
     contacts.footDown(source.require(), foot, how, engine.time);
   }
@@ -149,7 +149,7 @@ export function createFollower<Part extends GroundPart>(
       : `${name} is silent until a coming update has found its feet.`;
     return (
       engine.mistake ??
-      presence.absence ??
+      presence.whyAbsent() ??
       waiting ??
       whyNoSteps() ??
       (now.isTilted ? tilted() : source.problem) ??
@@ -158,7 +158,7 @@ export function createFollower<Part extends GroundPart>(
   }
 
   const emitter = engine.addActor({
-    outfit: controls,
+    outfit: settings,
     position,
     update,
     get follower() {
@@ -183,7 +183,7 @@ export function createFollower<Part extends GroundPart>(
     onDispose: entourage.dispose,
   });
 
-  const follower: Follower = Object.assign(controls, {
+  const follower: Follower = Object.assign(settings, {
     object,
     up: options.up,
     on: emitter.on,

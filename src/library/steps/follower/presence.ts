@@ -7,7 +7,7 @@ import type { FollowerSpace } from './space.js';
 /** Whether a follower is enabled, in the scene and shown. */
 export interface Presence {
   /** Why it is not, or undefined if it is. */
-  readonly absence: string | undefined;
+  whyAbsent(): string | undefined;
   /** Whether it has been absent for so long that it need not be watched. A character that blinks keeps its stride. */
   readonly isLongGone: boolean;
   update(seconds: number): void;
@@ -63,7 +63,7 @@ export function createPresence(
   }
 
   const presence = {
-    get absence(): string | undefined {
+    whyAbsent(): string | undefined {
       return controls.enabled === false
         ? `${nameOf(object)} is silent, since its \`enabled\` is false.`
         : unseen;

@@ -114,6 +114,7 @@ export function createStrideDetector(
     if (!outcome) return;
     const isFirst = !detector.isWalking || !last.wasHeard;
     last.starts = detector.isWalking ? last.starts + 1 : 1;
+    detector.isWalking = true;
     last.leg = leg;
     last.seconds = 0;
     last.speed = swing.covered / swing.seconds;
@@ -133,16 +134,14 @@ export function createStrideDetector(
   }
 
   const detector = {
-    get isWalking() {
-      return last.leg >= 0;
-    },
+    isWalking: false,
     cancelSwings(leg?: number): void {
       for (const swing of leg === undefined ? swings : [swings[leg]]) swing.reach = 0;
     },
     reset(): void {
       detector.cancelSwings();
       for (const swing of swings) swing.back = LONG_AGO;
-      last.leg = -1;
+      detector.isWalking = false;
     },
     update(): void {
       const seconds = pose.seconds * pose.tempo;
@@ -150,7 +149,8 @@ export function createStrideDetector(
       stillSeconds = isStill ? stillSeconds + seconds : 0;
       last.seconds += seconds;
       const hasTurned = direction.dot(last.direction) < SAME_DIRECTION_COSINE;
-      if (stillSeconds > PAUSE.seconds || last.seconds > PAUSE.longest || hasTurned) last.leg = -1;
+      if (stillSeconds > PAUSE.seconds || last.seconds > PAUSE.longest || hasTurned)
+        detector.isWalking = false;
       for (let leg = 0; leg < feet.length; leg++) {
         const swing = swings[leg];
         const lastAdvance = swing.advance;
