@@ -23,6 +23,11 @@ export function lengthOf(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }
 
+/** The same angle, between -π and π. */
+export function wrapAngle(radians: number): number {
+  return Math.atan2(Math.sin(radians), Math.cos(radians));
+}
+
 /** Eases `value` toward `target` at `ratePerSecond`, with the same result at any frame rate. */
 export function damp(value: number, target: number, ratePerSecond: number, seconds: number): number {
   return lerp(target, value, Math.exp(-ratePerSecond * seconds));

@@ -39,7 +39,7 @@ export { suggest } from '../core/files/suggest.js';
 export { decodeText, notText } from '../core/files/text.js';
 export { foldName } from '../core/fold-name.js';
 export { isObject } from '../core/is-object.js';
-export { clamp, damp, lengthOf, lerp, requirePositive } from '../core/math.js';
+export { clamp, damp, lengthOf, lerp, requirePositive, wrapAngle } from '../core/math.js';
 export { createPool, LOCAL_POOL, type Pool } from '../core/pool.js';
 export { createQueue } from '../core/queue.js';
 export { between, createRandom } from '../core/random.js';

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Walker } from '../../library/entries/index.js';
-import { cadenceAt, FOOT_SIDE_METRES, partsOf } from '../../library/entries/internal.js';
+import { cadenceAt, FOOT_SIDE_METRES, partsOf, wrapAngle } from '../../library/entries/internal.js';
 import { blendPoses, createFigurePose, type FigurePose } from './figure-pose.js';
 
 /** Gives a walker legs: each foot comes down where and when its step sounds, and stays there. */
@@ -51,7 +51,7 @@ export function createFigure(walker: Walker): Figure {
     velocity.lerp(restPosition.copy(body.velocity).setY(0), 1 - Math.exp(-RATES.pace * seconds));
     if (isWalking) {
       const turn = Math.atan2(-body.velocity.x, -body.velocity.z) - now.yaw;
-      now.yaw += Math.atan2(Math.sin(turn), Math.cos(turn)) * (1 - Math.exp(-RATES.turn * seconds));
+      now.yaw += wrapAngle(turn) * (1 - Math.exp(-RATES.turn * seconds));
       pose.facing.set(-Math.sin(now.yaw), 0, -Math.cos(now.yaw));
     }
 

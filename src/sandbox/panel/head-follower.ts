@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import { damp } from '../../library/entries/internal.js';
+import { damp, wrapAngle } from '../../library/entries/internal.js';
 
 /** Where something floats, relative to the head. */
 export interface FollowOffset {
@@ -33,7 +33,7 @@ export function createHeadFollower(object: Object3D, head: Object3D): HeadFollow
       // The ear-to-ear axis stays level however far the head looks up or down.
       ears.set(1, 0, 0).applyQuaternion(head.quaternion);
       const away = Math.atan2(-ears.z, ears.x) - goal.yaw;
-      const turn = Math.atan2(Math.sin(away), Math.cos(away));
+      const turn = wrapAngle(away);
       if (!placed || Math.abs(turn) > slackRadians || goal.eye.distanceTo(head.position) > SLACK_METRES) {
         goal.eye.copy(head.position);
         goal.yaw += turn;

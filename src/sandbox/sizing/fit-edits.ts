@@ -1,5 +1,6 @@
 import { MathUtils, Vector3 } from 'three';
 import type { Vec3 } from '../../library/entries/index.js';
+import { wrapAngle } from '../../library/entries/internal.js';
 import { FAR_FROM_ORIGIN } from '../level/fit/size/place-model.js';
 import type { Fit } from '../level/format/fit.js';
 import type { LevelFile } from '../level/format/schema.js';
@@ -31,8 +32,7 @@ export function startAt({ x, y, z }: Vec3, yaw: number | undefined): Start {
 
 const pointOf = ({ position }: Start): Vector3 => new Vector3(...position);
 
-export const degreesOf = (radians: number): number =>
-  Math.round(MathUtils.radToDeg(Math.atan2(Math.sin(radians), Math.cos(radians))));
+export const degreesOf = (radians: number): number => Math.round(MathUtils.radToDeg(wrapAngle(radians)));
 
 /** Where the start of `file` is on the model. Undefined if it states none, or one on other ground. */
 export function startSpotOf(

@@ -6,8 +6,6 @@ import { MAX_CLIMB_METRES_PER_SECOND } from '../motion/grounded-detector.js';
 export interface ClimbDetector {
   /** Whether it has gone straight up or down for a while, at a pace that gravity does not change. */
   readonly isSteady: boolean;
-  /** Whether its last move could be the start of that. */
-  readonly mayStart: boolean;
   /** @param feetY stays level while a head crouches or stands up */
   update(velocity: Vec3, feetY: number, seconds: number): void;
 }
@@ -23,7 +21,8 @@ const FALLING = -5;
 /** A climb is sure after this many windows, and once the feet have gone so far. */
 const SURE = { windows: 2, metres: 0.2 };
 
-function isClimb({ x, y, z }: Vec3): boolean {
+/** Whether a velocity could be a climb's. */
+export function isClimb({ x, y, z }: Vec3): boolean {
   const speed = Math.abs(y);
   return speed > CLIMB_SPEED.min && speed < CLIMB_SPEED.max && Math.hypot(x, z) < MAX_LEAN * speed;
 }
@@ -33,9 +32,7 @@ export function createClimbDetector(): ClimbDetector {
   const now = { seconds: 0, rise: 0, windows: 0, startY: 0 };
   const detector = {
     isSteady: false,
-    mayStart: false,
     update(velocity: Vec3, feetY: number, seconds: number): void {
-      detector.mayStart = isClimb(velocity);
       move.addScaledVector(velocity, seconds);
       now.seconds += seconds;
       if (now.seconds < WINDOW_SECONDS) return;

@@ -1,9 +1,9 @@
 import { checkNumber, checkOneOf, checkPoint } from '../../core/checks.js';
 import type { Vec3 } from '../../core/math.js';
 
-export const GAITS = ['walk', 'run', 'sneak', 'climb', 'swim'] as const;
+const FOLLOWER_GAITS = ['walk', 'run', 'sneak', 'climb', 'swim'] as const;
 
-export type FollowerGait = (typeof GAITS)[number];
+export type FollowerGait = (typeof FOLLOWER_GAITS)[number];
 
 /** What an app's controller knows. Each may be set on any frame, and replaces a guess. Undefined goes back to guessing. */
 export interface FollowerControls {
@@ -31,7 +31,7 @@ const CHECKS: Checks = {
     return value;
   },
   gait(value) {
-    checkOneOf(value, 'gait', GAITS);
+    checkOneOf(value, 'gait', FOLLOWER_GAITS);
     return value;
   },
   volume(value) {

@@ -11,7 +11,7 @@ import { createAutoSource } from './auto-source.js';
 import { createContactFilter } from './contact-filter.js';
 import { addControls } from './controls.js';
 import { explain, whyNoGround, whyStatedSilent } from './explain.js';
-import { createEntourage, type LeaveOut } from './left-out.js';
+import { createCompanionTracker, type LeaveOut } from './left-out.js';
 import { createLocomotion } from './locomotion.js';
 import { createPresence } from './presence.js';
 import { createRide } from './ride.js';
@@ -34,7 +34,7 @@ export function createFollower<Part extends GroundPart>(
   const { stated, readStated } = createStatedMotion(object, controls, space, setup);
   const presence = createPresence(object, options.own, controls, space, engine);
   const position = space.origin.clone();
-  const entourage = createEntourage(object, space.origin, setup.matrixOf, leaveOut);
+  const companions = createCompanionTracker(object, space.origin, setup.matrixOf, leaveOut);
   // A camera that hangs behind a character is not its head.
   const isHead = 'isCamera' in object || options.tracked;
   const now = {
@@ -50,7 +50,7 @@ export function createFollower<Part extends GroundPart>(
     `${nameOf(object)} seems to walk on a wall or a planet, where its steps are wrong until its \`up\` is set.`;
   const ride = createRide(space, {
     onCompanion(companion, metres) {
-      if (entourage.add(companion)) now.isMisled ||= metres > TALL_COMPANION_METRES;
+      if (companions.add(companion)) now.isMisled ||= metres > TALL_COMPANION_METRES;
     },
   });
   const locomotion = createLocomotion(object, {
@@ -103,13 +103,13 @@ export function createFollower<Part extends GroundPart>(
     if (!space.update(follower.up))
       setup.warn(`The up of ${nameOf(object)} is no direction, so the last one holds.`);
     presence.update(seconds);
-    if (isDue) entourage.releaseStrays();
+    if (isDue) companions.releaseStrays();
     const isWatched = activity !== 'asleep' && !presence.isLongGone;
     if (isDue) now.isTilted = isWatched && !isHead && !follower.up && checkTilt(space.origin);
     if (isDue && now.isTilted) setup.warn(tilted());
     if (isWatched) {
       readStated();
-      if (isDue) locomotion.check();
+      if (isDue && !source.current?.seesFeet) locomotion.check();
       const stroke = source.current && locomotion.update(source.current, seconds);
       if (stroke) contacts.onStroke(stroke, engine.time);
       ride.update(seconds);
@@ -180,7 +180,7 @@ export function createFollower<Part extends GroundPart>(
     },
     isAbsent: () => presence.isLongGone,
     isOwn: () => options.own ?? ((isHead && isUnder(setup.listener ?? null, object)) || undefined),
-    onDispose: entourage.dispose,
+    onDispose: companions.dispose,
   });
 
   const follower: Follower = Object.assign(settings, {

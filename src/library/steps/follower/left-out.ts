@@ -21,7 +21,7 @@ export function createLeftOut(setLeftOut: (object: Object3D, isLeftOut: boolean)
 }
 
 /** A follower, and the companions that keep up with it. None of them is ground. */
-export interface Entourage {
+export interface CompanionTracker {
   /** False if it is one already. */
   add(companion: Object3D): boolean;
   releaseStrays(): void;
@@ -34,12 +34,12 @@ const STRAY_METRES = 2;
 const [matrix, point] = [new Matrix4(), new Vector3()];
 
 /** @param origin the follower's, which changes in place */
-export function createEntourage(
+export function createCompanionTracker(
   object: Object3D,
   origin: Vector3,
   matrixOf: MatrixOf,
   leaveOut: LeaveOut,
-): Entourage {
+): CompanionTracker {
   const companions = new Map<Object3D, { metres: number; release(): void }>();
   const release = leaveOut(object);
   const metresTo = (other: Object3D): number =>

@@ -1,5 +1,5 @@
 import { type Object3D, Vector3 } from 'three';
-import type { Vec3 } from '../../core/math.js';
+import { clamp, type Vec3 } from '../../core/math.js';
 import { nameOf } from '../../core/scene-graph.js';
 import { STEP_METRES } from '../../ground/find-ground.js';
 import type { GroundPart } from '../../ground/ground.js';
@@ -7,7 +7,7 @@ import type { ContactSource, StatedMotion } from '../contact-source.js';
 import { findLadder } from '../footing/ladder.js';
 import { WADING_METRES } from '../motion/feet-locator.js';
 import type { FootContact } from '../motion/gait.js';
-import { createClimbDetector } from './climb.js';
+import { createClimbDetector, isClimb } from './climb.js';
 import type { FollowerControls } from './controls.js';
 import type { Ride } from './ride.js';
 import type { FollowerSpace } from './space.js';
@@ -101,7 +101,7 @@ export function createLocomotion(
   function advance(rhythm: (typeof RHYTHMS)[keyof typeof RHYTHMS], seconds: number): boolean {
     const speed = velocity.length();
     if (speed < rhythm.metresPerSecond) return false;
-    const period = Math.min(rhythm.maxSeconds, Math.max(rhythm.minSeconds, rhythm.metres / speed));
+    const period = clamp(rhythm.metres / speed, rhythm.minSeconds, rhythm.maxSeconds);
     now.progress += seconds / period;
     now.rise = velocity.y;
     if (now.progress < 1) return false;
@@ -119,7 +119,7 @@ export function createLocomotion(
       if (locomotion.isClimbing) return `climbs${ladder ? ` ${nameOf(ladder.object)}` : ''}.`;
       if (kind === 'land' && now.sinceClimb < DISMOUNT_SECONDS) return 'ends a climb.';
       if (gait) return undefined;
-      if (kind === 'jump' && climb.mayStart && ladderAt(source.position)) return 'starts to climb.';
+      if (kind === 'jump' && isClimb(velocity) && ladderAt(source.position)) return 'starts to climb.';
       if (stated.grounded) return undefined;
       if (isSwimming(source))
         return 'is in water too deep to wade, so it is silent. Set its `gait` to "swim" for strokes, or to "walk" for steps.';
@@ -145,6 +145,7 @@ export function createLocomotion(
       return { kind, intensity, foot, centre: source.position, sole: source.position };
     },
     place(contact: FootContact): FootContact | undefined {
+      if (controls.gait !== 'swim' && !locomotion.isClimbing) return contact;
       const point = new Vector3().copy(contact.sole);
       if (controls.gait === 'swim') {
         const water = space.footing.floors.waterOver(point, STROKE_METRES);
@@ -152,7 +153,6 @@ export function createLocomotion(
           water && { ...contact, support: { part: water.part, point: point.copy(water.point), normal: UP } }
         );
       }
-      if (!locomotion.isClimbing) return contact;
       ladder = ladderAt(contact.centre);
       // It has flown on past the top.
       if (!ladder && controls.gait !== 'climb') return undefined;

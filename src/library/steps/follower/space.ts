@@ -57,8 +57,9 @@ export function createFollowerSpace<Part extends GroundPart>(
     },
     turn(vector: Vector3): Vector3 {
       const { frame } = space.footing;
+      if (!frame) return vector;
       const length = vector.length();
-      return frame ? vector.transformDirection(frame.fromGround).multiplyScalar(length) : vector;
+      return vector.transformDirection(frame.fromGround).multiplyScalar(length);
     },
     toGround: (point: Vector3): Vector3 =>
       space.footing.frame ? point.applyMatrix4(space.footing.frame.toGround) : point,

@@ -21,10 +21,10 @@ export function createAloftDetector(gapNow: () => number): AloftDetector {
     isAloft: false,
     update(climb: number, seconds: number): void {
       launch.update(climb, seconds);
-      if (!flight && launch.isLaunching)
-        flight = { restingGap: Math.min(gapNow() - climb * seconds, STEP_METRES), steadySeconds: 0 };
-      if (flight) {
-        const lift = gapNow() - Math.max(0, flight.restingGap);
+      if (flight || launch.isLaunching) {
+        const gap = gapNow();
+        flight ??= { restingGap: Math.min(gap - climb * seconds, STEP_METRES), steadySeconds: 0 };
+        const lift = gap - Math.max(0, flight.restingGap);
         const isSlowing = lastClimb - climb > GRAVITY.least * seconds;
         flight.steadySeconds = isSlowing ? 0 : flight.steadySeconds + seconds;
         const isCarried = flight.steadySeconds > GRAVITY.seconds && (lift < STEP_METRES || climb === 0);

@@ -40,10 +40,12 @@ export function stepByBones(
   const now = { climb: 0, floor: 0, hasStepped: false };
   const isRigid = !feet && !model.getObjectByProperty('isBone', true);
   /** A figure of plain parts may have legs only by name, and then its motion makes its steps. */
-  const isStatue = (): boolean => isRigid && !legs.isAnimated;
+  const isUnanimated = (): boolean => isRigid && !legs.isAnimated;
   /** A clip may swing the hips to and fro, which is no travel. */
-  const isMoved = (): boolean =>
-    (stated.velocity ?? velocity).x ** 2 + (stated.velocity ?? velocity).z ** 2 > TRAVEL.least ** 2;
+  function isMoved(): boolean {
+    const { x, z } = stated.velocity ?? velocity;
+    return x ** 2 + z ** 2 > TRAVEL.least ** 2;
+  }
   const unmoved = (): string =>
     `${nameOf(model)} travels but its feet do not step. Animate it before \`update\`, follow it with \`feet: false\`, or time its steps with \`footDown\`.`;
   const reachNow = (): number => Math.max(STEP_METRES, REACH_FRACTION * legs.metres);
@@ -63,7 +65,7 @@ export function stepByBones(
   const driver = createGaitDriver(createGait(), host.findGround, {
     onTeleport: host.onTeleport,
     onContact(contact, secondsAgo) {
-      if (contact.foot === 'both' || isStatue()) {
+      if (contact.foot === 'both' || isUnanimated()) {
         if (accept(contact.kind)) host.onContact(contact, secondsAgo);
       } else if (!isMoved()) return;
       else if (!now.hasStepped) {
@@ -123,7 +125,7 @@ export function stepByBones(
 
   function checkGround(): void {
     const isLevel = Math.abs(now.climb) < FLIGHT_METRES_PER_SECOND && stated.grounded !== false;
-    if (isLevel && driver.grounded && since.groundCheck < GROUND_CHECK_SECONDS && !isStatue()) return;
+    if (isLevel && driver.grounded && since.groundCheck < GROUND_CHECK_SECONDS && !isUnanimated()) return;
     if (!Number.isFinite(stance.lengthSq())) return;
     since.groundCheck = 0;
     // Another clip's floor is no fall.

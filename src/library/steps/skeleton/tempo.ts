@@ -25,7 +25,8 @@ export function createTempo(pose: SkeletonPose): () => void {
       offsets[i].copy(offset);
     }
     // One frame alone may be a cut between clips.
-    const isSeldom = Math.min(pose.seconds, now.lastSeconds) > COARSE_SECONDS;
+    const frameSeconds = Math.min(pose.seconds, now.lastSeconds);
+    const isSeldom = frameSeconds > COARSE_SECONDS;
     const seen = (isSeldom ? speed : Math.min(speed, now.lastSpeed)) / USUAL_SWING_SPEED;
     now.sinceSwing = seen > HOLD.fraction * pose.tempo ? 0 : now.sinceSwing + pose.seconds;
     const isHeld = now.sinceSwing < Math.min(HOLD.maxSeconds, HOLD.seconds / pose.tempo);
@@ -33,7 +34,7 @@ export function createTempo(pose: SkeletonPose): () => void {
     now.lastSpeed = speed;
     pose.tempo = Math.min(1, Math.max(MIN_TEMPO, seen, held));
     // One long frame is a hitch.
-    pose.isCoarse = Math.min(pose.seconds, now.lastSeconds) * pose.tempo > COARSE_SECONDS;
+    pose.isCoarse = frameSeconds * pose.tempo > COARSE_SECONDS;
     now.lastSeconds = pose.seconds;
   };
 }

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import { wrapAngle } from '../../core/math.js';
 import type { GroundMotion } from './ground-motion.js';
 import type { SkeletonPose } from './pose.js';
 
@@ -15,9 +16,6 @@ const TURN = { least: 0.1, back: 0.03 };
 const FIRST_TURN = { radians: 0.3, radiansPerSecond: 3.2, lift: 0.05 };
 /** A march lifts each foot this high, after the last within this time, and sets it down this near to where it was. */
 const MARCH = { lift: 0.05, seconds: 1, move: 0.12, likeness: 0.5 };
-
-const turnBetween = (from: number, to: number): number =>
-  Math.atan2(Math.sin(to - from), Math.cos(to - from));
 
 const createTread = () => ({
   /** 0 while the foot is down. */
@@ -47,7 +45,7 @@ export function createTreadDetector(
   const last = { leg: -1, seconds: Infinity, turn: 0, peak: 0, isMarch: false };
   let lastYaw = 0;
 
-  function land(leg: number, isWalking: boolean): void {
+  function land(leg: number): void {
     const {
       peak,
       seconds,
@@ -79,11 +77,11 @@ export function createTreadDetector(
       radians > FIRST_TURN.radians &&
       radians < FIRST_TURN.radiansPerSecond * realSeconds &&
       peak > FIRST_TURN.lift;
-    const isTurned = Math.abs(turnBetween(startModelYaw, pose.modelYaw)) > TURN.least;
+    const isTurned = Math.abs(wrapAngle(pose.modelYaw - startModelYaw)) > TURN.least;
     const isTurn = isTurned || isFirstTurn || (follows && turn * last.turn > 0);
     const isMarch = feet.length <= 4 && treads[leg].lift > MARCH.lift && move < MARCH.move;
     const isAlike = Math.min(peak, last.peak) > MARCH.likeness * Math.max(peak, last.peak);
-    if (isWalking || !hasSupport || !isCalm || !isTread) return;
+    if (!hasSupport || !isCalm || !isTread) return;
     if (isTurn || (follows && isMarch && last.isMarch && isAlike)) onTread(leg);
     Object.assign(last, { leg, seconds: 0, turn, peak, isMarch });
   }
@@ -99,7 +97,7 @@ export function createTreadDetector(
     },
     update(isWalking) {
       const seconds = pose.seconds * pose.tempo;
-      const turn = turnBetween(lastYaw, pose.yaw);
+      const turn = wrapAngle(pose.yaw - lastYaw);
       lastYaw = pose.yaw;
       last.seconds += seconds;
       for (let leg = 0; leg < feet.length; leg++) {
@@ -125,7 +123,7 @@ export function createTreadDetector(
         if (height === tread.peak) tread.hasSupport &&= feet.some((other) => other.height < height / 2);
         if (height > Math.max(LIFT.down, LIFT.ofPeak * tread.peak) || velocity.length() > LIFT.speed)
           continue;
-        land(leg, isWalking);
+        if (!isWalking) land(leg);
         tread.peak = 0;
       }
     },

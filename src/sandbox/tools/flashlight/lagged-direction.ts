@@ -1,5 +1,6 @@
 import { Vector3 } from 'three';
 import type { Vec3 } from '../../../library/entries/index.js';
+import { wrapAngle } from '../../../library/entries/internal.js';
 
 export interface LaggedDirection {
   /** A unit vector, which changes in place. */
@@ -21,7 +22,7 @@ export function createLaggedDirection(): LaggedDirection {
       const lags = lagSeconds > 0 ? seconds / lagSeconds : Infinity;
       const kept = Math.exp(-lags);
       const gained = lags > 0 ? (1 - kept) / lags : 1;
-      const turn = Math.atan2(Math.sin(yaw - last.yaw), Math.cos(yaw - last.yaw));
+      const turn = wrapAngle(yaw - last.yaw);
       behind.yaw = behind.yaw * kept + turn * gained;
       behind.pitch = behind.pitch * kept + (pitch - last.pitch) * gained;
       last.yaw = yaw;
