@@ -5,6 +5,8 @@ export interface Scheduler {
   /** Whether the caller can wait, so that nothing is put off. */
   readonly isPatient: boolean;
   readonly isAlwaysPatient: boolean;
+  /** Told how long each piece of work took, and its key. Unset, nothing is timed. */
+  onCost?(key: object, milliseconds: number): void;
   /** Starts a frame's clock. */
   beginFrame(): void;
   /** Whether the frame has lasted less than this. */
@@ -47,10 +49,12 @@ export function createScheduler(isPatient = false): Scheduler {
   const frame = { began: -Infinity, claims: 0, longClaims: 0, refusals: 0, turn: 0, hasSkipped: false };
 
   function step(key: object, work: Work): void {
+    const began = scheduler.onCost ? performance.now() : 0;
     let isDone = true;
     try {
       isDone = Boolean(work.next().done);
     } finally {
+      scheduler.onCost?.(key, performance.now() - began);
       // The step may have moved its own work, or replaced it.
       if (isDone) for (const ring of rings) if (ring.get(key) === work) ring.delete(key);
     }

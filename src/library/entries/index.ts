@@ -13,7 +13,7 @@ export type { CharacterState } from '../steps/motion/gait-driver.js';
 export type { Footstep, Footsteps } from '../steps/options.js';
 export type { StepKind, SurfaceSource } from '../surfaces/footstep.js';
 export { type LevelRules, levelSurfaces } from '../surfaces/level-surfaces.js';
-export type { LookRule, ResolvedSurface, SurfaceOptions } from '../surfaces/table.js';
+export type { LookRule, ResolvedSurface, StrokeRule, SurfaceOptions } from '../surfaces/table.js';
 export type { Footwear } from '../surfaces/wearer.js';
 export type { Character, CharacterEvents, CharacterOptions } from '../world/character.js';
 export type { Probe, ProbeOptions } from '../world/queries/probe.js';

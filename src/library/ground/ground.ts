@@ -63,6 +63,8 @@ export interface Ground<Part> extends ResolverQueries<Part>, UprightQueries<Part
   catchUp?(point: Vec3): void;
   /** Reads all that has changed since `load`. */
   warmUp?(): Work;
+  /** Makes the parts of every mesh, and not only of those that rays have come near. */
+  readAll?(): Work;
   /** Why what lies on the line between two points is not ground, if anything does. */
   whyNotGround?(from: Vector3, to: Vector3): string | undefined;
   /** Brings the areas about a point up to date. */

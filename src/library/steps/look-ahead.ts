@@ -68,7 +68,8 @@ export function createLookAhead<Part extends GroundPart>(engine: Engine<Part>): 
 
   function* checkRules(): Work {
     rules.isChecked = true;
-    if (usesKeys(resolver.options)) numberScene(ground.root);
+    // A world numbers its meshes as it reads them, and what is drawn beside them later must not shift those keys.
+    if (ground.update && usesKeys(resolver.options)) numberScene(ground.root);
     yield* warnOfUnmatchedRules(ground.root, resolver.options, warn);
   }
 

@@ -31,7 +31,12 @@ export function warnOfUnknownSurfaceOptions(
   warn: (message: string) => void,
 ): void {
   warnOfUnknownOptions(surfaces, SURFACE_OPTIONS, '`surfaces`', warn);
-  warnOfUnknownOptions(surfaces?.rules, ['materials', 'objects', 'looks'], '`surfaces.rules`', warn);
+  warnOfUnknownOptions(
+    surfaces?.rules,
+    ['materials', 'objects', 'looks', 'strokes'],
+    '`surfaces.rules`',
+    warn,
+  );
 }
 
 /**

@@ -21,6 +21,14 @@ export interface LevelRules {
   guess?: boolean;
 }
 
+/** Every surface that a level's rules give. */
+export function ruledSurfaces({ looks = [], strokes = [], ...byName }: LevelRules['rules'] = {}): string[] {
+  return [
+    ...[...looks, ...strokes].map(({ surface }) => surface),
+    ...Object.values(byName).flatMap((names) => Object.values(names ?? {})),
+  ];
+}
+
 /**
  * The surface rules of a parsed level file, as a world takes them.
  *

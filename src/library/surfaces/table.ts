@@ -24,11 +24,27 @@ export interface LookRule {
   surface: string;
 }
 
+/** A surface along a line on one mesh, as a brush paints it. */
+export interface StrokeRule {
+  /** The mesh's name, as in `rules.objects`. */
+  object: string;
+  /** The line, in the mesh's own coordinates. */
+  points: [number, number, number][];
+  /** Half the width, in the mesh's own units. On a stretched mesh, those of its most enlarged axis. */
+  radius: number;
+  surface: string;
+}
+
 export interface SurfaceOptions {
   /** Your own surfaces, each with the parent to fall back on: `{ moss: 'grass' }`. Default none. */
   parents?: Record<string, string>;
   /** Surfaces by exact material or object name, or by `name#2` among namesakes. These beat every tag. Default none. */
-  rules?: { materials?: Record<string, string>; objects?: Record<string, string>; looks?: LookRule[] };
+  rules?: {
+    materials?: Record<string, string>;
+    objects?: Record<string, string>;
+    looks?: LookRule[];
+    strokes?: StrokeRule[];
+  };
   /** Surfaces by `layer` tag. Default none. */
   layers?: Record<string, string>;
   /** The surface of whatever nothing else names. Default `stone`. */

@@ -60,7 +60,7 @@ export function createWorldMeshes(
       const count = (counts.get(part.material) ?? 0) + countTriangles(part.object);
       counts.set(part.material, count);
       resolver.rememberMaterial(part.material);
-      if (count > DENSE_TRIANGLES) yield* resolver.prepare(part);
+      if (count > DENSE_TRIANGLES && resolver.usesLook(part)) yield* resolver.prepare(part);
       yield;
     }
   }

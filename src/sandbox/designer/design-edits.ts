@@ -85,9 +85,11 @@ function changeRules(file: LevelFile, from: string, to: string | undefined): voi
     if (kept.length > 0) rules[list] = Object.fromEntries(kept);
     else if (entries.length > 0) delete rules[list];
   }
-  if (rules.looks?.length) {
-    rules.looks = rules.looks.flatMap((rule) => next(rule.surface).map((surface) => ({ ...rule, surface })));
-    if (rules.looks.length === 0) delete rules.looks;
+  for (const list of ['looks', 'strokes'] as const) {
+    const placed: { surface: string }[] = rules[list] ?? [];
+    const kept = placed.flatMap((rule) => next(rule.surface).map((surface) => ({ ...rule, surface })));
+    if (kept.length > 0) Object.assign(rules, { [list]: kept });
+    else if (placed.length > 0) delete rules[list];
   }
   if (Object.keys(rules).length === 0) delete file.rules;
 }

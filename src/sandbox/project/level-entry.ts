@@ -1,4 +1,4 @@
-import { checkJson, foldName } from '../../library/entries/internal.js';
+import { checkJson, foldName, ruledSurfaces } from '../../library/entries/internal.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
 import type { Entry } from '../storage/entry.js';
 import { mergeJson } from '../storage/merge-json.js';
@@ -26,12 +26,7 @@ export function levelEntry({ key, original }: Pick<LevelDocument, 'key' | 'origi
     merge(current, from, to) {
       const merged = mergeJson(current, from, to, isWhole) ?? to;
       // Another tab may have deleted a design that a rule now names again, or assigned one that is now gone.
-      const { looks = [], ...byName } = merged.rules ?? {};
-      const surfaces = [
-        ...looks.map(({ surface }) => surface),
-        ...Object.values(byName).flatMap(Object.values),
-      ];
-      const named = new Set(surfaces.map(foldName));
+      const named = new Set(ruledSurfaces(merged.rules).map(foldName));
       const present = new Set(Object.keys(merged.designs ?? {}).map(foldName));
       const lost = Object.entries({ ...to.designs, ...current.designs }).filter(
         ([name]) => named.has(foldName(name)) && !present.has(foldName(name)),

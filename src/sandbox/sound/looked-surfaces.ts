@@ -1,5 +1,12 @@
 import type { SurfaceOptions, Walker, World } from '../../library/entries/index.js';
-import { floorsAround, internalsOf, LOOKS, runInSlices, type Work } from '../../library/entries/internal.js';
+import {
+  floorsAround,
+  internalsOf,
+  LOOKS,
+  ruledSurfaces,
+  runInSlices,
+  type Work,
+} from '../../library/entries/internal.js';
 
 interface LookedLevel {
   world: World;
@@ -25,9 +32,10 @@ export async function lookedSurfaces({ world, walker }: LookedLevel): Promise<st
   return [...surfaces];
 }
 
-/** Every surface that the look of floors further off might be guessed as. */
+/** Every surface that the look of floors further off might be guessed as, or that a place is given. */
 export function possibleLooks({ world, level }: LookedLevel): string[] {
   const { engine, physics } = internalsOf(world);
-  const ruled = level.surfaces.rules?.looks?.map(({ surface }) => surface) ?? [];
-  return [...physics.parts.values()].some(engine.resolver.usesLook) ? [...ruled, ...LOOKS] : [];
+  const { looks, strokes } = level.surfaces.rules ?? {};
+  const isLooked = [...physics.parts.values()].some(engine.resolver.usesLook);
+  return [...ruledSurfaces({ looks, strokes }), ...(isLooked ? LOOKS : [])];
 }

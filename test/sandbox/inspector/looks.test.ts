@@ -92,7 +92,7 @@ test('a palette has a row to each colour, and pointing shows what was seen', asy
   aim(4);
   expect(inspection.aim.colour).toEqual(colours[1].target);
   expect(inspection.aim.seen.best.probability).toBeGreaterThanOrEqual(
-    inspection.aim.seen.runnerUp.probability,
+    inspection.aim.seen.others[0].probability,
   );
 
   const listed = () => floorRows(inspector, {}).slice(1);

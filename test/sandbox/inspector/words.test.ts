@@ -6,8 +6,8 @@ test.each([
   ['grass', 0.2, ['Safest guess: grass 20%', 'likeliest wood 30%']],
   [undefined, 0.4, ['Default kept: grass 40%', 'runner-up wood 30%']],
 ])('a verdict of %s at %d does not contradict its figures', (surface, probability, words) => {
-  const runnerUp = { surface: 'wood', probability: 0.3 };
-  expect(formatSeen({ surface, best: { surface: 'grass', probability }, runnerUp })).toEqual(words);
+  const others = [{ surface: 'wood', probability: 0.3 }];
+  expect(formatSeen({ surface, best: { surface: 'grass', probability }, others })).toEqual(words);
 });
 
 test('colours have the words that a person would use', () => {

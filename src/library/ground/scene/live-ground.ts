@@ -4,6 +4,7 @@ import { RING_METRES } from '../../core/scheduler.js';
 import { finish, runInSlices, type Work } from '../../core/slices.js';
 import { pixelReadersLoading } from '../../surfaces/pixels/load-pixel-readers.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
+import { numberScene } from '../../surfaces/rule-keys.js';
 import { createAreas } from '../areas.js';
 import { RaySegment } from '../bvh/ray-segment.js';
 import type { Frame } from '../frame.js';
@@ -70,6 +71,7 @@ export function createLiveGround(root: Object3D, options: LiveGroundOptions): Gr
     const count = only ? 1 : gather(query.segment);
     for (let at = 0; at < count; at++) {
       const tracked = only ?? found[at];
+      const began = scheduler.onCost ? performance.now() : 0;
       try {
         if (scheduler.isPatient && tracked.geometry?.index.needsSort && tracked.detail?.parts.some(Boolean))
           finish(tracked.geometry.index.sort());
@@ -81,6 +83,8 @@ export function createLiveGround(root: Object3D, options: LiveGroundOptions): Gr
         );
       } catch (error) {
         meshes.reader.fail(tracked, error);
+      } finally {
+        if (!scheduler.isPatient) scheduler.onCost?.(tracked, performance.now() - began);
       }
     }
   };
@@ -114,6 +118,14 @@ export function createLiveGround(root: Object3D, options: LiveGroundOptions): Gr
     now.lookedAt = performance.now();
   }
 
+  function* readAll(): Work {
+    if (performance.now() - now.lookedAt > IDLE_MILLISECONDS) yield* meshes.visitAll();
+    yield* meshes.readQueued();
+    parts.epoch++;
+    numberScene(root);
+    for (const tracked of [...meshes.all()]) yield scheduler.atOnce(() => parts.check(tracked));
+  }
+
   const { castLine, ...queries } = queriesIn();
   return {
     ...queries,
@@ -123,6 +135,7 @@ export function createLiveGround(root: Object3D, options: LiveGroundOptions): Gr
     queriesIn,
     partsWith,
     warmUp,
+    readAll,
     findArea: areas.find,
     sight: createSight(castLine, ({ isFixture }) => isFixture === true),
     parts: () =>

@@ -49,7 +49,7 @@ export function decide(
     gain: expectedGain(surface, probabilities),
   }));
   const [best, ...others] = ranked.sort((one, other) => other.gain - one.gain);
-  const [second] = others.sort((one, other) => other.probability - one.probability);
+  others.sort((one, other) => other.probability - one.probability);
   const isSure =
     best.surface === 'stone'
       ? isPatterned && best.probability >= MIN_STONE_PROBABILITY
@@ -57,6 +57,6 @@ export function decide(
   return {
     surface: isSure ? best.surface : undefined,
     best: { surface: best.surface, probability: best.probability },
-    runnerUp: { surface: second.surface, probability: second.probability },
+    others: others.map(({ surface, probability }) => ({ surface, probability })),
   };
 }

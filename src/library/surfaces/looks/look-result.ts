@@ -9,7 +9,8 @@ export interface LookResult {
   /** Undefined where the look is unsure, and the default stays. */
   surface: string | undefined;
   best: Candidate;
-  runnerUp: Candidate;
+  /** The rest, likeliest first. */
+  others: Candidate[];
   /** As `#rrggbb`. All of a material's floors in one colour cluster have the same. */
   color: string;
   /** What the classifier saw: 64 by 64 pixels of sRGB and alpha. */

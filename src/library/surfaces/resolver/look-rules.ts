@@ -1,4 +1,4 @@
-import { Color } from 'three';
+import { Color, type Object3D } from 'three';
 import { foldName } from '../../core/fold-name.js';
 import type { Vec3 } from '../../core/math.js';
 import { type LabColour, labDistance, toLab } from '../looks/classifier/lab-colour.js';
@@ -25,12 +25,14 @@ function labOf(holder: LookRule | LookResult): LabColour {
 const isAmong = (key: string | undefined, ...names: (string | undefined)[]): boolean =>
   key !== undefined && names.some((name) => name && foldName(name) === foldName(key));
 
+/** Whether a rule's `object` means this one. */
+export const namesObject = (key: string | undefined, object: Object3D): boolean =>
+  isAmong(key, ruleKey(object), authoredName(object), object.name);
+
 /** The rules that name a part's material or object. */
 export function rulesOn({ object, material }: DrawnPart, rules: readonly LookRule[] = []): LookRule[] {
   return rules.filter(
-    (rule) =>
-      isAmong(rule.material, ruleKey(material), material.name) ||
-      isAmong(rule.object, ruleKey(object), authoredName(object), object.name),
+    (rule) => isAmong(rule.material, ruleKey(material), material.name) || namesObject(rule.object, object),
   );
 }
 

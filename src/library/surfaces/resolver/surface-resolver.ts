@@ -5,7 +5,7 @@ import type { Scheduler } from '../../core/scheduler.js';
 import { finish } from '../../core/slices.js';
 import type { Sight } from '../../ground/geometry/line.js';
 import type { Face } from '../../ground/geometry/nearest-face.js';
-import { createLookClassifier } from '../looks/look-classifier.js';
+import { createLookClassifier, type LookClassifier } from '../looks/look-classifier.js';
 import type { LookResult } from '../looks/look-result.js';
 import { type DrawnPart, drawnMeshOf, type TriangleReader } from '../looks/triangle-reader.js';
 import { blendAt, type Paint } from '../paint.js';
@@ -14,12 +14,14 @@ import {
   createSurfaceTable,
   type LookRule,
   type ResolvedSurface,
+  type StrokeRule,
   type SurfaceOptions,
   type SurfaceTable,
 } from '../table.js';
 import { inherit, ownTag } from '../tags.js';
 import { inheritedSurface } from './ancestors.js';
 import { ruleFor, rulesOn } from './look-rules.js';
+import { strokeAt, strokesOn } from './stroke-rules.js';
 
 export interface ResolvablePart extends DrawnPart {
   area: boolean;
@@ -60,6 +62,8 @@ export interface SurfaceResolver<Part = ResolvablePart> {
   lineage(surface: string): readonly string[];
   /** Replaces the rules. Parts are named when first asked for, so no collider needs rebuilding. */
   setOptions(options: SurfaceOptions): void;
+  /** Another resolver with these rules, to ask what they would do. It shares what is known of looks. */
+  withOptions(options: SurfaceOptions): SurfaceResolver<Part>;
   /** Whether sound passes through `part`, as it does through a grate. */
   isSeeThrough(part: Part): boolean;
   /** The surface of the part as a whole, without its paint or look. */
@@ -69,14 +73,14 @@ export interface SurfaceResolver<Part = ResolvablePart> {
   /** Whether that is because its look is read. */
   usesLook(part: Part): boolean;
   /** As `resolveFloor`, where the face is known. */
-  resolveFace(part: Part, face: Face): ResolvedSurface;
-  /** The classification of a part that nothing else names, or that has rules for its colours. */
-  classifyLook(part: Part, face: Face): LookResult | undefined;
+  resolveFace(part: Part, face: Face, up?: Vec3): ResolvedSurface;
+  /** The classification of a floor, even of one that something else names. */
+  classifyLook(part: Part, face: Face, up?: Vec3): LookResult | undefined;
   /** Takes a snapshot of a material, before an app adjusts it. */
   rememberMaterial(material: Material): void;
   forgetMaterial(material: Material): void;
   /** The slow work of a first `classifyLook`, in short steps: on one face, on all, or with neither only what all share. */
-  prepare(part: Part, face?: Face | 'all'): Generator<void>;
+  prepare(part: Part, face?: Face | 'all', up?: Vec3): Generator<void>;
   /** The same at a point. */
   prepareAt(part: Part, point: Vec3, up?: Vec3): Generator<void>;
 }
@@ -86,6 +90,7 @@ interface PartInfo {
   paint?: Paint;
   seeThrough: boolean;
   rules: LookRule[];
+  strokes: StrokeRule[];
   /** Whether its look may name it. */
   isGuessed: boolean;
   /** The role that all this was worked out for. */
@@ -102,19 +107,23 @@ function isLookDisabled({ object, material }: ResolvablePart): boolean {
 
 export function createSurfaceResolver<Part extends ResolvablePart>(
   queries: ResolverQueries<Part>,
-  { scheduler, askApp, warn }: ResolverHost<Part>,
+  host: ResolverHost<Part>,
   options: SurfaceOptions = {},
+  shared?: LookClassifier<Part>,
 ): SurfaceResolver<Part> {
+  const { scheduler, askApp, warn } = host;
   let table = createSurfaceTable(options);
   let infos = new WeakMap<Part, PartInfo>();
   /** Each material's last answer, which stands in while a new mesh of it is classified. */
   const lastLooks = new WeakMap<Material, LookResult>();
-  const classifier = createLookClassifier<Part>({
-    sight: queries.sight,
-    whole: scheduler.whole,
-    inherited: (mesh) => table.lineage(inheritedSurface(mesh, table) ?? '').at(-1),
-    partsWith: (part) => [...queries.partsWith(part)].filter(isFloor),
-  });
+  const classifier =
+    shared ??
+    createLookClassifier<Part>({
+      sight: queries.sight,
+      whole: scheduler.whole,
+      inherited: (mesh) => table.lineage(inheritedSurface(mesh, table) ?? '').at(-1),
+      partsWith: (part) => [...queries.partsWith(part)].filter(isFloor),
+    });
 
   function infoOf(part: Part): PartInfo {
     const before = infos.get(part);
@@ -129,6 +138,7 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
       seeThrough: table.lineage(resolved.surface).includes('grate'),
       paint: area || resolved.source === 'rule' ? undefined : table.paint(drawnMeshOf(part), material),
       rules: isFloor(part) ? rulesOn(part, options.rules?.looks) : [],
+      strokes: area ? [] : strokesOn(part, options.rules?.strokes),
       isGuessed: isUnnamed && isFloor(part) && !isLookDisabled(part),
       role,
     };
@@ -142,7 +152,11 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
   }
 
   const usesLook = ({ isGuessed, rules }: PartInfo): boolean => isGuessed || rules.length > 0;
-  const varies = (part: Part): boolean => infoOf(part).paint !== undefined || usesLook(infoOf(part));
+
+  function varies(part: Part): boolean {
+    const info = infoOf(part);
+    return info.paint !== undefined || info.strokes.length > 0 || usesLook(info);
+  }
 
   function giveUpLook(part: Part, error: unknown): void {
     Object.assign(infoOf(part), { paint: undefined, rules: [], isGuessed: false });
@@ -178,7 +192,9 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
   }
 
   function resolveFace(part: Part, face: Face, up?: Vec3): ResolvedSurface {
-    const { resolved, paint, rules, isGuessed } = infoOf(part);
+    const { resolved, paint, rules, strokes, isGuessed } = infoOf(part);
+    const stroke = strokeAt(strokes, drawnMeshOf(part), face);
+    if (stroke) return { surface: table.lineage(stroke.surface)[0] ?? resolved.surface, source: 'rule' };
     const blend = paint && blendAt(paint, face.corner, face.barycoord);
     const look = rules.length > 0 || (isGuessed && !blend) ? classifyLook(part, face, up) : undefined;
     const rule =
@@ -222,6 +238,7 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
       infos = new WeakMap();
       options = next;
     },
+    withOptions: (next) => createSurfaceResolver(queries, host, next, classifier),
     resolveByApp,
     resolve: (part, point, up) =>
       resolveByApp(part, point, up) ??
@@ -233,11 +250,11 @@ export function createSurfaceResolver<Part extends ResolvablePart>(
     resolvePart: (part) => infoOf(part).resolved,
     varies,
     usesLook: (part) => usesLook(infoOf(part)),
-    classifyLook: (part, face) => (usesLook(infoOf(part)) ? classifyLook(part, face) : undefined),
+    classifyLook: (part, face, up) => (isFloor(part) ? classifyLook(part, face, up) : undefined),
     rememberMaterial: classifier.rememberMaterial,
     forgetMaterial: classifier.forgetMaterial,
-    *prepare(part, face) {
-      if (usesLook(infoOf(part))) yield* prepare(part, face);
+    *prepare(part, face, up) {
+      if (isFloor(part)) yield* prepare(part, face, up);
     },
     *prepareAt(part, point, up) {
       const face = usesLook(infoOf(part)) && queries.faceAt(part, point, up);

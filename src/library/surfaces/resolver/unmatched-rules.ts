@@ -20,9 +20,9 @@ export function* warnOfUnmatchedRules(
     keys: new Map(keys.flatMap((key) => (key === undefined ? [] : [[foldName(key), key] as const]))),
     names: new Set(),
   });
-  const { objects = {}, materials = {}, looks = [] } = rules;
+  const { objects = {}, materials = {}, looks = [], strokes = [] } = rules;
   const sought = {
-    object: seek([...Object.keys(objects), ...looks.map(({ object }) => object)]),
+    object: seek([...Object.keys(objects), ...[...looks, ...strokes].map(({ object }) => object)]),
     material: seek([...Object.keys(materials), ...looks.map(({ material }) => material)]),
     layer: seek(Object.keys(layers)),
   };

@@ -33,7 +33,7 @@ export function formatChance({ surface, probability: chance }: LookResult['best'
 }
 
 /** The verdict with its confidence, and the runner-up. The guess that sounds least wrong is not always the likeliest. */
-export function formatSeen({ surface, best, runnerUp }: LookResult): [string, string] {
+export function formatSeen({ surface, best, others: [runnerUp] }: LookResult): [string, string] {
   const isLikeliest = best.probability >= runnerUp.probability;
   const verdict = surface ? (isLikeliest ? 'Looks like' : 'Safest guess:') : 'Default kept:';
   return [

@@ -9,7 +9,7 @@ function noteOf(row: SurveyRow): string {
   const role = guessedRole(row);
   if (role) return role.words;
   const { seen } = row;
-  if (seen) return `${formatChance(seen.best)} or ${formatChance(seen.runnerUp)}`;
+  if (seen) return `${formatChance(seen.best)} or ${formatChance(seen.others[0])}`;
   if (row.colours.length > 1) return `${row.colours.length} colours, ${formatArea(row.squareMetres)} sq m`;
   const { surface, source } = unsureArea(row) ?? row.areas[0];
   return `${surface} (${source === 'default' ? 'untagged' : 'guessed'}), ${formatArea(row.squareMetres)} sq m`;

@@ -5,6 +5,7 @@ import {
   foldName,
   ownSurfaceTag,
   readTags,
+  ruledSurfaces,
   SURFACES,
   type SurfaceTable,
   suggest,
@@ -120,12 +121,10 @@ function statedSpawn({ spawn }: LevelFile): Spawn | undefined {
 
 /** The surfaces that the level mentions and that lead to no built-in one. Most are typos. */
 function unknownSurfaces(file: LevelFile, root: Object3D, table: SurfaceTable): string[] {
-  const { looks = [], ...byName } = file.rules ?? {};
-  const mappings = [file.surfaces, ...Object.values(byName)];
   const names = new Set([
     file.defaultSurface,
-    ...looks.map(({ surface }) => surface),
-    ...mappings.flatMap((mapping) => Object.values(mapping ?? {})),
+    ...Object.values(file.surfaces ?? {}),
+    ...ruledSurfaces(file.rules),
   ]);
   root.traverse((object) => {
     names.add(readTags(object).surface);

@@ -3,6 +3,7 @@ import {
   BODY_KINDS,
   BUS_NAMES,
   FOOTWEAR,
+  MOST_STROKE_POINTS,
   nameText,
   optional,
   WEIGHT,
@@ -52,6 +53,13 @@ const lookRule = z
   .check(
     z.refine(({ material, object }) => !material !== !object, 'takes a material or an object, and not both'),
   );
+
+const strokeRule = z.strictObject({
+  object: text,
+  points: z.array(ownCorner).check(z.minLength(1), z.maxLength(MOST_STROKE_POINTS)),
+  radius: z.number().check(z.positive(), z.maximum(1e12)),
+  surface: text,
+});
 
 const path = z.strictObject({
   points: z.array(vector).check(z.minLength(2)),
@@ -266,8 +274,12 @@ export const levelSchema = z.strictObject({
         z.array(lookRule).check(z.maxLength(2000)),
         'By the colour of the floor. The last match wins.',
       ),
+      strokes: optional(
+        z.array(strokeRule).check(z.maxLength(2000)),
+        "Along a line on a mesh, in the mesh's own coordinates. The last match wins.",
+      ),
     }),
-    'Surfaces by exact name, or by colour.',
+    'Surfaces by exact name, by colour, or along a line.',
   ),
 });
 

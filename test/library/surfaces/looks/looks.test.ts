@@ -230,7 +230,7 @@ test('a rule corrects one colour of a material, or that colour within a box', as
   const { resolver } = internalsOf(world).engine;
   const [part] = physics.parts.values();
   const seen = resolver.classifyLook(part, faceAt(part, { x: 8, y: 0, z: 0 }));
-  expect(seen.best.probability).toBeGreaterThan(seen.runnerUp.probability);
+  expect(seen.best.probability).toBeGreaterThan(seen.others[0].probability);
   expect([...seen.patch().subarray(0, 3)]).toEqual(bytesOf(COLOURS.sand));
   const within = [
     [0, -1, 0],
