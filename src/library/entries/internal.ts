@@ -12,12 +12,14 @@ export {
   SOUND_KINDS,
   type SoundKind,
   type SoundSet,
+  type Tuning,
   type Variants,
 } from '../audio/bank/bank.js';
-export { createCues } from '../audio/bank/cues.js';
+export { createCues, inheritTuning } from '../audio/bank/cues.js';
 export { cuesFor } from '../audio/bank/fallback.js';
 export { RANDOMIZER_DEFAULTS } from '../audio/bank/randomizer.js';
 export { checkBank, readBank } from '../audio/bank/read-bank.js';
+export { leadingSilence } from '../audio/howler/onset.js';
 export { type BankSource, type OpenAudio, openAudio } from '../audio/open-audio.js';
 export type { RenderJob } from '../audio/rendering/render-job.js';
 export { renderTask } from '../audio/rendering/render-task.js';
@@ -71,6 +73,7 @@ export type { Floor } from '../inspector/survey/floors.js';
 export type { SurfacePatch } from '../inspector/survey/patch.js';
 export { createSurvey, type Survey } from '../inspector/survey/survey.js';
 export { createAudioOutput } from '../steps/audio-output.js';
+export type { Engine } from '../steps/engine.js';
 export { engineOf } from '../steps/engine.js';
 export type { Outfit } from '../steps/footing/outfit.js';
 export { preferFeet } from '../steps/head/body/prefer-feet.js';
@@ -80,11 +83,14 @@ export { MIN_STANDING_METRES, updateStanding } from '../steps/head/standing.js';
 export { cadenceAt } from '../steps/motion/cadence.js';
 export { FOOT_SIDE_METRES } from '../steps/motion/gait.js';
 export { rotateStep } from '../steps/motion/real-step.js';
+export { cellAt, cellsOf, type SurfaceCells } from '../surfaces/baked/cells.js';
+export { type BakedOrigin, bakedOriginOf, sourceBeforeBake } from '../surfaces/baked/origin.js';
 export { DEFAULT_MIX, type Design, SLIDER_LEAST, SLIDERS, type Slider } from '../surfaces/design.js';
 export { findTexture, stemOf } from '../surfaces/find-texture.js';
 export { ruledSurfaces, SURFACE_KEYS } from '../surfaces/level-surfaces.js';
 export { LOOKS } from '../surfaces/looks/classifier/classes.js';
 export type { LookResult } from '../surfaces/looks/look-result.js';
+export { FLOOR_NORMAL_Y } from '../surfaces/looks/sample-floors.js';
 export { isWaterColour } from '../surfaces/looks/water-colour.js';
 export { type BuiltInSurface, DEFAULT_SURFACE, SURFACES } from '../surfaces/names.js';
 export { authoredName, GODOT_SUFFIX, textureNames } from '../surfaces/object-names.js';
@@ -93,12 +99,14 @@ export { ruleFor, rulesOn } from '../surfaces/resolver/look-rules.js';
 export { floorsAround } from '../surfaces/resolver/prefetcher.js';
 export { MOST_STROKE_POINTS } from '../surfaces/resolver/stroke-rules.js';
 export type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
+export { isClear } from '../surfaces/roles/guess-role.js';
 export { namedHelper } from '../surfaces/roles/helpers.js';
+export { createOverlayTest } from '../surfaces/roles/overlay.js';
 export { isHelper, type PartRole } from '../surfaces/roles/role.js';
 export { roleOf, statedRole } from '../surfaces/roles/roles.js';
 export { isSky } from '../surfaces/roles/sky.js';
 export { isBlank, ruleKey } from '../surfaces/rule-keys.js';
-export { createSurfaceTable, isStated, isWater, type SurfaceTable } from '../surfaces/table.js';
+export { createSurfaceTable, isPlant, isStated, isWater, type SurfaceTable } from '../surfaces/table.js';
 export { BODY_KINDS, type BodyKind, inherit, ownSurfaceTag, ownTag, readTags } from '../surfaces/tags.js';
 export { createVocabulary } from '../surfaces/vocabulary.js';
 export { FOOTWEAR, WEIGHT, type Wearer } from '../surfaces/wearer.js';

@@ -79,7 +79,7 @@ function displace(mesh: Mesh, pose: Pose | undefined): Pose | undefined {
 export function* deform(mesh: Mesh): Generator<void, Mesh> {
   const pose = displace(mesh, poseOf(mesh));
   if (!pose) return mesh;
-  const { attributes, index, groups, drawRange } = mesh.geometry;
+  const { attributes, index, groups, drawRange, userData } = mesh.geometry;
   const position = new BufferAttribute(new Float32Array(3 * attributes.position.count), 3);
   let pauseAt = performance.now() + SLICE_MS;
   for (let vertex = 0; vertex < position.count; vertex++) {
@@ -94,6 +94,7 @@ export function* deform(mesh: Mesh): Generator<void, Mesh> {
     index,
     groups,
     drawRange,
+    userData,
   });
   return standInFor(mesh, { geometry });
 }

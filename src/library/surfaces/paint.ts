@@ -2,6 +2,7 @@ import { type BufferGeometry, type Material, type Mesh, type Texture, Vector2 } 
 import { componentOf } from '../core/component.js';
 import { foldName } from '../core/fold-name.js';
 import type { Vec3 } from '../core/math.js';
+import { cellAt, cellsOf, type SurfaceCells } from './baked/cells.js';
 import { findTexture } from './find-texture.js';
 import { ownChannels, ownPaintTexture, type PaintChannels } from './paint-tag.js';
 import { loadPixelReaders, pixelsOf } from './pixels/load-pixel-readers.js';
@@ -27,8 +28,37 @@ const vertexUv = new Vector2();
 const pointUv = new Vector2();
 const texel = new Float32Array(4);
 
-/** The paint of a mesh, if it has a `paint` tag, and either names a texture or has the colours. */
+/** The paint of a mesh, if it has a bake's cells, or a `paint` tag and either a texture or the colours. */
 export function readPaint(
+  mesh: Mesh,
+  material: Material | undefined,
+  canonical: (name: string) => string,
+): Paint | undefined {
+  const isOff = material && ownTag(material, 'paint') === 'none';
+  const paint = isOff ? undefined : readColours(mesh, material, canonical);
+  const cells = mesh.geometry && cellsOf(mesh.geometry);
+  return cells ? withCells(paint, cells, canonical) : paint;
+}
+
+/** Each surface of the cells is one more channel, after the four colours. */
+function withCells(
+  paint: Paint | undefined,
+  cells: SurfaceCells,
+  canonical: (name: string) => string,
+): Paint {
+  const colours = paint?.channels ?? Array.from<undefined>({ length: 4 });
+  const channels = [...colours, ...cells.surfaces.map((name) => canonical(foldName(name)))];
+  return {
+    channels,
+    colourAt(corner, barycoord) {
+      const cell = cellAt(cells, corner, barycoord);
+      const colour = !cell || cell.isPainted ? paint?.colourAt(corner, barycoord) : undefined;
+      return colour ?? (cell && channels.map((_, at) => Number(at === colours.length + cell.surface)));
+    },
+  };
+}
+
+function readColours(
   mesh: Mesh,
   material: Material | undefined,
   canonical: (name: string) => string,

@@ -7,6 +7,7 @@ import { awaitsDisplacement } from '../ground/deform.js';
 import { countTriangles } from '../ground/geometry/bake.js';
 import { updateWorldMatrix } from '../ground/geometry/world-matrix.js';
 import type { Setup } from '../steps/setup.js';
+import { bakedOriginOf } from '../surfaces/baked/origin.js';
 import type { SurfaceResolver } from '../surfaces/resolver/surface-resolver.js';
 import { numberScene } from '../surfaces/rule-keys.js';
 import { inherit, readTags } from '../surfaces/tags.js';
@@ -24,6 +25,8 @@ export interface WorldMeshes {
   leaveOut(object: Object3D, isLeftOut: boolean): void;
   /** Reads again each mesh whose `displacementMap` has only now arrived, and then calls `onRead`. */
   readLateMaps(onRead: (mesh: Mesh) => void): void;
+  /** Whether any mesh that was read has a bake's tags. */
+  hasBaked(): boolean;
   /** After a change of the surface rules. */
   reassignRoles(): void;
   dispose(): void;
@@ -47,6 +50,7 @@ export function createWorldMeshes(
   const awaitingMaps = new Set<Mesh>();
   let resolver: SurfaceResolver<Part>;
   let isDisposed = false;
+  let hasBaked = false;
   let shows: (() => void)[] = [];
   const enqueue = createQueue();
 
@@ -91,6 +95,7 @@ export function createWorldMeshes(
 
   function* read(meshes: Mesh[]): Work {
     for (const mesh of meshes) if (awaitsDisplacement(mesh)) awaitingMaps.add(mesh);
+    hasBaked ||= meshes.some(({ material }) => [material].flat().some((each) => each && bakedOriginOf(each)));
     yield* physics.add(meshes, resolver.options);
     yield* prepareLooks(meshes);
     hideAnew();
@@ -132,6 +137,7 @@ export function createWorldMeshes(
 
   return {
     add,
+    hasBaked: () => hasBaked,
     load(given) {
       resolver = given;
       return runInSlices(read(list(root)), loading);

@@ -126,7 +126,7 @@ export async function createWorld(root: Object3D, options: WorldOptions = {}): P
     physics,
     engine,
     stepResolver,
-    findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.guess),
+    findGround: spanGaps(createGroundFinder(castDown), castDown, () => resolver.guess || meshes.hasBaked()),
     walkers: new Map(),
     heardFrom: 0,
   };

@@ -65,10 +65,10 @@ export function createCues(bank: Bank, random: Random): Cues {
   }
 
   function cueOf(name: string, set: SoundSet & Playback, above: Tuning): Cue {
-    const tuning = inherit(above, set);
+    const tuning = inheritTuning(above, set);
     const main = randomizerOf(set, tuning);
     const layers = (set.layers ?? []).map((layer) => ({
-      randomizer: randomizerOf(layer, inherit(tuning, layer)),
+      randomizer: randomizerOf(layer, inheritTuning(tuning, layer)),
       delay: layer.delay ?? 0,
       chance: layer.chance ?? 1,
     }));
@@ -88,7 +88,7 @@ export function createCues(bank: Bank, random: Random): Cues {
     const name = foldName(written);
     const kinds = new Map<string, Cue>();
     for (const [footwear, holder] of holdersOf(surface)) {
-      const tuning = inherit(inherit(bank, surface), holder);
+      const tuning = inheritTuning(inheritTuning(bank, surface), holder);
       for (const kind of SOUND_KINDS) {
         const set = holder[kind];
         if (set) kinds.set(footwear + kind, cueOf(`${name}/${kind}`, set, tuning));
@@ -138,7 +138,7 @@ function drawLayer<Clip>(
   };
 }
 
-function inherit(above: Tuning, own: Tuning): Tuning {
+export function inheritTuning(above: Tuning, own: Tuning): Tuning {
   return {
     mode: own.mode ?? above.mode,
     avoidLast: own.avoidLast ?? above.avoidLast,

@@ -4,7 +4,9 @@ import { STEP_METRES } from '../../ground/find-ground.js';
 import { footprintOf } from '../../ground/geometry/bounds.js';
 import type { GroundPart, PartHit, VerticalQueries } from '../../ground/ground.js';
 import { EVEN_METRES, findSpan, SPAN_METRES } from '../../ground/span.js';
-import type { Footstep } from '../../surfaces/footstep.js';
+import { bakedOriginOf, sourceBeforeBake } from '../../surfaces/baked/origin.js';
+import { arePieces } from '../../surfaces/baked/pieces.js';
+import type { Footstep, SurfaceSource } from '../../surfaces/footstep.js';
 import { drawnMeshOf } from '../../surfaces/looks/triangle-reader.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { createOverlayTest } from '../../surfaces/roles/overlay.js';
@@ -43,6 +45,9 @@ const isRoof: PartFilter = (part) => isSolid(part) || part.role === 'collider';
 const hasWaterRole: PartFilter = ({ role }) => role === 'water';
 const isFoliage: PartFilter = ({ role }) => role === 'foliage';
 
+const isSameMesh = (one: GroundPart, other: GroundPart): boolean =>
+  one === other || arePieces(one.object, other.object);
+
 /** The hit with the smallest footprint. A tie goes to the mesh that was made last. */
 function smallest<Part extends GroundPart>(hits: PartHit<Part>[]): PartHit<Part> {
   return hits.reduce((best, hit) => {
@@ -67,8 +72,13 @@ export function createFloorFinder<Part extends GroundPart>(
 
   const isOf = (hit: PartHit<Part>, surface: string): boolean =>
     resolver.lineage(surfaceOf(hit).surface).includes(surface);
-  const hasName = (hit: PartHit<Part>): boolean => !['default', 'look'].includes(surfaceOf(hit).source);
-  const isStatedAt = (hit: PartHit<Part>): boolean => isStated(surfaceOf(hit).source);
+  const sourceOf = (hit: PartHit<Part>): SurfaceSource =>
+    sourceBeforeBake(hit.part.material, surfaceOf(hit).source);
+  const hasName = (hit: PartHit<Part>): boolean => !['default', 'look'].includes(sourceOf(hit));
+  const isStatedAt = (hit: PartHit<Part>): boolean => isStated(sourceOf(hit));
+  /** Whether rugs and gratings are looked for on a floor. A baked one was heard with them. */
+  const isLayered = ({ part }: PartHit<Part>): boolean =>
+    resolver.guess || bakedOriginOf(part.material) !== undefined;
 
   const { under } = queries;
   const mayBeOverlay = createOverlayTest(resolver);
@@ -93,12 +103,19 @@ export function createFloorFinder<Part extends GroundPart>(
   /** Of coplanar floors, the one that was laid on the others: a carpet, or else the smallest with a name. */
   function topmost(floor: PartHit<Part>, accepts: PartFilter<Part>): PartHit<Part> {
     const { x, y, z } = floor.point;
-    const coplanar = under(x, z, y + COPLANAR_METRES, y - COPLANAR_METRES, accepts);
+    const isApart: PartFilter<Part> = (part) => part === floor.part || !isSameMesh(part, floor.part);
+    const coplanar = under(
+      x,
+      z,
+      y + COPLANAR_METRES,
+      y - COPLANAR_METRES,
+      (part) => isApart(part) && accepts(part),
+    );
     if (coplanar.length < 2) return floor;
-    if (!resolver.guess) return highest(coplanar);
+    if (!isLayered(floor)) return highest(coplanar);
     // A nameless sheet on a named floor is as likely a shadow or a stain as a rug.
     const withName = coplanar.filter(hasName);
-    const named = withName.length > 0 ? withName : coplanar.filter((hit) => surfaceOf(hit).source === 'look');
+    const named = withName.length > 0 ? withName : coplanar.filter((hit) => sourceOf(hit) === 'look');
     if (named.length === 0) return highest(coplanar);
     const carpets = named.filter((hit) => isOf(hit, 'carpet'));
     if (carpets.length > 0) return smallest(carpets);
@@ -110,7 +127,7 @@ export function createFloorFinder<Part extends GroundPart>(
     if (!isOverlay(hit.part)) return hit;
     const { x, y, z } = hit.point;
     const { thick, deep, afloat } = SHEET_METRES;
-    const isBlock = under(x, z, y - thick, y - deep, (part) => part === hit.part).length > 0;
+    const isBlock = under(x, z, y - thick, y - deep, (part) => isSameMesh(part, hit.part)).length > 0;
     const top = y + COPLANAR_METRES;
     // The ray starts a step above the feet, so it meets a sheet that far over their floor.
     const bottom = y - (isBlock ? COPLANAR_METRES : STEP_METRES);
@@ -129,8 +146,8 @@ export function createFloorFinder<Part extends GroundPart>(
     const accepts: PartFilter<Part> = (part) => hasRole(part) && (part === hit.part || !isOverlay(part));
     const floor = topmost(hit, accepts);
     const { y } = floor.point;
-    const isOther: PartFilter<Part> = (part) => part !== floor.part && accepts(part);
-    const bars = resolver.guess && barsAt(floor.point, y + STEP_METRES, y + EVEN_METRES, isOther);
+    const isOther: PartFilter<Part> = (part) => !isSameMesh(part, floor.part) && accepts(part);
+    const bars = isLayered(floor) && barsAt(floor.point, y + STEP_METRES, y + EVEN_METRES, isOther);
     return bars && (isOf(bars, 'grate') || !isStatedAt(floor)) ? topmost(bars, accepts) : floor;
   }
 
@@ -145,7 +162,7 @@ export function createFloorFinder<Part extends GroundPart>(
     const drawn = nearest ? floorUnderSole(nearest, isDrawn) : barsAt(helper.point, top, bottom, isDrawn);
     if (!drawn) return helper;
     if (helper.part.role === 'hidden') return drawn;
-    const { source } = surfaceOf(helper);
+    const source = sourceOf(helper);
     if (isStated(source)) return source === 'tag' && sharesTag(helper.part, drawn.part) ? drawn : helper;
     return !hasName(drawn) && source !== 'default' ? helper : drawn;
   }

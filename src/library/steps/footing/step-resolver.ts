@@ -9,6 +9,7 @@ import {
 } from '../../ground/find-ground.js';
 import type { GroundPart, PartHit } from '../../ground/ground.js';
 import type { DownRay, GroundHit } from '../../ground/ground-ray.js';
+import { sourceBeforeBake } from '../../surfaces/baked/origin.js';
 import type { Footstep } from '../../surfaces/footstep.js';
 import type { SurfaceResolver } from '../../surfaces/resolver/surface-resolver.js';
 import { confidenceOf, type ResolvedSurface } from '../../surfaces/table.js';
@@ -99,11 +100,12 @@ export function createStepResolver<Part extends GroundPart>(
   function resolveSurface({ part, point }: PartHit<Part>, walker: object): ResolvedSurface {
     const resolved = resolver.resolve(part, point);
     if (!resolver.options.keepLastSurface) return resolved;
-    if (resolved.source === 'default')
-      return { ...resolved, surface: lastKnown.get(walker) ?? resolved.surface };
+    const isUnnamed = ({ source }: ResolvedSurface): boolean =>
+      sourceBeforeBake(part.material, source) === 'default';
+    if (isUnnamed(resolved)) return { ...resolved, surface: lastKnown.get(walker) ?? resolved.surface };
     // An area ends at its edge: one puddle must not flood all the unnamed ground after it.
     const ground = resolved.source === 'area' ? resolver.resolveFloor(part, point) : resolved;
-    if (ground.source !== 'default' && part.role !== 'water') lastKnown.set(walker, ground.surface);
+    if (!isUnnamed(ground) && part.role !== 'water') lastKnown.set(walker, ground.surface);
     return resolved;
   }
 

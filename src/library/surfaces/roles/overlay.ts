@@ -2,6 +2,7 @@ import { type Material, NormalBlending } from 'three';
 import { rulesOn } from '../resolver/look-rules.js';
 import type { ResolvablePart, SurfaceResolver } from '../resolver/surface-resolver.js';
 import type { ResolvedSurface } from '../table.js';
+import { ownTag } from '../tags.js';
 import { isClear } from './guess-role.js';
 import { statedRole } from './roles.js';
 
@@ -30,6 +31,8 @@ export function createOverlayTest<Part extends ResolvablePart>(
   return (part) => {
     if (!showsThrough(part.material)) return false;
     const resolved = resolver.resolvePart(part);
+    // A bake has named it, and it still gives way to the floor under it.
+    if (resolved.source === 'tag') return ownTag(part.material, 'overlay') === 'true';
     if (resolved.source !== 'default' && resolved.source !== 'name') return false;
     let entry = known.get(part);
     if (entry?.resolved !== resolved) {
