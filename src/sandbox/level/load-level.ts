@@ -11,6 +11,7 @@ import { buildLevel, type Level } from './build/build-level.js';
 import { disposeTree } from './build/dispose.js';
 import { fitLevel } from './fit/fit-level.js';
 import type { LevelFile } from './format/schema.js';
+import type { Decoders } from './gltf/decoders.js';
 import type { GltfModel } from './gltf/load-model.js';
 
 /** A parsed level file, and where the files that it names come from. */
@@ -24,6 +25,8 @@ export interface LevelSource {
 export interface LoadLevelOptions extends SliceOptions {
   /** Where the search for a spawn runs. Default: on this thread. */
   pool?: Pool;
+  /** Of its model's meshes and images. Default: the browser's. */
+  decoders?: Decoders;
 }
 
 /** The number of files is not known in advance, so each fills this fraction of what is left of the bar. */
@@ -38,7 +41,7 @@ export const SIDE_FILE_WAIT_MS = { ownHost: 30_000, otherHost: 4000 };
 /** Loads a level's model, and builds and fits the level. A file that cannot be used rejects with a `FileError`. */
 export async function loadLevel(
   { address, file, read }: LevelSource,
-  { signal, onProgress, pool = LOCAL_POOL }: LoadLevelOptions = {},
+  { signal, onProgress, pool = LOCAL_POOL, decoders }: LoadLevelOptions = {},
 ): Promise<Level> {
   let done = 0;
 
@@ -58,7 +61,7 @@ export async function loadLevel(
 
   async function readModel(url: URL): Promise<GltfModel> {
     const [{ loadModel }, bytes] = await Promise.all([import('./gltf/load-model.js'), readFile(url)]);
-    return loadModel(bytes, nameAt(url), (uri) => readSideFile(resolve(uri, url), url), signal);
+    return loadModel(bytes, nameAt(url), (uri) => readSideFile(resolve(uri, url), url), signal, decoders);
   }
 
   const modelUrl = file.model ? resolve(file.model, address) : undefined;

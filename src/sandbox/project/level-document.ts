@@ -10,6 +10,7 @@ import {
 import { nameAt } from '../files/resolve.js';
 import { sniff } from '../files/sniff.js';
 import { type LevelFile, levelSchema } from '../level/format/schema.js';
+import { readBakedSettings } from '../level/gltf/baked-settings.js';
 import type { LevelSource } from '../level/load-level.js';
 import type { StoredLevel } from './stored-levels.js';
 
@@ -55,7 +56,7 @@ export function toDocument(address: string, bytes: Bytes, read: ReadFile): Level
   const stem = name.replace(/\.\w+$/, '') || 'model';
   const isInFolder = URL.canParse('.', address) && protocol !== 'blob:' && !pathname.endsWith('/');
   const model = isInFolder ? baseName(pathname).replaceAll(':', '%3A') + search : address;
-  const file: LevelFile = { version: 1, name: stem, model };
+  const file: LevelFile = { version: 1, name: stem, model, ...readBakedSettings(bytes) };
   let unread: Bytes | undefined = bytes;
   return {
     key: address,

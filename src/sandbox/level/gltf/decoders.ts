@@ -1,19 +1,25 @@
-import type { Texture } from 'three';
+import { Texture } from 'three';
 import type { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import type { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 import { fetchBytes, retries } from '../../../library/entries/internal.js';
+import type { Bytes } from '../../files/file-set.js';
+import { decodeBitmap } from './images/decode-bitmap.js';
+import type { ImageHeader } from './images/image-header.js';
 
 export interface Decoders {
   /** Gives a loader the mesh decoders that these extensions call for. */
   attach(loader: GLTFLoader, extensions: string[]): Promise<void>;
+  /** Decodes any image but a KTX2, with its sides halved so many times. */
+  decodeImage(bytes: Bytes, header: ImageHeader, halvings: number): Promise<Texture>;
   /** The buffer is transferred to a worker. */
   decodeKtx2(buffer: ArrayBuffer): Promise<Texture>;
   dispose(): void;
 }
 
-/** The decoders of one load. Each is fetched from the site when a model first needs it. */
+/** A browser's decoders, for one load. Each is fetched from the site when a model first needs it. */
 export function createDecoders(): Decoders {
   const made: { dispose(): unknown }[] = [];
+  const canDecode = 'createImageBitmap' in globalThis;
   let ktx2: Promise<KTX2Loader> | undefined;
 
   /** Three's loaders neither time out nor try again, so they get their files from memory. */
@@ -50,7 +56,10 @@ export function createDecoders(): Decoders {
         );
       }
     },
+    // Node decodes no images, but a texture's name still helps to name a surface.
+    decodeImage: async (...image) => (canDecode ? decodeBitmap(...image) : new Texture()),
     async decodeKtx2(buffer) {
+      if (!canDecode) return new Texture();
       ktx2 ??= createKtx2();
       const loader = await ktx2;
       return new Promise((resolve, reject) => loader.parse(buffer, resolve, reject));

@@ -45,6 +45,15 @@ export function replaceJson(bytes: Uint8Array, text: string): Bytes {
   return glb;
 }
 
+/** A .glb of this JSON and binary chunk, whose length is a multiple of four. */
+export function toGlb(text: string, binary: Uint8Array): Bytes {
+  const empty = new Uint8Array(GLB_HEADER_BYTES + CHUNK_HEADER_BYTES + binary.length);
+  empty.set(new TextEncoder().encode('glTF\x02\0\0\0........JSON....BIN\0'.replaceAll('.', '\0')));
+  new DataView(empty.buffer).setUint32(GLB_HEADER_BYTES, binary.length, true);
+  empty.set(binary, GLB_HEADER_BYTES + CHUNK_HEADER_BYTES);
+  return replaceJson(empty, text);
+}
+
 /** A file's JSON, and a view of a .glb's binary chunk, after the checks for which GLTFLoader says nothing useful. */
 export function openGltf(bytes: Uint8Array, fileName: string): { json: GltfJson; binary?: Uint8Array } {
   function parse(part: Uint8Array): GltfJson {

@@ -14,7 +14,8 @@ export interface GltfJson {
   asset?: { version?: string };
   extensionsUsed?: string[];
   extensionsRequired?: string[];
-  scenes?: { nodes?: number[] }[];
+  scene?: number;
+  scenes?: { nodes?: number[]; extras?: unknown }[];
   nodes?: GltfNode[];
   meshes?: { primitives: { attributes: { POSITION?: number }; indices?: number; mode?: number }[] }[];
   materials?: GltfMaterial[];

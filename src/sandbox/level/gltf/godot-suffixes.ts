@@ -1,8 +1,10 @@
 import { type Material, Mesh, type Object3D } from 'three';
 import {
   authoredName,
+  bakedOriginOf,
   GODOT_SUFFIX,
   inherit,
+  isHelper,
   namedHelper,
   ownTag,
   readTags,
@@ -41,13 +43,22 @@ export function hiddenMaterial(mesh: Mesh): Material {
   return material;
 }
 
+/** The material of a collider that is made for a drawn mesh. What a bake found out about that mesh is not true of it. */
+export function colliderMaterial(drawn: Mesh): Material {
+  const material = hiddenMaterial(drawn);
+  if (!bakedOriginOf(material)) return material;
+  material.userData.baked = 'default';
+  if (!isHelper(material.userData.role)) material.userData.role = 'collider';
+  return material;
+}
+
 function collideAsHull(node: Object3D, meshes: Mesh[]): void {
   const { body, area } = readTags(node);
   if (body !== 'static' || area || meshes.some((mesh) => 'isInstancedMesh' in mesh)) return;
   const hull = hullOf(meshes.map(({ geometry }) => geometry));
   // A flat mesh goes on colliding as it is.
   if (!hull) return;
-  node.add(new Mesh(hull, hiddenMaterial(meshes[0])));
+  node.add(new Mesh(hull, colliderMaterial(meshes[0])));
   for (const mesh of meshes) makePassable(mesh);
 }
 

@@ -10,6 +10,7 @@ import { openGltf } from './gltf-bytes.js';
 import { checkGltf } from './gltf-checks.js';
 import { type ReadSideFile, routeResources } from './gltf-resources.js';
 import { applyGodotSuffixes } from './godot-suffixes.js';
+import { mapNodes } from './node-map.js';
 import { loadPaintTextures } from './paint-textures.js';
 import { convertSpecularGlossiness } from './specular-glossiness.js';
 
@@ -25,8 +26,8 @@ export async function loadModel(
   fileName: string,
   read: ReadSideFile,
   signal?: AbortSignal,
+  decoders = createDecoders(),
 ): Promise<GltfModel> {
-  const decoders = createDecoders();
   try {
     const { json, binary } = openGltf(bytes, fileName);
     const warnings = checkGltf(json, fileName);
@@ -41,6 +42,7 @@ export async function loadModel(
     // The loader also takes parsed JSON, which its types leave out.
     const { scene, parser, animations } = await loader.parseAsync(json as string, '');
     if (!scene) throw new FileError(fileName, 'the file holds no scene.');
+    mapNodes(scene, json);
     scene.traverse((object) => {
       // Exporters disagree on the units of light by a factor of hundreds, and the sky lights every level.
       if ((object as Light).isLight) object.layers.disableAll();

@@ -2,7 +2,7 @@ import { type BufferGeometry, Mesh, MeshBasicMaterial, type Object3D } from 'thr
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { authoredName, countCorners, isUnder } from '../../../../library/entries/internal.js';
 import { LIMITS, overLimit } from '../../format/limits.js';
-import { hiddenMaterial, ownMeshes } from '../godot-suffixes.js';
+import { colliderMaterial, ownMeshes } from '../godot-suffixes.js';
 
 /** What the readers of node extensions share. */
 export interface NodeReader {
@@ -43,7 +43,7 @@ export function nodeReader(parser: GLTFParser, scene: Object3D, warn: (cause: st
       if (triangles > LIMITS.triangles)
         throw new Error(`it ${overLimit(LIMITS.triangles, 'collider triangles')}`);
       const [drawn] = ownMeshes(node);
-      node.add(new Mesh(geometry, drawn ? hiddenMaterial(drawn) : plain));
+      node.add(new Mesh(geometry, drawn ? colliderMaterial(drawn) : plain));
     },
   };
 }

@@ -1,11 +1,11 @@
-import { Texture } from 'three';
+import type { Texture } from 'three';
 import { nextTask } from '../../../../library/entries/internal.js';
 import type { Bytes } from '../../../files/file-set.js';
 import type { Decoders } from '../decoders.js';
 import { sideFileOf } from '../side-file.js';
 import { dataOf, type ImageDef, type ImagesJson, samplersByImage } from './image-uses.js';
-import { type EncodedImage, halve, openEncodedImage } from './open-image.js';
-import { type HardLimit, type ImagePlan, planImages, TEXTURE_LIMITS } from './texture-budget.js';
+import { type EncodedImage, openEncodedImage } from './open-image.js';
+import { type HardLimit, halve, type ImagePlan, planImages, TEXTURE_LIMITS } from './texture-budget.js';
 
 export interface ImageOptions {
   decoders: Decoders;
@@ -25,6 +25,10 @@ interface Job {
 /** Our own words, which are the same in every browser and on every load. */
 export const DAMAGED =
   'It is damaged, cut short, or no PNG, JPEG, WebP, AVIF or KTX2 image that this browser reads.';
+
+/** What decoders reject with for a sound image of a format that they lack. */
+export class UnreadFormatError extends Error {}
+
 const MOST_NAMES_LISTED = 5;
 
 const square = (pixels: number): string => `${Math.sqrt(pixels)} × ${Math.sqrt(pixels)} pixels`;
@@ -72,12 +76,11 @@ export function createImageLoader(
       return;
     }
     try {
-      // Node decodes no images, but a texture's name still helps to name a surface.
-      job.texture = 'createImageBitmap' in globalThis ? await image.decode(plan) : new Texture();
+      job.texture = await image.decode(plan);
       job.texture.userData.uri = sideFileOf(json.images[job.index].uri) ?? '';
       job.texture.needsUpdate = true;
-    } catch {
-      job.cause = DAMAGED;
+    } catch (error) {
+      job.cause = error instanceof UnreadFormatError ? error.message : DAMAGED;
     }
   }
 

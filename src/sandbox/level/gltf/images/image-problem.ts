@@ -12,9 +12,7 @@ export async function imageProblem(bytes: Bytes): Promise<string | undefined> {
     if (!image) return DAMAGED;
     const [plan] = planImages([{ ...image, copies: 1 }]);
     if (typeof plan !== 'number') return describeLimit(image, plan);
-    // Node decodes no images.
-    if ('createImageBitmap' in globalThis)
-      ((await image.decode(plan)).image as Partial<ImageBitmap>).close?.();
+    ((await image.decode(plan)).image as Partial<ImageBitmap> | null)?.close?.();
     return undefined;
   } catch {
     return DAMAGED;

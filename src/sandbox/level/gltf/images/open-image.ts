@@ -1,18 +1,16 @@
 import { KHR_SUPERCOMPRESSION_ZSTD, read, write } from 'ktx-parse';
-import { Texture } from 'three';
+import type { Texture } from 'three';
 import type { Bytes } from '../../../files/file-set.js';
 import type { Decoders } from '../decoders.js';
 import { type ImageHeader, readImageHeader } from './image-header.js';
 import { isCutShort } from './is-cut-short.js';
-import type { ImageCost } from './texture-budget.js';
+import { halve, type ImageCost } from './texture-budget.js';
 
 const RGBA_BYTES = 4;
 /** The last mipmaps are padded to whole blocks, so their lengths say nothing of the first. */
 const SMALL_LEVEL_BYTES = 65_536;
 /** A compressed texture's sides must be whole blocks. */
 const BLOCK_PIXELS = 4;
-/** An image is data as it stands: a splat map's alpha is a fourth weight. */
-const AS_STORED = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
 
 /** An image whose size is known, and whose pixels take no memory yet. */
 export interface EncodedImage extends ImageHeader, Omit<ImageCost, 'copies'> {
@@ -20,42 +18,24 @@ export interface EncodedImage extends ImageHeader, Omit<ImageCost, 'copies'> {
   decode(halvings: number): Promise<Texture>;
 }
 
-export const halve = (side: number, halvings: number): number =>
-  Math.max(1, Math.floor(side / 2 ** halvings));
-
 /** Undefined if the bytes are no whole image. What cannot be measured is never given to a decoder. */
 export function openEncodedImage(bytes: Bytes, decoders: Decoders): EncodedImage | undefined {
   const header = readImageHeader(bytes);
   if (!header || isCutShort(bytes, header.type)) return undefined;
   try {
-    return header.type === 'ktx' ? openKtx2(bytes, header, decoders) : openBitmap(bytes, header);
+    return (header.type === 'ktx' ? openKtx2 : openBitmap)(bytes, header, decoders);
   } catch {
     return undefined;
   }
 }
 
-function openBitmap(bytes: Bytes, header: ImageHeader): EncodedImage {
-  const pixels = header.width * header.height;
+function openBitmap(bytes: Bytes, header: ImageHeader, decoders: Decoders): EncodedImage {
   return {
     ...header,
-    pixels,
+    pixels: header.width * header.height,
     mostHalvings: Math.floor(Math.log2(Math.min(header.width, header.height))),
     isDecodedWhole: true,
-    async decode(halvings) {
-      const whole = await createImageBitmap(new Blob([bytes]), AS_STORED);
-      const { width, height } = whole;
-      const isAsStated = width * height <= pixels;
-      if (isAsStated && halvings === 0) return new Texture(whole);
-      try {
-        if (!isAsStated) throw new Error('The image is larger than its header says.');
-        const size = { resizeWidth: halve(width, halvings), resizeHeight: halve(height, halvings) };
-        return new Texture(
-          await createImageBitmap(whole, { ...AS_STORED, ...size, resizeQuality: 'medium' }),
-        );
-      } finally {
-        whole.close();
-      }
-    },
+    decode: (halvings) => decoders.decodeImage(bytes, header, halvings),
   };
 }
 

@@ -26,6 +26,9 @@ export interface ImageCost {
 /** How often to halve an image's sides, or the limit for which it is left out. */
 export type ImagePlan = number | HardLimit;
 
+export const halve = (side: number, halvings: number): number =>
+  Math.max(1, Math.floor(side / 2 ** halvings));
+
 /** Fits images to the limits. The largest give way first, and no more of them than must. */
 export function planImages(images: ImageCost[], limits = TEXTURE_LIMITS): ImagePlan[] {
   const plans: ImagePlan[] = images.map(({ pixels, mostHalvings }) =>
