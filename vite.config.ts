@@ -4,6 +4,7 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { LICENCES_FILE, licencesPlugin } from './src/tooling/licences/licences-plugin.js';
 import { chunksPlugin } from './src/tooling/plugins/chunks-plugin.js';
+import { commandPlugin } from './src/tooling/plugins/command-plugin.js';
 import { contentPlugin } from './src/tooling/plugins/content-plugin.js';
 import { dracoPlugin } from './src/tooling/plugins/draco-plugin.js';
 import { examplesPlugin } from './src/tooling/plugins/examples-plugin.js';
@@ -62,6 +63,8 @@ const site: ViteUserConfig = {
     reportCompressedSize: false,
     // Chunks of their own stay cached when the site changes.
     rolldownOptions: {
+      // Only its `NodeIO` asks for these, and that is left out.
+      external: (id, importer = '') => id.startsWith('node:') && importer.includes('@gltf-transform'),
       output: {
         codeSplitting: {
           groups: [
@@ -145,10 +148,7 @@ const library: ViteUserConfig = {
     minify: false,
     reportCompressedSize: false,
     lib: {
-      entry: {
-        ...Object.fromEntries(ENTRIES.map((name) => [name, entryOf(name)])),
-        cli: 'src/tooling/command/cli.ts',
-      },
+      entry: Object.fromEntries(ENTRIES.map((name) => [name, entryOf(name)])),
       formats: ['es'],
     },
     // React's entry keeps its 'use client', which a Next app in the tests depends on.
@@ -180,6 +180,25 @@ const script: ViteUserConfig = {
   },
 };
 
-const byMode: Record<string, ViteUserConfig> = { lib: library, script, headset };
+/**
+ * The `footfall` command, which is built last. No entry point reaches it, so it is in no app's bundle. It has its own
+ * three, since an app's may be too old to judge as the sandbox does.
+ */
+const command: ViteUserConfig = {
+  publicDir: false,
+  plugins: [commandPlugin(), licencesPlugin({ earlier: LICENCES_FILE })],
+  ssr: { noExternal: true, external: ['@dimforge/rapier3d-compat', 'sirv'] },
+  build: {
+    ssr: 'src/tooling/command/cli.ts',
+    outDir: 'lib',
+    emptyOutDir: false,
+    ssrEmitAssets: true,
+    minify: true,
+    reportCompressedSize: false,
+    rolldownOptions: { output: { chunkFileNames: 'cli-[name]-[hash].js' } },
+  },
+};
+
+const byMode: Record<string, ViteUserConfig> = { lib: library, script, command, headset };
 
 export default defineConfig(({ mode }) => byMode[mode] ?? site);

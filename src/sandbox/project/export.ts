@@ -124,6 +124,6 @@ export async function exportFiles(
   return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), warnings };
 }
 
-function toJson(value: unknown): Bytes {
+export function toJson(value: unknown): Bytes {
   return new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`);
 }

@@ -1,7 +1,5 @@
-import { createRenderer } from '../../library/entries/internal.js';
 import { DEFAULT_LEVEL } from '../places/level-url.js';
 import type { Deps } from '../shell/context.js';
-import { pool } from '../shell/pool.js';
 import { offerUndo } from '../storage/offer-undo.js';
 import { byId } from '../ui/dom.js';
 import { download } from '../ui/download.js';
@@ -10,12 +8,13 @@ import { listNames } from './intake/sort-files.js';
 import { splitZipUrl, zipUrl } from './intake/zip-url.js';
 import { removeLevel } from './stored-level-edits.js';
 import { discardBank, discardLevel } from './wire-discard.js';
+import { runExport, savedSounds } from './wire-exports.js';
 
 /** The buttons that export the user's work and discard it. */
 export function wireSavedWork(
   sandbox: Deps<'places' | 'project' | 'history' | 'unsaved' | 'screen' | 'notices' | 'levels'>,
 ): void {
-  const { places, project, levels, history, unsaved, screen, notices } = sandbox;
+  const { places, project, levels, history, notices } = sandbox;
   const busy = new Set<HTMLButtonElement>();
 
   function button(id: string, act: () => Promise<void>): HTMLButtonElement {
@@ -29,39 +28,24 @@ export function wireSavedWork(
     return found;
   }
 
-  const exporter = button('export', async () => {
-    const show = (progress: number): void => screen.showProgress('Exporting…', progress);
-    try {
-      show(0);
-      const [{ exportFiles }, { writeZip }, bank] = await Promise.all([
+  const exporter = button('export', () =>
+    runExport(sandbox, 'Exporting…', async ({ document, level }, show) => {
+      const [{ exportFiles }, { writeZip }, sounds] = await Promise.all([
         import('./export.js'),
         import('../files/zip.js'),
-        project.banks,
+        savedSounds(sandbox, document),
       ]);
-      await unsaved.finished();
-      await project.built();
-      if (!places.current || !project.level) return;
-      const { level } = places.current;
-      const document = { ...places.current.document, file: project.level };
-      const { designs } = document.file;
-      let sounds = bank.snapshot();
-      if (designs) {
-        const { withRenderedDesigns } = await import('../designer/export-designs.js');
-        sounds = withRenderedDesigns(sounds, designs, createRenderer(pool));
-      }
       const { files, warnings } = await exportFiles(document, sounds, {
-        onProgress: (progress) => show(progress / 2),
+        onProgress: (progress) => show('Exporting…', progress / 2),
         guessed: level.guessed,
       });
       download(
-        await writeZip(files, { onProgress: (progress) => show(0.5 + progress / 2) }),
+        await writeZip(files, { onProgress: (progress) => show('Exporting…', 0.5 + progress / 2) }),
         `${level.name}.zip`,
       );
       for (const warning of warnings) notices.warn(warning);
-    } finally {
-      if (!places.isLoading) screen.hideProgress();
-    }
-  });
+    }),
+  );
   const levelEdits = button('discard-level', () => discardLevel(sandbox));
   const bankEdits = button('discard-bank', () => discardBank(sandbox));
   const remover = button('remove-level', async () => {

@@ -1,4 +1,5 @@
 import { createMarks, fetchBytes, initRapier, nextTask, retries } from '../../library/entries/internal.js';
+import { wireBake } from '../bake/wire-bake.js';
 import { wireDesigns } from '../designer/wire-designs.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
@@ -172,6 +173,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireSound(sandbox);
   wireDesigns(sandbox);
   wireSavedWork(sandbox);
+  wireBake(sandbox);
   wireStoredLevels(sandbox);
   wireStorage(sandbox);
   wireLeaving(sandbox);

@@ -11,6 +11,8 @@ export interface Allowed {
   folders: string[];
   /** These are served whatever they hold. */
   files: string[];
+  /** What is done with them, for messages. Default `serve`. */
+  verb?: string;
 }
 
 /** A path as a level names it, and all that the level says it is. */
@@ -44,7 +46,10 @@ export function allowedFor(levelPath: string, workingDirectory: string, allow: s
 }
 
 /** Opens a file as it is now. Throws a `WithheldError`, or a `FileError` if it cannot be read. */
-export function openAllowed({ path, claims }: NamedFile, { folders, files }: Allowed): OpenFile {
+export function openAllowed(
+  { path, claims }: NamedFile,
+  { folders, files, verb = 'serve' }: Allowed,
+): OpenFile {
   const file = openFile(realPath(path));
   if (files.includes(file.path)) return file;
   try {
@@ -52,11 +57,11 @@ export function openAllowed({ path, claims }: NamedFile, { folders, files }: All
     const mismatches = claims.map((claim) => mismatchOf(file, claim));
     const option = `start footfall with --allow ${quote(file.path)}`;
     if (mismatches.every(Boolean)) {
-      throw new WithheldError(path, String(mismatches[0]), `To serve it all the same, ${option}`);
+      throw new WithheldError(path, String(mismatches[0]), `To ${verb} it all the same, ${option}`);
     }
     if (isInside) return file;
     const why = "it is outside the level's folder and the working directory";
-    throw new WithheldError(path, why, `To serve it, ${option} (or its folder).`);
+    throw new WithheldError(path, why, `To ${verb} it, ${option} (or its folder).`);
   } catch (error) {
     closeSync(file.descriptor);
     throw error;

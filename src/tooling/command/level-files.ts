@@ -16,11 +16,12 @@ import { type Allowed, type NamedFile, openAllowed } from './allowed-files.js';
 import type { Claim } from './file-kinds.js';
 import { readStart } from './open-file.js';
 
+export const ORIGIN = 'http://sandbox';
 /**
  * A file's address is its whole path under this folder. So `../` in a level means what it does on
  * disk, and two levels of one name do not share the edits that the browser keeps by address.
  */
-const ROOT = 'http://sandbox/files/';
+const ROOT = `${ORIGIN}/files/`;
 /** Addresses that the page reads without this server. */
 const ELSEWHERE = /^(https?:\/\/(?!sandbox\/)|data:|blob:)/;
 

@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { LICENCES_FILE, licencesPlugin } from '../licences/licences-plugin.js';
@@ -22,7 +22,6 @@ export async function buildLibrary(root: string, outDir: string): Promise<void> 
   for (const mode of ['lib', 'script']) {
     await build({ root, mode, logLevel: 'warn', build: { outDir: join(outDir, LIBRARY) } });
   }
-  rmSync(join(outDir, LIBRARY, 'cli.js'));
 }
 
 /** Builds the pages of `examples/` on the library that is in `outDir`. */

@@ -4,6 +4,10 @@
  */
 const EMBEDDED: [file: RegExp, names: string[]][] = [
   [/\/libs\/draco\//, ['Draco', 'Emscripten']],
+  [/\/draco3dgltf\//, ['Emscripten']],
+  [/\/@jsquash\/jpeg\//, ['MozJPEG', 'Emscripten']],
+  [/\/@jsquash\/png\//, ['Squoosh PNG']],
+  [/\/@jsquash\/webp\//, ['libwebp', 'Emscripten']],
   [/\/libs\/basis\//, ['Basis Universal', 'Zstandard', 'Emscripten']],
   [/\/libs\/meshopt_/, ['meshoptimizer']],
   [/\/libs\/ktx-parse\./, ['ktx-parse']],

@@ -9,6 +9,7 @@ import {
 import draco from 'draco3dgltf';
 import { encodeToKTX2 } from 'ktx2-encoder';
 import { MeshoptEncoder } from 'meshoptimizer';
+import sharp from 'sharp';
 import { createDefaultContainer, KHR_DF_MODEL_UASTC, write } from 'three/addons/libs/ktx-parse.module.js';
 import { block, toDocument, toGlb } from '../../sandbox/level/scenes.js';
 
@@ -39,6 +40,21 @@ export function greenEtc1s() {
     generateMipmap: true,
     imageDecoder,
   });
+}
+
+/** Green as a PNG, a JPEG, a WebP and a KTX2 image. */
+export async function greenImages() {
+  const green = () => sharp({ create: { width: 16, height: 16, channels: 3, background: '#00ff00' } });
+  const encoded = [
+    green().png().toBuffer(),
+    green().jpeg().toBuffer(),
+    green().webp().toBuffer(),
+    greenEtc1s(),
+  ];
+  return (await Promise.all(encoded)).map((bytes, at) => ({
+    type: `image/${['png', 'jpeg', 'webp', 'ktx2'][at]}`,
+    bytes: new Uint8Array(bytes),
+  }));
 }
 
 const paint = (Extension, type, makeImage) => async (document, material, _, given) => {

@@ -2,13 +2,17 @@ import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { Document, NodeIO } from '@gltf-transform/core';
+import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
+import draco from 'draco3dgltf';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startCommand } from '../../browser/support/command.js';
+import { greenImages } from '../../browser/support/encoded-models.js';
 import { installExample, ROUTES, run } from '../../browser/support/install.js';
 import { listenFor, onsets, record } from '../../browser/support/recording.js';
 import { until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
+import { block, toDocument, toGlb } from '../../sandbox/level/scenes.js';
 import { INSTALL_MS, packOnce } from './pack-once.js';
 
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\//;
@@ -84,7 +88,7 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
       'lib',
       'package.json',
     ]);
-    const built = /^([^/]+\.js|licences\.md|sounds\/[^/]+\.bin|types\/.+\.d\.ts)$/;
+    const built = /^([^/]+\.js|licences\.md|sounds\/[^/]+\.bin|codecs\/[^/]+\.wasm|types\/.+\.d\.ts)$/;
     const strays = readdirSync(join(pkgDir, 'lib'), { recursive: true }).filter(
       (path) => path.includes('.') && !built.test(path.replaceAll(sep, '/')),
     );
@@ -121,6 +125,29 @@ describe.each(Object.keys(ROUTES))('installed from %s', (route) => {
       return [world.surfaceAt(walker.position).surface, (await fetch(new URL('main.ts', address))).status];
     });
     expect(found).toEqual(['snow', 404]);
+  });
+
+  test('npx footfall bake reads Draco and every kind of texture with nothing more installed', async () => {
+    const model = toDocument([0, 1, 2, 3].map((at) => block([6 * at, 0, 0], [5, 1, 5], `Part${at}`)));
+    model.createExtension(KHRDracoMeshCompression).setRequired(true);
+    const images = await greenImages();
+    for (const [at, mesh] of model.getRoot().listMeshes().entries()) {
+      const texture = model.createTexture().setImage(images[at].bytes).setMimeType(images[at].type);
+      mesh.listPrimitives()[0].setMaterial(model.createMaterial(`m${at}`).setBaseColorTexture(texture));
+    }
+    writeFileSync(
+      join(app, 'green.glb'),
+      await toGlb(model, { 'draco3d.encoder': await draco.createEncoderModule() }),
+    );
+    const looks = images.map((_, at) => ({ material: `m${at}`, color: '#00ff00', surface: 'snow' }));
+    const level = { version: 1, model: 'green.glb', scale: 1, up: 'y', rules: { looks } };
+    writeFileSync(join(app, 'green.json'), JSON.stringify(level));
+    const { floors, primitives } = JSON.parse(
+      await run('npx footfall bake green.json -o tagged.glb --json', app),
+    );
+    expect(floors.map(({ surface }) => surface)).toEqual(['snow', 'snow', 'snow', 'snow']);
+    // The sides of each block are not snow, and are packed with Draco again.
+    expect(primitives).toEqual({ before: 4, after: 8 });
   });
 
   once('npx footfall explains itself, and a missing file', async () => {
