@@ -25,8 +25,7 @@ async function bake({ places, notices }: BakeDeps, document: LevelDocument, show
     loadDraco: loadPageDraco,
     onProgress: (stage, progress) => show(`${stage}…`, progress),
   });
-  const notes = baked.report.notes.filter((note) => !shown.includes(note));
-  if (notes.length > 0) notices.warn(notes.join(' '));
+  for (const note of baked.report.notes) if (!shown.includes(note)) notices.warn(note);
   return baked;
 }
 

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import { unzipSync } from 'fflate';
+import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { createRandom } from '../../../src/library/core/random.js';
 import { IN_METRES, jsonOf, modelOf, sheet, strip } from '../../sandbox/bake/models.js';
-import { bake, sourceOf } from '../../support/baking.js';
+import { bake, measureAgreement, sourceOf } from '../../support/baking.js';
 import { button, openLevel } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
 
@@ -39,6 +41,30 @@ test('the page bakes a Draco level to the same bytes as the command, and fetches
   const again = await openLevel(browser, browser.serve(name, bytes));
   const heard = await again.evaluate(() => [-2, 2].map((x) => footfall.world.surfaceAt({ x, y: 0, z: 1 })));
   expect(heard).toMatchObject(['grass', 'snow'].map((surface) => ({ surface, source: 'tag' })));
+});
+
+test('the command sees in a busy texture what the page sees', async () => {
+  const random = createRandom('specks');
+  const side = 1024;
+  // Brown specks that fade into green ones, so that the smallest change in reading them moves a border.
+  const data = Uint8Array.from({ length: 3 * side * side }, (_, at) => {
+    const across = (Math.floor(at / 3) % side) / side;
+    return random() * [220 - 160 * across, 140 + 60 * across, 70][at % 3];
+  });
+  const image = await sharp(data, { raw: { width: side, height: side, channels: 3 } })
+    .png()
+    .toBuffer();
+  const build = (document, [primitive]) => {
+    const texture = document.createTexture().setImage(image).setMimeType('image/png');
+    primitive.setMaterial(document.createMaterial().setMetallicFactor(0).setBaseColorTexture(texture));
+  };
+  const edit = (json) => Object.assign(json.scenes[0], { extras: { footfall: IN_METRES } });
+  const model = await modelOf([sheet('Part', 20, 4)], { build, edit });
+  const page = await openLevel(browser, browser.serve('specks.glb', model));
+  const { bytes } = await downloaded(page, 'Download tagged glTF');
+  expect(jsonOf(bytes).materials.length).toBeGreaterThan(1);
+  const shareOf = async (baked) => (await measureAgreement(sourceOf(model), baked, 4000)).sandbox;
+  expect(await shareOf(bytes)).toBeCloseTo(await shareOf((await bake(sourceOf(model))).bytes), 2);
 });
 
 test("a kit has the level's shapes, and audible WAV files for the bank and for a design", async () => {

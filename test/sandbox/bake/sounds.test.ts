@@ -1,5 +1,7 @@
 // A baked model, with guesses off, must sound as the level did.
 import fc from 'fast-check';
+import sharp from 'sharp';
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { describe, expect, test } from 'vitest';
 import { bake, errorsIn, measureAgreement, openInSandbox, sourceOf } from '../../support/baking.js';
 import { block, skySphere } from '../level/scenes.js';
@@ -129,6 +131,44 @@ test("a hull does not take the surface of its mesh's first piece", async () => {
   expect([heardAt(-2, 0), heardAt(3, -3)]).toEqual([everywhere('snow'), everywhere('wood')]);
 });
 
+test("what only the sandbox's loader passes through is air, and a collider shape takes its rule", async () => {
+  const edit = (json) => {
+    json.extensions = { OMI_physics_shape: { shapes: [{ type: 'box', box: { size: [2, 2, 2] } }] } };
+    json.nodes[2].extensions = { OMI_physics_body: { trigger: { shape: 0 } } };
+    const shape = {
+      name: 'Step',
+      translation: [9, -1, 0],
+      extensions: { OMI_physics_body: { collider: { shape: 0 } } },
+    };
+    json.scenes[0].nodes.push(json.nodes.push(shape) - 1);
+  };
+  const parts = [
+    sheet('Grass'),
+    sheet('Metal-noimp', 2, 1, [-2, 0.5, 0]),
+    block([2, 0, 0], [1, 0.5, 1], 'Snow'),
+  ];
+  const { heardAt } = await bakeAndOpen(await modelOf(parts, { edit }), {
+    rules: { objects: { Step: 'ice' } },
+  });
+  expect([heardAt(-2, 0, 0.5), heardAt(2, 0, 0.5)]).toEqual([everywhere('grass'), everywhere('grass')]);
+  // three's loader builds no shapes.
+  expect(heardAt(9, 0)).toEqual(['ice', 'ice', undefined]);
+});
+
+test('a layer of a mesh that lies just under another does not become a rug on it', async () => {
+  const geometry = mergeGeometries([sheet('', 8).geometry, sheet('', 2, 1, [0, -0.002, 0]).geometry]);
+  const build = (_document, [primitive]) => {
+    const colours = Float32Array.from({ length: 24 }, (_, at) => Number(at % 3 === (at < 12 ? 1 : 0)));
+    primitive.setAttribute('COLOR_0', primitive.getAttribute('POSITION').clone().setArray(colours));
+  };
+  const looks = [{ object: 'Wood', color: '#ff0000', surface: 'carpet' }];
+  const { heardAt, json } = await bakeAndOpen(await modelOf([{ name: 'Wood', geometry }], { build }), {
+    rules: { looks },
+  });
+  expect(tagsOf(json, 'Wood').map(({ surface }) => surface)).toEqual(['wood', 'carpet']);
+  expect(heardAt(0.3, 0.1)).toEqual(everywhere('wood'));
+});
+
 describe('a triangle that holds several surfaces', () => {
   test('gets the majority as its tag, is exact for Footfall, and is reported', async () => {
     const strokes = [strip('Grass', 'gravel', 1, 0.5)];
@@ -199,6 +239,25 @@ describe('painted terrain', () => {
     expect(new Set(tagsOf(json, 'Land').map(({ surface }) => surface))).toEqual(
       new Set(['grass', 'sand', 'snow']),
     );
+  });
+
+  test('is heard in an app whose loader leaves its splat map out', async () => {
+    const texels = Uint8Array.from(
+      [...Array(16).keys()].flatMap((at) => (at === 10 ? [0, 255, 0] : [255, 0, 0])),
+    );
+    const splat = await sharp(texels, { raw: { width: 16, height: 1, channels: 3 } })
+      .png()
+      .toBuffer();
+    const edit = (json) => {
+      json.images = [{ uri: 'splat.png' }];
+      json.nodes[0].extras = { paint: 'texture: splat.png; grass, sand' };
+    };
+    const model = await modelOf([sheet('Land')], { edit });
+    const { heardAt, after } = await bakeAndOpen(model, {}, [
+      { path: 'splat.png', bytes: new Uint8Array(splat) },
+    ]);
+    expect([0, 1.25, 3].map((x) => heardAt(x, 0.3))).toEqual(['grass', 'sand', 'grass'].map(everywhere));
+    expect(after.surfaceAt({ x: 1.4, y: 0, z: 0 }).blend.grass).toBeCloseTo(0.3, 1);
   });
 
   test('loses its paint to a rule for the whole of it', async () => {

@@ -16,6 +16,11 @@ export type Texels = Uint8Array | Uint8ClampedArray | Float32Array;
 /** Reads an image. The next call of any reader may overwrite the result. Undefined if the image cannot be read. */
 export type ImageReader = (grid: SampleGrid) => Texels | undefined;
 
+/** An image that is sampled in its own way, as the command's are, which has no canvas. */
+export interface SelfReadingImage {
+  readerFor(kind: 'colour' | 'data'): ImageReader;
+}
+
 /** Along one side of a grid. */
 export const MAX_SAMPLES = 256;
 

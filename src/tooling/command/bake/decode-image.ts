@@ -2,18 +2,14 @@ import { readFileSync } from 'node:fs';
 import decodeJpeg, { init as initJpeg } from '@jsquash/jpeg/decode.js';
 import decodePng, { init as initPng } from '@jsquash/png/decode.js';
 import decodeWebp, { init as initWebp } from '@jsquash/webp/decode.js';
-import { DataTexture, type Texture } from 'three';
+import { Texture } from 'three';
+import type { SelfReadingImage } from '../../../library/surfaces/pixels/image-reader.js';
 import type { Bytes } from '../../../sandbox/files/file-set.js';
 import type { ImageHeader } from '../../../sandbox/level/gltf/images/image-header.js';
 import { UnreadFormatError } from '../../../sandbox/level/gltf/images/image-loader.js';
 import { halve } from '../../../sandbox/level/gltf/images/texture-budget.js';
+import { bitmapReader, type Pixels } from './bitmap-reader.js';
 import { codecPath } from './codec-path.js';
-
-interface Pixels {
-  data: Uint8Array | Uint8ClampedArray;
-  width: number;
-  height: number;
-}
 
 interface Codec {
   /** Its types leave out the first argument. */
@@ -26,6 +22,7 @@ const CODECS: Record<'png' | 'jpg' | 'webp', Codec> = {
   jpg: { init: initJpeg, decode: decodeJpeg },
   webp: { init: initWebp, decode: decodeWebp },
 };
+const PNG = { colourTypeAt: 25, alphaBit: 4 };
 /** A damaged image gets one warning, of ours. */
 const QUIET = { print(): void {}, printErr(): void {} };
 
@@ -51,7 +48,17 @@ export async function decodeImage(bytes: Bytes, header: ImageHeader, halvings: n
     throw error;
   });
   for (let done = 0; done < halvings; done++) pixels = halveImage(pixels);
-  return new DataTexture(new Uint8Array(pixels.data.buffer), pixels.width, pixels.height);
+  const hasAlpha = (type === 'png' && (bytes[PNG.colourTypeAt] & PNG.alphaBit) > 0) || !isOpaque(pixels);
+  const image: Pixels & SelfReadingImage = {
+    ...pixels,
+    readerFor: (kind) => bitmapReader(pixels, hasAlpha, kind),
+  };
+  return new Texture(image);
+}
+
+function isOpaque({ data }: Pixels): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return false;
+  return true;
 }
 
 function halveImage({ data, width: across, height: down }: Pixels): Pixels {
