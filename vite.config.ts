@@ -195,7 +195,10 @@ const command: ViteUserConfig = {
     ssrEmitAssets: true,
     minify: true,
     reportCompressedSize: false,
-    rolldownOptions: { output: { chunkFileNames: 'cli-[name]-[hash].js' } },
+    rolldownOptions: {
+      checks: { ineffectiveDynamicImport: false },
+      output: { chunkFileNames: 'cli-[name]-[hash].js' },
+    },
   },
 };
 

@@ -13,7 +13,11 @@ export function commandPlugin(): Plugin {
   return {
     name: 'footfall:command',
     enforce: 'pre',
-    resolveId: (id) => (PAGE_ONLY.test(id) ? { id, external: true } : null),
+    resolveId(id, importer = '', { kind }) {
+      // A bake plays nothing, so it never asks for what sound loads on demand.
+      const isForSound = kind === 'dynamic-import' && importer.includes('/library/audio/');
+      return isForSound || PAGE_ONLY.test(id) ? { id, external: true } : null;
+    },
     load: {
       filter: { id: /command\/bake\/codec-path\.ts$/ },
       handler() {
