@@ -9,7 +9,7 @@ import { userEnv } from '../../browser/support/command.js';
 const COMPILED = [
   [/^assets\/draco_/, 'The Draco Authors'],
   [/^assets\/basis_/, 'Binomial LLC'],
-  [/meshopt_decodeVertexBuffer/, 'Arseny Kapoulkine'],
+  [/meshopt_(de|en)codeVertexBuffer/, 'Arseny Kapoulkine'],
   [/ZSTD_decompress/, 'Yann Collet'],
   [/_YGMeasure|setFlexDirection/, '## yoga-layout'],
   [/msdfgen/, 'Viktor Chlum'],
