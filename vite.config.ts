@@ -131,7 +131,7 @@ function isExternal(id: string, importer = ''): boolean {
   return id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
-const ENTRIES = ['index', 'audio', 'xr', 'steps', 'react', 'aframe'];
+const ENTRIES = ['index', 'audio', 'xr', 'steps', 'react', 'aframe', 'inspector'];
 const entryOf = (name: string): string => `src/library/entries/${name}.ts`;
 
 const packaged = {

@@ -70,6 +70,7 @@ test('every block of code in the manual compiles against the source', () => {
   const paths = {
     footfall: 'src/library/entries/index.ts',
     'footfall/audio': 'src/library/entries/audio.ts',
+    'footfall/inspector': 'src/library/entries/inspector.ts',
     'footfall/steps': 'src/library/entries/steps.ts',
     'footfall/xr': 'src/library/entries/xr.ts',
     'src/*': 'src/*',

@@ -133,10 +133,14 @@ export function createScheduler(isPatient = false): Scheduler {
       }
     },
     *patiently(work) {
-      for (;;) {
-        const next = scheduler.atOnce(() => work.next());
-        if (next.done) return next.value;
-        yield next.value;
+      try {
+        for (;;) {
+          const next = scheduler.atOnce(() => work.next());
+          if (next.done) return next.value;
+          yield next.value;
+        }
+      } finally {
+        work.return(undefined as never);
       }
     },
     atOnce(question) {

@@ -29,6 +29,7 @@ export { CEILING_DB, loudnessOf, shapeClip } from '../audio/signal/finish-clip.j
 export { KIND_DECIBELS, WALK_LOUDNESS } from '../audio/signal/loudness.js';
 export { energyOf, fromDecibels, highPass, peakOf, SAMPLE_RATE, toSamples } from '../audio/signal/signal.js';
 export { GAITS } from '../audio/synth/gaits.js';
+export { count } from '../core/count.js';
 export { createEmitter } from '../core/events.js';
 export { ConnectionError, isConnectionError } from '../core/files/connection-error.js';
 export { downloads, type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';
@@ -57,6 +58,25 @@ export { serveTasks, type Task } from '../core/task.js';
 export { type MarkLook, STEP_LOOKS } from '../effects/mark-looks.js';
 export { createMarks, MARKS_ORDER, type MarkStyle, type Marks } from '../effects/marks.js';
 export { createStepMarker } from '../effects/step-marks.js';
+export { button, element } from '../forms/dom.js';
+export { type ChoiceField, choicesOf, formatValue, type RangeField } from '../forms/field.js';
+export { createFormView, GRID_COLUMNS } from '../forms/form-view.js';
+export { drawPicture } from '../forms/item-view.js';
+export {
+  type FieldRow,
+  type Form,
+  type FormButton,
+  type FormRow,
+  type ItemRow,
+  PICTURE_PIXELS,
+  type Picture,
+  type ReadoutRow,
+  type SectionRow,
+  type TextRow,
+  type Toggle,
+  toggleRow,
+} from '../forms/rows.js';
+export { createSidePanel, type SidePanel } from '../forms/side-panel.js';
 export { hasTriangles, isUntaggedCharacter } from '../ground/can-be-ground.js';
 export { deform } from '../ground/deform.js';
 export { STANCE, STEP_METRES, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
@@ -69,9 +89,25 @@ export type { Face } from '../ground/geometry/nearest-face.js';
 export { worldPoseOf } from '../ground/geometry/pose.js';
 export type { Piece } from '../ground/geometry/shape.js';
 export { readTriangle, type Triangles } from '../ground/geometry/triangles.js';
+export { worldMatrixOf } from '../ground/geometry/world-matrix.js';
+export { cameraRay } from '../inspector/camera-ray.js';
+export type { Scope } from '../inspector/edit/scopes.js';
+export type { Selection, Target } from '../inspector/edit/selection.js';
+export { createFloorEditor, type FloorEditor } from '../inspector/floor-editor.js';
+export { createJobs } from '../inspector/jobs.js';
+export { boundsOf } from '../inspector/overlay/floor-overlay.js';
+export { colourOf } from '../inspector/palette.js';
+export { type FloorPointer, watchPointer } from '../inspector/pointer.js';
 export type { Floor } from '../inspector/survey/floors.js';
+export { isGuessed } from '../inspector/survey/floors.js';
 export type { SurfacePatch } from '../inspector/survey/patch.js';
+export { positionOf } from '../inspector/survey/patch.js';
+export type { Standing } from '../inspector/survey/standing.js';
 export { createSurvey, type Survey } from '../inspector/survey/survey.js';
+export { type CostMeter, createCostMeter } from '../inspector/views/cost-rows.js';
+export { createFloorsForm } from '../inspector/views/floors-form.js';
+export { createFollowerRows } from '../inspector/views/follower-rows.js';
+export { describeFloor, whyOf } from '../inspector/views/words.js';
 export { createAudioOutput } from '../steps/audio-output.js';
 export type { Engine } from '../steps/engine.js';
 export { engineOf } from '../steps/engine.js';

@@ -1,106 +1,91 @@
-import { type BuiltInSurface, SURFACES } from '../../library/entries/internal.js';
-import { button, element } from '../ui/dom.js';
-import { type DesignSlider, MIX_CONTROL, SLIDER_CONTROLS, TRIAL_LABEL } from './controls.js';
-import './designer.css';
+import {
+  type BuiltInSurface,
+  choicesOf,
+  DEFAULT_MIX,
+  type Form,
+  type FormRow,
+  SLIDER_LEAST,
+  SLIDERS,
+  type Slider,
+  SURFACES,
+  toggleRow,
+} from '../../library/entries/internal.js';
 import type { Designer } from './designer.js';
 
-const option = (value: string, label = value): HTMLOptionElement => element('option', { value }, label);
+const WORDS: Record<Slider | 'mix', [label: string, hint: string]> = {
+  hardness: ['Hardness', 'From a cushioned thump to a sharp, bright knock.'],
+  hollowness: ['Hollowness', 'Air under the floor, which booms.'],
+  grainSize: ['Grain size', 'From a fine hiss to a few big pieces. It strews a bare floor.'],
+  depth: ['Depth', 'How far the foot sinks. It covers a bare floor.'],
+  wetness: ['Wetness', 'From damp to a puddle.'],
+  creak: ['Creak', 'A joint that groans under your weight.'],
+  mix: ['Mix', 'The second surface’s share of the sound.'],
+};
 
-function labelled(label: string, id: string, control: HTMLElement, ...after: Node[]): HTMLElement {
-  control.id = `designer-${id}`;
-  const className = after.length > 0 ? 'dial' : 'dial wide';
-  return element('div', { className }, element('label', { htmlFor: control.id }, label), control, ...after);
-}
-
-function sliderView(designer: Designer, { key, field, read, format }: DesignSlider) {
-  const { label, hint, min, max, step } = field;
-  const input = element('input', {
-    type: 'range',
-    min: `${min}`,
-    max: `${max}`,
-    step: `${step}`,
-    title: hint,
-  });
-  const readout = element('span', { ariaHidden: 'true' });
-  input.oninput = () => designer.set({ [key]: input.valueAsNumber });
-  return {
-    node: labelled(label, key, input, readout),
-    show(): void {
-      input.valueAsNumber = read(designer.design);
-      readout.textContent = input.ariaValueText = format(designer.design);
-    },
-  };
-}
-
-/** The designer's section of the inspector's side panel. It follows the designer by itself. */
-export function designerForm(designer: Designer): HTMLElement {
-  const saved = element('select', { onchange: () => designer.edit(saved.value || undefined) });
-  const base = element('select', {}, ...SURFACES.map((name) => option(name)));
-  const second = element('select', {}, option('', 'nothing'), ...SURFACES.map((name) => option(name)));
-  const [mix, ...sliders] = [MIX_CONTROL, ...SLIDER_CONTROLS].map((control) => sliderView(designer, control));
-  const trial = element('input', { type: 'checkbox', onchange: () => designer.setTrial(trial.checked) });
-  const name = element('input', { type: 'text', autocomplete: 'off', spellcheck: false, dir: 'auto' });
-  const message = element('p', { className: 'message', role: 'status' });
-  const renamer = button('Rename', designer.rename);
-  const remover = button('Delete', designer.remove);
-  let listed: string | undefined;
-
-  base.onchange = () => designer.set({ base: base.value as BuiltInSurface });
-  second.onchange = () => designer.set({ second: (second.value || undefined) as BuiltInSurface | undefined });
-  name.oninput = () => {
-    designer.name = name.value;
-  };
-  name.onkeydown = ({ key, isComposing }) => {
-    if (key === 'Enter' && !isComposing) void designer.save();
-  };
-
-  function show(): void {
-    const names = designer.names();
-    if (listed !== JSON.stringify(names)) {
-      listed = JSON.stringify(names);
-      saved.replaceChildren(option('', 'a new surface'), ...names.map((each) => option(each)));
-    }
-    saved.value = designer.editing ?? '';
-    base.value = designer.design.base;
-    second.value = designer.design.second ?? '';
-    mix.node.hidden = !designer.design.second;
-    for (const slider of [mix, ...sliders]) slider.show();
-    trial.checked = designer.isOnTrial;
-    if (name.value !== designer.name) name.value = designer.name;
-    name.placeholder = designer.fallbackName;
-    renamer.ariaDisabled = remover.ariaDisabled = `${designer.editing === undefined}`;
-    // A screen reader says it again whenever it is written.
-    if (message.textContent !== designer.message.text) message.textContent = designer.message.text;
-    message.classList.toggle('problem', Boolean(designer.message.isError));
+export function designerForm(designer: Designer): Form {
+  function slider(key: Slider | 'mix', min: number, rest = 0): FormRow {
+    const [label, hint] = WORDS[key];
+    const get = (): number => designer.design[key] ?? rest;
+    return {
+      field: { type: 'range', label, hint, min, max: 1, step: 0.05 },
+      id: `designer-${key}`,
+      get,
+      set: (value) => designer.set({ [key]: Number(value) }),
+      format: () => `${min < 0 && get() > 0 ? '+' : ''}${Math.round(100 * get())}%`,
+    };
   }
 
-  designer.on('change', show);
-  show();
-  return element(
-    'details',
-    { className: 'designer', ontoggle: show },
-    element('summary', {}, 'Surface designer'),
-    labelled('Working on', 'saved', saved),
-    labelled('Start from', 'base', base),
-    labelled('Blend with', 'second', second),
-    mix.node,
-    ...sliders.map(({ node }) => node),
-    element(
-      'div',
-      { className: 'line' },
-      element('label', {}, trial, TRIAL_LABEL),
-      button('Play a step', designer.play),
-      button('Reset', designer.reset),
-    ),
-    labelled('Name', 'name', name),
-    element(
-      'div',
-      { className: 'line' },
-      button('Save', designer.save),
-      renamer,
-      remover,
-      button('Download as WAV', designer.download),
-    ),
-    message,
-  );
+  const surface = (label: string, key: 'base' | 'second', none = {}): FormRow => ({
+    field: { type: 'choice', label, choices: { ...none, ...choicesOf(SURFACES) } },
+    id: `designer-${key}`,
+    get: () => designer.design[key] ?? '',
+    set: (name) => designer.set({ [key]: (name || undefined) as BuiltInSurface | undefined }),
+  });
+
+  return () => {
+    const { design, editing, fallbackName, message } = designer;
+    const whyIdle = editing === undefined ? 'Save the surface first.' : undefined;
+    const save = (): void => void designer.save();
+    return [
+      surface('Start from', 'base'),
+      ...SLIDERS.map((key) => slider(key, SLIDER_LEAST[key])),
+      surface('Blend with', 'second', { '': 'nothing' }),
+      ...(design.second ? [slider('mix', 0, DEFAULT_MIX)] : []),
+      toggleRow('Hear it on every floor', { get: () => designer.isOnTrial, set: designer.setTrial }),
+      {
+        field: {
+          type: 'choice',
+          label: 'Working on',
+          choices: { '': 'a new surface', ...choicesOf(designer.names()) },
+        },
+        id: 'designer-saved',
+        get: () => designer.editing ?? '',
+        set: (name) => designer.edit(`${name}` || undefined),
+      },
+      {
+        field: { type: 'text', label: 'Name', placeholder: fallbackName, onEnter: save },
+        id: 'designer-name',
+        get: () => designer.name,
+        set: (name) => Object.assign(designer, { name }),
+      },
+      {
+        key: 'actions',
+        buttons: [
+          { label: 'Play a step', run: designer.play },
+          { label: 'Reset', hint: 'Puts every slider at rest.', run: designer.reset },
+          { label: 'Save', run: save },
+          { label: 'Delete', whyIdle, run: () => void designer.remove() },
+        ],
+      },
+      {
+        key: 'files',
+        only: 'screen',
+        buttons: [
+          { label: 'Rename', whyIdle, run: () => void designer.rename() },
+          { label: 'Download as WAV', run: () => void designer.download() },
+        ],
+      },
+      { read: () => designer.message.text, isError: message.isError },
+    ];
+  };
 }

@@ -1,6 +1,5 @@
 import type { Footwear } from '../../library/entries/index.js';
-import { createRenderer, DEFAULT_SURFACE, foldName } from '../../library/entries/internal.js';
-import type { Inspector } from '../inspector/inspector.js';
+import { createRenderer, foldName, type SoundKind } from '../../library/entries/internal.js';
 import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { download } from '../ui/download.js';
@@ -13,12 +12,16 @@ import { openDesignedSounds } from './wire-designed-sounds.js';
 /** A player whose last step is older than this is standing. */
 const STANDING_MS = 700;
 
-/** Ties the designer to the mixer, the user's work and the inspector that shows it. */
+/** Ties the designer to the mixer, the user's work and the editor that shows it. */
 export function wireDesigner(
-  sandbox: Deps<'session' | 'places' | 'project' | 'settings' | 'sound' | 'unsaved' | 'notices' | 'panel'>,
-  inspector: Inspector,
+  sandbox: Deps<'session' | 'places' | 'project' | 'settings' | 'sound' | 'unsaved' | 'notices'>,
+  editor: {
+    surfaces(): string[];
+    play(surface: string, kind: SoundKind): void;
+    onSaved(surface: string): void;
+  },
 ): Designer {
-  const { session, places, project, settings, sound, notices, panel } = sandbox;
+  const { session, places, project, settings, sound, notices } = sandbox;
   const sounds = openDesignedSounds(sandbox);
   const wearer = (): { footwear: Footwear; weight: number } => ({
     footwear: settings.values.footwear,
@@ -28,7 +31,6 @@ export function wireDesigner(
   /** What the draft was last made from. */
   let drafted = '';
   let url = places.current?.url;
-  let listed = '';
 
   const playDesign = createPreviewer({
     async prepare(design) {
@@ -39,20 +41,19 @@ export function wireDesigner(
       sound.trial = designer.isOnTrial ? DRAFT : undefined;
       sound.audio?.preload([DRAFT]).catch(notices.error);
     },
-    preview: () => inspector.audition(DRAFT, 'walk'),
+    preview: () => editor.play(DRAFT, 'walk'),
     isWalking: () => designer.isOnTrial && !session.paused && performance.now() - steppedAt < STANDING_MS,
     failed: notices.error,
   });
   const designer = createDesigner({
     project,
-    surfaces: inspector.surfaces,
+    surfaces: editor.surfaces,
     playDesign,
     stopTrial() {
       sound.trial = undefined;
     },
     saved(name) {
-      if (name !== undefined) inspector.brush = foldName(name);
-      inspector.changed();
+      if (name !== undefined) editor.onSaved(foldName(name));
     },
     async download(name, design, onProgress) {
       const [{ writeZip }, pack] = await Promise.all([
@@ -75,12 +76,6 @@ export function wireDesigner(
   project.on('change', () => {
     designer.refresh(places.current?.url !== url);
     url = places.current?.url;
-    // An undo, a deletion or another level may have taken the surface away.
-    if (!inspector.surfaces().includes(inspector.brush)) inspector.brush = DEFAULT_SURFACE;
-    // Building the rows again would drop a slider that is being dragged, so only a new list does it.
-    if (listed === JSON.stringify(designer.names())) return;
-    listed = JSON.stringify(designer.names());
-    panel.refresh();
   });
   return designer;
 }

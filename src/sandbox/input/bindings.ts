@@ -1,4 +1,4 @@
-/** Each action's label and default keys. Keys are physical positions, so AZERTY works. */
+/** Each action's label and default keys. Changed keys are stored by the action's name. Keys are physical positions, so AZERTY works. */
 const KEYS = {
   forward: ['Forward', 'KeyW', 'ArrowUp'],
   back: ['Back', 'KeyS', 'ArrowDown'],
@@ -21,13 +21,13 @@ const KEYS = {
   knife: ['Knife', 'Digit2'],
   pistol: ['Pistol', 'Digit3'],
   rifle: ['Rifle', 'Digit4'],
-  inspector: ['Inspector', 'KeyI'],
-  assign: ['Assign surface', 'KeyP'],
-  assignObject: ['Assign to object', 'KeyO'],
-  assignColour: ['Assign to colour', 'Semicolon'],
-  assignRegion: ['Assign to region', 'Quote'],
-  acceptGuess: ['Accept guess', 'KeyY'],
-  acceptRegion: ['Accept for region', 'KeyT'],
+  inspector: ['Edit', 'KeyI'],
+  assign: ['Set this material', 'KeyP'],
+  assignObject: ['Set this object', 'KeyO'],
+  assignColour: ['Set this colour', 'Semicolon'],
+  assignRegion: ['Set this patch', 'Quote'],
+  acceptGuess: ['Keep the guess', 'KeyY'],
+  acceptRegion: ['Keep it for this patch', 'KeyT'],
   undo: ['Undo edit', 'KeyU'],
   previousSurface: ['Previous surface', 'BracketLeft'],
   nextSurface: ['Next surface', 'BracketRight'],

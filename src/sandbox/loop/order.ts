@@ -15,7 +15,7 @@ export const ORDER = {
   emitters: 45,
   sound: 50,
   marks: 70,
-  inspector: 80,
+  editor: 80,
   panel: 90,
   render: 100,
 } as const;

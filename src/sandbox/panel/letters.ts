@@ -24,6 +24,7 @@ export function cleanText(text: string): string {
     .replace(/[“”]/g, '"')
     .replace(/[–—−]/g, '-')
     .replace(/…/g, '...')
+    .replace(/ m²/g, ' sq m')
     .replace(/[\s\p{Cc}]+/gu, ' ');
 }
 

@@ -20,12 +20,12 @@ const MOST_HINT_LETTERS = 110;
 
 /** The open panel: the surface underfoot, the tabs, one sheet of rows, and a line for hints. */
 export function buildMenu(ui: Widgets, model: PanelModel, actions: PanelActions): Container {
-  const sheets = paginate(model.page?.rows() ?? []);
+  const sheets = paginate(model.rows);
   const sheet = Math.min(model.sheet, sheets.length - 1);
   const { height, gap } = fitTabs(model.pages.length, BODY_HEIGHT);
   const tabs = model.pages.map((page) =>
     ui.button(page.title, () => model.showPage(page), {
-      selected: () => page === model.page,
+      isSelected: () => page === model.page,
       style: { height, justifyContent: 'flex-start' },
     }),
   );
@@ -42,10 +42,9 @@ export function buildMenu(ui: Widgets, model: PanelModel, actions: PanelActions)
     box({ ...inset, flexDirection: 'column' }, ...(sheets[sheet] ?? []).map((row) => buildRow(ui, row))),
   );
   const footer = line({ height: 56 }, status(ui, model));
-  const { page } = model;
-  if (page && sheets.length > 1) {
-    const next = (): void => model.showPage(page, (sheet + 1) % sheets.length);
-    const back = (): void => model.showPage(page, (sheet || sheets.length) - 1);
+  if (sheets.length > 1) {
+    const next = (): void => model.showSheet((sheet + 1) % sheets.length);
+    const back = (): void => model.showSheet((sheet || sheets.length) - 1);
     footer.add(ui.button('Back', back), text(`${sheet + 1} / ${sheets.length}`), ui.button('More', next));
   }
   return box({ flexDirection: 'column', padding: 24, gap: 14 }, header(ui, model, actions), body, footer);

@@ -1,3 +1,5 @@
+import type { XrSource } from '../input/xr/xr-source.js';
+import { flatten, type PanelRow, type Trail } from './flatten.js';
 import type { PanelPage } from './pages.js';
 
 /** A button that is on every page. */
@@ -11,6 +13,8 @@ export interface HeaderButton {
 /** What the panel in the headset shows. It needs no renderer, and is there before the panel is loaded. */
 export interface PanelModel {
   open: boolean;
+  /** While it is open, the sources whose rays are on it. */
+  pointers: readonly XrSource[];
   headerButtons: HeaderButton[];
   /** The surface underfoot. */
   surface: string;
@@ -21,18 +25,46 @@ export interface PanelModel {
   /** The pages that have rows, in the order added. */
   readonly pages: readonly PanelPage[];
   readonly page: PanelPage | undefined;
+  /** Those of the page, or of the section of it that is open. */
+  readonly rows: readonly PanelRow[];
   /** Which screenful of a long page is shown, from 0. */
   readonly sheet: number;
   add(...pages: PanelPage[]): void;
-  showPage(page: PanelPage, sheet?: number): void;
-  /** Call it when a page has other rows. A changed value needs no call. */
+  showPage(page: PanelPage): void;
+  showSheet(sheet: number): void;
+  /** Call it when a page may have come or gone. */
   refresh(): void;
+  /** Refreshes it if the open page now has other rows. A changed value does not count, so a slider stays in the hand. */
+  check(): void;
 }
+
+/** All that rows show and that is not read afresh on every frame. */
+const describe = (rows: readonly PanelRow[]): string =>
+  JSON.stringify(rows, (key, value) => (key === 'picture' ? Boolean(value) : value));
 
 export function createPanelModel(): PanelModel {
   const all: PanelPage[] = [];
+  /** The sheet from which each open section was entered. */
+  const sheets: number[] = [];
+  const keys: string[] = [];
+  const trail: Trail = {
+    keys,
+    enter(key) {
+      keys.push(key);
+      sheets.push(model.sheet);
+      model.sheet = 0;
+    },
+    leave(depth) {
+      model.sheet = sheets[depth] ?? model.sheet;
+      keys.splice(depth);
+      sheets.splice(depth);
+    },
+  };
+  const readRows = (): PanelRow[] => flatten(model.page?.rows() ?? [], trail);
   const model = {
     open: false,
+    pointers: [],
+    rows: [] as PanelRow[],
     headerButtons: [] as HeaderButton[],
     surface: '',
     progress: null,
@@ -44,14 +76,23 @@ export function createPanelModel(): PanelModel {
       all.push(...pages);
       model.refresh();
     },
-    showPage(page: PanelPage, sheet = 0): void {
-      Object.assign(model, { page, sheet });
+    showPage(page: PanelPage): void {
+      trail.leave(0);
+      Object.assign(model, { page, sheet: 0 });
       model.refresh();
     },
+    showSheet(sheet: number): void {
+      model.sheet = sheet;
+      model.refresh();
+    },
+    check(): void {
+      if (model.open && describe(readRows()) !== describe(model.rows)) model.refresh();
+    },
     refresh(): void {
-      model.pages = all.filter((page) => page.rows().length > 0);
+      model.pages = all.filter((page) => page.rows().some(({ only }) => only !== 'screen'));
       if (!model.page || !model.pages.includes(model.page))
         Object.assign(model, { page: model.pages[0], sheet: 0 });
+      model.rows = readRows();
       model.revision++;
     },
   };

@@ -10,7 +10,7 @@ const MOST_LETTERS = 100;
 /** The closed panel: a Menu button, with a message beside it while there is one. */
 export function buildOpener(ui: Widgets, message: string, open: () => void): Container {
   const button = ui.button('Menu', open, {
-    selected: () => message !== '',
+    isSelected: () => message !== '',
     style: { height: 56, borderRadius: 14 },
   });
   const shape = line({ padding: 8 }, button);

@@ -1,6 +1,7 @@
 import { Container, type ContainerProperties, reversePainterSortStable } from '@pmndrs/uikit';
 import { Group, MathUtils } from 'three';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
+import type { XrSource } from '../input/xr/xr-source.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
 import type { Stage } from '../scenery/stage.js';
 import { createBeams } from './beams.js';
@@ -65,7 +66,11 @@ export function createPanel(
 
   renderer.setTransparentSort(reversePainterSortStable);
   rig.add(mount.add(menu.shape, opener.shape), beams.object);
-  const { start, end, cancel } = pointing;
+  const { start, cancel } = pointing;
+  function end(source: XrSource): void {
+    pointing.end(source);
+    model.check();
+  }
   sources.consume('select', { priority: CLAIM_ORDER.panel, start, end, cancel });
   show(undefined);
   return {
@@ -76,7 +81,7 @@ export function createPanel(
       show(open ? menu : message === null ? undefined : opener);
       if (!shown) return;
       follower.update(open ? OFFSETS.menu : message ? OFFSETS.message : OFFSETS.button, seconds);
-      pointing.update(sources.list);
+      model.pointers = pointing.update(sources.list);
       shown.draw(open ? model.revision : message, seconds);
       beams.update(sources.list, open);
     },

@@ -12,6 +12,8 @@ export interface UiTarget {
   press?(): void;
   /** Each frame of a select that began on it: how far across it the ray is, from 0 to 1. */
   drag?(t: number): void;
+  /** That select ended, wherever the ray is. */
+  release?(): void;
 }
 
 /** A flat UI with targets on it. Where two overlap, the earlier takes the ray. */
@@ -21,8 +23,8 @@ export interface PanelView {
 }
 
 export interface Pointing extends Omit<Required<ActionHandler>, 'priority'> {
-  /** Hovers and drags. Call it each frame. */
-  update(sources: readonly XrSource[]): void;
+  /** Hovers and drags. Call it each frame. Gives the sources that point at the view. */
+  update(sources: readonly XrSource[]): XrSource[];
   /** Whether the source points at the view, and if so puts the hit in `point`. */
   hits(source: XrSource, point: Vector3): boolean;
 }
@@ -79,7 +81,7 @@ export function createPointing(getView: () => PanelView | undefined): Pointing {
     hits,
     update(sources) {
       const view = getView();
-      if (!view) return;
+      if (!view) return [];
       for (const target of view.targets) target.hovered = false;
       for (const source of sources) {
         if (source.selectsByGaze) continue;
@@ -88,6 +90,7 @@ export function createPointing(getView: () => PanelView | undefined): Pointing {
         if (target) target.hovered = true;
         drag(source);
       }
+      return sources.filter((source) => hits(source, spot));
     },
     start(source) {
       const target = aimedAt(source);
@@ -103,6 +106,7 @@ export function createPointing(getView: () => PanelView | undefined): Pointing {
       drag(source);
       const target = held.get(source);
       held.delete(source);
+      target?.release?.();
       if (target && target === aimedAt(source)) target.press?.();
     },
     cancel: (source) => held.delete(source),

@@ -1,8 +1,16 @@
 import type { Container } from '@pmndrs/uikit';
-import { type Field, formatValue, valueAt } from '../settings/fields.js';
-import type { ButtonsRow } from './button-rows.js';
-import { cleanText, countLetters, shorten } from './letters.js';
-import type { ActionRow, FieldRow, PanelRow, ReadoutRow } from './pages.js';
+import {
+  type ChoiceField,
+  type FieldRow,
+  formatValue,
+  type RangeField,
+  type ReadoutRow,
+  type TextRow,
+} from '../../library/entries/internal.js';
+import { valueAt } from '../settings/fields.js';
+import type { PanelRow } from './flatten.js';
+import { buildItemRow } from './item-row.js';
+import { cleanText, countLetters } from './letters.js';
 import { slotsOf } from './sheets.js';
 import { COLOURS, SMALL_FONT } from './theme.js';
 import { box, controlColour, line, text, type Widgets } from './widgets.js';
@@ -17,15 +25,12 @@ const KNOB = 30;
 /** Choices with more letters than this between them do not fit side by side. */
 const MOST_CHOICE_LETTERS = 24;
 const MOST_CHOICES = 4;
-/** How many small letters fill a row, and how many of them a button's padding is worth. */
-const ROW_LETTERS = 54;
-const BUTTON_LETTERS = 3;
-const LEAST_NAME_LETTERS = 12;
 
 export function buildRow(ui: Widgets, row: PanelRow): Container {
   const shape = line({ height: SLOT_HEIGHT * slotsOf(row), paddingX: 14, borderRadius: 12 });
-  if ('buttons' in row) return buttons(ui, row, shape);
-  if ('read' in row) return shape.add(text(row.label, { width: LABEL_WIDTH }), readout(ui, row));
+  if ('buttons' in row) return buildItemRow(ui, row, shape);
+  if ('read' in row)
+    return shape.add(...(row.label ? [text(row.label, { width: LABEL_WIDTH })] : []), readout(ui, row));
   if (!('field' in row)) return shape.add(...action(ui, row));
   const { field } = row;
   shape.add(text(field.label, { flexGrow: 1, flexBasis: 0, lineHeight: '28px' }));
@@ -42,44 +47,18 @@ export function buildRow(ui: Widgets, row: PanelRow): Container {
   return shape;
 }
 
-function action(ui: Widgets, row: ActionRow): ReturnType<typeof text | typeof box>[] {
-  const color = row.tone && { current: COLOURS.accent, error: COLOURS.error }[row.tone];
+function action(ui: Widgets, row: TextRow): ReturnType<typeof text | typeof box>[] {
+  const color =
+    row.tone &&
+    { current: COLOURS.accent, error: COLOURS.error, dim: COLOURS.dim, code: COLOURS.dim }[row.tone];
   const small = countLetters(cleanText(row.text)) > 30 && {
     fontSize: SMALL_FONT,
     lineHeight: '28px' as const,
   };
   return [
     text(row.text, { flexGrow: 1, flexBasis: 0, ...(color && { color }), ...small }),
-    ui.button(row.button, row.run, { style: { minWidth: 140 } }),
+    ...(row.button && row.run ? [ui.button(row.button, row.run, { style: { minWidth: 140 } })] : []),
   ];
-}
-
-/** Shortens a name in the middle, since files and materials of one family differ at the end. */
-function abbreviate(words: string, most: number): string {
-  return shorten(cleanText(words), most, Math.floor((most - 3) / 2));
-}
-
-function buttons(ui: Widgets, { name, note, buttons: all, pinned }: ButtonsRow, shape: Container): Container {
-  shape.setProperties({ gap: 6, fontSize: SMALL_FONT, backgroundColor: pinned ? COLOURS.panel : undefined });
-  const flexible = { flexGrow: 1, flexBasis: 0, minWidth: 0, overflow: 'hidden' } as const;
-  if (name !== undefined) {
-    const taken = all.reduce((sum, { label }) => sum + label.length + BUTTON_LETTERS, 0);
-    const most = Math.max(LEAST_NAME_LETTERS, ROW_LETTERS - taken - BUTTON_LETTERS);
-    const one = { lines: 1, lineHeight: '27px', wordBreak: 'keep-all' } as const;
-    const words = box({ ...flexible, flexDirection: 'column' }, line({}, text(abbreviate(name, most), one)));
-    if (note) words.add(line({}, text(abbreviate(note, most), { ...one, color: COLOURS.dim })));
-    shape.add(words);
-  }
-  const style = {
-    paddingX: all.length > MOST_CHOICES ? 8 : 14,
-    wordBreak: 'keep-all',
-    ...(name === undefined && { ...flexible, paddingX: 4 }),
-  } as const;
-  for (const { label, run, ...options } of all) {
-    const fitted = name === undefined ? abbreviate(label, Math.floor(ROW_LETTERS / all.length) - 1) : label;
-    shape.add(ui.button(fitted, run, { name: label, ...options, style }));
-  }
-  return shape;
 }
 
 function readout(ui: Widgets, { read }: ReadoutRow): ReturnType<typeof text> {
@@ -112,8 +91,10 @@ function toggle(ui: Widgets, { get }: FieldRow): Container {
   return track;
 }
 
-function slider(ui: Widgets, row: FieldRow, field: Field & { type: 'range' }): Container {
-  const { get, set } = row;
+function slider(ui: Widgets, row: FieldRow, field: RangeField): Container {
+  /** The value under the ray, of a slider that is set only when it is let go. */
+  let held: number | undefined;
+  const get = (): unknown => held ?? row.get();
   const bar = { height: 10, borderRadius: 5 };
   const dot = knob();
   const filled = line({ ...bar, justifyContent: 'flex-end', backgroundColor: COLOURS.accent }, dot);
@@ -122,12 +103,21 @@ function slider(ui: Widgets, row: FieldRow, field: Field & { type: 'range' }): C
   const readout = text('', { flexGrow: 1, textAlign: 'right', color: COLOURS.dim });
   // The knob's middle follows the ray, and stops half a knob short of each end.
   const travel = TRACK_WIDTH - KNOB;
-  const drag = (t: number): void => set(valueAt(field, (t * TRACK_WIDTH - KNOB / 2) / travel));
-  const target = ui.target(`${field.label} slider`, grip, { hint: field.hint, drag });
+  function drag(t: number): void {
+    const value = valueAt(field, (t * TRACK_WIDTH - KNOB / 2) / travel);
+    if (row.setsOnRelease) held = value;
+    else row.set(value);
+  }
+  function release(): void {
+    if (held !== undefined) row.set(held);
+    held = undefined;
+  }
+  const format = (): string => (held === undefined && row.format?.()) || formatValue(field, Number(get()));
+  const target = ui.target(`${field.label} slider`, grip, { hint: field.hint, drag, release });
   ui.watch(get, (value) => {
     filled.setProperties({ width: KNOB + (travel * (Number(value) - field.min)) / (field.max - field.min) });
   });
-  ui.watch(row.format ?? get, () => readout.setText(row.format?.() ?? formatValue(field, Number(get()))));
+  ui.watch(format, (words) => readout.setText(words));
   ui.watch(
     () => target.hovered,
     (hovered) => dot.setProperties({ transformScale: hovered ? 1.3 : 1 }),
@@ -135,18 +125,14 @@ function slider(ui: Widgets, row: FieldRow, field: Field & { type: 'range' }): C
   return line({ width: CONTROL_WIDTH }, grip, readout);
 }
 
-function choice(
-  ui: Widgets,
-  { get, set }: FieldRow,
-  { choices, hint }: Field & { type: 'choice' },
-): Container {
+function choice(ui: Widgets, { get, set }: FieldRow, { choices, hint }: ChoiceField): Container {
   const values = Object.keys(choices);
   const group = line({ width: CONTROL_WIDTH, gap: 6, fontSize: SMALL_FONT + 2 });
   if (values.length <= MOST_CHOICES && Object.values(choices).join('').length <= MOST_CHOICE_LETTERS) {
     for (const value of values) {
       const style = { flexGrow: 1, paddingX: 6 };
       group.add(
-        ui.button(choices[value], () => set(value), { selected: () => get() === value, hint, style }),
+        ui.button(choices[value], () => set(value), { isSelected: () => get() === value, hint, style }),
       );
     }
     return group;

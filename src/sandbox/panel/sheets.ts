@@ -1,5 +1,5 @@
+import type { PanelRow } from './flatten.js';
 import { cleanText, countLetters, isInFont, shorten } from './letters.js';
-import type { PanelRow } from './pages.js';
 
 /** The body of the panel has this many slots, each as high as one setting or two lines of text. */
 export const SLOTS = 8;
@@ -40,7 +40,7 @@ export function slotsOf(row: PanelRow): number {
 
 /** Splits rows into sheets (screenfuls), each under the pinned rows. With a pointer, paging is easier than scrolling. */
 export function paginate(rows: readonly PanelRow[]): PanelRow[][] {
-  const pinned: PanelRow[] = rows.filter((row) => 'buttons' in row && row.pinned);
+  const pinned: PanelRow[] = rows.filter((row) => row.pinned === true);
   const sheets = [[...pinned]];
   let free = SLOTS - pinned.length;
   for (const row of rows.filter((one) => !pinned.includes(one))) {

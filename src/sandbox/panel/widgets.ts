@@ -1,6 +1,6 @@
 import { Component, Container, type ContainerProperties, type Text } from '@pmndrs/uikit';
 import type { Object3D } from 'three';
-import type { RowButton } from './button-rows.js';
+import type { FormButton } from '../../library/entries/internal.js';
 import { Label, type LabelStyle } from './label.js';
 import type { UiTarget } from './pointing.js';
 import { COLOURS } from './theme.js';
@@ -18,7 +18,7 @@ export interface Widgets {
   sync(): void;
 }
 
-type ButtonOptions = Omit<RowButton, 'label' | 'run'> & { style?: ContainerProperties };
+type ButtonOptions = Omit<FormButton, 'label' | 'run'> & { style?: ContainerProperties };
 
 const OUTLINE = { borderWidth: 2, borderColor: COLOURS.hover } as const;
 
@@ -34,6 +34,10 @@ export function line(style: ContainerProperties, ...children: Widget[]): Contain
 
 export function text(content: string, style: LabelStyle = {}): Label {
   return new Label(style).setText(content);
+}
+
+export function swatch(backgroundColor: string): Container {
+  return box({ width: 18, height: 18, borderRadius: 4, flexShrink: 0, backgroundColor });
 }
 
 /** The background colour of a control. */
@@ -67,16 +71,28 @@ export function createWidgets(): Widgets {
       ui.targets.push(target);
       return target;
     },
-    button(label, press, { selected, hint, name = label, outlined, style } = {}) {
-      const look = { height: 48, paddingX: 18, borderRadius: 12, justifyContent: 'center' } as const;
-      const shape = line({ ...look, ...(outlined && OUTLINE), ...style }, text(label, { lines: 1 }));
-      const target = ui.target(name, shape, { press, hint });
+    button(label, press, options = {}) {
+      const { isSelected, isPrimary, isOutlined, whyIdle, hint, name = label, preview, style } = options;
+      const look = { height: 48, paddingX: 18, gap: 8, borderRadius: 12, justifyContent: 'center' } as const;
+      const parts = [...(options.swatch ? [swatch(options.swatch)] : []), text(label, { lines: 1 })];
+      const shape = line(
+        { ...look, ...(isOutlined && OUTLINE), ...(whyIdle && { opacity: 0.4 }), ...style },
+        ...parts,
+      );
+      const target = ui.target(name, shape, { press: whyIdle ? undefined : press, hint: whyIdle ?? hint });
+      const isLit = (): boolean => isPrimary ?? isSelected?.() ?? false;
       ui.watch(
         () =>
-          outlined && !target.hovered ? COLOURS.inset : controlColour(selected?.() ?? false, target.hovered),
+          isOutlined && !target.hovered && !isLit() ? COLOURS.inset : controlColour(isLit(), target.hovered),
         (backgroundColor) =>
-          shape.setProperties({ backgroundColor, color: selected?.() ? COLOURS.onAccent : COLOURS.text }),
+          shape.setProperties({ backgroundColor, color: isLit() ? COLOURS.onAccent : COLOURS.text }),
       );
+      // There is no room for a second button, so pointing at it plays it.
+      if (preview)
+        ui.watch(
+          () => target.hovered,
+          (hovered) => hovered && preview(),
+        );
       return shape;
     },
     sync() {

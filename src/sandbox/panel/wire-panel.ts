@@ -1,12 +1,14 @@
 import { createPanelButton } from '../input/xr/panel-button.js';
 import { describeControls } from '../input/xr/xr-help.js';
 import { ORDER } from '../loop/order.js';
+import { settingsForms } from '../settings/settings-form.js';
 import type { Deps } from '../shell/context.js';
 import { inShownOrder, type Notice } from '../ui/notices.js';
-import { noticesPage, settingsPages } from './pages.js';
+import { noticesPage } from './pages.js';
 import type { Panel } from './panel.js';
 
 const MESSAGE_SECONDS = 10;
+const CHECK_SECONDS = 0.25;
 
 /** Loads the panel on the way into VR, fills it, and opens and closes it. */
 export function wirePanel(
@@ -28,6 +30,7 @@ export function wirePanel(
   /** A notice to show beside the Menu button. With none, the hint shows instead. */
   let shown: Notice | undefined;
   let messageSeconds = 0;
+  let sinceCheck = 0;
 
   async function load(): Promise<void> {
     try {
@@ -49,7 +52,10 @@ export function wirePanel(
     return `Levels, settings and help: ${describeControls(sources.list, settings.values).Panel}.`;
   }
 
-  model.add(...settingsPages(settings), noticeList);
+  model.add(
+    ...[...settingsForms(settings)].map(([title, rows]) => ({ title, rows: () => rows })),
+    noticeList,
+  );
   notices.on('change', () => {
     model.refresh();
     if (!shown || notices.list.includes(shown)) return;
@@ -96,6 +102,8 @@ export function wirePanel(
       if (button.poll(session.paused)) model.open = !model.open;
       everOpened ||= model.open;
       messageSeconds = model.open ? 0 : messageSeconds - seconds;
+      sinceCheck = (sinceCheck + seconds) % CHECK_SECONDS;
+      if (sinceCheck < seconds) model.check();
       panel.update(seconds, message(button.exists));
     },
   });

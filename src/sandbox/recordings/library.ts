@@ -1,5 +1,5 @@
 import type { Listenable } from '../../library/entries/index.js';
-import { createEmitter, createQueue, loudnessOf } from '../../library/entries/internal.js';
+import { count, createEmitter, createQueue, loudnessOf } from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import type { BankStore } from '../project/bank/bank-store.js';
 import { isSameSlot, type Slot, slotOf } from '../project/bank/slot.js';
@@ -48,8 +48,6 @@ export interface SoundLibrary extends Listenable<LibraryEvents> {
   /** Takes them out of the bank and the list. */
   remove(recordings: Recording[]): Promise<void>;
 }
-
-export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
 const byName = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
 

@@ -1,9 +1,17 @@
-import './recordings.css';
 import type { Footwear } from '../../library/entries/index.js';
-import { FOOTWEAR, SOUND_KINDS, type SoundKind } from '../../library/entries/internal.js';
+import {
+  choicesOf,
+  count,
+  type FieldRow,
+  FOOTWEAR,
+  type Form,
+  type FormButton,
+  type FormRow,
+  SOUND_KINDS,
+  type SoundKind,
+} from '../../library/entries/internal.js';
 import { type Slot, slotOf } from '../project/bank/slot.js';
-import { button, element } from '../ui/dom.js';
-import { count, type SoundLibrary } from './library.js';
+import type { SoundLibrary } from './library.js';
 import { nameOf, type Recording, splitSteps } from './recording.js';
 
 export interface RecordingsOptions {
@@ -14,138 +22,131 @@ export interface RecordingsOptions {
 
 const kindOf = ({ kind, footwear }: Slot): string => (footwear ? `${kind} (${footwear})` : kind);
 
-/** Fills `parent` with what went where, and the means to change it. */
-export function showRecordings(parent: HTMLElement, library: SoundLibrary, options: RecordingsOptions): void {
-  /** By id, which outlasts a redraw. */
+/** What went where, and the means to change it. */
+export function recordingsForm(library: SoundLibrary, options: RecordingsOptions): Form {
+  /** By id, which outlasts an edit. */
   const chosen = new Set<string>();
+  const slot = { surface: options.surfaces()[0], kind: 'walk', footwear: '' };
+  let progress = '';
   const ticked = (): Recording[] => library.recordings.filter(({ id }) => chosen.has(id));
-  const opened = new Set<string>();
-  const run = (action: Promise<void>): void => {
+
+  function run(action: Promise<void>): void {
     chosen.clear();
     action.catch(options.onError);
-  };
-  const status = element('p', { role: 'status', tabIndex: -1 });
-  const lists = element('div');
-  const surface = element('select', { ariaLabel: 'Surface to assign' });
-  const kind = element(
-    'select',
-    { ariaLabel: 'Kind to assign' },
-    ...SOUND_KINDS.map((name) => new Option(name)),
-  );
-  const footwear = element(
-    'select',
-    { ariaLabel: 'Footwear to assign' },
-    new Option('any footwear', ''),
-    ...FOOTWEAR.map((name) => new Option(name)),
-  );
-  const assign = button('Assign', () =>
-    run(library.assign(ticked(), slotOf(surface.value, kind.value as SoundKind, footwear.value as Footwear))),
-  );
-  assign.className = 'primary';
-  const unassign = button('Unassign', () => run(library.assign(ticked())));
-  const remove = button('Remove', () => run(library.remove(ticked())));
-  const bar = element('div', { className: 'row assign' }, surface, kind, footwear, assign, unassign, remove);
-  const boxes = new Map<HTMLInputElement, Recording[]>();
-  parent.append(element('div', { className: 'row' }, status), lists, bar);
-
-  function showChoice(): void {
-    for (const [box, members] of boxes) box.checked = members.every((one) => chosen.has(one.id));
-    assign.disabled = unassign.disabled = remove.disabled = ticked().length === 0;
   }
 
-  function checkbox(members: Recording[], ...text: (Node | string)[]): HTMLElement {
-    const box = element('input', { type: 'checkbox' });
-    box.onchange = () => {
-      for (const one of members) chosen[box.checked ? 'add' : 'delete'](one.id);
-      showChoice();
-    };
-    boxes.set(box, members);
-    return element('label', {}, box, element('span', {}, ...text));
-  }
-
-  /** A list that stays open or closed across redraws. */
-  function folded(key: string, summary: (Node | string)[], rows: HTMLElement[]): HTMLElement {
-    const group = element(
-      'details',
-      { open: opened.has(key), ontoggle: () => opened[group.open ? 'add' : 'delete'](key) },
-      element('summary', {}, ...summary),
-      ...rows,
-    );
-    return group;
-  }
-
-  const row = (...children: HTMLElement[]): HTMLElement => element('div', { className: 'row' }, ...children);
-  const playButton = (one: Recording, name: string): HTMLElement =>
-    button('Play', () => options.audition(one), { ariaLabel: `Play ${name}` });
-
-  function stepRows(recording: Recording): HTMLElement[] {
-    if (recording.clips.length < 2) return [];
-    const rows = splitSteps(recording).map((step, i) => {
-      const name = `step ${i + 1} of ${nameOf(recording)}`;
-      const remover = button('Remove', () => run(library.remove([step])), { ariaLabel: `Remove ${name}` });
-      return row(element('p', {}, `Step ${i + 1}`), playButton(step, name), remover);
-    });
-    return [Object.assign(folded(recording.id, ['Its steps'], rows), { className: 'steps' })];
-  }
-
-  function fileRows(members: Recording[]): HTMLElement[] {
-    const rows = members.flatMap((one) => {
-      const { slot, stepCount, remark } = one;
-      const notes = [slot && kindOf(slot), stepCount > 1 && count(stepCount, 'step'), remark].filter(Boolean);
-      const box = checkbox([one], nameOf(one), ' ', element('small', {}, notes.join(', ')));
-      return [row(box, playButton(one, nameOf(one))), ...stepRows(one)];
-    });
-    return members.length > 1 ? [row(checkbox(members, `All ${members.length}`)), ...rows] : rows;
-  }
-
-  function surfaceGroup(name: string): HTMLElement {
-    const members = library.recordings.filter(({ slot }) => slot?.surface === name);
-    const counts = new Map<string, number>();
-    for (const { slot, stepCount } of members) {
-      if (slot) counts.set(kindOf(slot), (counts.get(kindOf(slot)) ?? 0) + stepCount);
+  function tickRow(members: Recording[], name: string, note?: string, buttons: FormButton[] = []): FormRow {
+    const isSelected = (): boolean => members.every(({ id }) => chosen.has(id));
+    function toggle(): void {
+      const change = isSelected() ? 'delete' : 'add';
+      for (const { id } of members) chosen[change](id);
     }
-    const summary = [...counts].map(([kind, amount]) => `${amount} ${kind}`).join(', ');
-    return folded(
+    return {
+      key: members.length > 1 ? 'all' : members[0].id,
       name,
-      [name, ' ', element('small', {}, summary)],
-      [...fileRows(members), button(`Remove my ${name} clips`, () => run(library.remove(members)))],
-    );
+      note,
+      buttons,
+      isCheckbox: true,
+      isSelected,
+      run: toggle,
+    };
   }
 
-  function draw(): void {
+  const play = (one: Recording, name: string): FormButton => ({
+    label: 'Play',
+    name: `Play ${name}`,
+    run: () => options.audition(one),
+  });
+
+  function stepRows(recording: Recording): FormRow[] {
+    return splitSteps(recording).map((step, at) => {
+      const name = `step ${at + 1} of ${nameOf(recording)}`;
+      const remove = { label: 'Remove', name: `Remove ${name}`, run: () => run(library.remove([step])) };
+      return { name: `Step ${at + 1}`, buttons: [play(step, name), remove] };
+    });
+  }
+
+  function fileRows(members: Recording[]): FormRow[] {
+    const rows = members.flatMap((one): FormRow[] => {
+      const { slot: own, stepCount, remark } = one;
+      const note = [own && kindOf(own), stepCount > 1 && count(stepCount, 'step'), remark]
+        .filter(Boolean)
+        .join(', ');
+      const steps: FormRow = { section: 'Its steps', key: one.id, rows: () => stepRows(one) };
+      return [
+        tickRow([one], nameOf(one), note, [play(one, nameOf(one))]),
+        ...(one.clips.length > 1 ? [steps] : []),
+      ];
+    });
+    return members.length > 1 ? [tickRow(members, `All ${members.length}`), ...rows] : rows;
+  }
+
+  const choice = (label: string, key: keyof typeof slot, choices: Record<string, string>): FieldRow => ({
+    field: { type: 'choice', label, choices },
+    get: () => slot[key],
+    set: (value) => Object.assign(slot, { [key]: value }),
+  });
+
+  function assignRows(only?: 'headset'): FormRow[] {
+    const whyIdle = ticked().length === 0 ? 'Tick a recording first.' : undefined;
+    const target = (): Slot => slotOf(slot.surface, slot.kind as SoundKind, slot.footwear as Footwear);
+    const choices = [
+      choice('Surface to assign', 'surface', choicesOf(options.surfaces())),
+      choice('Kind to assign', 'kind', choicesOf(SOUND_KINDS)),
+      choice('Footwear to assign', 'footwear', { '': 'any footwear', ...choicesOf(FOOTWEAR) }),
+    ];
+    const actions = [
+      { label: 'Assign', isPrimary: true, whyIdle, run: () => run(library.assign(ticked(), target())) },
+      { label: 'Unassign', whyIdle, run: () => run(library.assign(ticked())) },
+      { label: 'Remove', whyIdle, run: () => run(library.remove(ticked())) },
+    ];
+    return [choices, actions].map((buttons, at) => ({ key: `assign ${at}`, buttons, pinned: true, only }));
+  }
+
+  function surfaceRow(name: string): FormRow {
+    const members = library.recordings.filter((one) => one.slot?.surface === name);
+    const counts = new Map<string, number>();
+    for (const { slot: own, stepCount } of members)
+      if (own) counts.set(kindOf(own), (counts.get(kindOf(own)) ?? 0) + stepCount);
+    const removeAll = {
+      buttons: [{ label: `Remove my ${name} clips`, run: () => run(library.remove(members)) }],
+    };
+    return {
+      section: name,
+      note: [...counts].map(([kind, amount]) => `${amount} ${kind}`).join(', '),
+      rows: () => [...fileRows(members), removeAll, ...assignRows('headset')],
+    };
+  }
+
+  function describe(): string {
     const { recordings, problems, replaced } = library;
-    const hadFocus = parent.contains(document.activeElement);
-    const unmatched = recordings.filter(({ slot }) => !slot);
-    const surfaces = new Set(recordings.flatMap(({ slot }) => slot?.surface ?? []));
-    const headed = (title: string, rows: HTMLElement[]): HTMLElement[] =>
-      rows.length > 0 ? [element('h2', {}, title), ...rows] : [];
-    boxes.clear();
-    lists.replaceChildren(
-      ...headed(
-        'Not used',
-        problems.map((problem) => element('p', { className: 'problem' }, problem)),
-      ),
-      ...headed('To assign', fileRows(unmatched)),
-      ...headed('In the bank', [...surfaces].sort().map(surfaceGroup)),
-    );
-    parent.hidden = recordings.length + problems.length === 0 && !hadFocus;
-    status.textContent = `${count(recordings.length - unmatched.length, 'file')} assigned, ${unmatched.length} to assign, ${problems.length} not used.`;
-    if (replaced > 0) status.append(` ${count(replaced, 'earlier version')} replaced.`);
-    const picked = surface.value;
-    surface.replaceChildren(
-      ...options.surfaces().map((name) => new Option(name, name, false, name === picked)),
-    );
-    bar.hidden = recordings.length === 0;
-    showChoice();
-    // The button that was pressed may be gone or disabled.
-    if (hadFocus && !document.activeElement?.matches('#recordings :enabled'))
-      status.focus({ preventScroll: true });
+    const assigned = recordings.filter((one) => one.slot).length;
+    const counts = `${count(assigned, 'file')} assigned, ${recordings.length - assigned} to assign, ${problems.length} not used.`;
+    return progress || `${counts}${replaced > 0 ? ` ${count(replaced, 'earlier version')} replaced.` : ''}`;
   }
 
   library.on('progress', ({ done, total }) => {
-    parent.hidden = false;
-    status.textContent = `Reading ${done + 1} of ${count(total, 'file')}…`;
+    progress = `Reading ${done + 1} of ${count(total, 'file')}…`;
   });
-  library.on('change', draw);
-  draw();
+  library.on('change', () => {
+    progress = '';
+  });
+
+  return () => {
+    const { recordings, problems } = library;
+    const surfaces = new Set(recordings.flatMap((one) => one.slot?.surface ?? []));
+    const headed = (text: string, rows: FormRow[]): FormRow[] =>
+      rows.length > 0 ? [{ text, tone: 'current', only: 'screen' }, ...rows] : [];
+    if (!options.surfaces().includes(slot.surface)) [slot.surface] = options.surfaces();
+    return [
+      { read: describe },
+      ...headed(
+        'Not used',
+        problems.map((text) => ({ text, tone: 'error' })),
+      ),
+      ...headed('To assign', fileRows(recordings.filter((one) => !one.slot))),
+      ...headed('In the bank', [...surfaces].sort().map(surfaceRow)),
+      ...(recordings.length > 0 ? assignRows() : []),
+    ];
+  };
 }

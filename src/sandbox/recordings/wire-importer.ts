@@ -1,21 +1,29 @@
-import { createSurfaceTable, foldName, SURFACES } from '../../library/entries/internal.js';
+import {
+  createFormView,
+  createSurfaceTable,
+  type Form,
+  foldName,
+  SURFACES,
+} from '../../library/entries/internal.js';
 import type { MemoryFile } from '../files/file-set.js';
 import type { Deps } from '../shell/context.js';
 import { pool } from '../shell/pool.js';
 import { byId, element } from '../ui/dom.js';
 import { createSoundLibrary } from './library.js';
-import { type RecordingsOptions, showRecordings } from './recordings-form.js';
-import { recordingsPage } from './recordings-page.js';
+import { recordingsForm } from './recordings-form.js';
 import { cutStepsTask } from './signal/cut-steps.js';
 import { createAudition, decodeSound } from './web-audio.js';
 
-export type ImporterDeps = Deps<
-  'session' | 'places' | 'project' | 'records' | 'unsaved' | 'notices' | 'panel'
->;
+export type ImporterDeps = Deps<'session' | 'places' | 'project' | 'records' | 'unsaved' | 'notices'>;
 
-/** Adds the menu's "Recordings" section and the panel's page, and gives the function that imports files into it. */
-export async function openImporter(sandbox: ImporterDeps): Promise<(files: MemoryFile[]) => Promise<void>> {
-  const { project, places, records, unsaved, notices, session, panel } = sandbox;
+export interface Importer {
+  form: Form;
+  add(files: MemoryFile[]): Promise<void>;
+}
+
+/** Adds the menu's "Recordings" section. The editor shows the same form. */
+export async function openImporter(sandbox: ImporterDeps): Promise<Importer> {
+  const { project, places, records, unsaved, notices, session } = sandbox;
   const store = await project.banks;
   const builtIn = new Set<string>(SURFACES);
   const ownSurfaces = (): string[] => {
@@ -40,21 +48,31 @@ export async function openImporter(sandbox: ImporterDeps): Promise<(files: Memor
   );
   byId('settings').before(section);
   const audition = createAudition();
-  const options: RecordingsOptions = {
+  const form = recordingsForm(library, {
     surfaces: () => [...builtIn, ...ownSurfaces()],
     audition: (recording) => void library.stepsOf(recording).then(audition.play).catch(notices.error),
     onError: notices.error,
-  };
-  showRecordings(section, library, options);
-  panel.add(recordingsPage(panel, library, options));
-  library.on('change', panel.refresh);
+  });
+  const update = createFormView(section, form);
+  function show(): void {
+    section.hidden =
+      library.recordings.length + library.problems.length === 0 && !section.contains(document.activeElement);
+    update();
+  }
+  library.on('change', show);
+  library.on('progress', () => {
+    section.hidden = false;
+    update();
+  });
+  show();
   session.on('pause', audition.stop);
 
-  return async (files) => {
+  async function add(files: MemoryFile[]): Promise<void> {
     section.open = true;
     section.scrollIntoView();
     await library.add(files);
     if (session.paused) section.scrollIntoView();
     else notices.warn('Your recordings were read. The menu lists where each went.');
-  };
+  }
+  return { form, add };
 }

@@ -1,8 +1,10 @@
 import {
+  type Fog,
   Group,
   NeutralToneMapping,
   type Object3D,
   PerspectiveCamera,
+  Plane,
   Scene,
   Vector3,
   WebGLRenderer,
@@ -29,6 +31,8 @@ export interface Stage {
   camera: PerspectiveCamera;
   /** Holds the camera. In a headset it is the origin of the play space. */
   rig: Group;
+  /** While set, the level is drawn whole and with no fog through this camera, less what lies behind the plane. */
+  overview: { camera: PerspectiveCamera; cut: Plane } | undefined;
   /** Replaces the shown level. The one before leaves the scene, and is its owner's to dispose. */
   show(root: Object3D, sky?: Sky): Promise<void>;
   /** Whether the shown level's textures or shaders are still being made. To draw it now would stall. */
@@ -119,13 +123,28 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     xr.dispatchEvent({ type: 'sessionend' });
   }
 
+  function renderOverview({ camera: above, cut }: NonNullable<Stage['overview']>): void {
+    const fog = scene.fog as Fog;
+    const { near, far } = fog;
+    // Taking the fog or the plane away would compile every shader anew.
+    Object.assign(fog, { near: above.far, far: 2 * above.far });
+    renderer.clippingPlanes = [new Plane(cut.normal, Math.min(cut.constant, above.position.y + above.far))];
+    ranges?.showDetail();
+    rig.visible = false;
+    renderer.render(scene, above);
+    rig.visible = true;
+    renderer.clippingPlanes = [];
+    Object.assign(fog, { near, far });
+  }
+
   function render(): void {
     if (!canDraw()) return;
     // Shadows are drawn once, and must include what is out of range just now.
     if (shadowsDue && ranges?.showDetail()) renderer.render(scene, camera);
     shadowsDue = false;
     ranges?.update(camera.getWorldPosition(head));
-    renderer.render(scene, camera);
+    if (stage.overview) renderOverview(stage.overview);
+    else renderer.render(scene, camera);
   }
 
   function resize(): void {
@@ -145,7 +164,8 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     if (shown) show(shown.root, shown.sky);
   });
   resize();
-  return {
+  const stage: Stage = {
+    overview: undefined,
     renderer,
     scene,
     camera,
@@ -160,6 +180,7 @@ export function createStage(canvas: HTMLCanvasElement, pool: Pool = LOCAL_POOL):
     resize,
     render,
   };
+  return stage;
 }
 
 function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {

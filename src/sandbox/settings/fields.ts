@@ -1,5 +1,5 @@
 import type { Footwear } from '../../library/entries/index.js';
-import { clamp, WEIGHT } from '../../library/entries/internal.js';
+import { clamp, type RangeField, WEIGHT } from '../../library/entries/internal.js';
 
 interface Labelled {
   label: string;
@@ -254,13 +254,7 @@ export function accepts(field: Field, value: unknown): boolean {
 }
 
 /** The step of a range that is nearest to `t` (0 to 1) of the way along it. */
-export function valueAt({ min, max, step }: Field & { type: 'range' }, t: number): number {
+export function valueAt({ min, max, step }: RangeField, t: number): number {
   const value = min + Math.round((t * (max - min)) / step) * step;
   return clamp(Number(value.toFixed(6)), min, max);
-}
-
-/** A range's value as every menu shows it. */
-export function formatValue({ unit }: { unit?: string }, value: number): string {
-  if (!unit) return `${Math.round(value * 100)}%`;
-  return `${Number(value.toFixed(2))}${unit.startsWith('°') ? '' : ' '}${unit}`;
 }

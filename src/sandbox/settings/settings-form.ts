@@ -1,63 +1,33 @@
+import { createFormView, type FieldRow } from '../../library/entries/internal.js';
 import { byId, element } from '../ui/dom.js';
-import { FIELD_ROWS, type Field, formatValue, type SettingKey, type SettingValues } from './fields.js';
+import { FIELD_ROWS } from './fields.js';
 import type { Settings } from './settings.js';
 
-type Value = SettingValues[SettingKey];
-
-interface SettingControl {
-  input: HTMLElement;
-  /** Shows a value that the input itself does not. */
-  readout?: HTMLElement;
-  show(value: Value): void;
-}
-
-/** Fills the menu's settings from the table of fields, and keeps them in step with the model. */
-export function showSettings(settings: Settings): void {
-  const groups = new Map<string, HTMLElement>();
+/** A form for each group of settings, by its title. */
+export function settingsForms(settings: Settings): Map<string, FieldRow[]> {
+  const groups = new Map<string, FieldRow[]>();
   for (const [key, field] of FIELD_ROWS) {
-    const { input, readout = '', show } = createControl(field, (value) => settings.set(key, value));
-    show(settings.values[key]);
-    settings.on(key, show);
-    input.id = `setting-${key}`;
-    const label = element('label', { htmlFor: input.id }, field.label);
-    const row = element('div', { className: 'setting' }, label, readout, input);
-    if (field.hint) {
-      row.append(element('small', { id: `${input.id}-hint` }, field.hint));
-      input.setAttribute('aria-describedby', `${input.id}-hint`);
-    }
-    const group = groups.get(field.group) ?? element('section', {}, element('h2', {}, field.group));
-    group.append(row);
-    groups.set(field.group, group);
+    const row: FieldRow = {
+      field,
+      id: `setting-${key}`,
+      only: field.flatOnly ? 'screen' : undefined,
+      get: () => settings.values[key],
+      set: (value) => settings.set(key, value as never),
+    };
+    groups.set(field.group, [...(groups.get(field.group) ?? []), row]);
   }
-  byId('settings').append(...groups.values());
-  byId('settings').hidden = false;
+  return groups;
 }
 
-function createControl(field: Field, set: (value: Value) => void): SettingControl {
-  switch (field.type) {
-    case 'toggle': {
-      const input = element('input', { type: 'checkbox' });
-      input.onchange = () => set(input.checked);
-      return { input, show: (checked) => Object.assign(input, { checked }) };
-    }
-    case 'range': {
-      const { min, max, step } = field;
-      const input = element('input', { type: 'range', min: `${min}`, max: `${max}`, step: `${step}` });
-      const readout = element('span', { ariaHidden: 'true' });
-      input.oninput = () => set(input.valueAsNumber);
-      const show = (value: Value): void => {
-        input.value = `${value}`;
-        readout.textContent = input.ariaValueText = formatValue(field, Number(value));
-      };
-      return { input, readout, show };
-    }
-    case 'choice': {
-      const options = Object.entries(field.choices).map(([value, text]) =>
-        element('option', { value }, text),
-      );
-      const input = element('select', {}, ...options);
-      input.onchange = () => set(input.value as Value);
-      return { input, show: (value) => Object.assign(input, { value }) };
-    }
+/** Fills the flat menu's settings, and keeps them in step with the model. */
+export function showSettings(settings: Settings): void {
+  const updates = [...settingsForms(settings)].map(([title, rows]) => {
+    const section = byId('settings').appendChild(element('section', {}, element('h2', {}, title)));
+    return createFormView(section, () => rows);
+  });
+  function update(): void {
+    for (const each of updates) each();
   }
+  for (const [key] of FIELD_ROWS) settings.on(key, update);
+  byId('settings').hidden = false;
 }

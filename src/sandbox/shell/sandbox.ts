@@ -1,6 +1,7 @@
 import { createMarks, fetchBytes, initRapier, nextTask, retries } from '../../library/entries/internal.js';
 import { wireBake } from '../bake/wire-bake.js';
 import { wireDesigns } from '../designer/wire-designs.js';
+import { wireEditor } from '../editor/wire-editor.js';
 import { wireFigures } from '../figures/wire-figures.js';
 import { createHands } from '../headset/hands/hands.js';
 import { wireHands } from '../headset/hands/wire-hands.js';
@@ -23,7 +24,6 @@ import { wireSources } from '../input/xr/wire-sources.js';
 import { wireXrHelp } from '../input/xr/wire-xr-help.js';
 import { createXrSources } from '../input/xr/xr-sources.js';
 import { createXrSticks } from '../input/xr/xr-sticks.js';
-import { wireInspector } from '../inspector/wire-inspector.js';
 import { wireRescale } from '../level/fit/wire-rescale.js';
 import { createLoop } from '../loop/loop.js';
 import { createPanelModel } from '../panel/model.js';
@@ -150,9 +150,9 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireFrames(sandbox);
   wireSources(sandbox);
   wireMenu(sandbox);
-  wireRecordings(sandbox);
+  const recordings = wireRecordings(sandbox);
   wireRescale(sandbox);
-  wireSizing(sandbox);
+  const sizing = wireSizing(sandbox);
   wirePanel(sandbox);
   wireMovement(sandbox);
   wireFlight(sandbox);
@@ -181,7 +181,7 @@ export async function createSandbox(screen: StartScreen, notices: Notices): Prom
   wireListener(sandbox);
   wireCaptions(sandbox);
   wireHotReload(sandbox);
-  wireInspector(sandbox);
+  wireEditor(sandbox, { sizing, recordings });
   wireXrHelp(sandbox);
   return sandbox;
 }

@@ -41,8 +41,8 @@ export interface Sizing extends Listenable<SizingEvents> {
   set(change: Partial<Fit>): void;
   /** Goes back to the size and axis of the level file, or else to the guess. */
   resetFit(): void;
-  /** Starts where the player stands, or would land, facing as they do. */
-  startHere(): void;
+  /** Starts where the player stands, or would land, facing as they do unless a heading in radians is given. */
+  startHere(heading?: number): void;
   resetStart(): void;
 }
 
@@ -171,13 +171,13 @@ export function createSizing({
         spot,
       );
     },
-    startHere() {
+    startHere(heading = headingOf(player.head.quaternion)) {
       const place = places.current;
       if (!place) return;
       const { walker, world } = place;
       const feet = walker.grounded ? walker.position : findLanding(world, walker.position);
       if (!feet) return setStatus('There is no floor near here to start on.');
-      const yaw = degreesOf(headingOf(player.head.quaternion));
+      const yaw = degreesOf(heading);
       const point = spotOn(place, feet);
       const spot = point && { point, yaw };
       // A stated start turns guessing off, so the fit is written with it.

@@ -1,28 +1,39 @@
 import { MathUtils } from 'three';
+import type { Vec3 } from '../../library/entries/index.js';
+import { createFormView, type Form } from '../../library/entries/internal.js';
 import { ORDER } from '../loop/order.js';
 import { headingOf } from '../player/heading.js';
 import type { Deps } from '../shell/context.js';
-import type { SizingControls } from './controls.js';
+import { byId } from '../ui/dom.js';
 import { createScaleFigure, type ScaleFigure } from './scale-figure.js';
 import { createSizing } from './sizing.js';
-import { showSizingForm } from './sizing-form.js';
-import { sizingPage } from './sizing-page.js';
+import { sizingForm } from './sizing-form.js';
 
 /** Where the figure may stand, in degrees left of the view: clear of the menu, and of the panel. */
 const FIGURE_DEGREES = { flat: [-10, 0, -25, -35, 10], headset: [-36, 36, -48, 48] };
+
+/** What the editor shows of it. */
+export interface WiredSizing {
+  form: Form;
+  /** Moves the player there, and starts the level there. */
+  startAt(feet: Vec3, heading: number): void;
+  /** Stands the figure by the player, or takes it away again, unless the user has said otherwise. */
+  showFigure(isOn: boolean): void;
+}
 
 /** Puts size, axis, start, flying and the figure for scale in both menus. */
 export function wireSizing(
   sandbox: Deps<
     'loop' | 'session' | 'stage' | 'places' | 'project' | 'player' | 'unsaved' | 'notices' | 'panel'
   >,
-): void {
-  const { loop, session, stage, places, player, notices, panel } = sandbox;
+): WiredSizing {
+  const { loop, session, stage, places, player, notices } = sandbox;
   const sizing = createSizing(sandbox);
   let figure: ScaleFigure | undefined;
   /** The figure appears on a resize, unless the user has turned it off. */
   let isFigureRefused = false;
-  let hasModel = false;
+  /** Whether it stands there only for the editor. */
+  let isFigureLent = false;
   let stale = false;
 
   const hasFigure = (): boolean => Boolean(figure?.object.parent);
@@ -44,27 +55,23 @@ export function wireSizing(
   function refresh(): void {
     stale = true;
     drawForm();
-    // New rows would take the slider from under a pointer, so they come only with another kind of level.
-    if (hasModel === Boolean(sizing.fit)) return;
-    hasModel = !hasModel;
-    panel.refresh();
   }
 
-  const controls: SizingControls = {
+  const form = sizingForm({
     sizing,
     player,
     flying: { get: () => player.flight.active, set: player.fly },
     figure: {
       get: hasFigure,
       set(on) {
-        isFigureRefused = !on;
+        [isFigureRefused, isFigureLent] = [!on, false];
         showFigure(on);
       },
     },
-  };
-  const drawForm = showSizingForm(controls);
-  drawForm();
-  panel.add(sizingPage(controls));
+  });
+  const drawForm = createFormView(byId('sizing'), form);
+  byId('sizing').hidden = false;
+  sandbox.panel.add({ title: 'Place', rows: form });
   sizing.on('change', refresh);
   sizing.on('error', notices.error);
   sizing.on('preview', () => showFigure(!isFigureRefused));
@@ -81,4 +88,18 @@ export function wireSizing(
       stale = false;
     },
   });
+  return {
+    form,
+    startAt(position, yaw) {
+      player.fly(false);
+      player.teleport(position);
+      player.turn(yaw - headingOf(player.head.quaternion));
+      sizing.startHere(yaw);
+    },
+    showFigure(isOn) {
+      if (isOn ? isFigureRefused : !isFigureLent) return;
+      isFigureLent = isOn && (isFigureLent || !hasFigure());
+      showFigure(isOn);
+    },
+  };
 }

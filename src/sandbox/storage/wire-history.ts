@@ -49,17 +49,20 @@ export function wireHistory({
   /** The field whose typing is no edit yet, and so is the browser's to undo. */
   let typedIn: EventTarget | null = null;
   let notice: Notice | undefined;
-  window.addEventListener('input', ({ target }) => {
-    typedIn = (target as Element).matches(TEXT_FIELD) ? target : null;
-  });
-  window.addEventListener('change', () => {
+  function endTyping(): void {
     typedIn = null;
+  }
+  window.addEventListener('input', (event) => {
+    // The editor's fields are in a shadow root, which `change` does not leave.
+    const [target] = event.composedPath();
+    typedIn = (target as Element).matches(TEXT_FIELD) ? target : null;
+    typedIn?.addEventListener('change', endTyping, { once: true });
   });
   window.addEventListener(
     'keydown',
     (event) => {
       const direction = directionOf(event);
-      if (!direction || event.target === typedIn) return;
+      if (!direction || event.composedPath()[0] === typedIn) return;
       event.preventDefault();
       // On AZERTY, Z is the key that walks forward.
       event.stopImmediatePropagation();

@@ -4,14 +4,14 @@ import { ORDER } from '../loop/order.js';
 import type { Deps } from '../shell/context.js';
 import { createRecordedTrace, type RecordedTrace } from './recorded-trace.js';
 import { createRecorder, LONGEST_SECONDS, type Recorder } from './recorder.js';
-import type { TraceRecording } from './recording-views.js';
+import type { TraceRecording } from './recording-form.js';
 import { SIDES } from './trace.js';
 
-/** Records the headset on request. A recording goes on with the panel and the inspector closed. */
+/** Records the headset on request. A recording goes on with the panel and the editor closed. */
 export function createRecording(
-  sandbox: Deps<'loop' | 'session' | 'stage' | 'sources' | 'places' | 'notices' | 'panel'>,
+  sandbox: Deps<'loop' | 'session' | 'stage' | 'sources' | 'places' | 'notices'>,
 ): TraceRecording {
-  const { loop, session, stage, sources, places, notices, panel } = sandbox;
+  const { loop, session, stage, sources, places, notices } = sandbox;
   let traces: readonly RecordedTrace[] = [];
   /** The traces that the flat page has yet to offer. */
   const fresh: RecordedTrace[] = [];
@@ -55,7 +55,6 @@ export function createRecording(
       session.on('hidden', stop),
       session.on('recentre', stop),
     ];
-    panel.refresh();
   }
 
   function stop(): void {
@@ -68,7 +67,6 @@ export function createRecording(
       fresh.push(traces[0]);
     }
     for (const source of sources.list) source.pulse(0.8, 0.3);
-    panel.refresh();
   }
 
   session.on('end', () => {

@@ -100,7 +100,7 @@ export function inShownOrder(list: readonly Notice[]): Notice[] {
 /** Shows the notices on the page. Each box is added once, or a screen reader would read it again. */
 export function showNotices(notices: Notices): void {
   const boxes = new Map<Notice, HTMLElement>();
-  // On a small screen the menu and the inspector make room for the notices.
+  // On a small screen the menu and the editor make room for the notices.
   new ResizeObserver(([{ contentRect }]) =>
     document.body.style.setProperty('--notices-height', `${Math.ceil(contentRect.height)}px`),
   ).observe(byId('notices'));

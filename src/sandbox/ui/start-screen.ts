@@ -16,6 +16,8 @@ export interface StartScreen
   /** The AR button shows only where there is AR. */
   setAr(available: boolean): void;
   setVisible(visible: boolean): void;
+  /** The editor takes its place. */
+  setCovered(isCovered: boolean): void;
   /** As a click on Start, for devices that cannot click. */
   pressStart(): void;
 }
@@ -31,6 +33,17 @@ export function createStartScreen(): StartScreen {
   byId('level-row').before(source);
   let walkable = false;
   let vrAvailable = false;
+  let [wanted, covered] = [true, false];
+
+  function show(): void {
+    const menu = byId('menu');
+    const visible = wanted && !covered;
+    const opens = visible && menu.hidden;
+    menu.hidden = !visible;
+    // A file may be dropped during play, and its progress must not hide with the menu.
+    (visible ? (start.parentElement ?? start) : menu).before(byId('loading'));
+    if (opens) start.focus({ preventScroll: true });
+  }
 
   function enableButtons(): void {
     start.disabled = !walkable;
@@ -81,14 +94,14 @@ export function createStartScreen(): StartScreen {
       enterAr.hidden = !available;
     },
     setVisible(visible) {
-      const menu = byId('menu');
-      const opens = visible && menu.hidden;
-      menu.hidden = !visible;
-      // A file may be dropped during play, and its progress must not hide with the menu.
-      (visible ? (start.parentElement ?? start) : menu).before(byId('loading'));
-      if (opens) start.focus({ preventScroll: true });
+      wanted = visible;
+      show();
       // A hidden button that kept the focus would take the space bar.
-      else if (!visible && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+      if (!visible && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    },
+    setCovered(isCovered) {
+      covered = isCovered;
+      show();
     },
   };
 }

@@ -3,6 +3,9 @@ import type { Plugin } from 'vite';
 /** Ends the id of a module that is fetched on demand, and of all that such a module imports. */
 export const ON_DEMAND = '?on-demand';
 
+/** It must share the engine with the rest, and only a React effect fetches it, which nothing awaits. */
+const INSPECTOR = '/create-inspector.js';
+
 /**
  * Gives the library's on-demand modules their own copy of all that they import, three's maths included.
  *
@@ -16,7 +19,7 @@ export function onDemandPlugin(): Plugin {
     name: 'footfall:on-demand',
     enforce: 'pre',
     async resolveId(source, importer, { kind }) {
-      const isOwnModule = source.startsWith('.') && source.endsWith('.js');
+      const isOwnModule = source.startsWith('.') && source.endsWith('.js') && !source.endsWith(INSPECTOR);
       const isOnDemand = kind === 'dynamic-import' ? isOwnModule : importer?.endsWith(ON_DEMAND);
       // Vite cannot read JSON under another id.
       if (!isOnDemand || source.endsWith('.json')) return null;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { bankOf, FLOOR_BIN, floorModel, zip } from '../../sandbox/project/fixtures.js';
+import { closeEditor, openEditor, setFloor } from '../support/editor.js';
 import { pickFiles, writeFolder } from '../support/folders.js';
 import { button, openLevel, start, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
@@ -106,9 +107,8 @@ test('the later of two drops wins, edits can be discarded and brought back, and 
   await drag(page, join(folder, 'second.json'));
   await untilUnderfoot(page, 'sand');
 
-  await button(page, 'Inspector').click();
-  await page.getByLabel('Surface of Floor_sand').selectOption('mud');
-  await page.keyboard.press('Escape');
+  await setFloor(await openEditor(page), 'Floor sand', 'mud');
+  await closeEditor(page);
   await untilUnderfoot(page, 'mud');
   await button(page, 'Discard level edits').click();
   await untilUnderfoot(page, 'sand');

@@ -86,9 +86,11 @@ test('unassigned recordings outlast a reload, and are assigned and removed in VR
   await watchPanel(page);
   await enterVr(page);
   await tap(page, 'left', 'y-button');
-  for (const name of ['Recordings', 'Assign 録音.wav', 'run', 'snow', 'Remove запись.wav'])
+  for (const name of ['Edit', 'Sounds', 'Recordings', 'запись.wav', 'Remove']) await press(page, name);
+  await untilSaid(page, '2 to assign');
+  for (const name of ['録音.wav', 'Kind to assign', 'run', 'Surface to assign', 'snow', 'Assign'])
     await press(page, name);
-  await untilSaid(page, '1 file to assign');
+  await untilSaid(page, '1 to assign');
   await reload();
   await says(/1 to assign.*third\.wav.*snow 3 run/);
 });

@@ -13,8 +13,8 @@ test('the flat menu sets size and start, which outlast a reload, and keys fly', 
   const page = await openLevel(browser, await serveHouse());
   await page.evaluate(() => footfall.walker.teleport({ x: 2, y: 0, z: 1.5 }));
   await page.click('#sizing summary');
-  await page.getByLabel('Size', { exact: true }).fill('2');
-  const slider = page.getByLabel('Size slider');
+  await page.getByLabel('Metres to a unit').fill('2');
+  const slider = page.getByLabel('Size', { exact: true });
   // The bar of a rebuild must not move the slider.
   const [withBar, without] = await slider.evaluate((input) =>
     [false, true].map((hidden) => {
@@ -65,6 +65,6 @@ test('the panel flies through a wall in silence, and resizes', async () => {
   await setButton(page, 'right', 'trigger', 0);
   await until(page, () => footfall.fit.scale > 3);
   await untilSaid(page, 'Size and axis are set.');
-  await press(page, 'Reset size, axis');
+  await press(page, 'Reset size and axis');
   await untilScale(page, 1);
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { walking } from '../../support/head-traces.js';
+import { openEditor } from '../support/editor.js';
 import { press, untilSaid, watchPanel } from '../support/panel.js';
 import { button, enterVr, feet, openLevel, stripLevel, until } from '../support/site.js';
 import { steadyClock } from '../support/steady-clock.js';
@@ -20,7 +21,7 @@ test('a walk is recorded in VR, saved, and replayed with its steps', async () =>
   const page = await openLevel(browser, level, { headset: true, init });
   await watchPanel(page);
   await enterVr(page);
-  for (const name of ['Menu', 'Inspector', 'Head trace', 'Record']) await press(page, name);
+  for (const name of ['Menu', 'Edit', 'Diagnostics', 'Head traces', 'Record']) await press(page, name);
   await untilSaid(page, 'of 60 s');
   // Eight steps along x, which is not the way that the level's start faces.
   const { at, seconds } = walking({ count: 8, rest: 0 });
@@ -37,7 +38,8 @@ test('a walk is recorded in VR, saved, and replayed with its steps', async () =>
   }, poses);
   await page.evaluate(() => footfall.session.exit());
   const text = await saved(page, () => button(page, 'Save').click());
-  expect(await saved(page, () => page.getByRole('button', { name: 'Save head-trace' }).click())).toBe(text);
+  const editor = await openEditor(page, 'Diagnostics');
+  expect(await saved(page, () => button(editor, 'Save').click())).toBe(text);
   const trace = JSON.parse(text);
   expect(trace).toMatchObject({ hz: 90, steps: [], untracked: [] });
   expect(trace.heard.length).toBeGreaterThanOrEqual(4);

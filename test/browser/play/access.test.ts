@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { encodeWav } from '../../../src/library/audio/signal/encode-wav.js';
+import { addAxe, expectAccessible, reach } from '../support/access.js';
 import { press, tap, watchPanel } from '../support/panel.js';
 import { button, enterVr, openLevel, stick, stripLevel, until } from '../support/site.js';
 import { useBrowser } from '../support/use-browser.js';
@@ -14,29 +15,13 @@ const FILES = [
 const focused = (page) =>
   page.evaluate(() => document.activeElement.id || document.activeElement.textContent);
 
-async function expectAccessible(page, state) {
-  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ['violations'] }));
-  const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  expect.soft(found, state).toEqual([]);
-}
-
-/** Presses Tab until `target` has the focus, then `key`. */
-async function reach(page, target, key = 'Enter', tab = 'Tab') {
-  const node = await target.elementHandle();
-  for (let presses = 0; !(await node.evaluate((it) => it === document.activeElement)); presses++) {
-    expect(presses).toBeLessThan(80);
-    await page.keyboard.press(tab);
-  }
-  await page.keyboard.press(key);
-}
-
 test('every menu passes axe and works by keyboard, and so does play with changed keys', async () => {
   const page = await openLevel(browser, strip(), { viewport: { width: 800, height: 500 } });
   const keys = async (...names) => {
     for (const name of names) await page.keyboard.press(name);
   };
   const said = () => page.locator('#keys [role=status]').textContent();
-  await page.addScriptTag({ path: 'node_modules/axe-core/axe.min.js' });
+  await addAxe(page);
   expect(await focused(page)).toBe('start');
   await expectAccessible(page, 'start screen');
 
@@ -55,20 +40,10 @@ test('every menu passes axe and works by keyboard, and so does play with changed
   await keys('Enter', 'Space');
   expect(await said()).toBe('Use tool is now Space. Jump had that key, and is now Q.');
   await keys('Enter', 'i');
-  expect(await said()).toBe('Use tool is now I. Inspector had that key, and is now Space.');
-  expect(await page.locator('#key-help').textContent()).toMatch(/Click or I.*Inspector Space/);
+  expect(await said()).toBe('Use tool is now I. Edit had that key, and is now Space.');
+  expect(await page.locator('#key-help').textContent()).toMatch(/Click or I.*Edit Space/);
   const stored = await page.evaluate(() => JSON.parse(localStorage['footfall.settings']).values.keys);
   expect(stored).toEqual({ jump: ['KeyQ'], use: ['KeyI'], inspector: ['Space'] });
-
-  await reach(page, button(page, 'Inspector'), 'Enter', 'Shift+Tab');
-  await page.locator('.materials select').waitFor();
-  expect(await focused(page)).toBe('Close Space');
-  await reach(page, page.locator('#inspector-filter'), 'Space');
-  await reach(page, page.getByText('Sound board'));
-  await button(page, 'Play wood walk').waitFor();
-  await expectAccessible(page, 'inspector');
-  await keys('Escape');
-  await until(page, () => document.activeElement.id === 'inspect');
 
   for (const file of FILES) {
     const choosing = page.waitForEvent('filechooser');

@@ -85,7 +85,12 @@ export async function launch(host, { drawn = true } = {}) {
   async function bundle(entry) {
     const outDir = mkdtempSync(join(own, 'bare-'));
     const lib = { entry: resolve(entry), formats: ['es'], fileName: () => 'lib.js' };
-    await buildForProduction({ configFile: false, publicDir: false, build: { outDir, lib, minify: false } });
+    await buildForProduction({
+      configFile: false,
+      define: { 'process.env.NODE_ENV': '"production"' },
+      publicDir: false,
+      build: { outDir, lib, minify: false },
+    });
     const script = `import * as lib from './lib.js'; window.lib = lib;`;
     writeFileSync(
       join(outDir, 'index.html'),

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import * as aframe from '../../../src/library/entries/aframe.js';
 import * as audio from '../../../src/library/entries/audio.js';
 import * as main from '../../../src/library/entries/index.js';
+import * as inspector from '../../../src/library/entries/inspector.js';
 import * as react from '../../../src/library/entries/react.js';
 import * as steps from '../../../src/library/entries/steps.js';
 import * as xr from '../../../src/library/entries/xr.js';
@@ -16,7 +17,7 @@ const ENTRIES = [
     values: 'PRESETS createWorld levelSurfaces',
     types: `Acoustics BusName Character CharacterEvents CharacterOptions CharacterState FootDownOptions
       Footstep Footsteps Footwear LevelRules Listenable LookRule Preset PresetName Probe ProbeHit ProbeOptions ResolvedSurface
-      ReverbPreset RoomMix RoomShare SceneAcoustics StepKind SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
+      ReverbPreset RoomMix RoomShare SceneAcoustics StepKind StrokeRule SurfaceOptions SurfaceSource Vec3 Walker WalkerEvents
       WalkerOptions World WorldOptions`,
   },
   {
@@ -40,6 +41,13 @@ const ENTRIES = [
     values: 'Footsteps useFootsteps',
     types: 'FollowerHandle FootstepsHandle FootstepsProps FootstepsTarget UseFootstepsOptions',
     page: 'react',
+  },
+  {
+    file: 'src/library/entries/inspector.ts',
+    module: inspector,
+    values: 'createInspector',
+    types: 'Inspector InspectorOptions',
+    page: 'inspector',
   },
   {
     file: 'src/library/entries/aframe.ts',

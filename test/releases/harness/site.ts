@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { unzipSync } from 'fflate';
 import { beforeAll } from 'vitest';
+import { closeEditor, openEditor } from '../../browser/support/editor.js';
 import { button, enterVr, until } from '../../browser/support/site.js';
 import { steadyClock } from '../../browser/support/steady-clock.js';
 
@@ -106,26 +107,25 @@ export function useSite(browser, version) {
 
     /** The middle of a sound's pitch, as the sound board shows it. */
     async semitones(page, surface, kind) {
-      await button(page, 'Inspector').click();
-      await page.getByText('Sound board', { exact: true }).click();
-      await button(page, `Play ${surface} ${kind}`).click();
+      await openEditor(page, 'Sounds');
+      for (const name of [surface, kind]) await button(page, `Play ${name}`).click();
       const pitch = await page.getByLabel('Pitch', { exact: true }).inputValue();
-      await page.keyboard.press('Escape');
+      await closeEditor(page);
       return Number(pitch);
     },
 
     /** A saved design as the designer shows it, by the keys of a level file. */
     async design(page, name) {
-      await button(page, 'Inspector').click();
+      await openEditor(page, 'Sounds');
       await page.getByText('Surface designer', { exact: true }).click();
       await page.getByLabel('Working on').selectOption(name);
       const controls = await page
-        .locator('[id^=designer-]')
+        .locator(':is(input, select)[id^=designer-]')
         .evaluateAll((all) =>
           all.map(({ id, type, value }) => [id, type === 'range' ? Number(value) : value]),
         );
       await page.getByLabel('Hear it on every floor').uncheck();
-      await page.keyboard.press('Escape');
+      await closeEditor(page);
       return Object.fromEntries(controls.map(([id, value]) => [id.replace('designer-', ''), value]));
     },
 

@@ -1,15 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { formatValue } from '../../../src/library/forms/field.js';
 import { createPanelModel } from '../../../src/sandbox/panel/model.js';
-import { noticesPage, settingsPages } from '../../../src/sandbox/panel/pages.js';
+import { noticesPage } from '../../../src/sandbox/panel/pages.js';
 import { paginate, printable, SLOTS, slotsOf } from '../../../src/sandbox/panel/sheets.js';
-import { accepts, FIELD_ROWS, formatValue, valueAt } from '../../../src/sandbox/settings/fields.js';
+import { accepts, FIELD_ROWS, valueAt } from '../../../src/sandbox/settings/fields.js';
 import { createSettings } from '../../../src/sandbox/settings/settings.js';
+import { settingsForms } from '../../../src/sandbox/settings/settings-form.js';
 import { createNotices } from '../../../src/sandbox/ui/notices.js';
 
 test('the panel has every setting that matters in a headset, on the shared model', () => {
   const settings = createSettings(() => ({ getItem: () => null, setItem() {} }));
-  const rows = settingsPages(settings).flatMap((page) => page.rows());
+  const model = createPanelModel();
+  model.add({ title: 'All', rows: () => [...settingsForms(settings).values()].flat() });
+  const { rows } = model;
   const missing = FIELD_ROWS.filter(([, field]) => !rows.some((row) => row.field === field));
   expect(missing).toEqual(FIELD_ROWS.filter(([, field]) => field.flatOnly));
   const volume = rows.find(({ field }) => field.label === 'Master volume');

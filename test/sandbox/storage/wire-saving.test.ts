@@ -1,7 +1,7 @@
 // Two tabs edit, undo, redo, reload and fail to write at random, beside a plain model of what they should hold.
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createEditor } from '../../../src/sandbox/inspector/editor.js';
+import { applyEdit } from '../../../src/library/inspector/edit/rules.js';
 import { clipPaths } from '../../../src/sandbox/project/bank/bank-clips.js';
 import { hashOf } from '../../../src/sandbox/recordings/recording.js';
 import { createMemoryDisk, quotaError } from '../../support/memory-database.js';
@@ -126,8 +126,11 @@ const COMMAND = fc.oneof(
 
 /** Each does the same to a tab and to its model. */
 const ACTIONS = {
-  rule({ project, model }, key, surface) {
-    void createEditor(project).assign({ list: 'materials', key, label: key }, surface);
+  rule({ editLevel, model }, key, surface) {
+    void editLevel((file) => {
+      file.rules = applyEdit(file.rules, { selectors: [{ list: 'materials', key }] }, surface);
+      if (Object.keys(file.rules).length === 0) delete file.rules;
+    });
     model.edit([`rule ${key}`, surface]);
   },
   design({ editLevel, model }, name, design) {

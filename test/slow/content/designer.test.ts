@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { editorOf, setFloor } from '../../browser/support/editor.js';
 import { aim, press, tap, untilSaid, watchPanel } from '../../browser/support/panel.js';
 import { brightnessHz, listenFor, peak, record } from '../../browser/support/recording.js';
 import {
@@ -66,13 +67,14 @@ async function downloaded(page, name) {
 test('a surface is designed, heard, assigned, kept, downloaded and exported, and worked on in VR', async () => {
   const level = browser.serve('design.json', JSON.stringify(LEVEL));
   const page = await openLevel(browser, level, { viewport: { width: 900, height: 700 } });
-  const panel = page.getByRole('region', { name: 'Inspector' });
+  const panel = editorOf(page);
   await start(page);
   const carpet = await walk(page, 'carpet');
   expect(await fetchedWords(page)).toEqual([]);
 
   await page.keyboard.press('i');
   await pause(page);
+  await panel.getByRole('tab', { name: 'Sounds' }).click();
   await panel.getByText('Surface designer').click();
   const preview = async (action) => {
     const take = await record(page, async () => {
@@ -87,7 +89,7 @@ test('a surface is designed, heard, assigned, kept, downloaded and exported, and
   expect(await preview(() => panel.getByLabel('Wetness').fill('1'))).toBeGreaterThan(1.5 * carpet);
   expect(await fetchedWords(page)).toEqual(WORDS);
   expect(otherWorkers(page)).toEqual([]);
-  await page.locator('#start').click();
+  await button(panel, 'Walk').click();
   await until(page, () => !footfall.paused);
   expect(await walk(page, '(draft)')).toBeGreaterThan(1.5 * carpet);
 
@@ -98,9 +100,10 @@ test('a surface is designed, heard, assigned, kept, downloaded and exported, and
   await panel.getByLabel('Name', { exact: true }).fill(NAME);
   await button(page, 'Save').click();
   await panel.getByText(`Saved “${NAME}”`).waitFor();
-  await page.getByLabel('Surface of Floor').selectOption(NAME.toLowerCase());
   const wavs = Object.keys(unzipSync(await downloaded(page, 'Download as WAV')));
   expect(wavs).toEqual(expect.arrayContaining(['walk/shoes_b_濡れた_rug_walk_01.wav', 'README.txt']));
+  await panel.getByRole('tab', { name: 'Floors' }).click();
+  await setFloor(panel, 'Floor', NAME.toLowerCase());
 
   await page.reload();
   await until(
@@ -119,7 +122,7 @@ test('a surface is designed, heard, assigned, kept, downloaded and exported, and
   await watchPanel(other);
   await enterVr(other);
   await tap(other, 'left', 'y-button');
-  for (const name of ['Inspector', 'Designer']) await press(other, name);
+  for (const name of ['Edit', 'Sounds', 'Surface designer']) await press(other, name);
   const slide = async (across) => {
     await aim(other, 'Hardness slider', { across });
     await settle(other);

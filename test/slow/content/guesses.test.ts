@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { closeEditor, openEditor } from '../../browser/support/editor.js';
 import { listenFor, onsets, record, rms } from '../../browser/support/recording.js';
-import { button, openLevel, start, until } from '../../browser/support/site.js';
+import { openLevel, start, until } from '../../browser/support/site.js';
 import { useBrowser } from '../../browser/support/use-browser.js';
 
 const browser = useBrowser();
@@ -54,10 +55,11 @@ test('an untagged model is walked over a collider, through grass and into water,
   const file = { version: 1, model: 'marsh.gltf', scale: 1, spawn: { position: [0, 0.1, 0] } };
   const level = browser.serve('marsh.json', JSON.stringify(file));
   const page = await openLevel(browser, level);
-  await button(page, 'Inspector').click();
-  const panel = page.getByRole('region', { name: 'Inspector' });
-  for (const words of ['collider, not drawn', 'foliage, walked through', 'water, waded'])
-    await panel.getByText(`guess: ${words}`).waitFor();
+  const panel = await openEditor(page);
+  await panel.getByText('Small floors, roofs and plants').click();
+  for (const words of ['a collider', 'foliage, walked through', 'waded'])
+    await panel.getByText(words).waitFor();
+  await closeEditor(page);
 
   await start(page);
   await page.keyboard.down('w');

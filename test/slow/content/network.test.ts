@@ -38,7 +38,7 @@ async function untilOwnClip(page, surface) {
 
 const loudness = async (page) => rms((await record(page, () => listenFor(page, 0.3))).mono);
 
-test('after a cut with no `online` event, steps, ambience, a tool and the inspector all come back', async () => {
+test('after a cut with no `online` event, steps, ambience, a tool and the editor all come back', async () => {
   const network = await serveBadly(browser.host);
   const level = levelWith('windy.json', { emitters: [{ sound: 'wind' }] });
   const page = await openOn(network, network.at(level), { viewport: { width: 900, height: 600 } });
@@ -70,7 +70,7 @@ test('after a cut with no `online` event, steps, ambience, a tool and the inspec
   expect((await untilOwnClip(page, 'gravel'))[0]).toMatch(/^gravel/);
   expect((await untilOwnClip(page, 'snow')).join()).not.toMatch(/impact/);
   await page.locator('#ammunition').waitFor();
-  expect(await page.locator('#inspector').evaluate((it) => getComputedStyle(it).position)).toBe('fixed');
+  expect(await page.locator('#edit-view').evaluate((it) => getComputedStyle(it).position)).toBe('fixed');
 });
 
 test('the VR panel arrives after a stalled script and a failed font, and its Exit works', async () => {
@@ -109,9 +109,9 @@ test('a part that the site no longer has is named, and not tried for ever', asyn
   const network = await serveBadly(browser.host);
   const page = await openOn(network, network.at(levelWith('plain.json')));
   await ready(page);
-  network.fault = (path) => /inspector/.test(path) && FAULTS.missing;
-  await button(page, 'Inspector').click();
-  await untilNotices(page, ['The inspector could not be loaded. Reload the page.']);
+  network.fault = (path) => /editor/.test(path) && FAULTS.missing;
+  await button(page, 'Edit').click();
+  await untilNotices(page, ['The editor could not be loaded. Reload the page.']);
 });
 
 test('the library warns once of a cut, and has its own clips when the browser is online again', async () => {

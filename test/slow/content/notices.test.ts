@@ -15,7 +15,7 @@ const SCREENS = [
   [1280, 720],
   [1920, 1080],
 ];
-const CONTROLS = '.card, #inspector, #touch > *';
+const CONTROLS = '.card, #editor, #touch > *';
 
 /** What the notices overlap, and whether the Undo can be pressed without scrolling. */
 function survey(controls) {
@@ -71,16 +71,16 @@ test.each([
         .toEqual({ covered: [], hasUndo: true });
     }
   }
-  const start = () => (device.hasTouch ? button(page, 'Start').tap() : button(page, 'Start').click());
+  const walk = () => (device.hasTouch ? button(page, 'Walk').tap() : button(page, 'Walk').click());
 
   await check('menu');
-  await button(page, 'Inspector').click();
-  await page.locator('#inspector').waitFor();
-  await check('menu and inspector');
-  await start();
+  await button(page, 'Edit').click();
+  await page.locator('#editor').waitFor();
+  await check('editing');
+  await walk();
   await until(page, () => !footfall.paused);
-  await check('inspector');
+  await check('walking with the editor');
   await page.keyboard.press('KeyI');
-  await page.locator('#inspector').waitFor({ state: 'detached' });
+  await page.locator('#editor').waitFor({ state: 'detached' });
   await check('play');
 });

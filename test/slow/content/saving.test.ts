@@ -214,23 +214,28 @@ test("a design's recordings are heard, and an export's are listed and removed", 
   await until(other, (wanted) => window.clip === wanted, clip);
 });
 
-test('in VR, Point and assign shows a sign and ends with the session or the level, and the panel redoes', async () => {
+test('in VR, the brush shows a sign and ends with the session or the level, and the panel redoes', async () => {
   const page = await openLevel(browser, browser.serve('armed.json', stripLevel(['snow'], 20)), {
     headset: true,
   });
-  const isSigned = () => page.evaluate(() => scene.getObjectByName('assign sign')?.visible ?? false);
+  const isSigned = () => page.evaluate(() => scene.getObjectByName('paint sign')?.visible ?? false);
   const surface = () => page.evaluate(() => footfall.world.surfaceAt(footfall.walker.position).surface);
   async function selectFloor() {
-    await page.evaluate(() => headset.controllers.right.quaternion.set(-0.6, 0, 0, 0.8));
+    // At the feet.
+    await page.evaluate(() => {
+      headset.controllers.right.position.set(0, 1, 0);
+      headset.controllers.right.quaternion.set(-Math.SQRT1_2, 0, 0, Math.SQRT1_2);
+    });
     await frames(page, 2);
     await tap(page, 'right', 'trigger');
   }
   await watchPanel(page);
   await enterVr(page);
   await tap(page, 'left', 'y-button');
-  for (const name of ['Inspector', 'Inspect this level', 'Point and assign']) await press(page, name);
+  for (const name of ['Edit', 'Floors', 'Paint a path', 'wood', 'Close']) await press(page, name);
   await selectFloor();
   expect([await isSigned(), await surface()]).toEqual([true, 'wood']);
+  await tap(page, 'left', 'y-button');
   for (const [name, expected] of [
     ['Undo', 'snow'],
     ['Redo', 'wood'],
@@ -246,7 +251,7 @@ test('in VR, Point and assign shows a sign and ends with the session or the leve
   expect([await isSigned(), await surface()]).toEqual([false, 'snow']);
 
   await tap(page, 'left', 'y-button');
-  await press(page, 'Point and assign');
+  for (const name of ['Floors', 'Paint a path', 'Close']) await press(page, name);
   expect(await isSigned()).toBe(true);
   await pickFiles(page, { 'next.json': stripLevel(['gravel'], 20) });
   await untilUnderfoot(page, 'gravel');

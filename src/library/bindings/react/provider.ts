@@ -17,9 +17,12 @@ import type { Footstep, Footsteps as FootstepsInstance } from '../../steps/optio
 import { type BindingOptions, createBinding } from '../binding.js';
 import { FootstepsContext } from './context.js';
 import { useAfterFrame } from './use-after-frame.js';
+import { useInspector } from './use-inspector.js';
 
 /** The options of `createFootsteps`, and these. `listener` is by default the canvas's camera, whichever that is now. */
 export interface FootstepsProps extends BindingOptions {
+  /** Shows the inspector, whose code is fetched only then. Default false. */
+  inspector?: boolean;
   /** A step of anything that is followed. */
   onFootstep?(step: Footstep): void;
   /** Why something is silent. Default: the console. */
@@ -34,7 +37,7 @@ export interface FootstepsHandle {
 }
 
 function FootstepsProvider(
-  { children, onFootstep, onWarning, ...options }: FootstepsProps,
+  { children, inspector = false, onFootstep, onWarning, ...options }: FootstepsProps,
   ref: ForwardedRef<FootstepsHandle>,
 ): ReactElement {
   const scene = useThree((state) => state.scene);
@@ -76,6 +79,7 @@ function FootstepsProvider(
     };
   }, [binding]);
   useAfterFrame(binding.update);
+  useInspector(inspector ? footsteps : undefined);
   useImperativeHandle(ref, () => ({ warmUp: binding.warmUp }), [binding]);
 
   const value = useMemo(() => ({ binding, footsteps }), [binding, footsteps]);

@@ -32,3 +32,9 @@ export function selectorOf(part: GroundPart, table: SurfaceTable): Selector {
     (table.hasObjectRule(part.object) ? undefined : materialSelector(part)) ?? objectSelector(part.object)
   );
 }
+
+/** A key for people: `#3` is the third nameless one, and `#grass` every nameless mesh tagged so. */
+export const labelOfKey = ({ list, key }: Selector): string =>
+  key
+    .replace(/^#(\d+)$/, `${list === 'objects' ? 'Mesh' : 'Material'} $1`)
+    .replace(/^#(.+)/, 'Shapes tagged $1');

@@ -5,6 +5,7 @@ import type { Face } from '../../ground/geometry/nearest-face.js';
 import type { Copy } from '../../ground/geometry/triangles.js';
 import type { MatrixOf } from '../../ground/geometry/world-matrix.js';
 import type { GroundPart } from '../../ground/ground.js';
+import { readAppearance } from '../../surfaces/looks/appearance.js';
 import type { LookResult } from '../../surfaces/looks/look-result.js';
 import { drawnMeshOf } from '../../surfaces/looks/triangle-reader.js';
 import { rulesOn } from '../../surfaces/resolver/look-rules.js';
@@ -107,7 +108,12 @@ export function* splitPart(
   const varies = hasFloor(part) && !part.area && (asksApp || resolver.varies(part));
   if (usesLook) yield* resolver.prepare(part, 'all', up);
 
-  const cellMetres = Math.max(CELLS.metres, 2 * Math.sqrt((upward || downward) / CELLS.most));
+  const { map, hasVertexColours } = readAppearance(part.material);
+  const isEven =
+    !asksApp && !map && !hasVertexColours && !resolver.table.paint(drawnMeshOf(part), part.material);
+  const cellMetres = isEven
+    ? Infinity
+    : Math.max(CELLS.metres, 2 * Math.sqrt((upward || downward) / CELLS.most));
   const isOnEdge = createEdgeTest(part, resolver.options, toWorld);
   const drafts = new Map<LookResult | undefined, Draft[]>();
   const copies: Copy[] = [];

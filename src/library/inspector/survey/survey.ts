@@ -12,8 +12,9 @@ import { baseColorOf } from '../../surfaces/nodes/base-color.js';
 import { rulesOn } from '../../surfaces/resolver/look-rules.js';
 import { strokesOn } from '../../surfaces/resolver/stroke-rules.js';
 import { type Floor, groupFloors } from './floors.js';
+import { nameFloors } from './name-floors.js';
 import type { PatchShape, SurfacePatch } from './patch.js';
-import { hasFloor, splitPart } from './split-part.js';
+import { splitPart } from './split-part.js';
 import { footingOf, measureStanding, type Standing } from './standing.js';
 
 /** Finds every floor of an engine's ground, with its surface as the rules now stand. */
@@ -92,10 +93,10 @@ export function createSurvey(engine: Engine): Survey {
       setup.warn(`The floors of ${nameOf(part.object)} cannot be read. ${error}`);
     }
     const shape: PatchShape = createShape([...standings.keys()][0]?.pose);
-    for (const [patch, { squareMetres, isRoof }] of standings) {
-      const isSeen =
-        part.role === 'solid' || part.role === 'scenery' ? !(isRoof && patch.isFlipped) : squareMetres > 0;
-      if (hasFloor(part) && isSeen) addPiece(shape, patch, patch);
+    for (const [patch, { squareMetres, isRoof, isMuted }] of standings) {
+      const isDrawn = part.role === 'solid' || part.role === 'scenery';
+      const isCeiling = isRoof && patch.isFlipped;
+      if (squareMetres > 0 || (isDrawn && !isMuted && !isCeiling)) addPiece(shape, patch, patch);
     }
     for (const piece of shape.pieces) {
       piece.index = new BoxIndex(piece.corners.length, triangleBoxesOf(piece.positions));
@@ -119,16 +120,16 @@ export function createSurvey(engine: Engine): Survey {
     }
     const kept = new Set(parts.map(keyOf));
     for (const key of known.keys()) if (!kept.has(key)) known.delete(key);
-    survey.parts = parts;
     const shapes = current.map(({ shape }) => shape);
     const isSame =
       shapes.length === survey.shapes.length && shapes.every((shape, at) => shape === survey.shapes[at]);
     if (isSame && grouped === resolver.options) return survey.floors;
     grouped = resolver.options;
-    survey.shapes = shapes;
-    survey.standings = new Map(current.flatMap(({ standings }) => [...standings]));
-    survey.floors = groupFloors(survey.standings, resolver, up);
-    return survey.floors;
+    const standings = new Map(current.flatMap((each) => [...each.standings]));
+    const floors = groupFloors(standings, resolver);
+    yield* nameFloors(floors, engine);
+    Object.assign(survey, { parts, shapes, standings, floors });
+    return floors;
   }
 
   let grouped: object | undefined;

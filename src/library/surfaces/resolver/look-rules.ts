@@ -10,9 +10,9 @@ import { ruleKey } from '../rule-keys.js';
 import type { LookRule } from '../table.js';
 
 /** Cached, because every step on a floor with a rule asks. */
-const labColours = new WeakMap<LookRule | LookResult, LabColour>();
+const labColours = new WeakMap<object, LabColour>();
 
-function labOf(holder: LookRule | LookResult): LabColour {
+function labOf(holder: { color: string }): LabColour {
   let lab = labColours.get(holder);
   if (!lab) {
     const { r, g, b } = new Color(holder.color);
@@ -36,16 +36,21 @@ export function rulesOn({ object, material }: DrawnPart, rules: readonly LookRul
   );
 }
 
+/** Whether a rule for one colour holds for a floor of the other. */
+export function isSameColour(one: { color: string }, other: { color: string }): boolean {
+  const { distance, lightnessWeight } = TOLERANCES.palette;
+  return labDistance(labOf(one), labOf(other), lightnessWeight) < distance;
+}
+
 /** The last rule that holds for a floor, at a point in its mesh's own coordinates. */
 export function ruleFor(
   rules: readonly LookRule[],
   look: LookResult,
   { x, y, z }: Vec3,
 ): LookRule | undefined {
-  const { distance, lightnessWeight } = TOLERANCES.palette;
   return rules.findLast(
     (rule) =>
-      labDistance(labOf(rule), labOf(look), lightnessWeight) < distance &&
+      isSameColour(rule, look) &&
       [x, y, z].every(
         (at, axis) => !rule.within || (at >= rule.within[0][axis] && at <= rule.within[1][axis]),
       ),

@@ -12,7 +12,7 @@ const HELP: [title: string, actions: readonly KeyAction[], mouse?: string][] = [
   ['Reload', ['reload']],
   ['Pick up, throw', ['grab']],
   ['Flashlight', ['flashlight']],
-  ['Inspector', ['inspector']],
+  ['Edit', ['inspector']],
 ];
 
 export const keyCaps = (names: string[]): (Node | string)[] =>

@@ -3,7 +3,7 @@ import type { XrSource } from './xr-source.js';
 export type XrAction = 'select' | 'squeeze';
 
 /** Who is offered an action first. Lower goes first, and equals go in the order registered. */
-export const CLAIM_ORDER = { panel: 10, inspector: 15, tools: 20, teleport: 30 } as const;
+export const CLAIM_ORDER = { panel: 10, editor: 15, tools: 20, teleport: 30 } as const;
 
 /** Something that wants an action for itself, so that one pinch never both presses a button and teleports. */
 export interface ActionHandler {
