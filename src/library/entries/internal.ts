@@ -76,7 +76,7 @@ export {
   type Toggle,
   toggleRow,
 } from '../forms/rows.js';
-export { createSidePanel, type SidePanel } from '../forms/side-panel.js';
+export { createSidePanel, type SidePanel, type SidePanelOptions, type Tip } from '../forms/side-panel.js';
 export { hasTriangles, isUntaggedCharacter } from '../ground/can-be-ground.js';
 export { deform } from '../ground/deform.js';
 export { STANCE, STEP_METRES, WALKABLE_NORMAL_Y } from '../ground/find-ground.js';
@@ -90,7 +90,7 @@ export { worldPoseOf } from '../ground/geometry/pose.js';
 export type { Piece } from '../ground/geometry/shape.js';
 export { readTriangle, type Triangles } from '../ground/geometry/triangles.js';
 export { worldMatrixOf } from '../ground/geometry/world-matrix.js';
-export { cameraRay } from '../inspector/camera-ray.js';
+export { cameraRay, type ViewPlace } from '../inspector/camera-ray.js';
 export type { Scope } from '../inspector/edit/scopes.js';
 export type { Selection, Target } from '../inspector/edit/selection.js';
 export { createFloorEditor, type FloorEditor } from '../inspector/floor-editor.js';

@@ -17,6 +17,14 @@ export interface SidePanelOptions {
   onEscape(): void;
 }
 
+/** Words by the pointer, which is at these pixels of the window. */
+export interface Tip {
+  title: string;
+  text: string;
+  x: number;
+  y: number;
+}
+
 /** Forms at the side of a page. It is a shadow root, so no style gets in or out. */
 export interface SidePanel {
   /** It belongs in the page. */
@@ -25,7 +33,7 @@ export interface SidePanel {
   /** Puts the focus on the open tab, or else on the first button. */
   focus(): void;
   /** Shows words by the pointer, or with none hides them. */
-  showTip(tip?: { title: string; text: string; x: number; y: number }): void;
+  showTip(tip?: Tip): void;
 }
 
 const TIP_OFFSET_PIXELS = 16;

@@ -1,10 +1,16 @@
-import { type Camera, Matrix4, Ray, type Vector2Like, Vector3 } from 'three';
+import { type Camera, Matrix4, Ray, Vector3 } from 'three';
 import type { MatrixOf } from '../ground/geometry/world-matrix.js';
+
+/** A place in a camera's view, from -1 to 1 each way. */
+export interface ViewPlace {
+  x: number;
+  y: number;
+}
 
 const matrix = new Matrix4();
 
-/** The ray through a place in a camera's view, from -1 to 1 each way, in the space of `matrixOf`. */
-export function cameraRay(camera: Camera, { x, y }: Vector2Like, matrixOf: MatrixOf): Ray {
+/** The ray through a place, in the space of `matrixOf`. */
+export function cameraRay(camera: Camera, { x, y }: ViewPlace, matrixOf: MatrixOf): Ray {
   // Depths run from -1 or from 0, and either way, so only the direction is taken from the projection.
   const through = new Vector3(x, y, 0.5).applyMatrix4(camera.projectionMatrixInverse);
   const { isOrthographicCamera, near = 0 } = camera as Camera & {

@@ -1,4 +1,4 @@
-import type { Camera, Ray, Vector2Like } from 'three';
+import type { Camera, Ray } from 'three';
 import { checkObject, warnOfUnknownOptions } from '../core/checks.js';
 import { foldName } from '../core/fold-name.js';
 import type { FormButton, FormRow } from '../forms/rows.js';
@@ -6,7 +6,7 @@ import { createSidePanel } from '../forms/side-panel.js';
 import { engineOf } from '../steps/engine.js';
 import type { Footsteps } from '../steps/options.js';
 import { SURFACES } from '../surfaces/names.js';
-import { cameraRay } from './camera-ray.js';
+import { cameraRay, type ViewPlace } from './camera-ray.js';
 import { createCorrections } from './corrections.js';
 import { createFloorEditor } from './floor-editor.js';
 import { type FloorPointer, watchPointer } from './pointer.js';
@@ -65,7 +65,7 @@ export function createInspector(footsteps: Footsteps, options: InspectorOptions)
 
   const corrections = createCorrections(engine);
   const onError = (error: unknown): void => setup.warn(`The inspector could not do that. ${error}`);
-  const rayAt = (place: Vector2Like): Ray => cameraRay(inspector.camera, place, setup.matrixOf);
+  const rayAt = (place: ViewPlace): Ray => cameraRay(inspector.camera, place, setup.matrixOf);
   let pointer: FloorPointer | undefined;
   let [frame, drawnAt, wasTinted] = [0, 0, true];
   /** What "Copy rules" last gave, and what became of it. */

@@ -1,15 +1,16 @@
-import type { Ray, Vector2Like } from 'three';
+import type { Ray } from 'three';
 import type { SidePanel } from '../forms/side-panel.js';
+import type { ViewPlace } from './camera-ray.js';
 import type { FloorEditor } from './floor-editor.js';
 import { describeFloor } from './views/words.js';
 
 export interface PointerOptions {
   domElement: HTMLElement;
-  /** Through a place in the view, from -1 to 1 each way. In metres. */
-  rayAt(place: Vector2Like): Ray | undefined;
+  /** In metres. */
+  rayAt(place: ViewPlace): Ray | undefined;
   showTip: SidePanel['showTip'];
-  /** Where the keyboard aims, in the same terms. Default: the middle. */
-  centre?: Vector2Like;
+  /** Where the keyboard aims. Default: the middle. */
+  centre?: ViewPlace;
 }
 
 export interface FloorPointer {

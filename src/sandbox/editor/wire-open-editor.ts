@@ -2,12 +2,9 @@ import './editor.css';
 import type { Ray, Vector3 } from 'three';
 import {
   cameraRay,
-  createSidePanel,
   DEFAULT_SURFACE,
-  describeFloor,
   type FloorEditor,
   type Form,
-  type FormButton,
   type FormRow,
   worldMatrixOf,
 } from '../../library/entries/internal.js';
@@ -17,12 +14,12 @@ import { ORDER } from '../loop/order.js';
 import { headingOf } from '../player/heading.js';
 import type { Deps } from '../shell/context.js';
 import type { WiredSizing } from '../sizing/wire-sizing.js';
-import { DIRECTIONS, type Direction } from '../storage/history-controls.js';
 import { byId, element } from '../ui/dom.js';
+import { aimCrosshair, pressShortcut } from './crosshair.js';
 import { type EditorRays, wireRays } from './headset/wire-rays.js';
 import { createEditView } from './view/edit-view.js';
-import { pressShortcut } from './walking-keys.js';
 import { wireFloorsTab } from './wire-floors-tab.js';
+import { wireSidePanel } from './wire-side-panel.js';
 import { wireSoundsTab } from './wire-sounds-tab.js';
 
 export type EditorDeps = Deps<
@@ -92,25 +89,8 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
     Sounds: sounds.form,
     Diagnostics: diagnostics.form,
   };
-  const historyButton = (direction: Direction): FormButton => ({
-    label: DIRECTIONS[direction],
-    hint: undoRedo.describe(direction),
-    whyIdle: undoRedo.describe(direction) ? undefined : `Nothing to ${direction}.`,
-    run: () => undoRedo.go(direction),
-  });
-  const side = createSidePanel({
-    title: 'Edit',
-    buttons: () => [
-      historyButton('undo'),
-      historyButton('redo'),
-      { label: 'Walk', run: screen.pressStart },
-      { label: 'Close', run: state.close },
-    ],
-    status: () => undoRedo.status,
-    tabs: () => forms,
-    tab: { get: () => state.tab, set: (tab) => Object.assign(state, { tab }) },
-    onEscape: letGo,
-  });
+  const tab = { get: () => state.tab, set: (title: string) => Object.assign(state, { tab: title }) };
+  const side = wireSidePanel(sandbox, { tabs: () => forms, tab, onEscape: letGo }, state.close);
   const stance = () => ({
     feet: places.current?.walker.position ?? player.head.position,
     heading: headingOf(player.head.quaternion),
@@ -181,18 +161,6 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
     showMode();
   }
 
-  /** While walking, the crosshair names floors for the keys. */
-  function aimAhead(editor: FloorEditor): void {
-    editor.point(state.tab === 'Floors' ? centreRay() : undefined, false);
-    const { pointed, painter } = editor;
-    const [key] = sandbox.keymap.names('assign');
-    const text =
-      pointed && `${describeFloor(pointed.floor, pointed.spot.patch)}. ${key} sets it to ${painter.surface}.`;
-    side.showTip(
-      text ? { title: pointed.floor.name, text, x: innerWidth / 2, y: innerHeight / 2 } : undefined,
-    );
-  }
-
   function frame(seconds: number): void {
     if (!open) return;
     const { editor, rays } = open;
@@ -205,7 +173,8 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
     if (session.presenting) rays.update(seconds);
     sinceRedraw += seconds;
     if (!isStale && sinceRedraw < REDRAW_SECONDS) return;
-    if (!session.presenting && !session.paused) aimAhead(editor);
+    if (!session.presenting && !session.paused)
+      side.showTip(aimCrosshair(editor, state.tab === 'Floors' ? centreRay() : undefined, sandbox.keymap));
     if (!session.presenting) side.update();
     else if (isStale) panel.check();
     if (isStale && isEditing() && !stage.preparing) stage.render();
@@ -233,16 +202,6 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
       loop.add({ name: 'editor', priority: ORDER.editor, pause: 'always', frame }),
       () => window.removeEventListener('keydown', onKey, { capture: true }),
     ];
-  }
-
-  side.host.id = 'editor';
-  // A control that kept the focus during play would take the space bar and the arrows.
-  for (const name of ['click', 'change']) {
-    side.host.shadowRoot?.addEventListener(name, ({ target }) => {
-      const isBusy =
-        name === 'click' && (target as Element).matches('select, [type=search], [type=text], [type=number]');
-      if (!session.paused && !isBusy) (side.host.shadowRoot?.activeElement as HTMLElement | null)?.blur();
-    });
   }
 
   return {

@@ -112,6 +112,11 @@ test('the sound board plays and tunes through a pause, and the feet show their o
   expect(await page.evaluate(() => footfall.audio.buses.ambience.muted)).toBe(false);
   await page.keyboard.press('i');
   await panel.waitFor({ state: 'detached' });
+  await page.keyboard.press('i');
+  await panel.waitFor();
+  expect(await page.getByRole('application').count(), 'the Edit view while walking').toBe(0);
+  await page.keyboard.press('i');
+  await panel.waitFor({ state: 'detached' });
   // Walking has drawn the marks' mesh too.
   expect(await geometries(page)).toBeLessThanOrEqual(before + 1);
 });

@@ -53,7 +53,9 @@ export function createSurvey(engine: Engine): Survey {
     const areas = ground.areas.all
       .map(({ part }) => part)
       .filter((part) => resolver.resolvePart(part).source === 'area');
-    const parts = [...ground.parts(), ...areas].filter(({ object }) => object.geometry?.attributes?.position);
+    const parts = [...ground.parts(), ...areas].filter(
+      ({ object, material }) => material && object.geometry?.attributes?.position,
+    );
     return [...new Map(parts.map((part) => [keyOf(part), part])).values()];
   }
 
@@ -63,7 +65,7 @@ export function createSurvey(engine: Engine): Survey {
     const { color, map } = baseColorOf(part.material);
     const isLooked = resolver.usesLook(part) && [
       Boolean(loadedClassifier()),
-      color?.getHex(),
+      color && [color.r, color.g, color.b],
       map?.id,
       Boolean(map?.image),
     ];

@@ -1,4 +1,4 @@
-import { Box3, Plane, type Ray, Vector2, type Vector2Like, Vector3 } from 'three';
+import { Box3, Plane, type Ray, Vector2, Vector3 } from 'three';
 import type { Vec3 } from '../../../library/entries/index.js';
 import {
   boundsOf,
@@ -10,6 +10,7 @@ import {
   positionOf,
   type Selection,
   type SidePanel,
+  type ViewPlace,
   watchPointer,
   worldMatrixOf,
 } from '../../../library/entries/internal.js';
@@ -63,7 +64,7 @@ export function createEditView({ stage, panel, player, walkFrom, onChange }: Edi
   );
   const view = element(
     'div',
-    { id: 'edit-view', tabIndex: 0, role: 'application', ariaLabel: 'The level from above' },
+    { id: 'edit-view', hidden: true, tabIndex: 0, role: 'application', ariaLabel: 'The level from above' },
     cross,
     ...helps,
   );
@@ -77,7 +78,7 @@ export function createEditView({ stage, panel, player, walkFrom, onChange }: Edi
   let framed: 'nothing' | 'player' | 'floors' = 'nothing';
   let measured: unknown;
 
-  function rayAt(place: Vector2Like): Ray | undefined {
+  function rayAt(place: ViewPlace): Ray | undefined {
     const ray = cameraRay(orbit.camera, place, worldMatrixOf);
     if (ray.origin.y <= cut.constant) return ray;
     // What is cut away must not be met.

@@ -3,6 +3,7 @@ import * as THREE from 'three';
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../../../src/library/core/random.js';
 import { createWorld } from '../../../../src/library/world/world.js';
+import { inspect } from '../../inspector/inspect.js';
 import { openApp, slab } from '../../steps/app.js';
 import { hills } from '../../surfaces/looks/floors.js';
 
@@ -233,6 +234,9 @@ test('no odd but legal scene throws, hangs, is changed, or spoils a floor elsewh
       await app.footsteps.warmUp();
       expect(steps).toBe(6);
       expect(app.warnings.filter((warning) => warning.startsWith('Something'))).toEqual([]);
+      const before = stateOf(app.scene);
+      expect(inspect(app.footsteps)).toMatch(/wood|ice/);
+      expect(stateOf(app.scene)).toBe(before);
       app.footsteps.dispose();
 
       const world = await createWorld(app.scene, options);
@@ -240,6 +244,7 @@ test('no odd but legal scene throws, hangs, is changed, or spoils a floor elsewh
       world.addWalker({ position: { x: 0, y: 1, z: 0 } }).move({ x: 1.4, z: 0 });
       for (let second = 0; second < 2; second++) world.step(1);
       expect(world.surfaceAt({ x: 5000, y: 1, z: 0 }).surface).toMatch(/wood|ice/);
+      expect(inspect(world.footsteps)).toMatch(/wood|ice/);
       world.dispose();
     }),
     { numRuns: Number(process.env.FOOTFALL_SCENES ?? 100), seed: 24 },
