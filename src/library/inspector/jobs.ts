@@ -32,7 +32,7 @@ export function createJobs<Name extends string>(onError: (error: unknown) => voi
       if (isDisposed) return undefined;
       running.set(name, job);
       try {
-        const result = await runInSlices(work, { signal: job.signal, onProgress });
+        const result = await runInSlices(work, { signal: job.signal, onProgress, isAwaited: true });
         return job.signal.aborted ? undefined : result;
       } catch (error) {
         if (!job.signal.aborted) onError(error);

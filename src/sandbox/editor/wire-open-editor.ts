@@ -168,7 +168,7 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
     if (isStale && !sounds.surfaces().includes(editor.painter.surface))
       editor.painter.surface = DEFAULT_SURFACE;
     editor.update();
-    view.update(seconds);
+    view.update();
     diagnostics.update(seconds, state.tab === 'Diagnostics');
     if (session.presenting) rays.update(seconds);
     sinceRedraw += seconds;

@@ -32,7 +32,7 @@ export interface FloorOverlay {
 const COLOURS = { outline: '#ffd21f', rim: '#101614' };
 /** Stripes and outlines are a fraction of the width of what they mark, within limits. */
 const STRIPES = { fraction: 1 / 30, least: 0.5, most: 8 };
-const OUTLINE = { fraction: 1 / 450, least: 0.02, most: 0.5 };
+const OUTLINE = { fraction: 1 / 700, least: 0.02, most: 0.07 };
 /** After the marks that steps leave. */
 const RENDER_ORDER = 1.6;
 const MESHES_A_FRAME = 48;
@@ -60,7 +60,7 @@ export function createFloorOverlay(engine: Engine, survey: Survey): FloorOverlay
     light: [createInk(0.38), createInk(0.12, true)],
     fill: [createInk(0.14)],
     // From far off a strip is under a pixel wide, and its wireframe is not.
-    outline: [createInk(1), Object.assign(createInk(1), { wireframe: true }), createInk(0.14, true)],
+    outline: [Object.assign(createInk(1), { wireframe: true }), createInk(1), createInk(0.14, true)],
     ring: [createInk(1, true)],
   };
   const layers = Object.entries(inks).map(([name, ink], at) =>

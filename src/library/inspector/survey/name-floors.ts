@@ -37,6 +37,7 @@ export function* nameFloors(floors: Floor[], engine: Engine): Work {
     const { spot, selector, role } = floor;
     const own = authoredNameOf(floor.patches.map(({ part }) => part));
     const { look } = spot.patch;
+    if (own && floor.source === 'paint') return `${own}, ${floor.surface}`;
     if (own) return look && sharing.get(idOf(selector)) !== 1 ? `${own}, ${colourWord(look.color)}` : own;
     // Only floor that can be stood on is worth the wait.
     const seen =

@@ -40,7 +40,8 @@ export interface EditView {
   centreRay(): Ray | undefined;
   /** The slider for the cut. */
   rows(): FormRow[];
-  update(seconds: number): void;
+  /** Call it each frame. */
+  update(): void;
 }
 
 const HELP = {
@@ -200,12 +201,12 @@ export function createEditView({ stage, panel, player, walkFrom, onChange }: Edi
         format: () => (cut.constant < Infinity ? `${cut.constant.toFixed(1)} m` : 'off'),
       },
     ],
-    update(seconds) {
+    update() {
       if (!shown) return;
       const { editor, pointer } = shown;
       const { left } = panel.host.getBoundingClientRect();
       const isBeside = left > view.clientWidth / 3;
-      orbit.update(seconds, free.set(isBeside ? left / view.clientWidth : 1, isBeside ? 1 : FREE_HEIGHT));
+      orbit.update(free.set(isBeside ? left / view.clientWidth : 1, isBeside ? 1 : FREE_HEIGHT));
       if (framed === 'nothing' || (framed === 'player' && editor.model.floors)) frameLevel(editor);
       if (measured !== editor.model.floors) measureHeights(editor);
       cross.style.left = `${50 * free.x}%`;

@@ -12,7 +12,7 @@ export interface Orbit {
   /** Glides until a box fills the view. With a heading, it goes there at once. */
   frame(box: Box3, heading?: number): void;
   /** @param free the fractions of the view's width and height that the panel leaves, from the top left */
-  update(seconds: number, free: Vector2): void;
+  update(free: Vector2): void;
 }
 
 const FIELD_OF_VIEW_DEGREES = 45;
@@ -21,6 +21,8 @@ const TILT_RADIANS = { framing: 0.7, most: 1.5 };
 const LEAST_RADIUS_METRES = 2.5;
 /** A floor is flat, and fills little of its bounding sphere. */
 const SNUGNESS = 0.88;
+/** Of the distance to the point. */
+const ARRIVED_FRACTION = 0.004;
 const GLIDE_PER_SECOND = 9;
 const ZOOM_KEYS: Record<string, number> = {
   '+': 0.85,
@@ -47,6 +49,7 @@ export function createOrbit(element: HTMLElement, onChange: () => void): Orbit {
   const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   let goal: { target: Vector3; position: Vector3 } | undefined;
   let shape = '';
+  let movedAt = 0;
 
   const stopGliding = (): void => {
     goal = undefined;
@@ -94,17 +97,24 @@ export function createOrbit(element: HTMLElement, onChange: () => void): Orbit {
         heading ?? controls.getAzimuthalAngle(),
       );
       goal = { target: center, position: new Vector3().setFromSpherical(offset).add(center) };
+      movedAt = performance.now();
       if (heading === undefined && !reducedMotion.matches) return;
       target.copy(goal.target);
       camera.position.copy(goal.position);
     },
-    update(seconds, free) {
+    update(free) {
+      // The loop's own frame time is capped, which would draw a glide out on a slow device.
+      const seconds = (performance.now() - movedAt) / 1000;
+      movedAt = performance.now();
       room.copy(free);
       if (goal) {
         const t = damp(0, 1, GLIDE_PER_SECOND, seconds);
         target.lerp(goal.target, t);
         camera.position.lerp(goal.position, t);
-        if (camera.position.distanceTo(goal.position) < 0.002 * goal.position.distanceTo(goal.target))
+        if (
+          camera.position.distanceTo(goal.position) <
+          ARRIVED_FRACTION * goal.position.distanceTo(goal.target)
+        )
           stopGliding();
       }
       controls.update();
