@@ -80,6 +80,7 @@ export function createInspector(footsteps: Footsteps, options: InspectorOptions)
         ?.preload([surface])
         .then(() => engine.signal.aborted || footsteps.playStep(surface))
         .catch(onError),
+    eye: () => rayAt({ x: 0, y: 0 }).origin,
     centreRay: () => rayAt({ x: 0, y: 0 }),
     onChange() {
       drawnAt = 0;

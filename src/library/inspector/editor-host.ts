@@ -1,4 +1,4 @@
-import type { Ray } from 'three';
+import type { Ray, Vector3 } from 'three';
 import type { Rules } from './edit/rules.js';
 import type { Selection } from './edit/selection.js';
 
@@ -11,6 +11,8 @@ export interface EditorHost {
   play(surface: string): void;
   /** Through the middle of the view, for those who have no pointer. */
   centreRay(): Ray | undefined;
+  /** Where the view is from. */
+  eye(): Vector3;
   /** Brings a floor into view, if the camera is the editor's to move. */
   frame?(selection: Selection): void;
   /** Something that is shown or drawn has changed. */

@@ -63,7 +63,7 @@ export function createFloorEditor(engine: Engine, host: EditorHost): FloorEditor
   const model = createFloorModel(engine, { onSurvey, onChange, onError });
   const { overlay } = model;
   const painter = createPainter(model, host);
-  const jobs = createJobs<'select' | 'reach' | 'light' | 'keep'>(onError);
+  const jobs = createJobs<'select' | 'reach' | 'line' | 'light' | 'keep'>(onError);
   const { patiently } = engine.setup.scheduler;
   let lit: Floor | undefined;
   let isPointedLit = false;
@@ -90,6 +90,7 @@ export function createFloorEditor(engine: Engine, host: EditorHost): FloorEditor
   function show(selection: Selection | undefined): void {
     editor.selection = selection;
     editor.reach = undefined;
+    jobs.stop('line');
     void jobs.run('reach', patiently(outline(selection))).then(onChange);
     relight();
     model.setTinted(editor.isTinted && !(editor.check && selection));
@@ -192,7 +193,12 @@ export function createFloorEditor(engine: Engine, host: EditorHost): FloorEditor
         ),
       );
     },
-    update: model.update,
+    update() {
+      model.update();
+      const { selection } = editor;
+      const line = selection && overlay.fitOutline(host.eye().distanceTo(positionOf(selection.spot)));
+      if (line) void jobs.run('line', line).then(onChange);
+    },
     dispose() {
       painter.lift();
       jobs.dispose();

@@ -19,6 +19,8 @@ export interface LookRule {
   object?: string;
   /** The floor's colour, as `#rrggbb`. */
   color: string;
+  /** Above 0: the fraction of the usual difference within which another colour matches too. Default 1. */
+  tolerance?: number;
   /** The least and greatest corners of a box in the mesh's own coordinates. Default: everywhere. */
   within?: [[number, number, number], [number, number, number]];
   surface: string;

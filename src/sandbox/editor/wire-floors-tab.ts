@@ -20,6 +20,7 @@ export interface FloorsTabHost extends Pick<SoundsTab, 'surfaces' | 'play'> {
   view: EditView;
   sizing: WiredSizing;
   centreRay(): Ray | undefined;
+  eye(): Vector3;
   walkFrom(point: Vector3): void;
   onChange(): void;
 }

@@ -146,6 +146,7 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
       play: sounds.play,
       view,
       centreRay,
+      eye: () => stage.overview?.camera.position ?? player.head.position,
       walkFrom,
       onChange,
     });

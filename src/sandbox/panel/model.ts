@@ -15,6 +15,8 @@ export interface PanelModel {
   open: boolean;
   /** While it is open, the sources whose rays are on it. */
   pointers: readonly XrSource[];
+  /** How many selects that began on it are still held. New rows would lose them, so `check` waits. */
+  heldCount: number;
   headerButtons: HeaderButton[];
   /** The surface underfoot. */
   surface: string;
@@ -64,6 +66,7 @@ export function createPanelModel(): PanelModel {
   const model = {
     open: false,
     pointers: [],
+    heldCount: 0,
     rows: [] as PanelRow[],
     headerButtons: [] as HeaderButton[],
     surface: '',
@@ -86,7 +89,8 @@ export function createPanelModel(): PanelModel {
       model.refresh();
     },
     check(): void {
-      if (model.open && describe(readRows()) !== describe(model.rows)) model.refresh();
+      if (model.open && model.heldCount === 0 && describe(readRows()) !== describe(model.rows))
+        model.refresh();
     },
     refresh(): void {
       model.pages = all.filter((page) => page.rows().some(({ only }) => only !== 'screen'));

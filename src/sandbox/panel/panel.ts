@@ -1,7 +1,6 @@
 import { Container, type ContainerProperties, reversePainterSortStable } from '@pmndrs/uikit';
 import { Group, MathUtils } from 'three';
 import { CLAIM_ORDER } from '../input/xr/xr-claims.js';
-import type { XrSource } from '../input/xr/xr-source.js';
 import type { XrSources } from '../input/xr/xr-sources.js';
 import type { Stage } from '../scenery/stage.js';
 import { createBeams } from './beams.js';
@@ -66,12 +65,23 @@ export function createPanel(
 
   renderer.setTransparentSort(reversePainterSortStable);
   rig.add(mount.add(menu.shape, opener.shape), beams.object);
-  const { start, cancel } = pointing;
-  function end(source: XrSource): void {
-    pointing.end(source);
-    model.check();
-  }
-  sources.consume('select', { priority: CLAIM_ORDER.panel, start, end, cancel });
+  sources.consume('select', {
+    priority: CLAIM_ORDER.panel,
+    start(source) {
+      const isClaimed = pointing.start(source);
+      if (isClaimed) model.heldCount++;
+      return isClaimed;
+    },
+    end(source) {
+      model.heldCount--;
+      pointing.end(source);
+      model.check();
+    },
+    cancel(source) {
+      model.heldCount--;
+      pointing.cancel(source);
+    },
+  });
   show(undefined);
   return {
     bringAhead: follower.reset,

@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 export const ON_DEMAND = '?on-demand';
 
 /** It must share the engine with the rest, and only a React effect fetches it, which nothing awaits. */
-const INSPECTOR = '/create-inspector.js';
+const INSPECTOR = '/inspector-module.js';
 
 /**
  * Gives the library's on-demand modules their own copy of all that they import, three's maths included.

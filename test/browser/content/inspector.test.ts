@@ -91,7 +91,7 @@ test("the React provider's prop fetches it, and takes it away again", async () =
   const panel = page.getByRole('region', { name: 'Floors' });
   const isFetched = () =>
     page.evaluate(() =>
-      performance.getEntriesByType('resource').some(({ name }) => name.includes('create-inspector')),
+      performance.getEntriesByType('resource').some(({ name }) => name.includes('inspector-module')),
     );
   await page.evaluate(() => lib.show({}));
   await until(page, () => window.footsteps);

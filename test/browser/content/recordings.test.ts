@@ -87,7 +87,7 @@ test('unassigned recordings outlast a reload, and are assigned and removed in VR
   await enterVr(page);
   await tap(page, 'left', 'y-button');
   for (const name of ['Edit', 'Sounds', 'Recordings', 'запись.wav', 'Remove']) await press(page, name);
-  await untilSaid(page, '2 to assign');
+  await untilSaid(page, 'All 2');
   for (const name of ['録音.wav', 'Kind to assign', 'run', 'Surface to assign', 'snow', 'Assign'])
     await press(page, name);
   await untilSaid(page, '1 to assign');

@@ -76,6 +76,7 @@ export async function openEditor(meshes, { ground = 'scene', ...options } = {}) 
     surfaces: () => [...SURFACES],
     play: (surface) => played.push(surface),
     centreRay: () => undefined,
+    eye: () => new Vector3(0, 10, 0),
     frame: ({ floor }) => framed.push(floor.name),
     onChange() {},
     onError: (error) => errors.push(error),

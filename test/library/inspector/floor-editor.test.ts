@@ -165,6 +165,25 @@ test('a check goes through the doubtful floors, largest first, and leaves none g
   );
 });
 
+test('keeping the guesses changes no sound, where names, tags and colours share one material', async () => {
+  const [a, b] = meadow();
+  const copy = (name, z, userData = {}) => Object.assign(b.clone().translateZ(z), { name, userData });
+  const app = await openEditor([
+    a,
+    b,
+    copy('Jetty_wood', 5),
+    copy('Drift_snow', 10),
+    copy('Pier_wood', 15),
+    copy('Rink', 20, { surface: 'ice' }),
+  ]);
+  const heard = () => [...SQUARES.map((x) => app.at(x)), ...[5, 10, 15, 20].map((z) => app.at(12, z))];
+  const before = heard().map(({ surface }) => surface);
+  await app.editor.keep(app.editor.model.floors.filter(({ isGuessed }) => isGuessed));
+  expect(heard()).toMatchObject(
+    before.map((surface) => ({ surface, source: surface === 'ice' ? 'tag' : 'rule' })),
+  );
+});
+
 test('a surface is said to be guessed or set, and in no other word', async () => {
   const app = await openEditor([
     ...meadow(),

@@ -59,6 +59,10 @@ test('rows are built again when their words change, and not when a value does', 
   model.check();
   expect(model.revision).toBe(revision);
   text = 'Two';
+  model.heldCount = 1;
+  model.check();
+  expect(model.revision, 'during a press').toBe(revision);
+  model.heldCount = 0;
   model.check();
   expect(model.revision).toBe(revision + 1);
 });

@@ -14,7 +14,18 @@ test("the built library's on-demand chunks reach nothing that an entry does", as
   }
   const upFront = reachedFrom([...chunks.keys()].filter((name) => chunks.get(name).isEntry));
   const fetched = upFront.flatMap((name) => chunks.get(name)?.dynamicImports ?? []);
-  const onDemand = reachedFrom(fetched.filter((name) => chunks.has(name)));
+  // The inspector shares the engine, and nothing awaits it.
+  const isInspector = (name) => name.includes('inspector');
+  const onDemand = reachedFrom(fetched.filter((name) => chunks.has(name) && !isInspector(name)));
+  const others = [...chunks.keys()].filter((name) => chunks.get(name).isEntry && !isInspector(name));
+  expect(reachedFrom(others).filter((name) => chunks.get(name)?.code.includes('Check the guesses'))).toEqual(
+    [],
+  );
+  expect(
+    reachedFrom(fetched.filter(isInspector)).some((name) =>
+      chunks.get(name)?.code.includes('Check the guesses'),
+    ),
+  ).toBe(true);
 
   for (const part of ['classifier-module', 'by-head', 'read-bank', 'render-job', 'howler-copy']) {
     expect(onDemand).toContainEqual(expect.stringMatching(`^${part}-`));

@@ -15,7 +15,7 @@ export function useInspector(footsteps: Footsteps | undefined): void {
     const { signal, setup } = engineOf(footsteps);
     let made: Inspector | undefined;
     let isWanted = true;
-    import('../../inspector/create-inspector.js')
+    import('./inspector-module.js')
       .then(({ createInspector }) => {
         if (!isWanted || signal.aborted) return;
         const { camera, gl, events } = get();

@@ -1,4 +1,4 @@
-import { Box3, Matrix4, type Mesh, Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
 import type { Work } from '../../core/slices.js';
 import type { Engine } from '../../steps/engine.js';
 import type { LookResult } from '../../surfaces/looks/look-result.js';
@@ -10,10 +10,11 @@ import { createSurfaceTable, type LookRule } from '../../surfaces/table.js';
 import type { Floor } from '../survey/floors.js';
 import type { Spot } from '../survey/patch.js';
 import type { Picker } from '../survey/picker.js';
-import { idOf, materialSelector, objectSelector, type Selector, selectorOf } from '../survey/selector.js';
+import { materialSelector, objectSelector, selectorOf } from '../survey/selector.js';
 import type { Survey } from '../survey/survey.js';
-import { boxPlace, findRegion } from './region.js';
-import { applyEdit, type LookPlace, type RulesEdit } from './rules.js';
+import { findRegion } from './region.js';
+import { applyEdit, type RulesEdit } from './rules.js';
+import { colourApart, holderOf, rivalsOf, wholeFloorEdit } from './whole-floor.js';
 
 /** How far a selection reaches, narrowest first. */
 export const SCOPES = ['patch', 'colour', 'object', 'material'] as const;
@@ -35,37 +36,7 @@ export interface ScopeHost {
   picker: Picker;
 }
 
-/** A box round a floor reaches this far past it. */
-const MARGIN_METRES = 0.02;
-
-const holderOf = ({ list, key }: Selector): Pick<LookPlace, 'material' | 'object'> =>
-  list === 'materials' ? { material: key } : { object: key };
 const boxOf = ({ within = [] }: { within?: number[][] }): Box3 => new Box3().setFromArray(within.flat());
-
-/** Every colour of a floor. One that is guessed otherwise elsewhere, as at another height, is boxed in. */
-function coloursOf(floor: Floor, siblings: Floor[], { setup }: Engine): LookPlace[] {
-  const rivals = siblings
-    .filter(({ isGuessed }) => isGuessed)
-    .flatMap(({ patches }) => patches.flatMap(({ look }) => look ?? []));
-  const whole = new Set<string>();
-  const boxes = new Map<string, { mesh: Mesh; color: string; box: Box3 }>();
-  for (const { look, part, positions, pose } of floor.patches) {
-    if (!look) continue;
-    if (!rivals.some((rival) => isSameColour(rival, look))) {
-      whole.add(look.color);
-      continue;
-    }
-    const key = `${part.object.id} ${look.color}`;
-    const found = boxes.get(key) ?? { mesh: part.object, color: look.color, box: new Box3() };
-    boxes.set(key, found);
-    const toLocal = setup.matrixOf(part.object, new Matrix4()).invert().multiply(pose());
-    found.box.union(new Box3().setFromArray(positions).expandByScalar(MARGIN_METRES).applyMatrix4(toLocal));
-  }
-  return [
-    ...[...whole].map((color) => ({ ...holderOf(floor.selector), color })),
-    ...[...boxes.values()].map(({ mesh, color, box }) => boxPlace(mesh, color, box)),
-  ];
-}
 
 /** @param isWhole whether the floor was chosen as a whole, and not by pointing at `spot` */
 export function editsAt(
@@ -97,16 +68,15 @@ export function editsAt(
     rules: applyEdit(options.rules, { selectors: objectKeys }),
   }).hasObjectRule(part.object);
   const material = isFree ? materialSelector(part) : undefined;
-  const siblings = survey.floors.filter(
-    (other) => other !== floor && other.squareMetres > 0 && idOf(other.selector) === idOf(floor.selector),
-  );
+  const rivals = rivalsOf(floor, survey.floors);
   const isOffered = { patch: look || strokes.length > 0, colour: look, object: true, material };
 
   function naturalScope(): Scope {
     if (strokes.length > 0 || looks.at(-1)?.within) return 'patch';
-    if (look && (looks.length > 0 || (siblings.length > 0 && floor.source !== 'rule' && spot.patch.look)))
+    if (look && (looks.length > 0 || (rivals.length > 0 && floor.source !== 'rule' && spot.patch.look)))
       return 'colour';
-    return selector.list === 'materials' ? 'material' : 'object';
+    const isShared = rivals.length > 0 && floor.source !== 'rule';
+    return selector.list === 'materials' && !isShared ? 'material' : 'object';
   }
 
   function* patchEdit(colour: LookResult): Work<RulesEdit> {
@@ -130,13 +100,15 @@ export function editsAt(
   }
 
   function* editOf(scope: Scope): Work<RulesEdit> {
+    if (isWhole && floor.isGuessed && scope === naturalScope()) return wholeFloorEdit(floor, rivals, engine);
     if (scope === 'patch' && strokes.length > 0) return { strokes: strokes.slice(-1) };
     if (scope === 'patch' && look) return yield* patchEdit(look);
     if (scope === 'colour' && look) {
-      const colours = isWhole ? coloursOf(floor, siblings, engine) : [];
-      const places = colours.length > 0 ? colours : [{ ...holderOf(selector), color: look.color }];
+      const whole = isWhole && spot.patch.look && rivals.length > 0;
       return {
-        looks: places,
+        ...(whole
+          ? wholeFloorEdit(floor, rivals, engine)
+          : { looks: [{ ...holderOf(selector), ...colourApart(look, rivals) }] }),
         drop: {
           strokes,
           looks: looks.filter(

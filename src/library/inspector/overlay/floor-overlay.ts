@@ -1,4 +1,4 @@
-import { Box3, Group, Matrix4, type Object3D, Vector3 } from 'three';
+import { Box3, Group, Matrix4, type Object3D, type Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
 import { finish, type Work } from '../../core/slices.js';
 import type { Engine } from '../../steps/engine.js';
@@ -8,8 +8,9 @@ import type { SurfacePatch } from '../survey/patch.js';
 import { footingOf } from '../survey/standing.js';
 import type { Survey } from '../survey/survey.js';
 import { createInk } from './ink.js';
-import { createLayer, type Decal } from './layer.js';
-import { circleAround, type Edge, findBoundary, ribbonsAlong } from './outline.js';
+import { createLayer, type Decal, onMesh } from './layer.js';
+import { type Boundary, boundariesOf, linesAlong } from './lines.js';
+import { circleAround, type Edge, ribbonsAlong } from './outline.js';
 
 /** What the editor draws in the scene. Each piece of work replaces what the last of its kind drew. */
 export interface FloorOverlay {
@@ -19,7 +20,10 @@ export interface FloorOverlay {
   tint(isOn: boolean): Work;
   /** Lights these, even behind walls. */
   light(patches: readonly SurfacePatch[]): Work;
+  /** Shades these, and finds the line round them for `fitOutline` to draw. */
   outline(patches: readonly SurfacePatch[]): Work;
+  /** The work that draws that line for an eye so far off, unless it is near enough as it is. */
+  fitOutline(metres: number): Work | undefined;
   /** Rings a place. */
   ring(place?: { point: Vector3; radiusMetres: number; color: string }): void;
   /** Shows a stroke of the brush until the tint has it. */
@@ -29,16 +33,15 @@ export interface FloorOverlay {
   dispose(): void;
 }
 
-const COLOURS = { outline: '#ffd21f', rim: '#101614' };
-/** Stripes and outlines are a fraction of the width of what they mark, within limits. */
+const HIGHLIGHT_COLOUR = '#ffd21f';
+/** Stripes are a fraction of the width of the level, within limits. */
 const STRIPES = { fraction: 1 / 30, least: 0.5, most: 8 };
-const OUTLINE = { fraction: 1 / 700, least: 0.02, most: 0.07 };
+/** An outline is so wide for each metre to the eye, and is drawn again when it is `slack` times off. */
+const OUTLINE = { perMetre: 1 / 450, least: 0.015, slack: 1.5 };
 /** After the marks that steps leave. */
 const RENDER_ORDER = 1.6;
 const MESHES_A_FRAME = 48;
 const IDENTITY = new Matrix4();
-
-const onMesh = ({ part, pose }: SurfacePatch): Decal['on'] => ({ mesh: part.object, pose });
 
 export function boundsOf(patches: readonly SurfacePatch[]): Box3 {
   const box = new Box3();
@@ -59,8 +62,7 @@ export function createFloorOverlay(engine: Engine, survey: Survey): FloorOverlay
     trail: [createInk(0.8)],
     light: [createInk(0.38), createInk(0.12, true)],
     fill: [createInk(0.14)],
-    // From far off a strip is under a pixel wide, and its wireframe is not.
-    outline: [Object.assign(createInk(1), { wireframe: true }), createInk(1), createInk(0.14, true)],
+    outline: [createInk(1), createInk(0.14, true)],
     ring: [createInk(1, true)],
   };
   const layers = Object.entries(inks).map(([name, ink], at) =>
@@ -76,11 +78,10 @@ export function createFloorOverlay(engine: Engine, survey: Survey): FloorOverlay
   ground.leaveOut(parent, true);
   ground.root.add(parent);
 
-  /** A dark rim keeps a line visible on any floor. */
-  const lined = (edges: Edge[], widthMetres: number, color: string, on?: Decal['on']): Decal[][] => [
-    [{ positions: ribbonsAlong(edges, 2 * widthMetres, up()), color: COLOURS.rim, on }],
-    [{ positions: ribbonsAlong(edges, widthMetres, up()), color, on }],
-  ];
+  let boundaries: Boundary[] = [];
+  let lineMetres = 0;
+  const washOf = (patches: readonly SurfacePatch[]): Decal[] =>
+    patches.map((patch) => ({ positions: patch.positions, color: HIGHLIGHT_COLOUR, on: onMesh(patch) }));
 
   return {
     moved,
@@ -101,42 +102,26 @@ export function createFloorOverlay(engine: Engine, survey: Survey): FloorOverlay
           })),
       );
     },
-    light: (patches) =>
-      light.draw(
-        patches.map((patch) => ({ positions: patch.positions, color: COLOURS.outline, on: onMesh(patch) })),
-      ),
+    light: (patches) => light.draw(washOf(patches)),
     *outline(patches) {
-      const width = clamp(
-        OUTLINE.fraction * boundsOf(patches).getSize(new Vector3()).length(),
-        OUTLINE.least,
-        OUTLINE.most,
-      );
-      // Meshes that stay put have one outline between them.
-      const groups = new Map<unknown, SurfacePatch[]>();
-      for (const patch of patches) {
-        const key = moved.has(patch.part.object) && patch.pose;
-        groups
-          .set(key, groups.get(key) ?? [])
-          .get(key)
-          ?.push(patch);
-      }
-      const [rims, lines]: Decal[][] = [[], []];
-      for (const [isMoving, group] of groups) {
-        const edges = yield* findBoundary(group.map(({ positions }) => positions));
-        const [rim, line] = lined(edges, width, COLOURS.outline, isMoving ? onMesh(group[0]) : undefined);
-        rims.push(...rim);
-        lines.push(...line);
-      }
-      yield* fill.draw(
-        patches.map((patch) => ({ positions: patch.positions, color: COLOURS.outline, on: onMesh(patch) })),
-      );
-      yield* outline.draw([...rims, ...lines]);
+      const found = yield* boundariesOf(patches, moved);
+      yield* fill.draw(washOf(patches));
+      [boundaries, lineMetres] = [found, 0];
+      if (found.length === 0) yield* outline.draw([]);
+    },
+    fitOutline(metres) {
+      const wanted = Math.max(OUTLINE.least, OUTLINE.perMetre * metres);
+      if (
+        boundaries.length === 0 ||
+        (wanted < OUTLINE.slack * lineMetres && lineMetres < OUTLINE.slack * wanted)
+      )
+        return undefined;
+      lineMetres = wanted;
+      return outline.draw(linesAlong(boundaries, wanted, HIGHLIGHT_COLOUR, up()));
     },
     ring(place) {
-      const edges = place ? circleAround(place.point, place.radiusMetres, up()) : [];
-      finish(
-        ring.draw(place ? lined(edges, Math.max(0.02, place.radiusMetres / 10), place.color).flat() : []),
-      );
+      const edges = place && circleAround(place.point, place.radiusMetres, up());
+      finish(ring.draw(edges ? linesAlong([{ edges }], place.radiusMetres / 10, place.color, up()) : []));
     },
     trail(stroke) {
       const { lines = [], radiusMetres = 0, color = '' } = stroke ?? {};

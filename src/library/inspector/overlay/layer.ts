@@ -9,6 +9,7 @@ import {
   type Vector3,
 } from 'three';
 import type { Work } from '../../core/slices.js';
+import type { SurfacePatch } from '../survey/patch.js';
 import { PLAIN_U } from './ink.js';
 
 /** Triangles of one colour. */
@@ -21,6 +22,8 @@ export interface Decal {
   /** The mesh that it lies on, and how that has moved since. Default: it stays put. */
   on?: { mesh: Object3D; pose(): Matrix4 };
 }
+
+export const onMesh = ({ part, pose }: SurfacePatch): Decal['on'] => ({ mesh: part.object, pose });
 
 export interface LayerHost {
   parent: Object3D;

@@ -36,11 +36,17 @@ export function rulesOn({ object, material }: DrawnPart, rules: readonly LookRul
   );
 }
 
-/** Whether a rule for one colour holds for a floor of the other. */
-export function isSameColour(one: { color: string }, other: { color: string }): boolean {
+/** How far apart two colours are. At 1, a rule for one no longer holds for the other. */
+export function colourGap(one: { color: string }, other: { color: string }): number {
   const { distance, lightnessWeight } = TOLERANCES.palette;
-  return labDistance(labOf(one), labOf(other), lightnessWeight) < distance;
+  return labDistance(labOf(one), labOf(other), lightnessWeight) / distance;
 }
+
+/** Whether a rule for one colour holds for a floor of the other. */
+export const isSameColour = (
+  rule: Pick<LookRule, 'color' | 'tolerance'>,
+  other: { color: string },
+): boolean => colourGap(rule, other) < (rule.tolerance ?? 1);
 
 /** The last rule that holds for a floor, at a point in its mesh's own coordinates. */
 export function ruleFor(

@@ -37,6 +37,10 @@ const lookRule = z
     material: optional(text, 'As a key of rules.materials.'),
     object: optional(text, 'As a key of rules.objects.'),
     color: colour,
+    tolerance: optional(
+      z.number().check(z.positive(), z.maximum(1)),
+      'The fraction of the usual difference within which another colour matches too.',
+    ),
     within: optional(
       z
         .tuple([ownCorner, ownCorner])
