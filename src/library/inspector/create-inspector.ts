@@ -115,7 +115,7 @@ export function createInspector(footsteps: Footsteps, options: InspectorOptions)
   function setOpen(isOpen: boolean): void {
     if (isOpen === Boolean(pointer)) return;
     pointer?.dispose();
-    pointer = isOpen ? watchPointer(editor, { domElement, rayAt, showTip: panel.showTip }) : undefined;
+    pointer = isOpen ? watchPointer(editor, { domElement, rayAt, panel }) : undefined;
     if (!isOpen) {
       wasTinted = editor.isTinted;
       editor.setTool('select');

@@ -8,9 +8,12 @@ export interface PointerOptions {
   domElement: HTMLElement;
   /** In metres. */
   rayAt(place: ViewPlace): Ray | undefined;
-  showTip: SidePanel['showTip'];
+  /** It shows the tip. What is done in it is not done in the view, though it may lie within `domElement`. */
+  panel: SidePanel;
   /** Where the keyboard aims. Default: the middle. */
   centre?: ViewPlace;
+  /** A finger tapped twice, for which not every browser sends `dblclick`. */
+  onDoubleTap?(): void;
 }
 
 export interface FloorPointer {
@@ -27,25 +30,35 @@ export interface FloorPointer {
 
 /** A press that moves further is a drag, and belongs to the camera. */
 const CLICK_PIXELS = 6;
+const DOUBLE_TAP = { milliseconds: 400, pixels: 24 };
 /** Under a pointer at rest the view may still move. */
 const STILL_MILLISECONDS = 100;
+
+const pixelsBetween = (a: PointerEvent, b: PointerEvent): number =>
+  Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 
 /** The mouse or a finger over the view: it hovers, selects and paints. Only a stroke of the brush is kept from the app. */
 export function watchPointer(
   editor: FloorEditor,
-  { domElement, rayAt, showTip, centre = { x: 0, y: 0 } }: PointerOptions,
+  { domElement, rayAt, panel, onDoubleTap, centre = { x: 0, y: 0 } }: PointerOptions,
 ): FloorPointer {
   const lifetime = new AbortController();
   const listening = { signal: lifetime.signal, capture: true };
   const { painter } = editor;
+  const { showTip } = panel;
   let place: { x: number; y: number } | 'centre' | undefined;
   let pressed: PointerEvent | undefined;
+  let tapped: PointerEvent | undefined;
   let painting: number | undefined;
   let aimedAt = 0;
   /** Whether the latest press was a stroke, whose click is no click to the app. */
   let hasPainted = false;
 
   const isLocked = (): boolean => domElement.ownerDocument.pointerLockElement !== null;
+
+  // The view may be in a shadow root, which the window's events do not name as their target.
+  const isInView = (event: Event): boolean =>
+    event.composedPath().includes(domElement) && !event.composedPath().includes(panel.host);
 
   function aim(): void {
     aimedAt = performance.now();
@@ -79,7 +92,7 @@ export function watchPointer(
 
   function onDown(event: PointerEvent): void {
     hasPainted = false;
-    if (!domElement.contains(event.target as Node)) return;
+    if (!isInView(event)) return;
     // A second finger pinches.
     pressed = event.isPrimary && event.button === 0 ? event : undefined;
     if (!pressed) return;
@@ -98,8 +111,17 @@ export function watchPointer(
       moveTo(event);
       aim();
       event.stopPropagation();
-    } else if (domElement.contains(event.target as Node)) moveTo(event);
+    } else if (isInView(event)) moveTo(event);
     else if (place !== 'centre') place = undefined;
+  }
+
+  function onTap(event: PointerEvent): void {
+    const isSecond =
+      tapped &&
+      event.timeStamp - tapped.timeStamp < DOUBLE_TAP.milliseconds &&
+      pixelsBetween(tapped, event) < DOUBLE_TAP.pixels;
+    tapped = isSecond ? undefined : event;
+    if (isSecond) onDoubleTap?.();
   }
 
   function onUp(event: PointerEvent): void {
@@ -110,12 +132,10 @@ export function watchPointer(
       hasPainted = true;
       if (event.type === 'pointerup') painter.lift();
       else painter.cancel();
-    } else if (
-      from &&
-      event.type === 'pointerup' &&
-      Math.hypot(event.clientX - from.clientX, event.clientY - from.clientY) < CLICK_PIXELS
-    )
+    } else if (from && event.type === 'pointerup' && pixelsBetween(from, event) < CLICK_PIXELS) {
       press();
+      if (event.pointerType === 'touch') onTap(event);
+    }
     if (event.pointerType === 'touch') place = undefined;
   }
 
@@ -126,7 +146,7 @@ export function watchPointer(
   view.addEventListener('pointerup', onUp, listening);
   view.addEventListener(
     'click',
-    (event) => hasPainted && event.target === domElement && event.stopPropagation(),
+    (event) => hasPainted && isInView(event) && event.stopPropagation(),
     listening,
   );
   view.addEventListener('pointercancel', onUp, listening);

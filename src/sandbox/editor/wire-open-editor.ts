@@ -72,6 +72,7 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
   const { loop, session, stage, places, player, undoRedo, screen, panel } = sandbox;
   let open: { editor: FloorEditor; form: Form; rays: EditorRays } | undefined;
   let stops: (() => void)[] = [];
+  let shownEdit: object | undefined;
   let [isStale, sinceRedraw, fit] = [false, 0, ''];
 
   function onChange(): void {
@@ -168,6 +169,9 @@ export function runEditor(sandbox: EditorDeps, parts: EditorParts, state: Editor
     // An undo, a deletion or another level may have taken the surface away.
     if (isStale && !sounds.surfaces().includes(editor.painter.surface))
       editor.painter.surface = DEFAULT_SURFACE;
+    // A floor that is clicked from another tab is shown.
+    if (editor.selection && editor.selection.edit !== shownEdit) state.tab = 'Floors';
+    shownEdit = editor.selection?.edit;
     editor.update();
     view.update();
     diagnostics.update(seconds, state.tab === 'Diagnostics');

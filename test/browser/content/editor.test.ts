@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { FLOOR_BIN, floorModel } from '../../sandbox/project/fixtures.js';
 import { addAxe, expectAccessible, reach } from '../support/access.js';
-import { closeEditor, editorOf, floorRow, openEditor } from '../support/editor.js';
+import { editorOf, floorRow, openEditor } from '../support/editor.js';
 import { aim, press, tap, untilSaid, watchPanel } from '../support/panel.js';
 import { listenFor, peak, record } from '../support/recording.js';
 import { button, enterVr, feet, fetchedUrls, frames, openLevel, until } from '../support/site.js';
@@ -174,7 +174,7 @@ test('it all works by keyboard, and passes axe', async () => {
   await until(page, () => document.activeElement.id === 'edit');
 });
 
-test('fingers orbit and pinch, and a tap selects', async () => {
+test('fingers orbit and pinch, a tap selects, and two walk from there', async () => {
   const page = await openLevel(browser, hall(), {
     viewport: { width: 390, height: 844 },
     hasTouch: true,
@@ -225,7 +225,17 @@ test('fingers orbit and pinch, and a tap selects', async () => {
   await page.touchscreen.tap(195, 190);
   await button(panel, 'wood').tap();
   expect(await underfoot(page)).toBe('wood');
-  await closeEditor(page);
+  await panel.getByRole('tab', { name: 'Sounds' }).tap();
+  await page.touchscreen.tap(150, 150);
+  await button(panel, 'Done').tap();
+  // Stamped, so that a slow frame between them does not count.
+  const timestamp = Date.now() / 1000;
+  for (const [at, type] of ['touchStart', 'touchEnd', 'touchStart', 'touchEnd'].entries()) {
+    const touchPoints = type === 'touchStart' ? [{ x: 195, y: 190 }] : [];
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp: timestamp + 0.05 * at });
+  }
+  await until(page, () => !footfall.paused);
+  expect((await feet(page)).x).toBeLessThan(6);
 });
 
 test('in VR a ray names a floor with its picture and selects it, and the guesses are checked', async () => {

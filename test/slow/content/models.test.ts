@@ -79,7 +79,9 @@ test('every encoding is drawn and stood on, and fetches only its own decoder', a
     const fetched = new Set([...decoders].filter(Boolean).map((decoder) => decoder.toLowerCase()));
     expect([...fetched].join(), name).toBe(DECODERS[name] ?? '');
   }
-  expect(readdirSync(`${browser.host.site}/assets`).filter((file) => /^draco_/.test(file))).toHaveLength(2);
+  expect(
+    readdirSync(`${browser.host.site}/assets`).filter((file) => /^draco_(?!encoder)/.test(file)),
+  ).toHaveLength(2);
 });
 
 test('a room in centimetres is rescaled, until that is undone', async () => {

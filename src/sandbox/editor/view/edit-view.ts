@@ -159,8 +159,9 @@ export function createEditView({ stage, panel, player, walkFrom, onChange }: Edi
         pointer: watchPointer(editor, {
           domElement: view,
           rayAt,
-          showTip: panel.showTip,
+          panel,
           centre: orbit.centre,
+          onDoubleTap: walkFromPointer,
         }),
       };
       view.hidden = !editor;
