@@ -29,7 +29,7 @@ export { CEILING_DB, loudnessOf, shapeClip } from '../audio/signal/finish-clip.j
 export { KIND_DECIBELS, WALK_LOUDNESS } from '../audio/signal/loudness.js';
 export { energyOf, fromDecibels, highPass, peakOf, SAMPLE_RATE, toSamples } from '../audio/signal/signal.js';
 export { GAITS } from '../audio/synth/gaits.js';
-export { count } from '../core/count.js';
+export { areaFigure, count, percent } from '../core/count.js';
 export { createEmitter } from '../core/events.js';
 export { ConnectionError, isConnectionError } from '../core/files/connection-error.js';
 export { downloads, type FetchOptions, fetchBytes } from '../core/files/fetch-bytes.js';

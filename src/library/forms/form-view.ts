@@ -1,4 +1,4 @@
-import { createArrowGroup } from './arrow-group.js';
+import { type ArrowGroup, createArrowGroup } from './arrow-group.js';
 import { createButtonView, keyOfButton } from './button-view.js';
 import { button, element, focusedNear, setText } from './dom.js';
 import { createFieldView } from './field-view.js';
@@ -49,29 +49,28 @@ function readoutView({ label }: ReadoutRow): View<ReadoutRow> {
   };
 }
 
-function gridView({ label }: GridRow): View<GridRow> {
-  const group = createArrowGroup('grid', label, GRID_COLUMNS);
-  const show = createKeyedList(group.node, keyOfButton, createButtonView);
+/** A group within which the arrow keys move, that keeps each member's element. */
+function groupView<Row, Member>(
+  group: ArrowGroup,
+  membersOf: (row: Row) => Member[],
+  keyOf: (member: Member) => string,
+  create: (member: Member) => View<Member>,
+): View<Row> {
+  const show = createKeyedList(group.node, keyOf, create);
   return {
     node: group.node,
-    update({ grid }) {
-      show(grid);
+    update(row) {
+      show(membersOf(row));
       group.update();
     },
   };
 }
 
-function listView({ label }: ListRow): View<ListRow> {
-  const group = createArrowGroup('list', label, 1);
-  const show = createKeyedList(group.node, keyOfItem, createItemView);
-  return {
-    node: group.node,
-    update({ list }) {
-      show(list);
-      group.update();
-    },
-  };
-}
+const gridView = ({ label }: GridRow): View<GridRow> =>
+  groupView(createArrowGroup('grid', label, GRID_COLUMNS), ({ grid }) => grid, keyOfButton, createButtonView);
+
+const listView = ({ label }: ListRow): View<ListRow> =>
+  groupView(createArrowGroup('list', label, 1), ({ list }) => list, keyOfItem, createItemView);
 
 function sectionView(first: SectionRow): View<SectionRow> {
   let row = first;

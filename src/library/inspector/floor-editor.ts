@@ -1,4 +1,5 @@
 import type { Ray } from 'three';
+import { clamp } from '../core/math.js';
 import type { Work } from '../core/slices.js';
 import type { Engine } from '../steps/engine.js';
 import { findReach, type Reach } from './edit/reach.js';
@@ -115,7 +116,7 @@ export function createFloorEditor(engine: Engine, host: EditorHost): FloorEditor
   function skip(by: number): void {
     const { check } = editor;
     if (!check) return;
-    check.at = Math.max(0, Math.min(check.selections.length, check.at + by));
+    check.at = clamp(check.at + by, 0, check.selections.length);
     show(check.selections[check.at]);
     if (editor.selection) host.frame?.(editor.selection);
   }

@@ -14,6 +14,8 @@ export interface Painter {
   /** Puts it down if it is not. A stroke stays on the mesh where it began. */
   paintAt(spot: Spot | undefined): void;
   lift(): void;
+  /** Lifts it if it is down, and otherwise puts it down here. */
+  toggleAt(spot: Spot | undefined): void;
   /** Lifts it, and paints nothing. */
   cancel(): void;
 }
@@ -48,6 +50,7 @@ export function createPainter({ engine, overlay }: FloorModel, host: EditorHost)
       host.editRules(`a path of ${surface}`, (rules) => applyEdit(rules, { strokes }, surface));
       host.play(surface);
     },
+    toggleAt: (spot) => (stroke ? painter.lift() : painter.paintAt(spot)),
     cancel() {
       stroke = undefined;
       overlay.trail();

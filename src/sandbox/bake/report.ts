@@ -1,5 +1,5 @@
 import type { SurfaceSource } from '../../library/entries/index.js';
-import type { Floor } from '../../library/entries/internal.js';
+import { areaFigure, type Floor } from '../../library/entries/internal.js';
 import type { Fit } from '../level/format/fit.js';
 import type { MixedFloor } from './judge/plan-nodes.js';
 
@@ -42,9 +42,6 @@ export function listFloors(floors: readonly Floor[]): BakedFloor[] {
     }));
 }
 
-export const formatArea = (squareMetres: number): string =>
-  squareMetres.toLocaleString('en', { maximumFractionDigits: squareMetres < 10 ? 1 : 0 });
-
 const MOST_NAMES = 3;
 /** Less is the edge of a cell. */
 const LEAST_MIXED_SQUARE_METRES = 0.1;
@@ -55,7 +52,7 @@ export function mixedNotes(mixed: MixedFloor[]): string[] {
   const names = mixed.slice(0, MOST_NAMES).map(({ name }) => name);
   const more = mixed.length > MOST_NAMES ? ` and ${mixed.length - MOST_NAMES} more` : '';
   return [
-    `${formatArea(total)} m² of floor, on ${names.join(', ')}${more}, lies in triangles that are mostly of another surface. Footfall still tells them apart. Other engines get one surface to a triangle, so subdivide where that matters.`,
+    `${areaFigure(total)} m² of floor, on ${names.join(', ')}${more}, lies in triangles that are mostly of another surface. Footfall still tells them apart. Other engines get one surface to a triangle, so subdivide where that matters.`,
   ];
 }
 

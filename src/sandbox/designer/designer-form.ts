@@ -4,6 +4,7 @@ import {
   DEFAULT_MIX,
   type Form,
   type FormRow,
+  percent,
   SLIDER_LEAST,
   SLIDERS,
   type Slider,
@@ -31,7 +32,7 @@ export function designerForm(designer: Designer): Form {
       id: `designer-${key}`,
       get,
       set: (value) => designer.set({ [key]: Number(value) }),
-      format: () => `${min < 0 && get() > 0 ? '+' : ''}${Math.round(100 * get())}%`,
+      format: () => `${min < 0 && get() > 0 ? '+' : ''}${percent(get())}`,
     };
   }
 

@@ -1,4 +1,5 @@
 import { foldName } from '../../core/fold-name.js';
+import { clamp } from '../../core/math.js';
 import type { LookRule, StrokeRule, SurfaceOptions } from '../../surfaces/table.js';
 import type { Selector } from '../survey/selector.js';
 
@@ -81,7 +82,7 @@ const PRECISION = 1e-4;
 export function createRounder(
   size: number,
 ): (point: { x: number; y: number; z: number }) => [number, number, number] {
-  const digits = Math.min(20, Math.max(0, Math.ceil(-Math.log10(size * PRECISION))));
+  const digits = clamp(Math.ceil(-Math.log10(size * PRECISION)), 0, 20);
   // Adding zero turns -0 into 0.
   return ({ x, y, z }) => [+x.toFixed(digits) + 0, +y.toFixed(digits) + 0, +z.toFixed(digits) + 0];
 }

@@ -2,6 +2,7 @@ import { Box3, Group, Matrix4, type Object3D, type Vector3 } from 'three';
 import { clamp } from '../../core/math.js';
 import { finish, type Work } from '../../core/slices.js';
 import type { Engine } from '../../steps/engine.js';
+import { totalArea } from '../edit/check.js';
 import { colourOf } from '../palette.js';
 import { isGuessed } from '../survey/floors.js';
 import type { SurfacePatch } from '../survey/patch.js';
@@ -86,7 +87,7 @@ export function createFloorOverlay(engine: Engine, survey: Survey): FloorOverlay
   return {
     moved,
     tint(isOn) {
-      const area = survey.floors.reduce((sum, { squareMetres }) => sum + squareMetres, 0);
+      const area = totalArea(survey.floors);
       const stripeMetres = clamp(STRIPES.fraction * Math.sqrt(area), STRIPES.least, STRIPES.most);
       const patches = isOn ? survey.shapes.flatMap(({ pieces }) => pieces.map(({ owner }) => owner)) : [];
       return tint.draw(

@@ -1,9 +1,9 @@
-import { count } from '../../core/count.js';
+import { count, percent } from '../../core/count.js';
 import type { FormButton, FormRow } from '../../forms/rows.js';
 import { guessedFloors, likeliestAnswers, totalArea } from '../edit/check.js';
 import type { Check, FloorEditor } from '../floor-editor.js';
 import { paletteRow } from './palette-row.js';
-import { formatArea, noteOf, percent } from './words.js';
+import { formatArea, noteOf } from './words.js';
 
 function endRows(editor: FloorEditor, { selections }: Check): FormRow[] {
   const { floors = [], isCurrent } = editor.model;

@@ -1,4 +1,4 @@
-import { count } from '../../core/count.js';
+import { count, percent } from '../../core/count.js';
 import { foldName } from '../../core/fold-name.js';
 import { type Form, type FormButton, type FormRow, type ItemRow, toggleRow } from '../../forms/rows.js';
 import { doubtfulFloors, guessedFloors, totalArea } from '../edit/check.js';
@@ -8,7 +8,7 @@ import type { Floor } from '../survey/floors.js';
 import { checkRows } from './check-rows.js';
 import { paletteRow } from './palette-row.js';
 import { selectionRows } from './selection-rows.js';
-import { badgeOf, formatArea, noteOf, percent } from './words.js';
+import { badgeOf, formatArea, noteOf } from './words.js';
 
 export interface FloorsFormOptions {
   /** More to do with a selected floor. Default none. */
@@ -54,8 +54,7 @@ function paintRows(editor: FloorEditor): FormRow[] {
   const { painter, host } = editor;
   function togglePen(): void {
     editor.point(host.centreRay());
-    if (painter.isDown) painter.lift();
-    else painter.paintAt(editor.pointed?.spot);
+    painter.toggleAt(editor.pointed?.spot);
   }
   return [
     {

@@ -1,3 +1,4 @@
+import { areaFigure, percent } from '../../core/count.js';
 import { textOf } from '../../core/fold-name.js';
 import type { ItemRow } from '../../forms/rows.js';
 import type { SurfaceSource } from '../../surfaces/footstep.js';
@@ -30,11 +31,7 @@ const ROLES: Partial<Record<PartRole, string>> = {
   air: 'air, walked through',
 };
 
-export const percent = (fraction: number): string => `${Math.round(100 * fraction)}%`;
-
-export function formatArea(squareMetres: number): string {
-  return `${squareMetres.toLocaleString('en', { maximumFractionDigits: squareMetres < 10 ? 1 : 0 })} m²`;
-}
+export const formatArea = (squareMetres: number): string => `${areaFigure(squareMetres)} m²`;
 
 /** Such as "guessed from its look, 62% sure". */
 export function whyOf(

@@ -141,8 +141,7 @@ export function createEditView({ stage, panel, player, walkFrom, onChange }: Edi
     if (key !== 'Enter') return;
     if (shiftKey) walkFromPointer();
     else if (editor.tool === 'select') pointer.press();
-    else if (editor.painter.isDown) editor.painter.lift();
-    else editor.painter.paintAt(editor.pointed?.spot);
+    else editor.painter.toggleAt(editor.pointed?.spot);
   });
   view.onblur = (): void => shown?.pointer.leave();
 

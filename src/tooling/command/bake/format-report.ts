@@ -1,4 +1,5 @@
-import { type BakeReport, formatArea } from '../../../sandbox/bake/report.js';
+import { areaFigure, percent } from '../../../library/entries/internal.js';
+import type { BakeReport } from '../../../sandbox/bake/report.js';
 import { printable } from '../printable.js';
 
 const HEADINGS = ['Floor', 'm²', 'Surface', 'Known by', 'Confidence'];
@@ -16,10 +17,10 @@ function shorten(name: string): string {
 export function formatReport({ floors, primitives, materials }: BakeReport, output: string): string {
   const rows = floors.map(({ name, squareMetres, surface, source, isGuessed, confidence }) => [
     shorten(name),
-    formatArea(squareMetres),
+    areaFigure(squareMetres),
     shorten(surface),
     `${isGuessed ? 'guessed' : 'set'}: ${source}`,
-    source === 'default' ? '-' : `${Math.round(100 * confidence)}%`,
+    source === 'default' ? '-' : percent(confidence),
   ]);
   const table = [HEADINGS, ...rows];
   const widths = HEADINGS.map((_, column) =>
